@@ -238,6 +238,14 @@ impl From<Text> for Problems {
     }
 }
 
+impl FromIterator<Problems> for Problems {
+    fn from_iter<I: IntoIterator<Item = Problems>>(lists: I) -> Self {
+        let mut all = Self::default();
+        lists.into_iter().for_each(|problems| all.add(problems));
+        all
+    }
+}
+
 impl FromIterator<Diagnostic> for Problems {
     fn from_iter<I: IntoIterator<Item = Diagnostic>>(found: I) -> Self {
         Self(found.into_iter().collect())

@@ -28,6 +28,7 @@ mod fetch;
 mod fields;
 mod formula;
 mod limits;
+mod locking;
 mod messages;
 mod names;
 mod number;

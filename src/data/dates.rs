@@ -110,12 +110,16 @@ fn without_time(text: &str) -> &str {
     }
 }
 
-fn parse_text(text: &str) -> Option<Written> {
-    use Part::{Digits, Month, Quarter};
-    if text.len() > 60 {
-        return None;
+/// Up to three parts, and how many.
+fn parts(text: &str) -> Option<([Part; 3], usize)> {
+    use Part::{Digits, Quarter};
+    // Long files are nearly always in ISO dates, which need no search.
+    if let [a, b, c, d, b'-', e, f, b'-', g, h] = *text.as_bytes()
+        && [a, b, c, d, e, f, g, h].iter().all(u8::is_ascii_digit)
+    {
+        let pair = |tens: u8, units: u8| u32::from(tens - b'0') * 10 + u32::from(units - b'0');
+        return Some(([Digits(pair(a, b) * 100 + pair(c, d), 4), Digits(pair(e, f), 2), Digits(pair(g, h), 2)], 3));
     }
-    let text = without_time(text);
     let (mut parts, mut count) = ([Quarter; 3], 0);
     let mut rest = text.trim_start_matches('\'');
     while let Some(first) = rest.chars().next() {
@@ -139,11 +143,18 @@ fn parse_text(text: &str) -> Option<Written> {
         }
         rest = &rest[length..];
     }
+    Some((parts, count))
+}
+
+fn parse_text(text: &str) -> Option<Written> {
+    use Part::{Digits, Month, Quarter};
+    let text = without_time(Some(text).filter(|text| text.len() <= 60)?);
+    let (parts, count) = parts(text)?;
     let year =
         |value: u32, digits: usize| (digits == 2 || (digits == 4 && YEARS.contains(&value))).then_some(value as i16);
     let month = |value: u32| (1..=12).contains(&value).then_some(value as i8);
     let day = |value: u32| (1..=31).contains(&value).then_some(value as i8);
-    let decimal = text.contains(['.', ',']);
+    let decimal = || text.contains(['.', ',']);
     Some(match parts[..count] {
         [Digits(y, 4), Digits(mo, 1..=2), Digits(d, 1..=2)] => Written::Day(year(y, 4)?, month(mo)?, day(d)?),
         [Digits(a, 1..=2), Digits(b, 1..=2), Digits(y, n)] if a <= 12 || b <= 12 => {
@@ -154,9 +165,9 @@ fn parse_text(text: &str) -> Option<Written> {
             Written::Day(year(y, n)?, mo, day(d)?)
         }
         [Month(mo), Digits(y, n)] | [Digits(y, n @ 4), Month(mo)] => Written::Whole(year(y, n)?, mo, Period::Month),
-        [Digits(y, 4), Digits(mo, 1)] if decimal => Written::Tenth(year(y, 4)?, month(mo)?),
+        [Digits(y, 4), Digits(mo, 1)] if decimal() => Written::Tenth(year(y, 4)?, month(mo)?),
         [Digits(y, 4), Digits(mo, 1..=2)] | [Digits(mo, 1..=2), Digits(y, 4)]
-            if !decimal || matches!(parts[0], Digits(_, 2 | 4)) =>
+            if !decimal() || matches!(parts[0], Digits(_, 2 | 4)) =>
         {
             Written::Whole(year(y, 4)?, month(mo)?, Period::Month)
         }

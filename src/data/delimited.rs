@@ -6,6 +6,7 @@ use super::extent;
 use super::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
+use crate::snapshot::Bytes;
 
 /// In order of preference: a comma is the only one that also appears inside numbers.
 const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
@@ -54,35 +55,31 @@ pub(super) fn dialect(text: &str) -> (u8, usize) {
     declared(text).unwrap_or_else(|| (sniff(text), 0))
 }
 
-/// In short runs, whose narrow sums the compiler does many at a time.
 fn count(text: &str, sought: u8) -> usize {
-    let run = |bytes: &[u8]| usize::from(bytes.iter().map(|byte| u8::from(*byte == sought)).fold(0, u8::wrapping_add));
-    text.as_bytes().chunks(128).map(run).sum()
+    memchr::memchr_iter(sought, text.as_bytes()).count()
 }
 
-pub(super) fn parse(name: &str, text: &str) -> Outcome<Grid> {
-    split(name, text, dialect(text))
-}
-
-pub(super) fn split(name: &str, text: &str, (separator, skip): (u8, usize)) -> Outcome<Grid> {
+/// `text` was decoded from `file`. Only the rows down to the last quote need the full CSV reader.
+pub(super) fn split(name: &str, text: &str, file: &Bytes, (separator, skip): (u8, usize)) -> Outcome<Grid> {
     let text = &text[skip..];
     let mut grid = Grid::new(name);
     grid.separator = Some(separator.into());
     let line_end = if text.contains('\n') { b'\n' } else { b'\r' };
     extent::check_text(name, text, line_end, separator)?;
-    let [marks, lines] = [separator, line_end].map(|sought| count(text, sought));
-    grid.reserve(text.len(), marks + lines.min(marks) + 1);
-    let any_quotes = text.contains('"');
+    let quoted = &text[..memchr::memrchr(b'"', text.as_bytes()).map_or(0, |last| last + 1)];
+    let [marks, lines] = [separator, line_end].map(|sought| count(quoted, sought));
+    grid.reserve(quoted.len(), marks + lines.min(marks) + 1);
     let count_lines = |part: &str| count(part, line_end);
     let mut reader = reader(text.as_bytes(), separator);
     let mut record = csv::StringRecord::new();
     let (mut start, mut line) = (0, 1);
-    while reader.read_record(&mut record).map_err(|cause| grid.refuse(m::unreadable_file(name, cause.to_string())))? {
+    let unreadable = |cause: csv::Error| error(m::unreadable_file(name, cause.to_string())).at(&Span::file(name));
+    while start < quoted.len() && reader.read_record(&mut record).map_err(unreadable)? {
         let end = reader.position().byte() as usize;
         let whole = text.get(start..end).unwrap_or_default();
         let raw = whole.trim_start_matches(['\r', '\n']);
         let first_line = line + count_lines(&whole[..whole.len() - raw.len()]);
-        let has_quotes = any_quotes && raw.contains('"');
+        let has_quotes = raw.contains('"');
         // Only quotes let a line end stand inside a row.
         let ends = if has_quotes { count_lines(raw) } else { usize::from(raw.as_bytes().last() == Some(&line_end)) };
         (start, line) = (end, first_line + ends);
@@ -94,7 +91,8 @@ pub(super) fn split(name: &str, text: &str, (separator, skip): (u8, usize)) -> O
         grid.push(first_line, record.iter().map(|cell| Cell::from_text(unwrapped(cell), pointed(cell))));
         extent::check(name, grid.height(), grid.width)?;
     }
-    Ok(grid)
+    grid.push_unquoted(&text[start..], file, separator, line_end, line);
+    extent::check(name, grid.height(), grid.width).map(|()| grid)
 }
 
 /// A quote that never closes turns the rows after it into one cell.

@@ -10,6 +10,8 @@ use crate::limits::{CELLS, FILE_BYTES, ROWS, WORKBOOK_CELLS};
 use crate::messages as m;
 
 const MILLION: usize = 1_000_000;
+/// The most that deflate can expand a byte to.
+const DEFLATE_RATIO: u64 = 1032;
 
 pub(super) fn too_many_cells(name: &str, most: usize) -> Problems {
     error(m::too_many_cells(name, most / MILLION)).at(&Span::file(name)).hint(m::far_cell_hint())
@@ -43,7 +45,7 @@ pub(super) fn check_text(name: &str, text: &str, row_mark: u8, cell_mark: u8) ->
 }
 
 /// What the sheets of one workbook ask for: the rectangle from A1 to each one's farthest value, and their text.
-pub(super) struct Tally<'a> {
+pub(super) struct Demand<'a> {
     name: &'a str,
     earlier_sheets: usize,
     rows: usize,
@@ -51,7 +53,7 @@ pub(super) struct Tally<'a> {
     text: usize,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> Demand<'a> {
     pub fn new(name: &'a str) -> Self {
         Self { name, earlier_sheets: 0, rows: 0, columns: 0, text: 0 }
     }
@@ -78,9 +80,11 @@ impl<'a> Tally<'a> {
 /// Measures an XLSX or ODS. A broken archive passes, so that its reader can say what is wrong with it.
 pub(super) fn check_archive(name: &str, bytes: &[u8]) -> Outcome<()> {
     let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else { return Ok(()) };
+    let packed = (0..archive.len()).filter_map(|index| Some(archive.by_index_raw(index).ok()?.compressed_size()));
+    let could_exceed = packed.fold(0, u64::saturating_add) > FILE_BYTES as u64 / DEFLATE_RATIO;
     // The sizes that an archive declares may be false, so each part is unpacked and thrown away.
     let mut room = FILE_BYTES as u64 + 1;
-    for index in 0..archive.len() {
+    for index in (0..archive.len()).filter(|_| could_exceed) {
         let Ok(part) = archive.by_index(index) else { continue };
         if part.size() >= room {
             return Err(expands(name));
@@ -107,7 +111,7 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
     let config = reader.config_mut();
     (config.check_end_names, config.allow_unmatched_ends) = (false, true);
-    let (mut tally, mut buffer) = (Tally::new(name), Vec::new());
+    let (mut demand, mut buffer) = (Demand::new(name), Vec::new());
     let (mut row, mut column, mut row_copies) = (0_usize, 0_usize, 1_usize);
     // Of the last cell, or none if it is empty.
     let mut copies = 0_usize;
@@ -116,7 +120,7 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
         let text = match reader.read_event_into(&mut buffer) {
             Ok(Event::Start(tag) | Event::Empty(tag)) => match tag.name().0 {
                 "table:table" => {
-                    tally.next_sheet();
+                    demand.next_sheet();
                     (row, copies) = (0, 0);
                     continue;
                 }
@@ -140,7 +144,7 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
             Ok(_) => 1,
         };
         if copies > 0 {
-            tally.add(row, column, text.saturating_mul(copies))?;
+            demand.add(row, column, text.saturating_mul(copies))?;
         }
     }
 }

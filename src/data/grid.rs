@@ -1,14 +1,14 @@
 //! A file as rows of cells, whatever its format.
 
-use std::sync::Arc;
-
 use jiff::civil::Date;
 
-use super::{delimited, header, json, workbook};
-use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::encoding::decode;
-use crate::messages::{self as m, Text};
+use crate::diagnostic::{Problems, Span, error};
+use crate::messages::Text;
 use crate::number::{calendar, from_float};
+use crate::snapshot::Bytes;
+
+/// A longer row is split at once, since finding each of its cells anew would take too long.
+const MOST_IN_PLACE: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Cell<'a> {
@@ -67,6 +67,21 @@ enum Stored {
     Date(Date),
 }
 
+#[derive(Clone, Copy, Debug)]
+enum Held {
+    /// Among the grid's cells, from this one on.
+    Split(u32),
+    /// Still as the file has it, so that a column which nobody asks for is never read.
+    InPlace { start: u32, end: u32 },
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Row {
+    held: Held,
+    length: u32,
+    line: u32,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Grid {
     pub file: String,
@@ -77,8 +92,9 @@ pub(super) struct Grid {
     pub width: usize,
     text: String,
     cells: Vec<Stored>,
-    /// Where each row's cells start, and its line in the file.
-    rows: Vec<(u32, u32)>,
+    /// The UTF-8 that rows held in place point into.
+    source: Bytes,
+    rows: Vec<Row>,
 }
 
 impl Grid {
@@ -117,9 +133,35 @@ impl Grid {
             }
         }
         self.cells.truncate(filled);
-        if filled > first {
-            self.width = self.width.max(filled - first);
-            self.rows.push((first as u32, line as u32));
+        self.add_row(line, filled - first, Held::Split(first as u32));
+    }
+
+    fn add_row(&mut self, line: usize, length: usize, held: Held) {
+        if length > 0 {
+            self.width = self.width.max(length);
+            self.rows.push(Row { held, length: length as u32, line: line as u32 });
+        }
+    }
+
+    /// Adds the last rows of a delimited text, which have no quotes. The first starts on `line`. They stay in
+    /// `file` if it ends with them, and otherwise in a copy.
+    pub fn push_unquoted(&mut self, text: &str, file: &Bytes, separator: u8, line_end: u8, mut line: usize) {
+        self.source = if file.ends_with(text.as_bytes()) { file.clone() } else { text.as_bytes().into() };
+        let (offset, mut start) = (self.source.len() - text.len(), 0);
+        for end in memchr::memchr2_iter(b'\r', b'\n', text.as_bytes()).chain([text.len()]) {
+            let row = &text[start..end];
+            let count = 1 + memchr::memchr_iter(separator, row.as_bytes()).count();
+            let cell = |text| Cell::from_text(text, separator == b',');
+            if count > MOST_IN_PLACE {
+                self.push(line, row.split(char::from(separator)).map(cell));
+            } else {
+                let ends_filled =
+                    row.bytes().next_back().is_some_and(|last| last.is_ascii_graphic() && last != separator);
+                let blanks = || row.rsplit(char::from(separator)).take_while(|text| cell(text).is_empty()).count();
+                let held = Held::InPlace { start: (offset + start) as u32, end: (offset + end) as u32 };
+                self.add_row(line, count - if ends_filled { 0 } else { blanks() }, held);
+            }
+            (start, line) = (end + 1, line + usize::from(text.as_bytes().get(end) == Some(&line_end)));
         }
     }
 
@@ -128,33 +170,43 @@ impl Grid {
     }
 
     pub fn line(&self, row: usize) -> usize {
-        self.rows[row].1 as usize
+        self.rows[row].line as usize
     }
 
     pub fn follows_blank(&self, row: usize) -> bool {
         row > 0 && self.line(row) > self.line(row - 1) + 1
     }
 
-    fn stored(&self, row: usize) -> &[Stored] {
-        let end = self.rows.get(row + 1).map_or(self.cells.len(), |next| next.0 as usize);
-        &self.cells[self.rows[row].0 as usize..end]
-    }
-
     /// The position after the row's last filled cell.
     pub fn length(&self, row: usize) -> usize {
-        self.stored(row).len()
+        self.rows[row].length as usize
     }
 
     pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
-        match self.stored(row).get(column) {
-            None | Some(Stored::Empty) => Cell::Empty,
-            Some(&Stored::Float(bytes)) => Cell::Float(f64::from_ne_bytes(bytes)),
-            Some(&Stored::Date(date)) => Cell::Date(date),
-            Some(&Stored::Text { start, end, pointed: true }) => {
-                Cell::Pointed(&self.text[start as usize..end as usize])
-            }
-            Some(&Stored::Text { start, end, pointed: false }) => Cell::Text(&self.text[start as usize..end as usize]),
+        match self.rows[row].held {
+            _ if column >= self.length(row) => Cell::Empty,
+            Held::Split(first) => self.stored(self.cells[first as usize + column]),
+            Held::InPlace { start, end } => self.in_place(&self.source[start as usize..end as usize], column),
         }
+    }
+
+    fn stored(&self, cell: Stored) -> Cell<'_> {
+        match cell {
+            Stored::Empty => Cell::Empty,
+            Stored::Float(bytes) => Cell::Float(f64::from_ne_bytes(bytes)),
+            Stored::Date(date) => Cell::Date(date),
+            Stored::Text { start, end, pointed: true } => Cell::Pointed(&self.text[start as usize..end as usize]),
+            Stored::Text { start, end, pointed: false } => Cell::Text(&self.text[start as usize..end as usize]),
+        }
+    }
+
+    /// A separator is ASCII, so UTF-8 that is cut at one stays valid.
+    fn in_place<'a>(&self, row: &'a [u8], column: usize) -> Cell<'a> {
+        let separator = self.separator.unwrap_or_default();
+        let mut ends = memchr::memchr_iter(separator as u8, row);
+        let start = column.checked_sub(1).and_then(|before| ends.nth(before)).map_or(0, |end| end + 1);
+        let bytes = &row[start..ends.next().unwrap_or(row.len())];
+        Cell::from_text(str::from_utf8(bytes).unwrap_or_default(), separator == ',')
     }
 
     pub fn row(&self, row: usize) -> impl Iterator<Item = Cell<'_>> {
@@ -182,84 +234,5 @@ impl Grid {
         let own = shown(column);
         Span::from_line(self.name(), format!("{before}{own}{after}"), self.line(row))
             .part(before.len()..before.len() + own.len())
-    }
-}
-
-/// A parsed file: one grid, or one for each sheet.
-#[derive(Debug)]
-pub(crate) struct Book {
-    pub name: String,
-    pub format: &'static str,
-    pub encoding: Option<&'static str>,
-    pub(super) bytes: Arc<[u8]>,
-    pub(super) grids: Vec<Grid>,
-}
-
-impl Book {
-    /// Goes by the content, not by the extension.
-    pub fn parse(name: &str, bytes: &Arc<[u8]>) -> Outcome<Self> {
-        let book = |format, encoding, grids| Self { name: name.into(), format, encoding, bytes: bytes.clone(), grids };
-        let refuse = |message| error(message).at(&Span::file(name));
-        if Self::is_workbook(bytes) {
-            let (format, grids) = workbook::parse(name, bytes)?;
-            return Ok(book(format, None, grids));
-        }
-        if Self::is_binary(bytes) {
-            return Err(refuse(m::not_a_data_file(name)).hint(m::accepted_formats()));
-        }
-        let (text, encoding) = decode(name, bytes)?;
-        let start = text.trim_start().as_bytes();
-        match start {
-            [] => Err(refuse(m::empty_file(name)).hint(m::download_again())),
-            [b'<', ..] if text.contains("</") || text.contains("<!") => {
-                Err(refuse(m::html_file(name)).hint(m::html_hint()))
-            }
-            [b'{', ..] | [b'[', b'{' | b'[' | b']' | b'\r' | b'\n' | b' ', ..] => {
-                Ok(book("JSON", Some(encoding), vec![json::parse(name, &text)?]))
-            }
-            _ => Ok(book("CSV", Some(encoding), vec![delimited::parse(name, &text)?])),
-        }
-    }
-
-    pub fn is_workbook(bytes: &[u8]) -> bool {
-        bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
-    }
-
-    pub(super) fn is_binary(bytes: &[u8]) -> bool {
-        Self::is_workbook(bytes) || bytes.starts_with(b"%PDF") || bytes.starts_with(b"\x1F\x8B")
-    }
-
-    /// Whether there is anything below a header.
-    pub fn has_rows(&self) -> bool {
-        self.grids.iter().any(|grid| grid.height() > 1)
-    }
-
-    pub fn sheets(&self) -> Vec<&str> {
-        self.grids.iter().filter_map(|grid| grid.sheet.as_deref()).collect()
-    }
-
-    /// The sheet asked for, or else the only one that `holds` what is sought.
-    pub(super) fn grid(&self, wanted: Option<&str>, holds: impl Fn(&Grid) -> bool) -> Outcome<&Grid> {
-        let refuse = |message| error(message).at(&Span::file(&self.name)).settled_by("sheet");
-        match (wanted, &self.grids[..]) {
-            (_, []) => Err(error(m::empty_file(&self.name)).at(&Span::file(&self.name))),
-            (Some(_), [only]) if only.sheet.is_none() => Err(refuse(m::has_no_sheets(&self.name))),
-            (Some(wanted), _) => {
-                let labels: Vec<_> =
-                    self.sheets().into_iter().map(|sheet| header::Label::new(vec![sheet.into()])).collect();
-                let found = header::find(&labels, wanted)
-                    .map_err(|(message, hint)| refuse(m::in_sheets(message, &self.name)).hint(hint))?;
-                Ok(&self.grids[found])
-            }
-            (None, [only]) => Ok(only),
-            (None, grids) => {
-                match grids.iter().filter(|grid| holds(grid)).collect::<Vec<_>>()[..] {
-                    [only] => Ok(only),
-                    [] => Ok(&grids[0]),
-                    _ => Err(refuse(m::several_sheets(&self.name, crate::names::list(self.sheets())))
-                        .hint(m::choose_sheet())),
-                }
-            }
-        }
     }
 }

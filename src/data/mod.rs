@@ -2,6 +2,7 @@
 //!
 //! Bytes become a [`Book`] of grids. A series is found in a grid by its dates, and a table by its header.
 
+mod book;
 mod dates;
 mod delimited;
 mod extent;
@@ -21,8 +22,8 @@ mod tally;
 mod tests;
 mod workbook;
 
+pub(crate) use book::Book;
 pub(crate) use dates::{DateOrder, parse_typed as parse_date};
-pub(crate) use grid::Book;
 pub(crate) use options::{Duplicates, Options};
 pub(crate) use series::{Reading, Series, Survey, read_series, survey};
 pub(crate) use table::{Field, Table, read_table};

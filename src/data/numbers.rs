@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 
 use rust_decimal::Decimal;
 
-use super::grid::{Book, Cell, Grid};
+use super::book::Book;
+use super::grid::{Cell, Grid};
 use super::{Options, workbook};
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;

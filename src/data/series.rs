@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::grid::{Book, Grid};
+use super::book::Book;
+use super::grid::Grid;
 use super::layout::{self, Layout};
 use super::numbers::Numbers;
 use super::{DateOrder, Duplicates, Options, dates, header, reshape};

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::grid::{Book, Grid};
+use super::book::Book;
+use super::grid::Grid;
 use super::header::{self, Label};
 use super::numbers::{Numbers, is_gap, is_number};
 use super::series::MOST_REPORTED;

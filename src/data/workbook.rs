@@ -6,8 +6,9 @@ use std::io::Cursor;
 use calamine::{Data, DataRef, Ods, Reader, Sheets, Xls, XlsError, XlsOptions, Xlsx};
 use jiff::civil::Date;
 
-use super::extent::{self, Tally};
-use super::grid::{Book, Cell, Grid};
+use super::book::Book;
+use super::extent::{self, Demand};
+use super::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::limits::WORKBOOK_CELLS;
 use crate::messages as m;
@@ -39,10 +40,15 @@ fn refuse(name: &str, cause: impl Into<calamine::Error>) -> Problems {
 }
 
 /// Reads only the cells that are there, measuring as it goes, where a range would first fill the whole rectangle.
-fn fill_sparse(grid: &mut Grid, workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, tally: &mut Tally<'_>) -> Outcome<()> {
+fn fill_sparse(
+    grid: &mut Grid,
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    sheet: &str,
+    demand: &mut Demand<'_>,
+) -> Outcome<()> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|cause| refuse(&grid.file, cause))?;
     let mut found = Vec::new();
-    tally.next_sheet();
+    demand.next_sheet();
     while let Some(next) = reader.next_cell().map_err(|cause| refuse(&grid.file, cause))? {
         let (row, column) = next.get_position();
         let text = match next.get_value() {
@@ -50,7 +56,7 @@ fn fill_sparse(grid: &mut Grid, workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str,
             DataRef::SharedString(text) => text.len(),
             _ => 0,
         };
-        tally.add(row as usize + 1, column as usize + 1, text)?;
+        demand.add(row as usize + 1, column as usize + 1, text)?;
         found.push(next);
     }
     found.sort_by_key(calamine::Cell::get_position);
@@ -87,11 +93,11 @@ pub(super) fn parse(name: &str, bytes: &[u8]) -> Outcome<(&'static str, Vec<Grid
         _ => false,
     };
     let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    let (mut grids, mut tally) = (Vec::new(), Tally::new(name));
+    let (mut grids, mut demand) = (Vec::new(), Demand::new(name));
     for sheet in sheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
         let mut grid = Grid::new(name);
         match &mut workbook {
-            Sheets::Xlsx(workbook) => fill_sparse(&mut grid, workbook, &sheet, &mut tally)?,
+            Sheets::Xlsx(workbook) => fill_sparse(&mut grid, workbook, &sheet, &mut demand)?,
             other => fill(&mut grid, &other.worksheet_range(&sheet).map_err(|cause| refuse(name, cause))?),
         }
         (grid.sheet, grid.from_1904) = (Some(sheet), from_1904);

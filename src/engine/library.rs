@@ -1,6 +1,6 @@
 //! What has been parsed already, so that each file is parsed once however many series and trials use it.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use rayon::prelude::*;
 
@@ -8,7 +8,9 @@ use super::Study;
 use super::dataset::{Dataset, Request};
 use crate::data::Book;
 use crate::diagnostic::{Outcome, Problems, error};
+use crate::locking::lock;
 use crate::messages as m;
+use crate::profile::DataSpec;
 use crate::snapshot::Bytes;
 
 /// Entries kept on each shelf while a case is edited. The one unused for longest goes first.
@@ -25,41 +27,57 @@ impl PartialEq for File {
     }
 }
 
-type Shelf<K, V> = Mutex<Vec<(K, Outcome<Arc<V>>)>>;
+type Shelf<K, V> = Mutex<Vec<(K, V)>>;
 
 #[derive(Debug, Default)]
 pub(crate) struct Library {
-    books: Shelf<File, Book>,
-    datasets: Shelf<Request, Dataset>,
+    /// Data that share a file wait for the one that is parsing it.
+    books: Shelf<File, Arc<OnceLock<Outcome<Arc<Book>>>>>,
+    datasets: Shelf<Request, Outcome<Arc<Dataset>>>,
 }
 
-fn lock<T>(shelf: &Mutex<T>) -> MutexGuard<'_, T> {
-    shelf.lock().unwrap_or_else(PoisonError::into_inner)
+/// What the shelf has for `key`, which then counts as the latest used.
+fn find<K: PartialEq, V: Clone>(shelf: &mut Vec<(K, V)>, key: &K) -> Option<V> {
+    let index = shelf.iter().rposition(|(known, _)| known == key)?;
+    shelf[index..].rotate_left(1);
+    shelf.last().map(|(_, found)| found.clone())
 }
 
-/// What the shelf has for `key`, or else what `make` gives. The lock is not held while it works.
-fn recall<K: PartialEq, V: Clone>(shelf: &Mutex<Vec<(K, V)>>, key: K, make: impl FnOnce(&K) -> V) -> V {
-    let mut held = lock(shelf);
-    if let Some(index) = held.iter().rposition(|(known, _)| *known == key) {
-        let entry = held.remove(index);
-        let found = entry.1.clone();
-        held.push(entry);
-        return found;
+fn keep<K, V: Clone>(shelf: &mut Vec<(K, V)>, key: K, made: V) -> V {
+    if shelf.len() >= KEPT {
+        shelf.remove(0);
     }
-    drop(held);
-    let made = make(&key);
-    let mut held = lock(shelf);
-    if held.len() >= KEPT {
-        held.remove(0);
-    }
-    held.push((key, made.clone()));
+    shelf.push((key, made.clone()));
     made
+}
+
+impl Library {
+    fn book(&self, path: &str, bytes: &Bytes) -> Outcome<Arc<Book>> {
+        let (mut books, file) = (lock(&self.books), File(path.into(), bytes.clone()));
+        let slot = find(&mut books, &file).unwrap_or_else(|| keep(&mut books, file, Arc::default()));
+        drop(books);
+        slot.get_or_init(|| Book::parse(path, bytes).map(Arc::new)).clone()
+    }
+
+    /// Nobody waits here: reading uses other cores, and a thread that waits for those takes up other work meanwhile.
+    fn dataset(&self, spec: &DataSpec, request: Request) -> Outcome<Arc<Dataset>> {
+        if let Some(known) = find(&mut lock(&self.datasets), &request) {
+            return known;
+        }
+        let read = if spec.tally {
+            Dataset::tally(spec, &request)
+        } else {
+            let books: Vec<_> = request.files.par_iter().map(|File(path, bytes)| self.book(path, bytes)).collect();
+            Problems::gather(books).and_then(|books| Dataset::read(spec, &request, &books))
+        };
+        keep(&mut lock(&self.datasets), request, read.map(Arc::new))
+    }
 }
 
 impl Study {
     pub fn book(&self, path: &str) -> Outcome<Arc<Book>> {
         let bytes = self.snapshot.bytes(path).ok_or_else(|| error(m::no_such_file(path)))?;
-        recall(&self.library.books, File(path.into(), bytes.clone()), |_| Book::parse(path, bytes).map(Arc::new))
+        self.library.book(path, bytes)
     }
 
     pub fn dataset(&self, name: &str) -> Outcome<Arc<Dataset>> {
@@ -67,16 +85,8 @@ impl Study {
             return Ok(substitute.clone());
         }
         let spec = &self.profile.data[name];
-        let read = |request: &Request| {
-            if spec.tally {
-                return Dataset::tally(spec, request).map(Arc::new);
-            }
-            let books = Problems::gather(request.files.iter().map(|File(path, _)| self.book(path)))?;
-            Dataset::read(spec, request, &books).map(Arc::new)
-        };
         let given = self.case.data.get(name);
-        let obtain =
-            |given| self.request(name, given).and_then(|request| recall(&self.library.datasets, request, read));
+        let obtain = |given| self.request(name, given).and_then(|request| self.library.dataset(spec, request));
         // A sheet left empty is as good as no file.
         let found = obtain(given).or_else(|problems| {
             if problems.only_missing() && spec.default.is_some() { obtain(None) } else { Err(problems) }
@@ -89,19 +99,15 @@ impl Study {
         lock(&self.library.books).clear();
     }
 
-    /// Parses the files of these data, then reads them, on every core.
+    /// Reads these data on every core, the longest work first.
     pub(super) fn preload(&self, names: &[&str]) {
-        // A tally has no book, and takes every core by itself.
-        let names: Vec<&str> = names.iter().copied().filter(|name| !self.profile.data[*name].tally).collect();
-        let requests: Vec<Request> =
-            names.iter().filter_map(|name| self.request(name, self.case.data.get(*name)).ok()).collect();
-        let mut files: Vec<&File> = requests.iter().flat_map(|request| &request.files).collect();
-        // The longest work goes first, and a workbook takes many times longer than text of its size.
-        let work = |bytes: &Bytes| bytes.len() * if bytes.starts_with(b"PK") { 12 } else { 1 };
-        files.sort_by_key(|File(path, bytes)| (std::cmp::Reverse(work(bytes)), path));
-        files.dedup_by_key(|File(path, _)| path);
+        // A workbook takes many times longer than text of its size.
+        let work = |File(_, bytes): &File| bytes.len() * if bytes.starts_with(b"PK") { 20 } else { 1 };
+        let longest = |name: &&str| self.request(name, self.case.data.get(*name)).ok()?.files.iter().map(work).max();
+        // A tally takes every core by itself.
+        let mut names: Vec<&str> = names.iter().copied().filter(|name| !self.profile.data[*name].tally).collect();
+        names.sort_by_cached_key(|name| std::cmp::Reverse(longest(name)));
         // Failures are kept on the shelves, and reported if a chosen method turns out to need them.
-        files.into_iter().par_bridge().for_each(|File(path, _)| drop(self.book(path)));
         names.iter().par_bridge().for_each(|name| drop(self.dataset(name)));
     }
 }

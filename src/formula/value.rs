@@ -193,8 +193,11 @@ pub(crate) struct Panel {
 
 impl Panel {
     pub fn get(&self, name: &str) -> Option<&Arc<Column>> {
-        let wanted = fold(name);
-        self.columns.iter().find(|(own, _)| fold(own) == wanted).map(|(_, column)| column)
+        let loosely = || {
+            let wanted = fold(name);
+            self.columns.iter().find(|(own, _)| fold(own) == wanted)
+        };
+        self.columns.iter().find(|(own, _)| **own == *name).or_else(loosely).map(|(_, column)| column)
     }
 
     pub fn names(&self) -> Vec<Arc<str>> {

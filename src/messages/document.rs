@@ -42,4 +42,6 @@ messages! {
     template_out_of_memory(most): "a custom template or text was stopped for using too much memory (the limit is {most} MB)",
         "um modelo ou texto personalizado foi interrompido por usar memória demais (o limite é de {most} MB)";
     template_stopped_hint: "look for a loop that does not end in the case's templates/, text/ or profile", "procure um laço sem fim em templates/, em text/ ou no perfil do caso";
+    template_omits_attachments: "the template does not attach each of the document's inputs exactly once", "o modelo não anexa cada insumo do documento exatamente uma vez";
+    restore_template: "keep the `pdf.attach` loop that ends Lastro's own template, or remove this file from the case", "mantenha o laço de `pdf.attach` que encerra o modelo do Lastro, ou retire este arquivo do caso";
 }

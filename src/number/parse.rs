@@ -149,8 +149,27 @@ impl<'a> Numeral<'a> {
         }
     }
 
-    /// The digits as an integer and how many follow the mark. Groups must be of three.
+    /// The digits as an integer and how many follow the mark.
     fn mantissa(&self, mark: Mark) -> Option<(i128, i32)> {
+        self.short_mantissa(mark).or_else(|| self.grouped_mantissa(mark))
+    }
+
+    /// For the usual cell, which has no groups and fits a machine word.
+    fn short_mantissa(&self, mark: Mark) -> Option<(i128, i32)> {
+        let digits = Some(self.digits.as_bytes()).filter(|digits| digits.len() < 20)?;
+        let (mut mantissa, mut places) = (0_u64, None);
+        for (index, byte) in digits.iter().enumerate() {
+            match byte {
+                b'0'..=b'9' => mantissa = mantissa * 10 + u64::from(byte - b'0'),
+                _ if char::from(*byte) == mark.sign() && places.is_none() => places = Some(digits.len() - index - 1),
+                _ => return None,
+            }
+        }
+        Some((mantissa.into(), places.unwrap_or(0) as i32))
+    }
+
+    /// Groups must be of three.
+    fn grouped_mantissa(&self, mark: Mark) -> Option<(i128, i32)> {
         let (mut mantissa, mut places, mut run) = (0_i128, 0, 0);
         let (mut grouped, mut in_fraction) = (false, false);
         for letter in self.digits.chars() {

@@ -6,6 +6,7 @@ use super::manifest::{MANIFEST, Manifest, SUMS, sums};
 use crate::diagnostic::Outcome;
 use crate::document::compose;
 use crate::engine::Calculation;
+use crate::progress::timed;
 use crate::render::{self, Attachment};
 use crate::snapshot::Bytes;
 use crate::snapshot::sha256;
@@ -59,13 +60,12 @@ impl Edition {
 
     /// With no guard against a runaway template; see [`super::guard`].
     pub fn typeset(&self, calculation: &Arc<Calculation>) -> Outcome<render::Typeset> {
-        render::warm_up();
         let mut manifest = serde_json::json!(self.manifest);
         manifest["fingerprint"] = self.fingerprint.as_str().into();
         manifest["file"] = self.manifest.kind().file().into();
         manifest["final_note"] = self.final_note(calculation)?.map(|(edition, _)| edition.fingerprint).into();
-        let document = crate::progress::timed("prose", || compose(calculation, &manifest))?;
-        calculation.study.release_files();
-        render::pdf(&document, &calculation.study, &self.fingerprint, &self.attachments(calculation))
+        let document =
+            || timed("prose", || compose(calculation, &manifest)).inspect(|_| calculation.study.release_files());
+        render::pdf(document, &calculation.study, &self.fingerprint, &self.attachments(calculation))
     }
 }

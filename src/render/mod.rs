@@ -1,9 +1,10 @@
 //! A document as the bytes of a file.
 
+mod attach;
 mod pdf;
 mod workbook;
 mod world;
 
-pub(crate) use pdf::{Attachment, TYPST_VERSION, Typeset, pdf};
+pub(crate) use attach::Attachment;
+pub(crate) use pdf::{TYPST_VERSION, Typeset, pdf};
 pub(crate) use workbook::workbook;
-pub(crate) use world::warm_up;

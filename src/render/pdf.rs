@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
+use serde_json::json;
 use typst::diag::SourceDiagnostic;
 use typst::foundations::{Bytes, Smart};
 use typst::layout::{Frame, FrameItem, Point, Transform};
@@ -10,25 +10,18 @@ use typst::{World as _, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
+use super::attach::{self, Attachment};
 use super::world::{World, can_print};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::document::Document;
 use crate::engine::Study;
 use crate::messages as m;
 use crate::progress::timed;
-use crate::snapshot::{self, Role};
+use crate::snapshot::Role;
 
 /// The version that `Cargo.toml` pins.
 pub(crate) const TYPST_VERSION: &str = "0.15.1";
 const MAIN: &str = "templates/note.typ";
-
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Attachment {
-    pub name: String,
-    pub description: String,
-    #[serde(skip)]
-    pub bytes: snapshot::Bytes,
-}
 
 pub(crate) struct Typeset {
     pub bytes: Vec<u8>,
@@ -66,51 +59,29 @@ impl Typeset {
     }
 }
 
-fn mime_type(name: &str) -> &'static str {
-    match name.rsplit('.').next().unwrap_or_default().to_ascii_lowercase().as_str() {
-        "csv" => "text/csv",
-        "tsv" => "text/tab-separated-values",
-        "json" => "application/json",
-        "toml" => "application/toml",
-        "md" => "text/markdown",
-        "typ" | "txt" | "sha256sums" => "text/plain",
-        "xls" => "application/vnd.ms-excel",
-        "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-        "ods" => "application/vnd.oasis.opendocument.spreadsheet",
-        "png" => "image/png",
-        "jpg" | "jpeg" => "image/jpeg",
-        "svg" => "image/svg+xml",
-        "pdf" => "application/pdf",
-        _ => "application/octet-stream",
-    }
-}
-
-/// The same document, study and release give the same bytes.
-pub(crate) fn pdf(
-    document: &Document,
-    study: &Study,
-    fingerprint: &str,
-    attachments: &[Attachment],
-) -> Outcome<Typeset> {
+/// All that the templates can read: `document.json`, one another, the logo, and a stand-in for each attachment.
+fn world(document: &Document, study: &Study, fingerprint: &str, attachments: &[Attachment]) -> Outcome<World> {
     let date = study.case.header.date.unwrap_or_default();
-    let attached: Vec<_> = attachments.iter().map(|file| serde_json::json!({ "name": file.name, "description": file.description, "mime": mime_type(&file.name) })).collect();
-    let extra = serde_json::json!({ "fingerprint": fingerprint, "attachments": attached, "date": [date.year(), date.month(), date.day()] });
+    let listed =
+        |file: &Attachment| json!({ "name": file.name, "description": file.description, "mime": file.mime_type() });
+    let extra = json!({
+        "fingerprint": fingerprint,
+        "attachments": attachments.iter().map(listed).collect::<Vec<_>>(),
+        "date": [date.year(), date.month(), date.day()],
+    });
     let data =
         serde_json::to_string(&(document, extra)).map_err(|cause| error(m::typesetting_failed(cause.to_string())))?;
     check_printable(&data, study)?;
-
     let mut files = BTreeMap::from([("document.json".to_owned(), Bytes::from_string(data))]);
     let layout = study.snapshot.inputs.iter().filter(|(_, input)| input.role == Role::Template);
     files.extend(layout.map(|(path, input)| (path.clone(), Bytes::new(input.bytes.clone()))));
-    files.extend(
-        attachments
-            .iter()
-            .enumerate()
-            .map(|(index, file)| (format!("attachments/{index}"), Bytes::new(file.bytes.clone()))),
-    );
+    let stand_in = |index: usize| (format!("attachments/{index}"), Bytes::from_string(attach::stand_in(index)));
+    files.extend((0..attachments.len()).map(stand_in));
     files.extend(study.snapshot.bytes(&document.cover.logo).map(|logo| ("logo".into(), Bytes::new(logo.clone()))));
-    let world = World::new(MAIN, files)?;
+    World::new(MAIN, files)
+}
 
+fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Typeset> {
     let standards = PdfStandards::new(&[PdfStandard::A_3a, PdfStandard::Ua_1])
         .map_err(|cause| error(m::typesetting_failed(cause.message().as_str())))?;
     let options = PdfOptions {
@@ -121,13 +92,27 @@ pub(crate) fn pdf(
     };
     // Typst remembers its work on earlier documents, which must not pile up.
     comemo::evict(0);
-    let typeset = timed("typst", || {
-        let pages = timed("typst-layout", || typst::compile::<PagedDocument>(&world).output)?;
-        typst_pdf::pdf(&pages, &options).map(|bytes| Typeset { bytes, pages })
-    });
-    typeset.map_err(|causes| {
-        causes.iter().flat_map(|cause| report(&world, study, cause).iter().cloned().collect::<Vec<_>>()).collect()
-    })
+    let pages = timed("typst-layout", || typst::compile::<PagedDocument>(world).output);
+    let typeset = pages.and_then(|pages| Ok(Typeset { bytes: typst_pdf::pdf(&pages, &options)?, pages }));
+    typeset.map_err(|causes| causes.iter().map(|cause| report(world, study, cause)).collect())
+}
+
+/// The same document, study and release give the same bytes. `compose` runs while the attachments are compressed.
+pub(crate) fn pdf(
+    compose: impl FnOnce() -> Outcome<Document> + Send,
+    study: &Study,
+    fingerprint: &str,
+    attachments: &[Attachment],
+) -> Outcome<Typeset> {
+    super::world::warm_up();
+    let pages = || {
+        let world = world(&compose()?, study, fingerprint, attachments)?;
+        timed("typst", || typeset(&world, study, fingerprint))
+    };
+    let (typeset, packed) = rayon::join(pages, || timed("attachments", || attach::pack(attachments)));
+    let Typeset { bytes, pages } = typeset?;
+    let unattached = || error(m::template_omits_attachments()).at(&Span::file(MAIN)).hint(m::restore_template());
+    Ok(Typeset { bytes: attach::fill(&bytes, &packed).ok_or_else(unattached)?, pages })
 }
 
 /// PDF/A allows no missing glyph, and Typst would name its own source as the place.

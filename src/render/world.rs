@@ -19,7 +19,7 @@ static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontB
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::builder().build()));
 
 /// Loads the fonts and Typst's library on another core, while the prose is still being written.
-pub(crate) fn warm_up() {
+pub(super) fn warm_up() {
     rayon::spawn(|| _ = (LazyLock::force(&BOOK), LazyLock::force(&LIBRARY)));
 }
 

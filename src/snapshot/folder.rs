@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::SystemTime;
 
 use super::{Bytes, Store};
 use crate::diagnostic::{Outcome, error};
 use crate::limits::DISK_BYTES;
+use crate::locking::lock;
 use crate::messages as m;
 use crate::names::compose;
 
@@ -58,7 +59,7 @@ impl Folder {
 
     /// Leaves the old file or the new one, never a part.
     pub fn write(&self, path: &str, bytes: &[u8]) -> Outcome<()> {
-        self.seen.lock().unwrap_or_else(PoisonError::into_inner).remove(path);
+        lock(&self.seen).remove(path);
         Staged::new(&self.destination(path)?, bytes)?.publish()
     }
 }
@@ -67,9 +68,8 @@ impl Store for Folder {
     fn read(&self, path: &str) -> Outcome<Option<Bytes>> {
         let Some(real) = self.resolve(path)? else { return Ok(None) };
         let metadata = fs::metadata(&real).map_err(|cause| error(m::cannot_open(path, cause)))?;
-        let seen = || self.seen.lock().unwrap_or_else(PoisonError::into_inner);
         let modified = metadata.modified().ok();
-        let known = seen().get(path).cloned().filter(|(_, bytes)| bytes.len() as u64 == metadata.len());
+        let known = lock(&self.seen).get(path).cloned().filter(|(_, bytes)| bytes.len() as u64 == metadata.len());
         // A small file is always read again: an edit may keep its size and fall within the clock's tick.
         if let Some((_, bytes)) =
             known.as_ref().filter(|(when, bytes)| modified.is_some() && *when == modified && bytes.len() > 1 << 16)
@@ -78,7 +78,7 @@ impl Store for Folder {
         }
         let fresh = read_file(&real)?;
         let bytes = known.map(|(_, bytes)| bytes.clone()).filter(|bytes| *bytes == fresh).unwrap_or(fresh);
-        seen().insert(path.into(), (modified, bytes.clone()));
+        lock(&self.seen).insert(path.into(), (modified, bytes.clone()));
         Ok(Some(bytes))
     }
 

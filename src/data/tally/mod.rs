@@ -18,6 +18,7 @@ use super::{Book, Options, delimited, header};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Span};
 use crate::formula::{Column, Keys, Panel, Scalar};
 use crate::number::grouped;
+use crate::snapshot::Bytes;
 use crate::{encoding, messages as m, progress};
 
 /// The column that a tally gains.
@@ -52,11 +53,11 @@ pub(crate) fn anonymous(problems: Problems) -> Problems {
 }
 
 impl Tally {
-    pub fn parse(name: &str, bytes: &Arc<[u8]>, options: &Options, fields: &[Field<'_>]) -> Outcome<Self> {
+    pub fn parse(name: &str, bytes: &Bytes, options: &Options, fields: &[Field<'_>]) -> Outcome<Self> {
         Self::parse_in(SIZES, name, bytes, options, fields)
     }
 
-    fn parse_in(sizes: Sizes, name: &str, bytes: &Arc<[u8]>, options: &Options, fields: &[Field<'_>]) -> Outcome<Self> {
+    fn parse_in(sizes: Sizes, name: &str, bytes: &Bytes, options: &Options, fields: &[Field<'_>]) -> Outcome<Self> {
         let ordinary = || Ok(Self { book: Book::parse(name, bytes)?, known: None, counts: Vec::new() });
         if bytes.len() <= 4 * sizes.ends || Book::is_binary(bytes) {
             return ordinary();
@@ -77,7 +78,7 @@ impl Tally {
             return ordinary();
         }
         let dialect = delimited::dialect(&head);
-        let grid = delimited::split(name, &head, dialect)?;
+        let grid = delimited::split(name, &head, bytes, dialect)?;
         let (header, columns) = table::heading(&grid, fields);
         if header + 1 >= grid.height() {
             return ordinary();
@@ -106,7 +107,7 @@ impl Tally {
         };
         let counts = distinct.into_iter().map(|record| (keep(record.bytes), record.count)).collect();
         let known = Known { header, body_until: keep(rest..body.len()) };
-        let grids = vec![delimited::split(name, &text(&kept, encoding), dialect)?];
+        let grids = vec![delimited::split(name, &text(&kept, encoding), bytes, dialect)?];
         let book =
             Book { name: name.into(), format: "CSV", encoding: Some(encoding_name), bytes: bytes.clone(), grids };
         Ok(Self { book, known: Some(known), counts })

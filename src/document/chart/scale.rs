@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 use crate::number::calendar::{self, Period, days_between};
 use crate::number::{Format, Ties};
 
-pub(super) fn float(number: Decimal) -> f64 {
+fn float(number: Decimal) -> f64 {
     number.mantissa() as f64 / 10_i128.pow(number.scale()) as f64
 }
 
@@ -17,6 +17,8 @@ pub(super) struct Scale {
     pub step: Decimal,
     pub start: f64,
     pub end: f64,
+    /// The low end and the distance to the high one, as floats.
+    reach: (f64, f64),
 }
 
 impl Scale {
@@ -34,11 +36,12 @@ impl Scale {
         let mut steps = powers.flat_map(|power| [1, 2, 5].map(|factor| power.saturating_mul(factor.into())));
         let step = steps.find(|step| step.saturating_mul(count.into()) >= span).unwrap_or(span).normalize();
         let low = (least / step).floor() * step;
-        Self { low, high: ((most / step).ceil() * step).max(low + step), step, start, end }
+        let high = ((most / step).ceil() * step).max(low + step);
+        Self { low, high, step, start, end, reach: (float(low), float(high - low)) }
     }
 
     pub fn at(&self, number: Decimal) -> f64 {
-        self.start + (self.end - self.start) * (float(number) - float(self.low)) / float(self.high - self.low)
+        self.start + (self.end - self.start) * (float(number) - self.reach.0) / self.reach.1
     }
 
     pub fn covers(&self, number: Decimal) -> bool {

@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 use minijinja::value::{Kwargs, Rest};
 use minijinja::{Environment, Error, Value, context};
 
+use super::Desk;
 use super::subjects::has_equation;
-use super::{Desk, lock};
 use crate::analysis::{self, Sample};
 use crate::case::Choice;
 use crate::document::blocks::Caption;
@@ -18,6 +18,7 @@ use crate::document::table::{Row, RowKind, Table};
 use crate::document::{Block, Inline};
 use crate::engine::Calculation;
 use crate::formula::{Column, Expr, Scalar};
+use crate::locking::lock;
 use crate::messages as m;
 use crate::names::{fold, suggest};
 use crate::number::{Format, Unit};

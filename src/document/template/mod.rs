@@ -5,7 +5,7 @@ mod functions;
 mod subjects;
 
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior, Value, context};
@@ -17,6 +17,7 @@ use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::engine::Calculation;
 use crate::formula::{Formula, Trace};
 use crate::limits::TEMPLATE_FUEL;
+use crate::locking::lock;
 use crate::messages::{self as m, Text};
 use crate::profile::Section;
 
@@ -29,10 +30,6 @@ struct Desk {
     shown: Mutex<BTreeSet<String>>,
     /// Why a function failed, in both languages, which minijinja's error cannot carry.
     failure: Mutex<Option<Problems>>,
-}
-
-fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Desk {

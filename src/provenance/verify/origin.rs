@@ -13,12 +13,8 @@ use crate::snapshot::{Bytes, Role, sha256};
 /// The built-in file that `path` stands in for, if a custom profile's folder began as a copy of `model`.
 fn counterpart(path: &str, folder: &str, model: &str) -> Option<&'static [u8]> {
     let copied = path.strip_prefix(folder).and_then(|rest| {
-        let place = if rest.starts_with("/common/") {
-            format!("{PROFILES}{rest}")
-        } else {
-            format!("{PROFILES}/{model}{rest}")
-        };
-        built_in::file(&place)
+        let shared = || built_in::file(&format!("{PROFILES}{rest}")).filter(|_| rest.starts_with("/common/"));
+        built_in::file(&format!("{PROFILES}/{model}{rest}")).or_else(shared)
     });
     built_in::file(path).or(copied)
 }

@@ -1,0 +1,89 @@
+//! Telling a file's format by its content, and choosing among its sheets.
+
+use super::grid::Grid;
+use super::{delimited, header, json, workbook};
+use crate::diagnostic::{Outcome, Span, error};
+use crate::encoding::decode;
+use crate::messages as m;
+use crate::snapshot::Bytes;
+
+/// A parsed file: one grid, or one for each sheet.
+#[derive(Debug)]
+pub(crate) struct Book {
+    pub name: String,
+    pub format: &'static str,
+    pub encoding: Option<&'static str>,
+    pub(super) bytes: Bytes,
+    pub(super) grids: Vec<Grid>,
+}
+
+impl Book {
+    /// Goes by the content, not by the extension.
+    pub fn parse(name: &str, bytes: &Bytes) -> Outcome<Self> {
+        let book = |format, encoding, grids| Self { name: name.into(), format, encoding, bytes: bytes.clone(), grids };
+        let refuse = |message| error(message).at(&Span::file(name));
+        if Self::is_workbook(bytes) {
+            let (format, grids) = workbook::parse(name, bytes)?;
+            return Ok(book(format, None, grids));
+        }
+        if Self::is_binary(bytes) {
+            return Err(refuse(m::not_a_data_file(name)).hint(m::accepted_formats()));
+        }
+        let (text, encoding) = decode(name, bytes)?;
+        let start = text.trim_start().as_bytes();
+        match start {
+            [] => Err(refuse(m::empty_file(name)).hint(m::download_again())),
+            [b'<', ..] if text.contains("</") || text.contains("<!") => {
+                Err(refuse(m::html_file(name)).hint(m::html_hint()))
+            }
+            [b'{', ..] | [b'[', b'{' | b'[' | b']' | b'\r' | b'\n' | b' ', ..] => {
+                Ok(book("JSON", Some(encoding), vec![json::parse(name, &text)?]))
+            }
+            _ => {
+                Ok(book("CSV", Some(encoding), vec![delimited::split(name, &text, bytes, delimited::dialect(&text))?]))
+            }
+        }
+    }
+
+    pub fn is_workbook(bytes: &[u8]) -> bool {
+        bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
+    }
+
+    pub(super) fn is_binary(bytes: &[u8]) -> bool {
+        Self::is_workbook(bytes) || bytes.starts_with(b"%PDF") || bytes.starts_with(b"\x1F\x8B")
+    }
+
+    /// Whether there is anything below a header.
+    pub fn has_rows(&self) -> bool {
+        self.grids.iter().any(|grid| grid.height() > 1)
+    }
+
+    pub fn sheets(&self) -> Vec<&str> {
+        self.grids.iter().filter_map(|grid| grid.sheet.as_deref()).collect()
+    }
+
+    /// The sheet asked for, or else the only one that `holds` what is sought.
+    pub(super) fn grid(&self, wanted: Option<&str>, holds: impl Fn(&Grid) -> bool) -> Outcome<&Grid> {
+        let refuse = |message| error(message).at(&Span::file(&self.name)).settled_by("sheet");
+        match (wanted, &self.grids[..]) {
+            (_, []) => Err(error(m::empty_file(&self.name)).at(&Span::file(&self.name))),
+            (Some(_), [only]) if only.sheet.is_none() => Err(refuse(m::has_no_sheets(&self.name))),
+            (Some(wanted), _) => {
+                let labels: Vec<_> =
+                    self.sheets().into_iter().map(|sheet| header::Label::new(vec![sheet.into()])).collect();
+                let found = header::find(&labels, wanted)
+                    .map_err(|(message, hint)| refuse(m::in_sheets(message, &self.name)).hint(hint))?;
+                Ok(&self.grids[found])
+            }
+            (None, [only]) => Ok(only),
+            (None, grids) => {
+                match grids.iter().filter(|grid| holds(grid)).collect::<Vec<_>>()[..] {
+                    [only] => Ok(only),
+                    [] => Ok(&grids[0]),
+                    _ => Err(refuse(m::several_sheets(&self.name, crate::names::list(self.sheets())))
+                        .hint(m::choose_sheet())),
+                }
+            }
+        }
+    }
+}
