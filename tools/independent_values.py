@@ -83,7 +83,15 @@ def write(name: str, months: int, columns: Mapping[str, Formula]) -> dict[str, S
     """Writes months t = 1, 2, ... from January 2001 and returns the columns as written."""
     steps = range(1, months + 1)
     lines = [",".join(["date", *columns])]
-    lines += [",".join([f"{2001 + (t - 1) // 12}-{(t - 1) % 12 + 1:02}-01", *(f"{column(t) / SCALE:.4f}" for column in columns.values())]) for t in steps]
+    lines += [
+        ",".join(
+            [
+                f"{2001 + (t - 1) // 12}-{(t - 1) % 12 + 1:02}-01",
+                *(f"{column(t) / SCALE:.4f}" for column in columns.values()),
+            ]
+        )
+        for t in steps
+    ]
     (FOLDER / name).write_text("\n".join(lines) + "\n", encoding="utf-8", newline="\n")
     return {header: np.array([column(t) / SCALE for t in steps]) for header, column in columns.items()}
 
@@ -96,31 +104,70 @@ def regress(y: Series, *xs: Series) -> tuple[Series, Series]:
 
 def betas() -> list[Evaluation]:
     index = write("market.csv", 60, {"market": lambda t: 5 * market(t)})["market"]
-    stocks = write("stocks.csv", 60, {"a": stock(3, 1, 2, 41), "b": stock(5, 0, 6, 43), "c": stock(2, 2, 4, 47), "d": stock(7, -1, 9, 59)})
+    stocks = write(
+        "stocks.csv",
+        60,
+        {"a": stock(3, 1, 2, 41), "b": stock(5, 0, 6, 43), "c": stock(2, 2, 4, 47), "d": stock(7, -1, 9, 59)},
+    )
     one = ["r=stocks.csv#a", "m=market.csv"]
     found = [
-        Evaluation("sum_beta", "statsmodels OLS of stock a on a constant, the market and the market a month earlier, over months 2 to 60; the sum of the two slopes.",
-                   "sum_beta(r, m)", one, [], regress(stocks["a"][1:], index[1:], index[:-1])[0].sum(), 1e-11),
-        Evaluation("beta_error", "statsmodels OLS of stock a on a constant and the market; the slope's standard error.",
-                   "beta_error(r, m)", one, [], regress(stocks["a"], index)[1][0], 1e-11),
+        Evaluation(
+            "sum_beta",
+            "statsmodels OLS of stock a on a constant, the market and the market a month earlier, over months 2 to 60; the sum of the two slopes.",
+            "sum_beta(r, m)",
+            one,
+            [],
+            regress(stocks["a"][1:], index[1:], index[:-1])[0].sum(),
+            1e-11,
+        ),
+        Evaluation(
+            "beta_error",
+            "statsmodels OLS of stock a on a constant and the market; the slope's standard error.",
+            "beta_error(r, m)",
+            one,
+            [],
+            regress(stocks["a"], index)[1][0],
+            1e-11,
+        ),
     ]
     slopes, errors = np.array([np.concatenate(regress(returns, index)) for returns in stocks.values()]).T
     for name, slope, error in zip(stocks, slopes, errors):
         posterior = np.average([slope, slopes.mean()], weights=[1 / error**2, 1 / slopes.var(ddof=1)])
         how = f"The statsmodels OLS beta of stock {name} and the mean of the four betas, averaged with weights inverse to its squared standard error and to their sample variance."
         formula = f'lookup(vasicek(beta(r, m.market), beta_error(r, m.market)), "{name}")'
-        found.append(Evaluation(f"vasicek_{name}", how, formula, ["r=stocks.csv", "m=market.csv"], ["--series-by", "column"], posterior, 1e-11))
+        found.append(
+            Evaluation(
+                f"vasicek_{name}",
+                how,
+                formula,
+                ["r=stocks.csv", "m=market.csv"],
+                ["--series-by", "column"],
+                posterior,
+                1e-11,
+            )
+        )
     return found
 
 
 def three_factors() -> list[Evaluation]:
     factors: dict[str, Formula] = {"market": lambda t: 5 * market(t), "size": size, "value": value}
-    series = write("factors.csv", 60, {"excess": lambda t: 3 * market(t) - size(t) + value(t) + 2 * scatter(t, 83, 13, 227), **factors})
+    series = write(
+        "factors.csv",
+        60,
+        {"excess": lambda t: 3 * market(t) - size(t) + value(t) + 2 * scatter(t, 83, 13, 227), **factors},
+    )
     slopes, _ = regress(series["excess"], *(series[name] for name in factors))
     data = [f"{name}=factors.csv#{name}" for name in series]
     return [
-        Evaluation(f"slope_{name}", f"statsmodels OLS of excess on a constant and the three factors; the slope on {name}.",
-                   f"slope(excess, {', '.join([name, *(other for other in factors if other != name)])})", data, [], slope, 1e-11)
+        Evaluation(
+            f"slope_{name}",
+            f"statsmodels OLS of excess on a constant and the three factors; the slope on {name}.",
+            f"slope(excess, {', '.join([name, *(other for other in factors if other != name)])})",
+            data,
+            [],
+            slope,
+            1e-11,
+        )
         for name, slope in zip(factors, slopes)
     ]
 
@@ -128,12 +175,18 @@ def three_factors() -> list[Evaluation]:
 def signal_extraction() -> list[Evaluation]:
     observed = write("signal.csv", 120, {"x": noisy_signal})["x"]
     # Fitted in percent, where the optimiser is well scaled. A zero tolerance stops the filter from freezing its gain.
-    model = sm.tsa.SARIMAX(100 * observed, exog=np.ones(len(observed)), order=(1, 0, 0), measurement_error=True, tolerance=0)
+    model = sm.tsa.SARIMAX(
+        100 * observed, exog=np.ones(len(observed)), order=(1, 0, 0), measurement_error=True, tolerance=0
+    )
     assert model.param_names == ["const", "ar.L1", "var.measurement_error", "sigma2"]
     half = 5_000 * observed.var()
     searches = [
-        optimize.minimize(lambda free: -model.loglike(free, transformed=False), model.untransform_params(np.array([0, start, half, half])),
-                          method="Nelder-Mead", options={"xatol": 1e-9, "fatol": 1e-12, "maxfev": 5_000})
+        optimize.minimize(
+            lambda free: -model.loglike(free, transformed=False),
+            model.untransform_params(np.array([0, start, half, half])),
+            method="Nelder-Mead",
+            options={"xatol": 1e-9, "fatol": 1e-12, "maxfev": 5_000},
+        )
         for start in (-0.5, 0.2, 0.6, 0.9)
     ]
     fit = model.filter(model.transform_params(min(searches, key=lambda search: search.fun).x))
@@ -144,13 +197,46 @@ def signal_extraction() -> list[Evaluation]:
     values = [
         ("mean", "the constant.", "kalman_fit(x).mean", mean / 100, 1e-7),
         ("persistence", "the autoregressive coefficient.", "kalman_fit(x).persistence", persistence, 1e-5),
-        ("signal_stdev", "the standard deviation of the signal's innovations.", "kalman_fit(x).signal_stdev", np.sqrt(shocks) / 100, 1e-6),
-        ("noise_stdev", "the standard deviation of the noise.", "kalman_fit(x).noise_stdev", np.sqrt(noise) / 100, 1e-6),
-        ("log_likelihood", "the log-likelihood of all 120 months, in the file's units.", "kalman_fit(x).log_likelihood", fit.llf + len(observed) * np.log(100), 1e-7),
-        ("filtered_mean", "the mean of the constant plus the filtered state.", "mean(kalman_filter(x))", filtered.mean(), 1e-7),
-        ("filtered_first", "the constant plus the first month's filtered state.", "first(kalman_filter(x))", filtered[0], 1e-6),
+        (
+            "signal_stdev",
+            "the standard deviation of the signal's innovations.",
+            "kalman_fit(x).signal_stdev",
+            np.sqrt(shocks) / 100,
+            1e-6,
+        ),
+        (
+            "noise_stdev",
+            "the standard deviation of the noise.",
+            "kalman_fit(x).noise_stdev",
+            np.sqrt(noise) / 100,
+            1e-6,
+        ),
+        (
+            "log_likelihood",
+            "the log-likelihood of all 120 months, in the file's units.",
+            "kalman_fit(x).log_likelihood",
+            fit.llf + len(observed) * np.log(100),
+            1e-7,
+        ),
+        (
+            "filtered_mean",
+            "the mean of the constant plus the filtered state.",
+            "mean(kalman_filter(x))",
+            filtered.mean(),
+            1e-7,
+        ),
+        (
+            "filtered_first",
+            "the constant plus the first month's filtered state.",
+            "first(kalman_filter(x))",
+            filtered[0],
+            1e-6,
+        ),
     ]
-    return [Evaluation(f"kalman_{name}", how + what, formula, ["x=signal.csv"], [], expected, tolerance) for name, what, formula, expected, tolerance in values]
+    return [
+        Evaluation(f"kalman_{name}", how + what, formula, ["x=signal.csv"], [], expected, tolerance)
+        for name, what, formula, expected, tolerance in values
+    ]
 
 
 def discount_rate(price: float, dividend: float, growth: Sequence[float], forever: float) -> float:
@@ -167,27 +253,51 @@ def discount_rate(price: float, dividend: float, growth: Sequence[float], foreve
 
 def dividends() -> list[Calculation]:
     price, dividend, company, industry, economy, first, second = 40, 1.6, 12, 7, 4, 4, 6
-    settings = [f"share_price={price}", f"dividend={dividend}", f"company_growth={company}%", f"industry_growth={industry}%",
-                f"economy_growth={economy}%", f"first_stage={first}", f"second_stage={second}"]
+    settings = [
+        f"share_price={price}",
+        f"dividend={dividend}",
+        f"company_growth={company}%",
+        f"industry_growth={industry}%",
+        f"economy_growth={economy}%",
+        f"first_stage={first}",
+        f"second_stage={second}",
+    ]
     stages = {"two": [company / 100] * first, "three": [company / 100] * first + [industry / 100] * second}
     return [
-        Calculation(f"dividends_{count}_stages", f"SciPy's brentq for the rate at which {len(growth)} year-end dividends, discounted one by one, and a growing perpetuity equal the price.",
-                    "cspe-2003", f"equity_dividends_{count}", settings, discount_rate(price, dividend, growth, economy / 100), 1e-11)
+        Calculation(
+            f"dividends_{count}_stages",
+            f"SciPy's brentq for the rate at which {len(growth)} year-end dividends, discounted one by one, and a growing perpetuity equal the price.",
+            "cspe-2003",
+            f"equity_dividends_{count}",
+            settings,
+            discount_rate(price, dividend, growth, economy / 100),
+            1e-11,
+        )
         for count, growth in stages.items()
     ]
 
 
 def ask(lastro: str, check: Evaluation | Calculation) -> float:
     def run(folder: Path, *arguments: str) -> str:
-        return subprocess.run([lastro, *arguments, "--json"], cwd=folder, stdout=subprocess.PIPE, text=True, check=True).stdout
+        return subprocess.run(
+            [lastro, *arguments, "--json"], cwd=folder, stdout=subprocess.PIPE, text=True, check=True
+        ).stdout
 
     if isinstance(check, Evaluation):
-        return float(json.loads(run(FOLDER, "eval", check.formula, *check.options, *(f"--data={binding}" for binding in check.data)))["value"])
+        return float(
+            json.loads(
+                run(FOLDER, "eval", check.formula, *check.options, *(f"--data={binding}" for binding in check.data))
+            )["value"]
+        )
     with tempfile.TemporaryDirectory() as scratch:
         profile, case = ROOT / "profiles" / check.profile, Path(scratch) / "case"
         shutil.copytree(profile / "example", case)
         shutil.copytree(profile, case / "profiles" / check.profile)
-        return float(json.loads(run(case, "calc", *(f"--set={setting}" for setting in check.set)))["values"][check.value]["value"])
+        return float(
+            json.loads(run(case, "calc", *(f"--set={setting}" for setting in check.set)))["values"][check.value][
+                "value"
+            ]
+        )
 
 
 def record(check: Evaluation | Calculation) -> dict[str, object]:
@@ -210,7 +320,9 @@ def main(arguments: Sequence[str]) -> int:
     checks: list[Evaluation | Calculation] = [*evaluations, *calculations]
     gaps = [abs(ask(lastro, check) - check.expected) for check in checks]
     for check, gap in zip(checks, gaps):
-        print(f"{check.name:24} {check.expected:16.10f}  off by {gap:.1e}  {'agrees' if gap <= check.tolerance else 'DISAGREES'}")
+        print(
+            f"{check.name:24} {check.expected:16.10f}  off by {gap:.1e}  {'agrees' if gap <= check.tolerance else 'DISAGREES'}"
+        )
     return int(any(gap > check.tolerance for check, gap in zip(checks, gaps)))
 
 

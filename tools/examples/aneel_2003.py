@@ -5,7 +5,7 @@ import random
 import statistics
 from datetime import date
 
-from invented import bump, calibrate, days, months, number, prices, wander, write
+from invented import bump, calibrate, centred, fridays, month, months, number, percent, prices, wander, weekdays, write
 
 PROFILE: str = "aneel-2003"
 
@@ -13,20 +13,17 @@ PROFILE: str = "aneel-2003"
 FORWARD_ERROR: float = 0.01902 / 12
 
 
-def centred(path: list[float], mean: float) -> list[float]:
-    shift = mean - statistics.fmean(path)
-    return [level + shift for level in path]
-
-
 def market(chance: random.Random) -> None:
     dates = months(date(1925, 12, 1), date(2002, 6, 1))
     noise = wander(chance, len(dates), 0.93, 0.035)
-    shape = [(3.2 + 4.2 * bump(day, 1986, 18) + 5 * bump(day, 1981.8, 2.6)) * math.exp(own) for day, own in zip(dates, noise)]
+    shape = [
+        (3.2 + 4.2 * bump(day, 1986, 18) + 5 * bump(day, 1981.8, 2.6)) * math.exp(own) for day, own in zip(dates, noise)
+    ]
     scale = 6.01 / statistics.fmean(level for day, level in zip(dates, shape) if day >= date(1995, 3, 1))
     shocks = [chance.gauss(0, 0.04 + 0.06 * bump(day, 1933, 3)) for day in dates[1:]]
     inside = 75 * 12
     index = prices(centred(shocks[:inside], (0.0601 + 0.0776) / 12) + shocks[inside:], 100)
-    rows = [(day.strftime("%m/%Y"), number(level), number(rate * scale)) for day, level, rate in zip(dates, index, shape)]
+    rows = [(month(day), number(level), number(rate * scale)) for day, level, rate in zip(dates, index, shape)]
     write(PROFILE, "mercado.csv", ["Mês", "Índice", "Juro de 10 anos"], rows)
 
 
@@ -42,23 +39,43 @@ def consumer_prices(chance: random.Random) -> None:
         return statistics.fmean(now / before - 1 for before, now in zip(path, path[12:]))
 
     path = index(calibrate(inflation, 0.024, 0, 0.01))
-    write(PROFILE, "precos.csv", ["Mês", "Índice"], [(day.strftime("%m/%Y"), number(level, 4)) for day, level in zip(dates, path)])
+    write(PROFILE, "precos.csv", ["Mês", "Índice"], [(month(day), number(level, 4)) for day, level in zip(dates, path)])
 
 
 def sovereign(chance: random.Random) -> None:
-    dates = days(date(1994, 4, 29), date(2002, 8, 6))
-    crises = [560 + 650 * bump(day, 1995.2, 0.7) + 750 * bump(day, 1999, 0.55) + 380 * bump(day, 2001.8, 0.5) + 1400 * bump(day, 2002.65, 0.2) for day in dates]
+    dates = weekdays(date(1994, 4, 29), date(2002, 8, 6))
+    crises = [
+        560
+        + 650 * bump(day, 1995.2, 0.7)
+        + 750 * bump(day, 1999, 0.55)
+        + 380 * bump(day, 2001.8, 0.5)
+        + 1400 * bump(day, 2002.65, 0.2)
+        for day in dates
+    ]
     shape = [level * math.exp(own) for level, own in zip(crises, wander(chance, len(dates), 0.98, 0.02))]
     scale = calibrate(lambda scale: statistics.fmean(round(level * scale) for level in shape), 829, 0.5, 2)
-    write(PROFILE, "risco-soberano.csv", ["Data", "Pontos-base"], [(day, round(level * scale)) for day, level in zip(dates, shape)])
+    write(
+        PROFILE,
+        "risco-soberano.csv",
+        ["Data", "Pontos-base"],
+        [(day, round(level * scale)) for day, level in zip(dates, shape)],
+    )
 
 
 def spreads(chance: random.Random) -> None:
-    dates = days(date(1994, 4, 29), date(2002, 8, 6), [4])
-    cycle = [110 * bump(day, 1998.9, 0.5) + 220 * bump(day, 2002, 1.6) + own for day, own in zip(dates, wander(chance, len(dates), 0.94, 8))]
+    dates = fridays(date(1994, 4, 29), date(2002, 8, 6))
+    cycle = [
+        110 * bump(day, 1998.9, 0.5) + 220 * bump(day, 2002, 1.6) + own
+        for day, own in zip(dates, wander(chance, len(dates), 0.94, 8))
+    ]
     weaker = centred(cycle, 421)
     stronger = centred([0.8 * level + own for level, own in zip(cycle, wander(chance, len(dates), 0.9, 5))], 367)
-    write(PROFILE, "premios.csv", ["Data", "Classe B1", "Classe Ba1"], [(day, number(one, 1), number(other, 1)) for day, one, other in zip(dates, weaker, stronger)])
+    write(
+        PROFILE,
+        "premios.csv",
+        ["Data", "Classe B1", "Classe Ba1"],
+        [(day, number(one, 1), number(other, 1)) for day, one, other in zip(dates, weaker, stronger)],
+    )
 
 
 def dollar(chance: random.Random) -> None:
@@ -68,7 +85,10 @@ def dollar(chance: random.Random) -> None:
     errors = [premium + chance.gauss(0, 0.012) for premium in premia]
     errors = centred(errors[:-1], FORWARD_ERROR) + errors[-1:]
     spot = prices([math.expm1(0.013 - error) for error in errors], 1.77)
-    rows = [(day.strftime("%m/%Y"), number(later * math.exp(error), 4), number(now, 4)) for day, now, later, error in zip(dates, spot, spot[1:], errors)]
+    rows = [
+        (month(day), number(later * math.exp(error), 4), number(now, 4))
+        for day, now, later, error in zip(dates, spot, spot[1:], errors)
+    ]
     write(PROFILE, "dolar.csv", ["Mês", "Futuro", "À vista"], rows)
 
 
@@ -82,7 +102,10 @@ def peers(chance: random.Random) -> None:
         return [beta * (1 + 0.66 * (share + shift) / (1 - share - shift)) for beta, share in zip(unlevered, shares)]
 
     shift = calibrate(lambda shift: statistics.fmean(betas(shift), assets), 0.30, -0.2, 0.2)
-    rows = [(f"Elétrica {chr(ord('A') + row)}", number(beta, 3), number(100 * (share + shift)) + "%", size) for row, (beta, share, size) in enumerate(zip(betas(shift), shares, assets))]
+    rows = [
+        (f"Elétrica {chr(ord('A') + row)}", number(beta, 3), percent(100 * (share + shift)), size)
+        for row, (beta, share, size) in enumerate(zip(betas(shift), shares, assets))
+    ]
     write(PROFILE, "empresas.csv", ["Empresa", "Beta observado", "Dívida sobre capital total", "Ativo"], rows)
 
 

@@ -30,7 +30,12 @@ def tariffs() -> None:
         ("Veicular", "Postos", "", "", "0,238000", ""),
         ("Cogeração", "Única", "2150,00", "0,920000", "0,121000", "1,790000"),
     ]
-    write(PROFILE, "tarifas.csv", ["Segmento", "Classe", "Encargo por fatura", "Encargo por capacidade", "Margem variável", "Gás"], rows)
+    write(
+        PROFILE,
+        "tarifas.csv",
+        ["Segmento", "Classe", "Encargo por fatura", "Encargo por capacidade", "Margem variável", "Gás"],
+        rows,
+    )
 
 
 if __name__ == "__main__":

@@ -39,7 +39,17 @@ def costs(chance: random.Random) -> None:
             own = [round(part * 1.035**step * chance.uniform(0.99, 1.01)) for part in parts]
             fixed = round(sum(own) * adopted) if adopted else ""
             rows.append((name, year, *own, round(sum(own) * benchmark), fixed, gain, treatment))
-    header = ["Atividade", "Ano", "Pessoal", "Materiais", "Serviços", "Referência", "Adotado", "Ganho anual (%)", "Tratamento"]
+    header = [
+        "Atividade",
+        "Ano",
+        "Pessoal",
+        "Materiais",
+        "Serviços",
+        "Referência",
+        "Adotado",
+        "Ganho anual (%)",
+        "Tratamento",
+    ]
     write(PROFILE, "custos.csv", header, rows)
 
 
@@ -57,7 +67,16 @@ def investments() -> None:
         for year, quantity in zip(YEARS, quantities)
         if quantity
     ]
-    header = ["Projeto", "Classe", "Ano", "Quantidade", "Unidade", "Obras por unidade", "Materiais por unidade", "Vida útil"]
+    header = [
+        "Projeto",
+        "Classe",
+        "Ano",
+        "Quantidade",
+        "Unidade",
+        "Obras por unidade",
+        "Materiais por unidade",
+        "Vida útil",
+    ]
     write(PROFILE, "investimentos.csv", header, rows)
 
 
@@ -74,23 +93,43 @@ def assets() -> None:
         ("Terrenos operacionais", "Imóveis", 2005, 18_000, 0, "", ""),
         ("Clube recreativo", "Imóveis", 2012, 7_500, 40, "100%", "Bem alheio ao serviço"),
     ]
-    header = ["Ativo", "Classe", "Ano de entrada", "Valor bruto", "Vida útil", "Parcela excluída (%)", "Motivo da exclusão"]
+    header = [
+        "Ativo",
+        "Classe",
+        "Ano de entrada",
+        "Valor bruto",
+        "Vida útil",
+        "Parcela excluída (%)",
+        "Motivo da exclusão",
+    ]
     write(PROFILE, "ativos.csv", header, rows)
 
 
 def activities() -> None:
-    kinds = [("Cessão de fibra óptica", 3_200, "70%", 260, "50%"), ("Reparos em instalações internas", 4_100, "90%", 2_700, "40%")]
+    kinds = [
+        ("Cessão de fibra óptica", 3_200, "70%", 260, "50%"),
+        ("Reparos em instalações internas", 4_100, "90%", 2_700, "40%"),
+    ]
     rows = [
         (name, year, round(price * 1.05**step), presumed, round(cost * 1.05**step), users)
         for name, price, presumed, cost, users in kinds
         for step, year in enumerate(YEARS)
     ]
-    header = ["Atividade", "Ano", "Preço de mercado", "Parcela presumida (%)", "Custos adicionais", "Parcela dos usuários (%)"]
+    header = [
+        "Atividade",
+        "Ano",
+        "Preço de mercado",
+        "Parcela presumida (%)",
+        "Custos adicionais",
+        "Parcela dos usuários (%)",
+    ]
     write(PROFILE, "atividades.csv", header, rows)
 
 
 def plan() -> None:
-    rows = [(year, 700 + 30 * step, 6_400 + 250 * step, 1_200, 46_000 + 5_000 * step) for step, year in enumerate(YEARS)]
+    rows = [
+        (year, 700 + 30 * step, 6_400 + 250 * step, 1_200, 46_000 + 5_000 * step) for step, year in enumerate(YEARS)
+    ]
     header = ["Ano", "Pesquisa e desenvolvimento", "Outras despesas", "Despesas não dedutíveis", "Depreciação contábil"]
     write(PROFILE, "plano.csv", header, rows)
 

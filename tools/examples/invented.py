@@ -1,8 +1,10 @@
 """What the generators of the examples' invented data share. Each generator is seeded and needs only Python."""
 
+import calendar
 import csv
 import math
 import random
+import statistics
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 from pathlib import Path
@@ -18,11 +20,21 @@ def write(profile: str, name: str, header: Sequence[str], rows: Iterable[Sequenc
         writer = csv.writer(file, delimiter=";", lineterminator="\n")
         writer.writerow(["Dados fictícios gerados para o exemplo"])
         writer.writerow(header)
-        writer.writerows([cell.strftime("%d/%m/%Y") if isinstance(cell, date) else cell for cell in row] for row in rows)
+        writer.writerows(
+            [cell.strftime("%d/%m/%Y") if isinstance(cell, date) else cell for cell in row] for row in rows
+        )
 
 
 def number(value: float, places: int = 2) -> str:
     return f"{value:.{places}f}".replace(".", ",")
+
+
+def percent(points: float, places: int = 2) -> str:
+    return f"{number(points, places)}%"
+
+
+def month(day: date) -> str:
+    return f"{day:%m/%Y}"
 
 
 def months(first: date, last: date) -> list[date]:
@@ -30,9 +42,13 @@ def months(first: date, last: date) -> list[date]:
     return [date(count // 12, count % 12 + 1, 1) for count in counts]
 
 
-def days(first: date, last: date, weekdays: Sequence[int] = range(5)) -> list[date]:
+def weekdays(first: date, last: date) -> list[date]:
     every = (first + timedelta(count) for count in range((last - first).days + 1))
-    return [day for day in every if day.weekday() in weekdays]
+    return [day for day in every if day.weekday() <= calendar.FRIDAY]
+
+
+def fridays(first: date, last: date) -> list[date]:
+    return [day for day in weekdays(first, last) if day.weekday() == calendar.FRIDAY]
 
 
 def years(day: date) -> float:
@@ -50,6 +66,11 @@ def wander(chance: random.Random, count: int, persistence: float, step: float) -
     while len(path) < count:
         path.append(persistence * path[-1] + chance.gauss(0, step))
     return path
+
+
+def centred(path: Sequence[float], mean: float) -> list[float]:
+    shift = mean - statistics.fmean(path)
+    return [level + shift for level in path]
 
 
 def calibrate(measure: Callable[[float], float], target: float, low: float, high: float) -> float:
@@ -71,5 +92,7 @@ def returns_with_beta(chance: random.Random, market: Sequence[float], beta: floa
     """Returns whose sample beta on the market is exactly the one asked for."""
     own = [chance.gauss(0.0004, noise) for _ in market]
     centre = sum(market) / len(market)
-    drift = sum(one * (other - centre) for one, other in zip(own, market)) / sum((other - centre) ** 2 for other in market)
+    drift = sum(one * (other - centre) for one, other in zip(own, market)) / sum(
+        (other - centre) ** 2 for other in market
+    )
     return [one + (beta - drift) * other for one, other in zip(own, market)]
