@@ -3,14 +3,19 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-{
-  printf '# Functions\n\nThe functions of the [formula language](profiles.md#formulas). This page is what `lastro eval --functions` prints.\n\n'
-  cargo run --quiet -- --lang en eval --functions
-} > docs/functions.md.new
-mv docs/functions.md.new docs/functions.md
+# page FILE TITLE INTRODUCTION ARGUMENT...
+# FILE is replaced only once the program has succeeded.
+page() {
+  {
+    printf '# %s\n\n%s\n\n' "$2" "$3"
+    cargo run --quiet -- --lang en "${@:4}"
+  } > "$1.new"
+  mv "$1.new" "$1"
+}
 
-{
-  printf '# Commands\n\nThis page is what `lastro man --markdown` prints. Add `--lang pt` for Portuguese.\n\n'
-  cargo run --quiet -- --lang en man --markdown
-} > docs/commands.md.new
-mv docs/commands.md.new docs/commands.md
+page docs/functions.md Functions \
+  'The functions of the [formula language](profiles.md#formulas). This page is what `lastro eval --functions` prints.' \
+  eval --functions
+page docs/commands.md Commands \
+  'This page is what `lastro man --markdown` prints. Add `--lang pt` for Portuguese.' \
+  man --markdown
