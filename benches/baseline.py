@@ -1,6 +1,6 @@
 """Prints the arsesp-2024 rate of a case written by generate.py, as an analyst would compute it in pandas.
 
-    python3 benches/baseline.py DIR
+python3 benches/baseline.py DIR
 """
 
 import sys
@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-import bonds
+import bonds_baseline
 
 CUTOFF: int = 2023
 LONG_FROM: int = CUTOFF - 24
@@ -84,7 +84,9 @@ def debt_share(data: Path, reviews: pd.DataFrame, weights: pd.Series) -> float:
 
 def first_limit(data: Path, debt: float) -> float:
     index = american(data / "GSPC.csv", "Close")
-    long_bond, ten_years, companies = (month_ends(american(data / f"{code}.csv")) / 100 for code in ["DGS30", "DGS10", "CREDIT"])
+    long_bond, ten_years, companies = (
+        month_ends(american(data / f"{code}.csv")) / 100 for code in ["DGS30", "DGS10", "CREDIT"]
+    )
     risk_free = mean_of_years(long_bond, LONG_FROM)
     market = mean_of_years(month_ends(index).pct_change(12), LONG_FROM)
     country = mean_of_years(month_ends(brazilian(data / "embi.csv")), LONG_FROM) / 10_000
@@ -96,10 +98,13 @@ def first_limit(data: Path, debt: float) -> float:
 
 
 def second_limit(data: Path, debt: float, reviews: pd.DataFrame, weights: pd.Series) -> float:
-    daily = bonds.read(data / "tesouro.csv", "Taxa Compra Manha", "Taxa Venda Manha").mean(axis=1).unstack() / 100
+    quotes = bonds_baseline.read(data / "tesouro.csv", "Taxa Compra Manha", "Taxa Venda Manha")
+    daily = quotes.mean(axis=1).unstack() / 100
     yearly = daily.groupby(daily.index.year).mean().mean(axis=1)
     then = reviews["data_year"].map(yearly)
-    equity_cost, debt_cost = (weighted(reviews[name] - then, weights) + yearly[CUTOFF] for name in ["equity_real", "debt_real"])
+    equity_cost, debt_cost = (
+        weighted(reviews[name] - then, weights) + yearly[CUTOFF] for name in ["equity_real", "debt_real"]
+    )
     return wacc(equity_cost, debt_cost, debt)
 
 

@@ -1,7 +1,7 @@
 """Writes seeded, invented data in the forms that Yahoo, FRED, Banco Central and Tesouro Direto export.
 
-    python3 benches/generate.py case DIR COMPANIES    an arsesp-2024 case; 29 companies make about 7.7 MB
-    python3 benches/generate.py bonds FILE ROWS       a table of bond rates; 176,000 rows make about 14 MB
+python3 benches/generate.py case DIR COMPANIES    an arsesp-2024 case; 29 companies make about 7.7 MB
+python3 benches/generate.py bonds FILE ROWS       a table of bond rates; 176,000 rows make about 14 MB
 """
 
 import csv
@@ -86,7 +86,9 @@ def bonds(path: Path, chance: random.Random, days: list[date], kinds: list[str])
             for kind, maturity in zip(kinds, maturities):
                 rate = level + chance.uniform(-0.3, 0.3)
                 price = 18_000 / rate
-                yield ";".join([kind, maturity, written, *map(comma, [rate, rate + 0.12, price, price * 0.99, price * 0.989])])
+                yield ";".join(
+                    [kind, maturity, written, *map(comma, [rate, rate + 0.12, price, price * 0.99, price * 0.989])]
+                )
 
     write(path, HEADER, rows())
 
@@ -139,7 +141,11 @@ def rates(data: Path, chance: random.Random) -> dict[str, str]:
     entries = {}
     for name, (code, year, level, step) in YIELDS.items():
         path = zip(weekdays(year), wander(chance, level, step))
-        write(data / f"{code}.csv", f"DATE,{code}", (f"{day},." if is_holiday(day) else f"{day},{rate:.2f}" for day, rate in path))
+        write(
+            data / f"{code}.csv",
+            f"DATE,{code}",
+            (f"{day},." if is_holiday(day) else f"{day},{rate:.2f}" for day, rate in path),
+        )
         entries[name] = f'file = "data/{code}.csv"'
     spreads = zip(trading_days(1995), wander(chance, 380, 0.015))
     write(data / "embi.csv", "Data;EMBI+", (f"{day:%d/%m/%Y};{spread:.0f}" for day, spread in spreads))
@@ -154,23 +160,39 @@ def rates(data: Path, chance: random.Random) -> dict[str, str]:
 
 def inflation(data: Path, chance: random.Random) -> dict[str, str]:
     levels = enumerate(zip(months(1913), wander(chance, 15, 0.002)))
-    write(data / "CPIAUCNS.csv", "DATE,CPIAUCNS", (f"{day},{level * 1.002**count:.3f}" for count, (day, level) in levels))
+    write(
+        data / "CPIAUCNS.csv", "DATE,CPIAUCNS", (f"{day},{level * 1.002**count:.3f}" for count, (day, level) in levels)
+    )
     for name in ["igpm", "ipca"]:
-        write(data / f"{name}.csv", '"data";"valor"', (f'"{day:%d/%m/%Y}";"{comma(chance.gauss(0.5, 0.3))}"' for day in months(1995)))
+        write(
+            data / f"{name}.csv",
+            '"data";"valor"',
+            (f'"{day:%d/%m/%Y}";"{comma(chance.gauss(0.5, 0.3))}"' for day in months(1995)),
+        )
     return {"cpi": 'file = "data/CPIAUCNS.csv"', "igpm": 'file = "data/igpm.csv"', "ipca": 'file = "data/ipca.csv"'}
 
 
 def concessions(data: Path, chance: random.Random) -> dict[str, str]:
     def review(name: str, year: int) -> str:
-        return f"{name};{year};" + ";".join(f"{comma(chance.uniform(*bounds))}%" for bounds in [(35, 48), (10, 12), (7, 9)])
+        return f"{name};{year};" + ";".join(
+            f"{comma(chance.uniform(*bounds))}%" for bounds in [(35, 48), (10, 12), (7, 9)]
+        )
 
     def balance(name: str, year: int) -> str:
-        return f"{name};{year};" + ";".join(str(chance.randrange(*bounds)) for bounds in [(3000, 5000), (500, 1500), (3000, 4000)])
+        return f"{name};{year};" + ";".join(
+            str(chance.randrange(*bounds)) for bounds in [(3000, 5000), (500, 1500), (3000, 4000)]
+        )
 
     tables = {
         "concessions": ("asset_base;base_month;ipca_from", [f"{name};{cells}" for name, cells in CONCESSIONS.items()]),
-        "reviews": ("data_year;debt_share;equity_real;debt_real", [review(name, year) for name in CONCESSIONS for year in (2013, 2018)]),
-        "balance_sheets": ("year;debt;cash;equity", [balance(name, year) for name in CONCESSIONS for year in range(2019, 2024)]),
+        "reviews": (
+            "data_year;debt_share;equity_real;debt_real",
+            [review(name, year) for name in CONCESSIONS for year in (2013, 2018)],
+        ),
+        "balance_sheets": (
+            "year;debt;cash;equity",
+            [balance(name, year) for name in CONCESSIONS for year in range(2019, 2024)],
+        ),
     }
     for name, (header, rows) in tables.items():
         write(data / f"{name}.csv", f"concession;{header}", rows)

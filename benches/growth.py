@@ -23,9 +23,11 @@ def rows(bench: Bench, scale: int) -> Size:
     count = (22_000 if bench.quick else 176_000) * scale
     table = bench.folder / f"rows-{count}.csv"
     run(*script("generate.py"), "bonds", table, count)
-    pandas = best(bench.repeats, *script("bonds.py"), table)
+    pandas = best(bench.repeats, *script("bonds_baseline.py"), table)
     reading = ["--date-column", "Data Base", "--column", "Taxa Compra Manha", "--series-by", "Data Vencimento"]
-    inspect = best(bench.repeats, bench.lastro, "inspect", table, "--where", f"Tipo Titulo={COUPON_BOND}", *reading, "--json")
+    inspect = best(
+        bench.repeats, bench.lastro, "inspect", table, "--where", f"Tipo Titulo={COUPON_BOND}", *reading, "--json"
+    )
     ours, theirs = json.loads(inspect.output)["count"], int(pandas.output)
     if ours != theirs:
         sys.exit(f"{table.name}: Lastro kept {ours} rows and pandas {theirs}")
@@ -58,7 +60,10 @@ def consultation(bench: Bench, scale: int) -> Size:
         run(bench.lastro, "build", case, "--no-commit")
     folder.mkdir()
     invented = proposals.invent(count, participants)
-    received = [contribution(bench, note, folder / f"participant-{number:02}", number, own) for number, own in enumerate(invented, 1)]
+    received = [
+        contribution(bench, note, folder / f"participant-{number:02}", number, own)
+        for number, own in enumerate(invented, 1)
+    ]
     respond = best(bench.repeats, bench.lastro, "respond", report, *received, fresh=report)
     proposals.answer(report, invented)
     runs = {"`respond`": respond, "`build --no-commit` of the report": bench.build(report)}
@@ -67,7 +72,9 @@ def consultation(bench: Bench, scale: int) -> Size:
 
 def table(small: Size, large: Size) -> None:
     growth = large.megabytes / small.megabytes
-    print(f"From {small.label} ({small.megabytes:.1f} MB) to {large.label} ({large.megabytes:.1f} MB, {growth:.1f}×):\n")
+    print(
+        f"From {small.label} ({small.megabytes:.1f} MB) to {large.label} ({large.megabytes:.1f} MB, {growth:.1f}×):\n"
+    )
     header("Measure", "Seconds, 1×", "Seconds, 10×", "Time grows", "Peak (MB), 1×", "Peak (MB), 10×", "Memory grows")
     for name, one in small.runs.items():
         ten = large.runs[name]

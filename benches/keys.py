@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Times the wizard from a key to the end of its redraw, in a pseudo-terminal of 160×50.
 
     python3 benches/keys.py target/release/lastro CASE
@@ -24,14 +23,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-COLUMNS, LINES = 160, 50
-KEY_MS, CHANGE_MS = 16, 50
-YEARS = (1, 2, 3)  # Each date is moved by so many years, so that no result is one already computed.
-DOWN, HOME, TAB, BACK_TAB, ENTER = "\x1b[B", "\x1b[H", "\t", "\x1b[Z", "\r"
-ESCAPE = "\x1b[27u"  # Spelled out, so that it cannot be taken for the start of another key.
-FRAME_END = b"\x1b[?25l"  # Every frame ends by hiding the terminal's cursor.
-CONTROL = re.compile(r"\x1b\[([0-9;?]*)([A-Za-z])|([^\x1b])")
-DATE_ROW = re.compile(r"^[✓=!] .*\s(\d\d/\d\d/\d{4})\s*$")
+from bench import header, row
+
+COLUMNS: int = 160
+LINES: int = 50
+KEY_MS: int = 16
+CHANGE_MS: int = 50
+YEARS: tuple[int, ...] = (1, 2, 3)  # Each date is moved by so many years, so that no result is one already computed.
+DOWN: str = "\x1b[B"
+HOME: str = "\x1b[H"
+TAB: str = "\t"
+BACK_TAB: str = "\x1b[Z"
+ENTER: str = "\r"
+ESCAPE: str = "\x1b[27u"  # Spelled out, so that it cannot be taken for the start of another key.
+FRAME_END: bytes = b"\x1b[?25l"  # Every frame ends by hiding the terminal's cursor.
+CONTROL: re.Pattern[str] = re.compile(r"\x1b\[([0-9;?]*)([A-Za-z])|([^\x1b])")
+DATE_ROW: re.Pattern[str] = re.compile(r"^[✓=!] .*\s(\d\d/\d\d/\d{4})\s*$")
 
 
 class Wizard:
@@ -88,8 +95,8 @@ class Wizard:
             sys.exit("the wizard shows no steps:\n" + "\n".join(self.screen()))
         return int(position[1])
 
-    def go_to(self, row: int) -> None:
-        for key in [HOME] + [DOWN] * row:
+    def go_to(self, index: int) -> None:
+        for key in [HOME] + [DOWN] * index:
             self.press(key)
 
 
@@ -146,13 +153,13 @@ def measure(wizard: Wizard, case_file: Path) -> list[tuple[str, int, list[float]
     steps: list[float] = []
     for step in range(1, count):
         steps.append(wizard.press(TAB))
-        for index, row in enumerate(walk(wizard, moves)):
+        for index, text in enumerate(walk(wizard, moves)):
             if step >= count - 2:  # The text and the review have no methods or windows.
                 break
-            if row.startswith("○ ") and not re.match(r"○ (Type a value|Use another formula)", row):
+            if text.startswith("○ ") and not re.match(r"○ (Type a value|Use another formula)", text):
                 wizard.go_to(index)
                 methods += saving(wizard, case_file)
-            elif date := DATE_ROW.match(row):
+            elif date := DATE_ROW.match(text):
                 day, month, year = date[1].split("/")
                 for years in YEARS:
                     wizard.go_to(index)
@@ -181,10 +188,10 @@ def main() -> None:
         parser.error("give the path of the binary, then a folder that has a case.toml")
     with editing(arguments.lastro.resolve(), arguments.case) as (wizard, case_file):
         results = measure(wizard, case_file)
-    print(f"{'':26}{'keys':>6}{'median':>11}{'worst':>11}{'aim':>8}")
+    header("Action", "Keys", "Median (ms)", "Worst (ms)", "Aim (ms)")
     for name, limit, times in results:
-        figures = f"{statistics.median(times):8.1f} ms{max(times):8.1f} ms" if times else f"{'–':>11}{'–':>11}"
-        print(f"{name:26}{len(times):6}{figures}{limit:5} ms")
+        figures = (f"{statistics.median(times):.1f}", f"{max(times):.1f}") if times else ("–", "–")
+        row(name, str(len(times)), *figures, str(limit))
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import growth
 import speed
-from bench import BENCHES, Bench, script
+from bench import Bench, script
 from measure import run
 
 GROWTH: dict[str, Callable[[Bench, int], growth.Size]] = {
@@ -28,10 +28,18 @@ PARTS: list[str] = ["speed", *GROWTH, "customers", "keys"]
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("lastro", metavar="BINARY", help="the binary to time")
-    parser.add_argument("--case", type=Path, metavar="DIR", help="a case for `speed` and `keys`, which use a copy of it")
-    parser.add_argument("--baseline", type=Path, metavar="SCRIPT", help="that case's baseline, run as `python3 SCRIPT DIR`")
-    parser.add_argument("--only", choices=[*PARTS, "growth"], action="append", help="`growth` is rows, companies and proposals")
-    parser.add_argument("--repeats", type=int, metavar="N", help="runs of each measure; by default 5, or 1 with --quick")
+    parser.add_argument(
+        "--case", type=Path, metavar="DIR", help="a case for `speed` and `keys`, which use a copy of it"
+    )
+    parser.add_argument(
+        "--baseline", type=Path, metavar="SCRIPT", help="that case's baseline, run as `python3 SCRIPT DIR`"
+    )
+    parser.add_argument(
+        "--only", choices=[*PARTS, "growth"], action="append", help="`growth` is rows, companies and proposals"
+    )
+    parser.add_argument(
+        "--repeats", type=int, metavar="N", help="runs of each measure; by default 5, or 1 with --quick"
+    )
     parser.add_argument("--quick", action="store_true", help="small sizes, to see that the benchmark works")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="a new or empty folder in which to leave the cases")
     arguments = parser.parse_args()
@@ -69,10 +77,8 @@ def report(bench: Bench, part: str, case: Path | None, baseline: Path | None) ->
     elif part == "customers":
         sizes = ["--customers", 200_000] if bench.quick else []
         print(run(*script("customers.py"), bench.lastro, "--repeats", bench.repeats, *sizes).output, end="")
-    elif (BENCHES / "keys.py").exists():
-        print(run(*script("keys.py"), bench.lastro, main_case(bench, case)).output, end="")
     else:
-        print("Skipped: there is no keys.py.")
+        print(run(*script("keys.py"), bench.lastro, main_case(bench, case)).output, end="")
     print(flush=True)
 
 

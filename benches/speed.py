@@ -14,7 +14,9 @@ TOLERANCE: float = 1e-8
 
 
 def hashing(files: list[Path], repeats: int) -> float:
-    return min(timeit.repeat(lambda: [hashlib.sha256(file.read_bytes()).digest() for file in files], repeat=repeats, number=1))
+    return min(
+        timeit.repeat(lambda: [hashlib.sha256(file.read_bytes()).digest() for file in files], repeat=repeats, number=1)
+    )
 
 
 def typst_alone(build: Run) -> float | None:
