@@ -10,8 +10,8 @@ use super::manifest::{MANIFEST, Manifest};
 use crate::diagnostic::{Outcome, error};
 use crate::limits::{ATTACHED_BYTES, FILE_BYTES};
 use crate::messages::{self as m, Text};
-use crate::snapshot::Bytes;
-use crate::snapshot::sha256;
+use crate::render::without_tags;
+use crate::snapshot::{Bytes, sha256};
 
 /// The most that a page, a cross-reference or an object stream may expand to.
 pub(super) const STREAM_BYTES: usize = 32 << 20;
@@ -26,6 +26,7 @@ pub(super) fn load(bytes: &[u8]) -> Result<Document, lopdf::Error> {
 /// A PDF that carries a manifest.
 pub(crate) struct Received {
     pub bytes: Bytes,
+    /// Enough to find the attachments and to read the pages. Only `bytes` is all of it.
     pub document: Document,
     manifest_bytes: Bytes,
 }
@@ -72,7 +73,8 @@ impl Received {
     }
 
     pub fn parse(name: &str, bytes: Bytes) -> Outcome<Self> {
-        let document = load(&bytes).map_err(|cause| error(m::not_a_pdf(name, cause.to_string())))?;
+        let document = load(without_tags(&bytes).as_deref().unwrap_or(&bytes))
+            .map_err(|cause| error(m::not_a_pdf(name, cause.to_string())))?;
         let stream = embedded(&document)
             .remove(MANIFEST)
             .ok_or_else(|| error(m::no_manifest(name)).hint(m::no_manifest_hint()))?;

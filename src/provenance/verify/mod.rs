@@ -40,7 +40,11 @@ pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
     let mut report = if path.is_dir() || path.ends_with(CASE_FILE) {
         folder::verify(path, request)?
     } else {
-        document(&Received::open(path)?, request, &[])?.0
+        let received = Received::open(path)?;
+        let (report, calculation) = document(&received, request, &[])?;
+        // Freeing these takes long enough to notice, and nobody need wait for it.
+        rayon::spawn(move || drop((received, calculation)));
+        report
     };
     if let Some(wanted) = expect {
         let check = match report.fingerprint.starts_with(&wanted) {
