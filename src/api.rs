@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use crate::diagnostic::Problems;
 use crate::engine::{Calculation, Study};
@@ -58,8 +57,7 @@ impl Case {
 
     /// Computes the results and every value that they rest on.
     pub fn calculate(&self) -> Result<Values, Error> {
-        let calculation =
-            apart(|| Ok(Calculation::new(Arc::new(Study::of_folder(&Folder::of_case(&self.root)?)?), None)))?;
+        let calculation = apart(|| Ok(Calculation::of(Study::of_folder(&Folder::of_case(&self.root)?)?)))?;
         let warnings = calculation.check().map_err(Error)?;
         let values = provenance::values(&calculation).into_iter().map(|(name, figure)| Value {
             name,

@@ -100,6 +100,11 @@ impl Diagnostic {
         self.severity != Severity::Warning
     }
 
+    /// It only asks for the reason for a departure, which a reader of someone else's case cannot give.
+    pub fn asks_why(&self) -> bool {
+        self.key == Some("why")
+    }
+
     fn render(&self, language: Language, renderer: &Renderer) -> String {
         let (level, name) = if self.is_error() { (Level::ERROR, m::error()) } else { (Level::WARNING, m::warning()) };
         let hint = m::hint();
@@ -200,6 +205,20 @@ impl Problems {
     /// `value`, unless there is an error.
     pub fn or<T>(self, value: T) -> Outcome<T> {
         if self.has_errors() { Err(self) } else { Ok(value) }
+    }
+
+    /// The warnings, unless there is an error among them.
+    pub fn into_warnings(self) -> Outcome<Self> {
+        if self.has_errors() { Err(self) } else { Ok(self) }
+    }
+
+    pub fn filtered(&self, keep: impl Fn(&Diagnostic) -> bool) -> Self {
+        self.0.iter().filter(|found| keep(found)).cloned().collect()
+    }
+
+    /// Whether one of them has the same words, wherever it stands.
+    pub fn says(&self, other: &Diagnostic) -> bool {
+        self.0.iter().any(|known| known.message == other.message)
     }
 
     pub fn has_errors(&self) -> bool {

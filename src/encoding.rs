@@ -6,6 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
+use crate::names::compose;
 
 /// The text and the name of its encoding.
 pub(crate) fn decode<'a>(name: &str, bytes: &'a [u8]) -> Outcome<(Cow<'a, str>, &'static str)> {
@@ -46,7 +47,7 @@ pub(crate) fn in_place(bytes: &[u8]) -> Option<(&[u8], &'static Encoding)> {
 /// A case, profile or prose file, with `\n` line ends and composed accents.
 pub(crate) fn source(name: &str, bytes: &[u8]) -> Outcome<Span> {
     let text = decode(name, bytes)?.0.replace("\r\n", "\n").replace('\r', "\n");
-    Ok(Span::whole(name, if text.is_ascii() { text } else { crate::names::compose(&text) }))
+    Ok(Span::whole(name, if text.is_ascii() { text } else { compose(&text) }))
 }
 
 /// Latin text in UTF-16 has a zero in every other byte.

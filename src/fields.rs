@@ -6,7 +6,7 @@ use toml_edit::{Document, Item, TableLike, Value};
 
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages::{self as m, Text};
-use crate::names::suggest;
+use crate::names::{list, meaning_of, suggest};
 
 /// The newest format of cases, profiles and manifests that this release reads.
 pub(crate) const FORMAT: i64 = 1;
@@ -181,9 +181,8 @@ impl<'a> Fields<'a> {
     /// One of a fixed set of words.
     pub fn word<T: Copy>(&self, key: &'a str, words: &[(&str, T)]) -> Option<T> {
         let literal = self.literal(key)?;
-        let found =
-            words.iter().find(|(word, _)| word.eq_ignore_ascii_case(literal.text.trim())).map(|(_, meaning)| *meaning);
-        let known = m::known_names(crate::names::list(words.iter().map(|(word, _)| word)));
+        let found = meaning_of(words, &literal.text);
+        let known = m::known_names(list(words.iter().map(|(word, _)| word)));
         self.keep(found.ok_or_else(|| error(m::unknown_word(key, &literal.text)).at(&literal.place).hint(known)))
     }
 

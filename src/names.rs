@@ -1,6 +1,7 @@
 //! Comparing names as people do.
 
-use unicode_normalization::{IsNormalized, UnicodeNormalization, char::is_combining_mark, is_nfc_quick};
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use crate::messages::{self as m, Text};
 
@@ -40,4 +41,14 @@ pub(crate) fn closest<S: AsRef<str>>(typed: &str, known: impl IntoIterator<Item 
 pub(crate) fn suggest<S: AsRef<str>>(typed: &str, known: impl IntoIterator<Item = S>) -> Option<Text> {
     let known: Vec<S> = known.into_iter().collect();
     closest(typed, &known).or_else(|| (!known.is_empty()).then(|| m::known_names(list(&known))))
+}
+
+/// The first of a fixed set of words that has this meaning.
+pub(crate) fn word_for<T: PartialEq>(words: &[(&'static str, T)], meaning: T) -> &'static str {
+    words.iter().find(|(_, own)| *own == meaning).map_or("", |(word, _)| word)
+}
+
+/// What one of a fixed set of words means, in either case.
+pub(crate) fn meaning_of<T: Copy>(words: &[(&str, T)], typed: &str) -> Option<T> {
+    words.iter().find(|(word, _)| word.eq_ignore_ascii_case(typed.trim())).map(|(_, meaning)| *meaning)
 }

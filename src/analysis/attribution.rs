@@ -1,5 +1,6 @@
 //! Sharing a change in the result among the changes that caused it.
 
+use rayon::prelude::*;
 use rust_decimal::Decimal;
 
 /// Shapley values need a calculation for every subset, so beyond this many the changes go one at a time.
@@ -16,7 +17,6 @@ pub(crate) struct Attribution {
 /// `result` gives the outcome with the listed changes applied, if there is one. A change that cannot stand
 /// without another, as a longer window cannot without its longer series, shares one effect with it.
 pub(crate) fn attribute(count: usize, result: &(dyn Fn(&[usize]) -> Option<Decimal> + Sync)) -> Option<Attribution> {
-    use rayon::prelude::*;
     if count > MOST_TOGETHER {
         return one_at_a_time(count, result);
     }

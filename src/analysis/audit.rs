@@ -3,6 +3,7 @@
 //! Each typed input stands for every number that would print the same. The reachable range of a figure is found
 //! by calculating at points among those, so both its ends are really attained, however often an input appears.
 
+use rayon::prelude::*;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
@@ -43,7 +44,6 @@ fn half_digit(typed: Decimal) -> Decimal {
 }
 
 pub(crate) fn audit(calculation: &Calculation) -> Outcome<Vec<Figure>> {
-    use rayon::prelude::*;
     let published: Vec<_> = calculation.study.case.published.iter().collect();
     if published.is_empty() {
         return Err(error(m::nothing_published()).hint(m::add_under("published", "wacc_real = \"8,44%\"")));

@@ -6,7 +6,8 @@ use indexmap::IndexSet;
 use jiff::civil::Date;
 
 use crate::engine::Calculation;
-use crate::formula::{Column, Expr, Node, Note, Scalar, Trace, Value};
+use crate::formula::{Column, Expr, Scalar, Trace, Value};
+use crate::number::calendar::Period;
 
 /// What a value reads itself or through columns. Single values that it uses have lineages of their own.
 #[derive(Clone, Debug, Default)]
@@ -17,18 +18,6 @@ pub(crate) struct Lineage {
     pub left_out: IndexSet<Arc<str>>,
     /// Dates that one series had and another lacked.
     pub unpaired: usize,
-}
-
-impl Trace {
-    /// The two dates, if this step is a window.
-    pub fn window(&self, tree: &Expr) -> Option<(Date, Date)> {
-        match tree.node {
-            Node::Call(function) if function.name == "window" => {
-                Some((self.args[1].value.date()?, self.args[2].value.date()?))
-            }
-            _ => None,
-        }
-    }
 }
 
 impl Lineage {
@@ -59,8 +48,7 @@ impl Lineage {
 
     fn note(&mut self, tree: &Expr, trace: &Trace) {
         self.windows.extend(trace.window(tree));
-        self.unpaired +=
-            trace.notes.iter().map(|note| if let Note::Unpaired(count) = note { *count } else { 0 }).sum::<usize>();
+        self.unpaired += trace.unpaired();
         self.left_out.extend(trace.value.columns().into_iter().flat_map(|column| column.filtered.iter().cloned()));
         if let (Some(Value::Panel(before)), Value::Panel(after), Some(_)) =
             (trace.args.first().map(|arg| &arg.value), &trace.value, trace.window(tree))
@@ -99,7 +87,7 @@ impl Calculation {
         let secret = names.filter(|name| self.study.hides_rows(name)).filter_map(|name| self.study.dataset(&name).ok());
         secret.into_iter().any(|dataset| {
             dataset.value.columns().into_iter().any(|own| match (own.dates(), column.dates()) {
-                (Some((_, own)), Some((_, shown))) => shown <= own.max(crate::number::calendar::Period::Month),
+                (Some((_, own)), Some((_, shown))) => shown <= own.max(Period::Month),
                 (None, None) => column.names().first().is_some_and(|name| own.names().contains(name)),
                 _ => false,
             })

@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 use super::attribution::attribute;
 use crate::case::consultation::Scenario;
 use crate::engine::{Calculation, Consultation, InForce};
+use crate::number::DASH;
 
 /// The result of a scenario, and each proposal's share in it.
 pub(crate) struct Outlook<'a> {
@@ -37,7 +38,7 @@ impl Calculation {
 
     /// How far the headline is from another's, or a dash if either has none.
     pub fn show_effect_over(&self, base: &Self) -> String {
-        let effect = self.headline().zip(base.headline()).and_then(|(own, base)| own.checked_sub(base));
-        effect.map_or_else(|| "–".into(), |effect| self.show_effect(effect))
+        let effect = self.change_from(base);
+        effect.map_or_else(|| DASH.into(), |effect| self.show_effect(effect))
     }
 }

@@ -7,10 +7,11 @@ use rust_decimal::Decimal;
 
 use crate::diagnostic::{Outcome, Span};
 use crate::engine::Calculation;
-use crate::formula::functions::Notation;
-use crate::formula::{Column, Expr, Formula, Node, Note, Scope, Trace, Value};
+use crate::formula::functions::{Notation, Yields};
+use crate::formula::{Column, Expr, Formula, Node, Scope, Trace, Value};
 use crate::messages::{self as m, Text};
-use crate::number::{Format, Ties, Unit};
+use crate::number::calendar::days_between;
+use crate::number::{DASH, Format, Ties, Unit};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sample {
@@ -39,11 +40,7 @@ fn summarised<'a>(tree: &'a Expr, trace: &'a Trace) -> Option<(&'a Expr, &'a Tra
     let mut args = tree.args.iter().zip(&trace.args);
     match (&tree.node, args.clone().next()) {
         (Node::Call(function), Some((inner, own))) if series(own).is_some() && trace.value.number().is_some() => {
-            Some((
-                inner,
-                own,
-                trace.value.number().filter(|_| function.yields == crate::formula::functions::Yields::Like(0)),
-            ))
+            Some((inner, own, trace.value.number().filter(|_| function.yields == Yields::Like(0))))
         }
         _ => args.find_map(|(tree, trace)| summarised(tree, trace)),
     }
@@ -99,10 +96,7 @@ impl Sample {
         {
             let stays = |date: &Date| own.dates().is_some_and(|(dates, _)| dates.binary_search(date).is_ok());
             self.dropped.extend(before.points().into_iter().filter(|(date, _)| !stays(date)));
-            self.bounds = self.bounds.or(trace
-                .notes
-                .iter()
-                .find_map(|note| if let Note::Bounds(low, high) = note { Some((*low, *high)) } else { None }));
+            self.bounds = self.bounds.or(trace.bounds());
             if Arc::ptr_eq(&self.offered, own) {
                 self.offered = before.clone();
             }
@@ -114,7 +108,6 @@ impl Sample {
     pub fn surroundings(&self) -> Vec<(Date, Decimal)> {
         let mut points = self.whole.points();
         if let Some((from, to)) = self.window {
-            use crate::number::calendar::days_between;
             let reach = days_between(from, to) / 2;
             points.retain(|(date, _)| days_between(*date, from) <= reach && days_between(to, *date) <= reach);
         }
@@ -149,7 +142,7 @@ pub(crate) fn statistics(column: &Arc<Column>, format: &Format, ties: Ties) -> V
     };
     rows.into_iter()
         .map(|(label, text, format)| {
-            (label, compute(text).map_or_else(|| "–".into(), |number| format.show(number, ties)))
+            (label, compute(text).map_or_else(|| DASH.into(), |number| format.show(number, ties)))
         })
         .collect()
 }

@@ -7,6 +7,7 @@ use crate::diagnostic::{Problems, Span, warning};
 use crate::engine::Calculation;
 use crate::messages as m;
 use crate::number::{Format, Typed, Unit};
+use crate::snapshot::CASE_FILE;
 
 /// Each percentage in a text, with its place.
 fn percentages(text: &Span) -> Vec<(Decimal, Span)> {
@@ -78,8 +79,7 @@ impl Calculation {
         let argued = proposals.flat_map(written);
         let reasons = case.choices.values().filter(|_| self.study.consultation.is_none());
         let typed = reasons.filter_map(|choice| choice.why.as_ref()).chain(&case.header.subject).chain(argued);
-        let located =
-            typed.map(|text| case.source.find(text).unwrap_or_else(|| Span::whole(crate::snapshot::CASE_FILE, text)));
+        let located = typed.map(|text| case.source.find(text).unwrap_or_else(|| Span::whole(CASE_FILE, text)));
         self.study.texts.values().cloned().chain(located).collect()
     }
 }

@@ -28,6 +28,14 @@ pub(crate) struct Sensitivity {
     pub up: Option<Decimal>,
 }
 
+impl Sensitivity {
+    /// How far the value was moved, as printed.
+    pub fn size(&self, calculation: &Calculation) -> String {
+        let format = &calculation.profile().values[&self.name].format;
+        format.fitting(self.shock).show_distance(self.shock, calculation.rounding.ties)
+    }
+}
+
 /// Each parameter moved alone, the largest effect first.
 ///
 /// The parameters are those with a `shock`, and any that was typed over its formula. A profile that declares

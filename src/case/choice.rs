@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::citation::Citation;
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::fields::{Fields, Literal};
-use crate::formula::{Formula, Scalar};
+use crate::formula::{Formula, Scalar, is_name};
 use crate::messages as m;
 use crate::names::suggest;
 use crate::number::Unit;
@@ -46,8 +46,7 @@ impl Entry {
         if let Some(formula) = text.strip_prefix('=') {
             return Self::formula(profile, &Literal::quoted(formula, literal.place.clone()));
         }
-        let worded =
-            text.starts_with(char::is_alphabetic) && crate::formula::is_name(text) && spec.format.unit != Unit::Text;
+        let worded = text.starts_with(char::is_alphabetic) && is_name(text) && spec.format.unit != Unit::Text;
         if spec.methods.contains_key(text) || spec.format.unit == Unit::Choice || (worded && !spec.methods.is_empty()) {
             return Self::method(spec, literal);
         }

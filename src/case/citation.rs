@@ -1,13 +1,15 @@
 //! A value taken from another note's manifest, whose SHA-256 is that note's fingerprint.
 
-use serde_json::Value as Json;
+use rust_decimal::Decimal;
 
 use super::{Case, Entry, Kind};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::fields::Literal;
 use crate::formula::Scalar;
+use crate::manifest::{Figure, Manifest};
 use crate::messages as m;
 use crate::names::suggest;
+use crate::number::Unit;
 use crate::profile::{Profile, ValueSpec, parse_typed};
 use crate::snapshot::{Recorder, Role, case_path, sha256};
 
@@ -28,20 +30,14 @@ pub(crate) struct Cited {
 
 impl Cited {
     pub fn read(path: &str, manifest: &[u8], result: &str, spec: &ValueSpec) -> Outcome<Self> {
-        let broken = || error(m::not_a_manifest(path)).hint(m::cite_again());
-        let json: Json = serde_json::from_slice(manifest).map_err(|_| broken())?;
-        if json["document"]["kind"] != Kind::Note.name() {
-            return Err(broken());
-        }
-        let text = |value: &Json| value.as_str().map(String::from).ok_or_else(broken);
-        let (document, results) = (&json["document"], json["results"].as_object().ok_or_else(broken)?);
-        let figure = results
-            .get(result)
-            .ok_or_else(|| error(m::no_such_result(result)).hint(suggest(result, results.keys())))?;
-        let (exact, shown) = (text(&figure["value"])?, text(&figure["display"])?);
+        let note = Manifest::parse(manifest).ok().filter(|own| own.document.kind == Kind::Note.name());
+        let Manifest { document, results, .. } =
+            note.ok_or_else(|| error(m::not_a_manifest(path)).hint(m::cite_again()))?;
+        let unknown = || error(m::no_such_result(result)).hint(suggest(result, results.keys()));
+        let Figure { value: exact, display: shown } = results.get(result).ok_or_else(unknown)?.clone();
         let unit = spec.format.unit;
-        let written = match exact.parse::<rust_decimal::Decimal>() {
-            _ if spec.per.is_some() || unit == crate::number::Unit::Choice => None,
+        let written = match exact.parse::<Decimal>() {
+            _ if spec.per.is_some() || unit == Unit::Choice => None,
             Ok(_) if unit.is_numeric() => printed(&shown),
             Err(_) if !unit.is_numeric() => Some(exact),
             _ => None,
@@ -49,12 +45,12 @@ impl Cited {
         let value = written
             .and_then(|text| parse_typed(&spec.name, unit, &Literal::quoted(&text, Span::file(path))).ok())
             .ok_or_else(|| error(m::result_does_not_fit(result, &shown, &spec.name)))?;
-        let standing = match text(&document["status"])?.as_str() {
+        let standing = match document.status.as_str() {
             "final" => "",
             "consultation" => " (em consulta pública)",
             _ => " (minuta)",
         };
-        let (number, agency) = (text(&document["number"])?, text(&document["agency"])?);
+        let (number, agency) = (document.number, document.agency);
         // In groups, so that it can break across the lines of a table's cell.
         let fingerprint = sha256(manifest);
         let groups = [0, 16, 32, 48].map(|start| &fingerprint[start..start + 16]).join(" ");

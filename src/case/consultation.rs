@@ -6,6 +6,7 @@ use super::{Choices, DataChoice, choice, data};
 use crate::diagnostic::{Problems, Span, error, missing};
 use crate::fields::{Fields, Literal};
 use crate::messages as m;
+use crate::names::{suggest, word_for};
 use crate::profile::Profile;
 
 /// The folder of a contribution or a report that holds the note under consultation.
@@ -56,7 +57,7 @@ impl Decision {
         &[("accepted", Self::Accepted), ("partly", Self::Partly), ("rejected", Self::Rejected)];
 
     pub fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|(_, decision)| *decision == self).map_or("", |(name, _)| name)
+        word_for(Self::NAMES, self)
     }
 }
 
@@ -223,7 +224,7 @@ pub(crate) fn scenarios(root: &Fields<'_>, proposals: &[Proposal]) -> Vec<Scenar
             continue;
         }
         if declared {
-            let hint = crate::names::suggest(&named.text, all.iter().map(|scenario| &scenario.name));
+            let hint = suggest(&named.text, all.iter().map(|scenario| &scenario.name));
             root.report(error(m::unknown_scenario(&named.text)).at(&named.place).hint(hint).about(PROPOSALS));
         } else {
             all.push(Scenario { name: named.text.clone(), ..Scenario::default() });

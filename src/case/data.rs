@@ -5,7 +5,7 @@ use jiff::civil::Date;
 
 use crate::data::{DateOrder, Duplicates, Options};
 use crate::diagnostic::{Span, error};
-use crate::fields::Fields;
+use crate::fields::{Fields, Literal};
 use crate::messages as m;
 use crate::names::suggest;
 use crate::number::{Mark, Scale, Unit};
@@ -105,9 +105,6 @@ fn filters(fields: &Fields<'_>) -> Vec<(String, String)> {
     if fields.is_table("where") {
         return fields.table("where").map(|table| table.pairs()).unwrap_or_default();
     }
-    let split = |literal: crate::fields::Literal| {
-        let pair = literal.text.split_once('=').map(|(column, text)| (column.trim().into(), text.trim().into()));
-        fields.keep(pair.ok_or_else(|| error(m::expected_shape("COLUMN=TEXT")).at(&literal.place)))
-    };
+    let split = |literal: Literal| fields.keep(Options::filter(&literal.text, &literal.place));
     fields.literals("where").unwrap_or_default().into_iter().filter_map(split).collect()
 }

@@ -4,6 +4,7 @@ use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, TableLike, Value};
 
 use crate::diagnostic::{Outcome, error};
 use crate::encoding::decode;
+use crate::formula::is_name;
 use crate::messages as m;
 use crate::snapshot::CASE_FILE;
 
@@ -157,7 +158,7 @@ impl CaseText {
             Some(Item::Value(short)) => {
                 let rule = match short.as_str() {
                     Some(text) if text.starts_with('=') => ("formula", text[1..].into()),
-                    Some(text) if crate::formula::is_name(text) => ("method", text.into()),
+                    Some(text) if is_name(text) => ("method", text.into()),
                     _ => ("value", short.clone()),
                 };
                 InlineTable::from_iter([rule])

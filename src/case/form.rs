@@ -1,7 +1,7 @@
 //! The blank workbook in which a concessionaire fills in a profile's tables.
 
 use rust_xlsxwriter::{
-    Color, DocProperties, ExcelDateTime, Format as Style, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError,
+    Color, DocProperties, ExcelDateTime, Format as Style, FormatBorder, Workbook, Worksheet, XlsxError,
 };
 
 use crate::diagnostic::{Outcome, error};
@@ -9,8 +9,8 @@ use crate::messages as m;
 use crate::names::fold;
 use crate::number::{Format, Unit};
 use crate::profile::{ColumnSpec, DataSpec, INSTRUCTIONS_SHEET, Profile};
+use crate::spreadsheet::{heading, title_style, wrapped};
 
-const ACCENT: Color = Color::RGB(0x1B_3A5C);
 const HEADER_ROW: u32 = 3;
 
 const INSTRUCTIONS: [&str; 5] = [
@@ -39,18 +39,6 @@ fn write(profile: &Profile) -> Result<Vec<u8>, XlsxError> {
     workbook.save_to_buffer()
 }
 
-fn title() -> Style {
-    Style::new().set_bold().set_font_size(14).set_font_color(ACCENT)
-}
-
-fn wrapped() -> Style {
-    Style::new().set_text_wrap().set_align(FormatAlign::Top)
-}
-
-fn heading() -> Style {
-    wrapped().set_bold().set_font_color(Color::White).set_background_color(ACCENT).set_border(FormatBorder::Thin)
-}
-
 /// Points enough for a text wrapped at `width` characters. A spreadsheet does not fit merged cells by itself.
 fn height(text: &str, width: usize) -> f64 {
     (15.0 * textwrap::wrap(text, width).len() as f64 + 3.0).min(400.0)
@@ -62,7 +50,12 @@ fn paragraph(sheet: &mut Worksheet, row: u32, last: u16, width: usize, text: &st
 
 fn instructions(sheet: &mut Worksheet, profile: &Profile, tables: &[(&String, &DataSpec)]) -> Result<(), XlsxError> {
     sheet.set_screen_gridlines(false).set_landscape().set_print_fit_to_pages(1, 0);
-    sheet.set_column_width(0, 30)?.set_column_width(1, 90)?.write_string_with_format(0, 0, &profile.title, &title())?;
+    sheet.set_column_width(0, 30)?.set_column_width(1, 90)?.write_string_with_format(
+        0,
+        0,
+        &profile.title,
+        &title_style(),
+    )?;
     let mut row = 2;
     for (number, text) in (1..).zip(INSTRUCTIONS) {
         paragraph(sheet, row, 1, 120, &format!("{number}. {text}"))?;
@@ -112,7 +105,7 @@ fn table(sheet: &mut Worksheet, data: &DataSpec) -> Result<(), XlsxError> {
         header_height = header_height.max(height(header, width - 2));
         (total, last) = (total + width, index);
     }
-    sheet.write_string_with_format(0, 0, &data.label, &title())?;
+    sheet.write_string_with_format(0, 0, &data.label, &title_style())?;
     paragraph(sheet, 1, last.max(1), total, &data.help)?;
     sheet.set_row_height(HEADER_ROW - 1, guide_height)?.set_row_height(HEADER_ROW, header_height)?;
     sheet.set_landscape().set_print_fit_to_pages(1, 0).set_freeze_panes(HEADER_ROW + 1, 0).map(drop)

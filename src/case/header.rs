@@ -3,9 +3,11 @@
 use jiff::civil::Date;
 
 use super::Kind;
+use crate::data::parse_date;
 use crate::diagnostic::{Problems, Span, error, missing, warning};
 use crate::fields::Fields;
 use crate::messages as m;
+use crate::names::word_for;
 use crate::number::calendar::Period;
 use crate::snapshot::{CASE_FILE, case_path};
 
@@ -22,7 +24,7 @@ impl Status {
         &[("draft", Self::Draft), ("consultation", Self::Consultation), ("final", Self::Final)];
 
     pub fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|(_, status)| *status == self).map_or("", |(name, _)| name)
+        word_for(Self::NAMES, self)
     }
 }
 
@@ -56,7 +58,7 @@ impl Header {
     pub fn read(fields: &Fields<'_>, kind: Kind) -> Self {
         let only = |applies: bool, key| applies.then(|| fields.text(key)).flatten();
         let date = fields.literal("date").and_then(|literal| {
-            let day = crate::data::parse_date(&literal.text).filter(|(_, period)| *period == Period::Day);
+            let day = parse_date(&literal.text).filter(|(_, period)| *period == Period::Day);
             fields.keep(day.ok_or_else(|| {
                 error(m::takes_a_date("date", &literal.text))
                     .at(&literal.place)

@@ -1,5 +1,7 @@
 //! The three kinds of document that a case can make.
 
+use crate::names::{meaning_of, word_for};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Kind {
     #[default]
@@ -16,11 +18,11 @@ impl Kind {
 
     /// As `case.toml` and the manifest write it.
     pub fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name)
+        word_for(Self::NAMES, self)
     }
 
     pub fn named(name: &str) -> Self {
-        Self::NAMES.iter().find(|(known, _)| *known == name).map_or(Self::Note, |(_, kind)| *kind)
+        meaning_of(Self::NAMES, name).unwrap_or_default()
     }
 
     pub fn title(self) -> &'static str {

@@ -11,20 +11,20 @@ mod kind;
 pub(crate) mod opening;
 pub(crate) mod scaffold;
 
-use indexmap::IndexMap;
-
 pub(crate) use choice::{Choice, Choices, Entry};
 pub(crate) use citation::Cited;
 pub(crate) use data::DataChoice;
 pub(crate) use edit::CaseText;
 pub(crate) use header::{Header, Status};
+use indexmap::IndexMap;
 pub(crate) use kind::Kind;
+use rust_decimal::Decimal;
 
 use crate::diagnostic::{Outcome, Span, error};
 use crate::fields::{Fields, Literal};
 use crate::messages as m;
-use crate::names::suggest;
 use crate::profile::{Profile, parse_typed};
+use crate::snapshot::CASE_FILE;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
@@ -33,13 +33,12 @@ pub(crate) struct Case {
     pub data: IndexMap<String, DataChoice>,
     pub choices: Choices,
     /// Someone's printed results, with the digits they printed.
-    pub published: IndexMap<String, rust_decimal::Decimal>,
+    pub published: IndexMap<String, Decimal>,
 }
 
 pub(crate) fn profile_name(root: &Fields<'_>) -> Outcome<Literal> {
-    root.literal("profile").ok_or_else(|| {
-        error(m::key_required("profile", crate::snapshot::CASE_FILE)).at(&root.place).hint(m::see_profiles())
-    })
+    root.literal("profile")
+        .ok_or_else(|| error(m::key_required("profile", CASE_FILE)).at(&root.place).hint(m::see_profiles()))
 }
 
 impl Case {
@@ -62,19 +61,5 @@ impl Case {
             choices: choice::read_all(root, profile),
             published,
         }
-    }
-}
-
-impl Profile {
-    /// The value that a user names at `place`.
-    pub fn value(&self, name: &str, place: &Span) -> Outcome<&crate::profile::ValueSpec> {
-        self.values.get(name).ok_or_else(|| {
-            let hint = if self.data.contains_key(name) {
-                Some(m::it_is_data(name))
-            } else {
-                suggest(name, self.values.keys())
-            };
-            error(m::unknown_value(name)).at(place).hint(hint)
-        })
     }
 }

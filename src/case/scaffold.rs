@@ -3,11 +3,13 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use indexmap::IndexSet;
+
 use crate::diagnostic::{Outcome, Span, error};
 use crate::fields::{FORMAT, Literal};
 use crate::formula::Scalar;
 use crate::messages::{self as m, Language};
-use crate::number::{Ties, Unit};
+use crate::number::Unit;
 use crate::profile::{DataKind, DataSpec, Profile, ValueSpec};
 use crate::snapshot::built_in::{self, BuiltIn};
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Recorder, Store};
@@ -109,7 +111,7 @@ fn blank(profile: &Profile, language: Language) -> String {
         text += &format!("\n{}", data_entry(profile, data, language));
     }
     text += "\n[values]\n";
-    let mut listed = indexmap::IndexSet::new();
+    let mut listed = IndexSet::new();
     for step in &profile.steps {
         listed.insert(step.as_str());
         listed.extend(profile.values[step].formulas().flat_map(|formula| profile.needs(formula)));
@@ -154,7 +156,7 @@ fn value_entry(value: &ValueSpec, language: Language) -> String {
     let example = match (&value.default, value.default_method.as_ref().or(value.methods.keys().next())) {
         (Some(Scalar::Date(date)), _) => date.to_string(),
         (Some(Scalar::Number(number)), _) => {
-            format!("\"{}\"", value.format.bare().with_decimals(0).fitting(*number).show(*number, Ties::default()))
+            format!("\"{}\"", value.format.bare().show_as_typed(*number))
         }
         (_, Some(method)) => format!("{{ method = \"{method}\", why = \"\" }}"),
         _ if value.per.is_some() => "{ formula = \"\", why = \"\" }".into(),

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::{Console, Exit, say};
 use crate::analysis::{Figure, Finding, audit};
-use crate::diagnostic::{Outcome, Problems};
+use crate::diagnostic::Outcome;
 use crate::messages as m;
 use crate::number::plain;
 
@@ -21,8 +21,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let calculation = super::calc::open(&arguments.case, &[])?;
     // Typing someone's printed inputs is the whole point here, so it needs no reasons.
-    let problems: Problems = calculation.problems().iter().filter(|found| found.key != Some("why")).cloned().collect();
-    console.report(&problems.clone().or(problems)?);
+    console.report(&calculation.problems().filtered(|found| !found.asks_why()).into_warnings()?);
     let (figures, ties) = (audit(&calculation)?, calculation.rounding.ties);
     if arguments.json {
         let entry = |figure: &Figure| {

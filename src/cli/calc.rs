@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::{Console, Exit, say};
 use crate::case::Choice;
-use crate::diagnostic::{Outcome, Problems};
+use crate::diagnostic::{Outcome, Problems, warning};
 use crate::engine::{Calculation, Rule};
+use crate::number::Unit;
 use crate::{messages as m, provenance};
 
 #[derive(clap::Args)]
@@ -33,7 +34,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let mut warnings = calculation.check()?;
     for (name, choice) in calculation.choices.iter().filter(|(name, choice)| choice.trial && !calculation.is_used(name))
     {
-        warnings.add(crate::diagnostic::warning(m::setting_has_no_effect(name)).at(&choice.place));
+        warnings.add(warning(m::setting_has_no_effect(name)).at(&choice.place));
     }
     console.report(&warnings);
     let values = provenance::values(&calculation);
@@ -45,7 +46,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let row = |name: &str| {
         let computed = calculation.get(name)?;
         let (shown, how) = match (&computed.rule, computed.format.unit) {
-            (Rule::Method(method, _), crate::number::Unit::Choice) => (method.clone(), String::new()),
+            (Rule::Method(method, _), Unit::Choice) => (method.clone(), String::new()),
             (Rule::Method(method, _), _) => (values.get(name)?.display.clone(), format!(" ({method})")),
             (Rule::Typed(_), _) => (values.get(name)?.display.clone(), format!(" ({})", console.text(m::typed_mark()))),
             _ => (values.get(name)?.display.clone(), String::new()),

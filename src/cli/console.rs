@@ -6,6 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use unicode_width::UnicodeWidthStr;
 
 use crate::diagnostic::{Problems, error};
+use crate::environment;
 use crate::messages::{self as m, Language, Text};
 
 pub(super) struct Console {
@@ -70,7 +71,7 @@ impl Console {
     }
 
     pub fn report(&self, problems: &Problems) {
-        let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let colour = io::stderr().is_terminal() && environment::wants_colour();
         // There is nowhere left to report a failure to write a message.
         let _ = io::stderr().write_all(problems.render(self.language, colour).as_bytes());
     }

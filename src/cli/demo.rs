@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use super::{Console, Exit, say};
 use crate::case::scaffold::{Files, new_case, write_new};
 use crate::diagnostic::{Outcome, error};
-use crate::messages as m;
 use crate::provenance::verify::{Request, verify};
 use crate::provenance::{self, Start};
 use crate::snapshot::{CASE_FILE, Folder, built_in, read_file};
+use crate::{environment, messages as m};
 
 const PROFILE: &str = "aresc-2017";
 /// The profile whose example goes to consultation, and the cases that answer it.
@@ -62,7 +62,7 @@ fn answer(root: &Path, name: &str, start: impl FnOnce(&Path) -> Outcome<Folder>)
 }
 
 fn consultation(root: &Path, console: &Console) -> Outcome<Exit> {
-    let start = Start::new(jiff::ZonedDateTime::now().date(), console.language);
+    let start = Start::new(environment::today(), console.language);
     lay_out(&root.join("nota"), new_case(CONSULTED, true, console.language)?)?;
     let mut pdfs = Vec::new();
     for name in ["nota"].iter().chain(&CONTRIBUTIONS).chain([&REPORT]) {

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::{Console, Exit, say};
 use crate::diagnostic::{Outcome, error};
-use crate::messages as m;
 use crate::snapshot::Folder;
+use crate::{messages as m, tui};
 
 #[derive(clap::Args, Default)]
 pub(super) struct Arguments {
@@ -21,5 +21,5 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     }
     let case =
         arguments.case.as_deref().map(Folder::of_case).transpose()?.or_else(|| Folder::of_case(Path::new(".")).ok());
-    crate::tui::run(case, console.language).map(|()| Exit::Done)
+    tui::run(case, console.language).map(|()| Exit::Done)
 }

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::{Console, Exit, say};
 use crate::data::{Book, Options, read_series};
 use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::formula::{Column, Formula, Scope, Value, functions};
+use crate::formula::{Column, Formula, Panel, Scope, Value, functions};
 use crate::messages as m;
 use crate::names::suggest;
 use crate::snapshot::read_file;
@@ -20,7 +20,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "NAME=FILE[#COLUMN]", help = say(m::help_data()))]
     data: Vec<String>,
     #[command(flatten)]
-    reading: super::inspect::ReadingFlags,
+    reading: super::reading::ReadingFlags,
     #[arg(long, help = say(m::help_json()))]
     json: bool,
     #[arg(long, conflicts_with = "formula", help = say(m::help_functions()))]
@@ -57,7 +57,7 @@ fn load(binding: &str, options: &Options, console: &Console) -> Outcome<(String,
                 .into_iter()
                 .map(|series| (series.name.clone().unwrap_or_default().into(), series.into_column().into()))
                 .collect();
-            crate::formula::Panel { columns, filtered: Vec::new() }.into()
+            Panel { columns, filtered: Vec::new() }.into()
         }
     };
     Ok((name.trim().into(), value))

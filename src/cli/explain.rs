@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Console, Exit, say};
 use crate::diagnostic::Outcome;
-use crate::messages as m;
+use crate::{document, messages as m};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -19,8 +19,6 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let calculation = super::calc::open(&arguments.case, &[])?;
     calculation.study.problems.clone().or(())?;
-    crate::document::explain(&calculation, &arguments.name, arguments.all)?
-        .into_iter()
-        .for_each(|line| console.say(line));
+    document::explain(&calculation, &arguments.name, arguments.all)?.into_iter().for_each(|line| console.say(line));
     Ok(Exit::Done)
 }

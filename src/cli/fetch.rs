@@ -1,7 +1,6 @@
 //! `lastro fetch`
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -26,7 +25,7 @@ pub(super) struct Arguments {
 /// One series that fails does not stop the others.
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let folder = Folder::of_case(&arguments.case)?;
-    let calculation = Calculation::new(Arc::new(Study::of_folder(&folder)?), None);
+    let calculation = Calculation::of(Study::of_folder(&folder)?);
     calculation.study.problems.clone().or(())?;
     if calculation.study.consultation.is_some() {
         return Err(error(m::fetch_in_consultation()).hint(m::fetch_in_consultation_hint()));

@@ -2,15 +2,18 @@
 
 use std::path::PathBuf;
 
+use jiff::civil::Date;
 use rust_decimal::Decimal;
 use serde_json::json;
 
+use super::reading::ReadingFlags;
 use super::{Console, Exit, say};
-use crate::data::{Book, DateOrder, Duplicates, Options, Reading, Series, Survey, read_series, survey};
-use crate::diagnostic::{Outcome, Span, error};
+use crate::data::{Book, Reading, Series, Survey, read_series, survey};
+use crate::diagnostic::Outcome;
 use crate::messages::{self as m, Text};
+use crate::names::word_for;
 use crate::number::calendar::Period;
-use crate::number::{Mark, Scale, plain};
+use crate::number::{Mark, plain};
 use crate::snapshot::read_file;
 
 /// Rows shown at each end of the preview, and gaps listed.
@@ -26,67 +29,6 @@ pub(super) struct Arguments {
     json: bool,
     #[arg(long, conflicts_with = "json", help = say(m::help_csv()))]
     csv: bool,
-}
-
-fn word<T: Copy + Send + Sync>(
-    words: &'static [(&str, T)],
-) -> impl Fn(&str) -> Result<T, String> + Clone + Send + Sync {
-    move |typed| {
-        words
-            .iter()
-            .find(|(word, _)| word.eq_ignore_ascii_case(typed))
-            .map(|(_, meaning)| *meaning)
-            .ok_or_else(|| crate::names::list(words.iter().map(|(word, _)| word)))
-    }
-}
-
-// The reading keys of a `[data]` table.
-#[derive(clap::Args)]
-pub(super) struct ReadingFlags {
-    #[arg(long, help = say(m::help_sheet()))]
-    sheet: Option<String>,
-    #[arg(long, help = say(m::help_column()))]
-    column: Option<String>,
-    #[arg(long, value_name = "COLUMN", help = say(m::help_date_column()))]
-    date_column: Option<String>,
-    #[arg(long = "where", value_name = "COLUMN=TEXT", help = say(m::help_where()))]
-    filters: Vec<String>,
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help = say(m::help_missing()))]
-    missing: Vec<String>,
-    #[arg(long, value_name = ",|.", value_parser = word(Mark::NAMES), help = say(m::help_decimal()))]
-    decimal: Option<Mark>,
-    #[arg(long, value_name = "dmy|mdy", value_parser = word(DateOrder::NAMES), help = say(m::help_date_order()))]
-    date_order: Option<DateOrder>,
-    #[arg(long, value_name = "first|last|mean", value_parser = word(Duplicates::NAMES), help = say(m::help_duplicates()))]
-    duplicates: Option<Duplicates>,
-    #[arg(long, value_name = "sheet|column|COLUMN", help = say(m::help_series_by()))]
-    series_by: Option<String>,
-    #[arg(long, value_name = "percent|bp|fraction|number", value_parser = word(Scale::NAMES), help = say(m::help_unit()))]
-    unit: Option<Scale>,
-}
-
-impl ReadingFlags {
-    pub fn options(&self) -> Outcome<Options> {
-        let split = |filter: &String| {
-            let (column, text) = filter
-                .split_once('=')
-                .ok_or_else(|| error(m::expected_shape("COLUMN=TEXT")).at(&Span::whole("--where", filter)))?;
-            Ok((column.trim().into(), text.trim().into()))
-        };
-        Ok(Options {
-            sheet: self.sheet.clone(),
-            column: self.column.clone(),
-            date_column: self.date_column.clone(),
-            filters: self.filters.iter().map(split).collect::<Outcome<_>>()?,
-            missing: self.missing.clone(),
-            decimal: self.decimal,
-            date_order: self.date_order,
-            duplicates: self.duplicates.unwrap_or_default(),
-            series_by: self.series_by.clone(),
-            unit: self.unit,
-            usual_columns: Vec::new(),
-        })
-    }
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
@@ -126,7 +68,7 @@ fn mean<'a>(series: impl IntoIterator<Item = &'a Series>) -> Option<Decimal> {
     total.checked_div(count.into())
 }
 
-fn gaps(series: &Series) -> Vec<(jiff::civil::Date, jiff::civil::Date)> {
+fn gaps(series: &Series) -> Vec<(Date, Date)> {
     series.period.holes(&series.points.iter().map(|(date, _)| *date).collect::<Vec<_>>())
 }
 
@@ -147,7 +89,7 @@ fn describe(series: &Series, console: &Console) {
     ];
     console.line(series.name.as_ref().map(|name| format!("\n{name}")).unwrap_or_default());
     console.table(&facts.map(|(name, fact)| vec![console.text(name), fact]), &[]);
-    let row = |(index, (date, number)): (usize, &(jiff::civil::Date, Decimal))| match index {
+    let row = |(index, (date, number)): (usize, &(Date, Decimal))| match index {
         _ if index < PREVIEW || index + PREVIEW >= points.len() => Some(vec![format!("  {date}"), plain(*number)]),
         PREVIEW => Some(vec!["  …".into()]),
         _ => None,
@@ -163,7 +105,7 @@ fn summary(series: &[Series]) -> serde_json::Value {
         "first": dates().min().map(|date| date.to_string()),
         "last": dates().max().map(|date| date.to_string()),
         "mean": mean(series).map(plain),
-        "frequency": Period::NAMES.iter().find(|(_, own)| Some(*own) == period).map(|(name, _)| name),
+        "frequency": period.map(|period| word_for(Period::NAMES, period)),
         "gaps": series.iter().flat_map(gaps).map(|(before, after)| [before.to_string(), after.to_string()]).collect::<Vec<_>>(),
     })
 }

@@ -7,6 +7,7 @@ mod cite;
 mod completions;
 mod console;
 mod consult;
+mod contribute;
 mod demo;
 mod diff;
 mod edit;
@@ -20,6 +21,8 @@ mod log;
 mod man;
 mod new;
 mod profiles;
+mod reading;
+mod respond;
 mod verify;
 
 use std::process::ExitCode;
@@ -29,14 +32,14 @@ use clap::{CommandFactory, FromArgMatches};
 use self::console::Console;
 use self::language::{explained, say};
 use crate::diagnostic::Outcome;
-use crate::messages as m;
 use crate::provenance::guard;
+use crate::{Language, messages as m, progress};
 
 #[derive(clap::Parser)]
 #[command(name = "lastro", version, about = say(m::about()), after_help = say(m::examples()))]
 struct Arguments {
     #[arg(long, global = true, value_name = "pt|en", value_parser = language::parse, help = say(m::help_lang()))]
-    lang: Option<crate::Language>,
+    lang: Option<Language>,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -66,9 +69,9 @@ enum Command {
     #[command(about = say(m::about_log()), after_help = explained("lastro log nt-001"))]
     Log(log::Arguments),
     #[command(about = say(m::about_contribute()), after_help = explained("lastro contribute nota-tecnica.pdf contribuicao --consultation 10/2018"))]
-    Contribute(consult::Contribute),
+    Contribute(contribute::Arguments),
     #[command(about = say(m::about_respond()), after_help = explained("lastro respond relatorio recebidas/a.pdf recebidas/b.pdf"))]
-    Respond(consult::Respond),
+    Respond(respond::Arguments),
     #[command(about = say(m::about_inspect()), after_help = explained("lastro inspect ATO.csv --column \"Adj Close\""))]
     Inspect(inspect::Arguments),
     #[command(about = say(m::about_eval()), after_help = explained("lastro eval \"median(window(x, 2003-01-01, 2017-12-31))\" --data x=embi.csv"))]
@@ -100,8 +103,8 @@ fn dispatch(command: Command, console: &Console) -> Outcome<Exit> {
         Command::Audit(arguments) => audit::run(&arguments, console),
         Command::Diff(arguments) => diff::run(&arguments, console),
         Command::Log(arguments) => log::run(&arguments, console),
-        Command::Contribute(arguments) => consult::contribute(&arguments, console),
-        Command::Respond(arguments) => consult::respond(&arguments, console),
+        Command::Contribute(arguments) => contribute::run(&arguments, console),
+        Command::Respond(arguments) => respond::run(&arguments, console),
         Command::Edit(arguments) => edit::run(&arguments, console),
         Command::Fetch(arguments) => fetch::run(&arguments, console),
         Command::Demo(arguments) => demo::run(&arguments, console),
@@ -131,7 +134,7 @@ pub fn run() -> ExitCode {
         return guard::serve();
     }
     guard::enable_children();
-    crate::progress::show(true);
+    progress::show(true);
     let console = Console::new(language::chosen());
     let parsed = grammar().try_get_matches().and_then(|matches| Arguments::from_arg_matches(&matches));
     let outcome = match parsed {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Console, Exit, say};
 use crate::case::scaffold::{Files, write_new};
 use crate::diagnostic::Outcome;
+use crate::formula::Formula;
 use crate::messages as m;
 use crate::number::Ties;
 use crate::profile::{Profile, ValueSpec};
@@ -47,7 +48,7 @@ fn export(name: &str, folder: &Path, console: &Console) -> Outcome<()> {
 }
 
 fn value_rows(value: &ValueSpec, console: &Console) -> Vec<Vec<String>> {
-    let flat = |formula: &crate::formula::Formula| formula.tree.to_string();
+    let flat = |formula: &Formula| formula.tree.to_string();
     let default = console.text(m::default_mark());
     let mut rows = vec![vec![format!("  {}", value.name), value.label.clone()]];
     let mut detail = |text: String| rows.push(vec![String::new(), format!("  {text}")]);

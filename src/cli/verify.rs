@@ -1,9 +1,10 @@
 //! `lastro verify`
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use super::{Console, Exit, say};
-use crate::diagnostic::{Outcome, Problems, error};
+use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
 use crate::provenance::verify::{Report, Request, Status, Verdict, verify};
 
@@ -47,14 +48,9 @@ pub(super) fn show(report: &Report, json: bool, console: &Console) -> Exit {
         report.conclusion().into_iter().for_each(|line| console.say(line));
     }
     // A script that keeps only standard error still learns what failed.
-    let mut failures = Problems::default();
-    report
-        .checks
-        .iter()
-        .filter(|check| check.status == Status::Failed)
-        .for_each(|check| failures.add(error(check.detail.clone())));
-    if !std::io::IsTerminal::is_terminal(&std::io::stdout()) {
-        console.report(&failures);
+    if !std::io::stdout().is_terminal() {
+        let failed = report.checks.iter().filter(|check| check.status == Status::Failed);
+        console.report(&failed.map(|check| error(check.detail.clone())).collect());
     }
     match report.verdict() {
         Verdict::Verified => Exit::Done,

@@ -5,6 +5,7 @@ use super::{delimited, header, json, workbook};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::encoding::decode;
 use crate::messages as m;
+use crate::names::list;
 use crate::snapshot::Bytes;
 
 /// A parsed file: one grid, or one for each sheet.
@@ -76,14 +77,11 @@ impl Book {
                 Ok(&self.grids[found])
             }
             (None, [only]) => Ok(only),
-            (None, grids) => {
-                match grids.iter().filter(|grid| holds(grid)).collect::<Vec<_>>()[..] {
-                    [only] => Ok(only),
-                    [] => Ok(&grids[0]),
-                    _ => Err(refuse(m::several_sheets(&self.name, crate::names::list(self.sheets())))
-                        .hint(m::choose_sheet())),
-                }
-            }
+            (None, grids) => match grids.iter().filter(|grid| holds(grid)).collect::<Vec<_>>()[..] {
+                [only] => Ok(only),
+                [] => Ok(&grids[0]),
+                _ => Err(refuse(m::several_sheets(&self.name, list(self.sheets()))).hint(m::choose_sheet())),
+            },
         }
     }
 }

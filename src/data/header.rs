@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use indexmap::IndexMap;
+
 use super::grid::{Cell, Grid};
 use crate::diagnostic::Outcome;
 use crate::messages::{self as m, Text};
@@ -96,7 +98,7 @@ pub(super) fn select(
     for (name, wanted) in filters {
         let column = column(grid, labels, name, "where")?;
         let (key, date) = (fold(wanted), super::dates::parse_typed(wanted));
-        let mut seen: indexmap::IndexMap<String, bool> = indexmap::IndexMap::new();
+        let mut seen: IndexMap<String, bool> = IndexMap::new();
         rows.retain(|&row| {
             let cell = grid.cell(row, column);
             if let Some(known) = cell.text().and_then(|text| seen.get(text)) {

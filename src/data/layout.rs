@@ -8,6 +8,8 @@ use super::header::{self, Label};
 use super::numbers::{is_gap, is_number};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::messages as m;
+use crate::names::fold;
+use crate::number::calendar::Period;
 
 /// How many rows are looked at to tell what a column holds.
 const SAMPLE: usize = 120;
@@ -26,7 +28,7 @@ pub(super) struct Layout {
 
 /// Whether a header says that its column holds dates.
 fn names_dates(cell: Cell<'_>) -> bool {
-    let name = cell.text().map(crate::names::fold).unwrap_or_default();
+    let name = cell.text().map(fold).unwrap_or_default();
     ["dat", "dia", "day", "mes", "month", "periodo", "observationdate"].iter().any(|word| name.starts_with(word))
         && name.len() < 20
 }
@@ -184,7 +186,7 @@ impl Layout {
         }
         if let Some(index) = self.dates.iter().position(|date| date.period() != self.dates[0].period()) {
             let (row, own) = (self.rows[index], self.dates[index].period());
-            if own.max(self.dates[0].period()) > crate::number::calendar::Period::Month {
+            if own.max(self.dates[0].period()) > Period::Month {
                 let message =
                     m::mixed_periods(grid.cell(row, self.date_column).show(), self.dates[0].period().describe());
                 problems.add(error(message).at(&grid.place(row, self.date_column)).hint(m::fix_at_source()));
@@ -194,7 +196,7 @@ impl Layout {
         if let Some(row) = self.second_table {
             problems.add(warning(m::second_table(grid.name(), grid.line(row))).at(&grid.place(row, self.date_column)));
         }
-        problems.clone().or(problems)
+        problems.into_warnings()
     }
 }
 

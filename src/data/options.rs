@@ -1,6 +1,8 @@
 //! What the user says about a file.
 
 use super::DateOrder;
+use crate::diagnostic::{Outcome, Span, error};
+use crate::messages as m;
 use crate::number::{Mark, Scale};
 
 /// Which value stands when a date has several.
@@ -16,11 +18,6 @@ pub(crate) enum Duplicates {
 impl Duplicates {
     pub const NAMES: &[(&str, Self)] =
         &[("error", Self::Error), ("first", Self::First), ("last", Self::Last), ("mean", Self::Mean)];
-}
-
-impl Mark {
-    pub const NAMES: &[(&str, Self)] =
-        &[(",", Self::Comma), (".", Self::Point), ("comma", Self::Comma), ("point", Self::Point)];
 }
 
 /// The reading keys of a `[data]` table, which are also the flags of `inspect`.
@@ -45,5 +42,11 @@ pub(crate) struct Options {
 impl Options {
     pub fn splits_by_sheet(&self) -> bool {
         self.series_by.as_deref() == Some("sheet")
+    }
+
+    /// `COLUMN=TEXT`, as the command line and a case both write it.
+    pub fn filter(text: &str, place: &Span) -> Outcome<(String, String)> {
+        let (column, text) = text.split_once('=').ok_or_else(|| error(m::expected_shape("COLUMN=TEXT")).at(place))?;
+        Ok((column.trim().into(), text.trim().into()))
     }
 }

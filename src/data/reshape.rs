@@ -4,6 +4,7 @@ use super::dates::{Written, month_number, written};
 use super::grid::{Cell, Grid};
 use super::numbers::{is_gap, is_number};
 use crate::messages::{self as m, Text};
+use crate::names::fold;
 use crate::number::calendar::Period;
 
 /// How far down a header is looked for.
@@ -84,8 +85,7 @@ fn dates_across(grid: &Grid) -> Option<Grid> {
 /// The year in one column and the month beside it. A year written once stands for the rows below it.
 fn year_and_month(grid: &Grid) -> Option<Grid> {
     let named = |row: usize, words: [&str; 2]| {
-        grid.row(row)
-            .position(|cell| cell.text().is_some_and(|text| words.contains(&crate::names::fold(text).as_str())))
+        grid.row(row).position(|cell| cell.text().is_some_and(|text| words.contains(&fold(text).as_str())))
     };
     let (header, years, months) = (0..grid.height().min(HEAD))
         .find_map(|row| Some((row, named(row, ["ano", "year"])?, named(row, ["mes", "month"])?)))?;

@@ -2,13 +2,17 @@
 
 use std::collections::BTreeSet;
 
+use rust_decimal::Decimal;
+
+use crate::data::Reading;
 use crate::diagnostic::{Outcome, error};
 use crate::document::math::Equation;
 use crate::engine::{Calculation, Computed, Rule};
 use crate::formula::{Column, Expr, Node, Note, Trace, Value};
 use crate::messages::{self as m, Text};
 use crate::names::suggest;
-use crate::number::grouped;
+use crate::number::{Format, Unit, grouped, plain};
+use crate::snapshot::sha256;
 
 /// Dropped points listed unless all are asked for.
 const MOST_LISTED: usize = 8;
@@ -84,7 +88,7 @@ impl Explainer<'_> {
         facts.extend(choice.and_then(|choice| choice.source.as_ref()).map(m::from_source));
         facts.extend(calculation.departs(name).then(m::is_a_departure));
         facts.extend(calculation.why(name).map(|why| m::because(why.replace('\n', " "))));
-        if let Some(formula) = computed.rule.formula().filter(|_| spec.format.unit != crate::number::Unit::Choice) {
+        if let Some(formula) = computed.rule.formula().filter(|_| spec.format.unit != Unit::Choice) {
             facts.push(format!("= {}", formula.tree).into());
             facts.extend(
                 Equation::of(calculation, name)
@@ -101,7 +105,7 @@ impl Explainer<'_> {
                 .value
                 .number()
                 .filter(|exact| Some(*exact) != computed.value.number())
-                .map(|exact| m::rounded_from(crate::number::plain(exact))),
+                .map(|exact| m::rounded_from(plain(exact))),
         );
         if let Some(column) = computed.value.column().filter(|column| column.dates().is_none()) {
             facts.push(self.points(column, (0..column.len()).collect(), &computed.format));
@@ -109,7 +113,7 @@ impl Explainer<'_> {
         facts
     }
 
-    fn points(&self, column: &Column, rows: Vec<usize>, format: &crate::number::Format) -> Text {
+    fn points(&self, column: &Column, rows: Vec<usize>, format: &Format) -> Text {
         let most = if self.all_points { rows.len() } else { MOST_LISTED };
         let listed: Vec<String> = rows
             .iter()
@@ -127,7 +131,7 @@ impl Explainer<'_> {
 
     fn step_facts(&self, tree: &Expr, trace: &Trace) -> Vec<Text> {
         let format = self.calculation.profile().format_of(tree);
-        let show = |number: &rust_decimal::Decimal| format.show(*number, self.calculation.rounding.ties);
+        let show = |number: &Decimal| format.show(*number, self.calculation.rounding.ties);
         let mut facts: Vec<Text> = trace
             .window(tree)
             .map(|(from, to)| {
@@ -140,8 +144,7 @@ impl Explainer<'_> {
             Note::Hole(_, before, after) => Some(m::needs_unbroken_series(before, after)),
             Note::Unpaired(_) => None,
         }));
-        let unpaired: usize =
-            trace.notes.iter().map(|note| if let Note::Unpaired(count) = note { *count } else { 0 }).sum();
+        let unpaired = trace.unpaired();
         facts.extend((unpaired > 0).then(|| m::dates_unpaired(grouped(unpaired))));
         let drops = matches!(tree.node, Node::Call(function) if matches!(function.name, "drop_sigma" | "drop_iqr" | "weekdays" | "filter"));
         if let (true, Some(before), Some(after)) =
@@ -164,9 +167,8 @@ impl Explainer<'_> {
                 .map(|(first, last, count, period)| m::series_extent(grouped(count), period.describe(), first, last)),
         );
         for sheets in dataset.readings.chunk_by(|one, other| one.file == other.file) {
-            let reading = crate::data::Reading::merged(sheets);
-            let hash =
-                study.snapshot.bytes(&reading.file).map(|bytes| crate::snapshot::sha256(bytes)).unwrap_or_default();
+            let reading = Reading::merged(sheets);
+            let hash = study.snapshot.bytes(&reading.file).map(|bytes| sha256(bytes)).unwrap_or_default();
             facts.push(format!("{}  SHA-256 {}…", reading.file, &hash[..hash.len().min(16)]).into());
             facts.push(m::indented(Text::join(
                 &reading.facts().into_iter().map(|(name, fact)| Text::join(&[name, fact], ": ")).collect::<Vec<_>>(),

@@ -7,11 +7,11 @@ use rust_decimal::Decimal;
 
 use super::solver::{Rounding, Solver};
 use super::{Dataset, Rule, Study};
-use crate::case::{Choice, Choices, Status};
-use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity, error, warning};
+use crate::case::{Choice, Choices};
+use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity, error};
 use crate::formula::{Formula, Scalar, Scope, Trace, Value};
 use crate::messages as m;
-use crate::number::{Format, Unit};
+use crate::number::{DASH, Format, Unit};
 use crate::profile::{Profile, ROUNDING, TIES};
 
 #[derive(Debug)]
@@ -35,14 +35,19 @@ pub(crate) struct Calculation {
     attempts: IndexMap<String, Outcome<Arc<Computed>>>,
     uses: IndexMap<String, Vec<String>>,
     /// The values and data that the results rest on, each after what it uses.
-    used: IndexSet<String>,
+    pub(super) used: IndexSet<String>,
 }
 
 impl Calculation {
     /// Never fails: what could not be computed is told by [`Self::problems`].
-    pub fn new(study: Arc<Study>, earlier: Option<&Self>) -> Self {
+    pub fn of(study: Study) -> Self {
+        Self::after(study, None)
+    }
+
+    /// The same, taking over from an earlier calculation whatever has not changed.
+    pub fn after(study: Study, earlier: Option<&Self>) -> Self {
         let choices = study.case.choices.clone();
-        Self::run(study, choices, earlier)
+        Self::run(Arc::new(study), choices, earlier)
     }
 
     /// The same study with other choices. Only what depends on them is computed again.
@@ -59,12 +64,9 @@ impl Calculation {
         }
         let mut solver = Solver::new(&study, &choices, earlier);
         let mut roots: Vec<&str> = vec![ROUNDING, TIES];
-        let failed: Vec<Problems> = profile.results.iter().filter_map(|name| solver.get(name).err()).collect();
+        let failed: Problems = profile.results.iter().filter_map(|name| solver.get(name).err()).collect();
         // An extra that lacks inputs is left out, unless it has a fault that the results do not already report.
-        let is_told = |found: &Diagnostic| {
-            found.severity == Severity::Missing
-                || failed.iter().flat_map(Problems::iter).any(|known| known.message == found.message)
-        };
+        let is_told = |found: &Diagnostic| found.severity == Severity::Missing || failed.says(found);
         let extras =
             profile.extras.iter().filter(|name| !solver.get(name).is_err_and(|problems| problems.iter().all(is_told)));
         roots.extend(profile.results.iter().chain(extras).map(String::as_str));
@@ -150,6 +152,21 @@ impl Calculation {
         self.number(&self.profile().results[0])
     }
 
+    /// How far the headline is from that of `base`.
+    pub fn change_from(&self, base: &Self) -> Option<Decimal> {
+        self.headline()?.checked_sub(base.headline()?)
+    }
+
+    /// The headline as the document prints it, or a dash.
+    pub fn result(&self) -> String {
+        self.show(&self.profile().results[0]).unwrap_or_else(|| DASH.into())
+    }
+
+    /// What decides a value under these choices, whether or not it can be computed.
+    pub fn rule(&self, name: &str) -> Option<Rule> {
+        Rule::of(self.profile().values.get(name)?, self.choices.get(name)).ok()
+    }
+
     /// A single value as the document prints it.
     pub fn show(&self, name: &str) -> Option<String> {
         self.display(name, self.get(name)?)
@@ -179,76 +196,6 @@ impl Calculation {
 
     pub fn departures(&self) -> Vec<&str> {
         self.values().map(|(name, _)| name).filter(|name| self.departs(name)).collect()
-    }
-
-    /// Every error and warning: of the case as written, of its data, and of its values.
-    pub fn problems(&self) -> Problems {
-        let mut problems = self.study.problems.clone();
-        for (name, dataset) in self.datasets() {
-            problems
-                .add(dataset.warnings.clone().at(self.study.case.data.get(name).map(|data| &data.place)).about(name));
-        }
-        for name in &self.used {
-            match self.attempts.get(name) {
-                Some(Ok(computed)) => problems.add(computed.warnings.clone().about(name)),
-                Some(Err(found)) => problems.add(found.clone()),
-                None => {}
-            }
-        }
-        // A proposal has its argument, and a final note is checked as the case that it is.
-        for name in self.departures().into_iter().filter(|_| self.study.consultation.is_none()) {
-            if let Some(choice) = self.choices.get(name).filter(|choice| choice.why.is_none() && !choice.trial) {
-                let report = if self.study.case.header.status == Status::Final { error } else { warning };
-                problems.add(
-                    report(m::departure_without_reason(name))
-                        .at(&choice.place)
-                        .hint(m::add_why())
-                        .about(name)
-                        .settled_by("why"),
-                );
-            }
-        }
-        problems.add(self.half_given_extras());
-        problems
-    }
-
-    /// The same, with what only a document needs.
-    pub fn blockers(&self) -> Problems {
-        let mut problems = self.study.case.header.lacking(self.study.kind());
-        problems.add(self.problems());
-        self.study.consultation.iter().for_each(|consultation| problems.add(consultation.blockers(self)));
-        problems
-    }
-
-    /// An extra is left out when it lacks inputs, but not in silence if the case gives others just for it.
-    fn half_given_extras(&self) -> Problems {
-        let mut warnings = Problems::default();
-        let core: IndexSet<String> = self.profile().core().into_iter().map(String::from).collect();
-        for extra in self.profile().extras.iter().filter(|extra| !self.is_used(extra)) {
-            let is_given = |name: &String| {
-                !self.is_used(name)
-                    && !core.contains(name)
-                    && (self.choices.contains_key(name) || self.study.gives(name))
-            };
-            if let (Some(given), Some(Err(lacking))) =
-                (self.rests_on(extra).into_iter().find(is_given), self.attempts.get(extra))
-                && lacking.only_missing()
-            {
-                let lacking = crate::names::list(lacking.iter().filter_map(|found| found.about.as_ref()));
-                warnings.add(
-                    warning(m::extra_left_out(extra, &given, lacking))
-                        .at(self.choices.get(&given).and_then(|choice| choice.place.as_ref()))
-                        .about(extra),
-                );
-            }
-        }
-        warnings
-    }
-
-    /// The warnings, if there is no error.
-    pub fn check(&self) -> Outcome<Problems> {
-        let problems = self.problems();
-        problems.clone().or(problems)
     }
 }
 

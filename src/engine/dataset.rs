@@ -7,11 +7,10 @@ use jiff::civil::Date;
 use rayon::prelude::*;
 use rust_decimal::Decimal;
 
-use super::Study;
 use super::library::File;
-use crate::case::DataChoice;
+use super::request::Request;
 use crate::data::{self, Book, Field, Options, Reading, Series, Table, Tally};
-use crate::diagnostic::{Outcome, Problems, error, missing, warning};
+use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::formula::{Column, Panel, Value};
 use crate::messages as m;
 use crate::names::fold;
@@ -19,75 +18,6 @@ use crate::number::calendar::Period;
 use crate::number::{Scale, Ties};
 use crate::profile::{DataKind, DataSpec};
 use crate::snapshot::stem;
-
-/// Everything that decides how a name is read.
-#[derive(Debug, PartialEq)]
-pub(super) struct Request {
-    name: String,
-    /// The text of the declaring file stands for the declaration.
-    declared: crate::diagnostic::Span,
-    pub files: Vec<File>,
-    options: Options,
-}
-
-impl Study {
-    pub(super) fn request(&self, name: &str, given: Option<&DataChoice>) -> Outcome<Request> {
-        let spec = &self.profile.data[name];
-        let paths: Vec<&String> = match given.filter(|data| !data.files.is_empty()) {
-            Some(data) => data.files.iter().map(|(path, _)| path).collect(),
-            None => spec.default.iter().collect(),
-        };
-        if paths.is_empty() {
-            let entry = format!("file = \"data/{name}.csv\"");
-            let place = given
-                .map_or_else(|| crate::diagnostic::Span::file(crate::snapshot::CASE_FILE), |data| data.place.clone());
-            let problem = missing(m::data_missing(name, &spec.label))
-                .at(&place)
-                .hint(m::add_under(format!("data.{name}"), entry));
-            return Err(problem.hint(spec.fetch.as_ref().map(|_| m::fetch_can_get_it())));
-        }
-        let file = |path: &String| match self.snapshot.bytes(path) {
-            Some(bytes) => Ok(File(path.clone(), bytes.clone())),
-            None => Err(self.absent.get(path).cloned().unwrap_or_else(|| error(m::no_such_file(path)))),
-        };
-        let mut options = given.map(|data| data.options.clone()).unwrap_or_default();
-        options.usual_columns.clone_from(&spec.usual_columns);
-        if spec.kind != DataKind::Table || spec.scale != Scale::Number {
-            options.unit = options.unit.or(Some(spec.scale));
-        }
-        Ok(Request {
-            name: name.into(),
-            declared: spec.place.clone(),
-            files: Problems::gather(paths.into_iter().map(file))?,
-            options,
-        })
-    }
-
-    /// Whether any file of this data is withheld from the PDF.
-    pub fn is_confidential(&self, name: &str) -> bool {
-        let files = self.case.data.get(name).into_iter().flat_map(|data| &data.files);
-        files.filter_map(|(path, _)| self.snapshot.inputs.get(path)).any(|input| !input.embed)
-    }
-
-    /// Whether the case gives this data. A sheet that was left empty does not count.
-    pub(super) fn gives(&self, name: &str) -> bool {
-        self.case.data.contains_key(name) && !self.dataset(name).is_err_and(|problems| problems.only_missing())
-    }
-
-    /// Whether no output may show this data row by row.
-    pub fn hides_rows(&self, name: &str) -> bool {
-        self.is_confidential(name) || self.profile.data.get(name).is_some_and(|spec| spec.tally)
-    }
-
-    /// The source that the case gives, or else the profile's if the data is the profile's own.
-    pub fn data_source(&self, name: &str) -> Option<&str> {
-        let spec = self.profile.data.get(name)?;
-        match self.case.data.get(name) {
-            Some(data) if !data.files.is_empty() || data.source.is_some() => data.source.as_deref(),
-            _ => Some(spec.source.as_str()).filter(|source| !source.is_empty()),
-        }
-    }
-}
 
 #[derive(Debug)]
 pub(crate) struct Dataset {
@@ -210,16 +140,6 @@ fn join(name: &str, mut parts: Vec<Series>) -> Outcome<Column> {
         whole.period = Period::of(&whole.points.iter().map(|(date, _)| *date).collect::<Vec<_>>()).max(written);
     }
     Ok(whole.into_column())
-}
-
-impl Series {
-    /// A last observation inside the period before it takes that period's place.
-    pub fn into_column(self) -> Column {
-        let mut points: Vec<(Date, Decimal)> =
-            self.points.into_iter().rev().map(|(date, number)| (self.period.key(date), number)).collect();
-        points.dedup_by_key(|(date, _)| *date);
-        Column::dated(points.into_iter().rev(), self.period)
-    }
 }
 
 /// Warns of a typical value outside the usual range, with its likely cause, and of too long a period.

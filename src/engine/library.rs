@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rayon::prelude::*;
 
 use super::Study;
-use super::dataset::{Dataset, Request};
+use super::dataset::Dataset;
+use super::request::Request;
 use crate::data::Book;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::locking::lock;
@@ -37,7 +38,7 @@ pub(crate) struct Library {
 }
 
 /// What the shelf has for `key`, which then counts as the latest used.
-fn find<K: PartialEq, V: Clone>(shelf: &mut Vec<(K, V)>, key: &K) -> Option<V> {
+fn find<K: PartialEq, V: Clone>(shelf: &mut [(K, V)], key: &K) -> Option<V> {
     let index = shelf.iter().rposition(|(known, _)| known == key)?;
     shelf[index..].rotate_left(1);
     shelf.last().map(|(_, found)| found.clone())

@@ -4,13 +4,14 @@ mod calculation;
 mod consultation;
 mod dataset;
 mod library;
+mod problems;
+mod request;
 mod rule;
 mod solver;
 mod study;
-mod units;
 
 pub(crate) use calculation::{Calculation, Computed};
-pub(crate) use consultation::{Consultation, InForce, MANIFEST, Participant};
+pub(crate) use consultation::{Consultation, InForce, Participant};
 pub(crate) use dataset::Dataset;
 pub(crate) use library::Library;
 pub(crate) use rule::Rule;

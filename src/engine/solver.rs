@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::{Calculation, Computed, Rule, Study};
 use crate::case::Choices;
@@ -10,8 +10,10 @@ use crate::diagnostic::{Outcome, Problems, Span, error, warning};
 use crate::formula::{Scalar, Scope, Trace, Value};
 use crate::limits::CHAIN_LENGTH;
 use crate::messages as m;
-use crate::number::{Ties, Unit};
-use crate::profile::{ROUNDING, TIES, ValueSpec};
+use crate::names::suggest;
+use crate::number::{Format, Ties, Unit};
+use crate::profile::{ROUNDING, Range, TIES, ValueSpec};
+use crate::snapshot::Role;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Rounding {
@@ -137,12 +139,12 @@ impl Scope for Solver<'_> {
         match profile.values.get(name) {
             Some(spec) => self.value(spec).map(|computed| computed.value.clone()),
             None if profile.data.contains_key(name) => self.study.dataset(name).map(|dataset| dataset.value.clone()),
-            None => Err(error(m::unknown_value(name)).hint(crate::names::suggest(name, profile.names()))),
+            None => Err(error(m::unknown_value(name)).hint(suggest(name, profile.names()))),
         }
     }
 
     fn origin(&self, name: &str) -> Option<Span> {
-        let (mut names, mut next) = (indexmap::IndexSet::from([name]), 0);
+        let (mut names, mut next) = (IndexSet::from([name]), 0);
         while let Some(&name) = names.get_index(next) {
             if let Some(place) = self.place(name) {
                 return Some(place);
@@ -166,7 +168,7 @@ impl Study {
                 .snapshot
                 .inputs
                 .values()
-                .filter(|input| input.role == crate::snapshot::Role::Profile)
+                .filter(|input| input.role == Role::Profile)
                 .map(|input| input.bytes.clone())
                 .collect()
         };
@@ -175,7 +177,7 @@ impl Study {
 }
 
 /// Errors for a value of the wrong kind or outside its valid range, and a warning outside the usual one.
-fn judge(spec: &ValueSpec, format: &crate::number::Format, value: &Value) -> Problems {
+fn judge(spec: &ValueSpec, format: &Format, value: &Value) -> Problems {
     let unit = spec.format.unit;
     let wanted = match value.scalar() {
         Some(Scalar::Date(_)) if unit.is_date() => None,
@@ -196,7 +198,7 @@ fn judge(spec: &ValueSpec, format: &crate::number::Format, value: &Value) -> Pro
             .into_iter()
             .chain(columns.iter().flat_map(|column| column.cells.iter().filter_map(Scalar::number)))
     };
-    let outside = |range: &crate::profile::Range| {
+    let outside = |range: &Range| {
         numbers()
             .find(|number| !range.contains(*number))
             .map(|number| (format.show(number, Ties::default()), range.describe(&spec.format)))

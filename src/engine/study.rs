@@ -1,7 +1,6 @@
 //! A case with its profile and every file that it names, read and checked.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
@@ -11,11 +10,11 @@ use crate::case::{self, Case, DataChoice, Kind};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::fields::{Fields, Toml};
 use crate::limits::FILE_BYTES;
-use crate::messages as m;
-use crate::names::suggest;
+use crate::names::{closest, suggest};
 use crate::profile::{Profile, Section};
 use crate::snapshot::built_in::{BuiltIn, TEMPLATES};
 use crate::snapshot::{CASE_FILE, Folder, Overlay, Recorder, Role, Snapshot, Store};
+use crate::{encoding, messages as m};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Study {
@@ -54,26 +53,6 @@ impl Opened {
     }
 }
 
-impl Folder {
-    /// The case at `path`, which may also be its `case.toml`.
-    pub fn of_case(path: &Path) -> Outcome<Self> {
-        let folder = match path.parent() {
-            Some(parent) if path.ends_with(CASE_FILE) => {
-                if parent.as_os_str().is_empty() {
-                    Path::new(".")
-                } else {
-                    parent
-                }
-            }
-            _ => path,
-        };
-        if std::fs::symlink_metadata(folder.join(CASE_FILE)).is_err() {
-            return Err(error(m::no_case_here(folder)).hint(m::no_case_hint()));
-        }
-        Self::open(folder)
-    }
-}
-
 impl Study {
     pub fn of_folder(folder: &Folder) -> Outcome<Self> {
         Self::open(&Overlay(folder, &BuiltIn), Arc::default())
@@ -87,7 +66,7 @@ impl Study {
     /// `name` is what messages call its `case.toml`. A case inside another can only be a note.
     pub(super) fn open_as(store: &dyn Store, library: Arc<Library>, name: &str) -> Outcome<Self> {
         let mut recorder = Recorder::new(store);
-        let source = crate::encoding::source(name, &recorder.require(CASE_FILE, Role::Case)?.bytes)?;
+        let source = encoding::source(name, &recorder.require(CASE_FILE, Role::Case)?.bytes)?;
         let toml = Toml::versioned(&source)?;
         let root = toml.root();
         let kind = root.word("kind", if name == CASE_FILE { Kind::NAMES } else { &Kind::NAMES[..1] });
@@ -173,7 +152,7 @@ fn take_texts(
                 let Some(text) = problems.keep(recorder.text(&path, Role::Text)).flatten() else { continue };
                 let Some((section, body)) = Section::titled(&text) else {
                     let known = profile.sections.keys().chain(final_note.into_iter().flat_map(IndexMap::keys));
-                    let hint = crate::names::closest(name, known);
+                    let hint = closest(name, known);
                     problems.add(error(m::unknown_section(name)).at(&place).hint(hint).hint(m::own_section_hint()));
                     continue;
                 };

@@ -10,6 +10,7 @@ use ureq::tls::{RootCerts, TlsConfig};
 
 use crate::data::Book;
 use crate::diagnostic::{Outcome, Problems, error};
+use crate::environment;
 use crate::limits::FILE_BYTES;
 use crate::messages::{self as m, Text};
 use crate::snapshot::Bytes;
@@ -47,7 +48,7 @@ impl Client {
     /// With the system's proxy, certificates and date.
     pub fn from_environment() -> Self {
         let mirror = std::env::var("LASTRO_MIRROR").ok().filter(|address| !address.is_empty());
-        Self::new(mirror, ureq::Proxy::try_from_env(), jiff::ZonedDateTime::now().date(), Duration::from_secs(1))
+        Self::new(mirror, ureq::Proxy::try_from_env(), environment::today(), Duration::from_secs(1))
     }
 
     pub fn new(mirror: Option<String>, proxy: Option<ureq::Proxy>, today: Date, pause: Duration) -> Self {

@@ -9,9 +9,9 @@ mod tests;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use jiff::civil::Date;
-
 pub(crate) use http::{Client, Progress};
+use indexmap::IndexMap;
+use jiff::civil::Date;
 use need::Need;
 
 use crate::case::CaseText;
@@ -96,7 +96,7 @@ pub(crate) fn download(
     let code: String =
         source.code.chars().filter(|letter| letter.is_ascii_alphanumeric() || *letter == '_').take(20).collect();
     let named = |bytes: &Bytes| (format!("data/{service}-{code}-{}.{extension}", &sha256(bytes)[..8]), bytes.clone());
-    let files: indexmap::IndexMap<String, Bytes> = replies.iter().map(|(_, bytes)| named(bytes)).collect();
+    let files: IndexMap<String, Bytes> = replies.iter().map(|(_, bytes)| named(bytes)).collect();
     let download = Download {
         name: name.into(),
         publisher: service::publisher(&source),

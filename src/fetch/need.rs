@@ -29,12 +29,7 @@ impl Search<'_> {
             self.found.push(within);
         } else if depth < CHAIN_LENGTH && calculation.is_used(name) && !self.seen.contains(&visit) {
             self.seen.push(visit);
-            let rule = calculation
-                .profile()
-                .values
-                .get(name)
-                .and_then(|spec| Rule::of(spec, calculation.choices.get(name)).ok());
-            if let Some(formula) = rule.as_ref().and_then(Rule::formula) {
+            if let Some(formula) = calculation.rule(name).as_ref().and_then(Rule::formula) {
                 self.step(formula, &formula.tree, within, depth + 1);
             }
         }

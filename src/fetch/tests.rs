@@ -49,7 +49,7 @@ impl Bench {
     }
 
     fn calculation(&self) -> Calculation {
-        Calculation::new(Arc::new(Study::of_folder(&Folder::open(self.0.path()).unwrap()).unwrap()), None)
+        Calculation::of(Study::of_folder(&Folder::open(self.0.path()).unwrap()).unwrap())
     }
 
     fn fetch_through(&self, mirror: &str, proxy: Option<ureq::Proxy>) -> Outcome<()> {

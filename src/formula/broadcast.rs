@@ -18,7 +18,7 @@ pub(super) struct Pairing {
 }
 
 /// A list of names and the names that were filtered out of it.
-type Roll<'a> = (&'a [Arc<str>], &'a [Arc<str>]);
+type Listing<'a> = (&'a [Arc<str>], &'a [Arc<str>]);
 
 /// Dates that only one side has drop out and are counted. Such a name is an error, unless it was filtered.
 pub(super) fn pair(columns: &[&Column], notes: &mut Vec<Note>) -> Result<Pairing, Fault> {
@@ -34,7 +34,7 @@ pub(super) fn pair(columns: &[&Column], notes: &mut Vec<Note>) -> Result<Pairing
         columns.iter().map(|column| column.dates()).collect::<Option<Vec<_>>>().ok_or_else(m::dates_against_names)?;
     let (dates, period) = dated[0];
     if let Some((_, other)) = dated.iter().find(|(_, other)| *other != period) {
-        return Err(Fault::from(m::periods_differ(period.describe(), other.describe())).hint(m::periods_differ_hint()));
+        return Err(Fault::periods_differ(period, *other));
     }
     let mut rows = vec![Vec::new(); columns.len()];
     let mut cursors = vec![0; columns.len()];
@@ -53,11 +53,11 @@ pub(super) fn pair(columns: &[&Column], notes: &mut Vec<Note>) -> Result<Pairing
     Ok(Pairing { keys: first.keys.pick(&rows[0]), rows, filtered: Vec::new() })
 }
 
-fn pair_names(rolls: &[Roll<'_>]) -> Result<Pairing, Fault> {
+fn pair_names(listings: &[Listing<'_>]) -> Result<Pairing, Fault> {
     let index =
         |names: &[Arc<str>]| names.iter().enumerate().map(|(row, name)| (fold(name), row)).collect::<IndexMap<_, _>>();
-    let indexes: Vec<_> = rolls.iter().map(|(names, filtered)| (index(names), index(filtered))).collect();
-    let mut strays: Vec<&Arc<str>> = rolls.iter().flat_map(|(names, _)| names.iter()).collect();
+    let indexes: Vec<_> = listings.iter().map(|(names, filtered)| (index(names), index(filtered))).collect();
+    let mut strays: Vec<&Arc<str>> = listings.iter().flat_map(|(names, _)| names.iter()).collect();
     strays.retain(|name| {
         let name = fold(name);
         indexes.iter().any(|(present, filtered)| !present.contains_key(&name) && !filtered.contains_key(&name))
@@ -67,16 +67,16 @@ fn pair_names(rolls: &[Roll<'_>]) -> Result<Pairing, Fault> {
         strays.dedup();
         return Err(Fault::from(m::names_on_one_side(list(strays))).hint(m::names_on_one_side_hint()));
     }
-    let mut rows = vec![Vec::new(); rolls.len()];
+    let mut rows = vec![Vec::new(); listings.len()];
     let mut names = Vec::new();
-    for name in rolls[0].0 {
+    for name in listings[0].0 {
         let folded = fold(name);
         if let Some(found) = indexes.iter().map(|(present, _)| present.get(&folded)).collect::<Option<Vec<_>>>() {
             rows.iter_mut().zip(found).for_each(|(rows, row)| rows.push(*row));
             names.push(name.clone());
         }
     }
-    let mut filtered: Vec<_> = rolls.iter().flat_map(|(_, filtered)| filtered.iter().cloned()).collect();
+    let mut filtered: Vec<_> = listings.iter().flat_map(|(_, filtered)| filtered.iter().cloned()).collect();
     filtered.sort();
     filtered.dedup();
     Ok(Pairing { keys: Keys::named(names), rows, filtered })

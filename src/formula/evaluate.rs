@@ -78,6 +78,26 @@ impl Trace {
         }
         warnings
     }
+
+    /// The two dates, if this step is a window.
+    pub fn window(&self, tree: &Expr) -> Option<(Date, Date)> {
+        match tree.node {
+            Node::Call(function) if function.name == "window" => {
+                Some((self.args[1].value.date()?, self.args[2].value.date()?))
+            }
+            _ => None,
+        }
+    }
+
+    /// The bounds outside which this step dropped values.
+    pub fn bounds(&self) -> Option<(Decimal, Decimal)> {
+        self.notes.iter().find_map(|note| if let Note::Bounds(low, high) = note { Some((*low, *high)) } else { None })
+    }
+
+    /// How many dates this step dropped because only one side had them.
+    pub fn unpaired(&self) -> usize {
+        self.notes.iter().map(|note| if let Note::Unpaired(count) = note { *count } else { 0 }).sum()
+    }
 }
 
 impl Formula {

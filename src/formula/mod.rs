@@ -16,5 +16,4 @@ mod value;
 
 pub(crate) use evaluate::{Note, Scope, Trace};
 pub(crate) use syntax::{Expr, Formula, Node, Operator, Precedence, is_name};
-pub(crate) use value::Keys;
-pub(crate) use value::{Column, Panel, Scalar, Value};
+pub(crate) use value::{Column, Keys, Panel, Scalar, Value};

@@ -10,6 +10,7 @@ use super::value::Scalar;
 use crate::messages as m;
 use crate::names::fold;
 use crate::number::calendar::{add_days, days_between};
+use crate::number::from_float;
 
 /// Decimal arithmetic whose overflow and division by zero are faults.
 pub(super) trait Checked: Sized {
@@ -62,8 +63,7 @@ impl Checked for Decimal {
         if self <= Self::ZERO {
             return if self.is_zero() { Ok(self) } else { Err(m::root_of_negative().into()) };
         }
-        let guess =
-            f64::try_from(self).ok().and_then(|float| crate::number::from_float(float.sqrt())).ok_or_else(overflow)?;
+        let guess = f64::try_from(self).ok().and_then(|float| from_float(float.sqrt())).ok_or_else(overflow)?;
         (0..2).try_fold(guess, |root, _| root.plus(self.over(root)?)?.over(Self::TWO))
     }
 }

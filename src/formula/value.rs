@@ -10,7 +10,7 @@ use super::roll::Roll;
 use crate::messages::{self as m, Text};
 use crate::names::fold;
 use crate::number::calendar::{self, Period};
-use crate::number::{Format, Ties, Unit, plain};
+use crate::number::{DASH, Format, Ties, Unit, plain};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Scalar {
@@ -53,7 +53,7 @@ impl Scalar {
             Self::Date(date) if format.unit == Unit::Month => calendar::month(*date),
             Self::Date(date) => calendar::day(*date),
             Self::Text(text) => text.to_string(),
-            Self::Blank => "–".into(),
+            Self::Blank => DASH.into(),
         }
     }
 }

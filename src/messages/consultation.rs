@@ -1,125 +1,63 @@
 //! Contributions and reports.
 
 messages! {
-    about_contribute: "Verify a note and start a contribution to its public consultation", "Verifica uma nota e inicia uma contribuição à sua consulta pública";
-    about_respond: "Verify contributions and start the agency's report on them", "Verifica contribuições e inicia o relatório da agência sobre elas";
-    help_note: "The note's PDF or, if it was not made with Lastro, a case with its figures typed in", "O PDF da nota ou, se ela não foi feita com o Lastro, um caso com seus números digitados";
-    help_report_folder: "A new folder, or a report to which the contributions are added", "Uma pasta nova, ou um relatório ao qual acrescentar as contribuições";
-    help_contributions: "The contributions. Give the note too if all of them came on paper", "As contribuições. Informe também a nota, se todas vieram em papel";
-    help_demo_consultation: "Run a whole public consultation instead: note, two contributions, report and final note", "Executa uma consulta pública inteira: nota, duas contribuições, relatório e nota final";
-    contribution_started(folder): "Contribution started. Add proposals with `lastro edit {folder}` or in its case.toml, then build it.", "Contribuição iniciada. Inclua propostas com `lastro edit {folder}` ou no case.toml, e depois gere o documento.";
-    report_started(folder): "Answer each proposal with `lastro edit {folder}` or in its case.toml, then build the report.", "Responda a cada proposta com `lastro edit {folder}` ou no case.toml, e depois gere o relatório.";
-    contribution_intro:
-        "A contribution to a public consultation. The note that it answers is in nota/, which must not be changed.\nAdd each proposal at the end of this file:\n\n  [[proposals]]\n  provision = \"3.5 Prêmio de Risco País\"\n  quote = \"…\"          # optional: the draft's words\n  argument = \"…\"       # Markdown\n  wording = \"…\"        # the suggested text\n  values.country_risk = \"2,51%\"      # `lastro calc` lists the names\n  data.embi.file = \"data/embi.csv\"   # optional: other data\n  scenario = \"A\"       # optional: one of several alternatives\n",
-        "Contribuição a uma consulta pública. A nota em consulta está em nota/, que não deve ser alterada.\nInclua cada proposta no fim deste arquivo:\n\n  [[proposals]]\n  provision = \"3.5 Prêmio de Risco País\"\n  quote = \"…\"          # opcional: as palavras da minuta\n  argument = \"…\"       # Markdown\n  wording = \"…\"        # a redação sugerida\n  values.country_risk = \"2,51%\"      # `lastro calc` lista os nomes\n  data.embi.file = \"data/embi.csv\"   # opcional: outros dados\n  scenario = \"A\"       # opcional: uma entre várias alternativas\n";
+    proposal_lacks(number, key): "proposal {number} has no `{key}`", "falta `{key}` na proposta {number}";
+    add_to_entry(key): "add `{key} = \"…\"` to its entry", "inclua `{key} = \"…\"` na entrada";
+    unanswered(name): "proposal {name} has no decision", "a proposta {name} está sem decisão";
+    restore_answer: "add a `[[contributions.proposals]]` entry with its `number`, a `decision` and a `reason` under its contribution", "inclua, sob a contribuição, uma entrada `[[contributions.proposals]]` com `number`, `decision` e `reason`";
+    answer_hint: "set `decision` to \"accepted\", \"partly\" or \"rejected\", and give the `reason`", "defina `decision` como \"accepted\", \"partly\" ou \"rejected\", e dê o motivo em `reason`";
+    answer_lacks_reason(name): "the decision on proposal {name} has no reason", "a decisão sobre a proposta {name} está sem motivo";
+    partly_lacks_value(name): "proposal {name} is partly accepted, but the value adopted is not given", "a proposta {name} foi acolhida em parte, mas falta o valor adotado";
+    partly_hint: "add `adopted.values.NAME = \"…\"` to its entry", "inclua `adopted.values.NOME = \"…\"` na entrada";
+    adopted_needs_partly(name): "proposal {name} has an `adopted` value, which counts only with `decision = \"partly\"`", "a proposta {name} tem um valor em `adopted`, que só vale com `decision = \"partly\"`";
+    unknown_scenario(name): "there is no scenario `{name}` under `[scenarios]`", "não há cenário `{name}` em `[scenarios]`";
+
     report_intro:
         "The agency's report on a public consultation. The folders nota/ and contribuicoes/ must not be changed.\nGive each proposal a `reason` and a `decision`: \"accepted\", \"rejected\", or \"partly\" with the value adopted:\n\n  adopted.values.country_risk = \"2,51%\"\n\nType a contribution received on paper at the end of this file:\n\n  [[contributions]]\n  participant = \"…\"\n  [[contributions.proposals]]\n  provision = \"…\"\n  argument = \"…\"\n  values.country_risk = \"2,60%\"\n  decision = \"rejected\"\n  reason = \"…\"\n",
         "Relatório da agência sobre uma consulta pública. As pastas nota/ e contribuicoes/ não devem ser alteradas.\nDê a cada proposta um motivo (`reason`) e uma decisão (`decision`): \"accepted\" (acolhida), \"rejected\"\n(não acolhida) ou \"partly\" (acolhida em parte), esta com o valor adotado:\n\n  adopted.values.country_risk = \"2,51%\"\n\nDigite no fim deste arquivo as contribuições recebidas em papel:\n\n  [[contributions]]\n  participant = \"…\"\n  [[contributions.proposals]]\n  provision = \"…\"\n  argument = \"…\"\n  values.country_risk = \"2,60%\"\n  decision = \"rejected\"\n  reason = \"…\"\n";
+    contribution_intro:
+        "A contribution to a public consultation. The note that it answers is in nota/, which must not be changed.\nAdd each proposal at the end of this file:\n\n  [[proposals]]\n  provision = \"3.5 Prêmio de Risco País\"\n  quote = \"…\"          # optional: the draft's words\n  argument = \"…\"       # Markdown\n  wording = \"…\"        # the suggested text\n  values.country_risk = \"2,51%\"      # `lastro calc` lists the names\n  data.embi.file = \"data/embi.csv\"   # optional: other data\n  scenario = \"A\"       # optional: one of several alternatives\n",
+        "Contribuição a uma consulta pública. A nota em consulta está em nota/, que não deve ser alterada.\nInclua cada proposta no fim deste arquivo:\n\n  [[proposals]]\n  provision = \"3.5 Prêmio de Risco País\"\n  quote = \"…\"          # opcional: as palavras da minuta\n  argument = \"…\"       # Markdown\n  wording = \"…\"        # a redação sugerida\n  values.country_risk = \"2,51%\"      # `lastro calc` lista os nomes\n  data.embi.file = \"data/embi.csv\"   # opcional: outros dados\n  scenario = \"A\"       # opcional: uma entre várias alternativas\n";
+
+    agency_change: "the agency's own change", "o ajuste de ofício";
+    the_proposal(name): "proposal {name}", "a proposta {name}";
+    conflict_in_report: "reject one, or accept it in part with the same value adopted", "rejeite uma delas, ou acolha-a em parte adotando o mesmo valor";
+    conflict_in_scenario: "keep one, or make them alternatives with `scenario = \"A\"` and `scenario = \"B\"`", "mantenha uma, ou torne-as alternativas com `scenario = \"A\"` e `scenario = \"B\"`";
+    proposals_conflict(one, other, name): "{one} and {other} set `{name}` in different ways", "{one} e {other} definem `{name}` de modos diferentes";
+    no_proposals: "the contribution has no proposal yet", "a contribuição ainda não tem propostas";
+    proposal_hint: "add a `[[proposals]]` entry with `provision`, `argument`, `wording` and, to change a value, `values.NAME`", "inclua uma entrada `[[proposals]]` com `provision`, `argument`, `wording` e, para mudar um valor, `values.NOME`";
+    wording_not_applied(name): "proposal {name} changes only text, and no text of the final note has been changed", "a proposta {name} altera apenas texto, e nenhum texto da nota final foi alterado";
+    wording_hint: "write the new text in text/SECTION.md, named after the note's section", "escreva o novo texto em text/SECAO.md, com o nome da seção da nota";
+    change_has_no_effect(origin, name): "{origin} changes `{name}`, which the results then do not use", "{origin} altera `{name}`, que os resultados acabam não usando";
+
+    in_final_note: "this concerns the final note; a reason that the note lacks goes in the report's case, as `[values] NAME = {{ why = \"…\" }}`", "isto se refere à nota final; uma justificativa que falte à nota vai no caso do relatório, como `[values] NOME = {{ why = \"…\" }}`";
+
+    received_file_changed(path): "{path} is not as it was in the document received", "{path} não está como no documento recebido";
+    received_file_hint: "restore it from git or from the PDF (`lastro extract`); other values or data belong in a proposal", "restaure-o do git ou do PDF (`lastro extract`); outros valores ou dados cabem numa proposta";
+    start_with_command: "a contribution starts with `lastro contribute`, and a report with `lastro respond`", "uma contribuição começa com `lastro contribute`, e um relatório com `lastro respond`";
+    answers_another_note(folder): "the contribution in {folder} answers a different note from the one in nota/", "a contribuição em {folder} responde a uma nota diferente da que está em nota/";
+    contribution_lacks_origin: "a contribution needs its `folder` or, if it came on paper, its `participant`", "uma contribuição precisa de `folder` ou, se veio em papel, de `participant`";
+    answered_twice(number, participant): "proposal {number} of {participant} is answered twice", "a proposta {number} de {participant} tem duas respostas";
+    no_such_proposal(participant, count): "`number` must be that of one of the {count} proposals of {participant}", "`number` deve ser o de uma das {count} propostas de {participant}";
+    change_outside_proposal(name): "`{name}` is changed outside any proposal", "`{name}` é alterado fora de qualquer proposta";
 
     cannot_verify(path, why): "{path} could not be verified: {why}", "não foi possível verificar {path}: {why}";
     supply_or_type: "give the withheld files with `--with FILE`", "forneça os arquivos não anexados com `--with ARQUIVO`";
     does_not_verify(path, why): "{path} does not verify: {why}", "{path} não passa na verificação: {why}";
     ask_for_original: "ask its author for the original file; `lastro verify` shows every check", "peça o arquivo original ao autor; `lastro verify` mostra todas as conferências";
     verified_with_warning(path, why): "{path}: {why}", "{path}: {why}";
-    not_made_with_lastro: "without a note that verifies, type its figures into a case (`lastro new`) and give that folder in place of the PDF", "sem uma nota verificável, digite seus números num caso (`lastro new`) e informe essa pasta no lugar do PDF";
+    while_reading(target): "this is in {target}", "isto ocorre em {target}";
     note_was_typed: "starting from a case and not from a PDF, the contribution will say that the note's figures were transcribed, and cite no fingerprint", "por partir de um caso, e não de um PDF, a contribuição dirá que os números da nota foram transcritos e não citará impressão digital";
+    not_made_with_lastro: "without a note that verifies, type its figures into a case (`lastro new`) and give that folder in place of the PDF", "sem uma nota verificável, digite seus números num caso (`lastro new`) e informe essa pasta no lugar do PDF";
     not_a_note(path): "{path} is a contribution or a report, and only a note can be answered", "{path} é uma contribuição ou um relatório, e só se pode responder a uma nota";
+
     not_a_contribution(path): "{path} is a report, not a contribution", "{path} é um relatório, não uma contribuição";
-    no_contributions: "no contribution was given", "nenhuma contribuição foi informada";
     answers_typed_note(path): "{path} answers figures that its author typed, and not a note issued with Lastro", "{path} responde a números digitados pelo autor, e não a uma nota emitida com o Lastro";
-    contribution_to_another_note(path, other, own): "{path} is about note {other}, but this report is about note {own}", "{path} trata da nota {other}, mas este relatório trata da nota {own}";
-    answers_another_note(folder): "the contribution in {folder} answers a different note from the one in nota/", "a contribuição em {folder} responde a uma nota diferente da que está em nota/";
     type_it_in: "leave it out; to answer it all the same, type it in as a contribution received on paper", "deixe-a de fora; para respondê-la assim mesmo, digite-a como contribuição recebida em papel";
+    holds_another_case(path): "{path} holds a case that is not the demo", "{path} contém um caso que não é o de demonstração";
+    no_contributions: "no contribution was given", "nenhuma contribuição foi informada";
+    contribution_to_another_note(path, other, own): "{path} is about note {other}, but this report is about note {own}", "{path} trata da nota {other}, mas este relatório trata da nota {own}";
     already_listed(path): "{path} is already in the report, and was not added again", "{path} já consta do relatório e não foi incluída de novo";
-    start_with_command: "a contribution starts with `lastro contribute`, and a report with `lastro respond`", "uma contribuição começa com `lastro contribute`, e um relatório com `lastro respond`";
-    received_file_changed(path): "{path} is not as it was in the document received", "{path} não está como no documento recebido";
-    received_file_hint: "restore it from git or from the PDF (`lastro extract`); other values or data belong in a proposal", "restaure-o do git ou do PDF (`lastro extract`); outros valores ou dados cabem numa proposta";
-    fetch_in_consultation: "the data of a note under consultation cannot be downloaded again", "os dados de uma nota em consulta não podem ser baixados de novo";
-    fetch_in_consultation_hint: "fetch them in a copy (`lastro extract`), and name the new file in a proposal", "baixe-os numa cópia (`lastro extract`) e indique o novo arquivo numa proposta";
-    own_section_hint: "to add a section of your own, begin the file with its title: `# Apresentação`", "para incluir uma seção própria, comece o arquivo pelo título: `# Apresentação`";
-    a_list_of_tables: "a list of tables, each headed with double brackets", "uma lista de tabelas, cada uma entre colchetes duplos";
-
-    no_proposals: "the contribution has no proposal yet", "a contribuição ainda não tem propostas";
-    proposal_hint: "add a `[[proposals]]` entry with `provision`, `argument`, `wording` and, to change a value, `values.NAME`", "inclua uma entrada `[[proposals]]` com `provision`, `argument`, `wording` e, para mudar um valor, `values.NOME`";
-    proposal_lacks(number, key): "proposal {number} has no `{key}`", "falta `{key}` na proposta {number}";
-    add_to_entry(key): "add `{key} = \"…\"` to its entry", "inclua `{key} = \"…\"` na entrada";
-    change_outside_proposal(name): "`{name}` is changed outside any proposal", "`{name}` é alterado fora de qualquer proposta";
-    unknown_scenario(name): "there is no scenario `{name}` under `[scenarios]`", "não há cenário `{name}` em `[scenarios]`";
-    the_proposal(name): "proposal {name}", "a proposta {name}";
-    agency_change: "the agency's own change", "o ajuste de ofício";
-    proposals_conflict(one, other, name): "{one} and {other} set `{name}` in different ways", "{one} e {other} definem `{name}` de modos diferentes";
-    conflict_in_scenario: "keep one, or make them alternatives with `scenario = \"A\"` and `scenario = \"B\"`", "mantenha uma, ou torne-as alternativas com `scenario = \"A\"` e `scenario = \"B\"`";
-    conflict_in_report: "reject one, or accept it in part with the same value adopted", "rejeite uma delas, ou acolha-a em parte adotando o mesmo valor";
-    change_has_no_effect(origin, name): "{origin} changes `{name}`, which the results then do not use", "{origin} altera `{name}`, que os resultados acabam não usando";
-    contribution_lacks_origin: "a contribution needs its `folder` or, if it came on paper, its `participant`", "uma contribuição precisa de `folder` ou, se veio em papel, de `participant`";
-    answered_twice(number, participant): "proposal {number} of {participant} is answered twice", "a proposta {number} de {participant} tem duas respostas";
-    no_such_proposal(participant, count): "`number` must be that of one of the {count} proposals of {participant}", "`number` deve ser o de uma das {count} propostas de {participant}";
-    unanswered(name): "proposal {name} has no decision", "a proposta {name} está sem decisão";
-    answer_hint: "set `decision` to \"accepted\", \"partly\" or \"rejected\", and give the `reason`", "defina `decision` como \"accepted\", \"partly\" ou \"rejected\", e dê o motivo em `reason`";
-    restore_answer: "add a `[[contributions.proposals]]` entry with its `number`, a `decision` and a `reason` under its contribution", "inclua, sob a contribuição, uma entrada `[[contributions.proposals]]` com `number`, `decision` e `reason`";
-    answer_lacks_reason(name): "the decision on proposal {name} has no reason", "a decisão sobre a proposta {name} está sem motivo";
-    partly_lacks_value(name): "proposal {name} is partly accepted, but the value adopted is not given", "a proposta {name} foi acolhida em parte, mas falta o valor adotado";
-    partly_hint: "add `adopted.values.NAME = \"…\"` to its entry", "inclua `adopted.values.NOME = \"…\"` na entrada";
-    adopted_needs_partly(name): "proposal {name} has an `adopted` value, which counts only with `decision = \"partly\"`", "a proposta {name} tem um valor em `adopted`, que só vale com `decision = \"partly\"`";
-    wording_not_applied(name): "proposal {name} changes only text, and no text of the final note has been changed", "a proposta {name} altera apenas texto, e nenhum texto da nota final foi alterado";
-    wording_hint: "write the new text in text/SECTION.md, named after the note's section", "escreva o novo texto em text/SECAO.md, com o nome da seção da nota";
-    in_final_note: "this concerns the final note; a reason that the note lacks goes in the report's case, as `[values] NAME = {{ why = \"…\" }}`", "isto se refere à nota final; uma justificativa que falte à nota vai no caso do relatório, como `[values] NOME = {{ why = \"…\" }}`";
-    final_note_differs(path): "{path} is not the final note that the report gives", "{path} não é a nota final que resulta do relatório";
-
-    field_consultation: "Consultation", "Consulta pública";
-    field_consultation_help: "The public consultation's number, such as 10/2018", "O número da consulta pública, como 10/2018";
-    field_participant: "Participant", "Participante";
-    field_participant_help: "Who makes the contribution", "Quem apresenta a contribuição";
-    field_contact: "Contact", "Contato";
-    field_contact_help: "The participant's e-mail, telephone or address", "E-mail, telefone ou endereço do participante";
-    field_final_number: "Final note", "Nota final";
-    field_final_number_help: "The number of the final note. Left empty, it keeps that of the note under consultation.", "O número da nota final. Se ficar vazio, vale o da nota em consulta.";
-    contribute_row: "Contribute to a public consultation", "Contribuir para uma consulta pública";
-    contribute_about: "For a concessionaire or any participant: start from the regulator's note, propose changes and show what each does to the result.", "Para a concessionária ou qualquer participante: parta da nota do regulador, proponha mudanças e mostre o efeito de cada uma no resultado.";
-    how_was_note_made: "How did the note reach you?", "Como a nota chegou até você?";
-    from_lastro_pdf: "As a PDF made with Lastro", "Como PDF feito com o Lastro";
-    from_lastro_pdf_about: "It is verified, and its data and choices are taken from the PDF itself.", "Ela é verificada, e seus dados e escolhas são tirados do próprio PDF.";
-    from_typed_case: "Otherwise, and I have typed its figures into a case", "De outro modo, e digitei seus números num caso";
-    from_typed_case_about: "If you have not yet, start a new note and type the regulator's figures into it first.", "Se ainda não digitou, comece por uma nova nota e digite nela os números do regulador.";
-    choose_note: "Choose the note", "Escolha a nota";
-    respond_row: "Answer the contributions received", "Responder às contribuições recebidas";
-    respond_about: "For the agency: decide on each proposal, and get the report and the final note. If all came on paper, choose the note's own PDF.", "Para a agência: decida sobre cada proposta e obtenha o relatório e a nota final. Se todas vieram em papel, escolha o PDF da própria nota.";
-    choose_contributions: "Choose the contributions", "Escolha as contribuições";
-    verifying_documents: "Verifying", "Verificando";
-    proposals_title: "Proposals", "Propostas";
-    proposals_intro(number, result): "Note {number} arrives at {result}. Each effect is that of the proposal alone.", "A nota {number} chega a {result}. Cada efeito é o da proposta sozinha.";
-    effect_header: "Effect", "Efeito";
-    scenario_result(name, result): "Scenario {name}: {result}", "Cenário {name}: {result}";
-    proposal_effect(change, effect): "Alone: {change} ({effect})", "Sozinha: {change} ({effect})";
-    changes_no_value: "It changes no value.", "Não altera nenhum valor.";
-    key_delete_proposal: "delete proposal", "excluir proposta";
-    add_proposal: "Add a proposal…", "Incluir uma proposta…";
-    add_pdfs: "Add contributions received as PDF…", "Incluir contribuições recebidas em PDF…";
-    add_paper: "Type a contribution received on paper…", "Digitar uma contribuição recebida em papel…";
-    proposal_title(number): "Proposal {number}", "Proposta {number}";
-    field_provision: "Provision", "Dispositivo";
-    field_provision_help: "The item of the draft that the proposal is about, such as 3.5 Prêmio de Risco País.", "O item da minuta de que a proposta trata, como 3.5 Prêmio de Risco País.";
-    field_quote: "Quote", "Trecho da minuta";
-    field_quote_help: "Optional: the draft's own words.", "Opcional: as palavras da própria minuta.";
-    field_argument: "Argument", "Fundamentação";
-    field_argument_help: "Why it should change, in Markdown. The first paragraph also goes into the summary form.", "Por que mudar, em Markdown. O primeiro parágrafo vai também para o formulário-resumo.";
-    field_wording: "Wording", "Redação sugerida";
-    field_wording_help: "The text that you suggest for the provision.", "O texto que você sugere para o dispositivo.";
-    field_scenario: "Scenario", "Cenário";
-    field_scenario_help: "Optional: a short name, such as A or B, for proposals that are alternatives; several go between commas. With none, the proposal is in every scenario.", "Opcional: um nome curto, como A ou B, para propostas alternativas; vários vão entre vírgulas. Sem nome, a proposta vale em todos os cenários.";
-    changes_heading: "What it changes", "O que muda";
-    adopted_heading: "What is adopted", "O que se adota";
-    change_a_value: "Change a value or its data…", "Alterar um valor ou seus dados…";
-    which_value: "Which value?", "Qual valor?";
-    other_values: "Other values", "Outros valores";
-    other_data: "other data", "outros dados";
-    decision_heading: "Decision", "Decisão";
-    decision_accepted: "Accepted", "Acolhida";
-    decision_partly: "Partly accepted", "Acolhida em parte";
-    decision_rejected: "Rejected", "Não acolhida";
-    field_reason: "Reason", "Motivo";
-    field_reason_help: "Why the agency decides so, in Markdown. For an accepted change, the final note prints it too.", "Por que a agência decide assim, em Markdown. Se a mudança for acolhida, a nota final também o imprime.";
-    key_read: "read", "ler";
-    next_unanswered: "Next proposal without an answer", "Próxima proposta sem resposta";
-    add_section: "Add a section of your own…", "Incluir uma seção própria…";
+    changed_outside_refused: "The case was changed by another program, so nothing was saved. Look at it and confirm again.",
+        "O caso foi alterado por outro programa; por isso, nada foi gravado. Confira e confirme de novo.";
 }

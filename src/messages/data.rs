@@ -1,10 +1,6 @@
 //! Reading data files.
 
 messages! {
-    not_text(file): "{file} is not a text file in an encoding that Lastro reads", "{file} não é um arquivo de texto em codificação que o Lastro leia";
-    broken_encoding(file, encoding): "{file} is partly in {encoding} and partly not: it is cut short or mixes encodings",
-        "{file} está só em parte em {encoding}: foi truncado ou mistura codificações";
-    save_as_utf8: "save it as UTF-8; UTF-16 and Windows-1252 are also read", "salve-o como UTF-8; UTF-16 e Windows-1252 também são lidos";
     not_a_data_file(file): "{file} is a PDF or a compressed file, not data", "{file} é um PDF ou um arquivo compactado, e não dados";
     accepted_formats: "Lastro reads CSV and other delimited text, XLSX, XLS, ODS and JSON", "o Lastro lê CSV e outros textos delimitados, XLSX, XLS, ODS e JSON";
     empty_file(file): "{file} is empty", "{file} está vazio";
@@ -12,141 +8,133 @@ messages! {
     html_file(file): "{file} is an HTML or XML page, not a data file", "{file} é uma página HTML ou XML, e não um arquivo de dados";
     html_hint: "if it is an error page, download the file again; if Excel shows a table in it, choose the publisher's CSV instead",
         "se for uma página de erro, baixe o arquivo de novo; se o Excel mostrar nela uma tabela, prefira o CSV do mesmo site";
-    unreadable_file(file, cause): "cannot read {file}: {cause}", "não foi possível ler {file}: {cause}";
-    unreadable_workbook(file, cause): "{file} is not a workbook that can be read: {cause}", "{file} não é uma planilha legível: {cause}";
-    workbook_hint: "unpack it if it is a ZIP, remove its password if it has one, or download it again",
-        "descompacte-o se for um ZIP, retire a senha se houver, ou baixe-o de novo";
-    broken_json(file, cause): "{file} is incomplete or broken JSON: {cause}", "{file} é um JSON incompleto ou inválido: {cause}";
-    service_refusal(file, reason): "{file} holds a service's refusal, not data: {reason}", "{file} contém a recusa de um serviço, e não dados: {reason}";
-    json_without_records(file): "{file} is JSON with no list of records", "{file} é um JSON sem lista de registros";
-    unclosed_quote(file): "a quote in {file} never closes, and hides the rows after it", "há aspas sem fechamento em {file}, que ocultam as linhas seguintes";
-    fix_at_source: "get the file again from its source, or correct this line", "obtenha o arquivo de novo na fonte, ou corrija esta linha";
-
     has_no_sheets(file): "`sheet` is set, but {file} is not a workbook", "`sheet` foi informado, mas {file} não é uma planilha";
+    in_sheets(problem, file): "among the sheets of {file}, {problem} (key `sheet`)", "entre as abas de {file}, {problem} (chave `sheet`)";
     several_sheets(file, sheets): "{file} has several sheets: {sheets}", "{file} tem várias abas: {sheets}";
     choose_sheet: "choose one with `sheet` (`--sheet`), or take each as a series with `series_by = \"sheet\"`",
         "escolha uma com `sheet` (`--sheet`), ou tome cada uma como série com `series_by = \"sheet\"`";
-    several_columns(file, columns): "{file} has several value columns: {columns}", "{file} tem várias colunas de valores: {columns}";
-    choose_column: "choose one with `column` (`--column`)", "escolha uma com `column` (`--column`)";
-    matches_nothing(wanted): "nothing is called `{wanted}`", "nada se chama `{wanted}`";
-    matches_several(wanted, found): "`{wanted}` could be {found}", "`{wanted}` pode ser {found}";
-    be_more_exact: "write the whole name, or `#` and the number", "escreva o nome inteiro, ou `#` e o número";
-    in_sheets(problem, file): "among the sheets of {file}, {problem} (key `sheet`)", "entre as abas de {file}, {problem} (chave `sheet`)";
-    in_columns(problem, file, key): "among the columns of {file}, {problem} (key `{key}`)", "entre as colunas de {file}, {problem} (chave `{key}`)";
-    no_row_matches(file, column, text): "no row of {file} has `{text}` under `{column}` (key `where`)",
-        "nenhuma linha de {file} tem `{text}` em `{column}` (chave `where`)";
-    no_rows(file): "{file} has no rows of data", "{file} não tem linhas de dados";
-    no_values(file): "{file} has dates but no values", "{file} tem datas, mas nenhum valor";
-    no_values_hint: "cells must be separated by a semicolon, a comma, a tab or `|`", "as células devem ser separadas por ponto e vírgula, vírgula, tabulação ou `|`";
-    no_dates(file): "no column of {file} holds dates", "nenhuma coluna de {file} contém datas";
-    no_dates_hint: "dates are read as 31/12/2020, 2020-12-31, dez/2020, 2020.12 and the like, in a cell of their own",
-        "datas são lidas como 31/12/2020, 2020-12-31, dez/2020, 2020.12 e semelhantes, em célula própria";
-    row_without_date(file, line): "line {line} of {file} has a value but no date", "a linha {line} de {file} tem valor, mas não tem data";
-    bad_date_cell(text, file, line): "`{text}`, on line {line} of {file}, is not a date", "`{text}`, na linha {line} de {file}, não é uma data";
-    bad_cell(text, file, line): "`{text}`, on line {line} of {file}, is not a number", "`{text}`, na linha {line} de {file}, não é um número";
-    bad_cell_hint: "correct the cell; if it marks a missing value, name it with `missing` (`--missing`)",
-        "corrija a célula; se ela indica valor ausente, informe-a em `missing` (`--missing`)";
-    mixed_periods(text, period): "`{text}` does not belong in a series that is {period}", "`{text}` não cabe numa série {period}";
-    more_cells_than_header(file, line): "line {line} of {file} has more cells than the header", "a linha {line} de {file} tem mais células que o cabeçalho";
-    more_cells_hint: "a comma inside a number needs quotes or another separator: save the file with semicolons",
-        "vírgula dentro de número exige aspas ou outro separador: salve o arquivo com ponto e vírgula";
-    second_table(file, line): "{file} has another table from line {line} on, which was not read",
-        "{file} tem outra tabela a partir da linha {line}, que não foi lida";
-    ambiguous_decimal(text, file): "nothing in {file} shows whether the mark in `{text}` is for decimals or thousands",
-        "nada em {file} mostra se o sinal em `{text}` separa decimais ou milhares";
-    other_decimal_mark(text, file, mark): "`{text}` does not fit the decimal mark of {file}, which is `{mark}`",
-        "`{text}` não condiz com o separador decimal de {file}, que é `{mark}`";
-    decimal_hint: "state the decimal mark: `decimal = \",\"` or `decimal = \".\"` (`--decimal`)",
-        "informe o separador decimal: `decimal = \",\"` ou `decimal = \".\"` (`--decimal`)";
+
+    ambiguous_period(text): "`{text}` could be a month, a quarter or a half-year", "`{text}` pode ser mês, trimestre ou semestre";
+    ambiguous_period_hint: "write months as 2020.01 and quarters as 2020 T1", "escreva meses como 2020.01 e trimestres como 2020 T1";
     day_first_assumed(file, example): "nothing in {file} shows whether `{example}` has the day or the month first; it was read day first",
         "nada em {file} mostra se `{example}` começa pelo dia ou pelo mês; foi lido com o dia primeiro";
     date_order_hint: "state it: `date_order = \"dmy\"` or `date_order = \"mdy\"` (`--date-order`)",
         "informe: `date_order = \"dmy\"` ou `date_order = \"mdy\"` (`--date-order`)";
     mixed_date_order: "the column is read with day and month in the other order (`date_order`); a file cannot mix the two",
         "a coluna é lida com dia e mês na outra ordem (`date_order`); um arquivo não pode misturar as duas";
-    ambiguous_period(text): "`{text}` could be a month, a quarter or a half-year", "`{text}` pode ser mês, trimestre ou semestre";
-    ambiguous_period_hint: "write months as 2020.01 and quarters as 2020 T1", "escreva meses como 2020.01 e trimestres como 2020 T1";
-    dash_as_gap(file): "`-` in {file} was read as a missing value, though some publishers mean zero",
-        "`-` em {file} foi lido como valor ausente, embora algumas fontes o usem para zero";
-    dash_hint: "if it is missing, confirm with `missing = \"-\"`; if it is zero, export the file with zeros",
-        "se for ausente, confirme com `missing = \"-\"`; se for zero, exporte o arquivo com zeros";
-    repeated_date(file, date, first, second): "{file} has different values for {date}, on lines {first} and {second}",
-        "{file} tem valores diferentes para {date}, nas linhas {first} e {second}";
-    duplicates_hint: "choose with `duplicates = \"first\"`, `\"last\"` or `\"mean\"`; if the file holds several series, use `where`, `series_by` or `date_column`",
-        "escolha com `duplicates = \"first\"`, `\"last\"` ou `\"mean\"`; se o arquivo traz várias séries, use `where`, `series_by` ou `date_column`";
-    files_disagree(name, date): "the files of `{name}` have different values for {date}", "os arquivos de `{name}` têm valores diferentes para {date}";
-    columns_absent(file, names): "{file} has no column for {names}", "{file} não tem coluna para {names}";
-    expected_headers(names): "the headers must be: {names}", "os cabeçalhos devem ser: {names}";
-    empty_cell(column, file, line): "line {line} of {file} has no `{column}`", "a linha {line} de {file} não tem `{column}`";
-    fill_or_remove_row: "fill the cell, or remove the row", "preencha a célula ou retire a linha";
-    not_whole(name, text): "`{name}` takes a whole number, not {text}", "`{name}` exige um número inteiro, e não {text}";
-    repeated_row(file, name, first, second): "{file} lists `{name}` twice, on lines {first} and {second}",
-        "{file} traz `{name}` duas vezes, nas linhas {first} e {second}";
-    remove_repeated_row: "keep one row for each, or select rows with `where`", "mantenha uma linha para cada, ou selecione linhas com `where`";
-    fraction_or_percent(text, column): "`{text}`, under `{column}`, could be a fraction or a percentage",
-        "`{text}`, em `{column}`, pode ser fração ou porcentagem";
-    unit_hint: "write the cells with `%`, or state `unit = \"fraction\"` or `unit = \"percent\"`",
-        "escreva as células com `%`, ou informe `unit = \"fraction\"` ou `unit = \"percent\"`";
+    fix_at_source: "get the file again from its source, or correct this line", "obtenha o arquivo de novo na fonte, ou corrija esta linha";
 
-    unusual_data(name, typical, range): "the values of `{name}` are around {typical}, outside the usual range ({range})",
-        "os valores de `{name}` ficam em torno de {typical}, fora da faixa usual ({range})";
-    looks_like_sums: "the file is monthly and seems to hold the sum of each month's days: download the daily series",
-        "o arquivo é mensal e parece trazer a soma dos dias de cada mês: baixe a série diária";
-    looks_like_unit(unit): "they would be usual with `unit = \"{unit}\"`", "seriam usuais com `unit = \"{unit}\"`";
-    check_column_and_unit: "check `column` and `unit`", "confira `column` e `unit`";
-    unexpected_frequency(name, found, wanted): "`{name}` is {found}, but the methodology uses a {wanted} series",
-        "`{name}` é {found}, mas a metodologia usa uma série {wanted}";
+    unreadable_file(file, cause): "cannot read {file}: {cause}", "não foi possível ler {file}: {cause}";
+    unclosed_quote(file): "a quote in {file} never closes, and hides the rows after it", "há aspas sem fechamento em {file}, que ocultam as linhas seguintes";
 
-    months_across: "a row for each year and a column for each month", "uma linha por ano e uma coluna por mês";
-    dates_across: "dates across the columns", "datas ao longo das colunas";
-    year_and_month_joined: "year and month in separate columns", "ano e mês em colunas separadas";
-    only_rows_where(column, text): "only rows where {column} is {text}", "só as linhas em que {column} é {text}";
-    taken_as_missing(marks): "taken as missing: {marks}", "tratado como ausente: {marks}";
-    repeats_settled(count, rule): "{count} repeated date(s): {rule}", "{count} data(s) repetida(s): {rule}";
-    equal_values: "equal values, counted once", "valores iguais, contados uma vez";
-    first_kept: "the first was kept", "vale a primeira";
-    last_kept: "the last was kept", "vale a última";
-    mean_taken: "their mean was taken", "vale a média";
-    dash_as_zero: "a dash is zero, as the file's legend says", "traço vale zero, conforme a legenda do arquivo";
+    too_many_cells(file, most): "{file} spans more than {most} million cells, empty ones included",
+        "{file} ocupa mais de {most} milhões de células, contando as vazias";
+    far_cell_hint: "delete any stray cell far from the table, or export only the columns and the period needed",
+        "apague alguma célula perdida longe da tabela, ou exporte só as colunas e o período necessários";
+    workbook_expands(file, most): "{file} expands to more than {most} MB", "{file} ocupa mais de {most} MB depois de descompactado";
+    too_many_rows(file, most): "{file} has more than {most} million rows", "{file} tem mais de {most} milhões de linhas";
+
+    matches_several(wanted, found): "`{wanted}` could be {found}", "`{wanted}` pode ser {found}";
+    be_more_exact: "write the whole name, or `#` and the number", "escreva o nome inteiro, ou `#` e o número";
+    matches_nothing(wanted): "nothing is called `{wanted}`", "nada se chama `{wanted}`";
+    in_columns(problem, file, key): "among the columns of {file}, {problem} (key `{key}`)", "entre as colunas de {file}, {problem} (chave `{key}`)";
+    no_row_matches(file, column, text): "no row of {file} has `{text}` under `{column}` (key `where`)",
+        "nenhuma linha de {file} tem `{text}` em `{column}` (chave `where`)";
+
+    broken_json(file, cause): "{file} is incomplete or broken JSON: {cause}", "{file} é um JSON incompleto ou inválido: {cause}";
+    service_refusal(file, reason): "{file} holds a service's refusal, not data: {reason}", "{file} contém a recusa de um serviço, e não dados: {reason}";
+    json_without_records(file): "{file} is JSON with no list of records", "{file} é um JSON sem lista de registros";
+
+    no_dates(file): "no column of {file} holds dates", "nenhuma coluna de {file} contém datas";
+    no_dates_hint: "dates are read as 31/12/2020, 2020-12-31, dez/2020, 2020.12 and the like, in a cell of their own",
+        "datas são lidas como 31/12/2020, 2020-12-31, dez/2020, 2020.12 e semelhantes, em célula própria";
+    no_rows(file): "{file} has no rows of data", "{file} não tem linhas de dados";
+    row_without_date(file, line): "line {line} of {file} has a value but no date", "a linha {line} de {file} tem valor, mas não tem data";
+    bad_date_cell(text, file, line): "`{text}`, on line {line} of {file}, is not a date", "`{text}`, na linha {line} de {file}, não é uma data";
+    mixed_periods(text, period): "`{text}` does not belong in a series that is {period}", "`{text}` não cabe numa série {period}";
+    second_table(file, line): "{file} has another table from line {line} on, which was not read",
+        "{file} tem outra tabela a partir da linha {line}, que não foi lida";
+    more_cells_than_header(file, line): "line {line} of {file} has more cells than the header", "a linha {line} de {file} tem mais células que o cabeçalho";
+    more_cells_hint: "a comma inside a number needs quotes or another separator: save the file with semicolons",
+        "vírgula dentro de número exige aspas ou outro separador: salve o arquivo com ponto e vírgula";
+
+    bad_cell(text, file, line): "`{text}`, on line {line} of {file}, is not a number", "`{text}`, na linha {line} de {file}, não é um número";
+    bad_cell_hint: "correct the cell; if it marks a missing value, name it with `missing` (`--missing`)",
+        "corrija a célula; se ela indica valor ausente, informe-a em `missing` (`--missing`)";
+    ambiguous_decimal(text, file): "nothing in {file} shows whether the mark in `{text}` is for decimals or thousands",
+        "nada em {file} mostra se o sinal em `{text}` separa decimais ou milhares";
+    decimal_hint: "state the decimal mark: `decimal = \",\"` or `decimal = \".\"` (`--decimal`)",
+        "informe o separador decimal: `decimal = \",\"` ou `decimal = \".\"` (`--decimal`)";
+    other_decimal_mark(text, file, mark): "`{text}` does not fit the decimal mark of {file}, which is `{mark}`",
+        "`{text}` não condiz com o separador decimal de {file}, que é `{mark}`";
+
+    expected_shape(shape): "write it as {shape}", "escreva no formato {shape}";
+
+    semicolon: "semicolon", "ponto e vírgula";
+    comma: "comma", "vírgula";
+    tab: "tab", "tabulação";
     fact_format: "format", "formato";
     fact_encoding: "encoding", "codificação";
     fact_separator: "separator", "separador";
     fact_decimal: "decimal mark", "sinal decimal";
+    point: "point", "ponto";
     fact_sheet: "sheet", "aba";
-    fact_sheets: "sheets", "abas";
     fact_header: "header", "cabeçalho";
+    line_number(line): "line {line}", "linha {line}";
     fact_dates: "dates", "datas";
     fact_date_order: "date order", "ordem da data";
-    fact_values: "values", "valores";
-    fact_columns: "columns", "colunas";
-    fact_empty: "rows with no value", "linhas sem valor";
-    fact_ignored: "lines outside the table", "linhas fora da tabela";
-    fact_remarks: "remarks", "observações";
-    fact_frequency: "frequency", "frequência";
-    fact_count: "observations", "número de valores";
-    fact_first: "first date", "primeira data";
-    fact_last: "last date", "última data";
-    fact_mean: "mean", "média";
-    fact_gaps: "gaps", "lacunas";
-    semicolon: "semicolon", "ponto e vírgula";
-    comma: "comma", "vírgula";
-    point: "point", "ponto";
-    tab: "tab", "tabulação";
-    line_number(line): "line {line}", "linha {line}";
     day_first: "day first", "dia primeiro";
     month_first: "month first", "mês primeiro";
-
-    no_public_source(name, label, help): "`{name}` ({label}) has no public source to download from. {help}", "`{name}` ({label}) não tem fonte pública de onde baixar. {help}";
-    download_failed(address, cause): "cannot download {address}: {cause}", "não foi possível baixar {address}: {cause}";
-    network_hint: "check the connection and the proxy (HTTPS_PROXY), or try again later", "confira a conexão e o proxy (HTTPS_PROXY), ou tente mais tarde";
-    http_status(status): "the service answered with status {status}", "o serviço respondeu com o código {status}";
-    reply_cut_short: "the reply was cut short", "a resposta veio incompleta";
-    trying_again(cause): "{cause}; trying again", "{cause}; tentando de novo";
-    files_kept(name): "the case's files for `{name}` were left as they were", "os arquivos de `{name}` no caso ficaram como estavam";
-    download_is_shorter(name): "the download of `{name}` has less of the window than the file already in the case",
-        "o download de `{name}` cobre menos da janela que o arquivo que já está no caso";
-    service_has_nothing(source): "{source} has no data for this request", "{source} não tem dados para esta consulta";
-    service_has_nothing_hint: "check the case's windows and the profile's `code`", "confira as janelas do caso e o `code` do perfil";
-    catalogue_lacks_csv: "the catalogue lists no CSV file", "o catálogo não lista arquivo CSV";
+    fact_values: "values", "valores";
+    fact_empty: "rows with no value", "linhas sem valor";
+    fact_ignored: "lines outside the table", "linhas fora da tabela";
     numbered_lines(lines): "no. {lines}", "nº {lines}";
+    fact_remarks: "remarks", "observações";
+
+    months_across: "a row for each year and a column for each month", "uma linha por ano e uma coluna por mês";
+    dates_across: "dates across the columns", "datas ao longo das colunas";
+    year_and_month_joined: "year and month in separate columns", "ano e mês em colunas separadas";
+
+    no_values(file): "{file} has dates but no values", "{file} tem datas, mas nenhum valor";
+    no_values_hint: "cells must be separated by a semicolon, a comma, a tab or `|`", "as células devem ser separadas por ponto e vírgula, vírgula, tabulação ou `|`";
+    several_columns(file, columns): "{file} has several value columns: {columns}", "{file} tem várias colunas de valores: {columns}";
+    choose_column: "choose one with `column` (`--column`)", "escolha uma com `column` (`--column`)";
+    dash_as_gap(file): "`-` in {file} was read as a missing value, though some publishers mean zero",
+        "`-` em {file} foi lido como valor ausente, embora algumas fontes o usem para zero";
+    dash_hint: "if it is missing, confirm with `missing = \"-\"`; if it is zero, export the file with zeros",
+        "se for ausente, confirme com `missing = \"-\"`; se for zero, exporte o arquivo com zeros";
+    only_rows_where(column, text): "only rows where {column} is {text}", "só as linhas em que {column} é {text}";
+    taken_as_missing(marks): "taken as missing: {marks}", "tratado como ausente: {marks}";
+    repeats_settled(count, rule): "{count} repeated date(s): {rule}", "{count} data(s) repetida(s): {rule}";
+    dash_as_zero: "a dash is zero, as the file's legend says", "traço vale zero, conforme a legenda do arquivo";
+    equal_values: "equal values, counted once", "valores iguais, contados uma vez";
+    first_kept: "the first was kept", "vale a primeira";
+    last_kept: "the last was kept", "vale a última";
+    mean_taken: "their mean was taken", "vale a média";
+    repeated_date(file, date, first, second): "{file} has different values for {date}, on lines {first} and {second}",
+        "{file} tem valores diferentes para {date}, nas linhas {first} e {second}";
+    duplicates_hint: "choose with `duplicates = \"first\"`, `\"last\"` or `\"mean\"`; if the file holds several series, use `where`, `series_by` or `date_column`",
+        "escolha com `duplicates = \"first\"`, `\"last\"` ou `\"mean\"`; se o arquivo traz várias séries, use `where`, `series_by` ou `date_column`";
+
+    empty_cell(column, file, line): "line {line} of {file} has no `{column}`", "a linha {line} de {file} não tem `{column}`";
+    fill_or_remove_row: "fill the cell, or remove the row", "preencha a célula ou retire a linha";
+    fraction_or_percent(text, column): "`{text}`, under `{column}`, could be a fraction or a percentage",
+        "`{text}`, em `{column}`, pode ser fração ou porcentagem";
+    unit_hint: "write the cells with `%`, or state `unit = \"fraction\"` or `unit = \"percent\"`",
+        "escreva as células com `%`, ou informe `unit = \"fraction\"` ou `unit = \"percent\"`";
+    not_whole(name, text): "`{name}` takes a whole number, not {text}", "`{name}` exige um número inteiro, e não {text}";
+    repeated_row(file, name, first, second): "{file} lists `{name}` twice, on lines {first} and {second}",
+        "{file} traz `{name}` duas vezes, nas linhas {first} e {second}";
+    remove_repeated_row: "keep one row for each, or select rows with `where`", "mantenha uma linha para cada, ou selecione linhas com `where`";
+
+    columns_absent(file, names): "{file} has no column for {names}", "{file} não tem coluna para {names}";
+    expected_headers(names): "the headers must be: {names}", "os cabeçalhos devem ser: {names}";
+    sheet_is_empty(sheet): "{sheet} has not been filled in", "{sheet} não foi preenchida";
+    fill_the_sheet: "write the rows below its header, and save the workbook", "escreva as linhas abaixo do cabeçalho e salve a planilha";
+
+    rows_tallied(rows, distinct): "{rows} rows, {distinct} of them distinct", "{rows} linhas, das quais {distinct} distintas";
+
+    unreadable_workbook(file, cause): "{file} is not a workbook that can be read: {cause}", "{file} não é uma planilha legível: {cause}";
+    workbook_hint: "unpack it if it is a ZIP, remove its password if it has one, or download it again",
+        "descompacte-o se for um ZIP, retire a senha se houver, ou baixe-o de novo";
 }

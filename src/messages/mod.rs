@@ -1,7 +1,7 @@
 //! Every message and screen text, in English and Portuguese.
 //!
-//! The table is split by subject. Each entry becomes a function, and the compiler rejects an entry that
-//! lacks a language or leaves out an argument in either.
+//! The table is split by the first module of the pipeline that says each text. Each entry becomes a function, and
+//! the compiler rejects an entry that lacks a language or leaves out an argument in either.
 
 use std::sync::Arc;
 
@@ -145,20 +145,38 @@ macro_rules! messages {
     )*};
 }
 
+mod analysis;
+mod case;
 mod command;
 mod consultation;
 mod data;
 mod document;
+mod engine;
+mod fetch;
+mod files;
 mod formula;
-mod input;
-mod limits;
-mod manual;
 mod provenance;
-mod review;
-mod tariff;
+mod verify;
 mod wizard;
+mod wizard_case;
+mod wizard_consultation;
+mod wizard_data;
+mod wizard_tools;
 
-pub(crate) use self::{
-    command::*, consultation::*, data::*, document::*, formula::*, input::*, limits::*, manual::*, provenance::*,
-    review::*, tariff::*, wizard::*,
-};
+pub(crate) use self::analysis::*;
+pub(crate) use self::case::*;
+pub(crate) use self::command::*;
+pub(crate) use self::consultation::*;
+pub(crate) use self::data::*;
+pub(crate) use self::document::*;
+pub(crate) use self::engine::*;
+pub(crate) use self::fetch::*;
+pub(crate) use self::files::*;
+pub(crate) use self::formula::*;
+pub(crate) use self::provenance::*;
+pub(crate) use self::verify::*;
+pub(crate) use self::wizard::*;
+pub(crate) use self::wizard_case::*;
+pub(crate) use self::wizard_consultation::*;
+pub(crate) use self::wizard_data::*;
+pub(crate) use self::wizard_tools::*;

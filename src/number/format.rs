@@ -2,6 +2,9 @@
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
+/// What stands for a figure that does not exist.
+pub(crate) const DASH: &str = "–";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unit {
     Percent,
@@ -164,6 +167,11 @@ impl Format {
             std::cmp::Ordering::Greater => "+",
         };
         format!("{sign}{}", self.show_distance(difference, ties))
+    }
+
+    /// With exactly the digits that it was typed with.
+    pub fn show_as_typed(&self, typed: Decimal) -> String {
+        self.with_decimals(0).fitting(typed).show(typed, Ties::default())
     }
 }
 

@@ -6,5 +6,5 @@ mod format;
 mod fuzz;
 mod parse;
 
-pub(crate) use format::{Format, Ties, Unit, grouped, plain};
+pub(crate) use format::{DASH, Format, Ties, Unit, grouped, plain};
 pub(crate) use parse::{Mark, Numeral, Scale, Typed, from_float};

@@ -23,6 +23,9 @@ impl Mark {
             Self::Point => Self::Comma,
         }
     }
+
+    pub const NAMES: &[(&str, Self)] =
+        &[(",", Self::Comma), (".", Self::Point), ("comma", Self::Comma), ("point", Self::Point)];
 }
 
 /// What a written number must be multiplied by.

@@ -1,5 +1,7 @@
 //! What a profile says of its blank workbook.
 
+use std::collections::BTreeSet;
+
 use super::{DataKind, Profile};
 use crate::diagnostic::{Problems, Span, error};
 use crate::messages as m;
@@ -20,7 +22,7 @@ impl Profile {
         if self.form_path().is_some_and(|path| !is_plain(&path) || !path.ends_with(".xlsx")) {
             problems.add(error(m::bad_form_name(&self.form)).at(file).hint(m::write_like("plano.xlsx")));
         }
-        let mut taken = std::collections::BTreeSet::from([fold(INSTRUCTIONS_SHEET)]);
+        let mut taken = BTreeSet::from([fold(INSTRUCTIONS_SHEET)]);
         for data in self.data.values() {
             let Some(sheet) = &data.form else { continue };
             if self.form.is_empty() || data.kind != DataKind::Table {

@@ -1,5 +1,7 @@
 //! Finding a profile's files and reading them into one.
 
+use std::collections::BTreeMap;
+
 use super::value::amend;
 use super::{DataSpec, Profile, Repeat, Section, ValueSpec};
 use crate::diagnostic::{Outcome, Problems, Span, error};
@@ -8,7 +10,7 @@ use crate::formula::is_name;
 use crate::messages as m;
 use crate::names::suggest;
 use crate::snapshot::built_in::{self, BuiltIn, PROFILES};
-use crate::snapshot::{Recorder, Role, case_path};
+use crate::snapshot::{Bytes, Recorder, Role, Store, case_path};
 
 /// Included by every profile, first and last: the rounding rules, and the sections that no document goes without.
 const BASE: &str = "base";
@@ -22,7 +24,7 @@ impl Profile {
     }
 
     /// The files that a built-in profile is made of, by their paths in a case. None for an unknown name.
-    pub fn built_in_files(name: &str) -> std::collections::BTreeMap<String, crate::snapshot::Bytes> {
+    pub fn built_in_files(name: &str) -> BTreeMap<String, Bytes> {
         let mut recorder = Recorder::new(&BuiltIn);
         let loaded = Self::load(&mut recorder, &Literal::quoted(name, Span::file(name)));
         recorder
@@ -118,7 +120,7 @@ impl Loader<'_, '_> {
             return Ok(());
         }
         let known = || {
-            crate::snapshot::Store::list(&BuiltIn, "profiles/common")
+            Store::list(&BuiltIn, "profiles/common")
                 .into_iter()
                 .filter_map(|file| file.strip_suffix(".toml").map(String::from))
         };

@@ -7,19 +7,21 @@ mod load;
 mod range;
 mod steps;
 mod typed;
+mod units;
 mod value;
 
 use std::collections::BTreeMap;
 
-use indexmap::IndexMap;
-
 pub(crate) use data::{ColumnSpec, DataKind, DataSpec, PublicSource, Service};
 pub(crate) use form::INSTRUCTIONS_SHEET;
+use indexmap::IndexMap;
 pub(crate) use range::Range;
 pub(crate) use typed::parse_typed;
 pub(crate) use value::ValueSpec;
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Outcome, Span, error};
+use crate::messages as m;
+use crate::names::suggest;
 
 /// The values that every profile has.
 pub(crate) const ROUNDING: &str = "rounding";
@@ -111,5 +113,22 @@ impl Profile {
     pub fn label<'a>(&'a self, name: &'a str) -> &'a str {
         let value = self.values.get(name).map(|value| &value.label);
         value.or(self.data.get(name).map(|data| &data.label)).map_or(name, String::as_str)
+    }
+
+    /// The value that a user names at `place`.
+    pub fn value(&self, name: &str, place: &Span) -> Outcome<&ValueSpec> {
+        self.values.get(name).ok_or_else(|| {
+            let hint = if self.data.contains_key(name) {
+                Some(m::it_is_data(name))
+            } else {
+                suggest(name, self.values.keys())
+            };
+            error(m::unknown_value(name)).at(place).hint(hint)
+        })
+    }
+
+    /// The label where there is little room.
+    pub fn short<'a>(&'a self, name: &'a str) -> &'a str {
+        self.values.get(name).map_or_else(|| self.label(name), ValueSpec::short)
     }
 }

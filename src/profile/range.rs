@@ -3,9 +3,10 @@
 use rust_decimal::Decimal;
 
 use super::parse_typed;
-use crate::fields::Fields;
+use crate::diagnostic::error;
+use crate::fields::{Fields, Literal};
 use crate::messages::{self as m, Text};
-use crate::number::{Format, Ties};
+use crate::number::Format;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Range {
@@ -18,13 +19,11 @@ pub(crate) struct Range {
 impl Range {
     /// `{ min = "0%", below = "100%" }`, or `["0%", "15%"]` for both ends included.
     pub(super) fn read<'a>(fields: &Fields<'a>, key: &'a str, name: &str, format: &Format) -> Option<Self> {
-        let bound = |literal: crate::fields::Literal| fields.keep(parse_typed(name, format.unit, &literal))?.number();
+        let bound = |literal: Literal| fields.keep(parse_typed(name, format.unit, &literal))?.number();
         if !fields.is_table(key) {
             let ends = fields.literals(key)?;
-            let [min, max] = fields.keep(
-                <[_; 2]>::try_from(ends)
-                    .map_err(|_| crate::diagnostic::error(m::range_shape(key)).at(&fields.key_place(key))),
-            )?;
+            let [min, max] = fields
+                .keep(<[_; 2]>::try_from(ends).map_err(|_| error(m::range_shape(key)).at(&fields.key_place(key))))?;
             return Some(Self { min: bound(min), max: bound(max), ..Self::default() });
         }
         let table = fields.table(key)?;
@@ -41,7 +40,7 @@ impl Range {
     }
 
     pub fn describe(&self, format: &Format) -> Text {
-        let show = |bound: Decimal| format.with_decimals(0).fitting(bound).show(bound, Ties::default());
+        let show = |bound: Decimal| format.show_as_typed(bound);
         let ends = [
             self.min.map(show).map(m::at_least),
             self.above.map(show).map(m::above),

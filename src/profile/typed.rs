@@ -1,12 +1,14 @@
 //! A typed value, read as the unit it is meant to have.
 
+use rust_decimal::Decimal;
+
 use crate::data::parse_date;
 use crate::diagnostic::{Outcome, error};
 use crate::fields::Literal;
 use crate::formula::Scalar;
 use crate::messages as m;
 use crate::number::calendar::{Period, add_days};
-use crate::number::{Typed, Unit};
+use crate::number::{Typed, Unit, plain};
 
 /// A month or a year typed for a name ending in `_to` means its last day.
 pub(crate) fn parse_typed(name: &str, unit: Unit, literal: &Literal) -> Outcome<Scalar> {
@@ -29,8 +31,8 @@ pub(crate) fn parse_typed(name: &str, unit: Unit, literal: &Literal) -> Outcome<
     match typed {
         Typed { is_rate: false, value, .. } if unit.is_rate() && !value.is_zero() => {
             let hint = m::write_this(format!("{}%", text.replace('.', ",")));
-            let as_fraction = value.abs() < rust_decimal::Decimal::ONE;
-            let percent = || crate::number::plain(value * rust_decimal::Decimal::ONE_HUNDRED).replace('.', ",");
+            let as_fraction = value.abs() < Decimal::ONE;
+            let percent = || plain(value * Decimal::ONE_HUNDRED).replace('.', ",");
             Err(refuse(m::rate_without_unit(name, text))
                 .hint(hint)
                 .hint(as_fraction.then(|| m::or_if_fraction(percent()))))

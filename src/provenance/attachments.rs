@@ -3,15 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use lopdf::{Dictionary, Document, LoadOptions, Object};
+use lopdf::{Dictionary, Document, LoadOptions};
+use rayon::prelude::*;
 
+use super::dictionary::{entry, list, table};
 use super::edition::Edition;
-use super::manifest::{MANIFEST, Manifest};
 use crate::diagnostic::{Outcome, error};
 use crate::limits::{ATTACHED_BYTES, FILE_BYTES};
+use crate::manifest::{Listed, MANIFEST, Manifest};
 use crate::messages::{self as m, Text};
 use crate::render::without_tags;
-use crate::snapshot::{Bytes, sha256};
+use crate::snapshot::{Bytes, read_file, sha256};
 
 /// The most that a page, a cross-reference or an object stream may expand to.
 pub(super) const STREAM_BYTES: usize = 32 << 20;
@@ -33,28 +35,25 @@ pub(crate) struct Received {
 
 /// Each attachment's name and stream, from the name tree.
 fn embedded(document: &Document) -> BTreeMap<String, &lopdf::Stream> {
-    fn child<'a>(document: &'a Document, parent: &'a Dictionary, key: &[u8]) -> Option<&'a Object> {
-        Some(document.dereference(parent.get(key).ok()?).ok()?.1)
-    }
-    let table = |parent, key| child(document, parent, key).and_then(|object| object.as_dict().ok());
-    let list = |parent, key| {
-        child(document, parent, key).and_then(|object| object.as_array().ok()).map_or(&[][..], Vec::as_slice)
-    };
+    let inner = |parent, key| entry(document, parent, key)?.as_dict().ok();
     let mut nodes: Vec<&Dictionary> = document
         .catalog()
         .ok()
-        .and_then(|catalog| table(table(catalog, b"Names")?, b"EmbeddedFiles"))
+        .and_then(|catalog| inner(inner(catalog, b"Names")?, b"EmbeddedFiles"))
         .into_iter()
         .collect();
     let (mut found, mut seen) = (BTreeMap::new(), BTreeSet::new());
     while let Some(node) = nodes.pop() {
-        let kids = list(node, b"Kids").iter().filter_map(|kid| kid.as_reference().ok()).filter(|id| seen.insert(*id));
+        let kids = list(document, node, b"Kids")
+            .iter()
+            .filter_map(|kid| kid.as_reference().ok())
+            .filter(|id| seen.insert(*id));
         nodes.extend(kids.filter_map(|id| document.get_dictionary(id).ok()));
-        found.extend(list(node, b"Names").iter().skip(1).step_by(2).filter_map(|file| {
-            let file = document.dereference(file).ok()?.1.as_dict().ok()?;
-            let name = lopdf::decode_text_string(child(document, file, b"UF").or_else(|| child(document, file, b"F"))?)
+        found.extend(list(document, node, b"Names").iter().skip(1).step_by(2).filter_map(|file| {
+            let file = table(document, file)?;
+            let name = lopdf::decode_text_string(entry(document, file, b"UF").or_else(|| entry(document, file, b"F"))?)
                 .ok()?;
-            Some((name, child(document, table(file, b"EF")?, b"F")?.as_stream().ok()?))
+            Some((name, entry(document, inner(file, b"EF")?, b"F")?.as_stream().ok()?))
         }));
     }
     found
@@ -69,7 +68,7 @@ pub(crate) struct Carried {
 
 impl Received {
     pub fn open(path: &Path) -> Outcome<Self> {
-        Self::parse(&path.display().to_string(), crate::snapshot::read_file(path)?)
+        Self::parse(&path.display().to_string(), read_file(path)?)
     }
 
     pub fn parse(name: &str, bytes: Bytes) -> Outcome<Self> {
@@ -93,7 +92,6 @@ impl Received {
 
     /// No attachment is unpacked beyond the size that the manifest declares for it.
     pub fn inputs(&self, manifest: &Manifest) -> Outcome<Carried> {
-        use rayon::prelude::*;
         let attached: Vec<_> =
             manifest.inputs.iter().filter_map(|input| Some((input, input.attachment.as_ref()?))).collect();
         let total = attached.iter().fold(0_usize, |total, (input, _)| total.saturating_add(input.size));
@@ -101,7 +99,7 @@ impl Received {
             return Err(error(m::attachments_too_large(FILE_BYTES >> 20, ATTACHED_BYTES >> 20)));
         }
         let streams = embedded(&self.document);
-        let unpack = |&(input, name): &(&super::manifest::Listed, &String)| {
+        let unpack = |&(input, name): &(&Listed, &String)| {
             let stream = streams.get(name).ok_or_else(|| m::attachment_absent(&input.path))?;
             let bytes =
                 stream.get_plain_content_with_limit(input.size + 1).ok().filter(|bytes| sha256(bytes) == input.sha256);

@@ -5,13 +5,15 @@ use std::sync::Arc;
 
 use super::commit::{self, Change, Commit};
 use super::edition::{Edition, FINAL_MANIFEST, WORKBOOK};
+use super::listing::{SUMS, sums};
 use super::lock::Lock;
-use super::manifest::{MANIFEST, SUMS, sums};
+use crate::analysis::stale_numbers;
 use crate::diagnostic::{Outcome, Problems};
 use crate::engine::{Calculation, Study};
+use crate::manifest::MANIFEST;
+use crate::messages::in_final_note;
 use crate::progress::timed;
-use crate::snapshot::sha256;
-use crate::snapshot::{Bytes, Folder, OUTPUTS, Staged, Store};
+use crate::snapshot::{Bytes, Folder, OUTPUTS, Staged, Store, sha256};
 
 /// Without it, `autocrlf` changes the hashes of a clone while `git status` stays clean.
 const ATTRIBUTES: &str = "* -text -ident -filter";
@@ -41,12 +43,9 @@ pub(crate) struct Built {
 pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) -> Outcome<Built> {
     let _lock = Lock::acquire(&folder.root)?;
     progress(Stage::Calculating);
-    let calculation = timed("calculation", || {
-        Study::of_folder(folder).map(|study| Arc::new(Calculation::new(Arc::new(study), None)))
-    })?;
-    let problems = calculation.blockers();
-    let mut warnings = problems.clone().or(problems)?;
-    warnings.add(crate::analysis::stale_numbers(&calculation.quotable(), &calculation.prose()));
+    let calculation = timed("calculation", || Study::of_folder(folder).map(|study| Arc::new(Calculation::of(study))))?;
+    let mut warnings = calculation.blockers().into_warnings()?;
+    warnings.add(stale_numbers(&calculation.quotable(), &calculation.prose()));
 
     progress(Stage::Typesetting);
     let edition = Edition::of(&calculation);
@@ -111,10 +110,9 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
 /// The outputs that a report has beside its own: the final note and that note's manifest.
 fn final_note(report: &Edition, calculation: &Calculation, warnings: &mut Problems) -> Outcome<Vec<(String, Bytes)>> {
     let Some((edition, note)) = report.final_note(calculation)? else { return Ok(Vec::new()) };
-    let fresh = |found: &&crate::diagnostic::Diagnostic| warnings.iter().all(|known| known.message != found.message);
-    let problems =
-        note.blockers().iter().filter(fresh).cloned().collect::<Problems>().hint(crate::messages::in_final_note());
-    warnings.add(problems.clone().or(problems)?);
+
+    let problems = note.blockers().filtered(|found| !warnings.says(found)).hint(in_final_note());
+    warnings.add(problems.into_warnings()?);
     let pdf = super::guard::typeset(&edition, &note)?;
     Ok(vec![(output(note.study.kind().file()), pdf.into()), (output(FINAL_MANIFEST), edition.manifest_bytes)])
 }

@@ -9,8 +9,8 @@ use git2::{
 use super::build::output;
 use super::edition::Edition;
 use super::lock::Lock;
-use super::manifest::{MANIFEST, Manifest};
 use crate::diagnostic::{Outcome, Problems, error};
+use crate::manifest::{MANIFEST, Manifest};
 use crate::messages as m;
 use crate::snapshot::{Bytes, CASE_FILE};
 
@@ -141,14 +141,14 @@ fn entry(path: String, id: Oid, size: usize, mode: u32) -> IndexEntry {
 }
 
 /// The last commit, the tree of the next one, and the confidential files that the last one holds.
-type Staged<'a> = (Option<git2::Commit<'a>>, git2::Tree<'a>, Vec<String>);
+type Prepared<'a> = (Option<git2::Commit<'a>>, git2::Tree<'a>, Vec<String>);
 
 fn stage<'a>(
     repository: &'a Repository,
     prefix: &str,
     case: &Path,
     change: &Change,
-) -> Result<Staged<'a>, git2::Error> {
+) -> Result<Prepared<'a>, git2::Error> {
     let parent = match repository.head() {
         Ok(head) => Some(head.peel_to_commit()?),
         Err(cause) if cause.code() == ErrorCode::UnbornBranch => None,

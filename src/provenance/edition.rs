@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::manifest::{MANIFEST, Manifest, SUMS, sums};
+use super::listing::{SUMS, sums};
 use crate::diagnostic::Outcome;
 use crate::document::compose;
 use crate::engine::Calculation;
+use crate::manifest::{MANIFEST, Manifest};
 use crate::progress::timed;
 use crate::render::{self, Attachment};
-use crate::snapshot::Bytes;
-use crate::snapshot::sha256;
+use crate::snapshot::{Bytes, sha256};
 
 pub(crate) const WORKBOOK: &str = "memoria.xlsx";
 /// Beside a report's own manifest.

@@ -12,12 +12,12 @@ use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::edition::Edition;
-use super::manifest::{MANIFEST, Manifest};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::engine::{Calculation, Study};
 use crate::limits::{TEMPLATE_MEGABYTES, TEMPLATE_SECONDS};
-use crate::messages as m;
+use crate::manifest::{MANIFEST, Manifest};
 use crate::snapshot::{Bytes, Role, built_in};
+use crate::{encoding, messages as m};
 
 /// The argument that makes the program a child.
 pub(crate) const CHILD: &str = "--typeset-from-stdin";
@@ -49,7 +49,7 @@ fn stopped(code: u8) -> Problems {
 
 /// Whether a text has placeholders that do more than name a value.
 fn computes(text: &[u8]) -> bool {
-    let text = crate::encoding::decode("", text).map(|(text, _)| text.into_owned()).unwrap_or_default();
+    let text = encoding::decode("", text).map(|(text, _)| text.into_owned()).unwrap_or_default();
     let names_a_value = |tag: &str| {
         tag.split("}}")
             .next()
@@ -140,7 +140,7 @@ pub(crate) fn serve() -> ExitCode {
     let mut files = std::iter::from_fn(|| Some((String::from_utf8(part()?).ok()?, Bytes::from(part()?))));
     let (manifest, inputs) = (files.next().unwrap_or_default().1, files.collect::<BTreeMap<_, _>>());
     let work = move || {
-        let calculation = Arc::new(Calculation::new(Arc::new(Study::open(&inputs, Arc::default())?), None));
+        let calculation = Arc::new(Calculation::of(Study::open(&inputs, Arc::default())?));
         Edition::with(manifest.clone(), Manifest::parse(&manifest)?).typeset(&calculation).map(|typeset| typeset.bytes)
     };
     ExitCode::from(match watched(work) {

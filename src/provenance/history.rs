@@ -7,9 +7,10 @@ use git2::{DiffOptions, ObjectType, Oid, Repository, Sort, TreeWalkMode, TreeWal
 
 use super::build::output;
 use super::commit::{explain, repository_of};
-use super::manifest::{MANIFEST, Manifest};
 use crate::diagnostic::{Outcome, error};
+use crate::manifest::{MANIFEST, Manifest};
 use crate::messages as m;
+use crate::names::compose;
 use crate::snapshot::{Bytes, CASE_FILE, Folder, sha256};
 
 /// A commit that issued a document.
@@ -112,10 +113,7 @@ pub(super) fn files_at(case: &Path, revision: &str) -> Outcome<BTreeMap<String, 
     let walked = tree.walk(TreeWalkMode::PreOrder, |folder, entry| {
         let blob = (entry.kind() == Some(ObjectType::Blob)).then(|| repository.find_blob(entry.id()).ok()).flatten();
         files.extend(blob.map(|blob| {
-            (
-                crate::names::compose(&format!("{folder}{}", String::from_utf8_lossy(entry.name_bytes()))),
-                blob.content().into(),
-            )
+            (compose(&format!("{folder}{}", String::from_utf8_lossy(entry.name_bytes()))), blob.content().into())
         }));
         TreeWalkResult::Ok
     });

@@ -9,6 +9,7 @@ use git2::{Config, Repository};
 
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
+use crate::snapshot::read_file;
 
 /// A setting that names a program or a trusted file comes only from the user's own configuration, never from
 /// a repository, which may have been received from someone else.
@@ -88,7 +89,7 @@ pub(super) fn configured_signers() -> Option<PathBuf> {
 
 /// The allowed signer who made this signature, or why there is none.
 pub(super) fn ssh_signer(signature: &[u8], commit: &[u8], allowed: &Path) -> Outcome<Result<String, String>> {
-    crate::snapshot::read_file(allowed)?;
+    read_file(allowed)?;
     let (program, file) = (ssh_keygen(), scratch(signature)?);
     let principal = match run(&program, &[&"-Y", &"find-principals", &"-f", &allowed, &"-s", &file], &[])? {
         Ok(principals) => principals.lines().next().unwrap_or_default().to_owned(),

@@ -6,27 +6,31 @@ use std::sync::Arc;
 
 use super::attachments::Received;
 use super::history::files_at;
-use super::manifest::Manifest;
 use crate::case::scaffold::{Files, write_new};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::engine::{Calculation, Study};
+use crate::manifest::{MANIFEST, Manifest};
 use crate::messages as m;
 use crate::snapshot::built_in::{self, BuiltIn};
-use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay};
+use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Store, sha256};
 
 impl Received {
     /// The inputs that it carries, each checked against the manifest.
     pub fn case(&self) -> Outcome<(Manifest, BTreeMap<String, Bytes>)> {
         let manifest = self.edition()?.manifest;
         let carried = self.inputs(&manifest)?;
-        let mut problems = Problems::default();
-        carried.faults.into_iter().for_each(|fault| problems.add(error(fault).hint(m::pdf_was_altered())));
-        problems.or((manifest, carried.files))
+        carried
+            .faults
+            .into_iter()
+            .map(error)
+            .collect::<Problems>()
+            .hint(m::pdf_was_altered())
+            .or((manifest, carried.files))
     }
 }
 
 /// Without the files that this release has built in, which a build finds by itself.
-pub(super) fn own_files(files: BTreeMap<String, Bytes>) -> Files {
+fn own_files(files: BTreeMap<String, Bytes>) -> Files {
     files.into_iter().filter(|(path, bytes)| built_in::file(path) != Some(bytes)).collect()
 }
 
@@ -43,12 +47,12 @@ pub(crate) fn extract(pdf: &Path, folder: &Path) -> Outcome<Vec<String>> {
     let (manifest, files) = Received::open(pdf)?.case()?;
     require_empty(folder)?;
     write_new(folder, &own_files(files))?;
-    Ok(manifest.inputs.into_iter().filter(|input| input.attachment.is_none()).map(|input| input.path).collect())
+    Ok(manifest.withheld().map(|input| input.path.clone()).collect())
 }
 
 /// A case folder, a PDF, `CASE@REVISION`, or a revision of the case in the current folder.
 pub(crate) fn open_study(target: &Path) -> Outcome<Study> {
-    if target.is_dir() || target.ends_with(CASE_FILE) {
+    if Folder::is_meant(target) {
         return Study::of_folder(&Folder::of_case(target)?);
     }
     let written = target.to_string_lossy();
@@ -66,11 +70,10 @@ pub(crate) fn open_study(target: &Path) -> Outcome<Study> {
     // Withheld data is never committed, so the folder's copy serves if it is the one that was used.
     let (folder, manifest) = (
         Folder::of_case(Path::new(case))?,
-        files.get(&super::build::output(super::manifest::MANIFEST)).and_then(|bytes| Manifest::parse(bytes).ok()),
+        files.get(&super::build::output(MANIFEST)).and_then(|bytes| Manifest::parse(bytes).ok()),
     );
     for input in manifest.into_iter().flat_map(|manifest| manifest.inputs).filter(|input| input.attachment.is_none()) {
-        let bytes = crate::snapshot::Store::read(&folder, &input.path)?
-            .filter(|bytes| crate::snapshot::sha256(bytes) == input.sha256);
+        let bytes = Store::read(&folder, &input.path)?.filter(|bytes| sha256(bytes) == input.sha256);
         files.extend(bytes.map(|bytes| (input.path, bytes)));
     }
     Study::open(&Overlay(&files, &BuiltIn), Arc::default())
@@ -78,14 +81,10 @@ pub(crate) fn open_study(target: &Path) -> Outcome<Study> {
 
 /// The same, calculated as far as its headline. Reasons are not asked for, since it is only being read.
 pub(crate) fn calculate_any(target: &Path) -> Outcome<Calculation> {
-    let calculation = Calculation::new(Arc::new(open_study(target)?), None);
-    let errors: Problems =
-        calculation.problems().iter().filter(|found| found.is_error() && found.key != Some("why")).cloned().collect();
-    let headline = &calculation.profile().results[0];
-    let lacks_number =
-        calculation.headline().is_none().then(|| error(m::wrong_result(headline, m::a_number(), m::something_else())));
-    Some(errors)
-        .filter(Problems::has_errors)
-        .or(lacks_number)
-        .map_or(Ok(calculation.clone()), |problems| Err(problems.hint(m::while_reading(target))))
+    let calculation = Calculation::of(open_study(target)?);
+    let mut errors = calculation.problems().filtered(|found| found.is_error() && !found.asks_why());
+    if errors.is_empty() && calculation.headline().is_none() {
+        errors = error(m::wrong_result(&calculation.profile().results[0], m::a_number(), m::something_else()));
+    }
+    errors.hint(m::while_reading(target)).or(calculation)
 }

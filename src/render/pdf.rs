@@ -1,6 +1,6 @@
 //! Typesetting a document as PDF/A-3a and PDF/UA-1, with its evidence attached.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::json;
 use typst::diag::SourceDiagnostic;
@@ -15,9 +15,9 @@ use super::world::{World, can_print};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::document::Document;
 use crate::engine::Study;
-use crate::messages as m;
 use crate::progress::timed;
 use crate::snapshot::Role;
+use crate::{encoding, messages as m};
 
 /// The version that `Cargo.toml` pins.
 pub(crate) const TYPST_VERSION: &str = "0.15.1";
@@ -122,12 +122,11 @@ fn check_printable(data: &str, study: &Study) -> Outcome<()> {
         .filter(|(at, _)| data[..*at].bytes().rev().take_while(|byte| *byte == b'\\').count() % 2 == 0);
     let controls =
         escaped_control.filter_map(|(at, _)| char::from_u32(u32::from_str_radix(data.get(at + 2..at + 6)?, 16).ok()?));
-    let distinct: std::collections::BTreeSet<char> =
-        data.chars().filter(|letter| !letter.is_ascii()).chain(controls).collect();
+    let distinct: BTreeSet<char> = data.chars().filter(|letter| !letter.is_ascii()).chain(controls).collect();
     let mut problems = Problems::default();
     for letter in distinct.into_iter().filter(|letter| !can_print(*letter)).take(5) {
         let mut sources =
-            study.snapshot.inputs.iter().filter_map(|(path, input)| crate::encoding::source(path, &input.bytes).ok());
+            study.snapshot.inputs.iter().filter_map(|(path, input)| encoding::source(path, &input.bytes).ok());
         let place = sources.find_map(|source| source.find(&letter.to_string()));
         problems.add(
             error(m::unprintable(letter.escape_debug().to_string(), format!("{:04X}", u32::from(letter))))

@@ -11,7 +11,7 @@ use typst::utils::LazyHash;
 use typst::{Library, LibraryExt};
 
 use crate::diagnostic::{Outcome, error};
-use crate::messages as m;
+use crate::{encoding, messages as m};
 
 static FONTS: LazyLock<Vec<Font>> =
     LazyLock::new(|| typst_assets::fonts().flat_map(|data| Font::iter(Bytes::new(data))).collect());
@@ -48,8 +48,7 @@ impl World {
     pub fn new(main: &str, files: BTreeMap<String, Bytes>) -> Outcome<Self> {
         let mut sources = BTreeMap::new();
         for (path, bytes) in files.iter().filter(|(path, _)| path.ends_with(".typ")) {
-            sources
-                .insert(path.clone(), Source::new(file_id(path)?, crate::encoding::source(path, bytes)?.text().into()));
+            sources.insert(path.clone(), Source::new(file_id(path)?, encoding::source(path, bytes)?.text().into()));
         }
         Ok(Self { main: file_id(main)?, files, sources })
     }

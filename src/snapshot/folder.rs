@@ -2,14 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::SystemTime;
 
-use super::{Bytes, Store};
+use super::{Bytes, CASE_FILE, Staged, Store, read_file};
 use crate::diagnostic::{Outcome, error};
-use crate::limits::DISK_BYTES;
 use crate::locking::lock;
 use crate::messages as m;
 use crate::names::compose;
@@ -62,6 +60,29 @@ impl Folder {
         lock(&self.seen).remove(path);
         Staged::new(&self.destination(path)?, bytes)?.publish()
     }
+
+    /// The case at `path`, which may also be its `case.toml`.
+    pub fn of_case(path: &Path) -> Outcome<Self> {
+        let folder = match path.parent() {
+            Some(parent) if path.ends_with(CASE_FILE) => {
+                if parent.as_os_str().is_empty() {
+                    Path::new(".")
+                } else {
+                    parent
+                }
+            }
+            _ => path,
+        };
+        if std::fs::symlink_metadata(folder.join(CASE_FILE)).is_err() {
+            return Err(error(m::no_case_here(folder)).hint(m::no_case_hint()));
+        }
+        Self::open(folder)
+    }
+
+    /// Whether `path` is meant as a case, and not as a PDF or a revision.
+    pub fn is_meant(path: &Path) -> bool {
+        path.is_dir() || path.ends_with(CASE_FILE)
+    }
 }
 
 impl Store for Folder {
@@ -97,59 +118,5 @@ impl Store for Folder {
             .collect();
         names.sort();
         names
-    }
-}
-
-/// Reads an ordinary file of bounded size. A pipe or a device could block for ever.
-pub(crate) fn read_file(path: &Path) -> Outcome<Bytes> {
-    let failed = |cause: io::Error| match cause.kind() {
-        io::ErrorKind::NotFound => error(m::no_such_file(path)),
-        _ => error(m::cannot_open(path, cause)),
-    };
-    let metadata = fs::metadata(path).map_err(failed)?;
-    if !metadata.is_file() {
-        return Err(error(m::not_a_file(path)));
-    }
-    if metadata.len() > DISK_BYTES as u64 {
-        return Err(error(m::file_too_large(path, DISK_BYTES >> 20)).hint(m::export_less()));
-    }
-    // Straight into the shared buffer, since copying a large file would double the memory that it takes.
-    let mut bytes: Bytes = std::iter::repeat_n(0, metadata.len() as usize).collect();
-    let mut file = fs::File::open(path).map_err(failed)?;
-    let filled = Bytes::get_mut(&mut bytes).is_some_and(|buffer| file.read_exact(buffer).is_ok());
-    if filled && file.read(&mut [0]).map_err(failed)? == 0 {
-        return Ok(bytes);
-    }
-    // Its size changed meanwhile.
-    Ok(fs::read(path).map_err(failed)?.into())
-}
-
-/// A file written in full beside its destination, waiting to take its place.
-pub(crate) struct Staged {
-    file: tempfile::NamedTempFile,
-    path: PathBuf,
-}
-
-impl Staged {
-    pub const PREFIX: &str = ".lastro-part-";
-
-    pub fn new(path: &Path, bytes: &[u8]) -> Outcome<Self> {
-        let write = || {
-            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-            fs::create_dir_all(folder)?;
-            // Created like any other file, since a temporary file's private mode would hide it from colleagues.
-            let mut file =
-                tempfile::Builder::new().prefix(Self::PREFIX).make_in(folder, |path| fs::File::create_new(path))?;
-            file.write_all(bytes)?;
-            file.as_file().sync_all()?;
-            Ok(Self { file, path: path.into() })
-        };
-        write().map_err(|cause: io::Error| error(m::cannot_write(path, cause)).hint(m::cannot_write_hint()))
-    }
-
-    pub fn publish(self) -> Outcome<()> {
-        let failed =
-            |cause: tempfile::PersistError| error(m::cannot_write(&self.path, cause.error)).hint(m::close_viewer());
-        self.file.persist(&self.path).map(drop).map_err(failed)
     }
 }

@@ -1,19 +1,22 @@
 //! Every input of a case, read once. The same buffers are parsed, hashed, attached and committed.
 
 pub(crate) mod built_in;
+mod file;
 mod folder;
 mod path;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+pub(crate) use file::{Staged, read_file};
+pub(crate) use folder::Folder;
+pub(crate) use path::{case_path, file_name, stem};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-pub(crate) use folder::{Folder, Staged, read_file};
-pub(crate) use path::{case_path, file_name, stem};
-
 use crate::diagnostic::{Outcome, Span, error};
+use crate::names::suggest;
 use crate::{encoding, messages as m};
 
 pub(crate) const CASE_FILE: &str = "case.toml";
@@ -55,8 +58,7 @@ impl Store for Overlay<'_> {
     }
 
     fn list(&self, folder: &str) -> Vec<String> {
-        let names: std::collections::BTreeSet<String> =
-            self.0.list(folder).into_iter().chain(self.1.list(folder)).collect();
+        let names: BTreeSet<String> = self.0.list(folder).into_iter().chain(self.1.list(folder)).collect();
         names.into_iter().collect()
     }
 }
@@ -135,9 +137,8 @@ impl<'a> Recorder<'a> {
 
     /// Takes, on every core, those that can be read. [`Self::take`] then tells what is wrong with the others.
     pub fn take_all<'p>(&mut self, paths: impl Iterator<Item = &'p str>, role: Role) {
-        use rayon::prelude::*;
         let (store, inputs) = (self.store, &mut self.snapshot.inputs);
-        let new: std::collections::BTreeSet<&str> = paths.filter(|path| !inputs.contains_key(*path)).collect();
+        let new: BTreeSet<&str> = paths.filter(|path| !inputs.contains_key(*path)).collect();
         let read = |path: &str| Some((path.into(), Input::new(store.read(path).ok()??, role)));
         inputs.par_extend(new.into_par_iter().filter_map(read));
     }
@@ -147,8 +148,7 @@ impl<'a> Recorder<'a> {
         let store = self.store;
         self.take(path, role)?.ok_or_else(|| {
             let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
-            error(m::no_such_file(path))
-                .hint(crate::names::suggest(name, store.list(folder)).unwrap_or_else(m::copy_file_in))
+            error(m::no_such_file(path)).hint(suggest(name, store.list(folder)).unwrap_or_else(m::copy_file_in))
         })
     }
 

@@ -5,9 +5,12 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 
+use jiff::civil::Date;
+
 use super::dialog::Dialog;
 use super::page::{Detail, Note, Page, Row, Tone, problem_notes};
-use super::pages::{self, steps::Step};
+use super::pages;
+use super::pages::steps::Step;
 use super::session::{Change, Session};
 use crate::case::CaseText;
 use crate::diagnostic::Outcome;
@@ -56,7 +59,7 @@ pub(super) struct App {
     pub home: PathBuf,
     /// Where the file browser was last.
     pub browsed: PathBuf,
-    pub today: jiff::civil::Date,
+    pub today: Date,
     pub session: Option<Session>,
     pub steps: Vec<Step>,
     pub step: usize,
@@ -72,7 +75,7 @@ pub(super) struct App {
 }
 
 impl App {
-    pub fn new(language: Language, home: PathBuf, today: jiff::civil::Date) -> Self {
+    pub fn new(language: Language, home: PathBuf, today: Date) -> Self {
         let mut app = Self {
             language,
             colour: true,
@@ -239,5 +242,10 @@ impl App {
             drop(sender.send(Report::Done(Box::new(ending))));
         });
         self.job = Some(Job { title, stages: Vec::new(), ticks: 0, reports });
+    }
+
+    /// The open case's folder.
+    pub fn root(&self) -> Option<PathBuf> {
+        self.session.as_ref().map(|session| session.folder.root.clone())
     }
 }

@@ -10,6 +10,7 @@ use super::App;
 use super::page::{Note, Tone, problem_notes};
 use crate::diagnostic::Problems;
 use crate::messages::Text;
+use crate::names::compose;
 
 /// What the text typed so far would do.
 #[derive(Clone, Debug, Default)]
@@ -102,7 +103,7 @@ impl Dialog {
     }
 
     pub fn text(&self) -> String {
-        let text = crate::names::compose(&self.field.lines().join("\n"));
+        let text = compose(&self.field.lines().join("\n"));
         if self.shape == Shape::Line { text.trim().into() } else { text }
     }
 

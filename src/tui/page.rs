@@ -59,7 +59,7 @@ pub(super) fn problem_notes(problems: &Problems) -> Vec<Note> {
         let hints = found
             .hints
             .iter()
-            .filter(|_| found.severity != Severity::Missing && found.key != Some("why") && !is_blank_field)
+            .filter(|_| found.severity != Severity::Missing && !found.asks_why() && !is_blank_field)
             .filter_map(wording::advice)
             .map(|hint| Tone::Dim.note(m::indented(hint)));
         std::iter::once(tone.note(message)).chain(hints).collect::<Vec<_>>()

@@ -53,7 +53,7 @@ impl Session {
         let files: BTreeMap<String, Bytes> =
             change.iter().filter_map(|(path, bytes)| Some((path.clone(), bytes.clone()?))).collect();
         let study = Study::open(&Overlay(&files, &Overlay(&self.folder, &BuiltIn)), self.library.clone())?;
-        Ok(Calculation::new(Arc::new(study), self.calculation.as_deref().ok()))
+        Ok(Calculation::after(study, self.calculation.as_deref().ok()))
     }
 
     fn reload(&mut self) {

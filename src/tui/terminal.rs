@@ -17,6 +17,7 @@ use super::page::Tone;
 use crate::diagnostic::{Outcome, error};
 use crate::messages::{self as m, Language};
 use crate::snapshot::{Folder, read_file};
+use crate::{encoding, environment, progress};
 
 fn take_over() -> io::Result<()> {
     enable_raw_mode()?;
@@ -34,10 +35,9 @@ fn give_back() {
 }
 
 pub(crate) fn run(case: Option<Folder>, language: Language) -> Outcome<()> {
-    crate::progress::show(false);
-    let mut app =
-        App::new(language, std::env::current_dir().unwrap_or_else(|_| ".".into()), jiff::ZonedDateTime::now().date());
-    app.colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    progress::show(false);
+    let mut app = App::new(language, std::env::current_dir().unwrap_or_else(|_| ".".into()), environment::today());
+    app.colour = environment::wants_colour();
     if let Some(folder) = case {
         app.open(folder);
     }
@@ -123,5 +123,5 @@ fn edit_outside(text: &str) -> Outcome<String> {
         if status.success() { Ok(path) } else { Err(io::Error::other(status.to_string())) }
     };
     let path = run().map_err(|cause| error(m::editor_failed(&command, cause)))?;
-    Ok(crate::encoding::source(&command, &read_file(&path)?)?.text().into())
+    Ok(encoding::source(&command, &read_file(&path)?)?.text().into())
 }

@@ -3,6 +3,7 @@
 use crate::case::consultation::PROPOSALS;
 use crate::diagnostic::{Diagnostic, Problems};
 use crate::messages::{self as m, Language, Text};
+use crate::number::calendar;
 use crate::profile::Profile;
 use crate::snapshot::CASE_FILE;
 
@@ -125,7 +126,7 @@ pub(super) fn with_column_labels(problems: &Problems, profile: &Profile) -> Prob
 pub(super) fn day_first(text: &Text, language: Language) -> String {
     let own = text.get(language);
     let dates = own.match_indices('-').filter_map(|(at, _)| own.get(at.checked_sub(4)?..at + 6));
-    let dates = dates.filter_map(|iso| Some((iso, crate::number::calendar::day(iso.parse().ok()?))));
+    let dates = dates.filter_map(|iso| Some((iso, calendar::day(iso.parse().ok()?))));
     dates
         .filter(|(iso, day)| text.pt().contains(day) && !text.pt().contains(iso))
         .fold(own.into(), |own: String, (iso, day)| own.replace(iso, &day))

@@ -4,9 +4,8 @@ mod bars;
 mod scale;
 mod series;
 
-use serde::Serialize;
-
 pub(crate) use bars::{Step, bars, histogram, interval, tornado, waterfall};
+use serde::Serialize;
 pub(crate) use series::{lines, sample};
 
 /// The width of the text block, in points.

@@ -5,13 +5,13 @@ use serde_json::{Value, json};
 use crate::analysis::{self, Sample};
 use crate::case::consultation::Changes;
 use crate::engine::{Calculation, Rule};
-use crate::number::{Unit, grouped};
+use crate::number::{DASH, Unit, grouped};
 
 /// Rows of data listed for one change.
 const MOST_ROWS: usize = 15;
 
 fn shown(calculation: &Calculation, name: &str) -> String {
-    calculation.show_any(name).unwrap_or_else(|| "–".into())
+    calculation.show_any(name).unwrap_or_else(|| DASH.into())
 }
 
 /// How a value is set, in words. Nothing for a choice, whose value already says it.
@@ -41,7 +41,7 @@ fn value(note: &Calculation, after: &Calculation, name: &str) -> Value {
         "after_how": how(after, name),
         "source": after.choices.get(name).and_then(|choice| choice.source.as_deref()).unwrap_or_default(),
         "why": after.why(name).unwrap_or_default(),
-        "difference": difference.map_or_else(|| "–".into(), |difference| format.show_change(difference, after.rounding.ties)),
+        "difference": difference.map_or_else(|| DASH.into(), |difference| format.show_change(difference, after.rounding.ties)),
     })
 }
 

@@ -4,7 +4,7 @@ mod changes;
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rayon::prelude::*;
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
@@ -15,8 +15,8 @@ use crate::analysis::{Outlook, outlook};
 use crate::case::Kind;
 use crate::case::consultation::{Decision, Proposal, Scenario};
 use crate::diagnostic::{Outcome, Problems, error};
-use crate::engine::{Calculation, Consultation, InForce};
-use crate::number::calendar;
+use crate::engine::{Calculation, Consultation, InForce, Participant};
+use crate::number::{DASH, calendar};
 use crate::profile::Repeat;
 
 /// Bars of a bridge chart. Smaller effects beyond these share one.
@@ -46,10 +46,6 @@ struct Teller<'a> {
     consultation: &'a Consultation,
     note: Calculation,
     outlooks: Vec<(&'a Scenario, Outlook<'a>)>,
-}
-
-fn result(calculation: &Calculation) -> String {
-    calculation.show(&calculation.profile().results[0]).unwrap_or_else(|| "–".into())
 }
 
 /// The provision's own number goes last, so that it is not read as the section's.
@@ -85,7 +81,7 @@ impl Facts {
         let topics = teller.topics(&proposals);
         let facts = |items: &[Item]| items.iter().map(|item| item.facts.clone()).collect::<Vec<_>>();
         let header = &consultation.note.case.header;
-        let participant = |(index, participant): (usize, &crate::engine::Participant)| {
+        let participant = |(index, participant): (usize, &Participant)| {
             json!({
                 "number": index + 1,
                 "name": participant.name,
@@ -101,7 +97,7 @@ impl Facts {
                 "date": header.date.map(calendar::in_full),
                 "subject": header.subject.as_ref().unwrap_or(&own.profile().title),
                 "fingerprint": consultation.fingerprint,
-                "result": result(&teller.note),
+                "result": teller.note.result(),
             },
             "participants": consultation.participants.iter().enumerate().map(participant).collect::<Vec<_>>(),
             "tally": tally(consultation.proposals.iter()),
@@ -163,8 +159,8 @@ impl Teller<'_> {
             "is_text": proposal.changes.is_empty(),
             "changes": changes::listed(&self.note, &shown, &proposal.changes),
             "samples": if answer.is_some() { Vec::new() } else { changes::samples(&self.note, &shown, &proposal.changes) },
-            "result": alone.headline().map(|_| result(&alone)),
-            "effect": if proposal.changes.is_empty() { "–".into() } else { alone.show_effect_over(&self.note) },
+            "result": alone.headline().map(|_| alone.result()),
+            "effect": if proposal.changes.is_empty() { DASH.into() } else { alone.show_effect_over(&self.note) },
             "shares": self.outlooks.iter().filter_map(share).collect::<Vec<_>>(),
             "decision": proposal.decision().map_or("", Decision::name),
             "reason": answer.map_or("", |answer| &answer.reason),
@@ -181,7 +177,7 @@ impl Teller<'_> {
             group.iter().map(|(one, _)| one.map_or("de ofício", |one| &one.number)).collect::<Vec<_>>().join(" e ")
         };
         let subject = |group: &[InForce<'_>]| {
-            let names: indexmap::IndexSet<_> = group.iter().flat_map(|(_, changes)| changes.names()).collect();
+            let names: IndexSet<_> = group.iter().flat_map(|(_, changes)| changes.names()).collect();
             names.into_iter().map(|name| profile.label(name)).collect::<Vec<_>>().join("; ")
         };
         let effects = outlook.effects.iter().map(|(group, effect)| {
@@ -195,7 +191,7 @@ impl Teller<'_> {
         for (group, effect) in outlook.effects.iter().filter(|(_, effect)| drawn(effect)) {
             let mut names = group.iter().flat_map(|(_, changes)| changes.names());
             let (first, more) = (names.next().map_or("", String::as_str), names.next().map_or("", |_| " e outros"));
-            let short = profile.values.get(first).map_or_else(|| profile.label(first), |spec| spec.short());
+            let short = profile.short(first);
             bars.insert(format!("{short}{more} ({})", numbers(group)), *effect);
         }
         let rest = outlook.effects.iter().map(|(_, effect)| effect).filter(|effect| !drawn(effect));
@@ -217,7 +213,7 @@ impl Teller<'_> {
             "name": scenario.name,
             "title": title,
             "summary": scenario.summary,
-            "result": result(after),
+            "result": after.result(),
             "effect": after.show_effect_over(&self.note),
             "effects": effects.collect::<Vec<_>>(),
             "sequential": outlook.sequential,

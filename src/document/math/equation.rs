@@ -13,7 +13,7 @@ use crate::engine::Calculation;
 const LINE: f64 = 37.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub(crate) struct Formula {
+pub(crate) struct Display {
     pub lines: Vec<Math>,
     pub alt: String,
     /// Whether a line may not fit, so that the layout must measure it.
@@ -24,13 +24,13 @@ pub(crate) struct Formula {
 pub(crate) struct Equation {
     pub id: Option<String>,
     pub number: usize,
-    pub symbols: Formula,
+    pub symbols: Display,
     pub terms: Vec<Term>,
     /// Absent for a column, whose numbers belong in a table or a chart.
-    pub numbers: Option<Formula>,
+    pub numbers: Option<Display>,
 }
 
-impl Formula {
+impl Display {
     /// Breaks before the last sum or equality that fits, or failing that before a product.
     fn new(math: Math) -> Self {
         let alt = math.aloud();
@@ -83,9 +83,9 @@ impl Equation {
             if matches!(sides[1], Math::Word { .. }) {
                 sides.remove(1);
             }
-            Formula::new(Math::joined(sides, "="))
+            Display::new(Math::joined(sides, "="))
         });
-        let symbols = Formula::new(symbols);
+        let symbols = Display::new(symbols);
         let numbers = numbers.filter(|numbers| *numbers != symbols);
         Some(Self { id: Some(equation_id(name)), number: 0, symbols, terms: notator.terms, numbers })
     }

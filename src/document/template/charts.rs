@@ -192,11 +192,7 @@ impl Desk {
     fn tornado(&self, options: Kwargs) -> Reply {
         let (profile, ties) = (self.calculation.profile(), self.ties());
         let swing = |row: analysis::Sensitivity| {
-            let spec = &profile.values[&row.name];
-            (
-                format!("{} (±{})", spec.short(), spec.format.fitting(row.shock).show_distance(row.shock, ties)),
-                [row.down, row.up],
-            )
+            (format!("{} (±{})", profile.short(&row.name), row.size(&self.calculation)), [row.down, row.up])
         };
         let swings: Vec<_> = analysis::sensitivities(&self.calculation).into_iter().map(swing).collect();
         let headline = profile.headline();

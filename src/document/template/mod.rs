@@ -2,6 +2,7 @@
 
 mod charts;
 mod functions;
+mod placing;
 mod subjects;
 
 use std::collections::BTreeSet;
@@ -13,12 +14,13 @@ use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior, Va
 use super::compose::Cover;
 use super::pieces::{Piece, Pieces};
 use super::{Block, Inline, markdown};
-use crate::diagnostic::{Outcome, Problems, Span, error};
+use crate::diagnostic::{Diagnostic, Outcome, Problems, Span, error};
 use crate::engine::Calculation;
 use crate::formula::{Formula, Trace};
 use crate::limits::TEMPLATE_FUEL;
 use crate::locking::lock;
 use crate::messages::{self as m, Text};
+use crate::names::closest;
 use crate::profile::Section;
 
 /// What the functions of one document share.
@@ -139,6 +141,7 @@ impl Prose {
         environment.add_global("item", Serde(item));
         subjects::install(&mut environment, &desk);
         functions::install(&mut environment, &desk);
+        placing::install(&mut environment, &desk);
         charts::install(&mut environment, &desk);
 
         let mut prose = Self { environment, desk, preamble: String::new(), macros: Vec::new() };
@@ -195,19 +198,13 @@ impl Prose {
         );
         let caller = in_macro.map(|_| m::called_from(&text.source.name));
         if let Some(problems) = lock(&self.desk.failure).take() {
-            let moved = problems
-                .iter()
-                .cloned()
-                .map(|found| crate::diagnostic::Diagnostic { place: Some(place.clone()), ..found });
+            let moved = problems.iter().cloned().map(|found| Diagnostic { place: Some(place.clone()), ..found });
             return moved.collect::<Problems>().hint(caller);
         }
         let (message, hint): (Text, Option<Text>) = match cause.kind() {
             ErrorKind::UndefinedError | ErrorKind::UnknownFunction => {
                 let name = place.text();
-                let close = crate::names::closest(
-                    name,
-                    self.desk.calculation.profile().names().map(|name| format!("v.{name}")),
-                );
+                let close = closest(name, self.desk.calculation.profile().names().map(|name| format!("v.{name}")));
                 (m::undefined_placeholder(place.text()), Some(close.unwrap_or_else(m::placeholder_hint)))
             }
             ErrorKind::OutOfFuel => (m::template_runs_on(), None),

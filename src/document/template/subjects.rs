@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use minijinja::value::{Object, ObjectRepr};
 use minijinja::{Environment, Error, Value, context};
+use rust_decimal::Decimal;
 
 use super::Desk;
 use crate::analysis::{Lineage, Sample};
 use crate::data::Reading;
+use crate::diagnostic::error;
 use crate::document::Inline;
 use crate::document::math::symbol;
 use crate::document::numbering::equation_id;
@@ -34,7 +36,7 @@ pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
     environment.add_global("profile", context! { name => &profile.name, title => &profile.title, summary => &profile.summary, reference => &profile.reference });
     let problems = calculation.problems();
     let public = |about: &String| !calculation.study.hides_rows(about) || profile.data[about].kind != DataKind::Table;
-    let warnings = problems.iter().filter(|found| found.key != Some("why") && found.about.as_ref().is_none_or(public));
+    let warnings = problems.iter().filter(|found| !found.asks_why() && found.about.as_ref().is_none_or(public));
     environment.add_global("warnings", warnings.map(|found| profile.in_labels(found.message.pt())).collect::<Value>());
 }
 
@@ -64,8 +66,7 @@ impl Subject {
     pub fn print(&self) -> Result<String, Error> {
         let calculation = &self.desk.calculation;
         let computed = calculation.demand(&self.name).map_err(|_| {
-            self.desk
-                .fail(crate::diagnostic::error(m::value_not_computed(&self.name)).hint(m::guard_with_used(&self.name)))
+            self.desk.fail(error(m::value_not_computed(&self.name)).hint(m::guard_with_used(&self.name)))
         })?;
         calculation.display(&self.name, &computed).ok_or_else(|| self.desk.fail(m::column_in_prose(&self.name)))
     }
@@ -198,7 +199,7 @@ fn dataset(calculation: &Calculation, name: &str) -> Value {
     });
     let rows = dataset.as_ref().and_then(|dataset| Some(dataset.value.columns().first()?.len())).unwrap_or(0);
     let tallied = dataset.as_ref().filter(|_| spec.tally).and_then(|dataset| {
-        usize::try_from(dataset.value.columns().last()?.numbers().ok()?.into_iter().sum::<rust_decimal::Decimal>()).ok()
+        usize::try_from(dataset.value.columns().last()?.numbers().ok()?.into_iter().sum::<Decimal>()).ok()
     });
     context! {
         name,

@@ -104,6 +104,6 @@ impl Calculation {
         };
         let study = Study::open(&self.study.final_files(consultation)?, self.study.library.clone());
         let study = study.map_err(|problems| problems.hint(m::in_final_note()))?;
-        Ok(Some(Arc::new(Self::new(Arc::new(study), None))))
+        Ok(Some(Arc::new(Self::of(study))))
     }
 }

@@ -10,8 +10,6 @@ mod open;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-
-pub(crate) use open::MANIFEST;
 pub(super) use open::open;
 
 use super::{Calculation, Study};

@@ -13,12 +13,10 @@ use crate::diagnostic::{Outcome, Problems, Span, error, missing};
 use crate::engine::study::{Opened, take_data};
 use crate::engine::{Library, Study};
 use crate::fields::{Fields, Literal, Toml};
-use crate::messages as m;
+use crate::manifest::{MANIFEST, Manifest};
 use crate::profile::Profile;
 use crate::snapshot::{Bytes, CASE_FILE, Input, Inside, Recorder, Role, case_path, sha256};
-
-/// The list of a document's inputs. Its SHA-256 is that document's fingerprint.
-pub(crate) const MANIFEST: &str = "manifest.json";
+use crate::{encoding, messages as m};
 
 /// The manifest of a document that was received, kept in `folder` beside the files that it lists.
 struct Receipt {
@@ -31,16 +29,13 @@ struct Receipt {
 
 impl Receipt {
     fn read(folder: &str, bytes: &Bytes) -> Outcome<Self> {
-        let json: serde_json::Value = serde_json::from_slice(bytes).map_err(|cause| {
-            error(m::broken_manifest(cause.to_string())).at(&Span::file(format!("{folder}/{MANIFEST}")))
-        })?;
-        let listed =
-            |input: &serde_json::Value| Some((input["path"].as_str()?.into(), input["sha256"].as_str()?.into()));
+        let manifest =
+            Manifest::parse(bytes).map_err(|problems| problems.at(&Span::file(format!("{folder}/{MANIFEST}"))))?;
         Ok(Self {
             folder: folder.into(),
             fingerprint: sha256(bytes),
-            hashes: json["inputs"].as_array().into_iter().flatten().filter_map(listed).collect(),
-            answers: json["document"]["answers"].as_str().map(String::from),
+            hashes: manifest.inputs.into_iter().map(|input| (input.path, input.sha256)).collect(),
+            answers: manifest.document.answers,
         })
     }
 
@@ -102,7 +97,7 @@ fn received(
     let path = format!("{folder}/{CASE_FILE}");
     let bytes = recorder.require(&path, Role::Basis)?.bytes.clone();
     receipt.check(vec![(CASE_FILE, Some(&bytes))]).or(())?;
-    let toml = Toml::versioned(&crate::encoding::source(&path, &bytes)?)?;
+    let toml = Toml::versioned(&encoding::source(&path, &bytes)?)?;
     let root = toml.root();
     let header = root.table("document").map(|fields| Header::read(&fields, Kind::Contribution)).unwrap_or_default();
     let mut proposals = Proposal::read_all(&root, profile);

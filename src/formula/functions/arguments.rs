@@ -40,6 +40,10 @@ impl Fault {
     pub fn within(self, key: &str) -> Self {
         Self { message: m::at_key(self.message, key), ..self }
     }
+
+    pub fn periods_differ(one: Period, other: Period) -> Self {
+        Self::from(m::periods_differ(one.describe(), other.describe())).hint(m::periods_differ_hint())
+    }
 }
 
 pub(crate) struct Args<'a> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 
 use super::arguments::every_number;
@@ -29,7 +29,7 @@ pub(super) fn band_in_group(args: &mut Args<'_>) -> Reply {
         let (amount, group) = (args.number(2)?, args.scalar(4)?);
         let bands = spelt.get(group).copied().or_else(|| groups.get(&fold(&group.to_string()))).ok_or_else(|| {
             let group = group.to_string();
-            let known: indexmap::IndexSet<&String> = names.iter().collect();
+            let known: IndexSet<&String> = names.iter().collect();
             Fault::from(m::no_bands_for(&group)).hint(suggest(&group, known)).blame(4)
         })?;
         let below = || Fault::from(m::below_every_band(plain(amount))).hint(m::lowest_band_hint()).blame(1);

@@ -1,5 +1,6 @@
 //! Choosing which observations count.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use jiff::civil::Date as Day;
@@ -133,7 +134,7 @@ fn window(args: &mut Args<'_>) -> Reply {
 }
 
 fn full_years(args: &mut Args<'_>) -> Reply {
-    let mut years = std::collections::BTreeSet::new();
+    let mut years = BTreeSet::new();
     for (_, _, dates, period) in members(args)? {
         let starts = dates.chunk_by(|one, other| one.year() == other.year()).map(|year| year[0]);
         years.extend(
@@ -167,9 +168,7 @@ fn drop_iqr(args: &mut Args<'_>) -> Reply {
 fn splice(args: &mut Args<'_>) -> Reply {
     let ((old, _, period), (new, _, new_period)) = (args.series(0)?, args.series(1)?);
     if period != new_period {
-        return Err(
-            Fault::from(m::periods_differ(period.describe(), new_period.describe())).hint(m::periods_differ_hint())
-        );
+        return Err(Fault::periods_differ(period, new_period));
     }
     let seam = period.key(args.date(2)?);
     let (mut before, mut after) = (old.points(), new.points());

@@ -91,9 +91,7 @@ fn cross_mean(args: &mut Args<'_>) -> Reply {
     for (_, column) in &args.panel(0)?.columns {
         let (_, period) = column.dates().ok_or_else(|| args.wrong(0, m::a_series()))?;
         if let Some(other) = shared.replace(period).filter(|other| *other != period) {
-            return Err(
-                Fault::from(m::periods_differ(other.describe(), period.describe())).hint(m::periods_differ_hint())
-            );
+            return Err(Fault::periods_differ(other, period));
         }
         column.points().into_iter().for_each(|(date, number)| by_date.entry(date).or_default().push(number));
     }

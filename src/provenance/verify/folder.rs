@@ -5,14 +5,16 @@ use std::path::Path;
 use super::{Check, Kind, Report, Request, Verdict, document};
 use crate::diagnostic::{Outcome, error};
 use crate::engine::{Calculation, Study};
+use crate::manifest::{Listed, MANIFEST, Manifest};
 use crate::messages::{self as m, Text};
+use crate::names::compose;
 use crate::provenance::attachments::Received;
 use crate::provenance::build::output;
 use crate::provenance::edition::WORKBOOK;
-use crate::provenance::manifest::{Listed, MANIFEST, Manifest, SUMS, VERSION};
+use crate::provenance::listing::{SUMS, VERSION};
+use crate::render::workbook;
 use crate::snapshot::built_in::{PROFILES, TEMPLATES};
-use crate::snapshot::sha256;
-use crate::snapshot::{Folder, OUTPUTS, Store};
+use crate::snapshot::{Folder, OUTPUTS, Store, sha256};
 
 pub(super) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
     let folder = Folder::of_case(path)?;
@@ -34,7 +36,7 @@ pub(super) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
         }
         // Its line in the list of sums could have been changed along with it.
         if let Some(calculation) = calculation.filter(|_| faults.is_empty() && manifest.lastro == VERSION) {
-            let own = crate::render::workbook(&calculation, &report.fingerprint)?;
+            let own = workbook(&calculation, &report.fingerprint)?;
             faults.extend(
                 (folder.read(&output(WORKBOOK))?.as_deref() != Some(&own)).then(|| m::input_differs(output(WORKBOOK))),
             );
@@ -80,8 +82,8 @@ fn faults(folder: &Folder, manifest: &Manifest, fingerprint: &str) -> Vec<Text> 
     let sums = folder.read(&output(SUMS)).ok().flatten().map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     faults.extend(sums.is_none().then(|| m::no_such_file(output(SUMS))));
     for (hash, path) in sums.iter().flat_map(|sums| sums.lines()).filter_map(|line| line.split_once("  ")) {
-        let path = crate::names::compose(path);
-        match manifest.inputs.iter().find(|input| input.path == path) {
+        let path = compose(path);
+        match manifest.input(&path) {
             Some(input) if input.sha256 != hash => faults.push(m::input_differs(output(SUMS))),
             None if path.starts_with(OUTPUTS) && !path.ends_with(".pdf") => faults.extend(compare(&path, hash, false)),
             _ => {}
@@ -89,9 +91,7 @@ fn faults(folder: &Folder, manifest: &Manifest, fingerprint: &str) -> Vec<Text> 
     }
     if faults.is_empty() {
         let now = Study::of_folder(folder).map(|study| study.snapshot.inputs).unwrap_or_default();
-        let added = now
-            .keys()
-            .filter(|path| folder.locate(path).is_some() && manifest.inputs.iter().all(|input| input.path != **path));
+        let added = now.keys().filter(|path| folder.locate(path).is_some() && manifest.input(path).is_none());
         faults.extend(added.map(m::input_added));
     }
     faults.dedup();

@@ -15,12 +15,12 @@ pub(crate) use report::{Check, Kind, Report, Status};
 
 use super::attachments::{Carried, Received};
 use super::edition::Edition;
-use super::manifest::Manifest;
 use crate::diagnostic::{Outcome, error};
 use crate::engine::{Calculation, Study};
+use crate::manifest::Manifest;
 use crate::messages::{self as m, Text};
-use crate::snapshot::sha256;
-use crate::snapshot::{Bytes, CASE_FILE, read_file};
+use crate::number::DASH;
+use crate::snapshot::{Bytes, Folder, read_file, sha256};
 
 /// The shortest start of a fingerprint that `expect` accepts: what each page's footer prints.
 const SHORT_FINGERPRINT: usize = 16;
@@ -37,7 +37,7 @@ pub(crate) struct Request {
 /// A PDF, or a case folder together with its outputs.
 pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
     let expect = request.expect.as_deref().map(expected).transpose()?;
-    let mut report = if path.is_dir() || path.ends_with(CASE_FILE) {
+    let mut report = if Folder::is_meant(path) {
         folder::verify(path, request)?
     } else {
         let received = Received::open(path)?;
@@ -98,7 +98,7 @@ pub(crate) fn document(
     }
     match &recomputed {
         Some(calculation) => {
-            report.checks.extend(pages::check(received, &edition, calculation, super::manifest::VERSION))
+            report.checks.extend(pages::check(received, &edition, calculation, super::listing::VERSION))
         }
         None => skip(&mut report, &[Kind::Pages]),
     }
@@ -130,7 +130,7 @@ fn check_inputs(manifest: &Manifest, carried: &mut Carried, supplied: &[(String,
     let offered: Vec<(String, &Bytes)> =
         supplied.iter().map(|(_, bytes)| bytes).chain(at_hand).map(|bytes| (sha256(bytes), bytes)).collect();
     let mut lacking = Vec::new();
-    for input in manifest.inputs.iter().filter(|input| input.attachment.is_none()) {
+    for input in manifest.withheld() {
         match offered.iter().find(|(hash, _)| *hash == input.sha256) {
             Some((_, bytes)) => drop(carried.files.insert(input.path.clone(), (*bytes).clone())),
             None => lacking.push(input.path.as_str()),
@@ -155,7 +155,7 @@ fn check_inputs(manifest: &Manifest, carried: &mut Carried, supplied: &[(String,
 /// Gives the calculation only if its manifest is the attached one in all but the versions of the programs.
 fn check_numbers(edition: &Edition, carried: &Carried) -> (Check, Option<Arc<Calculation>>) {
     let calculated = Study::open(&carried.files, Arc::default()).and_then(|study| {
-        let calculation = Calculation::new(Arc::new(study), None);
+        let calculation = Calculation::of(study);
         calculation.check().map(|_| calculation)
     });
     let calculation = match calculated {
@@ -170,7 +170,7 @@ fn check_numbers(edition: &Edition, carried: &Carried) -> (Check, Option<Arc<Cal
         Manifest { lastro: stated.lastro.clone(), typst: stated.typst.clone(), ..own }
     };
     let figure = |manifest: &Manifest, name: &String| {
-        manifest.results.get(name).map_or("–".into(), |figure| format!("{} ({})", figure.display, figure.value))
+        manifest.results.get(name).map_or(DASH.into(), |figure| format!("{} ({})", figure.display, figure.value))
     };
     let differs = own
         .results

@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 
 use super::{Check, Kind, Status};
 use crate::analysis::changed_lines;
-use crate::case::{self, consultation::NOTE_FOLDER};
+use crate::case;
+use crate::case::consultation::NOTE_FOLDER;
+use crate::manifest::{Listed, Manifest};
 use crate::messages::{self as m, Text};
-use crate::provenance::manifest::{Listed, Manifest};
+use crate::profile::Profile;
 use crate::snapshot::built_in::{self, PROFILES};
 use crate::snapshot::{Bytes, Role, sha256};
 
@@ -32,7 +34,7 @@ pub(super) fn check(manifest: &Manifest, files: &BTreeMap<String, Bytes>) -> Che
     let rules = || manifest.inputs.iter().filter(|input| matches!(input.role, Role::Profile | Role::Template));
     let custom: Vec<&Listed> = rules().filter(|input| !is_own(input, built_in::file(home(manifest, input)))).collect();
     // Leaving a file out changes a document too: its section falls back to a common text, or to nothing.
-    let loaded = crate::profile::Profile::built_in_files(&manifest.profile);
+    let loaded = Profile::built_in_files(&manifest.profile);
     let absent: Vec<String> = loaded
         .into_keys()
         .filter(|path| custom.is_empty() && rules().all(|input| home(manifest, input) != path))

@@ -148,10 +148,7 @@ mod tests {
     fn an_earlier_release_is_compared_by_its_text_and_an_unknown_one_is_not_verified() {
         let files: std::collections::BTreeMap<_, _> =
             new_case("aneel-2003", true, crate::Language::English).unwrap().into_iter().collect();
-        let calculation = Arc::new(Calculation::new(
-            Arc::new(Study::open(&Overlay(&files, &BuiltIn), Arc::default()).unwrap()),
-            None,
-        ));
+        let calculation = Arc::new(Calculation::of(Study::open(&Overlay(&files, &BuiltIn), Arc::default()).unwrap()));
         let edition = Edition::of(&calculation);
         let status = |running: &str, change: fn(&mut Document)| {
             let (mut document, mut bytes) = (load(&edition.typeset(&calculation).unwrap().bytes).unwrap(), Vec::new());

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
+use crate::manifest::Manifest;
 use crate::messages::{self as m, Language, Text};
-use crate::provenance::manifest::Manifest;
 
 /// The outcome of verifying a document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

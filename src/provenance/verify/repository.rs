@@ -5,7 +5,7 @@ use std::path::Path;
 use git2::Repository;
 
 use super::{Check, Kind, Status};
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
 use crate::provenance::build::output;
 use crate::provenance::commit::explain;
@@ -13,8 +13,7 @@ use crate::provenance::history::{Version, versions};
 use crate::provenance::signing;
 
 pub(super) fn check(path: &Path, fingerprint: &str, signers: Option<&Path>) -> Outcome<Vec<Check>> {
-    let repository = Repository::discover(path)
-        .map_err(|cause| crate::diagnostic::error(m::not_a_repository(path, cause.message())))?;
+    let repository = Repository::discover(path).map_err(|cause| error(m::not_a_repository(path, cause.message())))?;
     let all = versions(&repository, &format!("*{}", output("manifest*.json")), true).map_err(explain)?;
     let Some(issued) = all.iter().find(|version| version.fingerprint == fingerprint) else {
         return Ok(vec![Check::failed(Kind::Repository, m::not_in_repository(path))]);

@@ -1,26 +1,24 @@
 //! The *memória de cálculo*: the inputs, the data used, and live formulas made from the trees that were evaluated.
 
 mod layout;
+mod summary;
 mod translate;
 
-use rust_xlsxwriter::{
-    Color, DocProperties, ExcelDateTime, Format as Style, FormatAlign, FormatBorder, Formula, Workbook, Worksheet,
-    XlsxError,
-};
+use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Format as Style, Formula, Workbook, Worksheet, XlsxError};
 
-use self::layout::{Cell, Content, FIRST_ROW, VALUE_COLUMN};
+use self::layout::{Cell, Content, FIRST_ROW};
+use self::summary::main_sheet;
 use self::translate::Translator;
 use crate::diagnostic::{Outcome, error};
-use crate::document::math::{Equation, symbol};
-use crate::engine::{Calculation, Rule};
+use crate::engine::Calculation;
 use crate::formula::Scalar;
 use crate::messages as m;
-use crate::number::{Format, Unit};
+use crate::number::{Format, calendar};
+use crate::spreadsheet::{heading, title_style};
 
 const INPUT: Color = Color::RGB(0xFF_F2CC);
 const FIXED: Color = Color::RGB(0xE4_E4E4);
 const DATA_WIDTH: u16 = 22;
-const ACCENT: Color = Color::RGB(0x1B_3A5C);
 
 /// The same calculation and release give the same bytes.
 pub(crate) fn workbook(calculation: &Calculation, fingerprint: &str) -> Outcome<Vec<u8>> {
@@ -31,26 +29,8 @@ fn number_style(format: &Format) -> Style {
     Style::new().set_num_format(format.spreadsheet_code())
 }
 
-fn heading() -> Style {
-    Style::new()
-        .set_bold()
-        .set_font_color(Color::White)
-        .set_background_color(ACCENT)
-        .set_text_wrap()
-        .set_align(FormatAlign::Top)
-        .set_border(FormatBorder::Thin)
-}
-
 fn title(sheet: &mut Worksheet, text: &str, below: &str) -> Result<(), XlsxError> {
-    sheet
-        .write_string_with_format(
-            0,
-            0,
-            clipped(text),
-            &Style::new().set_bold().set_font_size(14).set_font_color(ACCENT),
-        )?
-        .write_string(1, 0, clipped(below))
-        .map(drop)
+    sheet.write_string_with_format(0, 0, clipped(text), &title_style())?.write_string(1, 0, clipped(below)).map(drop)
 }
 
 /// The height in points of a row with these texts in columns of these widths. Not every program fits rows itself.
@@ -92,7 +72,7 @@ fn put(sheet: &mut Worksheet, row: u32, column: u16, cell: &Cell, style: &Style)
         ) {
             Ok(date) => sheet.write_datetime_with_format(row, column, date, style),
             // Spreadsheets have no dates before 1900.
-            Err(_) => sheet.write_string(row, column, crate::number::calendar::day(*date)),
+            Err(_) => sheet.write_string(row, column, calendar::day(*date)),
         },
         (_, Scalar::Text(text)) => sheet.write_string_with_format(row, column, clipped(text), style),
         (_, Scalar::Blank) => return Ok(()),
@@ -152,101 +132,4 @@ fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxEr
         }
     }
     workbook.save_to_buffer()
-}
-
-fn main_sheet(
-    sheet: &mut Worksheet,
-    calculation: &Calculation,
-    translator: &Translator<'_>,
-    cells: &[(&str, Cell)],
-) -> Result<(), XlsxError> {
-    sheet.write_string_with_format(
-        2,
-        0,
-        "Amarelo: entrada que pode ser alterada",
-        &Style::new().set_background_color(INPUT),
-    )?;
-    sheet.write_string_with_format(
-        2,
-        3,
-        "Cinza: fixo ou calculado pelo Lastro",
-        &Style::new().set_background_color(FIXED),
-    )?;
-    let columns = [
-        ("Item", 52),
-        ("Símbolo", 14),
-        ("Valor", 20),
-        ("Origem", 48),
-        ("Fórmula", 56),
-        ("Fonte", 30),
-        ("Justificativa", 48),
-        ("Nome no Lastro", 26),
-    ];
-    for (index, (name, width)) in (0..).zip(columns) {
-        sheet.set_column_width(index, width)?.write_string_with_format(FIRST_ROW - 1, index, name, &heading())?;
-    }
-    sheet.set_freeze_panes(FIRST_ROW, 1)?.set_landscape().set_print_fit_to_pages(1, 0);
-    let (profile, wrapped) = (
-        calculation.profile(),
-        Style::new().set_text_wrap().set_align(FormatAlign::Top).set_align(FormatAlign::Left).set_indent(1),
-    );
-    for (row, (name, cell)) in (FIRST_ROW..).zip(cells) {
-        let (spec, Some(computed)) = (&profile.values[*name], calculation.get(name)) else { continue };
-        let (is_live, is_typed) = (matches!(cell.content, Content::Formula(_)), computed.rule.formula().is_none());
-        let is_input = is_typed && computed.value.number().is_some() && !translator.frozen.contains(*name);
-        let origin = match &computed.rule {
-            Rule::Typed(_) => "Valor informado",
-            Rule::Default(_) => "Valor da metodologia",
-            Rule::Method(..) if spec.format.unit == Unit::Choice => "Escolha",
-            Rule::Method(method, _) => &spec.methods[method].label,
-            Rule::Custom(_) => "Fórmula própria",
-            Rule::Standard(_) => "Fórmula da metodologia",
-        };
-        let caveat = match (is_live || is_input, is_typed || spec.format.unit == Unit::Choice) {
-            (true, _) => "",
-            (false, true) => "; altere no Lastro, pois dele dependem etapas que a planilha não refaz",
-            (false, false) => "; calculado pelo Lastro",
-        };
-        let mut style = number_style(&computed.format).set_align(FormatAlign::Top).set_align(FormatAlign::Right);
-        style = if is_live { style } else { style.set_background_color(if is_input { INPUT } else { FIXED }) };
-        let (style, label) = if *name == profile.results[0] {
-            (style.set_bold(), wrapped.clone().set_bold())
-        } else {
-            (style, wrapped.clone())
-        };
-        match spec.format.unit {
-            Unit::Choice => sheet
-                .write_string_with_format(
-                    row,
-                    VALUE_COLUMN,
-                    calculation.show(name).unwrap_or_default(),
-                    &style.set_text_wrap(),
-                )
-                .map(drop)?,
-            _ => put(sheet, row, VALUE_COLUMN, cell, &style)?,
-        }
-        let texts = [
-            (1, spec.symbol.as_deref().map(|text| symbol(text).linear())),
-            (3, Some(format!("{origin}{caveat}"))),
-            (
-                4,
-                Equation::of(calculation, name)
-                    .filter(|_| spec.format.unit.is_numeric())
-                    .map(|equation| equation.symbols.linear()),
-            ),
-            (5, Some(calculation.source(name))),
-            (6, calculation.why(name).map(String::from)),
-            (7, Some((*name).into())),
-        ];
-        let shown = [(0, Some(spec.label.clone())), (VALUE_COLUMN, calculation.show(name))];
-        let filled = texts
-            .iter()
-            .chain(&shown)
-            .filter_map(|(column, text)| Some((text.as_deref()?, columns[usize::from(*column)].1)));
-        sheet.set_row_height(row, height(filled))?.write_string_with_format(row, 0, clipped(&spec.label), &label)?;
-        texts.into_iter().try_for_each(|(column, text)| {
-            sheet.write_string_with_format(row, column, clipped(&text.unwrap_or_default()), &wrapped).map(drop)
-        })?;
-    }
-    Ok(())
 }

@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Painter, Target, fit, pad, wrap};
 use crate::messages as m;
+use crate::messages::Text;
 use crate::tui::page::{Row, Tone};
 
 /// The fewest lines in which a chart can be read.
@@ -131,7 +132,7 @@ impl Painter<'_, '_> {
         }
     }
 
-    fn cells(&self, cells: &[crate::messages::Text], columns: &[usize]) -> String {
+    fn cells(&self, cells: &[Text], columns: &[usize]) -> String {
         let cell = |(index, width): (usize, &usize)| {
             let text = fit(&cells.get(index).map(|text| self.say(text)).unwrap_or_default(), width - 2);
             " ".repeat(width.saturating_sub(text.width())) + &text

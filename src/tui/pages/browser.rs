@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::messages::{self as m, Text};
-use crate::names::fold;
+use crate::names::{compose, fold};
+use crate::number::grouped;
 use crate::tui::App;
 use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone};
 
@@ -41,7 +42,7 @@ struct Browser {
 }
 
 pub(super) fn name_of(path: &Path) -> String {
-    crate::names::compose(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
+    compose(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
 }
 
 pub(super) fn open(app: &mut App, title: Text, wanted: Wanted, chosen: impl Fn(&mut App, &[PathBuf]) + 'static) {
@@ -98,7 +99,7 @@ impl Browser {
             .metadata()
             .ok()
             .filter(|_| !is_folder)
-            .map(|file| format!("{} KB", crate::number::grouped(file.len().div_ceil(1024) as usize)));
+            .map(|file| format!("{} KB", grouped(file.len().div_ceil(1024) as usize)));
         let (is_marked, target) = (self.marked.borrow().contains(&path), path.clone());
         let row = Row::new(name, move |app| browser.finish(app, &target)).cells(size);
         if self.wanted != Wanted::Files {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::browser::{self, Wanted};
 use crate::engine::{Calculation, Study};
 use crate::messages::{self as m, Text};
-use crate::provenance::{self, verify::Request};
+use crate::provenance;
+use crate::provenance::verify::Request;
 use crate::snapshot::Folder;
 use crate::tui::App;
 use crate::tui::page::{Row, Tone};
@@ -22,7 +23,7 @@ pub(super) fn row(calculation: &Calculation, name: &str) -> Row {
 }
 
 fn cite(app: &mut App, pdf: std::path::PathBuf, study: Arc<Study>, name: String) {
-    let Some(root) = app.session.as_ref().map(|session| session.folder.root.clone()) else { return };
+    let Some(root) = app.root() else { return };
     let work = move |_: &dyn Fn(Text)| {
         provenance::cite(&pdf, &Request::default(), (&Folder::open(&root)?, &study), Some(&name), None)
     };

@@ -104,8 +104,7 @@ pub(super) fn faults(app: &App, consultation: &Consultation, proposal: &Proposal
     let own = known.filter(|found| found.severity != Severity::Missing && concerns(consultation, proposal, found));
     let mut faults: Problems = own.cloned().collect();
     if after.headline().is_none() {
-        faults
-            .add(after.problems().iter().filter(|found| found.about.as_deref() != Some(PROPOSALS)).cloned().collect());
+        faults.add(after.problems().filtered(|found| found.about.as_deref() != Some(PROPOSALS)));
     }
     faults
 }
@@ -170,7 +169,7 @@ fn sender(app: &App, author: usize) -> Page {
 
 fn add_pdfs(app: &mut App) {
     browser::open(app, m::choose_contributions(), Wanted::Files, |app, pdfs| {
-        if let Some(root) = app.session.as_ref().map(|session| session.folder.root.clone()) {
+        if let Some(root) = app.root() {
             respond(app, &root, pdfs);
         }
     });
@@ -223,9 +222,8 @@ pub(super) fn page(app: &App) -> Page {
         rows.push(Row::new(m::add_pdfs(), add_pdfs).marked(Tone::Plain, "+"));
         rows.push(Row::new(m::add_paper(), add_paper).marked(Tone::Plain, "+"));
     }
-    let result = |calculation: &Calculation| calculation.show(&own.profile().results[0]).unwrap_or_else(|| "–".into());
     let named = consultation.scenarios.iter().filter(|scenario| !scenario.name.is_empty());
-    rows.extend(named.map(|one| Row::heading(m::scenario_result(&one.name, result(&own.in_scenario(one))))));
+    rows.extend(named.map(|one| Row::heading(m::scenario_result(&one.name, own.in_scenario(one).result()))));
     // An author may well add another, so the cursor waits on that row and not on the next step.
     if let Some(another) = rows.iter_mut().rfind(|row| row.mark == "+" && !is_report) {
         another.wanted = true;
@@ -233,7 +231,7 @@ pub(super) fn page(app: &App) -> Page {
     rows.push(onward(app).wanted(true));
     let mut page = Page::new(
         m::proposals_title(),
-        m::proposals_intro(consultation.note.case.header.number.clone().unwrap_or_default(), result(&note)),
+        m::proposals_intro(consultation.note.case.header.number.clone().unwrap_or_default(), note.result()),
         rows,
     );
     page.headers = std::iter::once(m::effect_header()).chain(is_report.then(m::decision_heading)).collect();

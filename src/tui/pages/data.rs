@@ -3,12 +3,16 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
+
 use super::browser::{self, Guide, Wanted};
 use super::{Owner, gone, insight, onward, optional, reading, table};
 use crate::case::CaseText;
 use crate::case::consultation::NOTE_FOLDER;
+use crate::diagnostic::Problems;
 use crate::engine::Calculation;
 use crate::fetch::{self, Client, Progress, READING_KEYS};
+use crate::formula::{Column, Value};
 use crate::messages::{self as m, Text};
 use crate::number::grouped;
 use crate::profile::{DataKind, DataSpec};
@@ -93,13 +97,13 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
                 period.show(first),
                 period.show(last),
             )));
-            let ends = |column: &crate::formula::Column| {
+            let ends = |column: &Column| {
                 let shown =
                     |row: usize| format!("{} = {}", column.keys.show(row), column.cells[row].show(&spec.format, ties));
                 format!("{} … {}", shown(0), shown(column.len() - 1))
             };
             match value {
-                crate::formula::Value::Panel(panel) => notes.extend(
+                Value::Panel(panel) => notes.extend(
                     panel
                         .columns
                         .iter()
@@ -225,15 +229,16 @@ fn browse(app: &mut App, owner: Owner, name: &str, arrive: fn(&mut App, Owner, &
     let is_series = |name: &str| calculation.profile().data[name].kind == DataKind::Series;
     let others =
         calculation.study.case.data.iter().filter(|(other, _)| *other != name && is_series(other) && is_series(name));
-    let paths: indexmap::IndexSet<&String> = others.flat_map(|(_, data)| &data.files).map(|(path, _)| path).collect();
+    let paths: IndexSet<&String> = others.flat_map(|(_, data)| &data.files).map(|(path, _)| path).collect();
     let located =
         paths.into_iter().rev().filter_map(|path| Some(session.folder.root.join(session.folder.locate(path)?)));
     let guide = Guide { about: wanted(&spec), at_hand: located.take(AT_HAND).collect() };
     let wanted = if spec.kind == DataKind::Panel { Wanted::Files } else { Wanted::File };
     browser::open_guided(app, (&spec.label).into(), wanted, guide, move |app, files: &[PathBuf]| {
-        let brought = app.session.as_ref().map(|session| {
-            crate::diagnostic::Problems::gather(files.iter().map(|file| session.bring_in(file, "data")))
-        });
+        let brought = app
+            .session
+            .as_ref()
+            .map(|session| Problems::gather(files.iter().map(|file| session.bring_in(file, "data"))));
         let Some(brought) = brought.and_then(|brought| app.attempt(brought)) else { return };
         let (paths, copies): (Vec<String>, Vec<Change>) = brought.into_iter().unzip();
         // A file that another series already reads comes from the same source.
@@ -252,9 +257,7 @@ fn browse(app: &mut App, owner: Owner, name: &str, arrive: fn(&mut App, Owner, &
 }
 
 fn download(app: &mut App, owner: Owner, name: &str) {
-    let (Some(calculation), Some(root)) =
-        (owner.calculation(app), app.session.as_ref().map(|session| session.folder.root.clone()))
-    else {
+    let (Some(calculation), Some(root)) = (owner.calculation(app), app.root()) else {
         return;
     };
     let name = name.to_owned();

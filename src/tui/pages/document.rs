@@ -1,9 +1,12 @@
 //! The fields of the cover.
 
+use jiff::civil::Date;
+
 use super::browser::{self, Wanted};
 use super::steps::{State, concerning};
 use super::{gone, onward, optional};
 use crate::case::{CaseText, Kind, Status};
+use crate::data::parse_date;
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
 use crate::number::calendar::{self, Period};
@@ -64,9 +67,8 @@ fn line(app: &App, key: &'static str, label: Text, help: Text, content: &Option<
     field(app, key, label, &help, &content, move |app| dialog.clone().open(app))
 }
 
-fn date(app: &App, current: Option<jiff::civil::Date>) -> Row {
-    let read =
-        |text: &str| crate::data::parse_date(text).filter(|(_, period)| *period == Period::Day).map(|(date, _)| date);
+fn date(app: &App, current: Option<Date>) -> Row {
+    let read = |text: &str| parse_date(text).filter(|(_, period)| *period == Period::Day).map(|(date, _)| date);
     let accept =
         move |app: &mut App, text: &str| set(app, "date", read(text).map(|date| CaseText::literal(&date.to_string())));
     let dialog = Dialog::new(

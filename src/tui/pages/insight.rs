@@ -62,7 +62,7 @@ pub(super) fn plot(
 pub(super) fn outcome(before: &Calculation, after: &Calculation, name: &str) -> Option<Note> {
     let (profile, headline) = (after.profile(), after.profile().headline());
     let own = format!("{}: {}", profile.values.get(name)?.short(), after.show_any(name)?);
-    let change = after.headline().zip(before.headline()).and_then(|(now, then)| now.checked_sub(then));
+    let change = after.change_from(before);
     let change = change
         .map(|change| format!(" ({})", headline.format.show_change(change, after.rounding.ties)))
         .unwrap_or_default();
@@ -79,15 +79,12 @@ pub(super) fn of_value(calculation: &Calculation, name: &str) -> Detail {
     problems.keep(calculation.demand(name));
     let (lacking, others): (Vec<_>, Vec<_>) = problems
         .iter()
-        .filter(|found| found.key != Some("why"))
+        .filter(|found| !found.asks_why())
         .cloned()
         .partition(|found| found.severity == Severity::Missing);
     let mut notes = problem_notes(&with_column_labels(&others.into_iter().collect::<Problems>(), profile));
-    let lacking: Vec<&str> = lacking
-        .iter()
-        .filter_map(|found| found.about.as_deref())
-        .map(|name| profile.values.get(name).map_or(profile.label(name), |spec| spec.short()))
-        .collect();
+    let lacking: Vec<&str> =
+        lacking.iter().filter_map(|found| found.about.as_deref()).map(|name| profile.short(name)).collect();
     notes.extend((!lacking.is_empty()).then(|| Tone::Plain.note(m::still_missing(lacking.join("; ")))));
 
     let equation = Equation::of(calculation, name).filter(|_| profile.values[name].format.unit.is_numeric());

@@ -8,6 +8,7 @@ use crate::case::consultation::{ADOPTED, Answer, Changes, Decision, Proposal};
 use crate::case::{CaseText, Kind};
 use crate::engine::{Calculation, Consultation};
 use crate::messages::{self as m, Text};
+use crate::number::DASH;
 use crate::snapshot::CASE_FILE;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Shape};
@@ -86,7 +87,7 @@ fn texts(proposal: &Proposal, kind: Kind) -> Vec<Row> {
 
 /// A value before and after, or that data is replaced.
 fn change(note: &Calculation, after: &Calculation, name: &str) -> Text {
-    let shown = |side: &Calculation| side.show_any(name).unwrap_or_else(|| "–".into());
+    let shown = |side: &Calculation| side.show_any(name).unwrap_or_else(|| DASH.into());
     if note.profile().data.contains_key(name) { m::other_data() } else { m::from_to(shown(note), shown(after)) }
 }
 
@@ -108,7 +109,7 @@ fn choose_value(note: &Arc<Calculation>, owner: Owner) -> Page {
 }
 
 fn short_label(note: &Calculation, name: &str) -> Text {
-    note.profile().values.get(name).map_or_else(|| note.profile().label(name), |spec| spec.short()).into()
+    note.profile().short(name).into()
 }
 
 fn opener(note: &Calculation, owner: Owner, name: &str) -> impl Fn(&mut App) + use<> {

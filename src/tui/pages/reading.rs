@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::{Owner, data, gone, optional};
 use crate::case::CaseText;
-use crate::data::{DateOrder, Duplicates, Options, survey};
+use crate::data::{Book, DateOrder, Duplicates, Options, survey};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
+use crate::names::word_for;
 use crate::number::{Mark, Scale};
 use crate::profile::DataKind;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
@@ -25,17 +26,15 @@ struct Question {
     answers: Option<Vec<(String, Text)>>,
 }
 
-fn word<T: PartialEq>(names: &[(&str, T)], meaning: Option<T>) -> Option<String> {
-    names.iter().find(|(_, own)| Some(own) == meaning.as_ref()).map(|(name, _)| (*name).into())
+fn word<T: PartialEq>(words: &[(&'static str, T)], meaning: Option<T>) -> Option<String> {
+    meaning.map(|meaning| word_for(words, meaning).into())
 }
 
 fn questions(calculation: &Calculation, name: &str) -> Vec<Question> {
     let (study, spec) = (&calculation.study, &calculation.profile().data[name]);
     let Some(given) = study.case.data.get(name) else { return Vec::new() };
     // A tally's text is too large to lay out as a grid.
-    let fits = |path: &str| {
-        !spec.tally || study.snapshot.bytes(path).is_some_and(|bytes| crate::data::Book::is_workbook(bytes))
-    };
+    let fits = |path: &str| !spec.tally || study.snapshot.bytes(path).is_some_and(|bytes| Book::is_workbook(bytes));
     let (options, book) = (
         &given.options,
         given.files.first().filter(|(path, _)| fits(path)).and_then(|(path, _)| study.book(path).ok()),
@@ -210,15 +209,7 @@ fn trial(app: &App, owner: Owner, name: &str, key: &'static str, text: &str) -> 
     let tried = session
         .edited(|case| owner.set_data(case, name, key, written(key, text)))
         .and_then(|change| session.trial(&change));
-    match tried.and_then(|case| {
-        case.study
-            .problems
-            .iter()
-            .filter(|found| !session.problems.iter().any(|known| known.message == found.message))
-            .cloned()
-            .collect::<crate::diagnostic::Problems>()
-            .or(case)
-    }) {
+    match tried.and_then(|case| case.study.problems.filtered(|found| !session.problems.says(found)).or(case)) {
         Ok(case) => owner.within(case).map(|calculation| outcome(&calculation, name, key)).unwrap_or_default(),
         Err(problems) => problem_notes(&problems).into(),
     }

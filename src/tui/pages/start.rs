@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::browser::{self, Wanted};
 use super::{consult, tools};
+use crate::Language;
 use crate::case::scaffold::{new_case, write_new};
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
@@ -33,11 +34,7 @@ pub(in crate::tui) fn page(app: &App) -> Page {
     rows.extend(tools::rows());
     rows.extend(consult::rows());
     rows.push(Row::described(m::other_language(), m::other_language_about(), |app| {
-        app.language = if app.language == crate::Language::English {
-            crate::Language::Portuguese
-        } else {
-            crate::Language::English
-        };
+        app.language = if app.language == Language::English { Language::Portuguese } else { Language::English };
     }));
     rows.push(Row::new(m::quit(), |app| app.effect = Some(Effect::Quit)));
     let beside = std::fs::read_dir(&app.home).into_iter().flatten().flatten().map(|entry| entry.path());

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 
 use super::{Owner, consult, document, review, texts, value};
+use crate::case::consultation::PROPOSALS;
 use crate::diagnostic::{Problems, Severity};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
@@ -80,7 +81,7 @@ pub(super) fn gathered(calculation: &Calculation, name: &str) -> IndexSet<String
 }
 
 pub(super) fn concerning(problems: &Problems, names: &IndexSet<String>) -> Problems {
-    problems.iter().filter(|found| found.about.as_ref().is_some_and(|about| names.contains(about))).cloned().collect()
+    problems.filtered(|found| found.about.as_ref().is_some_and(|about| names.contains(about)))
 }
 
 pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
@@ -102,7 +103,7 @@ pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
     let mut steps =
         vec![step(Subject::Document, m::document_title(), document::KEYS.map(String::from).into(), State::Done)];
     if study.consultation.is_some() {
-        let owns = profile.names().cloned().chain([crate::case::consultation::PROPOSALS.into()]).collect();
+        let owns = profile.names().cloned().chain([PROPOSALS.into()]).collect();
         steps.push(step(Subject::Proposals, m::proposals_title(), owns, State::Done));
     }
     for name in profile.steps.iter().filter(|_| study.consultation.is_none()) {

@@ -5,7 +5,7 @@ use crate::diagnostic::{Outcome, error};
 use crate::engine::Calculation;
 use crate::formula::Scalar;
 use crate::messages as m;
-use crate::number::Ties;
+use crate::number::{Format, Ties};
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::Tone;
@@ -24,7 +24,7 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
         vec![spec.columns.values().map(|column| quoted(column.label.clone())).collect::<Vec<_>>().join(";")];
     if let Ok(dataset) = calculation.study.dataset(name) {
         let columns = dataset.value.columns();
-        let cell = |cell: &Scalar, format: &crate::number::Format| match cell {
+        let cell = |cell: &Scalar, format: &Format| match cell {
             Scalar::Blank => String::new(),
             Scalar::Number(number) => format.bare().fitting(*number).show(*number, Ties::default()).replace('.', ""),
             other => quoted(other.show(format, Ties::default())),

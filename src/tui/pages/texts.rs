@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::{gone, onward};
+use crate::case::Kind;
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::document::try_text;
+use crate::encoding;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::profile::Section;
-use crate::snapshot::{Bytes, CASE_FILE};
+use crate::snapshot::{Bytes, CASE_FILE, file_name};
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::{Detail, Page, Row, Shortcut, Tone, problem_notes};
@@ -26,8 +28,7 @@ fn edit_file(
     check: impl Fn(&App, &str) -> Feedback + 'static,
 ) {
     let opened = app.session.as_ref().and_then(|session| session.read(path));
-    let Some(current) = app.attempt(opened.as_ref().map(|bytes| crate::encoding::source(path, bytes)).transpose())
-    else {
+    let Some(current) = app.attempt(opened.as_ref().map(|bytes| encoding::source(path, bytes)).transpose()) else {
         return;
     };
     let (path, initial) = (path.to_owned(), current.map_or_else(|| blank.to_owned(), |source| source.text().into()));
@@ -40,7 +41,7 @@ fn edit_file(
             let is_empty = path != CASE_FILE && [blank.trim(), ""].contains(&text.trim());
             return app.save(Ok(Change::from([(path.clone(), (!is_empty).then_some(bytes))])));
         }
-        let aside = session.free_path("rascunhos", crate::snapshot::file_name(&path), Some(&bytes));
+        let aside = session.free_path("rascunhos", file_name(&path), Some(&bytes));
         let saved = app.save(aside.clone().map(|aside| Change::from([(aside, Some(bytes))])));
         aside.into_iter().filter(|_| saved).for_each(|aside| app.tell(Tone::Warn, m::saved_aside(&path, aside)));
         saved
@@ -166,7 +167,7 @@ pub(super) fn page(app: &App) -> Page {
     let mut rows: Vec<Row> = std::iter::once(onward(app)).chain(sections.map(row)).collect();
     if let Some(consultation) = &calculation.study.consultation {
         rows.insert(1, Row::new(m::add_section(), add_section).marked(Tone::Plain, "+"));
-        if consultation.kind == crate::case::Kind::Report {
+        if consultation.kind == Kind::Report {
             rows.push(Row::heading(m::field_final_number()));
             rows.extend(consultation.note.profile.sections.iter().filter(|(_, section)| !section.fixed).map(row));
         }

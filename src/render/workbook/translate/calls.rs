@@ -6,6 +6,7 @@ use super::{At, MOST_ARGUMENTS, Step, Translator, Written, atom, literal};
 use crate::document::math::describe;
 use crate::formula::functions::{Function, Kind, Notation};
 use crate::formula::{Column, Precedence, Scalar, Trace, Value};
+use crate::names::fold;
 use crate::render::workbook::layout::{Cell, Content, SheetColumn};
 
 impl Translator<'_> {
@@ -119,11 +120,9 @@ impl Translator<'_> {
                 if self.calculation.reveals(first.tree, first.column(at)?) {
                     return None;
                 }
-                let (own, by, group) =
-                    (first.column(at)?, step.arg(1).column(at)?, crate::names::fold(at.name.as_ref()?));
+                let (own, by, group) = (first.column(at)?, step.arg(1).column(at)?, fold(at.name.as_ref()?));
                 let is_member = |row: &usize| {
-                    by.row(&own.keys.get(*row))
-                        .is_some_and(|there| crate::names::fold(&by.cells[there].to_string()) == group)
+                    by.row(&own.keys.get(*row)).is_some_and(|there| fold(&by.cells[there].to_string()) == group)
                 };
                 let name = [("group_sum", "SUM"), ("group_mean", "AVERAGE"), ("group_max", "MAX")]
                     .into_iter()

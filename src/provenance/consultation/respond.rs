@@ -1,99 +1,19 @@
-//! Starting a contribution or a report from documents that verify.
+//! Starting a report from the contributions that were received.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use jiff::civil::Date;
-
-use super::attachments::Received;
-use super::manifest::MANIFEST;
-use super::sources::require_empty;
-use super::verify::{self, Request, Status, Verdict};
+use super::{Start, Verified, note_files, opening_case, verified};
 use crate::case::consultation::{NOTE_FOLDER, Proposal};
 use crate::case::scaffold::{Files, write_new};
 use crate::case::{CaseText, Header, Kind, opening};
 use crate::diagnostic::{Outcome, Problems, error, warning};
-use crate::engine::{Calculation, Consultation, Study};
-use crate::messages::{self as m, Language};
+use crate::engine::{Consultation, Study};
+use crate::manifest::MANIFEST;
+use crate::messages as m;
+use crate::names::fold;
+use crate::provenance::sources::require_empty;
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Store};
-
-/// What a new contribution or report is told, beyond its documents.
-#[derive(Clone, Debug)]
-pub(crate) struct Start {
-    /// Keys of `[document]`, over those taken from the note.
-    pub fields: Vec<(&'static str, String)>,
-    /// Data that the PDFs withhold.
-    pub supplied: Vec<PathBuf>,
-    pub today: Date,
-    pub language: Language,
-}
-
-impl Start {
-    pub fn new(today: Date, language: Language) -> Self {
-        Self { fields: Vec::new(), supplied: Vec::new(), today, language }
-    }
-}
-
-struct Verified {
-    path: PathBuf,
-    calculation: Arc<Calculation>,
-    manifest: Bytes,
-    fingerprint: String,
-    warnings: Problems,
-}
-
-fn verified(path: &Path, start: &Start) -> Outcome<Verified> {
-    let received = Received::open(path)?;
-    let request = Request { supplied: start.supplied.clone(), ..Request::default() };
-    let (report, calculation) = verify::document(&received, &request, &[])?;
-
-    let calculation = match (report.verdict(), calculation) {
-        (Verdict::Verified, Some(calculation)) => calculation,
-        (Verdict::Incomplete, _) => {
-            return Err(error(m::cannot_verify(path, report.cause())).hint(m::supply_or_type()));
-        }
-        _ => return Err(error(m::does_not_verify(path, report.cause())).hint(m::ask_for_original())),
-    };
-    let mut warnings = Problems::default();
-    for check in report.checks.iter().filter(|check| check.status == Status::Warning) {
-        warnings.add(warning(m::verified_with_warning(path, &check.detail)));
-    }
-    let manifest = received.edition()?.manifest_bytes;
-    Ok(Verified { path: path.into(), calculation, manifest, fingerprint: report.fingerprint, warnings })
-}
-
-/// Every input of a note, built-in files included, so that a later release still finds it as it was issued.
-fn note_files(note: &Study, manifest: Option<&Bytes>) -> Files {
-    let inputs = note.snapshot.inputs.iter().map(|(path, input)| (path.as_str(), &input.bytes));
-    let all = inputs.chain(manifest.map(|bytes| (MANIFEST, bytes)));
-    all.map(|(path, bytes)| (format!("{NOTE_FOLDER}/{path}"), bytes.clone())).collect()
-}
-
-fn opening_case(kind: Kind, note: &Header, start: &Start) -> Outcome<CaseText> {
-    opening::blank(kind, note, &start.fields, start.today, start.language)
-}
-
-/// `source` is the note's PDF, or a case in which its figures were typed. Gives the warnings too.
-pub(crate) fn contribute(source: &Path, folder: &Path, start: &Start) -> Outcome<(Folder, Problems)> {
-    require_empty(folder)?;
-    let (calculation, manifest, warnings) = if source.is_dir() || source.ends_with(CASE_FILE) {
-        let calculation = super::calculate_any(source)?;
-        let lacking = calculation.study.case.header.lacking(Kind::Note);
-        lacking.hint(m::while_reading(source)).or(())?;
-        (Arc::new(calculation), None, warning(m::note_was_typed()))
-    } else {
-        let note = verified(source, start).map_err(|problems| problems.hint(m::not_made_with_lastro()))?;
-        (note.calculation, Some(note.manifest), note.warnings)
-    };
-    let note = &calculation.study;
-    if note.kind() != Kind::Note {
-        return Err(error(m::not_a_note(source)));
-    }
-    let mut files = note_files(note, manifest.as_ref());
-    files.push((CASE_FILE.into(), opening_case(Kind::Contribution, &note.case.header, start)?.to_bytes().into()));
-    Ok((write_new(folder, &files)?, warnings))
-}
 
 impl Verified {
     fn contribution(&self) -> Option<&Consultation> {
@@ -125,7 +45,7 @@ impl Verified {
 
 /// The first words of a name, in letters that any file system takes.
 fn slug(name: &str) -> String {
-    let word = |word: &str| crate::names::fold(word).chars().filter(char::is_ascii_alphanumeric).take(20).collect();
+    let word = |word: &str| fold(word).chars().filter(char::is_ascii_alphanumeric).take(20).collect();
     let words: Vec<String> =
         name.split_whitespace().map(word).filter(|word: &String| !word.is_empty()).take(4).collect();
     words.join("-")
@@ -217,7 +137,7 @@ pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome
             opening::list(&mut case, &place, name, proposals);
         }
     }
-    let warnings = problems.clone().or(problems)?;
+    let warnings = problems.into_warnings()?;
     let written = write_new(folder, &files)?;
     if written.read(CASE_FILE)?.as_ref() != report.as_ref().and_then(|study| study.snapshot.bytes(CASE_FILE)) {
         return Err(error(m::changed_outside_refused()));

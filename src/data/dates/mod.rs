@@ -1,12 +1,13 @@
-//! Dates in the spellings that publishers and spreadsheets use, decided for a whole column at once.
+//! Dates in the spellings that publishers and spreadsheets use.
+
+mod column;
 
 use jiff::civil::Date;
 
-use super::grid::{Cell, Grid};
-use crate::diagnostic::{Outcome, Problems, error, warning};
-use crate::messages as m;
+pub(super) use self::column::resolve;
+use super::grid::Cell;
 use crate::names::fold;
-use crate::number::calendar::{MONTHS, Period, add_days, days_between, months_between};
+use crate::number::calendar::{MONTHS, Period, add_days};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DateOrder {
@@ -241,101 +242,4 @@ fn with_century(year: i16) -> i16 {
 pub(crate) fn parse_typed(text: &str) -> Option<(Date, Period)> {
     let written = parse_text(text.trim()).filter(|written| !matches!(written, Written::Tenth(..)))?;
     Some((written.date(with_century(written.year()), DateOrder::DayFirst, false)?, written.period()))
-}
-
-/// Two-digit years lie from 1950 to 2049, unless a series steps year by year past either end: then it
-/// keeps its own continuity, and ends in that range.
-fn years(written: &[Written]) -> Vec<i16> {
-    let mut years: Vec<i16> = written.iter().map(|written| with_century(written.year())).collect();
-    let mut unrolled = years.clone();
-    for row in 1..years.len() {
-        let step = i32::from(years[row] - years[row - 1]);
-        let wrapped = written[row].year() < 100 && step.abs() == 99;
-        unrolled[row] = unrolled[row - 1].saturating_add(if wrapped { -step.signum() } else { step } as i16);
-    }
-    if unrolled != years {
-        let late = unrolled.iter().any(|year| *year > 2049);
-        years = unrolled.into_iter().map(|year| year - if late { 100 } else { 0 }).collect();
-    }
-    years
-}
-
-fn evenly_spaced(dates: &[Date]) -> bool {
-    let mut dates = dates.to_vec();
-    dates.sort();
-    dates.dedup();
-    let steps =
-        |measure: fn(Date, Date) -> i64| dates.windows(2).map(|pair| measure(pair[0], pair[1])).collect::<Vec<_>>();
-    let constant = |steps: &[i64]| steps.iter().all(|step| *step == steps[0] && *step > 0);
-    let days = steps(days_between);
-    constant(&days)
-        || days.iter().all(|step| *step <= 4)
-        || (constant(&steps(months_between)) && dates.iter().all(|date| date.day() == dates[0].day()))
-}
-
-/// The dates of one column, with the order that was used if the column left it open.
-pub(super) struct Resolved {
-    pub dates: Vec<Date>,
-    pub order: Option<DateOrder>,
-    pub warnings: Problems,
-}
-
-pub(super) fn resolve(
-    grid: &Grid,
-    column: usize,
-    rows: &[usize],
-    written: &[Written],
-    chosen: Option<DateOrder>,
-) -> Outcome<Resolved> {
-    let years = years(written);
-    let tenths = || {
-        written.iter().filter_map(|written| if let Written::Tenth(_, tenth) = written { Some(*tenth) } else { None })
-    };
-    let october = tenths().all(|tenth| tenth == 1);
-    if tenths().count() == written.len() && tenths().all(|tenth| tenth <= 4) && !written.is_empty() {
-        return Err(error(m::ambiguous_period(grid.cell(rows[0], column).show()))
-            .at(&grid.place(rows[0], column))
-            .hint(m::ambiguous_period_hint()));
-    }
-    let read = |order| -> Result<Vec<Date>, usize> {
-        written
-            .iter()
-            .zip(&years)
-            .enumerate()
-            .map(|(index, (written, year))| written.date(*year, order, october).ok_or(index))
-            .collect()
-    };
-    let above = |pick: fn(i8, i8) -> i8| {
-        written.iter().filter(|written| matches!(written, Written::Either(a, b, _) if pick(*a, *b) > 12)).count()
-    };
-    let mut warnings = Problems::default();
-    let open = written.iter().position(|written| matches!(written, Written::Either(a, b, _) if a != b));
-    let order = match (chosen, open, above(|first, _| first), above(|_, second| second)) {
-        (Some(order), ..) => order,
-        (None, Some(example), 0, 0) => {
-            let even = |order| read(order).is_ok_and(|dates| evenly_spaced(&dates));
-            let (day_first, month_first) = (even(DateOrder::DayFirst), even(DateOrder::MonthFirst));
-            if day_first == month_first {
-                let doubt = warning(m::day_first_assumed(grid.name(), grid.cell(rows[example], column).show()));
-                warnings.add(
-                    doubt.at(&grid.place(rows[example], column)).hint(m::date_order_hint()).settled_by("date_order"),
-                );
-            }
-            if month_first && !day_first { DateOrder::MonthFirst } else { DateOrder::DayFirst }
-        }
-        (None, _, days, months) if months > days => DateOrder::MonthFirst,
-        _ => DateOrder::DayFirst,
-    };
-    let dates = read(order).map_err(|index| {
-        let problem = error(m::not_a_date(grid.cell(rows[index], column).show())).at(&grid.place(rows[index], column));
-        match written[index] {
-            Written::Either(a, b, _)
-                if a > 12 && order == DateOrder::MonthFirst || b > 12 && order == DateOrder::DayFirst =>
-            {
-                problem.hint(m::mixed_date_order()).settled_by("date_order")
-            }
-            _ => problem.hint(m::fix_at_source()),
-        }
-    })?;
-    Ok(Resolved { dates, order: open.map(|_| order), warnings })
 }

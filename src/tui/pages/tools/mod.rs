@@ -1,17 +1,19 @@
 //! The reviewer's tools.
 
+mod verifying;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub(super) use self::verifying::verify;
 use super::browser::{self, Wanted};
 use crate::analysis::{self, Part};
+use crate::document;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
-use crate::provenance::verify::{self, Report, Request, Status, Verdict};
 use crate::provenance::{self, Version};
 use crate::snapshot::Folder;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
-use crate::tui::page::{Note, Page, Row, Shortcut, Tone};
+use crate::tui::page::{Page, Row, Shortcut, Tone};
 use crate::tui::{App, wording};
 
 /// For the start screen.
@@ -36,7 +38,7 @@ pub(super) fn rows() -> Vec<Row> {
 
 /// For the review of an open case.
 pub(super) fn case_rows(app: &App) -> Vec<Row> {
-    let Some(root) = app.session.as_ref().map(|session| session.folder.root.clone()) else { return Vec::new() };
+    let Some(root) = app.root() else { return Vec::new() };
     let with_root = |label: Text, action: fn(&mut App, PathBuf)| {
         let root = root.clone();
         Row::new(label, move |app| action(app, root.clone()))
@@ -55,7 +57,7 @@ pub(super) fn case_rows(app: &App) -> Vec<Row> {
 pub(super) fn explain(calculation: &Arc<Calculation>, name: &str) -> Shortcut {
     let (calculation, name) = (calculation.clone(), name.to_owned());
     Shortcut::new('e', m::key_explain(), move |app| {
-        if let Some(lines) = app.attempt(crate::document::explain(&calculation, &name, false)) {
+        if let Some(lines) = app.attempt(document::explain(&calculation, &name, false)) {
             app.read(
                 calculation.profile().label(&name).into(),
                 lines.iter().map(|line| Tone::Plain.note(line.clone())).collect::<Vec<_>>(),
@@ -134,81 +136,4 @@ fn diff(app: &mut App, from: PathBuf, to: PathBuf) {
     app.spawn(m::compare_two(), work, move |app, lines| {
         app.read(m::comparison_title(), lines.into_iter().map(note).collect::<Vec<_>>())
     });
-}
-
-pub(super) fn verify(app: &mut App, path: PathBuf) {
-    check(app, path, Request::default());
-}
-
-fn check(app: &mut App, path: PathBuf, request: Request) {
-    let (again, asked) = (path.clone(), request.clone());
-    let show = move |app: &mut App, report: Report| {
-        let (explained, expecting, supplying) = (again.clone(), (again.clone(), asked.clone()), (again, asked));
-        let accept = move |app: &mut App, text: &str| {
-            app.back();
-            check(app, expecting.0.clone(), Request { expect: Some(text.into()), ..expecting.1.clone() });
-            true
-        };
-        let expect = Dialog::new(Shape::Line, m::fingerprint(), m::expected_fingerprint_help(), "", accept).checked(
-            |_, text| {
-                verify::expected(text).map_or_else(
-                    |problems| Feedback {
-                        refused: true,
-                        ..Feedback::saying(
-                            Tone::Dim,
-                            if text.is_empty() { Text::default() } else { problems.headline() },
-                        )
-                    },
-                    |_| Feedback::default(),
-                )
-            },
-        );
-        let mut shortcuts = vec![
-            Shortcut::new('e', m::key_explain(), move |app| explain_result(app, explained.clone())),
-            Shortcut::new('c', m::key_compare_fingerprint(), move |app| expect.clone().open(app)),
-        ];
-        let supply = move |app: &mut App| {
-            let (path, request) = supplying.clone();
-            browser::open(app, m::supply_files(), Wanted::Files, move |app, files| {
-                app.back();
-                check(
-                    app,
-                    path.clone(),
-                    Request { supplied: [&request.supplied[..], files].concat(), ..request.clone() },
-                );
-            });
-        };
-        shortcuts
-            .extend((report.verdict() == Verdict::Incomplete).then(|| Shortcut::new('f', m::supply_files(), supply)));
-        let page = Page { shortcuts, ..Page::reading(m::verification(), verdict(&report)) };
-        app.push(move |_| page.clone());
-    };
-    app.spawn(m::verify_pdf(), move |_| verify::verify(&path, &request), show);
-}
-
-fn verdict(report: &Report) -> Vec<Note> {
-    let tone = match report.verdict() {
-        Verdict::Verified => Tone::Good,
-        Verdict::Incomplete => Tone::Warn,
-        Verdict::Failed => Tone::Bad,
-    };
-    let mut conclusion = report.conclusion().into_iter();
-    let mut notes: Vec<Note> =
-        conclusion.next().map(|verdict| tone.note(verdict)).into_iter().chain([Note::default()]).collect();
-    for check in &report.checks {
-        let (tone, mark) = match check.status {
-            Status::Passed => (Tone::Plain, "✓"),
-            Status::Warning => (Tone::Warn, "!"),
-            Status::Failed => (Tone::Bad, "✗"),
-            Status::NotRun => (Tone::Dim, "–"),
-        };
-        notes.push(tone.note(Text::join(
-            &[mark.into(), Text::join(&[check.title(), wording::advice(&check.detail).unwrap_or_default()], ": ")],
-            " ",
-        )));
-        notes.extend(check.notes.iter().filter_map(wording::advice).map(|note| Tone::Plain.note(m::indented(note))));
-    }
-    notes.extend([Note::default(), Tone::Dim.note(m::fingerprint()), Tone::Plain.note(&report.fingerprint)]);
-    notes.extend(conclusion.filter_map(|caveat| wording::advice(&caveat)).map(|caveat| Tone::Dim.note(caveat)));
-    notes
 }

@@ -1,14 +1,15 @@
 //! How to show the result of a part of a formula, which has no declared unit of its own.
 
+use super::{ColumnSpec, DataSpec, Profile};
 use crate::formula::functions::Yields;
 use crate::formula::{Expr, Node, Operator};
+use crate::limits::CHAIN_LENGTH;
 use crate::number::{Format, Scale, Unit};
-use crate::profile::{ColumnSpec, DataSpec, Profile};
 
 impl Profile {
     /// The declared table that an expression is, however it was filtered on the way.
     pub fn table_under<'a>(&'a self, mut tree: &'a Expr) -> Option<&'a DataSpec> {
-        for _ in 0..crate::limits::CHAIN_LENGTH {
+        for _ in 0..CHAIN_LENGTH {
             tree = match tree.name() {
                 Some(name) if self.data.contains_key(name) => return self.data.get(name),
                 Some(name) => &self.values.get(name)?.formulas().next()?.tree,

@@ -1,17 +1,19 @@
-//! Everything at once, and building the document.
+//! Everything at once, before the document is built.
+
+mod building;
 
 use std::sync::Arc;
 
+use self::building::build;
 use super::steps::{Subject, gathered};
 use super::{Owner, consult, data, gone, insight, proposal, texts, tools, value};
-use crate::analysis::sensitivities;
+use crate::analysis::{Sensitivity, sensitivities};
+use crate::case::Kind;
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
-use crate::provenance::{self, Built, Stage};
-use crate::snapshot::Folder;
-use crate::tui::app::Effect;
-use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
+use crate::number::{DASH, Unit};
+use crate::tui::page::{Page, Row, Tone, problem_notes};
 use crate::tui::{App, wording};
 
 pub(super) fn page(app: &App) -> Page {
@@ -68,7 +70,7 @@ fn problem(app: &App, found: &Diagnostic) -> Row {
         .map_or((false, false), |profile| (profile.values.contains_key(&about), profile.data.contains_key(&about)));
     let label = match profile.map(|profile| profile.label(&about)).filter(|_| is_value || is_data) {
         Some(label) if found.severity == Severity::Missing => label.into(),
-        Some(label) if found.key == Some("why") => m::why_missing_for(label),
+        Some(label) if found.asks_why() => m::why_missing_for(label),
         _ => wording::message(found),
     };
     let mend = move |app: &mut App| match step {
@@ -89,8 +91,7 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
         let (opened, shown) = (name.to_owned(), (calculation.clone(), name.to_owned()));
         let explain = tools::explain(calculation, name);
         // A contribution changes values only through its proposals.
-        let (is_fixed, explained) =
-            (calculation.study.kind() == crate::case::Kind::Contribution, explain.action.clone());
+        let (is_fixed, explained) = (calculation.study.kind() == Kind::Contribution, explain.action.clone());
         let row =
             Row::new(label, move |app| if is_fixed { explained(app) } else { value::open(app, Owner::Case, &opened) })
                 .cells([cell])
@@ -98,10 +99,7 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
         row.shortcut(explain)
     };
     let number = |name: &str| {
-        calculation
-            .show(name)
-            .filter(|_| profile.values[name].format.unit != crate::number::Unit::Choice)
-            .unwrap_or_default()
+        calculation.show(name).filter(|_| profile.values[name].format.unit != Unit::Choice).unwrap_or_default()
     };
     let departure = |name: &str| {
         row(name, profile.label(name).into(), number(name))
@@ -112,15 +110,10 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
     let mut names: Vec<&str> = numbers.map(|(name, _)| name).collect();
     names.sort_by_key(|name| steps.iter().position(|owns| owns.contains(*name)).unwrap_or(steps.len()));
     let values = names.into_iter().map(|name| row(name, profile.label(name).into(), number(name)));
-    let swing = |swing: crate::analysis::Sensitivity| {
-        let spec = &profile.values[&swing.name];
+    let swing = |swing: Sensitivity| {
         let ends = [swing.down, swing.up]
-            .map(|end| end.map_or_else(|| "–".into(), |end| profile.headline().format.bare().show(end, ties)));
-        row(
-            &swing.name,
-            format!("{} ±{}", spec.short(), spec.format.fitting(swing.shock).show_distance(swing.shock, ties)),
-            ends.join(" "),
-        )
+            .map(|end| end.map_or_else(|| DASH.into(), |end| profile.headline().format.bare().show(end, ties)));
+        row(&swing.name, format!("{} ±{}", profile.short(&swing.name), swing.size(calculation)), ends.join(" "))
     };
     let groups: [(Text, Vec<Row>); 3] = [
         (
@@ -143,64 +136,4 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
         .filter(|(_, rows)| !rows.is_empty())
         .flat_map(|(heading, rows)| std::iter::once(Row::heading(heading)).chain(rows))
         .collect()
-}
-
-fn build(app: &mut App, commits: bool) {
-    let Some(root) = app.session.as_ref().map(|session| session.folder.root.clone()) else { return };
-    let work = move |report: &dyn Fn(Text)| {
-        let progress = |stage| {
-            report(match stage {
-                Stage::Calculating => m::stage_calculating(),
-                Stage::Typesetting => m::stage_typesetting(),
-                Stage::Writing => m::stage_writing(),
-                Stage::Committing => m::stage_committing(),
-            });
-        };
-        provenance::build(&Folder::open(&root)?, commits, &progress)
-    };
-    app.spawn(m::building(), work, |app, built| app.push(move |_| result(&built)));
-}
-
-fn result(built: &Built) -> Page {
-    // A report also gives the final note.
-    let second = built.outputs.iter().skip(1).find(|path| path.ends_with(".pdf"));
-    let final_note = second.map(|path| built.pdf.with_file_name(crate::snapshot::file_name(path)));
-    let mut notes = vec![
-        Tone::Good.note(format!("✓ {}: {}", built.result.0, built.result.1)),
-        Tone::Dim.note("PDF"),
-        Tone::Plain.note(built.pdf.display().to_string()),
-        Tone::Dim.note(m::fingerprint()),
-        Tone::Plain.note(&built.fingerprint),
-    ];
-    notes.extend(
-        final_note
-            .iter()
-            .flat_map(|path| [Tone::Dim.note(m::field_final_number()), Tone::Plain.note(path.display().to_string())]),
-    );
-    match &built.commit {
-        Some(Ok(commit)) => {
-            notes.extend([
-                Tone::Dim.note(m::commit()),
-                Tone::Plain.note(Text::join(
-                    &[commit.id[..12].into(), if commit.is_new { Text::default() } else { m::nothing_changed() }],
-                    " ",
-                )),
-            ]);
-            notes.extend(commit.exposed.iter().map(|path| Tone::Warn.note(m::confidential_in_history(path))));
-        }
-        Some(Err(problems)) => notes.extend(problem_notes(&problems.clone().hint(m::outputs_kept()))),
-        None => {}
-    }
-    notes.extend(problem_notes(&built.warnings));
-    let (opened, verified) =
-        (built.pdf.clone(), built.pdf.parent().and_then(std::path::Path::parent).unwrap_or(&built.pdf).to_owned());
-    let mut shortcuts = vec![
-        Shortcut::new('o', m::key_open_pdf(), move |app| app.effect = Some(Effect::Open(opened.clone()))),
-        Shortcut::new('v', m::key_verify(), move |app| tools::verify(app, verified.clone())),
-    ];
-    shortcuts.extend(final_note.map(|path| {
-        Shortcut::new('n', m::key_open_final_note(), move |app| app.effect = Some(Effect::Open(path.clone())))
-    }));
-    notes.push(Tone::Strong.note(m::after_build()));
-    Page { shortcuts, ..Page::reading(m::built(), notes) }
 }

@@ -1,20 +1,20 @@
 //! One parameter: every way of setting it, side by side with the result that each would give.
 
+mod dialogs;
+
 use std::sync::Arc;
 
 use super::steps::{State, concerning, gathered};
-use super::{Owner, cite, data, gone, insight, onward, optional};
-use crate::case::{CaseText, Entry};
-use crate::diagnostic::{Outcome, Problems, Span};
+use super::{Owner, cite, data, gone, insight, onward};
+use crate::case::{Choice, Entry};
+use crate::diagnostic::Problems;
 use crate::engine::{Calculation, Rule};
-use crate::fields::Literal;
-use crate::formula::Scalar;
 use crate::messages::{self as m, Text};
-use crate::number::{Ties, Unit};
+use crate::number::{DASH, Unit};
 use crate::profile::ValueSpec;
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
-use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
+use crate::tui::dialog::Dialog;
+use crate::tui::page::{Page, Row, Shortcut, Tone};
 
 /// What the rows of one value's page share.
 #[derive(Clone)]
@@ -99,14 +99,13 @@ impl Subject {
     fn cells(&self, calculation: &Calculation) -> [String; 2] {
         let own = calculation.demand(&self.name).ok().filter(|computed| computed.format.unit != Unit::Choice);
         let own = own.and_then(|computed| calculation.display(&self.name, &computed));
-        [own, calculation.show(&calculation.profile().results[0])].map(|text| text.unwrap_or_else(|| "–".into()))
+        [own, calculation.show(&calculation.profile().results[0])].map(|text| text.unwrap_or_else(|| DASH.into()))
     }
 
     /// A way that the profile offers, with what it would give.
     fn option(&self, label: Text, method: Option<&str>, is_default: bool) -> Row {
         let (spec, entry) = (self.spec(), method.map_or(Entry::Standard, |method| Entry::Method(method.into())));
-        let chosen = Rule::of(spec, self.calculation.choices.get(&self.name)).ok()
-            == Rule::of(spec, Some(&crate::case::Choice::trial(entry.clone()))).ok();
+        let chosen = self.calculation.rule(&self.name) == Rule::of(spec, Some(&Choice::trial(entry.clone()))).ok();
         let trial =
             if chosen { self.calculation.clone() } else { Arc::new(self.calculation.trying(&self.name, entry)) };
         let (subject, name, method) = (self.clone(), self.name.clone(), method.map(String::from));
@@ -145,7 +144,7 @@ impl Subject {
             let row = Row::new(label, move |app| dialog.clone().open(app)).radio(chosen);
             if chosen { row.cells(self.cells(&self.calculation)) } else { row }
         };
-        let lacking = Rule::of(spec, self.calculation.choices.get(&self.name)).is_err();
+        let lacking = self.calculation.rule(&self.name).is_none();
         if spec.per.is_none() && spec.format.unit != Unit::Choice {
             let typed = matches!(self.entry(), Entry::Typed(_)) && !self.is_cited();
             rows.push(own(m::type_a_value(), typed, self.typing()).wanted(lacking));
@@ -180,8 +179,9 @@ impl Subject {
                 Some(spec) if spec.formula.is_some() && !self.calculation.choices.contains_key(&name) => return None,
                 Some(spec) => {
                     let inner = Self { name: name.clone(), ..self.clone() };
-                    let method = Rule::of(spec, self.calculation.choices.get(&name))
-                        .ok()
+                    let method = self
+                        .calculation
+                        .rule(&name)
                         .and_then(|rule| Some(spec.methods.get(rule.method()?)?.label.clone()));
                     let shown =
                         method.or_else(|| self.calculation.show_any(&name)).map_or_else(m::required, Text::from);
@@ -211,7 +211,7 @@ impl Subject {
             );
         }
         let unexplained =
-            |name: &str| problems.iter().any(|found| found.key == Some("why") && found.about.as_deref() == Some(name));
+            |name: &str| problems.iter().any(|found| found.asks_why() && found.about.as_deref() == Some(name));
         for name in gathered(&self.calculation, &self.name)
             .into_iter()
             // A proposal's reason is its argument.
@@ -226,136 +226,5 @@ impl Subject {
             rows.push(if lacking { row.marked(Tone::Warn, "!") } else { row });
         }
         rows
-    }
-
-    /// What an entry would do. It is refused only for faults of its own, so that a window can be moved end by end.
-    fn consequence(&self, entry: Outcome<Entry>) -> Feedback {
-        let entry = match entry {
-            Ok(entry) => entry,
-            Err(problems) => return Feedback::refusing(&problems.about(&self.name)),
-        };
-        let trial = self.calculation.trying(&self.name, entry);
-        let known = self.calculation.problems();
-        let fresh: Problems = trial
-            .problems()
-            .iter()
-            .filter(|found| {
-                found.severity != crate::diagnostic::Severity::Missing
-                    && (found.is_error() || !known.iter().any(|old| old.message == found.message))
-            })
-            .cloned()
-            .collect();
-        match trial.demand(&self.name) {
-            Err(problems) if !problems.only_missing() => Feedback::refusing(&problems),
-            _ => Feedback {
-                notes: insight::outcome(&self.calculation, &trial, &self.name)
-                    .into_iter()
-                    .chain(problem_notes(&fresh))
-                    .collect(),
-                refused: false,
-            },
-        }
-    }
-
-    fn left_empty(&self) -> Feedback {
-        let outcome = match Rule::of(self.spec(), None) {
-            _ if self.calculation.study.consultation.is_some() => m::empty_keeps_note(),
-            Ok(_) => m::empty_clears(),
-            Err(_) => m::empty_lacks(),
-        };
-        Feedback::saying(Tone::Dim, outcome)
-    }
-
-    fn typing(&self) -> Dialog {
-        let (spec, subject, checker) = (self.spec(), self.clone(), self.clone());
-        let parse = |spec: &ValueSpec, text: &str| {
-            crate::profile::parse_typed(&spec.name, spec.format.unit, &Literal::quoted(text, Span::whole("", text)))
-        };
-        let current = match (self.entry(), &spec.default) {
-            (Entry::Typed(Scalar::Number(number)), _) => {
-                spec.format.bare().with_decimals(0).fitting(number).show(number, Ties::default()).replace('.', "")
-            }
-            (Entry::Typed(other), _) => other.show(&spec.format, Ties::default()),
-            (Entry::Standard, Some(date @ Scalar::Date(_))) => date.show(&spec.format, Ties::default()),
-            _ => String::new(),
-        };
-        let asks_source = self.owner == Owner::Case
-            && spec.format.unit.is_numeric()
-            && self.calculation.choices.get(&self.name).is_none_or(|choice| choice.source.is_none() || self.is_cited());
-        let accept = move |app: &mut App, text: &str| {
-            let written = match parse(subject.spec(), text) {
-                Ok(Scalar::Date(date)) => Some(CaseText::literal(&date.to_string())),
-                _ => optional(text),
-            };
-            let saved = subject.set(app, "value", written);
-            app.advance();
-            if saved && asks_source && !text.is_empty() {
-                subject.source().open(app);
-            }
-            saved
-        };
-        let example = match spec.format.unit {
-            unit if unit.is_date() => "30/06/2017, jun/2017",
-            unit if unit.is_rate() => "4,80%",
-            Unit::Year => "2023",
-            Unit::Integer => "25",
-            _ => "0,94",
-        };
-        let check = move |_: &App, text: &str| match text {
-            "" => checker.left_empty(),
-            _ => checker.consequence(parse(checker.spec(), text).map(Entry::Typed)),
-        };
-        let help = [m::typing_help(&spec.help, example)].into_iter().chain(asks_source.then(m::source_follows));
-        Dialog::new(Shape::Line, &spec.label, Text::join(&help.collect::<Vec<_>>(), " "), &current, accept)
-            .checked(check)
-    }
-
-    fn own_formula(&self) -> Dialog {
-        let (subject, checker) = (self.clone(), self.clone());
-        let rule = Rule::of(self.spec(), self.calculation.choices.get(&self.name)).ok();
-        let current = rule.as_ref().and_then(Rule::formula).map(|formula| formula.tree.to_string()).unwrap_or_default();
-        let accept =
-            move |app: &mut App, text: &str| subject.set(app, "formula", optional(text.trim_start_matches('=')));
-        let check = move |_: &App, text: &str| match text.trim_start_matches('=') {
-            "" => checker.left_empty(),
-            text => checker.consequence(Entry::parse(
-                checker.calculation.profile(),
-                checker.spec(),
-                &Literal::quoted(&format!("={text}"), Span::whole("", text)),
-            )),
-        };
-        Dialog::new(Shape::Line, &self.spec().label, m::formula_help(), &current, accept).checked(check)
-    }
-
-    fn source(&self) -> Dialog {
-        let (subject, current) =
-            (self.clone(), self.calculation.choices.get(&self.name).and_then(|choice| choice.source.clone()));
-        Dialog::new(
-            Shape::Line,
-            m::source_of(&self.spec().label),
-            m::source_help(),
-            &current.unwrap_or_default(),
-            move |app, text| subject.set(app, "source", optional(text)),
-        )
-        .checked(|_, text| match crate::number::Typed::parse(text) {
-            Some(_) => Feedback::saying(Tone::Warn, m::number_as_source()),
-            None => Feedback::default(),
-        })
-    }
-
-    fn justification(&self) -> Dialog {
-        let subject = self.clone();
-        let accept = move |app: &mut App, text: &str| {
-            let saved = subject.set(app, "why", optional(text));
-            app.point_at(usize::MAX - 1);
-            saved
-        };
-        Dialog::new(
-            Shape::Prose,
-            m::why_of(&self.spec().label),
-            m::why_help(),
-            self.calculation.why(&self.name).unwrap_or_default(),
-            accept,
-        )
     }
 }

@@ -1,17 +1,16 @@
-//! What differs between two cases, and what each difference does to the headline.
-
-use std::sync::Arc;
+//! What differs between two cases.
 
 use indexmap::IndexSet;
-use rust_decimal::Decimal;
 
-use super::attribution::attribute;
-use super::rows::{RowChange, row_changes};
+use crate::analysis::rows::{RowChange, row_changes};
+use crate::encoding;
 use crate::engine::{Calculation, Rule, Study};
 use crate::messages::{self as m, Text};
+use crate::number::DASH;
 use crate::snapshot::Role;
 
-const PROFILE: &str = "profile";
+pub(super) const PROFILE: &str = "profile";
+
 /// Changed rows or lines listed for one difference.
 const MOST_LISTED: usize = 10;
 
@@ -36,17 +35,9 @@ pub(crate) struct Difference {
     pub rows: Vec<RowChange>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Comparison {
-    pub differences: Vec<Difference>,
-    /// Names joined by `+` cannot be changed apart.
-    pub effects: Vec<(String, Decimal)>,
-    pub sequential: bool,
-}
-
 /// The lines removed and added between two texts, the first few of them.
 pub(crate) fn changed_lines(before: &[u8], after: &[u8]) -> Vec<Text> {
-    let text = |bytes| crate::encoding::source("", bytes).map(|source| source.text().to_owned()).unwrap_or_default();
+    let text = |bytes| encoding::source("", bytes).map(|source| source.text().to_owned()).unwrap_or_default();
     let (before, after) = (text(before), text(after));
     let diff = similar::TextDiff::configure().timeout(std::time::Duration::from_secs(2)).diff_lines(&before, &after);
     let changed = diff
@@ -66,31 +57,27 @@ fn cut(mut lines: Vec<Text>) -> Vec<Text> {
     lines
 }
 
-fn difference(part: Part, name: &str, summary: Text, details: Vec<Text>) -> Difference {
+pub(super) fn difference(part: Part, name: &str, summary: Text, details: Vec<Text>) -> Difference {
     Difference { part, name: name.into(), summary, details, rows: Vec::new() }
 }
 
-fn rule(calculation: &Calculation, name: &str) -> Option<Rule> {
-    Rule::of(calculation.profile().values.get(name)?, calculation.choices.get(name)).ok()
-}
-
-fn values(from: &Calculation, to: &Calculation) -> Vec<Difference> {
+pub(super) fn values(from: &Calculation, to: &Calculation) -> Vec<Difference> {
     let describe = |calculation: &Calculation, name: &str| {
         let shown = calculation.show_any(name);
-        let how = match rule(calculation, name) {
+        let how = match calculation.rule(name) {
             Some(Rule::Method(method, _)) => Some(method),
             Some(Rule::Custom(formula)) => Some(formula.tree.to_string()),
             _ => None,
         };
         Text::from(match (shown, how) {
             (Some(shown), Some(how)) => format!("{shown} ({how})"),
-            (shown, how) => shown.or(how).unwrap_or_else(|| "–".into()),
+            (shown, how) => shown.or(how).unwrap_or_else(|| DASH.into()),
         })
     };
     let mut found = Vec::new();
     for name in from.choices.keys().chain(to.choices.keys()).collect::<IndexSet<_>>() {
         let [old, new] = [from, to].map(|side| side.choices.get(name).cloned().unwrap_or_default());
-        if old.entry != new.entry && rule(from, name) != rule(to, name) {
+        if old.entry != new.entry && from.rule(name) != to.rule(name) {
             found.push(difference(Part::Value, name, m::from_to(describe(from, name), describe(to, name)), Vec::new()));
         }
         for (key, old, new) in [("why", old.why, new.why), ("source", old.source, new.source)]
@@ -108,7 +95,7 @@ fn values(from: &Calculation, to: &Calculation) -> Vec<Difference> {
     found
 }
 
-fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
+pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
     let compare = |name: &String| {
         let read = |side: &Calculation| {
             side.profile().data.contains_key(name).then(|| side.study.dataset(name).ok()).flatten()
@@ -153,7 +140,7 @@ fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
         .collect()
 }
 
-fn files(from: &Study, to: &Study) -> Vec<Difference> {
+pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
     let mut found = Vec::new();
     for ((key, old), (_, new)) in
         from.case.header.fields().into_iter().zip(to.case.header.fields()).filter(|(old, new)| old != new)
@@ -197,91 +184,4 @@ fn files(from: &Study, to: &Study) -> Vec<Difference> {
         found.push(difference(Part::Profile, PROFILE, m::from_to(&from.profile.name, &to.profile.name), rules));
     }
     found
-}
-
-/// The first case with some of the second's changes. What only one of them gives is there for any that need it.
-fn blend(from: &Calculation, to: &Calculation, taken: &[&Difference]) -> Calculation {
-    let takes = |name: &str| taken.iter().any(|change| change.name == name);
-    let mut study = Study::clone(if takes(PROFILE) { &to.study } else { &from.study });
-    let sides = |name: &str| if takes(name) { [to, from] } else { [from, to] };
-    for name in study.profile.clone().data.keys() {
-        let read = sides(name)
-            .into_iter()
-            .find_map(|side| side.profile().data.contains_key(name).then(|| side.study.dataset(name).ok()).flatten());
-        study.substitutes.extend(read.map(|dataset| (name.clone(), dataset)));
-    }
-    let choice = |name: &String| {
-        let [first, second] = sides(name);
-        Some((name.clone(), if rule(first, name).is_some() { first } else { second }.choices.get(name)?.clone()))
-    };
-    let choices = study.profile.values.keys().filter_map(choice).collect();
-    Calculation::run(Arc::new(study), choices, Some(if takes(PROFILE) { to } else { from }))
-}
-
-/// Both calculations must have a headline.
-pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
-    let differences = [values(from, to), data(from, to), files(&from.study, &to.study)].concat();
-    let on_both = |name: &str| {
-        [from, to]
-            .iter()
-            .all(|side| side.profile().knows(name) && (rule(side, name).is_some() || side.is_available(name)))
-    };
-    let counts = |change: &&Difference| match change.part {
-        Part::Value | Part::Data => on_both(&change.name) && (from.is_used(&change.name) || to.is_used(&change.name)),
-        part => part == Part::Profile,
-    };
-    let players: Vec<&Difference> = differences.iter().filter(counts).collect();
-    let result = |changes: &[usize]| match changes.len() {
-        0 => from.headline(),
-        count if count == players.len() => to.headline(),
-        _ => blend(from, to, &changes.iter().map(|&index| players[index]).collect::<Vec<_>>()).headline(),
-    };
-    let attribution = attribute(players.len(), &result).unwrap_or_default();
-    let named = |(group, effect): (Vec<usize>, Decimal)| {
-        (group.iter().map(|&index| players[index].name.as_str()).collect::<Vec<_>>().join("+"), effect)
-    };
-    Comparison {
-        effects: attribution.effects.into_iter().map(named).collect(),
-        sequential: attribution.sequential,
-        differences,
-    }
-}
-
-impl Comparison {
-    /// The account that the command line and the wizard both show. A heading is marked true.
-    pub fn lines(&self, from: &Calculation, to: &Calculation) -> Vec<(bool, Text)> {
-        let headline = to.profile().headline();
-        let (fine, ties) = (headline.format.with_decimals(headline.format.decimals + 2), to.rounding.ties);
-        let total = to.headline().zip(from.headline()).map(|(to, from)| to.saturating_sub(from)).unwrap_or_default();
-        let [before, after] = [from, to].map(|side| side.show(&side.profile().results[0]).unwrap_or_default());
-        let mut lines =
-            vec![(true, format!("{}: {before} → {after} ({})", headline.label, fine.show_change(total, ties)).into())];
-        lines.extend(self.differences.is_empty().then(|| (false, m::no_differences())));
-        lines.extend((!self.differences.is_empty()).then(|| (true, m::what_changed())));
-        for change in &self.differences {
-            lines.push((
-                false,
-                m::indented(Text::join(
-                    &[change.name.as_str().into(), change.summary.clone()],
-                    if change.summary == Text::default() { "" } else { ": " },
-                )),
-            ));
-            lines.extend(change.details.iter().map(|detail| (false, m::indented(m::indented(m::indented(detail))))));
-        }
-        lines.extend((!self.effects.is_empty()).then(|| {
-            (
-                true,
-                if self.sequential {
-                    m::effects_in_order(super::attribution::MOST_TOGETHER)
-                } else {
-                    m::effects_shapley()
-                },
-            )
-        }));
-        let label = |names: &str| names.split('+').map(|name| to.profile().label(name)).collect::<Vec<_>>().join(" + ");
-        lines.extend(self.effects.iter().map(|(names, effect)| {
-            (false, format!("  {:>14}  {} ({names})", fine.show_change(*effect, ties), label(names)).into())
-        }));
-        lines
-    }
 }

@@ -1,67 +1,23 @@
-//! The list of inputs and results whose SHA-256 is a document's fingerprint.
+//! Making the manifest of a calculation.
 
 use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::{Outcome, error};
-use crate::engine::Calculation;
-pub(crate) use crate::engine::MANIFEST;
+use crate::case::Kind;
+use crate::engine::{Calculation, Computed};
 use crate::fields::FORMAT;
-use crate::messages as m;
+use crate::manifest::{Figure, Identity, Listed, MANIFEST, Manifest};
 use crate::render::TYPST_VERSION;
-use crate::snapshot::{Role, case_path, file_name, sha256};
+use crate::snapshot::{file_name, sha256};
 
 pub(crate) const SUMS: &str = "SHA256SUMS";
 pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Manifest {
-    pub format: i64,
-    pub lastro: String,
-    pub typst: String,
-    pub document: Identity,
-    pub profile: String,
-    /// The name of the main result.
-    pub headline: String,
-    pub inputs: Vec<Listed>,
-    pub results: IndexMap<String, Figure>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Identity {
-    pub kind: String,
-    pub number: String,
-    pub agency: String,
-    pub date: String,
-    pub status: String,
-    /// The fingerprint of the note that a contribution or a report is about.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub answers: Option<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Listed {
-    pub path: String,
-    pub role: Role,
-    pub size: usize,
-    pub sha256: String,
-    pub source: Option<String>,
-    /// Its name among the PDF's attachments; none if it is withheld.
-    pub attachment: Option<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Figure {
-    pub value: String,
-    pub display: String,
-}
-
 /// Every single value that the results rest on.
 pub(crate) fn values(calculation: &Calculation) -> IndexMap<String, Figure> {
-    let figure = |(name, computed): (&str, &std::sync::Arc<crate::engine::Computed>)| {
+    let figure = |(name, computed): (&str, &std::sync::Arc<Computed>)| {
         Some((
             name.into(),
             Figure {
@@ -115,36 +71,8 @@ impl Manifest {
         }
     }
 
-    pub fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes = serde_json::to_vec_pretty(self).unwrap_or_default();
-        bytes.push(b'\n');
-        bytes
-    }
-
-    /// Reads a manifest that someone else may have written: its paths must be safe to create.
-    pub fn parse(bytes: &[u8]) -> Outcome<Self> {
-        let broken = |cause: serde_json::Error| error(m::broken_manifest(cause.to_string()));
-        let json: serde_json::Value = serde_json::from_slice(bytes).map_err(broken)?;
-        if let Some(newer) = json["format"].as_i64().filter(|format| *format > FORMAT) {
-            return Err(error(m::newer_format(newer, FORMAT)).hint(m::update_lastro()).settled_by("format"));
-        }
-        let manifest: Self = serde_json::from_value(json).map_err(broken)?;
-        let mut paths = BTreeSet::new();
-        for input in &manifest.inputs {
-            if case_path(&input.path)? != input.path || !paths.insert(&input.path) {
-                return Err(error(m::broken_manifest(&input.path)));
-            }
-        }
-        Ok(manifest)
-    }
-
-    pub fn kind(&self) -> crate::case::Kind {
-        crate::case::Kind::named(&self.document.kind)
-    }
-
-    /// The main result as printed.
-    pub fn result(&self) -> &str {
-        self.results.get(&self.headline).map_or("", |figure| &figure.display)
+    pub fn kind(&self) -> Kind {
+        Kind::named(&self.document.kind)
     }
 }
 

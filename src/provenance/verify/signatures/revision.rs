@@ -1,116 +1,13 @@
-//! What was appended to a PDF. Signing appends a revision; anything else that does is an alteration.
-//!
-//! Each revision is compared, object by object, with the one before it, against a list of what a signature may
-//! touch. Whether the signatures themselves are valid is for the official validator.
+//! One appended revision against the one before it: what a signature may touch.
+
+use std::collections::BTreeSet;
 
 use lopdf::{Dictionary, Document, Object, ObjectId};
 
+use super::{is_name, is_signature_field, signature_of, widgets};
 use crate::messages::{self as m, Text};
-use crate::provenance::attachments::load;
-
-/// More signatures than any document has.
-const MOST_REVISIONS: usize = 64;
-
-/// A signature's widget. An invisible one has no area.
-pub(super) struct Stamp {
-    pub page: u32,
-    /// Left, bottom, right and top, in points.
-    pub area: [f64; 4],
-}
-
-/// Where each revision of `bytes` ends, after the first `start` bytes.
-fn revision_ends(bytes: &[u8], start: usize) -> Vec<usize> {
-    let is_space = |byte: &&u8| byte.is_ascii_whitespace();
-    let closes = |at: &usize| {
-        let before = bytes[start..*at].trim_ascii_end();
-        bytes[*at..].starts_with(b"%%EOF")
-            && before[..before.len() - before.iter().rev().take_while(|byte| byte.is_ascii_digit()).count()]
-                .trim_ascii_end()
-                .ends_with(b"startxref")
-    };
-    (start..bytes.len())
-        .filter(|at| bytes[*at] == b'%')
-        .filter(closes)
-        .map(|at| at + 5 + bytes[at + 5..].iter().take(2).take_while(is_space).count())
-        .collect()
-}
-
-/// The stamps of the signatures appended to the first `original` bytes, or what else was done there.
-pub(super) fn appended(bytes: &[u8], original: usize) -> Result<Vec<Stamp>, Text> {
-    let ends = revision_ends(bytes, original);
-    if ends.last() != Some(&bytes.len()) || ends.len() > MOST_REVISIONS {
-        return Err(m::appended_bytes());
-    }
-    let mut before = load(&bytes[..original]).map_err(|_| m::appended_bytes())?;
-    for end in ends {
-        let after =
-            load(&bytes[..end]).ok().filter(|after| after.xref_recovery.is_none()).ok_or_else(m::appended_bytes)?;
-        Revision { before: &before, after: &after }.check(end)?;
-        before = after;
-    }
-    let widgets = widgets(&before);
-    if widgets.is_empty() || widgets.iter().any(|(_, widget)| signature_of(&before, widget).is_none()) {
-        return Err(m::appended_without_signature());
-    }
-    let stamp = |(page, widget): (u32, &Dictionary)| {
-        let corners = entry(&before, widget, b"Rect")?
-            .as_array()
-            .ok()?
-            .iter()
-            .map(|corner| before.dereference(corner).ok()?.1.as_float().ok().map(f64::from));
-        let [x0, y0, x1, y1] = <[f64; 4]>::try_from(corners.collect::<Option<Vec<_>>>()?).ok()?;
-        Some(Stamp { page, area: [x0.min(x1), y0.min(y1), x0.max(x1), y0.max(y1)] })
-    };
-    widgets.into_iter().map(stamp).collect::<Option<_>>().ok_or_else(m::appended_bytes)
-}
-
-fn entry<'a>(document: &'a Document, table: &'a Dictionary, key: &[u8]) -> Option<&'a Object> {
-    Some(document.dereference(table.get(key).ok()?).ok()?.1)
-}
-
-fn table<'a>(document: &'a Document, object: &'a Object) -> Option<&'a Dictionary> {
-    document.dereference(object).ok()?.1.as_dict().ok()
-}
-
-fn list<'a>(document: &'a Document, table: &'a Dictionary, key: &[u8]) -> &'a [Object] {
-    entry(document, table, key).and_then(|object| object.as_array().ok()).map_or(&[], Vec::as_slice)
-}
-
-/// A key of a widget, or of the field that it belongs to.
-fn inherited<'a>(document: &'a Document, widget: &'a Dictionary, key: &[u8]) -> Option<&'a Object> {
-    entry(document, widget, key).or_else(|| entry(document, entry(document, widget, b"Parent")?.as_dict().ok()?, key))
-}
-
-fn is_name(object: Option<&Object>, name: &[u8]) -> bool {
-    object.and_then(|object| object.as_name().ok()) == Some(name)
-}
-
-/// A signature field that does nothing when it is clicked.
-fn is_signature_field(document: &Document, field: &Dictionary) -> bool {
-    is_name(inherited(document, field, b"FT"), b"Sig")
-        && [&b"A"[..], b"AA"].iter().all(|key| inherited(document, field, key).is_none())
-}
-
-fn signature_of<'a>(document: &'a Document, widget: &'a Dictionary) -> Option<&'a Dictionary> {
-    inherited(document, widget, b"V")?
-        .as_dict()
-        .ok()
-        .filter(|signature| signature.has(b"Contents") && signature.has(b"ByteRange"))
-}
-
-/// Every annotation that is not one of the document's own links, with its page.
-fn widgets(document: &Document) -> Vec<(u32, &Dictionary)> {
-    let on_page = |(number, page): (u32, ObjectId)| {
-        let annotations = document.get_dictionary(page).map_or(&[][..], |page| list(document, page, b"Annots"));
-        annotations.iter().filter_map(move |annotation| Some((number, table(document, annotation)?)))
-    };
-    document
-        .get_pages()
-        .into_iter()
-        .flat_map(on_page)
-        .filter(|(_, annotation)| !is_name(annotation.get(b"Subtype").ok(), b"Link"))
-        .collect()
-}
+use crate::provenance::dictionary::{entry, list, table};
+use crate::provenance::verify::pages::changed_pages;
 
 /// Equal in meaning: a signer writes what it copies in its own spelling.
 fn same(one: &Object, other: &Object) -> bool {
@@ -140,13 +37,13 @@ fn agree(one: &Dictionary, other: &Dictionary, except: &[&str]) -> bool {
     })
 }
 
-struct Revision<'a> {
-    before: &'a Document,
-    after: &'a Document,
+pub(super) struct Revision<'a> {
+    pub before: &'a Document,
+    pub after: &'a Document,
 }
 
 impl Revision<'_> {
-    fn check(&self, end: usize) -> Result<(), Text> {
+    pub(super) fn check(&self, end: usize) -> Result<(), Text> {
         let (before, after) = (self.before, self.after);
         let (old, new) = before.catalog().ok().zip(after.catalog().ok()).ok_or_else(m::appended_bytes)?;
         let same_root = before.trailer.get(b"Root").ok() == after.trailer.get(b"Root").ok()
@@ -160,9 +57,9 @@ impl Revision<'_> {
         }
         let mut free: Vec<ObjectId> = before.trailer.get(b"Root").and_then(Object::as_reference).into_iter().collect();
         for (number, id) in before.get_pages() {
-            free.extend(self.page(id).ok_or_else(|| {
-                super::pages::changed_pages(after, before).unwrap_or_else(|| m::pages_differ(number))
-            })?);
+            free.extend(
+                self.page(id).ok_or_else(|| changed_pages(after, before).unwrap_or_else(|| m::pages_differ(number)))?,
+            );
         }
         free.extend(self.form(old, new).ok_or_else(m::appended_changes_document)?);
         free.extend(self.metadata(old, new).ok_or_else(m::appended_changes_document)?);
@@ -174,7 +71,7 @@ impl Revision<'_> {
             .iter()
             .any(|(id, object)| !free.contains(id) && !is_kept(id, object) && !is_bookkeeping(object))
         {
-            return Err(super::pages::changed_pages(after, before).unwrap_or_else(m::appended_changes_document));
+            return Err(changed_pages(after, before).unwrap_or_else(m::appended_changes_document));
         }
 
         // A signature covers the file from its start to the end of its own revision.
@@ -253,7 +150,7 @@ impl Revision<'_> {
         let is_signers = |key: &Vec<u8>| [&b"AcroForm"[..], b"DSS", b"Extensions", b"Perms"].contains(&key.as_slice());
         let mut pending: Vec<&Object> =
             catalogue.iter().filter(|(key, _)| !is_signers(key)).map(|(_, object)| object).collect();
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = BTreeSet::new();
         while let Some(object) = pending.pop() {
             match object {
                 Object::Reference(id) if seen.insert(*id) => pending.extend(self.before.objects.get(id)),

@@ -1,0 +1,57 @@
+//! The reading keys of a `[data]` table as flags, for `inspect` and `eval`.
+
+use super::say;
+use crate::data::{DateOrder, Duplicates, Options};
+use crate::diagnostic::{Outcome, Span};
+use crate::messages as m;
+use crate::names::{list, meaning_of};
+use crate::number::{Mark, Scale};
+
+fn word<T: Copy + Send + Sync>(
+    words: &'static [(&str, T)],
+) -> impl Fn(&str) -> Result<T, String> + Clone + Send + Sync {
+    move |typed| meaning_of(words, typed).ok_or_else(|| list(words.iter().map(|(word, _)| word)))
+}
+
+#[derive(clap::Args)]
+pub(super) struct ReadingFlags {
+    #[arg(long, help = say(m::help_sheet()))]
+    sheet: Option<String>,
+    #[arg(long, help = say(m::help_column()))]
+    column: Option<String>,
+    #[arg(long, value_name = "COLUMN", help = say(m::help_date_column()))]
+    date_column: Option<String>,
+    #[arg(long = "where", value_name = "COLUMN=TEXT", help = say(m::help_where()))]
+    filters: Vec<String>,
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help = say(m::help_missing()))]
+    missing: Vec<String>,
+    #[arg(long, value_name = ",|.", value_parser = word(Mark::NAMES), help = say(m::help_decimal()))]
+    decimal: Option<Mark>,
+    #[arg(long, value_name = "dmy|mdy", value_parser = word(DateOrder::NAMES), help = say(m::help_date_order()))]
+    date_order: Option<DateOrder>,
+    #[arg(long, value_name = "first|last|mean", value_parser = word(Duplicates::NAMES), help = say(m::help_duplicates()))]
+    duplicates: Option<Duplicates>,
+    #[arg(long, value_name = "sheet|column|COLUMN", help = say(m::help_series_by()))]
+    series_by: Option<String>,
+    #[arg(long, value_name = "percent|bp|fraction|number", value_parser = word(Scale::NAMES), help = say(m::help_unit()))]
+    unit: Option<Scale>,
+}
+
+impl ReadingFlags {
+    pub fn options(&self) -> Outcome<Options> {
+        let split = |filter: &String| Options::filter(filter, &Span::whole("--where", filter));
+        Ok(Options {
+            sheet: self.sheet.clone(),
+            column: self.column.clone(),
+            date_column: self.date_column.clone(),
+            filters: self.filters.iter().map(split).collect::<Outcome<_>>()?,
+            missing: self.missing.clone(),
+            decimal: self.decimal,
+            date_order: self.date_order,
+            duplicates: self.duplicates.unwrap_or_default(),
+            series_by: self.series_by.clone(),
+            unit: self.unit,
+            usual_columns: Vec::new(),
+        })
+    }
+}

@@ -1,0 +1,130 @@
+//! A table's cells, read as the units that their columns declare.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rust_decimal::Decimal;
+
+use super::Field;
+use crate::data::grid::Grid;
+use crate::data::header::{self, Label};
+use crate::data::numbers::{Numbers, is_gap};
+use crate::data::series::MOST_REPORTED;
+use crate::data::{Options, Reading, dates};
+use crate::diagnostic::{Outcome, Problems, error};
+use crate::formula::Scalar;
+use crate::messages as m;
+use crate::names::fold;
+use crate::number::Scale;
+
+pub(super) struct Reader<'a> {
+    pub grid: &'a Grid,
+    pub rows: &'a [usize],
+    pub numbers: &'a Numbers<'a>,
+    pub options: &'a Options,
+    pub labels: &'a [Label],
+}
+
+impl Reader<'_> {
+    pub(super) fn cells(&self, field: &Field<'_>, column: usize, reading: &mut Reading) -> Outcome<Vec<Scalar>> {
+        let cells = match field.unit {
+            unit if unit.is_numeric() => self.numbers(field, column)?,
+            unit if unit.is_date() => self.dates(column, reading)?,
+            _ => self
+                .rows
+                .iter()
+                .map(|&row| self.grid.cell(row, column))
+                .map(|cell| if cell.is_empty() { Scalar::Blank } else { Scalar::Text(cell.show().into()) })
+                .collect(),
+        };
+        match cells.iter().position(|cell| *cell == Scalar::Blank && !field.optional).map(|index| self.rows[index]) {
+            Some(row) => Err(error(m::empty_cell(field.names[0], self.grid.name(), self.grid.line(row)))
+                .at(&self.grid.place(row, column))
+                .hint(m::fill_or_remove_row())),
+            None => Ok(cells),
+        }
+    }
+
+    fn numbers(&self, field: &Field<'_>, column: usize) -> Outcome<Vec<Scalar>> {
+        let (mut written, mut problems) = (Vec::new(), Problems::default());
+        for &row in self.rows {
+            written.extend(problems.keep(self.numbers.read(row, column)));
+            if problems.iter().len() >= MOST_REPORTED {
+                break;
+            }
+        }
+        problems.or(())?;
+        let header = header::name(self.labels, column);
+        let bare = || {
+            written.iter().enumerate().filter_map(|(index, cell)| {
+                cell.filter(|(number, own)| own.is_none() && !number.is_zero()).map(|(number, _)| (index, number))
+            })
+        };
+        let undeclared = field.unit.is_rate() && self.options.unit.is_none() && !header.contains('%');
+        if let Some((index, _)) =
+            bare().next().filter(|_| undeclared && bare().all(|(_, number)| number.abs() <= Decimal::ONE))
+        {
+            let row = self.rows[index];
+            let message = m::fraction_or_percent(self.grid.cell(row, column).show(), header);
+            return Err(error(message).at(&self.grid.place(row, column)).hint(m::unit_hint()).settled_by("unit"));
+        }
+        let scale = if field.unit.is_rate() { self.options.unit.unwrap_or(Scale::Percent) } else { Scale::Number };
+        let cell = |(written, &row): (Option<(Decimal, Option<Scale>)>, &usize)| match written
+            .map(|(number, own)| own.unwrap_or(scale).apply(number))
+        {
+            Some(number) if field.unit.is_whole() && !number.is_integer() => {
+                Err(error(m::not_whole(field.names[0], self.grid.cell(row, column).show()))
+                    .at(&self.grid.place(row, column)))
+            }
+            number => Ok(number.map_or(Scalar::Blank, Scalar::Number)),
+        };
+        written.into_iter().zip(self.rows).map(cell).collect()
+    }
+
+    fn dates(&self, column: usize, reading: &mut Reading) -> Outcome<Vec<Scalar>> {
+        let grid = self.grid;
+        let filled: Vec<usize> = self.rows.iter().copied().filter(|&row| !is_gap(grid.cell(row, column))).collect();
+        let read = |&row: &usize| {
+            let cell = grid.cell(row, column);
+            let bad = || {
+                error(m::bad_date_cell(cell.show(), grid.name(), grid.line(row)))
+                    .at(&grid.place(row, column))
+                    .hint(m::no_dates_hint())
+            };
+            dates::written(cell).or_else(|| dates::serial(cell, grid.from_1904)).ok_or_else(bad)
+        };
+        let written = filled.iter().map(read).collect::<Outcome<Vec<_>>>()?;
+        let resolved = dates::resolve(grid, column, &filled, &written, self.options.date_order)?;
+        reading.warnings.add(resolved.warnings);
+        reading.date_order = reading.date_order.or(resolved.order);
+        Ok(self
+            .rows
+            .iter()
+            .map(|row| filled.binary_search(row).map_or(Scalar::Blank, |index| Scalar::Date(resolved.dates[index])))
+            .collect())
+    }
+
+    /// The key cells of each row, which must not repeat; without a key, the row's number.
+    pub(super) fn row_names(
+        &self,
+        fields: &[Field<'_>],
+        cells: &[Vec<Scalar>],
+        columns: &[Option<usize>],
+    ) -> Outcome<Vec<Arc<str>>> {
+        let keys: Vec<usize> = (0..fields.len()).filter(|&index| fields[index].key).collect();
+        let mut seen: BTreeMap<String, usize> = BTreeMap::new();
+        let mut name = |(index, &row): (usize, &usize)| {
+            let Some(&first_key) = keys.first() else { return Ok((index + 1).to_string().into()) };
+            let name = keys.iter().map(|&key| cells[key][index].to_string()).collect::<Vec<_>>().join(" ");
+            match seen.insert(fold(&name), row) {
+                Some(earlier) => {
+                    Err(error(m::repeated_row(self.grid.name(), &name, self.grid.line(earlier), self.grid.line(row)))
+                        .at(&self.grid.place(row, columns[first_key].unwrap_or(0)))
+                        .hint(m::remove_repeated_row()))
+                }
+                None => Ok(name.into()),
+            }
+        };
+        self.rows.iter().enumerate().map(&mut name).collect()
+    }
+}

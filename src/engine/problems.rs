@@ -1,0 +1,80 @@
+//! What is wrong with a calculation, or deserves a look.
+
+use indexmap::IndexSet;
+
+use super::Calculation;
+use crate::case::Status;
+use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::messages as m;
+use crate::names::list;
+
+impl Calculation {
+    /// Every error and warning: of the case as written, of its data, and of its values.
+    pub fn problems(&self) -> Problems {
+        let mut problems = self.study.problems.clone();
+        for (name, dataset) in self.datasets() {
+            problems
+                .add(dataset.warnings.clone().at(self.study.case.data.get(name).map(|data| &data.place)).about(name));
+        }
+        for name in &self.used {
+            match self.attempt(name) {
+                Some(Ok(computed)) => problems.add(computed.warnings.clone().about(name)),
+                Some(Err(found)) => problems.add(found.clone()),
+                None => {}
+            }
+        }
+        // A proposal has its argument, and a final note is checked as the case that it is.
+        for name in self.departures().into_iter().filter(|_| self.study.consultation.is_none()) {
+            if let Some(choice) = self.choices.get(name).filter(|choice| choice.why.is_none() && !choice.trial) {
+                let report = if self.study.case.header.status == Status::Final { error } else { warning };
+                problems.add(
+                    report(m::departure_without_reason(name))
+                        .at(&choice.place)
+                        .hint(m::add_why())
+                        .about(name)
+                        .settled_by("why"),
+                );
+            }
+        }
+        problems.add(self.half_given_extras());
+        problems
+    }
+
+    /// The same, with what only a document needs.
+    pub fn blockers(&self) -> Problems {
+        let mut problems = self.study.case.header.lacking(self.study.kind());
+        problems.add(self.problems());
+        self.study.consultation.iter().for_each(|consultation| problems.add(consultation.blockers(self)));
+        problems
+    }
+
+    /// An extra is left out when it lacks inputs, but not in silence if the case gives others just for it.
+    fn half_given_extras(&self) -> Problems {
+        let mut warnings = Problems::default();
+        let core: IndexSet<String> = self.profile().core().into_iter().map(String::from).collect();
+        for extra in self.profile().extras.iter().filter(|extra| !self.is_used(extra)) {
+            let is_given = |name: &String| {
+                !self.is_used(name)
+                    && !core.contains(name)
+                    && (self.choices.contains_key(name) || self.study.gives(name))
+            };
+            if let (Some(given), Some(Err(lacking))) =
+                (self.rests_on(extra).into_iter().find(is_given), self.attempt(extra))
+                && lacking.only_missing()
+            {
+                let lacking = list(lacking.iter().filter_map(|found| found.about.as_ref()));
+                warnings.add(
+                    warning(m::extra_left_out(extra, &given, lacking))
+                        .at(self.choices.get(&given).and_then(|choice| choice.place.as_ref()))
+                        .about(extra),
+                );
+            }
+        }
+        warnings
+    }
+
+    /// The warnings, if there is no error.
+    pub fn check(&self) -> Outcome<Problems> {
+        self.problems().into_warnings()
+    }
+}

@@ -1,0 +1,79 @@
+//! Which files a case gives for each of its data, and what may be shown of them.
+
+use super::Study;
+use super::library::File;
+use crate::case::DataChoice;
+use crate::data::Options;
+use crate::diagnostic::{Outcome, Problems, Span, error, missing};
+use crate::messages as m;
+use crate::number::Scale;
+use crate::profile::DataKind;
+use crate::snapshot::CASE_FILE;
+
+/// Everything that decides how a name is read.
+#[derive(Debug, PartialEq)]
+pub(super) struct Request {
+    name: String,
+    /// The text of the declaring file stands for the declaration.
+    declared: Span,
+    pub files: Vec<File>,
+    pub options: Options,
+}
+
+impl Study {
+    pub(super) fn request(&self, name: &str, given: Option<&DataChoice>) -> Outcome<Request> {
+        let spec = &self.profile.data[name];
+        let paths: Vec<&String> = match given.filter(|data| !data.files.is_empty()) {
+            Some(data) => data.files.iter().map(|(path, _)| path).collect(),
+            None => spec.default.iter().collect(),
+        };
+        if paths.is_empty() {
+            let entry = format!("file = \"data/{name}.csv\"");
+            let place = given.map_or_else(|| Span::file(CASE_FILE), |data| data.place.clone());
+            let problem = missing(m::data_missing(name, &spec.label))
+                .at(&place)
+                .hint(m::add_under(format!("data.{name}"), entry));
+            return Err(problem.hint(spec.fetch.as_ref().map(|_| m::fetch_can_get_it())));
+        }
+        let file = |path: &String| match self.snapshot.bytes(path) {
+            Some(bytes) => Ok(File(path.clone(), bytes.clone())),
+            None => Err(self.absent.get(path).cloned().unwrap_or_else(|| error(m::no_such_file(path)))),
+        };
+        let mut options = given.map(|data| data.options.clone()).unwrap_or_default();
+        options.usual_columns.clone_from(&spec.usual_columns);
+        if spec.kind != DataKind::Table || spec.scale != Scale::Number {
+            options.unit = options.unit.or(Some(spec.scale));
+        }
+        Ok(Request {
+            name: name.into(),
+            declared: spec.place.clone(),
+            files: Problems::gather(paths.into_iter().map(file))?,
+            options,
+        })
+    }
+
+    /// Whether any file of this data is withheld from the PDF.
+    pub fn is_confidential(&self, name: &str) -> bool {
+        let files = self.case.data.get(name).into_iter().flat_map(|data| &data.files);
+        files.filter_map(|(path, _)| self.snapshot.inputs.get(path)).any(|input| !input.embed)
+    }
+
+    /// Whether the case gives this data. A sheet that was left empty does not count.
+    pub(super) fn gives(&self, name: &str) -> bool {
+        self.case.data.contains_key(name) && !self.dataset(name).is_err_and(|problems| problems.only_missing())
+    }
+
+    /// Whether no output may show this data row by row.
+    pub fn hides_rows(&self, name: &str) -> bool {
+        self.is_confidential(name) || self.profile.data.get(name).is_some_and(|spec| spec.tally)
+    }
+
+    /// The source that the case gives, or else the profile's if the data is the profile's own.
+    pub fn data_source(&self, name: &str) -> Option<&str> {
+        let spec = self.profile.data.get(name)?;
+        match self.case.data.get(name) {
+            Some(data) if !data.files.is_empty() || data.source.is_some() => data.source.as_deref(),
+            _ => Some(spec.source.as_str()).filter(|source| !source.is_empty()),
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! Calculating a case.
+
+messages! {
+    table_takes_one_file(name): "`{name}` is a table, and takes one file", "`{name}` é uma tabela e aceita um só arquivo";
+    outside_valid(name, value, range): "`{name}` is {value}, but must be {range}", "`{name}` vale {value}, mas deve ser {range}";
+    outside_usual(name, value, range): "`{name}` is {value}, outside its usual range ({range})", "`{name}` vale {value}, fora da faixa usual ({range})";
+    files_disagree(name, date): "the files of `{name}` have different values for {date}", "os arquivos de `{name}` têm valores diferentes para {date}";
+    keep_one_file: "keep only the file that is right for that date", "mantenha só o arquivo correto para essa data";
+    looks_like_sums: "the file is monthly and seems to hold the sum of each month's days: download the daily series",
+        "o arquivo é mensal e parece trazer a soma dos dias de cada mês: baixe a série diária";
+    check_column_and_unit: "check `column` and `unit`", "confira `column` e `unit`";
+    looks_like_unit(unit): "they would be usual with `unit = \"{unit}\"`", "seriam usuais com `unit = \"{unit}\"`";
+    unusual_data(name, typical, range): "the values of `{name}` are around {typical}, outside the usual range ({range})",
+        "os valores de `{name}` ficam em torno de {typical}, fora da faixa usual ({range})";
+    unexpected_frequency(name, found, wanted): "`{name}` is {found}, but the methodology uses a {wanted} series",
+        "`{name}` é {found}, mas a metodologia usa uma série {wanted}";
+
+    departure_without_reason(name): "`{name}` departs from the methodology, and gives no reason", "`{name}` se afasta da metodologia e não traz justificativa";
+    add_why: "add one, as in {{ value = \"…\", why = \"…\" }}; a final note requires it",
+        "acrescente-a, como em {{ value = \"…\", why = \"…\" }}; a nota final a exige";
+    extra_left_out(extra, given, lacking): "`{given}` is given, but `{extra}` is left out for lack of {lacking}",
+        "`{given}` foi informado, mas `{extra}` fica de fora por falta de {lacking}";
+
+    data_missing(name, label): "the data `{name}` ({label}) is missing", "falta o dado `{name}` ({label})";
+
+    value_missing(name, label): "`{name}` ({label}) is missing", "falta `{name}` ({label})";
+    or_choose_method(methods): "or choose a method: {methods}", "ou escolha um método: {methods}";
+
+    cycle(path): "these values depend on one another: {path}", "estes valores dependem uns dos outros: {path}";
+    cycle_hint: "type one of them, or change its formula", "digite um deles, ou mude sua fórmula";
+    chain_too_long(most): "more than {most} values rest one on another", "mais de {most} valores se apoiam uns nos outros";
+    wrong_result(name, wanted, found): "`{name}` must be {wanted}, but its formula gives {found}", "`{name}` deve ser {wanted}, mas sua fórmula dá {found}";
+    check_unit_and_source: "check its unit and its source", "confira a unidade e a fonte";
+
+    too_large_to_attach(path, most): "{path} is too large to attach: the most is {most} MB", "{path} é grande demais para ser anexado: o máximo é {most} MB";
+    withhold_hint: "write `embed = false`, so that only its hash is listed", "escreva `embed = false`, para que conste apenas o seu resumo SHA-256";
+    unknown_section(name): "the document has no section `{name}`", "o documento não tem a seção `{name}`";
+    own_section_hint: "to add a section of your own, begin the file with its title: `# Apresentação`", "para incluir uma seção própria, comece o arquivo pelo título: `# Apresentação`";
+    text_not_markdown(path): "{path} would be left out: its name must end in `.md`", "{path} ficaria de fora: seu nome deve terminar em `.md`";
+}

@@ -1,0 +1,71 @@
+//! The wizard's screens for data files.
+
+messages! {
+    key_mark: "mark", "marcar";
+    already_in_case: "Already in the case", "Já no caso";
+    in_this_folder: "In this folder", "Nesta pasta";
+    parent_folder: ".. (up one folder)", ".. (pasta acima)";
+    mark_files: "Mark each file with Space, then press Enter. Type part of a name to narrow the list.",
+        "Marque cada arquivo com Espaço e depois tecle Enter. Digite parte de um nome para reduzir a lista.";
+    files_marked(count, names): "Enter on any file takes the {count} marked: {names}", "Enter sobre qualquer arquivo usa os {count} marcados: {names}";
+    browser_advice: "Type part of a name to narrow the list, or type or paste a path.", "Digite parte de um nome para reduzir a lista, ou digite ou cole um caminho.";
+
+    table_columns(labels): "Columns: {labels}", "Colunas: {labels}";
+    profile_table: "the methodology's table", "tabela da metodologia";
+    choose_file_short: "choose a file", "escolha o arquivo";
+    series_read(count, frequency, first, last): "✓ {count} values, {frequency}, from {first} to {last}", "✓ {count} valores, série {frequency}, de {first} a {last}";
+    table_read(count): "✓ {count} row(s)", "✓ {count} linha(s)";
+    choose_files: "Choose the files…", "Escolher os arquivos…";
+    choose_file: "Choose a file…", "Escolher um arquivo…";
+    file_label: "File", "Arquivo";
+    download_row: "Download from the public source", "Baixar da fonte pública";
+    type_table: "Type or paste the table…", "Digitar ou colar a tabela…";
+    source_of(label): "Source: {label}", "Fonte: {label}";
+    source_help: "Who published it, as the note should cite it. It may be left empty.", "Quem publicou, tal como a nota deve citar. Pode ficar vazio.";
+    source_label: "Source", "Fonte";
+    no_source_yet: "(not given)", "(não informada)";
+    how_it_is_read: "How it is read", "Como é lido";
+    confidential_label: "Confidential", "Confidencial";
+    no: "no", "não";
+    yes: "yes", "sim";
+    confidential_about: "Licensed or confidential data is listed with its hash, but is not attached to the PDF, committed, or shown row by row.",
+        "Dados licenciados ou confidenciais constam do manifesto com seu resumo, mas não são anexados ao PDF, nem registrados no git, nem mostrados linha a linha.";
+    where_is_the_data: "Where will the data come from?", "De onde virão os dados?";
+    received_megabytes(count): "Receiving: {count} MB", "Recebendo: {count} MB";
+    trying_again(cause): "{cause}; trying again", "{cause}; tentando de novo";
+
+    by_sheet: "one series for each sheet", "uma série por aba";
+    by_column: "one series for each column", "uma série por coluna";
+    unit_percent: "percent, as in 2,5", "porcentagem, como em 2,5";
+    unit_bp: "basis points, as in 250", "pontos-base, como em 250";
+    unit_fraction: "fraction, as in 0,025", "fração, como em 0,025";
+    sheet_label: "Sheet", "Aba";
+    which_sheet: "Which sheet holds the data?", "Em que aba estão os dados?";
+    column_label: "Column", "Coluna";
+    which_column(label): "Which column holds “{label}”?", "Qual coluna traz “{label}”?";
+    unit_label: "Unit", "Unidade";
+    which_unit: "How does the file write a rate of 2,5%?", "Como o arquivo escreve uma taxa de 2,5%?";
+    series_by_label: "Series by", "Séries por";
+    which_split: "Each file is one series, unless it is split. Split it by what?", "Cada arquivo é uma série, a menos que seja dividido. Dividir por quê?";
+    date_column_label: "Dates", "Datas";
+    which_dates: "Which column holds the date of each observation?", "Qual coluna traz a data de cada observação?";
+    decimal_label: "Decimal mark", "Sinal decimal";
+    which_decimal: "Which mark does the file use for decimals?", "Que sinal o arquivo usa para os decimais?";
+    comma_example: "comma (1.234,5)", "vírgula (1.234,5)";
+    point_example: "point (1,234.5)", "ponto (1,234.5)";
+    date_order_label: "Date order", "Ordem da data";
+    which_order: "In this file, does the day or the month come first?", "Neste arquivo, vem primeiro o dia ou o mês?";
+    duplicates_label: "Repeated dates", "Datas repetidas";
+    which_duplicate: "When a date has several values, which stands?", "Quando uma data tem vários valores, qual vale?";
+    missing_label: "Missing values", "Valores ausentes";
+    which_missing: "What does the file write where it has no value? Separate several with ;", "O que o arquivo escreve onde não há valor? Separe vários com ;";
+    where_label: "Only some rows", "Só algumas linhas";
+    which_rows: "Write COLUMN=TEXT to keep only those rows. Separate several with ;", "Escreva COLUNA=TEXTO para manter só essas linhas. Separe vários com ;";
+    automatic: "automatic", "automático";
+    chosen_next(label): "✓ Next you choose: {label}", "✓ Em seguida você escolhe: {label}";
+
+    screen_gone: "The case no longer has what this screen showed. Press Esc.", "O caso não tem mais o que esta tela mostrava. Tecle Esc.";
+    add_rows: "Add at least one row.", "Acrescente ao menos uma linha.";
+    table_help: "One row to a line, under the header, with Tab or ; between cells. Cells copied from a spreadsheet can be pasted.",
+        "Uma linha por registro, sob o cabeçalho, com Tab ou ; entre as células. Células copiadas de uma planilha podem ser coladas.";
+}

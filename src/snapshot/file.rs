@@ -1,0 +1,64 @@
+//! Reading one file, and replacing one whole.
+
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use super::Bytes;
+use crate::diagnostic::{Outcome, error};
+use crate::limits::DISK_BYTES;
+use crate::messages as m;
+
+/// Reads an ordinary file of bounded size. A pipe or a device could block for ever.
+pub(crate) fn read_file(path: &Path) -> Outcome<Bytes> {
+    let failed = |cause: io::Error| match cause.kind() {
+        io::ErrorKind::NotFound => error(m::no_such_file(path)),
+        _ => error(m::cannot_open(path, cause)),
+    };
+    let metadata = fs::metadata(path).map_err(failed)?;
+    if !metadata.is_file() {
+        return Err(error(m::not_a_file(path)));
+    }
+    if metadata.len() > DISK_BYTES as u64 {
+        return Err(error(m::file_too_large(path, DISK_BYTES >> 20)).hint(m::export_less()));
+    }
+    // Straight into the shared buffer, since copying a large file would double the memory that it takes.
+    let mut bytes: Bytes = std::iter::repeat_n(0, metadata.len() as usize).collect();
+    let mut file = fs::File::open(path).map_err(failed)?;
+    let filled = Bytes::get_mut(&mut bytes).is_some_and(|buffer| file.read_exact(buffer).is_ok());
+    if filled && file.read(&mut [0]).map_err(failed)? == 0 {
+        return Ok(bytes);
+    }
+    // Its size changed meanwhile.
+    Ok(fs::read(path).map_err(failed)?.into())
+}
+
+/// A file written in full beside its destination, waiting to take its place.
+pub(crate) struct Staged {
+    file: tempfile::NamedTempFile,
+    path: PathBuf,
+}
+
+impl Staged {
+    pub const PREFIX: &str = ".lastro-part-";
+
+    pub fn new(path: &Path, bytes: &[u8]) -> Outcome<Self> {
+        let write = || {
+            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+            fs::create_dir_all(folder)?;
+            // Created like any other file, since a temporary file's private mode would hide it from colleagues.
+            let mut file =
+                tempfile::Builder::new().prefix(Self::PREFIX).make_in(folder, |path| fs::File::create_new(path))?;
+            file.write_all(bytes)?;
+            file.as_file().sync_all()?;
+            Ok(Self { file, path: path.into() })
+        };
+        write().map_err(|cause: io::Error| error(m::cannot_write(path, cause)).hint(m::cannot_write_hint()))
+    }
+
+    pub fn publish(self) -> Outcome<()> {
+        let failed =
+            |cause: tempfile::PersistError| error(m::cannot_write(&self.path, cause.error)).hint(m::close_viewer());
+        self.file.persist(&self.path).map(drop).map_err(failed)
+    }
+}
