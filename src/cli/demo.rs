@@ -3,17 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use super::{Console, Exit, say};
+use crate::case::consultation::NOTE_FOLDER;
 use crate::case::scaffold::{Files, new_case, write_new};
-use crate::diagnostic::{Outcome, error};
+use crate::diagnostic::{Outcome, Problems, error};
+use crate::fields::Toml;
 use crate::provenance::verify::{Request, verify};
 use crate::provenance::{self, Start};
+use crate::snapshot::built_in::PROFILES;
 use crate::snapshot::{CASE_FILE, Folder, built_in, read_file};
-use crate::{environment, messages as m};
+use crate::{encoding, environment, messages as m};
 
-const PROFILE: &str = "aresc-2017";
-/// The profile whose example goes to consultation, and the cases that answer it.
-const CONSULTED: &str = "arsesp-2018";
-const CONTRIBUTIONS: [&str; 2] = ["1-comgas", "2-consumidores"];
+const SHOWN: &str = "profiles/demo.toml";
 const REPORT: &str = "relatorio";
 
 #[derive(clap::Args)]
@@ -22,6 +22,12 @@ pub(super) struct Arguments {
     folder: Option<PathBuf>,
     #[arg(long, help = say(m::help_demo_consultation()))]
     consultation: bool,
+}
+
+/// The profile that `key` names for the demo.
+fn shown(key: &str) -> Outcome<String> {
+    let toml = Toml::versioned(&encoding::source(SHOWN, built_in::file(SHOWN).unwrap_or_default())?)?;
+    toml.root().text(key).ok_or_else(|| error(m::key_required(key, SHOWN)))
 }
 
 /// Run again, it restores what is missing and keeps what the user has changed.
@@ -48,31 +54,31 @@ fn issue(folder: &Path, console: &Console) -> Outcome<Result<PathBuf, Exit>> {
     })
 }
 
-/// Starts a case as a user would, unless it is there already, and fills it with the example's words.
-fn answer(root: &Path, name: &str, start: impl FnOnce(&Path) -> Outcome<Folder>) -> Outcome<PathBuf> {
-    let (folder, example) = (root.join(name), built_in::tree(&format!("profiles/{CONSULTED}/consultation/{name}")));
-    let files: Files = example.into_iter().map(|(path, bytes)| (path, bytes.into())).collect();
+/// Starts a case as a user would, unless it is there already, and fills it with the files of `example`.
+fn answer(folder: &Path, example: &str, start: impl FnOnce() -> Outcome<(Folder, Problems)>) -> Outcome<()> {
+    let files: Files = built_in::tree(example).into_iter().map(|(path, bytes)| (path, bytes.into())).collect();
     if folder.join(CASE_FILE).exists() {
-        lay_out(&folder, files)?;
-    } else {
-        let started = start(&folder)?;
-        files.iter().try_for_each(|(path, bytes)| started.write(path, bytes))?;
+        return lay_out(folder, files);
     }
-    Ok(folder)
+    let (started, _) = start()?;
+    files.iter().try_for_each(|(path, bytes)| started.write(path, bytes))
 }
 
 fn consultation(root: &Path, console: &Console) -> Outcome<Exit> {
-    let start = Start::new(environment::today(), console.language);
-    lay_out(&root.join("nota"), new_case(CONSULTED, true, console.language)?)?;
-    let mut pdfs = Vec::new();
-    for name in ["nota"].iter().chain(&CONTRIBUTIONS).chain([&REPORT]) {
-        let folder = match pdfs.split_first() {
-            None => root.join(name),
-            Some((_, contributions)) if *name == REPORT => {
-                answer(root, name, |folder| Ok(provenance::respond(folder, contributions, &start)?.0))?
+    let (profile, start) = (shown("consulted")?, Start::new(environment::today(), console.language));
+    let examples = format!("{PROFILES}/{profile}/consultation");
+    let files = built_in::tree(&examples);
+    let answers = files.iter().filter_map(|(path, _)| path.strip_suffix(CASE_FILE)?.strip_suffix('/'));
+    let mut pdfs: Vec<PathBuf> = Vec::new();
+    for name in [NOTE_FOLDER].into_iter().chain(answers.filter(|name| *name != REPORT)).chain([REPORT]) {
+        let (folder, example) = (root.join(name), format!("{examples}/{name}"));
+        match pdfs.split_first() {
+            None => lay_out(&folder, new_case(&profile, true, console.language)?)?,
+            Some((_, sent)) if name == REPORT => {
+                answer(&folder, &example, || provenance::respond(&folder, sent, &start))?
             }
-            Some((note, _)) => answer(root, name, |folder| Ok(provenance::contribute(note, folder, &start)?.0))?,
-        };
+            Some((note, _)) => answer(&folder, &example, || provenance::contribute(note, &folder, &start))?,
+        }
         match issue(&folder, console)? {
             Ok(pdf) => pdfs.push(pdf),
             Err(failed) => return Ok(failed),
@@ -88,6 +94,6 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     if arguments.consultation {
         return consultation(folder, console);
     }
-    lay_out(folder, new_case(PROFILE, true, console.language)?)?;
+    lay_out(folder, new_case(&shown("note")?, true, console.language)?)?;
     Ok(issue(folder, console)?.err().unwrap_or(Exit::Done))
 }

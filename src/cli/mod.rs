@@ -78,7 +78,7 @@ enum Command {
     Eval(eval::Arguments),
     #[command(about = say(m::about_fetch()), after_help = explained("lastro fetch nt-001"))]
     Fetch(fetch::Arguments),
-    #[command(about = say(m::about_cite()), after_help = explained("lastro cite nt-001/outputs/nota-tecnica.pdf nt-002"))]
+    #[command(about = say(m::about_cite()), after_help = explained("lastro cite nt-001/outputs/nota-tecnica.pdf revisao"))]
     Cite(cite::Arguments),
     #[command(about = say(m::about_profiles()), after_help = explained("lastro profiles aresc-2017 --export meu-perfil"))]
     Profiles(profiles::Arguments),

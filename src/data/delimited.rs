@@ -110,3 +110,34 @@ fn unwrapped(cell: &str) -> &str {
     }
     cell.trim_start_matches([' ', '=']).strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{jumble, seeded};
+
+    const PIECES: &str = "1¦2,5¦a¦é¦ ¦\u{A0}¦\t¦;¦;¦,¦,¦\n¦\n¦\r\n¦\r¦\"x;y\"¦;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;";
+
+    fn rows(text: &str, separator: u8) -> Option<Vec<(usize, String)>> {
+        let grid = split("f", text, &text.as_bytes().into(), (separator, 0)).ok()?;
+        Some(
+            (0..grid.height())
+                .map(|row| (grid.line(row), format!("{:?}", grid.row(row).collect::<Vec<_>>())))
+                .collect(),
+        )
+    }
+
+    proptest! {
+        #![proptest_config(seeded(500))]
+
+        /// An empty quoted cell at the end sends every row through the full reader.
+        #[test]
+        fn rows_left_in_place_read_as_the_full_reader_reads_them(text in jumble(PIECES, 40), by_commas: bool) {
+            prop_assume!(text.matches('"').count() % 2 == 0);
+            let separator = if by_commas { b',' } else { b';' };
+            prop_assert_eq!(rows(&format!("{text}\n"), separator), rows(&format!("{text}\n\"\""), separator));
+        }
+    }
+}

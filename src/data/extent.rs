@@ -5,6 +5,7 @@ use std::io::{self, BufReader, Cursor, Read};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
+use super::biff;
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::limits::{CELLS, FILE_BYTES, ROWS, WORKBOOK_CELLS};
 use crate::messages as m;
@@ -146,5 +147,16 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
         if copies > 0 {
             demand.add(row, column, text.saturating_mul(copies))?;
         }
+    }
+}
+
+/// Measures an XLS. One that is encrypted has a table of texts that cannot be followed.
+pub(super) fn check_binary(name: &str, bytes: &[u8]) -> Outcome<()> {
+    match biff::text_in_cells(bytes) {
+        Some(text) if text > FILE_BYTES => Err(expands(name)),
+        Some(_) => Ok(()),
+        None => Err(error(m::unreadable_workbook(name, m::texts_cut_short()))
+            .at(&Span::file(name))
+            .hint(m::workbook_hint())),
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Bytes become a [`Book`] of grids. A series is found in a grid by its dates, and a table by its header.
 
+mod biff;
 mod book;
 mod dates;
 mod delimited;

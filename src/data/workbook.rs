@@ -85,6 +85,8 @@ fn fill(grid: &mut Grid, range: &calamine::Range<Data>) {
 pub(super) fn parse(name: &str, bytes: &[u8]) -> Outcome<(&'static str, Vec<Grid>)> {
     if bytes.starts_with(b"PK") {
         extent::check_archive(name, bytes)?;
+    } else {
+        extent::check_binary(name, bytes)?;
     }
     let (format, mut workbook) = open(bytes).map_err(|cause| refuse(name, cause))?;
     let from_1904 = match &workbook {

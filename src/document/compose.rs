@@ -47,7 +47,7 @@ pub(crate) struct Document {
 }
 
 impl Cover {
-    fn of(calculation: &Calculation) -> Self {
+    pub(super) fn of(calculation: &Calculation) -> Self {
         let header = &calculation.study.case.header;
         let field = |text: &Option<String>| text.clone().unwrap_or_default();
         let (kind, consultation) = (calculation.study.kind(), calculation.study.consultation.as_deref());
@@ -153,22 +153,4 @@ pub(crate) fn compose(calculation: &Arc<Calculation>, manifest: &serde_json::Val
         problems.add(error(m::dangling_reference(name)).at(&place));
     }
     problems.or(Document { cover, blocks })
-}
-
-/// One section's words, for a preview: its paragraphs, and the title of each table and figure.
-pub(crate) fn try_text(
-    calculation: &Arc<Calculation>,
-    section: Option<&Section>,
-    own: Option<&Span>,
-) -> Outcome<Vec<String>> {
-    let manifest = serde_json::json!({ "fingerprint": "…", "final_note": "…", "lastro": "…", "typst": "…", "profile": "…", "file": "…", "inputs": [] });
-    let (blank, facts) = (Section::plain(""), Facts::of(calculation)?);
-    let section = section.unwrap_or(&blank);
-    let shared = Globals::new(&Cover::of(calculation), &manifest, &facts.shared);
-    let prose = match facts.items.iter().find(|(repeat, _)| section.each == Some(*repeat)) {
-        Some((_, item)) => Prose::new(&item.calculation, &shared, &item.facts)?,
-        None if section.each.is_some() => return Ok(Vec::new()),
-        None => Prose::new(calculation, &shared, &serde_json::Value::Null)?,
-    };
-    Ok(prose.section(section, own)?.iter().flat_map(Block::words).collect())
 }

@@ -9,9 +9,11 @@ mod markdown;
 pub(crate) mod math;
 mod numbering;
 mod pieces;
+mod preview;
 mod table;
 mod template;
 
 pub(crate) use blocks::{Block, Inline};
-pub(crate) use compose::{Document, compose, try_text};
+pub(crate) use compose::{Document, compose};
 pub(crate) use explain::explain;
+pub(crate) use preview::{TEXTS, text_problems, try_text};

@@ -113,6 +113,12 @@ impl Dataset {
         let extents = dated.filter_map(|(dates, period)| Some((*dates.first()?, *dates.last()?, dates.len(), period)));
         extents.reduce(|all, next| (all.0.min(next.0), all.1.max(next.1), all.2 + next.2, all.3.min(next.3)))
     }
+
+    /// How many rows the file had, if it is a tally.
+    pub fn tallied(&self, spec: &DataSpec) -> Option<usize> {
+        let counts = self.value.columns().last().filter(|_| spec.tally)?.numbers().ok()?;
+        usize::try_from(counts.into_iter().sum::<Decimal>()).ok()
+    }
 }
 
 fn fields(spec: &DataSpec) -> Vec<Field<'_>> {

@@ -74,5 +74,5 @@ messages! {
     not_a_rate(name, text): "`{name}` is not a rate, but {text} is", "`{name}` não é uma taxa, mas {text} é";
     ambiguous_amount(name, text): "in `{name}`, the point in {text} could be for thousands or decimals",
         "em `{name}`, o ponto de {text} pode separar milhares ou decimais";
-    write_either(one, other): "write \"{one}\" or \"{other}\"", "escreva \"{one}\" ou \"{other}\"";
+    write_either(one, other): "write \"{one}\" if the point sets thousands apart, or \"{other}\" if it marks decimals", "escreva \"{one}\" se o ponto separa milhares, ou \"{other}\" se ele marca decimais";
 }

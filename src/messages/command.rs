@@ -37,8 +37,8 @@ messages! {
     help_empty_folder: "A new or empty folder", "Uma pasta nova ou vazia";
     contribution_started(folder): "Contribution started. Add proposals with `lastro edit {folder}` or in its case.toml, then build it.", "Contribuição iniciada. Inclua propostas com `lastro edit {folder}` ou no case.toml, e depois gere o documento.";
 
-    help_demo_folder: "Where to create it; by default, outputs/demo", "Onde criá-lo; por padrão, outputs/demo";
-    help_demo_consultation: "Run a whole public consultation instead: note, two contributions, report and final note", "Executa uma consulta pública inteira: nota, duas contribuições, relatório e nota final";
+    help_demo_folder: "Where to create it; by default, outputs/demo, or outputs/consulta for a consultation", "Onde criá-lo; por padrão, outputs/demo, ou outputs/consulta para uma consulta";
+    help_demo_consultation: "Runs a whole public consultation instead: note, two contributions, report and final note", "Executa uma consulta pública inteira: nota, duas contribuições, relatório e nota final";
 
     help_side: "A case's folder, a PDF, CASE@REVISION, or a revision of the current case", "A pasta de um caso, um PDF, CASO@REVISÃO ou uma revisão do caso atual";
     help_other_side: "The same; by default, the current case", "O mesmo; por padrão, o caso atual";
@@ -114,12 +114,12 @@ messages! {
     about_audit: "Tests someone's printed figures against their printed inputs", "Confronta os números publicados por alguém com os insumos publicados";
     about_diff: "Shows what changed between two cases, PDFs or revisions, and each change's effect", "Mostra o que mudou entre dois casos, PDFs ou revisões, e o efeito de cada mudança";
     about_log: "Lists each issued version of a case", "Lista cada versão emitida de um caso";
-    about_contribute: "Verify a note and start a contribution to its public consultation", "Verifica uma nota e inicia uma contribuição à sua consulta pública";
-    about_respond: "Verify contributions and start the agency's report on them", "Verifica contribuições e inicia o relatório da agência sobre elas";
+    about_contribute: "Verifies a note and starts a contribution to its public consultation", "Verifica uma nota e inicia uma contribuição à sua consulta pública";
+    about_respond: "Verifies contributions and starts the agency's report on them", "Verifica contribuições e inicia o relatório da agência sobre elas";
     about_inspect: "Shows how a data file is understood", "Mostra como um arquivo de dados é interpretado";
     about_eval: "Evaluates a formula over data files, with their values as written", "Calcula uma fórmula sobre arquivos de dados, com os valores tal como escritos";
     about_fetch: "Downloads the public series that a case needs; the only command that uses the network", "Baixa as séries públicas de que o caso precisa; é o único comando que usa a rede";
-    about_cite: "Take a value from a verified note, citing its fingerprint", "Toma um valor de uma nota verificada, citando a sua impressão digital";
+    about_cite: "Takes a value from a verified note, citing its fingerprint", "Toma um valor de uma nota verificada, citando a sua impressão digital";
     about_profiles: "Lists, describes or copies out the built-in methodologies", "Lista, descreve ou exporta as metodologias embutidas";
     about_completions: "Prints the script that completes commands and options in a shell", "Mostra o script que completa comandos e opções em um shell";
     about_man: "Prints the manual page", "Mostra a página de manual";

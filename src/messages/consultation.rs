@@ -60,4 +60,8 @@ messages! {
     already_listed(path): "{path} is already in the report, and was not added again", "{path} já consta do relatório e não foi incluída de novo";
     changed_outside_refused: "The case was changed by another program, so nothing was saved. Look at it and confirm again.",
         "O caso foi alterado por outro programa; por isso, nada foi gravado. Confira e confirme de novo.";
+
+    names_another_consultation(participant, theirs, ours): "the contribution of {participant} answers this note, but names consultation {theirs} and not {ours}", "a contribuição de {participant} responde a esta nota, mas indica a consulta {theirs}, e não a {ours}";
+    final_number_repeats: "the final note has the same number as the note under consultation", "a nota final tem o mesmo número da nota posta em consulta";
+    final_number_hint: "unless the agency keeps the number, give it one of its own in `final_number`", "a menos que a agência mantenha o número, dê-lhe um próprio em `final_number`";
 }

@@ -137,4 +137,5 @@ messages! {
     unreadable_workbook(file, cause): "{file} is not a workbook that can be read: {cause}", "{file} não é uma planilha legível: {cause}";
     workbook_hint: "unpack it if it is a ZIP, remove its password if it has one, or download it again",
         "descompacte-o se for um ZIP, retire a senha se houver, ou baixe-o de novo";
+    texts_cut_short: "its texts are damaged or protected by a password", "os seus textos estão danificados ou protegidos por senha";
 }

@@ -57,4 +57,11 @@ messages! {
 
     path_leaves_case(path): "`{path}` is not a place for a case's inputs: they stay inside its folder, apart from outputs/ and .git/",
         "`{path}` não é lugar para insumos do caso: eles ficam dentro da pasta do caso, fora de outputs/ e .git/";
+
+    no_permission: "permission denied", "sem permissão";
+    not_found: "it was not found", "não foi encontrado";
+    disk_full: "no space is left on the disk", "não há espaço no disco";
+    disk_read_only: "the disk is read-only", "o disco é somente para leitura";
+    not_a_folder: "a part of the path is a file and not a folder", "uma parte do caminho é um arquivo, e não uma pasta";
+    is_a_folder: "it is a folder", "é uma pasta";
 }

@@ -105,6 +105,23 @@ impl Argument for Date {
     }
 }
 
+/// The system words its errors in English.
+impl Argument for std::io::Error {
+    fn say(&self, language: Language) -> String {
+        use std::io::ErrorKind;
+        let known = match self.kind() {
+            ErrorKind::PermissionDenied => no_permission(),
+            ErrorKind::NotFound => not_found(),
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => disk_full(),
+            ErrorKind::ReadOnlyFilesystem => disk_read_only(),
+            ErrorKind::NotADirectory => not_a_folder(),
+            ErrorKind::IsADirectory => is_a_folder(),
+            _ => return self.to_string(),
+        };
+        known.say(language)
+    }
+}
+
 impl Argument for std::path::Path {
     fn say(&self, _: Language) -> String {
         self.display().to_string()
@@ -132,7 +149,7 @@ macro_rules! displayed {
         }
     )*};
 }
-displayed!(str, String, Arc<str>, char, usize, u64, u32, u16, i64, std::io::Error);
+displayed!(str, String, Arc<str>, char, usize, u64, u32, u16, i64);
 
 macro_rules! messages {
     ($($name:ident $(($($argument:ident),+))?: $en:literal, $pt:literal;)*) => {$(

@@ -66,4 +66,7 @@ messages! {
         "sem uma nota verificável, digite seus números numa nova nota e contribua a partir desse caso";
     withheld_advice: "only the commands `lastro contribute` and `lastro respond` can be given the withheld files",
         "só os comandos `lastro contribute` e `lastro respond` aceitam os arquivos não anexados";
+    no_viewer(path): "No program could open {path}. Open it from your file manager.", "Nenhum programa conseguiu abrir {path}. Abra-o pelo gerenciador de arquivos.";
+    case_is_gone(folder): "the case is no longer in {folder}", "o caso não está mais em {folder}";
+    case_is_gone_hint: "put it back, or close it with Esc and open it where it now is", "devolva-o ao lugar, ou feche-o com Esc e abra-o onde estiver";
 }

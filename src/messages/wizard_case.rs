@@ -91,4 +91,5 @@ messages! {
     key_more: "source and reason", "fonte e motivo";
     why_label: "Reason", "Justificativa";
     why_needed: "say why it departs", "explique o afastamento";
+    with_it_alone: "with it alone", "só com esta";
 }

@@ -68,4 +68,6 @@ messages! {
     add_rows: "Add at least one row.", "Acrescente ao menos uma linha.";
     table_help: "One row to a line, under the header, with Tab or ; between cells. Cells copied from a spreadsheet can be pasted.",
         "Uma linha por registro, sob o cabeçalho, com Tab ou ; entre as células. Células copiadas de uma planilha podem ser coladas.";
+    tally_read(rows, distinct): "✓ {rows} rows. The {distinct} distinct ones follow, each ending with how many it stands for.", "✓ {rows} linhas. Seguem as {distinct} distintas, cada uma com a sua quantidade ao fim.";
+    nothing_matches(typed): "Nothing here has “{typed}” in its name.", "Nada aqui tem “{typed}” no nome.";
 }

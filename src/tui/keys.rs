@@ -88,7 +88,7 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
         };
         let also = [
             (!app.on_steps).then_some((Left, false, Back)),
-            (page.rows.is_empty() && !at_root).then_some((Enter, false, Back)),
+            (page.rows.is_empty() && !at_root && !page.takes_text).then_some((Enter, false, Back)),
         ];
         found.push(Binding::new("Esc", label, [(Esc, false, Back)].into_iter().chain(also.into_iter().flatten())));
     }

@@ -8,6 +8,7 @@ use rust_decimal::Decimal;
 
 use crate::case::CaseText;
 use crate::diagnostic::{Outcome, Problems, error};
+use crate::document::text_problems;
 use crate::engine::{Calculation, Library, Study};
 use crate::messages as m;
 use crate::names::compose;
@@ -56,10 +57,19 @@ impl Session {
         Ok(Calculation::after(study, self.calculation.as_deref().ok()))
     }
 
+    /// Writing to a case that was moved or removed would begin another in its place.
+    fn is_there(&self) -> Outcome<()> {
+        let gone = || error(m::case_is_gone(&self.folder.root)).hint(m::case_is_gone_hint());
+        self.folder.locate(CASE_FILE).map(drop).ok_or_else(gone)
+    }
+
     fn reload(&mut self) {
         let case = self.read(CASE_FILE);
-        self.calculation = self.trial(&Change::from([(CASE_FILE.into(), case.clone())])).map(Arc::new);
-        self.problems = self.calculation.as_ref().map_or_else(Clone::clone, |calculation| calculation.blockers());
+        let opened = self.is_there().and_then(|()| self.trial(&Change::from([(CASE_FILE.into(), case.clone())])));
+        self.calculation = opened.map(Arc::new);
+        let blockers =
+            |calculation: &Arc<Calculation>| [calculation.blockers(), text_problems(calculation)].into_iter().collect();
+        self.problems = self.calculation.as_ref().map_or_else(Clone::clone, blockers);
         self.opening = self.opening.or_else(|| self.calculation.as_ref().ok()?.headline());
         self.seen = self.watched();
         self.seen.insert(CASE_FILE.into(), case);
@@ -116,6 +126,7 @@ impl Session {
 
     /// Writes the files, `case.toml` last, and gives the change that takes them back.
     fn write(&mut self, change: Change) -> Outcome<Change> {
+        self.is_there()?;
         if self.notice_changes() {
             return Err(error(m::changed_outside_refused()));
         }

@@ -71,7 +71,7 @@ fn event_loop(app: &mut App, stop: &Arc<AtomicBool>) -> io::Result<()> {
             Some(Effect::Quit) => break,
             Some(Effect::Open(path)) => match open::that_detached(&path) {
                 Ok(()) => app.tell(Tone::Good, m::opening_viewer()),
-                Err(cause) => app.tell(Tone::Bad, m::cannot_open(path, cause)),
+                Err(_) => app.tell(Tone::Bad, m::no_viewer(path)),
             },
             Some(Effect::EditOutside(text, returned)) => {
                 give_back();

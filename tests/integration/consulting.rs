@@ -211,3 +211,25 @@ fn withheld_data_stays_withheld_through_the_cycle() {
     }
     assert!(bench.text("r/.gitignore").contains("/nota/data/série.csv"));
 }
+
+#[test]
+fn a_report_warns_of_numbers_that_look_like_slips() {
+    let bench = Bench::responding();
+    bench.decide("rejected", "").decide("rejected", "").decide("rejected", "");
+    bench.replace("r/case.toml", "\"3/2026\"", "\"003/2026\"");
+    assert!(!bench.run(&["build", "r"]).exits(0).err.contains("warning"));
+    bench.replace("r/case.toml", "003/2026", "4/2026").replace("r/case.toml", "\"draft\"", "\"final\"");
+    bench.run(&["build", "r"]).exits(0).says("names consultation 3/2026 and not 4/2026").says("the same number");
+}
+
+#[test]
+fn a_report_says_which_proposals_were_alternatives() {
+    let bench = Bench::contributing();
+    for (scenario, weight) in [("A", 4), ("B", 1)] {
+        bench.append("a/case.toml", &proposal("Peso", &format!("values.weight = {weight}\nscenario = \"{scenario}\"")));
+    }
+    bench.run(&["build", "a"]).exits(0);
+    bench.run(&["respond", "r", FIRST]).exits(0);
+    bench.decide("accepted", "").decide("rejected", "").run(&["build", "r"]).exits(0);
+    bench.prints(REPORT, &["integra o cenário A.", "integra o cenário B."]);
+}

@@ -167,3 +167,39 @@ fn the_pdf_declares_both_standards_and_lists_every_hash() {
         manifest["inputs"].as_array().unwrap().iter().all(|input| words.contains(input["sha256"].as_str().unwrap()))
     );
 }
+
+#[test]
+fn text_added_to_the_conclusion_stands_above_the_signatures() {
+    let bench = Bench::small();
+    bench.write("c/text/conclusion.md", "{{ original }}\n\nAcréscimo do analista.\n").build();
+    let words = bench.words(PDF);
+    let (_, after) = words.split_once(&squeezed("Acréscimo do analista.")).unwrap();
+    assert!(after.starts_with(&squeezed("15 de janeiro de 2026.")), "{after}");
+}
+
+#[test]
+fn each_attachment_has_its_own_bytes_and_size_and_the_table_of_objects_is_exact() {
+    let bench = Bench::small();
+    let long = "data;x\n".to_owned() + &"lastro-attachment-0;1\nendstream\n".repeat(5000);
+    bench.write("c/text/objective.md", "x").append("c/p/profile.toml", "[data.other]\nlabel = \"Outra\"\n");
+    bench.write("c/data/outra.csv", &long).append("c/case.toml", "[data.other]\nfile = \"data/outra.csv\"\n").build();
+    let document = lopdf::Document::load_mem(&bench.read(PDF)).unwrap();
+    assert!(document.xref_recovery.is_none());
+    let mut contents = Vec::new();
+    for stream in document.objects.values().filter_map(|object| object.as_stream().ok()) {
+        let Ok(facts) = stream.dict.get(b"Params") else { continue };
+        let content = stream.get_plain_content().unwrap();
+        assert_eq!(facts.as_dict().unwrap().get(b"Size").unwrap().as_i64().unwrap(), content.len() as i64);
+        contents.push((content, stream.content.len()));
+    }
+    assert!(contents.iter().any(|(content, stored)| *content == long.as_bytes() && *stored < long.len() / 10));
+    assert!(contents.contains(&(b"x".to_vec(), 1)));
+}
+
+#[test]
+fn a_template_that_leaves_an_input_unattached_is_refused() {
+    let own = include_str!("../../templates/note.typ");
+    let bench = Bench::small();
+    bench.write("c/templates/note.typ", own.replace("attachments.enumerate()", "attachments.enumerate().slice(1)"));
+    bench.run(&["build", "c"]).exits(2).says("exactly once").says("templates/note.typ");
+}

@@ -91,6 +91,25 @@ fn one_text_in_many_cells_counts_each_time() {
         .says("expands to");
 }
 
+/// One shared text of 30,000 letters, cut to `kept` records, in so many cells.
+fn xls(kept: usize, cells: usize) -> Vec<u8> {
+    let record = |kind: u16, body: &[u8]| [&kind.to_le_bytes(), &(body.len() as u16).to_le_bytes(), body].concat();
+    let letters = [b'a'; 7500];
+    let mut stream = record(0xFC, &[&[0; 8][..], &30_000_u16.to_le_bytes(), &[0], &letters].concat());
+    stream.extend(record(0x3C, &[&[0][..], &letters].concat()).repeat(kept - 1));
+    stream.extend(record(0xFD, &[0; 10]).repeat(cells));
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    file.create_stream("Workbook").unwrap().write_all(&stream).unwrap();
+    file.into_inner().into_inner()
+}
+
+#[test]
+fn an_xls_is_measured_before_its_texts_are_copied() {
+    inspect(xls(4, 20_000)).exits(2).says("expands to");
+    assert!(!inspect(xls(4, 10_000)).exits(2).err.contains("expands to"));
+    inspect(xls(3, 1)).exits(2).says("damaged");
+}
+
 #[test]
 fn a_far_value_is_refused_and_a_far_format_is_ignored() {
     inspect(xlsx(|sheet| _ = sheet.write(1_000_000, 90, 1).unwrap())).exits(2).says("stray cell");

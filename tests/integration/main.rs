@@ -13,6 +13,7 @@ mod documents;
 mod faults;
 mod formats;
 mod forms;
+mod layers;
 #[cfg(unix)]
 mod limits;
 mod manual;

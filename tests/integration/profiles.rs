@@ -153,3 +153,12 @@ fn estimators_agree_with_statsmodels_and_scipy() {
         );
     }
 }
+
+#[test]
+fn a_change_to_one_part_of_an_exported_profile_is_shown_line_by_line() {
+    let bench = Bench::example("arsesp-2024");
+    bench.run(&["profiles", "arsesp-2024", "--export", "c/meu"]).exits(0);
+    bench.replace("c/case.toml", "\"arsesp-2024\"", "\"meu\"").append("c/meu/common/beta.toml", "# Revisto.\n").build();
+    let report = bench.run(&["verify", "c"]).exits(0).says("meu/common/beta.toml differs").says("+ # Revisto.");
+    assert!(!report.out.contains("no built-in counterpart"), "{}", report.out);
+}

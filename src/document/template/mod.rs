@@ -172,7 +172,10 @@ impl Prose {
                     .split("{{")
                     .skip(1)
                     .any(|tag| tag.trim_start_matches(['-', ' ']).starts_with("original"));
-                self.render(own, section.level, if asks { standard()? } else { Vec::new() })
+                let mut blocks = self.render(own, section.level, if asks { standard()? } else { Vec::new() })?;
+                // What is written after `{{ original }}` is still above the signatures.
+                blocks.sort_by_key(|block| *block == Block::Signatures);
+                Ok(blocks)
             }
         }
     }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use minijinja::value::{Object, ObjectRepr};
 use minijinja::{Environment, Error, Value, context};
-use rust_decimal::Decimal;
 
 use super::Desk;
 use crate::analysis::{Lineage, Sample};
@@ -198,9 +197,7 @@ fn dataset(calculation: &Calculation, name: &str) -> Value {
         context! { formula => format!("{name}.{column}"), name => column, label => &own.label, filled => filled.unwrap_or(false), numeric => own.format.unit.is_numeric() }
     });
     let rows = dataset.as_ref().and_then(|dataset| Some(dataset.value.columns().first()?.len())).unwrap_or(0);
-    let tallied = dataset.as_ref().filter(|_| spec.tally).and_then(|dataset| {
-        usize::try_from(dataset.value.columns().last()?.numbers().ok()?.into_iter().sum::<Decimal>()).ok()
-    });
+    let tallied = dataset.as_ref().and_then(|dataset| dataset.tallied(spec));
     context! {
         name,
         label => &spec.label,

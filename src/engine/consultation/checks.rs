@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Consultation, InForce};
-use crate::case::Kind;
 use crate::case::consultation::{Changes, Decision, PROPOSALS};
+use crate::case::{Header, Kind, Status};
 use crate::diagnostic::{Problems, Span, error, missing, warning};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
@@ -57,11 +57,40 @@ impl Consultation {
         problems.about(PROPOSALS)
     }
 
+    /// Numbers in a report that are likely slips.
+    fn numbering(&self, header: &Header) -> Problems {
+        let mut warnings = Problems::default();
+        let digits = |number: &str| {
+            number
+                .split(|letter: char| !letter.is_ascii_digit())
+                .filter_map(|part| part.parse().ok())
+                .collect::<Vec<u64>>()
+        };
+        for participant in &self.participants {
+            if let (Some(theirs), Some(ours)) = (&participant.consultation, &header.consultation)
+                && digits(theirs) != digits(ours)
+            {
+                warnings.add(
+                    warning(m::names_another_consultation(&participant.name, theirs, ours)).at(&Span::file(CASE_FILE)),
+                );
+            }
+        }
+        let repeats = header.final_number.is_none() || header.final_number == self.note.case.header.number;
+        if repeats && header.status == Status::Final {
+            let repeated = warning(m::final_number_repeats()).at(&Span::file(CASE_FILE)).hint(m::final_number_hint());
+            warnings.add(repeated.about("final_number"));
+        }
+        warnings
+    }
+
     /// What is still to be written, and what goes wrong under any scenario. `own` is this case's calculation.
     pub(in crate::engine) fn blockers(&self, own: &Calculation) -> Problems {
         let mut problems = Problems::default();
         if self.proposals.is_empty() && self.kind == Kind::Contribution {
             problems.add(missing(m::no_proposals()).at(&Span::file(CASE_FILE)).hint(m::proposal_hint()));
+        }
+        if self.kind == Kind::Report {
+            problems.add(self.numbering(&own.study.case.header));
         }
         let has_texts = own.study.texts.keys().any(|name| self.note.profile.sections.contains_key(name));
         for proposal in &self.proposals {

@@ -20,6 +20,8 @@ use crate::case::{Choice, Choices, DataChoice, Entry, Kind};
 pub(crate) struct Participant {
     pub name: String,
     pub contact: String,
+    /// The consultation that a contribution says it is for.
+    pub consultation: Option<String>,
     /// Of the contribution's PDF; none for one that was typed in.
     pub fingerprint: Option<String>,
 }

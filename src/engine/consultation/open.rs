@@ -118,6 +118,7 @@ impl Participant {
         Self {
             name: header.participant.clone().unwrap_or_else(|| "Participante não identificado".into()),
             contact: header.contact.clone().unwrap_or_default(),
+            consultation: header.consultation.clone(),
             fingerprint: None,
         }
     }
@@ -143,7 +144,10 @@ fn answered(
             own.finish();
             proposal
         };
-        return (Participant { name, contact, fingerprint: None }, entries.iter().enumerate().map(typed).collect());
+        return (
+            Participant { name, contact, ..Participant::default() },
+            entries.iter().enumerate().map(typed).collect(),
+        );
     };
     let found = received(recorder, &folder, profile, note).map_err(|problems| problems.at(&folder.place));
     let Some((participant, mut proposals)) = fields.keep(found) else { return Default::default() };

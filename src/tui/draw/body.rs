@@ -14,6 +14,8 @@ use crate::tui::page::{Row, Tone};
 const PLOT_LINES: u16 = 8;
 /// The lines that rows keep when they give way to their detail.
 const FEWEST_ROWS: usize = 7;
+/// The lines that one row may wrap onto.
+const MOST_LINES: usize = 4;
 /// Rows stop widening here, so that the eye can go from a label to its numbers.
 const WIDEST_ROW: usize = 104;
 
@@ -152,7 +154,12 @@ impl Painter<'_, '_> {
             Some(content) => {
                 vec![format!("{}  {}", pad(&self.say(&row.label), labels), self.say(content).replace('\n', " "))]
             }
-            None => wrap(&self.say(&row.label), room),
+            None => {
+                let mut lines = wrap(&self.say(&row.label), room);
+                let rest = lines.split_off(lines.len().min(MOST_LINES - 1));
+                lines.extend((!rest.is_empty()).then(|| fit(&rest.join(" "), room)));
+                lines
+            }
         };
         let here = index == self.app.cursor() && !self.app.on_steps;
         let plain = self.style(if matches!(row.tone, Tone::Strong | Tone::Dim) { row.tone } else { Tone::Plain });
@@ -166,7 +173,7 @@ impl Painter<'_, '_> {
             ]);
             if here && number == 0 { line.style(Style::new().bold()) } else { line }
         };
-        texts.iter().take(4).enumerate().map(line).collect()
+        texts.iter().enumerate().map(line).collect()
     }
 
     /// Scrolled by whole rows to keep the cursor near the middle, with arrows in the margin where there is more. The

@@ -173,7 +173,7 @@ impl Painter<'_, '_> {
                 .headline()
                 .zip(session.opening)
                 .and_then(|(now, then)| now.checked_sub(then))
-                .filter(|change| !change.is_zero());
+                .filter(|change| !headline.format.round(*change, calculation.rounding.ties).is_zero());
             let change = change.map(|change| {
                 format!(
                     "  {} {}",

@@ -160,6 +160,7 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
         Wanted::Files => Tone::Good.note(m::files_marked(marked.len(), marked.join(", "))),
         _ => Tone::Dim.note(m::browser_advice()),
     };
+    let failure = failure.or_else(|| rows.is_empty().then(|| Tone::Warn.note(m::nothing_matches(filter))));
     let detail = Detail::essential(failure.into_iter().chain([advice]).chain(browser.guide.about.clone()).collect());
     Page {
         detail,

@@ -30,7 +30,7 @@ const AT_HAND: usize = 4;
 
 /// What the file should hold.
 fn wanted(spec: &DataSpec) -> Vec<Note> {
-    let columns: Vec<&str> = spec.columns.values().map(|column| column.label.as_str()).collect();
+    let columns: Vec<&str> = spec.read_columns().map(|(_, column)| column.label.as_str()).collect();
     let help = (!spec.help.is_empty()).then(|| Tone::Plain.note(&spec.help));
     help.into_iter()
         .chain((!columns.is_empty()).then(|| Tone::Dim.note(m::table_columns(columns.join("; ")))))
@@ -115,7 +115,8 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
         }
         _ => {
             let count = columns.first().map_or(0, |column| column.len());
-            notes.push(Tone::Good.note(m::table_read(count)));
+            let tallied = dataset.tallied(spec).map(|rows| m::tally_read(grouped(rows), grouped(count)));
+            notes.push(Tone::Good.note(tallied.unwrap_or_else(|| m::table_read(count))));
             let line = |row: usize| {
                 columns
                     .iter()
@@ -247,6 +248,10 @@ fn browse(app: &mut App, owner: Owner, name: &str, arrive: fn(&mut App, Owner, &
         let edit = |case: &mut CaseText| {
             point_at(case, owner, &spec.name, &paths);
             owner.set_data(case, &spec.name, "source", known.map(Into::into));
+            // Leave to attach one file of confidential data is no leave to attach the next.
+            if spec.confidential {
+                owner.set_data(case, &spec.name, "embed", None);
+            }
         };
         if app.edit_with(copies.into_iter().flatten().collect(), edit) {
             arrive(app, owner, &spec.name);

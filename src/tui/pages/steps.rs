@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::{Owner, consult, document, review, texts, value};
 use crate::case::consultation::PROPOSALS;
 use crate::diagnostic::{Problems, Severity};
+use crate::document::TEXTS;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::tui::App;
@@ -123,7 +124,7 @@ pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
         step(
             Subject::Texts,
             m::texts_title(),
-            IndexSet::new(),
+            [TEXTS.into()].into(),
             if study.texts.is_empty() { State::Default } else { State::Done },
         ),
         review,

@@ -1,13 +1,11 @@
 //! The document's sections, and editing a text file in place.
 
-use std::sync::Arc;
-
+use super::steps::State;
 use super::{gone, onward};
 use crate::case::Kind;
-use crate::diagnostic::{Outcome, Problems, Span, error};
+use crate::diagnostic::{Diagnostic, Problems, Span, error};
 use crate::document::try_text;
 use crate::encoding;
-use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::profile::Section;
 use crate::snapshot::{Bytes, CASE_FILE, file_name};
@@ -79,7 +77,7 @@ pub(super) fn edit_case(app: &mut App) {
 
 /// What a section's text gives. A value may still be missing, so a text that does not render yet can be saved.
 fn check_text(app: &App, section: &str, text: &Span) -> Feedback {
-    match app.calculation().map(|calculation| try_text(&home(calculation, section)?, None, Some(text))) {
+    match app.calculation().map(|calculation| try_text(calculation, section, Some(text), true)) {
         Some(Err(problems)) => Feedback { notes: problem_notes(&problems), refused: false },
         Some(Ok(paragraphs)) => Feedback::saying(Tone::Dim, paragraphs.last().cloned().unwrap_or_default()),
         None => Feedback::default(),
@@ -120,12 +118,6 @@ fn as_notes(read: Result<Vec<String>, Problems>) -> Detail {
     .into()
 }
 
-/// The calculation of the document that has this section: the case's own, or a report's final note.
-fn home(calculation: &Arc<Calculation>, section: &str) -> Outcome<Arc<Calculation>> {
-    let elsewhere = !calculation.profile().sections.contains_key(section);
-    Ok(if elsewhere { calculation.final_note()? } else { None }.unwrap_or_else(|| calculation.clone()))
-}
-
 pub(super) fn page(app: &App) -> Page {
     let Some(calculation) = app.calculation() else { return gone() };
     let row = |(name, section): (&String, &Section)| {
@@ -135,8 +127,10 @@ pub(super) fn page(app: &App) -> Page {
             if section.fixed || section.text.is_none() { "" } else { ORIGINAL },
         );
         let own = calculation.study.texts.get(name).cloned();
-        let (is_own, removed, shown) =
-            (own.is_some(), path.clone(), (calculation.clone(), section.clone(), name.clone()));
+        let (is_own, removed, shown) = (own.is_some(), path.clone(), (calculation.clone(), name.clone()));
+        let is_here = |found: &Diagnostic| found.place.as_ref().is_some_and(|place| place.source.name == path);
+        let problems = app.session.as_ref().map(|session| session.problems.filtered(is_here)).unwrap_or_default();
+        let (tone, mark) = State::of(&problems, State::Done).mark();
         let section_name = name.clone();
         let is_opening = calculation.study.consultation.is_some()
             && section.text.is_none()
@@ -150,9 +144,7 @@ pub(super) fn page(app: &App) -> Page {
             edit_file(app, (&title).into(), m::text_help(), &path, blank, check);
         };
         let preview = move |_: &App| match shown.0.headline() {
-            Some(_) => {
-                as_notes(home(&shown.0, &shown.2).and_then(|home| try_text(&home, Some(&shown.1), own.as_ref())))
-            }
+            Some(_) => as_notes(try_text(&shown.0, &shown.1, own.as_ref(), false)),
             None => vec![Tone::Dim.note(m::text_needs_result())].into(),
         };
         let label = format!("{}{}", "\u{A0}\u{A0}".repeat(section.level as usize - 1), section.title);
@@ -161,7 +153,11 @@ pub(super) fn page(app: &App) -> Page {
             Shortcut::new('x', if is_opening { m::key_remove() } else { m::key_standard_text() }, move |app| {
                 _ = app.save(Ok(Change::from([(removed.clone(), None)])))
             });
-        if is_own { row.marked(Tone::Good, "✓").cells([m::own_text()]).shortcut(remove) } else { row }
+        if is_own {
+            row.marked(tone, mark).wanted(problems.has_errors()).cells([m::own_text()]).shortcut(remove)
+        } else {
+            row
+        }
     };
     let sections = calculation.profile().sections.iter().filter(|(_, section)| section.each.is_none());
     let mut rows: Vec<Row> = std::iter::once(onward(app)).chain(sections.map(row)).collect();

@@ -2,6 +2,7 @@
 
 mod consultation;
 mod guidance;
+mod mishaps;
 mod note;
 mod random;
 

@@ -102,7 +102,7 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
         calculation.show(name).filter(|_| profile.values[name].format.unit != Unit::Choice).unwrap_or_default()
     };
     let departure = |name: &str| {
-        row(name, profile.label(name).into(), number(name))
+        row(name, profile.label(name).into(), calculation.show(name).unwrap_or_default())
             .explained(vec![Tone::Plain.note(calculation.why(name).map_or_else(m::why_needed, Text::from))])
     };
     let steps: Vec<_> = profile.steps.iter().map(|step| gathered(calculation, step)).collect();

@@ -58,9 +58,8 @@ impl Subject {
             (Entry::Standard, Some(date @ Scalar::Date(_))) => date.show(&spec.format, Ties::default()),
             _ => String::new(),
         };
-        let asks_source = self.owner == Owner::Case
-            && spec.format.unit.is_numeric()
-            && self.calculation.choices.get(&self.name).is_none_or(|choice| choice.source.is_none() || self.is_cited());
+        // Asked again when the value changes, since the old source was that of the old value.
+        let (asks_source, old) = (self.owner == Owner::Case && spec.format.unit.is_numeric(), current.clone());
         let accept = move |app: &mut App, text: &str| {
             let written = match parse(subject.spec(), text) {
                 Ok(Scalar::Date(date)) => Some(CaseText::literal(&date.to_string())),
@@ -68,7 +67,7 @@ impl Subject {
             };
             let saved = subject.set(app, "value", written);
             app.advance();
-            if saved && asks_source && !text.is_empty() {
+            if saved && asks_source && !text.is_empty() && (text != old || subject.is_cited()) {
                 subject.source().open(app);
             }
             saved
@@ -78,6 +77,7 @@ impl Subject {
             unit if unit.is_rate() => "4,80%",
             Unit::Year => "2023",
             Unit::Integer => "25",
+            Unit::Money => "1.234,56",
             _ => "0,94",
         };
         let check = move |_: &App, text: &str| match text {

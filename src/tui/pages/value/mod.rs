@@ -10,7 +10,7 @@ use crate::case::{Choice, Entry};
 use crate::diagnostic::Problems;
 use crate::engine::{Calculation, Rule};
 use crate::messages::{self as m, Text};
-use crate::number::{DASH, Unit};
+use crate::number::{DASH, Format, Unit};
 use crate::profile::ValueSpec;
 use crate::tui::App;
 use crate::tui::dialog::Dialog;
@@ -67,7 +67,9 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     let justify = Shortcut::new('j', m::key_justify(), move |app| justify.clone().open(app));
     let mut shortcuts = Vec::from_iter((owner == Owner::Case).then_some(justify));
     shortcuts.push(super::tools::explain(&calculation, name));
-    let headers = vec![m::value_header(), calculation.profile().headline().short().into()];
+    let result =
+        if owner == Owner::Case { calculation.profile().headline().short().into() } else { m::with_it_alone() };
+    let headers = vec![m::value_header(), result];
     Page {
         intro,
         headers,
@@ -95,11 +97,16 @@ impl Subject {
         app.edit(|case| self.owner.set_choice(case, &self.name, key, value))
     }
 
-    /// The value and the headline in a calculation.
+    /// The value and the headline in a calculation. Their units are left to the detail below, to make room for labels.
     fn cells(&self, calculation: &Calculation) -> [String; 2] {
-        let own = calculation.demand(&self.name).ok().filter(|computed| computed.format.unit != Unit::Choice);
-        let own = own.and_then(|computed| calculation.display(&self.name, &computed));
-        [own, calculation.show(&calculation.profile().results[0])].map(|text| text.unwrap_or_else(|| DASH.into()))
+        [&self.name, &calculation.profile().results[0]].map(|name| {
+            let computed = calculation.demand(name).ok().filter(|computed| computed.format.unit != Unit::Choice);
+            let shown = computed.and_then(|computed| {
+                let format = Format { suffix: String::new(), ..computed.format.clone() };
+                Some(computed.value.scalar()?.show(&format, calculation.rounding.ties))
+            });
+            shown.unwrap_or_else(|| DASH.into())
+        })
     }
 
     /// A way that the profile offers, with what it would give.
@@ -149,8 +156,9 @@ impl Subject {
             let typed = matches!(self.entry(), Entry::Typed(_)) && !self.is_cited();
             rows.push(own(m::type_a_value(), typed, self.typing()).wanted(lacking));
         }
-        // A rate that the methodology leaves wholly to the case is what another note would have set.
-        let is_open = spec.format.unit.is_rate() && spec.is_input() && spec.default.is_none();
+        // A rate or a price that the methodology leaves wholly to the case is what another note would have set.
+        let is_price = spec.format.unit == Unit::Money && spec.format.decimals > 2;
+        let is_open = (spec.format.unit.is_rate() || is_price) && spec.is_input() && spec.default.is_none();
         if self.is_cited() || (is_open && self.calculation.study.consultation.is_none()) {
             let row = cite::row(&self.calculation, &self.name).radio(self.is_cited());
             rows.push(if self.is_cited() { row.cells(self.cells(&self.calculation)) } else { row });

@@ -1,0 +1,40 @@
+//! The modules depend one way.
+
+use std::path::{Path, PathBuf};
+
+/// A module may use only those before it.
+const ORDER: &str = "limits locking environment progress spreadsheet messages names diagnostic encoding fields number \
+    snapshot manifest formula data profile case engine analysis document render provenance fetch tui cli api";
+/// `lib.rs` holds the modules together, and the others are the program and the tests' helpers.
+const APART: [&str; 3] = ["lib", "main", "testing"];
+
+fn sources(path: &Path) -> Vec<PathBuf> {
+    match path.read_dir() {
+        Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
+        Err(_) => path.extension().filter(|extension| *extension == "rs").map(|_| path.into()).into_iter().collect(),
+    }
+}
+
+/// The first name of each path that starts at the crate.
+fn used(source: &str) -> Vec<&str> {
+    let paths = source.split("crate::").skip(1).flat_map(|rest| match rest.strip_prefix('{') {
+        Some(group) => group.split(';').next().unwrap().split(',').collect(),
+        None => vec![rest],
+    });
+    paths.filter_map(|path| path.trim_start().split(|letter: char| !letter.is_alphabetic()).next()).collect()
+}
+
+#[test]
+fn no_module_uses_one_that_comes_after_it() {
+    let rank = |name: &str| ORDER.split_whitespace().position(|own| own == name);
+    for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("src").read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        let module = path.file_stem().unwrap().to_str().unwrap();
+        for file in sources(&path).into_iter().filter(|_| !APART.contains(&module)) {
+            assert!(rank(module).is_some(), "give `{module}` its place in the order");
+            let source = std::fs::read_to_string(&file).unwrap();
+            let later: Vec<&str> = used(&source).into_iter().filter(|name| rank(name) > rank(module)).collect();
+            assert!(later.is_empty(), "{} uses {later:?}", file.display());
+        }
+    }
+}
