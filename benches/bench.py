@@ -4,7 +4,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import Run, best, run
+from measure import Run, anew, best, run, summary
 
 BENCHES: Path = Path(__file__).resolve().parent
 
@@ -30,10 +30,13 @@ class Bench:
     def calc(self, case: Path) -> Run:
         return best(self.repeats, self.lastro, "calc", case, "--json")
 
+    def build_once(self, case: Path, commits: bool = False) -> Run:
+        """A first build, with no outputs or repository yet. Its messages hold the time of each phase."""
+        command = ["env", "LASTRO_TIMINGS=1", self.lastro, "build", case, *([] if commits else ["--no-commit"])]
+        return anew(*command, fresh=[case / "outputs", case / ".git"])
+
     def build(self, case: Path) -> Run:
-        """Its messages hold the time of each phase."""
-        command = ["env", "LASTRO_TIMINGS=1", self.lastro, "build", case, "--no-commit"]
-        return best(self.repeats, *command, fresh=case / "outputs")
+        return summary([self.build_once(case) for _ in range(self.repeats)])
 
 
 def script(name: str) -> list[str]:

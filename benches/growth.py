@@ -9,7 +9,7 @@ import proposals
 import speed
 from bench import Bench, header, inputs, megabytes, row, script
 from bonds import COUPON_BOND
-from measure import Run, best, run
+from measure import Run, anew, best, run, summary
 
 
 @dataclass
@@ -64,7 +64,7 @@ def consultation(bench: Bench, scale: int) -> Size:
         contribution(bench, note, folder / f"participant-{number:02}", number, own)
         for number, own in enumerate(invented, 1)
     ]
-    respond = best(bench.repeats, bench.lastro, "respond", report, *received, fresh=report)
+    respond = summary([anew(bench.lastro, "respond", report, *received, fresh=[report]) for _ in range(bench.repeats)])
     proposals.answer(report, invented)
     runs = {"`respond`": respond, "`build --no-commit` of the report": bench.build(report)}
     return Size(f"{count} proposals in {participants} PDFs", megabytes(received), runs)

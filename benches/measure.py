@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,12 +40,25 @@ def run(*command: object) -> Run:
     return Run(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024), output, messages)
 
 
-def best(repeats: int, *command: object, fresh: Path | None = None) -> Run:
-    """The shortest time, the highest peak and the messages of every run. `fresh` is a folder removed before each."""
-    runs = []
-    for _ in range(repeats):
-        if fresh and fresh.exists():
-            shutil.rmtree(fresh)
-        runs.append(run(*command))
+def anew(*command: object, fresh: Sequence[Path] = ()) -> Run:
+    """Runs a command after removing some folders."""
+    for folder in fresh:
+        if folder.exists():
+            shutil.rmtree(folder)
+    return run(*command)
+
+
+def summary(runs: Sequence[Run]) -> Run:
+    """The shortest time, the highest peak and the messages of every run."""
     seconds, megabytes = min(one.seconds for one in runs), max(one.megabytes for one in runs)
     return Run(seconds, megabytes, runs[0].output, "".join(one.messages for one in runs))
+
+
+def best(repeats: int, *command: object) -> Run:
+    return summary([run(*command) for _ in range(repeats)])
+
+
+def in_turns(repeats: int, *commands: Callable[[], Run]) -> list[Run]:
+    """Runs each in every round, so that a slow spell of the machine falls on all of them alike."""
+    rounds = [[command() for command in commands] for _ in range(repeats)]
+    return [summary(runs) for runs in zip(*rounds)]

@@ -8,7 +8,7 @@ import timeit
 from pathlib import Path
 
 from bench import Bench, header, inputs, megabytes, row, script
-from measure import Run, best
+from measure import Run, in_turns, run
 
 TOLERANCE: float = 1e-8
 
@@ -32,12 +32,16 @@ def compare(calc: Run, pandas: Run) -> None:
 def report(bench: Bench, case: Path, baseline: Path | None) -> None:
     """With no baseline given, the case is a generated one, and baseline.py must agree with `calc` on it."""
     files = inputs(case)
-    pandas = best(bench.repeats, *([sys.executable, baseline] if baseline else script("baseline.py")), case)
-    calc = bench.calc(case)
+    pandas, calc, committed, build, verify = in_turns(
+        bench.repeats,
+        lambda: run(*([sys.executable, baseline] if baseline else script("baseline.py")), case),
+        lambda: run(bench.lastro, "calc", case, "--json"),
+        lambda: bench.build_once(case, commits=True),
+        lambda: bench.build_once(case),
+        lambda: run(bench.lastro, "verify", case / "outputs/nota-tecnica.pdf"),
+    )
     if not baseline:
         compare(calc, pandas)
-    build = bench.build(case)
-    verify = best(bench.repeats, bench.lastro, "verify", case / "outputs/nota-tecnica.pdf")
     hashed, typst = hashing(files, bench.repeats), typst_alone(build)
 
     def line(name: str, seconds: float | None, peak: float | None = None, beside: str = "–") -> None:
@@ -51,6 +55,7 @@ def report(bench: Bench, case: Path, baseline: Path | None) -> None:
     line("`calc`", calc.seconds, calc.megabytes, f"{calc.seconds / hashed:.2f}× hashing")
     line("`build --no-commit`", build.seconds, build.megabytes, f"{build.seconds / typst:.2f}× Typst" if typst else "–")
     line("Typst alone", typst)
-    line("`verify`", verify.seconds, verify.megabytes, f"{verify.seconds / build.seconds:.2f}× `build`")
+    line("`build`, with its first commit", committed.seconds, committed.megabytes)
+    line("`verify`", verify.seconds, verify.megabytes, f"{verify.seconds / build.seconds:.2f}× `build --no-commit`")
     if not baseline:
         print(f"\n`calc` and pandas agree on the rate within {TOLERANCE:g}.")
