@@ -225,6 +225,10 @@ impl Problems {
         self.0.iter().any(Diagnostic::is_error)
     }
 
+    pub fn is_newer_format(&self) -> bool {
+        self.0.iter().any(|found| found.key == Some("format"))
+    }
+
     pub fn only_missing(&self) -> bool {
         self.0.iter().all(|found| found.severity != Severity::Error)
     }

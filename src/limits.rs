@@ -20,6 +20,8 @@ pub(crate) const CELLS: usize = 50_000_000;
 pub(crate) const WORKBOOK_CELLS: usize = 20_000_000;
 /// Bytes in all the attachments of one PDF.
 pub(crate) const ATTACHED_BYTES: usize = 1 << 30;
+/// Pages in a received PDF.
+pub(crate) const PAGES: i64 = 100_000;
 /// Instructions that the placeholders of one section may run.
 pub(crate) const TEMPLATE_FUEL: u64 = 2_000_000;
 /// Time and memory for typesetting with a template or a text that is not Lastro's own.

@@ -28,3 +28,14 @@ pub(crate) fn jumble(pieces: &'static str, most: usize) -> impl Strategy<Value =
 pub(crate) fn one_of(pieces: &'static str) -> impl Strategy<Value = &'static str> + Clone {
     prop::sample::select(pieces.split('¦').collect::<Vec<_>>())
 }
+
+/// A text in one of the five ways that Notepad and Excel save it, numbered from 0.
+pub(crate) fn encoded(text: &str, way: usize) -> Vec<u8> {
+    match way {
+        0 => text.into(),
+        1 => format!("\u{FEFF}{text}").into(),
+        2 => encoding_rs::WINDOWS_1252.encode(text).0.into(),
+        3 => format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        _ => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+    }
+}

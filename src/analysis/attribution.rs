@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rust_decimal::Decimal;
 
 /// Shapley values need a calculation for every subset, so beyond this many the changes go one at a time.
-pub(crate) const MOST_TOGETHER: usize = 12;
+pub(super) const MOST_TOGETHER: usize = 12;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Attribution {

@@ -30,7 +30,10 @@ pub(crate) struct Cited {
 
 impl Cited {
     pub fn read(path: &str, manifest: &[u8], result: &str, spec: &ValueSpec) -> Outcome<Self> {
-        let note = Manifest::parse(manifest).ok().filter(|own| own.document.kind == Kind::Note.name());
+        let note = match Manifest::parse(manifest) {
+            Err(problems) if problems.is_newer_format() => return Err(problems),
+            read => read.ok().filter(|own| own.document.kind == Kind::Note.name()),
+        };
         let Manifest { document, results, .. } =
             note.ok_or_else(|| error(m::not_a_manifest(path)).hint(m::cite_again()))?;
         let unknown = || error(m::no_such_result(result)).hint(suggest(result, results.keys()));

@@ -5,15 +5,17 @@ use std::io::{Cursor, Read};
 
 const SHARED_TEXTS: u16 = 0x00FC;
 const CONTINUATION: u16 = 0x003C;
+const SHEET: u16 = 0x0085;
+const END: u16 = 0x000A;
 const TEXT_CELL: u16 = 0x00FD;
 
-/// Each record's type and body, as far as they are whole.
+/// Each record's type and body, to the end of the sheet or of the opening part.
 fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     std::iter::from_fn(move || {
         let ([a, b, c, d], rest) = stream.split_first_chunk()?;
         let body;
         (body, stream) = rest.split_at_checked(u16::from_le_bytes([*c, *d]).into())?;
-        Some((u16::from_le_bytes([*a, *b]), body))
+        Some((u16::from_le_bytes([*a, *b]), body)).filter(|(kind, _)| *kind != END)
     })
 }
 
@@ -45,13 +47,14 @@ impl Parts<'_> {
         }
     }
 
-    /// Passes over one text and its formatting, and gives its length.
+    /// Passes over one text and its formatting, and gives the most bytes that it can take in UTF-8.
     fn text(&mut self) -> Option<usize> {
-        let (length, [flags]) = (u16::from_le_bytes(self.take()?).into(), self.take()?);
+        let (length, [flags]) = (usize::from(u16::from_le_bytes(self.take()?)), self.take()?);
         let runs = if flags & 8 == 0 { 0 } else { u16::from_le_bytes(self.take()?) };
         let phonetics = if flags & 4 == 0 { 0 } else { u32::from_le_bytes(self.take()?) };
         self.skip(length, 1 + usize::from(flags & 1), true)?;
-        self.skip((usize::from(runs) * 4).saturating_add(phonetics as usize), 1, false).map(|()| length)
+        self.skip((usize::from(runs) * 4).saturating_add(phonetics as usize), 1, false)
+            .map(|()| length * (2 + usize::from(flags & 1)))
     }
 }
 
@@ -68,8 +71,8 @@ fn lengths(parts: Vec<&[u8]>) -> Option<Vec<usize>> {
     }
 }
 
-/// The characters in all the cells; `None` if their table is broken. A file with no workbook in it has none.
-pub(super) fn text_in_cells(file: &[u8]) -> Option<usize> {
+/// The bytes that the sheets take once read, counted no further than `most`; `None` if their texts are broken.
+pub(super) fn size_when_read(file: &[u8], most: usize) -> Option<usize> {
     let mut stream = Vec::new();
     if let Ok(mut compound) = cfb::CompoundFile::open(Cursor::new(file))
         && let Ok(mut own) = compound.open_stream("Workbook").or_else(|_| compound.open_stream("Book"))
@@ -77,14 +80,21 @@ pub(super) fn text_in_cells(file: &[u8]) -> Option<usize> {
         // What cannot be read here cannot be read by the workbook's reader either, which says why.
         let _ = own.read_to_end(&mut stream);
     }
-    let (mut records, mut shared, mut total) = (records(&stream).peekable(), Vec::new(), 0_usize);
-    while let Some((kind, body)) = records.next() {
+    let number = |bytes: &[u8]| Some(u32::from_le_bytes(*bytes.first_chunk()?) as usize);
+    let (mut opening, mut shared, mut sheets) = (records(&stream).peekable(), Vec::new(), Vec::new());
+    while let Some((kind, body)) = opening.next() {
         if kind == SHARED_TEXTS {
-            let more = std::iter::from_fn(|| records.next_if(|(kind, _)| *kind == CONTINUATION).map(|(_, body)| body));
+            let more = std::iter::from_fn(|| opening.next_if(|(kind, _)| *kind == CONTINUATION).map(|(_, body)| body));
             shared = lengths(std::iter::once(body).chain(more).collect())?;
-        } else if let (TEXT_CELL, &[_, _, _, _, _, _, a, b, c, d, ..]) = (kind, body) {
-            total = total.saturating_add(shared.get(u32::from_le_bytes([a, b, c, d]) as usize).map_or(0, |own| *own));
+        } else if kind == SHEET {
+            sheets.extend(number(body).and_then(|start| stream.get(start..)));
         }
+    }
+    // Many sheets may start at one place, and each is read anew.
+    let (mut cells, mut total) = (sheets.into_iter().flat_map(records), 0);
+    while let Some((kind, body)) = cells.next().filter(|_| total <= most) {
+        let text = body.get(6..).filter(|_| kind == TEXT_CELL).and_then(|index| shared.get(number(index)?));
+        total += 4 + body.len() + text.unwrap_or(&0);
     }
     Some(total)
 }

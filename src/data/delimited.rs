@@ -59,11 +59,10 @@ fn count(text: &str, sought: u8) -> usize {
     memchr::memchr_iter(sought, text.as_bytes()).count()
 }
 
-/// `text` was decoded from `file`. Only the rows down to the last quote need the full CSV reader.
+/// Only the rows down to the last quote need the full CSV reader. Those after it share `file`, if they are its end.
 pub(super) fn split(name: &str, text: &str, file: &Bytes, (separator, skip): (u8, usize)) -> Outcome<Grid> {
     let text = &text[skip..];
     let mut grid = Grid::new(name);
-    grid.separator = Some(separator.into());
     let line_end = if text.contains('\n') { b'\n' } else { b'\r' };
     extent::check_text(name, text, line_end, separator)?;
     let quoted = &text[..memchr::memrchr(b'"', text.as_bytes()).map_or(0, |last| last + 1)];

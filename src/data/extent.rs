@@ -1,6 +1,6 @@
 //! Measuring a file before it is held in memory: a small one can stand for a vast sheet.
 
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::{BufReader, Cursor, Read};
 
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
@@ -11,8 +11,6 @@ use crate::limits::{CELLS, FILE_BYTES, ROWS, WORKBOOK_CELLS};
 use crate::messages as m;
 
 const MILLION: usize = 1_000_000;
-/// The most that deflate can expand a byte to.
-const DEFLATE_RATIO: u64 = 1032;
 
 pub(super) fn too_many_cells(name: &str, most: usize) -> Problems {
     error(m::too_many_cells(name, most / MILLION)).at(&Span::file(name)).hint(m::far_cell_hint())
@@ -81,21 +79,10 @@ impl<'a> Demand<'a> {
 /// Measures an XLSX or ODS. A broken archive passes, so that its reader can say what is wrong with it.
 pub(super) fn check_archive(name: &str, bytes: &[u8]) -> Outcome<()> {
     let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else { return Ok(()) };
-    let packed = (0..archive.len()).filter_map(|index| Some(archive.by_index_raw(index).ok()?.compressed_size()));
-    let could_exceed = packed.fold(0, u64::saturating_add) > FILE_BYTES as u64 / DEFLATE_RATIO;
-    // The sizes that an archive declares may be false, so each part is unpacked and thrown away.
-    let mut room = FILE_BYTES as u64 + 1;
-    for index in (0..archive.len()).filter(|_| could_exceed) {
-        let Ok(part) = archive.by_index(index) else { continue };
-        if part.size() >= room {
-            return Err(expands(name));
-        }
-        let mut bounded = part.take(room);
-        let _ = io::copy(&mut bounded, &mut io::sink());
-        room = bounded.limit();
-        if room == 0 {
-            return Err(expands(name));
-        }
+    // The archive's reader fails on a part that is longer than it declares.
+    let sizes = (0..archive.len()).filter_map(|index| Some(archive.by_index_raw(index).ok()?.size()));
+    if sizes.fold(0, u64::saturating_add) > FILE_BYTES as u64 {
+        return Err(expands(name));
     }
     archive.by_name("content.xml").map_or(Ok(()), |content| check_ods(name, content))
 }
@@ -152,8 +139,8 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
 
 /// Measures an XLS. One that is encrypted has a table of texts that cannot be followed.
 pub(super) fn check_binary(name: &str, bytes: &[u8]) -> Outcome<()> {
-    match biff::text_in_cells(bytes) {
-        Some(text) if text > FILE_BYTES => Err(expands(name)),
+    match biff::size_when_read(bytes, FILE_BYTES) {
+        Some(size) if size > FILE_BYTES => Err(expands(name)),
         Some(_) => Ok(()),
         None => Err(error(m::unreadable_workbook(name, m::texts_cut_short()))
             .at(&Span::file(name))

@@ -3,6 +3,7 @@
 use jiff::civil::Date;
 
 use crate::diagnostic::{Problems, Span, error};
+use crate::limits::ROWS;
 use crate::messages::Text;
 use crate::number::{calendar, from_float};
 use crate::snapshot::Bytes;
@@ -144,11 +145,15 @@ impl Grid {
     }
 
     /// Adds the last rows of a delimited text, which have no quotes. The first starts on `line`. They stay in
-    /// `file` if it ends with them, and otherwise in a copy.
+    /// `file` if it ends with them, and otherwise in a copy. It stops once there are more rows than the limit.
     pub fn push_unquoted(&mut self, text: &str, file: &Bytes, separator: u8, line_end: u8, mut line: usize) {
+        self.separator = Some(separator.into());
         self.source = if file.ends_with(text.as_bytes()) { file.clone() } else { text.as_bytes().into() };
         let (offset, mut start) = (self.source.len() - text.len(), 0);
         for end in memchr::memchr2_iter(b'\r', b'\n', text.as_bytes()).chain([text.len()]) {
+            if self.height() > ROWS {
+                return;
+            }
             let row = &text[start..end];
             let count = 1 + memchr::memchr_iter(separator, row.as_bytes()).count();
             let cell = |text| Cell::from_text(text, separator == b',');

@@ -8,7 +8,7 @@ use crate::Language;
 use crate::diagnostic::Outcome;
 use crate::number::calendar::{MONTHS, Period};
 use crate::number::{Scale, Unit, plain};
-use crate::testing::seeded;
+use crate::testing::{encoded, jumble, seeded};
 
 fn read(bytes: &[u8], options: &Options) -> Outcome<(Vec<Series>, Vec<Reading>)> {
     read_series(&Book::parse("f.csv", &bytes.into())?, options)
@@ -261,13 +261,7 @@ fn write(points: &[(Date, Decimal)], period: Period, form: &Form) -> Vec<u8> {
         .collect::<Vec<_>>()
         .join("\n");
     let text = if capitals { text.to_uppercase() } else { text }.replace('\n', if crlf { "\r\n" } else { "\n" });
-    match form.encoding {
-        0 => text.into_bytes(),
-        1 => format!("\u{FEFF}{text}").into_bytes(),
-        2 => format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        3 => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        _ => encoding_rs::WINDOWS_1252.encode(&text).0.into(),
-    }
+    encoded(&text, form.encoding)
 }
 
 fn forms() -> impl Strategy<Value = Form> {
@@ -290,53 +284,9 @@ fn forms() -> impl Strategy<Value = Form> {
     })
 }
 
-/// Pieces of real files in any order.
-fn scraps() -> impl Strategy<Value = String> {
-    let pieces = [
-        ";",
-        ";",
-        ",",
-        "\t",
-        "\n",
-        "\n",
-        "\r",
-        "\"",
-        " ",
-        "Data",
-        "Ano",
-        "Mês",
-        "13/01/2020",
-        "01/02/20",
-        "2020",
-        "1871.1",
-        "jan",
-        "fev;mar;abr;mai;jun",
-        "T",
-        "1",
-        "2,5",
-        "4.166",
-        "-",
-        "%",
-        "e",
-        "99999999999999999999999999999",
-        "43843",
-        "é",
-        ":",
-        "sep=",
-        "source",
-        "forecast",
-        "(",
-        ")",
-        "R$",
-        "{",
-        "[",
-        "=",
-        ".",
-        "º",
-        "\u{301}",
-    ];
-    prop::collection::vec(prop::sample::select(pieces.to_vec()), 0..60).prop_map(|pieces| pieces.concat())
-}
+/// Pieces of real files.
+const SCRAPS: &str = ";¦;¦,¦\t¦\n¦\n¦\r¦\"¦ ¦Data¦Ano¦Mês¦13/01/2020¦01/02/20¦2020¦1871.1¦jan¦fev;mar;abr;mai;jun¦T¦1¦2,5¦\
+    4.166¦-¦%¦e¦99999999999999999999999999999¦43843¦é¦:¦sep=¦source¦forecast¦(¦)¦R$¦{¦[¦=¦.¦º¦\u{301}";
 
 proptest! {
     #![proptest_config(seeded(400))]
@@ -352,7 +302,7 @@ proptest! {
     }
 
     #[test]
-    fn any_text_gives_a_sorted_series_or_a_message(text in scraps()) {
+    fn any_text_gives_a_sorted_series_or_a_message(text in jumble(SCRAPS, 60)) {
         match read(text.as_bytes(), &Options::default()) {
             Ok((series, _)) => prop_assert!(series[0].points.is_sorted_by(|one, other| one.0 < other.0) && !series[0].points.is_empty()),
             Err(problems) => prop_assert!(problems.render(Language::Portuguese, false).starts_with("erro")),

@@ -17,3 +17,4 @@ pub(crate) use blocks::{Block, Inline};
 pub(crate) use compose::{Document, compose};
 pub(crate) use explain::explain;
 pub(crate) use preview::{TEXTS, text_problems, try_text};
+pub(crate) use template::computes;

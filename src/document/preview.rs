@@ -2,57 +2,71 @@
 
 use std::sync::Arc;
 
-use super::Block;
 use super::compose::Cover;
 use super::consultation::Facts;
 use super::template::{Globals, Prose};
+use super::{Block, computes};
 use crate::diagnostic::{Outcome, Problems, Span};
 use crate::engine::Calculation;
 use crate::profile::Section;
+use crate::snapshot::built_in;
 
 /// What problems with the analyst's texts are about.
 pub(crate) const TEXTS: &str = "text";
 
-/// The document that has the section `name`: the case's own, or a report's final note.
-fn home(calculation: &Arc<Calculation>, name: &str) -> Outcome<Arc<Calculation>> {
-    let elsewhere = !calculation.profile().sections.contains_key(name);
-    Ok(if elsewhere { calculation.final_note()? } else { None }.unwrap_or_else(|| calculation.clone()))
+/// What every section of one document is run with.
+struct Preview {
+    calculation: Arc<Calculation>,
+    facts: Facts,
+    shared: Globals,
 }
 
-/// There is no manifest before a build, so its fields print as an ellipsis.
-fn blank_manifest() -> serde_json::Value {
-    let keys = ["fingerprint", "final_note", "lastro", "typst", "profile", "file"];
-    keys.map(|key| (key, "…".into())).into_iter().chain([("inputs", serde_json::json!([]))]).collect()
+impl Preview {
+    /// The case's own document, or else a report's final note.
+    fn of(case: &Arc<Calculation>, is_own: bool) -> Outcome<Self> {
+        let calculation = if is_own { None } else { case.final_note()? }.unwrap_or_else(|| case.clone());
+        let facts = Facts::of(&calculation)?;
+        // There is no manifest before a build, so its fields print as an ellipsis.
+        let fields = ["fingerprint", "final_note", "lastro", "typst", "profile", "file"].map(|key| (key, "…".into()));
+        let manifest = fields.into_iter().chain([("inputs", serde_json::json!([]))]).collect();
+        Ok(Self { shared: Globals::new(&Cover::of(&calculation), &manifest, &facts.shared), calculation, facts })
+    }
+
+    fn run(&self, name: &str, own: Option<&Span>, alone: bool) -> Outcome<Vec<String>> {
+        let mut section = self.calculation.profile().sections.get(name).cloned().unwrap_or_else(|| Section::plain(""));
+        section.text.take_if(|_| alone);
+        let prose = match self.facts.items.iter().find(|(repeat, _)| section.each == Some(*repeat)) {
+            Some((_, item)) => Prose::new(&item.calculation, &self.shared, &item.facts)?,
+            None if section.each.is_some() => return Ok(Vec::new()),
+            None => Prose::new(&self.calculation, &self.shared, &serde_json::Value::Null)?,
+        };
+        Ok(prose.section(&section, own)?.iter().flat_map(Block::words).collect())
+    }
+
+    fn has_built_in_macros(&self) -> bool {
+        let is_built_in = |file: &Span| built_in::file(&file.source.name) == Some(file.text().as_bytes());
+        self.calculation.profile().macros.iter().all(is_built_in)
+    }
 }
 
 /// The paragraphs of the section `name`, and the title of each table and figure. `own` is the analyst's text for it,
 /// and `alone` leaves out the profile's.
-pub(crate) fn try_text(
-    calculation: &Arc<Calculation>,
-    name: &str,
-    own: Option<&Span>,
-    alone: bool,
-) -> Outcome<Vec<String>> {
-    let calculation = home(calculation, name)?;
-    let mut section = calculation.profile().sections.get(name).cloned().unwrap_or_else(|| Section::plain(""));
-    section.text.take_if(|_| alone);
-    let facts = Facts::of(&calculation)?;
-    let shared = Globals::new(&Cover::of(&calculation), &blank_manifest(), &facts.shared);
-    let prose = match facts.items.iter().find(|(repeat, _)| section.each == Some(*repeat)) {
-        Some((_, item)) => Prose::new(&item.calculation, &shared, &item.facts)?,
-        None if section.each.is_some() => return Ok(Vec::new()),
-        None => Prose::new(&calculation, &shared, &serde_json::Value::Null)?,
-    };
-    Ok(prose.section(&section, own)?.iter().flat_map(Block::words).collect())
+pub(crate) fn try_text(case: &Arc<Calculation>, name: &str, own: Option<&Span>, alone: bool) -> Outcome<Vec<String>> {
+    Preview::of(case, case.profile().sections.contains_key(name))?.run(name, own, alone)
 }
 
-/// What a build would refuse in the placeholders of the analyst's texts, once there is a result for them to print.
-pub(crate) fn text_problems(calculation: &Arc<Calculation>) -> Problems {
-    // Only a build can judge a text that reads the manifest.
-    let runs = |(_, text): &(&String, &Span)| text.text().contains('{') && !text.text().contains("manifest.");
-    let texts = calculation.study.texts.iter().filter(runs).filter(|_| calculation.headline().is_some());
-    texts
-        .filter_map(|(name, text)| try_text(calculation, name, Some(text), true).err())
-        .collect::<Problems>()
-        .about(TEXTS)
+/// What a build would refuse among the values that the analyst's texts name, once there is a result to print.
+///
+/// Opening a case must not run what someone else wrote, so anything that computes is left for the build to judge.
+pub(crate) fn text_problems(case: &Arc<Calculation>) -> Problems {
+    let names_values = |text: &str| text.contains("{{") && !text.contains("manifest") && !computes(text.as_bytes());
+    let texts = case.study.texts.iter().filter(|(_, text)| names_values(text.text()) && case.headline().is_some());
+    let (own, others): (Vec<_>, Vec<_>) = texts.partition(|(name, _)| case.profile().sections.contains_key(*name));
+    let mut problems = Problems::default();
+    for (texts, is_own) in [(own, true), (others, false)].into_iter().filter(|(texts, _)| !texts.is_empty()) {
+        if let Some(preview) = Preview::of(case, is_own).ok().filter(Preview::has_built_in_macros) {
+            problems.add(texts.iter().filter_map(|(name, text)| preview.run(name, Some(text), true).err()).collect());
+        }
+    }
+    problems.about(TEXTS)
 }

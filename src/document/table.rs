@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::Inline;
+use crate::number::DASH;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -88,7 +89,7 @@ impl Table {
                 .filter(|row| row.kind != RowKind::Group)
                 .map(|row| (Inline::plain(&row.cells[index].body), &mut row.cells[index]))
                 .collect();
-            let filled = cells.iter().filter(|(text, _)| !matches!(text.as_str(), "" | "–")).count();
+            let filled = cells.iter().filter(|(text, _)| !matches!(text.as_str(), "" | DASH)).count();
             let numeric = index > 0 && cells.iter().filter(|(text, _)| tail(text).is_some()).count() * 2 > filled;
             let widest = cells.iter().filter_map(|(text, _)| tail(text)).map(width).fold(0.0, f64::max);
             for (text, cell) in cells.iter_mut().filter(|_| numeric) {

@@ -1,5 +1,6 @@
 //! What has been parsed already, so that each file is parsed once however many series and trials use it.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rayon::prelude::*;
@@ -57,6 +58,7 @@ impl Library {
         let (mut books, file) = (lock(&self.books), File(path.into(), bytes.clone()));
         let slot = find(&mut books, &file).unwrap_or_else(|| keep(&mut books, file, Arc::default()));
         drop(books);
+        // Waiting is safe because parsing never hands work to another thread.
         slot.get_or_init(|| Book::parse(path, bytes).map(Arc::new)).clone()
     }
 
@@ -104,7 +106,12 @@ impl Study {
     pub(super) fn preload(&self, names: &[&str]) {
         // A workbook takes many times longer than text of its size.
         let work = |File(_, bytes): &File| bytes.len() * if bytes.starts_with(b"PK") { 20 } else { 1 };
-        let longest = |name: &&str| self.request(name, self.case.data.get(*name)).ok()?.files.iter().map(work).max();
+        let mut taken = BTreeSet::new();
+        // Data that share a file with earlier ones would only wait for it, so they count it as nothing.
+        let mut longest = |name: &str| {
+            let files = self.request(name, self.case.data.get(name)).ok()?.files;
+            files.iter().filter(|File(path, _)| taken.insert(path.clone())).map(work).max()
+        };
         // A tally takes every core by itself.
         let mut names: Vec<&str> = names.iter().copied().filter(|name| !self.profile.data[*name].tally).collect();
         names.sort_by_cached_key(|name| std::cmp::Reverse(longest(name)));

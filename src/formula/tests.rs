@@ -64,7 +64,7 @@ fn trace(text: &str) -> Outcome<Trace> {
 }
 
 #[test]
-fn formulas_give_the_values_worked_by_hand() {
+fn formulas_give_the_expected_values() {
     for (formula, expected) in [
         ("0.1 + 0.2 == 0.3", "1"),
         ("5.75% - 224bp", "0.0351"),
@@ -77,7 +77,7 @@ fn formulas_give_the_values_worked_by_hand() {
         ("count(x) + sum(x) + mean(x) + median(x) + mode(x)", "61.5"),
         ("variance(x) * 7", "32"),
         ("quartile(x, 3)", "5.5"),
-        // Excel's SKEW and KURT of the same eight numbers.
+        // By the definitions of Excel's SKEW and KURT.
         ("skewness(x)", "0.818487553357"),
         ("kurtosis(x)", "0.940625"),
         ("count(drop_sigma(x, 1))", "6"),

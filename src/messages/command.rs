@@ -11,7 +11,7 @@ messages! {
     computed_heading: "Recomputed", "Recalculado";
     reach_heading: "Reachable", "Alcançável";
     verdict_heading: "Verdict", "Conclusão";
-    audit_legend: "\nReachable: with each typed input anywhere within half of its last digit.", "\nAlcançável: com cada valor digitado variando até meia unidade do seu último algarismo.";
+    audit_legend: "\nReachable: with each typed input anywhere within half a unit of its last digit.", "\nAlcançável: com cada valor digitado variando até meia unidade do seu último algarismo.";
 
     help_no_commit: "Writes the outputs and leaves git alone", "Grava os arquivos sem mexer no git";
     written: "Written", "Gravados";
@@ -98,7 +98,7 @@ messages! {
     synopsis_heading: "Synopsis", "Sinopse";
     argument_heading: "Argument", "Argumento";
 
-    about: "Computes a regulator's cost of capital and typesets a Nota Técnica that anyone can recompute from the PDF alone. With no command, it opens the wizard.",
+    about: "Computes a regulatory cost of capital and typesets a Nota Técnica that anyone can recompute from the PDF alone. With no command, it opens the wizard.",
         "Calcula o custo de capital regulatório e diagrama uma Nota Técnica que qualquer pessoa pode recalcular só com o PDF. Sem comando, abre o assistente.";
     examples: "Examples:\n  lastro\n  lastro demo\n  lastro verify nota-tecnica.pdf\n\nExit status: 0 done; 1 a check failed; 2 bad input, or a check could not be made.",
         "Exemplos:\n  lastro\n  lastro demo\n  lastro verify nota-tecnica.pdf\n\nCódigo de saída: 0 concluído; 1 uma verificação falhou; 2 entrada inválida ou verificação impossível.";
@@ -157,4 +157,5 @@ messages! {
     help_expect: "The fingerprint that the issuer published", "A impressão digital publicada pelo emissor";
     help_repo: "A git repository in which to look for the document", "Um repositório git em que procurar o documento";
     help_signers: "An SSH allowed-signers file, to check who signed the commit", "Um arquivo de signatários SSH autorizados, para conferir quem assinou o registro";
+    holds_another_case(path): "{path} holds a case that is not the demo", "{path} contém um caso que não é o de demonstração";
 }

@@ -21,7 +21,7 @@ messages! {
 
     agency_change: "the agency's own change", "o ajuste de ofício";
     the_proposal(name): "proposal {name}", "a proposta {name}";
-    conflict_in_report: "reject one, or accept it in part with the same value adopted", "rejeite uma delas, ou acolha-a em parte adotando o mesmo valor";
+    conflict_in_report: "reject one, or accept it in part with the same value adopted", "deixe de acolher uma delas, ou acolha-a em parte adotando o mesmo valor";
     conflict_in_scenario: "keep one, or make them alternatives with `scenario = \"A\"` and `scenario = \"B\"`", "mantenha uma, ou torne-as alternativas com `scenario = \"A\"` e `scenario = \"B\"`";
     proposals_conflict(one, other, name): "{one} and {other} set `{name}` in different ways", "{one} e {other} definem `{name}` de modos diferentes";
     no_proposals: "the contribution has no proposal yet", "a contribuição ainda não tem propostas";
@@ -42,7 +42,7 @@ messages! {
     change_outside_proposal(name): "`{name}` is changed outside any proposal", "`{name}` é alterado fora de qualquer proposta";
 
     cannot_verify(path, why): "{path} could not be verified: {why}", "não foi possível verificar {path}: {why}";
-    supply_or_type: "give the withheld files with `--with FILE`", "forneça os arquivos não anexados com `--with ARQUIVO`";
+    supply_withheld: "give the withheld files with `--with FILE`", "forneça os arquivos não anexados com `--with ARQUIVO`";
     does_not_verify(path, why): "{path} does not verify: {why}", "{path} não passa na verificação: {why}";
     ask_for_original: "ask its author for the original file; `lastro verify` shows every check", "peça o arquivo original ao autor; `lastro verify` mostra todas as conferências";
     verified_with_warning(path, why): "{path}: {why}", "{path}: {why}";
@@ -54,7 +54,7 @@ messages! {
     not_a_contribution(path): "{path} is a report, not a contribution", "{path} é um relatório, não uma contribuição";
     answers_typed_note(path): "{path} answers figures that its author typed, and not a note issued with Lastro", "{path} responde a números digitados pelo autor, e não a uma nota emitida com o Lastro";
     type_it_in: "leave it out; to answer it all the same, type it in as a contribution received on paper", "deixe-a de fora; para respondê-la assim mesmo, digite-a como contribuição recebida em papel";
-    holds_another_case(path): "{path} holds a case that is not the demo", "{path} contém um caso que não é o de demonstração";
+    holds_no_report(path): "{path} holds a case that is not a report", "{path} contém um caso que não é um relatório";
     no_contributions: "no contribution was given", "nenhuma contribuição foi informada";
     contribution_to_another_note(path, other, own): "{path} is about note {other}, but this report is about note {own}", "{path} trata da nota {other}, mas este relatório trata da nota {own}";
     already_listed(path): "{path} is already in the report, and was not added again", "{path} já consta do relatório e não foi incluída de novo";

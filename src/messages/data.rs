@@ -76,7 +76,7 @@ messages! {
     fact_format: "format", "formato";
     fact_encoding: "encoding", "codificação";
     fact_separator: "separator", "separador";
-    fact_decimal: "decimal mark", "sinal decimal";
+    fact_decimal: "decimal mark", "separador decimal";
     point: "point", "ponto";
     fact_sheet: "sheet", "aba";
     fact_header: "header", "cabeçalho";

@@ -9,7 +9,6 @@ messages! {
     attachment_absent(path): "{path} is in the manifest but not attached", "{path} consta do manifesto, mas não está anexado";
     input_differs(path): "{path} does not match its SHA-256", "{path} não confere com seu SHA-256";
 
-    note_not_verified(path, cause): "{path} cannot be cited, because it does not verify: {cause}", "{path} não pode ser citada, pois não passa na verificação: {cause}";
     see_verify(path): "see `lastro verify {path}`", "veja `lastro verify {path}`";
     only_notes_are_cited(path): "{path} is a contribution or a report, and only a note can be cited",
         "{path} é uma contribuição ou um relatório, e só uma nota pode ser citada";
@@ -44,4 +43,5 @@ messages! {
 
     pdf_was_altered: "the PDF was altered after it was built: ask for the original", "o PDF foi alterado depois de gerado: peça o original";
     folder_not_empty(path): "{path} is not empty", "{path} não está vazia";
+    too_many_pages(most): "it claims more than {most} pages", "ele declara mais de {most} páginas";
 }

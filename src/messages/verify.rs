@@ -38,7 +38,7 @@ messages! {
     stamp_covers_text(page): "a visible stamp OVERLAPS TEXT on page {page}: what shows there may not be what the inputs produce",
         "um carimbo visível SOBREPÕE-SE AO TEXTO da página {page}: o que ali aparece pode não ser o que os insumos produzem";
     stamp_on_page(page): "a visible stamp is on page {page}, clear of the text", "há um carimbo visível na página {page}, fora do texto";
-    only_signatures(count): "only {count} signature(s) were appended; whether they are valid is for the official validator to judge (validar.iti.gov.br)",
+    only_signatures(count): "only signatures were appended ({count}); whether they are valid is for the official validator to judge (validar.iti.gov.br)",
         "só foram acrescentadas assinaturas ({count}); sua validade cabe ao validador oficial (validar.iti.gov.br)";
     page_count_differs(found, own): "the file has {found} pages, but its inputs produce {own}", "o arquivo tem {found} páginas, mas seus insumos produzem {own}";
     pages_differ(pages): "page(s) {pages} differ from what the inputs produce", "página(s) {pages}: conteúdo diferente do que os insumos produzem";
@@ -59,7 +59,7 @@ messages! {
     status_passed: "ok", "ok";
     status_warning: "NOTE", "ATENÇÃO";
     status_failed: "FAILED", "FALHOU";
-    status_not_run: "not run", "pendente";
+    status_not_run: "not run", "não feita";
     verdict_failed: "FAILED: do not rely on this document.", "NÃO CONFERE: não confie neste documento.";
     verdict_incomplete: "INCOMPLETE: nothing failed, but some checks could not run.", "INCOMPLETO: nada falhou, mas há verificações que não puderam ser feitas.";
     verdict_verified_custom: "VERIFIED, WITH A CUSTOM PROFILE OR TEMPLATE: read it before you rely on the pages.",
@@ -73,8 +73,8 @@ messages! {
     not_in_repository(path): "no commit in {path} has this fingerprint", "nenhum registro em {path} tem esta impressão digital";
     issued_by(commit, author, when): "commit {commit}, by {author}, on {when}", "registro {commit}, de {author}, em {when}";
     superseded(issued, commit, when, result, fingerprint): "{issued}; SUPERSEDED by commit {commit} of {when} ({result}, fingerprint {fingerprint})",
-        "{issued}; SUBSTITUÍDA pelo registro {commit}, de {when} ({result}, impressão digital {fingerprint})";
-    still_current(issued): "{issued}; no later version replaces it", "{issued}; nenhuma versão posterior a substitui";
+        "{issued}; versão SUBSTITUÍDA pelo registro {commit}, de {when} ({result}, impressão digital {fingerprint})";
+    still_current(issued): "{issued}; no later version replaces it", "{issued}; nenhuma versão posterior o substitui";
     commit_unsigned: "the commit is not signed", "o registro não está assinado";
     commit_signed_otherwise(commit): "the commit has a signature that is not SSH; check it with `git verify-commit {commit}`",
         "o registro tem assinatura que não é SSH; confira-a com `git verify-commit {commit}`";

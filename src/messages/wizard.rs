@@ -40,7 +40,7 @@ messages! {
     unsaved_text: "The text is not saved. Ctrl+S saves it; the same key again discards it.", "O texto não foi gravado. Ctrl+S grava; a mesma tecla outra vez descarta.";
     fix_first: "Correct it first, or press Esc to give up.", "Corrija antes de confirmar, ou tecle Esc para desistir.";
     undone: "Undone.", "Desfeito.";
-    redone: "Done again.", "Refeito.";
+    redone: "Redone.", "Refeito.";
     nothing_to_undo: "Nothing to undo.", "Nada a desfazer.";
     nothing_to_redo: "Nothing to redo.", "Nada a refazer.";
     help_keys: "Keys of this screen", "Teclas desta tela";
@@ -69,4 +69,5 @@ messages! {
     no_viewer(path): "No program could open {path}. Open it from your file manager.", "Nenhum programa conseguiu abrir {path}. Abra-o pelo gerenciador de arquivos.";
     case_is_gone(folder): "the case is no longer in {folder}", "o caso não está mais em {folder}";
     case_is_gone_hint: "put it back, or close it with Esc and open it where it now is", "devolva-o ao lugar, ou feche-o com Esc e abra-o onde estiver";
+    key_clear: "clear", "limpar";
 }

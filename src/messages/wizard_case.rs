@@ -29,8 +29,8 @@ messages! {
     field_company_help: "The company that the rate applies to.", "A empresa a que a taxa se aplica.";
     field_subject: "Subject", "Assunto";
     field_subject_help(title): "If left empty: {title}", "Se ficar vazio: {title}";
-    field_process: "Process", "Processo";
-    field_process_help: "The number of the administrative process.", "O número do processo administrativo.";
+    field_process: "Proceeding", "Processo";
+    field_process_help: "The number of the administrative proceeding.", "O número do processo administrativo.";
     field_city: "City", "Cidade";
     field_city_help: "Printed beside the date.", "Sai impressa ao lado da data.";
     field_logo_help: "A PNG, JPEG or SVG image for the cover. It is copied into the case.", "Uma imagem PNG, JPEG ou SVG para a capa. Ela é copiada para o caso.";
@@ -41,7 +41,7 @@ messages! {
     document_title: "Document", "Documento";
 
     still_missing(names): "Still missing: {names}", "Ainda falta: {names}";
-    sample_counts(count, dropped): "{count} observations, {dropped} dropped", "{count} observações, {dropped} excluídas";
+    sample_counts(count, dropped): "{count} observations, {dropped} dropped", "{count} observações; excluídas: {dropped}";
     plot_title(counts, label): "{counts} (•) · {label}", "{counts} (•) · {label}";
 
     next_step: "Next step", "Próxima etapa";
@@ -70,7 +70,7 @@ messages! {
     empty_clears: "Left empty, it returns to what the methodology says.", "Se ficar vazio, volta a valer o que a metodologia prevê.";
     empty_lacks: "The methodology has no default for it: left empty, it stays missing.", "A metodologia não tem padrão para isto: se ficar vazio, continua faltando.";
     typing_help(help, example): "{help} Write it like {example}.", "{help} Escreva como em {example}.";
-    source_follows: "Its source is asked for next.", "Em seguida, pede-se a fonte.";
+    source_follows: "A new value is asked for its source next.", "Para um valor novo, pede-se em seguida a fonte.";
     formula_help: "Use the names that `lastro profiles` lists, and a point for decimals: 5.75% - 2.24%", "Use os nomes que `lastro profiles` lista e ponto decimal: 5.75% - 2.24%";
     number_as_source: "! The value is already saved. This field is for its source.", "! O valor já foi gravado. Este campo é para a fonte.";
     why_of(label): "Reason: {label}", "Justificativa: {label}";
@@ -88,7 +88,7 @@ messages! {
     methodology_value: "The methodology's value", "Valor da metodologia";
     type_a_value: "Type a value…", "Informar um valor…";
     own_formula: "Use another formula…", "Usar outra fórmula…";
-    key_more: "source and reason", "fonte e motivo";
+    key_more: "source and reason", "fonte e justificativa";
     why_label: "Reason", "Justificativa";
     why_needed: "say why it departs", "explique o afastamento";
     with_it_alone: "with it alone", "só com esta";

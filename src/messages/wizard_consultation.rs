@@ -55,7 +55,7 @@ messages! {
     which_value: "Which value?", "Qual valor?";
     key_remove: "remove", "retirar";
     change_a_value: "Change a value or its data…", "Alterar um valor ou seus dados…";
-    decision_and_result(headline): "Decision, with the final {headline} it would give", "Decisão, com o resultado final ({headline})";
+    decision_and_result(headline): "Decision, with the final result ({headline})", "Decisão, com o resultado final ({headline})";
     field_reason: "Reason", "Motivo";
     field_reason_help: "Why the agency decides so, in Markdown. For an accepted change, the final note prints it too.", "Por que a agência decide assim, em Markdown. Se a mudança for acolhida, a nota final também o imprime.";
     adopted_heading: "What is adopted", "O que se adota";

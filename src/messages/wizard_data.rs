@@ -7,13 +7,12 @@ messages! {
     parent_folder: ".. (up one folder)", ".. (pasta acima)";
     mark_files: "Mark each file with Space, then press Enter. Type part of a name to narrow the list.",
         "Marque cada arquivo com Espaço e depois tecle Enter. Digite parte de um nome para reduzir a lista.";
-    files_marked(count, names): "Enter on any file takes the {count} marked: {names}", "Enter sobre qualquer arquivo usa os {count} marcados: {names}";
+    files_marked(count, names): "Enter on any file takes the {count} marked: {names}", "Enter sobre qualquer arquivo usa os marcados ({count}): {names}";
     browser_advice: "Type part of a name to narrow the list, or type or paste a path.", "Digite parte de um nome para reduzir a lista, ou digite ou cole um caminho.";
 
     table_columns(labels): "Columns: {labels}", "Colunas: {labels}";
     profile_table: "the methodology's table", "tabela da metodologia";
     choose_file_short: "choose a file", "escolha o arquivo";
-    series_read(count, frequency, first, last): "✓ {count} values, {frequency}, from {first} to {last}", "✓ {count} valores, série {frequency}, de {first} a {last}";
     table_read(count): "✓ {count} row(s)", "✓ {count} linha(s)";
     choose_files: "Choose the files…", "Escolher os arquivos…";
     choose_file: "Choose a file…", "Escolher um arquivo…";
@@ -46,11 +45,11 @@ messages! {
     unit_label: "Unit", "Unidade";
     which_unit: "How does the file write a rate of 2,5%?", "Como o arquivo escreve uma taxa de 2,5%?";
     series_by_label: "Series by", "Séries por";
-    which_split: "Each file is one series, unless it is split. Split it by what?", "Cada arquivo é uma série, a menos que seja dividido. Dividir por quê?";
+    which_split: "Each file is one series, unless it is split. Split it by what?", "Cada arquivo é uma série, a menos que seja dividido. Dividir por qual critério?";
     date_column_label: "Dates", "Datas";
     which_dates: "Which column holds the date of each observation?", "Qual coluna traz a data de cada observação?";
-    decimal_label: "Decimal mark", "Sinal decimal";
-    which_decimal: "Which mark does the file use for decimals?", "Que sinal o arquivo usa para os decimais?";
+    decimal_label: "Decimal mark", "Separador decimal";
+    which_decimal: "Which mark does the file use for decimals?", "Que separador o arquivo usa para os decimais?";
     comma_example: "comma (1.234,5)", "vírgula (1.234,5)";
     point_example: "point (1,234.5)", "ponto (1,234.5)";
     date_order_label: "Date order", "Ordem da data";
@@ -70,4 +69,5 @@ messages! {
         "Uma linha por registro, sob o cabeçalho, com Tab ou ; entre as células. Células copiadas de uma planilha podem ser coladas.";
     tally_read(rows, distinct): "✓ {rows} rows. The {distinct} distinct ones follow, each ending with how many it stands for.", "✓ {rows} linhas. Seguem as {distinct} distintas, cada uma com a sua quantidade ao fim.";
     nothing_matches(typed): "Nothing here has “{typed}” in its name.", "Nada aqui tem “{typed}” no nome.";
+    read_well(what): "✓ {what}", "✓ {what}";
 }

@@ -42,7 +42,7 @@ impl Profile {
         let mut loader = Loader { recorder, profile, included: Vec::new(), problems: Problems::default() };
         loader.include(part, None)?;
         for name in loader.profile.sections.keys().cloned().collect::<Vec<_>>() {
-            loader.profile.sections[&name].text = Some(loader.required(&format!("text/{name}.md"))?);
+            loader.profile.sections[&name].text = Some(loader.required(&Section::path(&name))?);
         }
         loader.profile.macros = vec![loader.required("macros.md")?, loader.required("consultation.md")?];
         loader.problems.or(loader.profile)
@@ -79,7 +79,7 @@ impl Loader<'_, '_> {
         self.include(ANNEXES, None)?;
         self.profile.sections.sort_by_cached_key(|_, section| section.annex);
         for name in self.profile.sections.keys().cloned().collect::<Vec<_>>() {
-            let path = case_path(&format!("text/{name}.md"))?;
+            let path = case_path(&Section::path(&name))?;
             let own = self.recorder.text(&format!("{}/{path}", self.profile.folder), Role::Profile)?;
             self.profile.sections[&name].text = if own.is_some() { own } else { self.shared(&path)? };
         }

@@ -58,6 +58,11 @@ impl Section {
         let (title, body) = whole.trim_start().strip_prefix("# ")?.split_once('\n')?;
         Some((Self::plain(title.trim()), text.part(whole.len() - body.len()..whole.len())))
     }
+
+    /// Where a case or a profile keeps the text of the section `name`.
+    pub fn path(name: &str) -> String {
+        format!("text/{name}.md")
+    }
 }
 
 #[derive(Clone, Debug, Default)]

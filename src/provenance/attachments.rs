@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use lopdf::{Dictionary, Document, LoadOptions};
+use lopdf::{Dictionary, Document, LoadOptions, Object};
 use rayon::prelude::*;
 
 use super::dictionary::{entry, list, table};
 use super::edition::Edition;
 use crate::diagnostic::{Outcome, error};
-use crate::limits::{ATTACHED_BYTES, FILE_BYTES};
+use crate::limits::{ATTACHED_BYTES, FILE_BYTES, PAGES};
 use crate::manifest::{Listed, MANIFEST, Manifest};
 use crate::messages::{self as m, Text};
 use crate::render::without_tags;
@@ -18,18 +18,26 @@ use crate::snapshot::{Bytes, read_file, sha256};
 /// The most that a page, a cross-reference or an object stream may expand to.
 pub(super) const STREAM_BYTES: usize = 32 << 20;
 
-pub(super) fn load(bytes: &[u8]) -> Result<Document, lopdf::Error> {
-    Document::load_mem_with_options(
-        bytes,
-        LoadOptions { max_decompressed_size: Some(STREAM_BYTES), ..LoadOptions::default() },
-    )
+/// The library makes room for as many pages as the branches of the page tree claim, so the claims are checked.
+pub(super) fn load(bytes: &[u8]) -> Result<Document, Text> {
+    let options = LoadOptions { max_decompressed_size: Some(STREAM_BYTES), ..LoadOptions::default() };
+    let document = Document::load_mem_with_options(bytes, options).map_err(|cause| cause.to_string())?;
+    let claimed = |kid: &Object| entry(&document, table(&document, kid)?, b"Count")?.as_i64().ok();
+    let boasts = |node: &Dictionary| {
+        let claims = list(&document, node, b"Kids").iter().map(|kid| claimed(kid).unwrap_or(1).max(1));
+        claims.fold(0, i64::saturating_add) > PAGES
+    };
+    if document.objects.values().filter_map(|object| object.as_dict().ok()).any(boasts) {
+        return Err(m::too_many_pages(PAGES));
+    }
+    Ok(document)
 }
 
 /// A PDF that carries a manifest.
-pub(crate) struct Received {
+pub(super) struct Received {
     pub bytes: Bytes,
-    /// Enough to find the attachments and to read the pages. Only `bytes` is all of it.
-    pub document: Document,
+    /// Enough to find the attachments. Anything can claim to be a tag, so pages are never judged by this.
+    untagged: Document,
     manifest_bytes: Bytes,
 }
 
@@ -60,7 +68,7 @@ fn embedded(document: &Document) -> BTreeMap<String, &lopdf::Stream> {
 }
 
 /// The inputs that a PDF carries, by path.
-pub(crate) struct Carried {
+pub(super) struct Carried {
     pub files: BTreeMap<String, Bytes>,
     /// What is wrong with those that are absent or do not match the manifest.
     pub faults: Vec<Text>,
@@ -73,13 +81,17 @@ impl Received {
 
     pub fn parse(name: &str, bytes: Bytes) -> Outcome<Self> {
         let document = load(without_tags(&bytes).as_deref().unwrap_or(&bytes))
-            .map_err(|cause| error(m::not_a_pdf(name, cause.to_string())))?;
+            .map_err(|cause| error(m::not_a_pdf(name, cause)))?;
         let stream = embedded(&document)
             .remove(MANIFEST)
             .ok_or_else(|| error(m::no_manifest(name)).hint(m::no_manifest_hint()))?;
         // A manifest that cannot be unpacked is judged like any other broken one.
         let manifest_bytes = stream.get_plain_content_with_limit(STREAM_BYTES).unwrap_or_default().into();
-        Ok(Self { bytes, document, manifest_bytes })
+        Ok(Self { bytes, untagged: document, manifest_bytes })
+    }
+
+    pub fn page_count(&self) -> usize {
+        self.untagged.page_iter().count()
     }
 
     pub fn fingerprint(&self) -> String {
@@ -98,7 +110,7 @@ impl Received {
         if total > ATTACHED_BYTES || attached.iter().any(|(input, _)| input.size > FILE_BYTES) {
             return Err(error(m::attachments_too_large(FILE_BYTES >> 20, ATTACHED_BYTES >> 20)));
         }
-        let streams = embedded(&self.document);
+        let streams = embedded(&self.untagged);
         let unpack = |&(input, name): &(&Listed, &String)| {
             let stream = streams.get(name).ok_or_else(|| m::attachment_absent(&input.path))?;
             let bytes =

@@ -36,7 +36,7 @@ pub(crate) fn cite(
     let received = Received::open(pdf)?;
     let (report, _) = verify::document(&received, request, &[])?;
     if report.verdict() != Verdict::Verified {
-        return Err(error(m::note_not_verified(pdf, report.cause())).hint(m::see_verify(pdf)));
+        return Err(error(m::does_not_verify(pdf, report.cause())).hint(m::see_verify(pdf)));
     }
     let edition = received.edition()?;
     let (manifest, profile) = (&edition.manifest, &study.profile);

@@ -11,12 +11,12 @@ use crate::progress::timed;
 use crate::render::{self, Attachment};
 use crate::snapshot::{Bytes, sha256};
 
-pub(crate) const WORKBOOK: &str = "memoria.xlsx";
+pub(super) const WORKBOOK: &str = "memoria.xlsx";
 /// Beside a report's own manifest.
-pub(crate) const FINAL_MANIFEST: &str = "manifest-nota-final.json";
+pub(super) const FINAL_MANIFEST: &str = "manifest-nota-final.json";
 
 #[derive(Clone)]
-pub(crate) struct Edition {
+pub(super) struct Edition {
     pub manifest: Manifest,
     pub manifest_bytes: Bytes,
     pub fingerprint: String,

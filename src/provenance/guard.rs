@@ -13,11 +13,12 @@ use std::time::{Duration, Instant};
 
 use super::edition::Edition;
 use crate::diagnostic::{Outcome, Problems, error};
+use crate::document::computes;
 use crate::engine::{Calculation, Study};
 use crate::limits::{TEMPLATE_MEGABYTES, TEMPLATE_SECONDS};
 use crate::manifest::{MANIFEST, Manifest};
+use crate::messages as m;
 use crate::snapshot::{Bytes, Role, built_in};
-use crate::{encoding, messages as m};
 
 /// The argument that makes the program a child.
 pub(crate) const CHILD: &str = "--typeset-from-stdin";
@@ -25,7 +26,6 @@ pub(crate) const CHILD: &str = "--typeset-from-stdin";
 pub(super) const STOPPED: &str = "stopped";
 const OUT_OF_TIME: u8 = 3;
 const OUT_OF_MEMORY: u8 = 4;
-const LONGEST_NAME: usize = 200;
 
 static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
 
@@ -47,19 +47,6 @@ fn stopped(code: u8) -> Problems {
     error(message).hint(m::template_stopped_hint()).settled_by(STOPPED)
 }
 
-/// Whether a text has placeholders that do more than name a value.
-fn computes(text: &[u8]) -> bool {
-    let text = encoding::decode("", text).map(|(text, _)| text.into_owned()).unwrap_or_default();
-    let names_a_value = |tag: &str| {
-        tag.split("}}")
-            .next()
-            // A very long chain of names would overflow the stack.
-            .filter(|inside| inside.len() <= LONGEST_NAME)
-            .is_some_and(|inside| inside.chars().all(|letter| letter.is_alphanumeric() || " ._".contains(letter)))
-    };
-    text.contains("{%") || !text.split("{{").skip(1).all(names_a_value)
-}
-
 fn is_trusted(study: &Study) -> bool {
     study.snapshot.inputs.iter().all(|(path, input)| match input.role {
         _ if built_in::file(path) == Some(&input.bytes) => true,
@@ -76,10 +63,9 @@ fn watched<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Resu
     let used = || memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem >> 20);
     let (deadline, most) = (Instant::now() + Duration::from_secs(seconds()), used() + TEMPLATE_MEGABYTES);
     let (sender, receiver) = channel();
-    std::thread::Builder::new()
-        .stack_size(16 << 20)
-        .spawn(move || sender.send(work()).is_ok())
-        .map_err(|_| OUT_OF_MEMORY)?;
+    // Threads of its own, so that it neither waits for a busy thread nor, if it never ends, holds up other work.
+    let threads = rayon::ThreadPoolBuilder::new().stack_size(16 << 20).panic_handler(drop);
+    threads.build().map_err(|_| OUT_OF_MEMORY)?.spawn(move || _ = sender.send(work()));
     loop {
         match receiver.recv_timeout(Duration::from_millis(15)) {
             Ok(result) => return Ok(result),

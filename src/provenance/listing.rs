@@ -12,8 +12,8 @@ use crate::manifest::{Figure, Identity, Listed, MANIFEST, Manifest};
 use crate::render::TYPST_VERSION;
 use crate::snapshot::{file_name, sha256};
 
-pub(crate) const SUMS: &str = "SHA256SUMS";
-pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
+pub(super) const SUMS: &str = "SHA256SUMS";
+pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Every single value that the results rest on.
 pub(crate) fn values(calculation: &Calculation) -> IndexMap<String, Figure> {

@@ -72,9 +72,9 @@ pub(crate) fn open_study(target: &Path) -> Outcome<Study> {
         Folder::of_case(Path::new(case))?,
         files.get(&super::build::output(MANIFEST)).and_then(|bytes| Manifest::parse(bytes).ok()),
     );
-    for input in manifest.into_iter().flat_map(|manifest| manifest.inputs).filter(|input| input.attachment.is_none()) {
+    for input in manifest.iter().flat_map(Manifest::withheld) {
         let bytes = Store::read(&folder, &input.path)?.filter(|bytes| sha256(bytes) == input.sha256);
-        files.extend(bytes.map(|bytes| (input.path, bytes)));
+        files.extend(bytes.map(|bytes| (input.path.clone(), bytes)));
     }
     Study::open(&Overlay(&files, &BuiltIn), Arc::default())
 }

@@ -1,4 +1,6 @@
 //! The objects of a PDF as the pinned Typst writes it: one after another, with a single cross-reference table.
+//!
+//! A received PDF is read here too, so nothing that it says of itself is trusted.
 
 use std::ops::Range;
 
@@ -24,7 +26,7 @@ impl<'a> Objects<'a> {
         let number = |digits: &[u8]| str::from_utf8(digits).ok()?.parse::<usize>().ok();
         let line = |bytes: &'a [u8]| bytes.split(|byte| *byte == b'\n').next();
         let pointer = memmem::rfind(pdf, b"startxref\n")? + "startxref\n".len();
-        let table = number(line(&pdf[pointer..])?)?;
+        let table = number(pdf[pointer..].strip_suffix(b"\n%%EOF")?)?;
         let count = line(pdf.get(table..pointer)?.strip_prefix(b"xref\n0 ")?)?;
         let entries = table + "xref\n0 \n".len() + count.len();
         let (listed, trailer) = pdf.get(entries..pointer)?.split_at_checked(number(count)?.checked_mul(ENTRY)?)?;

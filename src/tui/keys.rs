@@ -1,5 +1,7 @@
 //! The keys of each situation. The hints and the help are made from this table, so they cannot disagree with it.
 
+use std::rc::Rc;
+
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::App;
@@ -103,6 +105,8 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
         ));
     }
     if page.takes_text {
+        let clear = (!app.typed().is_empty()).then(|| Run(Rc::new(|app| app.retype(String::clear))));
+        found.extend(clear.map(|clear| Binding::new("Ctrl+U", m::key_clear(), [(Char('u'), true, clear)])));
         found.push(Binding::new("F1", m::key_help(), [(F(1), false, Help)]));
         return found;
     }

@@ -79,7 +79,6 @@ impl App {
                 dialog.open(self);
             }
             (None, None) if self.page.takes_text && self.job.is_none() => match key.code {
-                KeyCode::Char('u') if keys::holds_control(key) => self.retype(String::clear),
                 KeyCode::Char(letter) if !keys::holds_control(key) => self.retype(|typed| typed.push(letter)),
                 KeyCode::Backspace => self.retype(|typed| _ = typed.pop()),
                 _ => {}

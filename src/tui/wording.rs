@@ -91,7 +91,7 @@ pub(super) fn advice(text: &Text) -> Option<Text> {
         (m::in_final_note(), m::final_note_advice()),
         (m::ask_for_original(), m::original_advice()),
         (m::not_made_with_lastro(), m::typed_note_advice()),
-        (m::supply_or_type(), m::withheld_advice()),
+        (m::supply_withheld(), m::withheld_advice()),
     ];
     if let Some((_, own)) = instead.into_iter().find(|(theirs, _)| theirs == text) {
         return Some(own);

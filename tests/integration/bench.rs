@@ -145,6 +145,7 @@ impl Bench {
         command.args(arguments).current_dir(self.0.path()).stdin(std::process::Stdio::null());
         for (name, _) in std::env::vars().filter(|(name, _)| {
             name.starts_with("GIT_")
+                || name.starts_with("LASTRO_")
                 || name.to_lowercase().ends_with("_proxy")
                 || ["LANGUAGE", "EMAIL", "XDG_CONFIG_HOME"].contains(&name.as_str())
         }) {
@@ -179,6 +180,24 @@ impl Bench {
     pub fn words(&self, pdf: &str) -> String {
         let document = lopdf::Document::load_mem(&self.read(pdf)).unwrap();
         squeezed(&document.extract_text(&document.get_pages().into_keys().collect::<Vec<_>>()).unwrap())
+    }
+
+    pub fn rate(&self, target: &str) -> serde_json::Value {
+        self.run(&["calc", target, "--json"]).exits(0).json()["values"]["rate"]["display"].clone()
+    }
+
+    #[track_caller]
+    pub fn prints(&self, pdf: &str, phrases: &[&str]) {
+        let words = self.words(pdf);
+        for phrase in phrases {
+            assert!(words.contains(&squeezed(phrase)), "{pdf} does not say {phrase:?}");
+        }
+    }
+
+    pub fn fingerprint(&self, target: &str) -> String {
+        let report = self.run(&["verify", target, "--json"]).exits(0).json();
+        assert_eq!(report["verdict"], "verified");
+        report["fingerprint"].as_str().unwrap().into()
     }
 }
 

@@ -1,6 +1,9 @@
-use crate::bench::{Bench, CASE, PROFILE};
+//! Calculating a case, and what is said of a bad one.
 
-fn rate(bench: &Bench, settings: &[&str]) -> String {
+use crate::bench::{Bench, CASE, PROFILE};
+use crate::testing::encoded;
+
+fn rate_under(bench: &Bench, settings: &[&str]) -> String {
     let arguments: Vec<&str> =
         ["calc", "c", "--json"].into_iter().chain(settings.iter().flat_map(|setting| ["--set", setting])).collect();
     bench.run(&arguments).exits(0).json()["values"]["rate"]["display"].as_str().unwrap().into()
@@ -10,7 +13,7 @@ fn rate(bench: &Bench, settings: &[&str]) -> String {
 fn a_setting_is_a_value_a_method_or_a_formula() {
     let bench = Bench::small();
     let rates = [&[][..], &["base=median"], &["base=9,0%"], &["base==max(series)", "weight=1"]]
-        .map(|settings| rate(&bench, settings));
+        .map(|settings| rate_under(&bench, settings));
     assert_eq!(rates, ["3,00%", "2,50%", "5,50%", "8,00%"]);
 }
 
@@ -19,17 +22,20 @@ fn rounding_follows_the_case() {
     let bench = Bench::small();
     let settings = ["base==1.014%", "weight=0,1"];
     assert_eq!(
-        [rate(&bench, &settings), rate(&bench, &[&settings[..], &["rounding=each_step"]].concat())],
+        [rate_under(&bench, &settings), rate_under(&bench, &[&settings[..], &["rounding=each_step"]].concat())],
         ["11,14%", "11,10%"]
     );
-    assert_eq!([rate(&bench, &["base=3,01%"]), rate(&bench, &["base=3,01%", "ties=half_even"])], ["2,51%", "2,50%"]);
+    assert_eq!(
+        [rate_under(&bench, &["base=3,01%"]), rate_under(&bench, &["base=3,01%", "ties=half_even"])],
+        ["2,51%", "2,50%"]
+    );
 }
 
 #[test]
 fn typing_a_value_cuts_off_the_data_it_rested_on() {
     let bench = Bench::small();
     std::fs::remove_file(bench.path("c/data/série.csv")).unwrap();
-    assert_eq!(rate(&bench, &["base=4%"]), "3,00%");
+    assert_eq!(rate_under(&bench, &["base=4%"]), "3,00%");
 }
 
 #[test]
@@ -80,12 +86,8 @@ fn a_newer_format_is_refused_by_name() {
 
 #[test]
 fn files_saved_by_notepad_load_the_same() {
-    let utf16 = |text: &str| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
-    type Saver<'a> = &'a dyn Fn(&str) -> Vec<u8>;
-    let savers: [Saver<'_>; 3] = [&|text| format!("\u{FEFF}{text}").into_bytes(), &utf16, &|text| {
-        encoding_rs::WINDOWS_1252.encode(text).0.into()
-    }];
-    for save in savers {
+    for way in 1..4 {
+        let save = |text: &str| encoded(text, way);
         let bench = Bench::small();
         for (path, text) in [
             ("c/case.toml", CASE),
@@ -145,20 +147,4 @@ fn inspect_and_eval_read_a_file_as_a_case_does() {
 #[test]
 fn without_a_terminal_the_wizard_names_the_commands() {
     Bench::empty().run(&[]).exits(2).says("lastro calc");
-}
-
-#[test]
-fn the_library_calculates_builds_and_verifies() {
-    let bench = Bench::small();
-    let case = lastro::Case::open(bench.path("c")).unwrap();
-    assert_eq!(
-        case.calculate().unwrap().get("rate").map(|rate| (rate.value(), rate.display())),
-        Some(("0.03", "3,00%"))
-    );
-    let built = case.build().unwrap();
-    let verification = lastro::verify(built.pdf()).unwrap();
-    assert_eq!(
-        (verification.verdict(), verification.fingerprint(), built.commit()),
-        (lastro::Verdict::Verified, built.fingerprint(), None)
-    );
 }

@@ -23,7 +23,7 @@ fn the_printed_figure_is_taken_and_the_new_note_cites_the_fingerprint() {
 
     bench.run(&["build", "d"]).exits(0);
     let note = "d/outputs/nota-tecnica.pdf";
-    let fingerprint = bench.run(&["verify", PDF, "--json"]).json()["fingerprint"].as_str().unwrap().to_owned();
+    let fingerprint = bench.fingerprint(PDF);
     let source = format!("nº7/2026(minuta),AgênciadeTeste,impressãodigital{fingerprint}");
     assert!(bench.words(note).contains(&source), "{}", bench.words(note));
     bench.run(&["verify", note]).exits(0);

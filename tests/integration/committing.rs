@@ -1,27 +1,9 @@
-use git2::{Repository, Signature};
+//! What a build commits, and where.
+
+use git2::Repository;
 
 use crate::bench::{Bench, PDF};
-
-pub fn commit_index(repository: &Repository, paths: &[&str]) {
-    let mut index = repository.index().unwrap();
-    paths.iter().for_each(|path| index.add_path(path.as_ref()).unwrap());
-    index.write().unwrap();
-    let (tree, who) =
-        (repository.find_tree(index.write_tree().unwrap()).unwrap(), Signature::now("Teste", "t@example.org").unwrap());
-    repository.commit(Some("HEAD"), &who, &who, "start", &tree, &[]).unwrap();
-}
-
-pub fn committed(repository: &Repository) -> Vec<String> {
-    let mut index = git2::Index::new().unwrap();
-    index.read_tree(&repository.head().unwrap().peel_to_tree().unwrap()).unwrap();
-    index.iter().map(|entry| String::from_utf8(entry.path).unwrap()).collect()
-}
-
-pub fn commits(repository: &Repository) -> usize {
-    let mut walk = repository.revwalk().unwrap();
-    walk.push_head().unwrap();
-    walk.count()
-}
+use crate::git::{commit_index, commits, committed};
 
 #[test]
 fn the_demo_commits_in_its_own_repository_and_can_run_again() {
@@ -82,10 +64,8 @@ fn a_deleted_text_leaves_the_next_commit() {
 fn a_clone_with_autocrlf_still_verifies() {
     let bench = Bench::small();
     bench.build();
-    let crlf = |path: &std::path::Path, _| {
-        Repository::init(path).inspect(|clone| clone.config().unwrap().set_bool("core.autocrlf", true).unwrap())
-    };
-    let clone = crlf(&bench.path("clone"), ()).unwrap();
+    let clone = Repository::init(bench.path("clone")).unwrap();
+    clone.config().unwrap().set_bool("core.autocrlf", true).unwrap();
     clone
         .remote_anonymous(bench.path("c").to_str().unwrap())
         .unwrap()
@@ -102,6 +82,7 @@ fn a_clone_with_autocrlf_still_verifies() {
 fn confidential_data_is_neither_attached_nor_committed() {
     let bench = Bench::small();
     bench.replace("c/case.toml", "[data.series]", "[data.series]\nembed = false").build();
+    bench.run(&["verify", PDF]).exits(2).says("not attached");
     let repository = Repository::open(bench.path("c")).unwrap();
     assert!(
         !committed(&repository).iter().any(|path| path.starts_with("data"))

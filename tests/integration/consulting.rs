@@ -1,6 +1,6 @@
 //! Contributions and the report on them. The small note's rate is `base / weight + 1%`, or 4% / 2 + 1%.
 
-use crate::bench::{Bench, PDF, squeezed};
+use crate::bench::{Bench, PDF};
 
 const FIRST: &str = "a/outputs/contribuicao.pdf";
 const SECOND: &str = "b/outputs/contribuicao.pdf";
@@ -44,24 +44,6 @@ impl Bench {
         let answer = format!("\ndecision = \"{decision}\"\nreason = \"Motivo.\"\n{rest}");
         self.replace("r/case.toml", "\ndecision = \"\"\nreason = \"\"\n", &answer)
     }
-
-    fn rate(&self, target: &str) -> serde_json::Value {
-        self.run(&["calc", target, "--json"]).exits(0).json()["values"]["rate"]["display"].clone()
-    }
-
-    #[track_caller]
-    fn prints(&self, pdf: &str, phrases: &[&str]) {
-        let words = self.words(pdf);
-        for phrase in phrases {
-            assert!(words.contains(&squeezed(phrase)), "{pdf} does not say {phrase:?}");
-        }
-    }
-
-    fn fingerprint(&self, target: &str) -> String {
-        let report = self.run(&["verify", target, "--json"]).exits(0).json();
-        assert_eq!(report["verdict"], "verified");
-        report["fingerprint"].as_str().unwrap().into()
-    }
 }
 
 #[test]
@@ -77,7 +59,7 @@ fn the_shipped_cycle_goes_from_note_to_final_note_and_each_document_verifies() {
     bench.prints("d/relatorio/outputs/relatorio.pdf", &[&cited[0], &cited[1], &cited[2], &last, "4 não acolhidas"]);
     bench.prints("d/relatorio/outputs/nota-tecnica.pdf", &["003/2019", "Proposta 1.2", "mediante nova consulta"]);
     let [report, note] = ["d/relatorio", "d/relatorio/outputs/nota-tecnica.pdf"]
-        .map(|target| bench.run(&["calc", target, "--json"]).json()["values"].clone());
+        .map(|target| bench.run(&["calc", target, "--json"]).exits(0).json()["values"].clone());
     assert_eq!(report, note);
 }
 
@@ -154,7 +136,7 @@ fn the_report_needs_every_answer_and_no_conflict() {
     bench.append("r/case.toml", "adopted.values.weight = \"4,0\"\n").run(&["build", "r"]).exits(0);
     // The new series has a mean of 8%.
     assert_eq!([bench.rate(REPORT), bench.rate(FINAL)], ["3,00%"; 2]);
-    bench.run(&["explain", "base", FINAL]).says("nova.csv");
+    bench.run(&["explain", "base", FINAL]).exits(0).says("nova.csv");
 }
 
 #[test]
@@ -215,6 +197,7 @@ fn withheld_data_stays_withheld_through_the_cycle() {
 #[test]
 fn a_report_warns_of_numbers_that_look_like_slips() {
     let bench = Bench::responding();
+    bench.run(&["respond", "c", FIRST]).exits(2).says("not a report");
     bench.decide("rejected", "").decide("rejected", "").decide("rejected", "");
     bench.replace("r/case.toml", "\"3/2026\"", "\"003/2026\"");
     assert!(!bench.run(&["build", "r"]).exits(0).err.contains("warning"));

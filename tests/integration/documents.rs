@@ -1,3 +1,5 @@
+//! What a note prints.
+
 use crate::bench::{Bench, PDF, ran, squeezed};
 
 const AWKWARD: [&str; 8] = [
@@ -74,6 +76,8 @@ fn the_logo_is_printed_and_attached() {
         .run(&["verify", PDF])
         .exits(0);
     assert!(bench.text("c/outputs/manifest.json").contains("\"role\": \"logo\""));
+    let figures = |bench: &Bench| String::from_utf8_lossy(&bench.read(PDF)).matches("/S/Figure").count();
+    assert_eq!(figures(&bench), figures(Bench::small().build()) + 1);
     bench
         .write("c/logo.svg", "not an image")
         .run(&["build", "c"])
@@ -197,9 +201,11 @@ fn each_attachment_has_its_own_bytes_and_size_and_the_table_of_objects_is_exact(
 }
 
 #[test]
-fn a_template_that_leaves_an_input_unattached_is_refused() {
-    let own = include_str!("../../templates/note.typ");
+fn a_number_left_from_a_draft_is_warned_of() {
     let bench = Bench::small();
-    bench.write("c/templates/note.typ", own.replace("attachments.enumerate()", "attachments.enumerate().slice(1)"));
-    bench.run(&["build", "c"]).exits(2).says("exactly once").says("templates/note.typ");
+    let warned = |text: &str| bench.write("c/text/objective.md", text).run(&["build", "c"]).exits(0).err;
+    assert!(
+        warned("a\nA taxa é de 3,12%.").contains("the text says 3,12%, but `rate` is 3,00%\n --> text/objective.md:2")
+    );
+    assert_eq!(warned("De 3,0% ou 3,00%, sobre 4 %, para 3% ou 61,5% dos usuários: {{ v.rate }}."), "");
 }

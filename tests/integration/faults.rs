@@ -4,13 +4,12 @@ use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
 use std::process::Stdio;
-use std::time::{Instant, SystemTime};
+use std::time::SystemTime;
 
 use git2::Repository;
 
 use crate::bench::{Bench, PDF, Ran, ran};
-use crate::committing::{commit_index, commits};
-use crate::repositories::{is_clean, worktree};
+use crate::git::{commit_index, commits, is_clean, worktree};
 
 /// A write past this size kills the program on the spot. A block is 512 or 1024 bytes, as the shell has it.
 const DIES_WRITING_OUTPUTS: &str = "ulimit -f 8";
@@ -32,6 +31,33 @@ fn recovers(bench: &Bench, case: &str) {
 }
 
 #[test]
+fn killed_at_any_stage_each_output_is_the_old_one_or_the_new_one() {
+    let bench = edited();
+    let (old, new) = (bench.files("c/outputs"), bench.build().files("c/outputs"));
+    let is_writing = |bench: &Bench| bench.path("c/outputs").read_dir().unwrap().count() > old.len();
+    let stages: [&dyn Fn(&Bench) -> bool; 4] = [
+        &|bench| bench.path("c/.lastro-lock").exists(),
+        &is_writing,
+        &|bench| bench.read(PDF) == new["nota-tecnica.pdf"],
+        &|bench| bench.path("c/.git/.lastro-lock").exists(),
+    ];
+    let mut killed = 0;
+    for has_come in stages {
+        let bench = edited();
+        let mut child = bench.lastro(&["build", "c"]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+        while !has_come(&bench) && child.try_wait().unwrap().is_none() {
+            std::thread::yield_now();
+        }
+        killed += usize::from(child.kill().and_then(|()| child.wait()).unwrap().code().is_none());
+        let found = bench.files("c/outputs");
+        assert!(old.keys().all(|name| found[name] == old[name] || found[name] == new[name]));
+        recovers(&bench, "c");
+    }
+    // A short stage may pass unseen, but the first lasts the whole build.
+    assert!(killed > 0);
+}
+
+#[test]
 fn killed_while_writing_it_leaves_the_old_outputs_and_the_next_build_sweeps_up() {
     let bench = edited();
     let before = bench.files("c/outputs");
@@ -40,22 +66,6 @@ fn killed_while_writing_it_leaves_the_old_outputs_and_the_next_build_sweeps_up()
     assert_eq!(after.extract_if(.., |name, _| name.starts_with(".lastro-part-")).count(), 1);
     assert!(after == before);
     recovers(&bench, "c");
-}
-
-#[test]
-fn killed_at_any_moment_each_output_is_the_old_one_or_the_new_one() {
-    let (bench, began) = (edited(), Instant::now());
-    let old = bench.files("c/outputs");
-    let (new, whole) = (bench.build().files("c/outputs"), began.elapsed());
-    for share in [50, 80, 90, 95, 98] {
-        let bench = edited();
-        let mut child = bench.lastro(&["build", "c"]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
-        std::thread::sleep(whole * share / 100);
-        child.kill().and_then(|()| child.wait()).unwrap();
-        let found = bench.files("c/outputs");
-        assert!(old.keys().all(|name| found[name] == old[name] || found[name] == new[name]));
-        recovers(&bench, "c");
-    }
 }
 
 #[test]
@@ -164,18 +174,16 @@ fn a_lock_file_left_by_a_colleague_is_no_obstacle() {
     assert!(!bench.path("c/.lastro-lock").exists());
 }
 
-/// Only root can give a folder away, so for anyone else there is nothing to try.
 #[test]
+#[ignore = "needs root, to give a folder away"]
 fn a_repository_of_another_user_works_once_the_hint_is_followed() {
     let bench = edited();
-    if is_root(&bench) {
-        ran(&mut bench.command("chown", &["-R", "65534", "c"])).exits(0);
-        let refused = ran(bench.lastro(&["build", "c"]).env_remove("SUDO_UID"));
-        refused.exits(2).says("safe.directory").says("outputs were written");
-        let path = fs::canonicalize(bench.path("c")).unwrap();
-        bench.write(".gitconfig", format!("[safe]\ndirectory = {}\n", path.display())).build();
-        bench.run(&["verify", "c", "--repo", "c"]).exits(0);
-    }
+    ran(&mut bench.command("chown", &["-R", "65534", "c"])).exits(0);
+    let refused = ran(bench.lastro(&["build", "c"]).env_remove("SUDO_UID"));
+    refused.exits(2).says("safe.directory").says("outputs were written");
+    let path = fs::canonicalize(bench.path("c")).unwrap();
+    bench.write(".gitconfig", format!("[safe]\ndirectory = {}\n", path.display())).build();
+    bench.run(&["verify", "c", "--repo", "c"]).exits(0);
 }
 
 fn build_at_once(bench: &Bench, cases: &[&str]) {

@@ -8,10 +8,6 @@ fn stored(path: &str) -> String {
     format!("{}/tests/fixtures/format-1/{path}", env!("CARGO_MANIFEST_DIR"))
 }
 
-fn rate(bench: &Bench, target: &str) -> serde_json::Value {
-    bench.run(&["calc", target, "--json"]).exits(0).json()["values"]["rate"]["display"].clone()
-}
-
 #[test]
 fn a_case_with_its_own_profile_opens_and_builds() {
     let bench = Bench::empty();
@@ -19,7 +15,7 @@ fn a_case_with_its_own_profile_opens_and_builds() {
         bench.write(&format!("c/{path}"), std::fs::read(stored(&format!("case/{path}"))).unwrap());
     }
     // The median of 4%, 5% and 9%, plus a mean beta of 0,8 times 6%.
-    assert_eq!(rate(&bench, "c"), "9,80%");
+    assert_eq!(bench.rate("c"), "9,80%");
     bench.build().run(&["verify", "c"]).exits(0);
 }
 
@@ -30,7 +26,7 @@ fn each_kind_of_pdf_verifies_and_gives_its_case_back() {
         let bench = Bench::empty();
         assert_eq!(bench.run(&["verify", &stored(pdf), "--json"]).exits(0).json()["verdict"], "verified");
         bench.run(&["extract", &stored(pdf), "c"]).exits(0);
-        assert_eq!(rate(&bench, "c"), expected);
+        assert_eq!(bench.rate("c"), expected);
         bench.build();
     }
 }

@@ -64,6 +64,7 @@ fn a_file_too_large_is_not_read() {
 #[test]
 fn too_many_rows_or_cells_are_refused() {
     inspect("1\n".repeat(10_000_001)).exits(2).says("more than 10 million rows");
+    inspect(format!("\n{}", "1\r".repeat(40_000_000))).exits(2).says("more than 10 million rows");
     inspect(format!("Data;x\n2020-01-13;1\n{}2020-01-14;2\n", "\n".repeat(10_000_001))).exits(0);
     inspect(format!("1{}1", ";".repeat(50_000_001))).exits(2).says("more than 50 million cells");
     inspect(format!("{}\n{}", "a;".repeat(100_000), "2020-01-13;1\n".repeat(1000))).exits(2).says("million cells");
@@ -73,13 +74,20 @@ fn too_many_rows_or_cells_are_refused() {
 
 #[test]
 fn a_workbook_that_inflates_is_refused_whatever_size_it_declares() {
-    let mut bomb = archive(&[("xl/sharedStrings.xml", "<sst><si><t>", &"a".repeat(1 << 20), 513, "</t></si></sst>")]);
+    const TEXTS: &str = "xl/sharedStrings.xml";
+    let bomb = archive(&[(TEXTS, "<sst><si><t>", &"a".repeat(1 << 20), 513, "</t></si></sst>")]);
+    let mut writer = zip::ZipWriter::new_append(Cursor::new(bomb)).unwrap();
+    let mut whole = zip::ZipArchive::new(Cursor::new(xlsx(|_| {}))).unwrap();
+    for index in (0..whole.len()).filter(|index| Some(*index) != whole.index_for_name(TEXTS)).collect::<Vec<_>>() {
+        writer.raw_copy_file(whole.by_index_raw(index).unwrap()).unwrap();
+    }
+    let mut bomb = writer.finish().unwrap().into_inner();
     inspect(&bomb).exits(2).says("expands to more than 512 MB");
-    let directory = bomb.windows(4).rposition(|window| window == b"PK\x01\x02").unwrap();
+    let directory = bomb.windows(4).position(|window| window == b"PK\x01\x02").unwrap();
     for size in [22, directory + 24] {
         bomb[size..size + 4].copy_from_slice(&1000_u32.to_le_bytes());
     }
-    inspect(&bomb).exits(2);
+    inspect(&bomb).exits(2).says("larger than its declared");
 }
 
 #[test]
@@ -91,12 +99,15 @@ fn one_text_in_many_cells_counts_each_time() {
         .says("expands to");
 }
 
-/// One shared text of 30,000 letters, cut to `kept` records, in so many cells.
-fn xls(kept: usize, cells: usize) -> Vec<u8> {
+/// One shared text of 30,000 letters, cut to `kept` records, in so many cells of each of several sheets at one place.
+fn xls(kept: usize, cells: usize, sheets: usize) -> Vec<u8> {
     let record = |kind: u16, body: &[u8]| [&kind.to_le_bytes(), &(body.len() as u16).to_le_bytes(), body].concat();
     let letters = [b'a'; 7500];
     let mut stream = record(0xFC, &[&[0; 8][..], &30_000_u16.to_le_bytes(), &[0], &letters].concat());
     stream.extend(record(0x3C, &[&[0][..], &letters].concat()).repeat(kept - 1));
+    let start = (stream.len() + sheets * 8 + 4) as u32;
+    stream
+        .extend([record(0x85, &start.to_le_bytes()).repeat(sheets), record(0x0A, &[]), record(0xFC, &[0; 8])].concat());
     stream.extend(record(0xFD, &[0; 10]).repeat(cells));
     let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
     file.create_stream("Workbook").unwrap().write_all(&stream).unwrap();
@@ -105,9 +116,10 @@ fn xls(kept: usize, cells: usize) -> Vec<u8> {
 
 #[test]
 fn an_xls_is_measured_before_its_texts_are_copied() {
-    inspect(xls(4, 20_000)).exits(2).says("expands to");
-    assert!(!inspect(xls(4, 10_000)).exits(2).err.contains("expands to"));
-    inspect(xls(3, 1)).exits(2).says("damaged");
+    inspect(xls(4, 10_000, 1)).exits(2).says("expands to");
+    inspect(xls(4, 1000, 10)).exits(2).says("expands to");
+    assert!(!inspect(xls(4, 1000, 1)).exits(2).err.contains("expands to"));
+    inspect(xls(3, 1, 1)).exits(2).says("damaged");
 }
 
 #[test]

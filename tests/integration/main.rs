@@ -9,20 +9,25 @@ mod committing;
 mod consulting;
 mod customers;
 mod documents;
+mod estimators;
 #[cfg(unix)]
 mod faults;
 mod formats;
 mod forms;
+mod git;
 mod layers;
+mod library;
 #[cfg(unix)]
 mod limits;
 mod manual;
 mod profiles;
 mod repositories;
 mod reviewing;
+mod signing;
 mod tampering;
 mod tariffs;
-#[allow(dead_code, reason = "only the seed is shared with the unit tests")]
+mod templates;
+#[allow(dead_code, reason = "only some of it is shared with the unit tests")]
 #[path = "../../src/testing.rs"]
 mod testing;
 mod verifying;

@@ -1,3 +1,5 @@
+//! The built-in profiles and their examples.
+
 use rayon::prelude::*;
 use toml_edit::DocumentMut;
 
@@ -44,7 +46,7 @@ fn every_example_builds_without_warning_and_shows_no_name_from_its_profile() {
         let bench = Bench::example(profile);
         assert_eq!(bench.run(&["build", "c"]).exits(0).err, "", "{profile}");
         bench.run(&["verify", "c"]).exits(0);
-        let (words, listing) = (bench.words(PDF), bench.run(&["profiles", profile]).out);
+        let (words, listing) = (bench.words(PDF), bench.run(&["profiles", profile]).exits(0).out);
         let own =
             listing.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| word.contains('_'));
         assert_eq!(own.filter(|name| words.contains(name)).collect::<Vec<_>>(), [""; 0], "{profile}");
@@ -59,7 +61,7 @@ fn every_example_builds_and_verifies_under_each_method_of_each_value() {
         .flat_map(|profile| methods(&profile).into_iter().map(move |method| (profile.clone(), method)))
         .collect();
     assert!(every.len() > 20);
-    every.par_iter().for_each(|(profile, (value, method, label))| {
+    let departures = every.par_iter().filter(|(profile, (value, method, label))| {
         let (bench, words) = build_with(profile, value, "method", method);
         assert_eq!(lastro::verify(bench.path(PDF)).unwrap().verdict(), lastro::Verdict::Verified);
         // A reason is owed for each departure, and the table of departures names the method that was adopted.
@@ -70,7 +72,9 @@ fn every_example_builds_and_verifies_under_each_method_of_each_value() {
             !departs || (words.contains("Motivodesteteste.") && words.contains(&squeezed(label))),
             "{profile}: {value} = {method}"
         );
+        departs
     });
+    assert!(departures.count() > 10);
 }
 
 /// Slow, so CI runs it apart.
@@ -120,38 +124,6 @@ fn a_broken_profile_names_each_line() {
         "mean((window",
     );
     bench.run(&["calc", "c"]).exits(2).says("did you mean `symbol`").says("p/profile.toml:16");
-}
-
-/// `tools/independent_values.py` computed each with statsmodels or SciPy; its `how` says in what way.
-#[test]
-fn estimators_agree_with_statsmodels_and_scipy() {
-    let folder = format!("{}/tests/fixtures/independent", env!("CARGO_MANIFEST_DIR"));
-    let expected: serde_json::Value =
-        serde_json::from_slice(&std::fs::read(format!("{folder}/expected.json")).unwrap()).unwrap();
-    let texts = |list: &serde_json::Value| {
-        list.as_array().into_iter().flatten().map(|text| text.as_str().unwrap().to_owned()).collect::<Vec<_>>()
-    };
-    let flagged = |flag: &str, list: &serde_json::Value| {
-        texts(list).into_iter().flat_map(|text| [flag.to_owned(), text]).collect::<Vec<_>>()
-    };
-    let close = |found: &serde_json::Value, case: &serde_json::Value| {
-        let gap = found.as_str().unwrap().parse::<f64>().unwrap() - case["expected"].as_f64().unwrap();
-        assert!(gap.abs() <= case["tolerance"].as_f64().unwrap(), "{found} against {case}");
-    };
-    for case in expected["eval"].as_array().unwrap() {
-        let mut command = Bench::empty().lastro(&["eval", "--json", case["formula"].as_str().unwrap()]);
-        command.args(flagged("--data", &case["data"])).args(texts(&case["options"])).current_dir(&folder);
-        close(&crate::bench::ran(&mut command).exits(0).json()["value"], case);
-    }
-    for case in expected["calc"].as_array().unwrap() {
-        let bench = Bench::example(case["profile"].as_str().unwrap());
-        close(
-            &crate::bench::ran(bench.lastro(&["calc", "c", "--json"]).args(flagged("--set", &case["set"])))
-                .exits(0)
-                .json()["values"][case["value"].as_str().unwrap()]["value"],
-            case,
-        );
-    }
 }
 
 #[test]

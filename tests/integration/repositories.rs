@@ -3,20 +3,9 @@
 use git2::Repository;
 
 use crate::bench::{Bench, PDF};
-use crate::committing::{commit_index, commits};
+use crate::git::{commit_index, commits, is_clean, worktree};
 
 const CHANGE: &str = "weight = \"4\"\n";
-
-/// Whether nothing is changed, staged or left over.
-pub fn is_clean(repository: &Repository) -> bool {
-    repository.statuses(None).unwrap().is_empty()
-}
-
-/// Checks the case out again in `w`, on a branch of that name.
-pub fn worktree(bench: &Bench) -> &Bench {
-    Repository::open(bench.path("c")).unwrap().worktree("w", &bench.path("w"), None).unwrap();
-    bench
-}
 
 #[track_caller]
 fn keeps_the_outputs(bench: &Bench, hint: &str) {

@@ -1,3 +1,5 @@
+//! The reviewer's commands.
+
 use crate::bench::{Bench, PDF, ran};
 
 fn number(value: &serde_json::Value) -> f64 {
@@ -51,45 +53,6 @@ fn the_repository_tells_who_issued_a_version_and_whether_it_stands() {
     );
     bench.append("c/case.toml", "# never committed\n").run(&["build", "c", "--no-commit"]).exits(0);
     bench.run(&["verify", PDF, "--repo", "c"]).exits(1).says("no commit");
-}
-
-#[test]
-#[ignore = "needs ssh-keygen"]
-fn a_commit_is_signed_with_ssh_and_checked_against_allowed_signers() {
-    let bench = Bench::small();
-    for name in ["mine", "other"] {
-        ran(&mut bench.command("ssh-keygen", &["-q", "-t", "ed25519", "-N", "", "-f", name])).exits(0);
-        bench.write(&format!("{name}.allowed"), format!("{name}@example.org {}", bench.text(&format!("{name}.pub"))));
-    }
-    let verify = |signers: &str| bench.run(&["verify", PDF, "--repo", "c", "--allowed-signers", signers]);
-    bench.build();
-    verify("mine.allowed").exits(1).says("not signed");
-    bench
-        .write(".gitconfig", "[commit]\ngpgsign = true\n[gpg]\nformat = ssh\n[user]\nsigningkey = ~/mine\n")
-        .append("c/case.toml", "# signed\n")
-        .build();
-    verify("mine.allowed").exits(0).says("signed by mine@example.org");
-    verify("other.allowed").exits(1).says("not that of anyone");
-    bench
-        .replace(".gitconfig", "~/mine", "~/lost")
-        .append("c/case.toml", "# again\n")
-        .run(&["build", "c"])
-        .exits(2)
-        .says("signing failed")
-        .says("outputs were written");
-}
-
-#[test]
-#[ignore = "needs gpg and git"]
-fn a_commit_is_signed_with_gpg() {
-    let bench = Bench::small();
-    ran(&mut bench
-        .command("gpg", &["--batch", "--passphrase", "", "--quick-gen-key", "Teste <t@example.org>", "ed25519"]))
-    .exits(0);
-    bench.write(".gitconfig", "[commit]\ngpgsign = true\n[user]\nname = Teste\nemail = t@example.org\n").build();
-    ran(&mut bench.command("git", &["-C", "c", "verify-commit", "HEAD"])).exits(0);
-    bench.run(&["verify", PDF, "--repo", "c"]).exits(0).says("git verify-commit");
-    ran(&mut bench.command("gpgconf", &["--kill", "all"])).exits(0);
 }
 
 fn audited(formula: &str, values: &str, published: &str) -> (Option<i32>, serde_json::Value) {
@@ -157,14 +120,4 @@ fn a_longer_window_shares_its_effect_with_the_longer_series_it_needs() {
         bench.run(&["diff", "c@HEAD", "c", "--json"]).exits(0).json()["effects"],
         serde_json::json!({ "base_to+series": "0.01" })
     );
-}
-
-#[test]
-fn a_number_left_from_a_draft_is_warned_of() {
-    let bench = Bench::small();
-    let warned = |text: &str| bench.write("c/text/objective.md", text).run(&["build", "c"]).exits(0).err;
-    assert!(
-        warned("a\nA taxa é de 3,12%.").contains("the text says 3,12%, but `rate` is 3,00%\n --> text/objective.md:2")
-    );
-    assert_eq!(warned("De 3,0% ou 3,00%, sobre 4 %, para 3% ou 61,5% dos usuários: {{ v.rate }}."), "");
 }

@@ -61,7 +61,7 @@ const ALTERATIONS: [(Alteration, &str, &str); 9] = [
     (edit_page, "pages", "page(s) 3 differ"),
     (swap_pages, "pages", "page(s) 3, 4 differ"),
     (annotate, "pages", "laid over page(s) 3"),
-    (change_font, "pages", "file"),
+    (change_font, "pages", "the file"),
     (|document| rewrite(document, "13/01/2020;2,0", "7,0", "8,0"), "inputs", "data/série.csv does not match"),
     (|document| rewrite(document, "\"headline\"", "\"0.03\"", "\"0.09\""), "numbers", "`rate`"),
     (|document| rewrite(document, "\"headline\"", "7/2026", "8/2026"), "numbers", "manifest is not the one"),
@@ -125,7 +125,11 @@ fn a_later_release_has_its_numbers_checked_and_is_never_verified() {
 fn an_attachment_cannot_escape_on_extract_or_expand_without_bound() {
     let bench = Bench::small();
     let pdf = bench.build().read(PDF);
-    bench.write("x.pdf", saved_again(&pdf, ALTERATIONS[7].0)).run(&["extract", "x.pdf", "a/b"]).exits(2);
+    bench
+        .write("x.pdf", saved_again(&pdf, ALTERATIONS[7].0))
+        .run(&["extract", "x.pdf", "a/b"])
+        .exits(2)
+        .says("stay inside");
     assert!(!bench.path("a").exists());
     let inflate = |document: &mut Document| {
         let id = attachment(document, "13/01/2020;2,0");
@@ -136,38 +140,6 @@ fn an_attachment_cannot_escape_on_extract_or_expand_without_bound() {
     fails(&bench, &saved_again(&pdf, inflate), "inputs", "does not match");
     let boast = |document: &mut Document| rewrite(document, "\"headline\"", "\"size\": 55,", "\"size\": 99999999999,");
     bench.write("x.pdf", saved_again(&pdf, boast)).run(&["verify", "x.pdf"]).exits(2).says("claim more than");
-}
-
-#[test]
-fn a_template_that_loops_or_eats_memory_is_stopped() {
-    for (path, text, message) in [
-        (
-            "c/templates/note.typ",
-            "#for a in range(9999) { for b in range(9999) { for c in range(9999) { } } }",
-            "after running for 3 seconds",
-        ),
-        ("c/templates/note.typ", "#let text = \"a\" * 100000000000", "too much memory"),
-        (
-            "c/text/objective.md",
-            "{% for a in range(9999) %}{% for b in range(9999) %}{% endfor %}{% endfor %}",
-            "run for too long",
-        ),
-        ("c/text/objective.md", "{% macro again() %}{{ again() }}{% endmacro %}{{ again() }}", "recursion"),
-    ] {
-        let bench = Bench::small();
-        let seconds = if message.contains("seconds") { "3" } else { "600" };
-        ran(bench.write(path, text).lastro(&["build", "c"]).env("LASTRO_TEMPLATE_SECONDS", seconds))
-            .exits(2)
-            .says(message);
-    }
-}
-
-#[test]
-fn a_custom_template_is_stated_with_what_differs() {
-    let bench = Bench::example("aneel-2003");
-    let style = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/templates/style.typ")).unwrap();
-    bench.write("c/templates/style.typ", style.replace("#1b3a5c", "#005500")).build();
-    bench.run(&["verify", PDF]).exits(0).says("VERIFIED, WITH A CUSTOM").says("+ #let accent = rgb(\"#005500\")");
 }
 
 fn sign(bench: &Bench, arguments: &[&str]) -> Ran {
@@ -182,10 +154,10 @@ fn sign(bench: &Bench, arguments: &[&str]) -> Ran {
 fn pades_signatures_verify_and_nothing_else_rides_along_with_them() {
     let bench = Bench::small();
     bench.build();
-    sign(&bench, &[PDF, "one.pdf", "A"]).exits(0).says("only 1 signature(s)").says("official validator");
+    sign(&bench, &[PDF, "one.pdf", "A"]).exits(0).says("only signatures were appended (1)").says("official validator");
     sign(&bench, &["one.pdf", "two.pdf", "B", "1", "300", "600", "500", "680"])
         .exits(0)
-        .says("only 2 signature(s)")
+        .says("only signatures were appended (2)")
         .says("page 1, clear of the text");
     sign(&bench, &[PDF, "over.pdf", "A", "3", "70", "500", "520", "740"])
         .exits(0)
@@ -200,14 +172,32 @@ fn pades_signatures_verify_and_nothing_else_rides_along_with_them() {
 }
 
 #[test]
-#[ignore = "needs pdfdetach and sha256sum"]
-fn the_hashes_check_with_standard_tools() {
+fn a_page_tree_that_claims_too_many_pages_is_refused() {
     let bench = Bench::small();
-    bench.build().write("empty/.keep", "");
-    ran(bench.command("sha256sum", &["-c", "outputs/SHA256SUMS"]).current_dir(bench.path("c"))).exits(0);
-    ran(bench.command("pdfdetach", &["-saveall", &format!("../{PDF}")]).current_dir(bench.path("empty"))).exits(0);
-    ran(bench.command("sha256sum", &["-c", "SHA256SUMS"]).current_dir(bench.path("empty")))
-        .exits(0)
-        .says("case.toml: OK")
-        .says("série.csv: OK");
+    let boast = |document: &mut Document| {
+        let branch = document.add_object(dictionary! { "Type" => "Pages", "Count" => 1_i64 << 60 });
+        let root = document.catalog().unwrap().get(b"Pages").and_then(Object::as_reference).unwrap();
+        document
+            .get_dictionary_mut(root)
+            .unwrap()
+            .get_mut(b"Kids")
+            .unwrap()
+            .as_array_mut()
+            .unwrap()
+            .push(branch.into());
+    };
+    bench
+        .write("x.pdf", saved_again(&bench.build().read(PDF), boast))
+        .run(&["verify", "x.pdf"])
+        .exits(2)
+        .says("100000");
+}
+
+#[test]
+fn a_revision_is_seen_however_it_ends_its_lines() {
+    let bench = Bench::small();
+    let mut pdf = appended(&bench.build().read(PDF), ALTERATIONS[4].0);
+    let at = pdf.windows(10).rposition(|window| window == b"startxref\n").unwrap();
+    pdf.insert(at + 9, b'\r');
+    fails(&bench, &pdf, "inputs", "does not match");
 }

@@ -1,6 +1,6 @@
 //! The review, the yearly adjustment and the tariff structure.
 //!
-//! The figures of the small cases in `tests/fixtures/tariffs` were worked apart from Lastro, in exact fractions.
+//! The figures of the small cases in `tests/fixtures/tariffs` were computed apart from Lastro; that working is not kept.
 
 use std::fmt::Write;
 

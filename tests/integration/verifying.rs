@@ -1,4 +1,6 @@
-use crate::bench::{Bench, PDF};
+//! Verifying an untouched document.
+
+use crate::bench::{Bench, PDF, ran};
 
 #[test]
 fn a_pdf_verifies_alone_and_says_what_that_does_not_prove() {
@@ -9,7 +11,7 @@ fn a_pdf_verifies_alone_and_says_what_that_does_not_prove() {
         .exits(0)
         .says("Lastro's own")
         .says("not authorship");
-    let fingerprint = elsewhere.run(&["verify", "n.pdf", "--json"]).json()["fingerprint"].as_str().unwrap().to_owned();
+    let fingerprint = elsewhere.fingerprint("n.pdf");
     assert!(
         !elsewhere.run(&["verify", "n.pdf", "--expect", &fingerprint[..16]]).exits(0).out.contains("not authorship")
     );
@@ -47,4 +49,25 @@ fn withheld_data_leaves_it_incomplete_until_the_file_is_supplied() {
 #[test]
 fn what_is_not_a_lastro_pdf_cannot_be_checked() {
     Bench::empty().write("x.pdf", "%PDF-1.7 nothing").run(&["verify", "x.pdf"]).exits(2).says("x.pdf");
+}
+
+#[test]
+fn a_custom_template_is_stated_with_what_differs() {
+    let bench = Bench::example("aneel-2003");
+    let style = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/templates/style.typ")).unwrap();
+    bench.write("c/templates/style.typ", style.replace("#1b3a5c", "#005500")).build();
+    bench.run(&["verify", PDF]).exits(0).says("VERIFIED, WITH A CUSTOM").says("+ #let accent = rgb(\"#005500\")");
+}
+
+#[test]
+#[ignore = "needs pdfdetach and sha256sum"]
+fn the_hashes_check_with_standard_tools() {
+    let bench = Bench::small();
+    bench.build().write("empty/.keep", "");
+    ran(bench.command("sha256sum", &["-c", "outputs/SHA256SUMS"]).current_dir(bench.path("c"))).exits(0);
+    ran(bench.command("pdfdetach", &["-saveall", &format!("../{PDF}")]).current_dir(bench.path("empty"))).exits(0);
+    ran(bench.command("sha256sum", &["-c", "SHA256SUMS"]).current_dir(bench.path("empty")))
+        .exits(0)
+        .says("case.toml: OK")
+        .says("série.csv: OK");
 }

@@ -92,6 +92,7 @@ fn libreoffice_reaches_each_examples_values_and_moves_them_as_calc_does() {
             // A whole number cannot be moved by a fraction.
             let own = ran(bench.lastro(&["calc", "c", "--json"]).args(settings));
             let Some(own) = (own.code == Some(0)).then(|| own.json()) else { continue };
+            let mut cells = 0;
             for (value, (_, cell, _)) in values(bench.read(&format!("done/{name}"))) {
                 let Some(expected) = own["values"][&value]["value"].as_str().and_then(|text| text.parse::<f64>().ok())
                 else {
@@ -100,7 +101,9 @@ fn libreoffice_reaches_each_examples_values_and_moves_them_as_calc_does() {
                 let close =
                     matches!(cell, Data::Float(found) if (found - expected).abs() <= 1e-9 * expected.abs().max(1.0));
                 assert!(close, "{profile} {settings:?}: {value} is {cell:?}, not {expected}");
+                cells += 1;
             }
+            assert!(cells > 0, "{profile} {settings:?}");
             compared += 1;
         }
         assert!(compared > 1 && formulas(original).len() > 5, "{profile} has nothing live");

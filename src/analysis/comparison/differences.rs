@@ -105,7 +105,7 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
                 data.files.iter().map(|(path, _)| side.study.snapshot.bytes(path).cloned()).collect::<Vec<_>>()
             })
         };
-        let source = |side: &Calculation| side.study.data_source(name).unwrap_or("–").to_owned();
+        let source = |side: &Calculation| side.study.data_source(name).unwrap_or(DASH).to_owned();
         if read(from).as_ref().map(|dataset| &dataset.value) == read(to).as_ref().map(|dataset| &dataset.value) {
             let summary =
                 if source(from) != source(to) { m::from_to(source(from), source(to)) } else { m::same_values() };

@@ -4,7 +4,7 @@ use super::*;
 use crate::Language;
 use crate::data::read_table;
 use crate::number::Unit;
-use crate::testing::seeded;
+use crate::testing::{encoded, seeded};
 
 /// Small enough for a few dozen rows to span many chunks.
 const TINY: Sizes = Sizes { ends: 120, chunk: 70 };
@@ -38,15 +38,6 @@ fn counted(bytes: &[u8], options: &Options) -> Outcome<Vec<String>> {
         rows.entry(format!("{segment} {volume}")).or_insert((table.line(row), 0)).1 += 1;
     }
     Ok(rows.into_iter().map(|(cells, (line, count))| format!("linha {line}: {cells} × {count}")).collect())
-}
-
-fn encoded(text: &str, encoding: usize) -> Vec<u8> {
-    match encoding {
-        0 => text.into(),
-        1 => format!("\u{FEFF}{text}").into(),
-        2 => encoding_rs::WINDOWS_1252.encode(text).0.into(),
-        _ => format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-    }
 }
 
 proptest! {

@@ -2,6 +2,7 @@
 
 mod charts;
 mod functions;
+mod inert;
 mod placing;
 mod subjects;
 
@@ -11,6 +12,7 @@ use std::sync::{Arc, Mutex};
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior, Value, context};
 
+pub(crate) use self::inert::computes;
 use super::compose::Cover;
 use super::pieces::{Piece, Pieces};
 use super::{Block, Inline, markdown};

@@ -9,6 +9,7 @@ use crate::case::{CaseText, Header, Kind};
 use crate::diagnostic::Outcome;
 use crate::engine::{Calculation, Study};
 use crate::messages as m;
+use crate::profile::Section;
 use crate::snapshot::{Bytes, CASE_FILE};
 
 /// Where the final note keeps the data that came from the consultation.
@@ -88,7 +89,7 @@ impl Study {
             case.set(&["data", name], "embed", Some(false.into()));
         }
         let texts = self.texts.keys().filter(|name| note.profile.sections.contains_key(*name));
-        for path in texts.map(|name| format!("text/{name}.md")) {
+        for path in texts.map(|name| Section::path(name)) {
             files.extend(self.snapshot.bytes(&path).map(|bytes| (path.clone(), bytes.clone())));
         }
         files.insert(CASE_FILE.into(), case.to_bytes().into());

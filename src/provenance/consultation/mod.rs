@@ -53,7 +53,8 @@ fn verified(path: &Path, start: &Start) -> Outcome<Verified> {
     let calculation = match (report.verdict(), calculation) {
         (Verdict::Verified, Some(calculation)) => calculation,
         (Verdict::Incomplete, _) => {
-            return Err(error(m::cannot_verify(path, report.cause())).hint(m::supply_or_type()));
+            let hint = if report.lacks_inputs() { m::supply_withheld() } else { m::see_verify(path) };
+            return Err(error(m::cannot_verify(path, report.cause())).hint(hint));
         }
         _ => return Err(error(m::does_not_verify(path, report.cause())).hint(m::ask_for_original())),
     };

@@ -93,7 +93,7 @@ fn existing_report(folder: &Path) -> Outcome<Option<Study>> {
     }
     match Study::of_folder(&Folder::of_case(folder)?)? {
         study if study.kind() == Kind::Report => Ok(Some(study)),
-        _ => Err(error(m::holds_another_case(folder)).hint(m::choose_another_folder())),
+        _ => Err(error(m::holds_no_report(folder)).hint(m::choose_another_folder())),
     }
 }
 

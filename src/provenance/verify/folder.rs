@@ -22,10 +22,10 @@ pub(super) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
     let name = output(issued.map(|manifest| manifest.kind()).unwrap_or_default().file());
     let bytes = folder.read(&name)?.ok_or_else(|| error(m::nothing_built(path)).hint(m::build_first()))?;
     let received = Received::parse(&name, bytes)?;
-    let listed = received.edition().map(|edition| edition.manifest.inputs).unwrap_or_default();
-    let at_hand: Vec<_> = listed
+    let edition = received.edition();
+    let at_hand: Vec<_> = edition
         .iter()
-        .filter(|input| input.attachment.is_none())
+        .flat_map(|edition| edition.manifest.withheld())
         .filter_map(|input| folder.read(&input.path).ok().flatten())
         .collect();
     let (mut report, calculation) = document(&received, request, &at_hand)?;

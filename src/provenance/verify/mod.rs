@@ -66,7 +66,7 @@ pub(crate) fn expected(text: &str) -> Outcome<String> {
 }
 
 /// The checks on one PDF, and its calculation if the inputs allowed one. `at_hand` are more withheld files.
-pub(crate) fn document(
+pub(super) fn document(
     received: &Received,
     request: &Request,
     at_hand: &[Bytes],
@@ -77,7 +77,7 @@ pub(crate) fn document(
     };
     let edition = match received.edition() {
         Ok(edition) => edition,
-        Err(problems) if problems.iter().any(|found| found.key == Some("format")) => return Err(problems),
+        Err(problems) if problems.is_newer_format() => return Err(problems),
         Err(problems) => {
             report.checks.push(Check::failed(Kind::Inputs, problems.headline()));
             skip(&mut report, &[Kind::Numbers, Kind::Pages, Kind::Profile]);
@@ -109,8 +109,7 @@ pub(crate) fn document(
 
 /// The files named, and those in the folders named that have the size of a withheld input.
 fn supplied(request: &Request, manifest: &Manifest) -> Outcome<Vec<(String, Bytes)>> {
-    let wanted =
-        |size: u64| manifest.inputs.iter().any(|input| input.attachment.is_none() && input.size as u64 == size);
+    let wanted = |size: u64| manifest.withheld().any(|input| input.size as u64 == size);
     let mut paths = Vec::new();
     for path in &request.supplied {
         match std::fs::read_dir(path) {

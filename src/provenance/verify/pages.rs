@@ -37,7 +37,7 @@ pub(super) fn check(
             return vec![Check::new(Kind::Pages, status, m::does_not_typeset(problems.headline()))];
         }
     };
-    let identical = Check::passed(Kind::Pages, m::pages_identical(received.document.get_pages().len()));
+    let identical = Check::passed(Kind::Pages, m::pages_identical(received.page_count()));
     let stated = &edition.manifest.lastro;
     if received.bytes.starts_with(&rebuilt) && received.bytes.len() == rebuilt.len() {
         return vec![identical];
@@ -48,15 +48,15 @@ pub(super) fn check(
             Err(fault) => vec![Check::failed(Kind::Pages, fault)],
         };
     }
-    let Ok(own) = load(&rebuilt) else { return vec![Check::failed(Kind::Pages, m::file_altered())] };
+    let (Ok(theirs), Ok(own)) = (load(&received.bytes), load(&rebuilt)) else {
+        return vec![Check::failed(Kind::Pages, m::file_altered())];
+    };
     // Anyone can write any release into a manifest, so the weaker check is kept for those that came before.
     vec![match release(stated) {
         _ if stated == running => {
-            Check::failed(Kind::Pages, changed_pages(&received.document, &own).unwrap_or_else(m::file_altered))
+            Check::failed(Kind::Pages, changed_pages(&theirs, &own).unwrap_or_else(m::file_altered))
         }
-        earlier if Some(FIRST_RELEASE) <= earlier && earlier < release(running) => {
-            by_text(&received.document, &own, stated)
-        }
+        earlier if Some(FIRST_RELEASE) <= earlier && earlier < release(running) => by_text(&theirs, &own, stated),
         _ => Check::new(Kind::Pages, Status::NotRun, m::other_release(stated)),
     }]
 }

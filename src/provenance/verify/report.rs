@@ -112,6 +112,11 @@ impl Report {
         }
     }
 
+    /// Whether it withholds files that were not supplied.
+    pub fn lacks_inputs(&self) -> bool {
+        self.has(Kind::Inputs, Status::NotRun)
+    }
+
     fn has(&self, kind: Kind, status: Status) -> bool {
         self.checks.iter().any(|check| check.kind == kind && check.status == status)
     }

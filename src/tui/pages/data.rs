@@ -91,12 +91,12 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
     let columns = dataset.value.columns();
     match (dataset.extent(), &dataset.value) {
         (Some((first, last, count, period)), value) => {
-            notes.push(Tone::Good.note(m::series_read(
+            notes.push(Tone::Good.note(m::read_well(m::series_extent(
                 grouped(count),
                 period.describe(),
                 period.show(first),
                 period.show(last),
-            )));
+            ))));
             let ends = |column: &Column| {
                 let shown =
                     |row: usize| format!("{} = {}", column.keys.show(row), column.cells[row].show(&spec.format, ties));
@@ -212,7 +212,12 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
 }
 
 /// Points the data at other files. What was said of the old files' layout no longer holds.
-pub(super) fn point_at(case: &mut CaseText, owner: Owner, name: &str, paths: &[String]) {
+pub(super) fn point_at(case: &mut CaseText, owner: Owner, spec: &DataSpec, paths: &[String]) {
+    let name = &spec.name;
+    // Leave to attach one file of confidential data is no leave to attach the next.
+    if spec.confidential {
+        owner.set_data(case, name, "embed", None);
+    }
     let (key, value) = if let [only] = paths { ("file", only.into()) } else { ("files", CaseText::list(paths)) };
     READING_KEYS.iter().filter(|stale| **stale != key).for_each(|stale| owner.set_data(case, name, stale, None));
     owner.set_data(case, name, key, Some(value));
@@ -246,12 +251,8 @@ fn browse(app: &mut App, owner: Owner, name: &str, arrive: fn(&mut App, Owner, &
         let known =
             app.calculation().and_then(|calculation| calculation.study.snapshot.inputs.get(&paths[0])?.source.clone());
         let edit = |case: &mut CaseText| {
-            point_at(case, owner, &spec.name, &paths);
+            point_at(case, owner, &spec, &paths);
             owner.set_data(case, &spec.name, "source", known.map(Into::into));
-            // Leave to attach one file of confidential data is no leave to attach the next.
-            if spec.confidential {
-                owner.set_data(case, &spec.name, "embed", None);
-            }
         };
         if app.edit_with(copies.into_iter().flatten().collect(), edit) {
             arrive(app, owner, &spec.name);

@@ -48,14 +48,14 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
 fn change(app: &App, owner: Owner, name: &str, text: &str) -> Outcome<Change> {
     let session = app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?;
     let file = format!("{name}-digitada.csv");
-    let current = owner
-        .calculation(app)
-        .and_then(|calculation| Some(calculation.study.case.data.get(name)?.files.first()?.0.clone()));
+    let calculation = owner.calculation(app).ok_or_else(|| error(m::screen_gone()))?;
+    let spec = calculation.profile().data.get(name).ok_or_else(|| error(m::screen_gone()))?;
+    let current = calculation.study.case.data.get(name).and_then(|data| Some(data.files.first()?.0.clone()));
     let path = current
         .filter(|path| path.ends_with(&file) && owner == Owner::Case)
         .map_or_else(|| session.free_path("data", &file, None), Ok)?;
     let mut change = session.edited(|case| {
-        data::point_at(case, owner, name, std::slice::from_ref(&path));
+        data::point_at(case, owner, spec, std::slice::from_ref(&path));
         owner.set_data(case, name, "decimal", text.contains(',').then(|| ",".into()));
     })?;
     change.insert(path, Some(format!("{}\n", text.trim()).into_bytes().into()));

@@ -86,7 +86,7 @@ fn check_text(app: &App, section: &str, text: &Span) -> Feedback {
 
 /// An opening section of the author's own, which is a file that begins with its title.
 fn edit_opening(app: &mut App, name: &str, title: &str) {
-    let (name, path) = (name.to_owned(), format!("text/{name}.md"));
+    let (name, path) = (name.to_owned(), Section::path(name));
     let shown = path.clone();
     let check = move |app: &App, text: &str| match Section::titled(&Span::whole(&shown, format!("{text}\n"))) {
         Some((_, body)) => check_text(app, &name, &body),
@@ -97,7 +97,7 @@ fn edit_opening(app: &mut App, name: &str, title: &str) {
 
 fn add_section(app: &mut App) {
     let accept = |app: &mut App, title: &str| {
-        let path = |name: &str| format!("text/{name}.md");
+        let path = Section::path;
         let mut names = (1..100).map(|number| format!("abertura-{number:02}"));
         let free = names.find(|name| app.session.as_ref().is_some_and(|session| session.read(&path(name)).is_none()));
         let Some(name) = free.filter(|_| !title.is_empty()) else { return true };
@@ -122,7 +122,7 @@ pub(super) fn page(app: &App) -> Page {
     let Some(calculation) = app.calculation() else { return gone() };
     let row = |(name, section): (&String, &Section)| {
         let (path, title, blank) = (
-            format!("text/{name}.md"),
+            Section::path(name),
             section.title.clone(),
             if section.fixed || section.text.is_none() { "" } else { ORIGINAL },
         );

@@ -45,4 +45,5 @@ fn a_value_that_changes_is_asked_for_its_source_again() {
     user.step("Risco país").choose("Informar").enter("3%").enter("Boletim antigo");
     user.choose("Informar").keys("Enter").does_not_see("Quem publicou");
     user.choose("Informar").enter("4%").sees("Quem publicou").sees("Boletim antigo");
+    assert!(!user.keys("Esc").case().contains("Boletim antigo"));
 }

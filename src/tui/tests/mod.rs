@@ -127,7 +127,7 @@ impl User {
 
     #[track_caller]
     fn does_not_see(&mut self, text: &str) -> &mut Self {
-        let screen = self.screen();
+        let screen = self.screen().replace('\u{A0}', " ");
         assert!(!screen.contains(text), "{text:?} in\n{screen}");
         self
     }

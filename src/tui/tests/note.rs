@@ -68,6 +68,8 @@ fn from_an_empty_folder_and_raw_files_to_a_verified_note() {
         .keys("Ctrl+s")
         .done();
     user.step("Risco país").snapshot("methods").keys("d").snapshot("chart").keys("Esc");
+    // The wizard runs in this process, where git's settings are those of whoever runs the tests.
+    git2::Repository::init(user.path("nota-1")).unwrap().config().unwrap().set_bool("commit.gpgsign", false).unwrap();
     user.step("Revisar e gerar")
         .snapshot("review")
         .keys("Enter")

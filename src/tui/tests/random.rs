@@ -4,6 +4,7 @@ use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventK
 use proptest::prelude::*;
 
 use super::{User, key};
+use crate::messages as m;
 use crate::testing::seeded;
 
 #[derive(Clone, Debug)]
@@ -43,7 +44,10 @@ proptest! {
                 user.app.dialog = None;
                 user.app.open(crate::snapshot::Folder::open(&user.path("caso")).unwrap());
             }
+            let offers_download = user.app.page.rows.iter().any(|row| row.label == m::download_row());
             match deed {
+                // A test never uses the network.
+                Deed::Send(event) if offers_download && (event == key("Enter") || event.is_mouse()) => {}
                 Deed::Send(event) => _ = user.send(&event),
                 Deed::Resize(width, height) => user.size = (width, height),
             }

@@ -58,16 +58,22 @@ impl Subject {
             (Entry::Standard, Some(date @ Scalar::Date(_))) => date.show(&spec.format, Ties::default()),
             _ => String::new(),
         };
-        // Asked again when the value changes, since the old source was that of the old value.
         let (asks_source, old) = (self.owner == Owner::Case && spec.format.unit.is_numeric(), current.clone());
         let accept = move |app: &mut App, text: &str| {
             let written = match parse(subject.spec(), text) {
                 Ok(Scalar::Date(date)) => Some(CaseText::literal(&date.to_string())),
                 _ => optional(text),
             };
-            let saved = subject.set(app, "value", written);
+            // The old source was that of the old value, so it stays only if it is confirmed.
+            let needs_source = asks_source && (text != old || subject.is_cited());
+            let saved = app.edit(|case| {
+                subject.owner.set_choice(case, &subject.name, "value", written);
+                if needs_source {
+                    subject.owner.set_choice(case, &subject.name, "source", None);
+                }
+            });
             app.advance();
-            if saved && asks_source && !text.is_empty() && (text != old || subject.is_cited()) {
+            if saved && needs_source && !text.is_empty() {
                 subject.source().open(app);
             }
             saved
@@ -107,8 +113,14 @@ impl Subject {
     }
 
     pub(super) fn source(&self) -> Dialog {
-        let (subject, current) =
-            (self.clone(), self.calculation.choices.get(&self.name).and_then(|choice| choice.source.clone()));
+        let (subject, current) = (
+            self.clone(),
+            self.calculation
+                .choices
+                .get(&self.name)
+                .and_then(|choice| choice.source.clone())
+                .filter(|_| !self.is_cited()),
+        );
         Dialog::new(
             Shape::Line,
             m::source_of(&self.spec().label),
