@@ -48,6 +48,10 @@
     })
   }
   let below = caption-below(it.caption)
+  // A table that breaks has its last row and its source in a footer, so that the source never opens a page.
+  let joined = below != none and not it.table.short and not it.table.tall and rows.last().kind != "group"
+  let source = table.cell(colspan: count, align: left, inset: (x: 0pt, top: 0.55em, bottom: 0pt), below)
+  let rule = table.hline(stroke: 0.8pt + accent)
   block(breakable: not it.table.short, above: 1.5em, below: 1.5em, {
     caption-above("Tabela", it.caption)
     set text(size: if dense { 8pt } else { 9pt }, number-width: "tabular")
@@ -59,10 +63,10 @@
       inset: if dense { (x: 3pt, y: 3pt) } else { (x: 5pt, y: 3.6pt) },
       stroke: (_, y) => (top: if y == 0 { 0.8pt + accent } else if y == 1 { 0.5pt + accent } else { 0.25pt + luma(215) }),
       table.header(..columns.map(column => text(weight: "bold", hyphenate: false, inlines(column.header)))),
-      ..rows.map(cells).flatten(),
-      table.hline(stroke: 0.8pt + accent),
+      ..rows.slice(0, rows.len() - int(joined)).map(cells).flatten(),
+      if joined { table.footer(repeat: false, ..cells(rows.last()), rule, source) } else { rule },
     ))
-    if below != none { block(above: 0.5em, below) }
+    if below != none and not joined { block(above: 0.5em, below) }
   })
 }
 
@@ -109,7 +113,12 @@
     let items = it.items.map(item => [#blocks(item, cover)])
     if it.start == none { list(..items) } else { enum(start: it.start, ..items) }
   } else if kind == "quote" {
-    block(width: 100%, inset: (left: 10pt, y: 4pt), stroke: (left: 1.5pt + accent), blocks(it.blocks, cover))
+    // An opening line, such as a decision, stays with what follows it.
+    let lead = int(it.blocks.len() > 1)
+    block(width: 100%, inset: (left: 10pt, y: 4pt), stroke: (left: 1.5pt + accent), {
+      if lead > 0 { block(sticky: true, blocks(it.blocks.slice(0, lead), cover)) }
+      blocks(it.blocks.slice(lead), cover)
+    })
   } else if kind == "code" {
     block(width: 100%, fill: tint, inset: 8pt, breakable: false, par(justify: false, mono(it.text.split("\n").map(words).join(linebreak()))))
   } else if kind == "equation" { equation(it) }

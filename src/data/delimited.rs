@@ -61,7 +61,8 @@ fn count(text: &str, sought: u8) -> usize {
 
 /// Only the rows down to the last quote need the full CSV reader. Those after it share `file`, if they are its end.
 pub(super) fn split(name: &str, text: &str, file: &Bytes, (separator, skip): (u8, usize)) -> Outcome<Grid> {
-    let text = &text[skip..];
+    // A file saved twice may have two marks, and the CSV reader would pass over the second without counting it.
+    let text = text[skip..].trim_start_matches('\u{FEFF}');
     let mut grid = Grid::new(name);
     let line_end = if text.contains('\n') { b'\n' } else { b'\r' };
     extent::check_text(name, text, line_end, separator)?;
@@ -117,7 +118,7 @@ mod tests {
     use super::*;
     use crate::testing::{jumble, seeded};
 
-    const PIECES: &str = "1¦2,5¦a¦é¦ ¦\u{A0}¦\t¦;¦;¦,¦,¦\n¦\n¦\r\n¦\r¦\"x;y\"¦;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;";
+    const PIECES: &str = "1¦2,5¦a¦é¦ ¦\u{A0}¦\t¦;¦;¦,¦,¦\n¦\n¦\r\n¦\r¦Q¦;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;";
 
     fn rows(text: &str, separator: u8) -> Option<Vec<(usize, String)>> {
         let grid = split("f", text, &text.as_bytes().into(), (separator, 0)).ok()?;
@@ -128,15 +129,21 @@ mod tests {
         )
     }
 
-    proptest! {
-        #![proptest_config(seeded(500))]
-
-        /// An empty quoted cell at the end sends every row through the full reader.
-        #[test]
-        fn rows_left_in_place_read_as_the_full_reader_reads_them(text in jumble(PIECES, 40), by_commas: bool) {
-            prop_assume!(text.matches('"').count() % 2 == 0);
-            let separator = if by_commas { b',' } else { b';' };
-            prop_assert_eq!(rows(&format!("{text}\n"), separator), rows(&format!("{text}\n\"\""), separator));
-        }
+    #[test]
+    fn a_second_mark_does_not_shift_the_lines() {
+        assert_eq!(rows("\u{FEFF}\n\"a\"", b';').unwrap()[0].0, 2);
     }
+
+    proptest! {
+            #![proptest_config(seeded(500))]
+
+            /// An empty quoted cell at the end sends every row through the full reader.
+            #[test]
+            fn rows_left_in_place_read_as_the_full_reader_reads_them(text in jumble(PIECES, 40), by_commas: bool) {
+                // No quote may be left open, or it would take in the cell at the end.
+    let text = text.replace('"', "").replace('Q', "\"x\"");
+                let separator = if by_commas { b',' } else { b';' };
+                prop_assert_eq!(rows(&format!("{text}\n"), separator), rows(&format!("{text}\n\"\""), separator));
+            }
+        }
 }

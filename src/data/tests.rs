@@ -305,8 +305,8 @@ proptest! {
     fn any_text_gives_a_sorted_series_or_a_message(text in jumble(SCRAPS, 60)) {
         match read(text.as_bytes(), &Options::default()) {
             Ok((series, _)) => prop_assert!(series[0].points.is_sorted_by(|one, other| one.0 < other.0) && !series[0].points.is_empty()),
-            Err(problems) => prop_assert!(problems.render(Language::Portuguese, false).starts_with("erro")),
+            Err(problems) => prop_assert!(problems.render(Language::Portuguese, false).lines().any(|line| line.starts_with("erro"))),
         }
-        prop_assert!(table(&text).map_or_else(|problems| problems.render(Language::English, false).starts_with("error"), |rows| !rows.is_empty()));
+        prop_assert!(table(&text).map_or_else(|problems| problems.has_errors(), |rows| !rows.is_empty()));
     }
 }

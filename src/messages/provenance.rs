@@ -1,7 +1,8 @@
 //! Building, committing and reading what was issued.
 
 messages! {
-    not_a_pdf(file, cause): "{file} cannot be read as a PDF: {cause}", "{file} não pôde ser lido como PDF: {cause}";
+    not_a_pdf(file): "{file} is not a PDF", "{file} não é um PDF";
+    unreadable_pdf(file, cause): "{file} cannot be read as a PDF: {cause}", "{file} não pôde ser lido como PDF: {cause}";
     no_manifest(file): "{file} carries no Lastro manifest", "{file} não traz manifesto do Lastro";
     no_manifest_hint: "printing a PDF again drops its attachments, so ask for the original; for a document not made with Lastro, see `lastro audit`",
         "imprimir um PDF de novo descarta seus anexos: peça o original; para documento não feito com o Lastro, veja `lastro audit`";

@@ -80,8 +80,11 @@ impl Received {
     }
 
     pub fn parse(name: &str, bytes: Bytes) -> Outcome<Self> {
-        let document = load(without_tags(&bytes).as_deref().unwrap_or(&bytes))
-            .map_err(|cause| error(m::not_a_pdf(name, cause)))?;
+        let unreadable = |cause| match bytes.starts_with(b"%PDF") {
+            true => error(m::unreadable_pdf(name, cause)).hint(m::download_again()),
+            false => error(m::not_a_pdf(name)),
+        };
+        let document = load(without_tags(&bytes).as_deref().unwrap_or(&bytes)).map_err(unreadable)?;
         let stream = embedded(&document)
             .remove(MANIFEST)
             .ok_or_else(|| error(m::no_manifest(name)).hint(m::no_manifest_hint()))?;
