@@ -1,6 +1,6 @@
 //! Making the manifest of a calculation.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
@@ -39,10 +39,18 @@ fn attachment_name(path: &str, taken: &mut BTreeSet<String>) -> String {
 
 impl Manifest {
     pub fn of(calculation: &Calculation) -> Self {
+        Self::knowing(calculation, &[])
+    }
+
+    /// `checked` are inputs whose bytes were just found to have these hashes, and need not be hashed again.
+    pub(super) fn knowing(calculation: &Calculation, checked: &[Listed]) -> Self {
+        let checked: BTreeMap<&String, &String> = checked.iter().map(|input| (&input.path, &input.sha256)).collect();
+        let hash =
+            |path: &String, bytes: &[u8]| checked.get(path).map_or_else(|| sha256(bytes), |known| (*known).clone());
         let (study, header) = (&calculation.study, &calculation.study.case.header);
         let mut inputs: Vec<_> = study.snapshot.inputs.iter().collect();
         inputs.sort_by_key(|(_, input)| input.role);
-        let hashes: Vec<String> = inputs.par_iter().map(|(_, input)| sha256(&input.bytes)).collect();
+        let hashes: Vec<String> = inputs.par_iter().map(|(path, input)| hash(path, &input.bytes)).collect();
         let mut taken = BTreeSet::from([MANIFEST.to_lowercase(), SUMS.to_lowercase()]);
         let listed = inputs.into_iter().zip(hashes).map(|((path, input), sha256)| Listed {
             path: path.clone(),

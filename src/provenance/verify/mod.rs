@@ -151,6 +151,7 @@ fn check_inputs(manifest: &Manifest, carried: &mut Carried, supplied: &[(String,
     Check::new(Kind::Inputs, Status::NotRun, Text::join(&details, "; "))
 }
 
+/// `carried` must have passed the check of the inputs.
 /// Gives the calculation only if its manifest is the attached one in all but the versions of the programs.
 fn check_numbers(edition: &Edition, carried: &Carried) -> (Check, Option<Arc<Calculation>>) {
     let calculated = Study::open(&carried.files, Arc::default()).and_then(|study| {
@@ -162,7 +163,7 @@ fn check_numbers(edition: &Edition, carried: &Carried) -> (Check, Option<Arc<Cal
         Err(problems) => return (Check::failed(Kind::Numbers, m::does_not_compute(problems.headline())), None),
     };
     let stated = &edition.manifest;
-    let own = Manifest::of(&calculation);
+    let own = Manifest::knowing(&calculation, &stated.inputs);
     let own = if stated.lastro == own.lastro {
         own
     } else {
