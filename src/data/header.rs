@@ -56,9 +56,10 @@ pub(super) fn name(labels: &[Label], column: usize) -> String {
 }
 
 /// Ignoring case, accents and spaces: the whole header, its last row, a unique prefix, any of its rows,
-/// or `#` and the column's number. On failure, a message and a hint.
-pub(super) fn find(labels: &[Label], wanted: &str) -> Result<usize, (Text, Option<Text>)> {
+/// or `#` and the column's number. The columns that fit by the first of these that any does.
+fn fitting(labels: &[Label], wanted: &str) -> Vec<usize> {
     let key = fold(wanted);
+    let numbered = wanted.strip_prefix('#').and_then(|digits| digits.parse::<usize>().ok()?.checked_sub(1));
     let tests: [&dyn Fn(&Label) -> bool; 5] = [
         &|label| label.whole() == wanted,
         &|label| label.forms()[0] == key,
@@ -66,20 +67,29 @@ pub(super) fn find(labels: &[Label], wanted: &str) -> Result<usize, (Text, Optio
         &|label| label.forms().iter().any(|form| form.starts_with(&key)),
         &|label| label.0.iter().any(|part| fold(part) == key),
     ];
-    for test in tests.into_iter().filter(|_| !key.is_empty()) {
-        match (0..labels.len()).filter(|&column| test(&labels[column])).collect::<Vec<_>>()[..] {
-            [] => {}
-            [only] => return Ok(only),
-            ref several => {
-                let names = several.iter().map(|&column| format!("{} (#{})", name(labels, column), column + 1));
-                return Err((m::matches_several(wanted, list(names)), Some(m::be_more_exact())));
-            }
+    let passing = |test: &dyn Fn(&Label) -> bool| (0..labels.len()).filter(|&column| test(&labels[column])).collect();
+    let found = tests.into_iter().filter(|_| !key.is_empty()).map(passing).find(|found: &Vec<usize>| !found.is_empty());
+    found.unwrap_or_else(|| numbered.filter(|column| *column < labels.len()).into_iter().collect())
+}
+
+/// The column that is meant, if only one fits.
+pub(super) fn position(labels: &[Label], wanted: &str) -> Option<usize> {
+    <[usize; 1]>::try_from(fitting(labels, wanted)).ok().map(|[only]| only)
+}
+
+/// The same, or else a message and a hint.
+pub(super) fn find(labels: &[Label], wanted: &str) -> Result<usize, (Text, Option<Text>)> {
+    match fitting(labels, wanted)[..] {
+        [only] => Ok(only),
+        [] => {
+            let known = labels.iter().filter(|label| !label.is_empty()).map(Label::whole);
+            Err((m::matches_nothing(wanted), suggest(wanted, known)))
+        }
+        ref several => {
+            let names = several.iter().map(|&column| format!("{} (#{})", name(labels, column), column + 1));
+            Err((m::matches_several(wanted, list(names)), Some(m::be_more_exact())))
         }
     }
-    let numbered = wanted.strip_prefix('#').and_then(|digits| digits.parse::<usize>().ok()?.checked_sub(1));
-    numbered.filter(|column| *column < labels.len()).ok_or_else(|| {
-        (m::matches_nothing(wanted), suggest(wanted, labels.iter().filter(|label| !label.is_empty()).map(Label::whole)))
-    })
 }
 
 /// The column that a case's `key` names.

@@ -41,7 +41,9 @@ pub(crate) struct Survey {
 fn holds(grid: &Grid, options: &Options) -> bool {
     let reshaped = reshape::reshape(grid);
     let layout = Layout::find(reshaped.as_ref().map_or(grid, |(grid, _)| grid), options.date_column.as_deref());
-    layout.is_ok_and(|layout| options.column.as_ref().is_none_or(|wanted| header::find(&layout.labels, wanted).is_ok()))
+    layout.is_ok_and(|layout| {
+        options.column.as_ref().is_none_or(|wanted| header::position(&layout.labels, wanted).is_some())
+    })
 }
 
 pub(crate) fn survey(book: &Book, options: &Options) -> Outcome<Survey> {
@@ -104,7 +106,7 @@ fn choose_column(grid: &Grid, layout: &Layout, options: &Options, candidates: &[
     let usual = options
         .usual_columns
         .iter()
-        .find_map(|usual| header::find(&layout.labels, usual).ok().filter(|column| candidates.contains(column)));
+        .find_map(|usual| header::position(&layout.labels, usual).filter(|column| candidates.contains(column)));
     match (candidates, usual) {
         (&[only], _) | (_, Some(only)) => Ok(only),
         // The column beside the dates, so that its cells are reported as they are.
@@ -126,7 +128,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     let split = split_by.map(|wanted| header::column(grid, &layout.labels, wanted, "series_by")).transpose()?;
     let mut candidates = spill.or(layout.value_columns(grid))?;
     let filtered =
-        |column: usize| options.filters.iter().any(|(name, _)| header::find(&layout.labels, name) == Ok(column));
+        |column: usize| options.filters.iter().any(|(name, _)| header::position(&layout.labels, name) == Some(column));
     candidates.retain(|&column| Some(column) != split && !filtered(column));
     let column = choose_column(grid, &layout, options, &candidates)?;
     let mut reading = Reading::new(book, grid, layout.header.clone(), &layout.rows);

@@ -25,7 +25,7 @@ pub(super) fn locate(labels: &[Label], fields: &[Field<'_>]) -> Vec<Option<usize
         field
             .names
             .iter()
-            .find_map(|name| header::find(labels, name).ok().filter(|column| !exact.contains(&Some(*column))))
+            .find_map(|name| header::position(labels, name).filter(|column| !exact.contains(&Some(*column))))
     };
     fields.iter().zip(&exact).map(|(field, found)| found.or_else(|| loose(field))).collect()
 }

@@ -84,7 +84,7 @@ impl Tally {
             return ordinary();
         }
         let labels = header::labels(&grid, header..header + 1);
-        let filtered = options.filters.iter().filter_map(|(column, _)| header::find(&labels, column).ok());
+        let filtered = options.filters.iter().filter_map(|(column, _)| header::position(&labels, column));
         let columns = columns.into_iter().flatten().chain(filtered).collect();
         let scanner = Scanner { bytes: body, separator: dialect.0, line_end, columns, width: grid.length(header) };
         let above = opening.split_inclusive(|byte| *byte == line_end).take(grid.line(header + 1) - 1);
