@@ -3,12 +3,11 @@
 use jiff::civil::Date;
 
 use super::Kind;
-use crate::data::parse_date;
+use crate::data::parse_day;
 use crate::diagnostic::{Problems, Span, error, missing, warning};
 use crate::fields::Fields;
 use crate::messages as m;
 use crate::names::word_for;
-use crate::number::calendar::Period;
 use crate::snapshot::{CASE_FILE, case_path};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,8 +57,7 @@ impl Header {
     pub fn read(fields: &Fields<'_>, kind: Kind) -> Self {
         let only = |applies: bool, key| applies.then(|| fields.text(key)).flatten();
         let date = fields.literal("date").and_then(|literal| {
-            let day = parse_date(&literal.text).filter(|(_, period)| *period == Period::Day);
-            fields.keep(day.ok_or_else(|| {
+            fields.keep(parse_day(&literal.text).ok_or_else(|| {
                 error(m::takes_a_date("date", &literal.text))
                     .at(&literal.place)
                     .hint(m::typed_date_hint())
@@ -81,7 +79,7 @@ impl Header {
             city: fields.text("city"),
             notice: fields.text("notice"),
             authors: fields.texts("authors").into_iter().filter(|author| !author.trim().is_empty()).collect(),
-            date: date.map(|(date, _)| date),
+            date,
             status: fields.word("status", Status::NAMES).unwrap_or_default(),
             logo,
             consultation: only(kind != Kind::Note, "consultation"),

@@ -46,10 +46,7 @@ pub(crate) fn new_case(profile: &str, example: bool, language: Language) -> Outc
 
 fn built_in_profile(name: &str) -> Outcome<(Profile, Files, Files)> {
     let profile = Profile::built_in(name)?;
-    let example = built_in::tree(&format!("{}/example", profile.folder))
-        .into_iter()
-        .map(|(path, bytes)| (path, bytes.into()))
-        .collect();
+    let example = built_in::copies(&format!("{}/example", profile.folder));
     Ok((profile, Vec::new(), example))
 }
 

@@ -56,7 +56,7 @@ fn issue(folder: &Path, console: &Console) -> Outcome<Result<PathBuf, Exit>> {
 
 /// Starts a case as a user would, unless it is there already, and fills it with the files of `example`.
 fn answer(folder: &Path, example: &str, start: impl FnOnce() -> Outcome<(Folder, Problems)>) -> Outcome<()> {
-    let files: Files = built_in::tree(example).into_iter().map(|(path, bytes)| (path, bytes.into())).collect();
+    let files: Files = built_in::copies(example);
     if folder.join(CASE_FILE).exists() {
         return lay_out(folder, files);
     }

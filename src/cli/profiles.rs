@@ -34,8 +34,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
 /// The profile's folder, with a copy of each common part that it uses, so that all of it can be edited.
 fn export(name: &str, folder: &Path, console: &Console) -> Outcome<()> {
     let profile = Profile::built_in(name)?;
-    let mut files: Files =
-        built_in::tree(&profile.folder).into_iter().map(|(path, bytes)| (path, bytes.into())).collect();
+    let mut files: Files = built_in::copies(&profile.folder);
     let shared = format!("{PROFILES}/common/");
     files.extend(
         Profile::built_in_files(name)

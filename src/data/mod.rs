@@ -25,7 +25,7 @@ mod tests;
 mod workbook;
 
 pub(crate) use book::Book;
-pub(crate) use dates::{DateOrder, parse_typed as parse_date};
+pub(crate) use dates::{DateOrder, parse_day, parse_typed as parse_date};
 pub(crate) use options::{Duplicates, Options};
 pub(crate) use reading::Reading;
 pub(crate) use series::{Series, Survey, read_series, survey};

@@ -177,6 +177,11 @@ impl Calculation {
         self.display(name, &*self.demand(name).ok()?)
     }
 
+    /// The same, with a dash where there is no single value to show.
+    pub fn show_or_dash(&self, name: &str) -> String {
+        self.show_any(name).unwrap_or_else(|| DASH.into())
+    }
+
     pub fn display(&self, name: &str, computed: &Computed) -> Option<String> {
         match computed.value.scalar()? {
             Scalar::Text(option) if computed.format.unit == Unit::Choice => {

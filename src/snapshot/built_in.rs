@@ -39,6 +39,11 @@ pub(crate) fn tree(folder: &str) -> Vec<(String, &'static [u8])> {
     files
 }
 
+/// A copy of [`tree`], to be written out.
+pub(crate) fn copies(folder: &str) -> Vec<(String, Bytes)> {
+    tree(folder).into_iter().map(|(path, bytes)| (path, bytes.into())).collect()
+}
+
 pub(crate) fn profile_names() -> Vec<String> {
     tree(PROFILES).into_iter().filter_map(|(path, _)| path.strip_suffix("/profile.toml").map(String::from)).collect()
 }

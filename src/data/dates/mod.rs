@@ -243,3 +243,8 @@ pub(crate) fn parse_typed(text: &str) -> Option<(Date, Period)> {
     let written = parse_text(text.trim()).filter(|written| !matches!(written, Written::Tenth(..)))?;
     Some((written.date(with_century(written.year()), DateOrder::DayFirst, false)?, written.period()))
 }
+
+/// A typed date that names its day, and not only a month or a year.
+pub(crate) fn parse_day(text: &str) -> Option<Date> {
+    parse_typed(text).filter(|(_, period)| *period == Period::Day).map(|(date, _)| date)
+}

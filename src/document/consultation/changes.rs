@@ -10,10 +10,6 @@ use crate::number::{DASH, Unit, grouped};
 /// Rows of data listed for one change.
 const MOST_ROWS: usize = 15;
 
-fn shown(calculation: &Calculation, name: &str) -> String {
-    calculation.show_any(name).unwrap_or_else(|| DASH.into())
-}
-
 /// How a value is set, in words. Nothing for a choice, whose value already says it.
 fn how(calculation: &Calculation, name: &str) -> String {
     let spec = &calculation.profile().values[name];
@@ -35,8 +31,8 @@ fn value(note: &Calculation, after: &Calculation, name: &str) -> Value {
     json!({
         "name": name,
         "label": note.profile().label(name),
-        "before": shown(note, name),
-        "after": shown(after, name),
+        "before": note.show_or_dash(name),
+        "after": after.show_or_dash(name),
         "before_how": how(note, name),
         "after_how": how(after, name),
         "source": after.choices.get(name).and_then(|choice| choice.source.as_deref()).unwrap_or_default(),

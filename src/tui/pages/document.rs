@@ -6,10 +6,10 @@ use super::browser::{self, Wanted};
 use super::steps::{State, concerning};
 use super::{gone, onward, optional};
 use crate::case::{CaseText, Kind, Status};
-use crate::data::parse_date;
+use crate::data::parse_day;
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
-use crate::number::calendar::{self, Period};
+use crate::number::calendar;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
@@ -68,9 +68,9 @@ fn line(app: &App, key: &'static str, label: Text, help: Text, content: &Option<
 }
 
 fn date(app: &App, current: Option<Date>) -> Row {
-    let read = |text: &str| parse_date(text).filter(|(_, period)| *period == Period::Day).map(|(date, _)| date);
-    let accept =
-        move |app: &mut App, text: &str| set(app, "date", read(text).map(|date| CaseText::literal(&date.to_string())));
+    let accept = move |app: &mut App, text: &str| {
+        set(app, "date", parse_day(text).map(|date| CaseText::literal(&date.to_string())))
+    };
     let dialog = Dialog::new(
         Shape::Line,
         m::field_date(),
@@ -78,7 +78,7 @@ fn date(app: &App, current: Option<Date>) -> Row {
         &calendar::day(current.unwrap_or(app.today)),
         accept,
     )
-    .checked(move |_, text| match read(text) {
+    .checked(move |_, text| match parse_day(text) {
         Some(date) => Feedback::saying(Tone::Good, calendar::in_full(date)),
         None => Feedback::refusing(&error(m::type_a_date())),
     });

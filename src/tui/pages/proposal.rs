@@ -8,7 +8,6 @@ use crate::case::consultation::{ADOPTED, Answer, Changes, Decision, Proposal};
 use crate::case::{CaseText, Kind};
 use crate::engine::{Calculation, Consultation};
 use crate::messages::{self as m, Text};
-use crate::number::DASH;
 use crate::snapshot::CASE_FILE;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Shape};
@@ -87,8 +86,11 @@ fn texts(proposal: &Proposal, kind: Kind) -> Vec<Row> {
 
 /// A value before and after, or that data is replaced.
 fn change(note: &Calculation, after: &Calculation, name: &str) -> Text {
-    let shown = |side: &Calculation| side.show_any(name).unwrap_or_else(|| DASH.into());
-    if note.profile().data.contains_key(name) { m::other_data() } else { m::from_to(shown(note), shown(after)) }
+    if note.profile().data.contains_key(name) {
+        m::other_data()
+    } else {
+        m::from_to(note.show_or_dash(name), after.show_or_dash(name))
+    }
 }
 
 /// The steps of the methodology, and then every other value that the note uses.

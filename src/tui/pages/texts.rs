@@ -97,11 +97,12 @@ fn edit_opening(app: &mut App, name: &str, title: &str) {
 
 fn add_section(app: &mut App) {
     let accept = |app: &mut App, title: &str| {
-        let path = Section::path;
         let mut names = (1..100).map(|number| format!("abertura-{number:02}"));
-        let free = names.find(|name| app.session.as_ref().is_some_and(|session| session.read(&path(name)).is_none()));
+        let free =
+            names.find(|name| app.session.as_ref().is_some_and(|session| session.read(&Section::path(name)).is_none()));
         let Some(name) = free.filter(|_| !title.is_empty()) else { return true };
-        let saved = app.save(Ok(Change::from([(path(&name), Some(format!("# {title}\n\n").into_bytes().into()))])));
+        let saved =
+            app.save(Ok(Change::from([(Section::path(&name), Some(format!("# {title}\n\n").into_bytes().into()))])));
         if saved {
             edit_opening(app, &name, title);
         }

@@ -9,10 +9,7 @@ use crate::snapshot::built_in;
 #[test]
 fn from_an_empty_folder_and_raw_files_to_a_verified_note() {
     let mut user = User::new();
-    let raw = built_in::tree("profiles/aresc-2017/example/data")
-        .into_iter()
-        .map(|(name, bytes)| (name, bytes.into()))
-        .collect();
+    let raw = built_in::copies("profiles/aresc-2017/example/data");
     write_new(&user.path("downloads"), &raw).unwrap();
     user.snapshot("start").choose("Nova nota").choose("ARESC").choose("Em branco").keys("Enter");
     user.keys("Enter")
