@@ -1,7 +1,7 @@
 //! Lastro turns a regulator's methodology, data and choices into a Nota Técnica whose every number can be
 //! recomputed from the PDF alone.
 //!
-//! The API is small because it must last: open a [`Case`], calculate it, build it, and [`verify`] a document.
+//! The API is small because it must last: open a `Case`, calculate it, build it, and `verify` a document.
 //!
 //! ```no_run
 //! # fn main() -> Result<(), lastro::Error> {
@@ -14,37 +14,43 @@
 //! # Ok(())
 //! # }
 //! ```
+//!
+//! Without the default feature `system`, only the core is built: [`verify_bytes`], which touches no disk, git,
+//! terminal, process or network.
+
+#![cfg_attr(
+    not(feature = "system"),
+    allow(dead_code, unused_imports, reason = "the program uses more of each module than verifying does")
+)]
 
 mod analysis;
 mod api;
 mod case;
+#[cfg(feature = "system")]
 mod cli;
 mod data;
 mod diagnostic;
 mod document;
-mod encoding;
 mod engine;
-mod environment;
+#[cfg(feature = "system")]
 mod fetch;
-mod fields;
 mod formula;
-mod limits;
-mod locking;
-mod manifest;
 mod messages;
-mod names;
 mod number;
 mod profile;
-mod progress;
 mod provenance;
+mod release;
 mod render;
 mod snapshot;
-mod spreadsheet;
-#[cfg(test)]
-mod testing;
+mod support;
+mod text;
+#[cfg(feature = "system")]
 mod tui;
 
-pub use api::{Build, Case, Error, Value, Values, Verification, verify};
+#[cfg(feature = "system")]
+pub use api::case::{Build, Case, Value, Values, verify};
+pub use api::{Error, Verification, verify_bytes};
+#[cfg(feature = "system")]
 pub use cli::run;
 pub use messages::Language;
-pub use provenance::verify::Verdict;
+pub use provenance::check::Verdict;

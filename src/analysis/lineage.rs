@@ -29,6 +29,14 @@ impl Lineage {
             next += 1;
             let Ok(computed) = calculation.demand(&name) else { continue };
             let Some(formula) = computed.rule.formula() else { continue };
+            // A stated value has no steps to follow, but says what it read.
+            for (used, value) in computed.inputs.iter().filter(|_| computed.is_stated) {
+                if calculation.profile().data.contains_key(used) {
+                    lineage.data.insert(used.clone());
+                } else if value.scalar().is_none() {
+                    names.insert(used.clone());
+                }
+            }
             for (tree, trace) in computed.trace.steps(&formula.tree) {
                 match tree.name() {
                     Some(used) if calculation.profile().data.contains_key(used) => _ = lineage.data.insert(used.into()),
@@ -84,7 +92,12 @@ impl Calculation {
             return false;
         }
         let names = tree.names().into_iter().flat_map(|(name, _)| self.rests_on(name));
-        let secret = names.filter(|name| self.study.hides_rows(name)).filter_map(|name| self.study.dataset(&name).ok());
+        // What can be computed from the single values that a manifest states gives nothing more away.
+        let needs_rows = !self.study.release.states_withheld_figures()
+            || tree.names().iter().any(|(name, _)| self.has_sealed_rows(name));
+        let is_secret =
+            |name: &String| self.study.hides_rows(name) && (needs_rows || !self.study.is_confidential(name));
+        let secret = names.filter(is_secret).filter_map(|name| self.study.dataset(&name).ok());
         secret.into_iter().any(|dataset| {
             dataset.value.columns().into_iter().any(|own| match (own.dates(), column.dates()) {
                 (Some((_, own)), Some((_, shown))) => shown <= own.max(Period::Month),

@@ -6,12 +6,12 @@ use indexmap::IndexMap;
 
 use super::citation::Citation;
 use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::fields::{Fields, Literal};
 use crate::formula::{Formula, Scalar, is_name};
 use crate::messages as m;
-use crate::names::suggest;
 use crate::number::Unit;
 use crate::profile::{Profile, ValueSpec, parse_typed};
+use crate::text::fields::{Fields, Literal};
+use crate::text::names::suggest;
 
 pub(crate) type Choices = IndexMap<String, Choice>;
 

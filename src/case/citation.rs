@@ -4,14 +4,14 @@ use rust_decimal::Decimal;
 
 use super::{Case, Entry, Kind};
 use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::fields::Literal;
 use crate::formula::Scalar;
-use crate::manifest::{Figure, Manifest};
 use crate::messages as m;
-use crate::names::suggest;
 use crate::number::Unit;
 use crate::profile::{Profile, ValueSpec, parse_typed};
+use crate::snapshot::manifest::{Figure, Manifest};
 use crate::snapshot::{Recorder, Role, case_path, sha256};
+use crate::text::fields::Literal;
+use crate::text::names::suggest;
 
 /// The keys `note` and `result` of a value's entry.
 #[derive(Clone, Debug)]

@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 
 use super::{Choices, DataChoice, choice, data};
 use crate::diagnostic::{Problems, Span, error, missing};
-use crate::fields::{Fields, Literal};
 use crate::messages as m;
-use crate::names::{suggest, word_for};
 use crate::profile::Profile;
+use crate::text::fields::{Fields, Literal};
+use crate::text::names::{suggest, word_for};
 
 /// The folder of a contribution or a report that holds the note under consultation.
 pub(crate) const NOTE_FOLDER: &str = "nota";

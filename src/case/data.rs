@@ -5,12 +5,12 @@ use jiff::civil::Date;
 
 use crate::data::{DateOrder, Duplicates, Options};
 use crate::diagnostic::{Span, error};
-use crate::fields::{Fields, Literal};
 use crate::messages as m;
-use crate::names::suggest;
 use crate::number::{Mark, Scale, Unit};
 use crate::profile::{Profile, parse_typed};
 use crate::snapshot::case_path;
+use crate::text::fields::{Fields, Literal};
+use crate::text::names::suggest;
 
 #[derive(Clone, Debug)]
 pub(crate) struct DataChoice {

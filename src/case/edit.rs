@@ -3,10 +3,10 @@
 use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, TableLike, Value};
 
 use crate::diagnostic::{Outcome, error};
-use crate::encoding::decode;
 use crate::formula::is_name;
 use crate::messages as m;
 use crate::snapshot::CASE_FILE;
+use crate::text::encoding::decode;
 
 /// The keys of a value's entry that exclude one another.
 const RULES: [&str; 4] = ["value", "method", "formula", "note"];

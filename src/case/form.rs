@@ -6,10 +6,10 @@ use rust_xlsxwriter::{
 
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
-use crate::names::fold;
 use crate::number::{Format, Unit};
 use crate::profile::{ColumnSpec, DataSpec, INSTRUCTIONS_SHEET, Profile};
-use crate::spreadsheet::{heading, title_style, wrapped};
+use crate::support::spreadsheet::{heading, title_style, wrapped};
+use crate::text::names::fold;
 
 const HEADER_ROW: u32 = 3;
 

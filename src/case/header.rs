@@ -5,10 +5,10 @@ use jiff::civil::Date;
 use super::Kind;
 use crate::data::parse_day;
 use crate::diagnostic::{Problems, Span, error, missing, warning};
-use crate::fields::Fields;
 use crate::messages as m;
-use crate::names::word_for;
 use crate::snapshot::{CASE_FILE, case_path};
+use crate::text::fields::Fields;
+use crate::text::names::word_for;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Status {

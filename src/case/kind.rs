@@ -1,6 +1,6 @@
 //! The three kinds of document that a case can make.
 
-use crate::names::{meaning_of, word_for};
+use crate::text::names::{meaning_of, word_for};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Kind {

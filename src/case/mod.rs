@@ -9,6 +9,7 @@ mod form;
 mod header;
 mod kind;
 pub(crate) mod opening;
+#[cfg(feature = "system")]
 pub(crate) mod scaffold;
 
 pub(crate) use choice::{Choice, Choices, Entry};
@@ -21,10 +22,10 @@ pub(crate) use kind::Kind;
 use rust_decimal::Decimal;
 
 use crate::diagnostic::{Outcome, Span, error};
-use crate::fields::{Fields, Literal};
 use crate::messages as m;
 use crate::profile::{Profile, parse_typed};
 use crate::snapshot::CASE_FILE;
+use crate::text::fields::{Fields, Literal};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Case {

@@ -5,8 +5,8 @@ use jiff::civil::Date;
 use super::consultation::{CONTRIBUTIONS, NOTE_FOLDER, PROPOSALS, Proposal};
 use super::{CaseText, Header, Kind};
 use crate::diagnostic::Outcome;
-use crate::fields::FORMAT;
 use crate::messages::{self as m, Language};
+use crate::text::fields::FORMAT;
 
 /// Its fields start from those of the note, and `given` goes over them.
 pub(crate) fn blank(

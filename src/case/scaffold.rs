@@ -6,13 +6,13 @@ use std::path::Path;
 use indexmap::IndexSet;
 
 use crate::diagnostic::{Outcome, Span, error};
-use crate::fields::{FORMAT, Literal};
 use crate::formula::Scalar;
 use crate::messages::{self as m, Language};
 use crate::number::Unit;
 use crate::profile::{DataKind, DataSpec, Profile, ValueSpec};
 use crate::snapshot::built_in::{self, BuiltIn};
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Recorder, Store};
+use crate::text::fields::{FORMAT, Literal};
 
 pub(crate) type Files = Vec<(String, Bytes)>;
 

@@ -19,7 +19,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let calculation = super::calc::open(&arguments.case, &[])?;
+    let calculation = super::calc::open(&arguments.case, &[], &[])?;
     // Typing someone's printed inputs is the whole point here, so it needs no reasons.
     console.report(&calculation.problems().filtered(|found| !found.asks_why()).into_warnings()?);
     let (figures, ties) = (audit(&calculation)?, calculation.rounding.ties);

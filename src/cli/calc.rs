@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Console, Exit, say};
+use super::{Console, Exit, Withheld, say};
 use crate::case::Choice;
 use crate::diagnostic::{Outcome, Problems, warning};
 use crate::engine::{Calculation, Rule};
@@ -16,13 +16,15 @@ pub(super) struct Arguments {
     case: PathBuf,
     #[arg(long, value_name = "NAME=VALUE", help = say(m::help_set()))]
     set: Vec<String>,
+    #[command(flatten)]
+    withheld: Withheld,
     #[arg(long, help = say(m::help_json()))]
     json: bool,
 }
 
 /// A case, a PDF or a revision, with some settings over it.
-pub(super) fn open(path: &Path, settings: &[String]) -> Outcome<Calculation> {
-    let study = Arc::new(provenance::open_study(path)?);
+pub(super) fn open(path: &Path, settings: &[String], supplied: &[PathBuf]) -> Outcome<Calculation> {
+    let study = Arc::new(provenance::open_study(path, supplied)?);
     let mut choices = study.case.choices.clone();
     choices.extend(Problems::gather(settings.iter().map(|setting| Choice::parse_setting(&study.profile, setting)))?);
     Ok(Calculation::run(study, choices, None))
@@ -30,7 +32,7 @@ pub(super) fn open(path: &Path, settings: &[String]) -> Outcome<Calculation> {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     // The program ends here, and freeing the parsed files one by one would only delay it.
-    let calculation = std::mem::ManuallyDrop::new(open(&arguments.case, &arguments.set)?);
+    let calculation = std::mem::ManuallyDrop::new(open(&arguments.case, &arguments.set, &arguments.withheld.supplied)?);
     let mut warnings = calculation.check()?;
     for (name, choice) in calculation.choices.iter().filter(|(name, choice)| choice.trial && !calculation.is_used(name))
     {
@@ -39,7 +41,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     console.report(&warnings);
     let values = provenance::values(&calculation);
     if arguments.json {
-        console.json(&serde_json::json!({ "values": values }));
+        console.json(&serde_json::json!({ "values": values, "stated": calculation.stated_values() }));
         return Ok(Exit::Done);
     }
     let profile = calculation.profile();
@@ -47,6 +49,9 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         let computed = calculation.get(name)?;
         let (shown, how) = match (&computed.rule, computed.format.unit) {
             (Rule::Method(method, _), Unit::Choice) => (method.clone(), String::new()),
+            _ if computed.is_stated => {
+                (values.get(name)?.display.clone(), format!(" ({})", console.text(m::stated_mark())))
+            }
             (Rule::Method(method, _), _) => (values.get(name)?.display.clone(), format!(" ({method})")),
             (Rule::Typed(_), _) => (values.get(name)?.display.clone(), format!(" ({})", console.text(m::typed_mark()))),
             _ => (values.get(name)?.display.clone(), String::new()),

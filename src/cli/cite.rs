@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::{Console, Exit, say};
+use super::{Console, Exit, Withheld, say};
 use crate::case::CaseText;
 use crate::diagnostic::{Outcome, error, warning};
 use crate::engine::Study;
 use crate::messages as m;
 use crate::provenance::cite;
-use crate::provenance::verify::Request;
 use crate::snapshot::{CASE_FILE, Folder};
 
 #[derive(clap::Args)]
@@ -21,16 +20,15 @@ pub(super) struct Arguments {
     value: Option<String>,
     #[arg(long, value_name = "NAME", help = say(m::help_cited_result()))]
     result: Option<String>,
-    #[arg(long = "with", value_name = "FILE", help = say(m::help_with()))]
-    supplied: Vec<PathBuf>,
+    #[command(flatten)]
+    withheld: Withheld,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let folder = Folder::of_case(&arguments.case)?;
     let study = Study::of_folder(&folder)?;
-    let request = Request { supplied: arguments.supplied.clone(), ..Request::default() };
     let (value, result) = (arguments.value.as_deref(), arguments.result.as_deref());
-    let reference = cite(&arguments.note, &request, (&folder, &study), value, result)?;
+    let reference = cite(&arguments.note, &arguments.withheld.supplied, (&folder, &study), value, result)?;
     let mut case = CaseText::parse(study.snapshot.bytes(CASE_FILE).ok_or_else(|| error(m::no_such_file(CASE_FILE)))?)?;
     reference.record(&mut case);
     folder.write(&reference.path, &reference.manifest)?;

@@ -6,8 +6,8 @@ use std::io::{self, IsTerminal, Write};
 use unicode_width::UnicodeWidthStr;
 
 use crate::diagnostic::{Problems, error};
-use crate::environment;
 use crate::messages::{self as m, Language, Text};
+use crate::support::environment;
 
 pub(super) struct Console {
     pub language: Language,

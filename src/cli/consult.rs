@@ -1,17 +1,16 @@
 //! The flags that `contribute` and `respond` share.
 
-use std::path::PathBuf;
-
-use super::{Console, say};
+use super::{Console, Withheld, say};
+use crate::messages as m;
 use crate::provenance::Start;
-use crate::{environment, messages as m};
+use crate::support::environment;
 
 #[derive(clap::Args)]
 pub(super) struct Shared {
     #[arg(long, value_name = "NUMBER", help = say(m::field_consultation_help()))]
     consultation: Option<String>,
-    #[arg(long = "with", value_name = "FILE", help = say(m::help_with()))]
-    supplied: Vec<PathBuf>,
+    #[command(flatten)]
+    withheld: Withheld,
 }
 
 impl Shared {
@@ -19,7 +18,7 @@ impl Shared {
         let all = [&[("consultation", &self.consultation)], more].concat();
         Start {
             fields: all.into_iter().filter_map(|(key, text)| Some((key, text.clone()?))).collect(),
-            supplied: self.supplied.clone(),
+            supplied: self.withheld.supplied.clone(),
             ..Start::new(environment::today(), console.language)
         }
     }

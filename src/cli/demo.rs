@@ -6,12 +6,14 @@ use super::{Console, Exit, say};
 use crate::case::consultation::NOTE_FOLDER;
 use crate::case::scaffold::{Files, new_case, write_new};
 use crate::diagnostic::{Outcome, Problems, error};
-use crate::fields::Toml;
-use crate::provenance::verify::{Request, verify};
+use crate::messages as m;
+use crate::provenance::check::{Request, verify};
 use crate::provenance::{self, Start};
 use crate::snapshot::built_in::PROFILES;
 use crate::snapshot::{CASE_FILE, Folder, built_in, read_file};
-use crate::{encoding, environment, messages as m};
+use crate::support::environment;
+use crate::text::encoding;
+use crate::text::fields::Toml;
 
 const SHOWN: &str = "profiles/demo.toml";
 const REPORT: &str = "relatorio";

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Console, Exit, say};
+use super::{Console, Exit, Withheld, say};
 use crate::analysis::{Difference, compare};
 use crate::diagnostic::Outcome;
 use crate::messages as m;
@@ -17,12 +17,15 @@ pub(super) struct Arguments {
     from: PathBuf,
     #[arg(value_name = "B", default_value = ".", help = say(m::help_other_side()))]
     to: PathBuf,
+    #[command(flatten)]
+    withheld: Withheld,
     #[arg(long, help = say(m::help_json()))]
     json: bool,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let (from, to) = (calculate_any(&arguments.from)?, calculate_any(&arguments.to)?);
+    let supplied = &arguments.withheld.supplied;
+    let (from, to) = (calculate_any(&arguments.from, supplied)?, calculate_any(&arguments.to, supplied)?);
     let comparison = compare(&from, &to);
     if !arguments.json {
         for (index, (is_heading, line)) in comparison.lines(&from, &to).into_iter().enumerate() {

@@ -10,8 +10,8 @@ use crate::data::{Book, Options, read_series};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::formula::{Column, Formula, Panel, Scope, Value, functions};
 use crate::messages as m;
-use crate::names::suggest;
 use crate::snapshot::read_file;
+use crate::text::names::suggest;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

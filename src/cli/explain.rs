@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Console, Exit, say};
+use super::{Console, Exit, Withheld, say};
 use crate::diagnostic::Outcome;
 use crate::{document, messages as m};
 
@@ -14,10 +14,12 @@ pub(super) struct Arguments {
     case: PathBuf,
     #[arg(long, help = say(m::help_all_points()))]
     all: bool,
+    #[command(flatten)]
+    withheld: Withheld,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let calculation = super::calc::open(&arguments.case, &[])?;
+    let calculation = super::calc::open(&arguments.case, &[], &arguments.withheld.supplied)?;
     calculation.study.problems.clone().or(())?;
     document::explain(&calculation, &arguments.name, arguments.all)?.into_iter().for_each(|line| console.say(line));
     Ok(Exit::Done)

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Console, Exit, say};
+use super::{Console, Exit, Withheld, say};
 use crate::diagnostic::{Outcome, warning};
 use crate::messages as m;
 
@@ -12,10 +12,12 @@ pub(super) struct Arguments {
     pdf: PathBuf,
     #[arg(value_name = "DIR", help = say(m::help_empty_folder()))]
     folder: PathBuf,
+    #[command(flatten)]
+    withheld: Withheld,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    for path in crate::provenance::extract(&arguments.pdf, &arguments.folder)? {
+    for path in crate::provenance::extract(&arguments.pdf, &arguments.folder, &arguments.withheld.supplied)? {
         console.report(&warning(m::withheld_file(&path)).hint(m::put_file_at(arguments.folder.join(&path))));
     }
     console.say(m::extracted(&arguments.folder));

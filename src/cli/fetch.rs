@@ -9,8 +9,8 @@ use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::engine::{Calculation, Study};
 use crate::fetch::{Client, Progress, Standing, download, survey};
 use crate::messages as m;
-use crate::names::suggest;
 use crate::snapshot::Folder;
+use crate::text::names::suggest;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -11,10 +11,10 @@ use super::{Console, Exit, say};
 use crate::data::{Book, Reading, Series, Survey, read_series, survey};
 use crate::diagnostic::Outcome;
 use crate::messages::{self as m, Text};
-use crate::names::word_for;
 use crate::number::calendar::Period;
 use crate::number::{Mark, plain};
 use crate::snapshot::read_file;
+use crate::text::names::word_for;
 
 /// Rows shown at each end of the preview, and gaps listed.
 const PREVIEW: usize = 4;

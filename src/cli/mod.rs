@@ -24,6 +24,7 @@ mod profiles;
 mod reading;
 mod respond;
 mod verify;
+mod withheld;
 
 use std::process::ExitCode;
 
@@ -31,9 +32,12 @@ use clap::{CommandFactory, FromArgMatches};
 
 use self::console::Console;
 use self::language::{explained, say};
+use self::withheld::Withheld;
+use crate::Language;
 use crate::diagnostic::Outcome;
-use crate::provenance::guard;
-use crate::{Language, messages as m, progress};
+use crate::messages as m;
+use crate::provenance::issue::guard;
+use crate::support::progress;
 
 #[derive(clap::Parser)]
 #[command(name = "lastro", version, about = say(m::about()), after_help = say(m::examples()))]

@@ -4,8 +4,8 @@ use super::say;
 use crate::data::{DateOrder, Duplicates, Options};
 use crate::diagnostic::{Outcome, Span};
 use crate::messages as m;
-use crate::names::{list, meaning_of};
 use crate::number::{Mark, Scale};
+use crate::text::names::{list, meaning_of};
 
 fn word<T: Copy + Send + Sync>(
     words: &'static [(&str, T)],

@@ -3,10 +3,10 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use super::{Console, Exit, say};
+use super::{Console, Exit, Withheld, say};
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
-use crate::provenance::verify::{Report, Request, Status, Verdict, verify};
+use crate::provenance::check::{Report, Request, Status, Verdict, verify};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -14,8 +14,8 @@ pub(super) struct Arguments {
     path: PathBuf,
     #[arg(long, value_name = "HASH", help = say(m::help_expect()))]
     expect: Option<String>,
-    #[arg(long = "with", value_name = "FILE", help = say(m::help_with()))]
-    supplied: Vec<PathBuf>,
+    #[command(flatten)]
+    withheld: Withheld,
     #[arg(long, value_name = "DIR", help = say(m::help_repo()))]
     repo: Option<PathBuf>,
     #[arg(long, value_name = "FILE", requires = "repo", help = say(m::help_signers()))]
@@ -27,7 +27,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let request = Request {
         expect: arguments.expect.clone(),
-        supplied: arguments.supplied.clone(),
+        supplied: arguments.withheld.supplied.clone(),
         repository: arguments.repo.clone(),
         allowed_signers: arguments.allowed_signers.clone(),
     };
@@ -44,7 +44,10 @@ pub(super) fn show(report: &Report, json: bool, console: &Console) -> Exit {
             rows.extend(check.notes.iter().map(|note| vec![String::new(), String::new(), console.text(note.clone())]));
         }
         console.table(&rows, &[]);
-        console.line(format!("\n{} {}", console.text(m::fingerprint()), report.fingerprint));
+        console.line("");
+        if !report.fingerprint.is_empty() {
+            console.line(format!("{} {}", console.text(m::fingerprint()), report.fingerprint));
+        }
         report.conclusion().into_iter().for_each(|line| console.say(line));
     }
     // A script that keeps only standard error still learns what failed.

@@ -3,10 +3,10 @@
 use super::grid::Grid;
 use super::{delimited, header, json, workbook};
 use crate::diagnostic::{Outcome, Span, error};
-use crate::encoding::decode;
 use crate::messages as m;
-use crate::names::list;
 use crate::snapshot::Bytes;
+use crate::text::encoding::decode;
+use crate::text::names::list;
 
 /// A parsed file: one grid, or one for each sheet.
 #[derive(Debug)]

@@ -116,7 +116,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::{jumble, seeded};
+    use crate::support::testing::{jumble, seeded};
 
     const PIECES: &str = "1¦2,5¦a¦é¦ ¦\u{A0}¦\t¦;¦;¦,¦,¦\n¦\n¦\r\n¦\r¦Q¦;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;";
 

@@ -7,8 +7,8 @@ use zip::ZipArchive;
 
 use super::biff;
 use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::limits::{CELLS, FILE_BYTES, ROWS, WORKBOOK_CELLS};
 use crate::messages as m;
+use crate::support::limits::{CELLS, FILE_BYTES, ROWS, WORKBOOK_CELLS};
 
 const MILLION: usize = 1_000_000;
 

@@ -7,7 +7,7 @@ use super::{Book, Duplicates, Field, Options, dates, read_series, read_table, su
 use crate::Language;
 use crate::diagnostic::Outcome;
 use crate::number::Unit;
-use crate::testing::{jumble, one_of, seeded};
+use crate::support::testing::{jumble, one_of, seeded};
 
 const DATE_PIECES: &str = "0¦1¦02¦12¦13¦29¦31¦49¦50¦99¦1700¦2020¦2199¦9999¦4294967296¦/¦/¦-¦-¦.¦ ¦ ¦,¦:¦T¦Z¦'¦º¦°¦–¦\u{A0}¦\
     jan¦março¦marc\u{327}o¦DEC¦de¦t¦Q¦tri¦M¦st¦sábado¦feira¦İ¦ß¦٣¦00:00";

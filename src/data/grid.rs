@@ -3,10 +3,10 @@
 use jiff::civil::Date;
 
 use crate::diagnostic::{Problems, Span, error};
-use crate::limits::ROWS;
 use crate::messages::Text;
 use crate::number::{calendar, from_float};
 use crate::snapshot::Bytes;
+use crate::support::limits::ROWS;
 
 /// A longer row is split at once, since finding each of its cells anew would take too long.
 const MOST_IN_PLACE: usize = 32;

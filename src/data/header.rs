@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::grid::{Cell, Grid};
 use crate::diagnostic::Outcome;
 use crate::messages::{self as m, Text};
-use crate::names::{fold, list, suggest};
+use crate::text::names::{fold, list, suggest};
 
 /// The header cells above one column, top to bottom.
 #[derive(Clone, Debug, Default)]

@@ -8,8 +8,8 @@ use super::header::{self, Label};
 use super::numbers::{is_gap, is_number};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::messages as m;
-use crate::names::fold;
 use crate::number::calendar::Period;
+use crate::text::names::fold;
 
 /// How many rows are looked at to tell what a column holds.
 const SAMPLE: usize = 120;

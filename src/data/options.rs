@@ -4,6 +4,7 @@ use super::DateOrder;
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
 use crate::number::{Mark, Scale};
+use crate::text::names::word_for;
 
 /// Which value stands when a date has several.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,6 +43,26 @@ pub(crate) struct Options {
 impl Options {
     pub fn splits_by_sheet(&self) -> bool {
         self.series_by.as_deref() == Some("sheet")
+    }
+
+    /// The keys that are set, as text that no later release may spell otherwise, since manifests hold its hash.
+    pub fn canonical(&self) -> String {
+        let filters = self.filters.iter().map(|(column, text)| ("where", Some(format!("{column}={text}"))));
+        let keys = [
+            ("sheet", self.sheet.clone()),
+            ("column", self.column.clone()),
+            ("date_column", self.date_column.clone()),
+            ("decimal", self.decimal.map(|mark| mark.sign().into())),
+            ("date_order", self.date_order.map(|order| word_for(DateOrder::NAMES, order).into())),
+            (
+                "duplicates",
+                (self.duplicates != Duplicates::Error).then(|| word_for(Duplicates::NAMES, self.duplicates).into()),
+            ),
+            ("series_by", self.series_by.clone()),
+            ("unit", self.unit.map(|unit| word_for(Scale::NAMES, unit).into())),
+        ];
+        let all = keys.into_iter().chain(filters).chain(self.missing.iter().map(|gap| ("missing", Some(gap.clone()))));
+        all.filter_map(|(key, text)| Some(format!("{key}={}\n", text?))).collect()
     }
 
     /// `COLUMN=TEXT`, as the command line and a case both write it.

@@ -4,8 +4,8 @@ use super::dates::{Written, month_number, written};
 use super::grid::{Cell, Grid};
 use super::numbers::{is_gap, is_number};
 use crate::messages::{self as m, Text};
-use crate::names::fold;
 use crate::number::calendar::Period;
+use crate::text::names::fold;
 
 /// How far down a header is looked for.
 const HEAD: usize = 40;

@@ -12,9 +12,9 @@ use super::{Duplicates, Options, Reading, dates, header, reshape};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::formula::Column;
 use crate::messages::{self as m, Text};
-use crate::names::{fold, list};
 use crate::number::Scale;
 use crate::number::calendar::Period;
+use crate::text::names::{fold, list};
 
 /// Bad cells reported from one file before the rest are passed over.
 pub(super) const MOST_REPORTED: usize = 5;

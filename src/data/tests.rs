@@ -8,7 +8,7 @@ use crate::Language;
 use crate::diagnostic::Outcome;
 use crate::number::calendar::{MONTHS, Period};
 use crate::number::{Scale, Unit, plain};
-use crate::testing::{encoded, jumble, seeded};
+use crate::support::testing::{encoded, jumble, seeded};
 
 fn read(bytes: &[u8], options: &Options) -> Outcome<(Vec<Series>, Vec<Reading>)> {
     read_series(&Book::parse("f.csv", &bytes.into())?, options)

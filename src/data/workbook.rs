@@ -10,8 +10,8 @@ use super::book::Book;
 use super::extent::{self, Demand};
 use super::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::limits::WORKBOOK_CELLS;
 use crate::messages as m;
+use crate::support::limits::WORKBOOK_CELLS;
 
 type Opened<'a> = Sheets<Cursor<&'a [u8]>>;
 

@@ -1,12 +1,12 @@
 //! What a document is made of. The layout receives these as JSON, so no text ever becomes Typst source.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::chart::Scene;
 use super::math::{Equation, Math};
 use super::table::Table;
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "is", rename_all = "snake_case")]
 pub(crate) enum Inline {
     Text {

@@ -10,9 +10,9 @@ use crate::document::math::Equation;
 use crate::engine::{Calculation, Computed, Rule};
 use crate::formula::{Column, Expr, Node, Note, Trace, Value};
 use crate::messages::{self as m, Text};
-use crate::names::suggest;
 use crate::number::{Format, Unit, grouped, plain};
 use crate::snapshot::sha256;
+use crate::text::names::suggest;
 
 /// Dropped points listed unless all are asked for.
 const MOST_LISTED: usize = 8;
@@ -35,6 +35,10 @@ pub(crate) fn explain(calculation: &Calculation, name: &str, all_points: bool) -
     Ok(explainer.lines)
 }
 
+fn hashed_file(path: &str, hash: &str) -> Text {
+    format!("{path}  SHA-256 {}…", hash.get(..16).unwrap_or(hash)).into()
+}
+
 fn size(value: &Value) -> usize {
     value.columns().iter().map(|column| column.len()).sum()
 }
@@ -49,7 +53,9 @@ impl Explainer<'_> {
         let label = calculation.profile().label(name);
         let computed = calculation.profile().values.contains_key(name).then(|| calculation.demand(name)).transpose()?;
         let shown = computed.as_ref().map(|computed| {
-            calculation.display(name, computed).map_or_else(|| m::column_of(grouped(size(&computed.value))), Text::from)
+            let rows =
+                || if computed.is_stated { m::withheld_rows() } else { m::column_of(grouped(size(&computed.value))) };
+            calculation.display(name, computed).map_or_else(rows, Text::from)
         });
         let head = shown.map_or_else(|| m::data_node(name, label), |shown| m::value_node(name, shown, label));
         if !self.seen.insert(name.into()) {
@@ -90,6 +96,7 @@ impl Explainer<'_> {
         facts.extend(calculation.why(name).map(|why| m::because(why.replace('\n', " "))));
         if let Some(formula) = computed.rule.formula().filter(|_| spec.format.unit != Unit::Choice) {
             facts.push(format!("= {}", formula.tree).into());
+            facts.extend((computed.is_stated && !computed.has_sealed_rows()).then(m::stated_not_recomputed));
             facts.extend(
                 Equation::of(calculation, name)
                     .and_then(|equation| equation.numbers)
@@ -159,8 +166,12 @@ impl Explainer<'_> {
 
     fn data_facts(&self, name: &str) -> Outcome<Vec<Text>> {
         let study = &self.calculation.study;
-        let dataset = study.dataset(name)?;
         let mut facts: Vec<Text> = study.data_source(name).map(m::from_source).into_iter().collect();
+        if study.lacks(name) {
+            let files = study.hashes_of(name).into_iter().map(|(path, hash)| hashed_file(path, &hash));
+            return Ok(facts.into_iter().chain(files).chain([m::indented(m::file_not_at_hand())]).collect());
+        }
+        let dataset = study.dataset(name)?;
         facts.extend(
             dataset
                 .extent()
@@ -169,7 +180,7 @@ impl Explainer<'_> {
         for sheets in dataset.readings.chunk_by(|one, other| one.file == other.file) {
             let reading = Reading::merged(sheets);
             let hash = study.snapshot.bytes(&reading.file).map(|bytes| sha256(bytes)).unwrap_or_default();
-            facts.push(format!("{}  SHA-256 {}…", reading.file, &hash[..hash.len().min(16)]).into());
+            facts.push(hashed_file(&reading.file, &hash));
             facts.push(m::indented(Text::join(
                 &reading.facts().into_iter().map(|(name, fact)| Text::join(&[name, fact], ": ")).collect::<Vec<_>>(),
                 "; ",

@@ -8,8 +8,8 @@ use super::blocks::Caption;
 use super::pieces::{Piece, Pieces};
 use super::table::{Row, RowKind, Table};
 use super::{Block, Inline};
-use crate::limits::MARKDOWN_DEPTH;
 use crate::messages::{self as m, Text};
+use crate::support::limits::MARKDOWN_DEPTH;
 
 /// An element with what it contains, or a leaf.
 struct Element<'a> {

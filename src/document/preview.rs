@@ -44,7 +44,7 @@ impl Preview {
     }
 
     fn has_built_in_macros(&self) -> bool {
-        let is_built_in = |file: &Span| built_in::file(&file.source.name) == Some(file.text().as_bytes());
+        let is_built_in = |file: &Span| built_in::is_own(&file.source.name, file.text().as_bytes());
         self.calculation.profile().macros.iter().all(is_built_in)
     }
 }

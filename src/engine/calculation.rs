@@ -25,6 +25,10 @@ pub(crate) struct Computed {
     /// What the formula read, in order.
     pub inputs: Vec<(String, Value)>,
     pub warnings: Problems,
+    /// Set if its formula reads withheld rows: a hash of the formula and of all that it read.
+    pub seal: Option<String>,
+    /// It was taken from a manifest for lack of those rows. It then has no trace, and a column of it has no cells.
+    pub is_stated: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -205,7 +209,7 @@ impl Calculation {
 }
 
 /// The roots and all that they use, each after what it uses.
-fn closure(uses: &IndexMap<String, Vec<String>>, roots: Vec<&str>) -> IndexSet<String> {
+pub(super) fn closure(uses: &IndexMap<String, Vec<String>>, roots: Vec<&str>) -> IndexSet<String> {
     fn visit<'a>(
         name: &'a str,
         uses: &'a IndexMap<String, Vec<String>>,

@@ -13,11 +13,11 @@ use crate::data::{self, Book, Field, Options, Reading, Series, Table, Tally};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::formula::{Column, Panel, Value};
 use crate::messages as m;
-use crate::names::fold;
 use crate::number::calendar::Period;
 use crate::number::{Scale, Ties};
 use crate::profile::{DataKind, DataSpec};
 use crate::snapshot::stem;
+use crate::text::names::fold;
 
 #[derive(Debug)]
 pub(crate) struct Dataset {

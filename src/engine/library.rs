@@ -10,10 +10,10 @@ use super::dataset::Dataset;
 use super::request::Request;
 use crate::data::Book;
 use crate::diagnostic::{Outcome, Problems, error};
-use crate::locking::lock;
 use crate::messages as m;
 use crate::profile::DataSpec;
 use crate::snapshot::Bytes;
+use crate::support::locking::lock;
 
 /// Entries kept on each shelf while a case is edited. The one unused for longest goes first.
 const KEPT: usize = 256;

@@ -9,6 +9,7 @@ mod request;
 mod rule;
 mod solver;
 mod study;
+mod withheld;
 
 pub(crate) use calculation::{Calculation, Computed};
 pub(crate) use consultation::{Consultation, InForce, Participant};
@@ -16,3 +17,4 @@ pub(crate) use dataset::Dataset;
 pub(crate) use library::Library;
 pub(crate) use rule::Rule;
 pub(crate) use study::Study;
+pub(crate) use withheld::NEEDS_FILE;

@@ -2,11 +2,11 @@
 
 use indexmap::IndexSet;
 
-use super::Calculation;
+use super::{Calculation, NEEDS_FILE};
 use crate::case::Status;
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::messages as m;
-use crate::names::list;
+use crate::text::names::list;
 
 impl Calculation {
     /// Every error and warning: of the case as written, of its data, and of its values.
@@ -44,6 +44,21 @@ impl Calculation {
     pub fn blockers(&self) -> Problems {
         let mut problems = self.study.case.header.lacking(self.study.kind());
         problems.add(self.problems());
+        problems.add(self.stated_warning());
+        // Whoever issues a document has its own data. Only what came with another's document may be lacking.
+        for (name, data) in &self.study.case.data {
+            let is_lacking =
+                |path: &String| self.study.snapshot.withheld.contains_key(path) && !self.study.was_received(path);
+            for (path, place) in data.files.iter().filter(|(path, _)| is_lacking(path)) {
+                problems.add(
+                    error(m::issuer_needs_file(path))
+                        .at(place)
+                        .hint(m::put_file_at(path))
+                        .about(name)
+                        .settled_by(NEEDS_FILE),
+                );
+            }
+        }
         self.study.consultation.iter().for_each(|consultation| problems.add(consultation.blockers(self)));
         problems
     }
@@ -75,6 +90,6 @@ impl Calculation {
 
     /// The warnings, if there is no error.
     pub fn check(&self) -> Outcome<Problems> {
-        self.problems().into_warnings()
+        [self.problems(), self.stated_warning()].into_iter().collect::<Problems>().into_warnings()
     }
 }

@@ -35,6 +35,9 @@ impl Study {
                 .hint(m::add_under(format!("data.{name}"), entry));
             return Err(problem.hint(spec.fetch.as_ref().map(|_| m::fetch_can_get_it())));
         }
+        if self.lacks(name) {
+            return Err(self.needs_files(name, [&spec.name]));
+        }
         let file = |path: &String| match self.snapshot.bytes(path) {
             Some(bytes) => Ok(File(path.clone(), bytes.clone())),
             None => Err(self.absent.get(path).cloned().unwrap_or_else(|| error(m::no_such_file(path)))),
@@ -50,12 +53,6 @@ impl Study {
             files: Problems::gather(paths.into_iter().map(file))?,
             options,
         })
-    }
-
-    /// Whether any file of this data is withheld from the PDF.
-    pub fn is_confidential(&self, name: &str) -> bool {
-        let files = self.case.data.get(name).into_iter().flat_map(|data| &data.files);
-        files.filter_map(|(path, _)| self.snapshot.inputs.get(path)).any(|input| !input.embed)
     }
 
     /// Whether the case gives this data. A sheet that was left empty does not count.

@@ -6,9 +6,9 @@ use crate::case::{Choice, Entry};
 use crate::diagnostic::{Outcome, Span, missing};
 use crate::formula::{Formula, Scalar};
 use crate::messages as m;
-use crate::names::list;
 use crate::profile::ValueSpec;
 use crate::snapshot::CASE_FILE;
+use crate::text::names::list;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Rule {

@@ -8,12 +8,12 @@ use super::{Calculation, Computed, Rule, Study};
 use crate::case::Choices;
 use crate::diagnostic::{Outcome, Problems, Span, error, warning};
 use crate::formula::{Scalar, Scope, Trace, Value};
-use crate::limits::CHAIN_LENGTH;
 use crate::messages as m;
-use crate::names::suggest;
 use crate::number::{Format, Ties, Unit};
 use crate::profile::{ROUNDING, Range, TIES, ValueSpec};
 use crate::snapshot::Role;
+use crate::support::limits::CHAIN_LENGTH;
+use crate::text::names::suggest;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Rounding {
@@ -22,7 +22,7 @@ pub(crate) struct Rounding {
 }
 
 pub(super) struct Solver<'a> {
-    study: &'a Study,
+    pub study: &'a Study,
     choices: &'a Choices,
     earlier: Option<&'a Calculation>,
     pub rounding: Rounding,
@@ -96,12 +96,24 @@ impl<'a> Solver<'a> {
             return Ok(known);
         }
         self.uses.swap_remove(name);
-        let trace = match &rule {
-            Rule::Default(value) | Rule::Typed(value) => Trace::leaf(value.clone()),
+        let computed = match rule.clone() {
+            Rule::Default(value) | Rule::Typed(value) => self.finish(spec, rule, Trace::leaf(value)),
             Rule::Standard(formula) | Rule::Method(_, formula) | Rule::Custom(formula) => {
-                formula.evaluate(name, self)?
+                match formula.evaluate(name, self) {
+                    Err(problems) if self.met_absent_rows(name) => self.recall(spec, (rule, &formula), problems),
+                    evaluated => {
+                        let outcome = evaluated.and_then(|trace| self.finish(spec, rule, trace));
+                        self.seal(spec, &formula, outcome)
+                    }
+                }
             }
         };
+        computed.map(Arc::new)
+    }
+
+    /// Rounds what a rule gave, and judges it.
+    fn finish(&mut self, spec: &ValueSpec, rule: Rule, trace: Trace) -> Outcome<Computed> {
+        let name = &spec.name;
         let place = self
             .place(name)
             .or_else(|| rule.formula().map(|formula| formula.place.clone()))
@@ -123,7 +135,7 @@ impl<'a> Solver<'a> {
         }
         let used = self.uses.get(name).cloned().unwrap_or_default();
         let inputs = used.into_iter().filter_map(|used| Some((used.clone(), self.get(&used).ok()?))).collect();
-        warnings.clone().or(Arc::new(Computed { rule, trace, value, format, inputs, warnings }))
+        warnings.clone().or(Computed { rule, trace, value, format, inputs, warnings, seal: None, is_stated: false })
     }
 }
 
@@ -137,7 +149,10 @@ impl Scope for Solver<'_> {
         }
         let profile = &self.study.profile;
         match profile.values.get(name) {
-            Some(spec) => self.value(spec).map(|computed| computed.value.clone()),
+            Some(spec) => match self.value(spec)? {
+                computed if computed.is_stated && computed.has_sealed_rows() => Err(self.absent_rows(name)),
+                computed => Ok(computed.value.clone()),
+            },
             None if profile.data.contains_key(name) => self.study.dataset(name).map(|dataset| dataset.value.clone()),
             None => Err(error(m::unknown_value(name)).hint(suggest(name, profile.names()))),
         }
@@ -177,7 +192,7 @@ impl Study {
 }
 
 /// Errors for a value of the wrong kind or outside its valid range, and a warning outside the usual one.
-fn judge(spec: &ValueSpec, format: &Format, value: &Value) -> Problems {
+pub(super) fn judge(spec: &ValueSpec, format: &Format, value: &Value) -> Problems {
     let unit = spec.format.unit;
     let wanted = match value.scalar() {
         Some(Scalar::Date(_)) if unit.is_date() => None,

@@ -5,16 +5,21 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use super::withheld::Ledger;
 use super::{Consultation, Library};
+use crate::case::consultation::NOTE_FOLDER;
 use crate::case::{self, Case, DataChoice, Kind};
 use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::fields::{Fields, Toml};
-use crate::limits::FILE_BYTES;
-use crate::names::{closest, suggest};
+use crate::messages as m;
 use crate::profile::{Profile, Section};
-use crate::snapshot::built_in::{BuiltIn, TEMPLATES};
-use crate::snapshot::{CASE_FILE, Folder, Overlay, Recorder, Role, Snapshot, Store};
-use crate::{encoding, messages as m};
+use crate::release::Release;
+use crate::snapshot::built_in::TEMPLATES;
+use crate::snapshot::manifest::{ISSUED_MANIFEST, MANIFEST, Manifest};
+use crate::snapshot::{Bytes, CASE_FILE, Recorder, Role, Snapshot, Store};
+use crate::support::limits::FILE_BYTES;
+use crate::text::encoding;
+use crate::text::fields::{Fields, Toml};
+use crate::text::names::{closest, suggest};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Study {
@@ -31,6 +36,9 @@ pub(crate) struct Study {
     pub substitutes: BTreeMap<String, Arc<super::Dataset>>,
     /// What a contribution or a report rests on.
     pub consultation: Option<Arc<Consultation>>,
+    /// The release whose document this is, which is an earlier one while that release's PDF is read.
+    pub release: Release,
+    pub ledger: Arc<Ledger>,
     pub(super) library: Arc<Library>,
 }
 
@@ -54,18 +62,46 @@ impl Opened {
 }
 
 impl Study {
-    pub fn of_folder(folder: &Folder) -> Outcome<Self> {
-        Self::open(&Overlay(folder, &BuiltIn), Arc::default())
+    #[cfg(feature = "system")]
+    pub fn of_folder(folder: &crate::snapshot::Folder) -> Outcome<Self> {
+        Self::open(&crate::snapshot::Overlay(folder, &crate::snapshot::built_in::BuiltIn), Arc::default())
     }
 
     /// Fails only if the case or its profile cannot be read at all.
     pub fn open(store: &dyn Store, library: Arc<Library>) -> Outcome<Self> {
-        Self::open_as(store, library, CASE_FILE)
+        Self::open_in(store, Release::CURRENT, library)
+    }
+
+    /// The same as `release` would. The manifest among the store's outputs stands for withheld files that it lacks.
+    pub fn open_in(store: &dyn Store, release: Release, library: Arc<Library>) -> Outcome<Self> {
+        let issued = store.read(ISSUED_MANIFEST).ok().flatten().and_then(|bytes| Manifest::parse(&bytes).ok());
+        let mut recorder = Recorder::new(store);
+        issued.iter().for_each(|manifest| recorder.list_withheld(manifest, ""));
+        let mut study = Self::read(recorder, CASE_FILE, release, library)?;
+        if study.snapshot.withheld.is_empty() {
+            return Ok(study);
+        }
+        // What a note states of its own files comes before what a document that answers it says of them.
+        let note = study.snapshot.bytes(&format!("{NOTE_FOLDER}/{MANIFEST}")).filter(|_| study.consultation.is_some());
+        let note = note.and_then(|bytes| Manifest::parse(bytes).ok());
+        for (manifest, folder) in [(note, NOTE_FOLDER), (issued, "")] {
+            match manifest {
+                Some(manifest) if manifest.states_only_results() => study.adopt_results(&manifest, folder),
+                Some(manifest) => study.learn(manifest.stated),
+                None => {}
+            }
+        }
+        Ok(study)
     }
 
     /// `name` is what messages call its `case.toml`. A case inside another can only be a note.
-    pub(super) fn open_as(store: &dyn Store, library: Arc<Library>, name: &str) -> Outcome<Self> {
-        let mut recorder = Recorder::new(store);
+    pub(super) fn read(
+        mut recorder: Recorder<'_>,
+        name: &str,
+        release: Release,
+        library: Arc<Library>,
+    ) -> Outcome<Self> {
+        let store = recorder.store;
         let source = encoding::source(name, &recorder.require(CASE_FILE, Role::Case)?.bytes)?;
         let toml = Toml::versioned(&source)?;
         let root = toml.root();
@@ -73,7 +109,7 @@ impl Study {
         let opened = match kind {
             None if root.has("kind") => return Err(toml.problems()),
             None | Some(Kind::Note) => Opened::note(&mut recorder, &root)?,
-            Some(kind) => super::consultation::open(&mut recorder, &root, kind, &library)?,
+            Some(kind) => super::consultation::open(&mut recorder, &root, kind, release, &library)?,
         };
         root.finish();
 
@@ -96,8 +132,18 @@ impl Study {
             absent,
             substitutes: BTreeMap::new(),
             consultation: consultation.map(Arc::new),
+            release,
+            ledger: Arc::new(Ledger::new(recorder.stated)),
             library,
         })
+    }
+
+    /// Its inputs that a PDF carries, opened again with `manifest` in place of the others.
+    pub fn without_withheld_files(&self, manifest: &Bytes) -> Outcome<Self> {
+        let attached = self.snapshot.inputs.iter().filter(|(_, input)| input.embed);
+        let files = attached.map(|(path, input)| (path.clone(), input.bytes.clone()));
+        let files: BTreeMap<_, _> = files.chain([(ISSUED_MANIFEST.into(), manifest.clone())]).collect();
+        Self::open_in(&files, self.release, self.library.clone())
     }
 }
 
@@ -120,9 +166,12 @@ pub(super) fn take_data(
                         problems.add(problem.at(place).about(name));
                     }
                 }
-                _ => absent.extend(
-                    recorder.require(path, Role::Data).err().map(|problems| (path.clone(), problems.at(place))),
-                ),
+                _ => match recorder.take_withheld(path) {
+                    Some(withheld) => withheld.source = withheld.source.take().or_else(|| data.source.clone()),
+                    None => absent.extend(
+                        recorder.require(path, Role::Data).err().map(|problems| (path.clone(), problems.at(place))),
+                    ),
+                },
             }
         }
     }

@@ -10,10 +10,10 @@ use ureq::tls::{RootCerts, TlsConfig};
 
 use crate::data::Book;
 use crate::diagnostic::{Outcome, Problems, error};
-use crate::environment;
-use crate::limits::FILE_BYTES;
 use crate::messages::{self as m, Text};
 use crate::snapshot::Bytes;
+use crate::support::environment;
+use crate::support::limits::FILE_BYTES;
 
 const ATTEMPTS: u32 = 4;
 const LONGEST_WAIT: Duration = Duration::from_secs(60);

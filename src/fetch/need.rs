@@ -5,8 +5,8 @@ use jiff::civil::Date;
 use crate::engine::{Calculation, Dataset, Rule};
 use crate::formula::functions::Notation;
 use crate::formula::{Expr, Formula, Node};
-use crate::limits::CHAIN_LENGTH;
 use crate::number::calendar::Period;
+use crate::support::limits::CHAIN_LENGTH;
 
 /// An open end means all that the publisher has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use super::evaluate::Note;
 use super::functions::{Args, Fault, Kind, Reply};
 use super::value::{Column, Keys, Panel, Scalar, Value};
 use crate::messages as m;
-use crate::names::{fold, list};
+use crate::text::names::{fold, list};
 
 /// Keys that several columns share, and the row of each key in each column.
 pub(super) struct Pairing {

@@ -11,7 +11,7 @@ use super::value::{Scalar, Value};
 use super::{broadcast, operators};
 use crate::diagnostic::{Outcome, Problems, Span, error, warning};
 use crate::messages as m;
-use crate::names::suggest;
+use crate::text::names::suggest;
 
 /// Where a formula's names come from.
 pub(crate) trait Scope {

@@ -8,7 +8,7 @@ use super::{Formula, Operator, functions};
 use crate::Language;
 use crate::diagnostic::Span;
 use crate::number::calendar::Period;
-use crate::testing::{jumble, one_of, seeded};
+use crate::support::testing::{jumble, one_of, seeded};
 
 const SCRAPS: &str = "(¦)¦(¦)¦,¦.¦ ¦+¦-¦−¦*¦/¦^¦%¦bp¦==¦<¦=¦!¦not ¦ and ¦\"¦'¦\\¦\n¦#¦;¦é¦\u{301}¦x¦panel¦if(¦mean(¦solve(¦\
     1¦0.5¦1,5¦1e9¦2020-01-31¦2020-02-30¦0000-00-00¦99999999999999999999999999999999";

@@ -8,9 +8,9 @@ use super::functions::{Args, Fault, Reply};
 use super::syntax::Operator;
 use super::value::Scalar;
 use crate::messages as m;
-use crate::names::fold;
 use crate::number::calendar::{add_days, days_between};
 use crate::number::from_float;
+use crate::text::names::fold;
 
 /// Decimal arithmetic whose overflow and division by zero are faults.
 pub(super) trait Checked: Sized {

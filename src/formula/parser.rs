@@ -19,9 +19,9 @@ use super::functions;
 use super::lexer::{Token, tokens};
 use super::syntax::{Expr, Node, Operator, Precedence};
 use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::limits::{FORMULA_DEPTH, FORMULA_TOKENS};
 use crate::messages::{self as m, Text};
-use crate::names::suggest;
+use crate::support::limits::{FORMULA_DEPTH, FORMULA_TOKENS};
+use crate::text::names::suggest;
 
 pub(super) fn parse(place: &Span) -> Outcome<Expr> {
     let mut parser = Parser { tokens: tokens(place)?, next: 0, place, depth: 0 };

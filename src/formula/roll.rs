@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use indexmap::IndexMap;
 
-use crate::names::fold;
+use crate::text::names::fold;
 
 /// Shared by every column computed from the same rows, so that a long table is neither copied nor searched.
 #[derive(Clone, Debug)]

@@ -9,7 +9,7 @@ use crate::Language;
 use crate::diagnostic::{Outcome, Span, error};
 use crate::number::Scale;
 use crate::number::calendar::Period;
-use crate::testing::seeded;
+use crate::support::testing::seeded;
 
 #[derive(Default)]
 pub(super) struct Names(pub BTreeMap<&'static str, Value>);
@@ -164,7 +164,7 @@ fn deep_formulas_are_refused_before_they_overflow_the_stack() {
     {
         assert_eq!(
             trace(&text).unwrap_err().headline(),
-            crate::messages::formula_too_deep(crate::limits::FORMULA_DEPTH)
+            crate::messages::formula_too_deep(crate::support::limits::FORMULA_DEPTH)
         );
     }
 }

@@ -8,9 +8,9 @@ use rust_decimal::Decimal;
 
 use super::roll::Roll;
 use crate::messages::{self as m, Text};
-use crate::names::fold;
 use crate::number::calendar::{self, Period};
 use crate::number::{DASH, Format, Ties, Unit, plain};
+use crate::text::names::fold;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Scalar {

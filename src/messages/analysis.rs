@@ -51,4 +51,6 @@ messages! {
     dates_unpaired(count): "{count} date(s) that only one side has drop out", "saem {count} data(s) que só um dos lados tem";
     points_dropped(count, points): "{count} dropped: {points}", "{count} excluído(s): {points}";
     series_extent(count, frequency, first, last): "{count} values, {frequency}, from {first} to {last}", "{count} valores, série {frequency}, de {first} a {last}";
+    stated_change(before, after): "{before} → {after}, as stated from withheld data", "{before} → {after}, conforme declarado a partir de dados não anexados";
+    withheld_data_differs: "another file, or another reading of it; its rows are withheld", "outro arquivo, ou outra leitura dele; suas linhas não foram anexadas";
 }

@@ -158,4 +158,5 @@ messages! {
     help_repo: "A git repository in which to look for the document", "Um repositório git em que procurar o documento";
     help_signers: "An SSH allowed-signers file, to check who signed the commit", "Um arquivo de signatários SSH autorizados, para conferir quem assinou o registro";
     holds_another_case(path): "{path} holds a case that is not the demo", "{path} contém um caso que não é o de demonstração";
+    stated_mark: "as stated", "declarado";
 }

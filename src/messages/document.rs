@@ -35,4 +35,8 @@ messages! {
     unprintable_hint: "remove it or write it another way", "retire-o ou escreva-o de outro modo";
     bad_logo(path, cause): "the logo {path} cannot be used: {cause}", "o logotipo {path} não pode ser usado: {cause}";
     logo_hint: "use a PNG, JPEG or SVG file", "use um arquivo PNG, JPEG ou SVG";
+    withheld_rows: "rows from withheld data", "linhas de dados não anexados";
+    stated_not_recomputed: "as the issuer stated it: to recompute it, or to change what it reads, takes the withheld file",
+        "conforme o emissor declarou: recalculá-lo, ou mudar o que ele lê, exige o arquivo não anexado";
+    file_not_at_hand: "withheld as licensed or confidential", "não anexado, por ser licenciado ou confidencial";
 }

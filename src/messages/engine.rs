@@ -37,4 +37,17 @@ messages! {
     unknown_section(name): "the document has no section `{name}`", "o documento não tem a seção `{name}`";
     own_section_hint: "to add a section of your own, begin the file with its title: `# Apresentação`", "para incluir uma seção própria, comece o arquivo pelo título: `# Apresentação`";
     text_not_markdown(path): "{path} would be left out: its name must end in `.md`", "{path} ficaria de fora: seu nome deve terminar em `.md`";
+
+    needs_withheld_file(name, paths): "`{name}` would have to be worked out again from {paths}, which is withheld",
+        "`{name}` teria de ser apurado de novo a partir de {paths}, que não foi anexado";
+    supply_or_type: "if you have the file, give it with `--with FILE` or put it at that path in the case; otherwise type the value",
+        "se você tem o arquivo, informe-o com `--with ARQUIVO` ou ponha-o nesse caminho, no caso; senão, digite o valor";
+    pages_need_file: "the document would print something of that file that its manifest does not state",
+        "o documento imprimiria algo desse arquivo que o manifesto não declara";
+    stated_as_failing(name): "the manifest states that `{name}` cannot be computed in this way from the withheld data",
+        "o manifesto declara que `{name}` não pode ser calculado assim a partir dos dados não anexados";
+    taken_as_stated(names, paths): "taken as the issuer stated, and not recomputed: {names}; withheld: {paths}",
+        "tomado como o emissor declarou, sem recálculo: {names}; não anexado: {paths}";
+    issuer_needs_file(path): "{path} is withheld and is not in the case; a document is issued only with its own data at hand",
+        "{path} não foi anexado e não está no caso; só se emite um documento tendo os seus próprios dados";
 }

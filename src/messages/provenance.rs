@@ -7,7 +7,6 @@ messages! {
     no_manifest_hint: "printing a PDF again drops its attachments, so ask for the original; for a document not made with Lastro, see `lastro audit`",
         "imprimir um PDF de novo descarta seus anexos: peça o original; para documento não feito com o Lastro, veja `lastro audit`";
     attachments_too_large(each, all): "the attachments claim more than {each} MB each or {all} MB in all", "os anexos declaram mais de {each} MB cada ou {all} MB no total";
-    attachment_absent(path): "{path} is in the manifest but not attached", "{path} consta do manifesto, mas não está anexado";
     input_differs(path): "{path} does not match its SHA-256", "{path} não confere com seu SHA-256";
 
     see_verify(path): "see `lastro verify {path}`", "veja `lastro verify {path}`";
@@ -45,4 +44,10 @@ messages! {
     pdf_was_altered: "the PDF was altered after it was built: ask for the original", "o PDF foi alterado depois de gerado: peça o original";
     folder_not_empty(path): "{path} is not empty", "{path} não está vazia";
     too_many_pages(most): "it claims more than {most} pages", "ele declara mais de {most} páginas";
+    attachments_absent(paths): "in the manifest but not attached: {paths}", "consta do manifesto, mas não está anexado: {paths}";
+    in_file(path, cause): "{path}: {cause}", "{path}: {cause}";
+    supplied_by_hash: "a withheld file is known by its SHA-256, so it must be the very one that the issuer used",
+        "um arquivo não anexado é reconhecido pelo seu SHA-256: tem de ser exatamente o que o emissor usou";
+    supply_if_you_have: "a change to those needs the file: if you have it, give it with `--with FILE`",
+        "alterá-los exige o arquivo: se você o tiver, informe-o com `--with ARQUIVO`";
 }

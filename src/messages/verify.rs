@@ -12,40 +12,29 @@ messages! {
         "`{text}` não é uma impressão digital: informe de {least} a 64 de seus dígitos hexadecimais";
     not_run: "it needs the checks above", "depende das verificações acima";
     inputs_match(count): "the {count} inputs match the manifest", "os {count} insumos conferem com o manifesto";
-    inputs_withheld(paths): "not attached, as licensed or confidential: {paths}; supply with `--with FILE`",
-        "não anexado, por ser licenciado ou confidencial: {paths}; forneça com `--with ARQUIVO`";
+    inputs_withheld(count, paths): "{count} inputs match the manifest; not attached, as licensed or confidential: {paths}; supply with `--with FILE`",
+        "{count} insumos conferem com o manifesto; não anexado, por ser licenciado ou confidencial: {paths}; forneça com `--with ARQUIVO`";
     supplied_is_another(path): "{path} is not the file that was used", "{path} não é o arquivo que foi usado";
     does_not_compute(cause): "the attached case does not compute: {cause}", "o caso anexado não pode ser calculado: {cause}";
     result_differs(name, stated, own): "the manifest has `{name}` as {stated}, but the inputs give {own}",
         "o manifesto traz `{name}` como {stated}, mas os insumos dão {own}";
     manifest_not_of_inputs: "the manifest is not the one that these inputs produce", "o manifesto não é o que estes insumos produzem";
     numbers_recompute(count, label, value): "the {count} values recompute; {label}: {value}", "os {count} valores foram recalculados; {label}: {value}";
+    numbers_recompute_from_stated(count, stated, label, value): "{count} values recompute, given {stated} that the issuer states from withheld data; {label}: {value}",
+        "{count} valores foram recalculados, dado(s) {stated} que o emissor declara a partir de dados não anexados; {label}: {value}";
+    value_as_stated(label, name, value): "stated, not recomputed: {label} (`{name}`), {value}", "declarado, não recalculado: {label} (`{name}`), {value}";
+    statements_differ: "what the manifest states of the withheld files is not what those files give",
+        "o que o manifesto declara dos arquivos não anexados não é o que esses arquivos dão";
 
     own_profile(name): "the profile {name} and the templates are Lastro's own", "o perfil {name} e os modelos são os do próprio Lastro";
     copied_from(profile): "it began as a copy of the built-in {profile}", "partiu de uma cópia do perfil embutido {profile}";
     file_left_out(path): "{path} was left out", "{path} foi omitido";
     differs_from_built_in(path): "{path} differs from the built-in file:", "{path} difere do arquivo embutido:";
+    differs_from_both(path, then, now): "{path} differs from the built-in file of Lastro {then}; against that of {now}:",
+        "{path} difere do arquivo embutido no Lastro {then}; comparado ao do {now}:";
     not_built_in(path): "{path} has no built-in counterpart", "{path} não tem equivalente embutido";
     custom_profile(paths): "CUSTOM profile or template, which decides what is computed and printed: {paths}",
         "perfil ou modelo PERSONALIZADO, que decide o que se calcula e se imprime: {paths}";
-
-    does_not_typeset(cause): "the attached inputs produce no document: {cause}", "os insumos anexados não produzem documento: {cause}";
-    pages_identical(count): "the {count} pages are, byte for byte, what those inputs produce", "as {count} páginas são, byte a byte, o que esses insumos produzem";
-    file_altered: "the file was changed or saved again by another program after it was built: ask for the original",
-        "o arquivo foi alterado ou regravado por outro programa depois de gerado: peça o original";
-    other_release(version): "the file was made by Lastro {version}, which this release does not know: verify it with that one",
-        "o arquivo foi gerado pelo Lastro {version}, que esta versão não conhece: verifique-o com aquela";
-    stamp_covers_text(page): "a visible stamp OVERLAPS TEXT on page {page}: what shows there may not be what the inputs produce",
-        "um carimbo visível SOBREPÕE-SE AO TEXTO da página {page}: o que ali aparece pode não ser o que os insumos produzem";
-    stamp_on_page(page): "a visible stamp is on page {page}, clear of the text", "há um carimbo visível na página {page}, fora do texto";
-    only_signatures(count): "only signatures were appended ({count}); whether they are valid is for the official validator to judge (validar.iti.gov.br)",
-        "só foram acrescentadas assinaturas ({count}); sua validade cabe ao validador oficial (validar.iti.gov.br)";
-    page_count_differs(found, own): "the file has {found} pages, but its inputs produce {own}", "o arquivo tem {found} páginas, mas seus insumos produzem {own}";
-    pages_differ(pages): "page(s) {pages} differ from what the inputs produce", "página(s) {pages}: conteúdo diferente do que os insumos produzem";
-    pages_annotated(pages): "something was laid over page(s) {pages}", "algo foi sobreposto à(s) página(s) {pages}";
-    same_text(version): "it was made by Lastro {version}, so the bytes differ; each page's text was compared instead, and is the same",
-        "foi gerado pelo Lastro {version}, e por isso os bytes diferem; comparou-se o texto de cada página, que é o mesmo";
-    differs_from_release(fault, version): "{fault}; it was made by Lastro {version}, which can check it byte for byte", "{fault}; foi gerado pelo Lastro {version}, que pode conferi-lo byte a byte";
 
     check_inputs: "inputs", "insumos";
     check_numbers: "numbers", "números";
@@ -62,6 +51,8 @@ messages! {
     status_not_run: "not run", "não feita";
     verdict_failed: "FAILED: do not rely on this document.", "NÃO CONFERE: não confie neste documento.";
     verdict_incomplete: "INCOMPLETE: nothing failed, but some checks could not run.", "INCOMPLETO: nada falhou, mas há verificações que não puderam ser feitas.";
+    verdict_as_stated: "INCOMPLETE: all else holds, but what comes from the withheld files rests on the issuer's word.",
+        "INCOMPLETO: o resto confere, mas o que vem dos arquivos não anexados depende da palavra do emissor.";
     verdict_verified_custom: "VERIFIED, WITH A CUSTOM PROFILE OR TEMPLATE: read it before you rely on the pages.",
         "VERIFICADO, COM PERFIL OU MODELO PERSONALIZADO: leia-o antes de confiar nas páginas.";
     verdict_with_notes: "VERIFIED, WITH THE NOTES ABOVE: read them before you rely on the pages.", "VERIFICADO, COM AS RESSALVAS ACIMA: leia-as antes de confiar nas páginas.";
@@ -82,8 +73,5 @@ messages! {
     signed_by(signer): "the commit is signed by {signer}", "o registro foi assinado por {signer}";
     signer_not_allowed(file, cause): "the commit's signature is not that of anyone in {file} ({cause})", "a assinatura do registro não é de ninguém em {file} ({cause})";
 
-    appended_bytes: "something that is not a signature was appended to the file", "algo que não é uma assinatura foi acrescentado ao fim do arquivo";
-    appended_without_signature: "a revision was appended to the file that signs nothing", "foi acrescentada ao arquivo uma revisão que nada assina";
 
-    appended_changes_document: "a revision appended to the file changes the document or its attachments", "uma revisão acrescentada ao arquivo altera o documento ou seus anexos";
 }

@@ -64,10 +64,11 @@ messages! {
     original_advice: "ask its author for the original file; “Verify a PDF” shows every check", "peça o arquivo original ao autor; “Verificar um PDF” mostra todas as conferências";
     typed_note_advice: "without a note that verifies, type its figures into a new note, and contribute from that case",
         "sem uma nota verificável, digite seus números numa nova nota e contribua a partir desse caso";
-    withheld_advice: "only the commands `lastro contribute` and `lastro respond` can be given the withheld files",
-        "só os comandos `lastro contribute` e `lastro respond` aceitam os arquivos não anexados";
     no_viewer(path): "No program could open {path}. Open it from your file manager.", "Nenhum programa conseguiu abrir {path}. Abra-o pelo gerenciador de arquivos.";
     case_is_gone(folder): "the case is no longer in {folder}", "o caso não está mais em {folder}";
     case_is_gone_hint: "put it back, or close it with Esc and open it where it now is", "devolva-o ao lugar, ou feche-o com Esc e abra-o onde estiver";
     key_clear: "clear", "limpar";
+    withheld_advice: "if you have the files, press f to supply them", "se você tem os arquivos, tecle f para fornecê-los";
+    supply_in_review: "if you have the file, supply it under “Review and build”; otherwise type the value",
+        "se você tem o arquivo, forneça-o em “Revisar e gerar”; senão, digite o valor";
 }

@@ -78,4 +78,7 @@ messages! {
     key_compare_fingerprint: "compare the fingerprint", "conferir a impressão digital";
     supply_files: "supply withheld files", "fornecer arquivos não anexados";
     verification: "Verification", "Verificação";
+    supply_files_row: "Supply withheld files…", "Fornecer arquivos não anexados…";
+    supply_files_about: "Some values are taken as the issuer stated them. With the files that the PDF left out, they are recomputed and can be changed. The files are copied into the case, and are never attached or committed.",
+        "Alguns valores são tomados como o emissor os declarou. Com os arquivos que o PDF não anexou, eles são recalculados e podem ser alterados. Os arquivos são copiados para o caso, e nunca são anexados nem registrados.";
 }

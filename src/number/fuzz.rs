@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::{Format, Mark, Numeral, Ties, Typed, Unit, from_float, plain};
-use crate::testing::{jumble, seeded};
+use crate::support::testing::{jumble, seeded};
 
 const PIECES: &str = "0¦1¦5¦000¦999¦.¦.¦,¦,¦ ¦\u{A0}¦’¦-¦−¦+¦(¦)¦%¦bp¦% a.a.¦R$¦€¦e¦E¦e-28¦e28¦e38¦e-400¦e32767¦٣¦²¦\
     79228162514264337593543950335¦9999999999999999999999999999¦0000000000000000000000000001¦\

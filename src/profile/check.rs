@@ -4,7 +4,7 @@ use super::Profile;
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::formula::Formula;
 use crate::messages as m;
-use crate::names::suggest;
+use crate::text::names::suggest;
 
 impl Profile {
     pub(super) fn check(&self, file: &Span) -> Outcome<()> {

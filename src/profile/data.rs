@@ -6,11 +6,11 @@ use super::Range;
 use super::value::{amend, read_format};
 use crate::data::COUNT;
 use crate::diagnostic::{Span, error};
-use crate::fields::Fields;
 use crate::messages as m;
-use crate::names::suggest;
 use crate::number::calendar::Period;
 use crate::number::{Format, Scale, Unit};
+use crate::text::fields::Fields;
+use crate::text::names::suggest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DataKind {

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::{DataKind, Profile};
 use crate::diagnostic::{Problems, Span, error};
 use crate::messages as m;
-use crate::names::fold;
 use crate::snapshot::case_path;
+use crate::text::names::fold;
 
 pub(crate) const INSTRUCTIONS_SHEET: &str = "Instruções";
 

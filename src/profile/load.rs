@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use super::value::amend;
 use super::{DataSpec, Profile, Repeat, Section, ValueSpec};
 use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::fields::{Fields, Literal, Toml};
 use crate::formula::is_name;
 use crate::messages as m;
-use crate::names::suggest;
 use crate::snapshot::built_in::{self, BuiltIn, PROFILES};
 use crate::snapshot::{Bytes, Recorder, Role, Store, case_path};
+use crate::text::fields::{Fields, Literal, Toml};
+use crate::text::names::suggest;
 
 /// Included by every profile, first and last: the rounding rules, and the sections that no document goes without.
 const BASE: &str = "base";

@@ -21,7 +21,7 @@ pub(crate) use value::ValueSpec;
 
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
-use crate::names::suggest;
+use crate::text::names::suggest;
 
 /// The values that every profile has.
 pub(crate) const ROUNDING: &str = "rounding";

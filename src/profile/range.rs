@@ -4,9 +4,9 @@ use rust_decimal::Decimal;
 
 use super::parse_typed;
 use crate::diagnostic::error;
-use crate::fields::{Fields, Literal};
 use crate::messages::{self as m, Text};
 use crate::number::Format;
+use crate::text::fields::{Fields, Literal};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Range {

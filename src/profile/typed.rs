@@ -4,11 +4,11 @@ use rust_decimal::Decimal;
 
 use crate::data::parse_date;
 use crate::diagnostic::{Outcome, error};
-use crate::fields::Literal;
 use crate::formula::Scalar;
 use crate::messages as m;
 use crate::number::calendar::{Period, add_days};
 use crate::number::{Typed, Unit, plain};
+use crate::text::fields::Literal;
 
 /// A month or a year typed for a name ending in `_to` means its last day.
 pub(crate) fn parse_typed(name: &str, unit: Unit, literal: &Literal) -> Outcome<Scalar> {

@@ -3,8 +3,8 @@
 use super::{ColumnSpec, DataSpec, Profile};
 use crate::formula::functions::Yields;
 use crate::formula::{Expr, Node, Operator};
-use crate::limits::CHAIN_LENGTH;
 use crate::number::{Format, Scale, Unit};
+use crate::support::limits::CHAIN_LENGTH;
 
 impl Profile {
     /// The declared table that an expression is, however it was filtered on the way.

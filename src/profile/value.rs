@@ -7,11 +7,11 @@ use rust_decimal::Decimal;
 
 use super::{Range, parse_typed};
 use crate::diagnostic::{Span, error};
-use crate::fields::Fields;
 use crate::formula::{Formula, Scalar};
 use crate::messages as m;
-use crate::names::suggest;
 use crate::number::{Format, Unit};
+use crate::text::fields::Fields;
+use crate::text::names::suggest;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Method {

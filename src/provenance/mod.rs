@@ -1,23 +1,16 @@
-//! Issuing a document with its evidence, and checking one that was issued.
+//! Issuing a document with its evidence, checking one that was issued, and starting other work from it.
 
-mod attachments;
-mod build;
-mod cite;
-mod commit;
-mod consultation;
-mod dictionary;
-mod edition;
-pub(crate) mod guard;
-mod history;
-mod listing;
-mod lock;
-mod signing;
-mod sources;
-pub(crate) mod verify;
+pub(crate) mod check;
+#[cfg(feature = "system")]
+mod git;
+pub(crate) mod issue;
+#[cfg(feature = "system")]
+mod reuse;
 
-pub(crate) use build::{Built, Stage, build};
-pub(crate) use cite::cite;
-pub(crate) use consultation::{Start, contribute, respond};
-pub(crate) use history::{Version, log};
-pub(crate) use listing::values;
-pub(crate) use sources::{calculate_any, extract, open_study};
+#[cfg(feature = "system")]
+pub(crate) use self::{
+    git::history::{Version, log},
+    issue::build::{Built, Stage, build},
+    issue::values,
+    reuse::{Start, calculate_any, cite, contribute, extract, open_study, respond, supply},
+};

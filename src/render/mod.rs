@@ -8,5 +8,5 @@ mod world;
 
 pub(crate) use attach::Attachment;
 pub(crate) use objects::without_tags;
-pub(crate) use pdf::{TYPST_VERSION, Typeset, pdf};
+pub(crate) use pdf::pdf;
 pub(crate) use workbook::workbook;

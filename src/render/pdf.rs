@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde_json::json;
 use typst::diag::SourceDiagnostic;
 use typst::foundations::{Bytes, Smart};
-use typst::layout::{Frame, FrameItem, Point, Transform};
 use typst::{World as _, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
@@ -15,49 +14,12 @@ use super::world::{World, can_print};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::document::Document;
 use crate::engine::Study;
-use crate::progress::timed;
+use crate::messages as m;
 use crate::snapshot::Role;
-use crate::{encoding, messages as m};
+use crate::support::progress::timed;
+use crate::text::encoding;
 
-/// The version that `Cargo.toml` pins.
-pub(crate) const TYPST_VERSION: &str = "0.15.1";
 const MAIN: &str = "templates/note.typ";
-
-pub(crate) struct Typeset {
-    pub bytes: Vec<u8>,
-    pages: PagedDocument,
-}
-
-impl Typeset {
-    /// Whether any text of a page, counted from 1, lies in an area given as a PDF gives it: left, bottom, right, top.
-    pub fn has_text_in(&self, page: u32, [left, bottom, right, top]: [f64; 4]) -> bool {
-        fn touches(frame: &Frame, placed: Transform, meets: &dyn Fn(Point, Point) -> bool) -> bool {
-            frame.items().any(|(at, item)| match item {
-                FrameItem::Group(group) => touches(
-                    &group.frame,
-                    placed.pre_concat(Transform::translate(at.x, at.y)).pre_concat(group.transform),
-                    meets,
-                ),
-                FrameItem::Text(run) if !run.text.trim().is_empty() => meets(
-                    Point::new(at.x, at.y - run.size * 0.7).transform(placed),
-                    Point::new(at.x + run.width(), at.y + run.size * 0.15).transform(placed),
-                ),
-                _ => false,
-            })
-        }
-        self.pages.pages().get((page as usize).wrapping_sub(1)).is_some_and(|page| {
-            let height = page.frame.height().to_pt();
-            let meets = |one: Point, other: Point| {
-                let (near, far) = (one.min(other), one.max(other));
-                near.x.to_pt() < right
-                    && far.x.to_pt() > left
-                    && near.y.to_pt() < height - bottom
-                    && far.y.to_pt() > height - top
-            };
-            touches(&page.frame, Transform::identity(), &meets)
-        })
-    }
-}
 
 /// All that the templates can read: `document.json`, one another, the logo, and a stand-in for each attachment.
 fn world(document: &Document, study: &Study, fingerprint: &str, attachments: &[Attachment]) -> Outcome<World> {
@@ -81,7 +43,7 @@ fn world(document: &Document, study: &Study, fingerprint: &str, attachments: &[A
     World::new(MAIN, files)
 }
 
-fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Typeset> {
+fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Vec<u8>> {
     let standards = PdfStandards::new(&[PdfStandard::A_3a, PdfStandard::Ua_1])
         .map_err(|cause| error(m::typesetting_failed(cause.message().as_str())))?;
     let options = PdfOptions {
@@ -93,8 +55,8 @@ fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Typeset> 
     // Typst remembers its work on earlier documents, which must not pile up.
     comemo::evict(0);
     let pages = timed("typst-layout", || typst::compile::<PagedDocument>(world).output);
-    let typeset = pages.and_then(|pages| Ok(Typeset { bytes: typst_pdf::pdf(&pages, &options)?, pages }));
-    typeset.map_err(|causes| causes.iter().map(|cause| report(world, study, cause)).collect())
+    let bytes = pages.and_then(|pages| typst_pdf::pdf(&pages, &options));
+    bytes.map_err(|causes| causes.iter().map(|cause| report(world, study, cause)).collect())
 }
 
 /// The same document, study and release give the same bytes. `compose` runs while the attachments are compressed.
@@ -103,16 +65,15 @@ pub(crate) fn pdf(
     study: &Study,
     fingerprint: &str,
     attachments: &[Attachment],
-) -> Outcome<Typeset> {
+) -> Outcome<Vec<u8>> {
     super::world::warm_up();
     let pages = || {
         let world = world(&compose()?, study, fingerprint, attachments)?;
         timed("typst", || typeset(&world, study, fingerprint))
     };
     let (typeset, packed) = rayon::join(pages, || timed("attachments", || attach::pack(attachments)));
-    let Typeset { bytes, pages } = typeset?;
     let unattached = || error(m::template_omits_attachments()).at(&Span::file(MAIN)).hint(m::restore_template());
-    Ok(Typeset { bytes: attach::fill(&bytes, &packed).ok_or_else(unattached)?, pages })
+    attach::fill(&typeset?, &packed).ok_or_else(unattached)
 }
 
 /// PDF/A allows no missing glyph, and Typst would name its own source as the place.
@@ -151,13 +112,5 @@ fn report(world: &World, study: &Study, cause: &SourceDiagnostic) -> Problems {
             error(m::bad_logo(path, cause.message.as_str())).at(named).hint(m::logo_hint()).about("logo")
         }
         _ => error(m::typesetting_failed(cause.message.as_str())).at(&place),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_stated_version_is_the_one_linked() {
-        assert_eq!(typst::utils::version().raw(), super::TYPST_VERSION);
     }
 }

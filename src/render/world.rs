@@ -11,7 +11,8 @@ use typst::utils::LazyHash;
 use typst::{Library, LibraryExt};
 
 use crate::diagnostic::{Outcome, error};
-use crate::{encoding, messages as m};
+use crate::messages as m;
+use crate::text::encoding;
 
 static FONTS: LazyLock<Vec<Font>> =
     LazyLock::new(|| typst_assets::fonts().flat_map(|data| Font::iter(Bytes::new(data))).collect());

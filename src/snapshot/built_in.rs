@@ -2,8 +2,9 @@
 
 use include_dir::{Dir, include_dir};
 
-use super::{Bytes, Store};
+use super::{Bytes, Store, sha256};
 use crate::diagnostic::Outcome;
+use crate::release::Release;
 
 pub(crate) const PROFILES: &str = "profiles";
 pub(crate) const TEMPLATES: &str = "templates";
@@ -23,6 +24,29 @@ fn within(path: &str) -> Option<(&'static Dir<'static>, &str)> {
 pub(crate) fn file(path: &str) -> Option<&'static [u8]> {
     let (root, rest) = within(path)?;
     root.get_file(rest).map(|file| file.contents())
+}
+
+/// The SHA-256 of the file that a release had built in at `path`.
+pub(crate) fn hash(release: Release, path: &str) -> Option<String> {
+    match release.built_in_hashes() {
+        Some(hashes) => hashes.get(path).map(|hash| (*hash).into()),
+        None => file(path).map(sha256),
+    }
+}
+
+/// The paths of the files that a release had built in.
+pub(crate) fn paths(release: Release) -> Vec<String> {
+    let own = |root: &'static str| tree(root).into_iter().map(move |(path, _)| format!("{root}/{path}"));
+    match release.built_in_hashes() {
+        Some(hashes) => hashes.keys().map(|path| (*path).into()).collect(),
+        None => own(PROFILES).chain(own(TEMPLATES)).collect(),
+    }
+}
+
+/// Whether this or an earlier release had these bytes built in at `path`.
+pub(crate) fn is_own(path: &str, bytes: &[u8]) -> bool {
+    let mut earlier = Release::ALL.into_iter().filter_map(|release| release.built_in_hashes()?.get(path));
+    file(path) == Some(bytes) || earlier.any(|hash| *hash == sha256(bytes))
 }
 
 /// Every file under a folder, with its path from there, sorted.

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::Bytes;
 use crate::diagnostic::{Outcome, error};
-use crate::limits::DISK_BYTES;
 use crate::messages as m;
+use crate::support::limits::DISK_BYTES;
 
 /// Reads an ordinary file of bounded size. A pipe or a device could block for ever.
 pub(crate) fn read_file(path: &Path) -> Outcome<Bytes> {

@@ -8,9 +8,9 @@ use std::time::SystemTime;
 
 use super::{Bytes, CASE_FILE, Staged, Store, read_file};
 use crate::diagnostic::{Outcome, error};
-use crate::locking::lock;
 use crate::messages as m;
-use crate::names::compose;
+use crate::support::locking::lock;
+use crate::text::names::compose;
 
 #[derive(Debug)]
 pub(crate) struct Folder {

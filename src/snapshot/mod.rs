@@ -1,23 +1,31 @@
 //! Every input of a case, read once. The same buffers are parsed, hashed, attached and committed.
 
 pub(crate) mod built_in;
+#[cfg(feature = "system")]
 mod file;
+#[cfg(feature = "system")]
 mod folder;
+pub(crate) mod manifest;
 mod path;
+mod stated;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+#[cfg(feature = "system")]
 pub(crate) use file::{Staged, read_file};
+#[cfg(feature = "system")]
 pub(crate) use folder::Folder;
 pub(crate) use path::{case_path, file_name, stem};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
+pub(crate) use stated::{Gives, Stated, Statement, Withheld};
 
 use crate::diagnostic::{Outcome, Span, error};
-use crate::names::suggest;
-use crate::{encoding, messages as m};
+use crate::messages as m;
+use crate::text::encoding;
+use crate::text::names::suggest;
 
 pub(crate) const CASE_FILE: &str = "case.toml";
 pub(crate) const OUTPUTS: &str = "outputs";
@@ -107,6 +115,10 @@ impl Input {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Snapshot {
     pub inputs: BTreeMap<String, Input>,
+    /// Withheld files that are not at hand, and that a manifest stands for.
+    pub withheld: BTreeMap<String, Withheld>,
+    /// The paths that were looked for in vain, since the absence of a file can change a document too.
+    pub missed: BTreeSet<String>,
 }
 
 impl Snapshot {
@@ -119,18 +131,36 @@ impl Snapshot {
 pub(crate) struct Recorder<'a> {
     pub store: &'a dyn Store,
     pub snapshot: Snapshot,
+    /// What the manifests met so far say of withheld files.
+    pub listed: BTreeMap<String, Withheld>,
+    pub stated: Stated,
 }
 
 impl<'a> Recorder<'a> {
     pub fn new(store: &'a dyn Store) -> Self {
-        Self { store, snapshot: Snapshot::default() }
+        Self { store, snapshot: Snapshot::default(), listed: BTreeMap::new(), stated: Stated::default() }
+    }
+
+    /// Lets a manifest stand for the files that it withholds. `folder` holds that document's files, and ends in `/`.
+    pub fn list_withheld(&mut self, manifest: &manifest::Manifest, folder: &str) {
+        for input in manifest.withheld() {
+            let withheld = Withheld { size: input.size, sha256: input.sha256.clone(), source: None };
+            self.listed.entry(format!("{folder}{}", input.path)).or_insert(withheld);
+        }
+    }
+
+    /// Records an absent file as withheld, if a manifest stands for it.
+    pub fn take_withheld(&mut self, path: &str) -> Option<&mut Withheld> {
+        let listed = self.listed.get(path)?;
+        Some(self.snapshot.withheld.entry(path.into()).or_insert_with(|| listed.clone()))
     }
 
     pub fn take(&mut self, path: &str, role: Role) -> Outcome<Option<&mut Input>> {
-        if !self.snapshot.inputs.contains_key(path)
-            && let Some(bytes) = self.store.read(path)?
-        {
-            self.snapshot.inputs.insert(path.into(), Input::new(bytes, role));
+        if !self.snapshot.inputs.contains_key(path) {
+            match self.store.read(path)? {
+                Some(bytes) => drop(self.snapshot.inputs.insert(path.into(), Input::new(bytes, role))),
+                None => drop(self.snapshot.missed.insert(path.into())),
+            }
         }
         Ok(self.snapshot.inputs.get_mut(path))
     }

@@ -3,7 +3,7 @@
 use super::OUTPUTS;
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
-use crate::names::compose;
+use crate::text::names::compose;
 
 /// The one spelling of a written path. It refuses any that could leave the case on any system, or reach
 /// the repository or the outputs, which change as a note is built.

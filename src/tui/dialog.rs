@@ -10,7 +10,7 @@ use super::App;
 use super::page::{Note, Tone, problem_notes};
 use crate::diagnostic::Problems;
 use crate::messages::Text;
-use crate::names::compose;
+use crate::text::names::compose;
 
 /// What the text typed so far would do.
 #[derive(Clone, Debug, Default)]

@@ -11,9 +11,9 @@ use crate::diagnostic::{Outcome, Problems, error};
 use crate::document::text_problems;
 use crate::engine::{Calculation, Library, Study};
 use crate::messages as m;
-use crate::names::compose;
 use crate::snapshot::built_in::BuiltIn;
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Store, case_path, read_file};
+use crate::text::names::compose;
 
 /// New contents for some files. `None` removes one.
 pub(super) type Change = BTreeMap<String, Option<Bytes>>;

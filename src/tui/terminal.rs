@@ -17,7 +17,9 @@ use super::page::Tone;
 use crate::diagnostic::{Outcome, error};
 use crate::messages::{self as m, Language};
 use crate::snapshot::{Folder, read_file};
-use crate::{encoding, environment, progress};
+use crate::support::environment;
+use crate::support::progress;
+use crate::text::encoding;
 
 fn take_over() -> io::Result<()> {
     enable_raw_mode()?;

@@ -92,6 +92,8 @@ pub(super) fn advice(text: &Text) -> Option<Text> {
         (m::ask_for_original(), m::original_advice()),
         (m::not_made_with_lastro(), m::typed_note_advice()),
         (m::supply_withheld(), m::withheld_advice()),
+        (m::supply_if_you_have(), m::withheld_advice()),
+        (m::supply_or_type(), m::supply_in_review()),
     ];
     if let Some((_, own)) = instead.into_iter().find(|(theirs, _)| theirs == text) {
         return Some(own);

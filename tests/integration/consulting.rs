@@ -182,7 +182,6 @@ fn a_late_contribution_is_added_and_one_to_another_note_is_named() {
 fn withheld_data_stays_withheld_through_the_cycle() {
     let bench = Bench::small();
     bench.replace("c/case.toml", "[values]", "embed = false\n[values]").build();
-    bench.run(&["contribute", PDF, "a"]).exits(2).says("--with");
     bench.run(&["contribute", PDF, "a", "--with", "c/data"]).exits(0);
     bench.append("a/case.toml", &proposal("Critério", "values.base = \"median\"")).run(&["build", "a"]).exits(0);
     bench.run(&["respond", "r", FIRST, "--with", "c/data"]).exits(0);
@@ -192,6 +191,37 @@ fn withheld_data_stays_withheld_through_the_cycle() {
         bench.run(&["verify", pdf, "--with", "c/data"]).exits(0);
     }
     assert!(bench.text("r/.gitignore").contains("/nota/data/série.csv"));
+}
+
+#[test]
+fn a_contribution_and_a_report_are_made_without_the_withheld_file() {
+    let bench = Bench::small();
+    bench.replace("c/case.toml", "[values]", "embed = false\n[values]").build();
+    bench.run(&["contribute", PDF, "a"]).exits(0).says("`base`").says("--with");
+    bench
+        .write("a/data/nova.csv", "Data;Taxa\n13/01/2020;2,0\n14/01/2020;3,0\n15/01/2020;19,0\n")
+        .append("a/case.toml", &proposal("Peso", "values.weight = 4"))
+        .append("a/case.toml", &proposal("Critério", "values.base = \"median\"\nscenario = \"A\""))
+        .append("a/case.toml", &proposal("Série", "data.series.file = \"data/nova.csv\"\nscenario = \"B\""));
+    bench.run(&["build", "a"]).exits(0);
+    bench.prints(FIRST, &["1,75%", "3,00%"]);
+    bench.run(&["respond", "r", FIRST]).exits(0);
+    bench.decide("accepted", "").decide("rejected", "").decide("rejected", "").run(&["build", "r"]).exits(0);
+    assert_eq!(bench.rate(FINAL), "2,00%");
+    for target in [FIRST, REPORT, FINAL, "a", "r"] {
+        bench.run(&["verify", target]).exits(2).says("all else holds");
+        bench.run(&["verify", target, "--with", "c/data"]).exits(0);
+    }
+
+    // With the file, the same documents come out, and another window can be proposed.
+    let without = bench.files("a/outputs");
+    bench.append("a/case.toml", &proposal("Janela", "values.base_to = 2020-01-14"));
+    bench.run(&["build", "a"]).exits(2).says("`nota/data/série.csv`, which is withheld");
+    bench.write("a/nota/data/série.csv", bench.read("c/data/série.csv")).run(&["build", "a"]).exits(0);
+    bench.replace("a/case.toml", &proposal("Janela", "values.base_to = 2020-01-14"), "").run(&["build", "a"]).exits(0);
+    for name in ["contribuicao.pdf", "memoria.xlsx"] {
+        assert!(bench.files("a/outputs")[name] == without[name], "{name}");
+    }
 }
 
 #[test]

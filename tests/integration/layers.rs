@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
-const ORDER: &str = "limits locking environment progress spreadsheet messages names diagnostic encoding fields number \
-    snapshot manifest formula data profile case engine analysis document render provenance fetch tui cli api";
-/// `lib.rs` holds the modules together, and the others are the program and the tests' helpers.
-const APART: [&str; 3] = ["lib", "main", "testing"];
+const ORDER: &str = "support messages diagnostic text number release snapshot formula data profile case engine \
+    analysis document render provenance fetch tui cli api";
+/// `lib.rs` holds the modules together, and `main.rs` is the program.
+const APART: [&str; 2] = ["lib", "main"];
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match path.read_dir() {

@@ -9,6 +9,7 @@ mod committing;
 mod consulting;
 mod customers;
 mod documents;
+mod editing;
 mod estimators;
 #[cfg(unix)]
 mod faults;
@@ -21,14 +22,17 @@ mod library;
 mod limits;
 mod manual;
 mod profiles;
+mod releases;
 mod repositories;
+mod resaving;
 mod reviewing;
 mod signing;
 mod tampering;
 mod tariffs;
 mod templates;
 #[allow(dead_code, reason = "only some of it is shared with the unit tests")]
-#[path = "../../src/testing.rs"]
+#[path = "../../src/support/testing.rs"]
 mod testing;
 mod verifying;
+mod withholding;
 mod workbook;

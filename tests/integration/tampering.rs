@@ -1,10 +1,14 @@
 //! Each way of altering a PDF, and the check that must catch it.
 
-use lopdf::{Document, IncrementalDocument, Object, ObjectId, Stream, dictionary};
+use lopdf::{Document, Object, ObjectId, Stream, dictionary};
 
-use crate::bench::{Bench, PDF, Ran, ran};
+use crate::bench::{Bench, PDF};
+use crate::editing::*;
 
-type Alteration = fn(&mut Document);
+/// Over the result, on page 3.
+const RESULT: [f64; 4] = [400.0, 660.0, 530.0, 720.0];
+const CLEAR: [f64; 4] = [300.0, 600.0, 500.0, 680.0];
+const OTHER_RATE: &str = "1 g 0 0 130 60 re f 0 g BT /H 20 Tf 9 20 Td (9,44) Tj ET";
 
 fn attachment(document: &Document, holding: &str) -> ObjectId {
     let holds = |stream: &Stream| {
@@ -22,16 +26,6 @@ fn rewrite(document: &mut Document, holding: &str, old: &str, new: &str) {
     stream.set_plain_content(text.replace(old, new).into_bytes());
 }
 
-fn page(document: &Document, number: u32) -> ObjectId {
-    document.get_pages()[&number]
-}
-
-fn edit_page(document: &mut Document) {
-    let id = document.get_page_contents(page(document, 3))[0];
-    let stream = document.get_object_mut(id).unwrap().as_stream_mut().unwrap();
-    stream.set_plain_content([stream.get_plain_content().unwrap(), b"\n1 g 400 600 120 60 re f".to_vec()].concat());
-}
-
 fn swap_pages(document: &mut Document) {
     let [one, other] = [3, 4].map(|number| page(document, number));
     let [first, second] = [one, other].map(|id| document.get_dictionary(id).unwrap().get(b"Contents").unwrap().clone());
@@ -39,29 +33,145 @@ fn swap_pages(document: &mut Document) {
     document.get_dictionary_mut(other).unwrap().set("Contents", first);
 }
 
-fn annotate(document: &mut Document) {
-    let note = dictionary! { "Type" => "Annot", "Subtype" => "FreeText", "Contents" => Object::string_literal("9,99%"), "Rect" => [400, 600, 520, 660].map(Object::from).to_vec() };
-    let (note, page) = (document.add_object(note), page(document, 3));
-    let page = document.get_dictionary_mut(page).unwrap();
-    let annotations = page.get(b"Annots").and_then(Object::as_array).cloned().unwrap_or_default();
-    page.set("Annots", [annotations, vec![note.into()]].concat());
+/// The digits of one font are drawn with another's shapes, and the text that can be extracted stays.
+fn exchange_fonts(document: &mut Document) {
+    let mut fonts: Vec<_> = tables(document).filter(|table| table.has(b"FontFile3")).collect();
+    let last = fonts.last().unwrap().get(b"FontFile3").unwrap().clone();
+    fonts[0].set("FontFile3", last);
 }
 
-fn change_font(document: &mut Document) {
-    let fonts = document
-        .objects
-        .values_mut()
-        .filter_map(|object| object.as_dict_mut().ok())
-        .filter(|table| table.has(b"FontFile3"));
-    fonts.for_each(|font| drop(font.remove(b"FontFile3")));
+fn redraw_chart(document: &mut Document) {
+    let has_curve = |id: &ObjectId| String::from_utf8_lossy(&document.get_page_content(*id)).contains(" j ");
+    let (number, _) = document.get_pages().into_iter().find(|(_, id)| has_curve(id)).unwrap();
+    redraw(document, number, |text| {
+        let at = text.find(" j ").unwrap();
+        format!("{}{}", &text[..at], text[at..].replacen(" l", "9 l", 1).replacen(" m ", " m 1", 1))
+    });
 }
 
-/// Each with the check that fails and words of its message.
-const ALTERATIONS: [(Alteration, &str, &str); 9] = [
-    (edit_page, "pages", "page(s) 3 differ"),
-    (swap_pages, "pages", "page(s) 3, 4 differ"),
-    (annotate, "pages", "laid over page(s) 3"),
-    (change_font, "pages", "the file"),
+fn set_in_catalogue(document: &mut Document, key: &str, value: impl Into<Object>) {
+    document.catalog_mut().unwrap().set(key, value);
+}
+
+fn script() -> lopdf::Dictionary {
+    dictionary! { "S" => "JavaScript", "JS" => Object::string_literal("app.alert('9,44%')") }
+}
+
+fn signed_stamp(document: &mut Document, number: u32, area: [f64; 4], operators: &str) {
+    let stamp = stamp(document, area, operators);
+    let field = place_field(document, number, stamp);
+    fill(document, field);
+}
+
+/// What changes a page, with words of the message.
+const TO_PAGES: [(Edit, &str); 17] = [
+    (|document| redraw(document, 3, |text| text + "\n1 g 400 600 120 60 re f"), "laid over page(s) 3"),
+    (|document| redraw(document, 3, |text| text.replacen("0 Tr", "3 Tr", 9)), "page(s) 3"),
+    (|document| redraw(document, 3, |text| format!("0 0 595 600 re W n {text}")), "laid over page(s) 3"),
+    (|document| redraw(document, 3, |text| format!("1 0 0 1 0 200 cm {text}")), "laid over page(s) 3"),
+    (|document| redraw(document, 3, |text| text.replacen("0 0 -1", "0 0-1", 1)), "laid over page(s) 3"),
+    (|document| overlay(document, 3, "BT 3 Tr /H 9 Tf 100 400 Td (9,44%) Tj ET"), "laid over page(s) 3"),
+    (
+        |document| overlay(document, 3, "BT /H 9 Tf 10 400 Td (A taxa passa a ser de 9,44%) Tj ET"),
+        "laid over page(s) 3",
+    ),
+    (|document| overlay(document, 3, "1 g 0 0 595 67 re f"), "laid over page(s) 3"),
+    (redraw_chart, "page(s)"),
+    (exchange_fonts, "were exchanged"),
+    (swap_pages, "page(s) 3"),
+    (|document| page_mut(document, 3).set("CropBox", numbers(&[0.0, 0.0, 595.0, 600.0])), "page(s) 3 were cropped"),
+    (|document| page_mut(document, 3).set("MediaBox", numbers(&[0.0, 0.0, 400.0, 842.0])), "page(s) 3 were cropped"),
+    (|document| page_mut(document, 3).set("Rotate", 180), "page(s) 3 were cropped"),
+    (|document| page_mut(document, 3).set("AA", dictionary! { "O" => script() }), "laid over page(s) 3"),
+    (
+        |document| _ = annotate(document, 3, dictionary! { "Subtype" => "FreeText", "Rect" => numbers(&RESULT) }),
+        "laid over page(s) 3",
+    ),
+    (|document| document.delete_pages(&[4]), "page(s) 4 are missing"),
+];
+
+/// What could pass for a signer's work.
+const AS_SIGNERS: [(Edit, &str); 6] = [
+    (|document| signed_stamp(document, 3, RESULT, OTHER_RATE), "stamp covers text or a drawing on page 3"),
+    (|document| signed_stamp(document, 1, CLEAR, "BT /H 9 Tf (Errata: 9,44%) Tj ET"), "adds a rate"),
+    (
+        |document| {
+            let stamp = stamp(document, CLEAR, OTHER_RATE);
+            place_field(document, 1, stamp);
+        },
+        "unsigned signature field writes",
+    ),
+    (
+        |document| {
+            let mut stamp = stamp(document, RESULT, "1 g 0 0 130 60 re f");
+            stamp.set("P", page(document, 3));
+            let unlisted = document.add_object(stamp);
+            add_field(document, unlisted);
+        },
+        "unsigned signature field covers",
+    ),
+    (
+        |document| {
+            let mut text = widget(CLEAR);
+            text.set("FT", "Tx");
+            place_field(document, 1, text);
+        },
+        "laid over page(s) 1",
+    ),
+    (
+        |document| {
+            let mut button = widget([0.0; 4]);
+            button.set("AA", dictionary! { "PO" => script() });
+            place_field(document, 1, button);
+        },
+        "laid over page(s) 1",
+    ),
+];
+
+/// What leaves the pages as they are.
+const AROUND_PAGES: [(Edit, &str); 8] = [
+    (|document| set_in_catalogue(document, "OpenAction", script()), "a script"),
+    (|document| set_in_catalogue(document, "Collection", dictionary! {}), "a script"),
+    (
+        |document| {
+            let paragraph = tables(document).find(|tag| tag.get(b"S").ok() == Some(&"P".into())).unwrap();
+            paragraph.set("ActualText", Object::string_literal("9,44%"));
+        },
+        "screen reader",
+    ),
+    (
+        |document| {
+            let bookmark = tables(document).find(|item| item.has(b"Title") && item.has(b"Dest")).unwrap();
+            bookmark.set("Title", Object::string_literal("9,44%"));
+        },
+        "bookmarks",
+    ),
+    (
+        |document| {
+            let link = tables(document).find(|link| link.has(b"Border")).unwrap();
+            link.remove(b"Dest");
+            link.set("A", dictionary! { "S" => "URI", "URI" => Object::string_literal("https://example.org") });
+        },
+        "links",
+    ),
+    (
+        |document| {
+            tables(document).find(|table| table.has(b"Creator")).unwrap().set("Title", Object::string_literal("9"))
+        },
+        "title",
+    ),
+    (|document| rewrite(document, "  manifest.json", "case.toml", "caso.toml"), "`SHA256SUMS`"),
+    (
+        |document| {
+            let hidden = document.get_dictionary(page(document, 3)).unwrap().clone();
+            document.add_object(hidden);
+        },
+        "hidden pages",
+    ),
+];
+
+/// What changes an attachment, with the check that fails and words of its message.
+const TO_INPUTS: [(Edit, &str, &str); 5] = [
     (|document| rewrite(document, "13/01/2020;2,0", "7,0", "8,0"), "inputs", "data/série.csv does not match"),
     (|document| rewrite(document, "\"headline\"", "\"0.03\"", "\"0.09\""), "numbers", "`rate`"),
     (|document| rewrite(document, "\"headline\"", "7/2026", "8/2026"), "numbers", "manifest is not the one"),
@@ -69,44 +179,74 @@ const ALTERATIONS: [(Alteration, &str, &str); 9] = [
     (|document| rewrite(document, "\"headline\"", "\"inputs\"", "inputs"), "inputs", "manifest is not valid"),
 ];
 
-fn saved_again(pdf: &[u8], alter: Alteration) -> Vec<u8> {
-    let (mut document, mut bytes) = (Document::load_mem(pdf).unwrap(), Vec::new());
-    alter(&mut document);
-    document.save_to(&mut bytes).unwrap();
-    bytes
-}
-
-fn appended(pdf: &[u8], alter: Alteration) -> Vec<u8> {
-    let (before, mut after) = (Document::load_mem(pdf).unwrap(), Document::load_mem(pdf).unwrap());
-    alter(&mut after);
-    after.objects.retain(|id, object| before.objects.get(id) != Some(object));
-    let (mut update, mut bytes) = (IncrementalDocument::create_from(pdf.to_vec(), before), Vec::new());
-    (update.new_document.objects, update.new_document.max_id) = (after.objects, after.max_id);
-    update.save_to(&mut bytes).unwrap();
-    bytes
-}
-
 #[track_caller]
-fn fails(bench: &Bench, pdf: &[u8], check: &str, words: &str) {
-    let report = bench.write("x.pdf", pdf).run(&["verify", "x.pdf", "--json"]).exits(1).json();
-    let failed: Vec<_> = report["checks"].as_array().unwrap().iter().filter(|own| own["status"] == "failed").collect();
-    assert!(
-        failed.len() == 1 && failed[0]["name"] == check && failed[0]["detail"].as_str().unwrap().contains(words),
-        "{words}: {report:#}"
-    );
+fn fails(pdf: &[u8], check: &str, words: &str) {
+    is_judged(pdf, "failed", (check, "failed"), words);
+}
+
+/// Each alteration, in this release's note and in the earlier one's: unsigned, signed afterwards and signed before.
+fn each_fails(alterations: &[(Edit, &str)]) {
+    for pdf in notes() {
+        let signed = appended(&pdf, sign);
+        for (alter, words) in alterations {
+            let altered = saved_again(&pdf, alter);
+            for pdf in [appended(&altered, sign), appended(&signed, alter), altered] {
+                fails(&pdf, "pages", words);
+            }
+        }
+    }
 }
 
 #[test]
-fn each_alteration_fails_the_right_check_whether_saved_again_or_appended() {
-    let bench = Bench::small();
-    let pdf = bench.build().read(PDF);
-    for (alter, check, words) in ALTERATIONS {
-        fails(&bench, &saved_again(&pdf, alter), check, words);
-        fails(&bench, &appended(&pdf, alter), check, words);
+fn no_change_to_a_page_verifies() {
+    each_fails(&TO_PAGES);
+}
+
+#[test]
+fn nothing_rides_along_with_a_signature() {
+    each_fails(&AS_SIGNERS);
+}
+
+#[test]
+fn no_change_around_the_pages_verifies() {
+    each_fails(&AROUND_PAGES);
+}
+
+#[test]
+fn merging_excuses_no_change_to_a_page() {
+    let [pdf, _] = notes();
+    for (alter, _) in &TO_PAGES[..16] {
+        fails(&saved_again(&saved_again(&pdf, alter), merge), "pages", "page(s)");
     }
-    fails(&bench, &saved_again(&pdf, |_| {}), "pages", "saved again");
-    fails(&bench, &appended(&pdf, |document| _ = document.add_object(1)), "pages", "signs nothing");
-    fails(&bench, &[&pdf[..], b"\n% note\n"].concat(), "pages", "not a signature");
+}
+
+#[test]
+fn a_change_to_an_attachment_fails_the_right_check_whether_saved_again_or_appended() {
+    let [pdf, _] = notes();
+    for (alter, check, words) in TO_INPUTS {
+        fails(&saved_again(&pdf, alter), check, words);
+        fails(&appended(&appended(&pdf, sign), alter), check, words);
+    }
+}
+
+#[test]
+fn a_file_that_viewers_could_read_in_two_ways_fails() {
+    for pdf in notes() {
+        fails(&[&pdf[..], b"\n% note\n"].concat(), "pages", "not a signature");
+        let document = Document::load_mem(&pdf).unwrap();
+        let (contents, _) = document.get_page_contents(page(&document, 3))[0];
+        // An object that the cross-reference passes over, and that a viewer would find if it searched the file.
+        let shadow = format!("\n{contents} 0 obj\n<</Length 0>>\nstream\n\nendstream\nendobj\n");
+        let ending = format!("startxref\n{}\n%%EOF", document.xref_start);
+        fails(&[&pdf[..], shadow.as_bytes(), ending.as_bytes()].concat(), "pages", "hidden pages or objects");
+        // A revision that only frees the page's operators.
+        let root = document.trailer.get(b"Root").and_then(Object::as_reference).unwrap().0;
+        let (size, previous, start) = (document.max_id + 1, document.xref_start, pdf.len() + 1);
+        let freed = format!(
+            "\nxref\n{contents} 1\n0000000000 00001 f \ntrailer\n<</Size {size}/Root {root} 0 R/Prev {previous}>>\nstartxref\n{start}\n%%EOF"
+        );
+        fails(&[&pdf[..], freed.as_bytes()].concat(), "pages", "page");
+    }
 }
 
 #[test]
@@ -126,7 +266,7 @@ fn an_attachment_cannot_escape_on_extract_or_expand_without_bound() {
     let bench = Bench::small();
     let pdf = bench.build().read(PDF);
     bench
-        .write("x.pdf", saved_again(&pdf, ALTERATIONS[7].0))
+        .write("x.pdf", saved_again(&pdf, TO_INPUTS[3].0))
         .run(&["extract", "x.pdf", "a/b"])
         .exits(2)
         .says("stay inside");
@@ -137,38 +277,9 @@ fn an_attachment_cannot_escape_on_extract_or_expand_without_bound() {
         stream.set_plain_content(vec![0; 50 << 20]);
         stream.compress().unwrap();
     };
-    fails(&bench, &saved_again(&pdf, inflate), "inputs", "does not match");
+    fails(&saved_again(&pdf, inflate), "inputs", "does not match");
     let boast = |document: &mut Document| rewrite(document, "\"headline\"", "\"size\": 55,", "\"size\": 99999999999,");
     bench.write("x.pdf", saved_again(&pdf, boast)).run(&["verify", "x.pdf"]).exits(2).says("claim more than");
-}
-
-fn sign(bench: &Bench, arguments: &[&str]) -> Ran {
-    let mut python = std::process::Command::new("python3");
-    ran(python.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/sign.py")).args(arguments).current_dir(bench.path("")))
-        .exits(0);
-    bench.run(&["verify", arguments[1]])
-}
-
-#[test]
-#[ignore = "needs pyHanko"]
-fn pades_signatures_verify_and_nothing_else_rides_along_with_them() {
-    let bench = Bench::small();
-    bench.build();
-    sign(&bench, &[PDF, "one.pdf", "A"]).exits(0).says("only signatures were appended (1)").says("official validator");
-    sign(&bench, &["one.pdf", "two.pdf", "B", "1", "300", "600", "500", "680"])
-        .exits(0)
-        .says("only signatures were appended (2)")
-        .says("page 1, clear of the text");
-    sign(&bench, &[PDF, "over.pdf", "A", "3", "70", "500", "520", "740"])
-        .exits(0)
-        .says("OVERLAPS TEXT on page 3")
-        .says("WITH");
-    for (alter, check, words) in &ALTERATIONS[..5] {
-        fails(&bench, &appended(&bench.read("two.pdf"), *alter), check, words);
-        bench.write("altered.pdf", appended(&bench.read(PDF), *alter));
-        sign(&bench, &["altered.pdf", "signed.pdf", "A"]).exits(1);
-    }
-    fails(&bench, &[bench.read("one.pdf"), b"x".to_vec()].concat(), "pages", "not a signature");
 }
 
 #[test]
@@ -196,8 +307,8 @@ fn a_page_tree_that_claims_too_many_pages_is_refused() {
 #[test]
 fn a_revision_is_seen_however_it_ends_its_lines() {
     let bench = Bench::small();
-    let mut pdf = appended(&bench.build().read(PDF), ALTERATIONS[4].0);
+    let mut pdf = appended(&bench.build().read(PDF), TO_INPUTS[0].0);
     let at = pdf.windows(10).rposition(|window| window == b"startxref\n").unwrap();
     pdf.insert(at + 9, b'\r');
-    fails(&bench, &pdf, "inputs", "does not match");
+    fails(&pdf, "inputs", "does not match");
 }

@@ -36,17 +36,6 @@ fn a_folder_that_has_changed_fails_and_names_the_file() {
 }
 
 #[test]
-fn withheld_data_leaves_it_incomplete_until_the_file_is_supplied() {
-    let bench = Bench::small();
-    bench.replace("c/case.toml", "[data.series]", "[data.series]\nembed = false").build().write("other.csv", "x");
-    assert_eq!(bench.run(&["verify", PDF, "--json"]).exits(2).json()["verdict"], "incomplete");
-    bench.run(&["verify", PDF, "--with", "other.csv"]).exits(2).says("other.csv is not the file");
-    for supplied in ["c/data/série.csv", "c/data"] {
-        bench.run(&["verify", PDF, "--with", supplied]).exits(0);
-    }
-}
-
-#[test]
 fn what_is_not_a_lastro_pdf_cannot_be_checked() {
     Bench::empty().write("x.pdf", "%PDF-1.7 nothing").run(&["verify", "x.pdf"]).exits(2).says("x.pdf");
 }

@@ -3,11 +3,11 @@
 use indexmap::IndexSet;
 
 use crate::analysis::rows::{RowChange, row_changes};
-use crate::encoding;
 use crate::engine::{Calculation, Rule, Study};
 use crate::messages::{self as m, Text};
 use crate::number::DASH;
 use crate::snapshot::Role;
+use crate::text::encoding;
 
 pub(super) const PROFILE: &str = "profile";
 
@@ -106,6 +106,15 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
             })
         };
         let source = |side: &Calculation| side.study.data_source(name).unwrap_or(DASH).to_owned();
+        if from.study.lacks(name) || to.study.lacks(name) {
+            let [old, new] = [from, to].map(|side| {
+                let hashes: Vec<String> = side.study.hashes_of(name).into_iter().map(|(_, hash)| hash).collect();
+                (hashes, side.study.case.data.get(name).map(|data| data.options.canonical()))
+            });
+            let summary = if old != new { m::withheld_data_differs() } else { m::from_to(source(from), source(to)) };
+            return (old != new || source(from) != source(to))
+                .then(|| difference(Part::Reason, &format!("data.{name}"), summary, Vec::new()));
+        }
         if read(from).as_ref().map(|dataset| &dataset.value) == read(to).as_ref().map(|dataset| &dataset.value) {
             let summary =
                 if source(from) != source(to) { m::from_to(source(from), source(to)) } else { m::same_values() };

@@ -41,7 +41,18 @@ fn blend(from: &Calculation, to: &Calculation, taken: &[&Difference]) -> Calcula
 
 /// Both calculations must have a headline.
 pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
-    let differences = [values(from, to), data(from, to), files(&from.study, &to.study)].concat();
+    // Without its file, a stated value cannot be split among what it was computed from, so it is one change.
+    let stated = [from.stated_values(), to.stated_values()].concat();
+    let mut differences = values(from, to);
+    let (from, to) = (&from.fixing(&stated), &to.fixing(&stated));
+    differences.retain(|change| !stated.contains(&change.name.as_str()));
+    differences.extend(values(from, to).into_iter().filter(|change| stated.contains(&change.name.as_str())).map(
+        |change| {
+            let summary = m::stated_change(from.show_or_dash(&change.name), to.show_or_dash(&change.name));
+            Difference { summary, ..change }
+        },
+    ));
+    differences.extend([data(from, to), files(&from.study, &to.study)].concat());
     let on_both = |name: &str| {
         [from, to]
             .iter()

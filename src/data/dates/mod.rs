@@ -6,8 +6,8 @@ use jiff::civil::Date;
 
 pub(super) use self::column::resolve;
 use super::grid::Cell;
-use crate::names::fold;
 use crate::number::calendar::{MONTHS, Period, add_days};
+use crate::text::names::fold;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DateOrder {

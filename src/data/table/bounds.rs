@@ -4,7 +4,7 @@ use super::Field;
 use crate::data::grid::Grid;
 use crate::data::header::{self, Label};
 use crate::data::numbers::{is_gap, is_number};
-use crate::names::fold;
+use crate::text::names::fold;
 
 /// What a tally has found out about its grid, whose blank lines are not the file's.
 #[derive(Clone, Copy)]

@@ -14,8 +14,8 @@ use crate::data::{Options, Reading, dates};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::formula::Scalar;
 use crate::messages as m;
-use crate::names::fold;
 use crate::number::Scale;
+use crate::text::names::fold;
 
 pub(super) struct Reader<'a> {
     pub grid: &'a Grid,

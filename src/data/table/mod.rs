@@ -15,8 +15,8 @@ use super::{Options, Reading, header, layout};
 use crate::diagnostic::{Outcome, Problems, Span, error, missing};
 use crate::formula::{Column, Keys, Panel, Scalar};
 use crate::messages as m;
-use crate::names::list;
 use crate::number::{Scale, Unit};
+use crate::text::names::list;
 
 /// A column that a table must or may have.
 pub(crate) struct Field<'a> {

@@ -17,9 +17,11 @@ use super::table::{self, Field, Known, Table};
 use super::{Book, Options, delimited, header};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Span};
 use crate::formula::{Column, Keys, Panel, Scalar};
+use crate::messages as m;
 use crate::number::grouped;
 use crate::snapshot::Bytes;
-use crate::{encoding, messages as m, progress};
+use crate::support::progress;
+use crate::text::encoding;
 
 /// The column that a tally gains.
 pub(crate) const COUNT: &str = "count";
@@ -90,9 +92,9 @@ impl Tally {
         let above = opening.split_inclusive(|byte| *byte == line_end).take(grid.line(header + 1) - 1);
         let start: usize = above.map(<[u8]>::len).sum();
 
-        let bar = progress::reading(name, body.len());
+        let show_progress = progress::reading(name, body.len());
         let middle = start..body.len().saturating_sub(sizes.ends).max(start);
-        let (distinct, rest) = scanner.scan(middle, sizes.chunk, |position| bar.set_position(position as u64));
+        let (distinct, rest) = scanner.scan(middle, sizes.chunk, show_progress);
 
         // A repeat leaves only its line ends behind.
         let lines = |part: &[u8]| part.iter().filter(|byte| **byte == line_end).count();

@@ -4,7 +4,7 @@ use super::*;
 use crate::Language;
 use crate::data::read_table;
 use crate::number::Unit;
-use crate::testing::{encoded, seeded};
+use crate::support::testing::{encoded, seeded};
 
 /// Small enough for a few dozen rows to span many chunks.
 const TINY: Sizes = Sizes { ends: 120, chunk: 70 };

@@ -5,14 +5,14 @@ mod scale;
 mod series;
 
 pub(crate) use bars::{Step, bars, histogram, interval, tornado, waterfall};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 pub(crate) use series::{lines, sample};
 
 /// The width of the text block, in points.
 const WIDTH: f64 = 453.0;
 
 /// What a shape is for. The layout gives each its colour and stroke, distinct in grey.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Pen {
     Axis,
@@ -26,7 +26,7 @@ pub(crate) enum Pen {
     Band,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Anchor {
     Left,
@@ -35,7 +35,7 @@ pub(crate) enum Anchor {
 }
 
 /// In points, from the top left.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "is", rename_all = "snake_case")]
 pub(crate) enum Shape {
     Line {
@@ -63,7 +63,7 @@ pub(crate) enum Shape {
     },
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Scene {
     width: f64,
     height: f64,

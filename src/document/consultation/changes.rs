@@ -42,15 +42,17 @@ fn value(note: &Calculation, after: &Calculation, name: &str) -> Value {
 }
 
 fn data(note: &Calculation, after: &Calculation, name: &str) -> Value {
-    let rows = analysis::row_changes(note, after, name);
-    let [added, removed, changed] = analysis::RowChange::tally(&rows);
     let confidential = note.study.is_confidential(name) || after.study.is_confidential(name);
+    let compared = !confidential || note.study.describes_withheld_files();
+    let rows = if compared { analysis::row_changes(note, after, name) } else { Vec::new() };
+    let [added, removed, changed] = analysis::RowChange::tally(&rows);
     let listed = rows.iter().take(if confidential { 0 } else { MOST_ROWS });
     let cell = |text: &Option<String>| text.clone().unwrap_or_else(|| "ausente".into());
     json!({
         "label": note.profile().label(name),
         "source": after.study.data_source(name).unwrap_or_default(),
         "confidential": confidential,
+        "compared": compared,
         "added": grouped(added),
         "removed": grouped(removed),
         "changed": grouped(changed),
@@ -70,7 +72,7 @@ pub(super) fn listed(note: &Calculation, after: &Calculation, changes: &Changes)
 /// The statistics of each sample that the changes touch, on whichever sides have it.
 pub(super) fn samples(note: &Calculation, after: &Calculation, changes: &Changes) -> Vec<Value> {
     let describe = |name: &str| {
-        let sides = [note, after].map(|side| Sample::of(side, name));
+        let sides = [note, after].map(|side| Sample::of(side, name).filter(|_| !side.is_sealed(name)));
         let kept = sides.each_ref().map(|side| side.as_ref().map(|sample| &sample.kept));
         let label = &sides.iter().flatten().next()?.label;
         if !changes.choices.contains_key(name) && kept[0] == kept[1] {

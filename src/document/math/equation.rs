@@ -1,6 +1,6 @@
 //! One value's equation, from the tree that was evaluated.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::figures::figures;
 use super::notation::{Notator, Term, indexed};
@@ -12,7 +12,7 @@ use crate::engine::Calculation;
 /// The ems that fit on a line beside the equation's number.
 const LINE: f64 = 37.0;
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Display {
     pub lines: Vec<Math>,
     pub alt: String,
@@ -20,7 +20,7 @@ pub(crate) struct Display {
     pub wide: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Equation {
     pub id: Option<String>,
     pub number: usize,
@@ -64,10 +64,10 @@ impl Display {
 }
 
 impl Equation {
-    /// `None` for a value that was typed, or that could not be computed.
+    /// `None` for a value that was typed or stated, or that could not be computed.
     pub fn of(calculation: &Calculation, name: &str) -> Option<Self> {
         let (spec, computed) = (calculation.profile().values.get(name)?, calculation.demand(name).ok()?);
-        let tree = &computed.rule.formula()?.tree;
+        let tree = &computed.rule.formula().filter(|_| !computed.is_stated)?.tree;
         let mut notator = Notator::new(calculation, &|_| None);
         let shape = |symbol| indexed(symbol, &computed.value, 0);
         let own = match &spec.symbol {
@@ -93,7 +93,7 @@ impl Equation {
     /// A value's formula in terms of the numbered `lines` of a table, if it uses nothing else.
     pub fn by_lines(calculation: &Calculation, name: &str, lines: &[String]) -> Option<String> {
         let computed = calculation.get(name)?;
-        let tree = &computed.rule.formula()?.tree;
+        let tree = &computed.rule.formula().filter(|_| !computed.is_stated)?.tree;
         let line =
             |name: &str| lines.iter().position(|own| own == name).map(|index| Math::word(format!("L{}", index + 1)));
         let closed = !computed.inputs.is_empty() && computed.inputs.iter().all(|(used, _)| line(used).is_some());

@@ -5,15 +5,16 @@ use std::sync::Arc;
 use minijinja::value::Kwargs;
 use minijinja::{Environment, Error, Value};
 use rust_decimal::Decimal;
+use serde_json::json;
 
 use super::Desk;
 use super::functions::{Reply, offer};
 use crate::analysis::{self, Sample};
 use crate::document::chart::{self, Scene, Step};
 use crate::document::{Block, Inline};
-use crate::formula::{Column, Formula, Trace};
+use crate::formula::{Column, Trace};
 use crate::messages as m;
-use crate::number::{Format, Ties, calendar, grouped};
+use crate::number::{Format, Ties, calendar, grouped, plain};
 
 pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
     offer! { environment, desk:
@@ -21,6 +22,14 @@ pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
         histogram(target: &str, options: Kwargs), bar_chart(formula: &str, options: Kwargs),
         waterfall(steps: Value, options: Kwargs), tornado(options: Kwargs), interval(points: Value, options: Kwargs),
     }
+}
+
+/// A chart, and what it shows for a reader who cannot see it. `None` if there is nothing that may be drawn.
+type Drawn = Option<(Scene, String)>;
+
+/// The entries of a map of labels to formulas.
+fn labelled(entries: &Value) -> Result<Vec<(String, String)>, Error> {
+    entries.try_iter()?.map(|label| Ok((label.to_string(), entries.get_item(&label)?.to_string()))).collect()
 }
 
 fn axis(options: &Kwargs) -> Result<String, Error> {
@@ -45,11 +54,11 @@ impl Desk {
         self.calculation.rounding.ties
     }
 
-    /// `described` tells a reader who cannot see the chart what it shows.
-    fn figure(&self, scene: Option<Scene>, described: &str, options: &Kwargs) -> Reply {
+    fn figure(&self, drawn: Drawn, options: &Kwargs) -> Reply {
         let caption = self.caption(options)?;
+        let Some((scene, described)) = drawn else { return Ok("".into()) };
         let alt = format!("Gráfico. {} {described}", Inline::plain(&caption.title));
-        Ok(scene.map_or_else(|| "".into(), |scene| self.block(Block::Figure { caption, scene, alt })))
+        Ok(self.block(Block::Figure { caption, scene, alt }))
     }
 
     fn listed(&self, format: &Format, points: &[(String, Decimal)]) -> String {
@@ -60,71 +69,43 @@ impl Desk {
             .join("; ")
     }
 
-    /// A map of labels to formulas, evaluated.
-    fn labelled(&self, entries: &Value) -> Result<Vec<(String, Formula, Trace)>, Error> {
-        let evaluate = |label: Value| {
-            self.evaluate(&entries.get_item(&label)?.to_string())
-                .map(|(formula, trace)| (label.to_string(), formula, trace))
-        };
-        entries.try_iter()?.map(evaluate).collect()
-    }
-
-    /// The same for single numbers, with the format of the last.
+    /// A map of labels to formulas that give single numbers, evaluated, with the format of the last.
     fn points(&self, entries: &Value) -> Result<(Vec<(String, Decimal)>, Format), Error> {
-        let entries = self.labelled(entries)?;
-        let (_, last, _) = entries.last().ok_or_else(|| self.fail(m::too_few_values(1_usize, 0_usize)))?;
-        let number = |(label, _, trace): &(String, Formula, Trace)| {
-            Ok((
-                label.clone(),
-                trace
-                    .value
-                    .number()
-                    .ok_or_else(|| self.fail(m::expected_kind(m::a_number(), trace.value.describe())))?,
-            ))
-        };
-        Ok((entries.iter().map(number).collect::<Result<_, Error>>()?, self.format(&last.tree, None, None)?))
+        let entries = labelled(entries)?;
+        let (_, last) = entries.last().ok_or_else(|| self.fail(m::too_few_values(1_usize, 0_usize)))?;
+        let points = entries.iter().map(|(label, formula)| Ok((label.clone(), self.decimal(formula)?)));
+        Ok((points.collect::<Result<_, Error>>()?, self.format(&self.parse(last)?.tree, None, None)?))
     }
 
     fn sample_chart(&self, name: &str, options: Kwargs) -> Reply {
-        let sample = Sample::of(&self.calculation, name).filter(|sample| !sample.confidential);
-        let described = sample.as_ref().map(|sample| {
+        let draw = || {
+            let sample = Sample::of(&self.calculation, name).filter(|sample| !sample.confidential)?;
             let window =
                 sample.window.map(|(from, to)| format!(", de {}", calendar::interval(from, to))).unwrap_or_default();
-            format!(
-                "{} observações{window}; {} excluídas.",
-                grouped(sample.offered.len()),
-                grouped(sample.dropped.len())
-            )
-        });
-        self.figure(
-            sample.and_then(|sample| chart::sample(&sample, self.ties())),
-            &described.unwrap_or_default(),
-            &options,
-        )
+            let (offered, dropped) = (grouped(sample.offered.len()), grouped(sample.dropped.len()));
+            Some((chart::sample(&sample, self.ties())?, format!("{offered} observações{window}; {dropped} excluídas.")))
+        };
+        self.figure(self.calculation.fact("chart", name, draw).flatten(), &options)
     }
 
     fn line_chart(&self, series: Value, options: Kwargs) -> Reply {
-        let entries = self.labelled(&series)?;
+        let entries = labelled(&series)?;
+        let (labels, formulas): (Vec<&str>, Vec<&str>) =
+            entries.iter().map(|(label, formula)| (label.as_str(), formula.as_str())).unzip();
         let (title, small) = (axis(&options)?, options.get::<Option<bool>>("small")?.unwrap_or(false));
-        let secret = entries.iter().any(|(_, formula, trace)| {
-            trace.value.columns().iter().any(|column| self.calculation.reveals(&formula.tree, column))
-        });
-        let groups: Vec<_> = entries
-            .iter()
-            .map(|(label, _, trace)| {
-                (label.clone(), trace.value.columns().iter().map(|column| column.points()).collect())
-            })
-            .collect();
-        let format = entries
-            .first()
-            .filter(|_| !secret)
-            .map(|(_, formula, _)| self.calculation.profile().format_of(&formula.tree));
-        let names: Vec<&str> = entries.iter().map(|(label, ..)| label.as_str()).collect();
-        self.figure(
-            format.and_then(|format| chart::lines(&groups, &title, &format, small)),
-            &format!("Evolução no tempo de: {}.", names.join("; ")),
-            &options,
-        )
+        let draw = || {
+            let evaluated = formulas.iter().map(|formula| self.evaluate(formula)).collect::<Result<Vec<_>, _>>()?;
+            let is_secret = evaluated.iter().any(|(formula, trace)| {
+                trace.value.columns().iter().any(|column| self.calculation.reveals(&formula.tree, column))
+            });
+            let Some((first, _)) = evaluated.first().filter(|_| !is_secret) else { return Ok(None) };
+            let points = |trace: &Trace| trace.value.columns().iter().map(|column| column.points()).collect();
+            let groups: Vec<_> =
+                labels.iter().zip(&evaluated).map(|(label, (_, trace))| ((*label).to_owned(), points(trace))).collect();
+            let scene = chart::lines(&groups, &title, &self.calculation.profile().format_of(&first.tree), small);
+            Ok(scene.map(|scene| (scene, format!("Evolução no tempo de: {}.", labels.join("; ")))))
+        };
+        self.figure(self.ask(&format!("lines {}", json!([labels, title, small])), &formulas, draw)?, &options)
     }
 
     /// Each number in ascending order with its weight, leaving out those that weigh nothing.
@@ -149,31 +130,34 @@ impl Desk {
     }
 
     fn histogram(&self, target: &str, options: Kwargs) -> Reply {
-        let (column, format, _) = self.observations(target, false)?;
-        let weighted = self.weighted(&column, options.get("weights")?)?;
-        let marks =
-            centres(&weighted).map(|[mean, median]| [("Média".to_owned(), mean), ("Mediana".to_owned(), median)]);
+        let weights: Option<&str> = options.get("weights")?;
         let (title, counted) = (axis(&options)?, options.get::<Option<String>>("count_axis")?);
         let titles = [&title, counted.as_deref().unwrap_or("Número de observações")];
-        let scene = marks.as_ref().map(|marks| chart::histogram(&weighted, marks, titles, &format, self.ties()));
-        self.figure(scene, &marks.map(|marks| self.listed(&format, &marks)).unwrap_or_default(), &options)
+        let draw = || {
+            let (column, format, _) = self.observations(target, false)?;
+            let weighted = self.weighted(&column, weights)?;
+            Ok(centres(&weighted).map(|[mean, median]| {
+                let marks = [("Média".to_owned(), mean), ("Mediana".to_owned(), median)];
+                (chart::histogram(&weighted, &marks, titles, &format, self.ties()), self.listed(&format, &marks))
+            }))
+        };
+        let drawn = self.ask_of_sample(&format!("histogram {}", json!(titles)), (target, weights.as_slice()), draw)?;
+        self.figure(drawn, &options)
     }
 
     fn bar_chart(&self, formula: &str, options: Kwargs) -> Reply {
-        let (column, format, secret) = self.observations(formula, true)?;
-        let values: Vec<_> = column
-            .cells
-            .iter()
-            .enumerate()
-            .filter_map(|(row, cell)| Some((column.keys.show(row), cell.number()?)))
-            .collect();
-        let mark = options
-            .get::<Option<Value>>("mark")?
-            .map(|mark| self.points(&mark))
-            .transpose()?
-            .and_then(|(mut points, _)| points.pop());
-        let scene = chart::bars(&values, mark, &axis(&options)?, &format, self.ties());
-        self.figure((!secret && !values.is_empty()).then_some(scene), &self.listed(&format, &values), &options)
+        let mark = options.get::<Option<Value>>("mark")?.map(|mark| self.points(&mark)).transpose()?;
+        let (mark, title) = (mark.and_then(|(mut points, _)| points.pop()), axis(&options)?);
+        let question = format!("bars {}", json!([mark.as_ref().map(|(label, at)| (label, plain(*at))), title]));
+        let draw = || {
+            let (column, format, is_secret) = self.observations(formula, true)?;
+            let cells = column.cells.iter().enumerate();
+            let values: Vec<_> =
+                cells.filter_map(|(row, cell)| Some((column.keys.show(row), cell.number()?))).collect();
+            Ok((!is_secret && !values.is_empty())
+                .then(|| (chart::bars(&values, mark, &title, &format, self.ties()), self.listed(&format, &values))))
+        };
+        self.figure(self.ask_of_sample(&question, (formula, &[]), draw)?, &options)
     }
 
     /// A label that starts with `=` is a total. Parts that are zero are left out.
@@ -186,7 +170,7 @@ impl Desk {
             is_total: label.starts_with('='),
         };
         let scene = chart::waterfall(points.iter().map(step).collect(), &axis(&options)?, &format, self.ties());
-        self.figure(Some(scene), &self.listed(&format, &points), &options)
+        self.figure(Some((scene, self.listed(&format, &points))), &options)
     }
 
     fn tornado(&self, options: Kwargs) -> Reply {
@@ -201,16 +185,14 @@ impl Desk {
             .headline()
             .filter(|_| !swings.is_empty())
             .map(|base| chart::tornado(&swings, base, &headline.label, &headline.format, ties));
-        self.figure(scene, "Mostra os valores da tabela de sensibilidade, do maior para o menor efeito.", &options)
+        let described = "Mostra os valores da tabela de sensibilidade, do maior para o menor efeito.";
+        self.figure(scene.map(|scene| (scene, described.into())), &options)
     }
 
     fn interval(&self, points: Value, options: Kwargs) -> Reply {
         let (points, format) = self.points(&points)?;
         let three = <[_; 3]>::try_from(points).map_err(|_| self.fail(m::wrong_arguments("interval")))?;
-        self.figure(
-            Some(chart::interval(&three, &axis(&options)?, &format, self.ties())),
-            &self.listed(&format, &three),
-            &options,
-        )
+        let scene = chart::interval(&three, &axis(&options)?, &format, self.ties());
+        self.figure(Some((scene, self.listed(&format, &three))), &options)
     }
 }

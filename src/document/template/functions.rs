@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use minijinja::value::Kwargs;
 use minijinja::{Environment, Error, Value, context};
 use rust_decimal::Decimal;
+use serde_json::json;
 
 use super::Desk;
 use crate::analysis::{self, Sample};
@@ -14,10 +15,12 @@ use crate::diagnostic::error;
 use crate::engine::Calculation;
 use crate::formula::{Column, Expr, Scalar};
 use crate::messages as m;
-use crate::names::{fold, meaning_of, suggest};
 use crate::number::{DASH, Format, Unit};
+use crate::text::names::{fold, meaning_of, suggest};
 
 pub(super) type Reply = Result<Value, Error>;
+/// The unit and the decimals that prose asks for.
+type Asked = (Option<String>, Option<u32>);
 
 /// Adds methods of [`Desk`] as functions of the same name.
 macro_rules! offer {
@@ -63,22 +66,29 @@ impl Desk {
         }
     }
 
-    fn calc(&self, formula: &str, options: Kwargs) -> Reply {
-        let (formula, trace) = self.evaluate(formula)?;
-        let format = self.format(&formula.tree, options.get("unit")?, options.get("decimals")?)?;
+    fn calc(&self, text: &str, options: Kwargs) -> Reply {
+        let (unit, decimals): (Option<&str>, Option<u32>) = (options.get("unit")?, options.get("decimals")?);
         let signed = options.get::<Option<bool>>("change")?.unwrap_or(false);
         options.assert_all_used()?;
-        let ties = self.calculation.rounding.ties;
-        match trace.value.scalar() {
-            Some(Scalar::Number(number)) if signed => Ok(format.show_change(*number, ties).into()),
-            Some(scalar) => Ok(scalar.show(&format, ties).into()),
-            None => Err(self.fail(m::column_in_prose(formula.place.text()))),
-        }
+        let show = || {
+            let (formula, trace) = self.evaluate(text)?;
+            let (format, ties) = (self.format(&formula.tree, unit, decimals)?, self.calculation.rounding.ties);
+            match trace.value.scalar() {
+                Some(Scalar::Number(number)) if signed => Ok(format.show_change(*number, ties)),
+                Some(scalar) => Ok(scalar.show(&format, ties)),
+                None => Err(self.fail(m::column_in_prose(formula.place.text()))),
+            }
+        };
+        self.ask(&format!("figure {}", json!([unit, decimals, signed])), &[text], show).map(Value::from)
     }
 
     pub(super) fn decimal(&self, formula: &str) -> Result<Decimal, Error> {
-        let value = self.evaluate(formula)?.1.value;
-        value.number().ok_or_else(|| self.fail(m::expected_kind(m::a_number(), value.describe())))
+        let exact = || {
+            let value = self.evaluate(formula)?.1.value;
+            let number = value.number().ok_or_else(|| self.fail(m::expected_kind(m::a_number(), value.describe())))?;
+            Ok(number.to_string())
+        };
+        self.ask("number", &[formula], exact)?.parse().map_err(|_| self.fail(m::broken_manifest(formula)))
     }
 
     fn number(&self, formula: &str) -> Reply {
@@ -132,38 +142,53 @@ impl Desk {
     }
 
     fn statistics(&self, target: &str, options: Kwargs) -> Reply {
-        let (column, format, _) = self.observations(target, options.get::<Option<bool>>("kept")?.unwrap_or(false))?;
+        let kept = options.get::<Option<bool>>("kept")?.unwrap_or(false);
         options.assert_all_used()?;
-        let rows = analysis::statistics(&column, &format, self.calculation.rounding.ties);
-        Ok(rows.into_iter().map(|(label, value)| context! { label => label.pt(), value }).collect())
+        let describe = || {
+            let (column, format, _) = self.observations(target, kept)?;
+            let rows = analysis::statistics(&column, &format, self.calculation.rounding.ties);
+            Ok(rows.into_iter().map(|(label, value)| (label.pt().to_owned(), value)).collect::<IndexMap<_, _>>())
+        };
+        let rows = self.ask_of_sample(if kept { "kept statistics" } else { "statistics" }, (target, &[]), describe)?;
+        Ok(rows.into_iter().map(|(label, value)| context! { label, value }).collect())
     }
 
     /// Columns side by side, each a formula or `[formula, unit, decimals]`. None if they are confidential.
     fn rows(&self, columns: Vec<Value>) -> Reply {
-        let mut rows: IndexMap<String, (String, Vec<String>)> = IndexMap::new();
-        for (index, wanted) in columns.iter().enumerate() {
+        let read = |wanted: &Value| {
             let part = |index: usize| {
-                wanted
-                    .get_item_by_index(index)
-                    .ok()
-                    .filter(|part| wanted.as_str().is_none() && !part.is_undefined() && !part.is_none())
+                let part = wanted.get_item_by_index(index).ok();
+                part.filter(|part| wanted.as_str().is_none() && !part.is_undefined() && !part.is_none())
             };
-            let (formula, trace) = self.evaluate(&part(0).unwrap_or_else(|| wanted.clone()).to_string())?;
-            let decimals = part(2).map(u32::try_from).transpose()?;
-            let format = self.format(&formula.tree, part(1).as_ref().and_then(Value::as_str), decimals)?.bare();
+            let unit = part(1).as_ref().and_then(Value::as_str).map(String::from);
+            Ok((part(0).unwrap_or_else(|| wanted.clone()).to_string(), (unit, part(2).map(u32::try_from).transpose()?)))
+        };
+        let (formulas, formats): (Vec<String>, Vec<Asked>) =
+            columns.iter().map(read).collect::<Result<Vec<_>, Error>>()?.into_iter().unzip();
+        let formulas: Vec<&str> = formulas.iter().map(String::as_str).collect();
+        let rows = self.ask(&format!("rows {}", json!(formats)), &formulas, || self.cells(&formulas, &formats))?;
+        Ok(rows.into_iter().map(|(key, cells)| context! { key, cells }).collect())
+    }
+
+    /// Each row's key and its cells, as printed.
+    fn cells(&self, formulas: &[&str], formats: &[Asked]) -> Result<Vec<(String, Vec<String>)>, Error> {
+        let mut rows: IndexMap<String, (String, Vec<String>)> = IndexMap::new();
+        for (index, (text, (unit, decimals))) in formulas.iter().zip(formats).enumerate() {
+            let (formula, trace) = self.evaluate(text)?;
+            let format = self.format(&formula.tree, unit.as_deref(), *decimals)?.bare();
             let column = trace
                 .value
                 .column()
                 .ok_or_else(|| self.fail(m::expected_kind(m::a_column(), trace.value.describe())))?;
             if self.calculation.reveals(&formula.tree, column) {
-                return Ok(Vec::<Value>::new().into());
+                return Ok(Vec::new());
             }
             for (row, cell) in column.cells.iter().enumerate() {
                 let key = column.keys.show(row);
-                rows.entry(fold(&key)).or_insert_with(|| (key, vec![DASH.into(); columns.len()])).1[index] =
+                rows.entry(fold(&key)).or_insert_with(|| (key, vec![DASH.into(); formulas.len()])).1[index] =
                     cell.show(&format, self.calculation.rounding.ties);
             }
         }
-        Ok(rows.into_values().map(|(key, cells)| context! { key, cells }).collect())
+        Ok(rows.into_values().collect())
     }
 }

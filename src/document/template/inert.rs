@@ -1,6 +1,6 @@
 //! Telling a text that only names values, which is safe to run whoever wrote it.
 
-use crate::encoding;
+use crate::text::encoding;
 
 const LONGEST_NAME: usize = 200;
 

@@ -1,6 +1,7 @@
 //! Running the placeholders of a section. What they can read and call is set out in `docs/prose.md`.
 
 mod charts;
+mod datasets;
 mod functions;
 mod inert;
 mod placing;
@@ -11,6 +12,8 @@ use std::sync::{Arc, Mutex};
 
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior, Value, context};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 pub(crate) use self::inert::computes;
 use super::compose::Cover;
@@ -19,11 +22,11 @@ use super::{Block, Inline, markdown};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Span, error};
 use crate::engine::Calculation;
 use crate::formula::{Formula, Trace};
-use crate::limits::TEMPLATE_FUEL;
-use crate::locking::lock;
 use crate::messages::{self as m, Text};
-use crate::names::closest;
 use crate::profile::Section;
+use crate::support::limits::TEMPLATE_FUEL;
+use crate::support::locking::lock;
+use crate::text::names::closest;
 
 /// What the functions of one document share.
 #[derive(Debug)]
@@ -72,15 +75,53 @@ impl Desk {
         inlines.ok_or_else(|| self.fail(m::block_inside_line()))
     }
 
-    fn evaluate(&self, text: &str) -> Result<(Formula, Trace), Error> {
+    fn parse(&self, text: &str) -> Result<Formula, Error> {
         // Text joined to what a macro returns arrives as markers.
         let text = &lock(&self.pieces).inlines(text).map_or_else(|| text.into(), |inlines| Inline::plain(&inlines));
-        let run = || {
-            let formula = Formula::parse(text, &Span::whole("", text))?;
-            let trace = self.calculation.evaluate(&formula)?;
-            Ok((formula, trace))
-        };
-        run().map_err(|problems: Problems| self.fail(problems))
+        Formula::parse(text, &Span::whole("", text)).map_err(|problems| self.fail(problems))
+    }
+
+    fn evaluate(&self, text: &str) -> Result<(Formula, Trace), Error> {
+        let formula = self.parse(text)?;
+        let trace = self.calculation.evaluate(&formula).map_err(|problems| self.fail(problems))?;
+        Ok((formula, trace))
+    }
+
+    /// What `work` finds out from some formulas. Every function that evaluates one goes through here, so that what it
+    /// takes from withheld rows is stated in the manifest. `question` must tell apart all that could change the answer.
+    fn ask<T: Serialize + DeserializeOwned>(
+        &self,
+        question: &str,
+        formulas: &[&str],
+        work: impl FnOnce() -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let calculation = &self.calculation;
+        if !calculation.study.withholds() {
+            return work();
+        }
+        let formulas = formulas.iter().map(|text| self.parse(text)).collect::<Result<Vec<_>, _>>()?;
+        let names: Vec<&str> = formulas.iter().flat_map(|formula| formula.tree.names()).map(|(name, _)| name).collect();
+        if !names.iter().any(|name| calculation.has_sealed_rows(name)) {
+            return work();
+        }
+        let written: Vec<String> = formulas.iter().map(|formula| formula.tree.to_string()).collect();
+        calculation
+            .answer(&format!("{question} of {}", written.join("; ")), &names, work, |problems| self.fail(problems))
+    }
+
+    /// The same where `target` may instead name a single value, and then means the series that it summarises.
+    fn ask_of_sample<T: Serialize + DeserializeOwned>(
+        &self,
+        question: &str,
+        (target, others): (&str, &[&str]),
+        work: impl FnOnce() -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let calculation = &self.calculation;
+        if calculation.is_sealed(target) && !calculation.has_sealed_rows(target) {
+            let question = format!("{question} of {}", [&[target], others].concat().join("; "));
+            return calculation.answer(&question, &[target], work, |problems| self.fail(problems));
+        }
+        self.ask(question, &[&[target], others].concat(), work)
     }
 }
 

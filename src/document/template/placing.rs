@@ -14,8 +14,8 @@ use crate::document::numbering::section_id;
 use crate::document::pieces::Piece;
 use crate::document::table::{Row, RowKind, Table};
 use crate::document::{Block, Inline};
-use crate::locking::lock;
 use crate::messages as m;
+use crate::support::locking::lock;
 
 pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
     offer! { environment, desk:
@@ -37,7 +37,8 @@ impl Desk {
                 self.equations(used, blocks);
             }
         }
-        blocks.extend(Equation::of(&self.calculation, name).map(Block::Equation));
+        let equation = self.calculation.fact("equation", name, || Equation::of(&self.calculation, name));
+        blocks.extend(equation.flatten().map(Block::Equation));
     }
 
     fn equation(&self, name: &str) -> Reply {

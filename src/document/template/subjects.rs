@@ -1,23 +1,21 @@
-//! What prose can read: `v.NAME`, `data.NAME`, and the lists of them.
+//! What prose can read: `v.NAME`, and the lists of values.
 
 use std::fmt;
 use std::sync::Arc;
 
-use minijinja::value::{Object, ObjectRepr};
+use minijinja::value::{Object, ObjectRepr, Serde};
 use minijinja::{Environment, Error, Value, context};
 
 use super::Desk;
 use crate::analysis::{Lineage, Sample};
-use crate::data::Reading;
 use crate::diagnostic::error;
 use crate::document::Inline;
 use crate::document::math::symbol;
 use crate::document::numbering::equation_id;
 use crate::engine::{Calculation, Rule};
-use crate::formula::Scalar;
-use crate::messages::{self as m, Text};
-use crate::number::{Scale, calendar, grouped};
-use crate::profile::DataKind;
+use crate::formula::{self, Scalar};
+use crate::messages as m;
+use crate::number::{calendar, grouped};
 
 pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
     let calculation = &desk.calculation;
@@ -27,16 +25,15 @@ pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
         .add_global("v", Value::from_pairs(profile.values.keys().map(|name| (name.as_str(), subject(desk, name)))));
     environment.add_global(
         "data",
-        Value::from_pairs(profile.data.keys().map(|name| (name.as_str(), dataset(calculation, name)))),
+        Value::from_pairs(
+            profile.data.keys().map(|name| (name.as_str(), super::datasets::describe(calculation, name))),
+        ),
     );
     environment.add_global("values", list(calculation.values().map(|(name, _)| name).collect()));
     environment.add_global("results", list(profile.results.iter().map(String::as_str).collect()));
     environment.add_global("departures", list(calculation.departures()));
     environment.add_global("profile", context! { name => &profile.name, title => &profile.title, summary => &profile.summary, reference => &profile.reference });
-    let problems = calculation.problems();
-    let public = |about: &String| !calculation.study.hides_rows(about) || profile.data[about].kind != DataKind::Table;
-    let warnings = problems.iter().filter(|found| !found.asks_why() && found.about.as_ref().is_none_or(public));
-    environment.add_global("warnings", warnings.map(|found| profile.in_labels(found.message.pt())).collect::<Value>());
+    environment.add_global("warnings", super::datasets::warnings(calculation));
 }
 
 fn subject(desk: &Arc<Desk>, name: &str) -> Value {
@@ -53,7 +50,8 @@ pub(super) struct Subject {
 /// Whether a computed value is one that a reader would look for an equation of.
 pub(super) fn has_equation(calculation: &Calculation, name: &str) -> bool {
     calculation.get(name).is_some_and(|computed| {
-        computed.format.unit.is_numeric()
+        (computed.seal.is_none() || calculation.study.describes_withheld_files())
+            && computed.format.unit.is_numeric()
             && computed
                 .rule
                 .formula()
@@ -85,18 +83,18 @@ impl Subject {
         }
     }
 
-    fn sample(&self) -> Option<Value> {
+    fn sample(&self) -> Option<serde_json::Value> {
         let sample = Sample::of(&self.desk.calculation, &self.name)?;
         let show = |number| sample.format.show(number, self.desk.calculation.rounding.ties);
-        Some(context! {
-            count => grouped(sample.offered.len()),
-            kept => grouped(sample.kept.len()),
-            dropped => if sample.dropped.is_empty() { String::new() } else { grouped(sample.dropped.len()) },
-            low => sample.bounds.map(|(low, _)| show(low)),
-            high => sample.bounds.map(|(_, high)| show(high)),
-            label => &sample.label,
-            confidential => sample.confidential,
-        })
+        Some(serde_json::json!({
+            "count": grouped(sample.offered.len()),
+            "kept": grouped(sample.kept.len()),
+            "dropped": if sample.dropped.is_empty() { String::new() } else { grouped(sample.dropped.len()) },
+            "low": sample.bounds.map(|(low, _)| show(low)),
+            "high": sample.bounds.map(|(_, high)| show(high)),
+            "label": sample.label,
+            "confidential": sample.confidential,
+        }))
     }
 }
 
@@ -126,10 +124,11 @@ impl Object for Subject {
             "number" => calculation.number(name).and_then(|number| f64::try_from(number).ok()).into(),
             "is_number" => calculation.number(name).is_some().into(),
             "is_column" => computed.is_some_and(|computed| computed.value.scalar().is_none()).into(),
-            "is_named" => computed
-                .and_then(|computed| computed.value.column())
-                .is_some_and(|column| column.dates().is_none())
-                .into(),
+            "is_named" => {
+                let rows = computed.filter(|computed| computed.value.scalar().is_none());
+                let is_named = |value: &formula::Value| value.column().is_some_and(|column| column.dates().is_none());
+                rows.map_or(Some(false), |rows| calculation.fact("naming", name, || is_named(&rows.value)))?.into()
+            }
             "rule" => match rule {
                 None => "",
                 Some(Rule::Default(_)) => "default",
@@ -148,9 +147,17 @@ impl Object for Subject {
             "why" => calculation.why(name).unwrap_or_default().into(),
             "source" => calculation.source(name).into(),
             "reads_data" => (!lineage().data.is_empty()).into(),
-            "period" => lineage().period().map(|(from, to)| calendar::interval(from, to)).unwrap_or_default().into(),
-            "left_out" => lineage().left_out.iter().map(|name| name.to_string()).collect(),
-            "sample" => computed.and_then(|_| self.sample()).into(),
+            "period" => {
+                let period = || lineage().period().map(|(from, to)| calendar::interval(from, to)).unwrap_or_default();
+                computed.map_or(Some(String::new()), |_| calculation.fact("period", name, period))?.into()
+            }
+            "left_out" => {
+                let left_out = || lineage().left_out.iter().map(ToString::to_string).collect::<Vec<_>>();
+                computed.map_or(Some(Vec::new()), |_| calculation.fact("items left out", name, left_out))?.into()
+            }
+            "sample" => {
+                Serde(computed.map_or(Some(None), |_| calculation.fact("sample", name, || self.sample()))?).into()
+            }
             "equation" if has_equation(calculation, name) => {
                 self.desk.inline(Inline::Reference { target: equation_id(name), text: String::new() })
             }
@@ -161,59 +168,5 @@ impl Object for Subject {
 
     fn render(self: &Arc<Self>, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.print().map_err(|_| fmt::Error)?)
-    }
-}
-
-fn dataset(calculation: &Calculation, name: &str) -> Value {
-    let (study, spec) = (&calculation.study, &calculation.profile().data[name]);
-    let given = study.case.data.get(name);
-    let dataset = calculation.is_used(name).then(|| study.dataset(name).ok()).flatten();
-    let extent = dataset.as_ref().and_then(|dataset| dataset.extent());
-    let mut readings: Vec<(Vec<String>, String)> = Vec::new();
-    for sheets in dataset.iter().flat_map(|dataset| dataset.readings.chunk_by(|one, other| one.file == other.file)) {
-        let reading = Reading::merged(sheets);
-        // A table's headers are often the profile's own names, which a reader has no use for.
-        let told = |(name, _): &(Text, Text)| spec.kind != DataKind::Table || *name != m::fact_values();
-        let facts = reading
-            .facts()
-            .into_iter()
-            .filter(told)
-            .map(|(name, fact)| format!("{}: {}", name.pt(), fact.pt()))
-            .collect::<Vec<_>>()
-            .join("; ");
-        match readings.last_mut() {
-            Some((files, same)) if *same == facts => files.push(reading.file.clone()),
-            _ => readings.push((vec![reading.file.clone()], facts)),
-        }
-    }
-    let unit = dataset.as_ref().and_then(|dataset| dataset.scale).map(|scale| match scale {
-        Scale::Percent => "porcentagem",
-        Scale::BasisPoints => "pontos-base",
-        Scale::Fraction => "fração",
-        Scale::Number => "",
-    });
-    let columns = spec.columns.iter().map(|(column, own)| {
-        let filled = dataset.as_ref().and_then(|dataset| dataset.value.columns().get(spec.columns.get_index_of(column)?).map(|cells| cells.cells.iter().any(|cell| *cell != Scalar::Blank)));
-        context! { formula => format!("{name}.{column}"), name => column, label => &own.label, filled => filled.unwrap_or(false), numeric => own.format.unit.is_numeric() }
-    });
-    let rows = dataset.as_ref().and_then(|dataset| Some(dataset.value.columns().first()?.len())).unwrap_or(0);
-    let tallied = dataset.as_ref().and_then(|dataset| dataset.tallied(spec));
-    context! {
-        name,
-        label => &spec.label,
-        used => dataset.is_some(),
-        is_table => spec.kind == DataKind::Table,
-        source => study.data_source(name).unwrap_or_default(),
-        confidential => study.is_confidential(name),
-        urls => given.map(|data| data.addresses.clone()).unwrap_or_default(),
-        retrieved => given.and_then(|data| data.retrieved).map(calendar::day),
-        count => grouped(extent.map_or(tallied.unwrap_or(rows), |(_, _, count, _)| count)),
-        members => dataset.as_ref().filter(|_| spec.kind == DataKind::Panel).map(|dataset| dataset.value.columns().len()),
-        period => extent.map(|(first, last, _, period)| format!("{} a {}", period.show(first), period.show(last))),
-        frequency => extent.map(|(.., period)| period.describe().pt().to_owned()),
-        unit,
-        size => rows,
-        columns => columns.collect::<Value>(),
-        readings => readings.into_iter().map(|(files, facts)| context! { files, facts }).collect::<Value>(),
     }
 }

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Consultation;
-use crate::case::consultation::{Changes, Decision, Proposal};
+use crate::case::consultation::{Changes, Decision, NOTE_FOLDER, Proposal};
 use crate::case::{CaseText, Header, Kind};
 use crate::diagnostic::Outcome;
 use crate::engine::{Calculation, Study};
 use crate::messages as m;
 use crate::profile::Section;
-use crate::snapshot::{Bytes, CASE_FILE};
+use crate::snapshot::{Bytes, CASE_FILE, Recorder, Withheld};
 
 /// Where the final note keeps the data that came from the consultation.
 const BROUGHT: &str = "consulta";
@@ -103,7 +103,14 @@ impl Calculation {
         let Some(consultation) = self.study.consultation.as_ref().filter(|own| own.kind == Kind::Report) else {
             return Ok(None);
         };
-        let study = Study::open(&self.study.final_files(consultation)?, self.study.library.clone());
+        let (report, files) = (&self.study, self.study.final_files(consultation)?);
+        let mut recorder = Recorder { stated: report.ledger.known().clone(), ..Recorder::new(&files) };
+        for (path, withheld) in &report.snapshot.withheld {
+            let own = path.strip_prefix(&format!("{NOTE_FOLDER}/")).map(String::from);
+            let paths = own.into_iter().chain([format!("{BROUGHT}/{path}")]);
+            recorder.listed.extend(paths.map(|path| (path, Withheld { source: None, ..withheld.clone() })));
+        }
+        let study = Study::read(recorder, CASE_FILE, report.release, report.library.clone());
         let study = study.map_err(|problems| problems.hint(m::in_final_note()))?;
         Ok(Some(Arc::new(Self::of(study))))
     }

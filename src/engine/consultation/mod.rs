@@ -15,6 +15,8 @@ pub(super) use open::open;
 use super::{Calculation, Study};
 use crate::case::consultation::{Changes, Proposal, Scenario};
 use crate::case::{Choice, Choices, DataChoice, Entry, Kind};
+use crate::snapshot::Role;
+use crate::snapshot::manifest::MANIFEST;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Participant {
@@ -62,7 +64,10 @@ impl Consultation {
     }
 
     /// The note's choices and data with these changes over them.
-    fn changed<'a>(&self, all: impl IntoIterator<Item = &'a Changes>) -> (Choices, IndexMap<String, DataChoice>) {
+    pub(super) fn changed<'a>(
+        &self,
+        all: impl IntoIterator<Item = &'a Changes>,
+    ) -> (Choices, IndexMap<String, DataChoice>) {
         let (mut choices, mut data) = (self.note.case.choices.clone(), self.data.clone());
         for changes in all {
             for (name, choice) in &changes.choices {
@@ -96,6 +101,12 @@ impl Study {
         let texts = self.profile.sections.values().filter_map(|section| section.text.as_ref());
         let is_run = texts.chain(&self.profile.macros).any(|text| text.source.name == path);
         self.consultation.is_some() && !is_run && self.case.header.logo.as_ref().is_none_or(|(logo, _)| logo != path)
+    }
+
+    /// Whether a file came with another document, whose manifest this case keeps beside it.
+    pub fn was_received(&self, path: &str) -> bool {
+        let mut manifests = path.match_indices('/').map(|(end, _)| format!("{}/{MANIFEST}", &path[..end]));
+        manifests.any(|manifest| self.snapshot.inputs.get(&manifest).is_some_and(|input| input.role == Role::Basis))
     }
 
     pub fn kind(&self) -> Kind {

@@ -1,6 +1,5 @@
 //! Reading a contribution or a report, with the documents that it rests on.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
@@ -12,37 +11,40 @@ use crate::case::{Case, DataChoice, Header, Kind};
 use crate::diagnostic::{Outcome, Problems, Span, error, missing};
 use crate::engine::study::{Opened, take_data};
 use crate::engine::{Library, Study};
-use crate::fields::{Fields, Literal, Toml};
-use crate::manifest::{MANIFEST, Manifest};
+use crate::messages as m;
 use crate::profile::Profile;
+use crate::release::Release;
+use crate::snapshot::manifest::{MANIFEST, Manifest};
 use crate::snapshot::{Bytes, CASE_FILE, Input, Inside, Recorder, Role, case_path, sha256};
-use crate::{encoding, messages as m};
+use crate::text::encoding;
+use crate::text::fields::{Fields, Literal, Toml};
 
 /// The manifest of a document that was received, kept in `folder` beside the files that it lists.
 struct Receipt {
     folder: String,
     fingerprint: String,
-    hashes: BTreeMap<String, String>,
-    /// The fingerprint of the note that it answers.
-    answers: Option<String>,
+    manifest: Manifest,
 }
 
 impl Receipt {
-    fn read(folder: &str, bytes: &Bytes) -> Outcome<Self> {
-        let manifest =
-            Manifest::parse(bytes).map_err(|problems| problems.at(&Span::file(format!("{folder}/{MANIFEST}"))))?;
-        Ok(Self {
-            folder: folder.into(),
-            fingerprint: sha256(bytes),
-            hashes: manifest.inputs.into_iter().map(|input| (input.path, input.sha256)).collect(),
-            answers: manifest.document.answers,
-        })
+    /// From here on, it stands for the files that it withholds.
+    fn take(recorder: &mut Recorder<'_>, folder: &str) -> Outcome<Self> {
+        let path = format!("{folder}/{MANIFEST}");
+        let bytes = recorder.require(&path, Role::Basis)?.bytes.clone();
+        let mut manifest = Manifest::parse(&bytes).map_err(|problems| problems.at(&Span::file(path)))?;
+        // The case's own last build may list the same files, but this is the document that they belong to.
+        recorder.listed.retain(|path, _| !path.starts_with(&format!("{folder}/")));
+        recorder.list_withheld(&manifest, &format!("{folder}/"));
+        recorder.stated.append(std::mem::take(&mut manifest.stated));
+        Ok(Self { folder: folder.into(), fingerprint: sha256(&bytes), manifest })
     }
 
-    /// Each file by its path in the document's own case.
+    /// Each file by its path in the document's own case. One that it withholds may be absent.
     fn check(&self, files: Vec<(&str, Option<&Bytes>)>) -> Problems {
-        let differs = |(path, bytes): &&(&str, Option<&Bytes>)| {
-            bytes.map(|bytes| sha256(bytes)).as_ref() != self.hashes.get(*path)
+        let differs = |(path, bytes): &&(&str, Option<&Bytes>)| match (bytes, self.manifest.input(path)) {
+            (Some(bytes), Some(listed)) => sha256(bytes) != listed.sha256,
+            (None, Some(listed)) => listed.attachment.is_some(),
+            (bytes, None) => bytes.is_some(),
         };
         let mut problems = Problems::default();
         for (path, _) in files.par_iter().filter(differs).collect::<Vec<_>>() {
@@ -63,22 +65,28 @@ fn relocate(data: &mut IndexMap<String, DataChoice>, folder: &str) {
 }
 
 /// The note, whose files all become inputs of this case, and its fingerprint.
-fn take_note(recorder: &mut Recorder<'_>, library: &Arc<Library>) -> Outcome<(Study, Option<String>)> {
+fn take_note(
+    recorder: &mut Recorder<'_>,
+    release: Release,
+    library: &Arc<Library>,
+) -> Outcome<(Study, Option<String>)> {
     let (store, own_case) = (Inside(recorder.store, NOTE_FOLDER), format!("{NOTE_FOLDER}/{CASE_FILE}"));
     if recorder.store.read(&own_case)?.is_none() {
         return Err(error(m::no_such_file(own_case)).hint(m::start_with_command()));
     }
-    let note = Study::open_as(&store, library.clone(), &own_case)?;
+    let is_issued = recorder.store.read(&format!("{NOTE_FOLDER}/{MANIFEST}"))?.is_some();
+    let receipt = is_issued.then(|| Receipt::take(recorder, NOTE_FOLDER)).transpose()?;
+    let release = receipt.as_ref().and_then(|receipt| receipt.manifest.release()).unwrap_or(release);
+    let note = Study::read(Recorder::new(&store), &own_case, release, library.clone())?;
     for (path, input) in &note.snapshot.inputs {
         let role = if matches!(input.role, Role::Data | Role::Profile) { input.role } else { Role::Basis };
         recorder.snapshot.inputs.insert(format!("{NOTE_FOLDER}/{path}"), Input { role, ..input.clone() });
     }
-    let Some(manifest) = recorder.take(&format!("{NOTE_FOLDER}/{MANIFEST}"), Role::Basis)? else {
-        return Ok((note, None));
-    };
-    let receipt = Receipt::read(NOTE_FOLDER, &manifest.bytes)?;
-    let added = note.snapshot.inputs.keys().filter(|path| !receipt.hashes.contains_key(*path));
-    let files = receipt.hashes.keys().chain(added).map(|path| (path.as_str(), note.snapshot.bytes(path)));
+    recorder.snapshot.missed.extend(note.snapshot.missed.iter().map(|path| format!("{NOTE_FOLDER}/{path}")));
+    let Some(receipt) = receipt else { return Ok((note, None)) };
+    let added = note.snapshot.inputs.keys().filter(|path| receipt.manifest.input(path).is_none());
+    let paths = receipt.manifest.inputs.iter().map(|input| &input.path).chain(added);
+    let files = paths.map(|path| (path.as_str(), note.snapshot.bytes(path)));
     receipt.check(files.collect()).or((note, Some(receipt.fingerprint)))
 }
 
@@ -89,9 +97,9 @@ fn received(
     profile: &Profile,
     note: Option<&String>,
 ) -> Outcome<(Participant, Vec<Proposal>)> {
-    let (folder, manifest) = (case_path(&written.text)?, |folder: &str| format!("{folder}/{MANIFEST}"));
-    let receipt = Receipt::read(&folder, &recorder.require(&manifest(&folder), Role::Basis)?.bytes)?;
-    if receipt.answers.is_none() || receipt.answers.as_ref() != note {
+    let folder = case_path(&written.text)?;
+    let receipt = Receipt::take(recorder, &folder)?;
+    if note.is_none() || receipt.manifest.document.answers.as_ref() != note {
         return Err(error(m::answers_another_note(&folder)));
     }
     let path = format!("{folder}/{CASE_FILE}");
@@ -190,9 +198,10 @@ pub(in crate::engine) fn open(
     recorder: &mut Recorder<'_>,
     root: &Fields<'_>,
     kind: Kind,
+    release: Release,
     library: &Arc<Library>,
 ) -> Outcome<Opened> {
-    let (note, fingerprint) = take_note(recorder, library)?;
+    let (note, fingerprint) = take_note(recorder, release, library)?;
     let mut profile = note.profile.recast(recorder, kind.name())?;
     for path in profile.data.values_mut().filter_map(|data| data.default.as_mut()) {
         *path = format!("{NOTE_FOLDER}/{path}");
@@ -217,13 +226,13 @@ pub(in crate::engine) fn open(
     };
 
     let mut problems = note.problems.clone();
-    let mut absent: BTreeMap<String, Problems> =
-        note.absent.iter().map(|(path, why)| (format!("{NOTE_FOLDER}/{path}"), why.clone())).collect();
+    let mut data = note.case.data.clone();
+    relocate(&mut data, NOTE_FOLDER);
+    // The note has told what is wrong with its own files.
+    let mut absent = take_data(recorder, &data, &mut Problems::default());
     for changes in proposals.iter().flat_map(Proposal::all_changes).chain([&own]) {
         absent.extend(take_data(recorder, &changes.data, &mut problems));
     }
-    let mut data = note.case.data.clone();
-    relocate(&mut data, NOTE_FOLDER);
     let consultation = Consultation { kind, note, fingerprint, data, participants, proposals, scenarios, own };
     problems.add(consultation.conflicts(&recorder.snapshot));
     let in_force = consultation.in_force(&consultation.scenarios[0]);

@@ -9,8 +9,8 @@ use super::arguments::every_number;
 use super::{Args, Fault, Kind, Reply};
 use crate::formula::{Scalar, broadcast};
 use crate::messages as m;
-use crate::names::{fold, suggest};
 use crate::number::plain;
+use crate::text::names::{fold, suggest};
 
 /// `band(x, limits, amount, groups, group)`. The bands are sorted once, however many amounts there are.
 pub(super) fn band_in_group(args: &mut Args<'_>) -> Reply {

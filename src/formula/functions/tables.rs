@@ -12,8 +12,8 @@ use super::statistics::{mean, sum};
 use super::{Args, Fault, Reply, functions};
 use crate::formula::{Column, Scalar};
 use crate::messages as m;
-use crate::names::{fold, suggest};
 use crate::number::plain;
+use crate::text::names::{fold, suggest};
 
 type Summary = fn(&[Decimal]) -> Result<Decimal, Fault>;
 

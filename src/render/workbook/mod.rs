@@ -14,7 +14,7 @@ use crate::engine::Calculation;
 use crate::formula::Scalar;
 use crate::messages as m;
 use crate::number::{Format, calendar};
-use crate::spreadsheet::{heading, title_style};
+use crate::support::spreadsheet::{heading, title_style};
 
 const INPUT: Color = Color::RGB(0xFF_F2CC);
 const FIXED: Color = Color::RGB(0xE4_E4E4);

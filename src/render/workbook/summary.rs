@@ -8,7 +8,7 @@ use super::{FIXED, INPUT, clipped, height, number_style, put};
 use crate::document::math::{Equation, symbol};
 use crate::engine::{Calculation, Rule};
 use crate::number::Unit;
-use crate::spreadsheet::{heading, wrapped};
+use crate::support::spreadsheet::{heading, wrapped};
 
 pub(super) fn main_sheet(
     sheet: &mut Worksheet,

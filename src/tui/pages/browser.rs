@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::messages::{self as m, Text};
-use crate::names::{compose, fold};
 use crate::number::grouped;
+use crate::text::names::{compose, fold};
 use crate::tui::App;
 use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone};
 

@@ -1,34 +1,46 @@
 //! Taking a value from another note.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::browser::{self, Wanted};
-use crate::engine::{Calculation, Study};
+use super::withheld;
+use crate::engine::{Calculation, NEEDS_FILE, Study};
 use crate::messages::{self as m, Text};
 use crate::provenance;
-use crate::provenance::verify::Request;
 use crate::snapshot::Folder;
 use crate::tui::App;
-use crate::tui::page::{Row, Tone};
+use crate::tui::page::{Page, Row, Tone, problem_notes};
 
 pub(super) fn row(calculation: &Calculation, name: &str) -> Row {
     let (study, name) = (calculation.study.clone(), name.to_owned());
     let choose = move |app: &mut App| {
         let (study, name) = (study.clone(), name.clone());
         browser::open(app, m::cite_row(), Wanted::File, move |app, files| {
-            cite(app, files[0].clone(), study.clone(), name.clone())
+            cite(app, files[0].clone(), study.clone(), name.clone(), Vec::new())
         });
     };
     Row::new(m::cite_row(), choose).explained(vec![Tone::Plain.note(m::cite_row_about())])
 }
 
-fn cite(app: &mut App, pdf: std::path::PathBuf, study: Arc<Study>, name: String) {
+fn cite(app: &mut App, pdf: PathBuf, study: Arc<Study>, name: String, supplied: Vec<PathBuf>) {
     let Some(root) = app.root() else { return };
+    let asked = (pdf.clone(), study.clone(), name.clone(), supplied.clone());
     let work = move |_: &dyn Fn(Text)| {
-        provenance::cite(&pdf, &Request::default(), (&Folder::open(&root)?, &study), Some(&name), None)
+        Ok(provenance::cite(&pdf, &supplied, (&Folder::open(&root)?, &study), Some(&name), None))
     };
-    app.spawn(m::cite_row(), work, |app, reference| {
-        let manifest = [(reference.path.clone(), Some(reference.manifest.clone()))];
-        app.edit_with(manifest.into_iter().collect(), |case| reference.record(case));
+    app.spawn(m::cite_row(), work, move |app, cited| match cited {
+        Ok(reference) => {
+            let manifest = [(reference.path.clone(), Some(reference.manifest.clone()))];
+            app.edit_with(manifest.into_iter().collect(), |case| reference.record(case));
+        }
+        Err(problems) => {
+            let (pdf, study, name, supplied) = asked;
+            let again = move |app: &mut App, files| cite(app, pdf.clone(), study.clone(), name.clone(), files);
+            let needs_files = problems.iter().any(|found| found.key == Some(NEEDS_FILE));
+            let shortcuts = needs_files.then(|| withheld::shortcut(&supplied, again)).into_iter().collect();
+            let page = Page { shortcuts, ..Page::reading(m::could_not(), problem_notes(&problems)) };
+            app.push(move |_| page.clone());
+        }
     });
 }

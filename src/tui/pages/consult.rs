@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::browser::{self, Wanted};
 use super::steps::{State, Subject};
-use super::{gone, onward, optional, proposal, start};
+use super::{gone, onward, optional, proposal, start, withheld};
 use crate::case::Kind;
 use crate::case::consultation::{CONTRIBUTIONS, Decision, PROPOSALS, Proposal};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity};
@@ -31,7 +31,11 @@ fn begin(app: &mut App, work: impl FnOnce(&Start) -> Outcome<(Folder, Problems)>
                 app.steps.iter().position(|step| step.subject == Subject::Proposals).unwrap_or(0)
             });
             if !warnings.is_empty() {
-                app.read(m::warnings_heading(), problem_notes(&warnings));
+                let supply = |app: &mut App, files: Vec<PathBuf>| withheld::copy_into_case(app, &files);
+                let shortcuts = withheld::case_lacks_files(app).then(|| withheld::shortcut(&[], supply));
+                let page = Page::reading(m::warnings_heading(), problem_notes(&warnings));
+                let page = Page { shortcuts: shortcuts.into_iter().collect(), ..page };
+                app.push(move |_| page.clone());
             }
         },
     );

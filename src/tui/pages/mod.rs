@@ -15,6 +15,7 @@ mod table;
 mod texts;
 mod tools;
 mod value;
+mod withheld;
 
 use std::sync::Arc;
 

@@ -12,6 +12,24 @@ fn with_note() -> User {
     user
 }
 
+#[test]
+fn withheld_files_are_supplied_to_a_contribution_and_to_a_check() {
+    let mut user = User::with_example("arsesp-2018");
+    let withheld = user.case().replace("[data.credit_index]", "[data.credit_index]\nembed = false");
+    std::fs::write(user.path("caso/case.toml"), withheld).unwrap();
+    user.app.session.as_mut().unwrap().notice_changes();
+    user.builds().app.close();
+    user.choose("Verificar um PDF").browses("caso/outputs/nota-t").keys("Enter").sees("INCOMPLETO");
+    user.keys("f").browses("caso/data/rendim").keys("Enter").sees("VERIFICADO").app.close();
+
+    user.choose("Contribuir").keys("Enter").browses("caso/outputs/nota-t").keys("Enter Enter").sees("sem recálculo");
+    let lacks = |user: &User| user.app.calculation().unwrap().study.lacks("credit_index");
+    user.keys("Esc").step("Revisar e gerar").choose("Fornecer").browses("caso/data/empresas").keys("Enter");
+    assert!(lacks(user.sees("não é o arquivo")));
+    user.keys("Esc").choose("Fornecer").browses("caso/data/rendim").keys("Enter");
+    assert!(!lacks(&user));
+}
+
 impl User {
     fn builds(&mut self) -> &mut Self {
         self.step("Revisar e gerar").choose("Apenas gerar").sees("O documento está pronto")
@@ -122,7 +140,7 @@ fn a_report_from_the_start_screen_to_the_final_note() {
     user.app.point_at(conclusion);
     user.writes("Haverá reexame.").builds().sees("abrir a nota final").keys("v").sees("VERIFICADO");
 
-    let note = crate::provenance::calculate_any(&user.path("relatorio-1/outputs/nota-tecnica.pdf")).unwrap();
+    let note = crate::provenance::calculate_any(&user.path("relatorio-1/outputs/nota-tecnica.pdf"), &[]).unwrap();
     assert_eq!(["country_risk", "inflation", "tax"].map(|name| note.show(name).unwrap()), ["2,75%", "2,09%", "34,00%"]);
     assert!(note.study.texts["conclusion"].text().contains("Haverá reexame.") && user.case().contains("Rua A, 1"));
 }

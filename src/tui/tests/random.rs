@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use super::{User, key};
 use crate::messages as m;
-use crate::testing::seeded;
+use crate::support::testing::seeded;
 
 #[derive(Clone, Debug)]
 enum Deed {

@@ -3,7 +3,7 @@
 mod calls;
 mod operators;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 pub(super) use self::operators::{Bound, at_least, operate};
 use super::{Math, symbol};
@@ -13,7 +13,7 @@ use crate::formula::functions::{Function, Notation};
 use crate::formula::{Expr, Node, Precedence, Trace, Value};
 use crate::number::calendar;
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Term {
     pub symbol: Inline,
     pub meaning: Vec<Inline>,

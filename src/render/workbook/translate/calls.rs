@@ -6,8 +6,8 @@ use super::{At, MOST_ARGUMENTS, Step, Translator, Written, atom, literal};
 use crate::document::math::describe;
 use crate::formula::functions::{Function, Kind, Notation};
 use crate::formula::{Column, Precedence, Scalar, Trace, Value};
-use crate::names::fold;
 use crate::render::workbook::layout::{Cell, Content, SheetColumn};
+use crate::text::names::fold;
 
 impl Translator<'_> {
     /// A column's formulas on exactly these rows, as a range, for functions that pair two ranges by position.

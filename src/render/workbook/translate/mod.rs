@@ -118,8 +118,9 @@ impl<'a> Translator<'a> {
                 trace: &computed.trace,
                 owner: name,
             });
-            let live =
-                step.filter(|_| computed.value.number().is_some()).and_then(|step| self.live(step, &At::default()));
+            let live = step
+                .filter(|_| computed.value.number().is_some() && !computed.is_stated)
+                .and_then(|step| self.live(step, &At::default()));
             step.iter().filter(|_| live.is_none()).for_each(|step| self.freeze(step.tree));
             let content =
                 live.map_or(Content::Constant, |(text, _)| Content::Formula(self.rounded(text, &computed.format)));

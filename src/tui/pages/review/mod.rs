@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use self::building::build;
 use super::steps::{Subject, gathered};
-use super::{Owner, consult, data, gone, insight, proposal, texts, tools, value};
+use super::{Owner, consult, data, gone, insight, proposal, texts, tools, value, withheld};
 use crate::analysis::{Sensitivity, sensitivities};
 use crate::case::Kind;
 use crate::diagnostic::{Diagnostic, Problems, Severity};
-use crate::engine::Calculation;
+use crate::engine::{Calculation, NEEDS_FILE};
 use crate::messages::{self as m, Text};
 use crate::number::{DASH, Unit};
 use crate::tui::page::{Page, Row, Tone, problem_notes};
@@ -42,6 +42,7 @@ pub(super) fn page(app: &App) -> Page {
         rows.extend((!found.is_empty()).then(|| Row::heading(heading)).into_iter().chain(found));
     }
     rows.push(Row::heading(m::more_heading()));
+    rows.extend(withheld::row(app));
     rows.extend(tools::case_rows(app));
     rows.push(Row::new(m::edit_case_row(), texts::edit_case));
     if let Ok(calculation) = &session.calculation {
@@ -73,7 +74,9 @@ fn problem(app: &App, found: &Diagnostic) -> Row {
         Some(label) if found.asks_why() => m::why_missing_for(label),
         _ => wording::message(found),
     };
+    let needs_file = found.key == Some(NEEDS_FILE);
     let mend = move |app: &mut App| match step {
+        _ if needs_file => withheld::ask_for_case(app),
         Some(step) => {
             app.go(step);
             entry.into_iter().for_each(|index| proposal::open(app, index));

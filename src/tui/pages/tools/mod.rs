@@ -7,13 +7,14 @@ use std::sync::Arc;
 
 pub(super) use self::verifying::verify;
 use super::browser::{self, Wanted};
+use super::withheld;
 use crate::analysis::{self, Part};
 use crate::document;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::provenance::{self, Version};
 use crate::snapshot::Folder;
-use crate::tui::page::{Page, Row, Shortcut, Tone};
+use crate::tui::page::{Note, Page, Row, Shortcut, Tone};
 use crate::tui::{App, wording};
 
 /// For the start screen.
@@ -23,13 +24,15 @@ pub(super) fn rows() -> Vec<Row> {
             browser::open(app, m::verify_pdf(), Wanted::File, |app, files| verify(app, files[0].clone()))
         }),
         Row::described(m::explain_pdf(), m::explain_pdf_about(), |app| {
-            browser::open(app, m::explain_pdf(), Wanted::File, |app, files| explain_result(app, files[0].clone()))
+            browser::open(app, m::explain_pdf(), Wanted::File, |app, files| {
+                explain_result(app, files[0].clone(), Vec::new())
+            })
         }),
         Row::described(m::compare_two(), m::compare_two_about(), |app| {
             browser::open(app, m::compare_first(), Wanted::File, |app, first| {
                 let first = first[0].clone();
                 browser::open(app, m::compare_second(), Wanted::File, move |app, second| {
-                    diff(app, first.clone(), second[0].clone())
+                    diff(app, [first.clone(), second[0].clone()], Vec::new())
                 });
             });
         }),
@@ -48,7 +51,7 @@ pub(super) fn case_rows(app: &App) -> Vec<Row> {
         with_root(m::history_row(), history),
         with_root(m::compare_with(), |app, root| {
             browser::open(app, m::compare_first(), Wanted::File, move |app, other| {
-                diff(app, other[0].clone(), root.clone())
+                diff(app, [other[0].clone(), root.clone()], Vec::new())
             })
         }),
     ]
@@ -66,12 +69,21 @@ pub(super) fn explain(calculation: &Arc<Calculation>, name: &str) -> Shortcut {
     })
 }
 
-fn explain_result(app: &mut App, path: PathBuf) {
-    app.spawn(
-        m::explain_pdf(),
-        move |_| provenance::calculate_any(&path).map(Arc::new),
-        |app, calculation| (explain(&calculation, &calculation.profile().results[0]).action)(app),
-    );
+fn explain_result(app: &mut App, path: PathBuf, supplied: Vec<PathBuf>) {
+    let (again, before) = (path.clone(), supplied.clone());
+    let work = move |_: &dyn Fn(Text)| {
+        let calculation = provenance::calculate_any(&path, &supplied)?;
+        let headline = calculation.profile().headline();
+        let lines = document::explain(&calculation, &headline.name, false)?;
+        Ok((Text::from(&headline.label), lines, !calculation.study.snapshot.withheld.is_empty()))
+    };
+    app.spawn(m::explain_pdf(), work, move |app, (label, lines, lacks_files)| {
+        let supply = move |app: &mut App, files| explain_result(app, again.clone(), files);
+        let notes: Vec<Note> = lines.into_iter().map(|line| Tone::Plain.note(line)).collect();
+        let shortcuts = lacks_files.then(|| withheld::shortcut(&before, supply)).into_iter().collect();
+        let page = Page { shortcuts, ..Page::reading(label, notes) };
+        app.push(move |_| page.clone());
+    });
 }
 
 fn history(app: &mut App, root: PathBuf) {
@@ -84,7 +96,7 @@ fn history(app: &mut App, root: PathBuf) {
             Tone::Plain.note(&version.fingerprint),
         ];
         Row::new(format!("{}  {}", version.when, version.manifest.document.number), move |app| {
-            diff(app, then.clone(), now.clone())
+            diff(app, [then.clone(), now.clone()], Vec::new())
         })
         .cells([version.manifest.result()])
         .explained(about)
@@ -126,14 +138,20 @@ fn comparison(from: &Calculation, to: &Calculation) -> Vec<(bool, Text)> {
     found.lines(from, to).into_iter().map(|(is_heading, line)| (is_heading, wording::changed(&line, unnamed))).collect()
 }
 
-fn diff(app: &mut App, from: PathBuf, to: PathBuf) {
+fn diff(app: &mut App, sides: [PathBuf; 2], supplied: Vec<PathBuf>) {
+    let (again, before) = (sides.clone(), supplied.clone());
     let work = move |_: &dyn Fn(Text)| {
-        let (from, to) = (provenance::calculate_any(&from)?, provenance::calculate_any(&to)?);
-        Ok(comparison(&from, &to))
+        let (from, to) =
+            (provenance::calculate_any(&sides[0], &supplied)?, provenance::calculate_any(&sides[1], &supplied)?);
+        Ok((comparison(&from, &to), [from, to].iter().any(|side| !side.study.snapshot.withheld.is_empty())))
     };
     let note =
         |(is_heading, line): (bool, Text)| if is_heading { Tone::Strong.note(line) } else { Tone::Plain.note(line) };
-    app.spawn(m::compare_two(), work, move |app, lines| {
-        app.read(m::comparison_title(), lines.into_iter().map(note).collect::<Vec<_>>())
+    app.spawn(m::compare_two(), work, move |app, (lines, lacks_files)| {
+        let supply = move |app: &mut App, files| diff(app, again.clone(), files);
+        let shortcuts = lacks_files.then(|| withheld::shortcut(&before, supply)).into_iter().collect();
+        let page =
+            Page { shortcuts, ..Page::reading(m::comparison_title(), lines.into_iter().map(note).collect::<Vec<_>>()) };
+        app.push(move |_| page.clone());
     });
 }

@@ -4,28 +4,29 @@ use std::path::PathBuf;
 
 use super::explain_result;
 use crate::messages::{self as m, Text};
-use crate::provenance::verify::{self, Report, Request, Status, Verdict};
+use crate::provenance::check::{self, Report, Request, Status, Verdict};
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::{Note, Page, Shortcut, Tone};
-use crate::tui::pages::browser::{self, Wanted};
+use crate::tui::pages::withheld;
 use crate::tui::{App, wording};
 
 pub(in crate::tui::pages) fn verify(app: &mut App, path: PathBuf) {
-    check(app, path, Request::default());
+    run(app, path, Request::default());
 }
 
-fn check(app: &mut App, path: PathBuf, request: Request) {
+fn run(app: &mut App, path: PathBuf, request: Request) {
     let (again, asked) = (path.clone(), request.clone());
     let show = move |app: &mut App, report: Report| {
-        let (explained, expecting, supplying) = (again.clone(), (again.clone(), asked.clone()), (again, asked));
+        let (explained, expecting, supplying) =
+            ((again.clone(), asked.supplied.clone()), (again.clone(), asked.clone()), (again, asked));
         let accept = move |app: &mut App, text: &str| {
             app.back();
-            check(app, expecting.0.clone(), Request { expect: Some(text.into()), ..expecting.1.clone() });
+            run(app, expecting.0.clone(), Request { expect: Some(text.into()), ..expecting.1.clone() });
             true
         };
         let expect = Dialog::new(Shape::Line, m::fingerprint(), m::expected_fingerprint_help(), "", accept).checked(
             |_, text| {
-                verify::expected(text).map_or_else(
+                check::expected(text).map_or_else(
                     |problems| Feedback {
                         refused: true,
                         ..Feedback::saying(
@@ -38,26 +39,19 @@ fn check(app: &mut App, path: PathBuf, request: Request) {
             },
         );
         let mut shortcuts = vec![
-            Shortcut::new('e', m::key_explain(), move |app| explain_result(app, explained.clone())),
+            Shortcut::new('e', m::key_explain(), move |app| {
+                explain_result(app, explained.0.clone(), explained.1.clone())
+            }),
             Shortcut::new('c', m::key_compare_fingerprint(), move |app| expect.clone().open(app)),
         ];
-        let supply = move |app: &mut App| {
-            let (path, request) = supplying.clone();
-            browser::open(app, m::supply_files(), Wanted::Files, move |app, files| {
-                app.back();
-                check(
-                    app,
-                    path.clone(),
-                    Request { supplied: [&request.supplied[..], files].concat(), ..request.clone() },
-                );
-            });
-        };
-        shortcuts
-            .extend((report.verdict() == Verdict::Incomplete).then(|| Shortcut::new('f', m::supply_files(), supply)));
+        let (path, request) = supplying;
+        let before = request.supplied.clone();
+        let supply = move |app: &mut App, supplied| run(app, path.clone(), Request { supplied, ..request.clone() });
+        shortcuts.extend(report.lacks_inputs.then(|| withheld::shortcut(&before, supply)));
         let page = Page { shortcuts, ..Page::reading(m::verification(), verdict(&report)) };
         app.push(move |_| page.clone());
     };
-    app.spawn(m::verify_pdf(), move |_| verify::verify(&path, &request), show);
+    app.spawn(m::verify_pdf(), move |_| check::verify(&path, &request), show);
 }
 
 fn verdict(report: &Report) -> Vec<Note> {
@@ -82,7 +76,9 @@ fn verdict(report: &Report) -> Vec<Note> {
         )));
         notes.extend(check.notes.iter().filter_map(wording::advice).map(|note| Tone::Plain.note(m::indented(note))));
     }
-    notes.extend([Note::default(), Tone::Dim.note(m::fingerprint()), Tone::Plain.note(&report.fingerprint)]);
+    if !report.fingerprint.is_empty() {
+        notes.extend([Note::default(), Tone::Dim.note(m::fingerprint()), Tone::Plain.note(&report.fingerprint)]);
+    }
     notes.extend(conclusion.filter_map(|caveat| wording::advice(&caveat)).map(|caveat| Tone::Dim.note(caveat)));
     notes
 }

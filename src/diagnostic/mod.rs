@@ -1,0 +1,212 @@
+//! What is wrong, where, and what to do. A failure is a list of these.
+
+mod span;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+pub(crate) use self::span::Span;
+use crate::messages::{self as m, Language, Text};
+
+pub(crate) type Outcome<T> = Result<T, Problems>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Severity {
+    Error,
+    /// An error that only means the case is unfinished.
+    Missing,
+    Warning,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Diagnostic {
+    pub severity: Severity,
+    pub message: Text,
+    pub place: Option<Span>,
+    pub hints: Vec<Text>,
+    /// The value, data or document field that it concerns.
+    pub about: Option<String>,
+    /// The part of a formula that failed, which the wizard spares its users.
+    pub step: Option<String>,
+    /// The case key that would settle it, so that a screen can ask for just that.
+    pub key: Option<&'static str>,
+}
+
+impl Diagnostic {
+    pub fn is_error(&self) -> bool {
+        self.severity != Severity::Warning
+    }
+
+    /// It only asks for the reason for a departure, which a reader of someone else's case cannot give.
+    pub fn asks_why(&self) -> bool {
+        self.key == Some("why")
+    }
+
+    fn render(&self, language: Language, renderer: &Renderer) -> String {
+        let (level, name) = if self.is_error() { (Level::ERROR, m::error()) } else { (Level::WARNING, m::warning()) };
+        let hint = m::hint();
+        let title = self.step.as_ref().map_or_else(|| self.message.clone(), |step| m::in_step(&self.message, step));
+        let mut group = Group::with_title(level.with_name(name.get(language)).primary_title(title.get(language)));
+        match &self.place {
+            Some(Span { source, .. }) if source.text.is_empty() => group = group.element(Origin::path(&source.name)),
+            Some(Span { source, range }) => {
+                let snippet = Snippet::source(&source.text).path(&source.name).line_start(source.first_line);
+                group = group.element(snippet.annotation(AnnotationKind::Primary.span(range.clone())));
+            }
+            None => {}
+        }
+        let hints = self.hints.iter().map(|text| Level::HELP.with_name(hint.get(language)).message(text.get(language)));
+        renderer.render(&[group.elements(hints)])
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Problems(Vec<Diagnostic>);
+
+fn one(severity: Severity, message: Text) -> Problems {
+    Problems(vec![Diagnostic { severity, message, place: None, hints: Vec::new(), about: None, step: None, key: None }])
+}
+
+pub(crate) fn error(message: Text) -> Problems {
+    one(Severity::Error, message)
+}
+
+pub(crate) fn missing(message: Text) -> Problems {
+    one(Severity::Missing, message)
+}
+
+pub(crate) fn warning(message: Text) -> Problems {
+    one(Severity::Warning, message)
+}
+
+impl Problems {
+    fn each(mut self, change: impl Fn(&mut Diagnostic)) -> Self {
+        self.0.iter_mut().for_each(change);
+        self
+    }
+
+    /// Places the problems that have no place yet.
+    pub fn at<'a>(self, place: impl Into<Option<&'a Span>>) -> Self {
+        let place = place.into();
+        self.each(|found| found.place = found.place.take().or_else(|| place.cloned()))
+    }
+
+    pub fn hint(self, hint: impl Into<Option<Text>>) -> Self {
+        let hint = hint.into();
+        self.each(|found| found.hints.extend(hint.clone()))
+    }
+
+    /// Names the subject of the problems that have none yet.
+    pub fn about(self, name: &str) -> Self {
+        self.each(|found| found.about = found.about.take().or_else(|| Some(name.into())))
+    }
+
+    pub fn in_step(self, step: &str) -> Self {
+        self.each(|found| found.step = Some(step.into()))
+    }
+
+    pub fn settled_by(self, key: &'static str) -> Self {
+        self.each(|found| found.key = Some(key))
+    }
+
+    /// Adds problems, leaving out repeats: one bad input is often reached by several paths.
+    pub fn add(&mut self, other: Problems) {
+        for found in other.0 {
+            let file = |found: &Diagnostic| found.place.as_ref().map(|place| place.source.name.clone());
+            // One answer settles the decimal mark of a whole file, so it is asked once.
+            let asked = |known: &Diagnostic| {
+                found.key == Some("decimal") && known.key == found.key && file(known) == file(&found)
+            };
+            if !self
+                .0
+                .iter()
+                .any(|known| asked(known) || (known.message == found.message && known.place == found.place))
+            {
+                self.0.push(found);
+            }
+        }
+    }
+
+    /// Takes the value out of an outcome, or notes its problems and goes on.
+    pub fn keep<T>(&mut self, outcome: Outcome<T>) -> Option<T> {
+        outcome.map_err(|problems| self.add(problems)).ok()
+    }
+
+    /// Every value, or every problem.
+    pub fn gather<T>(outcomes: impl IntoIterator<Item = Outcome<T>>) -> Outcome<Vec<T>> {
+        let mut problems = Self::default();
+        let values = outcomes.into_iter().filter_map(|outcome| problems.keep(outcome)).collect();
+        problems.or(values)
+    }
+
+    /// `value`, unless there is an error.
+    pub fn or<T>(self, value: T) -> Outcome<T> {
+        if self.has_errors() { Err(self) } else { Ok(value) }
+    }
+
+    /// The warnings, unless there is an error among them.
+    pub fn into_warnings(self) -> Outcome<Self> {
+        if self.has_errors() { Err(self) } else { Ok(self) }
+    }
+
+    pub fn filtered(&self, keep: impl Fn(&Diagnostic) -> bool) -> Self {
+        self.0.iter().filter(|found| keep(found)).cloned().collect()
+    }
+
+    /// Whether one of them has the same words, wherever it stands.
+    pub fn says(&self, other: &Diagnostic) -> bool {
+        self.0.iter().any(|known| known.message == other.message)
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.0.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn is_newer_format(&self) -> bool {
+        self.0.iter().any(|found| found.key == Some("format"))
+    }
+
+    pub fn only_missing(&self) -> bool {
+        self.0.iter().all(|found| found.severity != Severity::Error)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
+        self.0.iter()
+    }
+
+    /// The first error's words, for where only one line fits.
+    pub fn headline(&self) -> Text {
+        let first = self.0.iter().find(|found| found.is_error()).or(self.0.first());
+        first.map(|found| found.message.clone()).unwrap_or_default()
+    }
+
+    /// Warnings, then errors, so that what stopped the command is read last.
+    pub fn render(&self, language: Language, colour: bool) -> String {
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        let (errors, warnings): (Vec<_>, Vec<_>) = self.0.iter().partition(|found| found.is_error());
+        warnings.iter().chain(&errors).map(|found| found.render(language, &renderer) + "\n\n").collect()
+    }
+}
+
+impl From<Text> for Problems {
+    fn from(message: Text) -> Self {
+        error(message)
+    }
+}
+
+impl FromIterator<Problems> for Problems {
+    fn from_iter<I: IntoIterator<Item = Problems>>(lists: I) -> Self {
+        let mut all = Self::default();
+        lists.into_iter().for_each(|problems| all.add(problems));
+        all
+    }
+}
+
+impl FromIterator<Diagnostic> for Problems {
+    fn from_iter<I: IntoIterator<Item = Diagnostic>>(found: I) -> Self {
+        Self(found.into_iter().collect())
+    }
+}

@@ -1,0 +1,138 @@
+//! What prose can read of the data: `data.NAME`, and the warnings.
+
+use minijinja::value::Serde;
+use minijinja::{Value, context};
+use serde::{Deserialize, Serialize};
+
+use crate::data::Reading;
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Calculation, Dataset};
+use crate::formula::Scalar;
+use crate::messages::{self as m, Text};
+use crate::number::{DASH, Scale, calendar, grouped};
+use crate::profile::{DataKind, DataSpec};
+
+/// What is known of some data only by reading its files.
+#[derive(Default, Serialize, Deserialize)]
+struct Contents {
+    count: String,
+    members: Option<usize>,
+    period: Option<String>,
+    frequency: Option<String>,
+    unit: Option<String>,
+    size: usize,
+    /// Whether each column of a table has any cell.
+    filled: Vec<bool>,
+    readings: Vec<Account>,
+}
+
+/// Files that were understood in the same way.
+#[derive(Serialize, Deserialize)]
+struct Account {
+    files: Vec<String>,
+    facts: String,
+}
+
+impl Contents {
+    fn of(spec: &DataSpec, dataset: &Dataset) -> Self {
+        let (extent, columns) = (dataset.extent(), dataset.value.columns());
+        let size = columns.first().map_or(0, |column| column.len());
+        let unit = dataset.scale.map(|scale| match scale {
+            Scale::Percent => "porcentagem",
+            Scale::BasisPoints => "pontos-base",
+            Scale::Fraction => "fração",
+            Scale::Number => "",
+        });
+        let declared = columns.iter().take(spec.columns.len());
+        Self {
+            count: grouped(extent.map_or(dataset.tallied(spec).unwrap_or(size), |(_, _, count, _)| count)),
+            members: (spec.kind == DataKind::Panel).then_some(columns.len()),
+            period: extent.map(|(first, last, _, period)| format!("{} a {}", period.show(first), period.show(last))),
+            frequency: extent.map(|(.., period)| period.describe().pt().to_owned()),
+            unit: unit.map(String::from),
+            size,
+            filled: declared.map(|column| column.cells.iter().any(|cell| *cell != Scalar::Blank)).collect(),
+            readings: accounts(spec, dataset),
+        }
+    }
+}
+
+fn accounts(spec: &DataSpec, dataset: &Dataset) -> Vec<Account> {
+    let mut accounts: Vec<Account> = Vec::new();
+    for sheets in dataset.readings.chunk_by(|one, other| one.file == other.file) {
+        let reading = Reading::merged(sheets);
+        // A table's headers are often the profile's own names, which a reader has no use for.
+        let is_told = |(name, _): &(Text, Text)| spec.kind != DataKind::Table || *name != m::fact_values();
+        let facts =
+            reading.facts().into_iter().filter(is_told).map(|(name, fact)| format!("{}: {}", name.pt(), fact.pt()));
+        let facts = facts.collect::<Vec<_>>().join("; ");
+        match accounts.last_mut() {
+            Some(last) if last.facts == facts => last.files.push(reading.file.clone()),
+            _ => accounts.push(Account { files: vec![reading.file.clone()], facts }),
+        }
+    }
+    accounts
+}
+
+pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
+    let (study, spec) = (&calculation.study, &calculation.profile().data[name]);
+    let given = study.case.data.get(name);
+    let contents = match given.filter(|_| study.is_confidential(name)) {
+        _ if !calculation.is_used(name) => None,
+        Some(_) if !study.describes_withheld_files() => Some(Contents { count: DASH.into(), ..Contents::default() }),
+        withheld => {
+            let paths = withheld.iter().flat_map(|data| &data.files).map(|(path, _)| path.as_str());
+            let what = format!("contents ({})", paths.collect::<Vec<_>>().join(", "));
+            calculation.fact(&what, name, || study.dataset(name).ok().map(|own| Contents::of(spec, &own))).flatten()
+        }
+    };
+    let (used, contents) =
+        (contents.is_some(), contents.unwrap_or(Contents { count: grouped(0), ..Contents::default() }));
+    let columns = spec.columns.iter().enumerate().map(|(index, (column, own))| {
+        context! {
+            formula => format!("{name}.{column}"),
+            name => column,
+            label => &own.label,
+            filled => contents.filled.get(index) == Some(&true),
+            numeric => own.format.unit.is_numeric(),
+        }
+    });
+    let declared = context! {
+        name,
+        label => &spec.label,
+        used,
+        is_table => spec.kind == DataKind::Table,
+        source => study.data_source(name).unwrap_or_default(),
+        confidential => study.is_confidential(name),
+        urls => given.map(|data| data.addresses.clone()).unwrap_or_default(),
+        retrieved => given.and_then(|data| data.retrieved).map(calendar::day),
+        columns => columns.collect::<Value>(),
+    };
+    minijinja::value::merge_maps([declared, Serde(&contents).into()])
+}
+
+/// In the document's words. Those that only a withheld file could have raised come last.
+pub(super) fn warnings(calculation: &Calculation) -> Vec<String> {
+    let (study, profile, problems) = (&calculation.study, calculation.profile(), calculation.problems());
+    // Whether an extra is left out can turn on a withheld sheet being empty.
+    let is_sealed = |name: &&str| match profile.extras.iter().any(|extra| extra == name) && !calculation.is_used(name) {
+        true => calculation.rests_on(name).iter().any(|under| calculation.is_sealed(under)),
+        false => calculation.is_used(name) && calculation.is_sealed(name),
+    };
+    let sealed: Vec<&str> = profile.names().map(AsRef::as_ref).filter(is_sealed).collect();
+    let is_public = |about: &String| !study.hides_rows(about) || profile.data[about].kind != DataKind::Table;
+    let worded = |wanted: bool| {
+        let is_wanted =
+            |found: &&Diagnostic| found.about.as_deref().is_some_and(|about| sealed.contains(&about)) == wanted;
+        let told = problems.iter().filter(|found| !found.asks_why() && found.about.as_ref().is_none_or(is_public));
+        told.filter(is_wanted).map(|found| profile.in_labels(found.message.pt())).collect::<Vec<String>>()
+    };
+    let mut warnings = worded(false);
+    if !sealed.is_empty() && study.describes_withheld_files() {
+        let used: Vec<&str> = sealed.iter().copied().filter(|name| calculation.is_used(name)).collect();
+        let files = profile.data.keys().map(String::as_str).filter(|name| study.is_confidential(name));
+        let about: Vec<&str> = used.into_iter().chain(files).collect();
+        warnings.extend(calculation.answer("warnings", &about, || Ok(worded(true)), drop).unwrap_or_default());
+    }
+    warnings
+}

@@ -1,0 +1,156 @@
+//! Calculating without a withheld file, from what a manifest states of it.
+//!
+//! A value is *sealed* if its formula reads withheld rows: a withheld file's, or those of another sealed value. With
+//! the file, the value is computed and its result is noted in the study's [`Ledger`]. Without it, the result is looked
+//! up there, and holds only if all that the formula read is unchanged. Prose asks its own questions in the same way.
+
+mod ledger;
+mod questions;
+mod statements;
+
+use std::sync::Arc;
+
+pub(crate) use self::ledger::Ledger;
+use super::{Calculation, Study};
+use crate::case::consultation::NOTE_FOLDER;
+use crate::case::{Choice, Entry};
+use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::formula::Value;
+use crate::messages as m;
+use crate::snapshot::manifest::Manifest;
+use crate::snapshot::{Role, Stated, file_name, sha256};
+use crate::text::names::list;
+
+/// Marks a problem that only a withheld file would settle.
+pub(crate) const NEEDS_FILE: &str = "withheld";
+
+/// Enough of a hash to tell one thing from another.
+fn short_hash(text: &str) -> String {
+    sha256(text.as_bytes())[..32].into()
+}
+
+/// What stands for a value in a statement: itself if it is a single one, and otherwise a hash of every cell.
+fn digest(value: &Value) -> String {
+    let mut text = String::new();
+    if let Value::Panel(panel) = value {
+        text += &panel.names().join("\t");
+    }
+    for column in value.columns() {
+        let rows = column.cells.iter().enumerate().map(|(row, cell)| format!("\n{}\t{cell}", column.keys.get(row)));
+        text.extend(rows.chain(column.filtered.iter().map(|name| format!("\n{name}"))).chain(["\n".into()]));
+    }
+    value.scalar().map_or_else(|| short_hash(&text), ToString::to_string)
+}
+
+impl Study {
+    /// Whether the PDF leaves out any file, be that file at hand or not.
+    pub fn withholds(&self) -> bool {
+        !self.snapshot.withheld.is_empty() || self.snapshot.inputs.values().any(|input| !input.embed)
+    }
+
+    fn files_of(&self, name: &str) -> impl Iterator<Item = &String> {
+        self.case.data.get(name).into_iter().flat_map(|data| &data.files).map(|(path, _)| path)
+    }
+
+    /// Whether any file of this data is withheld from the PDF.
+    pub fn is_confidential(&self, name: &str) -> bool {
+        self.lacks(name) || self.files_of(name).filter_map(|path| self.snapshot.inputs.get(path)).any(|one| !one.embed)
+    }
+
+    /// Whether any file of this data is withheld and not at hand.
+    pub fn lacks(&self, name: &str) -> bool {
+        self.files_of(name).any(|path| self.snapshot.withheld.contains_key(path))
+    }
+
+    /// The SHA-256 of each file of this data, whether or not it is at hand.
+    pub fn hashes_of(&self, name: &str) -> Vec<(&String, String)> {
+        let hash = |path: &String| match self.snapshot.withheld.get(path) {
+            Some(withheld) => withheld.sha256.clone(),
+            None => self.ledger.hash(path, self.snapshot.bytes(path)),
+        };
+        self.files_of(name).map(|path| (path, hash(path))).collect()
+    }
+
+    /// What stands for withheld data in a statement: its files, wherever they are kept, and how they are read.
+    fn data_digest(&self, name: &str) -> String {
+        let files = self.hashes_of(name).into_iter().map(|(path, hash)| format!("{hash} {}\n", file_name(path)));
+        let keys = self.case.data.get(name).map(|data| data.options.canonical()).unwrap_or_default();
+        short_hash(&files.chain([keys]).collect::<String>())
+    }
+
+    /// The problem of needing the files that these data lack.
+    pub(super) fn needs_files<'a>(&self, subject: &str, data: impl IntoIterator<Item = &'a String>) -> Problems {
+        let paths = data.into_iter().flat_map(|name| self.files_of(name));
+        let mut paths: Vec<&String> = paths.filter(|path| self.snapshot.withheld.contains_key(*path)).collect();
+        paths.dedup();
+        error(m::needs_withheld_file(subject, list(paths))).hint(m::supply_or_type()).settled_by(NEEDS_FILE)
+    }
+
+    /// Whether its document says more of a withheld file than the single values that come from it.
+    pub fn describes_withheld_files(&self) -> bool {
+        self.consultation.is_none() || !self.release.states_withheld_figures()
+    }
+
+    /// Takes statements from the results of a manifest that has none, if the inputs are still those that it lists.
+    /// `folder` is where that document's files are: in this case itself, or in that of the note that it answers.
+    pub(super) fn adopt_results(&mut self, manifest: &Manifest, folder: &str) {
+        let decides = |role: Role, path: &str| matches!(role, Role::Case | Role::Data) || path.ends_with(".toml");
+        let mut inputs = manifest.inputs.iter().filter(|input| decides(input.role, &input.path));
+        let is_unchanged = inputs.all(|input| {
+            let path = if folder.is_empty() { input.path.clone() } else { format!("{folder}/{}", input.path) };
+            self.snapshot.withheld.contains_key(&path)
+                || self.snapshot.bytes(&path).is_some_and(|bytes| sha256(bytes) == input.sha256)
+        });
+        if is_unchanged {
+            let mut study = Self { ledger: Arc::new(self.ledger.assuming(manifest)), ..self.clone() };
+            if let Some(consultation) = self.consultation.as_ref().filter(|_| folder == NOTE_FOLDER) {
+                (study.case.choices, study.case.data) = consultation.changed([]);
+            }
+            self.learn(Calculation::of(study).study.ledger.taken());
+        }
+    }
+
+    /// Adds to what is known, after what was known before.
+    pub(super) fn learn(&mut self, stated: Stated) {
+        let mut known = self.ledger.known().clone();
+        known.append(stated);
+        self.ledger = Arc::new(Ledger::new(known));
+    }
+}
+
+impl Calculation {
+    /// The single values that were taken as stated, for lack of a file.
+    pub fn stated_values(&self) -> Vec<&str> {
+        let stated = self.values().filter(|(_, computed)| computed.is_stated && computed.value.scalar().is_some());
+        stated.map(|(name, _)| name).collect()
+    }
+
+    /// A warning that names those.
+    pub fn stated_warning(&self) -> Problems {
+        match self.stated_values() {
+            stated if stated.is_empty() => Problems::default(),
+            stated => warning(m::taken_as_stated(list(stated), list(self.study.snapshot.withheld.keys())))
+                .settled_by(NEEDS_FILE),
+        }
+    }
+
+    /// The same with these values typed as they came out, so that nothing under them is needed.
+    pub fn fixing(&self, names: &[&str]) -> Self {
+        let typed = |name: &&str| {
+            let entry = Entry::Typed(self.get(name)?.value.scalar()?.clone());
+            Some(((*name).to_owned(), Choice { entry, ..self.choices.get(*name).cloned().unwrap_or_default() }))
+        };
+        self.vary(names.iter().filter_map(typed))
+    }
+
+    /// The same calculation from its start, in a ledger that holds nothing of earlier trials.
+    pub fn afresh(&self) -> Self {
+        let ledger = Arc::new(Ledger::new(self.study.ledger.known().clone()));
+        Self::run(Arc::new(Study { ledger, ..Study::clone(&self.study) }), self.choices.clone(), None)
+    }
+
+    /// All that it and its trials took from withheld files, unless something was asked that no manifest states.
+    pub fn statements(&self) -> Outcome<Stated> {
+        self.study.ledger.unanswered().or(self.study.ledger.taken())
+    }
+}

@@ -1,0 +1,190 @@
+//! Whether a PDF shows what its inputs produce.
+//!
+//! The same bytes settle it. Any other file is judged by what it draws, never by the text that can be extracted.
+
+mod drawing;
+mod signatures;
+mod surroundings;
+
+use std::collections::BTreeSet;
+
+use lopdf::Dictionary;
+
+use self::drawing::{Fidelity, Model};
+use self::signatures::{Signatures, fields, is_signature_field};
+use super::pdf::{Flaw, Likeness, Page, Pdf};
+use super::received::Received;
+use super::{Check, Kind, Status};
+use crate::messages::{self as m, Text};
+use crate::text::names::ranges;
+
+/// The letters of a stamp that a message quotes.
+const QUOTED: usize = 100;
+
+/// `signers` are the names under the document's signature lines.
+pub(super) fn check(received: &Received, rebuilt: &[u8], signers: &[String]) -> Vec<Check> {
+    if *received.bytes == *rebuilt {
+        return vec![Check::passed(Kind::Pages, m::pages_identical(received.page_count))];
+    }
+    let (theirs, own) = rayon::join(|| Pdf::load(&received.bytes), || Pdf::load(rebuilt));
+    let compared = theirs.and_then(|theirs| {
+        let own = own?;
+        let models = own.pages()?.into_iter().map(|page| Model::of(&own, page)).collect::<Option<Vec<_>>>();
+        let comparison = Comparison {
+            likeness: Likeness::new(&theirs, &own),
+            pages: theirs.pages()?,
+            models: models.ok_or_else(m::page_too_complex)?,
+            signatures: Signatures::of(&theirs, signers),
+        };
+        Ok(comparison.judge(&received.bytes, received.bytes.starts_with(rebuilt)))
+    });
+    compared.unwrap_or_else(|cause| vec![Check::new(Kind::Pages, Status::NotRun, m::pages_not_compared(cause))])
+}
+
+struct Comparison<'a> {
+    likeness: Likeness<'a>,
+    pages: Vec<Page<'a>>,
+    models: Vec<Model<'a>>,
+    signatures: Signatures<'a>,
+}
+
+/// A rebuilt page as it was found: the index of the received page, and how faithful that is.
+type Found = Option<(usize, Fidelity)>;
+
+fn numbers(indices: impl IntoIterator<Item = usize>) -> Option<String> {
+    Some(ranges(indices.into_iter().map(|index| index + 1))).filter(|listed| !listed.is_empty())
+}
+
+impl<'a> Comparison<'a> {
+    /// `is_appended` says that the file starts with the rebuilt bytes.
+    fn judge(mut self, bytes: &[u8], is_appended: bool) -> Vec<Check> {
+        let (mut found, mut faults) = (self.locate(), Vec::new());
+        for (model, found) in found.iter_mut().enumerate() {
+            if let Some((page, fidelity)) = found {
+                faults.extend(self.annotations(model, *page, fidelity));
+            }
+        }
+        let with = |wanted: fn(&Fidelity) -> bool| {
+            numbers(found.iter().flatten().filter(|(_, fidelity)| wanted(fidelity)).map(|(page, _)| *page))
+        };
+        let is_alone = self.pages.len() == self.models.len();
+        let lost = numbers((0..found.len()).filter(|model| found[*model].is_none()));
+        let whole_pages =
+            [
+                lost.map(|lost| {
+                    if is_alone { m::pages_differ(lost) } else { m::pages_lost(lost, self.pages.len(), found.len()) }
+                }),
+                with(|fidelity| *fidelity == Fidelity::OtherResources).map(m::resources_exchanged),
+                with(|fidelity| *fidelity == Fidelity::Cropped).map(m::pages_cropped),
+                with(|fidelity| *fidelity == Fidelity::Overlaid).map(m::pages_overlaid),
+            ];
+        faults.splice(0..0, whole_pages.into_iter().flatten());
+        let stamp = found.iter().flatten().find_map(|(_, fidelity)| match fidelity {
+            Fidelity::Stamped(words) => Some(words.trim().chars().take(QUOTED).collect::<String>()),
+            _ => None,
+        });
+        let flaw = self.likeness.received.flaw(bytes).filter(|_| is_alone && stamp.is_none());
+        if faults.is_empty() && is_alone && stamp.is_none() {
+            let own: Vec<&Page<'a>> = self.models.iter().map(|model| &model.page).collect();
+            faults = surroundings::alterations(&mut self.likeness, &self.pages, &own);
+            faults.extend((flaw == Some(Flaw::ForeignBytes)).then(m::foreign_bytes));
+            faults.extend((flaw == Some(Flaw::Ambiguous)).then(m::file_ambiguous));
+        }
+        if !faults.is_empty() {
+            return vec![Check { notes: vec![m::ask_for_issued()], ..Check::failed(Kind::Pages, summary(faults)) }];
+        }
+        if !is_alone || stamp.is_some() {
+            let own: BTreeSet<usize> = found.iter().flatten().map(|(page, _)| *page).collect();
+            let stamped = with(|fidelity| matches!(fidelity, Fidelity::Stamped(_))).zip(stamp);
+            let parts = [
+                numbers(own.iter().copied()).map(m::pages_are_the_document),
+                numbers((0..self.pages.len()).filter(|page| !own.contains(page))).map(m::other_pages_added),
+                stamped.map(|(pages, words)| match words.is_empty() {
+                    true => m::margin_marked(pages),
+                    false => m::margin_stamped(pages, words),
+                }),
+            ];
+            let detail = Text::join(&parts.into_iter().flatten().collect::<Vec<_>>(), "; ");
+            return vec![Check {
+                notes: vec![m::ask_for_own_file()],
+                ..Check::new(Kind::Pages, Status::NotRun, detail)
+            }];
+        }
+        let count = self.pages.len();
+        let pages = match flaw {
+            Some(_) => Check::new(Kind::Pages, Status::NotRun, m::file_damaged()),
+            None if is_appended && !self.signatures.is_empty() => Check::passed(Kind::Pages, m::pages_identical(count)),
+            None => Check::new(Kind::Pages, Status::Warning, m::saved_again(count)),
+        };
+        std::iter::once(pages).chain(self.signatures.check(bytes)).collect()
+    }
+
+    /// Each rebuilt page in its own place or, in a file with other pages, after the one before it.
+    fn locate(&mut self) -> Vec<Found> {
+        let (mut found, mut next): (Vec<Found>, usize) = (vec![None; self.models.len()], 0);
+        for (index, page) in self.pages.iter().enumerate() {
+            // Of two copies of the first page, the document's is the one that its second page follows.
+            let awaited = match next {
+                _ if self.pages.len() == found.len() => index..index + 1,
+                1 => 0..found.len(),
+                _ => next..found.len(),
+            };
+            let drawing =
+                Some(page).filter(|_| !awaited.is_empty()).and_then(|page| self.likeness.received.drawing(page));
+            let mut compare = |model: usize| self.models[model].find_in(page, drawing.as_ref()?, &mut self.likeness);
+            if let Some((model, fidelity)) = awaited.into_iter().find_map(|model| Some((model, compare(model)?))) {
+                (found[model], next) = (Some((index, fidelity)), model + 1);
+            }
+        }
+        found
+    }
+
+    /// What the signature fields do wrong on a page. Any other annotation lowers its `fidelity`.
+    fn annotations(&mut self, model: usize, page: usize, fidelity: &mut Fidelity) -> Vec<Text> {
+        let (pdf, model, table) = (self.likeness.received, &self.models[model], self.pages[page].table);
+        let mut all: Vec<&Dictionary> = pdf.list(table, "Annots").iter().filter_map(|one| pdf.as_table(one)).collect();
+        // Some viewers show a field on the page that it names, though the page does not list it.
+        let names_page = |field: &&Dictionary| pdf.table(field, "P").is_some_and(|own| std::ptr::eq(own, table));
+        let listed: BTreeSet<*const Dictionary> = all.iter().map(|one| std::ptr::from_ref(*one)).collect();
+        all.extend(
+            fields(pdf).into_iter().filter(names_page).filter(|one| !listed.contains(&std::ptr::from_ref(*one))),
+        );
+        let mut faults = Vec::new();
+        for annotation in all {
+            match pdf.name(annotation, "Subtype") {
+                b"Link" if is_unseen(pdf, annotation) => {}
+                b"Widget" if is_signature_field(pdf, annotation) => {
+                    faults.extend(self.signatures.admit(annotation, model, page + 1).err())
+                }
+                _ if !matches!(fidelity, Fidelity::Exact | Fidelity::Stamped(_)) => {}
+                // Lines, marks and pop-ups are drawn by points of their own, which their rectangle need not hold.
+                b"FreeText" | b"Stamp" | b"Watermark" | b"Link"
+                    if pdf.area(annotation, "Rect").is_some_and(|area| model.is_free_margin(area)) =>
+                {
+                    if *fidelity == Fidelity::Exact {
+                        *fidelity = Fidelity::Stamped(pdf.text(annotation, "Contents").unwrap_or_default());
+                    }
+                }
+                _ => *fidelity = Fidelity::Overlaid,
+            }
+        }
+        faults
+    }
+}
+
+/// Whether a link has neither a border nor a look of its own.
+fn is_unseen(pdf: &Pdf, link: &Dictionary) -> bool {
+    let width = match pdf.table(link, "BS") {
+        Some(style) => pdf.number(style, "W"),
+        None => pdf.list(link, "Border").get(2).and_then(|width| pdf.as_number(width)),
+    };
+    width == Some(0.0) && !pdf.has_any(link, &["AP"])
+}
+
+/// The first few faults, each once.
+pub(super) fn summary(mut faults: Vec<Text>) -> Text {
+    const MOST: usize = 4;
+    faults.dedup();
+    let listed = Text::join(&faults[..faults.len().min(MOST)], "; ");
+    if faults.len() > MOST { m::and_more(listed, faults.len() - MOST) } else { listed }
+}

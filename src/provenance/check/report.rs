@@ -1,0 +1,179 @@
+//! What was checked, and the verdict.
+
+use serde::Serialize;
+
+use crate::messages::{self as m, Language, Text};
+use crate::snapshot::manifest::Manifest;
+
+/// The outcome of verifying a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Every check ran and passed.
+    Verified,
+    /// Some check failed.
+    Failed,
+    /// None failed, but some could not run.
+    Incomplete,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Kind {
+    Inputs,
+    Numbers,
+    Pages,
+    Profile,
+    Signatures,
+    Folder,
+    Repository,
+    Signer,
+    Fingerprint,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Status {
+    Passed,
+    /// It ran and nothing is inconsistent, but the reader must know.
+    Warning,
+    Failed,
+    NotRun,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Check {
+    pub kind: Kind,
+    pub status: Status,
+    pub detail: Text,
+    /// Further lines, shown under it.
+    pub notes: Vec<Text>,
+}
+
+impl Check {
+    pub fn new(kind: Kind, status: Status, detail: Text) -> Self {
+        Self { kind, status, detail, notes: Vec::new() }
+    }
+
+    pub fn passed(kind: Kind, detail: Text) -> Self {
+        Self::new(kind, Status::Passed, detail)
+    }
+
+    pub fn failed(kind: Kind, detail: Text) -> Self {
+        Self::new(kind, Status::Failed, detail)
+    }
+
+    pub fn title(&self) -> Text {
+        match self.kind {
+            Kind::Inputs => m::check_inputs(),
+            Kind::Numbers => m::check_numbers(),
+            Kind::Pages => m::check_pages(),
+            Kind::Profile => m::check_profile(),
+            Kind::Signatures => m::check_signatures(),
+            Kind::Repository => m::check_repository(),
+            Kind::Signer => m::check_signer(),
+            Kind::Folder => m::check_folder(),
+            Kind::Fingerprint => m::check_fingerprint(),
+        }
+    }
+
+    pub fn mark(&self) -> Text {
+        match self.status {
+            Status::Passed => m::status_passed(),
+            Status::Warning => m::status_warning(),
+            Status::Failed => m::status_failed(),
+            Status::NotRun => m::status_not_run(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Report {
+    /// Empty if the file carries no manifest.
+    pub fingerprint: String,
+    /// Absent if it cannot be read.
+    pub manifest: Option<Manifest>,
+    pub checks: Vec<Check>,
+    /// Whether it withholds files that were not supplied.
+    pub lacks_inputs: bool,
+    /// The values that were taken from the manifest for lack of those.
+    pub stated: Vec<String>,
+}
+
+impl Report {
+    /// Lists checks that an earlier one kept from running.
+    pub(super) fn skip(&mut self, kinds: &[Kind]) {
+        self.checks.extend(kinds.iter().map(|kind| Check::new(*kind, Status::NotRun, m::not_run())));
+    }
+
+    /// Why it is not verified: the first check that failed or could not run.
+    pub fn cause(&self) -> Text {
+        let first = |status| self.checks.iter().find(|check| check.status == status);
+        // Withheld files are the cause only if nothing else is.
+        let other = self.checks.iter().find(|check| check.status == Status::NotRun && check.kind != Kind::Inputs);
+        let other = other.filter(|_| self.lacks_inputs && self.has(Kind::Numbers, Status::Passed));
+        first(Status::Failed).or(other).or(first(Status::NotRun)).map(|check| check.detail.clone()).unwrap_or_default()
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        let any = |status| self.checks.iter().any(|check| check.status == status);
+        match (any(Status::Failed), any(Status::NotRun)) {
+            (true, _) => Verdict::Failed,
+            (_, true) => Verdict::Incomplete,
+            _ => Verdict::Verified,
+        }
+    }
+
+    /// Whether every check passed that can run without the withheld files.
+    pub fn holds_as_stated(&self) -> bool {
+        let needs_files = |kind: Kind| match kind {
+            Kind::Inputs => self.has(Kind::Numbers, Status::Passed),
+            Kind::Pages => self.lacks_inputs && self.manifest.as_ref().is_some_and(Manifest::states_only_results),
+            _ => false,
+        };
+        let stands = |check: &Check| check.status != Status::NotRun || needs_files(check.kind);
+        self.verdict() != Verdict::Failed && self.checks.iter().all(stands)
+    }
+
+    pub(super) fn has(&self, kind: Kind, status: Status) -> bool {
+        self.checks.iter().any(|check| check.kind == kind && check.status == status)
+    }
+
+    /// The verdict, then what it does and does not show.
+    pub fn conclusion(&self) -> Vec<Text> {
+        let anchored = self.checks.iter().any(|check| matches!(check.kind, Kind::Fingerprint | Kind::Repository));
+        match self.verdict() {
+            Verdict::Failed => vec![m::verdict_failed()],
+            Verdict::Incomplete if self.holds_as_stated() && !self.has(Kind::Pages, Status::NotRun) => {
+                vec![m::verdict_as_stated()]
+            }
+            Verdict::Incomplete => vec![m::verdict_incomplete()],
+            Verdict::Verified => {
+                let verdict = if self.has(Kind::Profile, Status::Warning) {
+                    m::verdict_verified_custom()
+                } else if self.checks.iter().any(|check| check.status == Status::Warning) {
+                    m::verdict_with_notes()
+                } else {
+                    m::verdict_verified()
+                };
+                std::iter::once(verdict).chain((!anchored).then(m::consistency_not_authorship)).collect()
+            }
+        }
+    }
+
+    pub fn to_json(&self, language: Language) -> serde_json::Value {
+        let check = |check: &Check| {
+            let notes: Vec<&str> = check.notes.iter().map(|note| note.get(language)).collect();
+            serde_json::json!({ "name": check.kind, "status": check.status, "detail": check.detail.get(language), "notes": notes })
+        };
+        serde_json::json!({
+            "verdict": self.verdict(),
+            "fingerprint": self.fingerprint,
+            "document": self.manifest.as_ref().map(|manifest| &manifest.document),
+            "stated": self.stated,
+            "checks": self.checks.iter().map(check).collect::<Vec<_>>(),
+            "conclusion": Text::join(&self.conclusion(), " ").get(language),
+        })
+    }
+}

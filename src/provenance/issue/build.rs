@@ -1,0 +1,161 @@
+//! Writing a case's outputs and committing them.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::listing::{SUMS, sums};
+use super::{Edition, guard};
+use crate::analysis::stale_numbers;
+use crate::diagnostic::{Diagnostic, Outcome, Problems};
+use crate::engine::{Calculation, NEEDS_FILE, Study};
+use crate::messages::in_final_note;
+use crate::provenance::git::commit::{self, Change, Commit};
+use crate::provenance::git::lock::Lock;
+use crate::snapshot::manifest::MANIFEST;
+use crate::snapshot::{Bytes, Folder, OUTPUTS, Staged, Store, sha256};
+use crate::support::progress::timed;
+
+pub(in crate::provenance) const WORKBOOK: &str = "memoria.xlsx";
+/// Beside a report's own manifest.
+const FINAL_MANIFEST: &str = "manifest-nota-final.json";
+/// Without it, `autocrlf` changes the hashes of a clone while `git status` stays clean.
+const ATTRIBUTES: &str = "* -text -ident -filter";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Calculating,
+    Typesetting,
+    Writing,
+    Committing,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Built {
+    /// Relative to the case folder. The first is the main PDF.
+    pub outputs: Vec<String>,
+    pub pdf: PathBuf,
+    pub fingerprint: String,
+    /// The main result's label and value.
+    pub result: (String, String),
+    /// A commit that fails leaves the outputs in place.
+    pub commit: Option<Outcome<Commit>>,
+    pub warnings: Problems,
+}
+
+/// Nothing is written until everything has been made, so a failure leaves earlier outputs as they were.
+pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) -> Outcome<Built> {
+    let _lock = Lock::acquire(&folder.root)?;
+    progress(Stage::Calculating);
+    let calculation = timed("calculation", || Study::of_folder(folder).map(|study| Arc::new(Calculation::of(study))))?;
+    let mut warnings = calculation.blockers().into_warnings()?;
+    warnings.add(stale_numbers(&calculation.quotable(), &calculation.prose()));
+
+    progress(Stage::Typesetting);
+    let edition = Edition::of(&calculation, guard::run)?;
+    let (pdf, (workbook, final_note)) = rayon::join(
+        || edition.typeset(&calculation, guard::run),
+        || (timed("workbook", || workbook(&edition, &calculation)), final_note(&calculation, &mut warnings)),
+    );
+    let mut outputs: Vec<(String, Bytes)> = vec![
+        (output(calculation.study.kind().file()), pdf?.into()),
+        (output(WORKBOOK), workbook?.into()),
+        (output(MANIFEST), edition.manifest_bytes.clone()),
+    ];
+    outputs.splice(1..1, final_note?);
+    let hashes: Vec<String> = outputs.iter().map(|(_, bytes)| sha256(bytes)).collect();
+    let on_disk = edition
+        .manifest
+        .inputs
+        .iter()
+        .filter_map(|input| Some((input, folder.locate(&input.path)?.to_string_lossy().replace('\\', "/"))));
+    let (shared, withheld): (Vec<_>, Vec<_>) = on_disk.partition(|(input, _)| input.attachment.is_some());
+    let listed = shared.iter().chain(&withheld).map(|(input, path)| (input.sha256.as_str(), path.as_str()));
+    let all_sums =
+        sums(listed.chain(hashes.iter().zip(&outputs).map(|(hash, (path, _))| (hash.as_str(), path.as_str()))));
+    outputs.push((output(SUMS), all_sums.into()));
+
+    progress(Stage::Writing);
+    let ignored: Vec<String> = withheld.iter().map(|(_, path)| ignore_pattern(path)).collect();
+    let settings =
+        [with_lines(folder, ".gitattributes", &[ATTRIBUTES.into()])?, with_lines(folder, ".gitignore", &ignored)?];
+    let written: Vec<(String, Bytes)> = outputs.iter().cloned().chain(settings.into_iter().flatten()).collect();
+    publish(folder, &written)?;
+
+    let commit = commits.then(|| {
+        progress(Stage::Committing);
+        let inputs = shared
+            .iter()
+            .filter_map(|(input, path)| Some((path.clone(), calculation.study.snapshot.bytes(&input.path)?.clone())));
+        let header = &calculation.study.case.header;
+        let change = Change {
+            files: inputs.chain(written.iter().cloned()).collect(),
+            withheld: withheld.iter().map(|(_, path)| path.clone()).collect(),
+            message: commit::message(&edition, &hashes[0]),
+            fallback_author: header.authors.first().or(header.agency.as_ref()).cloned().unwrap_or_default(),
+        };
+        commit::commit(&folder.root, &change)
+    });
+    Ok(Built {
+        pdf: folder.root.join(&outputs[0].0),
+        outputs: outputs.into_iter().map(|(path, _)| path).collect(),
+        result: (calculation.profile().headline().label.clone(), edition.manifest.result().into()),
+        fingerprint: edition.fingerprint,
+        commit,
+        warnings,
+    })
+}
+
+/// The outputs that a report has beside its own: the final note and that note's manifest.
+fn final_note(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<(String, Bytes)>> {
+    let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(Vec::new()) };
+
+    // The report has said which values are only stated, and its final note was written without needing more.
+    let is_new = |found: &Diagnostic| !warnings.says(found) && found.key != Some(NEEDS_FILE);
+    let problems = note.blockers().filtered(is_new).hint(in_final_note());
+    warnings.add(problems.into_warnings()?);
+    let pdf = edition.typeset(&note, guard::run)?;
+    Ok(vec![(output(note.study.kind().file()), pdf.into()), (output(FINAL_MANIFEST), edition.manifest_bytes)])
+}
+
+/// That of a contribution or a report is the same whether or not its author has the withheld files.
+pub(in crate::provenance) fn workbook(edition: &Edition, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {
+    let is_described = calculation.study.describes_withheld_files();
+    let shown = if is_described { calculation.clone() } else { edition.as_published(calculation)? };
+    crate::render::workbook(&shown, &edition.fingerprint)
+}
+
+pub(in crate::provenance) fn output(name: &str) -> String {
+    format!("{OUTPUTS}/{name}")
+}
+
+fn ignore_pattern(path: &str) -> String {
+    path.chars().fold("/".into(), |pattern, letter| {
+        format!("{pattern}{}{letter}", if "*?[] ".contains(letter) { "\\" } else { "" })
+    })
+}
+
+/// A git settings file with these lines added to whatever the user has in it. `None` if there is nothing to say.
+fn with_lines(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Option<(String, Bytes)>> {
+    let mut bytes = folder.read(name)?.map(|bytes| bytes.to_vec()).unwrap_or_default();
+    for line in lines {
+        if !String::from_utf8_lossy(&bytes).lines().any(|own| own.trim() == line) {
+            bytes.extend(bytes.last().filter(|last| **last != b'\n').map(|_| b'\n'));
+            bytes.extend(format!("{line}\n").bytes());
+        }
+    }
+    Ok((!lines.is_empty()).then(|| (name.into(), bytes.into())))
+}
+
+/// Writes every changed file in full before any takes its place. The PDF goes first, since a viewer may hold it.
+fn publish(folder: &Folder, files: &[(String, Bytes)]) -> Outcome<()> {
+    for place in ["", OUTPUTS] {
+        for stale in folder.list(place).into_iter().filter(|name| name.starts_with(Staged::PREFIX)) {
+            // Left by a build that was killed. It does no harm if it cannot be removed.
+            let _ = std::fs::remove_file(folder.root.join(place).join(stale));
+        }
+    }
+    let changed = files.iter().filter(|(path, bytes)| folder.read(path).ok().flatten().as_ref() != Some(bytes));
+    let staged =
+        changed.map(|(path, bytes)| Staged::new(&folder.destination(path)?, bytes)).collect::<Outcome<Vec<_>>>()?;
+    staged.into_iter().try_for_each(Staged::publish)
+}

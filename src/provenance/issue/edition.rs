@@ -1,0 +1,116 @@
+//! One issue of a document: its manifest and its PDF, as a pure function of the snapshot and the release.
+
+use std::sync::Arc;
+
+use super::job::{Job, Runner, Task};
+use super::listing::{SUMS, sums};
+use crate::diagnostic::{Outcome, error};
+use crate::document::compose;
+use crate::engine::Calculation;
+use crate::messages as m;
+use crate::render::{self, Attachment};
+use crate::snapshot::manifest::{MANIFEST, Manifest};
+use crate::snapshot::{Bytes, Stated, sha256};
+use crate::support::progress::timed;
+
+#[derive(Clone)]
+pub(crate) struct Edition {
+    pub manifest: Manifest,
+    pub manifest_bytes: Bytes,
+    pub fingerprint: String,
+}
+
+impl Edition {
+    pub fn of(calculation: &Arc<Calculation>, run: Runner) -> Outcome<Self> {
+        let mut manifest = Manifest::of(calculation);
+        if calculation.keeps_ledger() {
+            // A job in another process knows of absent files only what this draft states.
+            let draft = Self::with(Manifest { stated: calculation.study.ledger.known().clone(), ..manifest.clone() });
+            manifest.stated = draft.statements(calculation, run)?;
+        }
+        Ok(Self::with(manifest))
+    }
+
+    fn with(manifest: Manifest) -> Self {
+        let manifest_bytes: Bytes = manifest.to_bytes().into();
+        Self { fingerprint: sha256(&manifest_bytes), manifest, manifest_bytes }
+    }
+
+    pub fn parse(manifest_bytes: Bytes) -> Outcome<Self> {
+        Ok(Self { manifest: Manifest::parse(&manifest_bytes)?, fingerprint: sha256(&manifest_bytes), manifest_bytes })
+    }
+
+    /// The note that follows from a report.
+    pub fn final_note(report: &Calculation, run: Runner) -> Outcome<Option<(Self, Arc<Calculation>)>> {
+        let Some(note) = report.final_note()? else { return Ok(None) };
+        Ok(Some((Self::of(&note, run).map_err(|problems| problems.hint(m::in_final_note()))?, note)))
+    }
+
+    /// All that the document takes from withheld files, found by writing it with those files at hand.
+    pub fn statements(&self, calculation: &Arc<Calculation>, run: Runner) -> Outcome<Stated> {
+        let json = run(Job { task: Task::State, edition: self.clone(), calculation: calculation.clone() })?;
+        serde_json::from_slice(&json).map_err(|cause| error(m::broken_manifest(cause.to_string())))
+    }
+
+    pub fn typeset(&self, calculation: &Arc<Calculation>, run: Runner) -> Outcome<Vec<u8>> {
+        run(Job { task: Task::Typeset, edition: self.clone(), calculation: calculation.clone() })
+    }
+
+    /// The calculation as someone without the withheld files has it. The pages are made from this one, so that they
+    /// can show nothing of those files that the manifest does not state.
+    pub fn as_published(&self, calculation: &Arc<Calculation>) -> Outcome<Arc<Calculation>> {
+        if !calculation.keeps_ledger() {
+            return Ok(calculation.clone());
+        }
+        let study = calculation.study.without_withheld_files(&self.manifest_bytes)?;
+        Ok(Arc::new(Calculation::after(study, Some(calculation))))
+    }
+
+    /// What prose reads as `manifest`.
+    fn for_prose(&self, final_note: Option<&Self>) -> serde_json::Value {
+        let mut manifest = serde_json::json!(Manifest { stated: Stated::default(), ..self.manifest.clone() });
+        manifest["fingerprint"] = self.fingerprint.as_str().into();
+        manifest["file"] = self.manifest.kind().file().into();
+        manifest["final_note"] = final_note.map(|edition| edition.fingerprint.as_str()).into();
+        manifest
+    }
+
+    /// A report also states what its final note does, since it prints that note's fingerprint.
+    pub(super) fn gather_statements(&self, calculation: &Calculation) -> Outcome<Stated> {
+        let fresh = Arc::new(calculation.afresh());
+        let final_note = Self::final_note(&fresh, Job::perform)?.map(|(edition, _)| edition);
+        let composed = compose(&fresh, &self.for_prose(final_note.as_ref()));
+        let mut stated = fresh.statements()?;
+        stated.append(final_note.map(|edition| edition.manifest.stated).unwrap_or_default());
+        composed.map(|_| stated.sorted())
+    }
+
+    pub(super) fn lay_out(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {
+        let calculation = self.as_published(calculation)?;
+        let final_note = Self::final_note(&calculation, Job::perform)?.map(|(edition, _)| edition);
+        let manifest = self.for_prose(final_note.as_ref());
+        let document = || {
+            let composed = timed("prose", || compose(&calculation, &manifest));
+            calculation.study.release_files();
+            calculation.statements().and(composed)
+        };
+        render::pdf(document, &calculation.study, &self.fingerprint, &self.attachments(&calculation))
+    }
+
+    fn attachments(&self, calculation: &Calculation) -> Vec<Attachment> {
+        let attached = || self.manifest.inputs.iter().filter_map(|input| Some((input, input.attachment.as_deref()?)));
+        let hashes = std::iter::once((self.fingerprint.as_str(), MANIFEST))
+            .chain(attached().map(|(input, name)| (input.sha256.as_str(), name)));
+        let own = [
+            (MANIFEST, "Manifesto dos insumos e resultados", self.manifest_bytes.clone()),
+            (SUMS, "Resumos SHA-256 dos anexos", sums(hashes).into()),
+        ];
+        let inputs = attached().filter_map(|(input, name)| {
+            Some((name, input.path.as_str(), calculation.study.snapshot.bytes(&input.path)?.clone()))
+        });
+        own.into_iter()
+            .chain(inputs)
+            .map(|(name, description, bytes)| Attachment { name: name.into(), description: description.into(), bytes })
+            .collect()
+    }
+}

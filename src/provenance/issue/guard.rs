@@ -1,0 +1,124 @@
+//! Running prose and templates that are not Lastro's own, which could loop for ever or eat all the memory.
+//!
+//! A thread cannot be stopped, and a failed allocation ends the whole process. So the program does this work in
+//! a child process, which watches itself. As a library, Lastro can only watch a thread and stop waiting for it.
+
+use std::collections::BTreeMap;
+use std::io::{self, Read, Write};
+use std::path::PathBuf;
+use std::process::{Command, ExitCode, Stdio};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use super::Edition;
+use super::job::{Job, STOPPED, Task};
+use crate::diagnostic::{Outcome, Problems, error};
+use crate::engine::{Calculation, Study};
+use crate::messages as m;
+use crate::snapshot::Bytes;
+use crate::snapshot::manifest::ISSUED_MANIFEST;
+use crate::support::limits::{TEMPLATE_MEGABYTES, TEMPLATE_SECONDS};
+
+/// The argument that makes the program a child.
+pub(crate) const CHILD: &str = "--typeset-from-stdin";
+/// After it, for a job that only states what a document takes from withheld files.
+const ONLY_STATE: &str = "state";
+const OUT_OF_TIME: u8 = 3;
+const OUT_OF_MEMORY: u8 = 4;
+
+static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
+
+/// Says that this process is the `lastro` program, and so can start itself as a child.
+pub(crate) fn enable_children() {
+    std::env::current_exe().into_iter().for_each(|program| _ = PROGRAM.set(program));
+}
+
+fn seconds() -> u64 {
+    std::env::var("LASTRO_TEMPLATE_SECONDS").ok().and_then(|text| text.parse().ok()).unwrap_or(TEMPLATE_SECONDS)
+}
+
+fn stopped(code: u8) -> Problems {
+    let message = if code == OUT_OF_TIME {
+        m::template_out_of_time(seconds())
+    } else {
+        m::template_out_of_memory(TEMPLATE_MEGABYTES)
+    };
+    error(message).hint(m::template_stopped_hint()).settled_by(STOPPED)
+}
+
+fn watched<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, u8> {
+    let used = || memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem >> 20);
+    let (deadline, most) = (Instant::now() + Duration::from_secs(seconds()), used() + TEMPLATE_MEGABYTES);
+    let (sender, receiver) = channel();
+    // Threads of its own, so that it neither waits for a busy thread nor, if it never ends, holds up other work.
+    let threads = rayon::ThreadPoolBuilder::new().stack_size(16 << 20).panic_handler(drop);
+    threads.build().map_err(|_| OUT_OF_MEMORY)?.spawn(move || _ = sender.send(work()));
+    loop {
+        match receiver.recv_timeout(Duration::from_millis(15)) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Timeout) if used() <= most && Instant::now() < deadline => {}
+            Err(RecvTimeoutError::Timeout) if used() <= most => return Err(OUT_OF_TIME),
+            Err(_) => return Err(OUT_OF_MEMORY),
+        }
+    }
+}
+
+pub(crate) fn run(job: Job) -> Outcome<Vec<u8>> {
+    if job.is_trusted() {
+        return job.perform();
+    }
+    match PROGRAM.get().and_then(|program| ask_child(program, &job).ok()) {
+        Some(output) if output.status.success() => Ok(output.stdout),
+        Some(output) if output.status.code() == Some(OUT_OF_TIME.into()) => Err(stopped(OUT_OF_TIME)),
+        Some(output) if output.status.code() != Some(2) => Err(stopped(OUT_OF_MEMORY)),
+        // The child came to an ordinary error, which is safe to meet again here, where it can be told in full.
+        _ => watched(move || job.perform()).map_err(stopped)?,
+    }
+}
+
+/// Each name and each content goes after its length.
+fn ask_child(program: &PathBuf, job: &Job) -> io::Result<std::process::Output> {
+    let inputs = job.calculation.study.snapshot.inputs.iter().map(|(path, input)| (path.as_str(), &input.bytes));
+    let files = inputs.chain([(ISSUED_MANIFEST, &job.edition.manifest_bytes)]);
+    let mut child = Command::new(program)
+        .arg(CHILD)
+        .args((job.task == Task::State).then_some(ONLY_STATE))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()?;
+    if let Some(mut pipe) = child.stdin.take() {
+        // A child that has died is told by its status.
+        let _ = files.flat_map(|(name, bytes)| [name.as_bytes(), bytes]).try_for_each(|part| {
+            pipe.write_all(&(part.len() as u64).to_le_bytes()).and_then(|()| pipe.write_all(part))
+        });
+    }
+    child.wait_with_output()
+}
+
+/// The child's whole life: files in, what its job gives out.
+pub(crate) fn serve() -> ExitCode {
+    let mut input = io::stdin().lock();
+    let mut part = || {
+        let (mut length, mut bytes) = ([0; 8], Vec::new());
+        input
+            .read_exact(&mut length)
+            .and_then(|()| (&mut input).take(u64::from_le_bytes(length)).read_to_end(&mut bytes))
+            .ok()
+            .map(|_| bytes)
+    };
+    let files = std::iter::from_fn(|| Some((String::from_utf8(part()?).ok()?, Bytes::from(part()?))));
+    let files: BTreeMap<String, Bytes> = files.collect();
+    let task = if std::env::args_os().any(|word| word == ONLY_STATE) { Task::State } else { Task::Typeset };
+    let work = move || {
+        let edition = Edition::parse(files.get(ISSUED_MANIFEST).cloned().unwrap_or_default())?;
+        let study = Study::open_in(&files, edition.manifest.release().unwrap_or_default(), Arc::default())?;
+        Job { task, edition, calculation: Arc::new(Calculation::of(study)) }.perform()
+    };
+    ExitCode::from(match watched(work) {
+        Ok(Ok(made)) if io::stdout().write_all(&made).and_then(|()| io::stdout().flush()).is_ok() => 0,
+        Ok(_) => 2,
+        Err(code) => code,
+    })
+}

@@ -1,0 +1,56 @@
+//! The work that runs a document's prose and templates, which may be someone else's and need never end.
+
+use std::sync::Arc;
+
+use super::Edition;
+use crate::diagnostic::Outcome;
+use crate::document::computes;
+use crate::engine::Calculation;
+use crate::snapshot::{Role, built_in};
+
+/// Marks the problem of a job that was stopped.
+pub(crate) const STOPPED: &str = "stopped";
+
+/// Does a job. Each shell around the core has its own way to stop one; [`Job::perform`] has none.
+pub(crate) type Runner = fn(Job) -> Outcome<Vec<u8>>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Task {
+    /// Gives, as JSON, all that the document takes from withheld files.
+    State,
+    /// Gives the PDF.
+    Typeset,
+}
+
+#[derive(Clone)]
+pub(crate) struct Job {
+    pub(super) task: Task,
+    pub(super) edition: Edition,
+    pub(super) calculation: Arc<Calculation>,
+}
+
+impl Job {
+    pub fn perform(self) -> Outcome<Vec<u8>> {
+        match self.task {
+            Task::State => {
+                Ok(serde_json::to_vec(&self.edition.gather_statements(&self.calculation)?).unwrap_or_default())
+            }
+            Task::Typeset => self.edition.lay_out(&self.calculation),
+        }
+    }
+
+    /// Whether all that it runs is Lastro's own, or only names values.
+    pub(super) fn is_trusted(&self) -> bool {
+        let study = &self.calculation.study;
+        study.snapshot.inputs.iter().all(|(path, input)| match input.role {
+            _ if built_in::is_own(path, &input.bytes) => true,
+            Role::Template => false,
+            // The prose of a note under consultation is run only to learn what its final note states.
+            Role::Basis | Role::Profile if study.only_carries(path) && !study.withholds() => true,
+            Role::Profile if path.split_once('/').is_some_and(|(_, own)| built_in::is_own(own, &input.bytes)) => true,
+            // A drawing can refer to itself many times over.
+            Role::Logo | Role::Basis if path.to_lowercase().ends_with("svg") || input.bytes.len() >= 1 << 20 => false,
+            _ => !path.ends_with(".md") || !computes(&input.bytes),
+        })
+    }
+}

@@ -1,0 +1,95 @@
+//! Making the manifest of a calculation.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+
+use crate::case::Kind;
+use crate::engine::Calculation;
+use crate::snapshot::manifest::{Figure, Identity, Listed, MANIFEST, Manifest};
+use crate::snapshot::{Role, Stated, Withheld, file_name, sha256};
+use crate::text::fields::FORMAT;
+
+pub(crate) const SUMS: &str = "SHA256SUMS";
+
+impl Calculation {
+    /// A single value as a manifest lists it.
+    pub fn figure(&self, name: &str) -> Option<Figure> {
+        let computed = self.demand(name).ok()?;
+        let display = self.display(name, &computed)?.replace('\u{A0}', " ");
+        Some(Figure { value: computed.value.scalar()?.to_string(), display })
+    }
+}
+
+/// Every single value that the results rest on.
+pub(crate) fn values(calculation: &Calculation) -> IndexMap<String, Figure> {
+    calculation.values().filter_map(|(name, _)| Some((name.into(), calculation.figure(name)?))).collect()
+}
+
+/// A name with no folders, which every PDF reader can save, and unique even where case is ignored.
+fn attachment_name(path: &str, taken: &mut BTreeSet<String>) -> String {
+    let flat = path.replace('/', "-");
+    let numbered = (2_usize..).map(|number| format!("{number}-{flat}"));
+    let mut names = [file_name(path).to_owned(), flat.clone()].into_iter().chain(numbered);
+    names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default()
+}
+
+impl Manifest {
+    /// It states nothing yet of withheld files.
+    pub fn of(calculation: &Calculation) -> Self {
+        Self::knowing(calculation, &[])
+    }
+
+    /// `checked` are inputs whose bytes were just found to have these hashes, and need not be hashed again.
+    pub fn knowing(calculation: &Calculation, checked: &[Listed]) -> Self {
+        let checked: BTreeMap<&String, &String> = checked.iter().map(|input| (&input.path, &input.sha256)).collect();
+        let hash =
+            |path: &String, bytes: &[u8]| checked.get(path).map_or_else(|| sha256(bytes), |known| (*known).clone());
+        let (study, header) = (&calculation.study, &calculation.study.case.header);
+        let at_hand = study.snapshot.inputs.par_iter().map(|(path, input)| Listed {
+            path: path.clone(),
+            role: input.role,
+            size: input.bytes.len(),
+            sha256: hash(path, &input.bytes),
+            source: input.source.clone(),
+            attachment: input.embed.then(String::new),
+        });
+        let mut inputs: Vec<Listed> = at_hand.collect();
+        inputs.extend(study.snapshot.withheld.clone().into_iter().map(|(path, Withheld { size, sha256, source })| {
+            Listed { path, role: Role::Data, size, sha256, source, attachment: None }
+        }));
+        inputs.sort_by(|one, other| (one.role, &one.path).cmp(&(other.role, &other.path)));
+        let mut taken = BTreeSet::from([MANIFEST.to_lowercase(), SUMS.to_lowercase()]);
+        for input in inputs.iter_mut().filter(|input| input.attachment.is_some()) {
+            input.attachment = Some(attachment_name(&input.path, &mut taken));
+        }
+        Self {
+            format: FORMAT,
+            lastro: study.release.version().into(),
+            typst: study.release.typst().into(),
+            document: Identity {
+                kind: study.kind().name().into(),
+                answers: study.consultation.as_ref().and_then(|consultation| consultation.fingerprint.clone()),
+                number: header.number.clone().or(header.consultation.clone()).unwrap_or_default(),
+                agency: header.agency.clone().unwrap_or_default(),
+                date: header.date.map(|date| date.to_string()).unwrap_or_default(),
+                status: header.status.name().into(),
+            },
+            profile: study.profile.name.clone(),
+            headline: study.profile.results[0].clone(),
+            inputs,
+            results: values(calculation),
+            stated: Stated::default(),
+        }
+    }
+
+    pub fn kind(&self) -> Kind {
+        Kind::named(&self.document.kind)
+    }
+}
+
+/// The lines that `sha256sum -c` reads.
+pub(crate) fn sums<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Vec<u8> {
+    files.into_iter().flat_map(|(hash, name)| format!("{hash}  {name}\n").into_bytes()).collect()
+}

@@ -1,0 +1,15 @@
+//! Making a document from a calculation: its manifest, its PDF and, on a disk, its other outputs.
+
+#[cfg(feature = "system")]
+pub(super) mod build;
+mod edition;
+#[cfg(feature = "system")]
+pub(crate) mod guard;
+mod job;
+mod listing;
+
+pub(crate) use edition::Edition;
+pub(super) use job::STOPPED;
+pub(crate) use job::{Job, Runner};
+pub(super) use listing::SUMS;
+pub(crate) use listing::values;

@@ -1,0 +1,147 @@
+//! Starting a report from the contributions that were received.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::{Start, Verified, note_files, opening_case, verified};
+use crate::case::consultation::{NOTE_FOLDER, Proposal};
+use crate::case::scaffold::{Files, write_new};
+use crate::case::{CaseText, Header, Kind, opening};
+use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::engine::{Consultation, Study};
+use crate::messages as m;
+use crate::provenance::reuse::sources::require_empty;
+use crate::snapshot::manifest::MANIFEST;
+use crate::snapshot::{Bytes, CASE_FILE, Folder, Store};
+use crate::text::names::fold;
+
+impl Verified {
+    fn contribution(&self) -> Option<&Consultation> {
+        self.calculation.study.consultation.as_deref()
+    }
+
+    /// The note that it is or answers, with that note's manifest and fingerprint.
+    fn note(&self) -> Outcome<(&Study, &Bytes, &String)> {
+        let study = &self.calculation.study;
+        let Some(own) = self.contribution() else { return Ok((study, &self.manifest, &self.fingerprint)) };
+        if own.kind == Kind::Report {
+            return Err(error(m::not_a_contribution(&self.path)));
+        }
+        let issued = study.snapshot.bytes(&format!("{NOTE_FOLDER}/{MANIFEST}")).zip(own.fingerprint.as_ref());
+        let (manifest, fingerprint) =
+            issued.ok_or_else(|| error(m::answers_typed_note(&self.path)).hint(m::type_it_in()))?;
+        Ok((&own.note, manifest, fingerprint))
+    }
+
+    /// What a report keeps of a contribution: its manifest, its case and the data that it proposes.
+    fn kept(&self, contribution: &Consultation) -> Files {
+        let data = contribution.proposals.iter().flat_map(|proposal| proposal.changes.data.values());
+        let paths = data.flat_map(|data| &data.files).map(|(path, _)| path.as_str());
+        let own = paths.filter(|path| !path.starts_with(&format!("{NOTE_FOLDER}/"))).chain([CASE_FILE]);
+        let files = own.filter_map(|path| Some((path, self.calculation.study.snapshot.bytes(path)?)));
+        files.chain([(MANIFEST, &self.manifest)]).map(|(path, bytes)| (path.into(), bytes.clone())).collect()
+    }
+}
+
+/// The first words of a name, in letters that any file system takes.
+fn slug(name: &str) -> String {
+    let word = |word: &str| fold(word).chars().filter(char::is_ascii_alphanumeric).take(20).collect();
+    let words: Vec<String> =
+        name.split_whitespace().map(word).filter(|word: &String| !word.is_empty()).take(4).collect();
+    words.join("-")
+}
+
+/// The note that a document is or answers.
+struct Subject {
+    header: Header,
+    files: Files,
+}
+
+/// What is kept of a verified document, since dozens with all their data would not fit in memory.
+struct Arrival {
+    path: PathBuf,
+    fingerprint: String,
+    note: String,
+    consultation: Option<String>,
+    /// The participant's name, proposals and own files; none for the note itself.
+    contribution: Option<(String, Vec<Proposal>, Files)>,
+}
+
+impl Verified {
+    /// Adds its note to `notes`, by fingerprint.
+    fn arrival(&self, notes: &mut BTreeMap<String, Subject>) -> Outcome<Arrival> {
+        let (note, manifest, fingerprint) = self.note()?;
+        notes
+            .entry(fingerprint.clone())
+            .or_insert_with(|| Subject { header: note.case.header.clone(), files: note_files(note, Some(manifest)) });
+        Ok(Arrival {
+            path: self.path.clone(),
+            fingerprint: self.fingerprint.clone(),
+            note: fingerprint.clone(),
+            consultation: self.calculation.study.case.header.consultation.clone(),
+            contribution: self
+                .contribution()
+                .map(|own| (own.participants[0].name.clone(), own.proposals.clone(), self.kept(own))),
+        })
+    }
+}
+
+/// The report that is already in a folder; none if the folder is free for one.
+fn existing_report(folder: &Path) -> Outcome<Option<Study>> {
+    if !folder.join(CASE_FILE).exists() {
+        return require_empty(folder).map(|()| None);
+    }
+    match Study::of_folder(&Folder::of_case(folder)?)? {
+        study if study.kind() == Kind::Report => Ok(Some(study)),
+        _ => Err(error(m::holds_no_report(folder)).hint(m::choose_another_folder())),
+    }
+}
+
+/// Starts a report, or adds late contributions to one. Among `pdfs` may be the note itself.
+pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome<(Folder, Problems)> {
+    let report = existing_report(folder)?;
+    let known = report.as_ref().and_then(|study| study.consultation.as_deref());
+    let (mut notes, mut problems) = (BTreeMap::new(), Problems::default());
+    let arrivals = Problems::gather(pdfs.iter().map(|pdf| {
+        let document = verified(pdf, start)?;
+        problems.add(document.warnings.clone());
+        document.arrival(&mut notes)
+    }))?;
+    // Without the note itself, the one that most of them answer.
+    let weight =
+        |one: &&Arrival| (one.contribution.is_none(), arrivals.iter().filter(|other| other.note == one.note).count());
+    let usual = &arrivals.iter().rev().max_by_key(weight).ok_or_else(|| error(m::no_contributions()))?.note;
+    let fingerprint = known.and_then(|own| own.fingerprint.as_ref()).unwrap_or(usual);
+    let header = known.map_or(&notes[usual].header, |own| &own.note.case.header);
+
+    let stated = arrivals.iter().find_map(|one| Some(("consultation", one.consultation.clone()?)));
+    let start = Start { fields: stated.into_iter().chain(start.fields.clone()).collect(), ..start.clone() };
+    let (mut case, mut files) = match &report {
+        Some(study) => (CaseText::parse(study.case.source.text().as_bytes())?, Files::new()),
+        None => (opening_case(Kind::Report, header, &start)?, notes[usual].files.clone()),
+    };
+    let mut listed: Vec<Option<&String>> =
+        known.iter().flat_map(|own| &own.participants).map(|one| one.fingerprint.as_ref()).collect();
+    let cited =
+        |header: &Header, hash: &str| format!("{} ({})", header.number.as_deref().unwrap_or_default(), &hash[..16]);
+    for arrival in &arrivals {
+        if arrival.note != *fingerprint {
+            let (other, own) = (cited(&notes[&arrival.note].header, &arrival.note), cited(header, fingerprint));
+            problems.add(error(m::contribution_to_another_note(&arrival.path, other, own)).hint(m::type_it_in()));
+        } else if listed.contains(&Some(&arrival.fingerprint)) {
+            problems.add(warning(m::already_listed(&arrival.path)));
+        } else if let Some((name, proposals, own)) = &arrival.contribution {
+            listed.push(Some(&arrival.fingerprint));
+            let place = format!("contribuicoes/{}-{}", listed.len(), slug(name));
+            files.extend(own.iter().map(|(path, bytes)| (format!("{place}/{path}"), bytes.clone())));
+            opening::list(&mut case, &place, name, proposals);
+        }
+    }
+    let warnings = problems.into_warnings()?;
+    let written = write_new(folder, &files)?;
+    if written.read(CASE_FILE)?.as_ref() != report.as_ref().and_then(|study| study.snapshot.bytes(CASE_FILE)) {
+        return Err(error(m::changed_outside_refused()));
+    }
+    written.write(CASE_FILE, &case.to_bytes())?;
+    Ok((written, warnings))
+}

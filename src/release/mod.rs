@@ -1,0 +1,77 @@
+//! Every release of Lastro, and every way in which the Rust of one makes another document than that of the next.
+//!
+//! A PDF carries its own profile, prose and templates. All else that decides its bytes is asked here, by the release
+//! that its manifest names, so that any later release builds it again to the same bytes.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Release {
+    V0_1,
+    #[default]
+    V0_2,
+}
+
+/// SHA-256 hashes in hexadecimal, by path.
+type Hashes = BTreeMap<&'static str, &'static str>;
+
+fn hashes(list: &'static str) -> Hashes {
+    list.lines().filter_map(|line| line.split_once("  ")).map(|(hash, path)| (path, hash)).collect()
+}
+
+impl Release {
+    pub const CURRENT: Self = Self::V0_2;
+    pub const ALL: [Self; 2] = [Self::V0_1, Self::V0_2];
+
+    /// `None` for a later release, or for one that never existed.
+    pub fn named(version: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|release| release.version() == version)
+    }
+
+    pub fn version(self) -> &'static str {
+        match self {
+            Self::V0_1 => "0.1.0",
+            Self::V0_2 => "0.2.0",
+        }
+    }
+
+    /// The Typst that laid out its pages.
+    pub fn typst(self) -> &'static str {
+        "0.15.1"
+    }
+
+    /// What `tools/record_release.sh` listed of its profiles and templates. The current release has the files instead.
+    pub fn built_in_hashes(self) -> Option<&'static Hashes> {
+        static V0_1: LazyLock<Hashes> = LazyLock::new(|| hashes(include_str!("0.1.0.sha256")));
+        match self {
+            Self::V0_1 => Some(&V0_1),
+            Self::V0_2 => None,
+        }
+    }
+}
+
+/// The differences. Each is true from the release that brought it.
+impl Release {
+    /// The manifest states all that the pages take from withheld files, and the pages are made from that alone. So a
+    /// contribution or a report, whose author may lack those files, takes nothing from them but single values.
+    pub fn states_withheld_figures(self) -> bool {
+        self >= Self::V0_2
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Release;
+
+    #[test]
+    fn the_current_release_is_the_package_and_each_earlier_one_has_its_hashes() {
+        assert_eq!(Release::CURRENT.version(), env!("CARGO_PKG_VERSION"));
+        assert_eq!(Release::CURRENT.typst(), typst::utils::version().raw());
+        assert_eq!([Release::default(), Release::ALL[Release::ALL.len() - 1]], [Release::CURRENT; 2]);
+        for release in Release::ALL {
+            let has_templates = release.built_in_hashes().is_some_and(|all| all.contains_key("templates/note.typ"));
+            assert_eq!(has_templates, release != Release::CURRENT);
+        }
+    }
+}

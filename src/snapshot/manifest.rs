@@ -1,0 +1,109 @@
+//! The list of a document's inputs and results. Its SHA-256 is that document's fingerprint.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::{Outcome, error};
+use crate::messages as m;
+use crate::release::Release;
+use crate::snapshot::{Role, Stated, case_path};
+use crate::text::fields::FORMAT;
+
+pub(crate) const MANIFEST: &str = "manifest.json";
+/// Where a case keeps the manifest of its last build, which is no input and cannot be mistaken for one.
+pub(crate) const ISSUED_MANIFEST: &str = "outputs/manifest.json";
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Manifest {
+    pub format: i64,
+    pub lastro: String,
+    pub typst: String,
+    pub document: Identity,
+    pub profile: String,
+    /// The name of the main result.
+    pub headline: String,
+    pub inputs: Vec<Listed>,
+    pub results: IndexMap<String, Figure>,
+    #[serde(default, skip_serializing_if = "Stated::is_empty")]
+    pub stated: Stated,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Identity {
+    pub kind: String,
+    pub number: String,
+    pub agency: String,
+    pub date: String,
+    pub status: String,
+    /// The fingerprint of the note that a contribution or a report is about.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub answers: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Listed {
+    pub path: String,
+    pub role: Role,
+    pub size: usize,
+    pub sha256: String,
+    pub source: Option<String>,
+    /// Its name among the PDF's attachments; none if it is withheld.
+    pub attachment: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Figure {
+    pub value: String,
+    pub display: String,
+}
+
+impl Manifest {
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = serde_json::to_vec_pretty(self).unwrap_or_default();
+        bytes.push(b'\n');
+        bytes
+    }
+
+    /// Reads a manifest that someone else may have written: its paths must be safe to create.
+    pub fn parse(bytes: &[u8]) -> Outcome<Self> {
+        let broken = |cause: serde_json::Error| error(m::broken_manifest(cause.to_string()));
+        let json: serde_json::Value = serde_json::from_slice(bytes).map_err(broken)?;
+        if let Some(newer) = json["format"].as_i64().filter(|format| *format > FORMAT) {
+            return Err(error(m::newer_format(newer, FORMAT)).hint(m::update_lastro()).settled_by("format"));
+        }
+        let manifest: Self = serde_json::from_value(json).map_err(broken)?;
+        let mut paths = BTreeSet::new();
+        for input in &manifest.inputs {
+            if case_path(&input.path)? != input.path || !paths.insert(&input.path) {
+                return Err(error(m::broken_manifest(&input.path)));
+            }
+        }
+        Ok(manifest)
+    }
+
+    /// `None` if this release does not know the one that it names.
+    pub fn release(&self) -> Option<Release> {
+        Release::named(&self.lastro)
+    }
+
+    /// Whether it withholds files, and is from a release that stated nothing of them but its results.
+    pub fn states_only_results(&self) -> bool {
+        self.withheld().next().is_some() && self.release().is_some_and(|release| !release.states_withheld_figures())
+    }
+
+    /// The main result as printed.
+    pub fn result(&self) -> &str {
+        self.results.get(&self.headline).map_or("", |figure| &figure.display)
+    }
+
+    pub fn input(&self, path: &str) -> Option<&Listed> {
+        self.inputs.iter().find(|input| input.path == path)
+    }
+
+    /// The inputs that the PDF lists but does not carry.
+    pub fn withheld(&self) -> impl Iterator<Item = &Listed> {
+        self.inputs.iter().filter(|input| input.attachment.is_none())
+    }
+}

@@ -1,0 +1,31 @@
+//! Bounds on what a case or a received document may ask for. Each is far above real use.
+
+/// Levels of nesting in one formula.
+pub(crate) const FORMULA_DEPTH: usize = 64;
+/// Numbers, names and signs in one formula, each of which is typeset.
+pub(crate) const FORMULA_TOKENS: usize = 2000;
+/// Values that rest one on another.
+pub(crate) const CHAIN_LENGTH: usize = 100;
+/// Bytes in one file on disk.
+pub(crate) const DISK_BYTES: usize = 2 << 30;
+/// Lists, quotes and styles inside one another.
+pub(crate) const MARKDOWN_DEPTH: usize = 16;
+/// Bytes in one attachment or download, and in a workbook once it is unpacked.
+pub(crate) const FILE_BYTES: usize = 512 << 20;
+/// Rows in one data file.
+pub(crate) const ROWS: usize = 10_000_000;
+/// Rows times columns in one CSV or JSON file.
+pub(crate) const CELLS: usize = 50_000_000;
+/// Cells from A1 to the farthest value, over all the sheets of a workbook.
+pub(crate) const WORKBOOK_CELLS: usize = 20_000_000;
+/// Bytes in all the attachments of one PDF.
+pub(crate) const ATTACHED_BYTES: usize = 1 << 30;
+/// Pages in a received PDF.
+pub(crate) const PAGES: usize = 100_000;
+/// Bytes of operators in all the pages of a received PDF.
+pub(crate) const DRAWING_BYTES: usize = 256 << 20;
+/// Instructions that the placeholders of one section may run.
+pub(crate) const TEMPLATE_FUEL: u64 = 2_000_000;
+/// Time and memory for typesetting with a template or a text that is not Lastro's own.
+pub(crate) const TEMPLATE_SECONDS: u64 = 30;
+pub(crate) const TEMPLATE_MEGABYTES: usize = 1024;

@@ -1,0 +1,11 @@
+//! What every phase uses and none owns.
+
+#[cfg(feature = "system")]
+pub(crate) mod environment;
+pub(crate) mod limits;
+pub(crate) mod locking;
+#[cfg_attr(not(feature = "system"), path = "no_progress.rs")]
+pub(crate) mod progress;
+pub(crate) mod spreadsheet;
+#[cfg(test)]
+pub(crate) mod testing;

@@ -1,0 +1,5 @@
+//! Text as people write it: its encoding, its names, and the keys of a TOML file.
+
+pub(crate) mod encoding;
+pub(crate) mod fields;
+pub(crate) mod names;

@@ -1,0 +1,70 @@
+//! What an earlier release issued is built again to the same bytes, and serves every command.
+
+use crate::bench::{Bench, PDF};
+use crate::editing::{is_judged, report};
+
+pub fn fixture(path: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn with_earlier(name: &str) -> Bench {
+    let bench = Bench::empty();
+    bench.write("old.pdf", fixture(&format!("release-0.1.0/{name}")));
+    bench
+}
+
+const PROPOSAL: &str =
+    "\n[[proposals]]\nprovision = \"Inflação\"\nargument = \"Porque sim.\"\nvalues.inflation = \"2,5%\"\n";
+
+impl Bench {
+    /// Answers `old.pdf` in `a` and accepts that in `r`, with these further arguments.
+    fn consult(&self, more: &[&str]) -> &Self {
+        self.run(&["contribute", "old.pdf", "a", "--participant", "Gás Fictício", "--consultation", "1/2026"]).exits(0);
+        self.append("a/case.toml", PROPOSAL).run(&["build", "a"]).exits(0);
+        self.run(&[&["respond", "r", "a/outputs/contribuicao.pdf"], more].concat()).exits(0);
+        self.replace("r/case.toml", "decision = \"\"\nreason = \"\"", "decision = \"accepted\"\nreason = \"Sim.\"");
+        self.run(&["build", "r"]).exits(0);
+        self
+    }
+}
+
+#[test]
+fn an_earlier_built_in_profile_is_still_lastros_own_in_all_that_follows_from_it() {
+    let bench = with_earlier("built-in.pdf");
+    is_judged(&bench.read("old.pdf"), "verified", ("pages", "passed"), "byte for byte");
+    bench.run(&["explain", "country_risk", "old.pdf"]).exits(0).says("risco-pais.csv");
+    bench.run(&["extract", "old.pdf", "c"]).exits(0);
+    bench.build().run(&["diff", "old.pdf", PDF]).exits(0).says("0,0000");
+    bench.run(&["new", "t", "--profile", "cspe-2003-tariff", "--example"]).exits(0);
+    bench.run(&["cite", "old.pdf", "t"]).exits(0);
+    bench.consult(&[]);
+    for pdf in ["old.pdf", PDF, "a/outputs/contribuicao.pdf", "r/outputs/relatorio.pdf", "r/outputs/nota-tecnica.pdf"] {
+        is_judged(&bench.read(pdf), "verified", ("profile", "passed"), "Lastro's own");
+    }
+}
+
+#[test]
+fn a_reworded_file_of_an_earlier_profile_is_custom() {
+    let bench = with_earlier("built-in.pdf");
+    bench.run(&["extract", "old.pdf", "c"]).exits(0);
+    bench.append("c/profiles/arsesp-2018/text/objective.md", "\nUma frase a mais.\n").build();
+    is_judged(&bench.read(PDF), "verified", ("profile", "warning"), "+ Uma frase a mais.");
+}
+
+#[test]
+fn an_earlier_note_without_its_withheld_file_has_its_numbers_checked_and_can_be_answered() {
+    let bench = with_earlier("withheld.pdf");
+    bench.write("yields.csv", fixture("release-0.1.0/rendimentos.csv"));
+    let pdf = bench.read("old.pdf");
+    is_judged(&pdf, "incomplete", ("numbers", "passed"), "stated, not recomputed");
+    is_judged(&pdf, "incomplete", ("pages", "not_run"), "did not record");
+    assert_eq!(report(&pdf)["stated"], serde_json::json!(["corporate_yield", "treasury_yield"]));
+    bench.run(&["verify", "old.pdf", "--with", "yields.csv"]).exits(0);
+    bench.run(&["calc", "old.pdf", "--set", "inflation=3%"]).exits(0).says("as stated");
+    bench.run(&["calc", "old.pdf", "--set", "credit_spread_from=2014-01-01"]).exits(2).says("which is withheld");
+    bench.consult(&["--with", "yields.csv"]);
+    for pdf in ["a/outputs/contribuicao.pdf", "r/outputs/relatorio.pdf", "r/outputs/nota-tecnica.pdf"] {
+        is_judged(&bench.read(pdf), "incomplete", ("pages", "passed"), "byte for byte");
+        bench.run(&["verify", pdf, "--with", "yields.csv"]).exits(0);
+    }
+}
