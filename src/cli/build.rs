@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Console, Exit, say};
+use super::{Console, Exit, Withheld, say};
 use crate::diagnostic::{Outcome, warning};
+use crate::engine::Study;
 use crate::snapshot::{CASE_FILE, Folder};
 use crate::{messages as m, provenance};
 
@@ -13,9 +14,16 @@ pub(super) struct Arguments {
     case: PathBuf,
     #[arg(long, help = say(m::help_no_commit()))]
     no_commit: bool,
+    #[command(flatten)]
+    withheld: Withheld,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
+    if !arguments.withheld.supplied.is_empty() {
+        let folder = Folder::of_case(&arguments.case)?;
+        let files = provenance::supply(&Study::of_folder(&folder)?, &arguments.withheld.supplied)?;
+        files.iter().try_for_each(|(path, bytes)| folder.write(path, bytes))?;
+    }
     build(&arguments.case, !arguments.no_commit, console).map(|_| Exit::Done)
 }
 

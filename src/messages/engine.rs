@@ -42,12 +42,12 @@ messages! {
         "`{name}` teria de ser apurado de novo a partir de {paths}, que não foi anexado";
     supply_or_type: "if you have the file, give it with `--with FILE` or put it at that path in the case; otherwise type the value",
         "se você tem o arquivo, informe-o com `--with ARQUIVO` ou ponha-o nesse caminho, no caso; senão, digite o valor";
-    pages_need_file: "the document would print something of that file that its manifest does not state",
-        "o documento imprimiria algo desse arquivo que o manifesto não declara";
     stated_as_failing(name): "the manifest states that `{name}` cannot be computed in this way from the withheld data",
         "o manifesto declara que `{name}` não pode ser calculado assim a partir dos dados não anexados";
     taken_as_stated(names, paths): "taken as the issuer stated, and not recomputed: {names}; withheld: {paths}",
         "tomado como o emissor declarou, sem recálculo: {names}; não anexado: {paths}";
     issuer_needs_file(path): "{path} is withheld and is not in the case; a document is issued only with its own data at hand",
         "{path} não foi anexado e não está no caso; só se emite um documento tendo os seus próprios dados";
+    pages_need_files(paths): "with these changes, the note would print figures from {paths} that no manifest states, and that file is withheld",
+        "com estas alterações, a nota imprimiria números de {paths} que nenhum manifesto declara, e esse arquivo não foi anexado";
 }

@@ -42,17 +42,14 @@ messages! {
     bookmarks_changed: "the bookmarks were changed", "os marcadores foram alterados";
     tags_changed: "what a screen reader is told was changed", "o que é dito a um leitor de tela foi alterado";
     identity_changed: "the title, author or subject in the file's properties was changed", "o título, o autor ou o assunto foi alterado nas propriedades do arquivo";
-    foreign_bytes: "something that is not a signature, nor any part of a PDF, was added before its start or after its end",
-        "algo que não é assinatura, nem parte de um PDF, foi acrescentado antes do seu início ou depois do seu fim";
     file_ambiguous: "the file holds hidden pages or objects, which some viewers would show in place of the others",
         "o arquivo contém páginas ou objetos ocultos, que alguns leitores de PDF mostrariam no lugar dos demais";
 
-    stamp_covers_text(page): "a signature's stamp covers text or a drawing on page {page}, so the page may show something else: have it signed again with the stamp clear of them",
-        "o carimbo de uma assinatura cobre texto ou desenho na página {page}, que pode assim mostrar outra coisa: peça nova assinatura, com o carimbo em espaço livre";
+    stamp_covers_text(page): "a signature's stamp covers or touches text or a drawing on page {page}, so the page may show something else: have it signed again with the stamp clear of them",
+        "o carimbo de uma assinatura cobre ou toca texto ou desenho na página {page}, que pode assim mostrar outra coisa: peça nova assinatura, com o carimbo em espaço livre";
     stamp_states_figure(page): "a signature's stamp adds a rate or an amount to page {page}", "o carimbo de uma assinatura acrescenta uma taxa ou um valor à página {page}";
     empty_field_covers_text(page): "an unsigned signature field covers text or a drawing on page {page}", "um campo de assinatura não assinado cobre texto ou desenho na página {page}";
     empty_field_draws(page): "an unsigned signature field writes or draws on page {page}", "um campo de assinatura não assinado escreve ou desenha na página {page}";
-    stamp_covers_margin(page): "a signature field overlaps the header or the footer of page {page}", "um campo de assinatura sobrepõe-se ao cabeçalho ou ao rodapé da página {page}";
     stamp_on_page(page): "a visible stamp is on page {page}, clear of the text; what it shows is the signer's, and not the document's",
         "há um carimbo visível na página {page}, fora do texto; o que ele mostra é de quem assinou, e não do documento";
     empty_field_on_page(page): "an empty field awaits a signature on page {page}", "um campo vazio aguarda assinatura na página {page}";
@@ -61,4 +58,10 @@ messages! {
     not_yet_signed: "it has fields for signatures, and none is signed", "há campos para assinatura, e nenhum está assinado";
     signature_displaced: "the file was saved again after a signature, which breaks that signature: ask for the file as it was signed",
         "o arquivo foi regravado depois de uma assinatura, o que a invalida: peça o arquivo tal como foi assinado";
+    stamp_covers_footer(page): "a signature field overlaps the footer of page {page}", "um campo de assinatura sobrepõe-se ao rodapé da página {page}";
+    signed_another_version(fault): "a signature was made on another version than the one that the file now shows; in that version, {fault}",
+        "uma assinatura foi feita sobre versão diferente da que o arquivo agora mostra; naquela versão, {fault}";
+    too_many_signatures(most): "it has more than {most} signatures", "ele tem mais de {most} assinaturas";
+    foreign_bytes: "the file was cut short, or something that is not a signature was added before its start or after its end",
+        "o arquivo foi truncado, ou algo que não é assinatura foi acrescentado antes do seu início ou depois do seu fim";
 }

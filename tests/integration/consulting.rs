@@ -217,7 +217,7 @@ fn a_contribution_and_a_report_are_made_without_the_withheld_file() {
     let without = bench.files("a/outputs");
     bench.append("a/case.toml", &proposal("Janela", "values.base_to = 2020-01-14"));
     bench.run(&["build", "a"]).exits(2).says("`nota/data/série.csv`, which is withheld");
-    bench.write("a/nota/data/série.csv", bench.read("c/data/série.csv")).run(&["build", "a"]).exits(0);
+    bench.run(&["build", "a", "--with", "c/data"]).exits(0);
     bench.replace("a/case.toml", &proposal("Janela", "values.base_to = 2020-01-14"), "").run(&["build", "a"]).exits(0);
     for name in ["contribuicao.pdf", "memoria.xlsx"] {
         assert!(bench.files("a/outputs")[name] == without[name], "{name}");

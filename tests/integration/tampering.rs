@@ -91,8 +91,9 @@ const TO_PAGES: [(Edit, &str); 17] = [
 ];
 
 /// What could pass for a signer's work.
-const AS_SIGNERS: [(Edit, &str); 6] = [
-    (|document| signed_stamp(document, 3, RESULT, OTHER_RATE), "stamp covers text or a drawing on page 3"),
+const AS_SIGNERS: [(Edit, &str); 7] = [
+    (|document| signed_stamp(document, 3, [60.0, 780.0, 530.0, 800.0], "1 g 0 0 470 20 re f"), "on page 3"),
+    (|document| signed_stamp(document, 3, RESULT, OTHER_RATE), "text or a drawing on page 3"),
     (|document| signed_stamp(document, 1, CLEAR, "BT /H 9 Tf (Errata: 9,44%) Tj ET"), "adds a rate"),
     (
         |document| {
@@ -210,6 +211,19 @@ fn nothing_rides_along_with_a_signature() {
 #[test]
 fn no_change_around_the_pages_verifies() {
     each_fails(&AROUND_PAGES);
+}
+
+#[test]
+fn a_page_put_back_after_it_was_signed_altered_fails() {
+    const COVER: &str = "\n1 g 400 600 120 60 re f";
+    for pdf in notes() {
+        let signed = appended(&appended(&pdf, |document| redraw(document, 3, |text| text + COVER)), sign);
+        fails(
+            &appended(&signed, |document| redraw(document, 3, |text| text.replace(COVER, ""))),
+            "pages",
+            "another version",
+        );
+    }
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod ledger;
 mod questions;
 mod statements;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub(crate) use self::ledger::Ledger;
@@ -78,12 +79,16 @@ impl Study {
         short_hash(&files.chain([keys]).collect::<String>())
     }
 
-    /// The problem of needing the files that these data lack.
-    pub(super) fn needs_files<'a>(&self, subject: &str, data: impl IntoIterator<Item = &'a String>) -> Problems {
+    /// The files that these data lack.
+    fn lacking_files<'a>(&self, data: impl IntoIterator<Item = &'a String>) -> BTreeSet<&String> {
         let paths = data.into_iter().flat_map(|name| self.files_of(name));
-        let mut paths: Vec<&String> = paths.filter(|path| self.snapshot.withheld.contains_key(*path)).collect();
-        paths.dedup();
-        error(m::needs_withheld_file(subject, list(paths))).hint(m::supply_or_type()).settled_by(NEEDS_FILE)
+        paths.filter(|path| self.snapshot.withheld.contains_key(*path)).collect()
+    }
+
+    /// The problem of needing those files for `subject`.
+    pub(super) fn needs_files<'a>(&self, subject: &str, data: impl IntoIterator<Item = &'a String>) -> Problems {
+        let message = m::needs_withheld_file(subject, list(self.lacking_files(data)));
+        error(message).hint(m::supply_or_type()).settled_by(NEEDS_FILE)
     }
 
     /// Whether its document says more of a withheld file than the single values that come from it.

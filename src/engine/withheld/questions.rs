@@ -3,11 +3,12 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{digest, short_hash};
-use crate::diagnostic::Problems;
+use super::{NEEDS_FILE, digest, short_hash};
+use crate::diagnostic::{Problems, error};
 use crate::engine::Calculation;
 use crate::messages as m;
 use crate::number::Ties;
+use crate::text::names::list;
 
 impl Calculation {
     /// Whether its manifest states what it takes from withheld files.
@@ -63,7 +64,8 @@ impl Calculation {
             return Ok(answer);
         }
         let under = names.iter().flat_map(|name| self.including(name).rests_on(name)).collect::<Vec<_>>();
-        let unanswered = self.study.needs_files(names.first().unwrap_or(&question), &under).hint(m::pages_need_file());
+        let unanswered = error(m::pages_need_files(list(self.study.lacking_files(&under))));
+        let unanswered = unanswered.hint(m::supply_withheld()).settled_by(NEEDS_FILE);
         ledger.note_unanswered(&unanswered);
         Err(refuse(unanswered))
     }

@@ -143,7 +143,7 @@ impl Carried {
             let hash = sha256(bytes);
             let places = manifest.withheld().filter(|input| input.sha256 == hash);
             self.files.extend(places.map(|input| (input.path.clone(), bytes.clone())));
-            strangers.extend(manifest.inputs.iter().all(|input| input.sha256 != hash).then_some(name.as_str()));
+            strangers.extend(manifest.withheld().all(|input| input.sha256 != hash).then_some(name.as_str()));
         }
         strangers
     }

@@ -145,7 +145,9 @@ impl Report {
         let anchored = self.checks.iter().any(|check| matches!(check.kind, Kind::Fingerprint | Kind::Repository));
         match self.verdict() {
             Verdict::Failed => vec![m::verdict_failed()],
-            Verdict::Incomplete if self.holds_as_stated() && !self.has(Kind::Pages, Status::NotRun) => {
+            Verdict::Incomplete
+                if self.holds_as_stated() && !self.stated.is_empty() && !self.has(Kind::Pages, Status::NotRun) =>
+            {
                 vec![m::verdict_as_stated()]
             }
             Verdict::Incomplete => vec![m::verdict_incomplete()],

@@ -43,7 +43,7 @@ impl Edition {
     /// The note that follows from a report.
     pub fn final_note(report: &Calculation, run: Runner) -> Outcome<Option<(Self, Arc<Calculation>)>> {
         let Some(note) = report.final_note()? else { return Ok(None) };
-        Ok(Some((Self::of(&note, run).map_err(|problems| problems.hint(m::in_final_note()))?, note)))
+        Ok(Some((Self::of(&note, run)?, note)))
     }
 
     /// All that the document takes from withheld files, found by writing it with those files at hand.

@@ -20,6 +20,8 @@ use crate::text::names::ranges;
 
 /// The letters of a stamp that a message quotes.
 const QUOTED: usize = 100;
+/// More than any document has.
+const MOST_SIGNATURES: usize = 64;
 
 /// `signers` are the names under the document's signature lines.
 pub(super) fn check(received: &Received, rebuilt: &[u8], signers: &[String]) -> Vec<Check> {
@@ -30,21 +32,39 @@ pub(super) fn check(received: &Received, rebuilt: &[u8], signers: &[String]) -> 
     let compared = theirs.and_then(|theirs| {
         let own = own?;
         let models = own.pages()?.into_iter().map(|page| Model::of(&own, page)).collect::<Option<Vec<_>>>();
-        let comparison = Comparison {
-            likeness: Likeness::new(&theirs, &own),
-            pages: theirs.pages()?,
-            models: models.ok_or_else(m::page_too_complex)?,
-            signatures: Signatures::of(&theirs, signers),
+        let models = models.ok_or_else(m::page_too_complex)?;
+        let judge = |pdf: &Pdf, bytes: &[u8]| {
+            let (likeness, signatures) = (Likeness::new(pdf, &own), Signatures::of(pdf, signers));
+            let comparison = Comparison { likeness, pages: pdf.pages()?, models: &models, signatures };
+            Ok::<_, Text>(comparison.judge(bytes, bytes.starts_with(rebuilt)))
         };
-        Ok(comparison.judge(&received.bytes, received.bytes.starts_with(rebuilt)))
+        let checks = judge(&theirs, &received.bytes)?;
+        // A later revision can put back a page that was another when someone signed.
+        let earlier = Signatures::of(&theirs, signers).earlier_revisions(&received.bytes);
+        if checks.iter().any(stops) || earlier.is_empty() {
+            return Ok(checks);
+        }
+        if earlier.len() > MOST_SIGNATURES {
+            return Err(m::too_many_signatures(MOST_SIGNATURES));
+        }
+        for signed in earlier {
+            if let Some(fault) = judge(&Pdf::load(signed)?, signed)?.into_iter().find(stops) {
+                return Ok(vec![Check { detail: m::signed_another_version(fault.detail), ..fault }]);
+            }
+        }
+        Ok(checks)
     });
     compared.unwrap_or_else(|cause| vec![Check::new(Kind::Pages, Status::NotRun, m::pages_not_compared(cause))])
+}
+
+fn stops(check: &Check) -> bool {
+    matches!(check.status, Status::Failed | Status::NotRun)
 }
 
 struct Comparison<'a> {
     likeness: Likeness<'a>,
     pages: Vec<Page<'a>>,
-    models: Vec<Model<'a>>,
+    models: &'a [Model<'a>],
     signatures: Signatures<'a>,
 }
 

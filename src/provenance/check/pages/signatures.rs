@@ -25,6 +25,10 @@ pub(super) fn is_signature_field(pdf: &Pdf, field: &Dictionary) -> bool {
         && pdf.lineage(field).all(|own| !pdf.has_any(own, &["A", "AA"]))
 }
 
+fn states_figure(words: &str) -> bool {
+    words.contains('%') || words.contains("R$")
+}
+
 fn signature_of<'a>(pdf: &'a Pdf, field: &'a Dictionary) -> Option<&'a Dictionary> {
     let signature = pdf.table(pdf.holder(field, "V")?, "V")?;
     (pdf.has_any(signature, &["Contents"]) && pdf.has_any(signature, &["ByteRange"])).then_some(signature)
@@ -65,12 +69,12 @@ pub(super) struct Signatures<'a> {
     signers: &'a [String],
     found: BTreeMap<*const Dictionary, &'a Dictionary>,
     notes: Vec<Text>,
-    covers_margin: bool,
+    covers_footer: bool,
 }
 
 impl<'a> Signatures<'a> {
     pub fn of(pdf: &'a Pdf, signers: &'a [String]) -> Self {
-        let mut signatures = Self { pdf, signers, found: BTreeMap::new(), notes: Vec::new(), covers_margin: false };
+        let mut signatures = Self { pdf, signers, found: BTreeMap::new(), notes: Vec::new(), covers_footer: false };
         fields(pdf).into_iter().for_each(|field| _ = signatures.count(field));
         signatures
     }
@@ -91,6 +95,9 @@ impl<'a> Signatures<'a> {
         let (pdf, is_signed) = (self.pdf, self.count(widget));
         let unbounded = || m::pages_overlaid(number);
         let area = pdf.area(widget, "Rect").ok_or_else(unbounded)?;
+        if pdf.lineage(widget).filter_map(|field| pdf.text(field, "TU")).any(|tip| states_figure(&tip)) {
+            return Err(m::stamp_states_figure(number));
+        }
         if area.width() == 0.0 && area.height() == 0.0 {
             return Ok(());
         }
@@ -111,7 +118,7 @@ impl<'a> Signatures<'a> {
         if !is_signed && !is_blank {
             return Err(m::empty_field_draws(number));
         }
-        if words.concat().contains('%') || words.concat().contains("R$") {
+        if states_figure(&words.concat()) {
             return Err(m::stamp_states_figure(number));
         }
         let border = pdf.table(widget, "BS").and_then(|style| pdf.number(style, "W"));
@@ -122,31 +129,43 @@ impl<'a> Signatures<'a> {
             touches(area.inflate(border + reach, border), own.area) && !is_signing_place(own, &model.ink, self.signers)
         };
         let covered: Vec<&Ink> = model.ink.iter().filter(is_covered).collect();
-        if covered.iter().any(|own| touches(own.area, model.body())) {
+        // Signers often stamp at the foot of a page, which has nothing that a decision rests on.
+        if covered.iter().any(|own| own.area.y1 > model.body().y0) {
             return Err(if is_signed { m::stamp_covers_text(number) } else { m::empty_field_covers_text(number) });
         }
-        self.covers_margin |= !covered.is_empty();
+        self.covers_footer |= !covered.is_empty();
         self.notes.push(match (is_signed, covered.is_empty()) {
-            (_, false) => m::stamp_covers_margin(number),
+            (_, false) => m::stamp_covers_footer(number),
             (true, true) => m::stamp_on_page(number),
             (false, true) => m::empty_field_on_page(number),
         });
         Ok(())
     }
 
+    /// A signature covers the file from its start to the end of its own revision, but for its own digits.
+    fn signed_part<'b>(&self, signature: &Dictionary, bytes: &'b [u8]) -> Option<&'b [u8]> {
+        let [from, gap, resumes, length] = self.pdf.as_numbers(self.pdf.list(signature, "ByteRange"))?;
+        let signed = bytes.get(..(resumes + length) as usize)?;
+        let is_whole = from == 0.0 && signed.trim_ascii_end().ends_with(b"%%EOF");
+        (is_whole && bytes.get(gap as usize) == Some(&b'<')).then_some(signed)
+    }
+
+    /// The file as each signer signed it, where something was appended afterwards.
+    pub fn earlier_revisions<'b>(&self, bytes: &'b [u8]) -> Vec<&'b [u8]> {
+        let signed = self.found.values().filter_map(|signature| self.signed_part(signature, bytes));
+        signed.filter(|signed| signed.len() < bytes.trim_ascii_end().len()).collect()
+    }
+
     /// `None` if there is nothing to tell. `bytes` are the whole file.
     pub fn check(mut self, bytes: &[u8]) -> Option<Check> {
-        // A signature covers the file from its start to the end of its own revision, but for its own digits.
-        let is_in_place = |signature: &Dictionary| {
-            let [from, gap, resumes, length] = self.pdf.as_numbers(self.pdf.list(signature, "ByteRange"))?;
-            let signed = bytes.get(..(resumes + length) as usize)?.trim_ascii_end();
-            (from == 0.0 && bytes.get(gap as usize) == Some(&b'<') && signed.ends_with(b"%%EOF")).then_some(())
-        };
-        let is_broken = self.found.values().any(|signature| is_in_place(signature).is_none());
+        let is_broken = self.found.values().any(|signature| self.signed_part(signature, bytes).is_none());
         self.notes.dedup();
-        self.notes.extend(is_broken.then(m::signature_displaced));
-        let status = if is_broken || self.covers_margin { Status::Warning } else { Status::Passed };
-        let detail = if self.found.is_empty() { m::not_yet_signed() } else { m::signatures_found(self.found.len()) };
+        let status = if is_broken || self.covers_footer { Status::Warning } else { Status::Passed };
+        let detail = match self.found.len() {
+            0 => m::not_yet_signed(),
+            _ if is_broken => m::signature_displaced(),
+            count => m::signatures_found(count),
+        };
         (!self.found.is_empty() || !self.notes.is_empty())
             .then(|| Check { notes: self.notes, ..Check::new(Kind::Signatures, status, detail) })
     }

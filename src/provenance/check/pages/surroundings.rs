@@ -136,6 +136,13 @@ impl<'a> Side<'a> {
         spoken
     }
 
+    /// Which standard tag each kind of tag is read as.
+    fn roles(&self) -> BTreeSet<(&[u8], &[u8])> {
+        let map = self.pdf.table(self.catalogue, "StructTreeRoot").and_then(|root| self.pdf.table(root, "RoleMap"));
+        let roles = map.into_iter().flat_map(Dictionary::iter);
+        roles.filter_map(|(tag, role)| Some((&tag[..], self.pdf.resolve(role)?.as_name().ok()?))).collect()
+    }
+
     /// The title, the author and the subject, wherever they are stated.
     fn identity(&self) -> BTreeSet<String> {
         let keys = ["Title", "Author", "Subject"].into_iter();
@@ -185,6 +192,7 @@ fn changed_attachments(likeness: &Likeness<'_>) -> BTreeSet<String> {
             let is_same = |stream| own.streams.iter().all(|own| likeness.of_contents(stream, own, FILE_BYTES));
             // Where a name has accents, each program spells its older form in its own way.
             (!file.name().is_ascii() || file.names.iter().all(|name| name == own.name()))
+                && (file.description.is_none() || file.description == own.description)
                 && !file.streams.is_empty()
                 && file.streams.iter().copied().all(is_same)
         })
@@ -212,6 +220,7 @@ pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], 
                 && (*target == Target::Nowhere || *target == own.3)
         })
     };
+    let is_spoken_otherwise = spoken.iter().any(|part| *part != Spoken::End) && spoken != own.spoken();
     let attachments = changed_attachments(likeness);
     let faults = [
         (!attachments.is_empty(), m::attachments_changed(list(&attachments))),
@@ -219,7 +228,7 @@ pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], 
         (!fields(theirs.pdf).into_iter().all(|field| is_signature_field(theirs.pdf, field)), m::form_added()),
         (!theirs.links().iter().all(is_own_link), m::links_changed()),
         (!bookmarks.is_empty() && bookmarks != own.bookmarks(), m::bookmarks_changed()),
-        (spoken.iter().any(|part| *part != Spoken::End) && spoken != own.spoken(), m::tags_changed()),
+        (is_spoken_otherwise || !theirs.roles().is_subset(&own.roles()), m::tags_changed()),
         (!theirs.identity().is_subset(&own.identity()), m::identity_changed()),
     ];
     faults.into_iter().filter_map(|(holds, fault)| holds.then_some(fault)).collect()

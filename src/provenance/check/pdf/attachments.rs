@@ -10,6 +10,7 @@ use super::Pdf;
 pub(in crate::provenance::check) struct Attached<'a> {
     /// The name that most viewers show comes first.
     pub names: Vec<String>,
+    pub description: Option<String>,
     pub streams: Vec<&'a Stream>,
 }
 
@@ -30,7 +31,11 @@ impl Pdf {
         let mut streams: Vec<&Stream> =
             held.filter_map(|(_, stream)| self.resolve(stream).map(Object::as_stream)?.ok()).collect();
         streams.dedup_by(|one, other| std::ptr::eq(*one, *other));
-        Attached { names: ["UF", "F"].into_iter().filter_map(|key| self.text(file, key)).collect(), streams }
+        Attached {
+            description: self.text(file, "Desc"),
+            names: ["UF", "F"].into_iter().filter_map(|key| self.text(file, key)).collect(),
+            streams,
+        }
     }
 }
 

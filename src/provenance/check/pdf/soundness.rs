@@ -51,10 +51,12 @@ impl Pdf {
         if !bytes.starts_with(b"%PDF-") || !pointer.is_some_and(|rest| rest.ends_with(b"startxref")) {
             return Some(Flaw::ForeignBytes);
         }
-        if !self.has_one_reading(&definitions(bytes), bytes.len()) {
+        let defined = definitions(bytes);
+        if !self.has_one_reading(&defined) {
             return Some(Flaw::Ambiguous);
         }
-        (self.document.xref_recovery == Some(XrefRecovery::Reconstructed)).then_some(Flaw::Damaged)
+        let is_rebuilt = self.document.xref_recovery == Some(XrefRecovery::Reconstructed);
+        (is_rebuilt || !self.agrees_when_linear(&defined, bytes.len())).then_some(Flaw::Damaged)
     }
 
     /// Where the cross-reference has an object, or the stream that holds it.
@@ -66,7 +68,7 @@ impl Pdf {
         if let XrefEntry::Normal { offset, .. } = entry { Some(*offset as usize) } else { None }
     }
 
-    fn has_one_reading(&self, defined: &BTreeMap<u32, Vec<usize>>, length: usize) -> bool {
+    fn has_one_reading(&self, defined: &BTreeMap<u32, Vec<usize>>) -> bool {
         // Some writers point at the line end before an object.
         const SLACK: usize = 2;
         let is_last = |(number, starts): (&u32, &Vec<usize>)| {
@@ -79,17 +81,20 @@ impl Pdf {
         let Some(pages) = self.undisputed_pages() else { return false };
         let in_tree: BTreeSet<*const Dictionary> = pages.iter().map(|page| std::ptr::from_ref(*page)).collect();
         let mut tables = self.document.objects.values().filter_map(|object| object.as_dict().ok());
-        // A file made for fast viewing has a second cross-reference, and its own way to the first page.
-        let agrees_when_linear = self.document.linearization.as_ref().is_none_or(|linear| {
-            let first = self.document.get_dictionary((linear.first_page_object, 0)).ok().map(std::ptr::from_ref);
-            linear.file_length != length as u64
-                || (defined.values().all(|starts| starts.len() == 1)
-                    && first == pages.get(linear.first_page as usize).map(|page| std::ptr::from_ref(*page)))
-        });
         defined.iter().all(is_last)
             && self.references().iter().all(is_settled)
             && tables.all(|table| self.name(table, "Type") != b"Page" || in_tree.contains(&std::ptr::from_ref(table)))
-            && agrees_when_linear
+    }
+
+    /// A file made for fast viewing has a second cross-reference, and its own way to the first page.
+    fn agrees_when_linear(&self, defined: &BTreeMap<u32, Vec<usize>>, length: usize) -> bool {
+        self.document.linearization.as_ref().is_none_or(|linear| {
+            let first = self.document.get_dictionary((linear.first_page_object, 0)).ok().map(std::ptr::from_ref);
+            let pages = self.undisputed_pages().unwrap_or_default();
+            linear.file_length != length as u64
+                || (defined.values().all(|starts| starts.len() == 1)
+                    && first == pages.get(linear.first_page as usize).map(|page| std::ptr::from_ref(*page)))
+        })
     }
 
     /// Every object that the document refers to, whether or not it exists.
