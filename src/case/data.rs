@@ -7,7 +7,8 @@ use crate::data::{DateOrder, Duplicates, Options};
 use crate::diagnostic::{Span, error};
 use crate::messages as m;
 use crate::number::{Mark, Scale, Unit};
-use crate::profile::{Profile, parse_typed};
+use crate::profile::{DataSpec, Profile, parse_typed};
+use crate::release::Release;
 use crate::snapshot::case_path;
 use crate::text::fields::{Fields, Literal};
 use crate::text::names::suggest;
@@ -21,6 +22,8 @@ pub(crate) struct DataChoice {
     pub addresses: Vec<String>,
     pub retrieved: Option<Date>,
     pub embed: bool,
+    /// Set for the data of a note under consultation, which is read as that note's release read it.
+    pub read_as: Option<Release>,
     pub place: Span,
 }
 
@@ -40,9 +43,20 @@ impl DataChoice {
             duplicates: if own.duplicates == Duplicates::default() { old.duplicates } else { own.duplicates },
             series_by: own.series_by.or(old.series_by),
             unit: own.unit.or(old.unit),
+            period: own.period.or(old.period),
+            skip: if own.skip.is_empty() { old.skip } else { own.skip },
+            keep: if own.keep.is_empty() { old.keep } else { own.keep },
+            columns: if own.columns.is_empty() { old.columns } else { own.columns },
+            known_as: if own.known_as.is_empty() { old.known_as } else { own.known_as },
             ..old
         };
-        Self { options, source: self.source.clone().or(base.source.clone()), place: self.place.clone(), ..base }
+        Self {
+            options,
+            read_as: None,
+            source: self.source.clone().or(base.source.clone()),
+            place: self.place.clone(),
+            ..base
+        }
     }
 }
 
@@ -53,12 +67,13 @@ pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> IndexMap<Strin
             fields.report(error(m::unknown_data(name)).hint(suggest(name, profile.data.keys())));
             return None;
         }
-        Some((name.into(), read(name, &fields, profile.data[name].confidential)))
+        Some((name.into(), read(&profile.data[name], &fields)))
     };
     parent.named_tables("data").into_iter().filter_map(known).collect()
 }
 
-fn read(name: &str, fields: &Fields<'_>, confidential: bool) -> DataChoice {
+fn read(spec: &DataSpec, fields: &Fields<'_>) -> DataChoice {
+    let name = &spec.name;
     let written = ["file", "files"].map(|key| fields.literals(key));
     if written.iter().all(Option::is_some) {
         fields.report(error(m::only_one_of("`file`, `files`")).about(name));
@@ -83,7 +98,12 @@ fn read(name: &str, fields: &Fields<'_>, confidential: bool) -> DataChoice {
         duplicates: fields.word("duplicates", Duplicates::NAMES).unwrap_or_default(),
         series_by: fields.text("series_by"),
         unit: fields.word("unit", Scale::NAMES),
-        usual_columns: Vec::new(),
+        period: fields.word("period", Options::PERIODS),
+        skip: fields.texts("skip"),
+        keep: fields.texts("keep"),
+        columns: headers(spec, fields),
+        known_as: fields.texts("known_as"),
+        ..Options::default()
     };
     let choice = DataChoice {
         files,
@@ -93,11 +113,23 @@ fn read(name: &str, fields: &Fields<'_>, confidential: bool) -> DataChoice {
         retrieved: fields
             .literal("retrieved")
             .and_then(|literal| fields.keep(parse_typed("retrieved", Unit::Date, &literal))?.date()),
-        embed: fields.flag("embed").unwrap_or(!confidential),
+        embed: fields.flag("embed").unwrap_or(!spec.confidential),
+        read_as: None,
         place: fields.place.clone(),
     };
     fields.finish();
     choice
+}
+
+/// `columns = { field = "Header" }`
+fn headers(spec: &DataSpec, fields: &Fields<'_>) -> Vec<(String, String)> {
+    let Some(table) = fields.table("columns") else { return Vec::new() };
+    let known = || spec.read_columns().map(|(name, _)| name);
+    for field in table.keys().into_iter().filter(|field| known().all(|own| own != field)) {
+        let hint = suggest(field, known()).unwrap_or_else(m::choose_column);
+        table.report(error(m::no_such_column(field)).at(&table.key_place(field)).hint(hint).about(&spec.name));
+    }
+    table.pairs()
 }
 
 /// `where = { Column = "text" }`, or `COLUMN=TEXT` as on the command line, alone or in a list.

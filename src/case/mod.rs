@@ -30,6 +30,8 @@ use crate::text::fields::{Fields, Literal};
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
     pub source: Span,
+    /// From format 2, an open doubt is an error, and so is a file with no source in a final document.
+    pub is_strict: bool,
     pub header: Header,
     pub data: IndexMap<String, DataChoice>,
     pub choices: Choices,
@@ -57,6 +59,7 @@ impl Case {
         }
         Self {
             source: root.source().clone(),
+            is_strict: root.format() >= 2,
             header: root.table("document").map(|fields| Header::read(&fields, kind)).unwrap_or_default(),
             data: data::read_all(root, profile),
             choices: choice::read_all(root, profile),

@@ -10,6 +10,7 @@ use crate::data::{Book, Options, read_series};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::formula::{Column, Formula, Panel, Scope, Value, functions};
 use crate::messages as m;
+use crate::release::Release;
 use crate::snapshot::read_file;
 use crate::text::names::suggest;
 
@@ -48,7 +49,8 @@ fn load(binding: &str, options: &Options, console: &Console) -> Outcome<(String,
         .filter(|_| !Path::new(target).is_file())
         .map_or((target, None), |(path, column)| (path, Some(column.to_owned())));
     let options = Options { column: column.or_else(|| options.column.clone()), ..options.clone() };
-    let (mut series, readings) = read_series(&Book::parse(path, &read_file(Path::new(path))?)?, &options)?;
+    let (mut series, readings) =
+        read_series(&Book::parse(path, &read_file(Path::new(path))?, Release::CURRENT)?, &options)?;
     readings.iter().for_each(|reading| console.report(&reading.warnings));
     let value = match options.series_by {
         None => series.remove(0).into_column().into(),

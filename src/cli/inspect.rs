@@ -8,11 +8,12 @@ use serde_json::json;
 
 use super::reading::ReadingFlags;
 use super::{Console, Exit, say};
-use crate::data::{Book, Reading, Series, Survey, read_series, survey};
+use crate::data::{Book, Outline, Reading, Series, Survey, has_dates, outline, read_series, survey};
 use crate::diagnostic::Outcome;
 use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
-use crate::number::{Mark, plain};
+use crate::number::{Mark, Unit, plain};
+use crate::release::Release;
 use crate::snapshot::read_file;
 use crate::text::names::word_for;
 
@@ -29,18 +30,31 @@ pub(super) struct Arguments {
     json: bool,
     #[arg(long, conflicts_with = "json", help = say(m::help_csv()))]
     csv: bool,
+    #[arg(long, conflicts_with = "csv", help = say(m::help_table()))]
+    table: bool,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let book = Book::parse(&arguments.file.display().to_string(), &read_file(&arguments.file)?)?;
+    let book = Book::parse(&arguments.file.display().to_string(), &read_file(&arguments.file)?, Release::CURRENT)?;
     let options = arguments.reading.options()?;
+    let wants_series =
+        arguments.csv || options.column.is_some() || options.date_column.is_some() || options.series_by.is_some();
+    if arguments.table || (!wants_series && book.has_rows() && !has_dates(&book, &options)) {
+        describe_table(&book, &outline(&book, &options)?, arguments.json, console);
+        return Ok(Exit::Done);
+    }
     let offered = survey(&book, &options).unwrap_or_default();
-    let (series, readings) = read_series(&book, &options).inspect_err(|_| {
+    let read = read_series(&book, &options).inspect_err(|_| {
         if !arguments.json && !arguments.csv && !offered.columns.is_empty() {
             console.table(&file_facts(&book, &offered, &offered.reading, console), &[]);
             console.line("");
         }
-    })?;
+    });
+    // A table with a column of years or of maturities is sound, though it is no series.
+    let may_be_table = !wants_series
+        && book.sheets().len() <= 1
+        && outline(&book, &options).is_ok_and(|own| own.columns.iter().any(|(_, kind)| *kind == Unit::Text));
+    let (series, readings) = read.map_err(|problems| problems.hint(may_be_table.then(m::try_as_table)))?;
     readings.iter().for_each(|reading| console.report(&reading.warnings));
     if arguments.json {
         console.json(&to_json(&book, &offered, &readings[0], &series));
@@ -58,6 +72,34 @@ fn file_facts(book: &Book, offered: &Survey, reading: &Reading, console: &Consol
     let lists =
         lists.into_iter().filter(|(_, names)| !names.is_empty()).map(|(name, names)| (name, Text::verbatim(names)));
     reading.facts().into_iter().chain(lists).map(|(name, fact)| vec![console.text(name), console.text(fact)]).collect()
+}
+
+fn describe_table(book: &Book, table: &Outline, json: bool, console: &Console) {
+    let (reading, headers) = (&table.reading, table.columns.iter().map(|(header, _)| header.clone()));
+    let offered = Survey { columns: headers.collect(), ..Survey::default() };
+    if json {
+        let kinds: Vec<&str> = table.columns.iter().map(|(_, kind)| word_for(Unit::NAMES, *kind)).collect();
+        let mut facts = facts_json(book, &offered, reading);
+        (facts["kind"], facts["count"], facts["column_kinds"]) =
+            ("table".into(), table.rows.len().into(), kinds.into());
+        return console.json(&facts);
+    }
+    let mut facts = file_facts(book, &offered, reading, console);
+    facts.push(vec![console.text(m::fact_rows()), table.rows.len().to_string()]);
+    console.table(&facts, &[]);
+    console.line("");
+    let row = |(index, (line, cells)): (usize, &(usize, Vec<String>))| match index {
+        _ if index < 2 * PREVIEW || index + PREVIEW >= table.rows.len() => {
+            Some([&[line.to_string()], &cells[..]].concat())
+        }
+        _ => (index == 2 * PREVIEW).then(|| vec!["…".into()]),
+    };
+    let header = std::iter::once(String::new()).chain(offered.columns.iter().cloned()).collect();
+    let numeric =
+        table.columns.iter().zip(1..).filter(|((_, kind), _)| *kind == Unit::Number).map(|(_, column)| column);
+    let rows: Vec<Vec<String>> = std::iter::once(header).chain(table.rows.iter().enumerate().filter_map(row)).collect();
+    console.table(&rows, &numeric.chain([0]).collect::<Vec<_>>());
+    console.line(format!("\n{}", console.text(m::table_not_series())));
 }
 
 fn mean<'a>(series: impl IntoIterator<Item = &'a Series>) -> Option<Decimal> {
@@ -110,16 +152,21 @@ fn summary(series: &[Series]) -> serde_json::Value {
     })
 }
 
+fn facts_json(book: &Book, offered: &Survey, reading: &Reading) -> serde_json::Value {
+    json!({
+        "kind": "series", "format": reading.format, "encoding": reading.encoding, "separator": reading.separator,
+        "decimal": reading.decimal.map(Mark::sign), "sheets": book.sheets(), "sheet": reading.sheet,
+        "header_line": reading.header_line, "columns": offered.columns, "date_column": reading.date_column,
+        "column": reading.columns.first(), "empty_rows": reading.empty, "ignored_lines": reading.ignored,
+    })
+}
+
 fn to_json(book: &Book, offered: &Survey, reading: &Reading, series: &[Series]) -> serde_json::Value {
     let mut all = summary(series);
     let named: serde_json::Value =
         series.iter().filter_map(|one| Some((one.name.clone()?, summary(std::slice::from_ref(one))))).collect();
-    let facts = json!({
-        "format": reading.format, "encoding": reading.encoding, "separator": reading.separator, "decimal": reading.decimal.map(Mark::sign),
-        "sheets": book.sheets(), "sheet": reading.sheet, "header_line": reading.header_line, "columns": offered.columns,
-        "date_column": reading.date_column, "column": reading.columns.first(), "empty_rows": reading.empty, "ignored_lines": reading.ignored,
-        "series": named,
-    });
+    let mut facts = facts_json(book, offered, reading);
+    facts["series"] = named;
     all.as_object_mut().into_iter().for_each(|all| all.extend(facts.as_object().cloned().unwrap_or_default()));
     all
 }

@@ -4,6 +4,7 @@ use super::say;
 use crate::data::{DateOrder, Duplicates, Options};
 use crate::diagnostic::{Outcome, Span};
 use crate::messages as m;
+use crate::number::calendar::Period;
 use crate::number::{Mark, Scale};
 use crate::text::names::{list, meaning_of};
 
@@ -35,6 +36,12 @@ pub(super) struct ReadingFlags {
     series_by: Option<String>,
     #[arg(long, value_name = "percent|bp|fraction|number", value_parser = word(Scale::NAMES), help = say(m::help_unit()))]
     unit: Option<Scale>,
+    #[arg(long, value_name = "monthly|quarterly", value_parser = word(Options::PERIODS), help = say(m::help_period()))]
+    period: Option<Period>,
+    #[arg(long, value_name = "ROWS", help = say(m::help_skip()))]
+    skip: Vec<String>,
+    #[arg(long, value_name = "ROWS", help = say(m::help_keep()))]
+    keep: Vec<String>,
 }
 
 impl ReadingFlags {
@@ -51,7 +58,11 @@ impl ReadingFlags {
             duplicates: self.duplicates.unwrap_or_default(),
             series_by: self.series_by.clone(),
             unit: self.unit,
-            usual_columns: Vec::new(),
+            period: self.period,
+            skip: self.skip.clone(),
+            keep: self.keep.clone(),
+            has_parts: self.series_by.as_deref() == Some("sheet"),
+            ..Options::default()
         })
     }
 }

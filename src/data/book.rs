@@ -1,9 +1,11 @@
 //! Telling a file's format by its content, and choosing among its sheets.
 
+use super::formats::{archive, delimited, html, json, spreadsheetml, workbook};
 use super::grid::Grid;
-use super::{delimited, header, json, workbook};
+use super::header;
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
+use crate::release::Release;
 use crate::snapshot::Bytes;
 use crate::text::encoding::decode;
 use crate::text::names::list;
@@ -20,11 +22,15 @@ pub(crate) struct Book {
 
 impl Book {
     /// Goes by the content, not by the extension.
-    pub fn parse(name: &str, bytes: &Bytes) -> Outcome<Self> {
+    pub fn parse(name: &str, bytes: &Bytes, release: Release) -> Outcome<Self> {
         let book = |format, encoding, grids| Self { name: name.into(), format, encoding, bytes: bytes.clone(), grids };
         let refuse = |message| error(message).at(&Span::file(name));
+        if release.reads_warily() && archive::is_archive(bytes) {
+            let (format, grids) = archive::parse(name, bytes, release)?;
+            return Ok(book(format, None, grids));
+        }
         if Self::is_workbook(bytes) {
-            let (format, grids) = workbook::parse(name, bytes)?;
+            let (format, grids) = workbook::parse(name, bytes, release)?;
             return Ok(book(format, None, grids));
         }
         if Self::is_binary(bytes) {
@@ -34,14 +40,19 @@ impl Book {
         let start = text.trim_start().as_bytes();
         match start {
             [] => Err(refuse(m::empty_file(name)).hint(m::download_again())),
+            [b'<', ..] if spreadsheetml::is_one(&text) => {
+                Ok(book("SpreadsheetML", None, spreadsheetml::parse(name, &text, release)?))
+            }
             [b'<', ..] if text.contains("</") || text.contains("<!") => {
-                Err(refuse(m::html_file(name)).hint(m::html_hint()))
+                Ok(book("HTML", Some(encoding), html::parse(name, &text, release)?))
             }
             [b'{', ..] | [b'[', b'{' | b'[' | b']' | b'\r' | b'\n' | b' ', ..] => {
-                Ok(book("JSON", Some(encoding), vec![json::parse(name, &text)?]))
+                Ok(book("JSON", Some(encoding), vec![json::parse(name, &text, release)?]))
             }
             _ => {
-                Ok(book("CSV", Some(encoding), vec![delimited::split(name, &text, bytes, delimited::dialect(&text))?]))
+                let grid =
+                    delimited::split(Grid::new(name, release), &text, bytes, delimited::dialect(&text, release))?;
+                Ok(book("CSV", Some(encoding), vec![grid]))
             }
         }
     }

@@ -7,6 +7,7 @@ use super::{Book, Duplicates, Field, Options, dates, read_series, read_table, su
 use crate::Language;
 use crate::diagnostic::Outcome;
 use crate::number::Unit;
+use crate::release::Release;
 use crate::support::testing::{jumble, one_of, seeded};
 
 const DATE_PIECES: &str = "0¦1¦02¦12¦13¦29¦31¦49¦50¦99¦1700¦2020¦2199¦9999¦4294967296¦/¦/¦-¦-¦.¦ ¦ ¦,¦:¦T¦Z¦'¦º¦°¦–¦\u{A0}¦\
@@ -84,11 +85,11 @@ proptest! {
 
     #[test]
     fn any_layout_is_read_or_refused(text in prop_oneof![1 => layouts(), 3 => spoilt()], options in prop_oneof![Just(Options::default()), options()]) {
-        let Ok(book) = Book::parse("f.csv", &text.as_bytes().into()) else { return Ok(()) };
+        let Ok(book) = Book::parse("f.csv", &text.as_bytes().into(), Release::CURRENT) else { return Ok(()) };
         let is_sorted = |series: &super::Series| !series.points.is_empty() && series.points.is_sorted_by(|a, b| a.0 < b.0);
         prop_assert!(is_told(read_series(&book, &options), |(all, _)| !all.is_empty() && all.iter().all(is_sorted)));
         prop_assert!(is_told(survey(&book, &options), |survey| survey.reading.date_column.is_some()));
-        let field = |name, unit, optional| Field { names: vec![name], unit, optional, key: name == "nome" };
+        let field = |name, unit, optional| Field { optional, key: name == "nome", ..Field::new(vec![name], unit) };
         let fields = [field("nome", Unit::Text, true), field("Data", Unit::Date, true), field("Valor", Unit::Percent, false)];
         prop_assert!(is_told(read_table(&book, &options, &fields), |table| table.panel.columns.len() == 3));
     }

@@ -1,10 +1,13 @@
 //! A file as rows of cells, whatever its format.
 
+use std::ops::{Range, RangeInclusive};
+
 use jiff::civil::Date;
 
 use crate::diagnostic::{Problems, Span, error};
 use crate::messages::Text;
 use crate::number::{calendar, from_float};
+use crate::release::Release;
 use crate::snapshot::Bytes;
 use crate::support::limits::ROWS;
 
@@ -19,6 +22,8 @@ pub(super) enum Cell<'a> {
     /// Text whose format fixes the point as its decimal mark.
     Pointed(&'a str),
     Float(f64),
+    /// A fraction that its sheet shows with `%`.
+    Percent(f64),
     Date(Date),
 }
 
@@ -49,6 +54,7 @@ impl<'a> Cell<'a> {
             Self::Empty => String::new(),
             Self::Text(text) | Self::Pointed(text) => text.into(),
             Self::Float(float) => from_float(float).map_or_else(|| float.to_string(), |number| number.to_string()),
+            Self::Percent(float) => Self::Float(float * 100.0).show() + "%",
             Self::Date(date) => calendar::day(date),
         }
     }
@@ -65,6 +71,7 @@ enum Stored {
     },
     /// As bytes, whose alignment does not widen every other cell.
     Float([u8; 8]),
+    Percent([u8; 8]),
     Date(Date),
 }
 
@@ -83,13 +90,18 @@ struct Row {
     line: u32,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Grid {
+    pub release: Release,
     pub file: String,
     pub sheet: Option<String>,
     pub separator: Option<char>,
     /// Whether a workbook counts days from 1904.
     pub from_1904: bool,
+    /// The lines that its sheet hides, in order.
+    pub hidden: Vec<RangeInclusive<usize>>,
+    /// Whether its rows were made from another shape, so that several may share a line.
+    pub is_rewritten: bool,
     pub width: usize,
     text: String,
     cells: Vec<Stored>,
@@ -99,8 +111,12 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    pub fn new(file: &str) -> Self {
-        Self { file: file.into(), ..Self::default() }
+    pub fn new(file: &str, release: Release) -> Self {
+        Self { file: file.into(), release, ..Self::default() }
+    }
+
+    pub fn is_wary(&self) -> bool {
+        self.release.reads_warily()
     }
 
     /// Makes room at once, which spares a large file from being copied as it grows.
@@ -111,7 +127,33 @@ impl Grid {
 
     /// An empty grid from the same place.
     pub fn sibling(&self) -> Self {
-        Self { sheet: self.sheet.clone(), from_1904: self.from_1904, ..Self::new(&self.file) }
+        let (sheet, hidden, is_rewritten) = (self.sheet.clone(), self.hidden.clone(), self.is_rewritten);
+        Self { sheet, hidden, is_rewritten, from_1904: self.from_1904, ..Self::new(&self.file, self.release) }
+    }
+
+    /// The same, for its cells in another shape.
+    pub fn rewritten(&self) -> Self {
+        Self { is_rewritten: true, ..self.sibling() }
+    }
+
+    /// A copy with only some of its rows.
+    pub fn retaining(&self, keep: impl Fn(usize) -> bool) -> Self {
+        Self { rows: (0..self.height()).filter(|row| keep(*row)).map(|row| self.rows[row]).collect(), ..self.clone() }
+    }
+
+    /// A copy in which all but some columns are empty.
+    pub fn within(&self, columns: Range<usize>) -> Self {
+        let mut part = self.sibling();
+        for row in 0..self.height() {
+            let cell = |column: usize| if column < columns.start { Cell::Empty } else { self.cell(row, column) };
+            part.push(self.line(row), (0..columns.end).map(cell));
+        }
+        part
+    }
+
+    pub fn is_hidden(&self, row: usize) -> bool {
+        let before = self.hidden.partition_point(|lines| *lines.start() <= self.line(row));
+        self.hidden[..before].last().is_some_and(|lines| lines.contains(&self.line(row)))
     }
 
     /// Adds a row. One with no content is left out, and shows as a jump in the line numbers.
@@ -122,6 +164,7 @@ impl Grid {
             self.cells.push(match cell {
                 Cell::Empty => Stored::Empty,
                 Cell::Float(float) => Stored::Float(float.to_ne_bytes()),
+                Cell::Percent(float) => Stored::Percent(float.to_ne_bytes()),
                 Cell::Date(date) => Stored::Date(date),
                 Cell::Text(text) | Cell::Pointed(text) => {
                     let start = self.text.len() as u32;
@@ -199,6 +242,7 @@ impl Grid {
         match cell {
             Stored::Empty => Cell::Empty,
             Stored::Float(bytes) => Cell::Float(f64::from_ne_bytes(bytes)),
+            Stored::Percent(bytes) => Cell::Percent(f64::from_ne_bytes(bytes)),
             Stored::Date(date) => Cell::Date(date),
             Stored::Text { start, end, pointed: true } => Cell::Pointed(&self.text[start as usize..end as usize]),
             Stored::Text { start, end, pointed: false } => Cell::Text(&self.text[start as usize..end as usize]),

@@ -22,6 +22,10 @@ impl Label {
         self.0.join(" ")
     }
 
+    pub fn parts(&self) -> &[String] {
+        &self.0
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -39,6 +43,10 @@ pub(super) fn labels(grid: &Grid, rows: Range<usize>) -> Vec<Label> {
         let cells = rows.clone().map(|row| grid.cell(row, column)).filter(|cell| *cell != Cell::Empty);
         let mut parts: Vec<String> =
             cells.map(|cell| cell.show().split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+        // A cell merged with those below it is in each of their rows.
+        if grid.is_wary() {
+            parts.dedup();
+        }
         if Some(column) == first && column == 0 {
             parts.drain(..parts.len().saturating_sub(1));
         }
@@ -53,6 +61,12 @@ pub(super) fn name(labels: &[Label], column: usize) -> String {
         Some(label) if !label.is_empty() => label.whole(),
         _ => format!("#{}", column + 1),
     }
+}
+
+/// The same, or `#` and its number if another column has that header.
+pub(super) fn unique_name(labels: &[Label], column: usize) -> String {
+    let own = name(labels, column);
+    if position(labels, &own) == Some(column) { own } else { format!("#{}", column + 1) }
 }
 
 /// Ignoring case, accents and spaces: the whole header, its last row, a unique prefix, any of its rows,

@@ -1,13 +1,16 @@
 //! Where a series stands in a grid: its date column, its header and its rows.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::dates::{Written, serial, written};
+use super::Options;
+use super::dates::{Written, serial};
+use super::doubts::Named;
 use super::grid::{Cell, Grid};
 use super::header::{self, Label};
-use super::numbers::{is_gap, is_number};
-use crate::diagnostic::{Outcome, Problems, error, warning};
-use crate::messages as m;
+use super::strays::is_time;
+use crate::diagnostic::{Outcome, Problems, error};
+use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
 use crate::text::names::fold;
 
@@ -21,14 +24,16 @@ pub(super) struct Layout {
     pub rows: Vec<usize>,
     pub dates: Vec<Written>,
     /// Rows among or next to the dated ones that have no date. They are judged once the value column is known.
-    strays: Vec<usize>,
-    /// The first dated row of another table below.
-    second_table: Option<usize>,
+    pub strays: Vec<usize>,
+    /// The other rows after the last dated one.
+    pub below: Vec<usize>,
+    /// The first dated row of another table below, and the period of its date.
+    pub second_table: Option<(usize, Period)>,
 }
 
 /// Whether a header says that its column holds dates.
-fn names_dates(cell: Cell<'_>) -> bool {
-    let name = cell.text().map(fold).unwrap_or_default();
+pub(super) fn names_dates(header: &str) -> bool {
+    let name = fold(header);
     ["dat", "dia", "day", "mes", "month", "periodo", "observationdate"].iter().any(|word| name.starts_with(word))
         && name.len() < 20
 }
@@ -36,18 +41,22 @@ fn names_dates(cell: Cell<'_>) -> bool {
 /// Whether most of the column's early cells with digits are dates. Day counts qualify under a header that says so.
 fn holds_dates(grid: &Grid, column: usize) -> bool {
     let cells: Vec<Cell<'_>> = (0..grid.height().min(SAMPLE)).map(|row| grid.cell(row, column)).collect();
-    let announced = cells.iter().any(|cell| names_dates(*cell));
-    let dates =
-        cells.iter().filter(|cell| written(**cell).is_some() || (announced && serial(**cell, false).is_some())).count();
-    let others =
-        cells.iter().filter(|cell| written(**cell).is_none() && (is_number(**cell) || looks_dated(**cell))).count();
+    let announced = cells.iter().any(|cell| names_dates(cell.text().unwrap_or_default()));
+    let dates = cells
+        .iter()
+        .filter(|cell| grid.date(**cell).is_some() || (announced && serial(**cell, false).is_some()))
+        .count();
+    let others = cells
+        .iter()
+        .filter(|cell| grid.date(**cell).is_none() && (grid.is_number(**cell) || looks_dated(**cell)))
+        .count();
     let serials = if announced { cells.iter().filter(|cell| serial(**cell, false).is_some()).count() } else { 0 };
     let lone = dates == 1 && cells.iter().filter(|cell| !cell.is_empty()).count() > 6;
     dates > 0 && !lone && dates + serials >= others
 }
 
 /// Whether a cell that is not a date was meant as one, as `31/O2/2020` is.
-fn looks_dated(cell: Cell<'_>) -> bool {
+pub(super) fn looks_dated(cell: Cell<'_>) -> bool {
     let text = cell.show();
     let digits = text.bytes().filter(u8::is_ascii_digit).count();
     text.len() <= 26 && digits >= 2 && text.chars().filter(|letter| letter.is_alphabetic()).count() <= 3
@@ -58,39 +67,44 @@ pub(super) fn date_columns(grid: &Grid) -> impl Iterator<Item = usize> {
 }
 
 fn has_numbers(grid: &Grid, row: usize, date_column: usize) -> bool {
-    grid.row(row).enumerate().any(|(column, cell)| column != date_column && is_number(cell))
+    grid.row(row).enumerate().any(|(column, cell)| column != date_column && grid.is_number(cell))
 }
 
 /// A row of words above columns of values.
 fn is_header(grid: &Grid, row: usize, date_column: usize) -> bool {
     !has_numbers(grid, row, date_column)
-        && grid.row(row).enumerate().any(|(column, cell)| column != date_column && !is_gap(cell))
+        && grid.row(row).enumerate().any(|(column, cell)| column != date_column && !grid.is_gap(cell))
 }
 
 impl Layout {
-    /// `chosen` names the date column; otherwise it is the leftmost that holds dates.
-    pub fn find(grid: &Grid, chosen: Option<&str>) -> Outcome<Self> {
+    /// Along the date column that `options` name, or else the leftmost that holds dates.
+    pub fn find(grid: &Grid, options: &Options) -> Outcome<Self> {
+        let chosen = options.date_column.as_deref();
         let Some(leftmost) = date_columns(grid).next() else {
             return Err(Self::without_dates(grid));
         };
-        let layout = Self::along(grid, leftmost)?;
+        let layout = Self::along(grid, leftmost, options)?;
         match chosen.map(|wanted| header::column(grid, &layout.labels, wanted, "date_column")).transpose()? {
-            Some(column) if column != leftmost => Self::along(grid, column),
+            Some(column) if column != leftmost => Self::along(grid, column, options),
             _ => Ok(layout),
         }
     }
 
     fn without_dates(grid: &Grid) -> Problems {
-        match (0..grid.height()).find(|&row| grid.row(row).any(|cell| is_number(cell) || looks_dated(cell))) {
+        match (0..grid.height()).find(|&row| grid.row(row).any(|cell| grid.is_number(cell) || looks_dated(cell))) {
             Some(row) => error(m::no_dates(grid.name())).at(&grid.place(row, 0)).hint(m::no_dates_hint()),
-            None => grid.refuse(m::no_rows(grid.name())).hint(m::download_again()),
+            None => grid
+                .refuse(m::no_rows(grid.name()))
+                .hint((grid.height() <= 3 && grid.sheet.is_none()).then(m::download_again)),
         }
     }
 
-    fn along(grid: &Grid, date_column: usize) -> Outcome<Self> {
+    pub fn along(grid: &Grid, date_column: usize, options: &Options) -> Outcome<Self> {
+        let kept = Named::new(&options.keep, grid);
         let read = |row: usize| {
             let cell = grid.cell(row, date_column);
-            written(cell).or_else(|| serial(cell, grid.from_1904))
+            let annotated = || Some(cell).filter(|_| kept.covers(row)).and_then(|cell| grid.annotated_date(cell));
+            grid.date(cell).or_else(|| serial(cell, grid.from_1904)).or_else(annotated)
         };
         // A date in a title is followed by a header, where a dated row is followed by another.
         let opens = |row: usize| {
@@ -114,29 +128,52 @@ impl Layout {
             rows: Vec::new(),
             dates: Vec::new(),
             strays: (top..first).collect(),
+            below: Vec::new(),
             second_table: None,
         };
-        let mut pending = first..first;
+        let (mut pending, mut seen) = (first..first, (0, BTreeSet::new()));
         for row in first..grid.height() {
             let Some(date) = read(row) else {
                 pending.end = row + 1;
                 continue;
             };
             if layout.separates_tables(grid, pending.clone()) {
-                layout.second_table = Some(row);
-                break;
+                let page = (row..grid.height()).map_while(read);
+                if !kept.covers(row) && !layout.goes_on(grid, pending.clone(), page, &mut seen) {
+                    layout.second_table = Some((row, date.period()));
+                    break;
+                }
             }
             layout.strays.extend(pending);
             layout.rows.push(row);
             layout.dates.push(date);
             pending = row + 1..row + 1;
         }
-        layout.strays.extend(pending.take_while(|&row| {
+        let adjoining = pending.clone().take_while(|&row| {
             !grid.follows_blank(row)
                 && looks_dated(grid.cell(row, date_column))
                 && Self::is_spoilt(grid, row, date_column)
-        }));
+        });
+        let count = adjoining.count();
+        layout.strays.extend(pending.clone().take(count));
+        layout.below.extend(pending.skip(count));
         Ok(layout)
+    }
+
+    /// Whether the dates after a break are the next page of this table: they have its header, and it has none of them.
+    /// `seen` are its dates so far, with how many rows those come from.
+    fn goes_on(
+        &self,
+        grid: &Grid,
+        mut between: Range<usize>,
+        mut page: impl Iterator<Item = Written>,
+        (counted, seen): &mut (usize, BTreeSet<Written>),
+    ) -> bool {
+        seen.extend(&self.dates[std::mem::replace(counted, self.dates.len())..]);
+        let names = self.header.clone().last().filter(|_| grid.is_wary());
+        let period = self.dates.first().map(|date| date.period());
+        names.is_some_and(|names| between.any(|row| grid.row(names).eq(grid.row(row))))
+            && page.all(|date| Some(date.period()) == period && !seen.contains(&date))
     }
 
     /// A row with values whose date cannot be read.
@@ -144,10 +181,11 @@ impl Layout {
         let date = grid.cell(row, date_column);
         has_numbers(grid, row, date_column)
             && (looks_dated(date)
+                || (grid.is_wary() && (is_time(date) || grid.annotated_date(date).is_some()))
                 || (row > 0
                     && is_header(grid, row - 1, date_column)
-                    && !names_dates(date)
-                    && is_number(grid.cell(row, date_column + 1))))
+                    && !names_dates(date.text().unwrap_or_default())
+                    && grid.is_number(grid.cell(row, date_column + 1))))
     }
 
     /// Another table has its own header, set apart by a blank line or a title, or repeating the first header.
@@ -162,8 +200,9 @@ impl Layout {
     pub fn value_columns(&self, grid: &Grid) -> Vec<usize> {
         let stride = self.rows.len().div_ceil(SAMPLE).max(1);
         let holds_numbers = |column: usize| {
-            let mut filled = self.rows.iter().map(|&row| grid.cell(row, column)).filter(|cell| !is_gap(*cell));
-            filled.by_ref().take(SAMPLE).any(is_number) || filled.step_by(stride).any(is_number)
+            let mut filled = self.rows.iter().map(|&row| grid.cell(row, column)).filter(|cell| !grid.is_gap(*cell));
+            filled.by_ref().take(SAMPLE).any(|cell| grid.is_number(cell))
+                || filled.step_by(stride).any(|cell| grid.is_number(cell))
         };
         let counts_rows =
             |column: usize| column < self.date_column && self.labels[column].is_empty() && !self.header.is_empty();
@@ -172,18 +211,9 @@ impl Layout {
             .collect()
     }
 
-    /// Refuses a row that would otherwise be lost or cut short. Returns warnings.
-    pub fn check(&self, grid: &Grid, value_column: usize) -> Outcome<Problems> {
-        let mut problems = Problems::default();
-        let lost =
-            |row: &&usize| !grid.cell(**row, self.date_column).is_empty() || !is_gap(grid.cell(**row, value_column));
-        for &row in self.strays.iter().filter(lost).take(5) {
-            let message = match grid.cell(row, self.date_column) {
-                Cell::Empty => m::row_without_date(grid.name(), grid.line(row)),
-                cell => m::bad_date_cell(cell.show(), grid.name(), grid.line(row)),
-            };
-            problems.add(error(message).at(&grid.place(row, self.date_column)).hint(m::fix_at_source()));
-        }
+    /// Refuses a row that would otherwise be lost or cut short. Gives the warnings, and remarks.
+    pub fn check(&self, grid: &Grid, value_column: usize, options: &Options) -> Outcome<(Problems, Vec<Text>)> {
+        let (mut problems, remarks) = self.judge_strays(grid, value_column, options);
         if let Some(index) = self.dates.iter().position(|date| date.period() != self.dates[0].period()) {
             let (row, own) = (self.rows[index], self.dates[index].period());
             if own.max(self.dates[0].period()) > Period::Month {
@@ -193,10 +223,7 @@ impl Layout {
             }
         }
         problems.add(overlong_row(grid, self.header.clone(), &self.rows));
-        if let Some(row) = self.second_table {
-            problems.add(warning(m::second_table(grid.name(), grid.line(row))).at(&grid.place(row, self.date_column)));
-        }
-        problems.into_warnings()
+        Ok((problems.into_warnings()?, remarks))
     }
 }
 
@@ -204,7 +231,7 @@ impl Layout {
 pub(super) fn overlong_row(grid: &Grid, header: Range<usize>, rows: &[usize]) -> Problems {
     let width = header.map(|row| grid.length(row)).max().filter(|width| grid.separator == Some(',') && *width > 1);
     let spills = |row: usize, width: usize| {
-        grid.length(row) > width && is_number(grid.cell(row, width)) && is_number(grid.cell(row, width - 1))
+        grid.length(row) > width && grid.is_number(grid.cell(row, width)) && grid.is_number(grid.cell(row, width - 1))
     };
     match width.and_then(|width| Some((*rows.iter().find(|&&row| spills(row, width))?, width))) {
         Some((row, width)) => error(m::more_cells_than_header(grid.name(), grid.line(row)))
@@ -217,7 +244,15 @@ pub(super) fn overlong_row(grid: &Grid, header: Range<usize>, rows: &[usize]) ->
 /// The row above the data, and those above it that name more than the first column and hold no values.
 fn header_rows(grid: &Grid, first: usize) -> Range<usize> {
     let continues = |row: usize| {
-        let worded = grid.row(row).all(|cell| !is_number(cell) && written(cell).is_none());
+        let is_word = |cell: Cell<'_>| !grid.is_number(cell) && grid.date(cell).is_none();
+        // A header may be broken over its rows as `12` above `MESES`.
+        let leads_a_word = |column: usize| {
+            let below = grid.cell(row + 1, column);
+            grid.is_wary() && grid.cell(row, 0).is_empty() && !below.is_empty() && is_word(below)
+        };
+        let has_words = grid.row(row).any(|cell| !cell.is_empty() && is_word(cell));
+        let worded =
+            grid.row(row).enumerate().all(|(column, cell)| is_word(cell) || (has_words && leads_a_word(column)));
         grid.length(row) > 1
             && worded
             && !grid.follows_blank(row + 1)

@@ -2,32 +2,39 @@
 //!
 //! Bytes become a [`Book`] of grids. A series is found in a grid by its dates, and a table by its header.
 
-mod biff;
 mod book;
+mod date_columns;
 mod dates;
-mod delimited;
-mod extent;
+mod doubts;
+#[cfg(test)]
+mod field_tests;
+mod formats;
 #[cfg(test)]
 mod fuzz;
 mod grid;
 mod header;
-mod json;
+mod identity;
 mod layout;
 mod numbers;
+mod observations;
 mod options;
 mod reading;
 mod reshape;
 mod series;
+mod spelling;
+mod strays;
+mod summary;
+mod suspects;
 mod table;
 mod tally;
 #[cfg(test)]
 mod tests;
-mod workbook;
 
 pub(crate) use book::Book;
 pub(crate) use dates::{DateOrder, parse_day, parse_typed as parse_date};
+pub(crate) use identity::Identity;
 pub(crate) use options::{Duplicates, Options};
 pub(crate) use reading::Reading;
-pub(crate) use series::{Series, Survey, read_series, survey};
-pub(crate) use table::{Field, Table, read_table};
+pub(crate) use series::{Series, Survey, has_dates, read_series, survey};
+pub(crate) use table::{Field, Outline, Table, outline, read_table};
 pub(crate) use tally::{COUNT, Tally, anonymous};

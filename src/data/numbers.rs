@@ -6,24 +6,15 @@ use std::collections::BTreeSet;
 use rust_decimal::Decimal;
 
 use super::book::Book;
+use super::doubts::Named;
+use super::formats::workbook;
 use super::grid::{Cell, Grid};
-use super::{Options, workbook};
-use crate::diagnostic::{Outcome, error};
+use super::spelling::UNCOMPUTED;
+use super::{Options, suspects};
+use crate::diagnostic::{Answer, Outcome, Problems, error};
 use crate::messages as m;
 use crate::number::{Mark, Numeral, Scale, Typed, from_float};
-
-/// What publishers write where there is no value.
-const GAPS: [&str; 17] =
-    [".", "..", "...", "…", "-", "--", "–", "—", "na", "n/a", "#n/a", "#n/d", "n/d", "nd", "nan", "null", "none"];
-
-pub(super) fn is_gap(cell: Cell<'_>) -> bool {
-    cell.is_empty()
-        || cell.text().is_some_and(|text| text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text)))
-}
-
-pub(super) fn is_number(cell: Cell<'_>) -> bool {
-    matches!(cell, Cell::Float(_)) || cell.text().and_then(Numeral::split).is_some_and(|numeral| numeral.is_readable())
-}
+use crate::text::names::fold;
 
 pub(super) struct Numbers<'a> {
     book: &'a Book,
@@ -31,6 +22,12 @@ pub(super) struct Numbers<'a> {
     options: &'a Options,
     pub mark: Option<Mark>,
     missing: Vec<Decimal>,
+    /// Those that the file's own legend calls missing.
+    pub declared_gaps: Vec<Decimal>,
+    /// The price indices over which a real yield may be written, as in `IPCA + 7,10%`.
+    indices: &'a [&'a str],
+    /// For each column that shows some of its numbers with `%`, the largest of those.
+    percent_columns: Vec<(usize, f64)>,
     /// IBGE's tables carry a legend that defines `-` as zero.
     pub dash_is_zero: bool,
     percent_cells: OnceCell<BTreeSet<(usize, usize)>>,
@@ -38,6 +35,24 @@ pub(super) struct Numbers<'a> {
 
 /// A number as written, and its own scale if the cell shows one.
 pub(super) type Written = (Decimal, Option<Scale>);
+
+/// The index and the rest of a yield such as `IPCA + 7,10%`.
+fn spread(text: &str) -> Option<(&str, &str)> {
+    let (index, rest) = text.split_once('+').filter(|_| text.starts_with(|first: char| first.is_ascii_alphabetic()))?;
+    (index.len() <= 12).then(|| (index.trim(), rest.trim()))
+}
+
+/// A text less the index that it starts with, if that is one of these.
+fn bare<'t>(text: &'t str, indices: &[&str]) -> &'t str {
+    let is_listed = |index: &str| indices.iter().any(|own| fold(own).replace('-', "") == fold(index).replace('-', ""));
+    spread(text).filter(|(index, _)| is_listed(index)).map_or(text, |(_, rest)| rest)
+}
+
+fn largest_percentage(grid: &Grid, rows: &[usize], column: usize) -> Option<f64> {
+    // Only a sheet has cells with a format.
+    let cells = rows.iter().take_while(|_| grid.separator.is_none()).map(|row| grid.cell(*row, column));
+    cells.filter_map(|cell| if let Cell::Percent(float) = cell { Some(float.abs()) } else { None }).reduce(f64::max)
+}
 
 impl<'a> Numbers<'a> {
     /// Decides the mark from the `wanted` columns of `rows` or, if they do not show it, from the `others`.
@@ -48,13 +63,15 @@ impl<'a> Numbers<'a> {
         rows: &[usize],
         wanted: &[usize],
         others: &[usize],
+        indices: &'a [&'a str],
     ) -> Self {
         let votes = |columns: &[usize]| {
             let (mut commas, mut points) = (0_usize, 0_usize);
             for cell in rows.iter().flat_map(|&row| columns.iter().map(move |&column| grid.cell(row, column))) {
                 match cell {
-                    Cell::Pointed(text) if text.contains('.') && is_number(cell) => points += 1,
-                    Cell::Text(text) => match Numeral::split(text).and_then(|numeral| numeral.evidence()) {
+                    Cell::Pointed(text) if text.contains('.') && grid.is_number(cell) => points += 1,
+                    Cell::Text(text) => match grid.numeral(bare(text, indices), |numeral| numeral.evidence()).flatten()
+                    {
                         Some(Mark::Comma) => commas += 1,
                         Some(Mark::Point) => points += 1,
                         None => {}
@@ -86,9 +103,20 @@ impl<'a> Numbers<'a> {
             options,
             mark,
             missing: options.missing.iter().filter_map(|text| Some(Typed::parse(text)?.value)).collect(),
+            declared_gaps: if grid.is_wary() { suspects::declared_gaps(grid, rows) } else { Vec::new() },
+            indices,
+            percent_columns: wanted
+                .iter()
+                .filter_map(|&column| Some((column, largest_percentage(grid, rows, column)?)))
+                .collect(),
             dash_is_zero: notes.into_iter().any(defines_dash),
             percent_cells: OnceCell::new(),
         }
+    }
+
+    /// Whether a cell holds a number, be it over an index.
+    pub fn is_one(&self, cell: Cell<'_>) -> bool {
+        self.grid.is_number(cell.text().map_or(cell, |text| Cell::Text(spread(text).map_or(text, |(_, rest)| rest))))
     }
 
     /// `None` for a gap.
@@ -100,54 +128,77 @@ impl<'a> Numbers<'a> {
         if self.dash_is_zero && cell.text() == Some("-") {
             return Ok(Some((Decimal::ZERO, None)));
         }
-        if is_gap(cell) {
+        if self.grid.is_gap(cell) {
             return Ok(None);
         }
-        let refuse = |message| error(message).at(&self.grid.place(row, column));
-        let bad = || {
-            refuse(m::bad_cell(cell.show(), self.grid.name(), self.grid.line(row)))
-                .hint(m::bad_cell_hint())
-                .settled_by("missing")
-        };
         let written = match cell {
+            Cell::Percent(float) => (from_float(float).ok_or_else(|| self.bad(row, column))?, Some(Scale::Fraction)),
             Cell::Float(float) => (
-                from_float(float).ok_or_else(bad)?,
-                self.shown_as_percent(row, column, float).then_some(Scale::Fraction),
+                from_float(float).ok_or_else(|| self.bad(row, column))?,
+                self.is_fraction(row, column, float).then_some(Scale::Fraction),
             ),
             _ => {
-                let numeral = cell.text().and_then(Numeral::split).ok_or_else(bad)?;
-                let mark = match (cell, self.mark) {
-                    (Cell::Pointed(_), _) if self.options.decimal.is_none() && self.mark != Some(Mark::Comma) => {
-                        Mark::Point
-                    }
-                    (_, Some(mark)) => mark,
-                    _ if numeral.is_ambiguous() => {
-                        return Err(refuse(m::ambiguous_decimal(cell.show(), self.grid.name()))
-                            .hint(m::decimal_hint())
-                            .settled_by("decimal"));
-                    }
-                    _ => Mark::Point,
-                };
-                let conflicting = || {
-                    refuse(m::other_decimal_mark(cell.show(), self.grid.name(), mark.sign()))
-                        .hint(m::decimal_hint())
-                        .settled_by("decimal")
-                };
-                (
-                    numeral.read(mark).ok_or_else(|| if numeral.is_readable() { conflicting() } else { bad() })?,
-                    numeral.scale,
-                )
+                let text = bare(cell.text().unwrap_or_default(), self.indices);
+                self.grid
+                    .numeral(text, |numeral| self.read_numeral(numeral, row, column))
+                    .ok_or_else(|| self.bad(row, column))??
             }
         };
-        Ok((!self.missing.contains(&written.0)).then_some(written))
+        Ok((!self.missing.contains(&written.0) && !self.declared_gaps.contains(&written.0)).then_some(written))
     }
 
-    fn shown_as_percent(&self, row: usize, column: usize, float: f64) -> bool {
+    fn bad(&self, row: usize, column: usize) -> Problems {
+        let (grid, text) = (self.grid, self.grid.cell(row, column).show());
+        let problem = error(m::bad_cell(&text, grid.name(), grid.line(row))).at(&grid.place(row, column));
+        match spread(&text).filter(|(_, rest)| grid.is_number(Cell::Text(rest))) {
+            Some((index, _)) => problem.hint(m::yield_over_index(index)),
+            None => problem.hint(m::bad_cell_hint()).settled_by("missing"),
+        }
+    }
+
+    fn read_numeral(&self, numeral: Numeral<'_>, row: usize, column: usize) -> Outcome<Written> {
+        let (grid, cell) = (self.grid, || self.grid.cell(row, column));
+        let ask_mark =
+            |message| error(message).at(&grid.place(row, column)).hint(m::decimal_hint()).settled_by("decimal");
+        let is_pointed = || self.options.decimal.is_none() && matches!(cell(), Cell::Pointed(_));
+        let mark = match self.mark {
+            Some(mark) => mark,
+            None if !is_pointed() && numeral.is_ambiguous() => {
+                return Err(ask_mark(m::ambiguous_decimal(cell().show(), grid.name())));
+            }
+            None => Mark::Point,
+        };
+        match numeral.read(mark) {
+            Some(number) => Ok((number, numeral.scale)),
+            None if numeral.is_readable() => {
+                Err(ask_mark(m::other_decimal_mark(cell().show(), grid.name(), mark.sign())))
+            }
+            None => Err(self.bad(row, column)),
+        }
+    }
+
+    /// Whether a number with no `%` in its cell is a fraction all the same.
+    fn is_fraction(&self, row: usize, column: usize, float: f64) -> bool {
         let could_matter = matches!(self.options.unit, Some(Scale::Percent | Scale::BasisPoints)) && float.abs() < 10.0;
+        if self.grid.is_wary() {
+            // A cell that lost its column's format is of the size of the others, and not a hundred times that.
+            return self.percent_columns.iter().any(|(own, largest)| *own == column && float.abs() <= 3.0 * largest);
+        }
         could_matter
             && self
                 .percent_cells
                 .get_or_init(|| workbook::percent_cells(self.book, self.grid))
                 .contains(&(self.grid.line(row), column))
+    }
+
+    /// The doubt about the formulas among some cells that have no stored result, and so were read as gaps.
+    pub fn doubt_uncomputed(&self, rows: &[usize], column: usize) -> Problems {
+        let (grid, kept) = (self.grid, Named::new(&self.options.keep, self.grid));
+        let is_open = |row: &usize| grid.cell(*row, column) == Cell::Text(UNCOMPUTED) && !kept.covers(*row);
+        let rows: Vec<usize> = rows.iter().copied().take_while(|_| grid.separator.is_none()).filter(is_open).collect();
+        let Some(&first) = rows.first() else { return Problems::default() };
+        let answers = vec![Answer::adding("keep", grid.entries_for(&rows, self.options), m::take_them_as_gaps())];
+        let message = m::formulas_uncomputed(grid.name(), grid.lines_of(&rows));
+        grid.doubt(message, (first, column), &rows, answers).hint(m::recalculate_hint())
     }
 }

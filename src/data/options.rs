@@ -3,6 +3,7 @@
 use super::DateOrder;
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
+use crate::number::calendar::Period;
 use crate::number::{Mark, Scale};
 use crate::text::names::word_for;
 
@@ -36,11 +37,24 @@ pub(crate) struct Options {
     /// `sheet`, `column`, or the name of a column.
     pub series_by: Option<String>,
     pub unit: Option<Scale>,
+    /// What codes such as `202103` count.
+    pub period: Option<Period>,
+    /// Rows that are not data, and rows in doubt that are.
+    pub skip: Vec<String>,
+    pub keep: Vec<String>,
+    /// A table's fields and the header of each. An empty one says that the file lacks that field.
+    pub columns: Vec<(String, String)>,
+    /// Names under which the file's series is knowingly taken for the profile's.
+    pub known_as: Vec<String>,
+    /// Whether the data has several files or sheets, so that a line's number needs one of their names.
+    pub has_parts: bool,
     /// Headers to look for when no column is chosen and there are several.
     pub usual_columns: Vec<String>,
 }
 
 impl Options {
+    pub const PERIODS: &[(&str, Period)] = &[("monthly", Period::Month), ("quarterly", Period::Quarter)];
+
     pub fn splits_by_sheet(&self) -> bool {
         self.series_by.as_deref() == Some("sheet")
     }
@@ -60,8 +74,13 @@ impl Options {
             ),
             ("series_by", self.series_by.clone()),
             ("unit", self.unit.map(|unit| word_for(Scale::NAMES, unit).into())),
+            ("period", self.period.map(|period| word_for(Period::NAMES, period).into())),
         ];
-        let all = keys.into_iter().chain(filters).chain(self.missing.iter().map(|gap| ("missing", Some(gap.clone()))));
+        let columns = self.columns.iter().map(|(field, header)| ("columns", Some(format!("{field}={header}"))));
+        let lists =
+            [("missing", &self.missing), ("skip", &self.skip), ("keep", &self.keep), ("known_as", &self.known_as)];
+        let listed = lists.into_iter().flat_map(|(key, texts)| texts.iter().map(move |text| (key, Some(text.clone()))));
+        let all = keys.into_iter().chain(filters).chain(listed).chain(columns);
         all.filter_map(|(key, text)| Some(format!("{key}={}\n", text?))).collect()
     }
 

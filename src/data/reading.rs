@@ -26,6 +26,8 @@ pub(crate) struct Reading {
     pub empty: usize,
     /// The first and last line of each stretch outside the table.
     pub ignored: Vec<(usize, usize)>,
+    /// What the file itself calls the series: its header, row by row, and any code beside its values.
+    pub titles: Vec<String>,
     pub remarks: Vec<Text>,
     pub warnings: Problems,
 }
@@ -37,7 +39,7 @@ impl Reading {
             file: book.name.clone(),
             format: book.format,
             encoding: book.encoding,
-            separator: book.grids[0].separator,
+            separator: book.grids.iter().find(|own| own.sheet == grid.sheet).and_then(|own| own.separator),
             sheet: grid.sheet.clone(),
             header_line: header.last().map(|row| grid.line(row)).filter(|line| *line > 0),
             ignored: outside

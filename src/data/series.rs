@@ -1,19 +1,24 @@
 //! Series out of a file.
 
-use indexmap::IndexMap;
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use super::book::Book;
+use super::date_columns::DateColumns;
+use super::dates::Dated;
 use super::grid::Grid;
+use super::header::Label;
 use super::layout::{self, Layout};
 use super::numbers::Numbers;
-use super::{Duplicates, Options, Reading, dates, header, reshape};
-use crate::diagnostic::{Outcome, Problems, error, warning};
+use super::{Options, Reading, dates, doubts, header, identity, observations, reshape, suspects};
+use crate::diagnostic::{Outcome, Problems};
 use crate::formula::Column;
 use crate::messages::{self as m, Text};
-use crate::number::Scale;
 use crate::number::calendar::Period;
+use crate::number::plain;
 use crate::text::names::{fold, list};
 
 /// Bad cells reported from one file before the rest are passed over.
@@ -37,28 +42,69 @@ pub(crate) struct Survey {
     pub value_columns: Vec<String>,
 }
 
+/// A sheet less its skipped rows, with its dates down one column, and what was done to it.
+fn prepare<'a>(grid: &'a Grid, options: &Options) -> Outcome<(Cow<'a, Grid>, Vec<Text>)> {
+    doubts::prepare(grid, options, |grid| reshape::reshape(grid, options))
+}
+
 /// Whether a sheet has dates and, if one is asked for, the column.
 fn holds(grid: &Grid, options: &Options) -> bool {
-    let reshaped = reshape::reshape(grid);
-    let layout = Layout::find(reshaped.as_ref().map_or(grid, |(grid, _)| grid), options.date_column.as_deref());
-    layout.is_ok_and(|layout| {
+    let reshaped = reshape::reshape(grid, options);
+    Layout::find(reshaped.as_ref().map_or(grid, |(grid, _)| grid), options).is_ok_and(|layout| {
         options.column.as_ref().is_none_or(|wanted| header::position(&layout.labels, wanted).is_some())
     })
 }
 
+/// Where each series has its own dates, its name often stands over those, and its values have a header that all share.
+fn name_blocks(grid: &Grid, layout: &mut Layout) {
+    let columns = DateColumns::of(grid, layout);
+    let is_shared = |column: &&usize| header::position(&layout.labels, &layout.labels[**column].whole()).is_none();
+    let rename = |column: &usize| {
+        let dates = columns.block_of(*column)?.start;
+        let title = grid.cell(layout.header.end.checked_sub(2)?, dates).text()?.to_owned();
+        Some((
+            *column,
+            Label::new(std::iter::once(title).chain(layout.labels[*column].parts().iter().cloned()).collect()),
+        ))
+    };
+    for (column, label) in columns.values.iter().filter(is_shared).filter_map(rename).collect::<Vec<_>>() {
+        layout.labels[column] = label;
+    }
+}
+
+fn lay_out(grid: &Grid, options: &Options) -> Outcome<Layout> {
+    let mut layout = Layout::find(grid, options)?;
+    let labels = layout.labels.iter().filter(|label| !label.is_empty());
+    if grid.is_wary() && labels.clone().map(Label::whole).collect::<BTreeSet<_>>().len() < labels.count() {
+        name_blocks(grid, &mut layout);
+    }
+    Ok(layout)
+}
+
 pub(crate) fn survey(book: &Book, options: &Options) -> Outcome<Survey> {
-    let grid = book.grid(options.sheet.as_deref(), |grid| holds(grid, options))?;
-    let reshaped = reshape::reshape(grid);
-    let grid = reshaped.as_ref().map_or(grid, |(grid, _)| grid);
-    let layout = Layout::find(grid, options.date_column.as_deref())?;
-    let names = |columns: Vec<usize>| columns.into_iter().map(|column| header::name(&layout.labels, column)).collect();
+    let (grid, _) = prepare(book.grid(options.sheet.as_deref(), |grid| holds(grid, options))?, options)?;
+    let (grid, layout) = (&*grid, lay_out(&grid, options)?);
+    let name = if grid.is_wary() { header::unique_name } else { header::name };
+    let names = |columns: Vec<usize>| columns.into_iter().map(|column| name(&layout.labels, column)).collect();
     let date_column = Some(header::name(&layout.labels, layout.date_column));
     Ok(Survey {
         reading: Reading { date_column, ..Reading::new(book, grid, layout.header.clone(), &layout.rows) },
         columns: names((0..grid.width).filter(|&column| !layout.labels[column].is_empty()).collect()),
         date_columns: names(layout::date_columns(grid).collect()),
-        value_columns: names(layout.value_columns(grid)),
+        value_columns: names(DateColumns::of(grid, &layout).values),
     })
+}
+
+/// Whether any sheet has dates, or cells that were meant as dates.
+pub(crate) fn has_dates(book: &Book, options: &Options) -> bool {
+    let meant = |grid: &Grid| {
+        (0..grid.height().min(20)).any(|row| layout::names_dates(grid.cell(row, 0).text().unwrap_or_default()))
+    };
+    let mut grids = book.grids.iter().filter(|grid| {
+        options.sheet.is_none()
+            || book.grid(options.sheet.as_deref(), |_| true).is_ok_and(|own| std::ptr::eq(own, *grid))
+    });
+    grids.any(|grid| holds(grid, &Options::default()) || meant(grid))
 }
 
 /// One series, or several if `series_by` splits the file.
@@ -66,8 +112,11 @@ pub(crate) fn read_series(book: &Book, options: &Options) -> Outcome<(Vec<Series
     if options.series_by.as_deref() == Some("column") {
         return each_column(book, options);
     }
+    let is_dated = |grid: &Grid| {
+        layout::date_columns(grid).next().is_some() || (grid.is_wary() && reshape::reshape(grid, options).is_some())
+    };
     let grids = match options.splits_by_sheet() && options.sheet.is_none() && !book.sheets().is_empty() {
-        true => book.grids.iter().filter(|grid| layout::date_columns(grid).next().is_some()).collect(),
+        true => book.grids.iter().filter(|grid| is_dated(grid)).collect(),
         false => Vec::new(),
     };
     let grids =
@@ -120,128 +169,82 @@ fn choose_column(grid: &Grid, layout: &Layout, options: &Options, candidates: &[
 }
 
 fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series>, Reading)> {
-    let reshaped = reshape::reshape(grid);
-    let grid = reshaped.as_ref().map_or(grid, |(grid, _)| grid);
-    let layout = Layout::find(grid, options.date_column.as_deref())?;
-    let spill = layout::overlong_row(grid, layout.header.clone(), &layout.rows);
+    let (mut grid, mut remarks) = prepare(grid, options)?;
+    let mut layout = lay_out(&grid, options)?;
+    layout::overlong_row(&grid, layout.header.clone(), &layout.rows).or(())?;
     let split_by = options.series_by.as_ref().filter(|_| !options.splits_by_sheet());
-    let split = split_by.map(|wanted| header::column(grid, &layout.labels, wanted, "series_by")).transpose()?;
-    let mut candidates = spill.or(layout.value_columns(grid))?;
+    let split = split_by.map(|wanted| header::column(&grid, &layout.labels, wanted, "series_by")).transpose()?;
+    let columns = DateColumns::of(&grid, &layout);
     let filtered =
         |column: usize| options.filters.iter().any(|(name, _)| header::position(&layout.labels, name) == Some(column));
-    candidates.retain(|&column| Some(column) != split && !filtered(column));
-    let column = choose_column(grid, &layout, options, &candidates)?;
-    let mut reading = Reading::new(book, grid, layout.header.clone(), &layout.rows);
-    reading.warnings = layout.check(grid, column)?;
-    let resolved = dates::resolve(grid, layout.date_column, &layout.rows, &layout.dates, options.date_order)?;
-    let numbers = Numbers::new(book, grid, options, &layout.rows, &[column], &candidates);
+    let candidates: Vec<usize> =
+        columns.values.iter().copied().filter(|&own| Some(own) != split && !filtered(own)).collect();
+    let column = choose_column(&grid, &layout, options, &candidates)?;
+    let label = layout.labels.get(column).cloned().unwrap_or_default();
 
-    let mut groups: IndexMap<Option<String>, Vec<Observation>> = IndexMap::new();
-    let mut problems = Problems::default();
-    let mut index = 0;
-    let mut dash = None;
-    for row in header::select(grid, &layout.labels, layout.rows.clone(), &options.filters)? {
-        index += layout.rows[index..].iter().take_while(|own| **own < row).count();
-        match problems.keep(numbers.read(row, column)) {
-            Some(Some((number, own))) => {
-                let name = split.map(|split| grid.cell(row, split).show());
-                let value = own.or(options.unit).unwrap_or(Scale::Number).apply(number);
-                let observation = (resolved.dates[index], value, row);
-                match groups.last_mut().filter(|(last, _)| **last == name) {
-                    Some((_, group)) => group.push(observation),
-                    None => groups.entry(name).or_default().push(observation),
-                }
-            }
-            Some(None) => {
-                reading.empty += 1;
-                dash = dash
-                    .or((grid.cell(row, column).text() == Some("-") && !options.missing.iter().any(|gap| gap == "-"))
-                        .then_some(row));
-            }
-            None if problems.iter().len() >= MOST_REPORTED
-                || problems.iter().any(|found| found.key == Some("decimal")) =>
-            {
-                break;
-            }
-            None => {}
+    let mut doubts = Problems::default();
+    if options.date_column.is_none() && grid.is_wary() {
+        let block = columns.block_of(column);
+        let (dates, doubt) =
+            block.as_ref().map_or_else(|| columns.choose(), |block| (block.start, Problems::default()));
+        // The rows of the other series say nothing of this one, unless they are needed to pick its rows.
+        if let Some(block) = block.filter(|_| split.is_none() && options.filters.is_empty()) {
+            grid = Cow::Owned(grid.within(block.start..block.end.max(column + 1)));
+            remarks.push(m::own_dates());
+            layout = Layout::along(&grid, dates, options)?;
+        } else if dates != layout.date_column {
+            layout = Layout::along(&grid, dates, options)?;
         }
+        doubts = doubt;
     }
-    problems.or(())?;
-    if let Some(row) = dash {
-        reading.warnings.add(
-            warning(m::dash_as_gap(grid.name()))
-                .at(&grid.place(row, column))
-                .hint(m::dash_hint())
-                .settled_by("missing"),
-        );
-    }
+    let grid = &*grid;
+    let date_column = header::name(&layout.labels, layout.date_column);
+    let dated = Dated { grid, column: layout.date_column, header: date_column.clone(), rows: &layout.rows };
+    let (mended, doubt) = dates::mend(&mut layout.dates, &dated, options);
+    let mut reading = Reading::new(book, grid, layout.header.clone(), &layout.rows);
+    let (warnings, passed_over) = layout.check(grid, column, options)?;
+    reading.warnings = [doubts, doubt, warnings].into_iter().collect();
+    let resolved = dates::resolve(grid, layout.date_column, &layout.rows, &layout.dates, options.date_order)?;
+    let numbers = Numbers::new(book, grid, options, &layout.rows, &[column], &candidates, &[]);
+    let groups =
+        observations::collect((grid, &layout, &resolved.dates), (column, split), &numbers, options, &mut reading)?;
 
     let written_period = layout.dates.iter().map(|date| date.period()).min().unwrap_or(Period::Day);
-    let mut series = Vec::new();
-    let mut repeats = 0;
+    let (mut series, mut repeats) = (Vec::new(), 0);
     for (name, observations) in groups {
-        let count = observations.len();
-        let points = settle(grid, layout.date_column, observations, options.duplicates)?;
-        repeats += count - points.len();
+        // Dates that repeat are most often the wrong dates.
+        let points =
+            observations::settle(grid, layout.date_column, &observations, options.duplicates).map_err(|repeats| {
+                [reading.warnings.filtered(|found| found.key == Some("date_column")), repeats]
+                    .into_iter()
+                    .collect::<Problems>()
+            })?;
+        if grid.is_wary() {
+            reading.warnings.add(suspects::doubts(grid, column, &observations, options));
+        }
+        repeats += observations.len() - points.len();
         let dates: Vec<Date> = points.iter().map(|(date, _)| *date).collect();
         let name = if options.splits_by_sheet() { grid.sheet.clone() } else { name };
         series.push(Series { name, period: Period::of(&dates).max(written_period), points });
     }
     reading.warnings.add(resolved.warnings);
-    reading.remarks.extend(reshaped.as_ref().map(|(_, remark)| remark.clone()));
+    reading.remarks = remarks.into_iter().chain(mended).chain(passed_over).collect();
     reading.remarks.extend(options.filters.iter().map(|(name, text)| m::only_rows_where(name, text)));
     reading.remarks.extend((!options.missing.is_empty()).then(|| m::taken_as_missing(options.missing.join("; "))));
-    reading.remarks.extend((repeats > 0).then(|| m::repeats_settled(repeats, describe(options.duplicates))));
+    reading
+        .remarks
+        .extend((repeats > 0).then(|| m::repeats_settled(repeats, observations::describe(options.duplicates))));
     reading.remarks.extend(numbers.dash_is_zero.then(m::dash_as_zero));
-    reading.date_column = Some(header::name(&layout.labels, layout.date_column));
-    reading.columns = vec![header::name(&layout.labels, column)];
-    (reading.decimal, reading.date_order) = (numbers.mark, resolved.order);
+    let declared: Vec<String> = numbers.declared_gaps.iter().map(|gap| plain(*gap).replace('.', ",")).collect();
+    reading.remarks.extend(declared.first().map(|_| m::missing_by_legend(declared.join("; "))));
+    reading.remarks.extend(options.known_as.first().map(|_| m::knowingly_taken(options.known_as.join("; "))));
+    reading.titles = identity::titles(grid, &layout, &label, options);
+    reading.columns = vec![if label.is_empty() { header::name(&[], column) } else { label.whole() }];
+    (reading.date_column, reading.decimal, reading.date_order) = (Some(date_column), numbers.mark, resolved.order);
     series.sort_by_cached_key(|series| {
         series.name.as_deref().map(|name| (dates::parse_typed(name).map(|(date, _)| date), fold(name)))
     });
     Ok((series, reading))
-}
-
-/// A date, its value and its row.
-type Observation = (Date, Decimal, usize);
-
-fn describe(rule: Duplicates) -> Text {
-    match rule {
-        Duplicates::Error => m::equal_values(),
-        Duplicates::First => m::first_kept(),
-        Duplicates::Last => m::last_kept(),
-        Duplicates::Mean => m::mean_taken(),
-    }
-}
-
-/// Sorts by date and leaves one value for each. First and last go by the order of the file.
-fn settle(
-    grid: &Grid,
-    date_column: usize,
-    mut observations: Vec<Observation>,
-    rule: Duplicates,
-) -> Outcome<Vec<(Date, Decimal)>> {
-    observations.sort_by_key(|(date, ..)| *date);
-    let one = |same: &[Observation]| {
-        let (date, first, first_row) = same[0];
-        let Some(&(_, _, row)) = same.iter().find(|(_, value, _)| *value != first) else { return Ok((date, first)) };
-        match rule {
-            Duplicates::First => Ok((date, first)),
-            Duplicates::Last => Ok((date, same[same.len() - 1].1)),
-            Duplicates::Mean => {
-                let total = same.iter().try_fold(Decimal::ZERO, |total, (_, value, _)| total.checked_add(*value));
-                Ok((date, total.ok_or_else(|| grid.refuse(m::overflow()))? / Decimal::from(same.len())))
-            }
-            Duplicates::Error => {
-                let message = m::repeated_date(grid.name(), date, grid.line(first_row), grid.line(row));
-                Err(error(message)
-                    .at(&grid.place(row, date_column))
-                    .hint(m::duplicates_hint())
-                    .settled_by("duplicates"))
-            }
-        }
-    };
-    observations.chunk_by(|one, other| one.0 == other.0).map(one).collect()
 }
 
 impl Series {

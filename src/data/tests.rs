@@ -8,10 +8,11 @@ use crate::Language;
 use crate::diagnostic::Outcome;
 use crate::number::calendar::{MONTHS, Period};
 use crate::number::{Scale, Unit, plain};
+use crate::release::Release;
 use crate::support::testing::{encoded, jumble, seeded};
 
 fn read(bytes: &[u8], options: &Options) -> Outcome<(Vec<Series>, Vec<Reading>)> {
-    read_series(&Book::parse("f.csv", &bytes.into())?, options)
+    read_series(&Book::parse("f.csv", &bytes.into(), Release::CURRENT)?, options)
 }
 
 fn shown(bytes: &[u8], options: &Options) -> String {
@@ -103,7 +104,7 @@ fn nothing_doubtful_is_read_in_silence() {
         "d;a;b\n13/01/2020;1;2\n",
         "d;v\n01/02/2020;1\n05/07/2020;2\n03/11/2020;3\n",
         "d;v\n13/01/2020;1\n14/01/2020;-\n",
-        "d;v\n13/01/2020;1\nd;v\n14/01/2020;2\n",
+        "d;v\n13/01/2020;1\nd;v\n13/01/2020;2\n",
         "d;v\n",
         "<!DOCTYPE html><p>erro</p>",
         "{\"erro\": {\"detail\": \"nada\"}}",
@@ -143,10 +144,10 @@ fn a_cell_shown_as_a_percentage_is_a_rate_whatever_the_unit() {
 }
 
 fn table(text: &str) -> Outcome<String> {
-    let field = |names: [&'static str; 2], unit, key| Field { names: names.into(), unit, optional: false, key };
+    let field = |names: [&'static str; 2], unit, key| Field { key, ..Field::new(names.into(), unit) };
     let fields =
         [field(["source", "Instituição"], Unit::Text, true), field(["forecast", "Projeção"], Unit::Percent, false)];
-    let book = Book::parse("t.csv", &text.as_bytes().into())?;
+    let book = Book::parse("t.csv", &text.as_bytes().into(), Release::CURRENT)?;
     let rates = read_table(&book, &Options::default(), &fields)?.panel.columns[1].1.clone();
     Ok((0..rates.len())
         .map(|row| format!("{}={}", rates.keys.show(row), rates.cells[row]))

@@ -1,9 +1,13 @@
 //! What is wrong, where, and what to do. A failure is a list of these.
 
+mod doubt;
 mod span;
+
+use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
+pub(crate) use self::doubt::{Answer, Doubt, Setting};
 pub(crate) use self::span::Span;
 use crate::messages::{self as m, Language, Text};
 
@@ -29,6 +33,8 @@ pub(crate) struct Diagnostic {
     pub step: Option<String>,
     /// The case key that would settle it, so that a screen can ask for just that.
     pub key: Option<&'static str>,
+    /// Set if it is about a reading that could be taken another way.
+    pub doubt: Option<Arc<Doubt>>,
 }
 
 impl Diagnostic {
@@ -54,7 +60,10 @@ impl Diagnostic {
             }
             None => {}
         }
-        let hints = self.hints.iter().map(|text| Level::HELP.with_name(hint.get(language)).message(text.get(language)));
+        let answers =
+            self.doubt.iter().flat_map(|doubt| &doubt.answers).map(|own| m::doubt_answer(&own.label, own.written()));
+        let hints = answers.chain(self.hints.iter().cloned());
+        let hints = hints.map(|text| Level::HELP.with_name(hint.get(language)).message(text.get(language).to_owned()));
         renderer.render(&[group.elements(hints)])
     }
 }
@@ -63,7 +72,16 @@ impl Diagnostic {
 pub(crate) struct Problems(Vec<Diagnostic>);
 
 fn one(severity: Severity, message: Text) -> Problems {
-    Problems(vec![Diagnostic { severity, message, place: None, hints: Vec::new(), about: None, step: None, key: None }])
+    Problems(vec![Diagnostic {
+        severity,
+        message,
+        place: None,
+        hints: Vec::new(),
+        about: None,
+        step: None,
+        key: None,
+        doubt: None,
+    }])
 }
 
 pub(crate) fn error(message: Text) -> Problems {
@@ -106,6 +124,17 @@ impl Problems {
 
     pub fn settled_by(self, key: &'static str) -> Self {
         self.each(|found| found.key = Some(key))
+    }
+
+    /// Makes it a question with these answers, about these lines of a file.
+    pub fn doubt(self, answers: Vec<Answer>, rows: Vec<String>) -> Self {
+        let (key, doubt) = (answers.first().map(|answer| answer.key), Arc::new(Doubt { answers, rows }));
+        self.each(|found| (found.key, found.doubt) = (key, Some(doubt.clone())))
+    }
+
+    /// The same with each doubt as an error.
+    pub fn allowing_no_doubt(self) -> Self {
+        self.each(|found| found.doubt.iter().for_each(|_| found.severity = Severity::Error))
     }
 
     /// Adds problems, leaving out repeats: one bad input is often reached by several paths.

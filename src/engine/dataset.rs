@@ -33,19 +33,24 @@ impl Dataset {
             DataKind::Table => Self::table(spec, &request.options, books)?,
             _ => Self::series(spec, &request.options, books)?,
         };
-        dataset.readings.iter().for_each(|reading| dataset.warnings.add(reading.warnings.clone()));
+        for reading in &dataset.readings {
+            dataset.warnings.add(reading.warnings.clone());
+            if request.release.reads_warily() {
+                dataset.warnings.add(request.identity.doubt(reading, &spec.label, &request.options));
+            }
+        }
         Ok(dataset)
     }
 
     fn table(spec: &DataSpec, options: &Options, books: &[Arc<Book>]) -> Outcome<Self> {
         let [book] = books else { return Err(error(m::table_takes_one_file(&spec.name))) };
-        Self::within_ranges(spec, data::read_table(book, options, &fields(spec))?)
+        Self::within_ranges(spec, data::read_table(book, options, &fields(spec, options))?)
     }
 
     pub(super) fn tally(spec: &DataSpec, request: &Request) -> Outcome<Self> {
         let [File(path, bytes)] = &request.files[..] else { return Err(error(m::table_takes_one_file(&spec.name))) };
-        let (options, fields) = (&request.options, fields(spec));
-        let mut dataset = Tally::parse(path, bytes, options, &fields)
+        let (options, fields) = (&request.options, fields(spec, &request.options));
+        let mut dataset = Tally::parse((path, bytes, request.release), options, &fields)
             .and_then(|tally| Self::within_ranges(spec, tally.table(options, &fields)?))
             .map_err(data::anonymous)?;
         dataset.readings.iter().for_each(|reading| dataset.warnings.add(reading.warnings.clone()));
@@ -69,6 +74,10 @@ impl Dataset {
                     break;
                 }
             }
+        }
+        // A row in doubt may be the very cause.
+        if problems.has_errors() {
+            problems.add(table.reading.warnings.clone());
         }
         problems.clone().or(Self {
             value: table.panel.into(),
@@ -121,13 +130,14 @@ impl Dataset {
     }
 }
 
-fn fields(spec: &DataSpec) -> Vec<Field<'_>> {
+fn fields<'a>(spec: &'a DataSpec, options: &'a Options) -> Vec<Field<'a>> {
     spec.read_columns()
         .map(|(name, column)| Field {
-            names: vec![name, &column.label],
-            unit: column.format.unit,
             optional: column.optional,
             key: spec.key.contains(name),
+            header: options.columns.iter().find(|(field, _)| field == name).map(|(_, header)| header.as_str()),
+            over: &column.over,
+            ..Field::new(vec![name, &column.label], column.format.unit)
         })
         .collect()
 }

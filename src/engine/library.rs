@@ -12,6 +12,7 @@ use crate::data::Book;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages as m;
 use crate::profile::DataSpec;
+use crate::release::Release;
 use crate::snapshot::Bytes;
 use crate::support::locking::lock;
 
@@ -31,10 +32,12 @@ impl PartialEq for File {
 
 type Shelf<K, V> = Mutex<Vec<(K, V)>>;
 
+type Parsing = Arc<OnceLock<Outcome<Arc<Book>>>>;
+
 #[derive(Debug, Default)]
 pub(crate) struct Library {
     /// Data that share a file wait for the one that is parsing it.
-    books: Shelf<File, Arc<OnceLock<Outcome<Arc<Book>>>>>,
+    books: Shelf<(File, Release), Parsing>,
     datasets: Shelf<Request, Outcome<Arc<Dataset>>>,
 }
 
@@ -54,12 +57,12 @@ fn keep<K, V: Clone>(shelf: &mut Vec<(K, V)>, key: K, made: V) -> V {
 }
 
 impl Library {
-    fn book(&self, path: &str, bytes: &Bytes) -> Outcome<Arc<Book>> {
-        let (mut books, file) = (lock(&self.books), File(path.into(), bytes.clone()));
+    fn book(&self, path: &str, bytes: &Bytes, release: Release) -> Outcome<Arc<Book>> {
+        let (mut books, file) = (lock(&self.books), (File(path.into(), bytes.clone()), release));
         let slot = find(&mut books, &file).unwrap_or_else(|| keep(&mut books, file, Arc::default()));
         drop(books);
         // Waiting is safe because parsing never hands work to another thread.
-        slot.get_or_init(|| Book::parse(path, bytes).map(Arc::new)).clone()
+        slot.get_or_init(|| Book::parse(path, bytes, release).map(Arc::new)).clone()
     }
 
     /// Nobody waits here: reading uses other cores, and a thread that waits for those takes up other work meanwhile.
@@ -70,7 +73,8 @@ impl Library {
         let read = if spec.tally {
             Dataset::tally(spec, &request)
         } else {
-            let books: Vec<_> = request.files.par_iter().map(|File(path, bytes)| self.book(path, bytes)).collect();
+            let books: Vec<_> =
+                request.files.par_iter().map(|File(path, bytes)| self.book(path, bytes, request.release)).collect();
             Problems::gather(books).and_then(|books| Dataset::read(spec, &request, &books))
         };
         keep(&mut lock(&self.datasets), request, read.map(Arc::new))
@@ -80,7 +84,7 @@ impl Library {
 impl Study {
     pub fn book(&self, path: &str) -> Outcome<Arc<Book>> {
         let bytes = self.snapshot.bytes(path).ok_or_else(|| error(m::no_such_file(path)))?;
-        self.library.book(path, bytes)
+        self.library.book(path, bytes, self.release)
     }
 
     pub fn dataset(&self, name: &str) -> Outcome<Arc<Dataset>> {

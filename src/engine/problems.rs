@@ -13,8 +13,9 @@ impl Calculation {
     pub fn problems(&self) -> Problems {
         let mut problems = self.study.problems.clone();
         for (name, dataset) in self.datasets() {
-            problems
-                .add(dataset.warnings.clone().at(self.study.case.data.get(name).map(|data| &data.place)).about(name));
+            let given = self.study.case.data.get(name);
+            let warnings = dataset.warnings.clone().at(given.map(|data| &data.place)).about(name);
+            problems.add(if self.study.is_strict_with(name) { warnings.allowing_no_doubt() } else { warnings });
         }
         for name in &self.used {
             match self.attempt(name) {
@@ -45,6 +46,7 @@ impl Calculation {
         let mut problems = self.study.case.header.lacking(self.study.kind());
         problems.add(self.problems());
         problems.add(self.stated_warning());
+        problems.add(self.unsourced_files());
         // Whoever issues a document has its own data. Only what came with another's document may be lacking.
         for (name, data) in &self.study.case.data {
             let is_lacking =
@@ -60,6 +62,24 @@ impl Calculation {
             }
         }
         self.study.consultation.iter().for_each(|consultation| problems.add(consultation.blockers(self)));
+        problems
+    }
+
+    /// The files of a final document that its reader could not trace.
+    fn unsourced_files(&self) -> Problems {
+        let (study, mut problems) = (&self.study, Problems::default());
+        let all =
+            study.case.data.iter().filter(|(name, _)| study.case.header.status == Status::Final && self.is_used(name));
+        for (name, data) in all {
+            let has_source = |path: &String| study.snapshot.inputs.get(path).is_none_or(|input| input.source.is_some());
+            if let Some((path, place)) =
+                data.files.iter().find(|(path, _)| !has_source(path) && !study.was_received(path))
+            {
+                let report = if study.case.is_strict { error } else { warning };
+                let hint = m::add_under(format!("data.{name}"), "source = \"…\"");
+                problems.add(report(m::file_lacks_source(path)).at(place).hint(hint).about(name).settled_by("source"));
+            }
+        }
         problems
     }
 

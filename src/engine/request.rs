@@ -3,11 +3,12 @@
 use super::Study;
 use super::library::File;
 use crate::case::DataChoice;
-use crate::data::Options;
+use crate::data::{Identity, Options};
 use crate::diagnostic::{Outcome, Problems, Span, error, missing};
 use crate::messages as m;
 use crate::number::Scale;
 use crate::profile::DataKind;
+use crate::release::Release;
 use crate::snapshot::CASE_FILE;
 
 /// Everything that decides how a name is read.
@@ -18,6 +19,8 @@ pub(super) struct Request {
     declared: Span,
     pub files: Vec<File>,
     pub options: Options,
+    pub identity: Identity,
+    pub release: Release,
 }
 
 impl Study {
@@ -44,6 +47,7 @@ impl Study {
         };
         let mut options = given.map(|data| data.options.clone()).unwrap_or_default();
         options.usual_columns.clone_from(&spec.usual_columns);
+        options.has_parts = paths.len() > 1 || options.splits_by_sheet();
         if spec.kind != DataKind::Table || spec.scale != Scale::Number {
             options.unit = options.unit.or(Some(spec.scale));
         }
@@ -52,6 +56,25 @@ impl Study {
             declared: spec.place.clone(),
             files: Problems::gather(paths.into_iter().map(file))?,
             options,
+            identity: self.profile.identity(name),
+            release: given.and_then(|data| data.read_as).unwrap_or(self.release),
+        })
+    }
+
+    /// Whether a doubt about this data stops the case. How another's file was read is theirs to settle.
+    pub(super) fn is_strict_with(&self, name: &str) -> bool {
+        let mut files = self.case.data.get(name).into_iter().flat_map(|data| &data.files);
+        let is_the_notes = self.case.data.get(name).is_some_and(|data| data.read_as.is_some());
+        self.case.is_strict && !is_the_notes && files.any(|(path, _)| !self.was_received(path))
+    }
+
+    /// The same study with every file read as this release does, if any is read as an earlier one did.
+    pub fn as_read_today(&self) -> Option<Self> {
+        let releases = self.case.data.values().map(|data| data.read_as.unwrap_or(self.release));
+        releases.into_iter().any(|release| release != Release::CURRENT).then(|| {
+            let mut study = self.clone();
+            study.case.data.values_mut().for_each(|data| data.read_as = Some(Release::CURRENT));
+            study
         })
     }
 

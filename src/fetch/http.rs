@@ -11,11 +11,14 @@ use ureq::tls::{RootCerts, TlsConfig};
 use crate::data::Book;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages::{self as m, Text};
+use crate::release::Release;
 use crate::snapshot::Bytes;
 use crate::support::environment;
 use crate::support::limits::FILE_BYTES;
 
 const ATTEMPTS: u32 = 4;
+/// A service that has said nothing for this long is not asked again, so that a stall costs under half a minute.
+const SILENCE: Duration = Duration::from_secs(28);
 const LONGEST_WAIT: Duration = Duration::from_secs(60);
 
 #[derive(Clone, Debug)]
@@ -28,7 +31,8 @@ pub(crate) enum Progress {
 /// A final answer that is not the data.
 #[derive(Debug)]
 pub(super) struct Refusal {
-    pub status: Option<u16>,
+    /// What the service sent with it.
+    pub reply: Bytes,
     pub problems: Problems,
     /// How long to wait, if it is worth trying again.
     retry: Option<Duration>,
@@ -48,10 +52,31 @@ impl Client {
     /// With the system's proxy, certificates and date.
     pub fn from_environment() -> Self {
         let mirror = std::env::var("LASTRO_MIRROR").ok().filter(|address| !address.is_empty());
-        Self::new(mirror, ureq::Proxy::try_from_env(), environment::today(), Duration::from_secs(1))
+        let contact = std::env::var("LASTRO_CONTACT").unwrap_or_default();
+        Self::new(
+            mirror,
+            ureq::Proxy::try_from_env(),
+            environment::today(),
+            &contact,
+            [Duration::from_secs(1), SILENCE],
+        )
     }
 
-    pub fn new(mirror: Option<String>, proxy: Option<ureq::Proxy>, today: Date, pause: Duration) -> Self {
+    /// `pause` is the first wait between attempts, and `silence` the longest for an answer to begin.
+    pub fn new(
+        mirror: Option<String>,
+        proxy: Option<ureq::Proxy>,
+        today: Date,
+        contact: &str,
+        [pause, silence]: [Duration; 2],
+    ) -> Self {
+        let contact: String = contact
+            .trim()
+            .trim_start_matches('+')
+            .chars()
+            .filter(|one| one.is_ascii_graphic() && !"()".contains(*one))
+            .collect();
+        let comment = if contact.is_empty() { contact } else { format!(" (+{contact})") };
         #[allow(deprecated, reason = "ring builds with a C compiler alone, and these downloads hold nothing secret")]
         let tls = TlsConfig::builder()
             .root_certs(RootCerts::PlatformVerifier)
@@ -60,10 +85,9 @@ impl Client {
             .http_status_as_error(false)
             .proxy(proxy)
             .tls_config(tls.build())
-            // FRED is reported to hang on a browser's name.
-            .user_agent(concat!("lastro/", env!("CARGO_PKG_VERSION")))
-            .timeout_connect(Some(Duration::from_secs(20)))
-            .timeout_recv_response(Some(Duration::from_secs(90)))
+            .user_agent(format!("lastro/{}{comment}", env!("CARGO_PKG_VERSION")))
+            .timeout_connect(Some(silence / 4))
+            .timeout_recv_response(Some(silence * 3 / 4))
             .timeout_recv_body(Some(Duration::from_secs(600)));
         Self { agent: config.build().new_agent(), mirror, today, pause, replies: RefCell::default() }
     }
@@ -87,7 +111,9 @@ impl Client {
                     std::thread::sleep(asked.max(self.pause * 2_u32.pow(attempt - 1)).min(LONGEST_WAIT));
                     attempt += 1;
                 }
-                Err(refusal) => return Err(refusal),
+                Err(refusal) => {
+                    return Err(Refusal { problems: refusal.problems.hint(m::open_in_browser(address)), ..refusal });
+                }
             }
         }
     }
@@ -98,13 +124,22 @@ impl Client {
         fit: &dyn Fn(&Bytes) -> Outcome<()>,
         progress: &dyn Fn(Progress),
     ) -> Result<Bytes, Refusal> {
+        let failed = |cause: Text| error(m::download_failed(address, cause));
         let passing = |cause: Text| Refusal {
-            status: None,
-            problems: error(m::download_failed(address, cause)).hint(m::network_hint()),
+            reply: Bytes::default(),
+            problems: failed(cause).hint(m::network_hint()),
             retry: Some(Duration::ZERO),
         };
-        let mut response =
-            self.agent.get(address).call().map_err(|cause| passing(Text::verbatim(cause.to_string())))?;
+        let unanswered = |cause: ureq::Error| match cause {
+            ureq::Error::Timeout(ureq::Timeout::Connect | ureq::Timeout::Resolve) => {
+                Refusal { retry: None, ..passing(m::no_connection()) }
+            }
+            ureq::Error::Timeout(_) => {
+                Refusal { reply: Bytes::default(), problems: failed(m::service_is_silent()), retry: None }
+            }
+            cause => passing(Text::verbatim(cause.to_string())),
+        };
+        let mut response = self.agent.get(address).call().map_err(unanswered)?;
         let header = |name: &str| Some(response.headers().get(name)?.to_str().ok()?.to_owned());
         let asked =
             header("retry-after").and_then(|seconds| seconds.parse().ok()).map_or(Duration::ZERO, Duration::from_secs);
@@ -122,7 +157,7 @@ impl Client {
         {
             if body.len() > FILE_BYTES {
                 return Err(Refusal {
-                    status: None,
+                    reply: Bytes::default(),
                     problems: error(m::file_too_large(address, FILE_BYTES >> 20)),
                     retry: None,
                 });
@@ -131,13 +166,13 @@ impl Client {
         }
         let body = Bytes::from(body);
         if status != 200 {
-            let said = Book::parse(address, &body)
+            let said = Book::parse(address, &body, Release::CURRENT)
                 .err()
                 .filter(|_| body.starts_with(b"{"))
                 .map(|problems| problems.headline());
             let problems = error(m::download_failed(address, m::http_status(status))).hint(said);
             return Err(Refusal {
-                status: Some(status),
+                reply: body,
                 problems,
                 retry: matches!(status, 408 | 425 | 429 | 500..).then_some(asked),
             });
@@ -146,6 +181,14 @@ impl Client {
         if !framed && !body.last().is_some_and(|last| b"\n]}".contains(last)) {
             return Err(passing(m::reply_cut_short()));
         }
-        fit(&body).map(|()| body).map_err(|problems| passing(problems.headline()))
+        match fit(&body) {
+            Ok(()) => Ok(body),
+            // An error page may pass. A service's own refusal would only come again.
+            Err(problems) => Err(Refusal {
+                retry: serde_json::from_slice::<serde_json::Value>(&body).is_err().then_some(Duration::ZERO),
+                problems: failed(problems.headline()),
+                reply: body,
+            }),
+        }
     }
 }

@@ -23,7 +23,7 @@ use crate::snapshot::built_in::BuiltIn;
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Store, sha256};
 
 /// The keys that describe one file's layout, and would misread another's.
-pub(crate) const READING_KEYS: [&str; 14] = [
+pub(crate) const READING_KEYS: [&str; 19] = [
     "file",
     "files",
     "sheet",
@@ -36,6 +36,11 @@ pub(crate) const READING_KEYS: [&str; 14] = [
     "duplicates",
     "series_by",
     "unit",
+    "period",
+    "skip",
+    "keep",
+    "columns",
+    "known_as",
     "url",
     "retrieved",
 ];
@@ -90,8 +95,8 @@ pub(crate) fn download(
     let spec = &calculation.profile().data[name];
     let source = spec.fetch.clone().ok_or_else(|| error(m::no_public_source(name, &spec.label, &spec.help)))?;
     let need = Need::of(calculation, name);
-    let replies = service::replies(client, &source, spec.frequency, need, progress)
-        .map_err(|problems| problems.hint(m::files_kept(name)))?;
+    let replies =
+        service::replies(client, &source, need, progress).map_err(|problems| problems.hint(m::files_kept(name)))?;
     let (service, extension) = service::file_kind(source.service);
     let code: String =
         source.code.chars().filter(|letter| letter.is_ascii_alphanumeric() || *letter == '_').take(20).collect();

@@ -9,6 +9,7 @@ use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
 use crate::number::calendar::{self, Period};
 use crate::profile::{PublicSource, Service};
+use crate::release::Release;
 use crate::snapshot::Bytes;
 
 /// Each reply with the address that gave it.
@@ -16,8 +17,10 @@ type Replies = Vec<(String, Bytes)>;
 
 /// Where a Banco Central series is asked from when no window says.
 const SGS_START: Date = Date::constant(1980, 1, 1);
-/// The most years of a daily series that Banco Central gives at once.
+/// Banco Central refuses more than ten years of a daily series at once, and a profile may be wrong about which are daily.
 const SGS_YEARS: i64 = 10;
+/// What it says of a window with no observations, whatever the status.
+const SGS_EMPTY: &[u8] = b"Value(s) not found";
 
 pub(super) fn file_kind(service: Service) -> (&'static str, &'static str) {
     match service {
@@ -39,13 +42,16 @@ pub(super) fn publisher(source: &PublicSource) -> String {
 }
 
 fn is_data(bytes: &Bytes) -> Outcome<()> {
-    Book::parse("…", bytes).map(drop)
+    Book::parse("…", bytes, Release::CURRENT).map(drop)
+}
+
+fn has_rows(bytes: &Bytes) -> bool {
+    Book::parse("…", bytes, Release::CURRENT).is_ok_and(|book| book.has_rows())
 }
 
 pub(super) fn replies(
     client: &Client,
     source: &PublicSource,
-    frequency: Option<Period>,
     need: Need,
     progress: &dyn Fn(Progress),
 ) -> Outcome<Replies> {
@@ -62,7 +68,7 @@ pub(super) fn replies(
         Service::Sgs => {
             let base = at("https://api.bcb.gov.br", format!("/dados/serie/bcdata.sgs.{code}/dados?formato=json"));
             let span = (need.from.unwrap_or(SGS_START).first_of_month(), need.to.unwrap_or(client.today));
-            sgs(client, &base, span, frequency.is_none_or(|period| period == Period::Day), progress)?
+            sgs(client, &base, span, progress)?
         }
         Service::Ipeadata => {
             get(at("https://www.ipeadata.gov.br", format!("/api/odata4/ValoresSerie(SERCODIGO='{code}')")))?
@@ -78,8 +84,7 @@ pub(super) fn replies(
             progress,
         )?)?,
     };
-    let has_rows = |(_, bytes): &(String, Bytes)| Book::parse("…", bytes).is_ok_and(|book| book.has_rows());
-    let found: Replies = found.into_iter().filter(has_rows).collect();
+    let found: Replies = found.into_iter().filter(|(_, bytes)| has_rows(bytes)).collect();
     if found.is_empty() {
         Err(error(m::service_has_nothing(publisher(source))).hint(m::service_has_nothing_hint()))
     } else {
@@ -87,28 +92,25 @@ pub(super) fn replies(
     }
 }
 
-fn sgs(
-    client: &Client,
-    base: &str,
-    (from, to): (Date, Date),
-    in_parts: bool,
-    progress: &dyn Fn(Progress),
-) -> Outcome<Replies> {
-    let mut replies = Vec::new();
-    let mut start = from;
+fn sgs(client: &Client, base: &str, (from, to): (Date, Date), progress: &dyn Fn(Progress)) -> Outcome<Replies> {
+    let (mut replies, mut start, mut empty) = (Vec::new(), from, None);
     while start <= to {
-        let next = Period::Year.add(start, SGS_YEARS).filter(|next| in_parts && *next <= to);
+        let next = Period::Year.add(start, SGS_YEARS).filter(|next| *next <= to);
         let end = next.and_then(|next| next.yesterday().ok()).unwrap_or(to);
         let address = format!("{base}&dataInicial={}&dataFinal={}", calendar::day(start), calendar::day(end));
-        match client.get(&address, &is_data, progress) {
-            Ok(bytes) => replies.push((address, bytes)),
-            // A window with no observations.
-            Err(refusal) if refusal.status == Some(404) => {}
-            // The series is daily after all.
-            Err(refusal) if refusal.status == Some(406) && !in_parts => {
-                return sgs(client, base, (from, to), true, progress);
-            }
+        let reply = match client.get(&address, &is_data, progress) {
+            Ok(bytes) => Some(bytes).filter(has_rows),
+            Err(refusal) if memchr::memmem::find(&refusal.reply, SGS_EMPTY).is_some() => None,
             Err(refusal) => return Err(refusal.problems),
+        };
+        match (reply, &empty) {
+            // A series may start late or end early, but does not stop for ten years.
+            (Some(_), Some((hole, from, to))) => {
+                return Err(error(m::service_left_hole(from, to)).hint(m::open_in_browser(hole)));
+            }
+            (Some(bytes), None) => replies.push((address, bytes)),
+            (None, None) if !replies.is_empty() => empty = Some((address, start, end)),
+            (None, _) => {}
         }
         let Some(next) = next else { break };
         start = next;

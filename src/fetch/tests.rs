@@ -53,7 +53,13 @@ impl Bench {
     }
 
     fn fetch_through(&self, mirror: &str, proxy: Option<ureq::Proxy>) -> Outcome<()> {
-        let client = Client::new(Some(mirror.into()), proxy, Date::constant(2026, 1, 15), Duration::ZERO);
+        let client = Client::new(
+            Some(mirror.into()),
+            proxy,
+            Date::constant(2026, 1, 15),
+            "",
+            [Duration::ZERO, Duration::from_secs(60)],
+        );
         let folder = Folder::open(self.0.path()).unwrap();
         download(&client, &folder, &self.calculation(), "x", &|_| {})?.save(&folder)
     }
@@ -116,6 +122,48 @@ fn a_daily_series_is_asked_ten_years_at_a_time_and_an_empty_part_is_passed_over(
     });
     bench.fetch(&server).unwrap();
     assert_eq!((bench.result().as_str(), server.requests.lock().unwrap().len()), ("7", 4));
+}
+
+#[test]
+fn only_the_service_s_own_word_makes_a_part_empty() {
+    const EMPTY: &str = r#"{"erro": {"statusCode": 404, "detail": "Value(s) not found"}}"#;
+    const REFUSAL: &str = r#"{"error": "O sistema aceita uma janela de consulta de, no máximo, 10 anos"}"#;
+    for (year, answer, is_saved) in [
+        ("1980", reply(200, EMPTY), true),
+        ("1980", reply(404, "<html><body>Not Found</body></html>"), false),
+        ("1980", reply(200, REFUSAL), false),
+        ("1990", reply(404, EMPTY), false),
+    ] {
+        let bench = Bench::new(
+            "frequency = \"monthly\"\nfetch = { service = \"sgs\", code = \"1\" }",
+            "sum(until(x, 2002-06-30))",
+        );
+        let shown = answer.clone();
+        let server = serve(move |target, _, _| match &target.split("dataInicial=01/01/").nth(1).unwrap()[..4] {
+            own if own == year => answer.clone(),
+            own => {
+                reply(200, &format!(r#"[{{"data":"13/01/{own}","valor":"1"}},{{"data":"13/06/2002","valor":"1"}}]"#))
+            }
+        });
+        let outcome = bench.fetch(&server);
+        assert_eq!((outcome.is_ok(), bench.case().contains("url")), (is_saved, is_saved), "{year} {shown} {outcome:?}");
+    }
+}
+
+#[test]
+fn a_silent_service_is_asked_once_and_its_address_is_given() {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("http://{}", listener.local_addr().unwrap());
+    let waits = [Duration::ZERO, Duration::from_millis(400)];
+    let client = Client::new(Some(address), None, Date::constant(2026, 1, 15), "+mailto:a@example.org", waits);
+    let bench = Bench::new(FRED, QUARTER);
+    let problems = download(&client, &Folder::open(bench.0.path()).unwrap(), &bench.calculation(), "x", &|_| {});
+    let said = problems.err().unwrap().render(crate::Language::English, false);
+    assert!(said.contains("browser") && said.contains("fredgraph.csv?id=DGS10") && !said.contains("PROXY"), "{said}");
+    listener.set_nonblocking(true).unwrap();
+    let head = std::io::read_to_string(listener.accept().unwrap().0).unwrap();
+    assert!(head.contains(concat!("lastro/", env!("CARGO_PKG_VERSION"), " (+mailto:a@example.org)\r\n")), "{head}");
+    assert!(listener.accept().is_err());
 }
 
 #[test]

@@ -159,4 +159,9 @@ messages! {
     help_signers: "An SSH allowed-signers file, to check who signed the commit", "Um arquivo de signatários SSH autorizados, para conferir quem assinou o registro";
     holds_another_case(path): "{path} holds a case that is not the demo", "{path} contém um caso que não é o de demonstração";
     stated_mark: "as stated", "declarado";
+    help_period: "What codes such as 202103 count", "O que contam códigos como 202103";
+    help_skip: "Rows that are not data: a line, a range such as 7-9 or 30-, a row's first cell, or `hidden`", "Linhas que não são dados: uma linha, um intervalo como 7-9 ou 30-, a primeira célula de uma linha ou `hidden`";
+    help_keep: "Rows in doubt that are data, written in the same way", "Linhas em dúvida que são dados, escritas do mesmo modo";
+    help_table: "Describe it as a table, even if it has dates", "Descreve-o como tabela, mesmo que tenha datas";
+    try_as_table: "if it is a table and not a series, add `--table`", "se for uma tabela, e não uma série, acrescente `--table`";
 }

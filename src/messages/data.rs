@@ -1,13 +1,8 @@
 //! Reading data files.
 
 messages! {
-    not_a_data_file(file): "{file} is a PDF or a compressed file, not data", "{file} é um PDF ou um arquivo compactado, e não dados";
-    accepted_formats: "Lastro reads CSV and other delimited text, XLSX, XLS, ODS and JSON", "o Lastro lê CSV e outros textos delimitados, XLSX, XLS, ODS e JSON";
     empty_file(file): "{file} is empty", "{file} está vazio";
     download_again: "the download probably failed: get the file again", "o download provavelmente falhou: obtenha o arquivo de novo";
-    html_file(file): "{file} is an HTML or XML page, not a data file", "{file} é uma página HTML ou XML, e não um arquivo de dados";
-    html_hint: "if it is an error page, download the file again; if Excel shows a table in it, choose the publisher's CSV instead",
-        "se for uma página de erro, baixe o arquivo de novo; se o Excel mostrar nela uma tabela, prefira o CSV do mesmo site";
     has_no_sheets(file): "`sheet` is set, but {file} is not a workbook", "`sheet` foi informado, mas {file} não é uma planilha";
     in_sheets(problem, file): "among the sheets of {file}, {problem} (key `sheet`)", "entre as abas de {file}, {problem} (chave `sheet`)";
     several_sheets(file, sheets): "{file} has several sheets: {sheets}", "{file} tem várias abas: {sheets}";
@@ -135,7 +130,24 @@ messages! {
     rows_tallied(rows, distinct): "{rows} rows, {distinct} of them distinct", "{rows} linhas, das quais {distinct} distintas";
 
     unreadable_workbook(file, cause): "{file} is not a workbook that can be read: {cause}", "{file} não é uma planilha legível: {cause}";
-    workbook_hint: "unpack it if it is a ZIP, remove its password if it has one, or download it again",
-        "descompacte-o se for um ZIP, retire a senha se houver, ou baixe-o de novo";
     texts_cut_short: "its texts are damaged or protected by a password", "os seus textos estão danificados ou protegidos por senha";
+
+    not_a_data_file(file): "{file} is a PDF, not data", "{file} é um PDF, e não dados";
+    accepted_formats: "Lastro reads CSV and other delimited text, XLSX, XLS, ODS, JSON and HTML tables, alone or in a ZIP",
+        "o Lastro lê CSV e outros textos delimitados, XLSX, XLS, ODS, JSON e tabelas em HTML, soltos ou num ZIP";
+    html_file(file): "{file} is an HTML or XML page with no table of data", "{file} é uma página HTML ou XML sem tabela de dados";
+    html_hint: "it is probably an error page or a sign-in page: open it in a browser to see, and download the file again",
+        "deve ser uma página de erro ou de acesso: abra-a num navegador para conferir e baixe o arquivo de novo";
+    error_page(file, title): "{file} is an HTML error page (“{title}”), not data", "{file} é uma página HTML de erro (“{title}”), e não dados";
+    page_cut_short(file): "{file} is an HTML page that ends in the middle of its table", "{file} é uma página HTML que termina no meio da tabela";
+    it_is_cut_short: "it is cut short", "ela está incompleta";
+    workbook_hint: "remove its password if it has one, or download it again", "retire a senha, se houver, ou baixe-a de novo";
+    unreadable_archive(file, cause): "{file} cannot be unpacked: {cause}", "{file} não pôde ser descompactado: {cause}";
+    archive_in_archive(file): "{file} is an archive inside another", "{file} é um arquivo compactado dentro de outro";
+    too_many_archived(file, most): "{file} holds more than {most} files", "{file} contém mais de {most} arquivos";
+    archive_without_data(file): "{file} holds no data file", "{file} não contém arquivo de dados";
+    archive_hint: "unpack it, and give the file that holds the data", "descompacte-o e informe o arquivo que contém os dados";
+    fact_rows: "rows", "linhas";
+    table_not_series: "Read as a table. A profile says what its columns must be.",
+        "Lido como tabela. É o perfil que diz quais devem ser as suas colunas.";
 }

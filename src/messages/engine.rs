@@ -50,4 +50,5 @@ messages! {
         "{path} não foi anexado e não está no caso; só se emite um documento tendo os seus próprios dados";
     pages_need_files(paths): "with these changes, the note would print figures from {paths} that no manifest states, and that file is withheld",
         "com estas alterações, a nota imprimiria números de {paths} que nenhum manifesto declara, e esse arquivo não foi anexado";
+    file_lacks_source(path): "a final document gives the source of each file, and {path} has none", "um documento final informa a fonte de cada arquivo, e {path} não tem";
 }

@@ -50,4 +50,8 @@ messages! {
         "um arquivo não anexado é reconhecido pelo seu SHA-256: tem de ser exatamente o que o emissor usou";
     supply_if_you_have: "a change to those needs the file: if you have it, give it with `--with FILE`",
         "alterá-los exige o arquivo: se você o tiver, informe-o com `--with ARQUIVO`";
+    final_note_reads_otherwise(names, now, then): "this release reads {names} differently from the one that made the note, so the final note would have {now} and the report {then}",
+        "esta versão lê {names} de modo diferente da que gerou a nota, e a nota final traria {now}, contra {then} no relatório";
+    adopt_new_reading: "add an empty `[data.NAME]` for each to the report's case: the report then lists the new reading as the agency's own change",
+        "acrescente ao caso do relatório um `[data.NOME]` vazio para cada um: o relatório passa a registrar a nova leitura como alteração de ofício";
 }

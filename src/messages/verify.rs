@@ -73,5 +73,12 @@ messages! {
     signed_by(signer): "the commit is signed by {signer}", "o registro foi assinado por {signer}";
     signer_not_allowed(file, cause): "the commit's signature is not that of anyone in {file} ({cause})", "a assinatura do registro não é de ninguém em {file} ({cause})";
 
-
+    check_reading: "reading", "leitura";
+    reading_has_changed(label, now, then): "the numbers follow an earlier release's reading of the files; as they are read today, {label} is {now}, and the document has {then}",
+        "os números seguem a leitura que uma versão anterior fazia dos arquivos; pela leitura de hoje, {label} é {now}, e o documento traz {then}";
+    reading_gives_no_result: "the numbers follow an earlier release's reading of the files; as they are read today, they give no result",
+        "os números seguem a leitura que uma versão anterior fazia dos arquivos; pela leitura de hoje, eles não dão resultado";
+    read_otherwise(label, rows): "{label} is read differently: {rows}", "{label}: a leitura mudou: {rows}";
+    doubted_today(label, doubt): "{label} raises a doubt: {doubt}", "{label}: há dúvida: {doubt}";
+    refused_today(label, cause): "{label} is refused: {cause}", "{label}: o arquivo é recusado: {cause}";
 }

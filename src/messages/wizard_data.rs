@@ -65,9 +65,31 @@ messages! {
 
     screen_gone: "The case no longer has what this screen showed. Press Esc.", "O caso não tem mais o que esta tela mostrava. Tecle Esc.";
     add_rows: "Add at least one row.", "Acrescente ao menos uma linha.";
-    table_help: "One row to a line, under the header, with Tab or ; between cells. Cells copied from a spreadsheet can be pasted.",
-        "Uma linha por registro, sob o cabeçalho, com Tab ou ; entre as células. Células copiadas de uma planilha podem ser coladas.";
     tally_read(rows, distinct): "✓ {rows} rows. The {distinct} distinct ones follow, each ending with how many it stands for.", "✓ {rows} linhas. Seguem as {distinct} distintas, cada uma com a sua quantidade ao fim.";
     nothing_matches(typed): "Nothing here has “{typed}” in its name.", "Nada aqui tem “{typed}” no nome.";
     read_well(what): "✓ {what}", "✓ {what}";
+    table_help: "Type, or paste cells from a spreadsheet. Tab and the arrows move; Ctrl+K removes a row; Ctrl+Z undoes.",
+        "Digite, ou cole células de uma planilha. Tab e as setas movem; Ctrl+K apaga a linha; Ctrl+Z desfaz.";
+    cell_place(column, count, header, cell): "{column}/{count} {header}: {cell}", "{column}/{count} {header}: {cell}";
+    columns_out_of_view(count): " ← {count} more column(s) →", " ← mais {count} coluna(s) →";
+    columns_in_order(columns): "The columns, in order: {columns}", "As colunas, na ordem: {columns}";
+    asked_on_saving: "Save, and this will be asked next.", "Salve, e isto será perguntado em seguida.";
+    all_sheets(count): "all {count} sheets, with one series in each", "todas as {count} abas, com uma série em cada";
+    add_files: "Add files…", "Acrescentar arquivos…";
+    remove_file: "Take a file off the list…", "Retirar um arquivo da lista…";
+    which_file_goes: "Which file should no longer be read? It stays in the folder.", "Que arquivo deixa de ser lido? Ele permanece na pasta.";
+    doubt_title: "A doubt about the file", "Dúvida sobre o arquivo";
+    doubt_row: "Answer a doubt…", "Responder a uma dúvida…";
+    choose_another_file: "choose another file…", "escolher outro arquivo…";
+    skip_label: "Rows left out", "Linhas excluídas";
+    which_skipped: "Which rows are not data? Give lines (7; 9-12; 30-) or the text of a row's first cell, with ; between them.",
+        "Que linhas não são dados? Informe os números (7; 9-12; 30-) ou o texto da primeira célula, separados por ponto e vírgula.";
+    keep_label: "Rows confirmed", "Linhas confirmadas";
+    which_kept: "Which rows are data, although they look otherwise? Erase one to be asked about it again.",
+        "Que linhas são dados, embora não pareçam? Apague uma delas para que a pergunta seja refeita.";
+    period_label: "Date codes", "Códigos de data";
+    which_period: "Do the dates' codes end in a month or in a quarter?", "Os códigos das datas terminam em mês ou em trimestre?";
+    known_as_label: "Series taken instead", "Série substituta";
+    which_known: "Which series is knowingly used in place of the methodology's?", "Que série é usada, de propósito, no lugar da prevista na metodologia?";
+    match_columns_again: "Match the columns again", "Reassociar as colunas";
 }

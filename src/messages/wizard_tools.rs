@@ -81,4 +81,6 @@ messages! {
     supply_files_row: "Supply withheld files…", "Fornecer arquivos não anexados…";
     supply_files_about: "Some values are taken as the issuer stated them. With the files that the PDF left out, they are recomputed and can be changed. The files are copied into the case, and are never attached or committed.",
         "Alguns valores são tomados como o emissor os declarou. Com os arquivos que o PDF não anexou, eles são recalculados e podem ser alterados. Os arquivos são copiados para o caso, e nunca são anexados nem registrados.";
+    review_doubts(count): "{count} doubt(s) about how the data are read. Enter goes to each: answer before issuing the document.",
+        "Há {count} dúvida(s) sobre a leitura dos dados. Enter leva a cada uma: responda antes de emitir o documento.";
 }

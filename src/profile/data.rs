@@ -1,10 +1,10 @@
 //! One `[data.NAME]` table of a profile.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::Range;
 use super::value::{amend, read_format};
-use crate::data::COUNT;
+use crate::data::{COUNT, Identity};
 use crate::diagnostic::{Span, error};
 use crate::messages as m;
 use crate::number::calendar::Period;
@@ -44,6 +44,8 @@ pub(crate) struct ColumnSpec {
     pub help: String,
     pub format: Format,
     pub optional: bool,
+    /// For a real yield: the price indices over which it may be written, as in `IPCA + 7,10%`.
+    pub over: Vec<String>,
     pub valid: Range,
     pub usual: Range,
 }
@@ -61,6 +63,7 @@ pub(crate) struct DataSpec {
     pub usual: Range,
     /// Headers under which the values are usually found.
     pub usual_columns: Vec<String>,
+    pub identity: Identity,
     pub source: String,
     /// Where and how to get it.
     pub help: String,
@@ -91,6 +94,7 @@ impl DataSpec {
             frequency: None,
             usual: Range::default(),
             usual_columns: Vec::new(),
+            identity: Identity::default(),
             source: String::new(),
             help: String::new(),
             fetch: None,
@@ -118,6 +122,7 @@ impl DataSpec {
             help: String::new(),
             format: Format::new(Unit::Integer),
             optional: false,
+            over: Vec::new(),
             valid: Range::default(),
             usual: Range::default(),
         };
@@ -143,7 +148,11 @@ impl DataSpec {
         );
         amend(&mut self.frequency, fields.word("frequency", Period::NAMES).map(Some));
         amend(&mut self.usual, Range::read(fields, "usual", &self.name, &self.format));
-        amend(&mut self.usual_columns, Some(fields.texts("column")).filter(|names| !names.is_empty()));
+        let Identity { known_as, mistaken_for } = &mut self.identity;
+        for (slot, key) in [(&mut self.usual_columns, "column"), (known_as, "known_as"), (mistaken_for, "mistaken_for")]
+        {
+            amend(slot, Some(fields.texts(key)).filter(|names| !names.is_empty()));
+        }
         amend(&mut self.fetch, fields.table("fetch").map(|fetch| public_source(&fetch)));
         for (name, column) in fields.named_tables("columns") {
             self.columns.insert(name.into(), column_spec(name, &column));
@@ -178,6 +187,21 @@ impl DataSpec {
     }
 }
 
+impl super::Profile {
+    /// A series is also known by the code that `fetch` asks for, and can be mistaken for any other of the profile.
+    pub fn identity(&self, name: &str) -> Identity {
+        let names = |spec: &DataSpec| {
+            spec.identity.known_as.iter().chain(spec.fetch.iter().map(|own| &own.code)).cloned().collect::<Vec<_>>()
+        };
+        let spec = &self.data[name];
+        let known_as: IndexSet<String> = names(spec).into_iter().collect();
+        // One with no name of its own could be stood in for by any series.
+        let others = self.data.values().filter(|_| !known_as.is_empty()).flat_map(names);
+        let mistaken_for = spec.identity.mistaken_for.iter().cloned().chain(others).collect();
+        Identity { known_as: known_as.into_iter().collect(), mistaken_for }
+    }
+}
+
 fn column_spec(name: &str, fields: &Fields<'_>) -> ColumnSpec {
     let mut format = Format::new(Unit::Number);
     read_format(fields, &mut format, fields.word("unit", Unit::NAMES));
@@ -186,6 +210,7 @@ fn column_spec(name: &str, fields: &Fields<'_>) -> ColumnSpec {
         symbol: fields.text("symbol"),
         help: fields.text("help").unwrap_or_default(),
         optional: fields.flag("optional").unwrap_or(false),
+        over: fields.texts("over"),
         valid: Range::read(fields, "valid", name, &format).unwrap_or_default(),
         usual: Range::read(fields, "usual", name, &format).unwrap_or_default(),
         format,

@@ -58,6 +58,13 @@ impl Release {
     pub fn states_withheld_figures(self) -> bool {
         self >= Self::V0_2
     }
+
+    /// Data files are read with an eye for what `docs/data.md` lists under "Doubts", and in more formats and layouts.
+    /// Before, the leftmost dates served every column, any row with a number was a record, a table ended at its
+    /// second header, and only an XLSX's percent format counted. `data` asks this through `Grid::is_wary`.
+    pub fn reads_warily(self) -> bool {
+        self >= Self::V0_2
+    }
 }
 
 #[cfg(test)]

@@ -9,8 +9,9 @@ use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
 use crate::release::Release;
 use crate::snapshot::{Role, Stated, case_path};
-use crate::text::fields::FORMAT;
 
+/// The format of manifests, which is counted apart from that of cases.
+pub(crate) const FORMAT: i64 = 1;
 pub(crate) const MANIFEST: &str = "manifest.json";
 /// Where a case keeps the manifest of its last build, which is no input and cannot be mistaken for one.
 pub(crate) const ISSUED_MANIFEST: &str = "outputs/manifest.json";

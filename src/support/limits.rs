@@ -12,6 +12,8 @@ pub(crate) const DISK_BYTES: usize = 2 << 30;
 pub(crate) const MARKDOWN_DEPTH: usize = 16;
 /// Bytes in one attachment or download, and in a workbook once it is unpacked.
 pub(crate) const FILE_BYTES: usize = 512 << 20;
+/// Files in one ZIP.
+pub(crate) const ARCHIVED_FILES: usize = 2000;
 /// Rows in one data file.
 pub(crate) const ROWS: usize = 10_000_000;
 /// Rows times columns in one CSV or JSON file.

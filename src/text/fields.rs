@@ -8,8 +8,8 @@ use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages::{self as m, Text};
 use crate::text::names::{list, meaning_of, suggest};
 
-/// The newest format of cases, profiles and manifests that this release reads.
-pub(crate) const FORMAT: i64 = 1;
+/// The newest format of cases and profiles that this release reads. It has the keys of the first, and is stricter.
+pub(crate) const FORMAT: i64 = 2;
 
 pub(crate) struct Toml {
     document: Document<String>,
@@ -61,7 +61,7 @@ impl Toml {
         let place =
             item.and_then(Item::span).map_or_else(|| Span::file(&source.source.name), |range| source.part(range));
         match item.and_then(Item::as_integer) {
-            Some(FORMAT) => Ok(toml),
+            Some(1..=FORMAT) => Ok(toml),
             Some(newer) if newer > FORMAT => {
                 Err(error(m::newer_format(newer, FORMAT)).at(&place).hint(m::update_lastro()))
             }
@@ -210,6 +210,11 @@ impl<'a> Fields<'a> {
     fn heading(&self, range: Option<std::ops::Range<usize>>) -> Span {
         let whole = self.span(range);
         whole.part(0..whole.text().find('\n').unwrap_or(whole.text().len()))
+    }
+
+    /// The format that the file states.
+    pub fn format(&self) -> i64 {
+        self.toml.document.get("format").and_then(Item::as_integer).unwrap_or(FORMAT)
     }
 
     /// The whole file.

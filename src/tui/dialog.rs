@@ -8,6 +8,7 @@ use ratatui_textarea::{CursorMove, TextArea, WrapMode};
 
 use super::App;
 use super::page::{Note, Tone, problem_notes};
+use super::sheet::Sheet;
 use crate::diagnostic::Problems;
 use crate::messages::Text;
 use crate::text::names::compose;
@@ -34,7 +35,6 @@ impl Feedback {
 pub(super) enum Shape {
     Line,
     Prose,
-    /// Cells pasted from a spreadsheet get semicolons for their tabs.
     Table,
 }
 
@@ -46,6 +46,8 @@ pub(super) struct Dialog {
     pub help: Text,
     pub shape: Shape,
     pub field: TextArea<'static>,
+    /// In place of the field, for a table.
+    pub sheet: Sheet,
     pub feedback: Feedback,
     /// Leaving was asked for once with the text unsaved.
     pub leaving: bool,
@@ -70,6 +72,7 @@ impl Dialog {
             help,
             shape,
             field,
+            sheet: Sheet::default(),
             feedback: Feedback::default(),
             leaving: false,
             initial: initial.into(),
@@ -85,6 +88,10 @@ impl Dialog {
     }
 
     pub fn fill(&mut self, text: &str) {
+        if self.shape == Shape::Table {
+            self.sheet = Sheet::of(text);
+            return;
+        }
         self.field = TextArea::new(text.split('\n').map(String::from).collect());
         self.field.set_cursor_line_style(Style::new());
         self.field.set_selection_style(Style::new().underlined().bold());
@@ -103,7 +110,7 @@ impl Dialog {
     }
 
     pub fn text(&self) -> String {
-        let text = compose(&self.field.lines().join("\n"));
+        let text = compose(&if self.shape == Shape::Table { self.sheet.text() } else { self.field.lines().join("\n") });
         if self.shape == Shape::Line { text.trim().into() } else { text }
     }
 
@@ -114,7 +121,7 @@ impl Dialog {
 
     pub fn press(&mut self, key: KeyEvent) {
         match (key.code, key.modifiers) {
-            (KeyCode::Tab, _) if self.shape == Shape::Table => self.field.insert_char(';'),
+            _ if self.shape == Shape::Table => self.sheet.press(key),
             (KeyCode::Char('z'), KeyModifiers::CONTROL) => _ = self.field.undo(),
             (KeyCode::Char('y'), KeyModifiers::CONTROL) => _ = self.field.redo(),
             (KeyCode::Char('a'), KeyModifiers::CONTROL) => self.field.select_all(),
@@ -139,24 +146,7 @@ impl Dialog {
         match self.shape {
             Shape::Line => _ = self.field.insert_str(pasted.split_whitespace().collect::<Vec<_>>().join(" ")),
             Shape::Prose => _ = self.field.insert_str(pasted.replace('\t', " ")),
-            Shape::Table => {
-                let quoted = |cell: &str| {
-                    if cell.contains(';') { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.into() }
-                };
-                let row = |line: &str| {
-                    if line.contains('\t') {
-                        line.split('\t').map(quoted).collect::<Vec<_>>().join(";")
-                    } else {
-                        line.into()
-                    }
-                };
-                let rows: Vec<String> = pasted.split('\n').map(row).collect();
-                let has_header = rows.len() > 1 && !rows[0].contains(|letter: char| letter.is_ascii_digit());
-                if has_header && self.text().trim().lines().count() <= 1 {
-                    self.fill("");
-                }
-                self.field.insert_str(rows.join("\n"));
-            }
+            Shape::Table => self.sheet.paste(&pasted),
         }
     }
 }

@@ -10,6 +10,7 @@ mod keys;
 mod page;
 mod pages;
 mod session;
+mod sheet;
 mod terminal;
 #[cfg(test)]
 mod tests;

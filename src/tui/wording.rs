@@ -76,6 +76,7 @@ pub(super) fn advice(text: &Text) -> Option<Text> {
         (m::decimal_hint(), under(m::decimal_label())),
         (m::date_order_hint(), under(m::date_order_label())),
         (m::duplicates_hint(), under(m::duplicates_label())),
+        (m::skip_hint(), under(m::skip_label())),
         (m::unit_hint(), under(m::unit_label())),
         (m::bad_cell_hint(), m::correct_or_mark(under(m::missing_label()))),
         (m::dash_hint(), m::dash_or_zero(under(m::missing_label()))),

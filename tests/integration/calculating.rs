@@ -78,10 +78,10 @@ fn the_locale_chooses_the_language() {
 #[test]
 fn a_newer_format_is_refused_by_name() {
     Bench::small()
-        .replace("c/case.toml", "format = 1", "format = 2\nnovelty = 1")
+        .replace("c/case.toml", "format = 1", "format = 3\nnovelty = 1")
         .run(&["calc", "c"])
         .exits(2)
-        .says("format 2");
+        .says("format 3");
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod committing;
 mod consulting;
 mod customers;
 mod documents;
+mod doubting;
 mod editing;
 mod estimators;
 #[cfg(unix)]

@@ -63,8 +63,23 @@ fn an_earlier_note_without_its_withheld_file_has_its_numbers_checked_and_can_be_
     bench.run(&["calc", "old.pdf", "--set", "inflation=3%"]).exits(0).says("as stated");
     bench.run(&["calc", "old.pdf", "--set", "credit_spread_from=2014-01-01"]).exits(2).says("which is withheld");
     bench.consult(&["--with", "yields.csv"]);
+    bench.prints("a/outputs/contribuicao.pdf", &["que não são anexados: “Rendimento de títulos"]);
     for pdf in ["a/outputs/contribuicao.pdf", "r/outputs/relatorio.pdf", "r/outputs/nota-tecnica.pdf"] {
         is_judged(&bench.read(pdf), "incomplete", ("pages", "passed"), "byte for byte");
         bench.run(&["verify", pdf, "--with", "yields.csv"]).exits(0);
     }
+}
+
+#[test]
+fn an_earlier_misreading_is_reproduced_and_pointed_out() {
+    let bench = with_earlier("misread.pdf");
+    let pdf = bench.read("old.pdf");
+    is_judged(&pdf, "verified", ("pages", "passed"), "byte for byte");
+    is_judged(&pdf, "verified", ("reading", "warning"), "is 8,23%, and the document has 8,22%");
+    bench.run(&["calc", "old.pdf"]).exits(0).says("8,22%");
+    bench.run(&["extract", "old.pdf", "c"]).exits(0);
+    bench.run(&["calc", "c"]).exits(0).says("8,23%");
+    bench.run(&["contribute", "old.pdf", "a", "--participant", "Gás Fictício", "--consultation", "1/2026"]).exits(0);
+    bench.append("a/case.toml", PROPOSAL).run(&["build", "a"]).exits(0);
+    bench.prints("a/outputs/contribuicao.pdf", &["chega ao resultado de 8,22%"]);
 }

@@ -4,7 +4,7 @@ use jiff::civil::Date;
 
 use super::{DateOrder, Written, with_century};
 use crate::data::grid::Grid;
-use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::diagnostic::{Answer, Outcome, Problems, error};
 use crate::messages as m;
 use crate::number::calendar::{days_between, months_between};
 
@@ -81,10 +81,12 @@ pub(in crate::data) fn resolve(
             let even = |order| read(order).is_ok_and(|dates| evenly_spaced(&dates));
             let (day_first, month_first) = (even(DateOrder::DayFirst), even(DateOrder::MonthFirst));
             if day_first == month_first {
-                let doubt = warning(m::day_first_assumed(grid.name(), grid.cell(rows[example], column).show()));
-                warnings.add(
-                    doubt.at(&grid.place(rows[example], column)).hint(m::date_order_hint()).settled_by("date_order"),
-                );
+                let message = m::day_first_assumed(grid.name(), grid.cell(rows[example], column).show());
+                let answers = vec![
+                    Answer::setting("date_order", "dmy", m::day_first()),
+                    Answer::setting("date_order", "mdy", m::month_first()),
+                ];
+                warnings.add(grid.doubt(message, (rows[example], column), rows, answers));
             }
             if month_first && !day_first { DateOrder::MonthFirst } else { DateOrder::DayFirst }
         }

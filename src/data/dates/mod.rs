@@ -1,10 +1,12 @@
 //! Dates in the spellings that publishers and spreadsheets use.
 
 mod column;
+mod mending;
 
 use jiff::civil::Date;
 
 pub(super) use self::column::resolve;
+pub(super) use self::mending::{Dated, mend};
 use super::grid::Cell;
 use crate::number::calendar::{MONTHS, Period, add_days};
 use crate::text::names::fold;
@@ -25,7 +27,7 @@ impl DateOrder {
 }
 
 /// A date as one cell gives it. A year below 100 was written with two digits.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Written {
     Day(i16, i8, i8),
     /// Day and month in an order that the column must decide, then the year.
@@ -186,11 +188,33 @@ fn parse_text(text: &str) -> Option<Written> {
 
 pub(super) fn written(cell: Cell<'_>) -> Option<Written> {
     match cell {
-        Cell::Empty => None,
+        Cell::Empty | Cell::Percent(_) => None,
         Cell::Date(date) => Some(Written::Day(date.year(), date.month(), date.day())),
         Cell::Float(_) => parse_text(&cell.show()),
         Cell::Text(text) | Cell::Pointed(text) => parse_text(text),
     }
+}
+
+/// The first of two years in a row, written as `2018/2019` or `2018/19`.
+fn split_year(text: &str) -> Option<i16> {
+    let (first, second) = text.split_once(['/', '-', '–'])?;
+    let year = first.trim().parse::<u32>().ok().filter(|year| YEARS.contains(year))?;
+    let second = second.trim();
+    (second == (year + 1).to_string() || second == format!("{:02}", (year + 1) % 100)).then_some(year as i16)
+}
+
+/// What [`written`] does not take: `2020.0`, `2018/2019`, `31122020`, and `8032021` that has lost its first zero.
+pub(super) fn written_otherwise(text: &str) -> Option<Written> {
+    let whole = text.strip_suffix(".0").or(text.strip_suffix(",0")).unwrap_or(text);
+    let Ok(digits) = whole.parse::<u32>() else {
+        return split_year(text).map(|year| Written::Whole(year, 1, Period::Year));
+    };
+    let (first, second, year) = (digits / 1_000_000, digits / 10_000 % 100, digits % 10_000);
+    let is_day =
+        (1900..2100).contains(&year) && first.min(second) >= 1 && first.min(second) <= 12 && first.max(second) <= 31;
+    let as_day =
+        (matches!(whole.len(), 7 | 8) && is_day).then_some(Written::Either(first as i8, second as i8, year as i16));
+    Some(whole).filter(|whole| *whole != text).and_then(parse_text).or(as_day)
 }
 
 /// A spreadsheet's day count that lost its date format, from 1927 to 2099.
@@ -208,6 +232,16 @@ impl Written {
     fn year(self) -> i16 {
         let (Self::Day(year, ..) | Self::Either(_, _, year) | Self::Whole(year, ..) | Self::Tenth(year, _)) = self;
         year
+    }
+
+    /// Whether both could be the same date, as far as the coarser one tells.
+    pub fn agrees(self, other: Self) -> bool {
+        let period = self.period().max(other.period());
+        let readings = |own: Self| {
+            [DateOrder::DayFirst, DateOrder::MonthFirst]
+                .map(|order| Some(period.key(own.date(with_century(own.year()), order, true)?)))
+        };
+        readings(self).iter().flatten().any(|date| readings(other).contains(&Some(*date)))
     }
 
     pub fn period(self) -> Period {

@@ -6,20 +6,26 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use super::Field;
+use super::rows::Body;
+use crate::data::dates::{Dated, Written};
 use crate::data::grid::Grid;
 use crate::data::header::{self, Label};
-use crate::data::numbers::{Numbers, is_gap};
+use crate::data::numbers::Numbers;
 use crate::data::series::MOST_REPORTED;
+use crate::data::spelling::without_marks;
 use crate::data::{Options, Reading, dates};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::formula::Scalar;
 use crate::messages as m;
 use crate::number::Scale;
+use crate::number::Unit;
+use crate::number::calendar::Period;
 use crate::text::names::fold;
 
 pub(super) struct Reader<'a> {
     pub grid: &'a Grid,
     pub rows: &'a [usize],
+    pub body: &'a Body,
     pub numbers: &'a Numbers<'a>,
     pub options: &'a Options,
     pub labels: &'a [Label],
@@ -27,7 +33,7 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     pub(super) fn cells(&self, field: &Field<'_>, column: usize, reading: &mut Reading) -> Outcome<Vec<Scalar>> {
-        let cells = match field.unit {
+        let mut cells = match field.unit {
             unit if unit.is_numeric() => self.numbers(field, column)?,
             unit if unit.is_date() => self.dates(column, reading)?,
             _ => self
@@ -37,6 +43,15 @@ impl Reader<'_> {
                 .map(|cell| if cell.is_empty() { Scalar::Blank } else { Scalar::Text(cell.show().into()) })
                 .collect(),
         };
+        if field.key && column == 0 && !field.optional && self.grid.is_wary() {
+            self.fill_down(&mut cells, field, reading);
+        }
+        let uncomputed = self.numbers.doubt_uncomputed(self.rows, column);
+        reading.warnings.add(if field.optional {
+            uncomputed
+        } else {
+            uncomputed.allowing_no_doubt().into_warnings()?
+        });
         match cells.iter().position(|cell| *cell == Scalar::Blank && !field.optional).map(|index| self.rows[index]) {
             Some(row) => Err(error(m::empty_cell(field.names[0], self.grid.name(), self.grid.line(row)))
                 .at(&self.grid.place(row, column))
@@ -45,22 +60,55 @@ impl Reader<'_> {
         }
     }
 
+    /// A name written once, above its rows or in the first of them, stands for them all. If that makes two rows the
+    /// same, the table is refused for that.
+    fn fill_down(&self, cells: &mut [Scalar], field: &Field<'_>, reading: &mut Reading) {
+        let (mut filled, mut previous) = (Vec::new(), None::<(usize, Scalar)>);
+        for (cell, &row) in cells.iter_mut().zip(self.rows) {
+            let is_since = |group: &&usize| **group < row && previous.as_ref().is_none_or(|(above, _)| above < *group);
+            let heading = self.body.groups.iter().rfind(is_since).filter(|_| field.unit == Unit::Text);
+            let heading =
+                heading.and_then(|group| self.grid.cell(*group, 0).text()).map(|text| Scalar::Text(text.into()));
+            if let Some(above) =
+                heading.or(previous.take().map(|(_, above)| above)).filter(|_| self.grid.cell(row, 0).is_empty())
+            {
+                *cell = above;
+                filled.push(row);
+            }
+            previous = Some((row, cell.clone()));
+        }
+        reading.remarks.extend(filled.first().map(|_| m::name_stands_for(self.grid.lines_of(&filled))));
+    }
+
+    /// A year may be written as a date is, as `2018/2019`.
+    fn number(&self, field: &Field<'_>, row: usize, column: usize) -> Outcome<Option<(Decimal, Option<Scale>)>> {
+        self.numbers.read(row, column).or_else(|problems| {
+            let text = self.grid.cell(row, column).show();
+            match dates::written_otherwise(&text).filter(|_| field.unit == Unit::Year && self.grid.is_wary()) {
+                Some(Written::Whole(year, _, Period::Year)) => Ok(Some((year.into(), None))),
+                _ => Err(problems),
+            }
+        })
+    }
+
     fn numbers(&self, field: &Field<'_>, column: usize) -> Outcome<Vec<Scalar>> {
         let (mut written, mut problems) = (Vec::new(), Problems::default());
         for &row in self.rows {
-            written.extend(problems.keep(self.numbers.read(row, column)));
+            written.extend(problems.keep(self.number(field, row, column)));
             if problems.iter().len() >= MOST_REPORTED {
                 break;
             }
         }
         problems.or(())?;
         let header = header::name(self.labels, column);
+        let units = self.body.units.map(|row| self.grid.cell(row, column).show()).unwrap_or_default();
         let bare = || {
             written.iter().enumerate().filter_map(|(index, cell)| {
                 cell.filter(|(number, own)| own.is_none() && !number.is_zero()).map(|(number, _)| (index, number))
             })
         };
-        let undeclared = field.unit.is_rate() && self.options.unit.is_none() && !header.contains('%');
+        let undeclared =
+            field.unit.is_rate() && self.options.unit.is_none() && !header.contains('%') && !units.contains('%');
         if let Some((index, _)) =
             bare().next().filter(|_| undeclared && bare().all(|(_, number)| number.abs() <= Decimal::ONE))
         {
@@ -83,7 +131,8 @@ impl Reader<'_> {
 
     fn dates(&self, column: usize, reading: &mut Reading) -> Outcome<Vec<Scalar>> {
         let grid = self.grid;
-        let filled: Vec<usize> = self.rows.iter().copied().filter(|&row| !is_gap(grid.cell(row, column))).collect();
+        let filled: Vec<usize> =
+            self.rows.iter().copied().filter(|&row| !grid.is_gap(grid.cell(row, column))).collect();
         let read = |&row: &usize| {
             let cell = grid.cell(row, column);
             let bad = || {
@@ -91,9 +140,16 @@ impl Reader<'_> {
                     .at(&grid.place(row, column))
                     .hint(m::no_dates_hint())
             };
-            dates::written(cell).or_else(|| dates::serial(cell, grid.from_1904)).ok_or_else(bad)
+            grid.date(cell)
+                .or_else(|| grid.annotated_date(cell).filter(|_| without_marks(&cell.show()) != cell.show()))
+                .or_else(|| dates::serial(cell, grid.from_1904))
+                .ok_or_else(bad)
         };
-        let written = filled.iter().map(read).collect::<Outcome<Vec<_>>>()?;
+        let mut written = filled.iter().map(read).collect::<Outcome<Vec<_>>>()?;
+        let dated = Dated { grid, column, header: header::name(self.labels, column), rows: &filled };
+        let (remark, doubts) = dates::mend(&mut written, &dated, self.options);
+        reading.remarks.extend(remark);
+        reading.warnings.add(doubts);
         let resolved = dates::resolve(grid, column, &filled, &written, self.options.date_order)?;
         reading.warnings.add(resolved.warnings);
         reading.date_order = reading.date_order.or(resolved.order);

@@ -2,17 +2,22 @@
 
 mod bounds;
 mod cells;
+mod columns;
+mod outline;
+mod rows;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-pub(super) use self::bounds::{Known, heading};
-use self::bounds::{body, header_row, locate};
 use self::cells::Reader;
+use self::columns::{header_rows, locate};
+pub(crate) use self::outline::{Outline, outline};
+use self::rows::{Body, Sorter};
 use super::book::Book;
 use super::grid::Grid;
 use super::numbers::Numbers;
-use super::{Options, Reading, header, layout};
-use crate::diagnostic::{Outcome, Problems, Span, error, missing};
+use super::{Options, Reading, doubts, header, layout};
+use crate::diagnostic::{Answer, Outcome, Problems, Span, error, missing};
 use crate::formula::{Column, Keys, Panel, Scalar};
 use crate::messages as m;
 use crate::number::{Scale, Unit};
@@ -27,13 +32,38 @@ pub(crate) struct Field<'a> {
     pub optional: bool,
     /// It is part of what names a row.
     pub key: bool,
+    /// The header that the case gives for it, in place of those names.
+    pub header: Option<&'a str>,
+    /// The price indices over which its yields may be written.
+    pub over: &'a [String],
+}
+
+impl<'a> Field<'a> {
+    /// One that every row must have, and that is no part of the key.
+    pub fn new(names: Vec<&'a str>, unit: Unit) -> Self {
+        Self { names, unit, optional: false, key: false, header: None, over: &[] }
+    }
+}
+
+/// What a tally has found out about its grid, whose blank lines are not the file's.
+#[derive(Clone, Copy)]
+pub(super) struct Known {
+    pub header: usize,
+    /// Every row above this line is data.
+    pub body_until: usize,
+}
+
+/// The header's last row, and each field's column.
+pub(super) fn heading(grid: &Grid, fields: &[Field<'_>]) -> (usize, Vec<Option<usize>>) {
+    let (header, _) = header_rows(grid, fields);
+    (header.end - 1, locate(grid, &header::labels(grid, header), fields))
 }
 
 /// The columns in declared order, and the place of each cell for later messages.
 pub(crate) struct Table<'a> {
     pub panel: Panel,
     pub reading: Reading,
-    grid: &'a Grid,
+    grid: Cow<'a, Grid>,
     pub(super) rows: Vec<usize>,
     columns: Vec<Option<usize>>,
 }
@@ -49,7 +79,34 @@ impl Table<'_> {
 }
 
 pub(crate) fn read_table<'a>(book: &'a Book, options: &Options, fields: &[Field<'_>]) -> Outcome<Table<'a>> {
-    read_rows(book, options, fields, None)
+    read_rows(book, options, fields, None, false)
+}
+
+fn require_columns(
+    grid: &Grid,
+    header: usize,
+    labels: &[header::Label],
+    fields: &[Field<'_>],
+    columns: &[Option<usize>],
+) -> Outcome<()> {
+    let lacking = || fields.iter().zip(columns).filter(|(_, column)| column.is_none()).map(|(field, _)| field);
+    let misnamed = lacking()
+        .filter_map(|field| header::column(grid, labels, field.header.filter(|own| !own.is_empty())?, "columns").err());
+    misnamed.collect::<Problems>().or(())?;
+    let absent: Vec<&str> = lacking().filter(|field| !field.optional).map(|field| field.names[0]).collect();
+    let Some(first) = absent.first() else { return Ok(()) };
+    let wanted: Vec<String> =
+        fields.iter().map(|field| list(field.names.iter().take(2)).replace(", ", " / ")).collect();
+    let spare = (0..labels.len()).filter(|column| !columns.contains(&Some(*column)) && !labels[*column].is_empty());
+    let answers: Vec<Answer> = spare
+        .map(|column| header::unique_name(labels, column))
+        .map(|name| Answer::mapping(first, &name, m::column_is_the_field(&name)))
+        .take(24)
+        .collect();
+    let problem = error(m::columns_absent(grid.name(), list(&absent))).at(&grid.place(header, 0));
+    let rows: Vec<usize> = (header..grid.height()).take(4).collect();
+    let problem = if answers.is_empty() { problem } else { problem.doubt(answers, grid.shown(&rows)) };
+    Err(problem.hint(m::expected_headers(wanted.join(", "))))
 }
 
 pub(super) fn read_rows<'a>(
@@ -57,53 +114,61 @@ pub(super) fn read_rows<'a>(
     options: &Options,
     fields: &[Field<'_>],
     known: Option<Known>,
+    is_tally: bool,
 ) -> Outcome<Table<'a>> {
-    let required = fields.iter().filter(|field| !field.optional).count();
-    let grid = book.grid(options.sheet.as_deref(), |grid| header_row(grid, fields).1 >= required.max(1))?;
+    let required = fields.iter().filter(|field| !field.optional).count().max(1);
+    let holds = |grid: &Grid| header_rows(grid, fields).1 >= required || columns::transposed(grid, fields).is_some();
+    let sheet = book.grid(options.sheet.as_deref(), holds)?;
+    let (prepared, remarks) = doubts::prepare(sheet, options, |grid| columns::transposed(grid, fields))?;
+    let grid = &*prepared;
     if grid.height() == 0 {
         return Err(grid.refuse(m::no_rows(grid.name())));
     }
-    let known = known.unwrap_or_else(|| Known { header: header_row(grid, fields).0, body_until: 0 });
-    let header = known.header;
-    let labels = header::labels(grid, header..header + 1);
-    let columns = locate(&labels, fields);
-    let absent: Vec<&str> = fields
-        .iter()
-        .zip(&columns)
-        .filter(|(field, column)| !field.optional && column.is_none())
-        .map(|(field, _)| field.names[0])
-        .collect();
-    if !absent.is_empty() {
-        let wanted: Vec<String> =
-            fields.iter().map(|field| list(field.names.iter().take(2)).replace(", ", " / ")).collect();
-        return Err(error(m::columns_absent(grid.name(), list(absent)))
-            .at(&grid.place(header, 0))
-            .hint(m::expected_headers(wanted.join(", "))));
-    }
-    let all = body(grid, known, fields, &columns);
-    if grid.sheet.is_some() && header + 1 == grid.height() {
+    let header =
+        known.filter(|_| !grid.is_wary()).map_or_else(|| header_rows(grid, fields).0, |own| own.header..own.header + 1);
+    let (last, labels) = (header.end - 1, header::labels(grid, header.clone()));
+    let columns = locate(grid, &labels, fields);
+    require_columns(grid, last, &labels, fields, &columns)?;
+    if grid.sheet.is_some() && header.end == grid.height() {
         return Err(missing(m::sheet_is_empty(grid.name())).at(&Span::file(grid.name())).hint(m::fill_the_sheet()));
     }
-    if all.is_empty() {
+    let numeric = fields.iter().zip(&columns).filter(|(field, _)| field.unit.is_numeric());
+    let numeric: Vec<usize> = numeric.filter_map(|(_, column)| *column).collect();
+    let rated = Options { unit: options.unit.or(Some(Scale::Percent)), ..options.clone() };
+    let indices: Vec<&str> = fields.iter().flat_map(|field| field.over).map(String::as_str).collect();
+    let numbers_of = |rows: &[usize]| Numbers::new(book, grid, &rated, rows, &numeric, &[], &indices);
+    let body_until = known.map_or(0, |known| known.body_until);
+    let body = if grid.is_wary() {
+        let numbers = &numbers_of(&(header.end..grid.height()).collect::<Vec<_>>());
+        let tallied_until = is_tally.then_some(body_until);
+        Sorter { grid, header: header.clone(), fields, columns: &columns, options, numbers, tallied_until }.body()
+    } else {
+        Body { records: bounds::body(grid, Known { header: last, body_until }, fields, &columns), ..Body::default() }
+    };
+    if body.records.is_empty() {
         return Err(grid.refuse(m::no_rows(grid.name())));
     }
-    let mut reading = Reading::new(book, grid, header..header + 1, &all);
-    layout::overlong_row(grid, header..header + 1, &all).or(())?;
-    let numeric: Vec<usize> = fields
-        .iter()
-        .zip(&columns)
-        .filter(|(field, _)| field.unit.is_numeric())
-        .filter_map(|(_, column)| *column)
-        .collect();
-    let rated = Options { unit: options.unit.or(Some(Scale::Percent)), ..options.clone() };
-    let numbers = Numbers::new(book, grid, &rated, &all, &numeric, &[]);
-    let rows = header::select(grid, &labels, all, &options.filters)?;
-    let reader = Reader { grid, rows: &rows, numbers: &numbers, options, labels: &labels };
-    let cells = Problems::gather(fields.iter().zip(&columns).map(|(field, column)| match column {
+    let mut reading = Reading::new(book, grid, header.clone(), &body.records);
+    layout::overlong_row(grid, header, &body.records).or(())?;
+    let (numbers, rows) =
+        (numbers_of(&body.records), header::select(grid, &labels, body.records.clone(), &options.filters)?);
+    let doubts = [
+        columns::doubts(grid, last, &labels, fields, &columns),
+        body.doubts.clone(),
+        grid.doubt_hidden(&rows, options),
+    ];
+    reading.warnings = doubts.into_iter().collect::<Problems>().into_warnings()?;
+    reading.remarks = [remarks, body.remarks.clone()].concat();
+    let reader = Reader { grid, rows: &rows, body: &body, numbers: &numbers, options, labels: &labels };
+    let read = fields.iter().zip(&columns).map(|(field, column)| match column {
         Some(column) => reader.cells(field, *column, &mut reading),
         None => Ok(vec![Scalar::Blank; rows.len()]),
-    }))?;
-    let keys = Keys::named(reader.row_names(fields, &cells, &columns)?);
+    });
+    let named = Problems::gather(read).and_then(|cells| Ok((reader.row_names(fields, &cells, &columns)?, cells)));
+    // A row in doubt may be the very cause.
+    let (names, cells) =
+        named.map_err(|problems| [reading.warnings.clone(), problems].into_iter().collect::<Problems>())?;
+    let keys = Keys::named(names);
     let column = |cells: Vec<Scalar>| Arc::new(Column { keys: keys.clone(), cells, filtered: Vec::new() });
     let panel = Panel {
         columns: fields.iter().zip(cells).map(|(field, cells)| (field.names[0].into(), column(cells))).collect(),
@@ -112,5 +177,11 @@ pub(super) fn read_rows<'a>(
     reading.columns = columns.iter().flatten().map(|&column| header::name(&labels, column)).collect();
     reading.decimal = numbers.mark;
     reading.remarks.extend(options.filters.iter().map(|(name, text)| m::only_rows_where(name, text)));
-    Ok(Table { panel, reading, grid, rows, columns })
+    let mapped = fields.iter().zip(&columns).filter(|(field, _)| field.header.is_some());
+    reading.remarks.extend(mapped.map(|(field, column)| {
+        let label = field.names[field.names.len() - 1];
+        column.map_or_else(|| m::field_absent(label), |column| m::field_is_in(label, header::name(&labels, column)))
+    }));
+    drop(numbers);
+    Ok(Table { panel, reading, grid: prepared, rows, columns })
 }

@@ -13,12 +13,15 @@ use encoding_rs::{Encoding, UTF_8};
 use indexmap::IndexMap;
 
 use self::scan::Scanner;
+use super::formats::delimited;
+use super::grid::Grid;
 use super::table::{self, Field, Known, Table};
-use super::{Book, Options, delimited, header};
-use crate::diagnostic::{Diagnostic, Outcome, Problems, Span};
+use super::{Book, Options, header};
+use crate::diagnostic::{Diagnostic, Doubt, Outcome, Problems, Span};
 use crate::formula::{Column, Keys, Panel, Scalar};
 use crate::messages as m;
 use crate::number::grouped;
+use crate::release::Release;
 use crate::snapshot::Bytes;
 use crate::support::progress;
 use crate::text::encoding;
@@ -34,6 +37,9 @@ struct Sizes {
 }
 
 const SIZES: Sizes = Sizes { ends: 32 << 10, chunk: 8 << 20 };
+
+/// A file's name and bytes, and the release as which it is read.
+type Source<'a> = (&'a str, &'a Bytes, Release);
 
 pub(crate) struct Tally {
     book: Book,
@@ -51,16 +57,27 @@ pub(crate) fn anonymous(problems: Problems) -> Problems {
             Span::from_line(&place.source.name, "…", place.line())
         }
     };
-    problems.iter().map(|found| Diagnostic { place: found.place.as_ref().map(hide), ..found.clone() }).collect()
+    let without_rows = |doubt: &Arc<Doubt>| Arc::new(Doubt { answers: doubt.answers.clone(), rows: Vec::new() });
+    let anonymous = |found: &Diagnostic| Diagnostic {
+        place: found.place.as_ref().map(hide),
+        doubt: found.doubt.as_ref().map(without_rows),
+        ..found.clone()
+    };
+    problems.iter().map(anonymous).collect()
 }
 
 impl Tally {
-    pub fn parse(name: &str, bytes: &Bytes, options: &Options, fields: &[Field<'_>]) -> Outcome<Self> {
-        Self::parse_in(SIZES, name, bytes, options, fields)
+    pub fn parse((name, bytes, release): Source<'_>, options: &Options, fields: &[Field<'_>]) -> Outcome<Self> {
+        Self::parse_in(SIZES, (name, bytes, release), options, fields)
     }
 
-    fn parse_in(sizes: Sizes, name: &str, bytes: &Bytes, options: &Options, fields: &[Field<'_>]) -> Outcome<Self> {
-        let ordinary = || Ok(Self { book: Book::parse(name, bytes)?, known: None, counts: Vec::new() });
+    fn parse_in(
+        sizes: Sizes,
+        (name, bytes, release): Source<'_>,
+        options: &Options,
+        fields: &[Field<'_>],
+    ) -> Outcome<Self> {
+        let ordinary = || Ok(Self { book: Book::parse(name, bytes, release)?, known: None, counts: Vec::new() });
         if bytes.len() <= 4 * sizes.ends || Book::is_binary(bytes) {
             return ordinary();
         }
@@ -79,8 +96,8 @@ impl Tally {
         if head.trim_start().starts_with(['<', '{', '[']) {
             return ordinary();
         }
-        let dialect = delimited::dialect(&head);
-        let grid = delimited::split(name, &head, bytes, dialect)?;
+        let dialect = delimited::dialect(&head, release);
+        let grid = delimited::split(Grid::new(name, release), &head, bytes, dialect)?;
         let (header, columns) = table::heading(&grid, fields);
         if header + 1 >= grid.height() {
             return ordinary();
@@ -109,7 +126,7 @@ impl Tally {
         };
         let counts = distinct.into_iter().map(|record| (keep(record.bytes), record.count)).collect();
         let known = Known { header, body_until: keep(rest..body.len()) };
-        let grids = vec![delimited::split(name, &text(&kept, encoding), bytes, dialect)?];
+        let grids = vec![delimited::split(Grid::new(name, release), &text(&kept, encoding), bytes, dialect)?];
         let book =
             Book { name: name.into(), format: "CSV", encoding: Some(encoding_name), bytes: bytes.clone(), grids };
         Ok(Self { book, known: Some(known), counts })
@@ -117,7 +134,7 @@ impl Tally {
 
     /// The distinct rows in the order in which they first appear, each named by that line, with [`COUNT`] last.
     pub fn table(&self, options: &Options, fields: &[Field<'_>]) -> Outcome<Table<'_>> {
-        let mut table = table::read_rows(&self.book, options, fields, self.known)?;
+        let mut table = table::read_rows(&self.book, options, fields, self.known, true)?;
         // Cells that differ in their bytes may still be equal, as `10` and `10,0` are.
         let mut distinct: IndexMap<Vec<&Scalar>, (usize, u64)> = IndexMap::new();
         for row in 0..table.rows.len() {

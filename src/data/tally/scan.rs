@@ -5,7 +5,7 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-use crate::data::delimited;
+use crate::data::formats::delimited;
 
 /// The first of several records that read alike, and how many there are.
 pub(super) struct Distinct {

@@ -4,6 +4,7 @@ use super::*;
 use crate::Language;
 use crate::data::read_table;
 use crate::number::Unit;
+use crate::release::Release;
 use crate::support::testing::{encoded, seeded};
 
 /// Small enough for a few dozen rows to span many chunks.
@@ -15,12 +16,14 @@ fn fields() -> [Field<'static>; 2] {
         unit,
         optional: false,
         key: false,
+        header: None,
+        over: &[],
     })
 }
 
 /// Each distinct row as its name, its cells and its count.
 fn tallied(bytes: &[u8], options: &Options) -> Outcome<Vec<String>> {
-    let tally = Tally::parse_in(TINY, "f.csv", &bytes.into(), options, &fields())?;
+    let tally = Tally::parse_in(TINY, ("f.csv", &bytes.into(), Release::CURRENT), options, &fields())?;
     assert!(tally.known.is_some(), "the ordinary reader took it");
     let columns = tally.table(options, &fields())?.panel.columns;
     let cell = |column: usize, row: usize| columns[column].1.cells[row].to_string();
@@ -30,7 +33,7 @@ fn tallied(bytes: &[u8], options: &Options) -> Outcome<Vec<String>> {
 
 /// The same, by reading every row and counting afterwards.
 fn counted(bytes: &[u8], options: &Options) -> Outcome<Vec<String>> {
-    let book = Book::parse("f.csv", &bytes.into())?;
+    let book = Book::parse("f.csv", &bytes.into(), Release::CURRENT)?;
     let table = read_table(&book, options, &fields())?;
     let mut rows: IndexMap<String, (usize, usize)> = IndexMap::new();
     for row in 0..table.rows.len() {

@@ -228,6 +228,7 @@ pub(in crate::engine) fn open(
     let mut problems = note.problems.clone();
     let mut data = note.case.data.clone();
     relocate(&mut data, NOTE_FOLDER);
+    data.values_mut().for_each(|own| own.read_as = Some(note.release));
     // The note has told what is wrong with its own files.
     let mut absent = take_data(recorder, &data, &mut Problems::default());
     for changes in proposals.iter().flat_map(Proposal::all_changes).chain([&own]) {

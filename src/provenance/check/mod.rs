@@ -12,6 +12,7 @@ mod report;
 mod repository;
 #[cfg(feature = "system")]
 mod request;
+mod rereading;
 
 use std::sync::Arc;
 
@@ -63,7 +64,9 @@ pub(crate) fn document(
     match &calculation {
         Some(calculation) => {
             report.stated = calculation.stated_values().into_iter().map(String::from).collect();
-            report.checks.extend(rebuilt_pages(received, &edition, calculation, run));
+            let pages = || rebuilt_pages(received, &edition, calculation, run);
+            let (pages, reading) = rayon::join(pages, || rereading::check(calculation));
+            report.checks.extend(pages.into_iter().chain(reading));
         }
         None => report.skip(&[Kind::Pages]),
     }

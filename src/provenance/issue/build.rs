@@ -6,14 +6,15 @@ use std::sync::Arc;
 use super::listing::{SUMS, sums};
 use super::{Edition, guard};
 use crate::analysis::stale_numbers;
-use crate::diagnostic::{Diagnostic, Outcome, Problems};
+use crate::diagnostic::{Diagnostic, Outcome, Problems, error};
 use crate::engine::{Calculation, NEEDS_FILE, Study};
-use crate::messages::in_final_note;
+use crate::messages as m;
 use crate::provenance::git::commit::{self, Change, Commit};
 use crate::provenance::git::lock::Lock;
 use crate::snapshot::manifest::MANIFEST;
 use crate::snapshot::{Bytes, Folder, OUTPUTS, Staged, Store, sha256};
 use crate::support::progress::timed;
+use crate::text::names::list;
 
 pub(in crate::provenance) const WORKBOOK: &str = "memoria.xlsx";
 /// Beside a report's own manifest.
@@ -111,8 +112,18 @@ fn final_note(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<(Str
 
     // The report has said which values are only stated, and its final note was written without needing more.
     let is_new = |found: &Diagnostic| !warnings.says(found) && found.key != Some(NEEDS_FILE);
-    let problems = note.blockers().filtered(is_new).hint(in_final_note());
+    let problems = note.blockers().filtered(is_new).hint(m::in_final_note());
     warnings.add(problems.into_warnings()?);
+    if note.headline() != report.headline() {
+        let reread = report
+            .datasets()
+            .into_iter()
+            .filter(|(name, own)| note.study.dataset(name).is_ok_and(|now| now.value != own.value));
+        let names = list(reread.map(|(name, _)| name));
+        return Err(
+            error(m::final_note_reads_otherwise(names, note.result(), report.result())).hint(m::adopt_new_reading())
+        );
+    }
     let pdf = edition.typeset(&note, guard::run)?;
     Ok(vec![(output(note.study.kind().file()), pdf.into()), (output(FINAL_MANIFEST), edition.manifest_bytes)])
 }

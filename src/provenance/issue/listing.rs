@@ -7,9 +7,8 @@ use rayon::prelude::*;
 
 use crate::case::Kind;
 use crate::engine::Calculation;
-use crate::snapshot::manifest::{Figure, Identity, Listed, MANIFEST, Manifest};
+use crate::snapshot::manifest::{FORMAT, Figure, Identity, Listed, MANIFEST, Manifest};
 use crate::snapshot::{Role, Stated, Withheld, file_name, sha256};
-use crate::text::fields::FORMAT;
 
 pub(crate) const SUMS: &str = "SHA256SUMS";
 

@@ -3,6 +3,7 @@
 mod body;
 mod overlay;
 mod plot;
+mod sheet;
 
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};

@@ -36,7 +36,7 @@ impl Painter<'_, '_> {
         let mut help = self.lines(&[Tone::Plain.note(dialog.help.clone())], width - 4);
         help.truncate(usize::from(area.height) / 4);
         let feedback = self.lines(&dialog.feedback.notes, width - 4);
-        let said = feedback.len().clamp(3, 6) as u16;
+        let said = feedback.len().clamp(3, if dialog.sheet.rows.len() == 2 { 9 } else { 6 }) as u16;
         let height = if is_line { help.len() as u16 + 3 + said + 2 } else { area.height.min(32) };
         let inner = self.window(area, &dialog.title, width, height);
         let field = if is_line { Constraint::Length(3) } else { Constraint::Min(3) };
@@ -50,8 +50,10 @@ impl Painter<'_, '_> {
         }));
         let inside = border.inner(middle);
         self.frame.render_widget(border, middle);
-        if !inside.is_empty() {
-            self.frame.render_widget(&dialog.field, inside);
+        match dialog.shape {
+            _ if inside.is_empty() => {}
+            Shape::Table => self.sheet(&dialog.sheet, inside),
+            _ => self.frame.render_widget(&dialog.field, inside),
         }
         self.put(feedback, below);
     }

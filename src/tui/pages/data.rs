@@ -1,17 +1,11 @@
 //! One series or table: getting its files, and seeing how they are understood.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-
-use super::browser::{self, Guide, Wanted};
-use super::{Owner, gone, insight, onward, optional, reading, table};
-use crate::case::CaseText;
+use super::{Owner, doubt, files, gone, insight, onward, optional, reading, table};
 use crate::case::consultation::NOTE_FOLDER;
-use crate::diagnostic::Problems;
 use crate::engine::Calculation;
-use crate::fetch::{self, Client, Progress, READING_KEYS};
+use crate::fetch::{self, Client, Progress};
 use crate::formula::{Column, Value};
 use crate::messages::{self as m, Text};
 use crate::number::grouped;
@@ -20,16 +14,13 @@ use crate::snapshot::{Folder, file_name};
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Shape};
 use crate::tui::page::{Detail, Note, Page, Row, Tone, problem_notes};
-use crate::tui::session::Change;
 use crate::tui::wording::with_column_labels;
 
 /// Rows of a table, or series of a panel, that a preview lists.
 const PREVIEW: usize = 12;
-/// Files of the case that the browser offers again, the latest ones.
-const AT_HAND: usize = 4;
 
 /// What the file should hold.
-fn wanted(spec: &DataSpec) -> Vec<Note> {
+pub(super) fn wanted(spec: &DataSpec) -> Vec<Note> {
     let columns: Vec<&str> = spec.read_columns().map(|(_, column)| column.label.as_str()).collect();
     let help = (!spec.help.is_empty()).then(|| Tone::Plain.note(&spec.help));
     help.into_iter()
@@ -45,7 +36,7 @@ fn can_type(spec: &DataSpec) -> bool {
     spec.kind == DataKind::Table && !spec.tally
 }
 
-fn files(calculation: &Calculation, name: &str) -> String {
+fn file_names(calculation: &Calculation, name: &str) -> String {
     let files = calculation.study.case.data.get(name).into_iter().flat_map(|data| &data.files);
     files.map(|(path, _)| file_name(path)).collect::<Vec<_>>().join(", ")
 }
@@ -53,18 +44,18 @@ fn files(calculation: &Calculation, name: &str) -> String {
 /// The row that leads to this data's page.
 pub(super) fn row(owner: Owner, calculation: &Arc<Calculation>, name: &str) -> Row {
     let spec = &calculation.profile().data[name];
-    let content = match files(calculation, name) {
+    let content = match file_names(calculation, name) {
         files if !files.is_empty() => files.into(),
         _ if spec.default.is_some() => m::profile_table(),
         _ => m::choose_file_short(),
     };
-    let only_from_file = files(calculation, name).is_empty()
+    let only_from_file = file_names(calculation, name).is_empty()
         && spec.default.is_none()
         && !can_type(spec)
         && !can_download(calculation, spec);
     let (opened, shown, calculation) = (name.to_owned(), name.to_owned(), calculation.clone());
     let action = move |app: &mut App| match only_from_file {
-        true => browse(app, owner, &opened, open),
+        true => files::browse(app, owner, &opened, &[], open),
         false => open(app, owner, &opened),
     };
     Row::new(&spec.label, action).holding(content).preview(move |_| preview(&calculation, &shown))
@@ -158,10 +149,13 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
         && given.is_some_and(|given| given.files[0].0.starts_with(&format!("{NOTE_FOLDER}/")));
     let label = if spec.kind == DataKind::Panel { m::choose_files() } else { m::choose_file() };
     let mut rows = vec![if given.is_some() {
-        Row::new(m::file_label(), act(choose)).holding(files(&calculation, name)).wanted(is_received)
+        Row::new(m::file_label(), act(files::choose)).holding(file_names(&calculation, name)).wanted(is_received)
     } else {
-        Row::new(label, act(choose)).wanted(true)
+        Row::new(label, act(files::choose)).wanted(true)
     }];
+    let count = given.map_or(0, |given| given.files.len());
+    rows.extend((count > 0 && spec.kind != DataKind::Table).then(|| Row::new(m::add_files(), act(files::add))));
+    rows.extend((count > 1).then(|| Row::new(m::remove_file(), act(files::remove))));
     rows.extend(can_download(&calculation, spec).then(|| Row::new(m::download_row(), act(download))));
     rows.extend(can_type(spec).then(|| Row::new(m::type_table(), act(table::open))));
     if let Some(given) = given {
@@ -185,7 +179,10 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
             Row::new(m::source_label(), move |app| source.clone().open(app))
                 .holding(given.source.as_ref().map_or_else(m::no_source_yet, Text::from)),
         );
-        rows.push(onward(app).wanted(reads));
+        let doubts = doubt::rows(owner, &calculation, &name);
+        let is_clear = doubts.is_empty();
+        rows.extend(doubts);
+        rows.push(onward(app).wanted(reads && is_clear));
         rows.push(Row::heading(m::how_it_is_read()));
         rows.extend(reading::rows(owner, &calculation, &name));
         let embed = given.embed;
@@ -209,57 +206,6 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
         detail,
         ..Page::new(&spec.label, if given.is_some() { Text::default() } else { m::where_is_the_data() }, rows)
     }
-}
-
-/// Points the data at other files. What was said of the old files' layout no longer holds.
-pub(super) fn point_at(case: &mut CaseText, owner: Owner, spec: &DataSpec, paths: &[String]) {
-    let name = &spec.name;
-    // Leave to attach one file of confidential data is no leave to attach the next.
-    if spec.confidential {
-        owner.set_data(case, name, "embed", None);
-    }
-    let (key, value) = if let [only] = paths { ("file", only.into()) } else { ("files", CaseText::list(paths)) };
-    READING_KEYS.iter().filter(|stale| **stale != key).for_each(|stale| owner.set_data(case, name, stale, None));
-    owner.set_data(case, name, key, Some(value));
-}
-
-fn choose(app: &mut App, owner: Owner, name: &str) {
-    browse(app, owner, name, |_, _, _| {});
-}
-
-/// `arrive` leads to the data's page, if the browser was not opened from there.
-fn browse(app: &mut App, owner: Owner, name: &str, arrive: fn(&mut App, Owner, &str)) {
-    let (Some(calculation), Some(session)) = (owner.calculation(app), &app.session) else { return };
-    let spec = calculation.profile().data[name].clone();
-    // One file often holds several series, and seldom several tables.
-    let is_series = |name: &str| calculation.profile().data[name].kind == DataKind::Series;
-    let others =
-        calculation.study.case.data.iter().filter(|(other, _)| *other != name && is_series(other) && is_series(name));
-    let paths: IndexSet<&String> = others.flat_map(|(_, data)| &data.files).map(|(path, _)| path).collect();
-    let located =
-        paths.into_iter().rev().filter_map(|path| Some(session.folder.root.join(session.folder.locate(path)?)));
-    let guide = Guide { about: wanted(&spec), at_hand: located.take(AT_HAND).collect() };
-    let wanted = if spec.kind == DataKind::Panel { Wanted::Files } else { Wanted::File };
-    browser::open_guided(app, (&spec.label).into(), wanted, guide, move |app, files: &[PathBuf]| {
-        let brought = app
-            .session
-            .as_ref()
-            .map(|session| Problems::gather(files.iter().map(|file| session.bring_in(file, "data"))));
-        let Some(brought) = brought.and_then(|brought| app.attempt(brought)) else { return };
-        let (paths, copies): (Vec<String>, Vec<Change>) = brought.into_iter().unzip();
-        // A file that another series already reads comes from the same source.
-        let known =
-            app.calculation().and_then(|calculation| calculation.study.snapshot.inputs.get(&paths[0])?.source.clone());
-        let edit = |case: &mut CaseText| {
-            point_at(case, owner, &spec, &paths);
-            owner.set_data(case, &spec.name, "source", known.map(Into::into));
-        };
-        if app.edit_with(copies.into_iter().flatten().collect(), edit) {
-            arrive(app, owner, &spec.name);
-            app.advance();
-            reading::ask_what_is_open(app, owner, &spec.name);
-        }
-    });
 }
 
 fn download(app: &mut App, owner: Owner, name: &str) {

@@ -5,6 +5,8 @@ mod cite;
 mod consult;
 mod data;
 mod document;
+mod doubt;
+mod files;
 mod insight;
 mod proposal;
 mod reading;
@@ -23,6 +25,7 @@ use super::App;
 use super::page::{Page, Row, Tone};
 use crate::case::CaseText;
 use crate::case::consultation::{ADOPTED, CONTRIBUTIONS, Changes, PROPOSALS, Proposal};
+use crate::diagnostic::{Outcome, error};
 use crate::engine::Calculation;
 use crate::messages as m;
 use crate::snapshot::CASE_FILE;
@@ -59,6 +62,14 @@ impl Owner {
         let mut all = case.study.consultation.as_ref()?.proposals.iter().flat_map(Proposal::all_changes);
         let own = all.find(|changes| changes.source.source.name == CASE_FILE && Self::of(changes) == self)?;
         Some(Arc::new(case.under([own])))
+    }
+
+    /// The same after an edit that is not saved, unless that would spoil the case.
+    fn trial(self, app: &App, edit: impl FnOnce(&mut CaseText)) -> Outcome<Arc<Calculation>> {
+        let session = app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?;
+        let case = session.trial(&session.edited(edit)?)?;
+        let case = case.study.problems.filtered(|found| !session.problems.says(found)).or(case)?;
+        self.within(case).ok_or_else(|| error(m::screen_gone()))
     }
 
     /// Calls `edit` with the path of one of the owner's tables.

@@ -2,17 +2,21 @@
 
 use std::sync::Arc;
 
-use super::{Owner, data, gone, optional};
+use super::{Owner, data, doubt, gone, optional};
 use crate::case::CaseText;
 use crate::data::{Book, DateOrder, Duplicates, Options, survey};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
+use crate::number::calendar::Period;
 use crate::number::{Mark, Scale};
 use crate::profile::DataKind;
 use crate::text::names::word_for;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::{Detail, Page, Row, Tone, problem_notes};
 use crate::tui::{App, wording};
+
+/// The answer to the question of the sheet that no sheet can be called.
+const ALL_SHEETS: &str = "*";
 
 /// One reading key.
 #[derive(Clone)]
@@ -66,11 +70,17 @@ fn questions(calculation: &Calculation, name: &str) -> Vec<Question> {
     let filters =
         Some(options.filters.iter().map(|(column, text)| format!("{column}={text}")).collect::<Vec<_>>().join("; "))
             .filter(|text| !text.is_empty());
+    let every_sheet = (spec.kind == DataKind::Panel).then(|| (ALL_SHEETS.into(), m::all_sheets(sheets.len())));
+    let in_sheets = Some(every_sheet.into_iter().chain(named(sheets.clone()).into_iter().flatten()).collect());
+    let sheet = options.sheet.clone().or_else(|| options.splits_by_sheet().then(|| ALL_SHEETS.into()));
+    let listed = |entries: &[String]| Some(entries.join("; ")).filter(|text| !text.is_empty());
+    let periods = worded(&[("monthly", m::codes_are_months()), ("quarterly", m::codes_are_quarters())]);
+    let period = options.period.map(|own| if own == Period::Quarter { "quarterly" } else { "monthly" }.into());
     let units = [("percent", m::unit_percent()), ("bp", m::unit_bp()), ("fraction", m::unit_fraction())];
     let rules = [("first", m::first_kept()), ("last", m::last_kept()), ("mean", m::mean_taken())];
     let duplicates = word(Duplicates::NAMES, Some(options.duplicates).filter(|rule| *rule != Duplicates::Error));
     [
-        (sheets.len() > 1, ask("sheet", m::sheet_label(), m::which_sheet(), options.sheet.clone(), named(sheets))),
+        (sheets.len() > 1, ask("sheet", m::sheet_label(), m::which_sheet(), sheet, in_sheets)),
         (
             is_series,
             ask(
@@ -117,17 +127,16 @@ fn questions(calculation: &Calculation, name: &str) -> Vec<Question> {
             ),
         ),
         (is_series, ask("duplicates", m::duplicates_label(), m::which_duplicate(), duplicates, worded(&rules))),
-        (
-            true,
-            ask(
-                "missing",
-                m::missing_label(),
-                m::which_missing(),
-                Some(options.missing.join("; ")).filter(|text| !text.is_empty()),
-                None,
-            ),
-        ),
+        (true, ask("missing", m::missing_label(), m::which_missing(), listed(&options.missing), None)),
         (true, ask("where", m::where_label(), m::which_rows(), filters, None)),
+        (!spec.tally, ask("skip", m::skip_label(), m::which_skipped(), listed(&options.skip), None)),
+        // These are first asked as doubts, and listed so that the answer can be taken back.
+        (!options.keep.is_empty(), ask("keep", m::keep_label(), m::which_kept(), listed(&options.keep), None)),
+        (period.is_some(), ask("period", m::period_label(), m::which_period(), period, periods)),
+        (
+            !options.known_as.is_empty(),
+            ask("known_as", m::known_as_label(), m::which_known(), listed(&options.known_as), None),
+        ),
     ]
     .into_iter()
     .filter_map(|(applies, question)| applies.then_some(question))
@@ -137,7 +146,7 @@ fn questions(calculation: &Calculation, name: &str) -> Vec<Question> {
 /// The key that would settle a problem with this data, if one would.
 fn open_key(calculation: &Calculation, name: &str) -> Option<&'static str> {
     let problems = calculation.study.dataset(name).map_or_else(|problems| problems, |dataset| dataset.warnings.clone());
-    problems.iter().find_map(|found| found.key)
+    problems.iter().filter(|found| found.doubt.is_none()).find_map(|found| found.key)
 }
 
 pub(super) fn rows(owner: Owner, calculation: &Arc<Calculation>, name: &str) -> Vec<Row> {
@@ -169,7 +178,18 @@ pub(super) fn rows(owner: Owner, calculation: &Arc<Calculation>, name: &str) -> 
             .wanted(is_open);
         if is_open { row.marked(Tone::Warn, "!") } else { row }
     };
-    questions(calculation, name).into_iter().map(row).collect()
+    let mapped =
+        calculation.study.case.data.get(name).map(|given| &given.options.columns).filter(|own| !own.is_empty());
+    let forget = mapped.map(|pairs| {
+        let (name, headers) = (name.to_owned(), pairs.iter().map(|(_, header)| header.as_str()).collect::<Vec<_>>());
+        let forget = move |app: &mut App| {
+            if app.edit(|case| owner.set_data(case, &name, "columns", None)) {
+                ask_what_is_open(app, owner, &name);
+            }
+        };
+        Row::new(m::match_columns_again(), forget).holding(headers.join("; "))
+    });
+    questions(calculation, name).into_iter().map(row).chain(forget).collect()
 }
 
 /// Asks the question that the file leaves open, unless it has just been answered.
@@ -181,12 +201,27 @@ pub(super) fn ask_what_is_open(app: &mut App, owner: Owner, name: &str) {
         .find(|question| Some(question.key) == key && question.answer.is_none() && question.answers.is_some())
     {
         ask(app, owner, name, question);
+    } else if doubt::open_in(&calculation, name).iter().next().is_some() {
+        doubt::ask(app, owner, name, 0);
     }
 }
 
-fn written(key: &str, text: &str) -> Option<toml_edit::Value> {
+fn record(case: &mut CaseText, owner: Owner, name: &str, key: &str, text: &str) {
+    let by_sheet = Some(toml_edit::Value::from("sheet"));
+    let splits = owner.table(&["data", name, "series_by"], |path| case.value(path));
     let parts: Vec<String> = text.split(';').map(str::trim).filter(|part| !part.is_empty()).map(String::from).collect();
-    if matches!(key, "missing" | "where") && parts.len() > 1 { Some(CaseText::list(&parts)) } else { optional(text) }
+    match (key, text) {
+        ("sheet", ALL_SHEETS) | ("series_by", "sheet") => {
+            owner.set_data(case, name, "sheet", None);
+            return owner.set_data(case, name, "series_by", by_sheet);
+        }
+        ("sheet", _) if splits.is_some_and(|own| own.as_str() == Some("sheet")) => {
+            owner.set_data(case, name, "series_by", None);
+        }
+        _ => {}
+    }
+    let is_list = ["missing", "where", "skip", "keep", "known_as"].contains(&key) && parts.len() > 1;
+    owner.set_data(case, name, key, if is_list { Some(CaseText::list(&parts)) } else { optional(text) });
 }
 
 /// An answer that leaves another question open is not a wrong answer.
@@ -205,12 +240,8 @@ fn outcome(calculation: &Calculation, name: &str, answered: &str) -> Detail {
 
 /// How the data would be read with this answer.
 fn trial(app: &App, owner: Owner, name: &str, key: &'static str, text: &str) -> Detail {
-    let Some(session) = &app.session else { return Detail::default() };
-    let tried = session
-        .edited(|case| owner.set_data(case, name, key, written(key, text)))
-        .and_then(|change| session.trial(&change));
-    match tried.and_then(|case| case.study.problems.filtered(|found| !session.problems.says(found)).or(case)) {
-        Ok(case) => owner.within(case).map(|calculation| outcome(&calculation, name, key)).unwrap_or_default(),
+    match owner.trial(app, |case| record(case, owner, name, key, text)) {
+        Ok(calculation) => outcome(&calculation, name, key),
         Err(problems) => problem_notes(&problems).into(),
     }
 }
@@ -219,8 +250,7 @@ fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
     let (question, name, key) = (question.clone(), name.to_owned(), question.key);
     let Some(answers) = question.answers.clone() else {
         let tried = name.clone();
-        let accept =
-            move |app: &mut App, text: &str| app.edit(|case| owner.set_data(case, &name, key, written(key, text)));
+        let accept = move |app: &mut App, text: &str| app.edit(|case| record(case, owner, &name, key, text));
         let dialog =
             Dialog::new(Shape::Line, question.label, question.asked, &question.answer.unwrap_or_default(), accept);
         return dialog
@@ -238,7 +268,7 @@ fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
             let (name, tried, wanted) = (name.clone(), (name.clone(), word.clone()), chosen && !is_open);
             let choose = move |app: &mut App| {
                 app.back();
-                if app.edit(|case| owner.set_data(case, &name, key, optional(&word))) && !word.is_empty() {
+                if app.edit(|case| record(case, owner, &name, key, &word)) && !word.is_empty() {
                     app.advance();
                     ask_what_is_open(app, owner, &name);
                 }

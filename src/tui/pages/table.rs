@@ -1,8 +1,9 @@
 //! A small table, typed or pasted from a spreadsheet.
 
-use super::{Owner, data};
-use crate::diagnostic::{Outcome, error};
+use super::{Owner, data, files, reading};
+use crate::diagnostic::{Diagnostic, Outcome, error};
 use crate::engine::Calculation;
+use crate::fetch::READING_KEYS;
 use crate::formula::Scalar;
 use crate::messages as m;
 use crate::number::{Format, Ties};
@@ -10,10 +11,12 @@ use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::Tone;
 use crate::tui::session::Change;
-use crate::tui::wording::with_column_labels;
+use crate::tui::wording::{message, with_column_labels};
 
 /// A larger table is better kept in its own file.
 const MOST_ROWS: usize = 500;
+/// How the name of a typed table's file ends.
+const TYPED: &str = "-digitada.csv";
 
 /// The header and the present rows, with every digit.
 fn as_text(calculation: &Calculation, name: &str) -> String {
@@ -22,7 +25,14 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
         |text: String| if text.contains([';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text };
     let mut lines =
         vec![spec.columns.values().map(|column| quoted(column.label.clone())).collect::<Vec<_>>().join(";")];
-    if let Ok(dataset) = calculation.study.dataset(name) {
+    let dataset = calculation.study.dataset(name);
+    // What was typed comes back as it was, also while a question about it is open.
+    let typed = calculation.study.case.data.get(name).and_then(|data| data.files.first()).map(|(path, _)| path);
+    let typed = typed.filter(|path| path.ends_with(TYPED) && dataset.is_err());
+    if let Some(bytes) = typed.and_then(|path| calculation.study.snapshot.bytes(path)) {
+        return String::from_utf8_lossy(bytes).into();
+    }
+    if let Ok(dataset) = dataset {
         let columns = dataset.value.columns();
         let cell = |cell: &Scalar, format: &Format| match cell {
             Scalar::Blank => String::new(),
@@ -47,19 +57,25 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
 /// The table goes to a file of its own, so an original that the user brought in stays as it came.
 fn change(app: &App, owner: Owner, name: &str, text: &str) -> Outcome<Change> {
     let session = app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?;
-    let file = format!("{name}-digitada.csv");
+    let file = format!("{name}{TYPED}");
     let calculation = owner.calculation(app).ok_or_else(|| error(m::screen_gone()))?;
     let spec = calculation.profile().data.get(name).ok_or_else(|| error(m::screen_gone()))?;
     let current = calculation.study.case.data.get(name).and_then(|data| Some(data.files.first()?.0.clone()));
     let path = current
         .filter(|path| path.ends_with(&file) && owner == Owner::Case)
         .map_or_else(|| session.free_path("data", &file, None), Ok)?;
+    let has_decimal_comma = text.as_bytes().windows(3).any(|own| matches!(own, [b'0'..=b'9', b',', b'0'..=b'9']));
     let mut change = session.edited(|case| {
-        data::point_at(case, owner, spec, std::slice::from_ref(&path));
-        owner.set_data(case, name, "decimal", text.contains(',').then(|| ",".into()));
+        files::point_at(case, owner, spec, std::slice::from_ref(&path), &READING_KEYS);
+        owner.set_data(case, name, "decimal", has_decimal_comma.then(|| ",".into()));
     })?;
     change.insert(path, Some(format!("{}\n", text.trim()).into_bytes().into()));
     Ok(change)
+}
+
+/// Whether the wizard has a question that settles it, once the table is saved.
+fn is_asked(found: &Diagnostic) -> bool {
+    found.doubt.is_some() || matches!(found.key, Some("decimal" | "date_order"))
 }
 
 pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
@@ -68,8 +84,14 @@ pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
     let accept = move |app: &mut App, text: &str| {
         let done = app.save(change(app, owner, &saved, text));
         app.advance();
+        if done {
+            reading::ask_what_is_open(app, owner, &saved);
+        }
         done
     };
+    let labels = calculation.profile().data[name].columns.values().enumerate();
+    let numbered: Vec<String> = labels.map(|(index, column)| format!("{}\u{A0}{}", index + 1, column.label)).collect();
+    let in_order = m::columns_in_order(numbered.join(" · "));
     let check = move |app: &App, text: &str| {
         let case = change(app, owner, &tried, text)
             .ok()
@@ -79,10 +101,15 @@ pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
             .and_then(|case| owner.within(case))
             .map(|calculation| (calculation.study.dataset(&tried), calculation))
         {
-            _ if text.trim().lines().count() < 2 => {
-                Feedback { refused: true, ..Feedback::saying(Tone::Dim, m::add_rows()) }
-            }
+            _ if text.trim().lines().count() < 2 => Feedback {
+                refused: true,
+                notes: vec![Tone::Dim.note(m::add_rows()), Tone::Plain.note(in_order.clone())],
+            },
             Some((Ok(_), calculation)) => Feedback { notes: data::preview(&calculation, &tried).notes, refused: false },
+            Some((Err(problems), _)) if problems.iter().all(is_asked) => {
+                let found = problems.iter().take(1).map(|found| Tone::Warn.note(message(found)));
+                Feedback { notes: found.chain([Tone::Good.note(m::asked_on_saving())]).collect(), refused: false }
+            }
             Some((Err(problems), calculation)) => {
                 Feedback::refusing(&with_column_labels(&problems, calculation.profile()))
             }

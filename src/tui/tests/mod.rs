@@ -1,6 +1,7 @@
 //! The wizard driven by key events, as a user would.
 
 mod consultation;
+mod files;
 mod guidance;
 mod mishaps;
 mod note;

@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use self::building::build;
 use super::steps::{Subject, gathered};
-use super::{Owner, consult, data, gone, insight, proposal, texts, tools, value, withheld};
+use super::{Owner, consult, data, doubt, gone, insight, proposal, texts, tools, value, withheld};
 use crate::analysis::{Sensitivity, sensitivities};
 use crate::case::Kind;
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::engine::{Calculation, NEEDS_FILE};
+use crate::fetch::READING_KEYS;
 use crate::messages::{self as m, Text};
 use crate::number::{DASH, Unit};
 use crate::tui::page::{Page, Row, Tone, problem_notes};
@@ -48,7 +49,17 @@ pub(super) fn page(app: &App) -> Page {
     if let Ok(calculation) = &session.calculation {
         rows.extend(figures(calculation));
     }
-    Page::new(m::review_title(), if pending == 0 { m::review_ready() } else { m::review_pending(pending) }, rows)
+    let intro = match (pending, session.problems.iter().filter(|found| is_question(found)).count()) {
+        (0, 0) => m::review_ready(),
+        (0, doubts) => m::review_doubts(doubts),
+        _ => m::review_pending(pending),
+    };
+    Page::new(m::review_title(), intro, rows)
+}
+
+/// Whether it is about how a file is read, and some answer would settle it.
+fn is_question(found: &Diagnostic) -> bool {
+    found.doubt.is_some() || found.key.is_some_and(|key| READING_KEYS.contains(&key))
 }
 
 /// A problem's row leads to where it is mended.
@@ -75,6 +86,12 @@ fn problem(app: &App, found: &Diagnostic) -> Row {
         _ => wording::message(found),
     };
     let needs_file = found.key == Some(NEEDS_FILE);
+    let doubts = app.calculation().filter(|own| is_data && own.study.consultation.is_none());
+    let doubt = doubts.and_then(|own| doubt::open_in(own, &about).iter().position(|open| open.doubt == found.doubt));
+    if let Some(index) = doubt {
+        let row = Row::new(label, move |app| doubt::ask(app, Owner::Case, &about, index)).wanted(true);
+        return row.marked(tone, mark).explained(problem_notes(&Problems::from_iter([found.clone()])));
+    }
     let mend = move |app: &mut App| match step {
         _ if needs_file => withheld::ask_for_case(app),
         Some(step) => {

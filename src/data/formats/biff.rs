@@ -1,13 +1,25 @@
-//! How much text the cells of an XLS hold. Each cell points at a shared text, which the reader copies as it opens
-//! the file, so this must be known beforehand. The records are those of Microsoft's MS-XLS.
+//! What the reader of an XLS does not tell: its sheets' marks, and how much text their cells hold. Each cell points at
+//! a shared text, which the reader copies as it opens the file, so that must be known beforehand. The records are
+//! those of Microsoft's MS-XLS.
 
+use std::collections::BTreeSet;
 use std::io::{Cursor, Read};
+
+use super::marks::{Marks, is_percent_format};
 
 const SHARED_TEXTS: u16 = 0x00FC;
 const CONTINUATION: u16 = 0x003C;
 const SHEET: u16 = 0x0085;
 const END: u16 = 0x000A;
 const TEXT_CELL: u16 = 0x00FD;
+const FORMAT: u16 = 0x041E;
+const STYLE: u16 = 0x00E0;
+const NUMBER: u16 = 0x0203;
+const SHORT_NUMBER: u16 = 0x027E;
+const SHORT_NUMBERS: u16 = 0x00BD;
+const FORMULA: u16 = 0x0006;
+const ROW: u16 = 0x0208;
+const MERGED: u16 = 0x00E5;
 
 /// Each record's type and body, to the end of the sheet or of the opening part.
 fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
@@ -71,8 +83,8 @@ fn lengths(parts: Vec<&[u8]>) -> Option<Vec<usize>> {
     }
 }
 
-/// The bytes that the sheets take once read, counted no further than `most`; `None` if their texts are broken.
-pub(super) fn size_when_read(file: &[u8], most: usize) -> Option<usize> {
+/// The part of an XLS that holds its records.
+pub(super) fn stream(file: &[u8]) -> Vec<u8> {
     let mut stream = Vec::new();
     if let Ok(mut compound) = cfb::CompoundFile::open(Cursor::new(file))
         && let Ok(mut own) = compound.open_stream("Workbook").or_else(|_| compound.open_stream("Book"))
@@ -80,8 +92,73 @@ pub(super) fn size_when_read(file: &[u8], most: usize) -> Option<usize> {
         // What cannot be read here cannot be read by the workbook's reader either, which says why.
         let _ = own.read_to_end(&mut stream);
     }
-    let number = |bytes: &[u8]| Some(u32::from_le_bytes(*bytes.first_chunk()?) as usize);
-    let (mut opening, mut shared, mut sheets) = (records(&stream).peekable(), Vec::new(), Vec::new());
+    stream
+}
+
+fn number(bytes: &[u8]) -> Option<usize> {
+    Some(u32::from_le_bytes(*bytes.first_chunk()?) as usize)
+}
+
+/// The sixteen-bit number at a position in a record.
+fn short(body: &[u8], index: usize) -> usize {
+    body.get(2 * index..).and_then(<[u8]>::first_chunk).map_or(0, |bytes| u16::from_le_bytes(*bytes).into())
+}
+
+/// Each sheet's marks, in the workbook's order. The stream must have been measured.
+pub(super) fn marks(stream: &[u8]) -> Vec<Marks> {
+    // Formats 9 and 10 are built in, as `0%` and `0.00%`.
+    let (mut percent_formats, mut formats, mut sheets) = (BTreeSet::from([9, 10]), Vec::new(), Vec::new());
+    for (kind, body) in records(stream) {
+        match kind {
+            FORMAT => {
+                // The format's number and the code's length come first.
+                let code = body.iter().skip(3).filter(|byte| **byte >= b' ').map(|byte| char::from(*byte));
+                percent_formats.extend(is_percent_format(&code.collect::<String>()).then(|| short(body, 0)));
+            }
+            STYLE => formats.push(short(body, 1)),
+            SHEET => sheets.push(number(body).and_then(|start| stream.get(start..)).unwrap_or_default()),
+            _ => {}
+        }
+    }
+    let styles: Vec<bool> = formats.iter().map(|format| percent_formats.contains(format)).collect();
+    sheets.into_iter().map(|sheet| sheet_marks(sheet, &styles)).collect()
+}
+
+/// `styles` says which styles show a percentage.
+fn sheet_marks(sheet: &[u8], styles: &[bool]) -> Marks {
+    const ZERO_HEIGHT: usize = 0x20;
+    const EMPTY_TEXT: [usize; 2] = [3, 0xFFFF];
+    let (mut marks, mut has_results) = (Marks::default(), false);
+    for (kind, body) in records(sheet) {
+        let (line, column) = (short(body, 0) + 1, short(body, 1));
+        let is_percent = |index: usize| styles.get(short(body, index)) == Some(&true);
+        match kind {
+            NUMBER | SHORT_NUMBER | FORMULA if is_percent(2) => marks.percent.push((line, column)),
+            SHORT_NUMBERS => {
+                let shown = (0..body.len().saturating_sub(6) / 6).filter(|index| is_percent(2 + 3 * index));
+                marks.percent.extend(shown.map(|index| (line, column + index)));
+            }
+            ROW if short(body, 6) & ZERO_HEIGHT != 0 => marks.hidden.push(line..=line),
+            MERGED => body.get(2..).unwrap_or_default().chunks_exact(8).for_each(|area| {
+                marks.merge(short(area, 2), short(area, 0) + 1, short(area, 1) + 1);
+            }),
+            _ => {}
+        }
+        if kind == FORMULA && [short(body, 3) & 0xFF, short(body, 6)] == EMPTY_TEXT {
+            marks.uncomputed.insert((line, column));
+        } else {
+            has_results |= kind == FORMULA;
+        }
+    }
+    // A program that does not compute stores the empty text for every formula.
+    marks.uncomputed.retain(|_| !has_results);
+    marks.percent.sort_unstable();
+    marks
+}
+
+/// The bytes that the sheets take once read, counted no further than `most`; `None` if their texts are broken.
+pub(super) fn size_when_read(stream: &[u8], most: usize) -> Option<usize> {
+    let (mut opening, mut shared, mut sheets) = (records(stream).peekable(), Vec::new(), Vec::new());
     while let Some((kind, body)) = opening.next() {
         if kind == SHARED_TEXTS {
             let more = std::iter::from_fn(|| opening.next_if(|(kind, _)| *kind == CONTINUATION).map(|(_, body)| body));

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::extent;
-use super::grid::{Cell, Grid};
+use crate::data::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
+use crate::release::Release;
 use crate::snapshot::Bytes;
 
 /// In order of preference: a comma is the only one that also appears inside numbers.
 const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
 
-pub(super) fn reader(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]> {
+pub(in crate::data) fn reader(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]> {
     csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(bytes)
 }
 
@@ -37,6 +38,18 @@ fn sniff(text: &str) -> u8 {
     SEPARATORS.into_iter().zip(scores).find(fits).map_or(b';', |(separator, _)| separator)
 }
 
+/// Whether half the early rows with digits have an `@` before a digit, which an e-mail address has not, and no other
+/// separator but the commas of their numbers.
+fn is_split_by_at(text: &str) -> bool {
+    let rows = text.lines().filter(|line| line.contains(|letter: char| letter.is_ascii_digit())).take(50);
+    let is_split = |line: &&str| {
+        let has_number =
+            line.split('@').skip(1).any(|cell| cell.starts_with(|first: char| first.is_ascii_digit() || first == '-'));
+        (has_number || line.matches('@').count() > 2) && !line.contains([';', '\t', '|'])
+    };
+    rows.clone().filter(is_split).count() * 2 >= rows.count().max(1)
+}
+
 /// Excel's `sep=;` line, and the length to skip.
 fn declared(text: &str) -> Option<(u8, usize)> {
     let line = text.split(['\r', '\n']).next()?;
@@ -51,8 +64,9 @@ fn declared(text: &str) -> Option<(u8, usize)> {
 }
 
 /// The separator, and the length of the line that declares it.
-pub(super) fn dialect(text: &str) -> (u8, usize) {
-    declared(text).unwrap_or_else(|| (sniff(text), 0))
+pub(in crate::data) fn dialect(text: &str, release: Release) -> (u8, usize) {
+    let guess = || if release.reads_warily() && is_split_by_at(text) { b'@' } else { sniff(text) };
+    declared(text).unwrap_or_else(|| (guess(), 0))
 }
 
 fn count(text: &str, sought: u8) -> usize {
@@ -60,10 +74,15 @@ fn count(text: &str, sought: u8) -> usize {
 }
 
 /// Only the rows down to the last quote need the full CSV reader. Those after it share `file`, if they are its end.
-pub(super) fn split(name: &str, text: &str, file: &Bytes, (separator, skip): (u8, usize)) -> Outcome<Grid> {
+pub(in crate::data) fn split(
+    mut grid: Grid,
+    text: &str,
+    file: &Bytes,
+    (separator, skip): (u8, usize),
+) -> Outcome<Grid> {
     // A file saved twice may have two marks, and the CSV reader would pass over the second without counting it.
     let text = text[skip..].trim_start_matches('\u{FEFF}');
-    let mut grid = Grid::new(name);
+    let name = &grid.file.clone();
     let line_end = if text.contains('\n') { b'\n' } else { b'\r' };
     extent::check_text(name, text, line_end, separator)?;
     let quoted = &text[..memchr::memrchr(b'"', text.as_bytes()).map_or(0, |last| last + 1)];
@@ -96,7 +115,7 @@ pub(super) fn split(name: &str, text: &str, file: &Bytes, (separator, skip): (u8
 }
 
 /// A quote that never closes turns the rows after it into one cell.
-pub(super) fn swallows_rows(cell: &str, separator: u8) -> bool {
+pub(in crate::data) fn swallows_rows(cell: &str, separator: u8) -> bool {
     cell.lines()
         .skip(1)
         .any(|line| line.starts_with(|letter: char| letter.is_ascii_digit()) && line.contains(char::from(separator)))
@@ -121,7 +140,7 @@ mod tests {
     const PIECES: &str = "1¦2,5¦a¦é¦ ¦\u{A0}¦\t¦;¦;¦,¦,¦\n¦\n¦\r\n¦\r¦Q¦;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;;";
 
     fn rows(text: &str, separator: u8) -> Option<Vec<(usize, String)>> {
-        let grid = split("f", text, &text.as_bytes().into(), (separator, 0)).ok()?;
+        let grid = split(Grid::new("f", Release::CURRENT), text, &text.as_bytes().into(), (separator, 0)).ok()?;
         Some(
             (0..grid.height())
                 .map(|row| (grid.line(row), format!("{:?}", grid.row(row).collect::<Vec<_>>())))

@@ -4,16 +4,17 @@ use indexmap::{IndexMap, IndexSet};
 use serde_json::value::RawValue;
 
 use super::extent;
-use super::grid::{Cell, Grid};
+use crate::data::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
+use crate::release::Release;
 
 /// Values stay as written, so that no number passes through a float.
 type Record<'a> = IndexMap<String, &'a RawValue>;
 
-pub(super) fn parse(name: &str, text: &str) -> Outcome<Grid> {
+pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcome<Grid> {
     extent::check_text(name, text, b'{', b':')?;
-    let mut grid = Grid::new(name);
+    let mut grid = Grid::new(name, release);
     let root: &RawValue = serde_json::from_str(text).map_err(|cause| {
         error(m::broken_json(name, cause.to_string())).at(&Span::file(name)).hint(m::download_again())
     })?;

@@ -1,16 +1,20 @@
 //! XLSX, XLS and ODS.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Cursor;
 
 use calamine::{Data, DataRef, Ods, Reader, Sheets, Xls, XlsError, XlsOptions, Xlsx};
 use jiff::civil::Date;
 
-use super::book::Book;
 use super::extent::{self, Demand};
-use super::grid::{Cell, Grid};
+use super::marks::is_percent_format;
+use super::xlsx::Package;
+use super::{biff, ods};
+use crate::data::Book;
+use crate::data::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
+use crate::release::Release;
 use crate::support::limits::WORKBOOK_CELLS;
 
 type Opened<'a> = Sheets<Cursor<&'a [u8]>>;
@@ -48,8 +52,10 @@ fn fill_sparse(
 ) -> Outcome<()> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|cause| refuse(&grid.file, cause))?;
     let mut found = Vec::new();
-    demand.next_sheet();
-    while let Some(next) = reader.next_cell().map_err(|cause| refuse(&grid.file, cause))? {
+    let is_percent =
+        |style: &calamine::Style| style.number_format.as_ref().is_some_and(|own| is_percent_format(&own.format_code));
+    let styles: Vec<bool> = reader.styles().iter().map(|style| grid.is_wary() && is_percent(style)).collect();
+    while let Some((next, style)) = reader.next_cell_with_style_id().map_err(|cause| refuse(&grid.file, cause))? {
         let (row, column) = next.get_position();
         let text = match next.get_value() {
             DataRef::Empty => continue,
@@ -57,65 +63,96 @@ fn fill_sparse(
             _ => 0,
         };
         demand.add(row as usize + 1, column as usize + 1, text)?;
-        found.push(next);
+        found.push((next, styles.get(style) == Some(&true)));
     }
-    found.sort_by_key(calamine::Cell::get_position);
-    let mut values = Vec::new();
-    for row in found.chunk_by(|one, other| one.get_position().0 == other.get_position().0) {
-        values.clear();
-        for own in row {
-            values.resize(own.get_position().1 as usize, Data::Empty);
-            values.push(own.get_value().clone().into());
+    found.sort_by_key(|(own, _)| own.get_position());
+    let mut cells = Vec::new();
+    for row in found.chunk_by(|(one, _), (other, _)| one.get_position().0 == other.get_position().0) {
+        for (own, is_percent) in row {
+            cells.resize(own.get_position().1 as usize, Cell::Empty);
+            cells.push(shown(borrowed_cell(own.get_value()), *is_percent));
         }
-        grid.push(row[0].get_position().0 as usize + 1, values.iter().map(cell));
+        grid.push(row[0].0.get_position().0 as usize + 1, cells.drain(..));
     }
     Ok(())
 }
 
-fn fill(grid: &mut Grid, range: &calamine::Range<Data>) {
-    let (top, left) = range.start().unwrap_or_default();
-    for (index, row) in range.rows().enumerate() {
-        grid.push(
-            top as usize + index + 1,
-            std::iter::repeat_n(Cell::Empty, left as usize).chain(row.iter().map(cell)),
-        );
+fn fill(grid: &mut Grid, range: &calamine::Range<Data>, percent: &[(usize, usize)]) {
+    let (top, left) = range.start().map_or((0, 0), |(top, left)| (top as usize, left as usize));
+    let mut percent = percent.iter().peekable();
+    for (row, line) in range.rows().zip(top + 1..) {
+        let cells = row.iter().zip(left..).map(|(data, column)| {
+            while percent.next_if(|place| **place < (line, column)).is_some() {}
+            shown(cell(data), percent.peek() == Some(&&(line, column)))
+        });
+        grid.push(line, std::iter::repeat_n(Cell::Empty, left).chain(cells));
     }
 }
 
-pub(super) fn parse(name: &str, bytes: &[u8]) -> Outcome<(&'static str, Vec<Grid>)> {
-    if bytes.starts_with(b"PK") {
-        extent::check_archive(name, bytes)?;
-    } else {
-        extent::check_binary(name, bytes)?;
+pub(in crate::data) fn parse(name: &str, bytes: &[u8], release: Release) -> Outcome<(&'static str, Vec<Grid>)> {
+    let stream = if bytes.starts_with(b"PK") { None } else { Some(biff::stream(bytes)) };
+    match &stream {
+        Some(stream) => extent::check_binary(name, stream)?,
+        None => extent::check_archive(name, bytes)?,
     }
     let (format, mut workbook) = open(bytes).map_err(|cause| refuse(name, cause))?;
-    let from_1904 = match &workbook {
-        Sheets::Xlsx(workbook) => workbook.has_1904_epoch(),
-        Sheets::Xls(workbook) => workbook.has_1904_epoch(),
-        _ => false,
-    };
-    let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
+    let (mut package, mut all_marks, sheets) = (None, BTreeMap::new(), workbook.sheets_metadata().to_vec());
+    let mut from_1904 = false;
+    match &workbook {
+        Sheets::Xlsx(workbook) => (from_1904, package) = (workbook.has_1904_epoch(), Package::open(bytes)),
+        Sheets::Xls(workbook) => {
+            let names = sheets.iter().map(|sheet| sheet.name.clone());
+            (from_1904, all_marks) =
+                (workbook.has_1904_epoch(), names.zip(biff::marks(&stream.unwrap_or_default())).collect());
+        }
+        _ => all_marks = ods::marks(bytes),
+    }
     let (mut grids, mut demand) = (Vec::new(), Demand::new(name));
-    for sheet in sheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
-        let mut grid = Grid::new(name);
+    for sheet in sheets.into_iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet).map(|sheet| sheet.name)
+    {
+        let mut grid = Grid::new(name, release);
+        let marks = package.as_mut().map(|package| package.marks(&sheet)).or_else(|| all_marks.remove(&sheet));
+        let marks = marks.filter(|_| grid.is_wary()).unwrap_or_default();
+        demand.next_sheet();
         match &mut workbook {
             Sheets::Xlsx(workbook) => fill_sparse(&mut grid, workbook, &sheet, &mut demand)?,
-            other => fill(&mut grid, &other.worksheet_range(&sheet).map_err(|cause| refuse(name, cause))?),
+            other => {
+                fill(&mut grid, &other.worksheet_range(&sheet).map_err(|cause| refuse(name, cause))?, &marks.percent)
+            }
         }
         (grid.sheet, grid.from_1904) = (Some(sheet), from_1904);
-        if grid.height() > 0 {
-            grids.push(grid);
-        }
+        grids.extend(Some(marks.apply(grid, &mut demand)?).filter(|grid| grid.height() > 0));
     }
     Ok((format, grids))
 }
 
+fn shown(cell: Cell<'_>, is_percent: bool) -> Cell<'_> {
+    match cell {
+        Cell::Float(float) if is_percent => Cell::Percent(float),
+        other => other,
+    }
+}
+
+fn borrowed_cell<'a>(data: &'a DataRef<'_>) -> Cell<'a> {
+    match data {
+        DataRef::SharedString(text) => Cell::from_text(text, false),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Cell::from_text(text, false),
+        other => wordless_cell(&other.clone().into()),
+    }
+}
+
 fn cell(data: &Data) -> Cell<'_> {
     match data {
-        Data::Empty => Cell::Empty,
+        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Cell::from_text(text, false),
+        other => wordless_cell(other),
+    }
+}
+
+fn wordless_cell(data: &Data) -> Cell<'static> {
+    match data {
+        Data::Empty | Data::String(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => Cell::Empty,
         Data::Int(whole) => Cell::Float(*whole as f64),
         Data::Float(float) => Cell::Float(*float),
-        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Cell::from_text(text, false),
         Data::Bool(truth) => Cell::Text(if *truth { "TRUE" } else { "FALSE" }),
         Data::Error(calamine::CellErrorType::NA) => Cell::Text("#N/A"),
         Data::Error(_) => Cell::Text("#ERROR!"),
@@ -130,8 +167,8 @@ fn cell(data: &Data) -> Cell<'_> {
 }
 
 /// The lines and columns of the cells that an XLSX shows with `%`, whose floats are therefore fractions.
-/// This reads the sheet again, so it is asked only when the answer could matter.
-pub(super) fn percent_cells(book: &Book, grid: &Grid) -> BTreeSet<(usize, usize)> {
+/// It serves a release that does not read warily, whose grids do not have this in their cells.
+pub(in crate::data) fn percent_cells(book: &Book, grid: &Grid) -> BTreeSet<(usize, usize)> {
     let styles = match (book.format, &grid.sheet) {
         ("XLSX", Some(sheet)) => {
             Xlsx::new(Cursor::new(&book.bytes[..])).and_then(|mut workbook| workbook.worksheet_style(sheet)).ok()

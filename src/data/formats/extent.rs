@@ -12,16 +12,16 @@ use crate::support::limits::{CELLS, FILE_BYTES, ROWS, WORKBOOK_CELLS};
 
 const MILLION: usize = 1_000_000;
 
-pub(super) fn too_many_cells(name: &str, most: usize) -> Problems {
+pub(in crate::data) fn too_many_cells(name: &str, most: usize) -> Problems {
     error(m::too_many_cells(name, most / MILLION)).at(&Span::file(name)).hint(m::far_cell_hint())
 }
 
-fn expands(name: &str) -> Problems {
+pub(super) fn expands(name: &str) -> Problems {
     error(m::workbook_expands(name, FILE_BYTES >> 20)).at(&Span::file(name)).hint(m::export_less())
 }
 
 /// Refuses a table that is too long, or too large a rectangle.
-pub(super) fn check(name: &str, rows: usize, columns: usize) -> Outcome<()> {
+pub(in crate::data) fn check(name: &str, rows: usize, columns: usize) -> Outcome<()> {
     if rows > ROWS {
         return Err(error(m::too_many_rows(name, ROWS / MILLION)).at(&Span::file(name)).hint(m::export_less()));
     }
@@ -29,7 +29,7 @@ pub(super) fn check(name: &str, rows: usize, columns: usize) -> Outcome<()> {
 }
 
 /// Counts the marks of rows and of cells, quoted or not, which is far quicker than reading the cells.
-pub(super) fn check_text(name: &str, text: &str, row_mark: u8, cell_mark: u8) -> Outcome<()> {
+pub(in crate::data) fn check_text(name: &str, text: &str, row_mark: u8, cell_mark: u8) -> Outcome<()> {
     if text.len() <= ROWS {
         return Ok(());
     }
@@ -76,12 +76,22 @@ impl<'a> Demand<'a> {
     }
 }
 
-/// Measures an XLSX or ODS. A broken archive passes, so that its reader can say what is wrong with it.
-pub(super) fn check_archive(name: &str, bytes: &[u8]) -> Outcome<()> {
-    let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else { return Ok(()) };
-    // The archive's reader fails on a part that is longer than it declares.
+/// The archive's reader fails on a part that is longer than it declares.
+fn declared_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> usize {
     let sizes = (0..archive.len()).filter_map(|index| Some(archive.by_index_raw(index).ok()?.size()));
-    if sizes.fold(0, u64::saturating_add) > FILE_BYTES as u64 {
+    usize::try_from(sizes.fold(0, u64::saturating_add)).unwrap_or(usize::MAX)
+}
+
+/// What a workbook holds inside. Nothing for any other file.
+pub(super) fn unpacked_size(bytes: &[u8]) -> usize {
+    let archive = bytes.starts_with(b"PK").then(|| ZipArchive::new(Cursor::new(bytes)).ok());
+    archive.flatten().map_or(0, |mut archive| declared_size(&mut archive))
+}
+
+/// Measures an XLSX or ODS. A broken archive passes, so that its reader can say what is wrong with it.
+pub(in crate::data) fn check_archive(name: &str, bytes: &[u8]) -> Outcome<()> {
+    let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else { return Ok(()) };
+    if declared_size(&mut archive) > FILE_BYTES {
         return Err(expands(name));
     }
     archive.by_name("content.xml").map_or(Ok(()), |content| check_ods(name, content))
@@ -138,8 +148,8 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
 }
 
 /// Measures an XLS. One that is encrypted has a table of texts that cannot be followed.
-pub(super) fn check_binary(name: &str, bytes: &[u8]) -> Outcome<()> {
-    match biff::size_when_read(bytes, FILE_BYTES) {
+pub(in crate::data) fn check_binary(name: &str, stream: &[u8]) -> Outcome<()> {
+    match biff::size_when_read(stream, FILE_BYTES) {
         Some(size) if size > FILE_BYTES => Err(expands(name)),
         Some(_) => Ok(()),
         None => Err(error(m::unreadable_workbook(name, m::texts_cut_short()))

@@ -1,0 +1,160 @@
+//! Which column dates a series, where a grid has several that hold dates.
+
+use std::ops::Range;
+
+use super::dates::{Written, serial};
+use super::grid::Grid;
+use super::header;
+use super::layout::{self, Layout};
+use crate::diagnostic::{Answer, Problems};
+use crate::messages as m;
+use crate::number::calendar::Period;
+use crate::text::names::fold;
+
+/// How many rows are compared.
+const SAMPLE: usize = 60;
+/// Headers of dates on which something else than the observation happens, folded.
+const OTHER_EVENTS: [&str; 14] = [
+    "venc", "matur", "expir", "valid", "liquida", "settle", "emiss", "issue", "divulga", "release", "publica",
+    "atualiza", "update", "realtime",
+];
+/// Headers of columns that only repeat a part of the date.
+const HELPERS: [&str; 10] = ["ano", "year", "mes", "month", "dia", "day", "trimestre", "quarter", "semana", "week"];
+
+fn names_other_event(header: &str) -> bool {
+    let header = fold(header);
+    OTHER_EVENTS.iter().any(|word| header.contains(word))
+}
+
+/// Whether a header could be that of the dates of observations.
+pub(super) fn names_observations(header: &str) -> bool {
+    (header.is_empty() || layout::names_dates(header)) && !names_other_event(header)
+}
+
+/// The columns of dates beside the one that a layout follows, and the columns of values among them.
+pub(super) struct DateColumns<'a> {
+    grid: &'a Grid,
+    layout: &'a Layout,
+    dates: Vec<usize>,
+    pub values: Vec<usize>,
+}
+
+impl<'a> DateColumns<'a> {
+    pub fn of(grid: &'a Grid, layout: &'a Layout) -> Self {
+        let mut columns = Self { grid, layout, dates: vec![layout.date_column], values: layout.value_columns(grid) };
+        if grid.is_wary() {
+            columns.dates.extend(
+                (0..grid.width).filter(|&own| own != layout.date_column && also_holds_dates(grid, layout, own)),
+            );
+            columns.dates.sort_unstable();
+            let is_helper = |column: &usize| HELPERS.contains(&layout.labels[*column].forms()[0].as_str());
+            columns.values.retain(|column| !columns.dates.contains(column) && !is_helper(column));
+        }
+        columns
+    }
+
+    fn header(&self, column: usize) -> String {
+        self.layout.labels[column].whole()
+    }
+
+    /// Where each series has its own dates to its left: the columns of the one whose values are in `column`.
+    pub fn block_of(&self, column: usize) -> Option<Range<usize>> {
+        let is_spacer =
+            |own: usize| self.layout.rows.iter().take(SAMPLE).all(|row| self.grid.cell(*row, own).is_empty());
+        let has_values_before = |column: usize| self.values.first().is_some_and(|first| *first < column);
+        let follows_values = |pair: &&[usize]| {
+            (pair[0]..pair[1]).any(|own| self.values.contains(&own) || (has_values_before(own) && is_spacer(own)))
+        };
+        let own: Vec<usize> = self
+            .dates
+            .iter()
+            .copied()
+            .filter(|own| !names_other_event(&self.header(*own)) && !self.only_repeats(*own))
+            .collect();
+        let starts: Vec<usize> = own.windows(2).filter(follows_values).map(|pair| pair[1]).collect();
+        let start = starts.iter().rfind(|start| **start < column).or(own.first()).filter(|_| !starts.is_empty())?;
+        Some(*start..starts.iter().copied().find(|next| *next > column).unwrap_or(self.grid.width))
+    }
+
+    /// Whether it is a year or a month that stands beside whole dates.
+    fn only_repeats(&self, column: usize) -> bool {
+        HELPERS.contains(&fold(&self.header(column)).as_str())
+            && self.dates.iter().any(|other| self.period(*other) < self.period(column) && self.agree(*other, column))
+    }
+
+    fn sample(&self, column: usize) -> impl Iterator<Item = Option<Written>> {
+        self.layout.rows.iter().take(SAMPLE).map(move |row| read(self.grid, *row, column))
+    }
+
+    fn period(&self, column: usize) -> Option<Period> {
+        self.sample(column).flatten().next().map(Written::period)
+    }
+
+    /// Whether two columns date each row alike, as far as the coarser one tells.
+    fn agree(&self, one: usize, other: usize) -> bool {
+        self.sample(one)
+            .zip(self.sample(other))
+            .all(|(one, other)| one.zip(other).is_none_or(|(one, other)| one.agrees(other)))
+    }
+
+    /// The column that dates the observations, and the doubt if another could.
+    pub fn choose(&self) -> (usize, Problems) {
+        let mut own: Vec<usize> =
+            self.dates.iter().copied().filter(|own| !names_other_event(&self.header(*own))).collect();
+        if own.is_empty() {
+            own.clone_from(&self.dates);
+        }
+        // Dates that never change, beside some that do, say when the file was made.
+        let varies = |column: &usize| self.sample(*column).any(|date| Some(date) != self.sample(*column).next());
+        if own.iter().any(varies) {
+            own.retain(varies);
+        }
+        let is_code =
+            |column: usize| self.layout.rows.first().is_some_and(|row| self.grid.cell(*row, column).show().len() == 6);
+        let is_spelt_out = |code: usize, other: usize| is_code(code) && self.period(other) == Some(Period::Quarter);
+        let Some(&first) =
+            own.iter().find(|code| !own.iter().any(|other| other != *code && is_spelt_out(**code, *other)))
+        else {
+            return (self.layout.date_column, Problems::default());
+        };
+        own.retain(|code| !is_spelt_out(*code, first) || *code == first);
+        if own.iter().all(|other| self.agree(first, *other)) {
+            return (
+                own.iter().copied().min_by_key(|column| self.period(*column)).unwrap_or(first),
+                Problems::default(),
+            );
+        }
+        let name = |column: usize| header::unique_name(&self.layout.labels, column);
+        let answers =
+            own.iter().map(|column| Answer::setting("date_column", name(*column), m::dates_are_in(name(*column))));
+        let (row, names) = (self.layout.header.clone().last().unwrap_or(0), own.iter().map(|column| name(*column)));
+        let message = m::several_date_columns(
+            self.grid.name(),
+            crate::text::names::list(names),
+            self.grid.line(row),
+            name(first),
+        );
+        let rows: Vec<usize> =
+            self.layout.header.clone().last().into_iter().chain(self.layout.rows.iter().copied().take(4)).collect();
+        (first, self.grid.doubt(message, (row, first), &rows, answers.collect()))
+    }
+}
+
+fn read(grid: &Grid, row: usize, column: usize) -> Option<Written> {
+    grid.date(grid.cell(row, column)).or_else(|| serial(grid.cell(row, column), grid.from_1904))
+}
+
+/// Many a price could be a year or a day's count, so a column of numbers needs a header that says so.
+fn also_holds_dates(grid: &Grid, layout: &Layout, column: usize) -> bool {
+    let cells = layout
+        .rows
+        .iter()
+        .map(|row| (*row, grid.cell(*row, column)))
+        .take(10 * SAMPLE)
+        .filter(|(_, cell)| !grid.is_gap(*cell));
+    let header = layout.labels[column].forms()[1].clone();
+    let is_named = layout::names_dates(&header) || names_other_event(&header) || HELPERS.contains(&header.as_str());
+    let mut cells = cells.take(SAMPLE).peekable();
+    cells.peek().is_some()
+        && cells.all(|(row, cell)| (is_named || !grid.is_number(cell)) && read(grid, row, column).is_some())
+}

@@ -1,0 +1,115 @@
+//! Dates that a column as a whole shows to mean something else than each cell says.
+
+use super::{DateOrder, Written};
+use crate::data::Options;
+use crate::data::grid::Grid;
+use crate::diagnostic::{Answer, Problems};
+use crate::messages::{self as m, Text};
+use crate::number::calendar::Period;
+use crate::text::names::fold;
+
+/// A column's dates, with its header and the row of each.
+pub(in crate::data) struct Dated<'a> {
+    pub grid: &'a Grid,
+    pub column: usize,
+    pub header: String,
+    pub rows: &'a [usize],
+}
+
+fn is_ordered(days: &[(i16, i8, i8)]) -> bool {
+    days.is_sorted() || days.iter().rev().is_sorted()
+}
+
+/// A spreadsheet set to the other order of day and month swaps them wherever it can, and leaves the rest as text.
+fn unswap_some(dates: &mut [Written]) -> Option<Text> {
+    let (mut order, mut converted) = (None, 0);
+    for date in dates.iter() {
+        match *date {
+            Written::Day(_, _, ..=12) => converted += 1,
+            Written::Either(13.., _, _) if order != Some(DateOrder::MonthFirst) => order = Some(DateOrder::DayFirst),
+            Written::Either(_, 13.., _) if order != Some(DateOrder::DayFirst) => order = Some(DateOrder::MonthFirst),
+            _ => return None,
+        }
+    }
+    let day = |date: &Written| match (*date, order) {
+        (Written::Either(day, month, year), Some(DateOrder::DayFirst)) | (Written::Either(month, day, year), _) => {
+            (super::with_century(year), month, day)
+        }
+        (Written::Day(year, month, day), _) => (year, month, day),
+        _ => (0, 0, 0),
+    };
+    let is_sound = order.is_none() || converted == 0 || is_ordered(&dates.iter().map(day).collect::<Vec<_>>());
+    (!is_sound).then(|| swap(dates))
+}
+
+/// The first of each month, all swapped, becomes the first twelve days of each January.
+fn unswap_all(dates: &mut [Written]) -> Option<Text> {
+    let is_early_january = |date: &Written| matches!(date, Written::Day(_, 1, ..=12));
+    let has =
+        |wanted: i8| dates.iter().filter(|date| matches!(date, Written::Day(_, _, day) if *day == wanted)).count();
+    let spans_years = || dates.iter().any(|date| date.year() != dates[0].year());
+    (dates.iter().all(is_early_january) && has(1) > 0 && has(12) > 0 && spans_years()).then(|| swap(dates))
+}
+
+fn swap(dates: &mut [Written]) -> Text {
+    for date in dates {
+        if let Written::Day(year, month, day) = *date {
+            *date = Written::Day(year, day, month);
+        }
+    }
+    m::dates_unswapped()
+}
+
+/// `2008/09`, `2009/10` and `2010/11` are not three months.
+fn split_years(dates: &mut [Written], column: &Dated<'_>) -> Option<Text> {
+    let is_split = |row: &usize| super::split_year(&column.grid.cell(*row, column.column).show()).is_some();
+    (dates.len() > 1 && column.rows.iter().all(is_split)).then(|| {
+        dates.iter_mut().for_each(|date| *date = Written::Whole(date.year(), 1, Period::Year));
+        m::split_years_by_first()
+    })
+}
+
+/// Codes such as `202103` and `2021.3`, none of which ends above four.
+fn quarters(dates: &mut [Written], column: &Dated<'_>, options: &Options, doubts: &mut Problems) -> Option<Text> {
+    let code = |date: &Written| match *date {
+        Written::Whole(_, code @ ..=4, Period::Month) | Written::Tenth(_, code @ ..=4) => Some(code),
+        _ => None,
+    };
+    let cell = |row: &usize| column.grid.cell(*row, column.column);
+    if !dates.iter().all(|date| code(date).is_some()) || !column.rows.iter().all(|row| column.grid.is_number(cell(row)))
+    {
+        return None;
+    }
+    let header = fold(&column.header);
+    let says = |words: &[&str]| words.iter().any(|word| header.contains(word));
+    let period = options.period.or((says(&["trim", "quarter"]) && !says(&["movel"])).then_some(Period::Quarter));
+    let spans_years = dates.iter().any(|date| date.year() != dates[0].year());
+    if period.is_none() && spans_years && dates.iter().all(|date| matches!(date, Written::Whole(..))) {
+        let answers = [("quarterly", m::codes_are_quarters()), ("monthly", m::codes_are_months())];
+        let answers = answers.into_iter().map(|(word, label)| Answer::setting("period", word, label)).collect();
+        let message = m::codes_could_be_quarters(
+            column.grid.name(),
+            cell(&column.rows[0]).show(),
+            column.grid.line(column.rows[0]),
+        );
+        doubts.add(column.grid.doubt(message, (column.rows[0], column.column), column.rows, answers));
+    }
+    let period = period.filter(|_| !dates.is_empty())?;
+    for date in dates {
+        let first_month = code(date).map_or(1, |code| if period == Period::Quarter { code * 3 - 2 } else { code });
+        *date = Written::Whole(date.year(), first_month, period);
+    }
+    Some(if period == Period::Quarter { m::codes_are_quarters() } else { m::codes_are_months() })
+}
+
+/// Corrects `dates`, and says what was done and what is in doubt.
+pub(in crate::data) fn mend(dates: &mut [Written], column: &Dated<'_>, options: &Options) -> (Option<Text>, Problems) {
+    let mut doubts = Problems::default();
+    if !column.grid.is_wary() {
+        return (None, doubts);
+    }
+    let remark = (unswap_some(dates).or_else(|| unswap_all(dates)))
+        .or_else(|| split_years(dates, column))
+        .or_else(|| quarters(dates, column, options, &mut doubts));
+    (remark, doubts)
+}

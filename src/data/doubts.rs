@@ -1,0 +1,187 @@
+//! Readings that a careful person could take another way, and the keys `skip` and `keep` that settle those of rows.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+use super::Options;
+use super::grid::Grid;
+use crate::diagnostic::{Answer, Outcome, Problems, warning};
+use crate::messages::{self as m, Text};
+use crate::snapshot::file_name;
+use crate::text::names::{fold, ranges};
+
+/// The word for every row that a sheet hides.
+pub(super) const HIDDEN: &str = "hidden";
+/// The rows that a question shows.
+const IN_VIEW: usize = 6;
+
+/// One entry of `skip` or `keep`.
+enum Entry {
+    Lines(RangeInclusive<usize>),
+    Hidden,
+    /// A row that has a cell with this text, folded.
+    Label(String),
+}
+
+impl Entry {
+    /// `None` if it starts with the name of another file or sheet.
+    fn parse(text: &str, grid: &Grid) -> Option<Self> {
+        let plain = |text: &str| {
+            let (first, last) = text.split_once(['-', '–']).unwrap_or((text, text));
+            let last = if last.trim().is_empty() { Some(usize::MAX) } else { last.trim().parse().ok() };
+            let lines = first.trim().parse().ok().zip(last).map(|(first, last)| Self::Lines(first..=last));
+            lines.or((text == HIDDEN).then_some(Self::Hidden))
+        };
+        match text.rsplit_once(": ").and_then(|(part, rest)| Some((part, plain(rest)?))) {
+            Some((part, entry)) => (fold(part) == fold(&grid.part())).then_some(entry),
+            None if text.starts_with('=') => Some(Self::Label(fold(&text[1..]))),
+            None => Some(plain(text).unwrap_or_else(|| Self::Label(fold(text)))),
+        }
+    }
+
+    fn covers(&self, grid: &Grid, row: usize) -> bool {
+        match self {
+            Self::Lines(lines) => lines.contains(&grid.line(row)),
+            Self::Hidden => grid.is_hidden(row),
+            Self::Label(label) => grid.row(row).take(4).any(|cell| !cell.is_empty() && fold(&cell.show()) == *label),
+        }
+    }
+}
+
+/// The rows of one grid that `skip` or `keep` names.
+pub(super) struct Named<'a> {
+    grid: &'a Grid,
+    entries: Vec<Entry>,
+}
+
+impl<'a> Named<'a> {
+    pub fn new(entries: &[String], grid: &'a Grid) -> Self {
+        Self { grid, entries: entries.iter().filter_map(|text| Entry::parse(text, grid)).collect() }
+    }
+
+    pub fn covers(&self, row: usize) -> bool {
+        self.entries.iter().any(|entry| entry.covers(self.grid, row))
+    }
+}
+
+/// The grid less the rows that `skip` names. `rewrite` may then give it another shape, whose rows can be named too.
+pub(super) fn prepare<'a>(
+    grid: &'a Grid,
+    options: &Options,
+    rewrite: impl FnOnce(&Grid) -> Option<(Grid, Text)>,
+) -> Outcome<(Cow<'a, Grid>, Vec<Text>)> {
+    let mut unused: Vec<&String> = options.skip.iter().filter(|text| Entry::parse(text, grid).is_some()).collect();
+    let mut without_skipped = |grid: Cow<'a, Grid>| {
+        if options.skip.is_empty() {
+            return grid;
+        }
+        unused.retain(|text| {
+            Entry::parse(text, &grid).is_none_or(|own| !(0..grid.height()).any(|row| own.covers(&grid, row)))
+        });
+        let skipped = Named::new(&options.skip, &grid);
+        Cow::Owned(grid.retaining(|row| !skipped.covers(row)))
+    };
+    let (mut grid, mut remarks) = (without_skipped(Cow::Borrowed(grid)), Vec::new());
+    if let Some((rewritten, remark)) = rewrite(&grid) {
+        grid = without_skipped(Cow::Owned(rewritten));
+        remarks.push(remark);
+    }
+    if let Some(stale) = unused.first().filter(|_| !options.has_parts) {
+        return Err(grid.refuse(m::nothing_to_skip(grid.name(), stale)).hint(m::skip_hint()).settled_by("skip"));
+    }
+    remarks.extend((!options.skip.is_empty()).then(|| m::skipped_by_case(options.skip.join("; "))));
+    remarks.extend((!options.keep.is_empty()).then(|| m::kept_by_case(options.keep.join("; "))));
+    Ok((grid, remarks))
+}
+
+impl Grid {
+    /// What tells it from the other files and sheets of its data.
+    fn part(&self) -> String {
+        std::iter::once(file_name(&self.file)).chain(self.sheet.as_deref()).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The lines of some rows, as a message lists them.
+    pub fn lines_of(&self, rows: &[usize]) -> String {
+        let mut lines: Vec<usize> = rows.iter().map(|row| self.line(*row)).collect();
+        lines.sort_unstable();
+        lines.dedup();
+        let listed = ranges(lines);
+        listed.match_indices(", ").nth(IN_VIEW).map_or(listed.clone(), |(end, _)| format!("{}, …", &listed[..end]))
+    }
+
+    /// A warning at a cell, with some rows to show beside its answers.
+    pub fn doubt(
+        &self,
+        message: Text,
+        (row, column): (usize, usize),
+        rows: &[usize],
+        answers: Vec<Answer>,
+    ) -> Problems {
+        warning(message).at(&self.place(row, column)).doubt(answers, self.shown(rows))
+    }
+
+    /// The first few of some rows, each after its line.
+    pub fn shown(&self, rows: &[usize]) -> Vec<String> {
+        let shown = |row: &usize| {
+            let cells: Vec<String> = self.row(*row).take(12).map(|cell| cell.show().replace('\n', " ")).collect();
+            format!("{:>4}  {}", self.line(*row), cells.join(" │ "))
+        };
+        rows.iter().take(IN_VIEW).map(shown).collect()
+    }
+
+    /// How `skip` or `keep` names these rows.
+    pub fn entries_for(&self, rows: &[usize], options: &Options) -> Vec<String> {
+        let label = |row: &usize| self.row(*row).find(|cell| !cell.is_empty()).map(|cell| cell.show());
+        let is_like_lines = |label: &String| label.chars().all(|one| one.is_ascii_digit() || one == '-');
+        let entry = |label: String| if is_like_lines(&label) { format!("={label}") } else { label };
+        let labels: Vec<String> = rows.iter().filter_map(label).map(entry).collect();
+        // A name still means its row when lines are added above it. Rows that were one line have nothing else.
+        let names_just_them = || {
+            let named = Named::new(&labels, self);
+            // A date is no name: the series beside this one may have it in another row.
+            rows.iter()
+                .all(|row| self.row(*row).find(|cell| !cell.is_empty()).and_then(|cell| self.date(cell)).is_none())
+                && (0..self.height()).all(|row| named.covers(row) == rows.contains(&row))
+        };
+        if self.is_rewritten || (rows.len() <= IN_VIEW && !options.has_parts && names_just_them()) {
+            return labels;
+        }
+        let mut rows = rows.to_vec();
+        rows.sort_unstable();
+        let runs = rows.chunk_by(|one, next| one + 1 == *next).map(|run| match run {
+            [first, .., last] => format!("{}-{}", self.line(*first), self.line(*last)),
+            _ => self.line(run[0]).to_string(),
+        });
+        runs.map(|lines| self.qualified(lines, options)).collect()
+    }
+
+    pub fn qualified(&self, entry: String, options: &Options) -> String {
+        if options.has_parts { format!("{}: {entry}", self.part()) } else { entry }
+    }
+
+    /// The doubt whether some rows are data. It is none if there are no rows.
+    pub fn doubt_rows(&self, message: Text, rows: &[usize], column: usize, options: &Options) -> Problems {
+        let Some(&first) = rows.first() else { return Problems::default() };
+        self.doubt(message, (first, column), rows, skip_or_keep(self.entries_for(rows, options)))
+    }
+
+    /// The doubt whether the hidden ones among the rows that were read are data.
+    pub fn doubt_hidden(&self, rows: &[usize], options: &Options) -> Problems {
+        if self.hidden.is_empty() {
+            return Problems::default();
+        }
+        let kept = Named::new(&options.keep, self);
+        let hidden: Vec<usize> =
+            rows.iter().copied().filter(|row| self.is_hidden(*row) && !kept.covers(*row)).collect();
+        let Some(&first) = hidden.first() else { return Problems::default() };
+        let answers = skip_or_keep(vec![self.qualified(HIDDEN.into(), options)]);
+        self.doubt(m::hidden_rows_read(self.name(), self.lines_of(&hidden)), (first, 0), &hidden, answers)
+    }
+}
+
+pub(super) fn skip_or_keep(entries: Vec<String>) -> Vec<Answer> {
+    vec![
+        Answer::adding("skip", entries.clone(), m::leave_them_out()),
+        Answer::adding("keep", entries, m::they_are_data()),
+    ]
+}

@@ -1,0 +1,170 @@
+//! The tables of a web page, which many sites offer under the name of a spreadsheet.
+
+use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+
+use super::extent::Demand;
+use super::marks::Marks;
+use crate::data::grid::{Cell, Grid};
+use crate::diagnostic::{Outcome, Span, error};
+use crate::messages as m;
+use crate::release::Release;
+use crate::text::names::fold;
+
+/// Tables inside one another.
+const DEEPEST: usize = 32;
+/// The bytes kept of the words above a table, or of a page's title.
+const CAPTION: usize = 400;
+/// What the title of a page that came instead of the data says, folded.
+const TROUBLE: [&str; 12] = [
+    "error",
+    "notfound",
+    "naoencontrad",
+    "forbidden",
+    "denied",
+    "negado",
+    "unavailable",
+    "indisponivel",
+    "rejected",
+    "badgateway",
+    "manutencao",
+    "timeout",
+];
+
+struct Table {
+    grid: Grid,
+    marks: Marks,
+    line: usize,
+    row: Vec<String>,
+    /// The column whose text is being read.
+    cell: Option<usize>,
+    /// Where the next cell goes, unless one from above is there.
+    next: usize,
+    /// For each column, the last line of the cell that reaches down into it.
+    occupied: Vec<usize>,
+}
+
+fn attribute(tag: &StartTag<()>, name: &str) -> Option<String> {
+    tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value).into_owned())
+}
+
+fn tidy(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+impl Table {
+    fn new(name: &str, release: Release, caption: &str) -> Self {
+        let mut grid = Grid::new(name, release);
+        grid.push(0, [Cell::from_text(&tidy(caption), false)]);
+        Self { grid, marks: Marks::default(), line: 0, row: Vec::new(), cell: None, next: 0, occupied: Vec::new() }
+    }
+
+    fn end_row(&mut self) {
+        let texts: Vec<String> = self.row.drain(..).map(|text| tidy(&text)).collect();
+        self.grid.push(self.line, texts.iter().map(|text| Cell::from_text(text, false)));
+        (self.cell, self.next) = (None, 0);
+    }
+
+    fn start_row(&mut self, tag: &StartTag<()>) {
+        self.end_row();
+        self.line += 1;
+        let is_hidden = attribute(tag, "style").is_some_and(|style| fold(&style).contains("display:none"));
+        self.marks.hidden.extend((is_hidden || attribute(tag, "hidden").is_some()).then_some(self.line..=self.line));
+    }
+
+    fn start_cell(&mut self, tag: &StartTag<()>, demand: &mut Demand<'_>) -> Outcome<()> {
+        let span = |name: &str| {
+            attribute(tag, name).and_then(|span| span.trim().parse::<u16>().ok()).map_or(1, |span| span.max(1).into())
+        };
+        self.line = self.line.max(1);
+        let column = (self.next..).find(|column| self.occupied.get(*column).is_none_or(|last| *last < self.line));
+        let (column, last): (usize, usize) = (column.unwrap_or_default(), self.line + span("rowspan") - 1);
+        self.next = column + span("colspan");
+        demand.add(self.line, self.next, 0)?;
+        self.occupied.resize(self.occupied.len().max(self.next), 0);
+        self.occupied[column..self.next].fill(last);
+        self.marks.merge(column, self.line, last);
+        self.row.resize(column + 1, String::new());
+        self.cell = Some(column);
+        Ok(())
+    }
+}
+
+/// A table that only lays a page out has no column of numbers.
+fn holds_data(grid: &Grid) -> bool {
+    let is_record = |row: &usize| grid.length(*row) > 1 && grid.row(*row).any(|cell| grid.is_number(cell));
+    let needed = if grid.width > 2 && grid.height() <= 4 { 1 } else { 2 };
+    let is_series = |row: usize| grid.row(row).filter(|cell| grid.is_number(*cell)).count() > 2;
+    grid.height() > 1
+        && ((0..grid.height()).filter(is_record).take(needed).count() == needed || (0..grid.height()).any(is_series))
+}
+
+pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcome<Vec<Grid>> {
+    let mut emitter = DefaultEmitter::default();
+    emitter.naively_switch_states(true);
+    let (mut open, mut done, mut demand) = (Vec::<Table>::new(), Vec::new(), Demand::new(name));
+    // The page's title and main headings, and the words since the last table.
+    let (mut title, mut above) = (String::new(), String::new());
+    let mut inside: Vec<u8> = Vec::new();
+    for token in Tokenizer::new_with_emitter(text, emitter).flatten() {
+        let depth = open.len();
+        match (token, open.last_mut()) {
+            (Token::StartTag(tag), table) => match (&tag.name[..], table) {
+                (b"table", _) if depth < DEEPEST => {
+                    demand.next_sheet();
+                    open.push(Table::new(name, release, &std::mem::take(&mut above)));
+                }
+                (b"script" | b"style" | b"title" | b"h1" | b"sup", _) => inside = tag.name.to_vec(),
+                (b"tr", Some(table)) => table.start_row(&tag),
+                (b"td" | b"th", Some(table)) => table.start_cell(&tag, &mut demand)?,
+                (b"br" | b"p" | b"div" | b"li", Some(table)) => {
+                    table.cell.iter().for_each(|cell| table.row[*cell].push(' '))
+                }
+                _ => {}
+            },
+            (Token::EndTag(tag), table) => match (&tag.name[..], table) {
+                (b"table", _) => done.extend(open.pop()),
+                (b"td" | b"th", Some(table)) => table.cell = None,
+                (name, _) if name == inside => inside.clear(),
+                _ => {}
+            },
+            (Token::String(words), table) if !matches!(&inside[..], b"script" | b"style") => {
+                let words = String::from_utf8_lossy(&words);
+                if matches!(&inside[..], b"title" | b"h1") && title.len() < CAPTION && !title.contains(words.trim()) {
+                    title = format!("{title} {words}");
+                }
+                match table.map(|table| (table.cell, table)) {
+                    // A raised digit is a footnote's mark, and must not join the number before it.
+                    Some((Some(cell), table)) if inside == b"sup" => table.row[cell] += &format!(" ({})", words.trim()),
+                    Some((Some(cell), table)) => table.row[cell] += &words,
+                    Some((None, table)) if table.line == 0 => {
+                        table.grid.push(0, [Cell::from_text(&tidy(&words), false)])
+                    }
+                    None if !words.trim().is_empty() && words.len() < CAPTION => above = words.into_owned(),
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+    }
+    let refuse = |message| error(message).at(&Span::file(name));
+    let says_trouble = TROUBLE.iter().any(|word| fold(&title).contains(word))
+        || title.to_lowercase().split_whitespace().any(|word| word == "erro");
+    if says_trouble {
+        return Err(refuse(m::error_page(name, tidy(&title))).hint(m::download_again()));
+    }
+    if open.iter().any(|table| holds_data(&table.grid)) {
+        return Err(refuse(m::page_cut_short(name)).hint(m::download_again()));
+    }
+    let mut grids = Vec::new();
+    for mut table in done {
+        table.end_row();
+        grids.extend(Some(table.marks.apply(table.grid, &mut demand)?).filter(holds_data));
+    }
+    if grids.is_empty() {
+        return Err(refuse(m::html_file(name)).hint(m::html_hint()));
+    }
+    if grids.len() > 1 {
+        grids.iter_mut().zip(1..).for_each(|(grid, number)| grid.sheet = Some(format!("Tabela {number}")));
+    }
+    Ok(grids)
+}

@@ -1,0 +1,77 @@
+//! What a sheet says of its cells beyond their values.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
+
+use quick_xml::events::BytesStart;
+
+use super::extent::Demand;
+use crate::data::grid::{Cell, Grid};
+use crate::data::spelling::UNCOMPUTED;
+use crate::diagnostic::Outcome;
+
+/// Lines are counted from 1 and columns from 0, as in a grid.
+#[derive(Debug, Default)]
+pub(super) struct Marks {
+    /// The cells shown with `%`, in order, where the reader does not tell.
+    pub percent: Vec<(usize, usize)>,
+    /// Formulas with no stored result.
+    pub uncomputed: BTreeSet<(usize, usize)>,
+    pub hidden: Vec<RangeInclusive<usize>>,
+    /// Cells merged with those below them: the last line, by the column and the first line.
+    pub merged: BTreeMap<(usize, usize), usize>,
+}
+
+/// Whether a number format shows a hundred times the number.
+pub(super) fn is_percent_format(code: &str) -> bool {
+    let shown =
+        |unquoted: &str| ["\\%", "_%", "*%"].iter().fold(unquoted.to_owned(), |code, own| code.replace(own, ""));
+    code.split('"').step_by(2).any(|unquoted| shown(unquoted).contains('%'))
+}
+
+/// An attribute by its name without any prefix.
+pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
+    let mut all = tag.attributes();
+    let found = all.with_checks(false).flatten().find(|own| own.key.0.rsplit(':').next() == Some(name))?;
+    Some(quick_xml::escape::unescape(&found.value).map_or_else(|_| found.value.to_string(), String::from))
+}
+
+pub(super) fn local_name<'a>(tag: &'a BytesStart<'_>) -> &'a str {
+    tag.name().0.rsplit(':').next().unwrap_or_default()
+}
+
+impl Marks {
+    pub fn merge(&mut self, column: usize, first: usize, last: usize) {
+        if last > first {
+            self.merged.insert((column, first), last);
+        }
+    }
+
+    /// The grid with each merged cell in every row that it spans, and each formula that lacks a result marked.
+    pub fn apply(mut self, mut grid: Grid, demand: &mut Demand<'_>) -> Outcome<Grid> {
+        self.hidden.sort_by_key(|lines| *lines.start());
+        grid.hidden = self.hidden;
+        if self.merged.is_empty() && self.uncomputed.is_empty() {
+            return Ok(grid);
+        }
+        let mut rows: BTreeMap<usize, Option<usize>> = self.uncomputed.iter().map(|(line, _)| (*line, None)).collect();
+        rows.extend((0..grid.height()).map(|row| (grid.line(row), Some(row))));
+        let columns: BTreeSet<usize> = self.merged.keys().map(|(column, _)| *column).collect();
+        let mut marked = grid.sibling();
+        for (&line, row) in &rows {
+            let mut cells: Vec<Cell<'_>> = row.iter().flat_map(|row| grid.row(*row)).collect();
+            let above = columns.iter().take_while(|column| **column < grid.width).filter_map(|&column| {
+                let ((_, first), last) = self.merged.range((column, 0)..(column, line)).next_back()?;
+                Some((column, grid.cell((*rows.get(first).filter(|_| line <= *last)?)?, column)))
+            });
+            let formulas = self.uncomputed.range((line, 0)..(line + 1, 0));
+            for (column, cell) in above.chain(formulas.map(|(_, column)| (*column, Cell::Text(UNCOMPUTED)))) {
+                demand.add(line, column + 1, cell.text().map_or(0, str::len))?;
+                cells.resize(cells.len().max(column + 1), Cell::Empty);
+                cells[column] = cell;
+            }
+            marked.push(line, cells);
+        }
+        Ok(marked)
+    }
+}

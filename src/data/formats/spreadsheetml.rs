@@ -1,0 +1,113 @@
+//! Excel 2003's XML, which many systems save under the name of an XLS.
+
+use std::collections::BTreeSet;
+
+use quick_xml::events::{BytesStart, Event};
+
+use super::extent::Demand;
+use super::marks::{Marks, attribute, is_percent_format, local_name};
+use crate::data::grid::{Cell, Grid};
+use crate::diagnostic::{Outcome, Span, error};
+use crate::messages as m;
+use crate::release::Release;
+
+pub(in crate::data) fn is_one(text: &str) -> bool {
+    let head = &text[..text.floor_char_boundary(4096)];
+    head.contains("urn:schemas-microsoft-com:office:spreadsheet")
+        && head.contains("Workbook")
+        && !head.contains("<html")
+}
+
+#[derive(Clone, Default)]
+struct Written {
+    kind: String,
+    text: String,
+    is_percent: bool,
+}
+
+impl Written {
+    fn cell(&self) -> Cell<'_> {
+        let number = self.text.trim().parse::<f64>().ok().filter(|number| self.kind == "Number" && number.is_finite());
+        let date = self.text.get(..10).filter(|_| self.kind == "DateTime").and_then(|day| day.parse().ok());
+        match (number, date) {
+            (Some(number), _) if self.is_percent => Cell::Percent(number),
+            (Some(number), _) => Cell::Float(number),
+            (_, Some(date)) => Cell::Date(date),
+            _ => Cell::from_text(&self.text, false),
+        }
+    }
+}
+
+fn count(tag: &BytesStart<'_>, name: &str) -> Option<usize> {
+    attribute(tag, name)?.parse::<u32>().ok().map(|count| count as usize)
+}
+
+pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcome<Vec<Grid>> {
+    let broken =
+        |cause: m::Text| error(m::unreadable_workbook(name, cause)).at(&Span::file(name)).hint(m::download_again());
+    let (mut reader, mut demand) = (quick_xml::Reader::from_str(text), Demand::new(name));
+    reader.config_mut().expand_empty_elements = true;
+    let (mut grids, mut grid, mut marks) = (Vec::new(), Grid::new(name, release), Marks::default());
+    let (mut style, mut percent_styles) = (String::new(), BTreeSet::new());
+    let (mut row, mut line, mut next_column) = (Vec::<Written>::new(), 0, 0);
+    // A comment holds data of its own, which is not the cell's.
+    let (mut is_data, mut is_comment) = (false, false);
+    loop {
+        let event = reader.read_event().map_err(|cause| broken(cause.to_string().into()))?;
+        match (&event, row.last_mut().filter(|_| is_data)) {
+            (Event::Start(tag), _) => match local_name(tag) {
+                "Style" => style = attribute(tag, "ID").unwrap_or_default(),
+                "NumberFormat"
+                    if attribute(tag, "Format").is_some_and(|code| code == "Percent" || is_percent_format(&code)) =>
+                {
+                    percent_styles.insert(style.clone());
+                }
+                "Worksheet" => {
+                    (grid.sheet, line) = (attribute(tag, "Name"), 0);
+                    demand.next_sheet();
+                }
+                "Row" => {
+                    (line, next_column) = (count(tag, "Index").unwrap_or(0).max(line + 1), 0);
+                    marks.hidden.extend((count(tag, "Hidden") == Some(1)).then_some(line..=line));
+                }
+                "Cell" => {
+                    let column = count(tag, "Index").unwrap_or(0).saturating_sub(1).max(next_column);
+                    demand.add(line, column + 1, 0)?;
+                    next_column = column + 1 + count(tag, "MergeAcross").unwrap_or(0);
+                    marks.merge(column, line, line + count(tag, "MergeDown").unwrap_or(0));
+                    marks.uncomputed.extend(attribute(tag, "Formula").map(|_| (line, column)));
+                    let is_percent = attribute(tag, "StyleID").is_some_and(|own| percent_styles.contains(&own));
+                    row.resize(column, Written::default());
+                    row.push(Written { is_percent, ..Written::default() });
+                }
+                "Comment" => is_comment = true,
+                "Data" if !is_comment => {
+                    is_data = true;
+                    marks.uncomputed.remove(&(line, row.len().saturating_sub(1)));
+                    row.last_mut().into_iter().for_each(|cell| cell.kind = attribute(tag, "Type").unwrap_or_default());
+                }
+                _ => {}
+            },
+            (Event::Text(words), Some(cell)) => cell.text += words,
+            (Event::CData(words), Some(cell)) => cell.text += words,
+            (Event::GeneralRef(entity), Some(cell)) => {
+                cell.text += &quick_xml::escape::unescape(&format!("&{};", &**entity)).unwrap_or_default()
+            }
+            (Event::End(tag), _) => match tag.name().0.rsplit(':').next().unwrap_or_default() {
+                "Data" => is_data = false,
+                "Comment" => is_comment = false,
+                "Row" => grid.push(line, std::mem::take(&mut row).iter().map(Written::cell)),
+                "Worksheet" => {
+                    let done = std::mem::replace(&mut grid, Grid::new(name, release));
+                    grids.extend(
+                        Some(std::mem::take(&mut marks).apply(done, &mut demand)?).filter(|own| own.height() > 0),
+                    );
+                }
+                "Workbook" => return Ok(grids),
+                _ => {}
+            },
+            (Event::Eof, _) => return Err(broken(m::it_is_cut_short())),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The marks of an XLSX's sheets, which its reader passes over.
+
+use std::collections::BTreeMap;
+use std::io::{Cursor, Read};
+
+use memchr::memmem;
+use quick_xml::events::{BytesStart, Event};
+use zip::ZipArchive;
+
+use super::marks::{Marks, attribute, local_name};
+
+pub(super) struct Package<'a> {
+    archive: ZipArchive<Cursor<&'a [u8]>>,
+    /// Each sheet's part, by the sheet's name.
+    parts: BTreeMap<String, String>,
+    /// Set by programs that write formulas without computing them.
+    awaits_calculation: bool,
+}
+
+fn each_tag(xml: &[u8], mut visit: impl FnMut(&BytesStart<'_>)) {
+    let mut reader = quick_xml::Reader::from_reader(xml);
+    while let Some(event) = reader.read_event().ok().filter(|event| *event != Event::Eof) {
+        if let Event::Start(tag) | Event::Empty(tag) = event {
+            visit(&tag);
+        }
+    }
+}
+
+fn is_set(tag: &BytesStart<'_>, name: &str) -> bool {
+    attribute(tag, name).is_some_and(|value| value == "1" || value == "true")
+}
+
+/// The line and the column of a reference such as `B7`.
+fn position(reference: &str) -> Option<(usize, usize)> {
+    let (letters, digits) = reference.split_at_checked(reference.find(|one: char| one.is_ascii_digit())?)?;
+    let is_column = letters.len() <= 3 && letters.bytes().all(|letter| letter.is_ascii_uppercase());
+    let column =
+        letters.bytes().filter(|_| is_column).fold(0, |column, letter| column * 26 + usize::from(letter - b'@'));
+    Some((digits.parse::<u32>().ok()? as usize, column.checked_sub(1)?))
+}
+
+impl<'a> Package<'a> {
+    /// Its parts must have been measured.
+    pub fn open(bytes: &'a [u8]) -> Option<Self> {
+        let archive = ZipArchive::new(Cursor::new(bytes)).ok()?;
+        let mut package = Self { archive, parts: BTreeMap::new(), awaits_calculation: false };
+        let mut targets = BTreeMap::new();
+        each_tag(&package.read("xl/_rels/workbook.xml.rels"), |tag| {
+            targets.extend(attribute(tag, "Id").zip(attribute(tag, "Target")))
+        });
+        each_tag(&package.read("xl/workbook.xml"), |tag| {
+            package.awaits_calculation |= is_set(tag, "fullCalcOnLoad");
+            let target = attribute(tag, "id").and_then(|id| targets.get(&id)).filter(|_| local_name(tag) == "sheet");
+            let part = target.map(|path| path.strip_prefix('/').map_or_else(|| format!("xl/{path}"), String::from));
+            package.parts.extend(attribute(tag, "name").zip(part));
+        });
+        Some(package)
+    }
+
+    /// A part that cannot be read is empty here, and the workbook's reader says what is wrong with it.
+    fn read(&mut self, part: &str) -> Vec<u8> {
+        let Ok(mut file) = self.archive.by_name(part) else { return Vec::new() };
+        let mut bytes = Vec::with_capacity(file.size() as usize);
+        file.read_to_end(&mut bytes).map(|_| bytes).unwrap_or_default()
+    }
+
+    pub fn marks(&mut self, sheet: &str) -> Marks {
+        let xml = self.parts.get(sheet).cloned().map(|part| self.read(&part)).unwrap_or_default();
+        // Most sheets have none of these, and searching is far quicker than parsing.
+        let signs = ["hidden=", "mergeCell ", "f>"];
+        if signs.iter().any(|sign| memmem::find(&xml, sign.as_bytes()).is_some()) {
+            self.parse(&xml)
+        } else {
+            Marks::default()
+        }
+    }
+
+    fn parse(&self, xml: &[u8]) -> Marks {
+        let (mut marks, mut reader) = (Marks::default(), quick_xml::Reader::from_reader(xml));
+        let (mut line, mut next_column) = (0, 0);
+        // The cell being read: its place, whether it is a text, and whether it has a formula and a result.
+        let (mut place, mut is_text, mut has_formula, mut result) = ((0, 0), false, false, None);
+        let (mut zeros, mut has_other_results) = (Vec::new(), false);
+        while let Some(event) = reader.read_event().ok().filter(|event| *event != Event::Eof) {
+            match &event {
+                Event::Start(tag) | Event::Empty(tag) => match local_name(tag) {
+                    "row" => {
+                        line = attribute(tag, "r")
+                            .and_then(|own| own.parse::<u32>().ok())
+                            .map_or(line + 1, |own| own as usize);
+                        next_column = 0;
+                        marks.hidden.extend(is_set(tag, "hidden").then_some(line..=line));
+                    }
+                    "c" => {
+                        place = attribute(tag, "r").and_then(|own| position(&own)).unwrap_or((line, next_column));
+                        is_text = attribute(tag, "t").is_some_and(|kind| kind == "str" || kind == "inlineStr");
+                        (next_column, has_formula, result) = (place.1 + 1, false, None);
+                    }
+                    "f" => has_formula = true,
+                    "v" if has_formula && matches!(event, Event::Start(_)) => {
+                        result = reader
+                            .read_text(tag.name())
+                            .ok()
+                            .map(|text| text.to_string())
+                            .filter(|text| !text.is_empty())
+                    }
+                    "mergeCell" => {
+                        let corners = attribute(tag, "ref").unwrap_or_default();
+                        let corners =
+                            corners.split_once(':').and_then(|(first, last)| position(first).zip(position(last)));
+                        corners.into_iter().for_each(|((first, column), (last, _))| marks.merge(column, first, last));
+                    }
+                    _ => {}
+                },
+                Event::End(tag) if has_formula && tag.name().0.rsplit(':').next() == Some("c") => {
+                    match result.as_deref() {
+                        None if !is_text => _ = marks.uncomputed.insert(place),
+                        Some("0") => zeros.push(place),
+                        _ => has_other_results = true,
+                    }
+                }
+                _ => {}
+            }
+        }
+        // Some of those programs store a zero for every formula.
+        if self.awaits_calculation && !has_other_results {
+            marks.uncomputed.extend(zeros);
+        }
+        marks
+    }
+}

@@ -1,0 +1,58 @@
+//! Whether a file says that it holds another series than the one it was given as.
+
+use super::grid::Grid;
+use super::header::{self, Label};
+use super::layout::Layout;
+use super::{Options, Reading};
+use crate::diagnostic::{Answer, Problems, Span, warning};
+use crate::messages as m;
+use crate::text::names::{fold, list};
+
+/// Headers of a column that repeats the series' code in each row, folded.
+const CODE_COLUMNS: [&str; 4] = ["sercodigo", "seriesid", "series", "ticker"];
+
+/// How a profile's series is known. `*` stands for any letters.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Identity {
+    pub known_as: Vec<String>,
+    pub mistaken_for: Vec<String>,
+}
+
+/// What a file calls the series in the column with this label.
+pub(super) fn titles(grid: &Grid, layout: &Layout, label: &Label, options: &Options) -> Vec<String> {
+    let columns = (0..layout.labels.len())
+        .filter(|column| CODE_COLUMNS.contains(&fold(&layout.labels[*column].whole()).as_str()));
+    // Where rows are selected, the first need not be among them.
+    let first = header::select(grid, &layout.labels, layout.rows.iter().copied().take(1).collect(), &options.filters);
+    let codes = columns.filter_map(|column| Some(grid.cell(*first.as_ref().ok()?.first()?, column).show()));
+    label.parts().iter().cloned().chain(codes).collect()
+}
+
+fn fits(pattern: &str, name: &str) -> bool {
+    let (pattern, name) = (fold(pattern), fold(name));
+    match pattern.split_once('*') {
+        Some((start, end)) => name.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
+        None => pattern == name,
+    }
+}
+
+/// A title, its words, and the number with which Banco Central starts one. Any other number is not a name.
+fn names(title: &str) -> Vec<&str> {
+    let code = title.split_once(" - ").map(|(code, _)| code).filter(|code| code.parse::<u32>().is_ok());
+    let words = title.split([' ', '(', ')', ',', ':']).filter(|word| word.contains(char::is_alphabetic));
+    code.into_iter().chain(words).chain([title]).collect()
+}
+
+impl Identity {
+    /// The doubt if the file names a series that this one is mistaken for, and not this one.
+    pub fn doubt(&self, reading: &Reading, label: &str, options: &Options) -> Problems {
+        let names: Vec<&str> = reading.titles.iter().flat_map(|title| names(title)).collect();
+        let is_own = |name: &&str| self.known_as.iter().chain(&options.known_as).any(|own| fits(own, name));
+        let other = names.iter().find(|name| self.mistaken_for.iter().any(|other| fits(other, name)));
+        let Some(other) = other.filter(|_| !names.iter().any(is_own)) else { return Problems::default() };
+        let message = m::names_another_series(&reading.file, other, reading.header_line.unwrap_or(1), label);
+        let answers = vec![Answer::adding("known_as", vec![(*other).into()], m::use_it_knowingly())];
+        let hint = self.known_as.first().map(|_| m::get_the_series(list(&self.known_as)));
+        warning(message).at(&Span::file(&reading.file)).doubt(answers, reading.titles.clone()).hint(hint)
+    }
+}

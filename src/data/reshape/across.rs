@@ -1,0 +1,66 @@
+//! One row of dates, with a row of values below it for each series.
+
+use indexmap::IndexMap;
+
+use super::HEAD;
+use crate::data::grid::{Cell, Grid};
+use crate::number::calendar::Period;
+
+/// Rows of words that may stand between the dates and the values.
+const SUBHEADERS: usize = 3;
+
+pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
+    let dated = |row: usize| grid.row(row).filter(|cell| grid.date(*cell).is_some()).count();
+    let filled = |row: usize| grid.row(row).filter(|cell| !cell.is_empty()).count();
+    let header = (0..grid.height().min(HEAD)).find(|&row| dated(row) >= 2 && dated(row) * 2 > filled(row))?;
+    let first = grid.row(header).position(|cell| grid.date(cell).is_some())?;
+    let has_numbers = |row: &usize| grid.row(*row).skip(first).any(|cell| grid.is_number(cell));
+    let is_series = |row: &usize| has_numbers(row) && dated(*row) * 2 <= filled(*row);
+    let below = header + 1..grid.height();
+    let is_worded = |row: &usize| grid.is_wary() && !has_numbers(row) && dated(*row) == 0;
+    let subheaders: Vec<usize> = below.clone().take(SUBHEADERS).take_while(is_worded).collect();
+    let rest = below.skip(subheaders.len()).take_while(|row| is_series(row) || is_worded(row));
+    let series: Vec<usize> = rest.filter(is_series).collect();
+    let runs_down = series.first().is_none_or(|&row| {
+        (0..=first).any(|column| {
+            grid.date(grid.cell(row, column)).is_some_and(|date| column < first || date.period() == Period::Day)
+        })
+    });
+    if runs_down {
+        return None;
+    }
+    let words = |cells: &mut dyn Iterator<Item = Cell<'_>>| cells.map(Cell::show).collect::<Vec<_>>().join(" ");
+    let field = |column: usize| words(&mut subheaders.iter().map(|row| grid.cell(*row, column))).trim().to_owned();
+    // A date is written once over the fields that it has, which the subheaders name.
+    let mut dates: Vec<(usize, IndexMap<String, usize>)> = Vec::new();
+    for column in first..subheaders.iter().chain([&header]).map(|row| grid.length(*row)).max()? {
+        let (date, field) = (grid.cell(header, column), field(column));
+        match dates.last_mut().filter(|(_, fields)| !field.is_empty() && !fields.contains_key(&field)) {
+            Some((own, fields)) if date.is_empty() || date == grid.cell(header, *own) => {
+                _ = fields.insert(field, column)
+            }
+            _ => dates.push((column, IndexMap::from([(field, column)]))),
+        }
+    }
+    // Where each date has one column, its subheader only describes it.
+    let is_split = dates.iter().any(|(_, fields)| fields.len() > 1);
+    let all = dates.iter().flat_map(|(_, fields)| fields.keys()).filter(|field| is_split && !field.is_empty());
+    let fields: Vec<Option<&String>> =
+        if is_split { all.collect::<indexmap::IndexSet<_>>().into_iter().map(Some).collect() } else { vec![None] };
+    let members = || series.iter().flat_map(|&row| fields.iter().map(move |field| (row, *field)));
+    let name = |(row, field): (usize, Option<&String>)| {
+        words(&mut grid.row(row).take(first).chain(field.map(|field| Cell::Text(field))))
+    };
+    let (mut long, names) = (grid.rewritten(), members().map(name).collect::<Vec<_>>());
+    long.push(
+        grid.line(header),
+        std::iter::once(Cell::Text("Data")).chain(names.iter().map(|name| Cell::from_text(name, false))),
+    );
+    for (column, own) in &dates {
+        let value = |(row, field): (usize, Option<&String>)| {
+            field.map_or(Some(column), |field| own.get(field)).map_or(Cell::Empty, |column| grid.cell(row, *column))
+        };
+        long.push(grid.line(series[0]), std::iter::once(grid.cell(header, *column)).chain(members().map(value)));
+    }
+    Some(long)
+}

@@ -1,0 +1,81 @@
+//! Whether a cell is a gap, a number or a date, in the spellings that the grid's release knows.
+
+use super::dates::{self, Written};
+use super::grid::{Cell, Grid};
+use crate::number::Numeral;
+use crate::text::names::fold;
+
+/// Stands in a grid for a formula that has no stored result.
+pub(super) const UNCOMPUTED: &str = "=…";
+
+/// What publishers write where there is no value.
+const GAPS: [&str; 17] =
+    [".", "..", "...", "…", "-", "--", "–", "—", "na", "n/a", "#n/a", "#n/d", "n/d", "nd", "nan", "null", "none"];
+/// More of those, folded and without their points.
+const LATER_GAPS: [&str; 9] = ["nd", "na", "sd", "s/d", "n/i", "n/disp", "naodisponivel", "indisponivel", "semdados"];
+
+/// A text without the footnote marks at its end, such as `*`, `¹` and `(a)`.
+pub(super) fn without_marks(text: &str) -> &str {
+    let bare = text.trim_end_matches(|letter: char| "*†‡⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾".contains(letter) || letter.is_whitespace());
+    let is_mark = |inside: &&str| {
+        (1..=2).contains(&inside.len()) && inside.chars().all(|one| one.is_alphanumeric() || one == '*')
+    };
+    let bracketed = bare.strip_suffix([')', ']']).and_then(|rest| rest.rsplit_once(['(', '[']));
+    bracketed
+        .filter(|(before, inside)| is_mark(inside) && !before.is_empty())
+        .map_or(bare, |(before, _)| before.trim_end())
+}
+
+/// A number that is written with a footnote's mark, with its minus last, or as accountants write zero.
+fn respelled(text: &str) -> Option<String> {
+    let bare = without_marks(text);
+    let usual = match bare.strip_suffix(['-', '–', '−']).map(str::trim_end) {
+        Some("R$" | "US$" | "$") => "0".into(),
+        Some(digits) => format!("-{digits}"),
+        None => bare.into(),
+    };
+    (usual != text).then_some(usual)
+}
+
+impl Grid {
+    pub fn is_gap(&self, cell: Cell<'_>) -> bool {
+        let Some(text) = cell.text() else { return cell.is_empty() };
+        if text.starts_with(|first: char| first.is_ascii_digit()) {
+            return false;
+        }
+        let is_later = || {
+            let is_listed = text.len() <= 16 && LATER_GAPS.contains(&fold(text).replace('.', "").as_str());
+            is_listed || text == UNCOMPUTED || text.starts_with("#N/A ")
+        };
+        (text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text))) || (self.is_wary() && is_later())
+    }
+
+    /// Gives `read` the number that a text is, if it is one.
+    pub fn numeral<T>(&self, text: &str, read: impl FnOnce(Numeral<'_>) -> T) -> Option<T> {
+        match Numeral::split(text) {
+            None if self.is_wary() && text.len() <= 40 => Numeral::split(&respelled(text)?).map(read),
+            numeral => numeral.map(read),
+        }
+    }
+
+    pub fn is_number(&self, cell: Cell<'_>) -> bool {
+        matches!(cell, Cell::Float(_) | Cell::Percent(_))
+            || cell.text().and_then(|text| self.numeral(text, |numeral| numeral.is_readable())) == Some(true)
+    }
+
+    pub fn date(&self, cell: Cell<'_>) -> Option<Written> {
+        match dates::written(cell) {
+            // `2020.0` is no month, and `2018/19` no date at all.
+            None if self.is_wary() && !cell.is_empty() => dates::written_otherwise(&cell.show()),
+            date => date,
+        }
+    }
+
+    /// The date in a cell that says more, as `2020 (estimativa)` and `dez/2020*` do.
+    pub fn annotated_date(&self, cell: Cell<'_>) -> Option<Written> {
+        let text = cell.text().filter(|_| self.is_wary() && self.date(cell).is_none())?;
+        let before_brackets = text.split(['(', '[']).next().unwrap_or_default();
+        let bare = without_marks(before_brackets).trim_end_matches(|letter: char| !letter.is_ascii_digit());
+        self.date(Cell::from_text(bare, false))
+    }
+}

@@ -1,0 +1,81 @@
+//! The rows of a series that have no date, and the tables below it. None may be lost in silence.
+
+use super::Options;
+use super::doubts::skip_or_keep;
+use super::grid::{Cell, Grid};
+use super::layout::{Layout, looks_dated};
+use super::spelling::UNCOMPUTED;
+use super::summary::{Wording, wording};
+use crate::diagnostic::{Answer, Problems, error, warning};
+use crate::messages::{self as m, Text};
+
+/// Rows reported before the rest are passed over.
+const MOST: usize = 5;
+
+/// A live quote has only the time of day, where the closed days have their dates.
+pub(super) fn is_time(cell: Cell<'_>) -> bool {
+    let parts: Vec<&str> =
+        cell.text().unwrap_or_default().trim_end_matches(['A', 'P', 'M', 'h', ' ']).split(':').collect();
+    (2..=3).contains(&parts.len()) && parts.iter().all(|part| part.len() <= 2 && part.parse::<u8>().is_ok())
+}
+
+impl Layout {
+    fn refuse_row(&self, grid: &Grid, row: usize) -> Problems {
+        let (message, hint) = match grid.cell(row, self.date_column) {
+            Cell::Empty => (m::row_without_date(grid.name(), grid.line(row)), m::fix_at_source()),
+            Cell::Text(UNCOMPUTED) => (m::formulas_uncomputed(grid.name(), grid.line(row)), m::recalculate_hint()),
+            cell => (m::bad_date_cell(cell.show(), grid.name(), grid.line(row)), m::fix_at_source()),
+        };
+        error(message).at(&grid.place(row, self.date_column)).hint(hint)
+    }
+
+    /// The errors and doubts about those rows, and remarks on the ones that plainly are no observations.
+    pub(super) fn judge_strays(&self, grid: &Grid, value_column: usize, options: &Options) -> (Problems, Vec<Text>) {
+        let (date, value) = (|row: usize| grid.cell(row, self.date_column), |row: usize| grid.cell(row, value_column));
+        let (mut refused, mut annotated, mut undated, mut passed) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        // Each page may repeat what stands above the first.
+        let is_heading = |row: usize| (0..self.header.end).any(|own| grid.cell(own, value_column) == value(row));
+        let strays = self.strays.iter().map(|row| (*row, true)).chain(self.below.iter().map(|row| (*row, false)));
+        for (row, is_among) in strays.filter(|(row, _)| !date(*row).is_empty() || !grid.is_gap(value(*row))) {
+            let is_summary =
+                || grid.row(row).take(value_column.max(1)).any(|cell| wording(&cell.show()) == Wording::Wholly);
+            match grid.is_number(value(row)) {
+                _ if !grid.is_wary() => refused.extend(is_among.then_some(row)),
+                true if is_time(date(row)) || is_summary() => passed.push(row),
+                true if grid.annotated_date(date(row)).is_some() => annotated.push(row),
+                true if is_among => refused.push(row),
+                true => undated.push(row),
+                false if is_among && looks_dated(date(row)) && grid.annotated_date(date(row)).is_none() => {
+                    refused.push(row)
+                }
+                false if is_among && !grid.is_gap(value(row)) && !is_heading(row) => refused.push(row),
+                false => refused.extend((date(row) == Cell::Text(UNCOMPUTED)).then_some(row)),
+            }
+        }
+        let mut problems: Problems = refused.into_iter().take(MOST).map(|row| self.refuse_row(grid, row)).collect();
+        let message = m::annotated_dates(grid.name(), grid.lines_of(&annotated));
+        problems.add(grid.doubt_rows(message, &annotated, self.date_column, options));
+        if let Some(&first) = undated.first() {
+            let answers = vec![Answer::adding("skip", grid.entries_for(&undated, options), m::leave_them_out())];
+            let message = m::undated_values(grid.name(), grid.lines_of(&undated));
+            problems.add(grid.doubt(message, (first, self.date_column), &undated, answers).hint(m::or_write_dates()));
+        }
+        problems.add(self.judge_second_table(grid, options));
+        (problems, passed.first().map(|_| m::undated_rows_left_out(grid.lines_of(&passed))).into_iter().collect())
+    }
+
+    fn judge_second_table(&self, grid: &Grid, options: &Options) -> Problems {
+        let Some((row, period)) = self.second_table else { return Problems::default() };
+        let message = m::second_table(grid.name(), grid.line(row));
+        if !grid.is_wary() {
+            return warning(message).at(&grid.place(row, self.date_column));
+        }
+        // Yearly figures under the monthly ones sum them up, and are no part of the series.
+        if self.dates.first().is_some_and(|first| first.period() < period) {
+            return Problems::default();
+        }
+        let rest = grid.qualified(format!("{}-", grid.line(row)), options);
+        let shown: Vec<usize> = (row.saturating_sub(2)..grid.height()).take(5).collect();
+        grid.doubt(message, (row, self.date_column), &shown, skip_or_keep(vec![rest]))
+    }
+}

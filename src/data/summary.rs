@@ -1,0 +1,98 @@
+//! Telling a row that sums up others from one more row of data, by its words and by its arithmetic.
+
+use rust_decimal::{Decimal, MathematicalOps};
+
+use crate::text::names::fold;
+
+/// Words that name a statistic. A company's name may have one too.
+const STATISTICS: &str = "total totais subtotal soma somatorio media medias mediana moda desvio desvpad variancia \
+    maximo maxima minimo minima max min quartil percentil amplitude acumulado consolidado consenso contagem \
+    mean average avg median sum stdev std deviation variance maximum minimum quartile percentile count consensus";
+/// Words that only say which statistic, or of what.
+const QUALIFIERS: &str = "geral padrao simples aritmetica ponderada ponderado geometrica anual mensal amostral setorial \
+    setor amostra mercado conjunto grupo empresas pares periodo ano mes todos todas sub de do da dos das no na em o valor \
+    grand overall standard dev simple weighted annual industry sector sample market group all of the primeiro terceiro";
+/// Words that name the whole without a statistic.
+const WHOLES: &str = "setor amostra mercado conjunto geral todos todas industry sector sample market overall all";
+
+/// How much a row's label says that it is a summary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Wording {
+    None,
+    /// As `Total Gás` or `Setor`, which could be names.
+    Partly,
+    /// As `Desvio-padrão` or `Total do setor`.
+    Wholly,
+}
+
+pub(super) fn wording(label: &str) -> Wording {
+    let is_in = |list: &str, word: &str| list.split_whitespace().any(|own| own == word);
+    let words = label.split(|letter: char| !letter.is_alphabetic() || "ºª".contains(letter));
+    let words: Vec<String> = words.map(fold).filter(|word| !word.is_empty()).collect();
+    let is_generic = words.iter().all(|word| is_in(STATISTICS, word) || is_in(QUALIFIERS, word));
+    match words.iter().any(|word| is_in(STATISTICS, word)) {
+        true if is_generic => Wording::Wholly,
+        true => Wording::Partly,
+        false if is_generic && words.iter().any(|word| is_in(WHOLES, word)) => Wording::Partly,
+        false => Wording::None,
+    }
+}
+
+/// As `Média sem extremos`, whose arithmetic cannot be followed. `Média pressão` is a kind of network.
+pub(super) fn opens_with_average(label: &str) -> bool {
+    let mut words = label.split(|letter: char| !letter.is_alphabetic()).map(fold).filter(|word| !word.is_empty());
+    let averages = ["media", "mediana", "desvio", "mean", "average", "avg", "median", "subtotal"];
+    words.next().is_some_and(|first| averages.contains(&first.as_str())) && !words.any(|word| word == "pressao")
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Statistic {
+    Sum,
+    Mean,
+    Median,
+    Deviation,
+    Extreme,
+}
+
+/// The statistics of `others` that round to `number`, as far as its own digits show.
+pub(super) fn statistics_equal_to(number: Decimal, others: &[Decimal]) -> Vec<Statistic> {
+    let (mut sorted, count) = (others.to_vec(), Decimal::from(others.len()));
+    sorted.sort_unstable();
+    let sum = others.iter().try_fold(Decimal::ZERO, |sum, other| sum.checked_add(*other));
+    let (Some(sum), Some((&least, &most))) = (sum, sorted.first().zip(sorted.last())) else { return Vec::new() };
+    let mean = sum / count;
+    let squares =
+        others.iter().try_fold(Decimal::ZERO, |sum, other| sum.checked_add(other.checked_sub(mean)?.checked_powu(2)?));
+    let deviation = |count: Decimal| squares?.checked_div(count)?.sqrt();
+    let median = sorted[(sorted.len() - 1) / 2] / Decimal::TWO + sorted[sorted.len() / 2] / Decimal::TWO;
+    let candidates = [
+        (Statistic::Sum, Some(sum)),
+        (Statistic::Mean, Some(mean)),
+        (Statistic::Median, Some(median)),
+        (Statistic::Deviation, deviation(count - Decimal::ONE)),
+        (Statistic::Deviation, deviation(count)),
+        (Statistic::Extreme, Some(least)),
+        (Statistic::Extreme, Some(most)),
+    ];
+    // A spreadsheet drops a number's last zeros, so `0,2` may have been 0,20 where its column has two places.
+    let places = others.iter().map(Decimal::scale).max().unwrap_or(0).min(4).max(number.scale());
+    let slack = Decimal::new(51, places.min(9) + 2);
+    let is_near = |own: Decimal| own.checked_sub(number).is_some_and(|gap| gap.abs() <= slack);
+    candidates.into_iter().filter(|(_, own)| own.is_some_and(is_near)).map(|(statistic, _)| statistic).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_told_from_a_statistic() {
+        for (labels, expected) in [
+            ("Mediana|Desvio-padrão|Total do setor|MÉDIA (2015-2016):|1º quartil|Sub-total|Std. Dev.", Wording::Wholly),
+            ("Total Gás|Média Energia|Subtotal Norte|Setor", Wording::Partly),
+            ("Alfa|Mediterrânea|Banco do Sul|", Wording::None),
+        ] {
+            labels.split('|').for_each(|label| assert_eq!(wording(label), expected, "{label}"));
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Numbers in a series that more likely stand for a gap than for an observation.
+
+use rust_decimal::Decimal;
+
+use super::Options;
+use super::doubts::Named;
+use super::grid::Grid;
+use super::observations::Observation;
+use crate::diagnostic::{Answer, Problems};
+use crate::messages as m;
+use crate::number::{Numeral, Scale, plain};
+use crate::text::names::fold;
+
+/// What a legend says of such a number, folded.
+const ABSENCE: [&str; 9] =
+    ["missing", "ausen", "faltan", "indisponiv", "naodisponiv", "notavailable", "semdado", "seminforma", "nodata"];
+/// How many usual steps away from its neighbour a zero must be to be out of place.
+const LEAP: i64 = 10;
+
+/// Whether it is all nines, as `-99.99` and `9999` are.
+fn is_all_nines(number: Decimal) -> bool {
+    let digits = number.normalize().mantissa().unsigned_abs();
+    number.abs() >= Decimal::from(99) && digits + 1 == 10_u128.pow(digits.ilog10() + 1)
+}
+
+/// The numbers that a line outside `rows` declares to mark a gap.
+pub(super) fn declared_gaps(grid: &Grid, rows: &[usize]) -> Vec<Decimal> {
+    let outside = (0..rows.first().copied().unwrap_or(0)).chain(rows.last().map_or(0, |last| last + 1)..grid.height());
+    let lines = outside.filter(|row| grid.row(*row).filter(|cell| grid.is_number(*cell)).take(3).count() < 3).take(400);
+    let legends = lines.map(|row| grid.row(row).map(|cell| cell.show()).collect::<Vec<_>>().join(" "));
+    let mut gaps = Vec::new();
+    for legend in legends.filter(|legend| ABSENCE.iter().any(|word| fold(legend).contains(word))) {
+        let words = legend
+            .split([' ', '=', ':', '"', '(', ')', ';'])
+            .map(|word| word.trim_end_matches(['.', ',']).replace(',', "."));
+        let numbers = words.filter_map(|word| Numeral::split(&word)?.read(crate::number::Mark::Point));
+        gaps.extend(numbers.filter(|number| *number <= Decimal::from(-9) || is_all_nines(*number)));
+    }
+    gaps
+}
+
+/// The rows of zeros that break off a series which is otherwise far from zero, or that end one which has no others.
+fn misplaced_zeros(sorted: &[Observation]) -> Vec<usize> {
+    let others: Vec<Decimal> = sorted.iter().map(|(_, value, _)| *value).filter(|value| !value.is_zero()).collect();
+    let mut steps: Vec<Decimal> = others.windows(2).map(|pair| pair[1].saturating_sub(pair[0]).abs()).collect();
+    steps.sort_unstable();
+    let Some(leap) = steps.get(steps.len() / 2).map(|usual| usual.saturating_mul(LEAP.into())) else {
+        return Vec::new();
+    };
+    let is_positive = others.iter().all(Decimal::is_sign_positive);
+    let runs: Vec<&[Observation]> = sorted.chunk_by(|one, next| one.1.is_zero() == next.1.is_zero()).collect();
+    let is_misplaced = |index: &usize| {
+        let before = index.checked_sub(1).and_then(|before| runs[before].last());
+        let neighbours: Vec<Decimal> =
+            before.into_iter().chain(runs.get(index + 1).map(|after| &after[0])).map(|own| own.1).collect();
+        if !runs[*index][0].1.is_zero() {
+            return false;
+        }
+        // A series with zeros all over, as one of dividends, means them.
+        let is_rare = sorted.len() - others.len() - runs[*index].len() <= others.len() / 4;
+        let is_abrupt = is_positive && is_rare && neighbours.iter().all(|value| *value > leap);
+        let ends_alone = *index == 1
+            && runs.len() == 2
+            && (runs[1].len() >= 3 || (is_positive && neighbours[0] > leap / Decimal::from(3)));
+        is_abrupt || ends_alone
+    };
+    (0..runs.len()).filter(is_misplaced).flat_map(|index| runs[index].iter().map(|(.., row)| *row)).collect()
+}
+
+/// The doubts about one series, whose observations are in order of date.
+pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options: &Options) -> Problems {
+    let (kept, mut doubts) = (Named::new(&options.keep, grid), Problems::default());
+    if sorted.iter().any(|(_, value, _)| value.is_zero()) {
+        let rows: Vec<usize> = misplaced_zeros(sorted).into_iter().filter(|row| !kept.covers(*row)).collect();
+        doubts.add(grid.doubt_rows(m::zeros_may_be_gaps(grid.name(), grid.lines_of(&rows)), &rows, column, options));
+    }
+    let scale = options.unit.unwrap_or(Scale::Number).apply(Decimal::ONE);
+    let lowest = sorted.iter().map(|(_, value, _)| *value).filter(Decimal::is_sign_negative).min();
+    if let Some((lowest, written)) =
+        lowest.and_then(|own| Some((own, own.checked_div(scale)?))).filter(|(_, own)| is_all_nines(*own))
+    {
+        let is_apart = sorted.iter().all(|(_, value, _)| *value == lowest || *value > lowest * Decimal::new(8, 1));
+        let rows: Vec<usize> =
+            sorted.iter().filter(|own| own.1 == lowest && !kept.covers(own.2)).map(|own| own.2).collect();
+        if let Some(&first) = rows.first().filter(|_| is_apart) {
+            let answers = vec![
+                Answer::adding("missing", vec![grid.cell(first, column).show()], m::it_marks_a_gap()),
+                Answer::adding("keep", grid.entries_for(&rows, options), m::they_are_data()),
+            ];
+            let message = m::number_may_be_gap(grid.name(), plain(written), grid.lines_of(&rows));
+            doubts.add(grid.doubt(message, (first, column), &rows, answers));
+        }
+    }
+    doubts
+}

@@ -1,0 +1,143 @@
+//! Which column of a grid holds each of a table's fields.
+
+use std::ops::Range;
+
+use super::Field;
+use crate::data::grid::{Cell, Grid};
+use crate::data::header::{self, Label};
+use crate::data::spelling::without_marks;
+use crate::diagnostic::{Answer, Problems};
+use crate::messages::{self as m, Text};
+use crate::text::names::{fold, list};
+
+/// How far down a header is looked for.
+const HEAD: usize = 40;
+
+fn words(text: &str) -> Vec<String> {
+    text.split(|letter: char| !letter.is_alphanumeric()).map(fold).filter(|word| !word.is_empty()).collect()
+}
+
+/// Whether a header is a name with some words cut short at a point, as `Alíq. efetiva` is.
+fn abbreviates(header: &str, name: &str) -> bool {
+    let (short, whole) = (words(header), words(name));
+    header.contains('.')
+        && short.len() == whole.len()
+        && short.iter().zip(&whole).all(|(short, whole)| whole.starts_with(short))
+}
+
+/// Each field's column: the one that the case names, or an exact header, or a unique prefix that no other has claimed.
+pub(super) fn locate(grid: &Grid, labels: &[Label], fields: &[Field<'_>]) -> Vec<Option<usize>> {
+    let form =
+        |label: &Label| if grid.is_wary() { fold(without_marks(&label.whole())) } else { label.forms()[0].clone() };
+    let forms: Vec<String> = labels.iter().map(form).collect();
+    let named: Vec<Option<usize>> = fields.iter().map(|field| header::position(labels, field.header?)).collect();
+    let exact = |(field, own): (&Field<'_>, &Option<usize>)| {
+        let is_free = |column: &usize| !named.contains(&Some(*column));
+        let by_name = |name: &&str| (0..forms.len()).filter(is_free).find(|column| forms[*column] == fold(name));
+        if field.header.is_some() { *own } else { field.names.iter().find_map(by_name) }
+    };
+    let exact: Vec<Option<usize>> = fields.iter().zip(&named).map(exact).collect();
+    let is_free = |column: &usize| !exact.contains(&Some(*column));
+    let loose = |field: &Field<'_>| {
+        let shortened = |column: &usize| field.names.iter().any(|name| abbreviates(&labels[*column].whole(), name));
+        let by_prefix = field.names.iter().find_map(|name| header::position(labels, name).filter(is_free));
+        by_prefix.or_else(|| (0..labels.len()).filter(|_| grid.is_wary()).filter(is_free).find(shortened))
+    };
+    fields
+        .iter()
+        .zip(&exact)
+        .map(|(field, found)| found.or_else(|| loose(field).filter(|_| field.header.is_none())))
+        .collect()
+}
+
+/// The early row that names the most fields, and how many. It takes in the rows above it if they then name more.
+pub(super) fn header_rows(grid: &Grid, fields: &[Field<'_>]) -> (Range<usize>, usize) {
+    let named = |rows: Range<usize>| locate(grid, &header::labels(grid, rows), fields).into_iter().flatten().count();
+    let is_worded = |rows: &Range<usize>| rows.clone().all(|row| grid.row(row).all(|cell| !grid.is_number(cell)));
+    let depths = (1..=if grid.is_wary() { 3 } else { 1 })
+        .flat_map(|depth| (depth..=grid.height().min(HEAD)).map(move |end| end - depth..end));
+    let all = depths.filter(|rows| rows.len() == 1 || is_worded(rows)).map(|rows| (rows.clone(), named(rows)));
+    all.rev().max_by_key(|(_, count)| *count).unwrap_or((0..1, 0))
+}
+
+/// The grid turned on its side, if its fields run down a column and its records across.
+pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
+    const MOST_ROWS: usize = 2000;
+    let required = fields.iter().filter(|field| !field.optional).count().max(1);
+    let upright = header_rows(grid, fields).1;
+    if !grid.is_wary() || upright >= required.max(2).min(fields.len()) || grid.height() > MOST_ROWS {
+        return None;
+    }
+    let top = (0..grid.height()).find(|row| grid.row(*row).filter(|cell| !cell.is_empty()).count() > 1)?;
+    let turn = |corner: Option<&str>| {
+        let mut turned = grid.rewritten();
+        for column in 0..grid.width {
+            let cell =
+                |row: usize| corner.filter(|_| (row, column) == (top, 0)).map_or(grid.cell(row, column), Cell::Text);
+            turned.push(grid.line(top), (top..grid.height()).map(cell));
+        }
+        turned
+    };
+    let mut turned = turn(None);
+    // The row of years or of names often has no label, or one such as `Item`.
+    let (header, _) = header_rows(&turned, fields);
+    let found = locate(&turned, &header::labels(&turned, header.clone()), fields);
+    let mut unnamed = fields.iter().zip(&found).filter(|(field, column)| column.is_none() && !field.optional);
+    if let (Some((field, _)), None, false, 0) = (unnamed.next(), unnamed.next(), found.contains(&Some(0)), header.start)
+        && (field.key || !field.unit.is_numeric())
+    {
+        turned = turn(Some(field.names[0]));
+    }
+    let named = header_rows(&turned, fields).1;
+    (named >= required && named > upright).then(|| (turned, m::fields_down()))
+}
+
+/// Whether a header that names no field is near enough to a name to have been meant as it.
+fn resembles(header: &str, name: &str) -> bool {
+    let is_shared = |one: &String| {
+        words(name)
+            .iter()
+            .any(|other| one.len() >= 4 && other.len() >= 4 && (one.starts_with(other) || other.starts_with(one)))
+    };
+    words(header).iter().any(is_shared)
+        || (name.len() >= 5 && strsim::damerau_levenshtein(&fold(header), &fold(name)) <= 2)
+}
+
+/// The fields that another column could be, and the optional ones that a spare column may have been meant for.
+pub(super) fn doubts(
+    grid: &Grid,
+    header: usize,
+    labels: &[Label],
+    fields: &[Field<'_>],
+    found: &[Option<usize>],
+) -> Problems {
+    let shown: Vec<usize> = (header..grid.height()).take(4).collect();
+    let holds_numbers =
+        |column: usize| (header + 1..grid.height()).take(20).any(|row| grid.is_number(grid.cell(row, column)));
+    let spare: Vec<usize> =
+        (0..labels.len()).filter(|column| !found.contains(&Some(*column)) && !labels[*column].is_empty()).collect();
+    let mut doubts = Problems::default();
+    for (field, own) in fields.iter().zip(found).filter(|(field, _)| field.header.is_none() && grid.is_wary()) {
+        let could_be = |column: &usize| {
+            let text = labels[*column].whole();
+            let fits = |name: &&str| {
+                if own.is_some() { words(&text).starts_with(&words(name)) } else { resembles(&text, name) }
+            };
+            field.names.iter().any(fits) && (field.unit.is_date() || holds_numbers(*column) == field.unit.is_numeric())
+        };
+        let rivals: Vec<usize> = spare.iter().copied().filter(could_be).collect();
+        let Some(&rival) = rivals.first() else { continue };
+        let (name, label) = (|column: &usize| header::unique_name(labels, *column), field.names[0]);
+        let choose = |column: &usize| Answer::mapping(label, name(column), m::column_is_the_field(name(column)));
+        let mut answers: Vec<Answer> = own.iter().chain(&rivals).map(choose).collect();
+        let message = match own {
+            Some(own) => {
+                m::two_columns_fit(grid.name(), label, list(rivals.iter().map(name)), name(own), grid.line(header))
+            }
+            None => m::column_not_recognised(grid.name(), list(rivals.iter().map(name)), label, grid.line(header)),
+        };
+        answers.extend(own.is_none().then(|| Answer::mapping(label, "", m::file_lacks_the_field())));
+        doubts.add(grid.doubt(message, (header, rival), &shown, answers));
+    }
+    doubts
+}

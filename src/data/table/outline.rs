@@ -1,0 +1,54 @@
+//! What a table holds, for someone who has not said which table of a profile it is.
+
+use crate::data::grid::Grid;
+use crate::data::summary::{Wording, wording};
+use crate::data::{Book, Options, Reading, doubts, header};
+use crate::diagnostic::Outcome;
+use crate::messages as m;
+use crate::number::Unit;
+
+pub(crate) struct Outline {
+    pub reading: Reading,
+    /// Each column's header, and whether it mostly holds numbers, dates or text.
+    pub columns: Vec<(String, Unit)>,
+    /// Each row under the header, with its line.
+    pub rows: Vec<(usize, Vec<String>)>,
+}
+
+fn kind(grid: &Grid, rows: &[usize], column: usize) -> Unit {
+    let cells = || rows.iter().map(|row| grid.cell(*row, column)).filter(|cell| !grid.is_gap(*cell));
+    let is_mostly = |count: usize| count * 2 > cells().count();
+    match (
+        cells().filter(|cell| grid.is_number(*cell)).count(),
+        cells().filter(|cell| grid.date(*cell).is_some()).count(),
+    ) {
+        (numbers, _) if is_mostly(numbers) => Unit::Number,
+        (_, dates) if is_mostly(dates) => Unit::Date,
+        _ => Unit::Text,
+    }
+}
+
+pub(crate) fn outline(book: &Book, options: &Options) -> Outcome<Outline> {
+    let (grid, remarks) = doubts::prepare(book.grid(options.sheet.as_deref(), |_| true)?, options, |_| None)?;
+    let filled = |row: usize| grid.row(row).filter(|cell| !cell.is_empty()).count();
+    let widest = (0..grid.height().min(40)).map(filled).max().unwrap_or(0);
+    let header = (0..grid.height()).find(|row| filled(*row) * 2 > widest).unwrap_or(0);
+    let last = (header + 1..grid.height()).rfind(|row| filled(*row) > 1 || widest == 1);
+    let Some(last) = last else { return Err(grid.refuse(m::no_rows(grid.name()))) };
+    let labels = header::labels(&grid, header..header + 1);
+    let rows = header::select(&grid, &labels, (header + 1..=last).collect(), &options.filters)?;
+    let mut reading = Reading { remarks, ..Reading::new(book, &grid, header..header + 1, &rows) };
+    let label = |row: &usize| grid.row(*row).find(|cell| !cell.is_empty()).map(|cell| cell.show()).unwrap_or_default();
+    let summaries: Vec<usize> = rows.iter().copied().filter(|row| wording(&label(row)) == Wording::Wholly).collect();
+    let hidden: Vec<usize> = rows.iter().copied().filter(|row| grid.is_hidden(*row)).collect();
+    reading.remarks.extend(summaries.first().map(|_| m::look_like_summaries(grid.lines_of(&summaries))));
+    reading.remarks.extend(hidden.first().map(|_| m::lines_hidden(grid.lines_of(&hidden))));
+    let used: Vec<usize> =
+        (0..grid.width).filter(|column| (header..=last).any(|row| !grid.cell(row, *column).is_empty())).collect();
+    let cells = |row: &usize| (grid.line(*row), used.iter().map(|column| grid.cell(*row, *column).show()).collect());
+    Ok(Outline {
+        reading,
+        columns: used.iter().map(|&column| (header::name(&labels, column), kind(&grid, &rows, column))).collect(),
+        rows: rows.iter().map(cells).collect(),
+    })
+}

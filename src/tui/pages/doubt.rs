@@ -1,0 +1,89 @@
+//! A doubt about a file as a question, with its rows in view and each answer shown with the reading it would give.
+
+use std::sync::Arc;
+
+use super::{Owner, data, files, gone, reading};
+use crate::case::CaseText;
+use crate::diagnostic::{Answer, Diagnostic, Problems, Setting};
+use crate::engine::Calculation;
+use crate::messages as m;
+use crate::tui::page::{Detail, Page, Row, Tone, problem_notes};
+use crate::tui::{App, wording};
+
+/// The doubts that this data leaves open.
+pub(super) fn open_in(calculation: &Calculation, name: &str) -> Problems {
+    let problems = calculation.study.dataset(name).map_or_else(|problems| problems, |dataset| dataset.warnings.clone());
+    wording::with_column_labels(&problems.filtered(|found| found.doubt.is_some()).about(name), calculation.profile())
+}
+
+/// A row for each of them.
+pub(super) fn rows(owner: Owner, calculation: &Arc<Calculation>, name: &str) -> Vec<Row> {
+    let row = |(index, found): (usize, &Diagnostic)| {
+        let name = name.to_owned();
+        let row = Row::new(m::doubt_row(), move |app| ask(app, owner, &name, index)).marked(Tone::Warn, "!");
+        row.holding(wording::message(found)).wanted(true)
+    };
+    open_in(calculation, name).iter().enumerate().map(row).collect()
+}
+
+/// Writes an answer beside those that its key already has.
+fn record(case: &mut CaseText, owner: Owner, name: &str, answer: &Answer) {
+    let present = owner.table(&["data", name, answer.key], |path| case.value(path));
+    let value = match &answer.value {
+        Setting::Is(text) => text.into(),
+        Setting::Gains(entries) => {
+            let mut list = match present {
+                Some(toml_edit::Value::Array(list)) => list,
+                other => other.into_iter().collect(),
+            };
+            list.extend(entries);
+            list.into()
+        }
+        Setting::Maps(field, header) => {
+            let mut table = present.and_then(|own| own.as_inline_table().cloned()).unwrap_or_default();
+            table.insert(field, header.into());
+            table.fmt();
+            table.into()
+        }
+    };
+    owner.set_data(case, name, answer.key, Some(value));
+}
+
+pub(super) fn ask(app: &mut App, owner: Owner, name: &str, index: usize) {
+    let name = name.to_owned();
+    app.push(move |app| {
+        let calculation = owner.calculation(app).filter(|own| own.profile().data.contains_key(&name));
+        let found = calculation.and_then(|own| open_in(&own, &name).iter().nth(index).cloned());
+        let Some((doubt, found)) = found.and_then(|found| Some((found.doubt.clone()?, found))) else { return gone() };
+        let row = |answer: &Answer| {
+            let (chosen, tried) = ((name.clone(), answer.clone()), (name.clone(), answer.clone()));
+            let choose = move |app: &mut App| {
+                app.back();
+                if app.edit(|case| record(case, owner, &chosen.0, &chosen.1)) {
+                    app.advance();
+                    reading::ask_what_is_open(app, owner, &chosen.0);
+                }
+            };
+            let outcome = move |app: &App| match owner.trial(app, |case| record(case, owner, &tried.0, &tried.1)) {
+                Ok(calculation) => {
+                    let result = format!("{}: {}", calculation.profile().headline().label, calculation.result());
+                    let result = calculation.headline().map(|_| Tone::Strong.note(result));
+                    Detail::from(
+                        result.into_iter().chain(data::preview(&calculation, &tried.0).notes).collect::<Vec<_>>(),
+                    )
+                }
+                Err(problems) => problem_notes(&problems).into(),
+            };
+            Row::new(answer.label.clone(), choose).radio(false).preview(outcome)
+        };
+        let chosen = name.clone();
+        let another = Row::new(m::choose_another_file(), move |app| {
+            app.back();
+            files::choose(app, owner, &chosen);
+        });
+        let mut intro = problem_notes(&Problems::from_iter([found]));
+        intro.extend(doubt.rows.iter().map(|line| Tone::Plain.note(line)));
+        let rows = doubt.answers.iter().map(row).chain([another]).collect();
+        Page { title: m::doubt_title(), intro, rows, wide: true, ..Page::default() }
+    });
+}
