@@ -61,6 +61,7 @@ impl ReadingFlags {
             period: self.period,
             skip: self.skip.clone(),
             keep: self.keep.clone(),
+            may_quote: true,
             has_parts: self.series_by.as_deref() == Some("sheet"),
             ..Options::default()
         })

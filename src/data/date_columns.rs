@@ -71,6 +71,10 @@ impl<'a> DateColumns<'a> {
             .copied()
             .filter(|own| !names_other_event(&self.header(*own)) && !self.only_repeats(*own))
             .collect();
+        // Where the row starts with a value and ends with a date, the dates may as well be to the right of their values.
+        if self.values.first() < own.first() && self.values.last() < own.last() {
+            return None;
+        }
         let starts: Vec<usize> = own.windows(2).filter(follows_values).map(|pair| pair[1]).collect();
         let start = starts.iter().rfind(|start| **start < column).or(own.first()).filter(|_| !starts.is_empty())?;
         Some(*start..starts.iter().copied().find(|next| *next > column).unwrap_or(self.grid.width))
@@ -118,7 +122,7 @@ impl<'a> DateColumns<'a> {
             return (self.layout.date_column, Problems::default());
         };
         own.retain(|code| !is_spelt_out(*code, first) || *code == first);
-        if own.iter().all(|other| self.agree(first, *other)) {
+        if own.iter().all(|other| *other == first || self.agree(first, *other)) {
             return (
                 own.iter().copied().min_by_key(|column| self.period(*column)).unwrap_or(first),
                 Problems::default(),

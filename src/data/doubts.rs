@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use super::Options;
-use super::grid::Grid;
+use super::grid::{Cell, Grid};
 use crate::diagnostic::{Answer, Outcome, Problems, warning};
 use crate::messages::{self as m, Text};
 use crate::snapshot::file_name;
@@ -139,11 +139,12 @@ impl Grid {
         let names_just_them = || {
             let named = Named::new(&labels, self);
             // A date is no name: the series beside this one may have it in another row.
-            rows.iter()
-                .all(|row| self.row(*row).find(|cell| !cell.is_empty()).and_then(|cell| self.date(cell)).is_none())
+            let is_name = |cell: Cell<'_>| !cell.is_empty() && !self.is_number(cell) && self.date(cell).is_none();
+            rows.iter().all(|row| is_name(self.cell(*row, 0)))
                 && (0..self.height()).all(|row| named.covers(row) == rows.contains(&row))
         };
-        if self.is_rewritten || (rows.len() <= IN_VIEW && !options.has_parts && names_just_them()) {
+        if self.is_rewritten || (rows.len() <= IN_VIEW && options.may_quote && !options.has_parts && names_just_them())
+        {
             return labels;
         }
         let mut rows = rows.to_vec();
@@ -177,9 +178,24 @@ impl Grid {
         let answers = skip_or_keep(vec![self.qualified(HIDDEN.into(), options)]);
         self.doubt(m::hidden_rows_read(self.name(), self.lines_of(&hidden)), (first, 0), &hidden, answers)
     }
+
+    /// The doubt whether the table from `row` on continues the first. It cannot, if its columns are in another order.
+    pub fn doubt_second_table(&self, (row, column): (usize, usize), is_reordered: bool, options: &Options) -> Problems {
+        let mut answers = skip_or_keep(vec![self.qualified(format!("{}-", self.line(row)), options)]);
+        answers.truncate(if is_reordered { 1 } else { 2 });
+        let shown: Vec<usize> = (row.saturating_sub(2)..self.height()).take(IN_VIEW).collect();
+        self.doubt(m::second_table(self.name(), self.line(row)), (row, column), &shown, answers)
+            .hint(is_reordered.then(m::columns_in_another_order))
+    }
+
+    /// An error about a row, which leaving the row out would settle.
+    pub fn unless_skipped(&self, refusal: Problems, row: usize, options: &Options) -> Problems {
+        let answers = vec![Answer::adding("skip", self.entries_for(&[row], options), m::leave_them_out())];
+        refusal.doubt(answers, self.shown(&[row]))
+    }
 }
 
-pub(super) fn skip_or_keep(entries: Vec<String>) -> Vec<Answer> {
+fn skip_or_keep(entries: Vec<String>) -> Vec<Answer> {
     vec![
         Answer::adding("skip", entries.clone(), m::leave_them_out()),
         Answer::adding("keep", entries, m::they_are_data()),

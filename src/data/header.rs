@@ -5,7 +5,7 @@ use std::ops::Range;
 use indexmap::IndexMap;
 
 use super::grid::{Cell, Grid};
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{Answer, Outcome, Problems};
 use crate::messages::{self as m, Text};
 use crate::text::names::{fold, list, suggest};
 
@@ -110,6 +110,24 @@ pub(super) fn find(labels: &[Label], wanted: &str) -> Result<usize, (Text, Optio
 pub(super) fn column(grid: &Grid, labels: &[Label], wanted: &str, key: &'static str) -> Outcome<usize> {
     find(labels, wanted)
         .map_err(|(message, hint)| grid.refuse(m::in_columns(message, grid.name(), key)).hint(hint).settled_by(key))
+}
+
+/// The year and the month count as one column, so a number taken from the file means the column before this one.
+pub(super) fn doubt_number(grid: &Grid, labels: &[Label], (row, column): (usize, usize)) -> Problems {
+    let names: Vec<String> = (column.saturating_sub(1).max(1)..=column).map(|own| unique_name(labels, own)).collect();
+    if names.len() < 2 || names.iter().any(|name| name.starts_with('#')) {
+        return Problems::default();
+    }
+    let answers = names.iter().map(|name| Answer::setting("column", name, m::column_is_the_field(name))).collect();
+    grid.doubt(m::number_counts_joined(grid.name(), column + 1, &names[1]), (row, column), &[row], answers)
+}
+
+/// Whether a row has one of the header's names over another column.
+pub(super) fn is_reordered(grid: &Grid, header: usize, row: usize) -> bool {
+    let names: Vec<String> = grid.row(header).map(|cell| fold(&cell.show())).collect();
+    let is_moved =
+        |(column, name): (usize, String)| !name.is_empty() && names.get(column) != Some(&name) && names.contains(&name);
+    grid.row(row).map(|cell| fold(&cell.show())).enumerate().any(is_moved)
 }
 
 /// The rows that hold what `where` asks for. Dates match however they are written.

@@ -139,7 +139,8 @@ impl Layout {
             };
             if layout.separates_tables(grid, pending.clone()) {
                 let page = (row..grid.height()).map_while(read);
-                if !kept.covers(row) && !layout.goes_on(grid, pending.clone(), page, &mut seen) {
+                let is_kept = kept.covers(row) && !layout.is_reordered_above(grid, row);
+                if !is_kept && !layout.goes_on(grid, pending.clone(), page, &mut seen) {
                     layout.second_table = Some((row, date.period()));
                     break;
                 }
@@ -174,6 +175,11 @@ impl Layout {
         let period = self.dates.first().map(|date| date.period());
         names.is_some_and(|names| between.any(|row| grid.row(names).eq(grid.row(row))))
             && page.all(|date| Some(date.period()) == period && !seen.contains(&date))
+    }
+
+    /// Whether the row above has this table's headers in another order.
+    pub fn is_reordered_above(&self, grid: &Grid, row: usize) -> bool {
+        self.header.clone().last().is_some_and(|names| header::is_reordered(grid, names, row.saturating_sub(1)))
     }
 
     /// A row with values whose date cannot be read.

@@ -48,6 +48,8 @@ pub(crate) struct Options {
     pub known_as: Vec<String>,
     /// Whether the data has several files or sheets, so that a line's number needs one of their names.
     pub has_parts: bool,
+    /// Whether an answer may name a row by its text. The case is published, so not if the file is withheld.
+    pub may_quote: bool,
     /// Headers to look for when no column is chosen and there are several.
     pub usual_columns: Vec<String>,
 }

@@ -182,7 +182,11 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     let column = choose_column(&grid, &layout, options, &candidates)?;
     let label = layout.labels.get(column).cloned().unwrap_or_default();
 
-    let mut doubts = Problems::default();
+    let is_numbered = options.column.as_ref().is_some_and(|name| name.starts_with('#'));
+    let mut doubts = match is_numbered && grid.is_wary() && remarks.contains(&m::year_and_month_joined()) {
+        true => header::doubt_number(&grid, &layout.labels, (layout.header.end.saturating_sub(1), column)),
+        false => Problems::default(),
+    };
     if options.date_column.is_none() && grid.is_wary() {
         let block = columns.block_of(column);
         let (dates, doubt) =
@@ -195,7 +199,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
         } else if dates != layout.date_column {
             layout = Layout::along(&grid, dates, options)?;
         }
-        doubts = doubt;
+        doubts.add(doubt);
     }
     let grid = &*grid;
     let date_column = header::name(&layout.labels, layout.date_column);

@@ -1,7 +1,6 @@
 //! The rows of a series that have no date, and the tables below it. None may be lost in silence.
 
 use super::Options;
-use super::doubts::skip_or_keep;
 use super::grid::{Cell, Grid};
 use super::layout::{Layout, looks_dated};
 use super::spelling::UNCOMPUTED;
@@ -20,13 +19,13 @@ pub(super) fn is_time(cell: Cell<'_>) -> bool {
 }
 
 impl Layout {
-    fn refuse_row(&self, grid: &Grid, row: usize) -> Problems {
+    fn refuse_row(&self, grid: &Grid, row: usize, options: &Options) -> Problems {
         let (message, hint) = match grid.cell(row, self.date_column) {
             Cell::Empty => (m::row_without_date(grid.name(), grid.line(row)), m::fix_at_source()),
             Cell::Text(UNCOMPUTED) => (m::formulas_uncomputed(grid.name(), grid.line(row)), m::recalculate_hint()),
             cell => (m::bad_date_cell(cell.show(), grid.name(), grid.line(row)), m::fix_at_source()),
         };
-        error(message).at(&grid.place(row, self.date_column)).hint(hint)
+        grid.unless_skipped(error(message).at(&grid.place(row, self.date_column)).hint(hint), row, options)
     }
 
     /// The errors and doubts about those rows, and remarks on the ones that plainly are no observations.
@@ -52,7 +51,8 @@ impl Layout {
                 false => refused.extend((date(row) == Cell::Text(UNCOMPUTED)).then_some(row)),
             }
         }
-        let mut problems: Problems = refused.into_iter().take(MOST).map(|row| self.refuse_row(grid, row)).collect();
+        let mut problems: Problems =
+            refused.into_iter().take(MOST).map(|row| self.refuse_row(grid, row, options)).collect();
         let message = m::annotated_dates(grid.name(), grid.lines_of(&annotated));
         problems.add(grid.doubt_rows(message, &annotated, self.date_column, options));
         if let Some(&first) = undated.first() {
@@ -74,8 +74,6 @@ impl Layout {
         if self.dates.first().is_some_and(|first| first.period() < period) {
             return Problems::default();
         }
-        let rest = grid.qualified(format!("{}-", grid.line(row)), options);
-        let shown: Vec<usize> = (row.saturating_sub(2)..grid.height()).take(5).collect();
-        grid.doubt(message, (row, self.date_column), &shown, skip_or_keep(vec![rest]))
+        grid.doubt_second_table((row, self.date_column), self.is_reordered_above(grid, row), options)
     }
 }

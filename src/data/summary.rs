@@ -7,13 +7,16 @@ use crate::text::names::fold;
 /// Words that name a statistic. A company's name may have one too.
 const STATISTICS: &str = "total totais subtotal soma somatorio media medias mediana moda desvio desvpad variancia \
     maximo maxima minimo minima max min quartil percentil amplitude acumulado consolidado consenso contagem \
-    mean average avg median sum stdev std deviation variance maximum minimum quartile percentile count consensus";
+    mean average avg median sum stdev std deviation variance maximum minimum quartile percentile count consensus \
+    maior menor high highest low lowest";
 /// Words that only say which statistic, or of what.
 const QUALIFIERS: &str = "geral padrao simples aritmetica ponderada ponderado geometrica anual mensal amostral setorial \
     setor amostra mercado conjunto grupo empresas pares periodo ano mes todos todas sub de do da dos das no na em o valor \
-    grand overall standard dev simple weighted annual industry sector sample market group all of the primeiro terceiro";
+    grand overall standard dev simple weighted annual industry sector sample market group all of the primeiro terceiro \
+    peer peers adotado adotada benchmark";
 /// Words that name the whole without a statistic.
-const WHOLES: &str = "setor amostra mercado conjunto geral todos todas industry sector sample market overall all";
+const WHOLES: &str = "setor amostra mercado conjunto geral todos todas industry sector sample market overall all \
+    peer peers adotado adotada benchmark";
 
 /// How much a row's label says that it is a summary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,10 +28,17 @@ pub(super) enum Wording {
     Wholly,
 }
 
-pub(super) fn wording(label: &str) -> Wording {
-    let is_in = |list: &str, word: &str| list.split_whitespace().any(|own| own == word);
+fn is_in(list: &str, word: &str) -> bool {
+    list.split_whitespace().any(|own| own == word)
+}
+
+fn words_of(label: &str) -> Vec<String> {
     let words = label.split(|letter: char| !letter.is_alphabetic() || "ºª".contains(letter));
-    let words: Vec<String> = words.map(fold).filter(|word| !word.is_empty()).collect();
+    words.map(fold).filter(|word| !word.is_empty()).collect()
+}
+
+pub(super) fn wording(label: &str) -> Wording {
+    let words = words_of(label);
     let is_generic = words.iter().all(|word| is_in(STATISTICS, word) || is_in(QUALIFIERS, word));
     match words.iter().any(|word| is_in(STATISTICS, word)) {
         true if is_generic => Wording::Wholly,
@@ -38,11 +48,13 @@ pub(super) fn wording(label: &str) -> Wording {
     }
 }
 
-/// As `Média sem extremos`, whose arithmetic cannot be followed. `Média pressão` is a kind of network.
-pub(super) fn opens_with_average(label: &str) -> bool {
-    let mut words = label.split(|letter: char| !letter.is_alphabetic()).map(fold).filter(|word| !word.is_empty());
-    let averages = ["media", "mediana", "desvio", "mean", "average", "avg", "median", "subtotal"];
-    words.next().is_some_and(|first| averages.contains(&first.as_str())) && !words.any(|word| word == "pressao")
+/// As `Média sem extremos` or `Setor`, whatever their numbers. `Total Gás` is a company, and `Média pressão` a network.
+pub(super) fn could_only_sum_up(label: &str) -> bool {
+    let words = words_of(label);
+    let is_generic = |word: &String| is_in(STATISTICS, word) || is_in(QUALIFIERS, word);
+    let is_average = |word: &String| is_in("media mediana desvio mean average avg median subtotal", word);
+    (words.iter().any(is_average) || words.iter().take(2).all(is_generic))
+        && !words.iter().any(|word| word == "pressao")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,8 +86,9 @@ pub(super) fn statistics_equal_to(number: Decimal, others: &[Decimal]) -> Vec<St
         (Statistic::Extreme, Some(least)),
         (Statistic::Extreme, Some(most)),
     ];
-    // A spreadsheet drops a number's last zeros, so `0,2` may have been 0,20 where its column has two places.
-    let places = others.iter().map(Decimal::scale).max().unwrap_or(0).min(4).max(number.scale());
+    // Last zeros say nothing of how a number was rounded, but it is not taken for much coarser than its column.
+    let finest = others.iter().map(Decimal::scale).max().unwrap_or(0).min(4);
+    let places = finest.saturating_sub(1).max(number.normalize().scale());
     let slack = Decimal::new(51, places.min(9) + 2);
     let is_near = |own: Decimal| own.checked_sub(number).is_some_and(|gap| gap.abs() <= slack);
     candidates.into_iter().filter(|(_, own)| own.is_some_and(is_near)).map(|(statistic, _)| statistic).collect()

@@ -34,7 +34,7 @@ pub(super) fn declared_gaps(grid: &Grid, rows: &[usize]) -> Vec<Decimal> {
             .split([' ', '=', ':', '"', '(', ')', ';'])
             .map(|word| word.trim_end_matches(['.', ',']).replace(',', "."));
         let numbers = words.filter_map(|word| Numeral::split(&word)?.read(crate::number::Mark::Point));
-        gaps.extend(numbers.filter(|number| *number <= Decimal::from(-9) || is_all_nines(*number)));
+        gaps.extend(numbers.filter(|number| *number <= Decimal::NEGATIVE_ONE || is_all_nines(*number)));
     }
     gaps
 }
@@ -62,7 +62,8 @@ fn misplaced_zeros(sorted: &[Observation]) -> Vec<usize> {
         let ends_alone = *index == 1
             && runs.len() == 2
             && (runs[1].len() >= 3 || (is_positive && neighbours[0] > leap / Decimal::from(3)));
-        is_abrupt || ends_alone
+        let stays_clear = || others.iter().all(|value| *value > leap / Decimal::from(LEAP));
+        is_abrupt || ends_alone || (*index == 0 && runs.len() == 2 && runs[0].len() >= 3 && stays_clear())
     };
     (0..runs.len()).filter(is_misplaced).flat_map(|index| runs[index].iter().map(|(.., row)| *row)).collect()
 }
@@ -75,13 +76,22 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         doubts.add(grid.doubt_rows(m::zeros_may_be_gaps(grid.name(), grid.lines_of(&rows)), &rows, column, options));
     }
     let scale = options.unit.unwrap_or(Scale::Number).apply(Decimal::ONE);
-    let lowest = sorted.iter().map(|(_, value, _)| *value).filter(Decimal::is_sign_negative).min();
-    if let Some((lowest, written)) =
-        lowest.and_then(|own| Some((own, own.checked_div(scale)?))).filter(|(_, own)| is_all_nines(*own))
+    let values = || sorted.iter().map(|(_, value, _)| *value);
+    let ends = values()
+        .min()
+        .filter(Decimal::is_sign_negative)
+        .into_iter()
+        .chain(values().max().filter(Decimal::is_sign_positive));
+    for (end, written) in
+        ends.filter_map(|own| Some((own, own.checked_div(scale)?))).filter(|(_, own)| is_all_nines(*own))
     {
-        let is_apart = sorted.iter().all(|(_, value, _)| *value == lowest || *value > lowest * Decimal::new(8, 1));
+        // A price may well rise to 999, but not in one leap.
+        let reach = end * Decimal::new(if end.is_sign_negative() { 8 } else { 2 }, 1);
+        let is_short = |value: Decimal| if end.is_sign_negative() { value > reach } else { value < reach };
+        let is_apart =
+            values().all(|value| value == end || is_short(value)) && (end.is_sign_negative() || values().any(is_short));
         let rows: Vec<usize> =
-            sorted.iter().filter(|own| own.1 == lowest && !kept.covers(own.2)).map(|own| own.2).collect();
+            sorted.iter().filter(|own| own.1 == end && !kept.covers(own.2)).map(|own| own.2).collect();
         if let Some(&first) = rows.first().filter(|_| is_apart) {
             let answers = vec![
                 Answer::adding("missing", vec![grid.cell(first, column).show()], m::it_marks_a_gap()),

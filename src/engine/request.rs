@@ -48,6 +48,7 @@ impl Study {
         let mut options = given.map(|data| data.options.clone()).unwrap_or_default();
         options.usual_columns.clone_from(&spec.usual_columns);
         options.has_parts = paths.len() > 1 || options.splits_by_sheet();
+        options.may_quote = !spec.tally && given.is_some_and(|data| data.embed);
         if spec.kind != DataKind::Table || spec.scale != Scale::Number {
             options.unit = options.unit.or(Some(spec.scale));
         }

@@ -66,4 +66,7 @@ messages! {
     name_stands_for(lines): "line(s) {lines} take their first cell from above", "a(s) linha(s) {lines} repetem a primeira célula da linha acima";
     look_like_summaries(lines): "line(s) {lines} look like summaries", "a(s) linha(s) {lines} parecem resumos";
     lines_hidden(lines): "line(s) {lines} are hidden", "a(s) linha(s) {lines} estão ocultas";
+    number_counts_joined(file, number, column): "the year and the month of {file} count as one column, so #{number} is `{column}`",
+        "o ano e o mês de {file} contam como uma só coluna, e por isso #{number} é `{column}`";
+    columns_in_another_order: "its columns are in another order: to use it, give it the order of the first", "suas colunas estão em outra ordem: para usá-la, dê-lhe a ordem da primeira";
 }

@@ -18,6 +18,17 @@ fn an_open_doubt_stops_only_the_stricter_format_and_its_answer_is_printed() {
 }
 
 #[test]
+fn the_answer_about_a_withheld_file_does_not_quote_its_rows() {
+    let bench = Bench::example("arsesp-2018");
+    bench.append("c/data/empresas.csv", TRIMMED).replace(
+        "c/case.toml",
+        "[data.peers]\n",
+        "[data.peers]\nembed = false\n",
+    );
+    bench.run(&["calc", "c"]).exits(2).says("skip = [\"21\"]");
+}
+
+#[test]
 fn a_final_document_in_format_2_gives_each_file_s_source() {
     let bench = Bench::small();
     bench.replace("c/case.toml", "date = 2026-01-15", "date = 2026-01-15\nstatus = \"final\"");

@@ -8,6 +8,9 @@ use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
 use crate::text::names::fold;
 
+/// Fewer dates could fall into order by chance.
+const FEWEST_IN_ORDER: usize = 8;
+
 /// A column's dates, with its header and the row of each.
 pub(in crate::data) struct Dated<'a> {
     pub grid: &'a Grid,
@@ -42,6 +45,30 @@ fn unswap_some(dates: &mut [Written]) -> Option<Text> {
     (!is_sound).then(|| swap(dates))
 }
 
+/// The same sheet saved as text, where only the order of the rows shows it.
+fn unswap_texts(dates: &mut [Written], options: &Options) -> Option<Text> {
+    let parts = |date: &Written| match *date {
+        Written::Either(first, second, year) => Some((super::with_century(year), second, first)),
+        _ => None,
+    };
+    let mut days: Vec<(i16, i8, i8)> = dates.iter().map(parts).collect::<Option<_>>()?;
+    let has = |is_day: fn(&(i16, i8, i8)) -> bool| days.iter().any(is_day);
+    match (has(|own| own.2 > 12), has(|own| own.1 > 12)) {
+        (true, false) => {}
+        (false, true) => days.iter_mut().for_each(|own| *own = (own.0, own.2, own.1)),
+        _ => return None,
+    }
+    let mended = |&(year, month, day): &(i16, i8, i8)| if day > 12 { (year, month, day) } else { (year, day, month) };
+    if days.len() < FEWEST_IN_ORDER || options.date_order.is_some() || is_ordered(&days) {
+        return None;
+    }
+    let days: Vec<(i16, i8, i8)> = days.iter().map(mended).collect();
+    is_ordered(&days).then(|| {
+        dates.iter_mut().zip(days).for_each(|(date, (year, month, day))| *date = Written::Day(year, month, day));
+        m::dates_unswapped()
+    })
+}
+
 /// The first of each month, all swapped, becomes the first twelve days of each January.
 fn unswap_all(dates: &mut [Written]) -> Option<Text> {
     let is_early_january = |date: &Written| matches!(date, Written::Day(_, 1, ..=12));
@@ -69,15 +96,15 @@ fn split_years(dates: &mut [Written], column: &Dated<'_>) -> Option<Text> {
     })
 }
 
-/// Codes such as `202103` and `2021.3`, none of which ends above four.
+/// Codes such as `202103`, `3/2021` and `2021.3`, none of which ends above four.
 fn quarters(dates: &mut [Written], column: &Dated<'_>, options: &Options, doubts: &mut Problems) -> Option<Text> {
     let code = |date: &Written| match *date {
         Written::Whole(_, code @ ..=4, Period::Month) | Written::Tenth(_, code @ ..=4) => Some(code),
         _ => None,
     };
     let cell = |row: &usize| column.grid.cell(*row, column.column);
-    if !dates.iter().all(|date| code(date).is_some()) || !column.rows.iter().all(|row| column.grid.is_number(cell(row)))
-    {
+    let is_worded = |row: &usize| cell(row).show().contains(char::is_alphabetic);
+    if !dates.iter().all(|date| code(date).is_some()) || column.rows.iter().any(is_worded) {
         return None;
     }
     let header = fold(&column.header);
@@ -109,6 +136,7 @@ pub(in crate::data) fn mend(dates: &mut [Written], column: &Dated<'_>, options: 
         return (None, doubts);
     }
     let remark = (unswap_some(dates).or_else(|| unswap_all(dates)))
+        .or_else(|| unswap_texts(dates, options))
         .or_else(|| split_years(dates, column))
         .or_else(|| quarters(dates, column, options, &mut doubts));
     (remark, doubts)

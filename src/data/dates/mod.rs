@@ -203,9 +203,9 @@ fn split_year(text: &str) -> Option<i16> {
     (second == (year + 1).to_string() || second == format!("{:02}", (year + 1) % 100)).then_some(year as i16)
 }
 
-/// What [`written`] does not take: `2020.0`, `2018/2019`, `31122020`, and `8032021` that has lost its first zero.
+/// What [`written`] does not take: `2020.0`, `FY2020`, `2018/2019`, `31122020`, and `8032021` that has lost its first zero.
 pub(super) fn written_otherwise(text: &str) -> Option<Written> {
-    let whole = text.strip_suffix(".0").or(text.strip_suffix(",0")).unwrap_or(text);
+    let whole = text.strip_suffix(".0").or(text.strip_suffix(",0")).or(text.strip_prefix("FY")).unwrap_or(text).trim();
     let Ok(digits) = whole.parse::<u32>() else {
         return split_year(text).map(|year| Written::Whole(year, 1, Period::Year));
     };

@@ -39,6 +39,7 @@ fn can_be_settled(read: &dyn Fn(&Options) -> Read, options: &Options, truth: &[S
             ("skip", Setting::Gains(more)) => options.skip.extend(more),
             ("keep", Setting::Gains(more)) => options.keep.extend(more),
             ("missing", Setting::Gains(more)) => options.missing.extend(more),
+            ("column", Setting::Is(name)) => options.column = Some(name),
             ("date_column", Setting::Is(name)) => options.date_column = Some(name),
             ("period", Setting::Is(word)) => {
                 options.period = Some(if word == "quarterly" { Period::Quarter } else { Period::Month });

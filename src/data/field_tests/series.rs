@@ -97,6 +97,13 @@ proptest! {
 fn each_kind_of_date_is_read_right_or_can_be_settled() {
     for (text, truth) in [
         ("Data;Taxa\n13012020;1,5\n14012020;2,5\n", "2020-01-13=1.5 2020-01-14=2.5"),
+        ("Trimestre;Taxa\n4/2019;2,5\n1/2020;3,5\n", "2019-10-01=2.5 2020-01-01=3.5"),
+        ("Trimestre;Taxa\n2019.4;2,5\n2020.1;3,5\n", "2019-10-01=2.5 2020-01-01=3.5"),
+        ("Ano;Trim.;Taxa\n2019;4;2,5\n2020;1;3,5\n", "2019-10-01=2.5 2020-01-01=3.5"),
+        ("Mês;2019\n1;1,5\n2;2,5\n3;3,5\n", "2019-01-01=1.5 2019-02-01=2.5 2019-03-01=3.5"),
+        ("Ano;Taxa\nFY2018;1,5\nFY2019;2,5\nE2020;3,5\n", "2018-01-01=1.5 2019-01-01=2.5"),
+        ("Ano;Taxa\n2017;1,5\n2018;999,99\n2019;2,5\n", "2017-01-01=1.5 2019-01-01=2.5"),
+        ("Ano;Taxa\n2017;1,5\n2018;-1\n2019;2,5\n\n-1 indica dado ausente\n", "2017-01-01=1.5 2019-01-01=2.5"),
         ("Safra;Taxa\n2018/2019;1,5\n2019/2020;2,5\n", "2018-01-01=1.5 2019-01-01=2.5"),
         ("Ano;Taxa\n2018;1,5\n2019;2,5\n2020 (estimativa);3,5\n", "2018-01-01=1.5 2019-01-01=2.5 2020-01-01=3.5"),
         ("Ano;Taxa\n2018;1,5\n2019;2,5\n2020 (estimativa);3,5\n", "2018-01-01=1.5 2019-01-01=2.5"),
@@ -107,6 +114,27 @@ fn each_kind_of_date_is_read_right_or_can_be_settled() {
         let truth: Vec<String> = truth.split(' ').map(String::from).collect();
         judge(&|options| read(text.as_bytes(), options), &Options::default(), &truth, true, &rows);
     }
+}
+
+#[test]
+fn a_column_is_not_taken_for_its_neighbour_in_silence() {
+    for (text, column, truth) in [
+        ("a;Data a;b;Data b\n1;13/01/2020;7;20/01/2020\n2;14/01/2020;8;21/01/2020\n", "b", "2020-01-20=7 2020-01-21=8"),
+        ("Ano;Mês;a;b\n2020;jan;1;7\n2020;fev;2;8\n", "#3", "2020-01-01=1 2020-02-01=2"),
+        ("Data;a;b\n2019-11;1;7\n2019-12;2;8\n\nData;b;a\n2020-01;9;3\n", "a", "2019-11-01=1 2019-12-01=2"),
+    ] {
+        let options = Options { column: Some(column.into()), keep: vec!["6-".into()], ..Options::default() };
+        let truth: Vec<String> = truth.split(' ').map(String::from).collect();
+        judge(&|options| read(text.as_bytes(), options), &options, &truth, true, &text.lines().map(row).collect());
+    }
+}
+
+#[test]
+fn half_swapped_dates_are_put_back_in_a_text_file_too() {
+    let line = |day: u8| if day > 12 { format!("{day}/01/2020;{day}\n") } else { format!("01/{day:02}/2020;{day}\n") };
+    let text = format!("Data;Taxa\n{}", (6..16).map(line).collect::<String>());
+    let truth: Vec<String> = (6..16).map(|day| format!("2020-01-{day:02}={day}")).collect();
+    assert_eq!(read(text.as_bytes(), &Options::default()).unwrap().0, truth);
 }
 
 #[test]

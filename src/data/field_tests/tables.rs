@@ -109,6 +109,13 @@ fn a_company_that_is_called_like_a_summary_is_not_dropped() {
     let (found, _) =
         read(b"Empresa;debt;Taxa\nAlfa;10;5%\nBeta;25;6%\nTotal Energia;80;9%\n", &Options::default()).unwrap();
     assert_eq!(found.len(), 3);
-    let trimmed = "Empresa;debt;Taxa\nAlfa;10;5%\nBeta;25;6%\nMédia sem extremos;11;9%\n";
-    assert!(said(&read(trimmed.as_bytes(), &Options::default()).unwrap().1).contains("looks like a summary"));
+    for label in
+        ["Média sem extremos", "Harmonic Mean", "Setor", "Total Market (without financials)", "Maior", "Peer group"]
+    {
+        let text = format!("Empresa;debt;Taxa\nAlfa;10;5%\nBeta;25;6%\n{label};11;9%\n");
+        assert!(
+            said(&read(text.as_bytes(), &Options::default()).unwrap().1).contains("looks like a summary"),
+            "{label}"
+        );
+    }
 }

@@ -4,6 +4,7 @@ use super::{HEAD, year};
 use crate::data::dates::month_number;
 use crate::data::grid::{Cell, Grid};
 use crate::data::summary::{Wording, wording};
+use crate::text::names::fold;
 
 /// The columns of a row that name months, with each one's number.
 fn months(grid: &Grid, row: usize) -> Vec<(usize, i8)> {
@@ -29,8 +30,10 @@ pub(super) fn years_by_months(grid: &Grid) -> Option<Grid> {
     Some(long)
 }
 
-/// The one year that a title names.
+/// The one year that a title names, apart from that of its base.
 fn year_in(title: &str) -> Option<i16> {
+    let title = title.to_lowercase();
+    let title = title.split_once("(base").map_or(title.as_str(), |(before, _)| before);
     let words = title.split(|letter: char| !letter.is_ascii_digit()).filter(|digits| digits.len() == 4);
     let mut years = words.filter_map(|digits| digits.parse().ok()).filter(|year| (1900..2100).contains(year));
     let first = years.next()?;
@@ -73,7 +76,16 @@ pub(super) fn days_by_months(grid: &Grid) -> Option<Grid> {
 pub(super) fn months_by_years(grid: &Grid) -> Option<Grid> {
     let years =
         |row: usize| grid.row(row).enumerate().filter_map(move |(column, cell)| Some((column, year(grid, cell)?)));
-    let month = |row: usize, column: usize| month_number(grid.cell(row, column).text()?);
+    let is_named =
+        |row: usize, column: usize| ["mes", "month"].contains(&fold(&grid.cell(row, column).show()).as_str());
+    let counted = (0..grid.height().min(HEAD))
+        .find_map(|row| years(row).next()?.0.checked_sub(1).filter(|own| is_named(row, *own)));
+    let month = |row: usize, column: usize| {
+        let number = || {
+            grid.cell(row, column).show().parse().ok().filter(|own| counted == Some(column) && (1..=12).contains(own))
+        };
+        grid.cell(row, column).text().and_then(month_number).or_else(number)
+    };
     let heads = |row: usize| {
         let names = years(row).next()?.0.checked_sub(1)?;
         let opens = month(row, names).is_none()

@@ -37,6 +37,7 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
     let parts = [
         (["mes", "month"], Part::Month),
         (["trimestre", "quarter"], Part::Quarter),
+        (["trim.", "trim"], Part::Quarter),
         (["periodo", "period"], Part::Coded),
     ];
     let known = &parts[..if grid.is_wary() { parts.len() } else { 1 }];

@@ -29,6 +29,8 @@ pub(super) struct Reader<'a> {
     pub numbers: &'a Numbers<'a>,
     pub options: &'a Options,
     pub labels: &'a [Label],
+    /// Whether rows with the same first cell can be told apart.
+    pub has_second_key: bool,
 }
 
 impl Reader<'_> {
@@ -53,9 +55,11 @@ impl Reader<'_> {
             uncomputed.allowing_no_doubt().into_warnings()?
         });
         match cells.iter().position(|cell| *cell == Scalar::Blank && !field.optional).map(|index| self.rows[index]) {
-            Some(row) => Err(error(m::empty_cell(field.names[0], self.grid.name(), self.grid.line(row)))
-                .at(&self.grid.place(row, column))
-                .hint(m::fill_or_remove_row())),
+            Some(row) => {
+                let refusal = error(m::empty_cell(field.names[0], self.grid.name(), self.grid.line(row)));
+                let refusal = refusal.at(&self.grid.place(row, column)).hint(m::fill_or_remove_row());
+                Err(self.grid.unless_skipped(refusal, row, self.options))
+            }
             None => Ok(cells),
         }
     }
@@ -69,8 +73,9 @@ impl Reader<'_> {
             let heading = self.body.groups.iter().rfind(is_since).filter(|_| field.unit == Unit::Text);
             let heading =
                 heading.and_then(|group| self.grid.cell(*group, 0).text()).map(|text| Scalar::Text(text.into()));
-            if let Some(above) =
-                heading.or(previous.take().map(|(_, above)| above)).filter(|_| self.grid.cell(row, 0).is_empty())
+            if let Some(above) = heading
+                .or(previous.take().filter(|_| self.has_second_key).map(|(_, above)| above))
+                .filter(|_| self.grid.cell(row, 0).is_empty())
             {
                 *cell = above;
                 filled.push(row);

@@ -159,7 +159,8 @@ pub(super) fn read_rows<'a>(
     ];
     reading.warnings = doubts.into_iter().collect::<Problems>().into_warnings()?;
     reading.remarks = [remarks, body.remarks.clone()].concat();
-    let reader = Reader { grid, rows: &rows, body: &body, numbers: &numbers, options, labels: &labels };
+    let has_second_key = fields.iter().filter(|field| field.key).count() > 1;
+    let reader = Reader { grid, rows: &rows, body: &body, numbers: &numbers, options, labels: &labels, has_second_key };
     let read = fields.iter().zip(&columns).map(|(field, column)| match column {
         Some(column) => reader.cells(field, *column, &mut reading),
         None => Ok(vec![Scalar::Blank; rows.len()]),

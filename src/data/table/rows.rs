@@ -5,11 +5,11 @@ use std::ops::Range;
 use rust_decimal::Decimal;
 
 use super::Field;
-use crate::data::Options;
-use crate::data::doubts::{Named, skip_or_keep};
+use crate::data::doubts::Named;
 use crate::data::grid::{Cell, Grid};
 use crate::data::numbers::Numbers;
-use crate::data::summary::{Statistic, Wording, opens_with_average, statistics_equal_to, wording};
+use crate::data::summary::{Statistic, Wording, could_only_sum_up, statistics_equal_to, wording};
+use crate::data::{Options, header};
 use crate::diagnostic::Problems;
 use crate::messages::{self as m, Text};
 use crate::number::Unit;
@@ -177,7 +177,7 @@ impl Sorter<'_> {
                 Wording::Wholly if rows(Wording::Partly).next().is_some() || first_open > 0 => doubted.push(row),
                 Wording::Partly if is_borne_out() && !self.has_all_cells(row) => summaries.push(row),
                 Wording::Partly if is_borne_out() => doubted.push(row),
-                Wording::Partly if closes && first_open == 0 && opens_with_average(&self.label(row)) => {
+                Wording::Partly if closes && first_open == 0 && could_only_sum_up(&self.label(row)) => {
                     doubted.push(row)
                 }
                 Wording::None if self.plainly_sums_up(row, &others) => doubted.push(row),
@@ -232,15 +232,9 @@ impl Sorter<'_> {
             } else if is_words(row) && !adjoins && !body.records.is_empty() {
                 // Another table has a header of its own.
                 let Some(next) = next_record() else { break };
-                if !kept.covers(next) {
-                    let shown: Vec<usize> = (row..grid.height()).take(4).collect();
-                    let answers = skip_or_keep(vec![grid.qualified(format!("{}-", grid.line(row)), self.options)]);
-                    body.doubts.add(grid.doubt(
-                        m::second_table(grid.name(), grid.line(row)),
-                        (row, 0),
-                        &shown,
-                        answers,
-                    ));
+                let is_reordered = header::is_reordered(grid, self.header.end - 1, row);
+                if is_reordered || !kept.covers(next) {
+                    body.doubts.add(grid.doubt_second_table((row, 0), is_reordered, self.options));
                     break;
                 }
             } else if self.is_note(row) || (row > last && !adjoins) {
