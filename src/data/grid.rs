@@ -28,6 +28,7 @@ pub(super) enum Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
+    #[inline]
     pub fn from_text(text: &'a str, pointed: bool) -> Self {
         let is_blank = |letter: char| letter.is_whitespace() || matches!(letter, '\u{FEFF}' | '\u{200B}' | '\u{1A}');
         let is_bare = [text.bytes().next(), text.bytes().next_back()].iter().flatten().all(u8::is_ascii_graphic);
@@ -108,6 +109,33 @@ pub(super) struct Grid {
     /// The UTF-8 that rows held in place point into.
     source: Bytes,
     rows: Vec<Row>,
+}
+
+/// One field of an unquoted row. Fields are too short for a vector search to repay its start, so this compares eight
+/// bytes at a time.
+fn field(row: &[u8], separator: u8, column: usize) -> &[u8] {
+    const LOW: u64 = u64::from_le_bytes([0x7F; 8]);
+    let (pattern, mut start, mut left) = (u64::from_le_bytes([separator; 8]), 0, column);
+    let (words, tail) = row.as_chunks::<8>();
+    for (index, word) in words.iter().enumerate() {
+        let differs = u64::from_le_bytes(*word) ^ pattern;
+        // The high bit of each byte that is the separator.
+        let mut found = !(((differs & LOW) + LOW) | differs | LOW);
+        while found != 0 {
+            let end = index * 8 + found.trailing_zeros() as usize / 8;
+            if left == 0 {
+                return &row[start..end];
+            }
+            (start, left, found) = (end + 1, left - 1, found & (found - 1));
+        }
+    }
+    for end in (row.len() - tail.len()..row.len()).filter(|end| row[*end] == separator) {
+        if left == 0 {
+            return &row[start..end];
+        }
+        (start, left) = (end + 1, left - 1);
+    }
+    &row[start..]
 }
 
 impl Grid {
@@ -252,9 +280,7 @@ impl Grid {
     /// A separator is ASCII, so UTF-8 that is cut at one stays valid.
     fn in_place<'a>(&self, row: &'a [u8], column: usize) -> Cell<'a> {
         let separator = self.separator.unwrap_or_default();
-        let mut ends = memchr::memchr_iter(separator as u8, row);
-        let start = column.checked_sub(1).and_then(|before| ends.nth(before)).map_or(0, |end| end + 1);
-        let bytes = &row[start..ends.next().unwrap_or(row.len())];
+        let bytes = field(row, separator as u8, column);
         Cell::from_text(str::from_utf8(bytes).unwrap_or_default(), separator == ',')
     }
 

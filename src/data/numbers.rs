@@ -43,8 +43,12 @@ fn spread(text: &str) -> Option<(&str, &str)> {
 }
 
 /// A text less the index that it starts with, if that is one of these.
+#[inline]
 fn bare<'t>(text: &'t str, indices: &[&str]) -> &'t str {
     let is_listed = |index: &str| indices.iter().any(|own| fold(own).replace('-', "") == fold(index).replace('-', ""));
+    if indices.is_empty() {
+        return text;
+    }
     spread(text).filter(|(index, _)| is_listed(index)).map_or(text, |(_, rest)| rest)
 }
 

@@ -38,6 +38,7 @@ fn respelled(text: &str) -> Option<String> {
 }
 
 impl Grid {
+    #[inline]
     pub fn is_gap(&self, cell: Cell<'_>) -> bool {
         let Some(text) = cell.text() else { return cell.is_empty() };
         if text.starts_with(|first: char| first.is_ascii_digit()) {
@@ -63,12 +64,13 @@ impl Grid {
             || cell.text().and_then(|text| self.numeral(text, |numeral| numeral.is_readable())) == Some(true)
     }
 
+    #[inline]
     pub fn date(&self, cell: Cell<'_>) -> Option<Written> {
-        match dates::written(cell) {
-            // `2020.0` is no month, and `2018/19` no date at all.
-            None if self.is_wary() && !cell.is_empty() => dates::written_otherwise(&cell.show()),
-            date => date,
-        }
+        dates::written(cell).or_else(|| match cell {
+            _ if !self.is_wary() => None,
+            Cell::Float(float) if float >= 1e6 && float.fract() == 0.0 => dates::written_otherwise(&cell.show()),
+            _ => dates::written_otherwise(cell.text()?),
+        })
     }
 
     /// The date in a cell that says more, as `2020 (estimativa)` and `dez/2020*` do.

@@ -13,6 +13,7 @@ const STATISTICS: &str = "total totais subtotal soma somatorio media medias medi
 const QUALIFIERS: &str = "geral padrao simples aritmetica ponderada ponderado geometrica anual mensal amostral setorial \
     setor amostra mercado conjunto grupo empresas pares periodo ano mes todos todas sub de do da dos das no na em o valor \
     grand overall standard dev simple weighted annual industry sector sample market group all of the primeiro terceiro \
+    sem com por pelo pela exceto excl ex excluindo without excluding aparada truncada harmonica harmonic trimmed \
     peer peers adotado adotada benchmark";
 /// Words that name the whole without a statistic.
 const WHOLES: &str = "setor amostra mercado conjunto geral todos todas industry sector sample market overall all \
@@ -48,12 +49,13 @@ pub(super) fn wording(label: &str) -> Wording {
     }
 }
 
-/// As `Média sem extremos` or `Setor`, whatever their numbers. `Total Gás` is a company, and `Média pressão` a network.
+/// As `Média sem extremos` or `Setor`, whatever their numbers. `Média Energia` is a company, and `Média pressão` a network.
 pub(super) fn could_only_sum_up(label: &str) -> bool {
     let words = words_of(label);
     let is_generic = |word: &String| is_in(STATISTICS, word) || is_in(QUALIFIERS, word);
     let is_average = |word: &String| is_in("media mediana desvio mean average avg median subtotal", word);
-    (words.iter().any(is_average) || words.iter().take(2).all(is_generic))
+    let qualifies = |word: &String| is_in(QUALIFIERS, word) && !is_average(word);
+    ((words.iter().any(is_average) && words.iter().any(qualifies)) || words.iter().take(2).all(is_generic))
         && !words.iter().any(|word| word == "pressao")
 }
 

@@ -17,10 +17,18 @@ const ABSENCE: [&str; 9] =
 /// How many usual steps away from its neighbour a zero must be to be out of place.
 const LEAP: i64 = 10;
 
-/// Whether it is all nines, as `-99.99` and `9999` are.
+/// Whether its digits are nines, and then any zeros.
+fn has_only_nines(number: Decimal) -> bool {
+    let mut digits = u64::try_from(number.mantissa().unsigned_abs()).unwrap_or(0);
+    while digits > 0 && digits.is_multiple_of(10) {
+        digits /= 10;
+    }
+    digits >= 99 && digits.checked_add(1) == 10_u64.checked_pow(digits.ilog10() + 1)
+}
+
+/// As `-99.99` and `9999` are.
 fn is_all_nines(number: Decimal) -> bool {
-    let digits = number.normalize().mantissa().unsigned_abs();
-    number.abs() >= Decimal::from(99) && digits + 1 == 10_u128.pow(digits.ilog10() + 1)
+    number.abs() >= Decimal::from(99) && has_only_nines(number) && number.normalize().mantissa() % 10 != 0
 }
 
 /// The numbers that a line outside `rows` declares to mark a gap.
@@ -76,6 +84,9 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         doubts.add(grid.doubt_rows(m::zeros_may_be_gaps(grid.name(), grid.lines_of(&rows)), &rows, column, options));
     }
     let scale = options.unit.unwrap_or(Scale::Number).apply(Decimal::ONE);
+    if !sorted.iter().any(|(_, value, _)| has_only_nines(*value)) {
+        return doubts;
+    }
     let values = || sorted.iter().map(|(_, value, _)| *value);
     let ends = values()
         .min()

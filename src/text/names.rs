@@ -7,9 +7,23 @@ use crate::messages::{self as m, Text};
 
 /// A name without case, accents, spaces or underscores.
 pub(crate) fn fold(name: &str) -> String {
-    let kept = |letter: &char| !letter.is_whitespace() && *letter != '_' && !is_combining_mark(*letter);
+    let kept =
+        |letter: &char| !letter.is_whitespace() && *letter != '_' && (letter.is_ascii() || !is_combining_mark(*letter));
     if name.is_ascii() {
         return name.chars().filter(kept).map(|letter| letter.to_ascii_lowercase()).collect();
+    }
+    // Decomposing is slow, and Portuguese needs little of it.
+    let plain = |letter: char| match letter {
+        'á' | 'à' | 'â' | 'ã' => Some('a'),
+        'é' | 'ê' => Some('e'),
+        'í' => Some('i'),
+        'ó' | 'ô' | 'õ' => Some('o'),
+        'ú' => Some('u'),
+        'ç' => Some('c'),
+        _ => letter.is_ascii().then(|| letter.to_ascii_lowercase()),
+    };
+    if name.chars().all(|letter| plain(letter).is_some()) {
+        return name.chars().filter_map(plain).filter(kept).collect();
     }
     name.nfkd().filter(kept).flat_map(char::to_lowercase).collect()
 }

@@ -116,13 +116,6 @@ fn without_time(text: &str) -> &str {
 /// Up to three parts, and how many.
 fn parts(text: &str) -> Option<([Part; 3], usize)> {
     use Part::{Digits, Quarter};
-    // Long files are nearly always in ISO dates, which need no search.
-    if let [a, b, c, d, b'-', e, f, b'-', g, h] = *text.as_bytes()
-        && [a, b, c, d, e, f, g, h].iter().all(u8::is_ascii_digit)
-    {
-        let pair = |tens: u8, units: u8| u32::from(tens - b'0') * 10 + u32::from(units - b'0');
-        return Some(([Digits(pair(a, b) * 100 + pair(c, d), 4), Digits(pair(e, f), 2), Digits(pair(g, h), 2)], 3));
-    }
     let (mut parts, mut count) = ([Quarter; 3], 0);
     let mut rest = text.trim_start_matches('\'');
     while let Some(first) = rest.chars().next() {
@@ -149,8 +142,22 @@ fn parts(text: &str) -> Option<([Part; 3], usize)> {
     Some((parts, count))
 }
 
+/// The year, the month and the day of an ISO date, with or without a time.
+fn iso(text: &str) -> Option<(u32, u8, u8)> {
+    let (&[a, b, c, d, b'-', e, f, b'-', g, h], time) = text.as_bytes().split_first_chunk()? else { return None };
+    let is_time = matches!(time, [] | [b' ' | b'T', b'0'..=b'9', b'0'..=b'9', b':', ..]) && text.len() <= 60;
+    let pair = |tens: u8, units: u8| (tens - b'0') * 10 + (units - b'0');
+    (is_time && [a, b, c, d, e, f, g, h].iter().all(u8::is_ascii_digit))
+        .then(|| (u32::from(pair(a, b)) * 100 + u32::from(pair(c, d)), pair(e, f), pair(g, h)))
+}
+
 fn parse_text(text: &str) -> Option<Written> {
     use Part::{Digits, Month, Quarter};
+    // Long files are nearly always in ISO dates, which need no search.
+    if let Some((year, month, day)) = iso(text) {
+        let is_date = YEARS.contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day);
+        return is_date.then_some(Written::Day(year as i16, month as i8, day as i8));
+    }
     let text = without_time(Some(text).filter(|text| text.len() <= 60)?);
     let (parts, count) = parts(text)?;
     let year =
@@ -186,11 +193,19 @@ fn parse_text(text: &str) -> Option<Written> {
     })
 }
 
+/// As `12.2020`, `2020.12` and `202012` could. Printing every price only to parse it would take long.
+fn could_be_date(float: f64) -> bool {
+    let hundredths = float * 100.0;
+    (10.0..13.0).contains(&float)
+        || ((1700.0..2200.0).contains(&float) && (hundredths - hundredths.round()).abs() < 1e-6)
+        || (float >= 170_000.0 && (float - float.round()).abs() < 1e-3)
+}
+
 pub(super) fn written(cell: Cell<'_>) -> Option<Written> {
     match cell {
         Cell::Empty | Cell::Percent(_) => None,
         Cell::Date(date) => Some(Written::Day(date.year(), date.month(), date.day())),
-        Cell::Float(_) => parse_text(&cell.show()),
+        Cell::Float(float) => could_be_date(float).then(|| parse_text(&cell.show()))?,
         Cell::Text(text) | Cell::Pointed(text) => parse_text(text),
     }
 }

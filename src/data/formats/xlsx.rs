@@ -39,6 +39,22 @@ fn position(reference: &str) -> Option<(usize, usize)> {
     Some((digits.parse::<u32>().ok()? as usize, column.checked_sub(1)?))
 }
 
+/// Whether some formula's cell is not plainly seen to end with a value.
+fn lacks_a_result(mut xml: &[u8]) -> bool {
+    let [formula, value, end] = ["<f", "<v>", "</c>"].map(memmem::Finder::new);
+    while let Some(start) = formula.find(xml) {
+        xml = &xml[start + 2..];
+        if matches!(xml.first(), Some(b'>' | b' ' | b'/')) {
+            let (cell, rest) = xml.split_at(end.find(xml).unwrap_or(0));
+            if value.find(cell).and_then(|start| cell.get(start + 3)).is_none_or(|first| *first == b'<') {
+                return true;
+            }
+            xml = rest;
+        }
+    }
+    false
+}
+
 impl<'a> Package<'a> {
     /// Its parts must have been measured.
     pub fn open(bytes: &'a [u8]) -> Option<Self> {
@@ -66,12 +82,17 @@ impl<'a> Package<'a> {
 
     pub fn marks(&mut self, sheet: &str) -> Marks {
         let xml = self.parts.get(sheet).cloned().map(|part| self.read(&part)).unwrap_or_default();
-        // Most sheets have none of these, and searching is far quicker than parsing.
-        let signs = ["hidden=", "mergeCell ", "f>"];
-        if signs.iter().any(|sign| memmem::find(&xml, sign.as_bytes()).is_some()) {
-            self.parse(&xml)
-        } else {
-            Marks::default()
+        // Searching is far quicker than parsing, and most sheets have at most merged cells, which come last.
+        let find = |sign: &str| memmem::find(&xml, sign.as_bytes());
+        let has_formulas_in_doubt = if self.awaits_calculation { find("f>").is_some() } else { lacks_a_result(&xml) };
+        match find("<mergeCells") {
+            _ if has_formulas_in_doubt
+                || ["hidden=", ":f>", ":mergeCell "].into_iter().any(|sign| find(sign).is_some()) =>
+            {
+                self.parse(&xml)
+            }
+            Some(start) => self.parse(&xml[start..]),
+            None => Marks::default(),
         }
     }
 

@@ -12,7 +12,7 @@ const SUBHEADERS: usize = 3;
 pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
     let dated = |row: usize| grid.row(row).filter(|cell| grid.date(*cell).is_some()).count();
     let filled = |row: usize| grid.row(row).filter(|cell| !cell.is_empty()).count();
-    let header = (0..grid.height().min(HEAD)).find(|&row| dated(row) >= 2 && dated(row) * 2 > filled(row))?;
+    let header = (0..grid.height().min(HEAD)).find(|&row| dated(row) * 2 > filled(row).max(3))?;
     let first = grid.row(header).position(|cell| grid.date(cell).is_some())?;
     let has_numbers = |row: &usize| grid.row(*row).skip(first).any(|cell| grid.is_number(cell));
     let is_series = |row: &usize| has_numbers(row) && dated(*row) * 2 <= filled(*row);
