@@ -4,6 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use jiff::civil::Date;
 
+use super::unquoted::{field, separators};
 use crate::diagnostic::{Problems, Span, error};
 use crate::messages::Text;
 use crate::number::{calendar, from_float};
@@ -111,33 +112,6 @@ pub(super) struct Grid {
     rows: Vec<Row>,
 }
 
-/// One field of an unquoted row. Fields are too short for a vector search to repay its start, so this compares eight
-/// bytes at a time.
-fn field(row: &[u8], separator: u8, column: usize) -> &[u8] {
-    const LOW: u64 = u64::from_le_bytes([0x7F; 8]);
-    let (pattern, mut start, mut left) = (u64::from_le_bytes([separator; 8]), 0, column);
-    let (words, tail) = row.as_chunks::<8>();
-    for (index, word) in words.iter().enumerate() {
-        let differs = u64::from_le_bytes(*word) ^ pattern;
-        // The high bit of each byte that is the separator.
-        let mut found = !(((differs & LOW) + LOW) | differs | LOW);
-        while found != 0 {
-            let end = index * 8 + found.trailing_zeros() as usize / 8;
-            if left == 0 {
-                return &row[start..end];
-            }
-            (start, left, found) = (end + 1, left - 1, found & (found - 1));
-        }
-    }
-    for end in (row.len() - tail.len()..row.len()).filter(|end| row[*end] == separator) {
-        if left == 0 {
-            return &row[start..end];
-        }
-        (start, left) = (end + 1, left - 1);
-    }
-    &row[start..]
-}
-
 impl Grid {
     pub fn new(file: &str, release: Release) -> Self {
         Self { file: file.into(), release, ..Self::default() }
@@ -226,7 +200,7 @@ impl Grid {
                 return;
             }
             let row = &text[start..end];
-            let count = 1 + memchr::memchr_iter(separator, row.as_bytes()).count();
+            let count = 1 + separators(row.as_bytes(), separator);
             let cell = |text| Cell::from_text(text, separator == b',');
             if count > MOST_IN_PLACE {
                 self.push(line, row.split(char::from(separator)).map(cell));
@@ -258,6 +232,7 @@ impl Grid {
         self.rows[row].length as usize
     }
 
+    #[inline]
     pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
         match self.rows[row].held {
             _ if column >= self.length(row) => Cell::Empty,

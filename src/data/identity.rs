@@ -1,5 +1,7 @@
 //! Whether a file says that it holds another series than the one it was given as.
 
+use indexmap::IndexSet;
+
 use super::grid::Grid;
 use super::header::{self, Label};
 use super::layout::Layout;
@@ -46,7 +48,10 @@ fn names(title: &str) -> Vec<&str> {
 impl Identity {
     /// The doubt if the file names a series that this one is mistaken for, and not this one.
     pub fn doubt(&self, reading: &Reading, label: &str, options: &Options) -> Problems {
-        let names: Vec<&str> = reading.titles.iter().flat_map(|title| names(title)).collect();
+        if self.mistaken_for.is_empty() {
+            return Problems::default();
+        }
+        let names: IndexSet<&str> = reading.titles.iter().flat_map(|title| names(title)).collect();
         let is_own = |name: &&str| self.known_as.iter().chain(&options.known_as).any(|own| fits(own, name));
         let other = names.iter().find(|name| self.mistaken_for.iter().any(|other| fits(other, name)));
         let Some(other) = other.filter(|_| !names.iter().any(is_own)) else { return Problems::default() };

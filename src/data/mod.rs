@@ -29,6 +29,7 @@ mod table;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod unquoted;
 
 pub(crate) use book::Book;
 pub(crate) use dates::{DateOrder, parse_day, parse_typed as parse_date};

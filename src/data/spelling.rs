@@ -45,7 +45,9 @@ impl Grid {
             return false;
         }
         let is_later = || {
-            let is_listed = text.len() <= 16 && LATER_GAPS.contains(&fold(text).replace('.', "").as_str());
+            let is_listed = text.len() <= 16
+                && text.starts_with(['n', 'N', 's', 'S', 'i', 'I'])
+                && LATER_GAPS.contains(&fold(text).replace('.', "").as_str());
             is_listed || text == UNCOMPUTED || text.starts_with("#N/A ")
         };
         (text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text))) || (self.is_wary() && is_later())

@@ -84,7 +84,8 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         doubts.add(grid.doubt_rows(m::zeros_may_be_gaps(grid.name(), grid.lines_of(&rows)), &rows, column, options));
     }
     let scale = options.unit.unwrap_or(Scale::Number).apply(Decimal::ONE);
-    if !sorted.iter().any(|(_, value, _)| has_only_nines(*value)) {
+    if !sorted.iter().any(|(_, value, _)| has_only_nines(*value) && value.checked_div(scale).is_some_and(is_all_nines))
+    {
         return doubts;
     }
     let values = || sorted.iter().map(|(_, value, _)| *value);

@@ -56,9 +56,8 @@ const YEARS: std::ops::RangeInclusive<u32> = 1700..=2199;
 
 /// A month's name, or three letters or more of it, in Portuguese or English.
 pub(super) fn month_number(word: &str) -> Option<i8> {
-    let word = fold(
-        Some(word).filter(|word| !word.starts_with(|letter: char| letter.is_ascii_digit()))?.trim_end_matches('.'),
-    );
+    let starts_none = |first: u8| first.is_ascii_alphanumeric() && !b"jfmasond".contains(&first.to_ascii_lowercase());
+    let word = fold(Some(word).filter(|word| !word.bytes().next().is_some_and(starts_none))?.trim_end_matches('.'));
     let named = |month: &usize| {
         word.len() >= 3 && (MONTHS[*month].replace('ç', "c").starts_with(&word) || ENGLISH[*month].starts_with(&word))
     };

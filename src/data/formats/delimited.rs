@@ -18,14 +18,13 @@ pub(in crate::data) fn reader(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]>
 
 /// The separator that splits most of the early rows with digits. Titles and notes have few of those.
 fn sniff(text: &str) -> u8 {
+    // Line by line, so that a quote that never closes does not hide the rest.
+    let lines = text.split(['\n', '\r']).filter(|line| line.contains(|letter: char| letter.is_ascii_digit()));
+    let lines: Vec<&str> = lines.take(200).collect();
     let scores = SEPARATORS.map(|separator| {
         let mut widths: BTreeMap<usize, usize> = BTreeMap::new();
-        // Line by line, so that a quote that never closes does not hide the rest.
-        for line in
-            text.split(['\n', '\r']).filter(|line| line.contains(|letter: char| letter.is_ascii_digit())).take(200)
-        {
-            let count: usize =
-                line.split('"').step_by(2).map(|unquoted| unquoted.matches(char::from(separator)).count()).sum();
+        for line in &lines {
+            let count: usize = line.split('"').step_by(2).map(|unquoted| count(unquoted, separator)).sum();
             *widths.entry(count).or_default() += usize::from(count > 0);
         }
         widths.into_values().max().unwrap_or(0)
@@ -47,7 +46,7 @@ fn is_split_by_at(text: &str) -> bool {
             line.split('@').skip(1).any(|cell| cell.starts_with(|first: char| first.is_ascii_digit() || first == '-'));
         (has_number || line.matches('@').count() > 2) && !line.contains([';', '\t', '|'])
     };
-    rows.clone().filter(is_split).count() * 2 >= rows.count().max(1)
+    rows.clone().filter(|line| line.contains('@')).filter(is_split).count() * 2 >= rows.count().max(1)
 }
 
 /// Excel's `sep=;` line, and the length to skip.
