@@ -56,8 +56,14 @@ pub(super) fn header_rows(grid: &Grid, fields: &[Field<'_>]) -> (Range<usize>, u
     let is_worded = |rows: &Range<usize>| rows.clone().all(|row| grid.row(row).all(|cell| !grid.is_number(cell)));
     let depths = (1..=if grid.is_wary() { 3 } else { 1 })
         .flat_map(|depth| (depth..=grid.height().min(HEAD)).map(move |end| end - depth..end));
-    let all = depths.filter(|rows| rows.len() == 1 || is_worded(rows)).map(|rows| (rows.clone(), named(rows)));
-    all.rev().max_by_key(|(_, count)| *count).unwrap_or((0..1, 0))
+    let mut best = (0..1, 0);
+    for rows in depths.filter(|rows| rows.len() == 1 || is_worded(rows)) {
+        best = Some((rows.clone(), named(rows))).filter(|(_, count)| *count > best.1).unwrap_or(best);
+        if best.1 == fields.len() {
+            break;
+        }
+    }
+    best
 }
 
 /// The grid turned on its side, if its fields run down a column and its records across.
