@@ -133,12 +133,14 @@
   } else if kind == "highlight" {
     block(width: 100%, fill: tint, inset: 14pt, above: 1.4em, below: 1.4em, breakable: false, {
       set par(justify: false)
+      // A result with a figure for each of several rows is too long for the large type.
+      let is-long = it.value.map(part => part.at("text", default: "").clusters().len()).sum(default: 0) > 24
       grid(
-        columns: (1fr, auto),
+        columns: (1fr, if is-long { 1.4fr } else { auto }),
         column-gutter: 1.5em,
         align: horizon,
         [#text(size: 12pt, weight: "bold", fill: accent, inlines(it.label))#if it.note.len() > 0 [\ #text(size: 9.5pt, fill: muted, inlines(it.note))]],
-        text(size: 26pt, weight: "bold", fill: accent, inlines(it.value)),
+        text(size: if is-long { 13pt } else { 26pt }, weight: "bold", fill: accent, inlines(it.value)),
       )
     })
   } else if kind == "signatures" { signatures(cover) }

@@ -6,8 +6,7 @@ use indexmap::IndexSet;
 use jiff::civil::Date;
 
 use crate::engine::Calculation;
-use crate::formula::{Column, Expr, Scalar, Trace, Value};
-use crate::number::calendar::Period;
+use crate::formula::{Expr, Scalar, Trace, Value};
 
 /// What a value reads itself or through columns. Single values that it uses have lineages of their own.
 #[derive(Clone, Debug, Default)]
@@ -29,8 +28,8 @@ impl Lineage {
             next += 1;
             let Ok(computed) = calculation.demand(&name) else { continue };
             let Some(formula) = computed.rule.formula() else { continue };
-            // A stated value has no steps to follow, but says what it read.
-            for (used, value) in computed.inputs.iter().filter(|_| computed.is_stated) {
+            // A stated value has no steps to follow, nor has the body of an index, but each says what it read.
+            for (used, value) in computed.inputs.iter().filter(|_| computed.is_stated || formula.tree.has_index()) {
                 if calculation.profile().data.contains_key(used) {
                     lineage.data.insert(used.clone());
                 } else if value.scalar().is_none() {
@@ -55,7 +54,7 @@ impl Lineage {
     }
 
     fn note(&mut self, tree: &Expr, trace: &Trace) {
-        self.windows.extend(trace.window(tree));
+        self.windows.extend(trace.span(tree));
         self.unpaired += trace.unpaired();
         self.left_out.extend(trace.value.columns().into_iter().flat_map(|column| column.filtered.iter().cloned()));
         if let (Some(Value::Panel(before)), Value::Panel(after), Some(_)) =
@@ -84,26 +83,5 @@ impl Calculation {
             .map(|spec| spec.source.as_str())
             .filter(|source| read.is_empty() && !source.is_empty() && !self.departs(name));
         given.unwrap_or_else(|| read.into_iter().chain(prescribed).collect::<Vec<_>>().join("; "))
-    }
-
-    /// Whether a column computed from `tree` would show confidential data or a tally row by row. Aggregates do not.
-    pub fn reveals(&self, tree: &Expr, column: &Column) -> bool {
-        if !self.profile().data.keys().any(|name| self.study.hides_rows(name)) {
-            return false;
-        }
-        let names = tree.names().into_iter().flat_map(|(name, _)| self.rests_on(name));
-        // What can be computed from the single values that a manifest states gives nothing more away.
-        let needs_rows = !self.study.release.states_withheld_figures()
-            || tree.names().iter().any(|(name, _)| self.has_sealed_rows(name));
-        let is_secret =
-            |name: &String| self.study.hides_rows(name) && (needs_rows || !self.study.is_confidential(name));
-        let secret = names.filter(is_secret).filter_map(|name| self.study.dataset(&name).ok());
-        secret.into_iter().any(|dataset| {
-            dataset.value.columns().into_iter().any(|own| match (own.dates(), column.dates()) {
-                (Some((_, own)), Some((_, shown))) => shown <= own.max(Period::Month),
-                (None, None) => column.names().first().is_some_and(|name| own.names().contains(name)),
-                _ => false,
-            })
-        })
     }
 }

@@ -1,20 +1,25 @@
 //! Questions asked of a calculation: what else could have been chosen, and what each value rests on.
 
 mod attribution;
+#[cfg(feature = "system")]
 mod audit;
 mod comparison;
+mod fields;
 mod lineage;
 mod proposals;
 mod rows;
 mod sample;
+mod sensitivity;
 mod stale;
 mod what_if;
 
-pub(crate) use audit::{Figure, Finding, audit};
+#[cfg(feature = "system")]
+pub(crate) use audit::{Audit, Figure, Finding, Together, audit};
 pub(crate) use comparison::{Difference, Part, changed_lines, compare};
 pub(crate) use lineage::Lineage;
-pub(crate) use proposals::{Outlook, outlook};
+pub(crate) use proposals::{Effect, Outlook, outlook};
 pub(crate) use rows::{RowChange, row_changes};
 pub(crate) use sample::{Sample, statistics};
+pub(crate) use sensitivity::{Sensitivity, sensitivities};
 pub(crate) use stale::stale_numbers;
-pub(crate) use what_if::{Sensitivity, alternatives, sensitivities};
+pub(crate) use what_if::alternatives;

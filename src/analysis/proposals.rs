@@ -13,21 +13,42 @@ use crate::number::DASH;
 pub(crate) struct Outlook<'a> {
     pub calculation: Arc<Calculation>,
     /// They sum to the change from the note. Proposals that cannot be applied apart share one effect.
-    pub effects: Vec<(Vec<InForce<'a>>, Decimal)>,
+    pub effects: Vec<Effect<'a>>,
     pub sequential: bool,
 }
+
+pub(crate) struct Effect<'a> {
+    pub group: Vec<InForce<'a>>,
+    /// On the headline, or on its first row.
+    pub size: Decimal,
+    /// On each of its rows, as printed.
+    pub shown: String,
+}
+
+/// Rows of a headline whose effects are told.
+const MOST_ROWS: usize = 8;
 
 pub(crate) fn outlook<'a>(own: &Calculation, consultation: &'a Consultation, scenario: &Scenario) -> Outlook<'a> {
     let in_force = consultation.in_force(scenario);
     let calculation = Arc::new(own.in_scenario(scenario));
-    let result = |taken: &[usize]| calculation.under(taken.iter().map(|&index| in_force[index].1)).headline();
-    let attribution = attribute(in_force.len(), &result).unwrap_or_default();
-    let named = |(group, effect): (Vec<usize>, Decimal)| (group.iter().map(|&index| in_force[index]).collect(), effect);
-    Outlook {
-        effects: attribution.effects.into_iter().map(named).collect(),
-        sequential: attribution.sequential,
-        calculation,
+    let (rows, mut effects, mut sequential) = (calculation.headlines(), Vec::<Effect<'a>>::new(), false);
+    for (position, (row, _)) in rows.iter().take(MOST_ROWS).enumerate() {
+        let result = |taken: &[usize]| {
+            let there = calculation.under(taken.iter().map(|&index| in_force[index].1)).headlines();
+            there.into_iter().find(|(own, _)| own.keys == row.keys).map(|(_, number)| number)
+        };
+        let attribution = attribute(in_force.len(), &result).unwrap_or_default();
+        sequential |= attribution.sequential;
+        for (place, (group, size)) in attribution.effects.into_iter().enumerate() {
+            let (shown, group) = (row.labelled(&own.show_effect(size)), group.iter().map(|&index| in_force[index]));
+            match effects.get_mut(place).filter(|_| position > 0) {
+                Some(effect) if effect.group.len() == group.len() => effect.shown += &format!("; {shown}"),
+                Some(_) => break,
+                None => effects.push(Effect { group: group.collect(), size, shown }),
+            }
+        }
     }
+    Outlook { effects, sequential, calculation }
 }
 
 impl Calculation {
@@ -38,7 +59,6 @@ impl Calculation {
 
     /// How far the headline is from another's, or a dash if either has none.
     pub fn show_effect_over(&self, base: &Self) -> String {
-        let effect = self.change_from(base);
-        effect.map_or_else(|| DASH.into(), |effect| self.show_effect(effect))
+        self.show_changes_from(base, |effect| self.show_effect(effect)).unwrap_or_else(|| DASH.into())
     }
 }

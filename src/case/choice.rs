@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::citation::Citation;
-use crate::diagnostic::{Outcome, Problems, Span, error};
+use crate::diagnostic::{Outcome, Problems, Span, error, warning};
 use crate::formula::{Formula, Scalar, is_name};
 use crate::messages as m;
 use crate::number::Unit;
@@ -44,7 +44,7 @@ impl Entry {
     pub fn parse(profile: &Profile, spec: &ValueSpec, literal: &Literal) -> Outcome<Self> {
         let text = literal.text.trim();
         if let Some(formula) = text.strip_prefix('=') {
-            return Self::formula(profile, &Literal::quoted(formula, literal.place.clone()));
+            return Self::formula(profile, spec, &Literal::quoted(formula, literal.place.clone()));
         }
         let worded = text.starts_with(char::is_alphabetic) && is_name(text) && spec.format.unit != Unit::Text;
         if spec.methods.contains_key(text) || spec.format.unit == Unit::Choice || (worded && !spec.methods.is_empty()) {
@@ -70,8 +70,8 @@ impl Entry {
         Err(error(m::unknown_method(&spec.name, name)).at(&literal.place).hint(hint))
     }
 
-    fn formula(profile: &Profile, literal: &Literal) -> Outcome<Self> {
-        let formula = Formula::parse(&literal.text, &literal.place)?;
+    fn formula(profile: &Profile, spec: &ValueSpec, literal: &Literal) -> Outcome<Self> {
+        let formula = Formula::replacing(&literal.text, &literal.place, &spec.frame)?;
         profile.check_names(&formula)?;
         Ok(Self::Formula(Arc::new(formula)))
     }
@@ -114,7 +114,7 @@ pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
                 }
                 (Some(value), None, None) => Entry::typed(spec, &value),
                 (None, Some(method), None) => Entry::method(spec, &method),
-                (None, None, Some(formula)) => Entry::formula(profile, &formula),
+                (None, None, Some(formula)) => Entry::formula(profile, spec, &formula),
                 (None, None, None) => Ok(Entry::Standard),
                 _ => Err(error(m::only_one_of("`value`, `method`, `formula`")).at(&fields.place)),
             }
@@ -123,6 +123,9 @@ pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
             choice.place = Some(literal.place.clone());
             Entry::parse(profile, spec, &literal)
         };
+        if let Some(heir) = &spec.replaced_by {
+            table.report(warning(m::value_replaced(name, heir)).at(&choice.place).about(name));
+        }
         choice.entry = entry.unwrap_or_else(|problems| {
             let problems = problems.about(name);
             table.report(problems.clone());

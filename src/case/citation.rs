@@ -34,8 +34,11 @@ impl Cited {
             Err(problems) if problems.is_newer_format() => return Err(problems),
             read => read.ok().filter(|own| own.document.kind == Kind::Note.name()),
         };
-        let Manifest { document, results, .. } =
+        let Manifest { document, mut results, columns, .. } =
             note.ok_or_else(|| error(m::not_a_manifest(path)).hint(m::cite_again()))?;
+        for (name, rows) in columns {
+            results.extend(rows.into_iter().map(|(row, figure)| (format!("{name}[{row}]"), figure)));
+        }
         let unknown = || error(m::no_such_result(result)).hint(suggest(result, results.keys()));
         let Figure { value: exact, display: shown } = results.get(result).ok_or_else(unknown)?.clone();
         let unit = spec.format.unit;

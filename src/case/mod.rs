@@ -9,6 +9,7 @@ mod form;
 mod header;
 mod kind;
 pub(crate) mod opening;
+mod published;
 #[cfg(feature = "system")]
 pub(crate) mod scaffold;
 
@@ -19,11 +20,11 @@ pub(crate) use edit::CaseText;
 pub(crate) use header::{Header, Status};
 use indexmap::IndexMap;
 pub(crate) use kind::Kind;
-use rust_decimal::Decimal;
+pub(crate) use published::Published;
 
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
-use crate::profile::{Profile, parse_typed};
+use crate::profile::Profile;
 use crate::snapshot::CASE_FILE;
 use crate::text::fields::{Fields, Literal};
 
@@ -35,8 +36,7 @@ pub(crate) struct Case {
     pub header: Header,
     pub data: IndexMap<String, DataChoice>,
     pub choices: Choices,
-    /// Someone's printed results, with the digits they printed.
-    pub published: IndexMap<String, Decimal>,
+    pub published: Vec<Published>,
 }
 
 pub(crate) fn profile_name(root: &Fields<'_>) -> Outcome<Literal> {
@@ -47,23 +47,13 @@ pub(crate) fn profile_name(root: &Fields<'_>) -> Outcome<Literal> {
 impl Case {
     /// Reads what it can. Problems go to the file's list, so that a broken case still opens in the wizard.
     pub fn read(root: &Fields<'_>, profile: &Profile, kind: Kind) -> Self {
-        let mut published = IndexMap::new();
-        if let Some(table) = root.table("published") {
-            for name in table.keys() {
-                let figure = table.literal(name).and_then(|literal| {
-                    let spec = table.keep(profile.value(name, &table.key_place(name)))?;
-                    table.keep(parse_typed(name, spec.format.unit, &literal))?.number()
-                });
-                published.extend(figure.map(|figure| (name.into(), figure)));
-            }
-        }
         Self {
             source: root.source().clone(),
             is_strict: root.format() >= 2,
             header: root.table("document").map(|fields| Header::read(&fields, kind)).unwrap_or_default(),
             data: data::read_all(root, profile),
             choices: choice::read_all(root, profile),
-            published,
+            published: published::read_all(root, profile),
         }
     }
 }

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::{Console, Exit, say};
-use crate::analysis::{Figure, Finding, audit};
+use crate::analysis::{Audit, Figure, Finding, Together, audit};
 use crate::diagnostic::Outcome;
 use crate::messages as m;
 use crate::number::plain;
+use crate::text::names::list;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -22,16 +23,25 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let calculation = super::calc::open(&arguments.case, &[], &[])?;
     // Typing someone's printed inputs is the whole point here, so it needs no reasons.
     console.report(&calculation.problems().filtered(|found| !found.asks_why()).into_warnings()?);
-    let (figures, ties) = (audit(&calculation)?, calculation.rounding.ties);
+    let (Audit { figures, together }, ties) = (audit(&calculation)?, calculation.rounding.ties);
     if arguments.json {
-        let entry = |figure: &Figure| {
-            let [low, high] = figure.reach.map(plain);
-            (
-                figure.name.clone(),
-                json!({ "verdict": figure.finding, "published": plain(figure.published), "computed": plain(figure.computed), "low": low, "high": high }),
-            )
+        let (verdict, conflict) = match &together {
+            Together::Possible => ("possible", &Vec::new()),
+            Together::Impossible(conflict) => ("impossible", conflict),
+            Together::Undecided => ("undecided", &Vec::new()),
         };
-        console.json(&json!({ "figures": figures.iter().map(entry).collect::<serde_json::Value>() }));
+        let mut all = json!({ "figures": {}, "columns": {}, "together": { "verdict": verdict, "conflict": conflict } });
+        for Figure { published, computed, reach, finding, .. } in &figures {
+            let group = &mut all[if published.keys.is_empty() { "figures" } else { "columns" }][&published.name];
+            *published.keys.iter().fold(group, |group, key| &mut group[key]) = json!({
+                "verdict": finding,
+                "published": plain(published.figure),
+                "computed": plain(*computed),
+                "low": plain(reach[0]),
+                "high": plain(reach[1]),
+            });
+        }
+        console.json(&all);
     } else {
         let row = |figure: &Figure| {
             let fine = figure.format.with_decimals(figure.format.decimals + 2);
@@ -42,8 +52,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
             };
             let reach = figure.reach.map(|end| fine.show(end, ties)).join(" … ");
             vec![
-                figure.name.clone(),
-                figure.format.show(figure.published, ties),
+                figure.published.title(),
+                figure.format.show(figure.published.figure, ties),
                 fine.show(figure.computed, ties),
                 reach,
                 console.text(finding),
@@ -58,11 +68,13 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         ]
         .map(|text| console.text(text));
         console.table(&std::iter::once(header.into()).chain(figures.iter().map(row)).collect::<Vec<_>>(), &[1, 2, 3]);
+        console.say(match &together {
+            Together::Possible => m::possible_together(),
+            Together::Impossible(conflict) if conflict.len() == 1 => m::impossible_alone(list(conflict)),
+            Together::Impossible(conflict) => m::impossible_together(list(conflict)),
+            Together::Undecided => m::undecided_together(),
+        });
         console.say(m::audit_legend());
     }
-    Ok(if figures.iter().any(|figure| figure.finding == Finding::Inconsistent) {
-        Exit::CheckFailed
-    } else {
-        Exit::Done
-    })
+    Ok(if matches!(together, Together::Impossible(_)) { Exit::CheckFailed } else { Exit::Done })
 }

@@ -3,12 +3,19 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use serde_json::json;
+
 use super::{Console, Exit, Withheld, say};
 use crate::case::Choice;
 use crate::diagnostic::{Outcome, Problems, warning};
-use crate::engine::{Calculation, Rule};
+use crate::engine::{Calculation, ResultRow, Rule};
 use crate::number::Unit;
 use crate::{messages as m, provenance};
+
+/// Rows of one column in the table; the JSON has them all.
+const MOST_PRINTED: usize = 60;
+/// Cells in a column that the JSON lists though it is no result.
+const MOST_ON_THE_WAY: usize = 1000;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -30,6 +37,23 @@ pub(super) fn open(path: &Path, settings: &[String], supplied: &[PathBuf]) -> Ou
     Ok(Calculation::run(study, choices, None))
 }
 
+/// Every result that is a column, and each short one on the way whose rows have names.
+fn columns(calculation: &Calculation) -> serde_json::Value {
+    let (profile, mut all) = (calculation.profile(), json!({}));
+    for (name, computed) in calculation.values().filter(|(_, computed)| computed.value.scalar().is_none()) {
+        let own = computed.value.columns();
+        let is_short = own.iter().all(|one| one.dates().is_none())
+            && own.iter().map(|one| one.len()).sum::<usize>() <= MOST_ON_THE_WAY;
+        if is_short || profile.results.iter().chain(&profile.extras).any(|result| result == name) {
+            for row in calculation.rows(name) {
+                *row.keys.iter().fold(&mut all[name], |group, key| &mut group[key]) =
+                    json!(calculation.figure_at(name, &row));
+            }
+        }
+    }
+    all
+}
+
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     // The program ends here, and freeing the parsed files one by one would only delay it.
     let calculation = std::mem::ManuallyDrop::new(open(&arguments.case, &arguments.set, &arguments.withheld.supplied)?);
@@ -41,7 +65,10 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     console.report(&warnings);
     let values = provenance::values(&calculation);
     if arguments.json {
-        console.json(&serde_json::json!({ "values": values, "stated": calculation.stated_values() }));
+        let (stated, departures) = (calculation.stated_values(), calculation.departures());
+        console.json(
+            &json!({ "values": values, "columns": columns(&calculation), "departures": departures, "stated": stated }),
+        );
         return Ok(Exit::Done);
     }
     let profile = calculation.profile();
@@ -56,9 +83,25 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
             (Rule::Typed(_), _) => (values.get(name)?.display.clone(), format!(" ({})", console.text(m::typed_mark()))),
             _ => (values.get(name)?.display.clone(), String::new()),
         };
+        // A paragraph would push every other column off the screen.
+        let shown = if shown.chars().count() > 40 { shown.chars().take(29).chain(['…']).collect() } else { shown };
         Some(vec![name.into(), shown, format!("{}{how}", profile.label(name))])
     };
-    let others = values.keys().filter(|name| **name != profile.results[0]).filter_map(|name| row(name));
-    console.table(&others.chain([Vec::new()]).chain(row(&profile.results[0])).collect::<Vec<_>>(), &[1]);
+    let by_row = |name: &String| {
+        let rows =
+            if calculation.is_used(name) && !values.contains_key(name) { calculation.rows(name) } else { Vec::new() };
+        let line = |row: &ResultRow| {
+            vec![format!("{name}[{}]", row.label), calculation.figure_at(name, row).display, profile.label(name).into()]
+        };
+        let more = rows
+            .len()
+            .checked_sub(MOST_PRINTED + 1)
+            .map(|more| vec!["…".into(), String::new(), console.text(m::more_lines(more + 1))]);
+        rows.iter().take(MOST_PRINTED).map(line).chain(more).collect::<Vec<_>>()
+    };
+    let headline = &profile.results[0];
+    let singles = values.keys().filter(|name| *name != headline).filter_map(|name| row(name));
+    let others = singles.chain(profile.results[1..].iter().chain(&profile.extras).flat_map(by_row));
+    console.table(&others.chain([Vec::new()]).chain(row(headline)).chain(by_row(headline)).collect::<Vec<_>>(), &[1]);
     Ok(Exit::Done)
 }

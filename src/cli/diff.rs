@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use rust_decimal::Decimal;
 use serde_json::json;
 
 use super::{Console, Exit, Withheld, say};
@@ -39,10 +40,22 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         let details: Vec<&str> = change.details.iter().map(|line| line.get(console.language)).collect();
         json!({ "kind": change.part, "name": change.name, "summary": change.summary.get(console.language), "details": details, "rows": rows })
     };
+    let effects = |own: &[(String, Decimal)]| own.iter().map(|(name, by)| (name.clone(), json!(plain(*by)))).collect();
+    let (mut columns, mut single) = (json!({}), serde_json::Map::new());
+    for shift in &comparison.shifts {
+        if shift.row.keys.is_empty() {
+            single = effects(&shift.effects);
+        } else {
+            let [from, to] = shift.ends.map(|end| end.map(plain));
+            *shift.row.keys.iter().fold(&mut columns[&shift.name], |group, key| &mut group[key]) =
+                json!({ "from": from, "to": to, "effects": effects(&shift.effects) });
+        }
+    }
     console.json(&json!({
         "from": from.headline().map(plain),
         "to": to.headline().map(plain),
-        "effects": comparison.effects.iter().map(|(name, effect)| (name.clone(), plain(*effect))).collect::<serde_json::Value>(),
+        "effects": single,
+        "columns": columns,
         "method": if comparison.sequential { "sequential" } else { "shapley" },
         "changes": comparison.differences.iter().map(change).collect::<Vec<_>>(),
     }));

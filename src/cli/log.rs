@@ -34,7 +34,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
             version.when.clone(),
             version.author.clone(),
             format!("{} ({})", document.number, document.status),
-            version.manifest.result().into(),
+            version.manifest.result(),
             version.fingerprint.clone(),
         ]
     };

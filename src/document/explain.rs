@@ -95,7 +95,7 @@ impl Explainer<'_> {
         facts.extend(calculation.departs(name).then(m::is_a_departure));
         facts.extend(calculation.why(name).map(|why| m::because(why.replace('\n', " "))));
         if let Some(formula) = computed.rule.formula().filter(|_| spec.format.unit != Unit::Choice) {
-            facts.push(format!("= {}", formula.tree).into());
+            facts.push(format!("= {}", formula.tree.unchecked()).into());
             facts.extend((computed.is_stated && !computed.has_sealed_rows()).then(m::stated_not_recomputed));
             facts.extend(
                 Equation::of(calculation, name)
@@ -116,6 +116,16 @@ impl Explainer<'_> {
         );
         if let Some(column) = computed.value.column().filter(|column| column.dates().is_none()) {
             facts.push(self.points(column, (0..column.len()).collect(), &computed.format));
+        }
+        if let (Value::Panel(panel), 2) = (&computed.value, spec.frame.indices()) {
+            let most = if self.all_points { panel.columns.len() } else { MOST_LISTED };
+            facts.extend(panel.columns.iter().take(most).map(|(member, column)| {
+                Text::join(
+                    &[(**member).into(), self.points(column, (0..column.len()).collect(), &computed.format)],
+                    ": ",
+                )
+            }));
+            facts.extend((panel.columns.len() > most).then(|| m::more_lines(panel.columns.len() - most)));
         }
         facts
     }
@@ -148,7 +158,10 @@ impl Explainer<'_> {
             .collect();
         facts.extend(trace.notes.iter().filter_map(|note| match note {
             Note::Bounds(low, high) => Some(m::bounds_are(show(low), show(high))),
-            Note::Hole(_, before, after) => Some(m::needs_unbroken_series(before, after)),
+            Note::Hole(_, before, after) | Note::HoleWithin(_, before, after) => {
+                Some(m::needs_unbroken_series(before, after))
+            }
+            Note::Windows(from, to) => Some(m::windows_span(from, to)),
             Note::Unpaired(_) => None,
         }));
         let unpaired = trace.unpaired();

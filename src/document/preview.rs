@@ -60,7 +60,7 @@ pub(crate) fn try_text(case: &Arc<Calculation>, name: &str, own: Option<&Span>, 
 /// Opening a case must not run what someone else wrote, so anything that computes is left for the build to judge.
 pub(crate) fn text_problems(case: &Arc<Calculation>) -> Problems {
     let names_values = |text: &str| text.contains("{{") && !text.contains("manifest") && !computes(text.as_bytes());
-    let texts = case.study.texts.iter().filter(|(_, text)| names_values(text.text()) && case.headline().is_some());
+    let texts = case.study.texts.iter().filter(|(_, text)| names_values(text.text()) && case.has_result());
     let (own, others): (Vec<_>, Vec<_>) = texts.partition(|(name, _)| case.profile().sections.contains_key(*name));
     let mut problems = Problems::default();
     for (texts, is_own) in [(own, true), (others, false)].into_iter().filter(|(texts, _)| !texts.is_empty()) {

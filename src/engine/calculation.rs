@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::solver::{Rounding, Solver};
 use super::{Dataset, Rule, Study};
-use crate::case::{Choice, Choices};
+use crate::case::{Choice, Choices, Entry};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity, error};
 use crate::formula::{Formula, Scalar, Scope, Trace, Value};
 use crate::messages as m;
@@ -77,6 +77,19 @@ impl Calculation {
         let (rounding, attempts, uses) = (solver.rounding, solver.done, solver.uses);
         let used = closure(&uses, roots);
         Self { study, choices, rounding, attempts, uses, used }
+    }
+
+    /// The same study with other data too.
+    pub fn vary_data(&self, data: Vec<(String, Value)>, changes: impl IntoIterator<Item = (String, Choice)>) -> Self {
+        if data.is_empty() {
+            return self.vary(changes);
+        }
+        let (mut study, mut choices) = (Study::clone(&self.study), self.choices.clone());
+        let dataset =
+            |value| Arc::new(Dataset { value, readings: Vec::new(), scale: None, warnings: Problems::default() });
+        study.substitutes.extend(data.into_iter().map(|(name, value)| (name, dataset(value))));
+        choices.extend(changes);
+        Self::run(Arc::new(study), choices, Some(self))
     }
 
     /// A formula over this calculation's values and data.
@@ -152,20 +165,6 @@ impl Calculation {
         self.get(name)?.value.number()
     }
 
-    pub fn headline(&self) -> Option<Decimal> {
-        self.number(&self.profile().results[0])
-    }
-
-    /// How far the headline is from that of `base`.
-    pub fn change_from(&self, base: &Self) -> Option<Decimal> {
-        self.headline()?.checked_sub(base.headline()?)
-    }
-
-    /// The headline as the document prints it, or a dash.
-    pub fn result(&self) -> String {
-        self.show(&self.profile().results[0]).unwrap_or_else(|| DASH.into())
-    }
-
     /// What decides a value under these choices, whether or not it can be computed.
     pub fn rule(&self, name: &str) -> Option<Rule> {
         Rule::of(self.profile().values.get(name)?, self.choices.get(name)).ok()
@@ -200,7 +199,18 @@ impl Calculation {
     }
 
     pub fn departs(&self, name: &str) -> bool {
-        self.get(name).is_some_and(|computed| computed.rule.departs_from(&self.profile().values[name]))
+        let is_chosen = self.choices.get(name).is_some_and(|choice| choice.entry != Entry::Standard);
+        self.get(name).is_some_and(|computed| is_chosen && computed.rule.departs_from(&self.profile().values[name]))
+    }
+
+    /// Whether its formula is written out inside the equations that use it. A reader may lack a sealed one's steps.
+    pub fn is_inline(&self, name: &str) -> bool {
+        self.get(name).is_some_and(|own| {
+            self.profile().values[name].inline
+                && matches!(own.rule, Rule::Standard(_))
+                && own.seal.is_none()
+                && own.value.scalar().is_some()
+        })
     }
 
     pub fn departures(&self) -> Vec<&str> {

@@ -47,6 +47,12 @@ impl Calculation {
         problems.add(self.problems());
         problems.add(self.stated_warning());
         problems.add(self.unsourced_files());
+        let is_issued = self.study.case.header.status != Status::Draft && self.study.consultation.is_none();
+        for spec in self.profile().values.values().filter(|spec| is_issued && spec.wanted && !self.is_used(&spec.name))
+        {
+            let hint = m::add_under("values", format!("{} = \"…\"", spec.name));
+            problems.add(warning(m::wanted_value(&spec.name, &spec.label)).hint(hint).about(&spec.name));
+        }
         // Whoever issues a document has its own data. Only what came with another's document may be lacking.
         for (name, data) in &self.study.case.data {
             let is_lacking =

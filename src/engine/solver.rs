@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 
 use super::{Calculation, Computed, Rule, Study};
-use crate::case::Choices;
+use crate::case::{Choices, Entry};
 use crate::diagnostic::{Outcome, Problems, Span, error, warning};
 use crate::formula::{Scalar, Scope, Trace, Value};
 use crate::messages as m;
@@ -30,6 +30,7 @@ pub(super) struct Solver<'a> {
     /// The names that each value asked for, even if it then failed.
     pub uses: IndexMap<String, Vec<String>>,
     stack: Vec<String>,
+    steps: u64,
 }
 
 impl<'a> Solver<'a> {
@@ -42,6 +43,7 @@ impl<'a> Solver<'a> {
             done: IndexMap::new(),
             uses: IndexMap::new(),
             stack: Vec::new(),
+            steps: 0,
         };
         let mut is =
             |name: &str, option: &str| solver.get(name).is_ok_and(|value| value == Scalar::Text(option.into()).into());
@@ -69,10 +71,28 @@ impl<'a> Solver<'a> {
         self.stack.push(name.clone());
         let outcome = Rule::of(spec, self.choices.get(name))
             .and_then(|rule| self.compute(spec, rule))
+            .or_else(|problems| self.fall_back(spec, problems))
             .map_err(|problems| problems.about(name));
         self.stack.pop();
         self.done.insert(name.clone(), outcome.clone());
         outcome
+    }
+
+    /// The value by its fallback method, if the default one only lacks inputs. If that fails too, the default is told.
+    fn fall_back(&mut self, spec: &ValueSpec, problems: Problems) -> Outcome<Arc<Computed>> {
+        let is_open = self.choices.get(&spec.name).is_none_or(|choice| choice.entry == Entry::Standard);
+        let method = spec.fallback_method.as_ref().filter(|_| is_open && problems.only_missing());
+        let Some((name, method)) = method.and_then(|name| spec.methods.get_key_value(name)) else {
+            return Err(problems);
+        };
+        let asked = self.uses.swap_remove(&spec.name).unwrap_or_default();
+        self.compute(spec, Rule::Method(name.clone(), method.formula.clone())).map_err(|other| {
+            if !other.only_missing() {
+                return other;
+            }
+            self.uses.insert(spec.name.clone(), asked);
+            problems
+        })
     }
 
     /// The earlier result, if its rule and everything it used are unchanged.
@@ -127,6 +147,10 @@ impl<'a> Solver<'a> {
             (Some(number), _) if self.rounding.each_step && format.unit.is_rate() => {
                 format.round(number, self.rounding.ties).into()
             }
+            (None, Some(_)) if self.rounding.each_step && format.unit.is_rate() && spec.is_rounded_by_row() => trace
+                .value
+                .map_numbers(&|number| Some(format.round(number, self.rounding.ties)))
+                .unwrap_or(Scalar::Blank.into()),
             _ => trace.value.clone(),
         };
         let mut warnings = judge(spec, &format, &value).at(&place);
@@ -156,6 +180,11 @@ impl Scope for Solver<'_> {
             None if profile.data.contains_key(name) => self.study.dataset(name).map(|dataset| dataset.value.clone()),
             None => Err(error(m::unknown_value(name)).hint(suggest(name, profile.names()))),
         }
+    }
+
+    fn spend(&mut self, steps: u64) -> u64 {
+        self.steps += steps;
+        self.steps
     }
 
     fn origin(&self, name: &str) -> Option<Span> {

@@ -4,7 +4,7 @@ use jiff::civil::Date;
 
 use crate::engine::{Calculation, Dataset, Rule};
 use crate::formula::functions::Notation;
-use crate::formula::{Expr, Formula, Node};
+use crate::formula::{Expr, Formula, Node, Scalar};
 use crate::number::calendar::Period;
 use crate::support::limits::CHAIN_LENGTH;
 
@@ -20,6 +20,8 @@ struct Search<'a> {
     data: &'a str,
     found: Vec<Need>,
     seen: Vec<(String, Need)>,
+    /// Those around the step that is being looked at.
+    indices: Vec<Expr>,
 }
 
 impl Search<'_> {
@@ -30,22 +32,28 @@ impl Search<'_> {
         } else if depth < CHAIN_LENGTH && calculation.is_used(name) && !self.seen.contains(&visit) {
             self.seen.push(visit);
             if let Some(formula) = calculation.rule(name).as_ref().and_then(Rule::formula) {
+                let outer = std::mem::take(&mut self.indices);
                 self.step(formula, &formula.tree, within, depth + 1);
+                self.indices = outer;
             }
         }
     }
 
     fn step(&mut self, formula: &Formula, tree: &Expr, within: Need, depth: usize) {
         let calculation = self.calculation;
+        // Under an index, an argument has a value for each row, and a window spans them all.
         let argument = |index: usize| {
-            Some(
-                calculation
-                    .evaluate(&Formula { tree: tree.args[index].clone(), place: formula.place.clone() })
-                    .ok()?
-                    .value,
-            )
+            let over = |inner: Expr, outer: &Expr| Expr { args: vec![outer.args[0].clone(), inner], ..outer.clone() };
+            let own = tree.args[index].clone();
+            let spread = if own.varies() { self.indices.iter().rfold(own, over) } else { own };
+            Some(calculation.evaluate(&formula.with_tree(spread)).ok()?.value)
         };
-        let date = |index: usize| argument(index)?.date();
+        let date = |index: usize| {
+            let value = argument(index)?;
+            let dates = value.columns().into_iter().flat_map(|column| &column.cells).filter_map(Scalar::date);
+            let is_start = index == 1 && tree.is_call("window");
+            value.date().or(if is_start { dates.min() } else { dates.max() })
+        };
         let narrowed = match &tree.node {
             Node::Name(name) => return self.value(name, within, depth),
             Node::Call(function) if function.name == "window" => Need { from: date(1), to: date(2) },
@@ -64,16 +72,18 @@ impl Search<'_> {
             }
             _ => within,
         };
-        tree.args
-            .iter()
-            .enumerate()
-            .for_each(|(index, inner)| self.step(formula, inner, if index == 0 { narrowed } else { within }, depth));
+        for (index, inner) in tree.args.iter().enumerate() {
+            let outer = self.indices.len();
+            self.indices.extend((index > 0 && matches!(tree.node, Node::Each(_))).then(|| tree.clone()));
+            self.step(formula, inner, if index == 0 { narrowed } else { within }, depth);
+            self.indices.truncate(outer);
+        }
     }
 }
 
 impl Need {
     pub fn of(calculation: &Calculation, data: &str) -> Self {
-        let mut search = Search { calculation, data, found: Vec::new(), seen: Vec::new() };
+        let mut search = Search { calculation, data, found: Vec::new(), seen: Vec::new(), indices: Vec::new() };
         let profile = calculation.profile();
         profile.results.iter().chain(&profile.extras).for_each(|root| search.value(root, Self::default(), 0));
         let widest = |all: Self, next: Self| Self {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::evaluate::Note;
 use super::functions::{Args, Fault, Kind, Reply};
+use super::trace::Note;
 use super::value::{Column, Keys, Panel, Scalar, Value};
 use crate::messages as m;
 use crate::text::names::{fold, list};

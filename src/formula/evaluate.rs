@@ -1,15 +1,15 @@
 //! Evaluating a tree, keeping every intermediate value.
 
-use std::sync::Arc;
-
-use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::functions::{Fault, Kind, Reply, find_root};
-use super::syntax::{Expr, Formula, Node};
+use super::binding::Binding;
+use super::frame::{Formula, place_of};
+use super::functions::{Fault, Kind, Reply, find_root, item, member};
+use super::syntax::{Expr, Node};
+use super::trace::{Note, Trace};
 use super::value::{Scalar, Value};
 use super::{broadcast, operators};
-use crate::diagnostic::{Outcome, Problems, Span, error, warning};
+use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
 use crate::text::names::suggest;
 
@@ -26,198 +26,231 @@ pub(crate) trait Scope {
     fn origin(&self, name: &str) -> Option<Span> {
         self.place(name)
     }
+
+    /// Counts steps that an index is about to take, and gives the total of every formula in this scope.
+    fn spend(&mut self, _steps: u64) -> u64 {
+        0
+    }
 }
 
-/// What a step did that its result does not show.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Note {
-    /// How many dates only one side had.
-    Unpaired(usize),
-    /// Values outside these bounds were dropped.
-    Bounds(Decimal, Decimal),
-    /// Nothing was observed between two dates of a window, in the named series of a panel.
-    Hole(Option<Arc<str>>, Date, Date),
-}
-
-/// The value of each node, in the shape of the tree. A branch not taken is blank and has no arguments.
-#[derive(Clone, Debug)]
-pub(crate) struct Trace {
-    pub value: Value,
-    pub args: Vec<Trace>,
-    pub notes: Vec<Note>,
-}
-
-impl Trace {
-    pub fn leaf(value: impl Into<Value>) -> Self {
-        Self { value: value.into(), args: Vec::new(), notes: Vec::new() }
-    }
-
-    pub fn is_skipped(&self) -> bool {
-        self.args.is_empty() && self.value == Value::Scalar(Scalar::Blank)
-    }
-
-    /// Each evaluated node with its expression, innermost first.
-    pub fn steps<'a>(&'a self, tree: &'a Expr) -> Vec<(&'a Expr, &'a Trace)> {
-        let inner = self.args.iter().zip(&tree.args).flat_map(|(trace, tree)| trace.steps(tree));
-        inner.chain((!self.is_skipped()).then_some((tree, self))).collect()
-    }
-
-    /// A warning for each of the first holes in each window.
-    pub fn holes(&self, tree: &Expr) -> Problems {
-        const MOST: usize = 3;
-        let mut warnings = Problems::default();
-        for (step, trace) in self.steps(tree) {
-            let found = trace.notes.iter().filter_map(|note| {
-                if let Note::Hole(member, before, after) = note { Some((member, before, after)) } else { None }
-            });
-            for (member, before, after) in found.take(MOST) {
-                let series = step.names().first().map_or("", |(series, _)| series);
-                let series = member.as_ref().map_or_else(|| series.into(), |member| format!("{series}: {member}"));
-                warnings.add(warning(m::hole_in_window(series, before, after)).hint(m::hole_hint()));
-            }
-        }
-        warnings
-    }
-
-    /// The two dates, if this step is a window.
-    pub fn window(&self, tree: &Expr) -> Option<(Date, Date)> {
-        match tree.node {
-            Node::Call(function) if function.name == "window" => {
-                Some((self.args[1].value.date()?, self.args[2].value.date()?))
-            }
-            _ => None,
-        }
-    }
-
-    /// The bounds outside which this step dropped values.
-    pub fn bounds(&self) -> Option<(Decimal, Decimal)> {
-        self.notes.iter().find_map(|note| if let Note::Bounds(low, high) = note { Some((*low, *high)) } else { None })
-    }
-
-    /// How many dates this step dropped because only one side had them.
-    pub fn unpaired(&self) -> usize {
-        self.notes.iter().map(|note| if let Note::Unpaired(count) = note { *count } else { 0 }).sum()
+/// What a formula read.
+impl Scope for &[(String, Value)] {
+    fn get(&mut self, name: &str) -> Outcome<Value> {
+        let found = self.iter().find(|(own, _)| own == name);
+        found.map(|(_, value)| value.clone()).ok_or_else(|| error(m::unknown_value(name)))
     }
 }
 
 impl Formula {
     /// `subject` names what is being computed, for messages.
     pub fn evaluate(&self, subject: &str, scope: &mut dyn Scope) -> Outcome<Trace> {
-        Evaluator { place: &self.place, subject, scope, unknown: None }.trace(&self.tree)
+        Evaluator { framing: &self.framing, ..Evaluator::new(&self.place, subject, scope) }.trace(&self.tree)
     }
 }
 
-struct Evaluator<'a> {
+impl Expr {
+    /// The trace of a part of a formula at one row of each index around it, from what that formula read. A condition
+    /// on numbers, or one that changes from row to row, has both its branches, and a step that cannot be computed is blank.
+    pub fn sketch(&self, mut inputs: &[(String, Value)], bound: &[Binding]) -> Trace {
+        let nowhere = Span::file("");
+        let mut evaluator = Evaluator { is_sketch: true, ..Evaluator::new(&nowhere, "", &mut inputs) };
+        bound.iter().for_each(|binding| evaluator.bind(binding.clone()));
+        evaluator.trace(self).unwrap_or_else(|_| Trace::leaf(Scalar::Blank))
+    }
+}
+
+pub(super) struct Evaluator<'a> {
     place: &'a Span,
+    framing: &'a [Span],
     subject: &'a str,
-    scope: &'a mut dyn Scope,
-    /// The unknown being solved for, and the value being tried.
-    unknown: Option<(&'a str, Decimal)>,
+    pub scope: &'a mut dyn Scope,
+    /// The indices and the unknown in reach, outermost first, each with a number that no other of its rows has had.
+    pub bound: Vec<(Binding, u64)>,
+    pub turns: u64,
+    pub steps: u64,
+    is_sketch: bool,
 }
 
 impl<'a> Evaluator<'a> {
-    fn trace(&mut self, tree: &'a Expr) -> Outcome<Trace> {
-        let mut notes = Vec::new();
-        let (reply, args) = match &tree.node {
-            Node::Number(digits, scale) => return Ok(Trace::leaf(scale.apply(*digits))),
-            Node::Date(date) => return Ok(Trace::leaf(*date)),
-            Node::Text(text) => return Ok(Trace::leaf(Scalar::Text(text.as_str().into()))),
-            Node::Name(name) => return self.name(name, tree).map(Trace::leaf),
-            Node::Field(name) => {
-                let owner = self.trace(&tree.args[0])?;
-                (field(&owner.value, name), vec![owner])
-            }
-            Node::Operator(operator) => {
-                let (args, values) = self.arguments(&tree.args)?;
-                (
-                    broadcast::apply(&[Kind::Scalar; 2], &values, &mut notes, &|args| {
-                        operators::apply(*operator, args)
-                    }),
-                    args,
-                )
-            }
-            Node::Call(_) if tree.unknown().is_some() => return self.solve(tree),
-            Node::Call(function) => {
-                if function.is_choice()
-                    && let Some(chosen) = self.choose(tree)?
-                {
-                    return Ok(chosen);
-                }
-                let (args, values) = self.arguments(&tree.args)?;
-                let kinds: Vec<Kind> = function.parameters.iter().map(|(_, kind)| *kind).collect();
-                (broadcast::apply(&kinds, &values, &mut notes, &function.run), args)
-            }
-        };
-        Ok(Trace { value: reply.map_err(|fault| self.report(fault, tree))?, args, notes })
+    fn new(place: &'a Span, subject: &'a str, scope: &'a mut dyn Scope) -> Self {
+        Self { place, framing: &[], subject, scope, bound: Vec::new(), turns: 0, steps: 0, is_sketch: false }
     }
 
-    fn name(&mut self, name: &str, tree: &Expr) -> Outcome<Value> {
-        match self.unknown {
-            Some((unknown, tried)) if unknown == name => Ok(tried.into()),
-            _ => self.scope.get(name).map_err(|problems| problems.at(&self.place.part(tree.range.clone()))),
+    pub fn bind(&mut self, binding: Binding) {
+        self.turns += 1;
+        self.bound.push((binding, self.turns));
+    }
+
+    /// The binding that a node stands for, if it is an index or an unknown.
+    fn binding(&self, tree: &Expr) -> Option<&Binding> {
+        self.bound.iter().map(|(binding, _)| binding).rfind(|binding| binding.is_named_by(tree))
+    }
+
+    fn trace(&mut self, tree: &Expr) -> Outcome<Trace> {
+        match self.step(tree) {
+            Err(_) if self.is_sketch => Ok(Trace::blank(tree)),
+            outcome => outcome,
         }
     }
 
-    /// Evaluates every argument even if one fails, so that all that is missing is reported at once.
-    fn arguments(&mut self, trees: &'a [Expr]) -> Outcome<(Vec<Trace>, Vec<Value>)> {
-        let traces = Problems::gather(trees.iter().map(|tree| self.trace(tree)))?;
-        let values = traces.iter().map(|trace| trace.value.clone()).collect();
-        Ok((traces, values))
+    fn step(&mut self, tree: &Expr) -> Outcome<Trace> {
+        let mut notes = Vec::new();
+        match &tree.node {
+            _ if tree.args.is_empty() => return self.leaf(tree).map(Trace::leaf),
+            Node::Each(_) => {
+                let rows = self.trace(&tree.args[0])?;
+                let value = self.run_index(tree, rows.value.clone(), &mut notes)?;
+                return Ok(Trace { value, args: vec![rows], notes });
+            }
+            Node::Call(_) if tree.unknown().is_some() => return self.solve(tree),
+            Node::Call(function) if function.is_choice() => {
+                if let Some(chosen) = self.choose(tree)? {
+                    return Ok(chosen);
+                }
+            }
+            _ => {}
+        }
+        // Every argument is evaluated even if one fails, so that all that is missing is reported at once.
+        let tried: Vec<Outcome<Trace>> = tree.args.iter().map(|arg| self.trace(arg)).collect();
+        if let [Err(problems), Ok(condition), Ok(refusal)] = &tried[..]
+            && tree.is_call("require")
+            && !problems.only_missing()
+        {
+            // What a requirement guards against is better told in its words.
+            let values = [Scalar::Blank.into(), condition.value.clone(), refusal.value.clone()];
+            self.apply(tree, &values, &mut notes).map_err(|fault| self.report(fault, tree))?;
+        }
+        let args = Problems::gather(tried)?;
+        let values: Vec<Value> = args.iter().map(|trace| trace.value.clone()).collect();
+        match self.apply(tree, &values, &mut notes) {
+            Ok(value) => Ok(Trace { value, args, notes }),
+            Err(_) if self.is_sketch => Ok(Trace { args, ..Trace::leaf(Scalar::Blank) }),
+            Err(fault) => Err(self.report(fault, tree)),
+        }
+    }
+
+    pub fn leaf(&mut self, tree: &Expr) -> Outcome<Value> {
+        match (&tree.node, self.binding(tree)) {
+            (_, Some(binding)) => Ok(binding.value()),
+            (Node::Number(digits, scale), _) => Ok(scale.apply(*digits).into()),
+            (Node::Date(date), _) => Ok((*date).into()),
+            (Node::Text(text), _) => Ok(Scalar::Text(text.as_str().into()).into()),
+            (Node::Name(name), _) => self.scope.get(name).map_err(|problems| problems.at(&self.place_of(tree))),
+            _ => Err(error(m::unknown_value(tree.to_string())).at(&self.place_of(tree))),
+        }
+    }
+
+    /// A field, an item, an operator or a call, on the values of its arguments.
+    pub fn apply(&self, tree: &Expr, values: &[Value], notes: &mut Vec<Note>) -> Reply {
+        match &tree.node {
+            Node::Field(name) => match self.binding(&tree.args[0]).and_then(|binding| binding.field(name)) {
+                Some(reply) => reply,
+                None => field(&values[0], name),
+            },
+            Node::Item => {
+                let key = |(arg, value): (&Expr, &Value)| self.binding(arg).map_or_else(|| value.clone(), Binding::key);
+                item(&values[0], &tree.args.iter().zip(values).skip(1).map(key).collect::<Vec<_>>())
+            }
+            Node::Operator(operator) => {
+                broadcast::apply(&[Kind::Scalar; 2], values, notes, &|args| operators::apply(*operator, args))
+            }
+            Node::Call(function) => {
+                if let Some(reply) = tree.is_call("lookup").then(|| member(&values[0], &values[1])).flatten() {
+                    return reply;
+                }
+                let kinds: Vec<Kind> = function.parameters.iter().map(|(_, kind)| *kind).collect();
+                broadcast::apply(&kinds, values, notes, &function.run)
+            }
+            _ => Err(m::unknown_value(tree.to_string()).into()),
+        }
     }
 
     /// With a single condition only the branch taken is evaluated, so the other needs no data.
-    fn choose(&mut self, tree: &'a Expr) -> Outcome<Option<Trace>> {
+    fn choose(&mut self, tree: &Expr) -> Outcome<Option<Trace>> {
         let condition = self.trace(&tree.args[0])?;
         let Some(truth) = condition.value.number() else { return Ok(None) };
         let taken = if truth.is_zero() { 2 } else { 1 };
         let mut args = vec![condition, Trace::leaf(Scalar::Blank), Trace::leaf(Scalar::Blank)];
         args[taken] = self.trace(&tree.args[taken])?;
+        if self.is_sketch
+            && (tree.args[0].varies() || !tree.args[0].contains(&|part| matches!(part.node, Node::Text(_))))
+        {
+            args[3 - taken] = self.trace(&tree.args[3 - taken])?;
+        }
         Ok(Some(Trace { value: args[taken].value.clone(), args, notes: Vec::new() }))
     }
 
-    /// `solve(x, expression, low, high)`. Searches do not nest, which keeps the work bounded.
-    fn solve(&mut self, tree: &'a Expr) -> Outcome<Trace> {
-        let (None, Some(unknown)) = (self.unknown, tree.unknown()) else {
-            return Err(self.report(m::nested_solve().into(), tree));
-        };
-        let (bounds, values) = self.arguments(&tree.args[2..])?;
-        let (Some(low), Some(high)) = (values[0].number(), values[1].number()) else {
-            return Err(self.report(m::expected_kind(m::a_number(), m::something_else()).into(), tree));
-        };
-        let mut residual = |tried: Decimal| {
-            self.unknown = Some((unknown, tried));
-            let trace = self.trace(&tree.args[1]);
-            self.unknown = None;
-            let trace = trace?;
-            match trace.value.number() {
-                Some(number) => Ok((number, trace)),
-                None => Err(self.report(m::expected_kind(m::a_number(), trace.value.describe()).into(), tree)),
-            }
-        };
-        let Some(root) = find_root(low, high, |tried| Ok(residual(tried)?.0))? else {
-            let fault = Fault::from(m::no_root(tree.args[2].to_string(), tree.args[3].to_string()));
-            return Err(self.report(fault.hint(m::no_root_hint()), tree));
-        };
-        let args = [Trace::leaf(root), residual(root)?.1].into_iter().chain(bounds).collect();
+    fn solve(&mut self, tree: &Expr) -> Outcome<Trace> {
+        self.refuse_nested_search(tree)?;
+        let bounds = Problems::gather(tree.args[2..].iter().map(|bound| self.trace(bound)))?;
+        let mut last = Trace::leaf(Scalar::Blank);
+        let root = self.search(tree, [&bounds[0].value, &bounds[1].value], &mut |evaluator| {
+            last = evaluator.trace(&tree.args[1])?;
+            Ok(last.value.clone())
+        })?;
+        let args = [Trace::leaf(root), last].into_iter().chain(bounds).collect();
         Ok(Trace { value: root.into(), args, notes: Vec::new() })
     }
 
-    fn report(&self, fault: Fault, tree: &Expr) -> Problems {
+    /// Searches do not nest, which keeps the work bounded.
+    pub fn refuse_nested_search(&self, tree: &Expr) -> Outcome<()> {
+        let is_nested = self.bound.iter().any(|(binding, _)| binding.is_unknown());
+        if is_nested { Err(self.report(m::nested_solve().into(), tree)) } else { Ok(()) }
+    }
+
+    /// `solve(x, expression, low, high)`, where `residual` gives the expression. It is last called at the root.
+    pub fn search(
+        &mut self,
+        tree: &Expr,
+        bounds: [&Value; 2],
+        residual: &mut dyn FnMut(&mut Self) -> Outcome<Value>,
+    ) -> Outcome<Decimal> {
+        let (Some(low), Some(high), Some(unknown)) = (bounds[0].number(), bounds[1].number(), tree.unknown()) else {
+            return Err(self.report(m::expected_kind(m::a_number(), m::something_else()).into(), tree));
+        };
+        let mut at = |tried: Decimal| {
+            self.bind(Binding::unknown(unknown, tried));
+            let value = residual(self);
+            self.bound.pop();
+            let value = value?;
+            value.number().ok_or_else(|| self.report(m::expected_kind(m::a_number(), value.describe()).into(), tree))
+        };
+        match find_root(low, high, &mut at)? {
+            Some(root) => at(root).map(|_| root),
+            None => {
+                let fault = Fault::from(m::no_root(tree.args[2].to_string(), tree.args[3].to_string()));
+                Err(self.report(fault.hint(m::no_root_hint()), tree))
+            }
+        }
+    }
+
+    fn place_of(&self, tree: &Expr) -> Span {
+        place_of(self.place, self.framing, &tree.range)
+    }
+
+    pub fn report(&self, fault: Fault, tree: &Expr) -> Problems {
+        let rows = self.bound.iter().rev().filter_map(|(binding, _)| binding.row_name());
+        self.report_anywhere(rows.fold(fault, |fault, row| fault.within(&row)), tree)
+    }
+
+    /// The same for a fault that is of no row in particular.
+    pub fn report_anywhere(&self, fault: Fault, tree: &Expr) -> Problems {
         // A requirement says in its own words what is wrong with what the user gave.
-        if matches!(tree.node, Node::Call(function) if function.name == "require") && fault.argument.is_none() {
+        if tree.is_call("require") && fault.argument.is_none() {
             let given = tree.args[1].names().into_iter().find_map(|(name, _)| self.scope.origin(name));
-            let place = given.unwrap_or_else(|| self.place.part(tree.args[1].range.clone()));
+            let place = given.unwrap_or_else(|| self.place_of(&tree.args[1]));
             return error(m::cannot_compute(self.subject, fault.message)).at(&place).hint(fault.hint);
         }
         let culprit = fault.argument.and_then(|index| tree.args.get(index)).unwrap_or(tree);
         // A fault that comes with a remedy lies in what the user gave, and not in the formula.
         let given = || {
-            culprit.names().into_iter().find_map(|(name, _)| self.scope.place(name)).filter(|_| fault.hint.is_some())
+            let is_theirs = fault.hint.is_some() && !matches!(tree.node, Node::Each(_));
+            culprit.names().into_iter().find_map(|(name, _)| self.scope.place(name)).filter(|_| is_theirs)
         };
         let set_at = culprit.name().and_then(|name| self.scope.place(name)).or_else(given);
-        let place = set_at.unwrap_or_else(|| self.place.part(culprit.range.clone()));
+        let place = set_at.unwrap_or_else(|| self.place_of(culprit));
         let message = match (&tree.node, tree.args.first().and_then(Expr::name)) {
-            (Node::Call(_), Some(series)) if tree.unknown().is_none() => {
+            (Node::Call(_) | Node::Item, Some(series)) if tree.unknown().is_none() && !tree.is_call("range") => {
                 m::cannot_compute_from(self.subject, series, fault.message)
             }
             _ => m::cannot_compute(self.subject, fault.message),
@@ -226,7 +259,7 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-fn field(owner: &Value, name: &str) -> Reply {
+pub(super) fn field(owner: &Value, name: &str) -> Reply {
     match owner {
         Value::Panel(panel) => match panel.get(name) {
             Some(column) => Ok(Value::Column(column.clone())),

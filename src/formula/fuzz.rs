@@ -10,13 +10,18 @@ use crate::diagnostic::Span;
 use crate::number::calendar::Period;
 use crate::support::testing::{jumble, one_of, seeded};
 
-const SCRAPS: &str = "(¦)¦(¦)¦,¦.¦ ¦+¦-¦−¦*¦/¦^¦%¦bp¦==¦<¦=¦!¦not ¦ and ¦\"¦'¦\\¦\n¦#¦;¦é¦\u{301}¦x¦panel¦if(¦mean(¦solve(¦\
+const SCRAPS: &str = "(¦)¦(¦)¦,¦.¦ ¦+¦-¦−¦*¦/¦^¦%¦bp¦==¦<¦=¦!¦not ¦ and ¦\"¦'¦\\¦\n¦#¦;¦é¦\u{301}¦x¦panel¦if(¦mean(¦solve(¦[¦]¦ in ¦ where ¦each(¦\
     1¦0.5¦1,5¦1e9¦2020-01-31¦2020-02-30¦0000-00-00¦99999999999999999999999999999999";
 const SINGLES: &str = "0¦1¦2¦3¦(-1)¦0.5¦(-0.5)¦12¦29¦66¦100¦9999¦1000000¦2147483648¦(-9223372036854775808)¦\
     79228162514264337593543950335¦(-79228162514264337593543950335)¦0.0000000000000000000000000001¦\
     1.0000000000000000000000000001¦0000-01-01¦2020-01-01¦2020-02-29¦2020-05-31¦9999-12-31¦\"\"¦\"A\"";
 const COLUMNS: &str =
     "x¦daily¦rates¦weights¦three¦kinds¦monthly¦short¦panel¦panel.A¦none¦vast¦tiny¦flat¦early¦late¦ages¦long";
+
+const ROWS: &str = "x¦panel¦none¦vast¦ages¦3¦range(1, 3)¦range(3, 1)¦keys(three) where i != \"A\"¦three where kinds";
+/// `?` stands for any other formula.
+const BODIES: &str =
+    "i¦?¦i.A¦i * ?¦three[i]¦panel[i]¦(?)[i, i]¦if(i > 1, ?, i)¦solve(y, y - i, -9, ?)¦each(k in ?, k + i)";
 
 /// The ordinary names, and columns at the edges of what numbers and dates can hold.
 fn extremes() -> Names {
@@ -56,9 +61,15 @@ fn calls() -> impl Strategy<Value = String> {
                     });
                 format!("{}({})", function.name, arguments.collect::<Vec<_>>().join(", "))
             });
+        let indexed =
+            (prop::sample::select(functions::all().collect::<Vec<_>>()), one_of(ROWS), one_of(BODIES), inner.clone())
+                .prop_map(|(function, rows, body, other)| {
+                    let body = body.replace('?', &other.replace("i in", "j in"));
+                    format!("{}(i in {rows}{})", function.name, format!(", {body}").repeat(function.parameters.len()))
+                });
         let operation = (inner.clone(), prop::sample::select(Operator::BINARY.to_vec()), inner)
             .prop_map(|(left, operator, right)| format!("({left} {} {right})", operator.sign()));
-        prop_oneof![3 => call, 1 => operation]
+        prop_oneof![3 => call, 1 => operation, 2 => indexed]
     })
 }
 

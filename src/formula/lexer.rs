@@ -16,7 +16,7 @@ pub(super) enum Token {
 }
 
 /// Each spelling and the sign it stands for; longer ones first. Excel's and typographers' forms are accepted.
-const SIGNS: [(&str, &str); 21] = [
+const SIGNS: [(&str, &str); 23] = [
     ("==", "=="),
     ("!=", "!="),
     ("<>", "!="),
@@ -35,6 +35,8 @@ const SIGNS: [(&str, &str); 21] = [
     ("^", "^"),
     ("(", "("),
     (")", ")"),
+    ("[", "["),
+    ("]", "]"),
     (",", ","),
     (";", ","),
     (".", "."),

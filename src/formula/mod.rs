@@ -1,19 +1,29 @@
 //! The formula language: one tree that is evaluated, typeset, described and exported.
 
+mod binding;
 mod broadcast;
 mod evaluate;
+mod frame;
 pub(crate) mod functions;
 #[cfg(test)]
 mod fuzz;
+#[cfg(test)]
+mod index_tests;
 mod lexer;
+mod loops;
 mod operators;
 mod parser;
+mod printing;
 mod roll;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod trace;
 mod value;
 
-pub(crate) use evaluate::{Note, Scope, Trace};
-pub(crate) use syntax::{Expr, Formula, Node, Operator, Precedence, is_name};
+pub(crate) use binding::Binding;
+pub(crate) use evaluate::Scope;
+pub(crate) use frame::{Formula, Frame};
+pub(crate) use syntax::{Expr, Index, Node, Operator, Precedence, is_name};
+pub(crate) use trace::{Note, Trace};
 pub(crate) use value::{Column, Keys, Panel, Scalar, Value};

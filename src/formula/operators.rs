@@ -6,7 +6,7 @@ use rust_decimal::{Decimal, MathematicalOps};
 
 use super::functions::{Args, Fault, Reply};
 use super::syntax::Operator;
-use super::value::Scalar;
+use super::value::{Scalar, Value};
 use crate::messages as m;
 use crate::number::calendar::{add_days, days_between};
 use crate::number::from_float;
@@ -68,8 +68,34 @@ impl Checked for Decimal {
     }
 }
 
+/// The usual case, which is quick: two numbers that give a third.
+#[inline]
+pub(super) fn of_numbers(operator: Operator, values: &[Value]) -> Option<Decimal> {
+    use Operator::*;
+    let [Value::Scalar(Scalar::Number(left)), Value::Scalar(Scalar::Number(right))] = values else { return None };
+    let truth = |holds: bool| Some(if holds { Decimal::ONE } else { Decimal::ZERO });
+    match operator {
+        Add => left.checked_add(*right),
+        Subtract => left.checked_sub(*right),
+        Multiply => left.checked_mul(*right),
+        Divide => left.checked_div(*right),
+        And => truth(!left.is_zero() && !right.is_zero()),
+        Or => truth(!left.is_zero() || !right.is_zero()),
+        Equal => truth(left == right),
+        Unequal => truth(left != right),
+        Less => truth(left < right),
+        AtMost => truth(left <= right),
+        Greater => truth(left > right),
+        AtLeast => truth(left >= right),
+        Not | Negate | Power => None,
+    }
+}
+
 pub(super) fn apply(operator: Operator, args: &mut Args<'_>) -> Reply {
     use Operator::*;
+    if let Some(number) = of_numbers(operator, args.values) {
+        return Ok(number.into());
+    }
     let dates = (args.values[0].date(), args.values.get(1).and_then(|value| value.date()));
     Ok(match (operator, dates) {
         (Not, _) => (!args.truth(0)?).into(),
@@ -98,6 +124,7 @@ pub(super) fn compare(args: &Args<'_>) -> Result<Ordering, Fault> {
     match (args.scalar(0)?, args.scalar(1)?) {
         (Scalar::Number(left), Scalar::Number(right)) => Ok(left.cmp(right)),
         (Scalar::Date(left), Scalar::Date(right)) => Ok(left.cmp(right)),
+        (Scalar::Text(left), Scalar::Text(right)) if left == right => Ok(Ordering::Equal),
         (Scalar::Text(left), Scalar::Text(right)) => Ok(fold(left).cmp(&fold(right))),
         (left, right) => Err(m::cannot_compare(left.describe(), right.describe()).into()),
     }

@@ -1,36 +1,13 @@
-//! The syntax tree, and printing it back with the brackets it needs.
+//! The syntax tree.
 
-use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use super::functions::{Function, Kind};
-use crate::diagnostic::{Outcome, Span};
 use crate::number::Scale;
-
-/// A parsed formula and where it was written.
-#[derive(Clone, Debug)]
-pub(crate) struct Formula {
-    pub tree: Expr,
-    pub place: Span,
-}
-
-impl Formula {
-    /// Parses `text`, which stands somewhere in `place`.
-    pub fn parse(text: &str, place: &Span) -> Outcome<Self> {
-        // Escapes in a TOML string shift the offsets, so such a formula is quoted on its own.
-        let place = place.find(text).unwrap_or_else(|| Span::from_line(&place.source.name, text, place.line()));
-        Ok(Self { tree: super::parser::parse(&place)?, place })
-    }
-}
-
-impl PartialEq for Formula {
-    fn eq(&self, other: &Self) -> bool {
-        self.tree == other.tree
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Expr {
@@ -57,6 +34,25 @@ pub(crate) enum Node {
     Field(String),
     Operator(Operator),
     Call(&'static Function),
+    /// A column with a cell for each row of the first argument: the second, where the third, if any, holds.
+    Each(Arc<Index>),
+    /// The row that an enclosing index has reached.
+    Bound(Arc<Index>),
+    /// What the first argument has at the keys that follow.
+    Item,
+}
+
+/// The `t` of `t in years`, and what it runs over.
+#[derive(Debug)]
+pub(crate) struct Index {
+    pub name: String,
+    pub rows: Expr,
+}
+
+impl PartialEq for Index {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -179,40 +175,48 @@ impl Expr {
         self.name().map(|name| (name, &self.range)).into_iter().chain(inner).collect()
     }
 
-    fn write(&self, out: &mut fmt::Formatter<'_>, least: Precedence) -> fmt::Result {
-        if self.precedence() < least { write!(out, "({self})") } else { write!(out, "{self}") }
+    pub fn is_call(&self, name: &str) -> bool {
+        matches!(self.node, Node::Call(function) if function.name == name)
     }
-}
 
-impl fmt::Display for Expr {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// Whether it, or any part of it, passes a test.
+    pub fn contains(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.args.iter().any(|arg| arg.contains(test))
+    }
+
+    pub fn has_index(&self) -> bool {
+        self.contains(&|part| matches!(part.node, Node::Each(_)))
+    }
+
+    /// Whether it reads an index that is set outside it.
+    pub fn varies(&self) -> bool {
+        self.reads_index_beyond(&mut Vec::new())
+    }
+
+    fn reads_index_beyond<'a>(&'a self, own: &mut Vec<&'a str>) -> bool {
         match &self.node {
-            Node::Number(digits, Scale::Percent) => write!(out, "{digits}%"),
-            Node::Number(digits, Scale::BasisPoints) => write!(out, "{digits}bp"),
-            Node::Number(digits, _) => write!(out, "{digits}"),
-            Node::Date(date) => write!(out, "{date}"),
-            Node::Text(text) => write!(out, "\"{}\"", text.replace('"', "\"\"")),
-            Node::Name(name) => write!(out, "{name}"),
-            Node::Field(field) => {
-                self.args[0].write(out, Precedence::Atom)?;
-                write!(out, ".{field}")
+            Node::Bound(index) => !own.contains(&index.name.as_str()),
+            Node::Each(index) => {
+                let in_rows = self.args[0].reads_index_beyond(own);
+                own.push(&index.name);
+                let inside = self.args[1..].iter().any(|arg| arg.reads_index_beyond(own));
+                own.pop();
+                in_rows || inside
             }
-            Node::Operator(operator) => {
-                if let [left, _] = &self.args[..] {
-                    left.write(out, operator.operand(0))?;
-                    write!(out, " ")?;
-                }
-                write!(out, "{}{}", operator.sign(), if *operator == Operator::Negate { "" } else { " " })?;
-                self.args[self.args.len() - 1].write(out, operator.operand(self.args.len() - 1))
-            }
-            Node::Call(function) => {
-                write!(
-                    out,
-                    "{}({})",
-                    function.name,
-                    self.args.iter().map(Expr::to_string).collect::<Vec<_>>().join(", ")
-                )
-            }
+            _ => self.args.iter().any(|arg| arg.reads_index_beyond(own)),
         }
+    }
+
+    /// What it computes, without the requirements around it.
+    pub fn unchecked(&self) -> &Self {
+        if self.is_call("require") { self.args[0].unchecked() } else { self }
+    }
+
+    pub(super) fn height(&self) -> usize {
+        1 + self.args.iter().map(Self::height).max().unwrap_or(0)
+    }
+
+    pub fn size(&self) -> usize {
+        1 + self.args.iter().map(Self::size).sum::<usize>()
     }
 }

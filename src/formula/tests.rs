@@ -179,12 +179,13 @@ fn trees() -> impl Strategy<Value = Expr> {
         prop::sample::select(vec!["", "a\"b", "ação 'x'"]).prop_map(|text| Node::Text(text.into())),
         prop::sample::select(vec!["a", "beta_u", "índice", "bp", "note"]).prop_map(|name| Node::Name(name.into())),
     ];
-    let calls: Vec<_> = functions::all().filter(|function| function.name != "solve").collect();
+    let calls: Vec<_> = functions::all().filter(|function| function.name != "solve" && !function.is_each()).collect();
     leaves.prop_map(move |node| tree(node, Vec::new())).prop_recursive(6, 48, 4, move |inner| {
         prop_oneof![
             6 => (prop::sample::select(Operator::BINARY.to_vec()), inner.clone(), inner.clone()).prop_map(move |(operator, left, right)| tree(Node::Operator(operator), vec![left, right])),
             2 => (prop::sample::select(vec![Operator::Not, Operator::Negate]), inner.clone()).prop_map(move |(operator, only)| tree(Node::Operator(operator), vec![only])),
             1 => inner.clone().prop_map(move |owner| tree(Node::Field("f".into()), vec![owner])),
+            1 => (inner.clone(), inner.clone()).prop_map(move |(owner, key)| tree(Node::Item, vec![owner, key])),
             1 => (prop::sample::select(calls.clone()), prop::collection::vec(inner, 5)).prop_map(move |(function, args)| tree(Node::Call(function), args[..function.parameters.len()].to_vec())),
         ]
     })

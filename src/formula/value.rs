@@ -83,6 +83,28 @@ impl Keys {
         Self::Names(Roll::new(names))
     }
 
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Dates(dates, _) => dates.len(),
+            Self::Names(names) => names.len(),
+        }
+    }
+
+    pub fn names(&self) -> Option<&[Arc<str>]> {
+        if let Self::Names(names) = self { Some(names) } else { None }
+    }
+
+    /// A quick test for sameness, which may say no of equal keys.
+    pub fn is_identical(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::Names(one), Self::Names(other)) if std::ptr::eq::<[_]>(&**one, &**other))
+    }
+
+    /// Whether its rows are named by years, as a plan's are.
+    pub fn are_years(&self) -> bool {
+        let is_year = |name: &Arc<str>| name.parse().is_ok_and(|year: u16| (1900..2300).contains(&year));
+        matches!(self, Self::Names(names) if !names.is_empty() && names.iter().all(is_year))
+    }
+
     pub fn pick(&self, rows: &[usize]) -> Self {
         match self {
             Self::Dates(dates, period) => Self::Dates(rows.iter().map(|&row| dates[row]).collect(), *period),
@@ -242,6 +264,36 @@ impl Value {
             Self::Column(column) => vec![column],
             Self::Panel(panel) => panel.columns.iter().map(|(_, column)| column).collect(),
         }
+    }
+
+    /// What it has under these keys, as a person would write them.
+    pub fn at(&self, keys: &[String]) -> Option<Self> {
+        match (self, keys) {
+            (_, []) => Some(self.clone()),
+            (Self::Panel(panel), [member, rest @ ..]) => Self::Column(panel.get(member)?.clone()).at(rest),
+            (Self::Column(column), _) => {
+                let key = keys.join(" ");
+                let written = [key.parse().ok().map(Scalar::Date), key.parse().ok().map(Scalar::Number)];
+                let mut forms = [Scalar::Text(key.as_str().into())].into_iter().chain(written.into_iter().flatten());
+                forms.find_map(|key| column.row(&key)).map(|row| column.cells[row].clone().into())
+            }
+            (Self::Scalar(_), _) => None,
+        }
+    }
+
+    /// With every number changed, unless a change fails.
+    pub fn map_numbers(&self, change: &dyn Fn(Decimal) -> Option<Decimal>) -> Option<Self> {
+        let cell =
+            |cell: &Scalar| cell.number().map_or(Some(cell.clone()), |number| change(number).map(Scalar::Number));
+        let column = |own: &Column| Some(own.with_cells(own.cells.iter().map(cell).collect::<Option<_>>()?));
+        Some(match self {
+            Self::Scalar(scalar) => cell(scalar)?.into(),
+            Self::Column(own) => column(own)?.into(),
+            Self::Panel(panel) => {
+                let columns = panel.columns.iter().map(|(name, own)| Some((name.clone(), Arc::new(column(own)?))));
+                Panel { columns: columns.collect::<Option<_>>()?, filtered: panel.filtered.clone() }.into()
+            }
+        })
     }
 
     /// A quick test for sameness, which may say no of equal columns.

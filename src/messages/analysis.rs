@@ -53,4 +53,21 @@ messages! {
     series_extent(count, frequency, first, last): "{count} values, {frequency}, from {first} to {last}", "{count} valores, série {frequency}, de {first} a {last}";
     stated_change(before, after): "{before} → {after}, as stated from withheld data", "{before} → {after}, conforme declarado a partir de dados não anexados";
     withheld_data_differs: "another file, or another reading of it; its rows are withheld", "outro arquivo, ou outra leitura dele; suas linhas não foram anexadas";
+
+    possible_together: "Together: possible. One set of inputs, each within its rounding, gives every figure.",
+        "Em conjunto: possíveis. Um mesmo conjunto de entradas, cada uma dentro do seu arredondamento, dá todos os números.";
+    impossible_alone(figure): "Together: impossible, since {figure} cannot be reached even alone.",
+        "Em conjunto: impossíveis, pois {figure} não se alcança nem isoladamente.";
+    impossible_together(figures): "Together: impossible. No inputs within their rounding give all of {figures} at once.",
+        "Em conjunto: impossíveis. Nenhuma escolha de entradas, dentro do arredondamento, dá ao mesmo tempo {figures}.";
+    undecided_together: "Together: undecided. No set of inputs was found that gives every figure, and none was ruled out.",
+        "Em conjunto: indeterminado. Não se achou um conjunto de entradas que dê todos os números, nem se excluiu que exista.";
+    has_no_rows(name): "`{name}` is a single value, and has no rows", "`{name}` é um só valor, e não tem linhas";
+    publish_by_row(name): "give each row its figure, as in `{name} = {{ 2027 = \"5,58%\" }}`",
+        "dê a cada linha o seu número, como em `{name} = {{ 2027 = \"5,58%\" }}`";
+    row_added(shown): "only in the second: {shown}", "só no segundo: {shown}";
+    row_removed(shown): "only in the first: {shown}", "só no primeiro: {shown}";
+    other_results: "Other results by row", "Outros resultados, por linha";
+
+    windows_span(from, to): "its windows together span {from} to {to}", "as janelas, juntas, vão de {from} a {to}";
 }

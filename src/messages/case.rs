@@ -75,4 +75,13 @@ messages! {
     ambiguous_amount(name, text): "in `{name}`, the point in {text} could be for thousands or decimals",
         "em `{name}`, o ponto de {text} pode separar milhares ou decimais";
     write_either(one, other): "write \"{one}\" if the point sets thousands apart, or \"{other}\" if it marks decimals", "escreva \"{one}\" se o ponto separa milhares, ou \"{other}\" se ele marca decimais";
+
+    needs_a_formula(key, name): "`{name}` has `{key}`, but no `formula` or `methods` beside it",
+        "`{name}` tem `{key}`, mas não tem `formula` nem `methods` ao lado";
+    two_indices_at_most: "a value takes one index or two; sum over any other inside its formula",
+        "um valor leva um índice ou dois; some sobre qualquer outro dentro da fórmula";
+    bad_sheet(name): "`{name}` cannot name a sheet: use at most 31 characters, and none of [ ] : * ? / \\ '",
+        "`{name}` não serve de nome de aba: use até 31 caracteres, sem [ ] : * ? / \\ '";
+    value_replaced(name, heir): "`{name}` no longer enters the calculation; make this change in `{heir}`",
+        "`{name}` já não entra no cálculo; faça esta alteração em `{heir}`";
 }

@@ -69,4 +69,6 @@ messages! {
     number_counts_joined(file, number, column): "the year and the month of {file} count as one column, so #{number} is `{column}`",
         "o ano e o mês de {file} contam como uma só coluna, e por isso #{number} é `{column}`";
     columns_in_another_order: "its columns are in another order: to use it, give it the order of the first", "suas colunas estão em outra ordem: para usá-la, dê-lhe a ordem da primeira";
+
+    years_across(line): "a column for each year of line {line}; no other column is read", "uma coluna para cada ano da linha {line}; nenhuma outra coluna é lida";
 }

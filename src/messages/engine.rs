@@ -51,4 +51,6 @@ messages! {
     pages_need_files(paths): "with these changes, the note would print figures from {paths} that no manifest states, and that file is withheld",
         "com estas alterações, a nota imprimiria números de {paths} que nenhum manifesto declara, e esse arquivo não foi anexado";
     file_lacks_source(path): "a final document gives the source of each file, and {path} has none", "um documento final informa a fonte de cada arquivo, e {path} não tem";
+
+    wanted_value(name, label): "the document is issued without `{name}` ({label})", "o documento sai sem `{name}` ({label})";
 }

@@ -108,4 +108,28 @@ messages! {
     monthly: "monthly", "mensal";
     quarterly: "quarterly", "trimestral";
     yearly: "yearly", "anual";
+
+    index_functions: "Indices", "Índices";
+    some_rows: "a table, a column, a panel or a `range`", "uma tabela, uma coluna, um painel ou um `range`";
+    not_an_index: "`each` must name an index and its rows", "`each` deve dar um índice e as suas linhas";
+    index_hint: "write `t in range(2027, 2031)` or `s in segments`", "escreva `t in range(2027, 2031)` ou `s in segments`";
+    index_taken(name): "`{name}` is already the name of an outer index", "`{name}` já é o nome de um índice externo";
+    choose_another_letter: "give this one another letter", "dê outra letra a este";
+    one_index_each(function): "a call takes one index; put one inside another, as in `{function}(s in segments, {function}(t in years, …))`",
+        "cada chamada leva um índice; ponha uma dentro da outra, como em `{function}(s in segments, {function}(t in years, …))`";
+    index_out_of_place(index, function): "`{index}` can stand only in the columns of `{function}`; its other arguments are the same for every row",
+        "`{index}` só pode aparecer nas colunas de `{function}`; os demais argumentos são os mesmos em todas as linhas";
+    range_backwards: "the range ends before it starts", "o intervalo termina antes de começar";
+    range_too_long(count, most): "the range has {count} rows, and the limit is {most}", "o intervalo tem {count} linhas, e o limite é {most}";
+    row_gives_more(index, found): "each `{index}` must give a single value, and gives {found}", "cada `{index}` deve dar um só valor, mas dá {found}";
+    pick_its_row(index): "to take one row of a column, write `name[{index}]`", "para tomar uma linha de uma coluna, escreva `nome[{index}]`";
+    too_many_steps(millions): "its indices would take more than the limit of {millions} million steps",
+        "os seus índices dariam mais passos que o limite de {millions} milhões";
+    too_many_steps_in_all(millions): "the indices of the whole calculation take more than the limit of {millions} million steps",
+        "os índices do cálculo todo dão mais passos que o limite de {millions} milhões";
+    too_many_indexed_cells(millions): "it would have more than the limit of {millions} million cells", "teria mais células que o limite de {millions} milhões";
+    too_many_steps_hint: "check the ends of each range, or group the rows first with `group_sum`",
+        "confira os extremos de cada intervalo, ou agrupe antes as linhas com `group_sum`";
+    not_a_share(found): "a percentile's order goes from 0% to 100%, and this is {found}; write the 75th as `75%`",
+        "a ordem de um percentil vai de 0% a 100%, e esta é {found}; escreva o 75º como `75%`";
 }

@@ -20,6 +20,14 @@ impl Profile {
             problems
                 .add(error(m::unknown_value(name)).at(self.listed.get(name)).hint(suggest(name, self.values.keys())));
         }
+        for name in self.workbook.values().flatten().filter(|name| !self.knows(name)) {
+            problems.add(error(m::unknown_value(name)).at(self.listed.get(name)).hint(suggest(name, self.names())));
+        }
+        for value in self.values.values() {
+            if let Some(heir) = value.replaced_by.as_ref().filter(|heir| !self.values.contains_key(*heir)) {
+                problems.add(error(m::unknown_value(heir)).at(&value.place).hint(suggest(heir, self.values.keys())));
+            }
+        }
         for data in self.data.values().filter(|data| self.values.contains_key(&data.name)) {
             problems.add(error(m::value_and_data(&data.name)).at(&data.place));
         }
@@ -32,9 +40,7 @@ impl Profile {
     pub fn check_names(&self, formula: &Formula) -> Outcome<()> {
         let mut problems = Problems::default();
         for (name, range) in formula.tree.names().into_iter().filter(|(name, _)| !self.knows(name)) {
-            problems.add(
-                error(m::unknown_value(name)).at(&formula.place.part(range.clone())).hint(suggest(name, self.names())),
-            );
+            problems.add(error(m::unknown_value(name)).at(&formula.place_of(range)).hint(suggest(name, self.names())));
         }
         problems.or(())
     }

@@ -41,9 +41,13 @@ pub(crate) struct PublicSource {
 pub(crate) struct ColumnSpec {
     pub label: String,
     pub symbol: Option<String>,
+    /// What its symbol means under an equation, where the header says too little.
+    pub legend: Option<String>,
     pub help: String,
     pub format: Format,
     pub optional: bool,
+    /// Its cells are not rounded, so `audit` does not vary them.
+    pub exact: bool,
     /// For a real yield: the price indices over which it may be written, as in `IPCA + 7,10%`.
     pub over: Vec<String>,
     pub valid: Range,
@@ -55,6 +59,8 @@ pub(crate) struct DataSpec {
     pub name: String,
     pub label: String,
     pub symbol: Option<String>,
+    /// What each row of a table is.
+    pub per: Option<String>,
     pub kind: DataKind,
     /// How the publisher writes it.
     pub scale: Scale,
@@ -88,6 +94,7 @@ impl DataSpec {
             name: name.into(),
             label: String::new(),
             symbol: None,
+            per: None,
             kind: DataKind::Series,
             scale: Scale::Number,
             format: Format::new(Unit::Number),
@@ -113,15 +120,23 @@ impl DataSpec {
         self.columns.iter().filter(|(name, _)| !self.tally || *name != COUNT)
     }
 
+    /// In a table with no key, the column that says best what each row is.
+    pub fn naming_column(&self) -> Option<&str> {
+        let mut texts = self.columns.iter().filter(|(_, own)| own.format.unit == Unit::Text && !own.optional);
+        texts.next().filter(|_| self.key.is_empty()).map(|(name, _)| name.as_str())
+    }
+
     /// A profile may declare the count itself, to give it a label and a symbol.
     fn add_count(&mut self) {
         let declared = self.columns.shift_remove(COUNT);
         let count = ColumnSpec {
             label: declared.as_ref().map_or_else(|| "Quantidade".into(), |column| column.label.clone()),
             symbol: declared.map_or_else(|| Some("n".into()), |column| column.symbol),
+            legend: None,
             help: String::new(),
             format: Format::new(Unit::Integer),
             optional: false,
+            exact: true,
             over: Vec::new(),
             valid: Range::default(),
             usual: Range::default(),
@@ -133,7 +148,12 @@ impl DataSpec {
         for (slot, key) in [(&mut self.label, "label"), (&mut self.source, "source"), (&mut self.help, "help")] {
             amend(slot, fields.text(key));
         }
-        for (slot, key) in [(&mut self.symbol, "symbol"), (&mut self.default, "default"), (&mut self.form, "form")] {
+        for (slot, key) in [
+            (&mut self.symbol, "symbol"),
+            (&mut self.default, "default"),
+            (&mut self.form, "form"),
+            (&mut self.per, "per"),
+        ] {
             amend(slot, fields.text(key).map(Some));
         }
         for (slot, key) in [(&mut self.tally, "tally"), (&mut self.confidential, "confidential")] {
@@ -208,8 +228,10 @@ fn column_spec(name: &str, fields: &Fields<'_>) -> ColumnSpec {
     let column = ColumnSpec {
         label: fields.text("label").unwrap_or_else(|| name.into()),
         symbol: fields.text("symbol"),
+        legend: fields.text("legend"),
         help: fields.text("help").unwrap_or_default(),
         optional: fields.flag("optional").unwrap_or(false),
+        exact: fields.flag("exact").unwrap_or(false),
         over: fields.texts("over"),
         valid: Range::read(fields, "valid", name, &format).unwrap_or_default(),
         usual: Range::read(fields, "usual", name, &format).unwrap_or_default(),

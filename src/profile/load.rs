@@ -83,8 +83,14 @@ impl Loader<'_, '_> {
             let own = self.recorder.text(&format!("{}/{path}", self.profile.folder), Role::Profile)?;
             self.profile.sections[&name].text = if own.is_some() { own } else { self.shared(&path)? };
         }
+        // A built-in text may call macros that the profile's own copy of them is too old to have.
+        let (common, shared) = (format!("{PROFILES}/common/"), self.shared("macros.md")?);
+        let is_built_in = |file: &Span| file.source.name.starts_with(&common);
+        let is_mixed = !shared.iter().all(is_built_in)
+            && self.profile.sections.values().flat_map(|own| &own.text).any(is_built_in);
         let macros = [
-            self.shared("macros.md")?,
+            if is_mixed { self.recorder.text(&format!("{common}macros.md"), Role::Profile)? } else { None },
+            shared,
             self.recorder.text(&format!("{}/macros.md", self.profile.folder), Role::Profile)?,
         ];
         self.profile.macros = macros.into_iter().flatten().collect();
@@ -99,6 +105,7 @@ impl Loader<'_, '_> {
         self.problems.or(())?;
         self.profile.check(&Span::file(&source.source.name))?;
         self.profile.complete_steps();
+        self.profile.name_rows();
         Ok(self.profile)
     }
 
@@ -150,6 +157,19 @@ impl Loader<'_, '_> {
             if let Some(names) = root.literals(key) {
                 profile.listed.extend(names.iter().map(|name| (name.text.clone(), name.place.clone())));
                 *slot = names.into_iter().map(|name| name.text).collect();
+            }
+        }
+        if let Some(sheets) = root.table("workbook") {
+            for sheet in sheets.keys() {
+                if sheet.trim().is_empty()
+                    || sheet.chars().count() > 31
+                    || sheet.contains(['[', ']', ':', '*', '?', '/', '\\', '\''])
+                {
+                    sheets.report(error(m::bad_sheet(sheet)).at(&sheets.key_place(sheet)));
+                }
+                let names = sheets.literals(sheet).unwrap_or_default();
+                profile.listed.extend(names.iter().map(|name| (name.text.clone(), name.place.clone())));
+                profile.workbook.insert(sheet.into(), names.into_iter().map(|name| name.text).collect());
             }
         }
         for (name, fields) in named(&root, "values") {

@@ -88,6 +88,8 @@ pub(crate) struct Profile {
     pub sections: IndexMap<String, Section>,
     /// Files of macros that every section can call, the profile's own last.
     pub macros: Vec<Span>,
+    /// Sheets of the workbook, each with its columns and tables in order.
+    pub workbook: IndexMap<String, Vec<String>>,
     /// Where each list of names was written.
     listed: BTreeMap<String, Span>,
 }
@@ -118,6 +120,11 @@ impl Profile {
     pub fn label<'a>(&'a self, name: &'a str) -> &'a str {
         let value = self.values.get(name).map(|value| &value.label);
         value.or(self.data.get(name).map(|data| &data.label)).map_or(name, String::as_str)
+    }
+
+    pub fn symbol(&self, name: &str) -> Option<&str> {
+        let value = self.values.get(name).map(|value| &value.symbol);
+        value.or(self.data.get(name).map(|data| &data.symbol))?.as_deref()
     }
 
     /// The value that a user names at `place`.

@@ -13,7 +13,10 @@ impl Profile {
             tree = match tree.name() {
                 Some(name) if self.data.contains_key(name) => return self.data.get(name),
                 Some(name) => &self.values.get(name)?.formulas().next()?.tree,
-                None => tree.args.first()?,
+                None => match &tree.node {
+                    Node::Bound(index) => &index.rows,
+                    _ => tree.args.first()?,
+                },
             };
         }
         None
@@ -23,6 +26,43 @@ impl Profile {
     pub fn column<'a>(&'a self, tree: &'a Expr) -> Option<&'a ColumnSpec> {
         let Node::Field(field) = &tree.node else { return None };
         self.table_under(&tree.args[0])?.columns.get(field)
+    }
+
+    /// What each row of an index is, in a word or two.
+    pub fn row_label(&self, rows: &Expr) -> String {
+        let table = || {
+            let table = self.table_under(rows).filter(|_| !rows.is_call("range"))?;
+            let keys: Vec<&str> = table.key.iter().filter_map(|key| Some(&*table.columns.get(key)?.label)).collect();
+            let words =
+                keys.iter().enumerate().map(|(at, key)| if at == 0 { (*key).into() } else { key.to_lowercase() });
+            table.per.clone().or(Some(words.collect::<Vec<String>>().join(" e ")).filter(|words| !words.is_empty()))
+        };
+        let own = if rows.is_call("distinct") || rows.is_call("keys") { &rows.args[0] } else { rows };
+        let is_year = |end: &Expr| {
+            let is_written =
+                matches!(end.node, Node::Number(digits, _) if (1900.into()..2300.into()).contains(&digits));
+            is_written || self.format_of(end).unit == Unit::Year
+        };
+        (self.column(own).filter(|_| !rows.is_call("keys")).map(|column| column.label.clone()))
+            .or_else(|| self.values.get(own.name()?)?.per.clone())
+            .or_else(|| (rows.is_call("range") && rows.args.iter().all(is_year)).then(|| "Ano".into()))
+            .or_else(table)
+            .unwrap_or_else(|| "Item".into())
+    }
+
+    /// Gives a `per` to each value with an index that declares none.
+    pub(super) fn name_rows(&mut self) {
+        for position in 0..self.values.len() {
+            let value = &self.values[position];
+            let mut tree = value.formulas().next().map(|formula| formula.tree.unchecked());
+            for _ in 1..value.frame.indices() {
+                tree = tree.and_then(|outer| outer.args.get(1));
+            }
+            let indexed = tree.filter(|tree| value.per.is_none() && matches!(tree.node, Node::Each(_)));
+            if let Some(label) = indexed.map(|tree| self.row_label(&tree.args[0])) {
+                self.values[position].per = Some(label);
+            }
+        }
     }
 
     pub fn format_of(&self, tree: &Expr) -> Format {
@@ -41,7 +81,12 @@ impl Profile {
                 value.or(self.data.get(name).map(|data| &data.format)).cloned().unwrap_or_else(number)
             }
             Node::Field(_) => self.column(tree).map_or_else(|| of(0), |column| column.format.clone()),
-            Node::Operator(Operator::Negate) => of(0),
+            Node::Operator(Operator::Negate) | Node::Item => of(0),
+            Node::Each(_) => of(1),
+            Node::Bound(index) => match self.format_of(&index.rows) {
+                _ if index.rows.is_call("range") && self.row_label(&index.rows) == "Ano" => Format::new(Unit::Year),
+                format => format,
+            },
             Node::Operator(operator @ (Operator::Add | Operator::Subtract | Operator::Multiply | Operator::Divide)) => {
                 let (left, right) = (of(0), of(1));
                 let is_literal = |index: usize| matches!(tree.args[index].node, Node::Number(..));

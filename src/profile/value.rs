@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::{Range, parse_typed};
 use crate::diagnostic::{Span, error};
-use crate::formula::{Formula, Scalar};
+use crate::formula::{Formula, Frame, Scalar};
 use crate::messages as m;
 use crate::number::{Format, Unit};
 use crate::text::fields::Fields;
@@ -36,15 +36,33 @@ pub(crate) struct ValueSpec {
     pub how: String,
     /// For a column, what each row is.
     pub per: Option<String>,
+    /// The indices and the checks around each of its formulas.
+    pub frame: Frame,
     pub exact: bool,
+    /// A step of bookkeeping, which the workbook shows and the note does not.
+    pub working: bool,
+    /// The methodology gives no rule for it, so its formula or its default is the profile's own reading.
+    pub assumption: bool,
+    /// In the note, its formula is written out inside the equations that use it.
+    pub inline: bool,
+    /// Its rows could single out a customer, so no output shows them.
+    pub confidential: bool,
+    /// An extra whose absence is a warning in any document but a draft.
+    pub wanted: bool,
+    /// The value that now does its work. It stays so that what names it still opens.
+    pub replaced_by: Option<String>,
     pub valid: Range,
     pub usual: Range,
     /// How far the sensitivity analysis moves it.
     pub shock: Option<Decimal>,
+    /// The same as a share of it, or of each of its rows.
+    pub relative_shock: Option<Decimal>,
     pub default: Option<Scalar>,
     pub formula: Option<Arc<Formula>>,
     pub methods: IndexMap<String, Method>,
     pub default_method: Option<String>,
+    /// Serves when the case chooses no method and lacks what the default one needs.
+    pub fallback_method: Option<String>,
     pub place: Span,
 }
 
@@ -62,6 +80,22 @@ pub(super) fn read_format(fields: &Fields<'_>, format: &mut Format, unit: Option
     amend(&mut format.suffix, fields.text("suffix"));
 }
 
+fn read_frame(fields: &Fields<'_>) -> Frame {
+    let mut frame = Frame::default();
+    for (count, index) in fields.literals("each").unwrap_or_default().into_iter().enumerate() {
+        match count {
+            0 | 1 => frame.add_index(&index.text, &index.place),
+            _ => fields.report(error(m::two_indices_at_most()).at(&index.place)),
+        }
+    }
+    if let Some(checks) = fields.table("checks") {
+        for refusal in checks.keys() {
+            checks.literal(refusal).into_iter().for_each(|own| frame.add_check(&own.text, &own.place, refusal));
+        }
+    }
+    frame
+}
+
 impl ValueSpec {
     pub(super) fn new(name: &str, place: Span) -> Self {
         Self {
@@ -75,7 +109,16 @@ impl ValueSpec {
             source: String::new(),
             how: String::new(),
             per: None,
+            frame: Frame::default(),
             exact: false,
+            working: false,
+            assumption: false,
+            inline: false,
+            confidential: false,
+            wanted: false,
+            fallback_method: None,
+            replaced_by: None,
+            relative_shock: None,
             valid: Range::default(),
             usual: Range::default(),
             shock: None,
@@ -96,6 +139,11 @@ impl ValueSpec {
         self.formula.is_none() && self.methods.is_empty()
     }
 
+    /// Whether rounding at each step applies to its rows. A column with no index is a series on its way to a summary.
+    pub fn is_rounded_by_row(&self) -> bool {
+        self.frame.indices() > 0 && !self.exact
+    }
+
     pub fn formulas(&self) -> impl Iterator<Item = &Arc<Formula>> {
         self.formula.iter().chain(self.methods.values().map(|method| &method.formula))
     }
@@ -110,15 +158,32 @@ impl ValueSpec {
         ] {
             amend(slot, fields.text(key));
         }
-        for (slot, key) in [(&mut self.short, "short"), (&mut self.symbol, "symbol"), (&mut self.per, "per")] {
+        for (slot, key) in [
+            (&mut self.short, "short"),
+            (&mut self.symbol, "symbol"),
+            (&mut self.per, "per"),
+            (&mut self.replaced_by, "replaced_by"),
+        ] {
             amend(slot, fields.text(key).map(Some));
         }
         read_format(fields, &mut self.format, fields.word("unit", Unit::NAMES));
-        amend(&mut self.exact, fields.flag("exact"));
+        for (slot, key) in [
+            (&mut self.exact, "exact"),
+            (&mut self.working, "working"),
+            (&mut self.assumption, "assumption"),
+            (&mut self.inline, "inline"),
+            (&mut self.confidential, "confidential"),
+            (&mut self.wanted, "wanted"),
+        ] {
+            amend(slot, fields.flag(key));
+        }
         amend(&mut self.valid, Range::read(fields, "valid", &self.name, &self.format));
         amend(&mut self.usual, Range::read(fields, "usual", &self.name, &self.format));
         let typed = |key| fields.keep(parse_typed(&self.name, self.format.unit, &fields.literal(key)?));
         amend(&mut self.shock, typed("shock").map(|shock| shock.number().filter(|shock| !shock.is_zero())));
+        let share =
+            fields.literal("relative_shock").and_then(|own| fields.keep(parse_typed(&self.name, Unit::Percent, &own)));
+        amend(&mut self.relative_shock, share.map(|share| share.number().filter(|share| !share.is_zero())));
         let default = typed("default");
         self.read_rule(fields, default);
         if self.label.is_empty() {
@@ -129,14 +194,21 @@ impl ValueSpec {
 
     /// A default, a formula or methods. Giving any of them, or `input = true`, replaces what was included.
     fn read_rule(&mut self, fields: &Fields<'_>, default: Option<Scalar>) {
+        let frame = read_frame(fields);
         let formula = |fields: &Fields<'_>| {
             let literal = fields.literal("formula")?;
-            fields.keep(Formula::parse(&literal.text, &literal.place)).map(Arc::new)
+            fields.keep(Formula::framed(&literal.text, &literal.place, &frame)).map(Arc::new)
         };
         let methods = fields.named_tables("methods");
+        for key in ["each", "checks"].into_iter().filter(|key| fields.has(key)) {
+            if methods.is_empty() && !fields.has("formula") {
+                fields.report(error(m::needs_a_formula(key, &self.name)).at(&fields.key_place(key)));
+            }
+        }
         if fields.flag("input") == Some(true) || !methods.is_empty() || fields.has("formula") || fields.has("default") {
             (self.default, self.formula, self.default_method) = (default, formula(fields), None);
             self.methods.clear();
+            (self.frame, self.fallback_method) = (frame.clone(), None);
         }
         for (name, method) in methods {
             let own_name =
@@ -151,7 +223,10 @@ impl ValueSpec {
             }
             method.finish();
         }
-        if let Some(literal) = fields.literal("default_method") {
+        for (slot, key) in
+            [(&mut self.default_method, "default_method"), (&mut self.fallback_method, "fallback_method")]
+        {
+            let Some(literal) = fields.literal(key) else { continue };
             if !self.methods.contains_key(&literal.text) {
                 fields.report(
                     error(m::unknown_method(&self.name, &literal.text))
@@ -159,7 +234,7 @@ impl ValueSpec {
                         .hint(suggest(&literal.text, self.methods.keys())),
                 );
             }
-            self.default_method = Some(literal.text);
+            *slot = Some(literal.text);
         }
         if [self.default.is_some(), self.formula.is_some(), self.default_method.is_some()]
             .into_iter()

@@ -65,6 +65,24 @@ impl Release {
     pub fn reads_warily(self) -> bool {
         self >= Self::V0_2
     }
+
+    /// The manifest lists the results that are columns, and the sensitivities of a profile that declares no shock
+    /// take in every input. Before, they took only the wizard's steps.
+    pub fn tells_columns(self) -> bool {
+        self >= Self::V0_2
+    }
+
+    /// In an equation, rows that are years go by `t`, a row that is looked up is a subscript, and a search is told
+    /// as such under any checks. Before, all named rows went by `i`, and a lookup was a phrase among the terms.
+    pub fn writes_subscripts(self) -> bool {
+        self >= Self::V0_2
+    }
+
+    /// The workbook groups its columns by subject, has a sheet of inputs, and redoes searches. Before, each value had
+    /// a sheet, and whatever a search rested on was no input.
+    pub fn has_working_model(self) -> bool {
+        self >= Self::V0_2
+    }
 }
 
 #[cfg(test)]

@@ -27,6 +27,9 @@ pub(crate) struct Manifest {
     pub headline: String,
     pub inputs: Vec<Listed>,
     pub results: IndexMap<String, Figure>,
+    /// The results that are columns, each figure by its row.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub columns: IndexMap<String, IndexMap<String, Figure>>,
     #[serde(default, skip_serializing_if = "Stated::is_empty")]
     pub stated: Stated,
 }
@@ -95,8 +98,12 @@ impl Manifest {
     }
 
     /// The main result as printed.
-    pub fn result(&self) -> &str {
-        self.results.get(&self.headline).map_or("", |figure| &figure.display)
+    pub fn result(&self) -> String {
+        const MOST_LISTED: usize = 8;
+        let rows = self.columns.get(&self.headline).into_iter().flatten().take(MOST_LISTED + 1).enumerate();
+        let rows =
+            rows.map(|(at, (row, own))| if at < MOST_LISTED { format!("{row}: {}", own.display) } else { "…".into() });
+        self.results.get(&self.headline).map_or_else(|| rows.collect::<Vec<_>>().join("; "), |own| own.display.clone())
     }
 
     pub fn input(&self, path: &str) -> Option<&Listed> {

@@ -4,6 +4,13 @@
 pub(crate) const FORMULA_DEPTH: usize = 64;
 /// Numbers, names and signs in one formula, each of which is typeset.
 pub(crate) const FORMULA_TOKENS: usize = 2000;
+/// Rows in one `range`.
+pub(crate) const RANGE_ROWS: usize = 1_000_000;
+/// Operations that the indices of one formula may run, and those of a whole calculation.
+pub(crate) const FORMULA_STEPS: u64 = 200_000_000;
+pub(crate) const CALCULATION_STEPS: u64 = 1_000_000_000;
+/// Cells in a value with two indices.
+pub(crate) const INDEXED_CELLS: usize = 10_000_000;
 /// Values that rest one on another.
 pub(crate) const CHAIN_LENGTH: usize = 100;
 /// Bytes in one file on disk.

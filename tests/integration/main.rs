@@ -22,6 +22,7 @@ mod library;
 #[cfg(unix)]
 mod limits;
 mod manual;
+mod models;
 mod profiles;
 mod releases;
 mod repositories;

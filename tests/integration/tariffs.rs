@@ -79,14 +79,170 @@ fn a_yearly_adjustment_under_each_reading() {
     gives(&bench, &["previous_revenue=540", "k_rule=both", "k_interest=10%"], &[("k_term", 0.0088)]);
     let levels = [("index_change", 0.107142857142857), ("previous_price", 0.555), ("max_margin", 0.600914285714286)];
     gives(&bench, &["index_change=levels", "past_changes=levels"], &levels);
-    // `calc` lists no column, so the formula of a result is borrowed to read one.
-    for (formula, figure) in [
-        ("first(new_tariffs)", 4.506436552590353),
-        ("last(new_tariffs)", 2.163304569073794),
-        ("sum(new_fixed_charges)", 10.53218276295176),
-    ] {
-        gives(&bench, &[&format!("average_tariff=={formula}")], &[("average_tariff", figure)]);
+    let by_cap = calc(&bench, &["table_change=cap"]).exits(0).json()["columns"]["new_tariffs"].clone();
+    let tariffs: Vec<f64> =
+        by_cap.as_object().unwrap().values().map(|row| row["value"].as_str().unwrap().parse().unwrap()).collect();
+    close("the first tariff", tariffs[0], 4.506436552590353);
+    close("the last tariff", tariffs[tariffs.len() - 1], 2.163304569073794);
+}
+
+#[test]
+fn the_new_table_keeps_within_the_new_cap_and_a_new_index_leaves_past_years_alone() {
+    let bench = Bench::example("cspe-2003-adjustment");
+    let shown =
+        |settings: &[&str], name: &str| calc(&bench, settings).exits(0).json()["values"][name]["display"].clone();
+    assert_eq!([shown(&[], "table_change"), shown(&[], "table_margin")], ["2,5664%", "R$ 0,502226 por m³"]);
+    assert_eq!(shown(&["price_index=ipca"], "max_margin"), "R$ 0,493151 por m³");
+    assert_eq!(shown(&["price_index=ipca", "past_rates=ipca"], "max_margin"), "R$ 0,480852 por m³");
+    bench.append("c/case.toml", "table_change = { method = 'cap', why = 'Teste.' }\n").build();
+    bench.prints(PDF, &["renderia R$ 0,506683 por m³ e não é compatível com a margem máxima", "precisa ser revista"]);
+}
+
+#[test]
+fn an_adjustment_that_lacks_what_a_default_needs_falls_back_and_says_so() {
+    let bench = Bench::example("cspe-2003-adjustment");
+    let case = bench.text("c/case.toml");
+    let kept =
+        case.lines().filter(|line| !line.starts_with("obtained_margin") && !line.starts_with("previous_revenue"));
+    let only_ipca = kept
+        .collect::<Vec<_>>()
+        .join("\n")
+        .split("\n\n")
+        .filter(|part| !part.contains("[data.igpm"))
+        .collect::<Vec<_>>()
+        .join("\n\n");
+    bench.write(
+        "c/case.toml",
+        only_ipca
+            + "\nk_term = { value = '0,00', why = 'Teste.' }\nprice_index = { method = 'ipca', why = 'Teste.' }\n",
+    );
+    let json = calc(&bench, &[]).exits(0).json();
+    assert_eq!(json["values"]["table_change"], json["values"]["margin_change"]);
+    assert_eq!(json["departures"], serde_json::json!(["price_index", "k_term"]));
+    bench
+        .build()
+        .prints(PDF, &["já ocorridos no ciclo, pelo IPCA", "não se pode conferir se a nova tabela é compatível"]);
+}
+
+#[test]
+fn a_retired_asset_stops_depreciating_and_leaves_the_base_at_its_net_value() {
+    let bench = Bench::example("cspe-2003-tariff");
+    let before = values(&bench, &[])("closing_base");
+    let assets = bench.text("c/data/ativos.csv");
+    let retired = |line: &str| match line.split(';').next().unwrap() {
+        "Ativo" => format!("{line};Ano de baixa\n"),
+        "Rede de aço, primeira etapa" => format!("{line};2028\n"),
+        _ => format!("{line}\n"),
+    };
+    bench.write("c/data/ativos.csv", assets.lines().map(retired).collect::<String>());
+    // Of 420.000 over thirty years from 2008, ten years are left in 2028, and seven would have been in 2031.
+    let columns = calc(&bench, &[]).exits(0).json()["columns"].clone();
+    assert_eq!([&columns["retirements"]["2028"]["value"], &columns["retirements"]["2029"]["value"]], ["140000", "0"]);
+    gives(&bench, &[], &[("closing_base", before - 98_000.0), ("irr", 0.0844)]);
+    bench.build().prints(PDF, &["Baixas 0 −140.000 0 0 0"]);
+}
+
+#[test]
+fn the_review_says_what_a_company_earns_under_x_and_what_held_tax_hides() {
+    let bench = Bench::example("cspe-2003-tariff");
+    bench.build().prints(
+        PDF,
+        &["sem os ganhos de eficiência, seu retorno será de 8,18%", "a preços de jun/2026", "Economias de escala"],
+    );
+    // With the tax computed at a higher rate, P0 moves as the corrected line says it would with that tax typed in.
+    let columns = calc(&bench, &[]).json()["columns"].clone();
+    let moved = calc(&bench, &["wacc_real=8,94%"]).json()["values"]["p0"]["display"].as_str().unwrap().to_owned();
+    let with_tax = |line: &str| {
+        let mut cells: Vec<String> = line.split(';').map(String::from).collect();
+        if let Some(tax) = columns["tax_due"][&cells[0]]["value"].as_str() {
+            cells[2] =
+                format!("{:.6}", cells[2].parse::<f64>().unwrap() + tax.parse::<f64>().unwrap()).replace('.', ",");
+        }
+        cells.join(";") + "\n"
+    };
+    bench.write("c/data/plano.csv", bench.text("c/data/plano.csv").lines().map(with_tax).collect::<String>());
+    bench
+        .replace("c/case.toml", "method = \"computed\"", "method = \"given\"")
+        .build()
+        .prints(PDF, &["subestima", &moved]);
+}
+
+#[test]
+fn the_customer_file_checks_the_bands_and_gives_the_impact_of_the_computed_charges() {
+    let bench = Bench::example("cspe-2003-structure");
+    let json = |settings: &[&str]| calc(&bench, settings).exits(0).json();
+    let (proposed, computed) = (json(&[]), json(&["charges=computed"]));
+    assert_eq!(proposed["columns"]["computed_segment_change"]["Residencial"]["display"], "19,14%");
+    for (segment, figure) in computed["columns"]["segment_change"].as_object().unwrap() {
+        assert_eq!(proposed["columns"]["computed_segment_change"][segment]["display"], figure["display"]);
     }
+    assert_eq!(proposed["values"]["mismatched_segments"]["value"], "0");
+    let whole = json(&["charges=computed", "billing=whole"]);
+    assert_eq!(whole["values"]["revenue_gap_share"]["display"], "0,00%");
+    assert!(
+        whole["columns"]["segment_file_gap"]["Comercial"]["display"].as_str().unwrap().starts_with("−6,2"),
+        "{whole}"
+    );
+    bench.replace("c/case.toml", "\nbilling = \"cascade\"", "\nbilling = \"whole\"").replace(
+        "c/case.toml",
+        "charges = \"proposed\"\n",
+        "charges = \"computed\"\n",
+    );
+    bench.build().prints(PDF, &["O cadastro de usuários não confirma a repartição", "seja conciliada com o cadastro"]);
+    assert!(!bench.words(PDF).contains("Recomenda-seaprovar"));
+}
+
+#[test]
+fn comgas_s_review_reaches_its_figures_and_balances_both_flows_at_any_rate() {
+    let bench = Bench::example("arsesp-2019-tariff");
+    let found = values(&bench, &[]);
+    for (name, figure) in [
+        ("network_margin", 0.428962848634),
+        ("trading_margin", 0.054818325635),
+        ("p0", 0.475711038229),
+        ("x_factor", 0.005714145336),
+        ("closing_base", 7839146.504852),
+    ] {
+        assert!((found(name) - figure).abs() < 1e-9 * f64::max(figure, 1.0), "{name} is {}", found(name));
+    }
+    // The flows are drawn up line by line, apart from the closed forms that give the margins.
+    for rate in ["4%", "12%"] {
+        gives(&bench, &[&format!("wacc_real={rate}")], &[("network_npv", 0.0), ("trading_npv", 0.0)]);
+    }
+}
+
+#[test]
+fn a_plan_is_read_from_a_model_s_sheet_with_its_years_across() {
+    let bench = Bench::example("arsesp-2019-tariff");
+    let before = values(&bench, &[])("p0");
+    let rows: Vec<Vec<String>> = bench
+        .text("c/data/comercializacao.csv")
+        .lines()
+        .skip(2)
+        .map(|line| line.split(';').map(Into::into).collect())
+        .collect();
+    let across = |column: usize| rows.iter().map(|row| row[column].as_str()).collect::<Vec<_>>().join(";");
+    let sheet = format!(
+        ";FLUXO DE CAIXA\n;Discriminação;Sigla;Valor presente;Ciclo\n;;;;{};Total\n;Volume;VF;9;{};9\n\n;Custos\n;(-) Despesas Operacionais;PMSO;9;{};9\n;(-) Ligações;DC;9;{};9\n;TIR;0,08\n",
+        across(0),
+        across(1),
+        across(2),
+        across(3)
+    );
+    bench.write("c/data/comercializacao.csv", sheet);
+    calc(&bench, &[]).exits(2).says("`connections`").says("Ligações");
+    bench.replace("c/case.toml", "[data.trading]\n", "[data.trading]\ncolumns = { connections = 'DC' }\n");
+    gives(&bench, &[], &[("p0", before)]);
+    // A year that cannot be read is not dropped from the cycle.
+    calc(bench.replace("c/data/comercializacao.csv", "2023/2024", "2023 prev"), &[]).exits(2).says("2023 prev");
+}
+
+#[test]
+fn a_step_that_was_replaced_still_opens_with_a_warning() {
+    let bench = fixture("roll-up");
+    calc(bench.append("c/case.toml", "asset_quota_total = 1\n"), &[])
+        .exits(0)
+        .says("make this change in `existing_depreciation`");
 }
 
 #[test]

@@ -74,6 +74,11 @@ pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Tex
     if !grid.is_wary() || upright >= required.max(2).min(fields.len()) || grid.height() > MOST_ROWS {
         return None;
     }
+    if let Some(turned) =
+        super::years_across::read(grid, fields).filter(|(own, _)| header_rows(own, fields).1 >= upright)
+    {
+        return Some(turned);
+    }
     let top = (0..grid.height()).find(|row| grid.row(*row).filter(|cell| !cell.is_empty()).count() > 1)?;
     let turn = |corner: Option<&str>| {
         let mut turned = grid.rewritten();

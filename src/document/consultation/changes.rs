@@ -28,16 +28,20 @@ fn how(calculation: &Calculation, name: &str) -> String {
 fn value(note: &Calculation, after: &Calculation, name: &str) -> Value {
     let format = &note.profile().values[name].format;
     let difference = after.number(name).zip(note.number(name)).and_then(|(after, before)| after.checked_sub(before));
+    let is_headline = name == note.profile().results[0];
+    let shown = |side: &Calculation| if is_headline { side.result() } else { side.show_or_dash(name) };
+    let by_row =
+        || after.show_changes_from(note, |by| format.show_change(by, after.rounding.ties)).filter(|_| is_headline);
     json!({
         "name": name,
         "label": note.profile().label(name),
-        "before": note.show_or_dash(name),
-        "after": after.show_or_dash(name),
+        "before": shown(note),
+        "after": shown(after),
         "before_how": how(note, name),
         "after_how": how(after, name),
         "source": after.choices.get(name).and_then(|choice| choice.source.as_deref()).unwrap_or_default(),
         "why": after.why(name).unwrap_or_default(),
-        "difference": difference.map_or_else(|| DASH.into(), |difference| format.show_change(difference, after.rounding.ties)),
+        "difference": difference.map(|by| format.show_change(by, after.rounding.ties)).or_else(by_row).unwrap_or_else(|| DASH.into()),
     })
 }
 

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use super::pieces::Pieces;
 use super::{Block, Inline, markdown};
-use crate::analysis::{Outlook, outlook};
+use crate::analysis::{Effect, Outlook, outlook};
 use crate::case::Kind;
 use crate::case::consultation::{Decision, Proposal, Scenario};
 use crate::diagnostic::{Outcome, Problems, error};
@@ -118,18 +118,18 @@ impl Teller<'_> {
         let homes = || self.outlooks.iter().filter(|(scenario, _)| proposal.belongs_to(&scenario.name));
         // One that cannot be computed without another is shown as it stands among the rest.
         let shown = match homes().next() {
-            Some((_, outlook)) if alone.headline().is_none() && self.consultation.kind != Kind::Report => {
+            Some((_, outlook)) if !alone.has_result() && self.consultation.kind != Kind::Report => {
                 outlook.calculation.clone()
             }
             _ => alone.clone(),
         };
         let share = |(scenario, outlook): &(&Scenario, Outlook<'_>)| {
             let is_own = |(one, _): &InForce<'_>| one.is_some_and(|one| one.number == proposal.number);
-            let (group, effect) = outlook.effects.iter().find(|(group, _)| group.iter().any(is_own))?;
+            let Effect { group, shown, .. } = outlook.effects.iter().find(|own| own.group.iter().any(is_own))?;
             let others = group.iter().filter(|member| !is_own(member)).filter_map(|(one, _)| Some(&(*one)?.number));
             Some(json!({
                 "scenario": scenario.name,
-                "effect": self.own.show_effect(*effect),
+                "effect": shown,
                 "with": others.collect::<Vec<_>>(),
             }))
         };
@@ -159,7 +159,7 @@ impl Teller<'_> {
             "is_text": proposal.changes.is_empty(),
             "changes": changes::listed(&self.note, &shown, &proposal.changes),
             "samples": if answer.is_some() { Vec::new() } else { changes::samples(&self.note, &shown, &proposal.changes) },
-            "result": alone.headline().map(|_| alone.result()),
+            "result": alone.has_result().then(|| alone.result()),
             "effect": if proposal.changes.is_empty() { DASH.into() } else { alone.show_effect_over(&self.note) },
             "shares": self.outlooks.iter().filter_map(share).collect::<Vec<_>>(),
             "decision": proposal.decision().map_or("", Decision::name),
@@ -180,21 +180,21 @@ impl Teller<'_> {
             let names: IndexSet<_> = group.iter().flat_map(|(_, changes)| changes.names()).collect();
             names.into_iter().map(|name| profile.label(name)).collect::<Vec<_>>().join("; ")
         };
-        let effects = outlook.effects.iter().map(|(group, effect)| {
-            json!({ "numbers": numbers(group), "subject": subject(group), "effect": self.own.show_effect(*effect) })
+        let effects = outlook.effects.iter().map(|Effect { group, shown, .. }| {
+            json!({ "numbers": numbers(group), "subject": subject(group), "effect": shown })
         });
 
-        let mut sizes: Vec<Decimal> = outlook.effects.iter().map(|(_, effect)| -effect.abs()).collect();
+        let mut sizes: Vec<Decimal> = outlook.effects.iter().map(|own| -own.size.abs()).collect();
         sizes.sort_unstable();
         let drawn = |effect: &Decimal| sizes.get(MOST_BARS).is_none_or(|cut| -effect.abs() < *cut);
         let mut bars = IndexMap::from([("= Nota Técnica".to_owned(), self.note.headline().unwrap_or_default())]);
-        for (group, effect) in outlook.effects.iter().filter(|(_, effect)| drawn(effect)) {
+        for Effect { group, size: effect, .. } in outlook.effects.iter().filter(|own| drawn(&own.size)) {
             let mut names = group.iter().flat_map(|(_, changes)| changes.names());
             let (first, more) = (names.next().map_or("", String::as_str), names.next().map_or("", |_| " e outros"));
             let short = profile.short(first);
             bars.insert(format!("{short}{more} ({})", numbers(group)), *effect);
         }
-        let rest = outlook.effects.iter().map(|(_, effect)| effect).filter(|effect| !drawn(effect));
+        let rest = outlook.effects.iter().map(|own| &own.size).filter(|effect| !drawn(effect));
         bars.insert("Demais propostas".into(), rest.fold(Decimal::ZERO, |sum, effect| sum.saturating_add(*effect)));
         let end = if self.consultation.kind == Kind::Report { "= Nota final" } else { "= Proposta" };
         let bridge: IndexMap<String, String> =
@@ -217,7 +217,7 @@ impl Teller<'_> {
             "effect": after.show_effect_over(&self.note),
             "effects": effects.collect::<Vec<_>>(),
             "sequential": outlook.sequential,
-            "bridge": bridge,
+            "bridge": after.headline().map(|_| bridge),
             "differences": changes::side_by_side(&self.note, after),
             "lines": changes::lines(after),
         });

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::figures::figures;
-use super::notation::{Notator, Term, indexed};
+use super::notation::{Notator, Term, subscripts};
 use super::{Math, symbol};
 use crate::document::Inline;
 use crate::document::numbering::equation_id;
@@ -68,15 +68,17 @@ impl Equation {
     pub fn of(calculation: &Calculation, name: &str) -> Option<Self> {
         let (spec, computed) = (calculation.profile().values.get(name)?, calculation.demand(name).ok()?);
         let tree = &computed.rule.formula().filter(|_| !computed.is_stated)?.tree;
-        let mut notator = Notator::new(calculation, &|_| None);
-        let shape = |symbol| indexed(symbol, &computed.value, 0);
+        let mut notator = Notator::new(calculation, &computed.inputs, &|_| None);
+        let (indices, core) = notator.definition(tree);
+        let letters = if indices.is_empty() { notator.letters_of(&computed.value, 0) } else { indices };
+        let shape = |symbol| subscripts(symbol, &letters);
         let own = match &spec.symbol {
             Some(text) => shape(notator.define(symbol(text), vec![Inline::text(&spec.label)], shape)),
             None => shape(Math::word(&spec.label)),
         };
-        notator.unknown = tree.unknown().map(|unknown| (unknown.into(), own.clone()));
+        notator.unknown = core.unknown().map(|unknown| (unknown.into(), own.clone()));
         let right = notator.math(tree, &computed.trace).0;
-        let symbols = if tree.unknown().is_some() { right } else { Math::joined([own.clone(), right], "=") };
+        let symbols = if core.unknown().is_some() { right } else { Math::joined([own.clone(), right], "=") };
         let numbers = calculation.display(name, &computed).map(|result| {
             let mut sides = vec![own, figures(calculation, tree, &computed.trace).0, Math::word(result)];
             // A lone statistic would only repeat the result.
@@ -87,7 +89,7 @@ impl Equation {
         });
         let symbols = Display::new(symbols);
         let numbers = numbers.filter(|numbers| *numbers != symbols);
-        Some(Self { id: Some(equation_id(name)), number: 0, symbols, terms: notator.terms, numbers })
+        Some(Self { id: Some(equation_id(name)), number: 0, symbols, terms: notator.into_terms(), numbers })
     }
 
     /// A value's formula in terms of the numbered `lines` of a table, if it uses nothing else.
@@ -97,6 +99,6 @@ impl Equation {
         let line =
             |name: &str| lines.iter().position(|own| own == name).map(|index| Math::word(format!("L{}", index + 1)));
         let closed = !computed.inputs.is_empty() && computed.inputs.iter().all(|(used, _)| line(used).is_some());
-        closed.then(|| Notator::new(calculation, &line).math(tree, &computed.trace).0.linear())
+        closed.then(|| Notator::new(calculation, &computed.inputs, &line).math(tree, &computed.trace).0.linear())
     }
 }

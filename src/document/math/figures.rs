@@ -57,7 +57,11 @@ fn summary(calculation: &Calculation, notation: Notation, tree: &Expr, trace: &T
     let numbers = column.numbers().ok()?;
     let show = |format: &Format, number: Decimal| figure(format.show(number, calculation.rounding.ties));
     let format = calculation.profile().format_of(&tree.args[0]);
-    let listed = numbers.len() <= MOST_LISTED && !calculation.reveals(tree, column);
+    let listed = numbers.len() <= MOST_LISTED
+        && !calculation.reveals(tree, column)
+        && !(tree.has_index() && calculation.reads_customers(tree));
+    // The terms of a sum over an index are a table's rows.
+    let listed = listed && (notation != Notation::Sum || !tree.has_index());
     let add = |terms: Vec<Bound>| terms.into_iter().reduce(|total, term| operate(Operator::Add, vec![total, term]));
     let total =
         |numbers: &[Decimal]| numbers.iter().try_fold(Decimal::ZERO, |total, number| total.checked_add(*number));

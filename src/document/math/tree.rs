@@ -141,12 +141,12 @@ impl Math {
             Self::Sign { text } if text == "∑" => "Σ".into(),
             Self::Sign { text } => format!(" {text} "),
             Self::Row { items } => {
-                let spaced = |item: &Self| {
-                    if matches!(item, Self::Scripts { base, .. } if **base == Self::sign("∑")) {
-                        " Σ ".into()
-                    } else {
-                        item.linear()
-                    }
+                let spaced = |item: &Self| match item {
+                    Self::Scripts { base, below: Some(below), .. } if **base == Self::sign("∑") => match **below {
+                        Self::Letter { .. } => " Σ ".into(),
+                        _ => format!(" {} ", item.linear()),
+                    },
+                    _ => item.linear(),
                 };
                 items.iter().map(spaced).collect::<String>().replace("  ", " ").trim().into()
             }
@@ -169,7 +169,7 @@ impl Math {
             Self::Letter { text } => super::symbols::spoken(text).into(),
             Self::Word { text } => text.clone(),
             Self::Sign { text } => {
-                const SPOKEN: [(&str, &str); 11] = [
+                const SPOKEN: [(&str, &str); 12] = [
                     ("+", "mais"),
                     ("−", "menos"),
                     ("×", "vezes"),
@@ -180,6 +180,7 @@ impl Math {
                     (">", "maior que"),
                     ("≥", "maior ou igual a"),
                     ("∑", "somatório"),
+                    ("∏", "produtório"),
                     (";", "e"),
                 ];
                 SPOKEN.iter().find(|(sign, _)| sign == text).map_or(text.as_str(), |(_, words)| words).into()

@@ -174,17 +174,17 @@ impl Desk {
     }
 
     fn tornado(&self, options: Kwargs) -> Reply {
-        let (profile, ties) = (self.calculation.profile(), self.ties());
-        let swing = |row: analysis::Sensitivity| {
-            (format!("{} (±{})", profile.short(&row.name), row.size(&self.calculation)), [row.down, row.up])
-        };
-        let swings: Vec<_> = analysis::sensitivities(&self.calculation).into_iter().map(swing).collect();
-        let headline = profile.headline();
-        let scene = self
-            .calculation
-            .headline()
-            .filter(|_| !swings.is_empty())
-            .map(|base| chart::tornado(&swings, base, &headline.label, &headline.format, ties));
+        let (headline, with_columns) = (self.calculation.profile().headline(), options.get::<Option<bool>>("all")?);
+        let (mut lines, row) = (
+            analysis::sensitivities(&self.calculation, with_columns.unwrap_or(false)),
+            options.get::<Option<&str>>("row")?,
+        );
+        lines.retain(|line| line.row == row.unwrap_or_default());
+        let swings: Vec<_> =
+            lines.iter().map(|line| (format!("{} (±{})", line.short, line.size), [line.down, line.up])).collect();
+        let scene = lines
+            .first()
+            .map(|first| chart::tornado(&swings, first.base, &headline.label, &headline.format, self.ties()));
         let described = "Mostra os valores da tabela de sensibilidade, do maior para o menor efeito.";
         self.figure(scene.map(|scene| (scene, described.into())), &options)
     }

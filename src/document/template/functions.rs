@@ -13,7 +13,7 @@ use crate::analysis::{self, Sample};
 use crate::case::Choice;
 use crate::diagnostic::error;
 use crate::engine::Calculation;
-use crate::formula::{Column, Expr, Scalar};
+use crate::formula::{self, Column, Expr, Scalar};
 use crate::messages as m;
 use crate::number::{DASH, Format, Unit};
 use crate::text::names::{fold, meaning_of, suggest};
@@ -34,16 +34,16 @@ pub(super) use offer;
 pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
     offer! { environment, desk:
         calc(formula: &str, options: Kwargs), number(formula: &str), what_if(name: &str, settings: Value),
-        alternatives(name: &str), sensitivities(), statistics(target: &str, options: Kwargs), rows(columns: Vec<Value>),
+        alternatives(name: &str), sensitivities(options: Kwargs), members(formula: &str), statistics(target: &str, options: Kwargs), rows(columns: Vec<Value>),
     }
 }
 
-/// The headline of `other`, and how it differs from that of `base`.
-fn against(base: &Calculation, other: Option<Decimal>) -> Value {
+/// Another headline, and how it differs from `own`.
+fn against(base: &Calculation, own: Decimal, other: Option<Decimal>) -> Value {
     let (format, ties) = (&base.profile().headline().format, base.rounding.ties);
-    let change = other.zip(base.headline()).and_then(|(other, own)| other.checked_sub(own));
+    let change = other.and_then(|other| other.checked_sub(own));
     let dash = || DASH.to_owned();
-    context! { result => other.map_or_else(dash, |other| format.show(other, ties)), change => change.map_or_else(dash, |change| format.show_change(change, ties)) }
+    context! { number => other.map(|other| other.round_dp(18).to_string()), result => other.map_or_else(dash, |other| format.show(other, ties)), change => change.map_or_else(dash, |change| format.show_change(change, ties)) }
 }
 
 impl Desk {
@@ -104,7 +104,9 @@ impl Desk {
                 Choice::parse_setting(self.calculation.profile(), &setting).map_err(|problems| self.fail(problems))?,
             );
         }
-        Ok(self.calculation.vary(changes).show(name).unwrap_or_default().into())
+        let other = self.calculation.vary(changes);
+        let shown = if other.study.release.tells_columns() { other.show_whole(name) } else { other.show(name) };
+        Ok(shown.unwrap_or_default().into())
     }
 
     fn alternatives(&self, name: &str) -> Reply {
@@ -113,21 +115,43 @@ impl Desk {
         let (spec, chosen) = (&own.profile().values[name], own.get(name).and_then(|computed| computed.rule.method()));
         let feasible = analysis::alternatives(own, name)
             .into_iter()
-            .filter(|(_, other)| other.headline().is_some() && other.get(name).is_some());
+            .filter(|(_, other)| other.has_result() && other.get(name).is_some());
         let describe = |(method, other): (String, Calculation)| {
             let facts = context! { label => &spec.methods[&method].label, value => other.show(name), chosen => chosen == Some(&method), method };
-            minijinja::value::merge_maps([facts, against(own, other.headline())])
+            let change =
+                other.show_changes_from(own, |by| own.profile().headline().format.show_change(by, own.rounding.ties));
+            let outcome = match own.headline() {
+                Some(headline) => against(own, headline, other.headline()),
+                None => context! { result => other.result(), change => change.unwrap_or_else(|| DASH.into()) },
+            };
+            minijinja::value::merge_maps([facts, outcome])
         };
         Ok(feasible.map(describe).collect())
     }
 
-    fn sensitivities(&self) -> Reply {
-        let own = &self.calculation;
-        let describe = |row: analysis::Sensitivity| {
-            let shock = row.size(own);
-            context! { name => row.name, shock, down => against(own, row.down), up => against(own, row.up) }
+    fn sensitivities(&self, options: Kwargs) -> Reply {
+        let (own, with_columns) = (&self.calculation, options.get::<Option<bool>>("all")?.unwrap_or(false));
+        options.assert_all_used()?;
+        let describe = |line: analysis::Sensitivity| {
+            let value = own.show(&line.name).filter(|_| !line.is_column).unwrap_or_else(|| DASH.into());
+            let [base, down, up] = [Some(line.base), line.down, line.up].map(|end| against(own, line.base, end));
+            let analysis::Sensitivity { name, label, short, is_column, size, row, .. } = line;
+            context! { name, label, short, is_column, value, shock => size, row, base, down, up }
         };
-        Ok(analysis::sensitivities(own).into_iter().map(describe).collect())
+        Ok(analysis::sensitivities(own, with_columns).into_iter().map(describe).collect())
+    }
+
+    /// The columns of a value with two indices, each with its name and a formula that gives it.
+    fn members(&self, text: &str) -> Reply {
+        let names = || match &self.evaluate(text)?.1.value {
+            formula::Value::Panel(panel) if panel.columns.iter().all(|(_, own)| own.dates().is_none()) => {
+                Ok(panel.names().iter().map(ToString::to_string).collect())
+            }
+            _ => Ok(Vec::new()),
+        };
+        let member =
+            |name: String| context! { formula => format!("({text})[\"{}\"]", name.replace('"', "\"\"")), name };
+        Ok(self.ask("members", &[text], names)?.into_iter().map(member).collect())
     }
 
     /// The observations of a value's sample or of a formula, their format, and whether they are confidential.

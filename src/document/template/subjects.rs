@@ -52,6 +52,8 @@ pub(super) fn has_equation(calculation: &Calculation, name: &str) -> bool {
     calculation.get(name).is_some_and(|computed| {
         (computed.seal.is_none() || calculation.study.describes_withheld_files())
             && computed.format.unit.is_numeric()
+            && !calculation.is_inline(name)
+            && (!calculation.profile().values[name].working || matches!(computed.rule, Rule::Custom(_)))
             && computed
                 .rule
                 .formula()
@@ -65,7 +67,13 @@ impl Subject {
         let computed = calculation.demand(&self.name).map_err(|_| {
             self.desk.fail(error(m::value_not_computed(&self.name)).hint(m::guard_with_used(&self.name)))
         })?;
-        calculation.display(&self.name, &computed).ok_or_else(|| self.desk.fail(m::column_in_prose(&self.name)))
+        let is_named = computed.value.columns().iter().all(|column| column.dates().is_none());
+        let is_told = is_named || calculation.profile().results.contains(&self.name);
+        let rows = || calculation.show_whole(&self.name).filter(|_| is_told);
+        calculation
+            .display(&self.name, &computed)
+            .or_else(rows)
+            .ok_or_else(|| self.desk.fail(m::column_in_prose(&self.name)))
     }
 
     /// What the methodology prescribes, in words.
@@ -120,6 +128,18 @@ impl Object for Subject {
             "symbol" => {
                 spec.symbol.as_deref().map_or_else(|| "".into(), |text| self.desk.inline(Inline::math(symbol(text))))
             }
+            "assumption" => spec.assumption.into(),
+            "size" => calculation
+                .fact("size", name, || {
+                    computed.map_or(0, |own| own.value.columns().iter().map(|one| one.len()).sum::<usize>())
+                })?
+                .into(),
+            "unit_note" => match format!("{} {}", spec.format.prefix, spec.format.suffix).trim() {
+                "" => "".into(),
+                unit => format!(" ({unit})").into(),
+            },
+            "working" => spec.working.into(),
+            "has_index" => (spec.frame.indices() > 0).into(),
             "used" => computed.is_some().into(),
             "number" => calculation.number(name).and_then(|number| f64::try_from(number).ok()).into(),
             "is_number" => calculation.number(name).is_some().into(),

@@ -108,9 +108,7 @@ impl Consultation {
         for scenario in &self.scenarios {
             let calculation = own.in_scenario(scenario);
             problems.add(calculation.problems());
-            for change @ (_, changes) in
-                self.in_force(scenario).into_iter().filter(|_| calculation.headline().is_some())
-            {
+            for change @ (_, changes) in self.in_force(scenario).into_iter().filter(|_| calculation.has_result()) {
                 for name in changes.names().filter(|name| !calculation.is_used(name)) {
                     problems.add(warning(m::change_has_no_effect(self.origin(change), name)).at(changes.place(name)));
                 }

@@ -6,8 +6,11 @@ use serde::de::DeserializeOwned;
 use super::{NEEDS_FILE, digest, short_hash};
 use crate::diagnostic::{Problems, error};
 use crate::engine::Calculation;
+use crate::formula::{Column, Expr};
 use crate::messages as m;
 use crate::number::Ties;
+use crate::number::calendar::Period;
+use crate::profile::ValueSpec;
 use crate::text::names::list;
 
 impl Calculation {
@@ -25,6 +28,52 @@ impl Calculation {
     /// Whether it is sealed and has rows, so that a formula cannot read it without the file.
     pub fn has_sealed_rows(&self, name: &str) -> bool {
         self.is_sealed(name) && self.demand(name).ok().is_none_or(|computed| computed.has_sealed_rows())
+    }
+
+    /// Whether a column computed from `tree` would show confidential data or a tally row by row. Aggregates do not.
+    pub fn reveals(&self, tree: &Expr, column: &Column) -> bool {
+        let is_this = |spec: &ValueSpec| {
+            spec.confidential
+                && self
+                    .demand(&spec.name)
+                    .is_ok_and(|own| own.value.columns().iter().any(|own| std::ptr::eq(&***own, column)))
+        };
+        if self.profile().values.values().any(is_this) {
+            return true;
+        }
+        if !self.profile().data.keys().any(|name| self.study.hides_rows(name)) {
+            return false;
+        }
+        let names = tree.names().into_iter().flat_map(|(name, _)| self.rests_on(name));
+        // What can be computed from the single values that a manifest states gives nothing more away.
+        let needs_rows = !self.study.release.states_withheld_figures()
+            || tree.names().iter().any(|(name, _)| self.has_sealed_rows(name));
+        let is_secret =
+            |name: &String| self.study.hides_rows(name) && (needs_rows || !self.study.is_confidential(name));
+        let secret = names.filter(is_secret).filter_map(|name| self.study.dataset(&name).ok());
+        secret.into_iter().any(|dataset| {
+            dataset.value.columns().into_iter().any(|own| match (own.dates(), column.dates()) {
+                (Some((_, own)), Some((_, shown))) => shown <= own.max(Period::Month),
+                (None, None) => column.names().first().is_some_and(|name| own.names().contains(name)),
+                _ => false,
+            })
+        })
+    }
+
+    /// Whether a formula reads single customers, so that none of its steps may be shown, whatever it gives.
+    pub fn reads_customers(&self, tree: &Expr) -> bool {
+        let profile = self.profile();
+        let is_by_customer = |name: &str| match (profile.values.get(name), self.get(name)) {
+            (Some(spec), _) if spec.confidential => true,
+            (_, Some(own)) => own
+                .rule
+                .formula()
+                .is_some_and(|formula| own.value.columns().iter().any(|column| self.reveals(&formula.tree, column))),
+            _ => profile.data.get(name).is_some_and(|own| own.tally),
+        };
+        let is_guarded =
+            profile.data.values().any(|own| own.tally) || profile.values.values().any(|own| own.confidential);
+        is_guarded && tree.names().iter().any(|(name, _)| is_by_customer(name))
     }
 
     /// What `name` is, down to how the single values that it reads are printed.

@@ -3,6 +3,7 @@
 mod arguments;
 mod bands;
 mod calendar;
+mod indices;
 mod kalman;
 mod regression;
 mod scalar;
@@ -12,6 +13,7 @@ mod statistics;
 mod tables;
 
 pub(crate) use arguments::{Args, Fault, Reply};
+pub(super) use indices::{item, member};
 pub(crate) use scalar::find_root;
 
 use crate::messages::{self as m, Language, Text};
@@ -75,11 +77,24 @@ pub(crate) struct Function {
 
 impl Function {
     pub fn signature(&self) -> String {
+        if self.is_each() {
+            return "each(x in rows, value)".into();
+        }
         format!("{}({})", self.name, self.parameters.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", "))
     }
 
     pub fn summary(&self) -> Text {
         Text::pair(self.summary.0, self.summary.1)
+    }
+
+    /// `each` only makes the column that the other functions with an index go on to use.
+    pub fn is_each(&self) -> bool {
+        self.name == "each"
+    }
+
+    /// Whether it may be written `f(x in rows, …)`, with each of its columns as a formula of the row.
+    pub fn takes_index(&self) -> bool {
+        self.parameters[0].1 == Kind::Column
     }
 
     pub fn is_choice(&self) -> bool {
@@ -122,9 +137,10 @@ use functions;
 type Group = (fn() -> Text, &'static [Function]);
 
 /// The functions by subject, in the order of the reference page.
-static GROUPS: [Group; 8] = [
+static GROUPS: [Group; 9] = [
     (m::single_value_functions, scalar::TABLE),
     (m::statistics, statistics::TABLE),
+    (m::index_functions, indices::TABLE),
     (m::selection_functions, selection::TABLE),
     (m::calendar_functions, calendar::TABLE),
     (m::table_functions, tables::TABLE),
@@ -135,6 +151,11 @@ static GROUPS: [Group; 8] = [
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Function> {
     GROUPS.iter().flat_map(|(_, table)| table.iter())
+}
+
+/// The function that a value's checks are made of.
+pub(super) fn require() -> &'static Function {
+    &scalar::TABLE[scalar::TABLE.iter().position(|function| function.name == "require").unwrap_or_default()]
 }
 
 /// The table as Markdown, which is both `eval --functions` and the reference page.

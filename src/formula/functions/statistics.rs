@@ -8,6 +8,7 @@ use super::{Args, Fault, Reply, functions};
 use crate::formula::Scalar;
 use crate::formula::operators::Checked;
 use crate::messages as m;
+use crate::number::plain;
 
 functions! {
     "count"(x: Column) -> Integer, Count, "COUNT", "How many cells are filled", "Quantas células estão preenchidas",
@@ -30,6 +31,8 @@ functions! {
     "quartile"(x: Column, k: Scalar) -> Like(0), Sign("Q", "quartil da ordem indicada"), "QUARTILE",
         "Inclusive quartile, `k` from 0 to 4", "Quartil inclusivo, `k` de 0 a 4",
         |args| Ok(quartile(&sorted(args.sample(0, 1)?), args.between(1, 0, 4)? as usize)?.into());
+    "percentile"(x: Column, p: Scalar) -> Like(0), Sign("perc", "percentil da ordem indicada, com interpolação linear"), "PERCENTILE",
+        "Inclusive percentile, `p` from 0% to 100%", "Percentil inclusivo, `p` de 0% a 100%", percentile;
     "stdev"(x: Column) -> Like(0), Sign("σ", "desvio-padrão amostral"), "STDEV", "Sample standard deviation", "Desvio-padrão amostral",
         |args| Ok(variance(&args.sample(0, 2)?)?.root()?.into());
     "variance"(x: Column) -> Number, Sign("Var", "variância amostral"), "VAR", "Sample variance", "Variância amostral",
@@ -85,6 +88,16 @@ pub(super) fn quartile(ascending: &[Decimal], k: usize) -> Result<Decimal, Fault
     let quarters = (ascending.len() - 1) * k;
     let (below, above) = (ascending[quarters / 4], ascending[quarters.div_ceil(4)]);
     below.plus(above.minus(below)?.times(Decimal::new(25 * (quarters % 4) as i64, 2))?)
+}
+
+fn percentile(args: &mut Args<'_>) -> Reply {
+    let (ascending, share) = (sorted(args.sample(0, 1)?), args.number(1)?);
+    if !(Decimal::ZERO..=Decimal::ONE).contains(&share) {
+        return Err(Fault::from(m::not_a_share(plain(share))).blame(1));
+    }
+    let rank = share.times((ascending.len() - 1).into())?;
+    let [below, above] = [rank.floor(), rank.ceil()].map(|row| ascending[usize::try_from(row).unwrap_or_default()]);
+    Ok(below.plus(above.minus(below)?.times(rank.fract())?)?.into())
 }
 
 fn weighted_mean(args: &mut Args<'_>) -> Reply {

@@ -25,7 +25,8 @@ functions! {
             Ok(column.with_cells((0..column.len()).map(|row| column.keys.get(row)).collect()).into())
         };
     "lookup"(x: Column, key: Scalar) -> Like(0), Phrase("tomado em: {1}"), "",
-        "The value at a name, a date or, in a yearly series, a year", "O valor num nome, numa data ou, em série anual, num ano", lookup;
+        "The value at a name, a date or, in a yearly series, a year; or a panel's series by its name. `x[key]` is the same for one key",
+        "O valor num nome, numa data ou, em série anual, num ano; ou a série de um painel, pelo nome. `x[key]` é o mesmo, para uma só chave", lookup;
     "has"(x: Column, key: Scalar) -> Integer, Sign("consta", "1 se o segundo termo nomeia uma linha do primeiro, e 0 se não"), "",
         "1 if `lookup` would find the key, and otherwise 0", "1 se `lookup` encontraria a chave, e 0 se não",
         |args| Ok(args.column(0)?.row(args.scalar(1)?).is_some().into());

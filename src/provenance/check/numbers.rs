@@ -41,6 +41,13 @@ fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Ca
     if let Some(name) = names.find(|name| own.results.get(*name) != theirs.results.get(*name)) {
         return Err((Status::Failed, m::result_differs(name, shown(theirs, name), shown(&own, name))));
     }
+    for (name, rows) in &own.columns {
+        let stated = |row: &String| theirs.columns.get(name).and_then(|rows| rows.get(row));
+        if let Some((row, figure)) = rows.iter().find(|(row, figure)| stated(row) != Some(figure)) {
+            let stated = stated(row).map_or(DASH, |own| &own.display);
+            return Err((Status::Failed, m::result_differs(format!("{name}[{row}]"), stated, &figure.display)));
+        }
+    }
     if calculation.keeps_ledger() {
         own.stated = theirs.stated.clone();
     }
@@ -63,7 +70,8 @@ fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Ca
 
 fn passed(manifest: &Manifest, calculation: &Calculation) -> Check {
     let (stated, profile) = (calculation.stated_values(), calculation.profile());
-    let (count, label) = (manifest.results.len().saturating_sub(stated.len()), &profile.headline().label);
+    let listed = manifest.results.len() + manifest.columns.values().map(|rows| rows.len()).sum::<usize>();
+    let (count, label) = (listed.saturating_sub(stated.len()), &profile.headline().label);
     if stated.is_empty() {
         return Check::passed(Kind::Numbers, m::numbers_recompute(count, label, manifest.result()));
     }

@@ -31,7 +31,7 @@ pub(super) fn check(then: &Calculation) -> Option<Check> {
     }
     notes.dedup();
     let label = &then.profile().headline().label;
-    let detail = match now.headline() {
+    let detail = match now.has_result().then_some(()) {
         Some(_) => m::reading_has_changed(label, now.result(), then.result()),
         None => m::reading_gives_no_result(),
     };

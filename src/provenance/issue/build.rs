@@ -99,7 +99,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
     Ok(Built {
         pdf: folder.root.join(&outputs[0].0),
         outputs: outputs.into_iter().map(|(path, _)| path).collect(),
-        result: (calculation.profile().headline().label.clone(), edition.manifest.result().into()),
+        result: (calculation.profile().headline().label.clone(), edition.manifest.result()),
         fingerprint: edition.fingerprint,
         commit,
         warnings,
@@ -114,7 +114,7 @@ fn final_note(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<(Str
     let is_new = |found: &Diagnostic| !warnings.says(found) && found.key != Some(NEEDS_FILE);
     let problems = note.blockers().filtered(is_new).hint(m::in_final_note());
     warnings.add(problems.into_warnings()?);
-    if note.headline() != report.headline() {
+    if note.headlines() != report.headlines() {
         let reread = report
             .datasets()
             .into_iter()

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use crate::case::Kind;
-use crate::engine::Calculation;
+use crate::engine::{Calculation, ResultRow};
 use crate::snapshot::manifest::{FORMAT, Figure, Identity, Listed, MANIFEST, Manifest};
 use crate::snapshot::{Role, Stated, Withheld, file_name, sha256};
 
@@ -19,6 +19,24 @@ impl Calculation {
         let display = self.display(name, &computed)?.replace('\u{A0}', " ");
         Some(Figure { value: computed.value.scalar()?.to_string(), display })
     }
+
+    /// The same for one row of a column.
+    pub fn figure_at(&self, name: &str, row: &ResultRow) -> Figure {
+        let display = row.cell.show(&self.profile().values[name].format, self.rounding.ties).replace('\u{A0}', " ");
+        Figure { value: row.cell.to_string(), display }
+    }
+}
+
+/// The profile's results that are columns of numbers.
+fn columns(calculation: &Calculation) -> IndexMap<String, IndexMap<String, Figure>> {
+    let column = |name: &String| {
+        let rows = calculation.numbers(name).into_iter().filter(|(row, _)| !row.keys.is_empty());
+        let rows: IndexMap<_, _> =
+            rows.map(|(row, _)| (row.label.clone(), calculation.figure_at(name, &row))).collect();
+        (!rows.is_empty()).then(|| (name.clone(), rows))
+    };
+    let results = calculation.profile().results.iter();
+    results.filter(|_| calculation.study.release.tells_columns()).filter_map(column).collect()
 }
 
 /// Every single value that the results rest on.
@@ -79,6 +97,7 @@ impl Manifest {
             headline: study.profile.results[0].clone(),
             inputs,
             results: values(calculation),
+            columns: columns(calculation),
             stated: Stated::default(),
         }
     }

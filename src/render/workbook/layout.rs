@@ -1,4 +1,7 @@
-//! Sheets as columns of cells, and the addresses of those cells.
+//! Columns of cells, each under the value or data that it belongs to, and the addresses of those cells.
+//!
+//! Where each owner has a sheet, an address is known at once. In a working model it is a [`Mark`], which is replaced
+//! once everything has been given its place.
 
 use rust_xlsxwriter::utility::column_number_to_name;
 
@@ -37,6 +40,87 @@ pub(super) struct SheetColumn {
     pub cells: Vec<Cell>,
     /// Computed by Lastro, with no formula behind it.
     pub is_fixed: bool,
+    pub role: Role,
+    /// None for a single cell.
+    pub keys: Option<Keys>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Role {
+    /// As it was read, with the name of the column if it is a table's.
+    Data(Option<String>),
+    Value,
+    /// A part of a formula that needed cells.
+    Step,
+}
+
+impl SheetColumn {
+    pub fn step(header: String, format: Format, cells: Vec<Cell>) -> Self {
+        Self { header, format, cells, is_fixed: false, role: Role::Step, keys: None }
+    }
+}
+
+const OPEN: char = '\u{1}';
+const CLOSE: char = '\u{2}';
+/// The most characters that an address takes, with its sheet.
+const ADDRESS_LENGTH: usize = 60;
+
+/// What an address will be of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Mark {
+    Value(usize),
+    Rows(Place, usize, usize),
+}
+
+impl Mark {
+    fn text(self) -> String {
+        match self {
+            Self::Value(index) => format!("{OPEN}{index}{CLOSE}"),
+            Self::Rows(Place { sheet, column }, first, last) => format!("{OPEN}{sheet} {column} {first} {last}{CLOSE}"),
+        }
+    }
+
+    /// If the text is one mark and nothing else.
+    fn parse(text: &str) -> Option<Self> {
+        let parts = text.strip_prefix(OPEN)?.strip_suffix(CLOSE)?.split(' ').map(|part| part.parse().ok());
+        match parts.collect::<Option<Vec<usize>>>()?[..] {
+            [index] => Some(Self::Value(index)),
+            [sheet, column, first, last] => {
+                Some(Self::Rows(Place { sheet, column: column.try_into().ok()? }, first, last))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn replace_all(formula: &str, address: impl Fn(Self) -> String) -> String {
+        let piece = |piece: &str| {
+            let start = piece.find(OPEN).unwrap_or(piece.len());
+            format!("{}{}", &piece[..start], Self::parse(&piece[start..]).map(&address).unwrap_or_default())
+        };
+        formula.split_inclusive(CLOSE).map(piece).collect()
+    }
+
+    /// The most characters that a formula can have once its marks are addresses.
+    pub fn longest(formula: &str) -> usize {
+        let marks = formula.matches(OPEN).count();
+        Self::replace_all(formula, |_| String::new()).len() + marks * ADDRESS_LENGTH
+    }
+
+    /// The arguments of a function, with each run of neighbouring cells as one range.
+    pub fn in_runs(arguments: Vec<String>) -> Vec<String> {
+        let mut runs: Vec<String> = Vec::new();
+        for next in arguments {
+            match (runs.last_mut().and_then(|last| Some((Self::parse(last)?, last))), Self::parse(&next)) {
+                (Some((Self::Rows(place, first, end), last)), Some(Self::Rows(own, start, stop)))
+                    if place == own && start == end + 1 =>
+                {
+                    *last = Self::Rows(place, first, stop).text();
+                }
+                _ => runs.push(next),
+            }
+        }
+        runs
+    }
 }
 
 pub(super) struct Sheet {
@@ -45,21 +129,23 @@ pub(super) struct Sheet {
     pub source: String,
     pub columns: Vec<SheetColumn>,
     /// The value or data that it belongs to.
-    owner: String,
+    pub owner: String,
     /// The keys beside which the next column would stand.
     keys: Option<Keys>,
 }
 
 /// Where a column of values stands.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Place {
-    sheet: usize,
-    column: u16,
+    pub sheet: usize,
+    pub column: u16,
 }
 
 #[derive(Default)]
 pub(super) struct Layout {
     pub sheets: Vec<Sheet>,
+    /// Whether addresses are marks.
+    pub is_model: bool,
 }
 
 impl Layout {
@@ -89,31 +175,19 @@ impl Layout {
     /// Adds a column, after one for its keys unless the last ones are the same.
     pub fn add(&mut self, sheet: usize, keys: Option<&Keys>, column: SheetColumn) -> Place {
         let own = &mut self.sheets[sheet];
-        if let Some(keys) = keys.filter(|keys| own.keys.as_ref() != Some(keys)) {
-            let (header, unit) = match keys {
-                Keys::Names(_) => ("Item", Unit::Text),
-                Keys::Dates(_, Period::Day) => ("Data", Unit::Date),
-                Keys::Dates(_, Period::Week) => ("Semana", Unit::Date),
-                Keys::Dates(_, Period::Year) => ("Ano", Unit::Text),
-                Keys::Dates(..) => ("Mês", Unit::Month),
-            };
-            let cells = (0..column.cells.len()).map(|row| {
-                Cell::constant(if unit == Unit::Text { Scalar::Text(keys.show(row).into()) } else { keys.get(row) })
-            });
-            own.columns.push(SheetColumn {
-                header: header.into(),
-                format: Format::new(unit),
-                cells: cells.collect(),
-                is_fixed: false,
-            });
+        if let Some(keys) = keys.filter(|keys| !self.is_model && own.keys.as_ref() != Some(keys)) {
+            own.columns.push(key_column(keys));
         }
         own.keys = keys.cloned();
-        own.columns.push(column);
+        own.columns.push(SheetColumn { keys: keys.cloned(), ..column });
         Place { sheet, column: (own.columns.len() - 1).min(usize::from(u16::MAX)) as u16 }
     }
 
     /// The rows `first` to `last` of a place, as a formula on the sheet `from` writes them.
     pub fn address(&self, place: Place, first: usize, last: usize, from: Option<usize>) -> String {
+        if self.is_model {
+            return Mark::Rows(place, first, last).text();
+        }
         let sheet =
             if from == Some(place.sheet) { String::new() } else { format!("'{}'!", self.sheets[place.sheet].name) };
         let (letter, row) = (column_number_to_name(place.column), |row: usize| row + FIRST_ROW as usize + 1);
@@ -123,10 +197,41 @@ impl Layout {
             format!("{sheet}${letter}${}:${letter}${}", row(first), row(last))
         }
     }
+
+    /// The cell of the single value number `index`.
+    pub fn value_address(&self, index: usize, from: Option<usize>) -> String {
+        if self.is_model {
+            return Mark::Value(index).text();
+        }
+        let sheet = if from.is_some() { format!("'{MAIN_SHEET}'!") } else { String::new() };
+        format!("{sheet}${}${}", column_number_to_name(VALUE_COLUMN), index + FIRST_ROW as usize + 1)
+    }
+
+    pub fn column_mut(&mut self, place: Place) -> &mut SheetColumn {
+        &mut self.sheets[place.sheet].columns[usize::from(place.column)]
+    }
+
+    /// How many columns each owner has.
+    pub fn counts(&self) -> Vec<usize> {
+        self.sheets.iter().map(|sheet| sheet.columns.len()).collect()
+    }
+
+    /// Takes away every column added since there were so many.
+    pub fn cut_back(&mut self, counts: &[usize]) {
+        self.sheets.truncate(counts.len());
+        self.sheets.iter_mut().zip(counts).for_each(|(sheet, count)| sheet.columns.truncate(*count));
+    }
 }
 
-/// The cell of the main sheet's value number `index`.
-pub(super) fn value_address(index: usize, from: Option<usize>) -> String {
-    let sheet = if from.is_some() { format!("'{MAIN_SHEET}'!") } else { String::new() };
-    format!("{sheet}${}${}", column_number_to_name(VALUE_COLUMN), index + FIRST_ROW as usize + 1)
+pub(super) fn key_column(keys: &Keys) -> SheetColumn {
+    let (header, unit) = match keys {
+        Keys::Names(_) => ("Item", Unit::Text),
+        Keys::Dates(_, Period::Day) => ("Data", Unit::Date),
+        Keys::Dates(_, Period::Week) => ("Semana", Unit::Date),
+        Keys::Dates(_, Period::Year) => ("Ano", Unit::Text),
+        Keys::Dates(..) => ("Mês", Unit::Month),
+    };
+    let cell =
+        |row| Cell::constant(if unit == Unit::Text { Scalar::Text(keys.show(row).into()) } else { keys.get(row) });
+    SheetColumn::step(header.into(), Format::new(unit), (0..keys.len()).map(cell).collect())
 }

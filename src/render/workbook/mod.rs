@@ -1,24 +1,23 @@
 //! The *memória de cálculo*: the inputs, the data used, and live formulas made from the trees that were evaluated.
 
+mod by_value;
 mod layout;
-mod summary;
+mod model;
 mod translate;
 
 use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Format as Style, Formula, Workbook, Worksheet, XlsxError};
 
-use self::layout::{Cell, Content, FIRST_ROW};
-use self::summary::main_sheet;
+use self::layout::{Cell, Content};
 use self::translate::Translator;
 use crate::diagnostic::{Outcome, error};
 use crate::engine::Calculation;
 use crate::formula::Scalar;
 use crate::messages as m;
 use crate::number::{Format, calendar};
-use crate::support::spreadsheet::{heading, title_style};
+use crate::support::spreadsheet::title_style;
 
 const INPUT: Color = Color::RGB(0xFF_F2CC);
 const FIXED: Color = Color::RGB(0xE4_E4E4);
-const DATA_WIDTH: u16 = 22;
 
 /// The same calculation and release give the same bytes.
 pub(crate) fn workbook(calculation: &Calculation, fingerprint: &str) -> Outcome<Vec<u8>> {
@@ -37,18 +36,6 @@ fn title(sheet: &mut Worksheet, text: &str, below: &str) -> Result<(), XlsxError
 fn height<'a>(cells: impl Iterator<Item = (&'a str, u16)>) -> u16 {
     let lines = cells.map(|(text, width)| textwrap::wrap(text, usize::from(width)).len()).max().unwrap_or(1);
     15 * lines.clamp(1, 27) as u16
-}
-
-/// Each sheet's whole title, which its tab has no room for, as a link.
-fn index_sheet(sheet: &mut Worksheet, sheets: &[layout::Sheet]) -> Result<(), XlsxError> {
-    title(sheet, "Índice", "Os dados e as etapas de que dependem as fórmulas da primeira aba.")?;
-    for (index, (name, width)) in (0..).zip([("Aba", 34), ("Conteúdo", 80)]) {
-        sheet.set_column_width(index, width)?.write_string_with_format(FIRST_ROW - 1, index, name, &heading())?;
-    }
-    (FIRST_ROW..).zip(sheets).try_for_each(|(row, own)| {
-        let link = rust_xlsxwriter::Url::new(format!("internal:'{}'!A1", own.name)).set_text(&own.name);
-        sheet.write_url(row, 0, link)?.write_string(row, 1, clipped(&own.title)).map(drop)
-    })
 }
 
 /// A cell holds at most 32,767 characters.
@@ -93,43 +80,19 @@ fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxEr
     let mut translator = Translator::new(calculation);
     let cells = translator.values();
 
-    let sheet = workbook.add_worksheet().set_name(layout::MAIN_SHEET)?;
     let issuer = header.participant.clone().or(header.agency.clone());
     let (number, company) = (
         header.number.clone().or(header.consultation.clone()),
         header.company.clone().filter(|company| Some(company) != issuer.as_ref()),
     );
     let identity = [&issuer, &number, &company].into_iter().flatten().cloned().collect::<Vec<_>>().join(" · ");
-    title(
-        sheet,
-        &format!("Memória de cálculo: {identity}"),
-        &format!("Impressão digital do documento: {fingerprint}. {}", header.notice.as_deref().unwrap_or_default()),
-    )?;
-    main_sheet(sheet, calculation, &translator, &cells)?;
-    if !translator.layout.sheets.is_empty() {
-        index_sheet(workbook.add_worksheet().set_name("Índice")?, &translator.layout.sheets)?;
-    }
-    for own in &translator.layout.sheets {
-        let sheet = workbook.add_worksheet().set_name(&own.name)?;
-        title(sheet, &own.title, &own.source)?;
-        sheet.set_freeze_panes(FIRST_ROW, 0)?.set_row_height(
-            FIRST_ROW - 1,
-            height(own.columns.iter().map(|column| (column.header.as_str(), DATA_WIDTH - 2))),
-        )?;
-        for (index, column) in (0..).zip(&own.columns) {
-            let style = if column.is_fixed {
-                number_style(&column.format).set_background_color(FIXED)
-            } else {
-                number_style(&column.format)
-            };
-            sheet.set_column_width(index, DATA_WIDTH)?.write_string_with_format(
-                FIRST_ROW - 1,
-                index,
-                clipped(&column.header),
-                &heading(),
-            )?;
-            (FIRST_ROW..).zip(&column.cells).try_for_each(|(row, cell)| put(sheet, row, index, cell, &style))?;
-        }
+    let name = format!("Memória de cálculo: {identity}");
+    let below =
+        format!("Impressão digital do documento: {fingerprint}. {}", header.notice.as_deref().unwrap_or_default());
+    if calculation.study.release.has_working_model() {
+        model::write(&mut workbook, calculation, &translator, &cells, [&name, &below])?;
+    } else {
+        by_value::write(&mut workbook, calculation, &translator, &cells, [&name, &below])?;
     }
     workbook.save_to_buffer()
 }

@@ -182,7 +182,7 @@ impl Painter<'_, '_> {
                     headline.format.show_distance(change, calculation.rounding.ties)
                 )
             });
-            let value = calculation.show(&headline.name).unwrap_or_else(|| self.say(&m::not_yet()));
+            let value = calculation.show_briefly(&headline.name).unwrap_or_else(|| self.say(&m::not_yet()));
             right = format!(
                 "{}  {value}{} ",
                 fit(headline.short(), usize::from(area.width) / 3),

@@ -107,7 +107,7 @@ pub(super) fn faults(app: &App, consultation: &Consultation, proposal: &Proposal
     let known = app.session.iter().flat_map(|session| session.problems.iter());
     let own = known.filter(|found| found.severity != Severity::Missing && concerns(consultation, proposal, found));
     let mut faults: Problems = own.cloned().collect();
-    if after.headline().is_none() {
+    if !after.has_result() {
         faults.add(after.problems().filtered(|found| found.about.as_deref() != Some(PROPOSALS)));
     }
     faults

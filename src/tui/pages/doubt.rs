@@ -67,7 +67,7 @@ pub(super) fn ask(app: &mut App, owner: Owner, name: &str, index: usize) {
             let outcome = move |app: &App| match owner.trial(app, |case| record(case, owner, &tried.0, &tried.1)) {
                 Ok(calculation) => {
                     let result = format!("{}: {}", calculation.profile().headline().label, calculation.result());
-                    let result = calculation.headline().map(|_| Tone::Strong.note(result));
+                    let result = calculation.has_result().then(|| Tone::Strong.note(result));
                     Detail::from(
                         result.into_iter().chain(data::preview(&calculation, &tried.0).notes).collect::<Vec<_>>(),
                     )

@@ -61,16 +61,26 @@ pub(super) fn plot(
 /// A value and the headline after a change, and how far the headline moves.
 pub(super) fn outcome(before: &Calculation, after: &Calculation, name: &str) -> Option<Note> {
     let (profile, headline) = (after.profile(), after.profile().headline());
-    let own = format!("{}: {}", profile.values.get(name)?.short(), after.show_any(name)?);
-    let change = after.change_from(before);
-    let change = change
-        .map(|change| format!(" ({})", headline.format.show_change(change, after.rounding.ties)))
-        .unwrap_or_default();
+    let own = format!("{}: {}", profile.values.get(name)?.short(), after.show_briefly(name)?);
+    let change = after.show_changes_from(before, |change| headline.format.show_change(change, after.rounding.ties));
+    let change = change.map(|change| format!(" ({change})")).unwrap_or_default();
     let result = after
-        .show(&headline.name)
+        .show_whole(&headline.name)
         .filter(|_| name != headline.name)
         .map(|result| format!("  →  {}: {result}{change}", headline.short()));
     Some(Tone::Good.note(own + &result.unwrap_or_default()))
+}
+
+/// The first rows of a column whose rows have names.
+fn by_row(calculation: &Calculation, name: &str) -> Option<Note> {
+    const MOST: usize = 12;
+    let computed = calculation.demand(name).ok()?;
+    computed.value.columns().first().filter(|column| column.dates().is_none())?;
+    let (rows, format) = (calculation.rows(name), computed.format.bare());
+    let shown = rows.iter().take(MOST).map(|row| row.labelled(&row.cell.show(&format, calculation.rounding.ties)));
+    let shown: Vec<String> =
+        shown.map(|text| text.replace(' ', "\u{A0}")).chain((rows.len() > MOST).then(|| "…".into())).collect();
+    (!shown.is_empty()).then(|| Tone::Strong.note(shown.join(" · ")))
 }
 
 pub(super) fn of_value(calculation: &Calculation, name: &str) -> Detail {
@@ -92,6 +102,7 @@ pub(super) fn of_value(calculation: &Calculation, name: &str) -> Detail {
     if let Some(equation) = &equation {
         notes.extend(equation.numbers.iter().map(|numbers| Tone::Strong.note(numbers.linear())));
     }
+    notes.extend(by_row(calculation, name));
     let counts =
         sample.as_ref().map(|sample| m::sample_counts(grouped(sample.offered.len()), grouped(sample.dropped.len())));
     if let Some(sample) = &sample {

@@ -154,7 +154,7 @@ fn answer_rows(note: &Arc<Calculation>, consultation: &Consultation, proposal: &
             .proposals
             .iter()
             .filter_map(|one| if one.number == proposal.number { own } else { one.granted() });
-        note.under(granted.chain([&consultation.own])).show(&note.profile().results[0])
+        note.under(granted.chain([&consultation.own])).show_briefly(&note.profile().results[0])
     };
     let option = |&(name, decision): &(&'static str, Decision)| {
         let table = answer.table.clone();

@@ -144,7 +144,7 @@ pub(super) fn page(app: &App) -> Page {
             let check = move |app: &App, text: &str| check_text(app, &section_name, &Span::whole(&name, text));
             edit_file(app, (&title).into(), m::text_help(), &path, blank, check);
         };
-        let preview = move |_: &App| match shown.0.headline() {
+        let preview = move |_: &App| match shown.0.has_result().then_some(()) {
             Some(_) => as_notes(try_text(&shown.0, &shown.1, own.as_ref(), false)),
             None => vec![Tone::Dim.note(m::text_needs_result())].into(),
         };

@@ -1,9 +1,11 @@
 //! Each kind of function in the usual notation.
 
-use super::{Bound, Notator, Treatment, at_least, index_letter, operate};
+use super::indices::Run;
+use super::{Bound, Notator, Treatment, at_least, operate};
+use crate::document::Inline;
 use crate::document::math::Math;
 use crate::formula::functions::{Function, Notation};
-use crate::formula::{Expr, Operator, Precedence, Scalar, Trace};
+use crate::formula::{Expr, Node, Operator, Precedence, Scalar, Trace};
 use crate::number::{Unit, grouped};
 
 impl Notator<'_> {
@@ -16,41 +18,65 @@ impl Notator<'_> {
             )
         };
         let periods = || trace.args[1].value.number().and_then(|number| i64::try_from(number).ok()).unwrap_or(0);
-        let index = |position: usize| Math::name(index_letter(&trace.args[position].value).unwrap_or("i"));
-        let sum = |position: usize, summand: Bound| {
-            Math::row([Math::sign("∑").below(index(position)), at_least(summand, Precedence::Product)])
+        // A sum needs no brackets in a product or in another sum, where it means the same however far it is taken.
+        let binds = if self.writes_subscripts() { Precedence::Power } else { Precedence::Sum };
+        let run = |notator: &mut Self, index: usize| {
+            let own = Treatment { lag: treatment.lag, ..Treatment::default() };
+            notator.run(&tree.args[index], &trace.args[index], function.notation == Notation::Sum, own)
         };
+        let sum =
+            |run: &Run, summand: Bound| Math::row([run.on(Math::sign("∑")), at_least(summand, Precedence::Product)]);
         let one = || (Math::word("1"), Precedence::Atom);
+        let has_index = matches!(tree.args[0].node, Node::Each(_));
+        if let Some(day) = self.day_of_year(tree, trace) {
+            return day;
+        }
         match function.notation {
+            _ if tree.is_call("compound") && self.writes_subscripts() => self.compounded(tree, trace),
+            Notation::Sign(sign, meaning) if has_index => {
+                let over = run(self, 0);
+                let rest: Vec<Math> = (1..tree.args.len()).map(|index| arg(self, index, 0).0).collect();
+                if sign == "∏" {
+                    return (
+                        Math::row([over.on(Math::sign(sign)), at_least(over.body, Precedence::Power)]),
+                        Precedence::Power,
+                    );
+                }
+                self.explain(Math::word(sign), meaning);
+                let args = Math::joined(std::iter::once(over.body.0.clone()).chain(rest), ";");
+                (
+                    Math::row([over.on(Math::word(sign)), Math::Fence { open: '(', close: ')', body: args.into() }]),
+                    Precedence::Atom,
+                )
+            }
             Notation::Sign(sign, meaning) => {
                 let args = self.each(tree, trace, &treatment);
                 self.explain(Math::word(sign), meaning);
                 (Math::call(sign, args.into_iter().map(|(math, _)| math)), Precedence::Atom)
             }
+            Notation::Count if has_index => (sum(&run(self, 0), one()), binds),
             Notation::Count => {
                 let counted = arg(self, 0, 0).0;
                 self.explain(Math::word("cont"), "número de observações");
                 (Math::call("cont", [counted]), Precedence::Atom)
             }
-            Notation::Sum => (sum(0, arg(self, 0, 0)), Precedence::Sum),
+            Notation::Sum => {
+                let over = run(self, 0);
+                (sum(&over, over.body.clone()), binds)
+            }
             Notation::Mean => {
-                let total = sum(0, arg(self, 0, 0));
-                let size = trace.args[0].value.column().map(|column| {
+                let over = run(self, 0);
+                let size = trace.args[0].value.column().filter(|_| !tree.varies()).map(|column| {
                     format!(" ({})", grouped(column.cells.iter().filter(|cell| **cell != Scalar::Blank).count()))
                 });
-                (
-                    total.over(
-                        self.explain(Math::name("n"), &format!("Número de observações{}", size.unwrap_or_default())),
-                    ),
-                    Precedence::Power,
-                )
+                let count =
+                    self.explain(Math::name("n"), &format!("Número de observações{}", size.unwrap_or_default()));
+                (sum(&over, over.body.clone()).over(count), Precedence::Power)
             }
             Notation::WeightedMean => {
-                let (values, weights) = (arg(self, 0, 0), arg(self, 1, 0));
-                (
-                    sum(0, operate(Operator::Multiply, vec![weights.clone(), values])).over(sum(0, weights)),
-                    Precedence::Power,
-                )
+                let (over, weights) = (run(self, 0), run(self, 1).body);
+                let products = operate(Operator::Multiply, vec![weights.clone(), over.body.clone()]);
+                (sum(&over, products).over(sum(&over, weights)), Precedence::Power)
             }
             Notation::Beta => {
                 let (own, market) = (arg(self, 0, 0).0, arg(self, 1, 0).0);
@@ -71,10 +97,21 @@ impl Notator<'_> {
             }
             Notation::PresentValue => {
                 let growth = operate(Operator::Add, vec![one(), arg(self, 0, 0)]);
-                let discount = operate(Operator::Power, vec![growth, (index(1), Precedence::Atom)]);
-                let flow = arg(self, 1, 0);
-                self.explain(index(1), "Ordem de cada período, a partir de 1");
-                (sum(1, operate(Operator::Divide, vec![flow, discount])), Precedence::Sum)
+                let flows = run(self, 1);
+                let discount = operate(Operator::Power, vec![growth, (flows.letter.clone(), Precedence::Atom)]);
+                let is_yearly =
+                    self.writes_subscripts() && trace.args[1].value.column().is_some_and(|own| own.keys.are_years());
+                let term = Inline::math(flows.letter.clone());
+                if !self.writes_subscripts() || self.terms.iter().all(|own| own.symbol != term) {
+                    let meaning = if is_yearly {
+                        "Número do ano no ciclo, a partir de 1"
+                    } else {
+                        "Ordem de cada período, a partir de 1"
+                    };
+                    self.explain(flows.letter.clone(), meaning);
+                }
+                let summand = at_least(operate(Operator::Divide, vec![flows.body, discount]), Precedence::Product);
+                (Math::row([Math::sign("∑").below(flows.letter), summand]), binds)
             }
             Notation::Cases => self.cases(tree, trace, &treatment),
             Notation::Solve => {
@@ -83,12 +120,14 @@ impl Notator<'_> {
                     .take()
                     .map_or_else(|| self.explain(Math::name("x"), "Incógnita"), |(_, symbol)| symbol);
                 self.unknown = tree.unknown().map(|name| (name.into(), symbol.clone()));
-                let residual = arg(self, 1, 0).0;
+                let (residual, traced) = (&tree.args[1], &trace.args[1]);
+                let sides = if residual.node == Node::Operator(Operator::Subtract) && self.writes_subscripts() {
+                    [0, 1].map(|side| self.math(&residual.args[side], &traced.args[side]).0)
+                } else {
+                    [arg(self, 1, 0).0, Math::word("0")]
+                };
                 self.unknown = None;
-                (
-                    Math::row([symbol, Math::word(" tal que "), residual, Math::sign("="), Math::word("0")]),
-                    Precedence::Or,
-                )
+                (Math::row([symbol, Math::word(" tal que "), Math::joined(sides, "=")]), Precedence::Or)
             }
             Notation::Phrase(_) => arg(self, 0, 0),
         }
@@ -96,21 +135,21 @@ impl Notator<'_> {
 
     /// With a single condition, only the branch that was evaluated, and why.
     fn cases(&mut self, tree: &Expr, trace: &Trace, treatment: &Treatment) -> Bound {
-        if trace.args[0].value.scalar().is_none() {
+        if trace.args[0].value.scalar().is_none() || tree.args[0].varies() {
             let mut parts = self.each(tree, trace, treatment).into_iter().map(|(math, _)| math);
             let [condition, then, otherwise] = [(); 3].map(|()| parts.next().unwrap_or_else(|| Math::word("")));
-            let rows = vec![
-                Math::row([then, Math::word(", se "), condition]),
-                Math::row([otherwise, Math::word(", nos demais casos")]),
-            ];
+            let mut rows = vec![Math::row([then, Math::word(", se "), condition])];
+            match otherwise {
+                Math::Cases { rows: more } if self.writes_subscripts() => rows.extend(more),
+                otherwise => rows.push(Math::row([otherwise, Math::word(", nos demais casos")])),
+            }
             return (Math::Cases { rows }, Precedence::Or);
         }
-        let taken = if trace.args[1].is_skipped() { 2 } else { 1 };
+        let taken = if trace.args[0].value.number().is_some_and(|truth| truth.is_zero()) { 2 } else { 1 };
         let profile = self.calculation.profile();
-        let is_reading = tree.args[0]
-            .names()
-            .iter()
-            .any(|(name, _)| profile.values.get(*name).is_some_and(|value| value.format.unit == Unit::Choice));
+        let is_reading = tree.args[0].names().iter().any(|(name, _)| {
+            profile.values.get(*name).is_some_and(|value| value.format.unit == Unit::Choice || value.working)
+        });
         let branch = self.treated(&tree.args[taken], &trace.args[taken], treatment.clone());
         if !is_reading {
             let condition = self.math(&tree.args[0], &trace.args[0]).0;

@@ -1,43 +1,24 @@
 //! A formula with symbols, and the list of its terms.
 
 mod calls;
+mod indices;
 mod operators;
 
 use serde::{Deserialize, Serialize};
 
+pub(super) use self::indices::subscripts;
 pub(super) use self::operators::{Bound, at_least, operate};
 use super::{Math, symbol};
 use crate::document::Inline;
 use crate::engine::Calculation;
 use crate::formula::functions::{Function, Notation};
-use crate::formula::{Expr, Node, Precedence, Trace, Value};
+use crate::formula::{Binding, Expr, Node, Precedence, Trace, Value};
 use crate::number::calendar;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Term {
     pub symbol: Inline,
     pub meaning: Vec<Inline>,
-}
-
-/// The letter that a value varies by: `t` over dates and `i` over names.
-fn index_letter(value: &Value) -> Option<&'static str> {
-    value.columns().first().map(|column| if column.dates().is_some() { "t" } else { "i" })
-}
-
-/// A symbol with the indices of its shape. `lag` is taken from `t`.
-pub(super) fn indexed(mut symbol: Math, value: &Value, lag: i64) -> Math {
-    if matches!(value, Value::Panel(_)) && index_letter(value) == Some("t") {
-        symbol = symbol.below(Math::name("i"));
-    }
-    match index_letter(value) {
-        Some("t") if lag != 0 => symbol.below(Math::row([
-            Math::name("t"),
-            Math::sign(if lag > 0 { "−" } else { "+" }),
-            Math::word(lag.abs().to_string()),
-        ])),
-        Some(letter) => symbol.below(Math::name(letter)),
-        None => symbol,
-    }
 }
 
 pub(super) struct Notator<'a> {
@@ -47,6 +28,14 @@ pub(super) struct Notator<'a> {
     /// The unknown of a search, and its symbol.
     pub unknown: Option<(String, Math)>,
     pub terms: Vec<Term>,
+    /// What the formula read, from which the body of an index is sketched.
+    inputs: &'a [(String, Value)],
+    /// The indices in reach, outermost first.
+    bound: Vec<Binding>,
+    /// What each index's letter means. They follow the other terms.
+    letters: Vec<(Math, Vec<Inline>)>,
+    /// Each symbol that was given subscripts, by its meaning.
+    subscripted: Vec<(Vec<Inline>, Math)>,
 }
 
 /// What the steps above a series did to it, in words, and how far back it is read.
@@ -57,8 +46,32 @@ pub(super) struct Treatment {
 }
 
 impl<'a> Notator<'a> {
-    pub fn new(calculation: &'a Calculation, rename: &'a dyn Fn(&str) -> Option<Math>) -> Self {
-        Self { calculation, rename, unknown: None, terms: Vec::new() }
+    pub fn new(
+        calculation: &'a Calculation,
+        inputs: &'a [(String, Value)],
+        rename: &'a dyn Fn(&str) -> Option<Math>,
+    ) -> Self {
+        let (terms, bound, letters, subscripted) = Default::default();
+        Self { calculation, rename, unknown: None, terms, inputs, bound, letters, subscripted }
+    }
+
+    pub fn writes_subscripts(&self) -> bool {
+        self.calculation.study.release.writes_subscripts()
+    }
+
+    pub fn into_terms(mut self) -> Vec<Term> {
+        let mut letters: Vec<(Vec<Math>, Vec<Inline>)> = Vec::new();
+        for (letter, meaning) in self.letters {
+            let is_listed = self.terms.iter().any(|term| term.symbol == Inline::math(letter.clone()));
+            match letters.iter().position(|(_, own)| *own == meaning) {
+                _ if is_listed || letters.iter().any(|(own, _)| own.contains(&letter)) => {}
+                Some(alike) => letters[alike].0.extend([Math::word(", "), letter]),
+                None => letters.push((vec![letter], meaning)),
+            }
+        }
+        self.terms
+            .extend(letters.into_iter().map(|(own, meaning)| Term { symbol: Inline::math(Math::row(own)), meaning }));
+        self.terms
     }
 
     /// Lists a term once. A symbol that already means something else gets a prime.
@@ -90,15 +103,19 @@ impl<'a> Notator<'a> {
             Node::Name(name) => match (&self.unknown, (self.rename)(name)) {
                 (Some((unknown, symbol)), _) if unknown == name => (symbol.clone(), Precedence::Atom),
                 (_, Some(renamed)) => (renamed, Precedence::Atom),
-                _ => {
-                    let own = profile
-                        .values
-                        .get(name)
-                        .map(|value| &value.symbol)
-                        .or(profile.data.get(name).map(|data| &data.symbol));
-                    self.leaf(own.and_then(Option::as_deref), profile.label(name).into(), trace, treatment)
+                _ if self.calculation.is_inline(name) && self.bound.is_empty() => {
+                    self.written_out(name, trace, treatment)
                 }
+                _ => self.leaf(profile.symbol(name), profile.label(name).into(), trace, treatment),
             },
+            Node::Each(_) => {
+                self.restrict(trace, &mut treatment);
+                self.each_row(tree, trace)
+            }
+            Node::Bound(index) => self.index(index, trace, treatment),
+            Node::Item => self.item(tree, trace, treatment),
+            Node::Call(_) if tree.is_call("lookup") && self.writes_subscripts() => self.item(tree, trace, treatment),
+            Node::Field(_) if matches!(tree.args[0].node, Node::Bound(_)) => self.cell_of_row(tree, trace),
             Node::Field(field) => match profile.column(tree) {
                 Some(column) => {
                     let mut label = vec![Inline::text(format!("{} (", column.label))];
@@ -126,12 +143,24 @@ impl<'a> Notator<'a> {
         }
     }
 
+    /// A value's own formula, in the place of its symbol.
+    fn written_out(&mut self, name: &str, trace: &Trace, treatment: Treatment) -> Bound {
+        let calculation = self.calculation;
+        let Some((computed, formula)) = calculation.get(name).and_then(|own| Some((own, own.rule.formula()?))) else {
+            return self.leaf(None, calculation.profile().label(name).into(), trace, treatment);
+        };
+        let outer = (std::mem::replace(&mut self.inputs, &computed.inputs), self.unknown.take());
+        let written = self.treated(&formula.tree, &computed.trace, treatment);
+        (self.inputs, self.unknown) = outer;
+        written
+    }
+
     fn each(&mut self, tree: &Expr, trace: &Trace, treatment: &Treatment) -> Vec<Bound> {
         tree.args.iter().zip(&trace.args).map(|(tree, trace)| self.treated(tree, trace, treatment.clone())).collect()
     }
 
     fn value(&self, tree: &Expr, trace: &Trace) -> Option<String> {
-        super::figures::shown(self.calculation, tree, trace)
+        super::figures::shown(self.calculation, tree, trace).filter(|_| !tree.varies())
     }
 
     /// A single value with no symbol stands as its label, which needs no explaining.
@@ -144,15 +173,25 @@ impl<'a> Notator<'a> {
 
     fn described(&mut self, own: Option<&str>, label: Vec<Inline>, trace: &Trace, treatment: Treatment) -> Bound {
         let meaning = std::iter::once(label).chain(treatment.phrases).collect::<Vec<_>>().join(&Inline::text("; "));
-        let shape = |symbol| indexed(symbol, &trace.value, 0);
+        let letters = self.letters_of(&trace.value, 0);
+        if self.writes_subscripts() && !letters.is_empty() {
+            let lagged = self.letters_of(&trace.value, treatment.lag);
+            return self.with_subscripts(own, meaning, &letters, &lagged);
+        }
+        let shape = |symbol| subscripts(symbol, &letters);
+        let symbol = self.define(own.map_or_else(|| self.spare(&meaning, &letters), symbol), meaning.clone(), shape);
+        (subscripts(symbol, &self.letters_of(&trace.value, treatment.lag)), Precedence::Atom)
+    }
+
+    /// A letter for something that has no symbol.
+    fn spare(&self, meaning: &[Inline], letters: &[Math]) -> Math {
         let is_free = |letter: &Math| {
-            self.terms.iter().all(|term| term.symbol != Inline::math(shape(letter.clone())) || term.meaning == meaning)
+            let shown = Inline::math(subscripts(letter.clone(), letters));
+            self.terms.iter().all(|term| term.symbol != shown || term.meaning == meaning)
+                && !self.is_taken(letter)
+                && self.subscripted.iter().all(|(own, taken)| taken != letter || own == meaning)
         };
-        let spare = || {
-            ["x", "y", "z", "u", "v", "w"].map(Math::name).into_iter().find(is_free).unwrap_or_else(|| Math::name("x"))
-        };
-        let symbol = self.define(own.map_or_else(spare, symbol), meaning.clone(), shape);
-        (indexed(symbol, &trace.value, treatment.lag), Precedence::Atom)
+        ["x", "y", "z", "u", "v", "w"].map(Math::name).into_iter().find(is_free).unwrap_or_else(|| Math::name("x"))
     }
 
     /// A selection made on a computed series is told beside its index, since no single term owns it.
@@ -160,8 +199,9 @@ impl<'a> Notator<'a> {
         if treatment.phrases.is_empty() {
             return;
         }
-        let letter = index_letter(&trace.value).unwrap_or("i");
-        let opening = Inline::text(if letter == "t" { "Observações consideradas: " } else { "Itens considerados: " });
+        let letter = self.letter_of(&trace.value).unwrap_or("i");
+        let is_dated = trace.value.columns().first().is_some_and(|column| column.dates().is_some());
+        let opening = Inline::text(if is_dated { "Observações consideradas: " } else { "Itens considerados: " });
         let meaning =
             std::iter::once(opening).chain(std::mem::take(&mut treatment.phrases).join(&Inline::text("; "))).collect();
         let term = Term { symbol: Inline::math(Math::name(letter)), meaning };
@@ -175,6 +215,7 @@ impl<'a> Notator<'a> {
         let profile = self.calculation.profile();
         match (&tree.node, self.value(tree, trace), profile.column(tree)) {
             (_, Some(value), _) => vec![Inline::text(value)],
+            (Node::Field(_), ..) if tree.varies() => vec![Inline::math(self.math(tree, trace).0)],
             (_, _, Some(column)) => vec![Inline::text(&column.label)],
             (Node::Name(name), ..) => vec![Inline::text(profile.label(name))],
             (Node::Call(Function { notation: Notation::Phrase(phrase), .. }), ..) => {
@@ -190,7 +231,10 @@ impl<'a> Notator<'a> {
 
     /// `None` for a step that changed nothing, such as taking the month ends of a monthly series.
     fn phrase(&mut self, template: &str, tree: &Expr, trace: &Trace) -> Option<Vec<Inline>> {
+        let fills_with_zero =
+            tree.is_call("fill") && matches!(tree.args[1].node, Node::Number(own, _) if own.is_zero());
         if template.is_empty()
+            || (fills_with_zero && self.writes_subscripts())
             || (tree.args.len() == 1 && trace.args[0].value == trace.value && template.contains(" de cada "))
         {
             return None;
@@ -200,6 +244,10 @@ impl<'a> Notator<'a> {
             match (index % 2, part.parse::<usize>()) {
                 (0, _) => inlines.push(Inline::text(part)),
                 (_, Ok(slot)) => inlines.extend(self.words(&tree.args[slot], &trace.args[slot])),
+                _ if tree.args[1..].iter().any(Expr::varies) => {
+                    let ends = [1, 2].map(|end| self.words(&tree.args[end], &trace.args[end]));
+                    inlines.extend(ends.join(&Inline::text(" a ")));
+                }
                 _ => inlines.extend(trace.window(tree).map(|(from, to)| Inline::text(calendar::interval(from, to)))),
             }
         }
@@ -220,8 +268,14 @@ fn component(field: &str) -> String {
 }
 
 /// Any step of a formula in one line of words and symbols, with no name from the profile.
-pub(crate) fn describe(calculation: &Calculation, tree: &Expr, trace: &Trace) -> String {
-    let mut notator = Notator::new(calculation, &|_| None);
+/// `inputs` are what the whole formula read, and `bound` the indices around the step.
+pub(crate) fn describe(
+    calculation: &Calculation,
+    tree: &Expr,
+    trace: &Trace,
+    (inputs, bound): (&[(String, Value)], &[Binding]),
+) -> String {
+    let mut notator = Notator { bound: bound.into(), ..Notator::new(calculation, inputs, &|_| None) };
     let own = if trace.value.scalar().is_some() {
         vec![Inline::math(notator.math(tree, trace).0)]
     } else {

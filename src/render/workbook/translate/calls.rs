@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{At, MOST_ARGUMENTS, Step, Translator, Written, atom, literal};
-use crate::document::math::describe;
+use super::{At, MOST_ARGUMENTS, MOST_CHARACTERS, Step, Translator, Written, atom, literal};
 use crate::formula::functions::{Function, Kind, Notation};
-use crate::formula::{Column, Precedence, Scalar, Trace, Value};
-use crate::render::workbook::layout::{Cell, Content, SheetColumn};
+use crate::formula::{Column, Keys, Precedence, Scalar, Trace, Value};
+use crate::render::workbook::layout::{Cell, Content, Mark, SheetColumn};
 use crate::text::names::fold;
 
 impl Translator<'_> {
@@ -30,9 +29,8 @@ impl Translator<'_> {
             })
         };
         let cells = (0..rows.len()).map(copy).collect::<Option<_>>()?;
-        let (header, format) =
-            (describe(self.calculation, step.tree, step.trace), self.calculation.profile().format_of(step.tree));
-        let place = self.layout.add(sheet, Some(&rows.keys), SheetColumn { header, format, cells, is_fixed: false });
+        let column = SheetColumn::step(self.describe(step), self.calculation.profile().format_of(step.tree), cells);
+        let place = self.layout.add(sheet, Some(&rows.keys), column);
         Some(self.layout.address(place, 0, rows.len() - 1, at.sheet))
     }
 
@@ -44,9 +42,43 @@ impl Translator<'_> {
     }
 
     fn listed(&mut self, name: &str, step: Step<'_>, cells: Vec<At>) -> Written {
+        if self.layout.is_model {
+            return self.gathered(name, step, &cells);
+        }
         let addresses =
             cells.iter().map(|at| Some(self.cell(step, at)?.0)).take(MOST_ARGUMENTS).collect::<Option<Vec<_>>>()?;
         atom(format!("{name}({})", addresses.join(","))).filter(|_| cells.len() <= MOST_ARGUMENTS)
+    }
+
+    /// The same with neighbours as ranges. Cells that are many and scattered are first copied side by side.
+    fn gathered(&mut self, name: &str, step: Step<'_>, cells: &[At]) -> Written {
+        let addresses = cells.iter().map(|at| Some(self.cell(step, at)?.0)).collect::<Option<Vec<_>>>()?;
+        let listed = Mark::in_runs(addresses.clone()).join(",");
+        if Mark::longest(&listed) <= MOST_CHARACTERS {
+            return atom(format!("{name}({listed})"));
+        }
+        let copy = |(text, at): (String, &At)| {
+            let (column, content) = (step.column(at)?, Content::Formula(text));
+            Some((at.name.clone()?, Cell { content, value: column.cells[at.row_in(column)?].clone() }))
+        };
+        let (names, copies): (Vec<_>, Vec<_>) = addresses.into_iter().zip(cells).map(copy).collect::<Option<_>>()?;
+        let column = SheetColumn::step(self.describe(step), self.calculation.profile().format_of(step.tree), copies);
+        let (sheet, keys) = (self.sheet(step.owner), Keys::named(names));
+        let place = self.layout.add(sheet, Some(&keys), column);
+        atom(format!("{name}({})", self.layout.address(place, 0, cells.len() - 1, None)))
+    }
+
+    /// The product of one plus each rate, in a form that needs no array formula.
+    fn compounded(&mut self, step: Step<'_>, at: &At) -> Written {
+        let (from, to) = (self.settled(step.arg(1), at)?.date()?, self.settled(step.arg(2), at)?.date()?);
+        let (place, rows) = self.place(step.arg(0), at)?;
+        let (dates, period) = rows.dates()?;
+        let (start, end) =
+            (dates.partition_point(|date| *date < period.key(from)), dates.partition_point(|date| *date <= to));
+        if start >= end {
+            return atom("1".into());
+        }
+        atom(format!("EXP(SUMPRODUCT(LN(1+{})))", self.layout.address(place, start, end - 1, at.sheet)))
     }
 
     /// The value that an argument has at this cell, which then may not change.
@@ -61,6 +93,21 @@ impl Translator<'_> {
 
     pub(super) fn call(&mut self, function: &Function, step: Step<'_>, at: &At) -> Written {
         let first = step.arg(0);
+        if self.layout.is_model {
+            match function.name {
+                "solve" => return self.search(step, at),
+                "compound" => return self.compounded(step, at),
+                "lookup" if matches!(first.trace.value, Value::Panel(_)) => return self.item(step, at),
+                "fill" if first.trace.value.scalar().is_some() => {
+                    return self.formula(step.arg(usize::from(first.trace.value == Scalar::Blank.into())), at);
+                }
+                _ => {
+                    if let Some(written) = self.written_out(function, step, at) {
+                        return Some(written);
+                    }
+                }
+            }
+        }
         match function.name {
             "if" => self.choice(step, at),
             "require" => self.formula(first, at),
@@ -119,6 +166,9 @@ impl Translator<'_> {
             "group_sum" | "group_mean" | "group_max" | "group_count" => {
                 if self.calculation.reveals(first.tree, first.column(at)?) {
                     return None;
+                }
+                if self.layout.is_model {
+                    self.freeze(step.arg(1).tree);
                 }
                 let (own, by, group) = (first.column(at)?, step.arg(1).column(at)?, fold(at.name.as_ref()?));
                 let is_member = |row: &usize| {
@@ -187,7 +237,11 @@ impl Translator<'_> {
 
     /// Both branches are live when both can be. Otherwise the condition is frozen and only the branch taken is written.
     fn choice(&mut self, step: Step<'_>, at: &At) -> Written {
-        if step.trace.args.iter().all(|arg| !arg.is_skipped())
+        if step
+            .trace
+            .args
+            .iter()
+            .all(|arg| !arg.is_skipped() && (!self.layout.is_model || arg.value != Scalar::Blank.into()))
             && let Some(condition) = self.live(step.arg(0), at)
             && let (Some(then), Some(otherwise)) = (self.formula(step.arg(1), at), self.formula(step.arg(2), at))
         {

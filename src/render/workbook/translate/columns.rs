@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{At, Step, Translator, Written, atom, picks};
-use crate::document::math::describe;
+use super::{At, Reach, Step, Translator, Written, atom, picks};
+use crate::diagnostic::Span;
 use crate::formula::functions::Function;
-use crate::formula::{Column, Keys, Node, Precedence, Scalar, Value};
-use crate::render::workbook::layout::{Cell, Content, Place, SheetColumn};
+use crate::formula::{Column, Expr, Formula, Keys, Node, Precedence, Scalar, Trace, Value};
+use crate::render::workbook::layout::{Cell, Content, Place, Role, SheetColumn};
 
 const MOST_ROWS: usize = 100_000;
+/// Rows of a column that is there only to be read.
+const MOST_SPREAD: usize = 5000;
 
 impl Translator<'_> {
     pub(super) fn sheet(&mut self, owner: &str) -> usize {
@@ -44,12 +46,17 @@ impl Translator<'_> {
             return None;
         }
         let named = step.tree.name().and_then(|name| Some((name, calculation.demand(name).ok()?)));
+        if self.layout.is_model && named.is_none() && calculation.reads_customers(step.tree) {
+            return None;
+        }
         let found = match &named {
-            Some((name, computed)) => self.fill(
-                Step { tree: &computed.rule.formula()?.tree, trace: &computed.trace, owner: name },
-                at,
-                Some(calculation.profile().label(name)),
-            )?,
+            Some((name, computed)) => {
+                let own = Step { tree: &computed.rule.formula()?.tree, trace: &computed.trace, owner: name };
+                let outer = std::mem::replace(&mut self.reach, Reach { owner: (*name).into(), ..Reach::default() });
+                let found = self.fill(own, at, Some(computed.value.clone()));
+                self.reach = outer;
+                found?
+            }
             None => self.fill(step, at, None)?,
         };
         self.held.push(column.clone());
@@ -57,42 +64,109 @@ impl Translator<'_> {
         Some(found)
     }
 
-    fn fill(&mut self, step: Step<'_>, at: &At, label: Option<&str>) -> Option<(Place, Arc<Column>)> {
-        let (profile, column) = (self.calculation.profile(), step.column(at)?.clone());
-        let data = self.raw_data(step);
-        let sheet = self.sheet(data.unwrap_or(step.owner));
-        let mut header = label.map_or_else(|| describe(self.calculation, step.tree, step.trace), String::from);
-        if let (Value::Panel(_), Some(member)) = (&step.trace.value, &at.name) {
+    /// `named` is the value that the step is the formula of, which may have been rounded.
+    fn fill(&mut self, step: Step<'_>, at: &At, named: Option<Value>) -> Option<(Place, Arc<Column>)> {
+        let (profile, is_model) = (self.calculation.profile(), self.layout.is_model);
+        let (spec, rounded) = (profile.values.get(step.owner).filter(|_| named.is_some()), named.map(Trace::leaf));
+        let column = Step { trace: rounded.as_ref().unwrap_or(step.trace), ..step }.column(at)?.clone();
+        let data = self.raw_data(step).filter(|_| !is_model || spec.is_none());
+        let (sheet, field) =
+            (self.sheet(data.unwrap_or(step.owner)), profile.column(step.tree).filter(|_| is_model && data.is_some()));
+        let own = spec.map(|spec| &spec.label).or(field.map(|field| &field.label));
+        let mut header = own.map_or_else(|| self.describe(step), String::clone);
+        let member = at.member.clone().or(at.name.clone()).filter(|_| matches!(step.trace.value, Value::Panel(_)));
+        if let Some(member) = &member {
             header = format!("{member}: {header}");
         }
-        let at = At { sheet: Some(sheet), ..at.clone() };
+        let at = match column.dates() {
+            _ if !is_model => At { sheet: Some(sheet), ..at.clone() },
+            Some(_) => At { sheet: Some(sheet), member: None, name: member.or(at.name.clone()), date: None },
+            None => At { sheet: Some(sheet), member, name: None, date: None },
+        };
         let masked = if data.is_none() { self.masked(step, &at, sheet) } else { None };
-        let (rows, formulas) = masked.map_or_else(
-            || {
-                let formulas = (0..column.len())
-                    .map(|row| Some(self.live(step, &at.on(&column.keys, row)).filter(|_| data.is_none())?.0));
-                (column.clone(), if data.is_some() { None } else { formulas.collect::<Option<Vec<_>>>() })
-            },
-            |(rows, formulas)| (rows, Some(formulas)),
-        );
+        let (rows, formulas) = match masked.or_else(|| self.terms(step, &at).filter(|_| spec.is_none())) {
+            Some((rows, formulas)) => (rows, Some(formulas)),
+            None => {
+                let is_secret = is_model && self.calculation.reads_customers(step.tree);
+                let formulas = (0..column.len()).map(|row| Some(self.live(step, &at.on(&column.keys, row))?.0));
+                (column.clone(), if data.is_some() || is_secret { None } else { formulas.collect::<Option<Vec<_>>>() })
+            }
+        };
         let is_fixed = formulas.is_none() && data.is_none();
-        if formulas.is_none() {
+        if is_fixed || (formulas.is_none() && !is_model) {
             self.freeze(step.tree);
+        } else if data.is_some() {
+            self.freeze_rows(step.tree);
         }
         let value = |row: usize| column.row(&rows.keys.get(row)).map_or(Scalar::Blank, |own| column.cells[own].clone());
+        let cell = |(row, text): (usize, String)| match spec.filter(|spec| spec.is_rounded_by_row()) {
+            _ if text.is_empty() => Cell::constant(Scalar::Blank),
+            Some(spec) => Cell { content: Content::Formula(self.rounded(text, &spec.format)), value: value(row) },
+            None => Cell { content: Content::Formula(text), value: value(row) },
+        };
         let cells = match formulas {
-            Some(formulas) => formulas
-                .into_iter()
-                .enumerate()
-                .map(|(row, text)| Cell { content: Content::Formula(text), value: value(row) })
-                .collect(),
+            Some(formulas) => formulas.into_iter().enumerate().map(cell).collect(),
             None => column.cells.iter().cloned().map(Cell::constant).collect(),
         };
         let header = if is_fixed { format!("{header} (calculado pelo Lastro)") } else { header };
-        let format = label
-            .and_then(|_| profile.values.get(step.owner))
-            .map_or_else(|| profile.format_of(step.tree), |spec| spec.format.clone());
-        Some((self.layout.add(sheet, Some(&rows.keys), SheetColumn { header, format, cells, is_fixed }), rows))
+        let format = spec.map_or_else(|| profile.format_of(step.tree), |spec| spec.format.clone());
+        let role = match (data, &step.tree.node) {
+            (Some(_), Node::Field(name)) if field.is_some() => Role::Data(Some(name.clone())),
+            (Some(_), _) => Role::Data(None),
+            _ => spec.map_or(Role::Step, |_| Role::Value),
+        };
+        let column = SheetColumn { is_fixed, role, ..SheetColumn::step(header, format, cells) };
+        Some((self.layout.add(sheet, Some(&rows.keys), column), rows))
+    }
+
+    /// The terms of an index with a condition stand beside all its rows, and those left out are empty.
+    fn terms(&mut self, step: Step<'_>, at: &At) -> Option<(Arc<Column>, Vec<String>)> {
+        let kept = step
+            .trace
+            .value
+            .column()
+            .filter(|_| matches!(step.tree.node, Node::Each(_)) && step.tree.args.len() > 2)?;
+        let keys = step.trace.args[0].value.rows().filter(|keys| keys.len() <= MOST_SPREAD)?;
+        let term = |row: usize| match kept.row(&keys.get(row)) {
+            Some(_) => Some(self.live(step, &at.on(&keys, row))?.0),
+            None => Some(String::new()),
+        };
+        let formulas = (0..keys.len()).map(term).collect::<Option<_>>()?;
+        Some((Arc::new(Column { cells: vec![Scalar::Blank; keys.len()], keys, filtered: Vec::new() }), formulas))
+    }
+
+    /// Gives cells to what no formula has asked for: every column of a table, and each value with named rows.
+    pub(super) fn place_the_rest(&mut self) {
+        let (calculation, profile) = (self.calculation, self.calculation.profile());
+        let leaf = |node: Node, args: Vec<Expr>| Expr { node, args, range: 0..0 };
+        let name_of = |name: &str| leaf(Node::Name(name.into()), Vec::new());
+        let tables = profile.data.values().filter(|table| calculation.is_used(&table.name));
+        let fields = tables.flat_map(|table| {
+            let fields =
+                table.columns.keys().filter(|field| !table.key.contains(field) && table.naming_column() != Some(field));
+            fields.map(|field| (table.name.as_str(), leaf(Node::Field(field.clone()), vec![name_of(&table.name)])))
+        });
+        let values = calculation.values().filter(|(name, computed)| {
+            let is_named = computed.value.columns().iter().all(|column| column.dates().is_none());
+            let is_result = profile.results.iter().chain(&profile.extras).any(|result| result == name);
+            computed.format.unit.is_numeric()
+                && !computed.is_stated
+                && (is_named || is_result)
+                && profile.values[*name].replaced_by.is_none()
+        });
+        for (owner, tree) in fields.chain(values.map(|(name, _)| (name, name_of(name)))).collect::<Vec<_>>() {
+            let Ok(trace) = calculation.evaluate(&Formula::of(tree.clone(), Span::file(owner))) else { continue };
+            let members = match &trace.value {
+                Value::Panel(panel) => panel.names().into_iter().map(Some).collect(),
+                _ => vec![None],
+            };
+            let is_shown =
+                |own: &&Arc<Column>| own.len() <= MOST_SPREAD && own.cells.iter().any(|cell| *cell != Scalar::Blank);
+            self.reach.owner = owner.into();
+            for member in members.into_iter().filter(|_| trace.value.columns().iter().any(is_shown)).take(MOST_SPREAD) {
+                self.place(Step { tree: &tree, trace: &trace, owner }, &At { member, ..At::default() });
+            }
+        }
     }
 
     /// The data whose observations a step only picks from, if that is all it does.
@@ -100,6 +174,10 @@ impl Translator<'_> {
         match &step.tree.node {
             Node::Name(name) => self.calculation.profile().data.contains_key(name).then_some(name),
             Node::Field(_) => step.tree.args[0].name().and_then(|_| self.raw_data(step.arg(0))),
+            Node::Bound(index) if step.trace.value.column().is_some() => {
+                index.rows.name().filter(|name| self.calculation.profile().data.contains_key(*name))
+            }
+            Node::Item | Node::Call(_) if step.picks_a_series() => self.raw_data(step.arg(0)),
             Node::Call(function)
                 if picks(function) && step.trace.value.columns().iter().all(|column| column.dates().is_some()) =>
             {
@@ -128,12 +206,8 @@ impl Translator<'_> {
             .into_iter()
             .zip(known)
             .map(|(text, value)| Cell { content: Content::Formula(text), value: Scalar::Number(value) });
-        let column = SheetColumn {
-            header: "Limite de exclusão".into(),
-            format: self.calculation.profile().format_of(step.tree),
-            cells: cells.collect(),
-            is_fixed: false,
-        };
+        let format = self.calculation.profile().format_of(step.tree);
+        let column = SheetColumn::step(self.with_rows("Limite de exclusão".into()), format, cells.collect());
         let bounds = self.layout.add(sheet, Some(&Keys::named(vec!["inferior".into(), "superior".into()])), column);
         let [low, high] = [0, 1].map(|row| self.layout.address(bounds, row, row, at.sheet));
         let keep = |row: usize| {

@@ -7,22 +7,29 @@
 
 mod calls;
 mod columns;
+mod frozen;
+mod indices;
+mod search;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 use jiff::civil::Date;
 
-use super::layout::{Cell, Content, Layout, Place, SheetColumn, value_address};
+use self::frozen::Frozen;
+use super::layout::{Cell, Content, Layout, Mark, Place, SheetColumn};
 use crate::document::math::describe;
 use crate::engine::Calculation;
 use crate::formula::functions::Function;
-use crate::formula::{Column, Expr, Formula, Keys, Node, Operator, Precedence, Scalar, Trace, Value};
+use crate::formula::{Binding, Column, Expr, Formula, Keys, Node, Operator, Precedence, Scalar, Trace, Value};
 use crate::number::{Format, Ties, plain};
 
 /// The most cells that one function lists one by one.
 const MOST_ARGUMENTS: usize = 250;
+/// A longer part of a formula gets a cell of its own, so that no function of three or four such parts passes the
+/// 8,192 characters that a spreadsheet takes.
+const MOST_CHARACTERS: usize = 2000;
 
 /// A node with its value, and the value or data on whose sheet its columns go.
 #[derive(Clone, Copy)]
@@ -37,10 +44,17 @@ impl<'a> Step<'a> {
         Self { tree: &self.tree.args[index], trace: &self.trace.args[index], ..self }
     }
 
+    /// Whether it takes one series of a panel by its name.
+    fn picks_a_series(self) -> bool {
+        (self.tree.node == Node::Item || self.tree.is_call("lookup"))
+            && matches!(self.trace.args.first(), Some(Trace { value: Value::Panel(_), .. }))
+            && self.trace.value.column().is_some_and(|column| column.dates().is_some())
+    }
+
     /// The column that this step is, or its member of that name if it is a panel.
     fn column(self, at: &At) -> Option<&'a Arc<Column>> {
         match &self.trace.value {
-            Value::Panel(panel) => panel.get(at.name.as_ref()?),
+            Value::Panel(panel) => panel.get(at.member.as_ref().or(at.name.as_ref())?),
             value => value.column(),
         }
     }
@@ -50,6 +64,8 @@ impl<'a> Step<'a> {
 #[derive(Clone, Default)]
 struct At {
     name: Option<Arc<str>>,
+    /// In a value with two indices, the first; `name` is then the second.
+    member: Option<Arc<str>>,
     date: Option<Date>,
     sheet: Option<usize>,
 }
@@ -84,11 +100,25 @@ pub(super) struct Translator<'a> {
     calculation: &'a Calculation,
     scalars: IndexSet<&'a str>,
     pub layout: Layout,
-    pub frozen: BTreeSet<String>,
+    pub frozen: Frozen<'a>,
+    /// What is in reach of the step being written.
+    reach: Reach,
+    searches: usize,
     /// Each column that has cells, by its address in memory, with the column whose rows those cells follow.
     placed: BTreeMap<*const Column, (Place, Arc<Column>)>,
     /// Keeps alive what `placed` is keyed by.
     held: Vec<Arc<Column>>,
+}
+
+/// The value whose formula is being written, and the indices and the unknown around the step.
+#[derive(Default)]
+struct Reach {
+    owner: String,
+    bound: Vec<Binding>,
+    /// The cell of the value being tried.
+    tried: Option<String>,
+    /// Something that depends on it could only be written as a constant.
+    is_stuck: bool,
 }
 
 impl<'a> Translator<'a> {
@@ -101,8 +131,10 @@ impl<'a> Translator<'a> {
         Self {
             calculation,
             scalars,
-            layout: Layout::default(),
-            frozen: BTreeSet::new(),
+            layout: Layout { sheets: Vec::new(), is_model: calculation.study.release.has_working_model() },
+            frozen: Frozen::new(calculation),
+            reach: Reach::default(),
+            searches: 0,
             placed: BTreeMap::new(),
             held: Vec::new(),
         }
@@ -113,6 +145,7 @@ impl<'a> Translator<'a> {
         let calculation = self.calculation;
         let cell = |name: &'a str| {
             let computed = calculation.get(name)?;
+            self.reach.owner = name.into();
             let step = computed.rule.formula().map(|formula| Step {
                 tree: &formula.tree,
                 trace: &computed.trace,
@@ -120,6 +153,9 @@ impl<'a> Translator<'a> {
             });
             let live = step
                 .filter(|_| computed.value.number().is_some() && !computed.is_stated)
+                .filter(|step| {
+                    !calculation.study.release.has_working_model() || !calculation.reads_customers(step.tree)
+                })
                 .and_then(|step| self.live(step, &At::default()));
             step.iter().filter(|_| live.is_none()).for_each(|step| self.freeze(step.tree));
             let content =
@@ -131,7 +167,11 @@ impl<'a> Translator<'a> {
             .filter(|(_, computed)| computed.value.scalar().is_some())
             .map(|(name, _)| name)
             .collect();
-        names.into_iter().filter_map(cell).collect()
+        let cells = names.into_iter().filter_map(cell).collect();
+        if self.layout.is_model {
+            self.place_the_rest();
+        }
+        cells
     }
 
     /// The inner rounding keeps a float's last bit from deciding a tie.
@@ -146,33 +186,68 @@ impl<'a> Translator<'a> {
         }
     }
 
+    fn is_unknown(&self, tree: &Expr) -> bool {
+        self.reach.bound.iter().any(|binding| binding.is_unknown() && binding.is_named_by(tree))
+    }
+
     fn freeze(&mut self, tree: &Expr) {
-        for (name, _) in tree.names() {
-            if !self.frozen.contains(name) {
-                self.frozen.extend(self.calculation.rests_on(name));
+        self.reach.is_stuck |= tree.contains(&|part| self.is_unknown(part));
+        self.frozen.add(&self.reach.owner, tree);
+    }
+
+    /// Freezes only what decides which rows a column has.
+    fn freeze_rows(&mut self, tree: &Expr) {
+        if self.layout.is_model { self.frozen.add_rows(&self.reach.owner, tree) } else { self.freeze(tree) }
+    }
+
+    /// A step in words, with the rows that the indices around it have reached.
+    fn describe(&self, step: Step<'_>) -> String {
+        let computed = self.calculation.demand(step.owner).ok();
+        let inputs = computed.as_ref().map_or(&[][..], |computed| &computed.inputs);
+        self.with_rows(match step.tree.node {
+            Node::Each(_) => "Parcelas".into(),
+            Node::Operator(_)
+                if self.layout.is_model
+                    && step.trace.value.rows().is_some_and(|own| own.names().is_some())
+                    && step.trace.value.column().is_some() =>
+            {
+                "Parcelas".into()
             }
-        }
+            _ => describe(self.calculation, step.tree, step.trace, (inputs, &self.reach.bound)),
+        })
+    }
+
+    fn with_rows(&self, header: String) -> String {
+        let rows: Vec<String> = self.reach.bound.iter().filter_map(Binding::row_name).collect();
+        if rows.is_empty() { header } else { format!("{header} ({})", rows.join(", ")) }
+    }
+
+    /// Gives a single step a cell of its own.
+    fn set_apart(&mut self, step: Step<'_>, at: &At, cell: Cell) -> Written {
+        let (sheet, is_fixed) = (self.sheet(step.owner), matches!(cell.content, Content::Constant));
+        let header = format!("{}{}", self.describe(step), if is_fixed { " (calculado pelo Lastro)" } else { "" });
+        let column = SheetColumn::step(header, self.calculation.profile().format_of(step.tree), vec![cell]);
+        let place = self.layout.add(sheet, None, SheetColumn { is_fixed, ..column });
+        atom(self.layout.address(place, 0, 0, at.sheet))
     }
 
     /// A step's formula, or failing that the address of its value.
     fn formula(&mut self, step: Step<'_>, at: &At) -> Written {
-        self.live(step, at).or_else(|| match step.trace.value.scalar() {
-            None => self.cell(step, at),
-            Some(value) => {
+        match (self.live(step, at), step.trace.value.scalar()) {
+            (Some((text, _)), single) if self.layout.is_model && Mark::longest(&text) > MOST_CHARACTERS => match single
+            {
+                Some(value) => self.set_apart(step, at, Cell { content: Content::Formula(text), value: value.clone() }),
+                None => self.cell(step, at),
+            },
+            (Some(written), _) => Some(written),
+            (None, None) => self.cell(step, at),
+            (None, Some(value)) => {
                 self.freeze(step.tree);
-                let (sheet, header) = (
-                    self.sheet(step.owner),
-                    format!("{} (calculado pelo Lastro)", describe(self.calculation, step.tree, step.trace)),
-                );
-                let format = self.calculation.profile().format_of(step.tree);
-                let place = self.layout.add(
-                    sheet,
-                    None,
-                    SheetColumn { header, format, cells: vec![Cell::constant(value.clone())], is_fixed: true },
-                );
-                atom(self.layout.address(place, 0, 0, at.sheet))
+                // Under an index, a count or a comparison of names would otherwise take a cell for each row.
+                let is_plain = !self.reach.bound.is_empty() && value.number().is_some_and(|own| own.is_integer());
+                if is_plain { literal(value) } else { self.set_apart(step, at, Cell::constant(value.clone())) }
             }
-        })
+        }
     }
 
     fn operand(&mut self, step: Step<'_>, at: &At, least: Precedence) -> Option<String> {
@@ -183,8 +258,14 @@ impl<'a> Translator<'a> {
     fn live(&mut self, step: Step<'_>, at: &At) -> Written {
         match &step.tree.node {
             Node::Number(..) => literal(step.trace.value.scalar()?),
+            Node::Name(_) if self.is_unknown(step.tree) => atom(self.reach.tried.clone()?),
+            Node::Each(_) => self.row_of_index(step, at),
+            Node::Bound(_) | Node::Item if self.raw_data(step).is_some() => self.cell(step, at),
+            Node::Bound(index) => self.index(index, step, at),
+            Node::Item => self.item(step, at),
+            Node::Field(_) if matches!(step.tree.args[0].node, Node::Bound(_)) => self.cell_of_row(step, at),
             Node::Name(name) => match (self.scalars.get_index_of(name.as_str()), step.trace.value.scalar()) {
-                (Some(index), _) => atom(value_address(index, at.sheet)),
+                (Some(index), _) => atom(self.layout.value_address(index, at.sheet)),
                 (_, Some(value)) => literal(value),
                 _ => self.cell(step, at),
             },
@@ -208,8 +289,12 @@ impl<'a> Translator<'a> {
             args: vec![Expr { node: Node::Name(table.name.clone()), args: Vec::new(), range: 0..0 }],
             ..step.tree.clone()
         };
-        self.freeze(&step.tree.args[0]);
-        let trace = calculation.evaluate(&Formula { tree: tree.clone(), place: table.place.clone() }).ok()?;
+        self.freeze_rows(&step.tree.args[0]);
+        let trace = calculation.evaluate(&Formula::of(tree.clone(), table.place.clone())).ok()?;
+        // What was computed from a table has the same columns, but not its cells.
+        let is_its_own =
+            |cell: &Scalar| trace.value.column().and_then(|own| own.cells.get(at.row_in(own)?)) == Some(cell);
+        step.trace.value.scalar().is_none_or(is_its_own).then_some(())?;
         self.cell(Step { tree: &tree, trace: &trace, ..step }, at)
     }
 

@@ -10,7 +10,7 @@ use super::{Owner, consult, data, doubt, gone, insight, proposal, texts, tools, 
 use crate::analysis::{Sensitivity, sensitivities};
 use crate::case::Kind;
 use crate::diagnostic::{Diagnostic, Problems, Severity};
-use crate::engine::{Calculation, NEEDS_FILE};
+use crate::engine::{Calculation, NEEDS_FILE, ResultRow};
 use crate::fetch::READING_KEYS;
 use crate::messages::{self as m, Text};
 use crate::number::{DASH, Unit};
@@ -130,10 +130,16 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
     let mut names: Vec<&str> = numbers.map(|(name, _)| name).collect();
     names.sort_by_key(|name| steps.iter().position(|owns| owns.contains(*name)).unwrap_or(steps.len()));
     let values = names.into_iter().map(|name| row(name, profile.label(name).into(), number(name)));
+    let by_row = |name: &String| {
+        let rows = calculation.numbers(name).into_iter().filter(|(own, _)| !own.keys.is_empty()).take(60);
+        let label = |own: &ResultRow| format!("{}, {}", profile.short(name), own.label);
+        rows.map(|(own, _)| row(name, label(&own), calculation.figure_at(name, &own).display)).collect::<Vec<_>>()
+    };
     let swing = |swing: Sensitivity| {
         let ends = [swing.down, swing.up]
             .map(|end| end.map_or_else(|| DASH.into(), |end| profile.headline().format.bare().show(end, ties)));
-        row(&swing.name, format!("{} ±{}", profile.short(&swing.name), swing.size(calculation)), ends.join(" "))
+        let label = [&swing.row, &swing.short].into_iter().filter(|part| !part.is_empty()).cloned().collect::<Vec<_>>();
+        row(&swing.name, format!("{} ±{}", label.join(": "), swing.size), ends.join(" "))
     };
     let groups: [(Text, Vec<Row>); 3] = [
         (
@@ -145,10 +151,10 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
                 .map(departure)
                 .collect(),
         ),
-        (m::values_heading(), values.collect()),
+        (m::values_heading(), values.chain(profile.results.iter().flat_map(by_row)).collect()),
         (
             m::sensitivity_heading(profile.headline().short()),
-            calculation.headline().into_iter().flat_map(|_| sensitivities(calculation)).map(swing).collect(),
+            sensitivities(calculation, true).into_iter().map(swing).collect(),
         ),
     ];
     groups

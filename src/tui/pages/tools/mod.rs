@@ -132,7 +132,11 @@ fn comparison(from: &Calculation, to: &Calculation) -> Vec<(bool, Text)> {
         change.name.clear();
     }
     let unnamed = |line: &str, _| {
-        let names = found.effects.iter().find_map(|(names, _)| line.strip_suffix(&format!(" ({names})")));
+        let names = found
+            .shifts
+            .iter()
+            .flat_map(|own| &own.effects)
+            .find_map(|(names, _)| line.strip_suffix(&format!(" ({names})")));
         line.strip_prefix("  : ").map_or_else(|| names.unwrap_or(line).into(), |rest| format!("  {rest}"))
     };
     found.lines(from, to).into_iter().map(|(is_heading, line)| (is_heading, wording::changed(&line, unnamed))).collect()

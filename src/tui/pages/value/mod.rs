@@ -103,7 +103,9 @@ impl Subject {
             let computed = calculation.demand(name).ok().filter(|computed| computed.format.unit != Unit::Choice);
             let shown = computed.and_then(|computed| {
                 let format = Format { suffix: String::new(), ..computed.format.clone() };
-                Some(computed.value.scalar()?.show(&format, calculation.rounding.ties))
+                let single = computed.value.scalar().map(|own| own.show(&format, calculation.rounding.ties));
+                let is_named = computed.value.columns().iter().all(|column| column.dates().is_none());
+                single.or_else(|| calculation.show_briefly(name).filter(|_| is_named))
             });
             shown.unwrap_or_else(|| DASH.into())
         })

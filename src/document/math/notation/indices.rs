@@ -1,0 +1,253 @@
+//! Subscripts, and the sums and statistics that run over an index.
+
+use jiff::civil::Date;
+
+use super::{Bound, Notator, Treatment, at_least, operate};
+use crate::document::Inline;
+use crate::document::math::{Math, symbol};
+use crate::formula::{Binding, Expr, Index, Node, Operator, Precedence, Trace, Value};
+use crate::number::calendar;
+
+pub(in crate::document::math) fn subscripts(symbol: Math, letters: &[Math]) -> Math {
+    letters.iter().cloned().fold(symbol, Math::below)
+}
+
+/// An index's own name if that is a letter, and otherwise its initial.
+fn letter(name: &str) -> Math {
+    match symbol(name) {
+        own @ Math::Letter { .. } => own,
+        _ => Math::name(&name.chars().take(1).collect::<String>()),
+    }
+}
+
+fn is_zero(tree: &Expr) -> bool {
+    matches!(tree.node, Node::Number(digits, _) if digits.is_zero())
+}
+
+/// What stands under and over a sign that runs over an index, and what it applies to.
+pub(super) struct Run {
+    pub letter: Math,
+    below: Math,
+    above: Option<Math>,
+    pub body: Bound,
+}
+
+impl Run {
+    pub fn on(&self, sign: Math) -> Math {
+        self.above.iter().cloned().fold(sign.below(self.below.clone()), Math::above)
+    }
+}
+
+impl Notator<'_> {
+    pub(super) fn is_taken(&self, sign: &Math) -> bool {
+        self.bound.iter().any(|own| letter(own.name()) == *sign)
+    }
+
+    /// The letter that a value varies by: `t` over time and `i` over names, unless an index has taken it.
+    pub(super) fn letter_of(&self, value: &Value) -> Option<&'static str> {
+        let choices = match value.columns().first()? {
+            column if column.dates().is_some() => ["t", "d", "τ"],
+            column if column.keys.are_years() && self.writes_subscripts() => ["t", "k", "τ"],
+            _ => ["i", "j", "k"],
+        };
+        choices.into_iter().find(|own| !self.is_taken(&Math::name(own)))
+    }
+
+    /// The subscripts of a value's shape. `lag` is taken from that of time.
+    pub fn letters_of(&self, value: &Value, lag: i64) -> Vec<Math> {
+        let Some(own) = self.letter_of(value) else { return Vec::new() };
+        let is_dated = value.columns().first().is_some_and(|column| column.dates().is_some());
+        let moved = [Math::sign(if lag > 0 { "−" } else { "+" }), Math::word(lag.abs().to_string())];
+        let own = Math::row(std::iter::once(Math::name(own)).chain(moved.into_iter().filter(|_| is_dated && lag != 0)));
+        (is_dated && matches!(value, Value::Panel(_))).then(|| Math::name("i")).into_iter().chain([own]).collect()
+    }
+
+    /// The letters of the indices that a value is defined for, and what it is at each row.
+    pub fn definition<'t>(&self, tree: &'t Expr) -> (Vec<Math>, &'t Expr) {
+        let (mut letters, mut core) = (Vec::new(), tree);
+        while self.writes_subscripts() {
+            core = core.unchecked();
+            let Node::Each(index) = &core.node else { break };
+            letters.push(letter(&index.name));
+            core = &core.args[1];
+        }
+        (letters, core)
+    }
+
+    /// A symbol that is listed once, with the `listed` subscripts, whatever others it then takes.
+    pub fn with_subscripts(
+        &mut self,
+        own: Option<&str>,
+        meaning: Vec<Inline>,
+        listed: &[Math],
+        shown: &[Math],
+    ) -> Bound {
+        // A column that counts the periods is the index itself.
+        if own.is_some_and(|own| shown == [symbol(own)]) {
+            return (self.define(shown[0].clone(), meaning, |sign| sign), Precedence::Atom);
+        }
+        let known = self.subscripted.iter().find(|(told, _)| *told == meaning).map(|(_, base)| base.clone());
+        let base = known.unwrap_or_else(|| {
+            let mut base = own.map_or_else(|| self.spare(&meaning, listed), symbol);
+            while self.subscripted.iter().any(|(_, taken)| *taken == base) {
+                base = Math::row([base, Math::word("′")]);
+            }
+            let base = self.define(base, meaning.clone(), |sign| subscripts(sign, listed));
+            self.subscripted.push((meaning, base.clone()));
+            base
+        });
+        (subscripts(base, shown), Precedence::Atom)
+    }
+
+    /// Does `work` with an index at its first row, and lists what its letter means.
+    fn within<T>(&mut self, tree: &Expr, trace: &Trace, work: impl FnOnce(&mut Self) -> T) -> T {
+        let Node::Each(index) = &tree.node else { return work(self) };
+        let (profile, rows) = (self.calculation.profile(), &trace.args[0].value);
+        let mut meaning = profile.row_label(&index.rows);
+        let keys = rows.rows().filter(|keys| keys.len() > 0 && !index.rows.varies());
+        match (keys, index.rows.name().and_then(|name| profile.data.get(name))) {
+            (Some(keys), _) if keys.are_years() || index.rows.is_call("range") => {
+                meaning += &format!(", de {} a {}", keys.show(0), keys.show(keys.len() - 1));
+            }
+            (_, Some(table)) if table.per.is_none() && !table.label.starts_with(&meaning) => {
+                meaning += &format!(" ({})", table.label)
+            }
+            _ => {}
+        }
+        self.letters.push((letter(&index.name), vec![Inline::text(meaning)]));
+        self.bound.push(Binding::new(index, rows.clone(), 0));
+        let done = work(self);
+        self.bound.pop();
+        done
+    }
+
+    fn sketched(&mut self, tree: &Expr) -> Bound {
+        self.math(tree, &tree.sketch(self.inputs, &self.bound))
+    }
+
+    /// The body of an index, whose condition is told beside its letter.
+    pub(super) fn each_row(&mut self, tree: &Expr, trace: &Trace) -> Bound {
+        self.within(tree, trace, |own| {
+            if let (Some(condition), position) = (tree.args.get(2), own.letters.len() - 1) {
+                let condition = Inline::math(own.condition(condition));
+                own.letters[position].1.extend([Inline::text(", somente onde "), condition]);
+            }
+            own.sketched(&tree.args[1])
+        })
+    }
+
+    /// `a < t and t <= b` is written as one chain, and other parts with commas between them.
+    fn condition(&mut self, tree: &Expr) -> Math {
+        let rises = |part: &Expr| matches!(part.node, Node::Operator(Operator::Less | Operator::AtMost));
+        match (&tree.node, &tree.args[..]) {
+            (Node::Operator(Operator::And), [low, high])
+                if rises(low) && rises(high) && low.args[1] == high.args[0] =>
+            {
+                let sign = Math::sign(if high.node == Node::Operator(Operator::Less) { "<" } else { "≤" });
+                Math::row([self.sketched(low).0, sign, at_least(self.sketched(&high.args[1]), Precedence::Sum)])
+            }
+            (Node::Operator(Operator::And), [one, other]) => {
+                Math::row([self.condition(one), Math::word(", "), self.condition(other)])
+            }
+            _ => at_least(self.sketched(tree), Precedence::And),
+        }
+    }
+
+    /// The argument of a statistic. In a sum, a term that is zero unless a condition holds gives that condition.
+    pub(super) fn run(&mut self, tree: &Expr, trace: &Trace, is_sum: bool, treatment: Treatment) -> Run {
+        let Node::Each(index) = &tree.node else {
+            let below = Math::name(self.letter_of(&trace.value).unwrap_or("i"));
+            return Run { letter: below.clone(), below, above: None, body: self.treated(tree, trace, treatment) };
+        };
+        let ends = index.rows.is_call("range").then(|| [0, 1].map(|end| self.sketched(&index.rows.args[end]).0));
+        self.within(tree, trace, |own| {
+            let (mut body, mut conditions) = (&tree.args[1], Vec::from_iter(tree.args.get(2)));
+            while is_sum && body.is_call("if") && body.args[0].varies() && is_zero(&body.args[2]) {
+                conditions.push(&body.args[0]);
+                body = &body.args[1];
+            }
+            let body = own.sketched(body);
+            let mut below = vec![letter(&index.name)];
+            below.extend(ends.iter().flat_map(|[first, _]| [Math::sign("="), first.clone()]));
+            for (position, condition) in conditions.into_iter().enumerate() {
+                let condition = own.condition(condition);
+                // A condition that opens with the index itself needs no other mention of it.
+                if below.len() == 1 && condition.clone().into_items().first() == below.first() {
+                    below = vec![condition];
+                } else {
+                    below.extend([Math::word(if position == 0 { ": " } else { ", " }), condition]);
+                }
+            }
+            Run { letter: letter(&index.name), below: Math::row(below), above: ends.map(|[_, last]| last), body }
+        })
+    }
+
+    /// An index where it stands alone. One that runs over a panel is that panel's series.
+    pub(super) fn index(&mut self, index: &Index, trace: &Trace, treatment: Treatment) -> Bound {
+        let own = letter(&index.name);
+        match trace.value.scalar() {
+            Some(_) => (own, Precedence::Atom),
+            None => self.picked(&index.rows, vec![own], trace, treatment),
+        }
+    }
+
+    /// `a.gross`
+    pub(super) fn cell_of_row(&mut self, tree: &Expr, trace: &Trace) -> Bound {
+        let row = self.key(&tree.args[0], &trace.args[0]);
+        self.picked(tree, vec![row], trace, Treatment::default())
+    }
+
+    fn key(&mut self, tree: &Expr, trace: &Trace) -> Math {
+        match &tree.node {
+            Node::Bound(index) => letter(&index.name),
+            _ => self.math(tree, trace).0,
+        }
+    }
+
+    /// `volume[t]`
+    pub(super) fn item(&mut self, tree: &Expr, trace: &Trace, treatment: Treatment) -> Bound {
+        let keys: Vec<Math> = tree.args.iter().zip(&trace.args).skip(1).map(|(key, own)| self.key(key, own)).collect();
+        if tree.args[0].name().is_some() || self.calculation.profile().column(&tree.args[0]).is_some() {
+            return self.picked(&tree.args[0], keys, trace, treatment);
+        }
+        let owner = self.treated(&tree.args[0], &trace.args[0], treatment).0;
+        (subscripts(owner.bracketed(), &keys), Precedence::Atom)
+    }
+
+    /// The symbol of a name or of a table's column, with these keys and then those of what is left of its shape.
+    fn picked(&mut self, owner: &Expr, keys: Vec<Math>, trace: &Trace, treatment: Treatment) -> Bound {
+        let profile = self.calculation.profile();
+        let (own, label) = match (profile.column(owner), &owner.node) {
+            (Some(column), _) if column.symbol.is_none() && column.label.chars().count() <= 14 => {
+                return (subscripts(Math::word(column.label.to_lowercase()), &keys), Precedence::Atom);
+            }
+            (Some(column), _) => (column.symbol.as_deref(), column.legend.as_deref().unwrap_or(&column.label)),
+            (_, Node::Name(name)) => (profile.symbol(name), profile.label(name)),
+            _ => match profile.table_under(owner) {
+                Some(data) => (data.symbol.as_deref(), data.label.as_str()),
+                None => (None, "Valor da linha"),
+            },
+        };
+        let meaning = std::iter::once(vec![Inline::text(label)]).chain(treatment.phrases).collect::<Vec<_>>();
+        let [listed, shown] = [0, treatment.lag].map(|lag| [keys.clone(), self.letters_of(&trace.value, lag)].concat());
+        self.with_subscripts(own, meaning.join(&Inline::text("; ")), &listed, &shown)
+    }
+
+    /// `compound(rates, from, to)`, as a product between two limits.
+    pub(super) fn compounded(&mut self, tree: &Expr, trace: &Trace) -> Bound {
+        let letter = Math::name(self.letter_of(&trace.args[0].value).unwrap_or("t"));
+        let [rates, from, to] = [0, 1, 2].map(|position| self.math(&tree.args[position], &trace.args[position]));
+        let sign = Math::sign("∏").below(Math::row([letter, Math::sign("="), from.0])).above(to.0);
+        let factor = operate(Operator::Add, vec![(Math::word("1"), Precedence::Atom), rates]);
+        (Math::row([sign, factor.0.bracketed()]), Precedence::Product)
+    }
+
+    /// `date(t - 9, 1, 1)`, as the day and the month in words before the year.
+    pub(super) fn day_of_year(&mut self, tree: &Expr, trace: &Trace) -> Option<Bound> {
+        let part = |position: usize| i8::try_from(trace.args.get(position)?.value.number()?).ok();
+        let is_fixed = tree.is_call("date") && tree.varies() && !tree.args[1..].iter().any(Expr::varies);
+        let sample = Date::new(2000, part(1).filter(|_| is_fixed)?, part(2)?).ok()?;
+        let day = Math::word(calendar::in_full(sample).trim_end_matches("2000"));
+        Some((Math::row([day, self.math(&tree.args[0], &trace.args[0]).0]), Precedence::Sum))
+    }
+}

@@ -1,0 +1,116 @@
+//! A result as it is told, whether it is one figure or a column of them.
+
+use rust_decimal::Decimal;
+
+use super::Calculation;
+use crate::formula::{Column, Scalar, Value};
+use crate::number::DASH;
+use crate::number::calendar::Period;
+
+/// A column with more rows is told by its extremes, where there is only a line for it.
+const MOST_LISTED: usize = 8;
+
+/// One figure of a result.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ResultRow {
+    /// As programs read them: none for a single value, one for a column, and two for a value with two indices.
+    pub keys: Vec<String>,
+    /// The same as a document prints them.
+    pub label: String,
+    pub cell: Scalar,
+}
+
+fn rows_of(column: &Column, member: Option<&str>) -> Vec<ResultRow> {
+    let row = |(row, cell): (usize, &Scalar)| {
+        let shown = column.keys.show(row);
+        let is_yearly = column.dates().is_some_and(|(_, period)| period == Period::Year);
+        let key = if is_yearly { shown.clone() } else { column.keys.get(row).to_string() };
+        let label = member.map_or_else(|| shown.clone(), |member| format!("{member}, {shown}"));
+        ResultRow { keys: member.map(String::from).into_iter().chain([key]).collect(), label, cell: cell.clone() }
+    };
+    column.cells.iter().enumerate().map(row).collect()
+}
+
+impl Calculation {
+    /// Every figure of a value. None if it cannot be computed, or would show rows that must stay hidden.
+    pub fn rows(&self, name: &str) -> Vec<ResultRow> {
+        let Ok(computed) = self.demand(name) else { return Vec::new() };
+        let tree = computed.rule.formula().map(|formula| &formula.tree);
+        if computed.value.columns().iter().any(|column| tree.is_some_and(|tree| self.reveals(tree, column))) {
+            return Vec::new();
+        }
+        match &computed.value {
+            Value::Scalar(cell) => vec![ResultRow { keys: Vec::new(), label: String::new(), cell: cell.clone() }],
+            Value::Column(column) => rows_of(column, None),
+            Value::Panel(panel) => panel.columns.iter().flat_map(|(name, own)| rows_of(own, Some(name))).collect(),
+        }
+    }
+
+    /// The numbers among those, if a reader without the withheld files has them too.
+    pub fn numbers(&self, name: &str) -> Vec<(ResultRow, Decimal)> {
+        let rows = if self.is_used(name) && !self.has_sealed_rows(name) { self.rows(name) } else { Vec::new() };
+        rows.into_iter().filter_map(|row| row.cell.number().map(|number| (row, number))).collect()
+    }
+
+    /// The headline, if it is a single number.
+    pub fn headline(&self) -> Option<Decimal> {
+        self.number(&self.profile().results[0])
+    }
+
+    /// Its number, or one for each of its rows.
+    pub fn headlines(&self) -> Vec<(ResultRow, Decimal)> {
+        self.numbers(&self.profile().results[0])
+    }
+
+    pub fn has_result(&self) -> bool {
+        self.headline().is_some() || !self.headlines().is_empty()
+    }
+
+    /// How far each row of the headline is from that of `base`, as `show` prints it.
+    pub fn show_changes_from(&self, base: &Self, show: impl Fn(Decimal) -> String) -> Option<String> {
+        let before = base.headlines();
+        let change = |(row, number): (ResultRow, Decimal)| {
+            let (_, then) = before.iter().take(MOST_LISTED).find(|(own, _)| own.keys == row.keys)?;
+            Some(row.labelled(&show(number.checked_sub(*then)?)))
+        };
+        let changes: Vec<String> = self.headlines().into_iter().filter_map(change).collect();
+        (!changes.is_empty() && before.len() <= MOST_LISTED).then(|| changes.join("; "))
+    }
+
+    /// A value on one line: a column by its rows, or by its extremes if it is long.
+    pub fn show_whole(&self, name: &str) -> Option<String> {
+        self.show(name).or_else(|| {
+            let (numbers, format) = (self.numbers(name), &self.get(name)?.format);
+            let show = |number: &Decimal| format.show(*number, self.rounding.ties);
+            let each = || numbers.iter().map(|(_, number)| number);
+            let (low, high) = (each().min()?, each().max()?);
+            Some(match numbers.len() {
+                ..=MOST_LISTED => {
+                    numbers.iter().map(|(row, own)| row.labelled(&show(own))).collect::<Vec<_>>().join("; ")
+                }
+                _ => format!("{} a {}", show(low), show(high)),
+            })
+        })
+    }
+
+    /// A value where there is room for little more than a number.
+    pub fn show_briefly(&self, name: &str) -> Option<String> {
+        self.show_any(name).or_else(|| {
+            let (rows, format) = (self.rows(name), self.demand(name).ok()?.format.bare());
+            let each = || rows.iter().filter_map(|row| row.cell.number());
+            let [low, high] = [each().min()?, each().max()?].map(|end| format.show(end, self.rounding.ties));
+            Some(if low == high { low } else { format!("{low}…{high}") })
+        })
+    }
+
+    /// The headline as the document prints it, or a dash.
+    pub fn result(&self) -> String {
+        self.show_whole(&self.profile().results[0]).unwrap_or_else(|| DASH.into())
+    }
+}
+
+impl ResultRow {
+    pub fn labelled(&self, text: &str) -> String {
+        if self.label.is_empty() { text.into() } else { format!("{}: {text}", self.label) }
+    }
+}

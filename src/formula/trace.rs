@@ -1,0 +1,108 @@
+//! What evaluating a tree leaves: each step's value, and what it did on the way.
+
+use std::sync::Arc;
+
+use jiff::civil::Date;
+use rust_decimal::Decimal;
+
+use super::syntax::{Expr, Node};
+use super::value::{Scalar, Value};
+use crate::diagnostic::{Problems, warning};
+use crate::messages as m;
+
+/// What a step did that its result does not show.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Note {
+    /// How many dates only one side had.
+    Unpaired(usize),
+    /// Values outside these bounds were dropped.
+    Bounds(Decimal, Decimal),
+    /// Nothing was observed between two dates of a window, in the named series of a panel.
+    Hole(Option<Arc<str>>, Date, Date),
+    /// The same in a window that an index took, of the series with this name.
+    HoleWithin(Arc<str>, Date, Date),
+    /// From the earliest to the latest date of the windows that an index took.
+    Windows(Date, Date),
+}
+
+/// The value of each node, in the shape of the tree. A branch not taken is blank and has no arguments. An index
+/// has only the trace of its rows: [`Expr::sketch`] gives that of its body at any of them.
+#[derive(Clone, Debug)]
+pub(crate) struct Trace {
+    pub value: Value,
+    pub args: Vec<Trace>,
+    pub notes: Vec<Note>,
+}
+
+impl Trace {
+    pub fn leaf(value: impl Into<Value>) -> Self {
+        Self { value: value.into(), args: Vec::new(), notes: Vec::new() }
+    }
+
+    /// The shape of a tree, with no value anywhere.
+    pub(super) fn blank(tree: &Expr) -> Self {
+        let traced = if matches!(tree.node, Node::Each(_)) { 1 } else { tree.args.len() };
+        Self { args: tree.args[..traced].iter().map(Self::blank).collect(), ..Self::leaf(Scalar::Blank) }
+    }
+
+    pub fn is_skipped(&self) -> bool {
+        self.args.is_empty() && self.value == Value::Scalar(Scalar::Blank)
+    }
+
+    /// Each evaluated node with its expression, innermost first.
+    pub fn steps<'a>(&'a self, tree: &'a Expr) -> Vec<(&'a Expr, &'a Trace)> {
+        let inner = self.args.iter().zip(&tree.args).flat_map(|(trace, tree)| trace.steps(tree));
+        inner.chain((!self.is_skipped()).then_some((tree, self))).collect()
+    }
+
+    /// A warning for each of the first holes in each window.
+    pub fn holes(&self, tree: &Expr) -> Problems {
+        const MOST: usize = 3;
+        let mut warnings = Problems::default();
+        for (step, trace) in self.steps(tree) {
+            let found = trace.notes.iter().filter_map(|note| match note {
+                Note::Hole(member, before, after) => Some((step.series_name(member.as_deref()), before, after)),
+                Note::HoleWithin(series, before, after) => Some((series.to_string(), before, after)),
+                _ => None,
+            });
+            for (series, before, after) in found.take(MOST) {
+                warnings.add(warning(m::hole_in_window(series, before, after)).hint(m::hole_hint()));
+            }
+        }
+        warnings
+    }
+
+    /// The two dates, if this step is a window.
+    pub fn window(&self, tree: &Expr) -> Option<(Date, Date)> {
+        match tree.node {
+            Node::Call(function) if function.name == "window" => {
+                Some((self.args[1].value.date()?, self.args[2].value.date()?))
+            }
+            _ => None,
+        }
+    }
+
+    /// The same, or all that its windows span if this step is an index.
+    pub fn span(&self, tree: &Expr) -> Option<(Date, Date)> {
+        let within = |note: &Note| if let Note::Windows(from, to) = note { Some((*from, *to)) } else { None };
+        self.window(tree).or_else(|| self.notes.iter().find_map(within))
+    }
+
+    /// The bounds outside which this step dropped values.
+    pub fn bounds(&self) -> Option<(Decimal, Decimal)> {
+        self.notes.iter().find_map(|note| if let Note::Bounds(low, high) = note { Some((*low, *high)) } else { None })
+    }
+
+    /// How many dates this step dropped because only one side had them.
+    pub fn unpaired(&self) -> usize {
+        self.notes.iter().map(|note| if let Note::Unpaired(count) = note { *count } else { 0 }).sum()
+    }
+}
+
+impl Expr {
+    /// The series that a window is taken of, for a message.
+    pub(super) fn series_name(&self, member: Option<&str>) -> String {
+        let series = self.names().first().map_or("", |(series, _)| series);
+        member.map_or_else(|| series.into(), |member| format!("{series}: {member}"))
+    }
+}
