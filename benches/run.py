@@ -12,6 +12,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import assets
 import growth
 import speed
 from bench import Bench, script
@@ -22,7 +23,7 @@ GROWTH: dict[str, Callable[[Bench, int], growth.Size]] = {
     "companies": growth.companies,
     "proposals": growth.consultation,
 }
-PARTS: list[str] = ["speed", *GROWTH, "customers", "keys"]
+PARTS: list[str] = ["speed", *GROWTH, "assets", "customers", "keys"]
 
 
 def parse() -> argparse.Namespace:
@@ -74,6 +75,8 @@ def report(bench: Bench, part: str, case: Path | None, baseline: Path | None) ->
         speed.report(bench, main_case(bench, case), baseline)
     elif part in GROWTH:
         growth.table(GROWTH[part](bench, 1), GROWTH[part](bench, 10))
+    elif part == "assets":
+        assets.report(bench)
     elif part == "customers":
         sizes = ["--customers", 200_000] if bench.quick else []
         print(run(*script("customers.py"), bench.lastro, "--repeats", bench.repeats, *sizes).output, end="")
