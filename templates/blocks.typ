@@ -19,7 +19,7 @@
 }
 
 #let caption-above(kind, caption) = if caption.title.len() > 0 {
-  block(sticky: true, above: 1.5em, below: 0.7em, {
+  block(sticky: true, above: 1.3em, below: 0.7em, {
     set par(justify: false)
     text(size: 9.5pt)[#text(weight: "bold", fill: accent)[#kind #caption.number] – #inlines(caption.title)]
   })
@@ -52,7 +52,7 @@
   let joined = below != none and not it.table.short and not it.table.tall and rows.last().kind != "group"
   let source = table.cell(colspan: count, align: left, inset: (x: 0pt, top: 0.55em, bottom: 0pt), below)
   let rule = table.hline(stroke: 0.8pt + accent)
-  block(breakable: not it.table.short, above: 1.5em, below: 1.5em, {
+  block(breakable: not it.table.short, above: 1.3em, below: 1.3em, {
     caption-above("Tabela", it.caption)
     set text(size: if dense { 8pt } else { 9pt }, number-width: "tabular")
     set par(justify: false, leading: 0.5em)
@@ -60,7 +60,7 @@
     block(above: 0.7em, below: 0.5em, sticky: below != none and it.table.short, table(
       columns: columns.map(column => if column.share > 0 { column.share * 1fr } else { auto }),
       align: (x, y) => (if columns.at(x).numeric { right } else { left }) + if y == 0 { bottom } else { top },
-      inset: if dense { (x: 3pt, y: 3pt) } else { (x: 5pt, y: 3.6pt) },
+      inset: if dense { (x: 3pt, y: 3pt) } else { (x: 5pt, y: 3.2pt) },
       stroke: (_, y) => (top: if y == 0 { 0.8pt + accent } else if y == 1 { 0.5pt + accent } else { 0.25pt + luma(215) }),
       table.header(..columns.map(column => text(weight: "bold", hyphenate: false, inlines(column.header)))),
       ..rows.slice(0, rows.len() - int(joined)).map(cells).flatten(),
@@ -70,32 +70,52 @@
   })
 }
 
-#let equation(it) = block(breakable: false, width: 100%, above: 1.3em, below: 1.3em, inset: (left: 10pt, y: 3pt), stroke: (left: 1.5pt + tint.darken(12%)), {
-  let numbered = block(width: 100%, below: 0.9em, {
+#let equation(it) = block(breakable: false, width: 100%, above: 1.1em, below: 1.1em, inset: (left: 10pt, y: 2pt), stroke: (left: 1.5pt + tint.darken(12%)), {
+  let numbered = block(width: 100%, below: 0.8em, {
     place(right + horizon)[(#it.number)]
     pad(right: 26pt, formula(it.symbols, 410pt))
   })
   if it.id == none { numbered } else [#numbered#label(it.id)]
   if it.terms.len() > 0 {
-    set text(size: 9.5pt)
+    set text(size: 9pt)
     set par(justify: false, leading: 0.5em)
-    block(below: 0.6em, text(fill: muted)[em que:])
-    block(below: 1.1em, grid(
-      columns: (auto, 1fr),
+    block(below: 1em, grid(
+      columns: (auto, auto, 1fr),
       column-gutter: 0.9em,
-      row-gutter: 0.62em,
+      row-gutter: 0.56em,
+      grid.cell(rowspan: it.terms.len(), text(fill: muted)[em que:]),
       ..it.terms.map(term => (inlines((term.symbol,)), inlines(term.meaning))).flatten(),
     ))
   }
   if it.numbers != none { pad(right: 26pt, formula(it.numbers, 410pt)) }
 })
 
-#let signatures(cover) = block(breakable: false, above: 2em, width: 100%, {
-  set par(justify: false)
+// A signatory is a name, and after a comma their role.
+#let signatures(cover) = block(breakable: false, above: 1.6em, width: 100%, {
+  set par(justify: false, leading: 0.5em)
   align(right, words(if cover.city == "" { cover.date } else { cover.city + ", " + cover.date } + "."))
-  let signers = if cover.authors.len() > 0 { cover.authors } else { (cover.issuer,) }
-  let signer(author) = pad(top: 3.2em, align(center, block(width: 190pt, stroke: (top: hairline), inset: (top: 6pt), words(author))))
+  let lines(author) = {
+    let (name, ..role) = author.split(",")
+    words(name)
+    if role.len() > 0 { linebreak() + text(size: 9pt, fill: muted, words(role.join(",").trim())) }
+  }
+  let signers = if cover.authors.len() > 0 { cover.authors.map(lines) } else { (words(cover.issuer),) }
+  let signer(name) = pad(top: 3em, align(center, block(width: 190pt, stroke: (top: hairline), inset: (top: 6pt), name)))
   grid(columns: (1fr,) * calc.min(2, signers.len()), ..signers.map(signer))
+})
+
+#let captioned(caption, body) = block(breakable: false, above: 1.3em, below: 1.3em, {
+  caption-above("Figura", caption)
+  body
+  let below = caption-below(caption)
+  if below != none { block(above: 0.5em, below) }
+})
+
+// An image keeps its own size, unless that would leave the page.
+#let picture(it) = layout(room => {
+  let sized(..size) = image("/images/" + it.path + ".image", alt: it.alt, ..size)
+  let own = measure(sized())
+  block(width: 100%, align(center, sized(width: own.width * calc.min(1, room.width / own.width, 15cm / own.height))))
 })
 
 #let blocks(items, cover) = for (index, it) in items.enumerate() {
@@ -104,7 +124,9 @@
   if kind == "paragraph" and leads-in { block(sticky: true, par(inlines(it.body))) }
   else if kind == "paragraph" { par(inlines(it.body)) }
   else if kind == "heading" and it.id == none {
-    heading(level: it.level, outlined: false, bookmarked: false, text(size: 11pt, inlines(it.body)))
+    heading(level: it.level, outlined: false, bookmarked: false, text(size: 10.5pt, inlines(it.body)))
+  } else if kind == "heading" and it.front {
+    [#heading(level: it.level, outlined: false, bookmarked: true, inlines(it.body))#label(it.id)]
   } else if kind == "heading" {
     if it.annex and it.number == "A" { pagebreak(weak: true) }
     let number = if it.annex and it.level == 1 { "Anexo " + it.number + " –" } else { it.number }
@@ -123,15 +145,10 @@
     block(width: 100%, fill: tint, inset: 8pt, breakable: false, par(justify: false, mono(it.text.split("\n").map(words).join(linebreak()))))
   } else if kind == "equation" { equation(it) }
   else if kind == "table" { data-table(it) }
-  else if kind == "figure" {
-    block(breakable: false, above: 1.5em, below: 1.5em, {
-      caption-above("Figura", it.caption)
-      figure(chart(it.scene), alt: it.alt)
-      let below = caption-below(it.caption)
-      if below != none { block(above: 0.5em, below) }
-    })
-  } else if kind == "highlight" {
-    block(width: 100%, fill: tint, inset: 14pt, above: 1.4em, below: 1.4em, breakable: false, {
+  else if kind == "figure" { captioned(it.caption, figure(chart(it.scene), alt: it.alt)) }
+  else if kind == "image" { captioned(it.caption, picture(it)) }
+  else if kind == "highlight" {
+    block(width: 100%, fill: tint, inset: 12pt, above: 1.2em, below: 1.2em, breakable: false, {
       set par(justify: false)
       // A result with a figure for each of several rows is too long for the large type.
       let is-long = it.value.map(part => part.at("text", default: "").clusters().len()).sum(default: 0) > 24

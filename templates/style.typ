@@ -3,9 +3,10 @@
 #let serif = "Libertinus Serif"
 #let ink = luma(20)
 #let muted = luma(85)
-#let accent = rgb("#1b3a5c")
+#let colour = json("/style.json").colour
+#let accent = rgb(if colour == "" { "#1b3a5c" } else { colour })
 #let alert = rgb("#9c2f1b")
-#let tint = rgb("#edf1f6")
+#let tint = if colour == "" { rgb("#edf1f6") } else { accent.lighten(92%) }
 #let hairline = 0.4pt + luma(150)
 
 #let long-run = regex("\S{36,}")

@@ -76,12 +76,9 @@ impl Calculation {
         let given = self.choices.get(name).and_then(|choice| choice.source.clone());
         let data = self.get(name).map(|_| Lineage::of(self, name).data).unwrap_or_default();
         let read: IndexSet<&str> = data.iter().filter_map(|data| self.study.data_source(data)).collect();
-        let prescribed = self
-            .profile()
-            .values
-            .get(name)
-            .map(|spec| spec.source.as_str())
-            .filter(|source| read.is_empty() && !source.is_empty() && !self.departs(name));
+        let prescribed = self.profile().values.get(name).map(|spec| spec.source.as_str()).filter(|source| {
+            read.is_empty() && !source.is_empty() && !self.overrides(name) && !self.study.is_transcription()
+        });
         given.unwrap_or_else(|| read.into_iter().chain(prescribed).collect::<Vec<_>>().join("; "))
     }
 }

@@ -11,6 +11,7 @@ mod rows;
 mod sample;
 mod sensitivity;
 mod stale;
+mod succession;
 mod what_if;
 
 #[cfg(feature = "system")]
@@ -22,4 +23,5 @@ pub(crate) use rows::{RowChange, row_changes};
 pub(crate) use sample::{Sample, statistics};
 pub(crate) use sensitivity::{Sensitivity, sensitivities};
 pub(crate) use stale::stale_numbers;
+pub(crate) use succession::succession;
 pub(crate) use what_if::alternatives;

@@ -9,6 +9,25 @@ use crate::messages as m;
 use crate::number::{Format, Typed, Unit};
 use crate::snapshot::CASE_FILE;
 
+/// Words that make a figure someone else's, or another time's.
+const OTHERS: &str = "anterior anteriores vigente vigentes vigor contra ante frente passado passada último última \
+    antigo antiga era eram antes pleiteou pleiteada pleiteado propôs propuseram aprovou aprovada aprovado fixou adotou";
+
+/// Whether the words next to a figure, up to any other figure or a full stop, say that it is not this note's.
+fn is_another(text: &str, figure: std::ops::Range<usize>) -> bool {
+    let before = text[..figure.start].rsplit(['%', '\n', ';', '}']).next().and_then(|own| own.rsplit(". ").next());
+    let after = text[figure.end + 1..].split(['%', '\n', ';', '.', ',', '{']).next();
+    let after = after.filter(|own| !own.ends_with(|last: char| last.is_ascii_digit()));
+    let words = |part: Option<&str>| {
+        let words = part.unwrap_or_default().split(|letter: char| !letter.is_alphanumeric());
+        words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect::<Vec<_>>()
+    };
+    // "8,45% antes de impostos" is this note's.
+    let later = words(after).into_iter().take(5).filter(|word| word != "antes");
+    let earlier = words(before.filter(|own| !own.contains("de impostos"))).into_iter().rev().take(6);
+    earlier.chain(later).any(|word| OTHERS.split_whitespace().any(|own| own == word))
+}
+
 /// Each percentage in a text, with its place.
 fn percentages(text: &Span) -> Vec<(Decimal, Span)> {
     let whole = text.text();
@@ -17,7 +36,7 @@ fn percentages(text: &Span) -> Vec<(Decimal, Span)> {
         let start =
             digits.trim_end_matches(|letter: char| letter.is_ascii_digit() || matches!(letter, ',' | '.')).len();
         let start = start + digits[start..].find(|letter: char| letter.is_ascii_digit())?;
-        let in_placeholder = whole[..start].rfind('{') > whole[..start].rfind('}');
+        let in_placeholder = whole[..start].rfind('{') > whole[..start].rfind('}') || is_another(whole, start..end);
         Some((Typed::parse(&whole[start..=end]).filter(|_| !in_placeholder)?.value, text.part(start..end + 1)))
     });
     found.collect()
@@ -38,7 +57,9 @@ pub(crate) fn stale_numbers(sides: &[Calculation], prose: &[Span]) -> Problems {
         let is_close = |value: Decimal| {
             (value - typed).abs() <= (value / Decimal::TEN).min(Decimal::new(1, 2)) && format.decimals > 0
         };
-        let is_quoted = rates.iter().any(|(side, _, value)| format.round(*value, side.rounding.ties) == typed);
+        let earlier = sides.iter().flat_map(|side| &side.study.case.predecessor).flat_map(|own| own.figures.values());
+        let is_quoted = rates.iter().any(|(side, _, value)| format.round(*value, side.rounding.ties) == typed)
+            || earlier.into_iter().any(|(value, _)| format.round(*value, Default::default()) == typed);
         let nearest = rates
             .iter()
             .filter(|(.., value)| is_close(*value))

@@ -2,10 +2,11 @@
 
 use jiff::civil::Date;
 
-use super::Kind;
+use super::{Kind, Style};
 use crate::data::parse_day;
 use crate::diagnostic::{Problems, Span, error, missing, warning};
 use crate::messages as m;
+use crate::number::calendar;
 use crate::snapshot::{CASE_FILE, case_path};
 use crate::text::fields::Fields;
 use crate::text::names::word_for;
@@ -50,20 +51,35 @@ pub(crate) struct Header {
     pub contact: Option<String>,
     /// The number of the note that follows from a report.
     pub final_number: Option<String>,
+    /// When a report's consultation opened and closed.
+    pub consultation_from: Option<Date>,
+    pub consultation_to: Option<Date>,
+    /// Markdown, for the sections of those names.
+    pub legal_basis: Option<String>,
+    pub history: Option<String>,
+    /// When the result applies, as the draft of the act words it.
+    pub term: Option<String>,
+    /// Whether its typed values only repeat those that another document printed.
+    pub transcribed: Option<bool>,
+    pub style: Style,
     place: Option<Span>,
 }
 
 impl Header {
     pub fn read(fields: &Fields<'_>, kind: Kind) -> Self {
         let only = |applies: bool, key| applies.then(|| fields.text(key)).flatten();
-        let date = fields.literal("date").and_then(|literal| {
+        let day = |applies: bool, key| {
+            let literal = applies.then(|| fields.literal(key))??;
             fields.keep(parse_day(&literal.text).ok_or_else(|| {
-                error(m::takes_a_date("date", &literal.text))
-                    .at(&literal.place)
-                    .hint(m::typed_date_hint())
-                    .about("date")
+                error(m::takes_a_date(key, &literal.text)).at(&literal.place).hint(m::typed_date_hint()).about(key)
             }))
-        });
+        };
+        let [consultation_from, consultation_to] =
+            ["consultation_from", "consultation_to"].map(|key| day(kind == Kind::Report, key));
+        if consultation_to.is_some() && consultation_from > consultation_to {
+            let problem = error(m::consultation_ends_early()).at(&fields.key_place("consultation_to"));
+            fields.report(problem.about("consultation_to"));
+        }
         let logo = fields.literal("logo").filter(|literal| !literal.text.is_empty()).and_then(|literal| {
             Some((
                 fields.keep(case_path(&literal.text).map_err(|problems| problems.at(&literal.place).about("logo")))?,
@@ -79,17 +95,34 @@ impl Header {
             city: fields.text("city"),
             notice: fields.text("notice"),
             authors: fields.texts("authors").into_iter().filter(|author| !author.trim().is_empty()).collect(),
-            date,
+            date: day(true, "date"),
             status: fields.word("status", Status::NAMES).unwrap_or_default(),
             logo,
             consultation: only(kind != Kind::Note, "consultation"),
             participant: only(kind == Kind::Contribution, "participant"),
             contact: only(kind == Kind::Contribution, "contact"),
             final_number: only(kind == Kind::Report, "final_number"),
+            consultation_from,
+            consultation_to,
+            legal_basis: only(kind == Kind::Note, "legal_basis"),
+            history: only(kind == Kind::Note, "history"),
+            term: only(kind == Kind::Note, "term"),
+            transcribed: (kind == Kind::Note).then(|| fields.flag("transcribed")).flatten(),
+            style: Style::default(),
             place: Some(fields.place.clone()),
         };
         fields.finish();
         header
+    }
+
+    /// A report's consultation, as its sentence words it.
+    pub fn consultation_period(&self) -> String {
+        match [self.consultation_from, self.consultation_to].map(|end| end.map(calendar::in_full)) {
+            [Some(from), Some(to)] => format!("de {from} a {to}"),
+            [Some(from), None] => format!("a partir de {from}"),
+            [None, Some(to)] => format!("até {to}"),
+            [None, None] => String::new(),
+        }
     }
 
     /// Each field as text, by its key.
@@ -106,6 +139,9 @@ impl Header {
             ("participant", &self.participant),
             ("contact", &self.contact),
             ("final_number", &self.final_number),
+            ("legal_basis", &self.legal_basis),
+            ("history", &self.history),
+            ("term", &self.term),
         ];
         let others = [
             ("date", self.date.map(|date| date.to_string()).unwrap_or_default()),
@@ -125,6 +161,9 @@ impl Header {
         };
         let fields = self.fields();
         let mut problems = Problems::default();
+        if self.status == Status::Final && self.number.as_ref().is_some_and(|number| number.contains("__")) {
+            problems.add(warning(m::number_left_blank()).at(&place).about("number"));
+        }
         for key in required.iter().chain(awaited) {
             if fields.iter().any(|(name, text)| name == key && !text.is_empty()) {
                 continue;

@@ -7,11 +7,16 @@ mod data;
 mod edit;
 mod form;
 mod header;
+pub(crate) mod hearing;
 mod kind;
 pub(crate) mod opening;
+mod predecessor;
 mod published;
+mod rewording;
 #[cfg(feature = "system")]
 pub(crate) mod scaffold;
+pub(crate) mod sections;
+mod style;
 
 pub(crate) use choice::{Choice, Choices, Entry};
 pub(crate) use citation::Cited;
@@ -20,7 +25,10 @@ pub(crate) use edit::CaseText;
 pub(crate) use header::{Header, Status};
 use indexmap::IndexMap;
 pub(crate) use kind::Kind;
+pub(crate) use predecessor::{PREDECESSOR, Predecessor};
 pub(crate) use published::Published;
+pub(crate) use rewording::{REWORDINGS, Rewording};
+pub(crate) use style::{STYLE, Style};
 
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
@@ -37,6 +45,9 @@ pub(crate) struct Case {
     pub data: IndexMap<String, DataChoice>,
     pub choices: Choices,
     pub published: Vec<Published>,
+    pub rewordings: Vec<Rewording>,
+    pub predecessor: Option<Predecessor>,
+    pub hearing: Option<hearing::Hearing>,
 }
 
 pub(crate) fn profile_name(root: &Fields<'_>) -> Outcome<Literal> {
@@ -53,7 +64,13 @@ impl Case {
             header: root.table("document").map(|fields| Header::read(&fields, kind)).unwrap_or_default(),
             data: data::read_all(root, profile),
             choices: choice::read_all(root, profile),
-            published: published::read_all(root, profile),
+            published: published::read_table(root, "published", profile),
+            rewordings: rewording::read_all(root),
+            predecessor: None,
+            hearing: (kind == Kind::Note)
+                .then(|| root.table(hearing::HEARING))
+                .flatten()
+                .map(|own| hearing::Hearing::read(&own)),
         }
     }
 }

@@ -15,8 +15,8 @@ pub(crate) struct Published {
     pub place: Span,
 }
 
-pub(super) fn read_all(root: &Fields<'_>, profile: &Profile) -> Vec<Published> {
-    let Some(table) = root.table("published") else { return Vec::new() };
+pub(super) fn read_table<'a>(parent: &Fields<'a>, key: &'a str, profile: &Profile) -> Vec<Published> {
+    let Some(table) = parent.table(key) else { return Vec::new() };
     let known = |name| Some((name, table.keep(profile.value(name, &table.key_place(name)))?));
     table.keys().into_iter().filter_map(known).flat_map(|(name, spec)| read(&table, name, spec, &[])).collect()
 }

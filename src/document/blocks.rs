@@ -89,6 +89,8 @@ pub(crate) enum Block {
         level: u32,
         id: Option<String>,
         annex: bool,
+        /// It opens a page before the contents, and has no number either.
+        front: bool,
         number: String,
         body: Vec<Inline>,
     },
@@ -115,6 +117,12 @@ pub(crate) enum Block {
         scene: Scene,
         alt: String,
     },
+    /// A picture among the case's inputs.
+    Image {
+        caption: Caption,
+        path: String,
+        alt: String,
+    },
     /// A result set apart.
     Highlight {
         label: Vec<Inline>,
@@ -135,7 +143,7 @@ impl Block {
             Self::Quote { blocks } => blocks.iter().flat_map(Self::words).collect(),
             Self::Code { text } => vec![text.clone()],
             Self::Equation(equation) => vec![equation.numbers.as_ref().unwrap_or(&equation.symbols).linear()],
-            Self::Table { caption, .. } | Self::Figure { caption, .. } => {
+            Self::Table { caption, .. } | Self::Figure { caption, .. } | Self::Image { caption, .. } => {
                 vec![format!("[{}]", Inline::plain(&caption.title))]
             }
             Self::Highlight { label, value, .. } => vec![format!("{}: {}", Inline::plain(label), Inline::plain(value))],

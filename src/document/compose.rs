@@ -7,8 +7,9 @@ use serde::Serialize;
 use super::consultation::Facts;
 use super::numbering::{number, section_id};
 use super::template::{Globals, Prose};
-use super::{Block, Inline};
-use crate::case::Kind;
+use super::{Block, Inline, rewording};
+use crate::case::hearing::Hearing;
+use crate::case::{Kind, Style};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::engine::Calculation;
 use crate::messages as m;
@@ -38,6 +39,14 @@ pub(crate) struct Cover {
     pub date: String,
     pub year: i16,
     pub logo: String,
+    pub legal_basis: String,
+    pub history: String,
+    pub term: String,
+    pub consultation_period: String,
+    pub transcribed: bool,
+    pub style: Style,
+    /// What a final note tells of its consultation.
+    pub hearing: Option<Hearing>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -88,6 +97,13 @@ impl Cover {
             date: header.date.map(calendar::in_full).unwrap_or_default(),
             year: header.date.map_or(0, |date| date.year()),
             logo: header.logo.as_ref().map(|(path, _)| path.clone()).unwrap_or_default(),
+            legal_basis: field(&header.legal_basis),
+            history: field(&header.history),
+            term: field(&header.term),
+            consultation_period: header.consultation_period(),
+            transcribed: calculation.study.is_transcription(),
+            style: header.style.clone(),
+            hearing: calculation.study.case.hearing.clone(),
         }
     }
 }
@@ -100,12 +116,12 @@ struct Part<'a> {
     body: Vec<Block>,
 }
 
-fn parts<'a>(calculation: &'a Arc<Calculation>, cover: &Cover, manifest: &serde_json::Value) -> Outcome<Vec<Part<'a>>> {
+fn parts<'a>(calculation: &'a Arc<Calculation>, manifest: &serde_json::Value) -> Outcome<Vec<Part<'a>>> {
     let (facts, texts) = (Facts::of(calculation)?, &calculation.study.texts);
-    let shared = Globals::new(cover, manifest, &facts.shared);
+    let shared = Globals::new(calculation, manifest, &facts.shared);
     let prose = Prose::new(calculation, &shared, &serde_json::Value::Null)?;
     let mut found = Vec::new();
-    for (name, section) in &calculation.profile().sections {
+    for (name, section) in calculation.profile().sections.iter().filter(|(_, section)| !section.omitted) {
         let part = |prose: &Prose, id: &String, title: &String| {
             Ok(Part { id: id.clone(), title: title.clone(), section, body: prose.section(section, texts.get(name))? })
         };
@@ -117,14 +133,30 @@ fn parts<'a>(calculation: &'a Arc<Calculation>, cover: &Cover, manifest: &serde_
             found.push(part(&own, &item.id, if item.title.is_empty() { &section.title } else { &item.title }));
         }
     }
-    Problems::gather(found)
+    let (mut parts, mut problems) = (Problems::gather(found)?, Problems::default());
+    for change in &calculation.study.case.rewordings {
+        let is_omitted = |name: &String| calculation.profile().sections.get(name).is_some_and(|own| own.omitted);
+        let is_open =
+            |part: &&mut Part<'_>| !part.section.fixed && change.section.as_ref().is_none_or(|own| *own == part.id);
+        if !change.section.as_ref().is_some_and(is_omitted) {
+            let mut bodies: Vec<_> = parts.iter_mut().filter(is_open).map(|part| &mut part.body).collect();
+            problems.keep(rewording::apply(&mut bodies, change));
+        }
+    }
+    // A note without its conclusion is still signed.
+    let is_signed = parts.iter().any(|part| part.body.contains(&Block::Signatures));
+    let lacks_closing =
+        calculation.profile().sections.iter().any(|(name, own)| own.omitted && name.contains("conclusion"));
+    let last = parts.iter_mut().rfind(|part| !part.section.annex && !part.body.is_empty() && part.id != "references");
+    last.filter(|_| lacks_closing && !is_signed).into_iter().for_each(|part| part.body.push(Block::Signatures));
+    problems.or(parts)
 }
 
 /// `manifest` is what the prose reads under that name.
 pub(crate) fn compose(calculation: &Arc<Calculation>, manifest: &serde_json::Value) -> Outcome<Document> {
     let cover = Cover::of(calculation);
     let (profile, texts) = (calculation.profile(), &calculation.study.texts);
-    let parts = parts(calculation, &cover, manifest)?;
+    let parts = parts(calculation, manifest)?;
 
     // A section with nothing to say is left out, unless one of its subsections has something.
     let speaks = |(index, part): &(usize, &Part<'_>)| {
@@ -135,18 +167,27 @@ pub(crate) fn compose(calculation: &Arc<Calculation>, manifest: &serde_json::Val
     let mut deepest = 1;
     for (_, part) in parts.iter().enumerate().filter(speaks) {
         let level = part.section.level.min(deepest);
-        deepest = level + 1;
+        deepest = if part.section.front { 1 } else { level + 1 };
         blocks.push(Block::Heading {
             level,
             id: Some(section_id(&part.id)),
             annex: part.section.annex,
+            front: part.section.front,
             number: String::new(),
             body: vec![Inline::text(&part.title)],
         });
         blocks.extend(part.body.iter().cloned());
     }
     let mut problems = Problems::default();
-    for target in number(&mut blocks) {
+    let left_out = |target: &str| match target.split_once(':')? {
+        ("section", name) => profile
+            .sections
+            .get(name)
+            .filter(|own| own.omitted)
+            .map(|own| format!("“{}” (que não integra este documento)", own.title)),
+        _ => profile.sections.values().any(|own| own.omitted).then(|| "não reproduzida".into()),
+    };
+    for target in number(&mut blocks, &left_out) {
         let name = target.split_once(':').map_or("", |(_, name)| name);
         let mut sources = texts.values().chain(profile.sections.values().filter_map(|section| section.text.as_ref()));
         let place: Option<Span> = sources.find_map(|text| text.find(&format!("section(\"{name}\")")));

@@ -1,40 +1,52 @@
 //! Markdown to blocks.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TextMergeStream};
+use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TextMergeWithOffset};
 
 use super::blocks::Caption;
 use super::pieces::{Piece, Pieces};
 use super::table::{Row, RowKind, Table};
-use super::{Block, Inline};
+use super::{Block, Inline, typed};
+use crate::engine::Study;
 use crate::messages::{self as m, Text};
 use crate::support::limits::MARKDOWN_DEPTH;
+use crate::text::markdown::{opens_clause, tidy};
 
 /// An element with what it contains, or a leaf.
 struct Element<'a> {
     event: Event<'a>,
+    /// What it was written as.
+    range: Range<usize>,
     children: Vec<Element<'a>>,
 }
 
-fn elements<'a>(events: &mut impl Iterator<Item = Event<'a>>, depth: usize) -> Result<Vec<Element<'a>>, Text> {
+fn elements<'a>(
+    events: &mut impl Iterator<Item = (Event<'a>, Range<usize>)>,
+    depth: usize,
+) -> Result<Vec<Element<'a>>, Text> {
     if depth > MARKDOWN_DEPTH {
         return Err(m::markdown_too_deep());
     }
     let mut found = Vec::new();
-    while let Some(event) = events.next() {
+    while let Some((event, range)) = events.next() {
         match event {
             Event::End(_) => break,
-            Event::Start(_) => found.push(Element { event, children: elements(events, depth + 1)? }),
-            _ => found.push(Element { event, children: Vec::new() }),
+            Event::Start(_) => found.push(Element { event, range, children: elements(events, depth + 1)? }),
+            _ => found.push(Element { event, range, children: Vec::new() }),
         }
     }
     Ok(found)
 }
 
 /// `level` is that of the section, under which any heading in the text falls.
-pub(super) fn blocks(text: &str, pieces: &Pieces, level: u32) -> Result<Vec<Block>, Text> {
-    nested_blocks(text, pieces, level, 0)
+pub(super) fn blocks(text: &str, pieces: &Pieces, level: u32, study: &Study) -> Result<Vec<Block>, Text> {
+    match study.release.keeps_all_text() {
+        true => nested_blocks(&tidy(text), pieces, (level, 0), study).map(typed::captioned),
+        false => nested_blocks(text, pieces, (level, 0), study),
+    }
 }
 
 /// Each copy of a footnote would copy those inside it, doubling the text at every step.
@@ -43,10 +55,11 @@ fn cites_footnote(element: &Element<'_>) -> bool {
 }
 
 /// `depth` counts the indented paragraphs around this text, each of which is parsed again.
-fn nested_blocks(text: &str, pieces: &Pieces, level: u32, depth: usize) -> Result<Vec<Block>, Text> {
-    let mut events = TextMergeStream::new(Parser::new_ext(text, Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES));
-    let tree = elements(&mut events, depth)?;
-    let mut converter = Converter { pieces, level, depth, footnotes: BTreeMap::new() };
+fn nested_blocks(text: &str, pieces: &Pieces, (level, depth): (u32, usize), study: &Study) -> Result<Vec<Block>, Text> {
+    let parser = Parser::new_ext(text, Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES);
+    let tree = elements(&mut TextMergeWithOffset::new(parser.into_offset_iter()), depth)?;
+    let (keeps_all, footnotes, in_quote) = (study.release.keeps_all_text(), BTreeMap::new(), Cell::new(false));
+    let mut converter = Converter { text, pieces, study, keeps_all, in_quote, level, depth, footnotes };
     for element in &tree {
         if let Event::Start(Tag::FootnoteDefinition(name)) = &element.event {
             if cites_footnote(element) {
@@ -57,6 +70,8 @@ fn nested_blocks(text: &str, pieces: &Pieces, level: u32, depth: usize) -> Resul
                 .iter()
                 .map(|paragraph| converter.inlines(&paragraph.children))
                 .collect::<Result<Vec<_>, _>>()?;
+            let earlier = converter.footnotes.remove(&name.to_lowercase()).filter(|_| keeps_all);
+            let paragraphs: Vec<Vec<Inline>> = earlier.into_iter().chain(paragraphs).collect();
             converter.footnotes.insert(name.to_lowercase(), paragraphs.join(&Inline::Break));
         }
     }
@@ -64,7 +79,11 @@ fn nested_blocks(text: &str, pieces: &Pieces, level: u32, depth: usize) -> Resul
 }
 
 struct Converter<'a> {
+    text: &'a str,
     pieces: &'a Pieces,
+    study: &'a Study,
+    keeps_all: bool,
+    in_quote: Cell<bool>,
     level: u32,
     depth: usize,
     footnotes: BTreeMap<String, Vec<Inline>>,
@@ -136,18 +155,38 @@ impl Converter<'_> {
         let Event::Start(tag) = &element.event else { return Ok(matches!(element.event, Event::Rule).then(Vec::new)) };
         Ok(Some(vec![match tag {
             Tag::Paragraph => return self.blocks(children).map(Some),
-            Tag::FootnoteDefinition(_) => return Ok(Some(Vec::new())),
+            Tag::FootnoteDefinition(name) => {
+                let [cited, defined] = ["]", "]:"].map(|end| format!("[^{name}{end}").to_lowercase());
+                let whole = self.text.to_lowercase();
+                let is_placed = self.footnotes.contains_key(&name.to_lowercase())
+                    && whole.matches(&cited).count() > whole.matches(&defined).count();
+                return if self.keeps_all && !is_placed {
+                    self.blocks(children).map(Some)
+                } else {
+                    Ok(Some(Vec::new()))
+                };
+            }
+            Tag::Image { dest_url, title, .. } if self.keeps_all => {
+                typed::image(self.study, dest_url, self.inlines(children)?, self.words(title)?)?
+            }
+            Tag::Heading { .. } if self.keeps_all && Inline::plain(&self.inlines(children)?).trim().is_empty() => {
+                return Ok(Some(Vec::new()));
+            }
+            Tag::List(Some(_)) if self.keeps_all => {
+                let item = |item: &Element<'_>| Ok((&self.text[item.range.clone()], self.blocks(&item.children)?));
+                return Ok(Some(typed::numbered(children.iter().map(item).collect::<Result<_, Text>>()?)));
+            }
             // A paragraph pasted from a word processor often starts with a tab.
             Tag::CodeBlock(CodeBlockKind::Indented) => {
                 return nested_blocks(
                     &raw_text(element).lines().map(str::trim_start).collect::<Vec<_>>().join("\n"),
                     self.pieces,
-                    self.level,
-                    self.depth + 1,
+                    (self.level, self.depth + 1),
+                    self.study,
                 )
                 .map(Some);
             }
-            Tag::HtmlBlock if raw_text(element).starts_with("<!--") => return Ok(Some(Vec::new())),
+            Tag::HtmlBlock if !self.keeps_all && raw_text(element).starts_with("<!--") => return Ok(Some(Vec::new())),
             Tag::HtmlBlock => Block::Paragraph { body: self.words(raw_text(element).trim_end())? },
             Tag::CodeBlock(_) => {
                 let lines = raw_text(element)
@@ -160,10 +199,16 @@ impl Converter<'_> {
                 level: self.level + 1,
                 id: None,
                 annex: false,
+                front: false,
                 number: String::new(),
                 body: self.inlines(children)?,
             },
-            Tag::BlockQuote(_) => Block::Quote { blocks: self.blocks(children)? },
+            Tag::BlockQuote(_) => {
+                let outer = self.in_quote.replace(true);
+                let blocks = self.blocks(children);
+                self.in_quote.set(outer);
+                Block::Quote { blocks: blocks? }
+            }
             Tag::List(start) => Block::List {
                 start: *start,
                 items: children.iter().map(|item| self.blocks(&item.children)).collect::<Result<_, _>>()?,
@@ -189,11 +234,16 @@ impl Converter<'_> {
 
     fn inlines(&self, elements: &[Element<'_>]) -> Result<Vec<Inline>, Text> {
         let mut found = Vec::new();
-        for Element { event, children } in elements {
+        for Element { event, range, children } in elements {
             match event {
                 Event::InlineHtml(text) if text.starts_with("<!--") => {}
                 Event::Text(text) | Event::InlineHtml(text) | Event::Html(text) => found.extend(self.words(text)?),
                 Event::Code(text) => found.push(Inline::Code { text: Inline::plain(&self.words(text)?) }),
+                Event::SoftBreak
+                    if self.keeps_all && (self.in_quote.get() || opens_clause(&self.text[range.end..])) =>
+                {
+                    found.push(Inline::Break)
+                }
                 Event::SoftBreak => found.push(Inline::text(" ")),
                 Event::HardBreak => found.push(Inline::Break),
                 Event::FootnoteReference(name) => found.extend(
@@ -209,7 +259,11 @@ impl Converter<'_> {
                         body: self.inlines(children)?,
                     });
                 }
-                Event::Start(Tag::Image { .. }) => return Err(m::no_images()),
+                Event::Start(Tag::Link { dest_url, link_type: LinkType::Inline, .. }) if self.keeps_all => {
+                    found.extend([vec![Inline::text("[")], self.inlines(children)?].concat());
+                    found.extend(self.words(&format!("]({dest_url})"))?);
+                }
+                Event::Start(Tag::Image { .. }) => return Err(m::image_inside_line()),
                 _ => found.extend(self.inlines(children)?),
             }
         }

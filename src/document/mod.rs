@@ -9,12 +9,15 @@ mod markdown;
 pub(crate) mod math;
 mod numbering;
 mod pieces;
+mod predecessor;
 mod preview;
+pub(crate) mod rewording;
 mod table;
 mod template;
+mod typed;
 
 pub(crate) use blocks::{Block, Inline};
 pub(crate) use compose::{Document, compose};
 pub(crate) use explain::explain;
-pub(crate) use preview::{TEXTS, text_problems, try_text};
+pub(crate) use preview::{TEXTS, text_problems, try_text, unreworded};
 pub(crate) use template::computes;

@@ -12,7 +12,7 @@ pub(super) fn equation_id(name: &str) -> String {
     format!("equation:{name}")
 }
 
-fn walk(blocks: &mut [Block], visit: &mut impl FnMut(&mut Block)) {
+pub(super) fn walk(blocks: &mut [Block], visit: &mut impl FnMut(&mut Block)) {
     for block in blocks {
         visit(block);
         match block {
@@ -33,28 +33,37 @@ fn each_line(block: &mut Block, visit: &mut impl FnMut(&mut Vec<Inline>)) {
             table.columns.iter_mut().for_each(|column| visit(&mut column.header));
             [&mut caption.title, &mut caption.source, &mut caption.note].into_iter().for_each(visit);
         }
-        Block::Figure { caption, .. } => {
+        Block::Figure { caption, .. } | Block::Image { caption, .. } => {
             [&mut caption.title, &mut caption.source, &mut caption.note].into_iter().for_each(visit)
         }
         _ => {}
     }
 }
 
-fn resolve(inlines: &mut [Inline], numbers: &BTreeMap<String, String>, dangling: &mut Vec<String>) {
+/// The words that stand for the number of something that the case left out.
+pub(super) type LeftOut<'a> = &'a dyn Fn(&str) -> Option<String>;
+
+fn resolve(
+    inlines: &mut [Inline],
+    numbers: &BTreeMap<String, String>,
+    left_out: LeftOut<'_>,
+    dangling: &mut Vec<String>,
+) {
     for inline in inlines {
         if let Inline::Reference { target, text } = inline {
-            match numbers.get(target) {
-                Some(number) => text.clone_from(number),
-                None => dangling.push(target.clone()),
+            match (numbers.get(target), left_out(target)) {
+                (Some(number), _) => text.clone_from(number),
+                (None, Some(words)) => *inline = Inline::text(words),
+                (None, None) => dangling.push(target.clone()),
             }
         } else if let Some(body) = inline.body_mut() {
-            resolve(body, numbers, dangling);
+            resolve(body, numbers, left_out, dangling);
         }
     }
 }
 
 /// Returns the targets of references that lead nowhere.
-pub(super) fn number(blocks: &mut [Block]) -> Vec<String> {
+pub(super) fn number(blocks: &mut [Block], left_out: LeftOut<'_>) -> Vec<String> {
     let mut numbers = BTreeMap::new();
     let (mut body, mut annexes) = ([0_usize; 3], [0_usize; 3]);
     let (mut equations, mut tables, mut figures) = (0, 0, 0);
@@ -63,6 +72,9 @@ pub(super) fn number(blocks: &mut [Block]) -> Vec<String> {
         *count
     };
     walk(blocks, &mut |block| match block {
+        Block::Heading { id: Some(id), front: true, body, .. } => {
+            numbers.insert(id.clone(), format!("“{}”", Inline::plain(body)));
+        }
         Block::Heading { level, id: Some(id), annex, number, .. } => {
             let (counts, depth) = (if *annex { &mut annexes } else { &mut body }, (*level as usize).clamp(1, 3));
             counts[depth - 1] += 1;
@@ -81,10 +93,12 @@ pub(super) fn number(blocks: &mut [Block]) -> Vec<String> {
             numbers.extend(equation.id.clone().map(|id| (id, equation.number.to_string())));
         }
         Block::Table { caption, .. } if !caption.title.is_empty() => caption.number = next(&mut tables),
-        Block::Figure { caption, .. } if !caption.title.is_empty() => caption.number = next(&mut figures),
+        Block::Figure { caption, .. } | Block::Image { caption, .. } if !caption.title.is_empty() => {
+            caption.number = next(&mut figures)
+        }
         _ => {}
     });
     let mut dangling = Vec::new();
-    walk(blocks, &mut |block| each_line(block, &mut |inlines| resolve(inlines, &numbers, &mut dangling)));
+    walk(blocks, &mut |block| each_line(block, &mut |inlines| resolve(inlines, &numbers, left_out, &mut dangling)));
     dangling
 }

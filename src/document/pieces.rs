@@ -5,6 +5,7 @@
 
 use super::table::Row;
 use super::{Block, Inline};
+use crate::text::markdown::TIMES;
 
 /// Unicode noncharacters, which no real text holds.
 const OPEN: char = '\u{FDD0}';
@@ -53,7 +54,8 @@ impl Pieces {
 
 /// Line ends become breaks.
 fn typed(text: &str) -> Vec<Inline> {
-    let lines = text.split('\n').map(|line| Inline::text(line.replace('\r', "").replace('\t', " ")));
+    let lines =
+        text.split('\n').map(|line| Inline::text(line.replace('\r', "").replace('\t', " ").replace(TIMES, "*")));
     let mut inlines: Vec<Inline> = lines.flat_map(|line| [Inline::Break, line]).skip(1).collect();
     inlines.retain(|inline| *inline != Inline::text(""));
     inlines

@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::compose::Cover;
 use super::consultation::Facts;
 use super::template::{Globals, Prose};
-use super::{Block, computes};
+use super::{Block, computes, rewording};
 use crate::diagnostic::{Outcome, Problems, Span};
 use crate::engine::Calculation;
 use crate::profile::Section;
@@ -29,10 +28,10 @@ impl Preview {
         // There is no manifest before a build, so its fields print as an ellipsis.
         let fields = ["fingerprint", "final_note", "lastro", "typst", "profile", "file"].map(|key| (key, "…".into()));
         let manifest = fields.into_iter().chain([("inputs", serde_json::json!([]))]).collect();
-        Ok(Self { shared: Globals::new(&Cover::of(&calculation), &manifest, &facts.shared), calculation, facts })
+        Ok(Self { shared: Globals::new(&calculation, &manifest, &facts.shared), calculation, facts })
     }
 
-    fn run(&self, name: &str, own: Option<&Span>, alone: bool) -> Outcome<Vec<String>> {
+    fn run(&self, name: &str, own: Option<&Span>, alone: bool) -> Outcome<Vec<Block>> {
         let mut section = self.calculation.profile().sections.get(name).cloned().unwrap_or_else(|| Section::plain(""));
         section.text.take_if(|_| alone);
         let prose = match self.facts.items.iter().find(|(repeat, _)| section.each == Some(*repeat)) {
@@ -40,7 +39,7 @@ impl Preview {
             None if section.each.is_some() => return Ok(Vec::new()),
             None => Prose::new(&self.calculation, &self.shared, &serde_json::Value::Null)?,
         };
-        Ok(prose.section(&section, own)?.iter().flat_map(Block::words).collect())
+        prose.section(&section, own)
     }
 
     fn has_built_in_macros(&self) -> bool {
@@ -52,7 +51,16 @@ impl Preview {
 /// The paragraphs of the section `name`, and the title of each table and figure. `own` is the analyst's text for it,
 /// and `alone` leaves out the profile's.
 pub(crate) fn try_text(case: &Arc<Calculation>, name: &str, own: Option<&Span>, alone: bool) -> Outcome<Vec<String>> {
-    Preview::of(case, case.profile().sections.contains_key(name))?.run(name, own, alone)
+    let mut blocks = Preview::of(case, case.profile().sections.contains_key(name))?.run(name, own, alone)?;
+    for change in case.study.case.rewordings.iter().filter(|own| !alone && own.section.as_deref() == Some(name)) {
+        rewording::apply(&mut [&mut blocks], change)?;
+    }
+    Ok(blocks.iter().flat_map(Block::words).collect())
+}
+
+/// A section as it stands before any rewording.
+pub(crate) fn unreworded(case: &Arc<Calculation>, name: &str) -> Outcome<Vec<Block>> {
+    Preview::of(case, true)?.run(name, case.study.texts.get(name), false)
 }
 
 /// What a build would refuse among the values that the analyst's texts name, once there is a result to print.

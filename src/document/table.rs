@@ -122,6 +122,48 @@ impl Table {
         let (short, tall) = (sizes().map(|size| 1 + size / 30).sum::<usize>() <= 22, sizes().any(|size| size > 400));
         Self { columns, rows, short, tall, dense }
     }
+
+    /// The points that a column needs in the smaller type, for its longest word not to run into the next.
+    fn least_width(&self, index: usize) -> f64 {
+        let cells = self.rows.iter().filter(|row| row.kind != RowKind::Group).map(|row| &row.cells[index].body);
+        let word =
+            |word: &str| word.chars().take(36).map(|own| if ".,;:ilI/".contains(own) { 0.28 } else { 0.52 }).sum();
+        let longest = |body: &Vec<Inline>| Inline::plain(body).split([' ', '-']).map(word).fold(1.0, f64::max);
+        // Words of text can be hyphenated.
+        let most = if self.columns[index].numeric { f64::MAX } else { 9.0 };
+        8.0 * cells.map(|body| longest(body).min(most)).fold(longest(&self.columns[index].header), f64::max) + 6.0
+    }
+
+    /// Itself if it fits across the page, and otherwise parts that do, each with its first column.
+    pub fn fitted(self) -> Vec<Self> {
+        const PAGE: f64 = 453.0;
+        let widths: Vec<f64> = (0..self.columns.len()).map(|index| self.least_width(index)).collect();
+        let total: f64 = widths.iter().sum();
+        if total * 1.2 <= PAGE || total <= PAGE && self.dense && self.columns.iter().any(|own| own.share == 0.0) {
+            return vec![self];
+        }
+        // As many parts as it takes, of about the same width.
+        let room = PAGE - widths[0];
+        let even = (total - widths[0]) / ((total - widths[0]) / room).ceil().max(1.0);
+        let (mut parts, mut used): (Vec<Vec<usize>>, f64) = (vec![vec![0]], 0.0);
+        for (index, width) in widths.iter().enumerate().skip(1) {
+            if used > 0.0 && (used + width > room || used >= even - 0.01) {
+                (used, _) = (0.0, parts.push(vec![0]));
+            }
+            used += width;
+            parts.last_mut().into_iter().for_each(|part| part.push(index));
+        }
+        let part = |kept: Vec<usize>| {
+            let row = |row: &Row| match row.kind {
+                RowKind::Group => row.clone(),
+                kind => Row { kind, cells: kept.iter().map(|index| row.cells[*index].clone()).collect() },
+            };
+            let column = |index: &usize| Column { share: widths[*index].round(), ..self.columns[*index].clone() };
+            let (columns, rows) = (kept.iter().map(column).collect(), self.rows.iter().map(row).collect());
+            Self { columns, rows, dense: true, ..self }
+        };
+        parts.into_iter().map(part).collect()
+    }
 }
 
 #[cfg(test)]

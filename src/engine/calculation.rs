@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::solver::{Rounding, Solver};
 use super::{Dataset, Rule, Study};
-use crate::case::{Choice, Choices, Entry};
+use crate::case::{Choice, Choices};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity, error};
 use crate::formula::{Formula, Scalar, Scope, Trace, Value};
 use crate::messages as m;
@@ -95,6 +95,13 @@ impl Calculation {
     /// A formula over this calculation's values and data.
     pub fn evaluate(&self, formula: &Formula) -> Outcome<Trace> {
         formula.evaluate(formula.place.text(), &mut Solver::new(&self.study, &self.choices, Some(self)))
+    }
+
+    /// One value under other choices, with nothing else computed.
+    pub fn number_with(&self, name: &str, changes: impl IntoIterator<Item = (String, Choice)>) -> Option<Decimal> {
+        let mut choices = self.choices.clone();
+        choices.extend(changes);
+        Solver::new(&self.study, &choices, Some(self)).get(name).ok()?.number()
     }
 
     /// The same, having also computed a value that the results may not need.
@@ -194,15 +201,6 @@ impl Calculation {
         }
     }
 
-    pub fn why(&self, name: &str) -> Option<&str> {
-        self.choices.get(name)?.why.as_deref()
-    }
-
-    pub fn departs(&self, name: &str) -> bool {
-        let is_chosen = self.choices.get(name).is_some_and(|choice| choice.entry != Entry::Standard);
-        self.get(name).is_some_and(|computed| is_chosen && computed.rule.departs_from(&self.profile().values[name]))
-    }
-
     /// Whether its formula is written out inside the equations that use it. A reader may lack a sealed one's steps.
     pub fn is_inline(&self, name: &str) -> bool {
         self.get(name).is_some_and(|own| {
@@ -211,10 +209,6 @@ impl Calculation {
                 && own.seal.is_none()
                 && own.value.scalar().is_some()
         })
-    }
-
-    pub fn departures(&self) -> Vec<&str> {
-        self.values().map(|(name, _)| name).filter(|name| self.departs(name)).collect()
     }
 }
 

@@ -3,6 +3,7 @@
 mod calculation;
 mod consultation;
 mod dataset;
+mod departures;
 mod library;
 mod problems;
 mod request;
@@ -10,6 +11,7 @@ mod results;
 mod rule;
 mod solver;
 mod study;
+mod texts;
 mod withheld;
 
 pub(crate) use calculation::{Calculation, Computed};

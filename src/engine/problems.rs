@@ -4,8 +4,10 @@ use indexmap::IndexSet;
 
 use super::{Calculation, NEEDS_FILE};
 use crate::case::Status;
+use crate::case::sections::{SECTIONS, extent};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::messages as m;
+use crate::profile::Section;
 use crate::text::names::list;
 
 impl Calculation {
@@ -24,19 +26,7 @@ impl Calculation {
                 None => {}
             }
         }
-        // A proposal has its argument, and a final note is checked as the case that it is.
-        for name in self.departures().into_iter().filter(|_| self.study.consultation.is_none()) {
-            if let Some(choice) = self.choices.get(name).filter(|choice| choice.why.is_none() && !choice.trial) {
-                let report = if self.study.case.header.status == Status::Final { error } else { warning };
-                problems.add(
-                    report(m::departure_without_reason(name))
-                        .at(&choice.place)
-                        .hint(m::add_why())
-                        .about(name)
-                        .settled_by("why"),
-                );
-            }
-        }
+        problems.add(self.unjustified());
         problems.add(self.half_given_extras());
         problems
     }
@@ -52,6 +42,13 @@ impl Calculation {
         {
             let hint = m::add_under("values", format!("{} = \"…\"", spec.name));
             problems.add(warning(m::wanted_value(&spec.name, &spec.label)).hint(hint).about(&spec.name));
+        }
+        for (name, section) in &self.profile().sections {
+            let index = self.profile().sections.get_index_of(name).unwrap_or(0);
+            let is_bare = !self.study.texts.contains_key(name) && extent(&self.profile().sections, index).len() == 1;
+            if section.added && !section.omitted && is_bare {
+                problems.add(warning(m::section_has_no_text(&section.title, Section::path(name))).about(SECTIONS));
+            }
         }
         // Whoever issues a document has its own data. Only what came with another's document may be lacking.
         for (name, data) in &self.study.case.data {

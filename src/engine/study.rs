@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use super::texts::{take_images, take_texts};
 use super::withheld::Ledger;
 use super::{Consultation, Library};
 use crate::case::consultation::NOTE_FOLDER;
-use crate::case::{self, Case, DataChoice, Kind};
+use crate::case::{self, Case, DataChoice, Kind, Predecessor};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
-use crate::profile::{Profile, Section};
+use crate::profile::Profile;
 use crate::release::Release;
 use crate::snapshot::built_in::TEMPLATES;
 use crate::snapshot::manifest::{ISSUED_MANIFEST, MANIFEST, Manifest};
@@ -19,7 +20,6 @@ use crate::snapshot::{Bytes, CASE_FILE, Recorder, Role, Snapshot, Store};
 use crate::support::limits::FILE_BYTES;
 use crate::text::encoding;
 use crate::text::fields::{Fields, Toml};
-use crate::text::names::{closest, suggest};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Study {
@@ -56,6 +56,7 @@ impl Opened {
         let profile = Profile::load(recorder, &case::profile_name(root)?)?;
         let mut case = Case::read(root, &profile, Kind::Note);
         let mut problems = case.read_citations(&profile, recorder);
+        case.predecessor = Predecessor::read(root, &profile, recorder);
         let absent = take_data(recorder, &case.data, &mut problems);
         Ok(Self { case, profile, absent, problems, consultation: None })
     }
@@ -111,12 +112,18 @@ impl Study {
             None | Some(Kind::Note) => Opened::note(&mut recorder, &root)?,
             Some(kind) => super::consultation::open(&mut recorder, &root, kind, release, &library)?,
         };
+        let Opened { mut case, mut profile, absent, consultation, .. } = opened;
+        case::sections::shape(&root, &mut profile.sections, consultation.is_none());
+        let of_style = case.header.take_style(&root, &mut recorder);
         root.finish();
 
-        let Opened { case, mut profile, absent, consultation, .. } = opened;
         let mut problems = toml.problems();
         problems.add(opened.problems);
+        problems.add(of_style);
         let texts = take_texts(&mut recorder, &mut profile, consultation.as_ref(), &mut problems);
+        for text in texts.values().filter(|text| release.keeps_all_text() && text.text().contains("![")) {
+            take_images(&mut recorder, text, &mut problems);
+        }
         if let Some((path, place)) = &case.header.logo {
             problems.keep(recorder.require(path, Role::Logo).map_err(|problems| problems.at(place).about("logo")));
         }
@@ -176,48 +183,4 @@ pub(super) fn take_data(
         }
     }
     absent
-}
-
-/// A report also holds the new texts of its final note. It and a contribution can have opening sections of their own.
-fn take_texts(
-    recorder: &mut Recorder<'_>,
-    profile: &mut Profile,
-    consultation: Option<&Consultation>,
-    problems: &mut Problems,
-) -> BTreeMap<String, Span> {
-    let mut texts = BTreeMap::new();
-    let final_note = consultation.filter(|own| own.kind == Kind::Report).map(|own| &own.note.profile.sections);
-    let mut openings = 0;
-    for file in recorder.store.list("text").into_iter().filter(|file| !file.starts_with(['.', '~', '#'])) {
-        let path = format!("text/{file}");
-        let place = Span::file(&path);
-        match file.strip_suffix(".md") {
-            Some(name)
-                if profile.sections.contains_key(name) || final_note.is_some_and(|all| all.contains_key(name)) =>
-            {
-                texts.extend(problems.keep(recorder.text(&path, Role::Text)).flatten().map(|text| (name.into(), text)));
-            }
-            Some(name) if consultation.is_some() => {
-                let Some(text) = problems.keep(recorder.text(&path, Role::Text)).flatten() else { continue };
-                let Some((section, body)) = Section::titled(&text) else {
-                    let known = profile.sections.keys().chain(final_note.into_iter().flat_map(IndexMap::keys));
-                    let hint = closest(name, known);
-                    problems.add(error(m::unknown_section(name)).at(&place).hint(hint).hint(m::own_section_hint()));
-                    continue;
-                };
-                openings += 1;
-                profile.sections.shift_insert(openings.min(profile.sections.len()), name.into(), section);
-                texts.insert(name.into(), body);
-            }
-            Some(name) => {
-                problems.add(error(m::unknown_section(name)).at(&place).hint(suggest(name, profile.sections.keys())))
-            }
-            // Notepad adds `.txt` unasked, and the analyst's text must not be left out in silence.
-            None if file.to_lowercase().ends_with(".txt") || file.to_lowercase().ends_with(".md") => {
-                problems.add(error(m::text_not_markdown(&path)).at(&place));
-            }
-            None => {}
-        }
-    }
-    texts
 }

@@ -84,4 +84,20 @@ messages! {
         "`{name}` não serve de nome de aba: use até 31 caracteres, sem [ ] : * ? / \\ '";
     value_replaced(name, heir): "`{name}` no longer enters the calculation; make this change in `{heir}`",
         "`{name}` já não entra no cálculo; faça esta alteração em `{heir}`";
+
+    not_a_colour(text): "`{text}` is not a colour", "`{text}` não é uma cor";
+    colour_too_light(text): "titles in `{text}` would be too light to read", "títulos em `{text}` ficariam claros demais para a leitura";
+    letterhead_too_long: "a letterhead has at most four lines; `footer` takes an address", "o timbre tem no máximo quatro linhas; o endereço cabe em `footer`";
+    annex_by_place: "to make a section an annex, or an annex a section, put it `after` one", "para fazer de uma seção um anexo, ou o inverso, ponha-a depois de um com `after`";
+    new_section_hint: "a new section needs a `title`", "uma seção nova precisa de `title`";
+    inside_itself(name): "the section `{name}` cannot be placed by itself or by one of its subsections", "a seção `{name}` não pode ser posicionada por si mesma nem por uma subseção sua";
+    cannot_omit(name): "the section `{name}` cannot be left out", "a seção `{name}` não pode ser omitida";
+    cannot_omit_hint: "a reader relies on the result, the departures and the manifest; they can be renamed and moved",
+        "o leitor conta com o resultado, os afastamentos e o manifesto; é possível renomeá-los e movê-los";
+    section_has_no_text(title, path): "the section “{title}” has no text, and is left out; write it in {path}", "a seção “{title}” não tem texto e fica de fora; escreva-o em {path}";
+    declare_section(name): "to add a section, write under [sections]: {name} = {{ title = \"…\", after = \"objective\" }}",
+        "para criar uma seção, escreva sob [sections]: {name} = {{ title = \"…\", after = \"objective\" }}";
+    predecessor_lacks_result(name): "the earlier note has no `{name}` to compare with", "a nota anterior não tem `{name}` com que comparar";
+    consultation_ends_early: "the consultation closes before it opens", "a consulta termina antes de começar";
+    number_left_blank: "a final document still has a blank in its number", "o documento final ainda tem uma lacuna no número";
 }

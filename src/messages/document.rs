@@ -8,8 +8,21 @@ messages! {
     row_outside_table: "`row` stands outside a table", "`row` está fora de uma tabela";
     block_inside_line: "a table, chart or equation cannot stand inside a heading, a cell or styled text",
         "tabela, gráfico ou equação não cabe dentro de título, célula ou texto com estilo";
-    no_images: "images cannot be placed in the text: a chart is drawn from the data, so that it can be verified",
-        "não se colocam imagens no texto: os gráficos são desenhados a partir dos dados, para que possam ser verificados";
+    no_images: "an image can stand only in a file of the case's text/ folder, with its path written out",
+        "uma imagem só pode constar de um arquivo da pasta text/ do caso, com o caminho escrito por extenso";
+    image_inside_line: "an image needs a paragraph of its own, outside any table, heading or footnote",
+        "uma imagem precisa de parágrafo próprio, fora de tabelas, títulos e notas de rodapé";
+    image_needs_caption(path): "the image needs a caption, as in ![Mapa da concessão]({path})", "a imagem precisa de legenda, como em ![Mapa da concessão]({path})";
+    image_outside(address): "the image {address} is not a file of the case", "a imagem {address} não é um arquivo do caso";
+    bad_image(path, cause): "the image {path} cannot be used: {cause}", "a imagem {path} não pode ser usada: {cause}";
+    template_lacks(what): "this template is older than `{what}`, and would leave it out", "este modelo é anterior a `{what}` e o deixaria de fora";
+    update_template: "remove this file from the case, or copy Lastro's own again and redo your changes", "retire este arquivo do caso, ou copie de novo o do Lastro e refaça suas alterações";
+    rewording_lost(old): "the text no longer has the words “{old}”, which this case rewords", "o texto já não tem as palavras “{old}”, que este caso reescreve";
+    rewording_lost_hint: "a changed choice can change the prose: remove this rewording, and make it again if it still applies",
+        "outra escolha pode mudar o texto: retire esta alteração e refaça-a, se ainda couber";
+    rewording_ambiguous(old): "the words “{old}” occur more than once", "as palavras “{old}” ocorrem mais de uma vez";
+    rewording_ambiguous_hint: "add the words around them to both `old` and `new`", "acrescente as palavras vizinhas a `old` e a `new`";
+    rewording_changes_number(number): "{number} comes from the calculation, and changes only at its own step", "{number} vem do cálculo e só muda na etapa própria";
 
     bad_weights: "`weights` must give a number, not below zero, for every row", "`weights` deve dar um número, não negativo, para cada linha";
 

@@ -53,4 +53,8 @@ messages! {
     file_lacks_source(path): "a final document gives the source of each file, and {path} has none", "um documento final informa a fonte de cada arquivo, e {path} não tem";
 
     wanted_value(name, label): "the document is issued without `{name}` ({label})", "o documento sai sem `{name}` ({label})";
+
+    rule_broken(name, prescribed, adopted): "`{name}` departs from the methodology, and gives no reason. Prescribed: {prescribed}. Adopted: {adopted}",
+        "`{name}` se afasta da metodologia e não traz justificativa. Previsto: {prescribed}. Adotado: {adopted}";
+    rule_not_judged(prescribed, cause): "the rule “{prescribed}” could not be checked: {cause}", "não foi possível conferir a regra “{prescribed}”: {cause}";
 }

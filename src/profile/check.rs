@@ -34,6 +34,9 @@ impl Profile {
         for formula in self.values.values().flat_map(|value| value.formulas()) {
             problems.keep(self.check_names(formula));
         }
+        for rule in self.values.values().flat_map(|value| value.rules.values()) {
+            rule.formulas().for_each(|formula| _ = problems.keep(self.check_names(formula)));
+        }
         problems.or(())
     }
 

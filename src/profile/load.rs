@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::value::amend;
-use super::{DataSpec, Profile, Repeat, Section, ValueSpec};
+use super::{DataSpec, Profile, Section, ValueSpec};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::formula::is_name;
 use crate::messages as m;
@@ -183,7 +183,7 @@ impl Loader<'_, '_> {
             profile.data.entry(name.into()).or_insert_with(|| DataSpec::new(name, fields.place.clone())).read(&fields);
         }
         for (name, fields) in named(&root, "sections") {
-            profile.sections.insert(name.into(), section(name, &fields));
+            profile.sections.insert(name.into(), Section::read(name, &fields));
         }
         root.finish();
         self.problems.add(toml.problems());
@@ -200,23 +200,4 @@ fn named<'a>(root: &Fields<'a>, key: &'a str) -> Vec<(&'a str, Fields<'a>)> {
         fields.report(error(m::bad_name(name)));
     }
     tables
-}
-
-fn section(name: &str, fields: &Fields<'_>) -> Section {
-    let title = fields.text("title");
-    if title.is_none() {
-        fields.report(error(m::key_required("title", name)));
-    }
-    let [annex, fixed] = ["annex", "fixed"].map(|key| fields.flag(key).unwrap_or(false));
-    let section = Section {
-        title: title.unwrap_or_default(),
-        level: fields.count("level", 3).unwrap_or(1).max(1),
-        annex,
-        fixed,
-        each: fields
-            .word("each", &[("proposal", Repeat::Proposal), ("scenario", Repeat::Scenario), ("topic", Repeat::Topic)]),
-        text: None,
-    };
-    fields.finish();
-    section
 }

@@ -5,6 +5,8 @@ mod data;
 mod form;
 mod load;
 mod range;
+mod rules;
+mod section;
 mod steps;
 mod typed;
 mod units;
@@ -16,6 +18,8 @@ pub(crate) use data::{ColumnSpec, DataKind, DataSpec, PublicSource, Service};
 pub(crate) use form::INSTRUCTIONS_SHEET;
 use indexmap::IndexMap;
 pub(crate) use range::Range;
+pub(crate) use rules::Prescription;
+pub(crate) use section::{Repeat, Section};
 pub(crate) use typed::parse_typed;
 pub(crate) use value::ValueSpec;
 
@@ -26,44 +30,6 @@ use crate::text::names::suggest;
 /// The values that every profile has.
 pub(crate) const ROUNDING: &str = "rounding";
 pub(crate) const TIES: &str = "ties";
-
-#[derive(Clone, Debug)]
-pub(crate) struct Section {
-    pub title: String,
-    pub level: u32,
-    pub annex: bool,
-    /// A case can add to it but not replace it, because a reader must be able to rely on it.
-    pub fixed: bool,
-    pub each: Option<Repeat>,
-    pub text: Option<Span>,
-}
-
-/// What a section of a contribution or a report is repeated for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Repeat {
-    Proposal,
-    Scenario,
-    /// A parameter, with the proposals about it.
-    Topic,
-}
-
-impl Section {
-    pub fn plain(title: &str) -> Self {
-        Self { title: title.into(), level: 1, annex: false, fixed: false, each: None, text: None }
-    }
-
-    /// The section that a text makes if it begins with a title, and the rest of the text.
-    pub fn titled(text: &Span) -> Option<(Self, Span)> {
-        let whole = text.text();
-        let (title, body) = whole.trim_start().strip_prefix("# ")?.split_once('\n')?;
-        Some((Self::plain(title.trim()), text.part(whole.len() - body.len()..whole.len())))
-    }
-
-    /// Where a case or a profile keeps the text of the section `name`.
-    pub fn path(name: &str) -> String {
-        format!("text/{name}.md")
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Profile {

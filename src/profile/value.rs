@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
-use super::{Range, parse_typed};
+use super::{Prescription, Range, parse_typed};
 use crate::diagnostic::{Span, error};
 use crate::formula::{Formula, Frame, Scalar};
 use crate::messages as m;
@@ -45,6 +45,9 @@ pub(crate) struct ValueSpec {
     pub assumption: bool,
     /// In the note, its formula is written out inside the equations that use it.
     pub inline: bool,
+    /// A statistic that the note tells in words, with no equation.
+    pub described: bool,
+    pub rules: IndexMap<String, Prescription>,
     /// Its rows could single out a customer, so no output shows them.
     pub confidential: bool,
     /// An extra whose absence is a warning in any document but a draft.
@@ -114,6 +117,8 @@ impl ValueSpec {
             working: false,
             assumption: false,
             inline: false,
+            described: false,
+            rules: IndexMap::new(),
             confidential: false,
             wanted: false,
             fallback_method: None,
@@ -172,6 +177,7 @@ impl ValueSpec {
             (&mut self.working, "working"),
             (&mut self.assumption, "assumption"),
             (&mut self.inline, "inline"),
+            (&mut self.described, "described"),
             (&mut self.confidential, "confidential"),
             (&mut self.wanted, "wanted"),
         ] {
@@ -186,6 +192,7 @@ impl ValueSpec {
         amend(&mut self.relative_shock, share.map(|share| share.number().filter(|share| !share.is_zero())));
         let default = typed("default");
         self.read_rule(fields, default);
+        self.read_rules(fields);
         if self.label.is_empty() {
             fields.report(error(m::key_required("label", &self.name)));
         }

@@ -83,6 +83,23 @@ impl Release {
     pub fn has_working_model(self) -> bool {
         self >= Self::V0_2
     }
+
+    /// The numbers of an equation have the digits that it takes to reach its result, and a statistic of many rows is
+    /// only its result. Before, each had its usual decimals, and a mean was a sum over a count.
+    pub fn closes_arithmetic(self) -> bool {
+        self >= Self::V0_2
+    }
+
+    /// Markdown is read as someone who knows Word would mean it, and may have images. Before, it was CommonMark.
+    pub fn keeps_all_text(self) -> bool {
+        self >= Self::V0_2
+    }
+
+    /// A case of printed figures departs from nothing, and a final note tells of its consultation. Before, each typed
+    /// figure was a departure, and a final note had only the decisions as reasons.
+    pub fn tells_origins(self) -> bool {
+        self >= Self::V0_2
+    }
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde_json::json;
 use typst::diag::SourceDiagnostic;
 use typst::foundations::{Bytes, Smart};
+use typst::visualize::{ImageFormat, RasterImage, SvgImage, VectorFormat};
 use typst::{World as _, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
@@ -15,13 +16,15 @@ use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::document::Document;
 use crate::engine::Study;
 use crate::messages as m;
-use crate::snapshot::Role;
+use crate::snapshot::{Input, Role};
 use crate::support::progress::timed;
 use crate::text::encoding;
 
 const MAIN: &str = "templates/note.typ";
+const BLOCKS: &str = "templates/blocks.typ";
 
-/// All that the templates can read: `document.json`, one another, the logo, and a stand-in for each attachment.
+/// All that the templates can read: `document.json`, `style.json`, one another, the logo, the images, and a stand-in
+/// for each attachment.
 fn world(document: &Document, study: &Study, fingerprint: &str, attachments: &[Attachment]) -> Outcome<World> {
     let date = study.case.header.date.unwrap_or_default();
     let listed =
@@ -34,13 +37,30 @@ fn world(document: &Document, study: &Study, fingerprint: &str, attachments: &[A
     let data =
         serde_json::to_string(&(document, extra)).map_err(|cause| error(m::typesetting_failed(cause.to_string())))?;
     check_printable(&data, study)?;
-    let mut files = BTreeMap::from([("document.json".to_owned(), Bytes::from_string(data))]);
+    check_templates(&data, study)?;
+    let own = [("document.json", data), ("style.json", json!(document.cover.style).to_string())];
+    let mut files = BTreeMap::from(own.map(|(name, text)| (name.to_owned(), Bytes::from_string(text))));
     let layout = study.snapshot.inputs.iter().filter(|(_, input)| input.role == Role::Template);
     files.extend(layout.map(|(path, input)| (path.clone(), Bytes::new(input.bytes.clone()))));
     let stand_in = |index: usize| (format!("attachments/{index}"), Bytes::from_string(attach::stand_in(index)));
     files.extend((0..attachments.len()).map(stand_in));
     files.extend(study.snapshot.bytes(&document.cover.logo).map(|logo| ("logo".into(), Bytes::new(logo.clone()))));
+    let images = study.snapshot.inputs.iter().filter(|(_, input)| matches!(input.role, Role::Image | Role::Logo));
+    files.extend(images.map(|(path, input)| (format!("images/{path}.image"), Bytes::new(input.bytes.clone()))));
     World::new(MAIN, files)
+}
+
+/// A case's own templates may be older than something that it uses.
+fn check_templates(data: &str, study: &Study) -> Outcome<()> {
+    let has_style = !study.case.header.style.path.is_empty();
+    let needs = [(BLOCKS, "image", data.contains(r#""is":"image""#)), (MAIN, "cover.style", has_style)];
+    let mut problems = Problems::default();
+    for (path, word, _) in needs.into_iter().filter(|(.., is_needed)| *is_needed) {
+        if study.snapshot.bytes(path).is_some_and(|own| !String::from_utf8_lossy(own).contains(word)) {
+            problems.add(error(m::template_lacks(word)).at(&Span::file(path)).hint(m::update_template()));
+        }
+    }
+    problems.or(())
 }
 
 fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Vec<u8>> {
@@ -98,12 +118,26 @@ fn check_printable(data: &str, study: &Study) -> Outcome<()> {
     problems.or(())
 }
 
+fn is_image(bytes: &crate::snapshot::Bytes) -> bool {
+    let data = Bytes::new(bytes.clone());
+    match ImageFormat::detect(&data) {
+        Some(ImageFormat::Raster(format)) => RasterImage::plain(data, format).is_ok(),
+        Some(ImageFormat::Vector(VectorFormat::Svg)) => SvgImage::new(data).is_ok(),
+        _ => false,
+    }
+}
+
 fn report(world: &World, study: &Study, cause: &SourceDiagnostic) -> Problems {
     let source = cause.span.id().and_then(|id| world.source(id).ok());
     let place = source.map(|source| {
         Span::whole(source.id().vpath().get_without_slash(), source.text())
             .part(world.range(cause.span).unwrap_or(0..0))
     });
+    let is_broken = |(_, input): &(&String, &Input)| input.role == Role::Image && !is_image(&input.bytes);
+    if let Some((path, _)) = study.snapshot.inputs.iter().find(is_broken) {
+        let place = study.texts.values().find_map(|text| text.find(path));
+        return error(m::bad_image(path, cause.message.as_str())).at(&place).hint(m::logo_hint());
+    }
     match &study.case.header.logo {
         Some((path, named))
             if place.as_ref().is_some_and(|place| place.text().contains("/logo"))

@@ -91,6 +91,10 @@ pub(crate) enum Role {
     Data,
     Text,
     Logo,
+    /// A figure in a text.
+    Image,
+    /// The house style.
+    Style,
     /// A file of a document that this one answers.
     Basis,
     Profile,

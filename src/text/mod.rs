@@ -2,4 +2,5 @@
 
 pub(crate) mod encoding;
 pub(crate) mod fields;
+pub(crate) mod markdown;
 pub(crate) mod names;

@@ -177,7 +177,7 @@ pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
         match input.role {
             _ if old == new => {}
             Role::Text => found.push(difference(Part::Text, path, Text::default(), changed_lines(&old, &new))),
-            Role::Logo | Role::Template => {
+            Role::Logo | Role::Image | Role::Style | Role::Template => {
                 found.push(difference(Part::Layout, path, Text::default(), changed_lines(&old, &new)))
             }
             Role::Profile if same_profile => {

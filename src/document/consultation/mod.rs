@@ -135,7 +135,7 @@ impl Teller<'_> {
         };
         let answer = proposal.answer.as_ref();
         let read = |text: &str, place| {
-            markdown::blocks(text, &Pieces::default(), 1).map_err(|message| error(message).at(place))
+            markdown::blocks(text, &Pieces::default(), 1, &self.own.study).map_err(|message| error(message).at(place))
         };
         let lead = |blocks: Vec<Block>| {
             let first =

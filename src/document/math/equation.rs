@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::closing::closing;
 use super::figures::figures;
 use super::notation::{Notator, Term, subscripts};
 use super::{Math, symbol};
@@ -80,7 +81,11 @@ impl Equation {
         let right = notator.math(tree, &computed.trace).0;
         let symbols = if core.unknown().is_some() { right } else { Math::joined([own.clone(), right], "=") };
         let numbers = calculation.display(name, &computed).map(|result| {
-            let mut sides = vec![own, figures(calculation, tree, &computed.trace).0, Math::word(result)];
+            let steps = match calculation.study.release.closes_arithmetic() && computed.value.number().is_some() {
+                true => closing(calculation, tree, &computed.trace, &computed.format).unwrap_or_else(|| Math::word("")),
+                false => figures(calculation, tree, &computed.trace).0,
+            };
+            let mut sides = vec![own, steps, Math::word(result)];
             // A lone statistic would only repeat the result.
             if matches!(sides[1], Math::Word { .. }) {
                 sides.remove(1);

@@ -1,4 +1,4 @@
-//! A formula with the numbers that it was evaluated on.
+//! A formula with the numbers that it was evaluated on, each with its usual decimals.
 
 use rust_decimal::Decimal;
 
@@ -10,7 +10,7 @@ use crate::formula::{Expr, Node, Operator, Precedence, Trace};
 use crate::number::{Format, Unit, grouped};
 
 /// A mean or a sum of at most this many values lists them.
-const MOST_LISTED: usize = 5;
+pub(super) const MOST_LISTED: usize = 5;
 
 /// A step's value as printed, if it is a single one.
 pub(super) fn shown(calculation: &Calculation, tree: &Expr, trace: &Trace) -> Option<String> {
@@ -19,7 +19,7 @@ pub(super) fn shown(calculation: &Calculation, tree: &Expr, trace: &Trace) -> Op
     named.or_else(|| Some(scalar.show(&calculation.profile().format_of(tree), calculation.rounding.ties)))
 }
 
-fn figure(text: String) -> Bound {
+pub(super) fn figure(text: String) -> Bound {
     let binds = if text.starts_with('−') {
         Precedence::Sign
     } else if text.contains(['%', '\u{A0}']) {

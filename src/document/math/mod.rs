@@ -1,5 +1,6 @@
 //! A formula as mathematics: with symbols, with numbers, on one line of text, and read aloud.
 
+mod closing;
 mod equation;
 mod figures;
 mod notation;

@@ -31,6 +31,9 @@ struct Contents {
 struct Account {
     files: Vec<String>,
     facts: String,
+    /// The facts that say which part of a file was taken, without those of its format.
+    #[serde(default)]
+    taken: String,
 }
 
 impl Contents {
@@ -63,12 +66,15 @@ fn accounts(spec: &DataSpec, dataset: &Dataset) -> Vec<Account> {
         let reading = Reading::merged(sheets);
         // A table's headers are often the profile's own names, which a reader has no use for.
         let is_told = |(name, _): &(Text, Text)| spec.kind != DataKind::Table || *name != m::fact_values();
-        let facts =
-            reading.facts().into_iter().filter(is_told).map(|(name, fact)| format!("{}: {}", name.pt(), fact.pt()));
-        let facts = facts.collect::<Vec<_>>().join("; ");
+        let told: Vec<(Text, Text)> = reading.facts().into_iter().filter(is_told).collect();
+        let of_part = [m::fact_sheet(), m::fact_values(), m::fact_empty(), m::fact_remarks()];
+        let [facts, taken] = [true, false].map(|is_whole| {
+            let own = told.iter().filter(|(name, _)| is_whole || of_part.contains(name));
+            own.map(|(name, fact)| format!("{}: {}", name.pt(), fact.pt())).collect::<Vec<_>>().join("; ")
+        });
         match accounts.last_mut() {
             Some(last) if last.facts == facts => last.files.push(reading.file.clone()),
-            _ => accounts.push(Account { files: vec![reading.file.clone()], facts }),
+            _ => accounts.push(Account { files: vec![reading.file.clone()], facts, taken }),
         }
     }
     accounts

@@ -26,6 +26,7 @@ use crate::messages::{self as m, Text};
 use crate::profile::Section;
 use crate::support::limits::TEMPLATE_FUEL;
 use crate::support::locking::lock;
+use crate::text::markdown::without_heading_ids;
 use crate::text::names::closest;
 
 /// What the functions of one document share.
@@ -140,12 +141,13 @@ fn macro_names(source: &str) -> Vec<&str> {
 }
 
 /// What every section of a document reads, whatever its calculation.
-pub(super) struct Globals([(&'static str, Value); 3]);
+pub(super) struct Globals([(&'static str, Value); 4]);
 
 impl Globals {
-    pub fn new(cover: &Cover, manifest: &serde_json::Value, consultation: &serde_json::Value) -> Self {
+    pub fn new(own: &Calculation, manifest: &serde_json::Value, consultation: &serde_json::Value) -> Self {
         Self([
-            ("doc", Serde(cover).into()),
+            ("predecessor", Serde(super::predecessor::describe(own)).into()),
+            ("doc", Serde(Cover::of(own)).into()),
             ("manifest", Serde(manifest).into()),
             ("consultation", Serde(consultation).into()),
         ])
@@ -224,13 +226,16 @@ impl Prose {
     }
 
     fn render(&self, text: &Span, level: u32, original: Vec<Block>) -> Outcome<Vec<Block>> {
-        let source = format!("{}{}", self.preamble, text.text());
+        let study = &self.desk.calculation.study;
+        let written =
+            if study.release.keeps_all_text() { without_heading_ids(text.text()) } else { text.text().into() };
+        let source = format!("{}{written}", self.preamble);
         let variables = context! { original => self.desk.mark(Piece::Blocks(original)) };
         let markdown = self
             .environment
             .render_named_str(&text.source.name, &source, variables)
             .map_err(|cause| self.report(&cause, text, self.preamble.len()))?;
-        markdown::blocks(&markdown, &lock(&self.desk.pieces), level)
+        markdown::blocks(&markdown, &lock(&self.desk.pieces), level, study)
             .map_err(|message| error(message).at(&Span::file(&text.source.name)))
     }
 

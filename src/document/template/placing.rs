@@ -20,7 +20,7 @@ use crate::support::locking::lock;
 pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
     offer! { environment, desk:
         equation(name: &str), unshown_equations(), by_lines(name: &str, lines: Vec<String>), symbol(text: &str),
-        markdown(text: &str), section(name: &str), code(text: Value), row(cells: Rest<Value>, options: Kwargs),
+        markdown(text: &str), section(name: &str), has_section(name: &str), code(text: Value), row(cells: Rest<Value>, options: Kwargs),
         grid(header: Vec<Value>, body: Value, options: Kwargs), highlight(label: Value, value: Value, note: Option<Value>), signatures(),
     }
 }
@@ -70,9 +70,14 @@ impl Desk {
         Ok(self.inline(Inline::Reference { target: section_id(name), text: String::new() }))
     }
 
+    /// Whether the profile or the case has it, and the case does not leave it out.
+    fn has_section(&self, name: &str) -> Reply {
+        Ok(self.calculation.profile().sections.get(name).is_some_and(|section| !section.omitted).into())
+    }
+
     /// Someone's Markdown. Its placeholders are not run, since it may come from another party.
     fn markdown(&self, text: &str) -> Reply {
-        let blocks = crate::document::markdown::blocks(text, &Default::default(), 2);
+        let blocks = crate::document::markdown::blocks(text, &Default::default(), 2, &self.calculation.study);
         Ok(self.mark(Piece::Blocks(blocks.map_err(|message| self.fail(message))?)))
     }
 

@@ -12,7 +12,7 @@ use crate::diagnostic::error;
 use crate::document::Inline;
 use crate::document::math::symbol;
 use crate::document::numbering::equation_id;
-use crate::engine::{Calculation, Rule};
+use crate::engine::{Calculation, Computed, Rule};
 use crate::formula::{self, Scalar};
 use crate::messages as m;
 use crate::number::{calendar, grouped};
@@ -54,6 +54,7 @@ pub(super) fn has_equation(calculation: &Calculation, name: &str) -> bool {
             && computed.format.unit.is_numeric()
             && !calculation.is_inline(name)
             && (!calculation.profile().values[name].working || matches!(computed.rule, Rule::Custom(_)))
+            && (!calculation.profile().values[name].described || matches!(computed.rule, Rule::Custom(_)))
             && computed
                 .rule
                 .formula()
@@ -89,6 +90,12 @@ impl Subject {
             Ok(_) => spec.how.clone(),
             Err(_) => String::new(),
         }
+    }
+
+    /// What `[published]` holds for it.
+    fn published(&self) -> String {
+        let own = &self.desk.calculation;
+        own.study.published(&self.name, own.rounding.ties).unwrap_or_default()
     }
 
     fn sample(&self) -> Option<serde_json::Value> {
@@ -163,10 +170,17 @@ impl Object for Subject {
             "method_label" => method.map_or("", |method| &spec.methods[method].label).into(),
             "method_help" => method.map_or("", |method| &spec.methods[method].help).into(),
             "departs" => calculation.departs(name).into(),
+            "overrides" => calculation.overrides(name).into(),
+            "breaches" => Serde(calculation.breaches(name)).into(),
+            "published" => self.published().into(),
             "standard" => self.standard().into(),
             "why" => calculation.why(name).unwrap_or_default().into(),
             "source" => calculation.source(name).into(),
             "reads_data" => (!lineage().data.is_empty()).into(),
+            "reads_rows" => {
+                let has_rows = |own: &Computed| own.inputs.iter().any(|(_, value)| value.scalar().is_none());
+                computed.is_some_and(|own| own.seal.is_some() || has_rows(own)).into()
+            }
             "period" => {
                 let period = || lineage().period().map(|(from, to)| calendar::interval(from, to)).unwrap_or_default();
                 computed.map_or(Some(String::new()), |_| calculation.fact("period", name, period))?.into()

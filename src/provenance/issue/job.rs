@@ -49,7 +49,11 @@ impl Job {
             Role::Basis | Role::Profile if study.only_carries(path) && !study.withholds() => true,
             Role::Profile if path.split_once('/').is_some_and(|(_, own)| built_in::is_own(own, &input.bytes)) => true,
             // A drawing can refer to itself many times over.
-            Role::Logo | Role::Basis if path.to_lowercase().ends_with("svg") || input.bytes.len() >= 1 << 20 => false,
+            Role::Logo | Role::Image | Role::Basis
+                if path.to_lowercase().ends_with("svg") || input.bytes.len() >= 1 << 20 =>
+            {
+                false
+            }
             _ => !path.ends_with(".md") || !computes(&input.bytes),
         })
     }

@@ -1,0 +1,105 @@
+//! The case's `[sections]`: adding, moving, renaming and leaving out.
+
+use indexmap::IndexMap;
+
+use crate::diagnostic::error;
+use crate::formula::is_name;
+use crate::messages as m;
+use crate::profile::Section;
+use crate::text::fields::{Fields, Literal};
+use crate::text::names::suggest;
+
+pub(crate) const SECTIONS: &str = "sections";
+/// Where a new section goes unless the case says.
+const CLOSINGS: [&str; 3] = ["conclusion", "closing", "report-closing"];
+
+pub(crate) type Sections = IndexMap<String, Section>;
+
+/// A section and its subsections.
+pub(crate) fn extent(sections: &Sections, index: usize) -> std::ops::Range<usize> {
+    let inside = sections.values().skip(index + 1).take_while(|later| later.level > sections[index].level);
+    index..index + 1 + inside.count()
+}
+
+/// The result, the departures and the manifest, and all that a consultation's reader relies on.
+pub(crate) fn is_required(sections: &Sections, name: &str, is_note: bool) -> bool {
+    let Some(index) = sections.get_index_of(name) else { return false };
+    let (names, own) = (["departures", "manifest"], &sections[extent(sections, index)]);
+    own.iter().any(|(name, own)| own.states_result || names.contains(&name.as_str()) || own.fixed && !is_note)
+}
+
+/// Puts a section, with its subsections, after another's or before it.
+fn place(sections: &mut Sections, name: &str, anchor: &str, is_after: bool) -> Option<()> {
+    let own = extent(sections, sections.get_index_of(name)?);
+    let target = sections.get_index_of(anchor).filter(|index| !own.contains(index))?;
+    let annex = sections[target].annex;
+    let moved: Vec<(String, Section)> = sections.drain(own).collect();
+    let (target, level) = (sections.get_index_of(anchor)?, moved[0].1.level);
+    // A subsection that is put after a section becomes its first.
+    let skipped = sections.values().skip(target + 1).take_while(|later| later.level > level).count();
+    let at = if is_after { target + 1 + if level > sections[target].level { 0 } else { skipped } } else { target };
+    sections.splice(at..at, moved.into_iter().map(|(name, own)| (name, Section { annex, front: false, ..own })));
+    Some(())
+}
+
+fn add(sections: &mut Sections, name: &str, section: Section) {
+    let closing = CLOSINGS.iter().find_map(|closing| sections.get_index_of(*closing)).filter(|_| !section.annex);
+    let is_last = |own: &Section| own.annex && (own.fixed || !section.annex);
+    let at = closing.or_else(|| sections.values().position(is_last)).unwrap_or(sections.len());
+    sections.shift_insert(at, name.into(), section);
+}
+
+/// Entries apply in the order written, but each may name a section that a later one adds.
+pub(crate) fn shape(root: &Fields<'_>, sections: &mut Sections, is_note: bool) {
+    sections.values_mut().find(|own| !own.front).into_iter().for_each(|first| first.states_result = true);
+    let entries = root.named_tables(SECTIONS);
+    let mut moves: Vec<(&str, Literal, bool)> = Vec::new();
+    for (name, fields) in &entries {
+        let report = |problems: crate::diagnostic::Problems| fields.report(problems.about(SECTIONS));
+        let (title, level, annex) = (fields.text("title"), fields.count("level", 3), fields.flag("annex"));
+        let [after, before] = ["after", "before"].map(|key| fields.literal(key));
+        if after.is_some() && before.is_some() {
+            report(error(m::only_one_of("`after`, `before`")));
+        }
+        match (sections.get_mut(*name), title) {
+            (Some(section), title) => {
+                section.title = title.unwrap_or_else(|| section.title.clone());
+                if annex.is_some_and(|annex| annex != section.annex) {
+                    report(error(m::annex_by_place()));
+                }
+            }
+            (None, _) if !is_name(&name.replace('-', "_")) => report(error(m::bad_name(*name))),
+            (None, Some(title)) => {
+                add(sections, name, Section { annex: annex.unwrap_or(false), added: true, ..Section::plain(&title) })
+            }
+            (None, None) => report(
+                error(m::unknown_section(*name)).hint(suggest(name, sections.keys())).hint(m::new_section_hint()),
+            ),
+        }
+        sections.get_mut(*name).zip(level).into_iter().for_each(|(section, level)| section.level = level.max(1));
+        moves.extend(after.map(|anchor| (*name, anchor, true)).or(before.map(|anchor| (*name, anchor, false))));
+    }
+    // A section waits for the one that it follows to be placed.
+    while !moves.is_empty() {
+        let is_settled = |(_, anchor, _): &(&str, Literal, bool)| moves.iter().all(|(name, ..)| *name != anchor.text);
+        let (name, anchor, is_after) = moves.remove(moves.iter().position(is_settled).unwrap_or(0));
+        let problem = match sections.contains_key(&anchor.text) {
+            false => Some(error(m::unknown_section(&anchor.text)).hint(suggest(&anchor.text, sections.keys()))),
+            true if !sections.contains_key(name) => None,
+            true => place(sections, name, &anchor.text, is_after).is_none().then(|| error(m::inside_itself(name))),
+        };
+        problem.into_iter().for_each(|problem| root.report(problem.at(&anchor.place).about(SECTIONS)));
+    }
+    sections.sort_by_cached_key(|_, section| !section.front);
+    for (name, fields) in &entries {
+        match sections.get_index_of(*name).filter(|_| fields.flag("omit") == Some(true)) {
+            Some(_) if is_required(sections, name, is_note) => {
+                fields.report(error(m::cannot_omit(*name)).hint(m::cannot_omit_hint()).about(SECTIONS))
+            }
+            Some(index) => extent(sections, index).for_each(|inside| sections[inside].omitted = true),
+            None => {}
+        }
+        fields.flag("omit");
+        fields.finish();
+    }
+}

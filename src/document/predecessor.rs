@@ -1,0 +1,85 @@
+//! What prose reads as `predecessor`. `docs/prose.md` lists it.
+
+use indexmap::IndexMap;
+use rust_decimal::Decimal;
+use serde_json::{Value, json};
+
+use crate::analysis::succession;
+use crate::engine::Calculation;
+use crate::number::{DASH, calendar};
+
+/// The shares rounded so that they add up to `whole`, the difference of the printed results. What is missing or left
+/// over goes, a unit at a time, to those that rounding moved most.
+fn closed(shares: &[Decimal], whole: Decimal, places: u32) -> Vec<Decimal> {
+    let mut rounded: Vec<Decimal> = shares.iter().map(|share| share.round_dp(places)).collect();
+    for _ in 0..shares.len() + 2 {
+        let gap = rounded.iter().fold(whole.round_dp(places), |gap, share| gap.saturating_sub(*share));
+        let unit = Decimal::new(if gap.is_sign_negative() { -1 } else { 1 }, places);
+        let lag = |index: &usize| shares[*index].saturating_sub(rounded[*index]).saturating_mul(unit);
+        let Some(index) = (0..shares.len()).max_by_key(lag).filter(|_| !gap.is_zero()) else { break };
+        rounded[index] = rounded[index].saturating_add(unit);
+    }
+    rounded
+}
+
+pub(super) fn describe(own: &Calculation) -> Value {
+    let Some(earlier) = &own.study.case.predecessor else { return Value::Null };
+    let (profile, ties, found) = (own.profile(), own.rounding.ties, succession(own, earlier));
+    let (headline, format) = (&profile.results[0], &profile.headline().format);
+    let between = |name: &str, now: Decimal, then: Decimal| {
+        let format = own.get(name).map_or(format, |computed| &computed.format);
+        let change = format.round(now, ties).saturating_sub(format.round(then, ties));
+        (change, format.show_change(change, ties))
+    };
+    let rows: Vec<(Value, Decimal)> = (own.headlines().into_iter())
+        .filter_map(|(row, now)| {
+            let key = if row.label.is_empty() { headline.clone() } else { format!("{headline}[{}]", row.label) };
+            let (then, before) = earlier.figures.get(&key)?;
+            let ((size, change), after) = (between(headline, now, *then), format.show(now, ties));
+            Some((json!({ "label": row.label, "before": before, "after": after, "change": change }), size))
+        })
+        .collect();
+    let whole = rows.first().map(|(_, size)| *size).unwrap_or_default();
+    let has_rest = !found.effects.is_empty() && !format.round(found.rest, ties).is_zero();
+    let shares: Vec<Decimal> =
+        found.effects.iter().map(|(_, size)| *size).chain(has_rest.then_some(found.rest)).collect();
+    let shares = closed(&shares, whole, (format.decimals + format.unit.places()).min(28));
+    let share = |name: &str| found.effects.iter().position(|(own, _)| own == name).map(|index| shares[index]);
+    let line = |name: &String| {
+        let (then, before) = earlier.figures.get(name)?;
+        Some(json!({
+            "name": name,
+            "label": profile.label(name),
+            "before": before,
+            "after": own.show(name),
+            "change": between(name, own.number(name)?, *then).1,
+            "effect": share(name).map_or_else(|| DASH.into(), |size| format.show_change(size, ties)),
+        }))
+    };
+    let largest =
+        found.effects.iter().filter(|(name, _)| share(name) != Some(Decimal::ZERO)).max_by_key(|(_, size)| size.abs());
+    let bridge = earlier.figures.get(headline).filter(|_| largest.is_some()).map(|(then, _)| {
+        let steps = found
+            .effects
+            .iter()
+            .zip(&shares)
+            .map(|((name, _), size)| (profile.short(name).to_owned(), size.to_string()));
+        let ends = [("= Anterior", *then), ("= Nesta nota", own.headline().unwrap_or_default())];
+        let [first, last] = ends.map(|(label, number)| (label.to_owned(), format.round(number, ties).to_string()));
+        [first].into_iter().chain(steps).chain([last]).collect::<IndexMap<_, _>>()
+    });
+    json!({
+        "name": earlier.name,
+        "date": earlier.date.map(calendar::in_full).unwrap_or_default(),
+        "fingerprint": earlier.fingerprint.clone().unwrap_or_default(),
+        "rows": rows.iter().map(|(row, _)| row).collect::<Vec<_>>(),
+        "direction": whole.cmp(&Decimal::ZERO) as i8,
+        "distance": format.show_distance(whole, ties),
+        "lines": found.parameters.iter().filter_map(line).collect::<Vec<_>>(),
+        "is_shared": !found.effects.is_empty(),
+        "largest": largest.and_then(|(name, _)| line(name)),
+        "rest": shares.last().filter(|_| has_rest).map(|size| format.show_change(*size, ties)).unwrap_or_default(),
+        "sequential": found.sequential,
+        "bridge": bridge,
+    })
+}

@@ -1,0 +1,141 @@
+//! Where a case leaves what its methodology prescribes.
+
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+
+use super::{Calculation, Rule};
+use crate::case::{Entry, Status};
+use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::messages as m;
+use crate::number::Ties;
+use crate::profile::Prescription;
+
+/// A rule of the profile that does not hold.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Breach {
+    pub prescribed: String,
+    pub adopted: String,
+}
+
+impl Calculation {
+    fn judge(&self, rule: &Prescription) -> Outcome<Option<Breach>> {
+        if self.evaluate(&rule.holds)?.value.number().is_some_and(|truth| truth != Decimal::ZERO) {
+            return Ok(None);
+        }
+        let mut adopted = String::new();
+        for (words, formula) in &rule.adopted {
+            adopted += words;
+            let Some(formula) = formula else { continue };
+            let (value, format) = (self.evaluate(formula)?.value, self.profile().format_of(&formula.tree));
+            adopted.extend(value.scalar().map(|figure| figure.show(&format, self.rounding.ties)));
+        }
+        Ok(Some(Breach { prescribed: rule.prescribed.clone(), adopted }))
+    }
+
+    /// Each rule of a value with its verdict. One about something that the results do not rest on is not asked.
+    fn verdicts(&self, name: &str) -> Vec<(&Prescription, Outcome<Option<Breach>>)> {
+        let rules = self.get(name).into_iter().flat_map(|_| &self.profile().values[name].rules);
+        let verdict = |(key, rule): (&String, &'_ Prescription)| {
+            let names = rule.names();
+            match names.iter().any(|used| self.has_sealed_rows(used)) {
+                _ if !names.iter().all(|used| self.is_available_in_results(used)) => Ok(None),
+                false => self.judge(rule),
+                true if !self.study.describes_withheld_files() => Ok(None),
+                true => self.answer(&format!("rule {key} of {name}"), &names, || self.judge(rule), |found| found),
+            }
+        };
+        rules.map(|named| (named.1, verdict(named))).collect()
+    }
+
+    fn is_available_in_results(&self, name: &str) -> bool {
+        self.is_used(name) && (self.is_sealed(name) || self.is_available(name))
+    }
+
+    pub fn breaches(&self, name: &str) -> Vec<Breach> {
+        self.verdicts(name).into_iter().filter_map(|(_, verdict)| verdict.ok()?).collect()
+    }
+
+    /// Whether the case sets another value, method or formula than the methodology's.
+    pub fn overrides(&self, name: &str) -> bool {
+        let is_chosen = self.choices.get(name).is_some_and(|choice| choice.entry != Entry::Standard);
+        self.get(name).is_some_and(|computed| {
+            is_chosen
+                && computed.rule.departs_from(&self.profile().values[name])
+                && !(matches!(computed.rule, Rule::Typed(_)) && self.study.is_transcription())
+        })
+    }
+
+    pub fn departs(&self, name: &str) -> bool {
+        self.overrides(name) || !self.breaches(name).is_empty()
+    }
+
+    pub fn departures(&self) -> Vec<&str> {
+        self.values().map(|(name, _)| name).filter(|name| self.departs(name)).collect()
+    }
+
+    /// The reason for a value. That for a broken rule may be given with any value that the rule reads.
+    pub fn why(&self, name: &str) -> Option<&str> {
+        let own = |name: &str| self.choices.get(name)?.why.as_deref();
+        own(name).or_else(|| {
+            let broken = self.verdicts(name).into_iter().filter(|(_, verdict)| matches!(verdict, Ok(Some(_))));
+            broken.flat_map(|(rule, _)| rule.names()).find_map(own).filter(|_| !self.overrides(name))
+        })
+    }
+
+    /// A proposal has its argument, and a final note is checked as the case that it is.
+    pub(super) fn unjustified(&self) -> Problems {
+        let (case, mut problems) = (&self.study.case, Problems::default());
+        let report =
+            |is_required: bool| if is_required && case.header.status == Status::Final { error } else { warning };
+        for (name, _) in self.values().filter(|_| self.study.consultation.is_none()) {
+            let mut lacking = Problems::default();
+            if let Some(choice) = self.choices.get(name).filter(|own| !own.trial && self.overrides(name)) {
+                lacking.add(report(true)(m::departure_without_reason(name)).at(&choice.place).hint(m::add_why()));
+            }
+            for (rule, verdict) in self.verdicts(name) {
+                let choices = rule.names().into_iter().chain([name]).filter_map(|used| self.choices.get(used));
+                let (place, is_trial) =
+                    (choices.clone().find_map(|own| own.place.as_ref()), choices.clone().any(|own| own.trial));
+                match verdict {
+                    Ok(Some(Breach { prescribed, adopted })) if !is_trial => lacking.add(
+                        report(case.is_strict)(m::rule_broken(name, prescribed, adopted))
+                            .at(place)
+                            .hint(m::add_under("values", format!("{name} = {{ …, why = \"…\" }}"))),
+                    ),
+                    Err(found) if !found.iter().any(|own| own.key == Some(super::NEEDS_FILE)) => problems.add(
+                        warning(m::rule_not_judged(&rule.prescribed, found.headline()))
+                            .at(&rule.holds.place)
+                            .about(name),
+                    ),
+                    _ => {}
+                }
+            }
+            if !lacking.is_empty() && self.why(name).is_none() {
+                problems.add(lacking.about(name).settled_by("why"));
+            }
+        }
+        problems
+    }
+}
+
+impl super::Study {
+    /// A single value as someone else printed it.
+    pub fn published(&self, name: &str, ties: Ties) -> Option<String> {
+        let figure = self.case.published.iter().find(|own| own.name == name && own.keys.is_empty())?.figure;
+        Some(self.profile.values[name].format.with_decimals(0).fitting(figure).show(figure, ties))
+    }
+
+    /// Whether it only repeats the figures that another document printed. Unless the case says, that is one which
+    /// reads no file and holds its result under `[published]`.
+    pub fn is_transcription(&self) -> bool {
+        let case = &self.case;
+        let has_result = || case.published.iter().any(|own| own.name == self.profile.results[0]);
+        match &self.consultation {
+            None => {
+                self.release.tells_origins()
+                    && case.header.transcribed.unwrap_or_else(|| case.data.is_empty() && has_result())
+            }
+            Some(_) => false,
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! What a methodology prescribes beyond formulas and defaults, such as a window's length or a sample's members.
+
+use super::ValueSpec;
+use crate::diagnostic::error;
+use crate::formula::Formula;
+use crate::messages as m;
+use crate::text::fields::Fields;
+
+/// One `[values.NAME.rules.RULE]`. Breaking it is a departure.
+#[derive(Clone, Debug)]
+pub(crate) struct Prescription {
+    pub holds: Formula,
+    pub prescribed: String,
+    /// What a case that breaks it did instead: words, each followed by the formula that stood between braces.
+    pub adopted: Vec<(String, Option<Formula>)>,
+}
+
+impl Prescription {
+    pub(super) fn read(name: &str, fields: &Fields<'_>) -> Option<Self> {
+        let [holds, prescribed, adopted] = ["holds", "prescribed", "adopted"].map(|key| {
+            let found = fields.literal(key);
+            found.is_none().then(|| fields.report(error(m::key_required(key, name))));
+            found
+        });
+        fields.finish();
+        let (holds, adopted) = (holds?, adopted?);
+        let part = |part: &str| match part.split_once('{') {
+            Some((words, formula)) => Some((words.into(), Some(fields.keep(Formula::parse(formula, &adopted.place))?))),
+            None => Some((part.into(), None)),
+        };
+        Some(Self {
+            holds: fields.keep(Formula::parse(&holds.text, &holds.place))?,
+            prescribed: prescribed?.text,
+            adopted: adopted.text.split('}').map(part).collect::<Option<_>>()?,
+        })
+    }
+
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        std::iter::once(&self.holds).chain(self.adopted.iter().filter_map(|(_, formula)| formula.as_ref()))
+    }
+
+    pub fn names(&self) -> Vec<&str> {
+        self.formulas().flat_map(|formula| formula.tree.names()).map(|(name, _)| name).collect()
+    }
+}
+
+impl ValueSpec {
+    pub(super) fn read_rules(&mut self, fields: &Fields<'_>) {
+        for (name, rule) in fields.named_tables("rules") {
+            self.rules.extend(Prescription::read(name, &rule).map(|read| (name.to_owned(), read)));
+        }
+    }
+}
