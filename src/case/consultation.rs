@@ -68,6 +68,8 @@ pub(crate) struct Answer {
     pub reason: String,
     /// What stands in place of a proposal that is partly accepted.
     pub adopted: Changes,
+    /// The proposal's wording takes the place of the words that it quotes, in the final note.
+    pub applies: bool,
     pub place: Span,
     pub table: Vec<String>,
 }
@@ -92,6 +94,7 @@ impl Answer {
             decision: fields.text("decision").and_then(|_| fields.word("decision", Decision::NAMES)),
             reason: fields.text("reason").unwrap_or_default(),
             adopted,
+            applies: fields.flag("apply").unwrap_or(false),
             place: fields.place.clone(),
             table: table.to_vec(),
         }
@@ -165,6 +168,11 @@ impl Proposal {
         }
     }
 
+    /// Whether its wording is to replace its quotation.
+    pub fn is_applied(&self) -> bool {
+        self.answer.as_ref().is_some_and(|answer| answer.applies) && self.granted().is_some()
+    }
+
     /// The texts without which it cannot be printed. One that changes a value has its wording made from that.
     pub fn lacking(&self) -> Problems {
         let texts = [
@@ -193,6 +201,9 @@ impl Proposal {
             }
             (Some(decision), Some(answer)) if decision != Decision::Partly && !answer.adopted.is_empty() => {
                 error(m::adopted_needs_partly(name))
+            }
+            _ if self.is_applied() && (self.quote.is_empty() || self.wording.is_empty()) => {
+                error(m::nothing_to_apply(name)).hint(m::wording_hint())
             }
             _ => Problems::default(),
         };

@@ -142,6 +142,18 @@ impl CaseText {
         }
     }
 
+    /// Sets one key of a section's entry, which is written on one line and goes when nothing is left of it.
+    #[cfg(feature = "system")]
+    pub fn set_section(&mut self, name: &str, key: &str, value: Option<Value>) {
+        let written = self.value(&["sections", name]);
+        let mut entry = written.as_ref().and_then(Value::as_inline_table).cloned().unwrap_or_default();
+        put(&mut entry, key, value);
+        entry.fmt();
+        if written.is_some() || !entry.is_empty() {
+            self.set(&["sections"], name, (!entry.is_empty()).then(|| entry.into()));
+        }
+    }
+
     /// Sets one key, such as `value`, `method`, `why` or `source`, in a value's entry under `path`. The entry
     /// takes the short form when it can, and goes when nothing is left of it.
     pub fn set_choice(&mut self, path: &[&str], name: &str, key: &str, value: Option<Value>) {

@@ -5,6 +5,9 @@ use serde::Serialize;
 use crate::text::fields::Fields;
 
 pub(crate) const HEARING: &str = "consultation";
+/// The section that prints it, and that section's built-in text.
+pub(crate) const HEARING_SECTION: &str = "hearing";
+pub(crate) const HEARING_TEXT: &str = "profiles/common/text/hearing.md";
 
 /// Every field is a text, as it is printed.
 #[derive(Clone, Debug, Default, Serialize)]

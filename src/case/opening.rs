@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use super::consultation::{CONTRIBUTIONS, NOTE_FOLDER, PROPOSALS, Proposal};
-use super::{CaseText, Header, Kind};
+use super::{CaseText, Header, Kind, STYLE};
 use crate::diagnostic::Outcome;
 use crate::messages::{self as m, Language};
 use crate::text::fields::FORMAT;
@@ -36,6 +36,9 @@ pub(crate) fn blank(
     let fields = [("consultation", None)].iter().chain(own).chain(&shared).copied().collect::<Vec<_>>();
     for (key, text) in fields.into_iter().chain(given.iter().map(|(key, text)| (*key, Some(text)))) {
         case.set(&["document"], key, Some(text.map_or("", String::as_str).into()));
+    }
+    if kind == Kind::Report && !note.style.path.is_empty() {
+        case.set(&[], STYLE, Some(format!("{NOTE_FOLDER}/{}", note.style.path).into()));
     }
     case.set(&["document"], "date", Some(CaseText::literal(&today.to_string())));
     case.set(&["document"], "status", Some("draft".into()));

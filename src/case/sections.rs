@@ -29,7 +29,7 @@ pub(crate) fn is_required(sections: &Sections, name: &str, is_note: bool) -> boo
 }
 
 /// Puts a section, with its subsections, after another's or before it.
-fn place(sections: &mut Sections, name: &str, anchor: &str, is_after: bool) -> Option<()> {
+pub(crate) fn place(sections: &mut Sections, name: &str, anchor: &str, is_after: bool) -> Option<()> {
     let own = extent(sections, sections.get_index_of(name)?);
     let target = sections.get_index_of(anchor).filter(|index| !own.contains(index))?;
     let annex = sections[target].annex;
@@ -40,6 +40,33 @@ fn place(sections: &mut Sections, name: &str, anchor: &str, is_after: bool) -> O
     let at = if is_after { target + 1 + if level > sections[target].level { 0 } else { skipped } } else { target };
     sections.splice(at..at, moved.into_iter().map(|(name, own)| (name, Section { annex, front: false, ..own })));
     Some(())
+}
+
+/// The `after` or `before` of each section that must have one, for the order `now` to become `wanted`.
+#[cfg(feature = "system")]
+pub(crate) fn anchors(mut now: Sections, wanted: &Sections) -> Vec<(String, &'static str, String)> {
+    let mut found = Vec::new();
+    for (index, (name, section)) in wanted.iter().enumerate() {
+        let Some((present, there)) = now.get_index(index) else { break };
+        if present == name && there.annex == section.annex {
+            continue;
+        }
+        let earlier = index.checked_sub(1).and_then(|index| wanted.get_index(index));
+        let (key, anchor) = match earlier.filter(|(_, own)| own.annex == section.annex && !own.front) {
+            Some((earlier, _)) => ("after", earlier.clone()),
+            None => (
+                "before",
+                now[index..]
+                    .iter()
+                    .find(|(own, one)| *own != name && one.annex == section.annex)
+                    .map_or(present, |(own, _)| own)
+                    .clone(),
+            ),
+        };
+        place(&mut now, name, &anchor, key == "after");
+        found.push((name.clone(), key, anchor));
+    }
+    found
 }
 
 fn add(sections: &mut Sections, name: &str, section: Section) {

@@ -2,12 +2,16 @@
 
 mod blocks;
 mod chart;
+#[cfg(test)]
+#[cfg(feature = "system")]
+mod claim_tests;
 mod compose;
 mod consultation;
 mod explain;
 mod markdown;
 pub(crate) mod math;
 mod numbering;
+pub(crate) mod passages;
 mod pieces;
 mod predecessor;
 mod preview;

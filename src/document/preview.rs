@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
+
 use super::consultation::Facts;
 use super::template::{Globals, Prose};
 use super::{Block, computes, rewording};
@@ -75,6 +77,17 @@ pub(crate) fn text_problems(case: &Arc<Calculation>) -> Problems {
         if let Some(preview) = Preview::of(case, is_own).ok().filter(Preview::has_built_in_macros) {
             problems.add(texts.iter().filter_map(|(name, text)| preview.run(name, Some(text), true).err()).collect());
         }
+    }
+    // Only built-in prose is run for this, so a rewording of the analyst's own text also waits for the build.
+    let is_standard = |name: &&String| {
+        let text = case.profile().sections.get(*name).filter(|own| !own.omitted).and_then(|own| own.text.as_ref());
+        !case.study.texts.contains_key(*name)
+            && text.is_some_and(|own| built_in::is_own(&own.source.name, own.text().as_bytes()))
+    };
+    let reworded: IndexSet<&String> =
+        case.study.case.rewordings.iter().flat_map(|own| &own.section).filter(is_standard).collect();
+    if !reworded.is_empty() && case.has_result() && Preview::of(case, true).is_ok_and(|own| own.has_built_in_macros()) {
+        problems.add(reworded.into_iter().filter_map(|name| try_text(case, name, None, false).err()).collect());
     }
     problems.about(TEXTS)
 }

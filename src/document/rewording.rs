@@ -187,16 +187,6 @@ pub(crate) fn paragraphs(blocks: &mut Vec<Block>) -> Vec<String> {
     found
 }
 
-/// Whether some paragraph has these words, with any numbers in the place of theirs.
-pub(crate) fn quotes(blocks: &mut Vec<Block>, quotation: &str) -> bool {
-    let whole = words(&paragraphs(blocks).join(" ").to_lowercase());
-    let is_there = |part: &str| {
-        let part = words(part.trim_matches(|letter: char| !letter.is_alphanumeric()));
-        part.is_empty() || !matches(&whole, &keys(&part).0).is_empty()
-    };
-    quotation.to_lowercase().replace("...", "…").split('…').all(is_there)
-}
-
 /// What turns the paragraph at `index` into `edited`: for each change, the fewest words that tell its place among
 /// `all`, and the same words after it. No number may be replaced by another.
 pub(crate) fn changes(all: &[String], index: usize, edited: &str) -> Outcome<Vec<(String, String)>> {

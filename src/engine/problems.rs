@@ -3,8 +3,8 @@
 use indexmap::IndexSet;
 
 use super::{Calculation, NEEDS_FILE};
-use crate::case::Status;
 use crate::case::sections::{SECTIONS, extent};
+use crate::case::{Choice, Entry, Status};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::messages as m;
 use crate::profile::Section;
@@ -37,6 +37,7 @@ impl Calculation {
         problems.add(self.problems());
         problems.add(self.stated_warning());
         problems.add(self.unsourced_files());
+        problems.add(self.unsourced_values());
         let is_issued = self.study.case.header.status != Status::Draft && self.study.consultation.is_none();
         for spec in self.profile().values.values().filter(|spec| is_issued && spec.wanted && !self.is_used(&spec.name))
         {
@@ -84,6 +85,25 @@ impl Calculation {
             }
         }
         problems
+    }
+
+    /// The figures that a final note types with neither a source nor a reason.
+    fn unsourced_values(&self) -> Problems {
+        let is_final = self.study.case.header.status == Status::Final && self.study.consultation.is_none();
+        let is_bare = |(name, choice): &(&String, &Choice)| {
+            let spec = &self.profile().values[*name];
+            matches!(&choice.entry, Entry::Typed(typed) if typed.number().is_some() && spec.default.as_ref() != Some(typed))
+                && !spec.format.unit.is_whole()
+                && choice.source.is_none()
+                && choice.why.is_none()
+                && !self.overrides(name)
+        };
+        let bare = self.choices.iter().filter(|(name, _)| is_final && self.is_used(name)).filter(is_bare);
+        let problem = |(name, choice): (&String, &Choice)| {
+            let hint = m::add_under("values", format!("{name} = {{ value = \"…\", source = \"…\" }}"));
+            warning(m::value_lacks_source(name)).at(&choice.place).hint(hint).about(name).settled_by("source")
+        };
+        bare.map(problem).collect()
     }
 
     /// An extra is left out when it lacks inputs, but not in silence if the case gives others just for it.

@@ -145,6 +145,12 @@ impl Study {
         })
     }
 
+    /// Another case, which shares this one's parsed files.
+    #[cfg(feature = "system")]
+    pub fn open_beside(&self, store: &dyn Store, release: Release) -> Outcome<Self> {
+        Self::open_in(store, release, self.library.clone())
+    }
+
     /// Its inputs that a PDF carries, opened again with `manifest` in place of the others.
     pub fn without_withheld_files(&self, manifest: &Bytes) -> Outcome<Self> {
         let attached = self.snapshot.inputs.iter().filter(|(_, input)| input.embed);

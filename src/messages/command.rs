@@ -164,4 +164,8 @@ messages! {
     help_keep: "Rows in doubt that are data, written in the same way", "Linhas em dúvida que são dados, escritas do mesmo modo";
     help_table: "Describe it as a table, even if it has dates", "Descreve-o como tabela, mesmo que tenha datas";
     try_as_table: "if it is a table and not a series, add `--table`", "se for uma tabela, e não uma série, acrescente `--table`";
+    help_from: "Starts the next note from this one, which becomes its predecessor", "Começa a próxima nota a partir desta, que passa a ser a anterior";
+    help_years: "How many years the typed dates move on (1 unless given)", "Quantos anos as datas informadas avançam (1, se omitido)";
+    successor_created(file, folder): "Created {file}. Give it a number and bring its data up to date; `lastro edit {folder}` shows what is lacking.",
+        "{file} criado. Dê-lhe um número e atualize os dados; `lastro edit {folder}` mostra o que falta.";
 }

@@ -26,8 +26,10 @@ messages! {
     proposals_conflict(one, other, name): "{one} and {other} set `{name}` in different ways", "{one} e {other} definem `{name}` de modos diferentes";
     no_proposals: "the contribution has no proposal yet", "a contribuição ainda não tem propostas";
     proposal_hint: "add a `[[proposals]]` entry with `provision`, `argument`, `wording` and, to change a value, `values.NAME`", "inclua uma entrada `[[proposals]]` com `provision`, `argument`, `wording` e, para mudar um valor, `values.NOME`";
-    wording_not_applied(name): "proposal {name} changes only text, and no text of the final note has been changed", "a proposta {name} altera apenas texto, e nenhum texto da nota final foi alterado";
-    wording_hint: "write the new text in text/SECTION.md, named after the note's section", "escreva o novo texto em text/SECAO.md, com o nome da seção da nota";
+    wording_not_applied(name): "proposal {name} is accepted, but its wording is not in the final note, and the report will say so",
+        "a proposta {name} foi acolhida, mas sua redação não está na nota final, e o relatório dirá isso";
+    wording_hint: "if it quotes the note, add `apply = true` to its answer; or write its wording in text/SECTION.md, named after the note's section",
+        "se ela transcreve a nota, acrescente `apply = true` à resposta; ou escreva a redação em text/SECAO.md, com o nome da seção da nota";
     change_has_no_effect(origin, name): "{origin} changes `{name}`, which the results then do not use", "{origin} altera `{name}`, que os resultados acabam não usando";
 
     in_final_note: "this concerns the final note; a reason that the note lacks goes in the report's case, as `[values] NAME = {{ why = \"…\" }}`", "isto se refere à nota final; uma justificativa que falte à nota vai no caso do relatório, como `[values] NOME = {{ why = \"…\" }}`";
@@ -64,4 +66,15 @@ messages! {
     names_another_consultation(participant, theirs, ours): "the contribution of {participant} answers this note, but names consultation {theirs} and not {ours}", "a contribuição de {participant} responde a esta nota, mas indica a consulta {theirs}, e não a {ours}";
     final_number_repeats: "the final note has the same number as the note under consultation", "a nota final tem o mesmo número da nota posta em consulta";
     final_number_hint: "unless the agency keeps the number, give it one of its own in `final_number`", "a menos que a agência mantenha o número, dê-lhe um próprio em `final_number`";
+    nothing_to_apply(name): "proposal {name} needs both a quotation and a wording for one to replace the other", "a proposta {name} precisa de transcrição e de redação para que uma substitua a outra";
+    period_not_given: "the report does not say when the consultation opened and closed", "o relatório não diz quando a consulta abriu e fechou";
+    published_result_unknown(result): "the result that the note published is not recorded, so the contribution can only say that its figures give {result}",
+        "o resultado que a nota publicou não foi registrado; a contribuição só poderá dizer que os valores dela levam a {result}";
+    left_out_of_report(path, cause): "{path} was left out of the report: {cause}", "{path} ficou fora do relatório: {cause}";
+    no_such_item(name, item): "proposal {name} cites item {item}, which the note does not have", "a proposta {name} cita o item {item}, que a nota não tem";
+    item_is_another(name, item, title): "proposal {name} cites item {item}, which in the note is “{title}”", "a proposta {name} cita o item {item}, que na nota é “{title}”";
+    item_is_numbered(title, item): "“{title}” is item {item}", "“{title}” é o item {item}";
+    quotation_not_found(name): "proposal {name} quotes words that the note does not have", "a proposta {name} transcreve palavras que a nota não tem";
+    quotation_hint: "copy them from the note, with […] for what is left out", "copie-as da nota, com […] no lugar do que for omitido";
+    citations_not_checked(cause): "the proposals' items and quotations were not checked against the note: {cause}", "os itens e as transcrições das propostas não foram conferidos com a nota: {cause}";
 }

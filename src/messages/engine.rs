@@ -57,4 +57,5 @@ messages! {
     rule_broken(name, prescribed, adopted): "`{name}` departs from the methodology, and gives no reason. Prescribed: {prescribed}. Adopted: {adopted}",
         "`{name}` se afasta da metodologia e não traz justificativa. Previsto: {prescribed}. Adotado: {adopted}";
     rule_not_judged(prescribed, cause): "the rule “{prescribed}” could not be checked: {cause}", "não foi possível conferir a regra “{prescribed}”: {cause}";
+    value_lacks_source(name): "a final document gives the source of each figure, and `{name}` has none", "um documento final informa a fonte de cada número, e `{name}` não tem";
 }

@@ -180,6 +180,7 @@ mod wizard;
 mod wizard_case;
 mod wizard_consultation;
 mod wizard_data;
+mod wizard_shaping;
 mod wizard_tools;
 
 pub(crate) use self::analysis::*;
@@ -200,4 +201,5 @@ pub(crate) use self::wizard::*;
 pub(crate) use self::wizard_case::*;
 pub(crate) use self::wizard_consultation::*;
 pub(crate) use self::wizard_data::*;
+pub(crate) use self::wizard_shaping::*;
 pub(crate) use self::wizard_tools::*;

@@ -54,4 +54,16 @@ messages! {
         "esta versão lê {names} de modo diferente da que gerou a nota, e a nota final traria {now}, contra {then} no relatório";
     adopt_new_reading: "add an empty `[data.NAME]` for each to the report's case: the report then lists the new reading as the agency's own change",
         "acrescente ao caso do relatório um `[data.NOME]` vazio para cada um: o relatório passa a registrar a nova leitura como alteração de ofício";
+    predecessor_not_issued(path): "{path} has not been built as it stands, so the comparison is with what it computes now, and not with an issued note",
+        "{path} não foi gerado tal como está; a comparação será com o que ele calcula agora, e não com uma nota emitida";
+    type_the_predecessor: "the figures of a note that Lastro did not make can be typed, as the predecessor of a new case",
+        "os números de uma nota que o Lastro não fez podem ser digitados, como nota anterior de um caso novo";
+    cannot_follow(path): "{path} is a contribution, and only a note can have a successor", "{path} é uma contribuição, e só uma nota pode ter sucessora";
+    series_too_short(name, label, last, needed): "`{name}` ({label}) is now too short: it ends in {last}, and is needed up to {needed}",
+        "`{name}` ({label}) ficou curta: termina em {last} e é necessária até {needed}";
+    dates_moved(dates): "check the dates that moved on: {dates}", "confira as datas que avançaram: {dates}";
+    values_repeated(names): "check the typed values, which repeat the last note's: {names}", "confira os valores informados, que repetem os da nota anterior: {names}";
+    tables_repeated(names): "check the tables, which repeat the last note's: {names}", "confira as tabelas, que repetem as da nota anterior: {names}";
+    texts_repeated(names): "read again the texts that were written for the last note: {names}", "releia os textos escritos para a nota anterior: {names}";
+    withheld_not_copied(path): "{path} was withheld from the last note, and must be given again", "{path} não foi anexado à nota anterior e precisa ser fornecido de novo";
 }

@@ -58,12 +58,12 @@ messages! {
         "Isto mostra coerência, e não autoria: tecle c para comparar a impressão digital com a publicada pelo emissor.";
     conflict_advice: "keep one, or make them alternatives: give each a different Scenario, such as A and B",
         "mantenha uma, ou torne-as alternativas: dê a cada uma um Cenário diferente, como A e B";
-    wording_advice: "write the new text in the Text step, under “Final note”", "escreva o novo texto na etapa Textos, em “Nota final”";
+    wording_advice: "if it quotes the note, choose “Put this wording in the final note” in its answer; or write it in the Text step, under “Final note”",
+        "se ela transcreve a nota, escolha “Pôr esta redação na nota final” na resposta; ou escreva-a na etapa Textos, em “Nota final”";
     final_note_advice: "this concerns the final note; to give a reason that the note lacks, choose the value in the review",
         "isto se refere à nota final; para dar uma justificativa que falte à nota, escolha o valor na revisão";
     original_advice: "ask its author for the original file; “Verify a PDF” shows every check", "peça o arquivo original ao autor; “Verificar um PDF” mostra todas as conferências";
-    typed_note_advice: "without a note that verifies, type its figures into a new note, and contribute from that case",
-        "sem uma nota verificável, digite seus números numa nova nota e contribua a partir desse caso";
+    typed_note_advice: "without a note that verifies, go back and choose to type its figures", "sem uma nota verificável, volte e escolha digitar os números dela";
     no_viewer(path): "No program could open {path}. Open it from your file manager.", "Nenhum programa conseguiu abrir {path}. Abra-o pelo gerenciador de arquivos.";
     case_is_gone(folder): "the case is no longer in {folder}", "o caso não está mais em {folder}";
     case_is_gone_hint: "put it back, or close it with Esc and open it where it now is", "devolva-o ao lugar, ou feche-o com Esc e abra-o onde estiver";

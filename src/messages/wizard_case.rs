@@ -57,14 +57,13 @@ messages! {
     keep_the_title: "the first line must be the title, as in: # Apresentação", "a primeira linha deve ser o título, como em: # Apresentação";
     opening_help: "The first line is the title. Write below it; *italics*, **bold**.", "A primeira linha é o título. Escreva abaixo dela; *itálico*, **negrito**.";
     add_section: "Add a section of your own…", "Incluir uma seção própria…";
-    opening_title_help: "Its title. The section stands after the first one, and you write its text next.", "O título. A seção vem depois da primeira, e em seguida você escreve o texto.";
     text_help: "{{{{ original }}}} stands for the standard text: write before or after it, or delete it. Cite a value as {{{{ v.NAME }}}}; *italics*, **bold**.",
         "{{{{ original }}}} representa o texto padrão: escreva antes ou depois dele, ou apague-o. Cite um valor como {{{{ v.NOME }}}}; *itálico*, **negrito**.";
     text_needs_result: "The text can be previewed once the result is computed.", "O texto pode ser visto quando o resultado estiver calculado.";
     key_standard_text: "back to the standard text", "voltar ao texto padrão";
     own_text: "edited", "editada";
-    texts_intro: "The document comes with its own text. Choose a section only to add to it or rewrite it.",
-        "O documento já vem redigido. Escolha uma seção só se quiser ampliá-la ou reescrevê-la.";
+    texts_intro: "The document comes with its own text. Choose a section to change its words, add to it, move it or leave it out.",
+        "O documento já vem redigido. Escolha uma seção para mudar palavras, ampliá-la, movê-la ou omiti-la.";
 
     empty_keeps_note: "Left empty, it stays as in the note.", "Se ficar vazio, continua como na nota.";
     empty_clears: "Left empty, it returns to what the methodology says.", "Se ficar vazio, volta a valer o que a metodologia prevê.";

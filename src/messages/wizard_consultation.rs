@@ -7,7 +7,7 @@ messages! {
     from_lastro_pdf: "As a PDF made with Lastro", "Como PDF feito com o Lastro";
     from_lastro_pdf_about: "It is verified, and its data and choices are taken from the PDF itself.", "Ela é verificada, e seus dados e escolhas são tirados do próprio PDF.";
     from_typed_case: "Otherwise, and I have typed its figures into a case", "De outro modo, e digitei seus números num caso";
-    from_typed_case_about: "If you have not yet, start a new note and type the regulator's figures into it first.", "Se ainda não digitou, comece por uma nova nota e digite nela os números do regulador.";
+    from_typed_case_about: "For a note that you have rebuilt from its data.", "Para uma nota que você reconstruiu a partir dos dados.";
     contribute_row: "Contribute to a public consultation", "Contribuir para uma consulta pública";
     how_was_note_made: "How did the note reach you?", "Como a nota chegou até você?";
     contribute_about: "For a concessionaire or any participant: start from the regulator's note, propose changes and show what each does to the result.", "Para a concessionária ou qualquer participante: parta da nota do regulador, proponha mudanças e mostre o efeito de cada uma no resultado.";

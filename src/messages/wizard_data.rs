@@ -20,7 +20,7 @@ messages! {
     download_row: "Download from the public source", "Baixar da fonte pública";
     type_table: "Type or paste the table…", "Digitar ou colar a tabela…";
     source_of(label): "Source: {label}", "Fonte: {label}";
-    source_help: "Who published it, as the note should cite it. It may be left empty.", "Quem publicou, tal como a nota deve citar. Pode ficar vazio.";
+    source_help: "Who published it, as the note should cite it. A final note needs it.", "Quem publicou, tal como a nota deve citar. A versão final precisa dela.";
     source_label: "Source", "Fonte";
     no_source_yet: "(not given)", "(não informada)";
     how_it_is_read: "How it is read", "Como é lido";

@@ -12,5 +12,7 @@ pub(crate) use self::{
     git::history::{Version, log},
     issue::build::{Built, Stage, build},
     issue::values,
-    reuse::{Start, calculate_any, cite, contribute, extract, open_study, respond, supply},
+    reuse::{
+        EARLIER_MANIFEST, Start, calculate_any, cite, contribute, extract, issued, open_study, respond, succeed, supply,
+    },
 };

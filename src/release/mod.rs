@@ -85,7 +85,8 @@ impl Release {
     }
 
     /// The numbers of an equation have the digits that it takes to reach its result, and a statistic of many rows is
-    /// only its result. Before, each had its usual decimals, and a mean was a sum over a count.
+    /// only its result. A table's differences are those of its printed results. Before, each number had its usual
+    /// decimals, a mean was a sum over a count, and a difference was rounded by itself.
     pub fn closes_arithmetic(self) -> bool {
         self >= Self::V0_2
     }

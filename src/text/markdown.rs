@@ -65,6 +65,27 @@ pub(crate) fn from_office(text: &str) -> String {
     tidied.join("\n")
 }
 
+/// The same for what is pasted, where a line end closes a paragraph unless it falls inside a sentence.
+#[cfg(feature = "system")]
+pub(crate) fn from_clipboard(text: &str) -> String {
+    let text = from_office(text).replace('\t', " ");
+    if text.contains("\n\n") && !text.contains("\n|") || text.lines().any(is_fence) {
+        return text;
+    }
+    let lines: Vec<&str> = text.split('\n').collect();
+    let continues = |line: &str, next: &str| {
+        let both = |mark: &str| line.starts_with(mark) && next.starts_with(mark);
+        let is_wrapped = !line.trim_end().ends_with(['.', ':', ';', '!', '?']) && next.starts_with(char::is_lowercase);
+        line.is_empty()
+            || next.is_empty()
+            || line.ends_with('\\')
+            || is_wrapped
+            || ["|", "- ", ">"].into_iter().any(both)
+    };
+    let ends = lines.windows(2).map(|pair| if continues(pair[0], pair[1]) { "\n" } else { "\n\n" }).chain([""]);
+    lines.iter().zip(ends).flat_map(|(line, end)| [*line, end]).collect()
+}
+
 fn without_comments(text: &str) -> String {
     let (mut kept, mut rest) = (String::new(), text);
     while let Some((before, (_, after))) =

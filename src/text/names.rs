@@ -76,3 +76,12 @@ pub(crate) fn ranges(numbers: impl IntoIterator<Item = usize>) -> String {
     });
     runs.collect::<Vec<_>>().join(", ")
 }
+
+/// The first words of a name, in letters that any file system takes.
+#[cfg(feature = "system")]
+pub(crate) fn slug(name: &str) -> String {
+    let word = |word: &str| fold(word).chars().filter(char::is_ascii_alphanumeric).take(20).collect();
+    let words: Vec<String> =
+        name.split_whitespace().map(word).filter(|word: &String| !word.is_empty()).take(4).collect();
+    words.join("-")
+}

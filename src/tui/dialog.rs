@@ -11,6 +11,7 @@ use super::page::{Note, Tone, problem_notes};
 use super::sheet::Sheet;
 use crate::diagnostic::Problems;
 use crate::messages::Text;
+use crate::text::markdown::from_clipboard;
 use crate::text::names::compose;
 
 /// What the text typed so far would do.
@@ -35,6 +36,8 @@ impl Feedback {
 pub(super) enum Shape {
     Line,
     Prose,
+    /// Prose that a document prints, so that what is pasted from Word or Excel keeps its shape.
+    Markdown,
     Table,
 }
 
@@ -95,7 +98,7 @@ impl Dialog {
         self.field = TextArea::new(text.split('\n').map(String::from).collect());
         self.field.set_cursor_line_style(Style::new());
         self.field.set_selection_style(Style::new().underlined().bold());
-        self.field.set_wrap_mode(if self.shape == Shape::Prose { WrapMode::WordOrGlyph } else { WrapMode::None });
+        self.field.set_wrap_mode(if self.shape == Shape::Line { WrapMode::None } else { WrapMode::WordOrGlyph });
         self.field.move_cursor(CursorMove::Bottom);
         self.field.move_cursor(CursorMove::End);
     }
@@ -137,15 +140,13 @@ impl Dialog {
     }
 
     pub fn paste(&mut self, pasted: &str) {
-        let pasted: String = pasted
-            .replace("\r\n", "\n")
-            .replace('\r', "\n")
-            .chars()
-            .filter(|letter| !letter.is_control() || matches!(letter, '\n' | '\t'))
-            .collect();
+        let pasted = pasted.replace("\r\n", "\n").replace('\r', "\n");
+        let pasted = if self.shape == Shape::Markdown { from_clipboard(&pasted) } else { pasted.replace('\u{B}', " ") };
+        let pasted: String =
+            pasted.chars().filter(|letter| !letter.is_control() || matches!(letter, '\n' | '\t')).collect();
         match self.shape {
             Shape::Line => _ = self.field.insert_str(pasted.split_whitespace().collect::<Vec<_>>().join(" ")),
-            Shape::Prose => _ = self.field.insert_str(pasted.replace('\t', " ")),
+            Shape::Prose | Shape::Markdown => _ = self.field.insert_str(pasted.replace('\t', " ")),
             Shape::Table => self.sheet.paste(&pasted),
         }
     }

@@ -190,7 +190,7 @@ impl Bench {
     pub fn prints(&self, pdf: &str, phrases: &[&str]) {
         let words = self.words(pdf);
         for phrase in phrases {
-            assert!(words.contains(&squeezed(phrase)), "{pdf} does not say {phrase:?}");
+            assert!(words.contains(&squeezed(phrase)), "{pdf} does not say {phrase:?} in\n{words}");
         }
     }
 

@@ -246,3 +246,78 @@ fn a_report_says_which_proposals_were_alternatives() {
     bench.decide("accepted", "").decide("rejected", "").run(&["build", "r"]).exits(0);
     bench.prints(REPORT, &["integra o cenário A.", "integra o cenário B."]);
 }
+
+#[test]
+fn the_final_note_tells_of_the_consultation_and_of_who_supplied_a_series() {
+    let bench = Bench::responding();
+    bench.decide("rejected", "").decide("accepted", "").decide("rejected", "");
+    bench.replace(
+        "r/case.toml",
+        "[document]",
+        "[document]\nconsultation_from = 2026-02-02\nconsultation_to = 2026-03-03",
+    );
+    bench.run(&["build", "r"]).exits(0);
+    let period = "aberta de 2 de fevereiro de 2026 a 3 de março de 2026";
+    bench.prints(REPORT, &[period]);
+    bench.prints(
+        FINAL,
+        &[
+            period,
+            "3 propostas: 1 acolhida e 2 não acolhidas",
+            "1.2 Gás Fictício Série de teste. Dados fornecidos pelo participante",
+        ],
+    );
+    bench.run(&["verify", FINAL]).exits(0);
+    bench.run(&["new", "n", "--from", REPORT]).exits(0);
+    assert!(!bench.text("n/case.toml").contains("[consultation]"));
+}
+
+#[test]
+fn a_wording_is_applied_or_not_claimed_and_citations_are_checked() {
+    let bench = Bench::contributing();
+    let quoting = |item: &str, quote: &str| proposal(item, &format!("quote = '{quote}'"));
+    bench.append(
+        "a/case.toml",
+        &quoting("1 Objetivo", "Aplicados os parâmetros e as fórmulas expostos,")
+            .replace("Assim.", "Feitas as contas,"),
+    );
+    assert!(!bench.run(&["build", "a"]).exits(0).err.contains("proposal"));
+    bench
+        .append("a/case.toml", &quoting("9.9 Conclusão", "Nada disto consta."))
+        .append("a/case.toml", &quoting("Item 1 Sensibilidade", "Aplicados […] expostos"));
+    let ran = bench
+        .run(&["build", "a"])
+        .exits(0)
+        .says("cites item 9.9, which the note does not have")
+        .says("which in the note is “Objetivo e resultado”");
+    assert_eq!(ran.err.matches("quotes words that the note does not have").count(), 1);
+    bench.run(&["respond", "r", FIRST]).exits(0);
+    bench.decide("accepted", "apply = true\n").decide("accepted", "").decide("rejected", "");
+    bench.run(&["build", "r"]).exits(0).says("its wording is not in the final note");
+    bench.prints(FINAL, &["Feitas as contas, o resultado"]);
+    bench.prints(REPORT, &["A redação sugerida consta da nota final", "A redação sugerida não é transposta"]);
+}
+
+#[test]
+fn one_bad_pdf_does_not_discard_the_others() {
+    let bench = Bench::contributing();
+    bench
+        .append("a/case.toml", &proposal("Peso", "values.weight = 4"))
+        .write("ruim.pdf", "%PDF-1.7 nada")
+        .run(&["build", "a"])
+        .exits(0);
+    bench.run(&["respond", "r", "ruim.pdf"]).exits(2);
+    bench.run(&["respond", "r", "ruim.pdf", FIRST]).exits(0).says("ruim.pdf was left out").says("1.1");
+}
+
+#[test]
+fn the_workbook_has_every_scenario_and_a_typed_note_keeps_its_published_result() {
+    let bench = Bench::small();
+    bench.append("c/case.toml", "[published]\nrate = '3,01%'\n").run(&["contribute", "c", "a"]).exits(0);
+    let scenario = |name: &str, weight: u8| proposal("Peso", &format!("scenario = '{name}'\nvalues.weight = {weight}"));
+    bench.append("a/case.toml", &(scenario("A", 4) + &scenario("B", 1))).run(&["build", "a"]).exits(0);
+    bench.prints(FIRST, &["chega ao resultado de 3,01%", "o cálculo dá 3,00%, e não os 3,01% que a nota publicou"]);
+    let rates = ["A·Entradas", "B·Entradas"]
+        .map(|sheet| crate::workbook::line(&bench.read("a/outputs/memoria.xlsx"), sheet, "Taxa final").1[3].clone());
+    assert_eq!(rates, [0.02, 0.05].map(calamine::Data::Float));
+}

@@ -147,8 +147,9 @@ fn two_indices_and_a_peer_s_own_series_reach_every_output() {
     );
     let json = bench.run(&["calc", "c", "--json"]).exits(0).json();
     assert_eq!(json["columns"]["by_class"]["Aparelhos"]["2028"]["value"], "242");
-    assert_eq!([&json["columns"]["betas"]["A"]["value"], &json["columns"]["betas"]["B"]["value"]], ["2", "-0.5"]);
-    assert_eq!([&json["values"]["total"]["value"], &json["values"]["beta"]["value"]], ["1491.5", "1.375"]);
+    assert_eq!(json["values"]["total"]["value"], "1491.5");
+    let betas = [&json["columns"]["betas"]["A"], &json["columns"]["betas"]["B"], &json["values"]["beta"]];
+    assert_eq!(betas.map(|beta| beta["value"].as_str().unwrap().parse::<f64>().unwrap()), [2.0, -0.5, 1.375]);
     bench.run(&["explain", "total", "c"]).exits(0).says("Tubos: 2027 = 300,00; 2028 = 330,00");
     // The floor is a step of its own, and moves the total far less than what acts through the column.
     bench.build().prints(

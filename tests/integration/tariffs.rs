@@ -189,7 +189,7 @@ fn the_customer_file_checks_the_bands_and_gives_the_impact_of_the_computed_charg
         "charges = \"computed\"\n",
     );
     bench.build().prints(PDF, &["O cadastro de usuários não confirma a repartição", "seja conciliada com o cadastro"]);
-    assert!(!bench.words(PDF).contains("Recomenda-seaprovar"));
+    assert!(!bench.words(PDF).contains("Ficaaprovada"));
 }
 
 #[test]

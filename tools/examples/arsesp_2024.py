@@ -120,10 +120,10 @@ def inflation(chance: random.Random) -> None:
 
 
 def peers(chance: random.Random, index: dict[date, float]) -> None:
-    """The rule's tickers but one, some listed for only part of the window, and two with a figure above 100%."""
+    """The rule's tickers, some listed for only part of the window, and three with a figure above 100%."""
     with (PROFILES / PROFILE / "data" / "amostra.csv").open(encoding="utf-8", newline="") as file:
         tickers = [row[0] for row in csv.reader(file, delimiter=";")][1:]
-    tickers.remove("DGAS")
+    tickers.sort(key=lambda ticker: ticker == "DGAS")
     listed = {"AM": (45, 999), "EQGP": (70, 999), "RMP": (50, 999), "DCP": (0, 495), "SJI": (0, 485)}
     weeks = [day for day in index if day.year >= 2014 and day.weekday() == FRIDAY]
     market = [index[day] / index[before] - 1 for before, day in zip(weeks, weeks[1:])]
@@ -133,9 +133,8 @@ def peers(chance: random.Random, index: dict[date, float]) -> None:
         path = prices(returns_with_beta(chance, market, chance.uniform(0.55, 1.2), 0.018), chance.uniform(15, 35))
         paths.append([number(price) if start <= week < end else "" for week, price in enumerate(path)])
         debt, tax = chance.uniform(28, 55), chance.uniform(12, 36)
-        table.append(
-            (ticker, percent(104.2 if ticker == "LNG" else debt, 1), percent(131.5 if ticker == "AROC" else tax, 1))
-        )
+        debt, tax = {"LNG": 104.2}.get(ticker, debt), {"AROC": 131.5, "DGAS": 112.4}.get(ticker, tax)
+        table.append((ticker, percent(debt, 1), percent(tax, 1)))
     write(PROFILE, "acoes.csv", ["Data", *tickers], zip(weeks, *paths))
     write(PROFILE, "empresas.csv", ["Código", "Dívida sobre o capital", "Alíquota efetiva"], table)
 

@@ -7,6 +7,8 @@ mod notation;
 mod symbols;
 mod tree;
 
+#[cfg(test)]
+pub(crate) use equation::Display;
 pub(crate) use equation::Equation;
 pub(crate) use notation::describe;
 pub(crate) use symbols::symbol;

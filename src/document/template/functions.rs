@@ -41,7 +41,10 @@ pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
 /// Another headline, and how it differs from `own`.
 fn against(base: &Calculation, own: Decimal, other: Option<Decimal>) -> Value {
     let (format, ties) = (&base.profile().headline().format, base.rounding.ties);
-    let change = other.and_then(|other| other.checked_sub(own));
+    // The difference stands beside both figures, so it is that of the figures as printed.
+    let printed =
+        |number: Decimal| if base.study.release.closes_arithmetic() { format.round(number, ties) } else { number };
+    let change = other.and_then(|other| printed(other).checked_sub(printed(own)));
     let dash = || DASH.to_owned();
     context! { number => other.map(|other| other.round_dp(18).to_string()), result => other.map_or_else(dash, |other| format.show(other, ties)), change => change.map_or_else(dash, |change| format.show_change(change, ties)) }
 }

@@ -75,6 +75,11 @@ impl Consultation {
                 );
             }
         }
+        if header.status == Status::Final && (header.consultation_from.is_none() || header.consultation_to.is_none()) {
+            let hint = m::add_under("document", "consultation_from = …, consultation_to = …");
+            warnings
+                .add(warning(m::period_not_given()).at(&Span::file(CASE_FILE)).hint(hint).about("consultation_from"));
+        }
         let repeats = header.final_number.is_none() || header.final_number == self.note.case.header.number;
         if repeats && header.status == Status::Final {
             let repeated = warning(m::final_number_repeats()).at(&Span::file(CASE_FILE)).hint(m::final_number_hint());
@@ -92,7 +97,6 @@ impl Consultation {
         if self.kind == Kind::Report {
             problems.add(self.numbering(&own.study.case.header));
         }
-        let has_texts = own.study.texts.keys().any(|name| self.note.profile.sections.contains_key(name));
         for proposal in &self.proposals {
             problems.add(proposal.lacking());
             if self.kind != Kind::Report {
@@ -100,7 +104,7 @@ impl Consultation {
             }
             problems.add(proposal.unanswered(&self.name(proposal)));
             let taken = proposal.decision().is_some_and(|decision| decision != Decision::Rejected);
-            if taken && proposal.changes.is_empty() && !has_texts {
+            if taken && proposal.changes.is_empty() && !own.study.carries_wording(proposal) {
                 let place = proposal.answer.as_ref().map(|answer| &answer.place);
                 problems.add(warning(m::wording_not_applied(self.name(proposal))).at(place).hint(m::wording_hint()));
             }

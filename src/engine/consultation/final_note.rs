@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Consultation;
-use crate::case::consultation::{Changes, Decision, NOTE_FOLDER, Proposal};
-use crate::case::{CaseText, Header, Kind};
+use crate::case::consultation::{ADOPTED, Changes, Decision, NOTE_FOLDER, Proposal};
+use crate::case::hearing::{HEARING, HEARING_SECTION, HEARING_TEXT, TALLY};
+use crate::case::sections::SECTIONS;
+use crate::case::{CaseText, Header, Kind, REWORDINGS};
 use crate::diagnostic::Outcome;
 use crate::engine::{Calculation, Study};
 use crate::messages as m;
@@ -26,6 +28,57 @@ impl Consultation {
             if proposal.decision() == Some(Decision::Partly) { "acolhida em parte" } else { "acolhida" },
             proposal.answer.as_ref().map_or("", |answer| &answer.reason)
         )
+    }
+
+    /// Writes the `[consultation]` table of the final note.
+    fn tell(&self, header: &Header, draft_result: &str, case: &mut CaseText) {
+        case.set(&[], HEARING, None);
+        let texts = [
+            ("number", header.consultation.clone().unwrap_or_default()),
+            ("period", header.consultation_period()),
+            ("draft", self.note.case.header.number.clone().unwrap_or_default()),
+            ("draft_result", draft_result.into()),
+        ];
+        let put = |case: &mut CaseText, table: &[&str], (key, text): (&str, String)| {
+            case.set(table, key, (!text.is_empty()).then(|| text.into()));
+        };
+        texts.into_iter().for_each(|text| put(case, &[HEARING], text));
+        let names: Vec<String> = self.participants.iter().map(|one| one.name.clone()).collect();
+        case.set(&[HEARING], "participants", Some(CaseText::list(&names)));
+        let decisions = [None, Some(Decision::Accepted), Some(Decision::Partly), Some(Decision::Rejected)];
+        for (key, decision) in TALLY.into_iter().zip(decisions) {
+            let count = self.proposals.iter().filter(|one| decision.is_none() || one.decision() == decision).count();
+            case.set(&[HEARING], key, i64::try_from(count).ok().map(Into::into));
+        }
+        let profile = &self.note.profile;
+        for (proposal, changes) in self.proposals.iter().filter_map(|one| Some((one, one.granted()?))) {
+            let entry = case.push(&[HEARING], ADOPTED, "").to_string();
+            let labels: Vec<&str> = changes.names().map(|name| profile.label(name)).collect();
+            // Data that the agency adopts in a proposal's place is its own.
+            let supplied = changes
+                .data
+                .iter()
+                .filter(|(_, own)| !own.files.is_empty() && proposal.decision() == Some(Decision::Accepted));
+            let data = supplied.map(|(name, own)| match &own.source {
+                Some(source) => format!("{} (fonte: {source})", profile.label(name)),
+                None => profile.label(name).into(),
+            });
+            let texts = [
+                ("proposal", proposal.number.clone()),
+                ("participant", self.participants[proposal.author].name.clone()),
+                ("subject", if labels.is_empty() { proposal.provision.clone() } else { labels.join("; ") }),
+                ("data", data.collect::<Vec<_>>().join("; ")),
+                ("reason", proposal.answer.as_ref().map(|answer| answer.reason.clone()).unwrap_or_default()),
+            ];
+            let table = [HEARING, ADOPTED, &entry];
+            texts.into_iter().for_each(|text| put(case, &table, text));
+            case.set(&table, "partly", (proposal.decision() == Some(Decision::Partly)).then(|| true.into()));
+        }
+        for proposal in self.proposals.iter().filter(|one| one.is_applied()) {
+            let entry = case.push(&[], REWORDINGS, &self.name(proposal)).to_string();
+            case.set(&[REWORDINGS, &entry], "old", Some(proposal.quote.as_str().into()));
+            case.set(&[REWORDINGS, &entry], "new", Some(proposal.wording.as_str().into()));
+        }
     }
 }
 
@@ -57,7 +110,7 @@ fn copy(changes: &Changes, from: &CaseText, into: &mut CaseText, why: Option<&St
 
 impl Study {
     /// The note's files, with a report's decisions written into them.
-    fn final_files(&self, consultation: &Consultation) -> Outcome<BTreeMap<String, Bytes>> {
+    fn final_files(&self, consultation: &Consultation, draft_result: &str) -> Outcome<BTreeMap<String, Bytes>> {
         let (note, header) = (&consultation.note, &self.case.header);
         let mut files: BTreeMap<String, Bytes> =
             note.snapshot.inputs.iter().map(|(path, input)| (path.clone(), input.bytes.clone())).collect();
@@ -92,6 +145,18 @@ impl Study {
         for path in texts.map(|name| Section::path(name)) {
             files.extend(self.snapshot.bytes(&path).map(|bytes| (path.clone(), bytes.clone())));
         }
+        if self.release.tells_origins() {
+            consultation.tell(header, draft_result, &mut case);
+            let sections = &note.profile.sections;
+            if let Some(text) = self.snapshot.bytes(HEARING_TEXT).filter(|_| !sections.contains_key(HEARING_SECTION)) {
+                let first = sections.iter().find(|(_, own)| own.states_result).map(|(name, _)| name.as_str().into());
+                case.set(&[SECTIONS, HEARING_SECTION], "title", Some("Consulta pública".into()));
+                case.set(&[SECTIONS, HEARING_SECTION], "after", first);
+                files.insert(Section::path(HEARING_SECTION), text.clone());
+            } else if sections.get(HEARING_SECTION).is_some_and(|own| own.omitted) {
+                case.set(&[SECTIONS, HEARING_SECTION], "omit", None);
+            }
+        }
         files.insert(CASE_FILE.into(), case.to_bytes().into());
         Ok(files)
     }
@@ -103,7 +168,7 @@ impl Calculation {
         let Some(consultation) = self.study.consultation.as_ref().filter(|own| own.kind == Kind::Report) else {
             return Ok(None);
         };
-        let (report, files) = (&self.study, self.study.final_files(consultation)?);
+        let (report, files) = (&self.study, self.study.final_files(consultation, &self.under([]).result())?);
         let mut recorder = Recorder { stated: report.ledger.known().clone(), ..Recorder::new(&files) };
         for (path, withheld) in &report.snapshot.withheld {
             let own = path.strip_prefix(&format!("{NOTE_FOLDER}/")).map(String::from);

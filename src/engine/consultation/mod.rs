@@ -17,6 +17,7 @@ use crate::case::consultation::{Changes, Proposal, Scenario};
 use crate::case::{Choice, Choices, DataChoice, Entry, Kind};
 use crate::snapshot::Role;
 use crate::snapshot::manifest::MANIFEST;
+use crate::text::names::fold;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Participant {
@@ -107,6 +108,14 @@ impl Study {
     pub fn was_received(&self, path: &str) -> bool {
         let mut manifests = path.match_indices('/').map(|(end, _)| format!("{}/{MANIFEST}", &path[..end]));
         manifests.any(|manifest| self.snapshot.inputs.get(&manifest).is_some_and(|input| input.role == Role::Basis))
+    }
+
+    /// Whether a report puts a proposal's wording in its final note: in the place of its quotation, or in a new text.
+    pub fn carries_wording(&self, proposal: &Proposal) -> bool {
+        let sections = self.consultation.iter().flat_map(|own| own.note.profile.sections.keys());
+        let mut texts = sections.filter_map(|name| self.texts.get(name));
+        let wording = fold(&proposal.wording);
+        proposal.is_applied() || !wording.is_empty() && texts.any(|text| fold(text.text()).contains(&wording))
     }
 
     pub fn kind(&self) -> Kind {

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::{Consultation, Participant};
 use crate::case::consultation::{self, Answer, CONTRIBUTIONS, Changes, NOTE_FOLDER, PROPOSALS, Proposal, Scenario};
+use crate::case::hearing::{HEARING_SECTION, HEARING_TEXT};
 use crate::case::{Case, DataChoice, Header, Kind};
 use crate::diagnostic::{Outcome, Problems, Span, error, missing};
 use crate::engine::study::{Opened, take_data};
@@ -205,6 +206,9 @@ pub(in crate::engine) fn open(
     let mut profile = note.profile.recast(recorder, kind.name())?;
     for path in profile.data.values_mut().filter_map(|data| data.default.as_mut()) {
         *path = format!("{NOTE_FOLDER}/{path}");
+    }
+    if kind == Kind::Report && release.tells_origins() && !note.profile.sections.contains_key(HEARING_SECTION) {
+        recorder.require(HEARING_TEXT, Role::Profile)?;
     }
     let mut case = Case::read(root, &profile, kind);
     let own = Changes {

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::citations::miscitations;
 use super::listing::{SUMS, sums};
 use super::{Edition, guard};
 use crate::analysis::stale_numbers;
@@ -55,7 +56,10 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
     let edition = Edition::of(&calculation, guard::run)?;
     let (pdf, (workbook, final_note)) = rayon::join(
         || edition.typeset(&calculation, guard::run),
-        || (timed("workbook", || workbook(&edition, &calculation)), final_note(&calculation, &mut warnings)),
+        || {
+            warnings.add(miscitations(&calculation));
+            (timed("workbook", || workbook(&edition, &calculation)), final_note(&calculation, &mut warnings))
+        },
     );
     let mut outputs: Vec<(String, Bytes)> = vec![
         (output(calculation.study.kind().file()), pdf?.into()),

@@ -6,6 +6,7 @@ use super::job::{Job, Runner, Task};
 use super::listing::{SUMS, sums};
 use crate::diagnostic::{Outcome, error};
 use crate::document::compose;
+use crate::document::passages::{Passage, passages};
 use crate::engine::Calculation;
 use crate::messages as m;
 use crate::render::{self, Attachment};
@@ -83,6 +84,10 @@ impl Edition {
         let mut stated = fresh.statements()?;
         stated.append(final_note.map(|edition| edition.manifest.stated).unwrap_or_default());
         composed.map(|_| stated.sorted())
+    }
+
+    pub(super) fn gather_passages(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<Passage>> {
+        Ok(passages(&compose(calculation, &self.for_prose(None))?))
     }
 
     pub(super) fn lay_out(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {

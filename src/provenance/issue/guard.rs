@@ -19,11 +19,12 @@ use crate::messages as m;
 use crate::snapshot::Bytes;
 use crate::snapshot::manifest::ISSUED_MANIFEST;
 use crate::support::limits::{TEMPLATE_MEGABYTES, TEMPLATE_SECONDS};
+use crate::text::names::word_for;
 
 /// The argument that makes the program a child.
 pub(crate) const CHILD: &str = "--typeset-from-stdin";
-/// After it, for a job that only states what a document takes from withheld files.
-const ONLY_STATE: &str = "state";
+/// The word after it, for each job.
+const TASKS: [(&str, Task); 3] = [("typeset", Task::Typeset), ("state", Task::State), ("recite", Task::Recite)];
 const OUT_OF_TIME: u8 = 3;
 const OUT_OF_MEMORY: u8 = 4;
 
@@ -83,7 +84,7 @@ fn ask_child(program: &PathBuf, job: &Job) -> io::Result<std::process::Output> {
     let files = inputs.chain([(ISSUED_MANIFEST, &job.edition.manifest_bytes)]);
     let mut child = Command::new(program)
         .arg(CHILD)
-        .args((job.task == Task::State).then_some(ONLY_STATE))
+        .arg(word_for(&TASKS, job.task))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::null())
@@ -110,7 +111,10 @@ pub(crate) fn serve() -> ExitCode {
     };
     let files = std::iter::from_fn(|| Some((String::from_utf8(part()?).ok()?, Bytes::from(part()?))));
     let files: BTreeMap<String, Bytes> = files.collect();
-    let task = if std::env::args_os().any(|word| word == ONLY_STATE) { Task::State } else { Task::Typeset };
+    let task = TASKS
+        .into_iter()
+        .find(|(name, _)| std::env::args_os().any(|word| word == *name))
+        .map_or(Task::Typeset, |own| own.1);
     let work = move || {
         let edition = Edition::parse(files.get(ISSUED_MANIFEST).cloned().unwrap_or_default())?;
         let study = Study::open_in(&files, edition.manifest.release().unwrap_or_default(), Arc::default())?;

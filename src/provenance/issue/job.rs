@@ -20,6 +20,8 @@ pub(crate) enum Task {
     State,
     /// Gives the PDF.
     Typeset,
+    /// Gives, as JSON, the words of each section.
+    Recite,
 }
 
 #[derive(Clone)]
@@ -36,6 +38,9 @@ impl Job {
                 Ok(serde_json::to_vec(&self.edition.gather_statements(&self.calculation)?).unwrap_or_default())
             }
             Task::Typeset => self.edition.lay_out(&self.calculation),
+            Task::Recite => {
+                Ok(serde_json::to_vec(&self.edition.gather_passages(&self.calculation)?).unwrap_or_default())
+            }
         }
     }
 

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "system")]
 pub(super) mod build;
+#[cfg(feature = "system")]
+mod citations;
 mod edition;
 #[cfg(feature = "system")]
 pub(crate) mod guard;

@@ -9,6 +9,7 @@ use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Format as Style, Form
 
 use self::layout::{Cell, Content};
 use self::translate::Translator;
+use crate::case::consultation::Scenario;
 use crate::diagnostic::{Outcome, error};
 use crate::engine::Calculation;
 use crate::formula::Scalar;
@@ -67,6 +68,12 @@ fn put(sheet: &mut Worksheet, row: u32, column: u16, cell: &Cell, style: &Style)
     .map(drop)
 }
 
+/// What the names of a scenario's sheets begin with: its own name, if all are short and plain enough.
+fn scenario_mark(all: &[Scenario], index: usize) -> String {
+    let is_plain = |own: &Scenario| own.name.len() == 1 && own.name.chars().all(|letter| letter.is_ascii_uppercase());
+    if all.iter().all(is_plain) { format!("{}·", all[index].name) } else { format!("{}·", index + 1) }
+}
+
 fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxError> {
     let header = &calculation.study.case.header;
     let date = header.date.unwrap_or_default();
@@ -90,7 +97,18 @@ fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxEr
     let below =
         format!("Impressão digital do documento: {fingerprint}. {}", header.notice.as_deref().unwrap_or_default());
     if calculation.study.release.has_working_model() {
-        model::write(&mut workbook, calculation, &translator, &cells, [&name, &below])?;
+        let scenarios = calculation.study.consultation.as_ref().map_or(&[][..], |own| &own.scenarios);
+        let named = |index: usize| match scenarios {
+            [] | [_] => (name.clone(), String::new()),
+            _ => (format!("{name} · Cenário {}", scenarios[index].name), scenario_mark(scenarios, index)),
+        };
+        model::write(&mut workbook, calculation, &translator, &cells, [&named(0).0, &below, &named(0).1])?;
+        for (index, scenario) in scenarios.iter().enumerate().skip(1) {
+            let (other, (name, mark)) = (calculation.in_scenario(scenario), named(index));
+            let mut translator = Translator::new(&other);
+            let cells = translator.values();
+            model::write(&mut workbook, &other, &translator, &cells, [&name, &below, &mark])?;
+        }
     } else {
         by_value::write(&mut workbook, calculation, &translator, &cells, [&name, &below])?;
     }

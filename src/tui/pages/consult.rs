@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::browser::{self, Wanted};
 use super::steps::{State, Subject};
-use super::{gone, onward, optional, proposal, start, withheld};
+use super::{gone, onward, optional, proposal, start, transcription, withheld};
 use crate::case::Kind;
-use crate::case::consultation::{CONTRIBUTIONS, Decision, PROPOSALS, Proposal};
+use crate::case::consultation::{CONTRIBUTIONS, Decision, NOTE_FOLDER, PROPOSALS, Proposal};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity};
 use crate::engine::{Calculation, Consultation};
 use crate::messages::{self as m, Text};
@@ -17,13 +17,13 @@ use crate::tui::dialog::{Dialog, Shape};
 use crate::tui::page::{Detail, Page, Row, Shortcut, Tone, problem_notes};
 
 /// Verifies documents off the drawing thread, then opens the case made of them.
-fn begin(app: &mut App, work: impl FnOnce(&Start) -> Outcome<(Folder, Problems)> + Send + 'static) {
+pub(super) fn begin(app: &mut App, work: impl FnOnce(&Start) -> Outcome<(Folder, Problems)> + Send + 'static) {
     let start = Start::new(app.today, app.language);
     app.spawn(
         m::verifying_documents(),
         move |_| work(&start),
         |app, (folder, warnings)| {
-            let is_new = app.session.is_none();
+            let is_new = app.consultation().is_none();
             app.open(folder);
             app.go(if is_new {
                 0
@@ -61,6 +61,7 @@ pub(super) fn rows() -> [Row; 2] {
     let origins = |_: &App| {
         let rows = vec![
             Row::described(m::from_lastro_pdf(), m::from_lastro_pdf_about(), |app| contribute(app, Wanted::File)),
+            Row::described(m::from_other_note(), m::from_other_note_about(), transcription::begin),
             Row::described(m::from_typed_case(), m::from_typed_case_about(), |app| {
                 contribute(app, Wanted::Folder(CASE_FILE))
             }),
@@ -225,6 +226,10 @@ pub(super) fn page(app: &App) -> Page {
         rows.push(Row::heading(m::more_heading()));
         rows.push(Row::new(m::add_pdfs(), add_pdfs).marked(Tone::Plain, "+"));
         rows.push(Row::new(m::add_paper(), add_paper).marked(Tone::Plain, "+"));
+    }
+    if consultation.fingerprint.is_none() && consultation.note.case.header.transcribed == Some(true) {
+        let revise = |app: &mut App| app.root().into_iter().for_each(|root| start::open(app, &root.join(NOTE_FOLDER)));
+        rows.push(Row::new(m::revise_transcription(), revise));
     }
     let named = consultation.scenarios.iter().filter(|scenario| !scenario.name.is_empty());
     rows.extend(named.map(|one| Row::heading(m::scenario_result(&one.name, own.in_scenario(one).result()))));

@@ -175,12 +175,14 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
             },
         );
         let reads = calculation.study.dataset(&name).is_ok();
-        rows.push(
-            Row::new(m::source_label(), move |app| source.clone().open(app))
-                .holding(given.source.as_ref().map_or_else(m::no_source_yet, Text::from)),
-        );
         let doubts = doubt::rows(owner, &calculation, &name);
         let is_clear = doubts.is_empty();
+        let source = Row::new(m::source_label(), move |app| source.clone().open(app));
+        rows.push(match &given.source {
+            Some(given) => source.holding(given),
+            None if is_received => source.holding(m::no_source_yet()),
+            None => source.holding(m::no_source_yet()).marked(Tone::Warn, "!").wanted(reads && is_clear),
+        });
         rows.extend(doubts);
         rows.push(onward(app).wanted(reads && is_clear));
         rows.push(Row::heading(m::how_it_is_read()));

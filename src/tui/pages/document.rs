@@ -1,11 +1,11 @@
-//! The fields of the cover.
+//! The fields of the cover, and what the document says of its proceeding.
 
 use jiff::civil::Date;
 
 use super::browser::{self, Wanted};
 use super::steps::{State, concerning};
-use super::{gone, onward, optional};
-use crate::case::{CaseText, Kind, Status};
+use super::{gone, onward, optional, predecessor, style, transcription};
+use crate::case::{CaseText, Kind, PREDECESSOR, STYLE, Status};
 use crate::data::parse_day;
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
@@ -14,7 +14,7 @@ use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
 
-pub(super) const KEYS: [&str; 15] = [
+pub(super) const KEYS: [&str; 22] = [
     "number",
     "agency",
     "company",
@@ -30,11 +30,22 @@ pub(super) const KEYS: [&str; 15] = [
     "contact",
     "participant",
     "final_number",
+    "consultation_from",
+    "consultation_to",
+    "legal_basis",
+    "history",
+    "term",
+    STYLE,
+    PREDECESSOR,
 ];
 
 fn set(app: &mut App, key: &str, value: Option<toml_edit::Value>) -> bool {
+    set_in(app, "document", key, value)
+}
+
+fn set_in(app: &mut App, table: &str, key: &str, value: Option<toml_edit::Value>) -> bool {
     let was_missing = app.row().is_some_and(|row| row.wanted);
-    let saved = app.edit(|case| case.set(&["document"], key, value));
+    let saved = app.edit(|case| case.set(&[table], key, value));
     if was_missing {
         app.advance();
     }
@@ -60,36 +71,35 @@ fn field(app: &App, key: &str, label: Text, help: &Text, content: &str, action: 
     Row::new(label, action).marked(tone, mark).holding(content).explained(about).wanted(state != State::Done)
 }
 
-fn line(app: &App, key: &'static str, label: Text, help: Text, content: &Option<String>) -> Row {
+pub(super) fn line(app: &App, key: &'static str, label: Text, help: Text, content: &Option<String>) -> Row {
     let content = content.clone().unwrap_or_default();
+    let shape = if matches!(key, "legal_basis" | "history") { Shape::Markdown } else { Shape::Line };
     let dialog =
-        Dialog::new(Shape::Line, label.clone(), help.clone(), &content, move |app, text| set(app, key, optional(text)));
+        Dialog::new(shape, label.clone(), help.clone(), &content, move |app, text| set(app, key, optional(text)));
     field(app, key, label, &help, &content, move |app| dialog.clone().open(app))
 }
 
-fn date(app: &App, current: Option<Date>) -> Row {
+pub(super) fn date(
+    app: &App,
+    (table, key): (&'static str, &'static str),
+    (label, help): (Text, Text),
+    current: Option<Date>,
+) -> Row {
     let accept = move |app: &mut App, text: &str| {
-        set(app, "date", parse_day(text).map(|date| CaseText::literal(&date.to_string())))
+        set_in(app, table, key, parse_day(text).map(|date| CaseText::literal(&date.to_string())))
     };
-    let dialog = Dialog::new(
-        Shape::Line,
-        m::field_date(),
-        m::field_date_help(),
-        &calendar::day(current.unwrap_or(app.today)),
-        accept,
-    )
-    .checked(move |_, text| match parse_day(text) {
+    // Only a document's own date is likely to be today's, and only it cannot be taken back.
+    let is_own = (table, key) == ("document", "date");
+    let offered = current.or((is_own && !transcription::is_open(app)).then_some(app.today));
+    let check = move |_: &App, text: &str| match parse_day(text) {
         Some(date) => Feedback::saying(Tone::Good, calendar::in_full(date)),
+        None if text.is_empty() && !is_own => Feedback::default(),
         None => Feedback::refusing(&error(m::type_a_date())),
-    });
-    field(
-        app,
-        "date",
-        m::field_date(),
-        &m::field_date_help(),
-        &current.map(calendar::day).unwrap_or_default(),
-        move |app| dialog.clone().open(app),
-    )
+    };
+    let dialog =
+        Dialog::new(Shape::Line, label.clone(), help.clone(), &offered.map(calendar::day).unwrap_or_default(), accept)
+            .checked(check);
+    field(app, key, label, &help, &current.map(calendar::day).unwrap_or_default(), move |app| dialog.clone().open(app))
 }
 
 fn status_name(status: Status) -> Text {
@@ -129,11 +139,7 @@ pub(super) fn page(app: &App) -> Page {
         m::field_authors(),
         m::field_authors_help(),
         &header.authors.join("\n"),
-        |app, text| {
-            let names: Vec<String> =
-                text.lines().map(str::trim).filter(|name| !name.is_empty()).map(String::from).collect();
-            set(app, "authors", (!names.is_empty()).then(|| CaseText::list(&names)))
-        },
+        |app, text| set(app, "authors", super::lines(text)),
     );
     let logo = header.logo.as_ref().map_or("", |(path, _)| path);
     let number = line(app, "number", m::field_number(), m::field_number_help(), &header.number);
@@ -148,13 +154,25 @@ pub(super) fn page(app: &App) -> Page {
         ],
         Kind::Report => vec![
             consultation,
+            date(
+                app,
+                ("document", "consultation_from"),
+                (m::field_opened(), m::field_period_help()),
+                header.consultation_from,
+            ),
+            date(
+                app,
+                ("document", "consultation_to"),
+                (m::field_closed(), m::field_period_help()),
+                header.consultation_to,
+            ),
             number,
             line(app, "final_number", m::field_final_number(), m::field_final_number_help(), &header.final_number),
         ],
     };
     rows.extend([
         line(app, "agency", m::field_agency(), m::field_agency_help(), &header.agency),
-        date(app, header.date),
+        date(app, ("document", "date"), (m::field_date(), m::field_date_help()), header.date),
         line(app, "company", m::field_company(), m::field_company_help(), &header.company),
         field(
             app,
@@ -176,8 +194,20 @@ pub(super) fn page(app: &App) -> Page {
             |app| _ = set(app, "logo", None),
         )),
         line(app, "notice", m::field_notice(), m::field_notice_help(), &header.notice),
-        onward(app).wanted(true),
+        field(app, STYLE, m::field_style(), &m::field_style_help(), &header.style.path, |app| app.push(style::page)),
     ]);
+    if calculation.study.kind() == Kind::Note {
+        let earlier = calculation.study.case.predecessor.as_ref().map_or("", |own| &own.name);
+        rows.extend([
+            line(app, "legal_basis", m::field_legal_basis(), m::field_legal_basis_help(), &header.legal_basis),
+            line(app, "history", m::field_history(), m::field_history_help(), &header.history),
+            line(app, "term", m::field_term(), m::field_term_help(), &header.term),
+            field(app, PREDECESSOR, m::field_predecessor(), &m::predecessor_intro(), earlier, |app| {
+                app.push(predecessor::page)
+            }),
+        ]);
+    }
+    rows.push(onward(app).wanted(true));
     let intro =
         if calculation.study.kind() == Kind::Note { m::document_intro() } else { m::consultation_cover_intro() };
     Page::new(m::document_title(), intro, rows)

@@ -6,16 +6,22 @@ mod consult;
 mod data;
 mod document;
 mod doubt;
+mod figures;
 mod files;
 mod insight;
+mod predecessor;
 mod proposal;
 mod reading;
 mod review;
+mod rewording;
+mod section;
 pub(super) mod start;
 pub(super) mod steps;
+mod style;
 mod table;
 mod texts;
 mod tools;
+mod transcription;
 mod value;
 mod withheld;
 
@@ -93,6 +99,12 @@ impl Owner {
 /// A text as a TOML value, or nothing if it is blank.
 fn optional(text: &str) -> Option<toml_edit::Value> {
     Some(text.trim()).filter(|text| !text.is_empty()).map(Into::into)
+}
+
+/// The lines of a text as a TOML list, or nothing if all are blank.
+fn lines(text: &str) -> Option<toml_edit::Value> {
+    let all: Vec<String> = text.lines().map(str::trim).filter(|line| !line.is_empty()).map(String::from).collect();
+    (!all.is_empty()).then(|| CaseText::list(&all))
 }
 
 /// The last row of a page: on to the next step, or back to the screen that opened this one.

@@ -31,7 +31,11 @@ pub(super) fn field(
 ) -> Row {
     let (table, shape) = (
         table.to_vec(),
-        if matches!(key, "provision" | "scenario" | "participant" | "contact") { Shape::Line } else { Shape::Prose },
+        match key {
+            "provision" | "scenario" | "participant" | "contact" => Shape::Line,
+            "argument" | "reason" => Shape::Markdown,
+            _ => Shape::Prose,
+        },
     );
     let accept = move |app: &mut App, text: &str| {
         let names: Vec<String> =
@@ -176,6 +180,13 @@ fn answer_rows(note: &Arc<Calculation>, consultation: &Consultation, proposal: &
     rows.extend(Decision::NAMES.iter().map(option));
     let lacks = answer.reason.is_empty();
     rows.push(field(&answer.table, "reason", (m::field_reason(), m::field_reason_help()), &answer.reason, lacks));
+    if proposal.granted().is_some() && !proposal.quote.is_empty() && !proposal.wording.is_empty() {
+        let (table, applies) = (answer.table.clone(), answer.applies);
+        let toggle =
+            move |app: &mut App| _ = app.edit(|case| case.set(&path(&table), "apply", (!applies).then(|| true.into())));
+        let row = Row::described(m::apply_wording(), m::from_words_to(&proposal.quote, &proposal.wording), toggle);
+        rows.push(row.holding(if applies { m::yes() } else { m::no() }));
+    }
     if answer.decision == Some(Decision::Partly) {
         let lacks = answer.adopted.is_empty() && !proposal.changes.is_empty();
         rows.push(Row::heading(m::adopted_heading()));

@@ -9,6 +9,7 @@ use crate::case::scaffold::{new_case, write_new};
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
 use crate::profile::Profile;
+use crate::provenance;
 use crate::snapshot::{CASE_FILE, Folder, built_in};
 use crate::tui::App;
 use crate::tui::app::Effect;
@@ -18,7 +19,7 @@ use crate::tui::page::{Page, Row, Tone};
 /// Cases in the current folder that the start screen lists by name.
 const NEARBY: usize = 6;
 
-fn open(app: &mut App, path: &Path) {
+pub(super) fn open(app: &mut App, path: &Path) {
     if let Some(folder) = app.attempt(Folder::of_case(path)) {
         app.open(folder);
     }
@@ -26,7 +27,10 @@ fn open(app: &mut App, path: &Path) {
 
 pub(in crate::tui) fn page(app: &App) -> Page {
     let mut rows = vec![
-        Row::described(m::new_note(), m::new_note_about(), |app| app.push(|_| profiles())),
+        Row::described(m::new_note(), m::new_note_about(), |app| {
+            app.push(|_| profiles(m::new_note(), m::which_methodology(), beginnings))
+        }),
+        Row::described(m::next_note(), m::next_note_about(), |app| app.push(|_| last_notes())),
         Row::described(m::open_case(), m::open_case_about(), |app| {
             browser::open(app, m::open_case(), Wanted::Folder(CASE_FILE), |app, paths| open(app, &paths[0]))
         }),
@@ -48,7 +52,25 @@ pub(in crate::tui) fn page(app: &App) -> Page {
     Page::new(m::start_title(), m::start_intro(), rows)
 }
 
-fn profiles() -> Page {
+/// Where the last note is, for starting the next from it.
+fn last_notes() -> Page {
+    let row = |label: Text, wanted: Wanted| {
+        let start = |app: &mut App, files: &[PathBuf]| {
+            let source = files[0].clone();
+            name_folder(app, "nota", move |app, folder| {
+                let (source, folder) = (source.clone(), folder.to_owned());
+                consult::begin(app, move |start| provenance::succeed(&source, &folder, 1, start));
+            });
+        };
+        Row::new(label, move |app| browser::open(app, m::next_note(), wanted, start))
+    };
+    let rows =
+        vec![row(m::predecessor_from_pdf(), Wanted::File), row(m::predecessor_from_case(), Wanted::Folder(CASE_FILE))];
+    Page::new(m::next_note(), m::next_note_about(), rows)
+}
+
+/// `chosen` gets a built-in profile's name, or the folder of another.
+pub(super) fn profiles(title: Text, question: Text, chosen: fn(&mut App, String)) -> Page {
     let row = |name: String| {
         let profile = Profile::built_in(&name).ok()?;
         let about = vec![
@@ -57,14 +79,14 @@ fn profiles() -> Page {
             Tone::Dim.note(&profile.reference),
         ];
         Some(
-            Row::new(name.to_uppercase(), move |app| beginnings(app, name.clone()))
+            Row::new(name.to_uppercase(), move |app| chosen(app, name.clone()))
                 .holding(&profile.summary)
                 .explained(about),
         )
     };
-    let own = Row::new(m::own_profile_row(), |app| {
-        browser::open(app, m::own_profile_row(), Wanted::Folder("profile.toml"), |app, paths| {
-            beginnings(app, paths[0].display().to_string())
+    let own = Row::new(m::own_profile_row(), move |app| {
+        browser::open(app, m::own_profile_row(), Wanted::Folder("profile.toml"), move |app, paths| {
+            chosen(app, paths[0].display().to_string())
         });
     });
     // A name has the regulator and the year. The latest is the likeliest to be wanted.
@@ -72,7 +94,7 @@ fn profiles() -> Page {
     names.sort_by_key(|name| {
         (std::cmp::Reverse(name.split('-').find_map(|part| part.parse::<u16>().ok())), name.clone())
     });
-    Page::new(m::new_note(), m::which_methodology(), names.into_iter().filter_map(row).chain([own]).collect())
+    Page::new(title, question, names.into_iter().filter_map(row).chain([own]).collect())
 }
 
 fn beginnings(app: &mut App, profile: String) {

@@ -2,8 +2,10 @@
 
 use indexmap::IndexSet;
 
-use super::{Owner, consult, document, review, texts, value};
+use super::{Owner, consult, document, review, texts, transcription, value};
+use crate::case::REWORDINGS;
 use crate::case::consultation::PROPOSALS;
+use crate::case::sections::SECTIONS;
 use crate::diagnostic::{Problems, Severity};
 use crate::document::TEXTS;
 use crate::engine::Calculation;
@@ -14,6 +16,7 @@ use crate::tui::page::{MISSING, Page, Tone};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum Subject {
     Document,
+    Transcription,
     Value(String),
     Proposals,
     Texts,
@@ -100,6 +103,9 @@ pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
         owns: IndexSet::new(),
     };
     let Ok(calculation) = &session.calculation else { return vec![review] };
+    if transcription::is_open(app) {
+        return vec![Step { subject: Subject::Transcription, title: m::transcription_title(), ..review }];
+    }
     let (profile, study) = (calculation.profile(), &calculation.study);
     let mut steps =
         vec![step(Subject::Document, m::document_title(), document::KEYS.map(String::from).into(), State::Done)];
@@ -124,8 +130,8 @@ pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
         step(
             Subject::Texts,
             m::texts_title(),
-            [TEXTS.into()].into(),
-            if study.texts.is_empty() { State::Default } else { State::Done },
+            [TEXTS, SECTIONS, REWORDINGS].map(String::from).into(),
+            if study.texts.is_empty() && study.case.rewordings.is_empty() { State::Default } else { State::Done },
         ),
         review,
     ]);
@@ -136,6 +142,7 @@ pub(in crate::tui) fn page(app: &App) -> Page {
     match app.steps.get(app.step).map(|step| &step.subject) {
         Some(Subject::Document) => document::page(app),
         Some(Subject::Value(name)) => value::page(app, Owner::Case, name),
+        Some(Subject::Transcription) => transcription::page(app),
         Some(Subject::Proposals) => consult::page(app),
         Some(Subject::Texts) => texts::page(app),
         Some(Subject::Review) | None => review::page(app),

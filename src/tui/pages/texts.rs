@@ -1,7 +1,9 @@
 //! The document's sections, and editing a text file in place.
 
+use std::sync::Arc;
+
 use super::steps::State;
-use super::{gone, onward};
+use super::{gone, onward, section};
 use crate::case::Kind;
 use crate::diagnostic::{Diagnostic, Problems, Span, error};
 use crate::document::try_text;
@@ -17,12 +19,12 @@ use crate::tui::session::Change;
 const ORIGINAL: &str = "{{ original }}\n\n";
 
 /// Opens a file of the case. If another program changes it meanwhile, the text typed here is saved beside it.
+/// `with` is what the text needs, and is saved only with it.
 fn edit_file(
     app: &mut App,
-    title: Text,
-    help: Text,
-    path: &str,
-    blank: &'static str,
+    (title, help): (Text, Text),
+    (path, blank): (&str, &'static str),
+    with: Change,
     check: impl Fn(&App, &str) -> Feedback + 'static,
 ) {
     let opened = app.session.as_ref().and_then(|session| session.read(path));
@@ -30,21 +32,25 @@ fn edit_file(
         return;
     };
     let (path, initial) = (path.to_owned(), current.map_or_else(|| blank.to_owned(), |source| source.text().into()));
-    let unchanged = initial.clone();
+    let (unchanged, shape) = (initial.clone(), if path == CASE_FILE { Shape::Prose } else { Shape::Markdown });
     let accept = move |app: &mut App, text: &str| {
         let Some(session) = app.session.as_mut().filter(|_| text != unchanged) else { return true };
         session.notice_changes();
         let bytes = Bytes::from(format!("{}\n", text.trim_end()).into_bytes());
         if session.read(&path) == opened {
             let is_empty = path != CASE_FILE && [blank.trim(), ""].contains(&text.trim());
-            return app.save(Ok(Change::from([(path.clone(), (!is_empty).then_some(bytes))])));
+            return app.save(Ok(with
+                .clone()
+                .into_iter()
+                .chain([(path.clone(), (!is_empty).then_some(bytes))])
+                .collect()));
         }
         let aside = session.free_path("rascunhos", file_name(&path), Some(&bytes));
         let saved = app.save(aside.clone().map(|aside| Change::from([(aside, Some(bytes))])));
         aside.into_iter().filter(|_| saved).for_each(|aside| app.tell(Tone::Warn, m::saved_aside(&path, aside)));
         saved
     };
-    Dialog::new(Shape::Prose, title, help, &initial, accept).checked(check).open(app);
+    Dialog::new(shape, title, help, &initial, accept).checked(check).open(app);
 }
 
 pub(super) fn edit_case(app: &mut App) {
@@ -67,7 +73,7 @@ pub(super) fn edit_case(app: &mut App) {
             .find(|place| place.source.name == CASE_FILE)
             .map(Span::line)
     });
-    edit_file(app, CASE_FILE.into(), m::case_file_help(), CASE_FILE, "", check);
+    edit_file(app, (CASE_FILE.into(), m::case_file_help()), (CASE_FILE, ""), Change::new(), check);
     if let Some(dialog) = &mut app.dialog {
         dialog
             .field
@@ -76,11 +82,29 @@ pub(super) fn edit_case(app: &mut App) {
 }
 
 /// What a section's text gives. A value may still be missing, so a text that does not render yet can be saved.
-fn check_text(app: &App, section: &str, text: &Span) -> Feedback {
-    match app.calculation().map(|calculation| try_text(calculation, section, Some(text), true)) {
-        Some(Err(problems)) => Feedback { notes: problem_notes(&problems), refused: false },
-        Some(Ok(paragraphs)) => Feedback::saying(Tone::Dim, paragraphs.last().cloned().unwrap_or_default()),
-        None => Feedback::default(),
+/// `with` are files that the case does not have yet.
+fn check_text(app: &App, section: &str, text: &Span, with: &Change) -> Feedback {
+    let (Some(session), Some(saved)) = (&app.session, app.calculation()) else { return Feedback::default() };
+    // An image is an input only of a case that has the text which shows it.
+    let files =
+        || with.clone().into_iter().chain([(text.source.name.clone(), Some(text.source.text.as_bytes().into()))]);
+    let tried = text.text().contains("![").then(|| session.trial(&files().collect()).ok()).flatten();
+    match try_text(&tried.map_or_else(|| saved.clone(), Arc::new), section, Some(text), true) {
+        Err(problems) => Feedback { notes: problem_notes(&problems), refused: false },
+        Ok(paragraphs) => Feedback::saying(Tone::Dim, paragraphs.last().cloned().unwrap_or_default()),
+    }
+}
+
+/// Opens the analyst's text for a section, with `more` typed at its end.
+pub(super) fn edit_text(app: &mut App, name: &str, section: &Section, more: &str, with: Change) {
+    let (path, blank) = (Section::path(name), if section.fixed || section.text.is_none() { "" } else { ORIGINAL });
+    let (name, shown, files) = (name.to_owned(), path.clone(), with.clone());
+    let check = move |app: &App, text: &str| check_text(app, &name, &Span::whole(&shown, text), &files);
+    let help = if blank.is_empty() { m::own_text_help() } else { m::text_help() };
+    edit_file(app, ((&section.title).into(), help), (&path, blank), with, check);
+    if let Some(mut dialog) = app.dialog.take_if(|_| !more.is_empty()) {
+        dialog.fill(format!("{}\n\n{more}", dialog.text().trim_end()).trim_start());
+        dialog.open(app);
     }
 }
 
@@ -89,26 +113,10 @@ fn edit_opening(app: &mut App, name: &str, title: &str) {
     let (name, path) = (name.to_owned(), Section::path(name));
     let shown = path.clone();
     let check = move |app: &App, text: &str| match Section::titled(&Span::whole(&shown, format!("{text}\n"))) {
-        Some((_, body)) => check_text(app, &name, &body),
+        Some((_, body)) => check_text(app, &name, &body, &Change::new()),
         None => Feedback::refusing(&error(m::keep_the_title())),
     };
-    edit_file(app, title.into(), m::opening_help(), &path, "", check);
-}
-
-fn add_section(app: &mut App) {
-    let accept = |app: &mut App, title: &str| {
-        let mut names = (1..100).map(|number| format!("abertura-{number:02}"));
-        let free =
-            names.find(|name| app.session.as_ref().is_some_and(|session| session.read(&Section::path(name)).is_none()));
-        let Some(name) = free.filter(|_| !title.is_empty()) else { return true };
-        let saved =
-            app.save(Ok(Change::from([(Section::path(&name), Some(format!("# {title}\n\n").into_bytes().into()))])));
-        if saved {
-            edit_opening(app, &name, title);
-        }
-        saved
-    };
-    Dialog::new(Shape::Line, m::add_section(), m::opening_title_help(), "", accept).open(app);
+    edit_file(app, (title.into(), m::opening_help()), (&path, ""), Change::new(), check);
 }
 
 fn as_notes(read: Result<Vec<String>, Problems>) -> Detail {
@@ -122,52 +130,51 @@ fn as_notes(read: Result<Vec<String>, Problems>) -> Detail {
 pub(super) fn page(app: &App) -> Page {
     let Some(calculation) = app.calculation() else { return gone() };
     let row = |(name, section): (&String, &Section)| {
-        let (path, title, blank) = (
-            Section::path(name),
-            section.title.clone(),
-            if section.fixed || section.text.is_none() { "" } else { ORIGINAL },
-        );
-        let own = calculation.study.texts.get(name).cloned();
-        let (is_own, removed, shown) = (own.is_some(), path.clone(), (calculation.clone(), name.clone()));
-        let is_here = |found: &Diagnostic| found.place.as_ref().is_some_and(|place| place.source.name == path);
+        let (path, own) = (Section::path(name), calculation.study.texts.get(name).cloned());
+        let rewordings = || calculation.study.case.rewordings.iter().filter(|own| own.section.as_ref() == Some(name));
+        let is_here = |found: &Diagnostic| {
+            let is_in = |place: &Span| place.source.name == path || rewordings().any(|own| own.place == *place);
+            found.place.as_ref().is_some_and(is_in)
+        };
         let problems = app.session.as_ref().map(|session| session.problems.filtered(is_here)).unwrap_or_default();
         let (tone, mark) = State::of(&problems, State::Done).mark();
-        let section_name = name.clone();
-        let is_opening = calculation.study.consultation.is_some()
-            && section.text.is_none()
-            && own.as_ref().is_some_and(|body| body.range.start > 0);
-        let edit = move |app: &mut App| {
-            if is_opening {
-                return edit_opening(app, &section_name, &title);
-            }
-            let (name, section_name) = (path.clone(), section_name.clone());
-            let check = move |app: &App, text: &str| check_text(app, &section_name, &Span::whole(&name, text));
-            edit_file(app, (&title).into(), m::text_help(), &path, blank, check);
+        let is_opening = section.text.is_none() && own.as_ref().is_some_and(|body| body.range.start > 0);
+        let (is_own, is_in_this) = (own.is_some(), calculation.profile().sections.contains_key(name));
+        let (edited, shown) = ((name.clone(), section.clone()), (calculation.clone(), name.clone()));
+        let edit = move |app: &mut App| match &edited {
+            (name, section) if is_opening => edit_opening(app, name, &section.title),
+            (name, _) if is_in_this => section::open(app, name),
+            (name, section) => edit_text(app, name, section, "", Change::new()),
         };
-        let preview = move |_: &App| match shown.0.has_result().then_some(()) {
-            Some(_) => as_notes(try_text(&shown.0, &shown.1, own.as_ref(), false)),
-            None => vec![Tone::Dim.note(m::text_needs_result())].into(),
+        let preview = move |_: &App| match shown.0.has_result() {
+            true => as_notes(try_text(&shown.0, &shown.1, own.as_ref(), false)),
+            false => vec![Tone::Dim.note(m::text_needs_result())].into(),
         };
         let label = format!("{}{}", "\u{A0}\u{A0}".repeat(section.level as usize - 1), section.title);
-        let row = Row::new(label, edit).preview(preview);
-        let remove =
-            Shortcut::new('x', if is_opening { m::key_remove() } else { m::key_standard_text() }, move |app| {
-                _ = app.save(Ok(Change::from([(removed.clone(), None)])))
-            });
-        if is_own {
-            row.marked(tone, mark).wanted(problems.has_errors()).cells([m::own_text()]).shortcut(remove)
-        } else {
-            row
+        let mut row = Row::new(label, edit).preview(preview);
+        if is_own && !section.added {
+            let label = if is_opening { m::key_remove() } else { m::key_standard_text() };
+            row = row
+                .shortcut(Shortcut::new('x', label, move |app| _ = app.save(Ok(Change::from([(path.clone(), None)])))));
+        }
+        match () {
+            _ if section.omitted => row.marked(Tone::Dim, "–").cells([m::left_out()]),
+            _ if section.added && !is_own => row.marked(Tone::Warn, "!").cells([m::no_text_yet()]),
+            _ if is_own
+                || is_in_this
+                    && calculation.study.case.rewordings.iter().any(|own| own.section.as_ref() == Some(name)) =>
+            {
+                row.marked(tone, mark).wanted(problems.has_errors()).cells([m::own_text()])
+            }
+            _ => row,
         }
     };
     let sections = calculation.profile().sections.iter().filter(|(_, section)| section.each.is_none());
-    let mut rows: Vec<Row> = std::iter::once(onward(app)).chain(sections.map(row)).collect();
-    if let Some(consultation) = &calculation.study.consultation {
-        rows.insert(1, Row::new(m::add_section(), add_section).marked(Tone::Plain, "+"));
-        if consultation.kind == Kind::Report {
-            rows.push(Row::heading(m::field_final_number()));
-            rows.extend(consultation.note.profile.sections.iter().filter(|(_, section)| !section.fixed).map(row));
-        }
+    let another = Row::new(m::add_section(), |app| section::add(app, None)).marked(Tone::Plain, "+");
+    let mut rows: Vec<Row> = [onward(app), another].into_iter().chain(sections.map(row)).collect();
+    if let Some(report) = calculation.study.consultation.as_ref().filter(|own| own.kind == Kind::Report) {
+        rows.push(Row::heading(m::field_final_number()));
+        rows.extend(report.note.profile.sections.iter().filter(|(_, section)| !section.fixed).map(row));
     }
     Page::new(m::texts_title(), m::texts_intro(), rows)
 }

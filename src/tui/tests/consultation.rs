@@ -71,8 +71,8 @@ fn a_contribution_from_the_start_screen_to_a_verified_pdf() {
     user.contributes("Comgás").choose("Incluir uma proposta").keys("Esc");
     assert!(!user.case().contains("\n[[proposals]]"));
 
-    user.proposes("3.5 Risco país").sets(COUNTRY_RISK, "3%").sees("2,50% → 3,00%").done();
-    user.proposes("3.5 Outro método").keys("Enter").choose(COUNTRY_RISK).choose("Média de todas").done();
+    user.proposes("5.3 Risco país").sets(COUNTRY_RISK, "3%").sees("2,50% → 3,00%").done();
+    user.proposes("5.3 Outro método").keys("Enter").choose(COUNTRY_RISK).choose("Média de todas").done();
     user.sees("definem “Prêmio de risco país”")
         .choose("Cenário")
         .enter("B")
@@ -81,7 +81,7 @@ fn a_contribution_from_the_start_screen_to_a_verified_pdf() {
         .choose("Cenário")
         .enter("A");
     user.does_not_see("definem").done();
-    user.proposes("3.4 Beta").keys("Enter").choose("Beta desalavancado").is_on("Média");
+    user.proposes("5.2 Beta").keys("Enter").choose("Beta desalavancado").is_on("Média");
     let label = user.app.calculation().unwrap().profile().label("peers").to_owned();
     user.choose(&label)
         .is_on("Arquivo")
@@ -99,7 +99,8 @@ fn a_contribution_from_the_start_screen_to_a_verified_pdf() {
     user.choose("Incluir uma proposta").enter("Engano").keys("u").is_on("Incluir uma proposta");
 
     user.step("Textos").choose("Incluir uma seção").enter("Quem somos").types("Uma empresa.").keys("Ctrl+s");
-    user.point("Quem somos")
+    user.keys("Esc")
+        .point("Quem somos")
         .sees("Uma empresa.")
         .builds()
         .sees("“Contato”")
@@ -116,9 +117,9 @@ fn a_contribution_from_the_start_screen_to_a_verified_pdf() {
 #[test]
 fn a_report_from_the_start_screen_to_the_final_note() {
     let mut user = with_note();
-    user.contributes("Comgás").proposes("3.5 Risco país").sets(COUNTRY_RISK, "3%").done();
-    user.proposes("3.3 Inflação").sets("Inflação", "2%").done().builds();
-    user.contributes("Usuários").proposes("3.5 Risco país").sets(COUNTRY_RISK, "2%").done().builds();
+    user.contributes("Comgás").proposes("5.3 Risco país").sets(COUNTRY_RISK, "3%").done();
+    user.proposes("5.5 Inflação").sets("Inflação", "2%").done().builds();
+    user.contributes("Usuários").proposes("5.3 Risco país").sets(COUNTRY_RISK, "2%").done().builds();
     user.contributes("Atrasada").proposes("Conclusão").point("Redação").writes("Reexame.").done().builds();
 
     user.app.close();
@@ -130,7 +131,7 @@ fn a_report_from_the_start_screen_to_the_final_note() {
     user.choose("1.1").choose("Acolhida em parte").is_on("Risco país").sees("2,50% → 3,00%").keys("Enter");
     user.choose("Informar").enter("2,75%").done().sees("2,50% → 2,75%").done();
 
-    user.choose("Digitar uma contribuição").enter("Dona Maria").enter("3.2 Tributos").writes("É muito.");
+    user.choose("Digitar uma contribuição").enter("Dona Maria").enter("4 Tributos").writes("É muito.");
     user.sets("Alíquota de IRPJ", "30%").is_on("Acolhida").decides("Não acolhida").done();
     user.choose("Participante e contato").choose("Contato").enter("Rua A, 1").done();
     user.choose("Incluir contribuições").browses("contribuicao-3/outputs/contrib").keys("Enter");

@@ -18,7 +18,7 @@ fn a_case_that_was_moved_is_not_begun_again_in_its_place() {
 #[test]
 fn a_mistyped_placeholder_is_pending_before_the_build() {
     let mut user = User::with_example("aresc-2017");
-    user.step("Textos").point("Conclusão").writes("{{ wac_real }}").sees("✗ Textos").sees("✗ Conclusão");
+    user.step("Textos").choose("Conclusão").writes("{{ wac_real }}").keys("Esc").sees("✗ Textos").sees("✗ Conclusão");
     user.step("Revisar e gerar").sees("pendência").keys("Enter").is_on("Conclusão");
 }
 

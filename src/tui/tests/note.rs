@@ -142,7 +142,7 @@ fn a_change_made_outside_is_noticed_and_never_overwritten() {
     std::fs::write(user.path("caso/case.toml"), &outside).unwrap();
     assert_eq!(user.choose("Mediana").sees("outro programa").sees("777/2017").case(), outside);
 
-    user.step("Textos").choose("Contexto").types("Meu texto");
+    user.step("Textos").choose("Contexto").keys("Enter").types("Meu texto");
     std::fs::create_dir(user.path("caso/text")).unwrap();
     std::fs::write(user.path("caso/text/context.md"), "De fora").unwrap();
     user.keys("Ctrl+s");

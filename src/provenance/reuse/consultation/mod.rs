@@ -37,15 +37,15 @@ impl Start {
     }
 }
 
-struct Verified {
+pub(super) struct Verified {
     path: PathBuf,
-    calculation: Arc<Calculation>,
-    manifest: Bytes,
+    pub calculation: Arc<Calculation>,
+    pub manifest: Bytes,
     fingerprint: String,
-    warnings: Problems,
+    pub warnings: Problems,
 }
 
-fn verified(path: &Path, start: &Start) -> Outcome<Verified> {
+pub(super) fn verified(path: &Path, start: &Start) -> Outcome<Verified> {
     let received = Received::open(path)?;
     let (report, calculation) = check::document(&received, &received.offered(&start.supplied)?, guard::run)?;
     let calculation = match calculation.filter(|_| report.holds_as_stated()) {
@@ -74,9 +74,12 @@ fn opening_case(kind: Kind, note: &Header, start: &Start) -> Outcome<CaseText> {
     opening::blank(kind, note, &start.fields, start.today, start.language)
 }
 
-/// `source` is the note's PDF, or a case in which its figures were typed. Gives the warnings too.
+/// `source` is the note's PDF, or a case in which its figures were typed. That case may be all that `folder` holds,
+/// in the place where a contribution keeps its note. Gives the warnings too.
 pub(crate) fn contribute(source: &Path, folder: &Path, start: &Start) -> Outcome<(Folder, Problems)> {
-    require_empty(folder)?;
+    if source != folder.join(NOTE_FOLDER) {
+        require_empty(folder)?;
+    }
     let (calculation, manifest, warnings) = if Folder::is_meant(source) {
         let calculation = super::calculate_any(source, &start.supplied)?;
         let lacking = calculation.study.case.header.lacking(Kind::Note);
@@ -84,7 +87,12 @@ pub(crate) fn contribute(source: &Path, folder: &Path, start: &Start) -> Outcome
         // Only an issued note's manifest can stand for a file.
         let absent = calculation.study.snapshot.withheld.keys().map(|path| error(m::no_such_file(path)));
         absent.collect::<Problems>().hint(m::supply_withheld()).or(())?;
-        (Arc::new(calculation), None, warning(m::note_was_typed()))
+        let (mut warnings, result) = (warning(m::note_was_typed()), &calculation.profile().results[0]);
+        if calculation.study.case.published.iter().all(|own| own.name != *result) {
+            let hint = m::add_under("published", format!("{result} = \"…\""));
+            warnings.add(warning(m::published_result_unknown(calculation.result())).hint(hint));
+        }
+        (Arc::new(calculation), None, warnings)
     } else {
         let note = verified(source, start).map_err(|problems| problems.hint(m::not_made_with_lastro()))?;
         (note.calculation, Some(note.manifest), note.warnings)

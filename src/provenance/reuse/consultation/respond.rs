@@ -13,7 +13,7 @@ use crate::messages as m;
 use crate::provenance::reuse::sources::require_empty;
 use crate::snapshot::manifest::MANIFEST;
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Store};
-use crate::text::names::fold;
+use crate::text::names::slug;
 
 impl Verified {
     fn contribution(&self) -> Option<&Consultation> {
@@ -41,14 +41,6 @@ impl Verified {
         let files = own.filter_map(|path| Some((path, self.calculation.study.snapshot.bytes(path)?)));
         files.chain([(MANIFEST, &self.manifest)]).map(|(path, bytes)| (path.into(), bytes.clone())).collect()
     }
-}
-
-/// The first words of a name, in letters that any file system takes.
-fn slug(name: &str) -> String {
-    let word = |word: &str| fold(word).chars().filter(char::is_ascii_alphanumeric).take(20).collect();
-    let words: Vec<String> =
-        name.split_whitespace().map(word).filter(|word: &String| !word.is_empty()).take(4).collect();
-    words.join("-")
 }
 
 /// The note that a document is or answers.
@@ -97,16 +89,26 @@ fn existing_report(folder: &Path) -> Outcome<Option<Study>> {
     }
 }
 
-/// Starts a report, or adds late contributions to one. Among `pdfs` may be the note itself.
+/// Starts a report, or adds late contributions to one. Among `pdfs` may be the note itself. One that cannot
+/// be taken is left out with a warning, unless none can.
 pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome<(Folder, Problems)> {
     let report = existing_report(folder)?;
     let known = report.as_ref().and_then(|study| study.consultation.as_deref());
     let (mut notes, mut problems) = (BTreeMap::new(), Problems::default());
-    let arrivals = Problems::gather(pdfs.iter().map(|pdf| {
-        let document = verified(pdf, start)?;
-        problems.add(document.warnings.clone());
-        document.arrival(&mut notes)
-    }))?;
+    let (mut arrivals, mut refused) = (Vec::new(), Vec::<(&Path, Problems)>::new());
+    for pdf in pdfs {
+        let arrived = verified(pdf, start).and_then(|own| Ok((own.arrival(&mut notes)?, own.warnings)));
+        match arrived {
+            Ok((arrival, warnings)) => {
+                arrivals.push(arrival);
+                problems.add(warnings);
+            }
+            Err(cause) => refused.push((pdf, cause)),
+        }
+    }
+    if arrivals.is_empty() && !refused.is_empty() {
+        return Err(refused.into_iter().map(|(_, cause)| cause).collect());
+    }
     // Without the note itself, the one that most of them answer.
     let weight =
         |one: &&Arrival| (one.contribution.is_none(), arrivals.iter().filter(|other| other.note == one.note).count());
@@ -127,7 +129,10 @@ pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome
     for arrival in &arrivals {
         if arrival.note != *fingerprint {
             let (other, own) = (cited(&notes[&arrival.note].header, &arrival.note), cited(header, fingerprint));
-            problems.add(error(m::contribution_to_another_note(&arrival.path, other, own)).hint(m::type_it_in()));
+            refused.push((
+                &arrival.path,
+                error(m::contribution_to_another_note(&arrival.path, other, own)).hint(m::type_it_in()),
+            ));
         } else if listed.contains(&Some(&arrival.fingerprint)) {
             problems.add(warning(m::already_listed(&arrival.path)));
         } else if let Some((name, proposals, own)) = &arrival.contribution {
@@ -136,6 +141,13 @@ pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome
             files.extend(own.iter().map(|(path, bytes)| (format!("{place}/{path}"), bytes.clone())));
             opening::list(&mut case, &place, name, proposals);
         }
+    }
+    if refused.len() == pdfs.len() {
+        return Err(refused.into_iter().map(|(_, cause)| cause).collect());
+    }
+    for (path, cause) in refused {
+        let hint = cause.iter().find_map(|found| found.hints.first().cloned());
+        problems.add(warning(m::left_out_of_report(path, cause.headline())).hint(hint));
     }
     let warnings = problems.into_warnings()?;
     let written = write_new(folder, &files)?;

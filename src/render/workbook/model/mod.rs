@@ -115,18 +115,23 @@ fn key_to_colours(sheet: &mut Worksheet) -> Result<(), XlsxError> {
     sheet.merge_range(2, 1, 2, 3, fixed, &Style::new().set_background_color(FIXED)).map(drop)
 }
 
+/// `mark` goes before the name of each sheet.
 pub(super) fn write(
     workbook: &mut Workbook,
     calculation: &Calculation,
     translator: &Translator<'_>,
     cells: &[(&str, Cell)],
-    [name, below]: [&str; 2],
+    [name, below, mark]: [&str; 3],
 ) -> Result<(), XlsxError> {
     let lists = Lists::of(calculation, cells);
-    let plan = Plan::of(calculation, &translator.layout, lists.rows(), lists.ends());
+    let mut plan = Plan::of(calculation, &translator.layout, lists.rows(), lists.ends());
+    for (number, page) in plan.pages.iter_mut().enumerate() {
+        let whole = format!("{mark}{}", page.name);
+        page.tab = if whole.chars().count() <= 31 { whole } else { format!("{mark}Tabelas {number}") };
+    }
     let writer = Writer { calculation, translator, plan: &plan, inputs: inputs(calculation, translator) };
     for (number, page) in plan.pages.iter().enumerate() {
-        let sheet = workbook.add_worksheet().set_name(&page.name)?;
+        let sheet = workbook.add_worksheet().set_name(&page.tab)?;
         shape(
             sheet,
             page,

@@ -43,6 +43,8 @@ pub(super) struct Block<'a> {
 #[derive(Default)]
 pub(super) struct Page<'a> {
     pub name: String,
+    /// The name of its sheet.
+    pub tab: String,
     pub blocks: Vec<Block<'a>>,
 }
 
@@ -162,7 +164,7 @@ impl<'a> Plan<'a> {
             lines.extend((0..).zip(&own.columns).map(line));
         }
         lines.sort_by_key(|line| (listing(profile, line.owner).unwrap_or((usize::MAX, 0)), rank(profile, line)));
-        let page = |name: &str| (name.to_lowercase(), Page { name: name.into(), blocks: Vec::new() });
+        let page = |name: &str| (name.to_lowercase(), Page { name: name.into(), ..Page::default() });
         let mut pages: IndexMap<String, Page<'a>> = [INPUTS, MAIN_SHEET].map(page).into();
         let mut named: Vec<_> = lines.into_iter().map(|line| (sheet_of(calculation, &line), line)).collect();
         named.sort_by_key(|(name, _)| name == STEPS);
@@ -207,7 +209,7 @@ impl<'a> Plan<'a> {
 
     /// A formula on the page `from`, with its marks as addresses.
     pub fn resolve(&self, formula: &str, from: usize) -> String {
-        let sheet = |page: usize| if page == from { String::new() } else { format!("'{}'!", self.pages[page].name) };
+        let sheet = |page: usize| if page == from { String::new() } else { format!("'{}'!", self.pages[page].tab) };
         let fixed = |(row, column): (u32, u16)| format!("${}${}", column_number_to_name(column), row + 1);
         Mark::replace_all(formula, |mark| match mark {
             Mark::Value(index) => {

@@ -1,0 +1,75 @@
+//! The words of a document by section, and whether a proposal's item and quotation are among them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Block, Document, Inline};
+use crate::case::consultation::Proposal;
+use crate::diagnostic::{Problems, warning};
+use crate::messages as m;
+use crate::text::names::fold;
+
+/// One section, without its subsections.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Passage {
+    number: String,
+    title: String,
+    words: String,
+}
+
+pub(crate) fn passages(document: &Document) -> Vec<Passage> {
+    let mut all: Vec<Passage> = Vec::new();
+    for block in &document.blocks {
+        let mut words = block.words();
+        match block {
+            Block::Heading { id: Some(_), number, body, .. } => {
+                all.push(Passage { number: number.clone(), title: Inline::plain(body), words: String::new() })
+            }
+            Block::Table { table, .. } => {
+                words.extend(table.rows.iter().flat_map(|row| &row.cells).map(|cell| Inline::plain(&cell.body)))
+            }
+            _ => {}
+        }
+        all.last_mut().into_iter().for_each(|last| last.words += &words.join(" "));
+    }
+    all
+}
+
+/// Letters and digits alone, since a quotation is copied with other line ends, hyphens and quotation marks.
+fn letters(text: &str) -> String {
+    fold(text).chars().filter(|letter| letter.is_alphanumeric()).collect()
+}
+
+/// The number that a provision such as "3.4 Beta" or "Item 3.4" opens with, and the words after it.
+fn item(provision: &str) -> Option<(&str, Vec<String>)> {
+    let mut words = provision.split_whitespace().skip_while(|word| ["item", "secao"].contains(&letters(word).as_str()));
+    let number = words.next()?.trim_end_matches(['.', ',', ':']);
+    let is_number = number.split('.').all(|part| part.len() <= 2 && part.parse::<u8>().is_ok());
+    is_number.then(|| (number, words.map(letters).filter(|word| word.len() > 3).collect()))
+}
+
+/// Warnings only: a participant may be citing another paper of the same consultation.
+pub(crate) fn miscited(note: &[Passage], proposal: &Proposal, name: &str) -> Problems {
+    let mut problems = Problems::default();
+    if let Some((number, subject)) = item(&proposal.provision) {
+        let shared = |own: &&Passage| subject.iter().filter(|word| letters(&own.title).contains(*word)).count();
+        let likely = note.iter().rev().filter(|own| shared(own) > 0 && !own.number.is_empty()).max_by_key(shared);
+        let hint = likely.map(|own| m::item_is_numbered(&own.title, &own.number));
+        match note.iter().find(|own| own.number == number) {
+            None => problems.add(warning(m::no_such_item(name, number)).hint(hint)),
+            Some(own) if likely.is_some() && shared(&own) == 0 => {
+                problems.add(warning(m::item_is_another(name, number, &own.title)).hint(hint))
+            }
+            Some(_) => {}
+        }
+    }
+    let whole = letters(&note.iter().map(|own| own.words.as_str()).collect::<String>());
+    if !proposal.quote.replace("...", "…").split('…').all(|part| whole.contains(&letters(part))) {
+        problems.add(warning(m::quotation_not_found(name)).hint(m::quotation_hint()));
+    }
+    problems.at(&proposal.place)
+}
+
+/// Whether there is anything in it to check.
+pub(crate) fn cites(proposal: &Proposal) -> bool {
+    !proposal.quote.is_empty() || item(&proposal.provision).is_some()
+}

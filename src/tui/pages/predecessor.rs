@@ -1,0 +1,84 @@
+//! The note whose result is in force, which this one is compared with.
+
+use super::browser::{self, Wanted};
+use super::figures::{self, Printed};
+use super::{document, gone, onward, optional};
+use crate::case::PREDECESSOR;
+use crate::messages as m;
+use crate::provenance::{self, EARLIER_MANIFEST, Start};
+use crate::snapshot::CASE_FILE;
+use crate::tui::App;
+use crate::tui::dialog::{Dialog, Shape};
+use crate::tui::page::{MISSING, Page, Row, Tone, problem_notes};
+use crate::tui::session::Change;
+
+fn choose(app: &mut App, wanted: Wanted) {
+    browser::open(app, m::field_predecessor(), wanted, |app, files| {
+        let (source, start) = (files[0].clone(), Start::new(app.today, app.language));
+        app.spawn(
+            m::verifying_documents(),
+            move |_| provenance::issued(&source, &start),
+            |app, note| {
+                app.edit_with(Change::from([(EARLIER_MANIFEST.into(), Some(note.manifest))]), |case| {
+                    case.set(&[], PREDECESSOR, None);
+                    case.set(&[PREDECESSOR], "note", Some(EARLIER_MANIFEST.into()));
+                });
+                if !note.warnings.is_empty() {
+                    app.read(m::warnings_heading(), problem_notes(&note.warnings));
+                }
+            },
+        );
+    });
+}
+
+pub(super) fn page(app: &App) -> Page {
+    let Some(calculation) = app.calculation() else { return gone() };
+    let (profile, earlier) = (calculation.profile(), calculation.study.case.predecessor.as_ref());
+    let mut rows = vec![
+        Row::new(m::predecessor_from_pdf(), |app| choose(app, Wanted::File)),
+        Row::new(m::predecessor_from_case(), |app| choose(app, Wanted::Folder(CASE_FILE))),
+    ];
+    let name = earlier.map(|own| own.name.clone()).unwrap_or_default();
+    let accept = |app: &mut App, text: &str| {
+        let saved = app.edit(|case| case.set(&[PREDECESSOR], "name", optional(text)));
+        app.advance();
+        saved
+    };
+    let dialog = Dialog::new(Shape::Line, m::predecessor_name(), m::predecessor_name_help(), &name, accept);
+    let is_typed = earlier.is_none_or(|own| own.fingerprint.is_none());
+    rows.extend(is_typed.then(|| Row::heading(m::predecessor_typed())));
+    let named = Row::described(m::predecessor_name(), m::predecessor_name_help(), move |app| dialog.clone().open(app))
+        .holding(&name);
+    rows.push(if earlier.is_some() && name.is_empty() {
+        named.marked(Tone::Plain, MISSING).wanted(true)
+    } else {
+        named
+    });
+    let date = earlier.and_then(|own| own.date);
+    rows.push(
+        document::date(app, (PREDECESSOR, "date"), (m::field_date(), m::predecessor_date_help()), date)
+            .wanted(false)
+            .marked(Tone::Plain, " "),
+    );
+    if is_typed {
+        let (printed, headline) = (Printed::of(profile), profile.headline());
+        let row = |name: &str, is_needed| {
+            figures::row(app, &[PREDECESSOR, "values"], &profile.values[name], profile.label(name).into(), is_needed)
+        };
+        rows.extend(headline.per.is_none().then(|| row(&headline.name, earlier.is_some())));
+        rows.push(Row::heading(m::predecessor_parameters()));
+        rows.extend(
+            printed
+                .parameters
+                .iter()
+                .chain(&printed.derived)
+                .filter(|name| **name != headline.name)
+                .map(|name| row(name, false)),
+        );
+    }
+    rows.push(onward(app).wanted(earlier.is_some()));
+    rows.extend(
+        earlier.map(|_| Row::new(m::no_predecessor(), |app| _ = app.edit(|case| case.set(&[], PREDECESSOR, None)))),
+    );
+    Page::new(m::field_predecessor(), m::predecessor_intro(), rows)
+}

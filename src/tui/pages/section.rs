@@ -1,0 +1,176 @@
+//! One section of the document: its words, its title, its place, and whether it is printed.
+
+use super::browser::{self, Wanted};
+use super::{gone, onward, optional, rewording, texts};
+use crate::case::sections::{SECTIONS, Sections, anchors, extent, is_required, place};
+use crate::case::{CaseText, Kind};
+use crate::diagnostic::{Outcome, error};
+use crate::messages::{self as m, Text};
+use crate::profile::Section;
+use crate::text::names::slug;
+use crate::tui::App;
+use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::page::{Page, Row, Tone};
+use crate::tui::session::Change;
+
+pub(super) fn open(app: &mut App, name: &str) {
+    let name = name.to_owned();
+    app.push(move |app| page(app, &name));
+}
+
+fn sections(app: &App) -> Sections {
+    app.calculation().map(|own| own.profile().sections.clone()).unwrap_or_default()
+}
+
+/// Writes every section's place anew, since one that is moved or removed may be what another was placed by.
+fn arranged(app: &App, wanted: &Sections) -> Outcome<Change> {
+    let (session, present) = (app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?, sections(app));
+    let gone: Vec<&String> = present.keys().filter(|name| !wanted.contains_key(*name)).collect();
+    let unplace = |case: &mut CaseText| {
+        for name in present.keys() {
+            ["after", "before"].into_iter().for_each(|key| case.set_section(name, key, None));
+        }
+        gone.iter().for_each(|name| case.set(&[SECTIONS], name, None));
+    };
+    let unplaced = session.trial(&session.edited(unplace)?)?.profile().sections.clone();
+    let mut change = session.edited(|case| {
+        unplace(case);
+        for (name, key, anchor) in anchors(unplaced, wanted) {
+            case.set_section(&name, key, Some(anchor.into()));
+        }
+    })?;
+    change.extend(gone.iter().map(|name| (Section::path(name), None)));
+    Ok(change)
+}
+
+fn places(app: &App, name: &str) -> Page {
+    let all = sections(app);
+    let Some((index, _, own)) = all.get_full(name) else { return gone() };
+    let row = |anchor: &String, is_after: bool, label: Text| {
+        let mut wanted = all.clone();
+        place(&mut wanted, name, anchor, is_after);
+        let is_here = wanted.iter().zip(&all).all(|(new, old)| new.0 == old.0 && new.1.annex == old.1.annex);
+        let choose = move |app: &mut App| {
+            app.back();
+            app.save(arranged(app, &wanted));
+        };
+        Row::new(label, choose).radio(is_here).wanted(is_here)
+    };
+    let is_anchor = |(at, (_, one)): &(usize, (&String, &Section))| {
+        !extent(&all, index).contains(at) && !one.front && one.each.is_none() && one.level <= own.level
+    };
+    let others: Vec<(&String, &Section)> = all.iter().enumerate().filter(is_anchor).map(|(_, named)| named).collect();
+    let first = others.first().filter(|_| own.level == 1).map(|(name, _)| row(name, false, m::at_the_start()));
+    let label = |one: &Section| if one.annex { m::after_annex(&one.title) } else { m::after_section(&one.title) };
+    let rows = first.into_iter().chain(others.iter().map(|(name, one)| row(name, true, label(one)))).collect();
+    Page::new(&own.title, m::where_it_goes(), rows)
+}
+
+/// Asks for a title, and opens the new section's text. It goes before the conclusion, or else after `after`.
+pub(super) fn add(app: &mut App, after: Option<String>) {
+    let accept = move |app: &mut App, title: &str| {
+        let all = sections(app);
+        let stem =
+            Some(slug(title)).filter(|own| own.starts_with(char::is_alphabetic)).unwrap_or_else(|| "secao".into());
+        let is_free = |name: &String| {
+            !all.contains_key(name) && app.session.as_ref().is_some_and(|own| own.read(&Section::path(name)).is_none())
+        };
+        let mut names = std::iter::once(stem.clone()).chain((2..1000).map(|number| format!("{stem}-{number}")));
+        let Some(name) = names.find(is_free).filter(|_| !title.is_empty()) else { return true };
+        let saved = app.edit(|case| {
+            case.set_section(&name, "title", Some(title.into()));
+            if let Some((anchor, own)) = after.as_ref().and_then(|anchor| all.get_key_value(anchor)) {
+                case.set_section(&name, "after", Some(anchor.into()));
+                case.set_section(&name, "level", (own.level > 1).then(|| i64::from(own.level).into()));
+            }
+        });
+        if saved {
+            after.iter().for_each(|_| app.back());
+            open(app, &name);
+            texts::edit_text(app, &name, &Section::plain(title), "", Change::new());
+        }
+        saved
+    };
+    Dialog::new(Shape::Line, m::add_section(), m::section_title_help(), "", accept).open(app);
+}
+
+/// Asks for a file and a caption, and opens the section's text with the image at its end.
+fn add_image(app: &mut App, name: &str, section: &Section) {
+    let (name, section) = (name.to_owned(), section.clone());
+    browser::open(app, m::add_image(), Wanted::File, move |app, files| {
+        let brought = app.session.as_ref().map(|session| session.bring_in(&files[0], "images"));
+        let Some((path, copy)) = brought.and_then(|brought| app.attempt(brought)) else { return };
+        let (name, section) = (name.clone(), section.clone());
+        let accept = move |app: &mut App, caption: &str| {
+            let line = format!("![{}](<{path}>)\n\n", caption.replace('[', "\\[").replace(']', "\\]"));
+            texts::edit_text(app, &name, &section, &line, copy.clone());
+            true
+        };
+        let check = |_: &App, caption: &str| match caption {
+            "" => Feedback::refusing(&error(m::caption_needed())),
+            _ => Feedback::default(),
+        };
+        Dialog::new(Shape::Line, m::caption_title(), m::caption_help(), "", accept).checked(check).open(app);
+    });
+}
+
+fn page(app: &App, name: &str) -> Page {
+    let (Some(calculation), all) = (app.calculation(), sections(app)) else { return gone() };
+    let Some((index, _, section)) = all.get_full(name) else { return gone() };
+    let act = |action: fn(&mut App, &str, &Section)| {
+        let (name, section) = (name.to_owned(), section.clone());
+        move |app: &mut App| action(app, &name, &section)
+    };
+    let write = act(|app, name, section| texts::edit_text(app, name, section, "", Change::new()));
+    let rename = act(|app, name, section| {
+        let (name, is_added) = (name.to_owned(), section.added);
+        let accept = move |app: &mut App, title: &str| {
+            is_added && title.is_empty() || app.edit(|case| case.set_section(&name, "title", optional(title)))
+        };
+        Dialog::new(Shape::Line, m::section_title(), m::rename_help(), &section.title, accept).open(app);
+    });
+    let mut rows = vec![
+        Row::described(if section.added { m::write_text() } else { m::extend_text() }, m::paste_about(), write),
+        Row::described(m::add_image(), m::add_image_about(), act(add_image)),
+        Row::new(m::section_title(), rename).holding(&section.title),
+    ];
+    if !section.front {
+        rows.push(Row::new(
+            m::move_section(),
+            act(|app, name, _| {
+                let name = name.to_owned();
+                app.push(move |app| places(app, &name));
+            }),
+        ));
+        rows.push(Row::new(m::add_section_after(), act(|app, name, _| add(app, Some(name.into())))));
+    }
+    if section.added {
+        let nest = act(|app, name, own| {
+            _ = app.edit(|case| case.set_section(name, "level", (own.level == 1).then(|| 2.into())))
+        });
+        rows.push(Row::new(m::is_subsection(), nest).holding(if section.level > 1 { m::yes() } else { m::no() }));
+        rows.push(Row::described(
+            m::remove_section(),
+            m::remove_section_about(),
+            act(|app, name, _| {
+                let mut wanted = sections(app);
+                wanted.shift_remove(name);
+                app.back();
+                app.save(arranged(app, &wanted));
+            }),
+        ));
+    }
+    let parent = all[..index].values().rfind(|own| own.level < section.level);
+    if !is_required(&all, name, calculation.study.kind() == Kind::Note) && !parent.is_some_and(|own| own.omitted) {
+        let toggle = act(|app, name, own| {
+            _ = app.edit(|case| case.set_section(name, "omit", (!own.omitted).then(|| true.into())))
+        });
+        rows.push(Row::new(m::leave_section_out(), toggle).holding(if section.omitted { m::yes() } else { m::no() }));
+    }
+    rows.push(onward(app));
+    if !section.fixed && !section.omitted {
+        rows.extend(rewording::rows(app, name));
+    }
+    let intro = section.fixed.then(|| Tone::Dim.note(m::fixed_section())).into_iter().collect();
+    Page { intro, ..Page::new(&section.title, "", rows) }
+}
