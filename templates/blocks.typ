@@ -37,13 +37,15 @@
   let (columns, rows) = it.table
   let count = columns.len()
   let dense = it.table.dense
+  // Numbers in unlike units are set flush right: bringing their commas in line would scatter them across the column.
+  let is-mixed = range(count).map(index => rows.any(row => row.kind != "group" and row.cells.at(index).pad > 2.5))
   let cells(row) = if row.kind == "group" {
     // As a second header, it is never left alone at the foot of a page.
     let name = table.cell(colspan: count, align: left, fill: tint, text(weight: "semibold", inlines(row.cells.first().body)))
     (table.header(level: 2, repeat: false, name),)
   } else {
-    row.cells.map(cell => {
-      let body = inlines(cell.body) + if cell.pad > 0 { h(cell.pad * 1em) }
+    row.cells.zip(is-mixed).map(((cell, is-flush)) => {
+      let body = inlines(cell.body) + if cell.pad > 0 and not is-flush { h(cell.pad * 1em) }
       if row.kind == "strong" { text(weight: "bold", body) } else { [#body] }
     })
   }
@@ -101,7 +103,8 @@
   }
   let signers = if cover.authors.len() > 0 { cover.authors.map(lines) } else { (words(cover.issuer),) }
   let signer(name) = pad(top: 3em, align(center, block(width: 190pt, stroke: (top: hairline), inset: (top: 6pt), name)))
-  grid(columns: (1fr,) * calc.min(2, signers.len()), ..signers.map(signer))
+  let span(index) = if calc.even(index) and index == signers.len() - 1 { 2 } else { 1 }
+  grid(columns: (1fr, 1fr), ..signers.enumerate().map(((index, name)) => grid.cell(colspan: span(index), signer(name))))
 })
 
 #let captioned(caption, body) = block(breakable: false, above: 1.3em, below: 1.3em, {
@@ -118,10 +121,24 @@
   block(width: 100%, align(center, sized(width: own.width * calc.min(1, room.width / own.width, 15cm / own.height))))
 })
 
+#let plain(items) = items.map(it => if "body" in it { plain(it.body) } else { it.at("text", default: "") }).sum(default: "")
+
+// Whether a paragraph must stay on the page of what follows: it only opens that, or is among the last before the signatures.
+#let leads-in(items, index) = {
+  let ahead = items.slice(index + 1, calc.min(index + 4, items.len())).map(it => it.is)
+  if ahead == () { return false }
+  let own = plain(items.at(index).body)
+  let is-short = own.len() < 320
+  let opens-section = index > 0 and items.at(index - 1).is == "heading"
+  let is-signed = ahead.find(kind => kind != "paragraph") == "signatures"
+  ahead.first() in ("equation", "signatures") or is-short and (
+    is-signed or own.ends-with(":") or opens-section and ahead.first() == "table"
+  )
+}
+
 #let blocks(items, cover) = for (index, it) in items.enumerate() {
   let kind = it.is
-  let leads-in = items.at(index + 1, default: (is: none)).is in ("equation", "signatures")
-  if kind == "paragraph" and leads-in { block(sticky: true, par(inlines(it.body))) }
+  if kind == "paragraph" and leads-in(items, index) { block(sticky: true, par(inlines(it.body))) }
   else if kind == "paragraph" { par(inlines(it.body)) }
   else if kind == "heading" and it.id == none {
     heading(level: it.level, outlined: false, bookmarked: false, text(size: 10.5pt, inlines(it.body)))

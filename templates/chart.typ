@@ -2,7 +2,7 @@
 
 #import "style.typ": *
 
-#let pale = rgb("#9db4cc")
+#let pale = if colour == "" { rgb("#9db4cc") } else { accent.lighten(60%) }
 #let strokes = (
   axis: 0.5pt + luma(70),
   grid: 0.3pt + luma(210),

@@ -10,16 +10,20 @@
 #let hairline = 0.4pt + luma(150)
 
 #let long-run = regex("\S{36,}")
+// A space that must not end a line: before a unit, and between an abbreviation and its number.
+#let tie = regex(`(?:por|mil|de|\d) m³|(?:nº|[Aa]rt\.|eq\.|\$) \d`.text)
+#let tied(string) = string.replace(tie, found => found.text.replace(" ", "\u{A0}"))
 
 // Text as typed. A very long word, such as an address, may break anywhere rather than leave the page.
-#let words(string) = if string.len() < 36 or not string.contains(long-run) { string } else {
+// It is set as English, because Portuguese would repeat a hyphen after the break and so change the address.
+#let words(string) = if string.len() < 36 or not string.contains(long-run) { tied(string) } else {
   let last = 0
   for found in string.matches(long-run) {
-    string.slice(last, found.start)
-    found.text.clusters().chunks(6).map(array.join).join(h(0pt))
+    tied(string.slice(last, found.start))
+    text(lang: "en", hyphenate: false, found.text.clusters().chunks(6).map(array.join).join(h(0pt)))
     last = found.end
   }
-  string.slice(last)
+  tied(string.slice(last))
 }
 
 #let mono(body) = text(font: "DejaVu Sans Mono", size: 0.8em, hyphenate: false, body)
