@@ -28,6 +28,7 @@ mod api;
 mod case;
 #[cfg(feature = "system")]
 mod cli;
+mod copy;
 mod data;
 mod diagnostic;
 mod document;

@@ -93,13 +93,15 @@ impl Calculation {
         sides
     }
 
-    /// What the analyst wrote: text files, reasons and the subject.
+    /// What the analyst wrote: text files, reasons, added paragraphs and the subject.
     pub fn prose(&self) -> Vec<Span> {
         let case = &self.study.case;
         let proposals = self.study.consultation.iter().flat_map(|consultation| &consultation.proposals);
         let argued = proposals.flat_map(written);
         let reasons = case.choices.values().filter(|_| self.study.consultation.is_none());
-        let typed = reasons.filter_map(|choice| choice.why.as_ref()).chain(&case.header.subject).chain(argued);
+        let added = case.rewordings.iter().filter(|own| own.adds).map(|own| &own.new);
+        let typed =
+            reasons.filter_map(|choice| choice.why.as_ref()).chain(&case.header.subject).chain(argued).chain(added);
         let located = typed.map(|text| case.source.find(text).unwrap_or_else(|| Span::whole(CASE_FILE, text)));
         self.study.texts.values().cloned().chain(located).collect()
     }

@@ -1,6 +1,7 @@
 //! Changing `case.toml` while keeping its comments, its order and its line ends.
 
-use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, TableLike, Value};
+use toml_edit::visit_mut::VisitMut;
+use toml_edit::{Array, DocumentMut, InlineTable, Item, KeyMut, Table, TableLike, Value};
 
 use crate::diagnostic::{Outcome, error};
 use crate::formula::is_name;
@@ -10,6 +11,21 @@ use crate::text::encoding::decode;
 
 /// The keys of a value's entry that exclude one another.
 const RULES: [&str; 4] = ["value", "method", "formula", "note"];
+
+/// The keys whose texts are the author's prose.
+const PROSE: [&str; 9] = ["why", "argument", "wording", "reason", "summary", "legal_basis", "history", "term", "add"];
+
+/// Calls a function on each of those texts, in the order of the file.
+struct EachProse<F>(F);
+
+impl<F: FnMut(&mut Value)> VisitMut for EachProse<F> {
+    fn visit_table_like_kv_mut(&mut self, key: KeyMut<'_>, item: &mut Item) {
+        match item.as_value_mut().filter(|own| own.is_str() && PROSE.contains(&key.get())) {
+            Some(text) => self.0(text),
+            None => self.visit_item_mut(item),
+        }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct CaseText {
@@ -43,6 +59,27 @@ impl CaseText {
     pub fn to_bytes(&self) -> Vec<u8> {
         let text = self.document.to_string();
         if self.crlf { text.replace('\n', "\r\n") } else { text }.into_bytes()
+    }
+
+    /// Each reason, argument and other text that the document prints as prose.
+    pub fn prose(&self) -> Vec<String> {
+        let mut found = Vec::new();
+        EachProse(|text: &mut Value| found.extend(text.as_str().map(String::from)))
+            .visit_document_mut(&mut self.document.clone());
+        found
+    }
+
+    /// Replaces the one at this place among [`Self::prose`].
+    pub fn set_prose(&mut self, wanted: usize, new: &str) {
+        let mut places = 0..;
+        let replace = |text: &mut Value| {
+            if places.next() == Some(wanted) {
+                let decor = text.decor().clone();
+                *text = new.into();
+                *text.decor_mut() = decor;
+            }
+        };
+        EachProse(replace).visit_document_mut(&mut self.document);
     }
 
     /// An ISO date as a TOML date, and anything else as text.

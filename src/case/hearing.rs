@@ -1,6 +1,6 @@
 //! `[consultation]`: what a final note tells of the public consultation behind it.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::text::fields::Fields;
 
@@ -10,7 +10,7 @@ pub(crate) const HEARING_SECTION: &str = "hearing";
 pub(crate) const HEARING_TEXT: &str = "profiles/common/text/hearing.md";
 
 /// Every field is a text, as it is printed.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Hearing {
     pub number: String,
     pub period: String,
@@ -24,7 +24,7 @@ pub(crate) struct Hearing {
 }
 
 /// A proposal that was accepted, wholly or in part.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Adopted {
     pub proposal: String,
     pub participant: String,

@@ -12,7 +12,7 @@ mod kind;
 pub(crate) mod opening;
 mod predecessor;
 mod published;
-mod rewording;
+pub(crate) mod rewording;
 #[cfg(feature = "system")]
 pub(crate) mod scaffold;
 pub(crate) mod sections;

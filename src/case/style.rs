@@ -1,6 +1,6 @@
 //! The house style: what an agency writes once, and each of its cases copies.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Header;
 use crate::diagnostic::{Outcome, Problems, error};
@@ -13,7 +13,7 @@ use crate::text::fields::{Fields, Literal, Toml};
 pub(crate) const STYLE: &str = "style";
 
 /// What the templates and the prose read of it. Its other keys stand in for those of `[document]`.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Style {
     /// Empty if the case has none.
     pub path: String,

@@ -13,8 +13,10 @@ mod diff;
 mod edit;
 mod eval;
 mod explain;
+mod export;
 mod extract;
 mod fetch;
+mod import;
 mod inspect;
 mod language;
 mod log;
@@ -66,6 +68,10 @@ enum Command {
     Explain(explain::Arguments),
     #[command(about = say(m::about_extract()), after_help = explained("lastro extract nota-tecnica.pdf nt-001"))]
     Extract(extract::Arguments),
+    #[command(about = say(m::about_export()), after_help = explained("lastro export nt-001 minuta.docx"))]
+    Export(export::Arguments),
+    #[command(about = say(m::about_import()), after_help = explained("lastro import minuta.docx nt-001"))]
+    Import(import::Arguments),
     #[command(about = say(m::about_audit()), after_help = explained("lastro audit nt-001"))]
     Audit(audit::Arguments),
     #[command(about = say(m::about_diff()), after_help = explained("lastro diff nt-001@HEAD~1 nt-001"))]
@@ -104,6 +110,8 @@ fn dispatch(command: Command, console: &Console) -> Outcome<Exit> {
     match command {
         Command::Explain(arguments) => explain::run(&arguments, console),
         Command::Extract(arguments) => extract::run(&arguments, console),
+        Command::Export(arguments) => export::run(&arguments, console),
+        Command::Import(arguments) => import::run(&arguments, console),
         Command::Audit(arguments) => audit::run(&arguments, console),
         Command::Diff(arguments) => diff::run(&arguments, console),
         Command::Log(arguments) => log::run(&arguments, console),

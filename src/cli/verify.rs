@@ -20,6 +20,8 @@ pub(super) struct Arguments {
     repo: Option<PathBuf>,
     #[arg(long, value_name = "FILE", requires = "repo", help = say(m::help_signers()))]
     allowed_signers: Option<PathBuf>,
+    #[arg(long, value_name = "FILE", help = say(m::help_copy()))]
+    copy: Option<PathBuf>,
     #[arg(long, help = say(m::help_json()))]
     json: bool,
 }
@@ -30,6 +32,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         supplied: arguments.withheld.supplied.clone(),
         repository: arguments.repo.clone(),
         allowed_signers: arguments.allowed_signers.clone(),
+        copy: arguments.copy.clone(),
     };
     Ok(show(&verify(&arguments.path, &request)?, arguments.json, console))
 }

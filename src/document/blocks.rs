@@ -73,7 +73,7 @@ impl Inline {
 }
 
 /// The title above a table or a figure, and the lines below it. One without a title has no number.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Caption {
     pub number: usize,
     pub title: Vec<Inline>,
@@ -81,7 +81,7 @@ pub(crate) struct Caption {
     pub note: Vec<Inline>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "is", rename_all = "snake_case")]
 pub(crate) enum Block {
     /// One without an `id` is a subheading within a section, with no number.
@@ -133,6 +133,11 @@ pub(crate) enum Block {
 }
 
 impl Block {
+    /// The name of the section whose heading this is.
+    pub fn opened_section(&self) -> Option<&str> {
+        if let Self::Heading { id: Some(id), .. } = self { id.strip_prefix("section:") } else { None }
+    }
+
     /// Its text, a paragraph at a time. A table or a figure is told by its title in brackets.
     pub fn words(&self) -> Vec<String> {
         match self {

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::consultation::Facts;
+use super::draft::Workings;
 use super::numbering::{number, section_id};
+use super::rewording::Origin;
 use super::template::{Globals, Prose};
 use super::{Block, Inline, rewording};
 use crate::case::hearing::Hearing;
@@ -17,7 +19,7 @@ use crate::number::calendar;
 use crate::profile::Section;
 
 /// The fields of the cover and the page margins, which prose reads as `doc`. An absent one is empty.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Cover {
     pub kind: String,
     /// The kind with its number.
@@ -35,7 +37,7 @@ pub(crate) struct Cover {
     pub city: String,
     pub notice: String,
     pub authors: Vec<String>,
-    pub status: &'static str,
+    pub status: String,
     pub date: String,
     pub year: i16,
     pub logo: String,
@@ -49,7 +51,7 @@ pub(crate) struct Cover {
     pub hearing: Option<Hearing>,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Document {
     pub cover: Cover,
     pub blocks: Vec<Block>,
@@ -93,7 +95,7 @@ impl Cover {
             city: field(&header.city),
             notice: field(&header.notice),
             authors: header.authors.clone(),
-            status: header.status.name(),
+            status: header.status.name().into(),
             date: header.date.map(calendar::in_full).unwrap_or_default(),
             year: header.date.map_or(0, |date| date.year()),
             logo: header.logo.as_ref().map(|(path, _)| path.clone()).unwrap_or_default(),
@@ -116,14 +118,23 @@ struct Part<'a> {
     body: Vec<Block>,
 }
 
-fn parts<'a>(calculation: &'a Arc<Calculation>, manifest: &serde_json::Value) -> Outcome<Vec<Part<'a>>> {
+fn parts<'a>(
+    calculation: &'a Arc<Calculation>,
+    manifest: &serde_json::Value,
+    mut workings: Option<&mut Workings>,
+) -> Outcome<Vec<Part<'a>>> {
     let (facts, texts) = (Facts::of(calculation)?, &calculation.study.texts);
     let shared = Globals::new(calculation, manifest, &facts.shared);
     let prose = Prose::new(calculation, &shared, &serde_json::Value::Null)?;
     let mut found = Vec::new();
     for (name, section) in calculation.profile().sections.iter().filter(|(_, section)| !section.omitted) {
-        let part = |prose: &Prose, id: &String, title: &String| {
-            Ok(Part { id: id.clone(), title: title.clone(), section, body: prose.section(section, texts.get(name))? })
+        let mut part = |prose: &Prose, id: &String, title: &String| {
+            let write = || prose.section(section, texts.get(name));
+            let body = match &mut workings {
+                Some(workings) => workings.record(id, section, prose.noting_figures(write)?),
+                None => write()?,
+            };
+            Ok(Part { id: id.clone(), title: title.clone(), section, body })
         };
         if section.each.is_none() {
             found.push(part(&prose, name, &section.title));
@@ -134,13 +145,19 @@ fn parts<'a>(calculation: &'a Arc<Calculation>, manifest: &serde_json::Value) ->
         }
     }
     let (mut parts, mut problems) = (Problems::gather(found)?, Problems::default());
-    for change in &calculation.study.case.rewordings {
+    let changes = &calculation.study.case.rewordings;
+    let is_reworded = |part: &&Part<'_>| changes.iter().any(|own| own.section.as_ref() == Some(&part.id));
+    let standard: Vec<_> =
+        parts.iter().filter(is_reworded).map(|own| (own.id.clone(), own.section.level, own.body.clone())).collect();
+    for change in changes {
+        let own = standard.iter().find(|(id, ..)| Some(id) == change.section.as_ref());
+        let (level, standard) = own.map_or((1, &[][..]), |(_, level, blocks)| (*level, blocks));
         let is_omitted = |name: &String| calculation.profile().sections.get(name).is_some_and(|own| own.omitted);
         let is_open =
             |part: &&mut Part<'_>| !part.section.fixed && change.section.as_ref().is_none_or(|own| *own == part.id);
         if !change.section.as_ref().is_some_and(is_omitted) {
             let mut bodies: Vec<_> = parts.iter_mut().filter(is_open).map(|part| &mut part.body).collect();
-            problems.keep(rewording::apply(&mut bodies, change));
+            problems.keep(rewording::apply(&mut bodies, change, &Origin { calculation, standard, level }));
         }
     }
     // A note without its conclusion is still signed.
@@ -154,9 +171,17 @@ fn parts<'a>(calculation: &'a Arc<Calculation>, manifest: &serde_json::Value) ->
 
 /// `manifest` is what the prose reads under that name.
 pub(crate) fn compose(calculation: &Arc<Calculation>, manifest: &serde_json::Value) -> Outcome<Document> {
-    let cover = Cover::of(calculation);
+    compose_noting(calculation, manifest, None)
+}
+
+pub(super) fn compose_noting(
+    calculation: &Arc<Calculation>,
+    manifest: &serde_json::Value,
+    workings: Option<&mut Workings>,
+) -> Outcome<Document> {
+    let (cover, is_draft) = (Cover::of(calculation), workings.is_some());
     let (profile, texts) = (calculation.profile(), &calculation.study.texts);
-    let parts = parts(calculation, manifest)?;
+    let parts = parts(calculation, manifest, workings)?;
 
     // A section with nothing to say is left out, unless one of its subsections has something.
     let speaks = |(index, part): &(usize, &Part<'_>)| {
@@ -187,7 +212,10 @@ pub(crate) fn compose(calculation: &Arc<Calculation>, manifest: &serde_json::Val
             .map(|own| format!("“{}” (que não integra este documento)", own.title)),
         _ => profile.sections.values().any(|own| own.omitted).then(|| "não reproduzida".into()),
     };
-    for target in number(&mut blocks, &left_out) {
+    // A rewording sees a reference there, and so must whatever writes one.
+    let stand_in =
+        |text: String| if is_draft { Inline::Reference { target: String::new(), text } } else { Inline::text(text) };
+    for target in number(&mut blocks, &|target| left_out(target).map(stand_in)) {
         let name = target.split_once(':').map_or("", |(_, name)| name);
         let mut sources = texts.values().chain(profile.sections.values().filter_map(|section| section.text.as_ref()));
         let place: Option<Span> = sources.find_map(|text| text.find(&format!("section(\"{name}\")")));

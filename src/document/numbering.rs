@@ -40,8 +40,8 @@ fn each_line(block: &mut Block, visit: &mut impl FnMut(&mut Vec<Inline>)) {
     }
 }
 
-/// The words that stand for the number of something that the case left out.
-pub(super) type LeftOut<'a> = &'a dyn Fn(&str) -> Option<String>;
+/// What stands for the number of something that the case left out.
+pub(super) type LeftOut<'a> = &'a dyn Fn(&str) -> Option<Inline>;
 
 fn resolve(
     inlines: &mut [Inline],
@@ -53,7 +53,7 @@ fn resolve(
         if let Inline::Reference { target, text } = inline {
             match (numbers.get(target), left_out(target)) {
                 (Some(number), _) => text.clone_from(number),
-                (None, Some(words)) => *inline = Inline::text(words),
+                (None, Some(words)) => *inline = words,
                 (None, None) => dangling.push(target.clone()),
             }
         } else if let Some(body) = inline.body_mut() {

@@ -76,6 +76,7 @@ pub(super) fn describe(own: &Calculation) -> Value {
         "direction": whole.cmp(&Decimal::ZERO) as i8,
         "distance": format.show_distance(whole, ties),
         "lines": found.parameters.iter().filter_map(line).collect::<Vec<_>>(),
+        "figures": earlier.figures.iter().map(|(name, (_, before))| json!({ "name": name, "before": before })).collect::<Vec<_>>(),
         "is_shared": !found.effects.is_empty(),
         "largest": largest.and_then(|(name, _)| line(name)),
         "rest": shares.last().filter(|_| has_rest).map(|size| format.show_change(*size, ties)).unwrap_or_default(),

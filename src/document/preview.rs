@@ -5,6 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 
 use super::consultation::Facts;
+use super::rewording::Origin;
 use super::template::{Globals, Prose};
 use super::{Block, computes, rewording};
 use crate::diagnostic::{Outcome, Problems, Span};
@@ -54,8 +55,9 @@ impl Preview {
 /// and `alone` leaves out the profile's.
 pub(crate) fn try_text(case: &Arc<Calculation>, name: &str, own: Option<&Span>, alone: bool) -> Outcome<Vec<String>> {
     let mut blocks = Preview::of(case, case.profile().sections.contains_key(name))?.run(name, own, alone)?;
+    let standard = blocks.clone();
     for change in case.study.case.rewordings.iter().filter(|own| !alone && own.section.as_deref() == Some(name)) {
-        rewording::apply(&mut [&mut blocks], change)?;
+        rewording::apply(&mut [&mut blocks], change, &Origin { calculation: case, standard: &standard, level: 1 })?;
     }
     Ok(blocks.iter().flat_map(Block::words).collect())
 }

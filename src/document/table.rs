@@ -1,11 +1,11 @@
 //! Tables, with their numbers aligned on the decimal comma.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Inline;
 use crate::number::DASH;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum RowKind {
     #[default]
@@ -15,20 +15,20 @@ pub(crate) enum RowKind {
     Group,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cell {
     pub body: Vec<Inline>,
     /// Space after a number, in ems, that brings its comma in line.
     pub pad: f64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Row {
     pub kind: RowKind,
     pub cells: Vec<Cell>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Column {
     pub header: Vec<Inline>,
     pub numeric: bool,
@@ -36,7 +36,7 @@ pub(crate) struct Column {
     pub share: f64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Table {
     pub columns: Vec<Column>,
     pub rows: Vec<Row>,
@@ -77,6 +77,14 @@ fn width(tail: &str) -> f64 {
 }
 
 impl Table {
+    /// These cells and nothing decided about their look. The first row is the header.
+    pub fn of_cells(rows: Vec<Vec<Vec<Inline>>>) -> Self {
+        let mut rows = rows.into_iter();
+        let columns = rows.next().into_iter().flatten().map(|header| Column { header, numeric: false, share: 0.0 });
+        let (columns, rows) = (columns.collect(), rows.map(|cells| Row::new(RowKind::Plain, cells)).collect());
+        Self { columns, rows, short: false, tall: false, dense: false }
+    }
+
     /// Short rows are filled with empty cells. Without `shares`, text columns divide the width by their content.
     pub fn new(header: Vec<Vec<Inline>>, mut rows: Vec<Row>, shares: Option<Vec<f64>>) -> Self {
         let (mut columns, mut lengths) = (Vec::new(), Vec::new());

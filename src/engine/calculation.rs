@@ -43,6 +43,17 @@ pub(crate) struct Calculation {
 }
 
 impl Calculation {
+    /// A value and what its present rule asks for, down to other steps.
+    pub fn gathered(&self, name: &str) -> indexmap::IndexSet<String> {
+        let mut names = indexmap::IndexSet::from([name.to_owned()]);
+        let mut next = 0;
+        while let Some(name) = names.get_index(next).cloned() {
+            names.extend(self.uses(&name).iter().filter(|used| !self.profile().steps.contains(used)).cloned());
+            next += 1;
+        }
+        names
+    }
+
     /// Never fails: what could not be computed is told by [`Self::problems`].
     pub fn of(study: Study) -> Self {
         Self::after(study, None)

@@ -124,6 +124,9 @@ impl Study {
         for text in texts.values().filter(|text| release.keeps_all_text() && text.text().contains("![")) {
             take_images(&mut recorder, text, &mut problems);
         }
+        for change in case.rewordings.iter().filter(|own| own.adds && own.new.contains("![")) {
+            take_images(&mut recorder, &Span::whole(CASE_FILE, &change.new), &mut problems);
+        }
         if let Some((path, place)) = &case.header.logo {
             problems.keep(recorder.require(path, Role::Logo).map_err(|problems| problems.at(place).about("logo")));
         }

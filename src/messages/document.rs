@@ -22,6 +22,11 @@ messages! {
         "outra escolha pode mudar o texto: retire esta alteração e refaça-a, se ainda couber";
     rewording_ambiguous(old): "the words “{old}” occur more than once", "as palavras “{old}” ocorrem mais de uma vez";
     rewording_ambiguous_hint: "add the words around them to both `old` and `new`", "acrescente as palavras vizinhas a `old` e a `new`";
+    standard_changed(words): "the standard paragraph with the words “{words}” has changed since it was edited", "o parágrafo padrão com as palavras “{words}” mudou depois de editado";
+    standard_changed_hint: "read it in the document; if the edit still holds, confirm it among the section's changes in the wizard, or remove its `standard`",
+        "releia-o no documento; se a alteração ainda couber, confirme-a entre as alterações da seção, no assistente, ou retire dela `standard`";
+    rewording_has_paragraphs: "`new` must stay within its paragraph; use `add` for another", "`new` deve caber no seu parágrafo; use `add` para criar outro";
+    live_unmarked(entry): "“{entry}” in `live` is neither `v.NAME` nor words with one of them in «»", "“{entry}”, em `live`, não é `v.NOME` nem um trecho com uma palavra entre «»";
     rewording_changes_number(number): "{number} comes from the calculation, and changes only at its own step", "{number} vem do cálculo e só muda na etapa própria";
 
     bad_weights: "`weights` must give a number, not below zero, for every row", "`weights` deve dar um número, não negativo, para cada linha";

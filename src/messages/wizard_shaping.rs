@@ -29,9 +29,10 @@ messages! {
     fixed_section: "Readers rely on this section's standard text, so yours only comes before it.", "O leitor conta com o texto padrão desta seção; o seu apenas o precede.";
     paragraphs_heading: "Choose a paragraph to change its words", "Escolha um parágrafo para mudar as palavras";
     rewordings_heading: "Changes made", "Alterações feitas";
+    key_confirm_rewording: "still holds", "ainda cabe";
     reword_title: "Change the words", "Mudar as palavras";
-    reword_help: "The numbers go on following the calculation. Keep ◊ (a symbol), … (a reference) and † (a footnote).",
-        "Os números continuam a acompanhar o cálculo. Mantenha ◊ (símbolo), … (remissão) e † (nota de rodapé).";
+    reword_help: "The numbers go on following the calculation. Keep each ⟨symbol⟩, … (a reference) and † (a footnote).",
+        "Os números continuam a acompanhar o cálculo. Mantenha cada ⟨símbolo⟩, … (remissão) e † (nota de rodapé).";
     from_words_to(old, new): "“{old}” becomes “{new}”", "“{old}” passa a “{new}”";
     undo_rewording_about: "Enter takes this change back.", "Enter retira esta alteração.";
     apply_wording: "Put this wording in the final note", "Pôr esta redação na nota final";

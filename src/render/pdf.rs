@@ -118,7 +118,7 @@ fn check_printable(data: &str, study: &Study) -> Outcome<()> {
     problems.or(())
 }
 
-fn is_image(bytes: &crate::snapshot::Bytes) -> bool {
+pub(crate) fn is_image(bytes: &crate::snapshot::Bytes) -> bool {
     let data = Bytes::new(bytes.clone());
     match ImageFormat::detect(&data) {
         Some(ImageFormat::Raster(format)) => RasterImage::plain(data, format).is_ok(),

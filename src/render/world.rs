@@ -20,12 +20,12 @@ static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontB
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::builder().build()));
 
 /// Loads the fonts and Typst's library on another core, while the prose is still being written.
-pub(super) fn warm_up() {
+pub(crate) fn warm_up() {
     rayon::spawn(|| _ = (LazyLock::force(&BOOK), LazyLock::force(&LIBRARY)));
 }
 
 /// Whether some embedded font can draw a character.
-pub(super) fn can_print(letter: char) -> bool {
+pub(crate) fn can_print(letter: char) -> bool {
     let invisible = matches!(letter, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FE0F}');
     let private = matches!(letter, '\u{E000}'..='\u{F8FF}' | '\u{FEFF}');
     matches!(letter, ' '..='~')

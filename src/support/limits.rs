@@ -38,3 +38,11 @@ pub(crate) const TEMPLATE_FUEL: u64 = 2_000_000;
 /// Time and memory for typesetting with a template or a text that is not Lastro's own.
 pub(crate) const TEMPLATE_SECONDS: u64 = 30;
 pub(crate) const TEMPLATE_MEGABYTES: usize = 1024;
+/// Bytes in a copy from Word or SEI once it is unpacked, and in one of its XML files.
+pub(crate) const COPY_BYTES: usize = 200 << 20;
+pub(crate) const COPY_TEXT_BYTES: usize = 50 << 20;
+/// Its elements inside one another.
+pub(crate) const COPY_DEPTH: usize = 100;
+/// Its paragraphs, counting each cell of a table, and the letters in one of them.
+pub(crate) const COPY_PARAGRAPHS: usize = 200_000;
+pub(crate) const COPY_PARAGRAPH_LETTERS: usize = 50_000;

@@ -3,7 +3,7 @@
 /// Stands for a `*` that is a multiplication sign. It is a Unicode noncharacter, which no real text holds.
 pub(crate) const TIMES: char = '\u{FDD2}';
 /// The private code points are those of Word's Symbol and Wingdings bullets.
-const BULLETS: [char; 12] =
+pub(crate) const BULLETS: [char; 12] =
     ['•', '·', '▪', '◦', '●', '■', '➢', '\u{F0B7}', '\u{F0A7}', '\u{F0D8}', '\u{F0FC}', '\u{F076}'];
 
 fn is_fence(line: &str) -> bool {

@@ -162,14 +162,14 @@ fn the_bytes_are_the_same_in_any_folder_zone_and_locale() {
 }
 
 #[test]
-fn the_pdf_declares_both_standards_and_lists_every_hash() {
+fn the_pdf_declares_both_standards_and_lists_the_hashes_of_the_cases_own_files() {
     let bench = Bench::small();
     let (pdf, words) = (String::from_utf8_lossy(&bench.build().read(PDF)).into_owned(), bench.words(PDF));
     assert!(["<pdfaid:part>3<", "<pdfaid:conformance>A<", "<pdfuaid:part>1<"].iter().all(|mark| pdf.contains(mark)));
     let manifest: serde_json::Value = serde_json::from_str(&bench.text("c/outputs/manifest.json")).unwrap();
-    assert!(
-        manifest["inputs"].as_array().unwrap().iter().all(|input| words.contains(input["sha256"].as_str().unwrap()))
-    );
+    let printed =
+        manifest["inputs"].as_array().unwrap().iter().filter(|own| words.contains(own["sha256"].as_str().unwrap()));
+    assert_eq!(printed.map(|own| own["path"].as_str().unwrap()).collect::<Vec<_>>(), ["case.toml", "data/série.csv"]);
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn a_contribution_tells_its_effect_on_each_rate() {
     bench.run(&["build", "k"]).exits(0);
     bench.prints(
         "k/outputs/contribuicao.pdf",
-        &["passa de Eletricidade: 5,57%;", "Eletricidade: −6,5 p.b.; Transporte de gás:"],
+        &["passa de Eletricidade: 5,57%;", "Eletricidade: −19,8 p.b.; Transporte de gás:"],
     );
     bench.run(&["verify", "k"]).exits(0);
 }
@@ -156,7 +156,7 @@ fn two_indices_and_a_peer_s_own_series_reach_every_output() {
         PDF,
         &[
             "Ano Tubos Aparelhos 2027 300,00 70,00",
-            "a de maior efeito é a do parâmetro “life (Ativos)”",
+            "a de maior efeito é a do parâmetro “gross (Ativos)”",
             "Inflação 10,00% ±1,00 p.p.",
         ],
     );

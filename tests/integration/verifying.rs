@@ -45,7 +45,11 @@ fn a_custom_template_is_stated_with_what_differs() {
     let bench = Bench::example("aneel-2003");
     let style = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/templates/style.typ")).unwrap();
     bench.write("c/templates/style.typ", style.replace("#1b3a5c", "#005500")).build();
-    bench.run(&["verify", PDF]).exits(0).says("VERIFIED, WITH A CUSTOM").says("+ #let accent = rgb(\"#005500\")");
+    bench
+        .run(&["verify", PDF])
+        .exits(0)
+        .says("VERIFIED, WITH A CUSTOM")
+        .says("+ #let accent = rgb(if colour == \"\" { \"#005500\" }");
 }
 
 #[test]

@@ -65,8 +65,8 @@ pub(crate) enum Shape {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Scene {
-    width: f64,
-    height: f64,
+    pub width: f64,
+    pub height: f64,
     shapes: Vec<Shape>,
 }
 

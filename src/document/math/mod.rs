@@ -7,9 +7,7 @@ mod notation;
 mod symbols;
 mod tree;
 
-#[cfg(test)]
-pub(crate) use equation::Display;
-pub(crate) use equation::Equation;
+pub(crate) use equation::{Display, Equation};
 pub(crate) use notation::describe;
 pub(crate) use symbols::symbol;
 pub(crate) use tree::Math;

@@ -163,6 +163,28 @@ impl Math {
         }
     }
 
+    /// Its letters and signs with no spaces. That is all of it that a word processor is sure to keep.
+    pub fn spelled(&self) -> String {
+        let grouped = |part: &Self| match part.spelled() {
+            own if own.chars().all(|letter| letter.is_alphanumeric() || letter == ',') => own,
+            own => format!("({own})"),
+        };
+        let script = |mark: char, part: &Option<Box<Self>>| {
+            part.as_deref().map(|part| format!("{mark}{}", grouped(part))).unwrap_or_default()
+        };
+        match self {
+            Self::Letter { text } | Self::Word { text } | Self::Sign { text } => text.split_whitespace().collect(),
+            Self::Row { items } => items.iter().map(Self::spelled).collect(),
+            Self::Fraction { over, under } => format!("[{}/{}]", grouped(over), grouped(under)),
+            Self::Scripts { base, below, above } => {
+                format!("{}{}{}", base.spelled(), script('_', below), script('^', above))
+            }
+            Self::Fence { open, close, body } => format!("{open}{}{close}", body.spelled()),
+            Self::Root { body } => format!("√({})", body.spelled()),
+            Self::Cases { rows } => format!("{{{}}}", rows.iter().map(Self::spelled).collect::<Vec<_>>().join(";")),
+        }
+    }
+
     /// In Portuguese words, as alternative text.
     pub fn aloud(&self) -> String {
         let said = match self {

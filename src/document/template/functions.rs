@@ -170,13 +170,19 @@ impl Desk {
 
     fn statistics(&self, target: &str, options: Kwargs) -> Reply {
         let kept = options.get::<Option<bool>>("kept")?.unwrap_or(false);
+        let only: Option<Vec<String>> = options.get("only")?;
         options.assert_all_used()?;
         let describe = || {
             let (column, format, _) = self.observations(target, kept)?;
             let rows = analysis::statistics(&column, &format, self.calculation.rounding.ties);
-            Ok(rows.into_iter().map(|(label, value)| (label.pt().to_owned(), value)).collect::<IndexMap<_, _>>())
+            let rows = rows.into_iter().map(|(label, value)| (label.pt().to_owned(), value));
+            Ok(rows
+                .filter(|(label, _)| only.as_ref().is_none_or(|own| own.contains(label)))
+                .collect::<IndexMap<_, _>>())
         };
-        let rows = self.ask_of_sample(if kept { "kept statistics" } else { "statistics" }, (target, &[]), describe)?;
+        let chosen = only.as_ref().map(|own| format!(" {}", json!(own))).unwrap_or_default();
+        let question = format!("{}statistics{chosen}", if kept { "kept " } else { "" });
+        let rows = self.ask_of_sample(&question, (target, &[]), describe)?;
         Ok(rows.into_iter().map(|(label, value)| context! { label, value }).collect())
     }
 

@@ -17,6 +17,7 @@ use serde::de::DeserializeOwned;
 
 pub(crate) use self::inert::computes;
 use super::compose::Cover;
+use super::draft::Figure;
 use super::pieces::{Piece, Pieces};
 use super::{Block, Inline, markdown};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Span, error};
@@ -38,6 +39,8 @@ struct Desk {
     shown: Mutex<BTreeSet<String>>,
     /// Why a function failed, in both languages, which minijinja's error cannot carry.
     failure: Mutex<Option<Problems>>,
+    /// What placeholders have printed with a digit in it, while someone asks.
+    figures: Mutex<Option<Vec<Figure>>>,
 }
 
 impl Desk {
@@ -60,12 +63,20 @@ impl Desk {
 
     /// A value as the text that it prints.
     fn print(&self, value: &Value) -> Result<String, Error> {
-        match value.downcast_object_ref::<subjects::Subject>() {
-            Some(subject) => subject.print(),
-            None if value.is_undefined() => Err(ErrorKind::UndefinedError.into()),
-            None if value.is_none() => Ok(String::new()),
-            None => Ok(value.to_string()),
+        let subject = value.downcast_object_ref::<subjects::Subject>();
+        let text = match subject {
+            Some(subject) => subject.print()?,
+            None if value.is_undefined() => return Err(ErrorKind::UndefinedError.into()),
+            None if value.is_none() => String::new(),
+            None => value.to_string(),
+        };
+        if let Some(figures) = lock(&self.figures).as_mut()
+            && !value.is_safe()
+            && text.contains(|letter: char| letter.is_ascii_digit())
+        {
+            figures.push(Figure { text: text.clone(), value: subject.map(|own| own.name.clone()) });
         }
+        Ok(text)
     }
 
     fn words(&self, value: &Value) -> Result<Vec<Inline>, Error> {
@@ -162,6 +173,7 @@ impl Prose {
             pieces: Mutex::default(),
             shown: Mutex::default(),
             failure: Mutex::default(),
+            figures: Mutex::default(),
         });
         let mut environment = Environment::new();
         environment.set_undefined_behavior(UndefinedBehavior::Strict);
@@ -202,6 +214,13 @@ impl Prose {
             }
         }
         Ok(prose)
+    }
+
+    /// What `write` gives, with the figures that placeholders printed meanwhile.
+    pub fn noting_figures<T>(&self, write: impl FnOnce() -> Outcome<T>) -> Outcome<(T, Vec<Figure>)> {
+        *lock(&self.desk.figures) = Some(Vec::new());
+        let written = write()?;
+        Ok((written, lock(&self.desk.figures).take().unwrap_or_default()))
     }
 
     /// The analyst's text replaces the profile's, which it can place with `{{ original }}`. In a fixed section it comes first.

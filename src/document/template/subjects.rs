@@ -44,7 +44,7 @@ fn subject(desk: &Arc<Desk>, name: &str) -> Value {
 #[derive(Debug)]
 pub(super) struct Subject {
     desk: Arc<Desk>,
-    name: String,
+    pub name: String,
 }
 
 /// Whether a computed value is one that a reader would look for an equation of.

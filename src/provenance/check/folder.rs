@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::copy::Copy;
 use super::{Check, Kind, Received, Report, Status, document};
 use crate::diagnostic::{Outcome, error};
 use crate::engine::{Calculation, Study};
@@ -14,7 +15,7 @@ use crate::snapshot::manifest::{Listed, MANIFEST, Manifest};
 use crate::snapshot::{Bytes, Folder, OUTPUTS, Store, sha256};
 use crate::text::names::compose;
 
-pub(super) fn verify(path: &Path, supplied: &[PathBuf]) -> Outcome<Report> {
+pub(super) fn verify(path: &Path, supplied: &[PathBuf], copy: Option<&Copy>) -> Outcome<Report> {
     let folder = Folder::of_case(path)?;
     let issued = folder.read(&output(MANIFEST))?.and_then(|bytes| Manifest::parse(&bytes).ok());
     let name = output(issued.map(|manifest| manifest.kind()).unwrap_or_default().file());
@@ -24,6 +25,7 @@ pub(super) fn verify(path: &Path, supplied: &[PathBuf]) -> Outcome<Report> {
     let withheld = edition.iter().flat_map(|edition| edition.manifest.withheld());
     offered.extend(withheld.filter_map(|input| Some((input.path.clone(), folder.read(&input.path).ok()??))));
     let (mut report, calculation) = document(&received, &offered, guard::run)?;
+    report.checks.extend(copy.map(|own| own.check(&received, calculation.as_ref(), guard::run)));
     if let Some(edition) = &edition {
         let mut faults = faults(&folder, &edition.manifest, &edition.fingerprint);
         // Where the pages could not be rebuilt, neither can the other outputs, and the verdict says so already.

@@ -1,5 +1,6 @@
 //! Verifying is building again from a PDF's attachments, and comparing.
 
+mod copy;
 #[cfg(feature = "system")]
 mod folder;
 mod numbers;

@@ -31,6 +31,7 @@ pub(crate) enum Kind {
     Repository,
     Signer,
     Fingerprint,
+    Copy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -75,6 +76,7 @@ impl Check {
             Kind::Signatures => m::check_signatures(),
             Kind::Repository => m::check_repository(),
             Kind::Signer => m::check_signer(),
+            Kind::Copy => m::check_copy(),
             Kind::Folder => m::check_folder(),
             Kind::Fingerprint => m::check_fingerprint(),
         }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::copy::Copy;
 use super::received::SHORT_FINGERPRINT;
 use super::{Check, Kind, Received, Report, document, folder, repository};
 use crate::diagnostic::{Outcome, error};
@@ -16,16 +17,20 @@ pub(crate) struct Request {
     pub supplied: Vec<PathBuf>,
     pub repository: Option<PathBuf>,
     pub allowed_signers: Option<PathBuf>,
+    /// A file from Word or SEI that should say what the PDF does.
+    pub copy: Option<PathBuf>,
 }
 
 /// A PDF, or a case folder together with its outputs.
 pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
     let expect = request.expect.as_deref().map(expected).transpose()?;
+    let copy = request.copy.as_ref().map(|own| Copy::read(&own.display().to_string(), &read_file(own)?)).transpose()?;
     let mut report = if Folder::is_meant(path) {
-        folder::verify(path, &request.supplied)?
+        folder::verify(path, &request.supplied, copy.as_ref())?
     } else {
         let received = Received::open(path)?;
-        let (report, calculation) = document(&received, &received.offered(&request.supplied)?, guard::run)?;
+        let (mut report, calculation) = document(&received, &received.offered(&request.supplied)?, guard::run)?;
+        report.checks.extend(copy.map(|own| own.check(&received, calculation.as_ref(), guard::run)));
         // Freeing these takes long enough to notice, and nobody need wait for it.
         rayon::spawn(move || drop((received, calculation)));
         report

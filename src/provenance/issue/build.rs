@@ -7,7 +7,9 @@ use super::citations::miscitations;
 use super::listing::{SUMS, sums};
 use super::{Edition, guard};
 use crate::analysis::stale_numbers;
+use crate::case::Rewording;
 use crate::diagnostic::{Diagnostic, Outcome, Problems, error};
+use crate::document::rewording::outdated;
 use crate::engine::{Calculation, NEEDS_FILE, Study};
 use crate::messages as m;
 use crate::provenance::git::commit::{self, Change, Commit};
@@ -58,6 +60,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         || edition.typeset(&calculation, guard::run),
         || {
             warnings.add(miscitations(&calculation));
+            warnings.add(outdated_rewordings(&edition, &calculation));
             (timed("workbook", || workbook(&edition, &calculation)), final_note(&calculation, &mut warnings))
         },
     );
@@ -108,6 +111,17 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         commit,
         warnings,
     })
+}
+
+/// A document that does not compose is left for its typesetting to report.
+fn outdated_rewordings(edition: &Edition, calculation: &Arc<Calculation>) -> Problems {
+    let changes = &calculation.study.case.rewordings;
+    let needs_draft = changes.iter().any(|own| own.standard.is_some());
+    let Some(Ok(original)) = needs_draft.then(|| edition.original(calculation, None, guard::run)) else {
+        return Problems::default();
+    };
+    let one = |change: &Rewording| Some(outdated(change, &original.draft.section(change.section.as_ref()?)?.standard));
+    changes.iter().filter_map(one).collect()
 }
 
 /// The outputs that a report has beside its own: the final note and that note's manifest.

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use super::job::{Job, Runner, Task};
 use super::listing::{SUMS, sums};
+use crate::copy::{Format, Original};
 use crate::diagnostic::{Outcome, error};
 use crate::document::compose;
+use crate::document::draft::Draft;
 use crate::document::passages::{Passage, passages};
 use crate::engine::Calculation;
 use crate::messages as m;
-use crate::render::{self, Attachment};
+use crate::render::{self, Attachment, Pictures};
 use crate::snapshot::manifest::{MANIFEST, Manifest};
 use crate::snapshot::{Bytes, Stated, sha256};
 use crate::support::progress::timed;
@@ -57,6 +59,12 @@ impl Edition {
         run(Job { task: Task::Typeset, edition: self.clone(), calculation: calculation.clone() })
     }
 
+    /// What a copy is written from, with the pictures that `format` needs or with none.
+    pub fn original(&self, calculation: &Arc<Calculation>, format: Option<Format>, run: Runner) -> Outcome<Original> {
+        let json = run(Job { task: Task::Copy(format), edition: self.clone(), calculation: calculation.clone() })?;
+        serde_json::from_slice(&json).map_err(|cause| error(m::typesetting_failed(cause.to_string())))
+    }
+
     /// The calculation as someone without the withheld files has it. The pages are made from this one, so that they
     /// can show nothing of those files that the manifest does not state.
     pub fn as_published(&self, calculation: &Arc<Calculation>) -> Outcome<Arc<Calculation>> {
@@ -88,6 +96,15 @@ impl Edition {
 
     pub(super) fn gather_passages(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<Passage>> {
         Ok(passages(&compose(calculation, &self.for_prose(None))?))
+    }
+
+    pub(super) fn gather_original(&self, calculation: &Arc<Calculation>, format: Option<Format>) -> Outcome<Original> {
+        let calculation = self.as_published(calculation)?;
+        let final_note = Self::final_note(&calculation, Job::perform)?.map(|(edition, _)| edition);
+        format.into_iter().for_each(|_| render::warm_up());
+        let draft = Draft::of(&calculation, &self.for_prose(final_note.as_ref()))?;
+        let pictures = format.map(|own| Pictures::of(&draft.document, &calculation.study, own == Format::Web));
+        Ok(Original { pictures: pictures.transpose()?.unwrap_or_default(), draft })
     }
 
     pub(super) fn lay_out(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {

@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 
 use super::Edition;
 use super::job::{Job, STOPPED, Task};
+use crate::copy::Format;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::engine::{Calculation, Study};
 use crate::messages as m;
@@ -24,7 +25,14 @@ use crate::text::names::word_for;
 /// The argument that makes the program a child.
 pub(crate) const CHILD: &str = "--typeset-from-stdin";
 /// The word after it, for each job.
-const TASKS: [(&str, Task); 3] = [("typeset", Task::Typeset), ("state", Task::State), ("recite", Task::Recite)];
+const TASKS: [(&str, Task); 6] = [
+    ("typeset", Task::Typeset),
+    ("state", Task::State),
+    ("recite", Task::Recite),
+    ("draft", Task::Copy(None)),
+    ("word", Task::Copy(Some(Format::Word))),
+    ("web", Task::Copy(Some(Format::Web))),
+];
 const OUT_OF_TIME: u8 = 3;
 const OUT_OF_MEMORY: u8 = 4;
 

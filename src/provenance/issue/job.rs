@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Edition;
+use crate::copy::Format;
 use crate::diagnostic::Outcome;
 use crate::document::computes;
 use crate::engine::Calculation;
@@ -22,6 +23,8 @@ pub(crate) enum Task {
     Typeset,
     /// Gives, as JSON, the words of each section.
     Recite,
+    /// Gives, as JSON, what a copy is written from, with the pictures that its format needs.
+    Copy(Option<Format>),
 }
 
 #[derive(Clone)]
@@ -38,6 +41,9 @@ impl Job {
                 Ok(serde_json::to_vec(&self.edition.gather_statements(&self.calculation)?).unwrap_or_default())
             }
             Task::Typeset => self.edition.lay_out(&self.calculation),
+            Task::Copy(format) => {
+                Ok(serde_json::to_vec(&self.edition.gather_original(&self.calculation, format)?).unwrap_or_default())
+            }
             Task::Recite => {
                 Ok(serde_json::to_vec(&self.edition.gather_passages(&self.calculation)?).unwrap_or_default())
             }

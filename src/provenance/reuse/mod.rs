@@ -2,10 +2,14 @@
 
 mod cite;
 mod consultation;
+mod export;
+mod import;
 mod sources;
 mod successor;
 
 pub(crate) use cite::cite;
 pub(crate) use consultation::{Start, contribute, respond};
+pub(crate) use export::export;
+pub(crate) use import::Returned;
 pub(crate) use sources::{calculate_any, extract, open_study, supply};
 pub(crate) use successor::{EARLIER_MANIFEST, issued, succeed};

@@ -2,38 +2,38 @@
 
 use std::rc::Rc;
 
-use crate::case::REWORDINGS;
+use crate::case::rewording::STANDARD;
+use crate::case::{REWORDINGS, Rewording};
 use crate::diagnostic::Outcome;
-use crate::document::{rewording, unreworded};
+use crate::document::rewording::hunks::typed_over;
+use crate::document::rewording::tokens::{Token, written};
+use crate::document::rewording::{self, Origin};
+use crate::document::unreworded;
 use crate::messages as m;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::{Row, Shortcut, Tone, problem_notes};
 
-fn edit(app: &mut App, section: &str, all: &Rc<Vec<String>>, index: usize) {
+fn edit(app: &mut App, section: &str, all: &Rc<Vec<Vec<Token>>>, index: usize, standard: Option<String>) {
     let (section, paragraphs) = (section.to_owned(), all.clone());
-    let changes = Rc::new(move |text: &str| rewording::changes(&paragraphs, index, text));
+    let changes = Rc::new(move |text: &str| {
+        let marked = |change: Rewording| Rewording { standard: standard.clone(), ..change };
+        typed_over(&section, &paragraphs, index, text).map(|all| all.into_iter().map(marked).collect::<Vec<_>>())
+    });
     let checked = changes.clone();
     let accept = move |app: &mut App, text: &str| {
-        changes(text).is_ok_and(|changes| {
-            app.edit(|case| {
-                for (old, new) in changes {
-                    let entry = case.push(&[], REWORDINGS, "").to_string();
-                    for (key, text) in [("section", &section), ("old", &old), ("new", &new)] {
-                        case.set(&[REWORDINGS, &entry], key, Some(text.into()));
-                    }
-                }
-            })
-        })
+        changes(text).is_ok_and(|changes| app.edit(|case| changes.iter().for_each(|change| change.write(case))))
     };
     let check = move |_: &App, text: &str| match checked(text) {
         Ok(changes) => Feedback {
-            notes: changes.iter().rev().map(|(old, new)| Tone::Dim.note(m::from_words_to(old, new))).collect(),
+            notes: changes.iter().rev().map(|own| Tone::Dim.note(m::from_words_to(&own.old, &own.new))).collect(),
             refused: false,
         },
         Err(problems) => Feedback::refusing(&problems),
     };
-    Dialog::new(Shape::Prose, m::reword_title(), m::reword_help(), &all[index], accept).checked(check).open(app);
+    Dialog::new(Shape::Prose, m::reword_title(), m::reword_help(), &written(&all[index]), accept)
+        .checked(check)
+        .open(app);
 }
 
 /// A row for each paragraph as it is printed, and one for each change that has been made.
@@ -45,24 +45,37 @@ pub(super) fn rows(app: &App, section: &str) -> Vec<Row> {
         Some(Err(problems)) => return vec![Row::heading(problems.headline())],
         None => return vec![Row::heading(m::text_needs_result())],
     };
-    let mut made = Vec::new();
+    let (standard, mut made) = (blocks.clone(), Vec::new());
+    let origin = Origin { calculation, standard: &standard, level: 1 };
     for (entry, change) in calculation.study.case.rewordings.iter().enumerate() {
         if change.section.as_deref() != Some(section) {
             continue;
         }
-        let applied: Outcome<()> = rewording::apply(&mut [&mut blocks], change);
+        let applied: Outcome<()> = rewording::apply(&mut [&mut blocks], change, &origin);
+        let problems = applied.clone().err().unwrap_or_else(|| rewording::outdated(change, &standard));
         let undo = move |app: &mut App| _ = app.edit(|case| case.remove(&[REWORDINGS, &entry.to_string()]));
-        let (tone, mark) = if applied.is_ok() { (Tone::Good, "✓") } else { (Tone::Bad, "✗") };
-        let about =
-            [Tone::Plain.note(m::from_words_to(&change.old, &change.new)), Tone::Dim.note(m::undo_rewording_about())];
-        let about = [problem_notes(&applied.clone().err().unwrap_or_default()), about.into()].concat();
-        let row = Row::new(&change.new, undo).marked(tone, mark).explained(about).wanted(applied.is_err());
-        made.push(row.shortcut(Shortcut::new('x', m::key_remove(), undo)));
+        let (tone, mark) = problems.iter().next().map_or((Tone::Good, "✓"), Tone::of);
+        let told = if change.adds { m::added_words(&change.new) } else { m::from_words_to(&change.old, &change.new) };
+        let about = [Tone::Plain.note(told), Tone::Dim.note(m::undo_rewording_about())];
+        let about = [problem_notes(&problems), about.into()].concat();
+        let row = Row::new(
+            if change.new.is_empty() { &change.old } else { change.new.lines().next().unwrap_or_default() },
+            undo,
+        )
+        .marked(tone, mark)
+        .explained(about)
+        .wanted(applied.is_err());
+        let mut row = row.shortcut(Shortcut::new('x', m::key_remove(), undo));
+        let confirm =
+            move |app: &mut App| _ = app.edit(|case| case.set(&[REWORDINGS, &entry.to_string()], STANDARD, None));
+        row.shortcuts.extend((tone == Tone::Warn).then(|| Shortcut::new('c', m::key_confirm_rewording(), confirm)));
+        made.push(row);
     }
-    let all = Rc::new(rewording::paragraphs(&mut blocks));
-    let row = |(index, text): (usize, &String)| {
-        let (section, all) = (section.to_owned(), all.clone());
-        Row::described(text.into(), text.into(), move |app| edit(app, &section, &all, index))
+    let all = Rc::new(rewording::lines(&blocks));
+    let row = |(index, line): (usize, &Vec<Token>)| {
+        let (section, all, text) = (section.to_owned(), all.clone(), written(line));
+        let digest = rewording::standard_digest(&standard, line);
+        Row::described(text.as_str().into(), text.into(), move |app| edit(app, &section, &all, index, digest.clone()))
     };
     let mut rows = Vec::from_iter((!all.is_empty()).then(|| Row::heading(m::paragraphs_heading())));
     rows.extend(all.iter().enumerate().map(row));

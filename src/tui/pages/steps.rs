@@ -8,7 +8,6 @@ use crate::case::consultation::PROPOSALS;
 use crate::case::sections::SECTIONS;
 use crate::diagnostic::{Problems, Severity};
 use crate::document::TEXTS;
-use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::tui::App;
 use crate::tui::page::{MISSING, Page, Tone};
@@ -72,18 +71,6 @@ impl Step {
     }
 }
 
-/// A value and what its present rule asks for, down to other steps.
-pub(super) fn gathered(calculation: &Calculation, name: &str) -> IndexSet<String> {
-    let mut names = IndexSet::from([name.to_owned()]);
-    let mut next = 0;
-    while let Some(name) = names.get_index(next).cloned() {
-        names
-            .extend(calculation.uses(&name).iter().filter(|used| !calculation.profile().steps.contains(used)).cloned());
-        next += 1;
-    }
-    names
-}
-
 pub(super) fn concerning(problems: &Problems, names: &IndexSet<String>) -> Problems {
     problems.filtered(|found| found.about.as_ref().is_some_and(|about| names.contains(about)))
 }
@@ -114,7 +101,7 @@ pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
         steps.push(step(Subject::Proposals, m::proposals_title(), owns, State::Done));
     }
     for name in profile.steps.iter().filter(|_| study.consultation.is_none()) {
-        let owns = gathered(calculation, name);
+        let owns = calculation.gathered(name);
         let given =
             owns.iter().any(|name| calculation.choices.contains_key(name) || study.case.data.contains_key(name));
         let otherwise = if !calculation.is_used(name) {

@@ -20,8 +20,8 @@ fn from_an_empty_folder_and_raw_files_to_a_verified_note() {
         .snapshot("document")
         .keys("Enter");
     user.file("downloads/balan")
-        .is_on("Concluir")
-        .choose("Fonte")
+        .is_on("Fonte")
+        .keys("Enter")
         .enter("Relatórios")
         .snapshot("table")
         .keys("Enter Enter")

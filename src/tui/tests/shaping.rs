@@ -129,3 +129,38 @@ fn a_note_not_made_with_lastro_is_typed_on_one_page_and_answered() {
         .keys("Esc")
         .sees("dão o resultado publicado");
 }
+
+#[test]
+fn edits_from_word_are_shown_one_by_one_and_only_the_accepted_are_saved() {
+    use std::io::{Cursor, Read, Write};
+    let mut user = User::with_example("aresc-2017");
+    user.step("Revisar e gerar").choose("Exportar cópia para o Word").sees("Cópia gerada").keys("Esc");
+    let exported = std::fs::read(user.path("caso/outputs/nota-tecnica.docx")).unwrap();
+    let (mut from, mut to) =
+        (zip::ZipArchive::new(Cursor::new(exported)).unwrap(), zip::ZipWriter::new(Cursor::new(Vec::new())));
+    for index in 0..from.len() {
+        let (mut file, mut bytes) = (from.by_index(index).unwrap(), Vec::new());
+        file.read_to_end(&mut bytes).unwrap();
+        if file.name().unwrap() == "word/document.xml" {
+            let edits = [
+                ("cabe ao regulador", "compete à Agência"),
+                ("A distribuição de gás canalizado é", "A entrega de gás canalizado é"),
+                (">34,00%<", ">30,00%<"),
+            ];
+            bytes = edits
+                .iter()
+                .fold(String::from_utf8(bytes).unwrap(), |xml, (old, new)| xml.replacen(old, new, 1))
+                .into();
+        }
+        to.start_file(file.name().unwrap(), zip::write::SimpleFileOptions::default()).unwrap();
+        to.write_all(&bytes).unwrap();
+    }
+    std::fs::write(user.path("revista.docx"), to.finish().unwrap().into_inner()).unwrap();
+    let before = user.case();
+    user.choose("Trazer as alterações").enter("revista").keys("End").sees("etapa “Tributos”");
+    user.keys("Home Enter").snapshot("word_edits");
+    assert_eq!(user.case(), before);
+    user.choose("Incorporar as alterações aceitas (1)").sees("Alterações incorporadas: 1");
+    assert!(user.case().contains("compete à Agência") && !user.case().contains("entrega"));
+    assert_eq!(user.keys("u").case(), before);
+}

@@ -1,11 +1,12 @@
 //! Everything at once, before the document is built.
 
 mod building;
+mod copies;
 
 use std::sync::Arc;
 
 use self::building::build;
-use super::steps::{Subject, gathered};
+use super::steps::Subject;
 use super::{Owner, consult, data, doubt, gone, insight, proposal, texts, tools, value, withheld};
 use crate::analysis::{Sensitivity, sensitivities};
 use crate::case::Kind;
@@ -45,6 +46,7 @@ pub(super) fn page(app: &App) -> Page {
     rows.push(Row::heading(m::more_heading()));
     rows.extend(withheld::row(app));
     rows.extend(tools::case_rows(app));
+    rows.extend(copies::rows().into_iter().filter(|_| pending == 0));
     rows.push(Row::new(m::edit_case_row(), texts::edit_case));
     if let Ok(calculation) = &session.calculation {
         rows.extend(figures(calculation));
@@ -125,7 +127,7 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
         row(name, profile.label(name).into(), calculation.show(name).unwrap_or_default())
             .explained(vec![Tone::Plain.note(calculation.why(name).map_or_else(m::why_needed, Text::from))])
     };
-    let steps: Vec<_> = profile.steps.iter().map(|step| gathered(calculation, step)).collect();
+    let steps: Vec<_> = profile.steps.iter().map(|step| calculation.gathered(step)).collect();
     let numbers = calculation.values().filter(|(_, computed)| computed.value.number().is_some());
     let mut names: Vec<&str> = numbers.map(|(name, _)| name).collect();
     names.sort_by_key(|name| steps.iter().position(|owns| owns.contains(*name)).unwrap_or(steps.len()));

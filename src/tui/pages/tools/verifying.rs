@@ -7,6 +7,7 @@ use crate::messages::{self as m, Text};
 use crate::provenance::check::{self, Report, Request, Status, Verdict};
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::{Note, Page, Shortcut, Tone};
+use crate::tui::pages::browser::{self, Wanted};
 use crate::tui::pages::withheld;
 use crate::tui::{App, wording};
 
@@ -45,7 +46,14 @@ fn run(app: &mut App, path: PathBuf, request: Request) {
             Shortcut::new('c', m::key_compare_fingerprint(), move |app| expect.clone().open(app)),
         ];
         let (path, request) = supplying;
-        let before = request.supplied.clone();
+        let (compared, before) = ((path.clone(), request.clone()), request.supplied.clone());
+        shortcuts.push(Shortcut::new('w', m::key_compare_copy(), move |app| {
+            let (path, request) = compared.clone();
+            browser::open(app, m::choose_copy(), Wanted::File, move |app, files| {
+                app.back();
+                run(app, path.clone(), Request { copy: Some(files[0].clone()), ..request.clone() });
+            })
+        }));
         let supply = move |app: &mut App, supplied| run(app, path.clone(), Request { supplied, ..request.clone() });
         shortcuts.extend(report.lacks_inputs.then(|| withheld::shortcut(&before, supply)));
         let page = Page { shortcuts, ..Page::reading(m::verification(), verdict(&report)) };

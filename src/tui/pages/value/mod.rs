@@ -4,7 +4,7 @@ mod dialogs;
 
 use std::sync::Arc;
 
-use super::steps::{State, concerning, gathered};
+use super::steps::{State, concerning};
 use super::{Owner, cite, data, gone, insight, onward};
 use crate::case::{Choice, Entry};
 use crate::diagnostic::Problems;
@@ -45,7 +45,7 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     rows.push(onward(app));
     if !rows.iter().any(|row| row.wanted) {
         let settled =
-            calculation.choices.contains_key(name) || gathered(&calculation, name).len() > 1 && spec.methods.is_empty();
+            calculation.choices.contains_key(name) || calculation.gathered(name).len() > 1 && spec.methods.is_empty();
         let start = rows
             .iter()
             .position(Row::is_chosen)
@@ -174,7 +174,7 @@ impl Subject {
     /// The files, windows and other inputs that the present rule asks for.
     fn needs(&self, problems: &Problems) -> Vec<Row> {
         let (profile, owner) = (self.calculation.profile(), self.owner);
-        let mut names: Vec<String> = gathered(&self.calculation, &self.name).into_iter().skip(1).collect();
+        let mut names: Vec<String> = self.calculation.gathered(&self.name).into_iter().skip(1).collect();
         names.sort_by_key(|name| (profile.values.get_index_of(name), profile.data.get_index_of(name)));
         let row = |name: String| {
             let otherwise = match profile.values.get(&name) {
@@ -222,7 +222,9 @@ impl Subject {
         }
         let unexplained =
             |name: &str| problems.iter().any(|found| found.asks_why() && found.about.as_deref() == Some(name));
-        for name in gathered(&self.calculation, &self.name)
+        for name in self
+            .calculation
+            .gathered(&self.name)
             .into_iter()
             // A proposal's reason is its argument.
             .filter(|name| self.owner == Owner::Case && (*name == self.name || self.calculation.departs(name)))

@@ -1,0 +1,26 @@
+//! `lastro export`
+
+use std::path::PathBuf;
+
+use super::{Console, Exit, say};
+use crate::diagnostic::Outcome;
+use crate::{messages as m, provenance};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    #[arg(value_name = "CASE|PDF", help = say(m::help_export_source()))]
+    source: PathBuf,
+    #[arg(value_name = "FILE.docx|FILE.html", help = say(m::help_export_target()))]
+    target: PathBuf,
+}
+
+pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
+    let exported = provenance::export(&arguments.source, &arguments.target)?;
+    console.report(&exported.warnings);
+    let rows = [
+        vec![console.text(m::written()), arguments.target.display().to_string()],
+        vec![console.text(m::fingerprint()), exported.stamp.fingerprint],
+    ];
+    console.table(&rows, &[]);
+    Ok(Exit::Done)
+}

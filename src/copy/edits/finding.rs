@@ -1,0 +1,271 @@
+//! What was edited between the exported text and the file that came back.
+
+use super::figures::Rewritten;
+use super::fitting::{line_of, places, with_references};
+use super::lending::lenders;
+use super::{Action, Composed, Edit, Edits, Within, Words};
+use crate::copy::pairing::{Pair, counterparts, pair};
+use crate::copy::part::{Part, Role, loosely, text_of, without_contents};
+use crate::document::Inline;
+use crate::document::rewording::tokens::{Token, keys};
+use crate::messages::{self as m, Text};
+
+/// The words shown on each side of a change.
+const CONTEXT: usize = 6;
+
+struct Finder<'a> {
+    exported: &'a [Part],
+    now: &'a Composed,
+    counterparts: Vec<Option<usize>>,
+    /// The numbers in the paragraphs that were removed.
+    moved: Vec<String>,
+    found: Vec<Edit>,
+}
+
+/// What a paragraph is set as, where that can change without its words.
+fn setting(part: &Part) -> u8 {
+    match part.role {
+        Role::Item(_) if part.label.is_empty() => 1,
+        Role::Item(_) => 2,
+        Role::Quote => 3,
+        Role::Subheading | Role::Heading(_) => 4,
+        _ => 0,
+    }
+}
+
+fn around(line: &[Token], range: &std::ops::Range<usize>) -> String {
+    let wider = range.start.saturating_sub(CONTEXT)..(range.end + CONTEXT).min(line.len());
+    let dots = |is_cut: bool| if is_cut { "…" } else { "" };
+    format!("{}{}{}", dots(wider.start > 0), text_of(&line[wider.clone()]), dots(wider.end < line.len()))
+}
+
+fn whole(parts: &[Part]) -> String {
+    parts.iter().map(Part::text).collect::<Vec<_>>().join("\n")
+}
+
+impl<'a> Finder<'a> {
+    fn present(&self, index: usize) -> Option<&'a Part> {
+        self.counterparts.get(index).copied().flatten().map(|own| &self.now.parts[own])
+    }
+
+    fn note(&mut self, part: usize, (before, after): (String, String), edited: &[Part], action: Action) {
+        let heading = self.exported.iter().take(part + 1).rfind(|own| matches!(own.role, Role::Heading(_)));
+        let heading = heading.filter(|_| self.present(part).is_none_or(|own| !own.section.is_empty()));
+        let place = heading.map(|own| format!("{} {}", own.label, own.text()).trim().into()).unwrap_or_default();
+        let authors: std::collections::BTreeSet<String> = edited.iter().flat_map(|own| own.authors.clone()).collect();
+        self.found.push(Edit { place, before, after, authors: authors.into_iter().collect(), part, action });
+    }
+
+    fn refuse(&mut self, index: usize, edited: &[Part], reason: Option<Text>) {
+        let reason = reason
+            .or(self.present(index).map(|own| self.now.why_generated(own)))
+            .unwrap_or_else(m::edit_no_longer_fits);
+        self.note(index, (self.exported[index].text(), whole(edited)), edited, Action::Refused(reason));
+    }
+
+    fn words(&mut self, index: usize, edited: &Part, within: Within, new: Vec<Token>) {
+        let present = self.present(index);
+        let now = present.map(|own| line_of(own, within)).unwrap_or_default();
+        let old = with_references(line_of(&self.exported[index], within), &now);
+        let mut new = with_references(with_references(new, &old), &now);
+        // Only prose takes emphasis from the file, since other parts have theirs from a style.
+        if !matches!(self.exported[index].role, Role::Paragraph | Role::Item(_) | Role::Continued(_)) {
+            new.iter_mut().for_each(|token| token.styles.clear());
+        }
+        let (computed, moved, edited) =
+            (self.now.computed(present, &old, &now), self.moved.clone(), std::slice::from_ref(edited));
+        let (mut line, now_at, document) =
+            (Rewritten { old: &old, computed: &computed, new, moved: &moved }, places(&old, &now), self.now);
+        let refusal = |at: usize| {
+            Action::Refused(match old[at].whole {
+                Some(Inline::Reference { .. }) => m::reference_is_generated(&old[at].text),
+                _ => document.why_computed(present, now_at[at].map_or(&old[at].text, |own| &now[own].text)),
+            })
+        };
+        for (at, text) in line.restore_numbers() {
+            let mut typed = old.clone();
+            typed[at].text = text;
+            self.note(index, (around(&old, &(at..at + 1)), around(&typed, &(at..at + 1))), edited, refusal(at));
+        }
+        let hunks = line.hunks();
+        for hunk in &hunks {
+            let (new, next_space) =
+                (line.new[hunk.new.clone()].to_vec(), line.new.get(hunk.new.end).and_then(|own| own.space));
+            let words = Words { within, range: hunk.old.clone(), new, next_space };
+            let action = line.changed_figure(hunk, &hunks).map_or(Action::Words(words), refusal);
+            self.note(index, (around(&old, &hunk.old), around(&line.new, &hunk.new)), edited, action);
+        }
+        for (at, token) in old
+            .iter()
+            .enumerate()
+            .filter(|(at, own)| own.footnote().is_some() && hunks.iter().all(|hunk| !hunk.old.contains(at)))
+        {
+            let shift =
+                hunks.iter().rfind(|hunk| hunk.old.end <= at).map_or(at, |hunk| at - hunk.old.end + hunk.new.end);
+            let note = line
+                .new
+                .get(shift)
+                .and_then(Token::footnote)
+                .filter(|own| Some(*own) != token.footnote() && within == Within::Body);
+            if let Some(note) = note {
+                self.words(index, &edited[0], Within::Footnote(at), crate::document::rewording::tokens::tokens(note));
+            }
+        }
+    }
+
+    fn table(&mut self, index: usize, edited: &Part) {
+        let (old, new) = (self.exported[index].cells(), edited.cells());
+        if old.len() != new.len() || old.first().map(Vec::len) != new.first().map(Vec::len) {
+            let (old, new) = (self.exported[index].lines(), edited.lines());
+            let only = |own: &[String], other: &[String]| {
+                own.iter().filter(|row| !other.contains(row)).cloned().collect::<Vec<_>>().join("\n")
+            };
+            let action = Action::Refused(m::table_changed_shape(m::texts_title()));
+            return self.note(index, (only(&old, &new), only(&new, &old)), std::slice::from_ref(edited), action);
+        }
+        for (row, (old, new)) in old.iter().zip(new).enumerate() {
+            for (column, cell) in new.into_iter().enumerate() {
+                let [one, other] = [old.get(column).copied().unwrap_or_default(), cell]
+                    .map(crate::document::rewording::tokens::tokens);
+                if loosely(&text_of(&one)) != loosely(&text_of(&other)) {
+                    self.words(index, edited, Within::Cell(row, column), other);
+                }
+            }
+        }
+    }
+
+    fn changed(&mut self, index: usize, edited: &Part) {
+        let (old, own) = (&self.exported[index], std::slice::from_ref(edited));
+        let digests =
+            old.picture.as_ref().zip(edited.picture.as_ref()).map(|(one, other)| (&one.digest, &other.digest));
+        let is_same = loosely(&old.text()) == loosely(&edited.text());
+        match old.role {
+            _ if digests.is_some_and(|(one, other)| !one.is_empty() && one != other) => self.refuse(index, own, None),
+            Role::Heading(level) if matches!(edited.role, Role::Heading(own) if own != level) => {
+                self.refuse(index, own, None)
+            }
+            Role::Table if !is_same => self.table(index, edited),
+            Role::Paragraph
+            | Role::Item(_)
+            | Role::Continued(_)
+            | Role::Quote
+            | Role::Subheading
+            | Role::Heading(_) => self.words(index, edited, Within::Body, edited.tokens()),
+            _ if is_same => {}
+            Role::Caption | Role::Source | Role::Code => self.words(index, edited, Within::Body, edited.tokens()),
+            _ => self.refuse(index, own, None),
+        }
+    }
+
+    /// `after` is the exported part that they follow.
+    fn added(&mut self, after: usize, parts: &[Part]) {
+        let next_level = match self.exported.get(after + 1).map(|own| own.role) {
+            Some(Role::Heading(level)) => Some(level),
+            Some(Role::Closing) => Some(1),
+            _ => None,
+        };
+        let sections = &self.now.calculation.profile().sections;
+        let can_follow = self
+            .present(after)
+            .and_then(|own| sections.get(&own.section))
+            .is_some_and(|own| !own.front && own.each.is_none());
+        // A heading opens a section only where it would take no paragraph and no subsection from another.
+        let opens = |part: &Part| {
+            can_follow
+                && matches!(part.role, Role::Heading(level) if next_level.is_some_and(|next| next <= level.max(1)))
+        };
+        let is_margin = |part: &Part| matches!(part.role, Role::Header | Role::Footer);
+        for run in parts.chunk_by(|one, next| !opens(next) && is_margin(one) == is_margin(next)) {
+            let action = match &run[0] {
+                first if is_margin(first) => Action::Refused(m::set_with_document(m::document_title())),
+                first if opens(first) => Action::Section(run.into()),
+                _ => Action::Add(run.into()),
+            };
+            self.note(after, (String::new(), whole(run)), run, action);
+        }
+    }
+
+    /// Gives how many of the parts from `index` on it has dealt with.
+    fn removed(&mut self, index: usize, is_gone: &dyn Fn(usize) -> bool) -> usize {
+        let part = &self.exported[index];
+        let Role::Heading(level) = part.role else {
+            self.note(index, (part.text(), String::new()), &[], Action::Remove);
+            return 1;
+        };
+        let is_inside = |own: &&Part| {
+            !matches!(own.role, Role::Closing | Role::ContentsTitle)
+                && !matches!(own.role, Role::Heading(next) if next <= level)
+        };
+        let count = 1 + self.exported[index + 1..].iter().take_while(is_inside).count();
+        if !(index..index + count).all(is_gone) {
+            self.refuse(index, &[], None);
+            return 1;
+        }
+        self.note(index, (whole(&self.exported[index..index + count]), String::new()), &[], Action::Omit);
+        count
+    }
+}
+
+/// A paragraph that became an item, a quotation or a heading is removed and added again.
+fn paired(exported: &[Part], edited: &[Part]) -> Vec<Pair> {
+    let apart = |(one, other): Pair| match one.zip(other).map(|(one, other)| (&exported[one], &edited[other])) {
+        Some((old, new)) if old.line.is_some() && setting(old) != setting(new) => vec![(one, None), (None, other)],
+        _ => vec![(one, other)],
+    };
+    pair(exported, edited).into_iter().flat_map(apart).collect()
+}
+
+impl Edits {
+    pub fn between(exported: &[Part], edited: &[Part], now: Composed) -> Self {
+        let all = [exported, edited, &now.parts];
+        let ([exported, edited], parts) =
+            ([exported, edited].map(|own| without_contents(own, &all)), without_contents(&now.parts, &all));
+        let (now, pairs) = (Composed { parts, ..now }, paired(&exported, &edited));
+        let gone: Vec<usize> = pairs.iter().filter_map(|(one, other)| one.filter(|_| other.is_none())).collect();
+        let moved =
+            gone.iter().flat_map(|own| exported[*own].tokens()).filter(Token::is_number).map(|own| own.text).collect();
+        let counterparts = counterparts(&exported, &now.parts);
+        let mut finder = Finder { exported: &exported, now: &now, counterparts, moved, found: Vec::new() };
+        let (mut last, mut done) = (0, 0);
+        for run in pairs.chunk_by(|one, next| one.0.is_none() && next.0.is_none()) {
+            match run[0] {
+                (Some(one), Some(other)) => finder.changed(one, &edited[other]),
+                (Some(one), None) if one >= done => done = one + finder.removed(one, &|index| gone.contains(&index)),
+                (Some(_), None) => {}
+                (None, _) => {
+                    finder.added(last, &run.iter().filter_map(|own| Some(edited[own.1?].clone())).collect::<Vec<_>>())
+                }
+            }
+            last = run[0].0.unwrap_or(last);
+        }
+        let (all, lenders) = (finder.found, finder.counterparts);
+        Self { lenders: self::lenders(&exported, &all, &lenders, &now), all, exported, edited, now }
+    }
+
+    /// For an export of which no record is left, so that only tracked changes tell who edited what. Each other way in
+    /// which the file's words differ from the case's is listed and not taken.
+    pub fn list_untracked(&mut self) {
+        let has_prose = |index: &Option<usize>| index.is_none_or(|own| self.now.parts[own].line.is_some());
+        let mut finder = Finder {
+            exported: &self.exported,
+            now: &self.now,
+            counterparts: Vec::new(),
+            moved: Vec::new(),
+            found: Vec::new(),
+        };
+        let mut last = 0;
+        for (one, other) in pair(&self.exported, &self.now.parts) {
+            last = one.unwrap_or(last);
+            let texts = [other.map(|own| &self.now.parts[own]), one.map(|own| &self.exported[own])]
+                .map(|own| own.map(Part::text).unwrap_or_default());
+            let [present, filed] = [&texts[0], &texts[1]].map(|text| crate::document::rewording::tokens::words(text));
+            if has_prose(&other)
+                && keys(&present) != keys(&filed)
+                && one.is_none_or(|own| self.exported[own].picture.is_none())
+            {
+                finder.note(last, texts.into(), &[], Action::Refused(m::edit_untracked()));
+            }
+        }
+        self.all.extend(finder.found);
+    }
+}

@@ -1,0 +1,108 @@
+//! Keeping a computed number, a symbol or a reference live when an edit moves it or repeats it.
+
+use super::fitting::{places, with_references};
+use super::{Action, Composed, Edit, Edits, Within};
+use crate::copy::part::{Part, text_of};
+use crate::document::Inline;
+use crate::document::rewording::hunks::telling;
+use crate::document::rewording::lines;
+use crate::document::rewording::tokens::{Token, written};
+use crate::messages::{self as m, Text};
+
+/// The words compared on each side, to tell equal numbers apart.
+const NEIGHBOURS: usize = 8;
+
+/// A token of the exported text, with its line and its place as the document has them now.
+#[derive(Clone, Debug)]
+pub(super) struct Lender {
+    text: String,
+    was_removed: bool,
+    section: String,
+    line: Vec<Token>,
+    at: usize,
+}
+
+/// A whole number that is still in its place is too common to be taken for the same one.
+pub(super) fn lenders(
+    exported: &[Part],
+    edits: &[Edit],
+    counterparts: &[Option<usize>],
+    now: &Composed,
+) -> Vec<Lender> {
+    let mut found = Vec::new();
+    for (index, (part, present)) in exported.iter().zip(counterparts).enumerate() {
+        let Some(present) = present.map(|own| &now.parts[own]).filter(|own| own.line.is_some()) else { continue };
+        let line = present.tokens();
+        let old = with_references(part.tokens(), &line);
+        let computed = now.computed(Some(present), &old, &line);
+        for (at, place) in places(&old, &line).into_iter().enumerate() {
+            let was_removed = edits.iter().filter(|edit| edit.part == index).any(|edit| match &edit.action {
+                Action::Words(words) => words.within == Within::Body && words.range.contains(&at),
+                action => matches!(action, Action::Remove),
+            });
+            let token = &old[at];
+            let is_telling = token.text.contains([',', '⟨']) && token.text.len() > 1;
+            let is_live = computed[at] && (token.whole.is_some() || token.key() != token.text || token.is_number())
+                || token.footnote().is_some();
+            if let Some(place) = place.filter(|_| is_live && (was_removed || is_telling)) {
+                let (text, section) = (text_of(std::slice::from_ref(token)), present.section.clone());
+                found.push(Lender { text, was_removed, section, line: line.clone(), at: place });
+            }
+        }
+    }
+    found
+}
+
+impl Lender {
+    fn by_name(&self, now: &Composed) -> Option<String> {
+        let text = &self.line[self.at].text;
+        let mut names = now.draft.section(&self.section)?.named.iter().filter(|own| own.text == *text);
+        let name = names.next().filter(|_| names.next().is_none())?.value.as_ref()?;
+        (now.calculation.show(name).as_ref() == Some(text) && self.line[self.at].whole.is_none())
+            .then(|| format!("v.{name}"))
+    }
+
+    /// Its words in the section's prose before any rewording.
+    fn by_words(&self, now: &Composed) -> Option<String> {
+        let (standard, wanted) = (lines(&now.draft.section(&self.section)?.standard), &self.line[self.at]);
+        let is_it = |token: &Token| match (&token.whole, &wanted.whole) {
+            (Some(Inline::Reference { target, .. }), Some(Inline::Reference { target: other, .. })) => target == other,
+            _ => token.text == wanted.text,
+        };
+        let agreement = |(line, at): &(usize, usize)| {
+            let (own, same) = (&standard[*line], |(one, other): &(&Token, &Token)| one.key() == other.key());
+            let before =
+                own[..*at].iter().rev().zip(self.line[..self.at].iter().rev()).take(NEIGHBOURS).take_while(same);
+            before.count() + own[*at..].iter().zip(&self.line[self.at..]).take(NEIGHBOURS).take_while(same).count()
+        };
+        let all = standard.iter().enumerate().flat_map(|(line, own)| (0..own.len()).map(move |at| (line, at)));
+        let (line, at) = all.filter(|(line, at)| is_it(&standard[*line][*at])).max_by_key(agreement)?;
+        let (own, (wider, occurrence)) = (&standard[line], telling(&standard, line, &(at..at + 1)));
+        let [before, token, after] = [wider.start..at, at..at + 1, at + 1..wider.end].map(|range| written(&own[range]));
+        (occurrence.is_none() && !before.contains('«')).then(|| format!("{before} «{token}» {after}").trim().into())
+    }
+}
+
+impl Edits {
+    /// Marks each token of `line` that can stay live in `section`, and tells of each number that cannot.
+    pub(super) fn lend(&self, line: &mut [Token], section: &str, now: &Composed, notices: &mut Vec<Text>) {
+        for token in line {
+            let text = text_of(std::slice::from_ref(token));
+            let mut known: Vec<&Lender> = self.lenders.iter().filter(|own| own.text == text).collect();
+            known.sort_by_key(|own| (!own.was_removed, own.section != section));
+            // A whole number is the same one only if it stayed in its section.
+            known.retain(|own| own.section == section || !text.chars().all(|letter| letter.is_ascii_digit()));
+            let source =
+                |own: &&Lender| own.by_name(now).or_else(|| own.by_words(now).filter(|_| own.section == section));
+            token.source = known.iter().find_map(source);
+            if token.source.is_none() && token.is_number() && known.iter().any(|own| own.was_removed) {
+                notices.push(m::number_now_typed(&text));
+            }
+        }
+    }
+
+    /// The references that an added part may hold as several words.
+    pub(super) fn lent_references(&self) -> Vec<Token> {
+        self.lenders.iter().filter(|own| own.was_removed).map(|own| own.line[own.at].clone()).collect()
+    }
+}

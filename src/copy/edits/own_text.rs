@@ -1,0 +1,152 @@
+//! Making an edit in what the author wrote: a text file, or a reason or an argument in `case.toml`.
+//!
+//! The place is found by its words, which is a guess. So the caller composes the document again, and keeps the change
+//! only if that prints what was wanted.
+
+use std::ops::Range;
+
+use super::Files;
+use crate::case::CaseText;
+use crate::document::rewording::tokens::{Token, occurrences, texts, words};
+use crate::engine::Study;
+use crate::snapshot::CASE_FILE;
+
+/// The words that must agree, those around the place included, unless the line is shorter.
+const LEAST_AGREEMENT: usize = 4;
+
+/// Some words in one of the author's texts.
+pub(super) struct Spot {
+    /// A file's path, or which of the case's prose strings it is.
+    home: Result<String, usize>,
+    text: String,
+    range: Range<usize>,
+    /// The spaces on each side of it are included here.
+    wide: Range<usize>,
+}
+
+fn is_in_placeholder(before: &str) -> bool {
+    ["{{", "{%", "{#"].iter().filter_map(|own| before.rfind(own)).max()
+        > ["}}", "%}", "#}"].iter().filter_map(|own| before.rfind(own)).max()
+}
+
+/// The place in `text` that agrees with most of `line` around `range`, and with how many tokens.
+fn best_place(text: &str, line: &[&str], range: &Range<usize>) -> Option<(usize, Range<usize>, Range<usize>)> {
+    let (tokens, mut end) = (words(text), 0);
+    let own = texts(&tokens);
+    let bounds = own.iter().map(|word| {
+        let start = end + text[end..].find(word)?;
+        end = start + word.len();
+        Some(start..end)
+    });
+    let bounds: Vec<Range<usize>> = bounds.collect::<Option<_>>()?;
+    let places = match range.is_empty() {
+        true => (0..=own.len()).map(|at| at..at).collect(),
+        false => occurrences(&own, &line[range.clone()]),
+    };
+    let agreement = |place: &Range<usize>| {
+        let before = own[..place.start]
+            .iter()
+            .rev()
+            .zip(line[..range.start].iter().rev())
+            .take_while(|(one, other)| one == other);
+        let after = own[place.end..].iter().zip(&line[range.end..]).take_while(|(one, other)| one == other);
+        (before.count(), after.count())
+    };
+    let (place, (before, after)) =
+        places.into_iter().map(|own| (own.clone(), agreement(&own))).max_by_key(|(_, own)| own.0 + own.1)?;
+    let (last, next) = (
+        place.start.checked_sub(1).map_or(0, |own| bounds[own].end),
+        bounds.get(place.end).map_or(text.len(), |own| own.start),
+    );
+    let tight = match place.is_empty() {
+        true if before > 0 => last..last,
+        true => next..next,
+        false => bounds[place.start].start..bounds[place.end - 1].end,
+    };
+    let wide = (if before > 0 { last } else { tight.start })..(if after > 0 { next } else { tight.end });
+    (!is_in_placeholder(&text[..tight.start])).then_some((before + place.len() + after, tight, wide))
+}
+
+impl Spot {
+    /// Where the author wrote the words at `range` of a printed line of `section`.
+    pub fn find(study: &Study, case: &CaseText, section: &str, line: &[Token], range: &Range<usize>) -> Option<Self> {
+        let file = study.texts.get(section).map(|own| (Ok(own.source.name.clone()), own.source.text.clone()));
+        let strings = case.prose().into_iter().enumerate().map(|(index, text)| (Err(index), text));
+        let line = texts(line);
+        let placed = strings.chain(file).filter_map(|(home, text): (_, String)| {
+            let (agreement, range, wide) = best_place(&text, &line, range)?;
+            Some((agreement, Self { home, text, range, wide }))
+        });
+        let (agreement, spot) = placed.max_by_key(|(agreement, _)| *agreement)?;
+        (agreement >= LEAST_AGREEMENT.min(line.len()).max(1)).then_some(spot)
+    }
+
+    /// Whether placeholders are run there.
+    pub fn is_in_file(&self) -> bool {
+        self.home.is_ok()
+    }
+
+    /// For the footnotes of what is put there.
+    pub fn label(&self) -> String {
+        format!("n{}-", self.text.len())
+    }
+
+    fn with(&self, case: &CaseText, range: Range<usize>, new: &str, footnotes: &str) -> Files {
+        let mut text = self.text.clone();
+        text.replace_range(range, new);
+        if !footnotes.is_empty() {
+            text = format!("{}{footnotes}\n", text.trim_end());
+        }
+        let (path, bytes) = match &self.home {
+            Ok(path) => (path.clone(), text.into_bytes()),
+            Err(index) => {
+                let mut case = case.clone();
+                case.set_prose(*index, &text);
+                (CASE_FILE.into(), case.to_bytes())
+            }
+        };
+        Files::from([(path, bytes.into())])
+    }
+
+    /// `spaces` tell whether one goes before the new words, and after them.
+    pub fn replaced(&self, case: &CaseText, new: &str, footnotes: &str, spaces: [bool; 2]) -> Files {
+        let gaps = [&self.text[self.wide.start..self.range.start], &self.text[self.range.end..self.wide.end]];
+        let outside = [self.text[..self.wide.start].chars().next_back(), self.text[self.wide.end..].chars().next()];
+        let gap = |side: usize| match gaps[side] {
+            _ if !spaces[side] => "",
+            "" if outside[side].is_none_or(char::is_whitespace) => "",
+            "" => " ",
+            own => own,
+        };
+        self.with(case, self.wide.clone(), &[if new.is_empty() { "" } else { gap(0) }, new, gap(1)].concat(), footnotes)
+    }
+
+    /// Takes its line's marks and the blank line after it along.
+    pub fn removed(&self, case: &CaseText) -> Files {
+        let start = self.text[..self.range.start].rfind('\n').map_or(0, |own| own + 1);
+        let has_only_marks =
+            self.text[start..self.range.start].chars().all(|own| own.is_ascii_digit() || "-*+>#.) ".contains(own));
+        let end = self.text.len() - self.text[self.range.end..].trim_start_matches([' ', '\r', '\n']).len();
+        let is_in_block = self.text[..start]
+            .trim_end_matches([' ', '\r'])
+            .strip_suffix('\n')
+            .is_some_and(|own| !own.trim_end_matches('\r').ends_with('\n'));
+        let kept = if is_in_block && self.text[self.range.end..end].matches('\n').count() > 1 { "\n" } else { "" };
+        self.with(case, (if has_only_marks { start } else { self.range.start })..end, kept, "")
+    }
+
+    /// Puts blocks after its line, or before it.
+    pub fn beside(&self, case: &CaseText, blocks: &str, is_after: bool) -> Files {
+        let start = self.text[..self.range.start].rfind('\n').map_or(0, |own| own + 1);
+        let end = self.text[self.range.end..].find(['\r', '\n']).map_or(self.text.len(), |own| self.range.end + own);
+        let closing = if self.text[end..].trim().is_empty() || self.text[end..].replace('\r', "").starts_with("\n\n") {
+            ""
+        } else {
+            "\n"
+        };
+        match is_after {
+            true => self.with(case, end..end, &format!("\n\n{blocks}{closing}"), ""),
+            false => self.with(case, start..start, &format!("{blocks}\n\n"), ""),
+        }
+    }
+}

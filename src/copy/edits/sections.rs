@@ -1,0 +1,90 @@
+//! Edits that rename, add and leave out sections.
+
+use std::collections::BTreeMap;
+
+use super::applying::{Bench, with_placeholders};
+use super::blocks::printable;
+use super::{Action, Edit, Fate, Words};
+use crate::case::sections::is_required;
+use crate::copy::{Part, Role};
+use crate::document::Inline;
+use crate::document::rewording::tokens::{Token, shown};
+use crate::messages as m;
+use crate::profile::Section;
+use crate::text::names::slug;
+
+impl Bench<'_> {
+    /// The section that a part is in, if the case can shape it.
+    fn section_of(&self, part: usize) -> Result<String, Fate> {
+        let (name, sections) = (&self.now.parts[part].section, &self.now.calculation.profile().sections);
+        let own = sections.get(name).filter(|own| own.each.is_none()).map(|_| name.clone());
+        own.ok_or_else(|| Fate::Left(m::heading_stays(m::texts_title())))
+    }
+
+    fn rename(&mut self, edit: &Edit, change: &Words, titles: &mut BTreeMap<String, Vec<Token>>) -> Result<Fate, Fate> {
+        let fitted = self.fit(edit, change)?;
+        let name = self.section_of(fitted.part)?;
+        let title = change.applied(titles.get(&name).unwrap_or(&fitted.line), fitted.range);
+        if title.iter().any(|own| own.whole.as_ref().is_some_and(|own| *own != Inline::Break)) {
+            return Err(Fate::Left(m::title_is_plain()));
+        }
+        self.case.set_section(&name, "title", Some(shown(&title).replace('¶', " ").into()));
+        titles.insert(name, title);
+        Ok(Fate::Taken(Vec::new()))
+    }
+
+    fn omit(&mut self, edit: &Edit) -> Result<Fate, Fate> {
+        let name = self.section_of(self.present(edit.part).ok_or(Fate::Present)?)?;
+        let (profile, study) = (self.now.calculation.profile(), &self.now.calculation.study);
+        if is_required(&profile.sections, &name, study.consultation.is_none()) {
+            return Err(Fate::Left(m::cannot_omit(&profile.sections[&name].title)));
+        }
+        self.case.set_section(&name, "omit", Some(true.into()));
+        Ok(Fate::Taken(Vec::new()))
+    }
+
+    /// `added` has the last new section that follows each old one.
+    fn add_section(&mut self, edit: &Edit, parts: &[Part], added: &mut BTreeMap<String, String>) -> Result<Fate, Fate> {
+        let before = self.section_of(self.fit_addition(edit, parts)?)?;
+        let (title, level) =
+            (Inline::plain(&parts[0].body), if let Role::Heading(level) = parts[0].role { level } else { 1 });
+        printable(&title).map_err(Fate::Left)?;
+        let stem = format!("secao-{}", slug(&title)).trim_end_matches('-').to_owned();
+        let is_free = |name: &String| {
+            !self.now.calculation.profile().sections.contains_key(name)
+                && !self.files.contains_key(&Section::path(name))
+        };
+        let name = std::iter::once(stem.clone())
+            .chain((2..).map(|number| format!("{stem}-{number}")))
+            .find(is_free)
+            .unwrap_or(stem);
+        let mut written = self.write_blocks(&parts[1..], Some(&name), "")?;
+        let text = with_placeholders(&written.text, &written.live, true).unwrap_or_default();
+        written.notices.extend(text.is_empty().then(m::empty_section_unprinted));
+        let after = added.insert(before.clone(), name.clone()).unwrap_or(before);
+        self.case.set_section(&name, "title", Some(title.trim().into()));
+        self.case.set_section(&name, "level", (level > 1).then(|| i64::from(level).into()));
+        self.case.set_section(&name, "after", Some(after.into()));
+        self.files.extend(
+            written.images.into_iter().chain([(Section::path(&name), format!("{text}\n").into_bytes().into())]),
+        );
+        Ok(Fate::Taken(written.notices))
+    }
+
+    /// What became of each of these edits.
+    pub fn shape_sections(&mut self, pending: &[usize]) -> Vec<(usize, Fate)> {
+        let (mut titles, mut added, mut fates, edits) = (BTreeMap::new(), BTreeMap::new(), Vec::new(), &self.edits.all);
+        // The changes to one title go from its end, and new sections from the first.
+        let (words, others): (Vec<usize>, Vec<usize>) =
+            pending.iter().partition(|own| matches!(edits[**own].action, Action::Words(_)));
+        for index in words.into_iter().rev().chain(others) {
+            let fate = match &edits[index].action {
+                Action::Words(change) => self.rename(&edits[index], change, &mut titles),
+                Action::Section(parts) => self.add_section(&edits[index], parts, &mut added),
+                _ => self.omit(&edits[index]),
+            };
+            fates.push((index, fate.unwrap_or_else(|fate| fate)));
+        }
+        fates
+    }
+}

@@ -1,0 +1,75 @@
+//! Copies of a document for Word and for SEI: writing them, reading them back, and telling what was changed in them.
+//!
+//! A document becomes one row of [`Part`]s. Each writer takes that row, and each reader gives one.
+
+mod comparison;
+#[cfg(feature = "system")]
+pub(crate) mod edits;
+mod markup;
+mod outline;
+mod pairing;
+mod part;
+mod sei;
+mod web;
+mod word;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::comparison::{Comparison, compare};
+pub(crate) use self::outline::{Stamp, stamped};
+pub(crate) use self::part::{Part, Role};
+pub(crate) use self::word::{Comment, Revisions, WordFile};
+use crate::diagnostic::Outcome;
+use crate::document::draft::Draft;
+use crate::render::Pictures;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Word,
+    /// HTML, for SEI's editor or a browser.
+    Web,
+}
+
+/// All that a copy is written from.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Original {
+    pub draft: Draft,
+    pub pictures: Pictures,
+}
+
+impl Format {
+    pub fn of_name(name: &str) -> Option<Self> {
+        match name.rsplit_once('.')?.1.to_lowercase().as_str() {
+            "docx" => Some(Self::Word),
+            "html" | "htm" => Some(Self::Web),
+            _ => None,
+        }
+    }
+
+    /// A file is known by what it holds, whatever it is called. An old or encrypted Word file is refused as one.
+    pub fn of_bytes(bytes: &[u8]) -> Self {
+        if bytes.starts_with(b"PK") || bytes.starts_with(b"\xD0\xCF\x11\xE0") { Self::Word } else { Self::Web }
+    }
+
+    pub fn write(self, original: &Original, stamp: &Stamp) -> Outcome<Vec<u8>> {
+        let parts = outline::parts(original, stamp, self);
+        match self {
+            Self::Word => word::write(&parts, &original.draft, stamp),
+            Self::Web => Ok(web::write(&parts, &original.draft.document.cover).into_bytes()),
+        }
+    }
+
+    pub fn read(self, name: &str, bytes: &[u8]) -> Outcome<Vec<Part>> {
+        match self {
+            Self::Word => Ok(WordFile::open(name, bytes)?.read(Revisions::Accepted)?.0),
+            Self::Web => web::read(name, bytes),
+        }
+    }
+}
+
+impl Original {
+    /// What its copy for Word holds.
+    pub fn parts(&self, stamp: &Stamp) -> Vec<Part> {
+        outline::parts(self, stamp, Format::Word)
+    }
+}

@@ -1,0 +1,290 @@
+//! A document as the row of parts that its copies have, in the order of the PDF's pages.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+use super::part::{Part, Picture, Role};
+use super::{Format, Original};
+use crate::document::math::Display;
+use crate::document::rewording::tokens::tokens;
+use crate::document::{Block, Caption, Cover, Inline};
+use crate::render::{Pictures, Subject};
+
+const FINGERPRINT: &str = "Impressão digital do PDF:";
+const HASH: &str = "SHA-256 do PDF:";
+const SHORT_FINGERPRINT: &str = "Impressão digital ";
+
+/// The PDF that a copy is of.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Stamp {
+    pub fingerprint: String,
+    pub hash: String,
+}
+
+/// What a copy says of its PDF. Without its last lines, only its footer tells the start of the fingerprint.
+pub(crate) fn stamped(parts: &[Part]) -> Stamp {
+    let after = |opening: &str| {
+        let digits = |part: &Part| {
+            let text = part.text();
+            let own: String =
+                text.strip_prefix(opening)?.trim_start().chars().take_while(char::is_ascii_hexdigit).collect();
+            (own.len() >= 16).then_some(own)
+        };
+        parts.iter().rev().find_map(digits)
+    };
+    let fingerprint = after(FINGERPRINT).or_else(|| after(SHORT_FINGERPRINT));
+    Stamp { fingerprint: fingerprint.unwrap_or_default(), hash: after(HASH).unwrap_or_default() }
+}
+
+fn dated(cover: &Cover) -> String {
+    if cover.city.is_empty() { cover.date.clone() } else { format!("{}, {}", cover.city, cover.date) }
+}
+
+fn status(cover: &Cover) -> &'static str {
+    match cover.status.as_str() {
+        "consultation" => "Versão para consulta pública",
+        "final" => "Versão final",
+        _ => "Minuta",
+    }
+}
+
+struct Outline<'a> {
+    parts: Vec<Part>,
+    pictures: &'a Pictures,
+    cover: &'a Cover,
+    section: String,
+    block: usize,
+    line: usize,
+    /// The last paragraph's number, while the paragraphs have any.
+    numbering: (bool, usize),
+}
+
+impl Outline<'_> {
+    fn push(&mut self, part: Part) {
+        if !part.is_empty() {
+            self.parts.push(Part { section: self.section.clone(), block: self.block, ..part });
+        }
+    }
+
+    fn text(&mut self, role: Role, text: &str) {
+        self.push(Part::of_text(role, text));
+    }
+
+    fn prose(&mut self, role: Role, label: String, body: &[Inline]) {
+        self.push(Part { label, line: Some(self.line), ..Part::new(role, body.into()) });
+        self.line += 1 + tokens(body).iter().filter(|token| token.footnote().is_some()).count();
+    }
+
+    fn picture(&self, subject: Subject<'_>, alt: &str) -> Option<Picture> {
+        let drawn = self.pictures.get(subject)?;
+        Some(Picture::new(alt, (drawn.width, drawn.height), BASE64_STANDARD.decode(&drawn.base64).ok()?.into()))
+    }
+
+    fn logo(&mut self, role: Role, height: f64) {
+        let logo = self.picture(Subject::Image(&self.cover.logo), &format!("Logotipo: {}", self.cover.issuer));
+        let scale = |(across, down): (f64, f64)| (height / down).min(300.0 / across);
+        let picture =
+            logo.map(|own| Picture { size: (own.size.0 * scale(own.size), own.size.1 * scale(own.size)), ..own });
+        self.push(Part { picture, ..Part::new(role, Vec::new()) });
+    }
+
+    fn letterhead(&mut self, role: Role, logo_height: f64) {
+        let (cover, lines) = (self.cover, &self.cover.style.letterhead);
+        if role == Role::Issuer || !lines.is_empty() {
+            self.logo(role, logo_height);
+        }
+        let (first, rest) = lines.split_first().unwrap_or((&cover.issuer, &[]));
+        let rest = rest.iter().flat_map(|line| [Inline::Break, Inline::text(line)]);
+        self.push(Part::new(
+            role,
+            [Inline::Strong { body: vec![Inline::text(first)] }].into_iter().chain(rest).collect(),
+        ));
+    }
+
+    fn opening(&mut self, format: Format) {
+        let cover = self.cover;
+        let has_cover = format == Format::Word && !cover.style.heading_block;
+        if has_cover || format == Format::Web {
+            self.letterhead(Role::Issuer, 62.0);
+            self.text(Role::Status, status(cover));
+        } else if cover.style.letterhead.is_empty() {
+            self.logo(Role::Issuer, 42.0);
+        }
+        self.text(Role::Title, &cover.name);
+        let unless = |text: &str, own: &str| if text == own { String::new() } else { text.into() };
+        let fields = [
+            ("Assunto", cover.subject.clone()),
+            ("Interessada", unless(&cover.company, &cover.issuer)),
+            ("Dirigida a", unless(&cover.agency, &cover.issuer)),
+            ("Contato", cover.contact.clone()),
+            ("Processo", cover.process.clone()),
+            ("Data", if has_cover { String::new() } else { cover.date.clone() }),
+        ];
+        for (index, (field, text)) in fields.into_iter().enumerate().filter(|(_, (_, text))| !text.is_empty()) {
+            let name = Inline::Strong { body: vec![Inline::text(format!("{field}:"))] };
+            match has_cover && index < 2 {
+                true => self.text(Role::Subject, &text),
+                false => self.push(Part::new(Role::Detail, vec![name, Inline::text(format!(" {text}"))])),
+            }
+        }
+        if has_cover {
+            cover.authors.iter().chain([&dated(cover)]).for_each(|line| self.text(Role::Detail, line));
+        } else if format == Format::Web {
+            self.text(Role::Detail, &cover.notice);
+        }
+    }
+
+    fn captioned(&mut self, kind: &str, caption: &Caption, part: Part) {
+        let line = |opening: Inline, body: &[Inline], role: Role| {
+            Part::new(role, if body.is_empty() { Vec::new() } else { [&[opening], body].concat() })
+        };
+        let name = Inline::Strong { body: vec![Inline::text(format!("{kind} {} – ", caption.number))] };
+        self.push(line(name, &caption.title, Role::Caption));
+        self.push(part);
+        self.push(line(Inline::text("Fonte: "), &caption.source, Role::Source));
+        self.push(line(Inline::text("Nota: "), &caption.note, Role::Source));
+    }
+
+    fn formula(&mut self, role: Role, display: &Display, number: Option<usize>) {
+        let lines = display.lines.iter().flat_map(|line| [Inline::Break, Inline::math(line.clone())]).skip(1);
+        let body = lines.chain(number.map(|own| Inline::text(format!(" ({own})")))).collect();
+        self.push(Part { picture: self.picture(Subject::Formula(display), &display.alt), ..Part::new(role, body) });
+    }
+
+    fn figure(&mut self, caption: &Caption, subject: Subject<'_>, alt: &str) {
+        let picture = self.picture(subject, alt).unwrap_or_else(|| Picture { alt: alt.into(), ..Picture::default() });
+        self.captioned("Figura", caption, Part { picture: Some(picture), ..Part::new(Role::Figure, Vec::new()) });
+    }
+
+    /// `role` is that of a paragraph where this block stands.
+    fn add(&mut self, block: &Block, role: Role) {
+        let cover = self.cover;
+        match block {
+            Block::Heading { body, .. } => self.prose(Role::Subheading, String::new(), body),
+            Block::Paragraph { body } if role == Role::Paragraph && self.numbering.0 => {
+                self.numbering.1 += 1;
+                self.prose(role, format!("{}.", self.numbering.1), body)
+            }
+            Block::Paragraph { body } => self.prose(role, String::new(), body),
+            Block::Quote { blocks } => blocks.iter().for_each(|inner| self.add(inner, Role::Quote)),
+            Block::List { start, items } => {
+                let depth = if let Role::Continued(depth) = role { depth + 1 } else { 0 };
+                for (item, index) in items.iter().zip(0..) {
+                    let first = self.parts.len();
+                    item.iter().for_each(|inner| self.add(inner, Role::Continued(depth)));
+                    if let Some(part) = self.parts.get_mut(first).filter(|own| own.role == Role::Continued(depth)) {
+                        part.role = Role::Item(depth);
+                        part.label = start.map(|start| format!("{}.", start.saturating_add(index))).unwrap_or_default();
+                    }
+                }
+            }
+            Block::Code { text } => self.push(Part::new(
+                Role::Code,
+                text.lines().flat_map(|own| [Inline::Break, Inline::text(own)]).skip(1).collect(),
+            )),
+            Block::Equation(equation) => {
+                self.formula(Role::Equation, &equation.symbols, Some(equation.number));
+                equation.terms.first().into_iter().for_each(|_| self.text(Role::Term, "em que:"));
+                for term in &equation.terms {
+                    self.push(Part::new(
+                        Role::Term,
+                        [&[term.symbol.clone(), Inline::text(" – ")], &term.meaning[..]].concat(),
+                    ));
+                }
+                equation.numbers.iter().for_each(|numbers| self.formula(Role::Worked, numbers, None));
+            }
+            Block::Table { caption, table } => self.captioned(
+                "Tabela",
+                caption,
+                Part { table: Some(table.clone()), ..Part::new(Role::Table, Vec::new()) },
+            ),
+            Block::Figure { caption, scene, alt } => self.figure(caption, Subject::Chart(scene), alt),
+            Block::Image { caption, path, alt } => self.figure(caption, Subject::Image(path), alt),
+            Block::Highlight { label, value, note } => {
+                let lines = [(Role::ResultLabel, label), (Role::Result, value), (Role::ResultNote, note)];
+                lines.into_iter().for_each(|(role, body)| self.push(Part::new(role, body.clone())));
+            }
+            Block::Signatures => {
+                self.text(Role::Date, &format!("{}.", dated(cover)));
+                for author in
+                    if cover.authors.is_empty() { std::slice::from_ref(&cover.issuer) } else { &cover.authors }
+                {
+                    let lines = author.splitn(if cover.authors.is_empty() { 1 } else { 2 }, ',');
+                    let lines = lines.flat_map(|own| [Inline::Break, Inline::text(own.trim())]);
+                    self.push(Part::new(Role::Signer, lines.skip(1).collect()));
+                }
+            }
+        }
+    }
+
+    fn closing(&mut self, stamp: &Stamp, format: Format) {
+        let cover = self.cover;
+        self.section.clear();
+        if format == Format::Word {
+            self.text(Role::Closing, "Os números sombreados, as equações e as tabelas vêm do cálculo, e não se alteram pela edição deste arquivo.");
+        } else {
+            self.text(Role::Closing, &cover.style.footer);
+        }
+        self.text(
+            Role::Closing,
+            &format!(
+                "Este texto é cópia do documento “{}”. Os dados e o cálculo estão no PDF identificado a seguir.",
+                cover.name
+            ),
+        );
+        for (name, digits) in [(FINGERPRINT, &stamp.fingerprint), (HASH, &stamp.hash)] {
+            self.push(Part::new(
+                Role::Closing,
+                vec![Inline::text(format!("{name} ")), Inline::Code { text: digits.clone() }],
+            ));
+        }
+        if format == Format::Word {
+            self.letterhead(Role::Header, 30.0);
+            self.text(Role::Header, &format!("{} · {}", cover.name, status(cover)));
+            self.text(Role::Footer, &cover.style.footer);
+            self.text(
+                Role::Footer,
+                &format!("{SHORT_FINGERPRINT}{} · Página", stamp.fingerprint.get(..16).unwrap_or_default()),
+            );
+            self.text(Role::Footer, &cover.notice);
+        }
+    }
+}
+
+/// A section's heading, if the block is one.
+fn heading(block: &Block) -> Option<Part> {
+    let Block::Heading { level, annex, number, body, .. } = block else { return None };
+    let label = if *annex && *level == 1 { format!("Anexo {number} –") } else { number.clone() };
+    let (section, opens_page) = (block.opened_section()?.into(), *annex && number == "A");
+    Some(Part { label, section, opens_page, ..Part::new(Role::Heading(*level), body.clone()) })
+}
+
+pub(super) fn parts(original: &Original, stamp: &Stamp, format: Format) -> Vec<Part> {
+    let (cover, blocks) = (&original.draft.document.cover, &original.draft.document.blocks);
+    let (parts, section, pictures) = (Vec::new(), String::new(), &original.pictures);
+    let mut outline = Outline { parts, pictures, cover, section, block: 0, line: 0, numbering: (false, 0) };
+    outline.opening(format);
+    let mut listed: Vec<Part> = blocks.iter().filter_map(heading).filter(|own| !own.label.is_empty()).collect();
+    for block in blocks {
+        let Some(part) = heading(block) else {
+            outline.add(block, Role::Paragraph);
+            outline.block += 1;
+            continue;
+        };
+        let opens_page = !cover.style.heading_block && outline.section.is_empty();
+        if format == Format::Word && !part.label.is_empty() && !listed.is_empty() {
+            let opens_page = opens_page || !outline.section.is_empty();
+            outline.parts.push(Part { opens_page, ..Part::of_text(Role::ContentsTitle, "Sumário") });
+            let entry = |own: Part| match own.role {
+                Role::Heading(level) => Part { role: Role::Contents(level), opens_page: false, ..own },
+                _ => own,
+            };
+            outline.parts.extend(listed.drain(..).map(entry));
+        }
+        let is_in_body = part.label.starts_with(|first: char| first.is_ascii_digit()) && part.section != "references";
+        outline.numbering.0 = cover.style.numbered_paragraphs && is_in_body;
+        (outline.section, outline.block, outline.line) = (part.section.clone(), 0, 0);
+        outline.parts.push(Part { opens_page: part.opens_page || opens_page && part.label.is_empty(), ..part });
+    }
+    outline.closing(stamp, format);
+    outline.parts
+}

@@ -1,0 +1,105 @@
+//! Which part of one text became which of another.
+
+use std::collections::BTreeMap;
+
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+use crate::copy::part::{Part, Role};
+use crate::document::rewording::tokens::words;
+
+/// The most pairs of changed parts that are weighed against one another in one stretch.
+const MOST_WEIGHED: usize = 250_000;
+
+pub(super) type Pair = (Option<usize>, Option<usize>);
+
+/// A part's kind, and how often it has each word.
+struct Sketch(u8, BTreeMap<String, usize>);
+
+impl Sketch {
+    fn of(part: &Part) -> Self {
+        let kind = match part.role {
+            Role::Equation | Role::Worked => 1,
+            Role::Table => 2,
+            _ if part.picture.is_some() => 3,
+            Role::Heading(_) => 4,
+            Role::Header | Role::Footer => 5,
+            _ => 0,
+        };
+        let mut counts = BTreeMap::new();
+        for word in words(&part.text()).into_iter().filter(|own| kind == 1 || own.text.contains(char::is_alphanumeric))
+        {
+            *counts.entry(word.text.to_lowercase()).or_default() += 1;
+        }
+        Self(kind, counts)
+    }
+
+    /// Zero if they cannot be the same part. The half of a paragraph that was split is still that paragraph.
+    fn likeness(&self, other: &Self) -> f64 {
+        let shared: usize = self.1.iter().map(|(word, count)| *count.min(other.1.get(word).unwrap_or(&0))).sum();
+        let [own, others] = [self, other].map(|sketch| sketch.1.values().sum::<usize>() as f64);
+        let (both, least) = (2.0 * shared as f64 / (own + others).max(1.0), shared as f64 / own.min(others).max(1.0));
+        match self.0 {
+            kind if kind != other.0 => 0.0,
+            // A heading is known by its place, whatever it now says.
+            1..=4 => both + 0.05,
+            _ if both >= 0.4 || least >= 0.8 && shared >= 3 => both,
+            _ => 0.0,
+        }
+    }
+}
+
+/// The pairs, in order, whose likeness adds up to most.
+fn likeliest(old: &[Sketch], new: &[Sketch]) -> Vec<Pair> {
+    if old.len() * new.len() > MOST_WEIGHED {
+        return (0..old.len())
+            .map(|own| (Some(own), None))
+            .chain((0..new.len()).map(|own| (None, Some(own))))
+            .collect();
+    }
+    let mut best = vec![vec![0.0_f64; new.len() + 1]; old.len() + 1];
+    for (one, other) in (0..old.len()).rev().flat_map(|one| (0..new.len()).rev().map(move |other| (one, other))) {
+        let paired = old[one].likeness(&new[other]) + best[one + 1][other + 1];
+        best[one][other] = paired.max(best[one + 1][other]).max(best[one][other + 1]);
+    }
+    let (mut pairs, mut one, mut other) = (Vec::new(), 0, 0);
+    while one < old.len() || other < new.len() {
+        let pair = match () {
+            () if one < old.len() && best[one][other] == best[one + 1][other] => (Some(one), None),
+            () if one == old.len() || best[one][other] == best[one][other + 1] => (None, Some(other)),
+            () => (Some(one), Some(other)),
+        };
+        (one, other) = (one + usize::from(pair.0.is_some()), other + usize::from(pair.1.is_some()));
+        pairs.push(pair);
+    }
+    pairs
+}
+
+/// Every part of each, once and in order.
+pub(super) fn pair(old: &[Part], new: &[Part]) -> Vec<Pair> {
+    let [one, other] = [old, new].map(|parts| parts.iter().map(Part::text).collect::<Vec<_>>());
+    let (mut pairs, mut done) = (Vec::new(), (0, 0));
+    let mut weigh = |from: (usize, usize), to: (usize, usize), is_same: bool| {
+        let sketches = |parts: &[Part]| parts.iter().map(Sketch::of).collect::<Vec<_>>();
+        let found = match is_same {
+            true => (0..to.0 - from.0).map(|own| (Some(own), Some(own))).collect(),
+            false => likeliest(&sketches(&old[from.0..to.0]), &sketches(&new[from.1..to.1])),
+        };
+        pairs.extend(
+            found.into_iter().map(|(one, other): Pair| (one.map(|own| own + from.0), other.map(|own| own + from.1))),
+        );
+    };
+    for change in capture_diff_slices(Algorithm::Patience, &one, &other) {
+        if let (DiffTag::Equal, from, to) = change.as_tag_tuple() {
+            weigh(done, (from.start, to.start), false);
+            weigh((from.start, to.start), (from.end, to.end), true);
+            done = (from.end, to.end);
+        }
+    }
+    weigh(done, (old.len(), new.len()), false);
+    pairs
+}
+
+/// For each part of `old`, its place in `new`.
+pub(super) fn counterparts(old: &[Part], new: &[Part]) -> Vec<Option<usize>> {
+    pair(old, new).into_iter().filter_map(|(one, other)| one.map(|_| other)).collect()
+}

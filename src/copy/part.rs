@@ -1,0 +1,175 @@
+//! A paragraph, a table or a picture of a copy.
+
+use serde::{Deserialize, Serialize};
+
+use crate::document::Inline;
+use crate::document::rewording::tokens::{Token, tokens, words};
+use crate::document::table::Table;
+use crate::snapshot::{Bytes, sha256};
+
+/// What a part is for. A reader tells only what a file's styles let it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Role {
+    /// At the top of each page, or at its foot.
+    Header,
+    Footer,
+    Issuer,
+    Status,
+    Title,
+    Subject,
+    Detail,
+    ContentsTitle,
+    Contents(u32),
+    /// A section's, with its level.
+    Heading(u32),
+    Subheading,
+    #[default]
+    Paragraph,
+    /// A list's item, with its depth from zero. An ordered one has a label.
+    Item(u32),
+    /// A further paragraph of an item.
+    Continued(u32),
+    Quote,
+    Code,
+    Equation,
+    Term,
+    /// An equation with its numbers.
+    Worked,
+    Caption,
+    Table,
+    Figure,
+    Source,
+    ResultLabel,
+    Result,
+    ResultNote,
+    Date,
+    Signer,
+    Closing,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Picture {
+    pub alt: String,
+    /// In points.
+    pub size: (f64, f64),
+    pub digest: String,
+    /// Empty for one that the file only links to.
+    #[serde(skip)]
+    pub bytes: Bytes,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Part {
+    pub role: Role,
+    /// The number that a word processor puts before it.
+    pub label: String,
+    pub body: Vec<Inline>,
+    pub table: Option<Table>,
+    pub picture: Option<Picture>,
+    pub opens_page: bool,
+    /// Its section, the section's block that it comes from, and its place among what can be reworded there.
+    pub section: String,
+    pub block: usize,
+    pub line: Option<usize>,
+    /// Who made its tracked changes.
+    pub authors: Vec<String>,
+}
+
+impl Picture {
+    pub fn new(alt: &str, size: (f64, f64), bytes: Bytes) -> Self {
+        Self { alt: alt.into(), size, digest: sha256(&bytes), bytes }
+    }
+}
+
+/// The words of a line and of its footnotes, with one space wherever it has any.
+pub(super) fn text_of(line: &[Token]) -> String {
+    let mut text = String::new();
+    for token in line {
+        text.extend(token.space.map(|_| ' '));
+        match (token.footnote(), &token.whole) {
+            (Some(body), _) => text += &format!("†[{}]", text_of(&tokens(body))),
+            (_, Some(Inline::Break)) => text += " ¶ ",
+            _ => text += &token.text,
+        }
+    }
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// The same whatever the spaces around its signs, and wherever its lines break.
+pub(super) fn loosely(text: &str) -> String {
+    let kept = words(text)
+        .into_iter()
+        .map(|token| token.text)
+        .filter(|own| !matches!(own.as_str(), "¶" | "\u{AD}" | "\u{200B}"));
+    kept.collect::<Vec<_>>().join(" ")
+}
+
+impl Part {
+    pub fn new(role: Role, body: Vec<Inline>) -> Self {
+        Self { role, body, ..Self::default() }
+    }
+
+    pub fn of_text(role: Role, text: &str) -> Self {
+        Self::new(role, vec![Inline::text(text)])
+    }
+
+    pub fn tokens(&self) -> Vec<Token> {
+        tokens(&self.body)
+    }
+
+    /// A table's cells, the header first.
+    pub fn cells(&self) -> Vec<Vec<&[Inline]>> {
+        let Some(table) = &self.table else { return Vec::new() };
+        let header = table.columns.iter().map(|column| &column.header[..]).collect();
+        let rows = table.rows.iter().map(|row| row.cells.iter().map(|cell| &cell.body[..]).collect());
+        std::iter::once(header).chain(rows).collect()
+    }
+
+    /// Each row of a table, or else its one line.
+    pub fn lines(&self) -> Vec<String> {
+        let row = |cells: Vec<&[Inline]>| {
+            let texts: Vec<String> = cells.iter().map(|cell| text_of(&tokens(cell))).collect();
+            texts.join(" | ").trim_end_matches([' ', '|']).to_owned()
+        };
+        match (&self.table, &self.picture) {
+            (Some(_), _) => self.cells().into_iter().map(row).collect(),
+            (_, Some(picture)) if self.body.is_empty() => {
+                vec![format!("[Imagem: {}]", text_of(&words(&picture.alt))).replace(": ]", "]")]
+            }
+            _ => vec![text_of(&self.tokens())],
+        }
+    }
+
+    pub fn text(&self) -> String {
+        self.lines().join("\n")
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.picture.is_none() && self.text().trim_matches([' ', '¶', '\n']).is_empty()
+    }
+}
+
+/// Leaves out each line of the contents that is only a heading of some of `all`, with its number and its page. A
+/// word processor makes those again whenever it is asked to.
+pub(super) fn without_contents(parts: &[Part], all: &[&[Part]]) -> Vec<Part> {
+    let is_heading = |part: &&Part| matches!(part.role, Role::Heading(_) | Role::Subheading);
+    let headings: Vec<String> = all.iter().copied().flatten().filter(is_heading).map(Part::text).collect();
+    let is_number = |text: &str| {
+        let own = text.trim().trim_start_matches("Anexo").trim_matches([' ', '–']);
+        own.len() <= 8
+            && own
+                .chars()
+                .enumerate()
+                .all(|(at, own)| own.is_ascii_digit() || own == '.' || at == 0 && own.is_ascii_uppercase())
+    };
+    let lists_heading = |text: String| {
+        headings.iter().any(|own| {
+            text.rsplit_once(own.as_str()).is_some_and(|(number, page)| is_number(number) && is_number(page))
+        })
+    };
+    parts
+        .iter()
+        .filter(|part| !matches!(part.role, Role::Contents(_)) || !lists_heading(part.text()))
+        .cloned()
+        .collect()
+}

@@ -1,0 +1,126 @@
+//! Formulas as Office Math, and back.
+
+use roxmltree::Node;
+
+use super::file::{Revisions, child, value};
+use crate::copy::markup::escape;
+use crate::document::math::Math;
+
+fn run(properties: &str, text: &str) -> String {
+    format!(r#"<m:r>{properties}<m:t xml:space="preserve">{}</m:t></m:r>"#, escape(text))
+}
+
+fn within(tag: &str, math: &Math) -> String {
+    format!("<m:{tag}>{}</m:{tag}>", write(math))
+}
+
+fn fenced(open: &str, close: &str, inside: &str) -> String {
+    let (open, close) = (escape(open), escape(close));
+    format!(r#"<m:d><m:dPr><m:begChr m:val="{open}"/><m:endChr m:val="{close}"/></m:dPr><m:e>{inside}</m:e></m:d>"#)
+}
+
+fn big_operator(math: &Math) -> Option<(&str, [Option<&Math>; 2])> {
+    let (base, limits) = match math {
+        Math::Scripts { base, below, above } => (&**base, [below.as_deref(), above.as_deref()]),
+        other => (other, [None, None]),
+    };
+    match base {
+        Math::Sign { text } if text == "∑" || text == "∏" => Some((text, limits)),
+        _ => None,
+    }
+}
+
+/// A sum takes in the term after it. A sign that lacks an operand is text, or LibreOffice would show an error there.
+fn row(items: &[Math]) -> String {
+    let is_sign =
+        |at: usize| items.get(at).is_none_or(|own| matches!(own, Math::Sign { .. }) && big_operator(own).is_none());
+    let mut xml = String::new();
+    for (index, item) in items.iter().enumerate() {
+        if let Some((sign, limits)) = big_operator(item).filter(|_| index + 1 < items.len()) {
+            let ends_term = |own: &Math| matches!(own, Math::Sign { text } if "+−=;".contains(text.as_str()));
+            let (term, rest) =
+                items[index + 1..].split_at(items[index + 2..].iter().take_while(|own| !ends_term(own)).count() + 1);
+            let limit = |(tag, own): (&str, Option<&Math>)| match own {
+                Some(own) => (String::new(), within(tag, own)),
+                None => (format!(r#"<m:{tag}Hide m:val="1"/>"#), format!("<m:{tag}/>")),
+            };
+            let (hidden, limits): (String, String) = ["sub", "sup"].into_iter().zip(limits).map(limit).unzip();
+            let properties =
+                format!(r#"<m:naryPr><m:chr m:val="{sign}"/><m:limLoc m:val="undOvr"/>{hidden}</m:naryPr>"#);
+            let rest = rest.split_first().map(|(sign, rest)| write(sign) + &row(rest)).unwrap_or_default();
+            return format!("{xml}<m:nary>{properties}{limits}<m:e>{}</m:e></m:nary>{rest}", row(term));
+        }
+        xml += &match item {
+            Math::Sign { text } if index == 0 || is_sign(index - 1) && text != "−" || index + 1 == items.len() => {
+                write(&Math::word(if text == "−" && index == 0 { text.clone() } else { format!("{text} ") }))
+            }
+            _ => write(item),
+        };
+    }
+    xml
+}
+
+pub(super) fn write(math: &Math) -> String {
+    match math {
+        Math::Letter { text } => run("", text),
+        Math::Sign { text } if text == ";" => write(&Math::word("; ")),
+        Math::Sign { text } => run(r#"<m:rPr><m:sty m:val="p"/></m:rPr>"#, text),
+        Math::Word { text } => run(
+            r#"<m:rPr><m:nor/></m:rPr><w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>"#,
+            text,
+        ),
+        Math::Row { items } => row(items),
+        Math::Fraction { over, under } => format!("<m:f>{}{}</m:f>", within("num", over), within("den", under)),
+        Math::Scripts { base, below, above } => {
+            let script =
+                |tag: &str, own: &Option<Box<Math>>| own.as_deref().map(|own| within(tag, own)).unwrap_or_default();
+            let tag = match (below, above) {
+                (Some(_), Some(_)) => "sSubSup",
+                (Some(_), None) => "sSub",
+                _ => "sSup",
+            };
+            format!("<m:{tag}>{}{}{}</m:{tag}>", within("e", base), script("sub", below), script("sup", above))
+        }
+        Math::Fence { open, close, body } => fenced(&open.to_string(), &close.to_string(), &write(body)),
+        Math::Root { body } => {
+            format!(r#"<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>{}</m:rad>"#, within("e", body))
+        }
+        Math::Cases { rows } => fenced(
+            "{",
+            "",
+            &format!("<m:eqArr>{}</m:eqArr>", rows.iter().map(|own| within("e", own)).collect::<String>()),
+        ),
+    }
+}
+
+/// Whatever it does not know, it reads as the row of what that holds.
+pub(super) fn read(node: Node<'_, '_>, revisions: Revisions) -> Math {
+    let part = |name: &str| child(node, name).map(|own| read(own, revisions)).filter(|own| !own.spelled().is_empty());
+    let whole = |name: &str| Box::new(part(name).unwrap_or_else(|| Math::word("")));
+    let all = |name: &str| -> Vec<Math> {
+        node.children()
+            .filter(|own| own.has_tag_name(name) || own.tag_name().name() == name)
+            .map(|own| read(own, revisions))
+            .collect()
+    };
+    let sign = |name: &str, otherwise: char| {
+        let properties = node.children().find(|own| own.tag_name().name().ends_with("Pr"));
+        properties.and_then(|own| value(own, name)).map_or(Some(otherwise), |own| own.chars().next()).unwrap_or(' ')
+    };
+    let scripts =
+        |base: Box<Math>| Math::Scripts { base, below: part("sub").map(Box::new), above: part("sup").map(Box::new) };
+    match node.tag_name().name() {
+        name if revisions.hides(name) || name.ends_with("Pr") => Math::row([]),
+        "t" | "delText" => Math::word(node.text().unwrap_or_default().replace('-', "−")),
+        "f" => Math::Fraction { over: whole("num"), under: whole("den") },
+        "sSub" | "sSup" | "sSubSup" => scripts(whole("e")),
+        "nary" => Math::row([scripts(Math::sign(&sign("chr", '∫').to_string()).into()), *whole("e")]),
+        "rad" => Math::row(part("deg").into_iter().chain([Math::Root { body: whole("e") }])),
+        "eqArr" => Math::Cases { rows: all("e") },
+        "d" => match Math::joined(all("e"), ";") {
+            cases @ Math::Cases { .. } => cases,
+            body => Math::Fence { open: sign("begChr", '('), close: sign("endChr", ')'), body: body.into() },
+        },
+        _ => Math::row(node.children().filter(Node::is_element).map(|own| read(own, revisions))),
+    }
+}

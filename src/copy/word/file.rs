@@ -1,0 +1,220 @@
+//! Opening a DOCX, which may be damaged or hostile. Nothing that it links to is ever opened.
+
+use std::collections::BTreeMap;
+use std::io::{Cursor, Read};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use quick_xml::events::Event;
+use roxmltree::{Document, Node};
+use zip::ZipArchive;
+
+use super::package::KEPT_TEXT;
+use super::reader::Reader;
+use crate::copy::part::{Part, Role, loosely};
+use crate::diagnostic::{Outcome, Problems, error};
+use crate::messages::{self as m, Text};
+use crate::snapshot::Bytes;
+use crate::support::limits::{ARCHIVED_FILES, COPY_BYTES, COPY_DEPTH, COPY_TEXT_BYTES};
+
+/// How tracked changes are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Revisions {
+    Accepted,
+    Rejected,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Comment {
+    pub author: String,
+    pub text: String,
+    /// The paragraph that it is on.
+    pub about: String,
+}
+
+impl Comment {
+    /// The first words of its paragraph.
+    pub fn opening(&self) -> String {
+        crate::copy::comparison::excerpt(&self.about)
+    }
+}
+
+pub(crate) struct WordFile {
+    name: String,
+    files: BTreeMap<String, Bytes>,
+}
+
+/// One file's references to others: by id, the kind and the path or the outside address.
+pub(super) type Relationships = BTreeMap<String, (String, Result<String, String>)>;
+
+impl Revisions {
+    /// Whether an element of this name holds what is not to be read.
+    pub(super) fn hides(self, name: &str) -> bool {
+        match self {
+            Self::Accepted => matches!(name, "del" | "moveFrom"),
+            Self::Rejected => matches!(name, "ins" | "moveTo"),
+        }
+    }
+}
+
+/// Elements and attributes are known by their local names, which the strict form of the format shares.
+pub(super) fn child<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Option<Node<'a, 'i>> {
+    node.children().find(|own| own.tag_name().name() == name)
+}
+
+pub(super) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    node.attributes().find(|own| own.name() == name).map(|own| own.value())
+}
+
+/// The `val` of a child.
+pub(super) fn value<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    attribute(child(node, name)?, "val")
+}
+
+fn is_too_deep(xml: &str) -> bool {
+    let (mut reader, mut depth) = (quick_xml::Reader::from_str(xml), 0_usize);
+    while let Some(event) = reader.read_event().ok().filter(|event| *event != Event::Eof && depth <= COPY_DEPTH) {
+        match event {
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    depth > COPY_DEPTH
+}
+
+fn damaged(name: &str, cause: impl Into<Text>) -> Problems {
+    error(m::damaged_word_file(name, cause.into())).hint(m::save_as_docx())
+}
+
+pub(super) fn too_large(name: &str, limit: Text) -> Problems {
+    error(m::copy_too_large(name, limit)).hint(m::copy_too_large_hint())
+}
+
+impl WordFile {
+    pub fn open(name: &str, bytes: &[u8]) -> Outcome<Self> {
+        if !bytes.starts_with(b"PK") {
+            return Err(error(m::not_a_word_file(name)).hint(m::save_as_docx()));
+        }
+        let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|cause| damaged(name, cause.to_string()))?;
+        if archive.len() > ARCHIVED_FILES {
+            return Err(too_large(name, m::so_many_files(ARCHIVED_FILES)));
+        }
+        let (mut files, mut room) = (BTreeMap::new(), COPY_BYTES);
+        for index in 0..archive.len() {
+            let file = archive.by_index(index).map_err(|cause| damaged(name, cause.to_string()))?;
+            let (path, mut bytes) =
+                (file.name().map_err(|cause| damaged(name, cause.to_string()))?.to_lowercase(), Vec::new());
+            file.take(room as u64 + 1).read_to_end(&mut bytes).map_err(|cause| damaged(name, cause.to_string()))?;
+            room =
+                room.checked_sub(bytes.len()).ok_or_else(|| too_large(name, m::so_many_megabytes(COPY_BYTES >> 20)))?;
+            // Programs would not agree on which of the two to show.
+            if files.insert(path.clone(), Bytes::from(bytes)).is_some() {
+                return Err(damaged(name, m::file_twice(path)));
+            }
+        }
+        Ok(Self { name: name.into(), files })
+    }
+
+    pub(super) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(super) fn bytes(&self, path: &str) -> Option<&Bytes> {
+        self.files.get(path)
+    }
+
+    /// A document type, which could define entities, is refused by the parser.
+    fn xml(&self, path: &str) -> Outcome<Document<'_>> {
+        let bytes = self.files.get(path).ok_or_else(|| damaged(&self.name, m::no_such_file(path)))?;
+        let text = std::str::from_utf8(bytes).map_err(|cause| damaged(&self.name, format!("{path}: {cause}")))?;
+        if text.len() > COPY_TEXT_BYTES {
+            return Err(too_large(&self.name, m::so_much_markup(COPY_TEXT_BYTES >> 20)));
+        }
+        if is_too_deep(text) {
+            return Err(too_large(&self.name, m::so_many_levels(COPY_DEPTH)));
+        }
+        Document::parse(text).map_err(|cause| damaged(&self.name, format!("{path}: {cause}")))
+    }
+
+    fn relationships(&self, path: &str) -> Outcome<Relationships> {
+        let (folder, file) = path.rsplit_once('/').unwrap_or(("", path));
+        let listing = format!("{folder}/_rels/{file}.rels").trim_start_matches('/').to_owned();
+        let Some(listing) = self.files.contains_key(&listing).then(|| self.xml(&listing)).transpose()? else {
+            return Ok(Relationships::new());
+        };
+        let located = |target: &str| {
+            let mut names: Vec<&str> = Vec::new();
+            for name in (if target.starts_with('/') { "" } else { folder }).split('/').chain(target.split('/')) {
+                match name {
+                    ".." => drop(names.pop()),
+                    "" | "." => {}
+                    _ => names.push(name),
+                }
+            }
+            names.join("/").to_lowercase()
+        };
+        let entry = |node: Node<'_, '_>| {
+            let (kind, target) = (attribute(node, "Type")?.rsplit('/').next()?, attribute(node, "Target")?);
+            let target = if attribute(node, "TargetMode") == Some("External") {
+                Err(target.into())
+            } else {
+                Ok(located(target))
+            };
+            Some((attribute(node, "Id")?.into(), (kind.into(), target)))
+        };
+        Ok(listing.root_element().children().filter_map(entry).collect())
+    }
+
+    /// Its parts, with those of its headers and footers last, and its comments.
+    pub fn read(&self, revisions: Revisions) -> Outcome<(Vec<Part>, Vec<Comment>)> {
+        let of_kind = |all: &Relationships, kind: &str| -> std::collections::BTreeSet<String> {
+            all.values().filter(|(own, _)| own == kind).filter_map(|(_, path)| path.clone().ok()).collect()
+        };
+        let main = of_kind(&self.relationships("")?, "officeDocument").pop_first();
+        let main = main.ok_or_else(|| error(m::not_a_word_file(&self.name)).hint(m::save_as_docx()))?;
+        let (document, related) = (self.xml(&main)?, self.relationships(&main)?);
+        let body = child(document.root_element(), "body").ok_or_else(|| error(m::not_a_word_file(&self.name)))?;
+        let mut reader = Reader::new(self, revisions);
+        for kind in ["styles", "numbering", "footnotes", "endnotes", "comments"] {
+            if let Some(path) = of_kind(&related, kind).pop_first() {
+                reader.learn(kind, self.xml(&path)?.root_element(), self.relationships(&path)?)?;
+            }
+        }
+        let mut parts = reader.parts(body, related.clone())?;
+        for (kind, role) in [("header", Role::Header), ("footer", Role::Footer)] {
+            let first = parts.len();
+            for path in of_kind(&related, kind) {
+                for part in reader.parts(self.xml(&path)?.root_element(), self.relationships(&path)?)? {
+                    // Some programs repeat them for the first page, and for even ones.
+                    let is_new = parts[first..].iter().all(|own| own.text() != part.text());
+                    parts.extend(is_new.then_some(Part { role, ..part }));
+                }
+            }
+        }
+        Ok((parts, reader.comments.into_values().collect()))
+    }
+
+    /// Whether it has no comment, and the words that it was exported with.
+    pub fn is_as_exported(&self) -> bool {
+        let (now, then) = (self.read(Revisions::Accepted), self.kept_parts(""));
+        let words = |parts: &[Part]| {
+            parts
+                .iter()
+                .filter(|own| !matches!(own.role, Role::Contents(_)))
+                .map(|own| loosely(&own.text()))
+                .collect::<Vec<_>>()
+        };
+        now.ok().zip(then).is_some_and(|((now, comments), then)| comments.is_empty() && words(&now) == words(&then))
+    }
+
+    /// The parts as they were exported under this fingerprint, if whatever saved the file kept them.
+    pub fn kept_parts(&self, fingerprint: &str) -> Option<Vec<Part>> {
+        let kept = |path: &String| {
+            let xml = self.xml(path).ok()?;
+            let root = Some(xml.root_element()).filter(|own| own.tag_name().name() == KEPT_TEXT)?;
+            attribute(root, "fingerprint").filter(|own| own.starts_with(fingerprint))?;
+            serde_json::from_slice(&BASE64_STANDARD.decode(root.text()?.trim()).ok()?).ok()
+        };
+        self.files.keys().filter(|path| path.starts_with("customxml/item")).find_map(kept)
+    }
+}

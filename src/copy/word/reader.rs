@@ -1,0 +1,330 @@
+//! The paragraphs, tables and pictures of a DOCX, whichever program saved it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use indexmap::IndexMap;
+use roxmltree::Node;
+
+use super::equations;
+use super::file::{Comment, Relationships, Revisions, WordFile, attribute, child, too_large, value};
+use super::styles::role_of;
+use crate::copy::part::{Part, Picture, Role};
+use crate::diagnostic::Outcome;
+use crate::document::Inline;
+use crate::document::table::Table;
+use crate::messages as m;
+use crate::support::limits::{COPY_PARAGRAPH_LETTERS, COPY_PARAGRAPHS};
+use crate::text::names::compose;
+
+pub(super) struct Reader<'a> {
+    file: &'a WordFile,
+    revisions: Revisions,
+    related: Relationships,
+    /// By id, each style's name and the numbering that it gives.
+    styles: BTreeMap<String, (String, Option<String>)>,
+    /// By numbering and level, the first number of a list that has numbers.
+    starts: BTreeMap<(String, String), u64>,
+    /// Footnotes and endnotes that have not been placed, by the element that refers to them and their id.
+    notes: BTreeMap<(&'static str, String), Vec<Inline>>,
+    pub comments: IndexMap<String, Comment>,
+    /// For each field that is open, its instruction and whether its result has begun.
+    fields: Vec<(String, bool)>,
+    pictures: BTreeMap<String, Picture>,
+    paragraphs: usize,
+}
+
+/// A paragraph as it is being read.
+#[derive(Default)]
+struct Gathered {
+    body: Vec<Inline>,
+    /// Pictures and text boxes, which become parts of their own.
+    apart: Vec<Part>,
+    authors: BTreeSet<String>,
+    comments: Vec<String>,
+}
+
+fn is_on(properties: Option<Node<'_, '_>>, name: &str) -> bool {
+    properties
+        .and_then(|own| child(own, name))
+        .is_some_and(|own| !matches!(attribute(own, "val"), Some("0" | "false" | "off")))
+}
+
+fn tells_page(instruction: &str) -> bool {
+    matches!(instruction.split_whitespace().next(), Some("PAGE" | "NUMPAGES" | "PAGEREF"))
+}
+
+fn all_named<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
+    node.descendants().filter(move |own| own.tag_name().name() == name)
+}
+
+/// The children of this name, also where a content control holds them.
+fn members<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Vec<Node<'a, 'i>> {
+    node.children().flat_map(|own| if own.tag_name().name() == name { vec![own] } else { members(own, name) }).collect()
+}
+
+fn as_one_line(parts: Vec<Part>) -> Vec<Inline> {
+    let line = |part: Part| if part.body.is_empty() { vec![Inline::text(part.text())] } else { part.body };
+    parts.into_iter().map(line).collect::<Vec<_>>().join(&Inline::Break)
+}
+
+/// Programs split runs anywhere, even inside a word. A word that changes style halfway takes its first.
+fn write(body: &mut Vec<Inline>, text: &str, styles: &[Inline]) {
+    fn last_text<'b>(body: &'b mut [Inline], found: &mut Vec<Inline>) -> Option<&'b mut String> {
+        match body.last_mut()? {
+            Inline::Text { text } => Some(text),
+            Inline::Footnote { .. } => None,
+            other => {
+                let inner = std::mem::take(other.body_mut()?);
+                found.push(other.clone());
+                *other.body_mut()? = inner;
+                last_text(other.body_mut()?, found)
+            }
+        }
+    }
+    let (mut before, mut rest) = (Vec::new(), text);
+    if let Some(last) = last_text(body, &mut before) {
+        let is_open = !last.ends_with(char::is_whitespace);
+        let word = text.split(char::is_whitespace).next().unwrap_or_default();
+        let continues = is_open && word.contains(|own: char| own.is_alphanumeric() || own == '%');
+        let joined = if before == styles {
+            text.len()
+        } else if continues {
+            word.len()
+        } else {
+            0
+        };
+        last.push_str(&text[..joined]);
+        rest = &text[joined..];
+    }
+    let styled = styles.iter().rev().fold(Inline::text(rest), |inner, style| {
+        let mut style = style.clone();
+        style.body_mut().into_iter().for_each(|body| body.push(inner.clone()));
+        style
+    });
+    body.extend((!rest.is_empty()).then_some(styled));
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(file: &'a WordFile, revisions: Revisions) -> Self {
+        let (styles, starts, notes, pictures) = Default::default();
+        let (related, comments, fields) = Default::default();
+        Self { file, revisions, related, styles, starts, notes, comments, fields, pictures, paragraphs: 0 }
+    }
+
+    /// Takes in one of the files that the text refers to.
+    pub fn learn(&mut self, kind: &str, root: Node<'_, '_>, related: Relationships) -> Outcome<()> {
+        self.related = related;
+        let id = |node: Node<'_, '_>, name: &str| attribute(node, name).unwrap_or_default().to_owned();
+        let kinds: BTreeMap<String, Node<'_, '_>> =
+            all_named(root, "abstractNum").map(|own| (id(own, "abstractNumId"), own)).collect();
+        for node in root.children().filter(Node::is_element) {
+            match (kind, node.tag_name().name()) {
+                ("styles", "style") => {
+                    let numbering = all_named(node, "numId").next().map(|own| id(own, "val"));
+                    self.styles
+                        .insert(id(node, "styleId"), (value(node, "name").unwrap_or_default().into(), numbering));
+                }
+                ("numbering", "num") => {
+                    let levels = value(node, "abstractNumId")
+                        .and_then(|own| kinds.get(own))
+                        .into_iter()
+                        .flat_map(|own| own.children().take(40));
+                    for level in
+                        levels.filter(|own| value(*own, "numFmt").is_some_and(|own| own != "bullet" && own != "none"))
+                    {
+                        let start = value(level, "start").and_then(|own| own.parse().ok()).unwrap_or(1);
+                        self.starts.insert((id(node, "numId"), id(level, "ilvl")), start);
+                    }
+                }
+                ("footnotes" | "endnotes", _) => {
+                    let reference = if kind == "footnotes" { "footnoteReference" } else { "endnoteReference" };
+                    // A note cannot hold another.
+                    let earlier = std::mem::take(&mut self.notes);
+                    let body = as_one_line(self.blocks(node)?);
+                    self.notes = earlier;
+                    self.notes.insert((reference, id(node, "id")), body);
+                }
+                ("comments", _) => {
+                    let text = self.blocks(node)?.iter().map(Part::text).collect::<Vec<_>>().join(" ");
+                    self.comments
+                        .insert(id(node, "id"), Comment { author: id(node, "author"), text, about: String::new() });
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    pub fn parts(&mut self, root: Node<'_, '_>, related: Relationships) -> Outcome<Vec<Part>> {
+        (self.related, self.fields) = (related, Vec::new());
+        self.blocks(root)
+    }
+
+    /// Whether the mark of a paragraph, or a row, is one that tracked changes take away.
+    fn is_gone(&self, properties: Option<Node<'_, '_>>) -> bool {
+        properties.is_some_and(|own| own.children().any(|mark| self.revisions.hides(mark.tag_name().name())))
+    }
+
+    /// Its role and, in a list with numbers, the list's first.
+    fn role(&self, paragraph: Node<'_, '_>) -> (Role, String) {
+        let properties = child(paragraph, "pPr");
+        let style = properties.and_then(|own| self.styles.get(value(own, "pStyle")?));
+        let own = properties.and_then(|own| child(own, "numPr"));
+        let numbering = own.and_then(|own| value(own, "numId")).or(style.and_then(|(_, own)| own.as_deref()));
+        let level = own.and_then(|own| value(own, "ilvl")).unwrap_or("0");
+        match (style.and_then(|(name, _)| role_of(name)), numbering.filter(|own| *own != "0")) {
+            (Some(Role::Quote | Role::Continued(_)) | None, Some(numbering)) => {
+                let start = self.starts.get(&(numbering.into(), level.into()));
+                (Role::Item(level.parse().unwrap_or(0).min(5)), start.map(|own| format!("{own}.")).unwrap_or_default())
+            }
+            (role, _) => (role.unwrap_or_default(), String::new()),
+        }
+    }
+
+    fn blocks(&mut self, container: Node<'_, '_>) -> Outcome<Vec<Part>> {
+        let (mut parts, mut gathered, mut first) = (Vec::new(), Gathered::default(), None);
+        let mut nodes = container.children().filter(Node::is_element).peekable();
+        while let Some(node) = nodes.next() {
+            self.paragraphs += 1;
+            if self.paragraphs > COPY_PARAGRAPHS {
+                return Err(too_large(self.file.name(), m::so_many_paragraphs(COPY_PARAGRAPHS)));
+            }
+            match node.tag_name().name() {
+                "p" => {
+                    self.inlines(node, &[], &mut gathered)?;
+                    first = first.or((!gathered.body.is_empty()).then_some(node));
+                    let joins_next = self.is_gone(child(node, "pPr").and_then(|own| child(own, "rPr")));
+                    let next =
+                        nodes.clone().map(|own| own.tag_name().name()).find(|own| matches!(*own, "p" | "tbl" | "sdt"));
+                    if !joins_next || next != Some("p") {
+                        parts.extend(self.close(std::mem::take(&mut gathered), first.take().unwrap_or(node))?);
+                    }
+                }
+                "tbl" => parts.extend(self.table(node)?),
+                "altChunk" => {
+                    parts.push(Part { picture: Some(Picture::default()), ..Part::new(Role::Figure, Vec::new()) })
+                }
+                name if self.revisions.hides(name) || name.ends_with("Pr") => {}
+                _ => parts.extend(self.blocks(node)?),
+            }
+        }
+        Ok(parts)
+    }
+
+    fn close(&mut self, gathered: Gathered, paragraph: Node<'_, '_>) -> Outcome<Vec<Part>> {
+        let (role, label) = self.role(paragraph);
+        let part = Part { label, authors: gathered.authors.into_iter().collect(), ..Part::new(role, gathered.body) };
+        let text = part.text();
+        if text.chars().count() > COPY_PARAGRAPH_LETTERS {
+            return Err(too_large(self.file.name(), m::so_long_a_paragraph(COPY_PARAGRAPH_LETTERS)));
+        }
+        for id in gathered.comments {
+            self.comments.entry(id).and_modify(|comment| comment.about.clone_from(&text));
+        }
+        Ok([part].into_iter().chain(gathered.apart).filter(|own| !own.is_empty()).collect())
+    }
+
+    fn table(&mut self, table: Node<'_, '_>) -> Outcome<Option<Part>> {
+        let (mut rows, mut authors): (Vec<Vec<Vec<Inline>>>, BTreeSet<String>) = Default::default();
+        for row in members(table, "tr") {
+            let mut cells = Vec::new();
+            for cell in members(row, "tc") {
+                let parts = self.blocks(cell)?;
+                authors.extend(parts.iter().flat_map(|own| own.authors.clone()));
+                let span = child(cell, "tcPr").and_then(|own| value(own, "gridSpan")?.parse::<usize>().ok());
+                cells.push(as_one_line(parts));
+                cells.resize(cells.len() + span.unwrap_or(1).clamp(1, 64) - 1, Vec::new());
+            }
+            rows.extend((!self.is_gone(child(row, "trPr"))).then_some(cells));
+        }
+        let part = match rows.as_slice() {
+            [only] if only.len() == 2 && matches!(only[0].first(), Some(Inline::Math { .. })) => {
+                Part::new(Role::Equation, only.join(&Inline::text(" ")))
+            }
+            _ => Part { table: Some(Table::of_cells(rows)), ..Part::new(Role::Table, Vec::new()) },
+        };
+        Ok(Some(Part { authors: authors.into_iter().collect(), ..part }).filter(|own| !own.is_empty()))
+    }
+
+    fn picture(&mut self, node: Node<'_, '_>) -> Part {
+        let image = node.descendants().find(|own| matches!(own.tag_name().name(), "blip" | "imagedata"));
+        let path =
+            image.and_then(|own| self.related.get(attribute(own, "embed").or(attribute(own, "id"))?)?.1.as_ref().ok());
+        let read = |path: &String| Picture::new("", (0.0, 0.0), self.file.bytes(path).cloned().unwrap_or_default());
+        let picture = path.map(|path| self.pictures.entry(path.clone()).or_insert_with_key(read).clone());
+        let alt = all_named(node, "docPr").next().and_then(|own| attribute(own, "descr")).unwrap_or_default().into();
+        Part { picture: Some(Picture { alt, ..picture.unwrap_or_default() }), ..Part::new(Role::Figure, Vec::new()) }
+    }
+
+    /// The styles of a run, or `None` if it is hidden or struck out.
+    fn run_styles(&self, run: Node<'_, '_>, outer: &[Inline]) -> Option<Vec<Inline>> {
+        let properties = child(run, "rPr");
+        let style = properties.and_then(|own| self.styles.get(value(own, "rStyle")?)).map_or("", |(name, _)| name);
+        let mut styles = outer.to_vec();
+        styles.extend(
+            (is_on(properties, "b") || style.starts_with("Strong")).then(|| Inline::Strong { body: Vec::new() }),
+        );
+        styles.extend((is_on(properties, "i") || style == "Emphasis").then(|| Inline::Emphasis { body: Vec::new() }));
+        (!["vanish", "strike", "dstrike"].iter().any(|name| is_on(properties, name))).then_some(styles)
+    }
+
+    fn inlines(&mut self, parent: Node<'_, '_>, styles: &[Inline], gathered: &mut Gathered) -> Outcome<()> {
+        for node in parent.children().filter(Node::is_element) {
+            let (name, id) = (node.tag_name().name(), attribute(node, "id").unwrap_or_default());
+            if matches!(name, "ins" | "del" | "moveFrom" | "moveTo") {
+                gathered.authors.extend(attribute(node, "author").map(String::from));
+            }
+            let is_shown = self.fields.iter().all(|(instruction, has_result)| *has_result && !tells_page(instruction));
+            let mut say = |text: &str| write(&mut gathered.body, if is_shown { text } else { "" }, styles);
+            match name {
+                _ if self.revisions.hides(name) || name.ends_with("Pr") || name == "Fallback" => {}
+                "t" | "delText" => say(&compose(node.text().unwrap_or_default()).replace(['\u{AD}', '\u{200B}'], "")),
+                "tab" | "ptab" => say(" "),
+                "noBreakHyphen" => say("-"),
+                "sym" => say(&attribute(node, "char")
+                    .and_then(|own| char::from_u32(u32::from_str_radix(own, 16).ok()?))
+                    .unwrap_or('?')
+                    .to_string()),
+                "br" if matches!(attribute(node, "type"), Some("page" | "column")) => say(" "),
+                "br" | "cr" => gathered.body.push(Inline::Break),
+                "oMath" => gathered.body.push(Inline::math(equations::read(node, self.revisions))),
+                "footnoteReference" | "endnoteReference" => {
+                    let kind = if name == "footnoteReference" { "footnoteReference" } else { "endnoteReference" };
+                    gathered.body.extend(self.notes.remove(&(kind, id.into())).map(|body| Inline::Footnote { body }));
+                }
+                "commentReference" | "commentRangeStart" => gathered.comments.push(id.into()),
+                "fldChar" => match attribute(node, "fldCharType") {
+                    Some("begin") if self.fields.len() < 32 => self.fields.push(Default::default()),
+                    Some("separate") => self.fields.last_mut().into_iter().for_each(|field| field.1 = true),
+                    _ => drop(self.fields.pop()),
+                },
+                "instrText" => {
+                    self.fields.last_mut().into_iter().for_each(|field| field.0 += node.text().unwrap_or_default())
+                }
+                "fldSimple" if tells_page(attribute(node, "instr").unwrap_or_default()) => {}
+                "drawing" | "pict" | "object" => match members(node, "txbxContent") {
+                    boxes if boxes.is_empty() => gathered.apart.push(self.picture(node)),
+                    boxes => {
+                        for own in boxes {
+                            gathered.apart.extend(self.blocks(own)?);
+                        }
+                    }
+                },
+                "r" => {
+                    if let Some(styles) = self.run_styles(node, styles) {
+                        self.inlines(node, &styles, gathered)?;
+                    }
+                }
+                "hyperlink" => {
+                    let url = self.related.get(id).and_then(|(_, target)| target.clone().err());
+                    let is_web =
+                        |url: &String| ["http://", "https://", "mailto:"].iter().any(|own| url.starts_with(own));
+                    let link = url.filter(is_web).map(|url| Inline::Link { url, body: Vec::new() });
+                    self.inlines(node, &Vec::from_iter(link), gathered)?;
+                }
+                _ => self.inlines(node, styles, gathered)?,
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,86 @@
+//! A table in a DOCX, in the IBGE manner.
+
+use super::body::paragraph;
+use super::runs::Runs;
+use super::styles::WIDTH;
+use crate::copy::part::Role;
+use crate::document::Inline;
+use crate::document::table::{RowKind, Table};
+
+/// Each column's width. One with no share takes what its longest text needs, within reason.
+pub(super) fn widths(table: &Table) -> Vec<u32> {
+    let letter = if table.dense { 84.0 } else { 94.0 };
+    let needed = |index: usize| {
+        let cells = table.rows.iter().filter(|row| row.kind != RowKind::Group).filter_map(|row| row.cells.get(index));
+        let header = Inline::plain(&table.columns[index].header);
+        let word = header.split(' ').map(|word| word.chars().count() + 1).max().unwrap_or(0);
+        let longest = cells
+            .map(|cell| Inline::plain(&cell.body).chars().count())
+            .fold(word.max(header.chars().count().min(12)), usize::max);
+        longest.min(64) as f64 * letter + 200.0
+    };
+    let (whole, columns) = (f64::from(WIDTH), table.columns.iter().enumerate());
+    let fixed: f64 = columns.clone().filter(|(_, own)| own.share == 0.0).map(|(index, _)| needed(index)).sum();
+    let (shares, spare) = (table.columns.iter().map(|own| own.share).sum::<f64>(), (whole - fixed).max(whole / 5.0));
+    let wanted: Vec<f64> =
+        columns.map(|(index, own)| if own.share == 0.0 { needed(index) } else { spare * own.share / shares }).collect();
+    wanted.iter().map(|own| (own * whole / wanted.iter().sum::<f64>()) as u32).collect()
+}
+
+pub(super) fn frame(borders: &str, widths: &[u32], rows: &str) -> String {
+    let grid: String = widths.iter().map(|width| format!(r#"<w:gridCol w:w="{width}"/>"#)).collect();
+    let margins = r#"<w:tblCellMar><w:left w:w="70" w:type="dxa"/><w:right w:w="70" w:type="dxa"/></w:tblCellMar>"#;
+    format!(
+        r#"<w:tbl><w:tblPr><w:tblW w:w="{WIDTH}" w:type="dxa"/>{borders}<w:tblLayout w:type="fixed"/>{margins}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{rows}</w:tbl>"#
+    )
+}
+
+pub(super) fn cell(width: u32, properties: &str, content: &str) -> String {
+    format!(r#"<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{properties}</w:tcPr>{content}</w:tc>"#)
+}
+
+pub(super) fn write(table: &Table, runs: &mut Runs, (accent, tint): &(String, String)) -> String {
+    let rule = |side: &str, size: u32, colour: &str| {
+        format!(r#"<w:{side} w:val="single" w:sz="{size}" w:space="0" w:color="{colour}"/>"#)
+    };
+    let (widths, size) = (widths(table), if table.dense { 16 } else { 18 });
+    let mut text = |body: &[Inline], is_bold: bool, keeps_next: bool, pad: Option<f64>| {
+        let bold = [Inline::Strong { body: body.into() }];
+        let align =
+            pad.map(|pad| format!(r#"<w:ind w:right="{:.0}"/><w:jc w:val="right"/>"#, pad * 10.0 * f64::from(size)));
+        let words = runs.words(
+            if is_bold { &bold } else { body },
+            None,
+            if table.dense { r#"<w:sz w:val="16"/>"# } else { "" },
+        );
+        paragraph(
+            Role::Table,
+            &(String::from(if keeps_next { "<w:keepNext/>" } else { "" }) + &align.unwrap_or_default()),
+            &words,
+        )
+    };
+    let under = format!(r#"<w:tcBorders>{}</w:tcBorders><w:vAlign w:val="bottom"/>"#, rule("bottom", 4, accent));
+    let header = table
+        .columns
+        .iter()
+        .zip(&widths)
+        .map(|(own, width)| cell(*width, &under, &text(&own.header, true, true, own.numeric.then_some(0.0))));
+    let mut rows = format!("<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{}</w:tr>", header.collect::<String>());
+    for (index, row) in table.rows.iter().enumerate() {
+        let keeps_next = table.short || row.kind == RowKind::Group || index + 1 == table.rows.len();
+        let across =
+            format!(r#"<w:gridSpan w:val="{}"/><w:shd w:val="clear" w:color="auto" w:fill="{tint}"/>"#, widths.len());
+        let cells = row.cells.iter().zip(&table.columns).zip(&widths).map(|((own, column), width)| match row.kind {
+            RowKind::Group => cell(WIDTH, &across, &text(&own.body, true, true, None)),
+            kind => cell(
+                *width,
+                "",
+                &text(&own.body, kind == RowKind::Strong, keeps_next, column.numeric.then_some(own.pad)),
+            ),
+        });
+        let cells: String = cells.take(if row.kind == RowKind::Group { 1 } else { usize::MAX }).collect();
+        rows += &format!("<w:tr>{}{cells}</w:tr>", if table.tall { "" } else { "<w:trPr><w:cantSplit/></w:trPr>" });
+    }
+    let borders = [rule("top", 8, accent), rule("bottom", 8, accent), rule("insideH", 2, "D7D7D7")];
+    frame(&format!("<w:tblBorders>{}</w:tblBorders>", borders.concat()), &widths, &rows)
+}

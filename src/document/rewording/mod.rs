@@ -1,0 +1,193 @@
+//! Changing the printed prose in place. A number stands for whatever number is printed there, so that the change
+//! outlives a new calculation and the number stays live.
+
+pub(crate) mod hunks;
+mod placing;
+pub(crate) mod tokens;
+pub(crate) mod writing;
+
+use std::ops::Range;
+
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+use self::tokens::{Token, assemble, keys, occurrences, tokens, words};
+use super::numbering::walk;
+use super::pieces::{Piece, Pieces};
+use super::{Block, Inline, markdown};
+use crate::case::{REWORDINGS, Rewording};
+use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::engine::Calculation;
+use crate::messages as m;
+use crate::snapshot::sha256;
+
+/// What a rewording draws its live numbers and symbols from.
+pub(crate) struct Origin<'a> {
+    pub calculation: &'a Calculation,
+    /// The section before any rewording.
+    pub standard: &'a [Block],
+    pub level: u32,
+}
+
+fn with_footnotes(body: &mut Vec<Inline>, visit: &mut dyn FnMut(&mut Vec<Inline>)) {
+    visit(body);
+    let mut pending: Vec<&mut Inline> = body.iter_mut().rev().collect();
+    while let Some(inline) = pending.pop() {
+        match inline {
+            Inline::Footnote { body } => visit(body),
+            other => pending.extend(other.body_mut().into_iter().flatten().rev()),
+        }
+    }
+}
+
+/// Visits each paragraph and subheading, and after it each of its footnotes.
+fn each_line(bodies: &mut [&mut Vec<Block>], visit: &mut dyn FnMut(&mut Vec<Inline>)) {
+    for blocks in bodies {
+        walk(blocks, &mut |block| match block {
+            Block::Paragraph { body } | Block::Heading { body, .. } => with_footnotes(body, visit),
+            _ => {}
+        });
+    }
+}
+
+/// All that can be reworded, in order.
+pub(crate) fn lines(blocks: &[Block]) -> Vec<Vec<Token>> {
+    let mut found = Vec::new();
+    each_line(&mut [&mut blocks.to_vec()], &mut |body| found.push(tokens(body)));
+    found
+}
+
+/// Each line that has these words, with their place in it.
+pub(crate) fn places(lines: &[Vec<Token>], wanted: &[Token]) -> Vec<(usize, Range<usize>)> {
+    let wanted = keys(wanted);
+    let within = |(index, line): (usize, &Vec<Token>)| {
+        occurrences(&keys(line), &wanted).into_iter().map(move |range| (index, range))
+    };
+    lines.iter().enumerate().flat_map(within).collect()
+}
+
+fn digest(line: &[Token]) -> String {
+    sha256(keys(line).join(" ").as_bytes())[..8].into()
+}
+
+/// What tells the words, whatever the numbers, of the standard paragraph that `line` comes from.
+pub(crate) fn standard_digest(standard: &[Block], line: &[Token]) -> Option<String> {
+    let (standard, wanted) = (lines(standard), keys(line));
+    let likeness = |own: &Vec<Token>| {
+        let own = keys(own);
+        200 * own.iter().filter(|word| wanted.contains(word)).count().min(wanted.len())
+            / (own.len() + wanted.len()).max(1)
+    };
+    let same = standard.iter().find(|own| keys(own) == wanted);
+    same.or_else(|| standard.iter().max_by_key(|own| likeness(own)).filter(|own| likeness(own) > 50))
+        .map(|own| digest(own))
+}
+
+/// A warning if the standard paragraph no longer reads as it did when it was reworded.
+pub(crate) fn outdated(change: &Rewording, standard: &[Block]) -> Problems {
+    match change.standard.as_ref().filter(|own| lines(standard).iter().all(|line| digest(line) != **own)) {
+        Some(_) => warning(m::standard_changed(&change.old))
+            .hint(m::standard_changed_hint())
+            .at(&change.place)
+            .about(REWORDINGS),
+        None => Problems::default(),
+    }
+}
+
+fn lost(words: &str) -> Problems {
+    error(m::rewording_lost(words)).hint(m::rewording_lost_hint())
+}
+
+impl Origin<'_> {
+    /// What an entry of `live` stands for.
+    pub fn borrow(&self, source: &str) -> Outcome<Inline> {
+        if let Some(name) = source.strip_prefix("v.") {
+            return self.calculation.show(name).map(Inline::text).ok_or_else(|| error(m::value_not_computed(name)));
+        }
+        let marked = source.split_once('«').and_then(|(before, rest)| Some((before, rest.split_once('»')?)));
+        let (before, (own, after)) = marked.ok_or_else(|| error(m::live_unmarked(source)))?;
+        let (lines, before) = (lines(self.standard), words(before));
+        match places(&lines, &[&before[..], &words(own), &words(after)].concat()).as_slice() {
+            [(line, range)] => {
+                let token = lines[*line].get(range.start + before.len()).ok_or_else(|| lost(source))?;
+                Ok(token.whole.clone().unwrap_or_else(|| Inline::text(&token.text)))
+            }
+            [] => Err(lost(source)),
+            _ => Err(error(m::rewording_ambiguous(source))),
+        }
+    }
+
+    /// The blocks of a rewording's new text, after `lead`.
+    fn parse(&self, lead: &str, change: &Rewording) -> Outcome<Vec<Block>> {
+        let (mut text, mut pieces) = (format!("{lead}{}", change.new), Pieces::default());
+        for (source, number) in change.live.iter().zip(1..) {
+            text = text.replace(&format!("{{{number}}}"), &pieces.mark(Piece::Inlines(vec![self.borrow(source)?])));
+        }
+        markdown::blocks(&text, &pieces, self.level, &self.calculation.study).map_err(error)
+    }
+
+    /// A word goes first, so that nothing is read as the start of a list or a heading.
+    fn parse_words(&self, change: &Rewording) -> Outcome<Vec<Token>> {
+        match self.parse("x ", change)?.as_slice() {
+            [Block::Paragraph { body }] => Ok(tokens(body).into_iter().skip(1).collect()),
+            _ => Err(error(m::rewording_has_paragraphs())),
+        }
+    }
+}
+
+/// `new` in the place of `live`, which reads as `old`. What the two have in common is taken from `live`.
+fn merge(live: &[Token], old: &[Token], new: &[Token]) -> Vec<Token> {
+    // What has its own content can only be new.
+    let typed: Vec<&str> = new.iter().map(|token| if token.whole.is_some() { "" } else { &token.text }).collect();
+    let mut merged: Vec<Token> = Vec::new();
+    for change in capture_diff_slices(Algorithm::Myers, &tokens::texts(old), &typed) {
+        let (tag, from, to) = change.as_tag_tuple();
+        let replaced = live[from].iter();
+        let shared = replaced.clone().map(|own| &own.styles).min_by_key(|own| own.len()).cloned().unwrap_or_default();
+        let mut kept = replaced.filter(|_| tag == DiffTag::Equal);
+        for token in &new[to] {
+            let mut own = kept.next().cloned().unwrap_or_else(|| Token { styles: shared.clone(), ..token.clone() });
+            own.space = token.space.map(|typed| own.space.unwrap_or(typed));
+            let added: Vec<Inline> = token.styles.iter().filter(|style| !own.styles.contains(style)).cloned().collect();
+            own.styles.splice(..0, added);
+            merged.push(own);
+        }
+    }
+    merged.first_mut().into_iter().for_each(|first| first.space = live[0].space);
+    merged
+}
+
+/// The line and the place in it that a rewording names.
+fn locate(bodies: &mut [&mut Vec<Block>], change: &Rewording) -> Outcome<(usize, Range<usize>)> {
+    let mut all = Vec::new();
+    each_line(bodies, &mut |body| all.push(tokens(body)));
+    let found = places(&all, &words(&change.old));
+    match change.occurrence {
+        None if found.len() > 1 => Err(error(m::rewording_ambiguous(&change.old)).hint(m::rewording_ambiguous_hint())),
+        nth => found.get(nth.map_or(0, |own| own as usize - 1)).cloned().ok_or_else(|| lost(&change.old)),
+    }
+}
+
+fn change_blocks(bodies: &mut [&mut Vec<Block>], change: &Rewording, origin: &Origin<'_>) -> Outcome<()> {
+    if change.adds {
+        let anchor = (!change.old.is_empty()).then(|| locate(bodies, change)).transpose()?.map(|(line, _)| line);
+        let blocks = bodies.first_mut().ok_or_else(|| lost(change.section.as_deref().unwrap_or_default()))?;
+        placing::add(blocks, anchor, change.skip as usize, origin.parse("", change)?);
+        return Ok(());
+    }
+    let ((line, range), new, mut index) = (locate(bodies, change)?, origin.parse_words(change)?, 0);
+    each_line(bodies, &mut |body| {
+        if index == line {
+            let mut own = tokens(body);
+            own.splice(range.clone(), merge(&own[range.clone()], &words(&change.old), &new));
+            *body = assemble(&own);
+        }
+        index += 1;
+    });
+    bodies.iter_mut().for_each(|blocks| placing::prune(blocks));
+    Ok(())
+}
+
+/// The words must occur once in all of `bodies`, unless the rewording says which occurrence it means.
+pub(crate) fn apply(bodies: &mut [&mut Vec<Block>], change: &Rewording, origin: &Origin<'_>) -> Outcome<()> {
+    change_blocks(bodies, change, origin).map_err(|problems| problems.at(&change.place).about(REWORDINGS))
+}

@@ -1,0 +1,83 @@
+//! Putting new blocks among a section's own, and clearing away those that were emptied.
+
+use super::lines;
+use crate::document::Block;
+
+fn count(blocks: &[Block]) -> usize {
+    lines(blocks).len()
+}
+
+/// Makes one of two lists of a kind, or of two quotations, that meet at `seam`.
+fn join(blocks: &mut Vec<Block>, seam: usize) {
+    let Some([one, next]) = seam.checked_sub(1).and_then(|before| blocks.get_mut(before..=seam)) else { return };
+    match (one, next) {
+        (Block::List { start, items }, Block::List { start: other, items: more })
+            if start.is_some() == other.is_some() =>
+        {
+            items.append(more)
+        }
+        (Block::Quote { blocks }, Block::Quote { blocks: more }) => blocks.append(more),
+        _ => return,
+    }
+    blocks.remove(seam);
+}
+
+/// The one among `counts` that holds `line`, and the line's place within it.
+fn holder(counts: impl Iterator<Item = usize>, mut line: usize) -> Option<(usize, usize)> {
+    for (index, count) in counts.enumerate() {
+        match line.checked_sub(count) {
+            Some(rest) => line = rest,
+            None => return Some((index, line)),
+        }
+    }
+    None
+}
+
+/// `anchor` is the line after whose paragraph they go, and `skip` the blocks after that to pass over.
+pub(super) fn add(blocks: &mut Vec<Block>, anchor: Option<usize>, skip: usize, new: Vec<Block>) {
+    let counts = blocks.iter().map(|block| count(std::slice::from_ref(block)));
+    let mut at = 0;
+    if let Some((index, line)) = anchor.and_then(|line| holder(counts, line)) {
+        at = index + 1;
+        let rest = match &mut blocks[index] {
+            Block::List { start, items } => {
+                let (item, line) = holder(items.iter().map(|item| count(item)), line).unwrap_or_default();
+                let first = items[item].first().map_or(0, |first| count(std::slice::from_ref(first)));
+                // In an item of several blocks, they go inside it.
+                if items[item].len() > 1 && (line >= first || matches!(new[..], [Block::List { .. }])) {
+                    return add(&mut items[item], Some(line), skip, new);
+                }
+                let (start, items) = (start.map(|first| first + item as u64 + 1), items.split_off(item + 1));
+                (!items.is_empty()).then_some(Block::List { start, items })
+            }
+            Block::Quote { blocks: inner } => {
+                let counts = inner.iter().map(|block| count(std::slice::from_ref(block)));
+                let rest = inner.split_off(holder(counts, line).map_or(inner.len(), |(index, _)| index + 1));
+                (!rest.is_empty()).then_some(Block::Quote { blocks: rest })
+            }
+            _ => None,
+        };
+        blocks.splice(at..at, rest);
+    }
+    at += blocks[at..].iter().take(skip).take_while(|block| count(std::slice::from_ref(block)) == 0).count();
+    let end = at + new.len();
+    blocks.splice(at..at, new);
+    join(blocks, end);
+    join(blocks, at);
+}
+
+pub(super) fn prune(blocks: &mut Vec<Block>) {
+    blocks.retain_mut(|block| match block {
+        Block::Paragraph { body } | Block::Heading { body, .. } => !body.is_empty(),
+        Block::Quote { blocks } => {
+            prune(blocks);
+            !blocks.is_empty()
+        }
+        Block::List { items, .. } => {
+            items.iter_mut().for_each(prune);
+            items.retain(|item| !item.is_empty());
+            !items.is_empty()
+        }
+        _ => true,
+    });
+}

@@ -1,0 +1,151 @@
+//! Copies for Word and SEI, and choosing among the edits that come back from Word.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use crate::copy::edits::{Applied, Edit, Fate};
+use crate::messages::{self as m, Text};
+use crate::provenance::{self, Returned};
+use crate::snapshot::{Folder, OUTPUTS, stem};
+use crate::tui::App;
+use crate::tui::app::Effect;
+use crate::tui::page::{Action, Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
+use crate::tui::pages::browser::{self, Wanted};
+
+struct Review {
+    returned: Returned,
+    /// What would become of each edit if all were accepted.
+    fates: Vec<Option<Fate>>,
+    refused: RefCell<BTreeSet<usize>>,
+}
+
+pub(super) fn rows() -> [Row; 3] {
+    [
+        Row::described(m::export_word_row(), m::export_word_about(), |app| {
+            export(app, "docx", m::after_word_export(m::import_row()))
+        }),
+        Row::described(m::import_row(), m::import_about(), |app| {
+            browser::open(app, m::import_row(), Wanted::File, |app, files| read(app, files[0].clone()))
+        }),
+        Row::described(m::export_sei_row(), m::export_sei_about(), |app| export(app, "html", m::after_sei_export())),
+    ]
+}
+
+/// An earlier copy for Word is never replaced, since it may have been edited where it lies.
+fn export(app: &mut App, extension: &'static str, next_step: Text) {
+    let Some((root, calculation)) = app.root().zip(app.calculation()) else { return };
+    let name = stem(calculation.study.kind().file());
+    let numbered = (1..1000).map(|number| if number == 1 { name.into() } else { format!("{name}-{number}") });
+    let mut paths = numbered.map(|name| root.join(OUTPUTS).join(format!("{name}.{extension}")));
+    let Some(target) = paths.find(|path| extension == "html" || !path.exists()) else { return };
+    let work = move |_: &dyn Fn(Text)| provenance::export(&root, &target).map(|exported| (target, exported.warnings));
+    app.spawn(m::exporting(), work, move |app, (target, warnings)| {
+        let mut notes = vec![Tone::Good.note(format!("✓ {}", target.display())), Tone::Plain.note(next_step)];
+        notes.extend(problem_notes(&warnings));
+        let open = Shortcut::new('o', m::key_open_copy(), move |app| app.effect = Some(Effect::Open(target.clone())));
+        let page = Page { shortcuts: vec![open], ..Page::reading(m::exported(), notes) };
+        app.push(move |_| page.clone());
+    });
+}
+
+fn read(app: &mut App, file: PathBuf) {
+    let Some(root) = app.root() else { return };
+    let work = move |_: &dyn Fn(Text)| {
+        let returned = Returned::read(&file, &Folder::open(&root)?)?;
+        Ok((returned.apply(&|_| true)?.fates, returned))
+    };
+    app.spawn(m::import_row(), work, |app, (fates, returned)| {
+        let review = Rc::new(Review { returned, fates, refused: RefCell::default() });
+        app.push(move |_| page(&review));
+    });
+}
+
+fn told(edit: &Edit, remarks: &[Text]) -> Vec<Note> {
+    let place = if edit.place.is_empty() { m::outside_sections() } else { edit.place.as_str().into() };
+    let authors = (!edit.authors.is_empty()).then(|| Text::from(edit.authors.join(", ")));
+    let mut notes = vec![Tone::Dim.note(Text::join(&[place].into_iter().chain(authors).collect::<Vec<_>>(), " · "))];
+    notes.extend(remarks.iter().map(|remark| Tone::Warn.note(remark.clone())));
+    notes.extend(edit.before.lines().map(|line| Tone::Bad.note(format!("− {line}"))));
+    notes.extend(edit.after.lines().map(|line| Tone::Good.note(format!("+ {line}"))));
+    notes
+}
+
+/// A row shows the start of the edit, and Enter on one that cannot be chosen shows all of it.
+fn edit_row(edit: &Edit, remarks: &[Text], action: Option<Action>) -> Row {
+    let (notes, label) =
+        (told(edit, remarks), if edit.after.is_empty() { format!("− {}", edit.before) } else { edit.after.clone() });
+    let (whole, below) = (notes.clone(), notes);
+    let show = move |app: &mut App| app.read(m::import_title(), whole.clone());
+    let row = Row::new(label.replace('\n', " "), show.clone()).shortcut(Shortcut::new('l', m::key_read_edit(), show));
+    Row { action: action.or(row.action.clone()), ..row.preview(move |_| Detail::essential(below.clone())) }
+}
+
+fn page(review: &Rc<Review>) -> Page {
+    let (mut taken, mut left, refused) = (Vec::new(), Vec::new(), review.refused.borrow());
+    for (index, (edit, fate)) in review.returned.edits.all.iter().zip(&review.fates).enumerate() {
+        let own = review.clone();
+        let toggle = move |app: &mut App| {
+            let was_refused = own.refused.borrow_mut().remove(&index);
+            own.refused.borrow_mut().extend((!was_refused).then_some(index));
+            app.refresh();
+        };
+        let (tone, mark) = if refused.contains(&index) { (Tone::Dim, "✗") } else { (Tone::Good, "✓") };
+        match fate {
+            Some(Fate::Taken(notices)) => taken.push(edit_row(edit, notices, Some(Rc::new(toggle))).marked(tone, mark)),
+            Some(Fate::Left(reason)) => {
+                left.push(edit_row(edit, std::slice::from_ref(reason), None).marked(Tone::Warn, "!"))
+            }
+            _ => {}
+        }
+    }
+    let comment = |own: &crate::copy::Comment| {
+        let notes = vec![
+            Tone::Strong.note(&own.author),
+            Tone::Plain.note(&own.text),
+            Tone::Dim.note(m::comment_is_on(own.opening())),
+        ];
+        let whole = notes.clone();
+        Row::new(format!("{}: {}", own.author, own.text), move |app| app.read(m::import_title(), whole.clone()))
+            .explained(notes)
+    };
+    let (comments, accepted, own): (Vec<Row>, _, _) =
+        (review.returned.comments.iter().map(comment).collect(), taken.len() - refused.len(), review.clone());
+    let intro = if taken.is_empty() { m::nothing_to_take() } else { m::import_intro() };
+    let confirm = Row::described(m::take_edits(accepted), m::take_edits_about(), move |app| save(app, &own))
+        .marked(Tone::Strong, "→");
+    taken.extend((accepted > 0).then_some(confirm));
+    let groups = [(m::edits_left(left.len()), left), (m::comments_heading(comments.len()), comments)];
+    taken.extend(
+        groups
+            .into_iter()
+            .filter(|(_, rows)| !rows.is_empty())
+            .flat_map(|(heading, rows)| [Row::heading(heading)].into_iter().chain(rows)),
+    );
+    let mut page = Page { wide: true, ..Page::new(m::import_title(), intro, taken) };
+    page.intro.extend(problem_notes(&review.returned.warnings));
+    page
+}
+
+fn save(app: &mut App, review: &Review) {
+    let (returned, refused) = (review.returned.clone(), review.refused.borrow().clone());
+    let work = move |_: &dyn Fn(Text)| Ok((returned.apply(&|index| !refused.contains(&index))?, returned));
+    app.spawn(m::import_row(), work, |app, (Applied { files, fates }, returned): (Applied, Returned)| {
+        if !app.save(Ok(files.into_iter().map(|(path, bytes)| (path, Some(bytes))).collect())) {
+            return;
+        }
+        let count = fates.iter().filter(|fate| matches!(fate, Some(Fate::Taken(_)))).count();
+        let mut notes = vec![Tone::Good.note(m::edits_taken(count)), Tone::Plain.note(m::after_import())];
+        let left = returned.edits.all.iter().zip(fates).filter_map(|(edit, fate)| match fate? {
+            Fate::Left(reason) => Some([vec![Note::default()], told(edit, &[reason])].concat()),
+            _ => None,
+        });
+        let left: Vec<Vec<Note>> = left.collect();
+        notes.extend(
+            left.first().map(|_| Tone::Strong.note(m::edits_left(left.len()))).into_iter().chain(left.concat()),
+        );
+        app.back();
+        app.read(m::import_title(), notes);
+    });
+}

@@ -1,0 +1,203 @@
+//! Random edits to a note's prose in Word: after an import and a build, the PDF has the edited text.
+
+use proptest::prelude::*;
+use proptest::sample::Index;
+
+use crate::bench::{Bench, PDF, squeezed};
+use crate::testing::{one_of, seeded};
+use crate::word::{AUTHOR, BODY, Docx, escaped, item, paragraph, run, words_of};
+
+const WORDS: &str = "outrossim¦ex vi legis¦Agência¦a¦de¦{{ v.wacc_real }}¦{% x¦{#¦{1}¦<b>¦&amp;¦*¦**não**¦_a_¦[x](y)¦`¦\\¦|¦#¦-¦+¦>¦\
+    “aspas”¦§ 2º¦Lei 9.478¦1.¦a)¦•¦<!--¦![i](x)¦[^1]¦«x»¦…¦\"¦'''";
+const PLAIN: &str = r#"<w:r><w:t xml:space="preserve">"#;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Insert,
+    Replace,
+    Delete,
+    Split,
+    Footnote,
+    Remove,
+    Join,
+    Paragraph,
+    List,
+    Subheading,
+}
+
+#[derive(Clone, Debug)]
+struct Edit {
+    kind: Kind,
+    paragraph: Index,
+    word: Index,
+    text: String,
+    is_tracked: bool,
+}
+
+fn edits() -> impl Strategy<Value = Vec<Edit>> {
+    use Kind::*;
+    let kind = prop::sample::select(vec![
+        Insert, Insert, Replace, Replace, Delete, Split, Footnote, Remove, Join, Paragraph, List, Subheading,
+    ]);
+    let text = prop::collection::vec(one_of(WORDS), 1..5).prop_map(|own| own.join(" ") + " fim");
+    let edit = (kind, any::<Index>(), any::<Index>(), text, any::<bool>());
+    prop::collection::vec(
+        edit.prop_map(|(kind, paragraph, word, text, is_tracked)| Edit { kind, paragraph, word, text, is_tracked }),
+        1..14,
+    )
+}
+
+fn paragraphs(xml: &str) -> Vec<&str> {
+    xml.split_inclusive("</w:p>").filter_map(|own| Some(&own[own.rfind("<w:p>")?..])).collect()
+}
+
+/// Where the sections that can be edited begin and end.
+fn prose(xml: &str) -> std::ops::Range<usize> {
+    let after = |words: &str| xml[..xml.rfind(words).unwrap()].rfind("<w:p>").unwrap();
+    after(">Objetivo e resultado<")..after(">Afastamentos da metodologia<")
+}
+
+fn mark(paragraph: &str, change: &str) -> String {
+    paragraph.replacen("</w:pPr>", &format!("<w:rPr><w:{change} {AUTHOR}/></w:rPr></w:pPr>"), 1)
+}
+
+impl Edit {
+    fn added(&self, content: &str) -> String {
+        if self.is_tracked { format!("<w:ins {AUTHOR}>{content}</w:ins>") } else { content.into() }
+    }
+
+    fn added_paragraph(&self, make: impl Fn(&str) -> String) -> String {
+        let own = make(&self.added(&run(&self.text)));
+        if self.is_tracked { mark(&own, "ins") } else { own }
+    }
+
+    /// The paragraph with something else in the place of one of its ordinary words, and the space before that.
+    fn at_word(&self, own: &str, new: impl Fn(&str) -> String) -> String {
+        let mut places = Vec::new();
+        for (start, _) in own.match_indices(PLAIN) {
+            let (start, text) = (start + PLAIN.len(), own[start + PLAIN.len()..].split('<').next().unwrap());
+            let is_word = |at: &usize| {
+                text[at + 1..]
+                    .split_once(' ')
+                    .is_some_and(|(word, _)| word.len() > 3 && word.chars().all(char::is_alphabetic))
+            };
+            let is_free = own[..start].matches("<w:ins ").count() <= own[..start].matches("</w:ins>").count();
+            places.extend(
+                text.match_indices(' ').map(|(at, _)| at).filter(|at| is_free && is_word(at)).map(|at| start + at),
+            );
+        }
+        let Some(&start) = (!places.is_empty()).then(|| self.word.get(&places)) else { return own.into() };
+        let end = start + 1 + own[start + 1..].find(' ').unwrap();
+        format!("{}</w:t></w:r>{}{PLAIN}{}", &own[..start], new(&own[start..end]), &own[end..])
+    }
+
+    fn apply(&self, docx: &mut Docx, number: usize) {
+        let xml = docx.text(BODY);
+        let is_plain = |own: &&str| {
+            own.contains(r#""BodyText""#) && !own.contains("<w:rPr><w:del") && !own.contains("<w:rPr><w:ins")
+        };
+        let own = *self.paragraph.get(&paragraphs(&xml[prose(&xml)]).into_iter().filter(is_plain).collect::<Vec<_>>());
+        let start = own.as_ptr() as usize - xml.as_ptr() as usize;
+        let (before, mut after) = (&xml[..start], &xml[start + own.len()..]);
+        let deleted = |word: &str| match self.is_tracked {
+            true => format!(
+                r#"<w:del {AUTHOR}><w:r><w:delText xml:space="preserve">{}</w:delText></w:r></w:del>"#,
+                escaped(word)
+            ),
+            false => String::new(),
+        };
+        let typed = self.added(&run(&format!(" {}", self.text)));
+        let next = paragraphs(after).into_iter().next().filter(|next| is_plain(next) && after.starts_with(next));
+        let new = match self.kind {
+            Kind::Insert => self.at_word(own, |word| run(word) + &typed),
+            Kind::Replace => self.at_word(own, |word| deleted(word) + &typed),
+            Kind::Delete => self.at_word(own, deleted),
+            Kind::Split => self
+                .at_word(own, |word| format!(r#"{}</w:p><w:p><w:pPr><w:pStyle w:val="BodyText"/></w:pPr>"#, run(word))),
+            Kind::Footnote => {
+                let note = docx.footnote(100 + number, &self.text);
+                self.at_word(own, |word| run(word) + &self.added(&note))
+            }
+            Kind::Remove
+                if self.is_tracked
+                    && !own.contains("<w:ins ")
+                    && !own.contains("<w:del ")
+                    && !own.contains("<m:oMath") =>
+            {
+                let runs = own.replace("<w:r>", &format!("<w:del {AUTHOR}><w:r>")).replace("</w:r>", "</w:r></w:del>");
+                mark(&runs.replace("<w:t ", "<w:delText ").replace("</w:t>", "</w:delText>"), "del")
+            }
+            Kind::Remove => String::new(),
+            Kind::Join => next.map_or(own.into(), |next| {
+                after = &after[next.len()..];
+                own.replace("</w:p>", &(run(" ") + next.split_once("</w:pPr>").unwrap().1))
+            }),
+            Kind::Paragraph => own.to_owned() + &self.added_paragraph(|own| paragraph("BodyText", own)),
+            Kind::List => own.to_owned() + &self.added_paragraph(item) + &item(&run("outro item")),
+            Kind::Subheading => self.added_paragraph(|own| paragraph("Heading4", own)) + own,
+        };
+        docx.0.insert(BODY.into(), format!("{before}{new}{after}").into());
+    }
+}
+
+/// The words of each paragraph, with those of its footnotes.
+fn text(docx: &Docx) -> Vec<String> {
+    let (xml, notes) = (docx.text(BODY), docx.text("word/footnotes.xml"));
+    let note = |tag: &str| {
+        let own = notes.split(&format!(r#"<w:footnote w:id="{}""#, tag.split('"').next().unwrap())).nth(1).unwrap();
+        words_of(own.split("</w:footnote>").next().unwrap())
+    };
+    let one = |own: &str| {
+        let notes = own.split(r#"<w:footnoteReference w:id=""#).skip(1).map(note).collect::<Vec<_>>();
+        let kept = if own.contains("<w:rPr><w:del") { Vec::new() } else { [vec![words_of(own)], notes].concat() };
+        kept.into_iter().map(|own| own.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|own| !own.is_empty())
+    };
+    paragraphs(&xml[prose(&xml)]).into_iter().flat_map(one).collect()
+}
+
+/// Whether the pages have the text. A page's end, a symbol or a footnote's mark may interrupt it a few times.
+fn is_printed(pages: &str, text: &str) -> bool {
+    let (wanted, mut start, mut pieces): (Vec<char>, _, _) = (squeezed(text).replace('-', "").chars().collect(), 0, 0);
+    while start < wanted.len() {
+        let ends: Vec<usize> = (start + 1..=wanted.len()).collect();
+        start += ends.partition_point(|end| pages.contains(&wanted[start..*end].iter().collect::<String>())).max(1);
+        pieces += 1;
+    }
+    pieces <= 5
+}
+
+fn holds(edits: &[Edit], through_libreoffice: bool) -> Result<(), TestCaseError> {
+    let bench = Bench::example("aresc-2017");
+    let mut docx = bench.export("c");
+    edits.iter().enumerate().for_each(|(number, edit)| edit.apply(&mut docx, number));
+    let saved = through_libreoffice.then(|| bench.saved_by_libreoffice(&docx));
+    let ran = bench.import(saved.as_ref().unwrap_or(&docx), "c").exits(0);
+    prop_assert!(!ran.out.contains("not taken") && !ran.out.contains("now typed"), "{}", ran.out);
+    bench.run(&["build", "c", "--no-commit"]).exits(0);
+    let (wanted, found, pages) = (text(&docx), text(&bench.export(PDF)), bench.words(PDF).replace('-', ""));
+    let odd =
+        |own: &[String], other: &[String]| own.iter().filter(|line| !other.contains(line)).cloned().collect::<Vec<_>>();
+    prop_assert!(wanted == found, "wanted {:#?}\nfound {:#?}\n{}", odd(&wanted, &found), odd(&found, &wanted), ran.out);
+    for line in &wanted {
+        prop_assert!(is_printed(&pages, line), "{line}");
+    }
+    // With another forecast of inflation every sentence still fits, and none keeps the old result.
+    bench.replace("c/data/projecoes.csv", "2,7", "3,0");
+    prop_assert!(text(&bench.export("c")).iter().all(|line| !line.contains("de 8,44%")));
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(6) })]
+
+    #[test]
+    fn the_pdf_has_the_edited_text(edits in edits()) {
+        holds(&edits, false)?;
+    }
+
+    #[test]
+    #[ignore = "needs LibreOffice"]
+    fn the_pdf_has_the_edited_text_after_libreoffice_saves_it(edits in edits()) {
+        holds(&edits, true)?;
+    }
+}
