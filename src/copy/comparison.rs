@@ -38,13 +38,12 @@ pub(super) fn excerpt(text: &str) -> String {
     if text.chars().count() > EXCERPT { own + "…" } else { own }
 }
 
-/// The level of a heading, or of a paragraph that SEI numbers, decides the numbers that others refer to.
-fn lines(parts: &[Part], format: Format) -> Vec<Line<'_>> {
+/// The level of a heading decides the numbers that others refer to.
+fn lines(parts: &[Part]) -> Vec<Line<'_>> {
     let mut found = Vec::new();
     for part in parts {
         let mark = match part.role {
             Role::Heading(level) => "#".repeat(level.min(9) as usize) + " ",
-            Role::Item(level) if format == Format::Web => "§".repeat(level.min(9) as usize) + " ",
             _ => String::new(),
         };
         let texts = part.lines().into_iter().map(|text| format!("{mark}{text}"));
@@ -129,7 +128,7 @@ impl Comparison {
 /// Both were read from files of this format.
 pub(crate) fn compare(original: &[Part], copy: &[Part], format: Format) -> Comparison {
     let [original, copy] = [original, copy].map(|own| without_contents(own, &[original]));
-    let (original, copy, mut found) = (lines(&original, format), lines(&copy, format), Comparison::default());
+    let (original, copy, mut found) = (lines(&original), lines(&copy), Comparison::default());
     // The copy's own text runs from the last line that could open it to the last that could close it.
     let is_outside = |line: &&Line<'_>| format == Format::Web && (line.picture.is_some() || sei::could_add(&line.text));
     let opening =

@@ -22,7 +22,11 @@ const OPAQUE: &str = "iframe object embed svg video canvas input textarea";
 struct Reader {
     parts: Vec<Part>,
     text: String,
-    role: Role,
+    /// The number that SEI gives the paragraph being read, and its counts of items and of paragraphs by level.
+    number: String,
+    counts: [[u32; 4]; 2],
+    /// The sign of the subscript or superscript that the last words were in.
+    script: Option<char>,
     /// The paragraphs of each cell, in the row that is open.
     row: Option<Vec<Vec<Part>>>,
     /// The elements that are open, and whether each hides what it holds.
@@ -52,15 +56,27 @@ fn hides(name: &str, tag: &StartTag<()>) -> bool {
         || style.split(';').any(is_nil)
 }
 
-/// SEI numbers a paragraph by its class, so that is part of what it says.
-fn role_of(tag: &StartTag<()>) -> Role {
-    let classes = attribute(tag, "class").unwrap_or_default();
-    let level =
-        |opening: &str| classes.split_whitespace().find_map(|own| own.strip_prefix(opening)?.parse::<u32>().ok());
-    level("Item_Nivel").map(Role::Heading).or(level("Paragrafo_Numerado_Nivel").map(Role::Item)).unwrap_or_default()
-}
-
 impl Reader {
+    /// SEI numbers a paragraph by its class, so that number is part of what it says.
+    fn count(&mut self, tag: &StartTag<()>) {
+        let classes = attribute(tag, "class").unwrap_or_default();
+        for (opening, counts) in ["Item_Nivel", "Paragrafo_Numerado_Nivel"].into_iter().zip(&mut self.counts) {
+            let level = classes.split_whitespace().find_map(|own| own.strip_prefix(opening)?.parse::<usize>().ok());
+            if let Some(level @ 1..=4) = level {
+                counts[level - 1] += 1;
+                counts[level..].fill(0);
+                self.number = counts[..level].iter().map(|own| format!("{own}.")).collect();
+            }
+        }
+    }
+
+    fn write(&mut self, words: &str) {
+        let sign = |(name, _): &(String, bool)| [("sub", '_'), ("sup", '^')].into_iter().find(|own| own.0 == name);
+        let script = self.open.iter().rev().find_map(sign).map(|own| own.1);
+        self.text.extend(script.filter(|_| script != self.script));
+        (self.script, self.text) = (script, std::mem::take(&mut self.text) + words);
+    }
+
     fn keep(&mut self, part: Part) {
         match self.row.as_mut().and_then(|row| row.last_mut()) {
             _ if part.is_empty() => {}
@@ -71,7 +87,8 @@ impl Reader {
 
     fn end_paragraph(&mut self) {
         let text = compose(&std::mem::take(&mut self.text)).replace(['\u{AD}', '\u{200B}', '\u{FEFF}'], "");
-        self.keep(Part::of_text(self.role, &text));
+        let number = std::mem::take(&mut self.number);
+        self.keep(Part::of_text(Role::Paragraph, &format!("{number} {text}")));
     }
 
     /// A row of one cell only frames its paragraphs.
@@ -111,12 +128,10 @@ impl Reader {
                 self.picture(&attribute(tag, "alt").unwrap_or_default(), &attribute(tag, "src").unwrap_or_default())
             }
             "br" => self.text.push(' '),
-            "sub" => self.text.push('_'),
-            "sup" => self.text.push('^'),
             _ if is_among(OPAQUE, name) => self.picture(&format!("<{name}>"), ""),
             _ if is_among(BLOCKS, name) => {
                 self.end_paragraph();
-                self.role = role_of(tag);
+                self.count(tag);
             }
             _ => {}
         }
@@ -125,10 +140,7 @@ impl Reader {
     fn end(&mut self, name: &str) {
         match name {
             "table" | "tr" => self.end_row(),
-            _ if is_among(BLOCKS, name) => {
-                self.end_paragraph();
-                self.role = Role::default();
-            }
+            _ if is_among(BLOCKS, name) => self.end_paragraph(),
             _ => {}
         }
     }
@@ -163,7 +175,7 @@ pub(in crate::copy) fn read(name: &str, bytes: &[u8]) -> Outcome<Vec<Part>> {
                 own.into_iter().for_each(|at| reader.open.truncate(at));
                 reader.end(&name);
             }
-            Token::String(words) if !is_hidden => reader.text += &String::from_utf8_lossy(&words),
+            Token::String(words) if !is_hidden => reader.write(&String::from_utf8_lossy(&words)),
             _ => {}
         }
         if reader.open.len() > COPY_DEPTH {

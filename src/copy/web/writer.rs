@@ -172,7 +172,8 @@ impl Page {
         self.html.extend(self.footnotes.first().map(|_| heading(BANNER, 2, "Notas")));
         let notes = self.footnotes.drain(..).zip(1..);
         self.html.extend(notes.map(|(note, number)| paragraph(JUSTIFIED, &small(&format!("[{number}] {note}")))));
-        self.html += "<hr>\n";
+        // CKEditor 4 strips every class from what is pasted in Chrome, unless it finds Google Docs' mark.
+        self.html += "<hr id=\"docs-internal-guid-0\">\n";
     }
 }
 

@@ -103,7 +103,7 @@ impl<'a> Body<'a> {
             Role::Detail if before == Some(Role::Subject) => properties += r#"<w:spacing w:before="3600"/>"#,
             Role::Result if after != Some(Role::ResultNote) => properties += r#"<w:spacing w:after="240"/>"#,
             Role::Header if after != Some(Role::Header) => {
-                properties += r#"<w:pBdr><w:bottom w:val="single" w:sz="4" w:space="3" w:color="969696"/></w:pBdr>"#
+                properties += r#"<w:pBdr><w:bottom w:val="single" w:sz="4" w:space="3" w:color="969696"/></w:pBdr><w:spacing w:after="200"/>"#
             }
             Role::Footer if part.text().ends_with("Página") => {
                 content += &format!("{}{}{}{FIELD_END}", text_run("", " "), field_start("PAGE"), text_run("", "1"))

@@ -15,7 +15,7 @@ pub(super) fn widths(table: &Table) -> Vec<u32> {
         let header = Inline::plain(&table.columns[index].header);
         let word = header.split(' ').map(|word| word.chars().count() + 1).max().unwrap_or(0);
         let longest = cells
-            .map(|cell| Inline::plain(&cell.body).chars().count())
+            .map(|cell| Inline::plain(&cell.body).chars().count() + (cell.pad * 2.0).ceil() as usize)
             .fold(word.max(header.chars().count().min(12)), usize::max);
         longest.min(64) as f64 * letter + 200.0
     };
