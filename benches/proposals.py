@@ -71,8 +71,6 @@ def paragraph(chance: random.Random, sentences: list[str], topic: Topic) -> str:
 def propose(chance: random.Random, topic: Topic) -> Proposal:
     paragraphs = [paragraph(chance, ARGUMENTS, topic) for _ in range(chance.choice([1, 1, 2, 2, 3, 6]))]
     entry = "\n[[proposals]]\n" + text("provision", topic.provision)
-    if chance.random() < 0.5:
-        entry += text("quote", f"Adota-se {topic.subject} conforme o item {topic.provision.split()[0]} da norma.")
     entry += text("argument", "\n\n".join(paragraphs))
     entry += text("wording", f"Revê-se {topic.subject}, nos termos desta contribuição.")
     return Proposal(topic, entry + (topic.setting(chance) if topic.name else ""))

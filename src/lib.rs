@@ -47,6 +47,8 @@ mod support;
 mod text;
 #[cfg(feature = "system")]
 mod tui;
+#[cfg(feature = "web")]
+mod web;
 
 #[cfg(feature = "system")]
 pub use api::case::{Build, Case, Value, Values, verify};

@@ -16,7 +16,7 @@ mod what_if;
 
 #[cfg(feature = "system")]
 pub(crate) use audit::{Audit, Figure, Finding, Together, audit};
-pub(crate) use comparison::{Difference, Part, changed_lines, compare};
+pub(crate) use comparison::{Difference, changed_lines, compare};
 pub(crate) use lineage::Lineage;
 pub(crate) use proposals::{Effect, Outlook, outlook};
 pub(crate) use rows::{RowChange, row_changes};

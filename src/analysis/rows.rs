@@ -1,15 +1,17 @@
 //! The rows in which two versions of a series or a table differ.
 
 use indexmap::IndexMap;
+use jiff::civil::Date;
 
 use crate::engine::Calculation;
-use crate::formula::{Scalar, Value};
+use crate::formula::{Column, Scalar, Value};
 use crate::number::Format;
 
 /// A cell that was added, removed or changed.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct RowChange {
     pub key: String,
+    pub date: Option<Date>,
     pub before: Option<String>,
     pub after: Option<String>,
 }
@@ -62,8 +64,31 @@ fn rows(calculation: &Calculation, name: &str) -> IndexMap<String, Vec<(Scalar, 
     rows
 }
 
+/// The date of each row of a series, by the same keys.
+fn dates(calculation: &Calculation, name: &str) -> Vec<(String, Date)> {
+    let of = |column: &Column, member: String| -> Vec<(String, Date)> {
+        let dates = column.dates().into_iter().flat_map(|(dates, _)| dates).enumerate();
+        dates.map(|(row, date)| (format!("{member}{}", column.keys.show(row)), *date)).collect()
+    };
+    match calculation
+        .profile()
+        .data
+        .get(name)
+        .and_then(|_| calculation.study.dataset(name).ok())
+        .as_ref()
+        .map(|own| &own.value)
+    {
+        Some(Value::Panel(panel)) => {
+            panel.columns.iter().flat_map(|(member, column)| of(column, format!("{member}, "))).collect()
+        }
+        Some(value) => value.columns().into_iter().flat_map(|column| of(column, String::new())).collect(),
+        None => Vec::new(),
+    }
+}
+
 pub(crate) fn row_changes(before: &Calculation, after: &Calculation, name: &str) -> Vec<RowChange> {
     let (old, new) = (rows(before, name), rows(after, name));
+    let dates: IndexMap<String, Date> = [before, after].into_iter().flat_map(|side| dates(side, name)).collect();
     let show = |cells: &Vec<(Scalar, Format)>| {
         let cell = |(cell, format): &(Scalar, Format)| {
             cell.show(
@@ -79,6 +104,11 @@ pub(crate) fn row_changes(before: &Calculation, after: &Calculation, name: &str)
     let keys = old.keys().chain(new.keys().filter(|key| !old.contains_key(*key)));
     let changed = keys.filter(|key| cells(old.get(*key)) != cells(new.get(*key)));
     changed
-        .map(|key| RowChange { key: key.clone(), before: old.get(key).map(show), after: new.get(key).map(show) })
+        .map(|key| RowChange {
+            key: key.clone(),
+            date: dates.get(key).copied(),
+            before: old.get(key).map(show),
+            after: new.get(key).map(show),
+        })
         .collect()
 }

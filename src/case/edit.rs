@@ -8,6 +8,7 @@ use crate::formula::is_name;
 use crate::messages as m;
 use crate::snapshot::CASE_FILE;
 use crate::text::encoding::decode;
+use crate::text::fields::toml_fault;
 
 /// The keys of a value's entry that exclude one another.
 const RULES: [&str; 4] = ["value", "method", "formula", "note"];
@@ -51,7 +52,7 @@ impl CaseText {
         let document = text
             .replace("\r\n", "\n")
             .parse()
-            .map_err(|cause: toml_edit::TomlError| error(m::invalid_toml(cause.message())))?;
+            .map_err(|cause: toml_edit::TomlError| error(m::invalid_toml(toml_fault(cause.message()))))?;
         Ok(Self { document, crlf: text.contains("\r\n") })
     }
 

@@ -30,6 +30,8 @@ pub(crate) struct Style {
     pub board: String,
     /// The powers under which they do, as the act's opening cites them.
     pub powers: String,
+    /// Where the agency publishes `verificador.html`.
+    pub verifier: String,
     /// Markdown.
     pub legal_basis: String,
 }
@@ -74,8 +76,9 @@ impl Header {
         if self.authors.is_empty() {
             self.authors = signatories;
         }
-        let [footer, act, board, powers, legal_basis] =
-            ["footer", "act", "board", "powers", "legal_basis"].map(|key| fields.text(key).unwrap_or_default());
+        let [footer, act, board, powers, verifier, legal_basis] =
+            ["footer", "act", "board", "powers", "verifier", "legal_basis"]
+                .map(|key| fields.text(key).unwrap_or_default());
         let letterhead = fields.texts("letterhead");
         if letterhead.len() > 4 {
             fields.report(error(m::letterhead_too_long()).at(&fields.key_place("letterhead")));
@@ -90,6 +93,7 @@ impl Header {
             act,
             board,
             powers,
+            verifier,
             legal_basis,
         };
         fields.finish();

@@ -6,6 +6,7 @@ use super::{Console, Exit, Withheld, say};
 use crate::diagnostic::{Outcome, warning};
 use crate::engine::Study;
 use crate::snapshot::{CASE_FILE, Folder};
+use crate::support::paths;
 use crate::{messages as m, provenance};
 
 #[derive(clap::Args)]
@@ -32,7 +33,7 @@ pub(super) fn build(case: &Path, commits: bool, console: &Console) -> Outcome<Pa
     let built = provenance::build(&Folder::of_case(case)?, commits, &|_| {})?;
     console.report(&built.warnings);
     let folder = case.parent().filter(|_| case.ends_with(CASE_FILE)).unwrap_or(case);
-    let shown = |path: &String| folder.strip_prefix(".").unwrap_or(folder).join(path).display().to_string();
+    let shown = |path: &String| paths::shown(&folder.strip_prefix(".").unwrap_or(folder).join(path));
     let mut rows = vec![vec![built.result.0.clone(), built.result.1.clone()]];
     rows.extend(
         built.outputs.iter().enumerate().map(|(index, path)| {

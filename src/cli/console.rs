@@ -71,7 +71,7 @@ impl Console {
     }
 
     pub fn report(&self, problems: &Problems) {
-        let colour = io::stderr().is_terminal() && environment::wants_colour();
+        let colour = io::stderr().is_terminal() && environment::wants_colour() && environment::obeys_escapes();
         // There is nowhere left to report a failure to write a message.
         let _ = io::stderr().write_all(problems.render(self.language, colour).as_bytes());
     }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::{Console, Exit, say};
 use crate::diagnostic::Outcome;
+use crate::support::paths;
 use crate::{messages as m, provenance};
 
 #[derive(clap::Args)]
@@ -18,7 +19,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let exported = provenance::export(&arguments.source, &arguments.target)?;
     console.report(&exported.warnings);
     let rows = [
-        vec![console.text(m::written()), arguments.target.display().to_string()],
+        vec![console.text(m::written()), paths::shown(&arguments.target)],
         vec![console.text(m::fingerprint()), exported.stamp.fingerprint],
     ];
     console.table(&rows, &[]);

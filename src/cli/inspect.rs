@@ -15,6 +15,7 @@ use crate::number::calendar::Period;
 use crate::number::{Mark, Unit, plain};
 use crate::release::Release;
 use crate::snapshot::read_file;
+use crate::support::paths;
 use crate::text::names::word_for;
 
 /// Rows shown at each end of the preview, and gaps listed.
@@ -35,7 +36,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let book = Book::parse(&arguments.file.display().to_string(), &read_file(&arguments.file)?, Release::CURRENT)?;
+    let book = Book::parse(&paths::shown(&arguments.file), &read_file(&arguments.file)?, Release::CURRENT)?;
     let options = arguments.reading.options()?;
     let wants_series =
         arguments.csv || options.column.is_some() || options.date_column.is_some() || options.series_by.is_some();

@@ -39,7 +39,9 @@ use crate::Language;
 use crate::diagnostic::Outcome;
 use crate::messages as m;
 use crate::provenance::issue::guard;
-use crate::support::progress;
+use crate::support::{environment, progress};
+
+const STACK_BYTES: usize = 8 << 20;
 
 #[derive(clap::Parser)]
 #[command(name = "lastro", version, about = say(m::about()), after_help = say(m::examples()))]
@@ -142,6 +144,19 @@ fn grammar() -> clap::Command {
 ///
 /// The status is 0 when done, 1 when a check failed, and 2 for bad input or a check that could not be made.
 pub fn run() -> ExitCode {
+    // Windows gives the main thread 1 MB, which a formula within the limits would overflow.
+    let ended = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run_here) {
+        Ok(thread) => thread.join(),
+        Err(_) => Ok(run_here()),
+    };
+    if environment::has_own_window() && !ended.as_ref().is_ok_and(|status| *status == ExitCode::SUCCESS) {
+        Console::new(language::chosen()).say(m::press_enter_to_close());
+        let _ = std::io::stdin().read_line(&mut String::new());
+    }
+    ended.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+fn run_here() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|word| word == guard::CHILD) {
         return guard::serve();
     }

@@ -45,7 +45,19 @@ fn names(title: &str) -> Vec<&str> {
     code.into_iter().chain(words).chain([title]).collect()
 }
 
+fn has_any(patterns: &[String], titles: &[String]) -> bool {
+    titles.iter().flat_map(|title| names(title)).any(|name| patterns.iter().any(|own| fits(own, name)))
+}
+
 impl Identity {
+    pub fn is_own(&self, titles: &[String]) -> bool {
+        has_any(&self.known_as, titles)
+    }
+
+    pub fn is_another(&self, titles: &[String]) -> bool {
+        has_any(&self.mistaken_for, titles) && !self.is_own(titles)
+    }
+
     /// The doubt if the file names a series that this one is mistaken for, and not this one.
     pub fn doubt(&self, reading: &Reading, label: &str, options: &Options) -> Problems {
         if self.mistaken_for.is_empty() {

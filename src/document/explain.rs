@@ -5,14 +5,13 @@ use std::collections::BTreeSet;
 use rust_decimal::Decimal;
 
 use crate::data::Reading;
-use crate::diagnostic::{Outcome, error};
+use crate::diagnostic::Outcome;
 use crate::document::math::Equation;
 use crate::engine::{Calculation, Computed, Rule};
 use crate::formula::{Column, Expr, Node, Note, Trace, Value};
 use crate::messages::{self as m, Text};
-use crate::number::{Format, Unit, grouped, plain};
+use crate::number::{Format, Unit, grouped};
 use crate::snapshot::sha256;
-use crate::text::names::suggest;
 
 /// Dropped points listed unless all are asked for.
 const MOST_LISTED: usize = 8;
@@ -27,12 +26,37 @@ struct Explainer<'a> {
 /// One line for each row of the tree, drawn with box characters.
 pub(crate) fn explain(calculation: &Calculation, name: &str, all_points: bool) -> Outcome<Vec<Text>> {
     let profile = calculation.profile();
-    if !profile.knows(name) {
-        return Err(error(m::unknown_value(name)).hint(suggest(name, profile.names())));
-    }
+    let name = profile.name_of(name)?;
     let mut explainer = Explainer { calculation, all_points, seen: BTreeSet::new(), lines: Vec::new() };
     explainer.node(name, "", "")?;
     Ok(explainer.lines)
+}
+
+/// One node of that tree, for a screen that unfolds it a step at a time.
+pub(crate) struct Explanation {
+    /// They name things by their labels, so the formula as it is typed is not among them.
+    pub facts: Vec<Text>,
+    pub inputs: Vec<String>,
+}
+
+impl Explanation {
+    pub fn of(calculation: &Calculation, name: &str) -> Outcome<Self> {
+        let explainer = Explainer { calculation, all_points: false, seen: BTreeSet::new(), lines: Vec::new() };
+        let Some(spec) = calculation.profile().values.get(name) else {
+            return Ok(Self { facts: explainer.data_facts(name)?, inputs: Vec::new() });
+        };
+        let computed = calculation.demand(name)?;
+        let mut facts = explainer.value_facts(name, &computed);
+        facts.retain(|fact| !fact.pt().starts_with("= "));
+        if let (Rule::Method(method, _), Some(first)) = (&computed.rule, facts.first_mut()) {
+            *first = m::method_labelled(&spec.methods[method].label);
+        }
+        facts.splice(
+            ..0,
+            (!spec.how.is_empty() && matches!(computed.rule, Rule::Standard(_))).then(|| Text::from(&spec.how)),
+        );
+        Ok(Self { facts, inputs: computed.inputs.iter().map(|(input, _)| input.clone()).collect() })
+    }
 }
 
 fn hashed_file(path: &str, hash: &str) -> Text {
@@ -106,14 +130,13 @@ impl Explainer<'_> {
                 computed.trace.steps(&formula.tree).into_iter().flat_map(|(tree, trace)| self.step_facts(tree, trace)),
             );
         }
-        facts.extend(
-            computed
-                .trace
-                .value
-                .number()
-                .filter(|exact| Some(*exact) != computed.value.number())
-                .map(|exact| m::rounded_from(plain(exact))),
-        );
+        facts.extend(computed.trace.value.number().filter(|exact| Some(*exact) != computed.value.number()).map(
+            |exact| {
+                m::rounded_from(
+                    computed.format.with_decimals(computed.format.decimals + 4).show(exact, calculation.rounding.ties),
+                )
+            },
+        ));
         if let Some(column) = computed.value.column().filter(|column| column.dates().is_none()) {
             facts.push(self.points(column, (0..column.len()).collect(), &computed.format));
         }

@@ -24,6 +24,6 @@ mod typed;
 pub(crate) use blocks::{Block, Caption, Inline};
 pub(crate) use chart::Scene;
 pub(crate) use compose::{Cover, Document, compose};
-pub(crate) use explain::explain;
+pub(crate) use explain::{Explanation, explain};
 pub(crate) use preview::{TEXTS, text_problems, try_text, unreworded};
 pub(crate) use template::computes;

@@ -52,7 +52,9 @@ pub(crate) fn miscited(note: &[Passage], proposal: &Proposal, name: &str) -> Pro
     let mut problems = Problems::default();
     if let Some((number, subject)) = item(&proposal.provision) {
         let shared = |own: &&Passage| subject.iter().filter(|word| letters(&own.title).contains(*word)).count();
-        let likely = note.iter().rev().filter(|own| shared(own) > 0 && !own.number.is_empty()).max_by_key(shared);
+        // Of two titles with as many of the words, the shorter is the closer.
+        let closeness = |own: &&Passage| (shared(own), std::cmp::Reverse(own.title.len()));
+        let likely = note.iter().rev().filter(|own| shared(own) > 0 && !own.number.is_empty()).max_by_key(closeness);
         let hint = likely.map(|own| m::item_is_numbered(&own.title, &own.number));
         match note.iter().find(|own| own.number == number) {
             None => problems.add(warning(m::no_such_item(name, number)).hint(hint)),

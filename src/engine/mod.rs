@@ -4,6 +4,8 @@ mod calculation;
 mod consultation;
 mod dataset;
 mod departures;
+#[cfg(feature = "system")]
+pub(crate) mod guessing;
 mod library;
 mod problems;
 mod request;

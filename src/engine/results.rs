@@ -3,8 +3,11 @@
 use rust_decimal::Decimal;
 
 use super::Calculation;
+use crate::diagnostic::{Outcome, error};
 use crate::formula::{Column, Scalar, Value};
+use crate::messages as m;
 use crate::number::DASH;
+use crate::number::Unit;
 use crate::number::calendar::Period;
 
 /// A column with more rows is told by its extremes, where there is only a line for it.
@@ -60,6 +63,30 @@ impl Calculation {
     /// Its number, or one for each of its rows.
     pub fn headlines(&self) -> Vec<(ResultRow, Decimal)> {
         self.numbers(&self.profile().results[0])
+    }
+
+    /// Itself if it has a result. Reasons are not asked for, since it is only being read.
+    pub fn readable(self) -> Outcome<Self> {
+        let mut errors = self.problems().filtered(|found| found.is_error() && !found.asks_why());
+        if errors.is_empty() && !self.has_result() {
+            errors = error(m::wrong_result(&self.profile().results[0], m::a_number(), m::something_else()));
+        }
+        errors.or(self)
+    }
+
+    /// What a reader would look for: the results and the values of the wizard's steps, and then all else that was used.
+    pub fn parameters(&self) -> [Vec<&str>; 2] {
+        let profile = self.profile();
+        let main = profile.results.iter().chain(&profile.steps).map(String::as_str).filter(|name| self.is_used(name));
+        let main: indexmap::IndexSet<&str> = main.collect();
+        let others =
+            profile.names().map(String::as_str).filter(|name| self.is_used(name) && !main.contains(name)).collect();
+        [main.into_iter().collect(), others]
+    }
+
+    /// Whether it is one number or one date, so that another can be tried in its place.
+    pub fn can_be_typed(&self, name: &str) -> bool {
+        self.get(name).is_some_and(|own| own.value.scalar().is_some() && own.format.unit != Unit::Choice)
     }
 
     pub fn has_result(&self) -> bool {

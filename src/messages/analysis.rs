@@ -1,6 +1,9 @@
 //! Explaining, auditing and comparing.
 
 messages! {
+    label_is_ambiguous(typed, labels): "“{typed}” is in more than one name: {labels}", "“{typed}” consta de mais de um nome: {labels}";
+    rows_in_window(summary, count): "{summary}; within the dates that are used: {count}", "{summary}; dentro das datas usadas: {count}";
+    method_labelled(label): "method: {label}", "método: {label}";
     nothing_published: "the case has no printed figures to test", "o caso não tem números publicados a testar";
 
     more_lines(count): "… and {count} more", "… e mais {count}";

@@ -18,6 +18,8 @@ messages! {
     put_in_quotes(value): "put the value in quotes: \"{value}\"", "ponha o valor entre aspas: \"{value}\"";
     toml_hint: "each line is `key = \"value\"`, and a key or a [table] appears only once",
         "cada linha é `chave = \"valor\"`, e uma chave ou [tabela] só aparece uma vez";
+    key_repeated: "a key is repeated", "há uma chave repetida";
+    syntax_fault: "a sign is missing or out of place", "falta um sinal, ou há um fora do lugar";
     invalid_toml(cause): "this is not valid TOML: {cause}", "isto não é TOML válido: {cause}";
     newer_format(found, known): "this file is in format {found}, and this Lastro reads up to format {known}",
         "este arquivo está no formato {found}, e este Lastro lê até o formato {known}";
@@ -48,6 +50,8 @@ messages! {
     cannot_write(path, cause): "cannot write {path}: {cause}", "não foi possível gravar {path}: {cause}";
     cannot_write_hint: "check that the folder can be written to and that the disk has room",
         "confira se a pasta aceita gravação e se há espaço em disco";
+    held_open: "another program has it open", "outro programa está com ele aberto";
+    press_enter_to_close: "Press Enter to close this window.", "Tecle Enter para fechar esta janela.";
     close_viewer: "if a program has the file open, close it and try again", "se o arquivo estiver aberto em algum programa, feche-o e tente de novo";
 
     link_leaves_case(path): "`{path}` is a link that leaves the case folder", "`{path}` é um atalho que sai da pasta do caso";

@@ -58,6 +58,16 @@ impl Text {
         }
     }
 
+    /// Changes it in each language.
+    pub fn map(&self, change: impl Fn(&str, Language) -> String) -> Self {
+        Self { en: change(&self.en, Language::English).into(), pt: change(&self.pt, Language::Portuguese).into() }
+    }
+
+    /// Without the clauses that name a flag of the command line.
+    pub fn without_flags(&self) -> Self {
+        self.map(|text, _| text.split("; ").filter(|clause| !clause.contains("`--")).collect::<Vec<_>>().join("; "))
+    }
+
     pub fn is_verbatim(&self) -> bool {
         self.en == self.pt
     }
@@ -116,6 +126,8 @@ impl Argument for std::io::Error {
             ErrorKind::ReadOnlyFilesystem => disk_read_only(),
             ErrorKind::NotADirectory => not_a_folder(),
             ErrorKind::IsADirectory => is_a_folder(),
+            // Windows has no kind for a file that another program holds.
+            _ if cfg!(windows) && matches!(self.raw_os_error(), Some(32 | 33)) => held_open(),
             _ => return self.to_string(),
         };
         known.say(language)
@@ -124,7 +136,7 @@ impl Argument for std::io::Error {
 
 impl Argument for std::path::Path {
     fn say(&self, _: Language) -> String {
-        self.display().to_string()
+        crate::support::paths::shown(self)
     }
 }
 

@@ -2,6 +2,7 @@
 
 messages! {
     not_a_pdf(file): "{file} is not a PDF", "{file} não é um PDF";
+    pdf_structure_damaged: "its structure is damaged", "a estrutura do arquivo está danificada";
     unreadable_pdf(file, cause): "{file} cannot be read as a PDF: {cause}", "{file} não pôde ser lido como PDF: {cause}";
     no_manifest(file): "{file} carries no Lastro manifest", "{file} não traz manifesto do Lastro";
     no_manifest_hint: "printing a PDF again drops its attachments, so ask for the original; for a document not made with Lastro, see `lastro audit`",
@@ -59,8 +60,8 @@ messages! {
     type_the_predecessor: "the figures of a note that Lastro did not make can be typed, as the predecessor of a new case",
         "os números de uma nota que o Lastro não fez podem ser digitados, como nota anterior de um caso novo";
     cannot_follow(path): "{path} is a contribution, and only a note can have a successor", "{path} é uma contribuição, e só uma nota pode ter sucessora";
-    series_too_short(name, label, last, needed): "`{name}` ({label}) is now too short: it ends in {last}, and is needed up to {needed}",
-        "`{name}` ({label}) ficou curta: termina em {last} e é necessária até {needed}";
+    series_too_short(name, last, needed): "`{name}` is now too short: it ends in {last}, and is needed up to {needed}",
+        "`{name}` ficou curta: termina em {last} e é necessária até {needed}";
     dates_moved(dates): "check the dates that moved on: {dates}", "confira as datas que avançaram: {dates}";
     values_repeated(names): "check the typed values, which repeat the last note's: {names}", "confira os valores informados, que repetem os da nota anterior: {names}";
     tables_repeated(names): "check the tables, which repeat the last note's: {names}", "confira as tabelas, que repetem as da nota anterior: {names}";

@@ -92,3 +92,33 @@ messages! {
     why_needed: "say why it departs", "explique o afastamento";
     with_it_alone: "with it alone", "só com esta";
 }
+
+/// The label of the row that edits a key of the document or of a proposal.
+pub fn field_label(key: &str) -> Option<super::Text> {
+    Some(match key {
+        "number" => super::field_number(),
+        "agency" => super::field_agency(),
+        "company" => super::field_company(),
+        "date" => super::field_date(),
+        "status" => super::field_status(),
+        "subject" => super::field_subject(),
+        "process" => super::field_process(),
+        "city" => super::field_city(),
+        "authors" => super::field_authors(),
+        "logo" => super::field_logo(),
+        "notice" => super::field_notice(),
+        "consultation" => super::field_consultation(),
+        "contact" => super::field_contact(),
+        "participant" => super::field_participant(),
+        "final_number" => super::field_final_number(),
+        "consultation_from" => super::field_opened(),
+        "consultation_to" => super::field_closed(),
+        "legal_basis" => super::field_legal_basis(),
+        "history" => super::field_history(),
+        "term" => super::field_term(),
+        "provision" => super::field_provision(),
+        "argument" => super::field_argument(),
+        "wording" => super::field_wording(),
+        _ => return None,
+    })
+}

@@ -19,7 +19,7 @@ messages! {
     decision_rejected: "Rejected", "Não acolhida";
     deleted: "Deleted. u takes it back.", "Excluída. u desfaz.";
     new_proposal_title: "New proposal: its provision", "Nova proposta: o dispositivo";
-    field_provision_help: "The item of the draft that the proposal is about, such as 3.5 Prêmio de Risco País.", "O item da minuta de que a proposta trata, como 3.5 Prêmio de Risco País.";
+    field_provision_help: "The item of the draft that the proposal is about, with its number and title as the draft has them.", "O item da minuta de que a proposta trata, com o número e o título que tem lá.";
     field_participant: "Participant", "Participante";
     field_participant_help: "Who makes the contribution", "Quem apresenta a contribuição";
     field_contact: "Contact", "Contato";

@@ -1,6 +1,17 @@
 //! The wizard's screens for data files.
 
 messages! {
+    downloads_row: "Take a folder of downloads…", "Usar uma pasta de arquivos baixados…";
+    downloads_about: "Lastro proposes which file is which series or table, and you confirm.", "O Lastro propõe qual arquivo é qual série ou tabela, e você confirma.";
+    downloads_choose: "Choose any file of that folder", "Escolha qualquer arquivo dessa pasta";
+    downloads_title: "Which file is which", "Qual arquivo é qual";
+    downloads_intro: "These are guesses, from names and headers. Enter refuses one, or accepts it again.", "São palpites, tirados de nomes e cabeçalhos. Enter recusa um deles, ou volta a aceitá-lo.";
+    downloads_none: "No file of that folder was recognised. Give each at its own step.", "Nenhum arquivo dessa pasta foi reconhecido. Forneça cada um na sua etapa.";
+    downloads_confirm(count): "Use the accepted ones ({count})", "Usar os aceitos ({count})";
+    downloads_unmatched(names): "Not recognised: {names}", "Não reconhecidos: {names}";
+    downloads_too_many(count): "the folder has more than {count} data files; put this note's in a folder of their own", "a pasta tem mais de {count} arquivos de dados; reúna os desta nota numa pasta própria";
+    open_form: "Open the workbook to fill in", "Abrir a planilha a preencher";
+    open_form_about(path, sheet): "It is {path}. Fill in the sheet “{sheet}” and save; the wizard then reads it.", "É {path}. Preencha a aba “{sheet}” e salve; o assistente a lê em seguida.";
     key_mark: "mark", "marcar";
     already_in_case: "Already in the case", "Já no caso";
     in_this_folder: "In this folder", "Nesta pasta";

@@ -46,6 +46,8 @@ messages! {
     take_style_about: "The estilo.toml of another case. Its logo comes with it.", "O estilo.toml de outro caso. O logotipo vem junto.";
     field_letterhead: "Letterhead", "Timbre";
     field_letterhead_help: "Up to four lines, at the top of every page, beside the logo.", "Até quatro linhas, no alto de cada página, ao lado do logotipo.";
+    field_verifier: "Verifying page", "Página de verificação";
+    field_verifier_help: "The address at which the agency publishes verificador.html. Each document prints it.", "O endereço em que a agência publica o verificador.html. Cada documento o imprime.";
     field_footer: "Footer", "Rodapé";
     field_footer_help: "One line at the foot of every page, such as the address.", "Uma linha no pé de cada página, como o endereço.";
     field_colour: "Colour", "Cor";
@@ -93,7 +95,7 @@ messages! {
         "Uma página pede o resultado e os parâmetros que ela publicou. Não é preciso ter os dados.";
     which_methodology_answered: "Which methodology does the note follow, or come closest to?", "Qual metodologia a nota segue, ou de qual mais se aproxima?";
     transcription_title: "The note under consultation", "A nota em consulta";
-    transcription_intro: "Type what the note printed. Each answer opens the next.", "Digite o que a nota publicou. Cada resposta abre a seguinte.";
+    transcription_intro: "Type what the note printed. Enter opens a field, and each figure then opens the next.", "Digite o que a nota publicou. Enter abre um campo, e cada valor abre o seguinte.";
     transcription_gives(result): "These figures give {result}.", "Estes valores dão {result}.";
     transcription_agrees(result): "These figures give the published result, {result}.", "Estes valores dão o resultado publicado, {result}.";
     transcription_differs(result, published): "These figures give {result}, and the note published {published}. Check them and the rounding; if the gap stays, the contribution states both.",

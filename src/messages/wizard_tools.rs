@@ -1,6 +1,12 @@
 //! The wizard's start screen, its review and the reviewer's tools.
 
 messages! {
+    reviewing_intro: "Read only, and not verified here. Type part of a name to find a parameter or a series.", "Somente leitura, sem verificação. Digite parte de um nome para achar um parâmetro ou uma série.";
+    no_parameter_matches(typed): "No parameter has “{typed}” in its name.", "Nenhum parâmetro tem “{typed}” no nome.";
+    as_adopted: "As adopted", "Como adotado";
+    computed_from: "Computed from", "Calculado a partir de";
+    trial_row: "Try another value…", "Simular outro valor…";
+    trial_help: "The result follows as you type. Nothing is saved.", "O resultado acompanha a digitação. Nada é gravado.";
     stage_calculating: "Calculating", "Calculando";
     stage_typesetting: "Typesetting", "Diagramando";
     stage_writing: "Writing the files", "Gravando os arquivos";

@@ -25,7 +25,7 @@ pub(crate) use value::ValueSpec;
 
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
-use crate::text::names::suggest;
+use crate::text::names::{fold, list, suggest};
 
 /// The values that every profile has.
 pub(crate) const ROUNDING: &str = "rounding";
@@ -63,6 +63,21 @@ pub(crate) struct Profile {
 impl Profile {
     pub fn headline(&self) -> &ValueSpec {
         &self.values[&self.results[0]]
+    }
+
+    /// The name of a value or of some data, given that name, its label, or words that only one label has.
+    pub fn name_of<'a>(&'a self, typed: &'a str) -> Outcome<&'a str> {
+        let short = |name: &str| self.values.get(name).map(|own| fold(own.short()));
+        let is_label = |name: &&String| fold(self.label(name)) == fold(typed) || short(name) == Some(fold(typed));
+        let has_words =
+            |name: &&String| typed.split_whitespace().all(|word| fold(self.label(name)).contains(&fold(word)));
+        let near: Vec<&String> = self.names().filter(has_words).collect();
+        match (self.names().find(is_label), near.as_slice()) {
+            _ if self.knows(typed) => Ok(typed),
+            (Some(name), _) | (None, &[name]) => Ok(name),
+            (None, []) => Err(error(m::unknown_value(typed)).hint(suggest(typed, self.names()))),
+            (None, _) => Err(error(m::label_is_ambiguous(typed, list(near.iter().map(|own| self.label(own)))))),
+        }
     }
 
     pub fn knows(&self, name: &str) -> bool {

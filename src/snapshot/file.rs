@@ -57,8 +57,16 @@ impl Staged {
     }
 
     pub fn publish(self) -> Outcome<()> {
-        let failed =
-            |cause: tempfile::PersistError| error(m::cannot_write(&self.path, cause.error)).hint(m::close_viewer());
-        self.file.persist(&self.path).map(drop).map_err(failed)
+        let mut file = self.file.into_temp_path();
+        // On Windows an indexer or an antivirus holds a file for a moment, and a viewer for as long as it shows it.
+        let mut waits = [50, 100, 200, 400, 800].into_iter().filter(|_| cfg!(windows));
+        loop {
+            let Err(refusal) = file.persist(&self.path) else { return Ok(()) };
+            let Some(wait) = waits.next() else {
+                return Err(error(m::cannot_write(&self.path, refusal.error)).hint(m::close_viewer()));
+            };
+            std::thread::sleep(std::time::Duration::from_millis(wait));
+            file = refusal.path;
+        }
     }
 }

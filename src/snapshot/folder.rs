@@ -21,7 +21,7 @@ pub(crate) struct Folder {
 
 impl Folder {
     pub fn open(path: &Path) -> Outcome<Self> {
-        let root = fs::canonicalize(path).map_err(|cause| error(m::cannot_open(path, cause)))?;
+        let root = dunce::canonicalize(path).map_err(|cause| error(m::cannot_open(path, cause)))?;
         Ok(Self { root, seen: Mutex::default() })
     }
 
@@ -40,8 +40,9 @@ impl Folder {
     /// Follows links, and refuses one that leads out of the case or into its repository.
     fn resolve(&self, path: &str) -> Outcome<Option<PathBuf>> {
         let Some(located) = self.locate(path) else { return Ok(None) };
+        let root = fs::canonicalize(&self.root).map_err(|cause| error(m::cannot_open(&self.root, cause)))?;
         let real = fs::canonicalize(self.root.join(located)).map_err(|cause| error(m::cannot_open(path, cause)))?;
-        match real.strip_prefix(&self.root) {
+        match real.strip_prefix(root) {
             Ok(inside) if !inside.iter().any(|part| part == ".git") => Ok(Some(real)),
             _ => Err(error(m::link_leaves_case(path)).hint(m::copy_file_in())),
         }

@@ -4,6 +4,7 @@
 pub(crate) mod environment;
 pub(crate) mod limits;
 pub(crate) mod locking;
+pub(crate) mod paths;
 #[cfg_attr(not(feature = "system"), path = "no_progress.rs")]
 pub(crate) mod progress;
 pub(crate) mod spreadsheet;

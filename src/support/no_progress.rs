@@ -4,6 +4,18 @@ pub(crate) fn reading(_name: &str, _bytes: usize) -> impl Fn(usize) + Sync {
     |_| {}
 }
 
-pub(crate) fn timed<T>(_stage: &str, work: impl FnOnce() -> T) -> T {
+#[cfg(feature = "web")]
+#[wasm_bindgen::prelude::wasm_bindgen]
+extern "C" {
+    /// The page's worker tells its user.
+    #[wasm_bindgen(js_name = beginStage)]
+    fn begin(stage: &str);
+}
+
+#[cfg(not(feature = "web"))]
+fn begin(_stage: &str) {}
+
+pub(crate) fn timed<T>(stage: &str, work: impl FnOnce() -> T) -> T {
+    begin(stage);
     work()
 }

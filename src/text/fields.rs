@@ -31,6 +31,12 @@ impl Literal {
     }
 }
 
+/// The parser words its errors in English.
+pub(crate) fn toml_fault(cause: &str) -> m::Text {
+    let own = if cause.contains("duplicate") { m::key_repeated() } else { m::syntax_fault() };
+    m::Text::pair(cause.trim(), own.pt())
+}
+
 impl Toml {
     pub fn parse(source: &Span) -> Outcome<Self> {
         let document = Document::parse(source.text().to_owned()).map_err(|cause| {
@@ -49,7 +55,7 @@ impl Toml {
                 }
                 _ => m::toml_hint(),
             };
-            error(m::invalid_toml(cause.message().trim())).at(&place).hint(hint)
+            error(m::invalid_toml(toml_fault(cause.message()))).at(&place).hint(hint)
         })?;
         Ok(Self { document, source: source.clone(), problems: RefCell::default() })
     }

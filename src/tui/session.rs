@@ -51,10 +51,14 @@ impl Session {
 
     /// The case as it would be with these files, which are not written.
     pub fn trial(&self, change: &Change) -> Outcome<Calculation> {
+        Ok(Calculation::after(self.study(change)?, self.calculation.as_deref().ok()))
+    }
+
+    /// The same with nothing calculated.
+    pub fn study(&self, change: &Change) -> Outcome<Study> {
         let files: BTreeMap<String, Bytes> =
             change.iter().filter_map(|(path, bytes)| Some((path.clone(), bytes.clone()?))).collect();
-        let study = Study::open(&Overlay(&files, &Overlay(&self.folder, &BuiltIn)), self.library.clone())?;
-        Ok(Calculation::after(study, self.calculation.as_deref().ok()))
+        Study::open(&Overlay(&files, &Overlay(&self.folder, &BuiltIn)), self.library.clone())
     }
 
     /// Writing to a case that was moved or removed would begin another in its place.
@@ -178,7 +182,7 @@ impl Session {
 
     /// A file's path in the case, and the copy to make if it lies outside. The original is never touched.
     pub fn bring_in(&self, file: &Path, folder: &str) -> Outcome<(String, Change)> {
-        let real = std::fs::canonicalize(file).map_err(|cause| error(m::cannot_open(file, cause)))?;
+        let real = dunce::canonicalize(file).map_err(|cause| error(m::cannot_open(file, cause)))?;
         if let Some(inside) =
             real.strip_prefix(&self.folder.root).ok().and_then(|inside| case_path(&inside.to_string_lossy()).ok())
         {

@@ -1,25 +1,30 @@
 //! The real terminal: taking it over, the event loop, and giving it back however the wizard ends.
 
+use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use crossterm::event::{self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
+};
 use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::App;
 use super::app::Effect;
 use super::draw::{Drawn, draw};
 use super::page::Tone;
+use super::{App, bursts};
 use crate::diagnostic::{Outcome, error};
 use crate::messages::{self as m, Language};
 use crate::snapshot::{Folder, read_file};
-use crate::support::environment;
-use crate::support::progress;
+use crate::support::{environment, paths, progress};
 use crate::text::encoding;
+
+/// Nobody types two keys this close together.
+const BURST_GAP: Duration = Duration::from_millis(8);
 
 fn take_over() -> io::Result<()> {
     enable_raw_mode()?;
@@ -55,23 +60,41 @@ pub(crate) fn run(case: Option<Folder>, language: Language) -> Outcome<()> {
     ended.map_err(|cause| error(m::terminal_failed(cause)))
 }
 
+/// The next event, or a paste made of the keys that come with it. Those that are not one are left `waiting`.
+fn next_event(waiting: &mut VecDeque<Event>, is_in_field: bool) -> io::Result<Event> {
+    let first = waiting.pop_front().map_or_else(event::read, Ok)?;
+    if bursts::typed(&first).is_none() || bursts::is_release(&first) {
+        return Ok(first);
+    }
+    // A Windows console feeds a paste in pieces. Elsewhere only a burst that has begun is waited for.
+    let gap = |waiting: &VecDeque<Event>| if cfg!(windows) || waiting.len() > 8 { BURST_GAP } else { Duration::ZERO };
+    while waiting.back().is_none_or(|last| bursts::typed(last).is_some()) && event::poll(gap(waiting))? {
+        waiting.extend(Some(event::read()?).filter(|own| !bursts::is_release(own)));
+    }
+    let count = waiting.iter().take_while(|own| bursts::typed(own).is_some()).count();
+    let burst: Vec<Event> = [&first].into_iter().chain(waiting.range(..count)).cloned().collect();
+    let Some(text) = bursts::pasted(&burst, is_in_field) else { return Ok(first) };
+    waiting.drain(..count);
+    Ok(Event::Paste(text))
+}
+
 fn event_loop(app: &mut App, stop: &Arc<AtomicBool>) -> io::Result<()> {
     for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM] {
         signal_hook::flag::register(signal, stop.clone())?;
     }
     let mut terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
-    let mut drawn = Drawn::default();
+    let (mut drawn, mut waiting) = (Drawn::default(), VecDeque::new());
     while !stop.load(Ordering::Relaxed) {
         terminal.draw(|frame| drawn = draw(app, frame))?;
-        if event::poll(Duration::from_millis(if app.job.is_some() { 80 } else { 500 }))? {
-            app.update(&event::read()?, &drawn);
+        if !waiting.is_empty() || event::poll(Duration::from_millis(if app.job.is_some() { 80 } else { 500 }))? {
+            app.update(&next_event(&mut waiting, app.dialog.is_some() || app.page.takes_text)?, &drawn);
         } else {
             app.tick();
         }
         match app.effect.take() {
             None => {}
             Some(Effect::Quit) => break,
-            Some(Effect::Open(path)) => match open::that_detached(&path) {
+            Some(Effect::Open(path)) => match open::that_detached(paths::shown(&path)) {
                 Ok(()) => app.tell(Tone::Good, m::opening_viewer()),
                 Err(_) => app.tell(Tone::Bad, m::no_viewer(path)),
             },

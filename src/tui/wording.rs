@@ -7,43 +7,10 @@ use crate::number::calendar;
 use crate::profile::Profile;
 use crate::snapshot::CASE_FILE;
 
-pub(super) fn changed(text: &Text, change: impl Fn(&str, Language) -> String) -> Text {
-    let [en, pt] = [Language::English, Language::Portuguese].map(|language| change(text.get(language), language));
-    Text::pair(&en, &pt)
-}
-
-/// The label of the row that edits a key of the document or of a proposal.
-pub(super) fn field_label(key: &str) -> Option<Text> {
-    Some(match key {
-        "number" => m::field_number(),
-        "agency" => m::field_agency(),
-        "company" => m::field_company(),
-        "date" => m::field_date(),
-        "status" => m::field_status(),
-        "subject" => m::field_subject(),
-        "process" => m::field_process(),
-        "city" => m::field_city(),
-        "authors" => m::field_authors(),
-        "logo" => m::field_logo(),
-        "notice" => m::field_notice(),
-        "consultation" => m::field_consultation(),
-        "contact" => m::field_contact(),
-        "participant" => m::field_participant(),
-        "final_number" => m::field_final_number(),
-        "consultation_from" => m::field_opened(),
-        "consultation_to" => m::field_closed(),
-        "legal_basis" => m::field_legal_basis(),
-        "provision" => m::field_provision(),
-        "argument" => m::field_argument(),
-        "wording" => m::field_wording(),
-        _ => return None,
-    })
-}
-
 /// Gives each part in backticks, with its place among them, to `quote`. What that returns goes between quotation
 /// marks, where it is no longer taken for a name of the profile.
 fn requoted(text: &Text, quote: impl Fn(usize, &str) -> Option<Text>) -> Text {
-    changed(text, |text, language| {
+    text.map(|text, language| {
         let part = |(index, part): (usize, &str)| match index % 2 {
             0 => part.to_owned(),
             _ => quote(index / 2, part).map_or_else(|| format!("`{part}`"), |own| format!("“{}”", own.get(language))),
@@ -60,13 +27,13 @@ pub(super) fn message(found: &Diagnostic) -> Text {
         found.place.as_ref().filter(|place| !place.source.name.ends_with(CASE_FILE) || place.text().starts_with('"'));
     let offending = written.map(|place| place.text().trim().trim_matches('"'));
     let quotes_file = found.key.is_some_and(|key| !matches!(key, "unit" | "why"));
-    let keyless = changed(&found.message, |text, _| {
+    let keyless = found.message.map(|text, _| {
         let aside = text.rsplit_once(" (").filter(|(_, aside)| quotes_file && aside.ends_with("`)"));
         aside.map_or(text, |(before, _)| before).into()
     });
     requoted(&keyless, |index, part| match index == 0 && part == about {
         false if quotes_file || offending == Some(part) => Some(part.into()),
-        _ => field_label(part).filter(|_| part == about || about == PROPOSALS),
+        _ => m::field_label(part).filter(|_| part == about || about == PROPOSALS),
     })
 }
 
@@ -102,9 +69,7 @@ pub(super) fn advice(text: &Text) -> Option<Text> {
     if let Some((_, own)) = instead.into_iter().find(|(theirs, _)| theirs == text) {
         return Some(own);
     }
-    let flagless = changed(text, |text, _| {
-        text.split("; ").filter(|clause| !clause.contains("`--")).collect::<Vec<_>>().join("; ")
-    });
+    let flagless = text.without_flags();
     (flagless != Text::default()).then_some(flagless)
 }
 
@@ -113,7 +78,7 @@ pub(super) fn with_column_labels(problems: &Problems, profile: &Profile) -> Prob
     let relabel = |found: &Diagnostic| {
         let Some(spec) = found.about.as_ref().and_then(|about| profile.data.get(about)) else { return found.clone() };
         let labelled = |text: &Text| {
-            let once = changed(text, |text, _| {
+            let once = text.map(|text, _| {
                 spec.columns.keys().fold(text.into(), |text: String, name| text.replace(&format!("`{name}` / "), ""))
             });
             requoted(&once, |_, part| Some((&spec.columns.get(part)?.label).into()))

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
 const ORDER: &str = "support messages diagnostic text number release snapshot formula data profile case engine \
-    analysis document render copy provenance fetch tui cli api";
+    analysis document render copy provenance fetch tui cli web api";
 /// `lib.rs` holds the modules together, and `main.rs` is the program.
 const APART: [&str; 2] = ["lib", "main"];
 

@@ -1,7 +1,9 @@
 //! What differs between two cases.
 
 use indexmap::IndexSet;
+use jiff::civil::Date;
 
+use crate::analysis::Lineage;
 use crate::analysis::rows::{RowChange, row_changes};
 use crate::engine::{Calculation, Rule, Study};
 use crate::messages::{self as m, Text};
@@ -95,6 +97,12 @@ pub(super) fn values(from: &Calculation, to: &Calculation) -> Vec<Difference> {
     found
 }
 
+/// The windows of the values that read some data.
+fn windows_on(calculation: &Calculation, data: &str) -> Vec<(Date, Date)> {
+    let lineages = calculation.values().map(|(name, _)| Lineage::of(calculation, name));
+    lineages.filter(|own| own.data.contains(data)).flat_map(|own| own.windows).collect()
+}
+
 pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
     let compare = |name: &String| {
         let read = |side: &Calculation| {
@@ -128,13 +136,23 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
             (Some(before), None) => format!("- {}: {before}", row.key).into(),
             (None, after) => format!("+ {}: {}", row.key, after.as_deref().unwrap_or_default()).into(),
         };
-        let summary = m::rows_changed(added, removed, changed);
+        // The rows that could have moved the result come first, and among those the ones whose value changed.
+        let windows: Vec<(Date, Date)> = [from, to].into_iter().flat_map(|side| windows_on(side, name)).collect();
+        let is_used = |row: &RowChange| {
+            row.date.is_none_or(|date| windows.is_empty() || windows.iter().any(|own| (own.0..=own.1).contains(&date)))
+        };
+        let summary = match rows.iter().filter(|row| is_used(row)).count() {
+            count if count == rows.len() => m::rows_changed(added, removed, changed),
+            count => m::rows_in_window(m::rows_changed(added, removed, changed), count),
+        };
         let rows = if from.study.hides_rows(name) || to.study.hides_rows(name) { Vec::new() } else { rows };
+        let mut listed: Vec<&RowChange> = rows.iter().collect();
+        listed.sort_by_key(|row| (!is_used(row), row.before.is_none() || row.after.is_none()));
         Some(Difference {
             part: Part::Data,
             name: name.clone(),
             summary,
-            details: cut(rows.iter().map(line).collect()),
+            details: cut(listed.into_iter().map(line).collect()),
             rows,
         })
     };

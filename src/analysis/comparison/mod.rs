@@ -1,6 +1,7 @@
 //! What each difference between two cases does to the headline.
 
 mod differences;
+mod labels;
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};

@@ -8,7 +8,7 @@ use super::{Check, Kind, Received, Report, Status, document};
 use crate::diagnostic::{Outcome, error};
 use crate::engine::{Calculation, Study};
 use crate::messages::{self as m, Text};
-use crate::provenance::issue::build::{WORKBOOK, output, workbook};
+use crate::provenance::issue::build::{WORKBOOK, output};
 use crate::provenance::issue::{Edition, SUMS, guard};
 use crate::snapshot::built_in::{PROFILES, TEMPLATES};
 use crate::snapshot::manifest::{Listed, MANIFEST, Manifest};
@@ -36,7 +36,7 @@ pub(super) fn verify(path: &Path, supplied: &[PathBuf], copy: Option<&Copy>) -> 
         // Its line in the list of sums could have been changed along with it.
         let can_be_made = |own: &Arc<Calculation>| !report.lacks_inputs || !own.study.describes_withheld_files();
         if let Some(calculation) = calculation.filter(|own| faults.is_empty() && can_be_made(own)) {
-            let own = workbook(edition, &calculation)?;
+            let own = edition.workbook(&calculation)?;
             faults.extend(
                 (folder.read(&output(WORKBOOK))?.as_deref() != Some(&own)).then(|| m::input_differs(output(WORKBOOK))),
             );

@@ -17,14 +17,17 @@ mod rereading;
 
 use std::sync::Arc;
 
+#[cfg(feature = "web")]
+pub(crate) use copy::Copy;
+use received::SHORT_FINGERPRINT;
 pub(crate) use received::{Carried, Received};
 pub use report::Verdict;
 pub(crate) use report::{Check, Kind, Report, Status};
 #[cfg(feature = "system")]
-pub(crate) use request::{Request, expected, offered, verify};
+pub(crate) use request::{Request, offered, verify};
 
 use super::issue::{Edition, Runner, STOPPED};
-use crate::diagnostic::{Outcome, Problems};
+use crate::diagnostic::{Outcome, Problems, error};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::snapshot::Bytes;
@@ -122,4 +125,11 @@ fn rebuilt_pages(received: &Received, edition: &Edition, calculation: &Arc<Calcu
         Ok(rebuilt) => pages::check(received, &rebuilt, &signers),
         Err(problems) => vec![Check::new(Kind::Pages, status_of(&problems), m::does_not_typeset(problems.headline()))],
     }
+}
+
+/// A fingerprint, or its start, as someone typed it.
+pub(crate) fn expected(text: &str) -> Outcome<String> {
+    let digits = text.trim().trim_start_matches("sha256:").replace(' ', "").to_ascii_lowercase();
+    let valid = (SHORT_FINGERPRINT..=64).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    if valid { Ok(digits) } else { Err(error(m::not_a_fingerprint(text, SHORT_FINGERPRINT))) }
 }

@@ -111,6 +111,15 @@ impl Report {
         self.checks.extend(kinds.iter().map(|kind| Check::new(*kind, Status::NotRun, m::not_run())));
     }
 
+    /// Adds the check against a published fingerprint, or its start.
+    pub fn expect(&mut self, wanted: &str) {
+        self.checks.push(match self.fingerprint.as_str() {
+            "" => Check::new(Kind::Fingerprint, Status::NotRun, m::not_run()),
+            own if own.starts_with(wanted) => Check::passed(Kind::Fingerprint, m::fingerprint_expected(wanted.len())),
+            own => Check::failed(Kind::Fingerprint, m::fingerprint_unexpected(own, wanted)),
+        });
+    }
+
     /// Why it is not verified: the first check that failed or could not run.
     pub fn cause(&self) -> Text {
         let first = |status| self.checks.iter().find(|check| check.status == status);

@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::copy::Copy;
-use super::received::SHORT_FINGERPRINT;
-use super::{Check, Kind, Received, Report, document, folder, repository};
-use crate::diagnostic::{Outcome, error};
-use crate::messages as m;
+use super::{Kind, Received, Report, document, expected, folder, repository};
+use crate::diagnostic::Outcome;
 use crate::provenance::issue::guard;
 use crate::snapshot::{Bytes, Folder, read_file};
+use crate::support::paths;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Request {
@@ -24,7 +23,7 @@ pub(crate) struct Request {
 /// A PDF, or a case folder together with its outputs.
 pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
     let expect = request.expect.as_deref().map(expected).transpose()?;
-    let copy = request.copy.as_ref().map(|own| Copy::read(&own.display().to_string(), &read_file(own)?)).transpose()?;
+    let copy = request.copy.as_ref().map(|own| Copy::read(&paths::shown(own), &read_file(own)?)).transpose()?;
     let mut report = if Folder::is_meant(path) {
         folder::verify(path, &request.supplied, copy.as_ref())?
     } else {
@@ -35,29 +34,15 @@ pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
         rayon::spawn(move || drop((received, calculation)));
         report
     };
-    // With no manifest there is no fingerprint to compare.
+    expect.into_iter().for_each(|wanted| report.expect(&wanted));
     if report.fingerprint.is_empty() {
-        report.skip(expect.map(|_| Kind::Fingerprint).as_slice());
         report.skip(request.repository.as_ref().map(|_| Kind::Repository).as_slice());
         return Ok(report);
-    }
-    if let Some(wanted) = expect {
-        let check = match report.fingerprint.starts_with(&wanted) {
-            true => Check::passed(Kind::Fingerprint, m::fingerprint_expected(wanted.len())),
-            false => Check::failed(Kind::Fingerprint, m::fingerprint_unexpected(&report.fingerprint, wanted)),
-        };
-        report.checks.push(check);
     }
     if let Some(path) = &request.repository {
         report.checks.extend(repository::check(path, &report.fingerprint, request.allowed_signers.as_deref())?);
     }
     Ok(report)
-}
-
-pub(crate) fn expected(text: &str) -> Outcome<String> {
-    let digits = text.trim().trim_start_matches("sha256:").replace(' ', "").to_ascii_lowercase();
-    let valid = (SHORT_FINGERPRINT..=64).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
-    if valid { Ok(digits) } else { Err(error(m::not_a_fingerprint(text, SHORT_FINGERPRINT))) }
 }
 
 /// The files named, and those in the folders named that have one of these sizes.
@@ -71,12 +56,12 @@ pub(crate) fn offered(supplied: &[PathBuf], sizes: &[usize]) -> Outcome<Vec<(Str
             Err(_) => paths.push(path.clone()),
         }
     }
-    paths.iter().map(|path| Ok((path.display().to_string(), read_file(path)?))).collect()
+    paths.iter().map(|path| Ok((paths::shown(path), read_file(path)?))).collect()
 }
 
 impl Received {
     pub fn open(path: &Path) -> Outcome<Self> {
-        Self::parse(&path.display().to_string(), read_file(path)?)
+        Self::parse(&paths::shown(path), read_file(path)?)
     }
 
     /// Those of the files and folders named that could be what it withholds.

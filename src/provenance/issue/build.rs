@@ -61,7 +61,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         || {
             warnings.add(miscitations(&calculation));
             warnings.add(outdated_rewordings(&edition, &calculation));
-            (timed("workbook", || workbook(&edition, &calculation)), final_note(&calculation, &mut warnings))
+            (timed("workbook", || edition.workbook(&calculation)), final_note(&calculation, &mut warnings))
         },
     );
     let mut outputs: Vec<(String, Bytes)> = vec![
@@ -144,13 +144,6 @@ fn final_note(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<(Str
     }
     let pdf = edition.typeset(&note, guard::run)?;
     Ok(vec![(output(note.study.kind().file()), pdf.into()), (output(FINAL_MANIFEST), edition.manifest_bytes)])
-}
-
-/// That of a contribution or a report is the same whether or not its author has the withheld files.
-pub(in crate::provenance) fn workbook(edition: &Edition, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {
-    let is_described = calculation.study.describes_withheld_files();
-    let shown = if is_described { calculation.clone() } else { edition.as_published(calculation)? };
-    crate::render::workbook(&shown, &edition.fingerprint)
 }
 
 pub(in crate::provenance) fn output(name: &str) -> String {

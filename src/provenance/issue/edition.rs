@@ -75,6 +75,13 @@ impl Edition {
         Ok(Arc::new(Calculation::after(study, Some(calculation))))
     }
 
+    /// That of a contribution or a report is the same whether or not its author has the withheld files.
+    pub fn workbook(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {
+        let is_described = calculation.study.describes_withheld_files();
+        let shown = if is_described { calculation.clone() } else { self.as_published(calculation)? };
+        render::workbook(&shown, &self.fingerprint)
+    }
+
     /// What prose reads as `manifest`.
     fn for_prose(&self, final_note: Option<&Self>) -> serde_json::Value {
         let mut manifest = serde_json::json!(Manifest { stated: Stated::default(), ..self.manifest.clone() });

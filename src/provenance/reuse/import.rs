@@ -15,6 +15,7 @@ use crate::provenance::issue::build::output;
 use crate::provenance::issue::{Edition, guard};
 use crate::snapshot::built_in::BuiltIn;
 use crate::snapshot::{CASE_FILE, Folder, Overlay, Staged, Store, read_file};
+use crate::support::paths;
 
 /// The parts at the start of a copy among which its cover is sought.
 const OPENING: usize = 40;
@@ -69,7 +70,7 @@ fn has_same_cover(copy: &[Part], now: &Composed) -> bool {
 
 impl Returned {
     pub fn read(file: &Path, folder: &Folder) -> Outcome<Self> {
-        let name = file.display().to_string();
+        let name = paths::shown(file);
         let word = WordFile::open(&name, &read_file(file)?)?;
         let ((edited, comments), (untouched, _)) = (word.read(Revisions::Accepted)?, word.read(Revisions::Rejected)?);
         let stamp = stamped(&untouched);

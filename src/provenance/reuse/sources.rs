@@ -103,12 +103,7 @@ pub(crate) fn open_study(target: &Path, supplied: &[PathBuf]) -> Outcome<Study> 
     open_with(&files, manifest.and_then(|manifest| manifest.release()).unwrap_or_default(), supplied)
 }
 
-/// The same, calculated as far as its headline. Reasons are not asked for, since it is only being read.
+/// The same, calculated as far as its headline.
 pub(crate) fn calculate_any(target: &Path, supplied: &[PathBuf]) -> Outcome<Calculation> {
-    let calculation = Calculation::of(open_study(target, supplied)?);
-    let mut errors = calculation.problems().filtered(|found| found.is_error() && !found.asks_why());
-    if errors.is_empty() && !calculation.has_result() {
-        errors = error(m::wrong_result(&calculation.profile().results[0], m::a_number(), m::something_else()));
-    }
-    errors.hint(m::while_reading(target)).or(calculation)
+    Calculation::of(open_study(target, supplied)?).readable().map_err(|errors| errors.hint(m::while_reading(target)))
 }

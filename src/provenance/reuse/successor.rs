@@ -114,8 +114,7 @@ fn too_short(old: &Calculation, moved: &[(String, Scalar)], years: i16) -> Probl
         let (Some((_, last, _, period)), Some(end)) = (dataset.extent(), ends.max()) else { continue };
         let needed = later(end.min(last), years);
         if last.saturating_add(Lapse::new().days(DAYS_OF_GRACE)) < needed {
-            let problem =
-                m::series_too_short(name, old.profile().label(name), period.show(last), period.show(later(end, years)));
+            let problem = m::series_too_short(name, period.show(last), period.show(later(end, years)));
             found.add(warning(problem).about(name));
         }
     }

@@ -6,6 +6,8 @@ use std::rc::Rc;
 
 use crate::messages::{self as m, Text};
 use crate::number::grouped;
+use crate::snapshot::{CASE_FILE, OUTPUTS};
+use crate::support::paths;
 use crate::text::names::{compose, fold};
 use crate::tui::App;
 use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone};
@@ -19,6 +21,22 @@ pub(super) enum Wanted {
     Files,
     /// A folder that holds a file of this name.
     Folder(&'static str),
+    CaseOrPdf,
+}
+
+impl Wanted {
+    /// The file that a wanted folder holds.
+    fn sign(self) -> Option<&'static str> {
+        match self {
+            Self::Folder(sign) => Some(sign),
+            Self::CaseOrPdf => Some(CASE_FILE),
+            _ => None,
+        }
+    }
+
+    fn lists(self, file: &Path) -> bool {
+        self.sign().is_none() || self == Self::CaseOrPdf && name_of(file).to_lowercase().ends_with(".pdf")
+    }
 }
 
 type Chosen = Box<dyn Fn(&mut App, &[PathBuf])>;
@@ -69,7 +87,7 @@ fn located(app: &App) -> (PathBuf, &str) {
         .zip(std::env::home_dir())
         .map(|(rest, home)| home.join(rest.trim_start_matches(std::path::is_separator)));
     let folder = from_home.unwrap_or_else(|| app.browsed.join(path));
-    (std::fs::canonicalize(&folder).unwrap_or(folder), filter)
+    (dunce::canonicalize(&folder).unwrap_or(folder), filter)
 }
 
 fn enter(folder: PathBuf) -> impl Fn(&mut App) {
@@ -91,7 +109,7 @@ impl Browser {
 
     fn row(self: &Rc<Self>, path: PathBuf, is_folder: bool) -> Row {
         let (browser, name) = (self.clone(), name_of(&path));
-        let is_goal = if let Wanted::Folder(sign) = self.wanted { path.join(sign).is_file() } else { !is_folder };
+        let is_goal = !is_folder || self.wanted.sign().is_some_and(|sign| path.join(sign).is_file());
         if !is_goal {
             return Row::new(format!("{name}/"), enter(path));
         }
@@ -135,9 +153,11 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
         .filter(shown)
         .map(|path| (path.is_dir(), path))
         .collect();
-    entries.retain(|(is_folder, _)| *is_folder || !matches!(browser.wanted, Wanted::Folder(_)));
+    entries.retain(|(is_folder, path)| *is_folder || browser.wanted.lists(path));
+    // Beside a PDF lie its manifest and its workbook, which are seldom what is wanted.
+    let is_pdf = |path: &Path| path.extension().is_some_and(|own| own == "pdf") && folder.ends_with(OUTPUTS);
     entries.sort_by_cached_key(|(is_folder, path)| {
-        (!fold(&name_of(path)).starts_with(&key), !is_folder, fold(&name_of(path)))
+        (!fold(&name_of(path)).starts_with(&key), !is_folder, !is_pdf(path), fold(&name_of(path)))
     });
 
     let at_hand = browser.guide.at_hand.iter().filter(|path| filter == app.typed() && shown(path));
@@ -148,7 +168,7 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
     }
     let parent = folder.parent().filter(|_| "..".starts_with(filter));
     rows.extend(parent.map(|parent| Row::new(m::parent_folder(), enter(parent.into()))));
-    if matches!(browser.wanted, Wanted::Folder(sign) if folder.join(sign).is_file() && filter.is_empty()) {
+    if filter.is_empty() && browser.wanted.sign().is_some_and(|sign| folder.join(sign).is_file()) {
         rows.push(browser.row(folder.clone(), true).wanted(true));
     }
     rows.extend(
@@ -162,10 +182,5 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
     };
     let failure = failure.or_else(|| rows.is_empty().then(|| Tone::Warn.note(m::nothing_matches(filter))));
     let detail = Detail::essential(failure.into_iter().chain([advice]).chain(browser.guide.about.clone()).collect());
-    Page {
-        detail,
-        takes_text: true,
-        wide: true,
-        ..Page::new(browser.title.clone(), folder.display().to_string(), rows)
-    }
+    Page { detail, takes_text: true, wide: true, ..Page::new(browser.title.clone(), paths::shown(&folder), rows) }
 }

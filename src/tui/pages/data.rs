@@ -12,6 +12,7 @@ use crate::number::grouped;
 use crate::profile::{DataKind, DataSpec};
 use crate::snapshot::{Folder, file_name};
 use crate::tui::App;
+use crate::tui::app::Effect;
 use crate::tui::dialog::{Dialog, Shape};
 use crate::tui::page::{Detail, Note, Page, Row, Tone, problem_notes};
 use crate::tui::wording::with_column_labels;
@@ -132,6 +133,19 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
     }
 }
 
+/// For a table that has its sheet in the case's workbook.
+fn form_row(app: &App, calculation: &Calculation, spec: &DataSpec) -> Option<Row> {
+    let (given, sheet) = (calculation.study.case.data.get(&spec.name)?, spec.form.as_ref()?);
+    let (path, _) = given.files.first().filter(|(path, _)| path.ends_with(".xlsx"))?;
+    let file = app.root()?.join(path);
+    let about = m::open_form_about(&file, sheet);
+    let is_blank = calculation.study.dataset(&spec.name).is_err();
+    Some(
+        Row::described(m::open_form(), about, move |app| app.effect = Some(Effect::Open(file.clone())))
+            .wanted(is_blank),
+    )
+}
+
 fn page(app: &App, owner: Owner, name: &str) -> Page {
     let Some(calculation) = owner.calculation(app).filter(|calculation| calculation.profile().data.contains_key(name))
     else {
@@ -153,6 +167,7 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
     } else {
         Row::new(label, act(files::choose)).wanted(true)
     }];
+    rows.extend(form_row(app, &calculation, spec));
     let count = given.map_or(0, |given| given.files.len());
     rows.extend((count > 0 && spec.kind != DataKind::Table).then(|| Row::new(m::add_files(), act(files::add))));
     rows.extend((count > 1).then(|| Row::new(m::remove_file(), act(files::remove))));

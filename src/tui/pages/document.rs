@@ -207,6 +207,7 @@ pub(super) fn page(app: &App) -> Page {
             }),
         ]);
     }
+    rows.extend(super::downloads::row(app));
     rows.push(onward(app).wanted(true));
     let intro =
         if calculation.study.kind() == Kind::Note { m::document_intro() } else { m::consultation_cover_intro() };

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::browser::{self, Wanted};
-use super::{consult, tools};
+use super::{consult, reviewing, tools};
 use crate::Language;
 use crate::case::scaffold::{new_case, write_new};
 use crate::diagnostic::error;
@@ -32,7 +32,10 @@ pub(in crate::tui) fn page(app: &App) -> Page {
         }),
         Row::described(m::next_note(), m::next_note_about(), |app| app.push(|_| last_notes())),
         Row::described(m::open_case(), m::open_case_about(), |app| {
-            browser::open(app, m::open_case(), Wanted::Folder(CASE_FILE), |app, paths| open(app, &paths[0]))
+            browser::open(app, m::open_case(), Wanted::CaseOrPdf, |app, paths| match paths[0].is_dir() {
+                true => open(app, &paths[0]),
+                false => reviewing::open(app, paths[0].clone(), Vec::new()),
+            })
         }),
     ];
     rows.extend(tools::rows());

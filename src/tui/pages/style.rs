@@ -122,6 +122,7 @@ pub(super) fn page(app: &App) -> Page {
                 .holding(text("logo"))
                 .shortcut(Shortcut::new('x', m::key_remove(), setting("logo", None))),
             field(style, "letterhead", Shape::Prose, m::field_letterhead(), m::field_letterhead_help()),
+            field(style, "verifier", Shape::Line, m::field_verifier(), m::field_verifier_help()),
             field(style, "footer", Shape::Line, m::field_footer(), m::field_footer_help()),
             field(style, "colour", Shape::Line, m::field_colour(), m::field_colour_help()),
             Row::new(m::field_opening(), setting("opening", (!has_heading).then(|| "heading".into())))

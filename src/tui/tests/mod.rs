@@ -6,6 +6,7 @@ mod guidance;
 mod mishaps;
 mod note;
 mod random;
+mod reviewing;
 mod shaping;
 
 use std::path::PathBuf;

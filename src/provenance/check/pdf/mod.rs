@@ -22,7 +22,7 @@ pub(super) use self::ink::{Ink, Painter};
 pub(super) use self::likeness::Likeness;
 pub(super) use self::soundness::Flaw;
 pub(super) use self::tree::Page;
-use crate::messages::Text;
+use crate::messages::{self as m, Text};
 use crate::support::limits::DRAWING_BYTES;
 
 /// The most that a page, a font, a cross-reference or an object stream may expand to.
@@ -37,7 +37,8 @@ pub(super) struct Pdf {
 impl Pdf {
     pub fn load(bytes: &[u8]) -> Result<Self, Text> {
         let options = LoadOptions { max_decompressed_size: Some(STREAM_BYTES), ..LoadOptions::default() };
-        let document = Document::load_mem_with_options(bytes, options).map_err(|cause| cause.to_string())?;
+        let document = Document::load_mem_with_options(bytes, options)
+            .map_err(|cause| Text::pair(&cause.to_string(), m::pdf_structure_damaged().pt()))?;
         Ok(Self { document, room: DRAWING_BYTES.into() })
     }
 

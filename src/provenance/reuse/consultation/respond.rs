@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use super::{Start, Verified, note_files, opening_case, verified};
 use crate::case::consultation::{NOTE_FOLDER, Proposal};
 use crate::case::scaffold::{Files, write_new};
@@ -96,8 +98,11 @@ pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome
     let known = report.as_ref().and_then(|study| study.consultation.as_deref());
     let (mut notes, mut problems) = (BTreeMap::new(), Problems::default());
     let (mut arrivals, mut refused) = (Vec::new(), Vec::<(&Path, Problems)>::new());
-    for pdf in pdfs {
-        let arrived = verified(pdf, start).and_then(|own| Ok((own.arrival(&mut notes)?, own.warnings)));
+    // Two at a time, since one leaves a core idle and each more takes its own memory.
+    let checked =
+        pdfs.chunks(2).flat_map(|pair| pair.par_iter().map(|pdf| (pdf, verified(pdf, start))).collect::<Vec<_>>());
+    for (pdf, verified) in checked {
+        let arrived = verified.and_then(|own| Ok((own.arrival(&mut notes)?, own.warnings)));
         match arrived {
             Ok((arrival, warnings)) => {
                 arrivals.push(arrival);

@@ -3,6 +3,7 @@
 use crate::messages::{self as m, Text};
 use crate::provenance::{self, Built, Stage};
 use crate::snapshot::{Folder, file_name};
+use crate::support::paths;
 use crate::tui::App;
 use crate::tui::app::Effect;
 use crate::tui::page::{Page, Shortcut, Tone, problem_notes};
@@ -31,14 +32,14 @@ fn result(built: &Built) -> Page {
     let mut notes = vec![
         Tone::Good.note(format!("✓ {}: {}", built.result.0, built.result.1)),
         Tone::Dim.note("PDF"),
-        Tone::Plain.note(built.pdf.display().to_string()),
+        Tone::Plain.note(paths::shown(&built.pdf)),
         Tone::Dim.note(m::fingerprint()),
         Tone::Plain.note(&built.fingerprint),
     ];
     notes.extend(
         final_note
             .iter()
-            .flat_map(|path| [Tone::Dim.note(m::field_final_number()), Tone::Plain.note(path.display().to_string())]),
+            .flat_map(|path| [Tone::Dim.note(m::field_final_number()), Tone::Plain.note(paths::shown(path))]),
     );
     match &built.commit {
         Some(Ok(commit)) => {

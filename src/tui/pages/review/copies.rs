@@ -9,6 +9,7 @@ use crate::copy::edits::{Applied, Edit, Fate};
 use crate::messages::{self as m, Text};
 use crate::provenance::{self, Returned};
 use crate::snapshot::{Folder, OUTPUTS, stem};
+use crate::support::paths;
 use crate::tui::App;
 use crate::tui::app::Effect;
 use crate::tui::page::{Action, Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
@@ -42,7 +43,7 @@ fn export(app: &mut App, extension: &'static str, next_step: Text) {
     let Some(target) = paths.find(|path| extension == "html" || !path.exists()) else { return };
     let work = move |_: &dyn Fn(Text)| provenance::export(&root, &target).map(|exported| (target, exported.warnings));
     app.spawn(m::exporting(), work, move |app, (target, warnings)| {
-        let mut notes = vec![Tone::Good.note(format!("✓ {}", target.display())), Tone::Plain.note(next_step)];
+        let mut notes = vec![Tone::Good.note(format!("✓ {}", paths::shown(&target))), Tone::Plain.note(next_step)];
         notes.extend(problem_notes(&warnings));
         let open = Shortcut::new('o', m::key_open_copy(), move |app| app.effect = Some(Effect::Open(target.clone())));
         let page = Page { shortcuts: vec![open], ..Page::reading(m::exported(), notes) };

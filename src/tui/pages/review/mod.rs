@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use self::building::build;
 use super::steps::Subject;
-use super::{Owner, consult, data, doubt, gone, insight, proposal, texts, tools, value, withheld};
+use super::{
+    Owner, consult, data, doubt, downloads, gone, insight, proposal, reviewing, texts, tools, value, withheld,
+};
 use crate::analysis::{Sensitivity, sensitivities};
 use crate::case::Kind;
 use crate::diagnostic::{Diagnostic, Problems, Severity};
@@ -21,7 +23,7 @@ use crate::tui::{App, wording};
 pub(super) fn page(app: &App) -> Page {
     let Some(session) = &app.session else { return gone() };
     let pending = session.problems.iter().filter(|found| found.is_error()).count();
-    let mut rows = Vec::new();
+    let mut rows = Vec::from_iter(downloads::row(app));
     if pending == 0 {
         rows.push(
             Row::new(m::build_row(), |app| build(app, true))
@@ -111,7 +113,7 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
     let (profile, ties) = (calculation.profile(), calculation.rounding.ties);
     let row = |name: &str, label: String, cell: String| {
         let (opened, shown) = (name.to_owned(), (calculation.clone(), name.to_owned()));
-        let explain = tools::explain(calculation, name);
+        let explain = reviewing::shortcut(calculation, name);
         // A contribution changes values only through its proposals.
         let (is_fixed, explained) = (calculation.study.kind() == Kind::Contribution, explain.action.clone());
         let row =

@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::explain_result;
 use crate::messages::{self as m, Text};
 use crate::provenance::check::{self, Report, Request, Status, Verdict};
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::{Note, Page, Shortcut, Tone};
 use crate::tui::pages::browser::{self, Wanted};
-use crate::tui::pages::withheld;
+use crate::tui::pages::{reviewing, withheld};
 use crate::tui::{App, wording};
 
 pub(in crate::tui::pages) fn verify(app: &mut App, path: PathBuf) {
@@ -41,7 +40,7 @@ fn run(app: &mut App, path: PathBuf, request: Request) {
         );
         let mut shortcuts = vec![
             Shortcut::new('e', m::key_explain(), move |app| {
-                explain_result(app, explained.0.clone(), explained.1.clone())
+                reviewing::open(app, explained.0.clone(), explained.1.clone())
             }),
             Shortcut::new('c', m::key_compare_fingerprint(), move |app| expect.clone().open(app)),
         ];

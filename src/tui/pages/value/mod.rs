@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::steps::{State, concerning};
 use super::{Owner, cite, data, gone, insight, onward};
+use crate::analysis::alternatives;
 use crate::case::{Choice, Entry};
 use crate::diagnostic::Problems;
 use crate::engine::{Calculation, Rule};
@@ -22,6 +23,25 @@ struct Subject {
     owner: Owner,
     calculation: Arc<Calculation>,
     name: String,
+    /// The figure shown beside each option.
+    watched: String,
+}
+
+/// The headline, unless no method of this value moves it. Then the first result, or other value, that one does move.
+fn watched(calculation: &Calculation, name: &str) -> String {
+    let (profile, others) = (calculation.profile(), alternatives(calculation, name));
+    let later =
+        calculation.values().map(|(own, _)| own).filter(|own| *own != name && calculation.number(own).is_some());
+    let mut figures = profile.results.iter().chain(&profile.extras).map(String::as_str).chain(later);
+    let moves = |figure: &&str| {
+        let shown = |own: &Calculation| own.show_briefly(figure);
+        others
+            .iter()
+            .any(|(_, other)| other.has_result() && shown(other).is_some() && shown(other) != shown(calculation))
+    };
+    // The rate of a note is worth seeing even where it stays.
+    let is_rate = profile.headline().format.unit.is_rate();
+    figures.find(moves).filter(|_| !is_rate).unwrap_or(&profile.results[0]).into()
 }
 
 pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
@@ -35,7 +55,8 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     else {
         return gone();
     };
-    let subject = Subject { owner, calculation: calculation.clone(), name: name.into() };
+    let subject =
+        Subject { owner, calculation: calculation.clone(), name: name.into(), watched: watched(&calculation, name) };
     let (spec, problems) = (subject.spec(), calculation.problems());
     let mut rows = subject.options();
     let needs = subject.needs(&problems);
@@ -66,9 +87,9 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     let justify = subject.justification();
     let justify = Shortcut::new('j', m::key_justify(), move |app| justify.clone().open(app));
     let mut shortcuts = Vec::from_iter((owner == Owner::Case).then_some(justify));
-    shortcuts.push(super::tools::explain(&calculation, name));
+    shortcuts.push(super::reviewing::shortcut(&calculation, name));
     let result =
-        if owner == Owner::Case { calculation.profile().headline().short().into() } else { m::with_it_alone() };
+        if owner == Owner::Case { calculation.profile().short(&subject.watched).into() } else { m::with_it_alone() };
     let headers = vec![m::value_header(), result];
     Page {
         intro,
@@ -97,9 +118,9 @@ impl Subject {
         app.edit(|case| self.owner.set_choice(case, &self.name, key, value))
     }
 
-    /// The value and the headline in a calculation. Their units are left to the detail below, to make room for labels.
+    /// The value and the watched figure in a calculation. Their units are left to the detail below, to make room for labels.
     fn cells(&self, calculation: &Calculation) -> [String; 2] {
-        [&self.name, &calculation.profile().results[0]].map(|name| {
+        [&self.name, &self.watched].map(|name| {
             let computed = calculation.demand(name).ok().filter(|computed| computed.format.unit != Unit::Choice);
             let shown = computed.and_then(|computed| {
                 let format = Format { suffix: String::new(), ..computed.format.clone() };

@@ -1,0 +1,123 @@
+//! Taking a whole folder of downloads at once, with a proposal of which file is which series.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::rc::Rc;
+
+use super::browser::{self, Wanted};
+use super::{Owner, files};
+use crate::diagnostic::{Outcome, error};
+use crate::engine::guessing::{Fit, assign, fit};
+use crate::messages::{self as m, Text};
+use crate::profile::DataSpec;
+use crate::snapshot::file_name;
+use crate::tui::App;
+use crate::tui::page::{Page, Row, Tone};
+use crate::tui::session::{Change, Session};
+
+/// The files of one folder that are tried, and the bytes in the largest.
+const MOST_FILES: usize = 200;
+const MOST_BYTES: u64 = 50 << 20;
+const EXTENSIONS: [&str; 9] = ["csv", "txt", "tsv", "xlsx", "xls", "ods", "json", "zip", "html"];
+
+struct Proposal {
+    /// Each set of data with the paths that its files would have in the case.
+    matches: Vec<(DataSpec, Vec<String>)>,
+    copies: Change,
+    unmatched: Vec<String>,
+    refused: RefCell<BTreeSet<usize>>,
+}
+
+/// The data that the case has no file for, and that nothing stands in for.
+fn lacking(app: &App) -> Vec<DataSpec> {
+    let Some((calculation, session)) = app.calculation().zip(app.session.as_ref()) else { return Vec::new() };
+    let is_asked = |name: &String| session.problems.iter().any(|found| found.about.as_ref() == Some(name));
+    let is_lacking = |spec: &&DataSpec| {
+        let given = calculation.study.case.data.get(&spec.name).is_some_and(|own| !own.files.is_empty());
+        !given && is_asked(&spec.name) && calculation.study.consultation.is_none()
+    };
+    calculation.profile().data.values().filter(is_lacking).cloned().collect()
+}
+
+pub(super) fn row(app: &App) -> Option<Row> {
+    let browse =
+        |app: &mut App| browser::open(app, m::downloads_choose(), Wanted::File, |app, files| open(app, &files[0]));
+    (lacking(app).len() > 1).then(|| Row::described(m::downloads_row(), m::downloads_about(), browse))
+}
+
+fn propose(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome<Proposal> {
+    let is_data = |path: &std::path::PathBuf| {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        EXTENSIONS.contains(&extension.as_str())
+            && path.metadata().is_ok_and(|own| own.is_file() && own.len() <= MOST_BYTES)
+    };
+    let listing = std::fs::read_dir(folder).map_err(|cause| error(m::cannot_open(folder, cause)))?;
+    let files: BTreeSet<_> = listing.flatten().map(|entry| entry.path()).filter(is_data).collect();
+    if files.len() > MOST_FILES {
+        return Err(error(m::downloads_too_many(MOST_FILES)));
+    }
+    let (mut copies, mut fits): (Change, Vec<(String, Vec<Fit>)>) = Default::default();
+    for (path, copy) in files.iter().filter_map(|file| session.bring_in(file, "data").ok()) {
+        let paths = std::slice::from_ref(&path);
+        let mut change = session
+            .edited(|case| wanted.iter().for_each(|spec| files::point_at(case, Owner::Case, spec, paths, &[])))?;
+        change.extend(copy.clone());
+        let study = session.study(&change)?;
+        fits.push((path.clone(), wanted.iter().map(|spec| fit(&study, spec, &path)).collect()));
+        copies.extend(copy);
+    }
+    let matches: Vec<_> =
+        wanted.iter().cloned().zip(assign(wanted, &fits)).filter(|(_, paths)| !paths.is_empty()).collect();
+    let unmatched = fits.iter().map(|(path, _)| path).filter(|path| matches.iter().all(|(_, own)| !own.contains(path)));
+    Ok(Proposal {
+        unmatched: unmatched.map(|path| file_name(path).into()).collect(),
+        matches,
+        copies,
+        refused: RefCell::default(),
+    })
+}
+
+/// `file` is any file of the folder.
+fn open(app: &mut App, file: &Path) {
+    let proposal = app.session.as_ref().map(|session| propose(session, &lacking(app), file.parent().unwrap_or(file)));
+    if let Some(proposal) = proposal.and_then(|own| app.attempt(own)).map(Rc::new) {
+        app.push(move |_| page(&proposal));
+    }
+}
+
+fn page(proposal: &Rc<Proposal>) -> Page {
+    let refused = proposal.refused.borrow();
+    let row = |(index, (spec, paths)): (usize, &(DataSpec, Vec<String>))| {
+        let (own, names) = (proposal.clone(), paths.iter().map(|path| file_name(path)).collect::<Vec<_>>().join(", "));
+        let toggle = move |app: &mut App| {
+            let was_refused = own.refused.borrow_mut().remove(&index);
+            own.refused.borrow_mut().extend((!was_refused).then_some(index));
+            app.refresh();
+        };
+        let (tone, mark) = if refused.contains(&index) { (Tone::Dim, "✗") } else { (Tone::Good, "✓") };
+        let about = vec![Tone::Plain.note(&names), Tone::Dim.note(&spec.help)];
+        Row::new(&spec.label, toggle).holding(names).marked(tone, mark).explained(about)
+    };
+    let (mut rows, own): (Vec<Row>, _) = (proposal.matches.iter().enumerate().map(row).collect(), proposal.clone());
+    let unused =
+        (!proposal.unmatched.is_empty()).then(|| Tone::Dim.note(m::downloads_unmatched(proposal.unmatched.join(", "))));
+    let confirm = Row::new(m::downloads_confirm(rows.len() - refused.len()), move |app| save(app, &own))
+        .marked(Tone::Strong, "→");
+    let intro: Text = if rows.is_empty() { m::downloads_none() } else { m::downloads_intro() };
+    rows.extend((!rows.is_empty()).then(|| confirm.explained(unused.into_iter().collect())));
+    Page { wide: true, ..Page::new(m::downloads_title(), intro, rows) }
+}
+
+fn save(app: &mut App, proposal: &Proposal) {
+    let refused = proposal.refused.borrow().clone();
+    let taken =
+        || proposal.matches.iter().enumerate().filter(|(index, _)| !refused.contains(index)).map(|(_, own)| own);
+    let mut copies = proposal.copies.clone();
+    copies.retain(|path, _| taken().any(|(_, paths)| paths.contains(path)));
+    if app.edit_with(copies, |case| {
+        taken().for_each(|(spec, paths)| files::point_at(case, Owner::Case, spec, paths, &[]))
+    }) {
+        app.back();
+    }
+}

@@ -1,0 +1,51 @@
+//! Reading a received note, and the shortcuts to a new one.
+
+use super::User;
+use crate::case::scaffold::write_new;
+use crate::snapshot::{Folder, built_in};
+
+#[test]
+fn a_received_pdf_is_searched_unfolded_and_tried_without_being_changed() {
+    let mut user = User::with_example("aresc-2017");
+    let built = crate::provenance::build(&Folder::open(&user.path("caso")).unwrap(), false, &|_| {}).unwrap();
+    std::fs::copy(built.pdf, user.path("recebida.pdf")).unwrap();
+    user.app.close();
+    user.choose("Abrir um caso").enter("recebida").types("risco pais").snapshot("received").keys("Enter");
+    user.snapshot("received_value").sees("7,70%").choose("Simular outro valor").types("3,17%").sees("7,70%");
+    user.keys("Enter").choose("Prêmio soberano").sees("risco-pais.csv").does_not_see("country_risk");
+    assert!(user.app.session.is_none());
+}
+
+#[test]
+fn a_folder_of_downloads_is_matched_to_the_data_that_a_note_lacks() {
+    let mut user = User::new();
+    write_new(&user.path("baixados"), &built_in::copies("profiles/arsesp-2024/example/data")).unwrap();
+    let days = |code: &str| {
+        (1..29).fold(format!("observation_date,{code}\n"), |text, day| format!("{text}2020-02-{day:02},2.{day}\n"))
+    };
+    let fred = [("longa.csv", "DGS30"), ("fredgraph.csv", "DGS10")];
+    fred.iter().for_each(|(name, code)| std::fs::write(user.path("baixados").join(name), days(code)).unwrap());
+    user.choose("Nova nota").choose("ARSESP-2024").choose("Em branco").keys("Enter");
+    user.choose("Usar uma pasta").enter("baixados/").snapshot("downloads").choose("Usar os aceitos");
+    let files = |name: &str| {
+        let own = user.app.calculation().unwrap().study.case.data.get(name).into_iter().flat_map(|own| &own.files);
+        own.map(|(path, _)| path.trim_start_matches("data/")).collect::<Vec<_>>().join(" ")
+    };
+    let expected = ["longa.csv", "fredgraph.csv", "ntnb-compra.csv", "ntnb-venda.csv", "revisoes.csv", ""];
+    assert_eq!(["ust30", "ust10", "ntnb_buy", "ntnb_sell", "reviews", "sp500"].map(files), expected);
+    assert!(!user.path("nota-1/data/mercado.csv").exists());
+}
+
+#[test]
+fn a_blank_tariff_case_offers_its_workbook() {
+    let mut user = User::new();
+    user.choose("Nova nota").choose("CSPE-2003-TARIFF").choose("Em branco").keys("Enter");
+    let name =
+        user.app.calculation().unwrap().profile().data.values().find(|own| own.form.is_some()).unwrap().name.clone();
+    let label = user.app.calculation().unwrap().profile().label(&name).to_owned();
+    user.step("Revisar e gerar");
+    let step = user.app.steps.iter().position(|own| own.owns.contains(&name)).unwrap();
+    user.app.go(step);
+    user.choose(&label);
+    user.is_on("Abrir a planilha a preencher").sees(".xlsx");
+}

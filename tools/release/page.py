@@ -1,0 +1,52 @@
+"""Joins the files of web/ and the compiled core into one page.
+
+python3 tools/release/page.py BINDINGS_FOLDER VERSION OUTPUT
+"""
+
+import base64
+import hashlib
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+WEB: Path = Path(__file__).resolve().parents[2] / "web"
+# Browsers can unpack only gzip, with which the page would pass its limit.
+UNPACKER: Path = WEB.parent / "tools/browser/node_modules/fzstd"
+SCRIPTS: list[str] = ["words.js", "core.js", "page.js", "exploring.js"]
+MOST_BYTES: int = 25_000_000
+
+
+def read(path: Path) -> str:
+    return path.read_text(encoding="utf-8")
+
+
+def own(name: str) -> str:
+    return read(WEB / name)
+
+
+def page(bindings: Path, version: str) -> bytes:
+    script = '\n"use strict";\n' + "\n".join(map(own, SCRIPTS))
+    core = subprocess.check_output(["zstd", "-19", "-T0", "--stdout", bindings / "lastro_bg.wasm"])
+    unpacker = f"/* fzstd\n{read(UNPACKER / 'LICENSE')}*/\n{read(UNPACKER / 'umd/index.js')};\n"
+    parts = {
+        "STYLE": own("page.css"),
+        "SCRIPT": script,
+        "SCRIPT_HASH": "sha256-" + base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        "WORKER": unpacker + read(bindings / "lastro.js") + own("worker.js"),
+        "CORE": base64.b64encode(core).decode(),
+        "VERSION": version,
+    }
+    return re.sub(r"@([A-Z_]+)@", lambda found: parts[found[1]], own("page.html")).encode()
+
+
+def main() -> None:
+    bindings, version, output = sys.argv[1:]
+    made = page(Path(bindings), version)
+    if len(made) > MOST_BYTES:
+        sys.exit(f"the page has {len(made)} bytes, over the limit of {MOST_BYTES}")
+    Path(output).write_bytes(made)
+
+
+if __name__ == "__main__":
+    main()
