@@ -4,13 +4,15 @@
 //! document as the case has it now: into the author's own text where the words are theirs, and otherwise as a rewording.
 
 mod applying;
+mod as_rewording;
 mod blocks;
 mod figures;
 mod finding;
 mod fitting;
+mod in_own_text;
 mod lending;
-mod own_text;
 mod sections;
+mod spot;
 mod steps;
 
 use std::collections::BTreeMap;

@@ -11,7 +11,7 @@ use crate::diagnostic::{Outcome, error};
 use crate::engine::guessing::{Fit, assign, fit};
 use crate::messages::{self as m, Text};
 use crate::profile::DataSpec;
-use crate::snapshot::file_name;
+use crate::snapshot::{Folder, file_name};
 use crate::tui::App;
 use crate::tui::page::{Page, Row, Tone};
 use crate::tui::session::{Change, Session};
@@ -80,10 +80,14 @@ fn propose(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome<Pro
 
 /// `file` is any file of the folder.
 fn open(app: &mut App, file: &Path) {
-    let proposal = app.session.as_ref().map(|session| propose(session, &lacking(app), file.parent().unwrap_or(file)));
-    if let Some(proposal) = proposal.and_then(|own| app.attempt(own)).map(Rc::new) {
+    let (Some(root), wanted, folder) = (app.root(), lacking(app), file.parent().unwrap_or(file).to_owned()) else {
+        return;
+    };
+    let work = move |_: &dyn Fn(Text)| propose(&Session::open(Folder::open(&root)?), &wanted, &folder);
+    app.spawn(m::downloads_title(), work, |app, proposal| {
+        let proposal = Rc::new(proposal);
         app.push(move |_| page(&proposal));
-    }
+    });
 }
 
 fn page(proposal: &Rc<Proposal>) -> Page {
