@@ -2,9 +2,10 @@
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
+use super::Format;
 use super::pairing::pair;
 use super::part::{Part, Picture, Role, loosely, without_contents};
-use super::{Format, sei};
+use super::sei::{self, Outside};
 use crate::document::rewording::hunks::hunks;
 use crate::document::rewording::tokens::{shown, words};
 
@@ -20,6 +21,8 @@ pub(crate) struct Comparison {
     pub differences: Vec<(String, String)>,
     /// What was taken for SEI's own heading and signatures.
     pub ignored: Vec<String>,
+    /// What stands where those do, and does not read like them.
+    pub unusual: Vec<String>,
     pub same_pictures: usize,
     /// By alternative text, the pictures that show something else, and those that could not be compared.
     pub other_pictures: Vec<String>,
@@ -130,16 +133,23 @@ pub(crate) fn compare(original: &[Part], copy: &[Part], format: Format) -> Compa
     let [original, copy] = [original, copy].map(|own| without_contents(own, &[original]));
     let (original, copy, mut found) = (lines(&original), lines(&copy), Comparison::default());
     // The copy's own text runs from the last line that could open it to the last that could close it.
-    let is_outside = |line: &&Line<'_>| format == Format::Web && (line.picture.is_some() || sei::could_add(&line.text));
+    let judge = |line: &Line<'_>, is_above: bool| match (format, line.picture) {
+        (Format::Word, _) => Outside::Added,
+        (_, Some(_)) => Outside::Usual,
+        _ => sei::judge(&line.text, is_above),
+    };
+    let is_outside = |line: &&Line<'_>| judge(line, true) != Outside::Added;
     let opening =
         |from: &usize| copy[*from..].iter().zip(&original).take_while(|(one, other)| one.key == other.key).count();
     let first = (0..=copy.iter().take(100).take_while(is_outside).count()).rev().max_by_key(opening).unwrap_or(0);
     let closing = original.last().and_then(|last| copy.iter().rposition(|own| own.key == last.key));
     let end = closing.filter(|_| format == Format::Web).map_or(copy.len(), |at| at + 1).max(first);
-    for line in copy[..first].iter().chain(&copy[end..]) {
-        match is_outside(&line) {
-            true => found.ignored.push(excerpt(line.text.trim_matches([' ', '|']))),
-            false => found.differences.push((String::new(), excerpt(&line.text))),
+    for (index, line) in copy.iter().enumerate().filter(|(index, _)| !(first..end).contains(index)) {
+        let text = line.text.trim_matches([' ', '|']).to_owned();
+        match judge(line, index < first) {
+            Outside::Usual => found.ignored.push(text),
+            Outside::Unusual => found.unusual.push(text),
+            Outside::Added => found.differences.push((String::new(), excerpt(&text))),
         }
     }
     let copy = &copy[first..end];

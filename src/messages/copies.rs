@@ -93,6 +93,9 @@ messages! {
     more_differences(count): "and {count} more", "e mais {count}";
     picture_differs(alt): "another picture stands for {alt}", "outra imagem está no lugar de {alt}";
     picture_not_compared(alt): "resized, converted or kept outside the file, so compare it by eye: {alt}", "redimensionada, convertida ou fora do arquivo; compare-a a olho: {alt}";
+    outside_the_text(words): "not in the PDF, and not SEI's usual words, so read it: “{words}”", "não consta do PDF nem é texto usual do SEI; leia: “{words}”";
+    number_now_live(number): "{number} was taken for the computed figure, and will follow the calculation.", "{number} foi tomado como o valor calculado, e acompanhará o cálculo.";
+    item_level_in_doubt: "The item was put at the level of the one before it. Check it.", "O item ficou no nível do anterior. Confira-o.";
     taken_for_sei(words): "ignored as SEI's heading or signature: “{words}”", "ignorado como cabeçalho ou assinatura do SEI: “{words}”";
     not_compared_in_html: "not compared: type, colours, what a style sheet adds or hides, and list numbers; SEI's signatures are checked in SEI",
         "não se comparam: fontes, cores, o que uma folha de estilo acrescente ou oculte e os números de listas; as assinaturas conferem-se no SEI";

@@ -278,3 +278,30 @@ fn an_argument_and_a_reason_are_edited_in_their_own_case() {
     bench.import(&docx, "r").exits(0).says("Edits taken: 1").says("Edits not taken: 1");
     assert!(bench.text("r/case.toml").contains("A Agência conserva o seu critério."));
 }
+
+#[test]
+fn a_typed_figure_a_moved_paragraph_and_a_legal_list_mean_what_they_did_in_word() {
+    let bench = with_prose();
+    let mut docx = bench.export("c");
+    let level =
+        r#"<w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="upperRoman"/><w:lvlText w:val="%1 –"/></w:lvl>"#;
+    let list = format!(
+        r#"<w:abstractNum w:abstractNumId="77">{level}</w:abstractNum><w:num w:numId="77"><w:abstractNumId w:val="77"/></w:num></w:numbering>"#
+    );
+    let clauses =
+        ["multa de 4,00%;", "juros."].map(|text| item(&run(text)).replace(r#"numId w:val="4""#, r#"numId w:val="77""#));
+    let moved = docx.paragraph("Este parágrafo pode sair");
+    docx.replace_in("word/numbering.xml", "</w:numbering>", &list).change("pode sair", |_| String::new());
+    docx.add_after("fica onde está", &moved).add_after("vem da Lei", &clauses.concat());
+    bench.import(&docx, "c").exits(0).says("Edits taken: 3");
+    bench.build().import(&docx, "c").exits(0).says("The case was not changed");
+    bench.replace("c/data/série.csv", "7,0", "13,0").build();
+    bench.prints(
+        PDF,
+        &[
+            "base de 6,00%",
+            "I – multa de 4,00%; II – juros.",
+            "Outra parte Este outro fica onde está. Este parágrafo pode sair. 3",
+        ],
+    );
+}

@@ -120,7 +120,10 @@ impl Bench<'_> {
             let (edits, wanted) = (self.edits, name(own));
             let count = |all: &[Part]| all.iter().filter(|part| name(part) == wanted).count();
             let now = count(&edits.now.parts);
-            now > count(&edits.exported) && now >= count(&edits.edited)
+            // What was moved is no more frequent than before, and is known by its place.
+            let mut following =
+                self.now.parts.iter().skip(self.anchor(edit.part).map_or(usize::MAX, |own| own + 1)).take(added.len());
+            (now > count(&edits.exported) || following.any(|part| name(part) == wanted)) && now >= count(&edits.edited)
         };
         if added.iter().any(is_there) && added.iter().all(|own| is_there(own) || super::blocks::is_title(own)) {
             return Err(Fate::Present);

@@ -70,6 +70,9 @@ impl Bench<'_> {
         }
         self.reword(&part.section, change, &part.tokens())?;
         self.files.extend(written.images);
+        let levels = (part.role, added.first().map(|own| own.role), self.now.parts.get(anchor + 1).map(|own| own.role));
+        let is_misplaced = matches!(levels, (Role::Item(own), Some(Role::Item(new)), next) if own != new && (new < own || next != Some(Role::Item(new))));
+        written.notices.extend(is_misplaced.then(m::item_level_in_doubt));
         written
             .notices
             .extend(added.iter().any(|own| matches!(own.role, Role::Heading(_))).then(m::heading_has_no_number));

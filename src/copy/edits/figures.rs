@@ -37,7 +37,7 @@ impl Rewritten<'_> {
             self.moved.contains(text)
                 || all.iter().flat_map(|own| &self.old[own.old.clone()]).any(|own| own.text == *text)
         };
-        hunk.new.clone().filter(|index| self.new[*index].is_number() && !is_moved(&self.new[*index].text)).collect()
+        hunk.new.clone().filter(|index| self.new[*index].key() == "0" && !is_moved(&self.new[*index].text)).collect()
     }
 
     /// Puts back each computed number that was typed over, so that the words around it can still be taken. Gives the

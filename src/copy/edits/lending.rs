@@ -22,7 +22,7 @@ pub(super) struct Lender {
     at: usize,
 }
 
-/// A whole number that is still in its place is too common to be taken for the same one.
+/// Of the numbers that are still in their places, only the main result is taken to be the same when it is typed again.
 pub(super) fn lenders(
     exported: &[Part],
     edits: &[Edit],
@@ -41,7 +41,9 @@ pub(super) fn lenders(
                 action => matches!(action, Action::Remove),
             });
             let token = &old[at];
-            let is_telling = token.text.contains([',', '⟨']) && token.text.len() > 1;
+            let is_result = |name: &String| now.calculation.show(name).as_ref() == Some(&token.text);
+            let is_telling = token.text.starts_with('⟨')
+                || token.text.contains(',') && now.calculation.profile().results.iter().take(1).any(is_result);
             let is_live = computed[at] && (token.whole.is_some() || token.key() != token.text || token.is_number())
                 || token.footnote().is_some();
             if let Some(place) = place.filter(|_| is_live && (was_removed || is_telling)) {
@@ -95,6 +97,10 @@ impl Edits {
             let source =
                 |own: &&Lender| own.by_name(now).or_else(|| own.by_words(now).filter(|_| own.section == section));
             token.source = known.iter().find_map(source);
+            let has_moved_here = known.first().is_some_and(|own| own.was_removed && own.section == section);
+            notices.extend(
+                (token.source.is_some() && token.is_number() && !has_moved_here).then(|| m::number_now_live(&text)),
+            );
             if token.source.is_none() && token.is_number() && known.iter().any(|own| own.was_removed) {
                 notices.push(m::number_now_typed(&text));
             }

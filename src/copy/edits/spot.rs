@@ -13,6 +13,8 @@ use crate::snapshot::CASE_FILE;
 
 /// The words that must agree, those around the place included, unless the line is shorter.
 const LEAST_AGREEMENT: usize = 4;
+/// Of several places that agree as well.
+const MOST_TRIED: usize = 4;
 
 /// Some words in one of the author's texts.
 pub(super) struct Spot {
@@ -29,8 +31,11 @@ fn is_in_placeholder(before: &str) -> bool {
         > ["}}", "%}", "#}"].iter().filter_map(|own| before.rfind(own)).max()
 }
 
-/// The place in `text` that agrees with most of `line` around `range`, and with how many tokens.
-fn best_place(text: &str, line: &[&str], range: &Range<usize>) -> Option<(usize, Range<usize>, Range<usize>)> {
+/// The tokens that agree, and the bytes of a place without the spaces around it and with them.
+type Place = (usize, Range<usize>, Range<usize>);
+
+/// The places in `text` that agree with `line` around `range`.
+fn places_in(text: &str, line: &[&str], range: &Range<usize>) -> Option<Vec<Place>> {
     let (tokens, mut end) = (words(text), 0);
     let own = texts(&tokens);
     let bounds = own.iter().map(|word| {
@@ -52,33 +57,54 @@ fn best_place(text: &str, line: &[&str], range: &Range<usize>) -> Option<(usize,
         let after = own[place.end..].iter().zip(&line[range.end..]).take_while(|(one, other)| one == other);
         (before.count(), after.count())
     };
-    let (place, (before, after)) =
-        places.into_iter().map(|own| (own.clone(), agreement(&own))).max_by_key(|(_, own)| own.0 + own.1)?;
-    let (last, next) = (
-        place.start.checked_sub(1).map_or(0, |own| bounds[own].end),
-        bounds.get(place.end).map_or(text.len(), |own| own.start),
-    );
-    let tight = match place.is_empty() {
-        true if before > 0 => last..last,
-        true => next..next,
-        false => bounds[place.start].start..bounds[place.end - 1].end,
+    let measured = |place: Range<usize>| {
+        let (before, after) = agreement(&place);
+        let last = place.start.checked_sub(1).map_or(0, |own| bounds[own].end);
+        let next = bounds.get(place.end).map_or(text.len(), |own| own.start);
+        let tight = match place.is_empty() {
+            true if before > 0 => last..last,
+            true => next..next,
+            false => bounds[place.start].start..bounds[place.end - 1].end,
+        };
+        let wide = (if before > 0 { last } else { tight.start })..(if after > 0 { next } else { tight.end });
+        (before + place.len() + after, tight, wide)
     };
-    let wide = (if before > 0 { last } else { tight.start })..(if after > 0 { next } else { tight.end });
-    (!is_in_placeholder(&text[..tight.start])).then_some((before + place.len() + after, tight, wide))
+    let least = LEAST_AGREEMENT.min(line.len()).max(1);
+    Some(
+        places
+            .into_iter()
+            .map(measured)
+            .filter(|(agreement, tight, _)| *agreement >= least && !is_in_placeholder(&text[..tight.start]))
+            .take(100)
+            .collect(),
+    )
 }
 
 impl Spot {
-    /// Where the author wrote the words at `range` of a printed line of `section`.
-    pub fn find(study: &Study, case: &CaseText, section: &str, line: &[Token], range: &Range<usize>) -> Option<Self> {
+    /// The likeliest places at which the author wrote the words at `range` of a printed line of `section`.
+    pub fn find(study: &Study, case: &CaseText, section: &str, line: &[Token], range: &Range<usize>) -> Vec<Self> {
         let file = study.texts.get(section).map(|own| (Ok(own.source.name.clone()), own.source.text.clone()));
         let strings = case.prose().into_iter().enumerate().map(|(index, text)| (Err(index), text));
-        let line = texts(line);
-        let placed = strings.chain(file).filter_map(|(home, text): (_, String)| {
-            let (agreement, range, wide) = best_place(&text, &line, range)?;
-            Some((agreement, Self { home, text, range, wide }))
-        });
-        let (agreement, spot) = placed.max_by_key(|(agreement, _)| *agreement)?;
-        (agreement >= LEAST_AGREEMENT.min(line.len()).max(1)).then_some(spot)
+        let (line, mut found) = (texts(line), Vec::new());
+        for (home, text) in file.into_iter().chain(strings) {
+            let spot =
+                |(agreement, range, wide)| (agreement, Self { home: home.clone(), text: text.clone(), range, wide });
+            found.extend(places_in(&text, &line, range).into_iter().flatten().map(spot));
+        }
+        found.sort_by_key(|(agreement, _)| std::cmp::Reverse(*agreement));
+        let best = found.first().map(|(agreement, _)| *agreement);
+        found
+            .into_iter()
+            .take_while(|(agreement, _)| Some(*agreement) == best)
+            .take(MOST_TRIED)
+            .map(|(_, spot)| spot)
+            .collect()
+    }
+
+    /// The spaces that open its line.
+    pub fn indent(&self) -> usize {
+        let line = self.text[..self.range.start].rsplit('\n').next().unwrap_or_default();
+        line.len() - line.trim_start_matches(' ').len()
     }
 
     /// Whether placeholders are run there.

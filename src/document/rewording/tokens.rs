@@ -3,21 +3,11 @@
 use std::ops::Range;
 
 use crate::document::Inline;
+use crate::number::calendar::MONTHS;
 
-const MONTHS: [&str; 12] = [
-    "janeiro",
-    "fevereiro",
-    "março",
-    "abril",
-    "maio",
-    "junho",
-    "julho",
-    "agosto",
-    "setembro",
-    "outubro",
-    "novembro",
-    "dezembro",
-];
+/// "Um" and "uma" are left out, being articles too.
+const SPELLED: &str = "zero dois duas três quatro cinco seis sete oito nove dez onze doze treze catorze quatorze quinze \
+    dezesseis dezessete dezoito dezenove vinte trinta quarenta cinquenta sessenta setenta oitenta noventa cem cento";
 const REFERENCE: &str = "…";
 
 /// A word, a sign, or something that is not plain text.
@@ -38,6 +28,10 @@ fn is_short_month(text: &str) -> bool {
     text.len() == 3 && MONTHS.iter().any(|month| month.starts_with(text))
 }
 
+pub(crate) fn is_spelled_number(word: &str) -> bool {
+    SPELLED.split(' ').any(|own| own == word)
+}
+
 impl Token {
     pub fn plain(text: impl Into<String>, space: Option<char>) -> Self {
         Self { text: text.into(), space, whole: None, styles: Vec::new(), source: None }
@@ -53,7 +47,7 @@ impl Token {
     /// What two tokens must share to be the same word under any calculation.
     pub fn key(&self) -> &str {
         match self.text.as_str() {
-            _ if self.is_number() => "0",
+            word if self.is_number() || is_spelled_number(word) => "0",
             word if MONTHS.contains(&word) => MONTHS[0],
             word => word,
         }

@@ -19,6 +19,7 @@ pub(crate) use self::inert::computes;
 use super::compose::Cover;
 use super::draft::Figure;
 use super::pieces::{Piece, Pieces};
+use super::rewording::tokens::is_spelled_number;
 use super::{Block, Inline, markdown};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Span, error};
 use crate::engine::Calculation;
@@ -39,7 +40,7 @@ struct Desk {
     shown: Mutex<BTreeSet<String>>,
     /// Why a function failed, in both languages, which minijinja's error cannot carry.
     failure: Mutex<Option<Problems>>,
-    /// What placeholders have printed with a digit in it, while someone asks.
+    /// What placeholders have printed with a number in it, while someone asks.
     figures: Mutex<Option<Vec<Figure>>>,
 }
 
@@ -72,7 +73,7 @@ impl Desk {
         };
         if let Some(figures) = lock(&self.figures).as_mut()
             && !value.is_safe()
-            && text.contains(|letter: char| letter.is_ascii_digit())
+            && (text.contains(|letter: char| letter.is_ascii_digit()) || is_spelled_number(&text))
         {
             figures.push(Figure { text: text.clone(), value: subject.map(|own| own.name.clone()) });
         }

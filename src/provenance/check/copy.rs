@@ -38,7 +38,10 @@ fn judge(found: &Comparison, format: Format) -> Check {
         found.differences.iter().map(told).chain(found.other_pictures.iter().map(m::picture_differs)).collect();
     // In HTML a formula is a picture, so one that cannot be compared leaves numbers unchecked.
     let (status, detail) = match (faults.len(), found.unseen_pictures.len()) {
-        (0, 0) => (Status::Passed, m::copy_matches(found.same, found.same_pictures)),
+        (0, 0) => (
+            if found.unusual.is_empty() { Status::Passed } else { Status::Warning },
+            m::copy_matches(found.same, found.same_pictures),
+        ),
         (0, count) => {
             (if format == Format::Web { Status::NotRun } else { Status::Warning }, m::copy_matches_in_words(count))
         }
@@ -47,6 +50,7 @@ fn judge(found: &Comparison, format: Format) -> Check {
     let more = faults.len().checked_sub(MOST_LISTED).filter(|own| *own > 0).map(m::more_differences);
     let mut notes: Vec<Text> = faults.into_iter().take(MOST_LISTED).chain(more).collect();
     notes.extend(found.unseen_pictures.iter().map(m::picture_not_compared));
+    notes.extend(found.unusual.iter().map(m::outside_the_text));
     notes.extend(found.ignored.iter().map(m::taken_for_sei));
     notes.push(if format == Format::Web { m::not_compared_in_html() } else { m::not_compared_in_word() });
     Check { notes, ..Check::new(Kind::Copy, status, detail) }

@@ -1,12 +1,14 @@
 //! The paragraphs, tables and pictures of a DOCX, whichever program saved it.
 
 mod inlines;
+mod lists;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 use roxmltree::Node;
 
+use self::lists::{Lists, Marker};
 use super::file::{Comment, Relationships, Revisions, WordFile, attribute, child, too_large, value};
 use super::styles::role_of;
 use crate::copy::part::{Part, Picture, Role};
@@ -22,8 +24,7 @@ pub(super) struct Reader<'a> {
     related: Relationships,
     /// By id, each style's name and the numbering that it gives.
     styles: BTreeMap<String, (String, Option<String>)>,
-    /// By numbering and level, the first number of a list that has numbers.
-    starts: BTreeMap<(String, String), u64>,
+    lists: Lists,
     /// Footnotes and endnotes that have not been placed, by the element that refers to them and their id.
     notes: BTreeMap<(&'static str, String), Vec<Inline>>,
     pub comments: IndexMap<String, Comment>,
@@ -59,35 +60,24 @@ fn as_one_line(parts: Vec<Part>) -> Vec<Inline> {
 
 impl<'a> Reader<'a> {
     pub fn new(file: &'a WordFile, revisions: Revisions) -> Self {
-        let (styles, starts, notes, pictures) = Default::default();
+        let (styles, lists, notes, pictures) = Default::default();
         let (related, comments, fields) = Default::default();
-        Self { file, revisions, related, styles, starts, notes, comments, fields, pictures, paragraphs: 0 }
+        Self { file, revisions, related, styles, lists, notes, comments, fields, pictures, paragraphs: 0 }
     }
 
     /// Takes in one of the files that the text refers to.
     pub fn learn(&mut self, kind: &str, root: Node<'_, '_>, related: Relationships) -> Outcome<()> {
         self.related = related;
         let id = |node: Node<'_, '_>, name: &str| attribute(node, name).unwrap_or_default().to_owned();
-        let kinds: BTreeMap<String, Node<'_, '_>> =
-            all_named(root, "abstractNum").map(|own| (id(own, "abstractNumId"), own)).collect();
+        if kind == "numbering" {
+            self.lists = Lists::read(root);
+        }
         for node in root.children().filter(Node::is_element) {
             match (kind, node.tag_name().name()) {
                 ("styles", "style") => {
                     let numbering = all_named(node, "numId").next().map(|own| id(own, "val"));
                     self.styles
                         .insert(id(node, "styleId"), (value(node, "name").unwrap_or_default().into(), numbering));
-                }
-                ("numbering", "num") => {
-                    let levels = value(node, "abstractNumId")
-                        .and_then(|own| kinds.get(own))
-                        .into_iter()
-                        .flat_map(|own| own.children().take(40));
-                    for level in
-                        levels.filter(|own| value(*own, "numFmt").is_some_and(|own| own != "bullet" && own != "none"))
-                    {
-                        let start = value(level, "start").and_then(|own| own.parse().ok()).unwrap_or(1);
-                        self.starts.insert((id(node, "numId"), id(level, "ilvl")), start);
-                    }
                 }
                 ("footnotes" | "endnotes", _) => {
                     let reference = if kind == "footnotes" { "footnoteReference" } else { "endnoteReference" };
@@ -118,8 +108,8 @@ impl<'a> Reader<'a> {
         properties.is_some_and(|own| own.children().any(|mark| self.revisions.hides(mark.tag_name().name())))
     }
 
-    /// Its role and, in a list with numbers, the list's first.
-    fn role(&self, paragraph: Node<'_, '_>) -> (Role, String) {
+    /// Its role and, in a list with plain numbers, the list's first. A paragraph comes with what Word puts before it.
+    fn role(&mut self, paragraph: Node<'_, '_>) -> (Role, String) {
         let properties = child(paragraph, "pPr");
         let style = properties.and_then(|own| self.styles.get(value(own, "pStyle")?));
         let own = properties.and_then(|own| child(own, "numPr"));
@@ -127,8 +117,12 @@ impl<'a> Reader<'a> {
         let level = own.and_then(|own| value(own, "ilvl")).unwrap_or("0");
         match (style.and_then(|(name, _)| role_of(name)), numbering.filter(|own| *own != "0")) {
             (Some(Role::Quote | Role::Continued(_)) | None, Some(numbering)) => {
-                let start = self.starts.get(&(numbering.into(), level.into()));
-                (Role::Item(level.parse().unwrap_or(0).min(5)), start.map(|own| format!("{own}.")).unwrap_or_default())
+                let depth: u32 = level.parse().unwrap_or(0);
+                match self.lists.next(numbering, depth as usize) {
+                    Marker::Bullet => (Role::Item(depth.min(5)), String::new()),
+                    Marker::Counted(start) => (Role::Item(depth.min(5)), format!("{start}.")),
+                    Marker::Written(marker) => (Role::Paragraph, marker),
+                }
             }
             (role, _) => (role.unwrap_or_default(), String::new()),
         }
@@ -164,8 +158,11 @@ impl<'a> Reader<'a> {
         Ok(parts)
     }
 
-    fn close(&mut self, gathered: Gathered, paragraph: Node<'_, '_>) -> Outcome<Vec<Part>> {
-        let (role, label) = self.role(paragraph);
+    fn close(&mut self, mut gathered: Gathered, paragraph: Node<'_, '_>) -> Outcome<Vec<Part>> {
+        let (role, mut label) = if gathered.body.is_empty() { Default::default() } else { self.role(paragraph) };
+        if role == Role::Paragraph && !label.is_empty() {
+            gathered.body.insert(0, Inline::text(std::mem::take(&mut label) + " "));
+        }
         let part = Part { label, authors: gathered.authors.into_iter().collect(), ..Part::new(role, gathered.body) };
         let text = part.text();
         if text.chars().count() > COPY_PARAGRAPH_LETTERS {
