@@ -101,7 +101,9 @@ fn a_house_style_heads_every_page_numbers_paragraphs_and_words_the_act() {
 fn a_rewording_keeps_its_number_live_and_says_when_its_words_are_gone() {
     let bench = Bench::small();
     let change = "[[rewordings]]\nsection = 'conclusion'\nold = 'é de 3,00%.'\nnew = 'fica fixado em 3,00%, ao ano.'\n";
-    bench.append("c/case.toml", change).build().prints(PDF, &["fica fixado em 3,00%, ao ano."]);
+    bench.build().append("c/case.toml", change).append("c/case.toml", "[sections]\nsensitivity = { omit = true }\n");
+    bench.run(&["diff", PDF, "c"]).exits(0).says("→ “fica fixado").says("+ sections.sensitivity");
+    bench.build().prints(PDF, &["fica fixado em 3,00%, ao ano."]);
     bench.replace("c/case.toml", "[values]", "[values]\nweight = { value = 4, why = 'Motivo.' }").build();
     bench.prints(PDF, &["fica fixado em 2,00%, ao ano."]);
     bench.run(&["verify", PDF]).exits(0);

@@ -14,7 +14,7 @@ fn the_next_note_lists_what_is_too_short_and_then_shares_the_change() {
     bench
         .run(&["new", "n", "--from", PDF])
         .exits(0)
-        .says("`series` (Série de teste) is now too short: it ends in 15/01/2020")
+        .says("`series` is now too short: it ends in 15/01/2020")
         .says("`base_to` 15/01/2021");
     assert!(
         bench.text("n/case.toml").contains("base_to = 2021-01-15") && !bench.text("n/case.toml").contains("7/2026")

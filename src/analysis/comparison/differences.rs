@@ -5,10 +5,13 @@ use jiff::civil::Date;
 
 use crate::analysis::Lineage;
 use crate::analysis::rows::{RowChange, row_changes};
+use crate::case::hearing::HEARING;
+use crate::case::sections::SECTIONS;
+use crate::case::{CaseText, PREDECESSOR, Rewording};
 use crate::engine::{Calculation, Rule, Study};
 use crate::messages::{self as m, Text};
 use crate::number::DASH;
-use crate::snapshot::Role;
+use crate::snapshot::{CASE_FILE, Role};
 use crate::text::encoding;
 
 pub(super) const PROFILE: &str = "profile";
@@ -167,6 +170,26 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
         .collect()
 }
 
+/// What a note's case says of its text, a line for each entry.
+fn shaping_lines(study: &Study) -> String {
+    let reworded = |own: &Rewording| {
+        let (section, sign) = (own.section.as_deref().unwrap_or_default(), if own.adds { "+" } else { "→" });
+        format!("{section}: “{}” {sign} “{}” {}", own.old, own.new.replace('\n', " "), own.live.join("; "))
+    };
+    let case = CaseText::parse(study.case.source.text().as_bytes()).ok();
+    let table = |key: &'static str| {
+        let own = case.as_ref().and_then(|case| case.value(&[key])).and_then(|own| own.as_inline_table().cloned());
+        own.into_iter().flatten().map(move |(name, value)| format!("{key}.{name} = {}", value.to_string().trim()))
+    };
+    let tables = [SECTIONS, PREDECESSOR, HEARING].into_iter().flat_map(table);
+    study.case.rewordings.iter().map(reworded).chain(tables).map(|line| line + "\n").collect()
+}
+
+fn shaping(from: &Study, to: &Study) -> Option<Difference> {
+    let lines = changed_lines(shaping_lines(from).as_bytes(), shaping_lines(to).as_bytes());
+    (!lines.is_empty()).then(|| difference(Part::Text, CASE_FILE, Text::default(), lines))
+}
+
 pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
     let mut found = Vec::new();
     for ((key, old), (_, new)) in
@@ -204,6 +227,7 @@ pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
             Role::Case if from.consultation.is_some() => {
                 found.push(difference(Part::Text, path, Text::default(), changed_lines(&old, &new)))
             }
+            Role::Case => found.extend(shaping(from, to)),
             _ => {}
         }
     }
