@@ -1,4 +1,4 @@
-"""Times `calc`, `build` and `verify` on one case, beside hashing its inputs, pandas and Typst."""
+"""Times `calc`, `build`, `verify` and `export` on one case, beside hashing its inputs, pandas and Typst."""
 
 import hashlib
 import json
@@ -32,13 +32,15 @@ def compare(calc: Run, pandas: Run) -> None:
 def report(bench: Bench, case: Path, baseline: Path | None) -> None:
     """With no baseline given, the case is a generated one, and baseline.py must agree with `calc` on it."""
     files = inputs(case)
-    pandas, calc, committed, build, verify = in_turns(
+    pandas, calc, committed, build, verify, word, web = in_turns(
         bench.repeats,
         lambda: run(*([sys.executable, baseline] if baseline else script("baseline.py")), case),
         lambda: run(bench.lastro, "calc", case, "--json"),
         lambda: bench.build_once(case, commits=True),
         lambda: bench.build_once(case),
         lambda: run(bench.lastro, "verify", case / "outputs/nota-tecnica.pdf"),
+        lambda: run(bench.lastro, "export", case, bench.folder / "copy.docx"),
+        lambda: run(bench.lastro, "export", case, bench.folder / "copy.html"),
     )
     if not baseline:
         compare(calc, pandas)
@@ -57,5 +59,7 @@ def report(bench: Bench, case: Path, baseline: Path | None) -> None:
     line("Typst alone", typst)
     line("`build`, with its first commit", committed.seconds, committed.megabytes)
     line("`verify`", verify.seconds, verify.megabytes, f"{verify.seconds / build.seconds:.2f}× `build --no-commit`")
+    for name, own in [("`export` for Word", word), ("`export` for SEI", web)]:
+        line(name, own.seconds, own.megabytes, f"{own.seconds / build.seconds:.2f}× `build --no-commit`")
     if not baseline:
         print(f"\n`calc` and pandas agree on the rate within {TOLERANCE:g}.")
