@@ -28,9 +28,8 @@ impl RowChange {
 /// Each row of some data by its printed key, with its cells and their formats.
 fn rows(calculation: &Calculation, name: &str) -> IndexMap<String, Vec<(Scalar, Format)>> {
     let mut rows: IndexMap<String, Vec<(Scalar, Format)>> = IndexMap::new();
-    let (Some(spec), Ok(dataset)) = (calculation.profile().data.get(name), calculation.study.dataset(name)) else {
-        return rows;
-    };
+    let Some(spec) = calculation.profile().data.get(name) else { return rows };
+    let Ok(dataset) = calculation.study.dataset(name) else { return rows };
     let members = match &dataset.value {
         Value::Panel(panel) => panel.columns.iter().map(|(member, column)| (Some(member), column)).collect(),
         value => value.columns().into_iter().map(|column| (None, column)).collect::<Vec<_>>(),

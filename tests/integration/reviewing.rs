@@ -133,3 +133,10 @@ fn explain_takes_a_label_and_a_comparison_lists_first_the_rows_that_count() {
     let ran = bench.run(&["diff", PDF, "c"]).exits(0).says("within the dates that are used: 1");
     assert!(ran.out.lines().find(|line| line.contains('~')).unwrap().contains("15/01/2020"), "{}", ran.out);
 }
+
+#[test]
+fn cases_of_two_methodologies_are_compared() {
+    let bench = Bench::example("aresc-2017");
+    bench.run(&["new", "d", "--profile", "arsesp-2018", "--example"]).exits(0);
+    bench.run(&["diff", "c", "d"]).exits(0).says("8,44% → 8,23%");
+}
