@@ -182,7 +182,7 @@ fn holds(edits: &[Edit], through_libreoffice: bool) -> Result<(), TestCaseError>
         prop_assert!(is_printed(&pages, line), "{line}");
     }
     // With another forecast of inflation every sentence still fits, and none keeps the old result.
-    bench.replace("c/data/projecoes.csv", "2,7", "3,0");
+    bench.replace("c/data/projecoes.csv", "2,7", "2,55");
     prop_assert!(text(&bench.export("c")).iter().all(|line| !line.contains("de 8,44%")));
     Ok(())
 }
