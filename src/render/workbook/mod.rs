@@ -112,5 +112,20 @@ fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxEr
     } else {
         by_value::write(&mut workbook, calculation, &translator, &cells, [&name, &below])?;
     }
-    workbook.save_to_buffer()
+    workbook.save_to_buffer().map(as_made_on_unix)
+}
+
+/// A ZIP's directory names the system that wrote each file, which alone would make the bytes differ on Windows.
+fn as_made_on_unix(mut zip: Vec<u8>) -> Vec<u8> {
+    const SYSTEM_BYTE: usize = 5;
+    const UNIX: u8 = 3;
+    let mut entries: Vec<usize> = Vec::new();
+    if let Ok(mut archive) = zip::ZipArchive::new(std::io::Cursor::new(&zip)) {
+        let start = |index: usize| archive.by_index_raw(index).ok().map(|file| file.central_header_start() as usize);
+        entries = (0..).map_while(start).collect();
+    }
+    for start in entries {
+        zip.get_mut(start + SYSTEM_BYTE).into_iter().for_each(|system| *system = UNIX);
+    }
+    zip
 }
