@@ -1,6 +1,6 @@
 //! Telling what SEI puts around a document from words that someone added to it.
 
-use crate::text::names::fold;
+use crate::text::names::{fold, is_among};
 
 /// How the sentences of SEI's signature and footer open, folded.
 const SIGNATURE: [&str; 6] = [
@@ -33,10 +33,6 @@ pub(super) enum Outside {
 
 fn words(line: &str) -> impl Iterator<Item = String> {
     line.split(|letter: char| !letter.is_alphanumeric()).map(fold)
-}
-
-fn is_among(all: &str, word: &str) -> bool {
-    all.split_whitespace().any(|own| own == word)
 }
 
 /// `line` stands above the copy's own text, or below it.

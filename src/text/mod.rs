@@ -2,5 +2,6 @@
 
 pub(crate) mod encoding;
 pub(crate) mod fields;
+pub(crate) mod html;
 pub(crate) mod markdown;
 pub(crate) mod names;

@@ -28,6 +28,11 @@ pub(crate) fn fold(name: &str) -> String {
     name.nfkd().filter(kept).flat_map(char::to_lowercase).collect()
 }
 
+/// Whether `word` is one of `all`, which are set apart by spaces.
+pub(crate) fn is_among(all: &str, word: &str) -> bool {
+    all.split_whitespace().any(|own| own == word)
+}
+
 /// Accents composed, as Windows and Linux write them.
 pub(crate) fn compose(name: &str) -> String {
     if is_nfc_quick(name.chars()) == IsNormalized::Yes { name.into() } else { name.nfc().collect() }

@@ -8,7 +8,7 @@ use crate::copy::pairing::{Pair, counterparts, pair};
 use crate::copy::part::{Part, Role, loosely, text_of, without_contents};
 use crate::document::Inline;
 use crate::document::rewording::tokens::{Token, keys};
-use crate::messages::{self as m, Text};
+use crate::messages as m;
 
 /// The words shown on each side of a change.
 const CONTEXT: usize = 6;
@@ -56,10 +56,8 @@ impl<'a> Finder<'a> {
         self.found.push(Edit { place, before, after, authors: authors.into_iter().collect(), part, action });
     }
 
-    fn refuse(&mut self, index: usize, edited: &[Part], reason: Option<Text>) {
-        let reason = reason
-            .or(self.present(index).map(|own| self.now.why_generated(own)))
-            .unwrap_or_else(m::edit_no_longer_fits);
+    fn refuse(&mut self, index: usize, edited: &[Part]) {
+        let reason = self.present(index).map_or_else(m::edit_no_longer_fits, |own| self.now.why_generated(own));
         self.note(index, (self.exported[index].text(), whole(edited)), edited, Action::Refused(reason));
     }
 
@@ -140,9 +138,9 @@ impl<'a> Finder<'a> {
             old.picture.as_ref().zip(edited.picture.as_ref()).map(|(one, other)| (&one.digest, &other.digest));
         let is_same = loosely(&old.text()) == loosely(&edited.text());
         match old.role {
-            _ if digests.is_some_and(|(one, other)| !one.is_empty() && one != other) => self.refuse(index, own, None),
+            _ if digests.is_some_and(|(one, other)| !one.is_empty() && one != other) => self.refuse(index, own),
             Role::Heading(level) if matches!(edited.role, Role::Heading(own) if own != level) => {
-                self.refuse(index, own, None)
+                self.refuse(index, own)
             }
             Role::Table if !is_same => self.table(index, edited),
             Role::Paragraph
@@ -153,7 +151,7 @@ impl<'a> Finder<'a> {
             | Role::Heading(_) => self.words(index, edited, Within::Body, edited.tokens()),
             _ if is_same => {}
             Role::Caption | Role::Source | Role::Code => self.words(index, edited, Within::Body, edited.tokens()),
-            _ => self.refuse(index, own, None),
+            _ => self.refuse(index, own),
         }
     }
 
@@ -198,7 +196,7 @@ impl<'a> Finder<'a> {
         };
         let count = 1 + self.exported[index + 1..].iter().take_while(is_inside).count();
         if !(index..index + count).all(is_gone) {
-            self.refuse(index, &[], None);
+            self.refuse(index, &[]);
             return 1;
         }
         self.note(index, (whole(&self.exported[index..index + count]), String::new()), &[], Action::Omit);

@@ -8,7 +8,8 @@ use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
 use crate::support::limits::{COPY_BYTES, COPY_DEPTH, COPY_PARAGRAPHS};
 use crate::text::encoding::decode;
-use crate::text::names::compose;
+use crate::text::html::attribute;
+use crate::text::names::{compose, is_among};
 
 const BLOCKS: &str = "p div li h1 h2 h3 h4 h5 h6 pre blockquote hr figure figcaption caption dt dd ul ol main body \
     section article header footer address center";
@@ -31,14 +32,6 @@ struct Reader {
     row: Option<Vec<Vec<Part>>>,
     /// The elements that are open, and whether each hides what it holds.
     open: Vec<(String, bool)>,
-}
-
-fn is_among(names: &str, name: &str) -> bool {
-    names.split_whitespace().any(|own| own == name)
-}
-
-fn attribute(tag: &StartTag<()>, name: &str) -> Option<String> {
-    tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value).into_owned())
 }
 
 fn hides(name: &str, tag: &StartTag<()>) -> bool {

@@ -8,6 +8,7 @@ use crate::data::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
 use crate::release::Release;
+use crate::text::html::attribute;
 use crate::text::names::fold;
 
 /// Tables inside one another.
@@ -41,10 +42,6 @@ struct Table {
     next: usize,
     /// For each column, the last line of the cell that reaches down into it.
     occupied: Vec<usize>,
-}
-
-fn attribute(tag: &StartTag<()>, name: &str) -> Option<String> {
-    tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value).into_owned())
 }
 
 fn tidy(text: &str) -> String {

@@ -29,7 +29,12 @@ struct Subject {
 
 /// The headline, unless no method of this value moves it. Then the first result, or other value, that one does move.
 fn watched(calculation: &Calculation, name: &str) -> String {
-    let (profile, others) = (calculation.profile(), alternatives(calculation, name));
+    let profile = calculation.profile();
+    // The rate of a note is worth seeing even where it stays.
+    if profile.headline().format.unit.is_rate() {
+        return profile.results[0].clone();
+    }
+    let others = alternatives(calculation, name);
     let later =
         calculation.values().map(|(own, _)| own).filter(|own| *own != name && calculation.number(own).is_some());
     let mut figures = profile.results.iter().chain(&profile.extras).map(String::as_str).chain(later);
@@ -39,9 +44,7 @@ fn watched(calculation: &Calculation, name: &str) -> String {
             .iter()
             .any(|(_, other)| other.has_result() && shown(other).is_some() && shown(other) != shown(calculation))
     };
-    // The rate of a note is worth seeing even where it stays.
-    let is_rate = profile.headline().format.unit.is_rate();
-    figures.find(moves).filter(|_| !is_rate).unwrap_or(&profile.results[0]).into()
+    figures.find(moves).unwrap_or(&profile.results[0]).into()
 }
 
 pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
