@@ -2,75 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Inline;
 use super::chart::Scene;
-use super::math::{Equation, Math};
+use super::math::Equation;
 use super::table::Table;
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(tag = "is", rename_all = "snake_case")]
-pub(crate) enum Inline {
-    Text {
-        text: String,
-    },
-    Code {
-        text: String,
-    },
-    Emphasis {
-        body: Vec<Inline>,
-    },
-    Strong {
-        body: Vec<Inline>,
-    },
-    Link {
-        url: String,
-        body: Vec<Inline>,
-    },
-    Footnote {
-        body: Vec<Inline>,
-    },
-    Math {
-        math: Math,
-        alt: String,
-    },
-    /// The number of a section or an equation, filled in once the document is whole.
-    Reference {
-        target: String,
-        text: String,
-    },
-    Break,
-}
-
-impl Inline {
-    pub fn text(text: impl Into<String>) -> Self {
-        Self::Text { text: text.into() }
-    }
-
-    pub fn math(math: Math) -> Self {
-        Self::Math { alt: math.aloud(), math }
-    }
-
-    pub fn body_mut(&mut self) -> Option<&mut Vec<Inline>> {
-        match self {
-            Self::Emphasis { body } | Self::Strong { body } | Self::Link { body, .. } | Self::Footnote { body } => {
-                Some(body)
-            }
-            _ => None,
-        }
-    }
-
-    /// The words without their styles and footnotes.
-    pub fn plain(inlines: &[Self]) -> String {
-        let own = |inline: &Self| match inline {
-            Self::Reference { text, .. } if text.is_empty() => "…".into(),
-            Self::Text { text } | Self::Code { text } | Self::Reference { text, .. } => text.clone(),
-            Self::Emphasis { body } | Self::Strong { body } | Self::Link { body, .. } => Self::plain(body),
-            Self::Math { math, .. } => math.linear(),
-            Self::Break => " ".into(),
-            Self::Footnote { .. } => String::new(),
-        };
-        inlines.iter().map(own).collect()
-    }
-}
 
 /// The title above a table or a figure, and the lines below it. One without a title has no number.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -138,7 +73,7 @@ impl Block {
         if let Self::Heading { id: Some(id), .. } = self { id.strip_prefix("section:") } else { None }
     }
 
-    /// Its text, a paragraph at a time. A table or a figure is told by its title in brackets.
+    /// Its text, a paragraph at a time. A table or a figure is given as its title in brackets.
     pub fn words(&self) -> Vec<String> {
         match self {
             Self::Heading { body, .. } | Self::Paragraph { body } => vec![Inline::plain(body)],

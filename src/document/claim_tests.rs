@@ -21,7 +21,7 @@ use crate::snapshot::{Bytes, Overlay};
 use crate::support::testing::seeded;
 
 /// Verdicts that no calculation can vouch for, and words that a finished note has no use for.
-const NEVER: [&str; 6] = [
+const FORBIDDEN_PHRASES: [&str; 6] = [
     "compatível com o risco",
     "oscila menos",
     "Não informada",
@@ -36,7 +36,7 @@ fn example(profile: &str) -> Calculation {
 }
 
 /// Another method if the value has one and `how` is even, and otherwise its number scaled and typed.
-fn choice(base: &Calculation, name: &str, how: usize) -> Option<Entry> {
+fn other_entry(base: &Calculation, name: &str, how: usize) -> Option<Entry> {
     let spec = &base.profile().values[name];
     let others: Vec<&String> =
         spec.methods.keys().filter(|method| Some(*method) != spec.default_method.as_ref()).collect();
@@ -48,7 +48,7 @@ fn choice(base: &Calculation, name: &str, how: usize) -> Option<Entry> {
 }
 
 /// A number as it is printed, and half a unit of its last digit.
-fn read(text: &str) -> Option<(f64, f64)> {
+fn parse_printed(text: &str) -> Option<(f64, f64)> {
     let digits: String = text.chars().filter(|letter| letter.is_ascii_digit() || *letter == ',').collect();
     let (sign, scale) = (if text.contains('−') { -1.0 } else { 1.0 }, if text.contains('%') { 0.01 } else { 1.0 });
     let unit = digits.split_once(',').map_or(1.0, |(_, decimals)| decimals.chars().fold(1.0, |unit, _| unit / 10.0));
@@ -74,7 +74,7 @@ fn worked_out(items: &[Math]) -> Option<f64> {
     let of = |part: &Math| worked_out(&part.clone().into_items());
     match items {
         [_, rest @ ..] if is(0, &["−"]) => worked_out(rest).map(|number| -number),
-        [Math::Word { text }] => read(text).map(|(number, _)| number),
+        [Math::Word { text }] => parse_printed(text).map(|(number, _)| number),
         [Math::Row { items }] => worked_out(items),
         [Math::Fence { open: '(' | '[', body, .. }] => of(body),
         [Math::Fraction { over, under }] => Some(of(over)? / of(under)?),
@@ -84,7 +84,7 @@ fn worked_out(items: &[Math]) -> Option<f64> {
 }
 
 /// How many equations of the note were worked out.
-fn hold(own: Calculation, changed: &[(String, Choice)]) -> usize {
+fn check_note(own: Calculation, changed: &[(String, Choice)]) -> usize {
     let about = format!(
         "{} with {:?}",
         own.profile().name,
@@ -101,7 +101,7 @@ fn hold(own: Calculation, changed: &[(String, Choice)]) -> usize {
         other => other.words(),
     });
     let words = cells.collect::<Vec<_>>().join("\n");
-    for phrase in NEVER {
+    for phrase in FORBIDDEN_PHRASES {
         assert!(!words.contains(phrase), "{about} says {phrase:?}");
     }
     let overrides =
@@ -122,7 +122,7 @@ fn hold(own: Calculation, changed: &[(String, Choice)]) -> usize {
         let items: Vec<Math> = numbers.lines.iter().flat_map(|line| line.clone().into_items()).collect();
         let sides: Vec<&[Math]> = items.split(|item| *item == Math::sign("=")).collect();
         let [_, steps, [Math::Word { text }]] = sides[..] else { return false };
-        let (Some(got), Some((printed, slack))) = (worked_out(steps), read(text)) else { return false };
+        let (Some(got), Some((printed, slack))) = (worked_out(steps), parse_printed(text)) else { return false };
         assert!((got - printed).abs() <= slack * 1.000_001, "{about}: {} gives {got}", numbers.linear());
         true
     };
@@ -144,11 +144,11 @@ fn under_random_choices_a_note_claims_only_what_holds_and_its_arithmetic_closes(
             let chosen = |(which, how): &(usize, usize)| {
                 let name = names[which % names.len()];
                 let why = Some(format!("Motivo de {}.", base.profile().label(name)));
-                Some((name.clone(), Choice { entry: choice(&base, name, *how)?, why, ..Choice::default() }))
+                Some((name.clone(), Choice { entry: other_entry(&base, name, *how)?, why, ..Choice::default() }))
             };
             let changed: Vec<(String, Choice)> = picks.iter().filter_map(chosen).collect();
             let varied = base.vary(changed.clone());
-            varied.check().is_ok().then(|| hold(varied, &changed))
+            varied.check().is_ok().then(|| check_note(varied, &changed))
         });
         let worked: Vec<usize> = tried.collect();
         assert!(worked.len() * 2 > draws.len() && worked.iter().sum::<usize>() > 0, "{profile}: {worked:?}");

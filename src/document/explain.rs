@@ -63,10 +63,6 @@ fn hashed_file(path: &str, hash: &str) -> Text {
     format!("{path}  SHA-256 {}…", hash.get(..16).unwrap_or(hash)).into()
 }
 
-fn size(value: &Value) -> usize {
-    value.columns().iter().map(|column| column.len()).sum()
-}
-
 impl Explainer<'_> {
     fn push(&mut self, margin: &str, text: Text) {
         self.lines.push(Text::join(&[margin.into(), text], ""));
@@ -77,8 +73,9 @@ impl Explainer<'_> {
         let label = calculation.profile().label(name);
         let computed = calculation.profile().values.contains_key(name).then(|| calculation.demand(name)).transpose()?;
         let shown = computed.as_ref().map(|computed| {
-            let rows =
-                || if computed.is_stated { m::withheld_rows() } else { m::column_of(grouped(size(&computed.value))) };
+            let rows = || {
+                if computed.is_stated { m::withheld_rows() } else { m::column_of(grouped(computed.value.cell_count())) }
+            };
             calculation.display(name, computed).map_or_else(rows, Text::from)
         });
         let head = shown.map_or_else(|| m::data_node(name, label), |shown| m::value_node(name, shown, label));
@@ -138,13 +135,13 @@ impl Explainer<'_> {
             },
         ));
         if let Some(column) = computed.value.column().filter(|column| column.dates().is_none()) {
-            facts.push(self.points(column, (0..column.len()).collect(), &computed.format));
+            facts.push(self.list_points(column, (0..column.len()).collect(), &computed.format));
         }
         if let (Value::Panel(panel), 2) = (&computed.value, spec.frame.indices()) {
             let most = if self.all_points { panel.columns.len() } else { MOST_LISTED };
             facts.extend(panel.columns.iter().take(most).map(|(member, column)| {
                 Text::join(
-                    &[(**member).into(), self.points(column, (0..column.len()).collect(), &computed.format)],
+                    &[(**member).into(), self.list_points(column, (0..column.len()).collect(), &computed.format)],
                     ": ",
                 )
             }));
@@ -153,7 +150,7 @@ impl Explainer<'_> {
         facts
     }
 
-    fn points(&self, column: &Column, rows: Vec<usize>, format: &Format) -> Text {
+    fn list_points(&self, column: &Column, rows: Vec<usize>, format: &Format) -> Text {
         let most = if self.all_points { rows.len() } else { MOST_LISTED };
         let listed: Vec<String> = rows
             .iter()
@@ -175,7 +172,7 @@ impl Explainer<'_> {
         let mut facts: Vec<Text> = trace
             .window(tree)
             .map(|(from, to)| {
-                m::window_holds(from, to, grouped(size(&trace.value)), grouped(size(&trace.args[0].value)))
+                m::window_holds(from, to, grouped(trace.value.cell_count()), grouped(trace.args[0].value.cell_count()))
             })
             .into_iter()
             .collect();
@@ -195,7 +192,9 @@ impl Explainer<'_> {
         {
             let rows: Vec<usize> =
                 (0..before.len()).filter(|&row| after.row(&before.keys.get(row)).is_none()).collect();
-            facts.extend((!rows.is_empty()).then(|| m::points_dropped(rows.len(), self.points(before, rows, &format))));
+            facts.extend(
+                (!rows.is_empty()).then(|| m::points_dropped(rows.len(), self.list_points(before, rows, &format))),
+            );
         }
         facts
     }

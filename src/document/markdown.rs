@@ -44,12 +44,12 @@ fn elements<'a>(
 /// `level` is that of the section, under which any heading in the text falls.
 pub(super) fn blocks(text: &str, pieces: &Pieces, level: u32, study: &Study) -> Result<Vec<Block>, Text> {
     match study.release.keeps_all_text() {
-        true => nested_blocks(&tidy(text), pieces, (level, 0), study).map(typed::captioned),
+        true => nested_blocks(&tidy(text), pieces, (level, 0), study).map(typed::attach_captions),
         false => nested_blocks(text, pieces, (level, 0), study),
     }
 }
 
-/// Each copy of a footnote would copy those inside it, doubling the text at every step.
+/// Footnotes may not cite footnotes: each citation copies the text, which could double at every level.
 fn cites_footnote(element: &Element<'_>) -> bool {
     matches!(element.event, Event::FootnoteReference(_)) || element.children.iter().any(cites_footnote)
 }
@@ -90,7 +90,7 @@ struct Converter<'a> {
 }
 
 /// Closes a paragraph, unless it has only spaces.
-fn flush(body: &mut Vec<Inline>, blocks: &mut Vec<Block>) {
+fn close_paragraph(body: &mut Vec<Inline>, blocks: &mut Vec<Block>) {
     let is_space = |inline: &Inline| {
         matches!(inline, Inline::Break) || matches!(inline, Inline::Text { text } if text.trim().is_empty())
     };
@@ -98,12 +98,12 @@ fn flush(body: &mut Vec<Inline>, blocks: &mut Vec<Block>) {
     body.truncate(body.iter().rposition(|inline| !is_space(inline)).map_or(0, |last| last + 1));
     body.drain(..body.iter().take_while(|inline| is_space(inline)).count());
     if !body.is_empty() {
-        blocks.push(Block::Paragraph { body: merged(body) });
+        blocks.push(Block::Paragraph { body: join_texts(body) });
     }
 }
 
 /// Joins neighbouring texts. An empty placeholder between two spaces leaves one.
-fn merged(inlines: Vec<Inline>) -> Vec<Inline> {
+fn join_texts(inlines: Vec<Inline>) -> Vec<Inline> {
     let mut joined: Vec<Inline> = Vec::new();
     for inline in inlines {
         match (joined.last_mut(), inline) {
@@ -138,14 +138,14 @@ impl Converter<'_> {
                 match piece {
                     Piece::Inlines(inlines) => body.extend(inlines),
                     Piece::Blocks(found) => {
-                        flush(&mut body, &mut blocks);
+                        close_paragraph(&mut body, &mut blocks);
                         blocks.extend(found);
                     }
                     Piece::Row(_) => return Err(m::row_outside_table()),
                 }
             }
         }
-        flush(&mut body, &mut blocks);
+        close_paragraph(&mut body, &mut blocks);
         Ok(blocks)
     }
 
@@ -174,7 +174,7 @@ impl Converter<'_> {
             }
             Tag::List(Some(_)) if self.keeps_all => {
                 let item = |item: &Element<'_>| Ok((&self.text[item.range.clone()], self.blocks(&item.children)?));
-                return Ok(Some(typed::numbered(children.iter().map(item).collect::<Result<_, Text>>()?)));
+                return Ok(Some(typed::numbered_lists(children.iter().map(item).collect::<Result<_, Text>>()?)));
             }
             // A paragraph pasted from a word processor often starts with a tab.
             Tag::CodeBlock(CodeBlockKind::Indented) => {
@@ -267,6 +267,6 @@ impl Converter<'_> {
                 _ => found.extend(self.inlines(children)?),
             }
         }
-        Ok(merged(found))
+        Ok(join_texts(found))
     }
 }

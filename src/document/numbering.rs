@@ -4,14 +4,6 @@ use std::collections::BTreeMap;
 
 use super::{Block, Inline};
 
-pub(super) fn section_id(name: &str) -> String {
-    format!("section:{name}")
-}
-
-pub(super) fn equation_id(name: &str) -> String {
-    format!("equation:{name}")
-}
-
 pub(super) fn walk(blocks: &mut [Block], visit: &mut impl FnMut(&mut Block)) {
     for block in blocks {
         visit(block);
@@ -43,7 +35,7 @@ fn each_line(block: &mut Block, visit: &mut impl FnMut(&mut Vec<Inline>)) {
 /// What stands for the number of something that the case left out.
 pub(super) type LeftOut<'a> = &'a dyn Fn(&str) -> Option<Inline>;
 
-fn resolve(
+fn resolve_references(
     inlines: &mut [Inline],
     numbers: &BTreeMap<String, String>,
     left_out: LeftOut<'_>,
@@ -57,13 +49,13 @@ fn resolve(
                 (None, None) => dangling.push(target.clone()),
             }
         } else if let Some(body) = inline.body_mut() {
-            resolve(body, numbers, left_out, dangling);
+            resolve_references(body, numbers, left_out, dangling);
         }
     }
 }
 
 /// Returns the targets of references that lead nowhere.
-pub(super) fn number(blocks: &mut [Block], left_out: LeftOut<'_>) -> Vec<String> {
+pub(super) fn assign_numbers(blocks: &mut [Block], left_out: LeftOut<'_>) -> Vec<String> {
     let mut numbers = BTreeMap::new();
     let (mut body, mut annexes) = ([0_usize; 3], [0_usize; 3]);
     let (mut equations, mut tables, mut figures) = (0, 0, 0);
@@ -99,6 +91,8 @@ pub(super) fn number(blocks: &mut [Block], left_out: LeftOut<'_>) -> Vec<String>
         _ => {}
     });
     let mut dangling = Vec::new();
-    walk(blocks, &mut |block| each_line(block, &mut |inlines| resolve(inlines, &numbers, left_out, &mut dangling)));
+    walk(blocks, &mut |block| {
+        each_line(block, &mut |inlines| resolve_references(inlines, &numbers, left_out, &mut dangling))
+    });
     dangling
 }

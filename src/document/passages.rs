@@ -35,23 +35,25 @@ pub(crate) fn passages(document: &Document) -> Vec<Passage> {
 }
 
 /// Letters and digits alone, since a quotation is copied with other line ends, hyphens and quotation marks.
-fn letters(text: &str) -> String {
+fn letters_and_digits(text: &str) -> String {
     fold(text).chars().filter(|letter| letter.is_alphanumeric()).collect()
 }
 
 /// The number that a provision such as "3.4 Beta" or "Item 3.4" opens with, and the words after it.
-fn item(provision: &str) -> Option<(&str, Vec<String>)> {
-    let mut words = provision.split_whitespace().skip_while(|word| ["item", "secao"].contains(&letters(word).as_str()));
+fn item_number_and_words(provision: &str) -> Option<(&str, Vec<String>)> {
+    let mut words =
+        provision.split_whitespace().skip_while(|word| ["item", "secao"].contains(&letters_and_digits(word).as_str()));
     let number = words.next()?.trim_end_matches(['.', ',', ':']);
     let is_number = number.split('.').all(|part| part.len() <= 2 && part.parse::<u8>().is_ok());
-    is_number.then(|| (number, words.map(letters).filter(|word| word.len() > 3).collect()))
+    is_number.then(|| (number, words.map(letters_and_digits).filter(|word| word.len() > 3).collect()))
 }
 
 /// Warnings only: a participant may be citing another paper of the same consultation.
 pub(crate) fn miscited(note: &[Passage], proposal: &Proposal, name: &str) -> Problems {
     let mut problems = Problems::default();
-    if let Some((number, subject)) = item(&proposal.provision) {
-        let shared = |own: &&Passage| subject.iter().filter(|word| letters(&own.title).contains(*word)).count();
+    if let Some((number, subject)) = item_number_and_words(&proposal.provision) {
+        let shared =
+            |own: &&Passage| subject.iter().filter(|word| letters_and_digits(&own.title).contains(*word)).count();
         // Of two titles with as many of the words, the shorter is the closer.
         let closeness = |own: &&Passage| (shared(own), std::cmp::Reverse(own.title.len()));
         let likely = note.iter().rev().filter(|own| shared(own) > 0 && !own.number.is_empty()).max_by_key(closeness);
@@ -64,8 +66,8 @@ pub(crate) fn miscited(note: &[Passage], proposal: &Proposal, name: &str) -> Pro
             Some(_) => {}
         }
     }
-    let whole = letters(&note.iter().map(|own| own.words.as_str()).collect::<String>());
-    if !proposal.quote.replace("...", "…").split('…').all(|part| whole.contains(&letters(part))) {
+    let whole = letters_and_digits(&note.iter().map(|own| own.words.as_str()).collect::<String>());
+    if !proposal.quote.replace("...", "…").split('…').all(|part| whole.contains(&letters_and_digits(part))) {
         problems.add(warning(m::quotation_not_found(name)).hint(m::quotation_hint()));
     }
     problems.at(&proposal.place)
@@ -73,5 +75,5 @@ pub(crate) fn miscited(note: &[Passage], proposal: &Proposal, name: &str) -> Pro
 
 /// Whether there is anything in it to check.
 pub(crate) fn cites(proposal: &Proposal) -> bool {
-    !proposal.quote.is_empty() || item(&proposal.provision).is_some()
+    !proposal.quote.is_empty() || item_number_and_words(&proposal.provision).is_some()
 }

@@ -39,7 +39,7 @@ impl Pieces {
             found.extend(marked.map(|(piece, _)| piece.clone()));
             let words = marked.map_or(part, |(_, rest)| rest);
             if !words.is_empty() {
-                found.push(Piece::Inlines(typed(words)));
+                found.push(Piece::Inlines(text_with_breaks(words)));
             }
         }
         found
@@ -53,7 +53,7 @@ impl Pieces {
 }
 
 /// Line ends become breaks.
-fn typed(text: &str) -> Vec<Inline> {
+fn text_with_breaks(text: &str) -> Vec<Inline> {
     let lines =
         text.split('\n').map(|line| Inline::text(line.replace('\r', "").replace('\t', " ").replace(TIMES, "*")));
     let mut inlines: Vec<Inline> = lines.flat_map(|line| [Inline::Break, line]).skip(1).collect();

@@ -10,13 +10,13 @@ use crate::number::{DASH, calendar};
 
 /// The shares rounded so that they add up to `whole`, the difference of the printed results. What is missing or left
 /// over goes, a unit at a time, to those that rounding moved most.
-fn closed(shares: &[Decimal], whole: Decimal, places: u32) -> Vec<Decimal> {
+fn round_to_total(shares: &[Decimal], whole: Decimal, places: u32) -> Vec<Decimal> {
     let mut rounded: Vec<Decimal> = shares.iter().map(|share| share.round_dp(places)).collect();
     for _ in 0..shares.len() + 2 {
         let gap = rounded.iter().fold(whole.round_dp(places), |gap, share| gap.saturating_sub(*share));
         let unit = Decimal::new(if gap.is_sign_negative() { -1 } else { 1 }, places);
-        let lag = |index: &usize| shares[*index].saturating_sub(rounded[*index]).saturating_mul(unit);
-        let Some(index) = (0..shares.len()).max_by_key(lag).filter(|_| !gap.is_zero()) else { break };
+        let rounding_loss = |index: &usize| shares[*index].saturating_sub(rounded[*index]).saturating_mul(unit);
+        let Some(index) = (0..shares.len()).max_by_key(rounding_loss).filter(|_| !gap.is_zero()) else { break };
         rounded[index] = rounded[index].saturating_add(unit);
     }
     rounded
@@ -43,7 +43,7 @@ pub(super) fn describe(own: &Calculation) -> Value {
     let has_rest = !found.effects.is_empty() && !format.round(found.rest, ties).is_zero();
     let shares: Vec<Decimal> =
         found.effects.iter().map(|(_, size)| *size).chain(has_rest.then_some(found.rest)).collect();
-    let shares = closed(&shares, whole, (format.decimals + format.unit.places()).min(28));
+    let shares = round_to_total(&shares, whole, (format.decimals + format.unit.places()).min(28));
     let share = |name: &str| found.effects.iter().position(|(own, _)| own == name).map(|index| shares[index]);
     let line = |name: &String| {
         let (then, before) = earlier.figures.get(name)?;

@@ -34,9 +34,9 @@ impl Preview {
         Ok(Self { shared: Globals::new(&calculation, &manifest, &facts.shared), calculation, facts })
     }
 
-    fn run(&self, name: &str, own: Option<&Span>, alone: bool) -> Outcome<Vec<Block>> {
+    fn run(&self, name: &str, own: Option<&Span>, only_own_text: bool) -> Outcome<Vec<Block>> {
         let mut section = self.calculation.profile().sections.get(name).cloned().unwrap_or_else(|| Section::plain(""));
-        section.text.take_if(|_| alone);
+        section.text.take_if(|_| only_own_text);
         let prose = match self.facts.items.iter().find(|(repeat, _)| section.each == Some(*repeat)) {
             Some((_, item)) => Prose::new(&item.calculation, &self.shared, &item.facts)?,
             None if section.each.is_some() => return Ok(Vec::new()),
@@ -53,10 +53,16 @@ impl Preview {
 
 /// The paragraphs of the section `name`, and the title of each table and figure. `own` is the analyst's text for it,
 /// and `alone` leaves out the profile's.
-pub(crate) fn try_text(case: &Arc<Calculation>, name: &str, own: Option<&Span>, alone: bool) -> Outcome<Vec<String>> {
-    let mut blocks = Preview::of(case, case.profile().sections.contains_key(name))?.run(name, own, alone)?;
+pub(crate) fn try_text(
+    case: &Arc<Calculation>,
+    name: &str,
+    own: Option<&Span>,
+    only_own_text: bool,
+) -> Outcome<Vec<String>> {
+    let mut blocks = Preview::of(case, case.profile().sections.contains_key(name))?.run(name, own, only_own_text)?;
     let standard = blocks.clone();
-    for change in case.study.case.rewordings.iter().filter(|own| !alone && own.section.as_deref() == Some(name)) {
+    for change in case.study.case.rewordings.iter().filter(|own| !only_own_text && own.section.as_deref() == Some(name))
+    {
         rewording::apply(&mut [&mut blocks], change, &Origin { calculation: case, standard: &standard, level: 1 })?;
     }
     Ok(blocks.iter().flat_map(Block::words).collect())

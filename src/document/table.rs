@@ -55,7 +55,7 @@ impl Row {
 }
 
 /// What follows the whole part of a printed number; `None` if the text is not a number.
-fn tail(text: &str) -> Option<&str> {
+fn after_whole_part(text: &str) -> Option<&str> {
     let signs = |letter: char| matches!(letter, '−' | '+' | '-' | '±' | '$' | '\u{A0}' | ' ');
     let digits =
         text.trim_start_matches(signs).trim_start_matches("R$").trim_start_matches("US$").trim_start_matches(signs);
@@ -66,7 +66,7 @@ fn tail(text: &str) -> Option<&str> {
 }
 
 /// The width in ems of a number's tail in the text font, whose digits are all equally wide.
-fn width(tail: &str) -> f64 {
+fn tail_width(tail: &str) -> f64 {
     let of = |letter: char| match letter {
         ',' | '.' => 0.22,
         '\u{A0}' => 0.25,
@@ -98,10 +98,13 @@ impl Table {
                 .map(|row| (Inline::plain(&row.cells[index].body), &mut row.cells[index]))
                 .collect();
             let filled = cells.iter().filter(|(text, _)| !matches!(text.as_str(), "" | DASH)).count();
-            let numeric = index > 0 && cells.iter().filter(|(text, _)| tail(text).is_some()).count() * 2 > filled;
-            let widest = cells.iter().filter_map(|(text, _)| tail(text)).map(width).fold(0.0, f64::max);
+            let numeric =
+                index > 0 && cells.iter().filter(|(text, _)| after_whole_part(text).is_some()).count() * 2 > filled;
+            let widest =
+                cells.iter().filter_map(|(text, _)| after_whole_part(text)).map(tail_width).fold(0.0, f64::max);
             for (text, cell) in cells.iter_mut().filter(|_| numeric) {
-                cell.pad = tail(text).map_or(0.0, |tail| ((widest - width(tail)) * 1000.0).round() / 1000.0);
+                cell.pad =
+                    after_whole_part(text).map_or(0.0, |tail| ((widest - tail_width(tail)) * 1000.0).round() / 1000.0);
             }
             let longest = cells.iter().map(|(text, _)| text.chars().count()).max().unwrap_or(0);
             lengths.push(longest.max(Inline::plain(&header).chars().count().min(18)));
@@ -143,7 +146,7 @@ impl Table {
     }
 
     /// Itself if it fits across the page, and otherwise parts that do, each with its first column.
-    pub fn fitted(self) -> Vec<Self> {
+    pub fn split_to_fit_page(self) -> Vec<Self> {
         const PAGE: f64 = 453.0;
         let widths: Vec<f64> = (0..self.columns.len()).map(|index| self.least_width(index)).collect();
         let total: f64 = widths.iter().sum();
@@ -182,13 +185,20 @@ mod tests {
     fn commas_line_up() {
         let row = |value: &str| Row::new(RowKind::Plain, vec![vec![Inline::text("x")], vec![Inline::text(value)]]);
         let table = Table::new(vec![vec![], vec![]], vec![row("4,80%"), row("0,940"), row("12")], None);
-        let ends: Vec<f64> =
-            table.rows.iter().zip([",80%", ",940", ""]).map(|(row, tail)| row.cells[1].pad + width(tail)).collect();
+        let ends: Vec<f64> = table
+            .rows
+            .iter()
+            .zip([",80%", ",940", ""])
+            .map(|(row, tail)| row.cells[1].pad + tail_width(tail))
+            .collect();
         assert!(table.columns[1].numeric && ends.iter().all(|end| (end - ends[0]).abs() < 0.002), "{ends:?}");
     }
 
     #[test]
     fn dates_and_words_are_not_numbers() {
-        assert_eq!((tail("15/12/2025"), tail("3 anos"), tail("−R$\u{A0}1.234,5")), (None, None, Some(",5")));
+        assert_eq!(
+            (after_whole_part("15/12/2025"), after_whole_part("3 anos"), after_whole_part("−R$\u{A0}1.234,5")),
+            (None, None, Some(",5"))
+        );
     }
 }

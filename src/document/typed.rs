@@ -7,7 +7,7 @@ use crate::messages::{self as m, Text};
 use crate::snapshot::{Role, case_path};
 
 /// Items keep the numbers that they were written with, unless those are all the same.
-pub(super) fn numbered(items: Vec<(&str, Vec<Block>)>) -> Vec<Block> {
+pub(super) fn numbered_lists(items: Vec<(&str, Vec<Block>)>) -> Vec<Block> {
     let number = |written: &str| {
         written
             .trim_start()
@@ -16,11 +16,11 @@ pub(super) fn numbered(items: Vec<(&str, Vec<Block>)>) -> Vec<Block> {
             .and_then(|own| own.parse::<u64>().ok())
     };
     let numbers: Vec<Option<u64>> = items.iter().map(|(written, _)| number(written)).collect();
-    let is_lazy = numbers.iter().all(|own| *own == Some(1));
+    let is_all_ones = numbers.iter().all(|own| *own == Some(1));
     let mut lists: Vec<(u64, Vec<Vec<Block>>)> = Vec::new();
     for ((_, item), number) in items.into_iter().zip(numbers) {
         match lists.last_mut() {
-            Some((start, own)) if is_lazy || number.is_none_or(|number| number == *start + own.len() as u64) => {
+            Some((start, own)) if is_all_ones || number.is_none_or(|number| number == *start + own.len() as u64) => {
                 own.push(item)
             }
             _ => lists.push((number.unwrap_or(1), vec![item])),
@@ -40,7 +40,7 @@ pub(super) fn image(study: &Study, written: &str, title: Vec<Inline>, source: Ve
 }
 
 /// A paragraph's words after its opening, if it has that opening.
-fn after(block: Option<&Block>, opening: &str) -> Option<Vec<Inline>> {
+fn text_after_prefix(block: Option<&Block>, opening: &str) -> Option<Vec<Inline>> {
     let Block::Paragraph { body } = block? else { return None };
     let (Inline::Text { text }, rest) = body.split_first()? else { return None };
     Some([&[Inline::text(text.strip_prefix(opening)?.trim_start())], rest].concat())
@@ -48,12 +48,12 @@ fn after(block: Option<&Block>, opening: &str) -> Option<Vec<Inline>> {
 
 /// A typed table takes `Tabela:` above it as its title, and a table or an image takes `Fonte:` below as its source.
 /// A table too wide for the page goes on in another.
-pub(super) fn captioned(blocks: Vec<Block>) -> Vec<Block> {
+pub(super) fn attach_captions(blocks: Vec<Block>) -> Vec<Block> {
     let (mut found, mut blocks) = (Vec::<Block>::new(), blocks.into_iter().peekable());
     while let Some(mut block) = blocks.next() {
         if let Block::Table { caption, .. } | Block::Image { caption, .. } = &mut block
             && caption.source.is_empty()
-            && let Some(source) = after(blocks.peek(), "Fonte:")
+            && let Some(source) = text_after_prefix(blocks.peek(), "Fonte:")
         {
             caption.source = source;
             blocks.next();
@@ -62,11 +62,11 @@ pub(super) fn captioned(blocks: Vec<Block>) -> Vec<Block> {
             found.push(block);
             continue;
         };
-        if let Some(title) = after(found.last(), "Tabela:").filter(|_| caption.title.is_empty()) {
+        if let Some(title) = text_after_prefix(found.last(), "Tabela:").filter(|_| caption.title.is_empty()) {
             caption.title = title;
             found.pop();
         }
-        let parts = table.fitted();
+        let parts = table.split_to_fit_page();
         let last = parts.len() - 1;
         for (index, table) in parts.into_iter().enumerate() {
             let title = if index == 0 { std::mem::take(&mut caption.title) } else { Vec::new() };

@@ -6,30 +6,13 @@ use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 
 use super::solver::{Rounding, Solver};
-use super::{Dataset, Rule, Study};
+use super::{Computed, Dataset, Rule, Study};
 use crate::case::{Choice, Choices};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity, error};
 use crate::formula::{Formula, Scalar, Scope, Trace, Value};
 use crate::messages as m;
-use crate::number::{DASH, Format, Unit};
+use crate::number::{DASH, Unit};
 use crate::profile::{Profile, ROUNDING, TIES};
-
-#[derive(Debug)]
-pub(crate) struct Computed {
-    pub rule: Rule,
-    /// Its root is the value before any rounding.
-    pub trace: Trace,
-    pub value: Value,
-    /// Widened to show every digit of a typed value.
-    pub format: Format,
-    /// What the formula read, in order.
-    pub inputs: Vec<(String, Value)>,
-    pub warnings: Problems,
-    /// Set if its formula reads withheld rows: a hash of the formula and of all that it read.
-    pub seal: Option<String>,
-    /// It was taken from a manifest for lack of those rows. It then has no trace, and a column of it has no cells.
-    pub is_stated: bool,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Calculation {
@@ -43,9 +26,9 @@ pub(crate) struct Calculation {
 }
 
 impl Calculation {
-    /// A value and what its present rule asks for, down to other steps.
-    pub fn gathered(&self, name: &str) -> indexmap::IndexSet<String> {
-        let mut names = indexmap::IndexSet::from([name.to_owned()]);
+    /// A value and all that its present rule uses, stopping at the other steps of the wizard.
+    pub fn gathered(&self, name: &str) -> IndexSet<String> {
+        let mut names = IndexSet::from([name.to_owned()]);
         let mut next = 0;
         while let Some(name) = names.get_index(next).cloned() {
             names.extend(self.uses(&name).iter().filter(|used| !self.profile().steps.contains(used)).cloned());
@@ -86,7 +69,7 @@ impl Calculation {
             profile.extras.iter().filter(|name| !solver.get(name).is_err_and(|problems| problems.iter().all(is_told)));
         roots.extend(profile.results.iter().chain(extras).map(String::as_str));
         let (rounding, attempts, uses) = (solver.rounding, solver.done, solver.uses);
-        let used = closure(&uses, roots);
+        let used = with_dependencies(&uses, roots);
         Self { study, choices, rounding, attempts, uses, used }
     }
 
@@ -126,7 +109,7 @@ impl Calculation {
         wider
     }
 
-    /// A value that the results may not need.
+    /// Any value, computed now if the results did not need it. Such a computation is not kept.
     pub fn demand(&self, name: &str) -> Outcome<Arc<Computed>> {
         let known = self.attempts.get(name).cloned().or_else(|| self.including(name).attempts.swap_remove(name));
         known.unwrap_or_else(|| Err(error(m::unknown_value(name))))
@@ -176,7 +159,7 @@ impl Calculation {
 
     /// `name` and every value and data under it.
     pub fn rests_on(&self, name: &str) -> IndexSet<String> {
-        closure(&self.uses, vec![name])
+        with_dependencies(&self.uses, vec![name])
     }
 
     pub fn number(&self, name: &str) -> Option<Decimal> {
@@ -224,7 +207,7 @@ impl Calculation {
 }
 
 /// The roots and all that they use, each after what it uses.
-pub(super) fn closure(uses: &IndexMap<String, Vec<String>>, roots: Vec<&str>) -> IndexSet<String> {
+pub(super) fn with_dependencies(uses: &IndexMap<String, Vec<String>>, roots: Vec<&str>) -> IndexSet<String> {
     fn visit<'a>(
         name: &'a str,
         uses: &'a IndexMap<String, Vec<String>>,

@@ -7,8 +7,7 @@ use jiff::civil::Date;
 use rayon::prelude::*;
 use rust_decimal::Decimal;
 
-use super::library::File;
-use super::request::Request;
+use super::request::{File, Request};
 use crate::data::{self, Book, Field, Options, Reading, Series, Table, Tally};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::formula::{Column, Panel, Value};
@@ -75,7 +74,7 @@ impl Dataset {
                 }
             }
         }
-        // A row in doubt may be the very cause.
+        // A row that was read with a warning may be what caused the error.
         if problems.has_errors() {
             problems.add(table.reading.warnings.clone());
         }
@@ -105,9 +104,9 @@ impl Dataset {
         }
         let joined = members
             .into_values()
-            .map(|(name, parts)| Ok((Arc::<str>::from(name.as_str()), Arc::new(join(&name, parts)?))));
+            .map(|(name, parts)| Ok((Arc::<str>::from(name.as_str()), Arc::new(join_parts(&name, parts)?))));
         let mut columns = Problems::gather(joined)?;
-        let warnings = judge(spec, options, &columns);
+        let warnings = warn_if_unusual(spec, options, &columns);
         let value = if spec.kind == DataKind::Panel {
             Panel { columns, filtered: Vec::new() }.into()
         } else {
@@ -143,7 +142,7 @@ fn fields<'a>(spec: &'a DataSpec, options: &'a Options) -> Vec<Field<'a>> {
 }
 
 /// One column out of the parts of a series. Each date becomes the key of its period.
-fn join(name: &str, mut parts: Vec<Series>) -> Outcome<Column> {
+fn join_parts(name: &str, mut parts: Vec<Series>) -> Outcome<Column> {
     let mut whole = parts.remove(0);
     if !parts.is_empty() {
         let written = parts.iter().map(|part| part.period).fold(whole.period, Period::min);
@@ -159,7 +158,7 @@ fn join(name: &str, mut parts: Vec<Series>) -> Outcome<Column> {
 }
 
 /// Warns of a typical value outside the usual range, with its likely cause, and of too long a period.
-fn judge(spec: &DataSpec, options: &Options, columns: &[(Arc<str>, Arc<Column>)]) -> Problems {
+fn warn_if_unusual(spec: &DataSpec, options: &Options, columns: &[(Arc<str>, Arc<Column>)]) -> Problems {
     let mut warnings = Problems::default();
     let period = columns.iter().filter_map(|(_, column)| Some(column.dates()?.1)).min().unwrap_or(Period::Day);
     let mut sample: Vec<Decimal> = columns

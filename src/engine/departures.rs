@@ -18,7 +18,7 @@ pub(crate) struct Breach {
 }
 
 impl Calculation {
-    fn judge(&self, rule: &Prescription) -> Outcome<Option<Breach>> {
+    fn find_breach(&self, rule: &Prescription) -> Outcome<Option<Breach>> {
         if self.evaluate(&rule.holds)?.value.number().is_some_and(|truth| truth != Decimal::ZERO) {
             return Ok(None);
         }
@@ -39,9 +39,9 @@ impl Calculation {
             let names = rule.names();
             match names.iter().any(|used| self.has_sealed_rows(used)) {
                 _ if !names.iter().all(|used| self.is_available_in_results(used)) => Ok(None),
-                false => self.judge(rule),
+                false => self.find_breach(rule),
                 true if !self.study.describes_withheld_files() => Ok(None),
-                true => self.answer(&format!("rule {key} of {name}"), &names, || self.judge(rule), |found| found),
+                true => self.answer(&format!("rule {key} of {name}"), &names, || self.find_breach(rule), |found| found),
             }
         };
         rules.map(|named| (named.1, verdict(named))).collect()
@@ -82,8 +82,9 @@ impl Calculation {
         })
     }
 
-    /// A proposal has its argument, and a final note is checked as the case that it is.
-    pub(super) fn unjustified(&self) -> Problems {
+    /// Departures that give no reason. A consultation is exempt: each proposal has its argument, and its final note
+    /// is checked as a case of its own.
+    pub(super) fn missing_reasons(&self) -> Problems {
         let (case, mut problems) = (&self.study.case, Problems::default());
         let report =
             |is_required: bool| if is_required && case.header.status == Status::Final { error } else { warning };

@@ -33,7 +33,7 @@ pub(crate) fn fit(study: &Study, spec: &DataSpec, path: &str) -> Fit {
     let joined = |text: &str| fold(text).replace('-', "");
     let code = spec.fetch.iter().map(|own| joined(&own.code));
     let names: Vec<String> = spec.name.split('_').take(1).map(joined).chain(code).filter(|own| own.len() > 2).collect();
-    let says = |name: &String| {
+    let is_in_file_name = |name: &String| {
         words(stem(path)).any(|word| word == *name) || name.len() > 3 && joined(stem(path)).contains(name)
     };
     let is_question = |key: Option<&str>| key.is_some() && spec.kind != DataKind::Table;
@@ -41,8 +41,8 @@ pub(crate) fn fit(study: &Study, spec: &DataSpec, path: &str) -> Fit {
         is_possible: (read.is_ok() || problems.iter().all(|found| is_question(found.key)))
             && !spec.identity.is_another(&titles),
         is_named: spec.identity.is_own(&titles)
-            || spec.kind != DataKind::Panel && names.iter().any(says)
-            || names.iter().any(|own| own.len() > 3 && says(own)),
+            || spec.kind != DataKind::Panel && names.iter().any(is_in_file_name)
+            || names.iter().any(|own| own.len() > 3 && is_in_file_name(own)),
         has_usual_column: readings
             .flat_map(|own| &own.columns)
             .any(|column| spec.usual_columns.iter().any(|own| fold(column).contains(&fold(own)))),

@@ -1,22 +1,26 @@
 //! From a case's inputs to its values.
 
 mod calculation;
+mod computed;
 mod consultation;
 mod dataset;
 mod departures;
 #[cfg(feature = "system")]
 pub(crate) mod guessing;
 mod library;
+mod opening;
 mod problems;
 mod request;
 mod results;
 mod rule;
 mod solver;
 mod study;
+mod study_data;
 mod texts;
 mod withheld;
 
-pub(crate) use calculation::{Calculation, Computed};
+pub(crate) use calculation::Calculation;
+pub(crate) use computed::Computed;
 pub(crate) use consultation::{Consultation, InForce, Participant};
 pub(crate) use dataset::Dataset;
 pub(crate) use library::Library;

@@ -26,8 +26,8 @@ impl Calculation {
                 None => {}
             }
         }
-        problems.add(self.unjustified());
-        problems.add(self.half_given_extras());
+        problems.add(self.missing_reasons());
+        problems.add(self.incomplete_extras());
         problems
     }
 
@@ -107,14 +107,14 @@ impl Calculation {
     }
 
     /// An extra is left out when it lacks inputs, but not in silence if the case gives others just for it.
-    fn half_given_extras(&self) -> Problems {
+    fn incomplete_extras(&self) -> Problems {
         let mut warnings = Problems::default();
         let core: IndexSet<String> = self.profile().core().into_iter().map(String::from).collect();
         for extra in self.profile().extras.iter().filter(|extra| !self.is_used(extra)) {
             let is_given = |name: &String| {
                 !self.is_used(name)
                     && !core.contains(name)
-                    && (self.choices.contains_key(name) || self.study.gives(name))
+                    && (self.choices.contains_key(name) || self.study.gives_data(name))
             };
             if let (Some(given), Some(Err(lacking))) =
                 (self.rests_on(extra).into_iter().find(is_given), self.attempt(extra))

@@ -1,100 +1,31 @@
-//! Which files a case gives for each of its data, and what may be shown of them.
+//! The files and the settings from which one set of data is read.
 
-use super::Study;
-use super::library::File;
-use crate::case::DataChoice;
+use std::sync::Arc;
+
 use crate::data::{Identity, Options};
-use crate::diagnostic::{Outcome, Problems, Span, error, missing};
-use crate::messages as m;
-use crate::number::Scale;
-use crate::profile::DataKind;
+use crate::diagnostic::Span;
 use crate::release::Release;
-use crate::snapshot::CASE_FILE;
+use crate::snapshot::Bytes;
 
 /// Everything that decides how a name is read.
 #[derive(Debug, PartialEq)]
 pub(super) struct Request {
-    name: String,
+    pub name: String,
     /// The text of the declaring file stands for the declaration.
-    declared: Span,
+    pub declared: Span,
     pub files: Vec<File>,
     pub options: Options,
     pub identity: Identity,
     pub release: Release,
 }
 
-impl Study {
-    pub(super) fn request(&self, name: &str, given: Option<&DataChoice>) -> Outcome<Request> {
-        let spec = &self.profile.data[name];
-        let paths: Vec<&String> = match given.filter(|data| !data.files.is_empty()) {
-            Some(data) => data.files.iter().map(|(path, _)| path).collect(),
-            None => spec.default.iter().collect(),
-        };
-        if paths.is_empty() {
-            let entry = format!("file = \"data/{name}.csv\"");
-            let place = given.map_or_else(|| Span::file(CASE_FILE), |data| data.place.clone());
-            let problem = missing(m::data_missing(name, &spec.label))
-                .at(&place)
-                .hint(m::add_under(format!("data.{name}"), entry));
-            return Err(problem.hint(spec.fetch.as_ref().map(|_| m::fetch_can_get_it())));
-        }
-        if self.lacks(name) {
-            return Err(self.needs_files(name, [&spec.name]));
-        }
-        let file = |path: &String| match self.snapshot.bytes(path) {
-            Some(bytes) => Ok(File(path.clone(), bytes.clone())),
-            None => Err(self.absent.get(path).cloned().unwrap_or_else(|| error(m::no_such_file(path)))),
-        };
-        let mut options = given.map(|data| data.options.clone()).unwrap_or_default();
-        options.usual_columns.clone_from(&spec.usual_columns);
-        options.has_parts = paths.len() > 1 || options.splits_by_sheet();
-        options.may_quote = !spec.tally && given.is_some_and(|data| data.embed);
-        if spec.kind != DataKind::Table || spec.scale != Scale::Number {
-            options.unit = options.unit.or(Some(spec.scale));
-        }
-        Ok(Request {
-            name: name.into(),
-            declared: spec.place.clone(),
-            files: Problems::gather(paths.into_iter().map(file))?,
-            options,
-            identity: self.profile.identity(name),
-            release: given.and_then(|data| data.read_as).unwrap_or(self.release),
-        })
-    }
+/// A path and its content.
+#[derive(Debug)]
+pub(super) struct File(pub String, pub Bytes);
 
-    /// Whether a doubt about this data stops the case. How another's file was read is theirs to settle.
-    pub(super) fn is_strict_with(&self, name: &str) -> bool {
-        let mut files = self.case.data.get(name).into_iter().flat_map(|data| &data.files);
-        let is_the_notes = self.case.data.get(name).is_some_and(|data| data.read_as.is_some());
-        self.case.is_strict && !is_the_notes && files.any(|(path, _)| !self.was_received(path))
-    }
-
-    /// The same study with every file read as this release does, if any is read as an earlier one did.
-    pub fn as_read_today(&self) -> Option<Self> {
-        let releases = self.case.data.values().map(|data| data.read_as.unwrap_or(self.release));
-        releases.into_iter().any(|release| release != Release::CURRENT).then(|| {
-            let mut study = self.clone();
-            study.case.data.values_mut().for_each(|data| data.read_as = Some(Release::CURRENT));
-            study
-        })
-    }
-
-    /// Whether the case gives this data. A sheet that was left empty does not count.
-    pub(super) fn gives(&self, name: &str) -> bool {
-        self.case.data.contains_key(name) && !self.dataset(name).is_err_and(|problems| problems.only_missing())
-    }
-
-    /// Whether no output may show this data row by row.
-    pub fn hides_rows(&self, name: &str) -> bool {
-        self.is_confidential(name) || self.profile.data.get(name).is_some_and(|spec| spec.tally)
-    }
-
-    /// The source that the case gives, or else the profile's if the data is the profile's own.
-    pub fn data_source(&self, name: &str) -> Option<&str> {
-        let spec = self.profile.data.get(name)?;
-        match self.case.data.get(name) {
-            Some(data) if !data.files.is_empty() || data.source.is_some() => data.source.as_deref(),
-            _ => Some(spec.source.as_str()).filter(|source| !source.is_empty()),
-        }
+/// Snapshots share a buffer for as long as its file does not change, so the bytes are seldom compared.
+impl PartialEq for File {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0 && (Arc::ptr_eq(&self.1, &other.1) || self.1 == other.1)
     }
 }

@@ -1,4 +1,4 @@
-//! A result as it is told, whether it is one figure or a column of them.
+//! A result as it is shown, whether it is one figure or a column of them.
 
 use rust_decimal::Decimal;
 
@@ -10,7 +10,7 @@ use crate::number::DASH;
 use crate::number::Unit;
 use crate::number::calendar::Period;
 
-/// A column with more rows is told by its extremes, where there is only a line for it.
+/// On a single line, a column with more rows than this is shown by its extremes.
 const MOST_LISTED: usize = 8;
 
 /// One figure of a result.

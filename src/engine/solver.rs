@@ -51,7 +51,7 @@ impl<'a> Solver<'a> {
             each_step: is(ROUNDING, "each_step"),
             ties: if is(TIES, "half_even") { Ties::ToEven } else { Ties::AwayFromZero },
         };
-        let comparable = |earlier: &&Calculation| earlier.rounding == rounding && earlier.study.profile_is(study);
+        let comparable = |earlier: &&Calculation| earlier.rounding == rounding && earlier.study.has_same_profile(study);
         Self { rounding, earlier: earlier.filter(comparable), ..solver }
     }
 
@@ -78,10 +78,11 @@ impl<'a> Solver<'a> {
         outcome
     }
 
-    /// The value by its fallback method, if the default one only lacks inputs. If that fails too, the default is told.
+    /// The value by its fallback method, if the default one only lacks inputs. If it lacks them too, the
+    /// default's problems are reported.
     fn fall_back(&mut self, spec: &ValueSpec, problems: Problems) -> Outcome<Arc<Computed>> {
-        let is_open = self.choices.get(&spec.name).is_none_or(|choice| choice.entry == Entry::Standard);
-        let method = spec.fallback_method.as_ref().filter(|_| is_open && problems.only_missing());
+        let is_unchosen = self.choices.get(&spec.name).is_none_or(|choice| choice.entry == Entry::Standard);
+        let method = spec.fallback_method.as_ref().filter(|_| is_unchosen && problems.only_missing());
         let Some((name, method)) = method.and_then(|name| spec.methods.get_key_value(name)) else {
             return Err(problems);
         };
@@ -96,7 +97,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The earlier result, if its rule and everything it used are unchanged.
-    fn unchanged(&mut self, name: &str, rule: &Rule) -> Option<Arc<Computed>> {
+    fn reusable_result(&mut self, name: &str, rule: &Rule) -> Option<Arc<Computed>> {
         let known = self
             .earlier?
             .attempt(name)?
@@ -112,18 +113,20 @@ impl<'a> Solver<'a> {
 
     fn compute(&mut self, spec: &ValueSpec, rule: Rule) -> Outcome<Arc<Computed>> {
         let name = &spec.name;
-        if let Some(known) = self.unchanged(name, &rule) {
+        if let Some(known) = self.reusable_result(name, &rule) {
             return Ok(known);
         }
         self.uses.swap_remove(name);
         let computed = match rule.clone() {
-            Rule::Default(value) | Rule::Typed(value) => self.finish(spec, rule, Trace::leaf(value)),
+            Rule::Default(value) | Rule::Typed(value) => self.round_and_check(spec, rule, Trace::leaf(value)),
             Rule::Standard(formula) | Rule::Method(_, formula) | Rule::Custom(formula) => {
                 match formula.evaluate(name, self) {
-                    Err(problems) if self.met_absent_rows(name) => self.recall(spec, (rule, &formula), problems),
+                    Err(problems) if self.read_absent_rows(name) => {
+                        self.recall_stated(spec, (rule, &formula), problems)
+                    }
                     evaluated => {
-                        let outcome = evaluated.and_then(|trace| self.finish(spec, rule, trace));
-                        self.seal(spec, &formula, outcome)
+                        let outcome = evaluated.and_then(|trace| self.round_and_check(spec, rule, trace));
+                        self.seal_if_withheld(spec, &formula, outcome)
                     }
                 }
             }
@@ -131,8 +134,8 @@ impl<'a> Solver<'a> {
         computed.map(Arc::new)
     }
 
-    /// Rounds what a rule gave, and judges it.
-    fn finish(&mut self, spec: &ValueSpec, rule: Rule, trace: Trace) -> Outcome<Computed> {
+    /// Rounds what a rule gave, and checks its kind and its range.
+    fn round_and_check(&mut self, spec: &ValueSpec, rule: Rule, trace: Trace) -> Outcome<Computed> {
         let name = &spec.name;
         let place = self
             .place(name)
@@ -153,7 +156,7 @@ impl<'a> Solver<'a> {
                 .unwrap_or(Scalar::Blank.into()),
             _ => trace.value.clone(),
         };
-        let mut warnings = judge(spec, &format, &value).at(&place);
+        let mut warnings = check_kind_and_range(spec, &format, &value).at(&place);
         if let Some(formula) = rule.formula() {
             warnings.add(trace.holes(&formula.tree));
         }
@@ -174,7 +177,7 @@ impl Scope for Solver<'_> {
         let profile = &self.study.profile;
         match profile.values.get(name) {
             Some(spec) => match self.value(spec)? {
-                computed if computed.is_stated && computed.has_sealed_rows() => Err(self.absent_rows(name)),
+                computed if computed.is_stated && computed.has_sealed_rows() => Err(self.absent_rows_error(name)),
                 computed => Ok(computed.value.clone()),
             },
             None if profile.data.contains_key(name) => self.study.dataset(name).map(|dataset| dataset.value.clone()),
@@ -206,7 +209,7 @@ impl Scope for Solver<'_> {
 }
 
 impl Study {
-    fn profile_is(&self, other: &Self) -> bool {
+    fn has_same_profile(&self, other: &Self) -> bool {
         let files = |study: &'_ Self| -> Vec<_> {
             study
                 .snapshot
@@ -221,7 +224,7 @@ impl Study {
 }
 
 /// Errors for a value of the wrong kind or outside its valid range, and a warning outside the usual one.
-pub(super) fn judge(spec: &ValueSpec, format: &Format, value: &Value) -> Problems {
+pub(super) fn check_kind_and_range(spec: &ValueSpec, format: &Format, value: &Value) -> Problems {
     let unit = spec.format.unit;
     let wanted = match value.scalar() {
         Some(Scalar::Date(_)) if unit.is_date() => None,

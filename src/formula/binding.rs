@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use super::evaluate::field;
-use super::functions::Reply;
+use super::functions::{Reply, field};
 use super::syntax::{Expr, Index, Node};
 use super::value::{Column, Keys, Scalar, Value};
 
 /// About as many values as a search tries.
-const TRIALS: usize = 80;
+const SEARCH_TRIALS: usize = 80;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Binding {
@@ -74,11 +73,11 @@ impl Binding {
     }
 
     /// How many rows it goes through.
-    pub(super) fn turns(&self) -> usize {
+    pub(super) fn row_count(&self) -> usize {
         match (&self.rows, self.rows.table_column()) {
             (Value::Column(column), _) | (_, Some(column)) => column.len(),
             (Value::Panel(panel), _) => panel.columns.len(),
-            (Value::Scalar(_), _) => TRIALS,
+            (Value::Scalar(_), _) => SEARCH_TRIALS,
         }
     }
 
@@ -96,7 +95,7 @@ impl Binding {
     pub fn value(&self) -> Value {
         match (&self.rows, self.table_keys()) {
             (Value::Scalar(_), _) => self.rows.clone(),
-            _ if self.row >= self.turns() => Scalar::Blank.into(),
+            _ if self.row >= self.row_count() => Scalar::Blank.into(),
             (Value::Column(column), _) => column.cells[self.row].clone().into(),
             (Value::Panel(panel), None) => Value::Column(panel.columns[self.row].1.clone()),
             (Value::Panel(panel), Some(keys)) => {

@@ -4,14 +4,14 @@ use rust_decimal::Decimal;
 
 use super::binding::Binding;
 use super::frame::{Formula, place_of};
-use super::functions::{Fault, Kind, Reply, find_root, item, member};
+use super::functions::{Fault, Kind, Reply, field, find_root, item, member};
+use super::note::Note;
 use super::syntax::{Expr, Node};
-use super::trace::{Note, Trace};
+use super::trace::Trace;
 use super::value::{Scalar, Value};
 use super::{broadcast, operators};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
-use crate::text::names::suggest;
 
 /// Where a formula's names come from.
 pub(crate) trait Scope {
@@ -103,8 +103,8 @@ impl<'a> Evaluator<'a> {
                 return Ok(Trace { value, args: vec![rows], notes });
             }
             Node::Call(_) if tree.unknown().is_some() => return self.solve(tree),
-            Node::Call(function) if function.is_choice() => {
-                if let Some(chosen) = self.choose(tree)? {
+            Node::Call(function) if function.is_if() => {
+                if let Some(chosen) = self.trace_taken_branch(tree)? {
                     return Ok(chosen);
                 }
             }
@@ -116,7 +116,7 @@ impl<'a> Evaluator<'a> {
             && tree.is_call("require")
             && !problems.only_missing()
         {
-            // What a requirement guards against is better told in its words.
+            // If the value failed and its requirement is broken too, the requirement's message is the clearer one.
             let values = [Scalar::Blank.into(), condition.value.clone(), refusal.value.clone()];
             self.apply(tree, &values, &mut notes).map_err(|fault| self.report(fault, tree))?;
         }
@@ -166,7 +166,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// With a single condition only the branch taken is evaluated, so the other needs no data.
-    fn choose(&mut self, tree: &Expr) -> Outcome<Option<Trace>> {
+    fn trace_taken_branch(&mut self, tree: &Expr) -> Outcome<Option<Trace>> {
         let condition = self.trace(&tree.args[0])?;
         let Some(truth) = condition.value.number() else { return Ok(None) };
         let taken = if truth.is_zero() { 2 } else { 1 };
@@ -230,11 +230,11 @@ impl<'a> Evaluator<'a> {
 
     pub fn report(&self, fault: Fault, tree: &Expr) -> Problems {
         let rows = self.bound.iter().rev().filter_map(|(binding, _)| binding.row_name());
-        self.report_anywhere(rows.fold(fault, |fault, row| fault.within(&row)), tree)
+        self.report_without_row(rows.fold(fault, |fault, row| fault.at_key(&row)), tree)
     }
 
-    /// The same for a fault that is of no row in particular.
-    pub fn report_anywhere(&self, fault: Fault, tree: &Expr) -> Problems {
+    /// Reports a fault without naming the rows that the indices have reached.
+    pub fn report_without_row(&self, fault: Fault, tree: &Expr) -> Problems {
         // A requirement says in its own words what is wrong with what the user gave.
         if tree.is_call("require") && fault.argument.is_none() {
             let given = tree.args[1].names().into_iter().find_map(|(name, _)| self.scope.origin(name));
@@ -256,19 +256,5 @@ impl<'a> Evaluator<'a> {
             _ => m::cannot_compute(self.subject, fault.message),
         };
         error(message).in_step(&tree.to_string()).at(&place).hint(fault.hint)
-    }
-}
-
-pub(super) fn field(owner: &Value, name: &str) -> Reply {
-    match owner {
-        Value::Panel(panel) => match panel.get(name) {
-            Some(column) => Ok(Value::Column(column.clone())),
-            None => Err(Fault::from(m::no_such_column(name)).hint(suggest(name, panel.names()))),
-        },
-        Value::Column(column) if column.dates().is_none() => match column.row(&Scalar::Text(name.into())) {
-            Some(row) => Ok(column.cells[row].clone().into()),
-            None => Err(Fault::from(m::no_such_key(name)).hint(suggest(name, column.names()))),
-        },
-        other => Err(m::expected_kind(m::a_panel(), other.describe()).into()),
     }
 }

@@ -26,7 +26,7 @@ pub(crate) struct Frame {
 }
 
 /// Escapes in a TOML string shift the offsets, so such a text is quoted on its own.
-fn located(text: &str, place: &Span) -> Span {
+fn span_of(text: &str, place: &Span) -> Span {
     place.find(text).unwrap_or_else(|| Span::from_line(&place.source.name, text, place.line()))
 }
 
@@ -44,11 +44,11 @@ pub(super) fn place_of(own: &Span, framing: &[Span], range: &Range<usize>) -> Sp
 
 impl Frame {
     pub fn add_index(&mut self, text: &str, place: &Span) {
-        self.each.push(located(text, place));
+        self.each.push(span_of(text, place));
     }
 
     pub fn add_check(&mut self, condition: &str, place: &Span, refusal: &str) {
-        self.checks.push((located(condition, place), refusal.into()));
+        self.checks.push((span_of(condition, place), refusal.into()));
     }
 
     pub fn indices(&self) -> usize {
@@ -57,7 +57,7 @@ impl Frame {
 }
 
 /// `body` for each row of these headings.
-fn under(headings: &[Heading], body: Expr) -> Expr {
+fn under_headings(headings: &[Heading], body: Expr) -> Expr {
     headings.iter().rfold(body, |inner, heading| heading.over(inner))
 }
 
@@ -70,19 +70,19 @@ impl Formula {
     /// The same, computed for each row of the frame's indices and held to its checks, in their order.
     pub fn framed(text: &str, place: &Span, frame: &Frame) -> Outcome<Self> {
         let (mut formula, headings) = Self::with_headings(text, place, frame)?;
-        formula.tree = under(&headings, formula.tree);
+        formula.tree = under_headings(&headings, formula.tree);
         let mut conditions = Vec::new();
         for (condition, refusal) in &frame.checks {
             let tree = parser::formula(condition, formula.append(condition), &headings)?;
-            conditions.push((if tree.varies() { under(&headings, tree) } else { tree }, refusal));
+            conditions.push((if tree.varies() { under_headings(&headings, tree) } else { tree }, refusal));
         }
-        // The outermost requirement is the one that is told, if several fail.
+        // The outermost requirement is the one reported, if several fail.
         for (condition, refusal) in conditions.into_iter().rev() {
             let (range, refusal) = (formula.tree.range.clone(), Node::Text(refusal.clone()));
             let args = vec![formula.tree, condition, Expr { node: refusal, args: Vec::new(), range: range.clone() }];
             formula.tree = Expr { node: Node::Call(functions::require()), args, range };
         }
-        parser::bounded(&formula.tree, &formula.place)?;
+        parser::check_size(&formula.tree, &formula.place)?;
         Ok(formula)
     }
 
@@ -90,14 +90,14 @@ impl Formula {
     pub fn replacing(text: &str, place: &Span, frame: &Frame) -> Outcome<Self> {
         let (mut formula, headings) = Self::with_headings(text, place, frame)?;
         if formula.tree.varies() {
-            formula.tree = under(&headings, formula.tree);
+            formula.tree = under_headings(&headings, formula.tree);
         }
-        parser::bounded(&formula.tree, &formula.place)?;
+        parser::check_size(&formula.tree, &formula.place)?;
         Ok(formula)
     }
 
     fn with_headings(text: &str, place: &Span, frame: &Frame) -> Outcome<(Self, Vec<Heading>)> {
-        let place = located(text, place);
+        let place = span_of(text, place);
         let (mut headings, mut start) = (Vec::new(), place.range.len() + 1);
         for heading in &frame.each {
             headings.push(parser::heading(heading, start, &headings)?);

@@ -108,9 +108,9 @@ fn a_fault_names_its_row_and_its_remedy() {
 }
 
 /// Counts what is spent, which shows how early the refusal came without timing it.
-struct Meter(u64);
+struct StepCounter(u64);
 
-impl super::Scope for Meter {
+impl super::Scope for StepCounter {
     fn get(&mut self, _: &str) -> Outcome<Value> {
         unreachable!()
     }
@@ -128,7 +128,7 @@ fn too_many_steps_are_foreseen_before_they_are_taken() {
         "sum(i in range(1, 30000), sum(range(1, 30000) * i))",
         "sum(i in range(1, 900), sum(j in range(1, 900), sum(k in range(1, 900), i + j + k)))",
     ] {
-        let mut meter = Meter(0);
+        let mut meter = StepCounter(0);
         assert!(refusal(parsed(formula).unwrap().evaluate("v", &mut meter)).contains("limit of 200 million steps"));
         assert!(meter.0 < 1_000_000, "{formula} took {} steps", meter.0);
     }

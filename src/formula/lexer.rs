@@ -60,7 +60,7 @@ pub(super) fn tokens(place: &Span) -> Outcome<Vec<(Token, Range<usize>)>> {
 /// A token and its length, or a message, a hint and the length at fault.
 type Lexed = Result<(Token, usize), (Text, Option<Text>, usize)>;
 
-fn run(text: &str, keep: impl Fn(char) -> bool) -> usize {
+fn prefix_length(text: &str, keep: impl Fn(char) -> bool) -> usize {
     text.find(|letter| !keep(letter)).unwrap_or(text.len())
 }
 
@@ -71,7 +71,7 @@ fn token(rest: &str, first: char) -> Lexed {
     if matches!(first, '"' | '\'') {
         return quoted(rest, first);
     }
-    let word = &rest[..run(rest, |letter| letter.is_alphanumeric() || letter == '_')];
+    let word = &rest[..prefix_length(rest, |letter| letter.is_alphanumeric() || letter == '_')];
     if is_name(word) {
         return Ok((Token::Atom(Node::Name(word.into())), word.len()));
     }
@@ -83,7 +83,7 @@ fn token(rest: &str, first: char) -> Lexed {
 }
 
 fn date(rest: &str) -> Option<Lexed> {
-    let head = &rest[..run(rest, |letter| letter.is_ascii_digit() || matches!(letter, '-' | '/'))];
+    let head = &rest[..prefix_length(rest, |letter| letter.is_ascii_digit() || matches!(letter, '-' | '/'))];
     let lengths = |mark| head.split(mark).map(str::len).take(3).collect::<Vec<_>>();
     if matches!(lengths('/')[..], [1 | 2, 1 | 2, 4]) || matches!(lengths('-')[..], [4, 1, 1 | 2] | [4, 2, 1]) {
         return Some(Err((m::not_a_date(head), Some(m::formula_date_hint()), head.len())));
@@ -93,7 +93,7 @@ fn date(rest: &str) -> Option<Lexed> {
 }
 
 fn number(rest: &str) -> Lexed {
-    let digits = |from: usize| run(&rest[from..], |letter| letter.is_ascii_digit());
+    let digits = |from: usize| prefix_length(&rest[from..], |letter| letter.is_ascii_digit());
     let mut length = digits(0);
     if rest[length..].starts_with('.') && digits(length + 1) > 0 {
         length += 1 + digits(length + 1);
@@ -106,7 +106,7 @@ fn number(rest: &str) -> Lexed {
     let value = Numeral::split(written).and_then(|numeral| numeral.read(Mark::Point));
     let value = value.ok_or_else(|| (m::not_a_number(written), None, length))?;
     let after = rest[length..].trim_start_matches(' ');
-    let (scale, sign) = match &after[..run(after, char::is_alphanumeric)] {
+    let (scale, sign) = match &after[..prefix_length(after, char::is_alphanumeric)] {
         "bp" => (Scale::BasisPoints, 2),
         _ if after.starts_with('%') => (Scale::Percent, 1),
         _ => return Ok((Token::Atom(Node::Number(value, Scale::Number)), length)),

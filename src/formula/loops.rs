@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::binding::Binding;
 use super::evaluate::Evaluator;
 use super::functions::Fault;
+use super::note::Note;
 use super::operators;
 use super::syntax::{Expr, Node};
-use super::trace::Note;
 use super::value::{Column, Keys, Panel, Scalar, Value};
 use crate::diagnostic::Outcome;
 use crate::messages as m;
@@ -19,9 +19,9 @@ const STEPS_PER_CELL: usize = 4;
 const MOST_HOLES: usize = 3;
 
 /// A node, with what it last gave.
-struct Step<'t> {
+struct CachedStep<'t> {
     tree: &'t Expr,
-    args: Vec<Step<'t>>,
+    args: Vec<CachedStep<'t>>,
     /// A bit for each binding that it reads, the outermost lowest.
     reads: u128,
     /// Its value, and the turn at which the innermost of those bindings stood.
@@ -30,7 +30,7 @@ struct Step<'t> {
     column: Option<(Arc<Column>, Value)>,
 }
 
-impl<'t> Step<'t> {
+impl<'t> CachedStep<'t> {
     /// `reach` has the bindings around the node, outermost first.
     fn of(tree: &'t Expr, reach: &mut Vec<Binding>) -> Self {
         let own = match &tree.node {
@@ -66,11 +66,11 @@ impl<'t> Step<'t> {
 }
 
 fn cells(values: &[Value]) -> usize {
-    values.iter().flat_map(Value::columns).map(|column| column.len()).sum()
+    values.iter().map(Value::cell_count).sum()
 }
 
 /// Keeps of what a step noted only what holds for the index as a whole.
-fn summarise(tree: &Expr, values: &[Value], own: Vec<Note>, notes: &mut Vec<Note>) {
+fn keep_index_notes(tree: &Expr, values: &[Value], own: Vec<Note>, notes: &mut Vec<Note>) {
     for note in own {
         let holes = notes.iter().filter(|note| matches!(note, Note::HoleWithin(..))).count();
         if let Note::Hole(member, before, after) = note {
@@ -91,20 +91,20 @@ fn summarise(tree: &Expr, values: &[Value], own: Vec<Note>, notes: &mut Vec<Note
 impl Evaluator<'_> {
     /// The column, or the panel, that an index makes of these rows.
     pub(super) fn run_index(&mut self, tree: &Expr, rows: Value, notes: &mut Vec<Note>) -> Outcome<Value> {
-        if tree.args[0].is_call("range") && self.bound.is_empty() && cells(std::slice::from_ref(&rows)) == 0 {
-            return Err(self.report(Fault::from(m::range_backwards()).blame(0), tree));
+        if tree.args[0].is_call("range") && self.bound.is_empty() && rows.cell_count() == 0 {
+            return Err(self.report(Fault::from(m::range_backwards()).at_argument(0), tree));
         }
         let mut reach = self.bound.iter().map(|(binding, _)| binding.clone()).collect();
-        self.go_through(&mut Step::of(tree, &mut reach), rows, notes)
+        self.run_over_rows(&mut CachedStep::of(tree, &mut reach), rows, notes)
     }
 
-    /// How many times a step is done, if no condition spares it.
-    fn repeats(&self, step: &Step<'_>) -> u64 {
-        self.bound[..step.level()].iter().fold(1, |count, (own, _)| count.saturating_mul(own.turns() as u64))
+    /// How many times a step runs, if no condition skips it.
+    fn repeats(&self, step: &CachedStep<'_>) -> u64 {
+        self.bound[..step.level()].iter().fold(1, |count, (own, _)| count.saturating_mul(own.row_count() as u64))
     }
 
     /// Refuses as soon as it can be foreseen that the limit will be passed.
-    fn take_steps(&mut self, step: &Step<'_>, count: usize) -> Outcome<()> {
+    fn count_steps(&mut self, step: &CachedStep<'_>, count: usize) -> Outcome<()> {
         self.steps += count as u64;
         let foreseen = self.repeats(step).saturating_mul(count as u64).max(self.steps);
         let message = match self.scope.spend(count as u64) {
@@ -112,14 +112,16 @@ impl Evaluator<'_> {
             all if all > CALCULATION_STEPS => m::too_many_steps_in_all(CALCULATION_STEPS / 1_000_000),
             _ => return Ok(()),
         };
-        Err(self.report_anywhere(Fault::from(message).hint(m::too_many_steps_hint()), step.tree))
+        Err(self.report_without_row(Fault::from(message).hint(m::too_many_steps_hint()), step.tree))
     }
 
-    fn go_through(&mut self, step: &mut Step<'_>, rows: Value, notes: &mut Vec<Note>) -> Outcome<Value> {
+    fn run_over_rows(&mut self, step: &mut CachedStep<'_>, rows: Value, notes: &mut Vec<Note>) -> Outcome<Value> {
         let (Node::Each(index), Some(keys)) = (&step.tree.node, rows.rows()) else {
-            return Err(self.report(Fault::from(m::expected_kind(m::some_rows(), rows.describe())).blame(0), step.tree));
+            return Err(
+                self.report(Fault::from(m::expected_kind(m::some_rows(), rows.describe())).at_argument(0), step.tree)
+            );
         };
-        self.take_steps(step, keys.len() * step.args[1..].iter().map(Step::size).sum::<usize>())?;
+        self.count_steps(step, keys.len() * step.args[1..].iter().map(CachedStep::size).sum::<usize>())?;
         let (mut filtered, is_outermost) = (rows.filtered_rows(), self.bound.is_empty());
         self.bind(Binding::new(index, rows, 0));
         let found = self.each_row(step, keys.len(), notes);
@@ -144,7 +146,7 @@ impl Evaluator<'_> {
             Ok(columns) => Ok(Panel { columns, filtered }.into()),
             Err(found) => {
                 let fault = Fault::from(m::row_gives_more(&index.name, found)).hint(m::pick_its_row(&index.name));
-                Err(self.report(fault.blame(1), step.tree))
+                Err(self.report(fault.at_argument(1), step.tree))
             }
         }
     }
@@ -152,7 +154,7 @@ impl Evaluator<'_> {
     /// The rows of the innermost binding that meet the condition, and the body at each.
     fn each_row(
         &mut self,
-        step: &mut Step<'_>,
+        step: &mut CachedStep<'_>,
         count: usize,
         notes: &mut Vec<Note>,
     ) -> Outcome<(Vec<usize>, Vec<Value>)> {
@@ -162,7 +164,7 @@ impl Evaluator<'_> {
             (self.bound[slot].0.row, self.bound[slot].1) = (row, self.turns);
             if let Some(condition) = step.args.get_mut(2) {
                 let value = self.run(condition, notes)?;
-                let wrong = || Fault::from(m::expected_kind(m::a_number(), value.describe())).blame(2);
+                let wrong = || Fault::from(m::expected_kind(m::a_number(), value.describe())).at_argument(2);
                 if value.number().ok_or_else(|| self.report(wrong(), step.tree))?.is_zero() {
                     continue;
                 }
@@ -172,7 +174,7 @@ impl Evaluator<'_> {
                 held += column.len();
                 if held.max(column.len() * count) > INDEXED_CELLS {
                     let fault = Fault::from(m::too_many_indexed_cells(INDEXED_CELLS / 1_000_000));
-                    return Err(self.report_anywhere(fault.hint(m::too_many_steps_hint()), step.tree));
+                    return Err(self.report_without_row(fault.hint(m::too_many_steps_hint()), step.tree));
                 }
             }
             kept.push(row);
@@ -181,7 +183,7 @@ impl Evaluator<'_> {
         Ok((kept, values))
     }
 
-    fn run(&mut self, step: &mut Step<'_>, notes: &mut Vec<Note>) -> Outcome<Value> {
+    fn run(&mut self, step: &mut CachedStep<'_>, notes: &mut Vec<Note>) -> Outcome<Value> {
         let level = step.level();
         if level == self.bound.len() {
             return self.compute(step, notes);
@@ -193,13 +195,13 @@ impl Evaluator<'_> {
         }
     }
 
-    fn compute(&mut self, step: &mut Step<'_>, notes: &mut Vec<Note>) -> Outcome<Value> {
+    fn compute(&mut self, step: &mut CachedStep<'_>, notes: &mut Vec<Note>) -> Outcome<Value> {
         let tree = step.tree;
         match (&tree.node, &mut step.args[..]) {
             (_, []) => return self.leaf(tree),
             (Node::Operator(operator), [left, right]) => {
                 let values = [self.run(left, notes)?, self.run(right, notes)?];
-                return match operators::of_numbers(*operator, &values) {
+                return match operators::apply_to_numbers(*operator, &values) {
                     Some(number) => Ok(number.into()),
                     None => self.apply_counting(step, &values, notes),
                 };
@@ -226,18 +228,18 @@ impl Evaluator<'_> {
             }
             (Node::Each(_), [rows, ..]) => {
                 let rows = self.run(rows, notes)?;
-                return self.go_through(step, rows, notes);
+                return self.run_over_rows(step, rows, notes);
             }
             (Node::Call(_), [_, residual, low, high]) if tree.unknown().is_some() => {
                 self.refuse_nested_search(tree)?;
                 let bounds = [self.run(low, notes)?, self.run(high, notes)?];
                 let mut at_trial = |own: &mut Self| {
-                    own.take_steps(residual, residual.size())?;
+                    own.count_steps(residual, residual.size())?;
                     own.run(residual, notes)
                 };
                 return self.search(tree, [&bounds[0], &bounds[1]], &mut at_trial).map(Value::from);
             }
-            (Node::Call(function), [condition, then, otherwise]) if function.is_choice() => {
+            (Node::Call(function), [condition, then, otherwise]) if function.is_if() => {
                 if let Some(truth) = self.run(condition, notes)?.number() {
                     return self.run(if truth.is_zero() { otherwise } else { then }, notes);
                 }
@@ -249,17 +251,17 @@ impl Evaluator<'_> {
     }
 
     /// A step that goes through whole columns counts for each of their cells.
-    fn apply_counting(&mut self, step: &Step<'_>, values: &[Value], notes: &mut Vec<Note>) -> Outcome<Value> {
+    fn apply_counting(&mut self, step: &CachedStep<'_>, values: &[Value], notes: &mut Vec<Note>) -> Outcome<Value> {
         let tree = step.tree;
         let picks = matches!(tree.node, Node::Item | Node::Field(_)) || tree.is_call("lookup") || tree.is_call("has");
         let mut own = Vec::new();
         let value = self.apply(tree, values, &mut own).map_err(|fault| self.report(fault, tree))?;
-        let read = if picks { cells(&values[1..]) } else { cells(values).max(cells(std::slice::from_ref(&value))) };
+        let read = if picks { cells(&values[1..]) } else { cells(values).max(value.cell_count()) };
         // The cells that an index has just made were counted then.
         if read > 0 && !matches!(tree.args[0].node, Node::Each(_)) {
-            self.take_steps(step, read * STEPS_PER_CELL)?;
+            self.count_steps(step, read * STEPS_PER_CELL)?;
         }
-        summarise(tree, values, own, notes);
+        keep_index_notes(tree, values, own, notes);
         Ok(value)
     }
 }

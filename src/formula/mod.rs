@@ -3,6 +3,7 @@
 mod binding;
 mod broadcast;
 mod evaluate;
+mod fault;
 mod frame;
 pub(crate) mod functions;
 #[cfg(test)]
@@ -11,10 +12,12 @@ mod fuzz;
 mod index_tests;
 mod lexer;
 mod loops;
+mod note;
 mod operators;
+mod pairing;
 mod parser;
 mod printing;
-mod roll;
+mod row_names;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -24,6 +27,7 @@ mod value;
 pub(crate) use binding::Binding;
 pub(crate) use evaluate::Scope;
 pub(crate) use frame::{Formula, Frame};
+pub(crate) use note::Note;
 pub(crate) use syntax::{Expr, Index, Node, Operator, Precedence, is_name};
-pub(crate) use trace::{Note, Trace};
+pub(crate) use trace::Trace;
 pub(crate) use value::{Column, Keys, Panel, Scalar, Value};

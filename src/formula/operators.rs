@@ -70,7 +70,7 @@ impl Checked for Decimal {
 
 /// The usual case, which is quick: two numbers that give a third.
 #[inline]
-pub(super) fn of_numbers(operator: Operator, values: &[Value]) -> Option<Decimal> {
+pub(super) fn apply_to_numbers(operator: Operator, values: &[Value]) -> Option<Decimal> {
     use Operator::*;
     let [Value::Scalar(Scalar::Number(left)), Value::Scalar(Scalar::Number(right))] = values else { return None };
     let truth = |holds: bool| Some(if holds { Decimal::ONE } else { Decimal::ZERO });
@@ -93,7 +93,7 @@ pub(super) fn of_numbers(operator: Operator, values: &[Value]) -> Option<Decimal
 
 pub(super) fn apply(operator: Operator, args: &mut Args<'_>) -> Reply {
     use Operator::*;
-    if let Some(number) = of_numbers(operator, args.values) {
+    if let Some(number) = apply_to_numbers(operator, args.values) {
         return Ok(number.into());
     }
     let dates = (args.values[0].date(), args.values.get(1).and_then(|value| value.date()));
@@ -114,7 +114,7 @@ pub(super) fn apply(operator: Operator, args: &mut Args<'_>) -> Reply {
         (Add, _) => args.number(0)?.plus(args.number(1)?)?.into(),
         (Subtract, _) => args.number(0)?.minus(args.number(1)?)?.into(),
         (Multiply, _) => args.number(0)?.times(args.number(1)?)?.into(),
-        (Divide, _) => args.number(0)?.over(args.number(1)?).map_err(|fault| fault.blame(1))?.into(),
+        (Divide, _) => args.number(0)?.over(args.number(1)?).map_err(|fault| fault.at_argument(1))?.into(),
         (Power, _) => args.number(0)?.power(args.number(1)?)?.into(),
     })
 }

@@ -52,7 +52,7 @@ pub(super) fn heading(place: &Span, offset: usize, outer: &[Heading]) -> Outcome
 }
 
 /// Every walk of a tree recurses, so its height is bounded. So is its size, since a heading is copied for each column.
-pub(super) fn bounded(tree: &Expr, place: &Span) -> Outcome<()> {
+pub(super) fn check_size(tree: &Expr, place: &Span) -> Outcome<()> {
     if tree.height() > FORMULA_DEPTH {
         return Err(too_deep(place));
     }
@@ -116,7 +116,7 @@ impl<'a> Parser<'a> {
     /// A node from `start` to the last token read.
     fn node(&self, node: Node, args: Vec<Expr>, start: usize) -> Outcome<Expr> {
         let tree = Expr { node, args, range: self.offset + start..self.offset + self.tokens[self.next - 1].1.end };
-        bounded(&tree, self.place).map(|()| tree)
+        check_size(&tree, self.place).map(|()| tree)
     }
 
     fn expression(&mut self, least: Precedence) -> Outcome<Expr> {
@@ -200,7 +200,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// If one comes next. Its index stays in reach until the caller takes it away.
+    /// Reads `x in rows` if it comes next. The index stays in scope until the caller removes it.
     fn heading(&mut self) -> Outcome<Option<Heading>> {
         let Some(name) = self.name_ahead(0).filter(|_| self.name_ahead(1) == Some("in")).map(String::from) else {
             return Ok(None);

@@ -1,29 +1,13 @@
 //! What evaluating a tree leaves: each step's value, and what it did on the way.
 
-use std::sync::Arc;
-
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
+use super::note::Note;
 use super::syntax::{Expr, Node};
 use super::value::{Scalar, Value};
 use crate::diagnostic::{Problems, warning};
 use crate::messages as m;
-
-/// What a step did that its result does not show.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Note {
-    /// How many dates only one side had.
-    Unpaired(usize),
-    /// Values outside these bounds were dropped.
-    Bounds(Decimal, Decimal),
-    /// Nothing was observed between two dates of a window, in the named series of a panel.
-    Hole(Option<Arc<str>>, Date, Date),
-    /// The same in a window that an index took, of the series with this name.
-    HoleWithin(Arc<str>, Date, Date),
-    /// From the earliest to the latest date of the windows that an index took.
-    Windows(Date, Date),
-}
 
 /// The value of each node, in the shape of the tree. A branch not taken is blank and has no arguments. An index
 /// has only the trace of its rows: [`Expr::sketch`] gives that of its body at any of them.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::roll::Roll;
+use super::row_names::RowNames;
 use crate::messages::{self as m, Text};
 use crate::number::calendar::{self, Period};
 use crate::number::{DASH, Format, Ties, Unit, plain};
@@ -75,12 +75,12 @@ pub(crate) enum Keys {
     /// Strictly ascending, each the key of its period.
     Dates(Vec<Date>, Period),
     /// Unique, in the order given.
-    Names(Roll),
+    Names(RowNames),
 }
 
 impl Keys {
     pub fn named(names: Vec<Arc<str>>) -> Self {
-        Self::Names(Roll::new(names))
+        Self::Names(RowNames::new(names))
     }
 
     pub fn len(&self) -> usize {
@@ -197,11 +197,11 @@ impl Column {
     /// The rows that `keep` accepts. The names of the others are remembered as filtered.
     pub fn retain(&self, keep: impl Fn(usize) -> bool) -> Self {
         let (rows, left): (Vec<usize>, Vec<usize>) = (0..self.len()).partition(|&row| keep(row));
-        let gone = left.iter().filter_map(|&row| self.names().get(row));
+        let filtered_out = left.iter().filter_map(|&row| self.names().get(row));
         Self {
             keys: self.keys.pick(&rows),
             cells: rows.iter().map(|&row| self.cells[row].clone()).collect(),
-            filtered: self.filtered.iter().chain(gone).cloned().collect(),
+            filtered: self.filtered.iter().chain(filtered_out).cloned().collect(),
         }
     }
 }
@@ -264,6 +264,11 @@ impl Value {
             Self::Column(column) => vec![column],
             Self::Panel(panel) => panel.columns.iter().map(|(_, column)| column).collect(),
         }
+    }
+
+    /// The cells in all its columns. A single value has none.
+    pub fn cell_count(&self) -> usize {
+        self.columns().iter().map(|column| column.len()).sum()
     }
 
     /// What it has under these keys, as a person would write them.

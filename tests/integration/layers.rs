@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 const ORDER: &str = "support messages diagnostic text number release snapshot formula data profile case engine \
     analysis document render copy provenance fetch tui cli web api";
 /// `lib.rs` holds the modules together, and `main.rs` is the program.
-const APART: [&str; 2] = ["lib", "main"];
+const ROOT_FILES: [&str; 2] = ["lib", "main"];
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match path.read_dir() {
@@ -16,7 +16,7 @@ fn sources(path: &Path) -> Vec<PathBuf> {
 }
 
 /// The first name of each path that starts at the crate.
-fn used(source: &str) -> Vec<&str> {
+fn modules_used(source: &str) -> Vec<&str> {
     let paths = source.split("crate::").skip(1).flat_map(|rest| match rest.strip_prefix('{') {
         Some(group) => group.split(';').next().unwrap().split(',').collect(),
         None => vec![rest],
@@ -30,10 +30,10 @@ fn no_module_uses_one_that_comes_after_it() {
     for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("src").read_dir().unwrap() {
         let path = entry.unwrap().path();
         let module = path.file_stem().unwrap().to_str().unwrap();
-        for file in sources(&path).into_iter().filter(|_| !APART.contains(&module)) {
+        for file in sources(&path).into_iter().filter(|_| !ROOT_FILES.contains(&module)) {
             assert!(rank(module).is_some(), "give `{module}` its place in the order");
             let source = std::fs::read_to_string(&file).unwrap();
-            let later: Vec<&str> = used(&source).into_iter().filter(|name| rank(name) > rank(module)).collect();
+            let later: Vec<&str> = modules_used(&source).into_iter().filter(|name| rank(name) > rank(module)).collect();
             assert!(later.is_empty(), "{} uses {later:?}", file.display());
         }
     }

@@ -2,26 +2,28 @@
 
 use rust_decimal::Decimal;
 
-use super::scale::Scale;
-use super::series::axis_title;
-use super::{Anchor, Pen, Scene, WIDTH, text_width};
+use super::scale::{Scale, axis_title};
+use super::scene::{Anchor, Pen, Scene, WIDTH, text_width};
 use crate::number::{Format, Ties, Unit};
 
 /// Named rows above a horizontal axis.
-struct Rows {
+struct BarRows {
     scene: Scene,
     scale: Scale,
-    pitch: f64,
+    row_height: f64,
 }
 
-impl Rows {
+impl BarRows {
     /// `inset` leaves room to the left of the bars for their labels.
     fn new(names: &[(&str, bool)], numbers: Vec<Decimal>, title: &str, format: &Format, inset: f64) -> Self {
-        let pitch = (520.0 / names.len().max(1) as f64).clamp(9.0, 16.0);
+        let row_height = (520.0 / names.len().max(1) as f64).clamp(9.0, 16.0);
         let left = names.iter().map(|(name, _)| text_width(name)).fold(20.0, f64::max).min(205.0) + 8.0;
-        let floor = pitch * names.len() as f64 + 2.0;
-        let mut rows =
-            Self { scene: Scene::new(floor + 25.0), scale: Scale::new(numbers, 6, left + inset, WIDTH - 46.0), pitch };
+        let floor = row_height * names.len() as f64 + 2.0;
+        let mut rows = Self {
+            scene: Scene::new(floor + 25.0),
+            scale: Scale::new(numbers, 6, left + inset, WIDTH - 46.0),
+            row_height,
+        };
         for (x, text) in rows.scale.ticks(format) {
             rows.scene.line(Pen::Grid, [(x, 0.0), (x, floor)]);
             rows.scene.label(text, (x, floor + 7.0), Anchor::Center, false);
@@ -36,26 +38,26 @@ impl Rows {
         for (index, (name, strong)) in names.iter().enumerate() {
             let name: String =
                 if name.chars().count() > 54 { name.chars().take(53).chain(['…']).collect() } else { (*name).into() };
-            rows.scene.label(name, (left - 6.0, rows.middle(index)), Anchor::Right, *strong);
+            rows.scene.label(name, (left - 6.0, rows.row_middle(index)), Anchor::Right, *strong);
         }
         rows
     }
 
-    fn middle(&self, index: usize) -> f64 {
-        self.pitch * (index as f64 + 0.5)
+    fn row_middle(&self, index: usize) -> f64 {
+        self.row_height * (index as f64 + 0.5)
     }
 
     /// Draws a bar, and returns its left and right ends.
     fn bar(&mut self, index: usize, pen: Pen, from: Decimal, to: Decimal) -> (f64, f64) {
-        let (y, half) = (self.middle(index), self.pitch * 0.31);
+        let (y, half) = (self.row_middle(index), self.row_height * 0.31);
         let (left, right) = (self.scale.at(from.min(to)), self.scale.at(from.max(to)));
         self.scene.bar(pen, (left, y - half), (right.max(left + 0.5), y + half));
         (left, right)
     }
 
-    fn upright(&mut self, pen: Pen, number: Decimal, count: usize) {
+    fn vertical_line(&mut self, pen: Pen, number: Decimal, count: usize) {
         let x = self.scale.at(number);
-        self.scene.line(pen, [(x, 0.0), (x, self.pitch * count as f64 + 2.0)]);
+        self.scene.line(pen, [(x, 0.0), (x, self.row_height * count as f64 + 2.0)]);
     }
 }
 
@@ -69,13 +71,13 @@ pub(crate) fn bars(
 ) -> Scene {
     let names: Vec<_> = values.iter().map(|(name, _)| (name.as_str(), false)).collect();
     let numbers = values.iter().chain(&mark).map(|(_, number)| *number).chain([Decimal::ZERO]).collect();
-    let mut rows = Rows::new(&names, numbers, title, format, 0.0);
+    let mut rows = BarRows::new(&names, numbers, title, format, 0.0);
     for (index, (_, number)) in values.iter().enumerate() {
         rows.bar(index, Pen::Second, Decimal::ZERO, *number);
-        rows.scene.label(format.bare().show(*number, ties), (WIDTH, rows.middle(index)), Anchor::Right, false);
+        rows.scene.label(format.bare().show(*number, ties), (WIDTH, rows.row_middle(index)), Anchor::Right, false);
     }
     if let Some((name, level)) = mark {
-        rows.upright(Pen::Level, level, values.len());
+        rows.vertical_line(Pen::Level, level, values.len());
         rows.scene.legend(rows.scale.start, &[(Pen::Level, format!("{name}: {}", format.show(level, ties)))]);
     }
     rows.scene
@@ -109,7 +111,7 @@ pub(crate) fn waterfall(given: Vec<Step>, title: &str, format: &Format, ties: Ti
     let (least, most) = (levels().min().unwrap_or_default(), levels().max().unwrap_or_default());
     let floor = if is_bridge { least.saturating_sub(most.saturating_sub(least) / Decimal::TWO) } else { Decimal::ZERO };
     let names: Vec<_> = steps.iter().map(|(step, _)| (step.name.as_str(), step.is_total)).collect();
-    let mut rows = Rows::new(&names, levels().chain([floor]).collect(), title, format, 0.0);
+    let mut rows = BarRows::new(&names, levels().chain([floor]).collect(), title, format, 0.0);
     let origin = if is_bridge { rows.scale.low } else { Decimal::ZERO };
     for (index, (step, level)) in steps.iter().enumerate() {
         let (pen, from, text) = match step.is_total {
@@ -121,10 +123,10 @@ pub(crate) fn waterfall(given: Vec<Step>, title: &str, format: &Format, ties: Ti
             }
         };
         let (_, right) = rows.bar(index, pen, from, *level);
-        rows.scene.label(text, (right + 4.0, rows.middle(index)), Anchor::Left, step.is_total);
+        rows.scene.label(text, (right + 4.0, rows.row_middle(index)), Anchor::Left, step.is_total);
         if index + 1 < steps.len() {
             let x = rows.scale.at(*level);
-            rows.scene.line(Pen::Axis, [(x, rows.middle(index)), (x, rows.middle(index + 1))]);
+            rows.scene.line(Pen::Axis, [(x, rows.row_middle(index)), (x, rows.row_middle(index + 1))]);
         }
     }
     rows.scene
@@ -140,7 +142,7 @@ pub(crate) fn tornado(
 ) -> Scene {
     let names: Vec<_> = swings.iter().map(|(name, _)| (name.as_str(), false)).collect();
     let numbers = swings.iter().flat_map(|(_, ends)| ends.iter().flatten().copied()).chain([base]).collect();
-    let mut rows = Rows::new(&names, numbers, title, format, 30.0);
+    let mut rows = BarRows::new(&names, numbers, title, format, 30.0);
     for (index, (_, ends)) in swings.iter().enumerate() {
         for (pen, end) in [Pen::Second, Pen::Main].into_iter().zip(ends) {
             if let Some(end) = end {
@@ -155,14 +157,14 @@ pub(crate) fn tornado(
             end.iter().for_each(|end| {
                 rows.scene.label(
                     format.bare().show(*end, ties),
-                    (rows.scale.at(*end) + gap, rows.middle(index)),
+                    (rows.scale.at(*end) + gap, rows.row_middle(index)),
                     anchor,
                     false,
                 )
             });
         }
     }
-    rows.upright(Pen::Axis, base, swings.len());
+    rows.vertical_line(Pen::Axis, base, swings.len());
     let (left, y) = (rows.scale.start, rows.scene.height + 6.0);
     for (x, pen, text) in [(left, Pen::Second, "Parâmetro reduzido"), (left + 105.0, Pen::Main, "Parâmetro elevado")]
     {
@@ -185,41 +187,41 @@ pub(crate) fn histogram(
     let whole = weighted.iter().fold(Decimal::ZERO, |total, (_, weight)| total.saturating_add(*weight));
     let (left, floor) = ((text_width(&Format::new(Unit::Integer).show(whole, ties)) + 10.0).max(44.0), 112.0);
     let numbers = || weighted.iter().map(|(number, _)| *number);
-    let across = Scale::new(numbers(), 9, left, WIDTH - 14.0);
-    let width = across.step / Decimal::from(if across.step.mantissa().to_string().starts_with('2') { 4 } else { 5 });
+    let x_scale = Scale::new(numbers(), 9, left, WIDTH - 14.0);
+    let width = x_scale.step / Decimal::from(if x_scale.step.mantissa().to_string().starts_with('2') { 4 } else { 5 });
     let class = |number: Decimal| {
-        usize::try_from(((number.clamp(across.low, across.high) - across.low) / width).floor()).unwrap_or(0)
+        usize::try_from(((number.clamp(x_scale.low, x_scale.high) - x_scale.low) / width).floor()).unwrap_or(0)
     };
-    let mut weights = vec![Decimal::ZERO; class(across.high).max(1)];
+    let mut weights = vec![Decimal::ZERO; class(x_scale.high).max(1)];
     let last = weights.len() - 1;
     for (number, weight) in weighted {
         let slot = &mut weights[class(*number).min(last)];
         *slot = slot.saturating_add(*weight);
     }
-    let up = Scale::new(weights.iter().copied().chain([Decimal::ZERO, Decimal::from(4)]), 4, floor, 17.0);
+    let y_scale = Scale::new(weights.iter().copied().chain([Decimal::ZERO, Decimal::from(4)]), 4, floor, 17.0);
     let mut scene = Scene::new(floor + 27.0);
     scene.label(titles[1], (0.0, 4.0), Anchor::Left, false);
-    for (y, text) in up.ticks(&Format::new(Unit::Integer)) {
-        scene.line(Pen::Grid, [(left, y), (across.end, y)]);
+    for (y, text) in y_scale.ticks(&Format::new(Unit::Integer)) {
+        scene.line(Pen::Grid, [(left, y), (x_scale.end, y)]);
         scene.label(text, (left - 4.0, y), Anchor::Right, false);
     }
     for (index, weight) in weights.iter().enumerate().filter(|(_, weight)| !weight.is_zero()) {
-        let start = across.low + width * Decimal::from(index);
+        let start = x_scale.low + width * Decimal::from(index);
         scene.bar(
             Pen::Second,
-            (across.at(start) + 0.4, floor),
-            (across.at(start + width) - 0.4, up.at(*weight).min(floor - 0.6)),
+            (x_scale.at(start) + 0.4, floor),
+            (x_scale.at(start + width) - 0.4, y_scale.at(*weight).min(floor - 0.6)),
         );
     }
-    scene.line(Pen::Axis, [(left, floor), (across.end, floor)]);
-    for (x, text) in across.ticks(format) {
+    scene.line(Pen::Axis, [(left, floor), (x_scale.end, floor)]);
+    for (x, text) in x_scale.ticks(format) {
         scene.line(Pen::Axis, [(x, floor), (x, floor + 3.0)]);
         scene.label(text, (x, floor + 9.0), Anchor::Center, false);
     }
-    scene.label(axis_title(titles[0], format), (f64::midpoint(left, across.end), floor + 21.0), Anchor::Center, false);
+    scene.label(axis_title(titles[0], format), (f64::midpoint(left, x_scale.end), floor + 21.0), Anchor::Center, false);
     let mut legend = Vec::new();
     for ((name, level), pen) in marks.iter().zip([Pen::Level, Pen::Main]) {
-        scene.line(pen, [(across.at(*level), 14.0), (across.at(*level), floor)]);
+        scene.line(pen, [(x_scale.at(*level), 14.0), (x_scale.at(*level), floor)]);
         legend.push((pen, format!("{name}: {}", format.show(*level, ties))));
     }
     scene.legend(left, &legend);

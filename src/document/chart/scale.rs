@@ -4,9 +4,9 @@ use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use crate::number::calendar::{self, Period, days_between};
-use crate::number::{Format, Ties};
+use crate::number::{Format, Ties, Unit};
 
-fn float(number: Decimal) -> f64 {
+fn to_float(number: Decimal) -> f64 {
     number.mantissa() as f64 / 10_i128.pow(number.scale()) as f64
 }
 
@@ -18,7 +18,7 @@ pub(super) struct Scale {
     pub start: f64,
     pub end: f64,
     /// The low end and the distance to the high one, as floats.
-    reach: (f64, f64),
+    low_and_span: (f64, f64),
 }
 
 impl Scale {
@@ -37,11 +37,11 @@ impl Scale {
         let step = steps.find(|step| step.saturating_mul(count.into()) >= span).unwrap_or(span).normalize();
         let low = (least / step).floor() * step;
         let high = ((most / step).ceil() * step).max(low + step);
-        Self { low, high, step, start, end, reach: (float(low), float(high - low)) }
+        Self { low, high, step, start, end, low_and_span: (to_float(low), to_float(high - low)) }
     }
 
     pub fn at(&self, number: Decimal) -> f64 {
-        self.start + (self.end - self.start) * (float(number) - self.reach.0) / self.reach.1
+        self.start + (self.end - self.start) * (to_float(number) - self.low_and_span.0) / self.low_and_span.1
     }
 
     pub fn covers(&self, number: Decimal) -> bool {
@@ -87,4 +87,14 @@ impl Timeline {
             [self.first, self.last].map(|date| (self.at(date), calendar::day(date))).into()
         }
     }
+}
+
+/// What an axis measures, with its unit.
+pub(super) fn axis_title(label: &str, format: &Format) -> String {
+    let unit = if format.unit == Unit::Percent {
+        "%".into()
+    } else {
+        [&format.prefix, &format.suffix].map(String::as_str).join(" ").trim().to_owned()
+    };
+    if unit.is_empty() { label.into() } else { format!("{label} ({unit})") }
 }

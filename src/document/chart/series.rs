@@ -3,10 +3,10 @@
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::scale::{Scale, Timeline};
-use super::{Anchor, Pen, Scene, WIDTH};
+use super::scale::{Scale, Timeline, axis_title};
+use super::scene::{Anchor, Pen, Scene, WIDTH};
 use crate::analysis::Sample;
-use crate::number::{Format, Ties, Unit, grouped};
+use crate::number::{Format, Ties, grouped};
 
 const LEFT: f64 = 38.0;
 const TOP: f64 = 17.0;
@@ -17,16 +17,6 @@ struct Plot {
     scene: Scene,
     time: Timeline,
     values: Scale,
-}
-
-/// What the vertical axis measures.
-pub(super) fn axis_title(label: &str, format: &Format) -> String {
-    let unit = if format.unit == Unit::Percent {
-        "%".into()
-    } else {
-        [&format.prefix, &format.suffix].map(String::as_str).join(" ").trim().to_owned()
-    };
-    if unit.is_empty() { label.into() } else { format!("{label} ({unit})") }
 }
 
 impl Plot {
@@ -56,22 +46,22 @@ impl Plot {
         }
     }
 
-    fn place(&self, points: &Points) -> Vec<(f64, f64)> {
+    fn positions(&self, points: &Points) -> Vec<(f64, f64)> {
         points.iter().map(|(date, number)| (self.time.at(*date), self.values.at(*number))).collect()
     }
 
     /// Of the observations that fall on one sliver of the page, only the extremes can be seen, so only they are drawn.
     fn curve(&mut self, pen: Pen, points: &Points) {
         let sliver = if pen == Pen::Faint { 3.0 } else { 1.2 };
-        let placed = self.place(points);
+        let placed = self.positions(points);
         let usual = placed.windows(2).map(|pair| pair[1].0 - pair[0].0).fold(f64::INFINITY, f64::min);
         // A line across a long gap would show data that does not exist.
         for stretch in placed.chunk_by(|one, other| other.0 - one.0 <= (usual * 6.0).max(12.0)) {
-            self.stretch(pen, stretch, sliver);
+            self.draw_extremes(pen, stretch, sliver);
         }
     }
 
-    fn stretch(&mut self, pen: Pen, placed: &[(f64, f64)], sliver: f64) {
+    fn draw_extremes(&mut self, pen: Pen, placed: &[(f64, f64)], sliver: f64) {
         let slivers = placed.chunk_by(|one, other| (one.0 / sliver).floor() == (other.0 / sliver).floor());
         let extremes = slivers.flat_map(|run| {
             let by_height = |one: &&(f64, f64), other: &&(f64, f64)| one.1.total_cmp(&other.1);
@@ -83,7 +73,7 @@ impl Plot {
         self.scene.line(pen, extremes);
     }
 
-    fn rule(&mut self, pen: Pen, number: Decimal, (from, to): (Date, Date)) {
+    fn horizontal_line(&mut self, pen: Pen, number: Decimal, (from, to): (Date, Date)) {
         let y = self.values.at(number);
         self.scene.line(pen, [(self.time.at(from), y), (self.time.at(to), y)]);
     }
@@ -106,7 +96,7 @@ pub(crate) fn sample(sample: &Sample, ties: Ties) -> Option<Scene> {
     plot.curve(Pen::Faint, &points[end.saturating_sub(1)..]);
     plot.curve(Pen::Main, &points[start..end]);
     if let Some(level) = sample.level.filter(|level| plot.values.covers(*level)) {
-        plot.rule(Pen::Level, level, (from, to));
+        plot.horizontal_line(Pen::Level, level, (from, to));
         legend.push((Pen::Level, format!("Valor apurado: {}", sample.format.show(level, ties))));
     }
     let bounds: Vec<Decimal> = sample
@@ -115,10 +105,10 @@ pub(crate) fn sample(sample: &Sample, ties: Ties) -> Option<Scene> {
         .flat_map(|(low, high)| [low, high])
         .filter(|bound| plot.values.covers(*bound))
         .collect();
-    bounds.iter().for_each(|bound| plot.rule(Pen::Bound, *bound, (from, to)));
+    bounds.iter().for_each(|bound| plot.horizontal_line(Pen::Bound, *bound, (from, to)));
     legend.extend((!bounds.is_empty()).then(|| (Pen::Bound, "Limite de exclusão".into())));
     if !sample.dropped.is_empty() {
-        plot.scene.dots(Pen::Dropped, plot.place(&sample.dropped));
+        plot.scene.dots(Pen::Dropped, plot.positions(&sample.dropped));
         legend.push((Pen::Dropped, format!("Valores excluídos: {}", grouped(sample.dropped.len()))));
     }
     plot.scene.legend(LEFT, &legend);

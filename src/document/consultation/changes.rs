@@ -11,7 +11,7 @@ use crate::number::{DASH, Unit, grouped};
 const MOST_ROWS: usize = 15;
 
 /// How a value is set, in words. Nothing for a choice, whose value already says it.
-fn how(calculation: &Calculation, name: &str) -> String {
+fn rule_in_words(calculation: &Calculation, name: &str) -> String {
     let spec = &calculation.profile().values[name];
     match Rule::of(spec, calculation.choices.get(name)) {
         _ if spec.format.unit == Unit::Choice => String::new(),
@@ -25,7 +25,7 @@ fn how(calculation: &Calculation, name: &str) -> String {
     }
 }
 
-fn value(note: &Calculation, after: &Calculation, name: &str) -> Value {
+fn value_change(note: &Calculation, after: &Calculation, name: &str) -> Value {
     let format = &note.profile().values[name].format;
     let difference = after.number(name).zip(note.number(name)).and_then(|(after, before)| after.checked_sub(before));
     let is_headline = name == note.profile().results[0];
@@ -37,15 +37,15 @@ fn value(note: &Calculation, after: &Calculation, name: &str) -> Value {
         "label": note.profile().label(name),
         "before": shown(note),
         "after": shown(after),
-        "before_how": how(note, name),
-        "after_how": how(after, name),
+        "before_how": rule_in_words(note, name),
+        "after_how": rule_in_words(after, name),
         "source": after.choices.get(name).and_then(|choice| choice.source.as_deref()).unwrap_or_default(),
         "why": after.why(name).unwrap_or_default(),
         "difference": difference.map(|by| format.show_change(by, after.rounding.ties)).or_else(by_row).unwrap_or_else(|| DASH.into()),
     })
 }
 
-fn data(note: &Calculation, after: &Calculation, name: &str) -> Value {
+fn data_change(note: &Calculation, after: &Calculation, name: &str) -> Value {
     let confidential = note.study.is_confidential(name) || after.study.is_confidential(name);
     let compared = !confidential || note.study.describes_withheld_files();
     let rows = if compared { analysis::row_changes(note, after, name) } else { Vec::new() };
@@ -66,10 +66,10 @@ fn data(note: &Calculation, after: &Calculation, name: &str) -> Value {
 }
 
 /// Each value and each data that the changes name, before and after.
-pub(super) fn listed(note: &Calculation, after: &Calculation, changes: &Changes) -> Value {
+pub(super) fn before_and_after(note: &Calculation, after: &Calculation, changes: &Changes) -> Value {
     json!({
-        "values": changes.choices.keys().map(|name| value(note, after, name)).collect::<Vec<_>>(),
-        "data": changes.data.keys().map(|name| data(note, after, name)).collect::<Vec<_>>(),
+        "values": changes.choices.keys().map(|name| value_change(note, after, name)).collect::<Vec<_>>(),
+        "data": changes.data.keys().map(|name| data_change(note, after, name)).collect::<Vec<_>>(),
     })
 }
 
@@ -107,13 +107,13 @@ pub(super) fn side_by_side(note: &Calculation, after: &Calculation) -> Vec<Value
         .map(|(name, _)| name)
         .filter(differs)
         .chain([headline])
-        .map(|name| value(note, after, name))
+        .map(|name| value_change(note, after, name))
         .collect()
 }
 
 /// The numbers that the headline rests on, with how each is set.
-pub(super) fn lines(calculation: &Calculation) -> Vec<Value> {
+pub(super) fn headline_inputs(calculation: &Calculation) -> Vec<Value> {
     let under = calculation.rests_on(&calculation.profile().results[0]);
     let numbers = under.iter().filter(|name| calculation.number(name).is_some());
-    numbers.map(|name| json!({ "name": name, "how": how(calculation, name) })).collect()
+    numbers.map(|name| json!({ "name": name, "how": rule_in_words(calculation, name) })).collect()
 }

@@ -41,7 +41,7 @@ pub(super) struct Facts {
 
 type Members<'a> = Vec<(&'a Proposal, &'a Item)>;
 
-struct Teller<'a> {
+struct FactBuilder<'a> {
     own: &'a Arc<Calculation>,
     consultation: &'a Consultation,
     note: Calculation,
@@ -74,11 +74,12 @@ impl Facts {
     pub fn of(own: &Arc<Calculation>) -> Outcome<Self> {
         let Some(consultation) = own.study.consultation.as_deref() else { return Ok(Self::default()) };
         let outlooks = consultation.scenarios.iter().map(|one| (one, outlook(own, consultation, one))).collect();
-        let teller = Teller { own, consultation, note: own.under([]), outlooks };
-        let told: Vec<_> = consultation.proposals.par_iter().map(|proposal| teller.proposal(proposal)).collect();
-        let proposals = Problems::gather(told)?;
-        let scenarios: Vec<Item> = teller.outlooks.iter().map(|(one, outlook)| teller.scenario(one, outlook)).collect();
-        let topics = teller.topics(&proposals);
+        let builder = FactBuilder { own, consultation, note: own.under([]), outlooks };
+        let proposals: Vec<_> = consultation.proposals.par_iter().map(|proposal| builder.proposal(proposal)).collect();
+        let proposals = Problems::gather(proposals)?;
+        let scenarios: Vec<Item> =
+            builder.outlooks.iter().map(|(one, outlook)| builder.scenario(one, outlook)).collect();
+        let topics = builder.topics(&proposals);
         let facts = |items: &[Item]| items.iter().map(|item| item.facts.clone()).collect::<Vec<_>>();
         let header = &consultation.note.case.header;
         let participant = |(index, participant): (usize, &Participant)| {
@@ -97,12 +98,12 @@ impl Facts {
                 "date": header.date.map(calendar::in_full),
                 "subject": header.subject.as_ref().unwrap_or(&own.profile().title),
                 "fingerprint": consultation.fingerprint,
-                "result": teller.note.result(),
+                "result": builder.note.result(),
                 "published": consultation.note.published(&own.profile().results[0], own.rounding.ties).filter(|_| consultation.fingerprint.is_none()),
             },
             "participants": consultation.participants.iter().enumerate().map(participant).collect::<Vec<_>>(),
             "tally": tally(consultation.proposals.iter()),
-            "own": changes::listed(&teller.note, own, &consultation.own),
+            "own": changes::before_and_after(&builder.note, own, &consultation.own),
             "proposals": facts(&proposals),
             "scenarios": facts(&scenarios),
             "topics": topics.iter().map(|topic| json!({ "id": topic.id, "title": topic.title, "tally": topic.facts["tally"] })).collect::<Vec<_>>(),
@@ -113,12 +114,12 @@ impl Facts {
     }
 }
 
-impl Teller<'_> {
+impl FactBuilder<'_> {
     fn proposal(&self, proposal: &Proposal) -> Outcome<Item> {
         let alone = Arc::new(self.note.under([&proposal.changes]));
-        let homes = || self.outlooks.iter().filter(|(scenario, _)| proposal.belongs_to(&scenario.name));
-        // One that cannot be computed without another is shown as it stands among the rest.
-        let shown = match homes().next() {
+        let its_scenarios = || self.outlooks.iter().filter(|(scenario, _)| proposal.belongs_to(&scenario.name));
+        // A proposal that has no result alone is shown with the others of its first scenario.
+        let shown = match its_scenarios().next() {
             Some((_, outlook)) if !alone.has_result() && self.consultation.kind != Kind::Report => {
                 outlook.calculation.clone()
             }
@@ -159,14 +160,14 @@ impl Teller<'_> {
             "is_worded": self.own.study.carries_wording(proposal),
             "scenarios": proposal.scenarios.iter().map(|name| &name.text).collect::<Vec<_>>(),
             "is_text": proposal.changes.is_empty(),
-            "changes": changes::listed(&self.note, &shown, &proposal.changes),
+            "changes": changes::before_and_after(&self.note, &shown, &proposal.changes),
             "samples": if answer.is_some() { Vec::new() } else { changes::samples(&self.note, &shown, &proposal.changes) },
             "result": alone.has_result().then(|| alone.result()),
             "effect": if proposal.changes.is_empty() { DASH.into() } else { alone.show_effect_over(&self.note) },
             "shares": self.outlooks.iter().filter_map(share).collect::<Vec<_>>(),
             "decision": proposal.decision().map_or("", Decision::name),
             "reason": answer.map_or("", |answer| &answer.reason),
-            "adopted": answer.map(|answer| changes::listed(&self.note, self.own, &answer.adopted)),
+            "adopted": answer.map(|answer| changes::before_and_after(&self.note, self.own, &answer.adopted)),
         });
         // A report prints only the facts, and hundreds of calculations would fill the memory.
         let calculation = if self.consultation.kind == Kind::Report { self.own.clone() } else { shown };
@@ -221,7 +222,7 @@ impl Teller<'_> {
             "sequential": outlook.sequential,
             "bridge": after.headline().map(|_| bridge),
             "differences": changes::side_by_side(&self.note, after),
-            "lines": changes::lines(after),
+            "lines": changes::headline_inputs(after),
         });
         Item { id, title, calculation: after.clone(), facts }
     }
@@ -237,10 +238,10 @@ impl Teller<'_> {
     }
 
     /// The proposals by parameter, in the methodology's order.
-    fn topics(&self, told: &[Item]) -> Vec<Item> {
+    fn topics(&self, proposals: &[Item]) -> Vec<Item> {
         let profile = self.own.profile();
         let mut groups: IndexMap<(usize, &str), Members<'_>> = IndexMap::new();
-        for (proposal, item) in self.consultation.proposals.iter().zip(told) {
+        for (proposal, item) in self.consultation.proposals.iter().zip(proposals) {
             let step = item.facts["step"].as_u64().and_then(|step| usize::try_from(step).ok());
             let topic = match (step, proposal.changes.names().next()) {
                 (Some(step), _) => (step, profile.label(&profile.steps[step])),

@@ -3,8 +3,8 @@
 use rust_decimal::Decimal;
 
 use super::Math;
-use super::figures::{MOST_LISTED, figure, shown};
-use super::notation::{Bound, operate};
+use super::figures::{MOST_LISTED, show_step, typeset_number};
+use super::notation::{Typeset, typeset_operator};
 use crate::diagnostic::Span;
 use crate::engine::Calculation;
 use crate::formula::functions::Notation;
@@ -14,7 +14,7 @@ use crate::number::{Format, grouped};
 const MOST_EXTRA_DECIMALS: u32 = 8;
 
 /// Typeset numbers, and the same as a formula.
-type Printed = (Bound, String);
+type Printed = (Typeset, String);
 
 struct Printer<'a> {
     calculation: &'a Calculation,
@@ -22,11 +22,11 @@ struct Printer<'a> {
     extra: u32,
 }
 
-fn operated(operator: Operator, operands: Vec<Printed>) -> Printed {
-    let (bounds, texts): (Vec<Bound>, Vec<String>) = operands.into_iter().unzip();
+fn print_operator(operator: Operator, operands: Vec<Printed>) -> Printed {
+    let (bounds, texts): (Vec<Typeset>, Vec<String>) = operands.into_iter().unzip();
     let sign = format!(" {} ", operator.sign());
     let text = if texts.len() == 1 { sign + &texts[0] } else { texts.join(&sign) };
-    (operate(operator, bounds), format!("({text})"))
+    (typeset_operator(operator, bounds), format!("({text})"))
 }
 
 impl Printer<'_> {
@@ -34,16 +34,16 @@ impl Printer<'_> {
         let ties = self.calculation.rounding.ties;
         let wide = format.with_decimals((format.decimals + self.extra).min(18));
         let rounded = wide.round(number, ties).normalize();
-        (figure(format.fitting(rounded).show(rounded, ties)), format!("({rounded})"))
+        (typeset_number(format.fitting(rounded).show(rounded, ties)), format!("({rounded})"))
     }
 
-    fn whole(&self, tree: &Expr, trace: &Trace) -> Printed {
+    fn print_result(&self, tree: &Expr, trace: &Trace) -> Printed {
         let named = tree.name().and_then(|name| self.calculation.demand(name).ok());
         let format = named.map_or_else(|| self.calculation.profile().format_of(tree), |own| own.format.clone());
         match (trace.value.number(), trace.value.scalar()) {
             (Some(number), _) => self.number(&format, number),
             (_, other) => (
-                figure(shown(self.calculation, tree, trace).unwrap_or_default()),
+                typeset_number(show_step(self.calculation, tree, trace).unwrap_or_default()),
                 other.map(ToString::to_string).unwrap_or_default(),
             ),
         }
@@ -55,12 +55,12 @@ impl Printer<'_> {
         let function = match tree.node {
             Node::Call(function) => function,
             Node::Operator(operator) if !trace.args.iter().any(Trace::is_skipped) => {
-                return operated(operator, args().collect());
+                return print_operator(operator, args().collect());
             }
-            _ => return self.whole(tree, trace),
+            _ => return self.print_result(tree, trace),
         };
         let call = |shape: &dyn Fn(Vec<Math>) -> Math| {
-            let (bounds, texts): (Vec<Bound>, Vec<String>) = args().unzip();
+            let (bounds, texts): (Vec<Typeset>, Vec<String>) = args().unzip();
             let math = shape(bounds.into_iter().map(|(math, _)| math).collect());
             ((math, Precedence::Atom), format!("{}({})", function.name, texts.join(", ")))
         };
@@ -73,14 +73,14 @@ impl Printer<'_> {
             Notation::Root => call(&|args| Math::Root { body: Math::row(args).into() }),
             Notation::Absolute => call(&|args| Math::Fence { open: '|', close: '|', body: Math::row(args).into() }),
             Notation::Mean | Notation::Sum | Notation::WeightedMean => {
-                self.listed(function.notation, tree, trace).unwrap_or_else(|| self.whole(tree, trace))
+                self.term_by_term(function.notation, tree, trace).unwrap_or_else(|| self.print_result(tree, trace))
             }
-            _ => self.whole(tree, trace),
+            _ => self.print_result(tree, trace),
         }
     }
 
     /// A statistic of a few rows, term by term.
-    fn listed(&self, notation: Notation, tree: &Expr, trace: &Trace) -> Option<Printed> {
+    fn term_by_term(&self, notation: Notation, tree: &Expr, trace: &Trace) -> Option<Printed> {
         let (own, column) = (self.calculation, trace.args[0].value.column()?);
         let numbers = column.numbers().ok()?;
         let most = if notation == Notation::WeightedMean { 3 } else { MOST_LISTED };
@@ -89,29 +89,35 @@ impl Printer<'_> {
         if !(2..=most).contains(&numbers.len()) || is_table || own.reveals(tree, column) {
             return None;
         }
-        let add =
-            |terms: Vec<Printed>| terms.into_iter().reduce(|total, term| operated(Operator::Add, vec![total, term]));
+        let add = |terms: Vec<Printed>| {
+            terms.into_iter().reduce(|total, term| print_operator(Operator::Add, vec![total, term]))
+        };
         let format = own.profile().format_of(&tree.args[0]);
         let terms: Vec<Printed> = numbers.iter().map(|number| self.number(&format, *number)).collect();
         let (above, below) = match notation {
             Notation::Sum => return add(terms),
-            Notation::Mean => (add(terms)?, (figure(grouped(numbers.len())), numbers.len().to_string())),
+            Notation::Mean => (add(terms)?, (typeset_number(grouped(numbers.len())), numbers.len().to_string())),
             _ => {
                 let (all, format) = (trace.args[1].value.column()?, own.profile().format_of(&tree.args[1]).bare());
                 let weight =
                     |row: usize| Some(self.number(&format, all.cells[all.row(&column.keys.get(row))?].number()?));
                 let weights = (0..column.len()).map(weight).collect::<Option<Vec<_>>>()?;
-                let product = |(weight, term)| operated(Operator::Multiply, vec![weight, term]);
+                let product = |(weight, term)| print_operator(Operator::Multiply, vec![weight, term]);
                 (add(weights.iter().cloned().zip(terms).map(product).collect())?, add(weights)?)
             }
         };
-        Some(operated(Operator::Divide, vec![above, below]))
+        Some(print_operator(Operator::Divide, vec![above, below]))
     }
 }
 
 /// The numbers of a formula with the fewest decimals that give its result as printed. `None` if no number of
 /// decimals does, or if they would only show zero making zero.
-pub(super) fn closing(calculation: &Calculation, tree: &Expr, trace: &Trace, format: &Format) -> Option<Math> {
+pub(super) fn with_closing_numbers(
+    calculation: &Calculation,
+    tree: &Expr,
+    trace: &Trace,
+    format: &Format,
+) -> Option<Math> {
     let round = |number: Decimal| format.round(number, calculation.rounding.ties);
     let result = round(trace.value.number()?);
     let attempt = |extra: u32| {

@@ -2,16 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::closing::closing;
-use super::figures::figures;
-use super::notation::{Notator, Term, subscripts};
+use super::closing::with_closing_numbers;
+use super::figures::with_usual_decimals;
+use super::notation::{SymbolWriter, Term};
+use super::symbols::subscripts;
 use super::{Math, symbol};
 use crate::document::Inline;
-use crate::document::numbering::equation_id;
+use crate::document::inline::equation_id;
 use crate::engine::Calculation;
 
 /// The ems that fit on a line beside the equation's number.
-const LINE: f64 = 37.0;
+const LINE_EMS: f64 = 37.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Display {
@@ -34,11 +35,11 @@ pub(crate) struct Equation {
 impl Display {
     /// Breaks before the last sum or equality that fits, or failing that before a product.
     fn new(math: Math) -> Self {
-        let alt = math.aloud();
+        let alt = math.read_aloud();
         let mut rest = math.into_items();
         let mut lines = Vec::new();
-        while rest.iter().map(Math::width).sum::<f64>() > LINE {
-            let fits = |end: &usize| rest[..*end].iter().map(Math::width).sum::<f64>() <= LINE;
+        while rest.iter().map(Math::width).sum::<f64>() > LINE_EMS {
+            let fits = |end: &usize| rest[..*end].iter().map(Math::width).sum::<f64>() <= LINE_EMS;
             let before = |signs: &[&str]| -> Vec<usize> {
                 (if lines.is_empty() { 2 } else { 1 }..rest.len())
                     .filter(|&at| {
@@ -56,7 +57,7 @@ impl Display {
             lines.push(Math::row(rest.drain(..end)));
         }
         lines.push(Math::row(rest));
-        Self { wide: lines.iter().any(|line| line.width() > LINE * 0.85), lines, alt }
+        Self { wide: lines.iter().any(|line| line.width() > LINE_EMS * 0.85), lines, alt }
     }
 
     pub fn linear(&self) -> String {
@@ -69,21 +70,22 @@ impl Equation {
     pub fn of(calculation: &Calculation, name: &str) -> Option<Self> {
         let (spec, computed) = (calculation.profile().values.get(name)?, calculation.demand(name).ok()?);
         let tree = &computed.rule.formula().filter(|_| !computed.is_stated)?.tree;
-        let mut notator = Notator::new(calculation, &computed.inputs, &|_| None);
-        let (indices, core) = notator.definition(tree);
-        let letters = if indices.is_empty() { notator.letters_of(&computed.value, 0) } else { indices };
+        let mut writer = SymbolWriter::new(calculation, &computed.inputs, &|_| None);
+        let (indices, core) = writer.definition(tree);
+        let letters = if indices.is_empty() { writer.letters_of(&computed.value, 0) } else { indices };
         let shape = |symbol| subscripts(symbol, &letters);
         let own = match &spec.symbol {
-            Some(text) => shape(notator.define(symbol(text), vec![Inline::text(&spec.label)], shape)),
+            Some(text) => shape(writer.define(symbol(text), vec![Inline::text(&spec.label)], shape)),
             None => shape(Math::word(&spec.label)),
         };
-        notator.unknown = core.unknown().map(|unknown| (unknown.into(), own.clone()));
-        let right = notator.math(tree, &computed.trace).0;
+        writer.unknown = core.unknown().map(|unknown| (unknown.into(), own.clone()));
+        let right = writer.math(tree, &computed.trace).0;
         let symbols = if core.unknown().is_some() { right } else { Math::joined([own.clone(), right], "=") };
         let numbers = calculation.display(name, &computed).map(|result| {
             let steps = match calculation.study.release.closes_arithmetic() && computed.value.number().is_some() {
-                true => closing(calculation, tree, &computed.trace, &computed.format).unwrap_or_else(|| Math::word("")),
-                false => figures(calculation, tree, &computed.trace).0,
+                true => with_closing_numbers(calculation, tree, &computed.trace, &computed.format)
+                    .unwrap_or_else(|| Math::word("")),
+                false => with_usual_decimals(calculation, tree, &computed.trace).0,
             };
             let mut sides = vec![own, steps, Math::word(result)];
             // A lone statistic would only repeat the result.
@@ -94,7 +96,7 @@ impl Equation {
         });
         let symbols = Display::new(symbols);
         let numbers = numbers.filter(|numbers| *numbers != symbols);
-        Some(Self { id: Some(equation_id(name)), number: 0, symbols, terms: notator.into_terms(), numbers })
+        Some(Self { id: Some(equation_id(name)), number: 0, symbols, terms: writer.into_terms(), numbers })
     }
 
     /// A value's formula in terms of the numbered `lines` of a table, if it uses nothing else.
@@ -104,6 +106,6 @@ impl Equation {
         let line =
             |name: &str| lines.iter().position(|own| own == name).map(|index| Math::word(format!("L{}", index + 1)));
         let closed = !computed.inputs.is_empty() && computed.inputs.iter().all(|(used, _)| line(used).is_some());
-        closed.then(|| Notator::new(calculation, &computed.inputs, &line).math(tree, &computed.trace).0.linear())
+        closed.then(|| SymbolWriter::new(calculation, &computed.inputs, &line).math(tree, &computed.trace).0.linear())
     }
 }

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::Math;
-use super::notation::{Bound, operate};
+use super::notation::{Typeset, typeset_operator};
 use crate::engine::Calculation;
 use crate::formula::functions::Notation;
 use crate::formula::{Expr, Node, Operator, Precedence, Trace};
@@ -13,13 +13,13 @@ use crate::number::{Format, Unit, grouped};
 pub(super) const MOST_LISTED: usize = 5;
 
 /// A step's value as printed, if it is a single one.
-pub(super) fn shown(calculation: &Calculation, tree: &Expr, trace: &Trace) -> Option<String> {
+pub(super) fn show_step(calculation: &Calculation, tree: &Expr, trace: &Trace) -> Option<String> {
     let scalar = trace.value.scalar()?;
     let named = tree.name().and_then(|name| calculation.show_any(name));
     named.or_else(|| Some(scalar.show(&calculation.profile().format_of(tree), calculation.rounding.ties)))
 }
 
-pub(super) fn figure(text: String) -> Bound {
+pub(super) fn typeset_number(text: String) -> Typeset {
     let binds = if text.starts_with('−') {
         Precedence::Sign
     } else if text.contains(['%', '\u{A0}']) {
@@ -31,12 +31,16 @@ pub(super) fn figure(text: String) -> Bound {
 }
 
 /// For a step whose value is a single one.
-pub(super) fn figures(calculation: &Calculation, tree: &Expr, trace: &Trace) -> Bound {
-    let whole = || figure(shown(calculation, tree, trace).unwrap_or_default());
-    let arg = |index: usize| figures(calculation, &tree.args[index], &trace.args[index]);
+pub(super) fn with_usual_decimals(calculation: &Calculation, tree: &Expr, trace: &Trace) -> Typeset {
+    let whole = || typeset_number(show_step(calculation, tree, trace).unwrap_or_default());
+    let arg = |index: usize| with_usual_decimals(calculation, &tree.args[index], &trace.args[index]);
     let args = || (0..tree.args.len()).map(arg);
     let Node::Call(function) = tree.node else {
-        return if let Node::Operator(operator) = tree.node { operate(operator, args().collect()) } else { whole() };
+        return if let Node::Operator(operator) = tree.node {
+            typeset_operator(operator, args().collect())
+        } else {
+            whole()
+        };
     };
     let all_single = trace.args.iter().all(|arg| arg.value.scalar().is_some());
     match function.notation {
@@ -46,23 +50,30 @@ pub(super) fn figures(calculation: &Calculation, tree: &Expr, trace: &Trace) -> 
         Notation::Root => (Math::Root { body: arg(0).0.into() }, Precedence::Atom),
         Notation::Absolute => (Math::Fence { open: '|', close: '|', body: arg(0).0.into() }, Precedence::Atom),
         Notation::Mean | Notation::Sum | Notation::WeightedMean => {
-            summary(calculation, function.notation, tree, trace).unwrap_or_else(whole)
+            statistic_with_numbers(calculation, function.notation, tree, trace).unwrap_or_else(whole)
         }
         _ => whole(),
     }
 }
 
-fn summary(calculation: &Calculation, notation: Notation, tree: &Expr, trace: &Trace) -> Option<Bound> {
+fn statistic_with_numbers(
+    calculation: &Calculation,
+    notation: Notation,
+    tree: &Expr,
+    trace: &Trace,
+) -> Option<Typeset> {
     let column = trace.args[0].value.column()?;
     let numbers = column.numbers().ok()?;
-    let show = |format: &Format, number: Decimal| figure(format.show(number, calculation.rounding.ties));
+    let show = |format: &Format, number: Decimal| typeset_number(format.show(number, calculation.rounding.ties));
     let format = calculation.profile().format_of(&tree.args[0]);
     let listed = numbers.len() <= MOST_LISTED
         && !calculation.reveals(tree, column)
         && !(tree.has_index() && calculation.reads_customers(tree));
     // The terms of a sum over an index are a table's rows.
     let listed = listed && (notation != Notation::Sum || !tree.has_index());
-    let add = |terms: Vec<Bound>| terms.into_iter().reduce(|total, term| operate(Operator::Add, vec![total, term]));
+    let add = |terms: Vec<Typeset>| {
+        terms.into_iter().reduce(|total, term| typeset_operator(Operator::Add, vec![total, term]))
+    };
     let total =
         |numbers: &[Decimal]| numbers.iter().try_fold(Decimal::ZERO, |total, number| total.checked_add(*number));
     if notation == Notation::WeightedMean {
@@ -72,7 +83,7 @@ fn summary(calculation: &Calculation, notation: Notation, tree: &Expr, trace: &T
             .map(|row| all.cells[all.row(&column.keys.get(row))?].number())
             .collect::<Option<Vec<_>>>()?;
         let products = weights.iter().zip(&numbers).map(|(weight, number)| {
-            operate(Operator::Multiply, vec![show(&weight_format, *weight), show(&format, *number)])
+            typeset_operator(Operator::Multiply, vec![show(&weight_format, *weight), show(&format, *number)])
         });
         let product_format = Format::new(Unit::Number).with_decimals(if weight_format.unit.is_rate() { 4 } else { 2 });
         let above = if listed && numbers.len() <= 3 {
@@ -80,7 +91,7 @@ fn summary(calculation: &Calculation, notation: Notation, tree: &Expr, trace: &T
         } else {
             show(&product_format, trace.value.number()?.checked_mul(total(&weights)?)?)
         };
-        return Some(operate(Operator::Divide, vec![above, show(&weight_format, total(&weights)?)]));
+        return Some(typeset_operator(Operator::Divide, vec![above, show(&weight_format, total(&weights)?)]));
     }
     let sum = if listed {
         add(numbers.iter().map(|number| show(&format, *number)).collect())?
@@ -88,7 +99,7 @@ fn summary(calculation: &Calculation, notation: Notation, tree: &Expr, trace: &T
         show(&format, total(&numbers)?)
     };
     Some(if notation == Notation::Mean {
-        operate(Operator::Divide, vec![sum, figure(grouped(numbers.len()))])
+        typeset_operator(Operator::Divide, vec![sum, typeset_number(grouped(numbers.len()))])
     } else {
         sum
     })

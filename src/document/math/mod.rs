@@ -3,6 +3,7 @@
 mod closing;
 mod equation;
 mod figures;
+mod greek;
 mod notation;
 mod symbols;
 mod tree;

@@ -1,39 +1,10 @@
 //! A profile's `symbol` as mathematics.
 
 use super::Math;
-
-/// Each letter's name in a profile, the letter, and its name in Portuguese.
-const GREEK: [(&str, &str, &str); 26] = [
-    ("alpha", "α", "alfa"),
-    ("beta", "β", "beta"),
-    ("gamma", "γ", "gama"),
-    ("delta", "δ", "delta"),
-    ("epsilon", "ε", "épsilon"),
-    ("zeta", "ζ", "zeta"),
-    ("eta", "η", "eta"),
-    ("theta", "θ", "teta"),
-    ("kappa", "κ", "capa"),
-    ("lambda", "λ", "lambda"),
-    ("mu", "μ", "mi"),
-    ("nu", "ν", "ni"),
-    ("xi", "ξ", "csi"),
-    ("pi", "π", "pi"),
-    ("rho", "ρ", "rô"),
-    ("sigma", "σ", "sigma"),
-    ("tau", "τ", "tau"),
-    ("phi", "φ", "fi"),
-    ("chi", "χ", "qui"),
-    ("psi", "ψ", "psi"),
-    ("omega", "ω", "ômega"),
-    ("Delta", "Δ", "delta"),
-    ("Gamma", "Γ", "gama"),
-    ("Theta", "Θ", "teta"),
-    ("Phi", "Φ", "fi"),
-    ("Omega", "Ω", "ômega"),
-];
+use super::greek::letter_named;
 
 fn part(text: &str) -> Math {
-    Math::name(GREEK.iter().find(|(name, ..)| *name == text).map_or(text, |(_, letter, _)| letter))
+    Math::name(letter_named(text))
 }
 
 /// `base_subscript^superscript`, with Greek letters by name.
@@ -44,6 +15,6 @@ pub(crate) fn symbol(text: &str) -> Math {
     above.into_iter().fold(parts.map(part).fold(base, Math::below), |base, above| base.above(part(above)))
 }
 
-pub(super) fn spoken(letter: &str) -> &str {
-    GREEK.iter().find(|(_, own, _)| *own == letter).map_or(letter, |(.., name)| name)
+pub(super) fn subscripts(symbol: Math, letters: &[Math]) -> Math {
+    letters.iter().cloned().fold(symbol, Math::below)
 }

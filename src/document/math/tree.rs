@@ -186,9 +186,9 @@ impl Math {
     }
 
     /// In Portuguese words, as alternative text.
-    pub fn aloud(&self) -> String {
+    pub fn read_aloud(&self) -> String {
         let said = match self {
-            Self::Letter { text } => super::symbols::spoken(text).into(),
+            Self::Letter { text } => super::greek::spoken_name(text).into(),
             Self::Word { text } => text.clone(),
             Self::Sign { text } => {
                 const SPOKEN: [(&str, &str); 12] = [
@@ -207,20 +207,20 @@ impl Math {
                 ];
                 SPOKEN.iter().find(|(sign, _)| sign == text).map_or(text.as_str(), |(_, words)| words).into()
             }
-            Self::Row { items } => items.iter().map(Self::aloud).collect::<Vec<_>>().join(" "),
+            Self::Row { items } => items.iter().map(Self::read_aloud).collect::<Vec<_>>().join(" "),
             Self::Fraction { over, under } => {
-                format!("fração de numerador {} e denominador {}, fim da fração", over.aloud(), under.aloud())
+                format!("fração de numerador {} e denominador {}, fim da fração", over.read_aloud(), under.read_aloud())
             }
             Self::Scripts { base, below, above } => {
                 let part = |words: &str, part: &Option<Box<Self>>| {
-                    part.as_deref().map(|part| format!(" {words} {}", part.aloud())).unwrap_or_default()
+                    part.as_deref().map(|part| format!(" {words} {}", part.read_aloud())).unwrap_or_default()
                 };
-                format!("{}{}{}", base.aloud(), part("índice", below), part("elevado a", above))
+                format!("{}{}{}", base.read_aloud(), part("índice", below), part("elevado a", above))
             }
-            Self::Fence { open: '|', body, .. } => format!("módulo de {}, fim do módulo", body.aloud()),
-            Self::Fence { body, .. } => format!("abre parêntese {} fecha parêntese", body.aloud()),
-            Self::Root { body } => format!("raiz quadrada de {}, fim da raiz", body.aloud()),
-            Self::Cases { rows } => rows.iter().map(Self::aloud).collect::<Vec<_>>().join("; "),
+            Self::Fence { open: '|', body, .. } => format!("módulo de {}, fim do módulo", body.read_aloud()),
+            Self::Fence { body, .. } => format!("abre parêntese {} fecha parêntese", body.read_aloud()),
+            Self::Root { body } => format!("raiz quadrada de {}, fim da raiz", body.read_aloud()),
+            Self::Cases { rows } => rows.iter().map(Self::read_aloud).collect::<Vec<_>>().join("; "),
         };
         said.split_whitespace().collect::<Vec<_>>().join(" ")
     }

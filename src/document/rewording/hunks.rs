@@ -12,7 +12,7 @@ use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
 
 /// The unchanged words across which two differences still count as one.
-const GAP: usize = 2;
+const MERGE_GAP: usize = 2;
 
 /// The tokens at `old` in one paragraph become those at `new` in the other.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,11 +21,11 @@ pub(crate) struct Hunk {
     pub new: Range<usize>,
 }
 
-/// `is_kept` tells the old tokens that no hunk may take in unless they change.
+/// `is_kept` is true of the old tokens that must stay out of every hunk unless they themselves change.
 pub(crate) fn hunks(old: &[Token], new: &[Token], is_kept: &dyn Fn(usize) -> bool) -> Vec<Hunk> {
     let mut found: Vec<Hunk> = Vec::new();
     let mut add = |from: Range<usize>, to: Range<usize>| match found.last_mut() {
-        Some(last) if from.start - last.old.end <= GAP && !(last.old.end..from.start).any(is_kept) => {
+        Some(last) if from.start - last.old.end <= MERGE_GAP && !(last.old.end..from.start).any(is_kept) => {
             (last.old.end, last.new.end) = (from.end, to.end)
         }
         _ => found.push(Hunk { old: from, new: to }),
@@ -51,7 +51,7 @@ pub(crate) fn hunks(old: &[Token], new: &[Token], is_kept: &dyn Fn(usize) -> boo
     found
 }
 
-/// The fewest words around `range` that tell its place among `lines`. If even the whole line does not, also which
+/// The fewest words around `range` that occur only once in `lines`. If even the whole line repeats, also which
 /// occurrence it is.
 pub(crate) fn telling(lines: &[Vec<Token>], line: usize, range: &Range<usize>) -> (Range<usize>, Option<u32>) {
     let own = &lines[line];

@@ -2,6 +2,7 @@
 //! outlives a new calculation and the number stays live.
 
 pub(crate) mod hunks;
+mod lines;
 mod placing;
 pub(crate) mod tokens;
 pub(crate) mod writing;
@@ -10,8 +11,9 @@ use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use self::tokens::{Token, assemble, keys, occurrences, tokens, words};
-use super::numbering::walk;
+use self::lines::each_line;
+pub(crate) use self::lines::{lines, places};
+use self::tokens::{Token, assemble, keys, tokens, words};
 use super::pieces::{Piece, Pieces};
 use super::{Block, Inline, markdown};
 use crate::case::{REWORDINGS, Rewording};
@@ -28,48 +30,11 @@ pub(crate) struct Origin<'a> {
     pub level: u32,
 }
 
-fn with_footnotes(body: &mut Vec<Inline>, visit: &mut dyn FnMut(&mut Vec<Inline>)) {
-    visit(body);
-    let mut pending: Vec<&mut Inline> = body.iter_mut().rev().collect();
-    while let Some(inline) = pending.pop() {
-        match inline {
-            Inline::Footnote { body } => visit(body),
-            other => pending.extend(other.body_mut().into_iter().flatten().rev()),
-        }
-    }
-}
-
-/// Visits each paragraph and subheading, and after it each of its footnotes.
-fn each_line(bodies: &mut [&mut Vec<Block>], visit: &mut dyn FnMut(&mut Vec<Inline>)) {
-    for blocks in bodies {
-        walk(blocks, &mut |block| match block {
-            Block::Paragraph { body } | Block::Heading { body, .. } => with_footnotes(body, visit),
-            _ => {}
-        });
-    }
-}
-
-/// All that can be reworded, in order.
-pub(crate) fn lines(blocks: &[Block]) -> Vec<Vec<Token>> {
-    let mut found = Vec::new();
-    each_line(&mut [&mut blocks.to_vec()], &mut |body| found.push(tokens(body)));
-    found
-}
-
-/// Each line that has these words, with their place in it.
-pub(crate) fn places(lines: &[Vec<Token>], wanted: &[Token]) -> Vec<(usize, Range<usize>)> {
-    let wanted = keys(wanted);
-    let within = |(index, line): (usize, &Vec<Token>)| {
-        occurrences(&keys(line), &wanted).into_iter().map(move |range| (index, range))
-    };
-    lines.iter().enumerate().flat_map(within).collect()
-}
-
 fn digest(line: &[Token]) -> String {
     sha256(keys(line).join(" ").as_bytes())[..8].into()
 }
 
-/// What tells the words, whatever the numbers, of the standard paragraph that `line` comes from.
+/// A hash of the standard paragraph that `line` comes from. It covers the words and ignores the numbers.
 pub(crate) fn standard_digest(standard: &[Block], line: &[Token]) -> Option<String> {
     let (standard, wanted) = (lines(standard), keys(line));
     let likeness = |own: &Vec<Token>| {
@@ -93,7 +58,7 @@ pub(crate) fn outdated(change: &Rewording, standard: &[Block]) -> Problems {
     }
 }
 
-fn lost(words: &str) -> Problems {
+fn words_not_found(words: &str) -> Problems {
     error(m::rewording_lost(words)).hint(m::rewording_lost_hint())
 }
 
@@ -108,10 +73,10 @@ impl Origin<'_> {
         let (lines, before) = (lines(self.standard), words(before));
         match places(&lines, &[&before[..], &words(own), &words(after)].concat()).as_slice() {
             [(line, range)] => {
-                let token = lines[*line].get(range.start + before.len()).ok_or_else(|| lost(source))?;
+                let token = lines[*line].get(range.start + before.len()).ok_or_else(|| words_not_found(source))?;
                 Ok(token.whole.clone().unwrap_or_else(|| Inline::text(&token.text)))
             }
-            [] => Err(lost(source)),
+            [] => Err(words_not_found(source)),
             _ => Err(error(m::rewording_ambiguous(source))),
         }
     }
@@ -135,8 +100,8 @@ impl Origin<'_> {
 }
 
 /// `new` in the place of `live`, which reads as `old`. What the two have in common is taken from `live`.
-fn merge(live: &[Token], old: &[Token], new: &[Token]) -> Vec<Token> {
-    // What has its own content can only be new.
+fn merge_keeping_live(live: &[Token], old: &[Token], new: &[Token]) -> Vec<Token> {
+    // A symbol, a break or a footnote in the new text never matches an old token.
     let typed: Vec<&str> = new.iter().map(|token| if token.whole.is_some() { "" } else { &token.text }).collect();
     let mut merged: Vec<Token> = Vec::new();
     for change in capture_diff_slices(Algorithm::Myers, &tokens::texts(old), &typed) {
@@ -163,27 +128,28 @@ fn locate(bodies: &mut [&mut Vec<Block>], change: &Rewording) -> Outcome<(usize,
     let found = places(&all, &words(&change.old));
     match change.occurrence {
         None if found.len() > 1 => Err(error(m::rewording_ambiguous(&change.old)).hint(m::rewording_ambiguous_hint())),
-        nth => found.get(nth.map_or(0, |own| own as usize - 1)).cloned().ok_or_else(|| lost(&change.old)),
+        nth => found.get(nth.map_or(0, |own| own as usize - 1)).cloned().ok_or_else(|| words_not_found(&change.old)),
     }
 }
 
 fn change_blocks(bodies: &mut [&mut Vec<Block>], change: &Rewording, origin: &Origin<'_>) -> Outcome<()> {
     if change.adds {
         let anchor = (!change.old.is_empty()).then(|| locate(bodies, change)).transpose()?.map(|(line, _)| line);
-        let blocks = bodies.first_mut().ok_or_else(|| lost(change.section.as_deref().unwrap_or_default()))?;
-        placing::add(blocks, anchor, change.skip as usize, origin.parse("", change)?);
+        let blocks =
+            bodies.first_mut().ok_or_else(|| words_not_found(change.section.as_deref().unwrap_or_default()))?;
+        placing::insert_blocks(blocks, anchor, change.skip as usize, origin.parse("", change)?);
         return Ok(());
     }
     let ((line, range), new, mut index) = (locate(bodies, change)?, origin.parse_words(change)?, 0);
     each_line(bodies, &mut |body| {
         if index == line {
             let mut own = tokens(body);
-            own.splice(range.clone(), merge(&own[range.clone()], &words(&change.old), &new));
+            own.splice(range.clone(), merge_keeping_live(&own[range.clone()], &words(&change.old), &new));
             *body = assemble(&own);
         }
         index += 1;
     });
-    bodies.iter_mut().for_each(|blocks| placing::prune(blocks));
+    bodies.iter_mut().for_each(|blocks| placing::remove_empty_blocks(blocks));
     Ok(())
 }
 

@@ -6,7 +6,7 @@ use crate::document::Inline;
 use crate::number::calendar::MONTHS;
 
 /// "Um" and "uma" are left out, being articles too.
-const SPELLED: &str = "zero dois duas três quatro cinco seis sete oito nove dez onze doze treze catorze quatorze quinze \
+const SPELLED_NUMBERS: &str = "zero dois duas três quatro cinco seis sete oito nove dez onze doze treze catorze quatorze quinze \
     dezesseis dezessete dezoito dezenove vinte trinta quarenta cinquenta sessenta setenta oitenta noventa cem cento";
 const REFERENCE: &str = "…";
 
@@ -29,7 +29,7 @@ fn is_short_month(text: &str) -> bool {
 }
 
 pub(crate) fn is_spelled_number(word: &str) -> bool {
-    SPELLED.split(' ').any(|own| own == word)
+    SPELLED_NUMBERS.split(' ').any(|own| own == word)
 }
 
 impl Token {

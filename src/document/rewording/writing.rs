@@ -22,8 +22,8 @@ fn escaped(text: &str) -> String {
     text.chars().map(one).collect()
 }
 
-/// A line that would otherwise open a list.
-pub(crate) fn at_line_start(line: &str) -> String {
+/// Escapes the start of a line that Markdown would read as a list item.
+pub(crate) fn escape_list_marker(line: &str) -> String {
     let digits = line.len() - line.trim_start_matches(|letter: char| letter.is_ascii_digit()).len();
     let (number, rest) = line.split_at(digits);
     let stands_alone = rest.chars().nth(1).is_none_or(char::is_whitespace);
@@ -75,7 +75,7 @@ impl Markdown {
             let inner = self.styled(run, depth + 1);
             let words = inner.trim_start();
             text += &inner[..inner.len() - words.len()];
-            // A mark that touches a word outside it, or a line's end, would be printed and not obeyed.
+            // A mark that touches a word outside it, or a line's end, would be printed and not read as a style.
             let touches = |token: &Token| token.text.starts_with(char::is_alphanumeric) || !token.styles.is_empty();
             let is_apart =
                 (index == 0 || run[0].space.is_some() || runs[index - 1].last().is_some_and(|own| !touches(own)))
@@ -99,14 +99,15 @@ impl Markdown {
     pub fn words(&mut self, tokens: &[Token]) -> String {
         let text = self.styled(tokens, 0);
         let lines = text.trim().split('\n').enumerate();
-        let own = lines.map(|(index, line)| if index == 0 { line.into() } else { at_line_start(line.trim_start()) });
+        let own =
+            lines.map(|(index, line)| if index == 0 { line.into() } else { escape_list_marker(line.trim_start()) });
         own.collect::<Vec<String>>().join("\n")
     }
 
     pub fn paragraph(&mut self, tokens: &[Token]) -> String {
         let is_word = |token: &Token| token.whole != Some(Inline::Break);
         let own = tokens.iter().position(is_word).zip(tokens.iter().rposition(is_word));
-        at_line_start(&self.words(own.map_or(&[], |(first, last)| &tokens[first..=last])))
+        escape_list_marker(&self.words(own.map_or(&[], |(first, last)| &tokens[first..=last])))
     }
 
     /// The footnotes' definitions, each after a blank line, and the entries of `live`.

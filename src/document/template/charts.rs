@@ -7,8 +7,7 @@ use minijinja::{Environment, Error, Value};
 use rust_decimal::Decimal;
 use serde_json::json;
 
-use super::Desk;
-use super::functions::{Reply, offer};
+use super::prose_context::{ProseContext, Reply, add_functions};
 use crate::analysis::{self, Sample};
 use crate::document::chart::{self, Scene, Step};
 use crate::document::{Block, Inline};
@@ -16,8 +15,8 @@ use crate::formula::{Column, Trace};
 use crate::messages as m;
 use crate::number::{Format, Ties, calendar, grouped, plain};
 
-pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
-    offer! { environment, desk:
+pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseContext>) {
+    add_functions! { environment, context:
         sample_chart(name: &str, options: Kwargs), line_chart(series: Value, options: Kwargs),
         histogram(target: &str, options: Kwargs), bar_chart(formula: &str, options: Kwargs),
         waterfall(steps: Value, options: Kwargs), tornado(options: Kwargs), interval(points: Value, options: Kwargs),
@@ -28,7 +27,7 @@ pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
 type Drawn = Option<(Scene, String)>;
 
 /// The entries of a map of labels to formulas.
-fn labelled(entries: &Value) -> Result<Vec<(String, String)>, Error> {
+fn labelled_formulas(entries: &Value) -> Result<Vec<(String, String)>, Error> {
     entries.try_iter()?.map(|label| Ok((label.to_string(), entries.get_item(&label)?.to_string()))).collect()
 }
 
@@ -37,7 +36,7 @@ fn axis(options: &Kwargs) -> Result<String, Error> {
 }
 
 /// The mean and the median of ascending numbers with positive weights.
-fn centres(weighted: &[(Decimal, Decimal)]) -> Option<[Decimal; 2]> {
+fn mean_and_median(weighted: &[(Decimal, Decimal)]) -> Option<[Decimal; 2]> {
     let (mut sum, mut total, mut running) = (Decimal::ZERO, Decimal::ZERO, Vec::new());
     for (number, weight) in weighted {
         (sum, total) = (sum.checked_add(number.checked_mul(*weight)?)?, total.checked_add(*weight)?);
@@ -49,7 +48,7 @@ fn centres(weighted: &[(Decimal, Decimal)]) -> Option<[Decimal; 2]> {
     Some([sum.checked_div(total)?, weighted.get(low)?.0 / Decimal::TWO + weighted.get(high)?.0 / Decimal::TWO])
 }
 
-impl Desk {
+impl ProseContext {
     fn ties(&self) -> Ties {
         self.calculation.rounding.ties
     }
@@ -61,7 +60,7 @@ impl Desk {
         Ok(self.block(Block::Figure { caption, scene, alt }))
     }
 
-    fn listed(&self, format: &Format, points: &[(String, Decimal)]) -> String {
+    fn describe_points(&self, format: &Format, points: &[(String, Decimal)]) -> String {
         points
             .iter()
             .map(|(name, number)| format!("{name}: {}", format.show(*number, self.ties())))
@@ -70,8 +69,8 @@ impl Desk {
     }
 
     /// A map of labels to formulas that give single numbers, evaluated, with the format of the last.
-    fn points(&self, entries: &Value) -> Result<(Vec<(String, Decimal)>, Format), Error> {
-        let entries = labelled(entries)?;
+    fn evaluate_points(&self, entries: &Value) -> Result<(Vec<(String, Decimal)>, Format), Error> {
+        let entries = labelled_formulas(entries)?;
         let (_, last) = entries.last().ok_or_else(|| self.fail(m::too_few_values(1_usize, 0_usize)))?;
         let points = entries.iter().map(|(label, formula)| Ok((label.clone(), self.decimal(formula)?)));
         Ok((points.collect::<Result<_, Error>>()?, self.format(&self.parse(last)?.tree, None, None)?))
@@ -89,7 +88,7 @@ impl Desk {
     }
 
     fn line_chart(&self, series: Value, options: Kwargs) -> Reply {
-        let entries = labelled(&series)?;
+        let entries = labelled_formulas(&series)?;
         let (labels, formulas): (Vec<&str>, Vec<&str>) =
             entries.iter().map(|(label, formula)| (label.as_str(), formula.as_str())).unzip();
         let (title, small) = (axis(&options)?, options.get::<Option<bool>>("small")?.unwrap_or(false));
@@ -105,11 +104,11 @@ impl Desk {
             let scene = chart::lines(&groups, &title, &self.calculation.profile().format_of(&first.tree), small);
             Ok(scene.map(|scene| (scene, format!("Evolução no tempo de: {}.", labels.join("; ")))))
         };
-        self.figure(self.ask(&format!("lines {}", json!([labels, title, small])), &formulas, draw)?, &options)
+        self.figure(self.ask_recorded(&format!("lines {}", json!([labels, title, small])), &formulas, draw)?, &options)
     }
 
     /// Each number in ascending order with its weight, leaving out those that weigh nothing.
-    fn weighted(&self, column: &Column, weights: Option<&str>) -> Result<Vec<(Decimal, Decimal)>, Error> {
+    fn weighted_numbers(&self, column: &Column, weights: Option<&str>) -> Result<Vec<(Decimal, Decimal)>, Error> {
         let numbers = column.numbers().map_err(|message| self.fail(message))?;
         let weights = weights.map(|formula| self.evaluate(formula)).transpose()?;
         let own = weights.as_ref().and_then(|(_, trace)| trace.value.column());
@@ -135,18 +134,22 @@ impl Desk {
         let titles = [&title, counted.as_deref().unwrap_or("Número de observações")];
         let draw = || {
             let (column, format, _) = self.observations(target, false)?;
-            let weighted = self.weighted(&column, weights)?;
-            Ok(centres(&weighted).map(|[mean, median]| {
+            let weighted = self.weighted_numbers(&column, weights)?;
+            Ok(mean_and_median(&weighted).map(|[mean, median]| {
                 let marks = [("Média".to_owned(), mean), ("Mediana".to_owned(), median)];
-                (chart::histogram(&weighted, &marks, titles, &format, self.ties()), self.listed(&format, &marks))
+                (
+                    chart::histogram(&weighted, &marks, titles, &format, self.ties()),
+                    self.describe_points(&format, &marks),
+                )
             }))
         };
-        let drawn = self.ask_of_sample(&format!("histogram {}", json!(titles)), (target, weights.as_slice()), draw)?;
+        let drawn =
+            self.ask_recorded_of_sample(&format!("histogram {}", json!(titles)), (target, weights.as_slice()), draw)?;
         self.figure(drawn, &options)
     }
 
     fn bar_chart(&self, formula: &str, options: Kwargs) -> Reply {
-        let mark = options.get::<Option<Value>>("mark")?.map(|mark| self.points(&mark)).transpose()?;
+        let mark = options.get::<Option<Value>>("mark")?.map(|mark| self.evaluate_points(&mark)).transpose()?;
         let (mark, title) = (mark.and_then(|(mut points, _)| points.pop()), axis(&options)?);
         let question = format!("bars {}", json!([mark.as_ref().map(|(label, at)| (label, plain(*at))), title]));
         let draw = || {
@@ -154,15 +157,16 @@ impl Desk {
             let cells = column.cells.iter().enumerate();
             let values: Vec<_> =
                 cells.filter_map(|(row, cell)| Some((column.keys.show(row), cell.number()?))).collect();
-            Ok((!is_secret && !values.is_empty())
-                .then(|| (chart::bars(&values, mark, &title, &format, self.ties()), self.listed(&format, &values))))
+            Ok((!is_secret && !values.is_empty()).then(|| {
+                (chart::bars(&values, mark, &title, &format, self.ties()), self.describe_points(&format, &values))
+            }))
         };
-        self.figure(self.ask_of_sample(&question, (formula, &[]), draw)?, &options)
+        self.figure(self.ask_recorded_of_sample(&question, (formula, &[]), draw)?, &options)
     }
 
     /// A label that starts with `=` is a total. Parts that are zero are left out.
     fn waterfall(&self, steps: Value, options: Kwargs) -> Reply {
-        let (mut points, format) = self.points(&steps)?;
+        let (mut points, format) = self.evaluate_points(&steps)?;
         points.retain(|(label, number)| label.starts_with('=') || !number.is_zero());
         let step = |(label, number): &(String, Decimal)| Step {
             name: label.trim_start_matches(['=', ' ']).into(),
@@ -170,7 +174,7 @@ impl Desk {
             is_total: label.starts_with('='),
         };
         let scene = chart::waterfall(points.iter().map(step).collect(), &axis(&options)?, &format, self.ties());
-        self.figure(Some((scene, self.listed(&format, &points))), &options)
+        self.figure(Some((scene, self.describe_points(&format, &points))), &options)
     }
 
     fn tornado(&self, options: Kwargs) -> Reply {
@@ -190,9 +194,9 @@ impl Desk {
     }
 
     fn interval(&self, points: Value, options: Kwargs) -> Reply {
-        let (points, format) = self.points(&points)?;
+        let (points, format) = self.evaluate_points(&points)?;
         let three = <[_; 3]>::try_from(points).map_err(|_| self.fail(m::wrong_arguments("interval")))?;
         let scene = chart::interval(&three, &axis(&options)?, &format, self.ties());
-        self.figure(Some((scene, self.listed(&format, &three))), &options)
+        self.figure(Some((scene, self.describe_points(&format, &three))), &options)
     }
 }

@@ -23,12 +23,12 @@ struct Contents {
     size: usize,
     /// Whether each column of a table has any cell.
     filled: Vec<bool>,
-    readings: Vec<Account>,
+    readings: Vec<ReadingSummary>,
 }
 
 /// Files that were understood in the same way.
 #[derive(Serialize, Deserialize)]
-struct Account {
+struct ReadingSummary {
     files: Vec<String>,
     facts: String,
     /// The facts that say which part of a file was taken, without those of its format.
@@ -55,13 +55,13 @@ impl Contents {
             unit: unit.map(String::from),
             size,
             filled: declared.map(|column| column.cells.iter().any(|cell| *cell != Scalar::Blank)).collect(),
-            readings: accounts(spec, dataset),
+            readings: summarise_readings(spec, dataset),
         }
     }
 }
 
-fn accounts(spec: &DataSpec, dataset: &Dataset) -> Vec<Account> {
-    let mut accounts: Vec<Account> = Vec::new();
+fn summarise_readings(spec: &DataSpec, dataset: &Dataset) -> Vec<ReadingSummary> {
+    let mut accounts: Vec<ReadingSummary> = Vec::new();
     for sheets in dataset.readings.chunk_by(|one, other| one.file == other.file) {
         let reading = Reading::merged(sheets);
         // A table's headers are often the profile's own names, which a reader has no use for.
@@ -74,7 +74,7 @@ fn accounts(spec: &DataSpec, dataset: &Dataset) -> Vec<Account> {
         });
         match accounts.last_mut() {
             Some(last) if last.facts == facts => last.files.push(reading.file.clone()),
-            _ => accounts.push(Account { files: vec![reading.file.clone()], facts, taken }),
+            _ => accounts.push(ReadingSummary { files: vec![reading.file.clone()], facts, taken }),
         }
     }
     accounts
@@ -117,7 +117,7 @@ pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
     minijinja::value::merge_maps([declared, Serde(&contents).into()])
 }
 
-/// In the document's words. Those that only a withheld file could have raised come last.
+/// The warnings, with labels in place of names. Those that only a withheld file could have raised come last.
 pub(super) fn warnings(calculation: &Calculation) -> Vec<String> {
     let (study, profile, problems) = (&calculation.study, calculation.profile(), calculation.problems());
     // Whether an extra is left out can turn on a withheld sheet being empty.

@@ -8,7 +8,7 @@ use minijinja::{Environment, Error, Value, context};
 use rust_decimal::Decimal;
 use serde_json::json;
 
-use super::Desk;
+use super::prose_context::{ProseContext, Reply, add_functions};
 use crate::analysis::{self, Sample};
 use crate::case::Choice;
 use crate::diagnostic::error;
@@ -18,28 +18,18 @@ use crate::messages as m;
 use crate::number::{DASH, Format, Unit};
 use crate::text::names::{fold, meaning_of, suggest};
 
-pub(super) type Reply = Result<Value, Error>;
 /// The unit and the decimals that prose asks for.
-type Asked = (Option<String>, Option<u32>);
+type AskedFormat = (Option<String>, Option<u32>);
 
-/// Adds methods of [`Desk`] as functions of the same name.
-macro_rules! offer {
-    ($environment:ident, $desk:ident: $($name:ident($($argument:ident: $kind:ty),*)),+ $(,)?) => {$(
-        let desk = $desk.clone();
-        $environment.add_function(stringify!($name), move |$($argument: $kind),*| desk.$name($($argument),*));
-    )+};
-}
-pub(super) use offer;
-
-pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
-    offer! { environment, desk:
+pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseContext>) {
+    add_functions! { environment, context:
         calc(formula: &str, options: Kwargs), number(formula: &str), what_if(name: &str, settings: Value),
         alternatives(name: &str), sensitivities(options: Kwargs), members(formula: &str), statistics(target: &str, options: Kwargs), rows(columns: Vec<Value>),
     }
 }
 
 /// Another headline, and how it differs from `own`.
-fn against(base: &Calculation, own: Decimal, other: Option<Decimal>) -> Value {
+fn compare_headline(base: &Calculation, own: Decimal, other: Option<Decimal>) -> Value {
     let (format, ties) = (&base.profile().headline().format, base.rounding.ties);
     // The difference stands beside both figures, so it is that of the figures as printed.
     let printed =
@@ -49,7 +39,7 @@ fn against(base: &Calculation, own: Decimal, other: Option<Decimal>) -> Value {
     context! { number => other.map(|other| other.round_dp(18).to_string()), result => other.map_or_else(dash, |other| format.show(other, ties)), change => change.map_or_else(dash, |change| format.show_change(change, ties)) }
 }
 
-impl Desk {
+impl ProseContext {
     /// The format of a formula's result, or the one asked for.
     pub(super) fn format(&self, tree: &Expr, unit: Option<&str>, decimals: Option<u32>) -> Result<Format, Error> {
         let mut format = self.calculation.profile().format_of(tree);
@@ -60,7 +50,7 @@ impl Desk {
         Ok(decimals.map_or_else(|| format.clone(), |decimals| format.with_decimals(decimals.min(18))))
     }
 
-    pub(super) fn known(&self, name: &str) -> Result<(), Error> {
+    pub(super) fn require_value(&self, name: &str) -> Result<(), Error> {
         let values = &self.calculation.profile().values;
         if values.contains_key(name) {
             Ok(())
@@ -82,7 +72,7 @@ impl Desk {
                 None => Err(self.fail(m::column_in_prose(formula.place.text()))),
             }
         };
-        self.ask(&format!("figure {}", json!([unit, decimals, signed])), &[text], show).map(Value::from)
+        self.ask_recorded(&format!("figure {}", json!([unit, decimals, signed])), &[text], show).map(Value::from)
     }
 
     pub(super) fn decimal(&self, formula: &str) -> Result<Decimal, Error> {
@@ -91,7 +81,7 @@ impl Desk {
             let number = value.number().ok_or_else(|| self.fail(m::expected_kind(m::a_number(), value.describe())))?;
             Ok(number.to_string())
         };
-        self.ask("number", &[formula], exact)?.parse().map_err(|_| self.fail(m::broken_manifest(formula)))
+        self.ask_recorded("number", &[formula], exact)?.parse().map_err(|_| self.fail(m::broken_manifest(formula)))
     }
 
     fn number(&self, formula: &str) -> Reply {
@@ -99,7 +89,7 @@ impl Desk {
     }
 
     fn what_if(&self, name: &str, settings: Value) -> Reply {
-        self.known(name)?;
+        self.require_value(name)?;
         let mut changes = Vec::new();
         for key in settings.try_iter()? {
             let setting = format!("{key}={}", settings.get_item(&key)?);
@@ -113,7 +103,7 @@ impl Desk {
     }
 
     fn alternatives(&self, name: &str) -> Reply {
-        self.known(name)?;
+        self.require_value(name)?;
         let own = &self.calculation;
         let (spec, chosen) = (&own.profile().values[name], own.get(name).and_then(|computed| computed.rule.method()));
         let feasible = analysis::alternatives(own, name)
@@ -124,7 +114,7 @@ impl Desk {
             let change =
                 other.show_changes_from(own, |by| own.profile().headline().format.show_change(by, own.rounding.ties));
             let outcome = match own.headline() {
-                Some(headline) => against(own, headline, other.headline()),
+                Some(headline) => compare_headline(own, headline, other.headline()),
                 None => context! { result => other.result(), change => change.unwrap_or_else(|| DASH.into()) },
             };
             minijinja::value::merge_maps([facts, outcome])
@@ -137,7 +127,8 @@ impl Desk {
         options.assert_all_used()?;
         let describe = |line: analysis::Sensitivity| {
             let value = own.show(&line.name).filter(|_| !line.is_column).unwrap_or_else(|| DASH.into());
-            let [base, down, up] = [Some(line.base), line.down, line.up].map(|end| against(own, line.base, end));
+            let [base, down, up] =
+                [Some(line.base), line.down, line.up].map(|end| compare_headline(own, line.base, end));
             let analysis::Sensitivity { name, label, short, is_column, size, row, .. } = line;
             context! { name, label, short, is_column, value, shock => size, row, base, down, up }
         };
@@ -154,7 +145,7 @@ impl Desk {
         };
         let member =
             |name: String| context! { formula => format!("({text})[\"{}\"]", name.replace('"', "\"\"")), name };
-        Ok(self.ask("members", &[text], names)?.into_iter().map(member).collect())
+        Ok(self.ask_recorded("members", &[text], names)?.into_iter().map(member).collect())
     }
 
     /// The observations of a value's sample or of a formula, their format, and whether they are confidential.
@@ -182,7 +173,7 @@ impl Desk {
         };
         let chosen = only.as_ref().map(|own| format!(" {}", json!(own))).unwrap_or_default();
         let question = format!("{}statistics{chosen}", if kept { "kept " } else { "" });
-        let rows = self.ask_of_sample(&question, (target, &[]), describe)?;
+        let rows = self.ask_recorded_of_sample(&question, (target, &[]), describe)?;
         Ok(rows.into_iter().map(|(label, value)| context! { label, value }).collect())
     }
 
@@ -196,15 +187,16 @@ impl Desk {
             let unit = part(1).as_ref().and_then(Value::as_str).map(String::from);
             Ok((part(0).unwrap_or_else(|| wanted.clone()).to_string(), (unit, part(2).map(u32::try_from).transpose()?)))
         };
-        let (formulas, formats): (Vec<String>, Vec<Asked>) =
+        let (formulas, formats): (Vec<String>, Vec<AskedFormat>) =
             columns.iter().map(read).collect::<Result<Vec<_>, Error>>()?.into_iter().unzip();
         let formulas: Vec<&str> = formulas.iter().map(String::as_str).collect();
-        let rows = self.ask(&format!("rows {}", json!(formats)), &formulas, || self.cells(&formulas, &formats))?;
+        let rows =
+            self.ask_recorded(&format!("rows {}", json!(formats)), &formulas, || self.cells(&formulas, &formats))?;
         Ok(rows.into_iter().map(|(key, cells)| context! { key, cells }).collect())
     }
 
     /// Each row's key and its cells, as printed.
-    fn cells(&self, formulas: &[&str], formats: &[Asked]) -> Result<Vec<(String, Vec<String>)>, Error> {
+    fn cells(&self, formulas: &[&str], formats: &[AskedFormat]) -> Result<Vec<(String, Vec<String>)>, Error> {
         let mut rows: IndexMap<String, (String, Vec<String>)> = IndexMap::new();
         for (index, (text, (unit, decimals))) in formulas.iter().zip(formats).enumerate() {
             let (formula, trace) = self.evaluate(text)?;

@@ -1,29 +1,26 @@
 //! Running the placeholders of a section. What they can read and call is set out in `docs/prose.md`.
 
 mod charts;
+mod computing;
 mod datasets;
 mod functions;
-mod inert;
 mod placing;
-mod subjects;
+mod prose_context;
+mod values;
 
-use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior, Value, context};
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 
-pub(crate) use self::inert::computes;
-use super::compose::Cover;
-use super::draft::Figure;
-use super::pieces::{Piece, Pieces};
-use super::rewording::tokens::is_spelled_number;
-use super::{Block, Inline, markdown};
+pub(crate) use self::computing::computes;
+use self::prose_context::ProseContext;
+use super::cover::Cover;
+use super::pieces::Piece;
+use super::workings::PrintedFigure;
+use super::{Block, markdown};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Span, error};
 use crate::engine::Calculation;
-use crate::formula::{Formula, Trace};
 use crate::messages::{self as m, Text};
 use crate::profile::Section;
 use crate::support::limits::TEMPLATE_FUEL;
@@ -31,116 +28,9 @@ use crate::support::locking::lock;
 use crate::text::markdown::without_heading_ids;
 use crate::text::names::closest;
 
-/// What the functions of one document share.
-#[derive(Debug)]
-struct Desk {
-    calculation: Arc<Calculation>,
-    pieces: Mutex<Pieces>,
-    /// The values whose equation has been shown.
-    shown: Mutex<BTreeSet<String>>,
-    /// Why a function failed, in both languages, which minijinja's error cannot carry.
-    failure: Mutex<Option<Problems>>,
-    /// What placeholders have printed with a number in it, while someone asks.
-    figures: Mutex<Option<Vec<Figure>>>,
-}
-
-impl Desk {
-    fn fail(&self, problems: impl Into<Problems>) -> Error {
-        *lock(&self.failure) = Some(problems.into());
-        Error::from(ErrorKind::InvalidOperation)
-    }
-
-    fn mark(&self, piece: Piece) -> Value {
-        Value::from_safe_string(lock(&self.pieces).mark(piece))
-    }
-
-    fn inline(&self, inline: Inline) -> Value {
-        self.mark(Piece::Inlines(vec![inline]))
-    }
-
-    fn block(&self, block: Block) -> Value {
-        self.mark(Piece::Blocks(vec![block]))
-    }
-
-    /// A value as the text that it prints.
-    fn print(&self, value: &Value) -> Result<String, Error> {
-        let subject = value.downcast_object_ref::<subjects::Subject>();
-        let text = match subject {
-            Some(subject) => subject.print()?,
-            None if value.is_undefined() => return Err(ErrorKind::UndefinedError.into()),
-            None if value.is_none() => String::new(),
-            None => value.to_string(),
-        };
-        if let Some(figures) = lock(&self.figures).as_mut()
-            && !value.is_safe()
-            && (text.contains(|letter: char| letter.is_ascii_digit()) || is_spelled_number(&text))
-        {
-            figures.push(Figure { text: text.clone(), value: subject.map(|own| own.name.clone()) });
-        }
-        Ok(text)
-    }
-
-    fn words(&self, value: &Value) -> Result<Vec<Inline>, Error> {
-        let text = self.print(value)?;
-        // What a macro returns carries the line ends of its source.
-        let text = if value.is_safe() { text.split_ascii_whitespace().collect::<Vec<_>>().join(" ") } else { text };
-        let inlines = lock(&self.pieces).inlines(&text);
-        inlines.ok_or_else(|| self.fail(m::block_inside_line()))
-    }
-
-    fn parse(&self, text: &str) -> Result<Formula, Error> {
-        // Text joined to what a macro returns arrives as markers.
-        let text = &lock(&self.pieces).inlines(text).map_or_else(|| text.into(), |inlines| Inline::plain(&inlines));
-        Formula::parse(text, &Span::whole("", text)).map_err(|problems| self.fail(problems))
-    }
-
-    fn evaluate(&self, text: &str) -> Result<(Formula, Trace), Error> {
-        let formula = self.parse(text)?;
-        let trace = self.calculation.evaluate(&formula).map_err(|problems| self.fail(problems))?;
-        Ok((formula, trace))
-    }
-
-    /// What `work` finds out from some formulas. Every function that evaluates one goes through here, so that what it
-    /// takes from withheld rows is stated in the manifest. `question` must tell apart all that could change the answer.
-    fn ask<T: Serialize + DeserializeOwned>(
-        &self,
-        question: &str,
-        formulas: &[&str],
-        work: impl FnOnce() -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let calculation = &self.calculation;
-        if !calculation.study.withholds() {
-            return work();
-        }
-        let formulas = formulas.iter().map(|text| self.parse(text)).collect::<Result<Vec<_>, _>>()?;
-        let names: Vec<&str> = formulas.iter().flat_map(|formula| formula.tree.names()).map(|(name, _)| name).collect();
-        if !names.iter().any(|name| calculation.has_sealed_rows(name)) {
-            return work();
-        }
-        let written: Vec<String> = formulas.iter().map(|formula| formula.tree.to_string()).collect();
-        calculation
-            .answer(&format!("{question} of {}", written.join("; ")), &names, work, |problems| self.fail(problems))
-    }
-
-    /// The same where `target` may instead name a single value, and then means the series that it summarises.
-    fn ask_of_sample<T: Serialize + DeserializeOwned>(
-        &self,
-        question: &str,
-        (target, others): (&str, &[&str]),
-        work: impl FnOnce() -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let calculation = &self.calculation;
-        if calculation.is_sealed(target) && !calculation.has_sealed_rows(target) {
-            let question = format!("{question} of {}", [&[target], others].concat().join("; "));
-            return calculation.answer(&question, &[target], work, |problems| self.fail(problems));
-        }
-        self.ask(question, &[&[target], others].concat(), work)
-    }
-}
-
 pub(super) struct Prose {
     environment: Environment<'static>,
-    desk: Arc<Desk>,
+    context: Arc<ProseContext>,
     /// Imports every macro. It goes before each section's text, on its first line.
     preamble: String,
     /// Each file of macros, with the length of the preamble before it.
@@ -169,7 +59,7 @@ impl Globals {
 impl Prose {
     /// `item` is what a repeated section is about in this round.
     pub fn new(calculation: &Arc<Calculation>, shared: &Globals, item: &serde_json::Value) -> Outcome<Self> {
-        let desk = Arc::new(Desk {
+        let context = Arc::new(ProseContext {
             calculation: calculation.clone(),
             pieces: Mutex::default(),
             shown: Mutex::default(),
@@ -184,7 +74,7 @@ impl Prose {
         environment.remove_global("debug");
         // With escaping on, what a macro returns is marked as already being Markdown.
         environment.set_auto_escape_callback(|_| AutoEscape::Custom("markdown".into()));
-        let printer = desk.clone();
+        let printer = context.clone();
         environment.set_formatter(move |out, _, value| {
             // Strictness has already refused an undefined name, so this is an inline `if` with no `else`.
             let text = if value.is_undefined() { String::new() } else { printer.print(value)? };
@@ -197,12 +87,12 @@ impl Prose {
         });
         shared.0.iter().for_each(|(name, value)| environment.add_global(*name, value.clone()));
         environment.add_global("item", Serde(item));
-        subjects::install(&mut environment, &desk);
-        functions::install(&mut environment, &desk);
-        placing::install(&mut environment, &desk);
-        charts::install(&mut environment, &desk);
+        values::install(&mut environment, &context);
+        functions::install(&mut environment, &context);
+        placing::install(&mut environment, &context);
+        charts::install(&mut environment, &context);
 
-        let mut prose = Self { environment, desk, preamble: String::new(), macros: Vec::new() };
+        let mut prose = Self { environment, context, preamble: String::new(), macros: Vec::new() };
         for file in &calculation.profile().macros {
             let (name, shift) = (file.source.name.clone(), prose.preamble.len());
             let added =
@@ -218,10 +108,10 @@ impl Prose {
     }
 
     /// What `write` gives, with the figures that placeholders printed meanwhile.
-    pub fn noting_figures<T>(&self, write: impl FnOnce() -> Outcome<T>) -> Outcome<(T, Vec<Figure>)> {
-        *lock(&self.desk.figures) = Some(Vec::new());
+    pub fn recording_figures<T>(&self, write: impl FnOnce() -> Outcome<T>) -> Outcome<(T, Vec<PrintedFigure>)> {
+        *lock(&self.context.figures) = Some(Vec::new());
         let written = write()?;
-        Ok((written, lock(&self.desk.figures).take().unwrap_or_default()))
+        Ok((written, lock(&self.context.figures).take().unwrap_or_default()))
     }
 
     /// The analyst's text replaces the profile's, which it can place with `{{ original }}`. In a fixed section it comes first.
@@ -246,16 +136,16 @@ impl Prose {
     }
 
     fn render(&self, text: &Span, level: u32, original: Vec<Block>) -> Outcome<Vec<Block>> {
-        let study = &self.desk.calculation.study;
+        let study = &self.context.calculation.study;
         let written =
             if study.release.keeps_all_text() { without_heading_ids(text.text()) } else { text.text().into() };
         let source = format!("{}{written}", self.preamble);
-        let variables = context! { original => self.desk.mark(Piece::Blocks(original)) };
+        let variables = context! { original => self.context.mark(Piece::Blocks(original)) };
         let markdown = self
             .environment
             .render_named_str(&text.source.name, &source, variables)
             .map_err(|cause| self.report(&cause, text, self.preamble.len()))?;
-        markdown::blocks(&markdown, &lock(&self.desk.pieces), level, study)
+        markdown::blocks(&markdown, &lock(&self.context.pieces), level, study)
             .map_err(|message| error(message).at(&Span::file(&text.source.name)))
     }
 
@@ -268,14 +158,14 @@ impl Prose {
             |range| file.part(range.start.saturating_sub(shift)..range.end.saturating_sub(shift)),
         );
         let caller = in_macro.map(|_| m::called_from(&text.source.name));
-        if let Some(problems) = lock(&self.desk.failure).take() {
+        if let Some(problems) = lock(&self.context.failure).take() {
             let moved = problems.iter().cloned().map(|found| Diagnostic { place: Some(place.clone()), ..found });
             return moved.collect::<Problems>().hint(caller);
         }
         let (message, hint): (Text, Option<Text>) = match cause.kind() {
             ErrorKind::UndefinedError | ErrorKind::UnknownFunction => {
                 let name = place.text();
-                let close = closest(name, self.desk.calculation.profile().names().map(|name| format!("v.{name}")));
+                let close = closest(name, self.context.calculation.profile().names().map(|name| format!("v.{name}")));
                 (m::undefined_placeholder(place.text()), Some(close.unwrap_or_else(m::placeholder_hint)))
             }
             ErrorKind::OutOfFuel => (m::template_runs_on(), None),

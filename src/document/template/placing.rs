@@ -5,27 +5,26 @@ use std::sync::Arc;
 use minijinja::value::{Kwargs, Rest};
 use minijinja::{Environment, Error, Value};
 
-use super::Desk;
-use super::functions::{Reply, offer};
-use super::subjects::has_equation;
+use super::prose_context::{ProseContext, Reply, add_functions};
+use super::values::has_equation;
 use crate::document::blocks::Caption;
+use crate::document::inline::section_id;
 use crate::document::math::{Equation, symbol};
-use crate::document::numbering::section_id;
 use crate::document::pieces::Piece;
 use crate::document::table::{Row, RowKind, Table};
 use crate::document::{Block, Inline};
 use crate::messages as m;
 use crate::support::locking::lock;
 
-pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
-    offer! { environment, desk:
+pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseContext>) {
+    add_functions! { environment, context:
         equation(name: &str), unshown_equations(), by_lines(name: &str, lines: Vec<String>), symbol(text: &str),
         markdown(text: &str), section(name: &str), has_section(name: &str), code(text: Value), row(cells: Rest<Value>, options: Kwargs),
         grid(header: Vec<Value>, body: Value, options: Kwargs), highlight(label: Value, value: Value, note: Option<Value>), signatures(),
     }
 }
 
-impl Desk {
+impl ProseContext {
     /// A value's equation, after those of any columns it is made from that have not been shown.
     fn equations(&self, name: &str, blocks: &mut Vec<Block>) {
         let Some(computed) = self.calculation.get(name).filter(|_| has_equation(&self.calculation, name)) else {
@@ -42,7 +41,7 @@ impl Desk {
     }
 
     fn equation(&self, name: &str) -> Reply {
-        self.known(name)?;
+        self.require_value(name)?;
         let mut blocks = Vec::new();
         self.equations(name, &mut blocks);
         Ok(self.mark(Piece::Blocks(blocks)))

@@ -58,7 +58,7 @@ impl Consultation {
     }
 
     /// Numbers in a report that are likely slips.
-    fn numbering(&self, header: &Header) -> Problems {
+    fn numbering_warnings(&self, header: &Header) -> Problems {
         let mut warnings = Problems::default();
         let digits = |number: &str| {
             number
@@ -95,7 +95,7 @@ impl Consultation {
             problems.add(missing(m::no_proposals()).at(&Span::file(CASE_FILE)).hint(m::proposal_hint()));
         }
         if self.kind == Kind::Report {
-            problems.add(self.numbering(&own.study.case.header));
+            problems.add(self.numbering_warnings(&own.study.case.header));
         }
         for proposal in &self.proposals {
             problems.add(proposal.lacking());

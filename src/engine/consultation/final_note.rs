@@ -15,7 +15,7 @@ use crate::profile::Section;
 use crate::snapshot::{Bytes, CASE_FILE, Recorder, Withheld};
 
 /// Where the final note keeps the data that came from the consultation.
-const BROUGHT: &str = "consulta";
+const CONSULTATION_DATA_FOLDER: &str = "consulta";
 
 impl Consultation {
     /// The justification that the final note prints beside a value that a proposal changed.
@@ -31,7 +31,7 @@ impl Consultation {
     }
 
     /// Writes the `[consultation]` table of the final note.
-    fn tell(&self, header: &Header, draft_result: &str, case: &mut CaseText) {
+    fn write_consultation_table(&self, header: &Header, draft_result: &str, case: &mut CaseText) {
         case.set(&[], HEARING, None);
         let texts = [
             ("number", header.consultation.clone().unwrap_or_default()),
@@ -83,7 +83,7 @@ impl Consultation {
 }
 
 /// Writes changes into the note's case as their author wrote them.
-fn copy(changes: &Changes, from: &CaseText, into: &mut CaseText, why: Option<&String>) {
+fn copy_changes(changes: &Changes, from: &CaseText, into: &mut CaseText, why: Option<&String>) {
     let written = |part: &str, name: &str| {
         from.value(&changes.table.iter().map(String::as_str).chain([part, name]).collect::<Vec<_>>())
     };
@@ -96,7 +96,8 @@ fn copy(changes: &Changes, from: &CaseText, into: &mut CaseText, why: Option<&St
         }
     }
     for (name, data) in &changes.data {
-        let paths: Vec<String> = data.files.iter().map(|(path, _)| format!("{BROUGHT}/{path}")).collect();
+        let paths: Vec<String> =
+            data.files.iter().map(|(path, _)| format!("{CONSULTATION_DATA_FOLDER}/{path}")).collect();
         if !paths.is_empty() {
             into.set(&["data"], name, None);
             into.set(&["data", name], "files", Some(CaseText::list(&paths)));
@@ -132,9 +133,13 @@ impl Study {
                 sources.insert(name, CaseText::parse(changes.source.text().as_bytes())?);
             }
             let why = proposal.map(|proposal| consultation.justification(proposal, header));
-            copy(changes, &sources[name], &mut case, why.as_ref());
+            copy_changes(changes, &sources[name], &mut case, why.as_ref());
             for (path, _) in changes.data.values().flat_map(|data| &data.files) {
-                files.extend(self.snapshot.bytes(path).map(|bytes| (format!("{BROUGHT}/{path}"), bytes.clone())));
+                files.extend(
+                    self.snapshot
+                        .bytes(path)
+                        .map(|bytes| (format!("{CONSULTATION_DATA_FOLDER}/{path}"), bytes.clone())),
+                );
             }
         }
         // A file that the report withholds is withheld from the final note too, whoever named it.
@@ -146,7 +151,7 @@ impl Study {
             files.extend(self.snapshot.bytes(&path).map(|bytes| (path.clone(), bytes.clone())));
         }
         if self.release.tells_origins() {
-            consultation.tell(header, draft_result, &mut case);
+            consultation.write_consultation_table(header, draft_result, &mut case);
             let sections = &note.profile.sections;
             if let Some(text) = self.snapshot.bytes(HEARING_TEXT).filter(|_| !sections.contains_key(HEARING_SECTION)) {
                 let first = sections.iter().find(|(_, own)| own.states_result).map(|(name, _)| name.as_str().into());
@@ -172,7 +177,7 @@ impl Calculation {
         let mut recorder = Recorder { stated: report.ledger.known().clone(), ..Recorder::new(&files) };
         for (path, withheld) in &report.snapshot.withheld {
             let own = path.strip_prefix(&format!("{NOTE_FOLDER}/")).map(String::from);
-            let paths = own.into_iter().chain([format!("{BROUGHT}/{path}")]);
+            let paths = own.into_iter().chain([format!("{CONSULTATION_DATA_FOLDER}/{path}")]);
             recorder.listed.extend(paths.map(|path| (path, Withheld { source: None, ..withheld.clone() })));
         }
         let study = Study::read(recorder, CASE_FILE, report.release, report.library.clone());

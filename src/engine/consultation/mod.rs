@@ -5,14 +5,12 @@
 
 mod checks;
 mod final_note;
-mod open;
-
-use std::sync::Arc;
+pub(super) mod open;
+mod scenarios;
 
 use indexmap::IndexMap;
-pub(super) use open::open;
 
-use super::{Calculation, Study};
+use super::Study;
 use crate::case::consultation::{Changes, Proposal, Scenario};
 use crate::case::{Choice, Choices, DataChoice, Entry, Kind};
 use crate::snapshot::Role;
@@ -65,7 +63,7 @@ impl Consultation {
     }
 
     /// The note's choices and data with these changes over them.
-    pub(super) fn changed<'a>(
+    pub(super) fn choices_and_data_with<'a>(
         &self,
         all: impl IntoIterator<Item = &'a Changes>,
     ) -> (Choices, IndexMap<String, DataChoice>) {
@@ -120,22 +118,5 @@ impl Study {
 
     pub fn kind(&self) -> Kind {
         self.consultation.as_ref().map_or(Kind::Note, |consultation| consultation.kind)
-    }
-}
-
-impl Calculation {
-    /// The note under consultation with only these changes.
-    pub fn under<'a>(&self, changes: impl IntoIterator<Item = &'a Changes>) -> Self {
-        let Some(consultation) = &self.study.consultation else { return self.clone() };
-        let (choices, data) = consultation.changed(changes);
-        let mut study = Study::clone(&self.study);
-        study.case.data = data;
-        Self::run(Arc::new(study), choices, Some(self))
-    }
-
-    /// The note under consultation with all the proposals of a scenario.
-    pub fn in_scenario(&self, scenario: &Scenario) -> Self {
-        let in_force = self.study.consultation.iter().flat_map(|consultation| consultation.in_force(scenario));
-        self.under(in_force.map(|(_, changes)| changes))
     }
 }

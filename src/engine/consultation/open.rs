@@ -10,7 +10,7 @@ use crate::case::consultation::{self, Answer, CONTRIBUTIONS, Changes, NOTE_FOLDE
 use crate::case::hearing::{HEARING_SECTION, HEARING_TEXT};
 use crate::case::{Case, DataChoice, Header, Kind};
 use crate::diagnostic::{Outcome, Problems, Span, error, missing};
-use crate::engine::study::{Opened, take_data};
+use crate::engine::opening::{CaseParts, take_data};
 use crate::engine::{Library, Study};
 use crate::messages as m;
 use crate::profile::Profile;
@@ -21,14 +21,14 @@ use crate::text::encoding;
 use crate::text::fields::{Fields, Literal, Toml};
 
 /// The manifest of a document that was received, kept in `folder` beside the files that it lists.
-struct Receipt {
+struct ReceivedManifest {
     folder: String,
     fingerprint: String,
     manifest: Manifest,
 }
 
-impl Receipt {
-    /// From here on, it stands for the files that it withholds.
+impl ReceivedManifest {
+    /// Reads the manifest, and registers the files that it withholds and what it states of them.
     fn take(recorder: &mut Recorder<'_>, folder: &str) -> Outcome<Self> {
         let path = format!("{folder}/{MANIFEST}");
         let bytes = recorder.require(&path, Role::Basis)?.bytes.clone();
@@ -41,7 +41,7 @@ impl Receipt {
     }
 
     /// Each file by its path in the document's own case. One that it withholds may be absent.
-    fn check(&self, files: Vec<(&str, Option<&Bytes>)>) -> Problems {
+    fn changed_files(&self, files: Vec<(&str, Option<&Bytes>)>) -> Problems {
         let differs = |(path, bytes): &&(&str, Option<&Bytes>)| match (bytes, self.manifest.input(path)) {
             (Some(bytes), Some(listed)) => sha256(bytes) != listed.sha256,
             (None, Some(listed)) => listed.attachment.is_some(),
@@ -76,7 +76,7 @@ fn take_note(
         return Err(error(m::no_such_file(own_case)).hint(m::start_with_command()));
     }
     let is_issued = recorder.store.read(&format!("{NOTE_FOLDER}/{MANIFEST}"))?.is_some();
-    let receipt = is_issued.then(|| Receipt::take(recorder, NOTE_FOLDER)).transpose()?;
+    let receipt = is_issued.then(|| ReceivedManifest::take(recorder, NOTE_FOLDER)).transpose()?;
     let release = receipt.as_ref().and_then(|receipt| receipt.manifest.release()).unwrap_or(release);
     let note = Study::read(Recorder::new(&store), &own_case, release, library.clone())?;
     for (path, input) in &note.snapshot.inputs {
@@ -88,24 +88,24 @@ fn take_note(
     let added = note.snapshot.inputs.keys().filter(|path| receipt.manifest.input(path).is_none());
     let paths = receipt.manifest.inputs.iter().map(|input| &input.path).chain(added);
     let files = paths.map(|path| (path.as_str(), note.snapshot.bytes(path)));
-    receipt.check(files.collect()).or((note, Some(receipt.fingerprint)))
+    receipt.changed_files(files.collect()).or((note, Some(receipt.fingerprint)))
 }
 
 /// A contribution that came as a PDF, read from its own `case.toml`.
-fn received(
+fn read_received(
     recorder: &mut Recorder<'_>,
     written: &Literal,
     profile: &Profile,
     note: Option<&String>,
 ) -> Outcome<(Participant, Vec<Proposal>)> {
     let folder = case_path(&written.text)?;
-    let receipt = Receipt::take(recorder, &folder)?;
+    let receipt = ReceivedManifest::take(recorder, &folder)?;
     if note.is_none() || receipt.manifest.document.answers.as_ref() != note {
         return Err(error(m::answers_another_note(&folder)));
     }
     let path = format!("{folder}/{CASE_FILE}");
     let bytes = recorder.require(&path, Role::Basis)?.bytes.clone();
-    receipt.check(vec![(CASE_FILE, Some(&bytes))]).or(())?;
+    receipt.changed_files(vec![(CASE_FILE, Some(&bytes))]).or(())?;
     let toml = Toml::versioned(&encoding::source(&path, &bytes)?)?;
     let root = toml.root();
     let header = root.table("document").map(|fields| Header::read(&fields, Kind::Contribution)).unwrap_or_default();
@@ -116,7 +116,7 @@ fn received(
         take_data(recorder, &proposal.changes.data, &mut problems);
         let files = proposal.changes.data.values().flat_map(|data| &data.files);
         let own = files.filter_map(|(path, _)| Some((path.strip_prefix(&folder)?.strip_prefix('/')?, path)));
-        problems.add(receipt.check(own.map(|(inner, path)| (inner, recorder.snapshot.bytes(path))).collect()));
+        problems.add(receipt.changed_files(own.map(|(inner, path)| (inner, recorder.snapshot.bytes(path))).collect()));
     }
     let participant = Participant { fingerprint: Some(receipt.fingerprint), ..Participant::of(&header) };
     problems.or((participant, proposals))
@@ -134,7 +134,7 @@ impl Participant {
 }
 
 /// One `[[contributions]]` of a report, with the agency's answers.
-fn answered(
+fn read_answered(
     recorder: &mut Recorder<'_>,
     (index, fields): (usize, &Fields<'_>),
     profile: &Profile,
@@ -158,7 +158,7 @@ fn answered(
             entries.iter().enumerate().map(typed).collect(),
         );
     };
-    let found = received(recorder, &folder, profile, note).map_err(|problems| problems.at(&folder.place));
+    let found = read_received(recorder, &folder, profile, note).map_err(|problems| problems.at(&folder.place));
     let Some((participant, mut proposals)) = fields.keep(found) else { return Default::default() };
     for (entry, own) in entries.iter().enumerate() {
         let number = own.text("number").unwrap_or_default();
@@ -173,7 +173,7 @@ fn answered(
     (participant, proposals)
 }
 
-fn contributions(
+fn read_contributions(
     recorder: &mut Recorder<'_>,
     root: &Fields<'_>,
     profile: &Profile,
@@ -181,7 +181,7 @@ fn contributions(
 ) -> (Vec<Participant>, Vec<Proposal>) {
     let (mut participants, mut proposals) = (Vec::<Participant>::new(), Vec::new());
     for (author, fields) in root.tables(CONTRIBUTIONS).iter().enumerate() {
-        let (participant, own) = answered(recorder, (author, fields), profile, note);
+        let (participant, own) = read_answered(recorder, (author, fields), profile, note);
         fields.finish();
         if participant.fingerprint.is_some()
             && participants.iter().any(|one| one.fingerprint == participant.fingerprint)
@@ -195,13 +195,13 @@ fn contributions(
     (participants, proposals)
 }
 
-pub(in crate::engine) fn open(
+pub(in crate::engine) fn open_consultation(
     recorder: &mut Recorder<'_>,
     root: &Fields<'_>,
     kind: Kind,
     release: Release,
     library: &Arc<Library>,
-) -> Outcome<Opened> {
+) -> Outcome<CaseParts> {
     let (note, fingerprint) = take_note(recorder, release, library)?;
     let mut profile = note.profile.recast(recorder, kind.name())?;
     for path in profile.data.values_mut().filter_map(|data| data.default.as_mut()) {
@@ -218,7 +218,7 @@ pub(in crate::engine) fn open(
         table: Vec::new(),
     };
     let (participants, proposals, scenarios) = if kind == Kind::Report {
-        let (participants, proposals) = contributions(recorder, root, &profile, fingerprint.as_ref());
+        let (participants, proposals) = read_contributions(recorder, root, &profile, fingerprint.as_ref());
         (participants, proposals, vec![Scenario::default()])
     } else {
         for name in own.names() {
@@ -241,6 +241,6 @@ pub(in crate::engine) fn open(
     let consultation = Consultation { kind, note, fingerprint, data, participants, proposals, scenarios, own };
     problems.add(consultation.conflicts(&recorder.snapshot));
     let in_force = consultation.in_force(&consultation.scenarios[0]);
-    (case.choices, case.data) = consultation.changed(in_force.into_iter().map(|(_, changes)| changes));
-    Ok(Opened { case, profile, absent, problems, consultation: Some(consultation) })
+    (case.choices, case.data) = consultation.choices_and_data_with(in_force.into_iter().map(|(_, changes)| changes));
+    Ok(CaseParts { case, profile, absent, problems, consultation: Some(consultation) })
 }

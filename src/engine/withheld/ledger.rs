@@ -25,7 +25,7 @@ impl Ledger {
         Self { known, ..Self::default() }
     }
 
-    pub(super) fn assuming(&self, manifest: &Manifest) -> Self {
+    pub(super) fn assuming_results_of(&self, manifest: &Manifest) -> Self {
         let results = manifest.results.iter().map(|(name, figure)| (name.clone(), figure.value.clone()));
         Self { assumed: Some(results.collect()), ..Self::new(self.known.clone()) }
     }
@@ -39,19 +39,19 @@ impl Ledger {
         self.assumed.as_ref().map(|results| results.get(name).cloned().map_or(Gives::Rows, Gives::Value))
     }
 
-    pub(super) fn note_value(&self, statement: Statement) {
+    pub(super) fn record_value(&self, statement: Statement) {
         lock(&self.values).insert(statement);
     }
 
-    pub(super) fn note_printed(&self, question: String, answer: serde_json::Value) {
+    pub(super) fn record_printed(&self, question: String, answer: serde_json::Value) {
         lock(&self.printed).insert(question, answer);
     }
 
-    pub(super) fn note_unanswered(&self, problems: &Problems) {
+    pub(super) fn record_unanswered(&self, problems: &Problems) {
         lock(&self.unanswered).add(problems.clone());
     }
 
-    pub(super) fn taken(&self) -> Stated {
+    pub(super) fn recorded(&self) -> Stated {
         Stated { values: lock(&self.values).iter().cloned().collect(), printed: lock(&self.printed).clone() }
     }
 

@@ -25,7 +25,7 @@ use crate::text::names::list;
 /// Marks a problem that only a withheld file would settle.
 pub(crate) const NEEDS_FILE: &str = "withheld";
 
-/// Enough of a hash to tell one thing from another.
+/// The first 128 bits of a SHA-256.
 fn short_hash(text: &str) -> String {
     sha256(text.as_bytes())[..32].into()
 }
@@ -86,7 +86,7 @@ impl Study {
     }
 
     /// The problem of needing those files for `subject`.
-    pub(super) fn needs_files<'a>(&self, subject: &str, data: impl IntoIterator<Item = &'a String>) -> Problems {
+    pub(super) fn needs_files_error<'a>(&self, subject: &str, data: impl IntoIterator<Item = &'a String>) -> Problems {
         let message = m::needs_withheld_file(subject, list(self.lacking_files(data)));
         error(message).hint(m::supply_or_type()).settled_by(NEEDS_FILE)
     }
@@ -107,16 +107,16 @@ impl Study {
                 || self.snapshot.bytes(&path).is_some_and(|bytes| sha256(bytes) == input.sha256)
         });
         if is_unchanged {
-            let mut study = Self { ledger: Arc::new(self.ledger.assuming(manifest)), ..self.clone() };
+            let mut study = Self { ledger: Arc::new(self.ledger.assuming_results_of(manifest)), ..self.clone() };
             if let Some(consultation) = self.consultation.as_ref().filter(|_| folder == NOTE_FOLDER) {
-                (study.case.choices, study.case.data) = consultation.changed([]);
+                (study.case.choices, study.case.data) = consultation.choices_and_data_with([]);
             }
-            self.learn(Calculation::of(study).study.ledger.taken());
+            self.add_statements(Calculation::of(study).study.ledger.recorded());
         }
     }
 
     /// Adds to what is known, after what was known before.
-    pub(super) fn learn(&mut self, stated: Stated) {
+    pub(super) fn add_statements(&mut self, stated: Stated) {
         let mut known = self.ledger.known().clone();
         known.append(stated);
         self.ledger = Arc::new(Ledger::new(known));
@@ -130,7 +130,7 @@ impl Calculation {
         stated.map(|(name, _)| name).collect()
     }
 
-    /// A warning that names those.
+    /// A warning that names the values taken as stated.
     pub fn stated_warning(&self) -> Problems {
         match self.stated_values() {
             stated if stated.is_empty() => Problems::default(),
@@ -156,6 +156,6 @@ impl Calculation {
 
     /// All that it and its trials took from withheld files, unless something was asked that no manifest states.
     pub fn statements(&self) -> Outcome<Stated> {
-        self.study.ledger.unanswered().or(self.study.ledger.taken())
+        self.study.ledger.unanswered().or(self.study.ledger.recorded())
     }
 }

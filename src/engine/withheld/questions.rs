@@ -76,8 +76,8 @@ impl Calculation {
         is_guarded && tree.names().iter().any(|(name, _)| is_by_customer(name))
     }
 
-    /// What `name` is, down to how the single values that it reads are printed.
-    fn identity(&self, name: &str) -> String {
+    /// A text that changes whenever `name` does, or the printed form of any single value that it reads.
+    fn identity_digest(&self, name: &str) -> String {
         match self.demand(name) {
             Ok(computed) => {
                 let shown = computed.inputs.iter().filter_map(|(used, _)| self.show_any(used));
@@ -101,21 +101,21 @@ impl Calculation {
         refuse: impl FnOnce(Problems) -> E,
     ) -> Result<T, E> {
         let (ledger, ties) = (&self.study.ledger, self.rounding.ties == Ties::ToEven);
-        let about: String = names.iter().map(|name| format!("{name}={}\n", self.identity(name))).collect();
+        let about: String = names.iter().map(|name| format!("{name}={}\n", self.identity_digest(name))).collect();
         let key = format!("{question} #{}", &short_hash(&format!("{about}{ties}"))[..16]);
         let is_absent = |name: &&str| self.study.lacks(name) || self.demand(name).is_ok_and(|own| own.is_stated);
         if !names.iter().any(is_absent) {
-            return work().inspect(|answer| ledger.note_printed(key, serde_json::json!(answer)));
+            return work().inspect(|answer| ledger.record_printed(key, serde_json::json!(answer)));
         }
         let stated = ledger.known().printed.get(&key);
         if let Some((json, answer)) = stated.and_then(|json| Some((json, T::deserialize(json).ok()?))) {
-            ledger.note_printed(key, json.clone());
+            ledger.record_printed(key, json.clone());
             return Ok(answer);
         }
         let under = names.iter().flat_map(|name| self.including(name).rests_on(name)).collect::<Vec<_>>();
         let unanswered = error(m::pages_need_files(list(self.study.lacking_files(&under))));
         let unanswered = unanswered.hint(m::supply_withheld()).settled_by(NEEDS_FILE);
-        ledger.note_unanswered(&unanswered);
+        ledger.record_unanswered(&unanswered);
         Err(refuse(unanswered))
     }
 

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use super::{NEEDS_FILE, digest, short_hash};
 use crate::diagnostic::{Outcome, Problems, error, missing};
-use crate::engine::solver::{Solver, judge};
+use crate::engine::solver::{Solver, check_kind_and_range};
 use crate::engine::{Computed, Rule};
 use crate::formula::{Column, Formula, Scalar, Scope, Trace, Value};
 use crate::messages as m;
@@ -46,7 +46,7 @@ fn no_rows() -> Value {
     Column::named([]).into()
 }
 
-fn parse(spec: &ValueSpec, text: &str) -> Option<Scalar> {
+fn parse_stated(spec: &ValueSpec, text: &str) -> Option<Scalar> {
     match spec.format.unit {
         _ if text.is_empty() => Some(Scalar::Blank),
         unit if unit.is_numeric() => text.parse().ok().map(Scalar::Number),
@@ -65,7 +65,7 @@ impl Solver<'_> {
     }
 
     /// Whether the formula of `name` came upon rows that are not at hand.
-    pub(in crate::engine) fn met_absent_rows(&self, name: &str) -> bool {
+    pub(in crate::engine) fn read_absent_rows(&self, name: &str) -> bool {
         let is_absent = |used: &String| {
             self.study.lacks(used) || self.computed(used).is_some_and(|own| own.is_stated && own.has_sealed_rows())
         };
@@ -73,8 +73,8 @@ impl Solver<'_> {
     }
 
     /// The error for a formula that reads such rows. `name` is the data, or a value computed from them.
-    pub(in crate::engine) fn absent_rows(&self, name: &str) -> Problems {
-        self.study.needs_files(name, &crate::engine::calculation::closure(&self.uses, vec![name]))
+    pub(in crate::engine) fn absent_rows_error(&self, name: &str) -> Problems {
+        self.study.needs_files_error(name, &crate::engine::calculation::with_dependencies(&self.uses, vec![name]))
     }
 
     fn digest_of(&mut self, name: &str) -> String {
@@ -94,7 +94,7 @@ impl Solver<'_> {
     }
 
     /// Notes the outcome of a formula, if it read withheld rows.
-    pub(in crate::engine) fn seal(
+    pub(in crate::engine) fn seal_if_withheld(
         &mut self,
         spec: &ValueSpec,
         formula: &Formula,
@@ -113,13 +113,13 @@ impl Solver<'_> {
         };
         let statement = self.statement(spec, formula, gives);
         let seal = Some(statement.seal());
-        self.study.ledger.note_value(statement);
+        self.study.ledger.record_value(statement);
         outcome.map(|computed| Computed { seal, ..computed })
     }
 
     /// A statement from a manifest that has only results. It does not tell which names a formula read, so all that
     /// can be had are taken to count.
-    fn assume(&mut self, spec: &ValueSpec, formula: &Formula) -> Option<Statement> {
+    fn statement_from_results(&mut self, spec: &ValueSpec, formula: &Formula) -> Option<Statement> {
         let gives = self.study.ledger.assumption(&spec.name)?;
         self.uses.swap_remove(&spec.name);
         let mut names: IndexSet<String> = formula.tree.names().into_iter().map(|(name, _)| name.into()).collect();
@@ -130,7 +130,7 @@ impl Solver<'_> {
     }
 
     /// What a manifest states for a formula that stopped at absent rows, with these `problems`.
-    pub(in crate::engine) fn recall(
+    pub(in crate::engine) fn recall_stated(
         &mut self,
         spec: &ValueSpec,
         (rule, formula): (Rule, &Formula),
@@ -148,14 +148,14 @@ impl Solver<'_> {
             self.uses.swap_remove(name);
             stated.given.iter().all(|(used, then)| self.digest_of(used) == *then)
         });
-        let Some(statement) = found.cloned().or_else(|| self.assume(spec, formula)) else {
+        let Some(statement) = found.cloned().or_else(|| self.statement_from_results(spec, formula)) else {
             self.uses.insert(name.clone(), so_far.given.into_iter().map(|(used, _)| used).collect());
             problems.filtered(|found| found.key != Some(NEEDS_FILE)).or(())?;
-            let unanswered = self.absent_rows(name).at(&self.origin(name));
-            ledger.note_unanswered(&unanswered);
+            let unanswered = self.absent_rows_error(name).at(&self.origin(name));
+            ledger.record_unanswered(&unanswered);
             return Err(unanswered);
         };
-        ledger.note_value(statement.clone());
+        ledger.record_value(statement.clone());
         let (mut inputs, mut failures) = (Vec::new(), Problems::default());
         for (used, _) in &statement.given {
             let value = self.get(used).map_err(|failed| failed.filtered(|found| found.key != Some(NEEDS_FILE)));
@@ -163,13 +163,13 @@ impl Solver<'_> {
         }
         failures.or(())?;
         let value = match &statement.gives {
-            Gives::Value(text) => parse(spec, text).ok_or_else(|| error(m::broken_manifest(name)))?.into(),
+            Gives::Value(text) => parse_stated(spec, text).ok_or_else(|| error(m::broken_manifest(name)))?.into(),
             Gives::Rows => no_rows(),
             Gives::Missing => return Err(missing(m::stated_as_failing(name))),
             Gives::Error => return Err(error(m::stated_as_failing(name))),
         };
         let (format, seal, trace) = (spec.format.clone(), Some(statement.seal()), Trace::leaf(Scalar::Blank));
-        let warnings = judge(spec, &format, &value).into_warnings()?;
+        let warnings = check_kind_and_range(spec, &format, &value).into_warnings()?;
         Ok(Computed { rule, trace, value, format, inputs, warnings, seal, is_stated: true })
     }
 }

@@ -5,46 +5,12 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use crate::formula::broadcast::pair;
+use crate::formula::fault::Fault;
+use crate::formula::pairing::pair;
 use crate::formula::{Column, Note, Panel, Scalar, Value};
 use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
 use crate::number::plain;
-
-pub(crate) type Reply = Result<Value, Fault>;
-
-/// Why a step failed. The evaluator adds the value's name and the place.
-#[derive(Debug)]
-pub(crate) struct Fault {
-    pub message: Text,
-    pub hint: Option<Text>,
-    pub argument: Option<usize>,
-}
-
-impl From<Text> for Fault {
-    fn from(message: Text) -> Self {
-        Self { message, hint: None, argument: None }
-    }
-}
-
-impl Fault {
-    pub fn hint(self, hint: impl Into<Option<Text>>) -> Self {
-        Self { hint: hint.into(), ..self }
-    }
-
-    pub fn blame(self, argument: usize) -> Self {
-        Self { argument: Some(argument), ..self }
-    }
-
-    /// Names the row or the column where it happened.
-    pub fn within(self, key: &str) -> Self {
-        Self { message: m::at_key(self.message, key), ..self }
-    }
-
-    pub fn periods_differ(one: Period, other: Period) -> Self {
-        Self::from(m::periods_differ(one.describe(), other.describe())).hint(m::periods_differ_hint())
-    }
-}
 
 pub(crate) struct Args<'a> {
     pub values: &'a [Value],
@@ -52,16 +18,16 @@ pub(crate) struct Args<'a> {
 }
 
 impl<'a> Args<'a> {
-    pub fn wrong(&self, index: usize, wanted: Text) -> Fault {
-        Fault::from(m::expected_kind(wanted, self.values[index].describe())).blame(index)
+    pub fn wrong_kind(&self, index: usize, wanted: Text) -> Fault {
+        Fault::from(m::expected_kind(wanted, self.values[index].describe())).at_argument(index)
     }
 
     pub fn scalar(&self, index: usize) -> Result<&'a Scalar, Fault> {
-        self.values[index].scalar().ok_or_else(|| self.wrong(index, m::a_single_value()))
+        self.values[index].scalar().ok_or_else(|| self.wrong_kind(index, m::a_single_value()))
     }
 
     pub fn number(&self, index: usize) -> Result<Decimal, Fault> {
-        self.values[index].number().ok_or_else(|| self.wrong(index, m::a_number()))
+        self.values[index].number().ok_or_else(|| self.wrong_kind(index, m::a_number()))
     }
 
     pub fn truth(&self, index: usize) -> Result<bool, Fault> {
@@ -75,21 +41,21 @@ impl<'a> Args<'a> {
     pub fn between(&self, index: usize, least: i64, most: i64) -> Result<i64, Fault> {
         let number = self.number(index)?;
         let whole = i64::try_from(number).ok().filter(|whole| number.is_integer() && (least..=most).contains(whole));
-        whole.ok_or_else(|| Fault::from(m::expected_whole(least, most, plain(number))).blame(index))
+        whole.ok_or_else(|| Fault::from(m::expected_whole(least, most, plain(number))).at_argument(index))
     }
 
     pub fn date(&self, index: usize) -> Result<Date, Fault> {
-        self.values[index].date().ok_or_else(|| self.wrong(index, m::a_date()))
+        self.values[index].date().ok_or_else(|| self.wrong_kind(index, m::a_date()))
     }
 
     pub fn column(&self, index: usize) -> Result<&'a Arc<Column>, Fault> {
-        self.values[index].column().ok_or_else(|| self.wrong(index, m::a_column()))
+        self.values[index].column().ok_or_else(|| self.wrong_kind(index, m::a_column()))
     }
 
     pub fn panel(&self, index: usize) -> Result<&'a Panel, Fault> {
         match &self.values[index] {
             Value::Panel(panel) => Ok(panel),
-            _ => Err(self.wrong(index, m::a_panel())),
+            _ => Err(self.wrong_kind(index, m::a_panel())),
         }
     }
 
@@ -97,14 +63,14 @@ impl<'a> Args<'a> {
     pub fn series(&self, index: usize) -> Result<(&'a Column, &'a [Date], Period), Fault> {
         let column = self.values[index].column();
         let series = column.and_then(|column| column.dates().map(|(dates, period)| (&**column, dates, period)));
-        series.ok_or_else(|| self.wrong(index, m::a_series()))
+        series.ok_or_else(|| self.wrong_kind(index, m::a_series()))
     }
 
     /// The numbers of a column that has at least `least` of them.
     pub fn sample(&self, index: usize, least: usize) -> Result<Vec<Decimal>, Fault> {
-        let numbers = self.column(index)?.numbers().map_err(|message| Fault::from(message).blame(index))?;
+        let numbers = self.column(index)?.numbers().map_err(|message| Fault::from(message).at_argument(index))?;
         if numbers.len() < least {
-            return Err(Fault::from(m::too_few_values(least, numbers.len())).blame(index));
+            return Err(Fault::from(m::too_few_values(least, numbers.len())).at_argument(index));
         }
         Ok(numbers)
     }
@@ -128,18 +94,18 @@ impl<'a> Args<'a> {
 
     /// The numbers of [`Self::paired`].
     pub fn paired_numbers(&mut self, least: usize) -> Result<Vec<Vec<Decimal>>, Fault> {
-        self.paired()?.iter().map(|column| every_number(column, least)).collect()
+        self.paired()?.iter().map(|column| number_in_every_row(column, least)).collect()
     }
 }
 
 /// A number for each row. Rows are matched by position afterwards, so none may be empty.
-pub(super) fn every_number(column: &Column, least: usize) -> Result<Vec<Decimal>, Fault> {
+pub(super) fn number_in_every_row(column: &Column, least: usize) -> Result<Vec<Decimal>, Fault> {
     if column.len() < least {
         return Err(m::too_few_values(least, column.len()).into());
     }
     let number = |(row, cell): (usize, &Scalar)| {
         cell.number()
-            .ok_or_else(|| Fault::from(m::expected_kind(m::a_number(), cell.describe())).within(&column.keys.show(row)))
+            .ok_or_else(|| Fault::from(m::expected_kind(m::a_number(), cell.describe())).at_key(&column.keys.show(row)))
     };
     column.cells.iter().enumerate().map(number).collect()
 }

@@ -25,11 +25,11 @@ functions! {
         "The mean of each year", "A média de cada ano", |args| resample(args, Period::Year, mean);
     "lag"(x: Column, periods: Scalar) -> Like(0), Lag, "",
         "At each date, the value so many periods earlier by the calendar", "Em cada data, o valor de tantos períodos antes, pelo calendário",
-        |args| against_earlier(args, |_, earlier| Ok(earlier));
+        |args| combine_with_earlier(args, |_, earlier| Ok(earlier));
     "change"(x: Column, periods: Scalar) -> Rate, Change, "",
         "The relative change over so many periods, by the calendar and never by row count",
         "A variação relativa em tantos períodos, pelo calendário e nunca pela contagem de linhas",
-        |args| against_earlier(args, |now, earlier| now.over(earlier)?.minus(Decimal::ONE));
+        |args| combine_with_earlier(args, |now, earlier| now.over(earlier)?.minus(Decimal::ONE));
     "compound"(rates: Column, from: Scalar, to: Scalar) -> Number,
         Sign("acum", "fator acumulado: produto de 1 + variação, da primeira à última data indicada"), "",
         "The product of 1 + rate over the periods from one date to another, inclusive; 1 if there are none. A missing period is an error",
@@ -47,7 +47,7 @@ fn resample(args: &mut Args<'_>, period: Period, summary: fn(&[Decimal]) -> Resu
         return Ok(args.values[0].clone());
     }
     if own > period {
-        return Err(Fault::from(m::period_too_long(own.describe(), period.describe())).blame(0));
+        return Err(Fault::from(m::period_too_long(own.describe(), period.describe())).at_argument(0));
     }
     let (keys, numbers): (Vec<_>, Vec<_>) =
         column.points().into_iter().map(|(date, number)| (period.key(date), number)).unzip();
@@ -61,7 +61,7 @@ fn resample(args: &mut Args<'_>, period: Period, summary: fn(&[Decimal]) -> Resu
 }
 
 /// Dates with no observation that many periods earlier drop out.
-fn against_earlier(args: &mut Args<'_>, combine: fn(Decimal, Decimal) -> Result<Decimal, Fault>) -> Reply {
+fn combine_with_earlier(args: &mut Args<'_>, combine: fn(Decimal, Decimal) -> Result<Decimal, Fault>) -> Reply {
     let ((column, _, period), count) = (args.series(0)?, args.integer(1)?);
     let points = column.points();
     let mut result = Vec::with_capacity(points.len());
@@ -70,7 +70,7 @@ fn against_earlier(args: &mut Args<'_>, combine: fn(Decimal, Decimal) -> Result<
             period.add(date, -count).and_then(|earlier| points.binary_search_by_key(&earlier, |(date, _)| *date).ok());
         if let Some(row) = earlier {
             result
-                .push((date, combine(now, points[row].1).map_err(|fault| fault.within(&period.show(points[row].0)))?));
+                .push((date, combine(now, points[row].1).map_err(|fault| fault.at_key(&period.show(points[row].0)))?));
         }
     }
     Ok(Column::dated(result, period).into())
@@ -79,14 +79,15 @@ fn against_earlier(args: &mut Args<'_>, combine: fn(Decimal, Decimal) -> Result<
 fn compound(args: &mut Args<'_>) -> Reply {
     let (column, _, period) = args.series(0)?;
     if period < Period::Month {
-        return Err(args.wrong(0, m::a_monthly_series()));
+        return Err(args.wrong_kind(0, m::a_monthly_series()));
     }
     let (mut date, to) = (period.key(args.date(1)?), args.date(2)?);
     let mut factor = Decimal::ONE;
     while date <= to {
         let rate = column.row(&Scalar::Date(date)).and_then(|row| column.cells[row].number());
-        let rate = rate
-            .ok_or_else(|| Fault::from(m::no_such_key(period.show(date))).blame(0).hint(m::supply_longer_series()))?;
+        let rate = rate.ok_or_else(|| {
+            Fault::from(m::no_such_key(period.show(date))).at_argument(0).hint(m::supply_longer_series())
+        })?;
         factor = factor.times(rate.plus(Decimal::ONE)?)?;
         date = period.add(date, 1).ok_or_else(overflow)?;
     }

@@ -51,24 +51,40 @@ pub(in crate::formula) fn member(owner: &Value, key: &Value) -> Option<Reply> {
 /// `x[key]`. A panel's first key names one of its columns, and several keys name a row of a table that has as many.
 pub(in crate::formula) fn item(owner: &Value, keys: &[Value]) -> Reply {
     let single = |(position, key): (usize, &Value)| {
-        let wrong = || Fault::from(m::expected_kind(m::a_single_value(), key.describe())).blame(position + 1);
+        let wrong = || Fault::from(m::expected_kind(m::a_single_value(), key.describe())).at_argument(position + 1);
         key.scalar().cloned().ok_or_else(wrong)
     };
     let mut singles = keys.iter().enumerate().map(single).collect::<Result<Vec<_>, _>>()?;
     match owner {
-        Value::Panel(panel) => {
-            let name = singles[0].to_string();
-            let unknown = || Fault::from(m::no_such_column(&name)).hint(suggest(&name, panel.names()));
-            let column = Value::Column(panel.get(&name).ok_or_else(unknown)?.clone());
+        Value::Panel(_) => {
+            let column = field(owner, &singles[0].to_string())?;
             if keys.len() == 1 { Ok(column) } else { item(&column, &keys[1..]) }
         }
         Value::Column(column) => {
             let joined = |all: &[Scalar]| all.iter().map(Scalar::to_string).collect::<Vec<_>>().join(" ");
             let key = if singles.len() == 1 { singles.remove(0) } else { Scalar::Text(joined(&singles).into()) };
-            let unknown =
-                || Fault::from(m::no_such_key(key.to_string())).hint(suggest(&key.to_string(), column.names()));
-            Ok(column.cells[column.row(&key).ok_or_else(unknown)?].clone().into())
+            cell_at(column, &key)
         }
-        Value::Scalar(scalar) => Err(Fault::from(m::expected_kind(m::a_column(), scalar.describe())).blame(0)),
+        Value::Scalar(scalar) => Err(Fault::from(m::expected_kind(m::a_column(), scalar.describe())).at_argument(0)),
     }
+}
+
+/// `x.name`: a panel's column, or a row of a column by name.
+pub(in crate::formula) fn field(owner: &Value, name: &str) -> Reply {
+    match owner {
+        Value::Panel(panel) => match panel.get(name) {
+            Some(column) => Ok(Value::Column(column.clone())),
+            None => Err(Fault::from(m::no_such_column(name)).hint(suggest(name, panel.names()))),
+        },
+        Value::Column(column) if column.dates().is_none() => match column.row(&Scalar::Text(name.into())) {
+            Some(row) => Ok(column.cells[row].clone().into()),
+            None => Err(Fault::from(m::no_such_key(name)).hint(suggest(name, column.names()))),
+        },
+        other => Err(m::expected_kind(m::a_panel(), other.describe()).into()),
+    }
+}
+
+pub(super) fn cell_at(column: &Column, key: &Scalar) -> Reply {
+    let unknown = || Fault::from(m::no_such_key(key.to_string())).hint(suggest(&key.to_string(), column.names()));
+    Ok(column.cells[column.row(key).ok_or_else(unknown)?].clone().into())
 }

@@ -9,7 +9,7 @@
 
 use rust_decimal::Decimal;
 
-use super::arguments::every_number;
+use super::arguments::number_in_every_row;
 use super::{Args, Fault, Reply, functions};
 use crate::formula::operators::overflow;
 use crate::formula::{Column, Scalar};
@@ -39,26 +39,27 @@ struct Fit {
 
 /// Runs the filter at unit total variance. `each` gets the innovation and the filtered signal of the series,
 /// the same two for a constant 1, and the innovation's variance.
-fn run(series: &[f64], persistence: f64, share: f64, mut each: impl FnMut([f64; 2], [f64; 2], f64)) {
-    let (mut signal, mut doubt) = ([0.0; 2], share);
+fn run_filter(series: &[f64], persistence: f64, share: f64, mut each: impl FnMut([f64; 2], [f64; 2], f64)) {
+    let (mut signal, mut signal_variance) = ([0.0; 2], share);
     for &observed in series {
-        let spread = doubt + (1.0 - share);
-        let gain = doubt / spread;
+        let innovation_variance = signal_variance + (1.0 - share);
+        let gain = signal_variance / innovation_variance;
         let innovation = [observed - signal[0], 1.0 - signal[1]];
         let filtered = [signal[0] + gain * innovation[0], signal[1] + gain * innovation[1]];
-        each(innovation, filtered, spread);
+        each(innovation, filtered, innovation_variance);
         signal = filtered.map(|level| persistence * level);
-        doubt = persistence * persistence * doubt * (1.0 - gain) + share * (1.0 - persistence * persistence);
+        signal_variance =
+            persistence * persistence * signal_variance * (1.0 - gain) + share * (1.0 - persistence * persistence);
     }
 }
 
 fn fit_at(series: &[f64], persistence: f64, share: f64) -> Fit {
     let (mut squares, mut cross, mut ones, mut logs) = (0.0, 0.0, 0.0, 0.0);
-    run(series, persistence, share, |[own, one], _, spread| {
-        squares += own * own / spread;
-        cross += own * one / spread;
-        ones += one * one / spread;
-        logs += libm::log(spread);
+    run_filter(series, persistence, share, |[own, one], _, innovation_variance| {
+        squares += own * own / innovation_variance;
+        cross += own * one / innovation_variance;
+        ones += one * one / innovation_variance;
+        logs += libm::log(innovation_variance);
     });
     let (mean, count) = (cross / ones, series.len() as f64);
     let variance = (squares - mean * cross) / count;
@@ -90,19 +91,19 @@ fn maximise(low: f64, high: f64, cells: u32, score: impl Fn(f64) -> f64) -> (f64
 fn fit(args: &Args<'_>) -> Result<(Vec<f64>, Fit), Fault> {
     let (column, dates, period) = args.series(0)?;
     if let Some(&(before, after)) = period.holes(dates).first() {
-        return Err(Fault::from(m::needs_unbroken_series(before, after)).blame(0));
+        return Err(Fault::from(m::needs_unbroken_series(before, after)).at_argument(0));
     }
-    let numbers = every_number(column, FEWEST_OBSERVATIONS)?;
+    let numbers = number_in_every_row(column, FEWEST_OBSERVATIONS)?;
     if numbers.iter().all(|number| *number == numbers[0]) {
         return Err(m::collinear().into());
     }
     let series: Vec<f64> =
         numbers.iter().map(|number| number.to_string().parse().map_err(|_| overflow())).collect::<Result<_, _>>()?;
     let best_share = |persistence| maximise(0.0, 1.0, 10, |share| fit_at(&series, persistence, share).log_likelihood);
-    let settle = |parameter: f64| (parameter * 1e6).round() / 1e6;
+    let round_to_millionths = |parameter: f64| (parameter * 1e6).round() / 1e6;
     let persistence =
-        settle(maximise(-MOST_PERSISTENT, MOST_PERSISTENT, 41, |persistence| best_share(persistence).1).0);
-    let fit = fit_at(&series, persistence, settle(best_share(persistence).0));
+        round_to_millionths(maximise(-MOST_PERSISTENT, MOST_PERSISTENT, 41, |persistence| best_share(persistence).1).0);
+    let fit = fit_at(&series, persistence, round_to_millionths(best_share(persistence).0));
     Ok((series, fit))
 }
 
@@ -113,7 +114,9 @@ fn rounded(float: f64) -> Result<Scalar, Fault> {
 fn filter(args: &mut Args<'_>) -> Reply {
     let (series, fit) = fit(args)?;
     let mut signal = Vec::with_capacity(series.len());
-    run(&series, fit.persistence, fit.share, |_, [own, one], _| signal.push(rounded(fit.mean + own - fit.mean * one)));
+    run_filter(&series, fit.persistence, fit.share, |_, [own, one], _| {
+        signal.push(rounded(fit.mean + own - fit.mean * one))
+    });
     Ok(args.column(0)?.with_cells(signal.into_iter().collect::<Result<_, _>>()?).into())
 }
 

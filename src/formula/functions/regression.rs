@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::arguments::every_number;
+use super::arguments::number_in_every_row;
 use super::statistics::{centred, dot, mean, variance};
 use super::{Args, Fault, Reply, functions};
 use crate::formula::operators::Checked;
@@ -91,13 +91,14 @@ fn sum_beta(args: &mut Args<'_>) -> Reply {
         period,
     );
     let columns = args.align(&[args.column(0)?, market, &lagged])?;
-    let slopes = slopes(&deviations(columns.iter().map(|column| every_number(column, 4)).collect::<Result<_, _>>()?)?)?;
+    let slopes =
+        slopes(&deviations(columns.iter().map(|column| number_in_every_row(column, 4)).collect::<Result<_, _>>()?)?)?;
     Ok(slopes[0].plus(slopes[1])?.into())
 }
 
 fn vasicek(args: &mut Args<'_>) -> Reply {
     let columns = args.paired()?;
-    let (betas, errors) = (every_number(&columns[0], 2)?, every_number(&columns[1], 2)?);
+    let (betas, errors) = (number_in_every_row(&columns[0], 2)?, number_in_every_row(&columns[1], 2)?);
     let (prior, spread) = (mean(&betas)?, variance(&betas)?);
     let adjust = |(beta, error): (&Decimal, Decimal)| {
         let weight = spread.over(spread.plus(error.times(error)?)?)?;

@@ -75,7 +75,7 @@ fn require(args: &mut Args<'_>) -> Reply {
     let refusal = Fault::from(Text::verbatim(args.scalar(2)?.to_string()));
     match args.values[1].column() {
         Some(column) => match column.cells.iter().position(|cell| cell.number().is_none_or(|truth| truth.is_zero())) {
-            Some(row) => Err(refusal.within(&column.keys.show(row))),
+            Some(row) => Err(refusal.at_key(&column.keys.show(row))),
             None => Ok(args.values[0].clone()),
         },
         None if args.truth(1)? => Ok(args.values[0].clone()),

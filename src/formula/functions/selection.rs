@@ -6,7 +6,7 @@ use std::sync::Arc;
 use jiff::civil::Date as Day;
 use rust_decimal::Decimal;
 
-use super::arguments::every_number;
+use super::arguments::number_in_every_row;
 use super::statistics::{mean, quartile, sorted, variance};
 use super::{Args, Fault, Reply, functions};
 use crate::formula::operators::Checked;
@@ -50,7 +50,7 @@ functions! {
         "As linhas em que a condição vale. Os nomes excluídos podem faltar quando as colunas são pareadas",
         |args| {
             let columns = args.paired()?;
-            let keep = every_number(&columns[1], 0)?;
+            let keep = number_in_every_row(&columns[1], 0)?;
             Ok(columns[0].retain(|row| !keep[row].is_zero()).into())
         };
     "splice"(old: Column, new: Column, date: Scalar) -> Like(0), Phrase("a partir de {2}, em seu lugar: {1}"), "",
@@ -58,9 +58,13 @@ functions! {
         "`old` antes da data e `new` a partir dela. As duas precisam alcançar a data", splice;
 }
 
+fn dates_between(dates: &[Day], from: Day, to: Day) -> &[Day] {
+    &dates[dates.partition_point(|date| *date < from)..dates.partition_point(|date| *date <= to)]
+}
+
 /// Whether the observations reach both ends of the window, and if not, which end is at fault.
-fn coverage(dates: &[Day], period: Period, from: Day, to: Day) -> Result<(), Fault> {
-    let inside = &dates[dates.partition_point(|date| *date < from)..dates.partition_point(|date| *date <= to)];
+fn check_coverage(dates: &[Day], period: Period, from: Day, to: Day) -> Result<(), Fault> {
+    let inside = dates_between(dates, from, to);
     let (message, argument) = match (inside.first(), inside.last()) {
         (Some(&first), _) if period.exceeded(from, first) => (m::starts_late(first, from), 1),
         (_, Some(&last)) if period.exceeded(last, to) => (m::ends_early(last, to), 2),
@@ -68,7 +72,7 @@ fn coverage(dates: &[Day], period: Period, from: Day, to: Day) -> Result<(), Fau
         _ => return Ok(()),
     };
     let hint = dates.first().zip(dates.last()).map(|(first, last)| m::window_hint(first, last));
-    Err(Fault::from(message).blame(argument).hint(hint))
+    Err(Fault::from(message).at_argument(argument).hint(hint))
 }
 
 type Member<'a> = (Option<&'a Arc<str>>, &'a Column, &'a [Day], Period);
@@ -81,7 +85,7 @@ fn members<'a>(args: &Args<'a>) -> Result<Vec<Member<'a>>, Fault> {
         Value::Panel(panel) => panel.columns.iter().map(|(name, column)| member(Some(name), column)).collect(),
         Value::Scalar(_) => None,
     };
-    found.ok_or_else(|| args.wrong(0, m::a_series()))
+    found.ok_or_else(|| args.wrong_kind(0, m::a_series()))
 }
 
 /// Keeps the accepted dates. A series left empty leaves its panel, but not as filtered: a table that still
@@ -105,21 +109,20 @@ fn keep_dates(source: &Value, keep: impl Fn(Day) -> bool) -> Value {
 fn window(args: &mut Args<'_>) -> Reply {
     let (from, to) = (args.date(1)?, args.date(2)?);
     if from > to {
-        return Err(Fault::from(m::window_backwards(from, to)).blame(1));
+        return Err(Fault::from(m::window_backwards(from, to)).at_argument(1));
     }
     let members = members(args)?;
     let faults: Vec<Fault> =
-        members.iter().filter_map(|&(_, _, dates, period)| coverage(dates, period, from, to).err()).collect();
+        members.iter().filter_map(|&(_, _, dates, period)| check_coverage(dates, period, from, to).err()).collect();
     if faults.len() == members.len() {
         return Err(match (faults.into_iter().next(), &args.values[0]) {
             (Some(fault), Value::Column(_)) => fault,
-            (fault, _) => {
-                Fault::from(m::no_series_covers(from, to)).blame(fault.and_then(|fault| fault.argument).unwrap_or(1))
-            }
+            (fault, _) => Fault::from(m::no_series_covers(from, to))
+                .at_argument(fault.and_then(|fault| fault.argument).unwrap_or(1)),
         });
     }
     for (name, _, dates, period) in members {
-        let inside = &dates[dates.partition_point(|date| *date < from)..dates.partition_point(|date| *date <= to)];
+        let inside = dates_between(dates, from, to);
         let mut holes = period.holes(inside);
         // One whole period missing at an end is within the tolerance, but is not passed over in silence.
         if let (Some(&first), Some(&last), true) =
@@ -139,14 +142,14 @@ fn full_years(args: &mut Args<'_>) -> Reply {
         let starts = dates.chunk_by(|one, other| one.year() == other.year()).map(|year| year[0]);
         years.extend(
             starts
-                .filter(|start| coverage(dates, period, start.first_of_year(), start.last_of_year()).is_ok())
+                .filter(|start| check_coverage(dates, period, start.first_of_year(), start.last_of_year()).is_ok())
                 .map(Day::year),
         );
     }
     Ok(keep_dates(&args.values[0], |date| years.contains(&date.year())))
 }
 
-fn within(args: &mut Args<'_>, low: Decimal, high: Decimal) -> Reply {
+fn keep_between(args: &mut Args<'_>, low: Decimal, high: Decimal) -> Reply {
     let column = args.column(0)?;
     args.notes.push(Note::Bounds(low, high));
     Ok(column.retain(|row| column.cells[row].number().is_some_and(|number| low <= number && number <= high)).into())
@@ -155,14 +158,14 @@ fn within(args: &mut Args<'_>, low: Decimal, high: Decimal) -> Reply {
 fn drop_sigma(args: &mut Args<'_>, reference: usize) -> Reply {
     let sample = args.sample(reference, 2)?;
     let (centre, reach) = (mean(&sample)?, variance(&sample)?.root()?.times(args.number(1)?)?);
-    within(args, centre.minus(reach)?, centre.plus(reach)?)
+    keep_between(args, centre.minus(reach)?, centre.plus(reach)?)
 }
 
 fn drop_iqr(args: &mut Args<'_>) -> Reply {
     let ascending = sorted(args.sample(0, 1)?);
     let (low, high) = (quartile(&ascending, 1)?, quartile(&ascending, 3)?);
     let reach = high.minus(low)?.times(args.number(1)?)?;
-    within(args, low.minus(reach)?, high.plus(reach)?)
+    keep_between(args, low.minus(reach)?, high.plus(reach)?)
 }
 
 fn splice(args: &mut Args<'_>) -> Reply {
@@ -178,6 +181,6 @@ fn splice(args: &mut Args<'_>) -> Reply {
         (Some(&(last, _)), Some(&(first, _))) if !period.exceeded(last, first) => {
             Ok(Column::dated(before.into_iter().chain(after), period).into())
         }
-        _ => Err(Fault::from(m::splice_gap(seam)).blame(2)),
+        _ => Err(Fault::from(m::splice_gap(seam)).at_argument(2)),
     }
 }

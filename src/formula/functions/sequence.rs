@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::arguments::every_number;
+use super::arguments::number_in_every_row;
 use super::{Args, Fault, Reply, functions};
 use crate::formula::Scalar;
 use crate::formula::operators::Checked;
@@ -30,7 +30,7 @@ functions! {
         "Flows at the end of periods 1, 2, …, discounted to the start", "Fluxos ao fim dos períodos 1, 2, …, descontados ao início",
         |args| {
             let growth = args.number(0)?.plus(Decimal::ONE)?;
-            let flows = every_number(args.column(1)?, 0)?;
+            let flows = number_in_every_row(args.column(1)?, 0)?;
             Ok(flows.into_iter().try_rfold(Decimal::ZERO, |later, flow| later.plus(flow)?.over(growth))?.into())
         };
 }
@@ -38,7 +38,7 @@ functions! {
 fn running(args: &mut Args<'_>, mut total: Decimal, step: fn(Decimal, Decimal) -> Result<Decimal, Fault>) -> Reply {
     let column = args.column(0)?;
     let mut cells = Vec::with_capacity(column.len());
-    for number in every_number(column, 0)? {
+    for number in number_in_every_row(column, 0)? {
         total = step(total, number)?;
         cells.push(Scalar::Number(total));
     }

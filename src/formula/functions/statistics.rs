@@ -25,9 +25,9 @@ functions! {
     "mode"(x: Column) -> Like(0), Sign("moda", "valor mais frequente"), "",
         "The most frequent value; among ties, the smallest", "O valor mais frequente; no empate, o menor", mode;
     "min"(x: Column) -> Like(0), Sign("mín", "o menor dos valores"), "MIN", "The smallest value", "O menor valor",
-        |args| Ok(filled(args)?.min().ok_or_else(empty)?.clone().into());
+        |args| Ok(filled(args)?.min().ok_or_else(no_values)?.clone().into());
     "max"(x: Column) -> Like(0), Sign("máx", "o maior dos valores"), "MAX", "The largest value", "O maior valor",
-        |args| Ok(filled(args)?.max().ok_or_else(empty)?.clone().into());
+        |args| Ok(filled(args)?.max().ok_or_else(no_values)?.clone().into());
     "quartile"(x: Column, k: Scalar) -> Like(0), Sign("Q", "quartil da ordem indicada"), "QUARTILE",
         "Inclusive quartile, `k` from 0 to 4", "Quartil inclusivo, `k` de 0 a 4",
         |args| Ok(quartile(&sorted(args.sample(0, 1)?), args.between(1, 0, 4)? as usize)?.into());
@@ -42,13 +42,13 @@ functions! {
     "kurtosis"(x: Column) -> Number, Sign("curt", "excesso de curtose amostral"), "KURT", "Sample excess kurtosis",
         "Excesso de curtose amostral", kurtosis;
     "first"(x: Column) -> Like(0), Sign("primeiro", "primeiro valor da série"), "", "The first value", "O primeiro valor",
-        |args| Ok(filled(args)?.next().ok_or_else(empty)?.clone().into());
+        |args| Ok(filled(args)?.next().ok_or_else(no_values)?.clone().into());
     "last"(x: Column) -> Like(0), Sign("último", "último valor da série"), "", "The last value", "O último valor",
-        |args| Ok(filled(args)?.next_back().ok_or_else(empty)?.clone().into());
+        |args| Ok(filled(args)?.next_back().ok_or_else(no_values)?.clone().into());
 }
 
-fn empty() -> Fault {
-    Fault::from(m::too_few_values(1_usize, 0_usize)).blame(0)
+fn no_values() -> Fault {
+    Fault::from(m::too_few_values(1_usize, 0_usize)).at_argument(0)
 }
 
 fn filled<'a>(args: &Args<'a>) -> Result<impl DoubleEndedIterator<Item = &'a Scalar> + use<'a>, Fault> {
@@ -93,7 +93,7 @@ pub(super) fn quartile(ascending: &[Decimal], k: usize) -> Result<Decimal, Fault
 fn percentile(args: &mut Args<'_>) -> Reply {
     let (ascending, share) = (sorted(args.sample(0, 1)?), args.number(1)?);
     if !(Decimal::ZERO..=Decimal::ONE).contains(&share) {
-        return Err(Fault::from(m::not_a_share(plain(share))).blame(1));
+        return Err(Fault::from(m::not_a_share(plain(share))).at_argument(1));
     }
     let rank = share.times((ascending.len() - 1).into())?;
     let [below, above] = [rank.floor(), rank.ceil()].map(|row| ascending[usize::try_from(row).unwrap_or_default()]);
@@ -102,7 +102,7 @@ fn percentile(args: &mut Args<'_>) -> Reply {
 
 fn weighted_mean(args: &mut Args<'_>) -> Reply {
     let columns = args.paired_numbers(1)?;
-    Ok(dot(&columns[0], &columns[1])?.over(sum(&columns[1])?).map_err(|fault| fault.blame(1))?.into())
+    Ok(dot(&columns[0], &columns[1])?.over(sum(&columns[1])?).map_err(|fault| fault.at_argument(1))?.into())
 }
 
 fn mode(args: &mut Args<'_>) -> Reply {

@@ -6,14 +6,15 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
-use super::arguments::every_number;
+use super::arguments::number_in_every_row;
 use super::bands::band_in_group;
+use super::indices::cell_at;
 use super::statistics::{mean, sum};
 use super::{Args, Fault, Reply, functions};
 use crate::formula::{Column, Scalar};
 use crate::messages as m;
 use crate::number::plain;
-use crate::text::names::{fold, suggest};
+use crate::text::names::fold;
 
 type Summary = fn(&[Decimal]) -> Result<Decimal, Fault>;
 
@@ -26,7 +27,7 @@ functions! {
         };
     "lookup"(x: Column, key: Scalar) -> Like(0), Phrase("tomado em: {1}"), "",
         "The value at a name, a date or, in a yearly series, a year; or a panel's series by its name. `x[key]` is the same for one key",
-        "O valor num nome, numa data ou, em série anual, num ano; ou a série de um painel, pelo nome. `x[key]` é o mesmo, para uma só chave", lookup;
+        "O valor num nome, numa data ou, em série anual, num ano; ou a série de um painel, pelo nome. `x[key]` é o mesmo, para uma só chave", |args| cell_at(args.column(0)?, args.scalar(1)?);
     "has"(x: Column, key: Scalar) -> Integer, Sign("consta", "1 se o segundo termo nomeia uma linha do primeiro, e 0 se não"), "",
         "1 if `lookup` would find the key, and otherwise 0", "1 se `lookup` encontraria a chave, e 0 se não",
         |args| Ok(args.column(0)?.row(args.scalar(1)?).is_some().into());
@@ -50,20 +51,14 @@ functions! {
         "At each date, the mean of the panel's series that have a value", "Em cada data, a média das séries do painel que têm valor", cross_mean;
 }
 
-fn lookup(args: &mut Args<'_>) -> Reply {
-    let (column, key) = (args.column(0)?, args.scalar(1)?);
-    let unknown = || Fault::from(m::no_such_key(key.to_string())).hint(suggest(&key.to_string(), column.names()));
-    Ok(column.cells[column.row(key).ok_or_else(unknown)?].clone().into())
-}
-
 fn band(args: &mut Args<'_>) -> Reply {
     let amount = args.number(2)?;
     let columns = args.align(&[args.column(0)?, args.column(1)?])?;
-    let limits = every_number(&columns[1], 1)?.into_iter().enumerate();
+    let limits = number_in_every_row(&columns[1], 1)?.into_iter().enumerate();
     let (row, _) = limits
         .filter(|(_, limit)| *limit <= amount)
         .max_by_key(|(_, limit)| *limit)
-        .ok_or_else(|| Fault::from(m::below_every_band(plain(amount))).blame(2))?;
+        .ok_or_else(|| Fault::from(m::below_every_band(plain(amount))).at_argument(2))?;
     Ok(columns[0].cells[row].clone().into())
 }
 
@@ -72,7 +67,7 @@ fn group(args: &mut Args<'_>, summary: Summary) -> Reply {
     let columns = args.paired()?;
     let mut groups: IndexMap<String, (Arc<str>, Vec<Decimal>)> = IndexMap::new();
     let mut spellings: IndexMap<&Scalar, usize> = IndexMap::new();
-    for (number, by) in every_number(&columns[0], 0)?.into_iter().zip(&columns[1].cells) {
+    for (number, by) in number_in_every_row(&columns[0], 0)?.into_iter().zip(&columns[1].cells) {
         let group = *spellings.entry(by).or_insert_with(|| {
             let name = by.to_string();
             let entry = groups.entry(fold(&name));
@@ -90,7 +85,7 @@ fn cross_mean(args: &mut Args<'_>) -> Reply {
     let mut by_date: BTreeMap<_, Vec<Decimal>> = BTreeMap::new();
     let mut shared = None;
     for (_, column) in &args.panel(0)?.columns {
-        let (_, period) = column.dates().ok_or_else(|| args.wrong(0, m::a_series()))?;
+        let (_, period) = column.dates().ok_or_else(|| args.wrong_kind(0, m::a_series()))?;
         if let Some(other) = shared.replace(period).filter(|other| *other != period) {
             return Err(Fault::periods_differ(other, period));
         }

@@ -1,31 +1,32 @@
 //! Each kind of function in the usual notation.
 
-use super::indices::Run;
-use super::{Bound, Notator, Treatment, at_least, operate};
+use super::indices::IndexedTerm;
+use super::{SeriesSteps, SymbolWriter, Typeset, bracket_if_looser, typeset_operator};
 use crate::document::Inline;
 use crate::document::math::Math;
 use crate::formula::functions::{Function, Notation};
 use crate::formula::{Expr, Node, Operator, Precedence, Scalar, Trace};
 use crate::number::{Unit, grouped};
 
-impl Notator<'_> {
-    pub(super) fn call(&mut self, function: &Function, tree: &Expr, trace: &Trace, treatment: Treatment) -> Bound {
-        let arg = |notator: &mut Self, index: usize, lag: i64| {
-            notator.treated(
+impl SymbolWriter<'_> {
+    pub(super) fn call(&mut self, function: &Function, tree: &Expr, trace: &Trace, applied: SeriesSteps) -> Typeset {
+        let arg = |writer: &mut Self, index: usize, lag: i64| {
+            writer.math_with_steps(
                 &tree.args[index],
                 &trace.args[index],
-                Treatment { lag: treatment.lag + lag, ..Treatment::default() },
+                SeriesSteps { lag: applied.lag + lag, ..SeriesSteps::default() },
             )
         };
         let periods = || trace.args[1].value.number().and_then(|number| i64::try_from(number).ok()).unwrap_or(0);
         // A sum needs no brackets in a product or in another sum, where it means the same however far it is taken.
         let binds = if self.writes_subscripts() { Precedence::Power } else { Precedence::Sum };
-        let run = |notator: &mut Self, index: usize| {
-            let own = Treatment { lag: treatment.lag, ..Treatment::default() };
-            notator.run(&tree.args[index], &trace.args[index], function.notation == Notation::Sum, own)
+        let run = |writer: &mut Self, index: usize| {
+            let own = SeriesSteps { lag: applied.lag, ..SeriesSteps::default() };
+            writer.indexed_term(&tree.args[index], &trace.args[index], function.notation == Notation::Sum, own)
         };
-        let sum =
-            |run: &Run, summand: Bound| Math::row([run.on(Math::sign("∑")), at_least(summand, Precedence::Product)]);
+        let sum = |run: &IndexedTerm, summand: Typeset| {
+            Math::row([run.with_limits(Math::sign("∑")), bracket_if_looser(summand, Precedence::Product)])
+        };
         let one = || (Math::word("1"), Precedence::Atom);
         let has_index = matches!(tree.args[0].node, Node::Each(_));
         if let Some(day) = self.day_of_year(tree, trace) {
@@ -38,26 +39,32 @@ impl Notator<'_> {
                 let rest: Vec<Math> = (1..tree.args.len()).map(|index| arg(self, index, 0).0).collect();
                 if sign == "∏" {
                     return (
-                        Math::row([over.on(Math::sign(sign)), at_least(over.body, Precedence::Power)]),
+                        Math::row([
+                            over.with_limits(Math::sign(sign)),
+                            bracket_if_looser(over.body, Precedence::Power),
+                        ]),
                         Precedence::Power,
                     );
                 }
-                self.explain(Math::word(sign), meaning);
+                self.define_sign(Math::word(sign), meaning);
                 let args = Math::joined(std::iter::once(over.body.0.clone()).chain(rest), ";");
                 (
-                    Math::row([over.on(Math::word(sign)), Math::Fence { open: '(', close: ')', body: args.into() }]),
+                    Math::row([
+                        over.with_limits(Math::word(sign)),
+                        Math::Fence { open: '(', close: ')', body: args.into() },
+                    ]),
                     Precedence::Atom,
                 )
             }
             Notation::Sign(sign, meaning) => {
-                let args = self.each(tree, trace, &treatment);
-                self.explain(Math::word(sign), meaning);
+                let args = self.typeset_args(tree, trace, &applied);
+                self.define_sign(Math::word(sign), meaning);
                 (Math::call(sign, args.into_iter().map(|(math, _)| math)), Precedence::Atom)
             }
             Notation::Count if has_index => (sum(&run(self, 0), one()), binds),
             Notation::Count => {
                 let counted = arg(self, 0, 0).0;
-                self.explain(Math::word("cont"), "número de observações");
+                self.define_sign(Math::word("cont"), "número de observações");
                 (Math::call("cont", [counted]), Precedence::Atom)
             }
             Notation::Sum => {
@@ -70,25 +77,25 @@ impl Notator<'_> {
                     format!(" ({})", grouped(column.cells.iter().filter(|cell| **cell != Scalar::Blank).count()))
                 });
                 let count =
-                    self.explain(Math::name("n"), &format!("Número de observações{}", size.unwrap_or_default()));
+                    self.define_sign(Math::name("n"), &format!("Número de observações{}", size.unwrap_or_default()));
                 (sum(&over, over.body.clone()).over(count), Precedence::Power)
             }
             Notation::WeightedMean => {
                 let (over, weights) = (run(self, 0), run(self, 1).body);
-                let products = operate(Operator::Multiply, vec![weights.clone(), over.body.clone()]);
+                let products = typeset_operator(Operator::Multiply, vec![weights.clone(), over.body.clone()]);
                 (sum(&over, products).over(sum(&over, weights)), Precedence::Power)
             }
             Notation::Beta => {
                 let (own, market) = (arg(self, 0, 0).0, arg(self, 1, 0).0);
-                self.explain(
+                self.define_sign(
                     Math::word("Cov, Var"),
                     "Covariância e variância amostrais, nos períodos comuns às duas séries",
                 );
                 (Math::call("Cov", [own, market.clone()]).over(Math::call("Var", [market])), Precedence::Power)
             }
             Notation::Change => {
-                let ratio = operate(Operator::Divide, vec![arg(self, 0, 0), arg(self, 0, periods())]);
-                operate(Operator::Subtract, vec![ratio, one()])
+                let ratio = typeset_operator(Operator::Divide, vec![arg(self, 0, 0), arg(self, 0, periods())]);
+                typeset_operator(Operator::Subtract, vec![ratio, one()])
             }
             Notation::Lag => arg(self, 0, periods()),
             Notation::Root => (Math::Root { body: arg(self, 0, 0).0.into() }, Precedence::Atom),
@@ -96,9 +103,10 @@ impl Notator<'_> {
                 (Math::Fence { open: '|', close: '|', body: arg(self, 0, 0).0.into() }, Precedence::Atom)
             }
             Notation::PresentValue => {
-                let growth = operate(Operator::Add, vec![one(), arg(self, 0, 0)]);
+                let growth = typeset_operator(Operator::Add, vec![one(), arg(self, 0, 0)]);
                 let flows = run(self, 1);
-                let discount = operate(Operator::Power, vec![growth, (flows.letter.clone(), Precedence::Atom)]);
+                let discount =
+                    typeset_operator(Operator::Power, vec![growth, (flows.letter.clone(), Precedence::Atom)]);
                 let is_yearly =
                     self.writes_subscripts() && trace.args[1].value.column().is_some_and(|own| own.keys.are_years());
                 let term = Inline::math(flows.letter.clone());
@@ -108,17 +116,20 @@ impl Notator<'_> {
                     } else {
                         "Ordem de cada período, a partir de 1"
                     };
-                    self.explain(flows.letter.clone(), meaning);
+                    self.define_sign(flows.letter.clone(), meaning);
                 }
-                let summand = at_least(operate(Operator::Divide, vec![flows.body, discount]), Precedence::Product);
+                let summand = bracket_if_looser(
+                    typeset_operator(Operator::Divide, vec![flows.body, discount]),
+                    Precedence::Product,
+                );
                 (Math::row([Math::sign("∑").below(flows.letter), summand]), binds)
             }
-            Notation::Cases => self.cases(tree, trace, &treatment),
+            Notation::Cases => self.cases(tree, trace, &applied),
             Notation::Solve => {
                 let symbol = self
                     .unknown
                     .take()
-                    .map_or_else(|| self.explain(Math::name("x"), "Incógnita"), |(_, symbol)| symbol);
+                    .map_or_else(|| self.define_sign(Math::name("x"), "Incógnita"), |(_, symbol)| symbol);
                 self.unknown = tree.unknown().map(|name| (name.into(), symbol.clone()));
                 let (residual, traced) = (&tree.args[1], &trace.args[1]);
                 let sides = if residual.node == Node::Operator(Operator::Subtract) && self.writes_subscripts() {
@@ -134,9 +145,9 @@ impl Notator<'_> {
     }
 
     /// With a single condition, only the branch that was evaluated, and why.
-    fn cases(&mut self, tree: &Expr, trace: &Trace, treatment: &Treatment) -> Bound {
+    fn cases(&mut self, tree: &Expr, trace: &Trace, applied: &SeriesSteps) -> Typeset {
         if trace.args[0].value.scalar().is_none() || tree.args[0].varies() {
-            let mut parts = self.each(tree, trace, treatment).into_iter().map(|(math, _)| math);
+            let mut parts = self.typeset_args(tree, trace, applied).into_iter().map(|(math, _)| math);
             let [condition, then, otherwise] = [(); 3].map(|()| parts.next().unwrap_or_else(|| Math::word("")));
             let mut rows = vec![Math::row([then, Math::word(", se "), condition])];
             match otherwise {
@@ -150,10 +161,10 @@ impl Notator<'_> {
         let is_reading = tree.args[0].names().iter().any(|(name, _)| {
             profile.values.get(*name).is_some_and(|value| value.format.unit == Unit::Choice || value.working)
         });
-        let branch = self.treated(&tree.args[taken], &trace.args[taken], treatment.clone());
+        let branch = self.math_with_steps(&tree.args[taken], &trace.args[taken], applied.clone());
         if !is_reading {
             let condition = self.math(&tree.args[0], &trace.args[0]).0;
-            self.explain(
+            self.define_sign(
                 condition,
                 if taken == 1 {
                     "Condição atendida, da qual decorre esta fórmula"

@@ -2,15 +2,12 @@
 
 use jiff::civil::Date;
 
-use super::{Bound, Notator, Treatment, at_least, operate};
+use super::{SeriesSteps, SymbolWriter, Typeset, bracket_if_looser, typeset_operator};
 use crate::document::Inline;
+use crate::document::math::symbols::subscripts;
 use crate::document::math::{Math, symbol};
 use crate::formula::{Binding, Expr, Index, Node, Operator, Precedence, Trace, Value};
 use crate::number::calendar;
-
-pub(in crate::document::math) fn subscripts(symbol: Math, letters: &[Math]) -> Math {
-    letters.iter().cloned().fold(symbol, Math::below)
-}
 
 /// An index's own name if that is a letter, and otherwise its initial.
 fn letter(name: &str) -> Math {
@@ -25,20 +22,20 @@ fn is_zero(tree: &Expr) -> bool {
 }
 
 /// What stands under and over a sign that runs over an index, and what it applies to.
-pub(super) struct Run {
+pub(super) struct IndexedTerm {
     pub letter: Math,
     below: Math,
     above: Option<Math>,
-    pub body: Bound,
+    pub body: Typeset,
 }
 
-impl Run {
-    pub fn on(&self, sign: Math) -> Math {
+impl IndexedTerm {
+    pub fn with_limits(&self, sign: Math) -> Math {
         self.above.iter().cloned().fold(sign.below(self.below.clone()), Math::above)
     }
 }
 
-impl Notator<'_> {
+impl SymbolWriter<'_> {
     pub(super) fn is_taken(&self, sign: &Math) -> bool {
         self.bound.iter().any(|own| letter(own.name()) == *sign)
     }
@@ -81,14 +78,14 @@ impl Notator<'_> {
         meaning: Vec<Inline>,
         listed: &[Math],
         shown: &[Math],
-    ) -> Bound {
+    ) -> Typeset {
         // A column that counts the periods is the index itself.
         if own.is_some_and(|own| shown == [symbol(own)]) {
             return (self.define(shown[0].clone(), meaning, |sign| sign), Precedence::Atom);
         }
         let known = self.subscripted.iter().find(|(told, _)| *told == meaning).map(|(_, base)| base.clone());
         let base = known.unwrap_or_else(|| {
-            let mut base = own.map_or_else(|| self.spare(&meaning, listed), symbol);
+            let mut base = own.map_or_else(|| self.spare_letter(&meaning, listed), symbol);
             while self.subscripted.iter().any(|(_, taken)| *taken == base) {
                 base = Math::row([base, Math::word("′")]);
             }
@@ -100,7 +97,7 @@ impl Notator<'_> {
     }
 
     /// Does `work` with an index at its first row, and lists what its letter means.
-    fn within<T>(&mut self, tree: &Expr, trace: &Trace, work: impl FnOnce(&mut Self) -> T) -> T {
+    fn with_index_bound<T>(&mut self, tree: &Expr, trace: &Trace, work: impl FnOnce(&mut Self) -> T) -> T {
         let Node::Each(index) = &tree.node else { return work(self) };
         let (profile, rows) = (self.calculation.profile(), &trace.args[0].value);
         let mut meaning = profile.row_label(&index.rows);
@@ -121,18 +118,18 @@ impl Notator<'_> {
         done
     }
 
-    fn sketched(&mut self, tree: &Expr) -> Bound {
+    fn math_at_first_row(&mut self, tree: &Expr) -> Typeset {
         self.math(tree, &tree.sketch(self.inputs, &self.bound))
     }
 
     /// The body of an index, whose condition is told beside its letter.
-    pub(super) fn each_row(&mut self, tree: &Expr, trace: &Trace) -> Bound {
-        self.within(tree, trace, |own| {
+    pub(super) fn each_row(&mut self, tree: &Expr, trace: &Trace) -> Typeset {
+        self.with_index_bound(tree, trace, |own| {
             if let (Some(condition), position) = (tree.args.get(2), own.letters.len() - 1) {
                 let condition = Inline::math(own.condition(condition));
                 own.letters[position].1.extend([Inline::text(", somente onde "), condition]);
             }
-            own.sketched(&tree.args[1])
+            own.math_at_first_row(&tree.args[1])
         })
     }
 
@@ -144,29 +141,45 @@ impl Notator<'_> {
                 if rises(low) && rises(high) && low.args[1] == high.args[0] =>
             {
                 let sign = Math::sign(if high.node == Node::Operator(Operator::Less) { "<" } else { "≤" });
-                Math::row([self.sketched(low).0, sign, at_least(self.sketched(&high.args[1]), Precedence::Sum)])
+                Math::row([
+                    self.math_at_first_row(low).0,
+                    sign,
+                    bracket_if_looser(self.math_at_first_row(&high.args[1]), Precedence::Sum),
+                ])
             }
             (Node::Operator(Operator::And), [one, other]) => {
                 Math::row([self.condition(one), Math::word(", "), self.condition(other)])
             }
-            _ => at_least(self.sketched(tree), Precedence::And),
+            _ => bracket_if_looser(self.math_at_first_row(tree), Precedence::And),
         }
     }
 
     /// The argument of a statistic. In a sum, a term that is zero unless a condition holds gives that condition.
-    pub(super) fn run(&mut self, tree: &Expr, trace: &Trace, is_sum: bool, treatment: Treatment) -> Run {
+    pub(super) fn indexed_term(
+        &mut self,
+        tree: &Expr,
+        trace: &Trace,
+        is_sum: bool,
+        applied: SeriesSteps,
+    ) -> IndexedTerm {
         let Node::Each(index) = &tree.node else {
             let below = Math::name(self.letter_of(&trace.value).unwrap_or("i"));
-            return Run { letter: below.clone(), below, above: None, body: self.treated(tree, trace, treatment) };
+            return IndexedTerm {
+                letter: below.clone(),
+                below,
+                above: None,
+                body: self.math_with_steps(tree, trace, applied),
+            };
         };
-        let ends = index.rows.is_call("range").then(|| [0, 1].map(|end| self.sketched(&index.rows.args[end]).0));
-        self.within(tree, trace, |own| {
+        let ends =
+            index.rows.is_call("range").then(|| [0, 1].map(|end| self.math_at_first_row(&index.rows.args[end]).0));
+        self.with_index_bound(tree, trace, |own| {
             let (mut body, mut conditions) = (&tree.args[1], Vec::from_iter(tree.args.get(2)));
             while is_sum && body.is_call("if") && body.args[0].varies() && is_zero(&body.args[2]) {
                 conditions.push(&body.args[0]);
                 body = &body.args[1];
             }
-            let body = own.sketched(body);
+            let body = own.math_at_first_row(body);
             let mut below = vec![letter(&index.name)];
             below.extend(ends.iter().flat_map(|[first, _]| [Math::sign("="), first.clone()]));
             for (position, condition) in conditions.into_iter().enumerate() {
@@ -178,23 +191,28 @@ impl Notator<'_> {
                     below.extend([Math::word(if position == 0 { ": " } else { ", " }), condition]);
                 }
             }
-            Run { letter: letter(&index.name), below: Math::row(below), above: ends.map(|[_, last]| last), body }
+            IndexedTerm {
+                letter: letter(&index.name),
+                below: Math::row(below),
+                above: ends.map(|[_, last]| last),
+                body,
+            }
         })
     }
 
     /// An index where it stands alone. One that runs over a panel is that panel's series.
-    pub(super) fn index(&mut self, index: &Index, trace: &Trace, treatment: Treatment) -> Bound {
+    pub(super) fn index(&mut self, index: &Index, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let own = letter(&index.name);
         match trace.value.scalar() {
             Some(_) => (own, Precedence::Atom),
-            None => self.picked(&index.rows, vec![own], trace, treatment),
+            None => self.symbol_with_keys(&index.rows, vec![own], trace, applied),
         }
     }
 
     /// `a.gross`
-    pub(super) fn cell_of_row(&mut self, tree: &Expr, trace: &Trace) -> Bound {
+    pub(super) fn cell_of_row(&mut self, tree: &Expr, trace: &Trace) -> Typeset {
         let row = self.key(&tree.args[0], &trace.args[0]);
-        self.picked(tree, vec![row], trace, Treatment::default())
+        self.symbol_with_keys(tree, vec![row], trace, SeriesSteps::default())
     }
 
     fn key(&mut self, tree: &Expr, trace: &Trace) -> Math {
@@ -205,17 +223,17 @@ impl Notator<'_> {
     }
 
     /// `volume[t]`
-    pub(super) fn item(&mut self, tree: &Expr, trace: &Trace, treatment: Treatment) -> Bound {
+    pub(super) fn item(&mut self, tree: &Expr, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let keys: Vec<Math> = tree.args.iter().zip(&trace.args).skip(1).map(|(key, own)| self.key(key, own)).collect();
         if tree.args[0].name().is_some() || self.calculation.profile().column(&tree.args[0]).is_some() {
-            return self.picked(&tree.args[0], keys, trace, treatment);
+            return self.symbol_with_keys(&tree.args[0], keys, trace, applied);
         }
-        let owner = self.treated(&tree.args[0], &trace.args[0], treatment).0;
+        let owner = self.math_with_steps(&tree.args[0], &trace.args[0], applied).0;
         (subscripts(owner.bracketed(), &keys), Precedence::Atom)
     }
 
     /// The symbol of a name or of a table's column, with these keys and then those of what is left of its shape.
-    fn picked(&mut self, owner: &Expr, keys: Vec<Math>, trace: &Trace, treatment: Treatment) -> Bound {
+    fn symbol_with_keys(&mut self, owner: &Expr, keys: Vec<Math>, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let profile = self.calculation.profile();
         let (own, label) = match (profile.column(owner), &owner.node) {
             (Some(column), _) if column.symbol.is_none() && column.label.chars().count() <= 14 => {
@@ -228,22 +246,22 @@ impl Notator<'_> {
                 None => (None, "Valor da linha"),
             },
         };
-        let meaning = std::iter::once(vec![Inline::text(label)]).chain(treatment.phrases).collect::<Vec<_>>();
-        let [listed, shown] = [0, treatment.lag].map(|lag| [keys.clone(), self.letters_of(&trace.value, lag)].concat());
+        let meaning = std::iter::once(vec![Inline::text(label)]).chain(applied.phrases).collect::<Vec<_>>();
+        let [listed, shown] = [0, applied.lag].map(|lag| [keys.clone(), self.letters_of(&trace.value, lag)].concat());
         self.with_subscripts(own, meaning.join(&Inline::text("; ")), &listed, &shown)
     }
 
     /// `compound(rates, from, to)`, as a product between two limits.
-    pub(super) fn compounded(&mut self, tree: &Expr, trace: &Trace) -> Bound {
+    pub(super) fn compounded(&mut self, tree: &Expr, trace: &Trace) -> Typeset {
         let letter = Math::name(self.letter_of(&trace.args[0].value).unwrap_or("t"));
         let [rates, from, to] = [0, 1, 2].map(|position| self.math(&tree.args[position], &trace.args[position]));
         let sign = Math::sign("∏").below(Math::row([letter, Math::sign("="), from.0])).above(to.0);
-        let factor = operate(Operator::Add, vec![(Math::word("1"), Precedence::Atom), rates]);
+        let factor = typeset_operator(Operator::Add, vec![(Math::word("1"), Precedence::Atom), rates]);
         (Math::row([sign, factor.0.bracketed()]), Precedence::Product)
     }
 
     /// `date(t - 9, 1, 1)`, as the day and the month in words before the year.
-    pub(super) fn day_of_year(&mut self, tree: &Expr, trace: &Trace) -> Option<Bound> {
+    pub(super) fn day_of_year(&mut self, tree: &Expr, trace: &Trace) -> Option<Typeset> {
         let part = |position: usize| i8::try_from(trace.args.get(position)?.value.number()?).ok();
         let is_fixed = tree.is_call("date") && tree.varies() && !tree.args[1..].iter().any(Expr::varies);
         let sample = Date::new(2000, part(1).filter(|_| is_fixed)?, part(2)?).ok()?;

@@ -6,8 +6,8 @@ mod operators;
 
 use serde::{Deserialize, Serialize};
 
-pub(super) use self::indices::subscripts;
-pub(super) use self::operators::{Bound, at_least, operate};
+pub(super) use self::operators::{Typeset, bracket_if_looser, typeset_operator};
+use super::symbols::subscripts;
 use super::{Math, symbol};
 use crate::document::Inline;
 use crate::engine::Calculation;
@@ -21,7 +21,7 @@ pub(crate) struct Term {
     pub meaning: Vec<Inline>,
 }
 
-pub(super) struct Notator<'a> {
+pub(super) struct SymbolWriter<'a> {
     calculation: &'a Calculation,
     /// Gives a value another symbol than its own, such as its line in a table.
     rename: &'a dyn Fn(&str) -> Option<Math>,
@@ -40,12 +40,12 @@ pub(super) struct Notator<'a> {
 
 /// What the steps above a series did to it, in words, and how far back it is read.
 #[derive(Clone, Default)]
-pub(super) struct Treatment {
+pub(super) struct SeriesSteps {
     phrases: Vec<Vec<Inline>>,
     lag: i64,
 }
 
-impl<'a> Notator<'a> {
+impl<'a> SymbolWriter<'a> {
     pub fn new(
         calculation: &'a Calculation,
         inputs: &'a [(String, Value)],
@@ -89,102 +89,111 @@ impl<'a> Notator<'a> {
         }
     }
 
-    fn explain(&mut self, sign: Math, meaning: &str) -> Math {
+    fn define_sign(&mut self, sign: Math, meaning: &str) -> Math {
         self.define(sign, vec![Inline::text(meaning)], |sign| sign)
     }
 
-    pub fn math(&mut self, tree: &Expr, trace: &Trace) -> Bound {
-        self.treated(tree, trace, Treatment::default())
+    pub fn math(&mut self, tree: &Expr, trace: &Trace) -> Typeset {
+        self.math_with_steps(tree, trace, SeriesSteps::default())
     }
 
-    fn treated(&mut self, tree: &Expr, trace: &Trace, mut treatment: Treatment) -> Bound {
+    fn math_with_steps(&mut self, tree: &Expr, trace: &Trace, mut applied: SeriesSteps) -> Typeset {
         let profile = self.calculation.profile();
         match &tree.node {
             Node::Name(name) => match (&self.unknown, (self.rename)(name)) {
                 (Some((unknown, symbol)), _) if unknown == name => (symbol.clone(), Precedence::Atom),
                 (_, Some(renamed)) => (renamed, Precedence::Atom),
                 _ if self.calculation.is_inline(name) && self.bound.is_empty() => {
-                    self.written_out(name, trace, treatment)
+                    self.inline_formula(name, trace, applied)
                 }
-                _ => self.leaf(profile.symbol(name), profile.label(name).into(), trace, treatment),
+                _ => self.leaf(profile.symbol(name), profile.label(name).into(), trace, applied),
             },
             Node::Each(_) => {
-                self.restrict(trace, &mut treatment);
+                self.list_selection(trace, &mut applied);
                 self.each_row(tree, trace)
             }
-            Node::Bound(index) => self.index(index, trace, treatment),
-            Node::Item => self.item(tree, trace, treatment),
-            Node::Call(_) if tree.is_call("lookup") && self.writes_subscripts() => self.item(tree, trace, treatment),
+            Node::Bound(index) => self.index(index, trace, applied),
+            Node::Item => self.item(tree, trace, applied),
+            Node::Call(_) if tree.is_call("lookup") && self.writes_subscripts() => self.item(tree, trace, applied),
             Node::Field(_) if matches!(tree.args[0].node, Node::Bound(_)) => self.cell_of_row(tree, trace),
             Node::Field(field) => match profile.column(tree) {
                 Some(column) => {
                     let mut label = vec![Inline::text(format!("{} (", column.label))];
-                    label.extend(self.words(&tree.args[0], &trace.args[0]).into_iter().chain([Inline::text(")")]));
-                    self.described(column.symbol.as_deref(), label, trace, treatment)
+                    label
+                        .extend(self.in_sentence(&tree.args[0], &trace.args[0]).into_iter().chain([Inline::text(")")]));
+                    self.listed_symbol(column.symbol.as_deref(), label, trace, applied)
                 }
                 None => {
-                    let owner = at_least(self.treated(&tree.args[0], &trace.args[0], treatment), Precedence::Atom);
-                    (owner.below(Math::word(component(field))), Precedence::Atom)
+                    let owner = bracket_if_looser(
+                        self.math_with_steps(&tree.args[0], &trace.args[0], applied),
+                        Precedence::Atom,
+                    );
+                    (owner.below(Math::word(field_in_words(field))), Precedence::Atom)
                 }
             },
             Node::Call(Function { notation: Notation::Phrase(phrase), .. }) => {
-                treatment.phrases.splice(0..0, self.phrase(phrase, tree, trace));
-                self.treated(&tree.args[0], &trace.args[0], treatment)
+                applied.phrases.splice(0..0, self.phrase(phrase, tree, trace));
+                self.math_with_steps(&tree.args[0], &trace.args[0], applied)
             }
             Node::Call(function) => {
-                self.restrict(trace, &mut treatment);
-                self.call(function, tree, trace, treatment)
+                self.list_selection(trace, &mut applied);
+                self.call(function, tree, trace, applied)
             }
             Node::Operator(operator) => {
-                self.restrict(trace, &mut treatment);
-                operate(*operator, self.each(tree, trace, &treatment))
+                self.list_selection(trace, &mut applied);
+                typeset_operator(*operator, self.typeset_args(tree, trace, &applied))
             }
-            _ => (Math::word(self.value(tree, trace).unwrap_or_default()), Precedence::Atom),
+            _ => (Math::word(self.constant_text(tree, trace).unwrap_or_default()), Precedence::Atom),
         }
     }
 
     /// A value's own formula, in the place of its symbol.
-    fn written_out(&mut self, name: &str, trace: &Trace, treatment: Treatment) -> Bound {
+    fn inline_formula(&mut self, name: &str, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let calculation = self.calculation;
         let Some((computed, formula)) = calculation.get(name).and_then(|own| Some((own, own.rule.formula()?))) else {
-            return self.leaf(None, calculation.profile().label(name).into(), trace, treatment);
+            return self.leaf(None, calculation.profile().label(name).into(), trace, applied);
         };
         let outer = (std::mem::replace(&mut self.inputs, &computed.inputs), self.unknown.take());
-        let written = self.treated(&formula.tree, &computed.trace, treatment);
+        let written = self.math_with_steps(&formula.tree, &computed.trace, applied);
         (self.inputs, self.unknown) = outer;
         written
     }
 
-    fn each(&mut self, tree: &Expr, trace: &Trace, treatment: &Treatment) -> Vec<Bound> {
-        tree.args.iter().zip(&trace.args).map(|(tree, trace)| self.treated(tree, trace, treatment.clone())).collect()
+    fn typeset_args(&mut self, tree: &Expr, trace: &Trace, applied: &SeriesSteps) -> Vec<Typeset> {
+        tree.args
+            .iter()
+            .zip(&trace.args)
+            .map(|(tree, trace)| self.math_with_steps(tree, trace, applied.clone()))
+            .collect()
     }
 
-    fn value(&self, tree: &Expr, trace: &Trace) -> Option<String> {
-        super::figures::shown(self.calculation, tree, trace).filter(|_| !tree.varies())
+    fn constant_text(&self, tree: &Expr, trace: &Trace) -> Option<String> {
+        super::figures::show_step(self.calculation, tree, trace).filter(|_| !tree.varies())
     }
 
     /// A single value with no symbol stands as its label, which needs no explaining.
-    fn leaf(&mut self, own: Option<&str>, label: String, trace: &Trace, treatment: Treatment) -> Bound {
+    fn leaf(&mut self, own: Option<&str>, label: String, trace: &Trace, applied: SeriesSteps) -> Typeset {
         if own.is_none() && trace.value.scalar().is_some() {
             return (Math::word(label), Precedence::Atom);
         }
-        self.described(own, vec![Inline::text(label)], trace, treatment)
+        self.listed_symbol(own, vec![Inline::text(label)], trace, applied)
     }
 
-    fn described(&mut self, own: Option<&str>, label: Vec<Inline>, trace: &Trace, treatment: Treatment) -> Bound {
-        let meaning = std::iter::once(label).chain(treatment.phrases).collect::<Vec<_>>().join(&Inline::text("; "));
+    fn listed_symbol(&mut self, own: Option<&str>, label: Vec<Inline>, trace: &Trace, applied: SeriesSteps) -> Typeset {
+        let meaning = std::iter::once(label).chain(applied.phrases).collect::<Vec<_>>().join(&Inline::text("; "));
         let letters = self.letters_of(&trace.value, 0);
         if self.writes_subscripts() && !letters.is_empty() {
-            let lagged = self.letters_of(&trace.value, treatment.lag);
+            let lagged = self.letters_of(&trace.value, applied.lag);
             return self.with_subscripts(own, meaning, &letters, &lagged);
         }
         let shape = |symbol| subscripts(symbol, &letters);
-        let symbol = self.define(own.map_or_else(|| self.spare(&meaning, &letters), symbol), meaning.clone(), shape);
-        (subscripts(symbol, &self.letters_of(&trace.value, treatment.lag)), Precedence::Atom)
+        let symbol =
+            self.define(own.map_or_else(|| self.spare_letter(&meaning, &letters), symbol), meaning.clone(), shape);
+        (subscripts(symbol, &self.letters_of(&trace.value, applied.lag)), Precedence::Atom)
     }
 
     /// A letter for something that has no symbol.
-    fn spare(&self, meaning: &[Inline], letters: &[Math]) -> Math {
+    fn spare_letter(&self, meaning: &[Inline], letters: &[Math]) -> Math {
         let is_free = |letter: &Math| {
             let shown = Inline::math(subscripts(letter.clone(), letters));
             self.terms.iter().all(|term| term.symbol != shown || term.meaning == meaning)
@@ -194,16 +203,16 @@ impl<'a> Notator<'a> {
         ["x", "y", "z", "u", "v", "w"].map(Math::name).into_iter().find(is_free).unwrap_or_else(|| Math::name("x"))
     }
 
-    /// A selection made on a computed series is told beside its index, since no single term owns it.
-    fn restrict(&mut self, trace: &Trace, treatment: &mut Treatment) {
-        if treatment.phrases.is_empty() {
+    /// A selection made on a computed series is described beside its index, since no single term owns it.
+    fn list_selection(&mut self, trace: &Trace, applied: &mut SeriesSteps) {
+        if applied.phrases.is_empty() {
             return;
         }
         let letter = self.letter_of(&trace.value).unwrap_or("i");
         let is_dated = trace.value.columns().first().is_some_and(|column| column.dates().is_some());
         let opening = Inline::text(if is_dated { "Observações consideradas: " } else { "Itens considerados: " });
         let meaning =
-            std::iter::once(opening).chain(std::mem::take(&mut treatment.phrases).join(&Inline::text("; "))).collect();
+            std::iter::once(opening).chain(std::mem::take(&mut applied.phrases).join(&Inline::text("; "))).collect();
         let term = Term { symbol: Inline::math(Math::name(letter)), meaning };
         if !self.terms.contains(&term) {
             self.terms.push(term);
@@ -211,15 +220,15 @@ impl<'a> Notator<'a> {
     }
 
     /// An argument inside a sentence: a value as printed, a series by its label, anything else as mathematics.
-    fn words(&mut self, tree: &Expr, trace: &Trace) -> Vec<Inline> {
+    fn in_sentence(&mut self, tree: &Expr, trace: &Trace) -> Vec<Inline> {
         let profile = self.calculation.profile();
-        match (&tree.node, self.value(tree, trace), profile.column(tree)) {
+        match (&tree.node, self.constant_text(tree, trace), profile.column(tree)) {
             (_, Some(value), _) => vec![Inline::text(value)],
             (Node::Field(_), ..) if tree.varies() => vec![Inline::math(self.math(tree, trace).0)],
             (_, _, Some(column)) => vec![Inline::text(&column.label)],
             (Node::Name(name), ..) => vec![Inline::text(profile.label(name))],
             (Node::Call(Function { notation: Notation::Phrase(phrase), .. }), ..) => {
-                let own = self.words(&tree.args[0], &trace.args[0]);
+                let own = self.in_sentence(&tree.args[0], &trace.args[0]);
                 std::iter::once(own)
                     .chain(self.phrase(phrase, tree, trace))
                     .collect::<Vec<_>>()
@@ -243,9 +252,9 @@ impl<'a> Notator<'a> {
         for (index, part) in template.split(['{', '}']).enumerate() {
             match (index % 2, part.parse::<usize>()) {
                 (0, _) => inlines.push(Inline::text(part)),
-                (_, Ok(slot)) => inlines.extend(self.words(&tree.args[slot], &trace.args[slot])),
+                (_, Ok(slot)) => inlines.extend(self.in_sentence(&tree.args[slot], &trace.args[slot])),
                 _ if tree.args[1..].iter().any(Expr::varies) => {
-                    let ends = [1, 2].map(|end| self.words(&tree.args[end], &trace.args[end]));
+                    let ends = [1, 2].map(|end| self.in_sentence(&tree.args[end], &trace.args[end]));
                     inlines.extend(ends.join(&Inline::text(" a ")));
                 }
                 _ => inlines.extend(trace.window(tree).map(|(from, to)| Inline::text(calendar::interval(from, to)))),
@@ -256,7 +265,7 @@ impl<'a> Notator<'a> {
 }
 
 /// The part of a result that `.field` picks, as a reader would name it.
-fn component(field: &str) -> String {
+fn field_in_words(field: &str) -> String {
     let known = [
         ("mean", "média"),
         ("persistence", "persistência"),
@@ -275,13 +284,13 @@ pub(crate) fn describe(
     trace: &Trace,
     (inputs, bound): (&[(String, Value)], &[Binding]),
 ) -> String {
-    let mut notator = Notator { bound: bound.into(), ..Notator::new(calculation, inputs, &|_| None) };
+    let mut writer = SymbolWriter { bound: bound.into(), ..SymbolWriter::new(calculation, inputs, &|_| None) };
     let own = if trace.value.scalar().is_some() {
-        vec![Inline::math(notator.math(tree, trace).0)]
+        vec![Inline::math(writer.math(tree, trace).0)]
     } else {
-        notator.words(tree, trace)
+        writer.in_sentence(tree, trace)
     };
-    let terms = notator.terms.iter().map(|term| {
+    let terms = writer.terms.iter().map(|term| {
         format!("; {}: {}", Inline::plain(std::slice::from_ref(&term.symbol)), Inline::plain(&term.meaning))
     });
     std::iter::once(Inline::plain(&own)).chain(terms).collect()

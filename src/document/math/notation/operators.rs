@@ -4,25 +4,25 @@ use crate::document::math::Math;
 use crate::formula::{Operator, Precedence};
 
 /// Typeset mathematics and how tightly it holds together.
-pub(in crate::document::math) type Bound = (Math, Precedence);
+pub(in crate::document::math) type Typeset = (Math, Precedence);
 
-pub(in crate::document::math) fn at_least((math, own): Bound, least: Precedence) -> Math {
+pub(in crate::document::math) fn bracket_if_looser((math, own): Typeset, least: Precedence) -> Math {
     if own < least { math.bracketed() } else { math }
 }
 
 /// An operator over typeset operands. It brackets them by the parser's own rule.
-pub(in crate::document::math) fn operate(operator: Operator, operands: Vec<Bound>) -> Bound {
+pub(in crate::document::math) fn typeset_operator(operator: Operator, operands: Vec<Typeset>) -> Typeset {
     let count = operands.len();
     let placed = operands.into_iter().enumerate().map(|(index, operand)| match (operator, index) {
         (Operator::Divide, _) | (Operator::Power, 1) => operand.0,
-        // Two signs never meet.
+        // A negative operand is bracketed so that two signs do not stand side by side.
         _ if operand.1 == Precedence::Sign
             && (index + 1 == count || operator == Operator::Multiply)
             && operator.precedence() > Precedence::Comparison =>
         {
             operand.0.bracketed()
         }
-        _ => at_least(operand, operator.operand(index)),
+        _ => bracket_if_looser(operand, operator.operand(index)),
     });
     let mut placed: Vec<Math> = placed.collect();
     let last = placed.remove(count - 1);

@@ -6,23 +6,25 @@ use std::sync::Arc;
 use minijinja::value::{Object, ObjectRepr, Serde};
 use minijinja::{Environment, Error, Value, context};
 
-use super::Desk;
+use super::prose_context::ProseContext;
 use crate::analysis::{Lineage, Sample};
 use crate::diagnostic::error;
 use crate::document::Inline;
+use crate::document::inline::equation_id;
 use crate::document::math::symbol;
-use crate::document::numbering::equation_id;
 use crate::engine::{Calculation, Computed, Rule};
 use crate::formula::{self, Scalar};
 use crate::messages as m;
 use crate::number::{calendar, grouped};
 
-pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
-    let calculation = &desk.calculation;
+pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseContext>) {
+    let calculation = &context.calculation;
     let profile = calculation.profile();
-    let list = |names: Vec<&str>| names.into_iter().map(|name| subject(desk, name)).collect::<Value>();
-    environment
-        .add_global("v", Value::from_pairs(profile.values.keys().map(|name| (name.as_str(), subject(desk, name)))));
+    let list = |names: Vec<&str>| names.into_iter().map(|name| prose_value(context, name)).collect::<Value>();
+    environment.add_global(
+        "v",
+        Value::from_pairs(profile.values.keys().map(|name| (name.as_str(), prose_value(context, name)))),
+    );
     environment.add_global(
         "data",
         Value::from_pairs(
@@ -36,14 +38,14 @@ pub(super) fn install(environment: &mut Environment<'_>, desk: &Arc<Desk>) {
     environment.add_global("warnings", super::datasets::warnings(calculation));
 }
 
-fn subject(desk: &Arc<Desk>, name: &str) -> Value {
-    Value::from_object(Subject { desk: desk.clone(), name: name.into() })
+fn prose_value(context: &Arc<ProseContext>, name: &str) -> Value {
+    Value::from_object(ProseValue { context: context.clone(), name: name.into() })
 }
 
 /// One of the profile's values. It prints as the document shows it.
 #[derive(Debug)]
-pub(super) struct Subject {
-    desk: Arc<Desk>,
+pub(super) struct ProseValue {
+    context: Arc<ProseContext>,
     pub name: String,
 }
 
@@ -62,11 +64,11 @@ pub(super) fn has_equation(calculation: &Calculation, name: &str) -> bool {
     })
 }
 
-impl Subject {
+impl ProseValue {
     pub fn print(&self) -> Result<String, Error> {
-        let calculation = &self.desk.calculation;
+        let calculation = &self.context.calculation;
         let computed = calculation.demand(&self.name).map_err(|_| {
-            self.desk.fail(error(m::value_not_computed(&self.name)).hint(m::guard_with_used(&self.name)))
+            self.context.fail(error(m::value_not_computed(&self.name)).hint(m::guard_with_used(&self.name)))
         })?;
         let is_named = computed.value.columns().iter().all(|column| column.dates().is_none());
         let is_told = is_named || calculation.profile().results.contains(&self.name);
@@ -74,12 +76,12 @@ impl Subject {
         calculation
             .display(&self.name, &computed)
             .or_else(rows)
-            .ok_or_else(|| self.desk.fail(m::column_in_prose(&self.name)))
+            .ok_or_else(|| self.context.fail(m::column_in_prose(&self.name)))
     }
 
     /// What the methodology prescribes, in words.
-    fn standard(&self) -> String {
-        let calculation = &self.desk.calculation;
+    fn prescribed(&self) -> String {
+        let calculation = &self.context.calculation;
         let spec = &calculation.profile().values[&self.name];
         match Rule::of(spec, None) {
             Ok(Rule::Default(Scalar::Number(number))) => {
@@ -94,13 +96,13 @@ impl Subject {
 
     /// What `[published]` holds for it.
     fn published(&self) -> String {
-        let own = &self.desk.calculation;
+        let own = &self.context.calculation;
         own.study.published(&self.name, own.rounding.ties).unwrap_or_default()
     }
 
     fn sample(&self) -> Option<serde_json::Value> {
-        let sample = Sample::of(&self.desk.calculation, &self.name)?;
-        let show = |number| sample.format.show(number, self.desk.calculation.rounding.ties);
+        let sample = Sample::of(&self.context.calculation, &self.name)?;
+        let show = |number| sample.format.show(number, self.context.calculation.rounding.ties);
         Some(serde_json::json!({
             "count": grouped(sample.offered.len()),
             "kept": grouped(sample.kept.len()),
@@ -113,13 +115,13 @@ impl Subject {
     }
 }
 
-impl Object for Subject {
+impl Object for ProseValue {
     fn repr(self: &Arc<Self>) -> ObjectRepr {
         ObjectRepr::Plain
     }
 
     fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
-        let (calculation, name) = (&self.desk.calculation, self.name.as_str());
+        let (calculation, name) = (&self.context.calculation, self.name.as_str());
         let (spec, computed) = (&calculation.profile().values[name], calculation.get(name));
         let rule = computed.map(|computed| &computed.rule);
         let method = rule.and_then(Rule::method);
@@ -133,14 +135,10 @@ impl Object for Subject {
             "how" => (&spec.how).into(),
             "per" => spec.per.clone().into(),
             "symbol" => {
-                spec.symbol.as_deref().map_or_else(|| "".into(), |text| self.desk.inline(Inline::math(symbol(text))))
+                spec.symbol.as_deref().map_or_else(|| "".into(), |text| self.context.inline(Inline::math(symbol(text))))
             }
             "assumption" => spec.assumption.into(),
-            "size" => calculation
-                .fact("size", name, || {
-                    computed.map_or(0, |own| own.value.columns().iter().map(|one| one.len()).sum::<usize>())
-                })?
-                .into(),
+            "size" => calculation.fact("size", name, || computed.map_or(0, |own| own.value.cell_count()))?.into(),
             "unit_note" => match format!("{} {}", spec.format.prefix, spec.format.suffix).trim() {
                 "" => "".into(),
                 unit => format!(" ({unit})").into(),
@@ -173,7 +171,7 @@ impl Object for Subject {
             "overrides" => calculation.overrides(name).into(),
             "breaches" => Serde(calculation.breaches(name)).into(),
             "published" => self.published().into(),
-            "standard" => self.standard().into(),
+            "standard" => self.prescribed().into(),
             "why" => calculation.why(name).unwrap_or_default().into(),
             "source" => calculation.source(name).into(),
             "reads_data" => (!lineage().data.is_empty()).into(),
@@ -193,7 +191,7 @@ impl Object for Subject {
                 Serde(computed.map_or(Some(None), |_| calculation.fact("sample", name, || self.sample()))?).into()
             }
             "equation" if has_equation(calculation, name) => {
-                self.desk.inline(Inline::Reference { target: equation_id(name), text: String::new() })
+                self.context.inline(Inline::Reference { target: equation_id(name), text: String::new() })
             }
             "equation" => "".into(),
             _ => return None,

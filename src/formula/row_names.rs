@@ -9,17 +9,17 @@ use crate::text::names::fold;
 
 /// Shared by every column computed from the same rows, so that a long table is neither copied nor searched.
 #[derive(Clone, Debug)]
-pub(crate) struct Roll(Arc<Listed>);
+pub(crate) struct RowNames(Arc<NamesAndIndex>);
 
 #[derive(Debug)]
-struct Listed {
+struct NamesAndIndex {
     names: Vec<Arc<str>>,
     rows: OnceLock<IndexMap<String, usize>>,
 }
 
-impl Roll {
+impl RowNames {
     pub fn new(names: Vec<Arc<str>>) -> Self {
-        Self(Arc::new(Listed { names, rows: OnceLock::new() }))
+        Self(Arc::new(NamesAndIndex { names, rows: OnceLock::new() }))
     }
 
     /// The first row with this name, ignoring case, accents and spaces.
@@ -29,7 +29,7 @@ impl Roll {
     }
 }
 
-impl Deref for Roll {
+impl Deref for RowNames {
     type Target = [Arc<str>];
 
     fn deref(&self) -> &Self::Target {
@@ -37,7 +37,7 @@ impl Deref for Roll {
     }
 }
 
-impl PartialEq for Roll {
+impl PartialEq for RowNames {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || self.0.names == other.0.names
     }

@@ -1,0 +1,79 @@
+//! What a line of text is made of, and the targets that its references name.
+
+use serde::{Deserialize, Serialize};
+
+use super::math::Math;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "is", rename_all = "snake_case")]
+pub(crate) enum Inline {
+    Text {
+        text: String,
+    },
+    Code {
+        text: String,
+    },
+    Emphasis {
+        body: Vec<Inline>,
+    },
+    Strong {
+        body: Vec<Inline>,
+    },
+    Link {
+        url: String,
+        body: Vec<Inline>,
+    },
+    Footnote {
+        body: Vec<Inline>,
+    },
+    Math {
+        math: Math,
+        alt: String,
+    },
+    /// The number of a section or an equation, filled in once the document is whole.
+    Reference {
+        target: String,
+        text: String,
+    },
+    Break,
+}
+
+impl Inline {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text { text: text.into() }
+    }
+
+    pub fn math(math: Math) -> Self {
+        Self::Math { alt: math.read_aloud(), math }
+    }
+
+    pub fn body_mut(&mut self) -> Option<&mut Vec<Inline>> {
+        match self {
+            Self::Emphasis { body } | Self::Strong { body } | Self::Link { body, .. } | Self::Footnote { body } => {
+                Some(body)
+            }
+            _ => None,
+        }
+    }
+
+    /// The words without their styles and footnotes.
+    pub fn plain(inlines: &[Self]) -> String {
+        let own = |inline: &Self| match inline {
+            Self::Reference { text, .. } if text.is_empty() => "…".into(),
+            Self::Text { text } | Self::Code { text } | Self::Reference { text, .. } => text.clone(),
+            Self::Emphasis { body } | Self::Strong { body } | Self::Link { body, .. } => Self::plain(body),
+            Self::Math { math, .. } => math.linear(),
+            Self::Break => " ".into(),
+            Self::Footnote { .. } => String::new(),
+        };
+        inlines.iter().map(own).collect()
+    }
+}
+
+pub(super) fn section_id(name: &str) -> String {
+    format!("section:{name}")
+}
+
+pub(super) fn equation_id(name: &str) -> String {
+    format!("equation:{name}")
+}

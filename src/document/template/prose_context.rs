@@ -1,0 +1,137 @@
+//! The state that the functions of prose share, and how they print values and evaluate formulas.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex};
+
+use minijinja::{Error, ErrorKind, Value};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::values;
+use crate::diagnostic::{Problems, Span};
+use crate::document::pieces::{Piece, Pieces};
+use crate::document::rewording::tokens::is_spelled_number;
+use crate::document::workings::PrintedFigure;
+use crate::document::{Block, Inline};
+use crate::engine::Calculation;
+use crate::formula::{Formula, Trace};
+use crate::messages as m;
+use crate::support::locking::lock;
+
+pub(super) type Reply = Result<Value, Error>;
+
+/// Adds methods of [`ProseContext`] as functions of the same name.
+macro_rules! add_functions {
+    ($environment:ident, $context:ident: $($name:ident($($argument:ident: $kind:ty),*)),+ $(,)?) => {$(
+        let context = $context.clone();
+        $environment.add_function(stringify!($name), move |$($argument: $kind),*| context.$name($($argument),*));
+    )+};
+}
+pub(super) use add_functions;
+
+/// What the functions of one document share.
+#[derive(Debug)]
+pub(super) struct ProseContext {
+    pub calculation: Arc<Calculation>,
+    pub pieces: Mutex<Pieces>,
+    /// The values whose equation has been shown.
+    pub shown: Mutex<BTreeSet<String>>,
+    /// Why a function failed, in both languages, which minijinja's error cannot carry.
+    pub failure: Mutex<Option<Problems>>,
+    /// The printed placeholders that hold a number. `None` unless they are being recorded for a draft.
+    pub figures: Mutex<Option<Vec<PrintedFigure>>>,
+}
+
+impl ProseContext {
+    pub fn fail(&self, problems: impl Into<Problems>) -> Error {
+        *lock(&self.failure) = Some(problems.into());
+        Error::from(ErrorKind::InvalidOperation)
+    }
+
+    pub fn mark(&self, piece: Piece) -> Value {
+        Value::from_safe_string(lock(&self.pieces).mark(piece))
+    }
+
+    pub fn inline(&self, inline: Inline) -> Value {
+        self.mark(Piece::Inlines(vec![inline]))
+    }
+
+    pub fn block(&self, block: Block) -> Value {
+        self.mark(Piece::Blocks(vec![block]))
+    }
+
+    /// A value as the text that it prints.
+    pub fn print(&self, value: &Value) -> Result<String, Error> {
+        let subject = value.downcast_object_ref::<values::ProseValue>();
+        let text = match subject {
+            Some(subject) => subject.print()?,
+            None if value.is_undefined() => return Err(ErrorKind::UndefinedError.into()),
+            None if value.is_none() => String::new(),
+            None => value.to_string(),
+        };
+        if let Some(figures) = lock(&self.figures).as_mut()
+            && !value.is_safe()
+            && (text.contains(|letter: char| letter.is_ascii_digit()) || is_spelled_number(&text))
+        {
+            figures.push(PrintedFigure { text: text.clone(), value: subject.map(|own| own.name.clone()) });
+        }
+        Ok(text)
+    }
+
+    pub fn words(&self, value: &Value) -> Result<Vec<Inline>, Error> {
+        let text = self.print(value)?;
+        // What a macro returns carries the line ends of its source.
+        let text = if value.is_safe() { text.split_ascii_whitespace().collect::<Vec<_>>().join(" ") } else { text };
+        let inlines = lock(&self.pieces).inlines(&text);
+        inlines.ok_or_else(|| self.fail(m::block_inside_line()))
+    }
+
+    pub fn parse(&self, text: &str) -> Result<Formula, Error> {
+        // Text joined to what a macro returns arrives as markers.
+        let text = &lock(&self.pieces).inlines(text).map_or_else(|| text.into(), |inlines| Inline::plain(&inlines));
+        Formula::parse(text, &Span::whole("", text)).map_err(|problems| self.fail(problems))
+    }
+
+    pub fn evaluate(&self, text: &str) -> Result<(Formula, Trace), Error> {
+        let formula = self.parse(text)?;
+        let trace = self.calculation.evaluate(&formula).map_err(|problems| self.fail(problems))?;
+        Ok((formula, trace))
+    }
+
+    /// What `work` finds out from some formulas. Every function that evaluates one goes through here, so that what it
+    /// takes from withheld rows is stated in the manifest. `question` must tell apart all that could change the answer.
+    pub fn ask_recorded<T: Serialize + DeserializeOwned>(
+        &self,
+        question: &str,
+        formulas: &[&str],
+        work: impl FnOnce() -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let calculation = &self.calculation;
+        if !calculation.study.withholds() {
+            return work();
+        }
+        let formulas = formulas.iter().map(|text| self.parse(text)).collect::<Result<Vec<_>, _>>()?;
+        let names: Vec<&str> = formulas.iter().flat_map(|formula| formula.tree.names()).map(|(name, _)| name).collect();
+        if !names.iter().any(|name| calculation.has_sealed_rows(name)) {
+            return work();
+        }
+        let written: Vec<String> = formulas.iter().map(|formula| formula.tree.to_string()).collect();
+        calculation
+            .answer(&format!("{question} of {}", written.join("; ")), &names, work, |problems| self.fail(problems))
+    }
+
+    /// The same where `target` may instead name a single value, and then means the series that it summarises.
+    pub fn ask_recorded_of_sample<T: Serialize + DeserializeOwned>(
+        &self,
+        question: &str,
+        (target, others): (&str, &[&str]),
+        work: impl FnOnce() -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let calculation = &self.calculation;
+        if calculation.is_sealed(target) && !calculation.has_sealed_rows(target) {
+            let question = format!("{question} of {}", [&[target], others].concat().join("; "));
+            return calculation.answer(&question, &[target], work, |problems| self.fail(problems));
+        }
+        self.ask_recorded(question, &[&[target], others].concat(), work)
+    }
+}

@@ -1,0 +1,23 @@
+//! The note under consultation, calculated with some of the changes proposed to it.
+
+use std::sync::Arc;
+
+use crate::case::consultation::{Changes, Scenario};
+use crate::engine::{Calculation, Study};
+
+impl Calculation {
+    /// The note under consultation with only these changes.
+    pub fn under<'a>(&self, changes: impl IntoIterator<Item = &'a Changes>) -> Self {
+        let Some(consultation) = &self.study.consultation else { return self.clone() };
+        let (choices, data) = consultation.choices_and_data_with(changes);
+        let mut study = Study::clone(&self.study);
+        study.case.data = data;
+        Self::run(Arc::new(study), choices, Some(self))
+    }
+
+    /// The note under consultation with all the proposals of a scenario.
+    pub fn in_scenario(&self, scenario: &Scenario) -> Self {
+        let in_force = self.study.consultation.iter().flat_map(|consultation| consultation.in_force(scenario));
+        self.under(in_force.map(|(_, changes)| changes))
+    }
+}
