@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rust_decimal::Decimal;
 
 /// Shapley values need a calculation for every subset, so beyond this many the changes go one at a time.
-pub(super) const MOST_TOGETHER: usize = 12;
+pub(super) const MOST_SHAPLEY_CHANGES: usize = 12;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Attribution {
@@ -17,7 +17,7 @@ pub(crate) struct Attribution {
 /// `result` gives the outcome with the listed changes applied, if there is one. A change that cannot stand
 /// without another, as a longer window cannot without its longer series, shares one effect with it.
 pub(crate) fn attribute(count: usize, result: &(dyn Fn(&[usize]) -> Option<Decimal> + Sync)) -> Option<Attribution> {
-    if count > MOST_TOGETHER {
+    if count > MOST_SHAPLEY_CHANGES {
         return one_at_a_time(count, result);
     }
     let mut groups: Vec<Vec<usize>> = (0..count).map(|change| vec![change]).collect();
@@ -41,11 +41,11 @@ pub(crate) fn attribute(count: usize, result: &(dyn Fn(&[usize]) -> Option<Decim
             return Some(Attribution { effects: groups.into_iter().zip(effects).collect(), sequential: false });
         };
         let mut outside = (0..groups.len()).filter(|index| failed >> index & 1 == 0);
-        let rescuer =
+        let enabling =
             outside.clone().find(|index| results[failed | 1 << index].is_some()).or_else(|| outside.next())?;
-        let needy = failed.checked_ilog2()? as usize;
-        let joined = groups.remove(needy.max(rescuer));
-        groups[needy.min(rescuer)].extend(joined);
+        let dependent = failed.checked_ilog2()? as usize;
+        let joined = groups.remove(dependent.max(enabling));
+        groups[dependent.min(enabling)].extend(joined);
     }
 }
 

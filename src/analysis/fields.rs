@@ -29,7 +29,7 @@ impl TableField<'_> {
     }
 }
 
-/// Those that hold measurements, in tables that every reader has.
+/// The columns of measurements that `name` rests on, in tables whose rows are not hidden.
 pub(super) fn fields_under<'a>(calculation: &'a Calculation, name: &str) -> Vec<TableField<'a>> {
     let (profile, under) = (calculation.profile(), calculation.including(name).rests_on(name));
     let formulas: Vec<_> = under.iter().filter_map(|name| calculation.rule(name)?.formula().cloned()).collect();

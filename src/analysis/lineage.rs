@@ -40,7 +40,7 @@ impl Lineage {
                 match tree.name() {
                     Some(used) if calculation.profile().data.contains_key(used) => _ = lineage.data.insert(used.into()),
                     Some(used) if trace.value.scalar().is_none() => _ = names.insert(used.into()),
-                    _ => lineage.note(tree, trace),
+                    _ => lineage.record_step(tree, trace),
                 }
             }
         }
@@ -53,7 +53,7 @@ impl Lineage {
         lineage
     }
 
-    fn note(&mut self, tree: &Expr, trace: &Trace) {
+    fn record_step(&mut self, tree: &Expr, trace: &Trace) {
         self.windows.extend(trace.span(tree));
         self.unpaired += trace.unpaired();
         self.left_out.extend(trace.value.columns().into_iter().flat_map(|column| column.filtered.iter().cloned()));

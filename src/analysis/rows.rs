@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use jiff::civil::Date;
 
 use crate::engine::Calculation;
-use crate::formula::{Column, Scalar, Value};
+use crate::formula::{Scalar, Value};
 use crate::number::Format;
 
 /// A cell that was added, removed or changed.
@@ -25,9 +25,29 @@ impl RowChange {
     }
 }
 
-/// Each row of some data by its printed key, with its cells and their formats.
-fn rows(calculation: &Calculation, name: &str) -> IndexMap<String, Vec<(Scalar, Format)>> {
-    let mut rows: IndexMap<String, Vec<(Scalar, Format)>> = IndexMap::new();
+#[derive(Default)]
+struct Row<'a> {
+    /// Only the rows of a series have one.
+    date: Option<Date>,
+    cells: Vec<(Scalar, &'a Format)>,
+}
+
+impl Row<'_> {
+    fn has_same_cells(&self, other: &Self) -> bool {
+        self.cells.iter().map(|(cell, _)| cell).eq(other.cells.iter().map(|(cell, _)| cell))
+    }
+
+    fn show(&self) -> String {
+        let cell = |(cell, format): &(Scalar, &Format)| match cell.number() {
+            Some(number) => cell.show(&format.fitting(number.round_dp(10).normalize()), Default::default()),
+            None => cell.show(format, Default::default()),
+        };
+        self.cells.iter().map(cell).collect::<Vec<_>>().join("; ")
+    }
+}
+
+fn rows_by_printed_key<'a>(calculation: &'a Calculation, name: &str) -> IndexMap<String, Row<'a>> {
+    let mut rows: IndexMap<String, Row<'a>> = IndexMap::new();
     let Some(spec) = calculation.profile().data.get(name) else { return rows };
     let Ok(dataset) = calculation.study.dataset(name) else { return rows };
     let members = match &dataset.value {
@@ -36,78 +56,46 @@ fn rows(calculation: &Calculation, name: &str) -> IndexMap<String, Vec<(Scalar, 
     };
     for (member, column) in members {
         let field = member.and_then(|member| spec.columns.get(&**member));
+        let dates = column.dates().filter(|_| field.is_none());
         for (row, cell) in column.cells.iter().enumerate() {
             let key = member
                 .filter(|_| field.is_none())
                 .map_or_else(|| column.keys.show(row), |member| format!("{member}, {}", column.keys.show(row)));
-            rows.entry(key)
-                .or_default()
-                .push((cell.clone(), field.map_or(&spec.format, |field| &field.format).clone()));
+            let entry = rows.entry(key).or_default();
+            entry.date = dates.and_then(|(dates, _)| dates.get(row).copied());
+            entry.cells.push((cell.clone(), field.map_or(&spec.format, |field| &field.format)));
         }
     }
     // Rows with no key are numbered, and would all seem changed if one were added above them.
     if !spec.columns.is_empty() && spec.key.is_empty() {
         let mut named = IndexMap::new();
-        for cells in rows.into_values() {
-            let words: Vec<String> = cells
+        for row in rows.into_values() {
+            let words: Vec<String> = row
+                .cells
                 .iter()
                 .filter(|(cell, _)| matches!(cell, Scalar::Text(_) | Scalar::Date(_)))
                 .map(|(cell, format)| cell.show(format, Default::default()))
                 .collect();
             let mut keys = (1..)
                 .map(|repeat| if repeat == 1 { words.join(", ") } else { format!("{} ({repeat})", words.join(", ")) });
-            named.insert(keys.find(|key| !named.contains_key(key)).unwrap_or_default(), cells);
+            named.insert(keys.find(|key| !named.contains_key(key)).unwrap_or_default(), row);
         }
         return named;
     }
     rows
 }
 
-/// The date of each row of a series, by the same keys.
-fn dates(calculation: &Calculation, name: &str) -> Vec<(String, Date)> {
-    let of = |column: &Column, member: String| -> Vec<(String, Date)> {
-        let dates = column.dates().into_iter().flat_map(|(dates, _)| dates).enumerate();
-        dates.map(|(row, date)| (format!("{member}{}", column.keys.show(row)), *date)).collect()
-    };
-    match calculation
-        .profile()
-        .data
-        .get(name)
-        .and_then(|_| calculation.study.dataset(name).ok())
-        .as_ref()
-        .map(|own| &own.value)
-    {
-        Some(Value::Panel(panel)) => {
-            panel.columns.iter().flat_map(|(member, column)| of(column, format!("{member}, "))).collect()
-        }
-        Some(value) => value.columns().into_iter().flat_map(|column| of(column, String::new())).collect(),
-        None => Vec::new(),
-    }
-}
-
 pub(crate) fn row_changes(before: &Calculation, after: &Calculation, name: &str) -> Vec<RowChange> {
-    let (old, new) = (rows(before, name), rows(after, name));
-    let dates: IndexMap<String, Date> = [before, after].into_iter().flat_map(|side| dates(side, name)).collect();
-    let show = |cells: &Vec<(Scalar, Format)>| {
-        let cell = |(cell, format): &(Scalar, Format)| {
-            cell.show(
-                &cell.number().map_or(format.clone(), |number| format.fitting(number.round_dp(10).normalize())),
-                Default::default(),
-            )
-        };
-        cells.iter().map(cell).collect::<Vec<_>>().join("; ")
-    };
-    let cells = |row: Option<&Vec<(Scalar, Format)>>| {
-        row.map(|cells| cells.iter().map(|(cell, _)| cell.clone()).collect::<Vec<_>>())
-    };
-    let keys = old.keys().chain(new.keys().filter(|key| !old.contains_key(*key)));
-    let changed = keys.filter(|key| cells(old.get(*key)) != cells(new.get(*key)));
-    changed
-        .map(|key| RowChange {
+    let (old, new) = (rows_by_printed_key(before, name), rows_by_printed_key(after, name));
+    let change = |key: &String| {
+        let (before, after) = (old.get(key), new.get(key));
+        let is_same = before.zip(after).is_some_and(|(before, after)| before.has_same_cells(after));
+        (!is_same).then(|| RowChange {
             key: key.clone(),
-            date: dates.get(key).copied(),
-            before: old.get(key).map(show),
-            after: new.get(key).map(show),
+            date: after.into_iter().chain(before).find_map(|row| row.date),
+            before: before.map(Row::show),
+            after: after.map(Row::show),
         })
-        .collect()
+    };
+    old.keys().chain(new.keys().filter(|key| !old.contains_key(*key))).filter_map(change).collect()
 }

@@ -36,13 +36,13 @@ fn series(trace: &Trace) -> Option<&Arc<Column>> {
 }
 
 /// The first series that a step turns into a single number, and that number.
-fn summarised<'a>(tree: &'a Expr, trace: &'a Trace) -> Option<(&'a Expr, &'a Trace, Option<Decimal>)> {
+fn summarised_series<'a>(tree: &'a Expr, trace: &'a Trace) -> Option<(&'a Expr, &'a Trace, Option<Decimal>)> {
     let mut args = tree.args.iter().zip(&trace.args);
     match (&tree.node, args.clone().next()) {
         (Node::Call(function), Some((inner, own))) if series(own).is_some() && trace.value.number().is_some() => {
             Some((inner, own, trace.value.number().filter(|_| function.yields == Yields::Like(0))))
         }
-        _ => args.find_map(|(tree, trace)| summarised(tree, trace)),
+        _ => args.find_map(|(tree, trace)| summarised_series(tree, trace)),
     }
 }
 
@@ -50,7 +50,7 @@ impl Sample {
     pub fn of(calculation: &Calculation, name: &str) -> Option<Self> {
         let computed = calculation.demand(name).ok()?;
         let formula = computed.rule.formula()?;
-        let (tree, trace, level) = summarised(&formula.tree, &computed.trace)?;
+        let (tree, trace, level) = summarised_series(&formula.tree, &computed.trace)?;
         let kept = series(trace)?.clone();
         let mut sample = Self {
             label: calculation.profile().label(name).into(),
@@ -64,13 +64,13 @@ impl Sample {
             confidential: false,
             kept,
         };
-        sample.descend(calculation, tree, trace);
+        sample.trace_to_source(calculation, tree, trace);
         sample.confidential = calculation.reveals(tree, &sample.whole);
         Some(sample)
     }
 
     /// Follows the steps that only select or resample, down to the series that they start from.
-    fn descend(&mut self, calculation: &Calculation, tree: &Expr, trace: &Trace) {
+    fn trace_to_source(&mut self, calculation: &Calculation, tree: &Expr, trace: &Trace) {
         let Some(own) = series(trace) else { return };
         self.whole = own.clone();
         if let Some(name) = tree.name() {
@@ -78,7 +78,7 @@ impl Sample {
             if let Some((formula, computed)) =
                 calculation.demand(name).ok().and_then(|computed| Some((computed.rule.formula()?.clone(), computed)))
             {
-                self.descend(calculation, &formula.tree, &computed.trace);
+                self.trace_to_source(calculation, &formula.tree, &computed.trace);
             }
             return;
         }
@@ -101,7 +101,7 @@ impl Sample {
                 self.offered = before.clone();
             }
         }
-        self.descend(calculation, &tree.args[0], &trace.args[0]);
+        self.trace_to_source(calculation, &tree.args[0], &trace.args[0]);
     }
 
     /// The series around its window: at most half the window's length on each side.

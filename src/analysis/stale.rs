@@ -1,4 +1,4 @@
-//! The number left over from a draft: a percentage in the analyst's prose that is close to a computed one, but is not it.
+//! Finding numbers left over from a draft: percentages in prose that are close to a computed one, but not equal.
 
 use rust_decimal::Decimal;
 
@@ -10,11 +10,12 @@ use crate::number::{Format, Typed, Unit};
 use crate::snapshot::CASE_FILE;
 
 /// Words that make a figure someone else's, or another time's.
-const OTHERS: &str = "anterior anteriores vigente vigentes vigor contra ante frente passado passada último última \
-    antigo antiga era eram antes pleiteou pleiteada pleiteado propôs propuseram aprovou aprovada aprovado fixou adotou";
+const ATTRIBUTING_WORDS: &str = "anterior anteriores vigente vigentes vigor contra ante frente passado \
+    passada último última antigo antiga era eram antes pleiteou pleiteada pleiteado propôs propuseram \
+    aprovou aprovada aprovado fixou adotou";
 
 /// Whether the words next to a figure, up to any other figure or a full stop, say that it is not this note's.
-fn is_another(text: &str, figure: std::ops::Range<usize>) -> bool {
+fn is_attributed_elsewhere(text: &str, figure: std::ops::Range<usize>) -> bool {
     let before = text[..figure.start].rsplit(['%', '\n', ';', '}']).next().and_then(|own| own.rsplit(". ").next());
     let after = text[figure.end + 1..].split(['%', '\n', ';', '.', ',', '{']).next();
     let after = after.filter(|own| !own.ends_with(|last: char| last.is_ascii_digit()));
@@ -25,7 +26,7 @@ fn is_another(text: &str, figure: std::ops::Range<usize>) -> bool {
     // "8,45% antes de impostos" is this note's.
     let later = words(after).into_iter().take(5).filter(|word| word != "antes");
     let earlier = words(before.filter(|own| !own.contains("de impostos"))).into_iter().rev().take(6);
-    earlier.chain(later).any(|word| OTHERS.split_whitespace().any(|own| own == word))
+    earlier.chain(later).any(|word| ATTRIBUTING_WORDS.split_whitespace().any(|own| own == word))
 }
 
 /// Each percentage in a text, with its place.
@@ -36,7 +37,8 @@ fn percentages(text: &Span) -> Vec<(Decimal, Span)> {
         let start =
             digits.trim_end_matches(|letter: char| letter.is_ascii_digit() || matches!(letter, ',' | '.')).len();
         let start = start + digits[start..].find(|letter: char| letter.is_ascii_digit())?;
-        let in_placeholder = whole[..start].rfind('{') > whole[..start].rfind('}') || is_another(whole, start..end);
+        let in_placeholder =
+            whole[..start].rfind('{') > whole[..start].rfind('}') || is_attributed_elsewhere(whole, start..end);
         Some((Typed::parse(&whole[start..=end]).filter(|_| !in_placeholder)?.value, text.part(start..end + 1)))
     });
     found.collect()
@@ -76,7 +78,7 @@ pub(crate) fn stale_numbers(sides: &[Calculation], prose: &[Span]) -> Problems {
 }
 
 /// What the case's own author wrote of a proposal.
-fn written(proposal: &Proposal) -> Vec<&String> {
+fn authored_texts(proposal: &Proposal) -> Vec<&String> {
     proposal.answer.as_ref().map_or_else(|| vec![&proposal.argument, &proposal.wording], |answer| vec![&answer.reason])
 }
 
@@ -86,7 +88,7 @@ impl Calculation {
         let mut sides = vec![self.clone()];
         if let Some(own) = &self.study.consultation {
             let note = self.under([]);
-            let quoting = own.proposals.iter().filter(|one| written(one).iter().any(|text| text.contains('%')));
+            let quoting = own.proposals.iter().filter(|one| authored_texts(one).iter().any(|text| text.contains('%')));
             sides.extend(quoting.map(|proposal| note.under([&proposal.changes])));
             sides.extend(own.scenarios.iter().map(|scenario| self.in_scenario(scenario)).chain([note]));
         }
@@ -97,7 +99,7 @@ impl Calculation {
     pub fn prose(&self) -> Vec<Span> {
         let case = &self.study.case;
         let proposals = self.study.consultation.iter().flat_map(|consultation| &consultation.proposals);
-        let argued = proposals.flat_map(written);
+        let argued = proposals.flat_map(authored_texts);
         let reasons = case.choices.values().filter(|_| self.study.consultation.is_none());
         let added = case.rewordings.iter().filter(|own| own.adds).map(|own| &own.new);
         let typed =

@@ -25,14 +25,14 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn then(&self, name: &str) -> Option<Decimal> {
+    fn earlier_value(&self, name: &str) -> Option<Decimal> {
         self.earlier.figures.get(name).map(|(number, _)| *number)
     }
 
     /// A value with some others put back as they were.
     fn with_earlier<'n>(&self, name: &str, restored: impl Iterator<Item = &'n String>) -> Option<Decimal> {
         let choice = |name: &String| {
-            let entry = Entry::Typed(Scalar::Number(self.then(name)?));
+            let entry = Entry::Typed(Scalar::Number(self.earlier_value(name)?));
             Some((name.clone(), Choice { entry, trial: true, ..Choice::default() }))
         };
         self.own.number_with(name, restored.filter_map(choice))
@@ -40,7 +40,7 @@ impl Walk<'_> {
 
     /// The deepest values that explain what `name` was. `None` if it is not known at all.
     fn parameters(&self, name: &str) -> Option<IndexSet<String>> {
-        let (computed, then) = (self.own.get(name)?, self.then(name));
+        let (computed, then) = (self.own.get(name)?, self.earlier_value(name));
         let under = || {
             let mut found = IndexSet::new();
             for (used, value) in &computed.inputs {
@@ -50,11 +50,12 @@ impl Walk<'_> {
                 }
             }
             // Typed figures are rounded, so they give the next one only roughly.
-            let room = |then: Decimal| {
+            let tolerance = |then: Decimal| {
                 then.abs() * if self.earlier.fingerprint.is_some() { Decimal::new(1, 3) } else { Decimal::new(1, 2) }
             };
             let again = self.with_earlier(name, found.iter())?;
-            let explains = then.is_none_or(|then| again.checked_sub(then).is_some_and(|gap| gap.abs() <= room(then)));
+            let explains =
+                then.is_none_or(|then| again.checked_sub(then).is_some_and(|gap| gap.abs() <= tolerance(then)));
             let is_typed_result = self.earlier.fingerprint.is_none() && name == self.own.profile().results[0];
             (!found.is_empty() && (explains || is_typed_result)).then_some(found)
         };
@@ -77,10 +78,14 @@ pub(crate) fn succession(own: &Calculation, earlier: &Predecessor) -> Succession
     let found = walk.parameters(headline).filter(|found| !found.contains(headline));
     let is_listed = |name: &&str| match &found {
         Some(found) => found.contains(*name),
-        None => name != headline && walk.then(name).is_some() && own.profile().steps.iter().any(|step| step == name),
+        None => {
+            name != headline
+                && walk.earlier_value(name).is_some()
+                && own.profile().steps.iter().any(|step| step == name)
+        }
     };
     let parameters: Vec<String> = own.values().map(|(name, _)| name).filter(is_listed).map(String::from).collect();
-    let changed: Vec<&String> = parameters.iter().filter(|name| own.number(name) != walk.then(name)).collect();
+    let changed: Vec<&String> = parameters.iter().filter(|name| own.number(name) != walk.earlier_value(name)).collect();
     let result = |applied: &[usize]| {
         let restored = changed.iter().enumerate().filter(|(index, _)| !applied.contains(index));
         walk.with_earlier(headline, restored.map(|(_, name)| *name))
@@ -88,7 +93,7 @@ pub(crate) fn succession(own: &Calculation, earlier: &Predecessor) -> Succession
     let Attribution { effects, sequential } = found.and_then(|_| attribute(changed.len(), &result)).unwrap_or_default();
     let effects: Vec<(String, Decimal)> =
         effects.into_iter().map(|(group, size)| (changed[group[0]].clone(), size)).collect();
-    let whole = own.headline().zip(walk.then(headline)).and_then(|(now, then)| now.checked_sub(then));
+    let whole = own.headline().zip(walk.earlier_value(headline)).and_then(|(now, then)| now.checked_sub(then));
     let rest = effects.iter().fold(whole.unwrap_or_default(), |rest, (_, size)| rest.saturating_sub(*size));
     Succession { parameters, effects, rest, sequential }
 }

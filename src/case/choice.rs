@@ -105,7 +105,7 @@ pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
             choice.citation = fields.literal("note").map(|path| Citation { path, result: fields.text("result") });
             fields.finish();
             match given {
-                // It stands until the manifest is read.
+                // `read_citations` replaces this error once it has read the manifest.
                 (None, None, None) if choice.citation.is_some() => {
                     Ok(Entry::Invalid(error(m::note_not_read()).at(&fields.place)))
                 }
@@ -123,8 +123,8 @@ pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
             choice.place = Some(literal.place.clone());
             Entry::parse(profile, spec, &literal)
         };
-        if let Some(heir) = &spec.replaced_by {
-            table.report(warning(m::value_replaced(name, heir)).at(&choice.place).about(name));
+        if let Some(replacement) = &spec.replaced_by {
+            table.report(warning(m::value_replaced(name, replacement)).at(&choice.place).about(name));
         }
         choice.entry = entry.unwrap_or_else(|problems| {
             let problems = problems.about(name);

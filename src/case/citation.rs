@@ -28,12 +28,17 @@ pub(crate) struct Cited {
     pub source: String,
 }
 
+/// `None` unless it is the manifest of a note. One in a newer format is an error.
+pub(super) fn parse_note_manifest(bytes: &[u8]) -> Outcome<Option<Manifest>> {
+    match Manifest::parse(bytes) {
+        Err(problems) if problems.is_newer_format() => Err(problems),
+        read => Ok(read.ok().filter(|own| own.document.kind == Kind::Note.name())),
+    }
+}
+
 impl Cited {
     pub fn read(path: &str, manifest: &[u8], result: &str, spec: &ValueSpec) -> Outcome<Self> {
-        let note = match Manifest::parse(manifest) {
-            Err(problems) if problems.is_newer_format() => return Err(problems),
-            read => read.ok().filter(|own| own.document.kind == Kind::Note.name()),
-        };
+        let note = parse_note_manifest(manifest)?;
         let Manifest { document, mut results, columns, .. } =
             note.ok_or_else(|| error(m::not_a_manifest(path)).hint(m::cite_again()))?;
         for (name, rows) in columns {
@@ -44,7 +49,7 @@ impl Cited {
         let unit = spec.format.unit;
         let written = match exact.parse::<Decimal>() {
             _ if spec.per.is_some() || unit == Unit::Choice => None,
-            Ok(_) if unit.is_numeric() => printed(&shown),
+            Ok(_) if unit.is_numeric() => as_typed(&shown),
             Err(_) if !unit.is_numeric() => Some(exact),
             _ => None,
         };
@@ -66,7 +71,7 @@ impl Cited {
 }
 
 /// A printed figure as it would be typed: `−R$ 1.234,50 mil` is `-1234,50`.
-fn printed(shown: &str) -> Option<String> {
+fn as_typed(shown: &str) -> Option<String> {
     let word =
         shown.split(' ').find(|word| word.trim_start_matches('−').starts_with(|first: char| first.is_ascii_digit()))?;
     let sign = if shown.starts_with('−') { "-" } else { "" };
@@ -101,7 +106,7 @@ impl Case {
 
 #[cfg(test)]
 mod tests {
-    use super::printed;
+    use super::as_typed;
 
     #[test]
     fn a_printed_figure_loses_its_currency_and_groups_but_no_digit() {
@@ -112,8 +117,8 @@ mod tests {
             ("0,475711 R$/m³", "0,475711"),
             ("1.250 p.b.", "1250bp"),
         ] {
-            assert_eq!(printed(shown).as_deref(), Some(typed));
+            assert_eq!(as_typed(shown).as_deref(), Some(typed));
         }
-        assert_eq!(printed("–"), None);
+        assert_eq!(as_typed("–"), None);
     }
 }

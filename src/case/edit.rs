@@ -35,7 +35,7 @@ pub(crate) struct CaseText {
 }
 
 /// Replaces a value in place, so that the comments around it stay.
-fn put(table: &mut dyn TableLike, key: &str, value: Option<Value>) {
+fn set_keeping_comments(table: &mut dyn TableLike, key: &str, value: Option<Value>) {
     match (value, table.get_mut(key)) {
         (Some(mut value), Some(Item::Value(old))) => {
             *value.decor_mut() = old.decor().clone();
@@ -165,13 +165,14 @@ impl CaseText {
             .and_then(|key| key.leaf_decor().prefix()?.as_str())
             .filter(|prefix| value.is_none() && prefix.contains('#'))
             .map(String::from);
-        let heir = table.iter().map(|(name, _)| name.to_owned()).skip_while(|name| name != key).nth(1);
-        put(table, key, value);
+        let next_key = table.iter().map(|(name, _)| name.to_owned()).skip_while(|name| name != key).nth(1);
+        set_keeping_comments(table, key, value);
         let Some(comment) = comment else { return };
-        match heir.and_then(|heir| table.key_mut(&heir)) {
-            Some(mut heir) => {
-                let own = heir.leaf_decor().prefix().and_then(|prefix| prefix.as_str()).unwrap_or_default().to_owned();
-                heir.leaf_decor_mut().set_prefix(comment + &own);
+        match next_key.and_then(|next_key| table.key_mut(&next_key)) {
+            Some(mut next_key) => {
+                let own =
+                    next_key.leaf_decor().prefix().and_then(|prefix| prefix.as_str()).unwrap_or_default().to_owned();
+                next_key.leaf_decor_mut().set_prefix(comment + &own);
             }
             None => {
                 let trailing = self.document.trailing().as_str().unwrap_or_default().to_owned();
@@ -185,7 +186,7 @@ impl CaseText {
     pub fn set_section(&mut self, name: &str, key: &str, value: Option<Value>) {
         let written = self.value(&["sections", name]);
         let mut entry = written.as_ref().and_then(Value::as_inline_table).cloned().unwrap_or_default();
-        put(&mut entry, key, value);
+        set_keeping_comments(&mut entry, key, value);
         entry.fmt();
         if written.is_some() || !entry.is_empty() {
             self.set(&["sections"], name, (!entry.is_empty()).then(|| entry.into()));
@@ -200,7 +201,7 @@ impl CaseText {
             if RULES.contains(&key) {
                 RULES.iter().chain(&["result"]).filter(|rule| **rule != key).for_each(|rule| drop(entry.remove(rule)));
             }
-            put(entry, key, value.clone());
+            set_keeping_comments(entry, key, value.clone());
         };
         let mut entry = match values.get_mut(name) {
             Some(Item::Table(table)) => return change(table),

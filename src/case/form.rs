@@ -32,9 +32,9 @@ fn write(profile: &Profile) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
     workbook.set_properties(&DocProperties::new().set_title(&profile.title).set_creation_datetime(&created));
-    instructions(workbook.add_worksheet().set_name(INSTRUCTIONS_SHEET)?, profile, &tables)?;
+    write_instructions(workbook.add_worksheet().set_name(INSTRUCTIONS_SHEET)?, profile, &tables)?;
     for (name, data) in tables {
-        table(workbook.add_worksheet().set_name(name)?, data)?;
+        write_table(workbook.add_worksheet().set_name(name)?, data)?;
     }
     workbook.save_to_buffer()
 }
@@ -44,11 +44,15 @@ fn height(text: &str, width: usize) -> f64 {
     (15.0 * textwrap::wrap(text, width).len() as f64 + 3.0).min(400.0)
 }
 
-fn paragraph(sheet: &mut Worksheet, row: u32, last: u16, width: usize, text: &str) -> Result<(), XlsxError> {
+fn write_paragraph(sheet: &mut Worksheet, row: u32, last: u16, width: usize, text: &str) -> Result<(), XlsxError> {
     sheet.merge_range(row, 0, row, last, text, &wrapped())?.set_row_height(row, height(text, width)).map(drop)
 }
 
-fn instructions(sheet: &mut Worksheet, profile: &Profile, tables: &[(&String, &DataSpec)]) -> Result<(), XlsxError> {
+fn write_instructions(
+    sheet: &mut Worksheet,
+    profile: &Profile,
+    tables: &[(&String, &DataSpec)],
+) -> Result<(), XlsxError> {
     sheet.set_screen_gridlines(false).set_landscape().set_print_fit_to_pages(1, 0);
     sheet.set_column_width(0, 30)?.set_column_width(1, 90)?.write_string_with_format(
         0,
@@ -58,7 +62,7 @@ fn instructions(sheet: &mut Worksheet, profile: &Profile, tables: &[(&String, &D
     )?;
     let mut row = 2;
     for (number, text) in (1..).zip(INSTRUCTIONS) {
-        paragraph(sheet, row, 1, 120, &format!("{number}. {text}"))?;
+        write_paragraph(sheet, row, 1, 120, &format!("{number}. {text}"))?;
         row += 1;
     }
     sheet.write_row_with_format(row + 1, 0, ["Aba", "Conteúdo"], &heading())?;
@@ -70,7 +74,7 @@ fn instructions(sheet: &mut Worksheet, profile: &Profile, tables: &[(&String, &D
     Ok(())
 }
 
-/// In brackets, so that it is never taken for a header.
+/// The unit and the help above a header. It opens with a bracket, so that it is never taken for a header.
 fn guidance(column: &ColumnSpec) -> String {
     let Format { unit, prefix, suffix, .. } = &column.format;
     let own = format!("{prefix} {suffix}").replace(" /", "/");
@@ -87,7 +91,7 @@ fn guidance(column: &ColumnSpec) -> String {
     format!("({unit}{})\n{}", if column.optional { "; opcional" } else { "" }, column.help).trim().into()
 }
 
-fn table(sheet: &mut Worksheet, data: &DataSpec) -> Result<(), XlsxError> {
+fn write_table(sheet: &mut Worksheet, data: &DataSpec) -> Result<(), XlsxError> {
     let small = wrapped().set_font_size(9).set_font_color(Color::RGB(0x55_5555));
     let (mut total, mut last, mut guide_height, mut header_height) = (0, 0, 0.0_f64, 0.0_f64);
     for (index, (name, column)) in (0..).zip(data.read_columns()) {
@@ -106,7 +110,7 @@ fn table(sheet: &mut Worksheet, data: &DataSpec) -> Result<(), XlsxError> {
         (total, last) = (total + width, index);
     }
     sheet.write_string_with_format(0, 0, &data.label, &title_style())?;
-    paragraph(sheet, 1, last.max(1), total, &data.help)?;
+    write_paragraph(sheet, 1, last.max(1), total, &data.help)?;
     sheet.set_row_height(HEADER_ROW - 1, guide_height)?.set_row_height(HEADER_ROW, header_height)?;
     sheet.set_landscape().set_print_fit_to_pages(1, 0).set_freeze_panes(HEADER_ROW + 1, 0).map(drop)
 }

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
+use super::citation::parse_note_manifest;
 use super::{Kind, published};
 use crate::data::parse_day;
 use crate::diagnostic::{Outcome, error, missing};
@@ -68,10 +69,7 @@ impl Predecessor {
     fn of_manifest(written: &Literal, recorder: &mut Recorder<'_>) -> Outcome<Self> {
         let path = case_path(&written.text)?;
         let bytes = recorder.require(&path, Role::Data)?.bytes.clone();
-        let manifest = match Manifest::parse(&bytes) {
-            Err(problems) if problems.is_newer_format() => return Err(problems),
-            read => read.ok().filter(|own| own.document.kind == Kind::Note.name()),
-        };
+        let manifest = parse_note_manifest(&bytes)?;
         let Manifest { document, results, columns, .. } = manifest.ok_or_else(|| error(m::not_a_manifest(&path)))?;
         let rows = columns
             .into_iter()

@@ -23,7 +23,7 @@ pub(crate) fn new_case(profile: &str, example: bool, language: Language) -> Outc
     let (loaded, mut files, example_files) =
         if on_disk { from_disk(Path::new(profile))? } else { built_in_profile(profile)? };
     if !example {
-        files.push((CASE_FILE.into(), blank(&loaded, language).into_bytes().into()));
+        files.push((CASE_FILE.into(), blank_case(&loaded, language).into_bytes().into()));
         if let Some(path) = loaded.form_path() {
             files.push((path, super::form::blank_workbook(&loaded)?.into()));
         }
@@ -95,7 +95,7 @@ fn comment(text: &str) -> String {
 }
 
 /// Everything that can be set, commented out, above the tables that it belongs to.
-fn blank(profile: &Profile, language: Language) -> String {
+fn blank_case(profile: &Profile, language: Language) -> String {
     let mut text = comment(&profile.title) + &comment(m::blank_case_intro().get(language));
     let _ = write!(
         text,

@@ -36,7 +36,7 @@ pub(crate) struct Style {
     pub legal_basis: String,
 }
 
-/// One that can be read as text on white, and under white.
+/// Accepts only a colour dark enough for text on white, and for white text on it.
 fn colour(literal: &Literal) -> Outcome<String> {
     let digits = literal.text.trim().trim_start_matches('#');
     let is_colour = digits.len() == 6 && digits.chars().all(|digit| digit.is_ascii_hexdigit());

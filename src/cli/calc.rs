@@ -15,7 +15,7 @@ use crate::{messages as m, provenance};
 /// Rows of one column in the table; the JSON has them all.
 const MOST_PRINTED: usize = 60;
 /// Cells in a column that the JSON lists though it is no result.
-const MOST_ON_THE_WAY: usize = 1000;
+const MOST_INTERMEDIATE_CELLS: usize = 1000;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -43,7 +43,7 @@ fn columns(calculation: &Calculation) -> serde_json::Value {
     for (name, computed) in calculation.values().filter(|(_, computed)| computed.value.scalar().is_none()) {
         let own = computed.value.columns();
         let is_short = own.iter().all(|one| one.dates().is_none())
-            && own.iter().map(|one| one.len()).sum::<usize>() <= MOST_ON_THE_WAY;
+            && own.iter().map(|one| one.len()).sum::<usize>() <= MOST_INTERMEDIATE_CELLS;
         if is_short || profile.results.iter().chain(&profile.extras).any(|result| result == name) {
             for row in calculation.rows(name) {
                 *row.keys.iter().fold(&mut all[name], |group, key| &mut group[key]) =

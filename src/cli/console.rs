@@ -14,8 +14,8 @@ pub(super) struct Console {
     lost: Cell<bool>,
 }
 
-/// A received document could otherwise move the cursor and write its own verdict.
-fn harmless(text: &str) -> String {
+/// With control characters, a received document could move the cursor and write its own verdict.
+fn without_control_characters(text: &str) -> String {
     text.replace(|letter: char| letter.is_control() && letter != '\n' && letter != '\t', "\u{FFFD}")
 }
 
@@ -30,7 +30,7 @@ impl Console {
 
     /// A reader that closes the pipe has had enough; any other failure means that results were lost.
     pub fn line(&self, line: impl AsRef<str>) {
-        match writeln!(io::stdout().lock(), "{}", harmless(line.as_ref())) {
+        match writeln!(io::stdout().lock(), "{}", without_control_characters(line.as_ref())) {
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe && !self.lost.replace(true) => {
                 self.report(&error(m::cannot_write("stdout", cause)))
             }

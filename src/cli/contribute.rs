@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::consult::Shared;
+use super::consultation_flags::ConsultationFlags;
 use super::{Console, Exit, say};
 use crate::diagnostic::Outcome;
 use crate::{messages as m, provenance};
@@ -18,7 +18,7 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "TEXT", help = say(m::field_contact_help()))]
     contact: Option<String>,
     #[command(flatten)]
-    shared: Shared,
+    shared: ConsultationFlags,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {

@@ -15,7 +15,7 @@ use crate::support::environment;
 use crate::text::encoding;
 use crate::text::fields::Toml;
 
-const SHOWN: &str = "profiles/demo.toml";
+const DEMO_FILE: &str = "profiles/demo.toml";
 const REPORT: &str = "relatorio";
 
 #[derive(clap::Args)]
@@ -27,13 +27,13 @@ pub(super) struct Arguments {
 }
 
 /// The profile that `key` names for the demo.
-fn shown(key: &str) -> Outcome<String> {
-    let toml = Toml::versioned(&encoding::source(SHOWN, built_in::file(SHOWN).unwrap_or_default())?)?;
-    toml.root().text(key).ok_or_else(|| error(m::key_required(key, SHOWN)))
+fn demo_profile(key: &str) -> Outcome<String> {
+    let toml = Toml::versioned(&encoding::source(DEMO_FILE, built_in::file(DEMO_FILE).unwrap_or_default())?)?;
+    toml.root().text(key).ok_or_else(|| error(m::key_required(key, DEMO_FILE)))
 }
 
 /// Run again, it restores what is missing and keeps what the user has changed.
-fn lay_out(folder: &Path, mut files: Files) -> Outcome<()> {
+fn write_example(folder: &Path, mut files: Files) -> Outcome<()> {
     if let Ok(existing) = read_file(&folder.join(CASE_FILE)) {
         let opening = |bytes: &[u8]| {
             String::from_utf8_lossy(bytes).trim_start_matches('\u{FEFF}').lines().next().map(String::from)
@@ -47,7 +47,7 @@ fn lay_out(folder: &Path, mut files: Files) -> Outcome<()> {
 }
 
 /// Builds and verifies, and gives the PDF if it verifies.
-fn issue(folder: &Path, console: &Console) -> Outcome<Result<PathBuf, Exit>> {
+fn build_and_verify(folder: &Path, console: &Console) -> Outcome<Result<PathBuf, Exit>> {
     let pdf = super::build::build(folder, true, console)?;
     console.line("");
     Ok(match super::verify::show(&verify(&pdf, &Request::default())?, false, console) {
@@ -57,17 +57,21 @@ fn issue(folder: &Path, console: &Console) -> Outcome<Result<PathBuf, Exit>> {
 }
 
 /// Starts a case as a user would, unless it is there already, and fills it with the files of `example`.
-fn answer(folder: &Path, example: &str, start: impl FnOnce() -> Outcome<(Folder, Problems)>) -> Outcome<()> {
+fn start_from_example(
+    folder: &Path,
+    example: &str,
+    start: impl FnOnce() -> Outcome<(Folder, Problems)>,
+) -> Outcome<()> {
     let files: Files = built_in::copies(example);
     if folder.join(CASE_FILE).exists() {
-        return lay_out(folder, files);
+        return write_example(folder, files);
     }
     let (started, _) = start()?;
     files.iter().try_for_each(|(path, bytes)| started.write(path, bytes))
 }
 
 fn consultation(root: &Path, console: &Console) -> Outcome<Exit> {
-    let (profile, start) = (shown("consulted")?, Start::new(environment::today(), console.language));
+    let (profile, start) = (demo_profile("consulted")?, Start::new(environment::today(), console.language));
     let examples = format!("{PROFILES}/{profile}/consultation");
     let files = built_in::tree(&examples);
     let answers = files.iter().filter_map(|(path, _)| path.strip_suffix(CASE_FILE)?.strip_suffix('/'));
@@ -75,13 +79,13 @@ fn consultation(root: &Path, console: &Console) -> Outcome<Exit> {
     for name in [NOTE_FOLDER].into_iter().chain(answers.filter(|name| *name != REPORT)).chain([REPORT]) {
         let (folder, example) = (root.join(name), format!("{examples}/{name}"));
         match pdfs.split_first() {
-            None => lay_out(&folder, new_case(&profile, true, console.language)?)?,
+            None => write_example(&folder, new_case(&profile, true, console.language)?)?,
             Some((_, sent)) if name == REPORT => {
-                answer(&folder, &example, || provenance::respond(&folder, sent, &start))?
+                start_from_example(&folder, &example, || provenance::respond(&folder, sent, &start))?
             }
-            Some((note, _)) => answer(&folder, &example, || provenance::contribute(note, &folder, &start))?,
+            Some((note, _)) => start_from_example(&folder, &example, || provenance::contribute(note, &folder, &start))?,
         }
-        match issue(&folder, console)? {
+        match build_and_verify(&folder, console)? {
             Ok(pdf) => pdfs.push(pdf),
             Err(failed) => return Ok(failed),
         }
@@ -96,6 +100,6 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     if arguments.consultation {
         return consultation(folder, console);
     }
-    lay_out(folder, new_case(&shown("note")?, true, console.language)?)?;
-    Ok(issue(folder, console)?.err().unwrap_or(Exit::Done))
+    write_example(folder, new_case(&demo_profile("note")?, true, console.language)?)?;
+    Ok(build_and_verify(folder, console)?.err().unwrap_or(Exit::Done))
 }

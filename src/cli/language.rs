@@ -31,7 +31,7 @@ pub(super) fn say(text: Text) -> String {
     text.get(chosen()).into()
 }
 
-pub(super) fn explained(example: &str) -> String {
+pub(super) fn example_help(example: &str) -> String {
     say(m::example(example))
 }
 
@@ -59,7 +59,7 @@ pub(super) fn localised(command: Command) -> Command {
 }
 
 /// Prints the help or the version that was asked for, or says what is wrong with the arguments.
-pub(super) fn usage(refusal: &clap::Error) -> Outcome<Exit> {
+pub(super) fn help_or_usage_error(refusal: &clap::Error) -> Outcome<Exit> {
     let told = |kind| refusal.get(kind).map(ToString::to_string).unwrap_or_default();
     let argument = told(ContextKind::InvalidArg);
     let message = match refusal.kind() {

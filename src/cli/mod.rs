@@ -6,7 +6,7 @@ mod calc;
 mod cite;
 mod completions;
 mod console;
-mod consult;
+mod consultation_flags;
 mod contribute;
 mod demo;
 mod diff;
@@ -33,7 +33,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches};
 
 use self::console::Console;
-use self::language::{explained, say};
+use self::language::{example_help, say};
 use self::withheld::Withheld;
 use crate::Language;
 use crate::diagnostic::Outcome;
@@ -54,49 +54,49 @@ struct Arguments {
 
 #[derive(clap::Subcommand)]
 enum Command {
-    #[command(about = say(m::about_edit()), after_help = explained("lastro edit nt-001"))]
+    #[command(about = say(m::about_edit()), after_help = example_help("lastro edit nt-001"))]
     Edit(edit::Arguments),
-    #[command(about = say(m::about_demo()), after_help = explained("lastro demo"))]
+    #[command(about = say(m::about_demo()), after_help = example_help("lastro demo"))]
     Demo(demo::Arguments),
-    #[command(about = say(m::about_new()), after_help = explained("lastro new nt-001 --profile aresc-2017 --example"))]
+    #[command(about = say(m::about_new()), after_help = example_help("lastro new nt-001 --profile aresc-2017 --example"))]
     New(new::Arguments),
-    #[command(about = say(m::about_calc()), after_help = explained("lastro calc nt-001 --set country_risk=median --set debt_share=45%"))]
+    #[command(about = say(m::about_calc()), after_help = example_help("lastro calc nt-001 --set country_risk=median --set debt_share=45%"))]
     Calc(calc::Arguments),
-    #[command(about = say(m::about_build()), after_help = explained("lastro build nt-001"))]
+    #[command(about = say(m::about_build()), after_help = example_help("lastro build nt-001"))]
     Build(build::Arguments),
-    #[command(about = say(m::about_verify()), after_help = explained("lastro verify nota-tecnica.pdf"))]
+    #[command(about = say(m::about_verify()), after_help = example_help("lastro verify nota-tecnica.pdf"))]
     Verify(verify::Arguments),
-    #[command(about = say(m::about_explain()), after_help = explained("lastro explain country_risk nota-tecnica.pdf"))]
+    #[command(about = say(m::about_explain()), after_help = example_help("lastro explain country_risk nota-tecnica.pdf"))]
     Explain(explain::Arguments),
-    #[command(about = say(m::about_extract()), after_help = explained("lastro extract nota-tecnica.pdf nt-001"))]
+    #[command(about = say(m::about_extract()), after_help = example_help("lastro extract nota-tecnica.pdf nt-001"))]
     Extract(extract::Arguments),
-    #[command(about = say(m::about_export()), after_help = explained("lastro export nt-001 minuta.docx"))]
+    #[command(about = say(m::about_export()), after_help = example_help("lastro export nt-001 minuta.docx"))]
     Export(export::Arguments),
-    #[command(about = say(m::about_import()), after_help = explained("lastro import minuta.docx nt-001"))]
+    #[command(about = say(m::about_import()), after_help = example_help("lastro import minuta.docx nt-001"))]
     Import(import::Arguments),
-    #[command(about = say(m::about_audit()), after_help = explained("lastro audit nt-001"))]
+    #[command(about = say(m::about_audit()), after_help = example_help("lastro audit nt-001"))]
     Audit(audit::Arguments),
-    #[command(about = say(m::about_diff()), after_help = explained("lastro diff nt-001@HEAD~1 nt-001"))]
+    #[command(about = say(m::about_diff()), after_help = example_help("lastro diff nt-001@HEAD~1 nt-001"))]
     Diff(diff::Arguments),
-    #[command(about = say(m::about_log()), after_help = explained("lastro log nt-001"))]
+    #[command(about = say(m::about_log()), after_help = example_help("lastro log nt-001"))]
     Log(log::Arguments),
-    #[command(about = say(m::about_contribute()), after_help = explained("lastro contribute nota-tecnica.pdf contribuicao --consultation 10/2018"))]
+    #[command(about = say(m::about_contribute()), after_help = example_help("lastro contribute nota-tecnica.pdf contribuicao --consultation 10/2018"))]
     Contribute(contribute::Arguments),
-    #[command(about = say(m::about_respond()), after_help = explained("lastro respond relatorio recebidas/a.pdf recebidas/b.pdf"))]
+    #[command(about = say(m::about_respond()), after_help = example_help("lastro respond relatorio recebidas/a.pdf recebidas/b.pdf"))]
     Respond(respond::Arguments),
-    #[command(about = say(m::about_inspect()), after_help = explained("lastro inspect ATO.csv --column \"Adj Close\""))]
+    #[command(about = say(m::about_inspect()), after_help = example_help("lastro inspect ATO.csv --column \"Adj Close\""))]
     Inspect(inspect::Arguments),
-    #[command(about = say(m::about_eval()), after_help = explained("lastro eval \"median(window(x, 2003-01-01, 2017-12-31))\" --data x=embi.csv"))]
+    #[command(about = say(m::about_eval()), after_help = example_help("lastro eval \"median(window(x, 2003-01-01, 2017-12-31))\" --data x=embi.csv"))]
     Eval(eval::Arguments),
-    #[command(about = say(m::about_fetch()), after_help = explained("lastro fetch nt-001"))]
+    #[command(about = say(m::about_fetch()), after_help = example_help("lastro fetch nt-001"))]
     Fetch(fetch::Arguments),
-    #[command(about = say(m::about_cite()), after_help = explained("lastro cite nt-001/outputs/nota-tecnica.pdf revisao"))]
+    #[command(about = say(m::about_cite()), after_help = example_help("lastro cite nt-001/outputs/nota-tecnica.pdf revisao"))]
     Cite(cite::Arguments),
-    #[command(about = say(m::about_profiles()), after_help = explained("lastro profiles aresc-2017 --export meu-perfil"))]
+    #[command(about = say(m::about_profiles()), after_help = example_help("lastro profiles aresc-2017 --export meu-perfil"))]
     Profiles(profiles::Arguments),
-    #[command(about = say(m::about_completions()), after_help = explained("lastro completions bash > lastro.bash"))]
+    #[command(about = say(m::about_completions()), after_help = example_help("lastro completions bash > lastro.bash"))]
     Completions(completions::Arguments),
-    #[command(about = say(m::about_man()), after_help = explained("lastro man > lastro.1"))]
+    #[command(about = say(m::about_man()), after_help = example_help("lastro man > lastro.1"))]
     Man(man::Arguments),
 }
 
@@ -145,9 +145,9 @@ fn grammar() -> clap::Command {
 /// The status is 0 when done, 1 when a check failed, and 2 for bad input or a check that could not be made.
 pub fn run() -> ExitCode {
     // Windows gives the main thread 1 MB, which a formula within the limits would overflow.
-    let ended = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run_here) {
+    let ended = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run_on_this_thread) {
         Ok(thread) => thread.join(),
-        Err(_) => Ok(run_here()),
+        Err(_) => Ok(run_on_this_thread()),
     };
     if environment::has_own_window() && !ended.as_ref().is_ok_and(|status| *status == ExitCode::SUCCESS) {
         Console::new(language::chosen()).say(m::press_enter_to_close());
@@ -156,7 +156,7 @@ pub fn run() -> ExitCode {
     ended.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
-fn run_here() -> ExitCode {
+fn run_on_this_thread() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|word| word == guard::CHILD) {
         return guard::serve();
     }
@@ -168,7 +168,7 @@ fn run_here() -> ExitCode {
         Ok(arguments) => {
             dispatch(arguments.command.unwrap_or_else(|| Command::Edit(edit::Arguments::default())), &console)
         }
-        Err(refusal) => language::usage(&refusal),
+        Err(refusal) => language::help_or_usage_error(&refusal),
     };
     ExitCode::from(match outcome {
         Ok(Exit::Done) if !console.lost_output() => 0,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::consult::Shared;
+use super::consultation_flags::ConsultationFlags;
 use super::{Console, Exit, say};
 use crate::case::consultation::Proposal;
 use crate::diagnostic::Outcome;
@@ -16,7 +16,7 @@ pub(super) struct Arguments {
     #[arg(value_name = "PDF", required = true, help = say(m::help_contributions()))]
     pdfs: Vec<PathBuf>,
     #[command(flatten)]
-    shared: Shared,
+    shared: ConsultationFlags,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {

@@ -4,7 +4,7 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::Format;
 use super::pairing::pair;
-use super::part::{Part, Picture, Role, loosely, without_contents};
+use super::part::{Part, Picture, Role, normalised, without_contents};
 use super::sei::{self, Outside};
 use crate::document::rewording::hunks::hunks;
 use crate::document::rewording::tokens::{shown, words};
@@ -41,7 +41,7 @@ pub(super) fn excerpt(text: &str) -> String {
     if text.chars().count() > EXCERPT { own + "…" } else { own }
 }
 
-/// The level of a heading decides the numbers that others refer to.
+/// A heading's line includes its level, which decides the section numbers that the text refers to.
 fn lines(parts: &[Part]) -> Vec<Line<'_>> {
     let mut found = Vec::new();
     for part in parts {
@@ -50,7 +50,7 @@ fn lines(parts: &[Part]) -> Vec<Line<'_>> {
             _ => String::new(),
         };
         let texts = part.lines().into_iter().map(|text| format!("{mark}{text}"));
-        found.extend(texts.map(|text| Line { key: loosely(&text), text, picture: part.picture.as_ref() }));
+        found.extend(texts.map(|text| Line { key: normalised(&text), text, picture: part.picture.as_ref() }));
     }
     found
 }
@@ -84,9 +84,9 @@ fn looks_the_same(one: &Picture, other: &Picture) -> Option<bool> {
 }
 
 impl Comparison {
-    fn tell_apart(&mut self, original: &[Line<'_>], copy: &[Line<'_>]) {
+    fn record_differences(&mut self, original: &[Line<'_>], copy: &[Line<'_>]) {
         let joined = |lines: &[Line<'_>]| lines.iter().map(|own| own.key.as_str()).collect::<Vec<_>>().join(" ");
-        // Where a paragraph ends is not among its words.
+        // Splitting or joining paragraphs is no difference.
         if joined(original) == joined(copy) && original.iter().chain(copy).all(|own| own.picture.is_none()) {
             self.same += original.len();
             return;
@@ -116,7 +116,7 @@ impl Comparison {
         }
     }
 
-    fn weigh_pictures(&mut self, original: &Line<'_>, copy: &Line<'_>) {
+    fn record_matching_lines(&mut self, original: &Line<'_>, copy: &Line<'_>) {
         match (original.picture, copy.picture) {
             (None, None) => self.same += 1,
             (one, other) => match one.zip(other).map_or(Some(false), |(one, other)| looks_the_same(one, other)) {
@@ -128,7 +128,7 @@ impl Comparison {
     }
 }
 
-/// Both were read from files of this format.
+/// `original` and `copy` must both have been read from files of this format.
 pub(crate) fn compare(original: &[Part], copy: &[Part], format: Format) -> Comparison {
     let [original, copy] = [original, copy].map(|own| without_contents(own, &[original]));
     let (original, copy, mut found) = (lines(&original), lines(&copy), Comparison::default());
@@ -157,9 +157,9 @@ pub(crate) fn compare(original: &[Part], copy: &[Part], format: Format) -> Compa
     for change in capture_diff_slices(Algorithm::Patience, &old, &new) {
         match change.as_tag_tuple() {
             (DiffTag::Equal, from, to) => {
-                original[from].iter().zip(&copy[to]).for_each(|(one, other)| found.weigh_pictures(one, other))
+                original[from].iter().zip(&copy[to]).for_each(|(one, other)| found.record_matching_lines(one, other))
             }
-            (_, from, to) => found.tell_apart(&original[from], &copy[to]),
+            (_, from, to) => found.record_differences(&original[from], &copy[to]),
         }
     }
     found

@@ -16,7 +16,7 @@ mod word;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::comparison::{Comparison, compare};
-pub(crate) use self::outline::{Stamp, stamped};
+pub(crate) use self::outline::{Stamp, read_stamp};
 pub(crate) use self::part::{Part, Role};
 pub(crate) use self::word::{Comment, Revisions, WordFile};
 use crate::diagnostic::Outcome;

@@ -8,14 +8,14 @@ use crate::copy::part::{Part, Role};
 use crate::document::rewording::tokens::words;
 
 /// The most pairs of changed parts that are weighed against one another in one stretch.
-const MOST_WEIGHED: usize = 250_000;
+const MOST_COMPARED: usize = 250_000;
 
 pub(super) type Pair = (Option<usize>, Option<usize>);
 
 /// A part's kind, and how often it has each word.
-struct Sketch(u8, BTreeMap<String, usize>);
+struct WordCounts(u8, BTreeMap<String, usize>);
 
-impl Sketch {
+impl WordCounts {
     fn of(part: &Part) -> Self {
         let kind = match part.role {
             Role::Equation | Role::Worked => 1,
@@ -49,8 +49,8 @@ impl Sketch {
 }
 
 /// The pairs, in order, whose likeness adds up to most.
-fn likeliest(old: &[Sketch], new: &[Sketch]) -> Vec<Pair> {
-    if old.len() * new.len() > MOST_WEIGHED {
+fn likeliest(old: &[WordCounts], new: &[WordCounts]) -> Vec<Pair> {
+    if old.len() * new.len() > MOST_COMPARED {
         return (0..old.len())
             .map(|own| (Some(own), None))
             .chain((0..new.len()).map(|own| (None, Some(own))))
@@ -79,7 +79,7 @@ pub(super) fn pair(old: &[Part], new: &[Part]) -> Vec<Pair> {
     let [one, other] = [old, new].map(|parts| parts.iter().map(Part::text).collect::<Vec<_>>());
     let (mut pairs, mut done) = (Vec::new(), (0, 0));
     let mut weigh = |from: (usize, usize), to: (usize, usize), is_same: bool| {
-        let sketches = |parts: &[Part]| parts.iter().map(Sketch::of).collect::<Vec<_>>();
+        let sketches = |parts: &[Part]| parts.iter().map(WordCounts::of).collect::<Vec<_>>();
         let found = match is_same {
             true => (0..to.0 - from.0).map(|own| (Some(own), Some(own))).collect(),
             false => likeliest(&sketches(&old[from.0..to.0]), &sketches(&new[from.1..to.1])),

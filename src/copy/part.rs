@@ -96,7 +96,7 @@ pub(super) fn text_of(line: &[Token]) -> String {
 }
 
 /// The same whatever the spaces around its signs, and wherever its lines break.
-pub(super) fn loosely(text: &str) -> String {
+pub(super) fn normalised(text: &str) -> String {
     let kept = words(text)
         .into_iter()
         .map(|token| token.text)

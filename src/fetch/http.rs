@@ -96,7 +96,7 @@ impl Client {
     pub(super) fn get(
         &self,
         address: &str,
-        fit: &dyn Fn(&Bytes) -> Outcome<()>,
+        validate: &dyn Fn(&Bytes) -> Outcome<()>,
         progress: &dyn Fn(Progress),
     ) -> Result<Bytes, Refusal> {
         if let Some(known) = self.replies.borrow().get(address) {
@@ -104,7 +104,7 @@ impl Client {
         }
         let mut attempt = 1;
         loop {
-            match self.once(address, fit, progress) {
+            match self.attempt_once(address, validate, progress) {
                 Ok(bytes) => return Ok(self.replies.borrow_mut().entry(address.into()).or_insert(bytes).clone()),
                 Err(Refusal { retry: Some(asked), problems, .. }) if attempt < ATTEMPTS => {
                     progress(Progress::Retrying(problems.headline()));
@@ -118,26 +118,26 @@ impl Client {
         }
     }
 
-    fn once(
+    fn attempt_once(
         &self,
         address: &str,
-        fit: &dyn Fn(&Bytes) -> Outcome<()>,
+        validate: &dyn Fn(&Bytes) -> Outcome<()>,
         progress: &dyn Fn(Progress),
     ) -> Result<Bytes, Refusal> {
         let failed = |cause: Text| error(m::download_failed(address, cause));
-        let passing = |cause: Text| Refusal {
+        let transient = |cause: Text| Refusal {
             reply: Bytes::default(),
             problems: failed(cause).hint(m::network_hint()),
             retry: Some(Duration::ZERO),
         };
         let unanswered = |cause: ureq::Error| match cause {
             ureq::Error::Timeout(ureq::Timeout::Connect | ureq::Timeout::Resolve) => {
-                Refusal { retry: None, ..passing(m::no_connection()) }
+                Refusal { retry: None, ..transient(m::no_connection()) }
             }
             ureq::Error::Timeout(_) => {
                 Refusal { reply: Bytes::default(), problems: failed(m::service_is_silent()), retry: None }
             }
-            cause => passing(Text::verbatim(cause.to_string())),
+            cause => transient(Text::verbatim(cause.to_string())),
         };
         let mut response = self.agent.get(address).call().map_err(unanswered)?;
         let header = |name: &str| Some(response.headers().get(name)?.to_str().ok()?.to_owned());
@@ -152,7 +152,7 @@ impl Client {
         while (&mut reader)
             .take(1 << 16)
             .read_to_end(&mut body)
-            .map_err(|cause| passing(Text::verbatim(cause.to_string())))?
+            .map_err(|cause| transient(Text::verbatim(cause.to_string())))?
             > 0
         {
             if body.len() > FILE_BYTES {
@@ -179,9 +179,9 @@ impl Client {
         }
         // With no stated length, a broken connection looks like the end of the file.
         if !framed && !body.last().is_some_and(|last| b"\n]}".contains(last)) {
-            return Err(passing(m::reply_cut_short()));
+            return Err(transient(m::reply_cut_short()));
         }
-        match fit(&body) {
+        match validate(&body) {
             Ok(()) => Ok(body),
             // An error page may pass. A service's own refusal would only come again.
             Err(problems) => Err(Refusal {

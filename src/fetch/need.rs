@@ -20,12 +20,12 @@ struct Search<'a> {
     data: &'a str,
     found: Vec<Need>,
     seen: Vec<(String, Need)>,
-    /// Those around the step that is being looked at.
+    /// The indices around the step that is being looked at.
     indices: Vec<Expr>,
 }
 
 impl Search<'_> {
-    fn value(&mut self, name: &str, within: Need, depth: usize) {
+    fn visit_value(&mut self, name: &str, within: Need, depth: usize) {
         let (calculation, visit) = (self.calculation, (name.to_owned(), within));
         if name == self.data {
             self.found.push(within);
@@ -33,13 +33,13 @@ impl Search<'_> {
             self.seen.push(visit);
             if let Some(formula) = calculation.rule(name).as_ref().and_then(Rule::formula) {
                 let outer = std::mem::take(&mut self.indices);
-                self.step(formula, &formula.tree, within, depth + 1);
+                self.visit_step(formula, &formula.tree, within, depth + 1);
                 self.indices = outer;
             }
         }
     }
 
-    fn step(&mut self, formula: &Formula, tree: &Expr, within: Need, depth: usize) {
+    fn visit_step(&mut self, formula: &Formula, tree: &Expr, within: Need, depth: usize) {
         let calculation = self.calculation;
         // Under an index, an argument has a value for each row, and a window spans them all.
         let argument = |index: usize| {
@@ -55,7 +55,7 @@ impl Search<'_> {
             value.date().or(if is_start { dates.min() } else { dates.max() })
         };
         let narrowed = match &tree.node {
-            Node::Name(name) => return self.value(name, within, depth),
+            Node::Name(name) => return self.visit_value(name, within, depth),
             Node::Call(function) if function.name == "window" => Need { from: date(1), to: date(2) },
             Node::Call(function) if function.name == "until" => Need { from: None, to: date(1) },
             // The period is not known yet, so each step back counts as a month, or a year after a yearly summary.
@@ -75,7 +75,7 @@ impl Search<'_> {
         for (index, inner) in tree.args.iter().enumerate() {
             let outer = self.indices.len();
             self.indices.extend((index > 0 && matches!(tree.node, Node::Each(_))).then(|| tree.clone()));
-            self.step(formula, inner, if index == 0 { narrowed } else { within }, depth);
+            self.visit_step(formula, inner, if index == 0 { narrowed } else { within }, depth);
             self.indices.truncate(outer);
         }
     }
@@ -85,7 +85,7 @@ impl Need {
     pub fn of(calculation: &Calculation, data: &str) -> Self {
         let mut search = Search { calculation, data, found: Vec::new(), seen: Vec::new(), indices: Vec::new() };
         let profile = calculation.profile();
-        profile.results.iter().chain(&profile.extras).for_each(|root| search.value(root, Self::default(), 0));
+        profile.results.iter().chain(&profile.extras).for_each(|root| search.visit_value(root, Self::default(), 0));
         let widest = |all: Self, next: Self| Self {
             from: all.from.min(next.from),
             to: all.to.zip(next.to).map(|(one, other)| one.max(other)),

@@ -68,7 +68,7 @@ pub(super) fn replies(
         Service::Sgs => {
             let base = at("https://api.bcb.gov.br", format!("/dados/serie/bcdata.sgs.{code}/dados?formato=json"));
             let span = (need.from.unwrap_or(SGS_START).first_of_month(), need.to.unwrap_or(client.today));
-            sgs(client, &base, span, progress)?
+            sgs_replies(client, &base, span, progress)?
         }
         Service::Ipeadata => {
             get(at("https://www.ipeadata.gov.br", format!("/api/odata4/ValoresSerie(SERCODIGO='{code}')")))?
@@ -92,7 +92,7 @@ pub(super) fn replies(
     }
 }
 
-fn sgs(client: &Client, base: &str, (from, to): (Date, Date), progress: &dyn Fn(Progress)) -> Outcome<Replies> {
+fn sgs_replies(client: &Client, base: &str, (from, to): (Date, Date), progress: &dyn Fn(Progress)) -> Outcome<Replies> {
     let (mut replies, mut start, mut empty) = (Vec::new(), from, None);
     while start <= to {
         let next = Period::Year.add(start, SGS_YEARS).filter(|next| *next <= to);

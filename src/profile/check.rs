@@ -24,8 +24,14 @@ impl Profile {
             problems.add(error(m::unknown_value(name)).at(self.listed.get(name)).hint(suggest(name, self.names())));
         }
         for value in self.values.values() {
-            if let Some(heir) = value.replaced_by.as_ref().filter(|heir| !self.values.contains_key(*heir)) {
-                problems.add(error(m::unknown_value(heir)).at(&value.place).hint(suggest(heir, self.values.keys())));
+            if let Some(replacement) =
+                value.replaced_by.as_ref().filter(|replacement| !self.values.contains_key(*replacement))
+            {
+                problems.add(
+                    error(m::unknown_value(replacement))
+                        .at(&value.place)
+                        .hint(suggest(replacement, self.values.keys())),
+                );
             }
         }
         for data in self.data.values().filter(|data| self.values.contains_key(&data.name)) {

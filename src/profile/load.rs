@@ -39,12 +39,13 @@ impl Profile {
     /// The same methodology with the sections of the common part `part`, which makes another kind of document.
     pub fn recast(&self, recorder: &mut Recorder<'_>, part: &str) -> Outcome<Self> {
         let profile = Self { sections: Default::default(), macros: Vec::new(), ..self.clone() };
-        let mut loader = Loader { recorder, profile, included: Vec::new(), problems: Problems::default() };
+        let mut loader = Loader::new(recorder, profile);
         loader.include(part, None)?;
         for name in loader.profile.sections.keys().cloned().collect::<Vec<_>>() {
-            loader.profile.sections[&name].text = Some(loader.required(&Section::path(&name))?);
+            loader.profile.sections[&name].text = Some(loader.required_common_file(&Section::path(&name))?);
         }
-        loader.profile.macros = vec![loader.required("macros.md")?, loader.required("consultation.md")?];
+        loader.profile.macros =
+            vec![loader.required_common_file("macros.md")?, loader.required_common_file("consultation.md")?];
         loader.problems.or(loader.profile)
     }
 
@@ -54,8 +55,7 @@ impl Profile {
         for folder in [written.clone(), format!("{PROFILES}/{written}")] {
             if let Some(source) = recorder.text(&format!("{folder}/profile.toml"), Role::Profile)? {
                 let profile = Self { name: written, folder, ..Self::default() };
-                return Loader { recorder, profile, included: Vec::new(), problems: Problems::default() }
-                    .finish(&source);
+                return Loader::new(recorder, profile).finish(&source);
             }
         }
         Err(error(m::unknown_profile(&name.text)).at(&name.place).hint(suggest(&name.text, built_in::profile_names())))
@@ -69,10 +69,14 @@ struct Loader<'a, 'b> {
     problems: Problems,
 }
 
-impl Loader<'_, '_> {
+impl<'a, 'b> Loader<'a, 'b> {
+    fn new(recorder: &'a mut Recorder<'b>, profile: Profile) -> Self {
+        Self { recorder, profile, included: Vec::new(), problems: Problems::default() }
+    }
+
     fn finish(mut self, source: &Span) -> Outcome<Profile> {
         self.include(BASE, None)?;
-        self.file(source)?;
+        self.read_file(source)?;
         if self.profile.sections.is_empty() {
             self.include(PLAIN, None)?;
         }
@@ -81,10 +85,10 @@ impl Loader<'_, '_> {
         for name in self.profile.sections.keys().cloned().collect::<Vec<_>>() {
             let path = case_path(&Section::path(&name))?;
             let own = self.recorder.text(&format!("{}/{path}", self.profile.folder), Role::Profile)?;
-            self.profile.sections[&name].text = if own.is_some() { own } else { self.shared(&path)? };
+            self.profile.sections[&name].text = if own.is_some() { own } else { self.common_file(&path)? };
         }
         // A built-in text may call macros that the profile's own copy of them is too old to have.
-        let (common, shared) = (format!("{PROFILES}/common/"), self.shared("macros.md")?);
+        let (common, shared) = (format!("{PROFILES}/common/"), self.common_file("macros.md")?);
         let is_built_in = |file: &Span| file.source.name.starts_with(&common);
         let is_mixed = !shared.iter().all(is_built_in)
             && self.profile.sections.values().flat_map(|own| &own.text).any(is_built_in);
@@ -110,15 +114,15 @@ impl Loader<'_, '_> {
     }
 
     /// A file under the profile's own `common/`, or else under the built-in one.
-    fn shared(&mut self, path: &str) -> Outcome<Option<Span>> {
+    fn common_file(&mut self, path: &str) -> Outcome<Option<Span>> {
         match self.recorder.text(&format!("{}/common/{path}", self.profile.folder), Role::Profile)? {
             None => self.recorder.text(&format!("{PROFILES}/common/{path}"), Role::Profile),
             own => Ok(own),
         }
     }
 
-    fn required(&mut self, path: &str) -> Outcome<Span> {
-        self.shared(&case_path(path)?)?.ok_or_else(|| error(m::no_such_file(path)))
+    fn required_common_file(&mut self, path: &str) -> Outcome<Span> {
+        self.common_file(&case_path(path)?)?.ok_or_else(|| error(m::no_such_file(path)))
     }
 
     fn include(&mut self, name: &str, place: Option<&Span>) -> Outcome<()> {
@@ -132,13 +136,13 @@ impl Loader<'_, '_> {
                 .filter_map(|file| file.strip_suffix(".toml").map(String::from))
         };
         let source = self
-            .shared(&path)?
+            .common_file(&path)?
             .ok_or_else(|| error(m::unknown_include(name)).at(place).hint(suggest(name, known())))?;
         self.included.push(path);
-        self.file(&source)
+        self.read_file(&source)
     }
 
-    fn file(&mut self, source: &Span) -> Outcome<()> {
+    fn read_file(&mut self, source: &Span) -> Outcome<()> {
         let toml = Toml::versioned(source)?;
         let root = toml.root();
         for name in root.literals("include").unwrap_or_default() {
@@ -172,17 +176,17 @@ impl Loader<'_, '_> {
                 profile.workbook.insert(sheet.into(), names.into_iter().map(|name| name.text).collect());
             }
         }
-        for (name, fields) in named(&root, "values") {
+        for (name, fields) in tables_with_checked_names(&root, "values") {
             profile
                 .values
                 .entry(name.into())
                 .or_insert_with(|| ValueSpec::new(name, fields.place.clone()))
                 .read(&fields);
         }
-        for (name, fields) in named(&root, "data") {
+        for (name, fields) in tables_with_checked_names(&root, "data") {
             profile.data.entry(name.into()).or_insert_with(|| DataSpec::new(name, fields.place.clone())).read(&fields);
         }
-        for (name, fields) in named(&root, "sections") {
+        for (name, fields) in tables_with_checked_names(&root, "sections") {
             profile.sections.insert(name.into(), Section::read(name, &fields));
         }
         root.finish();
@@ -191,7 +195,7 @@ impl Loader<'_, '_> {
     }
 }
 
-fn named<'a>(root: &Fields<'a>, key: &'a str) -> Vec<(&'a str, Fields<'a>)> {
+fn tables_with_checked_names<'a>(root: &Fields<'a>, key: &'a str) -> Vec<(&'a str, Fields<'a>)> {
     let tables = root.named_tables(key);
     for (name, fields) in tables
         .iter()

@@ -7,7 +7,11 @@ use crate::formula::Formula;
 
 impl Profile {
     /// Every name that `roots` can rest on under any method, inputs first. `stop` names are not looked into.
-    fn reach<'a>(&'a self, roots: impl IntoIterator<Item = &'a str>, stop: &dyn Fn(&str) -> bool) -> IndexSet<&'a str> {
+    fn dependencies<'a>(
+        &'a self,
+        roots: impl IntoIterator<Item = &'a str>,
+        stop: &dyn Fn(&str) -> bool,
+    ) -> IndexSet<&'a str> {
         let mut found = IndexSet::new();
         let mut entered: IndexSet<&str> = IndexSet::new();
         let mut pending: Vec<(&str, bool)> = roots.into_iter().map(|root| (root, false)).collect();
@@ -28,12 +32,14 @@ impl Profile {
 
     /// Every value and data name that the results and extras can rest on.
     pub fn reachable(&self) -> IndexSet<&str> {
-        self.reach(self.results.iter().chain(&self.extras).map(String::as_str).chain([ROUNDING, TIES]), &|_| false)
+        self.dependencies(self.results.iter().chain(&self.extras).map(String::as_str).chain([ROUNDING, TIES]), &|_| {
+            false
+        })
     }
 
     /// Every name that the results alone can rest on.
     pub fn core(&self) -> IndexSet<&str> {
-        self.reach(self.results.iter().map(String::as_str), &|_| false)
+        self.dependencies(self.results.iter().map(String::as_str), &|_| false)
     }
 
     /// The inputs, choices and data that a formula needs and that have no step of their own.
@@ -44,7 +50,7 @@ impl Profile {
     fn needs_of<'a>(&'a self, names: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
         let is_step = |name: &str| self.steps.iter().any(|step| step == name);
         let asked = |name: &&str| !is_step(name) && self.values.get(*name).is_none_or(|value| value.formula.is_none());
-        self.reach(names, &is_step).into_iter().filter(asked).collect()
+        self.dependencies(names, &is_step).into_iter().filter(asked).collect()
     }
 
     /// Adds a step for whatever the listed steps leave unasked, so that the wizard can finish any case.

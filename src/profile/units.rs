@@ -93,8 +93,7 @@ impl Profile {
                 match operator {
                     Operator::Subtract if left.unit.is_date() && right.unit.is_date() => Format::new(Unit::Integer),
                     Operator::Divide
-                        if left.unit == right.unit && !is_literal(1)
-                            || is_plain(&left) && !is_plain(&right) && *operator == Operator::Divide =>
+                        if left.unit == right.unit && !is_literal(1) || is_plain(&left) && !is_plain(&right) =>
                     {
                         number()
                     }

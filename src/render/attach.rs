@@ -71,7 +71,7 @@ pub(super) fn pack(attachments: &[Attachment]) -> Vec<Packed<'_>> {
 }
 
 /// If an object is a stand-in: its text before the stream, the attachment's number, and its text after the stream.
-fn standing_in(object: &[u8]) -> Option<(&str, usize, &str)> {
+fn parse_stand_in(object: &[u8]) -> Option<(&str, usize, &str)> {
     let text = str::from_utf8(object).ok().filter(|text| text.contains("/Type/EmbeddedFile"))?;
     let (before, rest) = text.rsplit_once(STAND_IN).filter(|(before, _)| before.ends_with("stream\n"))?;
     let (index, after) = rest.split_at(rest.find('\n')?);
@@ -83,7 +83,7 @@ pub(super) fn fill(pdf: &[u8], files: &[Packed<'_>]) -> Option<Vec<u8>> {
     let mut placed = Vec::new();
     let room = files.iter().map(|file| file.stream.len() + 40).sum();
     let filled = Objects::of(pdf)?.rewrite(room, |object, written| {
-        let Some((before, index, after)) = standing_in(object) else { return written.extend_from_slice(object) };
+        let Some((before, index, after)) = parse_stand_in(object) else { return written.extend_from_slice(object) };
         if let Some(file) = files.get(index).filter(|_| placed.len() < files.len()) {
             let short = stand_in(index).len();
             let filter = if matches!(file.stream, Cow::Owned(_)) { "/Filter/FlateDecode" } else { "" };

@@ -76,7 +76,7 @@ fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Vec<u8>> 
     comemo::evict(0);
     let pages = timed("typst-layout", || typst::compile::<PagedDocument>(world).output);
     let bytes = pages.and_then(|pages| typst_pdf::pdf(&pages, &options));
-    bytes.map_err(|causes| causes.iter().map(|cause| report(world, study, cause)).collect())
+    bytes.map_err(|causes| causes.iter().map(|cause| typst_problem(world, study, cause)).collect())
 }
 
 /// The same document, study and release give the same bytes. `compose` runs while the attachments are compressed.
@@ -127,7 +127,7 @@ pub(crate) fn is_image(bytes: &crate::snapshot::Bytes) -> bool {
     }
 }
 
-fn report(world: &World, study: &Study, cause: &SourceDiagnostic) -> Problems {
+fn typst_problem(world: &World, study: &Study, cause: &SourceDiagnostic) -> Problems {
     let source = cause.span.id().and_then(|id| world.source(id).ok());
     let place = source.map(|source| {
         Span::whole(source.id().vpath().get_without_slash(), source.text())

@@ -54,7 +54,7 @@ pub(crate) fn common_format(bytes: &[u8]) -> Option<&'static str> {
     formats.into_iter().find(|(start, _)| bytes.starts_with(start)).map(|(_, name)| name)
 }
 
-fn gather<'a>(blocks: &'a [Block], with_formulas: bool, found: &mut Vec<Subject<'a>>) {
+fn collect_subjects<'a>(blocks: &'a [Block], with_formulas: bool, found: &mut Vec<Subject<'a>>) {
     for block in blocks {
         match block {
             Block::Figure { scene, .. } => found.push(Subject::Chart(scene)),
@@ -62,8 +62,8 @@ fn gather<'a>(blocks: &'a [Block], with_formulas: bool, found: &mut Vec<Subject<
             Block::Equation(own) if with_formulas => {
                 found.extend([&own.symbols].into_iter().chain(&own.numbers).map(Subject::Formula))
             }
-            Block::Quote { blocks } => gather(blocks, with_formulas, found),
-            Block::List { items, .. } => items.iter().for_each(|item| gather(item, with_formulas, found)),
+            Block::Quote { blocks } => collect_subjects(blocks, with_formulas, found),
+            Block::List { items, .. } => items.iter().for_each(|item| collect_subjects(item, with_formulas, found)),
             _ => {}
         }
     }
@@ -90,7 +90,7 @@ impl Pictures {
     pub fn of(document: &Document, study: &Study, with_formulas: bool) -> Outcome<Self> {
         let logo = &document.cover.logo;
         let mut subjects = Vec::from_iter((!logo.is_empty()).then_some(Subject::Image(logo)));
-        gather(&document.blocks, with_formulas, &mut subjects);
+        collect_subjects(&document.blocks, with_formulas, &mut subjects);
         let own = [
             (MAIN, include_str!("pictures.typ").into()),
             ("pictures.json", json!(subjects).to_string()),

@@ -55,9 +55,9 @@ impl World {
     }
 }
 
-fn find<T: Clone>(shelf: &BTreeMap<String, T>, id: FileId) -> FileResult<T> {
+fn find<T: Clone>(files: &BTreeMap<String, T>, id: FileId) -> FileResult<T> {
     let path = id.vpath().get_without_slash();
-    shelf
+    files
         .get(path)
         .filter(|_| *id.root() == VirtualRoot::Project)
         .cloned()

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::{Review, answer, problems_told, told};
+use super::{Review, bilingual, bilingual_problems, to_reply};
 use crate::analysis::{alternatives, compare};
 use crate::case::Choice;
 use crate::diagnostic::{Outcome, Problems, error};
@@ -30,7 +30,7 @@ impl Review {
         };
         Ok(json!({
             "help": spec.map(|own| &own.help),
-            "facts": own.facts.iter().map(told).collect::<Vec<_>>(),
+            "facts": own.facts.iter().map(bilingual).collect::<Vec<_>>(),
             "inputs": own.inputs.iter().map(|input| entry(calculation, input)).collect::<Vec<_>>(),
             "methods": alternatives(calculation, name).into_iter().map(method).collect::<Vec<_>>(),
             "canBeTyped": calculation.can_be_typed(name),
@@ -48,7 +48,7 @@ impl Review {
         other.has_result().then_some(()).ok_or_else(|| error(m::not_run()))?;
         let change =
             other.show_changes_from(own, |by| own.profile().headline().format.show_change(by, own.rounding.ties));
-        Ok(json!({ "result": other.result(), "change": change, "warnings": problems_told(&warnings) }))
+        Ok(json!({ "result": other.result(), "change": change, "warnings": bilingual_problems(&warnings) }))
     }
 
     fn compare_with(&self, name: &str, bytes: Vec<u8>) -> Outcome<Value> {
@@ -57,7 +57,7 @@ impl Review {
         let (own, other) = (self.calculation()?, Calculation::of(carried.study(&edition)?).readable()?);
         let lines = compare(own, &other).labelled_lines(own, &other);
         Ok(
-            json!({ "lines": lines.iter().map(|(is_heading, line)| json!([is_heading, told(line)])).collect::<Vec<_>>() }),
+            json!({ "lines": lines.iter().map(|(is_heading, line)| json!([is_heading, bilingual(line)])).collect::<Vec<_>>() }),
         )
     }
 }
@@ -66,7 +66,7 @@ impl Review {
 impl Review {
     /// The results and the parameters first, and then all else that was used.
     pub fn parameters(&self) -> String {
-        answer(self.calculation().map(|own| {
+        to_reply(self.calculation().map(|own| {
             let [main, others] =
                 own.parameters().map(|names| names.into_iter().map(|name| entry(own, name)).collect::<Vec<_>>());
             json!({ "main": main, "others": others })
@@ -75,16 +75,16 @@ impl Review {
 
     /// Where one value or one set of data comes from, and what each of its methods would give.
     pub fn explain(&self, name: &str) -> String {
-        answer(self.describe(name))
+        to_reply(self.describe(name))
     }
 
     /// The result with some values changed. `settings` is a JSON object of names and texts.
     pub fn trial(&self, settings: &str) -> String {
-        answer(self.try_settings(settings))
+        to_reply(self.try_settings(settings))
     }
 
     /// What differs in another PDF. Only its attachments are read.
     pub fn compare(&self, name: &str, bytes: Vec<u8>) -> String {
-        answer(self.compare_with(name, bytes))
+        to_reply(self.compare_with(name, bytes))
     }
 }

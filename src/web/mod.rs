@@ -1,4 +1,4 @@
-//! The core's door for `verificador.html`. Every answer is JSON, and the page shows each of its strings as text.
+//! What `verificador.html` calls in the core. Every answer is JSON, and the page shows each of its strings as text.
 
 mod exploring;
 
@@ -32,18 +32,18 @@ pub struct Review {
 }
 
 /// The page chooses between the two, so that changing its language repeats no work.
-fn told(text: &Text) -> Value {
+fn bilingual(text: &Text) -> Value {
     let own = text.without_flags();
     json!({ "en": own.get(Language::English), "pt": own.pt() })
 }
 
-fn problems_told(problems: &Problems) -> Vec<Value> {
+fn bilingual_problems(problems: &Problems) -> Vec<Value> {
     let all = problems.iter().flat_map(|found| [&found.message].into_iter().chain(&found.hints));
-    all.filter(|own| own.without_flags() != Text::default()).map(told).collect()
+    all.filter(|own| own.without_flags() != Text::default()).map(bilingual).collect()
 }
 
-fn answer(outcome: Outcome<Value>) -> String {
-    outcome.unwrap_or_else(|problems| json!({ "problems": problems_told(&problems) })).to_string()
+fn to_reply(outcome: Outcome<Value>) -> String {
+    outcome.unwrap_or_else(|problems| json!({ "problems": bilingual_problems(&problems) })).to_string()
 }
 
 impl Review {
@@ -83,15 +83,15 @@ impl Review {
             ));
         }
         if !expected.trim().is_empty() {
-            report.expect(&check::expected(expected)?);
+            report.check_fingerprint(&check::expected(expected)?);
         }
         let one = |own: &check::Check| {
-            let notes: Vec<Value> = own.notes.iter().map(told).collect();
-            json!({ "name": own.kind, "status": own.status, "title": told(&own.title()), "detail": told(&own.detail), "notes": notes })
+            let notes: Vec<Value> = own.notes.iter().map(bilingual).collect();
+            json!({ "name": own.kind, "status": own.status, "title": bilingual(&own.title()), "detail": bilingual(&own.detail), "notes": notes })
         };
         Ok(json!({
             "verdict": report.verdict(),
-            "conclusion": report.conclusion().first().map(told),
+            "conclusion": report.conclusion().first().map(bilingual),
             "lacksFingerprint": report.conclusion().contains(&m::consistency_not_authorship()),
             "checks": report.checks.iter().map(one).collect::<Vec<_>>(),
             "fingerprint": report.fingerprint,
@@ -118,12 +118,12 @@ impl Review {
     /// Runs the checks that need only the PDF and the files supplied.
     pub fn open(&mut self, name: &str, bytes: Vec<u8>) -> String {
         let opened = Received::parse(name, bytes.into()).map(|own| self.received = Some(own));
-        answer(opened.and_then(|()| self.check()).map(|()| json!({})))
+        to_reply(opened.and_then(|()| self.check()).map(|()| json!({})))
     }
 
     /// The verdict, with a published fingerprint and a copy if they are not empty.
     pub fn verdict(&self, expected: &str, copy_name: &str, copy: &[u8]) -> String {
-        answer(self.judge(expected, (!copy_name.is_empty()).then_some((copy_name, copy))))
+        to_reply(self.judge(expected, (!copy_name.is_empty()).then_some((copy_name, copy))))
     }
 
     /// An attachment, or nothing if the PDF lacks it or has another in its place.

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use self::space::{Space, half_digit};
+use self::space::{InputSpace, half_digit};
 pub(crate) use self::together::Together;
 use crate::case::Published;
 use crate::diagnostic::{Outcome, Problems, error};
@@ -51,7 +51,7 @@ impl Published {
         if self.keys.is_empty() { self.name.clone() } else { format!("{}[{}]", self.name, self.keys.join(", ")) }
     }
 
-    /// What a calculation has for it.
+    /// The number that the calculation gives for this figure.
     fn computed(&self, calculation: &Calculation) -> Outcome<Decimal> {
         let value = &calculation.demand(&self.name)?.value;
         let found = match value.at(&self.keys) {
@@ -75,14 +75,14 @@ pub(crate) fn audit(calculation: &Calculation) -> Outcome<Audit> {
     if published.is_empty() {
         return Err(error(m::nothing_published()).hint(m::add_under("published", "wacc_real = \"8,44%\"")));
     }
-    let figures = Problems::gather(published.par_iter().map(|own| figure(calculation, own)).collect::<Vec<_>>())?;
+    let figures = Problems::gather(published.par_iter().map(|own| audit_figure(calculation, own)).collect::<Vec<_>>())?;
     Ok(Audit { together: together::judge(calculation, &figures), figures })
 }
 
-fn figure(calculation: &Calculation, published: &Published) -> Outcome<Figure> {
+fn audit_figure(calculation: &Calculation, published: &Published) -> Outcome<Figure> {
     let (computed, printed) = (published.computed(calculation)?, published.figure);
     let format = calculation.demand(&published.name)?.format.with_decimals(0).fitting(printed);
-    let reach = reach::of(&Space::under(calculation, &[published]), published).map(|end| end.unwrap_or(computed));
+    let reach = reach::of(&InputSpace::under(calculation, &[published]), published).map(|end| end.unwrap_or(computed));
     let finding = if format.round(computed, calculation.rounding.ties) == printed {
         Finding::Exact
     } else if reach[0] <= printed + half_digit(printed) && printed - half_digit(printed) <= reach[1] {

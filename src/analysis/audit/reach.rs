@@ -2,20 +2,20 @@
 
 use rust_decimal::Decimal;
 
-use super::space::Space;
+use super::space::InputSpace;
 use crate::case::Published;
 
 /// With this many inputs or fewer, every corner of their box is tried.
 const MOST_CORNERS: usize = 8;
 const SWEEPS: usize = 4;
 
-pub(super) fn of(space: &Space<'_>, figure: &Published) -> [Option<Decimal>; 2] {
-    [Decimal::NEGATIVE_ONE, Decimal::ONE].map(|sign| Some(climb(space, figure, sign)? * sign))
+pub(super) fn of(space: &InputSpace<'_>, figure: &Published) -> [Option<Decimal>; 2] {
+    [Decimal::NEGATIVE_ONE, Decimal::ONE].map(|sign| Some(maximise(space, figure, sign)? * sign))
 }
 
 /// The highest that the figure times `sign` gets: the best corner, then each input in turn along its whole
 /// interval, since a figure may peak inside one.
-fn climb(space: &Space<'_>, figure: &Published, sign: Decimal) -> Option<Decimal> {
+fn maximise(space: &InputSpace<'_>, figure: &Published, sign: Decimal) -> Option<Decimal> {
     let count = space.size();
     let score = |point: Vec<Decimal>| Some((space.at(&point, &[figure])?[0] * sign, point));
     let corner = |bits: usize| {

@@ -22,13 +22,13 @@ enum Input<'a> {
 }
 
 /// A point gives each input's place in its interval, from −1 to 1.
-pub(super) struct Space<'a> {
+pub(super) struct InputSpace<'a> {
     calculation: &'a Calculation,
     inputs: Vec<Input<'a>>,
 }
 
 /// A table's cells count as printed inputs where the figure is a row of a column, or an index is under it.
-fn cells<'a>(calculation: &'a Calculation, figures: &[&Published], under: &IndexSet<String>) -> Vec<Input<'a>> {
+fn printed_cells<'a>(calculation: &'a Calculation, figures: &[&Published], under: &IndexSet<String>) -> Vec<Input<'a>> {
     let has_index = |name: &String| {
         calculation.rule(name).is_some_and(|rule| rule.formula().is_some_and(|own| own.tree.has_index()))
     };
@@ -45,7 +45,7 @@ fn cells<'a>(calculation: &'a Calculation, figures: &[&Published], under: &Index
     if cells.len() > MOST_CELLS { Vec::new() } else { cells }
 }
 
-impl<'a> Space<'a> {
+impl<'a> InputSpace<'a> {
     pub fn under(calculation: &'a Calculation, figures: &[&Published]) -> Self {
         let under: IndexSet<String> =
             figures.iter().flat_map(|own| calculation.including(&own.name).rests_on(&own.name)).collect();
@@ -56,21 +56,21 @@ impl<'a> Space<'a> {
         });
         // Most cells are of other rows. Any rounding on the way would hide the effect of the rest.
         let exact = calculation.unrounded();
-        let at_rest = Space { calculation: &exact, inputs: Vec::new() }.at(&[], figures);
+        let at_rest = InputSpace { calculation: &exact, inputs: Vec::new() }.at(&[], figures);
         let matters = |cell: &Input<'a>| {
-            let alone = Space { calculation: &exact, inputs: vec![cell.clone()] };
+            let alone = InputSpace { calculation: &exact, inputs: vec![cell.clone()] };
             [Decimal::ONE, Decimal::NEGATIVE_ONE].into_iter().any(|end| alone.at(&[end], figures) != at_rest)
         };
-        let inputs = typed.chain(cells(calculation, figures, &under).into_iter().filter(matters)).collect();
+        let inputs = typed.chain(printed_cells(calculation, figures, &under).into_iter().filter(matters)).collect();
         Self { calculation, inputs }
     }
 
     /// The same inputs in another calculation of the same case.
-    pub fn within<'b>(&self, calculation: &'b Calculation) -> Space<'b>
+    pub fn within<'b>(&self, calculation: &'b Calculation) -> InputSpace<'b>
     where
         'a: 'b,
     {
-        Space { calculation, inputs: self.inputs.clone() }
+        InputSpace { calculation, inputs: self.inputs.clone() }
     }
 
     pub fn size(&self) -> usize {

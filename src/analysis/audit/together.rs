@@ -7,7 +7,7 @@
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 use rust_decimal::Decimal;
 
-use super::space::{Space, half_digit};
+use super::space::{InputSpace, half_digit};
 use super::{Figure, Finding};
 use crate::case::Published;
 use crate::engine::Calculation;
@@ -25,13 +25,13 @@ pub(crate) enum Together {
 }
 
 /// Each figure's distance from what was printed, in half digits: 1 is the edge of what prints the same.
-struct Model {
+struct LinearModel {
     misses: Vec<f64>,
     /// For each input, what moving it to the end of its interval adds to each miss.
     slopes: Vec<Vec<f64>>,
 }
 
-fn misses(space: &Space<'_>, point: &[f64], figures: &[&Published]) -> Option<Vec<f64>> {
+fn misses(space: &InputSpace<'_>, point: &[f64], figures: &[&Published]) -> Option<Vec<f64>> {
     let place = |place: &f64| Some(Decimal::try_from(place.clamp(-1.0, 1.0)).ok()?.round_dp(9));
     let found = space.at(&point.iter().map(place).collect::<Option<Vec<_>>>()?, figures)?;
     let miss = |(number, printed): (Decimal, &&Published)| {
@@ -44,8 +44,8 @@ fn worst(misses: &[f64]) -> f64 {
     misses.iter().fold(0.0, |worst, miss| miss.abs().max(worst))
 }
 
-impl Model {
-    fn of(space: &Space<'_>, figures: &[&Published]) -> Option<Self> {
+impl LinearModel {
+    fn of(space: &InputSpace<'_>, figures: &[&Published]) -> Option<Self> {
         let along = |input: usize, place: f64| {
             let point: Vec<f64> = (0..space.size()).map(|own| if own == input { place } else { 0.0 }).collect();
             misses(space, &point, figures)
@@ -68,7 +68,7 @@ impl Model {
     }
 
     /// The least that the worst of these figures misses by, and where.
-    fn best(&self, figures: &[usize]) -> Option<(f64, Vec<f64>)> {
+    fn least_worst_miss(&self, figures: &[usize]) -> Option<(f64, Vec<f64>)> {
         let mut problem = Problem::new(OptimizationDirection::Minimize);
         let places: Vec<_> = self.slopes.iter().map(|_| problem.add_var(0.0, (-1.0, 1.0))).collect();
         let worst = problem.add_var(1.0, (0.0, f64::INFINITY));
@@ -94,25 +94,27 @@ pub(super) fn judge(calculation: &Calculation, figures: &[Figure]) -> Together {
 }
 
 fn search(calculation: &Calculation, figures: &[&Published]) -> Option<Together> {
-    let (space, exact) = (Space::under(calculation, figures), calculation.unrounded());
-    let smooth = Model::of(&space.within(&exact), figures)?;
+    let (space, exact) = (InputSpace::under(calculation, figures), calculation.unrounded());
+    let smooth = LinearModel::of(&space.within(&exact), figures)?;
     let all: Vec<usize> = (0..figures.len()).collect();
-    let (mut model, mut error) = (Model { misses: smooth.misses.clone(), slopes: smooth.slopes.clone() }, 0.0_f64);
+    let (mut model, mut error) =
+        (LinearModel { misses: smooth.misses.clone(), slopes: smooth.slopes.clone() }, 0.0_f64);
     for round in 1..=ROUNDS {
-        let (_, point) = model.best(&all)?;
+        let (_, point) = model.least_worst_miss(&all)?;
         let found = misses(&space, &point, figures)?;
         if worst(&found) <= 1.0 {
             return Some(Together::Possible);
         }
-        let apart = |model: &Model| {
+        let residuals = |model: &LinearModel| {
             found.iter().zip(model.predict(&point)).map(|(found, told)| found - told).collect::<Vec<_>>()
         };
-        error = error.max(worst(&apart(&smooth)));
+        error = error.max(worst(&residuals(&smooth)));
         // Ever smaller corrections, so that rounded steps do not send the point back and forth.
-        let corrections = apart(&model);
-        model.misses.iter_mut().zip(corrections).for_each(|(miss, apart)| *miss += apart / round as f64);
+        let corrections = residuals(&model);
+        model.misses.iter_mut().zip(corrections).for_each(|(miss, residuals)| *miss += residuals / round as f64);
     }
-    let is_ruled_out = |some: &[usize]| smooth.best(some).is_some_and(|(least, _)| least > 1.0 + 2.0 * error);
+    let is_ruled_out =
+        |some: &[usize]| smooth.least_worst_miss(some).is_some_and(|(least, _)| least > 1.0 + 2.0 * error);
     let mut conflict = Some(all).filter(|all| is_ruled_out(all))?;
     for spared in 0..figures.len() {
         let rest: Vec<usize> = conflict.iter().copied().filter(|figure| *figure != spared).collect();

@@ -48,14 +48,16 @@ pub(crate) fn changed_lines(before: &[u8], after: &[u8]) -> Vec<Text> {
     let changed = diff
         .iter_all_changes()
         .filter(|change| change.tag() != similar::ChangeTag::Equal && !change.value().trim().is_empty());
-    cut(changed
-        .map(|change| {
-            format!("{} {}", change.tag(), change.value().trim_end().chars().take(300).collect::<String>()).into()
-        })
-        .collect())
+    first_few(
+        changed
+            .map(|change| {
+                format!("{} {}", change.tag(), change.value().trim_end().chars().take(300).collect::<String>()).into()
+            })
+            .collect(),
+    )
 }
 
-fn cut(mut lines: Vec<Text>) -> Vec<Text> {
+fn first_few(mut lines: Vec<Text>) -> Vec<Text> {
     let more = lines.len().saturating_sub(MOST_LISTED);
     lines.truncate(MOST_LISTED);
     lines.extend((more > 0).then(|| m::more_lines(more)));
@@ -155,7 +157,7 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
             part: Part::Data,
             name: name.clone(),
             summary,
-            details: cut(listed.into_iter().map(line).collect()),
+            details: first_few(listed.into_iter().map(line).collect()),
             rows,
         })
     };
@@ -171,7 +173,7 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
 }
 
 /// What a note's case says of its text, a line for each entry.
-fn shaping_lines(study: &Study) -> String {
+fn text_settings_lines(study: &Study) -> String {
     let reworded = |own: &Rewording| {
         let (section, sign) = (own.section.as_deref().unwrap_or_default(), if own.adds { "+" } else { "→" });
         format!("{section}: “{}” {sign} “{}” {}", own.old, own.new.replace('\n', " "), own.live.join("; "))
@@ -185,8 +187,8 @@ fn shaping_lines(study: &Study) -> String {
     study.case.rewordings.iter().map(reworded).chain(tables).map(|line| line + "\n").collect()
 }
 
-fn shaping(from: &Study, to: &Study) -> Option<Difference> {
-    let lines = changed_lines(shaping_lines(from).as_bytes(), shaping_lines(to).as_bytes());
+fn text_settings_difference(from: &Study, to: &Study) -> Option<Difference> {
+    let lines = changed_lines(text_settings_lines(from).as_bytes(), text_settings_lines(to).as_bytes());
     (!lines.is_empty()).then(|| difference(Part::Text, CASE_FILE, Text::default(), lines))
 }
 
@@ -227,7 +229,7 @@ pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
             Role::Case if from.consultation.is_some() => {
                 found.push(difference(Part::Text, path, Text::default(), changed_lines(&old, &new)))
             }
-            Role::Case => found.extend(shaping(from, to)),
+            Role::Case => found.extend(text_settings_difference(from, to)),
             _ => {}
         }
     }

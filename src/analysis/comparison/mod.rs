@@ -53,7 +53,7 @@ fn shifts(name: &str, sides: [&Calculation; 2]) -> Vec<Shift> {
 }
 
 /// The first case with some of the second's changes. What only one of them gives is there for any that need it.
-fn blend(from: &Calculation, to: &Calculation, taken: &[&Difference]) -> Calculation {
+fn with_changes_taken(from: &Calculation, to: &Calculation, taken: &[&Difference]) -> Calculation {
     let takes = |name: &str| taken.iter().any(|change| change.name == name);
     let mut study = Study::clone(if takes(PROFILE) { &to.study } else { &from.study });
     let sides = |name: &str| if takes(name) { [to, from] } else { [from, to] };
@@ -94,15 +94,16 @@ pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
         Part::Value | Part::Data => on_both(&change.name) && (from.is_used(&change.name) || to.is_used(&change.name)),
         part => part == Part::Profile,
     };
-    let players: Vec<&Difference> = differences.iter().filter(counts).collect();
-    // Every row of the headline asks about the same mixtures.
+    let causes: Vec<&Difference> = differences.iter().filter(counts).collect();
+    // Each subset of the changes is calculated once, and serves every row of the headline.
     let tried: Mutex<BTreeMap<Vec<usize>, Headlines>> = Mutex::default();
     let result = |changes: &[usize], keys: &[String]| {
         if !lock(&tried).contains_key(changes) {
             let mut rows = match changes.len() {
                 0 => from.headlines(),
-                count if count == players.len() => to.headlines(),
-                _ => blend(from, to, &changes.iter().map(|&index| players[index]).collect::<Vec<_>>()).headlines(),
+                count if count == causes.len() => to.headlines(),
+                _ => with_changes_taken(from, to, &changes.iter().map(|&index| causes[index]).collect::<Vec<_>>())
+                    .headlines(),
             };
             rows.truncate(2 * MOST_ATTRIBUTED);
             lock(&tried).insert(changes.into(), rows);
@@ -110,12 +111,12 @@ pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
         lock(&tried).get(changes)?.iter().find(|(row, _)| row.keys == keys).map(|(_, number)| *number)
     };
     let named = |(group, effect): (Vec<usize>, Decimal)| {
-        (group.iter().map(|&index| players[index].name.as_str()).collect::<Vec<_>>().join("+"), effect)
+        (group.iter().map(|&index| causes[index].name.as_str()).collect::<Vec<_>>().join("+"), effect)
     };
     let (results, mut sequential) = (&to.profile().results, false);
     let mut all = shifts(&results[0], [from, to]);
     for shift in all.iter_mut().filter(|shift| shift.ends.iter().all(Option::is_some)).take(MOST_ATTRIBUTED) {
-        let attribution = attribute(players.len(), &|changes| result(changes, &shift.row.keys)).unwrap_or_default();
+        let attribution = attribute(causes.len(), &|changes| result(changes, &shift.row.keys)).unwrap_or_default();
         shift.effects = attribution.effects.into_iter().map(named).collect();
         sequential |= attribution.sequential;
     }
@@ -173,7 +174,7 @@ impl Comparison {
             (
                 true,
                 if self.sequential {
-                    m::effects_in_order(super::attribution::MOST_TOGETHER)
+                    m::effects_in_order(super::attribution::MOST_SHAPLEY_CHANGES)
                 } else {
                     m::effects_shapley()
                 },

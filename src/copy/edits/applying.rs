@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::blocks::{Written, printable};
-use super::fitting::{carry, line_of, places, with_references};
+use super::blocks::{WrittenBlocks, require_printable};
+use super::locating::{line_of, places, range_now, with_references};
 use super::{Composed, Composer, Edit, Edits, Fate, Files, Within, Words};
 use crate::case::CaseText;
 use crate::copy::pairing::counterparts;
@@ -16,14 +16,14 @@ use crate::messages::{self as m, Text};
 use crate::snapshot::CASE_FILE;
 
 pub(crate) struct Applied {
-    /// None has been written.
+    /// The new contents, which are not yet on disk.
     pub files: Files,
     /// For each edit. One that was not chosen has none.
     pub fates: Vec<Option<Fate>>,
 }
 
 /// The case as the edits so far leave it.
-pub(super) struct Bench<'a> {
+pub(super) struct WorkingCase<'a> {
     pub edits: &'a Edits,
     compose: Composer<'a>,
     pub now: Composed,
@@ -35,7 +35,7 @@ pub(super) struct Bench<'a> {
 }
 
 /// Some words of a part of the document as it is now.
-pub(super) struct Fitted {
+pub(super) struct LocatedWords {
     pub part: usize,
     pub within: Within,
     pub line: Vec<Token>,
@@ -54,8 +54,8 @@ pub(super) fn with_placeholders(text: &str, live: &[String], is_in_file: bool) -
     })
 }
 
-impl Bench<'_> {
-    pub fn present(&self, exported: usize) -> Option<usize> {
+impl WorkingCase<'_> {
+    pub fn current_part(&self, exported: usize) -> Option<usize> {
         self.counterparts.get(exported).copied().flatten()
     }
 
@@ -63,16 +63,16 @@ impl Bench<'_> {
     pub fn anchor(&self, exported: usize) -> Option<usize> {
         let is_heading = |own: &usize| matches!(self.edits.exported[*own].role, Role::Heading(_));
         let first = (0..=exported).rev().find(is_heading).unwrap_or(0);
-        (first..=exported).rev().find_map(|own| self.present(own))
+        (first..=exported).rev().find_map(|own| self.current_part(own))
     }
 
     pub fn can_reword(&self, part: &Part) -> bool {
         self.now.draft.section(&part.section).is_some_and(|own| !own.is_fixed)
     }
 
-    pub fn fit(&self, edit: &Edit, change: &Words) -> Result<Fitted, Fate> {
+    pub fn locate_words(&self, edit: &Edit, change: &Words) -> Result<LocatedWords, Fate> {
         let lost = || Fate::Left(m::edit_no_longer_fits());
-        let (index, exported) = (self.present(edit.part).ok_or_else(lost)?, &self.edits.exported[edit.part]);
+        let (index, exported) = (self.current_part(edit.part).ok_or_else(lost)?, &self.edits.exported[edit.part]);
         let (part, mut within) = (&self.now.parts[index], change.within);
         if let Within::Footnote(at) = &mut within {
             *at = places(&with_references(exported.tokens(), &part.tokens()), &part.tokens())
@@ -83,7 +83,7 @@ impl Bench<'_> {
         }
         let line = line_of(part, within);
         let old = with_references(line_of(exported, change.within), &line);
-        let Some(range) = carry(&old, &line, &change.range) else {
+        let Some(range) = range_now(&old, &line, &change.range) else {
             return Err(if change.range.end <= old.len() && change.is_in(&old, &line) {
                 Fate::Present
             } else {
@@ -98,22 +98,22 @@ impl Bench<'_> {
         if is_styled && text_of(&change.applied(&line, range.clone())) == text_of(&line) {
             return Err(Fate::Present);
         }
-        printable(&text_of(&change.new)).map_err(Fate::Left)?;
-        Ok(Fitted { part: index, within, line, range })
+        require_printable(&text_of(&change.new)).map_err(Fate::Left)?;
+        Ok(LocatedWords { part: index, within, line, range })
     }
 
     /// The paragraph that a removal is about, if it still has the same words.
-    pub fn fit_removal(&self, edit: &Edit) -> Result<Fitted, Fate> {
-        let (index, old) = (self.present(edit.part).ok_or(Fate::Present)?, &self.edits.exported[edit.part]);
+    pub fn locate_removal(&self, edit: &Edit) -> Result<LocatedWords, Fate> {
+        let (index, old) = (self.current_part(edit.part).ok_or(Fate::Present)?, &self.edits.exported[edit.part]);
         let line = self.now.parts[index].tokens();
         match keys(&with_references(old.tokens(), &line)) == keys(&line) {
-            true => Ok(Fitted { part: index, within: Within::Body, range: 0..line.len(), line }),
+            true => Ok(LocatedWords { part: index, within: Within::Body, range: 0..line.len(), line }),
             false => Err(Fate::Left(m::edit_no_longer_fits())),
         }
     }
 
     /// Where added parts go, unless the document has them as often as the file does.
-    pub fn fit_addition(&self, edit: &Edit, added: &[Part]) -> Result<usize, Fate> {
+    pub fn locate_addition(&self, edit: &Edit, added: &[Part]) -> Result<usize, Fate> {
         // A picture is known by its bytes, and other parts by their words with any numbers.
         let name = |part: &Part| part.picture.as_ref().map_or_else(|| wording(part), |own| own.digest.clone());
         let is_there = |own: &Part| {
@@ -153,14 +153,14 @@ impl Bench<'_> {
         Ok(())
     }
 
-    pub fn write_blocks(&self, added: &[Part], section: Option<&str>, label: &str) -> Result<Written, Fate> {
-        let (mut notices, references) = (Vec::new(), self.edits.lent_references());
+    pub fn write_blocks(&self, added: &[Part], section: Option<&str>, label: &str) -> Result<WrittenBlocks, Fate> {
+        let (mut notices, references) = (Vec::new(), self.edits.removed_references());
         let mut prepare = |line: Vec<Token>| {
             let mut line = with_references(line, &references);
-            section.into_iter().for_each(|section| self.edits.lend(&mut line, section, &self.now, &mut notices));
+            section.into_iter().for_each(|section| self.edits.keep_live(&mut line, section, &self.now, &mut notices));
             line
         };
-        let mut written = Written::of(added, label, &mut prepare).map_err(Fate::Left)?;
+        let mut written = WrittenBlocks::of(added, label, &mut prepare).map_err(Fate::Left)?;
         written.notices.extend(notices);
         Ok(written)
     }
@@ -172,20 +172,21 @@ impl Edits {
         let source = self.now.calculation.study.snapshot.bytes(CASE_FILE).cloned().unwrap_or_default();
         let (case, counterparts) = (CaseText::parse(&source)?, counterparts(&self.exported, &self.now.parts));
         let (unchanged, (files, reworded)) = (case.to_bytes(), Default::default());
-        let mut bench = Bench { edits: self, compose, now: self.now.clone(), counterparts, files, case, reworded };
+        let mut working =
+            WorkingCase { edits: self, compose, now: self.now.clone(), counterparts, files, case, reworded };
         let mut fates: Vec<Option<Fate>> = vec![None; self.all.len()];
         // From the last, so that each edit leaves the places of those before it as they are.
-        for step in [Bench::in_own_text, Bench::as_rewording] {
+        for step in [WorkingCase::take_into_own_text, WorkingCase::take_as_rewording] {
             for (index, edit) in self.all.iter().enumerate().rev().filter(|(index, _)| is_chosen(*index)) {
-                fates[index] = fates[index].take().or_else(|| step(&mut bench, edit).unwrap_or_else(Some));
+                fates[index] = fates[index].take().or_else(|| step(&mut working, edit).unwrap_or_else(Some));
             }
         }
         let pending: Vec<usize> =
             (0..fates.len()).filter(|index| is_chosen(*index) && fates[*index].is_none()).collect();
-        for (index, fate) in bench.shape_sections(&pending) {
+        for (index, fate) in working.shape_sections(&pending) {
             fates[index] = Some(fate);
         }
-        let (mut files, case) = (bench.files, bench.case.to_bytes());
+        let (mut files, case) = (working.files, working.case.to_bytes());
         files.extend((case != unchanged).then(|| (CASE_FILE.into(), case.into())));
         if !files.is_empty() {
             compose(&files)?;

@@ -9,9 +9,9 @@ use crate::document::rewording::tokens::{Token, texts, written};
 use crate::document::rewording::{self, Origin, lines, standard_digest};
 use crate::messages::{self as m, Text};
 
-use super::applying::{Bench, Fitted};
+use super::applying::{LocatedWords, WorkingCase};
 
-impl Bench<'_> {
+impl WorkingCase<'_> {
     fn blocks(&mut self, section: &str) -> &mut Vec<Block> {
         self.reworded.entry(section.into()).or_insert_with(|| self.now.draft.body(section))
     }
@@ -28,10 +28,12 @@ impl Bench<'_> {
         Ok(())
     }
 
-    fn replace(&mut self, fitted: &Fitted, mut new: Vec<Token>, next_space: Option<char>) -> Result<Fate, Fate> {
+    fn replace(&mut self, fitted: &LocatedWords, mut new: Vec<Token>, next_space: Option<char>) -> Result<Fate, Fate> {
         let (part, mut notices) = (self.now.parts[fitted.part].clone(), Vec::new());
-        let first =
-            part.line.filter(|_| self.can_reword(&part)).ok_or_else(|| Fate::Left(self.why_not(&part, fitted)))?;
+        let first = part
+            .line
+            .filter(|_| self.can_reword(&part))
+            .ok_or_else(|| Fate::Left(self.why_not_rewordable(&part, fitted)))?;
         let notes_before = |at: usize| part.tokens()[..=at].iter().filter(|own| own.footnote().is_some()).count();
         let line = first + if let Within::Footnote(at) = fitted.within { notes_before(at) } else { 0 };
         let lines = lines(self.blocks(&part.section));
@@ -39,13 +41,13 @@ impl Bench<'_> {
         let has_words =
             |own: &&Vec<Token>| own.get(..fitted.range.end).map(texts) == Some(texts(&fitted.line[..fitted.range.end]));
         lines.get(line).filter(has_words).ok_or_else(|| Fate::Left(m::edit_no_longer_fits()))?;
-        self.edits.lend(&mut new, &part.section, &self.now, &mut notices);
+        self.edits.keep_live(&mut new, &part.section, &self.now, &mut notices);
         let replacement = Replacement { line, range: fitted.range.clone(), new: &new, next_space };
         self.reword(&part.section, replacement.rewording(&part.section, &lines), &fitted.line)
             .map(|()| Fate::Taken(notices))
     }
 
-    fn why_not(&self, part: &Part, fitted: &Fitted) -> Text {
+    fn why_not_rewordable(&self, part: &Part, fitted: &LocatedWords) -> Text {
         let figure = fitted.line[fitted.range.clone()].iter().find(|own| own.is_number() && part.table.is_some());
         figure.map_or_else(|| self.now.why_generated(part), |own| self.now.why_computed(Some(part), &own.text))
     }
@@ -80,14 +82,14 @@ impl Bench<'_> {
     }
 
     /// `None` for what changes the sections themselves.
-    pub fn as_rewording(&mut self, edit: &Edit) -> Result<Option<Fate>, Fate> {
+    pub fn take_as_rewording(&mut self, edit: &Edit) -> Result<Option<Fate>, Fate> {
         let is_title = matches!(self.edits.exported[edit.part].role, Role::Heading(_));
         match &edit.action {
             Action::Words(change) if !is_title => {
-                self.replace(&self.fit(edit, change)?, change.new.clone(), change.next_space).map(Some)
+                self.replace(&self.locate_words(edit, change)?, change.new.clone(), change.next_space).map(Some)
             }
-            Action::Remove => self.replace(&self.fit_removal(edit)?, Vec::new(), None).map(Some),
-            Action::Add(added) => self.add(added, self.fit_addition(edit, added)?).map(Some),
+            Action::Remove => self.replace(&self.locate_removal(edit)?, Vec::new(), None).map(Some),
+            Action::Add(added) => self.add(added, self.locate_addition(edit, added)?).map(Some),
             _ => Ok(None),
         }
     }

@@ -12,7 +12,7 @@ use crate::render::{can_print, common_format, is_image};
 pub(super) type Prepare<'a> = &'a mut dyn FnMut(Vec<Token>) -> Vec<Token>;
 
 #[derive(Default)]
-pub(super) struct Written {
+pub(super) struct WrittenBlocks {
     pub text: String,
     pub live: Vec<String>,
     pub images: Files,
@@ -20,7 +20,7 @@ pub(super) struct Written {
 }
 
 /// A character that the PDF's fonts lack would stop the next build.
-pub(super) fn printable(text: &str) -> Result<(), Text> {
+pub(super) fn require_printable(text: &str) -> Result<(), Text> {
     match text.chars().find(|letter| !letter.is_whitespace() && !can_print(*letter)) {
         Some(letter) => Err(m::unprintable(letter.escape_debug().to_string(), format!("{:04X}", u32::from(letter)))),
         None => Ok(()),
@@ -66,7 +66,7 @@ fn table(part: &Part, markdown: &mut Markdown, prepare: Prepare<'_>) -> String {
     rows.join("\n")
 }
 
-impl Written {
+impl WrittenBlocks {
     fn image(&mut self, picture: &Picture, title: String) -> Result<String, Text> {
         if picture.bytes.is_empty() {
             return Err(m::object_not_in_file());
@@ -80,7 +80,7 @@ impl Written {
 
     /// `label` tells their footnotes from those of the text that they join.
     pub fn of(parts: &[Part], label: &str, prepare: Prepare<'_>) -> Result<Self, Text> {
-        parts.iter().try_for_each(|part| printable(&part.text()))?;
+        parts.iter().try_for_each(|part| require_printable(&part.text()))?;
         let (mut written, mut markdown) = (Self::default(), Markdown::labelled(label));
         let is_titled = |index: Option<usize>| {
             index.and_then(|own| parts.get(own)).is_some_and(|own| own.table.is_some() || own.picture.is_some())

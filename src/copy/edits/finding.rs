@@ -1,11 +1,11 @@
 //! What was edited between the exported text and the file that came back.
 
 use super::figures::Rewritten;
-use super::fitting::{line_of, places, with_references};
-use super::lending::lenders;
+use super::live_sources::live_sources;
+use super::locating::{line_of, places, with_references};
 use super::{Action, Composed, Edit, Edits, Within, Words};
 use crate::copy::pairing::{Pair, counterparts, pair};
-use crate::copy::part::{Part, Role, loosely, text_of, without_contents};
+use crate::copy::part::{Part, Role, normalised, text_of, without_contents};
 use crate::document::Inline;
 use crate::document::rewording::tokens::{Token, keys};
 use crate::messages as m;
@@ -23,7 +23,7 @@ struct Finder<'a> {
 }
 
 /// What a paragraph is set as, where that can change without its words.
-fn setting(part: &Part) -> u8 {
+fn paragraph_kind(part: &Part) -> u8 {
     match part.role {
         Role::Item(_) if part.label.is_empty() => 1,
         Role::Item(_) => 2,
@@ -33,36 +33,36 @@ fn setting(part: &Part) -> u8 {
     }
 }
 
-fn around(line: &[Token], range: &std::ops::Range<usize>) -> String {
+fn with_context(line: &[Token], range: &std::ops::Range<usize>) -> String {
     let wider = range.start.saturating_sub(CONTEXT)..(range.end + CONTEXT).min(line.len());
     let dots = |is_cut: bool| if is_cut { "…" } else { "" };
     format!("{}{}{}", dots(wider.start > 0), text_of(&line[wider.clone()]), dots(wider.end < line.len()))
 }
 
-fn whole(parts: &[Part]) -> String {
+fn joined_text(parts: &[Part]) -> String {
     parts.iter().map(Part::text).collect::<Vec<_>>().join("\n")
 }
 
 impl<'a> Finder<'a> {
-    fn present(&self, index: usize) -> Option<&'a Part> {
+    fn current_part(&self, index: usize) -> Option<&'a Part> {
         self.counterparts.get(index).copied().flatten().map(|own| &self.now.parts[own])
     }
 
-    fn note(&mut self, part: usize, (before, after): (String, String), edited: &[Part], action: Action) {
+    fn record(&mut self, part: usize, (before, after): (String, String), edited: &[Part], action: Action) {
         let heading = self.exported.iter().take(part + 1).rfind(|own| matches!(own.role, Role::Heading(_)));
-        let heading = heading.filter(|_| self.present(part).is_none_or(|own| !own.section.is_empty()));
+        let heading = heading.filter(|_| self.current_part(part).is_none_or(|own| !own.section.is_empty()));
         let place = heading.map(|own| format!("{} {}", own.label, own.text()).trim().into()).unwrap_or_default();
         let authors: std::collections::BTreeSet<String> = edited.iter().flat_map(|own| own.authors.clone()).collect();
         self.found.push(Edit { place, before, after, authors: authors.into_iter().collect(), part, action });
     }
 
     fn refuse(&mut self, index: usize, edited: &[Part]) {
-        let reason = self.present(index).map_or_else(m::edit_no_longer_fits, |own| self.now.why_generated(own));
-        self.note(index, (self.exported[index].text(), whole(edited)), edited, Action::Refused(reason));
+        let reason = self.current_part(index).map_or_else(m::edit_no_longer_fits, |own| self.now.why_generated(own));
+        self.record(index, (self.exported[index].text(), joined_text(edited)), edited, Action::Refused(reason));
     }
 
-    fn words(&mut self, index: usize, edited: &Part, within: Within, new: Vec<Token>) {
-        let present = self.present(index);
+    fn find_word_edits(&mut self, index: usize, edited: &Part, within: Within, new: Vec<Token>) {
+        let present = self.current_part(index);
         let now = present.map(|own| line_of(own, within)).unwrap_or_default();
         let old = with_references(line_of(&self.exported[index], within), &now);
         let mut new = with_references(with_references(new, &old), &now);
@@ -83,7 +83,12 @@ impl<'a> Finder<'a> {
         for (at, text) in line.restore_numbers() {
             let mut typed = old.clone();
             typed[at].text = text;
-            self.note(index, (around(&old, &(at..at + 1)), around(&typed, &(at..at + 1))), edited, refusal(at));
+            self.record(
+                index,
+                (with_context(&old, &(at..at + 1)), with_context(&typed, &(at..at + 1))),
+                edited,
+                refusal(at),
+            );
         }
         let hunks = line.hunks();
         for hunk in &hunks {
@@ -91,7 +96,7 @@ impl<'a> Finder<'a> {
                 (line.new[hunk.new.clone()].to_vec(), line.new.get(hunk.new.end).and_then(|own| own.space));
             let words = Words { within, range: hunk.old.clone(), new, next_space };
             let action = line.changed_figure(hunk, &hunks).map_or(Action::Words(words), refusal);
-            self.note(index, (around(&old, &hunk.old), around(&line.new, &hunk.new)), edited, action);
+            self.record(index, (with_context(&old, &hunk.old), with_context(&line.new, &hunk.new)), edited, action);
         }
         for (at, token) in old
             .iter()
@@ -106,12 +111,17 @@ impl<'a> Finder<'a> {
                 .and_then(Token::footnote)
                 .filter(|own| Some(*own) != token.footnote() && within == Within::Body);
             if let Some(note) = note {
-                self.words(index, &edited[0], Within::Footnote(at), crate::document::rewording::tokens::tokens(note));
+                self.find_word_edits(
+                    index,
+                    &edited[0],
+                    Within::Footnote(at),
+                    crate::document::rewording::tokens::tokens(note),
+                );
             }
         }
     }
 
-    fn table(&mut self, index: usize, edited: &Part) {
+    fn find_table_edits(&mut self, index: usize, edited: &Part) {
         let (old, new) = (self.exported[index].cells(), edited.cells());
         if old.len() != new.len() || old.first().map(Vec::len) != new.first().map(Vec::len) {
             let (old, new) = (self.exported[index].lines(), edited.lines());
@@ -119,44 +129,46 @@ impl<'a> Finder<'a> {
                 own.iter().filter(|row| !other.contains(row)).cloned().collect::<Vec<_>>().join("\n")
             };
             let action = Action::Refused(m::table_changed_shape(m::texts_title()));
-            return self.note(index, (only(&old, &new), only(&new, &old)), std::slice::from_ref(edited), action);
+            return self.record(index, (only(&old, &new), only(&new, &old)), std::slice::from_ref(edited), action);
         }
         for (row, (old, new)) in old.iter().zip(new).enumerate() {
             for (column, cell) in new.into_iter().enumerate() {
                 let [one, other] = [old.get(column).copied().unwrap_or_default(), cell]
                     .map(crate::document::rewording::tokens::tokens);
-                if loosely(&text_of(&one)) != loosely(&text_of(&other)) {
-                    self.words(index, edited, Within::Cell(row, column), other);
+                if normalised(&text_of(&one)) != normalised(&text_of(&other)) {
+                    self.find_word_edits(index, edited, Within::Cell(row, column), other);
                 }
             }
         }
     }
 
-    fn changed(&mut self, index: usize, edited: &Part) {
+    fn find_part_edits(&mut self, index: usize, edited: &Part) {
         let (old, own) = (&self.exported[index], std::slice::from_ref(edited));
         let digests =
             old.picture.as_ref().zip(edited.picture.as_ref()).map(|(one, other)| (&one.digest, &other.digest));
-        let is_same = loosely(&old.text()) == loosely(&edited.text());
+        let is_same = normalised(&old.text()) == normalised(&edited.text());
         match old.role {
             _ if digests.is_some_and(|(one, other)| !one.is_empty() && one != other) => self.refuse(index, own),
             Role::Heading(level) if matches!(edited.role, Role::Heading(own) if own != level) => {
                 self.refuse(index, own)
             }
-            Role::Table if !is_same => self.table(index, edited),
+            Role::Table if !is_same => self.find_table_edits(index, edited),
             Role::Paragraph
             | Role::Item(_)
             | Role::Continued(_)
             | Role::Quote
             | Role::Subheading
-            | Role::Heading(_) => self.words(index, edited, Within::Body, edited.tokens()),
+            | Role::Heading(_) => self.find_word_edits(index, edited, Within::Body, edited.tokens()),
             _ if is_same => {}
-            Role::Caption | Role::Source | Role::Code => self.words(index, edited, Within::Body, edited.tokens()),
+            Role::Caption | Role::Source | Role::Code => {
+                self.find_word_edits(index, edited, Within::Body, edited.tokens())
+            }
             _ => self.refuse(index, own),
         }
     }
 
     /// `after` is the exported part that they follow.
-    fn added(&mut self, after: usize, parts: &[Part]) {
+    fn record_additions(&mut self, after: usize, parts: &[Part]) {
         let next_level = match self.exported.get(after + 1).map(|own| own.role) {
             Some(Role::Heading(level)) => Some(level),
             Some(Role::Closing) => Some(1),
@@ -164,7 +176,7 @@ impl<'a> Finder<'a> {
         };
         let sections = &self.now.calculation.profile().sections;
         let can_follow = self
-            .present(after)
+            .current_part(after)
             .and_then(|own| sections.get(&own.section))
             .is_some_and(|own| !own.front && own.each.is_none());
         // A heading opens a section only where it would take no paragraph and no subsection from another.
@@ -179,15 +191,15 @@ impl<'a> Finder<'a> {
                 first if opens(first) => Action::Section(run.into()),
                 _ => Action::Add(run.into()),
             };
-            self.note(after, (String::new(), whole(run)), run, action);
+            self.record(after, (String::new(), joined_text(run)), run, action);
         }
     }
 
     /// Gives how many of the parts from `index` on it has dealt with.
-    fn removed(&mut self, index: usize, is_gone: &dyn Fn(usize) -> bool) -> usize {
+    fn record_removal(&mut self, index: usize, is_gone: &dyn Fn(usize) -> bool) -> usize {
         let part = &self.exported[index];
         let Role::Heading(level) = part.role else {
-            self.note(index, (part.text(), String::new()), &[], Action::Remove);
+            self.record(index, (part.text(), String::new()), &[], Action::Remove);
             return 1;
         };
         let is_inside = |own: &&Part| {
@@ -199,18 +211,21 @@ impl<'a> Finder<'a> {
             self.refuse(index, &[]);
             return 1;
         }
-        self.note(index, (whole(&self.exported[index..index + count]), String::new()), &[], Action::Omit);
+        self.record(index, (joined_text(&self.exported[index..index + count]), String::new()), &[], Action::Omit);
         count
     }
 }
 
 /// A paragraph that became an item, a quotation or a heading is removed and added again.
 fn paired(exported: &[Part], edited: &[Part]) -> Vec<Pair> {
-    let apart = |(one, other): Pair| match one.zip(other).map(|(one, other)| (&exported[one], &edited[other])) {
-        Some((old, new)) if old.line.is_some() && setting(old) != setting(new) => vec![(one, None), (None, other)],
-        _ => vec![(one, other)],
-    };
-    pair(exported, edited).into_iter().flat_map(apart).collect()
+    let split_if_restyled =
+        |(one, other): Pair| match one.zip(other).map(|(one, other)| (&exported[one], &edited[other])) {
+            Some((old, new)) if old.line.is_some() && paragraph_kind(old) != paragraph_kind(new) => {
+                vec![(one, None), (None, other)]
+            }
+            _ => vec![(one, other)],
+        };
+    pair(exported, edited).into_iter().flat_map(split_if_restyled).collect()
 }
 
 impl Edits {
@@ -227,17 +242,20 @@ impl Edits {
         let (mut last, mut done) = (0, 0);
         for run in pairs.chunk_by(|one, next| one.0.is_none() && next.0.is_none()) {
             match run[0] {
-                (Some(one), Some(other)) => finder.changed(one, &edited[other]),
-                (Some(one), None) if one >= done => done = one + finder.removed(one, &|index| gone.contains(&index)),
-                (Some(_), None) => {}
-                (None, _) => {
-                    finder.added(last, &run.iter().filter_map(|own| Some(edited[own.1?].clone())).collect::<Vec<_>>())
+                (Some(one), Some(other)) => finder.find_part_edits(one, &edited[other]),
+                (Some(one), None) if one >= done => {
+                    done = one + finder.record_removal(one, &|index| gone.contains(&index))
                 }
+                (Some(_), None) => {}
+                (None, _) => finder.record_additions(
+                    last,
+                    &run.iter().filter_map(|own| Some(edited[own.1?].clone())).collect::<Vec<_>>(),
+                ),
             }
             last = run[0].0.unwrap_or(last);
         }
-        let (all, lenders) = (finder.found, finder.counterparts);
-        Self { lenders: self::lenders(&exported, &all, &lenders, &now), all, exported, edited, now }
+        let (all, counterparts) = (finder.found, finder.counterparts);
+        Self { live_sources: live_sources(&exported, &all, &counterparts, &now), all, exported, edited, now }
     }
 
     /// For an export of which no record is left, so that only tracked changes tell who edited what. Each other way in
@@ -261,7 +279,7 @@ impl Edits {
                 && keys(&present) != keys(&filed)
                 && one.is_none_or(|own| self.exported[own].picture.is_none())
             {
-                finder.note(last, texts.into(), &[], Action::Refused(m::edit_untracked()));
+                finder.record(last, texts.into(), &[], Action::Refused(m::edit_untracked()));
             }
         }
         self.all.extend(finder.found);

@@ -8,12 +8,12 @@ mod as_rewording;
 mod blocks;
 mod figures;
 mod finding;
-mod fitting;
 mod in_own_text;
-mod lending;
+mod live_sources;
+mod locating;
+mod refusals;
 mod sections;
-mod spot;
-mod steps;
+mod source_span;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -102,6 +102,6 @@ pub(crate) struct Edits {
     exported: Vec<Part>,
     edited: Vec<Part>,
     /// The computed words that an edit may have moved or repeated.
-    lenders: Vec<lending::Lender>,
+    live_sources: Vec<live_sources::LiveSource>,
     now: Composed,
 }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::applying::{Bench, with_placeholders};
-use super::blocks::printable;
+use super::applying::{WorkingCase, with_placeholders};
+use super::blocks::require_printable;
 use super::{Action, Edit, Fate, Words};
 use crate::case::sections::is_required;
 use crate::copy::{Part, Role};
@@ -13,7 +13,7 @@ use crate::messages as m;
 use crate::profile::Section;
 use crate::text::names::slug;
 
-impl Bench<'_> {
+impl WorkingCase<'_> {
     /// The section that a part is in, if the case can shape it.
     fn section_of(&self, part: usize) -> Result<String, Fate> {
         let (name, sections) = (&self.now.parts[part].section, &self.now.calculation.profile().sections);
@@ -22,7 +22,7 @@ impl Bench<'_> {
     }
 
     fn rename(&mut self, edit: &Edit, change: &Words, titles: &mut BTreeMap<String, Vec<Token>>) -> Result<Fate, Fate> {
-        let fitted = self.fit(edit, change)?;
+        let fitted = self.locate_words(edit, change)?;
         let name = self.section_of(fitted.part)?;
         let title = change.applied(titles.get(&name).unwrap_or(&fitted.line), fitted.range);
         if title.iter().any(|own| own.whole.as_ref().is_some_and(|own| *own != Inline::Break)) {
@@ -34,7 +34,7 @@ impl Bench<'_> {
     }
 
     fn omit(&mut self, edit: &Edit) -> Result<Fate, Fate> {
-        let name = self.section_of(self.present(edit.part).ok_or(Fate::Present)?)?;
+        let name = self.section_of(self.current_part(edit.part).ok_or(Fate::Present)?)?;
         let (profile, study) = (self.now.calculation.profile(), &self.now.calculation.study);
         if is_required(&profile.sections, &name, study.consultation.is_none()) {
             return Err(Fate::Left(m::cannot_omit(&profile.sections[&name].title)));
@@ -45,10 +45,10 @@ impl Bench<'_> {
 
     /// `added` has the last new section that follows each old one.
     fn add_section(&mut self, edit: &Edit, parts: &[Part], added: &mut BTreeMap<String, String>) -> Result<Fate, Fate> {
-        let before = self.section_of(self.fit_addition(edit, parts)?)?;
+        let before = self.section_of(self.locate_addition(edit, parts)?)?;
         let (title, level) =
             (Inline::plain(&parts[0].body), if let Role::Heading(level) = parts[0].role { level } else { 1 });
-        printable(&title).map_err(Fate::Left)?;
+        require_printable(&title).map_err(Fate::Left)?;
         let stem = format!("secao-{}", slug(&title)).trim_end_matches('-').to_owned();
         let is_free = |name: &String| {
             !self.now.calculation.profile().sections.contains_key(name)

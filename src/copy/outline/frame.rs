@@ -19,7 +19,7 @@ pub(crate) struct Stamp {
 }
 
 /// What a copy says of its PDF. Without its last lines, only its footer tells the start of the fingerprint.
-pub(crate) fn stamped(parts: &[Part]) -> Stamp {
+pub(crate) fn read_stamp(parts: &[Part]) -> Stamp {
     let after = |opening: &str| {
         let digits = |part: &Part| {
             let text = part.text();
@@ -33,7 +33,7 @@ pub(crate) fn stamped(parts: &[Part]) -> Stamp {
     Stamp { fingerprint: fingerprint.unwrap_or_default(), hash: after(HASH).unwrap_or_default() }
 }
 
-pub(super) fn dated(cover: &Cover) -> String {
+pub(super) fn place_and_date(cover: &Cover) -> String {
     if cover.city.is_empty() { cover.date.clone() } else { format!("{}, {}", cover.city, cover.date) }
 }
 
@@ -94,7 +94,7 @@ impl Outline<'_> {
             }
         }
         if has_cover {
-            cover.authors.iter().chain([&dated(cover)]).for_each(|line| self.text(Role::Detail, line));
+            cover.authors.iter().chain([&place_and_date(cover)]).for_each(|line| self.text(Role::Detail, line));
         } else if format == Format::Web {
             self.text(Role::Detail, &cover.notice);
         }

@@ -2,8 +2,8 @@
 
 mod frame;
 
-use self::frame::dated;
-pub(crate) use self::frame::{Stamp, stamped};
+use self::frame::place_and_date;
+pub(crate) use self::frame::{Stamp, read_stamp};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::part::{Part, Picture, Role};
@@ -116,7 +116,7 @@ impl Outline<'_> {
                 lines.into_iter().for_each(|(role, body)| self.push(Part::new(role, body.clone())));
             }
             Block::Signatures => {
-                self.text(Role::Date, &format!("{}.", dated(cover)));
+                self.text(Role::Date, &format!("{}.", place_and_date(cover)));
                 for author in
                     if cover.authors.is_empty() { std::slice::from_ref(&cover.issuer) } else { &cover.authors }
                 {

@@ -51,7 +51,7 @@ fn hides(name: &str, tag: &StartTag<()>) -> bool {
 
 impl Reader {
     /// SEI numbers a paragraph by its class, so that number is part of what it says.
-    fn count(&mut self, tag: &StartTag<()>) {
+    fn number_paragraph(&mut self, tag: &StartTag<()>) {
         let classes = attribute(tag, "class").unwrap_or_default();
         for (opening, counts) in ["Item_Nivel", "Paragrafo_Numerado_Nivel"].into_iter().zip(&mut self.counts) {
             let level = classes.split_whitespace().find_map(|own| own.strip_prefix(opening)?.parse::<usize>().ok());
@@ -70,7 +70,7 @@ impl Reader {
         (self.script, self.text) = (script, std::mem::take(&mut self.text) + words);
     }
 
-    fn keep(&mut self, part: Part) {
+    fn push_part(&mut self, part: Part) {
         match self.row.as_mut().and_then(|row| row.last_mut()) {
             _ if part.is_empty() => {}
             Some(cell) => cell.push(part),
@@ -81,7 +81,7 @@ impl Reader {
     fn end_paragraph(&mut self) {
         let text = compose(&std::mem::take(&mut self.text)).replace(['\u{AD}', '\u{200B}', '\u{FEFF}'], "");
         let number = std::mem::take(&mut self.number);
-        self.keep(Part::of_text(Role::Paragraph, &format!("{number} {text}")));
+        self.push_part(Part::of_text(Role::Paragraph, &format!("{number} {text}")));
     }
 
     /// A row of one cell only frames its paragraphs.
@@ -94,7 +94,7 @@ impl Reader {
                 let cell = |own: &Vec<Part>| own.iter().filter(words).map(Part::text).collect::<Vec<_>>().join(" ");
                 let text = cells.iter().map(cell).collect::<Vec<_>>().join(" | ");
                 self.parts.extend(cells.into_iter().flatten().filter(pictures));
-                self.keep(Part::of_text(Role::Table, text.trim_end_matches([' ', '|'])));
+                self.push_part(Part::of_text(Role::Table, text.trim_end_matches([' ', '|'])));
             }
         }
     }
@@ -104,7 +104,7 @@ impl Reader {
         let bytes = data.and_then(|(_, own)| BASE64_STANDARD.decode(own.split_whitespace().collect::<String>()).ok());
         self.end_paragraph();
         let picture = Picture::new(alt, (0.0, 0.0), bytes.unwrap_or_default().into());
-        self.keep(Part { picture: Some(picture), ..Part::new(Role::Figure, Vec::new()) });
+        self.push_part(Part { picture: Some(picture), ..Part::new(Role::Figure, Vec::new()) });
     }
 
     fn start(&mut self, name: &str, tag: &StartTag<()>) {
@@ -124,7 +124,7 @@ impl Reader {
             _ if is_among(OPAQUE, name) => self.picture(&format!("<{name}>"), ""),
             _ if is_among(BLOCKS, name) => {
                 self.end_paragraph();
-                self.count(tag);
+                self.number_paragraph(tag);
             }
             _ => {}
         }

@@ -116,7 +116,7 @@ impl Page {
     }
 
     /// Closes the lists that a part is not in, and opens its item.
-    fn nest(&mut self, part: &Part) {
+    fn adjust_lists(&mut self, part: &Part) {
         let number = part.label.trim_end_matches('.').parse::<u64>().ok();
         let (tag, is_item) = (if number.is_some() { "ol" } else { "ul" }, matches!(part.role, Role::Item(_)));
         let mut depth = if let Role::Item(own) | Role::Continued(own) = part.role { own as usize + 1 } else { 0 };
@@ -168,7 +168,7 @@ impl Page {
     }
 
     /// Footnotes have no page to stand on, so they go before the closing lines.
-    fn end_text(&mut self) {
+    fn write_footnotes(&mut self) {
         self.html.extend(self.footnotes.first().map(|_| heading(BANNER, 2, "Notas")));
         let notes = self.footnotes.drain(..).zip(1..);
         self.html.extend(notes.map(|(note, number)| paragraph(JUSTIFIED, &small(&format!("[{number}] {note}")))));
@@ -180,9 +180,9 @@ impl Page {
 pub(in crate::copy) fn write(parts: &[Part], cover: &Cover) -> String {
     let (mut page, closing) = (Page::default(), parts.iter().position(|part| part.role == Role::Closing));
     for (index, part) in parts.iter().enumerate() {
-        page.nest(part);
+        page.adjust_lists(part);
         if Some(index) == closing {
-            page.end_text();
+            page.write_footnotes();
         }
         let html = page.part(part);
         page.html += &html;

@@ -31,7 +31,7 @@ pub(super) fn paragraph(role: Role, properties: &str, content: &str) -> String {
 }
 
 /// A paragraph for each line of a formula.
-fn displayed(part: &Part) -> String {
+fn formula_paragraphs(part: &Part) -> String {
     let line = |inline: &Inline| match inline {
         Inline::Math { math, .. } => {
             Some(format!("<m:oMathPara><m:oMath>{}</m:oMath></m:oMathPara>", equations::write(math)))
@@ -46,12 +46,13 @@ fn formula(part: &Part) -> String {
     let number = part.body.iter().filter(|own| matches!(own, Inline::Text { .. })).cloned().collect::<Vec<_>>();
     let number = paragraph(part.role, r#"<w:jc w:val="right"/>"#, &text_run("", Inline::plain(&number).trim()));
     let (widths, centred) = ([WIDTH - 620, 620], r#"<w:vAlign w:val="center"/>"#);
-    let cells = tables::cell(widths[0], centred, &displayed(part)) + &tables::cell(widths[1], centred, &number);
+    let cells =
+        tables::cell(widths[0], centred, &formula_paragraphs(part)) + &tables::cell(widths[1], centred, &number);
     tables::frame("", &widths, &format!("<w:tr><w:trPr><w:cantSplit/></w:trPr>{cells}</w:tr>"))
 }
 
 /// A line of the contents. Only a word processor knows its page, which it adds when it updates them.
-fn entry(part: &Part, before: Option<Role>, after: Option<Role>) -> String {
+fn contents_entry(part: &Part, before: Option<Role>, after: Option<Role>) -> String {
     let (target, is_entry) = (bookmark(&part.section), |role: Option<Role>| matches!(role, Some(Role::Contents(_))));
     let title = text_run("", &format!("{} {}", part.label, Inline::plain(&part.body)));
     let link = format!(r#"<w:hyperlink w:anchor="{target}">{title}</w:hyperlink>"#);
@@ -121,7 +122,7 @@ impl<'a> Body<'a> {
             xml += &match (&part.table, part.role) {
                 (Some(table), _) => tables::write(table, &mut self.runs, &colours),
                 (_, Role::Equation | Role::Worked) => formula(part),
-                (_, Role::Contents(_)) => entry(part, before, after),
+                (_, Role::Contents(_)) => contents_entry(part, before, after),
                 _ => self.text(part, index, (before, after)),
             };
             let is_table = matches!(part.role, Role::Table | Role::Equation | Role::Worked);

@@ -10,7 +10,7 @@ fn run(properties: &str, text: &str) -> String {
     format!(r#"<m:r>{properties}<m:t xml:space="preserve">{}</m:t></m:r>"#, escape(text))
 }
 
-fn within(tag: &str, math: &Math) -> String {
+fn element(tag: &str, math: &Math) -> String {
     format!("<m:{tag}>{}</m:{tag}>", write(math))
 }
 
@@ -41,7 +41,7 @@ fn row(items: &[Math]) -> String {
             let (term, rest) =
                 items[index + 1..].split_at(items[index + 2..].iter().take_while(|own| !ends_term(own)).count() + 1);
             let limit = |(tag, own): (&str, Option<&Math>)| match own {
-                Some(own) => (String::new(), within(tag, own)),
+                Some(own) => (String::new(), element(tag, own)),
                 None => (format!(r#"<m:{tag}Hide m:val="1"/>"#), format!("<m:{tag}/>")),
             };
             let (hidden, limits): (String, String) = ["sub", "sup"].into_iter().zip(limits).map(limit).unzip();
@@ -70,25 +70,25 @@ pub(super) fn write(math: &Math) -> String {
             text,
         ),
         Math::Row { items } => row(items),
-        Math::Fraction { over, under } => format!("<m:f>{}{}</m:f>", within("num", over), within("den", under)),
+        Math::Fraction { over, under } => format!("<m:f>{}{}</m:f>", element("num", over), element("den", under)),
         Math::Scripts { base, below, above } => {
             let script =
-                |tag: &str, own: &Option<Box<Math>>| own.as_deref().map(|own| within(tag, own)).unwrap_or_default();
+                |tag: &str, own: &Option<Box<Math>>| own.as_deref().map(|own| element(tag, own)).unwrap_or_default();
             let tag = match (below, above) {
                 (Some(_), Some(_)) => "sSubSup",
                 (Some(_), None) => "sSub",
                 _ => "sSup",
             };
-            format!("<m:{tag}>{}{}{}</m:{tag}>", within("e", base), script("sub", below), script("sup", above))
+            format!("<m:{tag}>{}{}{}</m:{tag}>", element("e", base), script("sub", below), script("sup", above))
         }
         Math::Fence { open, close, body } => fenced(&open.to_string(), &close.to_string(), &write(body)),
         Math::Root { body } => {
-            format!(r#"<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>{}</m:rad>"#, within("e", body))
+            format!(r#"<m:rad><m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>{}</m:rad>"#, element("e", body))
         }
         Math::Cases { rows } => fenced(
             "{",
             "",
-            &format!("<m:eqArr>{}</m:eqArr>", rows.iter().map(|own| within("e", own)).collect::<String>()),
+            &format!("<m:eqArr>{}</m:eqArr>", rows.iter().map(|own| element("e", own)).collect::<String>()),
         ),
     }
 }
@@ -98,10 +98,7 @@ pub(super) fn read(node: Node<'_, '_>, revisions: Revisions) -> Math {
     let part = |name: &str| child(node, name).map(|own| read(own, revisions)).filter(|own| !own.spelled().is_empty());
     let whole = |name: &str| Box::new(part(name).unwrap_or_else(|| Math::word("")));
     let all = |name: &str| -> Vec<Math> {
-        node.children()
-            .filter(|own| own.has_tag_name(name) || own.tag_name().name() == name)
-            .map(|own| read(own, revisions))
-            .collect()
+        node.children().filter(|own| own.tag_name().name() == name).map(|own| read(own, revisions)).collect()
     };
     let sign = |name: &str, otherwise: char| {
         let properties = node.children().find(|own| own.tag_name().name().ends_with("Pr"));

@@ -10,7 +10,7 @@ use zip::ZipArchive;
 
 use super::package::KEPT_TEXT;
 use super::reader::Reader;
-use crate::copy::part::{Part, Role, loosely};
+use crate::copy::part::{Part, Role, normalised};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages::{self as m, Text};
 use crate::snapshot::Bytes;
@@ -177,7 +177,7 @@ impl WordFile {
         let mut reader = Reader::new(self, revisions);
         for kind in ["styles", "numbering", "footnotes", "endnotes", "comments"] {
             if let Some(path) = of_kind(&related, kind).pop_first() {
-                reader.learn(kind, self.xml(&path)?.root_element(), self.relationships(&path)?)?;
+                reader.read_related_file(kind, self.xml(&path)?.root_element(), self.relationships(&path)?)?;
             }
         }
         let mut parts = reader.parts(body, related.clone())?;
@@ -201,7 +201,7 @@ impl WordFile {
             parts
                 .iter()
                 .filter(|own| !matches!(own.role, Role::Contents(_)))
-                .map(|own| loosely(&own.text()))
+                .map(|own| normalised(&own.text()))
                 .collect::<Vec<_>>()
         };
         now.ok().zip(then).is_some_and(|((now, comments), then)| comments.is_empty() && words(&now) == words(&then))

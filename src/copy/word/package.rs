@@ -47,7 +47,7 @@ fn relationships(content: &str) -> String {
     format!(r#"<Relationships xmlns="{SCHEMAS}/package/2006/relationships">{content}</Relationships>"#)
 }
 
-fn page(draft: &Draft) -> String {
+fn page_setup(draft: &Draft) -> String {
     let style = &draft.document.cover.style;
     let first = if style.heading_block { "" } else { "<w:titlePg/>" };
     format!(
@@ -78,7 +78,7 @@ fn xml_files(parts: &[Part], draft: &Draft, stamp: &Stamp, body: &mut Body<'_>) 
         r#"<w:themeFontLang w:val="pt-BR"/>"#
     );
     let own = [
-        ("document", root("document", &format!("<w:body>{text}{}</w:body>", page(draft)))),
+        ("document", root("document", &format!("<w:body>{text}{}</w:body>", page_setup(draft)))),
         ("header", root("hdr", &header)),
         ("footer", root("ftr", &footer)),
         ("footnotes", root("footnotes", &footnotes)),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Check, Kind, Received, Status};
-use crate::copy::{Comparison, Format, Part, Stamp, compare, stamped};
+use crate::copy::{Comparison, Format, Part, Stamp, compare, read_stamp};
 use crate::diagnostic::Outcome;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
@@ -20,12 +20,12 @@ pub(crate) struct Copy {
 }
 
 /// A signature is added to the end of a PDF, so the file that a copy names may be the start of this one.
-fn has_hash(pdf: &[u8], hash: &str) -> bool {
+fn is_or_starts_with_hashed_file(pdf: &[u8], hash: &str) -> bool {
     let ends = memchr::memmem::rfind_iter(pdf, b"%%EOF").take(20).flat_map(|at| at + 5..=at + 7);
     std::iter::once(pdf.len()).chain(ends).filter_map(|end| pdf.get(..end)).any(|own| sha256(own) == hash)
 }
 
-fn told((original, copy): &(String, String)) -> Text {
+fn describe_difference((original, copy): &(String, String)) -> Text {
     match (original.is_empty(), copy.is_empty()) {
         (true, _) => m::only_in_copy(copy),
         (_, true) => m::only_in_pdf(original),
@@ -33,9 +33,13 @@ fn told((original, copy): &(String, String)) -> Text {
     }
 }
 
-fn judge(found: &Comparison, format: Format) -> Check {
-    let faults: Vec<Text> =
-        found.differences.iter().map(told).chain(found.other_pictures.iter().map(m::picture_differs)).collect();
+fn check_from_comparison(found: &Comparison, format: Format) -> Check {
+    let faults: Vec<Text> = found
+        .differences
+        .iter()
+        .map(describe_difference)
+        .chain(found.other_pictures.iter().map(m::picture_differs))
+        .collect();
     // In HTML a formula is a picture, so one that cannot be compared leaves numbers unchecked.
     let (status, detail) = match (faults.len(), found.unseen_pictures.len()) {
         (0, 0) => (
@@ -62,18 +66,18 @@ impl Copy {
         Ok(Self { format, parts: format.read(name, bytes)? })
     }
 
-    /// It is compared with a fresh copy of the same format, read in the same way.
+    /// Compares the copy with a fresh copy of the same format, read in the same way.
     pub fn check(&self, pdf: &Received, calculation: Option<&Arc<Calculation>>, run: Runner) -> Check {
         let Some((edition, calculation)) = pdf.edition().ok().zip(calculation) else {
             return Check::new(Kind::Copy, Status::NotRun, m::not_run());
         };
-        let named = stamped(&self.parts);
-        let hash = if has_hash(&pdf.bytes, &named.hash) { named.hash } else { sha256(&pdf.bytes) };
+        let named = read_stamp(&self.parts);
+        let hash = if is_or_starts_with_hashed_file(&pdf.bytes, &named.hash) { named.hash } else { sha256(&pdf.bytes) };
         let stamp = Stamp { fingerprint: edition.fingerprint.clone(), hash };
         let fresh =
             edition.original(calculation, Some(self.format), run).and_then(|own| self.format.write(&own, &stamp));
         let mut check = match fresh.and_then(|bytes| self.format.read("", &bytes)) {
-            Ok(original) => judge(&compare(&original, &self.parts, self.format), self.format),
+            Ok(original) => check_from_comparison(&compare(&original, &self.parts, self.format), self.format),
             Err(problems) => Check::new(Kind::Copy, Status::NotRun, m::does_not_typeset(problems.headline())),
         };
         if !edition.fingerprint.starts_with(&named.fingerprint) {

@@ -27,13 +27,13 @@ pub(super) fn verify(path: &Path, supplied: &[PathBuf], copy: Option<&Copy>) -> 
     let (mut report, calculation) = document(&received, &offered, guard::run)?;
     report.checks.extend(copy.map(|own| own.check(&received, calculation.as_ref(), guard::run)));
     if let Some(edition) = &edition {
-        let mut faults = faults(&folder, &edition.manifest, &edition.fingerprint);
+        let mut faults = differences_on_disk(&folder, &edition.manifest, &edition.fingerprint);
         // Where the pages could not be rebuilt, neither can the other outputs, and the verdict says so already.
         let calculation = calculation.filter(|_| !report.has(Kind::Pages, Status::NotRun));
         if let Some(calculation) = &calculation {
-            faults.extend(final_note(&folder, calculation, &offered)?);
+            faults.extend(final_note_fault(&folder, calculation, &offered)?);
         }
-        // Its line in the list of sums could have been changed along with it.
+        // The workbook is made again, since its line in the list of sums could have been changed along with it.
         let can_be_made = |own: &Arc<Calculation>| !report.lacks_inputs || !own.study.describes_withheld_files();
         if let Some(calculation) = calculation.filter(|own| faults.is_empty() && can_be_made(own)) {
             let own = edition.workbook(&calculation)?;
@@ -52,7 +52,7 @@ pub(super) fn verify(path: &Path, supplied: &[PathBuf], copy: Option<&Copy>) -> 
 }
 
 /// What is wrong with the final note beside a report.
-fn final_note(folder: &Folder, report: &Calculation, offered: &[(String, Bytes)]) -> Outcome<Option<Text>> {
+fn final_note_fault(folder: &Folder, report: &Calculation, offered: &[(String, Bytes)]) -> Outcome<Option<Text>> {
     let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(None) };
     let name = output(note.study.kind().file());
     let checked = folder.read(&name)?.and_then(|bytes| Received::parse(&name, bytes).ok());
@@ -66,7 +66,7 @@ fn may_be_absent(input: &Listed) -> bool {
     input.attachment.is_none() || [PROFILES, TEMPLATES].contains(&input.path.split('/').next().unwrap_or_default())
 }
 
-fn faults(folder: &Folder, manifest: &Manifest, fingerprint: &str) -> Vec<Text> {
+fn differences_on_disk(folder: &Folder, manifest: &Manifest, fingerprint: &str) -> Vec<Text> {
     let compare = |path: &str, hash: &str, optional: bool| match folder.read(path) {
         Ok(Some(bytes)) => (sha256(&bytes) != hash).then(|| m::input_differs(path)),
         Ok(None) => (!optional).then(|| m::no_such_file(path)),

@@ -45,34 +45,34 @@ pub(crate) fn document(
         Ok(edition) => edition,
         Err(problems) => {
             report.checks.push(match (received.fingerprint(), received.lost_attachments()) {
-                (None, Some(cause)) => merged(cause),
+                (None, Some(cause)) => merged_file_check(cause),
                 (Some(_), _) if !problems.is_newer_format() => Check::failed(Kind::Inputs, problems.headline()),
                 _ => return Err(problems),
             });
-            report.skip(&[Kind::Numbers, Kind::Pages, Kind::Profile]);
+            report.mark_not_run(&[Kind::Numbers, Kind::Pages, Kind::Profile]);
             return Ok((report, None));
         }
     };
     let mut carried = received.inputs(&edition.manifest)?;
-    let strangers = carried.supply(&edition.manifest, offered);
+    let unmatched = carried.supply(&edition.manifest, offered);
     report.lacks_inputs = !carried.lacking(&edition.manifest).is_empty();
-    report.checks.push(inputs(received, &edition, &carried, &strangers));
+    report.checks.push(check_inputs(received, &edition, &carried, &unmatched));
     let mut calculation = None;
     if carried.faults().is_empty() {
         let numbers;
         (numbers, calculation) = numbers::check(&edition, &carried, run);
         report.checks.push(numbers);
     } else {
-        report.skip(&[Kind::Numbers]);
+        report.mark_not_run(&[Kind::Numbers]);
     }
     match &calculation {
         Some(calculation) => {
             report.stated = calculation.stated_values().into_iter().map(String::from).collect();
-            let pages = || rebuilt_pages(received, &edition, calculation, run);
+            let pages = || check_pages(received, &edition, calculation, run);
             let (pages, reading) = rayon::join(pages, || rereading::check(calculation));
             report.checks.extend(pages.into_iter().chain(reading));
         }
-        None => report.skip(&[Kind::Pages]),
+        None => report.mark_not_run(&[Kind::Pages]),
     }
     let missed = calculation.as_ref().map(|calculation| &calculation.study.snapshot.missed);
     report.checks.push(origin::check(&edition.manifest, &carried.files, missed));
@@ -80,11 +80,11 @@ pub(crate) fn document(
     Ok((report, calculation))
 }
 
-fn merged(cause: Text) -> Check {
+fn merged_file_check(cause: Text) -> Check {
     Check { notes: vec![m::ask_for_own_file()], ..Check::new(Kind::Inputs, Status::NotRun, cause) }
 }
 
-fn inputs(received: &Received, edition: &Edition, carried: &Carried, strangers: &[&str]) -> Check {
+fn check_inputs(received: &Received, edition: &Edition, carried: &Carried, unmatched: &[&str]) -> Check {
     let (faults, lacking) = (carried.faults(), carried.lacking(&edition.manifest));
     if !faults.is_empty() {
         // Merging drops some attachments, and puts another document's in the place of others.
@@ -92,7 +92,7 @@ fn inputs(received: &Received, edition: &Edition, carried: &Carried, strangers: 
         let own = footers.iter().find(|(digits, _)| edition.fingerprint.starts_with(*digits));
         let is_among_others = own.is_some_and(|(_, pages)| pages.len() < received.page_count);
         return match received.lost_attachments().filter(|_| is_among_others) {
-            Some(cause) if carried.altered.is_empty() || footers.len() > 1 => merged(cause),
+            Some(cause) if carried.altered.is_empty() || footers.len() > 1 => merged_file_check(cause),
             _ => Check { notes: vec![m::ask_for_issued()], ..Check::failed(Kind::Inputs, pages::summary(faults)) },
         };
     }
@@ -100,7 +100,7 @@ fn inputs(received: &Received, edition: &Edition, carried: &Carried, strangers: 
         return Check::passed(Kind::Inputs, m::inputs_match(edition.manifest.inputs.len()));
     }
     let withheld = m::inputs_withheld(edition.manifest.inputs.len() - lacking.len(), lacking.join(", "));
-    let details: Vec<Text> = std::iter::once(withheld).chain(strangers.iter().map(m::supplied_is_another)).collect();
+    let details: Vec<Text> = std::iter::once(withheld).chain(unmatched.iter().map(m::supplied_is_another)).collect();
     Check::new(Kind::Inputs, Status::NotRun, Text::join(&details, "; "))
 }
 
@@ -109,7 +109,7 @@ fn status_of(problems: &Problems) -> Status {
     if problems.iter().any(|found| found.key == Some(STOPPED)) { Status::NotRun } else { Status::Failed }
 }
 
-fn rebuilt_pages(received: &Received, edition: &Edition, calculation: &Arc<Calculation>, run: Runner) -> Vec<Check> {
+fn check_pages(received: &Received, edition: &Edition, calculation: &Arc<Calculation>, run: Runner) -> Vec<Check> {
     let (manifest, study) = (&edition.manifest, &calculation.study);
     let not_run = |cause: Text| vec![Check::new(Kind::Pages, Status::NotRun, cause)];
     if manifest.release().is_none() {

@@ -12,7 +12,7 @@ use crate::snapshot::manifest::Manifest;
 /// Every attached input must be among `carried`. Gives the calculation only if the check passes.
 pub(super) fn check(edition: &Edition, carried: &Carried, run: Runner) -> (Check, Option<Arc<Calculation>>) {
     match recompute(edition, carried, run) {
-        Ok(calculation) => (passed(&edition.manifest, &calculation), Some(calculation)),
+        Ok(calculation) => (passed_check(&edition.manifest, &calculation), Some(calculation)),
         // A later release may compute what this one cannot, or read a file in another way.
         Err((_, cause)) if edition.manifest.release().is_none() => {
             let detail = Text::join(&[cause, m::other_release(&edition.manifest.lastro)], "; ");
@@ -25,7 +25,7 @@ pub(super) fn check(edition: &Edition, carried: &Carried, run: Runner) -> (Check
 fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Calculation>, (Status, Text)> {
     let calculation = carried.study(edition).map(Calculation::of).and_then(|own| own.check().map(|_| Arc::new(own)));
     let calculation = calculation.map_err(|problems| (Status::Failed, m::does_not_compute(problems.headline())))?;
-    let (theirs, mut own) = (&edition.manifest, Manifest::knowing(&calculation, &edition.manifest.inputs));
+    let (theirs, mut own) = (&edition.manifest, Manifest::with_known_hashes(&calculation, &edition.manifest.inputs));
     if theirs.release().is_none() {
         (own.lastro, own.typst) = (theirs.lastro.clone(), theirs.typst.clone());
     }
@@ -68,7 +68,7 @@ fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Ca
     Ok(calculation)
 }
 
-fn passed(manifest: &Manifest, calculation: &Calculation) -> Check {
+fn passed_check(manifest: &Manifest, calculation: &Calculation) -> Check {
     let (stated, profile) = (calculation.stated_values(), calculation.profile());
     let listed = manifest.results.len() + manifest.columns.values().map(|rows| rows.len()).sum::<usize>();
     let (count, label) = (listed.saturating_sub(stated.len()), &profile.headline().label);

@@ -15,15 +15,15 @@ use crate::snapshot::{Bytes, Role};
 /// The profile and templates of one case, by their paths in it. A contribution or a report has its own, and those of
 /// the note that it answers, which may be from another release.
 #[derive(Default)]
-struct Rules<'a> {
+struct ProfileFiles<'a> {
     /// Where that case's files are among the inputs.
     folder: String,
     files: BTreeMap<&'a str, &'a Listed>,
     missed: BTreeSet<&'a str>,
 }
 
-/// How some rules stand to those that a release had built in.
-struct Departures<'a> {
+/// How a case's profile and templates differ from those that a release had built in.
+struct Deviations<'a> {
     release: Release,
     changed: Vec<(&'a str, &'a Listed)>,
     /// Leaving a file out changes a document too: its section falls back to a common text, or to nothing.
@@ -34,7 +34,7 @@ fn is_built_in(release: Release, path: &str, input: &Listed) -> bool {
     built_in::hash(release, path).as_ref() == Some(&input.sha256)
 }
 
-impl<'a> Rules<'a> {
+impl<'a> ProfileFiles<'a> {
     fn of(manifest: &'a Manifest, missed: Option<&'a BTreeSet<String>>) -> [Self; 2] {
         let folder = format!("{NOTE_FOLDER}/");
         let home = |path: &'a str| match path.strip_prefix(&folder).filter(|_| manifest.kind() != case::Kind::Note) {
@@ -56,7 +56,7 @@ impl<'a> Rules<'a> {
         both
     }
 
-    fn against(&self, release: Release) -> Departures<'a> {
+    fn compare_with(&self, release: Release) -> Deviations<'a> {
         // A case taken out of an older PDF is joined by the files that a later release added.
         let is_own = |path: &str, input: &Listed| match built_in::hash(release, path) {
             Some(hash) => hash == input.sha256,
@@ -64,7 +64,7 @@ impl<'a> Rules<'a> {
         };
         let is_wanted = |path: &String| path.starts_with(TEMPLATES) || self.missed.contains(path.as_str());
         let absent = built_in::paths(release).into_iter().filter(|path| !self.files.contains_key(path.as_str()));
-        Departures {
+        Deviations {
             release,
             changed: self
                 .files
@@ -76,13 +76,13 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// Against the release that they are nearest to, and the latest of those that are as near.
-    fn nearest(&self) -> Departures<'a> {
-        let mut nearest = self.against(Release::CURRENT);
+    /// The nearest release is the one with the fewest differences. In a tie, it is the latest.
+    fn compare_with_nearest_release(&self) -> Deviations<'a> {
+        let mut nearest = self.compare_with(Release::CURRENT);
         for release in Release::ALL.into_iter().rev().skip(1) {
-            let count = |found: &Departures<'_>| found.changed.len() + found.left_out.len();
+            let count = |found: &Deviations<'_>| found.changed.len() + found.left_out.len();
             if count(&nearest) > 0 {
-                nearest = std::cmp::min_by_key(nearest, self.against(release), count);
+                nearest = std::cmp::min_by_key(nearest, self.compare_with(release), count);
             }
         }
         nearest
@@ -97,7 +97,7 @@ fn counterparts(path: &str, folder: &str, model: &str) -> Vec<String> {
 }
 
 /// The built-in profile of which most of the changed files are copies.
-fn model_of(profile: &str, found: &Departures<'_>) -> Option<String> {
+fn copied_profile(profile: &str, found: &Deviations<'_>) -> Option<String> {
     let likeness = |model: &String| {
         let own = found.changed.iter().filter(|(path, _)| !path.contains("/common/"));
         own.filter(|(path, input)| is_copy(path, input, profile, model)).count()
@@ -113,10 +113,10 @@ fn is_copy(path: &str, input: &Listed, profile: &str, model: &str) -> bool {
 /// `missed` are the paths that opening the case looked for in vain, if it could be opened.
 pub(super) fn check(manifest: &Manifest, files: &BTreeMap<String, Bytes>, missed: Option<&BTreeSet<String>>) -> Check {
     let (mut notes, mut differing, mut is_own) = (Vec::<Text>::new(), Vec::new(), true);
-    for rules in Rules::of(manifest, missed) {
-        let found = rules.nearest();
+    for rules in ProfileFiles::of(manifest, missed) {
+        let found = rules.compare_with_nearest_release();
         is_own &= found.changed.is_empty() && found.left_out.is_empty();
-        let model = model_of(&manifest.profile, &found);
+        let model = copied_profile(&manifest.profile, &found);
         notes.extend(model.iter().map(m::copied_from));
         for path in found.left_out.iter().map(|path| format!("{}{path}", rules.folder)) {
             notes.push(m::file_left_out(&path));

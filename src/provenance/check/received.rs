@@ -23,7 +23,7 @@ const FOOTER: &str = "Impressãodigital";
 pub(super) const SHORT_FINGERPRINT: usize = 16;
 
 pub(crate) struct Received {
-    /// What messages call it.
+    /// The file's name in messages.
     name: String,
     pub bytes: Bytes,
     pub page_count: usize,
@@ -138,14 +138,14 @@ impl Carried {
 
     /// Takes those of `offered` that are withheld inputs, known by their hashes. Gives the names of the others.
     pub fn supply<'a>(&mut self, manifest: &Manifest, offered: &'a [(String, Bytes)]) -> Vec<&'a str> {
-        let mut strangers = Vec::new();
+        let mut unmatched = Vec::new();
         for (name, bytes) in offered {
             let hash = sha256(bytes);
             let places = manifest.withheld().filter(|input| input.sha256 == hash);
             self.files.extend(places.map(|input| (input.path.clone(), bytes.clone())));
-            strangers.extend(manifest.withheld().all(|input| input.sha256 != hash).then_some(name.as_str()));
+            unmatched.extend(manifest.withheld().all(|input| input.sha256 != hash).then_some(name.as_str()));
         }
-        strangers
+        unmatched
     }
 
     /// The withheld inputs that were not supplied.

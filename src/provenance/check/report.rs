@@ -101,18 +101,18 @@ pub(crate) struct Report {
     pub checks: Vec<Check>,
     /// Whether it withholds files that were not supplied.
     pub lacks_inputs: bool,
-    /// The values that were taken from the manifest for lack of those.
+    /// The values that were taken from the manifest because those files are absent.
     pub stated: Vec<String>,
 }
 
 impl Report {
     /// Lists checks that an earlier one kept from running.
-    pub(super) fn skip(&mut self, kinds: &[Kind]) {
+    pub(super) fn mark_not_run(&mut self, kinds: &[Kind]) {
         self.checks.extend(kinds.iter().map(|kind| Check::new(*kind, Status::NotRun, m::not_run())));
     }
 
     /// Adds the check against a published fingerprint, or its start.
-    pub fn expect(&mut self, wanted: &str) {
+    pub fn check_fingerprint(&mut self, wanted: &str) {
         self.checks.push(match self.fingerprint.as_str() {
             "" => Check::new(Kind::Fingerprint, Status::NotRun, m::not_run()),
             own if own.starts_with(wanted) => Check::passed(Kind::Fingerprint, m::fingerprint_expected(wanted.len())),

@@ -7,14 +7,14 @@ use git2::Repository;
 use super::{Check, Kind, Status};
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
-use crate::provenance::git::commit::explain;
+use crate::provenance::git::commit::git_problem;
 use crate::provenance::git::history::{Version, versions};
 use crate::provenance::git::signing;
 use crate::provenance::issue::build::output;
 
 pub(super) fn check(path: &Path, fingerprint: &str, signers: Option<&Path>) -> Outcome<Vec<Check>> {
     let repository = Repository::discover(path).map_err(|cause| error(m::not_a_repository(path, cause.message())))?;
-    let all = versions(&repository, &format!("*{}", output("manifest*.json")), true).map_err(explain)?;
+    let all = versions(&repository, &format!("*{}", output("manifest*.json")), true).map_err(git_problem)?;
     let Some(issued) = all.iter().find(|version| version.fingerprint == fingerprint) else {
         return Ok(vec![Check::failed(Kind::Repository, m::not_in_repository(path))]);
     };
@@ -30,11 +30,11 @@ pub(super) fn check(path: &Path, fingerprint: &str, signers: Option<&Path>) -> O
         ),
         None => Check::passed(Kind::Repository, m::still_current(found)),
     };
-    Ok(std::iter::once(standing).chain(signature(&repository, issued, signers)).collect())
+    Ok(std::iter::once(standing).chain(check_signer(&repository, issued, signers)).collect())
 }
 
 /// Nothing to say of an unsigned commit, unless a signature was asked for.
-fn signature(repository: &Repository, issued: &Version, asked: Option<&Path>) -> Option<Check> {
+fn check_signer(repository: &Repository, issued: &Version, asked: Option<&Path>) -> Option<Check> {
     let check = |status, detail| Some(Check::new(Kind::Signer, status, detail));
     let Ok((signature, commit)) = repository.extract_signature(&issued.commit, None) else {
         return asked.and_then(|_| check(Status::Failed, m::commit_unsigned()));

@@ -34,9 +34,9 @@ pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
         rayon::spawn(move || drop((received, calculation)));
         report
     };
-    expect.into_iter().for_each(|wanted| report.expect(&wanted));
+    expect.into_iter().for_each(|wanted| report.check_fingerprint(&wanted));
     if report.fingerprint.is_empty() {
-        report.skip(request.repository.as_ref().map(|_| Kind::Repository).as_slice());
+        report.mark_not_run(request.repository.as_ref().map(|_| Kind::Repository).as_slice());
         return Ok(report);
     }
     if let Some(path) = &request.repository {

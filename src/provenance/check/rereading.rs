@@ -31,9 +31,9 @@ pub(super) fn check(then: &Calculation) -> Option<Check> {
     }
     notes.dedup();
     let label = &then.profile().headline().label;
-    let detail = match now.has_result().then_some(()) {
-        Some(_) => m::reading_has_changed(label, now.result(), then.result()),
-        None => m::reading_gives_no_result(),
+    let detail = match now.has_result() {
+        true => m::reading_has_changed(label, now.result(), then.result()),
+        false => m::reading_gives_no_result(),
     };
     (!notes.is_empty()).then(|| Check { notes, ..Check::new(Kind::Reading, Status::Warning, detail) })
 }

@@ -44,7 +44,7 @@ pub(in crate::provenance) fn message(edition: &Edition, pdf_hash: &str) -> Strin
     )
 }
 
-pub(in crate::provenance) fn explain(cause: git2::Error) -> Problems {
+pub(in crate::provenance) fn git_problem(cause: git2::Error) -> Problems {
     let hint = match cause.code() {
         ErrorCode::Owner => m::git_owner_hint(),
         ErrorCode::Locked => m::git_locked_hint(),
@@ -104,25 +104,27 @@ fn create(case: &Path) -> Result<Repository, git2::Error> {
 }
 
 pub(in crate::provenance) fn commit(case: &Path, change: &Change) -> Outcome<Commit> {
-    let (repository, prefix) = match repository_of(case).map_err(explain)? {
+    let (repository, prefix) = match repository_of(case).map_err(git_problem)? {
         Some(found) => found,
-        None => (create(case).map_err(explain)?, String::new()),
+        None => (create(case).map_err(git_problem)?, String::new()),
     };
     let _lock = Lock::for_commit(&repository)?;
     // A stash that does not apply leaves conflicts, and no other sign.
-    if repository.state() != RepositoryState::Clean || repository.index().map_err(explain)?.has_conflicts() {
+    if repository.state() != RepositoryState::Clean || repository.index().map_err(git_problem)?.has_conflicts() {
         return Err(error(m::git_busy()).hint(m::git_busy_hint()));
     }
-    let (parent, tree, exposed) = stage(&repository, &prefix, case, change).map_err(explain)?;
+    let (parent, tree, exposed) = stage(&repository, &prefix, case, change).map_err(git_problem)?;
     match parent.as_ref().filter(|parent| parent.tree_id() == tree.id()) {
         Some(parent) => Ok(Commit { id: parent.id().to_string(), is_new: false, exposed }),
-        None => {
-            Ok(Commit { id: record(&repository, parent.as_ref(), &tree, change)?.to_string(), is_new: true, exposed })
-        }
+        None => Ok(Commit {
+            id: write_commit(&repository, parent.as_ref(), &tree, change)?.to_string(),
+            is_new: true,
+            exposed,
+        }),
     }
 }
 
-fn entry(path: String, id: Oid, size: usize, mode: u32) -> IndexEntry {
+fn index_entry(path: String, id: Oid, size: usize, mode: u32) -> IndexEntry {
     let never = IndexTime::new(0, 0);
     IndexEntry {
         ctime: never,
@@ -167,19 +169,19 @@ fn stage<'a>(
         .map(|input| input.path)
         .filter(|path| !case.join(path).exists());
     let exposed: Vec<String> = change.withheld.iter().filter(|path| tracked(path).is_some()).cloned().collect();
-    let gone: Vec<String> = deleted.chain(change.withheld.iter().cloned()).collect();
+    let removed: Vec<String> = deleted.chain(change.withheld.iter().cloned()).collect();
 
     // Another build may have written the index since it was first read.
     let mut index = repository.index()?;
     index.read(true)?;
     for target in [&mut next, &mut index] {
-        gone.iter().try_for_each(|path| target.remove_path(Path::new(&full(path))))?;
+        removed.iter().try_for_each(|path| target.remove_path(Path::new(&full(path))))?;
     }
     for (path, bytes) in &change.files {
         let known = index.get_path(Path::new(&full(path)), 0);
         // Some drives mark every file as executable, and git then tracks it so.
         let mode = known.as_ref().map(|known| known.mode).filter(|mode| *mode == 0o100_755).unwrap_or(0o100_644);
-        let entry = entry(full(path), repository.blob(bytes)?, bytes.len(), mode);
+        let entry = index_entry(full(path), repository.blob(bytes)?, bytes.len(), mode);
         next.add(&entry)?;
         if known.is_none_or(|known| known.id != entry.id) {
             index.add(&entry)?;
@@ -190,7 +192,7 @@ fn stage<'a>(
     Ok((parent, tree, exposed))
 }
 
-fn record(
+fn write_commit(
     repository: &Repository,
     parent: Option<&git2::Commit<'_>>,
     tree: &git2::Tree<'_>,
@@ -199,15 +201,15 @@ fn record(
     let author = repository
         .author_from_env()
         .or_else(|_| fallback_signature(repository, &change.fallback_author))
-        .map_err(explain)?;
+        .map_err(git_problem)?;
     let committer = repository.committer_from_env().unwrap_or_else(|_| author.clone());
     let text = repository
         .commit_create_buffer(&author, &committer, &change.message, tree, parent.as_slice())
-        .map_err(explain)?;
+        .map_err(git_problem)?;
     let Some(signature) = super::signing::sign(repository, &text, &committer.to_string())? else {
         return repository
             .commit(Some("HEAD"), &author, &committer, &change.message, tree, parent.as_slice())
-            .map_err(explain);
+            .map_err(git_problem);
     };
     let advance = || {
         let id = repository.commit_signed(&String::from_utf8_lossy(&text), &signature, None)?;
@@ -223,7 +225,7 @@ fn record(
             )
             .map(|_| id)
     };
-    advance().map_err(explain)
+    advance().map_err(git_problem)
 }
 
 /// Whatever part of an identity git has, completed from the case.

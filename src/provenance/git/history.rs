@@ -5,7 +5,7 @@ use std::path::Path;
 
 use git2::{DiffOptions, ObjectType, Oid, Repository, Sort, TreeWalkMode, TreeWalkResult};
 
-use super::commit::{explain, repository_of};
+use super::commit::{git_problem, repository_of};
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
 use crate::provenance::issue::build::output;
@@ -87,14 +87,14 @@ pub(in crate::provenance) fn versions(
 
 fn repository(folder: &Folder) -> Outcome<(Repository, String)> {
     repository_of(&folder.root)
-        .map_err(explain)?
+        .map_err(git_problem)?
         .ok_or_else(|| error(m::no_history(&folder.root)).hint(m::build_first()))
 }
 
 /// Each issued version of a case, newest first.
 pub(crate) fn log(folder: &Folder) -> Outcome<Vec<Version>> {
     let (repository, prefix) = repository(folder)?;
-    versions(&repository, &format!("{prefix}{}", output(MANIFEST)), false).map_err(explain)
+    versions(&repository, &format!("{prefix}{}", output(MANIFEST)), false).map_err(git_problem)
 }
 
 /// A case's files as they were at a revision.
@@ -117,5 +117,5 @@ pub(in crate::provenance) fn files_at(case: &Path, revision: &str) -> Outcome<BT
         }));
         TreeWalkResult::Ok
     });
-    walked.map(|()| files).map_err(explain)
+    walked.map(|()| files).map_err(git_problem)
 }

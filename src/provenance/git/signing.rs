@@ -13,12 +13,12 @@ use crate::snapshot::read_file;
 
 /// A setting that names a program or a trusted file comes only from the user's own configuration, never from
 /// a repository, which may have been received from someone else.
-fn personal(key: &str) -> Option<PathBuf> {
+fn user_setting(key: &str) -> Option<PathBuf> {
     Config::open_default().and_then(|config| config.get_path(key)).ok()
 }
 
 /// What a program prints for some input, or else what it complains of.
-fn run(program: &Path, arguments: &[&dyn AsRef<OsStr>], input: &[u8]) -> Outcome<Result<String, String>> {
+fn run_program(program: &Path, arguments: &[&dyn AsRef<OsStr>], input: &[u8]) -> Outcome<Result<String, String>> {
     let started = || {
         let mut child = Command::new(program)
             .args(arguments)
@@ -35,7 +35,7 @@ fn run(program: &Path, arguments: &[&dyn AsRef<OsStr>], input: &[u8]) -> Outcome
     Ok(if output.status.success() { Ok(text(&output.stdout)) } else { Err(text(&output.stderr)) })
 }
 
-fn scratch(bytes: &[u8]) -> Outcome<tempfile::TempPath> {
+fn temporary_file(bytes: &[u8]) -> Outcome<tempfile::TempPath> {
     let write = || {
         let mut file = tempfile::NamedTempFile::new()?;
         file.write_all(bytes).map(|()| file.into_temp_path())
@@ -44,7 +44,7 @@ fn scratch(bytes: &[u8]) -> Outcome<tempfile::TempPath> {
 }
 
 fn ssh_keygen() -> PathBuf {
-    personal("gpg.ssh.program").unwrap_or_else(|| "ssh-keygen".into())
+    user_setting("gpg.ssh.program").unwrap_or_else(|| "ssh-keygen".into())
 }
 
 /// The signature of a commit's text, if git is configured to sign.
@@ -60,20 +60,20 @@ pub(in crate::provenance) fn sign(repository: &Repository, commit: &[u8], commit
             let written = key
                 .strip_prefix("key::")
                 .or(key.starts_with("ssh-").then_some(&key))
-                .map(|public| scratch(public.as_bytes()))
+                .map(|public| temporary_file(public.as_bytes()))
                 .transpose()?;
             let file = written
                 .as_deref()
                 .map_or_else(|| config.get_path("user.signingkey").unwrap_or_default(), Path::to_path_buf);
             let arguments: [&dyn AsRef<OsStr>; 7] = [&"-Y", &"sign", &"-n", &"git", &"-f", &file, &"-U"];
-            run(&ssh_keygen(), &arguments[..6 + usize::from(written.is_some())], commit)?
+            run_program(&ssh_keygen(), &arguments[..6 + usize::from(written.is_some())], commit)?
         }
         format => {
             let usual = if format == "x509" { "gpgsm" } else { "gpg" };
-            let program = personal(&format!("gpg.{format}.program"))
-                .or_else(|| personal("gpg.program"))
+            let program = user_setting(&format!("gpg.{format}.program"))
+                .or_else(|| user_setting("gpg.program"))
                 .unwrap_or_else(|| usual.into());
-            run(
+            run_program(
                 &program,
                 &[&"--detach-sign", &"--armor", &"--local-user", &key.as_deref().unwrap_or(committer)],
                 commit,
@@ -84,7 +84,7 @@ pub(in crate::provenance) fn sign(repository: &Repository, commit: &[u8], commit
 }
 
 pub(in crate::provenance) fn configured_signers() -> Option<PathBuf> {
-    personal("gpg.ssh.allowedSignersFile")
+    user_setting("gpg.ssh.allowedSignersFile")
 }
 
 /// The allowed signer who made this signature, or why there is none.
@@ -94,11 +94,15 @@ pub(in crate::provenance) fn ssh_signer(
     allowed: &Path,
 ) -> Outcome<Result<String, String>> {
     read_file(allowed)?;
-    let (program, file) = (ssh_keygen(), scratch(signature)?);
-    let principal = match run(&program, &[&"-Y", &"find-principals", &"-f", &allowed, &"-s", &file], &[])? {
+    let (program, file) = (ssh_keygen(), temporary_file(signature)?);
+    let principal = match run_program(&program, &[&"-Y", &"find-principals", &"-f", &allowed, &"-s", &file], &[])? {
         Ok(principals) => principals.lines().next().unwrap_or_default().to_owned(),
         refused => return Ok(refused),
     };
-    Ok(run(&program, &[&"-Y", &"verify", &"-n", &"git", &"-f", &allowed, &"-I", &principal, &"-s", &file], commit)?
-        .map(|_| principal))
+    Ok(run_program(
+        &program,
+        &[&"-Y", &"verify", &"-n", &"git", &"-f", &allowed, &"-I", &principal, &"-s", &file],
+        commit,
+    )?
+    .map(|_| principal))
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::citations::miscitations;
-use super::listing::{SUMS, sums};
+use super::manifest::{SUMS, sums};
 use super::{Edition, guard};
 use crate::analysis::stale_numbers;
 use crate::case::Rewording;
@@ -61,7 +61,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         || {
             warnings.add(miscitations(&calculation));
             warnings.add(outdated_rewordings(&edition, &calculation));
-            (timed("workbook", || edition.workbook(&calculation)), final_note(&calculation, &mut warnings))
+            (timed("workbook", || edition.workbook(&calculation)), final_note_outputs(&calculation, &mut warnings))
         },
     );
     let mut outputs: Vec<(String, Bytes)> = vec![
@@ -84,10 +84,12 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
 
     progress(Stage::Writing);
     let ignored: Vec<String> = withheld.iter().map(|(_, path)| ignore_pattern(path)).collect();
-    let settings =
-        [with_lines(folder, ".gitattributes", &[ATTRIBUTES.into()])?, with_lines(folder, ".gitignore", &ignored)?];
+    let settings = [
+        with_lines_added(folder, ".gitattributes", &[ATTRIBUTES.into()])?,
+        with_lines_added(folder, ".gitignore", &ignored)?,
+    ];
     let written: Vec<(String, Bytes)> = outputs.iter().cloned().chain(settings.into_iter().flatten()).collect();
-    publish(folder, &written)?;
+    write_changed_files(folder, &written)?;
 
     let commit = commits.then(|| {
         progress(Stage::Committing);
@@ -125,7 +127,7 @@ fn outdated_rewordings(edition: &Edition, calculation: &Arc<Calculation>) -> Pro
 }
 
 /// The outputs that a report has beside its own: the final note and that note's manifest.
-fn final_note(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<(String, Bytes)>> {
+fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<(String, Bytes)>> {
     let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(Vec::new()) };
 
     // The report has said which values are only stated, and its final note was written without needing more.
@@ -157,7 +159,7 @@ fn ignore_pattern(path: &str) -> String {
 }
 
 /// A git settings file with these lines added to whatever the user has in it. `None` if there is nothing to say.
-fn with_lines(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Option<(String, Bytes)>> {
+fn with_lines_added(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Option<(String, Bytes)>> {
     let mut bytes = folder.read(name)?.map(|bytes| bytes.to_vec()).unwrap_or_default();
     for line in lines {
         if !String::from_utf8_lossy(&bytes).lines().any(|own| own.trim() == line) {
@@ -169,7 +171,7 @@ fn with_lines(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Option<(
 }
 
 /// Writes every changed file in full before any takes its place. The PDF goes first, since a viewer may hold it.
-fn publish(folder: &Folder, files: &[(String, Bytes)]) -> Outcome<()> {
+fn write_changed_files(folder: &Folder, files: &[(String, Bytes)]) -> Outcome<()> {
     for place in ["", OUTPUTS] {
         for stale in folder.list(place).into_iter().filter(|name| name.starts_with(Staged::PREFIX)) {
             // Left by a build that was killed. It does no harm if it cannot be removed.

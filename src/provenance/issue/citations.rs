@@ -14,20 +14,20 @@ use crate::snapshot::Bytes;
 use crate::snapshot::manifest::{ISSUED_MANIFEST, MANIFEST};
 
 /// The note's prose is someone else's, so it runs as a job.
-fn read_note(case: &Calculation, consultation: &Consultation, manifest: &Bytes) -> Outcome<Vec<Passage>> {
+fn note_passages(case: &Calculation, consultation: &Consultation, manifest: &Bytes) -> Outcome<Vec<Passage>> {
     let inputs = consultation.note.snapshot.inputs.iter().map(|(path, input)| (path.clone(), input.bytes.clone()));
     let files: BTreeMap<String, Bytes> = inputs.chain([(ISSUED_MANIFEST.into(), manifest.clone())]).collect();
     let calculation = Arc::new(Calculation::of(case.study.open_beside(&files, consultation.note.release)?));
-    let json = guard::run(Job { task: Task::Recite, edition: Edition::parse(manifest.clone())?, calculation })?;
+    let json = guard::run(Job { task: Task::Passages, edition: Edition::parse(manifest.clone())?, calculation })?;
     serde_json::from_slice(&json).map_err(|cause| error(m::typesetting_failed(cause.to_string())))
 }
 
-/// Warnings. A note whose figures were typed has no words to check.
+/// A warning for each citation that the note does not bear out. A note whose figures were typed has no words to check.
 pub(super) fn miscitations(case: &Calculation) -> Problems {
     let manifest = case.study.snapshot.bytes(&format!("{NOTE_FOLDER}/{MANIFEST}"));
     let consultation = case.study.consultation.as_deref().filter(|own| own.proposals.iter().any(cites));
     let (Some(consultation), Some(manifest)) = (consultation, manifest) else { return Problems::default() };
-    match read_note(case, consultation, manifest) {
+    match note_passages(case, consultation, manifest) {
         Ok(note) => consultation.proposals.iter().map(|one| miscited(&note, one, &consultation.name(one))).collect(),
         Err(cause) => warning(m::citations_not_checked(cause.headline())),
     }

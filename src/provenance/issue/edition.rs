@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::job::{Job, Runner, Task};
-use super::listing::{SUMS, sums};
+use super::manifest::{SUMS, sums};
 use crate::copy::{Format, Original};
 use crate::diagnostic::{Outcome, error};
 use crate::document::compose;
@@ -28,13 +28,14 @@ impl Edition {
         let mut manifest = Manifest::of(calculation);
         if calculation.keeps_ledger() {
             // A job in another process knows of absent files only what this draft states.
-            let draft = Self::with(Manifest { stated: calculation.study.ledger.known().clone(), ..manifest.clone() });
+            let draft =
+                Self::from_manifest(Manifest { stated: calculation.study.ledger.known().clone(), ..manifest.clone() });
             manifest.stated = draft.statements(calculation, run)?;
         }
-        Ok(Self::with(manifest))
+        Ok(Self::from_manifest(manifest))
     }
 
-    fn with(manifest: Manifest) -> Self {
+    fn from_manifest(manifest: Manifest) -> Self {
         let manifest_bytes: Bytes = manifest.to_bytes().into();
         Self { fingerprint: sha256(&manifest_bytes), manifest, manifest_bytes }
     }
@@ -49,9 +50,14 @@ impl Edition {
         Ok(Some((Self::of(&note, run)?, note)))
     }
 
+    /// The edition of that note, from inside a job that is already running.
+    fn of_final_note(report: &Calculation) -> Outcome<Option<Self>> {
+        Ok(Self::final_note(report, Job::perform)?.map(|(edition, _)| edition))
+    }
+
     /// All that the document takes from withheld files, found by writing it with those files at hand.
     pub fn statements(&self, calculation: &Arc<Calculation>, run: Runner) -> Outcome<Stated> {
-        let json = run(Job { task: Task::State, edition: self.clone(), calculation: calculation.clone() })?;
+        let json = run(Job { task: Task::Statements, edition: self.clone(), calculation: calculation.clone() })?;
         serde_json::from_slice(&json).map_err(|cause| error(m::broken_manifest(cause.to_string())))
     }
 
@@ -75,7 +81,7 @@ impl Edition {
         Ok(Arc::new(Calculation::after(study, Some(calculation))))
     }
 
-    /// That of a contribution or a report is the same whether or not its author has the withheld files.
+    /// The workbook of a contribution or a report is the same whether or not its author has the withheld files.
     pub fn workbook(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {
         let is_described = calculation.study.describes_withheld_files();
         let shown = if is_described { calculation.clone() } else { self.as_published(calculation)? };
@@ -83,7 +89,7 @@ impl Edition {
     }
 
     /// What prose reads as `manifest`.
-    fn for_prose(&self, final_note: Option<&Self>) -> serde_json::Value {
+    fn manifest_for_prose(&self, final_note: Option<&Self>) -> serde_json::Value {
         let mut manifest = serde_json::json!(Manifest { stated: Stated::default(), ..self.manifest.clone() });
         manifest["fingerprint"] = self.fingerprint.as_str().into();
         manifest["file"] = self.manifest.kind().file().into();
@@ -94,30 +100,30 @@ impl Edition {
     /// A report also states what its final note does, since it prints that note's fingerprint.
     pub(super) fn gather_statements(&self, calculation: &Calculation) -> Outcome<Stated> {
         let fresh = Arc::new(calculation.afresh());
-        let final_note = Self::final_note(&fresh, Job::perform)?.map(|(edition, _)| edition);
-        let composed = compose(&fresh, &self.for_prose(final_note.as_ref()));
+        let final_note = Self::of_final_note(&fresh)?;
+        let composed = compose(&fresh, &self.manifest_for_prose(final_note.as_ref()));
         let mut stated = fresh.statements()?;
         stated.append(final_note.map(|edition| edition.manifest.stated).unwrap_or_default());
         composed.map(|_| stated.sorted())
     }
 
     pub(super) fn gather_passages(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<Passage>> {
-        Ok(passages(&compose(calculation, &self.for_prose(None))?))
+        Ok(passages(&compose(calculation, &self.manifest_for_prose(None))?))
     }
 
     pub(super) fn gather_original(&self, calculation: &Arc<Calculation>, format: Option<Format>) -> Outcome<Original> {
         let calculation = self.as_published(calculation)?;
-        let final_note = Self::final_note(&calculation, Job::perform)?.map(|(edition, _)| edition);
+        let final_note = Self::of_final_note(&calculation)?;
         format.into_iter().for_each(|_| render::warm_up());
-        let draft = Draft::of(&calculation, &self.for_prose(final_note.as_ref()))?;
+        let draft = Draft::of(&calculation, &self.manifest_for_prose(final_note.as_ref()))?;
         let pictures = format.map(|own| Pictures::of(&draft.document, &calculation.study, own == Format::Web));
         Ok(Original { pictures: pictures.transpose()?.unwrap_or_default(), draft })
     }
 
-    pub(super) fn lay_out(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {
+    pub(super) fn make_pdf(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {
         let calculation = self.as_published(calculation)?;
-        let final_note = Self::final_note(&calculation, Job::perform)?.map(|(edition, _)| edition);
-        let manifest = self.for_prose(final_note.as_ref());
+        let final_note = Self::of_final_note(&calculation)?;
+        let manifest = self.manifest_for_prose(final_note.as_ref());
         let document = || {
             let composed = timed("prose", || compose(&calculation, &manifest));
             calculation.study.release_files();

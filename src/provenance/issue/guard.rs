@@ -24,11 +24,11 @@ use crate::text::names::word_for;
 
 /// The argument that makes the program a child.
 pub(crate) const CHILD: &str = "--typeset-from-stdin";
-/// The word after it, for each job.
+/// The second argument of a child, which names its task.
 const TASKS: [(&str, Task); 6] = [
     ("typeset", Task::Typeset),
-    ("state", Task::State),
-    ("recite", Task::Recite),
+    ("state", Task::Statements),
+    ("recite", Task::Passages),
     ("draft", Task::Copy(None)),
     ("word", Task::Copy(Some(Format::Word))),
     ("web", Task::Copy(Some(Format::Web))),
@@ -43,22 +43,22 @@ pub(crate) fn enable_children() {
     std::env::current_exe().into_iter().for_each(|program| _ = PROGRAM.set(program));
 }
 
-fn seconds() -> u64 {
+fn time_limit_seconds() -> u64 {
     std::env::var("LASTRO_TEMPLATE_SECONDS").ok().and_then(|text| text.parse().ok()).unwrap_or(TEMPLATE_SECONDS)
 }
 
-fn stopped(code: u8) -> Problems {
+fn limit_exceeded(code: u8) -> Problems {
     let message = if code == OUT_OF_TIME {
-        m::template_out_of_time(seconds())
+        m::template_out_of_time(time_limit_seconds())
     } else {
         m::template_out_of_memory(TEMPLATE_MEGABYTES)
     };
     error(message).hint(m::template_stopped_hint()).settled_by(STOPPED)
 }
 
-fn watched<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, u8> {
+fn run_within_limits<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, u8> {
     let used = || memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem >> 20);
-    let (deadline, most) = (Instant::now() + Duration::from_secs(seconds()), used() + TEMPLATE_MEGABYTES);
+    let (deadline, most) = (Instant::now() + Duration::from_secs(time_limit_seconds()), used() + TEMPLATE_MEGABYTES);
     let (sender, receiver) = channel();
     // Threads of its own, so that it neither waits for a busy thread nor, if it never ends, holds up other work.
     let threads = rayon::ThreadPoolBuilder::new().stack_size(16 << 20).panic_handler(drop);
@@ -77,17 +77,17 @@ pub(crate) fn run(job: Job) -> Outcome<Vec<u8>> {
     if job.is_trusted() {
         return job.perform();
     }
-    match PROGRAM.get().and_then(|program| ask_child(program, &job).ok()) {
+    match PROGRAM.get().and_then(|program| run_in_child(program, &job).ok()) {
         Some(output) if output.status.success() => Ok(output.stdout),
-        Some(output) if output.status.code() == Some(OUT_OF_TIME.into()) => Err(stopped(OUT_OF_TIME)),
-        Some(output) if output.status.code() != Some(2) => Err(stopped(OUT_OF_MEMORY)),
+        Some(output) if output.status.code() == Some(OUT_OF_TIME.into()) => Err(limit_exceeded(OUT_OF_TIME)),
+        Some(output) if output.status.code() != Some(2) => Err(limit_exceeded(OUT_OF_MEMORY)),
         // The child came to an ordinary error, which is safe to meet again here, where it can be told in full.
-        _ => watched(move || job.perform()).map_err(stopped)?,
+        _ => run_within_limits(move || job.perform()).map_err(limit_exceeded)?,
     }
 }
 
-/// Each name and each content goes after its length.
-fn ask_child(program: &PathBuf, job: &Job) -> io::Result<std::process::Output> {
+/// Sends the job's files on standard input. Each name and each content is preceded by its length.
+fn run_in_child(program: &PathBuf, job: &Job) -> io::Result<std::process::Output> {
     let inputs = job.calculation.study.snapshot.inputs.iter().map(|(path, input)| (path.as_str(), &input.bytes));
     let files = inputs.chain([(ISSUED_MANIFEST, &job.edition.manifest_bytes)]);
     let mut child = Command::new(program)
@@ -106,7 +106,7 @@ fn ask_child(program: &PathBuf, job: &Job) -> io::Result<std::process::Output> {
     child.wait_with_output()
 }
 
-/// The child's whole life: files in, what its job gives out.
+/// Runs as the child: reads the files from standard input, and writes the job's result to standard output.
 pub(crate) fn serve() -> ExitCode {
     let mut input = io::stdin().lock();
     let mut part = || {
@@ -128,7 +128,7 @@ pub(crate) fn serve() -> ExitCode {
         let study = Study::open_in(&files, edition.manifest.release().unwrap_or_default(), Arc::default())?;
         Job { task, edition, calculation: Arc::new(Calculation::of(study)) }.perform()
     };
-    ExitCode::from(match watched(work) {
+    ExitCode::from(match run_within_limits(work) {
         Ok(Ok(made)) if io::stdout().write_all(&made).and_then(|()| io::stdout().flush()).is_ok() => 0,
         Ok(_) => 2,
         Err(code) => code,

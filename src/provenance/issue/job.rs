@@ -18,11 +18,11 @@ pub(crate) type Runner = fn(Job) -> Outcome<Vec<u8>>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Task {
     /// Gives, as JSON, all that the document takes from withheld files.
-    State,
+    Statements,
     /// Gives the PDF.
     Typeset,
     /// Gives, as JSON, the words of each section.
-    Recite,
+    Passages,
     /// Gives, as JSON, what a copy is written from, with the pictures that its format needs.
     Copy(Option<Format>),
 }
@@ -36,18 +36,14 @@ pub(crate) struct Job {
 
 impl Job {
     pub fn perform(self) -> Outcome<Vec<u8>> {
-        match self.task {
-            Task::State => {
-                Ok(serde_json::to_vec(&self.edition.gather_statements(&self.calculation)?).unwrap_or_default())
-            }
-            Task::Typeset => self.edition.lay_out(&self.calculation),
-            Task::Copy(format) => {
-                Ok(serde_json::to_vec(&self.edition.gather_original(&self.calculation, format)?).unwrap_or_default())
-            }
-            Task::Recite => {
-                Ok(serde_json::to_vec(&self.edition.gather_passages(&self.calculation)?).unwrap_or_default())
-            }
-        }
+        let Self { task, edition, calculation } = self;
+        let json = match task {
+            Task::Typeset => return edition.make_pdf(&calculation),
+            Task::Statements => serde_json::to_vec(&edition.gather_statements(&calculation)?),
+            Task::Copy(format) => serde_json::to_vec(&edition.gather_original(&calculation, format)?),
+            Task::Passages => serde_json::to_vec(&edition.gather_passages(&calculation)?),
+        };
+        Ok(json.unwrap_or_default())
     }
 
     /// Whether all that it runs is Lastro's own, or only names values.

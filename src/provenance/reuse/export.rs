@@ -3,34 +3,28 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::sources::built_pdf;
 use crate::copy::{Format, Stamp};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::engine::{Calculation, Study};
 use crate::messages as m;
 use crate::provenance::check::Received;
-use crate::provenance::issue::build::output;
 use crate::provenance::issue::{Edition, guard};
-use crate::snapshot::{Bytes, Folder, Staged, Store, read_file, sha256};
+use crate::snapshot::{Bytes, Folder, Staged, read_file, sha256};
 
 pub(crate) struct Exported {
     pub stamp: Stamp,
     pub warnings: Problems,
 }
 
-/// The case's own PDF, if it is of this edition.
-fn built_pdf(folder: &Folder, edition: &Edition) -> Option<Bytes> {
-    let name = output(edition.manifest.kind().file());
-    let received = Received::parse(&name, folder.read(&name).ok()??).ok()?;
-    (received.fingerprint()? == edition.fingerprint).then_some(received.bytes)
-}
-
+/// The edition and the calculation of a case or a PDF, with the PDF if one of that edition exists.
 fn open(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<Bytes>)> {
     if Folder::is_meant(source) {
         let folder = Folder::of_case(source)?;
         let calculation = Arc::new(Calculation::of(Study::of_folder(&folder)?));
         calculation.blockers().or(())?;
         let edition = Edition::of(&calculation, guard::run)?;
-        let pdf = built_pdf(&folder, &edition);
+        let pdf = built_pdf(&folder, edition.manifest.kind().file(), &edition.fingerprint).map(|own| own.bytes);
         return Ok((edition, calculation, pdf));
     }
     let received = Received::open(source)?;

@@ -3,22 +3,21 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::sources::built_pdf;
 use crate::copy::edits::{Applied, Composed, Edits, Files};
-use crate::copy::{Comment, Format, Part, Revisions, Role, Stamp, WordFile, stamped};
+use crate::copy::{Comment, Format, Part, Revisions, Role, Stamp, WordFile, read_stamp};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::engine::{Calculation, Study};
 use crate::messages as m;
-use crate::provenance::check::Received;
 use crate::provenance::git::history::log;
 use crate::provenance::git::lock::Lock;
-use crate::provenance::issue::build::output;
 use crate::provenance::issue::{Edition, guard};
 use crate::snapshot::built_in::BuiltIn;
 use crate::snapshot::{CASE_FILE, Folder, Overlay, Staged, Store, read_file};
 use crate::support::paths;
 
 /// The parts at the start of a copy among which its cover is sought.
-const OPENING: usize = 40;
+const COVER_PARTS: usize = 40;
 
 #[derive(Clone)]
 pub(crate) struct Returned {
@@ -29,7 +28,7 @@ pub(crate) struct Returned {
     calculation: Arc<Calculation>,
 }
 
-fn composed(
+fn compose_with_parts(
     calculation: Arc<Calculation>,
     edition: &Edition,
     stamp: &Stamp,
@@ -40,11 +39,9 @@ fn composed(
 }
 
 /// The parts of an earlier edition of this case: the one last built, or one in its history.
-fn earlier(folder: &Folder, file: &str, stamp: &Stamp) -> Option<Vec<Part>> {
+fn parts_of_earlier_edition(folder: &Folder, file: &str, stamp: &Stamp) -> Option<Vec<Part>> {
     let built = || {
-        let received = Received::parse(file, folder.read(&output(file)).ok()??).ok()?;
-        let (edition, carried) =
-            received.case().ok().filter(|(own, _)| own.fingerprint.starts_with(&stamp.fingerprint))?;
+        let (edition, carried) = built_pdf(folder, file, &stamp.fingerprint)?.case().ok()?;
         Some((carried.study(&edition).ok()?, edition))
     };
     let committed = || {
@@ -53,12 +50,12 @@ fn earlier(folder: &Folder, file: &str, stamp: &Stamp) -> Option<Vec<Part>> {
         Some((study, Edition::parse(version.manifest.to_bytes().into()).ok()?))
     };
     let (study, edition) = built().or_else(committed)?;
-    Some(composed(Arc::new(Calculation::of(study)), &edition, stamp, Some(Format::Word)).ok()?.parts)
+    Some(compose_with_parts(Arc::new(Calculation::of(study)), &edition, stamp, Some(Format::Word)).ok()?.parts)
 }
 
 /// Whether a copy opens with this document's name, issuer, subject and company.
 fn has_same_cover(copy: &[Part], now: &Composed) -> bool {
-    let outer = copy.iter().take(OPENING).chain(copy.iter().filter(|own| own.role == Role::Header));
+    let outer = copy.iter().take(COVER_PARTS).chain(copy.iter().filter(|own| own.role == Role::Header));
     let (text, cover) = (outer.map(|own| own.text() + "\n").collect::<String>(), &now.draft.document.cover);
     let has = |field: &String| {
         let own = field.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -73,17 +70,20 @@ impl Returned {
         let name = paths::shown(file);
         let word = WordFile::open(&name, &read_file(file)?)?;
         let ((edited, comments), (untouched, _)) = (word.read(Revisions::Accepted)?, word.read(Revisions::Rejected)?);
-        let stamp = stamped(&untouched);
+        let stamp = read_stamp(&untouched);
         if stamp.fingerprint.is_empty() {
             return Err(error(m::not_an_export(&name)).hint(m::not_an_export_hint()));
         }
         let calculation = Arc::new(Calculation::of(Study::of_folder(folder)?));
         calculation.blockers().filtered(|own| own.is_error()).hint(m::mend_before_import()).or(())?;
         let edition = Edition::of(&calculation, guard::run)?;
-        let now = composed(calculation.clone(), &edition, &stamp, Some(Format::Word))?;
+        let now = compose_with_parts(calculation.clone(), &edition, &stamp, Some(Format::Word))?;
         let is_current = edition.fingerprint.starts_with(&stamp.fingerprint);
-        let recorded =
-            if is_current { Some(now.parts.clone()) } else { earlier(folder, edition.manifest.kind().file(), &stamp) };
+        let recorded = if is_current {
+            Some(now.parts.clone())
+        } else {
+            parts_of_earlier_edition(folder, edition.manifest.kind().file(), &stamp)
+        };
         let is_own = recorded.is_some();
         let exported = recorded.or_else(|| word.kept_parts(&stamp.fingerprint));
         if !is_own && !has_same_cover(exported.as_ref().unwrap_or(&untouched), &now) {
@@ -112,7 +112,7 @@ impl Returned {
             let study = own.study.open_beside(&Overlay(files, &Overlay(&folder, &BuiltIn)), own.study.release)?;
             let calculation = Arc::new(Calculation::after(study, Some(own)));
             calculation.blockers().filtered(|found| found.is_error()).or(())?;
-            composed(calculation.clone(), &Edition::of(&calculation, guard::run)?, &Stamp::default(), None)
+            compose_with_parts(calculation.clone(), &Edition::of(&calculation, guard::run)?, &Stamp::default(), None)
         };
         self.edits.apply(is_chosen, &compose)
     }

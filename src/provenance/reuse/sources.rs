@@ -11,6 +11,7 @@ use crate::messages as m;
 use crate::provenance::check::{Carried, Received, offered};
 use crate::provenance::git::history::files_at;
 use crate::provenance::issue::Edition;
+use crate::provenance::issue::build::output;
 use crate::release::Release;
 use crate::snapshot::built_in::{self, BuiltIn};
 use crate::snapshot::manifest::{ISSUED_MANIFEST, Manifest};
@@ -24,8 +25,15 @@ pub(super) fn require_empty(folder: &Path) -> Outcome<()> {
     }
 }
 
-fn refuse_strangers(names: &[&str]) -> Outcome<()> {
+fn refuse_unmatched(names: &[&str]) -> Outcome<()> {
     names.first().map_or(Ok(()), |name| Err(error(m::supplied_is_another(name)).hint(m::supplied_by_hash())))
+}
+
+/// The PDF of this name among a case's outputs, if its fingerprint starts with these digits.
+pub(super) fn built_pdf(folder: &Folder, file: &str, fingerprint: &str) -> Option<Received> {
+    let path = output(file);
+    let received = Received::parse(&path, folder.read(&path).ok()??).ok()?;
+    received.fingerprint()?.starts_with(fingerprint).then_some(received)
 }
 
 /// A PDF's inputs, with the withheld ones that were supplied.
@@ -33,9 +41,9 @@ fn unpack(pdf: &Path, supplied: &[PathBuf]) -> Outcome<(Edition, Carried)> {
     let received = Received::open(pdf)?;
     let (edition, mut carried) = received.case()?;
     let offered = received.offered(supplied)?;
-    let strangers = carried.supply(&edition.manifest, &offered);
+    let unmatched = carried.supply(&edition.manifest, &offered);
     let is_short = !carried.lacking(&edition.manifest).is_empty();
-    refuse_strangers(if is_short { &strangers } else { &[] }).map(|()| (edition, carried))
+    refuse_unmatched(if is_short { &unmatched } else { &[] }).map(|()| (edition, carried))
 }
 
 /// Writes a PDF's case to a new folder, and gives the paths of the withheld data that it still lacks.
@@ -62,11 +70,11 @@ pub(crate) fn supply(study: &Study, supplied: &[PathBuf]) -> Outcome<BTreeMap<St
         files.extend(places.map(|(path, _)| (path.clone(), bytes.clone())));
     }
     let unused = offered.iter().filter(|(_, bytes)| !files.values().any(|taken| Arc::ptr_eq(taken, bytes)));
-    let strangers: Vec<&str> = unused.map(|(name, _)| name.as_str()).filter(|_| files.len() < lacking.len()).collect();
-    refuse_strangers(&strangers).map(|()| files)
+    let unmatched: Vec<&str> = unused.map(|(name, _)| name.as_str()).filter(|_| files.len() < lacking.len()).collect();
+    refuse_unmatched(&unmatched).map(|()| files)
 }
 
-fn open_with(store: &dyn Store, release: Release, supplied: &[PathBuf]) -> Outcome<Study> {
+fn open_with_supplied(store: &dyn Store, release: Release, supplied: &[PathBuf]) -> Outcome<Study> {
     let study = Study::open_in(&Overlay(store, &BuiltIn), release, Arc::default())?;
     match supply(&study, supplied)? {
         files if files.is_empty() => Ok(study),
@@ -78,7 +86,7 @@ fn open_with(store: &dyn Store, release: Release, supplied: &[PathBuf]) -> Outco
 /// the release that issued them did. `supplied` are withheld files, or folders that hold them.
 pub(crate) fn open_study(target: &Path, supplied: &[PathBuf]) -> Outcome<Study> {
     if Folder::is_meant(target) {
-        return open_with(&Folder::of_case(target)?, Release::CURRENT, supplied);
+        return open_with_supplied(&Folder::of_case(target)?, Release::CURRENT, supplied);
     }
     let written = target.to_string_lossy();
     let located = written
@@ -100,7 +108,7 @@ pub(crate) fn open_study(target: &Path, supplied: &[PathBuf]) -> Outcome<Study> 
         let bytes = folder.read(&input.path)?.filter(|bytes| sha256(bytes) == input.sha256);
         files.extend(bytes.map(|bytes| (input.path.clone(), bytes)));
     }
-    open_with(&files, manifest.and_then(|manifest| manifest.release()).unwrap_or_default(), supplied)
+    open_with_supplied(&files, manifest.and_then(|manifest| manifest.release()).unwrap_or_default(), supplied)
 }
 
 /// The same, calculated as far as its headline.

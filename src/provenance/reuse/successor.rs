@@ -7,7 +7,7 @@ use jiff::Span as Lapse;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::consultation::{Start, verified};
+use super::consultation::{Start, open_verified};
 use super::sources::{calculate_any, require_empty};
 use crate::analysis::Lineage;
 use crate::case::hearing::{HEARING, HEARING_SECTION};
@@ -27,8 +27,8 @@ use crate::text::names::list;
 /// Where a case keeps its predecessor's manifest.
 pub(crate) const EARLIER_MANIFEST: &str = "notas/anterior.json";
 /// What belongs to one proceeding, and to no later one.
-const OWN_FIELDS: [&str; 4] = ["process", "history", "term", "transcribed"];
-const OWN_TEXTS: [&str; 2] = ["text/process-history.md", "text/hearing.md"];
+const PROCEEDING_FIELDS: [&str; 4] = ["process", "history", "term", "transcribed"];
+const PROCEEDING_TEXTS: [&str; 2] = ["text/process-history.md", "text/hearing.md"];
 /// A daily series may stop this long before its window does, for holidays.
 const DAYS_OF_GRACE: i64 = 10;
 
@@ -57,7 +57,7 @@ pub(crate) fn issued(source: &Path, start: &Start) -> Outcome<Issued> {
             None => Issued { calculation, manifest, warnings: warning(m::predecessor_not_issued(source)) },
         }
     } else {
-        let note = verified(source, start).map_err(|problems| problems.hint(m::type_the_predecessor()))?;
+        let note = open_verified(source, start).map_err(|problems| problems.hint(m::type_the_predecessor()))?;
         Issued { calculation: note.calculation, manifest: note.manifest, warnings: note.warnings }
     };
     if let Some((edition, note)) = Edition::final_note(&own.calculation, guard::run)? {
@@ -69,19 +69,19 @@ pub(crate) fn issued(source: &Path, start: &Start) -> Outcome<Issued> {
     }
 }
 
-fn later(date: Date, years: i16) -> Date {
+fn add_years(date: Date, years: i16) -> Date {
     let moved = date.saturating_add(Lapse::new().years(years));
     if date == date.last_of_month() { moved.last_of_month() } else { moved }
 }
 
 /// The dates and years that the case typed, moved on. One that repeats the methodology's stays, and so does one that
 /// could not move without breaking a rule.
-fn moved(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
+fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
     let next = |(name, choice): (&String, &Choice)| {
         let (spec, Entry::Typed(typed)) = (&old.profile().values[name], &choice.entry) else { return None };
         let next = match typed {
             _ if years == 0 || spec.default.as_ref() == Some(typed) || !old.is_used(name) => return None,
-            Scalar::Date(date) => Scalar::Date(later(*date, years)),
+            Scalar::Date(date) => Scalar::Date(add_years(*date, years)),
             Scalar::Number(year) if spec.format.unit == Unit::Year => {
                 Scalar::Number(year.checked_add(Decimal::from(years))?)
             }
@@ -104,7 +104,7 @@ fn moved(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
 }
 
 /// The series that end before the windows that have moved do.
-fn too_short(old: &Calculation, moved: &[(String, Scalar)], years: i16) -> Problems {
+fn short_series_warnings(old: &Calculation, moved: &[(String, Scalar)], years: i16) -> Problems {
     let follows = |name: &&str| moved.iter().any(|(date, _)| old.rests_on(name).contains(date));
     let lineages: Vec<Lineage> =
         old.values().map(|(name, _)| name).filter(follows).map(|name| Lineage::of(old, name)).collect();
@@ -112,9 +112,9 @@ fn too_short(old: &Calculation, moved: &[(String, Scalar)], years: i16) -> Probl
     for (name, dataset) in old.datasets() {
         let ends = lineages.iter().filter(|own| own.data.contains(name)).filter_map(|own| Some(own.period()?.1));
         let (Some((_, last, _, period)), Some(end)) = (dataset.extent(), ends.max()) else { continue };
-        let needed = later(end.min(last), years);
+        let needed = add_years(end.min(last), years);
         if last.saturating_add(Lapse::new().days(DAYS_OF_GRACE)) < needed {
-            let problem = m::series_too_short(name, period.show(last), period.show(later(end, years)));
+            let problem = m::series_too_short(name, period.show(last), period.show(add_years(end, years)));
             found.add(warning(problem).about(name));
         }
     }
@@ -122,7 +122,7 @@ fn too_short(old: &Calculation, moved: &[(String, Scalar)], years: i16) -> Probl
 }
 
 /// What the new note repeats, and someone must look at.
-fn carried_over(old: &Calculation, moved: &[(String, Scalar)], files: &Files) -> Problems {
+fn carried_over_warnings(old: &Calculation, moved: &[(String, Scalar)], files: &Files) -> Problems {
     let profile = old.profile();
     let is_typed = |(name, choice): &(&String, &Choice)| {
         matches!(choice.entry, Entry::Typed(_)) && old.is_used(name) && moved.iter().all(|(own, _)| own != *name)
@@ -150,7 +150,7 @@ fn next_case(old: &Calculation, moved: &[(String, Scalar)], today: Date) -> Outc
     if old.profile().sections.get(HEARING_SECTION).is_some_and(|own| own.added) {
         case.set(&["sections"], HEARING_SECTION, None);
     }
-    OWN_FIELDS.into_iter().for_each(|key| case.set(&["document"], key, None));
+    PROCEEDING_FIELDS.into_iter().for_each(|key| case.set(&["document"], key, None));
     case.set(&["document"], "number", Some(format!("___/{}", today.year()).into()));
     case.set(&["document"], "date", Some(CaseText::literal(&today.to_string())));
     case.set(&["document"], "status", Some("draft".into()));
@@ -161,19 +161,19 @@ fn next_case(old: &Calculation, moved: &[(String, Scalar)], today: Date) -> Outc
     Ok(case)
 }
 
-/// Its windows move on by `years`. The warnings list what must be brought up to date.
+/// Starts the next note, with its windows `years` later. The warnings list what must be brought up to date.
 pub(crate) fn succeed(source: &Path, folder: &Path, years: i16, start: &Start) -> Outcome<(Folder, Problems)> {
     require_empty(folder)?;
     let Issued { calculation: old, manifest, mut warnings } = issued(source, start)?;
-    let moved = moved(&old, years);
+    let moved = advanced_dates(&old, years);
     // Built-in files are left behind, so that the new note has this release's.
     let own = old.study.snapshot.inputs.iter().filter(|(path, input)| {
         !built_in::is_own(path, &input.bytes)
-            && ![CASE_FILE, EARLIER_MANIFEST].iter().chain(&OWN_TEXTS).any(|own| own == path)
+            && ![CASE_FILE, EARLIER_MANIFEST].iter().chain(&PROCEEDING_TEXTS).any(|own| own == path)
     });
     let mut files: Files = own.map(|(path, input)| (path.clone(), input.bytes.clone())).collect();
-    warnings.add(too_short(&old, &moved, years));
-    warnings.add(carried_over(&old, &moved, &files));
+    warnings.add(short_series_warnings(&old, &moved, years));
+    warnings.add(carried_over_warnings(&old, &moved, &files));
     warnings.add(old.study.snapshot.withheld.keys().map(|path| warning(m::withheld_not_copied(path))).collect());
     files.push((EARLIER_MANIFEST.into(), manifest));
     files.push((CASE_FILE.into(), next_case(&old, &moved, start.today)?.to_bytes().into()));

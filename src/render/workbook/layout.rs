@@ -212,12 +212,12 @@ impl Layout {
     }
 
     /// How many columns each owner has.
-    pub fn counts(&self) -> Vec<usize> {
+    pub fn column_counts(&self) -> Vec<usize> {
         self.sheets.iter().map(|sheet| sheet.columns.len()).collect()
     }
 
     /// Takes away every column added since there were so many.
-    pub fn cut_back(&mut self, counts: &[usize]) {
+    pub fn truncate_to(&mut self, counts: &[usize]) {
         self.sheets.truncate(counts.len());
         self.sheets.iter_mut().zip(counts).for_each(|(sheet, count)| sheet.columns.truncate(*count));
     }

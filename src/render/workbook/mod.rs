@@ -69,7 +69,7 @@ fn put(sheet: &mut Worksheet, row: u32, column: u16, cell: &Cell, style: &Style)
 }
 
 /// What the names of a scenario's sheets begin with: its own name, if all are short and plain enough.
-fn scenario_mark(all: &[Scenario], index: usize) -> String {
+fn scenario_prefix(all: &[Scenario], index: usize) -> String {
     let is_plain = |own: &Scenario| own.name.len() == 1 && own.name.chars().all(|letter| letter.is_ascii_uppercase());
     if all.iter().all(is_plain) { format!("{}·", all[index].name) } else { format!("{}·", index + 1) }
 }
@@ -100,7 +100,7 @@ fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxEr
         let scenarios = calculation.study.consultation.as_ref().map_or(&[][..], |own| &own.scenarios);
         let named = |index: usize| match scenarios {
             [] | [_] => (name.clone(), String::new()),
-            _ => (format!("{name} · Cenário {}", scenarios[index].name), scenario_mark(scenarios, index)),
+            _ => (format!("{name} · Cenário {}", scenarios[index].name), scenario_prefix(scenarios, index)),
         };
         model::write(&mut workbook, calculation, &translator, &cells, [&named(0).0, &below, &named(0).1])?;
         for (index, scenario) in scenarios.iter().enumerate().skip(1) {

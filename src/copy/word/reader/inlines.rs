@@ -9,7 +9,7 @@ use crate::diagnostic::Outcome;
 use crate::document::Inline;
 use crate::text::names::compose;
 
-use super::{Gathered, Reader, all_named, members};
+use super::{OpenParagraph, Reader, all_named, members};
 
 fn is_on(properties: Option<Node<'_, '_>>, name: &str) -> bool {
     properties
@@ -17,12 +17,12 @@ fn is_on(properties: Option<Node<'_, '_>>, name: &str) -> bool {
         .is_some_and(|own| !matches!(attribute(own, "val"), Some("0" | "false" | "off")))
 }
 
-fn tells_page(instruction: &str) -> bool {
+fn is_page_field(instruction: &str) -> bool {
     matches!(instruction.split_whitespace().next(), Some("PAGE" | "NUMPAGES" | "PAGEREF"))
 }
 
 /// Programs split runs anywhere, even inside a word. A word that changes style halfway takes its first.
-fn write(body: &mut Vec<Inline>, text: &str, styles: &[Inline]) {
+fn append_text(body: &mut Vec<Inline>, text: &str, styles: &[Inline]) {
     fn last_text<'b>(body: &'b mut [Inline], found: &mut Vec<Inline>) -> Option<&'b mut String> {
         match body.last_mut()? {
             Inline::Text { text } => Some(text),
@@ -81,14 +81,20 @@ impl Reader<'_> {
         (!["vanish", "strike", "dstrike"].iter().any(|name| is_on(properties, name))).then_some(styles)
     }
 
-    pub(super) fn inlines(&mut self, parent: Node<'_, '_>, styles: &[Inline], gathered: &mut Gathered) -> Outcome<()> {
+    pub(super) fn inlines(
+        &mut self,
+        parent: Node<'_, '_>,
+        styles: &[Inline],
+        gathered: &mut OpenParagraph,
+    ) -> Outcome<()> {
         for node in parent.children().filter(Node::is_element) {
             let (name, id) = (node.tag_name().name(), attribute(node, "id").unwrap_or_default());
             if matches!(name, "ins" | "del" | "moveFrom" | "moveTo") {
                 gathered.authors.extend(attribute(node, "author").map(String::from));
             }
-            let is_shown = self.fields.iter().all(|(instruction, has_result)| *has_result && !tells_page(instruction));
-            let mut say = |text: &str| write(&mut gathered.body, if is_shown { text } else { "" }, styles);
+            let is_shown =
+                self.fields.iter().all(|(instruction, has_result)| *has_result && !is_page_field(instruction));
+            let mut say = |text: &str| append_text(&mut gathered.body, if is_shown { text } else { "" }, styles);
             match name {
                 _ if self.revisions.hides(name) || name.ends_with("Pr") || name == "Fallback" => {}
                 "t" | "delText" => say(&compose(node.text().unwrap_or_default()).replace(['\u{AD}', '\u{200B}'], "")),
@@ -114,12 +120,12 @@ impl Reader<'_> {
                 "instrText" => {
                     self.fields.last_mut().into_iter().for_each(|field| field.0 += node.text().unwrap_or_default())
                 }
-                "fldSimple" if tells_page(attribute(node, "instr").unwrap_or_default()) => {}
+                "fldSimple" if is_page_field(attribute(node, "instr").unwrap_or_default()) => {}
                 "drawing" | "pict" | "object" => match members(node, "txbxContent") {
-                    boxes if boxes.is_empty() => gathered.apart.push(self.picture(node)),
+                    boxes if boxes.is_empty() => gathered.own_parts.push(self.picture(node)),
                     boxes => {
                         for own in boxes {
-                            gathered.apart.extend(self.blocks(own)?);
+                            gathered.own_parts.extend(self.blocks(own)?);
                         }
                     }
                 },

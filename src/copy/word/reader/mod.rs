@@ -36,10 +36,10 @@ pub(super) struct Reader<'a> {
 
 /// A paragraph as it is being read.
 #[derive(Default)]
-struct Gathered {
+struct OpenParagraph {
     body: Vec<Inline>,
     /// Pictures and text boxes, which become parts of their own.
-    apart: Vec<Part>,
+    own_parts: Vec<Part>,
     authors: BTreeSet<String>,
     comments: Vec<String>,
 }
@@ -66,7 +66,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Takes in one of the files that the text refers to.
-    pub fn learn(&mut self, kind: &str, root: Node<'_, '_>, related: Relationships) -> Outcome<()> {
+    pub fn read_related_file(&mut self, kind: &str, root: Node<'_, '_>, related: Relationships) -> Outcome<()> {
         self.related = related;
         let id = |node: Node<'_, '_>, name: &str| attribute(node, name).unwrap_or_default().to_owned();
         if kind == "numbering" {
@@ -104,7 +104,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether the mark of a paragraph, or a row, is one that tracked changes take away.
-    fn is_gone(&self, properties: Option<Node<'_, '_>>) -> bool {
+    fn is_tracked_away(&self, properties: Option<Node<'_, '_>>) -> bool {
         properties.is_some_and(|own| own.children().any(|mark| self.revisions.hides(mark.tag_name().name())))
     }
 
@@ -129,7 +129,7 @@ impl<'a> Reader<'a> {
     }
 
     fn blocks(&mut self, container: Node<'_, '_>) -> Outcome<Vec<Part>> {
-        let (mut parts, mut gathered, mut first) = (Vec::new(), Gathered::default(), None);
+        let (mut parts, mut gathered, mut first) = (Vec::new(), OpenParagraph::default(), None);
         let mut nodes = container.children().filter(Node::is_element).peekable();
         while let Some(node) = nodes.next() {
             self.paragraphs += 1;
@@ -140,11 +140,13 @@ impl<'a> Reader<'a> {
                 "p" => {
                     self.inlines(node, &[], &mut gathered)?;
                     first = first.or((!gathered.body.is_empty()).then_some(node));
-                    let joins_next = self.is_gone(child(node, "pPr").and_then(|own| child(own, "rPr")));
+                    let joins_next = self.is_tracked_away(child(node, "pPr").and_then(|own| child(own, "rPr")));
                     let next =
                         nodes.clone().map(|own| own.tag_name().name()).find(|own| matches!(*own, "p" | "tbl" | "sdt"));
                     if !joins_next || next != Some("p") {
-                        parts.extend(self.close(std::mem::take(&mut gathered), first.take().unwrap_or(node))?);
+                        parts.extend(
+                            self.finish_paragraph(std::mem::take(&mut gathered), first.take().unwrap_or(node))?,
+                        );
                     }
                 }
                 "tbl" => parts.extend(self.table(node)?),
@@ -158,7 +160,7 @@ impl<'a> Reader<'a> {
         Ok(parts)
     }
 
-    fn close(&mut self, mut gathered: Gathered, paragraph: Node<'_, '_>) -> Outcome<Vec<Part>> {
+    fn finish_paragraph(&mut self, mut gathered: OpenParagraph, paragraph: Node<'_, '_>) -> Outcome<Vec<Part>> {
         let (role, mut label) = if gathered.body.is_empty() { Default::default() } else { self.role(paragraph) };
         if role == Role::Paragraph && !label.is_empty() {
             gathered.body.insert(0, Inline::text(std::mem::take(&mut label) + " "));
@@ -171,7 +173,7 @@ impl<'a> Reader<'a> {
         for id in gathered.comments {
             self.comments.entry(id).and_modify(|comment| comment.about.clone_from(&text));
         }
-        Ok([part].into_iter().chain(gathered.apart).filter(|own| !own.is_empty()).collect())
+        Ok([part].into_iter().chain(gathered.own_parts).filter(|own| !own.is_empty()).collect())
     }
 
     fn table(&mut self, table: Node<'_, '_>) -> Outcome<Option<Part>> {
@@ -185,7 +187,7 @@ impl<'a> Reader<'a> {
                 cells.push(as_one_line(parts));
                 cells.resize(cells.len() + span.unwrap_or(1).clamp(1, 64) - 1, Vec::new());
             }
-            rows.extend((!self.is_gone(child(row, "trPr"))).then_some(cells));
+            rows.extend((!self.is_tracked_away(child(row, "trPr"))).then_some(cells));
         }
         let part = match rows.as_slice() {
             [only] if only.len() == 2 && matches!(only[0].first(), Some(Inline::Math { .. })) => {

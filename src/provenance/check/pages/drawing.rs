@@ -15,14 +15,14 @@ const ACTIVE: [&str; 8] = ["AA", "PresSteps", "Trans", "Dur", "B", "Thumb", "Out
 const MOST_STARTS: usize = 32;
 
 /// A page as its inputs produce it.
-pub(super) struct Model<'a> {
+pub(super) struct RebuiltPage<'a> {
     pub page: Page<'a>,
     pub size: Rect,
     drawing: Drawing<'a>,
     pub ink: Vec<Ink>,
 }
 
-/// How a page that holds the whole of a rebuilt one stands to it.
+/// How faithful a received page is, given that it has every operator of the rebuilt one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Fidelity {
     Exact,
@@ -38,7 +38,7 @@ pub(super) fn touches(one: Rect, other: Rect) -> bool {
     one.x0 < other.x1 && other.x0 < one.x1 && one.y0 < other.y1 && other.y0 < one.y1
 }
 
-impl<'a> Model<'a> {
+impl<'a> RebuiltPage<'a> {
     pub fn of(pdf: &'a Pdf, page: Page<'a>) -> Option<Self> {
         let drawing = pdf.drawing(&page)?;
         Some(Self { size: page.shown?, ink: Painter::ink_of(pdf, &drawing.steps), drawing, page })
@@ -78,9 +78,9 @@ impl<'a> Model<'a> {
         let Some(shown) = page.shown.filter(|shown| shown.inflate(SLACK, SLACK).contains_rect(self.size)) else {
             return Some(Fidelity::Cropped);
         };
-        let is_calm = !pdf.has_any(page.table, &ACTIVE) && self.blends_alike(page.table, likeness);
+        let has_no_effects = !pdf.has_any(page.table, &ACTIVE) && self.blends_alike(page.table, likeness);
         Some(match added.is_empty() && self.size.inflate(SLACK, SLACK).contains_rect(shown) {
-            _ if !is_fresh || !is_calm => Fidelity::Overlaid,
+            _ if !is_fresh || !has_no_effects => Fidelity::Overlaid,
             true if drawing.is_plain => Fidelity::Exact,
             false if added.iter().all(|ink| self.is_free_margin(ink.area)) => {
                 Fidelity::Stamped(added.iter().filter_map(|ink| ink.words.as_deref()).collect::<Vec<_>>().join(" "))

@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 
 use lopdf::Dictionary;
 
-use self::drawing::{Fidelity, Model};
+use self::drawing::{Fidelity, RebuiltPage};
 use self::signatures::{Signatures, fields, is_signature_field};
 use super::pdf::{Flaw, Likeness, Page, Pdf};
 use super::received::Received;
@@ -19,7 +19,7 @@ use crate::messages::{self as m, Text};
 use crate::text::names::ranges;
 
 /// The letters of a stamp that a message quotes.
-const QUOTED: usize = 100;
+const QUOTED_LETTERS: usize = 100;
 /// More than any document has.
 const MOST_SIGNATURES: usize = 64;
 
@@ -31,7 +31,7 @@ pub(super) fn check(received: &Received, rebuilt: &[u8], signers: &[String]) -> 
     let (theirs, own) = rayon::join(|| Pdf::load(&received.bytes), || Pdf::load(rebuilt));
     let compared = theirs.and_then(|theirs| {
         let own = own?;
-        let models = own.pages()?.into_iter().map(|page| Model::of(&own, page)).collect::<Option<Vec<_>>>();
+        let models = own.pages()?.into_iter().map(|page| RebuiltPage::of(&own, page)).collect::<Option<Vec<_>>>();
         let models = models.ok_or_else(m::page_too_complex)?;
         let judge = |pdf: &Pdf, bytes: &[u8]| {
             let (likeness, signatures) = (Likeness::new(pdf, &own), Signatures::of(pdf, signers));
@@ -41,14 +41,14 @@ pub(super) fn check(received: &Received, rebuilt: &[u8], signers: &[String]) -> 
         let checks = judge(&theirs, &received.bytes)?;
         // A later revision can put back a page that was another when someone signed.
         let earlier = Signatures::of(&theirs, signers).earlier_revisions(&received.bytes);
-        if checks.iter().any(stops) || earlier.is_empty() {
+        if checks.iter().any(prevents_verifying) || earlier.is_empty() {
             return Ok(checks);
         }
         if earlier.len() > MOST_SIGNATURES {
             return Err(m::too_many_signatures(MOST_SIGNATURES));
         }
         for signed in earlier {
-            if let Some(fault) = judge(&Pdf::load(signed)?, signed)?.into_iter().find(stops) {
+            if let Some(fault) = judge(&Pdf::load(signed)?, signed)?.into_iter().find(prevents_verifying) {
                 return Ok(vec![Check { detail: m::signed_another_version(fault.detail), ..fault }]);
             }
         }
@@ -57,54 +57,57 @@ pub(super) fn check(received: &Received, rebuilt: &[u8], signers: &[String]) -> 
     compared.unwrap_or_else(|cause| vec![Check::new(Kind::Pages, Status::NotRun, m::pages_not_compared(cause))])
 }
 
-fn stops(check: &Check) -> bool {
+fn prevents_verifying(check: &Check) -> bool {
     matches!(check.status, Status::Failed | Status::NotRun)
 }
 
 struct Comparison<'a> {
     likeness: Likeness<'a>,
     pages: Vec<Page<'a>>,
-    models: &'a [Model<'a>],
+    models: &'a [RebuiltPage<'a>],
     signatures: Signatures<'a>,
 }
 
 /// A rebuilt page as it was found: the index of the received page, and how faithful that is.
 type Found = Option<(usize, Fidelity)>;
 
-fn numbers(indices: impl IntoIterator<Item = usize>) -> Option<String> {
+fn page_ranges(indices: impl IntoIterator<Item = usize>) -> Option<String> {
     Some(ranges(indices.into_iter().map(|index| index + 1))).filter(|listed| !listed.is_empty())
 }
 
 impl<'a> Comparison<'a> {
     /// `is_appended` says that the file starts with the rebuilt bytes.
     fn judge(mut self, bytes: &[u8], is_appended: bool) -> Vec<Check> {
-        let (mut found, mut faults) = (self.locate(), Vec::new());
+        let (mut found, mut faults) = (self.locate_rebuilt_pages(), Vec::new());
         for (model, found) in found.iter_mut().enumerate() {
             if let Some((page, fidelity)) = found {
-                faults.extend(self.annotations(model, *page, fidelity));
+                faults.extend(self.annotation_faults(model, *page, fidelity));
             }
         }
         let with = |wanted: fn(&Fidelity) -> bool| {
-            numbers(found.iter().flatten().filter(|(_, fidelity)| wanted(fidelity)).map(|(page, _)| *page))
+            page_ranges(found.iter().flatten().filter(|(_, fidelity)| wanted(fidelity)).map(|(page, _)| *page))
         };
-        let is_alone = self.pages.len() == self.models.len();
-        let lost = numbers((0..found.len()).filter(|model| found[*model].is_none()));
-        let whole_pages =
-            [
-                lost.map(|lost| {
-                    if is_alone { m::pages_differ(lost) } else { m::pages_lost(lost, self.pages.len(), found.len()) }
-                }),
-                with(|fidelity| *fidelity == Fidelity::OtherResources).map(m::resources_exchanged),
-                with(|fidelity| *fidelity == Fidelity::Cropped).map(m::pages_cropped),
-                with(|fidelity| *fidelity == Fidelity::Overlaid).map(m::pages_overlaid),
-            ];
+        let has_no_other_pages = self.pages.len() == self.models.len();
+        let lost = page_ranges((0..found.len()).filter(|model| found[*model].is_none()));
+        let whole_pages = [
+            lost.map(|lost| {
+                if has_no_other_pages {
+                    m::pages_differ(lost)
+                } else {
+                    m::pages_lost(lost, self.pages.len(), found.len())
+                }
+            }),
+            with(|fidelity| *fidelity == Fidelity::OtherResources).map(m::resources_exchanged),
+            with(|fidelity| *fidelity == Fidelity::Cropped).map(m::pages_cropped),
+            with(|fidelity| *fidelity == Fidelity::Overlaid).map(m::pages_overlaid),
+        ];
         faults.splice(0..0, whole_pages.into_iter().flatten());
         let stamp = found.iter().flatten().find_map(|(_, fidelity)| match fidelity {
-            Fidelity::Stamped(words) => Some(words.trim().chars().take(QUOTED).collect::<String>()),
+            Fidelity::Stamped(words) => Some(words.trim().chars().take(QUOTED_LETTERS).collect::<String>()),
             _ => None,
         });
-        let flaw = self.likeness.received.flaw(bytes).filter(|_| is_alone && stamp.is_none());
-        if faults.is_empty() && is_alone && stamp.is_none() {
+        let flaw = self.likeness.received.flaw(bytes).filter(|_| has_no_other_pages && stamp.is_none());
+        if faults.is_empty() && has_no_other_pages && stamp.is_none() {
             let own: Vec<&Page<'a>> = self.models.iter().map(|model| &model.page).collect();
             faults = surroundings::alterations(&mut self.likeness, &self.pages, &own);
             faults.extend((flaw == Some(Flaw::ForeignBytes)).then(m::foreign_bytes));
@@ -113,12 +116,12 @@ impl<'a> Comparison<'a> {
         if !faults.is_empty() {
             return vec![Check { notes: vec![m::ask_for_issued()], ..Check::failed(Kind::Pages, summary(faults)) }];
         }
-        if !is_alone || stamp.is_some() {
+        if !has_no_other_pages || stamp.is_some() {
             let own: BTreeSet<usize> = found.iter().flatten().map(|(page, _)| *page).collect();
             let stamped = with(|fidelity| matches!(fidelity, Fidelity::Stamped(_))).zip(stamp);
             let parts = [
-                numbers(own.iter().copied()).map(m::pages_are_the_document),
-                numbers((0..self.pages.len()).filter(|page| !own.contains(page))).map(m::other_pages_added),
+                page_ranges(own.iter().copied()).map(m::pages_are_the_document),
+                page_ranges((0..self.pages.len()).filter(|page| !own.contains(page))).map(m::other_pages_added),
                 stamped.map(|(pages, words)| match words.is_empty() {
                     true => m::margin_marked(pages),
                     false => m::margin_stamped(pages, words),
@@ -140,7 +143,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Each rebuilt page in its own place or, in a file with other pages, after the one before it.
-    fn locate(&mut self) -> Vec<Found> {
+    fn locate_rebuilt_pages(&mut self) -> Vec<Found> {
         let (mut found, mut next): (Vec<Found>, usize) = (vec![None; self.models.len()], 0);
         for (index, page) in self.pages.iter().enumerate() {
             // Of two copies of the first page, the document's is the one that its second page follows.
@@ -160,7 +163,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// What the signature fields do wrong on a page. Any other annotation lowers its `fidelity`.
-    fn annotations(&mut self, model: usize, page: usize, fidelity: &mut Fidelity) -> Vec<Text> {
+    fn annotation_faults(&mut self, model: usize, page: usize, fidelity: &mut Fidelity) -> Vec<Text> {
         let (pdf, model, table) = (self.likeness.received, &self.models[model], self.pages[page].table);
         let mut all: Vec<&Dictionary> = pdf.list(table, "Annots").iter().filter_map(|one| pdf.as_table(one)).collect();
         // Some viewers show a field on the page that it names, though the page does not list it.
@@ -172,9 +175,9 @@ impl<'a> Comparison<'a> {
         let mut faults = Vec::new();
         for annotation in all {
             match pdf.name(annotation, "Subtype") {
-                b"Link" if is_unseen(pdf, annotation) => {}
+                b"Link" if is_invisible_link(pdf, annotation) => {}
                 b"Widget" if is_signature_field(pdf, annotation) => {
-                    faults.extend(self.signatures.admit(annotation, model, page + 1).err())
+                    faults.extend(self.signatures.check_widget(annotation, model, page + 1).err())
                 }
                 _ if !matches!(fidelity, Fidelity::Exact | Fidelity::Stamped(_)) => {}
                 // Lines, marks and pop-ups are drawn by points of their own, which their rectangle need not hold.
@@ -193,7 +196,7 @@ impl<'a> Comparison<'a> {
 }
 
 /// Whether a link has neither a border nor a look of its own.
-fn is_unseen(pdf: &Pdf, link: &Dictionary) -> bool {
+fn is_invisible_link(pdf: &Pdf, link: &Dictionary) -> bool {
     let width = match pdf.table(link, "BS") {
         Some(style) => pdf.number(style, "W"),
         None => pdf.list(link, "Border").get(2).and_then(|width| pdf.as_number(width)),

@@ -7,22 +7,22 @@ use std::collections::BTreeMap;
 use kurbo::Rect;
 use lopdf::{Dictionary, Object};
 
-use super::drawing::{Model, touches};
+use super::drawing::{RebuiltPage, touches};
 use crate::messages::{self as m, Text};
 use crate::provenance::check::pdf::{Drawing, Ink, Painter, Pdf};
 use crate::provenance::check::{Check, Kind, Status};
 
 /// The flags of an annotation that let it spread beyond its rectangle as the view is zoomed or turned.
-const FLOATS: u32 = 8 | 16;
+const NO_ZOOM_OR_ROTATE: u32 = 8 | 16;
 /// A stamp this near a number, in points, could be read as one more of its digits.
-const BESIDE: f64 = 8.0;
+const DIGIT_CLEARANCE: f64 = 8.0;
 /// How far under a signature's line the signer's name and post stand.
 const UNDER_LINE: f64 = 48.0;
 
 /// A signature field, or one of its widgets, that does nothing when it is clicked.
 pub(super) fn is_signature_field(pdf: &Pdf, field: &Dictionary) -> bool {
-    pdf.holder(field, "FT").is_some_and(|holder| pdf.name(holder, "FT") == b"Sig")
-        && pdf.lineage(field).all(|own| !pdf.has_any(own, &["A", "AA"]))
+    pdf.nearest_with_key(field, "FT").is_some_and(|holder| pdf.name(holder, "FT") == b"Sig")
+        && pdf.with_ancestors(field).all(|own| !pdf.has_any(own, &["A", "AA"]))
 }
 
 fn states_figure(words: &str) -> bool {
@@ -30,14 +30,14 @@ fn states_figure(words: &str) -> bool {
 }
 
 fn signature_of<'a>(pdf: &'a Pdf, field: &'a Dictionary) -> Option<&'a Dictionary> {
-    let signature = pdf.table(pdf.holder(field, "V")?, "V")?;
+    let signature = pdf.table(pdf.nearest_with_key(field, "V")?, "V")?;
     (pdf.has_any(signature, &["Contents"]) && pdf.has_any(signature, &["ByteRange"])).then_some(signature)
 }
 
 /// The fields and widgets of the document's form that have none below them.
 pub(super) fn fields(pdf: &Pdf) -> Vec<&Dictionary> {
     let form = pdf.catalogue().and_then(|catalogue| pdf.table(catalogue, "AcroForm"));
-    let all = pdf.descend(form.map_or(&[], |form| pdf.list(form, "Fields")), &["Kids"]);
+    let all = pdf.reachable_tables(form.map_or(&[], |form| pdf.list(form, "Fields")), &["Kids"]);
     all.into_iter().filter(|field| pdf.list(field, "Kids").is_empty()).collect()
 }
 
@@ -75,12 +75,12 @@ pub(super) struct Signatures<'a> {
 impl<'a> Signatures<'a> {
     pub fn of(pdf: &'a Pdf, signers: &'a [String]) -> Self {
         let mut signatures = Self { pdf, signers, found: BTreeMap::new(), notes: Vec::new(), covers_footer: false };
-        fields(pdf).into_iter().for_each(|field| _ = signatures.count(field));
+        fields(pdf).into_iter().for_each(|field| _ = signatures.record_signature(field));
         signatures
     }
 
-    /// Whether the field is signed.
-    fn count(&mut self, field: &'a Dictionary) -> bool {
+    /// Keeps the field's signature, and says whether it has one.
+    fn record_signature(&mut self, field: &'a Dictionary) -> bool {
         let signature = signature_of(self.pdf, field);
         self.found.extend(signature.map(|signature| (std::ptr::from_ref(signature), signature)));
         signature.is_some()
@@ -91,17 +91,17 @@ impl<'a> Signatures<'a> {
     }
 
     /// Takes a signature's widget on page `number`, or says what it does to that page.
-    pub fn admit(&mut self, widget: &'a Dictionary, model: &Model<'_>, number: usize) -> Result<(), Text> {
-        let (pdf, is_signed) = (self.pdf, self.count(widget));
+    pub fn check_widget(&mut self, widget: &'a Dictionary, model: &RebuiltPage<'_>, number: usize) -> Result<(), Text> {
+        let (pdf, is_signed) = (self.pdf, self.record_signature(widget));
         let unbounded = || m::pages_overlaid(number);
         let area = pdf.area(widget, "Rect").ok_or_else(unbounded)?;
-        if pdf.lineage(widget).filter_map(|field| pdf.text(field, "TU")).any(|tip| states_figure(&tip)) {
+        if pdf.with_ancestors(widget).filter_map(|field| pdf.text(field, "TU")).any(|tip| states_figure(&tip)) {
             return Err(m::stamp_states_figure(number));
         }
         if area.width() == 0.0 && area.height() == 0.0 {
             return Ok(());
         }
-        if pdf.number(widget, "F").is_some_and(|flags| flags as u32 & FLOATS != 0) {
+        if pdf.number(widget, "F").is_some_and(|flags| flags as u32 & NO_ZOOM_OR_ROTATE != 0) {
             return Err(unbounded());
         }
         let looks = appearances(pdf, widget).ok_or_else(unbounded)?;
@@ -125,7 +125,7 @@ impl<'a> Signatures<'a> {
         let border = border.or_else(|| pdf.as_number(pdf.list(widget, "Border").get(2)?)).unwrap_or(0.0).abs() / 2.0;
         let is_covered = |own: &&Ink| {
             let has_digits = own.words.as_ref().is_some_and(|words| words.contains(|one: char| one.is_ascii_digit()));
-            let reach = if has_digits && touches(own.area, model.body()) { BESIDE } else { 0.0 };
+            let reach = if has_digits && touches(own.area, model.body()) { DIGIT_CLEARANCE } else { 0.0 };
             touches(area.inflate(border + reach, border), own.area) && !is_signing_place(own, &model.ink, self.signers)
         };
         let covered: Vec<&Ink> = model.ink.iter().filter(is_covered).collect();

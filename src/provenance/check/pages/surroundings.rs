@@ -38,7 +38,7 @@ enum Spoken {
     End,
 }
 
-struct Side<'a> {
+struct Viewed<'a> {
     pdf: &'a Pdf,
     catalogue: &'a Dictionary,
     pages: Vec<&'a Dictionary>,
@@ -46,9 +46,9 @@ struct Side<'a> {
     destinations: BTreeMap<&'a [u8], &'a Object>,
 }
 
-impl<'a> Side<'a> {
+impl<'a> Viewed<'a> {
     fn new(pdf: &'a Pdf, pages: Vec<&'a Dictionary>) -> Option<Self> {
-        let named = pdf.named("Dests").into_iter().filter_map(|(name, place)| Some((name.as_str().ok()?, place)));
+        let named = pdf.name_tree("Dests").into_iter().filter_map(|(name, place)| Some((name.as_str().ok()?, place)));
         let numbers = pages.iter().zip(1..).map(|(page, number)| (std::ptr::from_ref(*page), number)).collect();
         Some(Self { pdf, catalogue: pdf.catalogue()?, pages, numbers, destinations: named.collect() })
     }
@@ -57,7 +57,7 @@ impl<'a> Side<'a> {
         self.numbers.get(&std::ptr::from_ref(self.pdf.as_table(page)?)).copied()
     }
 
-    fn place(&self, destination: &Object) -> Option<usize> {
+    fn destination_page(&self, destination: &Object) -> Option<usize> {
         let place = match self.pdf.resolve(destination)? {
             Object::String(name, _) | Object::Name(name) => self.pdf.resolve(self.destinations.get(&name[..])?)?,
             direct => direct,
@@ -69,7 +69,11 @@ impl<'a> Side<'a> {
     fn action(&self, action: &Dictionary) -> Target {
         match self.pdf.name(action, "S") {
             _ if self.pdf.has_any(action, &["Next"]) => Target::Elsewhere,
-            b"GoTo" => self.pdf.entry(action, "D").and_then(|to| self.place(to)).map_or(Target::Nowhere, Target::Page),
+            b"GoTo" => self
+                .pdf
+                .entry(action, "D")
+                .and_then(|to| self.destination_page(to))
+                .map_or(Target::Nowhere, Target::Page),
             b"URI" => Target::Address(self.pdf.text(action, "URI").unwrap_or_default()),
             _ => Target::Elsewhere,
         }
@@ -79,7 +83,7 @@ impl<'a> Side<'a> {
         match (self.pdf.table(link, "A"), self.pdf.entry(link, "Dest")) {
             _ if self.pdf.has_any(link, &["AA", "PA"]) => Target::Elsewhere,
             (Some(action), None) => self.action(action),
-            (None, to) => to.and_then(|to| self.place(to)).map_or(Target::Nowhere, Target::Page),
+            (None, to) => to.and_then(|to| self.destination_page(to)).map_or(Target::Nowhere, Target::Page),
             (Some(_), Some(_)) => Target::Elsewhere,
         }
     }
@@ -98,12 +102,12 @@ impl<'a> Side<'a> {
     }
 
     fn bookmarks(&self) -> Vec<(Option<String>, Target)> {
-        let all = self.pdf.descend(self.pdf.one_or_many(self.catalogue, "Outlines"), &["First", "Next"]);
+        let all = self.pdf.reachable_tables(self.pdf.one_or_many(self.catalogue, "Outlines"), &["First", "Next"]);
         all.into_iter().skip(1).map(|item| (self.pdf.text(item, "Title"), self.target(item))).collect()
     }
 
     /// Without the tags that a signer adds for its own fields.
-    fn spoken(&self) -> Vec<Spoken> {
+    fn screen_reader_content(&self) -> Vec<Spoken> {
         let pdf = self.pdf;
         let is_field = |kid: &Object| {
             let field = pdf.as_table(kid).and_then(|kid| pdf.table(kid, "Obj"));
@@ -144,7 +148,7 @@ impl<'a> Side<'a> {
     }
 
     /// The title, the author and the subject, wherever they are stated.
-    fn identity(&self) -> BTreeSet<String> {
+    fn stated_metadata(&self) -> BTreeSet<String> {
         let keys = ["Title", "Author", "Subject"].into_iter();
         let mut said: BTreeSet<String> = keys.filter_map(|key| self.pdf.text(self.pdf.properties()?, key)).collect();
         let stream = self.pdf.entry(self.catalogue, "Metadata").and_then(|object| object.as_stream().ok());
@@ -171,7 +175,7 @@ impl<'a> Side<'a> {
             .collect()
     }
 
-    fn acts(&self) -> bool {
+    fn has_active_content(&self) -> bool {
         let (pdf, catalogue) = (self.pdf, self.catalogue);
         let has = |table: &str, keys: &[&str]| pdf.table(catalogue, table).is_some_and(|own| pdf.has_any(own, keys));
         let opening = pdf.table(catalogue, "OpenAction").map(|action| self.action(action));
@@ -204,15 +208,15 @@ fn changed_attachments(likeness: &Likeness<'_>) -> BTreeSet<String> {
 
 /// What was altered, in a file whose pages are those of the rebuilt one and no others.
 pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], own: &[&Page<'a>]) -> Vec<Text> {
-    let theirs = Side::new(likeness.received, theirs.iter().map(|page| page.table).collect());
-    let own = Side::new(likeness.rebuilt, own.iter().map(|page| page.table).collect());
+    let theirs = Viewed::new(likeness.received, theirs.iter().map(|page| page.table).collect());
+    let own = Viewed::new(likeness.rebuilt, own.iter().map(|page| page.table).collect());
     let (Some(theirs), Some(own)) = (theirs, own) else { return vec![m::file_ambiguous()] };
     let mut is_kept = |key: &str| {
         let entry = theirs.pdf.entry(theirs.catalogue, key);
         entry.is_none() || likeness.of_entries(entry, own.pdf.entry(own.catalogue, key))
     };
     let is_presented_alike = is_kept("OutputIntents") && is_kept("PageLabels");
-    let (bookmarks, spoken, own_links) = (theirs.bookmarks(), theirs.spoken(), own.links());
+    let (bookmarks, spoken, own_links) = (theirs.bookmarks(), theirs.screen_reader_content(), own.links());
     let is_own_link = |(page, area, words, target): &(usize, [f64; 4], Option<String>, Target)| {
         own_links.iter().any(|own| {
             (own.0 == *page && own.1.iter().zip(area).all(|(own, theirs)| (own - theirs).abs() <= 1.0))
@@ -220,16 +224,16 @@ pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], 
                 && (*target == Target::Nowhere || *target == own.3)
         })
     };
-    let is_spoken_otherwise = spoken.iter().any(|part| *part != Spoken::End) && spoken != own.spoken();
+    let is_spoken_otherwise = spoken.iter().any(|part| *part != Spoken::End) && spoken != own.screen_reader_content();
     let attachments = changed_attachments(likeness);
     let faults = [
         (!attachments.is_empty(), m::attachments_changed(list(&attachments))),
-        (theirs.acts() || !is_presented_alike, m::file_acts()),
+        (theirs.has_active_content() || !is_presented_alike, m::file_acts()),
         (!fields(theirs.pdf).into_iter().all(|field| is_signature_field(theirs.pdf, field)), m::form_added()),
         (!theirs.links().iter().all(is_own_link), m::links_changed()),
         (!bookmarks.is_empty() && bookmarks != own.bookmarks(), m::bookmarks_changed()),
         (is_spoken_otherwise || !theirs.roles().is_subset(&own.roles()), m::tags_changed()),
-        (!theirs.identity().is_subset(&own.identity()), m::identity_changed()),
+        (!theirs.stated_metadata().is_subset(&own.stated_metadata()), m::identity_changed()),
     ];
     faults.into_iter().filter_map(|(holds, fault)| holds.then_some(fault)).collect()
 }

@@ -17,7 +17,7 @@ pub(in crate::provenance::check) struct Attached<'a> {
 impl Pdf {
     /// Those in the viewer's list, then those that are only associated with the document.
     pub fn attachments(&self) -> Vec<Attached<'_>> {
-        let listed = self.named("EmbeddedFiles").into_iter().filter_map(|(_, file)| self.as_table(file));
+        let listed = self.name_tree("EmbeddedFiles").into_iter().filter_map(|(_, file)| self.as_table(file));
         let mut files: Vec<&Dictionary> = listed.collect();
         let known: BTreeSet<*const Dictionary> = files.iter().map(|file| std::ptr::from_ref(*file)).collect();
         let associated = self.catalogue().map_or(&[][..], |catalogue| self.one_or_many(catalogue, "AF"));

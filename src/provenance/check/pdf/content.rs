@@ -35,11 +35,11 @@ pub(in crate::provenance::check) struct Drawing<'a> {
     pub steps: Vec<Step<'a>>,
     /// Whether every viewer must split it into the same words. They disagree on such as `1-2` and `.5.5`.
     pub is_plain: bool,
-    room: usize,
+    bytes_left: usize,
 }
 
 /// Which kind of resource an operator names, and with which operand.
-fn named_by(operator: &str, operands: usize) -> Option<(&'static str, usize)> {
+fn resource_named_by(operator: &str, operands: usize) -> Option<(&'static str, usize)> {
     Some(match operator {
         "Tf" => ("Font", 0),
         "Do" => ("XObject", 0),
@@ -77,7 +77,7 @@ fn is_plain(mut rest: &[u8]) -> bool {
     true
 }
 
-/// Of the string in round brackets that `bytes` start with.
+/// The length of the string in round brackets that `bytes` start with.
 fn string_length(bytes: &[u8]) -> Option<usize> {
     let (mut depth, mut is_escaped) = (0_usize, false);
     let last = bytes.iter().position(|byte| {
@@ -99,9 +99,9 @@ impl Pdf {
 
     /// `None` if some of it cannot be read.
     pub fn drawing<'a>(&'a self, page: &Page<'a>) -> Option<Drawing<'a>> {
-        let mut drawing = Drawing { steps: Vec::new(), is_plain: true, room: PAGE_BYTES };
+        let mut drawing = Drawing { steps: Vec::new(), is_plain: true, bytes_left: PAGE_BYTES };
         let mut bytes = Vec::new();
-        if self.room.load(Relaxed) == 0 {
+        if self.bytes_left.load(Relaxed) == 0 {
             return None;
         }
         for part in self.one_or_many(page.table, "Contents") {
@@ -109,16 +109,16 @@ impl Pdf {
             drawing.is_plain &= is_plain(&part);
             bytes.extend(part.iter().chain(b"\n"));
         }
-        self.write_out(&bytes, page.resources, 0, &mut drawing).map(|()| drawing)
+        self.append_steps(&bytes, page.resources, 0, &mut drawing).map(|()| drawing)
     }
 
     /// What a form draws by itself, such as a signature's stamp.
     pub fn form_drawing<'a>(&'a self, form: &'a Stream) -> Option<Drawing<'a>> {
-        let mut drawing = Drawing { steps: Vec::new(), is_plain: true, room: PAGE_BYTES };
+        let mut drawing = Drawing { steps: Vec::new(), is_plain: true, bytes_left: PAGE_BYTES };
         self.open_form(form, None, 0, &mut drawing).map(|()| drawing)
     }
 
-    fn write_out<'a>(
+    fn append_steps<'a>(
         &'a self,
         bytes: &[u8],
         resources: Option<&'a Dictionary>,
@@ -126,11 +126,11 @@ impl Pdf {
         drawing: &mut Drawing<'a>,
     ) -> Option<()> {
         let cost = bytes.len().max(CALL_BYTES);
-        self.room
-            .fetch_update(Relaxed, Relaxed, |room| Some(room.saturating_sub(cost)))
+        self.bytes_left
+            .fetch_update(Relaxed, Relaxed, |bytes_left| Some(bytes_left.saturating_sub(cost)))
             .ok()
-            .filter(|room| *room >= cost)?;
-        drawing.room = drawing.room.checked_sub(cost).filter(|_| depth <= DEEPEST)?;
+            .filter(|bytes_left| *bytes_left >= cost)?;
+        drawing.bytes_left = drawing.bytes_left.checked_sub(cost).filter(|_| depth <= DEEPEST)?;
         let mut saved = 0_usize;
         for lopdf::content::Operation { operator, operands } in Content::decode_strict(bytes).ok()?.operations {
             match operator.as_str() {
@@ -140,7 +140,7 @@ impl Pdf {
                 "Q" => saved = saved.saturating_sub(1),
                 _ => {}
             }
-            let resource = named_by(&operator, operands.len()).and_then(|(kind, index)| {
+            let resource = resource_named_by(&operator, operands.len()).and_then(|(kind, index)| {
                 Some((index, self.resource(resources, kind, operands.get(index)?.as_name().ok()?)?))
             });
             match resource {
@@ -161,7 +161,7 @@ impl Pdf {
         depth: usize,
         drawing: &mut Drawing<'a>,
     ) -> Option<()> {
-        let (table, bytes) = (&form.dict, self.unpack(form, STREAM_BYTES.min(drawing.room))?);
+        let (table, bytes) = (&form.dict, self.unpack(form, STREAM_BYTES.min(drawing.bytes_left))?);
         let bounds = self.area(table, "BBox")?;
         drawing.is_plain &= is_plain(&bytes);
         drawing.add("q", &[]);
@@ -175,7 +175,7 @@ impl Pdf {
             let (operator, resource) = (FORM_SETTING.into(), Some((0, setting)));
             drawing.steps.push(Step { operator, operands: Vec::new(), resource, resources: None });
         }
-        self.write_out(&bytes, self.table(table, "Resources").or(outer), depth.max(1), drawing)?;
+        self.append_steps(&bytes, self.table(table, "Resources").or(outer), depth.max(1), drawing)?;
         drawing.add("Q", &[]);
         Some(())
     }

@@ -144,7 +144,7 @@ impl<'a> Painter<'a> {
             "BMC" | "BDC" => self.open.push("EMC"),
             end @ ("ET" | "EMC") => _ = self.open.pop_if(|awaited| *awaited == end),
             "h" | "MP" | "DP" => {}
-            "Tm" | "Td" | "TD" | "T*" | "Tj" | "TJ" | "'" | "\"" => self.write(step)?,
+            "Tm" | "Td" | "TD" | "T*" | "Tj" | "TJ" | "'" | "\"" => self.apply_text_operator(step)?,
             setting => {
                 self.state.is_styled = true;
                 match setting {
@@ -191,7 +191,7 @@ impl<'a> Painter<'a> {
         Some(())
     }
 
-    fn write(&mut self, step: &Step<'a>) -> Option<()> {
+    fn apply_text_operator(&mut self, step: &Step<'a>) -> Option<()> {
         let (operator, operands) = (step.operator.as_str(), &step.operands[..]);
         match operator {
             "Tm" => self.line = Affine::new(self.pdf.as_numbers(operands)?),
@@ -202,19 +202,19 @@ impl<'a> Painter<'a> {
                     (self.state.leading, self.state.is_styled) = (-up, true);
                 }
             }
-            "Tj" => return self.show(operands),
-            "TJ" => return self.show(operands.first()?.as_array().ok()?),
+            "Tj" => return self.show_text(operands),
+            "TJ" => return self.show_text(operands.first()?.as_array().ok()?),
             _ => self.line *= Affine::translate((0.0, -self.state.leading)),
         }
         self.pen = self.line;
         if operator == "\"" {
             [self.state.word_gap, self.state.letter_gap] = self.pdf.as_numbers(operands.get(..2)?)?;
         }
-        if matches!(operator, "'" | "\"") { self.show(std::slice::from_ref(operands.last()?)) } else { Some(()) }
+        if matches!(operator, "'" | "\"") { self.show_text(std::slice::from_ref(operands.last()?)) } else { Some(()) }
     }
 
     /// Strings of letters, and between them the thousandths of an em by which to step back.
-    fn show(&mut self, parts: &[Object]) -> Option<()> {
+    fn show_text(&mut self, parts: &[Object]) -> Option<()> {
         let (state, font) = (&self.state, self.state.font.as_ref()?);
         let (mut at, mut words, mut reached) = (0.0, String::new(), None::<Rect>);
         for part in parts {

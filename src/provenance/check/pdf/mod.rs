@@ -31,7 +31,7 @@ pub(super) const STREAM_BYTES: usize = 32 << 20;
 pub(super) struct Pdf {
     document: Document,
     /// The bytes of operators that may still be read, since many pages can share one vast stream.
-    room: AtomicUsize,
+    bytes_left: AtomicUsize,
 }
 
 impl Pdf {
@@ -39,7 +39,7 @@ impl Pdf {
         let options = LoadOptions { max_decompressed_size: Some(STREAM_BYTES), ..LoadOptions::default() };
         let document = Document::load_mem_with_options(bytes, options)
             .map_err(|cause| Text::pair(&cause.to_string(), m::pdf_structure_damaged().pt()))?;
-        Ok(Self { document, room: DRAWING_BYTES.into() })
+        Ok(Self { document, bytes_left: DRAWING_BYTES.into() })
     }
 
     pub fn catalogue(&self) -> Option<&Dictionary> {
@@ -118,17 +118,17 @@ impl Pdf {
     }
 
     /// A table and those above it, nearest first, from which a page or a form's field inherits.
-    pub fn lineage<'a>(&'a self, table: &'a Dictionary) -> impl Iterator<Item = &'a Dictionary> {
+    pub fn with_ancestors<'a>(&'a self, table: &'a Dictionary) -> impl Iterator<Item = &'a Dictionary> {
         std::iter::successors(Some(table), |table| self.table(table, "Parent")).take(tree::DEEPEST)
     }
 
-    /// The nearest of those that has the key.
-    pub fn holder<'a>(&'a self, table: &'a Dictionary, key: &str) -> Option<&'a Dictionary> {
-        self.lineage(table).find(|table| self.entry(table, key).is_some())
+    /// The table itself if it has the key, or else its nearest ancestor that does.
+    pub fn nearest_with_key<'a>(&'a self, table: &'a Dictionary, key: &str) -> Option<&'a Dictionary> {
+        self.with_ancestors(table).find(|table| self.entry(table, key).is_some())
     }
 
     /// Every table reached from `roots` through `keys`, each once and before those that it leads to.
-    pub fn descend<'a>(&'a self, roots: &'a [Object], keys: &[&str]) -> Vec<&'a Dictionary> {
+    pub fn reachable_tables<'a>(&'a self, roots: &'a [Object], keys: &[&str]) -> Vec<&'a Dictionary> {
         let (mut pending, mut seen, mut found) = (Vec::from_iter(roots.iter().rev()), BTreeSet::new(), Vec::new());
         while let Some(object) = pending.pop() {
             if let Some(table) = self.as_table(object).filter(|table| seen.insert(std::ptr::from_ref(*table))) {
@@ -140,9 +140,9 @@ impl Pdf {
     }
 
     /// The keys and values of one of the catalogue's name trees.
-    pub fn named(&self, tree: &str) -> Vec<(&Object, &Object)> {
+    pub fn name_tree(&self, tree: &str) -> Vec<(&Object, &Object)> {
         let names = self.catalogue().and_then(|catalogue| self.table(catalogue, "Names"));
-        let nodes = self.descend(names.map_or(&[], |names| self.one_or_many(names, tree)), &["Kids"]);
+        let nodes = self.reachable_tables(names.map_or(&[], |names| self.one_or_many(names, tree)), &["Kids"]);
         let pairs = nodes.into_iter().flat_map(|node| self.list(node, "Names").chunks_exact(2));
         pairs.filter_map(|pair| Some((self.resolve(&pair[0])?, &pair[1]))).collect()
     }

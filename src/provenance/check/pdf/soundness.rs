@@ -25,17 +25,17 @@ fn is_blank(byte: &u8) -> bool {
     byte.is_ascii_whitespace() || *byte == 0
 }
 
-fn without_last(bytes: &[u8], unwanted: impl Fn(&u8) -> bool) -> &[u8] {
+fn trim_end(bytes: &[u8], unwanted: impl Fn(&u8) -> bool) -> &[u8] {
     &bytes[..bytes.iter().rposition(|byte| !unwanted(byte)).map_or(0, |last| last + 1)]
 }
 
 /// Where each `NUMBER GENERATION obj` starts, by number, in the file's order.
-fn definitions(bytes: &[u8]) -> BTreeMap<u32, Vec<usize>> {
+fn object_offsets(bytes: &[u8]) -> BTreeMap<u32, Vec<usize>> {
     let mut found: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
     for keyword in memmem::find_iter(bytes, b"obj") {
-        let generation = without_last(&bytes[..keyword], is_blank);
-        let number = without_last(without_last(generation, u8::is_ascii_digit), is_blank);
-        let start = without_last(number, u8::is_ascii_digit).len();
+        let generation = trim_end(&bytes[..keyword], is_blank);
+        let number = trim_end(trim_end(generation, u8::is_ascii_digit), is_blank);
+        let start = trim_end(number, u8::is_ascii_digit).len();
         if let Some(number) = str::from_utf8(&number[start..]).ok().and_then(|digits| digits.parse().ok()) {
             found.entry(number).or_default().push(start);
         }
@@ -46,12 +46,12 @@ fn definitions(bytes: &[u8]) -> BTreeMap<u32, Vec<usize>> {
 impl Pdf {
     /// `bytes` are those that it was loaded from.
     pub fn flaw(&self, bytes: &[u8]) -> Option<Flaw> {
-        let ending = without_last(bytes, is_blank).strip_suffix(b"%%EOF").map(|rest| without_last(rest, is_blank));
-        let pointer = ending.map(|rest| without_last(without_last(rest, u8::is_ascii_digit), is_blank));
+        let ending = trim_end(bytes, is_blank).strip_suffix(b"%%EOF").map(|rest| trim_end(rest, is_blank));
+        let pointer = ending.map(|rest| trim_end(trim_end(rest, u8::is_ascii_digit), is_blank));
         if !bytes.starts_with(b"%PDF-") || !pointer.is_some_and(|rest| rest.ends_with(b"startxref")) {
             return Some(Flaw::ForeignBytes);
         }
-        let defined = definitions(bytes);
+        let defined = object_offsets(bytes);
         if !self.has_one_reading(&defined) {
             return Some(Flaw::Ambiguous);
         }

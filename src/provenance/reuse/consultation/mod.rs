@@ -45,7 +45,7 @@ pub(super) struct Verified {
     pub warnings: Problems,
 }
 
-pub(super) fn verified(path: &Path, start: &Start) -> Outcome<Verified> {
+pub(super) fn open_verified(path: &Path, start: &Start) -> Outcome<Verified> {
     let received = Received::open(path)?;
     let (report, calculation) = check::document(&received, &received.offered(&start.supplied)?, guard::run)?;
     let calculation = match calculation.filter(|_| report.holds_as_stated()) {
@@ -94,7 +94,7 @@ pub(crate) fn contribute(source: &Path, folder: &Path, start: &Start) -> Outcome
         }
         (Arc::new(calculation), None, warnings)
     } else {
-        let note = verified(source, start).map_err(|problems| problems.hint(m::not_made_with_lastro()))?;
+        let note = open_verified(source, start).map_err(|problems| problems.hint(m::not_made_with_lastro()))?;
         (note.calculation, Some(note.manifest), note.warnings)
     };
     let note = &calculation.study;

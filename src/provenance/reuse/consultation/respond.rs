@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::{Start, Verified, note_files, opening_case, verified};
+use super::{Start, Verified, note_files, open_verified, opening_case};
 use crate::case::consultation::{NOTE_FOLDER, Proposal};
 use crate::case::scaffold::{Files, write_new};
 use crate::case::{CaseText, Header, Kind, opening};
@@ -36,7 +36,7 @@ impl Verified {
     }
 
     /// What a report keeps of a contribution: its manifest, its case and the data that it proposes.
-    fn kept(&self, contribution: &Consultation) -> Files {
+    fn files_to_keep(&self, contribution: &Consultation) -> Files {
         let data = contribution.proposals.iter().flat_map(|proposal| proposal.changes.data.values());
         let paths = data.flat_map(|data| &data.files).map(|(path, _)| path.as_str());
         let own = paths.filter(|path| !path.starts_with(&format!("{NOTE_FOLDER}/"))).chain([CASE_FILE]);
@@ -46,13 +46,13 @@ impl Verified {
 }
 
 /// The note that a document is or answers.
-struct Subject {
+struct ConsultedNote {
     header: Header,
     files: Files,
 }
 
 /// What is kept of a verified document, since dozens with all their data would not fit in memory.
-struct Arrival {
+struct Submission {
     path: PathBuf,
     fingerprint: String,
     note: String,
@@ -63,19 +63,20 @@ struct Arrival {
 
 impl Verified {
     /// Adds its note to `notes`, by fingerprint.
-    fn arrival(&self, notes: &mut BTreeMap<String, Subject>) -> Outcome<Arrival> {
+    fn to_submission(&self, notes: &mut BTreeMap<String, ConsultedNote>) -> Outcome<Submission> {
         let (note, manifest, fingerprint) = self.note()?;
-        notes
-            .entry(fingerprint.clone())
-            .or_insert_with(|| Subject { header: note.case.header.clone(), files: note_files(note, Some(manifest)) });
-        Ok(Arrival {
+        notes.entry(fingerprint.clone()).or_insert_with(|| ConsultedNote {
+            header: note.case.header.clone(),
+            files: note_files(note, Some(manifest)),
+        });
+        Ok(Submission {
             path: self.path.clone(),
             fingerprint: self.fingerprint.clone(),
             note: fingerprint.clone(),
             consultation: self.calculation.study.case.header.consultation.clone(),
             contribution: self
                 .contribution()
-                .map(|own| (own.participants[0].name.clone(), own.proposals.clone(), self.kept(own))),
+                .map(|own| (own.participants[0].name.clone(), own.proposals.clone(), self.files_to_keep(own))),
         })
     }
 }
@@ -97,31 +98,32 @@ pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome
     let report = existing_report(folder)?;
     let known = report.as_ref().and_then(|study| study.consultation.as_deref());
     let (mut notes, mut problems) = (BTreeMap::new(), Problems::default());
-    let (mut arrivals, mut refused) = (Vec::new(), Vec::<(&Path, Problems)>::new());
+    let (mut submissions, mut refused) = (Vec::new(), Vec::<(&Path, Problems)>::new());
     // Two at a time, since one leaves a core idle and each more takes its own memory.
     let checked =
-        pdfs.chunks(2).flat_map(|pair| pair.par_iter().map(|pdf| (pdf, verified(pdf, start))).collect::<Vec<_>>());
+        pdfs.chunks(2).flat_map(|pair| pair.par_iter().map(|pdf| (pdf, open_verified(pdf, start))).collect::<Vec<_>>());
     for (pdf, verified) in checked {
-        let arrived = verified.and_then(|own| Ok((own.arrival(&mut notes)?, own.warnings)));
+        let arrived = verified.and_then(|own| Ok((own.to_submission(&mut notes)?, own.warnings)));
         match arrived {
-            Ok((arrival, warnings)) => {
-                arrivals.push(arrival);
+            Ok((submission, warnings)) => {
+                submissions.push(submission);
                 problems.add(warnings);
             }
             Err(cause) => refused.push((pdf, cause)),
         }
     }
-    if arrivals.is_empty() && !refused.is_empty() {
+    if submissions.is_empty() && !refused.is_empty() {
         return Err(refused.into_iter().map(|(_, cause)| cause).collect());
     }
-    // Without the note itself, the one that most of them answer.
-    let weight =
-        |one: &&Arrival| (one.contribution.is_none(), arrivals.iter().filter(|other| other.note == one.note).count());
-    let usual = &arrivals.iter().rev().max_by_key(weight).ok_or_else(|| error(m::no_contributions()))?.note;
+    // A new report is about the note whose own PDF was given, or else the one that most contributions answer.
+    let weight = |one: &&Submission| {
+        (one.contribution.is_none(), submissions.iter().filter(|other| other.note == one.note).count())
+    };
+    let usual = &submissions.iter().rev().max_by_key(weight).ok_or_else(|| error(m::no_contributions()))?.note;
     let fingerprint = known.and_then(|own| own.fingerprint.as_ref()).unwrap_or(usual);
     let header = known.map_or(&notes[usual].header, |own| &own.note.case.header);
 
-    let stated = arrivals.iter().find_map(|one| Some(("consultation", one.consultation.clone()?)));
+    let stated = submissions.iter().find_map(|one| Some(("consultation", one.consultation.clone()?)));
     let start = Start { fields: stated.into_iter().chain(start.fields.clone()).collect(), ..start.clone() };
     let (mut case, mut files) = match &report {
         Some(study) => (CaseText::parse(study.case.source.text().as_bytes())?, Files::new()),
@@ -131,17 +133,17 @@ pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome
         known.iter().flat_map(|own| &own.participants).map(|one| one.fingerprint.as_ref()).collect();
     let cited =
         |header: &Header, hash: &str| format!("{} ({})", header.number.as_deref().unwrap_or_default(), &hash[..16]);
-    for arrival in &arrivals {
-        if arrival.note != *fingerprint {
-            let (other, own) = (cited(&notes[&arrival.note].header, &arrival.note), cited(header, fingerprint));
+    for submission in &submissions {
+        if submission.note != *fingerprint {
+            let (other, own) = (cited(&notes[&submission.note].header, &submission.note), cited(header, fingerprint));
             refused.push((
-                &arrival.path,
-                error(m::contribution_to_another_note(&arrival.path, other, own)).hint(m::type_it_in()),
+                &submission.path,
+                error(m::contribution_to_another_note(&submission.path, other, own)).hint(m::type_it_in()),
             ));
-        } else if listed.contains(&Some(&arrival.fingerprint)) {
-            problems.add(warning(m::already_listed(&arrival.path)));
-        } else if let Some((name, proposals, own)) = &arrival.contribution {
-            listed.push(Some(&arrival.fingerprint));
+        } else if listed.contains(&Some(&submission.fingerprint)) {
+            problems.add(warning(m::already_listed(&submission.path)));
+        } else if let Some((name, proposals, own)) = &submission.contribution {
+            listed.push(Some(&submission.fingerprint));
             let place = format!("contribuicoes/{}-{}", listed.len(), slug(name));
             files.extend(own.iter().map(|(path, bytes)| (format!("{place}/{path}"), bytes.clone())));
             opening::list(&mut case, &place, name, proposals);

@@ -46,7 +46,7 @@ pub(super) fn main_sheet(
     for (row, (name, cell)) in (FIRST_ROW..).zip(cells) {
         let (spec, Some(computed)) = (&profile.values[*name], calculation.get(name)) else { continue };
         let (is_live, is_typed) = (matches!(cell.content, Content::Formula(_)), computed.rule.formula().is_none());
-        let is_input = is_typed && computed.value.number().is_some() && !translator.frozen.holds(name);
+        let is_input = is_typed && computed.value.number().is_some() && !translator.frozen.is_frozen(name);
         let origin = match &computed.rule {
             Rule::Typed(_) => "Valor informado",
             Rule::Default(_) => "Valor da metodologia",

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rust_xlsxwriter::{Format as Style, FormatAlign, FormatBorder, Worksheet, XlsxError};
 
-use super::lettering::{unit, write_math};
 use super::plan::{Block, FIRST_FIGURE, Line, table_with};
+use super::symbols::{unit, write_math};
 use super::{LABEL_WIDTH, WIDTH, Writer};
 use crate::document::math::{Math, symbol};
 use crate::engine::Rule;
@@ -36,7 +36,9 @@ impl Writer<'_> {
         let value = self.calculation.profile().values.get(line.owner).filter(|_| line.column.role == Role::Value);
         let is_standard = self.calculation.rule(line.owner).is_some_and(|rule| matches!(rule, Rule::Standard(_)));
         let remark = match value {
-            Some(_) if !line.column.is_fixed && self.lags(line.owner) => " (não acompanha todas as entradas)",
+            Some(_) if !line.column.is_fixed && self.misses_some_input(line.owner) => {
+                " (não acompanha todas as entradas)"
+            }
             Some(value) if value.assumption && is_standard => " (hipótese)",
             _ => "",
         };
@@ -88,9 +90,9 @@ impl Writer<'_> {
         let title = source.map_or_else(|| block.title.clone(), |source| format!("{} (fonte: {source})", block.title));
         sheet.write_string_with_format(top, left, clipped(&title), &subtitle())?;
         if block.runs_across() {
-            self.margins_across(sheet, block)?
+            self.write_labels_across(sheet, block)?
         } else {
-            self.margins_down(sheet, page, block)?
+            self.write_labels_down(sheet, page, block)?
         }
         for (position, line) in block.lines.iter().enumerate() {
             let ((row, column), style) = (block.start(position), self.style(line));
@@ -106,7 +108,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn margins_across(&self, sheet: &mut Worksheet, block: &Block<'_>) -> Result<(), XlsxError> {
+    fn write_labels_across(&self, sheet: &mut Worksheet, block: &Block<'_>) -> Result<(), XlsxError> {
         let (top, right) = (block.corner.0 + 1, heading().set_align(FormatAlign::Right));
         sheet.write_row_with_format(top, 0, ["Item", "Símbolo", "Unidade"], &heading())?;
         match block.keys.and_then(|keys| keys.names()) {
@@ -134,7 +136,7 @@ impl Writer<'_> {
         self.calculation.study.dataset(&table.name).ok()?.value.at(&[table.naming_column()?.into()])?.column().cloned()
     }
 
-    fn margins_down(&self, sheet: &mut Worksheet, page: usize, block: &Block<'_>) -> Result<(), XlsxError> {
+    fn write_labels_down(&self, sheet: &mut Worksheet, page: usize, block: &Block<'_>) -> Result<(), XlsxError> {
         let ((top, left), Some(keys)) = (block.corner, block.keys.map(key_column)) else { return Ok(()) };
         let header = |line: &Line<'_>| match unit(&line.column.format).as_str() {
             own if own.is_empty() || own == "%" || line.column.header.contains(own) => self.label(line, false),

@@ -1,9 +1,9 @@
 //! The workbook as a working model: the inputs on one sheet, the single values on another, and tables by subject.
 
 mod blocks;
-mod lettering;
 mod plan;
 mod singles;
+mod symbols;
 
 use std::collections::BTreeSet;
 
@@ -50,8 +50,8 @@ impl Writer<'_> {
     }
 
     /// Whether a value would miss a change in some input.
-    fn lags(&self, name: &str) -> bool {
-        self.translator.frozen.lags(name, &self.inputs)
+    fn misses_some_input(&self, name: &str) -> bool {
+        self.translator.frozen.misses_some_input(name, &self.inputs)
     }
 }
 
@@ -65,7 +65,7 @@ fn inputs(calculation: &Calculation, translator: &Translator<'_>) -> BTreeSet<St
             _ => None,
         })
     });
-    typed.map(|(name, _)| name.into()).chain(fields).filter(|name| !translator.frozen.holds(name)).collect()
+    typed.map(|(name, _)| name.into()).chain(fields).filter(|name| !translator.frozen.is_frozen(name)).collect()
 }
 
 /// A short table that would be cut starts a page. The narrower the sheet, the larger it is printed.
@@ -82,7 +82,7 @@ fn page_breaks(page: &Page<'_>, width: usize) -> Vec<u32> {
 }
 
 /// Column widths, and pages on which nothing is shrunk past reading.
-fn shape(sheet: &mut Worksheet, page: &Page<'_>, least: u16, used: u32) -> Result<(), XlsxError> {
+fn set_up_page(sheet: &mut Worksheet, page: &Page<'_>, least: u16, used: u32) -> Result<(), XlsxError> {
     let columns = page.blocks.iter().map(|block| block.corner.1 + block.size().1).fold(least, u16::max);
     let has_labels =
         least > 0 || page.blocks.first().is_some_and(|block| block.keys.is_none_or(|keys| keys.names().is_some()));
@@ -132,7 +132,7 @@ pub(super) fn write(
     let writer = Writer { calculation, translator, plan: &plan, inputs: inputs(calculation, translator) };
     for (number, page) in plan.pages.iter().enumerate() {
         let sheet = workbook.add_worksheet().set_name(&page.tab)?;
-        shape(
+        set_up_page(
             sheet,
             page,
             if number < 2 { singles::COLUMNS } else { 0 },

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use rust_xlsxwriter::{Format as Style, FormatAlign, Worksheet, XlsxError};
 
 use super::blocks::{figure_style, subtitle, text_style};
-use super::lettering::{unit, write_math};
 use super::plan::{FIRST_FIGURE, TOP};
+use super::symbols::{unit, write_math};
 use super::{LABEL_WIDTH, WIDTH, Writer};
 use crate::document::math::{Equation, Math, symbol};
 use crate::engine::{Calculation, Computed, Rule};
@@ -119,7 +119,7 @@ impl Writer<'_> {
         let (spec, Some(computed)) = (&profile.values[*name], calculation.get(name)) else { return Ok(()) };
         let (is_live, is_input) = (matches!(cell.content, Content::Formula(_)), self.inputs.contains(*name));
         let caveat = match (is_live, is_given(computed)) {
-            (true, _) if self.lags(name) => "; não acompanha todas as entradas",
+            (true, _) if self.misses_some_input(name) => "; não acompanha todas as entradas",
             (false, false) => "; calculado pelo Lastro",
             (false, true) if !is_input && computed.value.number().is_some() => "; altere no Lastro",
             _ => "",

@@ -10,7 +10,7 @@ use crate::text::names::fold;
 
 impl Translator<'_> {
     /// A column's formulas on exactly these rows, as a range, for functions that pair two ranges by position.
-    fn aligned(&mut self, step: Step<'_>, at: &At, rows: &Column) -> Option<String> {
+    fn range_on_rows(&mut self, step: Step<'_>, at: &At, rows: &Column) -> Option<String> {
         let (_, own) = self.place(step, at)?;
         let [first, last] = [0, rows.len().checked_sub(1)?].map(|row| own.row(&rows.keys.get(row)));
         if let (Some(first), Some(last), true) = (first, last, rows.dates().is_some() || own.keys == rows.keys)
@@ -35,23 +35,23 @@ impl Translator<'_> {
     }
 
     /// The first two arguments as ranges over the keys that both have.
-    fn paired(&mut self, step: Step<'_>, at: &At) -> Option<[String; 2]> {
+    fn paired_ranges(&mut self, step: Step<'_>, at: &At) -> Option<[String; 2]> {
         let (one, other) = (step.arg(0).column(at)?, step.arg(1).column(at)?);
         let shared = one.retain(|row| other.row(&one.keys.get(row)).is_some());
-        Some([self.aligned(step.arg(0), at, &shared)?, self.aligned(step.arg(1), at, &shared)?])
+        Some([self.range_on_rows(step.arg(0), at, &shared)?, self.range_on_rows(step.arg(1), at, &shared)?])
     }
 
-    fn listed(&mut self, name: &str, step: Step<'_>, cells: Vec<At>) -> Written {
+    fn call_on_cells(&mut self, name: &str, step: Step<'_>, cells: Vec<At>) -> Written {
         if self.layout.is_model {
-            return self.gathered(name, step, &cells);
+            return self.call_on_ranges(name, step, &cells);
         }
         let addresses =
             cells.iter().map(|at| Some(self.cell(step, at)?.0)).take(MOST_ARGUMENTS).collect::<Option<Vec<_>>>()?;
         atom(format!("{name}({})", addresses.join(","))).filter(|_| cells.len() <= MOST_ARGUMENTS)
     }
 
-    /// The same with neighbours as ranges. Cells that are many and scattered are first copied side by side.
-    fn gathered(&mut self, name: &str, step: Step<'_>, cells: &[At]) -> Written {
+    /// A call with neighbouring cells as ranges. Cells that are many and scattered are first copied side by side.
+    fn call_on_ranges(&mut self, name: &str, step: Step<'_>, cells: &[At]) -> Written {
         let addresses = cells.iter().map(|at| Some(self.cell(step, at)?.0)).collect::<Option<Vec<_>>>()?;
         let listed = Mark::in_runs(addresses.clone()).join(",");
         if Mark::longest(&listed) <= MOST_CHARACTERS {
@@ -70,7 +70,7 @@ impl Translator<'_> {
 
     /// The product of one plus each rate, in a form that needs no array formula.
     fn compounded(&mut self, step: Step<'_>, at: &At) -> Written {
-        let (from, to) = (self.settled(step.arg(1), at)?.date()?, self.settled(step.arg(2), at)?.date()?);
+        let (from, to) = (self.frozen_value(step.arg(1), at)?.date()?, self.frozen_value(step.arg(2), at)?.date()?);
         let (place, rows) = self.place(step.arg(0), at)?;
         let (dates, period) = rows.dates()?;
         let (start, end) =
@@ -82,7 +82,7 @@ impl Translator<'_> {
     }
 
     /// The value that an argument has at this cell, which then may not change.
-    fn settled(&mut self, step: Step<'_>, at: &At) -> Option<Scalar> {
+    fn frozen_value(&mut self, step: Step<'_>, at: &At) -> Option<Scalar> {
         self.freeze(step.tree);
         step.trace
             .value
@@ -102,14 +102,14 @@ impl Translator<'_> {
                     return self.formula(step.arg(usize::from(first.trace.value == Scalar::Blank.into())), at);
                 }
                 _ => {
-                    if let Some(written) = self.written_out(function, step, at) {
+                    if let Some(written) = self.inline_aggregate(function, step, at) {
                         return Some(written);
                     }
                 }
             }
         }
         match function.name {
-            "if" => self.choice(step, at),
+            "if" => self.conditional(step, at),
             "require" => self.formula(first, at),
             "drop_sigma" | "drop_iqr" => self
                 .cell(step, at)
@@ -125,7 +125,7 @@ impl Translator<'_> {
                 at,
             ),
             "splice" => {
-                let seam = step.column(at)?.dates()?.1.key(self.settled(step.arg(2), at)?.date()?);
+                let seam = step.column(at)?.dates()?.1.key(self.frozen_value(step.arg(2), at)?.date()?);
                 self.formula(step.arg(usize::from(at.date? >= seam)), at)
             }
             "week_end" | "month_end" | "year_end" | "weekly_mean" | "monthly_mean" | "yearly_mean" => {
@@ -143,7 +143,7 @@ impl Translator<'_> {
                 })
             }
             "lag" | "change" => {
-                let count = i64::try_from(self.settled(step.arg(1), at)?.number()?).ok()?;
+                let count = i64::try_from(self.frozen_value(step.arg(1), at)?.number()?).ok()?;
                 let earlier =
                     self.cell(first, &At { date: first.column(at)?.dates()?.1.add(at.date?, -count), ..at.clone() })?;
                 Some(if function.notation == Notation::Lag {
@@ -155,7 +155,7 @@ impl Translator<'_> {
             "lookup" | "first" | "last" => {
                 let column = first.column(at)?;
                 let row = if function.name == "lookup" {
-                    column.row(&self.settled(step.arg(1), at)?)?
+                    column.row(&self.frozen_value(step.arg(1), at)?)?
                 } else if function.name == "last" {
                     column.len().checked_sub(1)?
                 } else {
@@ -178,22 +178,28 @@ impl Translator<'_> {
                     .into_iter()
                     .find(|(own, _)| *own == function.name)
                     .map_or("COUNT", |(_, name)| name);
-                self.listed(name, first, (0..own.len()).filter(is_member).map(|row| at.on(&own.keys, row)).collect())
+                self.call_on_cells(
+                    name,
+                    first,
+                    (0..own.len()).filter(is_member).map(|row| at.on(&own.keys, row)).collect(),
+                )
             }
             "cross_mean" => {
                 let Value::Panel(panel) = &first.trace.value else { return None };
                 let quoted = panel.columns.iter().filter(|(_, column)| at.row_in(column).is_some());
-                self.listed(
+                self.call_on_cells(
                     "AVERAGE",
                     first,
                     quoted.map(|(name, _)| At { name: Some(name.clone()), ..at.clone() }).collect(),
                 )
             }
-            "weighted_mean" => self.paired(step, at).map(|[values, weights]| {
+            "weighted_mean" => self.paired_ranges(step, at).map(|[values, weights]| {
                 (format!("SUMPRODUCT({values},{weights})/SUM({weights})"), Precedence::Product)
             }),
-            "beta" => self.paired(step, at).and_then(|ranges| atom(format!("SLOPE({})", ranges.join(",")))),
-            "correlation" => self.paired(step, at).and_then(|ranges| atom(format!("CORREL({})", ranges.join(",")))),
+            "beta" => self.paired_ranges(step, at).and_then(|ranges| atom(format!("SLOPE({})", ranges.join(",")))),
+            "correlation" => {
+                self.paired_ranges(step, at).and_then(|ranges| atom(format!("CORREL({})", ranges.join(","))))
+            }
             "blume" => Some((format!("0.371+0.635*{}", self.operand(first, at, Precedence::Atom)?), Precedence::Sum)),
             "position" => literal(step.column(at).and_then(|column| column.cells.get(at.row_in(column)?))?),
             "previous" => match at.row_in(first.column(at)?)?.checked_sub(1) {
@@ -208,12 +214,12 @@ impl Translator<'_> {
                     self.layout.address(place, 0, at.row_in(&rows)?, at.sheet)
                 ))
             }
-            _ => self.same_name(function, step, at),
+            _ => self.native_function(function, step, at),
         }
     }
 
     /// A function that a spreadsheet has with the same arguments. Only numbers are live.
-    fn same_name(&mut self, function: &Function, step: Step<'_>, at: &At) -> Written {
+    fn native_function(&mut self, function: &Function, step: Step<'_>, at: &At) -> Written {
         let holds_numbers = |trace: &Trace| {
             trace.value.number().is_some()
                 || trace.value.columns().iter().any(|column| column.cells.iter().any(|cell| cell.number().is_some()))
@@ -236,7 +242,7 @@ impl Translator<'_> {
     }
 
     /// Both branches are live when both can be. Otherwise the condition is frozen and only the branch taken is written.
-    fn choice(&mut self, step: Step<'_>, at: &At) -> Written {
+    fn conditional(&mut self, step: Step<'_>, at: &At) -> Written {
         if step
             .trace
             .args
@@ -247,7 +253,7 @@ impl Translator<'_> {
         {
             return atom(format!("IF({},{},{})", condition.0, then.0, otherwise.0));
         }
-        let holds = !self.settled(step.arg(0), at)?.number()?.is_zero();
+        let holds = !self.frozen_value(step.arg(0), at)?.number()?.is_zero();
         self.formula(step.arg(if holds { 1 } else { 2 }), at)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{At, Reach, Step, Translator, Written, atom, picks};
+use super::{At, Enclosing, Step, Translator, Written, atom, picks_by_date};
 use crate::diagnostic::Span;
 use crate::formula::functions::Function;
 use crate::formula::{Column, Expr, Formula, Keys, Node, Precedence, Scalar, Trace, Value};
@@ -10,7 +10,7 @@ use crate::render::workbook::layout::{Cell, Content, Place, Role, SheetColumn};
 
 const MOST_ROWS: usize = 100_000;
 /// Rows of a column that is there only to be read.
-const MOST_SPREAD: usize = 5000;
+const MOST_DISPLAYED_ROWS: usize = 5000;
 
 impl Translator<'_> {
     pub(super) fn sheet(&mut self, owner: &str) -> usize {
@@ -52,12 +52,13 @@ impl Translator<'_> {
         let found = match &named {
             Some((name, computed)) => {
                 let own = Step { tree: &computed.rule.formula()?.tree, trace: &computed.trace, owner: name };
-                let outer = std::mem::replace(&mut self.reach, Reach { owner: (*name).into(), ..Reach::default() });
-                let found = self.fill(own, at, Some(computed.value.clone()));
-                self.reach = outer;
+                let outer =
+                    std::mem::replace(&mut self.enclosing, Enclosing { owner: (*name).into(), ..Enclosing::default() });
+                let found = self.add_column(own, at, Some(computed.value.clone()));
+                self.enclosing = outer;
                 found?
             }
-            None => self.fill(step, at, None)?,
+            None => self.add_column(step, at, None)?,
         };
         self.held.push(column.clone());
         self.placed.insert(Arc::as_ptr(column), found.clone());
@@ -65,7 +66,7 @@ impl Translator<'_> {
     }
 
     /// `named` is the value that the step is the formula of, which may have been rounded.
-    fn fill(&mut self, step: Step<'_>, at: &At, named: Option<Value>) -> Option<(Place, Arc<Column>)> {
+    fn add_column(&mut self, step: Step<'_>, at: &At, named: Option<Value>) -> Option<(Place, Arc<Column>)> {
         let (profile, is_model) = (self.calculation.profile(), self.layout.is_model);
         let (spec, rounded) = (profile.values.get(step.owner).filter(|_| named.is_some()), named.map(Trace::leaf));
         let column = Step { trace: rounded.as_ref().unwrap_or(step.trace), ..step }.column(at)?.clone();
@@ -83,8 +84,8 @@ impl Translator<'_> {
             Some(_) => At { sheet: Some(sheet), member: None, name: member.or(at.name.clone()), date: None },
             None => At { sheet: Some(sheet), member, name: None, date: None },
         };
-        let masked = if data.is_none() { self.masked(step, &at, sheet) } else { None };
-        let (rows, formulas) = match masked.or_else(|| self.terms(step, &at).filter(|_| spec.is_none())) {
+        let masked = if data.is_none() { self.without_outliers(step, &at, sheet) } else { None };
+        let (rows, formulas) = match masked.or_else(|| self.conditional_terms(step, &at).filter(|_| spec.is_none())) {
             Some((rows, formulas)) => (rows, Some(formulas)),
             None => {
                 let is_secret = is_model && self.calculation.reads_customers(step.tree);
@@ -120,13 +121,13 @@ impl Translator<'_> {
     }
 
     /// The terms of an index with a condition stand beside all its rows, and those left out are empty.
-    fn terms(&mut self, step: Step<'_>, at: &At) -> Option<(Arc<Column>, Vec<String>)> {
+    fn conditional_terms(&mut self, step: Step<'_>, at: &At) -> Option<(Arc<Column>, Vec<String>)> {
         let kept = step
             .trace
             .value
             .column()
             .filter(|_| matches!(step.tree.node, Node::Each(_)) && step.tree.args.len() > 2)?;
-        let keys = step.trace.args[0].value.rows().filter(|keys| keys.len() <= MOST_SPREAD)?;
+        let keys = step.trace.args[0].value.rows().filter(|keys| keys.len() <= MOST_DISPLAYED_ROWS)?;
         let term = |row: usize| match kept.row(&keys.get(row)) {
             Some(_) => Some(self.live(step, &at.on(&keys, row))?.0),
             None => Some(String::new()),
@@ -136,7 +137,7 @@ impl Translator<'_> {
     }
 
     /// Gives cells to what no formula has asked for: every column of a table, and each value with named rows.
-    pub(super) fn place_the_rest(&mut self) {
+    pub(super) fn place_remaining_columns(&mut self) {
         let (calculation, profile) = (self.calculation, self.calculation.profile());
         let leaf = |node: Node, args: Vec<Expr>| Expr { node, args, range: 0..0 };
         let name_of = |name: &str| leaf(Node::Name(name.into()), Vec::new());
@@ -160,10 +161,13 @@ impl Translator<'_> {
                 Value::Panel(panel) => panel.names().into_iter().map(Some).collect(),
                 _ => vec![None],
             };
-            let is_shown =
-                |own: &&Arc<Column>| own.len() <= MOST_SPREAD && own.cells.iter().any(|cell| *cell != Scalar::Blank);
-            self.reach.owner = owner.into();
-            for member in members.into_iter().filter(|_| trace.value.columns().iter().any(is_shown)).take(MOST_SPREAD) {
+            let is_shown = |own: &&Arc<Column>| {
+                own.len() <= MOST_DISPLAYED_ROWS && own.cells.iter().any(|cell| *cell != Scalar::Blank)
+            };
+            self.enclosing.owner = owner.into();
+            for member in
+                members.into_iter().filter(|_| trace.value.columns().iter().any(is_shown)).take(MOST_DISPLAYED_ROWS)
+            {
                 self.place(Step { tree: &tree, trace: &trace, owner }, &At { member, ..At::default() });
             }
         }
@@ -179,7 +183,8 @@ impl Translator<'_> {
             }
             Node::Item | Node::Call(_) if step.picks_a_series() => self.raw_data(step.arg(0)),
             Node::Call(function)
-                if picks(function) && step.trace.value.columns().iter().all(|column| column.dates().is_some()) =>
+                if picks_by_date(function)
+                    && step.trace.value.columns().iter().all(|column| column.dates().is_some()) =>
             {
                 self.raw_data(step.arg(0))
             }
@@ -188,7 +193,7 @@ impl Translator<'_> {
     }
 
     /// Dropping outliers stays live: every offered row has a formula that gives its value or an empty text.
-    fn masked(&mut self, step: Step<'_>, at: &At, sheet: usize) -> Option<(Arc<Column>, Vec<String>)> {
+    fn without_outliers(&mut self, step: Step<'_>, at: &At, sheet: usize) -> Option<(Arc<Column>, Vec<String>)> {
         let Node::Call(function @ Function { name: "drop_sigma" | "drop_iqr", .. }) = step.tree.node else {
             return None;
         };
@@ -207,7 +212,7 @@ impl Translator<'_> {
             .zip(known)
             .map(|(text, value)| Cell { content: Content::Formula(text), value: Scalar::Number(value) });
         let format = self.calculation.profile().format_of(step.tree);
-        let column = SheetColumn::step(self.with_rows("Limite de exclusão".into()), format, cells.collect());
+        let column = SheetColumn::step(self.with_row_names("Limite de exclusão".into()), format, cells.collect());
         let bounds = self.layout.add(sheet, Some(&Keys::named(vec!["inferior".into(), "superior".into()])), column);
         let [low, high] = [0, 1].map(|row| self.layout.address(bounds, row, row, at.sheet));
         let keep = |row: usize| {

@@ -105,14 +105,14 @@ impl<'a> Frozen<'a> {
     }
 
     /// Whether a name is no input. In a working model only the results count: the rest is marked where it lags.
-    pub fn holds(&self, name: &str) -> bool {
+    pub fn is_frozen(&self, name: &str) -> bool {
         let counts = |owner: &String| self.core.contains(owner) || !self.calculation.study.release.has_working_model();
         let table = name.split('.').next().unwrap_or(name);
         self.held.iter().any(|(owner, names)| counts(owner) && (names.contains(name) || names.contains(table)))
     }
 
     /// Whether a value would miss a change in one of these inputs, each a name or `table.column`.
-    pub fn lags(&self, name: &str, inputs: &BTreeSet<String>) -> bool {
+    pub fn misses_some_input(&self, name: &str, inputs: &BTreeSet<String>) -> bool {
         let mut held = self.calculation.rests_on(name).into_iter().filter_map(|owner| self.held.get(&owner));
         let is_among = |input: &String, names: &BTreeSet<String>| {
             names.contains(input) || input.split_once('.').is_some_and(|(table, _)| names.contains(table))

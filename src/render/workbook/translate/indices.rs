@@ -22,13 +22,13 @@ fn row_at(keys: &Keys, name: Option<&str>, at: &At) -> Option<usize> {
 
 impl Translator<'_> {
     /// Does `work` on a part of the owner's formula, traced at the rows now in reach.
-    pub(super) fn sketched<T>(
+    pub(super) fn with_trace_at_rows<T>(
         &mut self,
         tree: &Expr,
         owner: &str,
         work: impl FnOnce(&mut Self, Step<'_>) -> Option<T>,
     ) -> Option<T> {
-        let trace: Trace = tree.sketch(&self.calculation.demand(owner).ok()?.inputs, &self.reach.bound);
+        let trace: Trace = tree.sketch(&self.calculation.demand(owner).ok()?.inputs, &self.enclosing.bound);
         work(self, Step { tree, trace: &trace, owner })
     }
 
@@ -36,7 +36,7 @@ impl Translator<'_> {
     pub(super) fn row_of_index(&mut self, step: Step<'_>, at: &At) -> Written {
         let (Node::Each(index), rows) = (&step.tree.node, &step.trace.args.first()?.value) else { return None };
         let keys = rows.rows().filter(|keys| keys.len() <= MOST_ROWS)?;
-        let around = self.reach.bound.iter().filter_map(|outer| outer.rows.rows()).map(|outer| outer.len());
+        let around = self.enclosing.bound.iter().filter_map(|outer| outer.rows.rows()).map(|outer| outer.len());
         if around.fold(keys.len(), usize::saturating_mul) > MOST_CELLS {
             return None;
         }
@@ -49,15 +49,16 @@ impl Translator<'_> {
             }
         };
         self.freeze_rows(step.tree);
-        self.reach.is_stuck |= step.tree.args.get(2).is_some_and(|own| own.contains(&|part| self.is_unknown(part)));
-        self.reach.bound.push(Binding::new(index, rows.clone(), row));
-        let written = self.sketched(&step.tree.args[1], step.owner, |own, body| own.live(body, &inner));
-        self.reach.bound.pop();
+        self.enclosing.has_frozen_unknown |=
+            step.tree.args.get(2).is_some_and(|own| own.contains(&|part| self.is_unknown(part)));
+        self.enclosing.bound.push(Binding::new(index, rows.clone(), row));
+        let written = self.with_trace_at_rows(&step.tree.args[1], step.owner, |own, body| own.live(body, &inner));
+        self.enclosing.bound.pop();
         written
     }
 
     fn binding(&self, tree: &Expr) -> Option<Binding> {
-        self.reach.bound.iter().rfind(|binding| binding.is_named_by(tree)).cloned()
+        self.enclosing.bound.iter().rfind(|binding| binding.is_named_by(tree)).cloned()
     }
 
     /// A year or a count is written out. Any other cell of a column is referred to.
@@ -70,7 +71,9 @@ impl Translator<'_> {
                 self.freeze(step.tree);
                 literal(value)
             }
-            _ => self.sketched(&index.rows, step.owner, |own, rows| own.cell(rows, &at.on(&keys, binding.row))),
+            _ => {
+                self.with_trace_at_rows(&index.rows, step.owner, |own, rows| own.cell(rows, &at.on(&keys, binding.row)))
+            }
         }
     }
 
@@ -105,14 +108,14 @@ impl Translator<'_> {
     }
 
     /// A short sum or the like with its terms written out, where a long one takes a column of terms.
-    pub(super) fn written_out(&mut self, function: &Function, step: Step<'_>, at: &At) -> Written {
+    pub(super) fn inline_aggregate(&mut self, function: &Function, step: Step<'_>, at: &At) -> Written {
         let terms = step.arg(0);
         let takes_a_list = matches!(function.name, "sum" | "product" | "mean" | "median" | "min" | "max" | "count");
         let (Node::Each(_), true, Some(column)) = (&terms.tree.node, takes_a_list, terms.trace.value.column()) else {
             return None;
         };
         let (body, most) =
-            (&terms.tree.args[1], if self.reach.tried.is_some() { MOST_INLINE_IN_SEARCH } else { MOST_INLINE });
+            (&terms.tree.args[1], if self.enclosing.tried.is_some() { MOST_INLINE_IN_SEARCH } else { MOST_INLINE });
         let only_refers = matches!(body.node, Node::Item | Node::Field(_));
         if column.len() == 0 {
             self.freeze_rows(terms.tree);

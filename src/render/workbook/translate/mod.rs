@@ -102,7 +102,7 @@ pub(super) struct Translator<'a> {
     pub layout: Layout,
     pub frozen: Frozen<'a>,
     /// What is in reach of the step being written.
-    reach: Reach,
+    enclosing: Enclosing,
     searches: usize,
     /// Each column that has cells, by its address in memory, with the column whose rows those cells follow.
     placed: BTreeMap<*const Column, (Place, Arc<Column>)>,
@@ -112,13 +112,13 @@ pub(super) struct Translator<'a> {
 
 /// The value whose formula is being written, and the indices and the unknown around the step.
 #[derive(Default)]
-struct Reach {
+struct Enclosing {
     owner: String,
     bound: Vec<Binding>,
     /// The cell of the value being tried.
     tried: Option<String>,
     /// Something that depends on it could only be written as a constant.
-    is_stuck: bool,
+    has_frozen_unknown: bool,
 }
 
 impl<'a> Translator<'a> {
@@ -133,7 +133,7 @@ impl<'a> Translator<'a> {
             scalars,
             layout: Layout { sheets: Vec::new(), is_model: calculation.study.release.has_working_model() },
             frozen: Frozen::new(calculation),
-            reach: Reach::default(),
+            enclosing: Enclosing::default(),
             searches: 0,
             placed: BTreeMap::new(),
             held: Vec::new(),
@@ -142,10 +142,10 @@ impl<'a> Translator<'a> {
 
     /// The main sheet's cells, in order.
     pub fn values(&mut self) -> Vec<(&'a str, Cell)> {
-        let calculation = self.calculation;
+        let (calculation, names) = (self.calculation, self.scalars.clone());
         let cell = |name: &'a str| {
             let computed = calculation.get(name)?;
-            self.reach.owner = name.into();
+            self.enclosing.owner = name.into();
             let step = computed.rule.formula().map(|formula| Step {
                 tree: &formula.tree,
                 trace: &computed.trace,
@@ -162,14 +162,9 @@ impl<'a> Translator<'a> {
                 live.map_or(Content::Constant, |(text, _)| Content::Formula(self.rounded(text, &computed.format)));
             Some((name, Cell { content, value: computed.value.scalar()?.clone() }))
         };
-        let names: Vec<&str> = calculation
-            .values()
-            .filter(|(_, computed)| computed.value.scalar().is_some())
-            .map(|(name, _)| name)
-            .collect();
         let cells = names.into_iter().filter_map(cell).collect();
         if self.layout.is_model {
-            self.place_the_rest();
+            self.place_remaining_columns();
         }
         cells
     }
@@ -187,24 +182,24 @@ impl<'a> Translator<'a> {
     }
 
     fn is_unknown(&self, tree: &Expr) -> bool {
-        self.reach.bound.iter().any(|binding| binding.is_unknown() && binding.is_named_by(tree))
+        self.enclosing.bound.iter().any(|binding| binding.is_unknown() && binding.is_named_by(tree))
     }
 
     fn freeze(&mut self, tree: &Expr) {
-        self.reach.is_stuck |= tree.contains(&|part| self.is_unknown(part));
-        self.frozen.add(&self.reach.owner, tree);
+        self.enclosing.has_frozen_unknown |= tree.contains(&|part| self.is_unknown(part));
+        self.frozen.add(&self.enclosing.owner, tree);
     }
 
     /// Freezes only what decides which rows a column has.
     fn freeze_rows(&mut self, tree: &Expr) {
-        if self.layout.is_model { self.frozen.add_rows(&self.reach.owner, tree) } else { self.freeze(tree) }
+        if self.layout.is_model { self.frozen.add_rows(&self.enclosing.owner, tree) } else { self.freeze(tree) }
     }
 
     /// A step in words, with the rows that the indices around it have reached.
     fn describe(&self, step: Step<'_>) -> String {
         let computed = self.calculation.demand(step.owner).ok();
         let inputs = computed.as_ref().map_or(&[][..], |computed| &computed.inputs);
-        self.with_rows(match step.tree.node {
+        self.with_row_names(match step.tree.node {
             Node::Each(_) => "Parcelas".into(),
             Node::Operator(_)
                 if self.layout.is_model
@@ -213,17 +208,17 @@ impl<'a> Translator<'a> {
             {
                 "Parcelas".into()
             }
-            _ => describe(self.calculation, step.tree, step.trace, (inputs, &self.reach.bound)),
+            _ => describe(self.calculation, step.tree, step.trace, (inputs, &self.enclosing.bound)),
         })
     }
 
-    fn with_rows(&self, header: String) -> String {
-        let rows: Vec<String> = self.reach.bound.iter().filter_map(Binding::row_name).collect();
+    fn with_row_names(&self, header: String) -> String {
+        let rows: Vec<String> = self.enclosing.bound.iter().filter_map(Binding::row_name).collect();
         if rows.is_empty() { header } else { format!("{header} ({})", rows.join(", ")) }
     }
 
     /// Gives a single step a cell of its own.
-    fn set_apart(&mut self, step: Step<'_>, at: &At, cell: Cell) -> Written {
+    fn give_own_cell(&mut self, step: Step<'_>, at: &At, cell: Cell) -> Written {
         let (sheet, is_fixed) = (self.sheet(step.owner), matches!(cell.content, Content::Constant));
         let header = format!("{}{}", self.describe(step), if is_fixed { " (calculado pelo Lastro)" } else { "" });
         let column = SheetColumn::step(header, self.calculation.profile().format_of(step.tree), vec![cell]);
@@ -236,7 +231,9 @@ impl<'a> Translator<'a> {
         match (self.live(step, at), step.trace.value.scalar()) {
             (Some((text, _)), single) if self.layout.is_model && Mark::longest(&text) > MOST_CHARACTERS => match single
             {
-                Some(value) => self.set_apart(step, at, Cell { content: Content::Formula(text), value: value.clone() }),
+                Some(value) => {
+                    self.give_own_cell(step, at, Cell { content: Content::Formula(text), value: value.clone() })
+                }
                 None => self.cell(step, at),
             },
             (Some(written), _) => Some(written),
@@ -244,8 +241,8 @@ impl<'a> Translator<'a> {
             (None, Some(value)) => {
                 self.freeze(step.tree);
                 // Under an index, a count or a comparison of names would otherwise take a cell for each row.
-                let is_plain = !self.reach.bound.is_empty() && value.number().is_some_and(|own| own.is_integer());
-                if is_plain { literal(value) } else { self.set_apart(step, at, Cell::constant(value.clone())) }
+                let is_plain = !self.enclosing.bound.is_empty() && value.number().is_some_and(|own| own.is_integer());
+                if is_plain { literal(value) } else { self.give_own_cell(step, at, Cell::constant(value.clone())) }
             }
         }
     }
@@ -258,7 +255,7 @@ impl<'a> Translator<'a> {
     fn live(&mut self, step: Step<'_>, at: &At) -> Written {
         match &step.tree.node {
             Node::Number(..) => literal(step.trace.value.scalar()?),
-            Node::Name(_) if self.is_unknown(step.tree) => atom(self.reach.tried.clone()?),
+            Node::Name(_) if self.is_unknown(step.tree) => atom(self.enclosing.tried.clone()?),
             Node::Each(_) => self.row_of_index(step, at),
             Node::Bound(_) | Node::Item if self.raw_data(step).is_some() => self.cell(step, at),
             Node::Bound(index) => self.index(index, step, at),
@@ -332,6 +329,6 @@ impl<'a> Translator<'a> {
 }
 
 /// Whether a function only picks observations by their dates.
-fn picks(function: &Function) -> bool {
+fn picks_by_date(function: &Function) -> bool {
     matches!(function.name, "window" | "until" | "weekdays" | "full_years" | "week_end" | "month_end" | "year_end")
 }

@@ -14,11 +14,11 @@ const MOST_SEARCHES: usize = 60;
 impl Translator<'_> {
     pub(super) fn search(&mut self, step: Step<'_>, at: &At) -> Written {
         self.searches = Some(self.searches + 1).filter(|count| *count <= MOST_SEARCHES)?;
-        let counts = self.layout.counts();
+        let counts = self.layout.column_counts();
         let written = self.trials(step, at);
-        self.reach.tried = None;
-        if std::mem::take(&mut self.reach.is_stuck) || written.is_none() {
-            self.layout.cut_back(&counts);
+        self.enclosing.tried = None;
+        if std::mem::take(&mut self.enclosing.has_frozen_unknown) || written.is_none() {
+            self.layout.truncate_to(&counts);
             self.placed.retain(|_, (place, _)| {
                 counts.get(place.sheet).is_some_and(|count| usize::from(place.column) < *count)
             });
@@ -36,7 +36,7 @@ impl Translator<'_> {
                 self.layout.add(
                     sheet,
                     Some(&keys),
-                    SheetColumn::step(self.with_rows(header.into()), format, Vec::new()),
+                    SheetColumn::step(self.with_row_names(header.into()), format, Vec::new()),
                 )
             },
         );
@@ -52,13 +52,13 @@ impl Translator<'_> {
                 None => Content::Constant,
             };
             self.layout.column_mut(tried).cells.push(Cell { content, value: Scalar::Number(value) });
-            self.reach.tried = Some(x[row].clone());
-            self.reach.bound.push(Binding::unknown(unknown, value));
-            let residual = self.sketched(&step.tree.args[1], step.owner, |own, residual| {
+            self.enclosing.tried = Some(x[row].clone());
+            self.enclosing.bound.push(Binding::unknown(unknown, value));
+            let residual = self.with_trace_at_rows(&step.tree.args[1], step.owner, |own, residual| {
                 let content = Content::Formula(own.live(residual, &At { sheet: at.sheet, ..At::default() })?.0);
                 Some(Cell { content, value: residual.trace.value.scalar()?.clone() })
             });
-            self.reach.bound.pop();
+            self.enclosing.bound.pop();
             self.layout.column_mut(left).cells.push(residual?);
         }
         let (before, last) = (&x[TRIALS - 2], &x[TRIALS - 1]);

@@ -13,13 +13,13 @@ use crate::snapshot::CASE_FILE;
 
 /// The words that must agree, those around the place included, unless the line is shorter.
 const LEAST_AGREEMENT: usize = 4;
-/// Of several places that agree as well.
+/// The most places that are tried, of those that agree equally well.
 const MOST_TRIED: usize = 4;
 
 /// Some words in one of the author's texts.
-pub(super) struct Spot {
+pub(super) struct SourceSpan {
     /// A file's path, or which of the case's prose strings it is.
-    home: Result<String, usize>,
+    location: Result<String, usize>,
     text: String,
     range: Range<usize>,
     /// The spaces on each side of it are included here.
@@ -80,16 +80,17 @@ fn places_in(text: &str, line: &[&str], range: &Range<usize>) -> Option<Vec<Plac
     )
 }
 
-impl Spot {
+impl SourceSpan {
     /// The likeliest places at which the author wrote the words at `range` of a printed line of `section`.
     pub fn find(study: &Study, case: &CaseText, section: &str, line: &[Token], range: &Range<usize>) -> Vec<Self> {
         let file = study.texts.get(section).map(|own| (Ok(own.source.name.clone()), own.source.text.clone()));
         let strings = case.prose().into_iter().enumerate().map(|(index, text)| (Err(index), text));
         let (line, mut found) = (texts(line), Vec::new());
-        for (home, text) in file.into_iter().chain(strings) {
-            let spot =
-                |(agreement, range, wide)| (agreement, Self { home: home.clone(), text: text.clone(), range, wide });
-            found.extend(places_in(&text, &line, range).into_iter().flatten().map(spot));
+        for (location, text) in file.into_iter().chain(strings) {
+            let span = |(agreement, range, wide)| {
+                (agreement, Self { location: location.clone(), text: text.clone(), range, wide })
+            };
+            found.extend(places_in(&text, &line, range).into_iter().flatten().map(span));
         }
         found.sort_by_key(|(agreement, _)| std::cmp::Reverse(*agreement));
         let best = found.first().map(|(agreement, _)| *agreement);
@@ -97,7 +98,7 @@ impl Spot {
             .into_iter()
             .take_while(|(agreement, _)| Some(*agreement) == best)
             .take(MOST_TRIED)
-            .map(|(_, spot)| spot)
+            .map(|(_, span)| span)
             .collect()
     }
 
@@ -109,21 +110,21 @@ impl Spot {
 
     /// Whether placeholders are run there.
     pub fn is_in_file(&self) -> bool {
-        self.home.is_ok()
+        self.location.is_ok()
     }
 
-    /// For the footnotes of what is put there.
+    /// A prefix that keeps the labels of new footnotes apart from those that the text has.
     pub fn label(&self) -> String {
         format!("n{}-", self.text.len())
     }
 
-    fn with(&self, case: &CaseText, range: Range<usize>, new: &str, footnotes: &str) -> Files {
+    fn with_range_replaced(&self, case: &CaseText, range: Range<usize>, new: &str, footnotes: &str) -> Files {
         let mut text = self.text.clone();
         text.replace_range(range, new);
         if !footnotes.is_empty() {
             text = format!("{}{footnotes}\n", text.trim_end());
         }
-        let (path, bytes) = match &self.home {
+        let (path, bytes) = match &self.location {
             Ok(path) => (path.clone(), text.into_bytes()),
             Err(index) => {
                 let mut case = case.clone();
@@ -144,10 +145,15 @@ impl Spot {
             "" => " ",
             own => own,
         };
-        self.with(case, self.wide.clone(), &[if new.is_empty() { "" } else { gap(0) }, new, gap(1)].concat(), footnotes)
+        self.with_range_replaced(
+            case,
+            self.wide.clone(),
+            &[if new.is_empty() { "" } else { gap(0) }, new, gap(1)].concat(),
+            footnotes,
+        )
     }
 
-    /// Takes its line's marks and the blank line after it along.
+    /// The files without these words, their line's Markdown markers, and the blank line after them.
     pub fn removed(&self, case: &CaseText) -> Files {
         let start = self.text[..self.range.start].rfind('\n').map_or(0, |own| own + 1);
         let has_only_marks =
@@ -158,7 +164,7 @@ impl Spot {
             .strip_suffix('\n')
             .is_some_and(|own| !own.trim_end_matches('\r').ends_with('\n'));
         let kept = if is_in_block && self.text[self.range.end..end].matches('\n').count() > 1 { "\n" } else { "" };
-        self.with(case, (if has_only_marks { start } else { self.range.start })..end, kept, "")
+        self.with_range_replaced(case, (if has_only_marks { start } else { self.range.start })..end, kept, "")
     }
 
     /// Puts blocks after its line, or before it.
@@ -171,8 +177,8 @@ impl Spot {
             "\n"
         };
         match is_after {
-            true => self.with(case, end..end, &format!("\n\n{blocks}{closing}"), ""),
-            false => self.with(case, start..start, &format!("{blocks}\n\n"), ""),
+            true => self.with_range_replaced(case, end..end, &format!("\n\n{blocks}{closing}"), ""),
+            false => self.with_range_replaced(case, start..start, &format!("{blocks}\n\n"), ""),
         }
     }
 }

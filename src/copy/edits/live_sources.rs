@@ -1,6 +1,6 @@
 //! Keeping a computed number, a symbol or a reference live when an edit moves it or repeats it.
 
-use super::fitting::{places, with_references};
+use super::locating::{places, with_references};
 use super::{Action, Composed, Edit, Edits, Within};
 use crate::copy::part::{Part, text_of};
 use crate::document::Inline;
@@ -14,7 +14,7 @@ const NEIGHBOURS: usize = 8;
 
 /// A token of the exported text, with its line and its place as the document has them now.
 #[derive(Clone, Debug)]
-pub(super) struct Lender {
+pub(super) struct LiveSource {
     text: String,
     was_removed: bool,
     section: String,
@@ -23,12 +23,12 @@ pub(super) struct Lender {
 }
 
 /// Of the numbers that are still in their places, only the main result is taken to be the same when it is typed again.
-pub(super) fn lenders(
+pub(super) fn live_sources(
     exported: &[Part],
     edits: &[Edit],
     counterparts: &[Option<usize>],
     now: &Composed,
-) -> Vec<Lender> {
+) -> Vec<LiveSource> {
     let mut found = Vec::new();
     for (index, (part, present)) in exported.iter().zip(counterparts).enumerate() {
         let Some(present) = present.map(|own| &now.parts[own]).filter(|own| own.line.is_some()) else { continue };
@@ -48,14 +48,14 @@ pub(super) fn lenders(
                 || token.footnote().is_some();
             if let Some(place) = place.filter(|_| is_live && (was_removed || is_telling)) {
                 let (text, section) = (text_of(std::slice::from_ref(token)), present.section.clone());
-                found.push(Lender { text, was_removed, section, line: line.clone(), at: place });
+                found.push(LiveSource { text, was_removed, section, line: line.clone(), at: place });
             }
         }
     }
     found
 }
 
-impl Lender {
+impl LiveSource {
     fn by_name(&self, now: &Composed) -> Option<String> {
         let text = &self.line[self.at].text;
         let mut names = now.draft.section(&self.section)?.named.iter().filter(|own| own.text == *text);
@@ -64,7 +64,7 @@ impl Lender {
             .then(|| format!("v.{name}"))
     }
 
-    /// Its words in the section's prose before any rewording.
+    /// Names the token by its words in the section's prose before any rewording.
     fn by_words(&self, now: &Composed) -> Option<String> {
         let (standard, wanted) = (lines(&now.draft.section(&self.section)?.standard), &self.line[self.at]);
         let is_it = |token: &Token| match (&token.whole, &wanted.whole) {
@@ -87,15 +87,15 @@ impl Lender {
 
 impl Edits {
     /// Marks each token of `line` that can stay live in `section`, and tells of each number that cannot.
-    pub(super) fn lend(&self, line: &mut [Token], section: &str, now: &Composed, notices: &mut Vec<Text>) {
+    pub(super) fn keep_live(&self, line: &mut [Token], section: &str, now: &Composed, notices: &mut Vec<Text>) {
         for token in line {
             let text = text_of(std::slice::from_ref(token));
-            let mut known: Vec<&Lender> = self.lenders.iter().filter(|own| own.text == text).collect();
+            let mut known: Vec<&LiveSource> = self.live_sources.iter().filter(|own| own.text == text).collect();
             known.sort_by_key(|own| (!own.was_removed, own.section != section));
             // A whole number is the same one only if it stayed in its section.
             known.retain(|own| own.section == section || !text.chars().all(|letter| letter.is_ascii_digit()));
             let source =
-                |own: &&Lender| own.by_name(now).or_else(|| own.by_words(now).filter(|_| own.section == section));
+                |own: &&LiveSource| own.by_name(now).or_else(|| own.by_words(now).filter(|_| own.section == section));
             token.source = known.iter().find_map(source);
             let has_moved_here = known.first().is_some_and(|own| own.was_removed && own.section == section);
             notices.extend(
@@ -108,7 +108,7 @@ impl Edits {
     }
 
     /// The references that an added part may hold as several words.
-    pub(super) fn lent_references(&self) -> Vec<Token> {
-        self.lenders.iter().filter(|own| own.was_removed).map(|own| own.line[own.at].clone()).collect()
+    pub(super) fn removed_references(&self) -> Vec<Token> {
+        self.live_sources.iter().filter(|own| own.was_removed).map(|own| own.line[own.at].clone()).collect()
     }
 }

@@ -47,7 +47,7 @@ pub(super) fn places(old: &[Token], now: &[Token]) -> Vec<Option<usize>> {
 }
 
 /// Where `range` is in `now`, if its words and the one on each side still stand together there.
-pub(super) fn carry(old: &[Token], now: &[Token], range: &Range<usize>) -> Option<Range<usize>> {
+pub(super) fn range_now(old: &[Token], now: &[Token], range: &Range<usize>) -> Option<Range<usize>> {
     // Counted from one, with the line's start and its end as words.
     let inner = places(old, now).into_iter().map(|own| own.map(|place| place + 1));
     let all: Vec<Option<usize>> = [Some(0)].into_iter().chain(inner).chain([Some(now.len() + 1)]).collect();
@@ -66,7 +66,7 @@ impl Words {
 
     /// Whether `now` has the new words between the same neighbours.
     pub(super) fn is_in(&self, old: &[Token], now: &[Token]) -> bool {
-        carry(&self.applied(old, self.range.clone()), now, &(self.range.start..self.range.start + self.new.len()))
+        range_now(&self.applied(old, self.range.clone()), now, &(self.range.start..self.range.start + self.new.len()))
             .is_some()
     }
 }

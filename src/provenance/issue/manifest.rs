@@ -53,13 +53,13 @@ fn attachment_name(path: &str, taken: &mut BTreeSet<String>) -> String {
 }
 
 impl Manifest {
-    /// It states nothing yet of withheld files.
+    /// Leaves `stated` empty, for `Edition::of` to fill.
     pub fn of(calculation: &Calculation) -> Self {
-        Self::knowing(calculation, &[])
+        Self::with_known_hashes(calculation, &[])
     }
 
     /// `checked` are inputs whose bytes were just found to have these hashes, and need not be hashed again.
-    pub fn knowing(calculation: &Calculation, checked: &[Listed]) -> Self {
+    pub fn with_known_hashes(calculation: &Calculation, checked: &[Listed]) -> Self {
         let checked: BTreeMap<&String, &String> = checked.iter().map(|input| (&input.path, &input.sha256)).collect();
         let hash =
             |path: &String, bytes: &[u8]| checked.get(path).map_or_else(|| sha256(bytes), |known| (*known).clone());

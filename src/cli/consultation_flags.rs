@@ -6,14 +6,14 @@ use crate::provenance::Start;
 use crate::support::environment;
 
 #[derive(clap::Args)]
-pub(super) struct Shared {
+pub(super) struct ConsultationFlags {
     #[arg(long, value_name = "NUMBER", help = say(m::field_consultation_help()))]
     consultation: Option<String>,
     #[command(flatten)]
     withheld: Withheld,
 }
 
-impl Shared {
+impl ConsultationFlags {
     pub fn start(&self, more: &[(&'static str, &Option<String>)], console: &Console) -> Start {
         let all = [&[("consultation", &self.consultation)], more].concat();
         Start {
