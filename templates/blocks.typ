@@ -38,17 +38,23 @@
   let count = columns.len()
   let dense = it.table.dense
   // Numbers in unlike units are set flush right: bringing their commas in line would scatter them across the column.
-  let is-mixed = range(count).map(index => rows.any(row => row.kind != "group" and row.cells.at(index).pad > 2.5))
+  let is-mixed = (false,) * count
+  for row in rows {
+    if row.kind == "group" { continue }
+    for (index, cell) in row.cells.enumerate() { if cell.pad > 2.5 { is-mixed.at(index) = true } }
+  }
   let cells(row) = if row.kind == "group" {
     // As a second header, it is never left alone at the foot of a page.
     let name = table.cell(colspan: count, align: left, fill: tint, text(weight: "semibold", inlines(row.cells.first().body)))
     (table.header(level: 2, repeat: false, name),)
   } else {
-    row.cells.zip(is-mixed).map(((cell, is-flush)) => {
+    for (cell, is-flush) in row.cells.zip(is-mixed) {
       let body = inlines(cell.body) + if cell.pad > 0 and not is-flush { h(cell.pad * 1em) }
-      if row.kind == "strong" { text(weight: "bold", body) } else { [#body] }
-    })
+      (if row.kind == "strong" { text(weight: "bold", body) } else { [#body] },)
+    }
   }
+  let sides = columns.map(column => if column.numeric { right } else { left })
+  let heading-cell((column, side)) = table.cell(align: side + bottom, text(weight: "bold", hyphenate: false, inlines(column.header)))
   let below = caption-below(it.caption)
   // A table that breaks has its last row and its source in a footer, so that the source never opens a page.
   let joined = below != none and not it.table.short and not it.table.tall and rows.last().kind != "group"
@@ -61,10 +67,10 @@
     set table.cell(breakable: false) if not it.table.tall
     block(above: 0.7em, below: 0.5em, sticky: below != none and it.table.short, table(
       columns: columns.map(column => if column.share > 0 { column.share * 1fr } else { auto }),
-      align: (x, y) => (if columns.at(x).numeric { right } else { left }) + if y == 0 { bottom } else { top },
+      align: sides.map(side => side + top),
       inset: if dense { (x: 3pt, y: 3pt) } else { (x: 5pt, y: 3.2pt) },
       stroke: (_, y) => (top: if y == 0 { 0.8pt + accent } else if y == 1 { 0.5pt + accent } else { 0.25pt + luma(215) }),
-      table.header(..columns.map(column => text(weight: "bold", hyphenate: false, inlines(column.header)))),
+      table.header(..columns.zip(sides).map(heading-cell)),
       ..rows.slice(0, rows.len() - int(joined)).map(cells).flatten(),
       if joined { table.footer(repeat: false, ..cells(rows.last()), rule, source) } else { rule },
     ))
@@ -121,24 +127,28 @@
   block(width: 100%, align(center, sized(width: own.width * calc.min(1, room.width / own.width, 15cm / own.height))))
 })
 
-#let plain(items) = items.map(it => if "body" in it { plain(it.body) } else { it.at("text", default: "") }).sum(default: "")
+#let plain(items) = {
+  ""
+  for it in items { if "body" in it { plain(it.body) } else { it.at("text", default: "") } }
+}
 
 // Whether a paragraph must stay on the page of what follows: it only opens that, or is among the last before the signatures.
-#let leads-in(items, index) = {
-  let ahead = items.slice(index + 1, calc.min(index + 4, items.len())).map(it => it.is)
+// Typst hashes the arguments of every call, so this takes the kinds of the blocks nearby, and never the whole document.
+#let leads-in(body, behind, ahead) = {
   if ahead == () { return false }
-  let own = plain(items.at(index).body)
-  let is-short = own.len() < 320
-  let opens-section = index > 0 and items.at(index - 1).is == "heading"
+  let own = plain(body)
   let is-signed = ahead.find(kind => kind != "paragraph") == "signatures"
-  ahead.first() in ("equation", "signatures") or is-short and (
-    is-signed or own.ends-with(":") or opens-section and ahead.first() == "table"
+  ahead.first() in ("equation", "signatures") or own.len() < 320 and (
+    is-signed or own.ends-with(":") or behind == "heading" and ahead.first() == "table"
   )
 }
 
 #let blocks(items, cover) = for (index, it) in items.enumerate() {
   let kind = it.is
-  if kind == "paragraph" and leads-in(items, index) { block(sticky: true, par(inlines(it.body))) }
+  let behind = if index > 0 { items.at(index - 1).is }
+  let ahead = ()
+  for next in items.slice(index + 1, calc.min(index + 4, items.len())) { ahead.push(next.is) }
+  if kind == "paragraph" and leads-in(it.body, behind, ahead) { block(sticky: true, par(inlines(it.body))) }
   else if kind == "paragraph" { par(inlines(it.body)) }
   else if kind == "heading" and it.id == none {
     heading(level: it.level, outlined: false, bookmarked: false, text(size: 10.5pt, inlines(it.body)))

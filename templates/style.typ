@@ -12,11 +12,14 @@
 #let long-run = regex("\S{36,}")
 // A space that must not end a line: before a unit, and between an abbreviation and its number.
 #let tie = regex(`(?:por|mil|de|\d) m³|(?:nº|[Aa]rt\.|eq\.|\$) \d`.text)
-#let tied(string) = string.replace(tie, found => found.text.replace(" ", "\u{A0}"))
+// Typst sets up a regular expression anew for each use, so plain searches go first, here and below.
+#let tied(string) = if " m³" in string or "nº " in string or "rt. " in string or "eq. " in string or "$ " in string {
+  string.replace(tie, found => found.text.replace(" ", "\u{A0}"))
+} else { string }
 
 // Text as typed. A very long word, such as an address, may break anywhere rather than leave the page.
 // It is set as English, because Portuguese would repeat a hyphen after the break and so change the address.
-#let words(string) = if string.len() < 36 or not string.contains(long-run) { tied(string) } else {
+#let words(string) = if string.len() < 36 or calc.max(..string.split().map(str.len), 0) < 36 { tied(string) } else {
   let last = 0
   for found in string.matches(long-run) {
     tied(string.slice(last, found.start))
