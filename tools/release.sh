@@ -28,7 +28,10 @@ rm -rf dist target/bindings
 mkdir dist
 cargo run --locked --manifest-path tools/release/glue/Cargo.toml --target-dir target/glue -- \
   target/cross/wasm32-unknown-unknown/release/lastro.wasm target/bindings
-python3 tools/release/page.py target/bindings "$(cargo pkgid | sed 's/.*[@#]//')" dist/verificador.html
+target/release/lastro new target/bindings/case --profile arsesp-2024 --example >/dev/null
+target/release/lastro build target/bindings/case --no-commit >/dev/null
+python3 tools/release/page.py target/bindings target/bindings/case/outputs/nota-tecnica.pdf \
+  "$(cargo pkgid | sed 's/.*[@#]//')" dist/verificador.html
 tar --create --gzip --owner=0 --group=0 --file dist/lastro-linux-x86_64.tar.gz LICENSE-* -C target/release lastro
 zip --quiet --junk-paths dist/lastro-windows-x86_64.zip target/cross/x86_64-pc-windows-gnu/release/lastro.exe LICENSE-*
 (cd dist && sha256sum verificador.html lastro-* >SHA256SUMS)

@@ -7,6 +7,8 @@ class Core {
   #queue = Promise.resolve();
   /** The last `open`, to repeat in a new worker. */
   #opened;
+  /** Whether a PDF has been chosen, which a rehearsal would only delay. */
+  #isWanted = false;
 
   constructor(onStage) {
     this.onStage = onStage;
@@ -14,10 +16,12 @@ class Core {
 
   /** Gives the task's answer, or `{ problems }`. */
   ask(...task) {
+    this.#isWanted ||= task[0] === "open";
     this.#queue = this.#queue.then(async () => {
       const isNew = !this.#worker;
       const started = isNew ? await this.#start() : {};
       if (started.problems || task[0] === "wait") return started;
+      if (task[0] === "rehearse") return this.#isWanted ? {} : this.#send(task);
       if (task[0] === "open") this.#opened = task;
       else if (isNew) await this.#send(this.#opened);
       return this.#send(task);

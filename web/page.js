@@ -159,4 +159,4 @@ ondrop = (event) => {
   byId("pdf").files = event.dataTransfer.files;
   openNew(event.dataTransfer.files[0]);
 };
-addEventListener("DOMContentLoaded", () => core.ask("wait"));
+addEventListener("DOMContentLoaded", () => core.ask("rehearse", byId("rehearsal").textContent));

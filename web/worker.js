@@ -17,6 +17,14 @@ const tasks = {
     await wasm_bindgen({ module_or_path: unpack(base64) });
     return {};
   },
+  // A browser compiles each function when it first runs, and optimises it only later. This has it do both
+  // while the reader is still choosing a file.
+  rehearse(base64) {
+    const rehearsal = new wasm_bindgen.Review();
+    rehearsal.open("", unpack(base64));
+    rehearsal.free();
+    return {};
+  },
   async open(pdf, withheld) {
     review?.free();
     review = new wasm_bindgen.Review();

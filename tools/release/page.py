@@ -1,6 +1,6 @@
 """Joins the files of web/ and the compiled core into one page.
 
-python3 tools/release/page.py BINDINGS_FOLDER VERSION OUTPUT
+python3 tools/release/page.py BINDINGS_FOLDER REHEARSAL_PDF VERSION OUTPUT
 """
 
 import base64
@@ -25,24 +25,28 @@ def own(name: str) -> str:
     return read(WEB / name)
 
 
-def page(bindings: Path, version: str) -> bytes:
+def packed(path: Path) -> str:
+    return base64.b64encode(subprocess.check_output(["zstd", "-19", "-T0", "--stdout", path])).decode()
+
+
+def page(bindings: Path, rehearsal: Path, version: str) -> bytes:
     script = '\n"use strict";\n' + "\n".join(map(own, SCRIPTS))
-    core = subprocess.check_output(["zstd", "-19", "-T0", "--stdout", bindings / "lastro_bg.wasm"])
     unpacker = f"/* fzstd\n{read(UNPACKER / 'LICENSE')}*/\n{read(UNPACKER / 'umd/index.js')};\n"
     parts = {
         "STYLE": own("page.css"),
         "SCRIPT": script,
         "SCRIPT_HASH": "sha256-" + base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         "WORKER": unpacker + read(bindings / "lastro.js") + own("worker.js"),
-        "CORE": base64.b64encode(core).decode(),
+        "CORE": packed(bindings / "lastro_bg.wasm"),
+        "REHEARSAL": packed(rehearsal),
         "VERSION": version,
     }
     return re.sub(r"@([A-Z_]+)@", lambda found: parts[found[1]], own("page.html")).encode()
 
 
 def main() -> None:
-    bindings, version, output = sys.argv[1:]
-    made = page(Path(bindings), version)
+    bindings, rehearsal, version, output = sys.argv[1:]
+    made = page(Path(bindings), Path(rehearsal), version)
     if len(made) > MOST_BYTES:
         sys.exit(f"the page has {len(made)} bytes, over the limit of {MOST_BYTES}")
     Path(output).write_bytes(made)
