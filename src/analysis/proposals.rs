@@ -32,9 +32,10 @@ pub(crate) fn outlook<'a>(own: &Calculation, consultation: &'a Consultation, sce
     let in_force = consultation.in_force(scenario);
     let calculation = Arc::new(own.in_scenario(scenario));
     let (rows, mut effects, mut sequential) = (calculation.headlines(), Vec::<Effect<'a>>::new(), false);
+    let shared = calculation.sharing_among_trials();
     for (position, (row, _)) in rows.iter().take(MOST_ROWS).enumerate() {
         let result = |taken: &[usize]| {
-            let there = calculation.under(taken.iter().map(|&index| in_force[index].1)).headlines();
+            let there = shared.under(taken.iter().map(|&index| in_force[index].1)).headlines();
             there.into_iter().find(|(own, _)| own.keys == row.keys).map(|(_, number)| number)
         };
         let attribution = attribute(in_force.len(), &result).unwrap_or_default();

@@ -241,6 +241,15 @@ impl Grid {
         }
     }
 
+    /// A cell of a row held in place, untrimmed and not checked as UTF-8. The usual date and the usual number are
+    /// read from this, which takes a third of the time.
+    #[inline]
+    pub fn bytes_in_place(&self, row: usize, column: usize) -> Option<&[u8]> {
+        let Held::InPlace { start, end } = self.rows[row].held else { return None };
+        let separator = self.separator.filter(|_| column < self.length(row))?;
+        Some(field(&self.source[start as usize..end as usize], separator as u8, column))
+    }
+
     fn stored(&self, cell: Stored) -> Cell<'_> {
         match cell {
             Stored::Empty => Cell::Empty,

@@ -30,11 +30,15 @@ pub(super) fn titles(grid: &Grid, layout: &Layout, label: &Label, options: &Opti
     label.parts().iter().cloned().chain(codes).collect()
 }
 
-fn fits(pattern: &str, name: &str) -> bool {
-    let (pattern, name) = (fold(pattern), fold(name));
-    match pattern.split_once('*') {
-        Some((start, end)) => name.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
-        None => pattern == name,
+/// Tells whether a name fits one of the patterns.
+fn matcher<'a>(patterns: impl IntoIterator<Item = &'a String>) -> impl Fn(&str) -> bool {
+    let patterns: Vec<String> = patterns.into_iter().map(|pattern| fold(pattern)).collect();
+    move |name| {
+        let name = fold(name);
+        patterns.iter().any(|pattern| match pattern.split_once('*') {
+            Some((start, end)) => name.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
+            None => *pattern == name,
+        })
     }
 }
 
@@ -46,7 +50,7 @@ fn names(title: &str) -> Vec<&str> {
 }
 
 fn has_any(patterns: &[String], titles: &[String]) -> bool {
-    titles.iter().flat_map(|title| names(title)).any(|name| patterns.iter().any(|own| fits(own, name)))
+    titles.iter().flat_map(|title| names(title)).any(matcher(patterns))
 }
 
 impl Identity {
@@ -64,9 +68,11 @@ impl Identity {
             return Problems::default();
         }
         let names: IndexSet<&str> = reading.titles.iter().flat_map(|title| names(title)).collect();
-        let is_own = |name: &&str| self.known_as.iter().chain(&options.known_as).any(|own| fits(own, name));
-        let other = names.iter().find(|name| self.mistaken_for.iter().any(|other| fits(other, name)));
-        let Some(other) = other.filter(|_| !names.iter().any(is_own)) else { return Problems::default() };
+        let is_own = || names.iter().copied().any(matcher(self.known_as.iter().chain(&options.known_as)));
+        let is_other = matcher(&self.mistaken_for);
+        let Some(other) = names.iter().find(|name| is_other(name)).filter(|_| !is_own()) else {
+            return Problems::default();
+        };
         let message = m::names_another_series(&reading.file, other, reading.header_line.unwrap_or(1), label);
         let answers = vec![Answer::adding("known_as", vec![(*other).into()], m::use_it_knowingly())];
         let hint = self.known_as.first().map(|_| m::get_the_series(list(&self.known_as)));

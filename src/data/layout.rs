@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Options;
-use super::dates::{Written, serial};
+use super::dates::{Written, serial, usual_day};
 use super::doubts::Named;
 use super::grid::{Cell, Grid};
 use super::header::{self, Label};
@@ -42,14 +42,9 @@ pub(super) fn names_dates(header: &str) -> bool {
 fn holds_dates(grid: &Grid, column: usize) -> bool {
     let cells: Vec<Cell<'_>> = (0..grid.height().min(SAMPLE)).map(|row| grid.cell(row, column)).collect();
     let announced = cells.iter().any(|cell| names_dates(cell.text().unwrap_or_default()));
-    let dates = cells
-        .iter()
-        .filter(|cell| grid.date(**cell).is_some() || (announced && serial(**cell, false).is_some()))
-        .count();
-    let others = cells
-        .iter()
-        .filter(|cell| grid.date(**cell).is_none() && (grid.is_number(**cell) || looks_dated(**cell)))
-        .count();
+    let undated: Vec<Cell<'_>> = cells.iter().copied().filter(|cell| grid.date(*cell).is_none()).collect();
+    let dates = cells.len() - undated.iter().filter(|cell| !announced || serial(**cell, false).is_none()).count();
+    let others = undated.iter().filter(|cell| grid.is_number(**cell) || looks_dated(**cell)).count();
     let serials = if announced { cells.iter().filter(|cell| serial(**cell, false).is_some()).count() } else { 0 };
     let lone = dates == 1 && cells.iter().filter(|cell| !cell.is_empty()).count() > 6;
     dates > 0 && !lone && dates + serials >= others
@@ -102,6 +97,9 @@ impl Layout {
     pub fn along(grid: &Grid, date_column: usize, options: &Options) -> Outcome<Self> {
         let kept = Named::new(&options.keep, grid);
         let read = |row: usize| {
+            if let Some(day) = grid.bytes_in_place(row, date_column).and_then(usual_day) {
+                return Some(day);
+            }
             let cell = grid.cell(row, date_column);
             let annotated = || Some(cell).filter(|_| kept.covers(row)).and_then(|cell| grid.annotated_date(cell));
             grid.date(cell).or_else(|| serial(cell, grid.from_1904)).or_else(annotated)
@@ -125,8 +123,8 @@ impl Layout {
             date_column,
             header,
             labels,
-            rows: Vec::new(),
-            dates: Vec::new(),
+            rows: Vec::with_capacity(grid.height() - first),
+            dates: Vec::with_capacity(grid.height() - first),
             strays: (top..first).collect(),
             below: Vec::new(),
             second_table: None,
@@ -137,7 +135,7 @@ impl Layout {
                 pending.end = row + 1;
                 continue;
             };
-            if layout.separates_tables(grid, pending.clone()) {
+            if !pending.is_empty() && layout.separates_tables(grid, pending.clone()) {
                 let page = (row..grid.height()).map_while(read);
                 let is_kept = kept.covers(row) && !layout.is_reordered_above(grid, row);
                 if !is_kept && !layout.goes_on(grid, pending.clone(), page, &mut seen) {

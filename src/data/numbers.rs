@@ -13,7 +13,7 @@ use super::spelling::UNCOMPUTED;
 use super::{Options, suspects};
 use crate::diagnostic::{Answer, Outcome, Problems, error};
 use crate::messages as m;
-use crate::number::{Mark, Numeral, Scale, Typed, from_float};
+use crate::number::{Mark, Numeral, Scale, Typed, bare_number, from_float};
 use crate::text::names::fold;
 
 pub(super) struct Numbers<'a> {
@@ -124,7 +124,16 @@ impl<'a> Numbers<'a> {
     }
 
     /// `None` for a gap.
+    #[inline]
     pub fn read(&self, row: usize, column: usize) -> Outcome<Option<Written>> {
+        let mark = self.mark.filter(|_| self.options.missing.is_empty() && self.declared_gaps.is_empty());
+        match mark.and_then(|mark| bare_number(self.grid.bytes_in_place(row, column)?, mark)) {
+            Some(number) => Ok(Some((number, None))),
+            None => self.read_cell(row, column),
+        }
+    }
+
+    fn read_cell(&self, row: usize, column: usize) -> Outcome<Option<Written>> {
         let cell = self.grid.cell(row, column);
         if cell.text().is_some_and(|text| self.options.missing.iter().any(|gap| gap.eq_ignore_ascii_case(text))) {
             return Ok(None);

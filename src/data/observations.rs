@@ -51,7 +51,11 @@ pub(super) fn settle(
             }
         }
     };
-    observations.chunk_by(|one, other| one.0 == other.0).map(one).collect()
+    let mut points = Vec::with_capacity(observations.len());
+    for same in observations.chunk_by(|one, other| one.0 == other.0) {
+        points.push(if let [(date, value, _)] = same { (*date, *value) } else { one(same)? });
+    }
+    Ok(points)
 }
 
 /// The rows that `where` selects, by the text in the column `split`, each group in order of date. `dates` are those
@@ -74,7 +78,10 @@ pub(super) fn collect(
                 let observation = (dates[index], own.or(options.unit).unwrap_or(Scale::Number).apply(number), row);
                 match groups.last_mut().filter(|(last, _)| **last == name) {
                     Some((_, group)) => group.push(observation),
-                    None => groups.entry(name).or_default().push(observation),
+                    None => {
+                        let room = if split.is_none() { rows.len() } else { 0 };
+                        groups.entry(name).or_insert_with(|| Vec::with_capacity(room)).push(observation);
+                    }
                 }
             }
             Some(None) => gaps.push(row),

@@ -254,6 +254,9 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
 impl Series {
     /// A last observation inside the period before it takes that period's place.
     pub fn into_column(self) -> Column {
+        if self.period == Period::Day {
+            return Column::dated(self.points, self.period);
+        }
         let mut points: Vec<(Date, Decimal)> =
             self.points.into_iter().rev().map(|(date, number)| (self.period.key(date), number)).collect();
         points.dedup_by_key(|(date, _)| *date);

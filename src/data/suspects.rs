@@ -23,7 +23,7 @@ fn has_only_nines(number: Decimal) -> bool {
     while digits > 0 && digits.is_multiple_of(10) {
         digits /= 10;
     }
-    digits >= 99 && digits.checked_add(1) == 10_u64.checked_pow(digits.ilog10() + 1)
+    digits % 100 == 99 && digits.checked_add(1) == 10_u64.checked_pow(digits.ilog10() + 1)
 }
 
 /// As `-99.99` and `9999` are.

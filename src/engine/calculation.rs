@@ -1,11 +1,14 @@
 //! The values of a study under one set of choices.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
 
 use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 
+use super::departures::Verdict;
 use super::solver::{Rounding, Solver};
+use super::trials::Trials;
 use super::{Computed, Dataset, Rule, Study};
 use crate::case::{Choice, Choices};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity, error};
@@ -23,6 +26,10 @@ pub(crate) struct Calculation {
     uses: IndexMap<String, Vec<String>>,
     /// The values and data that the results rest on, each after what it uses.
     pub(super) used: IndexSet<String>,
+    /// Set by [`Self::sharing_among_trials`].
+    pub(super) trials: Option<Arc<Trials>>,
+    /// The verdict on each rule that has been judged, by the names of its value and of the rule.
+    pub(super) judged: Arc<Mutex<BTreeMap<[String; 2], Verdict>>>,
 }
 
 impl Calculation {
@@ -70,7 +77,12 @@ impl Calculation {
         roots.extend(profile.results.iter().chain(extras).map(String::as_str));
         let (rounding, attempts, uses) = (solver.rounding, solver.done, solver.uses);
         let used = with_dependencies(&uses, roots);
-        Self { study, choices, rounding, attempts, uses, used }
+        Self { study, choices, rounding, attempts, uses, used, trials: None, judged: Arc::default() }
+    }
+
+    /// The same, for many trials to start from. Each then also takes over what another has computed.
+    pub fn sharing_among_trials(&self) -> Self {
+        Self { trials: (!self.study.withholds()).then(Arc::default), ..self.clone() }
     }
 
     /// The same study with other data too.
@@ -111,7 +123,13 @@ impl Calculation {
 
     /// Any value, computed now if the results did not need it. Such a computation is not kept.
     pub fn demand(&self, name: &str) -> Outcome<Arc<Computed>> {
-        let known = self.attempts.get(name).cloned().or_else(|| self.including(name).attempts.swap_remove(name));
+        let compute = || {
+            let mut solver = Solver::new(&self.study, &self.choices, Some(self));
+            // A failure is kept among those done.
+            let _ = solver.get(name);
+            solver.done.swap_remove(name)
+        };
+        let known = self.attempts.get(name).cloned().or_else(compute);
         known.unwrap_or_else(|| Err(error(m::unknown_value(name))))
     }
 

@@ -9,6 +9,7 @@ use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::messages as m;
 use crate::number::Ties;
 use crate::profile::Prescription;
+use crate::support::locking::lock;
 
 /// A rule of the profile that does not hold.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -17,8 +18,20 @@ pub(crate) struct Breach {
     pub adopted: String,
 }
 
+pub(super) type Verdict = Outcome<Option<Breach>>;
+
 impl Calculation {
-    fn find_breach(&self, rule: &Prescription) -> Outcome<Option<Breach>> {
+    /// A rule is judged once, since prose asks about it many times.
+    fn remembered_breach(&self, key: [String; 2], rule: &Prescription) -> Verdict {
+        let known = lock(&self.judged).get(&key).cloned();
+        known.unwrap_or_else(|| {
+            let verdict = self.find_breach(rule);
+            lock(&self.judged).insert(key, verdict.clone());
+            verdict
+        })
+    }
+
+    fn find_breach(&self, rule: &Prescription) -> Verdict {
         if self.evaluate(&rule.holds)?.value.number().is_some_and(|truth| truth != Decimal::ZERO) {
             return Ok(None);
         }
@@ -33,13 +46,13 @@ impl Calculation {
     }
 
     /// Each rule of a value with its verdict. One about something that the results do not rest on is not asked.
-    fn verdicts(&self, name: &str) -> Vec<(&Prescription, Outcome<Option<Breach>>)> {
+    fn verdicts(&self, name: &str) -> Vec<(&Prescription, Verdict)> {
         let rules = self.get(name).into_iter().flat_map(|_| &self.profile().values[name].rules);
         let verdict = |(key, rule): (&String, &'_ Prescription)| {
             let names = rule.names();
             match names.iter().any(|used| self.has_sealed_rows(used)) {
                 _ if !names.iter().all(|used| self.is_available_in_results(used)) => Ok(None),
-                false => self.find_breach(rule),
+                false => self.remembered_breach([name.into(), key.clone()], rule),
                 true if !self.study.describes_withheld_files() => Ok(None),
                 true => self.answer(&format!("rule {key} of {name}"), &names, || self.find_breach(rule), |found| found),
             }

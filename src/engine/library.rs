@@ -25,6 +25,8 @@ pub(crate) struct Library {
     /// Data that share a file wait for the one that is parsing it.
     books: Cache<(File, Release), BookSlot>,
     datasets: Cache<Request, Outcome<Arc<Dataset>>>,
+    /// A report, its final note and each contribution all attach the note's data.
+    compressed: Cache<File, Arc<OnceLock<Option<Bytes>>>>,
 }
 
 /// What the cache has for `key`, which then counts as the latest used.
@@ -43,6 +45,21 @@ fn remember<K, V: Clone>(cache: &mut Vec<(K, V)>, key: K, made: V) -> V {
 }
 
 impl Library {
+    /// The buffer of a file with these bytes that was read before, or else these. One buffer is quicker to compare.
+    pub fn known_buffer(&self, bytes: Bytes) -> Bytes {
+        let datasets = lock(&self.datasets);
+        let mut known = datasets.iter().flat_map(|(request, _)| &request.files);
+        known.find(|File(_, own)| *own == bytes).map_or(bytes, |File(_, own)| own.clone())
+    }
+
+    /// `compress` must give the same for the same bytes, and hand no work to another thread.
+    pub(super) fn compressed(&self, bytes: &Bytes, compress: fn(&[u8]) -> Option<Bytes>) -> Option<Bytes> {
+        let (mut all, file) = (lock(&self.compressed), File(String::new(), bytes.clone()));
+        let slot = cached(&mut all, &file).unwrap_or_else(|| remember(&mut all, file, Arc::default()));
+        drop(all);
+        slot.get_or_init(|| compress(bytes)).clone()
+    }
+
     pub(super) fn forget_books(&self) {
         lock(&self.books).clear();
     }

@@ -17,6 +17,7 @@ mod solver;
 mod study;
 mod study_data;
 mod texts;
+mod trials;
 mod withheld;
 
 pub(crate) use calculation::Calculation;

@@ -96,19 +96,15 @@ impl<'a> Solver<'a> {
         })
     }
 
-    /// The earlier result, if its rule and everything it used are unchanged.
+    /// The earlier result, or another trial's, if its rule and everything it used are unchanged.
     fn reusable_result(&mut self, name: &str, rule: &Rule) -> Option<Arc<Computed>> {
-        let known = self
-            .earlier?
-            .attempt(name)?
-            .as_ref()
-            .ok()
-            .filter(|known| known.rule == *rule && rule.formula().is_some())?;
-        known
-            .inputs
-            .iter()
-            .all(|(used, then)| self.get(used).is_ok_and(|now| now.is_identical(then)))
-            .then(|| known.clone())
+        let earlier = self.earlier.filter(|_| rule.formula().is_some())?;
+        let own = earlier.attempt(name).and_then(|attempt| attempt.as_ref().ok()).cloned();
+        let others = earlier.trials.iter().flat_map(|trials| trials.variants(name));
+        own.into_iter().chain(others).find(|known| {
+            known.rule == *rule
+                && known.inputs.iter().all(|(used, then)| self.get(used).is_ok_and(|now| now.is_identical(then)))
+        })
     }
 
     fn compute(&mut self, spec: &ValueSpec, rule: Rule) -> Outcome<Arc<Computed>> {
@@ -117,6 +113,7 @@ impl<'a> Solver<'a> {
             return Ok(known);
         }
         self.uses.swap_remove(name);
+        let steps_before = self.steps;
         let computed = match rule.clone() {
             Rule::Default(value) | Rule::Typed(value) => self.round_and_check(spec, rule, Trace::leaf(value)),
             Rule::Standard(formula) | Rule::Method(_, formula) | Rule::Custom(formula) => {
@@ -131,7 +128,11 @@ impl<'a> Solver<'a> {
                 }
             }
         };
-        computed.map(Arc::new)
+        let computed = Arc::new(computed?);
+        // Work that counts toward the limit on steps is always done, so that the order of trials cannot matter.
+        let trials = self.earlier.and_then(|earlier| earlier.trials.as_ref()).filter(|_| self.steps == steps_before);
+        trials.into_iter().for_each(|trials| trials.remember(name, &computed));
+        Ok(computed)
     }
 
     /// Rounds what a rule gave, and checks its kind and its range.

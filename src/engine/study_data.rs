@@ -15,7 +15,7 @@ use crate::messages as m;
 use crate::number::Scale;
 use crate::profile::DataKind;
 use crate::release::Release;
-use crate::snapshot::CASE_FILE;
+use crate::snapshot::{Bytes, CASE_FILE};
 
 impl Study {
     fn request(&self, name: &str, given: Option<&DataChoice>) -> Outcome<Request> {
@@ -109,6 +109,17 @@ impl Study {
             if problems.only_missing() && spec.default.is_some() { obtain(None) } else { Err(problems) }
         });
         found.map_err(|problems| problems.at(given.map(|data| &data.place)).about(name))
+    }
+
+    /// Whether its outputs should be made one after another, since each takes much memory.
+    pub fn is_large(&self) -> bool {
+        let bytes: usize = self.snapshot.inputs.values().filter(|own| own.embed).map(|own| own.bytes.len()).sum();
+        bytes > 32 << 20 || self.consultation.as_ref().is_some_and(|own| own.proposals.len() > 50)
+    }
+
+    /// What `compress` makes of a file, kept for the other documents that share this one's parsed files.
+    pub fn compressed(&self, bytes: &Bytes, compress: fn(&[u8]) -> Option<Bytes>) -> Option<Bytes> {
+        self.library.compressed(bytes, compress)
     }
 
     /// Frees the cells of the parsed files, which are far larger than the data read from them.

@@ -196,8 +196,8 @@ impl Column {
 
     /// The rows that `keep` accepts. The names of the others are remembered as filtered.
     pub fn retain(&self, keep: impl Fn(usize) -> bool) -> Self {
-        let (rows, left): (Vec<usize>, Vec<usize>) = (0..self.len()).partition(|&row| keep(row));
-        let filtered_out = left.iter().filter_map(|&row| self.names().get(row));
+        let rows: Vec<usize> = (0..self.len()).filter(|&row| keep(row)).collect();
+        let filtered_out = self.names().iter().enumerate().filter(|(row, _)| !keep(*row)).map(|(_, name)| name);
         Self {
             keys: self.keys.pick(&rows),
             cells: rows.iter().map(|&row| self.cells[row].clone()).collect(),

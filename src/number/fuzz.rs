@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::{Format, Mark, Numeral, Ties, Typed, Unit, from_float, plain};
+use super::{Format, Mark, Numeral, Ties, Typed, Unit, bare_number, from_float, plain};
 use crate::support::testing::{jumble, seeded};
 
 const PIECES: &str = "0¦1¦5¦000¦999¦.¦.¦,¦,¦ ¦\u{A0}¦’¦-¦−¦+¦(¦)¦%¦bp¦% a.a.¦R$¦€¦e¦E¦e-28¦e28¦e38¦e-400¦e32767¦٣¦²¦\
@@ -19,6 +19,10 @@ proptest! {
             for number in [Mark::Point, Mark::Comma].into_iter().filter_map(|mark| numeral.read(mark)) {
                 prop_assert_eq!(Numeral::split(&plain(number)).and_then(|again| again.read(Mark::Point)), Some(number));
             }
+        }
+        for mark in [Mark::Point, Mark::Comma] {
+            let in_full = Numeral::split(&text).and_then(|numeral| numeral.read(mark)).map(|own| own.serialize());
+            prop_assert!(bare_number(text.as_bytes(), mark).is_none_or(|quick| Some(quick.serialize()) == in_full));
         }
         if let Some(typed) = Typed::parse(&text) {
             for unit in [Unit::Number, Unit::Percent, Unit::BasisPoints, Unit::Integer] {

@@ -7,4 +7,4 @@ mod fuzz;
 mod parse;
 
 pub(crate) use format::{DASH, Format, Ties, Unit, grouped, plain};
-pub(crate) use parse::{Mark, Numeral, Scale, Typed, from_float};
+pub(crate) use parse::{Mark, Numeral, Scale, Typed, bare_number, from_float};

@@ -154,21 +154,8 @@ impl<'a> Numeral<'a> {
 
     /// The digits as an integer and how many follow the mark.
     fn mantissa(&self, mark: Mark) -> Option<(i128, i32)> {
-        self.short_mantissa(mark).or_else(|| self.grouped_mantissa(mark))
-    }
-
-    /// For the usual cell, which has no groups and fits a machine word.
-    fn short_mantissa(&self, mark: Mark) -> Option<(i128, i32)> {
-        let digits = Some(self.digits.as_bytes()).filter(|digits| digits.len() < 20)?;
-        let (mut mantissa, mut places) = (0_u64, None);
-        for (index, byte) in digits.iter().enumerate() {
-            match byte {
-                b'0'..=b'9' => mantissa = mantissa * 10 + u64::from(byte - b'0'),
-                _ if char::from(*byte) == mark.sign() && places.is_none() => places = Some(digits.len() - index - 1),
-                _ => return None,
-            }
-        }
-        Some((mantissa.into(), places.unwrap_or(0) as i32))
+        let short = short_mantissa(self.digits.as_bytes(), mark);
+        short.map(|(mantissa, places)| (mantissa.into(), places as i32)).or_else(|| self.grouped_mantissa(mark))
     }
 
     /// Groups must be of three.
@@ -209,6 +196,27 @@ impl<'a> Numeral<'a> {
         }
         Decimal::try_from_i128_with_scale(if self.negative { -mantissa } else { mantissa }, places.unsigned_abs()).ok()
     }
+}
+
+/// The usual cell of a long file: up to 19 digits, with at most one `mark`. [`Numeral`] reads it the same.
+#[inline]
+pub(crate) fn bare_number(text: &[u8], mark: Mark) -> Option<Decimal> {
+    let (mantissa, places) = short_mantissa(text, mark).filter(|_| text.first().is_some_and(u8::is_ascii_digit))?;
+    Some(Decimal::from_parts(mantissa as u32, (mantissa >> 32) as u32, 0, false, places))
+}
+
+/// The digits as an integer and how many follow the mark, if they have no groups and fit a machine word.
+#[inline]
+fn short_mantissa(digits: &[u8], mark: Mark) -> Option<(u64, u32)> {
+    let (mut mantissa, mut places) = (0_u64, None);
+    for (index, byte) in Some(digits).filter(|digits| digits.len() < 20)?.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => mantissa = mantissa * 10 + u64::from(byte - b'0'),
+            _ if char::from(*byte) == mark.sign() && places.is_none() => places = Some(digits.len() - index - 1),
+            _ => return None,
+        }
+    }
+    Some((mantissa, places.unwrap_or(0) as u32))
 }
 
 /// A number that a person typed. Its decimal keeps the digits typed, which tell its precision.

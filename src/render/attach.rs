@@ -4,7 +4,6 @@
 //! and the files, compressed meanwhile on the other cores, take their places afterwards. A stand-in can be found
 //! because it is too short for Typst to compress.
 
-use std::borrow::Cow;
 use std::io::Write;
 
 use flate2::Compression;
@@ -12,6 +11,7 @@ use flate2::write::ZlibEncoder;
 use rayon::prelude::*;
 
 use super::objects::Objects;
+use crate::engine::Study;
 use crate::snapshot::Bytes;
 
 const STAND_IN: &str = "lastro-attachment-";
@@ -50,24 +50,25 @@ pub(super) fn stand_in(index: usize) -> String {
     format!("{STAND_IN}{index}")
 }
 
-/// An attachment as its stream holds it: owned if it is compressed.
-pub(super) struct Packed<'a> {
-    stream: Cow<'a, [u8]>,
+/// An attachment as its stream holds it.
+pub(super) struct Packed {
+    stream: Bytes,
     size: usize,
 }
 
-/// A file that does not shrink, such as an XLSX, is stored as it is.
-pub(super) fn pack(attachments: &[Attachment]) -> Vec<Packed<'_>> {
-    let deflated = |bytes: &[u8]| {
-        let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(LEVEL));
-        encoder
-            .write_all(bytes)
-            .and_then(|()| encoder.finish())
-            .ok()
-            .filter(|packed| packed.len() < bytes.len() / 8 * 7)
+/// `None` for a file that does not shrink, such as an XLSX.
+fn deflate(bytes: &[u8]) -> Option<Bytes> {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(LEVEL));
+    let packed = encoder.write_all(bytes).and_then(|()| encoder.finish()).ok()?;
+    (packed.len() < bytes.len() / 8 * 7).then(|| packed.into())
+}
+
+pub(super) fn pack(attachments: &[Attachment], study: &Study) -> Vec<Packed> {
+    let pack = |Attachment { bytes, .. }: &Attachment| Packed {
+        stream: study.compressed(bytes, deflate).unwrap_or_else(|| bytes.clone()),
+        size: bytes.len(),
     };
-    let files = attachments.par_iter().with_max_len(1).map(|file| &file.bytes[..]);
-    files.map(|bytes| Packed { stream: deflated(bytes).map_or(bytes.into(), Cow::Owned), size: bytes.len() }).collect()
+    attachments.par_iter().with_max_len(1).map(pack).collect()
 }
 
 /// If an object is a stand-in: its text before the stream, the attachment's number, and its text after the stream.
@@ -79,14 +80,14 @@ fn parse_stand_in(object: &[u8]) -> Option<(&str, usize, &str)> {
 }
 
 /// The PDF with each file in its stand-in's place. `None` unless the templates attached every one exactly once.
-pub(super) fn fill(pdf: &[u8], files: &[Packed<'_>]) -> Option<Vec<u8>> {
+pub(super) fn fill(pdf: &[u8], files: &[Packed]) -> Option<Vec<u8>> {
     let mut placed = Vec::new();
     let room = files.iter().map(|file| file.stream.len() + 40).sum();
     let filled = Objects::of(pdf)?.rewrite(room, |object, written| {
         let Some((before, index, after)) = parse_stand_in(object) else { return written.extend_from_slice(object) };
         if let Some(file) = files.get(index).filter(|_| placed.len() < files.len()) {
             let short = stand_in(index).len();
-            let filter = if matches!(file.stream, Cow::Owned(_)) { "/Filter/FlateDecode" } else { "" };
+            let filter = if file.stream.len() < file.size { "/Filter/FlateDecode" } else { "" };
             let before = before
                 .replacen(&format!("/Length {short}"), &format!("/Length {}{filter}", file.stream.len()), 1)
                 .replacen(&format!("/Size {short}"), &format!("/Size {}", file.size), 1);

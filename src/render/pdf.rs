@@ -91,8 +91,11 @@ pub(crate) fn pdf(
         let world = world(&compose()?, study, fingerprint, attachments)?;
         timed("typst", || typeset(&world, study, fingerprint))
     };
-    let (typeset, packed) = rayon::join(pages, || timed("attachments", || attach::pack(attachments)));
+    let (typeset, packed) = rayon::join(pages, || timed("attachments", || attach::pack(attachments, study)));
     let unattached = || error(m::template_omits_attachments()).at(&Span::file(MAIN)).hint(m::restore_template());
+    if study.is_large() {
+        comemo::evict(0);
+    }
     attach::fill(&typeset?, &packed).ok_or_else(unattached)
 }
 

@@ -1,5 +1,8 @@
 //! The profiles and templates compiled into the program, at the paths they have in a case.
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
 use include_dir::{Dir, include_dir};
 
 use super::{Bytes, Store, sha256};
@@ -22,8 +25,13 @@ fn within(path: &str) -> Option<(&'static Dir<'static>, &str)> {
 }
 
 pub(crate) fn file(path: &str) -> Option<&'static [u8]> {
-    let (root, rest) = within(path)?;
-    root.get_file(rest).map(|file| file.contents())
+    // `Dir::get_file` would compare the path with that of every file in every folder.
+    static FILES: LazyLock<BTreeMap<String, &[u8]>> = LazyLock::new(|| {
+        let under =
+            |root: &'static str| tree(root).into_iter().map(move |(path, bytes)| (format!("{root}/{path}"), bytes));
+        under(PROFILES).chain(under(TEMPLATES)).collect()
+    });
+    FILES.get(path).copied()
 }
 
 /// The SHA-256 of the file that a release had built in at `path`.

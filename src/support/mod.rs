@@ -1,5 +1,7 @@
 //! What every phase uses and none owns.
 
+#[cfg(test)]
+pub(crate) mod damage;
 #[cfg(feature = "system")]
 pub(crate) mod environment;
 pub(crate) mod limits;

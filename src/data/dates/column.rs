@@ -12,6 +12,9 @@ use crate::number::calendar::{days_between, months_between};
 /// keeps its own continuity, and ends in that range.
 fn years(written: &[Written]) -> Vec<i16> {
     let mut years: Vec<i16> = written.iter().map(|written| with_century(written.year())).collect();
+    if written.iter().all(|written| written.year() >= 100) {
+        return years;
+    }
     let mut unrolled = years.clone();
     for row in 1..years.len() {
         let step = i32::from(years[row] - years[row - 1]);
@@ -63,12 +66,11 @@ pub(in crate::data) fn resolve(
             .hint(m::ambiguous_period_hint()));
     }
     let read = |order| -> Result<Vec<Date>, usize> {
-        written
-            .iter()
-            .zip(&years)
-            .enumerate()
-            .map(|(index, (written, year))| written.date(*year, order, october).ok_or(index))
-            .collect()
+        let mut dates = Vec::with_capacity(written.len());
+        for (written, year) in written.iter().zip(&years) {
+            dates.push(written.date(*year, order, october).ok_or(dates.len())?);
+        }
+        Ok(dates)
     };
     let above = |pick: fn(i8, i8) -> i8| {
         written.iter().filter(|written| matches!(written, Written::Either(a, b, _) if pick(*a, *b) > 12)).count()

@@ -59,7 +59,8 @@ pub(super) fn month_number(word: &str) -> Option<i8> {
     let starts_none = |first: u8| first.is_ascii_alphanumeric() && !b"jfmasond".contains(&first.to_ascii_lowercase());
     let word = fold(Some(word).filter(|word| !word.bytes().next().is_some_and(starts_none))?.trim_end_matches('.'));
     let named = |month: &usize| {
-        word.len() >= 3 && (MONTHS[*month].replace('ç', "c").starts_with(&word) || ENGLISH[*month].starts_with(&word))
+        let portuguese = if MONTHS[*month] == "março" { "marco" } else { MONTHS[*month] };
+        word.len() >= 3 && (portuguese.starts_with(&word) || ENGLISH[*month].starts_with(&word))
     };
     (0..12).find(named).map(|month| month as i8 + 1)
 }
@@ -142,21 +143,35 @@ fn parts(text: &str) -> Option<([Part; 3], usize)> {
 }
 
 /// The year, the month and the day of an ISO date, with or without a time.
-fn iso(text: &str) -> Option<(u32, u8, u8)> {
-    let (&[a, b, c, d, b'-', e, f, b'-', g, h], time) = text.as_bytes().split_first_chunk()? else { return None };
+#[inline]
+fn iso(text: &[u8]) -> Option<(u32, u8, u8)> {
+    let (&[a, b, c, d, b'-', e, f, b'-', g, h], time) = text.split_first_chunk()? else { return None };
     let is_time = matches!(time, [] | [b' ' | b'T', b'0'..=b'9', b'0'..=b'9', b':', ..]) && text.len() <= 60;
     let pair = |tens: u8, units: u8| (tens - b'0') * 10 + (units - b'0');
     (is_time && [a, b, c, d, e, f, g, h].iter().all(u8::is_ascii_digit))
         .then(|| (u32::from(pair(a, b)) * 100 + u32::from(pair(c, d)), pair(e, f), pair(g, h)))
 }
 
-fn parse_text(text: &str) -> Option<Written> {
-    use Part::{Digits, Month, Quarter};
-    // Long files are nearly always in ISO dates, which need no search.
+/// A day as long files nearly always write it, `2020-12-31` or `31/12/2020`, which needs no search.
+#[inline]
+pub(super) fn usual_day(text: &[u8]) -> Option<Written> {
     if let Some((year, month, day)) = iso(text) {
         let is_date = YEARS.contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day);
         return is_date.then_some(Written::Day(year as i16, month as i8, day as i8));
     }
+    let &[a, b, b'/', c, d, b'/', e, f, g, h] = text else { return None };
+    let (first, second, year) =
+        iso(&[e, f, g, h, b'-', a, b, b'-', c, d]).map(|(year, one, other)| (one, other, year))?;
+    let is_date = YEARS.contains(&year) && (1..=12).contains(&first.min(second)) && first.max(second) <= 31;
+    is_date.then_some(Written::Either(first as i8, second as i8, year as i16))
+}
+
+fn parse_text(text: &str) -> Option<Written> {
+    usual_day(text.as_bytes()).or_else(|| iso(text.as_bytes()).is_none().then(|| parse_parts(text))?)
+}
+
+fn parse_parts(text: &str) -> Option<Written> {
+    use Part::{Digits, Month, Quarter};
     let text = without_time(Some(text).filter(|text| text.len() <= 60)?);
     let (parts, count) = parts(text)?;
     let year =
@@ -295,4 +310,21 @@ pub(crate) fn parse_typed(text: &str) -> Option<(Date, Period)> {
 /// A typed date that names its day, and not only a month or a year.
 pub(crate) fn parse_day(text: &str) -> Option<Date> {
     parse_typed(text).filter(|(_, period)| *period == Period::Day).map(|(date, _)| date)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{parse_parts, usual_day};
+
+    #[test]
+    fn a_usual_day_reads_as_its_parts_do() {
+        for (year, first, second) in [1699, 1700, 2020, 2199, 2200]
+            .into_iter()
+            .flat_map(|year| (0..34).flat_map(move |first| (0..34).map(move |second| (year, first, second))))
+        {
+            for text in [format!("{first:02}/{second:02}/{year}"), format!("{year}-{first:02}-{second:02} 10:00")] {
+                assert_eq!(usual_day(text.as_bytes()), parse_parts(&text), "{text}");
+            }
+        }
+    }
 }

@@ -22,7 +22,7 @@ fn number(cell: &str) -> Option<f64> {
     cell.replace(',', ".").parse().ok().filter(|_| !cell.starts_with('0') || cell.len() == 1 || cell.contains(','))
 }
 
-fn workbook(rows: &Rows, finish: impl Fn(&mut rust_xlsxwriter::Worksheet)) -> Vec<u8> {
+pub(super) fn workbook(rows: &Rows, finish: impl Fn(&mut rust_xlsxwriter::Worksheet)) -> Vec<u8> {
     let mut book = Workbook::new();
     let sheet = book.add_worksheet();
     for (row, column, cell) in

@@ -1,6 +1,7 @@
 //! Files as people keep them. One known series or table is written in many layouts, and read back.
 
 mod containers;
+mod fuzz;
 mod series;
 mod tables;
 

@@ -1,5 +1,6 @@
 //! Changing a series' period, and steps along the calendar.
 
+use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use super::statistics::mean;
@@ -49,8 +50,11 @@ fn resample(args: &mut Args<'_>, period: Period, summary: fn(&[Decimal]) -> Resu
     if own > period {
         return Err(Fault::from(m::period_too_long(own.describe(), period.describe())).at_argument(0));
     }
+    let mut last: Option<Date> = None;
+    // A week's key is its last day, and finding a weekday is slow.
+    let mut key = |date: Date| *last.insert(last.filter(|friday| date <= *friday).unwrap_or_else(|| period.key(date)));
     let (keys, numbers): (Vec<_>, Vec<_>) =
-        column.points().into_iter().map(|(date, number)| (period.key(date), number)).unzip();
+        column.points().into_iter().map(|(date, number)| (key(date), number)).unzip();
     let mut points = Vec::new();
     let mut start = 0;
     for run in keys.chunk_by(|one, other| one == other) {

@@ -91,7 +91,10 @@ fn members<'a>(args: &Args<'a>) -> Result<Vec<Member<'a>>, Fault> {
 /// Keeps the accepted dates. A series left empty leaves its panel, but not as filtered: a table that still
 /// lists it is then an error.
 fn keep_dates(source: &Value, keep: impl Fn(Day) -> bool) -> Value {
-    let cut = |column: &Column| column.retain(|row| column.dates().is_some_and(|(dates, _)| keep(dates[row])));
+    let cut = |column: &Column| {
+        let dates = column.dates().map_or(&[][..], |(dates, _)| dates);
+        column.retain(|row| dates.get(row).is_some_and(|date| keep(*date)))
+    };
     match source {
         Value::Column(column) => cut(column).into(),
         Value::Panel(panel) => {

@@ -1,8 +1,11 @@
 //! Verifying is building again from a PDF's attachments, and comparing.
 
+mod batch;
 mod copy;
 #[cfg(feature = "system")]
 mod folder;
+#[cfg(test)]
+mod fuzz;
 mod numbers;
 mod origin;
 mod pages;
@@ -17,6 +20,7 @@ mod rereading;
 
 use std::sync::Arc;
 
+pub(crate) use batch::Batch;
 #[cfg(feature = "web")]
 pub(crate) use copy::Copy;
 use received::SHORT_FINGERPRINT;

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use lopdf::Stream;
 use rayon::prelude::*;
 
+use super::Batch;
 use super::pdf::{Painter, Pdf, STREAM_BYTES};
 use crate::diagnostic::{Outcome, Problems, error};
-use crate::engine::Study;
+use crate::engine::{Library, Study};
 use crate::messages::{self as m, Text};
 use crate::provenance::issue::Edition;
 use crate::render::without_tags;
@@ -30,6 +31,7 @@ pub(crate) struct Received {
     /// Enough to find the attachments. Anything can claim to be a tag, so pages are never judged by this.
     untagged: Pdf,
     manifest_bytes: Option<Bytes>,
+    pub batch: Batch,
 }
 
 /// The inputs that a PDF carries, by path, and the paths of those that it should and does not.
@@ -38,6 +40,7 @@ pub(crate) struct Carried {
     pub files: BTreeMap<String, Bytes>,
     pub absent: Vec<String>,
     pub altered: Vec<String>,
+    library: Arc<Library>,
 }
 
 impl Received {
@@ -53,7 +56,7 @@ impl Received {
         let manifest_bytes = stream
             .and_then(|file| file.streams.first().copied())
             .map(|stream| untagged.unpack(stream, STREAM_BYTES).map(Bytes::from).unwrap_or_default());
-        Ok(Self { name: name.into(), bytes, page_count, untagged, manifest_bytes })
+        Ok(Self { name: name.into(), bytes, page_count, untagged, manifest_bytes, batch: Batch::default() })
     }
 
     /// `None` if it carries no manifest.
@@ -104,11 +107,12 @@ impl Received {
         for file in self.untagged.attachments() {
             streams.entry(file.name().into()).or_default().extend(file.streams.first());
         }
+        let library = self.batch.library_for(manifest);
         let unpack = |&(input, name): &(&Listed, &String)| {
             let mut contents = streams.get(name)?.iter().filter_map(|stream| self.untagged.unpack(stream, input.size));
-            contents.find(|bytes| sha256(bytes) == input.sha256).map(Bytes::from)
+            contents.find(|bytes| sha256(bytes) == input.sha256).map(|bytes| library.known_buffer(bytes.into()))
         };
-        let mut carried = Carried::default();
+        let mut carried = Carried { library: library.clone(), ..Carried::default() };
         for ((input, name), bytes) in attached.iter().zip(attached.par_iter().map(unpack).collect::<Vec<_>>()) {
             match bytes {
                 Some(bytes) => drop(carried.files.insert(input.path.clone(), bytes)),
@@ -159,6 +163,6 @@ impl Carried {
         if !self.lacking(&edition.manifest).is_empty() {
             files.insert(ISSUED_MANIFEST.into(), edition.manifest_bytes.clone());
         }
-        Study::open_in(&files, edition.manifest.release().unwrap_or_default(), Arc::default())
+        Study::open_in(&files, edition.manifest.release().unwrap_or_default(), self.library.clone())
     }
 }

@@ -56,14 +56,20 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
 
     progress(Stage::Typesetting);
     let edition = Edition::of(&calculation, guard::run)?;
-    let (pdf, (workbook, final_note)) = rayon::join(
-        || edition.typeset(&calculation, guard::run),
-        || {
-            warnings.add(miscitations(&calculation));
-            warnings.add(outdated_rewordings(&edition, &calculation));
-            (timed("workbook", || edition.workbook(&calculation)), final_note_outputs(&calculation, &mut warnings))
-        },
-    );
+    let make_pdf = || edition.typeset(&calculation, guard::run);
+    let mut make_others = || {
+        warnings.add(miscitations(&calculation));
+        warnings.add(outdated_rewordings(&edition, &calculation));
+        (timed("workbook", || edition.workbook(&calculation)), final_note_outputs(&calculation, &mut warnings))
+    };
+    let ((workbook, final_note), pdf) = if calculation.study.is_large() {
+        calculation.study.release_files();
+        // On one thread, so that each output takes the memory that the one before it freed.
+        rayon::scope(|_| (make_others(), make_pdf()))
+    } else {
+        let (pdf, others) = rayon::join(make_pdf, make_others);
+        (others, pdf)
+    };
     let mut outputs: Vec<(String, Bytes)> = vec![
         (output(calculation.study.kind().file()), pdf?.into()),
         (output(WORKBOOK), workbook?.into()),

@@ -15,7 +15,7 @@ use crate::case::{CaseText, Header, Kind, opening};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::engine::{Calculation, Study};
 use crate::messages::{self as m, Language};
-use crate::provenance::check::{self, Received, Status, Verdict};
+use crate::provenance::check::{self, Batch, Received, Status, Verdict};
 use crate::provenance::issue::guard;
 use crate::snapshot::manifest::MANIFEST;
 use crate::snapshot::{Bytes, CASE_FILE, Folder};
@@ -29,11 +29,12 @@ pub(crate) struct Start {
     pub supplied: Vec<PathBuf>,
     pub today: Date,
     pub language: Language,
+    pub batch: Batch,
 }
 
 impl Start {
     pub fn new(today: Date, language: Language) -> Self {
-        Self { fields: Vec::new(), supplied: Vec::new(), today, language }
+        Self { fields: Vec::new(), supplied: Vec::new(), today, language, batch: Batch::default() }
     }
 }
 
@@ -46,7 +47,8 @@ pub(super) struct Verified {
 }
 
 pub(super) fn open_verified(path: &Path, start: &Start) -> Outcome<Verified> {
-    let received = Received::open(path)?;
+    let mut received = Received::open(path)?;
+    received.batch = start.batch.clone();
     let (report, calculation) = check::document(&received, &received.offered(&start.supplied)?, guard::run)?;
     let calculation = match calculation.filter(|_| report.holds_as_stated()) {
         Some(calculation) => calculation,

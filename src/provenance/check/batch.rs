@@ -1,0 +1,28 @@
+//! PDFs that are verified together, as the contributions to one note are, and so have its data read only once.
+
+use std::sync::{Arc, Mutex};
+
+use crate::engine::Library;
+use crate::snapshot::CASE_FILE;
+use crate::snapshot::manifest::Manifest;
+use crate::support::locking::lock;
+
+/// The path and the hash of each file that could declare data. The role that a manifest gives it is only a claim.
+type ProfileFiles = Vec<(String, String)>;
+
+/// Holds what was read under the profile of the last document.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Batch(Arc<Mutex<(ProfileFiles, Arc<Library>)>>);
+
+impl Batch {
+    /// A profile says how data are read, so nothing that was read under one may serve a document with another.
+    pub(super) fn library_for(&self, manifest: &Manifest) -> Arc<Library> {
+        let own = manifest.inputs.iter().filter(|input| input.path.ends_with(".toml") && input.path != CASE_FILE);
+        let profile: ProfileFiles = own.map(|input| (input.path.clone(), input.sha256.clone())).collect();
+        let mut last = lock(&self.0);
+        if last.0 != profile {
+            *last = (profile, Arc::default());
+        }
+        last.1.clone()
+    }
+}
