@@ -44,8 +44,8 @@ messages! {
     nothing_to_undo: "Nothing to undo.", "Nada a desfazer.";
     nothing_to_redo: "Nothing to redo.", "Nada a refazer.";
     help_keys: "Keys of this screen", "Teclas desta tela";
-    help_text: "\nThe steps\n  ✓ done   = the methodology's default   * missing\n  ! warning   ✗ error   – not used\n\nTake the steps in any order: Tab goes forward, and Shift+Tab back. Moving over a method only shows what it would give; Enter adopts it. Each change is saved at once, and u takes it back.\n\nThe top line shows the result, and its change since the case was opened. The mouse can click and scroll; hold Shift to select text with it.",
-        "\nAs etapas\n  ✓ feita   = padrão da metodologia   * falta algo\n  ! aviso   ✗ erro   – não usada\n\nSiga as etapas em qualquer ordem: Tab avança, e Shift+Tab recua. Passar sobre um método apenas mostra o que ele daria; Enter o adota. Cada alteração é gravada na hora, e u a desfaz.\n\nA primeira linha mostra o resultado e sua variação desde que o caso foi aberto. O mouse clica e rola; segure Shift para selecionar texto com ele.";
+    help_text: "\nThe steps\n  ✓ done   = the methodology's default   * missing\n  ! check this   ✗ error   – not used\n\nTake the steps in any order: Tab goes forward, and Shift+Tab back. Moving over a method only shows what it would give; Enter adopts it. Each change is saved at once, and u takes it back.\n\nThe top line shows the result, and its change since the case was opened. The mouse can click and scroll; hold Shift to select text with it.",
+        "\nAs etapas\n  ✓ feita   = padrão da metodologia   * falta algo\n  ! confira   ✗ erro   – não usada\n\nSiga as etapas em qualquer ordem: Tab avança, e Shift+Tab recua. Passar sobre um método apenas mostra o que ele daria; Enter o adota. Cada alteração é gravada na hora, e u a desfaz.\n\nA primeira linha mostra o resultado e sua variação desde que o caso foi aberto. O mouse clica e rola; segure Shift para selecionar texto com ele.";
     help_title: "Help", "Ajuda";
 
     set_under(label, heading): "set “{label}”, under “{heading}”", "informe “{label}”, em “{heading}”";

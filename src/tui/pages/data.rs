@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::culprits::failures_caused_by;
 use super::{Owner, doubt, files, gone, insight, onward, optional, reading, table};
 use crate::case::consultation::NOTE_FOLDER;
 use crate::engine::Calculation;
@@ -79,7 +80,9 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
             return Detail::essential(problem_notes(&with_column_labels(&problems, calculation.profile())));
         }
     };
-    let mut notes = problem_notes(&with_column_labels(&dataset.warnings.clone().about(name), calculation.profile()));
+    let mut problems = failures_caused_by(calculation, &calculation.problems(), name);
+    problems.add(dataset.warnings.clone().about(name));
+    let mut notes = problem_notes(&with_column_labels(&problems, calculation.profile()));
     let columns = dataset.value.columns();
     match (dataset.extent(), &dataset.value) {
         (Some((first, last, count, period)), value) => {

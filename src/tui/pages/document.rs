@@ -1,20 +1,23 @@
 //! The fields of the cover, and what the document says of its proceeding.
 
+use indexmap::IndexSet;
 use jiff::civil::Date;
 
 use super::browser::{self, Wanted};
-use super::steps::{State, concerning};
-use super::{gone, onward, optional, predecessor, style, transcription};
+use super::culprits::problems_of;
+use super::steps::State;
+use super::{Owner, gone, onward, optional, predecessor, style, transcription};
 use crate::case::{CaseText, Kind, PREDECESSOR, STYLE, Status};
 use crate::data::parse_day;
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
 use crate::number::calendar;
+use crate::profile::Profile;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
 use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
 
-pub(super) const KEYS: [&str; 22] = [
+const KEYS: [&str; 22] = [
     "number",
     "agency",
     "company",
@@ -39,6 +42,11 @@ pub(super) const KEYS: [&str; 22] = [
     PREDECESSOR,
 ];
 
+/// The keys whose problems belong to this page. A problem about a name that the profile also uses is about its value.
+pub(super) fn keys(profile: &Profile) -> IndexSet<String> {
+    KEYS.into_iter().filter(|key| !profile.knows(key)).map(String::from).collect()
+}
+
 fn set(app: &mut App, key: &str, value: Option<toml_edit::Value>) -> bool {
     set_in(app, "document", key, value)
 }
@@ -54,20 +62,16 @@ fn set_in(app: &mut App, table: &str, key: &str, value: Option<toml_edit::Value>
 
 /// A field's row, marked with the state of its key.
 fn field(app: &App, key: &str, label: Text, help: &Text, content: &str, action: impl Fn(&mut App) + 'static) -> Row {
-    let problems =
-        app.session.as_ref().map(|session| concerning(&session.problems, &[key.to_owned()].into())).unwrap_or_default();
+    let case = app.calculation().filter(|own| !own.profile().knows(key)).zip(app.session.as_ref());
+    let problems = case
+        .map(|(calculation, session)| problems_of(calculation, &session.problems, &[key.to_owned()].into()))
+        .unwrap_or_default();
     let state = State::of(&problems, State::Done);
     let (tone, mark) = if content.is_empty() && state == State::Done { (Tone::Plain, " ") } else { state.mark() };
-    let content = if state == State::Missing || state == State::Warning && content.is_empty() {
-        m::required()
-    } else {
-        content.into()
-    };
-    let about = [
-        vec![Tone::Plain.note(help.clone())],
-        if state == State::Invalid { problem_notes(&problems) } else { Vec::new() },
-    ]
-    .concat();
+    let is_blank = state == State::Missing || state == State::Warning && content.is_empty();
+    let content = if is_blank { m::required() } else { content.into() };
+    let shown = problems.filtered(|found| found.message != m::document_lacks(key));
+    let about = [problem_notes(&shown), vec![Tone::Plain.note(help.clone())]].concat();
     Row::new(label, action).marked(tone, mark).holding(content).explained(about).wanted(state != State::Done)
 }
 
@@ -85,14 +89,17 @@ pub(super) fn date(
     (label, help): (Text, Text),
     current: Option<Date>,
 ) -> Row {
-    let accept = move |app: &mut App, text: &str| {
-        set_in(app, table, key, parse_day(text).map(|date| CaseText::literal(&date.to_string())))
-    };
+    let literal = |date: Date| CaseText::literal(&date.to_string());
+    let accept = move |app: &mut App, text: &str| set_in(app, table, key, parse_day(text).map(literal));
     // Only a document's own date is likely to be today's, and only it cannot be taken back.
     let is_own = (table, key) == ("document", "date");
     let offered = current.or((is_own && !transcription::is_open(app)).then_some(app.today));
-    let check = move |_: &App, text: &str| match parse_day(text) {
-        Some(date) => Feedback::saying(Tone::Good, calendar::in_full(date)),
+    let check = move |app: &App, text: &str| match parse_day(text) {
+        // A date that clashes with another is not refused, so that a period can be moved end by end.
+        Some(date) => match Owner::Case.trial(app, |case| case.set(&[table], key, Some(literal(date)))) {
+            Err(problems) if !problems.only_missing() => Feedback { notes: problem_notes(&problems), refused: false },
+            _ => Feedback::saying(Tone::Good, calendar::in_full(date)),
+        },
         None if text.is_empty() && !is_own => Feedback::default(),
         None => Feedback::refusing(&error(m::type_a_date())),
     };

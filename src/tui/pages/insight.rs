@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::steps::concerning;
+use super::culprits::problems_of;
 use crate::analysis::{Sample, statistics};
 use crate::diagnostic::{Problems, Severity};
 use crate::document::Inline;
@@ -85,7 +85,7 @@ fn by_row(calculation: &Calculation, name: &str) -> Option<Note> {
 
 pub(super) fn of_value(calculation: &Calculation, name: &str) -> Detail {
     let profile = calculation.profile();
-    let mut problems = concerning(&calculation.problems(), &calculation.gathered(name));
+    let mut problems = problems_of(calculation, &calculation.problems(), &calculation.gathered(name));
     problems.keep(calculation.demand(name));
     let (lacking, others): (Vec<_>, Vec<_>) = problems
         .iter()

@@ -3,6 +3,7 @@
 mod browser;
 mod cite;
 mod consult;
+mod culprits;
 mod data;
 mod document;
 mod doubt;

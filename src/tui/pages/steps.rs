@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::culprits::problems_of;
 use super::{Owner, consult, document, review, texts, transcription, value};
 use crate::case::REWORDINGS;
 use crate::case::consultation::PROPOSALS;
@@ -71,18 +72,8 @@ impl Step {
     }
 }
 
-pub(super) fn concerning(problems: &Problems, names: &IndexSet<String>) -> Problems {
-    problems.filtered(|found| found.about.as_ref().is_some_and(|about| names.contains(about)))
-}
-
 pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
     let Some(session) = &app.session else { return Vec::new() };
-    let step = |subject, title, owns: IndexSet<String>, otherwise| Step {
-        subject,
-        title,
-        state: State::of(&concerning(&session.problems, &owns), otherwise),
-        owns,
-    };
     let review = Step {
         subject: Subject::Review,
         title: m::review_title(),
@@ -93,9 +84,14 @@ pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
     if transcription::is_open(app) {
         return vec![Step { subject: Subject::Transcription, title: m::transcription_title(), ..review }];
     }
+    let step = |subject, title, owns: IndexSet<String>, otherwise| Step {
+        subject,
+        title,
+        state: State::of(&problems_of(calculation, &session.problems, &owns), otherwise),
+        owns,
+    };
     let (profile, study) = (calculation.profile(), &calculation.study);
-    let mut steps =
-        vec![step(Subject::Document, m::document_title(), document::KEYS.map(String::from).into(), State::Done)];
+    let mut steps = vec![step(Subject::Document, m::document_title(), document::keys(profile), State::Done)];
     if study.consultation.is_some() {
         let owns = profile.names().cloned().chain([PROPOSALS.into()]).collect();
         steps.push(step(Subject::Proposals, m::proposals_title(), owns, State::Done));

@@ -4,7 +4,8 @@ mod dialogs;
 
 use std::sync::Arc;
 
-use super::steps::{State, concerning};
+use super::culprits::{failures_caused_by, problems_of};
+use super::steps::State;
 use super::{Owner, cite, data, gone, insight, onward};
 use crate::analysis::alternatives;
 use crate::case::{Choice, Entry};
@@ -15,7 +16,7 @@ use crate::number::{DASH, Format, Unit};
 use crate::profile::ValueSpec;
 use crate::tui::App;
 use crate::tui::dialog::Dialog;
-use crate::tui::page::{Page, Row, Shortcut, Tone};
+use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
 
 /// What the rows of one value's page share.
 #[derive(Clone)]
@@ -207,7 +208,7 @@ impl Subject {
                 Some(spec) if Rule::of(spec, None).is_ok() => State::Default,
                 _ => State::Missing,
             };
-            let state = State::of(&concerning(problems, &[name.clone()].into()), otherwise);
+            let state = State::of(&problems_of(&self.calculation, problems, &[name.clone()].into()), otherwise);
             let row = match profile.values.get(&name) {
                 None => data::row(owner, &self.calculation, &name),
                 Some(spec) if spec.formula.is_some() && !self.calculation.choices.contains_key(&name) => return None,
@@ -224,8 +225,10 @@ impl Subject {
                         Some(dialog) => dialog.open(app),
                         None => open(app, owner, &opened),
                     };
+                    let failures = failures_caused_by(&self.calculation, problems, &name);
                     let more = Shortcut::new('m', m::key_more(), move |app| open(app, owner, &name));
-                    Row::new(spec.short(), action).holding(shown).shortcut(more)
+                    let row = Row::new(spec.short(), action).holding(shown).shortcut(more);
+                    if failures.is_empty() { row } else { row.explained(problem_notes(&failures)) }
                 }
             };
             let (tone, mark) = state.mark();

@@ -1,0 +1,61 @@
+//! Tracing a problem to what the user gave, so that it is marked where it can be corrected.
+
+use indexmap::IndexSet;
+
+use crate::case::Entry;
+use crate::diagnostic::{Diagnostic, Problems, Severity};
+use crate::engine::Calculation;
+use crate::messages as m;
+
+/// Whether the case gives this name a file, a typed value or a formula.
+fn is_given(calculation: &Calculation, name: &str) -> bool {
+    let is_typed = |entry: &Entry| matches!(entry, Entry::Typed(_) | Entry::Formula(_));
+    calculation.study.case.data.contains_key(name)
+        || calculation.choices.get(name).is_some_and(|choice| is_typed(&choice.entry))
+}
+
+/// `name` if the case gives it, or else the given names that are the fewest formulas away from it.
+fn nearest_given<'a>(calculation: &'a Calculation, name: &'a str) -> Vec<&'a str> {
+    let (mut seen, mut level) = (IndexSet::from([name]), vec![name]);
+    while !level.is_empty() && !level.iter().any(|name| is_given(calculation, name)) {
+        let used = level.iter().flat_map(|name| calculation.uses(name)).map(String::as_str);
+        level = used.filter(|name| seen.insert(name)).collect();
+    }
+    level.retain(|name| is_given(calculation, name));
+    level
+}
+
+/// Whether the problem is about this name, or points at the place where the case gives it.
+fn is_culprit(calculation: &Calculation, found: &Diagnostic, name: &str) -> bool {
+    let chosen_at = calculation.choices.get(name).and_then(|choice| choice.place.as_ref());
+    let given_at = chosen_at.or_else(|| calculation.study.case.data.get(name).map(|data| &data.place));
+    found.about.as_deref() == Some(name)
+        || found.severity == Severity::Error && given_at.is_some() && given_at == found.place.as_ref()
+}
+
+/// The inputs that clash in an error, such as a series and the two ends of its window. Any of them may be the wrong one.
+fn suspects<'a>(calculation: &'a Calculation, found: &'a Diagnostic) -> Vec<&'a str> {
+    if found.message == m::consultation_ends_early() {
+        return vec!["consultation_from"];
+    }
+    let failed_formula = found.step.as_deref().filter(|_| found.severity == Severity::Error).unwrap_or_default();
+    let words = failed_formula.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+    words.filter(|word| calculation.profile().knows(word)).flat_map(|name| nearest_given(calculation, name)).collect()
+}
+
+/// The problems to show with these names. An error in which they are only suspects comes last, as a warning.
+pub(super) fn problems_of(calculation: &Calculation, problems: &Problems, names: &IndexSet<String>) -> Problems {
+    let (certain, others): (Vec<_>, Vec<_>) =
+        problems.iter().partition(|found| names.iter().any(|name| is_culprit(calculation, found, name)));
+    let suspected = others
+        .into_iter()
+        .filter(|found| suspects(calculation, found).iter().any(|name| names.contains(*name)))
+        .map(|found| Diagnostic { severity: Severity::Warning, ..found.clone() });
+    certain.into_iter().cloned().chain(suspected).collect()
+}
+
+/// The calculations that fail on this input, although it can be read.
+pub(super) fn failures_caused_by(calculation: &Calculation, problems: &Problems, name: &str) -> Problems {
+    let failures = problems.filtered(|found| found.severity == Severity::Error && found.about.as_deref() != Some(name));
+    problems_of(calculation, &failures, &[name.to_owned()].into())
+}
