@@ -27,6 +27,8 @@ messages! {
     key_help: "help", "ajuda";
     key_chart: "chart", "gráfico";
     key_details: "details", "detalhes";
+    more_with_f1: "F1 shows more", "F1 mostra mais";
+    all_with_d: "d shows it all", "d mostra tudo";
     key_next_step: "next step", "próxima etapa";
     key_undo: "undo", "desfazer";
     key_redo: "redo", "refazer";

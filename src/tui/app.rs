@@ -9,11 +9,11 @@ use jiff::civil::Date;
 
 use super::dialog::Dialog;
 use super::page::{Detail, Note, Page, Row, Tone, problem_notes};
-use super::pages;
 use super::pages::steps::Step;
 use super::session::{Change, Session};
+use super::{pages, wording};
 use crate::case::CaseText;
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{Outcome, Problems};
 use crate::engine::{Calculation, Consultation};
 use crate::messages::{self as m, Language, Text};
 use crate::snapshot::Folder;
@@ -192,6 +192,13 @@ impl App {
         self.status = Some(tone.note(text));
     }
 
+    /// Puts the first error and its remedies in the status line.
+    pub fn tell_failure(&mut self, problems: &Problems) {
+        let hints = problems.iter().find(|found| found.is_error()).into_iter().flat_map(|found| &found.hints);
+        let lines = std::iter::once(problems.headline()).chain(hints.filter_map(wording::advice).map(m::indented));
+        self.tell(Tone::Bad, Text::join(&lines.collect::<Vec<_>>(), "\n"));
+    }
+
     /// The value, or else a screen with what went wrong.
     pub fn attempt<T>(&mut self, outcome: Outcome<T>) -> Option<T> {
         outcome.map_err(|problems| self.read(m::could_not(), problem_notes(&problems))).ok()
@@ -204,7 +211,7 @@ impl App {
         match &saved {
             Ok(true) => self.tell(Tone::Good, m::saved()),
             Ok(false) => {}
-            Err(problems) => self.tell(Tone::Bad, problems.headline()),
+            Err(problems) => self.tell_failure(problems),
         }
         self.refresh();
         saved.is_ok()

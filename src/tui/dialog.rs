@@ -52,6 +52,8 @@ pub(super) struct Dialog {
     /// In place of the field, for a table.
     pub sheet: Sheet,
     pub feedback: Feedback,
+    /// Which part is shown of feedback that does not fit. It counts on past the last part, which wraps to the first.
+    pub feedback_page: usize,
     /// Leaving was asked for once with the text unsaved.
     pub leaving: bool,
     initial: String,
@@ -77,6 +79,7 @@ impl Dialog {
             field,
             sheet: Sheet::default(),
             feedback: Feedback::default(),
+            feedback_page: 0,
             leaving: false,
             initial: initial.into(),
             check,
@@ -109,6 +112,7 @@ impl Dialog {
 
     pub fn open(mut self, app: &mut App) {
         self.feedback = (self.check)(app, &self.text());
+        self.feedback_page = 0;
         app.dialog = Some(self);
     }
 

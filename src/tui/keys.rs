@@ -23,6 +23,7 @@ pub(super) enum Command {
     Confirm,
     Cancel,
     EditOutside,
+    MoreFeedback,
     Run(Action),
 }
 
@@ -30,12 +31,14 @@ pub(super) enum Command {
 pub(super) struct Binding {
     pub name: String,
     pub label: Text,
+    /// False for a key that is announced only where and when it is of use.
+    pub is_hinted: bool,
     keys: Vec<(KeyCode, bool, Command)>,
 }
 
 impl Binding {
     fn new(name: &str, label: Text, keys: impl IntoIterator<Item = (KeyCode, bool, Command)>) -> Self {
-        Self { name: name.into(), label, keys: keys.into_iter().collect() }
+        Self { name: name.into(), label, is_hinted: true, keys: keys.into_iter().collect() }
     }
 }
 
@@ -48,6 +51,7 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
     }
     if let Some(dialog) = &app.dialog {
         let cancel = Binding::new("Esc", m::key_cancel(), [(Esc, false, Cancel)]);
+        let more = Binding { is_hinted: false, ..Binding::new("F1", m::more_with_f1(), [(F(1), false, MoreFeedback)]) };
         return match dialog.shape {
             Shape::Line => vec![
                 Binding::new(
@@ -56,11 +60,13 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
                     [(Enter, false, Confirm), (Tab, false, Confirm), (Char('s'), true, Confirm)],
                 ),
                 cancel,
+                more,
             ],
             _ => vec![
                 Binding::new("Ctrl+S", m::key_save(), [(Char('s'), true, Confirm), (F(2), false, Confirm)]),
                 cancel,
                 Binding::new("Ctrl+E", m::key_editor(), [(Char('e'), true, EditOutside)]),
+                more,
             ],
         };
     }
@@ -110,7 +116,7 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
         found.push(Binding::new("F1", m::key_help(), [(F(1), false, Help)]));
         return found;
     }
-    if !page.rows.is_empty() && (app.detail.plot.is_some() || !app.detail.notes.is_empty()) {
+    if !page.rows.is_empty() && (app.detail.plot.is_some() || !app.detail.notes.is_empty() || !page.intro.is_empty()) {
         found.push(Binding::new(
             "d",
             if app.detail.plot.is_some() { m::key_chart() } else { m::key_details() },

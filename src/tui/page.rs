@@ -27,6 +27,13 @@ pub(super) enum Tone {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Note(pub Tone, pub Text);
 
+/// How many of these notes it takes to reach the end of the first problem, its remedies included.
+pub(super) fn notes_through_first_problem(notes: &[Note]) -> usize {
+    let first = notes.iter().position(|Note(tone, _)| matches!(tone, Tone::Bad | Tone::Warn));
+    let is_remedy = |Note(tone, text): &&Note| *tone == Tone::Dim && text.pt().starts_with(' ');
+    first.map_or(0, |first| first + 1 + notes[first + 1..].iter().take_while(is_remedy).count())
+}
+
 impl Tone {
     pub fn note(self, text: impl Into<Text>) -> Note {
         Note(self, text.into())

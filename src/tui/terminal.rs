@@ -107,7 +107,7 @@ fn event_loop(app: &mut App, stop: &Arc<AtomicBool>) -> io::Result<()> {
                 terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
                 match edited {
                     Ok(text) => returned(app, &text),
-                    Err(problems) => app.tell(Tone::Bad, problems.headline()),
+                    Err(problems) => app.tell_failure(&problems),
                 }
             }
         }

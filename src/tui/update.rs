@@ -151,6 +151,7 @@ impl App {
             Command::Help => self.help(),
             Command::Quit => self.effect = Some(Effect::Quit),
             Command::Cancel => self.leave(|app| app.dialog = None),
+            Command::MoreFeedback => self.dialog.iter_mut().for_each(|dialog| dialog.feedback_page += 1),
             Command::Confirm => self.confirm(),
             Command::EditOutside => {
                 let returned = |app: &mut Self, text: &str| {
@@ -177,7 +178,7 @@ impl App {
     fn step_history(&mut self, back: bool) {
         match self.session.as_mut().map(|session| session.step_history(back)) {
             Some(Ok(true)) => self.tell(Tone::Good, if back { m::undone() } else { m::redone() }),
-            Some(Err(problems)) => self.tell(Tone::Bad, problems.headline()),
+            Some(Err(problems)) => self.tell_failure(&problems),
             _ => self.tell(Tone::Dim, if back { m::nothing_to_undo() } else { m::nothing_to_redo() }),
         }
         self.refresh();

@@ -8,12 +8,14 @@ use unicode_width::UnicodeWidthStr;
 use super::{Painter, Target, fit, pad, wrap};
 use crate::messages as m;
 use crate::messages::Text;
-use crate::tui::page::{Row, Tone};
+use crate::tui::page::{Note, Row, Tone, notes_through_first_problem};
 
 /// The fewest lines in which a chart can be read.
 const PLOT_LINES: u16 = 8;
 /// The lines that rows keep when they give way to their detail.
 const FEWEST_ROWS: usize = 7;
+/// The lines that rows keep when they give way to a problem.
+const FEWEST_ROWS_BESIDE_PROBLEM: usize = 4;
 /// The lines that one row may wrap onto.
 const MOST_LINES: usize = 4;
 /// Rows stop widening here, so that the eye can go from a label to its numbers.
@@ -53,11 +55,11 @@ impl Painter<'_, '_> {
             return self.reading(inner);
         }
         let (height, width) = (usize::from(inner.height), usize::from(inner.width).min(WIDEST_ROW));
-        let mut top = cut(
-            self.lines(&page.intro, width as u16),
-            if height < 26 { 2 + usize::from(page.rows.len() < 6) } else { height / 4 },
-            width,
-        );
+        let intro = self.lines(&page.intro, width as u16);
+        let usual = if height < 26 { 2 + usize::from(page.rows.len() < 6) } else { height / 4 };
+        let intro_problem = self.first_problem_height(&page.intro, width as u16);
+        let intro_room = usual.max(intro_problem.min(height / 2));
+        let mut top = cut(intro, intro_room, width);
         if page.takes_text {
             let typed: String = app
                 .typed()
@@ -106,16 +108,14 @@ impl Painter<'_, '_> {
         let notes = self.lines(&app.detail.notes, inner.width);
         let wanted = notes.len() + usize::from(app.detail.plot.is_some()) * 14;
         let room = height.saturating_sub(top.len());
-        let listed = rows.len().min(
-            room.saturating_sub(if wanted == 0 {
-                0
-            } else if app.detail.essential {
-                (wanted + 1).min(room.saturating_sub(FEWEST_ROWS).max(3))
-            } else {
-                (wanted + 1).min(if room < 20 { 3 } else { room * 2 / 5 })
-            })
-            .max(room.min(3)),
-        );
+        let for_detail = match wanted {
+            0 => 0,
+            _ if app.detail.essential => (wanted + 1).min(room.saturating_sub(FEWEST_ROWS).max(3)),
+            _ => (wanted + 1).min(if room < 20 { 3 } else { room * 2 / 5 }),
+        };
+        let problem = self.first_problem_height(&app.detail.notes, inner.width);
+        let for_problem = (problem + usize::from(problem > 0)).min(room.saturating_sub(FEWEST_ROWS_BESIDE_PROBLEM));
+        let listed = rows.len().min(room.saturating_sub(for_detail.max(for_problem)).max(room.min(3)));
         let [above, list, below] = Layout::vertical([
             Constraint::Length(top.len() as u16),
             Constraint::Length(listed as u16),
@@ -129,9 +129,19 @@ impl Painter<'_, '_> {
         });
         self.list(rows, chosen, list);
         if wanted > 0 && below.height > 1 {
-            self.put(vec![Line::styled("─".repeat(below.width.into()), self.style(Tone::Dim))], below);
+            let is_cut = notes.len() >= below.height.into() || intro_problem > intro_room;
+            let cue =
+                if is_cut && !page.takes_text { format!(" {} ─", self.say(&m::all_with_d())) } else { String::new() };
+            let rule = "─".repeat(usize::from(below.width).saturating_sub(cue.width())) + &cue;
+            self.put(vec![Line::styled(rule, self.style(Tone::Dim))], below);
             self.detail(notes, Rect { y: below.y + 1, height: below.height - 1, ..below });
         }
+    }
+
+    /// The lines down to the end of the first problem, and one more for the sign of a cut if other notes follow.
+    fn first_problem_height(&self, notes: &[Note], width: u16) -> usize {
+        let count = notes_through_first_problem(notes);
+        self.lines(&notes[..count], width).len() + usize::from(count > 0 && count < notes.len())
     }
 
     fn cells(&self, cells: &[Text], columns: &[usize]) -> String {

@@ -93,7 +93,7 @@ pub(super) fn draw(app: &App, frame: &mut Frame<'_>) -> Drawn {
     let heights = [
         Constraint::Length(1),
         Constraint::Fill(1),
-        Constraint::Length(status.len().min(3) as u16),
+        Constraint::Length(status.len().min(usize::from(area.height) / 3) as u16),
         Constraint::Length(hints.len() as u16),
     ];
     let [header, body, said, keys] = Layout::vertical(heights).areas(area);
@@ -224,7 +224,8 @@ impl Painter<'_, '_> {
                 Span::raw(self.say(&binding.label) + " "),
             ])
         };
-        let mut hints: Vec<Line<'static>> = bindings(self.app).into_iter().map(hint).collect();
+        let mut hints: Vec<Line<'static>> =
+            bindings(self.app).into_iter().filter(|binding| binding.is_hinted).map(hint).collect();
         let last = hints.pop().unwrap_or_default();
         let mut lines = vec![Line::default()];
         for (hint, reserved) in hints.into_iter().map(|hint| (hint, last.width())).chain([(last.clone(), 0)]) {

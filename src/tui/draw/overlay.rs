@@ -1,13 +1,14 @@
 //! What stands over the page: a field being typed in, or a job's progress.
 
 use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
 use ratatui::widgets::Clear;
 
 use super::Painter;
 use crate::messages::{self as m, Text};
 use crate::tui::app::Job;
 use crate::tui::dialog::{Dialog, Shape};
-use crate::tui::page::Tone;
+use crate::tui::page::{Tone, notes_through_first_problem};
 
 impl Painter<'_, '_> {
     pub(super) fn overlay(&mut self, area: Rect) {
@@ -36,7 +37,13 @@ impl Painter<'_, '_> {
         let mut help = self.lines(&[Tone::Plain.note(dialog.help.clone())], width - 4);
         help.truncate(usize::from(area.height) / 4);
         let feedback = self.lines(&dialog.feedback.notes, width - 4);
-        let said = feedback.len().clamp(3, if dialog.sheet.rows.len() == 2 { 9 } else { 6 }) as u16;
+        let usual = if dialog.sheet.rows.len() == 2 { 9 } else { 6 };
+        let notes = &dialog.feedback.notes;
+        let problem = self.lines(&notes[..notes_through_first_problem(notes)], width - 4).len();
+        // The window's border and the field take these lines.
+        let taken = help.len() + if is_line { 5 } else { 8 };
+        let spare = usize::from(area.height.min(32)).saturating_sub(taken).max(3);
+        let said = feedback.len().clamp(3, usual.max(problem + 1).min(spare)) as u16;
         let height = if is_line { help.len() as u16 + 3 + said + 2 } else { area.height.min(32) };
         let inner = self.window(area, &dialog.title, width, height);
         let field = if is_line { Constraint::Length(3) } else { Constraint::Min(3) };
@@ -55,7 +62,20 @@ impl Painter<'_, '_> {
             Shape::Table => self.sheet(&dialog.sheet, inside),
             _ => self.frame.render_widget(&dialog.field, inside),
         }
-        self.put(feedback, below);
+        self.feedback(feedback, dialog.feedback_page, below);
+    }
+
+    /// One part of the lines if they do not all fit, with the key that shows the next.
+    fn feedback(&mut self, mut lines: Vec<Line<'static>>, page: usize, area: Rect) {
+        let height = usize::from(area.height);
+        if lines.len() > height && height > 1 {
+            let count = lines.len().div_ceil(height - 1);
+            lines = lines.into_iter().skip(page % count * (height - 1)).take(height - 1).collect();
+            lines.resize(height - 1, Line::default());
+            let cue = format!("{} ({}/{count})", self.say(&m::more_with_f1()), page % count + 1);
+            lines.push(Line::styled(cue, self.style(Tone::Strong)).right_aligned());
+        }
+        self.put(lines, area);
     }
 
     fn job(&mut self, job: &Job, area: Rect) {

@@ -42,7 +42,12 @@ pub(super) fn rows(app: &App, section: &str) -> Vec<Row> {
     let blocks = calculation.has_result().then(|| unreworded(calculation, section));
     let mut blocks = match blocks {
         Some(Ok(blocks)) => blocks,
-        Some(Err(problems)) => return vec![Row::heading(problems.headline())],
+        Some(Err(problems)) => {
+            let notes = problem_notes(&problems);
+            let whole = notes.clone();
+            let row = Row::new(problems.headline(), move |app| app.read(m::could_not(), whole.clone()));
+            return vec![row.marked(Tone::Bad, "✗").explained(notes)];
+        }
         None => return vec![Row::heading(m::text_needs_result())],
     };
     let (standard, mut made) = (blocks.clone(), Vec::new());
