@@ -4,7 +4,7 @@ use crate::case::consultation::PROPOSALS;
 use crate::diagnostic::{Diagnostic, Problems};
 use crate::messages::{self as m, Language, Text};
 use crate::number::calendar;
-use crate::profile::Profile;
+use crate::profile::{Profile, Section};
 use crate::snapshot::CASE_FILE;
 
 /// Gives each part in backticks, with its place among them, to `quote`. What that returns goes between quotation
@@ -101,4 +101,21 @@ pub(super) fn day_first(text: &Text, language: Language) -> String {
     dates
         .filter(|(iso, day)| text.pt().contains(day) && !text.pt().contains(iso))
         .fold(own.into(), |own: String, (iso, day)| own.replace(iso, &day))
+}
+
+/// Calls each section by its title instead of the path of its text. A longer path that ends the same way is left alone.
+pub(super) fn with_section_titles(text: &str, profile: &Profile) -> String {
+    if !text.contains(".md") {
+        return text.into();
+    }
+    profile.sections.iter().fold(text.into(), |text: String, (name, section)| {
+        let path = Section::path(name);
+        let text = text.replace(&format!("`{path}`"), &path);
+        let mut parts = text.split(&path);
+        let first = parts.next().unwrap_or_default().to_owned();
+        parts.fold(first, |before, after| match before.ends_with(['/', '\\']) {
+            true => format!("{before}{path}{after}"),
+            false => format!("{before}“{}”{after}", section.title),
+        })
+    })
 }

@@ -42,6 +42,14 @@ fn cut(mut lines: Vec<Line<'static>>, room: usize, width: usize) -> Vec<Line<'st
     lines
 }
 
+/// A label over as many lines as a row may take.
+fn wrap_label(label: &str, width: usize) -> Vec<String> {
+    let mut lines = wrap(label, width);
+    let rest = lines.split_off(lines.len().min(MOST_LINES - 1));
+    lines.extend((!rest.is_empty()).then(|| fit(&rest.join(" "), width)));
+    lines
+}
+
 impl Painter<'_, '_> {
     pub(super) fn page(&mut self, area: Rect) {
         let (app, page) = (self.app, &self.app.page);
@@ -88,14 +96,10 @@ impl Painter<'_, '_> {
         } else if height >= 16 && !top.is_empty() {
             top.push(Line::default());
         }
-        let labels = page
-            .rows
-            .iter()
-            .filter(|row| row.content.is_some())
-            .map(|row| self.say(&row.label).width())
-            .max()
-            .unwrap_or(0)
-            .min(width / 2 - 1);
+        let fields = || page.rows.iter().filter_map(|row| Some((&row.label, row.content.as_ref()?)));
+        let widest_label = fields().map(|(label, _)| self.say(label).width()).max().unwrap_or(0);
+        let widest_content = fields().map(|(_, content)| self.say(content).width()).max().unwrap_or(0);
+        let labels = widest_label.min((width / 2 - 1).max(width.saturating_sub(widest_content + 4)));
         let rows: Vec<(usize, Line<'static>)> = page
             .rows
             .iter()
@@ -154,7 +158,8 @@ impl Painter<'_, '_> {
 
     fn row(&self, index: usize, row: &Row, width: usize, labels: usize, columns: &[usize]) -> Vec<Line<'static>> {
         if row.action.is_none() {
-            return vec![Line::styled(fit(&self.say(&row.label), width), self.style(row.tone))];
+            let lines = wrap_label(&self.say(&row.label), width);
+            return lines.into_iter().map(|line| Line::styled(line, self.style(row.tone))).collect();
         }
         let cells = if row.cells.is_empty() { String::new() } else { self.cells(&row.cells, columns) };
         let margin = row.mark.width().max(1) + 1;
@@ -162,14 +167,13 @@ impl Painter<'_, '_> {
         let texts = match &row.content {
             Some(_) if labels == 0 => vec![self.say(&row.label)],
             Some(content) => {
-                vec![format!("{}  {}", pad(&self.say(&row.label), labels), self.say(content).replace('\n', " "))]
-            }
-            None => {
-                let mut lines = wrap(&self.say(&row.label), room);
-                let rest = lines.split_off(lines.len().min(MOST_LINES - 1));
-                lines.extend((!rest.is_empty()).then(|| fit(&rest.join(" "), room)));
+                let mut lines = wrap_label(&self.say(&row.label), labels);
+                if let Some(first) = lines.first_mut() {
+                    *first = format!("{}  {}", pad(first, labels), self.say(content).replace('\n', " "));
+                }
                 lines
             }
+            None => wrap_label(&self.say(&row.label), room),
         };
         let here = index == self.app.cursor() && !self.app.on_steps;
         let plain = self.style(if matches!(row.tone, Tone::Strong | Tone::Dim) { row.tone } else { Tone::Plain });

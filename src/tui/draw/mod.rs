@@ -119,10 +119,12 @@ impl Painter<'_, '_> {
         let text = wording::day_first(message, self.app.language)
             .replace(|letter: char| letter.is_control() && letter != '\n', " ");
         // A user's own words are the same in both languages, and are shown as typed.
-        match self.app.calculation().filter(|_| text.contains('`') && !message.is_verbatim()) {
-            Some(calculation) => calculation.profile().in_labels(&text),
-            None => text,
+        let Some(calculation) = self.app.calculation().filter(|_| !message.is_verbatim()) else { return text };
+        let mut text = wording::with_section_titles(&text, calculation.profile());
+        if let Some(consultation) = &calculation.study.consultation {
+            text = wording::with_section_titles(&text, &consultation.note.profile);
         }
+        calculation.profile().in_labels(&text)
     }
 
     fn style(&self, tone: Tone) -> Style {

@@ -72,20 +72,18 @@ fn last_notes() -> Page {
     Page::new(m::next_note(), m::next_note_about(), rows)
 }
 
+/// `CSPE-2003` for `cspe-2003-tariff`. What follows the year is in English, and the profile's title says it.
+fn regulator_and_year(profile: &str) -> String {
+    profile.trim_end_matches(|letter: char| !letter.is_ascii_digit()).to_uppercase()
+}
+
 /// `chosen` gets a built-in profile's name, or the folder of another.
 pub(super) fn profiles(title: Text, question: Text, chosen: fn(&mut App, String)) -> Page {
     let row = |name: String| {
         let profile = Profile::built_in(&name).ok()?;
-        let about = vec![
-            Tone::Strong.note(&profile.title),
-            Tone::Plain.note(&profile.summary),
-            Tone::Dim.note(&profile.reference),
-        ];
-        Some(
-            Row::new(name.to_uppercase(), move |app| chosen(app, name.clone()))
-                .holding(&profile.summary)
-                .explained(about),
-        )
+        let about = vec![Tone::Plain.note(&profile.summary), Tone::Dim.note(&profile.reference)];
+        let label = format!("{} · {}", regulator_and_year(&name), profile.title);
+        Some(Row::new(label, move |app| chosen(app, name.clone())).explained(about))
     };
     let own = Row::new(m::own_profile_row(), move |app| {
         browser::open(app, m::own_profile_row(), Wanted::Folder("profile.toml"), move |app, paths| {

@@ -39,7 +39,7 @@ fn a_folder_of_downloads_is_matched_to_the_data_that_a_note_lacks() {
 #[test]
 fn a_blank_tariff_case_offers_its_workbook() {
     let mut user = User::new();
-    user.choose("Nova nota").choose("CSPE-2003-TARIFF").choose("Em branco").keys("Enter");
+    user.choose("Nova nota").choose("CSPE-2003 · Revisão").choose("Em branco").keys("Enter");
     let name =
         user.app.calculation().unwrap().profile().data.values().find(|own| own.form.is_some()).unwrap().name.clone();
     let label = user.app.calculation().unwrap().profile().label(&name).to_owned();

@@ -13,6 +13,7 @@ use crate::provenance::{self, Version};
 use crate::snapshot::Folder;
 use crate::tui::App;
 use crate::tui::page::{Page, Row, Tone};
+use crate::tui::wording::with_section_titles;
 
 /// For the start screen.
 pub(super) fn rows() -> Vec<Row> {
@@ -78,8 +79,10 @@ fn diff(app: &mut App, sides: [PathBuf; 2], supplied: Vec<PathBuf>) {
     let work = move |_: &dyn Fn(Text)| {
         let (from, to) =
             (provenance::calculate_any(&sides[0], &supplied)?, provenance::calculate_any(&sides[1], &supplied)?);
+        let titled = |line: &str, _| with_section_titles(&with_section_titles(line, to.profile()), from.profile());
+        let lines = analysis::compare(&from, &to).labelled_lines(&from, &to);
         Ok((
-            analysis::compare(&from, &to).labelled_lines(&from, &to),
+            lines.into_iter().map(|(is_heading, line)| (is_heading, line.map(titled))).collect::<Vec<_>>(),
             [from, to].iter().any(|side| !side.study.snapshot.withheld.is_empty()),
         ))
     };

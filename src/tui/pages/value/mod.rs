@@ -14,6 +14,7 @@ use crate::engine::{Calculation, Rule};
 use crate::messages::{self as m, Text};
 use crate::number::{DASH, Format, Unit};
 use crate::profile::ValueSpec;
+use crate::text::names::fold;
 use crate::tui::App;
 use crate::tui::dialog::Dialog;
 use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
@@ -82,10 +83,15 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     let unused = (!calculation.is_used(name))
         .then(|| Tone::Warn.note(if calculation.attempt(name).is_some() { m::optional_value() } else { m::cut_off() }));
     let within = (owner != Owner::Case).then(|| Tone::Strong.note(m::changes_for_proposal()));
+    // The title must have the words of the step or row that led here, so a label without them opens the help instead.
+    let (title, help) = match fold(&spec.label).contains(&fold(spec.short())) {
+        true => (spec.label.as_str(), spec.help.clone()),
+        false => (spec.short(), format!("{}. {}", spec.label, spec.help)),
+    };
     let intro = within
         .into_iter()
         .chain(unused)
-        .chain((!spec.help.is_empty()).then(|| Tone::Plain.note(&spec.help)))
+        .chain((!help.is_empty()).then(|| Tone::Plain.note(help)))
         .chain(clause)
         .collect();
     let justify = subject.justification();
@@ -95,13 +101,7 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     let result =
         if owner == Owner::Case { calculation.profile().short(&subject.watched).into() } else { m::with_it_alone() };
     let headers = vec![m::value_header(), result];
-    Page {
-        intro,
-        headers,
-        shortcuts,
-        detail: insight::of_value(&calculation, name),
-        ..Page::new(&spec.label, "", rows)
-    }
+    Page { intro, headers, shortcuts, detail: insight::of_value(&calculation, name), ..Page::new(title, "", rows) }
 }
 
 impl Subject {
