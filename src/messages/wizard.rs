@@ -64,6 +64,7 @@ messages! {
         "se ela transcreve a nota, escolha “Pôr esta redação na nota final” na resposta; ou escreva-a na etapa Textos, em “Nota final”";
     final_note_advice: "this concerns the final note; to give a reason that the note lacks, choose the value in the review",
         "isto se refere à nota final; para dar uma justificativa que falte à nota, escolha o valor na revisão";
+    final_number_advice(label): "unless the agency keeps the number, type another in “{label}”", "a menos que a agência mantenha o número, digite outro em “{label}”";
     original_advice: "ask its author for the original file; “Verify a PDF” shows every check", "peça o arquivo original ao autor; “Verificar um PDF” mostra todas as conferências";
     typed_note_advice: "without a note that verifies, go back and choose to type its figures", "sem uma nota verificável, volte e escolha digitar os números dela";
     no_viewer(path): "No program could open {path}. Open it from your file manager.", "Nenhum programa conseguiu abrir {path}. Abra-o pelo gerenciador de arquivos.";

@@ -19,6 +19,7 @@ messages! {
     field_authors_help: "One to a line: the name, a comma and the role.", "Um por linha: nome, vírgula e cargo.";
     field_number: "Number", "Número";
     field_number_help: "The document's number, such as 001/2026.", "O número do documento, como 001/2026.";
+    number_has_blank: "the number still has a blank to fill in", "o número ainda tem uma lacuna a preencher";
     field_consultation: "Consultation", "Consulta pública";
     field_consultation_help: "The public consultation's number, such as 10/2018", "O número da consulta pública, como 10/2018";
     field_final_number: "Final note", "Nota final";
@@ -57,8 +58,8 @@ messages! {
     keep_the_title: "the first line must be the title, as in: # Apresentação", "a primeira linha deve ser o título, como em: # Apresentação";
     opening_help: "The first line is the title. Write below it; *italics*, **bold**.", "A primeira linha é o título. Escreva abaixo dela; *itálico*, **negrito**.";
     add_section: "Add a section of your own…", "Incluir uma seção própria…";
-    text_help: "{{{{ original }}}} stands for the standard text: write before or after it, or delete it. Cite a value as {{{{ v.NAME }}}}; *italics*, **bold**.",
-        "{{{{ original }}}} representa o texto padrão: escreva antes ou depois dele, ou apague-o. Cite um valor como {{{{ v.NOME }}}}; *itálico*, **negrito**.";
+    text_help: "{{{{ original }}}} stands for the standard text: write before or after it, or delete it. To cite a value, type {{{{ v. and see the names; *italics*, **bold**.",
+        "{{{{ original }}}} representa o texto padrão: escreva antes ou depois dele, ou apague-o. Para citar um valor, digite {{{{ v. e veja os nomes; *itálico*, **negrito**.";
     text_needs_result: "The text can be previewed once the result is computed.", "O texto pode ser visto quando o resultado estiver calculado.";
     key_standard_text: "back to the standard text", "voltar ao texto padrão";
     own_text: "edited", "editada";

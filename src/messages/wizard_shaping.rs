@@ -4,8 +4,8 @@ messages! {
     write_text: "Write its text…", "Escrever o texto…";
     extend_text: "Add to its text, or replace it…", "Acrescentar ao texto ou substituí-lo…";
     paste_about: "Paste from Word or Excel: cells become a table, and bullets a list.", "Cole do Word ou do Excel: células viram tabela, e marcadores, lista.";
-    own_text_help: "Paste from Word or Excel. Begin each line of a quotation with >. Put “Tabela: title” above a table and “Fonte: …” below it. Cite a value as {{{{ v.NAME }}}}.",
-        "Cole do Word ou do Excel. Comece com > cada linha de uma citação. Ponha “Tabela: título” acima de uma tabela e “Fonte: …” abaixo. Cite um valor como {{{{ v.NOME }}}}.";
+    own_text_help: "Paste from Word or Excel. Begin each line of a quotation with >. Put “Tabela: title” above a table and “Fonte: …” below it. To cite a value, type {{{{ v. and see the names.",
+        "Cole do Word ou do Excel. Comece com > cada linha de uma citação. Ponha “Tabela: título” acima de uma tabela e “Fonte: …” abaixo. Para citar um valor, digite {{{{ v. e veja os nomes.";
     add_image: "Add an image…", "Incluir uma imagem…";
     add_image_about: "A PNG, JPEG or SVG file. It is copied into the case, and printed as a numbered figure.", "Um arquivo PNG, JPEG ou SVG. É copiado para o caso e sai como figura numerada.";
     caption_title: "The figure's title", "Título da figura";

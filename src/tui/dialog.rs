@@ -56,6 +56,8 @@ pub(super) struct Dialog {
     pub feedback_page: usize,
     /// Leaving was asked for once with the text unsaved.
     pub leaving: bool,
+    /// Confirming was tried. Until then an empty field is not shown as a fault.
+    pub was_submitted: bool,
     initial: String,
     check: Check,
     /// Says whether the text was taken. If not, the dialog stays, so that nothing typed is lost.
@@ -81,6 +83,7 @@ impl Dialog {
             feedback: Feedback::default(),
             feedback_page: 0,
             leaving: false,
+            was_submitted: false,
             initial: initial.into(),
             check,
             accept: Rc::new(accept),
@@ -112,6 +115,9 @@ impl Dialog {
 
     pub fn open(mut self, app: &mut App) {
         self.feedback = (self.check)(app, &self.text());
+        if self.feedback.refused && !self.was_submitted && self.text().is_empty() {
+            self.feedback.notes.clear();
+        }
         self.feedback_page = 0;
         app.dialog = Some(self);
     }

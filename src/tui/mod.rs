@@ -10,6 +10,7 @@ mod draw;
 mod keys;
 mod page;
 mod pages;
+mod reminders;
 mod session;
 mod sheet;
 mod terminal;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
+use super::reminders;
 use crate::case::CaseText;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::document::text_problems;
@@ -71,8 +72,11 @@ impl Session {
         let case = self.read(CASE_FILE);
         let opened = self.is_there().and_then(|()| self.trial(&Change::from([(CASE_FILE.into(), case.clone())])));
         self.calculation = opened.map(Arc::new);
-        let blockers =
-            |calculation: &Arc<Calculation>| [calculation.blockers(), text_problems(calculation)].into_iter().collect();
+        let blockers = |calculation: &Arc<Calculation>| {
+            [calculation.blockers(), text_problems(calculation), reminders::about_cover(&calculation.study)]
+                .into_iter()
+                .collect()
+        };
         self.problems = self.calculation.as_ref().map_or_else(Clone::clone, blockers);
         self.opening = self.opening.or_else(|| self.calculation.as_ref().ok()?.headline());
         self.seen = self.watched();

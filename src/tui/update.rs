@@ -166,7 +166,8 @@ impl App {
     }
 
     fn confirm(&mut self) {
-        let Some(dialog) = self.dialog.take() else { return };
+        let Some(mut dialog) = self.dialog.take() else { return };
+        dialog.was_submitted = true;
         if dialog.feedback.refused {
             self.tell(Tone::Bad, m::fix_first());
         }

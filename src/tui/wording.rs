@@ -59,6 +59,7 @@ pub(super) fn advice(text: &Text) -> Option<Text> {
         (m::consistency_not_authorship(), m::compare_fingerprint_advice()),
         (m::conflict_in_scenario(), m::conflict_advice()),
         (m::wording_hint(), m::wording_advice()),
+        (m::final_number_hint(), m::final_number_advice(m::field_final_number())),
         (m::in_final_note(), m::final_note_advice()),
         (m::ask_for_original(), m::original_advice()),
         (m::not_made_with_lastro(), m::typed_note_advice()),

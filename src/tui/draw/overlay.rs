@@ -50,11 +50,9 @@ impl Painter<'_, '_> {
         let [above, middle, below] =
             Layout::vertical([Constraint::Length(help.len() as u16), field, Constraint::Max(said)]).areas(inner);
         self.put(help, above);
-        let border = ratatui::widgets::Block::bordered().border_style(self.style(if dialog.feedback.refused {
-            Tone::Bad
-        } else {
-            Tone::Dim
-        }));
+        let border = ratatui::widgets::Block::bordered().border_style(
+            self.style(if dialog.feedback.refused && !feedback.is_empty() { Tone::Bad } else { Tone::Dim }),
+        );
         let inside = border.inner(middle);
         self.frame.render_widget(border, middle);
         match dialog.shape {

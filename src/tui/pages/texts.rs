@@ -2,18 +2,21 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
+
 use super::steps::State;
 use super::{gone, onward, section};
 use crate::case::Kind;
 use crate::diagnostic::{Diagnostic, Problems, Span, error};
 use crate::document::try_text;
 use crate::messages::{self as m, Text};
-use crate::profile::Section;
+use crate::profile::{Profile, Section};
 use crate::snapshot::{Bytes, CASE_FILE, file_name};
 use crate::text::encoding;
+use crate::text::names::fold;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, Shape};
-use crate::tui::page::{Detail, Page, Row, Shortcut, Tone, problem_notes};
+use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
 use crate::tui::session::Change;
 
 const ORIGINAL: &str = "{{ original }}\n\n";
@@ -81,10 +84,27 @@ pub(super) fn edit_case(app: &mut App) {
     }
 }
 
+/// While a `{{ v.` is left open, the values whose name or label has what follows it. The results come first.
+fn values_to_cite(profile: &Profile, text: &str) -> Option<Vec<Note>> {
+    let mut unclosed = text.split("{{").skip(1).filter(|rest| !rest.contains("}}"));
+    let rest = unclosed.find_map(|rest| rest.trim_start().strip_prefix("v."))?;
+    let typed = fold(rest.split(char::is_whitespace).next().unwrap_or_default());
+    let names: IndexSet<&String> = profile.results.iter().chain(&profile.steps).chain(profile.values.keys()).collect();
+    let matching =
+        names.into_iter().filter(|name| [name, profile.label(name)].iter().any(|own| fold(own).contains(&typed)));
+    let notes: Vec<Note> =
+        matching.map(|name| Tone::Plain.note(format!("{{{{ v.{name} }}}}  {}", profile.label(name)))).collect();
+    (!notes.is_empty()).then_some(notes)
+}
+
 /// What a section's text gives. A value may still be missing, so a text that does not render yet can be saved.
 /// `with` are files that the case does not have yet.
 fn check_text(app: &App, section: &str, text: &Span, with: &Change) -> Feedback {
     let (Some(session), Some(saved)) = (&app.session, app.calculation()) else { return Feedback::default() };
+    let report = saved.study.consultation.as_ref().filter(|_| !saved.profile().sections.contains_key(section));
+    if let Some(notes) = values_to_cite(report.map_or(saved.profile(), |own| &own.note.profile), text.text()) {
+        return Feedback { notes, refused: false };
+    }
     // An image is an input only of a case that has the text which shows it.
     let files =
         || with.clone().into_iter().chain([(text.source.name.clone(), Some(text.source.text.as_bytes().into()))]);

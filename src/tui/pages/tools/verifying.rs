@@ -27,13 +27,7 @@ fn run(app: &mut App, path: PathBuf, request: Request) {
         let expect = Dialog::new(Shape::Line, m::fingerprint(), m::expected_fingerprint_help(), "", accept).checked(
             |_, text| {
                 check::expected(text).map_or_else(
-                    |problems| Feedback {
-                        refused: true,
-                        ..Feedback::saying(
-                            Tone::Dim,
-                            if text.is_empty() { Text::default() } else { problems.headline() },
-                        )
-                    },
+                    |problems| Feedback { refused: true, ..Feedback::saying(Tone::Dim, problems.headline()) },
                     |_| Feedback::default(),
                 )
             },
