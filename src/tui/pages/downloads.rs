@@ -1,11 +1,11 @@
 //! Taking a whole folder of downloads at once, with a proposal of which file is which series.
 
-use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::rc::Rc;
 
 use super::browser::{self, Wanted};
+use super::checklist::Checklist;
 use super::{Owner, files};
 use crate::diagnostic::{Outcome, error};
 use crate::engine::guessing::{Fit, assign, fit};
@@ -26,7 +26,6 @@ struct Proposal {
     matches: Vec<(DataSpec, Vec<String>)>,
     copies: Change,
     unmatched: Vec<String>,
-    refused: RefCell<BTreeSet<usize>>,
 }
 
 /// The data that the case has no file for, and that nothing stands in for.
@@ -70,12 +69,7 @@ fn propose(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome<Pro
     let matches: Vec<_> =
         wanted.iter().cloned().zip(assign(wanted, &fits)).filter(|(_, paths)| !paths.is_empty()).collect();
     let unmatched = fits.iter().map(|(path, _)| path).filter(|path| matches.iter().all(|(_, own)| !own.contains(path)));
-    Ok(Proposal {
-        unmatched: unmatched.map(|path| file_name(path).into()).collect(),
-        matches,
-        copies,
-        refused: RefCell::default(),
-    })
+    Ok(Proposal { unmatched: unmatched.map(|path| file_name(path).into()).collect(), matches, copies })
 }
 
 /// `file` is any file of the folder.
@@ -85,36 +79,29 @@ fn open(app: &mut App, file: &Path) {
     };
     let work = move |_: &dyn Fn(Text)| propose(&Session::open(Folder::open(&root)?), &wanted, &folder);
     app.spawn(m::downloads_title(), work, |app, proposal| {
-        let proposal = Rc::new(proposal);
-        app.push(move |_| page(&proposal));
+        let (proposal, checklist) = (Rc::new(proposal), Checklist::default());
+        app.push(move |_| page(&proposal, &checklist));
     });
 }
 
-fn page(proposal: &Rc<Proposal>) -> Page {
-    let refused = proposal.refused.borrow();
+fn page(proposal: &Rc<Proposal>, checklist: &Checklist) -> Page {
+    let refused = checklist.refused();
     let row = |(index, (spec, paths)): (usize, &(DataSpec, Vec<String>))| {
-        let (own, names) = (proposal.clone(), paths.iter().map(|path| file_name(path)).collect::<Vec<_>>().join(", "));
-        let toggle = move |app: &mut App| {
-            let was_refused = own.refused.borrow_mut().remove(&index);
-            own.refused.borrow_mut().extend((!was_refused).then_some(index));
-            app.refresh();
-        };
-        let (tone, mark) = if refused.contains(&index) { (Tone::Dim, "✗") } else { (Tone::Good, "✓") };
+        let names = paths.iter().map(|path| file_name(path)).collect::<Vec<_>>().join(", ");
         let about = vec![Tone::Plain.note(&names), Tone::Dim.note(&spec.help)];
-        Row::new(&spec.label, toggle).holding(names).marked(tone, mark).explained(about)
+        checklist.item(index, Row::heading(&spec.label).holding(names).explained(about))
     };
     let (mut rows, own): (Vec<Row>, _) = (proposal.matches.iter().enumerate().map(row).collect(), proposal.clone());
     let unused =
         (!proposal.unmatched.is_empty()).then(|| Tone::Dim.note(m::downloads_unmatched(proposal.unmatched.join(", "))));
-    let confirm = Row::new(m::downloads_confirm(rows.len() - refused.len()), move |app| save(app, &own))
+    let confirm = Row::new(m::downloads_confirm(rows.len() - refused.len()), move |app| save(app, &own, &refused))
         .marked(Tone::Strong, "→");
     let intro: Text = if rows.is_empty() { m::downloads_none() } else { m::downloads_intro() };
     rows.extend((!rows.is_empty()).then(|| confirm.explained(unused.into_iter().collect())));
     Page { wide: true, ..Page::new(m::downloads_title(), intro, rows) }
 }
 
-fn save(app: &mut App, proposal: &Proposal) {
-    let refused = proposal.refused.borrow().clone();
+fn save(app: &mut App, proposal: &Proposal, refused: &BTreeSet<usize>) {
     let taken =
         || proposal.matches.iter().enumerate().filter(|(index, _)| !refused.contains(index)).map(|(_, own)| own);
     let mut copies = proposal.copies.clone();

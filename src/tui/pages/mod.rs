@@ -1,6 +1,7 @@
 //! The screens. Each is a function from the state to a page.
 
 mod browser;
+mod checklist;
 mod cite;
 mod consult;
 mod culprits;

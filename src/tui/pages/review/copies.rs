@@ -1,7 +1,5 @@
 //! Copies for Word and SEI, and choosing among the edits that come back from Word.
 
-use std::cell::RefCell;
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -12,14 +10,15 @@ use crate::snapshot::{Folder, OUTPUTS, stem};
 use crate::support::paths;
 use crate::tui::App;
 use crate::tui::app::Effect;
-use crate::tui::page::{Action, Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
+use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
 use crate::tui::pages::browser::{self, Wanted};
+use crate::tui::pages::checklist::Checklist;
 
 struct Review {
     returned: Returned,
     /// What would become of each edit if all were accepted.
     fates: Vec<Option<Fate>>,
-    refused: RefCell<BTreeSet<usize>>,
+    checklist: Checklist,
 }
 
 pub(super) fn rows() -> [Row; 3] {
@@ -58,7 +57,7 @@ fn read(app: &mut App, file: PathBuf) {
         Ok((returned.apply(&|_| true)?.fates, returned))
     };
     app.spawn(m::import_row(), work, |app, (fates, returned)| {
-        let review = Rc::new(Review { returned, fates, refused: RefCell::default() });
+        let review = Rc::new(Review { returned, fates, checklist: Checklist::default() });
         app.push(move |_| page(&review));
     });
 }
@@ -74,30 +73,21 @@ fn told(edit: &Edit, remarks: &[Text]) -> Vec<Note> {
 }
 
 /// A row shows the start of the edit, and Enter on one that cannot be chosen shows all of it.
-fn edit_row(edit: &Edit, remarks: &[Text], action: Option<Action>) -> Row {
+fn edit_row(edit: &Edit, remarks: &[Text]) -> Row {
     let (notes, label) =
         (told(edit, remarks), if edit.after.is_empty() { format!("− {}", edit.before) } else { edit.after.clone() });
     let (whole, below) = (notes.clone(), notes);
     let show = move |app: &mut App| app.read(m::import_title(), whole.clone());
     let row = Row::new(label.replace('\n', " "), show.clone()).shortcut(Shortcut::new('l', m::key_read_edit(), show));
-    Row { action: action.or(row.action.clone()), ..row.preview(move |_| Detail::essential(below.clone())) }
+    row.preview(move |_| Detail::essential(below.clone()))
 }
 
 fn page(review: &Rc<Review>) -> Page {
-    let (mut taken, mut left, refused) = (Vec::new(), Vec::new(), review.refused.borrow());
+    let (mut taken, mut left, refused) = (Vec::new(), Vec::new(), review.checklist.refused());
     for (index, (edit, fate)) in review.returned.edits.all.iter().zip(&review.fates).enumerate() {
-        let own = review.clone();
-        let toggle = move |app: &mut App| {
-            let was_refused = own.refused.borrow_mut().remove(&index);
-            own.refused.borrow_mut().extend((!was_refused).then_some(index));
-            app.refresh();
-        };
-        let (tone, mark) = if refused.contains(&index) { (Tone::Dim, "✗") } else { (Tone::Good, "✓") };
         match fate {
-            Some(Fate::Taken(notices)) => taken.push(edit_row(edit, notices, Some(Rc::new(toggle))).marked(tone, mark)),
-            Some(Fate::Left(reason)) => {
-                left.push(edit_row(edit, std::slice::from_ref(reason), None).marked(Tone::Warn, "!"))
-            }
+            Some(Fate::Taken(notices)) => taken.push(review.checklist.item(index, edit_row(edit, notices))),
+            Some(Fate::Left(reason)) => left.push(edit_row(edit, std::slice::from_ref(reason)).marked(Tone::Warn, "!")),
             _ => {}
         }
     }
@@ -130,7 +120,7 @@ fn page(review: &Rc<Review>) -> Page {
 }
 
 fn save(app: &mut App, review: &Review) {
-    let (returned, refused) = (review.returned.clone(), review.refused.borrow().clone());
+    let (returned, refused) = (review.returned.clone(), review.checklist.refused());
     let work = move |_: &dyn Fn(Text)| Ok((returned.apply(&|index| !refused.contains(&index))?, returned));
     app.spawn(m::import_row(), work, |app, (Applied { files, fates }, returned): (Applied, Returned)| {
         if !app.save(Ok(files.into_iter().map(|(path, bytes)| (path, Some(bytes))).collect())) {

@@ -1,0 +1,33 @@
+//! A list of suggestions, each accepted until the user refuses it.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use crate::tui::App;
+use crate::tui::page::{Row, Tone};
+
+/// Clones share their answers, so these outlive each making of the page.
+#[derive(Clone, Default)]
+pub(super) struct Checklist {
+    refused: Rc<RefCell<BTreeSet<usize>>>,
+}
+
+impl Checklist {
+    pub fn refused(&self) -> BTreeSet<usize> {
+        self.refused.borrow().clone()
+    }
+
+    /// Marks the row of the suggestion at `index`, and makes Enter refuse it or accept it again.
+    pub fn item(&self, index: usize, row: Row) -> Row {
+        let refused = self.refused.clone();
+        let toggle = move |app: &mut App| {
+            let was_refused = refused.borrow_mut().remove(&index);
+            refused.borrow_mut().extend((!was_refused).then_some(index));
+            app.refresh();
+        };
+        let (tone, mark) =
+            if self.refused.borrow().contains(&index) { (Tone::Dim, "✗") } else { (Tone::Good, "✓") };
+        Row { action: Some(Rc::new(toggle)), ..row.marked(tone, mark) }
+    }
+}
