@@ -145,3 +145,14 @@ fn a_report_from_the_start_screen_to_the_final_note() {
     assert_eq!(["country_risk", "inflation", "tax"].map(|name| note.show(name).unwrap()), ["2,75%", "2,09%", "34,00%"]);
     assert!(note.study.texts["conclusion"].text().contains("Haverá reexame.") && user.case().contains("Rua A, 1"));
 }
+
+#[test]
+fn a_report_flags_a_repeated_number_and_a_period_that_ends_before_it_opens() {
+    let mut user = with_note();
+    user.choose("Responder").browses("caso/outputs/nota-t").keys("Enter Enter").step("Documento");
+    user.point("Nota final").sees("! Nota final").reads("mantenha o número, digite outro em “Nota final”");
+    user.keys("Enter").enter("099/2018").sees("✓ Nota final");
+    let message = crate::messages::consultation_ends_early();
+    user.choose("Encerrada").enter("01/03/2018").choose("Aberta").types("01/04/2018").reads(message.pt()).keys("Enter");
+    user.sees("✗ Documento").sees("! Aberta em").sees("✗ Encerrada em").point("Aberta").reads(message.pt());
+}

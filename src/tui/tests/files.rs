@@ -5,7 +5,7 @@ use rust_xlsxwriter::{Format, Workbook};
 use super::*;
 
 impl User {
-    fn edits(&mut self, path: &str, change: impl Fn(String) -> String) -> &mut Self {
+    pub(super) fn edits(&mut self, path: &str, change: impl Fn(String) -> String) -> &mut Self {
         let file = self.path("caso").join(path);
         std::fs::write(&file, change(std::fs::read_to_string(&file).unwrap())).unwrap();
         self.app.open(crate::snapshot::Folder::open(&self.path("caso")).unwrap());

@@ -1,9 +1,11 @@
 //! The wizard driven by key events, as a user would.
 
 mod consultation;
+mod errors;
 mod files;
 mod guidance;
 mod mishaps;
+mod naming;
 mod note;
 mod random;
 mod reviewing;
@@ -37,6 +39,7 @@ fn key(name: &str) -> Event {
         "Down" => (KeyCode::Down, KeyModifiers::NONE),
         "Home" => (KeyCode::Home, KeyModifiers::NONE),
         "End" => (KeyCode::End, KeyModifiers::NONE),
+        "F1" => (KeyCode::F(1), KeyModifiers::NONE),
         "Backspace" => (KeyCode::Backspace, KeyModifiers::NONE),
         _ => (
             KeyCode::Char(name.chars().last().unwrap()),
@@ -125,6 +128,17 @@ impl User {
     fn sees(&mut self, text: &str) -> &mut Self {
         let screen = self.screen().replace('\u{A0}', " ");
         assert!(screen.contains(text), "no {text:?} in\n{screen}");
+        self
+    }
+
+    /// Like `sees`, for a sentence that may be wrapped over several lines of the page or of a field's window.
+    #[track_caller]
+    fn reads(&mut self, sentence: &str) -> &mut Self {
+        let screen = self.screen();
+        let beside_steps = screen.lines().map(|line| line.split_once("││").map_or(line, |(_, page)| page));
+        let words: Vec<&str> =
+            beside_steps.flat_map(|line| line.split([' ', '│'])).filter(|word| !word.is_empty()).collect();
+        assert!(words.join(" ").contains(sentence), "no {sentence:?} in\n{screen}");
         self
     }
 

@@ -26,7 +26,8 @@ fn a_folder_of_downloads_is_matched_to_the_data_that_a_note_lacks() {
     let fred = [("longa.csv", "DGS30"), ("fredgraph.csv", "DGS10")];
     fred.iter().for_each(|(name, code)| std::fs::write(user.path("baixados").join(name), days(code)).unwrap());
     user.choose("Nova nota").choose("ARSESP-2024").choose("Em branco").keys("Enter");
-    user.choose("Usar uma pasta").enter("baixados/").snapshot("downloads").choose("Usar os aceitos");
+    user.choose("Usar uma pasta").enter("baixados/").snapshot("downloads");
+    user.choose("Revisões").sees("✗ Revisões").keys("Enter").sees("✓ Revisões").choose("Usar os aceitos");
     let files = |name: &str| {
         let own = user.app.calculation().unwrap().study.case.data.get(name).into_iter().flat_map(|own| &own.files);
         own.map(|(path, _)| path.trim_start_matches("data/")).collect::<Vec<_>>().join(" ")
