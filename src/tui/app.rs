@@ -11,7 +11,7 @@ use super::dialog::Dialog;
 use super::page::{Detail, Note, Page, Row, Tone, problem_notes};
 use super::pages::steps::Step;
 use super::session::{Change, Session};
-use super::{pages, wording};
+use super::{pages, screen_words};
 use crate::case::CaseText;
 use crate::diagnostic::{Outcome, Problems};
 use crate::engine::{Calculation, Consultation};
@@ -24,24 +24,24 @@ pub(super) struct Screen {
     make: Rc<dyn Fn(&App) -> Page>,
     /// The row, or for a text the first line shown. Unset until the page chooses where it starts.
     pub cursor: Option<usize>,
-    pub typed: String,
+    pub search_text: String,
 }
 
 /// What only the terminal's own loop can do.
 pub(super) enum Effect {
     Quit,
     Open(PathBuf),
-    /// Hands a text to the user's editor, and what comes back to the function.
-    EditOutside(String, OnText<()>),
+    /// Opens a text in the user's editor, and passes the edited text to the handler.
+    OpenEditor(String, TextHandler<()>),
 }
 
 /// What is done with a text once it has been typed.
-pub(super) type OnText<T> = Rc<dyn Fn(&mut App, &str) -> T>;
-type Ending = Box<dyn FnOnce(&mut App) + Send>;
+pub(super) type TextHandler<T> = Rc<dyn Fn(&mut App, &str) -> T>;
+type JobEnding = Box<dyn FnOnce(&mut App) + Send>;
 
-pub(super) enum Report {
+pub(super) enum JobReport {
     Progress(Text),
-    Done(Ending),
+    Done(JobEnding),
 }
 
 /// Work off the drawing thread.
@@ -49,7 +49,7 @@ pub(super) struct Job {
     pub title: Text,
     pub stages: Vec<Text>,
     pub ticks: usize,
-    pub reports: Receiver<Report>,
+    pub reports: Receiver<JobReport>,
 }
 
 pub(super) struct App {
@@ -58,13 +58,13 @@ pub(super) struct App {
     /// Where new cases are made.
     pub home: PathBuf,
     /// Where the file browser was last.
-    pub browsed: PathBuf,
+    pub last_browsed: PathBuf,
     pub today: Date,
     pub session: Option<Session>,
     pub steps: Vec<Step>,
     pub step: usize,
-    pub on_steps: bool,
-    /// The first is the step's own, or the start screen.
+    pub steps_have_focus: bool,
+    /// The stack of open screens. The first is the step's page, or the start screen.
     pub screens: Vec<Screen>,
     pub page: Page,
     pub detail: Detail,
@@ -79,13 +79,13 @@ impl App {
         let mut app = Self {
             language,
             colour: true,
-            browsed: home.clone(),
+            last_browsed: home.clone(),
             home,
             today,
             session: None,
             steps: Vec::new(),
             step: 0,
-            on_steps: false,
+            steps_have_focus: false,
             screens: Vec::new(),
             page: Page::default(),
             detail: Detail::default(),
@@ -94,13 +94,13 @@ impl App {
             status: None,
             effect: None,
         };
-        app.close();
+        app.close_case();
         app
     }
 
     /// Returns to the start screen.
-    pub fn close(&mut self) {
-        (self.session, self.on_steps) = (None, false);
+    pub fn close_case(&mut self) {
+        (self.session, self.steps_have_focus) = (None, false);
         self.screens.clear();
         self.push(pages::start::page);
     }
@@ -108,8 +108,8 @@ impl App {
     /// Opens a case at its first step that needs attention.
     pub fn open(&mut self, folder: Folder) {
         self.session = Some(Session::open(folder));
-        self.steps = pages::steps::of(self);
-        self.go(self.steps.iter().position(Step::is_pending).unwrap_or(0));
+        self.steps = pages::steps::all(self);
+        self.go_to_step(self.steps.iter().position(Step::is_pending).unwrap_or(0));
     }
 
     pub fn calculation(&self) -> Option<&Arc<Calculation>> {
@@ -122,20 +122,20 @@ impl App {
         Some((calculation, calculation.study.consultation.as_deref()?))
     }
 
-    pub fn go(&mut self, step: usize) {
+    pub fn go_to_step(&mut self, step: usize) {
         self.step = step.min(self.steps.len().saturating_sub(1));
         self.screens.clear();
         self.push(pages::steps::page);
     }
 
     pub fn push(&mut self, make: impl Fn(&Self) -> Page + 'static) {
-        self.screens.push(Screen { make: Rc::new(make), cursor: None, typed: String::new() });
+        self.screens.push(Screen { make: Rc::new(make), cursor: None, search_text: String::new() });
         self.refresh();
     }
 
-    pub fn read(&mut self, title: Text, detail: impl Into<Detail>) {
+    pub fn show_text(&mut self, title: Text, detail: impl Into<Detail>) {
         let detail = detail.into();
-        self.push(move |_| Page::reading(title.clone(), detail.clone()));
+        self.push(move |_| Page::text(title.clone(), detail.clone()));
     }
 
     pub fn back(&mut self) {
@@ -145,16 +145,15 @@ impl App {
         self.refresh();
     }
 
-    /// Lets the page choose the cursor's row again, once something has been given: what is missing next, or else the
-    /// way onward.
-    pub fn advance(&mut self) {
+    /// After an answer, moves the cursor to the next row that needs one, or else to the row that leaves the page.
+    pub fn point_at_next_gap(&mut self) {
         let rows = &self.page.rows;
-        let wanted = rows.iter().position(|row| row.wanted);
+        let wanted = rows.iter().position(|row| row.attracts_cursor);
         self.point_at(wanted.map_or(0, |row| if rows[row].is_chosen() { rows.len() } else { row }));
     }
 
-    pub fn typed(&self) -> &str {
-        self.screens.last().map_or("", |screen| &screen.typed)
+    pub fn search_text(&self) -> &str {
+        self.screens.last().map_or("", |screen| &screen.search_text)
     }
 
     pub fn cursor(&self) -> usize {
@@ -167,11 +166,11 @@ impl App {
 
     /// Makes the steps and the page again from the case.
     pub fn refresh(&mut self) {
-        self.steps = pages::steps::of(self);
+        self.steps = pages::steps::all(self);
         self.step = self.step.min(self.steps.len().saturating_sub(1));
         let Some(screen) = self.screens.last().cloned() else { return };
         self.page = (screen.make)(self);
-        self.point_at(screen.cursor.or_else(|| self.page.rows.iter().position(|row| row.wanted)).unwrap_or(0));
+        self.point_at(screen.cursor.or_else(|| self.page.rows.iter().position(|row| row.attracts_cursor)).unwrap_or(0));
     }
 
     /// Puts the cursor on this row or the nearest that can be chosen, and shows its preview.
@@ -188,30 +187,30 @@ impl App {
             .map_or_else(|| self.page.detail.clone(), |preview| preview(self));
     }
 
-    pub fn tell(&mut self, tone: Tone, text: Text) {
+    pub fn set_status(&mut self, tone: Tone, text: Text) {
         self.status = Some(tone.note(text));
     }
 
     /// Puts the first error and its remedies in the status line.
-    pub fn tell_failure(&mut self, problems: &Problems) {
+    pub fn set_failure_status(&mut self, problems: &Problems) {
         let hints = problems.iter().find(|found| found.is_error()).into_iter().flat_map(|found| &found.hints);
-        let lines = std::iter::once(problems.headline()).chain(hints.filter_map(wording::advice).map(m::indented));
-        self.tell(Tone::Bad, Text::join(&lines.collect::<Vec<_>>(), "\n"));
+        let lines = std::iter::once(problems.headline()).chain(hints.filter_map(screen_words::advice).map(m::indented));
+        self.set_status(Tone::Bad, Text::join(&lines.collect::<Vec<_>>(), "\n"));
     }
 
     /// The value, or else a screen with what went wrong.
-    pub fn attempt<T>(&mut self, outcome: Outcome<T>) -> Option<T> {
-        outcome.map_err(|problems| self.read(m::could_not(), problem_notes(&problems))).ok()
+    pub fn ok_or_show_problems<T>(&mut self, outcome: Outcome<T>) -> Option<T> {
+        outcome.map_err(|problems| self.show_text(m::could_not(), problem_notes(&problems))).ok()
     }
 
-    /// Saves a change that can be undone. Whether it is now on disk.
+    /// Saves a change that can be undone, and returns whether it is now on disk.
     pub fn save(&mut self, change: Outcome<Change>) -> bool {
         let Some(session) = &mut self.session else { return false };
         let saved = change.and_then(|change| session.apply(change));
         match &saved {
-            Ok(true) => self.tell(Tone::Good, m::saved()),
+            Ok(true) => self.set_status(Tone::Good, m::saved()),
             Ok(false) => {}
-            Err(problems) => self.tell_failure(problems),
+            Err(problems) => self.set_failure_status(problems),
         }
         self.refresh();
         saved.is_ok()
@@ -239,14 +238,14 @@ impl App {
     ) {
         let (sender, reports) = channel();
         std::thread::spawn(move || {
-            // If the wizard has closed, nobody is left to tell.
-            let outcome = work(&|stage| drop(sender.send(Report::Progress(stage))));
+            // Sending fails only if the wizard has closed, so the failure is ignored.
+            let outcome = work(&|stage| drop(sender.send(JobReport::Progress(stage))));
             let ending = |app: &mut Self| {
-                if let Some(result) = app.attempt(outcome) {
+                if let Some(result) = app.ok_or_show_problems(outcome) {
                     finish(app, result);
                 }
             };
-            drop(sender.send(Report::Done(Box::new(ending))));
+            drop(sender.send(JobReport::Done(Box::new(ending))));
         });
         self.job = Some(Job { title, stages: Vec::new(), ticks: 0, reports });
     }

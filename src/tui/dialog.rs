@@ -33,7 +33,7 @@ impl Feedback {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum FieldKind {
     Line,
     Prose,
     /// Prose that a document prints, so that what is pasted from Word or Excel keeps its shape.
@@ -47,26 +47,26 @@ type Check = Rc<dyn Fn(&App, &str) -> Feedback>;
 pub(super) struct Dialog {
     pub title: Text,
     pub help: Text,
-    pub shape: Shape,
+    pub kind: FieldKind,
     pub field: TextArea<'static>,
-    /// In place of the field, for a table.
+    /// The grid that takes the place of `field` when a table is typed.
     pub sheet: Sheet,
     pub feedback: Feedback,
     /// Which part is shown of feedback that does not fit. It counts on past the last part, which wraps to the first.
     pub feedback_page: usize,
-    /// Leaving was asked for once with the text unsaved.
-    pub leaving: bool,
+    /// Esc or Ctrl+C was pressed once with the text unsaved. A second press discards it.
+    pub was_asked_to_leave: bool,
     /// Confirming was tried. Until then an empty field is not shown as a fault.
     pub was_submitted: bool,
     initial: String,
     check: Check,
     /// Says whether the text was taken. If not, the dialog stays, so that nothing typed is lost.
-    pub accept: super::app::OnText<bool>,
+    pub accept: super::app::TextHandler<bool>,
 }
 
 impl Dialog {
     pub fn new(
-        shape: Shape,
+        kind: FieldKind,
         title: impl Into<Text>,
         help: impl Into<Text>,
         initial: &str,
@@ -77,12 +77,12 @@ impl Dialog {
         let mut dialog = Self {
             title,
             help,
-            shape,
+            kind,
             field,
             sheet: Sheet::default(),
             feedback: Feedback::default(),
             feedback_page: 0,
-            leaving: false,
+            was_asked_to_leave: false,
             was_submitted: false,
             initial: initial.into(),
             check,
@@ -90,21 +90,21 @@ impl Dialog {
         };
         dialog.fill(initial);
         // As in a spreadsheet's cell, typing replaces what was there, and an arrow keeps it.
-        if shape == Shape::Line && !initial.is_empty() {
+        if kind == FieldKind::Line && !initial.is_empty() {
             dialog.field.select_all();
         }
         dialog
     }
 
     pub fn fill(&mut self, text: &str) {
-        if self.shape == Shape::Table {
+        if self.kind == FieldKind::Table {
             self.sheet = Sheet::of(text);
             return;
         }
         self.field = TextArea::new(text.split('\n').map(String::from).collect());
         self.field.set_cursor_line_style(Style::new());
         self.field.set_selection_style(Style::new().underlined().bold());
-        self.field.set_wrap_mode(if self.shape == Shape::Line { WrapMode::None } else { WrapMode::WordOrGlyph });
+        self.field.set_wrap_mode(if self.kind == FieldKind::Line { WrapMode::None } else { WrapMode::WordOrGlyph });
         self.field.move_cursor(CursorMove::Bottom);
         self.field.move_cursor(CursorMove::End);
     }
@@ -123,18 +123,19 @@ impl Dialog {
     }
 
     pub fn text(&self) -> String {
-        let text = compose(&if self.shape == Shape::Table { self.sheet.text() } else { self.field.lines().join("\n") });
-        if self.shape == Shape::Line { text.trim().into() } else { text }
+        let text =
+            compose(&if self.kind == FieldKind::Table { self.sheet.text() } else { self.field.lines().join("\n") });
+        if self.kind == FieldKind::Line { text.trim().into() } else { text }
     }
 
     /// Whether closing now would lose more than a line.
     pub fn has_unsaved_work(&self) -> bool {
-        self.shape != Shape::Line && self.text() != self.initial
+        self.kind != FieldKind::Line && self.text() != self.initial
     }
 
     pub fn press(&mut self, key: KeyEvent) {
         match (key.code, key.modifiers) {
-            _ if self.shape == Shape::Table => self.sheet.press(key),
+            _ if self.kind == FieldKind::Table => self.sheet.press(key),
             (KeyCode::Char('z'), KeyModifiers::CONTROL) => _ = self.field.undo(),
             (KeyCode::Char('y'), KeyModifiers::CONTROL) => _ = self.field.redo(),
             (KeyCode::Char('a'), KeyModifiers::CONTROL) => self.field.select_all(),
@@ -144,20 +145,21 @@ impl Dialog {
                 self.field.insert_char(letter)
             }
             (KeyCode::Tab | KeyCode::Enter, _) | (KeyCode::Char('m' | 'j'), KeyModifiers::CONTROL)
-                if self.shape == Shape::Line => {}
+                if self.kind == FieldKind::Line => {}
             _ => _ = self.field.input(key),
         }
     }
 
     pub fn paste(&mut self, pasted: &str) {
         let pasted = pasted.replace("\r\n", "\n").replace('\r', "\n");
-        let pasted = if self.shape == Shape::Markdown { from_clipboard(&pasted) } else { pasted.replace('\u{B}', " ") };
+        let pasted =
+            if self.kind == FieldKind::Markdown { from_clipboard(&pasted) } else { pasted.replace('\u{B}', " ") };
         let pasted: String =
             pasted.chars().filter(|letter| !letter.is_control() || matches!(letter, '\n' | '\t')).collect();
-        match self.shape {
-            Shape::Line => _ = self.field.insert_str(pasted.split_whitespace().collect::<Vec<_>>().join(" ")),
-            Shape::Prose | Shape::Markdown => _ = self.field.insert_str(pasted.replace('\t', " ")),
-            Shape::Table => self.sheet.paste(&pasted),
+        match self.kind {
+            FieldKind::Line => _ = self.field.insert_str(pasted.split_whitespace().collect::<Vec<_>>().join(" ")),
+            FieldKind::Prose | FieldKind::Markdown => _ = self.field.insert_str(pasted.replace('\t', " ")),
+            FieldKind::Table => self.sheet.paste(&pasted),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::App;
-use super::dialog::Shape;
+use super::dialog::FieldKind;
 use super::page::Action;
 use crate::messages::{self as m, Text};
 
@@ -22,7 +22,7 @@ pub(super) enum Command {
     Quit,
     Confirm,
     Cancel,
-    EditOutside,
+    OpenEditor,
     MoreFeedback,
     Run(Action),
 }
@@ -52,8 +52,8 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
     if let Some(dialog) = &app.dialog {
         let cancel = Binding::new("Esc", m::key_cancel(), [(Esc, false, Cancel)]);
         let more = Binding { is_hinted: false, ..Binding::new("F1", m::more_with_f1(), [(F(1), false, MoreFeedback)]) };
-        return match dialog.shape {
-            Shape::Line => vec![
+        return match dialog.kind {
+            FieldKind::Line => vec![
                 Binding::new(
                     "Enter",
                     m::key_confirm(),
@@ -65,7 +65,7 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
             _ => vec![
                 Binding::new("Ctrl+S", m::key_save(), [(Char('s'), true, Confirm), (F(2), false, Confirm)]),
                 cancel,
-                Binding::new("Ctrl+E", m::key_editor(), [(Char('e'), true, EditOutside)]),
+                Binding::new("Ctrl+E", m::key_editor(), [(Char('e'), true, OpenEditor)]),
                 more,
             ],
         };
@@ -75,19 +75,19 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
         .map(|(code, by)| (code, false, Move(by)));
     let mut found = vec![Binding::new(
         "↑↓",
-        if page.rows.is_empty() && !app.on_steps { m::key_scroll() } else { m::key_move() },
+        if page.rows.is_empty() && !app.steps_have_focus { m::key_scroll() } else { m::key_move() },
         moves,
     )];
-    if app.on_steps || !page.rows.is_empty() {
+    if app.steps_have_focus || !page.rows.is_empty() {
         found.push(Binding::new(
             "Enter",
             m::key_choose(),
-            [(Enter, false, Choose)].into_iter().chain(app.on_steps.then_some((Right, false, Choose))),
+            [(Enter, false, Choose)].into_iter().chain(app.steps_have_focus.then_some((Right, false, Choose))),
         ));
     }
     let at_root = app.screens.len() == 1;
     if !at_root || in_case {
-        let label = if app.on_steps {
+        let label = if app.steps_have_focus {
             m::key_close()
         } else if at_root {
             m::key_steps()
@@ -95,13 +95,13 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
             m::key_back()
         };
         let also = [
-            (!app.on_steps).then_some((Left, false, Back)),
-            (page.rows.is_empty() && !at_root && !page.takes_text).then_some((Enter, false, Back)),
+            (!app.steps_have_focus).then_some((Left, false, Back)),
+            (page.rows.is_empty() && !at_root && !page.has_search_field).then_some((Enter, false, Back)),
         ];
         found.push(Binding::new("Esc", label, [(Esc, false, Back)].into_iter().chain(also.into_iter().flatten())));
     }
     for shortcut in
-        app.row().into_iter().flat_map(|row| &row.shortcuts).chain(&page.shortcuts).filter(|_| !app.on_steps)
+        app.row().into_iter().flat_map(|row| &row.shortcuts).chain(&page.shortcuts).filter(|_| !app.steps_have_focus)
     {
         let name = if shortcut.key == ' ' { m::space_bar().get(app.language).into() } else { shortcut.key.to_string() };
         found.push(Binding::new(
@@ -110,8 +110,8 @@ pub(super) fn bindings(app: &App) -> Vec<Binding> {
             [(Char(shortcut.key), false, Run(shortcut.action.clone()))],
         ));
     }
-    if page.takes_text {
-        let clear = (!app.typed().is_empty()).then(|| Run(Rc::new(|app| app.retype(String::clear))));
+    if page.has_search_field {
+        let clear = (!app.search_text().is_empty()).then(|| Run(Rc::new(|app| app.edit_search_text(String::clear))));
         found.extend(clear.map(|clear| Binding::new("Ctrl+U", m::key_clear(), [(Char('u'), true, clear)])));
         found.push(Binding::new("F1", m::key_help(), [(F(1), false, Help)]));
         return found;

@@ -4,20 +4,20 @@
 //! the state to a [`page::Page`], so every screen shares one way of moving, scrolling and showing keys.
 
 mod app;
-mod bursts;
 mod dialog;
 mod draw;
 mod keys;
 mod page;
 mod pages;
+mod paste_detection;
 mod reminders;
+mod screen_words;
 mod session;
 mod sheet;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod update;
-mod wording;
 
 use app::App;
 pub(crate) use terminal::run;

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{App, wording};
+use super::{App, screen_words};
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::messages::{self as m, Text};
 
-/// The sign of what is still to be given, as on a form.
-pub(super) const MISSING: &str = "*";
+/// Marks a required field that is still empty.
+pub(super) const MISSING_MARK: &str = "*";
 
 type Preview = Rc<dyn Fn(&App) -> Detail>;
 pub(super) type Action = Rc<dyn Fn(&mut App)>;
@@ -43,7 +43,7 @@ impl Tone {
     pub fn of(found: &Diagnostic) -> (Self, &'static str) {
         match found.severity {
             Severity::Error => (Self::Bad, "✗"),
-            Severity::Missing => (Self::Plain, MISSING),
+            Severity::Missing => (Self::Plain, MISSING_MARK),
             Severity::Warning => (Self::Warn, "!"),
         }
     }
@@ -59,7 +59,7 @@ pub(super) fn problem_notes(problems: &Problems) -> Vec<Note> {
             .filter(|place| !place.source.text.is_empty() && found.about.is_none())
             .map(|place| Text::verbatim(format!("({})", place.position())));
         let message = Text::join(
-            &[Text::verbatim(sign), wording::message(found)].into_iter().chain(place).collect::<Vec<_>>(),
+            &[Text::verbatim(sign), screen_words::message(found)].into_iter().chain(place).collect::<Vec<_>>(),
             " ",
         );
         let is_blank_field = found.about.as_ref().is_some_and(|key| found.message == m::document_lacks(key));
@@ -67,7 +67,7 @@ pub(super) fn problem_notes(problems: &Problems) -> Vec<Note> {
             .hints
             .iter()
             .filter(|_| found.severity != Severity::Missing && !found.asks_why() && !is_blank_field)
-            .filter_map(wording::advice)
+            .filter_map(screen_words::advice)
             .map(|hint| Tone::Dim.note(m::indented(hint)));
         std::iter::once(tone.note(message)).chain(hints).collect::<Vec<_>>()
     };
@@ -130,13 +130,13 @@ pub(super) struct Row {
     pub content: Option<Text>,
     /// Numbers under the page's headers.
     pub cells: Vec<Text>,
-    /// A row with none is a heading, which the cursor passes over.
+    /// What Enter does. A row without an action is a heading, which the cursor skips.
     pub action: Option<Action>,
     pub shortcuts: Vec<Shortcut>,
     /// What to show below while the cursor is here, in place of the page's own detail.
     pub preview: Option<Preview>,
-    /// The cursor starts on the first such row.
-    pub wanted: bool,
+    /// The cursor starts on the first row that has this set.
+    pub attracts_cursor: bool,
 }
 
 impl Row {
@@ -148,16 +148,16 @@ impl Row {
         Self { label: label.into(), action: Some(Rc::new(action)), mark: " ", ..Self::default() }
     }
 
-    /// With a line that says what it does.
+    /// A row with a description, which is shown below while the cursor is on it.
     pub fn described(label: Text, about: Text, action: impl Fn(&mut App) + 'static) -> Self {
-        Self::new(label, action).explained(vec![Tone::Plain.note(about)])
+        Self::new(label, action).with_notes(vec![Tone::Plain.note(about)])
     }
 
     pub fn marked(self, tone: Tone, mark: &'static str) -> Self {
         Self { tone, mark, ..self }
     }
 
-    /// One of several options.
+    /// Marks the row as one of several options, of which one is chosen.
     pub fn radio(self, chosen: bool) -> Self {
         self.marked(if chosen { Tone::Strong } else { Tone::Plain }, if chosen { "●" } else { "○" })
     }
@@ -166,7 +166,7 @@ impl Row {
         self.mark == "●"
     }
 
-    pub fn holding(self, content: impl Into<Text>) -> Self {
+    pub fn with_content(self, content: impl Into<Text>) -> Self {
         Self { content: Some(content.into()), ..self }
     }
 
@@ -178,7 +178,7 @@ impl Row {
         Self { preview: Some(Rc::new(preview)), ..self }
     }
 
-    pub fn explained(self, notes: Vec<Note>) -> Self {
+    pub fn with_notes(self, notes: Vec<Note>) -> Self {
         self.preview(move |_| notes.clone().into())
     }
 
@@ -187,12 +187,12 @@ impl Row {
         self
     }
 
-    pub fn wanted(self, wanted: bool) -> Self {
-        Self { wanted, ..self }
+    pub fn attracts_cursor(self, attracts_cursor: bool) -> Self {
+        Self { attracts_cursor, ..self }
     }
 }
 
-/// With no rows, it is a text to read, and the arrows scroll it.
+/// The content of a screen. A page with no rows is a text to read, and the arrows scroll it.
 #[derive(Clone, Default)]
 pub(super) struct Page {
     pub title: Text,
@@ -201,12 +201,12 @@ pub(super) struct Page {
     pub rows: Vec<Row>,
     pub detail: Detail,
     pub shortcuts: Vec<Shortcut>,
-    /// Letters go into the screen's own line of text instead of being shortcuts.
-    pub takes_text: bool,
+    /// Letters go into the search field instead of being shortcuts.
+    pub has_search_field: bool,
     /// It takes the whole width, in place of the list of steps.
     pub wide: bool,
-    /// The case no longer has what it was about.
-    pub gone: bool,
+    /// The value, data or proposal that the page showed is no longer in the case, as after an undo.
+    pub subject_is_gone: bool,
 }
 
 impl Page {
@@ -220,7 +220,7 @@ impl Page {
         }
     }
 
-    pub fn reading(title: impl Into<Text>, detail: impl Into<Detail>) -> Self {
+    pub fn text(title: impl Into<Text>, detail: impl Into<Detail>) -> Self {
         Self { title: title.into(), detail: detail.into(), wide: true, ..Self::default() }
     }
 }

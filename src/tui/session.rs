@@ -25,10 +25,10 @@ pub(super) struct Session {
     /// An error only if the case or its profile cannot be read at all.
     pub calculation: Outcome<Arc<Calculation>>,
     pub problems: Problems,
-    /// The headline when it could first be computed, from which its change is told.
-    pub opening: Option<Decimal>,
+    /// The first headline computed in this session. The top line shows the change from it.
+    pub opening_headline: Option<Decimal>,
     /// The files as this session last saw them.
-    seen: Change,
+    last_seen: Change,
     undo: Vec<Change>,
     redo: Vec<Change>,
 }
@@ -41,8 +41,8 @@ impl Session {
             library: Arc::default(),
             calculation,
             problems,
-            opening: None,
-            seen: Change::new(),
+            opening_headline: None,
+            last_seen: Change::new(),
             undo: Vec::new(),
             redo: Vec::new(),
         };
@@ -55,22 +55,23 @@ impl Session {
         Ok(Calculation::after(self.study(change)?, self.calculation.as_deref().ok()))
     }
 
-    /// The same with nothing calculated.
+    /// Like [`Self::trial`], but only reads the case and calculates nothing.
     pub fn study(&self, change: &Change) -> Outcome<Study> {
         let files: BTreeMap<String, Bytes> =
             change.iter().filter_map(|(path, bytes)| Some((path.clone(), bytes.clone()?))).collect();
         Study::open(&Overlay(&files, &Overlay(&self.folder, &BuiltIn)), self.library.clone())
     }
 
-    /// Writing to a case that was moved or removed would begin another in its place.
-    fn is_there(&self) -> Outcome<()> {
-        let gone = || error(m::case_is_gone(&self.folder.root)).hint(m::case_is_gone_hint());
-        self.folder.locate(CASE_FILE).map(drop).ok_or_else(gone)
+    /// Fails if the case was moved or removed, since writing would then create a new folder at the old path.
+    fn ensure_case_exists(&self) -> Outcome<()> {
+        let moved = || error(m::case_is_gone(&self.folder.root)).hint(m::case_is_gone_hint());
+        self.folder.locate(CASE_FILE).map(drop).ok_or_else(moved)
     }
 
     fn reload(&mut self) {
         let case = self.read(CASE_FILE);
-        let opened = self.is_there().and_then(|()| self.trial(&Change::from([(CASE_FILE.into(), case.clone())])));
+        let opened =
+            self.ensure_case_exists().and_then(|()| self.trial(&Change::from([(CASE_FILE.into(), case.clone())])));
         self.calculation = opened.map(Arc::new);
         let blockers = |calculation: &Arc<Calculation>| {
             [calculation.blockers(), text_problems(calculation), reminders::about_cover(&calculation.study)]
@@ -78,16 +79,16 @@ impl Session {
                 .collect()
         };
         self.problems = self.calculation.as_ref().map_or_else(Clone::clone, blockers);
-        self.opening = self.opening.or_else(|| self.calculation.as_ref().ok()?.headline());
-        self.seen = self.watched();
-        self.seen.insert(CASE_FILE.into(), case);
+        self.opening_headline = self.opening_headline.or_else(|| self.calculation.as_ref().ok()?.headline());
+        self.last_seen = self.watched_files();
+        self.last_seen.insert(CASE_FILE.into(), case);
     }
 
     pub fn read(&self, path: &str) -> Option<Bytes> {
         self.folder.read(path).ok().flatten()
     }
 
-    fn watched(&self) -> Change {
+    fn watched_files(&self) -> Change {
         let studies = self.calculation.iter().map(|calculation| &calculation.study);
         let named = studies.flat_map(|study| {
             study
@@ -106,15 +107,15 @@ impl Session {
     }
 
     /// Takes in changes made by other programs, and says if there were any. Undoing would overwrite them, so the history ends.
-    pub fn notice_changes(&mut self) -> bool {
+    pub fn reload_if_changed(&mut self) -> bool {
         type File<'a> = (&'a String, &'a Option<Bytes>);
         let same = |(now, then): (File<'_>, File<'_>)| {
             now.0 == then.0
                 && (now.1.as_ref().zip(then.1.as_ref()).is_some_and(|(now, then)| Arc::ptr_eq(now, then))
                     || now.1 == then.1)
         };
-        let now = self.watched();
-        let changed = now.len() != self.seen.len() || !now.iter().zip(&self.seen).all(same);
+        let now = self.watched_files();
+        let changed = now.len() != self.last_seen.len() || !now.iter().zip(&self.last_seen).all(same);
         if changed {
             self.undo.clear();
             self.redo.clear();
@@ -125,7 +126,7 @@ impl Session {
 
     /// `case.toml` after an edit, not yet saved.
     pub fn edited(&self, edit: impl FnOnce(&mut CaseText)) -> Outcome<Change> {
-        let mut case = CaseText::parse(self.seen.get(CASE_FILE).and_then(Option::as_deref).unwrap_or_default())?;
+        let mut case = CaseText::parse(self.last_seen.get(CASE_FILE).and_then(Option::as_deref).unwrap_or_default())?;
         let before = case.to_bytes();
         edit(&mut case);
         let after = case.to_bytes();
@@ -134,8 +135,8 @@ impl Session {
 
     /// Writes the files, `case.toml` last, and gives the change that takes them back.
     fn write(&mut self, change: Change) -> Outcome<Change> {
-        self.is_there()?;
-        if self.notice_changes() {
+        self.ensure_case_exists()?;
+        if self.reload_if_changed() {
             return Err(error(m::changed_outside_refused()));
         }
         let mut files: Vec<_> = change.into_iter().filter(|(path, bytes)| self.read(path) != *bytes).collect();
@@ -150,7 +151,7 @@ impl Session {
         written.map(|()| reverse)
     }
 
-    /// Whether anything changed.
+    /// Writes a change that can be undone, and returns whether any file changed.
     pub fn apply(&mut self, change: Change) -> Outcome<bool> {
         let reverse = self.write(change)?;
         let changed = !reverse.is_empty();
@@ -161,8 +162,8 @@ impl Session {
         Ok(changed)
     }
 
-    /// Undoes the last change, or does again the last one undone. Whether there was one.
-    pub fn step_history(&mut self, back: bool) -> Outcome<bool> {
+    /// Undoes the last change, or does again the last one undone. Returns whether there was one.
+    pub fn undo_or_redo(&mut self, back: bool) -> Outcome<bool> {
         let Some(change) = (if back { &self.undo } else { &self.redo }).last().cloned() else { return Ok(false) };
         let reverse = self.write(change)?;
         let (from, to) = if back { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };
@@ -185,7 +186,7 @@ impl Session {
     }
 
     /// A file's path in the case, and the copy to make if it lies outside. The original is never touched.
-    pub fn bring_in(&self, file: &Path, folder: &str) -> Outcome<(String, Change)> {
+    pub fn import_file(&self, file: &Path, folder: &str) -> Outcome<(String, Change)> {
         let real = dunce::canonicalize(file).map_err(|cause| error(m::cannot_open(file, cause)))?;
         if let Some(inside) =
             real.strip_prefix(&self.folder.root).ok().and_then(|inside| case_path(&inside.to_string_lossy()).ok())

@@ -11,14 +11,14 @@ pub(super) struct Sheet {
     /// All of one length, with at least one under the header.
     pub rows: Rows,
     /// The cursor's row and column.
-    pub at: (usize, usize),
-    /// Letters add to the cell. On arrival they replace it.
+    pub cursor: (usize, usize),
+    /// Whether letters add to the cell. The first one typed after a move replaces its content.
     typing: bool,
-    earlier: Vec<Rows>,
+    undo_stack: Vec<Rows>,
 }
 
 /// Cells copied from a spreadsheet have tabs between them, and typed ones have semicolons.
-fn split(text: &str) -> Rows {
+fn parse_cells(text: &str) -> Rows {
     let separator = if text.contains('\t') { b'\t' } else { b';' };
     let mut reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
@@ -27,11 +27,11 @@ fn split(text: &str) -> Rows {
 }
 
 impl Sheet {
-    /// With the cursor under the last row.
+    /// Parses a table, and puts the cursor under its last row.
     pub fn of(text: &str) -> Self {
-        let rows = split(text);
-        let mut sheet = Self { at: (rows.len().max(1), 0), rows, ..Self::default() };
-        sheet.square();
+        let rows = parse_cells(text);
+        let mut sheet = Self { cursor: (rows.len().max(1), 0), rows, ..Self::default() };
+        sheet.pad_to_rectangle();
         sheet
     }
 
@@ -40,15 +40,15 @@ impl Sheet {
     }
 
     /// Gives every row every column, and keeps one empty row after the last that has something.
-    fn square(&mut self) {
+    fn pad_to_rectangle(&mut self) {
         let filled = self.rows.iter().rposition(|row| row.iter().any(|cell| !cell.is_empty()));
         let width = self.width();
         self.rows.resize(filled.unwrap_or(0) + 2, Vec::new());
         self.rows.iter_mut().for_each(|row| row.resize(width, String::new()));
-        self.at = (self.at.0.min(self.rows.len() - 1), self.at.1.min(width - 1));
+        self.cursor = (self.cursor.0.min(self.rows.len() - 1), self.cursor.1.min(width - 1));
     }
 
-    /// As a file has it, with semicolons.
+    /// The table as CSV, with semicolons between the cells.
     pub fn text(&self) -> String {
         let quoted = |cell: &String| match cell.contains([';', '"']) {
             true => format!("\"{}\"", cell.replace('"', "\"\"")),
@@ -58,18 +58,18 @@ impl Sheet {
         self.rows[..self.rows.len() - 1].iter().map(line).collect()
     }
 
-    fn edit(&mut self, keeps: bool) -> &mut String {
+    fn cell_to_edit(&mut self, keeps_content: bool) -> &mut String {
         if !std::mem::replace(&mut self.typing, true) {
-            self.earlier.push(self.rows.clone());
-            if !keeps {
-                self.rows[self.at.0][self.at.1].clear();
+            self.undo_stack.push(self.rows.clone());
+            if !keeps_content {
+                self.rows[self.cursor.0][self.cursor.1].clear();
             }
         }
-        &mut self.rows[self.at.0][self.at.1]
+        &mut self.rows[self.cursor.0][self.cursor.1]
     }
 
     pub fn press(&mut self, key: KeyEvent) {
-        let ((row, column), last) = (self.at, self.width() - 1);
+        let ((row, column), last) = (self.cursor, self.width() - 1);
         // Windows reports AltGr, with which Brazilian keyboards type `/` and `?`, as Ctrl and Alt.
         let is_command = key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT);
         let moved = match (key.code, is_command) {
@@ -84,46 +84,46 @@ impl Sheet {
             (KeyCode::PageUp, _) => Some((row.saturating_sub(10).max(1), column)),
             (KeyCode::Home, _) => Some((row, 0)),
             (KeyCode::End, _) => Some((row, last)),
-            (KeyCode::Char('z'), true) => self.earlier.pop().map(|rows| self.rows = rows).and(Some(self.at)),
+            (KeyCode::Char('z'), true) => self.undo_stack.pop().map(|rows| self.rows = rows).and(Some(self.cursor)),
             (KeyCode::Char('k'), true) if row > 0 => {
-                self.earlier.push(self.rows.clone());
+                self.undo_stack.push(self.rows.clone());
                 self.rows.remove(row);
-                Some(self.at)
+                Some(self.cursor)
             }
             (code, _) => {
                 match code {
-                    KeyCode::Char(letter) if !is_command => self.edit(false).push(letter),
-                    KeyCode::Backspace => _ = self.edit(true).pop(),
-                    KeyCode::Delete => self.edit(true).clear(),
+                    KeyCode::Char(letter) if !is_command => self.cell_to_edit(false).push(letter),
+                    KeyCode::Backspace => _ = self.cell_to_edit(true).pop(),
+                    KeyCode::Delete => self.cell_to_edit(true).clear(),
                     _ => {}
                 }
                 None
             }
         };
         if let Some(at) = moved {
-            (self.at, self.typing) = (at, false);
+            (self.cursor, self.typing) = (at, false);
         }
-        self.square();
+        self.pad_to_rectangle();
     }
 
-    /// At the cursor. Rows that come with their own header take the place of the whole table.
+    /// Pastes at the cursor. Rows that come with their own header take the place of the whole table.
     pub fn paste(&mut self, text: &str) {
-        let pasted = split(text);
+        let pasted = parse_cells(text);
         let Some(first) = pasted.first() else { return };
         let names_a_column = |cell: &String| !cell.is_empty() && self.rows[0].iter().any(|own| fold(own) == fold(cell));
         let is_worded = !first.iter().any(|cell| cell.contains(|letter: char| letter.is_ascii_digit()));
         let has_header = first.iter().any(names_a_column) || (is_worded && self.rows.len() == 2);
-        self.earlier.push(self.rows.clone());
-        if has_header && pasted.len() > 1 && first.len() > 1 && self.at.1 == 0 {
-            (self.rows, self.at) = (Vec::new(), (0, 0));
+        self.undo_stack.push(self.rows.clone());
+        if has_header && pasted.len() > 1 && first.len() > 1 && self.cursor.1 == 0 {
+            (self.rows, self.cursor) = (Vec::new(), (0, 0));
         }
-        let (top, left) = self.at;
+        let (top, left) = self.cursor;
         self.rows.resize(self.rows.len().max(top + pasted.len()), Vec::new());
         for (row, cells) in self.rows[top..].iter_mut().zip(pasted) {
             row.resize(row.len().max(left + cells.len()), String::new());
             row.splice(left..left + cells.len(), cells);
         }
-        (self.at.0, self.typing) = (top.max(1), false);
-        self.square();
+        (self.cursor.0, self.typing) = (top.max(1), false);
+        self.pad_to_rectangle();
     }
 }

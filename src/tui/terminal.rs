@@ -14,9 +14,9 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::app::Effect;
-use super::draw::{Drawn, draw};
+use super::draw::{FrameLayout, draw};
 use super::page::Tone;
-use super::{App, bursts};
+use super::{App, paste_detection};
 use crate::diagnostic::{Outcome, error};
 use crate::messages::{self as m, Language};
 use crate::snapshot::{Folder, read_file};
@@ -26,7 +26,7 @@ use crate::text::encoding;
 /// Nobody types two keys this close together.
 const BURST_GAP: Duration = Duration::from_millis(8);
 
-fn take_over() -> io::Result<()> {
+fn take_over_terminal() -> io::Result<()> {
     enable_raw_mode()?;
     crossterm::execute!(io::stdout(), EnterAlternateScreen)?;
     // An old Windows console has neither, and the wizard works without them.
@@ -34,8 +34,8 @@ fn take_over() -> io::Result<()> {
     Ok(())
 }
 
-/// Each step is tried whatever became of the one before.
-fn give_back() {
+/// Each step is tried even if the one before failed.
+fn restore_terminal() {
     let _ = crossterm::execute!(io::stdout(), DisableMouseCapture, DisableBracketedPaste);
     let _ = crossterm::execute!(io::stdout(), LeaveAlternateScreen, crossterm::cursor::Show);
     let _ = disable_raw_mode();
@@ -52,28 +52,28 @@ pub(crate) fn run(case: Option<Folder>, language: Language) -> Outcome<()> {
     let (report, stopping) = (std::panic::take_hook(), stop.clone());
     std::panic::set_hook(Box::new(move |panic| {
         stopping.store(true, Ordering::Relaxed);
-        give_back();
+        restore_terminal();
         report(panic);
     }));
-    let ended = take_over().and_then(|()| event_loop(&mut app, &stop));
-    give_back();
+    let ended = take_over_terminal().and_then(|()| event_loop(&mut app, &stop));
+    restore_terminal();
     ended.map_err(|cause| error(m::terminal_failed(cause)))
 }
 
-/// The next event, or a paste made of the keys that come with it. Those that are not one are left `waiting`.
+/// The next event, or a paste made of the keys that come with it. Keys that are not part of a paste stay in `waiting`.
 fn next_event(waiting: &mut VecDeque<Event>, is_in_field: bool) -> io::Result<Event> {
     let first = waiting.pop_front().map_or_else(event::read, Ok)?;
-    if bursts::typed(&first).is_none() || bursts::is_release(&first) {
+    if paste_detection::typed_char(&first).is_none() || paste_detection::is_release(&first) {
         return Ok(first);
     }
     // A Windows console feeds a paste in pieces. Elsewhere only a burst that has begun is waited for.
     let gap = |waiting: &VecDeque<Event>| if cfg!(windows) || waiting.len() > 8 { BURST_GAP } else { Duration::ZERO };
-    while waiting.back().is_none_or(|last| bursts::typed(last).is_some()) && event::poll(gap(waiting))? {
-        waiting.extend(Some(event::read()?).filter(|own| !bursts::is_release(own)));
+    while waiting.back().is_none_or(|last| paste_detection::typed_char(last).is_some()) && event::poll(gap(waiting))? {
+        waiting.extend(Some(event::read()?).filter(|own| !paste_detection::is_release(own)));
     }
-    let count = waiting.iter().take_while(|own| bursts::typed(own).is_some()).count();
+    let count = waiting.iter().take_while(|own| paste_detection::typed_char(own).is_some()).count();
     let burst: Vec<Event> = [&first].into_iter().chain(waiting.range(..count)).cloned().collect();
-    let Some(text) = bursts::pasted(&burst, is_in_field) else { return Ok(first) };
+    let Some(text) = paste_detection::as_paste(&burst, is_in_field) else { return Ok(first) };
     waiting.drain(..count);
     Ok(Event::Paste(text))
 }
@@ -83,11 +83,11 @@ fn event_loop(app: &mut App, stop: &Arc<AtomicBool>) -> io::Result<()> {
         signal_hook::flag::register(signal, stop.clone())?;
     }
     let mut terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
-    let (mut drawn, mut waiting) = (Drawn::default(), VecDeque::new());
+    let (mut layout, mut waiting) = (FrameLayout::default(), VecDeque::new());
     while !stop.load(Ordering::Relaxed) {
-        terminal.draw(|frame| drawn = draw(app, frame))?;
+        terminal.draw(|frame| layout = draw(app, frame))?;
         if !waiting.is_empty() || event::poll(Duration::from_millis(if app.job.is_some() { 80 } else { 500 }))? {
-            app.update(&next_event(&mut waiting, app.dialog.is_some() || app.page.takes_text)?, &drawn);
+            app.update(&next_event(&mut waiting, app.dialog.is_some() || app.page.has_search_field)?, &layout);
         } else {
             app.tick();
         }
@@ -95,19 +95,19 @@ fn event_loop(app: &mut App, stop: &Arc<AtomicBool>) -> io::Result<()> {
             None => {}
             Some(Effect::Quit) => break,
             Some(Effect::Open(path)) => match open::that_detached(paths::shown(&path)) {
-                Ok(()) => app.tell(Tone::Good, m::opening_viewer()),
-                Err(_) => app.tell(Tone::Bad, m::no_viewer(path)),
+                Ok(()) => app.set_status(Tone::Good, m::opening_viewer()),
+                Err(_) => app.set_status(Tone::Bad, m::no_viewer(path)),
             },
-            Some(Effect::EditOutside(text, returned)) => {
-                give_back();
-                let edited = edit_outside(&text);
+            Some(Effect::OpenEditor(text, returned)) => {
+                restore_terminal();
+                let edited = edit_in_external_editor(&text);
                 // Ctrl-C in the editor was meant for the editor.
                 stop.store(false, Ordering::Relaxed);
-                take_over()?;
+                take_over_terminal()?;
                 terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
                 match edited {
                     Ok(text) => returned(app, &text),
-                    Err(problems) => app.tell_failure(&problems),
+                    Err(problems) => app.set_failure_status(&problems),
                 }
             }
         }
@@ -115,7 +115,7 @@ fn event_loop(app: &mut App, stop: &Arc<AtomicBool>) -> io::Result<()> {
     Ok(())
 }
 
-/// The friendliest that is installed.
+/// The easiest editor that is installed.
 fn usual_editor() -> &'static str {
     let folders: Vec<_> = std::env::var_os("PATH").iter().flat_map(std::env::split_paths).collect();
     let installed = |name: &&str| folders.iter().any(|folder| folder.join(name).is_file());
@@ -126,7 +126,7 @@ fn usual_editor() -> &'static str {
     }
 }
 
-fn edit_outside(text: &str) -> Outcome<String> {
+fn edit_in_external_editor(text: &str) -> Outcome<String> {
     let named = ["VISUAL", "EDITOR"]
         .into_iter()
         .filter_map(|name| std::env::var(name).ok())

@@ -5,9 +5,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Painter, Target, fit, pad, wrap};
+use super::{Painter, fit};
 use crate::messages as m;
-use crate::messages::Text;
 use crate::tui::page::{Note, Row, Tone, notes_through_first_problem};
 
 /// The fewest lines in which a chart can be read.
@@ -16,13 +15,11 @@ const PLOT_LINES: u16 = 8;
 const FEWEST_ROWS: usize = 7;
 /// The lines that rows keep when they give way to a problem.
 const FEWEST_ROWS_BESIDE_PROBLEM: usize = 4;
-/// The lines that one row may wrap onto.
-const MOST_LINES: usize = 4;
 /// Rows stop widening here, so that the eye can go from a label to its numbers.
 const WIDEST_ROW: usize = 104;
 
-/// The first lines, with a sign that there are more. Only whole words make room for it.
-fn cut(mut lines: Vec<Line<'static>>, room: usize, width: usize) -> Vec<Line<'static>> {
+/// Keeps the lines that fit. If some are dropped, the last ends with an ellipsis after a whole word.
+fn first_lines(mut lines: Vec<Line<'static>>, room: usize, width: usize) -> Vec<Line<'static>> {
     if lines.len() > room {
         lines.truncate(room);
         if let Some(last) = lines.last_mut() {
@@ -42,14 +39,6 @@ fn cut(mut lines: Vec<Line<'static>>, room: usize, width: usize) -> Vec<Line<'st
     lines
 }
 
-/// A label over as many lines as a row may take.
-fn wrap_label(label: &str, width: usize) -> Vec<String> {
-    let mut lines = wrap(label, width);
-    let rest = lines.split_off(lines.len().min(MOST_LINES - 1));
-    lines.extend((!rest.is_empty()).then(|| fit(&rest.join(" "), width)));
-    lines
-}
-
 impl Painter<'_, '_> {
     pub(super) fn page(&mut self, area: Rect) {
         let (app, page) = (self.app, &self.app.page);
@@ -58,24 +47,24 @@ impl Painter<'_, '_> {
         } else {
             format!(" {}/{} ", app.step + 1, app.steps.len())
         };
-        let inner = self.frame_with(area, &page.title, &position, !app.on_steps);
-        if page.rows.is_empty() && !page.takes_text {
-            return self.reading(inner);
+        let inner = self.titled_border(area, &page.title, &position, !app.steps_have_focus);
+        if page.rows.is_empty() && !page.has_search_field {
+            return self.scrolling_text(inner);
         }
         let (height, width) = (usize::from(inner.height), usize::from(inner.width).min(WIDEST_ROW));
         let intro = self.lines(&page.intro, width as u16);
         let usual = if height < 26 { 2 + usize::from(page.rows.len() < 6) } else { height / 4 };
         let intro_problem = self.first_problem_height(&page.intro, width as u16);
         let intro_room = usual.max(intro_problem.min(height / 2));
-        let mut top = cut(intro, intro_room, width);
-        if page.takes_text {
+        let mut top = first_lines(intro, intro_room, width);
+        if page.has_search_field {
             let typed: String = app
-                .typed()
+                .search_text()
                 .chars()
-                .skip(app.typed().chars().count().saturating_sub(width.saturating_sub(12)))
+                .skip(app.search_text().chars().count().saturating_sub(width.saturating_sub(12)))
                 .collect();
             top.push(Line::from(vec![
-                Span::styled(self.say(&m::filter_label()), self.style(Tone::Dim)),
+                Span::styled(self.localised(&m::filter_label()), self.style(Tone::Dim)),
                 Span::raw(typed),
                 Span::styled(" ", Style::new().reversed()),
             ]));
@@ -86,7 +75,7 @@ impl Painter<'_, '_> {
                 .map(|row| &row.cells)
                 .chain([&page.headers])
                 .filter_map(|cells| cells.get(column))
-                .map(|text| self.say(text).width())
+                .map(|text| self.localised(text).width())
                 .max()
         };
         let columns: Vec<usize> = (0..).map_while(cell).map(|widest| widest.min(width / 3) + 2).collect();
@@ -97,8 +86,8 @@ impl Painter<'_, '_> {
             top.push(Line::default());
         }
         let fields = || page.rows.iter().filter_map(|row| Some((&row.label, row.content.as_ref()?)));
-        let widest_label = fields().map(|(label, _)| self.say(label).width()).max().unwrap_or(0);
-        let widest_content = fields().map(|(_, content)| self.say(content).width()).max().unwrap_or(0);
+        let widest_label = fields().map(|(label, _)| self.localised(label).width()).max().unwrap_or(0);
+        let widest_content = fields().map(|(_, content)| self.localised(content).width()).max().unwrap_or(0);
         let labels = widest_label.min((width / 2 - 1).max(width.saturating_sub(widest_content + 4)));
         let rows: Vec<(usize, Line<'static>)> = page
             .rows
@@ -110,12 +99,12 @@ impl Painter<'_, '_> {
             .collect();
 
         let notes = self.lines(&app.detail.notes, inner.width);
-        let wanted = notes.len() + usize::from(app.detail.plot.is_some()) * 14;
+        let detail_height = notes.len() + usize::from(app.detail.plot.is_some()) * 14;
         let room = height.saturating_sub(top.len());
-        let for_detail = match wanted {
+        let for_detail = match detail_height {
             0 => 0,
-            _ if app.detail.essential => (wanted + 1).min(room.saturating_sub(FEWEST_ROWS).max(3)),
-            _ => (wanted + 1).min(if room < 20 { 3 } else { room * 2 / 5 }),
+            _ if app.detail.essential => (detail_height + 1).min(room.saturating_sub(FEWEST_ROWS).max(3)),
+            _ => (detail_height + 1).min(if room < 20 { 3 } else { room * 2 / 5 }),
         };
         let problem = self.first_problem_height(&app.detail.notes, inner.width);
         let for_problem = (problem + usize::from(problem > 0)).min(room.saturating_sub(FEWEST_ROWS_BESIDE_PROBLEM));
@@ -131,11 +120,14 @@ impl Painter<'_, '_> {
             let row = Row { content: Some(m::Text::default()), ..page.rows[index].clone() };
             Some((index, self.row(index, &row, width, 0, &columns).pop()?))
         });
-        self.list(rows, chosen, list);
-        if wanted > 0 && below.height > 1 {
+        self.scrolling_rows(rows, chosen, list);
+        if detail_height > 0 && below.height > 1 {
             let is_cut = notes.len() >= below.height.into() || intro_problem > intro_room;
-            let cue =
-                if is_cut && !page.takes_text { format!(" {} ─", self.say(&m::all_with_d())) } else { String::new() };
+            let cue = if is_cut && !page.has_search_field {
+                format!(" {} ─", self.localised(&m::all_with_d()))
+            } else {
+                String::new()
+            };
             let rule = "─".repeat(usize::from(below.width).saturating_sub(cue.width())) + &cue;
             self.put(vec![Line::styled(rule, self.style(Tone::Dim))], below);
             self.detail(notes, Rect { y: below.y + 1, height: below.height - 1, ..below });
@@ -148,79 +140,8 @@ impl Painter<'_, '_> {
         self.lines(&notes[..count], width).len() + usize::from(count > 0 && count < notes.len())
     }
 
-    fn cells(&self, cells: &[Text], columns: &[usize]) -> String {
-        let cell = |(index, width): (usize, &usize)| {
-            let text = fit(&cells.get(index).map(|text| self.say(text)).unwrap_or_default(), width - 2);
-            " ".repeat(width.saturating_sub(text.width())) + &text
-        };
-        columns.iter().enumerate().map(cell).collect()
-    }
-
-    fn row(&self, index: usize, row: &Row, width: usize, labels: usize, columns: &[usize]) -> Vec<Line<'static>> {
-        if row.action.is_none() {
-            let lines = wrap_label(&self.say(&row.label), width);
-            return lines.into_iter().map(|line| Line::styled(line, self.style(row.tone))).collect();
-        }
-        let cells = if row.cells.is_empty() { String::new() } else { self.cells(&row.cells, columns) };
-        let margin = row.mark.width().max(1) + 1;
-        let room = width.saturating_sub(margin + cells.width());
-        let texts = match &row.content {
-            Some(_) if labels == 0 => vec![self.say(&row.label)],
-            Some(content) => {
-                let mut lines = wrap_label(&self.say(&row.label), labels);
-                if let Some(first) = lines.first_mut() {
-                    *first = format!("{}  {}", pad(first, labels), self.say(content).replace('\n', " "));
-                }
-                lines
-            }
-            None => wrap_label(&self.say(&row.label), room),
-        };
-        let here = index == self.app.cursor() && !self.app.on_steps;
-        let plain = self.style(if matches!(row.tone, Tone::Strong | Tone::Dim) { row.tone } else { Tone::Plain });
-        let (mark_style, style) =
-            if here { (plain.reversed(), plain.reversed()) } else { (self.style(row.tone), plain) };
-        let line = |(number, text): (usize, &String)| {
-            let (mark, cells) = if number == 0 { (row.mark, cells.clone()) } else { ("", " ".repeat(cells.width())) };
-            let line = Line::from(vec![
-                Span::styled(pad(mark, margin), mark_style),
-                Span::styled(pad(text, room) + &cells, style),
-            ]);
-            if here && number == 0 { line.style(Style::new().bold()) } else { line }
-        };
-        texts.iter().enumerate().map(line).collect()
-    }
-
-    /// Scrolled by whole rows to keep the cursor near the middle, with arrows in the margin where there is more. The
-    /// option that is `chosen`, given on one line, stays at the top when its own place has scrolled away.
-    fn list(&mut self, mut rows: Vec<(usize, Line<'static>)>, chosen: Option<(usize, Line<'static>)>, area: Rect) {
-        let (height, count, cursor) = (usize::from(area.height), rows.len(), self.app.cursor());
-        let here = rows.iter().position(|(index, _)| *index == cursor).unwrap_or(0);
-        let row_from = |line: usize| (line..here).find(|&at| at == 0 || rows[at - 1].0 != rows[at].0).unwrap_or(here);
-        let top = here.saturating_sub(height / 2).min(count.saturating_sub(height));
-        let mut first = row_from(top);
-        if let Some(chosen) = chosen.filter(|(index, _)| top < here && *index < rows[first].0) {
-            first = row_from(top + 1) - 1;
-            rows[first] = chosen;
-        }
-        for ((number, (index, line)), place) in rows.into_iter().enumerate().skip(first).zip(area.rows()) {
-            self.put(vec![line], place);
-            self.drawn.targets.push((place, Target::Row(index)));
-            let more = if number == first && first > 0 {
-                "↑"
-            } else if number + 1 == first + height && number + 1 < count {
-                "↓"
-            } else {
-                ""
-            };
-            self.put(vec![Line::from(more)], Rect { x: place.right(), width: 1, ..place });
-            if number == here && !self.app.on_steps {
-                self.put(vec![Line::from("▸")], Rect { x: place.x - 1, width: 1, ..place });
-            }
-        }
-    }
-
     fn detail(&mut self, notes: Vec<Line<'static>>, area: Rect) {
-        let notes = cut(notes, area.height.into(), area.width.into());
+        let notes = first_lines(notes, area.height.into(), area.width.into());
         let [text, chart] = Layout::vertical([Constraint::Length(notes.len() as u16), Constraint::Max(24)]).areas(area);
         self.put(notes, text);
         if let Some(plot) = self.app.detail.plot.as_ref().filter(|_| chart.height >= PLOT_LINES) {
@@ -229,7 +150,7 @@ impl Painter<'_, '_> {
     }
 
     /// A text to scroll, under its chart if it has one.
-    fn reading(&mut self, area: Rect) {
+    fn scrolling_text(&mut self, area: Rect) {
         let app = self.app;
         let notes = self.lines(&[&app.page.intro[..], &app.detail.notes].concat(), area.width);
         let spare = area.height.saturating_sub(notes.len().min(1000) as u16).max(area.height * 3 / 5);
@@ -237,10 +158,10 @@ impl Painter<'_, '_> {
         let [chart, text] =
             Layout::vertical([Constraint::Length(plot.map_or(0, |_| spare)), Constraint::Fill(1)]).areas(area);
         plot.into_iter().for_each(|plot| self.plot(plot, chart));
-        self.drawn.last_scroll = notes.len().saturating_sub(text.height.into());
-        let first = app.cursor().min(self.drawn.last_scroll);
+        self.layout.max_scroll = notes.len().saturating_sub(text.height.into());
+        let first = app.cursor().min(self.layout.max_scroll);
         self.put(notes.into_iter().skip(first).take(text.height.into()).collect(), text);
-        if first < self.drawn.last_scroll && text.height > 0 {
+        if first < self.layout.max_scroll && text.height > 0 {
             self.put(vec![Line::from("↓")], Rect { x: text.right(), y: text.bottom() - 1, width: 1, height: 1 });
         }
     }

@@ -3,6 +3,7 @@
 mod body;
 mod overlay;
 mod plot;
+mod rows;
 mod sheet;
 
 use ratatui::Frame;
@@ -14,27 +15,27 @@ use unicode_width::UnicodeWidthStr;
 
 use super::keys::bindings;
 use super::page::{Note, Tone};
-use super::{App, wording};
+use super::{App, screen_words};
 use crate::messages::{self as m, Text};
 
 /// The smallest screen on which anything useful fits.
-const SMALLEST: (u16, u16) = (40, 12);
+const SMALLEST_SCREEN: (u16, u16) = (40, 12);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Target {
+pub(super) enum ClickTarget {
     Step(usize),
     Row(usize),
 }
 
-/// What a frame put where, for the mouse and for scrolling.
+/// Where the last frame drew each step and row, and how far its text can scroll.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Drawn {
-    targets: Vec<(Rect, Target)>,
-    pub last_scroll: usize,
+pub(super) struct FrameLayout {
+    targets: Vec<(Rect, ClickTarget)>,
+    pub max_scroll: usize,
 }
 
-impl Drawn {
-    pub fn at(&self, x: u16, y: u16) -> Option<Target> {
+impl FrameLayout {
+    pub fn at(&self, x: u16, y: u16) -> Option<ClickTarget> {
         self.targets.iter().find(|(area, _)| area.contains(Position { x, y })).map(|(_, target)| *target)
     }
 }
@@ -42,10 +43,10 @@ impl Drawn {
 struct Painter<'a, 'b> {
     app: &'a App,
     frame: &'a mut Frame<'b>,
-    drawn: Drawn,
+    layout: FrameLayout,
 }
 
-/// Cuts a text to a width, showing that it was cut. Part of a number would read as another number, so it all goes.
+/// Cuts a text to a width, showing that it was cut. Part of a number would read as another number, so a number is dropped whole.
 fn fit(text: &str, width: usize) -> String {
     if text.width() <= width {
         return text.into();
@@ -80,13 +81,13 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
     text.split('\n').flat_map(paragraph).collect()
 }
 
-pub(super) fn draw(app: &App, frame: &mut Frame<'_>) -> Drawn {
+pub(super) fn draw(app: &App, frame: &mut Frame<'_>) -> FrameLayout {
     let area = frame.area();
-    let mut painter = Painter { app, frame, drawn: Drawn::default() };
-    if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
-        let lines = painter.lines(&[Tone::Plain.note(m::too_small(SMALLEST.0, SMALLEST.1))], area.width);
+    let mut painter = Painter { app, frame, layout: FrameLayout::default() };
+    if area.width < SMALLEST_SCREEN.0 || area.height < SMALLEST_SCREEN.1 {
+        let lines = painter.lines(&[Tone::Plain.note(m::too_small(SMALLEST_SCREEN.0, SMALLEST_SCREEN.1))], area.width);
         painter.put(lines, area);
-        return painter.drawn;
+        return painter.layout;
     }
     let status = painter.lines(app.status.as_slice(), area.width - 1);
     let hints = painter.hints(area.width);
@@ -96,9 +97,9 @@ pub(super) fn draw(app: &App, frame: &mut Frame<'_>) -> Drawn {
         Constraint::Length(status.len().min(usize::from(area.height) / 3) as u16),
         Constraint::Length(hints.len() as u16),
     ];
-    let [header, body, said, keys] = Layout::vertical(heights).areas(area);
+    let [header, body, status_line, keys] = Layout::vertical(heights).areas(area);
     painter.header(header);
-    let shows_steps = !app.steps.is_empty() && (app.on_steps || (!app.page.wide && area.width >= 76));
+    let shows_steps = !app.steps.is_empty() && (app.steps_have_focus || (!app.page.wide && area.width >= 76));
     let [steps, page] = Layout::horizontal([
         Constraint::Length(if shows_steps { (area.width / 5).clamp(26, 32) } else { 0 }),
         Constraint::Fill(1),
@@ -109,20 +110,20 @@ pub(super) fn draw(app: &App, frame: &mut Frame<'_>) -> Drawn {
     }
     painter.page(page);
     painter.overlay(body);
-    painter.put(status, Rect { x: said.x + 1, width: said.width - 1, ..said });
+    painter.put(status, Rect { x: status_line.x + 1, width: status_line.width - 1, ..status_line });
     painter.put(hints, keys);
-    painter.drawn
+    painter.layout
 }
 
 impl Painter<'_, '_> {
-    fn say(&self, message: &Text) -> String {
-        let text = wording::day_first(message, self.app.language)
+    fn localised(&self, message: &Text) -> String {
+        let text = screen_words::with_day_first_dates(message, self.app.language)
             .replace(|letter: char| letter.is_control() && letter != '\n', " ");
         // A user's own words are the same in both languages, and are shown as typed.
         let Some(calculation) = self.app.calculation().filter(|_| !message.is_verbatim()) else { return text };
-        let mut text = wording::with_section_titles(&text, calculation.profile());
+        let mut text = screen_words::with_section_titles(&text, calculation.profile());
         if let Some(consultation) = &calculation.study.consultation {
-            text = wording::with_section_titles(&text, &consultation.note.profile);
+            text = screen_words::with_section_titles(&text, &consultation.note.profile);
         }
         calculation.profile().in_labels(&text)
     }
@@ -142,7 +143,7 @@ impl Painter<'_, '_> {
 
     fn lines(&self, notes: &[Note], width: u16) -> Vec<Line<'static>> {
         let lines = |Note(tone, text): &Note| {
-            wrap(&self.say(text), width.into())
+            wrap(&self.localised(text), width.into())
                 .into_iter()
                 .map(|line| Line::styled(line, self.style(*tone)))
                 .collect::<Vec<_>>()
@@ -155,8 +156,8 @@ impl Painter<'_, '_> {
     }
 
     /// Draws a titled border, and gives the room inside it.
-    fn frame_with(&mut self, area: Rect, title: &Text, corner: &str, focused: bool) -> Rect {
-        let title = fit(&self.say(title), usize::from(area.width).saturating_sub(corner.width() + 6));
+    fn titled_border(&mut self, area: Rect, title: &Text, corner: &str, focused: bool) -> Rect {
+        let title = fit(&self.localised(title), usize::from(area.width).saturating_sub(corner.width() + 6));
         let block = Block::bordered()
             .border_style(self.style(if focused { Tone::Plain } else { Tone::Dim }))
             .title(Span::styled(format!(" {title} "), Style::new().bold().not_dim()))
@@ -174,7 +175,7 @@ impl Painter<'_, '_> {
             left.extend(header.number.iter().chain(&header.company).map(|text| text.replace(char::is_control, " ")));
             let change = calculation
                 .headline()
-                .zip(session.opening)
+                .zip(session.opening_headline)
                 .and_then(|(now, then)| now.checked_sub(then))
                 .filter(|change| !headline.format.round(*change, calculation.rounding.ties).is_zero());
             let change = change.map(|change| {
@@ -184,7 +185,7 @@ impl Painter<'_, '_> {
                     headline.format.show_distance(change, calculation.rounding.ties)
                 )
             });
-            let value = calculation.show_briefly(&headline.name).unwrap_or_else(|| self.say(&m::not_yet()));
+            let value = calculation.show_briefly(&headline.name).unwrap_or_else(|| self.localised(&m::not_yet()));
             right = format!(
                 "{}  {value}{} ",
                 fit(headline.short(), usize::from(area.width) / 3),
@@ -197,33 +198,34 @@ impl Painter<'_, '_> {
 
     fn steps(&mut self, area: Rect) {
         let app = self.app;
-        let inner = self.frame_with(area, &m::steps_title(), "", app.on_steps);
+        let inner = self.titled_border(area, &m::steps_title(), "", app.steps_have_focus);
         let first = app
             .step
             .saturating_sub(usize::from(inner.height) / 2)
             .min(app.steps.len().saturating_sub(inner.height.into()));
         for ((index, step), row) in app.steps.iter().enumerate().skip(first).zip(inner.rows()) {
             let (tone, mark) = step.state.mark();
-            let style = match (index == app.step, app.on_steps) {
+            let style = match (index == app.step, app.steps_have_focus) {
                 (true, true) => Style::new().reversed(),
                 (true, false) => Style::new().bold().underlined(),
                 _ => self.style(if tone == Tone::Dim { tone } else { Tone::Plain }),
             };
-            let title = Span::styled(fit(&self.say(&step.title), usize::from(row.width).saturating_sub(2)), style);
+            let title =
+                Span::styled(fit(&self.localised(&step.title), usize::from(row.width).saturating_sub(2)), style);
             self.put(vec![Line::from(vec![Span::styled(format!("{mark} "), self.style(tone)), title])], row);
-            if index == app.step && app.on_steps {
+            if index == app.step && app.steps_have_focus {
                 self.put(vec![Line::from("▸")], Rect { x: row.x - 1, width: 1, ..row });
             }
-            self.drawn.targets.push((row, Target::Step(index)));
+            self.layout.targets.push((row, ClickTarget::Step(index)));
         }
     }
 
-    /// On at most two lines. Help is never left out.
+    /// The key hints, on at most two lines. The one for help is never left out.
     fn hints(&self, width: u16) -> Vec<Line<'static>> {
         let hint = |binding: super::keys::Binding| {
             Line::from(vec![
                 Span::styled(format!(" {} ", binding.name), Style::new().bold()),
-                Span::raw(self.say(&binding.label) + " "),
+                Span::raw(self.localised(&binding.label) + " "),
             ])
         };
         let mut hints: Vec<Line<'static>> =

@@ -7,7 +7,7 @@ use ratatui::widgets::Clear;
 use super::Painter;
 use crate::messages::{self as m, Text};
 use crate::tui::app::Job;
-use crate::tui::dialog::{Dialog, Shape};
+use crate::tui::dialog::{Dialog, FieldKind};
 use crate::tui::page::{Tone, notes_through_first_problem};
 
 impl Painter<'_, '_> {
@@ -28,11 +28,11 @@ impl Painter<'_, '_> {
         }
         .intersection(area);
         self.frame.render_widget(Clear, place);
-        self.frame_with(place, title, "", true)
+        self.titled_border(place, title, "", true)
     }
 
     fn dialog(&mut self, dialog: &Dialog, area: Rect) {
-        let is_line = dialog.shape == Shape::Line;
+        let is_line = dialog.kind == FieldKind::Line;
         let width = area.width.min(if is_line { 80 } else { 110 });
         let mut help = self.lines(&[Tone::Plain.note(dialog.help.clone())], width - 4);
         help.truncate(usize::from(area.height) / 4);
@@ -43,21 +43,22 @@ impl Painter<'_, '_> {
         // The window's border and the field take these lines.
         let taken = help.len() + if is_line { 5 } else { 8 };
         let spare = usize::from(area.height.min(32)).saturating_sub(taken).max(3);
-        let said = feedback.len().clamp(3, usual.max(problem + 1).min(spare)) as u16;
-        let height = if is_line { help.len() as u16 + 3 + said + 2 } else { area.height.min(32) };
+        let feedback_height = feedback.len().clamp(3, usual.max(problem + 1).min(spare)) as u16;
+        let height = if is_line { help.len() as u16 + 3 + feedback_height + 2 } else { area.height.min(32) };
         let inner = self.window(area, &dialog.title, width, height);
         let field = if is_line { Constraint::Length(3) } else { Constraint::Min(3) };
         let [above, middle, below] =
-            Layout::vertical([Constraint::Length(help.len() as u16), field, Constraint::Max(said)]).areas(inner);
+            Layout::vertical([Constraint::Length(help.len() as u16), field, Constraint::Max(feedback_height)])
+                .areas(inner);
         self.put(help, above);
         let border = ratatui::widgets::Block::bordered().border_style(
             self.style(if dialog.feedback.refused && !feedback.is_empty() { Tone::Bad } else { Tone::Dim }),
         );
         let inside = border.inner(middle);
         self.frame.render_widget(border, middle);
-        match dialog.shape {
+        match dialog.kind {
             _ if inside.is_empty() => {}
-            Shape::Table => self.sheet(&dialog.sheet, inside),
+            FieldKind::Table => self.sheet(&dialog.sheet, inside),
             _ => self.frame.render_widget(&dialog.field, inside),
         }
         self.feedback(feedback, dialog.feedback_page, below);
@@ -70,7 +71,7 @@ impl Painter<'_, '_> {
             let count = lines.len().div_ceil(height - 1);
             lines = lines.into_iter().skip(page % count * (height - 1)).take(height - 1).collect();
             lines.resize(height - 1, Line::default());
-            let cue = format!("{} ({}/{count})", self.say(&m::more_with_f1()), page % count + 1);
+            let cue = format!("{} ({}/{count})", self.localised(&m::more_with_f1()), page % count + 1);
             lines.push(Line::styled(cue, self.style(Tone::Strong)).right_aligned());
         }
         self.put(lines, area);

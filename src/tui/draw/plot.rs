@@ -32,7 +32,7 @@ impl Painter<'_, '_> {
         let axis = |bounds: [f64; 2], labels: &[String; 2]| {
             Axis::default().bounds(bounds).labels(labels.clone()).style(self.style(Tone::Dim))
         };
-        let title = Line::styled(fit(&self.say(&plot.title), area.width.into()), self.style(Tone::Strong));
+        let title = Line::styled(fit(&self.localised(&plot.title), area.width.into()), self.style(Tone::Strong));
         let chart = Chart::new(sets)
             .x_axis(axis(time, &plot.labels[0]))
             .y_axis(axis(values, &plot.labels[1]))

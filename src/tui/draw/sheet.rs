@@ -10,20 +10,20 @@ use crate::messages as m;
 use crate::tui::page::Tone;
 use crate::tui::sheet::Sheet;
 
-const NARROWEST: usize = 7;
-const WIDEST: usize = 24;
+const NARROWEST_COLUMN: usize = 7;
+const WIDEST_COLUMN: usize = 24;
 const HEADER_LINES: usize = 3;
 
 /// Room for a column's cells, and for its header over a few lines.
-fn width_of(sheet: &Sheet, column: usize) -> usize {
+fn column_width(sheet: &Sheet, column: usize) -> usize {
     let header = &sheet.rows[0][column];
     let longest = header.split(' ').chain(sheet.rows[1..].iter().map(|row| row[column].as_str())).map(str::width);
-    let least = longest.max().unwrap_or(0).clamp(NARROWEST, WIDEST);
-    (least..WIDEST).find(|width| wrap(header, *width).len() <= HEADER_LINES).unwrap_or(WIDEST)
+    let least = longest.max().unwrap_or(0).clamp(NARROWEST_COLUMN, WIDEST_COLUMN);
+    (least..WIDEST_COLUMN).find(|width| wrap(header, *width).len() <= HEADER_LINES).unwrap_or(WIDEST_COLUMN)
 }
 
 /// The columns that fit in `room`, the cursor's among them.
-fn in_view(widths: &[usize], cursor: usize, room: usize) -> Vec<usize> {
+fn visible_columns(widths: &[usize], cursor: usize, room: usize) -> Vec<usize> {
     let fits =
         |from: usize, to: usize| [0].into_iter().chain(from..=to).map(|own| widths[own] + 1).sum::<usize>() <= room;
     let from = (1..cursor).find(|from| fits(*from, cursor)).unwrap_or(cursor.max(1));
@@ -32,14 +32,14 @@ fn in_view(widths: &[usize], cursor: usize, room: usize) -> Vec<usize> {
 
 impl Painter<'_, '_> {
     pub(super) fn sheet(&mut self, sheet: &Sheet, area: Rect) {
-        let (row, column) = sheet.at;
-        let widths: Vec<usize> = (0..sheet.width()).map(|column| width_of(sheet, column)).collect();
+        let (row, column) = sheet.cursor;
+        let widths: Vec<usize> = (0..sheet.width()).map(|column| column_width(sheet, column)).collect();
         let margin = sheet.rows.len().to_string().len();
-        let columns = in_view(&widths, column, usize::from(area.width).saturating_sub(margin + 1));
+        let columns = visible_columns(&widths, column, usize::from(area.width).saturating_sub(margin + 1));
         let dim = self.style(Tone::Dim);
-        let line = |own: usize, number: String, style: Style, text: &dyn Fn(usize) -> String| {
+        let line = |row_index: usize, number: String, style: Style, text: &dyn Fn(usize) -> String| {
             let cell = |&index: &usize| {
-                let style = if (own, index) == sheet.at { style.reversed() } else { style };
+                let style = if (row_index, index) == sheet.cursor { style.reversed() } else { style };
                 [Span::styled("│", dim), Span::styled(pad(&text(index), widths[index]), style)]
             };
             let start = Span::styled(format!("{number:>margin$}"), dim);
@@ -47,8 +47,8 @@ impl Painter<'_, '_> {
         };
         let hidden = widths.len() - columns.len();
         let mut place =
-            self.say(&m::cell_place(column + 1, widths.len(), &sheet.rows[0][column], &sheet.rows[row][column]));
-        let more = if hidden > 0 { self.say(&m::columns_out_of_view(hidden)) } else { String::new() };
+            self.localised(&m::cell_place(column + 1, widths.len(), &sheet.rows[0][column], &sheet.rows[row][column]));
+        let more = if hidden > 0 { self.localised(&m::columns_out_of_view(hidden)) } else { String::new() };
         place = pad(&place, usize::from(area.width).saturating_sub(more.width()));
         let mut lines = vec![Line::from_iter([Span::raw(place), Span::styled(fit(&more, area.width.into()), dim)])];
         let header = |column: usize| wrap(&sheet.rows[0][column], widths[column]);
@@ -60,7 +60,9 @@ impl Painter<'_, '_> {
         let room = usize::from(area.height).saturating_sub(lines.len()).max(1);
         let body = sheet.rows.iter().enumerate().skip((row + 1).saturating_sub(room).max(1)).take(room);
         // A row's number is that of its line in the saved file, which messages give.
-        lines.extend(body.map(|(own, cells)| line(own, (own + 1).to_string(), Style::new(), &|at| cells[at].clone())));
+        lines.extend(body.map(|(row_index, cells)| {
+            line(row_index, (row_index + 1).to_string(), Style::new(), &|at| cells[at].clone())
+        }));
         self.put(lines, area);
     }
 }

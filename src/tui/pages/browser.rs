@@ -16,7 +16,7 @@ use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone};
 const MOST_LISTED: usize = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Wanted {
+pub(super) enum Selection {
     File,
     Files,
     /// A folder that holds a file of this name.
@@ -24,84 +24,84 @@ pub(super) enum Wanted {
     CaseOrPdf,
 }
 
-impl Wanted {
-    /// The file that a wanted folder holds.
-    fn sign(self) -> Option<&'static str> {
+impl Selection {
+    /// The file by which a folder is recognised as one that can be chosen.
+    fn marker_file(self) -> Option<&'static str> {
         match self {
-            Self::Folder(sign) => Some(sign),
+            Self::Folder(marker) => Some(marker),
             Self::CaseOrPdf => Some(CASE_FILE),
             _ => None,
         }
     }
 
     fn lists(self, file: &Path) -> bool {
-        self.sign().is_none() || self == Self::CaseOrPdf && name_of(file).to_lowercase().ends_with(".pdf")
+        self.marker_file().is_none() || self == Self::CaseOrPdf && name_of(file).to_lowercase().ends_with(".pdf")
     }
 }
 
-type Chosen = Box<dyn Fn(&mut App, &[PathBuf])>;
+type OnChosen = Box<dyn Fn(&mut App, &[PathBuf])>;
 
 /// What helps to find the right file.
 #[derive(Default)]
-pub(super) struct Guide {
+pub(super) struct BrowserGuide {
     /// What the file should hold.
     pub about: Vec<Note>,
     /// Files that the case already has, offered above those of the folder.
-    pub at_hand: Vec<PathBuf>,
+    pub already_in_case: Vec<PathBuf>,
 }
 
 struct Browser {
     title: Text,
-    wanted: Wanted,
-    guide: Guide,
+    selection: Selection,
+    guide: BrowserGuide,
     marked: RefCell<Vec<PathBuf>>,
-    /// Gets one path or more.
-    chosen: Chosen,
+    /// Called with at least one path.
+    chosen: OnChosen,
 }
 
 pub(super) fn name_of(path: &Path) -> String {
     compose(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
 }
 
-pub(super) fn open(app: &mut App, title: Text, wanted: Wanted, chosen: impl Fn(&mut App, &[PathBuf]) + 'static) {
-    open_guided(app, title, wanted, Guide::default(), chosen);
+pub(super) fn open(app: &mut App, title: Text, selection: Selection, chosen: impl Fn(&mut App, &[PathBuf]) + 'static) {
+    open_guided(app, title, selection, BrowserGuide::default(), chosen);
 }
 
 pub(super) fn open_guided(
     app: &mut App,
     title: Text,
-    wanted: Wanted,
-    guide: Guide,
+    selection: Selection,
+    guide: BrowserGuide,
     chosen: impl Fn(&mut App, &[PathBuf]) + 'static,
 ) {
-    let browser = Rc::new(Browser { title, wanted, guide, marked: RefCell::default(), chosen: Box::new(chosen) });
+    let browser = Rc::new(Browser { title, selection, guide, marked: RefCell::default(), chosen: Box::new(chosen) });
     app.push(move |app| page(app, &browser));
 }
 
 /// What was typed is a path as far as its last separator, and a filter from there on.
-fn located(app: &App) -> (PathBuf, &str) {
-    let typed = app.typed();
+fn folder_and_filter(app: &App) -> (PathBuf, &str) {
+    let typed = app.search_text();
     let (path, filter) = typed.rfind(std::path::is_separator).map_or(("", typed), |at| typed.split_at(at + 1));
     let from_home = path
         .strip_prefix('~')
         .zip(std::env::home_dir())
         .map(|(rest, home)| home.join(rest.trim_start_matches(std::path::is_separator)));
-    let folder = from_home.unwrap_or_else(|| app.browsed.join(path));
+    let folder = from_home.unwrap_or_else(|| app.last_browsed.join(path));
     (dunce::canonicalize(&folder).unwrap_or(folder), filter)
 }
 
-fn enter(folder: PathBuf) -> impl Fn(&mut App) {
+fn enter_folder(folder: PathBuf) -> impl Fn(&mut App) {
     move |app| {
-        app.browsed.clone_from(&folder);
-        app.retype(String::clear);
+        app.last_browsed.clone_from(&folder);
+        app.edit_search_text(String::clear);
     }
 }
 
 impl Browser {
     fn finish(&self, app: &mut App, last: &Path) {
         let marked = self.marked.take();
-        if !self.guide.at_hand.iter().any(|path| path == last) {
-            app.browsed = last.parent().unwrap_or(last).into();
+        if !self.guide.already_in_case.iter().any(|path| path == last) {
+            app.last_browsed = last.parent().unwrap_or(last).into();
         }
         app.back();
         (self.chosen)(app, &if marked.is_empty() { vec![last.into()] } else { marked });
@@ -109,9 +109,9 @@ impl Browser {
 
     fn row(self: &Rc<Self>, path: PathBuf, is_folder: bool) -> Row {
         let (browser, name) = (self.clone(), name_of(&path));
-        let is_goal = !is_folder || self.wanted.sign().is_some_and(|sign| path.join(sign).is_file());
+        let is_goal = !is_folder || self.selection.marker_file().is_some_and(|marker| path.join(marker).is_file());
         if !is_goal {
-            return Row::new(format!("{name}/"), enter(path));
+            return Row::new(format!("{name}/"), enter_folder(path));
         }
         let size = path
             .metadata()
@@ -120,15 +120,15 @@ impl Browser {
             .map(|file| format!("{} KB", grouped(file.len().div_ceil(1024) as usize)));
         let (is_marked, target) = (self.marked.borrow().contains(&path), path.clone());
         let row = Row::new(name, move |app| browser.finish(app, &target)).cells(size);
-        if self.wanted != Wanted::Files {
+        if self.selection != Selection::Files {
             return if is_folder { row.marked(Tone::Good, "→") } else { row };
         }
         let browser = self.clone();
         let toggle = move |app: &mut App| {
             browser.marked.borrow_mut().retain(|other| *other != path);
             browser.marked.borrow_mut().extend((!is_marked).then(|| path.clone()));
-            app.browsed = located(app).0;
-            app.retype(String::clear);
+            app.last_browsed = folder_and_filter(app).0;
+            app.edit_search_text(String::clear);
             let name = Text::from(name_of(&path));
             app.point_at(app.page.rows.iter().position(|row| row.label == name).unwrap_or(0));
         };
@@ -138,7 +138,7 @@ impl Browser {
 }
 
 fn page(app: &App, browser: &Rc<Browser>) -> Page {
-    let (folder, filter) = located(app);
+    let (folder, filter) = folder_and_filter(app);
     let listing = std::fs::read_dir(&folder);
     let failure = listing.as_ref().err().map(|cause| Tone::Bad.note(m::cannot_open(&folder, cause)));
     let key = fold(filter);
@@ -153,34 +153,38 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
         .filter(shown)
         .map(|path| (path.is_dir(), path))
         .collect();
-    entries.retain(|(is_folder, path)| *is_folder || browser.wanted.lists(path));
+    entries.retain(|(is_folder, path)| *is_folder || browser.selection.lists(path));
     // Beside a PDF lie its manifest and its workbook, which are seldom what is wanted.
     let is_pdf = |path: &Path| path.extension().is_some_and(|own| own == "pdf") && folder.ends_with(OUTPUTS);
     entries.sort_by_cached_key(|(is_folder, path)| {
         (!fold(&name_of(path)).starts_with(&key), !is_folder, !is_pdf(path), fold(&name_of(path)))
     });
 
-    let at_hand = browser.guide.at_hand.iter().filter(|path| filter == app.typed() && shown(path));
-    let mut rows: Vec<Row> = at_hand.map(|path| browser.row(path.clone(), false)).collect();
+    let already_in_case =
+        browser.guide.already_in_case.iter().filter(|path| filter == app.search_text() && shown(path));
+    let mut rows: Vec<Row> = already_in_case.map(|path| browser.row(path.clone(), false)).collect();
     if !rows.is_empty() {
         rows.insert(0, Row::heading(m::already_in_case()));
         rows.push(Row::heading(m::in_this_folder()));
     }
     let parent = folder.parent().filter(|_| "..".starts_with(filter));
-    rows.extend(parent.map(|parent| Row::new(m::parent_folder(), enter(parent.into()))));
-    if filter.is_empty() && browser.wanted.sign().is_some_and(|sign| folder.join(sign).is_file()) {
-        rows.push(browser.row(folder.clone(), true).wanted(true));
+    rows.extend(parent.map(|parent| Row::new(m::parent_folder(), enter_folder(parent.into()))));
+    if filter.is_empty() && browser.selection.marker_file().is_some_and(|marker| folder.join(marker).is_file()) {
+        rows.push(browser.row(folder.clone(), true).attracts_cursor(true));
     }
     rows.extend(
-        entries.into_iter().take(MOST_LISTED).map(|(is_folder, path)| browser.row(path, is_folder).wanted(true)),
+        entries
+            .into_iter()
+            .take(MOST_LISTED)
+            .map(|(is_folder, path)| browser.row(path, is_folder).attracts_cursor(true)),
     );
     let marked: Vec<String> = browser.marked.borrow().iter().map(|path| name_of(path)).collect();
-    let advice = match browser.wanted {
-        Wanted::Files if marked.is_empty() => Tone::Plain.note(m::mark_files()),
-        Wanted::Files => Tone::Good.note(m::files_marked(marked.len(), marked.join(", "))),
+    let advice = match browser.selection {
+        Selection::Files if marked.is_empty() => Tone::Plain.note(m::mark_files()),
+        Selection::Files => Tone::Good.note(m::files_marked(marked.len(), marked.join(", "))),
         _ => Tone::Dim.note(m::browser_advice()),
     };
     let failure = failure.or_else(|| rows.is_empty().then(|| Tone::Warn.note(m::nothing_matches(filter))));
     let detail = Detail::essential(failure.into_iter().chain([advice]).chain(browser.guide.about.clone()).collect());
-    Page { detail, takes_text: true, wide: true, ..Page::new(browser.title.clone(), paths::shown(&folder), rows) }
+    Page { detail, has_search_field: true, wide: true, ..Page::new(browser.title.clone(), paths::shown(&folder), rows) }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::browser::{self, Wanted};
+use super::browser::{self, Selection};
 use super::withheld;
 use crate::engine::{Calculation, NEEDS_FILE, Study};
 use crate::messages::{self as m, Text};
@@ -16,11 +16,11 @@ pub(super) fn row(calculation: &Calculation, name: &str) -> Row {
     let (study, name) = (calculation.study.clone(), name.to_owned());
     let choose = move |app: &mut App| {
         let (study, name) = (study.clone(), name.clone());
-        browser::open(app, m::cite_row(), Wanted::File, move |app, files| {
+        browser::open(app, m::cite_row(), Selection::File, move |app, files| {
             cite(app, files[0].clone(), study.clone(), name.clone(), Vec::new())
         });
     };
-    Row::new(m::cite_row(), choose).explained(vec![Tone::Plain.note(m::cite_row_about())])
+    Row::new(m::cite_row(), choose).with_notes(vec![Tone::Plain.note(m::cite_row_about())])
 }
 
 fn cite(app: &mut App, pdf: PathBuf, study: Arc<Study>, name: String, supplied: Vec<PathBuf>) {
@@ -38,8 +38,8 @@ fn cite(app: &mut App, pdf: PathBuf, study: Arc<Study>, name: String, supplied: 
             let (pdf, study, name, supplied) = asked;
             let again = move |app: &mut App, files| cite(app, pdf.clone(), study.clone(), name.clone(), files);
             let needs_files = problems.iter().any(|found| found.key == Some(NEEDS_FILE));
-            let shortcuts = needs_files.then(|| withheld::shortcut(&supplied, again)).into_iter().collect();
-            let page = Page { shortcuts, ..Page::reading(m::could_not(), problem_notes(&problems)) };
+            let shortcuts = needs_files.then(|| withheld::supply_shortcut(&supplied, again)).into_iter().collect();
+            let page = Page { shortcuts, ..Page::text(m::could_not(), problem_notes(&problems)) };
             app.push(move |_| page.clone());
         }
     });

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::culprits::failures_caused_by;
-use super::{Owner, doubt, files, gone, insight, onward, optional, reading, table};
+use super::{Owner, doubt, files, missing_subject_page, next_step_row, reading_keys, table, toml_text, value_detail};
 use crate::case::consultation::NOTE_FOLDER;
 use crate::engine::Calculation;
 use crate::fetch::{self, Client, Progress};
@@ -14,15 +14,15 @@ use crate::profile::{DataKind, DataSpec};
 use crate::snapshot::{Folder, file_name};
 use crate::tui::App;
 use crate::tui::app::Effect;
-use crate::tui::dialog::{Dialog, Shape};
+use crate::tui::dialog::{Dialog, FieldKind};
 use crate::tui::page::{Detail, Note, Page, Row, Tone, problem_notes};
-use crate::tui::wording::with_column_labels;
+use crate::tui::screen_words::with_column_labels;
 
 /// Rows of a table, or series of a panel, that a preview lists.
-const PREVIEW: usize = 12;
+const PREVIEW_ROWS: usize = 12;
 
 /// What the file should hold.
-pub(super) fn wanted(spec: &DataSpec) -> Vec<Note> {
+pub(super) fn expected_content(spec: &DataSpec) -> Vec<Note> {
     let columns: Vec<&str> = spec.read_columns().map(|(_, column)| column.label.as_str()).collect();
     let help = (!spec.help.is_empty()).then(|| Tone::Plain.note(&spec.help));
     help.into_iter()
@@ -60,7 +60,7 @@ pub(super) fn row(owner: Owner, calculation: &Arc<Calculation>, name: &str) -> R
         true => files::browse(app, owner, &opened, &[], open),
         false => open(app, owner, &opened),
     };
-    Row::new(&spec.label, action).holding(content).preview(move |_| preview(&calculation, &shown))
+    Row::new(&spec.label, action).with_content(content).preview(move |_| preview(&calculation, &shown))
 }
 
 pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
@@ -74,7 +74,7 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
     let dataset = match calculation.study.dataset(name) {
         Ok(dataset) => dataset,
         Err(problems) if problems.only_missing() => {
-            return Detail::essential([vec![Tone::Strong.note(&spec.label)], wanted(spec)].concat());
+            return Detail::essential([vec![Tone::Strong.note(&spec.label)], expected_content(spec)].concat());
         }
         Err(problems) => {
             return Detail::essential(problem_notes(&with_column_labels(&problems, calculation.profile())));
@@ -102,7 +102,7 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
                     panel
                         .columns
                         .iter()
-                        .take(PREVIEW)
+                        .take(PREVIEW_ROWS)
                         .map(|(name, column)| Tone::Plain.note(format!("{name}: {}", ends(column)))),
                 ),
                 _ => notes.extend(columns.iter().map(|column| Tone::Plain.note(ends(column)))),
@@ -120,7 +120,7 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
                     .collect::<Vec<_>>()
                     .join(" │ ")
             };
-            notes.extend((0..count.min(PREVIEW)).map(|row| Tone::Plain.note(line(row))));
+            notes.extend((0..count.min(PREVIEW_ROWS)).map(|row| Tone::Plain.note(line(row))));
         }
     }
     let facts = dataset.readings.iter().take(1).flat_map(|reading| reading.facts());
@@ -132,12 +132,12 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
         plot: dataset
             .value
             .column()
-            .and_then(|column| insight::plot((&spec.label).into(), &column.points(), None, &spec.format)),
+            .and_then(|column| value_detail::plot((&spec.label).into(), &column.points(), None, &spec.format)),
     }
 }
 
-/// For a table that has its sheet in the case's workbook.
-fn form_row(app: &App, calculation: &Calculation, spec: &DataSpec) -> Option<Row> {
+/// The row that opens the case's workbook, if this table is one of its sheets.
+fn workbook_row(app: &App, calculation: &Calculation, spec: &DataSpec) -> Option<Row> {
     let (given, sheet) = (calculation.study.case.data.get(&spec.name)?, spec.form.as_ref()?);
     let (path, _) = given.files.first().filter(|(path, _)| path.ends_with(".xlsx"))?;
     let file = app.root()?.join(path);
@@ -145,14 +145,14 @@ fn form_row(app: &App, calculation: &Calculation, spec: &DataSpec) -> Option<Row
     let is_blank = calculation.study.dataset(&spec.name).is_err();
     Some(
         Row::described(m::open_form(), about, move |app| app.effect = Some(Effect::Open(file.clone())))
-            .wanted(is_blank),
+            .attracts_cursor(is_blank),
     )
 }
 
 fn page(app: &App, owner: Owner, name: &str) -> Page {
     let Some(calculation) = owner.calculation(app).filter(|calculation| calculation.profile().data.contains_key(name))
     else {
-        return gone();
+        return missing_subject_page();
     };
     let (spec, given) = (
         &calculation.profile().data[name],
@@ -166,11 +166,13 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
         && given.is_some_and(|given| given.files[0].0.starts_with(&format!("{NOTE_FOLDER}/")));
     let label = if spec.kind == DataKind::Panel { m::choose_files() } else { m::choose_file() };
     let mut rows = vec![if given.is_some() {
-        Row::new(m::file_label(), act(files::choose)).holding(file_names(&calculation, name)).wanted(is_received)
+        Row::new(m::file_label(), act(files::choose))
+            .with_content(file_names(&calculation, name))
+            .attracts_cursor(is_received)
     } else {
-        Row::new(label, act(files::choose)).wanted(true)
+        Row::new(label, act(files::choose)).attracts_cursor(true)
     }];
-    rows.extend(form_row(app, &calculation, spec));
+    rows.extend(workbook_row(app, &calculation, spec));
     let count = given.map_or(0, |given| given.files.len());
     rows.extend((count > 0 && spec.kind != DataKind::Table).then(|| Row::new(m::add_files(), act(files::add))));
     rows.extend((count > 1).then(|| Row::new(m::remove_file(), act(files::remove))));
@@ -179,15 +181,15 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
     if let Some(given) = given {
         let name = name.to_owned();
         let source = Dialog::new(
-            Shape::Line,
+            FieldKind::Line,
             m::source_of(&spec.label),
             m::source_help(),
             given.source.as_deref().unwrap_or_default(),
             {
                 let name = name.clone();
                 move |app, text| {
-                    let saved = app.edit(|case| owner.set_data(case, &name, "source", optional(text)));
-                    app.advance();
+                    let saved = app.edit(|case| owner.set_data(case, &name, "source", toml_text(text)));
+                    app.point_at_next_gap();
                     saved
                 }
             },
@@ -197,14 +199,14 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
         let is_clear = doubts.is_empty();
         let source = Row::new(m::source_label(), move |app| source.clone().open(app));
         rows.push(match &given.source {
-            Some(given) => source.holding(given),
-            None if is_received => source.holding(m::no_source_yet()),
-            None => source.holding(m::no_source_yet()).marked(Tone::Warn, "!").wanted(reads && is_clear),
+            Some(given) => source.with_content(given),
+            None if is_received => source.with_content(m::no_source_yet()),
+            None => source.with_content(m::no_source_yet()).marked(Tone::Warn, "!").attracts_cursor(reads && is_clear),
         });
         rows.extend(doubts);
-        rows.push(onward(app).wanted(reads && is_clear));
+        rows.push(next_step_row(app).attracts_cursor(reads && is_clear));
         rows.push(Row::heading(m::how_it_is_read()));
-        rows.extend(reading::rows(owner, &calculation, &name));
+        rows.extend(reading_keys::rows(owner, &calculation, &name));
         let embed = given.embed;
         // What the profile already says is not written down.
         let written = (embed != spec.confidential).then_some(!embed);
@@ -213,14 +215,14 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
         // Whether the note's own files are attached was settled when it was issued.
         rows.extend((!is_received).then(|| {
             Row::new(m::confidential_label(), toggle)
-                .holding(if embed { m::no() } else { m::yes() })
-                .explained(vec![Tone::Plain.note(m::confidential_about())])
+                .with_content(if embed { m::no() } else { m::yes() })
+                .with_notes(vec![Tone::Plain.note(m::confidential_about())])
         }));
     }
     let detail = if given.is_some() || spec.default.is_some() {
         preview(&calculation, name)
     } else {
-        Detail::essential(wanted(spec))
+        Detail::essential(expected_content(spec))
     };
     Page {
         detail,
@@ -249,6 +251,6 @@ fn download(app: &mut App, owner: Owner, name: &str) {
             download.files.iter().map(|(path, bytes)| (path.clone(), Some(bytes.clone()))).collect(),
             |case| download.record(case),
         );
-        app.advance();
+        app.point_at_next_gap();
     });
 }

@@ -2,33 +2,36 @@
 
 use std::sync::Arc;
 
-use super::{Owner, data, files, gone, reading};
+use super::{Owner, data, files, missing_subject_page, reading_keys};
 use crate::case::CaseText;
 use crate::diagnostic::{Answer, Diagnostic, Problems, Setting};
 use crate::engine::Calculation;
 use crate::messages as m;
 use crate::tui::page::{Detail, Page, Row, Tone, problem_notes};
-use crate::tui::{App, wording};
+use crate::tui::{App, screen_words};
 
 /// The doubts that this data leaves open.
-pub(super) fn open_in(calculation: &Calculation, name: &str) -> Problems {
+pub(super) fn open_doubts(calculation: &Calculation, name: &str) -> Problems {
     let problems = calculation.study.dataset(name).map_or_else(|problems| problems, |dataset| dataset.warnings.clone());
-    wording::with_column_labels(&problems.filtered(|found| found.doubt.is_some()).about(name), calculation.profile())
+    screen_words::with_column_labels(
+        &problems.filtered(|found| found.doubt.is_some()).about(name),
+        calculation.profile(),
+    )
 }
 
-/// A row for each of them.
+/// A row for each open doubt, which leads to its question.
 pub(super) fn rows(owner: Owner, calculation: &Arc<Calculation>, name: &str) -> Vec<Row> {
     let row = |(index, found): (usize, &Diagnostic)| {
         let name = name.to_owned();
         let row = Row::new(m::doubt_row(), move |app| ask(app, owner, &name, index)).marked(Tone::Warn, "!");
-        row.holding(wording::message(found)).wanted(true)
+        row.with_content(screen_words::message(found)).attracts_cursor(true)
     };
-    open_in(calculation, name).iter().enumerate().map(row).collect()
+    open_doubts(calculation, name).iter().enumerate().map(row).collect()
 }
 
 /// Writes an answer beside those that its key already has.
-fn record(case: &mut CaseText, owner: Owner, name: &str, answer: &Answer) {
-    let present = owner.table(&["data", name, answer.key], |path| case.value(path));
+fn record_answer(case: &mut CaseText, owner: Owner, name: &str, answer: &Answer) {
+    let present = owner.with_table_path(&["data", name, answer.key], |path| case.value(path));
     let value = match &answer.value {
         Setting::Is(text) => text.into(),
         Setting::Gains(entries) => {
@@ -53,18 +56,21 @@ pub(super) fn ask(app: &mut App, owner: Owner, name: &str, index: usize) {
     let name = name.to_owned();
     app.push(move |app| {
         let calculation = owner.calculation(app).filter(|own| own.profile().data.contains_key(&name));
-        let found = calculation.and_then(|own| open_in(&own, &name).iter().nth(index).cloned());
-        let Some((doubt, found)) = found.and_then(|found| Some((found.doubt.clone()?, found))) else { return gone() };
+        let found = calculation.and_then(|own| open_doubts(&own, &name).iter().nth(index).cloned());
+        let Some((doubt, found)) = found.and_then(|found| Some((found.doubt.clone()?, found))) else {
+            return missing_subject_page();
+        };
         let row = |answer: &Answer| {
             let (chosen, tried) = ((name.clone(), answer.clone()), (name.clone(), answer.clone()));
             let choose = move |app: &mut App| {
                 app.back();
-                if app.edit(|case| record(case, owner, &chosen.0, &chosen.1)) {
-                    app.advance();
-                    reading::ask_what_is_open(app, owner, &chosen.0);
+                if app.edit(|case| record_answer(case, owner, &chosen.0, &chosen.1)) {
+                    app.point_at_next_gap();
+                    reading_keys::ask_next_question(app, owner, &chosen.0);
                 }
             };
-            let outcome = move |app: &App| match owner.trial(app, |case| record(case, owner, &tried.0, &tried.1)) {
+            let outcome = move |app: &App| match owner.trial(app, |case| record_answer(case, owner, &tried.0, &tried.1))
+            {
                 Ok(calculation) => {
                     let result = format!("{}: {}", calculation.profile().headline().label, calculation.result());
                     let result = calculation.has_result().then(|| Tone::Strong.note(result));

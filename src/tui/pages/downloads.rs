@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::browser::{self, Wanted};
+use super::browser::{self, Selection};
 use super::checklist::Checklist;
 use super::{Owner, files};
 use crate::diagnostic::{Outcome, error};
@@ -21,7 +21,7 @@ const MOST_FILES: usize = 200;
 const MOST_BYTES: u64 = 50 << 20;
 const EXTENSIONS: [&str; 9] = ["csv", "txt", "tsv", "xlsx", "xls", "ods", "json", "zip", "html"];
 
-struct Proposal {
+struct FolderMatches {
     /// Each set of data with the paths that its files would have in the case.
     matches: Vec<(DataSpec, Vec<String>)>,
     copies: Change,
@@ -29,7 +29,7 @@ struct Proposal {
 }
 
 /// The data that the case has no file for, and that nothing stands in for.
-fn lacking(app: &App) -> Vec<DataSpec> {
+fn data_without_files(app: &App) -> Vec<DataSpec> {
     let Some((calculation, session)) = app.calculation().zip(app.session.as_ref()) else { return Vec::new() };
     let is_asked = |name: &String| session.problems.iter().any(|found| found.about.as_ref() == Some(name));
     let is_lacking = |spec: &&DataSpec| {
@@ -41,11 +41,11 @@ fn lacking(app: &App) -> Vec<DataSpec> {
 
 pub(super) fn row(app: &App) -> Option<Row> {
     let browse =
-        |app: &mut App| browser::open(app, m::downloads_choose(), Wanted::File, |app, files| open(app, &files[0]));
-    (lacking(app).len() > 1).then(|| Row::described(m::downloads_row(), m::downloads_about(), browse))
+        |app: &mut App| browser::open(app, m::downloads_choose(), Selection::File, |app, files| open(app, &files[0]));
+    (data_without_files(app).len() > 1).then(|| Row::described(m::downloads_row(), m::downloads_about(), browse))
 }
 
-fn propose(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome<Proposal> {
+fn match_files(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome<FolderMatches> {
     let is_data = |path: &std::path::PathBuf| {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         EXTENSIONS.contains(&extension.as_str())
@@ -57,10 +57,10 @@ fn propose(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome<Pro
         return Err(error(m::downloads_too_many(MOST_FILES)));
     }
     let (mut copies, mut fits): (Change, Vec<(String, Vec<Fit>)>) = Default::default();
-    for (path, copy) in files.iter().filter_map(|file| session.bring_in(file, "data").ok()) {
+    for (path, copy) in files.iter().filter_map(|file| session.import_file(file, "data").ok()) {
         let paths = std::slice::from_ref(&path);
         let mut change = session
-            .edited(|case| wanted.iter().for_each(|spec| files::point_at(case, Owner::Case, spec, paths, &[])))?;
+            .edited(|case| wanted.iter().for_each(|spec| files::set_files(case, Owner::Case, spec, paths, &[])))?;
         change.extend(copy.clone());
         let study = session.study(&change)?;
         fits.push((path.clone(), wanted.iter().map(|spec| fit(&study, spec, &path)).collect()));
@@ -69,45 +69,45 @@ fn propose(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome<Pro
     let matches: Vec<_> =
         wanted.iter().cloned().zip(assign(wanted, &fits)).filter(|(_, paths)| !paths.is_empty()).collect();
     let unmatched = fits.iter().map(|(path, _)| path).filter(|path| matches.iter().all(|(_, own)| !own.contains(path)));
-    Ok(Proposal { unmatched: unmatched.map(|path| file_name(path).into()).collect(), matches, copies })
+    Ok(FolderMatches { unmatched: unmatched.map(|path| file_name(path).into()).collect(), matches, copies })
 }
 
 /// `file` is any file of the folder.
 fn open(app: &mut App, file: &Path) {
-    let (Some(root), wanted, folder) = (app.root(), lacking(app), file.parent().unwrap_or(file).to_owned()) else {
+    let (Some(root), wanted, folder) = (app.root(), data_without_files(app), file.parent().unwrap_or(file).to_owned())
+    else {
         return;
     };
-    let work = move |_: &dyn Fn(Text)| propose(&Session::open(Folder::open(&root)?), &wanted, &folder);
-    app.spawn(m::downloads_title(), work, |app, proposal| {
-        let (proposal, checklist) = (Rc::new(proposal), Checklist::default());
-        app.push(move |_| page(&proposal, &checklist));
+    let work = move |_: &dyn Fn(Text)| match_files(&Session::open(Folder::open(&root)?), &wanted, &folder);
+    app.spawn(m::downloads_title(), work, |app, found| {
+        let (found, checklist) = (Rc::new(found), Checklist::default());
+        app.push(move |_| page(&found, &checklist));
     });
 }
 
-fn page(proposal: &Rc<Proposal>, checklist: &Checklist) -> Page {
+fn page(found: &Rc<FolderMatches>, checklist: &Checklist) -> Page {
     let refused = checklist.refused();
     let row = |(index, (spec, paths)): (usize, &(DataSpec, Vec<String>))| {
         let names = paths.iter().map(|path| file_name(path)).collect::<Vec<_>>().join(", ");
         let about = vec![Tone::Plain.note(&names), Tone::Dim.note(&spec.help)];
-        checklist.item(index, Row::heading(&spec.label).holding(names).explained(about))
+        checklist.item(index, Row::heading(&spec.label).with_content(names).with_notes(about))
     };
-    let (mut rows, own): (Vec<Row>, _) = (proposal.matches.iter().enumerate().map(row).collect(), proposal.clone());
+    let (mut rows, own): (Vec<Row>, _) = (found.matches.iter().enumerate().map(row).collect(), found.clone());
     let unused =
-        (!proposal.unmatched.is_empty()).then(|| Tone::Dim.note(m::downloads_unmatched(proposal.unmatched.join(", "))));
+        (!found.unmatched.is_empty()).then(|| Tone::Dim.note(m::downloads_unmatched(found.unmatched.join(", "))));
     let confirm = Row::new(m::downloads_confirm(rows.len() - refused.len()), move |app| save(app, &own, &refused))
         .marked(Tone::Strong, "→");
     let intro: Text = if rows.is_empty() { m::downloads_none() } else { m::downloads_intro() };
-    rows.extend((!rows.is_empty()).then(|| confirm.explained(unused.into_iter().collect())));
+    rows.extend((!rows.is_empty()).then(|| confirm.with_notes(unused.into_iter().collect())));
     Page { wide: true, ..Page::new(m::downloads_title(), intro, rows) }
 }
 
-fn save(app: &mut App, proposal: &Proposal, refused: &BTreeSet<usize>) {
-    let taken =
-        || proposal.matches.iter().enumerate().filter(|(index, _)| !refused.contains(index)).map(|(_, own)| own);
-    let mut copies = proposal.copies.clone();
+fn save(app: &mut App, found: &FolderMatches, refused: &BTreeSet<usize>) {
+    let taken = || found.matches.iter().enumerate().filter(|(index, _)| !refused.contains(index)).map(|(_, own)| own);
+    let mut copies = found.copies.clone();
     copies.retain(|path, _| taken().any(|(_, paths)| paths.contains(path)));
     if app.edit_with(copies, |case| {
-        taken().for_each(|(spec, paths)| files::point_at(case, Owner::Case, spec, paths, &[]))
+        taken().for_each(|(spec, paths)| files::set_files(case, Owner::Case, spec, paths, &[]))
     }) {
         app.back();
     }

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use indexmap::IndexSet;
 
-use super::browser::{self, Guide, Wanted};
-use super::{Owner, data, reading};
+use super::browser::{self, BrowserGuide, Selection};
+use super::{Owner, data, reading_keys};
 use crate::case::CaseText;
 use crate::diagnostic::Problems;
 use crate::engine::Calculation;
@@ -17,15 +17,15 @@ use crate::tui::App;
 use crate::tui::page::{Page, Row};
 use crate::tui::session::Change;
 
-/// Files of the case that the browser offers again, the latest ones.
-const AT_HAND: usize = 4;
-/// What is said of the very files, and of no others.
-const OF_THE_FILES: [&str; 6] = ["file", "files", "skip", "keep", "url", "retrieved"];
+/// How many of the case's latest files the browser offers again.
+const MOST_OFFERED_AGAIN: usize = 4;
+/// The keys that describe particular files, and are dropped when the files change.
+const FILE_SPECIFIC_KEYS: [&str; 6] = ["file", "files", "skip", "keep", "url", "retrieved"];
 
 /// Points the data at other files, and drops the `stale` keys.
-pub(super) fn point_at(case: &mut CaseText, owner: Owner, spec: &DataSpec, paths: &[String], stale: &[&str]) {
+pub(super) fn set_files(case: &mut CaseText, owner: Owner, spec: &DataSpec, paths: &[String], stale: &[&str]) {
     let name = &spec.name;
-    // Leave to attach one file of confidential data is no leave to attach the next.
+    // Permission to attach one confidential file does not extend to the file that replaces it.
     if spec.confidential {
         owner.set_data(case, name, "embed", None);
     }
@@ -34,7 +34,7 @@ pub(super) fn point_at(case: &mut CaseText, owner: Owner, spec: &DataSpec, paths
     owner.set_data(case, name, key, Some(value));
 }
 
-fn listed(calculation: &Calculation, name: &str) -> Vec<String> {
+fn file_paths(calculation: &Calculation, name: &str) -> Vec<String> {
     calculation.study.case.data.get(name).iter().flat_map(|data| &data.files).map(|(path, _)| path.clone()).collect()
 }
 
@@ -43,25 +43,25 @@ fn headers(calculation: &Calculation, name: &str) -> Option<Vec<String>> {
     Some(calculation.study.dataset(name).ok()?.readings.first()?.columns.clone())
 }
 
-/// Gives the data these files. What the case says of their layout holds if one of them stays, or if the new ones
-/// read by it, under the same headers.
-fn replace(app: &mut App, owner: Owner, spec: &DataSpec, paths: &[String], copies: &Change) -> bool {
+/// Gives the data these files. Its reading keys are kept if one of the old files stays, or if those keys read the
+/// same headers from the new files.
+fn replace_files(app: &mut App, owner: Owner, spec: &DataSpec, paths: &[String], copies: &Change) -> bool {
     let (Some(before), Some(session)) = (owner.calculation(app), &app.session) else { return false };
-    let (name, earlier) = (&spec.name, listed(&before, &spec.name));
+    let (name, earlier) = (&spec.name, file_paths(&before, &spec.name));
     if earlier.len() == paths.len() && paths.iter().all(|path| earlier.contains(path)) {
         return true;
     }
     let one_stays = paths.iter().any(|path| earlier.contains(path));
     let is_alike = || {
-        let mut change = session.edited(|case| point_at(case, owner, spec, paths, &OF_THE_FILES)).ok()?;
+        let mut change = session.edited(|case| set_files(case, owner, spec, paths, &FILE_SPECIFIC_KEYS)).ok()?;
         change.extend(copies.clone());
-        Some(headers(&before, name)? == headers(owner.within(session.trial(&change).ok()?)?.as_ref(), name)?)
+        Some(headers(&before, name)? == headers(owner.calculation_in(session.trial(&change).ok()?)?.as_ref(), name)?)
     };
-    let stale: &[&str] = if one_stays || is_alike() == Some(true) { &OF_THE_FILES } else { &READING_KEYS };
+    let stale: &[&str] = if one_stays || is_alike() == Some(true) { &FILE_SPECIFIC_KEYS } else { &READING_KEYS };
     // A file that another series already reads comes from the same source.
     let known = app.calculation().and_then(|own| own.study.snapshot.inputs.get(paths.first()?)?.source.clone());
     app.edit_with(copies.clone(), |case| {
-        point_at(case, owner, spec, paths, stale);
+        set_files(case, owner, spec, paths, stale);
         if !one_stays {
             owner.set_data(case, name, "source", known.map(Into::into));
         }
@@ -73,19 +73,19 @@ pub(super) fn choose(app: &mut App, owner: Owner, name: &str) {
 }
 
 pub(super) fn add(app: &mut App, owner: Owner, name: &str) {
-    let present = owner.calculation(app).map(|calculation| listed(&calculation, name)).unwrap_or_default();
+    let present = owner.calculation(app).map(|calculation| file_paths(&calculation, name)).unwrap_or_default();
     browse(app, owner, name, &present, |_, _, _| {});
 }
 
 pub(super) fn remove(app: &mut App, owner: Owner, name: &str) {
     let Some(calculation) = owner.calculation(app) else { return };
-    let (spec, paths) = (calculation.profile().data[name].clone(), listed(&calculation, name));
+    let (spec, paths) = (calculation.profile().data[name].clone(), file_paths(&calculation, name));
     let row = |path: &String| {
         let (spec, others): (_, Vec<String>) =
             (spec.clone(), paths.iter().filter(|own| *own != path).cloned().collect());
         Row::new(file_name(path), move |app| {
             app.back();
-            replace(app, owner, &spec, &others, &Change::default());
+            replace_files(app, owner, &spec, &others, &Change::default());
         })
     };
     let page = Page::new(&spec.label, m::which_file_goes(), paths.iter().map(row).collect());
@@ -103,20 +103,23 @@ pub(super) fn browse(app: &mut App, owner: Owner, name: &str, present: &[String]
     let paths: IndexSet<&String> = others.flat_map(|(_, data)| &data.files).map(|(path, _)| path).collect();
     let located =
         paths.into_iter().rev().filter_map(|path| Some(session.folder.root.join(session.folder.locate(path)?)));
-    let guide = Guide { about: data::wanted(&spec), at_hand: located.take(AT_HAND).collect() };
-    let wanted = if spec.kind == DataKind::Panel || !present.is_empty() { Wanted::Files } else { Wanted::File };
+    let guide = BrowserGuide {
+        about: data::expected_content(&spec),
+        already_in_case: located.take(MOST_OFFERED_AGAIN).collect(),
+    };
+    let wanted = if spec.kind == DataKind::Panel || !present.is_empty() { Selection::Files } else { Selection::File };
     browser::open_guided(app, (&spec.label).into(), wanted, guide, move |app, files: &[PathBuf]| {
         let brought = app
             .session
             .as_ref()
-            .map(|session| Problems::gather(files.iter().map(|file| session.bring_in(file, "data"))));
-        let Some(brought) = brought.and_then(|brought| app.attempt(brought)) else { return };
+            .map(|session| Problems::gather(files.iter().map(|file| session.import_file(file, "data"))));
+        let Some(brought) = brought.and_then(|brought| app.ok_or_show_problems(brought)) else { return };
         let (paths, copies): (Vec<String>, Vec<Change>) = brought.into_iter().unzip();
         let paths: IndexSet<String> = present.iter().cloned().chain(paths).collect();
-        if replace(app, owner, &spec, &Vec::from_iter(paths), &copies.into_iter().flatten().collect()) {
+        if replace_files(app, owner, &spec, &Vec::from_iter(paths), &copies.into_iter().flatten().collect()) {
             arrive(app, owner, &spec.name);
-            app.advance();
-            reading::ask_what_is_open(app, owner, &spec.name);
+            app.point_at_next_gap();
+            reading_keys::ask_next_question(app, owner, &spec.name);
         }
     });
 }

@@ -3,20 +3,19 @@
 mod browser;
 mod checklist;
 mod cite;
-mod consult;
+mod consultation;
 mod culprits;
 mod data;
 mod document;
 mod doubt;
 mod downloads;
-mod figures;
+mod explanation;
 mod files;
-mod insight;
 mod predecessor;
+mod printed_figures;
 mod proposal;
-mod reading;
+mod reading_keys;
 mod review;
-mod reviewing;
 mod rewording;
 mod section;
 pub(super) mod start;
@@ -27,6 +26,7 @@ mod texts;
 mod tools;
 mod transcription;
 mod value;
+mod value_detail;
 mod withheld;
 
 use std::sync::Arc;
@@ -60,11 +60,11 @@ impl Owner {
     }
 
     fn calculation(self, app: &App) -> Option<Arc<Calculation>> {
-        self.within(app.calculation()?.clone())
+        self.calculation_in(app.calculation()?.clone())
     }
 
-    /// The same in a case that may not have been saved.
-    fn within(self, case: impl Into<Arc<Calculation>>) -> Option<Arc<Calculation>> {
+    /// The owner's calculation within `case`, which need not be the saved one.
+    fn calculation_in(self, case: impl Into<Arc<Calculation>>) -> Option<Arc<Calculation>> {
         let case = case.into();
         if self == Self::Case {
             return Some(case);
@@ -74,16 +74,16 @@ impl Owner {
         Some(Arc::new(case.under([own])))
     }
 
-    /// The same after an edit that is not saved, unless that would spoil the case.
+    /// The owner's calculation after an edit that is not saved. It fails if the edit adds an error to the case file.
     fn trial(self, app: &App, edit: impl FnOnce(&mut CaseText)) -> Outcome<Arc<Calculation>> {
         let session = app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?;
         let case = session.trial(&session.edited(edit)?)?;
         let case = case.study.problems.filtered(|found| !session.problems.says(found)).or(case)?;
-        self.within(case).ok_or_else(|| error(m::screen_gone()))
+        self.calculation_in(case).ok_or_else(|| error(m::screen_gone()))
     }
 
     /// Calls `edit` with the path of one of the owner's tables.
-    fn table<T>(self, rest: &[&str], edit: impl FnOnce(&[&str]) -> T) -> T {
+    fn with_table_path<T>(self, rest: &[&str], edit: impl FnOnce(&[&str]) -> T) -> T {
         let Self::Proposal { contribution, entry, adopted } = self else { return edit(rest) };
         let (contribution, entry) = (contribution.map(|index| index.to_string()), entry.to_string());
         let outer = contribution.iter().flat_map(|index| [CONTRIBUTIONS, index]);
@@ -92,38 +92,38 @@ impl Owner {
     }
 
     fn set_choice(self, case: &mut CaseText, name: &str, key: &str, value: Option<toml_edit::Value>) {
-        self.table(&["values"], |path| case.set_choice(path, name, key, value));
+        self.with_table_path(&["values"], |path| case.set_choice(path, name, key, value));
     }
 
     fn set_data(self, case: &mut CaseText, name: &str, key: &str, value: Option<toml_edit::Value>) {
-        self.table(&["data", name], |path| case.set(path, key, value));
+        self.with_table_path(&["data", name], |path| case.set(path, key, value));
     }
 }
 
 /// A text as a TOML value, or nothing if it is blank.
-fn optional(text: &str) -> Option<toml_edit::Value> {
+fn toml_text(text: &str) -> Option<toml_edit::Value> {
     Some(text.trim()).filter(|text| !text.is_empty()).map(Into::into)
 }
 
 /// The lines of a text as a TOML list, or nothing if all are blank.
-fn lines(text: &str) -> Option<toml_edit::Value> {
+fn toml_lines(text: &str) -> Option<toml_edit::Value> {
     let all: Vec<String> = text.lines().map(str::trim).filter(|line| !line.is_empty()).map(String::from).collect();
     (!all.is_empty()).then(|| CaseText::list(&all))
 }
 
 /// The last row of a page: on to the next step, or back to the screen that opened this one.
-fn onward(app: &App) -> Row {
+fn next_step_row(app: &App) -> Row {
     let row = match app.screens.len() {
-        1 => Row::new(m::next_step(), |app| app.go(app.step + 1)),
+        1 => Row::new(m::next_step(), |app| app.go_to_step(app.step + 1)),
         _ => Row::new(m::done_here(), |app| {
             app.back();
-            app.advance();
+            app.point_at_next_gap();
         }),
     };
     row.marked(Tone::Plain, "→")
 }
 
 /// What a screen shows once the case no longer has what it was about.
-fn gone() -> Page {
-    Page { gone: true, ..Page::reading(m::could_not(), vec![Tone::Plain.note(m::screen_gone())]) }
+fn missing_subject_page() -> Page {
+    Page { subject_is_gone: true, ..Page::text(m::could_not(), vec![Tone::Plain.note(m::screen_gone())]) }
 }

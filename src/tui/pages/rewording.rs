@@ -11,7 +11,7 @@ use crate::document::rewording::{self, Origin};
 use crate::document::unreworded;
 use crate::messages as m;
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Row, Shortcut, Tone, problem_notes};
 
 fn edit(app: &mut App, section: &str, all: &Rc<Vec<Vec<Token>>>, index: usize, standard: Option<String>) {
@@ -31,7 +31,7 @@ fn edit(app: &mut App, section: &str, all: &Rc<Vec<Vec<Token>>>, index: usize, s
         },
         Err(problems) => Feedback::refusing(&problems),
     };
-    Dialog::new(Shape::Prose, m::reword_title(), m::reword_help(), &written(&all[index]), accept)
+    Dialog::new(FieldKind::Prose, m::reword_title(), m::reword_help(), &written(&all[index]), accept)
         .checked(check)
         .open(app);
 }
@@ -45,8 +45,8 @@ pub(super) fn rows(app: &App, section: &str) -> Vec<Row> {
         Some(Err(problems)) => {
             let notes = problem_notes(&problems);
             let whole = notes.clone();
-            let row = Row::new(problems.headline(), move |app| app.read(m::could_not(), whole.clone()));
-            return vec![row.marked(Tone::Bad, "✗").explained(notes)];
+            let row = Row::new(problems.headline(), move |app| app.show_text(m::could_not(), whole.clone()));
+            return vec![row.marked(Tone::Bad, "✗").with_notes(notes)];
         }
         None => return vec![Row::heading(m::text_needs_result())],
     };
@@ -68,8 +68,8 @@ pub(super) fn rows(app: &App, section: &str) -> Vec<Row> {
             undo,
         )
         .marked(tone, mark)
-        .explained(about)
-        .wanted(applied.is_err());
+        .with_notes(about)
+        .attracts_cursor(applied.is_err());
         let mut row = row.shortcut(Shortcut::new('x', m::key_remove(), undo));
         let confirm =
             move |app: &mut App| _ = app.edit(|case| case.set(&[REWORDINGS, &entry.to_string()], STANDARD, None));

@@ -1,7 +1,7 @@
 //! One section of the document: its words, its title, its place, and whether it is printed.
 
-use super::browser::{self, Wanted};
-use super::{gone, onward, optional, rewording, texts};
+use super::browser::{self, Selection};
+use super::{missing_subject_page, next_step_row, rewording, texts, toml_text};
 use crate::case::sections::{SECTIONS, Sections, anchors, extent, is_required, place};
 use crate::case::{CaseText, Kind};
 use crate::diagnostic::{Outcome, error};
@@ -9,7 +9,7 @@ use crate::messages::{self as m, Text};
 use crate::profile::Section;
 use crate::text::names::slug;
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Page, Row, Tone};
 use crate::tui::session::Change;
 
@@ -23,14 +23,14 @@ fn sections(app: &App) -> Sections {
 }
 
 /// Writes every section's place anew, since one that is moved or removed may be what another was placed by.
-fn arranged(app: &App, wanted: &Sections) -> Outcome<Change> {
+fn reordering(app: &App, wanted: &Sections) -> Outcome<Change> {
     let (session, present) = (app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?, sections(app));
-    let gone: Vec<&String> = present.keys().filter(|name| !wanted.contains_key(*name)).collect();
+    let removed: Vec<&String> = present.keys().filter(|name| !wanted.contains_key(*name)).collect();
     let unplace = |case: &mut CaseText| {
         for name in present.keys() {
             ["after", "before"].into_iter().for_each(|key| case.set_section(name, key, None));
         }
-        gone.iter().for_each(|name| case.set(&[SECTIONS], name, None));
+        removed.iter().for_each(|name| case.set(&[SECTIONS], name, None));
     };
     let unplaced = session.trial(&session.edited(unplace)?)?.profile().sections.clone();
     let mut change = session.edited(|case| {
@@ -39,31 +39,32 @@ fn arranged(app: &App, wanted: &Sections) -> Outcome<Change> {
             case.set_section(&name, key, Some(anchor.into()));
         }
     })?;
-    change.extend(gone.iter().map(|name| (Section::path(name), None)));
+    change.extend(removed.iter().map(|name| (Section::path(name), None)));
     Ok(change)
 }
 
-fn places(app: &App, name: &str) -> Page {
+fn move_page(app: &App, name: &str) -> Page {
     let all = sections(app);
-    let Some((index, _, own)) = all.get_full(name) else { return gone() };
+    let Some((index, _, section)) = all.get_full(name) else { return missing_subject_page() };
     let row = |anchor: &String, is_after: bool, label: Text| {
         let mut wanted = all.clone();
         place(&mut wanted, name, anchor, is_after);
         let is_here = wanted.iter().zip(&all).all(|(new, old)| new.0 == old.0 && new.1.annex == old.1.annex);
         let choose = move |app: &mut App| {
             app.back();
-            app.save(arranged(app, &wanted));
+            app.save(reordering(app, &wanted));
         };
-        Row::new(label, choose).radio(is_here).wanted(is_here)
+        Row::new(label, choose).radio(is_here).attracts_cursor(is_here)
     };
-    let is_anchor = |(at, (_, one)): &(usize, (&String, &Section))| {
-        !extent(&all, index).contains(at) && !one.front && one.each.is_none() && one.level <= own.level
+    let is_anchor = |(at, (_, other)): &(usize, (&String, &Section))| {
+        !extent(&all, index).contains(at) && !other.front && other.each.is_none() && other.level <= section.level
     };
     let others: Vec<(&String, &Section)> = all.iter().enumerate().filter(is_anchor).map(|(_, named)| named).collect();
-    let first = others.first().filter(|_| own.level == 1).map(|(name, _)| row(name, false, m::at_the_start()));
-    let label = |one: &Section| if one.annex { m::after_annex(&one.title) } else { m::after_section(&one.title) };
-    let rows = first.into_iter().chain(others.iter().map(|(name, one)| row(name, true, label(one)))).collect();
-    Page::new(&own.title, m::where_it_goes(), rows)
+    let first = others.first().filter(|_| section.level == 1).map(|(name, _)| row(name, false, m::at_the_start()));
+    let label =
+        |other: &Section| if other.annex { m::after_annex(&other.title) } else { m::after_section(&other.title) };
+    let rows = first.into_iter().chain(others.iter().map(|(name, other)| row(name, true, label(other)))).collect();
+    Page::new(&section.title, m::where_it_goes(), rows)
 }
 
 /// Asks for a title, and opens the new section's text. It goes before the conclusion, or else after `after`.
@@ -91,15 +92,15 @@ pub(super) fn add(app: &mut App, after: Option<String>) {
         }
         saved
     };
-    Dialog::new(Shape::Line, m::add_section(), m::section_title_help(), "", accept).open(app);
+    Dialog::new(FieldKind::Line, m::add_section(), m::section_title_help(), "", accept).open(app);
 }
 
 /// Asks for a file and a caption, and opens the section's text with the image at its end.
 fn add_image(app: &mut App, name: &str, section: &Section) {
     let (name, section) = (name.to_owned(), section.clone());
-    browser::open(app, m::add_image(), Wanted::File, move |app, files| {
-        let brought = app.session.as_ref().map(|session| session.bring_in(&files[0], "images"));
-        let Some((path, copy)) = brought.and_then(|brought| app.attempt(brought)) else { return };
+    browser::open(app, m::add_image(), Selection::File, move |app, files| {
+        let brought = app.session.as_ref().map(|session| session.import_file(&files[0], "images"));
+        let Some((path, copy)) = brought.and_then(|brought| app.ok_or_show_problems(brought)) else { return };
         let (name, section) = (name.clone(), section.clone());
         let accept = move |app: &mut App, caption: &str| {
             let line = format!("![{}](<{path}>)\n\n", caption.replace('[', "\\[").replace(']', "\\]"));
@@ -110,13 +111,13 @@ fn add_image(app: &mut App, name: &str, section: &Section) {
             "" => Feedback::refusing(&error(m::caption_needed())),
             _ => Feedback::default(),
         };
-        Dialog::new(Shape::Line, m::caption_title(), m::caption_help(), "", accept).checked(check).open(app);
+        Dialog::new(FieldKind::Line, m::caption_title(), m::caption_help(), "", accept).checked(check).open(app);
     });
 }
 
 fn page(app: &App, name: &str) -> Page {
-    let (Some(calculation), all) = (app.calculation(), sections(app)) else { return gone() };
-    let Some((index, _, section)) = all.get_full(name) else { return gone() };
+    let (Some(calculation), all) = (app.calculation(), sections(app)) else { return missing_subject_page() };
+    let Some((index, _, section)) = all.get_full(name) else { return missing_subject_page() };
     let act = |action: fn(&mut App, &str, &Section)| {
         let (name, section) = (name.to_owned(), section.clone());
         move |app: &mut App| action(app, &name, &section)
@@ -125,21 +126,21 @@ fn page(app: &App, name: &str) -> Page {
     let rename = act(|app, name, section| {
         let (name, is_added) = (name.to_owned(), section.added);
         let accept = move |app: &mut App, title: &str| {
-            is_added && title.is_empty() || app.edit(|case| case.set_section(&name, "title", optional(title)))
+            is_added && title.is_empty() || app.edit(|case| case.set_section(&name, "title", toml_text(title)))
         };
-        Dialog::new(Shape::Line, m::section_title(), m::rename_help(), &section.title, accept).open(app);
+        Dialog::new(FieldKind::Line, m::section_title(), m::rename_help(), &section.title, accept).open(app);
     });
     let mut rows = vec![
         Row::described(if section.added { m::write_text() } else { m::extend_text() }, m::paste_about(), write),
         Row::described(m::add_image(), m::add_image_about(), act(add_image)),
-        Row::new(m::section_title(), rename).holding(&section.title),
+        Row::new(m::section_title(), rename).with_content(&section.title),
     ];
     if !section.front {
         rows.push(Row::new(
             m::move_section(),
             act(|app, name, _| {
                 let name = name.to_owned();
-                app.push(move |app| places(app, &name));
+                app.push(move |app| move_page(app, &name));
             }),
         ));
         rows.push(Row::new(m::add_section_after(), act(|app, name, _| add(app, Some(name.into())))));
@@ -148,7 +149,7 @@ fn page(app: &App, name: &str) -> Page {
         let nest = act(|app, name, own| {
             _ = app.edit(|case| case.set_section(name, "level", (own.level == 1).then(|| 2.into())))
         });
-        rows.push(Row::new(m::is_subsection(), nest).holding(if section.level > 1 { m::yes() } else { m::no() }));
+        rows.push(Row::new(m::is_subsection(), nest).with_content(if section.level > 1 { m::yes() } else { m::no() }));
         rows.push(Row::described(
             m::remove_section(),
             m::remove_section_about(),
@@ -156,7 +157,7 @@ fn page(app: &App, name: &str) -> Page {
                 let mut wanted = sections(app);
                 wanted.shift_remove(name);
                 app.back();
-                app.save(arranged(app, &wanted));
+                app.save(reordering(app, &wanted));
             }),
         ));
     }
@@ -165,9 +166,13 @@ fn page(app: &App, name: &str) -> Page {
         let toggle = act(|app, name, own| {
             _ = app.edit(|case| case.set_section(name, "omit", (!own.omitted).then(|| true.into())))
         });
-        rows.push(Row::new(m::leave_section_out(), toggle).holding(if section.omitted { m::yes() } else { m::no() }));
+        rows.push(Row::new(m::leave_section_out(), toggle).with_content(if section.omitted {
+            m::yes()
+        } else {
+            m::no()
+        }));
     }
-    rows.push(onward(app));
+    rows.push(next_step_row(app));
     if !section.fixed && !section.omitted {
         rows.extend(rewording::rows(app, name));
     }

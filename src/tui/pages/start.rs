@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::browser::{self, Wanted};
-use super::{consult, reviewing, tools};
+use super::browser::{self, Selection};
+use super::{consultation, explanation, tools};
 use crate::Language;
 use crate::case::scaffold::{new_case, write_new};
 use crate::diagnostic::error;
@@ -13,14 +13,14 @@ use crate::provenance;
 use crate::snapshot::{CASE_FILE, Folder, built_in};
 use crate::tui::App;
 use crate::tui::app::Effect;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Page, Row, Tone};
 
 /// Cases in the current folder that the start screen lists by name.
-const NEARBY: usize = 6;
+const MOST_CASES_LISTED: usize = 6;
 
 pub(super) fn open(app: &mut App, path: &Path) {
-    if let Some(folder) = app.attempt(Folder::of_case(path)) {
+    if let Some(folder) = app.ok_or_show_problems(Folder::of_case(path)) {
         app.open(folder);
     }
 }
@@ -28,18 +28,18 @@ pub(super) fn open(app: &mut App, path: &Path) {
 pub(in crate::tui) fn page(app: &App) -> Page {
     let mut rows = vec![
         Row::described(m::new_note(), m::new_note_about(), |app| {
-            app.push(|_| profiles(m::new_note(), m::which_methodology(), beginnings))
+            app.push(|_| profiles_page(m::new_note(), m::which_methodology(), ask_blank_or_example))
         }),
-        Row::described(m::next_note(), m::next_note_about(), |app| app.push(|_| last_notes())),
+        Row::described(m::next_note(), m::next_note_about(), |app| app.push(|_| last_note_page())),
         Row::described(m::open_case(), m::open_case_about(), |app| {
-            browser::open(app, m::open_case(), Wanted::CaseOrPdf, |app, paths| match paths[0].is_dir() {
+            browser::open(app, m::open_case(), Selection::CaseOrPdf, |app, paths| match paths[0].is_dir() {
                 true => open(app, &paths[0]),
-                false => reviewing::open(app, paths[0].clone(), Vec::new()),
+                false => explanation::open(app, paths[0].clone(), Vec::new()),
             })
         }),
     ];
-    rows.extend(tools::rows());
-    rows.extend(consult::rows());
+    rows.extend(tools::start_screen_rows());
+    rows.extend(consultation::start_screen_rows());
     rows.push(Row::described(m::other_language(), m::other_language_about(), |app| {
         app.language = if app.language == Language::English { Language::Portuguese } else { Language::English };
     }));
@@ -50,25 +50,30 @@ pub(in crate::tui) fn page(app: &App) -> Page {
     cases.sort();
     rows.extend((!cases.is_empty()).then(|| Row::heading(m::cases_here())));
     rows.extend(
-        cases.into_iter().take(NEARBY).map(|path| Row::new(browser::name_of(&path), move |app| open(app, &path))),
+        cases
+            .into_iter()
+            .take(MOST_CASES_LISTED)
+            .map(|path| Row::new(browser::name_of(&path), move |app| open(app, &path))),
     );
     Page::new(m::start_title(), m::start_intro(), rows)
 }
 
 /// Where the last note is, for starting the next from it.
-fn last_notes() -> Page {
-    let row = |label: Text, wanted: Wanted| {
+fn last_note_page() -> Page {
+    let row = |label: Text, selection: Selection| {
         let start = |app: &mut App, files: &[PathBuf]| {
             let source = files[0].clone();
-            name_folder(app, "nota", move |app, folder| {
+            ask_folder_name(app, "nota", move |app, folder| {
                 let (source, folder) = (source.clone(), folder.to_owned());
-                consult::begin(app, move |start| provenance::succeed(&source, &folder, 1, start));
+                consultation::verify_and_open(app, move |start| provenance::succeed(&source, &folder, 1, start));
             });
         };
-        Row::new(label, move |app| browser::open(app, m::next_note(), wanted, start))
+        Row::new(label, move |app| browser::open(app, m::next_note(), selection, start))
     };
-    let rows =
-        vec![row(m::predecessor_from_pdf(), Wanted::File), row(m::predecessor_from_case(), Wanted::Folder(CASE_FILE))];
+    let rows = vec![
+        row(m::predecessor_from_pdf(), Selection::File),
+        row(m::predecessor_from_case(), Selection::Folder(CASE_FILE)),
+    ];
     Page::new(m::next_note(), m::next_note_about(), rows)
 }
 
@@ -77,16 +82,16 @@ fn regulator_and_year(profile: &str) -> String {
     profile.trim_end_matches(|letter: char| !letter.is_ascii_digit()).to_uppercase()
 }
 
-/// `chosen` gets a built-in profile's name, or the folder of another.
-pub(super) fn profiles(title: Text, question: Text, chosen: fn(&mut App, String)) -> Page {
+/// The list of methodologies. `chosen` gets a built-in profile's name, or the folder of another.
+pub(super) fn profiles_page(title: Text, question: Text, chosen: fn(&mut App, String)) -> Page {
     let row = |name: String| {
         let profile = Profile::built_in(&name).ok()?;
         let about = vec![Tone::Plain.note(&profile.summary), Tone::Dim.note(&profile.reference)];
         let label = format!("{} · {}", regulator_and_year(&name), profile.title);
-        Some(Row::new(label, move |app| chosen(app, name.clone())).explained(about))
+        Some(Row::new(label, move |app| chosen(app, name.clone())).with_notes(about))
     };
-    let own = Row::new(m::own_profile_row(), move |app| {
-        browser::open(app, m::own_profile_row(), Wanted::Folder("profile.toml"), move |app, paths| {
+    let from_folder = Row::new(m::own_profile_row(), move |app| {
+        browser::open(app, m::own_profile_row(), Selection::Folder("profile.toml"), move |app, paths| {
             chosen(app, paths[0].display().to_string())
         });
     });
@@ -95,23 +100,23 @@ pub(super) fn profiles(title: Text, question: Text, chosen: fn(&mut App, String)
     names.sort_by_key(|name| {
         (std::cmp::Reverse(name.split('-').find_map(|part| part.parse::<u16>().ok())), name.clone())
     });
-    Page::new(title, question, names.into_iter().filter_map(row).chain([own]).collect())
+    Page::new(title, question, names.into_iter().filter_map(row).chain([from_folder]).collect())
 }
 
-fn beginnings(app: &mut App, profile: String) {
+fn ask_blank_or_example(app: &mut App, profile: String) {
     app.push(move |_| {
         let row = |example: bool, label: Text, about: Text| {
             let profile = profile.clone();
             let start = move |app: &mut App| {
                 let profile = profile.clone();
-                name_folder(app, if example { "exemplo" } else { "nota" }, move |app, path| {
+                ask_folder_name(app, if example { "exemplo" } else { "nota" }, move |app, path| {
                     let created = new_case(&profile, example, app.language).and_then(|files| write_new(path, &files));
-                    if let Some(folder) = app.attempt(created) {
+                    if let Some(folder) = app.ok_or_show_problems(created) {
                         app.open(folder);
                     }
                 });
             };
-            Row::new(label, start).explained(vec![Tone::Plain.note(about)])
+            Row::new(label, start).with_notes(vec![Tone::Plain.note(about)])
         };
         Page::new(
             m::new_note(),
@@ -122,7 +127,7 @@ fn beginnings(app: &mut App, profile: String) {
 }
 
 /// Asks for the folder of a new case, which `create` then makes.
-pub(super) fn name_folder(app: &mut App, stem: &str, create: impl Fn(&mut App, &Path) + 'static) {
+pub(super) fn ask_folder_name(app: &mut App, stem: &str, create: impl Fn(&mut App, &Path) + 'static) {
     let suggestion = (1..1000)
         .map(|number| format!("{stem}-{number}"))
         .find(|name| !app.home.join(name).exists())
@@ -136,5 +141,5 @@ pub(super) fn name_folder(app: &mut App, stem: &str, create: impl Fn(&mut App, &
         path if path.join(CASE_FILE).exists() || path.is_file() => Feedback::refusing(&error(m::already_exists(name))),
         path => Feedback::saying(Tone::Dim, m::will_be_created(path)),
     };
-    Dialog::new(Shape::Line, m::folder_title(), m::folder_help(), &suggestion, accept).checked(check).open(app);
+    Dialog::new(FieldKind::Line, m::folder_title(), m::folder_help(), &suggestion, accept).checked(check).open(app);
 }

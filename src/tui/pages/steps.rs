@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::culprits::problems_of;
-use super::{Owner, consult, document, review, texts, transcription, value};
+use super::{Owner, consultation, document, review, texts, transcription, value};
 use crate::case::REWORDINGS;
 use crate::case::consultation::PROPOSALS;
 use crate::case::sections::SECTIONS;
@@ -11,10 +11,10 @@ use crate::diagnostic::{Problems, Severity};
 use crate::document::TEXTS;
 use crate::messages::{self as m, Text};
 use crate::tui::App;
-use crate::tui::page::{MISSING, Page, Tone};
+use crate::tui::page::{MISSING_MARK, Page, Tone};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum Subject {
+pub(in crate::tui) enum StepKind {
     Document,
     Transcription,
     Value(String),
@@ -24,7 +24,7 @@ pub(in crate::tui) enum Subject {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::tui) enum State {
+pub(in crate::tui) enum StepState {
     Done,
     Default,
     Missing,
@@ -34,12 +34,12 @@ pub(in crate::tui) enum State {
     Unused,
 }
 
-impl State {
+impl StepState {
     pub fn mark(self) -> (Tone, &'static str) {
         match self {
             Self::Done => (Tone::Good, "✓"),
             Self::Default => (Tone::Good, "="),
-            Self::Missing => (Tone::Plain, MISSING),
+            Self::Missing => (Tone::Plain, MISSING_MARK),
             Self::Warning => (Tone::Warn, "!"),
             Self::Invalid => (Tone::Bad, "✗"),
             Self::Unused => (Tone::Dim, "–"),
@@ -59,62 +59,66 @@ impl State {
 
 #[derive(Clone, Debug)]
 pub(in crate::tui) struct Step {
-    pub subject: Subject,
+    pub kind: StepKind,
     pub title: Text,
-    pub state: State,
+    pub state: StepState,
     /// The names whose problems are mended here.
-    pub owns: IndexSet<String>,
+    pub names: IndexSet<String>,
 }
 
 impl Step {
     pub fn is_pending(&self) -> bool {
-        matches!(self.state, State::Missing | State::Invalid)
+        matches!(self.state, StepState::Missing | StepState::Invalid)
     }
 }
 
-pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
+pub(in crate::tui) fn all(app: &App) -> Vec<Step> {
     let Some(session) = &app.session else { return Vec::new() };
     let review = Step {
-        subject: Subject::Review,
+        kind: StepKind::Review,
         title: m::review_title(),
-        state: State::of(&session.problems, State::Done),
-        owns: IndexSet::new(),
+        state: StepState::of(&session.problems, StepState::Done),
+        names: IndexSet::new(),
     };
     let Ok(calculation) = &session.calculation else { return vec![review] };
     if transcription::is_open(app) {
-        return vec![Step { subject: Subject::Transcription, title: m::transcription_title(), ..review }];
+        return vec![Step { kind: StepKind::Transcription, title: m::transcription_title(), ..review }];
     }
-    let step = |subject, title, owns: IndexSet<String>, otherwise| Step {
-        subject,
+    let step = |kind, title, names: IndexSet<String>, otherwise| Step {
+        kind,
         title,
-        state: State::of(&problems_of(calculation, &session.problems, &owns), otherwise),
-        owns,
+        state: StepState::of(&problems_of(calculation, &session.problems, &names), otherwise),
+        names,
     };
     let (profile, study) = (calculation.profile(), &calculation.study);
-    let mut steps = vec![step(Subject::Document, m::document_title(), document::keys(profile), State::Done)];
+    let mut steps = vec![step(StepKind::Document, m::document_title(), document::keys(profile), StepState::Done)];
     if study.consultation.is_some() {
-        let owns = profile.names().cloned().chain([PROPOSALS.into()]).collect();
-        steps.push(step(Subject::Proposals, m::proposals_title(), owns, State::Done));
+        let names = profile.names().cloned().chain([PROPOSALS.into()]).collect();
+        steps.push(step(StepKind::Proposals, m::proposals_title(), names, StepState::Done));
     }
     for name in profile.steps.iter().filter(|_| study.consultation.is_none()) {
-        let owns = calculation.gathered(name);
+        let names = calculation.gathered(name);
         let given =
-            owns.iter().any(|name| calculation.choices.contains_key(name) || study.case.data.contains_key(name));
+            names.iter().any(|name| calculation.choices.contains_key(name) || study.case.data.contains_key(name));
         let otherwise = if !calculation.is_used(name) {
-            State::Unused
+            StepState::Unused
         } else if given {
-            State::Done
+            StepState::Done
         } else {
-            State::Default
+            StepState::Default
         };
-        steps.push(step(Subject::Value(name.clone()), profile.values[name].short().into(), owns, otherwise));
+        steps.push(step(StepKind::Value(name.clone()), profile.values[name].short().into(), names, otherwise));
     }
     steps.extend([
         step(
-            Subject::Texts,
+            StepKind::Texts,
             m::texts_title(),
             [TEXTS, SECTIONS, REWORDINGS].map(String::from).into(),
-            if study.texts.is_empty() && study.case.rewordings.is_empty() { State::Default } else { State::Done },
+            if study.texts.is_empty() && study.case.rewordings.is_empty() {
+                StepState::Default
+            } else {
+                StepState::Done
+            },
         ),
         review,
     ]);
@@ -122,12 +126,12 @@ pub(in crate::tui) fn of(app: &App) -> Vec<Step> {
 }
 
 pub(in crate::tui) fn page(app: &App) -> Page {
-    match app.steps.get(app.step).map(|step| &step.subject) {
-        Some(Subject::Document) => document::page(app),
-        Some(Subject::Value(name)) => value::page(app, Owner::Case, name),
-        Some(Subject::Transcription) => transcription::page(app),
-        Some(Subject::Proposals) => consult::page(app),
-        Some(Subject::Texts) => texts::page(app),
-        Some(Subject::Review) | None => review::page(app),
+    match app.steps.get(app.step).map(|step| &step.kind) {
+        Some(StepKind::Document) => document::page(app),
+        Some(StepKind::Value(name)) => value::page(app, Owner::Case, name),
+        Some(StepKind::Transcription) => transcription::page(app),
+        Some(StepKind::Proposals) => consultation::page(app),
+        Some(StepKind::Texts) => texts::page(app),
+        Some(StepKind::Review) | None => review::page(app),
     }
 }

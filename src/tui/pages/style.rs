@@ -2,33 +2,34 @@
 
 use std::path::Path;
 
-use super::browser::{self, Wanted};
-use super::{gone, onward, optional};
+use super::browser::{self, Selection};
+use super::{missing_subject_page, next_step_row, toml_text};
 use crate::case::{CaseText, STYLE};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages::{self as m, Text};
 use crate::snapshot::{case_path, read_file};
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
 use crate::tui::session::{Change, Session};
 
 /// In a folder of its own, so that it can be copied together with its logo.
-const USUAL_PATH: &str = "estilo/estilo.toml";
+const DEFAULT_STYLE_PATH: &str = "estilo/estilo.toml";
 
 /// The style's path in the case, and its text.
-fn current(session: &Session) -> (String, Outcome<CaseText>) {
+fn current_style(session: &Session) -> (String, Outcome<CaseText>) {
     let case = session.read(crate::snapshot::CASE_FILE).and_then(|bytes| CaseText::parse(&bytes).ok());
-    let path =
-        case.and_then(|case| case_path(case.value(&[STYLE])?.as_str()?).ok()).unwrap_or_else(|| USUAL_PATH.into());
+    let path = case
+        .and_then(|case| case_path(case.value(&[STYLE])?.as_str()?).ok())
+        .unwrap_or_else(|| DEFAULT_STYLE_PATH.into());
     let text = CaseText::parse(&session.read(&path).unwrap_or_default());
     (path, text)
 }
 
 /// The change that sets one key, and that gives the case a style if it has none.
-fn with_key(app: &App, key: &str, value: Option<toml_edit::Value>) -> Outcome<Change> {
+fn change_setting_key(app: &App, key: &str, value: Option<toml_edit::Value>) -> Outcome<Change> {
     let session = app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?;
-    let (path, text) = current(session);
+    let (path, text) = current_style(session);
     let mut text = text?;
     text.set(&[], key, value);
     let mut change = session.edited(|case| case.set(&[], STYLE, Some(path.as_str().into())))?;
@@ -36,17 +37,17 @@ fn with_key(app: &App, key: &str, value: Option<toml_edit::Value>) -> Outcome<Ch
     Ok(change)
 }
 
-fn beside(style: &str, name: &str) -> String {
+fn sibling_path(style: &str, name: &str) -> String {
     style.rsplit_once('/').map_or_else(|| name.into(), |(folder, _)| format!("{folder}/{name}"))
 }
 
 fn choose_logo(app: &mut App) {
-    browser::open(app, m::field_logo(), Wanted::File, |app, files| {
+    browser::open(app, m::field_logo(), Selection::File, |app, files| {
         let name = browser::name_of(&files[0]);
         let change = || {
-            let style = app.session.as_ref().map(|session| current(session).0).unwrap_or_default();
-            let mut change = with_key(app, "logo", Some(name.as_str().into()))?;
-            change.insert(case_path(&beside(&style, &name))?, Some(read_file(&files[0])?));
+            let style = app.session.as_ref().map(|session| current_style(session).0).unwrap_or_default();
+            let mut change = change_setting_key(app, "logo", Some(name.as_str().into()))?;
+            change.insert(case_path(&sibling_path(&style, &name))?, Some(read_file(&files[0])?));
             Ok(change)
         };
         app.save(change());
@@ -54,33 +55,33 @@ fn choose_logo(app: &mut App) {
 }
 
 /// The change that copies a style into the case with its logo, if it reads as one.
-fn imported(session: &Session, file: &Path) -> Outcome<Change> {
+fn change_importing(session: &Session, file: &Path) -> Outcome<Change> {
     let bytes = read_file(file)?;
-    let mut change = session.edited(|case| case.set(&[], STYLE, Some(USUAL_PATH.into())))?;
+    let mut change = session.edited(|case| case.set(&[], STYLE, Some(DEFAULT_STYLE_PATH.into())))?;
     if let Some(logo) = CaseText::parse(&bytes)?.value(&["logo"]).as_ref().and_then(toml_edit::Value::as_str) {
         let logo = case_path(logo)?;
-        change.insert(beside(USUAL_PATH, &logo), Some(read_file(&file.with_file_name(&logo))?));
+        change.insert(sibling_path(DEFAULT_STYLE_PATH, &logo), Some(read_file(&file.with_file_name(&logo))?));
     }
-    change.insert(USUAL_PATH.into(), Some(bytes));
-    faults(session, &change).or(change)
+    change.insert(DEFAULT_STYLE_PATH.into(), Some(bytes));
+    style_faults(session, &change).or(change)
 }
 
-fn faults(session: &Session, change: &Change) -> Problems {
+fn style_faults(session: &Session, change: &Change) -> Problems {
     let about_style = |problems: &Problems| problems.filtered(|found| found.about.as_deref() == Some(STYLE));
     session.trial(change).map_or_else(|problems| problems, |case| about_style(&case.study.problems))
 }
 
 fn import(app: &mut App) {
-    browser::open(app, m::take_style(), Wanted::File, |app, files| {
-        let change = app.session.as_ref().map(|session| imported(session, &files[0]));
-        if let Some(change) = change.and_then(|change| app.attempt(change)) {
+    browser::open(app, m::take_style(), Selection::File, |app, files| {
+        let change = app.session.as_ref().map(|session| change_importing(session, &files[0]));
+        if let Some(change) = change.and_then(|change| app.ok_or_show_problems(change)) {
             app.save(Ok(change));
         }
     });
 }
 
 /// A key that holds a text or, with the shape of prose, a list of lines.
-fn field(style: &CaseText, key: &'static str, shape: Shape, label: Text, help: Text) -> Row {
+fn text_row(style: &CaseText, key: &'static str, kind: FieldKind, label: Text, help: Text) -> Row {
     let content = match style.value(&[key]) {
         Some(toml_edit::Value::Array(lines)) => {
             lines.iter().filter_map(|line| line.as_str()).collect::<Vec<_>>().join("\n")
@@ -88,55 +89,56 @@ fn field(style: &CaseText, key: &'static str, shape: Shape, label: Text, help: T
         other => other.as_ref().and_then(toml_edit::Value::as_str).unwrap_or_default().into(),
     };
     let change = move |app: &App, text: &str| {
-        with_key(app, key, if shape == Shape::Prose { super::lines(text) } else { optional(text) })
+        change_setting_key(app, key, if kind == FieldKind::Prose { super::toml_lines(text) } else { toml_text(text) })
     };
     let check = move |app: &App, text: &str| match (&app.session, change(app, text)) {
-        (Some(session), Ok(change)) => match faults(session, &change).filtered(|found| !session.problems.says(found)) {
-            fresh if fresh.has_errors() => Feedback::refusing(&fresh),
-            _ => Feedback::default(),
-        },
+        (Some(session), Ok(change)) => {
+            match style_faults(session, &change).filtered(|found| !session.problems.says(found)) {
+                fresh if fresh.has_errors() => Feedback::refusing(&fresh),
+                _ => Feedback::default(),
+            }
+        }
         _ => Feedback::default(),
     };
-    let dialog =
-        Dialog::new(shape, label.clone(), help.clone(), &content, move |app, text| app.save(change(app, text)))
-            .checked(check);
-    Row::described(label, help, move |app| dialog.clone().open(app)).holding(content.replace('\n', " · "))
+    let dialog = Dialog::new(kind, label.clone(), help.clone(), &content, move |app, text| app.save(change(app, text)))
+        .checked(check);
+    Row::described(label, help, move |app| dialog.clone().open(app)).with_content(content.replace('\n', " · "))
 }
 
 pub(super) fn page(app: &App) -> Page {
-    let Some(session) = &app.session else { return gone() };
-    let (path, style) = current(session);
+    let Some(session) = &app.session else { return missing_subject_page() };
+    let (path, style) = current_style(session);
     let mut rows = vec![Row::described(m::take_style(), m::take_style_about(), import)];
     if let Ok(style) = &style {
         let text =
             |key: &str| style.value(&[key]).as_ref().and_then(toml_edit::Value::as_str).unwrap_or_default().to_owned();
         let setting = |key: &'static str, value: Option<toml_edit::Value>| {
-            move |app: &mut App| _ = app.save(with_key(app, key, value.clone()))
+            move |app: &mut App| _ = app.save(change_setting_key(app, key, value.clone()))
         };
         let has_heading = text("opening") == "heading";
         let is_numbered = style.value(&["numbered_paragraphs"]).and_then(|own| own.as_bool()) == Some(true);
         rows.extend([
-            field(style, "agency", Shape::Line, m::field_agency(), m::field_agency_help()),
-            field(style, "city", Shape::Line, m::field_city(), m::field_city_help()),
+            text_row(style, "agency", FieldKind::Line, m::field_agency(), m::field_agency_help()),
+            text_row(style, "city", FieldKind::Line, m::field_city(), m::field_city_help()),
             Row::described(m::field_logo(), m::field_logo_help(), choose_logo)
-                .holding(text("logo"))
+                .with_content(text("logo"))
                 .shortcut(Shortcut::new('x', m::key_remove(), setting("logo", None))),
-            field(style, "letterhead", Shape::Prose, m::field_letterhead(), m::field_letterhead_help()),
-            field(style, "verifier", Shape::Line, m::field_verifier(), m::field_verifier_help()),
-            field(style, "footer", Shape::Line, m::field_footer(), m::field_footer_help()),
-            field(style, "colour", Shape::Line, m::field_colour(), m::field_colour_help()),
+            text_row(style, "letterhead", FieldKind::Prose, m::field_letterhead(), m::field_letterhead_help()),
+            text_row(style, "verifier", FieldKind::Line, m::field_verifier(), m::field_verifier_help()),
+            text_row(style, "footer", FieldKind::Line, m::field_footer(), m::field_footer_help()),
+            text_row(style, "colour", FieldKind::Line, m::field_colour(), m::field_colour_help()),
             Row::new(m::field_opening(), setting("opening", (!has_heading).then(|| "heading".into())))
-                .holding(if has_heading { m::opening_heading() } else { m::opening_cover() }),
+                .with_content(if has_heading { m::opening_heading() } else { m::opening_cover() }),
             Row::new(m::field_numbered(), setting("numbered_paragraphs", (!is_numbered).then(|| true.into())))
-                .holding(if is_numbered { m::yes() } else { m::no() }),
-            field(style, "signatories", Shape::Prose, m::field_authors(), m::field_authors_help()),
-            field(style, "legal_basis", Shape::Markdown, m::field_legal_basis(), m::style_legal_basis_help()),
-            field(style, "act", Shape::Line, m::field_act(), m::field_act_help()),
-            field(style, "board", Shape::Line, m::field_board(), m::field_board_help()),
-            field(style, "powers", Shape::Line, m::field_powers(), m::field_powers_help()),
+                .with_content(if is_numbered { m::yes() } else { m::no() }),
+            text_row(style, "signatories", FieldKind::Prose, m::field_authors(), m::field_authors_help()),
+            text_row(style, "legal_basis", FieldKind::Markdown, m::field_legal_basis(), m::style_legal_basis_help()),
+            text_row(style, "act", FieldKind::Line, m::field_act(), m::field_act_help()),
+            text_row(style, "board", FieldKind::Line, m::field_board(), m::field_board_help()),
+            text_row(style, "powers", FieldKind::Line, m::field_powers(), m::field_powers_help()),
         ]);
     }
-    rows.push(onward(app));
+    rows.push(next_step_row(app));
     let mut page = Page::new(m::field_style(), m::style_intro(path), rows);
     page.intro.extend(problem_notes(&session.problems.filtered(|found| found.about.as_deref() == Some(STYLE))));
     page.intro.extend(style.err().map(|problems| Tone::Bad.note(problems.headline())));

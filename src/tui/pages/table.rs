@@ -1,6 +1,6 @@
 //! A small table, typed or pasted from a spreadsheet.
 
-use super::{Owner, data, files, reading};
+use super::{Owner, data, files, reading_keys};
 use crate::diagnostic::{Diagnostic, Outcome, error};
 use crate::engine::Calculation;
 use crate::fetch::READING_KEYS;
@@ -8,15 +8,15 @@ use crate::formula::Scalar;
 use crate::messages as m;
 use crate::number::{Format, Ties};
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::Tone;
+use crate::tui::screen_words::{message, with_column_labels};
 use crate::tui::session::Change;
-use crate::tui::wording::{message, with_column_labels};
 
 /// A larger table is better kept in its own file.
 const MOST_ROWS: usize = 500;
-/// How the name of a typed table's file ends.
-const TYPED: &str = "-digitada.csv";
+/// The end of the file name under which a typed table is saved.
+const TYPED_FILE_SUFFIX: &str = "-digitada.csv";
 
 /// The header and the present rows, with every digit.
 fn as_text(calculation: &Calculation, name: &str) -> String {
@@ -28,7 +28,7 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
     let dataset = calculation.study.dataset(name);
     // What was typed comes back as it was, also while a question about it is open.
     let typed = calculation.study.case.data.get(name).and_then(|data| data.files.first()).map(|(path, _)| path);
-    let typed = typed.filter(|path| path.ends_with(TYPED) && dataset.is_err());
+    let typed = typed.filter(|path| path.ends_with(TYPED_FILE_SUFFIX) && dataset.is_err());
     if let Some(bytes) = typed.and_then(|path| calculation.study.snapshot.bytes(path)) {
         return String::from_utf8_lossy(bytes).into();
     }
@@ -55,9 +55,9 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
 }
 
 /// The table goes to a file of its own, so an original that the user brought in stays as it came.
-fn change(app: &App, owner: Owner, name: &str, text: &str) -> Outcome<Change> {
+fn change_saving_table(app: &App, owner: Owner, name: &str, text: &str) -> Outcome<Change> {
     let session = app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?;
-    let file = format!("{name}{TYPED}");
+    let file = format!("{name}{TYPED_FILE_SUFFIX}");
     let calculation = owner.calculation(app).ok_or_else(|| error(m::screen_gone()))?;
     let spec = calculation.profile().data.get(name).ok_or_else(|| error(m::screen_gone()))?;
     let current = calculation.study.case.data.get(name).and_then(|data| Some(data.files.first()?.0.clone()));
@@ -66,7 +66,7 @@ fn change(app: &App, owner: Owner, name: &str, text: &str) -> Outcome<Change> {
         .map_or_else(|| session.free_path("data", &file, None), Ok)?;
     let has_decimal_comma = text.as_bytes().windows(3).any(|own| matches!(own, [b'0'..=b'9', b',', b'0'..=b'9']));
     let mut change = session.edited(|case| {
-        files::point_at(case, owner, spec, std::slice::from_ref(&path), &READING_KEYS);
+        files::set_files(case, owner, spec, std::slice::from_ref(&path), &READING_KEYS);
         owner.set_data(case, name, "decimal", has_decimal_comma.then(|| ",".into()));
     })?;
     change.insert(path, Some(format!("{}\n", text.trim()).into_bytes().into()));
@@ -74,7 +74,7 @@ fn change(app: &App, owner: Owner, name: &str, text: &str) -> Outcome<Change> {
 }
 
 /// Whether the wizard has a question that settles it, once the table is saved.
-fn is_asked(found: &Diagnostic) -> bool {
+fn is_asked_on_saving(found: &Diagnostic) -> bool {
     found.doubt.is_some() || matches!(found.key, Some("decimal" | "date_order"))
 }
 
@@ -82,10 +82,10 @@ pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
     let Some(calculation) = owner.calculation(app) else { return };
     let (saved, tried) = (name.to_owned(), name.to_owned());
     let accept = move |app: &mut App, text: &str| {
-        let done = app.save(change(app, owner, &saved, text));
-        app.advance();
+        let done = app.save(change_saving_table(app, owner, &saved, text));
+        app.point_at_next_gap();
         if done {
-            reading::ask_what_is_open(app, owner, &saved);
+            reading_keys::ask_next_question(app, owner, &saved);
         }
         done
     };
@@ -93,12 +93,12 @@ pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
     let numbered: Vec<String> = labels.map(|(index, column)| format!("{}\u{A0}{}", index + 1, column.label)).collect();
     let in_order = m::columns_in_order(numbered.join(" · "));
     let check = move |app: &App, text: &str| {
-        let case = change(app, owner, &tried, text)
+        let case = change_saving_table(app, owner, &tried, text)
             .ok()
             .zip(app.session.as_ref())
             .and_then(|(change, session)| session.trial(&change).ok());
         match case
-            .and_then(|case| owner.within(case))
+            .and_then(|case| owner.calculation_in(case))
             .map(|calculation| (calculation.study.dataset(&tried), calculation))
         {
             _ if text.trim().lines().count() < 2 => Feedback {
@@ -106,7 +106,7 @@ pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
                 notes: vec![Tone::Dim.note(m::add_rows()), Tone::Plain.note(in_order.clone())],
             },
             Some((Ok(_), calculation)) => Feedback { notes: data::preview(&calculation, &tried).notes, refused: false },
-            Some((Err(problems), _)) if problems.iter().all(is_asked) => {
+            Some((Err(problems), _)) if problems.iter().all(is_asked_on_saving) => {
                 let found = problems.iter().take(1).map(|found| Tone::Warn.note(message(found)));
                 Feedback { notes: found.chain([Tone::Good.note(m::asked_on_saving())]).collect(), refused: false }
             }
@@ -117,7 +117,7 @@ pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
         }
     };
     Dialog::new(
-        Shape::Table,
+        FieldKind::Table,
         &calculation.profile().data[name].label,
         m::table_help(),
         &as_text(&calculation, name),

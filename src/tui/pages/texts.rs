@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 
-use super::steps::State;
-use super::{gone, onward, section};
+use super::steps::StepState;
+use super::{missing_subject_page, next_step_row, section};
 use crate::case::Kind;
 use crate::diagnostic::{Diagnostic, Problems, Span, error};
 use crate::document::try_text;
@@ -15,34 +15,35 @@ use crate::snapshot::{Bytes, CASE_FILE, file_name};
 use crate::text::encoding;
 use crate::text::names::fold;
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
 use crate::tui::session::Change;
 
-const ORIGINAL: &str = "{{ original }}\n\n";
+const STANDARD_TEXT_PLACEHOLDER: &str = "{{ original }}\n\n";
 
 /// Opens a file of the case. If another program changes it meanwhile, the text typed here is saved beside it.
-/// `with` is what the text needs, and is saved only with it.
+/// `extra_files` are those that the text needs, such as an image, and are saved only with it.
 fn edit_file(
     app: &mut App,
     (title, help): (Text, Text),
     (path, blank): (&str, &'static str),
-    with: Change,
+    extra_files: Change,
     check: impl Fn(&App, &str) -> Feedback + 'static,
 ) {
     let opened = app.session.as_ref().and_then(|session| session.read(path));
-    let Some(current) = app.attempt(opened.as_ref().map(|bytes| encoding::source(path, bytes)).transpose()) else {
+    let Some(current) = app.ok_or_show_problems(opened.as_ref().map(|bytes| encoding::source(path, bytes)).transpose())
+    else {
         return;
     };
     let (path, initial) = (path.to_owned(), current.map_or_else(|| blank.to_owned(), |source| source.text().into()));
-    let (unchanged, shape) = (initial.clone(), if path == CASE_FILE { Shape::Prose } else { Shape::Markdown });
+    let (unchanged, kind) = (initial.clone(), if path == CASE_FILE { FieldKind::Prose } else { FieldKind::Markdown });
     let accept = move |app: &mut App, text: &str| {
         let Some(session) = app.session.as_mut().filter(|_| text != unchanged) else { return true };
-        session.notice_changes();
+        session.reload_if_changed();
         let bytes = Bytes::from(format!("{}\n", text.trim_end()).into_bytes());
         if session.read(&path) == opened {
             let is_empty = path != CASE_FILE && [blank.trim(), ""].contains(&text.trim());
-            return app.save(Ok(with
+            return app.save(Ok(extra_files
                 .clone()
                 .into_iter()
                 .chain([(path.clone(), (!is_empty).then_some(bytes))])
@@ -50,10 +51,10 @@ fn edit_file(
         }
         let aside = session.free_path("rascunhos", file_name(&path), Some(&bytes));
         let saved = app.save(aside.clone().map(|aside| Change::from([(aside, Some(bytes))])));
-        aside.into_iter().filter(|_| saved).for_each(|aside| app.tell(Tone::Warn, m::saved_aside(&path, aside)));
+        aside.into_iter().filter(|_| saved).for_each(|aside| app.set_status(Tone::Warn, m::saved_aside(&path, aside)));
         saved
     };
-    Dialog::new(shape, title, help, &initial, accept).checked(check).open(app);
+    Dialog::new(kind, title, help, &initial, accept).checked(check).open(app);
 }
 
 pub(super) fn edit_case(app: &mut App) {
@@ -97,17 +98,18 @@ fn values_to_cite(profile: &Profile, text: &str) -> Option<Vec<Note>> {
     (!notes.is_empty()).then_some(notes)
 }
 
-/// What a section's text gives. A value may still be missing, so a text that does not render yet can be saved.
-/// `with` are files that the case does not have yet.
-fn check_text(app: &App, section: &str, text: &Span, with: &Change) -> Feedback {
+/// Previews a section's text as it is typed. A value may still be missing, so a text that does not render yet can be saved.
+/// `extra_files` are those that the case does not have yet.
+fn check_text(app: &App, section: &str, text: &Span, extra_files: &Change) -> Feedback {
     let (Some(session), Some(saved)) = (&app.session, app.calculation()) else { return Feedback::default() };
     let report = saved.study.consultation.as_ref().filter(|_| !saved.profile().sections.contains_key(section));
     if let Some(notes) = values_to_cite(report.map_or(saved.profile(), |own| &own.note.profile), text.text()) {
         return Feedback { notes, refused: false };
     }
     // An image is an input only of a case that has the text which shows it.
-    let files =
-        || with.clone().into_iter().chain([(text.source.name.clone(), Some(text.source.text.as_bytes().into()))]);
+    let files = || {
+        extra_files.clone().into_iter().chain([(text.source.name.clone(), Some(text.source.text.as_bytes().into()))])
+    };
     let tried = text.text().contains("![").then(|| session.trial(&files().collect()).ok()).flatten();
     match try_text(&tried.map_or_else(|| saved.clone(), Arc::new), section, Some(text), true) {
         Err(problems) => Feedback { notes: problem_notes(&problems), refused: false },
@@ -116,12 +118,13 @@ fn check_text(app: &App, section: &str, text: &Span, with: &Change) -> Feedback 
 }
 
 /// Opens the analyst's text for a section, with `more` typed at its end.
-pub(super) fn edit_text(app: &mut App, name: &str, section: &Section, more: &str, with: Change) {
-    let (path, blank) = (Section::path(name), if section.fixed || section.text.is_none() { "" } else { ORIGINAL });
-    let (name, shown, files) = (name.to_owned(), path.clone(), with.clone());
+pub(super) fn edit_text(app: &mut App, name: &str, section: &Section, more: &str, extra_files: Change) {
+    let (path, blank) =
+        (Section::path(name), if section.fixed || section.text.is_none() { "" } else { STANDARD_TEXT_PLACEHOLDER });
+    let (name, shown, files) = (name.to_owned(), path.clone(), extra_files.clone());
     let check = move |app: &App, text: &str| check_text(app, &name, &Span::whole(&shown, text), &files);
     let help = if blank.is_empty() { m::own_text_help() } else { m::text_help() };
-    edit_file(app, ((&section.title).into(), help), (&path, blank), with, check);
+    edit_file(app, ((&section.title).into(), help), (&path, blank), extra_files, check);
     if let Some(mut dialog) = app.dialog.take_if(|_| !more.is_empty()) {
         dialog.fill(format!("{}\n\n{more}", dialog.text().trim_end()).trim_start());
         dialog.open(app);
@@ -139,7 +142,7 @@ fn edit_opening(app: &mut App, name: &str, title: &str) {
     edit_file(app, (title.into(), m::opening_help()), (&path, ""), Change::new(), check);
 }
 
-fn as_notes(read: Result<Vec<String>, Problems>) -> Detail {
+fn paragraphs_or_problems(read: Result<Vec<String>, Problems>) -> Detail {
     read.map_or_else(
         |problems| problem_notes(&problems),
         |paragraphs| paragraphs.into_iter().map(|text| Tone::Plain.note(text)).collect(),
@@ -148,18 +151,18 @@ fn as_notes(read: Result<Vec<String>, Problems>) -> Detail {
 }
 
 pub(super) fn page(app: &App) -> Page {
-    let Some(calculation) = app.calculation() else { return gone() };
+    let Some(calculation) = app.calculation() else { return missing_subject_page() };
     let row = |(name, section): (&String, &Section)| {
-        let (path, own) = (Section::path(name), calculation.study.texts.get(name).cloned());
+        let (path, own_text) = (Section::path(name), calculation.study.texts.get(name).cloned());
         let rewordings = || calculation.study.case.rewordings.iter().filter(|own| own.section.as_ref() == Some(name));
         let is_here = |found: &Diagnostic| {
             let is_in = |place: &Span| place.source.name == path || rewordings().any(|own| own.place == *place);
             found.place.as_ref().is_some_and(is_in)
         };
         let problems = app.session.as_ref().map(|session| session.problems.filtered(is_here)).unwrap_or_default();
-        let (tone, mark) = State::of(&problems, State::Done).mark();
-        let is_opening = section.text.is_none() && own.as_ref().is_some_and(|body| body.range.start > 0);
-        let (is_own, is_in_this) = (own.is_some(), calculation.profile().sections.contains_key(name));
+        let (tone, mark) = StepState::of(&problems, StepState::Done).mark();
+        let is_opening = section.text.is_none() && own_text.as_ref().is_some_and(|body| body.range.start > 0);
+        let (is_own, is_in_this) = (own_text.is_some(), calculation.profile().sections.contains_key(name));
         let (edited, shown) = ((name.clone(), section.clone()), (calculation.clone(), name.clone()));
         let edit = move |app: &mut App| match &edited {
             (name, section) if is_opening => edit_opening(app, name, &section.title),
@@ -167,7 +170,7 @@ pub(super) fn page(app: &App) -> Page {
             (name, section) => edit_text(app, name, section, "", Change::new()),
         };
         let preview = move |_: &App| match shown.0.has_result() {
-            true => as_notes(try_text(&shown.0, &shown.1, own.as_ref(), false)),
+            true => paragraphs_or_problems(try_text(&shown.0, &shown.1, own_text.as_ref(), false)),
             false => vec![Tone::Dim.note(m::text_needs_result())].into(),
         };
         let label = format!("{}{}", "\u{A0}\u{A0}".repeat(section.level as usize - 1), section.title);
@@ -184,14 +187,14 @@ pub(super) fn page(app: &App) -> Page {
                 || is_in_this
                     && calculation.study.case.rewordings.iter().any(|own| own.section.as_ref() == Some(name)) =>
             {
-                row.marked(tone, mark).wanted(problems.has_errors()).cells([m::own_text()])
+                row.marked(tone, mark).attracts_cursor(problems.has_errors()).cells([m::own_text()])
             }
             _ => row,
         }
     };
     let sections = calculation.profile().sections.iter().filter(|(_, section)| section.each.is_none());
     let another = Row::new(m::add_section(), |app| section::add(app, None)).marked(Tone::Plain, "+");
-    let mut rows: Vec<Row> = [onward(app), another].into_iter().chain(sections.map(row)).collect();
+    let mut rows: Vec<Row> = [next_step_row(app), another].into_iter().chain(sections.map(row)).collect();
     if let Some(report) = calculation.study.consultation.as_ref().filter(|own| own.kind == Kind::Report) {
         rows.push(Row::heading(m::field_final_number()));
         rows.extend(report.note.profile.sections.iter().filter(|(_, section)| !section.fixed).map(row));

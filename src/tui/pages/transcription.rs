@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::figures::{self, Printed};
-use super::{Owner, consult, document, gone, start, value};
+use super::printed_figures::{self, PrintedFigures};
+use super::{Owner, consultation, document, missing_subject_page, start, value};
 use crate::case::CaseText;
 use crate::case::consultation::NOTE_FOLDER;
 use crate::case::scaffold::{new_case, write_new};
@@ -30,9 +30,9 @@ fn create(app: &App, profile: &str, contribution: &Path) -> Outcome<Folder> {
 
 pub(super) fn begin(app: &mut App) {
     app.push(|_| {
-        start::profiles(m::contribute_row(), m::which_methodology_answered(), |app, profile| {
-            start::name_folder(app, "contribuicao", move |app, folder| {
-                if let Some(note) = app.attempt(create(app, &profile, folder)) {
+        start::profiles_page(m::contribute_row(), m::which_methodology_answered(), |app, profile| {
+            start::ask_folder_name(app, "contribuicao", move |app, folder| {
+                if let Some(note) = app.ok_or_show_problems(create(app, &profile, folder)) {
                     app.open(note);
                 }
             });
@@ -46,47 +46,53 @@ pub(super) fn is_open(app: &App) -> bool {
         && app.root().is_some_and(|root| root.ends_with(NOTE_FOLDER))
 }
 
-/// On to the contribution, which is made the first time.
-fn finish(app: &mut App) {
+/// Opens the contribution, creating it if it does not exist yet.
+fn open_contribution(app: &mut App) {
     let Some((note, folder)) = app.root().and_then(|note| Some((note.clone(), note.parent()?.to_owned()))) else {
         return;
     };
     if folder.join(CASE_FILE).exists() {
         return start::open(app, &folder);
     }
-    // That the note was typed is no news on this route.
-    consult::begin(app, move |start| Ok((provenance::contribute(&note, &folder, start)?.0, Default::default())));
+    // The warning that the note was typed is dropped, since the user has just typed it.
+    consultation::verify_and_open(app, move |start| {
+        Ok((provenance::contribute(&note, &folder, start)?.0, Default::default()))
+    });
 }
 
-fn agreement(own: &Calculation) -> crate::tui::page::Note {
-    match own.study.published(&own.profile().results[0], own.rounding.ties) {
-        _ if !own.has_result() => Tone::Plain.note(m::transcription_intro()),
-        Some(published) if published == own.result() => Tone::Good.note(m::transcription_agrees(published)),
-        Some(published) => Tone::Warn.note(m::transcription_differs(own.result(), published)),
-        None => Tone::Plain.note(m::transcription_gives(own.result())),
+fn agreement_note(calculation: &Calculation) -> crate::tui::page::Note {
+    match calculation.study.published(&calculation.profile().results[0], calculation.rounding.ties) {
+        _ if !calculation.has_result() => Tone::Plain.note(m::transcription_intro()),
+        Some(published) if published == calculation.result() => Tone::Good.note(m::transcription_agrees(published)),
+        Some(published) => Tone::Warn.note(m::transcription_differs(calculation.result(), published)),
+        None => Tone::Plain.note(m::transcription_gives(calculation.result())),
     }
 }
 
 pub(super) fn page(app: &App) -> Page {
-    let (Some(own), Some(session)) = (app.calculation(), &app.session) else { return gone() };
-    let (profile, header) = (own.profile(), &own.study.case.header);
-    let (printed, headline) = (Printed::of(profile), profile.headline());
+    let (Some(calculation), Some(session)) = (app.calculation(), &app.session) else { return missing_subject_page() };
+    let (profile, header) = (calculation.profile(), &calculation.study.case.header);
+    let (printed, headline) = (PrintedFigures::of(profile), profile.headline());
     let mut rows = vec![
-        document::line(app, "number", m::field_number(), m::answered_number_help(), &header.number),
-        document::line(app, "agency", m::field_agency(), m::field_agency_help(), &header.agency),
-        document::date(app, ("document", "date"), (m::field_date(), m::answered_date_help()), header.date),
-        document::line(app, "company", m::field_company(), m::field_company_help(), &header.company),
+        document::text_row(app, "number", m::field_number(), m::answered_number_help(), &header.number),
+        document::text_row(app, "agency", m::field_agency(), m::field_agency_help(), &header.agency),
+        document::date_row(app, ("document", "date"), (m::field_date(), m::answered_date_help()), header.date),
+        document::text_row(app, "company", m::field_company(), m::field_company_help(), &header.company),
     ];
     rows.extend(
-        headline.per.is_none().then(|| figures::row(app, &["published"], headline, m::published_result(), true)),
+        headline
+            .per
+            .is_none()
+            .then(|| printed_figures::row(app, &["published"], headline, m::published_result(), true)),
     );
     let row = |name: &&str| {
         let spec = &profile.values[*name];
-        let is_needed =
-            printed.parameters.contains(name) && own.attempt(name).is_some_and(Result::is_err) && own.is_used(name);
-        let row = figures::row(app, &["values"], spec, (&spec.label).into(), is_needed);
-        match own.show(name).filter(|_| !own.choices.contains_key(*name)) {
-            Some(shown) => row.holding(m::follows_as(shown)),
+        let is_needed = printed.parameters.contains(name)
+            && calculation.attempt(name).is_some_and(Result::is_err)
+            && calculation.is_used(name);
+        let row = printed_figures::row(app, &["values"], spec, (&spec.label).into(), is_needed);
+        match calculation.show(name).filter(|_| !calculation.choices.contains_key(*name)) {
+            Some(shown) => row.with_content(m::follows_as(shown)),
             None => row,
         }
     };
@@ -96,12 +102,12 @@ pub(super) fn page(app: &App) -> Page {
         Row::described(profile.short("rounding").into(), m::rounding_about(), |app| {
             value::open(app, Owner::Case, "rounding")
         })
-        .holding(own.show_any("rounding").unwrap_or_default()),
+        .with_content(calculation.show_any("rounding").unwrap_or_default()),
     );
-    rows.push(Row::new(m::write_proposals(), finish).marked(Tone::Plain, "→").wanted(true));
+    rows.push(Row::new(m::write_proposals(), open_contribution).marked(Tone::Plain, "→").attracts_cursor(true));
     rows.push(Row::heading(m::printed_derived()));
     rows.extend(printed.derived.iter().filter(|name| **name != headline.name).map(row));
     let faults = session.problems.filtered(|found| found.severity == crate::diagnostic::Severity::Error);
-    let intro = [vec![agreement(own)], problem_notes(&faults)].concat();
+    let intro = [vec![agreement_note(calculation)], problem_notes(&faults)].concat();
     Page { intro, wide: true, ..Page::new(m::transcription_title(), "", rows) }
 }

@@ -3,18 +3,18 @@
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::browser::{self, Wanted};
+use super::browser::{self, Selection};
 use crate::messages as m;
 use crate::provenance;
 use crate::tui::App;
 use crate::tui::page::{Row, Shortcut, Tone};
 
 /// Asks for files, then leaves the page and does `again` with them and those supplied `before`.
-pub(super) fn shortcut(before: &[PathBuf], again: impl Fn(&mut App, Vec<PathBuf>) + 'static) -> Shortcut {
+pub(super) fn supply_shortcut(before: &[PathBuf], again: impl Fn(&mut App, Vec<PathBuf>) + 'static) -> Shortcut {
     let (before, again) = (before.to_vec(), Rc::new(again));
     Shortcut::new('f', m::supply_files(), move |app| {
         let (before, again) = (before.clone(), again.clone());
-        browser::open(app, m::supply_files_row(), Wanted::Files, move |app, files| {
+        browser::open(app, m::supply_files_row(), Selection::Files, move |app, files| {
             app.back();
             again(app, [&before[..], files].concat());
         });
@@ -28,17 +28,17 @@ pub(super) fn case_lacks_files(app: &App) -> bool {
 /// Copies into the open case those of the files that it lacks.
 pub(super) fn copy_into_case(app: &mut App, files: &[PathBuf]) {
     let Some(study) = app.calculation().map(|calculation| calculation.study.clone()) else { return };
-    if let Some(found) = app.attempt(provenance::supply(&study, files)) {
+    if let Some(found) = app.ok_or_show_problems(provenance::supply(&study, files)) {
         app.save(Ok(found.into_iter().map(|(path, bytes)| (path, Some(bytes))).collect()));
     }
 }
 
-pub(super) fn ask_for_case(app: &mut App) {
-    browser::open(app, m::supply_files_row(), Wanted::Files, copy_into_case);
+pub(super) fn ask_files_for_case(app: &mut App) {
+    browser::open(app, m::supply_files_row(), Selection::Files, copy_into_case);
 }
 
-/// For an open case that lacks some.
+/// The row that supplies files, if the open case lacks any that were withheld.
 pub(super) fn row(app: &App) -> Option<Row> {
     let about = || vec![Tone::Plain.note(m::supply_files_about())];
-    case_lacks_files(app).then(|| Row::new(m::supply_files_row(), ask_for_case).explained(about()))
+    case_lacks_files(app).then(|| Row::new(m::supply_files_row(), ask_files_for_case).with_notes(about()))
 }

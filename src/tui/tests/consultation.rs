@@ -8,7 +8,7 @@ const COUNTRY_RISK: &str = "Prêmio de risco país";
 /// At the start screen, with a note's PDF in `caso/outputs`.
 fn with_note() -> User {
     let mut user = User::with_example("arsesp-2018");
-    user.builds().app.close();
+    user.builds().app.close_case();
     user
 }
 
@@ -17,10 +17,10 @@ fn withheld_files_are_supplied_to_a_contribution_and_to_a_check() {
     let mut user = User::with_example("arsesp-2018");
     let withheld = user.case().replace("[data.credit_index]", "[data.credit_index]\nembed = false");
     std::fs::write(user.path("caso/case.toml"), withheld).unwrap();
-    user.app.session.as_mut().unwrap().notice_changes();
-    user.builds().app.close();
+    user.app.session.as_mut().unwrap().reload_if_changed();
+    user.builds().app.close_case();
     user.choose("Verificar um PDF").browses("caso/outputs/nota-t").keys("Enter").sees("INCOMPLETO");
-    user.keys("f").browses("caso/data/rendim").keys("Enter").sees("VERIFICADO").app.close();
+    user.keys("f").browses("caso/data/rendim").keys("Enter").sees("VERIFICADO").app.close_case();
 
     user.choose("Contribuir").keys("Enter").browses("caso/outputs/nota-t").keys("Enter Enter").sees("sem recálculo");
     let lacks = |user: &User| user.app.calculation().unwrap().study.lacks("credit_index");
@@ -42,7 +42,7 @@ impl User {
     }
 
     fn contributes(&mut self, participant: &str) -> &mut Self {
-        self.app.close();
+        self.app.close_case();
         self.choose("Contribuir").keys("Enter").browses("caso/outputs/nota-t").keys("Enter Enter");
         self.is_on("Consulta").keys("Enter").enter("10/2018").choose("Participante").enter(participant).keys("Tab")
     }
@@ -122,7 +122,7 @@ fn a_report_from_the_start_screen_to_the_final_note() {
     user.contributes("Usuários").proposes("5.3 Risco país").sets(COUNTRY_RISK, "2%").done().builds();
     user.contributes("Atrasada").proposes("Conclusão").point("Redação").writes("Reexame.").done().builds();
 
-    user.app.close();
+    user.app.close_case();
     user.choose("Responder").browses("contribuicao-1/outputs/contrib").types(" ").is_on("contribuicao.pdf");
     user.browses("contribuicao-2/outputs/contrib").types(" ").keys("Enter Enter").keys("Tab Enter").snapshot("answer");
     user.decides("Acolhida").is_on("Próxima proposta").keys("Enter").decides("Não acolhida").keys("Enter");

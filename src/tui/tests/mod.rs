@@ -18,14 +18,14 @@ use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 
 use super::App;
-use super::draw::{Drawn, draw};
+use super::draw::{FrameLayout, draw};
 use crate::Language;
 use crate::case::scaffold::{new_case, write_new};
 
 struct User {
     app: App,
     size: (u16, u16),
-    drawn: Drawn,
+    layout: FrameLayout,
     home: tempfile::TempDir,
 }
 
@@ -53,7 +53,7 @@ impl User {
     fn new() -> Self {
         let home = tempfile::tempdir().unwrap();
         let app = App::new(Language::Portuguese, home.path().canonicalize().unwrap(), jiff::civil::date(2026, 1, 15));
-        Self { app, size: (80, 24), drawn: Drawn::default(), home }
+        Self { app, size: (80, 24), layout: FrameLayout::default(), home }
     }
 
     fn with_example(profile: &str) -> Self {
@@ -73,14 +73,14 @@ impl User {
 
     fn screen(&mut self) -> String {
         let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        terminal.draw(|frame| self.drawn = draw(&self.app, frame)).unwrap();
+        terminal.draw(|frame| self.layout = draw(&self.app, frame)).unwrap();
         let rows = terminal.backend().buffer().content.chunks(usize::from(self.size.0).max(1));
         rows.map(|row| row.iter().map(ratatui::buffer::Cell::symbol).collect::<String>().trim_end().to_owned() + "\n")
             .collect()
     }
 
     fn send(&mut self, event: &Event) -> &mut Self {
-        self.app.update(event, &self.drawn);
+        self.app.update(event, &self.layout);
         while self.app.job.is_some() {
             self.screen();
             std::thread::sleep(std::time::Duration::from_millis(10));
@@ -120,7 +120,7 @@ impl User {
     }
 
     fn step(&mut self, title: &str) -> &mut Self {
-        self.app.go(self.app.steps.iter().position(|step| step.title.pt() == title).unwrap());
+        self.app.go_to_step(self.app.steps.iter().position(|step| step.title.pt() == title).unwrap());
         self
     }
 
@@ -164,7 +164,7 @@ impl User {
 
     /// From a data row: chooses a file in the browser, which may be one screen away.
     fn file(&mut self, name: &str) -> &mut Self {
-        if !self.keys("Enter").app.page.takes_text {
+        if !self.keys("Enter").app.page.has_search_field {
             self.keys("Enter");
         }
         self.enter(name)

@@ -31,7 +31,7 @@ fn a_section_goes_by_its_title_in_a_comparison_and_in_the_next_note() {
     write_new(&user.path("antes"), &new_case("aresc-2017", true, Language::Portuguese).unwrap()).unwrap();
     user.step("Textos").choose("Conclusão").writes("Nada mais.").step("Revisar e gerar");
     user.choose("Comparar com").enter("antes/case").sees("“Conclusão”").does_not_see(".md");
-    user.app.close();
+    user.app.close_case();
     user.choose("Próxima nota").choose("Escolher o caso").enter("../caso").keys("Enter End");
     user.reads("nota anterior: “Conclusão”").does_not_see(".md");
     user.keys("Esc")

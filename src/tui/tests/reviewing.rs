@@ -9,7 +9,7 @@ fn a_received_pdf_is_searched_unfolded_and_tried_without_being_changed() {
     let mut user = User::with_example("aresc-2017");
     let built = crate::provenance::build(&Folder::open(&user.path("caso")).unwrap(), false, &|_| {}).unwrap();
     std::fs::copy(built.pdf, user.path("recebida.pdf")).unwrap();
-    user.app.close();
+    user.app.close_case();
     user.choose("Abrir um caso").enter("recebida").types("risco pais").snapshot("received").keys("Enter");
     user.snapshot("received_value").sees("7,70%").choose("Simular outro valor").types("3,17%").sees("7,70%");
     user.keys("Enter").choose("Prêmio soberano").sees("risco-pais.csv").does_not_see("country_risk");
@@ -45,8 +45,8 @@ fn a_blank_tariff_case_offers_its_workbook() {
         user.app.calculation().unwrap().profile().data.values().find(|own| own.form.is_some()).unwrap().name.clone();
     let label = user.app.calculation().unwrap().profile().label(&name).to_owned();
     user.step("Revisar e gerar");
-    let step = user.app.steps.iter().position(|own| own.owns.contains(&name)).unwrap();
-    user.app.go(step);
+    let step = user.app.steps.iter().position(|own| own.names.contains(&name)).unwrap();
+    user.app.go_to_step(step);
     user.choose(&label);
     user.is_on("Abrir a planilha a preencher").sees(".xlsx");
 }

@@ -66,7 +66,7 @@ fn a_house_style_is_written_once_and_copied_and_the_next_note_keeps_it() {
         user.text("caso/estilo/estilo.toml"),
         "letterhead = [\"Estado Fictício\", \"Agência\"]\nnumbered_paragraphs = true\n"
     );
-    user.app.close();
+    user.app.close_case();
     user.choose("Próxima nota").choose("Escolher o caso").enter("caso").keys("Enter").sees("ficou curta");
     let case = &user.app.calculation().unwrap().study.case;
     assert!(case.header.style.numbered_paragraphs && case.predecessor.as_ref().unwrap().name.ends_with("001/2017"));

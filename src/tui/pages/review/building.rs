@@ -22,10 +22,10 @@ pub(super) fn build(app: &mut App, commits: bool) {
         };
         provenance::build(&Folder::open(&root)?, commits, &progress)
     };
-    app.spawn(m::building(), work, |app, built| app.push(move |_| result(&built)));
+    app.spawn(m::building(), work, |app, built| app.push(move |_| built_page(&built)));
 }
 
-fn result(built: &Built) -> Page {
+fn built_page(built: &Built) -> Page {
     // A report also gives the final note.
     let second = built.outputs.iter().skip(1).find(|path| path.ends_with(".pdf"));
     let final_note = second.map(|path| built.pdf.with_file_name(file_name(path)));
@@ -66,5 +66,5 @@ fn result(built: &Built) -> Page {
         Shortcut::new('n', m::key_open_final_note(), move |app| app.effect = Some(Effect::Open(path.clone())))
     }));
     notes.push(Tone::Strong.note(m::after_build()));
-    Page { shortcuts, ..Page::reading(m::built(), notes) }
+    Page { shortcuts, ..Page::text(m::built(), notes) }
 }

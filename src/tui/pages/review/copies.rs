@@ -11,10 +11,10 @@ use crate::support::paths;
 use crate::tui::App;
 use crate::tui::app::Effect;
 use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
-use crate::tui::pages::browser::{self, Wanted};
+use crate::tui::pages::browser::{self, Selection};
 use crate::tui::pages::checklist::Checklist;
 
-struct Review {
+struct WordReview {
     returned: Returned,
     /// What would become of each edit if all were accepted.
     fates: Vec<Option<Fate>>,
@@ -27,7 +27,7 @@ pub(super) fn rows() -> [Row; 3] {
             export(app, "docx", m::after_word_export(m::import_row()))
         }),
         Row::described(m::import_row(), m::import_about(), |app| {
-            browser::open(app, m::import_row(), Wanted::File, |app, files| read(app, files[0].clone()))
+            browser::open(app, m::import_row(), Selection::File, |app, files| read_word_copy(app, files[0].clone()))
         }),
         Row::described(m::export_sei_row(), m::export_sei_about(), |app| export(app, "html", m::after_sei_export())),
     ]
@@ -45,24 +45,24 @@ fn export(app: &mut App, extension: &'static str, next_step: Text) {
         let mut notes = vec![Tone::Good.note(format!("✓ {}", paths::shown(&target))), Tone::Plain.note(next_step)];
         notes.extend(problem_notes(&warnings));
         let open = Shortcut::new('o', m::key_open_copy(), move |app| app.effect = Some(Effect::Open(target.clone())));
-        let page = Page { shortcuts: vec![open], ..Page::reading(m::exported(), notes) };
+        let page = Page { shortcuts: vec![open], ..Page::text(m::exported(), notes) };
         app.push(move |_| page.clone());
     });
 }
 
-fn read(app: &mut App, file: PathBuf) {
+fn read_word_copy(app: &mut App, file: PathBuf) {
     let Some(root) = app.root() else { return };
     let work = move |_: &dyn Fn(Text)| {
         let returned = Returned::read(&file, &Folder::open(&root)?)?;
         Ok((returned.apply(&|_| true)?.fates, returned))
     };
     app.spawn(m::import_row(), work, |app, (fates, returned)| {
-        let review = Rc::new(Review { returned, fates, checklist: Checklist::default() });
+        let review = Rc::new(WordReview { returned, fates, checklist: Checklist::default() });
         app.push(move |_| page(&review));
     });
 }
 
-fn told(edit: &Edit, remarks: &[Text]) -> Vec<Note> {
+fn edit_notes(edit: &Edit, remarks: &[Text]) -> Vec<Note> {
     let place = if edit.place.is_empty() { m::outside_sections() } else { edit.place.as_str().into() };
     let authors = (!edit.authors.is_empty()).then(|| Text::from(edit.authors.join(", ")));
     let mut notes = vec![Tone::Dim.note(Text::join(&[place].into_iter().chain(authors).collect::<Vec<_>>(), " · "))];
@@ -72,17 +72,19 @@ fn told(edit: &Edit, remarks: &[Text]) -> Vec<Note> {
     notes
 }
 
-/// A row shows the start of the edit, and Enter on one that cannot be chosen shows all of it.
+/// A row shows the start of the edit, and Enter shows all of it, unless the checklist takes that key over.
 fn edit_row(edit: &Edit, remarks: &[Text]) -> Row {
-    let (notes, label) =
-        (told(edit, remarks), if edit.after.is_empty() { format!("− {}", edit.before) } else { edit.after.clone() });
+    let (notes, label) = (
+        edit_notes(edit, remarks),
+        if edit.after.is_empty() { format!("− {}", edit.before) } else { edit.after.clone() },
+    );
     let (whole, below) = (notes.clone(), notes);
-    let show = move |app: &mut App| app.read(m::import_title(), whole.clone());
+    let show = move |app: &mut App| app.show_text(m::import_title(), whole.clone());
     let row = Row::new(label.replace('\n', " "), show.clone()).shortcut(Shortcut::new('l', m::key_read_edit(), show));
     row.preview(move |_| Detail::essential(below.clone()))
 }
 
-fn page(review: &Rc<Review>) -> Page {
+fn page(review: &Rc<WordReview>) -> Page {
     let (mut taken, mut left, refused) = (Vec::new(), Vec::new(), review.checklist.refused());
     for (index, (edit, fate)) in review.returned.edits.all.iter().zip(&review.fates).enumerate() {
         match fate {
@@ -91,15 +93,17 @@ fn page(review: &Rc<Review>) -> Page {
             _ => {}
         }
     }
-    let comment = |own: &crate::copy::Comment| {
+    let comment = |comment: &crate::copy::Comment| {
         let notes = vec![
-            Tone::Strong.note(&own.author),
-            Tone::Plain.note(&own.text),
-            Tone::Dim.note(m::comment_is_on(own.opening())),
+            Tone::Strong.note(&comment.author),
+            Tone::Plain.note(&comment.text),
+            Tone::Dim.note(m::comment_is_on(comment.opening())),
         ];
         let whole = notes.clone();
-        Row::new(format!("{}: {}", own.author, own.text), move |app| app.read(m::import_title(), whole.clone()))
-            .explained(notes)
+        Row::new(format!("{}: {}", comment.author, comment.text), move |app| {
+            app.show_text(m::import_title(), whole.clone())
+        })
+        .with_notes(notes)
     };
     let (comments, accepted, own): (Vec<Row>, _, _) =
         (review.returned.comments.iter().map(comment).collect(), taken.len() - refused.len(), review.clone());
@@ -119,7 +123,7 @@ fn page(review: &Rc<Review>) -> Page {
     page
 }
 
-fn save(app: &mut App, review: &Review) {
+fn save(app: &mut App, review: &WordReview) {
     let (returned, refused) = (review.returned.clone(), review.checklist.refused());
     let work = move |_: &dyn Fn(Text)| Ok((returned.apply(&|index| !refused.contains(&index))?, returned));
     app.spawn(m::import_row(), work, |app, (Applied { files, fates }, returned): (Applied, Returned)| {
@@ -129,7 +133,7 @@ fn save(app: &mut App, review: &Review) {
         let count = fates.iter().filter(|fate| matches!(fate, Some(Fate::Taken(_)))).count();
         let mut notes = vec![Tone::Good.note(m::edits_taken(count)), Tone::Plain.note(m::after_import())];
         let left = returned.edits.all.iter().zip(fates).filter_map(|(edit, fate)| match fate? {
-            Fate::Left(reason) => Some([vec![Note::default()], told(edit, &[reason])].concat()),
+            Fate::Left(reason) => Some([vec![Note::default()], edit_notes(edit, &[reason])].concat()),
             _ => None,
         });
         let left: Vec<Vec<Note>> = left.collect();
@@ -137,6 +141,6 @@ fn save(app: &mut App, review: &Review) {
             left.first().map(|_| Tone::Strong.note(m::edits_left(left.len()))).into_iter().chain(left.concat()),
         );
         app.back();
-        app.read(m::import_title(), notes);
+        app.show_text(m::import_title(), notes);
     });
 }

@@ -6,9 +6,10 @@ mod copies;
 use std::sync::Arc;
 
 use self::building::build;
-use super::steps::Subject;
+use super::steps::StepKind;
 use super::{
-    Owner, consult, data, doubt, downloads, gone, insight, proposal, reviewing, texts, tools, value, withheld,
+    Owner, consultation, data, doubt, downloads, explanation, missing_subject_page, proposal, texts, tools, value,
+    value_detail, withheld,
 };
 use crate::analysis::{Sensitivity, sensitivities};
 use crate::case::Kind;
@@ -18,22 +19,22 @@ use crate::fetch::READING_KEYS;
 use crate::messages::{self as m, Text};
 use crate::number::{DASH, Unit};
 use crate::tui::page::{Page, Row, Tone, problem_notes};
-use crate::tui::{App, wording};
+use crate::tui::{App, screen_words};
 
 pub(super) fn page(app: &App) -> Page {
-    let Some(session) = &app.session else { return gone() };
+    let Some(session) = &app.session else { return missing_subject_page() };
     let pending = session.problems.iter().filter(|found| found.is_error()).count();
     let mut rows = Vec::from_iter(downloads::row(app));
     if pending == 0 {
         rows.push(
             Row::new(m::build_row(), |app| build(app, true))
                 .marked(Tone::Strong, "→")
-                .explained(vec![Tone::Plain.note(m::build_about())]),
+                .with_notes(vec![Tone::Plain.note(m::build_about())]),
         );
         rows.push(
             Row::new(m::build_only_row(), |app| build(app, false))
                 .marked(Tone::Plain, "→")
-                .explained(vec![Tone::Plain.note(m::build_only_about())]),
+                .with_notes(vec![Tone::Plain.note(m::build_only_about())]),
         );
     }
     for (heading, errors) in [(m::pending_heading(), true), (m::warnings_heading(), false)] {
@@ -41,7 +42,7 @@ pub(super) fn page(app: &App) -> Page {
             .problems
             .iter()
             .filter(|found| found.is_error() == errors)
-            .map(|found| problem(app, found))
+            .map(|found| problem_row(app, found))
             .collect();
         rows.extend((!found.is_empty()).then(|| Row::heading(heading)).into_iter().chain(found));
     }
@@ -51,9 +52,9 @@ pub(super) fn page(app: &App) -> Page {
     rows.extend(copies::rows().into_iter().filter(|_| pending == 0));
     rows.push(Row::new(m::edit_case_row(), texts::edit_case));
     if let Ok(calculation) = &session.calculation {
-        rows.extend(figures(calculation));
+        rows.extend(figure_rows(calculation));
     }
-    let intro = match (pending, session.problems.iter().filter(|found| is_question(found)).count()) {
+    let intro = match (pending, session.problems.iter().filter(|found| is_reading_question(found)).count()) {
         (0, 0) => m::review_ready(),
         (0, doubts) => m::review_doubts(doubts),
         _ => m::review_pending(pending),
@@ -62,64 +63,66 @@ pub(super) fn page(app: &App) -> Page {
 }
 
 /// Whether it is about how a file is read, and some answer would settle it.
-fn is_question(found: &Diagnostic) -> bool {
+fn is_reading_question(found: &Diagnostic) -> bool {
     found.doubt.is_some() || found.key.is_some_and(|key| READING_KEYS.contains(&key))
 }
 
 /// A problem's row leads to where it is mended.
-fn problem(app: &App, found: &Diagnostic) -> Row {
+fn problem_row(app: &App, found: &Diagnostic) -> Row {
     let (tone, mark) = Tone::of(found);
     let (about, profile) =
         (found.about.clone().unwrap_or_default(), app.calculation().map(|calculation| calculation.profile()));
-    let labelled = profile.map(|profile| wording::with_column_labels(&Problems::from_iter([found.clone()]), profile));
+    let labelled =
+        profile.map(|profile| screen_words::with_column_labels(&Problems::from_iter([found.clone()]), profile));
     let found = labelled.iter().flat_map(Problems::iter).next().unwrap_or(found);
     let needs_text = found.hints.contains(&m::wording_hint());
     let step = app
         .steps
         .iter()
-        .position(|step| if needs_text { step.subject == Subject::Texts } else { step.owns.contains(&about) });
+        .position(|step| if needs_text { step.kind == StepKind::Texts } else { step.names.contains(&about) });
     let entry = app
         .consultation()
         .filter(|_| !needs_text)
-        .and_then(|(_, all)| all.proposals.iter().rposition(|one| consult::concerns(all, one, found)));
+        .and_then(|(_, all)| all.proposals.iter().rposition(|one| consultation::is_about_proposal(all, one, found)));
     let (is_value, is_data) = profile
         .map_or((false, false), |profile| (profile.values.contains_key(&about), profile.data.contains_key(&about)));
     let label = match profile.map(|profile| profile.label(&about)).filter(|_| is_value || is_data) {
         Some(label) if found.severity == Severity::Missing => label.into(),
         Some(label) if found.asks_why() => m::why_missing_for(label),
-        _ => wording::message(found),
+        _ => screen_words::message(found),
     };
     let needs_file = found.key == Some(NEEDS_FILE);
     let doubts = app.calculation().filter(|own| is_data && own.study.consultation.is_none());
-    let doubt = doubts.and_then(|own| doubt::open_in(own, &about).iter().position(|open| open.doubt == found.doubt));
+    let doubt =
+        doubts.and_then(|own| doubt::open_doubts(own, &about).iter().position(|open| open.doubt == found.doubt));
     if let Some(index) = doubt {
-        let row = Row::new(label, move |app| doubt::ask(app, Owner::Case, &about, index)).wanted(true);
-        return row.marked(tone, mark).explained(problem_notes(&Problems::from_iter([found.clone()])));
+        let row = Row::new(label, move |app| doubt::ask(app, Owner::Case, &about, index)).attracts_cursor(true);
+        return row.marked(tone, mark).with_notes(problem_notes(&Problems::from_iter([found.clone()])));
     }
     let mend = move |app: &mut App| match step {
-        _ if needs_file => withheld::ask_for_case(app),
+        _ if needs_file => withheld::ask_files_for_case(app),
         Some(step) => {
-            app.go(step);
+            app.go_to_step(step);
             entry.into_iter().for_each(|index| proposal::open(app, index));
         }
         None if is_value => value::open(app, Owner::Case, &about),
         None if is_data => data::open(app, Owner::Case, &about),
         None => texts::edit_case(app),
     };
-    Row::new(label, mend).marked(tone, mark).explained(problem_notes(&Problems::from_iter([found.clone()])))
+    Row::new(label, mend).marked(tone, mark).with_notes(problem_notes(&Problems::from_iter([found.clone()])))
 }
 
-fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
+fn figure_rows(calculation: &Arc<Calculation>) -> Vec<Row> {
     let (profile, ties) = (calculation.profile(), calculation.rounding.ties);
     let row = |name: &str, label: String, cell: String| {
         let (opened, shown) = (name.to_owned(), (calculation.clone(), name.to_owned()));
-        let explain = reviewing::shortcut(calculation, name);
+        let explain = explanation::explain_shortcut(calculation, name);
         // A contribution changes values only through its proposals.
         let (is_fixed, explained) = (calculation.study.kind() == Kind::Contribution, explain.action.clone());
         let row =
             Row::new(label, move |app| if is_fixed { explained(app) } else { value::open(app, Owner::Case, &opened) })
                 .cells([cell])
-                .preview(move |_| insight::of_value(&shown.0, &shown.1));
+                .preview(move |_| value_detail::of_value(&shown.0, &shown.1));
         row.shortcut(explain)
     };
     let number = |name: &str| {
@@ -127,12 +130,12 @@ fn figures(calculation: &Arc<Calculation>) -> Vec<Row> {
     };
     let departure = |name: &str| {
         row(name, profile.label(name).into(), calculation.show(name).unwrap_or_default())
-            .explained(vec![Tone::Plain.note(calculation.why(name).map_or_else(m::why_needed, Text::from))])
+            .with_notes(vec![Tone::Plain.note(calculation.why(name).map_or_else(m::why_needed, Text::from))])
     };
     let steps: Vec<_> = profile.steps.iter().map(|step| calculation.gathered(step)).collect();
     let numbers = calculation.values().filter(|(_, computed)| computed.value.number().is_some());
     let mut names: Vec<&str> = numbers.map(|(name, _)| name).collect();
-    names.sort_by_key(|name| steps.iter().position(|owns| owns.contains(*name)).unwrap_or(steps.len()));
+    names.sort_by_key(|name| steps.iter().position(|names| names.contains(*name)).unwrap_or(steps.len()));
     let values = names.into_iter().map(|name| row(name, profile.label(name).into(), number(name)));
     let by_row = |name: &String| {
         let rows = calculation.numbers(name).into_iter().filter(|(own, _)| !own.keys.is_empty()).take(60);

@@ -5,39 +5,39 @@ mod verifying;
 use std::path::PathBuf;
 
 pub(super) use self::verifying::verify;
-use super::browser::{self, Wanted};
-use super::{reviewing, withheld};
+use super::browser::{self, Selection};
+use super::{explanation, withheld};
 use crate::analysis;
 use crate::messages::{self as m, Text};
 use crate::provenance::{self, Version};
 use crate::snapshot::Folder;
 use crate::tui::App;
 use crate::tui::page::{Page, Row, Tone};
-use crate::tui::wording::with_section_titles;
+use crate::tui::screen_words::with_section_titles;
 
-/// For the start screen.
-pub(super) fn rows() -> Vec<Row> {
+/// The start screen's rows for verifying, reading and comparing PDFs.
+pub(super) fn start_screen_rows() -> Vec<Row> {
     vec![
         Row::described(m::verify_pdf(), m::verify_pdf_about(), |app| {
-            browser::open(app, m::verify_pdf(), Wanted::File, |app, files| verify(app, files[0].clone()))
+            browser::open(app, m::verify_pdf(), Selection::File, |app, files| verify(app, files[0].clone()))
         }),
         Row::described(m::explain_pdf(), m::explain_pdf_about(), |app| {
-            browser::open(app, m::explain_pdf(), Wanted::File, |app, files| {
-                reviewing::open(app, files[0].clone(), Vec::new())
+            browser::open(app, m::explain_pdf(), Selection::File, |app, files| {
+                explanation::open(app, files[0].clone(), Vec::new())
             })
         }),
         Row::described(m::compare_two(), m::compare_two_about(), |app| {
-            browser::open(app, m::compare_first(), Wanted::File, |app, first| {
+            browser::open(app, m::compare_first(), Selection::File, |app, first| {
                 let first = first[0].clone();
-                browser::open(app, m::compare_second(), Wanted::File, move |app, second| {
-                    diff(app, [first.clone(), second[0].clone()], Vec::new())
+                browser::open(app, m::compare_second(), Selection::File, move |app, second| {
+                    compare(app, [first.clone(), second[0].clone()], Vec::new())
                 });
             });
         }),
     ]
 }
 
-/// For the review of an open case.
+/// The review step's rows for verifying and comparing the open case.
 pub(super) fn case_rows(app: &App) -> Vec<Row> {
     let Some(root) = app.root() else { return Vec::new() };
     let with_root = |label: Text, action: fn(&mut App, PathBuf)| {
@@ -46,17 +46,20 @@ pub(super) fn case_rows(app: &App) -> Vec<Row> {
     };
     vec![
         with_root(m::verify_outputs(), verify),
-        with_root(m::history_row(), history),
+        with_root(m::history_row(), show_history),
         with_root(m::compare_with(), |app, root| {
-            browser::open(app, m::compare_first(), Wanted::File, move |app, other| {
-                diff(app, [other[0].clone(), root.clone()], Vec::new())
+            browser::open(app, m::compare_first(), Selection::File, move |app, other| {
+                compare(app, [other[0].clone(), root.clone()], Vec::new())
             })
         }),
     ]
 }
 
-fn history(app: &mut App, root: PathBuf) {
-    let Some(versions) = app.attempt(Folder::open(&root).and_then(|folder| provenance::log(&folder))) else { return };
+fn show_history(app: &mut App, root: PathBuf) {
+    let Some(versions) = app.ok_or_show_problems(Folder::open(&root).and_then(|folder| provenance::log(&folder)))
+    else {
+        return;
+    };
     let row = |version: Version| {
         let (then, now) = (PathBuf::from(format!("{}@{}", root.display(), version.commit)), root.clone());
         let about = vec![
@@ -65,16 +68,16 @@ fn history(app: &mut App, root: PathBuf) {
             Tone::Plain.note(&version.fingerprint),
         ];
         Row::new(format!("{}  {}", version.when, version.manifest.document.number), move |app| {
-            diff(app, [then.clone(), now.clone()], Vec::new())
+            compare(app, [then.clone(), now.clone()], Vec::new())
         })
         .cells([version.manifest.result()])
-        .explained(about)
+        .with_notes(about)
     };
     let page = Page::new(m::history_title(), m::history_intro(), versions.into_iter().map(row).collect());
     app.push(move |_| page.clone());
 }
 
-fn diff(app: &mut App, sides: [PathBuf; 2], supplied: Vec<PathBuf>) {
+fn compare(app: &mut App, sides: [PathBuf; 2], supplied: Vec<PathBuf>) {
     let (again, before) = (sides.clone(), supplied.clone());
     let work = move |_: &dyn Fn(Text)| {
         let (from, to) =
@@ -89,10 +92,10 @@ fn diff(app: &mut App, sides: [PathBuf; 2], supplied: Vec<PathBuf>) {
     let note =
         |(is_heading, line): (bool, Text)| if is_heading { Tone::Strong.note(line) } else { Tone::Plain.note(line) };
     app.spawn(m::compare_two(), work, move |app, (lines, lacks_files)| {
-        let supply = move |app: &mut App, files| diff(app, again.clone(), files);
-        let shortcuts = lacks_files.then(|| withheld::shortcut(&before, supply)).into_iter().collect();
+        let supply = move |app: &mut App, files| compare(app, again.clone(), files);
+        let shortcuts = lacks_files.then(|| withheld::supply_shortcut(&before, supply)).into_iter().collect();
         let page =
-            Page { shortcuts, ..Page::reading(m::comparison_title(), lines.into_iter().map(note).collect::<Vec<_>>()) };
+            Page { shortcuts, ..Page::text(m::comparison_title(), lines.into_iter().map(note).collect::<Vec<_>>()) };
         app.push(move |_| page.clone());
     });
 }

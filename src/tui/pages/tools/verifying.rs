@@ -4,37 +4,36 @@ use std::path::PathBuf;
 
 use crate::messages::{self as m, Text};
 use crate::provenance::check::{self, Report, Request, Status, Verdict};
-use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Note, Page, Shortcut, Tone};
-use crate::tui::pages::browser::{self, Wanted};
-use crate::tui::pages::{reviewing, withheld};
-use crate::tui::{App, wording};
+use crate::tui::pages::browser::{self, Selection};
+use crate::tui::pages::{explanation, withheld};
+use crate::tui::{App, screen_words};
 
 pub(in crate::tui::pages) fn verify(app: &mut App, path: PathBuf) {
-    run(app, path, Request::default());
+    verify_with(app, path, Request::default());
 }
 
-fn run(app: &mut App, path: PathBuf, request: Request) {
+fn verify_with(app: &mut App, path: PathBuf, request: Request) {
     let (again, asked) = (path.clone(), request.clone());
     let show = move |app: &mut App, report: Report| {
         let (explained, expecting, supplying) =
             ((again.clone(), asked.supplied.clone()), (again.clone(), asked.clone()), (again, asked));
         let accept = move |app: &mut App, text: &str| {
             app.back();
-            run(app, expecting.0.clone(), Request { expect: Some(text.into()), ..expecting.1.clone() });
+            verify_with(app, expecting.0.clone(), Request { expect: Some(text.into()), ..expecting.1.clone() });
             true
         };
-        let expect = Dialog::new(Shape::Line, m::fingerprint(), m::expected_fingerprint_help(), "", accept).checked(
-            |_, text| {
+        let expect = Dialog::new(FieldKind::Line, m::fingerprint(), m::expected_fingerprint_help(), "", accept)
+            .checked(|_, text| {
                 check::expected(text).map_or_else(
                     |problems| Feedback { refused: true, ..Feedback::saying(Tone::Dim, problems.headline()) },
                     |_| Feedback::default(),
                 )
-            },
-        );
+            });
         let mut shortcuts = vec![
             Shortcut::new('e', m::key_explain(), move |app| {
-                reviewing::open(app, explained.0.clone(), explained.1.clone())
+                explanation::open(app, explained.0.clone(), explained.1.clone())
             }),
             Shortcut::new('c', m::key_compare_fingerprint(), move |app| expect.clone().open(app)),
         ];
@@ -42,20 +41,21 @@ fn run(app: &mut App, path: PathBuf, request: Request) {
         let (compared, before) = ((path.clone(), request.clone()), request.supplied.clone());
         shortcuts.push(Shortcut::new('w', m::key_compare_copy(), move |app| {
             let (path, request) = compared.clone();
-            browser::open(app, m::choose_copy(), Wanted::File, move |app, files| {
+            browser::open(app, m::choose_copy(), Selection::File, move |app, files| {
                 app.back();
-                run(app, path.clone(), Request { copy: Some(files[0].clone()), ..request.clone() });
+                verify_with(app, path.clone(), Request { copy: Some(files[0].clone()), ..request.clone() });
             })
         }));
-        let supply = move |app: &mut App, supplied| run(app, path.clone(), Request { supplied, ..request.clone() });
-        shortcuts.extend(report.lacks_inputs.then(|| withheld::shortcut(&before, supply)));
-        let page = Page { shortcuts, ..Page::reading(m::verification(), verdict(&report)) };
+        let supply =
+            move |app: &mut App, supplied| verify_with(app, path.clone(), Request { supplied, ..request.clone() });
+        shortcuts.extend(report.lacks_inputs.then(|| withheld::supply_shortcut(&before, supply)));
+        let page = Page { shortcuts, ..Page::text(m::verification(), verdict_notes(&report)) };
         app.push(move |_| page.clone());
     };
     app.spawn(m::verify_pdf(), move |_| check::verify(&path, &request), show);
 }
 
-fn verdict(report: &Report) -> Vec<Note> {
+fn verdict_notes(report: &Report) -> Vec<Note> {
     let tone = match report.verdict() {
         Verdict::Verified => Tone::Good,
         Verdict::Incomplete => Tone::Warn,
@@ -72,14 +72,16 @@ fn verdict(report: &Report) -> Vec<Note> {
             Status::NotRun => (Tone::Dim, "–"),
         };
         notes.push(tone.note(Text::join(
-            &[mark.into(), Text::join(&[check.title(), wording::advice(&check.detail).unwrap_or_default()], ": ")],
+            &[mark.into(), Text::join(&[check.title(), screen_words::advice(&check.detail).unwrap_or_default()], ": ")],
             " ",
         )));
-        notes.extend(check.notes.iter().filter_map(wording::advice).map(|note| Tone::Plain.note(m::indented(note))));
+        notes.extend(
+            check.notes.iter().filter_map(screen_words::advice).map(|note| Tone::Plain.note(m::indented(note))),
+        );
     }
     if !report.fingerprint.is_empty() {
         notes.extend([Note::default(), Tone::Dim.note(m::fingerprint()), Tone::Plain.note(&report.fingerprint)]);
     }
-    notes.extend(conclusion.filter_map(|caveat| wording::advice(&caveat)).map(|caveat| Tone::Dim.note(caveat)));
+    notes.extend(conclusion.filter_map(|caveat| screen_words::advice(&caveat)).map(|caveat| Tone::Dim.note(caveat)));
     notes
 }

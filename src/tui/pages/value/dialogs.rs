@@ -1,6 +1,6 @@
 //! Typing a value, a formula, a source or a reason, with what it would do shown at every key.
 
-use super::Subject;
+use super::ValuePage;
 use crate::case::{CaseText, Entry};
 use crate::diagnostic::{Diagnostic, Outcome, Severity, Span};
 use crate::engine::Rule;
@@ -10,13 +10,13 @@ use crate::number::{Ties, Typed, Unit};
 use crate::profile::{ValueSpec, parse_typed};
 use crate::text::fields::Literal;
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Tone, problem_notes};
-use crate::tui::pages::{Owner, insight, optional};
+use crate::tui::pages::{Owner, toml_text, value_detail};
 
-impl Subject {
+impl ValuePage {
     /// What an entry would do. It is refused only for faults of its own, so that a window can be moved end by end.
-    fn consequence(&self, entry: Outcome<Entry>) -> Feedback {
+    fn feedback_for(&self, entry: Outcome<Entry>) -> Feedback {
         let entry = match entry {
             Ok(entry) => entry,
             Err(problems) => return Feedback::refusing(&problems.about(&self.name)),
@@ -29,7 +29,7 @@ impl Subject {
         match trial.demand(&self.name) {
             Err(problems) if !problems.only_missing() => Feedback::refusing(&problems),
             _ => Feedback {
-                notes: insight::outcome(&self.calculation, &trial, &self.name)
+                notes: value_detail::effect_note(&self.calculation, &trial, &self.name)
                     .into_iter()
                     .chain(problem_notes(&fresh))
                     .collect(),
@@ -38,7 +38,7 @@ impl Subject {
         }
     }
 
-    fn left_empty(&self) -> Feedback {
+    fn feedback_when_empty(&self) -> Feedback {
         let outcome = match Rule::of(self.spec(), None) {
             _ if self.calculation.study.consultation.is_some() => m::empty_keeps_note(),
             Ok(_) => m::empty_clears(),
@@ -47,8 +47,8 @@ impl Subject {
         Feedback::saying(Tone::Dim, outcome)
     }
 
-    pub(super) fn typing(&self) -> Dialog {
-        let (spec, subject, checker) = (self.spec(), self.clone(), self.clone());
+    pub(super) fn value_dialog(&self) -> Dialog {
+        let (spec, page, checker) = (self.spec(), self.clone(), self.clone());
         let parse = |spec: &ValueSpec, text: &str| {
             parse_typed(&spec.name, spec.format.unit, &Literal::quoted(text, Span::whole("", text)))
         };
@@ -60,21 +60,21 @@ impl Subject {
         };
         let (asks_source, old) = (self.owner == Owner::Case && spec.format.unit.is_numeric(), current.clone());
         let accept = move |app: &mut App, text: &str| {
-            let written = match parse(subject.spec(), text) {
+            let written = match parse(page.spec(), text) {
                 Ok(Scalar::Date(date)) => Some(CaseText::literal(&date.to_string())),
-                _ => optional(text),
+                _ => toml_text(text),
             };
             // The old source was that of the old value, so it stays only if it is confirmed.
-            let needs_source = asks_source && (text != old || subject.is_cited());
+            let needs_source = asks_source && (text != old || page.is_cited());
             let saved = app.edit(|case| {
-                subject.owner.set_choice(case, &subject.name, "value", written);
+                page.owner.set_choice(case, &page.name, "value", written);
                 if needs_source {
-                    subject.owner.set_choice(case, &subject.name, "source", None);
+                    page.owner.set_choice(case, &page.name, "source", None);
                 }
             });
-            app.advance();
+            app.point_at_next_gap();
             if saved && needs_source && !text.is_empty() {
-                subject.source().open(app);
+                page.source_dialog().open(app);
             }
             saved
         };
@@ -87,33 +87,32 @@ impl Subject {
             _ => "0,94",
         };
         let check = move |_: &App, text: &str| match text {
-            "" => checker.left_empty(),
-            _ => checker.consequence(parse(checker.spec(), text).map(Entry::Typed)),
+            "" => checker.feedback_when_empty(),
+            _ => checker.feedback_for(parse(checker.spec(), text).map(Entry::Typed)),
         };
         let help = [m::typing_help(&spec.help, example)].into_iter().chain(asks_source.then(m::source_follows));
-        Dialog::new(Shape::Line, &spec.label, Text::join(&help.collect::<Vec<_>>(), " "), &current, accept)
+        Dialog::new(FieldKind::Line, &spec.label, Text::join(&help.collect::<Vec<_>>(), " "), &current, accept)
             .checked(check)
     }
 
-    pub(super) fn own_formula(&self) -> Dialog {
-        let (subject, checker) = (self.clone(), self.clone());
+    pub(super) fn formula_dialog(&self) -> Dialog {
+        let (page, checker) = (self.clone(), self.clone());
         let rule = self.calculation.rule(&self.name);
         let current = rule.as_ref().and_then(Rule::formula).map(|formula| formula.tree.to_string()).unwrap_or_default();
-        let accept =
-            move |app: &mut App, text: &str| subject.set(app, "formula", optional(text.trim_start_matches('=')));
+        let accept = move |app: &mut App, text: &str| page.set(app, "formula", toml_text(text.trim_start_matches('=')));
         let check = move |_: &App, text: &str| match text.trim_start_matches('=') {
-            "" => checker.left_empty(),
-            text => checker.consequence(Entry::parse(
+            "" => checker.feedback_when_empty(),
+            text => checker.feedback_for(Entry::parse(
                 checker.calculation.profile(),
                 checker.spec(),
                 &Literal::quoted(&format!("={text}"), Span::whole("", text)),
             )),
         };
-        Dialog::new(Shape::Line, &self.spec().label, m::formula_help(), &current, accept).checked(check)
+        Dialog::new(FieldKind::Line, &self.spec().label, m::formula_help(), &current, accept).checked(check)
     }
 
-    pub(super) fn source(&self) -> Dialog {
-        let (subject, current) = (
+    pub(super) fn source_dialog(&self) -> Dialog {
+        let (page, current) = (
             self.clone(),
             self.calculation
                 .choices
@@ -122,11 +121,11 @@ impl Subject {
                 .filter(|_| !self.is_cited()),
         );
         Dialog::new(
-            Shape::Line,
+            FieldKind::Line,
             m::source_of(&self.spec().label),
             m::source_help(),
             &current.unwrap_or_default(),
-            move |app, text| subject.set(app, "source", optional(text)),
+            move |app, text| page.set(app, "source", toml_text(text)),
         )
         .checked(|_, text| match Typed::parse(text) {
             Some(_) => Feedback::saying(Tone::Warn, m::number_as_source()),
@@ -134,15 +133,15 @@ impl Subject {
         })
     }
 
-    pub(super) fn justification(&self) -> Dialog {
-        let subject = self.clone();
+    pub(super) fn reason_dialog(&self) -> Dialog {
+        let page = self.clone();
         let accept = move |app: &mut App, text: &str| {
-            let saved = subject.set(app, "why", optional(text));
+            let saved = page.set(app, "why", toml_text(text));
             app.point_at(usize::MAX - 1);
             saved
         };
         Dialog::new(
-            Shape::Prose,
+            FieldKind::Prose,
             m::why_of(&self.spec().label),
             m::why_help(),
             self.calculation.why(&self.name).unwrap_or_default(),

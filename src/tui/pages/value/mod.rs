@@ -5,8 +5,8 @@ mod dialogs;
 use std::sync::Arc;
 
 use super::culprits::{failures_caused_by, problems_of};
-use super::steps::State;
-use super::{Owner, cite, data, gone, insight, onward};
+use super::steps::StepState;
+use super::{Owner, cite, data, missing_subject_page, next_step_row, value_detail};
 use crate::analysis::alternatives;
 use crate::case::{Choice, Entry};
 use crate::diagnostic::Problems;
@@ -21,18 +21,18 @@ use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
 
 /// What the rows of one value's page share.
 #[derive(Clone)]
-struct Subject {
+struct ValuePage {
     owner: Owner,
     calculation: Arc<Calculation>,
     name: String,
     /// The figure shown beside each option.
-    watched: String,
+    compared_figure: String,
 }
 
 /// The headline, unless no method of this value moves it. Then the first result, or other value, that one does move.
-fn watched(calculation: &Calculation, name: &str) -> String {
+fn figure_to_compare(calculation: &Calculation, name: &str) -> String {
     let profile = calculation.profile();
-    // The rate of a note is worth seeing even where it stays.
+    // A rate note always shows its rate, even if no method changes it.
     if profile.headline().format.unit.is_rate() {
         return profile.results[0].clone();
     }
@@ -58,18 +58,22 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     let Some(calculation) =
         owner.calculation(app).filter(|calculation| calculation.profile().values.contains_key(name))
     else {
-        return gone();
+        return missing_subject_page();
     };
-    let subject =
-        Subject { owner, calculation: calculation.clone(), name: name.into(), watched: watched(&calculation, name) };
-    let (spec, problems) = (subject.spec(), calculation.problems());
-    let mut rows = subject.options();
-    let needs = subject.needs(&problems);
+    let page = ValuePage {
+        owner,
+        calculation: calculation.clone(),
+        name: name.into(),
+        compared_figure: figure_to_compare(&calculation, name),
+    };
+    let (spec, problems) = (page.spec(), calculation.problems());
+    let mut rows = page.rule_rows();
+    let needs = page.input_rows(&problems);
     rows.extend((!needs.is_empty()).then(|| Row::heading(m::data_and_windows())));
     rows.extend(needs);
-    rows.extend(subject.explanations(&problems));
-    rows.push(onward(app));
-    if !rows.iter().any(|row| row.wanted) {
+    rows.extend(page.source_and_reason_rows(&problems));
+    rows.push(next_step_row(app));
+    if !rows.iter().any(|row| row.attracts_cursor) {
         let settled =
             calculation.choices.contains_key(name) || calculation.gathered(name).len() > 1 && spec.methods.is_empty();
         let start = rows
@@ -77,7 +81,7 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
             .position(Row::is_chosen)
             .filter(|_| !settled || !spec.methods.is_empty() || owner != Owner::Case)
             .unwrap_or(rows.len() - 1);
-        rows[start].wanted = true;
+        rows[start].attracts_cursor = true;
     }
     let clause = (!spec.clause.is_empty()).then(|| Tone::Dim.note(m::clause(&spec.clause)));
     let unused = (!calculation.is_used(name))
@@ -94,17 +98,20 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
         .chain((!help.is_empty()).then(|| Tone::Plain.note(help)))
         .chain(clause)
         .collect();
-    let justify = subject.justification();
+    let justify = page.reason_dialog();
     let justify = Shortcut::new('j', m::key_justify(), move |app| justify.clone().open(app));
     let mut shortcuts = Vec::from_iter((owner == Owner::Case).then_some(justify));
-    shortcuts.push(super::reviewing::shortcut(&calculation, name));
-    let result =
-        if owner == Owner::Case { calculation.profile().short(&subject.watched).into() } else { m::with_it_alone() };
+    shortcuts.push(super::explanation::explain_shortcut(&calculation, name));
+    let result = if owner == Owner::Case {
+        calculation.profile().short(&page.compared_figure).into()
+    } else {
+        m::with_it_alone()
+    };
     let headers = vec![m::value_header(), result];
-    Page { intro, headers, shortcuts, detail: insight::of_value(&calculation, name), ..Page::new(title, "", rows) }
+    Page { intro, headers, shortcuts, detail: value_detail::of_value(&calculation, name), ..Page::new(title, "", rows) }
 }
 
-impl Subject {
+impl ValuePage {
     fn spec(&self) -> &ValueSpec {
         &self.calculation.profile().values[&self.name]
     }
@@ -124,7 +131,7 @@ impl Subject {
 
     /// The value and the watched figure in a calculation. Their units are left to the detail below, to make room for labels.
     fn cells(&self, calculation: &Calculation) -> [String; 2] {
-        [&self.name, &self.watched].map(|name| {
+        [&self.name, &self.compared_figure].map(|name| {
             let computed = calculation.demand(name).ok().filter(|computed| computed.format.unit != Unit::Choice);
             let shown = computed.and_then(|computed| {
                 let format = Format { suffix: String::new(), ..computed.format.clone() };
@@ -136,52 +143,52 @@ impl Subject {
         })
     }
 
-    /// A way that the profile offers, with what it would give.
-    fn option(&self, label: Text, method: Option<&str>, is_default: bool) -> Row {
+    /// The row of one of the profile's methods, with the figures that it would give.
+    fn method_row(&self, label: Text, method: Option<&str>, is_default: bool) -> Row {
         let (spec, entry) = (self.spec(), method.map_or(Entry::Standard, |method| Entry::Method(method.into())));
         let chosen = self.calculation.rule(&self.name) == Rule::of(spec, Some(&Choice::trial(entry.clone()))).ok();
         let trial =
             if chosen { self.calculation.clone() } else { Arc::new(self.calculation.trying(&self.name, entry)) };
-        let (subject, name, method) = (self.clone(), self.name.clone(), method.map(String::from));
+        let (page, name, method) = (self.clone(), self.name.clone(), method.map(String::from));
         let choose = move |app: &mut App| {
             // The default is not written down, unless there is something else that it would otherwise inherit.
-            let written = method.as_deref().filter(|_| !is_default || subject.calculation.study.consultation.is_some());
-            if chosen || subject.set(app, "method", written.map(Into::into)) {
-                app.advance();
+            let written = method.as_deref().filter(|_| !is_default || page.calculation.study.consultation.is_some());
+            if chosen || page.set(app, "method", written.map(Into::into)) {
+                app.point_at_next_gap();
             }
         };
         let label = if is_default && !spec.methods.is_empty() { m::as_default(label) } else { label };
         Row::new(label, choose)
             .radio(chosen)
             .cells(self.cells(&trial))
-            .preview(move |_| insight::of_value(&trial, &name))
+            .preview(move |_| value_detail::of_value(&trial, &name))
     }
 
-    fn options(&self) -> Vec<Row> {
+    fn rule_rows(&self) -> Vec<Row> {
         let spec = self.spec();
         let mut rows: Vec<Row> = spec
             .methods
             .iter()
             .map(|(name, method)| {
-                self.option((&method.label).into(), Some(name), spec.default_method.as_ref() == Some(name))
+                self.method_row((&method.label).into(), Some(name), spec.default_method.as_ref() == Some(name))
             })
             .collect();
         match (&spec.formula, &spec.default) {
             (Some(_), _) => rows.insert(
                 0,
-                self.option(if spec.how.is_empty() { m::by_formula() } else { (&spec.how).into() }, None, true),
+                self.method_row(if spec.how.is_empty() { m::by_formula() } else { (&spec.how).into() }, None, true),
             ),
-            (_, Some(_)) => rows.insert(0, self.option(m::methodology_value(), None, true)),
+            (_, Some(_)) => rows.insert(0, self.method_row(m::methodology_value(), None, true)),
             _ => {}
         }
-        let own = |label: Text, chosen: bool, dialog: Dialog| {
+        let dialog_row = |label: Text, chosen: bool, dialog: Dialog| {
             let row = Row::new(label, move |app| dialog.clone().open(app)).radio(chosen);
             if chosen { row.cells(self.cells(&self.calculation)) } else { row }
         };
         let lacking = self.calculation.rule(&self.name).is_none();
         if spec.per.is_none() && spec.format.unit != Unit::Choice {
             let typed = matches!(self.entry(), Entry::Typed(_)) && !self.is_cited();
-            rows.push(own(m::type_a_value(), typed, self.typing()).wanted(lacking));
+            rows.push(dialog_row(m::type_a_value(), typed, self.value_dialog()).attracts_cursor(lacking));
         }
         // A rate or a price that the methodology leaves wholly to the case is what another note would have set.
         let is_price = spec.format.unit == Unit::Money && spec.format.decimals > 2;
@@ -191,24 +198,24 @@ impl Subject {
             rows.push(if self.is_cited() { row.cells(self.cells(&self.calculation)) } else { row });
         }
         if spec.format.unit.is_numeric() {
-            rows.push(own(m::own_formula(), matches!(self.entry(), Entry::Formula(_)), self.own_formula()));
+            rows.push(dialog_row(m::own_formula(), matches!(self.entry(), Entry::Formula(_)), self.formula_dialog()));
         }
         rows
     }
 
     /// The files, windows and other inputs that the present rule asks for.
-    fn needs(&self, problems: &Problems) -> Vec<Row> {
+    fn input_rows(&self, problems: &Problems) -> Vec<Row> {
         let (profile, owner) = (self.calculation.profile(), self.owner);
         let mut names: Vec<String> = self.calculation.gathered(&self.name).into_iter().skip(1).collect();
         names.sort_by_key(|name| (profile.values.get_index_of(name), profile.data.get_index_of(name)));
         let row = |name: String| {
             let otherwise = match profile.values.get(&name) {
-                None if self.calculation.is_available(&name) => State::Done,
-                Some(_) if self.calculation.choices.contains_key(&name) => State::Done,
-                Some(spec) if Rule::of(spec, None).is_ok() => State::Default,
-                _ => State::Missing,
+                None if self.calculation.is_available(&name) => StepState::Done,
+                Some(_) if self.calculation.choices.contains_key(&name) => StepState::Done,
+                Some(spec) if Rule::of(spec, None).is_ok() => StepState::Default,
+                _ => StepState::Missing,
             };
-            let state = State::of(&problems_of(&self.calculation, problems, &[name.clone()].into()), otherwise);
+            let state = StepState::of(&problems_of(&self.calculation, problems, &[name.clone()].into()), otherwise);
             let row = match profile.values.get(&name) {
                 None => data::row(owner, &self.calculation, &name),
                 Some(spec) if spec.formula.is_some() && !self.calculation.choices.contains_key(&name) => return None,
@@ -220,31 +227,31 @@ impl Subject {
                         .and_then(|rule| Some(spec.methods.get(rule.method()?)?.label.clone()));
                     let shown =
                         method.or_else(|| self.calculation.show_any(&name)).map_or_else(m::required, Text::from);
-                    let (direct, opened) = (spec.is_input().then(|| inner.typing()), name.clone());
+                    let (direct, opened) = (spec.is_input().then(|| inner.value_dialog()), name.clone());
                     let action = move |app: &mut App| match direct.clone() {
                         Some(dialog) => dialog.open(app),
                         None => open(app, owner, &opened),
                     };
                     let failures = failures_caused_by(&self.calculation, problems, &name);
                     let more = Shortcut::new('m', m::key_more(), move |app| open(app, owner, &name));
-                    let row = Row::new(spec.short(), action).holding(shown).shortcut(more);
-                    if failures.is_empty() { row } else { row.explained(problem_notes(&failures)) }
+                    let row = Row::new(spec.short(), action).with_content(shown).shortcut(more);
+                    if failures.is_empty() { row } else { row.with_notes(problem_notes(&failures)) }
                 }
             };
             let (tone, mark) = state.mark();
-            Some(row.marked(tone, mark).wanted(matches!(state, State::Missing | State::Invalid)))
+            Some(row.marked(tone, mark).attracts_cursor(matches!(state, StepState::Missing | StepState::Invalid)))
         };
         names.into_iter().filter_map(row).collect()
     }
 
-    fn explanations(&self, problems: &Problems) -> Vec<Row> {
+    fn source_and_reason_rows(&self, problems: &Problems) -> Vec<Row> {
         let choice = self.calculation.choices.get(&self.name).cloned().unwrap_or_default();
         let mut rows = Vec::new();
         if matches!(choice.entry, Entry::Typed(_)) && !self.is_cited() {
-            let dialog = self.source();
+            let dialog = self.source_dialog();
             rows.push(
                 Row::new(m::source_label(), move |app| dialog.clone().open(app))
-                    .holding(choice.source.unwrap_or_default()),
+                    .with_content(choice.source.unwrap_or_default()),
             );
         }
         let unexplained =
@@ -253,15 +260,16 @@ impl Subject {
             .calculation
             .gathered(&self.name)
             .into_iter()
-            // A proposal's reason is its argument.
+            // A proposal has no such rows, since its argument gives the reason.
             .filter(|name| self.owner == Owner::Case && (*name == self.name || self.calculation.departs(name)))
         {
             let (inner, lacking) = (Self { name, ..self.clone() }, unexplained);
-            let (dialog, lacking) = (inner.justification(), lacking(&inner.name));
+            let (dialog, lacking) = (inner.reason_dialog(), lacking(&inner.name));
             let label = if inner.name == self.name { m::why_label() } else { m::why_of(inner.spec().short()) };
             let content =
                 if lacking { m::why_needed() } else { self.calculation.why(&inner.name).unwrap_or_default().into() };
-            let row = Row::new(label, move |app| dialog.clone().open(app)).holding(content).wanted(lacking);
+            let row =
+                Row::new(label, move |app| dialog.clone().open(app)).with_content(content).attracts_cursor(lacking);
             rows.push(if lacking { row.marked(Tone::Warn, "!") } else { row });
         }
         rows

@@ -7,8 +7,8 @@ use crate::number::calendar;
 use crate::profile::{Profile, Section};
 use crate::snapshot::CASE_FILE;
 
-/// Gives each part in backticks, with its place among them, to `quote`. What that returns goes between quotation
-/// marks, where it is no longer taken for a name of the profile.
+/// Calls `quote` with the index and the text of each part in backticks. If it returns a text, that replaces the part,
+/// between quotation marks. Parts left in backticks are later shown as labels of the profile.
 fn requoted(text: &Text, quote: impl Fn(usize, &str) -> Option<Text>) -> Text {
     text.map(|text, language| {
         let part = |(index, part): (usize, &str)| match index % 2 {
@@ -93,15 +93,15 @@ pub(super) fn with_column_labels(problems: &Problems, profile: &Profile) -> Prob
     problems.iter().map(relabel).collect()
 }
 
-/// English messages date as `2017-06-30`, but every field and figure on the screens has the day first. Only what the
-/// Portuguese has as a date is changed, so nothing that was typed is.
-pub(super) fn day_first(text: &Text, language: Language) -> String {
-    let own = text.get(language);
-    let dates = own.match_indices('-').filter_map(|(at, _)| own.get(at.checked_sub(4)?..at + 6));
+/// English messages date as `2017-06-30`, but every field and figure on the screens has the day first. A date is changed
+/// only if the Portuguese text has it day first, which leaves alone any that the user typed.
+pub(super) fn with_day_first_dates(text: &Text, language: Language) -> String {
+    let shown = text.get(language);
+    let dates = shown.match_indices('-').filter_map(|(at, _)| shown.get(at.checked_sub(4)?..at + 6));
     let dates = dates.filter_map(|iso| Some((iso, calendar::day(iso.parse().ok()?))));
     dates
         .filter(|(iso, day)| text.pt().contains(day) && !text.pt().contains(iso))
-        .fold(own.into(), |own: String, (iso, day)| own.replace(iso, &day))
+        .fold(shown.into(), |shown: String, (iso, day)| shown.replace(iso, &day))
 }
 
 /// Calls each section by its title instead of the path of its text. A longer path that ends the same way is left alone.

@@ -12,13 +12,13 @@ use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::number::{Format, Ties, calendar, grouped};
 use crate::tui::page::{Detail, Note, Plot, Tone, problem_notes};
-use crate::tui::wording::with_column_labels;
+use crate::tui::screen_words::with_column_labels;
 
 /// A terminal cannot show more points than this across.
 const MOST_POINTS: usize = 600;
 
-fn placed(points: &[(Date, Decimal)]) -> Vec<(f64, f64)> {
-    let point = |&(date, number): &(Date, Decimal)| (years(date), f64::try_from(number).unwrap_or(0.0));
+fn plot_points(points: &[(Date, Decimal)]) -> Vec<(f64, f64)> {
+    let point = |&(date, number): &(Date, Decimal)| (fractional_year(date), f64::try_from(number).unwrap_or(0.0));
     let extremes = |run: &[(Date, Decimal)]| {
         let mut ends: Vec<_> =
             [run.iter().min_by_key(|(_, number)| *number), run.iter().max_by_key(|(_, number)| *number)]
@@ -32,7 +32,7 @@ fn placed(points: &[(Date, Decimal)]) -> Vec<(f64, f64)> {
     points.chunks((points.len() * 2).div_ceil(MOST_POINTS).max(1)).flat_map(extremes).map(|own| point(&own)).collect()
 }
 
-fn years(date: Date) -> f64 {
+fn fractional_year(date: Date) -> f64 {
     f64::from(date.year()) + f64::from(date.day_of_year()) / 366.0
 }
 
@@ -49,17 +49,17 @@ pub(super) fn plot(
     let (inside, outside): (Vec<_>, Vec<_>) = points.iter().partition(|(date, _)| (from..=to).contains(date));
     Some(Plot {
         title,
-        inside: placed(&inside),
-        outside: placed(&outside),
-        window: window.map(|(from, to)| (years(from.max(first)), years(to.min(last)))),
-        bounds: [[first, last].map(years), values.map(|number| f64::try_from(number).unwrap_or(0.0))],
+        inside: plot_points(&inside),
+        outside: plot_points(&outside),
+        window: window.map(|(from, to)| (fractional_year(from.max(first)), fractional_year(to.min(last)))),
+        bounds: [[first, last].map(fractional_year), values.map(|number| f64::try_from(number).unwrap_or(0.0))],
         labels: [[first, last].map(calendar::month), values.map(|number| format.bare().show(number, Ties::default()))],
         ..Plot::default()
     })
 }
 
 /// A value and the headline after a change, and how far the headline moves.
-pub(super) fn outcome(before: &Calculation, after: &Calculation, name: &str) -> Option<Note> {
+pub(super) fn effect_note(before: &Calculation, after: &Calculation, name: &str) -> Option<Note> {
     let (profile, headline) = (after.profile(), after.profile().headline());
     let own = format!("{}: {}", profile.values.get(name)?.short(), after.show_briefly(name)?);
     let change = after.show_changes_from(before, |change| headline.format.show_change(change, after.rounding.ties));
@@ -72,7 +72,7 @@ pub(super) fn outcome(before: &Calculation, after: &Calculation, name: &str) -> 
 }
 
 /// The first rows of a column whose rows have names.
-fn by_row(calculation: &Calculation, name: &str) -> Option<Note> {
+fn first_rows_note(calculation: &Calculation, name: &str) -> Option<Note> {
     const MOST: usize = 12;
     let computed = calculation.demand(name).ok()?;
     computed.value.columns().first().filter(|column| column.dates().is_none())?;
@@ -102,7 +102,7 @@ pub(super) fn of_value(calculation: &Calculation, name: &str) -> Detail {
     if let Some(equation) = &equation {
         notes.extend(equation.numbers.iter().map(|numbers| Tone::Strong.note(numbers.linear())));
     }
-    notes.extend(by_row(calculation, name));
+    notes.extend(first_rows_note(calculation, name));
     let counts =
         sample.as_ref().map(|sample| m::sample_counts(grouped(sample.offered.len()), grouped(sample.dropped.len())));
     if let Some(sample) = &sample {
@@ -130,7 +130,7 @@ pub(super) fn of_value(calculation: &Calculation, name: &str) -> Detail {
     let chart = sample.zip(counts).and_then(|(sample, counts)| {
         let plot = plot(m::plot_title(counts, &sample.label), &sample.surroundings(), sample.window, &sample.format)?;
         Some(Plot {
-            dropped: placed(&sample.dropped),
+            dropped: plot_points(&sample.dropped),
             level: sample.level.and_then(|level| f64::try_from(level).ok()),
             ..plot
         })

@@ -6,10 +6,10 @@
 use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers};
 
 /// The letters from which a burst outside any field is a paste, and not quick work at the keys.
-const LEAST_LETTERS: usize = 12;
+const FEWEST_PASTED_LETTERS: usize = 12;
 
 /// What a key types. AltGr arrives as Ctrl and Alt together, and a bare line feed as Ctrl+J or Ctrl+Enter.
-pub(super) fn typed(event: &Event) -> Option<char> {
+pub(super) fn typed_char(event: &Event) -> Option<char> {
     let key = event.as_key_event()?;
     let held = key.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT);
     match key.code {
@@ -27,15 +27,15 @@ pub(super) fn is_release(event: &Event) -> bool {
 }
 
 /// The text of a burst of typing keys, if it is a paste. In a field, words followed only by Enter are not one.
-pub(super) fn pasted(burst: &[Event], is_in_field: bool) -> Option<String> {
-    let text: String = burst.iter().filter_map(typed).collect();
+pub(super) fn as_paste(burst: &[Event], is_in_field: bool) -> Option<String> {
+    let text: String = burst.iter().filter_map(typed_char).collect();
     let letters = text.chars().filter(|letter| letter.is_alphanumeric()).count();
     let is_paste = match is_in_field {
         true => {
             text.trim_end_matches(['\r', '\n', '\t']).contains(['\r', '\n', '\t'])
                 || letters > 0 && text.ends_with("\r\n")
         }
-        false => letters >= LEAST_LETTERS && !text.starts_with(['\r', '\t']),
+        false => letters >= FEWEST_PASTED_LETTERS && !text.starts_with(['\r', '\t']),
     };
     is_paste.then(|| text.replace("\r\n", "\n").replace('\r', "\n"))
 }
@@ -55,10 +55,10 @@ mod tests {
 
     #[test]
     fn lines_and_cells_are_a_paste_and_a_typed_answer_is_not() {
-        assert_eq!(pasted(&keys("Fonte\rque segue"), true).as_deref(), Some("Fonte\nque segue"));
-        assert_eq!(pasted(&keys("\t2024\r"), true).as_deref(), Some("\t2024\n"));
-        assert_eq!(pasted(&keys("texto que caiu no menu"), false).as_deref(), Some("texto que caiu no menu"));
+        assert_eq!(as_paste(&keys("Fonte\rque segue"), true).as_deref(), Some("Fonte\nque segue"));
+        assert_eq!(as_paste(&keys("\t2024\r"), true).as_deref(), Some("\t2024\n"));
+        assert_eq!(as_paste(&keys("texto que caiu no menu"), false).as_deref(), Some("texto que caiu no menu"));
         let typed = [("001/2026\r", true), ("\r\r", true), ("\t\t\tuq", false), ("\rNome da agência\r", false)];
-        assert!(typed.iter().all(|(text, is_in_field)| pasted(&keys(text), *is_in_field).is_none()));
+        assert!(typed.iter().all(|(text, is_in_field)| as_paste(&keys(text), *is_in_field).is_none()));
     }
 }

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::browser::{self, Wanted};
-use super::steps::{State, Subject};
-use super::{gone, onward, optional, proposal, start, transcription, withheld};
+use super::browser::{self, Selection};
+use super::steps::{StepKind, StepState};
+use super::{missing_subject_page, next_step_row, proposal, start, toml_text, transcription, withheld};
 use crate::case::Kind;
 use crate::case::consultation::{CONTRIBUTIONS, Decision, NOTE_FOLDER, PROPOSALS, Proposal};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity};
@@ -13,11 +13,14 @@ use crate::messages::{self as m, Text};
 use crate::provenance::{self, Start};
 use crate::snapshot::{CASE_FILE, Folder};
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Shape};
+use crate::tui::dialog::{Dialog, FieldKind};
 use crate::tui::page::{Detail, Page, Row, Shortcut, Tone, problem_notes};
 
 /// Verifies documents off the drawing thread, then opens the case made of them.
-pub(super) fn begin(app: &mut App, work: impl FnOnce(&Start) -> Outcome<(Folder, Problems)> + Send + 'static) {
+pub(super) fn verify_and_open(
+    app: &mut App,
+    work: impl FnOnce(&Start) -> Outcome<(Folder, Problems)> + Send + 'static,
+) {
     let start = Start::new(app.today, app.language);
     app.spawn(
         m::verifying_documents(),
@@ -25,15 +28,15 @@ pub(super) fn begin(app: &mut App, work: impl FnOnce(&Start) -> Outcome<(Folder,
         |app, (folder, warnings)| {
             let is_new = app.consultation().is_none();
             app.open(folder);
-            app.go(if is_new {
+            app.go_to_step(if is_new {
                 0
             } else {
-                app.steps.iter().position(|step| step.subject == Subject::Proposals).unwrap_or(0)
+                app.steps.iter().position(|step| step.kind == StepKind::Proposals).unwrap_or(0)
             });
             if !warnings.is_empty() {
                 let supply = |app: &mut App, files: Vec<PathBuf>| withheld::copy_into_case(app, &files);
-                let shortcuts = withheld::case_lacks_files(app).then(|| withheld::shortcut(&[], supply));
-                let page = Page::reading(m::warnings_heading(), problem_notes(&warnings));
+                let shortcuts = withheld::case_lacks_files(app).then(|| withheld::supply_shortcut(&[], supply));
+                let page = Page::text(m::warnings_heading(), problem_notes(&warnings));
                 let page = Page { shortcuts: shortcuts.into_iter().collect(), ..page };
                 app.push(move |_| page.clone());
             }
@@ -41,29 +44,29 @@ pub(super) fn begin(app: &mut App, work: impl FnOnce(&Start) -> Outcome<(Folder,
     );
 }
 
-fn contribute(app: &mut App, wanted: Wanted) {
-    browser::open(app, m::choose_note(), wanted, |app, files| {
+fn contribute(app: &mut App, selection: Selection) {
+    browser::open(app, m::choose_note(), selection, |app, files| {
         let note = files[0].clone();
-        start::name_folder(app, "contribuicao", move |app, folder| {
+        start::ask_folder_name(app, "contribuicao", move |app, folder| {
             let (note, folder) = (note.clone(), folder.to_owned());
-            begin(app, move |start| provenance::contribute(&note, &folder, start));
+            verify_and_open(app, move |start| provenance::contribute(&note, &folder, start));
         });
     });
 }
 
 fn respond(app: &mut App, folder: &Path, pdfs: &[PathBuf]) {
     let (folder, pdfs) = (folder.to_owned(), pdfs.to_vec());
-    begin(app, move |start| provenance::respond(&folder, &pdfs, start));
+    verify_and_open(app, move |start| provenance::respond(&folder, &pdfs, start));
 }
 
-/// For the start screen.
-pub(super) fn rows() -> [Row; 2] {
+/// The start screen's rows for contributing and for answering.
+pub(super) fn start_screen_rows() -> [Row; 2] {
     let origins = |_: &App| {
         let rows = vec![
-            Row::described(m::from_lastro_pdf(), m::from_lastro_pdf_about(), |app| contribute(app, Wanted::File)),
+            Row::described(m::from_lastro_pdf(), m::from_lastro_pdf_about(), |app| contribute(app, Selection::File)),
             Row::described(m::from_other_note(), m::from_other_note_about(), transcription::begin),
             Row::described(m::from_typed_case(), m::from_typed_case_about(), |app| {
-                contribute(app, Wanted::Folder(CASE_FILE))
+                contribute(app, Selection::Folder(CASE_FILE))
             }),
         ];
         Page::new(m::contribute_row(), m::how_was_note_made(), rows)
@@ -71,9 +74,9 @@ pub(super) fn rows() -> [Row; 2] {
     [
         Row::described(m::contribute_row(), m::contribute_about(), move |app| app.push(origins)),
         Row::described(m::respond_row(), m::respond_about(), |app| {
-            browser::open(app, m::choose_contributions(), Wanted::Files, |app, pdfs| {
+            browser::open(app, m::choose_contributions(), Selection::Files, |app, pdfs| {
                 let pdfs = pdfs.to_vec();
-                start::name_folder(app, "relatorio", move |app, folder| respond(app, folder, &pdfs));
+                start::ask_folder_name(app, "relatorio", move |app, folder| respond(app, folder, &pdfs));
             });
         }),
     ]
@@ -88,7 +91,7 @@ pub(super) fn decision_name(decision: Decision) -> Text {
 }
 
 /// What a proposal still lacks.
-pub(super) fn pending(consultation: &Consultation, proposal: &Proposal) -> Problems {
+pub(super) fn still_lacking(consultation: &Consultation, proposal: &Proposal) -> Problems {
     let mut problems = proposal.lacking();
     if consultation.kind == Kind::Report {
         problems.add(proposal.unanswered(&proposal.number));
@@ -97,16 +100,22 @@ pub(super) fn pending(consultation: &Consultation, proposal: &Proposal) -> Probl
 }
 
 /// Whether a problem of the case is about this proposal. A conflict has one place, but names both sides.
-pub(super) fn concerns(consultation: &Consultation, proposal: &Proposal, found: &Diagnostic) -> bool {
+pub(super) fn is_about_proposal(consultation: &Consultation, proposal: &Proposal, found: &Diagnostic) -> bool {
     let mut places = proposal.answer.iter().map(|answer| &answer.place).chain([&proposal.place]);
     places.any(|place| found.place.as_ref() == Some(place))
         || found.message.pt().contains(m::the_proposal(consultation.name(proposal)).pt())
 }
 
 /// What is wrong with a proposal, beyond what it lacks. `after` is the note with it alone.
-pub(super) fn faults(app: &App, consultation: &Consultation, proposal: &Proposal, after: &Calculation) -> Problems {
+pub(super) fn proposal_faults(
+    app: &App,
+    consultation: &Consultation,
+    proposal: &Proposal,
+    after: &Calculation,
+) -> Problems {
     let known = app.session.iter().flat_map(|session| session.problems.iter());
-    let own = known.filter(|found| found.severity != Severity::Missing && concerns(consultation, proposal, found));
+    let own =
+        known.filter(|found| found.severity != Severity::Missing && is_about_proposal(consultation, proposal, found));
     let mut faults: Problems = own.cloned().collect();
     if !after.has_result() {
         faults.add(after.problems().filtered(|found| found.about.as_deref() != Some(PROPOSALS)));
@@ -115,65 +124,65 @@ pub(super) fn faults(app: &App, consultation: &Consultation, proposal: &Proposal
 }
 
 /// Removes a proposal, or a contribution that was typed in.
-pub(super) fn delete(app: &mut App, table: &[String]) {
-    if app.edit(|case| case.remove(&proposal::path(table))) {
-        app.tell(Tone::Good, m::deleted());
+pub(super) fn delete_entry(app: &mut App, table: &[String]) {
+    if app.edit(|case| case.remove(&proposal::table_path(table))) {
+        app.set_status(Tone::Good, m::deleted());
     }
 }
 
 /// Asks what a new proposal is about, and opens it. Giving up at the question leaves no empty entry.
-fn add(app: &mut App, author: usize) {
+fn add_proposal(app: &mut App, author: usize) {
     let is_report = app.consultation().is_some_and(|(_, own)| own.kind == Kind::Report);
     let parent = if is_report { vec![CONTRIBUTIONS.to_owned(), author.to_string()] } else { Vec::new() };
     let accept = move |app: &mut App, provision: &str| {
-        let parent = proposal::path(&parent);
+        let parent = proposal::table_path(&parent);
         let saved = app.edit(|case| {
             let entry = case.push(&parent, PROPOSALS, "").to_string();
-            case.set(&[&parent[..], &[PROPOSALS, &entry]].concat(), "provision", optional(provision));
+            case.set(&[&parent[..], &[PROPOSALS, &entry]].concat(), "provision", toml_text(provision));
         });
         let last = app.consultation().and_then(|(_, own)| own.proposals.iter().rposition(|one| one.author == author));
         last.filter(|_| saved).into_iter().for_each(|index| proposal::open(app, index));
         saved
     };
-    Dialog::new(Shape::Line, m::new_proposal_title(), m::field_provision_help(), "", accept).open(app);
+    Dialog::new(FieldKind::Line, m::new_proposal_title(), m::field_provision_help(), "", accept).open(app);
 }
 
-fn add_paper(app: &mut App) {
+fn add_paper_contribution(app: &mut App) {
     let accept = |app: &mut App, name: &str| {
         let mut author = 0;
-        let named = optional(name).is_some()
+        let named = toml_text(name).is_some()
             && app.edit(|case| {
                 author = case.push(&[], CONTRIBUTIONS, "");
-                case.set(&[CONTRIBUTIONS, &author.to_string()], "participant", optional(name));
+                case.set(&[CONTRIBUTIONS, &author.to_string()], "participant", toml_text(name));
             });
         if named {
-            add(app, author);
+            add_proposal(app, author);
         }
         named || name.is_empty()
     };
-    Dialog::new(Shape::Line, m::field_participant(), m::field_participant_help(), "", accept).open(app);
+    Dialog::new(FieldKind::Line, m::field_participant(), m::field_participant_help(), "", accept).open(app);
 }
 
 /// Who sent a contribution on paper.
-fn sender(app: &App, author: usize) -> Page {
+fn sender_page(app: &App, author: usize) -> Page {
     let found = app.consultation().and_then(|(_, own)| own.participants.get(author));
-    let Some(sender) = found.filter(|one| one.fingerprint.is_none()) else { return gone() };
+    let Some(sender) = found.filter(|one| one.fingerprint.is_none()) else { return missing_subject_page() };
     let table = vec![CONTRIBUTIONS.to_owned(), author.to_string()];
     let name = (m::field_participant(), m::field_participant_help());
     let rows = vec![
-        proposal::field(&table, "participant", name, &sender.name, sender.name.is_empty()),
-        proposal::field(&table, "contact", (m::field_contact(), m::field_contact_help()), &sender.contact, false),
-        onward(app),
+        proposal::text_row(&table, "participant", name, &sender.name, sender.name.is_empty()),
+        proposal::text_row(&table, "contact", (m::field_contact(), m::field_contact_help()), &sender.contact, false),
+        next_step_row(app),
         Row::new(m::delete_contribution(), move |app| {
             app.back();
-            delete(app, &table);
+            delete_entry(app, &table);
         }),
     ];
     Page::new(m::field_participant(), "", rows)
 }
 
 fn add_pdfs(app: &mut App) {
-    browser::open(app, m::choose_contributions(), Wanted::Files, |app, pdfs| {
+    browser::open(app, m::choose_contributions(), Selection::Files, |app, pdfs| {
         if let Some(root) = app.root() {
             respond(app, &root, pdfs);
         }
@@ -183,10 +192,13 @@ fn add_pdfs(app: &mut App) {
 fn row(app: &App, note: &Calculation, consultation: &Consultation, index: usize) -> Row {
     let proposal = &consultation.proposals[index];
     let after = note.under([&proposal.changes]);
-    let faults = faults(app, consultation, proposal, &after);
+    let faults = proposal_faults(app, consultation, proposal, &after);
     let about = [problem_notes(&faults), vec![Tone::Plain.note(&proposal.argument)]].concat();
     let about = Detail { essential: !faults.is_empty(), ..about.into() };
-    let state = State::of(&faults.iter().chain(pending(consultation, proposal).iter()).cloned().collect(), State::Done);
+    let state = StepState::of(
+        &faults.iter().chain(still_lacking(consultation, proposal).iter()).cloned().collect(),
+        StepState::Done,
+    );
     let scenarios: String = proposal.scenarios.iter().map(|name| format!(" [{}]", name.text)).collect();
     let effect = if proposal.changes.is_empty() { m::text_only() } else { after.show_effect_over(note).into() };
     let brief = |decision| if decision == Decision::Partly { m::in_part() } else { decision_name(decision) };
@@ -197,17 +209,17 @@ fn row(app: &App, note: &Calculation, consultation: &Consultation, index: usize)
         .marked(tone, mark)
         .cells(std::iter::once(effect).chain(decision))
         .preview(move |_| about.clone())
-        .wanted(matches!(state, State::Missing | State::Invalid));
+        .attracts_cursor(matches!(state, StepState::Missing | StepState::Invalid));
     if proposal.changes.source.source.name != CASE_FILE {
         return row;
     }
     let table = proposal.changes.table.clone();
-    row.shortcut(Shortcut::new('x', m::key_delete_proposal(), move |app| delete(app, &table)))
+    row.shortcut(Shortcut::new('x', m::key_delete_proposal(), move |app| delete_entry(app, &table)))
 }
 
 pub(super) fn page(app: &App) -> Page {
-    let Some((own, consultation)) = app.consultation() else { return gone() };
-    let (note, is_report) = (own.under([]), consultation.kind == Kind::Report);
+    let Some((calculation, consultation)) = app.consultation() else { return missing_subject_page() };
+    let (note, is_report) = (calculation.under([]), consultation.kind == Kind::Report);
     let mut rows = Vec::new();
     for (author, participant) in consultation.participants.iter().enumerate() {
         rows.extend(is_report.then(|| Row::heading(&participant.name)));
@@ -215,29 +227,29 @@ pub(super) fn page(app: &App) -> Page {
             (0..consultation.proposals.len()).filter(|index| consultation.proposals[*index].author == author);
         rows.extend(own_proposals.map(|index| row(app, &note, consultation, index)));
         if participant.fingerprint.is_none() {
-            let another = Row::new(m::add_proposal(), move |app| add(app, author));
+            let another = Row::new(m::add_proposal(), move |app| add_proposal(app, author));
             rows.push(another.marked(Tone::Plain, "+"));
             rows.extend(
-                is_report.then(|| Row::new(m::sender_row(), move |app| app.push(move |app| sender(app, author)))),
+                is_report.then(|| Row::new(m::sender_row(), move |app| app.push(move |app| sender_page(app, author)))),
             );
         }
     }
     if is_report {
         rows.push(Row::heading(m::more_heading()));
         rows.push(Row::new(m::add_pdfs(), add_pdfs).marked(Tone::Plain, "+"));
-        rows.push(Row::new(m::add_paper(), add_paper).marked(Tone::Plain, "+"));
+        rows.push(Row::new(m::add_paper(), add_paper_contribution).marked(Tone::Plain, "+"));
     }
     if consultation.fingerprint.is_none() && consultation.note.case.header.transcribed == Some(true) {
         let revise = |app: &mut App| app.root().into_iter().for_each(|root| start::open(app, &root.join(NOTE_FOLDER)));
         rows.push(Row::new(m::revise_transcription(), revise));
     }
     let named = consultation.scenarios.iter().filter(|scenario| !scenario.name.is_empty());
-    rows.extend(named.map(|one| Row::heading(m::scenario_result(&one.name, own.in_scenario(one).result()))));
+    rows.extend(named.map(|one| Row::heading(m::scenario_result(&one.name, calculation.in_scenario(one).result()))));
     // An author may well add another, so the cursor waits on that row and not on the next step.
     if let Some(another) = rows.iter_mut().rfind(|row| row.mark == "+" && !is_report) {
-        another.wanted = true;
+        another.attracts_cursor = true;
     }
-    rows.push(onward(app).wanted(true));
+    rows.push(next_step_row(app).attracts_cursor(true));
     let mut page = Page::new(
         m::proposals_title(),
         m::proposals_intro(consultation.note.case.header.number.clone().unwrap_or_default(), note.result()),

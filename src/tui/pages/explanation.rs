@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{insight, withheld};
+use super::{value_detail, withheld};
 use crate::analysis::alternatives;
 use crate::case::Choice;
 use crate::document::Explanation;
@@ -13,7 +13,7 @@ use crate::number::DASH;
 use crate::provenance;
 use crate::text::names::fold;
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
 
 /// Opens a received PDF.
@@ -21,11 +21,11 @@ pub(super) fn open(app: &mut App, path: PathBuf, supplied: Vec<PathBuf>) {
     let (again, before) = (path.clone(), supplied.clone());
     let work = move |_: &dyn Fn(Text)| provenance::calculate_any(&path, &supplied).map(Arc::new);
     app.spawn(m::explain_pdf(), work, move |app, calculation| {
-        let supply = withheld::shortcut(&before, move |app, files| open(app, again.clone(), files));
+        let supply = withheld::supply_shortcut(&before, move |app, files| open(app, again.clone(), files));
         let supply = Row { action: Some(supply.action), ..Row::new(m::supply_files_row(), |_| {}) };
         let lacks_files = !calculation.study.snapshot.withheld.is_empty();
         app.push(move |app| {
-            let mut page = parameters(app, &calculation);
+            let mut page = parameters_page(app, &calculation);
             page.rows.extend(lacks_files.then(|| supply.clone()));
             page
         });
@@ -33,9 +33,9 @@ pub(super) fn open(app: &mut App, path: PathBuf, supplied: Vec<PathBuf>) {
 }
 
 /// The key that leads from a value of the open case to where it comes from.
-pub(super) fn shortcut(calculation: &Arc<Calculation>, name: &str) -> Shortcut {
+pub(super) fn explain_shortcut(calculation: &Arc<Calculation>, name: &str) -> Shortcut {
     let (calculation, name) = (calculation.clone(), name.to_owned());
-    Shortcut::new('e', m::key_explain(), move |app| unfold(app, &calculation, &name))
+    Shortcut::new('e', m::key_explain(), move |app| open_explanation(app, &calculation, &name))
 }
 
 fn facts(calculation: &Calculation, name: &str) -> Vec<Note> {
@@ -47,69 +47,76 @@ fn facts(calculation: &Calculation, name: &str) -> Vec<Note> {
 
 fn row(calculation: &Arc<Calculation>, name: &str) -> Row {
     let (opened, shown) = ((calculation.clone(), name.to_owned()), (calculation.clone(), name.to_owned()));
-    Row::new(calculation.profile().label(name), move |app| unfold(app, &opened.0, &opened.1))
+    Row::new(calculation.profile().label(name), move |app| open_explanation(app, &opened.0, &opened.1))
         .cells(calculation.show_briefly(name).filter(|own| own.chars().count() < 24))
         .preview(move |_| facts(&shown.0, &shown.1).into())
 }
 
 /// What is typed narrows the list, which then has every value and every set of data.
-fn parameters(app: &App, calculation: &Arc<Calculation>) -> Page {
+fn parameters_page(app: &App, calculation: &Arc<Calculation>) -> Page {
     let ([main, others], words) =
-        (calculation.parameters(), app.typed().split_whitespace().map(fold).collect::<Vec<_>>());
+        (calculation.parameters(), app.search_text().split_whitespace().map(fold).collect::<Vec<_>>());
     let matches = |name: &&str| words.iter().all(|word| fold(calculation.profile().label(name)).contains(word));
     let names = main.into_iter().chain(others.into_iter().filter(|_| !words.is_empty())).filter(matches);
-    let rows: Vec<Row> = names.map(|name| row(calculation, name).wanted(true)).collect();
-    let detail =
-        rows.is_empty().then(|| Tone::Warn.note(m::no_parameter_matches(app.typed()))).into_iter().collect::<Vec<_>>();
+    let rows: Vec<Row> = names.map(|name| row(calculation, name).attracts_cursor(true)).collect();
+    let detail = rows
+        .is_empty()
+        .then(|| Tone::Warn.note(m::no_parameter_matches(app.search_text())))
+        .into_iter()
+        .collect::<Vec<_>>();
     let title = format!(
         "{} {}",
         calculation.study.kind().title(),
         calculation.study.case.header.number.as_deref().unwrap_or_default()
     );
-    Page { takes_text: true, wide: true, detail: detail.into(), ..Page::new(title, m::reviewing_intro(), rows) }
+    Page { has_search_field: true, wide: true, detail: detail.into(), ..Page::new(title, m::reviewing_intro(), rows) }
 }
 
-fn trial(calculation: &Arc<Calculation>, name: &str) -> Dialog {
-    let (own, tried) = (calculation.clone(), name.to_owned());
+fn what_if_dialog(calculation: &Arc<Calculation>, name: &str) -> Dialog {
+    let (adopted, tried) = (calculation.clone(), name.to_owned());
     let check = move |_: &App, text: &str| {
-        let other = Choice::parse_setting(own.profile(), &format!("{tried}={text}"))
-            .and_then(|choice| own.vary([choice]).readable());
+        let other = Choice::parse_setting(adopted.profile(), &format!("{tried}={text}"))
+            .and_then(|choice| adopted.vary([choice]).readable());
         match other {
             _ if text.is_empty() => Feedback::default(),
-            Ok(other) => {
-                Feedback { notes: insight::outcome(&own, &other, &tried).into_iter().collect(), refused: false }
-            }
+            Ok(other) => Feedback {
+                notes: value_detail::effect_note(&adopted, &other, &tried).into_iter().collect(),
+                refused: false,
+            },
             Err(problems) => Feedback::refusing(&problems),
         }
     };
-    Dialog::new(Shape::Line, calculation.profile().label(name), m::trial_help(), "", |_, _| true).checked(check)
+    Dialog::new(FieldKind::Line, calculation.profile().label(name), m::trial_help(), "", |_, _| true).checked(check)
 }
 
-fn unfold(app: &mut App, calculation: &Arc<Calculation>, name: &str) {
-    let Some(explanation) = app.attempt(Explanation::of(calculation, name)) else { return };
+fn open_explanation(app: &mut App, calculation: &Arc<Calculation>, name: &str) {
+    let Some(explanation) = app.ok_or_show_problems(Explanation::of(calculation, name)) else { return };
     let (profile, notes) = (calculation.profile(), facts(calculation, name));
-    let Some(spec) = profile.values.get(name) else { return app.read(profile.label(name).into(), notes) };
+    let Some(spec) = profile.values.get(name) else { return app.show_text(profile.label(name).into(), notes) };
     let chosen = calculation.get(name).and_then(|own| own.rule.method());
-    let cells = |own: &Calculation| {
-        [name, &profile.results[0]].map(|name| own.show_briefly(name).unwrap_or_else(|| DASH.into()))
+    let cells = |variant: &Calculation| {
+        [name, &profile.results[0]].map(|name| variant.show_briefly(name).unwrap_or_else(|| DASH.into()))
     };
-    let detail =
-        |own: &Calculation| Detail { notes: facts(own, name), essential: true, ..insight::of_value(own, name) };
-    let described = |label: Text, own: &Calculation| {
-        let (title, whole, below) = (Text::from(&spec.label), detail(own), detail(own));
-        Row::new(label, move |app| app.read(title.clone(), whole.clone()))
-            .cells(cells(own))
+    let detail = |variant: &Calculation| Detail {
+        notes: facts(variant, name),
+        essential: true,
+        ..value_detail::of_value(variant, name)
+    };
+    let described = |label: Text, variant: &Calculation| {
+        let (title, whole, below) = (Text::from(&spec.label), detail(variant), detail(variant));
+        Row::new(label, move |app| app.show_text(title.clone(), whole.clone()))
+            .cells(cells(variant))
             .preview(move |_| below.clone())
     };
     let method = |(method, other): (String, Calculation)| {
         let is_chosen = chosen == Some(&method);
         described((&spec.methods[&method].label).into(), if is_chosen { calculation } else { &other })
             .radio(is_chosen)
-            .wanted(is_chosen)
+            .attracts_cursor(is_chosen)
     };
     let mut rows: Vec<Row> = alternatives(calculation, name).into_iter().map(method).collect();
     rows.splice(..0, chosen.is_none().then(|| described(m::as_adopted(), calculation).radio(true)));
-    let dialog = trial(calculation, name);
+    let dialog = what_if_dialog(calculation, name);
     rows.extend(calculation.can_be_typed(name).then(|| Row::new(m::trial_row(), move |app| dialog.clone().open(app))));
     rows.extend(explanation.inputs.first().map(|_| Row::heading(m::computed_from())));
     rows.extend(explanation.inputs.iter().map(|input| row(calculation, input)));

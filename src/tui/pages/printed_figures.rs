@@ -9,23 +9,24 @@ use crate::number::Unit;
 use crate::profile::{Profile, ValueSpec, parse_typed};
 use crate::text::fields::Literal;
 use crate::tui::App;
-use crate::tui::dialog::{Dialog, Feedback, Shape};
-use crate::tui::page::{MISSING, Row, Tone};
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
+use crate::tui::page::{MISSING_MARK, Row, Tone};
 
 /// The single values that the results come from by arithmetic alone, and the values on the way.
 #[derive(Default)]
-pub(super) struct Printed<'a> {
+pub(super) struct PrintedFigures<'a> {
     pub parameters: IndexSet<&'a str>,
     pub derived: IndexSet<&'a str>,
 }
 
-impl<'a> Printed<'a> {
+impl<'a> PrintedFigures<'a> {
     pub fn of(profile: &'a Profile) -> Self {
-        let mut own = Self::default();
-        profile.results.iter().for_each(|name| own.visit(profile, name));
-        own.parameters
+        let mut figures = Self::default();
+        profile.results.iter().for_each(|name| figures.visit(profile, name));
+        figures
+            .parameters
             .sort_by_cached_key(|name| profile.steps.iter().position(|step| step == name).unwrap_or(usize::MAX));
-        own
+        figures
     }
 
     fn visit(&mut self, profile: &'a Profile, name: &'a str) {
@@ -52,24 +53,24 @@ impl<'a> Printed<'a> {
 }
 
 /// What the case has written at `path`, as it was typed.
-pub(super) fn written(app: &App, path: &[&str]) -> String {
+pub(super) fn typed_at(app: &App, path: &[&str]) -> String {
     let case =
         app.session.as_ref().and_then(|session| CaseText::parse(&session.read(crate::snapshot::CASE_FILE)?).ok());
     let value = case.and_then(|case| case.value(&[path, &["value"]].concat()).or(case.value(path)));
     value.map(|own| own.as_str().map_or_else(|| own.to_string(), String::from)).unwrap_or_default()
 }
 
-/// A row that types a figure into `table`. Once one that was lacking is given, the next that lacks is asked for.
+/// A row that types a figure into `table`. Typing a required figure opens the field of the next one.
 pub(super) fn row(app: &App, table: &'static [&'static str], spec: &ValueSpec, label: Text, is_needed: bool) -> Row {
     let (content, name, unit): (_, _, Unit) =
-        (written(app, &[table, &[&spec.name]].concat()), spec.name.clone(), spec.format.unit);
+        (typed_at(app, &[table, &[&spec.name]].concat()), spec.name.clone(), spec.format.unit);
     let (lacks, checked) = (is_needed && content.is_empty(), name.clone());
     let accept = move |app: &mut App, text: &str| {
-        let saved = app.edit(|case| case.set(table, &name, super::optional(text)));
+        let saved = app.edit(|case| case.set(table, &name, super::toml_text(text)));
         if saved && lacks && !text.is_empty() {
-            app.advance();
+            app.point_at_next_gap();
             app.row()
-                .filter(|row| row.mark == MISSING)
+                .filter(|row| row.mark == MISSING_MARK)
                 .and_then(|row| row.action.clone())
                 .into_iter()
                 .for_each(|ask| ask(app));
@@ -81,7 +82,11 @@ pub(super) fn row(app: &App, table: &'static [&'static str], spec: &ValueSpec, l
             Err(problems) if !text.is_empty() => Feedback::refusing(&problems),
             _ => Feedback::default(),
         };
-    let dialog = Dialog::new(Shape::Line, label.clone(), m::as_printed_help(), &content, accept).checked(check);
+    let dialog = Dialog::new(FieldKind::Line, label.clone(), m::as_printed_help(), &content, accept).checked(check);
     let row = Row::described(label, (&spec.help).into(), move |app| dialog.clone().open(app));
-    if lacks { row.marked(Tone::Plain, MISSING).holding(m::required()).wanted(true) } else { row.holding(content) }
+    if lacks {
+        row.marked(Tone::Plain, MISSING_MARK).with_content(m::required()).attracts_cursor(true)
+    } else {
+        row.with_content(content)
+    }
 }

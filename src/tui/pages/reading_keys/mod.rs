@@ -1,0 +1,161 @@
+//! The questions about how a file is read, each answer shown with the reading it would give.
+
+mod questions;
+
+use std::sync::Arc;
+
+use self::questions::{ALL_SHEETS, Question, questions, written_as};
+use super::{Owner, data, doubt, missing_subject_page, toml_text};
+use crate::case::CaseText;
+use crate::engine::Calculation;
+use crate::messages::{self as m, Text};
+use crate::number::Scale;
+use crate::tui::dialog::{Dialog, Feedback, FieldKind};
+use crate::tui::page::{Detail, Page, Row, Tone, problem_notes};
+use crate::tui::{App, screen_words};
+
+/// The key that would settle a problem with this data, if one would.
+fn unanswered_key(calculation: &Calculation, name: &str) -> Option<&'static str> {
+    let problems = calculation.study.dataset(name).map_or_else(|problems| problems, |dataset| dataset.warnings.clone());
+    problems.iter().filter(|found| found.doubt.is_none()).find_map(|found| found.key)
+}
+
+pub(super) fn rows(owner: Owner, calculation: &Arc<Calculation>, name: &str) -> Vec<Row> {
+    let (open, dataset) = (unanswered_key(calculation, name), calculation.study.dataset(name).ok());
+    let row = |question: Question| {
+        let reading = dataset.as_ref().and_then(|dataset| dataset.readings.first());
+        let found = match question.key {
+            "column" => reading.map(|reading| reading.columns.join(", ")),
+            "sheet" => reading.and_then(|reading| reading.sheet.clone()),
+            "unit" => written_as(Scale::NAMES, dataset.as_ref().and_then(|dataset| dataset.scale)),
+            _ => None,
+        };
+        let label = |answer: &String| {
+            question
+                .answers
+                .iter()
+                .flatten()
+                .find(|(word, _)| word == answer)
+                .map_or_else(|| answer.into(), |(_, label)| label.clone())
+        };
+        let content = question
+            .answer
+            .as_ref()
+            .or(found.as_ref())
+            .map_or_else(|| if question.answers.is_some() { m::automatic() } else { Text::default() }, label);
+        let (is_open, name) = (open == Some(question.key), name.to_owned());
+        let row = Row::new(question.label.clone(), move |app| ask(app, owner, &name, &question))
+            .with_content(content)
+            .attracts_cursor(is_open);
+        if is_open { row.marked(Tone::Warn, "!") } else { row }
+    };
+    let mapped =
+        calculation.study.case.data.get(name).map(|given| &given.options.columns).filter(|own| !own.is_empty());
+    let forget = mapped.map(|pairs| {
+        let (name, headers) = (name.to_owned(), pairs.iter().map(|(_, header)| header.as_str()).collect::<Vec<_>>());
+        let forget = move |app: &mut App| {
+            if app.edit(|case| owner.set_data(case, &name, "columns", None)) {
+                ask_next_question(app, owner, &name);
+            }
+        };
+        Row::new(m::match_columns_again(), forget).with_content(headers.join("; "))
+    });
+    questions(calculation, name).into_iter().map(row).chain(forget).collect()
+}
+
+/// Asks the question that the file leaves open, unless it has just been answered.
+pub(super) fn ask_next_question(app: &mut App, owner: Owner, name: &str) {
+    let Some(calculation) = owner.calculation(app) else { return };
+    let key = unanswered_key(&calculation, name);
+    if let Some(question) = questions(&calculation, name)
+        .iter()
+        .find(|question| Some(question.key) == key && question.answer.is_none() && question.answers.is_some())
+    {
+        ask(app, owner, name, question);
+    } else if doubt::open_doubts(&calculation, name).iter().next().is_some() {
+        doubt::ask(app, owner, name, 0);
+    }
+}
+
+fn record_answer(case: &mut CaseText, owner: Owner, name: &str, key: &str, text: &str) {
+    let by_sheet = Some(toml_edit::Value::from("sheet"));
+    let splits = owner.with_table_path(&["data", name, "series_by"], |path| case.value(path));
+    let parts: Vec<String> = text.split(';').map(str::trim).filter(|part| !part.is_empty()).map(String::from).collect();
+    match (key, text) {
+        ("sheet", ALL_SHEETS) | ("series_by", "sheet") => {
+            owner.set_data(case, name, "sheet", None);
+            return owner.set_data(case, name, "series_by", by_sheet);
+        }
+        ("sheet", _) if splits.is_some_and(|own| own.as_str() == Some("sheet")) => {
+            owner.set_data(case, name, "series_by", None);
+        }
+        _ => {}
+    }
+    let is_list = ["missing", "where", "skip", "keep", "known_as"].contains(&key) && parts.len() > 1;
+    owner.set_data(case, name, key, if is_list { Some(CaseText::list(&parts)) } else { toml_text(text) });
+}
+
+/// What is read once `answered` is set. If another question is still open, it is announced instead of shown as an error.
+fn reading_after_answer(calculation: &Calculation, name: &str, answered: &str) -> Detail {
+    let next = unanswered_key(calculation, name).filter(|key| ![answered, "date_column"].contains(key));
+    let asked =
+        |question: &Question| Some(question.key) == next && question.answer.is_none() && question.answers.is_some();
+    match calculation.study.dataset(name).err().zip(questions(calculation, name).into_iter().find(asked)) {
+        Some((problems, question)) => {
+            let found = problems.iter().take(1).map(|found| Tone::Plain.note(screen_words::message(found)));
+            std::iter::once(Tone::Good.note(m::chosen_next(question.label))).chain(found).collect::<Vec<_>>().into()
+        }
+        None => data::preview(calculation, name),
+    }
+}
+
+/// How the data would be read with this answer.
+fn preview_answer(app: &App, owner: Owner, name: &str, key: &'static str, text: &str) -> Detail {
+    match owner.trial(app, |case| record_answer(case, owner, name, key, text)) {
+        Ok(calculation) => reading_after_answer(&calculation, name, key),
+        Err(problems) => problem_notes(&problems).into(),
+    }
+}
+
+fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
+    let (question, name, key) = (question.clone(), name.to_owned(), question.key);
+    let Some(answers) = question.answers.clone() else {
+        let tried = name.clone();
+        let accept = move |app: &mut App, text: &str| app.edit(|case| record_answer(case, owner, &name, key, text));
+        let dialog =
+            Dialog::new(FieldKind::Line, question.label, question.asked, &question.answer.unwrap_or_default(), accept);
+        return dialog
+            .checked(move |app, text| Feedback {
+                notes: preview_answer(app, owner, &tried, key, text).notes,
+                refused: false,
+            })
+            .open(app);
+    };
+    app.push(move |app| {
+        let Some(calculation) = owner.calculation(app).filter(|own| own.profile().data.contains_key(&name)) else {
+            return missing_subject_page();
+        };
+        let is_open = question.answer.is_none() && unanswered_key(&calculation, &name) == Some(key);
+        let undecidable = is_open && calculation.study.dataset(&name).is_err();
+        let row = |(word, label): (String, Text)| {
+            let chosen = question.answer.as_deref().unwrap_or_default() == word;
+            let (name, tried, wanted) = (name.clone(), (name.clone(), word.clone()), chosen && !is_open);
+            let choose = move |app: &mut App| {
+                app.back();
+                if app.edit(|case| record_answer(case, owner, &name, key, &word)) && !word.is_empty() {
+                    app.point_at_next_gap();
+                    ask_next_question(app, owner, &name);
+                }
+            };
+            Row::new(label, choose)
+                .radio(chosen)
+                .attracts_cursor(wanted)
+                .preview(move |app| preview_answer(app, owner, &tried.0, key, &tried.1))
+        };
+        Page::new(
+            question.label.clone(),
+            question.asked.clone(),
+            answers.iter().cloned().chain((!undecidable).then(|| (String::new(), m::automatic()))).map(row).collect(),
+        )
+    });
+}
