@@ -31,7 +31,7 @@ impl TableField<'_> {
 
 /// The columns of measurements that `name` rests on, in tables whose rows are not hidden.
 pub(super) fn fields_under<'a>(calculation: &'a Calculation, name: &str) -> Vec<TableField<'a>> {
-    let (profile, under) = (calculation.profile(), calculation.including(name).rests_on(name));
+    let (profile, under) = (calculation.profile(), calculation.also_computing(name).rests_on(name));
     let formulas: Vec<_> = under.iter().filter_map(|name| calculation.rule(name)?.formula().cloned()).collect();
     let tables =
         profile.data.values().filter(|table| under.contains(&table.name) && !calculation.study.hides_rows(&table.name));

@@ -26,7 +26,7 @@ impl Lineage {
         let mut next = 0;
         while let Some(name) = names.get_index(next).cloned() {
             next += 1;
-            let Ok(computed) = calculation.demand(&name) else { continue };
+            let Ok(computed) = calculation.get_or_compute(&name) else { continue };
             let Some(formula) = computed.rule.formula() else { continue };
             // A stated value has no steps to follow, nor has the body of an index, but each says what it read.
             for (used, value) in computed.inputs.iter().filter(|_| computed.is_stated || formula.tree.has_index()) {

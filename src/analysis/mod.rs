@@ -18,7 +18,7 @@ mod what_if;
 pub(crate) use audit::{Audit, Figure, Finding, Together, audit};
 pub(crate) use comparison::{Difference, changed_lines, compare};
 pub(crate) use lineage::Lineage;
-pub(crate) use proposals::{Effect, Outlook, outlook};
+pub(crate) use proposals::{Effect, ScenarioEffects, outlook};
 pub(crate) use rows::{RowChange, row_changes};
 pub(crate) use sample::{Sample, statistics};
 pub(crate) use sensitivity::{Sensitivity, sensitivities};

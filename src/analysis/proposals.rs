@@ -10,7 +10,7 @@ use crate::engine::{Calculation, Consultation, InForce};
 use crate::number::DASH;
 
 /// The result of a scenario, and each proposal's share in it.
-pub(crate) struct Outlook<'a> {
+pub(crate) struct ScenarioEffects<'a> {
     pub calculation: Arc<Calculation>,
     /// They sum to the change from the note. Proposals that cannot be applied apart share one effect.
     pub effects: Vec<Effect<'a>>,
@@ -28,14 +28,18 @@ pub(crate) struct Effect<'a> {
 /// Rows of a headline whose effects are told.
 const MOST_ROWS: usize = 8;
 
-pub(crate) fn outlook<'a>(own: &Calculation, consultation: &'a Consultation, scenario: &Scenario) -> Outlook<'a> {
+pub(crate) fn outlook<'a>(
+    own: &Calculation,
+    consultation: &'a Consultation,
+    scenario: &Scenario,
+) -> ScenarioEffects<'a> {
     let in_force = consultation.in_force(scenario);
     let calculation = Arc::new(own.in_scenario(scenario));
     let (rows, mut effects, mut sequential) = (calculation.headlines(), Vec::<Effect<'a>>::new(), false);
     let shared = calculation.sharing_among_trials();
     for (position, (row, _)) in rows.iter().take(MOST_ROWS).enumerate() {
         let result = |taken: &[usize]| {
-            let there = shared.under(taken.iter().map(|&index| in_force[index].1)).headlines();
+            let there = shared.note_with_changes(taken.iter().map(|&index| in_force[index].1)).headlines();
             there.into_iter().find(|(own, _)| own.keys == row.keys).map(|(_, number)| number)
         };
         let attribution = attribute(in_force.len(), &result).unwrap_or_default();
@@ -49,7 +53,7 @@ pub(crate) fn outlook<'a>(own: &Calculation, consultation: &'a Consultation, sce
             }
         }
     }
-    Outlook { effects, sequential, calculation }
+    ScenarioEffects { effects, sequential, calculation }
 }
 
 impl Calculation {

@@ -48,7 +48,7 @@ fn summarised_series<'a>(tree: &'a Expr, trace: &'a Trace) -> Option<(&'a Expr, 
 
 impl Sample {
     pub fn of(calculation: &Calculation, name: &str) -> Option<Self> {
-        let computed = calculation.demand(name).ok()?;
+        let computed = calculation.get_or_compute(name).ok()?;
         let formula = computed.rule.formula()?;
         let (tree, trace, level) = summarised_series(&formula.tree, &computed.trace)?;
         let kept = series(trace)?.clone();
@@ -65,7 +65,7 @@ impl Sample {
             kept,
         };
         sample.trace_to_source(calculation, tree, trace);
-        sample.confidential = calculation.reveals(tree, &sample.whole);
+        sample.confidential = calculation.reveals_hidden_rows(tree, &sample.whole);
         Some(sample)
     }
 
@@ -75,8 +75,10 @@ impl Sample {
         self.whole = own.clone();
         if let Some(name) = tree.name() {
             self.label = calculation.profile().label(name).into();
-            if let Some((formula, computed)) =
-                calculation.demand(name).ok().and_then(|computed| Some((computed.rule.formula()?.clone(), computed)))
+            if let Some((formula, computed)) = calculation
+                .get_or_compute(name)
+                .ok()
+                .and_then(|computed| Some((computed.rule.formula()?.clone(), computed)))
             {
                 self.trace_to_source(calculation, &formula.tree, &computed.trace);
             }

@@ -76,7 +76,7 @@ fn shock_of(calculation: &Calculation, spec: &ValueSpec, computed: &Computed, is
 fn with_value_moved(calculation: &Calculation, name: &str, shock: Shock, sign: Decimal) -> Option<Calculation> {
     let computed = calculation.get(name)?;
     if let Some(number) = computed.value.number() {
-        return Some(calculation.trying(name, Entry::Typed(Scalar::Number(shock.moved(number, sign)?))));
+        return Some(calculation.with_entry(name, Entry::Typed(Scalar::Number(shock.moved(number, sign)?))));
     }
     let (operator, operand) = match shock {
         Shock::By(_) => (Operator::Add, shock.moved(Decimal::ZERO, sign)?),
@@ -85,7 +85,9 @@ fn with_value_moved(calculation: &Calculation, name: &str, shock: Shock, sign: D
     let formula = computed.rule.formula()?;
     let node = |node, args| Expr { node, args, range: formula.tree.range.clone() };
     let args = vec![formula.tree.clone(), node(Node::Number(operand, Scale::Number), Vec::new())];
-    Some(calculation.trying(name, Entry::Formula(Arc::new(formula.with_tree(node(Node::Operator(operator), args))))))
+    Some(
+        calculation.with_entry(name, Entry::Formula(Arc::new(formula.with_tree(node(Node::Operator(operator), args))))),
+    )
 }
 
 fn with_field_moved(

@@ -87,9 +87,9 @@ impl Calculation {
     pub fn quotable(&self) -> Vec<Self> {
         let mut sides = vec![self.clone()];
         if let Some(own) = &self.study.consultation {
-            let note = self.under([]);
+            let note = self.note_with_changes([]);
             let quoting = own.proposals.iter().filter(|one| authored_texts(one).iter().any(|text| text.contains('%')));
-            sides.extend(quoting.map(|proposal| note.under([&proposal.changes])));
+            sides.extend(quoting.map(|proposal| note.note_with_changes([&proposal.changes])));
             sides.extend(own.scenarios.iter().map(|scenario| self.in_scenario(scenario)).chain([note]));
         }
         sides

@@ -5,7 +5,7 @@ use crate::engine::Calculation;
 
 impl Calculation {
     /// The calculation with one entry changed.
-    pub fn trying(&self, name: &str, entry: Entry) -> Self {
+    pub fn with_entry(&self, name: &str, entry: Entry) -> Self {
         self.vary([(name.into(), Choice::trial(entry))])
     }
 }
@@ -13,5 +13,5 @@ impl Calculation {
 /// The calculation under each method of a value, in the profile's order.
 pub(crate) fn alternatives(calculation: &Calculation, name: &str) -> Vec<(String, Calculation)> {
     let methods = calculation.profile().values.get(name).into_iter().flat_map(|spec| spec.methods.keys());
-    methods.map(|method| (method.clone(), calculation.trying(name, Entry::Method(method.clone())))).collect()
+    methods.map(|method| (method.clone(), calculation.with_entry(name, Entry::Method(method.clone())))).collect()
 }

@@ -188,7 +188,7 @@ impl Proposal {
     }
 
     /// What keeps its answer from being final. `name` tells it from the others.
-    pub fn unanswered(&self, name: &str) -> Problems {
+    pub fn answer_problems(&self, name: &str) -> Problems {
         let place = self.answer.as_ref().map_or(&self.place, |answer| &answer.place);
         let problem = match (self.decision(), &self.answer) {
             (None, None) => missing(m::unanswered(name)).hint(m::restore_answer()),

@@ -29,7 +29,7 @@ pub(crate) fn is_required(sections: &Sections, name: &str, is_note: bool) -> boo
 }
 
 /// Puts a section, with its subsections, after another's or before it.
-pub(crate) fn place(sections: &mut Sections, name: &str, anchor: &str, is_after: bool) -> Option<()> {
+pub(crate) fn move_section(sections: &mut Sections, name: &str, anchor: &str, is_after: bool) -> Option<()> {
     let own = extent(sections, sections.get_index_of(name)?);
     let target = sections.get_index_of(anchor).filter(|index| !own.contains(index))?;
     let annex = sections[target].annex;
@@ -63,7 +63,7 @@ pub(crate) fn anchors(mut now: Sections, wanted: &Sections) -> Vec<(String, &'st
                     .clone(),
             ),
         };
-        place(&mut now, name, &anchor, key == "after");
+        move_section(&mut now, name, &anchor, key == "after");
         found.push((name.clone(), key, anchor));
     }
     found
@@ -77,7 +77,7 @@ fn add(sections: &mut Sections, name: &str, section: Section) {
 }
 
 /// Entries apply in the order written, but each may name a section that a later one adds.
-pub(crate) fn shape(root: &Fields<'_>, sections: &mut Sections, is_note: bool) {
+pub(crate) fn apply_case_sections(root: &Fields<'_>, sections: &mut Sections, is_note: bool) {
     sections.values_mut().find(|own| !own.front).into_iter().for_each(|first| first.states_result = true);
     let entries = root.named_tables(SECTIONS);
     let mut moves: Vec<(&str, Literal, bool)> = Vec::new();
@@ -113,7 +113,9 @@ pub(crate) fn shape(root: &Fields<'_>, sections: &mut Sections, is_note: bool) {
         let problem = match sections.contains_key(&anchor.text) {
             false => Some(error(m::unknown_section(&anchor.text)).hint(suggest(&anchor.text, sections.keys()))),
             true if !sections.contains_key(name) => None,
-            true => place(sections, name, &anchor.text, is_after).is_none().then(|| error(m::inside_itself(name))),
+            true => {
+                move_section(sections, name, &anchor.text, is_after).is_none().then(|| error(m::inside_itself(name)))
+            }
         };
         problem.into_iter().for_each(|problem| root.report(problem.at(&anchor.place).about(SECTIONS)));
     }

@@ -6,7 +6,7 @@ use super::{Console, Exit, say};
 use crate::copy::edits::{Edit, Fate};
 use crate::diagnostic::{Outcome, warning};
 use crate::messages::{self as m, Text};
-use crate::provenance::Returned;
+use crate::provenance::ReturnedCopy;
 use crate::snapshot::Folder;
 
 #[derive(clap::Args)]
@@ -32,7 +32,7 @@ fn show(edit: &Edit, remarks: &[Text], console: &Console) {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let returned = Returned::read(&arguments.file, &Folder::of_case(&arguments.case)?)?;
+    let returned = ReturnedCopy::read(&arguments.file, &Folder::of_case(&arguments.case)?)?;
     let applied = returned.apply(&|_| true)?;
     if !arguments.dry_run && !applied.files.is_empty() {
         returned.write(&applied.files)?;
@@ -42,7 +42,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     for (edit, fate) in returned.edits.all.iter().zip(applied.fates) {
         match fate {
             Some(Fate::Taken(notices)) => taken.push((edit, notices)),
-            Some(Fate::Left(reason)) => left.push((edit, vec![reason])),
+            Some(Fate::NotTaken(reason)) => left.push((edit, vec![reason])),
             _ => {}
         }
     }

@@ -6,7 +6,7 @@ use super::{Console, Exit, Withheld, say};
 use crate::case::scaffold::{new_case, write_new};
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
-use crate::provenance::{Start, succeed};
+use crate::provenance::{Start, start_successor};
 use crate::snapshot::CASE_FILE;
 use crate::support::environment;
 
@@ -36,7 +36,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
             supplied: arguments.withheld.supplied.clone(),
             ..Start::new(environment::today(), console.language)
         };
-        console.report(&succeed(source, folder, arguments.years.unwrap_or(1), &start)?.1);
+        console.report(&start_successor(source, folder, arguments.years.unwrap_or(1), &start)?.1);
         console.say(m::successor_created(case, folder));
         return Ok(Exit::Done);
     }

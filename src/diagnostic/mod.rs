@@ -182,7 +182,7 @@ impl Problems {
     }
 
     /// Whether one of them has the same words, wherever it stands.
-    pub fn says(&self, other: &Diagnostic) -> bool {
+    pub fn has_message_of(&self, other: &Diagnostic) -> bool {
         self.0.iter().any(|known| known.message == other.message)
     }
 

@@ -45,7 +45,7 @@ impl Explanation {
         let Some(spec) = calculation.profile().values.get(name) else {
             return Ok(Self { facts: explainer.data_facts(name)?, inputs: Vec::new() });
         };
-        let computed = calculation.demand(name)?;
+        let computed = calculation.get_or_compute(name)?;
         let mut facts = explainer.value_facts(name, &computed);
         facts.retain(|fact| !fact.pt().starts_with("= "));
         if let (Rule::Method(method, _), Some(first)) = (&computed.rule, facts.first_mut()) {
@@ -71,7 +71,8 @@ impl Explainer<'_> {
     fn node(&mut self, name: &str, branch: &str, margin: &str) -> Outcome<()> {
         let calculation = self.calculation;
         let label = calculation.profile().label(name);
-        let computed = calculation.profile().values.contains_key(name).then(|| calculation.demand(name)).transpose()?;
+        let computed =
+            calculation.profile().values.contains_key(name).then(|| calculation.get_or_compute(name)).transpose()?;
         let shown = computed.as_ref().map(|computed| {
             let rows = || {
                 if computed.is_stated { m::withheld_rows() } else { m::column_of(grouped(computed.value.cell_count())) }
@@ -116,7 +117,7 @@ impl Explainer<'_> {
         facts.extend(calculation.departs(name).then(m::is_a_departure));
         facts.extend(calculation.why(name).map(|why| m::because(why.replace('\n', " "))));
         if let Some(formula) = computed.rule.formula().filter(|_| spec.format.unit != Unit::Choice) {
-            facts.push(format!("= {}", formula.tree.unchecked()).into());
+            facts.push(format!("= {}", formula.tree.without_requirements()).into());
             facts.extend((computed.is_stated && !computed.has_sealed_rows()).then(m::stated_not_recomputed));
             facts.extend(
                 Equation::of(calculation, name)
@@ -202,7 +203,7 @@ impl Explainer<'_> {
     fn data_facts(&self, name: &str) -> Outcome<Vec<Text>> {
         let study = &self.calculation.study;
         let mut facts: Vec<Text> = study.data_source(name).map(m::from_source).into_iter().collect();
-        if study.lacks(name) {
+        if study.lacks_withheld_file(name) {
             let files = study.hashes_of(name).into_iter().map(|(path, hash)| hashed_file(path, &hash));
             return Ok(facts.into_iter().chain(files).chain([m::indented(m::file_not_at_hand())]).collect());
         }

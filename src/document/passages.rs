@@ -49,7 +49,7 @@ fn item_number_and_words(provision: &str) -> Option<(&str, Vec<String>)> {
 }
 
 /// Warnings only: a participant may be citing another paper of the same consultation.
-pub(crate) fn miscited(note: &[Passage], proposal: &Proposal, name: &str) -> Problems {
+pub(crate) fn citation_warnings(note: &[Passage], proposal: &Proposal, name: &str) -> Problems {
     let mut problems = Problems::default();
     if let Some((number, subject)) = item_number_and_words(&proposal.provision) {
         let shared =

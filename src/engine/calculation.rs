@@ -34,7 +34,7 @@ pub(crate) struct Calculation {
 
 impl Calculation {
     /// A value and all that its present rule uses, stopping at the other steps of the wizard.
-    pub fn gathered(&self, name: &str) -> IndexSet<String> {
+    pub fn names_within_step(&self, name: &str) -> IndexSet<String> {
         let mut names = IndexSet::from([name.to_owned()]);
         let mut next = 0;
         while let Some(name) = names.get_index(next).cloned() {
@@ -71,7 +71,7 @@ impl Calculation {
         let mut roots: Vec<&str> = vec![ROUNDING, TIES];
         let failed: Problems = profile.results.iter().filter_map(|name| solver.get(name).err()).collect();
         // An extra that lacks inputs is left out, unless it has a fault that the results do not already report.
-        let is_told = |found: &Diagnostic| found.severity == Severity::Missing || failed.says(found);
+        let is_told = |found: &Diagnostic| found.severity == Severity::Missing || failed.has_message_of(found);
         let extras =
             profile.extras.iter().filter(|name| !solver.get(name).is_err_and(|problems| problems.iter().all(is_told)));
         roots.extend(profile.results.iter().chain(extras).map(String::as_str));
@@ -111,7 +111,7 @@ impl Calculation {
     }
 
     /// The same, having also computed a value that the results may not need.
-    pub fn including(&self, name: &str) -> Self {
+    pub fn also_computing(&self, name: &str) -> Self {
         let mut solver = Solver::new(&self.study, &self.choices, Some(self));
         let mut wider = self.clone();
         // A failure is kept among the attempts.
@@ -122,7 +122,7 @@ impl Calculation {
     }
 
     /// Any value, computed now if the results did not need it. Such a computation is not kept.
-    pub fn demand(&self, name: &str) -> Outcome<Arc<Computed>> {
+    pub fn get_or_compute(&self, name: &str) -> Outcome<Arc<Computed>> {
         let compute = || {
             let mut solver = Solver::new(&self.study, &self.choices, Some(self));
             // A failure is kept among those done.
@@ -171,7 +171,7 @@ impl Calculation {
         if self.profile().data.contains_key(name) {
             self.study.dataset(name).is_ok()
         } else {
-            self.demand(name).is_ok()
+            self.get_or_compute(name).is_ok()
         }
     }
 
@@ -196,7 +196,7 @@ impl Calculation {
 
     /// The same for a value that the results may not need.
     pub fn show_any(&self, name: &str) -> Option<String> {
-        self.display(name, &*self.demand(name).ok()?)
+        self.display(name, &*self.get_or_compute(name).ok()?)
     }
 
     /// The same, with a dash where there is no single value to show.

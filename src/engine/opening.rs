@@ -93,7 +93,7 @@ impl Study {
             Some(kind) => open_consultation(&mut recorder, &root, kind, release, &library)?,
         };
         let CaseParts { mut case, mut profile, absent, consultation, .. } = opened;
-        case::sections::shape(&root, &mut profile.sections, consultation.is_none());
+        case::sections::apply_case_sections(&root, &mut profile.sections, consultation.is_none());
         let of_style = case.header.take_style(&root, &mut recorder);
         root.finish();
 

@@ -109,7 +109,7 @@ impl Calculation {
     /// An extra is left out when it lacks inputs, but not in silence if the case gives others just for it.
     fn incomplete_extras(&self) -> Problems {
         let mut warnings = Problems::default();
-        let core: IndexSet<String> = self.profile().core().into_iter().map(String::from).collect();
+        let core: IndexSet<String> = self.profile().names_under_results().into_iter().map(String::from).collect();
         for extra in self.profile().extras.iter().filter(|extra| !self.is_used(extra)) {
             let is_given = |name: &String| {
                 !self.is_used(name)

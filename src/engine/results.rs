@@ -37,9 +37,10 @@ fn rows_of(column: &Column, member: Option<&str>) -> Vec<ResultRow> {
 impl Calculation {
     /// Every figure of a value. None if it cannot be computed, or would show rows that must stay hidden.
     pub fn rows(&self, name: &str) -> Vec<ResultRow> {
-        let Ok(computed) = self.demand(name) else { return Vec::new() };
+        let Ok(computed) = self.get_or_compute(name) else { return Vec::new() };
         let tree = computed.rule.formula().map(|formula| &formula.tree);
-        if computed.value.columns().iter().any(|column| tree.is_some_and(|tree| self.reveals(tree, column))) {
+        if computed.value.columns().iter().any(|column| tree.is_some_and(|tree| self.reveals_hidden_rows(tree, column)))
+        {
             return Vec::new();
         }
         match &computed.value {
@@ -66,7 +67,7 @@ impl Calculation {
     }
 
     /// Itself if it has a result. Reasons are not asked for, since it is only being read.
-    pub fn readable(self) -> Outcome<Self> {
+    pub fn require_result(self) -> Outcome<Self> {
         let mut errors = self.problems().filtered(|found| found.is_error() && !found.asks_why());
         if errors.is_empty() && !self.has_result() {
             errors = error(m::wrong_result(&self.profile().results[0], m::a_number(), m::something_else()));
@@ -123,7 +124,7 @@ impl Calculation {
     /// A value where there is room for little more than a number.
     pub fn show_briefly(&self, name: &str) -> Option<String> {
         self.show_any(name).or_else(|| {
-            let (rows, format) = (self.rows(name), self.demand(name).ok()?.format.bare());
+            let (rows, format) = (self.rows(name), self.get_or_compute(name).ok()?.format.bare());
             let each = || rows.iter().filter_map(|row| row.cell.number());
             let [low, high] = [each().min()?, each().max()?].map(|end| format.show(end, self.rounding.ties));
             Some(if low == high { low } else { format!("{low}…{high}") })

@@ -32,7 +32,7 @@ impl Study {
                 .hint(m::add_under(format!("data.{name}"), entry));
             return Err(problem.hint(spec.fetch.as_ref().map(|_| m::fetch_can_get_it())));
         }
-        if self.lacks(name) {
+        if self.lacks_withheld_file(name) {
             return Err(self.needs_files_error(name, [&spec.name]));
         }
         let file = |path: &String| match self.snapshot.bytes(path) {
@@ -123,7 +123,7 @@ impl Study {
     }
 
     /// Frees the cells of the parsed files, which are far larger than the data read from them.
-    pub fn release_files(&self) {
+    pub fn free_parsed_files(&self) {
         self.library.forget_books();
     }
 

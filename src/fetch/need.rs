@@ -45,7 +45,7 @@ impl Search<'_> {
         let argument = |index: usize| {
             let over = |inner: Expr, outer: &Expr| Expr { args: vec![outer.args[0].clone(), inner], ..outer.clone() };
             let own = tree.args[index].clone();
-            let spread = if own.varies() { self.indices.iter().rfold(own, over) } else { own };
+            let spread = if own.reads_outer_index() { self.indices.iter().rfold(own, over) } else { own };
             Some(calculation.evaluate(&formula.with_tree(spread)).ok()?.value)
         };
         let date = |index: usize| {

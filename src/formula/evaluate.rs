@@ -51,7 +51,7 @@ impl Formula {
 impl Expr {
     /// The trace of a part of a formula at one row of each index around it, from what that formula read. A condition
     /// on numbers, or one that changes from row to row, has both its branches, and a step that cannot be computed is blank.
-    pub fn sketch(&self, mut inputs: &[(String, Value)], bound: &[Binding]) -> Trace {
+    pub fn trace_at_row(&self, mut inputs: &[(String, Value)], bound: &[Binding]) -> Trace {
         let nowhere = Span::file("");
         let mut evaluator = Evaluator { is_sketch: true, ..Evaluator::new(&nowhere, "", &mut inputs) };
         bound.iter().for_each(|binding| evaluator.bind(binding.clone()));
@@ -173,7 +173,7 @@ impl<'a> Evaluator<'a> {
         let mut args = vec![condition, Trace::leaf(Scalar::Blank), Trace::leaf(Scalar::Blank)];
         args[taken] = self.trace(&tree.args[taken])?;
         if self.is_sketch
-            && (tree.args[0].varies() || !tree.args[0].contains(&|part| matches!(part.node, Node::Text(_))))
+            && (tree.args[0].reads_outer_index() || !tree.args[0].contains(&|part| matches!(part.node, Node::Text(_))))
         {
             args[3 - taken] = self.trace(&tree.args[3 - taken])?;
         }

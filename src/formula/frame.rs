@@ -74,7 +74,7 @@ impl Formula {
         let mut conditions = Vec::new();
         for (condition, refusal) in &frame.checks {
             let tree = parser::formula(condition, formula.append(condition), &headings)?;
-            conditions.push((if tree.varies() { under_headings(&headings, tree) } else { tree }, refusal));
+            conditions.push((if tree.reads_outer_index() { under_headings(&headings, tree) } else { tree }, refusal));
         }
         // The outermost requirement is the one reported, if several fail.
         for (condition, refusal) in conditions.into_iter().rev() {
@@ -89,7 +89,7 @@ impl Formula {
     /// A formula in place of a framed one. It runs over the indices if it names any, and otherwise stands as it is.
     pub fn replacing(text: &str, place: &Span, frame: &Frame) -> Outcome<Self> {
         let (mut formula, headings) = Self::with_headings(text, place, frame)?;
-        if formula.tree.varies() {
+        if formula.tree.reads_outer_index() {
             formula.tree = under_headings(&headings, formula.tree);
         }
         parser::check_size(&formula.tree, &formula.place)?;

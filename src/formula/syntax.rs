@@ -189,7 +189,7 @@ impl Expr {
     }
 
     /// Whether it reads an index that is set outside it.
-    pub fn varies(&self) -> bool {
+    pub fn reads_outer_index(&self) -> bool {
         self.reads_index_beyond(&mut Vec::new())
     }
 
@@ -208,8 +208,8 @@ impl Expr {
     }
 
     /// What it computes, without the requirements around it.
-    pub fn unchecked(&self) -> &Self {
-        if self.is_call("require") { self.args[0].unchecked() } else { self }
+    pub fn without_requirements(&self) -> &Self {
+        if self.is_call("require") { self.args[0].without_requirements() } else { self }
     }
 
     pub(super) fn height(&self) -> usize {

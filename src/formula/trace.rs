@@ -10,7 +10,7 @@ use crate::diagnostic::{Problems, warning};
 use crate::messages as m;
 
 /// The value of each node, in the shape of the tree. A branch not taken is blank and has no arguments. An index
-/// has only the trace of its rows: [`Expr::sketch`] gives that of its body at any of them.
+/// has only the trace of its rows: [`Expr::trace_at_row`] gives that of its body at any of them.
 #[derive(Clone, Debug)]
 pub(crate) struct Trace {
     pub value: Value,

@@ -37,7 +37,7 @@ impl Profile {
     }
 
     /// The same methodology with the sections of the common part `part`, which makes another kind of document.
-    pub fn recast(&self, recorder: &mut Recorder<'_>, part: &str) -> Outcome<Self> {
+    pub fn with_sections_of(&self, recorder: &mut Recorder<'_>, part: &str) -> Outcome<Self> {
         let profile = Self { sections: Default::default(), macros: Vec::new(), ..self.clone() };
         let mut loader = Loader::new(recorder, profile);
         loader.include(part, None)?;

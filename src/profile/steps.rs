@@ -38,7 +38,7 @@ impl Profile {
     }
 
     /// Every name that the results alone can rest on.
-    pub fn core(&self) -> IndexSet<&str> {
+    pub fn names_under_results(&self) -> IndexSet<&str> {
         self.dependencies(self.results.iter().map(String::as_str), &|_| false)
     }
 

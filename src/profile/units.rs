@@ -54,7 +54,7 @@ impl Profile {
     pub(super) fn name_rows(&mut self) {
         for position in 0..self.values.len() {
             let value = &self.values[position];
-            let mut tree = value.formulas().next().map(|formula| formula.tree.unchecked());
+            let mut tree = value.formulas().next().map(|formula| formula.tree.without_requirements());
             for _ in 1..value.frame.indices() {
                 tree = tree.and_then(|outer| outer.args.get(1));
             }

@@ -13,7 +13,7 @@ pub(crate) use self::{
     issue::build::{Built, Stage, build},
     issue::values,
     reuse::{
-        EARLIER_MANIFEST, Returned, Start, calculate_any, cite, contribute, export, extract, issued, open_study,
-        respond, succeed, supply,
+        EARLIER_MANIFEST, ReturnedCopy, Start, calculate_any, cite, contribute, export, extract, issued, open_study,
+        respond, start_successor, supply,
     },
 };

@@ -43,8 +43,10 @@ impl Review {
         let changes =
             settings.iter().map(|(name, text)| Choice::parse_setting(own.profile(), &format!("{name}={text}")));
         let other = own.vary(Problems::gather(changes)?);
-        let warnings =
-            other.problems().filtered(|found| !found.asks_why() && !own.problems().says(found)).into_warnings()?;
+        let warnings = other
+            .problems()
+            .filtered(|found| !found.asks_why() && !own.problems().has_message_of(found))
+            .into_warnings()?;
         other.has_result().then_some(()).ok_or_else(|| error(m::not_run()))?;
         let change =
             other.show_changes_from(own, |by| own.profile().headline().format.show_change(by, own.rounding.ties));
@@ -54,7 +56,7 @@ impl Review {
     fn compare_with(&self, name: &str, bytes: Vec<u8>) -> Outcome<Value> {
         let (edition, mut carried) = Received::parse(name, bytes.into())?.case()?;
         carried.supply(&edition.manifest, &self.supplied);
-        let (own, other) = (self.calculation()?, Calculation::of(carried.study(&edition)?).readable()?);
+        let (own, other) = (self.calculation()?, Calculation::of(carried.study(&edition)?).require_result()?);
         let lines = compare(own, &other).labelled_lines(own, &other);
         Ok(
             json!({ "lines": lines.iter().map(|(is_heading, line)| json!([is_heading, bilingual(line)])).collect::<Vec<_>>() }),

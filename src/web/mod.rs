@@ -83,7 +83,7 @@ impl Review {
             ));
         }
         if !expected.trim().is_empty() {
-            report.check_fingerprint(&check::expected(expected)?);
+            report.check_fingerprint(&check::parse_fingerprint(expected)?);
         }
         let one = |own: &check::Check| {
             let notes: Vec<Value> = own.notes.iter().map(bilingual).collect();

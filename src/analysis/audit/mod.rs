@@ -53,7 +53,7 @@ impl Published {
 
     /// The number that the calculation gives for this figure.
     fn computed(&self, calculation: &Calculation) -> Outcome<Decimal> {
-        let value = &calculation.demand(&self.name)?.value;
+        let value = &calculation.get_or_compute(&self.name)?.value;
         let found = match value.at(&self.keys) {
             Some(found) => found,
             None if value.scalar().is_some() => return Err(error(m::has_no_rows(&self.name)).at(&self.place)),
@@ -81,7 +81,7 @@ pub(crate) fn audit(calculation: &Calculation) -> Outcome<Audit> {
 
 fn audit_figure(calculation: &Calculation, published: &Published) -> Outcome<Figure> {
     let (computed, printed) = (published.computed(calculation)?, published.figure);
-    let format = calculation.demand(&published.name)?.format.with_decimals(0).fitting(printed);
+    let format = calculation.get_or_compute(&published.name)?.format.with_decimals(0).fitting(printed);
     let reach = reach::of(&InputSpace::under(calculation, &[published]), published).map(|end| end.unwrap_or(computed));
     let finding = if format.round(computed, calculation.rounding.ties) == printed {
         Finding::Exact

@@ -48,9 +48,9 @@ fn printed_cells<'a>(calculation: &'a Calculation, figures: &[&Published], under
 impl<'a> InputSpace<'a> {
     pub fn under(calculation: &'a Calculation, figures: &[&Published]) -> Self {
         let under: IndexSet<String> =
-            figures.iter().flat_map(|own| calculation.including(&own.name).rests_on(&own.name)).collect();
+            figures.iter().flat_map(|own| calculation.also_computing(&own.name).rests_on(&own.name)).collect();
         let typed = under.iter().filter_map(|input| {
-            let (spec, computed) = (calculation.profile().values.get(input)?, calculation.demand(input).ok()?);
+            let (spec, computed) = (calculation.profile().values.get(input)?, calculation.get_or_compute(input).ok()?);
             let free = matches!(computed.rule, Rule::Typed(_)) && !spec.exact && !spec.format.unit.is_whole();
             computed.value.number().filter(|_| free).map(|value| Input::Value(input.clone(), value))
         });
@@ -102,6 +102,6 @@ impl<'a> InputSpace<'a> {
 impl Calculation {
     /// The same with no rounding between its steps.
     pub(super) fn unrounded(&self) -> Self {
-        self.trying(crate::profile::ROUNDING, Entry::Method("none".into()))
+        self.with_entry(crate::profile::ROUNDING, Entry::Method("none".into()))
     }
 }

@@ -119,7 +119,7 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
             })
         };
         let source = |side: &Calculation| side.study.data_source(name).unwrap_or(DASH).to_owned();
-        if from.study.lacks(name) || to.study.lacks(name) {
+        if from.study.lacks_withheld_file(name) || to.study.lacks_withheld_file(name) {
             let [old, new] = [from, to].map(|side| {
                 let hashes: Vec<String> = side.study.hashes_of(name).into_iter().map(|(_, hash)| hash).collect();
                 (hashes, side.study.case.data.get(name).map(|data| data.options.canonical()))

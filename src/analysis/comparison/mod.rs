@@ -76,7 +76,10 @@ pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
     // Without its file, a stated value cannot be split among what it was computed from, so it is one change.
     let stated = [from.stated_values(), to.stated_values()].concat();
     let mut differences = values(from, to);
-    let (from, to) = (&from.fixing(&stated).sharing_among_trials(), &to.fixing(&stated).sharing_among_trials());
+    let (from, to) = (
+        &from.with_values_typed(&stated).sharing_among_trials(),
+        &to.with_values_typed(&stated).sharing_among_trials(),
+    );
     differences.retain(|change| !stated.contains(&change.name.as_str()));
     differences.extend(values(from, to).into_iter().filter(|change| stated.contains(&change.name.as_str())).map(
         |change| {

@@ -71,7 +71,7 @@ impl WorkingCase<'_> {
     }
 
     pub fn locate_words(&self, edit: &Edit, change: &Words) -> Result<LocatedWords, Fate> {
-        let lost = || Fate::Left(m::edit_no_longer_fits());
+        let lost = || Fate::NotTaken(m::edit_no_longer_fits());
         let (index, exported) = (self.current_part(edit.part).ok_or_else(lost)?, &self.edits.exported[edit.part]);
         let (part, mut within) = (&self.now.parts[index], change.within);
         if let Within::Footnote(at) = &mut within {
@@ -85,7 +85,7 @@ impl WorkingCase<'_> {
         let old = with_references(line_of(exported, change.within), &line);
         let Some(range) = range_now(&old, &line, &change.range) else {
             return Err(if change.range.end <= old.len() && change.is_in(&old, &line) {
-                Fate::Present
+                Fate::AlreadyThere
             } else {
                 lost()
             });
@@ -96,19 +96,19 @@ impl WorkingCase<'_> {
             .zip(&line[range.clone()])
             .all(|(new, own)| new.styles.iter().all(|style| own.styles.contains(style)));
         if is_styled && text_of(&change.applied(&line, range.clone())) == text_of(&line) {
-            return Err(Fate::Present);
+            return Err(Fate::AlreadyThere);
         }
-        require_printable(&text_of(&change.new)).map_err(Fate::Left)?;
+        require_printable(&text_of(&change.new)).map_err(Fate::NotTaken)?;
         Ok(LocatedWords { part: index, within, line, range })
     }
 
     /// The paragraph that a removal is about, if it still has the same words.
     pub fn locate_removal(&self, edit: &Edit) -> Result<LocatedWords, Fate> {
-        let (index, old) = (self.current_part(edit.part).ok_or(Fate::Present)?, &self.edits.exported[edit.part]);
+        let (index, old) = (self.current_part(edit.part).ok_or(Fate::AlreadyThere)?, &self.edits.exported[edit.part]);
         let line = self.now.parts[index].tokens();
         match keys(&with_references(old.tokens(), &line)) == keys(&line) {
             true => Ok(LocatedWords { part: index, within: Within::Body, range: 0..line.len(), line }),
-            false => Err(Fate::Left(m::edit_no_longer_fits())),
+            false => Err(Fate::NotTaken(m::edit_no_longer_fits())),
         }
     }
 
@@ -126,11 +126,11 @@ impl WorkingCase<'_> {
             (now > count(&edits.exported) || following.any(|part| name(part) == wanted)) && now >= count(&edits.edited)
         };
         if added.iter().any(is_there) && added.iter().all(|own| is_there(own) || super::blocks::is_title(own)) {
-            return Err(Fate::Present);
+            return Err(Fate::AlreadyThere);
         }
-        let anchor = self.anchor(edit.part).ok_or_else(|| Fate::Left(m::edit_no_longer_fits()))?;
+        let anchor = self.anchor(edit.part).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
         match self.now.parts[anchor].section.is_empty() {
-            true => Err(Fate::Left(m::outside_any_section())),
+            true => Err(Fate::NotTaken(m::outside_any_section())),
             false => Ok(anchor),
         }
     }
@@ -160,7 +160,7 @@ impl WorkingCase<'_> {
             section.into_iter().for_each(|section| self.edits.keep_live(&mut line, section, &self.now, &mut notices));
             line
         };
-        let mut written = WrittenBlocks::of(added, label, &mut prepare).map_err(Fate::Left)?;
+        let mut written = WrittenBlocks::of(added, label, &mut prepare).map_err(Fate::NotTaken)?;
         written.notices.extend(notices);
         Ok(written)
     }

@@ -4,7 +4,7 @@ use super::{Action, Edit, Fate, Within};
 use crate::case::Rewording;
 use crate::copy::part::{Part, Role};
 use crate::document::Block;
-use crate::document::rewording::hunks::{Replacement, telling};
+use crate::document::rewording::hunks::{Replacement, unique_context};
 use crate::document::rewording::tokens::{Token, texts, written};
 use crate::document::rewording::{self, Origin, lines, standard_digest};
 use crate::messages::{self as m, Text};
@@ -18,11 +18,12 @@ impl WorkingCase<'_> {
 
     fn reword(&mut self, section: &str, change: Rewording, line: &[Token]) -> Result<(), Fate> {
         let mut blocks = self.blocks(section).clone();
-        let own = self.now.draft.section(section).ok_or_else(|| Fate::Left(m::edit_no_longer_fits()))?;
+        let own = self.now.draft.section(section).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
         let origin = Origin { calculation: &self.now.calculation, standard: &own.standard, level: own.level };
         // An image is not among the inputs until the case is read again.
         let tried = Rewording { new: change.new.replace("![", "["), ..change.clone() };
-        rewording::apply(&mut [&mut blocks], &tried, &origin).map_err(|problems| Fate::Left(problems.headline()))?;
+        rewording::apply(&mut [&mut blocks], &tried, &origin)
+            .map_err(|problems| Fate::NotTaken(problems.headline()))?;
         self.reworded.insert(section.into(), blocks);
         Rewording { standard: standard_digest(&own.standard, line), ..change }.write(&mut self.case);
         Ok(())
@@ -33,14 +34,14 @@ impl WorkingCase<'_> {
         let first = part
             .line
             .filter(|_| self.can_reword(&part))
-            .ok_or_else(|| Fate::Left(self.why_not_rewordable(&part, fitted)))?;
+            .ok_or_else(|| Fate::NotTaken(self.why_not_rewordable(&part, fitted)))?;
         let notes_before = |at: usize| part.tokens()[..=at].iter().filter(|own| own.footnote().is_some()).count();
         let line = first + if let Within::Footnote(at) = fitted.within { notes_before(at) } else { 0 };
         let lines = lines(self.blocks(&part.section));
         // Later words of the line may have been changed already.
         let has_words =
             |own: &&Vec<Token>| own.get(..fitted.range.end).map(texts) == Some(texts(&fitted.line[..fitted.range.end]));
-        lines.get(line).filter(has_words).ok_or_else(|| Fate::Left(m::edit_no_longer_fits()))?;
+        lines.get(line).filter(has_words).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
         self.edits.keep_live(&mut new, &part.section, &self.now, &mut notices);
         let replacement = Replacement { line, range: fitted.range.clone(), new: &new, next_space };
         self.reword(&part.section, replacement.rewording(&part.section, &lines), &fitted.line)
@@ -55,7 +56,7 @@ impl WorkingCase<'_> {
     fn add(&mut self, added: &[Part], anchor: usize) -> Result<Fate, Fate> {
         let part = self.now.parts[anchor].clone();
         if !self.can_reword(&part) {
-            return Err(Fate::Left(m::section_is_fixed()));
+            return Err(Fate::NotTaken(m::section_is_fixed()));
         }
         let mut written = self.write_blocks(added, Some(&part.section), "")?;
         let before = self.now.parts[..=anchor].iter().rev().take_while(|own| own.section == part.section);
@@ -66,8 +67,8 @@ impl WorkingCase<'_> {
             Rewording { adds: true, skip, new: written.text, live: written.live, ..Rewording::blank(&part.section) };
         if let Some((line, _)) = last {
             let lines = lines(self.blocks(&part.section));
-            let own = lines.get(line).ok_or_else(|| Fate::Left(m::edit_no_longer_fits()))?;
-            let (range, occurrence) = telling(&lines, line, &(0..own.len().min(4)));
+            let own = lines.get(line).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
+            let (range, occurrence) = unique_context(&lines, line, &(0..own.len().min(4)));
             (change.old, change.occurrence) = (self::written(&own[range]), occurrence);
         }
         self.reword(&part.section, change, &part.tokens())?;

@@ -115,7 +115,7 @@ impl WorkingCase<'_> {
                     .any(|span| self.try_files(span.removed(&self.case), &is_wanted).is_ok())
                     .then(|| Fate::Taken(Vec::new()))
             }
-            Action::Refused(reason) => Some(Fate::Left(reason.clone())),
+            Action::Refused(reason) => Some(Fate::NotTaken(reason.clone())),
             Action::Omit | Action::Section(_) => None,
         })
     }

@@ -4,7 +4,7 @@ use super::locating::{places, with_references};
 use super::{Action, Composed, Edit, Edits, Within};
 use crate::copy::part::{Part, text_of};
 use crate::document::Inline;
-use crate::document::rewording::hunks::telling;
+use crate::document::rewording::hunks::unique_context;
 use crate::document::rewording::lines;
 use crate::document::rewording::tokens::{Token, written};
 use crate::messages::{self as m, Text};
@@ -79,7 +79,7 @@ impl LiveSource {
         };
         let all = standard.iter().enumerate().flat_map(|(line, own)| (0..own.len()).map(move |at| (line, at)));
         let (line, at) = all.filter(|(line, at)| is_it(&standard[*line][*at])).max_by_key(agreement)?;
-        let (own, (wider, occurrence)) = (&standard[line], telling(&standard, line, &(at..at + 1)));
+        let (own, (wider, occurrence)) = (&standard[line], unique_context(&standard, line, &(at..at + 1)));
         let [before, token, after] = [wider.start..at, at..at + 1, at + 1..wider.end].map(|range| written(&own[range]));
         (occurrence.is_none() && !before.contains('«')).then(|| format!("{before} «{token}» {after}").trim().into())
     }

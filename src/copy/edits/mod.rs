@@ -91,8 +91,8 @@ pub(crate) enum Fate {
     /// With anything that its reader should know.
     Taken(Vec<Text>),
     /// The case says that already.
-    Present,
-    Left(Text),
+    AlreadyThere,
+    NotTaken(Text),
 }
 
 /// All the edits in one file.

@@ -15,9 +15,11 @@ impl Composed {
             return m::set_at_step(m::proposals_title());
         }
         let title = |step: &String| format!("“{}”", profile.values[step].short());
-        let owns = |step: &&String| names.iter().any(|name| calculation.gathered(step).contains(*name));
+        let owns = |step: &&String| names.iter().any(|name| calculation.names_within_step(step).contains(*name));
         let feeds = |step: &&String| {
-            names.iter().any(|name| calculation.gathered(name).iter().any(|own| calculation.uses(own).contains(*step)))
+            names
+                .iter()
+                .any(|name| calculation.names_within_step(name).iter().any(|own| calculation.uses(own).contains(*step)))
         };
         let own =
             profile.steps.iter().find(|step| names == [step.as_str()]).or_else(|| profile.steps.iter().find(owns));

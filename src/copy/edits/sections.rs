@@ -18,7 +18,7 @@ impl WorkingCase<'_> {
     fn section_of(&self, part: usize) -> Result<String, Fate> {
         let (name, sections) = (&self.now.parts[part].section, &self.now.calculation.profile().sections);
         let own = sections.get(name).filter(|own| own.each.is_none()).map(|_| name.clone());
-        own.ok_or_else(|| Fate::Left(m::heading_stays(m::texts_title())))
+        own.ok_or_else(|| Fate::NotTaken(m::heading_stays(m::texts_title())))
     }
 
     fn rename(&mut self, edit: &Edit, change: &Words, titles: &mut BTreeMap<String, Vec<Token>>) -> Result<Fate, Fate> {
@@ -26,7 +26,7 @@ impl WorkingCase<'_> {
         let name = self.section_of(fitted.part)?;
         let title = change.applied(titles.get(&name).unwrap_or(&fitted.line), fitted.range);
         if title.iter().any(|own| own.whole.as_ref().is_some_and(|own| *own != Inline::Break)) {
-            return Err(Fate::Left(m::title_is_plain()));
+            return Err(Fate::NotTaken(m::title_is_plain()));
         }
         self.case.set_section(&name, "title", Some(shown(&title).replace('¶', " ").into()));
         titles.insert(name, title);
@@ -34,10 +34,10 @@ impl WorkingCase<'_> {
     }
 
     fn omit(&mut self, edit: &Edit) -> Result<Fate, Fate> {
-        let name = self.section_of(self.current_part(edit.part).ok_or(Fate::Present)?)?;
+        let name = self.section_of(self.current_part(edit.part).ok_or(Fate::AlreadyThere)?)?;
         let (profile, study) = (self.now.calculation.profile(), &self.now.calculation.study);
         if is_required(&profile.sections, &name, study.consultation.is_none()) {
-            return Err(Fate::Left(m::cannot_omit(&profile.sections[&name].title)));
+            return Err(Fate::NotTaken(m::cannot_omit(&profile.sections[&name].title)));
         }
         self.case.set_section(&name, "omit", Some(true.into()));
         Ok(Fate::Taken(Vec::new()))
@@ -48,7 +48,7 @@ impl WorkingCase<'_> {
         let before = self.section_of(self.locate_addition(edit, parts)?)?;
         let (title, level) =
             (Inline::plain(&parts[0].body), if let Role::Heading(level) = parts[0].role { level } else { 1 });
-        require_printable(&title).map_err(Fate::Left)?;
+        require_printable(&title).map_err(Fate::NotTaken)?;
         let stem = format!("secao-{}", slug(&title)).trim_end_matches('-').to_owned();
         let is_free = |name: &String| {
             !self.now.calculation.profile().sections.contains_key(name)

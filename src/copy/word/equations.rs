@@ -95,7 +95,8 @@ pub(super) fn write(math: &Math) -> String {
 
 /// Whatever it does not know, it reads as the row of what that holds.
 pub(super) fn read(node: Node<'_, '_>, revisions: Revisions) -> Math {
-    let part = |name: &str| child(node, name).map(|own| read(own, revisions)).filter(|own| !own.spelled().is_empty());
+    let part =
+        |name: &str| child(node, name).map(|own| read(own, revisions)).filter(|own| !own.compact_text().is_empty());
     let whole = |name: &str| Box::new(part(name).unwrap_or_else(|| Math::word("")));
     let all = |name: &str| -> Vec<Math> {
         node.children().filter(|own| own.tag_name().name() == name).map(|own| read(own, revisions)).collect()

@@ -99,7 +99,7 @@ pub(super) fn side_by_side(note: &Calculation, after: &Calculation) -> Vec<Value
     let headline = note.profile().results[0].as_str();
     let under = after.rests_on(headline);
     let differs = |name: &&str| {
-        let [before, now] = [note, after].map(|side| side.demand(name).ok()?.value.scalar().cloned());
+        let [before, now] = [note, after].map(|side| side.get_or_compute(name).ok()?.value.scalar().cloned());
         *name != headline && under.contains(*name) && now.is_some() && before != now
     };
     after

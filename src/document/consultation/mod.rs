@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use super::pieces::Pieces;
 use super::{Block, Inline, markdown};
-use crate::analysis::{Effect, Outlook, outlook};
+use crate::analysis::{Effect, ScenarioEffects, outlook};
 use crate::case::Kind;
 use crate::case::consultation::{Decision, Proposal, Scenario};
 use crate::diagnostic::{Outcome, Problems, error};
@@ -45,7 +45,7 @@ struct FactBuilder<'a> {
     own: &'a Arc<Calculation>,
     consultation: &'a Consultation,
     note: Calculation,
-    outlooks: Vec<(&'a Scenario, Outlook<'a>)>,
+    outlooks: Vec<(&'a Scenario, ScenarioEffects<'a>)>,
 }
 
 /// The provision's own number goes last, so that it is not read as the section's.
@@ -74,7 +74,7 @@ impl Facts {
     pub fn of(own: &Arc<Calculation>) -> Outcome<Self> {
         let Some(consultation) = own.study.consultation.as_deref() else { return Ok(Self::default()) };
         let outlooks = consultation.scenarios.iter().map(|one| (one, outlook(own, consultation, one))).collect();
-        let builder = FactBuilder { own, consultation, note: own.under([]), outlooks };
+        let builder = FactBuilder { own, consultation, note: own.note_with_changes([]), outlooks };
         let proposals: Vec<_> = consultation.proposals.par_iter().map(|proposal| builder.proposal(proposal)).collect();
         let proposals = Problems::gather(proposals)?;
         let scenarios: Vec<Item> =
@@ -116,7 +116,7 @@ impl Facts {
 
 impl FactBuilder<'_> {
     fn proposal(&self, proposal: &Proposal) -> Outcome<Item> {
-        let alone = Arc::new(self.note.under([&proposal.changes]));
+        let alone = Arc::new(self.note.note_with_changes([&proposal.changes]));
         let its_scenarios = || self.outlooks.iter().filter(|(scenario, _)| proposal.belongs_to(&scenario.name));
         // A proposal that has no result alone is shown with the others of its first scenario.
         let shown = match its_scenarios().next() {
@@ -125,7 +125,7 @@ impl FactBuilder<'_> {
             }
             _ => alone.clone(),
         };
-        let share = |(scenario, outlook): &(&Scenario, Outlook<'_>)| {
+        let share = |(scenario, outlook): &(&Scenario, ScenarioEffects<'_>)| {
             let is_own = |(one, _): &InForce<'_>| one.is_some_and(|one| one.number == proposal.number);
             let Effect { group, shown, .. } = outlook.effects.iter().find(|own| own.group.iter().any(is_own))?;
             let others = group.iter().filter(|member| !is_own(member)).filter_map(|(one, _)| Some(&(*one)?.number));
@@ -174,7 +174,7 @@ impl FactBuilder<'_> {
         Ok(Item { id, title: heading(proposal), calculation, facts })
     }
 
-    fn scenario(&self, scenario: &Scenario, outlook: &Outlook<'_>) -> Item {
+    fn scenario(&self, scenario: &Scenario, outlook: &ScenarioEffects<'_>) -> Item {
         let (after, profile) = (&outlook.calculation, self.own.profile());
         let numbers = |group: &[InForce<'_>]| {
             group.iter().map(|(one, _)| one.map_or("de ofício", |one| &one.number)).collect::<Vec<_>>().join(" e ")

@@ -38,7 +38,7 @@ impl Printer<'_> {
     }
 
     fn print_result(&self, tree: &Expr, trace: &Trace) -> Printed {
-        let named = tree.name().and_then(|name| self.calculation.demand(name).ok());
+        let named = tree.name().and_then(|name| self.calculation.get_or_compute(name).ok());
         let format = named.map_or_else(|| self.calculation.profile().format_of(tree), |own| own.format.clone());
         match (trace.value.number(), trace.value.scalar()) {
             (Some(number), _) => self.number(&format, number),
@@ -86,7 +86,7 @@ impl Printer<'_> {
         let most = if notation == Notation::WeightedMean { 3 } else { MOST_LISTED };
         // The terms of a sum over an index are a table's rows.
         let is_table = tree.has_index() && (notation == Notation::Sum || own.reads_customers(tree));
-        if !(2..=most).contains(&numbers.len()) || is_table || own.reveals(tree, column) {
+        if !(2..=most).contains(&numbers.len()) || is_table || own.reveals_hidden_rows(tree, column) {
             return None;
         }
         let add = |terms: Vec<Printed>| {

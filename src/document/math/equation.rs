@@ -68,7 +68,7 @@ impl Display {
 impl Equation {
     /// `None` for a value that was typed or stated, or that could not be computed.
     pub fn of(calculation: &Calculation, name: &str) -> Option<Self> {
-        let (spec, computed) = (calculation.profile().values.get(name)?, calculation.demand(name).ok()?);
+        let (spec, computed) = (calculation.profile().values.get(name)?, calculation.get_or_compute(name).ok()?);
         let tree = &computed.rule.formula().filter(|_| !computed.is_stated)?.tree;
         let mut writer = SymbolWriter::new(calculation, &computed.inputs, &|_| None);
         let (indices, core) = writer.definition(tree);

@@ -67,7 +67,7 @@ fn statistic_with_numbers(
     let show = |format: &Format, number: Decimal| typeset_number(format.show(number, calculation.rounding.ties));
     let format = calculation.profile().format_of(&tree.args[0]);
     let listed = numbers.len() <= MOST_LISTED
-        && !calculation.reveals(tree, column)
+        && !calculation.reveals_hidden_rows(tree, column)
         && !(tree.has_index() && calculation.reads_customers(tree));
     // The terms of a sum over an index are a table's rows.
     let listed = listed && (notation != Notation::Sum || !tree.has_index());

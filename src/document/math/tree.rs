@@ -164,8 +164,8 @@ impl Math {
     }
 
     /// Its letters and signs with no spaces. That is all of it that a word processor is sure to keep.
-    pub fn spelled(&self) -> String {
-        let grouped = |part: &Self| match part.spelled() {
+    pub fn compact_text(&self) -> String {
+        let grouped = |part: &Self| match part.compact_text() {
             own if own.chars().all(|letter| letter.is_alphanumeric() || letter == ',') => own,
             own => format!("({own})"),
         };
@@ -174,14 +174,16 @@ impl Math {
         };
         match self {
             Self::Letter { text } | Self::Word { text } | Self::Sign { text } => text.split_whitespace().collect(),
-            Self::Row { items } => items.iter().map(Self::spelled).collect(),
+            Self::Row { items } => items.iter().map(Self::compact_text).collect(),
             Self::Fraction { over, under } => format!("[{}/{}]", grouped(over), grouped(under)),
             Self::Scripts { base, below, above } => {
-                format!("{}{}{}", base.spelled(), script('_', below), script('^', above))
+                format!("{}{}{}", base.compact_text(), script('_', below), script('^', above))
             }
-            Self::Fence { open, close, body } => format!("{open}{}{close}", body.spelled()),
-            Self::Root { body } => format!("√({})", body.spelled()),
-            Self::Cases { rows } => format!("{{{}}}", rows.iter().map(Self::spelled).collect::<Vec<_>>().join(";")),
+            Self::Fence { open, close, body } => format!("{open}{}{close}", body.compact_text()),
+            Self::Root { body } => format!("√({})", body.compact_text()),
+            Self::Cases { rows } => {
+                format!("{{{}}}", rows.iter().map(Self::compact_text).collect::<Vec<_>>().join(";"))
+            }
         }
     }
 

@@ -53,7 +53,7 @@ pub(crate) fn hunks(old: &[Token], new: &[Token], is_kept: &dyn Fn(usize) -> boo
 
 /// The fewest words around `range` that occur only once in `lines`. If even the whole line repeats, also which
 /// occurrence it is.
-pub(crate) fn telling(lines: &[Vec<Token>], line: usize, range: &Range<usize>) -> (Range<usize>, Option<u32>) {
+pub(crate) fn unique_context(lines: &[Vec<Token>], line: usize, range: &Range<usize>) -> (Range<usize>, Option<u32>) {
     let own = &lines[line];
     let around = |reach: usize| range.start.saturating_sub(reach)..(range.end + reach).min(own.len());
     let mut reaches = (2..12).chain([24, 48, own.len()]).map(around);
@@ -77,7 +77,7 @@ pub(crate) struct Replacement<'a> {
 
 impl Replacement<'_> {
     pub fn rewording(&self, section: &str, lines: &[Vec<Token>]) -> Rewording {
-        let (own, (wider, occurrence)) = (&lines[self.line], telling(lines, self.line, &self.range));
+        let (own, (wider, occurrence)) = (&lines[self.line], unique_context(lines, self.line, &self.range));
         let plain = |token: &Token| Token::plain(token.stored(), token.space);
         let mut after: Vec<Token> = own[self.range.end..wider.end].iter().map(plain).collect();
         after.first_mut().into_iter().for_each(|next| next.space = self.next_space);
@@ -90,7 +90,12 @@ impl Replacement<'_> {
 }
 
 /// What turns a line into the words typed for it. No number may be replaced by another.
-pub(crate) fn typed_over(section: &str, lines: &[Vec<Token>], line: usize, typed: &str) -> Outcome<Vec<Rewording>> {
+pub(crate) fn rewordings_for_typed_line(
+    section: &str,
+    lines: &[Vec<Token>],
+    line: usize,
+    typed: &str,
+) -> Outcome<Vec<Rewording>> {
     let (mut lines, new) = (lines.to_vec(), words(typed));
     let old = words(&written(&lines[line]));
     let mut found = Vec::new();

@@ -48,7 +48,7 @@ pub(crate) fn standard_digest(standard: &[Block], line: &[Token]) -> Option<Stri
 }
 
 /// A warning if the standard paragraph no longer reads as it did when it was reworded.
-pub(crate) fn outdated(change: &Rewording, standard: &[Block]) -> Problems {
+pub(crate) fn warn_if_standard_changed(change: &Rewording, standard: &[Block]) -> Problems {
     match change.standard.as_ref().filter(|own| lines(standard).iter().all(|line| digest(line) != **own)) {
         Some(_) => warning(m::standard_changed(&change.old))
             .hint(m::standard_changed_hint())

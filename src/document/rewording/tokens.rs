@@ -102,7 +102,7 @@ fn flatten(inlines: &[Inline], styles: &[Inline], space: &mut Option<char>, toke
             Inline::Footnote { .. } => whole("†".into()),
             Inline::Break => whole("¶".into()),
             Inline::Reference { text, .. } => whole(if text.is_empty() { REFERENCE } else { text }.into()),
-            Inline::Math { math, .. } => whole(format!("⟨{}⟩", math.spelled())),
+            Inline::Math { math, .. } => whole(format!("⟨{}⟩", math.compact_text())),
             Inline::Text { text } => split(text, styles, space, tokens),
             Inline::Code { text } => split(text, &within(Inline::Code { text: String::new() }), space, tokens),
             Inline::Emphasis { body } => flatten(body, &within(Inline::Emphasis { body: Vec::new() }), space, tokens),

@@ -95,7 +95,7 @@ impl ProseContext {
         let draw = || {
             let evaluated = formulas.iter().map(|formula| self.evaluate(formula)).collect::<Result<Vec<_>, _>>()?;
             let is_secret = evaluated.iter().any(|(formula, trace)| {
-                trace.value.columns().iter().any(|column| self.calculation.reveals(&formula.tree, column))
+                trace.value.columns().iter().any(|column| self.calculation.reveals_hidden_rows(&formula.tree, column))
             });
             let Some((first, _)) = evaluated.first().filter(|_| !is_secret) else { return Ok(None) };
             let points = |trace: &Trace| trace.value.columns().iter().map(|column| column.points()).collect();

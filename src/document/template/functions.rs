@@ -156,7 +156,11 @@ impl ProseContext {
         let (formula, trace) = self.evaluate(target)?;
         let column =
             trace.value.column().ok_or_else(|| self.fail(m::expected_kind(m::a_column(), trace.value.describe())))?;
-        Ok((column.clone(), self.format(&formula.tree, None, None)?, self.calculation.reveals(&formula.tree, column)))
+        Ok((
+            column.clone(),
+            self.format(&formula.tree, None, None)?,
+            self.calculation.reveals_hidden_rows(&formula.tree, column),
+        ))
     }
 
     fn statistics(&self, target: &str, options: Kwargs) -> Reply {
@@ -205,7 +209,7 @@ impl ProseContext {
                 .value
                 .column()
                 .ok_or_else(|| self.fail(m::expected_kind(m::a_column(), trace.value.describe())))?;
-            if self.calculation.reveals(&formula.tree, column) {
+            if self.calculation.reveals_hidden_rows(&formula.tree, column) {
                 return Ok(Vec::new());
             }
             for (row, cell) in column.cells.iter().enumerate() {

@@ -67,7 +67,7 @@ pub(super) fn has_equation(calculation: &Calculation, name: &str) -> bool {
 impl ProseValue {
     pub fn print(&self) -> Result<String, Error> {
         let calculation = &self.context.calculation;
-        let computed = calculation.demand(&self.name).map_err(|_| {
+        let computed = calculation.get_or_compute(&self.name).map_err(|_| {
             self.context.fail(error(m::value_not_computed(&self.name)).hint(m::guard_with_used(&self.name)))
         })?;
         let is_named = computed.value.columns().iter().all(|column| column.dates().is_none());

@@ -102,7 +102,7 @@ impl Consultation {
             if self.kind != Kind::Report {
                 continue;
             }
-            problems.add(proposal.unanswered(&self.name(proposal)));
+            problems.add(proposal.answer_problems(&self.name(proposal)));
             let taken = proposal.decision().is_some_and(|decision| decision != Decision::Rejected);
             if taken && proposal.changes.is_empty() && !own.study.carries_wording(proposal) {
                 let place = proposal.answer.as_ref().map(|answer| &answer.place);

@@ -173,7 +173,8 @@ impl Calculation {
         let Some(consultation) = self.study.consultation.as_ref().filter(|own| own.kind == Kind::Report) else {
             return Ok(None);
         };
-        let (report, files) = (&self.study, self.study.final_files(consultation, &self.under([]).result())?);
+        let (report, files) =
+            (&self.study, self.study.final_files(consultation, &self.note_with_changes([]).result())?);
         let mut recorder = Recorder { stated: report.ledger.known().clone(), ..Recorder::new(&files) };
         for (path, withheld) in &report.snapshot.withheld {
             let own = path.strip_prefix(&format!("{NOTE_FOLDER}/")).map(String::from);

@@ -203,7 +203,7 @@ pub(in crate::engine) fn open_consultation(
     library: &Arc<Library>,
 ) -> Outcome<CaseParts> {
     let (note, fingerprint) = take_note(recorder, release, library)?;
-    let mut profile = note.profile.recast(recorder, kind.name())?;
+    let mut profile = note.profile.with_sections_of(recorder, kind.name())?;
     for path in profile.data.values_mut().filter_map(|data| data.default.as_mut()) {
         *path = format!("{NOTE_FOLDER}/{path}");
     }

@@ -7,7 +7,7 @@ use crate::engine::{Calculation, Study};
 
 impl Calculation {
     /// The note under consultation with only these changes.
-    pub fn under<'a>(&self, changes: impl IntoIterator<Item = &'a Changes>) -> Self {
+    pub fn note_with_changes<'a>(&self, changes: impl IntoIterator<Item = &'a Changes>) -> Self {
         let Some(consultation) = &self.study.consultation else { return self.clone() };
         let (choices, data) = consultation.choices_and_data_with(changes);
         let mut study = Study::clone(&self.study);
@@ -18,6 +18,6 @@ impl Calculation {
     /// The note under consultation with all the proposals of a scenario.
     pub fn in_scenario(&self, scenario: &Scenario) -> Self {
         let in_force = self.study.consultation.iter().flat_map(|consultation| consultation.in_force(scenario));
-        self.under(in_force.map(|(_, changes)| changes))
+        self.note_with_changes(in_force.map(|(_, changes)| changes))
     }
 }

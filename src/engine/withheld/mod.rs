@@ -55,11 +55,12 @@ impl Study {
 
     /// Whether any file of this data is withheld from the PDF.
     pub fn is_confidential(&self, name: &str) -> bool {
-        self.lacks(name) || self.files_of(name).filter_map(|path| self.snapshot.inputs.get(path)).any(|one| !one.embed)
+        self.lacks_withheld_file(name)
+            || self.files_of(name).filter_map(|path| self.snapshot.inputs.get(path)).any(|one| !one.embed)
     }
 
     /// Whether any file of this data is withheld and not at hand.
-    pub fn lacks(&self, name: &str) -> bool {
+    pub fn lacks_withheld_file(&self, name: &str) -> bool {
         self.files_of(name).any(|path| self.snapshot.withheld.contains_key(path))
     }
 
@@ -140,7 +141,7 @@ impl Calculation {
     }
 
     /// The same with these values typed as they came out, so that nothing under them is needed.
-    pub fn fixing(&self, names: &[&str]) -> Self {
+    pub fn with_values_typed(&self, names: &[&str]) -> Self {
         let typed = |name: &&str| {
             let entry = Entry::Typed(self.get(name)?.value.scalar()?.clone());
             Some(((*name).to_owned(), Choice { entry, ..self.choices.get(*name).cloned().unwrap_or_default() }))
@@ -149,7 +150,7 @@ impl Calculation {
     }
 
     /// The same calculation from its start, in a ledger that holds nothing of earlier trials.
-    pub fn afresh(&self) -> Self {
+    pub fn with_fresh_ledger(&self) -> Self {
         let ledger = Arc::new(Ledger::new(self.study.ledger.known().clone()));
         Self::run(Arc::new(Study { ledger, ..Study::clone(&self.study) }), self.choices.clone(), None)
     }

@@ -22,20 +22,21 @@ impl Calculation {
     /// Whether `name` is withheld data, or a value whose formula reads withheld rows.
     pub fn is_sealed(&self, name: &str) -> bool {
         self.keeps_ledger()
-            && (self.study.is_confidential(name) || self.demand(name).is_ok_and(|computed| computed.seal.is_some()))
+            && (self.study.is_confidential(name)
+                || self.get_or_compute(name).is_ok_and(|computed| computed.seal.is_some()))
     }
 
     /// Whether it is sealed and has rows, so that a formula cannot read it without the file.
     pub fn has_sealed_rows(&self, name: &str) -> bool {
-        self.is_sealed(name) && self.demand(name).ok().is_none_or(|computed| computed.has_sealed_rows())
+        self.is_sealed(name) && self.get_or_compute(name).ok().is_none_or(|computed| computed.has_sealed_rows())
     }
 
     /// Whether a column computed from `tree` would show confidential data or a tally row by row. Aggregates do not.
-    pub fn reveals(&self, tree: &Expr, column: &Column) -> bool {
+    pub fn reveals_hidden_rows(&self, tree: &Expr, column: &Column) -> bool {
         let is_this = |spec: &ValueSpec| {
             spec.confidential
                 && self
-                    .demand(&spec.name)
+                    .get_or_compute(&spec.name)
                     .is_ok_and(|own| own.value.columns().iter().any(|own| std::ptr::eq(&***own, column)))
         };
         if self.profile().values.values().any(is_this) {
@@ -65,10 +66,9 @@ impl Calculation {
         let profile = self.profile();
         let is_by_customer = |name: &str| match (profile.values.get(name), self.get(name)) {
             (Some(spec), _) if spec.confidential => true,
-            (_, Some(own)) => own
-                .rule
-                .formula()
-                .is_some_and(|formula| own.value.columns().iter().any(|column| self.reveals(&formula.tree, column))),
+            (_, Some(own)) => own.rule.formula().is_some_and(|formula| {
+                own.value.columns().iter().any(|column| self.reveals_hidden_rows(&formula.tree, column))
+            }),
             _ => profile.data.get(name).is_some_and(|own| own.tally),
         };
         let is_guarded =
@@ -78,7 +78,7 @@ impl Calculation {
 
     /// A text that changes whenever `name` does, or the printed form of any single value that it reads.
     fn identity_digest(&self, name: &str) -> String {
-        match self.demand(name) {
+        match self.get_or_compute(name) {
             Ok(computed) => {
                 let shown = computed.inputs.iter().filter_map(|(used, _)| self.show_any(used));
                 computed.seal.clone().into_iter().chain([computed.digest()]).chain(shown).collect::<Vec<_>>().join(" ")
@@ -103,7 +103,9 @@ impl Calculation {
         let (ledger, ties) = (&self.study.ledger, self.rounding.ties == Ties::ToEven);
         let about: String = names.iter().map(|name| format!("{name}={}\n", self.identity_digest(name))).collect();
         let key = format!("{question} #{}", &short_hash(&format!("{about}{ties}"))[..16]);
-        let is_absent = |name: &&str| self.study.lacks(name) || self.demand(name).is_ok_and(|own| own.is_stated);
+        let is_absent = |name: &&str| {
+            self.study.lacks_withheld_file(name) || self.get_or_compute(name).is_ok_and(|own| own.is_stated)
+        };
         if !names.iter().any(is_absent) {
             return work().inspect(|answer| ledger.record_printed(key, serde_json::json!(answer)));
         }
@@ -112,7 +114,7 @@ impl Calculation {
             ledger.record_printed(key, json.clone());
             return Ok(answer);
         }
-        let under = names.iter().flat_map(|name| self.including(name).rests_on(name)).collect::<Vec<_>>();
+        let under = names.iter().flat_map(|name| self.also_computing(name).rests_on(name)).collect::<Vec<_>>();
         let unanswered = error(m::pages_need_files(list(self.study.lacking_files(&under))));
         let unanswered = unanswered.hint(m::supply_withheld()).settled_by(NEEDS_FILE);
         ledger.record_unanswered(&unanswered);

@@ -67,7 +67,8 @@ impl Solver<'_> {
     /// Whether the formula of `name` came upon rows that are not at hand.
     pub(in crate::engine) fn read_absent_rows(&self, name: &str) -> bool {
         let is_absent = |used: &String| {
-            self.study.lacks(used) || self.computed(used).is_some_and(|own| own.is_stated && own.has_sealed_rows())
+            self.study.lacks_withheld_file(used)
+                || self.computed(used).is_some_and(|own| own.is_stated && own.has_sealed_rows())
         };
         self.uses.get(name).is_some_and(|uses| uses.iter().any(is_absent))
     }

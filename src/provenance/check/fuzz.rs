@@ -18,8 +18,11 @@ use crate::support::testing::seeded;
 const PDF: &[u8] = include_bytes!("../../../tests/fixtures/format-1/nota-tecnica.pdf");
 const TEXT: &str = "Um *texto* com nota.[^1]\n\n1. um\n   - dois\n\n| a | b |\n|---|--:|\n| x | 1 |\n\n> Citação.\n\n[^1]: [A nota](https://example.com).\n";
 
-/// A short note's copy in each format, and what that reads as.
-static COPIES: LazyLock<[(Format, Vec<u8>, Vec<Part>); 2]> = LazyLock::new(|| {
+/// A copy's format, its bytes, and what it reads as.
+type SoundCopy = (Format, Vec<u8>, Vec<Part>);
+
+/// A short note's copy in each format.
+static COPIES: LazyLock<[SoundCopy; 2]> = LazyLock::new(|| {
     let mut files: BTreeMap<String, Bytes> = Received::parse("", PDF.into()).unwrap().case().unwrap().1.files;
     files.retain(|path, _| !path.starts_with("templates/"));
     files.insert("text/objective.md".into(), TEXT.as_bytes().into());

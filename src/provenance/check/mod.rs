@@ -132,7 +132,7 @@ fn check_pages(received: &Received, edition: &Edition, calculation: &Arc<Calcula
 }
 
 /// A fingerprint, or its start, as someone typed it.
-pub(crate) fn expected(text: &str) -> Outcome<String> {
+pub(crate) fn parse_fingerprint(text: &str) -> Outcome<String> {
     let digits = text.trim().trim_start_matches("sha256:").replace(' ', "").to_ascii_lowercase();
     let valid = (SHORT_FINGERPRINT..=64).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
     if valid { Ok(digits) } else { Err(error(m::not_a_fingerprint(text, SHORT_FINGERPRINT))) }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::copy::Copy;
-use super::{Kind, Received, Report, document, expected, folder, repository};
+use super::{Kind, Received, Report, document, folder, parse_fingerprint, repository};
 use crate::diagnostic::Outcome;
 use crate::provenance::issue::guard;
 use crate::snapshot::{Bytes, Folder, read_file};
@@ -22,7 +22,7 @@ pub(crate) struct Request {
 
 /// A PDF, or a case folder together with its outputs.
 pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
-    let expect = request.expect.as_deref().map(expected).transpose()?;
+    let expect = request.expect.as_deref().map(parse_fingerprint).transpose()?;
     let copy = request.copy.as_ref().map(|own| Copy::read(&paths::shown(own), &read_file(own)?)).transpose()?;
     let mut report = if Folder::is_meant(path) {
         folder::verify(path, &request.supplied, copy.as_ref())?

@@ -23,7 +23,10 @@ pub(super) fn check(then: &Calculation) -> Option<Check> {
                             .map(m::indented),
                     );
                 }
-                let new = after.warnings.iter().filter(|found| found.doubt.is_some() && !before.warnings.says(found));
+                let new = after
+                    .warnings
+                    .iter()
+                    .filter(|found| found.doubt.is_some() && !before.warnings.has_message_of(found));
                 notes.extend(new.map(|found| m::doubted_today(label, &found.message)));
             }
             Err(problems) => notes.push(m::refused_today(label, problems.headline())),

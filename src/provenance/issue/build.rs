@@ -9,7 +9,7 @@ use super::{Edition, guard};
 use crate::analysis::stale_numbers;
 use crate::case::Rewording;
 use crate::diagnostic::{Diagnostic, Outcome, Problems, error};
-use crate::document::rewording::outdated;
+use crate::document::rewording::warn_if_standard_changed;
 use crate::engine::{Calculation, NEEDS_FILE, Study};
 use crate::messages as m;
 use crate::provenance::git::commit::{self, Change, Commit};
@@ -63,7 +63,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         (timed("workbook", || edition.workbook(&calculation)), final_note_outputs(&calculation, &mut warnings))
     };
     let ((workbook, final_note), pdf) = if calculation.study.is_large() {
-        calculation.study.release_files();
+        calculation.study.free_parsed_files();
         // On one thread, so that each output takes the memory that the one before it freed.
         rayon::scope(|_| (make_others(), make_pdf()))
     } else {
@@ -128,7 +128,9 @@ fn outdated_rewordings(edition: &Edition, calculation: &Arc<Calculation>) -> Pro
     let Some(Ok(original)) = needs_draft.then(|| edition.original(calculation, None, guard::run)) else {
         return Problems::default();
     };
-    let one = |change: &Rewording| Some(outdated(change, &original.draft.section(change.section.as_ref()?)?.standard));
+    let one = |change: &Rewording| {
+        Some(warn_if_standard_changed(change, &original.draft.section(change.section.as_ref()?)?.standard))
+    };
     changes.iter().filter_map(one).collect()
 }
 
@@ -137,7 +139,7 @@ fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<
     let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(Vec::new()) };
 
     // The report has said which values are only stated, and its final note was written without needing more.
-    let is_new = |found: &Diagnostic| !warnings.says(found) && found.key != Some(NEEDS_FILE);
+    let is_new = |found: &Diagnostic| !warnings.has_message_of(found) && found.key != Some(NEEDS_FILE);
     let problems = note.blockers().filtered(is_new).hint(m::in_final_note());
     warnings.add(problems.into_warnings()?);
     if note.headlines() != report.headlines() {

@@ -7,7 +7,7 @@ use super::job::{Job, Task};
 use super::{Edition, guard};
 use crate::case::consultation::{NOTE_FOLDER, PROPOSALS};
 use crate::diagnostic::{Outcome, Problems, error, warning};
-use crate::document::passages::{Passage, cites, miscited};
+use crate::document::passages::{Passage, citation_warnings, cites};
 use crate::engine::{Calculation, Consultation};
 use crate::messages as m;
 use crate::snapshot::Bytes;
@@ -28,7 +28,9 @@ pub(super) fn miscitations(case: &Calculation) -> Problems {
     let consultation = case.study.consultation.as_deref().filter(|own| own.proposals.iter().any(cites));
     let (Some(consultation), Some(manifest)) = (consultation, manifest) else { return Problems::default() };
     match note_passages(case, consultation, manifest) {
-        Ok(note) => consultation.proposals.iter().map(|one| miscited(&note, one, &consultation.name(one))).collect(),
+        Ok(note) => {
+            consultation.proposals.iter().map(|one| citation_warnings(&note, one, &consultation.name(one))).collect()
+        }
         Err(cause) => warning(m::citations_not_checked(cause.headline())),
     }
     .about(PROPOSALS)

@@ -99,7 +99,7 @@ impl Edition {
 
     /// A report also states what its final note does, since it prints that note's fingerprint.
     pub(super) fn gather_statements(&self, calculation: &Calculation) -> Outcome<Stated> {
-        let fresh = Arc::new(calculation.afresh());
+        let fresh = Arc::new(calculation.with_fresh_ledger());
         let final_note = Self::of_final_note(&fresh)?;
         let composed = compose(&fresh, &self.manifest_for_prose(final_note.as_ref()));
         let mut stated = fresh.statements()?;
@@ -126,7 +126,7 @@ impl Edition {
         let manifest = self.manifest_for_prose(final_note.as_ref());
         let document = || {
             let composed = timed("prose", || compose(&calculation, &manifest));
-            calculation.study.release_files();
+            calculation.study.free_parsed_files();
             calculation.statements().and(composed)
         };
         render::pdf(document, &calculation.study, &self.fingerprint, &self.attachments(&calculation))

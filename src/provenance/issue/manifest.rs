@@ -15,7 +15,7 @@ pub(crate) const SUMS: &str = "SHA256SUMS";
 impl Calculation {
     /// A single value as a manifest lists it.
     pub fn figure(&self, name: &str) -> Option<Figure> {
-        let computed = self.demand(name).ok()?;
+        let computed = self.get_or_compute(name).ok()?;
         let display = self.display(name, &computed)?.replace('\u{A0}', " ");
         Some(Figure { value: computed.value.scalar()?.to_string(), display })
     }

@@ -20,7 +20,7 @@ use crate::support::paths;
 const COVER_PARTS: usize = 40;
 
 #[derive(Clone)]
-pub(crate) struct Returned {
+pub(crate) struct ReturnedCopy {
     pub edits: Edits,
     pub comments: Vec<Comment>,
     pub warnings: Problems,
@@ -65,7 +65,7 @@ fn has_same_cover(copy: &[Part], now: &Composed) -> bool {
         && (has(&cover.issuer) || !cover.style.letterhead.is_empty())
 }
 
-impl Returned {
+impl ReturnedCopy {
     pub fn read(file: &Path, folder: &Folder) -> Outcome<Self> {
         let name = paths::shown(file);
         let word = WordFile::open(&name, &read_file(file)?)?;

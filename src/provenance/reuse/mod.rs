@@ -10,6 +10,6 @@ mod successor;
 pub(crate) use cite::cite;
 pub(crate) use consultation::{Start, contribute, respond};
 pub(crate) use export::export;
-pub(crate) use import::Returned;
+pub(crate) use import::ReturnedCopy;
 pub(crate) use sources::{calculate_any, extract, open_study, supply};
-pub(crate) use successor::{EARLIER_MANIFEST, issued, succeed};
+pub(crate) use successor::{EARLIER_MANIFEST, issued, start_successor};

@@ -113,5 +113,7 @@ pub(crate) fn open_study(target: &Path, supplied: &[PathBuf]) -> Outcome<Study> 
 
 /// The same, calculated as far as its headline.
 pub(crate) fn calculate_any(target: &Path, supplied: &[PathBuf]) -> Outcome<Calculation> {
-    Calculation::of(open_study(target, supplied)?).readable().map_err(|errors| errors.hint(m::while_reading(target)))
+    Calculation::of(open_study(target, supplied)?)
+        .require_result()
+        .map_err(|errors| errors.hint(m::while_reading(target)))
 }

@@ -162,7 +162,7 @@ fn next_case(old: &Calculation, moved: &[(String, Scalar)], today: Date) -> Outc
 }
 
 /// Starts the next note, with its windows `years` later. The warnings list what must be brought up to date.
-pub(crate) fn succeed(source: &Path, folder: &Path, years: i16, start: &Start) -> Outcome<(Folder, Problems)> {
+pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &Start) -> Outcome<(Folder, Problems)> {
     require_empty(folder)?;
     let Issued { calculation: old, manifest, mut warnings } = issued(source, start)?;
     let moved = advanced_dates(&old, years);

@@ -94,7 +94,7 @@ pub(super) fn decision_name(decision: Decision) -> Text {
 pub(super) fn still_lacking(consultation: &Consultation, proposal: &Proposal) -> Problems {
     let mut problems = proposal.lacking();
     if consultation.kind == Kind::Report {
-        problems.add(proposal.unanswered(&proposal.number));
+        problems.add(proposal.answer_problems(&proposal.number));
     }
     problems
 }
@@ -191,7 +191,7 @@ fn add_pdfs(app: &mut App) {
 
 fn row(app: &App, note: &Calculation, consultation: &Consultation, index: usize) -> Row {
     let proposal = &consultation.proposals[index];
-    let after = note.under([&proposal.changes]);
+    let after = note.note_with_changes([&proposal.changes]);
     let faults = proposal_faults(app, consultation, proposal, &after);
     let about = [problem_notes(&faults), vec![Tone::Plain.note(&proposal.argument)]].concat();
     let about = Detail { essential: !faults.is_empty(), ..about.into() };
@@ -219,7 +219,7 @@ fn row(app: &App, note: &Calculation, consultation: &Consultation, index: usize)
 
 pub(super) fn page(app: &App) -> Page {
     let Some((calculation, consultation)) = app.consultation() else { return missing_subject_page() };
-    let (note, is_report) = (calculation.under([]), consultation.kind == Kind::Report);
+    let (note, is_report) = (calculation.note_with_changes([]), consultation.kind == Kind::Report);
     let mut rows = Vec::new();
     for (author, participant) in consultation.participants.iter().enumerate() {
         rows.extend(is_report.then(|| Row::heading(&participant.name)));

@@ -76,7 +76,7 @@ fn what_if_dialog(calculation: &Arc<Calculation>, name: &str) -> Dialog {
     let (adopted, tried) = (calculation.clone(), name.to_owned());
     let check = move |_: &App, text: &str| {
         let other = Choice::parse_setting(adopted.profile(), &format!("{tried}={text}"))
-            .and_then(|choice| adopted.vary([choice]).readable());
+            .and_then(|choice| adopted.vary([choice]).require_result());
         match other {
             _ if text.is_empty() => Feedback::default(),
             Ok(other) => Feedback {

@@ -71,14 +71,14 @@ impl Owner {
         }
         let mut all = case.study.consultation.as_ref()?.proposals.iter().flat_map(Proposal::all_changes);
         let own = all.find(|changes| changes.source.source.name == CASE_FILE && Self::of(changes) == self)?;
-        Some(Arc::new(case.under([own])))
+        Some(Arc::new(case.note_with_changes([own])))
     }
 
     /// The owner's calculation after an edit that is not saved. It fails if the edit adds an error to the case file.
     fn trial(self, app: &App, edit: impl FnOnce(&mut CaseText)) -> Outcome<Arc<Calculation>> {
         let session = app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?;
         let case = session.trial(&session.edited(edit)?)?;
-        let case = case.study.problems.filtered(|found| !session.problems.says(found)).or(case)?;
+        let case = case.study.problems.filtered(|found| !session.problems.has_message_of(found)).or(case)?;
         self.calculation_in(case).ok_or_else(|| error(m::screen_gone()))
     }
 

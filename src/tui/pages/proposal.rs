@@ -132,7 +132,7 @@ fn open_value_or_data(note: &Calculation, owner: Owner, name: &str) -> impl Fn(&
 }
 
 fn change_rows(note: &Arc<Calculation>, changes: &Changes, lacks: bool) -> Vec<Row> {
-    let (after, owner) = (note.under([changes]), Owner::of(changes));
+    let (after, owner) = (note.note_with_changes([changes]), Owner::of(changes));
     let row = |name: &String| {
         let (is_data, removed) = (changes.data.contains_key(name), name.clone());
         let table = [changes.table.clone(), vec![if is_data { "data" } else { "values" }.into()]].concat();
@@ -166,7 +166,7 @@ fn answer_rows(note: &Arc<Calculation>, consultation: &Consultation, proposal: &
             .proposals
             .iter()
             .filter_map(|one| if one.number == proposal.number { own } else { one.granted() });
-        note.under(granted.chain([&consultation.own])).show_briefly(&note.profile().results[0])
+        note.note_with_changes(granted.chain([&consultation.own])).show_briefly(&note.profile().results[0])
     };
     let option = |&(name, decision): &(&'static str, Decision)| {
         let table = answer.table.clone();
@@ -199,7 +199,7 @@ fn answer_rows(note: &Arc<Calculation>, consultation: &Consultation, proposal: &
     if answer.decision == Some(Decision::Partly) {
         let lacks = answer.adopted.is_empty() && !proposal.changes.is_empty();
         rows.push(Row::heading(m::adopted_heading()));
-        let after = note.under([&proposal.changes]);
+        let after = note.note_with_changes([&proposal.changes]);
         let untouched = proposal.changes.names().filter(|name| answer.adopted.names().all(|own| own != *name));
         rows.extend(untouched.map(|name| {
             Row::new(short_label(note, name), open_value_or_data(note, Owner::of(&answer.adopted), name))
@@ -233,8 +233,9 @@ fn page(app: &App, index: usize) -> Page {
     let Some((calculation, consultation)) = app.consultation().filter(|(_, all)| index < all.proposals.len()) else {
         return missing_subject_page();
     };
-    let (proposal, note) = (&consultation.proposals[index], Arc::new(calculation.under([])));
-    let (after, is_own) = (calculation.under([&proposal.changes]), proposal.changes.source.source.name == CASE_FILE);
+    let (proposal, note) = (&consultation.proposals[index], Arc::new(calculation.note_with_changes([])));
+    let (after, is_own) =
+        (calculation.note_with_changes([&proposal.changes]), proposal.changes.source.source.name == CASE_FILE);
     let (mut rows, mut shortcuts, whole) = (Vec::new(), Vec::new(), full_text(&note, &after, proposal));
     let title = m::proposal_title(consultation.name(proposal));
     if is_own {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::case::rewording::STANDARD;
 use crate::case::{REWORDINGS, Rewording};
 use crate::diagnostic::Outcome;
-use crate::document::rewording::hunks::typed_over;
+use crate::document::rewording::hunks::rewordings_for_typed_line;
 use crate::document::rewording::tokens::{Token, written};
 use crate::document::rewording::{self, Origin};
 use crate::document::unreworded;
@@ -18,7 +18,8 @@ fn edit(app: &mut App, section: &str, all: &Rc<Vec<Vec<Token>>>, index: usize, s
     let (section, paragraphs) = (section.to_owned(), all.clone());
     let changes = Rc::new(move |text: &str| {
         let marked = |change: Rewording| Rewording { standard: standard.clone(), ..change };
-        typed_over(&section, &paragraphs, index, text).map(|all| all.into_iter().map(marked).collect::<Vec<_>>())
+        rewordings_for_typed_line(&section, &paragraphs, index, text)
+            .map(|all| all.into_iter().map(marked).collect::<Vec<_>>())
     });
     let checked = changes.clone();
     let accept = move |app: &mut App, text: &str| {
@@ -57,7 +58,7 @@ pub(super) fn rows(app: &App, section: &str) -> Vec<Row> {
             continue;
         }
         let applied: Outcome<()> = rewording::apply(&mut [&mut blocks], change, &origin);
-        let problems = applied.clone().err().unwrap_or_else(|| rewording::outdated(change, &standard));
+        let problems = applied.clone().err().unwrap_or_else(|| rewording::warn_if_standard_changed(change, &standard));
         let undo = move |app: &mut App| _ = app.edit(|case| case.remove(&[REWORDINGS, &entry.to_string()]));
         let (tone, mark) = problems.iter().next().map_or((Tone::Good, "✓"), Tone::of);
         let told = if change.adds { m::added_words(&change.new) } else { m::from_words_to(&change.old, &change.new) };

@@ -2,7 +2,7 @@
 
 use super::browser::{self, Selection};
 use super::{missing_subject_page, next_step_row, rewording, texts, toml_text};
-use crate::case::sections::{SECTIONS, Sections, anchors, extent, is_required, place};
+use crate::case::sections::{SECTIONS, Sections, anchors, extent, is_required, move_section};
 use crate::case::{CaseText, Kind};
 use crate::diagnostic::{Outcome, error};
 use crate::messages::{self as m, Text};
@@ -48,7 +48,7 @@ fn move_page(app: &App, name: &str) -> Page {
     let Some((index, _, section)) = all.get_full(name) else { return missing_subject_page() };
     let row = |anchor: &String, is_after: bool, label: Text| {
         let mut wanted = all.clone();
-        place(&mut wanted, name, anchor, is_after);
+        move_section(&mut wanted, name, anchor, is_after);
         let is_here = wanted.iter().zip(&all).all(|(new, old)| new.0 == old.0 && new.1.annex == old.1.annex);
         let choose = move |app: &mut App| {
             app.back();

@@ -65,7 +65,9 @@ fn last_note_page() -> Page {
             let source = files[0].clone();
             ask_folder_name(app, "nota", move |app, folder| {
                 let (source, folder) = (source.clone(), folder.to_owned());
-                consultation::verify_and_open(app, move |start| provenance::succeed(&source, &folder, 1, start));
+                consultation::verify_and_open(app, move |start| {
+                    provenance::start_successor(&source, &folder, 1, start)
+                });
             });
         };
         Row::new(label, move |app| browser::open(app, m::next_note(), selection, start))

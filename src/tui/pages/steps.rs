@@ -97,7 +97,7 @@ pub(in crate::tui) fn all(app: &App) -> Vec<Step> {
         steps.push(step(StepKind::Proposals, m::proposals_title(), names, StepState::Done));
     }
     for name in profile.steps.iter().filter(|_| study.consultation.is_none()) {
-        let names = calculation.gathered(name);
+        let names = calculation.names_within_step(name);
         let given =
             names.iter().any(|name| calculation.choices.contains_key(name) || study.case.data.contains_key(name));
         let otherwise = if !calculation.is_used(name) {

@@ -93,7 +93,7 @@ fn text_row(style: &CaseText, key: &'static str, kind: FieldKind, label: Text, h
     };
     let check = move |app: &App, text: &str| match (&app.session, change(app, text)) {
         (Some(session), Ok(change)) => {
-            match style_faults(session, &change).filtered(|found| !session.problems.says(found)) {
+            match style_faults(session, &change).filtered(|found| !session.problems.has_message_of(found)) {
                 fresh if fresh.has_errors() => Feedback::refusing(&fresh),
                 _ => Feedback::default(),
             }

@@ -74,7 +74,7 @@ pub(super) fn effect_note(before: &Calculation, after: &Calculation, name: &str)
 /// The first rows of a column whose rows have names.
 fn first_rows_note(calculation: &Calculation, name: &str) -> Option<Note> {
     const MOST: usize = 12;
-    let computed = calculation.demand(name).ok()?;
+    let computed = calculation.get_or_compute(name).ok()?;
     computed.value.columns().first().filter(|column| column.dates().is_none())?;
     let (rows, format) = (calculation.rows(name), computed.format.bare());
     let shown = rows.iter().take(MOST).map(|row| row.labelled(&row.cell.show(&format, calculation.rounding.ties)));
@@ -85,8 +85,8 @@ fn first_rows_note(calculation: &Calculation, name: &str) -> Option<Note> {
 
 pub(super) fn of_value(calculation: &Calculation, name: &str) -> Detail {
     let profile = calculation.profile();
-    let mut problems = problems_of(calculation, &calculation.problems(), &calculation.gathered(name));
-    problems.keep(calculation.demand(name));
+    let mut problems = problems_of(calculation, &calculation.problems(), &calculation.names_within_step(name));
+    problems.keep(calculation.get_or_compute(name));
     let (lacking, others): (Vec<_>, Vec<_>) = problems
         .iter()
         .filter(|found| !found.asks_why())
@@ -113,7 +113,7 @@ pub(super) fn of_value(calculation: &Calculation, name: &str) -> Detail {
         notes.push(Tone::Plain.note(Text::join(&counts.clone().into_iter().chain(figures).collect::<Vec<_>>(), " · ")));
     }
     let method = calculation
-        .demand(name)
+        .get_or_compute(name)
         .ok()
         .and_then(|computed| Some(profile.values[name].methods.get(computed.rule.method()?)?.help.clone()));
     notes.extend(method.filter(|help| !help.is_empty()).map(|help| Tone::Plain.note(help)));

@@ -23,7 +23,7 @@ fn withheld_files_are_supplied_to_a_contribution_and_to_a_check() {
     user.keys("f").browses("caso/data/rendim").keys("Enter").sees("VERIFICADO").app.close_case();
 
     user.choose("Contribuir").keys("Enter").browses("caso/outputs/nota-t").keys("Enter Enter").sees("sem recálculo");
-    let lacks = |user: &User| user.app.calculation().unwrap().study.lacks("credit_index");
+    let lacks = |user: &User| user.app.calculation().unwrap().study.lacks_withheld_file("credit_index");
     user.keys("Esc").step("Revisar e gerar").choose("Fornecer").browses("caso/data/empresas").keys("Enter");
     assert!(lacks(user.sees("não é o arquivo")));
     user.keys("Esc").choose("Fornecer").browses("caso/data/rendim").keys("Enter");

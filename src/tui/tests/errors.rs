@@ -42,8 +42,10 @@ fn a_long_list_of_faults_in_a_file_names_the_key_that_shows_the_rest() {
     let rows =
         (1..9).fold("Instituição;Projeção\n".to_owned(), |text, row| format!("{text}Banco {row};talvez {row}\n"));
     let calculation = user.app.calculation().unwrap().clone();
-    let table =
-        calculation.gathered("inflation").into_iter().find(|name| calculation.study.case.data.contains_key(name));
+    let table = calculation
+        .names_within_step("inflation")
+        .into_iter()
+        .find(|name| calculation.study.case.data.contains_key(name));
     let (table, path) =
         table.map(|name| (name.clone(), calculation.study.case.data[&name].files[0].0.clone())).unwrap();
     let header = calculation.profile().data[&table].columns.values().map(|own| own.label.as_str()).collect::<Vec<_>>();

@@ -73,7 +73,7 @@ impl SymbolWriter<'_> {
             }
             Notation::Mean => {
                 let over = run(self, 0);
-                let size = trace.args[0].value.column().filter(|_| !tree.varies()).map(|column| {
+                let size = trace.args[0].value.column().filter(|_| !tree.reads_outer_index()).map(|column| {
                     format!(" ({})", grouped(column.cells.iter().filter(|cell| **cell != Scalar::Blank).count()))
                 });
                 let count =
@@ -146,7 +146,7 @@ impl SymbolWriter<'_> {
 
     /// With a single condition, only the branch that was evaluated, and why.
     fn cases(&mut self, tree: &Expr, trace: &Trace, applied: &SeriesSteps) -> Typeset {
-        if trace.args[0].value.scalar().is_none() || tree.args[0].varies() {
+        if trace.args[0].value.scalar().is_none() || tree.args[0].reads_outer_index() {
             let mut parts = self.typeset_args(tree, trace, applied).into_iter().map(|(math, _)| math);
             let [condition, then, otherwise] = [(); 3].map(|()| parts.next().unwrap_or_else(|| Math::word("")));
             let mut rows = vec![Math::row([then, Math::word(", se "), condition])];

@@ -63,7 +63,7 @@ impl SymbolWriter<'_> {
     pub fn definition<'t>(&self, tree: &'t Expr) -> (Vec<Math>, &'t Expr) {
         let (mut letters, mut core) = (Vec::new(), tree);
         while self.writes_subscripts() {
-            core = core.unchecked();
+            core = core.without_requirements();
             let Node::Each(index) = &core.node else { break };
             letters.push(letter(&index.name));
             core = &core.args[1];
@@ -101,7 +101,7 @@ impl SymbolWriter<'_> {
         let Node::Each(index) = &tree.node else { return work(self) };
         let (profile, rows) = (self.calculation.profile(), &trace.args[0].value);
         let mut meaning = profile.row_label(&index.rows);
-        let keys = rows.rows().filter(|keys| keys.len() > 0 && !index.rows.varies());
+        let keys = rows.rows().filter(|keys| keys.len() > 0 && !index.rows.reads_outer_index());
         match (keys, index.rows.name().and_then(|name| profile.data.get(name))) {
             (Some(keys), _) if keys.are_years() || index.rows.is_call("range") => {
                 meaning += &format!(", de {} a {}", keys.show(0), keys.show(keys.len() - 1));
@@ -119,7 +119,7 @@ impl SymbolWriter<'_> {
     }
 
     fn math_at_first_row(&mut self, tree: &Expr) -> Typeset {
-        self.math(tree, &tree.sketch(self.inputs, &self.bound))
+        self.math(tree, &tree.trace_at_row(self.inputs, &self.bound))
     }
 
     /// The body of an index, whose condition is told beside its letter.
@@ -175,7 +175,7 @@ impl SymbolWriter<'_> {
             index.rows.is_call("range").then(|| [0, 1].map(|end| self.math_at_first_row(&index.rows.args[end]).0));
         self.with_index_bound(tree, trace, |own| {
             let (mut body, mut conditions) = (&tree.args[1], Vec::from_iter(tree.args.get(2)));
-            while is_sum && body.is_call("if") && body.args[0].varies() && is_zero(&body.args[2]) {
+            while is_sum && body.is_call("if") && body.args[0].reads_outer_index() && is_zero(&body.args[2]) {
                 conditions.push(&body.args[0]);
                 body = &body.args[1];
             }
@@ -263,7 +263,8 @@ impl SymbolWriter<'_> {
     /// `date(t - 9, 1, 1)`, as the day and the month in words before the year.
     pub(super) fn day_of_year(&mut self, tree: &Expr, trace: &Trace) -> Option<Typeset> {
         let part = |position: usize| i8::try_from(trace.args.get(position)?.value.number()?).ok();
-        let is_fixed = tree.is_call("date") && tree.varies() && !tree.args[1..].iter().any(Expr::varies);
+        let is_fixed =
+            tree.is_call("date") && tree.reads_outer_index() && !tree.args[1..].iter().any(Expr::reads_outer_index);
         let sample = Date::new(2000, part(1).filter(|_| is_fixed)?, part(2)?).ok()?;
         let day = Math::word(calendar::in_full(sample).trim_end_matches("2000"));
         Some((Math::row([day, self.math(&tree.args[0], &trace.args[0]).0]), Precedence::Sum))

@@ -168,7 +168,7 @@ impl<'a> SymbolWriter<'a> {
     }
 
     fn constant_text(&self, tree: &Expr, trace: &Trace) -> Option<String> {
-        super::figures::show_step(self.calculation, tree, trace).filter(|_| !tree.varies())
+        super::figures::show_step(self.calculation, tree, trace).filter(|_| !tree.reads_outer_index())
     }
 
     /// A single value with no symbol stands as its label, which needs no explaining.
@@ -224,7 +224,7 @@ impl<'a> SymbolWriter<'a> {
         let profile = self.calculation.profile();
         match (&tree.node, self.constant_text(tree, trace), profile.column(tree)) {
             (_, Some(value), _) => vec![Inline::text(value)],
-            (Node::Field(_), ..) if tree.varies() => vec![Inline::math(self.math(tree, trace).0)],
+            (Node::Field(_), ..) if tree.reads_outer_index() => vec![Inline::math(self.math(tree, trace).0)],
             (_, _, Some(column)) => vec![Inline::text(&column.label)],
             (Node::Name(name), ..) => vec![Inline::text(profile.label(name))],
             (Node::Call(Function { notation: Notation::Phrase(phrase), .. }), ..) => {
@@ -253,7 +253,7 @@ impl<'a> SymbolWriter<'a> {
             match (index % 2, part.parse::<usize>()) {
                 (0, _) => inlines.push(Inline::text(part)),
                 (_, Ok(slot)) => inlines.extend(self.in_sentence(&tree.args[slot], &trace.args[slot])),
-                _ if tree.args[1..].iter().any(Expr::varies) => {
+                _ if tree.args[1..].iter().any(Expr::reads_outer_index) => {
                     let ends = [1, 2].map(|end| self.in_sentence(&tree.args[end], &trace.args[end]));
                     inlines.extend(ends.join(&Inline::text(" a ")));
                 }

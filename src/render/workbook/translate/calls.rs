@@ -164,7 +164,7 @@ impl Translator<'_> {
                 self.cell(first, &at.on(&column.keys, row)).filter(|_| column.cells[row].number().is_some())
             }
             "group_sum" | "group_mean" | "group_max" | "group_count" => {
-                if self.calculation.reveals(first.tree, first.column(at)?) {
+                if self.calculation.reveals_hidden_rows(first.tree, first.column(at)?) {
                     return None;
                 }
                 if self.layout.is_model {

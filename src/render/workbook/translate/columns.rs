@@ -42,10 +42,10 @@ impl Translator<'_> {
             return Some(known.clone());
         }
         let calculation = self.calculation;
-        if column.len() > MOST_ROWS || calculation.reveals(step.tree, column) {
+        if column.len() > MOST_ROWS || calculation.reveals_hidden_rows(step.tree, column) {
             return None;
         }
-        let named = step.tree.name().and_then(|name| Some((name, calculation.demand(name).ok()?)));
+        let named = step.tree.name().and_then(|name| Some((name, calculation.get_or_compute(name).ok()?)));
         if self.layout.is_model && named.is_none() && calculation.reads_customers(step.tree) {
             return None;
         }

@@ -28,7 +28,8 @@ impl Translator<'_> {
         owner: &str,
         work: impl FnOnce(&mut Self, Step<'_>) -> Option<T>,
     ) -> Option<T> {
-        let trace: Trace = tree.sketch(&self.calculation.demand(owner).ok()?.inputs, &self.enclosing.bound);
+        let trace: Trace =
+            tree.trace_at_row(&self.calculation.get_or_compute(owner).ok()?.inputs, &self.enclosing.bound);
         work(self, Step { tree, trace: &trace, owner })
     }
 

@@ -197,7 +197,7 @@ impl<'a> Translator<'a> {
 
     /// A step in words, with the rows that the indices around it have reached.
     fn describe(&self, step: Step<'_>) -> String {
-        let computed = self.calculation.demand(step.owner).ok();
+        let computed = self.calculation.get_or_compute(step.owner).ok();
         let inputs = computed.as_ref().map_or(&[][..], |computed| &computed.inputs);
         self.with_row_names(match step.tree.node {
             Node::Each(_) => "Parcelas".into(),

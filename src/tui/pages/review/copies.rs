@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::copy::edits::{Applied, Edit, Fate};
 use crate::messages::{self as m, Text};
-use crate::provenance::{self, Returned};
+use crate::provenance::{self, ReturnedCopy};
 use crate::snapshot::{Folder, OUTPUTS, stem};
 use crate::support::paths;
 use crate::tui::App;
@@ -15,7 +15,7 @@ use crate::tui::pages::browser::{self, Selection};
 use crate::tui::pages::checklist::Checklist;
 
 struct WordReview {
-    returned: Returned,
+    returned: ReturnedCopy,
     /// What would become of each edit if all were accepted.
     fates: Vec<Option<Fate>>,
     checklist: Checklist,
@@ -53,7 +53,7 @@ fn export(app: &mut App, extension: &'static str, next_step: Text) {
 fn read_word_copy(app: &mut App, file: PathBuf) {
     let Some(root) = app.root() else { return };
     let work = move |_: &dyn Fn(Text)| {
-        let returned = Returned::read(&file, &Folder::open(&root)?)?;
+        let returned = ReturnedCopy::read(&file, &Folder::open(&root)?)?;
         Ok((returned.apply(&|_| true)?.fates, returned))
     };
     app.spawn(m::import_row(), work, |app, (fates, returned)| {
@@ -89,7 +89,9 @@ fn page(review: &Rc<WordReview>) -> Page {
     for (index, (edit, fate)) in review.returned.edits.all.iter().zip(&review.fates).enumerate() {
         match fate {
             Some(Fate::Taken(notices)) => taken.push(review.checklist.item(index, edit_row(edit, notices))),
-            Some(Fate::Left(reason)) => left.push(edit_row(edit, std::slice::from_ref(reason)).marked(Tone::Warn, "!")),
+            Some(Fate::NotTaken(reason)) => {
+                left.push(edit_row(edit, std::slice::from_ref(reason)).marked(Tone::Warn, "!"))
+            }
             _ => {}
         }
     }
@@ -126,14 +128,14 @@ fn page(review: &Rc<WordReview>) -> Page {
 fn save(app: &mut App, review: &WordReview) {
     let (returned, refused) = (review.returned.clone(), review.checklist.refused());
     let work = move |_: &dyn Fn(Text)| Ok((returned.apply(&|index| !refused.contains(&index))?, returned));
-    app.spawn(m::import_row(), work, |app, (Applied { files, fates }, returned): (Applied, Returned)| {
+    app.spawn(m::import_row(), work, |app, (Applied { files, fates }, returned): (Applied, ReturnedCopy)| {
         if !app.save(Ok(files.into_iter().map(|(path, bytes)| (path, Some(bytes))).collect())) {
             return;
         }
         let count = fates.iter().filter(|fate| matches!(fate, Some(Fate::Taken(_)))).count();
         let mut notes = vec![Tone::Good.note(m::edits_taken(count)), Tone::Plain.note(m::after_import())];
         let left = returned.edits.all.iter().zip(fates).filter_map(|(edit, fate)| match fate? {
-            Fate::Left(reason) => Some([vec![Note::default()], edit_notes(edit, &[reason])].concat()),
+            Fate::NotTaken(reason) => Some([vec![Note::default()], edit_notes(edit, &[reason])].concat()),
             _ => None,
         });
         let left: Vec<Vec<Note>> = left.collect();

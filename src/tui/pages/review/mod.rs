@@ -132,7 +132,7 @@ fn figure_rows(calculation: &Arc<Calculation>) -> Vec<Row> {
         row(name, profile.label(name).into(), calculation.show(name).unwrap_or_default())
             .with_notes(vec![Tone::Plain.note(calculation.why(name).map_or_else(m::why_needed, Text::from))])
     };
-    let steps: Vec<_> = profile.steps.iter().map(|step| calculation.gathered(step)).collect();
+    let steps: Vec<_> = profile.steps.iter().map(|step| calculation.names_within_step(step)).collect();
     let numbers = calculation.values().filter(|(_, computed)| computed.value.number().is_some());
     let mut names: Vec<&str> = numbers.map(|(name, _)| name).collect();
     names.sort_by_key(|name| steps.iter().position(|names| names.contains(*name)).unwrap_or(steps.len()));

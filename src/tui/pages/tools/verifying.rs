@@ -26,7 +26,7 @@ fn verify_with(app: &mut App, path: PathBuf, request: Request) {
         };
         let expect = Dialog::new(FieldKind::Line, m::fingerprint(), m::expected_fingerprint_help(), "", accept)
             .checked(|_, text| {
-                check::expected(text).map_or_else(
+                check::parse_fingerprint(text).map_or_else(
                     |problems| Feedback { refused: true, ..Feedback::saying(Tone::Dim, problems.headline()) },
                     |_| Feedback::default(),
                 )

@@ -21,12 +21,13 @@ impl ValuePage {
             Ok(entry) => entry,
             Err(problems) => return Feedback::refusing(&problems.about(&self.name)),
         };
-        let trial = self.calculation.trying(&self.name, entry);
+        let trial = self.calculation.with_entry(&self.name, entry);
         let known = self.calculation.problems();
-        let is_fresh =
-            |found: &Diagnostic| found.severity == Severity::Error || (!found.is_error() && !known.says(found));
+        let is_fresh = |found: &Diagnostic| {
+            found.severity == Severity::Error || (!found.is_error() && !known.has_message_of(found))
+        };
         let fresh = trial.problems().filtered(is_fresh);
-        match trial.demand(&self.name) {
+        match trial.get_or_compute(&self.name) {
             Err(problems) if !problems.only_missing() => Feedback::refusing(&problems),
             _ => Feedback {
                 notes: value_detail::effect_note(&self.calculation, &trial, &self.name)

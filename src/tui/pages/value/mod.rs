@@ -74,8 +74,8 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     rows.extend(page.source_and_reason_rows(&problems));
     rows.push(next_step_row(app));
     if !rows.iter().any(|row| row.attracts_cursor) {
-        let settled =
-            calculation.choices.contains_key(name) || calculation.gathered(name).len() > 1 && spec.methods.is_empty();
+        let settled = calculation.choices.contains_key(name)
+            || calculation.names_within_step(name).len() > 1 && spec.methods.is_empty();
         let start = rows
             .iter()
             .position(Row::is_chosen)
@@ -132,7 +132,8 @@ impl ValuePage {
     /// The value and the watched figure in a calculation. Their units are left to the detail below, to make room for labels.
     fn cells(&self, calculation: &Calculation) -> [String; 2] {
         [&self.name, &self.compared_figure].map(|name| {
-            let computed = calculation.demand(name).ok().filter(|computed| computed.format.unit != Unit::Choice);
+            let computed =
+                calculation.get_or_compute(name).ok().filter(|computed| computed.format.unit != Unit::Choice);
             let shown = computed.and_then(|computed| {
                 let format = Format { suffix: String::new(), ..computed.format.clone() };
                 let single = computed.value.scalar().map(|own| own.show(&format, calculation.rounding.ties));
@@ -148,7 +149,7 @@ impl ValuePage {
         let (spec, entry) = (self.spec(), method.map_or(Entry::Standard, |method| Entry::Method(method.into())));
         let chosen = self.calculation.rule(&self.name) == Rule::of(spec, Some(&Choice::trial(entry.clone()))).ok();
         let trial =
-            if chosen { self.calculation.clone() } else { Arc::new(self.calculation.trying(&self.name, entry)) };
+            if chosen { self.calculation.clone() } else { Arc::new(self.calculation.with_entry(&self.name, entry)) };
         let (page, name, method) = (self.clone(), self.name.clone(), method.map(String::from));
         let choose = move |app: &mut App| {
             // The default is not written down, unless there is something else that it would otherwise inherit.
@@ -206,7 +207,7 @@ impl ValuePage {
     /// The files, windows and other inputs that the present rule asks for.
     fn input_rows(&self, problems: &Problems) -> Vec<Row> {
         let (profile, owner) = (self.calculation.profile(), self.owner);
-        let mut names: Vec<String> = self.calculation.gathered(&self.name).into_iter().skip(1).collect();
+        let mut names: Vec<String> = self.calculation.names_within_step(&self.name).into_iter().skip(1).collect();
         names.sort_by_key(|name| (profile.values.get_index_of(name), profile.data.get_index_of(name)));
         let row = |name: String| {
             let otherwise = match profile.values.get(&name) {
@@ -258,7 +259,7 @@ impl ValuePage {
             |name: &str| problems.iter().any(|found| found.asks_why() && found.about.as_deref() == Some(name));
         for name in self
             .calculation
-            .gathered(&self.name)
+            .names_within_step(&self.name)
             .into_iter()
             // A proposal has no such rows, since its argument gives the reason.
             .filter(|name| self.owner == Owner::Case && (*name == self.name || self.calculation.departs(name)))
