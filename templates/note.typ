@@ -141,7 +141,8 @@
 #show outline.entry.where(level: 1): set block(above: 0.65em)
 #show outline.entry.where(level: 1): set text(weight: "semibold")
 #outline(title: [Sumário], depth: 3, indent: 1.3em)
-#v(0.8em)
+// A long text starts on its own page, or Typst would lay all of it out again each time that the contents change.
+#if body.len() > 500 { pagebreak(weak: true) } else { v(0.8em) }
 
 #blocks(if house.numbered_paragraphs { with-paragraph-numbers(body) } else { body }, cover)
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
+use rayon::prelude::*;
 
 use super::functions::{Args, Fault, Kind, Reply};
 use super::note::Note;
@@ -10,12 +11,17 @@ use super::pairing::{Pairing, pair, pair_names};
 use super::value::{Column, Panel, Scalar, Value};
 use crate::messages as m;
 
+type Function<'a> = dyn Fn(&mut Args<'_>) -> Reply + Sync + 'a;
+
+/// A panel with fewer cells is done before another core has woken.
+const CELLS_WORTH_SHARING: usize = 10_000;
+
 /// Calls `run` once if the arguments are of the kinds it asks for, and otherwise once for each column or row.
 pub(super) fn apply(
     kinds: &[Kind],
     values: &[Value],
     notes: &mut Vec<Note>,
-    run: &dyn Fn(&mut Args<'_>) -> Reply,
+    run: &Function<'_>,
 ) -> Reply {
     let spread = |wanted: fn(Kind, &Value) -> bool| -> Vec<usize> {
         (0..values.len()).filter(|&index| wanted(kinds[index], &values[index])).collect()
@@ -66,7 +72,7 @@ fn over_columns(
     values: &[Value],
     along: &[usize],
     notes: &mut Vec<Note>,
-    run: &dyn Fn(&mut Args<'_>) -> Reply,
+    run: &Function<'_>,
 ) -> Reply {
     let members: Vec<(Vec<Arc<str>>, _, Vec<Value>)> = along
         .iter()
@@ -86,14 +92,23 @@ fn over_columns(
         .collect();
     let Pairing { keys, rows, filtered } =
         pair_names(&members.iter().map(|(names, filtered, _)| (&names[..], *filtered)).collect::<Vec<_>>())?;
-    let mut each = values.to_vec();
-    let (mut cells, mut columns): (Vec<Scalar>, _) = (Vec::new(), Vec::new());
-    for row in 0..rows[0].len() {
+    let one = |row: usize| {
+        let (mut each, mut noted) = (values.to_vec(), Vec::new());
         for ((&index, (_, _, members)), rows) in along.iter().zip(&members).zip(&rows) {
             each[index] = members[rows[row]].clone();
         }
+        (apply(kinds, &each, &mut noted, run), noted)
+    };
+    // A thread of the pool would take up other work while it waits, on a stack that may already be deep.
+    let is_shared = rayon::current_thread_index().is_none()
+        && along.iter().map(|&index| values[index].cell_count()).sum::<usize>() >= CELLS_WORTH_SHARING;
+    let all = 0..rows[0].len();
+    let replies: Vec<_> = if is_shared { all.into_par_iter().map(one).collect() } else { all.map(one).collect() };
+    let (mut cells, mut columns): (Vec<Scalar>, _) = (Vec::new(), Vec::new());
+    for (row, (reply, noted)) in replies.into_iter().enumerate() {
+        notes.extend(noted);
         let name = keys.show(row);
-        match apply(kinds, &each, notes, run).map_err(|fault| fault.at_key(&name))? {
+        match reply.map_err(|fault| fault.at_key(&name))? {
             Value::Scalar(cell) => cells.push(cell),
             Value::Column(column) => columns.push((name.into(), column)),
             Value::Panel(_) => return Err(m::expected_kind(m::a_column(), m::a_panel()).into()),

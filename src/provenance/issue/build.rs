@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::citations::miscitations;
 use super::manifest::{SUMS, sums};
 use super::{Edition, guard};
@@ -76,7 +78,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         (output(MANIFEST), edition.manifest_bytes.clone()),
     ];
     outputs.splice(1..1, final_note?);
-    let hashes: Vec<String> = outputs.iter().map(|(_, bytes)| sha256(bytes)).collect();
+    let hashes: Vec<String> = outputs.par_iter().map(|(_, bytes)| sha256(bytes)).collect();
     let on_disk = edition
         .manifest
         .inputs
@@ -186,7 +188,7 @@ fn write_changed_files(folder: &Folder, files: &[(String, Bytes)]) -> Outcome<()
             let _ = std::fs::remove_file(folder.root.join(place).join(stale));
         }
     }
-    let changed = files.iter().filter(|(path, bytes)| folder.read(path).ok().flatten().as_ref() != Some(bytes));
+    let changed = files.par_iter().filter(|(path, bytes)| folder.read(path).ok().flatten().as_ref() != Some(bytes));
     let staged =
         changed.map(|(path, bytes)| Staged::new(&folder.destination(path)?, bytes)).collect::<Outcome<Vec<_>>>()?;
     staged.into_iter().try_for_each(Staged::publish)
