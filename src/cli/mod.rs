@@ -39,7 +39,7 @@ use crate::Language;
 use crate::diagnostic::Outcome;
 use crate::messages as m;
 use crate::provenance::issue::guard;
-use crate::support::{environment, progress};
+use crate::support::{containing, environment, progress};
 
 const STACK_BYTES: usize = 8 << 20;
 
@@ -160,6 +160,8 @@ fn run_on_this_thread() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|word| word == guard::CHILD) {
         return guard::serve();
     }
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| _ = (!containing::is_contained()).then(|| report_panic(panic))));
     guard::enable_children();
     progress::show(true);
     let console = Console::new(language::chosen());

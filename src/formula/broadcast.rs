@@ -17,12 +17,7 @@ type Function<'a> = dyn Fn(&mut Args<'_>) -> Reply + Sync + 'a;
 const CELLS_WORTH_SHARING: usize = 10_000;
 
 /// Calls `run` once if the arguments are of the kinds it asks for, and otherwise once for each column or row.
-pub(super) fn apply(
-    kinds: &[Kind],
-    values: &[Value],
-    notes: &mut Vec<Note>,
-    run: &Function<'_>,
-) -> Reply {
+pub(super) fn apply(kinds: &[Kind], values: &[Value], notes: &mut Vec<Note>, run: &Function<'_>) -> Reply {
     let spread = |wanted: fn(Kind, &Value) -> bool| -> Vec<usize> {
         (0..values.len()).filter(|&index| wanted(kinds[index], &values[index])).collect()
     };
@@ -67,13 +62,7 @@ pub(super) fn apply(
     Ok(Column { keys, cells, filtered }.into())
 }
 
-fn over_columns(
-    kinds: &[Kind],
-    values: &[Value],
-    along: &[usize],
-    notes: &mut Vec<Note>,
-    run: &Function<'_>,
-) -> Reply {
+fn over_columns(kinds: &[Kind], values: &[Value], along: &[usize], notes: &mut Vec<Note>, run: &Function<'_>) -> Reply {
     let members: Vec<(Vec<Arc<str>>, _, Vec<Value>)> = along
         .iter()
         .filter_map(|&index| match &values[index] {

@@ -130,6 +130,7 @@ messages! {
     rows_tallied(rows, distinct): "{rows} rows, {distinct} of them distinct", "{rows} linhas, das quais {distinct} distintas";
 
     unreadable_workbook(file, cause): "{file} is not a workbook that can be read: {cause}", "{file} não é uma planilha legível: {cause}";
+    records_damaged: "its content is damaged", "o seu conteúdo está danificado";
     texts_cut_short: "its texts are damaged or protected by a password", "os seus textos estão danificados ou protegidos por senha";
 
     not_a_data_file(file): "{file} is a PDF, not data", "{file} é um PDF, e não dados";

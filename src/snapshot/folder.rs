@@ -32,7 +32,8 @@ impl Folder {
             if fs::symlink_metadata(folder.join(part)).is_ok() {
                 return Some(found.join(part));
             }
-            let mut names = fs::read_dir(Some(folder).filter(|_| !part.is_ascii())?).ok()?.flatten().map(|entry| entry.file_name());
+            let mut names =
+                fs::read_dir(Some(folder).filter(|_| !part.is_ascii())?).ok()?.flatten().map(|entry| entry.file_name());
             names.find(|name| compose(&name.to_string_lossy()) == part).map(|name| found.join(name))
         })
     }

@@ -1,5 +1,6 @@
 //! What every phase uses and none owns.
 
+pub(crate) mod containing;
 #[cfg(test)]
 pub(crate) mod damage;
 #[cfg(feature = "system")]

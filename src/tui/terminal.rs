@@ -51,6 +51,9 @@ pub(crate) fn run(case: Option<Folder>, language: Language) -> Outcome<()> {
     let stop = Arc::new(AtomicBool::new(false));
     let (report, stopping) = (std::panic::take_hook(), stop.clone());
     std::panic::set_hook(Box::new(move |panic| {
+        if crate::support::containing::is_contained() {
+            return;
+        }
         stopping.store(true, Ordering::Relaxed);
         restore_terminal();
         report(panic);

@@ -75,3 +75,12 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_xls_whose_run_of_numbers_ends_before_it_starts_is_refused() {
+    let mut bytes = SOUND.last().unwrap().clone();
+    // The record's type, a short length, its row, and then its first column.
+    let record = bytes.windows(4).position(|own| own[..2] == [0xBD, 0] && own[3] == 0 && own[2] % 6 == 0).unwrap();
+    bytes[record + 6] = 200;
+    assert!(said(&book(&bytes).unwrap_err()).contains("is not a workbook that can be read"));
+}

@@ -15,6 +15,7 @@ use crate::data::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
 use crate::release::Release;
+use crate::support::containing::contain_panic;
 use crate::support::limits::WORKBOOK_CELLS;
 
 type Opened<'a> = Sheets<Cursor<&'a [u8]>>;
@@ -90,6 +91,11 @@ fn fill(grid: &mut Grid, range: &calamine::Range<Data>, percent: &[(usize, usize
 }
 
 pub(in crate::data) fn parse(name: &str, bytes: &[u8], release: Release) -> Outcome<(&'static str, Vec<Grid>)> {
+    let damaged = || error(m::unreadable_workbook(name, m::records_damaged())).at(&Span::file(name));
+    contain_panic(|| read_sheets(name, bytes, release)).unwrap_or_else(|| Err(damaged().hint(m::workbook_hint())))
+}
+
+fn read_sheets(name: &str, bytes: &[u8], release: Release) -> Outcome<(&'static str, Vec<Grid>)> {
     let stream = if bytes.starts_with(b"PK") { None } else { Some(biff::stream(bytes)) };
     match &stream {
         Some(stream) => extent::check_binary(name, stream)?,
