@@ -15,7 +15,8 @@ def report(bench: Bench, case: Path) -> None:
     bench.build_once(case)
     pdf = case / "outputs/nota-tecnica.pdf"
     (program,) = in_turns(bench.repeats, lambda: run(bench.lastro, "verify", pdf))
-    page = float(run("node", ROOT / "tools/browser/speed.js", pdf, bench.repeats).output)
     header("Verifying", "Seconds", "Against the program")
     row("The program", f"{program.seconds:.2f}", "–")
-    row("The page, once it has loaded", f"{page:.2f}", f"{page / program.seconds:.1f}×")
+    for name, flags in [("The page, once it is ready", []), ("The page, as it opens", ["--at-once"])]:
+        page = float(run("node", ROOT / "tools/browser/speed.js", pdf, bench.repeats, *flags).output)
+        row(name, f"{page:.2f}", f"{page / program.seconds:.1f}×")

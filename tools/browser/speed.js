@@ -1,11 +1,12 @@
-// node speed.js PDF REPEATS: the shortest time, in seconds, from choosing the PDF to its verdict, each in a new browser.
+// node speed.js PDF REPEATS [--at-once]: the shortest time, in seconds, from choosing the PDF to its verdict, each in a
+// new browser. With --at-once it is chosen as the page opens, before the page has loaded its core and rehearsed.
 
 const { launch, visitVerifier } = require("./browser");
 
 async function once(pdf) {
   const { browser, context } = await launch();
   const page = await visitVerifier(context);
-  await page.evaluate(() => core.ask("wait"));
+  if (!process.argv.includes("--at-once")) await page.evaluate(() => core.ask("wait"));
   const seconds = page.evaluate(() => new Promise((resolve) => {
     let start;
     addEventListener("change", () => (start = performance.now()), true);

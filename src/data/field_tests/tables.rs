@@ -119,3 +119,12 @@ fn a_company_that_is_called_like_a_summary_is_not_dropped() {
         );
     }
 }
+
+#[test]
+fn a_region_that_heads_its_companies_with_their_totals_is_a_doubt() {
+    let text = "Empresa;debt;Taxa\nSul;5.011,35;6,10%\nAlfa;1.200,10;5%\nBeta;3.811,25;7,20%\nNorte;9.870,09;5,50%\nGama;702,33;4%\nDelta;9.167,76;7%\n";
+    let truth = ["Alfa 1200.1 0.05", "Beta 3811.25 0.072", "Gama 702.33 0.04", "Delta 9167.76 0.07"].map(String::from);
+    let read = |options: &Options| read(text.as_bytes(), options);
+    assert!(said(&read(&Options::default()).unwrap().1).contains("Norte"));
+    assert!(can_be_settled(&read, &Options::default(), &truth, 2));
+}

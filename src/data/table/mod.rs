@@ -5,6 +5,7 @@ mod cells;
 mod columns;
 mod outline;
 mod rows;
+mod subtotals;
 mod years_across;
 
 use std::borrow::Cow;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rust_decimal::Decimal;
 
-use super::Field;
+use super::{Field, subtotals};
 use crate::data::doubts::Named;
 use crate::data::grid::{Cell, Grid};
 use crate::data::numbers::Numbers;
@@ -94,18 +94,36 @@ impl Sorter<'_> {
             && numeric.all(|(_, cell)| is_unit(cell))
     }
 
+    fn amount_columns(&self) -> impl Iterator<Item = usize> {
+        let is_amount = |field: &Field<'_>| field.unit.is_numeric() && field.unit != Unit::Year && !field.key;
+        self.fields.iter().zip(self.columns).filter(move |(field, _)| is_amount(field)).filter_map(|(_, own)| *own)
+    }
+
+    fn number(&self, row: usize, column: usize) -> Option<Decimal> {
+        self.numbers.read(row, column).ok()?.map(|(number, _)| number)
+    }
+
+    /// The named rows among `records` whose numbers alone show that they sum up a group.
+    fn unannounced_subtotals(&self, records: &[usize]) -> Vec<usize> {
+        if self.tallied_until.is_some() || records.len() > subtotals::MOST_ROWS {
+            return Vec::new();
+        }
+        let column = |column: usize| records.iter().map(|row| self.number(*row, column)).collect();
+        let found = subtotals::find(&self.amount_columns().map(column).collect::<Vec<_>>());
+        let is_named = |row: &usize| self.label(*row).starts_with(char::is_alphabetic);
+        found.into_iter().map(|position| records[position]).filter(is_named).collect()
+    }
+
     /// For each column of amounts or rates, the statistics of `others` that the row's cell equals.
     fn matches(&self, row: usize, others: &[usize]) -> Vec<(Decimal, Vec<Statistic>)> {
-        let is_amount = |field: &Field<'_>| field.unit.is_numeric() && field.unit != Unit::Year && !field.key;
-        let columns = self.fields.iter().zip(self.columns).filter(|(field, _)| is_amount(field));
         let compare = |column: usize| {
-            let number = |row: &usize| self.numbers.read(*row, column).ok()?.map(|(number, _)| number);
+            let number = |row: &usize| self.number(*row, column);
             let (own, others) = (number(&row)?, others.iter().filter_map(number).collect::<Vec<_>>());
             // Equal rows are each other's mean and median, and say nothing.
             let varies = others.iter().any(|other| *other != own);
             varies.then(|| (own, statistics_equal_to(own, &others)))
         };
-        columns.filter_map(|(_, column)| compare((*column)?)).collect()
+        self.amount_columns().filter_map(compare).collect()
     }
 
     /// Whether the arithmetic bears out a label that could be a summary's. A total's rates are often weighted.
@@ -185,6 +203,8 @@ impl Sorter<'_> {
             }
         }
         body.records.retain(|row| !summaries.contains(row));
+        let unannounced = self.unannounced_subtotals(&body.records).into_iter();
+        doubted.extend(unannounced.filter(|row| !kept.covers(*row) && !doubted.contains(row)).collect::<Vec<_>>());
         body.remarks.extend(summaries.first().map(|_| m::summaries_left_out(self.grid.lines_of(&summaries))));
         for row in doubted {
             let message = m::row_may_sum_up(self.grid.name(), self.grid.line(row), self.label(row));
