@@ -54,9 +54,9 @@ class Core {
       if (!this.#worker) return stop("crashed");
       this.#worker.onerror = () => stop("crashed");
       this.#worker.onmessage = ({ data }) => {
-        if (data.stage) this.onStage(data.stage);
-        else if (data.stopped) stop(data.stopped);
-        else end(data.answer);
+        if (data.stopped) stop(data.stopped);
+        else if (!data.stage) end(data.answer);
+        else if (task[0] !== "rehearse") this.onStage(data.stage);
       };
       this.#worker.postMessage(task);
     });

@@ -85,6 +85,8 @@ impl Library {
                 request.files.par_iter().map(|File(path, bytes)| self.book(path, bytes, request.release)).collect();
             Problems::gather(books).and_then(|books| Dataset::read(spec, &request, &books))
         };
-        remember(&mut lock(&self.datasets), request, read.map(Arc::new))
+        // The first to finish wins, since columns are compared by their address.
+        let mut all = lock(&self.datasets);
+        cached(&mut all, &request).unwrap_or_else(|| remember(&mut all, request, read.map(Arc::new)))
     }
 }

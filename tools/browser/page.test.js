@@ -51,6 +51,13 @@ test("every PDF gets the program's verdict and checks, with no request", async (
   assert.deepEqual(requests.filter((url) => !url.startsWith("blob:")), []);
 });
 
+test("the rehearsal shows nothing", async () => {
+  const page = await visitVerifier(context);
+  assert.deepEqual(await page.evaluate(() => core.ask("wait")), {});
+  assert.equal(await page.textContent("#stage"), "");
+  assert.equal(await page.locator("#report:visible").count(), 0);
+});
+
 test("a parameter is found, followed to its data and changed, by keyboard on a phone's width", async () => {
   const page = await opened(NOTE);
   await page.fill("#search", "premio risco pais");
