@@ -29,7 +29,6 @@ mod table;
 mod tally;
 #[cfg(test)]
 mod tests;
-mod unquoted;
 
 pub(crate) use book::Book;
 pub(crate) use dates::{DateOrder, parse_day, parse_typed as parse_date};

@@ -5,6 +5,10 @@ mod format;
 #[cfg(test)]
 mod fuzz;
 mod parse;
+mod scale;
+mod typed;
 
 pub(crate) use format::{DASH, Format, Ties, Unit, grouped, plain};
-pub(crate) use parse::{Mark, Numeral, Scale, Typed, bare_number, from_float};
+pub(crate) use parse::{Mark, Numeral, bare_number, from_float};
+pub(crate) use scale::Scale;
+pub(crate) use typed::Typed;

@@ -2,6 +2,8 @@
 
 use rust_decimal::Decimal;
 
+use super::Scale;
+
 /// The decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mark {
@@ -28,43 +30,11 @@ impl Mark {
         &[(",", Self::Comma), (".", Self::Point), ("comma", Self::Comma), ("point", Self::Point)];
 }
 
-/// What a written number must be multiplied by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scale {
-    Percent,
-    BasisPoints,
-    Fraction,
-    Number,
-}
-
-impl Scale {
-    pub const NAMES: &[(&str, Self)] = &[
-        ("percent", Self::Percent),
-        ("bp", Self::BasisPoints),
-        ("fraction", Self::Fraction),
-        ("number", Self::Number),
-    ];
-
-    pub fn apply(self, value: Decimal) -> Decimal {
-        match self {
-            Self::Percent => shift(value, 2),
-            Self::BasisPoints => shift(value, 4),
-            Self::Fraction | Self::Number => value,
-        }
-    }
-}
-
-/// Divides by a power of ten, keeping the digits as written.
-fn shift(value: Decimal, places: u32) -> Decimal {
-    Decimal::try_from_i128_with_scale(value.mantissa(), value.scale() + places)
-        .unwrap_or_else(|_| value * Decimal::new(1, places))
-}
-
 /// The parts of a written number, before it is known which mark is the decimal one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Numeral<'a> {
     negative: bool,
-    digits: &'a str,
+    pub(super) digits: &'a str,
     exponent: i32,
     /// Set when the number is written with `%` or `bp`.
     pub scale: Option<Scale>,
@@ -219,25 +189,6 @@ fn short_mantissa(digits: &[u8], mark: Mark) -> Option<(u64, u32)> {
     Some((mantissa, places.unwrap_or(0) as u32))
 }
 
-/// A number that a person typed. Its decimal keeps the digits typed, which tell its precision.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Typed {
-    pub value: Decimal,
-    pub is_rate: bool,
-    /// Typed as `910.000`: a lone mark is taken as the decimal one, which an amount of money may not mean.
-    pub is_ambiguous: bool,
-}
-
-impl Typed {
-    pub fn parse(text: &str) -> Option<Self> {
-        let numeral = Numeral::split(text.trim())?;
-        let lone = if numeral.digits.contains(',') { Mark::Comma } else { Mark::Point };
-        let value = numeral.read(numeral.evidence().unwrap_or(lone))?;
-        let value = numeral.scale.map_or(value, |scale| scale.apply(value));
-        Some(Self { value, is_rate: numeral.scale.is_some(), is_ambiguous: numeral.is_ambiguous() })
-    }
-}
-
 /// A workbook's float at 15 significant digits, as Excel shows it.
 pub(crate) fn from_float(value: f64) -> Option<Decimal> {
     if value.fract() == 0.0 && value.abs() < 1e15 {
@@ -254,34 +205,6 @@ pub(crate) fn from_float(value: f64) -> Option<Decimal> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn typed_numbers_keep_their_digits() {
-        for (text, value) in [
-            ("4,80%", "0.0480"),
-            ("4.8 %", "0.048"),
-            ("250,5bp", "0.02505"),
-            ("−0,5%", "-0.005"),
-            ("R$ 1.234,56", "1234.56"),
-            ("1,234,567.8", "1234567.8"),
-            ("1 234,5", "1234.5"),
-            ("(12,5)", "-12.5"),
-            ("0,881", "0.881"),
-            ("6,5E-3", "0.0065"),
-            ("1e3", "1000"),
-        ] {
-            assert_eq!(Typed::parse(text).unwrap().value.to_string(), value, "{text}");
-        }
-    }
-
-    #[test]
-    fn malformed_numbers_are_refused() {
-        for text in
-            ["", "%", "2,6O", "1.2.3", "12.34,5", "--1", "1e999", "1 2", "4%%", "1,2,3", "9".repeat(40).as_str()]
-        {
-            assert_eq!(Typed::parse(text), None, "{text}");
-        }
-    }
 
     #[test]
     fn only_three_digits_after_a_short_head_are_ambiguous() {

@@ -1,5 +1,6 @@
 //! Dates that a column as a whole shows to mean something else than each cell says.
 
+use super::parse::split_year;
 use super::{DateOrder, Written};
 use crate::data::Options;
 use crate::data::grid::Grid;
@@ -89,7 +90,7 @@ fn swap(dates: &mut [Written]) -> Text {
 
 /// `2008/09`, `2009/10` and `2010/11` are not three months.
 fn split_years(dates: &mut [Written], column: &Dated<'_>) -> Option<Text> {
-    let is_split = |row: &usize| super::split_year(&column.grid.cell(*row, column.column).show()).is_some();
+    let is_split = |row: &usize| split_year(&column.grid.cell(*row, column.column).show()).is_some();
     (dates.len() > 1 && column.rows.iter().all(is_split)).then(|| {
         dates.iter_mut().for_each(|date| *date = Written::Whole(date.year(), 1, Period::Year));
         m::split_years_by_first()

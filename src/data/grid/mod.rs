@@ -1,66 +1,22 @@
 //! A file as rows of cells, whatever its format.
 
+mod cell;
+mod unquoted;
+
 use std::ops::{Range, RangeInclusive};
 
 use jiff::civil::Date;
 
-use super::unquoted::{field, separators};
+pub(super) use self::cell::Cell;
+use self::unquoted::{field, separators};
 use crate::diagnostic::{Problems, Span, error};
 use crate::messages::Text;
-use crate::number::{calendar, from_float};
 use crate::release::Release;
 use crate::snapshot::Bytes;
 use crate::support::limits::ROWS;
 
 /// A longer row is split at once, since finding each of its cells anew would take too long.
 const MOST_IN_PLACE: usize = 32;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Cell<'a> {
-    Empty,
-    /// Trimmed, and never empty.
-    Text(&'a str),
-    /// Text whose format fixes the point as its decimal mark.
-    Pointed(&'a str),
-    Float(f64),
-    /// A fraction that its sheet shows with `%`.
-    Percent(f64),
-    Date(Date),
-}
-
-impl<'a> Cell<'a> {
-    #[inline]
-    pub fn from_text(text: &'a str, pointed: bool) -> Self {
-        let is_blank = |letter: char| letter.is_whitespace() || matches!(letter, '\u{FEFF}' | '\u{200B}' | '\u{1A}');
-        let is_bare = [text.bytes().next(), text.bytes().next_back()].iter().flatten().all(u8::is_ascii_graphic);
-        match if is_bare { text } else { text.trim_matches(is_blank) } {
-            "" => Self::Empty,
-            text if pointed => Self::Pointed(text),
-            text => Self::Text(text),
-        }
-    }
-
-    pub fn text(self) -> Option<&'a str> {
-        match self {
-            Self::Text(text) | Self::Pointed(text) => Some(text),
-            _ => None,
-        }
-    }
-
-    pub fn is_empty(self) -> bool {
-        self == Self::Empty
-    }
-
-    pub fn show(self) -> String {
-        match self {
-            Self::Empty => String::new(),
-            Self::Text(text) | Self::Pointed(text) => text.into(),
-            Self::Float(float) => from_float(float).map_or_else(|| float.to_string(), |number| number.to_string()),
-            Self::Percent(float) => Self::Float(float * 100.0).show() + "%",
-            Self::Date(date) => calendar::day(date),
-        }
-    }
-}
 
 /// A cell whose text lives in the grid's one buffer, which keeps a large file to a few allocations.
 #[derive(Clone, Copy, Debug)]
