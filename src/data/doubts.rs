@@ -131,10 +131,9 @@ impl Grid {
 
     /// How `skip` or `keep` names these rows.
     pub fn entries_for(&self, rows: &[usize], options: &Options) -> Vec<String> {
-        let label = |row: &usize| self.row(*row).find(|cell| !cell.is_empty()).map(|cell| cell.show());
         let is_like_lines = |label: &String| label.chars().all(|one| one.is_ascii_digit() || one == '-');
         let entry = |label: String| if is_like_lines(&label) { format!("={label}") } else { label };
-        let labels: Vec<String> = rows.iter().filter_map(label).map(entry).collect();
+        let labels: Vec<String> = rows.iter().filter_map(|row| self.row_label(*row)).map(entry).collect();
         // A name still means its row when lines are added above it. Rows that were one line have nothing else.
         let names_just_them = || {
             let named = Named::new(&labels, self);

@@ -21,7 +21,7 @@ use crate::number::calendar::Period;
 use crate::number::plain;
 use crate::text::names::{fold, list};
 
-/// Bad cells reported from one file before the rest are passed over.
+/// Bad cells or rows reported from one file before the rest are passed over.
 pub(super) const MOST_REPORTED: usize = 5;
 
 #[derive(Clone, Debug, PartialEq)]

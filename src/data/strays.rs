@@ -3,13 +3,11 @@
 use super::Options;
 use super::grid::{Cell, Grid};
 use super::layout::{Layout, looks_dated};
+use super::series::MOST_REPORTED;
 use super::spelling::UNCOMPUTED;
 use super::summary::{Wording, wording};
 use crate::diagnostic::{Answer, Problems, error, warning};
 use crate::messages::{self as m, Text};
-
-/// Rows reported before the rest are passed over.
-const MOST: usize = 5;
 
 /// A live quote has only the time of day, where the closed days have their dates.
 pub(super) fn is_time(cell: Cell<'_>) -> bool {
@@ -52,7 +50,7 @@ impl Layout {
             }
         }
         let mut problems: Problems =
-            refused.into_iter().take(MOST).map(|row| self.refuse_row(grid, row, options)).collect();
+            refused.into_iter().take(MOST_REPORTED).map(|row| self.refuse_row(grid, row, options)).collect();
         let message = m::annotated_dates(grid.name(), grid.lines_of(&annotated));
         problems.add(grid.doubt_rows(message, &annotated, self.date_column, options));
         if let Some(&first) = undated.first() {

@@ -38,7 +38,6 @@ pub(crate) struct Numeral<'a> {
     exponent: i32,
     /// Set when the number is written with `%` or `bp`.
     pub scale: Option<Scale>,
-    pub has_currency: bool,
 }
 
 const MINUS: [char; 4] = ['-', '−', '–', '‐'];
@@ -60,7 +59,7 @@ fn is_spacer(letter: char) -> bool {
 impl<'a> Numeral<'a> {
     /// Accepts a sign or accountants' brackets, a currency, group marks, an exponent, and `%` or `bp`.
     pub fn split(text: &'a str) -> Option<Self> {
-        let mut numeral = Self { negative: false, digits: text, exponent: 0, scale: None, has_currency: false };
+        let mut numeral = Self { negative: false, digits: text, exponent: 0, scale: None };
         if !text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.' || byte == b',') {
             numeral.strip_signs()?;
         }
@@ -78,7 +77,7 @@ impl<'a> Numeral<'a> {
             } else if let Some(after) =
                 CURRENCIES.iter().find_map(|sign| rest.strip_prefix(sign).or(rest.strip_suffix(sign)))
             {
-                (rest, self.has_currency) = (after, true);
+                rest = after;
             } else if self.scale.is_none()
                 && let Some((before, scale)) =
                     RATE_SIGNS.iter().find_map(|(sign, scale)| Some((rest.strip_suffix(sign)?, scale)))

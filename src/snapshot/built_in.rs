@@ -24,13 +24,15 @@ fn within(path: &str) -> Option<(&'static Dir<'static>, &str)> {
     ROOTS.iter().find(|(name, _)| *name == root).map(|(_, folder)| (folder, rest))
 }
 
+/// Every built-in file, with the path that it has in a case.
+fn all_files() -> impl Iterator<Item = (String, &'static [u8])> {
+    let under = |root: &'static str| tree(root).into_iter().map(move |(path, bytes)| (format!("{root}/{path}"), bytes));
+    under(PROFILES).chain(under(TEMPLATES))
+}
+
 pub(crate) fn file(path: &str) -> Option<&'static [u8]> {
     // `Dir::get_file` would compare the path with that of every file in every folder.
-    static FILES: LazyLock<BTreeMap<String, &[u8]>> = LazyLock::new(|| {
-        let under =
-            |root: &'static str| tree(root).into_iter().map(move |(path, bytes)| (format!("{root}/{path}"), bytes));
-        under(PROFILES).chain(under(TEMPLATES)).collect()
-    });
+    static FILES: LazyLock<BTreeMap<String, &[u8]>> = LazyLock::new(|| all_files().collect());
     FILES.get(path).copied()
 }
 
@@ -44,10 +46,9 @@ pub(crate) fn hash(release: Release, path: &str) -> Option<String> {
 
 /// The paths of the files that a release had built in.
 pub(crate) fn paths(release: Release) -> Vec<String> {
-    let own = |root: &'static str| tree(root).into_iter().map(move |(path, _)| format!("{root}/{path}"));
     match release.built_in_hashes() {
         Some(hashes) => hashes.keys().map(|path| (*path).into()).collect(),
-        None => own(PROFILES).chain(own(TEMPLATES)).collect(),
+        None => all_files().map(|(path, _)| path).collect(),
     }
 }
 

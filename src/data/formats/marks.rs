@@ -36,6 +36,11 @@ pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
     Some(quick_xml::escape::unescape(&found.value).map_or_else(|_| found.value.to_string(), String::from))
 }
 
+/// The same, as a whole number of at most 32 bits.
+pub(super) fn number_attribute(tag: &BytesStart<'_>, name: &str) -> Option<usize> {
+    attribute(tag, name)?.parse::<u32>().ok().map(|number| number as usize)
+}
+
 pub(super) fn local_name<'a>(tag: &'a BytesStart<'_>) -> &'a str {
     tag.name().0.rsplit(':').next().unwrap_or_default()
 }

@@ -6,10 +6,10 @@ use std::io::{BufReader, Cursor};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::marks::{Marks, attribute};
+use super::marks::{Marks, attribute, number_attribute};
 
-fn count(tag: &BytesStart<'_>, name: &str) -> usize {
-    attribute(tag, name).and_then(|count| count.parse::<u32>().ok()).map_or(1, |count| count as usize)
+fn count_or_one(tag: &BytesStart<'_>, name: &str) -> usize {
+    number_attribute(tag, name).unwrap_or(1)
 }
 
 /// By the sheet's name. The file must have been measured, which bounds its cells that have a value or a formula.
@@ -27,12 +27,12 @@ pub(super) fn marks(bytes: &[u8]) -> BTreeMap<String, Marks> {
                     lines = 1..1;
                 }
                 ("table:table-row", Some((_, marks))) => {
-                    (lines, column) = (lines.end..lines.end + count(tag, "number-rows-repeated"), 0);
+                    (lines, column) = (lines.end..lines.end + count_or_one(tag, "number-rows-repeated"), 0);
                     let is_hidden = attribute(tag, "visibility").is_some_and(|shown| shown != "visible");
                     marks.hidden.extend(is_hidden.then(|| lines.start..=lines.end - 1));
                 }
                 ("table:table-cell" | "table:covered-table-cell", Some((_, marks))) => {
-                    let columns = column..column + count(tag, "number-columns-repeated");
+                    let columns = column..column + count_or_one(tag, "number-columns-repeated");
                     let cells = lines.clone().flat_map(|line| columns.clone().map(move |column| (line, column)));
                     match attribute(tag, "value-type").as_deref() {
                         Some("percentage") => marks.percent.extend(cells),
@@ -45,7 +45,7 @@ pub(super) fn marks(bytes: &[u8]) -> BTreeMap<String, Marks> {
                     marks.merge(
                         column,
                         lines.start,
-                        (lines.start + count(tag, "number-rows-spanned")).saturating_sub(1),
+                        (lines.start + count_or_one(tag, "number-rows-spanned")).saturating_sub(1),
                     );
                     column = columns.end;
                 }

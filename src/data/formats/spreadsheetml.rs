@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::Event;
 
 use super::extent::Demand;
-use super::marks::{Marks, attribute, is_percent_format, local_name};
+use super::marks::{Marks, attribute, is_percent_format, local_name, number_attribute};
 use crate::data::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
@@ -38,10 +38,6 @@ impl Written {
     }
 }
 
-fn count(tag: &BytesStart<'_>, name: &str) -> Option<usize> {
-    attribute(tag, name)?.parse::<u32>().ok().map(|count| count as usize)
-}
-
 pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcome<Vec<Grid>> {
     let broken =
         |cause: m::Text| error(m::unreadable_workbook(name, cause)).at(&Span::file(name)).hint(m::download_again());
@@ -67,14 +63,14 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                     demand.next_sheet();
                 }
                 "Row" => {
-                    (line, next_column) = (count(tag, "Index").unwrap_or(0).max(line + 1), 0);
-                    marks.hidden.extend((count(tag, "Hidden") == Some(1)).then_some(line..=line));
+                    (line, next_column) = (number_attribute(tag, "Index").unwrap_or(0).max(line + 1), 0);
+                    marks.hidden.extend((number_attribute(tag, "Hidden") == Some(1)).then_some(line..=line));
                 }
                 "Cell" => {
-                    let column = count(tag, "Index").unwrap_or(0).saturating_sub(1).max(next_column);
+                    let column = number_attribute(tag, "Index").unwrap_or(0).saturating_sub(1).max(next_column);
                     demand.add(line, column + 1, 0)?;
-                    next_column = column + 1 + count(tag, "MergeAcross").unwrap_or(0);
-                    marks.merge(column, line, line + count(tag, "MergeDown").unwrap_or(0));
+                    next_column = column + 1 + number_attribute(tag, "MergeAcross").unwrap_or(0);
+                    marks.merge(column, line, line + number_attribute(tag, "MergeDown").unwrap_or(0));
                     marks.uncomputed.extend(attribute(tag, "Formula").map(|_| (line, column)));
                     let is_percent = attribute(tag, "StyleID").is_some_and(|own| percent_styles.contains(&own));
                     row.resize(column, Written::default());

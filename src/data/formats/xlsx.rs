@@ -7,7 +7,7 @@ use memchr::memmem;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::marks::{Marks, attribute, local_name};
+use super::marks::{Marks, attribute, local_name, number_attribute};
 
 pub(super) struct Package<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
@@ -106,9 +106,7 @@ impl<'a> Package<'a> {
             match &event {
                 Event::Start(tag) | Event::Empty(tag) => match local_name(tag) {
                     "row" => {
-                        line = attribute(tag, "r")
-                            .and_then(|own| own.parse::<u32>().ok())
-                            .map_or(line + 1, |own| own as usize);
+                        line = number_attribute(tag, "r").unwrap_or(line + 1);
                         next_column = 0;
                         marks.hidden.extend(is_set(tag, "hidden").then_some(line..=line));
                     }

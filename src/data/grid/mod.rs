@@ -228,6 +228,16 @@ impl Grid {
         (0..self.length(row)).map(move |column| self.cell(row, column))
     }
 
+    /// How many of a row's cells are not empty.
+    pub fn count_filled(&self, row: usize) -> usize {
+        self.row(row).filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// The text of a row's first cell that is not empty.
+    pub fn row_label(&self, row: usize) -> Option<String> {
+        self.row(row).find(|cell| !cell.is_empty()).map(Cell::show)
+    }
+
     /// The file, and the sheet if it has one.
     pub fn name(&self) -> String {
         self.sheet.as_ref().map_or_else(|| self.file.clone(), |sheet| format!("{} [{sheet}]", self.file))

@@ -11,14 +11,13 @@ const SUBHEADERS: usize = 3;
 
 pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
     let dated = |row: usize| grid.row(row).filter(|cell| grid.date(*cell).is_some()).count();
-    let filled = |row: usize| grid.row(row).filter(|cell| !cell.is_empty()).count();
     // Once dates are seen to run down the first column, no row below is their header.
     let is_down = |row: usize| (row - 3..row).all(|above| grid.date(grid.cell(above, 0)).is_some());
     let mut head = (0..grid.height().min(HEAD)).take_while(|row| !grid.is_wary() || *row < 3 || !is_down(*row));
-    let header = head.find(|&row| dated(row) * 2 > filled(row).max(3))?;
+    let header = head.find(|&row| dated(row) * 2 > grid.count_filled(row).max(3))?;
     let first = grid.row(header).position(|cell| grid.date(cell).is_some())?;
     let has_numbers = |row: &usize| grid.row(*row).skip(first).any(|cell| grid.is_number(cell));
-    let is_series = |row: &usize| has_numbers(row) && dated(*row) * 2 <= filled(*row);
+    let is_series = |row: &usize| has_numbers(row) && dated(*row) * 2 <= grid.count_filled(*row);
     let below = header + 1..grid.height();
     let is_worded = |row: &usize| grid.is_wary() && !has_numbers(row) && dated(*row) == 0;
     let subheaders: Vec<usize> = below.clone().take(SUBHEADERS).take_while(is_worded).collect();

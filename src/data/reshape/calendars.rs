@@ -63,7 +63,7 @@ pub(super) fn days_by_months(grid: &Grid) -> Option<Grid> {
             // Each table of a stack has a title of its own.
             None if named.len() >= 6 => (columns, year) = (named, year_in(&label).or(titled.take())),
             None if wording(&label) == Wording::Wholly => {}
-            None if grid.row(row).filter(|cell| !cell.is_empty()).count() <= 2 || row < header => {
+            None if grid.count_filled(row) <= 2 || row < header => {
                 titled = year_in(&grid.row(row).map(Cell::show).collect::<Vec<_>>().join(" ")).or(titled)
             }
             None => long.push(grid.line(row), grid.row(row).skip(days)),

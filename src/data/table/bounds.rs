@@ -20,8 +20,7 @@ pub(super) fn body(
             |(field, cell)| if numeric { field.unit.is_numeric() && grid.is_number(cell) } else { !cell.is_empty() },
         )
     };
-    let opening =
-        |row: usize| grid.row(row).find(|cell| !cell.is_empty()).map(|cell| fold(&cell.show())).unwrap_or_default();
+    let opening = |row: usize| grid.row_label(row).map(|label| fold(&label)).unwrap_or_default();
     let closes = |row: usize| {
         let opening = opening(row);
         let summary =

@@ -79,7 +79,7 @@ pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Tex
     {
         return Some(turned);
     }
-    let top = (0..grid.height()).find(|row| grid.row(*row).filter(|cell| !cell.is_empty()).count() > 1)?;
+    let top = (0..grid.height()).find(|row| grid.count_filled(*row) > 1)?;
     let turn = |corner: Option<&str>| {
         let mut turned = grid.rewritten();
         for column in 0..grid.width {

@@ -30,15 +30,14 @@ fn kind(grid: &Grid, rows: &[usize], column: usize) -> Unit {
 
 pub(crate) fn outline(book: &Book, options: &Options) -> Outcome<Outline> {
     let (grid, remarks) = doubts::prepare(book.grid(options.sheet.as_deref(), |_| true)?, options, |_| None)?;
-    let filled = |row: usize| grid.row(row).filter(|cell| !cell.is_empty()).count();
-    let widest = (0..grid.height().min(40)).map(filled).max().unwrap_or(0);
-    let header = (0..grid.height()).find(|row| filled(*row) * 2 > widest).unwrap_or(0);
-    let last = (header + 1..grid.height()).rfind(|row| filled(*row) > 1 || widest == 1);
+    let widest = (0..grid.height().min(40)).map(|row| grid.count_filled(row)).max().unwrap_or(0);
+    let header = (0..grid.height()).find(|row| grid.count_filled(*row) * 2 > widest).unwrap_or(0);
+    let last = (header + 1..grid.height()).rfind(|row| grid.count_filled(*row) > 1 || widest == 1);
     let Some(last) = last else { return Err(grid.refuse(m::no_rows(grid.name()))) };
     let labels = header::labels(&grid, header..header + 1);
     let rows = header::select(&grid, &labels, (header + 1..=last).collect(), &options.filters)?;
     let mut reading = Reading { remarks, ..Reading::new(book, &grid, header..header + 1, &rows) };
-    let label = |row: &usize| grid.row(*row).find(|cell| !cell.is_empty()).map(|cell| cell.show()).unwrap_or_default();
+    let label = |row: &usize| grid.row_label(*row).unwrap_or_default();
     let summaries: Vec<usize> = rows.iter().copied().filter(|row| wording(&label(row)) == Wording::Wholly).collect();
     let hidden: Vec<usize> = rows.iter().copied().filter(|row| grid.is_hidden(*row)).collect();
     reading.remarks.extend(summaries.first().map(|_| m::look_like_summaries(grid.lines_of(&summaries))));

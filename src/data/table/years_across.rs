@@ -11,8 +11,6 @@ use crate::number::Unit;
 use crate::number::calendar::Period;
 use crate::text::names::fold;
 
-const MOST_ROWS: usize = 2000;
-
 /// The year with which a cell starts, as `2018/2019` and `2031E` do.
 fn opening_year(cell: Cell<'_>) -> Option<i16> {
     let text = cell.show();
@@ -71,10 +69,8 @@ fn turn(grid: &Grid, rows: Range<usize>, years: Range<usize>, key: &str, fields:
 pub(super) fn read(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
     let mut keys = fields.iter().filter(|field| field.key);
     let key = keys.next().filter(|key| key.unit == Unit::Year && keys.next().is_none() && key.header.is_none())?;
-    let heads: Vec<(usize, Range<usize>)> = (0..grid.height())
-        .filter(|_| grid.height() <= MOST_ROWS)
-        .filter_map(|row| Some((row, years_in(grid, row)?)))
-        .collect();
+    let heads: Vec<(usize, Range<usize>)> =
+        (0..grid.height()).filter_map(|row| Some((row, years_in(grid, row)?))).collect();
     let ends = heads.iter().skip(1).map(|(row, _)| *row).chain([grid.height()]);
     let blocks = heads.iter().zip(ends).map(|((top, years), end)| {
         let turned = turn(grid, *top..end, years.clone(), key.names[0], fields);

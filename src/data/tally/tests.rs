@@ -11,14 +11,8 @@ use crate::support::testing::{encoded, seeded};
 const TINY: Sizes = Sizes { ends: 120, chunk: 70 };
 
 fn fields() -> [Field<'static>; 2] {
-    [("segment", "Segmento", Unit::Text), ("volume", "Volume", Unit::Number)].map(|(name, label, unit)| Field {
-        names: vec![name, label],
-        unit,
-        optional: false,
-        key: false,
-        header: None,
-        over: &[],
-    })
+    [("segment", "Segmento", Unit::Text), ("volume", "Volume", Unit::Number)]
+        .map(|(name, label, unit)| Field::new(vec![name, label], unit))
 }
 
 /// Each distinct row as its name, its cells and its count.
