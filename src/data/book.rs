@@ -40,7 +40,7 @@ impl Book {
         let start = text.trim_start().as_bytes();
         match start {
             [] => Err(refuse(m::empty_file(name)).hint(m::download_again())),
-            [b'<', ..] if spreadsheetml::is_one(&text) => {
+            [b'<', ..] if spreadsheetml::is_spreadsheetml(&text) => {
                 Ok(book("SpreadsheetML", None, spreadsheetml::parse(name, &text, release)?))
             }
             [b'<', ..] if text.contains("</") || text.contains("<!") => {

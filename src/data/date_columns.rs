@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::dates::{Written, serial};
+use super::dates::{Written, from_day_count};
 use super::grid::Grid;
 use super::header;
 use super::layout::{self, Layout};
@@ -19,7 +19,7 @@ const OTHER_EVENTS: [&str; 14] = [
     "atualiza", "update", "realtime",
 ];
 /// Headers of columns that only repeat a part of the date.
-const HELPERS: [&str; 10] = ["ano", "year", "mes", "month", "dia", "day", "trimestre", "quarter", "semana", "week"];
+const DATE_PARTS: [&str; 10] = ["ano", "year", "mes", "month", "dia", "day", "trimestre", "quarter", "semana", "week"];
 
 fn names_other_event(header: &str) -> bool {
     let header = fold(header);
@@ -47,8 +47,8 @@ impl<'a> DateColumns<'a> {
                 (0..grid.width).filter(|&own| own != layout.date_column && also_holds_dates(grid, layout, own)),
             );
             columns.dates.sort_unstable();
-            let is_helper = |column: &usize| HELPERS.contains(&layout.labels[*column].forms()[0].as_str());
-            columns.values.retain(|column| !columns.dates.contains(column) && !is_helper(column));
+            let is_date_part = |column: &usize| DATE_PARTS.contains(&layout.labels[*column].forms()[0].as_str());
+            columns.values.retain(|column| !columns.dates.contains(column) && !is_date_part(column));
         }
         columns
     }
@@ -69,7 +69,7 @@ impl<'a> DateColumns<'a> {
             .dates
             .iter()
             .copied()
-            .filter(|own| !names_other_event(&self.header(*own)) && !self.only_repeats(*own))
+            .filter(|own| !names_other_event(&self.header(*own)) && !self.repeats_part_of_date(*own))
             .collect();
         // Where the row starts with a value and ends with a date, the dates may as well be to the right of their values.
         if self.values.first() < own.first() && self.values.last() < own.last() {
@@ -81,13 +81,13 @@ impl<'a> DateColumns<'a> {
     }
 
     /// Whether it is a year or a month that stands beside whole dates.
-    fn only_repeats(&self, column: usize) -> bool {
-        HELPERS.contains(&fold(&self.header(column)).as_str())
+    fn repeats_part_of_date(&self, column: usize) -> bool {
+        DATE_PARTS.contains(&fold(&self.header(column)).as_str())
             && self.dates.iter().any(|other| self.period(*other) < self.period(column) && self.agree(*other, column))
     }
 
     fn sample(&self, column: usize) -> impl Iterator<Item = Option<Written>> {
-        self.layout.rows.iter().take(SAMPLE).map(move |row| read(self.grid, *row, column))
+        self.layout.rows.iter().take(SAMPLE).map(move |row| date_at(self.grid, *row, column))
     }
 
     fn period(&self, column: usize) -> Option<Period> {
@@ -144,11 +144,11 @@ impl<'a> DateColumns<'a> {
     }
 }
 
-fn read(grid: &Grid, row: usize, column: usize) -> Option<Written> {
-    grid.date(grid.cell(row, column)).or_else(|| serial(grid.cell(row, column), grid.from_1904))
+fn date_at(grid: &Grid, row: usize, column: usize) -> Option<Written> {
+    grid.date(grid.cell(row, column)).or_else(|| from_day_count(grid.cell(row, column), grid.from_1904))
 }
 
-/// Many a price could be a year or a day's count, so a column of numbers needs a header that says so.
+/// A price can look like a year or a count of days, so numbers pass for dates only under a header that names dates.
 fn also_holds_dates(grid: &Grid, layout: &Layout, column: usize) -> bool {
     let cells = layout
         .rows
@@ -157,8 +157,8 @@ fn also_holds_dates(grid: &Grid, layout: &Layout, column: usize) -> bool {
         .take(10 * SAMPLE)
         .filter(|(_, cell)| !grid.is_gap(*cell));
     let header = layout.labels[column].forms()[1].clone();
-    let is_named = layout::names_dates(&header) || names_other_event(&header) || HELPERS.contains(&header.as_str());
+    let is_named = layout::names_dates(&header) || names_other_event(&header) || DATE_PARTS.contains(&header.as_str());
     let mut cells = cells.take(SAMPLE).peekable();
     cells.peek().is_some()
-        && cells.all(|(row, cell)| (is_named || !grid.is_number(cell)) && read(grid, row, column).is_some())
+        && cells.all(|(row, cell)| (is_named || !grid.is_number(cell)) && date_at(grid, row, column).is_some())
 }

@@ -12,7 +12,7 @@ use crate::text::names::{fold, ranges};
 
 /// The word for every row that a sheet hides.
 pub(super) const HIDDEN: &str = "hidden";
-/// The rows that a question shows.
+/// How many rows a question shows.
 const IN_VIEW: usize = 6;
 
 /// One entry of `skip` or `keep`.
@@ -33,7 +33,7 @@ impl Entry {
             lines.or((text == HIDDEN).then_some(Self::Hidden))
         };
         match text.rsplit_once(": ").and_then(|(part, rest)| Some((part, plain(rest)?))) {
-            Some((part, entry)) => (fold(part) == fold(&grid.part())).then_some(entry),
+            Some((part, entry)) => (fold(part) == fold(&grid.part_name())).then_some(entry),
             None if text.starts_with('=') => Some(Self::Label(fold(&text[1..]))),
             None => Some(plain(text).unwrap_or_else(|| Self::Label(fold(text)))),
         }
@@ -79,7 +79,7 @@ pub(super) fn prepare<'a>(
             Entry::parse(text, &grid).is_none_or(|own| !(0..grid.height()).any(|row| own.covers(&grid, row)))
         });
         let skipped = Named::new(&options.skip, &grid);
-        Cow::Owned(grid.retaining(|row| !skipped.covers(row)))
+        Cow::Owned(grid.keeping_rows(|row| !skipped.covers(row)))
     };
     let (mut grid, mut remarks) = (without_skipped(Cow::Borrowed(grid)), Vec::new());
     if let Some((rewritten, remark)) = rewrite(&grid) {
@@ -95,8 +95,8 @@ pub(super) fn prepare<'a>(
 }
 
 impl Grid {
-    /// What tells it from the other files and sheets of its data.
-    fn part(&self) -> String {
+    /// The names of its file and sheet, which tell it from the other parts of the same data.
+    fn part_name(&self) -> String {
         std::iter::once(file_name(&self.file)).chain(self.sheet.as_deref()).collect::<Vec<_>>().join(" ")
     }
 
@@ -117,11 +117,11 @@ impl Grid {
         rows: &[usize],
         answers: Vec<Answer>,
     ) -> Problems {
-        warning(message).at(&self.place(row, column)).doubt(answers, self.shown(rows))
+        warning(message).at(&self.place(row, column)).doubt(answers, self.preview_rows(rows))
     }
 
     /// The first few of some rows, each after its line.
-    pub fn shown(&self, rows: &[usize]) -> Vec<String> {
+    pub fn preview_rows(&self, rows: &[usize]) -> Vec<String> {
         let shown = |row: &usize| {
             let cells: Vec<String> = self.row(*row).take(12).map(|cell| cell.show().replace('\n', " ")).collect();
             format!("{:>4}  {}", self.line(*row), cells.join(" │ "))
@@ -134,10 +134,11 @@ impl Grid {
         let is_like_lines = |label: &String| label.chars().all(|one| one.is_ascii_digit() || one == '-');
         let entry = |label: String| if is_like_lines(&label) { format!("={label}") } else { label };
         let labels: Vec<String> = rows.iter().filter_map(|row| self.row_label(*row)).map(entry).collect();
-        // A name still means its row when lines are added above it. Rows that were one line have nothing else.
+        // A label is preferred, since it still finds its row when lines are added above. The rows of a rewritten grid
+        // may share a line, so only labels tell them apart.
         let names_just_them = || {
             let named = Named::new(&labels, self);
-            // A date is no name: the series beside this one may have it in another row.
+            // A date cannot serve as a label: the series beside this one may have it in another row.
             let is_name = |cell: Cell<'_>| !cell.is_empty() && !self.is_number(cell) && self.date(cell).is_none();
             rows.iter().all(|row| is_name(self.cell(*row, 0)))
                 && (0..self.height()).all(|row| named.covers(row) == rows.contains(&row))
@@ -152,11 +153,11 @@ impl Grid {
             [first, .., last] => format!("{}-{}", self.line(*first), self.line(*last)),
             _ => self.line(run[0]).to_string(),
         });
-        runs.map(|lines| self.qualified(lines, options)).collect()
+        runs.map(|lines| self.with_part_name(lines, options)).collect()
     }
 
-    pub fn qualified(&self, entry: String, options: &Options) -> String {
-        if options.has_parts { format!("{}: {entry}", self.part()) } else { entry }
+    pub fn with_part_name(&self, entry: String, options: &Options) -> String {
+        if options.has_parts { format!("{}: {entry}", self.part_name()) } else { entry }
     }
 
     /// The doubt whether some rows are data. It is none if there are no rows.
@@ -174,13 +175,13 @@ impl Grid {
         let hidden: Vec<usize> =
             rows.iter().copied().filter(|row| self.is_hidden(*row) && !kept.covers(*row)).collect();
         let Some(&first) = hidden.first() else { return Problems::default() };
-        let answers = skip_or_keep(vec![self.qualified(HIDDEN.into(), options)]);
+        let answers = skip_or_keep(vec![self.with_part_name(HIDDEN.into(), options)]);
         self.doubt(m::hidden_rows_read(self.name(), self.lines_of(&hidden)), (first, 0), &hidden, answers)
     }
 
     /// The doubt whether the table from `row` on continues the first. It cannot, if its columns are in another order.
     pub fn doubt_second_table(&self, (row, column): (usize, usize), is_reordered: bool, options: &Options) -> Problems {
-        let mut answers = skip_or_keep(vec![self.qualified(format!("{}-", self.line(row)), options)]);
+        let mut answers = skip_or_keep(vec![self.with_part_name(format!("{}-", self.line(row)), options)]);
         answers.truncate(if is_reordered { 1 } else { 2 });
         let shown: Vec<usize> = (row.saturating_sub(2)..self.height()).take(IN_VIEW).collect();
         self.doubt(m::second_table(self.name(), self.line(row)), (row, column), &shown, answers)
@@ -188,9 +189,9 @@ impl Grid {
     }
 
     /// An error about a row, which leaving the row out would settle.
-    pub fn unless_skipped(&self, refusal: Problems, row: usize, options: &Options) -> Problems {
+    pub fn offer_to_skip(&self, refusal: Problems, row: usize, options: &Options) -> Problems {
         let answers = vec![Answer::adding("skip", self.entries_for(&[row], options), m::leave_them_out())];
-        refusal.doubt(answers, self.shown(&[row]))
+        refusal.doubt(answers, self.preview_rows(&[row]))
     }
 }
 

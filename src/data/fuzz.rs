@@ -59,7 +59,7 @@ fn options() -> impl Strategy<Value = Options> {
     })
 }
 
-fn is_told<T>(outcome: Outcome<T>, is_sound: impl Fn(T) -> bool) -> bool {
+fn is_sound_or_refused<T>(outcome: Outcome<T>, is_sound: impl Fn(T) -> bool) -> bool {
     outcome.map_or_else(|problems| problems.render(Language::English, false).contains("error"), is_sound)
 }
 
@@ -72,8 +72,8 @@ proptest! {
             prop_assert_eq!(dates::parse_typed(&date.to_string()).map(|(again, _)| again), Some(date));
         }
         for cell in [Cell::from_text(&text, false), Cell::Float(f64::from_bits(bits))] {
-            prop_assert!(dates::written(cell).is_none() || cell.show().contains(|letter: char| letter.is_ascii_digit()));
-            if let Some(dates::Written::Day(year, ..)) = dates::serial(cell, false) {
+            prop_assert!(dates::parse_cell(cell).is_none() || cell.show().contains(|letter: char| letter.is_ascii_digit()));
+            if let Some(dates::Written::Day(year, ..)) = dates::from_day_count(cell, false) {
                 prop_assert!((1927..=2099).contains(&year));
             }
         }
@@ -87,10 +87,10 @@ proptest! {
     fn any_layout_is_read_or_refused(text in prop_oneof![1 => layouts(), 3 => spoilt()], options in prop_oneof![Just(Options::default()), options()]) {
         let Ok(book) = Book::parse("f.csv", &text.as_bytes().into(), Release::CURRENT) else { return Ok(()) };
         let is_sorted = |series: &super::Series| !series.points.is_empty() && series.points.is_sorted_by(|a, b| a.0 < b.0);
-        prop_assert!(is_told(read_series(&book, &options), |(all, _)| !all.is_empty() && all.iter().all(is_sorted)));
-        prop_assert!(is_told(survey(&book, &options), |survey| survey.reading.date_column.is_some()));
+        prop_assert!(is_sound_or_refused(read_series(&book, &options), |(all, _)| !all.is_empty() && all.iter().all(is_sorted)));
+        prop_assert!(is_sound_or_refused(survey(&book, &options), |survey| survey.reading.date_column.is_some()));
         let field = |name, unit, optional| Field { optional, key: name == "nome", ..Field::new(vec![name], unit) };
         let fields = [field("nome", Unit::Text, true), field("Data", Unit::Date, true), field("Valor", Unit::Percent, false)];
-        prop_assert!(is_told(read_table(&book, &options, &fields), |table| table.panel.columns.len() == 3));
+        prop_assert!(is_sound_or_refused(read_table(&book, &options, &fields), |table| table.panel.columns.len() == 3));
     }
 }

@@ -71,7 +71,7 @@ pub(super) fn unique_name(labels: &[Label], column: usize) -> String {
 
 /// Ignoring case, accents and spaces: the whole header, its last row, a unique prefix, any of its rows,
 /// or `#` and the column's number. The columns that fit by the first of these that any does.
-fn fitting(labels: &[Label], wanted: &str) -> Vec<usize> {
+fn matching_columns(labels: &[Label], wanted: &str) -> Vec<usize> {
     let key = fold(wanted);
     let numbered = wanted.strip_prefix('#').and_then(|digits| digits.parse::<usize>().ok()?.checked_sub(1));
     let tests: [&dyn Fn(&Label) -> bool; 5] = [
@@ -88,12 +88,12 @@ fn fitting(labels: &[Label], wanted: &str) -> Vec<usize> {
 
 /// The column that is meant, if only one fits.
 pub(super) fn position(labels: &[Label], wanted: &str) -> Option<usize> {
-    <[usize; 1]>::try_from(fitting(labels, wanted)).ok().map(|[only]| only)
+    <[usize; 1]>::try_from(matching_columns(labels, wanted)).ok().map(|[only]| only)
 }
 
 /// The same, or else a message and a hint.
 pub(super) fn find(labels: &[Label], wanted: &str) -> Result<usize, (Text, Option<Text>)> {
-    match fitting(labels, wanted)[..] {
+    match matching_columns(labels, wanted)[..] {
         [only] => Ok(only),
         [] => {
             let known = labels.iter().filter(|label| !label.is_empty()).map(Label::whole);
@@ -112,8 +112,9 @@ pub(super) fn column(grid: &Grid, labels: &[Label], wanted: &str, key: &'static 
         .map_err(|(message, hint)| grid.refuse(m::in_columns(message, grid.name(), key)).hint(hint).settled_by(key))
 }
 
-/// The year and the month count as one column, so a number taken from the file means the column before this one.
-pub(super) fn doubt_number(grid: &Grid, labels: &[Label], (row, column): (usize, usize)) -> Problems {
+/// The doubt about a column chosen as `#N` after the year and the month were joined into one. Someone who counted
+/// the file's own columns meant the one before it.
+pub(super) fn doubt_column_number(grid: &Grid, labels: &[Label], (row, column): (usize, usize)) -> Problems {
     let names: Vec<String> = (column.saturating_sub(1).max(1)..=column).map(|own| unique_name(labels, own)).collect();
     if names.len() < 2 || names.iter().any(|name| name.starts_with('#')) {
         return Problems::default();
@@ -131,7 +132,7 @@ pub(super) fn is_reordered(grid: &Grid, header: usize, row: usize) -> bool {
 }
 
 /// The rows that hold what `where` asks for. Dates match however they are written.
-pub(super) fn select(
+pub(super) fn select_rows(
     grid: &Grid,
     labels: &[Label],
     mut rows: Vec<usize>,

@@ -25,7 +25,8 @@ pub(super) fn titles(grid: &Grid, layout: &Layout, label: &Label, options: &Opti
     let columns = (0..layout.labels.len())
         .filter(|column| CODE_COLUMNS.contains(&fold(&layout.labels[*column].whole()).as_str()));
     // Where rows are selected, the first need not be among them.
-    let first = header::select(grid, &layout.labels, layout.rows.iter().copied().take(1).collect(), &options.filters);
+    let first =
+        header::select_rows(grid, &layout.labels, layout.rows.iter().copied().take(1).collect(), &options.filters);
     let codes = columns.filter_map(|column| Some(grid.cell(*first.as_ref().ok()?.first()?, column).show()));
     label.parts().iter().cloned().chain(codes).collect()
 }
@@ -43,23 +44,23 @@ fn matcher<'a>(patterns: impl IntoIterator<Item = &'a String>) -> impl Fn(&str) 
 }
 
 /// A title, its words, and the number with which Banco Central starts one. Any other number is not a name.
-fn names(title: &str) -> Vec<&str> {
+fn names_in_title(title: &str) -> Vec<&str> {
     let code = title.split_once(" - ").map(|(code, _)| code).filter(|code| code.parse::<u32>().is_ok());
     let words = title.split([' ', '(', ')', ',', ':']).filter(|word| word.contains(char::is_alphabetic));
     code.into_iter().chain(words).chain([title]).collect()
 }
 
-fn has_any(patterns: &[String], titles: &[String]) -> bool {
-    titles.iter().flat_map(|title| names(title)).any(matcher(patterns))
+fn any_title_matches(patterns: &[String], titles: &[String]) -> bool {
+    titles.iter().flat_map(|title| names_in_title(title)).any(matcher(patterns))
 }
 
 impl Identity {
     pub fn is_own(&self, titles: &[String]) -> bool {
-        has_any(&self.known_as, titles)
+        any_title_matches(&self.known_as, titles)
     }
 
     pub fn is_another(&self, titles: &[String]) -> bool {
-        has_any(&self.mistaken_for, titles) && !self.is_own(titles)
+        any_title_matches(&self.mistaken_for, titles) && !self.is_own(titles)
     }
 
     /// The doubt if the file names a series that this one is mistaken for, and not this one.
@@ -67,7 +68,7 @@ impl Identity {
         if self.mistaken_for.is_empty() {
             return Problems::default();
         }
-        let names: IndexSet<&str> = reading.titles.iter().flat_map(|title| names(title)).collect();
+        let names: IndexSet<&str> = reading.titles.iter().flat_map(|title| names_in_title(title)).collect();
         let is_own = || names.iter().copied().any(matcher(self.known_as.iter().chain(&options.known_as)));
         let is_other = matcher(&self.mistaken_for);
         let Some(other) = names.iter().find(|name| is_other(name)).filter(|_| !is_own()) else {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Options;
-use super::dates::{Written, serial, usual_day};
+use super::dates::{Written, from_day_count, usual_day};
 use super::doubts::Named;
 use super::grid::{Cell, Grid};
 use super::header::{self, Label};
@@ -43,9 +43,11 @@ fn holds_dates(grid: &Grid, column: usize) -> bool {
     let cells: Vec<Cell<'_>> = (0..grid.height().min(SAMPLE)).map(|row| grid.cell(row, column)).collect();
     let announced = cells.iter().any(|cell| names_dates(cell.text().unwrap_or_default()));
     let undated: Vec<Cell<'_>> = cells.iter().copied().filter(|cell| grid.date(*cell).is_none()).collect();
-    let dates = cells.len() - undated.iter().filter(|cell| !announced || serial(**cell, false).is_none()).count();
+    let dates =
+        cells.len() - undated.iter().filter(|cell| !announced || from_day_count(**cell, false).is_none()).count();
     let others = undated.iter().filter(|cell| grid.is_number(**cell) || looks_dated(**cell)).count();
-    let serials = if announced { cells.iter().filter(|cell| serial(**cell, false).is_some()).count() } else { 0 };
+    let serials =
+        if announced { cells.iter().filter(|cell| from_day_count(**cell, false).is_some()).count() } else { 0 };
     let lone = dates == 1 && cells.iter().filter(|cell| !cell.is_empty()).count() > 6;
     dates > 0 && !lone && dates + serials >= others
 }
@@ -102,9 +104,9 @@ impl Layout {
             }
             let cell = grid.cell(row, date_column);
             let annotated = || Some(cell).filter(|_| kept.covers(row)).and_then(|cell| grid.annotated_date(cell));
-            grid.date(cell).or_else(|| serial(cell, grid.from_1904)).or_else(annotated)
+            grid.date(cell).or_else(|| from_day_count(cell, grid.from_1904)).or_else(annotated)
         };
-        // A date in a title is followed by a header, where a dated row is followed by another.
+        // A date with no numbers beside it and no date below it belongs to a title, and does not open the series.
         let opens = |row: usize| {
             let titled = !has_numbers(grid, row, date_column)
                 && (row + 1..grid.height()).take(1).any(|next| read(next).is_none());
@@ -114,7 +116,7 @@ impl Layout {
             .find(|&row| opens(row))
             .ok_or_else(|| Self::without_dates(grid).settled_by("date_column"))?;
         let mut top = first;
-        while top > 0 && Self::is_spoilt(grid, top - 1, date_column) {
+        while top > 0 && Self::has_unreadable_date(grid, top - 1, date_column) {
             top -= 1;
         }
         let header = header_rows(grid, top);
@@ -138,7 +140,7 @@ impl Layout {
             if !pending.is_empty() && layout.separates_tables(grid, pending.clone()) {
                 let page = (row..grid.height()).map_while(read);
                 let is_kept = kept.covers(row) && !layout.is_reordered_above(grid, row);
-                if !is_kept && !layout.goes_on(grid, pending.clone(), page, &mut seen) {
+                if !is_kept && !layout.is_next_page(grid, pending.clone(), page, &mut seen) {
                     layout.second_table = Some((row, date.period()));
                     break;
                 }
@@ -151,7 +153,7 @@ impl Layout {
         let adjoining = pending.clone().take_while(|&row| {
             !grid.follows_blank(row)
                 && looks_dated(grid.cell(row, date_column))
-                && Self::is_spoilt(grid, row, date_column)
+                && Self::has_unreadable_date(grid, row, date_column)
         });
         let count = adjoining.count();
         layout.strays.extend(pending.clone().take(count));
@@ -161,7 +163,7 @@ impl Layout {
 
     /// Whether the dates after a break are the next page of this table: they have its header, and it has none of them.
     /// `seen` are its dates so far, with how many rows those come from.
-    fn goes_on(
+    fn is_next_page(
         &self,
         grid: &Grid,
         mut between: Range<usize>,
@@ -181,7 +183,7 @@ impl Layout {
     }
 
     /// A row with values whose date cannot be read.
-    fn is_spoilt(grid: &Grid, row: usize, date_column: usize) -> bool {
+    fn has_unreadable_date(grid: &Grid, row: usize, date_column: usize) -> bool {
         let date = grid.cell(row, date_column);
         has_numbers(grid, row, date_column)
             && (looks_dated(date)
@@ -226,13 +228,13 @@ impl Layout {
                 problems.add(error(message).at(&grid.place(row, self.date_column)).hint(m::fix_at_source()));
             }
         }
-        problems.add(overlong_row(grid, self.header.clone(), &self.rows));
+        problems.add(refuse_overlong_row(grid, self.header.clone(), &self.rows));
         Ok((problems.into_warnings()?, remarks))
     }
 }
 
 /// In a comma-separated file, an unquoted `2,50` is two cells, and reading the first alone would give 2.
-pub(super) fn overlong_row(grid: &Grid, header: Range<usize>, rows: &[usize]) -> Problems {
+pub(super) fn refuse_overlong_row(grid: &Grid, header: Range<usize>, rows: &[usize]) -> Problems {
     let width = header.map(|row| grid.length(row)).max().filter(|width| grid.separator == Some(',') && *width > 1);
     let spills = |row: usize, width: usize| {
         grid.length(row) > width && grid.is_number(grid.cell(row, width)) && grid.is_number(grid.cell(row, width - 1))

@@ -37,4 +37,4 @@ pub(crate) use options::{Duplicates, Options};
 pub(crate) use reading::Reading;
 pub(crate) use series::{Series, Survey, has_dates, read_series, survey};
 pub(crate) use table::{Field, Outline, Table, outline, read_table};
-pub(crate) use tally::{COUNT, Tally, anonymous};
+pub(crate) use tally::{COUNT, Tally, hide_row_contents};

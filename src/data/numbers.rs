@@ -22,7 +22,7 @@ pub(super) struct Numbers<'a> {
     options: &'a Options,
     pub mark: Option<Mark>,
     missing: Vec<Decimal>,
-    /// Those that the file's own legend calls missing.
+    /// The numbers that the file's own legend says mark a gap.
     pub declared_gaps: Vec<Decimal>,
     /// The price indices over which a real yield may be written, as in `IPCA + 7,10%`.
     indices: &'a [&'a str],
@@ -37,19 +37,19 @@ pub(super) struct Numbers<'a> {
 pub(super) type Written = (Decimal, Option<Scale>);
 
 /// The index and the rest of a yield such as `IPCA + 7,10%`.
-fn spread(text: &str) -> Option<(&str, &str)> {
+fn split_index(text: &str) -> Option<(&str, &str)> {
     let (index, rest) = text.split_once('+').filter(|_| text.starts_with(|first: char| first.is_ascii_alphabetic()))?;
     (index.len() <= 12).then(|| (index.trim(), rest.trim()))
 }
 
 /// A text less the index that it starts with, if that is one of these.
 #[inline]
-fn bare<'t>(text: &'t str, indices: &[&str]) -> &'t str {
+fn without_index<'t>(text: &'t str, indices: &[&str]) -> &'t str {
     let is_listed = |index: &str| indices.iter().any(|own| fold(own).replace('-', "") == fold(index).replace('-', ""));
     if indices.is_empty() {
         return text;
     }
-    spread(text).filter(|(index, _)| is_listed(index)).map_or(text, |(_, rest)| rest)
+    split_index(text).filter(|(index, _)| is_listed(index)).map_or(text, |(_, rest)| rest)
 }
 
 fn largest_percentage(grid: &Grid, rows: &[usize], column: usize) -> Option<f64> {
@@ -74,12 +74,13 @@ impl<'a> Numbers<'a> {
             for cell in rows.iter().flat_map(|&row| columns.iter().map(move |&column| grid.cell(row, column))) {
                 match cell {
                     Cell::Pointed(text) if text.contains('.') && grid.is_number(cell) => points += 1,
-                    Cell::Text(text) => match grid.numeral(bare(text, indices), |numeral| numeral.evidence()).flatten()
-                    {
-                        Some(Mark::Comma) => commas += 1,
-                        Some(Mark::Point) => points += 1,
-                        None => {}
-                    },
+                    Cell::Text(text) => {
+                        match grid.numeral(without_index(text, indices), |numeral| numeral.evidence()).flatten() {
+                            Some(Mark::Comma) => commas += 1,
+                            Some(Mark::Point) => points += 1,
+                            None => {}
+                        }
+                    }
                     _ => {}
                 }
                 // A clear lead settles it. A later cell that disagrees is refused when it is read.
@@ -118,9 +119,10 @@ impl<'a> Numbers<'a> {
         }
     }
 
-    /// Whether a cell holds a number, be it over an index.
+    /// Whether a cell holds a number, alone or after an index as in `IPCA + 7,10%`.
     pub fn is_one(&self, cell: Cell<'_>) -> bool {
-        self.grid.is_number(cell.text().map_or(cell, |text| Cell::Text(spread(text).map_or(text, |(_, rest)| rest))))
+        self.grid
+            .is_number(cell.text().map_or(cell, |text| Cell::Text(split_index(text).map_or(text, |(_, rest)| rest))))
     }
 
     /// `None` for a gap.
@@ -145,25 +147,27 @@ impl<'a> Numbers<'a> {
             return Ok(None);
         }
         let written = match cell {
-            Cell::Percent(float) => (from_float(float).ok_or_else(|| self.bad(row, column))?, Some(Scale::Fraction)),
+            Cell::Percent(float) => {
+                (from_float(float).ok_or_else(|| self.refuse_cell(row, column))?, Some(Scale::Fraction))
+            }
             Cell::Float(float) => (
-                from_float(float).ok_or_else(|| self.bad(row, column))?,
+                from_float(float).ok_or_else(|| self.refuse_cell(row, column))?,
                 self.is_fraction(row, column, float).then_some(Scale::Fraction),
             ),
             _ => {
-                let text = bare(cell.text().unwrap_or_default(), self.indices);
+                let text = without_index(cell.text().unwrap_or_default(), self.indices);
                 self.grid
                     .numeral(text, |numeral| self.read_numeral(numeral, row, column))
-                    .ok_or_else(|| self.bad(row, column))??
+                    .ok_or_else(|| self.refuse_cell(row, column))??
             }
         };
         Ok((!self.missing.contains(&written.0) && !self.declared_gaps.contains(&written.0)).then_some(written))
     }
 
-    fn bad(&self, row: usize, column: usize) -> Problems {
+    fn refuse_cell(&self, row: usize, column: usize) -> Problems {
         let (grid, text) = (self.grid, self.grid.cell(row, column).show());
         let problem = error(m::bad_cell(&text, grid.name(), grid.line(row))).at(&grid.place(row, column));
-        match spread(&text).filter(|(_, rest)| grid.is_number(Cell::Text(rest))) {
+        match split_index(&text).filter(|(_, rest)| grid.is_number(Cell::Text(rest))) {
             Some((index, _)) => problem.hint(m::yield_over_index(index)),
             None => problem.hint(m::bad_cell_hint()).settled_by("missing"),
         }
@@ -186,7 +190,7 @@ impl<'a> Numbers<'a> {
             None if numeral.is_readable() => {
                 Err(ask_mark(m::other_decimal_mark(cell().show(), grid.name(), mark.sign())))
             }
-            None => Err(self.bad(row, column)),
+            None => Err(self.refuse_cell(row, column)),
         }
     }
 

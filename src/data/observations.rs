@@ -16,7 +16,7 @@ use crate::number::Scale;
 /// A date, its value and its row.
 pub(super) type Observation = (Date, Decimal, usize);
 
-pub(super) fn describe(rule: Duplicates) -> Text {
+pub(super) fn describe_rule(rule: Duplicates) -> Text {
     match rule {
         Duplicates::Error => m::equal_values(),
         Duplicates::First => m::first_kept(),
@@ -26,7 +26,7 @@ pub(super) fn describe(rule: Duplicates) -> Text {
 }
 
 /// Leaves one value for each date. First and last go by the order of the file.
-pub(super) fn settle(
+pub(super) fn settle_duplicates(
     grid: &Grid,
     date_column: usize,
     observations: &[Observation],
@@ -69,7 +69,7 @@ pub(super) fn collect(
 ) -> Outcome<IndexMap<Option<String>, Vec<Observation>>> {
     let mut groups: IndexMap<Option<String>, Vec<Observation>> = IndexMap::new();
     let (mut problems, mut index, mut gaps) = (Problems::default(), 0, Vec::new());
-    let rows = header::select(grid, &layout.labels, layout.rows.clone(), &options.filters)?;
+    let rows = header::select_rows(grid, &layout.labels, layout.rows.clone(), &options.filters)?;
     for &row in &rows {
         index += layout.rows[index..].iter().take_while(|own| **own < row).count();
         match problems.keep(numbers.read(row, column)) {

@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 
 use super::book::Book;
 use super::date_columns::DateColumns;
-use super::dates::Dated;
+use super::dates::DateColumn;
 use super::grid::Grid;
 use super::header::Label;
 use super::layout::{self, Layout};
@@ -48,7 +48,7 @@ fn prepare<'a>(grid: &'a Grid, options: &Options) -> Outcome<(Cow<'a, Grid>, Vec
 }
 
 /// Whether a sheet has dates and, if one is asked for, the column.
-fn holds(grid: &Grid, options: &Options) -> bool {
+fn holds_series(grid: &Grid, options: &Options) -> bool {
     let reshaped = reshape::reshape(grid, options);
     Layout::find(reshaped.as_ref().map_or(grid, |(grid, _)| grid), options).is_ok_and(|layout| {
         options.column.as_ref().is_none_or(|wanted| header::position(&layout.labels, wanted).is_some())
@@ -72,7 +72,7 @@ fn name_blocks(grid: &Grid, layout: &mut Layout) {
     }
 }
 
-fn lay_out(grid: &Grid, options: &Options) -> Outcome<Layout> {
+fn find_layout(grid: &Grid, options: &Options) -> Outcome<Layout> {
     let mut layout = Layout::find(grid, options)?;
     let labels = layout.labels.iter().filter(|label| !label.is_empty());
     if grid.is_wary() && labels.clone().map(Label::whole).collect::<BTreeSet<_>>().len() < labels.count() {
@@ -82,8 +82,8 @@ fn lay_out(grid: &Grid, options: &Options) -> Outcome<Layout> {
 }
 
 pub(crate) fn survey(book: &Book, options: &Options) -> Outcome<Survey> {
-    let (grid, _) = prepare(book.grid(options.sheet.as_deref(), |grid| holds(grid, options))?, options)?;
-    let (grid, layout) = (&*grid, lay_out(&grid, options)?);
+    let (grid, _) = prepare(book.grid(options.sheet.as_deref(), |grid| holds_series(grid, options))?, options)?;
+    let (grid, layout) = (&*grid, find_layout(&grid, options)?);
     let name = if grid.is_wary() { header::unique_name } else { header::name };
     let names = |columns: Vec<usize>| columns.into_iter().map(|column| name(&layout.labels, column)).collect();
     let date_column = Some(header::name(&layout.labels, layout.date_column));
@@ -104,13 +104,13 @@ pub(crate) fn has_dates(book: &Book, options: &Options) -> bool {
         options.sheet.is_none()
             || book.grid(options.sheet.as_deref(), |_| true).is_ok_and(|own| std::ptr::eq(own, *grid))
     });
-    grids.any(|grid| holds(grid, &Options::default()) || meant(grid))
+    grids.any(|grid| holds_series(grid, &Options::default()) || meant(grid))
 }
 
 /// One series, or several if `series_by` splits the file.
 pub(crate) fn read_series(book: &Book, options: &Options) -> Outcome<(Vec<Series>, Vec<Reading>)> {
     if options.series_by.as_deref() == Some("column") {
-        return each_column(book, options);
+        return read_each_column(book, options);
     }
     let is_dated = |grid: &Grid| {
         layout::date_columns(grid).next().is_some() || (grid.is_wary() && reshape::reshape(grid, options).is_some())
@@ -119,8 +119,11 @@ pub(crate) fn read_series(book: &Book, options: &Options) -> Outcome<(Vec<Series
         true => book.grids.iter().filter(|grid| is_dated(grid)).collect(),
         false => Vec::new(),
     };
-    let grids =
-        if grids.is_empty() { vec![book.grid(options.sheet.as_deref(), |grid| holds(grid, options))?] } else { grids };
+    let grids = if grids.is_empty() {
+        vec![book.grid(options.sheet.as_deref(), |grid| holds_series(grid, options))?]
+    } else {
+        grids
+    };
     let (series, readings): (Vec<_>, Vec<_>) =
         Problems::gather(grids.into_iter().map(|grid| read_grid(book, grid, options)))?.into_iter().unzip();
     let series: Vec<Series> = series.into_iter().flatten().collect();
@@ -131,7 +134,7 @@ pub(crate) fn read_series(book: &Book, options: &Options) -> Outcome<(Vec<Series
 }
 
 /// A series for each value column, named by its header.
-fn each_column(book: &Book, options: &Options) -> Outcome<(Vec<Series>, Vec<Reading>)> {
+fn read_each_column(book: &Book, options: &Options) -> Outcome<(Vec<Series>, Vec<Reading>)> {
     let names = survey(book, options)?.value_columns;
     let one =
         |name: &String| read_series(book, &Options { column: Some(name.clone()), series_by: None, ..options.clone() });
@@ -170,8 +173,8 @@ fn choose_column(grid: &Grid, layout: &Layout, options: &Options, candidates: &[
 
 fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series>, Reading)> {
     let (mut grid, mut remarks) = prepare(grid, options)?;
-    let mut layout = lay_out(&grid, options)?;
-    layout::overlong_row(&grid, layout.header.clone(), &layout.rows).or(())?;
+    let mut layout = find_layout(&grid, options)?;
+    layout::refuse_overlong_row(&grid, layout.header.clone(), &layout.rows).or(())?;
     let split_by = options.series_by.as_ref().filter(|_| !options.splits_by_sheet());
     let split = split_by.map(|wanted| header::column(&grid, &layout.labels, wanted, "series_by")).transpose()?;
     let columns = DateColumns::of(&grid, &layout);
@@ -184,7 +187,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
 
     let is_numbered = options.column.as_ref().is_some_and(|name| name.starts_with('#'));
     let mut doubts = match is_numbered && grid.is_wary() && remarks.contains(&m::year_and_month_joined()) {
-        true => header::doubt_number(&grid, &layout.labels, (layout.header.end.saturating_sub(1), column)),
+        true => header::doubt_column_number(&grid, &layout.labels, (layout.header.end.saturating_sub(1), column)),
         false => Problems::default(),
     };
     if options.date_column.is_none() && grid.is_wary() {
@@ -193,7 +196,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
             block.as_ref().map_or_else(|| columns.choose(), |block| (block.start, Problems::default()));
         // The rows of the other series say nothing of this one, unless they are needed to pick its rows.
         if let Some(block) = block.filter(|_| split.is_none() && options.filters.is_empty()) {
-            grid = Cow::Owned(grid.within(block.start..block.end.max(column + 1)));
+            grid = Cow::Owned(grid.keeping_columns(block.start..block.end.max(column + 1)));
             remarks.push(m::own_dates());
             layout = Layout::along(&grid, dates, options)?;
         } else if dates != layout.date_column {
@@ -203,7 +206,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     }
     let grid = &*grid;
     let date_column = header::name(&layout.labels, layout.date_column);
-    let dated = Dated { grid, column: layout.date_column, header: date_column.clone(), rows: &layout.rows };
+    let dated = DateColumn { grid, column: layout.date_column, header: date_column.clone(), rows: &layout.rows };
     let (mended, doubt) = dates::mend(&mut layout.dates, &dated, options);
     let mut reading = Reading::new(book, grid, layout.header.clone(), &layout.rows);
     let (warnings, passed_over) = layout.check(grid, column, options)?;
@@ -216,9 +219,9 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     let written_period = layout.dates.iter().map(|date| date.period()).min().unwrap_or(Period::Day);
     let (mut series, mut repeats) = (Vec::new(), 0);
     for (name, observations) in groups {
-        // Dates that repeat are most often the wrong dates.
-        let points =
-            observations::settle(grid, layout.date_column, &observations, options.duplicates).map_err(|repeats| {
+        // Repeated dates most often come from the wrong column, so any doubt about that column is reported with them.
+        let points = observations::settle_duplicates(grid, layout.date_column, &observations, options.duplicates)
+            .map_err(|repeats| {
                 [reading.warnings.filtered(|found| found.key == Some("date_column")), repeats]
                     .into_iter()
                     .collect::<Problems>()
@@ -237,7 +240,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     reading.remarks.extend((!options.missing.is_empty()).then(|| m::taken_as_missing(options.missing.join("; "))));
     reading
         .remarks
-        .extend((repeats > 0).then(|| m::repeats_settled(repeats, observations::describe(options.duplicates))));
+        .extend((repeats > 0).then(|| m::repeats_settled(repeats, observations::describe_rule(options.duplicates))));
     reading.remarks.extend(numbers.dash_is_zero.then(m::dash_as_zero));
     let declared: Vec<String> = numbers.declared_gaps.iter().map(|gap| plain(*gap).replace('.', ",")).collect();
     reading.remarks.extend(declared.first().map(|_| m::missing_by_legend(declared.join("; "))));

@@ -11,8 +11,8 @@ pub(super) const UNCOMPUTED: &str = "=…";
 /// What publishers write where there is no value.
 const GAPS: [&str; 17] =
     [".", "..", "...", "…", "-", "--", "–", "—", "na", "n/a", "#n/a", "#n/d", "n/d", "nd", "nan", "null", "none"];
-/// More of those, folded and without their points.
-const LATER_GAPS: [&str; 9] = ["nd", "na", "sd", "s/d", "n/i", "n/disp", "naodisponivel", "indisponivel", "semdados"];
+/// Those that only a release that reads warily knows, folded and without their points.
+const WARY_GAPS: [&str; 9] = ["nd", "na", "sd", "s/d", "n/i", "n/disp", "naodisponivel", "indisponivel", "semdados"];
 
 /// A text without the footnote marks at its end, such as `*`, `¹` and `(a)`.
 pub(super) fn without_marks(text: &str) -> &str {
@@ -44,13 +44,13 @@ impl Grid {
         if text.starts_with(|first: char| first.is_ascii_digit()) {
             return false;
         }
-        let is_later = || {
+        let is_wary_gap = || {
             let is_listed = text.len() <= 16
                 && text.starts_with(['n', 'N', 's', 'S', 'i', 'I'])
-                && LATER_GAPS.contains(&fold(text).replace('.', "").as_str());
+                && WARY_GAPS.contains(&fold(text).replace('.', "").as_str());
             is_listed || text == UNCOMPUTED || text.starts_with("#N/A ")
         };
-        (text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text))) || (self.is_wary() && is_later())
+        (text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text))) || (self.is_wary() && is_wary_gap())
     }
 
     /// Gives `read` the number that a text is, if it is one.
@@ -68,10 +68,10 @@ impl Grid {
 
     #[inline]
     pub fn date(&self, cell: Cell<'_>) -> Option<Written> {
-        dates::written(cell).or_else(|| match cell {
+        dates::parse_cell(cell).or_else(|| match cell {
             _ if !self.is_wary() => None,
-            Cell::Float(float) if float >= 1e6 && float.fract() == 0.0 => dates::written_otherwise(&cell.show()),
-            _ => dates::written_otherwise(cell.text()?),
+            Cell::Float(float) if float >= 1e6 && float.fract() == 0.0 => dates::parse_rare_spelling(&cell.show()),
+            _ => dates::parse_rare_spelling(cell.text()?),
         })
     }
 

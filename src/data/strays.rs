@@ -9,7 +9,7 @@ use super::summary::{Wording, wording};
 use crate::diagnostic::{Answer, Problems, error, warning};
 use crate::messages::{self as m, Text};
 
-/// A live quote has only the time of day, where the closed days have their dates.
+/// Whether a cell is a time of day, which a live quote has in place of its date.
 pub(super) fn is_time(cell: Cell<'_>) -> bool {
     let parts: Vec<&str> =
         cell.text().unwrap_or_default().trim_end_matches(['A', 'P', 'M', 'h', ' ']).split(':').collect();
@@ -23,7 +23,7 @@ impl Layout {
             Cell::Text(UNCOMPUTED) => (m::formulas_uncomputed(grid.name(), grid.line(row)), m::recalculate_hint()),
             cell => (m::bad_date_cell(cell.show(), grid.name(), grid.line(row)), m::fix_at_source()),
         };
-        grid.unless_skipped(error(message).at(&grid.place(row, self.date_column)).hint(hint), row, options)
+        grid.offer_to_skip(error(message).at(&grid.place(row, self.date_column)).hint(hint), row, options)
     }
 
     /// The errors and doubts about those rows, and remarks on the ones that plainly are no observations.

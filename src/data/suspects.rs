@@ -11,14 +11,14 @@ use crate::messages as m;
 use crate::number::{Numeral, Scale, plain};
 use crate::text::names::fold;
 
-/// What a legend says of such a number, folded.
+/// Words with which a legend says that a number marks a gap, folded.
 const ABSENCE: [&str; 9] =
     ["missing", "ausen", "faltan", "indisponiv", "naodisponiv", "notavailable", "semdado", "seminforma", "nodata"];
 /// How many usual steps away from its neighbour a zero must be to be out of place.
 const LEAP: i64 = 10;
 
 /// Whether its digits are nines, and then any zeros.
-fn has_only_nines(number: Decimal) -> bool {
+fn is_nines_then_zeros(number: Decimal) -> bool {
     let mut digits = u64::try_from(number.mantissa().unsigned_abs()).unwrap_or(0);
     while digits > 0 && digits.is_multiple_of(10) {
         digits /= 10;
@@ -26,9 +26,9 @@ fn has_only_nines(number: Decimal) -> bool {
     digits % 100 == 99 && digits.checked_add(1) == 10_u64.checked_pow(digits.ilog10() + 1)
 }
 
-/// As `-99.99` and `9999` are.
+/// Whether it is a usual mark of a gap, such as `-99.99` or `9999`.
 fn is_all_nines(number: Decimal) -> bool {
-    number.abs() >= Decimal::from(99) && has_only_nines(number) && number.normalize().mantissa() % 10 != 0
+    number.abs() >= Decimal::from(99) && is_nines_then_zeros(number) && number.normalize().mantissa() % 10 != 0
 }
 
 /// The numbers that a line outside `rows` declares to mark a gap.
@@ -64,7 +64,7 @@ fn misplaced_zeros(sorted: &[Observation]) -> Vec<usize> {
         if !runs[*index][0].1.is_zero() {
             return false;
         }
-        // A series with zeros all over, as one of dividends, means them.
+        // Zeros that are frequent, as in a series of dividends, are real observations.
         let is_rare = sorted.len() - others.len() - runs[*index].len() <= others.len() / 4;
         let is_abrupt = is_positive && is_rare && neighbours.iter().all(|value| *value > leap);
         let ends_alone = *index == 1
@@ -84,7 +84,9 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         doubts.add(grid.doubt_rows(m::zeros_may_be_gaps(grid.name(), grid.lines_of(&rows)), &rows, column, options));
     }
     let scale = options.unit.unwrap_or(Scale::Number).apply(Decimal::ONE);
-    if !sorted.iter().any(|(_, value, _)| has_only_nines(*value) && value.checked_div(scale).is_some_and(is_all_nines))
+    if !sorted
+        .iter()
+        .any(|(_, value, _)| is_nines_then_zeros(*value) && value.checked_div(scale).is_some_and(is_all_nines))
     {
         return doubts;
     }

@@ -46,7 +46,7 @@ impl Preview {
     }
 
     fn has_built_in_macros(&self) -> bool {
-        let is_built_in = |file: &Span| built_in::is_own(&file.source.name, file.text().as_bytes());
+        let is_built_in = |file: &Span| built_in::is_shipped(&file.source.name, file.text().as_bytes());
         self.calculation.profile().macros.iter().all(is_built_in)
     }
 }
@@ -90,7 +90,7 @@ pub(crate) fn text_problems(case: &Arc<Calculation>) -> Problems {
     let is_standard = |name: &&String| {
         let text = case.profile().sections.get(*name).filter(|own| !own.omitted).and_then(|own| own.text.as_ref());
         !case.study.texts.contains_key(*name)
-            && text.is_some_and(|own| built_in::is_own(&own.source.name, own.text().as_bytes()))
+            && text.is_some_and(|own| built_in::is_shipped(&own.source.name, own.text().as_bytes()))
     };
     let reworded: IndexSet<&String> =
         case.study.case.rewordings.iter().flat_map(|own| &own.section).filter(is_standard).collect();

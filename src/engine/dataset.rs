@@ -51,9 +51,9 @@ impl Dataset {
         let (options, fields) = (&request.options, fields(spec, &request.options));
         let mut dataset = Tally::parse((path, bytes, request.release), options, &fields)
             .and_then(|tally| Self::within_ranges(spec, tally.table(options, &fields)?))
-            .map_err(data::anonymous)?;
+            .map_err(data::hide_row_contents)?;
         dataset.readings.iter().for_each(|reading| dataset.warnings.add(reading.warnings.clone()));
-        Ok(Self { warnings: data::anonymous(dataset.warnings), ..dataset })
+        Ok(Self { warnings: data::hide_row_contents(dataset.warnings), ..dataset })
     }
 
     fn within_ranges(spec: &DataSpec, table: Table<'_>) -> Outcome<Self> {

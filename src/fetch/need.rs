@@ -95,8 +95,8 @@ impl Need {
 
     pub fn is_met_by(self, dataset: &Dataset) -> bool {
         dataset.extent().is_some_and(|(first, last, _, period)| {
-            self.from.is_none_or(|from| !period.exceeded(from, first))
-                && self.to.is_none_or(|to| !period.exceeded(last, to))
+            self.from.is_none_or(|from| !period.has_gap_between(from, first))
+                && self.to.is_none_or(|to| !period.has_gap_between(last, to))
         })
     }
 

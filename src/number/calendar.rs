@@ -79,7 +79,7 @@ impl Period {
     }
 
     /// Whether more than one period lies from `earlier` to `later`. Daily data gets a week, for holidays.
-    pub fn exceeded(self, earlier: Date, later: Date) -> bool {
+    pub fn has_gap_between(self, earlier: Date, later: Date) -> bool {
         match self {
             Self::Day | Self::Week => days_between(earlier, later) > 7,
             _ => self.add(earlier, 1).is_some_and(|next| next < later),
@@ -89,7 +89,7 @@ impl Period {
     /// The pairs of neighbouring observations that have at least one period missing between them.
     pub fn holes(self, dates: &[Date]) -> Vec<(Date, Date)> {
         let pairs = dates.windows(2).map(|pair| (pair[0], pair[1]));
-        pairs.filter(|&(before, after)| self.exceeded(self.key(before), self.key(after))).collect()
+        pairs.filter(|&(before, after)| self.has_gap_between(self.key(before), self.key(after))).collect()
     }
 
     pub fn show(self, date: Date) -> String {

@@ -19,7 +19,7 @@ static ROOTS: [(&str, Dir<'_>); 2] = [
 
 pub(crate) struct BuiltIn;
 
-fn within(path: &str) -> Option<(&'static Dir<'static>, &str)> {
+fn split_root(path: &str) -> Option<(&'static Dir<'static>, &str)> {
     let (root, rest) = path.split_once('/').unwrap_or((path, ""));
     ROOTS.iter().find(|(name, _)| *name == root).map(|(_, folder)| (folder, rest))
 }
@@ -53,7 +53,7 @@ pub(crate) fn paths(release: Release) -> Vec<String> {
 }
 
 /// Whether this or an earlier release had these bytes built in at `path`.
-pub(crate) fn is_own(path: &str, bytes: &[u8]) -> bool {
+pub(crate) fn is_shipped(path: &str, bytes: &[u8]) -> bool {
     let mut earlier = Release::ALL.into_iter().filter_map(|release| release.built_in_hashes()?.get(path));
     file(path) == Some(bytes) || earlier.any(|hash| *hash == sha256(bytes))
 }
@@ -63,7 +63,7 @@ pub(crate) fn tree(folder: &str) -> Vec<(String, &'static [u8])> {
     fn walk(folder: &'static Dir<'static>) -> Vec<&'static include_dir::File<'static>> {
         folder.files().chain(folder.dirs().flat_map(walk)).collect()
     }
-    let Some((root, rest)) = within(folder) else { return Vec::new() };
+    let Some((root, rest)) = split_root(folder) else { return Vec::new() };
     let relative = |file: &'static include_dir::File<'static>| {
         Some((file.path().strip_prefix(rest).ok()?.to_string_lossy().replace('\\', "/"), file.contents()))
     };

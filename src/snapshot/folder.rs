@@ -82,7 +82,7 @@ impl Folder {
     }
 
     /// Whether `path` is meant as a case, and not as a PDF or a revision.
-    pub fn is_meant(path: &Path) -> bool {
+    pub fn is_case_path(path: &Path) -> bool {
         path.is_dir() || path.ends_with(CASE_FILE)
     }
 }

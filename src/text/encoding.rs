@@ -34,8 +34,8 @@ pub(crate) fn name_of(encoding: &'static Encoding) -> &'static str {
     if encoding == WINDOWS_1252 { "Windows-1252" } else { encoding.name() }
 }
 
-/// The bytes after any mark and their encoding, if [`decode`] accepts them and they can be split before decoding.
-pub(crate) fn in_place(bytes: &[u8]) -> Option<(&[u8], &'static Encoding)> {
+/// The bytes after any byte order mark and their encoding, if [`decode`] accepts them and they can be split before decoding.
+pub(crate) fn undecoded_body(bytes: &[u8]) -> Option<(&[u8], &'static Encoding)> {
     match Encoding::for_bom(bytes) {
         _ if bytes.contains(&0) => None,
         Some((encoding, mark)) => (encoding == UTF_8 && str::from_utf8(bytes).is_ok()).then(|| (&bytes[mark..], UTF_8)),

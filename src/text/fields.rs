@@ -31,7 +31,7 @@ impl Literal {
     }
 }
 
-/// The parser words its errors in English.
+/// The parser's error, which is in English only, with a general one in Portuguese.
 pub(crate) fn toml_fault(cause: &str) -> m::Text {
     let own = if cause.contains("duplicate") { m::key_repeated() } else { m::syntax_fault() };
     m::Text::pair(cause.trim(), own.pt())
@@ -136,7 +136,7 @@ impl<'a> Fields<'a> {
         found
     }
 
-    fn written(&self, value: &Value) -> Option<Literal> {
+    fn to_literal(&self, value: &Value) -> Option<Literal> {
         let place = self.span(value.span());
         match value {
             Value::String(text) => Some(Literal::quoted(text.value(), place)),
@@ -149,14 +149,14 @@ impl<'a> Fields<'a> {
 
     /// A text, a number or a date.
     pub fn literal(&self, key: &'a str) -> Option<Literal> {
-        self.get(key, m::a_single_value, |item| self.written(item.as_value()?))
+        self.get(key, m::a_single_value, |item| self.to_literal(item.as_value()?))
     }
 
     /// One literal, or a list of them.
     pub fn literals(&self, key: &'a str) -> Option<Vec<Literal>> {
         self.get(key, m::a_list, |item| match item.as_value()? {
-            Value::Array(array) => array.iter().map(|value| self.written(value)).collect(),
-            value => Some(vec![self.written(value)?]),
+            Value::Array(array) => array.iter().map(|value| self.to_literal(value)).collect(),
+            value => Some(vec![self.to_literal(value)?]),
         })
     }
 

@@ -30,7 +30,7 @@ fn has_cells(line: &str) -> bool {
     !first.trim_start().starts_with(BULLETS) && (!is_marker || rest.trim_start().contains('\t'))
 }
 
-fn bullet(line: &str) -> Option<String> {
+fn as_list_item(line: &str) -> Option<String> {
     let inner = line.strip_prefix("o\t").map(|rest| format!("- {rest}"));
     inner.or_else(|| line.trim_start().strip_prefix(BULLETS).map(|rest| format!("- {}", rest.trim_start())))
 }
@@ -52,10 +52,10 @@ pub(crate) fn from_office(text: &str) -> String {
             tidied.extend([String::new(), row(line), rule]);
             tidied.extend(lines[index + 1..=index + under].iter().map(row).chain([String::new()]));
             index += under;
-        } else if let Some(item) = bullet(line).filter(|_| !is_code) {
+        } else if let Some(item) = as_list_item(line).filter(|_| !is_code) {
             tidied.push(item);
             // What follows a list is not part of its last item.
-            let ends = lines.get(index + 1).is_some_and(|next| bullet(next).is_none()) && !line.ends_with('\\');
+            let ends = lines.get(index + 1).is_some_and(|next| as_list_item(next).is_none()) && !line.ends_with('\\');
             tidied.extend(ends.then(String::new));
         } else {
             tidied.push((*line).into());
@@ -100,7 +100,8 @@ fn without_comments(text: &str) -> String {
     kept + rest
 }
 
-/// `3*4*5` is a product, where Markdown would see emphasis.
+/// Replaces each `*` of a product such as `3*4*5` with [`TIMES`], since Markdown would see emphasis. An operand may be
+/// a placeholder's result, which U+FDD0 and U+FDD1 enclose.
 fn mark_products(line: &str) -> String {
     let letters: Vec<char> = line.chars().collect();
     let beside = |mut run: Box<dyn Iterator<Item = &char> + '_>| run.find(|letter| **letter != '*').copied();
@@ -145,7 +146,8 @@ fn bracket_image(line: &str) -> Option<String> {
     (!path.starts_with('<')).then(|| format!("![{caption}](<{}>{title})", path.trim().replace('\\', "/")))
 }
 
-/// All of the above, and an escape for each line that a parser would take for a definition and drop.
+/// Prepares prose for the parser: drops comments, converts Office's marks, protects products and image paths, widens
+/// tables, and escapes each line that would be taken for a link's definition and dropped.
 pub(crate) fn tidy(text: &str) -> String {
     let text = from_office(&without_comments(text));
     let mut is_code = false;

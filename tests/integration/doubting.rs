@@ -40,8 +40,8 @@ fn a_final_document_in_format_2_gives_each_file_s_source() {
 #[test]
 fn the_ten_year_yield_is_not_taken_for_the_thirty_year_one() {
     let bench = Bench::example("arsesp-2024");
-    let days = (1960..2025).flat_map(|year| (1..13).map(move |month| format!("{year}-{month:02}-28,4.{month:02}\n")));
-    bench.write("c/data/ten.csv", format!("observation_date,DGS10\n{}", days.collect::<String>()));
+    let months = (1960..2025).flat_map(|year| (1..13).map(move |month| format!("{year}-{month:02}-28,4.{month:02}\n")));
+    bench.write("c/data/ten.csv", format!("observation_date,DGS10\n{}", months.collect::<String>()));
     let case = bench.text("c/case.toml");
     let entry = case.split("\n\n").find(|entry| entry.contains("[data.ust30]")).unwrap();
     bench.replace("c/case.toml", entry, "[data.ust30]\nfile = \"data/ten.csv\"");

@@ -79,7 +79,6 @@ fn every_example_builds_and_verifies_under_each_method_of_each_value() {
     assert!(departures.count() > 10);
 }
 
-/// Slow, so CI runs it apart.
 #[test]
 #[ignore = "builds several hundred notes"]
 fn every_example_builds_with_any_value_typed_over() {

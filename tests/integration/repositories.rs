@@ -14,7 +14,7 @@ fn keeps_the_outputs(bench: &Bench, hint: &str) {
 }
 
 #[test]
-fn half_an_identity_is_completed() {
+fn an_author_with_no_email_gets_a_default_one() {
     let bench = Bench::small();
     let repository = Repository::open(bench.write(".gitconfig", "[user]\nname = Ana\n").build().path("c")).unwrap();
     assert_eq!(repository.head().unwrap().peel_to_commit().unwrap().author().to_string(), "Ana <lastro@localhost>");
@@ -76,7 +76,7 @@ fn a_worktree_commits_on_its_own_branch() {
 
 type Spoil = fn(&Bench, &str);
 
-fn extension(bench: &Bench, git: &str, setting: &str) {
+fn set_git_extension(bench: &Bench, git: &str, setting: &str) {
     bench.write(&format!("{git}/config"), format!("[core]\nrepositoryformatversion = 1\n[extensions]\n{setting}\n"));
 }
 
@@ -87,8 +87,8 @@ fn split_index(bench: &Bench, git: &str) {
 }
 
 const UNREADABLE: [Spoil; 3] = [
-    |bench, git| extension(bench, git, "refstorage = reftable"),
-    |bench, git| extension(bench, git, "objectformat = sha256"),
+    |bench, git| set_git_extension(bench, git, "refstorage = reftable"),
+    |bench, git| set_git_extension(bench, git, "objectformat = sha256"),
     split_index,
 ];
 
@@ -104,7 +104,7 @@ fn a_format_that_cannot_be_opened_says_to_commit_with_git() {
 }
 
 #[test]
-fn such_a_repository_around_a_case_that_it_does_not_track_is_no_obstacle() {
+fn an_unreadable_repository_that_does_not_track_the_case_is_no_obstacle() {
     for spoil in UNREADABLE {
         let bench = Bench::small();
         commit_index(&Repository::init(bench.write("README", "x").path("")).unwrap(), &["README"]);

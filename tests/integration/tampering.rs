@@ -204,7 +204,7 @@ fn no_change_to_a_page_verifies() {
 }
 
 #[test]
-fn nothing_rides_along_with_a_signature() {
+fn no_change_disguised_as_a_signature_verifies() {
     each_fails(&AS_SIGNERS);
 }
 
@@ -214,7 +214,7 @@ fn no_change_around_the_pages_verifies() {
 }
 
 #[test]
-fn a_page_put_back_after_it_was_signed_altered_fails() {
+fn a_page_that_was_altered_then_signed_then_restored_fails() {
     const COVER: &str = "\n1 g 400 600 120 60 re f";
     for pdf in notes() {
         let signed = appended(&appended(&pdf, |document| redraw(document, 3, |text| text + COVER)), sign);

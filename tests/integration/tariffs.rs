@@ -31,7 +31,7 @@ fn values(bench: &Bench, settings: &[&str]) -> impl Fn(&str) -> f64 + use<> {
 }
 
 #[track_caller]
-fn close(what: &str, found: f64, expected: f64) {
+fn assert_close(what: &str, found: f64, expected: f64) {
     assert!((found - expected).abs() <= 1e-10 * expected.abs().max(1.0), "{what} is {found}, not {expected}");
 }
 
@@ -39,12 +39,12 @@ fn close(what: &str, found: f64, expected: f64) {
 fn gives(bench: &Bench, settings: &[&str], expected: &[(&str, f64)]) {
     let found = values(bench, settings);
     for (name, figure) in expected {
-        close(&format!("{name} under {settings:?}"), found(name), *figure);
+        assert_close(&format!("{name} under {settings:?}"), found(name), *figure);
     }
 }
 
 /// Of flows at the end of each year, which shrink by `decline` a year from the second on.
-fn present(rate: f64, decline: f64, flows: impl IntoIterator<Item = f64>) -> f64 {
+fn present_value(rate: f64, decline: f64, flows: impl IntoIterator<Item = f64>) -> f64 {
     let weights =
         std::iter::successors(Some(1.0 / (1.0 + rate)), |weight| Some(weight * (1.0 - decline) / (1.0 + rate)));
     flows.into_iter().zip(weights).map(|(flow, weight)| flow * weight).sum()
@@ -82,8 +82,8 @@ fn a_yearly_adjustment_under_each_reading() {
     let by_cap = calc(&bench, &["table_change=cap"]).exits(0).json()["columns"]["new_tariffs"].clone();
     let tariffs: Vec<f64> =
         by_cap.as_object().unwrap().values().map(|row| row["value"].as_str().unwrap().parse().unwrap()).collect();
-    close("the first tariff", tariffs[0], 4.506436552590353);
-    close("the last tariff", tariffs[tariffs.len() - 1], 2.163304569073794);
+    assert_close("the first tariff", tariffs[0], 4.506436552590353);
+    assert_close("the last tariff", tariffs[tariffs.len() - 1], 2.163304569073794);
 }
 
 #[test]
@@ -388,17 +388,17 @@ proptest! {
                 earnings - tax * (earnings - year.depreciation) - year.capex
             }).collect();
             flows[years.len() - 1] += base + years.iter().map(|year| year.capex - year.depreciation).sum::<f64>();
-            present(rate, 0.0, flows) / base
+            present_value(rate, 0.0, flows) / base
         };
         let chosen_p0 = format!("{:.6}", values(&bench, &[])("p0") * step);
         let found = values(&bench, &[&format!("chosen_p0={chosen_p0}"), &format!("chosen_x={chosen_x}bp")]);
-        close("the flow at P0", returned(found("p0"), 0.0, false), 1.0);
-        close("the efficient flow under X", returned(found("p0"), found("x_factor"), true), 1.0);
-        close("the path from a chosen P0", returned(chosen_p0.parse().unwrap(), found("glide_x"), !from_plan), 1.0);
-        close("the path under a chosen X", returned(found("glide_p0"), f64::from(chosen_x) / 1e4, !from_plan), 1.0);
-        close("irr", found("irr"), rate);
+        assert_close("the flow at P0", returned(found("p0"), 0.0, false), 1.0);
+        assert_close("the efficient flow under X", returned(found("p0"), found("x_factor"), true), 1.0);
+        assert_close("the path from a chosen P0", returned(chosen_p0.parse().unwrap(), found("glide_x"), !from_plan), 1.0);
+        assert_close("the path under a chosen X", returned(found("glide_p0"), f64::from(chosen_x) / 1e4, !from_plan), 1.0);
+        assert_close("irr", found("irr"), rate);
         for proof in ["npv", "npv_efficient", "glide_x_npv", "glide_p0_npv"] {
-            close(proof, found(proof) / base, 0.0);
+            assert_close(proof, found(proof) / base, 0.0);
         }
     }
 
@@ -431,7 +431,7 @@ proptest! {
                 writeln!(specific, "{name},{year},{},{},{}", users * 3, volume / 7, peak).unwrap();
             }
             let [count, volume, capacity] = [years.map(|year| 12 * year.0), years.map(|year| year.1), years.map(|year| 12 * year.2)]
-                .map(|amounts| present(rate, decline, amounts.map(f64::from)));
+                .map(|amounts| present_value(rate, decline, amounts.map(f64::from)));
             let mut shares: Vec<u32> = own[1..].iter().map(|band| band.0).collect();
             shares.push(10 - shares.iter().sum::<u32>());
             let mut billed = format!("{capacity} * lookup(capacity_charge, \"{name}\")");
@@ -461,9 +461,9 @@ proptest! {
         for (name, billed) in bills {
             let cost = format!("revenue_gap_share==lookup(segment_cost, \"{name}\")");
             let found = values(&bench, &[&format!("revenue_gap=={billed}"), &cost]);
-            close(&name, found("revenue_gap"), found("revenue_gap_share"));
+            assert_close(&name, found("revenue_gap"), found("revenue_gap_share"));
             collected += found("revenue_gap");
         }
-        close("the revenue of all segments", collected, allowed);
+        assert_close("the revenue of all segments", collected, allowed);
     }
 }

@@ -57,7 +57,7 @@ fn prose(xml: &str) -> std::ops::Range<usize> {
     after(">Objetivo e resultado<")..after(">Afastamentos da metodologia<")
 }
 
-fn mark(paragraph: &str, change: &str) -> String {
+fn mark_as_tracked(paragraph: &str, change: &str) -> String {
     paragraph.replacen("</w:pPr>", &format!("<w:rPr><w:{change} {AUTHOR}/></w:rPr></w:pPr>"), 1)
 }
 
@@ -68,7 +68,7 @@ impl Edit {
 
     fn added_paragraph(&self, make: impl Fn(&str) -> String) -> String {
         let own = make(&self.added(&run(&self.text)));
-        if self.is_tracked { mark(&own, "ins") } else { own }
+        if self.is_tracked { mark_as_tracked(&own, "ins") } else { own }
     }
 
     /// The paragraph with something else in the place of one of its ordinary words, and the space before that.
@@ -125,7 +125,7 @@ impl Edit {
                     && !own.contains("<m:oMath") =>
             {
                 let runs = own.replace("<w:r>", &format!("<w:del {AUTHOR}><w:r>")).replace("</w:r>", "</w:r></w:del>");
-                mark(&runs.replace("<w:t ", "<w:delText ").replace("</w:t>", "</w:delText>"), "del")
+                mark_as_tracked(&runs.replace("<w:t ", "<w:delText ").replace("</w:t>", "</w:delText>"), "del")
             }
             Kind::Remove => String::new(),
             Kind::Join => next.map_or(own.into(), |next| {
@@ -166,7 +166,7 @@ fn is_printed(pages: &str, text: &str) -> bool {
     pieces <= 5
 }
 
-fn holds(edits: &[Edit], through_libreoffice: bool) -> Result<(), TestCaseError> {
+fn check_round_trip(edits: &[Edit], through_libreoffice: bool) -> Result<(), TestCaseError> {
     let bench = Bench::example("aresc-2017");
     let mut docx = bench.export("c");
     edits.iter().enumerate().for_each(|(number, edit)| edit.apply(&mut docx, number));
@@ -192,12 +192,12 @@ proptest! {
 
     #[test]
     fn the_pdf_has_the_edited_text(edits in edits()) {
-        holds(&edits, false)?;
+        check_round_trip(&edits, false)?;
     }
 
     #[test]
     #[ignore = "needs LibreOffice"]
     fn the_pdf_has_the_edited_text_after_libreoffice_saves_it(edits in edits()) {
-        holds(&edits, true)?;
+        check_round_trip(&edits, true)?;
     }
 }

@@ -128,7 +128,7 @@ fn long_sums_and_many_tables_stay_within_what_a_spreadsheet_takes() {
 }
 
 /// The workbook with no stored results, so that it must be calculated from scratch, and with one input replaced.
-fn blanked(bytes: &[u8], change: Option<(&str, f64)>) -> Vec<u8> {
+fn without_stored_results(bytes: &[u8], change: Option<(&str, f64)>) -> Vec<u8> {
     let (mut source, mut target) =
         (zip::ZipArchive::new(Cursor::new(bytes)).unwrap(), zip::ZipWriter::new(Cursor::new(Vec::new())));
     for index in 0..source.len() {
@@ -156,7 +156,10 @@ pub type Trial = (Option<(String, f64)>, serde_json::Value);
 pub fn recalculates(bench: &Bench, original: &[u8], trials: &[Trial], lines: &[[&str; 3]]) {
     let names: Vec<String> = (0..trials.len()).map(|index| format!("{index}.xlsx")).collect();
     for ((change, _), name) in trials.iter().zip(&names) {
-        bench.write(name, blanked(original, change.as_ref().map(|(cell, number)| (cell.as_str(), *number))));
+        bench.write(
+            name,
+            without_stored_results(original, change.as_ref().map(|(cell, number)| (cell.as_str(), *number))),
+        );
     }
     ran(bench.command("soffice", &["--headless", "--convert-to", "xlsx", "--outdir", "done"]).args(&names)).exits(0);
     for ((change, own), name) in trials.iter().zip(&names) {

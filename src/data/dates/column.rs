@@ -10,7 +10,7 @@ use crate::number::calendar::{days_between, months_between};
 
 /// Two-digit years lie from 1950 to 2049, unless a series steps year by year past either end: then it
 /// keeps its own continuity, and ends in that range.
-fn years(written: &[Written]) -> Vec<i16> {
+fn full_years(written: &[Written]) -> Vec<i16> {
     let mut years: Vec<i16> = written.iter().map(|written| with_century(written.year())).collect();
     if written.iter().all(|written| written.year() >= 100) {
         return years;
@@ -28,7 +28,7 @@ fn years(written: &[Written]) -> Vec<i16> {
     years
 }
 
-fn evenly_spaced(dates: &[Date]) -> bool {
+fn is_evenly_spaced(dates: &[Date]) -> bool {
     let mut dates = dates.to_vec();
     dates.sort();
     dates.dedup();
@@ -55,7 +55,7 @@ pub(in crate::data) fn resolve(
     written: &[Written],
     chosen: Option<DateOrder>,
 ) -> Outcome<Resolved> {
-    let years = years(written);
+    let years = full_years(written);
     let tenths = || {
         written.iter().filter_map(|written| if let Written::Tenth(_, tenth) = written { Some(*tenth) } else { None })
     };
@@ -80,7 +80,7 @@ pub(in crate::data) fn resolve(
     let order = match (chosen, open, above(|first, _| first), above(|_, second| second)) {
         (Some(order), ..) => order,
         (None, Some(example), 0, 0) => {
-            let even = |order| read(order).is_ok_and(|dates| evenly_spaced(&dates));
+            let even = |order| read(order).is_ok_and(|dates| is_evenly_spaced(&dates));
             let (day_first, month_first) = (even(DateOrder::DayFirst), even(DateOrder::MonthFirst));
             if day_first == month_first {
                 let message = m::day_first_assumed(grid.name(), grid.cell(rows[example], column).show());

@@ -1,6 +1,6 @@
 //! Dates that a column as a whole shows to mean something else than each cell says.
 
-use super::parse::split_year;
+use super::parse::first_of_two_years;
 use super::{DateOrder, Written};
 use crate::data::Options;
 use crate::data::grid::Grid;
@@ -13,7 +13,7 @@ use crate::text::names::fold;
 const FEWEST_IN_ORDER: usize = 8;
 
 /// A column's dates, with its header and the row of each.
-pub(in crate::data) struct Dated<'a> {
+pub(in crate::data) struct DateColumn<'a> {
     pub grid: &'a Grid,
     pub column: usize,
     pub header: String,
@@ -25,7 +25,7 @@ fn is_ordered(days: &[(i16, i8, i8)]) -> bool {
 }
 
 /// A spreadsheet set to the other order of day and month swaps them wherever it can, and leaves the rest as text.
-fn unswap_some(dates: &mut [Written]) -> Option<Text> {
+fn unswap_converted_cells(dates: &mut [Written]) -> Option<Text> {
     let (mut order, mut converted) = (None, 0);
     for date in dates.iter() {
         match *date {
@@ -43,11 +43,11 @@ fn unswap_some(dates: &mut [Written]) -> Option<Text> {
         _ => (0, 0, 0),
     };
     let is_sound = order.is_none() || converted == 0 || is_ordered(&dates.iter().map(day).collect::<Vec<_>>());
-    (!is_sound).then(|| swap(dates))
+    (!is_sound).then(|| swap_day_and_month(dates))
 }
 
-/// The same sheet saved as text, where only the order of the rows shows it.
-fn unswap_texts(dates: &mut [Written], options: &Options) -> Option<Text> {
+/// Undoes that swap in a sheet that was then saved as text, where only the order of the rows shows it.
+fn unswap_by_row_order(dates: &mut [Written], options: &Options) -> Option<Text> {
     let parts = |date: &Written| match *date {
         Written::Either(first, second, year) => Some((super::with_century(year), second, first)),
         _ => None,
@@ -71,15 +71,16 @@ fn unswap_texts(dates: &mut [Written], options: &Options) -> Option<Text> {
 }
 
 /// The first of each month, all swapped, becomes the first twelve days of each January.
-fn unswap_all(dates: &mut [Written]) -> Option<Text> {
+fn unswap_month_starts(dates: &mut [Written]) -> Option<Text> {
     let is_early_january = |date: &Written| matches!(date, Written::Day(_, 1, ..=12));
     let has =
         |wanted: i8| dates.iter().filter(|date| matches!(date, Written::Day(_, _, day) if *day == wanted)).count();
     let spans_years = || dates.iter().any(|date| date.year() != dates[0].year());
-    (dates.iter().all(is_early_january) && has(1) > 0 && has(12) > 0 && spans_years()).then(|| swap(dates))
+    (dates.iter().all(is_early_january) && has(1) > 0 && has(12) > 0 && spans_years())
+        .then(|| swap_day_and_month(dates))
 }
 
-fn swap(dates: &mut [Written]) -> Text {
+fn swap_day_and_month(dates: &mut [Written]) -> Text {
     for date in dates {
         if let Written::Day(year, month, day) = *date {
             *date = Written::Day(year, day, month);
@@ -88,17 +89,22 @@ fn swap(dates: &mut [Written]) -> Text {
     m::dates_unswapped()
 }
 
-/// `2008/09`, `2009/10` and `2010/11` are not three months.
-fn split_years(dates: &mut [Written], column: &Dated<'_>) -> Option<Text> {
-    let is_split = |row: &usize| split_year(&column.grid.cell(*row, column.column).show()).is_some();
+/// Dates `2008/09`, `2009/10` and `2010/11` by their first years, though each alone could be a month.
+fn read_two_year_spans(dates: &mut [Written], column: &DateColumn<'_>) -> Option<Text> {
+    let is_split = |row: &usize| first_of_two_years(&column.grid.cell(*row, column.column).show()).is_some();
     (dates.len() > 1 && column.rows.iter().all(is_split)).then(|| {
         dates.iter_mut().for_each(|date| *date = Written::Whole(date.year(), 1, Period::Year));
         m::split_years_by_first()
     })
 }
 
-/// Codes such as `202103`, `3/2021` and `2021.3`, none of which ends above four.
-fn quarters(dates: &mut [Written], column: &Dated<'_>, options: &Options, doubts: &mut Problems) -> Option<Text> {
+/// Reads codes such as `202103`, `3/2021` and `2021.3` as quarters or as months, where none counts above four.
+fn read_period_codes(
+    dates: &mut [Written],
+    column: &DateColumn<'_>,
+    options: &Options,
+    doubts: &mut Problems,
+) -> Option<Text> {
     let code = |date: &Written| match *date {
         Written::Whole(_, code @ ..=4, Period::Month) | Written::Tenth(_, code @ ..=4) => Some(code),
         _ => None,
@@ -131,14 +137,18 @@ fn quarters(dates: &mut [Written], column: &Dated<'_>, options: &Options, doubts
 }
 
 /// Corrects `dates`, and says what was done and what is in doubt.
-pub(in crate::data) fn mend(dates: &mut [Written], column: &Dated<'_>, options: &Options) -> (Option<Text>, Problems) {
+pub(in crate::data) fn mend(
+    dates: &mut [Written],
+    column: &DateColumn<'_>,
+    options: &Options,
+) -> (Option<Text>, Problems) {
     let mut doubts = Problems::default();
     if !column.grid.is_wary() {
         return (None, doubts);
     }
-    let remark = (unswap_some(dates).or_else(|| unswap_all(dates)))
-        .or_else(|| unswap_texts(dates, options))
-        .or_else(|| split_years(dates, column))
-        .or_else(|| quarters(dates, column, options, &mut doubts));
+    let remark = (unswap_converted_cells(dates).or_else(|| unswap_month_starts(dates)))
+        .or_else(|| unswap_by_row_order(dates, options))
+        .or_else(|| read_two_year_spans(dates, column))
+        .or_else(|| read_period_codes(dates, column, options, &mut doubts));
     (remark, doubts)
 }

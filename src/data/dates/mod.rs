@@ -7,9 +7,9 @@ mod parse;
 use jiff::civil::Date;
 
 pub(super) use self::column::resolve;
-pub(super) use self::mending::{Dated, mend};
+pub(super) use self::mending::{DateColumn, mend};
 use self::parse::parse_text;
-pub(super) use self::parse::{month_number, usual_day, written_otherwise};
+pub(super) use self::parse::{month_number, parse_rare_spelling, usual_day};
 use super::grid::Cell;
 use crate::number::calendar::{Period, add_days};
 
@@ -40,7 +40,8 @@ pub(super) enum Written {
     Tenth(i16, i8),
 }
 
-/// As `12.2020`, `2020.12` and `202012` could. Printing every price only to parse it would take long.
+/// Whether a float could be a date such as `12.2020`, `2020.12` or `202012`. Printing every price only to parse it
+/// would take long.
 fn could_be_date(float: f64) -> bool {
     let hundredths = float * 100.0;
     (10.0..13.0).contains(&float)
@@ -48,7 +49,7 @@ fn could_be_date(float: f64) -> bool {
         || (float >= 170_000.0 && (float - float.round()).abs() < 1e-3)
 }
 
-pub(super) fn written(cell: Cell<'_>) -> Option<Written> {
+pub(super) fn parse_cell(cell: Cell<'_>) -> Option<Written> {
     match cell {
         Cell::Empty | Cell::Percent(_) => None,
         Cell::Date(date) => Some(Written::Day(date.year(), date.month(), date.day())),
@@ -58,7 +59,7 @@ pub(super) fn written(cell: Cell<'_>) -> Option<Written> {
 }
 
 /// A spreadsheet's day count that lost its date format, from 1927 to 2099.
-pub(super) fn serial(cell: Cell<'_>, from_1904: bool) -> Option<Written> {
+pub(super) fn from_day_count(cell: Cell<'_>, from_1904: bool) -> Option<Written> {
     let days = match cell {
         Cell::Float(float) => float.floor() as i64,
         _ => cell.text()?.trim_end_matches(".0").parse().ok()?,

@@ -39,6 +39,7 @@ enum Part {
     Quarter,
 }
 
+/// `Some(None)` for a word that may stand in a date and adds nothing to it, such as `de` or a weekday.
 fn word_part(word: &str, after_year: bool) -> Option<Option<Part>> {
     const WEEKDAYS: [&str; 14] = [
         "segunda",
@@ -80,7 +81,7 @@ fn without_time(text: &str) -> &str {
 }
 
 /// Up to three parts, and how many.
-fn parts(text: &str) -> Option<([Part; 3], usize)> {
+fn split_parts(text: &str) -> Option<([Part; 3], usize)> {
     use Part::{Digits, Quarter};
     let (mut parts, mut count) = ([Quarter; 3], 0);
     let mut rest = text.trim_start_matches('\'');
@@ -110,7 +111,7 @@ fn parts(text: &str) -> Option<([Part; 3], usize)> {
 
 /// The year, the month and the day of an ISO date, with or without a time.
 #[inline]
-fn iso(text: &[u8]) -> Option<(u32, u8, u8)> {
+fn parse_iso(text: &[u8]) -> Option<(u32, u8, u8)> {
     let (&[a, b, c, d, b'-', e, f, b'-', g, h], time) = text.split_first_chunk()? else { return None };
     let is_time = matches!(time, [] | [b' ' | b'T', b'0'..=b'9', b'0'..=b'9', b':', ..]) && text.len() <= 60;
     let pair = |tens: u8, units: u8| (tens - b'0') * 10 + (units - b'0');
@@ -118,28 +119,28 @@ fn iso(text: &[u8]) -> Option<(u32, u8, u8)> {
         .then(|| (u32::from(pair(a, b)) * 100 + u32::from(pair(c, d)), pair(e, f), pair(g, h)))
 }
 
-/// A day as long files nearly always write it, `2020-12-31` or `31/12/2020`, which needs no search.
+/// A day as long files nearly always write it, `2020-12-31` or `31/12/2020`, read without splitting it into parts.
 #[inline]
 pub(in crate::data) fn usual_day(text: &[u8]) -> Option<Written> {
-    if let Some((year, month, day)) = iso(text) {
+    if let Some((year, month, day)) = parse_iso(text) {
         let is_date = YEARS.contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day);
         return is_date.then_some(Written::Day(year as i16, month as i8, day as i8));
     }
     let &[a, b, b'/', c, d, b'/', e, f, g, h] = text else { return None };
     let (first, second, year) =
-        iso(&[e, f, g, h, b'-', a, b, b'-', c, d]).map(|(year, one, other)| (one, other, year))?;
+        parse_iso(&[e, f, g, h, b'-', a, b, b'-', c, d]).map(|(year, one, other)| (one, other, year))?;
     let is_date = YEARS.contains(&year) && (1..=12).contains(&first.min(second)) && first.max(second) <= 31;
     is_date.then_some(Written::Either(first as i8, second as i8, year as i16))
 }
 
 pub(super) fn parse_text(text: &str) -> Option<Written> {
-    usual_day(text.as_bytes()).or_else(|| iso(text.as_bytes()).is_none().then(|| parse_parts(text))?)
+    usual_day(text.as_bytes()).or_else(|| parse_iso(text.as_bytes()).is_none().then(|| parse_parts(text))?)
 }
 
 fn parse_parts(text: &str) -> Option<Written> {
     use Part::{Digits, Month, Quarter};
     let text = without_time(Some(text).filter(|text| text.len() <= 60)?);
-    let (parts, count) = parts(text)?;
+    let (parts, count) = split_parts(text)?;
     let year =
         |value: u32, digits: usize| (digits == 2 || (digits == 4 && YEARS.contains(&value))).then_some(value as i16);
     let month = |value: u32| (1..=12).contains(&value).then_some(value as i8);
@@ -174,18 +175,18 @@ fn parse_parts(text: &str) -> Option<Written> {
 }
 
 /// The first of two years in a row, written as `2018/2019` or `2018/19`.
-pub(super) fn split_year(text: &str) -> Option<i16> {
+pub(super) fn first_of_two_years(text: &str) -> Option<i16> {
     let (first, second) = text.split_once(['/', '-', '–'])?;
     let year = first.trim().parse::<u32>().ok().filter(|year| YEARS.contains(year))?;
     let second = second.trim();
     (second == (year + 1).to_string() || second == format!("{:02}", (year + 1) % 100)).then_some(year as i16)
 }
 
-/// What [`super::written`] does not take: `2020.0`, `FY2020`, `2018/2019`, `31122020`, and `8032021` that has lost its first zero.
-pub(in crate::data) fn written_otherwise(text: &str) -> Option<Written> {
+/// What [`super::parse_cell`] does not take: `2020.0`, `FY2020`, `2018/2019`, `31122020`, and `8032021` that has lost its first zero.
+pub(in crate::data) fn parse_rare_spelling(text: &str) -> Option<Written> {
     let whole = text.strip_suffix(".0").or(text.strip_suffix(",0")).or(text.strip_prefix("FY")).unwrap_or(text).trim();
     let Ok(digits) = whole.parse::<u32>() else {
-        return split_year(text).map(|year| Written::Whole(year, 1, Period::Year));
+        return first_of_two_years(text).map(|year| Written::Whole(year, 1, Period::Year));
     };
     let (first, second, year) = (digits / 1_000_000, digits / 10_000 % 100, digits % 10_000);
     let is_day =

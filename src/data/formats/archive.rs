@@ -44,7 +44,7 @@ fn unreadable(name: &str, cause: &dyn std::error::Error) -> Problems {
 fn unpack(name: &str, packed: impl Read, room: &mut usize) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
     packed.take(*room as u64 + 1).read_to_end(&mut bytes).map_err(|cause| unreadable(name, &cause))?;
-    *room = room.checked_sub(bytes.len()).ok_or_else(|| extent::expands(name))?;
+    *room = room.checked_sub(bytes.len()).ok_or_else(|| extent::expands_too_far(name))?;
     Ok(bytes)
 }
 
@@ -55,7 +55,7 @@ pub(in crate::data) fn parse(name: &str, bytes: &[u8], release: Release) -> Outc
         if is_archive(&bytes) {
             return Err(error(m::archive_in_archive(inner)).at(&Span::file(name)).hint(m::archive_hint()));
         }
-        *room = room.checked_sub(extent::unpacked_size(&bytes)).ok_or_else(|| extent::expands(name))?;
+        *room = room.checked_sub(extent::unpacked_size(&bytes)).ok_or_else(|| extent::expands_too_far(name))?;
         for mut grid in Book::parse(&inner, &bytes.into(), release)?.grids {
             cells = cells.saturating_add(grid.height().saturating_mul(grid.width));
             extent::check(name, 1, cells)?;

@@ -60,7 +60,7 @@ impl Parts<'_> {
     }
 
     /// Passes over one text and its formatting, and gives the most bytes that it can take in UTF-8.
-    fn text(&mut self) -> Option<usize> {
+    fn skip_text(&mut self) -> Option<usize> {
         let (length, [flags]) = (usize::from(u16::from_le_bytes(self.take()?)), self.take()?);
         let runs = if flags & 8 == 0 { 0 } else { u16::from_le_bytes(self.take()?) };
         let phonetics = if flags & 4 == 0 { 0 } else { u32::from_le_bytes(self.take()?) };
@@ -71,7 +71,7 @@ impl Parts<'_> {
 }
 
 /// The length of each shared text; `None` if the table is cut short.
-fn lengths(parts: Vec<&[u8]>) -> Option<Vec<usize>> {
+fn shared_text_lengths(parts: Vec<&[u8]>) -> Option<Vec<usize>> {
     let mut rest = parts.into_iter();
     let (mut parts, mut lengths) = (Parts { current: rest.next()?.get(8..)?, rest }, Vec::new());
     loop {
@@ -79,7 +79,7 @@ fn lengths(parts: Vec<&[u8]>) -> Option<Vec<usize>> {
             let Some(next) = parts.rest.next() else { return Some(lengths) };
             parts.current = next;
         }
-        lengths.push(if parts.current.is_empty() { 0 } else { parts.text()? });
+        lengths.push(if parts.current.is_empty() { 0 } else { parts.skip_text()? });
     }
 }
 
@@ -95,12 +95,12 @@ pub(super) fn stream(file: &[u8]) -> Vec<u8> {
     stream
 }
 
-fn number(bytes: &[u8]) -> Option<usize> {
+fn leading_u32(bytes: &[u8]) -> Option<usize> {
     Some(u32::from_le_bytes(*bytes.first_chunk()?) as usize)
 }
 
 /// The sixteen-bit number at a position in a record.
-fn short(body: &[u8], index: usize) -> usize {
+fn nth_u16(body: &[u8], index: usize) -> usize {
     body.get(2 * index..).and_then(<[u8]>::first_chunk).map_or(0, |bytes| u16::from_le_bytes(*bytes).into())
 }
 
@@ -113,10 +113,10 @@ pub(super) fn marks(stream: &[u8]) -> Vec<Marks> {
             FORMAT => {
                 // The format's number and the code's length come first.
                 let code = body.iter().skip(3).filter(|byte| **byte >= b' ').map(|byte| char::from(*byte));
-                percent_formats.extend(is_percent_format(&code.collect::<String>()).then(|| short(body, 0)));
+                percent_formats.extend(is_percent_format(&code.collect::<String>()).then(|| nth_u16(body, 0)));
             }
-            STYLE => formats.push(short(body, 1)),
-            SHEET => sheets.push(number(body).and_then(|start| stream.get(start..)).unwrap_or_default()),
+            STYLE => formats.push(nth_u16(body, 1)),
+            SHEET => sheets.push(leading_u32(body).and_then(|start| stream.get(start..)).unwrap_or_default()),
             _ => {}
         }
     }
@@ -130,21 +130,21 @@ fn sheet_marks(sheet: &[u8], styles: &[bool]) -> Marks {
     const EMPTY_TEXT: [usize; 2] = [3, 0xFFFF];
     let (mut marks, mut has_results) = (Marks::default(), false);
     for (kind, body) in records(sheet) {
-        let (line, column) = (short(body, 0) + 1, short(body, 1));
-        let is_percent = |index: usize| styles.get(short(body, index)) == Some(&true);
+        let (line, column) = (nth_u16(body, 0) + 1, nth_u16(body, 1));
+        let is_percent = |index: usize| styles.get(nth_u16(body, index)) == Some(&true);
         match kind {
             NUMBER | SHORT_NUMBER | FORMULA if is_percent(2) => marks.percent.push((line, column)),
             SHORT_NUMBERS => {
                 let shown = (0..body.len().saturating_sub(6) / 6).filter(|index| is_percent(2 + 3 * index));
                 marks.percent.extend(shown.map(|index| (line, column + index)));
             }
-            ROW if short(body, 6) & ZERO_HEIGHT != 0 => marks.hidden.push(line..=line),
+            ROW if nth_u16(body, 6) & ZERO_HEIGHT != 0 => marks.hidden.push(line..=line),
             MERGED => body.get(2..).unwrap_or_default().chunks_exact(8).for_each(|area| {
-                marks.merge(short(area, 2), short(area, 0) + 1, short(area, 1) + 1);
+                marks.merge(nth_u16(area, 2), nth_u16(area, 0) + 1, nth_u16(area, 1) + 1);
             }),
             _ => {}
         }
-        if kind == FORMULA && [short(body, 3) & 0xFF, short(body, 6)] == EMPTY_TEXT {
+        if kind == FORMULA && [nth_u16(body, 3) & 0xFF, nth_u16(body, 6)] == EMPTY_TEXT {
             marks.uncomputed.insert((line, column));
         } else {
             has_results |= kind == FORMULA;
@@ -162,15 +162,15 @@ pub(super) fn size_when_read(stream: &[u8], most: usize) -> Option<usize> {
     while let Some((kind, body)) = opening.next() {
         if kind == SHARED_TEXTS {
             let more = std::iter::from_fn(|| opening.next_if(|(kind, _)| *kind == CONTINUATION).map(|(_, body)| body));
-            shared = lengths(std::iter::once(body).chain(more).collect())?;
+            shared = shared_text_lengths(std::iter::once(body).chain(more).collect())?;
         } else if kind == SHEET {
-            sheets.extend(number(body).and_then(|start| stream.get(start..)));
+            sheets.extend(leading_u32(body).and_then(|start| stream.get(start..)));
         }
     }
     // Many sheets may start at one place, and each is read anew.
     let (mut cells, mut total) = (sheets.into_iter().flat_map(records), 0);
     while let Some((kind, body)) = cells.next().filter(|_| total <= most) {
-        let text = body.get(6..).filter(|_| kind == TEXT_CELL).and_then(|index| shared.get(number(index)?));
+        let text = body.get(6..).filter(|_| kind == TEXT_CELL).and_then(|index| shared.get(leading_u32(index)?));
         total += 4 + body.len() + text.unwrap_or(&0);
     }
     Some(total)

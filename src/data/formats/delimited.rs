@@ -17,7 +17,7 @@ pub(in crate::data) fn reader(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]>
 }
 
 /// The separator that splits most of the early rows with digits. Titles and notes have few of those.
-fn sniff(text: &str) -> u8 {
+fn guess_separator(text: &str) -> u8 {
     // Line by line, so that a quote that never closes does not hide the rest.
     let lines = text.split(['\n', '\r']).filter(|line| line.contains(|letter: char| letter.is_ascii_digit()));
     let lines: Vec<&str> = lines.take(200).collect();
@@ -50,7 +50,7 @@ fn is_split_by_at(text: &str) -> bool {
 }
 
 /// Excel's `sep=;` line, and the length to skip.
-fn declared(text: &str) -> Option<(u8, usize)> {
+fn declared_separator(text: &str) -> Option<(u8, usize)> {
     let line = text.split(['\r', '\n']).next()?;
     match line.trim_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, rest @ ..]
@@ -64,8 +64,8 @@ fn declared(text: &str) -> Option<(u8, usize)> {
 
 /// The separator, and the length of the line that declares it.
 pub(in crate::data) fn dialect(text: &str, release: Release) -> (u8, usize) {
-    let guess = || if release.reads_warily() && is_split_by_at(text) { b'@' } else { sniff(text) };
-    declared(text).unwrap_or_else(|| (guess(), 0))
+    let guess = || if release.reads_warily() && is_split_by_at(text) { b'@' } else { guess_separator(text) };
+    declared_separator(text).unwrap_or_else(|| (guess(), 0))
 }
 
 fn count(text: &str, sought: u8) -> usize {
@@ -79,7 +79,7 @@ pub(in crate::data) fn split(
     file: &Bytes,
     (separator, skip): (u8, usize),
 ) -> Outcome<Grid> {
-    // A file saved twice may have two marks, and the CSV reader would pass over the second without counting it.
+    // A file saved twice may have two byte order marks, and the CSV reader would pass over the second without counting it.
     let text = text[skip..].trim_start_matches('\u{FEFF}');
     let name = &grid.file.clone();
     let line_end = if text.contains('\n') { b'\n' } else { b'\r' };
@@ -106,14 +106,14 @@ pub(in crate::data) fn split(
             return Err(error(m::unclosed_quote(name)).at(&place).hint(m::fix_at_source()));
         }
         let pointed = |cell: &str| separator == b',' && !(has_quotes && raw.contains(&format!("\"{cell}\"")));
-        grid.push(first_line, record.iter().map(|cell| Cell::from_text(unwrapped(cell), pointed(cell))));
+        grid.push(first_line, record.iter().map(|cell| Cell::from_text(without_stray_quotes(cell), pointed(cell))));
         extent::check(name, grid.height(), grid.width)?;
     }
     grid.push_unquoted(&text[start..], file, separator, line_end, line);
     extent::check(name, grid.height(), grid.width).map(|()| grid)
 }
 
-/// A quote that never closes turns the rows after it into one cell.
+/// Whether a cell seems to hold whole rows, as it does after a quote that never closes.
 pub(in crate::data) fn swallows_rows(cell: &str, separator: u8) -> bool {
     cell.lines()
         .skip(1)
@@ -121,8 +121,9 @@ pub(in crate::data) fn swallows_rows(cell: &str, separator: u8) -> bool {
         || cell.lines().skip(1).filter(|line| line.contains(char::from(separator))).count() > 1 && separator != b','
 }
 
-/// `="0123"` keeps Excel from converting a cell, and a quote after a space is still a quote.
-fn unwrapped(cell: &str) -> &str {
+/// Strips the quotes that the CSV reader leaves: those after a space, and those of `="0123"`, which keeps Excel from
+/// converting a cell.
+fn without_stray_quotes(cell: &str) -> &str {
     if !cell.ends_with('"') {
         return cell;
     }
@@ -148,20 +149,20 @@ mod tests {
     }
 
     #[test]
-    fn a_second_mark_does_not_shift_the_lines() {
+    fn a_second_byte_order_mark_does_not_shift_the_lines() {
         assert_eq!(rows("\u{FEFF}\n\"a\"", b';').unwrap()[0].0, 2);
     }
 
     proptest! {
-            #![proptest_config(seeded(500))]
+        #![proptest_config(seeded(500))]
 
-            /// An empty quoted cell at the end sends every row through the full reader.
-            #[test]
-            fn rows_left_in_place_read_as_the_full_reader_reads_them(text in jumble(PIECES, 40), by_commas: bool) {
-                // No quote may be left open, or it would take in the cell at the end.
-    let text = text.replace('"', "").replace('Q', "\"x\"");
-                let separator = if by_commas { b',' } else { b';' };
-                prop_assert_eq!(rows(&format!("{text}\n"), separator), rows(&format!("{text}\n\"\""), separator));
-            }
+        /// An empty quoted cell at the end sends every row through the full reader.
+        #[test]
+        fn rows_left_in_place_read_as_the_full_reader_reads_them(text in jumble(PIECES, 40), by_commas: bool) {
+            // No quote may be left open, or it would take in the cell at the end.
+            let text = text.replace('"', "").replace('Q', "\"x\"");
+            let separator = if by_commas { b',' } else { b';' };
+            prop_assert_eq!(rows(&format!("{text}\n"), separator), rows(&format!("{text}\n\"\""), separator));
         }
+    }
 }

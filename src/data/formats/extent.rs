@@ -16,7 +16,7 @@ pub(in crate::data) fn too_many_cells(name: &str, most: usize) -> Problems {
     error(m::too_many_cells(name, most / MILLION)).at(&Span::file(name)).hint(m::far_cell_hint())
 }
 
-pub(super) fn expands(name: &str) -> Problems {
+pub(super) fn expands_too_far(name: &str) -> Problems {
     error(m::workbook_expands(name, FILE_BYTES >> 20)).at(&Span::file(name)).hint(m::export_less())
 }
 
@@ -72,17 +72,17 @@ impl<'a> Demand<'a> {
         if self.cells() > WORKBOOK_CELLS {
             return Err(too_many_cells(self.name, WORKBOOK_CELLS));
         }
-        if self.text > FILE_BYTES { Err(expands(self.name)) } else { Ok(()) }
+        if self.text > FILE_BYTES { Err(expands_too_far(self.name)) } else { Ok(()) }
     }
 }
 
-/// The archive's reader fails on a part that is longer than it declares.
+/// The sum of the parts' declared sizes. It can be trusted, since the archive's reader fails on a longer part.
 fn declared_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> usize {
     let sizes = (0..archive.len()).filter_map(|index| Some(archive.by_index_raw(index).ok()?.size()));
     usize::try_from(sizes.fold(0, u64::saturating_add)).unwrap_or(usize::MAX)
 }
 
-/// What a workbook holds inside. Nothing for any other file.
+/// The size of a zipped workbook once unpacked, and zero for any other file.
 pub(super) fn unpacked_size(bytes: &[u8]) -> usize {
     let archive = bytes.starts_with(b"PK").then(|| ZipArchive::new(Cursor::new(bytes)).ok());
     archive.flatten().map_or(0, |mut archive| declared_size(&mut archive))
@@ -92,15 +92,15 @@ pub(super) fn unpacked_size(bytes: &[u8]) -> usize {
 pub(in crate::data) fn check_archive(name: &str, bytes: &[u8]) -> Outcome<()> {
     let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else { return Ok(()) };
     if declared_size(&mut archive) > FILE_BYTES {
-        return Err(expands(name));
+        return Err(expands_too_far(name));
     }
     archive.by_name("content.xml").map_or(Ok(()), |content| check_ods(name, content))
 }
 
-fn number(tag: &BytesStart<'_>, key: &str) -> usize {
+fn repeat_count(tag: &BytesStart<'_>, key: &str) -> usize {
     let mut attributes = tag.attributes();
     let written = attributes.with_checks(false).flatten().filter(|attribute| attribute.key.0 == key);
-    // A count that cannot be read here must not be one that the workbook's reader can.
+    // An unreadable count is taken as the largest, since the workbook's reader may still be able to read it.
     written.map(|attribute| attribute.value.parse().unwrap_or(usize::MAX)).fold(1, usize::max)
 }
 
@@ -111,7 +111,7 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
     (config.check_end_names, config.allow_unmatched_ends) = (false, true);
     let (mut demand, mut buffer) = (Demand::new(name), Vec::new());
     let (mut row, mut column, mut row_copies) = (0_usize, 0_usize, 1_usize);
-    // Of the last cell, or none if it is empty.
+    // How many copies the last cell makes: none if it is empty.
     let mut copies = 0_usize;
     loop {
         buffer.clear();
@@ -123,18 +123,18 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
                     continue;
                 }
                 "table:table-row" => {
-                    row_copies = number(&tag, "table:number-rows-repeated");
+                    row_copies = repeat_count(&tag, "table:number-rows-repeated");
                     (row, column, copies) = (row.saturating_add(row_copies), 0, 0);
                     continue;
                 }
                 "table:table-cell" | "table:covered-table-cell" => {
-                    let repeats = number(&tag, "table:number-columns-repeated");
+                    let repeats = repeat_count(&tag, "table:number-columns-repeated");
                     let is_filled = tag.contains("value") || tag.contains("table:formula");
                     column = column.saturating_add(repeats);
                     copies = if is_filled { repeats.saturating_mul(row_copies) } else { 0 };
                     tag.len()
                 }
-                "text:s" => number(&tag, "text:c"),
+                "text:s" => repeat_count(&tag, "text:c"),
                 _ => 1,
             },
             Ok(Event::Text(text)) => text.len(),
@@ -150,7 +150,7 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
 /// Measures an XLS. One that is encrypted has a table of texts that cannot be followed.
 pub(in crate::data) fn check_binary(name: &str, stream: &[u8]) -> Outcome<()> {
     match biff::size_when_read(stream, FILE_BYTES) {
-        Some(size) if size > FILE_BYTES => Err(expands(name)),
+        Some(size) if size > FILE_BYTES => Err(expands_too_far(name)),
         Some(_) => Ok(()),
         None => Err(error(m::unreadable_workbook(name, m::texts_cut_short()))
             .at(&Span::file(name))

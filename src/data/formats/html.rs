@@ -12,11 +12,11 @@ use crate::text::html::attribute;
 use crate::text::names::fold;
 
 /// Tables inside one another.
-const DEEPEST: usize = 32;
+const MOST_NESTED: usize = 32;
 /// The bytes kept of the words above a table, or of a page's title.
-const CAPTION: usize = 400;
+const CAPTION_BYTES: usize = 400;
 /// What the title of a page that came instead of the data says, folded.
-const TROUBLE: [&str; 12] = [
+const ERROR_TITLES: [&str; 12] = [
     "error",
     "notfound",
     "naoencontrad",
@@ -44,19 +44,19 @@ struct Table {
     occupied: Vec<usize>,
 }
 
-fn tidy(text: &str) -> String {
+fn collapse_spaces(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl Table {
     fn new(name: &str, release: Release, caption: &str) -> Self {
         let mut grid = Grid::new(name, release);
-        grid.push(0, [Cell::from_text(&tidy(caption), false)]);
+        grid.push(0, [Cell::from_text(&collapse_spaces(caption), false)]);
         Self { grid, marks: Marks::default(), line: 0, row: Vec::new(), cell: None, next: 0, occupied: Vec::new() }
     }
 
     fn end_row(&mut self) {
-        let texts: Vec<String> = self.row.drain(..).map(|text| tidy(&text)).collect();
+        let texts: Vec<String> = self.row.drain(..).map(|text| collapse_spaces(&text)).collect();
         self.grid.push(self.line, texts.iter().map(|text| Cell::from_text(text, false)));
         (self.cell, self.next) = (None, 0);
     }
@@ -106,7 +106,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
         let depth = open.len();
         match (token, open.last_mut()) {
             (Token::StartTag(tag), table) => match (&tag.name[..], table) {
-                (b"table", _) if depth < DEEPEST => {
+                (b"table", _) if depth < MOST_NESTED => {
                     demand.next_sheet();
                     open.push(Table::new(name, release, &std::mem::take(&mut above)));
                 }
@@ -126,7 +126,10 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
             },
             (Token::String(words), table) if !matches!(&inside[..], b"script" | b"style") => {
                 let words = String::from_utf8_lossy(&words);
-                if matches!(&inside[..], b"title" | b"h1") && title.len() < CAPTION && !title.contains(words.trim()) {
+                if matches!(&inside[..], b"title" | b"h1")
+                    && title.len() < CAPTION_BYTES
+                    && !title.contains(words.trim())
+                {
                     title = format!("{title} {words}");
                 }
                 match table.map(|table| (table.cell, table)) {
@@ -134,9 +137,9 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                     Some((Some(cell), table)) if inside == b"sup" => table.row[cell] += &format!(" ({})", words.trim()),
                     Some((Some(cell), table)) => table.row[cell] += &words,
                     Some((None, table)) if table.line == 0 => {
-                        table.grid.push(0, [Cell::from_text(&tidy(&words), false)])
+                        table.grid.push(0, [Cell::from_text(&collapse_spaces(&words), false)])
                     }
-                    None if !words.trim().is_empty() && words.len() < CAPTION => above = words.into_owned(),
+                    None if !words.trim().is_empty() && words.len() < CAPTION_BYTES => above = words.into_owned(),
                     _ => {}
                 }
             }
@@ -144,10 +147,10 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
         }
     }
     let refuse = |message| error(message).at(&Span::file(name));
-    let says_trouble = TROUBLE.iter().any(|word| fold(&title).contains(word))
+    let is_error_page = ERROR_TITLES.iter().any(|word| fold(&title).contains(word))
         || title.to_lowercase().split_whitespace().any(|word| word == "erro");
-    if says_trouble {
-        return Err(refuse(m::error_page(name, tidy(&title))).hint(m::download_again()));
+    if is_error_page {
+        return Err(refuse(m::error_page(name, collapse_spaces(&title))).hint(m::download_again()));
     }
     if open.iter().any(|table| holds_data(&table.grid)) {
         return Err(refuse(m::page_cut_short(name)).hint(m::download_again()));

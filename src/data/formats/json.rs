@@ -21,7 +21,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
     let envelope: Record<'_> = serde_json::from_str(root.get()).unwrap_or_default();
     if let Some((_, reason)) = envelope.iter().find(|(key, _)| key.to_lowercase().starts_with("erro")) {
         let words: Vec<String> =
-            [Some(reason), envelope.get("message")].into_iter().flatten().map(|raw| scalar(raw)).collect();
+            [Some(reason), envelope.get("message")].into_iter().flatten().map(|raw| value_as_text(raw)).collect();
         return Err(grid.refuse(m::service_refusal(name, words.join("; "))).hint(m::download_again()));
     }
     let lists = std::iter::once(root).chain(envelope.values().copied());
@@ -32,12 +32,12 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
     grid.push(0, keys.iter().map(|key| Cell::from_text(key, false)));
     for (index, record) in records.iter().enumerate() {
         let texts: Vec<String> =
-            keys.iter().map(|key| record.get(*key).map(|raw| scalar(raw)).unwrap_or_default()).collect();
+            keys.iter().map(|key| record.get(*key).map(|raw| value_as_text(raw)).unwrap_or_default()).collect();
         grid.push(index + 1, texts.iter().map(|text| Cell::from_text(text, !text.contains(','))));
     }
     Ok(grid)
 }
 
-fn scalar(raw: &RawValue) -> String {
+fn value_as_text(raw: &RawValue) -> String {
     serde_json::from_str::<Option<String>>(raw.get()).map_or_else(|_| raw.get().into(), Option::unwrap_or_default)
 }

@@ -62,7 +62,7 @@ impl Marks {
         let mut rows: BTreeMap<usize, Option<usize>> = self.uncomputed.iter().map(|(line, _)| (*line, None)).collect();
         rows.extend((0..grid.height()).map(|row| (grid.line(row), Some(row))));
         let columns: BTreeSet<usize> = self.merged.keys().map(|(column, _)| *column).collect();
-        let mut marked = grid.sibling();
+        let mut marked = grid.empty_copy();
         for (&line, row) in &rows {
             let mut cells: Vec<Cell<'_>> = row.iter().flat_map(|row| grid.row(*row)).collect();
             let above = columns.iter().take_while(|column| **column < grid.width).filter_map(|&column| {

@@ -11,7 +11,7 @@ use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
 use crate::release::Release;
 
-pub(in crate::data) fn is_one(text: &str) -> bool {
+pub(in crate::data) fn is_spreadsheetml(text: &str) -> bool {
     let head = &text[..text.floor_char_boundary(4096)];
     head.contains("urn:schemas-microsoft-com:office:spreadsheet")
         && head.contains("Workbook")
@@ -19,13 +19,13 @@ pub(in crate::data) fn is_one(text: &str) -> bool {
 }
 
 #[derive(Clone, Default)]
-struct Written {
+struct RawCell {
     kind: String,
     text: String,
     is_percent: bool,
 }
 
-impl Written {
+impl RawCell {
     fn cell(&self) -> Cell<'_> {
         let number = self.text.trim().parse::<f64>().ok().filter(|number| self.kind == "Number" && number.is_finite());
         let date = self.text.get(..10).filter(|_| self.kind == "DateTime").and_then(|day| day.parse().ok());
@@ -45,7 +45,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
     reader.config_mut().expand_empty_elements = true;
     let (mut grids, mut grid, mut marks) = (Vec::new(), Grid::new(name, release), Marks::default());
     let (mut style, mut percent_styles) = (String::new(), BTreeSet::new());
-    let (mut row, mut line, mut next_column) = (Vec::<Written>::new(), 0, 0);
+    let (mut row, mut line, mut next_column) = (Vec::<RawCell>::new(), 0, 0);
     // A comment holds data of its own, which is not the cell's.
     let (mut is_data, mut is_comment) = (false, false);
     loop {
@@ -73,8 +73,8 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                     marks.merge(column, line, line + number_attribute(tag, "MergeDown").unwrap_or(0));
                     marks.uncomputed.extend(attribute(tag, "Formula").map(|_| (line, column)));
                     let is_percent = attribute(tag, "StyleID").is_some_and(|own| percent_styles.contains(&own));
-                    row.resize(column, Written::default());
-                    row.push(Written { is_percent, ..Written::default() });
+                    row.resize(column, RawCell::default());
+                    row.push(RawCell { is_percent, ..RawCell::default() });
                 }
                 "Comment" => is_comment = true,
                 "Data" if !is_comment => {
@@ -92,7 +92,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
             (Event::End(tag), _) => match tag.name().0.rsplit(':').next().unwrap_or_default() {
                 "Data" => is_data = false,
                 "Comment" => is_comment = false,
-                "Row" => grid.push(line, std::mem::take(&mut row).iter().map(Written::cell)),
+                "Row" => grid.push(line, std::mem::take(&mut row).iter().map(RawCell::cell)),
                 "Worksheet" => {
                     let done = std::mem::replace(&mut grid, Grid::new(name, release));
                     grids.extend(

@@ -71,7 +71,7 @@ fn fill_sparse(
     for row in found.chunk_by(|(one, _), (other, _)| one.get_position().0 == other.get_position().0) {
         for (own, is_percent) in row {
             cells.resize(own.get_position().1 as usize, Cell::Empty);
-            cells.push(shown(borrowed_cell(own.get_value()), *is_percent));
+            cells.push(with_percent_format(borrowed_cell(own.get_value()), *is_percent));
         }
         grid.push(row[0].0.get_position().0 as usize + 1, cells.drain(..));
     }
@@ -84,7 +84,7 @@ fn fill(grid: &mut Grid, range: &calamine::Range<Data>, percent: &[(usize, usize
     for (row, line) in range.rows().zip(top + 1..) {
         let cells = row.iter().zip(left..).map(|(data, column)| {
             while percent.next_if(|place| **place < (line, column)).is_some() {}
-            shown(cell(data), percent.peek() == Some(&&(line, column)))
+            with_percent_format(cell(data), percent.peek() == Some(&&(line, column)))
         });
         grid.push(line, std::iter::repeat_n(Cell::Empty, left).chain(cells));
     }
@@ -132,7 +132,7 @@ fn read_sheets(name: &str, bytes: &[u8], release: Release) -> Outcome<(&'static 
     Ok((format, grids))
 }
 
-fn shown(cell: Cell<'_>, is_percent: bool) -> Cell<'_> {
+fn with_percent_format(cell: Cell<'_>, is_percent: bool) -> Cell<'_> {
     match cell {
         Cell::Float(float) if is_percent => Cell::Percent(float),
         other => other,
@@ -143,18 +143,18 @@ fn borrowed_cell<'a>(data: &'a DataRef<'_>) -> Cell<'a> {
     match data {
         DataRef::SharedString(text) => Cell::from_text(text, false),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Cell::from_text(text, false),
-        other => wordless_cell(&other.clone().into()),
+        other => non_text_cell(&other.clone().into()),
     }
 }
 
 fn cell(data: &Data) -> Cell<'_> {
     match data {
         Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Cell::from_text(text, false),
-        other => wordless_cell(other),
+        other => non_text_cell(other),
     }
 }
 
-fn wordless_cell(data: &Data) -> Cell<'static> {
+fn non_text_cell(data: &Data) -> Cell<'static> {
     match data {
         Data::Empty | Data::String(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => Cell::Empty,
         Data::Int(whole) => Cell::Float(*whole as f64),

@@ -141,7 +141,7 @@ impl<'a> Package<'a> {
                 _ => {}
             }
         }
-        // Some of those programs store a zero for every formula.
+        // Some programs that do not compute store a zero for every formula.
         if self.awaits_calculation && !has_other_results {
             marks.uncomputed.extend(zeros);
         }

@@ -8,7 +8,7 @@ use std::ops::{Range, RangeInclusive};
 use jiff::civil::Date;
 
 pub(super) use self::cell::Cell;
-use self::unquoted::{field, separators};
+use self::unquoted::{count_separators, field};
 use crate::diagnostic::{Problems, Span, error};
 use crate::messages::Text;
 use crate::release::Release;
@@ -83,25 +83,25 @@ impl Grid {
         self.cells.reserve(cells);
     }
 
-    /// An empty grid from the same place.
-    pub fn sibling(&self) -> Self {
+    /// An empty grid of the same file and sheet.
+    pub fn empty_copy(&self) -> Self {
         let (sheet, hidden, is_rewritten) = (self.sheet.clone(), self.hidden.clone(), self.is_rewritten);
         Self { sheet, hidden, is_rewritten, from_1904: self.from_1904, ..Self::new(&self.file, self.release) }
     }
 
-    /// The same, for its cells in another shape.
-    pub fn rewritten(&self) -> Self {
-        Self { is_rewritten: true, ..self.sibling() }
+    /// An empty copy that will take its cells in another shape.
+    pub fn empty_for_rewrite(&self) -> Self {
+        Self { is_rewritten: true, ..self.empty_copy() }
     }
 
     /// A copy with only some of its rows.
-    pub fn retaining(&self, keep: impl Fn(usize) -> bool) -> Self {
+    pub fn keeping_rows(&self, keep: impl Fn(usize) -> bool) -> Self {
         Self { rows: (0..self.height()).filter(|row| keep(*row)).map(|row| self.rows[row]).collect(), ..self.clone() }
     }
 
     /// A copy in which all but some columns are empty.
-    pub fn within(&self, columns: Range<usize>) -> Self {
-        let mut part = self.sibling();
+    pub fn keeping_columns(&self, columns: Range<usize>) -> Self {
+        let mut part = self.empty_copy();
         for row in 0..self.height() {
             let cell = |column: usize| if column < columns.start { Cell::Empty } else { self.cell(row, column) };
             part.push(self.line(row), (0..columns.end).map(cell));
@@ -156,7 +156,7 @@ impl Grid {
                 return;
             }
             let row = &text[start..end];
-            let count = 1 + separators(row.as_bytes(), separator);
+            let count = 1 + count_separators(row.as_bytes(), separator);
             let cell = |text| Cell::from_text(text, separator == b',');
             if count > MOST_IN_PLACE {
                 self.push(line, row.split(char::from(separator)).map(cell));

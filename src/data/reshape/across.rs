@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::HEAD;
+use super::HEADER_REACH;
 use crate::data::grid::{Cell, Grid};
 use crate::number::calendar::Period;
 
@@ -13,7 +13,7 @@ pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
     let dated = |row: usize| grid.row(row).filter(|cell| grid.date(*cell).is_some()).count();
     // Once dates are seen to run down the first column, no row below is their header.
     let is_down = |row: usize| (row - 3..row).all(|above| grid.date(grid.cell(above, 0)).is_some());
-    let mut head = (0..grid.height().min(HEAD)).take_while(|row| !grid.is_wary() || *row < 3 || !is_down(*row));
+    let mut head = (0..grid.height().min(HEADER_REACH)).take_while(|row| !grid.is_wary() || *row < 3 || !is_down(*row));
     let header = head.find(|&row| dated(row) * 2 > grid.count_filled(row).max(3))?;
     let first = grid.row(header).position(|cell| grid.date(cell).is_some())?;
     let has_numbers = |row: &usize| grid.row(*row).skip(first).any(|cell| grid.is_number(cell));
@@ -53,7 +53,7 @@ pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
     let name = |(row, field): (usize, Option<&String>)| {
         words(&mut grid.row(row).take(first).chain(field.map(|field| Cell::Text(field))))
     };
-    let (mut long, names) = (grid.rewritten(), members().map(name).collect::<Vec<_>>());
+    let (mut long, names) = (grid.empty_for_rewrite(), members().map(name).collect::<Vec<_>>());
     long.push(
         grid.line(header),
         std::iter::once(Cell::Text("Data")).chain(names.iter().map(|name| Cell::from_text(name, false))),

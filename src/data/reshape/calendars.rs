@@ -1,6 +1,6 @@
 //! Tables in which a value's date is its row and its column together.
 
-use super::{HEAD, year};
+use super::{HEADER_REACH, year};
 use crate::data::dates::month_number;
 use crate::data::grid::{Cell, Grid};
 use crate::data::summary::{Wording, wording};
@@ -13,11 +13,11 @@ fn months(grid: &Grid, row: usize) -> Vec<(usize, i8)> {
 
 /// A row for each year and a column for each month. Other columns, such as the year's total, are left out.
 pub(super) fn years_by_months(grid: &Grid) -> Option<Grid> {
-    let header = (0..grid.height().min(HEAD)).find(|&row| months(grid, row).len() >= 6)?;
+    let header = (0..grid.height().min(HEADER_REACH)).find(|&row| months(grid, row).len() >= 6)?;
     let months = months(grid, header);
     let years = (0..months[0].0)
         .find(|&column| (header + 1..grid.height()).take(2).any(|row| year(grid, grid.cell(row, column)).is_some()))?;
-    let mut long = grid.rewritten();
+    let mut long = grid.empty_for_rewrite();
     for row in header + 1..grid.height() {
         let Some(year) = year(grid, grid.cell(row, years)) else {
             long.push(grid.line(row), grid.row(row).skip(years));
@@ -42,11 +42,11 @@ fn year_in(title: &str) -> Option<i16> {
 
 /// A row for each day and a column for each month, with the year in a title above or in the sheet's name.
 pub(super) fn days_by_months(grid: &Grid) -> Option<Grid> {
-    let header = (0..grid.height().min(HEAD)).find(|&row| months(grid, row).len() >= 6)?;
+    let header = (0..grid.height().min(HEADER_REACH)).find(|&row| months(grid, row).len() >= 6)?;
     let days = months(grid, header)[0].0.checked_sub(1)?;
     let day = |row: usize| grid.cell(row, days).show().parse::<i8>().ok().filter(|day| (1..=31).contains(day));
     (header + 1..grid.height()).take(2).find_map(day)?;
-    let (mut long, mut columns) = (grid.rewritten(), Vec::new());
+    let (mut long, mut columns) = (grid.empty_for_rewrite(), Vec::new());
     let (mut year, mut titled) = (None, grid.sheet.as_deref().and_then(year_in));
     long.push(grid.line(header), [Cell::Text("Data"), Cell::Text("Valor")]);
     for row in 0..grid.height() {
@@ -78,7 +78,7 @@ pub(super) fn months_by_years(grid: &Grid) -> Option<Grid> {
         |row: usize| grid.row(row).enumerate().filter_map(move |(column, cell)| Some((column, year(grid, cell)?)));
     let is_named =
         |row: usize, column: usize| ["mes", "month"].contains(&fold(&grid.cell(row, column).show()).as_str());
-    let counted = (0..grid.height().min(HEAD))
+    let counted = (0..grid.height().min(HEADER_REACH))
         .find_map(|row| years(row).next()?.0.checked_sub(1).filter(|own| is_named(row, *own)));
     let month = |row: usize, column: usize| {
         let number = || {
@@ -92,8 +92,8 @@ pub(super) fn months_by_years(grid: &Grid) -> Option<Grid> {
             && (row + 1..grid.height()).take(6).filter(|row| month(*row, names).is_some()).count() >= 3;
         opens.then_some((row, names))
     };
-    let (header, names) = (0..grid.height().min(HEAD)).find_map(heads)?;
-    let (mut long, mut columns) = (grid.rewritten(), Vec::new());
+    let (header, names) = (0..grid.height().min(HEADER_REACH)).find_map(heads)?;
+    let (mut long, mut columns) = (grid.empty_for_rewrite(), Vec::new());
     long.push(grid.line(header), [Cell::Text("Data"), Cell::Text("Valor")]);
     for row in header..grid.height() {
         match month(row, names) {

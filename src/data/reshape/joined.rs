@@ -1,6 +1,6 @@
 //! The year in one column and the month beside it. A year written once stands for the rows below it.
 
-use super::{HEAD, year};
+use super::{HEADER_REACH, year};
 use crate::data::dates::month_number;
 use crate::data::grid::{Cell, Grid};
 use crate::number::calendar::Period;
@@ -16,7 +16,7 @@ enum Part {
 }
 
 /// What follows the year in a date that this cell completes.
-fn ending(cell: Cell<'_>, part: Part) -> Option<String> {
+fn date_suffix(cell: Cell<'_>, part: Part) -> Option<String> {
     let text = cell.show();
     let number = |digits: &str, most: i8| digits.parse().ok().filter(|number| (1..=most).contains(number));
     let month = |month: i8| format!("-{month:02}");
@@ -41,7 +41,7 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
         (["periodo", "period"], Part::Coded),
     ];
     let known = &parts[..if grid.is_wary() { parts.len() } else { 1 }];
-    let (header, years, (months, part)) = (0..grid.height().min(HEAD)).find_map(|row| {
+    let (header, years, (months, part)) = (0..grid.height().min(HEADER_REACH)).find_map(|row| {
         Some((
             row,
             named(row, ["ano", "year"])?,
@@ -50,7 +50,7 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
     })?;
     let reach = if grid.is_wary() { 8 } else { 3 };
     let opening =
-        (header + 1..grid.height()).take(reach).find(|&row| ending(grid.cell(row, months), part).is_some())?;
+        (header + 1..grid.height()).take(reach).find(|&row| date_suffix(grid.cell(row, months), part).is_some())?;
     // Beside a whole date, the year and the month are only helpers.
     let is_whole = |cell: Cell<'_>| {
         grid.date(cell).is_some_and(|date| date.period() == Period::Day)
@@ -62,9 +62,9 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
     if if grid.is_wary() { has_dates } else { days.is_some() } {
         return None;
     }
-    let (mut long, mut current) = (grid.rewritten(), None);
+    let (mut long, mut current) = (grid.empty_for_rewrite(), None);
     for row in if grid.is_wary() { 0 } else { header }..grid.height() {
-        let (own, ending) = (grid.cell(row, years), ending(grid.cell(row, months), part));
+        let (own, ending) = (grid.cell(row, years), date_suffix(grid.cell(row, months), part));
         // The BLS gives the year's mean as a thirteenth month.
         if part == Part::Coded && matches!(grid.cell(row, months).text(), Some("M13" | "Q05")) {
             continue;

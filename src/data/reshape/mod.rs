@@ -11,7 +11,7 @@ use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
 
 /// How far down a header is looked for.
-const HEAD: usize = 40;
+const HEADER_REACH: usize = 40;
 
 /// The grid with a date in the first cell of each row, and what was done; `None` if it needs no change.
 pub(super) fn reshape(grid: &Grid, options: &Options) -> Option<(Grid, Text)> {

@@ -1,13 +1,13 @@
 //! Where a table ends, for a release that does not read warily.
 
-use super::{Field, Known};
+use super::{Field, TalliedBounds};
 use crate::data::grid::Grid;
 use crate::text::names::fold;
 
 /// The rows below the header, down to the notes, a total or another table.
 pub(super) fn body(
     grid: &Grid,
-    Known { header, body_until }: Known,
+    TalliedBounds { header, body_until }: TalliedBounds,
     fields: &[Field<'_>],
     columns: &[Option<usize>],
 ) -> Vec<usize> {

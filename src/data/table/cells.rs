@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 
 use super::Field;
 use super::rows::Body;
-use crate::data::dates::{Dated, Written};
+use crate::data::dates::{DateColumn, Written};
 use crate::data::grid::Grid;
 use crate::data::header::{self, Label};
 use crate::data::numbers::Numbers;
@@ -58,7 +58,7 @@ impl Reader<'_> {
             Some(row) => {
                 let refusal = error(m::empty_cell(field.names[0], self.grid.name(), self.grid.line(row)));
                 let refusal = refusal.at(&self.grid.place(row, column)).hint(m::fill_or_remove_row());
-                Err(self.grid.unless_skipped(refusal, row, self.options))
+                Err(self.grid.offer_to_skip(refusal, row, self.options))
             }
             None => Ok(cells),
         }
@@ -85,11 +85,11 @@ impl Reader<'_> {
         reading.remarks.extend(filled.first().map(|_| m::name_stands_for(self.grid.lines_of(&filled))));
     }
 
-    /// A year may be written as a date is, as `2018/2019`.
+    /// A cell's number. In a column of years, `2018/2019` and `FY2020` are numbers too.
     fn number(&self, field: &Field<'_>, row: usize, column: usize) -> Outcome<Option<(Decimal, Option<Scale>)>> {
         self.numbers.read(row, column).or_else(|problems| {
             let text = self.grid.cell(row, column).show();
-            match dates::written_otherwise(&text).filter(|_| field.unit == Unit::Year && self.grid.is_wary()) {
+            match dates::parse_rare_spelling(&text).filter(|_| field.unit == Unit::Year && self.grid.is_wary()) {
                 Some(Written::Whole(year, _, Period::Year)) => Ok(Some((year.into(), None))),
                 _ => Err(problems),
             }
@@ -147,11 +147,11 @@ impl Reader<'_> {
             };
             grid.date(cell)
                 .or_else(|| grid.annotated_date(cell).filter(|_| without_marks(&cell.show()) != cell.show()))
-                .or_else(|| dates::serial(cell, grid.from_1904))
+                .or_else(|| dates::from_day_count(cell, grid.from_1904))
                 .ok_or_else(bad)
         };
         let mut written = filled.iter().map(read).collect::<Outcome<Vec<_>>>()?;
-        let dated = Dated { grid, column, header: header::name(self.labels, column), rows: &filled };
+        let dated = DateColumn { grid, column, header: header::name(self.labels, column), rows: &filled };
         let (remark, doubts) = dates::mend(&mut written, &dated, self.options);
         reading.remarks.extend(remark);
         reading.warnings.add(doubts);

@@ -11,7 +11,7 @@ use crate::messages::{self as m, Text};
 use crate::text::names::{fold, list};
 
 /// How far down a header is looked for.
-const HEAD: usize = 40;
+const HEADER_REACH: usize = 40;
 
 fn words(text: &str) -> Vec<String> {
     text.split(|letter: char| !letter.is_alphanumeric()).map(fold).filter(|word| !word.is_empty()).collect()
@@ -55,7 +55,7 @@ pub(super) fn header_rows(grid: &Grid, fields: &[Field<'_>]) -> (Range<usize>, u
     let named = |rows: Range<usize>| locate(grid, &header::labels(grid, rows), fields).into_iter().flatten().count();
     let is_worded = |rows: &Range<usize>| rows.clone().all(|row| grid.row(row).all(|cell| !grid.is_number(cell)));
     let depths = (1..=if grid.is_wary() { 3 } else { 1 })
-        .flat_map(|depth| (depth..=grid.height().min(HEAD)).map(move |end| end - depth..end));
+        .flat_map(|depth| (depth..=grid.height().min(HEADER_REACH)).map(move |end| end - depth..end));
     let mut best = (0..1, 0);
     for rows in depths.filter(|rows| rows.len() == 1 || is_worded(rows)) {
         best = Some((rows.clone(), named(rows))).filter(|(_, count)| *count > best.1).unwrap_or(best);
@@ -81,7 +81,7 @@ pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Tex
     }
     let top = (0..grid.height()).find(|row| grid.count_filled(*row) > 1)?;
     let turn = |corner: Option<&str>| {
-        let mut turned = grid.rewritten();
+        let mut turned = grid.empty_for_rewrite();
         for column in 0..grid.width {
             let cell =
                 |row: usize| corner.filter(|_| (row, column) == (top, 0)).map_or(grid.cell(row, column), Cell::Text);

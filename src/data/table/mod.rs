@@ -49,14 +49,14 @@ impl<'a> Field<'a> {
 
 /// What a tally has found out about its grid, whose blank lines are not the file's.
 #[derive(Clone, Copy)]
-pub(super) struct Known {
+pub(super) struct TalliedBounds {
     pub header: usize,
     /// Every row above this line is data.
     pub body_until: usize,
 }
 
 /// The header's last row, and each field's column.
-pub(super) fn heading(grid: &Grid, fields: &[Field<'_>]) -> (usize, Vec<Option<usize>>) {
+pub(super) fn locate_header(grid: &Grid, fields: &[Field<'_>]) -> (usize, Vec<Option<usize>>) {
     let (header, _) = header_rows(grid, fields);
     (header.end - 1, locate(grid, &header::labels(grid, header), fields))
 }
@@ -107,7 +107,7 @@ fn require_columns(
         .collect();
     let problem = error(m::columns_absent(grid.name(), list(&absent))).at(&grid.place(header, 0));
     let rows: Vec<usize> = (header..grid.height()).take(4).collect();
-    let problem = if answers.is_empty() { problem } else { problem.doubt(answers, grid.shown(&rows)) };
+    let problem = if answers.is_empty() { problem } else { problem.doubt(answers, grid.preview_rows(&rows)) };
     Err(problem.hint(m::expected_headers(wanted.join(", "))))
 }
 
@@ -115,7 +115,7 @@ pub(super) fn read_rows<'a>(
     book: &'a Book,
     options: &Options,
     fields: &[Field<'_>],
-    known: Option<Known>,
+    known: Option<TalliedBounds>,
     is_tally: bool,
 ) -> Outcome<Table<'a>> {
     let required = fields.iter().filter(|field| !field.optional).count().max(1);
@@ -145,15 +145,18 @@ pub(super) fn read_rows<'a>(
         let tallied_until = is_tally.then_some(body_until);
         Sorter { grid, header: header.clone(), fields, columns: &columns, options, numbers, tallied_until }.body()
     } else {
-        Body { records: bounds::body(grid, Known { header: last, body_until }, fields, &columns), ..Body::default() }
+        Body {
+            records: bounds::body(grid, TalliedBounds { header: last, body_until }, fields, &columns),
+            ..Body::default()
+        }
     };
     if body.records.is_empty() {
         return Err(grid.refuse(m::no_rows(grid.name())));
     }
     let mut reading = Reading::new(book, grid, header.clone(), &body.records);
-    layout::overlong_row(grid, header, &body.records).or(())?;
+    layout::refuse_overlong_row(grid, header, &body.records).or(())?;
     let (numbers, rows) =
-        (numbers_of(&body.records), header::select(grid, &labels, body.records.clone(), &options.filters)?);
+        (numbers_of(&body.records), header::select_rows(grid, &labels, body.records.clone(), &options.filters)?);
     let doubts = [
         columns::doubts(grid, last, &labels, fields, &columns),
         body.doubts.clone(),
@@ -168,7 +171,7 @@ pub(super) fn read_rows<'a>(
         None => Ok(vec![Scalar::Blank; rows.len()]),
     });
     let named = Problems::gather(read).and_then(|cells| Ok((reader.row_names(fields, &cells, &columns)?, cells)));
-    // A row in doubt may be the very cause.
+    // The doubts are reported with the errors, since a row in doubt may have caused them.
     let (names, cells) =
         named.map_err(|problems| [reading.warnings.clone(), problems].into_iter().collect::<Problems>())?;
     let keys = Keys::named(names);

@@ -15,7 +15,7 @@ pub(crate) struct Outline {
     pub rows: Vec<(usize, Vec<String>)>,
 }
 
-fn kind(grid: &Grid, rows: &[usize], column: usize) -> Unit {
+fn prevailing_unit(grid: &Grid, rows: &[usize], column: usize) -> Unit {
     let cells = || rows.iter().map(|row| grid.cell(*row, column)).filter(|cell| !grid.is_gap(*cell));
     let is_mostly = |count: usize| count * 2 > cells().count();
     match (
@@ -35,7 +35,7 @@ pub(crate) fn outline(book: &Book, options: &Options) -> Outcome<Outline> {
     let last = (header + 1..grid.height()).rfind(|row| grid.count_filled(*row) > 1 || widest == 1);
     let Some(last) = last else { return Err(grid.refuse(m::no_rows(grid.name()))) };
     let labels = header::labels(&grid, header..header + 1);
-    let rows = header::select(&grid, &labels, (header + 1..=last).collect(), &options.filters)?;
+    let rows = header::select_rows(&grid, &labels, (header + 1..=last).collect(), &options.filters)?;
     let mut reading = Reading { remarks, ..Reading::new(book, &grid, header..header + 1, &rows) };
     let label = |row: &usize| grid.row_label(*row).unwrap_or_default();
     let summaries: Vec<usize> = rows.iter().copied().filter(|row| wording(&label(row)) == Wording::Wholly).collect();
@@ -47,7 +47,10 @@ pub(crate) fn outline(book: &Book, options: &Options) -> Outcome<Outline> {
     let cells = |row: &usize| (grid.line(*row), used.iter().map(|column| grid.cell(*row, *column).show()).collect());
     Ok(Outline {
         reading,
-        columns: used.iter().map(|&column| (header::name(&labels, column), kind(&grid, &rows, column))).collect(),
+        columns: used
+            .iter()
+            .map(|&column| (header::name(&labels, column), prevailing_unit(&grid, &rows, column)))
+            .collect(),
         rows: rows.iter().map(cells).collect(),
     })
 }

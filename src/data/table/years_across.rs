@@ -16,7 +16,7 @@ fn opening_year(cell: Cell<'_>) -> Option<i16> {
     let text = cell.show();
     let digits = text.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(text.len());
     let is_amount = matches!(cell, Cell::Float(_) | Cell::Percent(_)) && digits < text.len();
-    let whole = match dates::written_otherwise(&text) {
+    let whole = match dates::parse_rare_spelling(&text) {
         Some(Written::Whole(year, _, Period::Year)) => Some(year),
         _ => text[..digits].parse().ok().filter(|_| !is_amount),
     };
@@ -47,8 +47,8 @@ fn label<'a>(grid: &'a Grid, row: usize, before: usize, fields: &[Field<'_>]) ->
 }
 
 /// The lines under one row of years as columns, with a record for each year.
-fn turn(grid: &Grid, rows: Range<usize>, years: Range<usize>, key: &str, fields: &[Field<'_>]) -> Grid {
-    let (top, mut turned) = (rows.start, grid.rewritten());
+fn transpose_block(grid: &Grid, rows: Range<usize>, years: Range<usize>, key: &str, fields: &[Field<'_>]) -> Grid {
+    let (top, mut turned) = (rows.start, grid.empty_for_rewrite());
     let has_figures = |row: &usize| years.clone().any(|column| !grid.cell(*row, column).is_empty());
     let lines: Vec<(usize, &str)> = rows
         .skip(1)
@@ -73,13 +73,14 @@ pub(super) fn read(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
         (0..grid.height()).filter_map(|row| Some((row, years_in(grid, row)?))).collect();
     let ends = heads.iter().skip(1).map(|(row, _)| *row).chain([grid.height()]);
     let blocks = heads.iter().zip(ends).map(|((top, years), end)| {
-        let turned = turn(grid, *top..end, years.clone(), key.names[0], fields);
+        let turned = transpose_block(grid, *top..end, years.clone(), key.names[0], fields);
         (header_rows(&turned, fields).1, grid.line(*top), turned)
     });
     let mut blocks: Vec<_> = blocks.filter(|(.., turned)| turned.width > 1).collect();
     blocks.sort_by_key(|(named, ..)| std::cmp::Reverse(*named));
     let (named, line, mut turned) = blocks.first()?.clone();
-    // Two blocks that name as much could each be the table, and two headers make that a doubt.
+    // Two blocks that name as many fields could each be the table. Appending the rival with its header raises the
+    // doubt about a second table.
     if let Some((_, _, rival)) = blocks.get(1).filter(|(other, ..)| *other == named && named > 1) {
         (0..rival.height()).for_each(|row| turned.push(rival.line(row), rival.row(row)));
     }

@@ -15,7 +15,7 @@ use indexmap::IndexMap;
 use self::scan::Scanner;
 use super::formats::delimited;
 use super::grid::Grid;
-use super::table::{self, Field, Known, Table};
+use super::table::{self, Field, Table, TalliedBounds};
 use super::{Book, Options, header};
 use crate::diagnostic::{Diagnostic, Doubt, Outcome, Problems, Span};
 use crate::formula::{Column, Keys, Panel, Scalar};
@@ -43,13 +43,13 @@ type Source<'a> = (&'a str, &'a Bytes, Release);
 
 pub(crate) struct Tally {
     book: Book,
-    known: Option<Known>,
+    known: Option<TalliedBounds>,
     /// The lines that stand for several, in order, and for how many.
     counts: Vec<(usize, u64)>,
 }
 
 /// The same problems with only the line of each place, since a row may say who a customer is.
-pub(crate) fn anonymous(problems: Problems) -> Problems {
+pub(crate) fn hide_row_contents(problems: Problems) -> Problems {
     let hide = |place: &Span| {
         if place.source.text.is_empty() {
             place.clone()
@@ -58,12 +58,12 @@ pub(crate) fn anonymous(problems: Problems) -> Problems {
         }
     };
     let without_rows = |doubt: &Arc<Doubt>| Arc::new(Doubt { answers: doubt.answers.clone(), rows: Vec::new() });
-    let anonymous = |found: &Diagnostic| Diagnostic {
+    let redact = |found: &Diagnostic| Diagnostic {
         place: found.place.as_ref().map(hide),
         doubt: found.doubt.as_ref().map(without_rows),
         ..found.clone()
     };
-    problems.iter().map(anonymous).collect()
+    problems.iter().map(redact).collect()
 }
 
 impl Tally {
@@ -82,7 +82,7 @@ impl Tally {
             return ordinary();
         }
         let decoded;
-        let (body, encoding, encoding_name) = match encoding::in_place(bytes) {
+        let (body, encoding, encoding_name) = match encoding::undecoded_body(bytes) {
             Some((body, encoding)) => (body, encoding, encoding::name_of(encoding)),
             None => {
                 decoded = encoding::decode(name, bytes)?;
@@ -92,13 +92,13 @@ impl Tally {
         let line_end = if body.contains(&b'\n') { b'\n' } else { b'\r' };
         let opening = &body[..body.len().min(sizes.ends)];
         let Some(last_break) = opening.iter().rposition(|byte| *byte == line_end) else { return ordinary() };
-        let head = text(&opening[..=last_break], encoding);
+        let head = decode(&opening[..=last_break], encoding);
         if head.trim_start().starts_with(['<', '{', '[']) {
             return ordinary();
         }
         let dialect = delimited::dialect(&head, release);
         let grid = delimited::split(Grid::new(name, release), &head, bytes, dialect)?;
-        let (header, columns) = table::heading(&grid, fields);
+        let (header, columns) = table::locate_header(&grid, fields);
         if header + 1 >= grid.height() {
             return ordinary();
         }
@@ -125,8 +125,8 @@ impl Tally {
             first
         };
         let counts = distinct.into_iter().map(|record| (keep(record.bytes), record.count)).collect();
-        let known = Known { header, body_until: keep(rest..body.len()) };
-        let grids = vec![delimited::split(Grid::new(name, release), &text(&kept, encoding), bytes, dialect)?];
+        let known = TalliedBounds { header, body_until: keep(rest..body.len()) };
+        let grids = vec![delimited::split(Grid::new(name, release), &decode(&kept, encoding), bytes, dialect)?];
         let book =
             Book { name: name.into(), format: "CSV", encoding: Some(encoding_name), bytes: bytes.clone(), grids };
         Ok(Self { book, known: Some(known), counts })
@@ -159,6 +159,6 @@ impl Tally {
     }
 }
 
-fn text<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> std::borrow::Cow<'a, str> {
+fn decode<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> std::borrow::Cow<'a, str> {
     encoding.decode_without_bom_handling(bytes).0
 }

@@ -68,7 +68,7 @@ impl Scanner<'_> {
         // Reading bytes from memory, with rows of any length, cannot fail.
         while start < range.end && reader.read_byte_record(&mut record).unwrap_or(false) {
             let end = range.start + reader.position().byte() as usize;
-            self.identify(&record, &self.bytes[start..end], &mut key);
+            self.write_key(&record, &self.bytes[start..end], &mut key);
             match found.get_mut(&key[..]) {
                 Some(earlier) => earlier.count += 1,
                 None => _ = found.insert(key[..].into(), Distinct { bytes: start..end, count: 1 }),
@@ -78,8 +78,9 @@ impl Scanner<'_> {
         (found, start)
     }
 
-    /// Everything about a record that decides how the table reader takes it. A text file holds no zero byte.
-    fn identify(&self, record: &csv::ByteRecord, raw: &[u8], key: &mut Vec<u8>) {
+    /// Fills `key` with everything about a record that decides how the table reader takes it. A zero byte ends each
+    /// cell, since a text file holds none.
+    fn write_key(&self, record: &csv::ByteRecord, raw: &[u8], key: &mut Vec<u8>) {
         let by_commas = self.separator == b',';
         let spills = by_commas && record.get(self.width).is_some_and(|cell| !cell.is_empty());
         let spilt = if spills { self.width.saturating_sub(1)..self.width + 1 } else { 0..0 };

@@ -79,7 +79,7 @@ fn a_bad_row_among_many_is_refused_as_in_any_table_but_names_nobody() {
         let text = format!("id{separator}Segmento{separator}Volume\n{good}{row}\n{good}");
         let refusal = tallied(text.as_bytes(), &Options::default()).unwrap_err();
         assert_eq!(refusal, counted(text.as_bytes(), &Options::default()).unwrap_err(), "{row}");
-        let shown = anonymous(refusal).render(Language::English, false);
+        let shown = hide_row_contents(refusal).render(Language::English, false);
         assert!(shown.contains("f.csv:62") && shown.contains(said) && !shown.contains("SEGREDO"), "{shown}");
     }
 }

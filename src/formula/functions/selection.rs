@@ -66,8 +66,8 @@ fn dates_between(dates: &[Day], from: Day, to: Day) -> &[Day] {
 fn check_coverage(dates: &[Day], period: Period, from: Day, to: Day) -> Result<(), Fault> {
     let inside = dates_between(dates, from, to);
     let (message, argument) = match (inside.first(), inside.last()) {
-        (Some(&first), _) if period.exceeded(from, first) => (m::starts_late(first, from), 1),
-        (_, Some(&last)) if period.exceeded(last, to) => (m::ends_early(last, to), 2),
+        (Some(&first), _) if period.has_gap_between(from, first) => (m::starts_late(first, from), 1),
+        (_, Some(&last)) if period.has_gap_between(last, to) => (m::ends_early(last, to), 2),
         (None, _) => (m::nothing_in_window(from, to), 1),
         _ => return Ok(()),
     };
@@ -181,7 +181,7 @@ fn splice(args: &mut Args<'_>) -> Reply {
     before.retain(|(date, _)| *date < seam);
     after.retain(|(date, _)| *date >= seam);
     match (before.last(), after.first()) {
-        (Some(&(last, _)), Some(&(first, _))) if !period.exceeded(last, first) => {
+        (Some(&(last, _)), Some(&(first, _))) if !period.has_gap_between(last, first) => {
             Ok(Column::dated(before.into_iter().chain(after), period).into())
         }
         _ => Err(Fault::from(m::splice_gap(seam)).at_argument(2)),

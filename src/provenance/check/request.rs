@@ -24,7 +24,7 @@ pub(crate) struct Request {
 pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
     let expect = request.expect.as_deref().map(parse_fingerprint).transpose()?;
     let copy = request.copy.as_ref().map(|own| Copy::read(&paths::shown(own), &read_file(own)?)).transpose()?;
-    let mut report = if Folder::is_meant(path) {
+    let mut report = if Folder::is_case_path(path) {
         folder::verify(path, &request.supplied, copy.as_ref())?
     } else {
         let received = Received::open(path)?;

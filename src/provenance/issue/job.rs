@@ -50,11 +50,13 @@ impl Job {
     pub(super) fn is_trusted(&self) -> bool {
         let study = &self.calculation.study;
         study.snapshot.inputs.iter().all(|(path, input)| match input.role {
-            _ if built_in::is_own(path, &input.bytes) => true,
+            _ if built_in::is_shipped(path, &input.bytes) => true,
             Role::Template => false,
             // The prose of a note under consultation is run only to learn what its final note states.
             Role::Basis | Role::Profile if study.only_carries(path) && !study.withholds() => true,
-            Role::Profile if path.split_once('/').is_some_and(|(_, own)| built_in::is_own(own, &input.bytes)) => true,
+            Role::Profile if path.split_once('/').is_some_and(|(_, own)| built_in::is_shipped(own, &input.bytes)) => {
+                true
+            }
             // A drawing can refer to itself many times over.
             Role::Logo | Role::Image | Role::Basis
                 if path.to_lowercase().ends_with("svg") || input.bytes.len() >= 1 << 20 =>

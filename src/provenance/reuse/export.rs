@@ -19,7 +19,7 @@ pub(crate) struct Exported {
 
 /// The edition and the calculation of a case or a PDF, with the PDF if one of that edition exists.
 fn open(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<Bytes>)> {
-    if Folder::is_meant(source) {
+    if Folder::is_case_path(source) {
         let folder = Folder::of_case(source)?;
         let calculation = Arc::new(Calculation::of(Study::of_folder(&folder)?));
         calculation.blockers().or(())?;

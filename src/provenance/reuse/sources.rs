@@ -85,7 +85,7 @@ fn open_with_supplied(store: &dyn Store, release: Release, supplied: &[PathBuf])
 /// A case folder, a PDF, `CASE@REVISION`, or a revision of the case in the current folder. The last three are read as
 /// the release that issued them did. `supplied` are withheld files, or folders that hold them.
 pub(crate) fn open_study(target: &Path, supplied: &[PathBuf]) -> Outcome<Study> {
-    if Folder::is_meant(target) {
+    if Folder::is_case_path(target) {
         return open_with_supplied(&Folder::of_case(target)?, Release::CURRENT, supplied);
     }
     let written = target.to_string_lossy();

@@ -41,7 +41,7 @@ pub(crate) struct Issued {
 
 /// `source` is a PDF or a case.
 pub(crate) fn issued(source: &Path, start: &Start) -> Outcome<Issued> {
-    let mut own = if Folder::is_meant(source) {
+    let mut own = if Folder::is_case_path(source) {
         let calculation = Arc::new(calculate_any(source, &start.supplied)?);
         let manifest = Edition::of(&calculation, guard::run)?.manifest_bytes;
         let built = Folder::of_case(source)?.read(ISSUED_MANIFEST)?;
@@ -168,7 +168,7 @@ pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &
     let moved = advanced_dates(&old, years);
     // Built-in files are left behind, so that the new note has this release's.
     let own = old.study.snapshot.inputs.iter().filter(|(path, input)| {
-        !built_in::is_own(path, &input.bytes)
+        !built_in::is_shipped(path, &input.bytes)
             && ![CASE_FILE, EARLIER_MANIFEST].iter().chain(&PROCEEDING_TEXTS).any(|own| own == path)
     });
     let mut files: Files = own.map(|(path, input)| (path.clone(), input.bytes.clone())).collect();

@@ -82,7 +82,7 @@ pub(crate) fn contribute(source: &Path, folder: &Path, start: &Start) -> Outcome
     if source != folder.join(NOTE_FOLDER) {
         require_empty(folder)?;
     }
-    let (calculation, manifest, warnings) = if Folder::is_meant(source) {
+    let (calculation, manifest, warnings) = if Folder::is_case_path(source) {
         let calculation = super::calculate_any(source, &start.supplied)?;
         let lacking = calculation.study.case.header.lacking(Kind::Note);
         lacking.hint(m::while_reading(source)).or(())?;
