@@ -120,7 +120,7 @@ impl<'a> Numbers<'a> {
     }
 
     /// Whether a cell holds a number, alone or after an index as in `IPCA + 7,10%`.
-    pub fn is_one(&self, cell: Cell<'_>) -> bool {
+    pub fn is_numeral(&self, cell: Cell<'_>) -> bool {
         self.grid
             .is_number(cell.text().map_or(cell, |text| Cell::Text(split_index(text).map_or(text, |(_, rest)| rest))))
     }

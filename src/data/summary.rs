@@ -2,7 +2,7 @@
 
 use rust_decimal::{Decimal, MathematicalOps};
 
-use crate::text::names::fold;
+use crate::text::names::{fold, is_among};
 
 /// Words that name a statistic. A company's name may have one too.
 const STATISTICS: &str = "total totais subtotal soma somatorio media medias mediana moda desvio desvpad variancia \
@@ -29,10 +29,6 @@ pub(super) enum Wording {
     Wholly,
 }
 
-fn is_in(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|own| own == word)
-}
-
 fn words_of(label: &str) -> Vec<String> {
     let words = label.split(|letter: char| !letter.is_alphabetic() || "ºª".contains(letter));
     words.map(fold).filter(|word| !word.is_empty()).collect()
@@ -40,11 +36,11 @@ fn words_of(label: &str) -> Vec<String> {
 
 pub(super) fn wording(label: &str) -> Wording {
     let words = words_of(label);
-    let is_generic = words.iter().all(|word| is_in(STATISTICS, word) || is_in(QUALIFIERS, word));
-    match words.iter().any(|word| is_in(STATISTICS, word)) {
+    let is_generic = words.iter().all(|word| is_among(STATISTICS, word) || is_among(QUALIFIERS, word));
+    match words.iter().any(|word| is_among(STATISTICS, word)) {
         true if is_generic => Wording::Wholly,
         true => Wording::Partly,
-        false if is_generic && words.iter().any(|word| is_in(WHOLES, word)) => Wording::Partly,
+        false if is_generic && words.iter().any(|word| is_among(WHOLES, word)) => Wording::Partly,
         false => Wording::None,
     }
 }
@@ -52,9 +48,9 @@ pub(super) fn wording(label: &str) -> Wording {
 /// As `Média sem extremos` or `Setor`, whatever their numbers. `Média Energia` is a company, and `Média pressão` a network.
 pub(super) fn could_only_sum_up(label: &str) -> bool {
     let words = words_of(label);
-    let is_generic = |word: &String| is_in(STATISTICS, word) || is_in(QUALIFIERS, word);
-    let is_average = |word: &String| is_in("media mediana desvio mean average avg median subtotal", word);
-    let qualifies = |word: &String| is_in(QUALIFIERS, word) && !is_average(word);
+    let is_generic = |word: &String| is_among(STATISTICS, word) || is_among(QUALIFIERS, word);
+    let is_average = |word: &String| is_among("media mediana desvio mean average avg median subtotal", word);
+    let qualifies = |word: &String| is_among(QUALIFIERS, word) && !is_average(word);
     ((words.iter().any(is_average) && words.iter().any(qualifies)) || words.iter().take(2).all(is_generic))
         && !words.iter().any(|word| word == "pressao")
 }

@@ -1,8 +1,9 @@
-//! What was stored in format 1 must open in every later release. The files under `fixtures/format-1` never change.
+//! What was stored in a format must open in every later release. The files under `fixtures/format-*` never change.
 //!
 //! If a PDF here stops verifying, the renderer now gives other bytes: that takes a new version in `Cargo.toml`.
 
-use crate::bench::Bench;
+use crate::bench::{Bench, PDF};
+use crate::releases::fixture;
 
 fn stored(path: &str) -> String {
     format!("{}/tests/fixtures/format-1/{path}", env!("CARGO_MANIFEST_DIR"))
@@ -29,4 +30,23 @@ fn each_kind_of_pdf_verifies_and_gives_its_case_back() {
         assert_eq!(bench.rate("c"), expected);
         bench.build();
     }
+}
+
+#[test]
+fn a_case_of_format_2_opens_and_builds() {
+    let bench = with_format_2_case();
+    // The same rate, once an estimate, a holding company and a median are skipped.
+    assert_eq!(bench.rate("c"), "9,80%");
+    bench.build().run(&["verify", "c"]).exits(0);
+    bench.prints(PDF, &["com dados inventados", "Antecedentes", "Governo do Estado de Exemplo", "de 9,10%"]);
+}
+
+pub fn with_format_2_case() -> Bench {
+    let bench = Bench::empty();
+    let files = "case.toml perfil/profile.toml estilo/estilo.toml data/taxas.csv data/pares.csv text/objective.md \
+        text/historico.md";
+    for path in files.split_whitespace() {
+        bench.write(&format!("c/{path}"), fixture(&format!("format-2/case/{path}")));
+    }
+    bench
 }

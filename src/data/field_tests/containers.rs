@@ -107,3 +107,14 @@ fn an_archive_or_a_page_cannot_ask_for_more_than_any_other_file() {
     let nested = (0..20).fold(small, |inner, _| zipped(&[("a.zip".into(), &inner)]));
     assert!(book(&nested).is_err());
 }
+
+#[test]
+fn data_whose_name_resembles_an_error_or_a_licence_is_read() {
+    let rows: Rows = ["Data;Taxa", "2020-01;1,5", "2020-02;2,5", "2020-03;3,5", "2020-04;4,5"].map(row).into();
+    let page = String::from_utf8(written(&rows, 3)).unwrap();
+    let titled = |title: &str| page.replace("<body>", &format!("<title>{title}</title>")).into_bytes();
+    let archive = zipped(&[("licencas.csv".into(), &written(&rows, 0)), ("LICENSE.txt".into(), b"Texto")]);
+    for bytes in [titled("Custos de Operação e Manutenção"), titled("Tracking error"), archive] {
+        assert_eq!(super::series::read(&bytes, &Options::default()).unwrap().0.len(), 4);
+    }
+}

@@ -32,7 +32,8 @@ fn is_data(path: &str) -> bool {
     let name = fold(file_name(path));
     !path.ends_with('/')
         && !path.starts_with("__MACOSX")
-        && !["readme", "leiame", "leia-me", "licen", "."].iter().any(|start| name.starts_with(start))
+        && !["readme", "leiame", "leia-me", "."].iter().any(|start| name.starts_with(start))
+        && !["license", "licence", "licenca"].contains(&name.split(['.', '-']).next().unwrap_or_default())
         && !COMPANIONS.contains(&name.rsplit('.').next().unwrap_or_default())
 }
 

@@ -27,7 +27,7 @@ const ERROR_TITLES: [&str; 12] = [
     "indisponivel",
     "rejected",
     "badgateway",
-    "manutencao",
+    "emmanutencao",
     "timeout",
 ];
 
@@ -147,9 +147,13 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
         }
     }
     let refuse = |message| error(message).at(&Span::file(name));
-    let is_error_page = ERROR_TITLES.iter().any(|word| fold(&title).contains(word))
+    let is_titled_as_error = ERROR_TITLES.iter().any(|word| fold(&title).contains(word))
         || title.to_lowercase().split_whitespace().any(|word| word == "erro");
-    if is_error_page {
+    // A table of data may be called "Tracking error", and an error page may have a few numbers in a table.
+    let has_many_numbers = |Table { grid, .. }: &Table| {
+        (0..grid.height()).filter(|row| grid.row(*row).any(|cell| grid.is_number(cell))).take(3).count() == 3
+    };
+    if is_titled_as_error && !done.iter().any(has_many_numbers) {
         return Err(refuse(m::error_page(name, collapse_spaces(&title))).hint(m::download_again()));
     }
     if open.iter().any(|table| holds_data(&table.grid)) {

@@ -55,17 +55,13 @@ impl Sorter<'_> {
     fn has_values(&self, row: usize) -> bool {
         let is_numeric = self.cells(row).any(|(field, _)| field.unit.is_numeric());
         let is_value = |(field, cell): (&Field<'_>, Cell<'_>)| {
-            if is_numeric { field.unit.is_numeric() && self.numbers.is_one(cell) } else { !cell.is_empty() }
+            if is_numeric { field.unit.is_numeric() && self.numbers.is_numeral(cell) } else { !cell.is_empty() }
         };
         self.cells(row).any(is_value)
     }
 
     fn label(&self, row: usize) -> String {
-        self.grid.row(row).find(|cell| !cell.is_empty()).map(Cell::show).unwrap_or_default()
-    }
-
-    fn filled(&self, row: usize) -> usize {
-        self.grid.row(row).filter(|cell| !cell.is_empty()).count()
+        self.grid.row_label(row).unwrap_or_default()
     }
 
     fn repeats_header(&self, row: usize) -> bool {
@@ -216,7 +212,7 @@ impl Sorter<'_> {
     fn has_all_cells(&self, row: usize) -> bool {
         self.cells(row).all(|(field, cell)| match self.grid.is_gap(cell) {
             true => field.optional,
-            false => !field.unit.is_numeric() || self.numbers.is_one(cell) || self.grid.date(cell).is_some(),
+            false => !field.unit.is_numeric() || self.numbers.is_numeral(cell) || self.grid.date(cell).is_some(),
         })
     }
 
@@ -229,11 +225,11 @@ impl Sorter<'_> {
             let adjoins =
                 body.records.last().map_or(self.header.end, |last| last + 1) == row && !grid.follows_blank(row);
             let is_words = |row: usize| {
-                self.filled(row) > 1
-                    && !grid.row(row).any(|cell| self.numbers.is_one(cell) || grid.is_gap(cell) && !cell.is_empty())
+                self.grid.count_filled(row) > 1
+                    && !grid.row(row).any(|cell| self.numbers.is_numeral(cell) || grid.is_gap(cell) && !cell.is_empty())
             };
             let next_record = || (row + 1..=last).find(|row| self.has_values(*row));
-            if !self.cells(row).any(|(_, cell)| !cell.is_empty()) && (self.filled(row) > 1 || row > last) {
+            if !self.cells(row).any(|(_, cell)| !cell.is_empty()) && (self.grid.count_filled(row) > 1 || row > last) {
                 continue;
             } else if is_certain {
                 body.records.push(row);
@@ -259,7 +255,7 @@ impl Sorter<'_> {
                 }
             } else if self.is_note(row) || (row > last && !adjoins) {
                 continue;
-            } else if self.filled(row) == 1
+            } else if self.grid.count_filled(row) == 1
                 && row < last
                 && !kept.covers(row)
                 && (needs_numbers || grid.follows_blank(row))
