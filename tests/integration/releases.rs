@@ -83,3 +83,33 @@ fn an_earlier_misreading_is_reproduced_and_pointed_out() {
     bench.append("a/case.toml", PROPOSAL).run(&["build", "a"]).exits(0);
     bench.prints("a/outputs/contribuicao.pdf", &["chega ao resultado de 8,22%"]);
 }
+
+#[test]
+fn each_document_of_0_2_0_is_built_again_to_the_same_bytes() {
+    for name in ["built-in.pdf", "tariff.pdf", "contribution.pdf", "report.pdf", "final.pdf"] {
+        let pdf = fixture(&format!("release-0.2.0/{name}"));
+        is_judged(&pdf, "verified", ("pages", "passed"), "byte for byte");
+    }
+}
+
+#[test]
+fn a_note_of_0_2_0_is_checked_without_its_withheld_file_and_keeps_its_workbook() {
+    let (bench, pdf) = (crate::formats::with_format_2_case(), fixture("release-0.2.0/withheld.pdf"));
+    is_judged(&pdf, "incomplete", ("pages", "passed"), "byte for byte");
+    bench.write("old.pdf", &pdf).run(&["verify", "old.pdf", "--with", "c/data/pares.csv"]).exits(0);
+    bench.run(&["extract", "old.pdf", "old", "--with", "c/data/pares.csv"]).exits(0);
+    bench.write("old/outputs/nota-tecnica.pdf", &pdf);
+    for name in ["manifest.json", "memoria.xlsx", "SHA256SUMS"] {
+        bench.write(&format!("old/outputs/{name}"), fixture(&format!("release-0.2.0/withheld/{name}")));
+    }
+    bench.run(&["verify", "old"]).exits(0);
+}
+
+#[test]
+fn a_note_of_0_2_0_has_lastros_own_profile_and_can_be_answered() {
+    let bench = Bench::empty();
+    bench.write("old.pdf", fixture("release-0.2.0/built-in.pdf")).consult(&[]);
+    for pdf in ["old.pdf", "r/outputs/relatorio.pdf"] {
+        is_judged(&bench.read(pdf), "verified", ("profile", "passed"), "Lastro's own");
+    }
+}

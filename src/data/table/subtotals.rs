@@ -48,7 +48,9 @@ impl Counted {
         };
         let is_mean = 2 * (own * count - sum).abs() <= count && !(self.is_ordered && group.contains(&row));
         let is_telling = (own == sum || is_mean) && least < most && others().filter(|other| *other != 0).count() > 1;
-        if is_telling { (2.0 * self.step as f64 / (most - least) as f64).min(1.0) } else { 1.0 }
+        // A round figure tells less: shares add up to 100% by design, and a group of one has that share too.
+        let step = (0..15).map(|zeros| 10_i64.pow(zeros)).filter(|round| own % round == 0).fold(self.step, i64::max);
+        if is_telling { (2.0 * step as f64 / (most - least) as f64).min(1.0) } else { 1.0 }
     }
 }
 
@@ -87,11 +89,13 @@ mod tests {
     #[test]
     fn a_group_is_found_from_its_total_below_or_its_mean_above() {
         assert_eq!(found(&[&[1_234_567, 8_765_431, 9_999_998, 4_100_003, 700_019]]), [2]);
-        assert_eq!(found(&[&[812, 4500, 3011, 5990, 7004], &[77, 912, 1533, 291, 402]]), [1]);
+        assert_eq!(found(&[&[812, 4503, 3011, 5995, 7004], &[77, 912, 1533, 291, 402]]), [1]);
     }
 
     #[test]
     fn round_figures_and_steady_growth_are_no_sign() {
+        let shares: [&[i64]; 3] = [&[3127, 5541, 1332, 10_000], &[811, 2006, 7183, 10_000], &[7001, 53, 2946, 10_000]];
+        assert_eq!(found(&shares), [0; 0]);
         assert_eq!(found(&[&[1_000_000, 2_000_000, 3_000_000, 1_500_000, 4_500_000]]), [0; 0]);
         assert_eq!(found(&[&[10_000_033, 20_000_067, 30_000_101, 40_000_134, 50_000_168].map(|own| own + 7)]), [0; 0]);
     }
