@@ -17,4 +17,4 @@ git -c core.quotePath=false ls-tree -r --name-only "$commit" profiles templates 
   while read -r path; do
     echo "$(git cat-file blob "$commit:$path" | sha256sum | cut -d' ' -f1)  $path"
   done >"$list"
-echo "wrote $list: add the release to src/release/mod.rs"
+echo "wrote $list"
