@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Block, Document, Inline};
+use crate::case::Kind;
 use crate::case::consultation::Proposal;
 use crate::diagnostic::{Problems, warning};
 use crate::messages as m;
@@ -49,7 +50,7 @@ fn item_number_and_words(provision: &str) -> Option<(&str, Vec<String>)> {
 }
 
 /// Warnings only: a participant may be citing another paper of the same consultation.
-pub(crate) fn citation_warnings(note: &[Passage], proposal: &Proposal, name: &str) -> Problems {
+pub(crate) fn citation_warnings(note: &[Passage], proposal: &Proposal, name: &str, kind: Kind) -> Problems {
     let mut problems = Problems::default();
     if let Some((number, subject)) = item_number_and_words(&proposal.provision) {
         let shared =
@@ -68,7 +69,8 @@ pub(crate) fn citation_warnings(note: &[Passage], proposal: &Proposal, name: &st
     }
     let whole = letters_and_digits(&note.iter().map(|own| own.words.as_str()).collect::<String>());
     if !proposal.quote.replace("...", "…").split('…').all(|part| whole.contains(&letters_and_digits(part))) {
-        problems.add(warning(m::quotation_not_found(name)).hint(m::quotation_hint()));
+        let hint = if kind == Kind::Report { m::point_out_misquotation() } else { m::quotation_hint() };
+        problems.add(warning(m::quotation_not_found(name)).hint(hint));
     }
     problems.at(&proposal.place)
 }

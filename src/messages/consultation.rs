@@ -75,6 +75,7 @@ messages! {
     item_is_another(name, item, title): "proposal {name} cites item {item}, which in the note is “{title}”", "a proposta {name} cita o item {item}, que na nota é “{title}”";
     item_is_numbered(title, item): "“{title}” is item {item}", "“{title}” é o item {item}";
     quotation_not_found(name): "proposal {name} quotes words that the note does not have", "a proposta {name} transcreve palavras que a nota não tem";
+    point_out_misquotation: "the contribution stays as it was sent; the reason can point this out", "a contribuição fica como foi enviada; o motivo da decisão pode apontar a diferença";
     quotation_hint: "copy them from the note, with […] for what is left out", "copie-as da nota, com […] no lugar do que for omitido";
     citations_not_checked(cause): "the proposals' items and quotations were not checked against the note: {cause}", "os itens e as transcrições das propostas não foram conferidos com a nota: {cause}";
 }

@@ -61,7 +61,7 @@ messages! {
         "os números de uma nota que o Lastro não fez podem ser digitados, como nota anterior de um caso novo";
     cannot_follow(path): "{path} is a contribution, and only a note can have a successor", "{path} é uma contribuição, e só uma nota pode ter sucessora";
     series_too_short(name, last, needed): "`{name}` is now too short: it ends in {last}, and is needed up to {needed}",
-        "`{name}` ficou curta: termina em {last} e é necessária até {needed}";
+        "a série `{name}` ficou curta: termina em {last} e é necessária até {needed}";
     dates_moved(dates): "check the dates that moved on: {dates}", "confira as datas que avançaram: {dates}";
     values_repeated(names): "check the typed values, which repeat the last note's: {names}", "confira os valores informados, que repetem os da nota anterior: {names}";
     tables_repeated(names): "check the tables, which repeat the last note's: {names}", "confira as tabelas, que repetem as da nota anterior: {names}";

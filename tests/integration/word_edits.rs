@@ -153,6 +153,15 @@ fn a_computed_number_an_equation_or_a_generated_table_is_never_taken() {
 }
 
 #[test]
+fn the_result_typed_over_in_its_box_is_not_taken_for_a_new_paragraph() {
+    let bench = Bench::example("aresc-2017");
+    let (before, mut docx) = (bench.files("c"), bench.export("c"));
+    docx.replace_in(BODY, ">8,44%</w:t></w:r></w:p>", ">8,50%</w:t></w:r></w:p>");
+    bench.import(&docx, "c").exits(0).says("Edits not taken: 1").says("+ 8,50%");
+    assert!(before == bench.files("c"));
+}
+
+#[test]
 fn after_the_case_has_changed_what_fits_is_taken_and_the_rest_is_shown() {
     // The exported text is found in the history, or else in the file itself.
     for is_in_history in [true, false] {

@@ -3,8 +3,9 @@
 use super::figures::Rewritten;
 use super::live_sources::live_sources;
 use super::locating::{line_of, places, with_references};
+use super::matching::paired;
 use super::{Action, Composed, Edit, Edits, Within, Words};
-use crate::copy::pairing::{Pair, counterparts, pair};
+use crate::copy::pairing::{counterparts, pair};
 use crate::copy::part::{Part, Role, normalised, text_of, without_contents};
 use crate::document::Inline;
 use crate::document::rewording::tokens::{Token, keys};
@@ -20,17 +21,6 @@ struct Finder<'a> {
     /// The numbers in the paragraphs that were removed.
     moved: Vec<String>,
     found: Vec<Edit>,
-}
-
-/// What a paragraph is set as, where that can change without its words.
-fn paragraph_kind(part: &Part) -> u8 {
-    match part.role {
-        Role::Item(_) if part.label.is_empty() => 1,
-        Role::Item(_) => 2,
-        Role::Quote => 3,
-        Role::Subheading | Role::Heading(_) => 4,
-        _ => 0,
-    }
 }
 
 fn with_context(line: &[Token], range: &std::ops::Range<usize>) -> String {
@@ -214,18 +204,6 @@ impl<'a> Finder<'a> {
         self.record(index, (joined_text(&self.exported[index..index + count]), String::new()), &[], Action::Omit);
         count
     }
-}
-
-/// A paragraph that became an item, a quotation or a heading is removed and added again.
-fn paired(exported: &[Part], edited: &[Part]) -> Vec<Pair> {
-    let split_if_restyled =
-        |(one, other): Pair| match one.zip(other).map(|(one, other)| (&exported[one], &edited[other])) {
-            Some((old, new)) if old.line.is_some() && paragraph_kind(old) != paragraph_kind(new) => {
-                vec![(one, None), (None, other)]
-            }
-            _ => vec![(one, other)],
-        };
-    pair(exported, edited).into_iter().flat_map(split_if_restyled).collect()
 }
 
 impl Edits {

@@ -11,6 +11,7 @@ mod finding;
 mod in_own_text;
 mod live_sources;
 mod locating;
+mod matching;
 mod refusals;
 mod sections;
 mod source_span;

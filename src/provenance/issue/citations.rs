@@ -28,9 +28,11 @@ pub(super) fn miscitations(case: &Calculation) -> Problems {
     let consultation = case.study.consultation.as_deref().filter(|own| own.proposals.iter().any(cites));
     let (Some(consultation), Some(manifest)) = (consultation, manifest) else { return Problems::default() };
     match note_passages(case, consultation, manifest) {
-        Ok(note) => {
-            consultation.proposals.iter().map(|one| citation_warnings(&note, one, &consultation.name(one))).collect()
-        }
+        Ok(note) => consultation
+            .proposals
+            .iter()
+            .map(|one| citation_warnings(&note, one, &consultation.name(one), consultation.kind))
+            .collect(),
         Err(cause) => warning(m::citations_not_checked(cause.headline())),
     }
     .about(PROPOSALS)
