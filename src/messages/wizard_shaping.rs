@@ -95,7 +95,7 @@ messages! {
         "Uma página pede o resultado e os parâmetros que ela publicou. Não é preciso ter os dados.";
     which_methodology_answered: "Which methodology does the note follow, or come closest to?", "Qual metodologia a nota segue, ou de qual mais se aproxima?";
     transcription_title: "The note under consultation", "A nota em consulta";
-    transcription_intro: "Type what the note printed. Enter opens a field, and each figure then opens the next.", "Digite o que a nota publicou. Enter abre um campo, e cada valor abre o seguinte.";
+    transcription_intro: "Type what the note printed. Enter opens a field, and each required one then opens the next.", "Digite o que a nota publicou. Enter abre um campo, e cada obrigatório abre o seguinte.";
     transcription_gives(result): "These figures give {result}.", "Estes valores dão {result}.";
     transcription_agrees(result): "These figures give the published result, {result}.", "Estes valores dão o resultado publicado, {result}.";
     transcription_differs(result, published): "These figures give {result}, and the note published {published}. Check them and the rounding; if the gap stays, the contribution states both.",

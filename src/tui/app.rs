@@ -152,6 +152,14 @@ impl App {
         self.point_at(wanted.map_or(0, |row| if rows[row].is_chosen() { rows.len() } else { row }));
     }
 
+    /// Opens the field under the cursor, if it is required and empty.
+    pub fn open_gap(&mut self) {
+        let gap = self.row().filter(|row| row.mark == super::page::MISSING_MARK);
+        if let Some(ask) = gap.and_then(|row| row.action.clone()) {
+            ask(self);
+        }
+    }
+
     pub fn search_text(&self) -> &str {
         self.screens.last().map_or("", |screen| &screen.search_text)
     }

@@ -53,9 +53,13 @@ fn set(app: &mut App, key: &str, value: Option<toml_edit::Value>) -> bool {
 
 fn set_in(app: &mut App, table: &str, key: &str, value: Option<toml_edit::Value>) -> bool {
     let was_missing = app.row().is_some_and(|row| row.attracts_cursor);
+    let chains = value.is_some() && transcription::is_open(app);
     let saved = app.edit(|case| case.set(&[table], key, value));
     if was_missing {
         app.point_at_next_gap();
+        if saved && chains {
+            app.open_gap();
+        }
     }
     saved
 }
@@ -94,6 +98,18 @@ pub(super) fn text_row(app: &App, key: &'static str, label: Text, help: Text, co
     field_row(app, key, label, &help, &content, move |app| dialog.clone().open(app))
 }
 
+/// What to say of a date that is well written, but whose month has no such day.
+pub(super) fn no_such_day(text: &str) -> Option<Text> {
+    let mut parts: Vec<&str> = text.split(['/', '-', '.']).collect();
+    let day = if parts[0].len() == 4 { parts.len() - 1 } else { 0 };
+    let is_day = parts[day].len() <= 2 && parts[day].parse::<u8>().is_ok();
+    parts[day] = "01";
+    let first = parse_day(&parts.join(if day == 0 { "/" } else { "-" }));
+    first
+        .filter(|_| is_day && parse_day(text).is_none())
+        .map(|first| m::no_such_day(text, first.days_in_month().to_string()))
+}
+
 pub(super) fn date_row(
     app: &App,
     (table, key): (&'static str, &'static str),
@@ -112,7 +128,7 @@ pub(super) fn date_row(
             _ => Feedback::saying(Tone::Good, calendar::in_full(date)),
         },
         None if text.is_empty() && !is_own => Feedback::default(),
-        None => Feedback::refusing(&error(m::type_a_date())),
+        None => Feedback::refusing(&error(no_such_day(text).unwrap_or_else(m::type_a_date))),
     };
     let dialog = Dialog::new(
         FieldKind::Line,

@@ -15,6 +15,7 @@ mod predecessor;
 mod printed_figures;
 mod proposal;
 mod reading_keys;
+mod relevance;
 mod review;
 mod rewording;
 mod section;

@@ -69,11 +69,7 @@ pub(super) fn row(app: &App, table: &'static [&'static str], spec: &ValueSpec, l
         let saved = app.edit(|case| case.set(table, &name, super::toml_text(text)));
         if saved && lacks && !text.is_empty() {
             app.point_at_next_gap();
-            app.row()
-                .filter(|row| row.mark == MISSING_MARK)
-                .and_then(|row| row.action.clone())
-                .into_iter()
-                .for_each(|ask| ask(app));
+            app.open_gap();
         }
         saved
     };

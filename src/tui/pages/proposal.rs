@@ -153,7 +153,13 @@ fn change_rows(note: &Arc<Calculation>, changes: &Changes, lacks: bool) -> Vec<R
         .collect()
 }
 
-fn answer_rows(note: &Arc<Calculation>, consultation: &Consultation, proposal: &Proposal, answer: &Answer) -> Vec<Row> {
+fn answer_rows(
+    note: &Arc<Calculation>,
+    consultation: &Consultation,
+    proposal: &Proposal,
+    answer: &Answer,
+    whole: &[Note],
+) -> Vec<Row> {
     // The final note's result under a decision, with the other answers as they stand.
     let result = |decision: Decision| {
         let own = match decision {
@@ -187,7 +193,10 @@ fn answer_rows(note: &Arc<Calculation>, consultation: &Consultation, proposal: &
     let mut rows = vec![Row::heading(m::decision_and_result(note.profile().headline().short()))];
     rows.extend(Decision::NAMES.iter().map(option));
     let lacks = answer.reason.is_empty();
-    rows.push(text_row(&answer.table, "reason", (m::field_reason(), m::field_reason_help()), &answer.reason, lacks));
+    let reason = text_row(&answer.table, "reason", (m::field_reason(), m::field_reason_help()), &answer.reason, lacks);
+    // The proposal stays at hand while its answer is written.
+    let own = if lacks { Tone::Dim.note(m::field_reason_help()) } else { Tone::Plain.note(&answer.reason) };
+    rows.push(reason.with_notes([&[own], whole].concat()));
     if proposal.granted().is_some() && !proposal.quote.is_empty() && !proposal.wording.is_empty() {
         let (table, applies) = (answer.table.clone(), answer.applies);
         let toggle = move |app: &mut App| {
@@ -243,11 +252,12 @@ fn page(app: &App, index: usize) -> Page {
         let undecided = proposal.changes.is_empty() && proposal.wording.is_empty();
         rows.push(Row::heading(m::changes_heading()));
         rows.extend(change_rows(&note, &proposal.changes, undecided));
-    } else {
+    }
+    if !is_own || consultation.kind == Kind::Report {
         let (title, whole) = (title.clone(), whole.clone());
         shortcuts.push(Shortcut::new('v', m::key_read(), move |app| app.show_text(title.clone(), whole.clone())));
     }
-    rows.extend(proposal.answer.iter().flat_map(|answer| answer_rows(&note, consultation, proposal, answer)));
+    rows.extend(proposal.answer.iter().flat_map(|answer| answer_rows(&note, consultation, proposal, answer, &whole)));
     let count = consultation.proposals.len();
     let mut later = (1..count).map(|step| (index + step) % count).filter(|_| consultation.kind == Kind::Report);
     if let Some(next) = later.find(|next| !still_lacking(consultation, &consultation.proposals[*next]).is_empty()) {

@@ -3,12 +3,14 @@
 use indexmap::IndexSet;
 
 use super::culprits::problems_of;
+use super::relevance::Relevance;
 use super::{Owner, consultation, document, review, texts, transcription, value};
 use crate::case::REWORDINGS;
 use crate::case::consultation::PROPOSALS;
 use crate::case::sections::SECTIONS;
 use crate::diagnostic::{Problems, Severity};
 use crate::document::TEXTS;
+use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::tui::App;
 use crate::tui::page::{MISSING_MARK, Page, Tone};
@@ -72,6 +74,15 @@ impl Step {
     }
 }
 
+/// Whether a step that the calculation has not reached would stop it for an input of its own.
+fn lacks_own_input(calculation: &Calculation, name: &str) -> bool {
+    let wider = calculation.also_computing(name);
+    let names = wider.names_within_step(name);
+    let Some(Err(problems)) = wider.attempt(name) else { return false };
+    let mut lacking = problems.iter().filter(|found| found.severity == Severity::Missing);
+    lacking.any(|found| found.about.as_ref().is_some_and(|about| names.contains(about)))
+}
+
 pub(in crate::tui) fn all(app: &App) -> Vec<Step> {
     let Some(session) = &app.session else { return Vec::new() };
     let review = Step {
@@ -96,12 +107,20 @@ pub(in crate::tui) fn all(app: &App) -> Vec<Step> {
         let names = profile.names().cloned().chain([PROPOSALS.into()]).collect();
         steps.push(step(StepKind::Proposals, m::proposals_title(), names, StepState::Done));
     }
-    for name in profile.steps.iter().filter(|_| study.consultation.is_none()) {
-        let names = calculation.names_within_step(name);
+    let asked = profile.steps.iter().filter(|_| study.consultation.is_none());
+    let asked: Vec<_> = asked.map(|name| (name, Relevance::of(calculation, name))).collect();
+    let used = asked.iter().filter(|(_, relevance)| *relevance == Relevance::Used);
+    let within_used: IndexSet<String> = used.flat_map(|(name, _)| calculation.names_within_step(name)).collect();
+    for (name, relevance) in asked {
+        let mut names = calculation.names_within_step(name);
+        // What an optional step shares with a needed one is asked for there.
+        names.retain(|own| relevance.is_needed() || !within_used.contains(own));
         let given =
             names.iter().any(|name| calculation.choices.contains_key(name) || study.case.data.contains_key(name));
-        let otherwise = if !calculation.is_used(name) {
+        let otherwise = if !relevance.is_needed() {
             StepState::Unused
+        } else if relevance == Relevance::Awaited && lacks_own_input(calculation, name) {
+            StepState::Missing
         } else if given {
             StepState::Done
         } else {

@@ -156,3 +156,13 @@ fn a_report_flags_a_repeated_number_and_a_period_that_ends_before_it_opens() {
     user.choose("Encerrada").enter("01/03/2018").choose("Aberta").types("01/04/2018").reads(message.pt()).keys("Enter");
     user.sees("✗ Documento").sees("! Aberta em").sees("✗ Encerrada em").point("Aberta").reads(message.pt());
 }
+
+#[test]
+fn a_proposal_is_read_whole_from_its_reason_whether_received_or_typed() {
+    let mut user = with_note();
+    user.contributes("Comgás").proposes("5.3 Risco país").sets(COUNTRY_RISK, "3%").done().builds().app.close_case();
+    user.choose("Responder").browses("contribuicao-1/outputs/contrib").keys("Enter Enter Tab Enter").point("Motivo");
+    user.keys("v").sees("Porque sim.").keys("Esc d").sees("Porque sim.").keys("Esc").done();
+    user.choose("Digitar uma contribuição").enter("Dona Maria").enter("4 Tributos").writes("É muito.").point("Motivo");
+    assert!(user.keys("v").sees("É muito.").app.page.rows.is_empty());
+}

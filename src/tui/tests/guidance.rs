@@ -58,3 +58,33 @@ fn a_comparison_and_an_explanation_read_without_the_case_file() {
     user.app.language = Language::English;
     user.sees("from 01/01/2000");
 }
+
+#[test]
+fn steps_that_a_blank_case_has_not_reached_are_not_called_unused() {
+    let cases: [(&str, &[&str]); 2] = [
+        ("cspe-2003-adjustment", &["Data do reajuste", "Referência anterior"]),
+        ("cspe-2003-structure", &["Taxa de remuneração", "Fator X", "Critério de pico"]),
+    ];
+    for (profile, titles) in cases {
+        let mut user = User::new();
+        user.size = (100, 40);
+        user.app.open(write_new(&user.path("caso"), &new_case(profile, false, Language::Portuguese).unwrap()).unwrap());
+        for title in titles {
+            user.step(title).does_not_see(&format!("– {title}")).does_not_see("Não usado").does_not_see("Opcional:");
+        }
+        if profile.ends_with("structure") {
+            user.step("Variação média").sees("Opcional:").sees("– Variação média");
+        } else {
+            user.step("Data do reajuste").sees("* Data do reajuste").choose("Informar").enter("31/05/2025");
+            user.sees("✓ Data do reajuste");
+        }
+    }
+}
+
+#[test]
+fn a_day_that_its_month_lacks_is_told_apart_from_a_badly_written_date() {
+    let mut user = blank(&[]);
+    user.step("Documento").choose("Data").types("31/02/2026").sees("o dia 31/02/2026 não existe: esse mês tem 28 dias");
+    user.keys("Ctrl+u").types("2026-04-31").sees("esse mês tem 30 dias");
+    user.keys("Ctrl+u").types("12/31/2026").sees("digite dia/mês/ano");
+}

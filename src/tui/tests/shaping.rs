@@ -95,14 +95,7 @@ fn a_house_style_is_written_once_and_copied_and_the_next_note_keeps_it() {
 fn a_note_not_made_with_lastro_is_typed_on_one_page_and_answered() {
     let mut user = User::new();
     user.choose("Contribuir").choose("De outro modo: digitar").choose("ARESC-2017").keys("Enter");
-    user.keys("Enter")
-        .enter("001/2017")
-        .keys("Enter")
-        .enter("Agência Fictícia")
-        .keys("Enter")
-        .enter("15/08/2017")
-        .keys("Enter")
-        .enter("8,44%");
+    user.keys("Enter").enter("001/2017").enter("Agência Fictícia").enter("15/08/2017").enter("8,44%");
     let printed = [
         ("Participação", "48,99%"),
         ("Taxa livre", "4,80%"),

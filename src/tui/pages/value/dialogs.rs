@@ -12,6 +12,7 @@ use crate::text::fields::Literal;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Tone, problem_notes};
+use crate::tui::pages::document::no_such_day;
 use crate::tui::pages::{Owner, toml_text, value_detail};
 
 impl ValuePage {
@@ -89,7 +90,10 @@ impl ValuePage {
         };
         let check = move |_: &App, text: &str| match text {
             "" => checker.feedback_when_empty(),
-            _ => checker.feedback_for(parse(checker.spec(), text).map(Entry::Typed)),
+            _ => match no_such_day(text).filter(|_| checker.spec().format.unit.is_date()) {
+                Some(message) => Feedback::refusing(&crate::diagnostic::error(message)),
+                None => checker.feedback_for(parse(checker.spec(), text).map(Entry::Typed)),
+            },
         };
         let help = [m::typing_help(&spec.help, example)].into_iter().chain(asks_source.then(m::source_follows));
         Dialog::new(FieldKind::Line, &spec.label, Text::join(&help.collect::<Vec<_>>(), " "), &current, accept)

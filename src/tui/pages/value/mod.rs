@@ -5,6 +5,7 @@ mod dialogs;
 use std::sync::Arc;
 
 use super::culprits::{failures_caused_by, problems_of};
+use super::relevance::Relevance;
 use super::steps::StepState;
 use super::{Owner, cite, data, missing_subject_page, next_step_row, value_detail};
 use crate::analysis::alternatives;
@@ -60,6 +61,9 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     else {
         return missing_subject_page();
     };
+    let relevance = Relevance::of(&calculation, name);
+    let calculation =
+        if relevance == Relevance::Awaited { Arc::new(calculation.also_computing(name)) } else { calculation };
     let page = ValuePage {
         owner,
         calculation: calculation.clone(),
@@ -84,8 +88,8 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
         rows[start].attracts_cursor = true;
     }
     let clause = (!spec.clause.is_empty()).then(|| Tone::Dim.note(m::clause(&spec.clause)));
-    let unused = (!calculation.is_used(name))
-        .then(|| Tone::Warn.note(if calculation.attempt(name).is_some() { m::optional_value() } else { m::cut_off() }));
+    let unused = (!relevance.is_needed())
+        .then(|| Tone::Warn.note(if relevance == Relevance::Optional { m::optional_value() } else { m::cut_off() }));
     let within = (owner != Owner::Case).then(|| Tone::Strong.note(m::changes_for_proposal()));
     // The title must have the words of the step or row that led here, so a label without them opens the help instead.
     let (title, help) = match fold(&spec.label).contains(&fold(spec.short())) {
