@@ -11,7 +11,8 @@ for target in wasm32-unknown-unknown x86_64-pc-windows-gnu; do
 done
 lacking=()
 for package in "${packages[@]}"; do
-  command -v "${package/nodejs/node}" >/dev/null || dpkg -s "$package" >/dev/null 2>&1 || lacking+=("$package")
+  command -v "${package/nodejs/node}" >/dev/null || dpkg -s "$package" 2>/dev/null | grep "^Status: .* ok installed" >/dev/null ||
+    lacking+=("$package")
 done
 if ((${#lacking[@]})); then
   apt-get update -qq
