@@ -35,13 +35,9 @@ pub(crate) struct Calculation {
 impl Calculation {
     /// A value and all that its present rule uses, stopping at the other steps of the wizard.
     pub fn names_within_step(&self, name: &str) -> IndexSet<String> {
-        let mut names = IndexSet::from([name.to_owned()]);
-        let mut next = 0;
-        while let Some(name) = names.get_index(next).cloned() {
-            names.extend(self.uses(&name).iter().filter(|used| !self.profile().steps.contains(used)).cloned());
-            next += 1;
-        }
-        names
+        reached([name.to_owned()], |name| {
+            self.uses(name).iter().filter(|used| !self.profile().steps.contains(used)).cloned().collect()
+        })
     }
 
     /// Never fails: what could not be computed is told by [`Self::problems`].
@@ -110,12 +106,16 @@ impl Calculation {
         Solver::new(&self.study, &choices, Some(self)).get(name).ok()?.number()
     }
 
-    /// The same, having also computed a value that the results may not need.
-    pub fn also_computing(&self, name: &str) -> Self {
+    /// A solver that has tried to compute `name`. A failure is among what it has done.
+    fn solver_after(&self, name: &str) -> Solver<'_> {
         let mut solver = Solver::new(&self.study, &self.choices, Some(self));
-        let mut wider = self.clone();
-        // A failure is kept among the attempts.
         let _ = solver.get(name);
+        solver
+    }
+
+    /// The same calculation, having also computed a value that the results may not need.
+    pub fn also_computing(&self, name: &str) -> Self {
+        let (solver, mut wider) = (self.solver_after(name), self.clone());
         wider.uses.extend(solver.uses);
         wider.attempts.extend(solver.done);
         wider
@@ -123,13 +123,7 @@ impl Calculation {
 
     /// Any value, computed now if the results did not need it. Such a computation is not kept.
     pub fn get_or_compute(&self, name: &str) -> Outcome<Arc<Computed>> {
-        let compute = || {
-            let mut solver = Solver::new(&self.study, &self.choices, Some(self));
-            // A failure is kept among those done.
-            let _ = solver.get(name);
-            solver.done.swap_remove(name)
-        };
-        let known = self.attempts.get(name).cloned().or_else(compute);
+        let known = self.attempts.get(name).cloned().or_else(|| self.solver_after(name).done.swap_remove(name));
         known.unwrap_or_else(|| Err(error(m::unknown_value(name))))
     }
 
@@ -242,16 +236,22 @@ pub(super) fn with_dependencies(uses: &IndexMap<String, Vec<String>>, roots: Vec
     found
 }
 
+/// The roots and every name that `next` leads to from them, the nearest first.
+pub(crate) fn reached(roots: impl IntoIterator<Item = String>, next: impl Fn(&str) -> Vec<String>) -> IndexSet<String> {
+    let (mut names, mut visited) = (roots.into_iter().collect::<IndexSet<String>>(), 0);
+    while let Some(name) = names.get_index(visited) {
+        names.extend(next(name));
+        visited += 1;
+    }
+    names
+}
+
 /// The data that the chosen formulas mention, known before any is evaluated.
 fn needed_data<'a>(profile: &'a Profile, choices: &Choices) -> Vec<&'a str> {
-    let mut names: IndexSet<String> = profile.results.iter().chain(&profile.extras).cloned().collect();
-    let mut next = 0;
-    while let Some(name) = names.get_index(next) {
+    let names = reached(profile.results.iter().chain(&profile.extras).cloned(), |name| {
         let rule = profile.values.get(name).and_then(|spec| Rule::of(spec, choices.get(name)).ok());
-        names.extend(
-            rule.iter().filter_map(Rule::formula).flat_map(|formula| formula.tree.names()).map(|(name, _)| name.into()),
-        );
-        next += 1;
-    }
+        let mentioned = rule.iter().filter_map(Rule::formula).flat_map(|formula| formula.tree.names());
+        mentioned.map(|(name, _)| name.into()).collect()
+    });
     profile.data.keys().filter(|name| names.contains(*name)).map(String::as_str).collect()
 }

@@ -44,6 +44,12 @@ fn remember<K, V: Clone>(cache: &mut Vec<(K, V)>, key: K, made: V) -> V {
     made
 }
 
+/// What the cache has for `key`, or else `fresh`, which it then keeps.
+fn cached_or<K: PartialEq, V: Clone>(cache: &Cache<K, V>, key: K, fresh: V) -> V {
+    let mut entries = lock(cache);
+    cached(&mut entries, &key).unwrap_or_else(|| remember(&mut entries, key, fresh))
+}
+
 impl Library {
     /// The buffer of a file with these bytes that was read before, or else these. One buffer is quicker to compare.
     pub fn known_buffer(&self, bytes: Bytes) -> Bytes {
@@ -54,9 +60,7 @@ impl Library {
 
     /// `compress` must give the same for the same bytes, and hand no work to another thread.
     pub(super) fn compressed(&self, bytes: &Bytes, compress: fn(&[u8]) -> Option<Bytes>) -> Option<Bytes> {
-        let (mut all, file) = (lock(&self.compressed), File(String::new(), bytes.clone()));
-        let slot = cached(&mut all, &file).unwrap_or_else(|| remember(&mut all, file, Arc::default()));
-        drop(all);
+        let slot = cached_or(&self.compressed, File(String::new(), bytes.clone()), Arc::default());
         slot.get_or_init(|| compress(bytes)).clone()
     }
 
@@ -65,9 +69,7 @@ impl Library {
     }
 
     pub(super) fn book(&self, path: &str, bytes: &Bytes, release: Release) -> Outcome<Arc<Book>> {
-        let (mut books, file) = (lock(&self.books), (File(path.into(), bytes.clone()), release));
-        let slot = cached(&mut books, &file).unwrap_or_else(|| remember(&mut books, file, Arc::default()));
-        drop(books);
+        let slot = cached_or(&self.books, (File(path.into(), bytes.clone()), release), Arc::default());
         // Waiting is safe because parsing never hands work to another thread.
         slot.get_or_init(|| Book::parse(path, bytes, release).map(Arc::new)).clone()
     }
@@ -86,7 +88,6 @@ impl Library {
             Problems::gather(books).and_then(|books| Dataset::read(spec, &request, &books))
         };
         // The first to finish wins, since columns are compared by their address.
-        let mut all = lock(&self.datasets);
-        cached(&mut all, &request).unwrap_or_else(|| remember(&mut all, request, read.map(Arc::new)))
+        cached_or(&self.datasets, request, read.map(Arc::new))
     }
 }

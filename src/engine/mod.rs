@@ -21,6 +21,8 @@ mod trials;
 mod withheld;
 
 pub(crate) use calculation::Calculation;
+#[cfg(feature = "system")]
+pub(crate) use calculation::reached;
 pub(crate) use computed::Computed;
 pub(crate) use consultation::{Consultation, InForce, Participant};
 pub(crate) use dataset::Dataset;

@@ -90,3 +90,18 @@ impl Store for BuiltIn {
         tree(folder).into_iter().map(|(name, _)| name).filter(|name| !name.contains('/')).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A change to a profile or a template takes a new release, once the current one has its list.
+    #[test]
+    fn the_recorded_hashes_of_the_current_release_are_those_of_its_files() {
+        let list = format!("{}/src/release/{}.sha256", env!("CARGO_MANIFEST_DIR"), Release::CURRENT.version());
+        let list = std::fs::read_to_string(list).unwrap_or_default();
+        for (recorded, path) in list.lines().filter_map(|line| line.split_once("  ")) {
+            assert_eq!(hash(Release::CURRENT, path).as_deref(), Some(recorded), "{path}");
+        }
+    }
+}

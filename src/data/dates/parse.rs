@@ -134,7 +134,7 @@ pub(in crate::data) fn usual_day(text: &[u8]) -> Option<Written> {
 }
 
 pub(super) fn parse_text(text: &str) -> Option<Written> {
-    usual_day(text.as_bytes()).or_else(|| parse_iso(text.as_bytes()).is_none().then(|| parse_parts(text))?)
+    usual_day(text.as_bytes()).or_else(|| parse_parts(text))
 }
 
 fn parse_parts(text: &str) -> Option<Written> {

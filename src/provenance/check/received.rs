@@ -1,7 +1,7 @@
 //! Taking the manifest and the inputs out of a received PDF, which may be hostile.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use lopdf::Stream;
 use rayon::prelude::*;
@@ -31,6 +31,7 @@ pub(crate) struct Received {
     /// Enough to find the attachments. Anything can claim to be a tag, so pages are never judged by this.
     untagged: Pdf,
     manifest_bytes: Option<Bytes>,
+    edition: OnceLock<Outcome<Edition>>,
     pub batch: Batch,
 }
 
@@ -56,7 +57,15 @@ impl Received {
         let manifest_bytes = stream
             .and_then(|file| file.streams.first().copied())
             .map(|stream| untagged.unpack(stream, STREAM_BYTES).map(Bytes::from).unwrap_or_default());
-        Ok(Self { name: name.into(), bytes, page_count, untagged, manifest_bytes, batch: Batch::default() })
+        Ok(Self {
+            name: name.into(),
+            bytes,
+            page_count,
+            untagged,
+            manifest_bytes,
+            edition: OnceLock::new(),
+            batch: Batch::default(),
+        })
     }
 
     /// `None` if it carries no manifest.
@@ -69,7 +78,7 @@ impl Received {
             Some(cause) => error(m::in_file(&self.name, cause)).hint(m::ask_for_own_file()),
             None => error(m::no_manifest(&self.name)).hint(m::no_manifest_hint()),
         };
-        Edition::parse(self.manifest_bytes.clone().ok_or_else(lacking)?)
+        self.edition.get_or_init(|| Edition::parse(self.manifest_bytes.clone().ok_or_else(lacking)?)).clone()
     }
 
     /// The pages whose footer names a fingerprint, by its start. That is their own claim, and only guides a message.

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::engine::Calculation;
+use crate::engine::{Calculation, reached};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Relevance {
@@ -39,18 +39,12 @@ impl Relevance {
 
 /// The names that `roots` reach by the chosen formulas or, where nothing is chosen, by any.
 fn mentioned(calculation: &Calculation, roots: &[String]) -> IndexSet<String> {
-    let mut names: IndexSet<String> = roots.iter().cloned().collect();
-    let mut next = 0;
-    while let Some(name) = names.get_index(next).cloned() {
-        next += 1;
-        let Some(spec) = calculation.profile().values.get(&name) else { continue };
-        let within: Vec<_> = match calculation.rule(&name) {
-            Some(rule) => {
-                rule.formula().iter().flat_map(|own| own.tree.names()).map(|(own, _)| own.to_owned()).collect()
-            }
-            None => spec.formulas().flat_map(|own| own.tree.names()).map(|(own, _)| own.to_owned()).collect(),
-        };
-        names.extend(within.into_iter().chain(calculation.uses(&name).iter().cloned()));
-    }
-    names
+    reached(roots.iter().cloned(), |name| {
+        let Some(spec) = calculation.profile().values.get(name) else { return Vec::new() };
+        let rule = calculation.rule(name);
+        let formulas: Vec<_> =
+            rule.as_ref().map_or_else(|| spec.formulas().collect(), |rule| rule.formula().into_iter().collect());
+        let in_formulas = formulas.iter().flat_map(|formula| formula.tree.names()).map(|(name, _)| name.to_owned());
+        in_formulas.chain(calculation.uses(name).iter().cloned()).collect()
+    })
 }
