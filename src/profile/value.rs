@@ -54,6 +54,8 @@ pub(crate) struct ValueSpec {
     pub wanted: bool,
     /// The value that now does its work. It stays so that what names it still opens.
     pub replaced_by: Option<String>,
+    /// The result of another note that it stands for, which citing that note takes.
+    pub from_note: Option<String>,
     pub valid: Range,
     pub usual: Range,
     /// How far the sensitivity analysis moves it.
@@ -123,6 +125,7 @@ impl ValueSpec {
             wanted: false,
             fallback_method: None,
             replaced_by: None,
+            from_note: None,
             relative_shock: None,
             valid: Range::default(),
             usual: Range::default(),
@@ -142,6 +145,11 @@ impl ValueSpec {
     /// Whether the methodology gives no formula for it.
     pub fn is_input(&self) -> bool {
         self.formula.is_none() && self.methods.is_empty()
+    }
+
+    /// Whether another note is likely to have set it: the profile says so, or leaves this rate wholly to the case.
+    pub fn invites_citation(&self) -> bool {
+        self.from_note.is_some() || (self.format.unit.is_rate() && self.is_input() && self.default.is_none())
     }
 
     /// Whether rounding at each step applies to its rows. A column with no index is a series on its way to a summary.
@@ -168,6 +176,7 @@ impl ValueSpec {
             (&mut self.symbol, "symbol"),
             (&mut self.per, "per"),
             (&mut self.replaced_by, "replaced_by"),
+            (&mut self.from_note, "from_note"),
         ] {
             amend(slot, fields.text(key).map(Some));
         }

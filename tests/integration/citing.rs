@@ -49,6 +49,22 @@ fn a_result_may_go_to_a_value_of_another_name_but_not_of_another_kind() {
 }
 
 #[test]
+fn last_years_figures_are_taken_from_its_results_and_not_from_its_own_inputs() {
+    let bench = Bench::empty();
+    for folder in ["c", "d"] {
+        bench.run(&["new", folder, "--profile", "cspe-2003-adjustment", "--example"]).exits(0);
+    }
+    bench.build();
+    let shown =
+        |folder: &str, name: &str| bench.run(&["calc", folder, "--json"]).json()["values"][name]["display"].clone();
+    for (value, result) in [("previous_cap", "max_margin"), ("previous_price", "price")] {
+        assert_ne!(shown("c", value), shown("c", result));
+        bench.run(&["cite", PDF, "d", "--value", value]).exits(0);
+        assert_eq!(shown("d", value), shown("c", result));
+    }
+}
+
+#[test]
 fn a_note_that_does_not_verify_is_refused_and_a_revised_one_replaces_nothing() {
     let bench = bench();
     bench.run(&["cite", PDF, "d"]).exits(0);

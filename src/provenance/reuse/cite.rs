@@ -51,8 +51,9 @@ pub(crate) fn cite(
         None => (profile.values.get(&manifest.headline))
             .ok_or_else(|| error(m::no_value_for_result(&manifest.headline)).hint(m::pass_value()))?,
     };
-    let namesake = manifest.results.contains_key(&spec.name).then_some(spec.name.as_str());
-    let result = result.or(namesake).unwrap_or(&manifest.headline);
+    let expected =
+        Some(spec.from_note.as_ref().unwrap_or(&spec.name)).filter(|name| manifest.results.contains_key(*name));
+    let result = result.unwrap_or_else(|| expected.unwrap_or(&manifest.headline));
 
     let number = fold(&manifest.document.number);
     let words = number.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());

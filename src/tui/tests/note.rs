@@ -177,6 +177,13 @@ fn a_bare_profile_gets_a_wizard() {
 }
 
 #[test]
+fn an_amount_can_be_taken_from_a_note_where_the_profile_says_so() {
+    let mut user = User::with_example("cspe-2003-adjustment");
+    user.step("Margem máx. anterior").sees("Tomar de uma nota");
+    user.step("Margem obtida").does_not_see("Tomar de uma nota");
+}
+
+#[test]
 fn a_rate_is_taken_from_a_note_and_confidential_data_can_be_made_public() {
     let mut user = User::with_example("aresc-2017");
     let note = crate::Case::open(user.path("caso")).unwrap().build().unwrap();

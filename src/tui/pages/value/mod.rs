@@ -195,10 +195,7 @@ impl ValuePage {
             let typed = matches!(self.entry(), Entry::Typed(_)) && !self.is_cited();
             rows.push(dialog_row(m::type_a_value(), typed, self.value_dialog()).attracts_cursor(lacking));
         }
-        // A rate or a price that the methodology leaves wholly to the case is what another note would have set.
-        let is_price = spec.format.unit == Unit::Money && spec.format.decimals > 2;
-        let is_open = (spec.format.unit.is_rate() || is_price) && spec.is_input() && spec.default.is_none();
-        if self.is_cited() || (is_open && self.calculation.study.consultation.is_none()) {
+        if self.is_cited() || (spec.invites_citation() && self.calculation.study.consultation.is_none()) {
             let row = cite::row(&self.calculation, &self.name).radio(self.is_cited());
             rows.push(if self.is_cited() { row.cells(self.cells(&self.calculation)) } else { row });
         }
