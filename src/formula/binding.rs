@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
+use super::column::{Column, Keys};
 use super::functions::{Reply, field};
+use super::scalar::Scalar;
 use super::syntax::{Expr, Index, Node};
-use super::value::{Column, Keys, Scalar, Value};
+use super::value::Value;
 
 /// About as many values as a search tries.
 const SEARCH_TRIALS: usize = 80;

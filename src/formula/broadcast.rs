@@ -5,10 +5,12 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
+use super::column::{Column, Panel};
 use super::functions::{Args, Fault, Kind, Reply};
 use super::note::Note;
 use super::pairing::{Pairing, pair, pair_names};
-use super::value::{Column, Panel, Scalar, Value};
+use super::scalar::Scalar;
+use super::value::Value;
 use crate::messages as m;
 
 type Function<'a> = dyn Fn(&mut Args<'_>) -> Reply + Sync + 'a;

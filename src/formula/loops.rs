@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::binding::Binding;
+use super::column::{Column, Keys, Panel};
 use super::evaluate::Evaluator;
 use super::functions::Fault;
 use super::note::Note;
 use super::operators;
+use super::scalar::Scalar;
 use super::syntax::{Expr, Node};
-use super::value::{Column, Keys, Panel, Scalar, Value};
+use super::value::Value;
 use crate::diagnostic::Outcome;
 use crate::messages as m;
 use crate::support::limits::{CALCULATION_STEPS, FORMULA_STEPS, INDEXED_CELLS};

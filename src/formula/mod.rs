@@ -2,6 +2,7 @@
 
 mod binding;
 mod broadcast;
+mod column;
 mod evaluate;
 mod fault;
 mod frame;
@@ -18,6 +19,7 @@ mod pairing;
 mod parser;
 mod printing;
 mod row_names;
+mod scalar;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -25,9 +27,11 @@ mod trace;
 mod value;
 
 pub(crate) use binding::Binding;
+pub(crate) use column::{Column, Keys, Panel};
 pub(crate) use evaluate::Scope;
 pub(crate) use frame::{Formula, Frame};
 pub(crate) use note::Note;
+pub(crate) use scalar::Scalar;
 pub(crate) use syntax::{Expr, Index, Node, Operator, Precedence, is_name};
 pub(crate) use trace::Trace;
-pub(crate) use value::{Column, Keys, Panel, Scalar, Value};
+pub(crate) use value::Value;

@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use rust_decimal::{Decimal, MathematicalOps};
 
 use super::functions::{Args, Fault, Reply};
+use super::scalar::Scalar;
 use super::syntax::Operator;
-use super::value::{Scalar, Value};
+use super::value::Value;
 use crate::messages as m;
 use crate::number::calendar::{add_days, days_between};
 use crate::number::from_float;

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+use super::column::{Column, Keys};
 use super::fault::Fault;
 use super::note::Note;
-use super::value::{Column, Keys};
 use crate::messages as m;
 use crate::text::names::{fold, list};
 

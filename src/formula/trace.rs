@@ -4,8 +4,9 @@ use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use super::note::Note;
+use super::scalar::Scalar;
 use super::syntax::{Expr, Node};
-use super::value::{Scalar, Value};
+use super::value::Value;
 use crate::diagnostic::{Problems, warning};
 use crate::messages as m;
 

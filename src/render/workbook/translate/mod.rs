@@ -10,19 +10,20 @@ mod columns;
 mod frozen;
 mod indices;
 mod search;
+mod step;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use jiff::civil::Date;
 
 use self::frozen::Frozen;
+use self::step::{At, Step};
 use super::layout::{Cell, Content, Layout, Mark, Place, SheetColumn};
 use crate::document::math::describe;
 use crate::engine::Calculation;
 use crate::formula::functions::Function;
-use crate::formula::{Binding, Column, Expr, Formula, Keys, Node, Operator, Precedence, Scalar, Trace, Value};
+use crate::formula::{Binding, Column, Expr, Formula, Node, Operator, Precedence, Scalar, Trace};
 use crate::number::{Format, Ties, plain};
 
 /// The most cells that one function lists one by one.
@@ -30,58 +31,6 @@ const MOST_ARGUMENTS: usize = 250;
 /// A longer part of a formula gets a cell of its own, so that no function of three or four such parts passes the
 /// 8,192 characters that a spreadsheet takes.
 const MOST_CHARACTERS: usize = 2000;
-
-/// A node with its value, and the value or data on whose sheet its columns go.
-#[derive(Clone, Copy)]
-struct Step<'a> {
-    tree: &'a Expr,
-    trace: &'a Trace,
-    owner: &'a str,
-}
-
-impl<'a> Step<'a> {
-    fn arg(self, index: usize) -> Self {
-        Self { tree: &self.tree.args[index], trace: &self.trace.args[index], ..self }
-    }
-
-    /// Whether it takes one series of a panel by its name.
-    fn picks_a_series(self) -> bool {
-        (self.tree.node == Node::Item || self.tree.is_call("lookup"))
-            && matches!(self.trace.args.first(), Some(Trace { value: Value::Panel(_), .. }))
-            && self.trace.value.column().is_some_and(|column| column.dates().is_some())
-    }
-
-    /// The column that this step is, or its member of that name if it is a panel.
-    fn column(self, at: &At) -> Option<&'a Arc<Column>> {
-        match &self.trace.value {
-            Value::Panel(panel) => panel.get(at.member.as_ref().or(at.name.as_ref())?),
-            value => value.column(),
-        }
-    }
-}
-
-/// One cell of a result, and the sheet on which its formula will stand.
-#[derive(Clone, Default)]
-struct At {
-    name: Option<Arc<str>>,
-    /// In a value with two indices, the first; `name` is then the second.
-    member: Option<Arc<str>>,
-    date: Option<Date>,
-    sheet: Option<usize>,
-}
-
-impl At {
-    fn row_in(&self, column: &Column) -> Option<usize> {
-        column.row(&if column.dates().is_some() { Scalar::Date(self.date?) } else { Scalar::Text(self.name.clone()?) })
-    }
-
-    fn on(&self, keys: &Keys, row: usize) -> Self {
-        match keys.get(row) {
-            Scalar::Text(name) => Self { name: Some(name), ..self.clone() },
-            key => Self { date: key.date(), ..self.clone() },
-        }
-    }
-}
 
 /// Formula text, and whether it can stand as an operand without brackets. `None` where only confidential rows would do.
 type Written = Option<(String, Precedence)>;
