@@ -40,7 +40,7 @@ impl Case {
     pub fn calculate(&self) -> Result<Values, Error> {
         let calculation = run_in_own_pool(|| Ok(Calculation::of(Study::of_folder(&Folder::of_case(&self.root)?)?)))?;
         let warnings = calculation.check().map_err(Error)?;
-        let values = provenance::values(&calculation).into_iter().map(|(name, figure)| Value {
+        let values = calculation.figures().into_iter().map(|(name, figure)| Value {
             name,
             value: figure.value,
             display: figure.display,

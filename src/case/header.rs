@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use super::{Kind, Style};
-use crate::data::parse_day;
+use crate::data::{not_a_date, parse_day};
 use crate::diagnostic::{Problems, Span, error, missing, warning};
 use crate::messages as m;
 use crate::number::calendar;
@@ -70,15 +70,15 @@ impl Header {
         let only = |applies: bool, key| applies.then(|| fields.text(key)).flatten();
         let day = |applies: bool, key| {
             let literal = applies.then(|| fields.literal(key))??;
-            fields.keep(parse_day(&literal.text).ok_or_else(|| {
-                error(m::takes_a_date(key, &literal.text)).at(&literal.place).hint(m::typed_date_hint()).about(key)
-            }))
+            fields.keep(
+                parse_day(&literal.text).ok_or_else(|| not_a_date(key, &literal.text).at(&literal.place).about(key)),
+            )
         };
         let [consultation_from, consultation_to] =
             ["consultation_from", "consultation_to"].map(|key| day(kind == Kind::Report, key));
         if consultation_to.is_some() && consultation_from > consultation_to {
             let problem = error(m::consultation_ends_early()).at(&fields.key_place("consultation_to"));
-            fields.report(problem.about("consultation_to"));
+            fields.report(problem.about("consultation_to").involving(&["consultation_from"]));
         }
         let logo = fields.literal("logo").filter(|literal| !literal.text.is_empty()).and_then(|literal| {
             Some((

@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 
 use super::citation::parse_note_manifest;
 use super::{Kind, published};
-use crate::data::parse_day;
+use crate::data::{not_a_date, parse_day};
 use crate::diagnostic::{Outcome, error, missing};
 use crate::messages as m;
 use crate::number::Ties;
@@ -51,8 +51,7 @@ impl Predecessor {
         own.name = name.unwrap_or(own.name);
         if let Some(date) = date {
             own.date = parse_day(&date.text);
-            let wrong = error(m::takes_a_date("date", &date.text)).at(&date.place).hint(m::typed_date_hint());
-            own.date.is_none().then(|| report(wrong));
+            own.date.is_none().then(|| report(not_a_date("date", &date.text).at(&date.place)));
         }
         if own.name.is_empty() {
             let hint = m::add_under(PREDECESSOR, "name = \"Deliberação nº …\"");

@@ -63,7 +63,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         warnings.add(warning(m::setting_has_no_effect(name)).at(&choice.place));
     }
     console.report(&warnings);
-    let values = provenance::values(&calculation);
+    let values = calculation.figures();
     if arguments.json {
         let (stated, departures) = (calculation.stated_values(), calculation.departures());
         console.json(

@@ -31,7 +31,7 @@ mod tally;
 mod tests;
 
 pub(crate) use book::Book;
-pub(crate) use dates::{DateOrder, parse_day, parse_typed as parse_date};
+pub(crate) use dates::{DateOrder, no_such_day, not_a_date, parse_day, parse_typed as parse_date};
 pub(crate) use identity::Identity;
 pub(crate) use options::{Duplicates, Options};
 pub(crate) use reading::Reading;

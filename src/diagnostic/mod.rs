@@ -31,6 +31,8 @@ pub(crate) struct Diagnostic {
     pub about: Option<String>,
     /// The part of a formula that failed, which the wizard spares its users.
     pub step: Option<String>,
+    /// Other names that have a part in it, such as a series and the two ends of its window.
+    pub involved: Vec<String>,
     /// The case key that would settle it, so that a screen can ask for just that.
     pub key: Option<&'static str>,
     /// Set if it is about a reading that could be taken another way.
@@ -79,6 +81,7 @@ fn one(severity: Severity, message: Text) -> Problems {
         hints: Vec::new(),
         about: None,
         step: None,
+        involved: Vec::new(),
         key: None,
         doubt: None,
     }])
@@ -120,6 +123,10 @@ impl Problems {
 
     pub fn in_step(self, step: &str) -> Self {
         self.each(|found| found.step = Some(step.into()))
+    }
+
+    pub fn involving(self, names: &[&str]) -> Self {
+        self.each(|found| found.involved = names.iter().copied().map(String::from).collect())
     }
 
     pub fn settled_by(self, key: &'static str) -> Self {

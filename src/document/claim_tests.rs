@@ -17,6 +17,7 @@ use crate::case::{Choice, Entry};
 use crate::engine::{Calculation, Study};
 use crate::formula::Scalar;
 use crate::snapshot::built_in::{self, BuiltIn};
+use crate::snapshot::manifest::Manifest;
 use crate::snapshot::{Bytes, Overlay};
 use crate::support::testing::seeded;
 
@@ -90,8 +91,7 @@ fn check_note(own: Calculation, changed: &[(String, Choice)]) -> usize {
         own.profile().name,
         changed.iter().map(|(name, own)| (name, &own.entry)).collect::<Vec<_>>()
     );
-    let fields = ["fingerprint", "lastro", "typst", "profile", "file"].map(|key| (key, "…".into()));
-    let (own, manifest) = (Arc::new(own), fields.into_iter().chain([("inputs", serde_json::json!([]))]).collect());
+    let (manifest, own) = (Manifest::for_preview(&own), Arc::new(own));
     let blocks =
         compose(&own, &manifest).unwrap_or_else(|problems| panic!("{about}: {}", problems.headline().pt())).blocks;
     let cells = blocks.iter().flat_map(|block| match block {

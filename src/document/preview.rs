@@ -6,12 +6,13 @@ use indexmap::IndexSet;
 
 use super::consultation::Facts;
 use super::rewording::Origin;
-use super::template::{Globals, Prose};
+use super::template::{Prose, Shared};
 use super::{Block, computes, rewording};
 use crate::diagnostic::{Outcome, Problems, Span};
 use crate::engine::Calculation;
 use crate::profile::Section;
 use crate::snapshot::built_in;
+use crate::snapshot::manifest::Manifest;
 
 /// What problems with the analyst's texts are about.
 pub(crate) const TEXTS: &str = "text";
@@ -20,7 +21,7 @@ pub(crate) const TEXTS: &str = "text";
 struct Preview {
     calculation: Arc<Calculation>,
     facts: Facts,
-    shared: Globals,
+    shared: Shared,
 }
 
 impl Preview {
@@ -28,19 +29,17 @@ impl Preview {
     fn of(case: &Arc<Calculation>, is_own: bool) -> Outcome<Self> {
         let calculation = if is_own { None } else { case.final_note()? }.unwrap_or_else(|| case.clone());
         let facts = Facts::of(&calculation)?;
-        // There is no manifest before a build, so its fields print as an ellipsis.
-        let fields = ["fingerprint", "final_note", "lastro", "typst", "profile", "file"].map(|key| (key, "…".into()));
-        let manifest = fields.into_iter().chain([("inputs", serde_json::json!([]))]).collect();
-        Ok(Self { shared: Globals::new(&calculation, &manifest, &facts.shared), calculation, facts })
+        let manifest = Manifest::for_preview(&calculation);
+        Ok(Self { shared: Shared::new(&calculation, &manifest, &facts.shared)?, calculation, facts })
     }
 
     fn run(&self, name: &str, own: Option<&Span>, only_own_text: bool) -> Outcome<Vec<Block>> {
         let mut section = self.calculation.profile().sections.get(name).cloned().unwrap_or_else(|| Section::plain(""));
         section.text.take_if(|_| only_own_text);
         let prose = match self.facts.items.iter().find(|(repeat, _)| section.each == Some(*repeat)) {
-            Some((_, item)) => Prose::new(&item.calculation, &self.shared, &item.facts)?,
+            Some((_, item)) => Prose::new(&item.calculation, &self.shared, &item.facts),
             None if section.each.is_some() => return Ok(Vec::new()),
-            None => Prose::new(&self.calculation, &self.shared, &serde_json::Value::Null)?,
+            None => Prose::new(&self.calculation, &self.shared, &serde_json::Value::Null),
         };
         prose.section(&section, own)
     }
@@ -77,7 +76,7 @@ pub(crate) fn unreworded(case: &Arc<Calculation>, name: &str) -> Outcome<Vec<Blo
 ///
 /// Opening a case must not run what someone else wrote, so anything that computes is left for the build to judge.
 pub(crate) fn text_problems(case: &Arc<Calculation>) -> Problems {
-    let names_values = |text: &str| text.contains("{{") && !text.contains("manifest") && !computes(text.as_bytes());
+    let names_values = |text: &str| text.contains("{{") && !computes(text.as_bytes());
     let texts = case.study.texts.iter().filter(|(_, text)| names_values(text.text()) && case.has_result());
     let (own, others): (Vec<_>, Vec<_>) = texts.partition(|(name, _)| case.profile().sections.contains_key(*name));
     let mut problems = Problems::default();

@@ -8,6 +8,7 @@ mod departures;
 #[cfg(feature = "system")]
 pub(crate) mod guessing;
 mod library;
+mod manifest;
 mod opening;
 mod problems;
 mod request;

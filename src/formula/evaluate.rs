@@ -6,9 +6,10 @@ use super::binding::Binding;
 use super::frame::{Formula, place_of};
 use super::functions::{Fault, Kind, Reply, field, find_root, item, member};
 use super::note::Note;
+use super::scalar::Scalar;
 use super::syntax::{Expr, Node};
 use super::trace::Trace;
-use super::value::{Scalar, Value};
+use super::value::Value;
 use super::{broadcast, operators};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
@@ -255,6 +256,7 @@ impl<'a> Evaluator<'a> {
             }
             _ => m::cannot_compute(self.subject, fault.message),
         };
-        error(message).in_step(&tree.to_string()).at(&place).hint(fault.hint)
+        let names: Vec<&str> = tree.names().into_iter().map(|(name, _)| name).collect();
+        error(message).in_step(&tree.to_string()).involving(&names).at(&place).hint(fault.hint)
     }
 }

@@ -20,6 +20,7 @@ messages! {
     workbook_failed(cause): "the workbook could not be written: {cause}", "não foi possível gerar a planilha: {cause}";
 
     takes_a_date(name, text): "`{name}` takes a date, and `{text}` is not one", "`{name}` exige uma data, e `{text}` não é uma";
+    no_such_day(text, days): "there is no such day as {text}: that month has {days} days", "o dia {text} não existe: esse mês tem {days} dias";
     typed_date_hint: "write 2017-06-30 or \"30/06/2017\"", "escreva 2017-06-30 ou \"30/06/2017\"";
     document_lacks(key): "the document has no `{key}`", "falta `{key}` no documento";
     add_under(table, line): "under [{table}], write: {line}", "em [{table}], escreva: {line}";

@@ -7,7 +7,6 @@ messages! {
 
     field_date: "Date", "Data";
     field_date_help: "The date printed on the document, as day/month/year.", "A data impressa no documento, como dia/mês/ano.";
-    no_such_day(text, days): "there is no such day as {text}: that month has {days} days", "o dia {text} não existe: esse mês tem {days} dias";
     type_a_date: "type day/month/year, such as 15/01/2026", "digite dia/mês/ano, como 15/01/2026";
     status_draft: "Draft", "Minuta";
     status_consultation: "For public consultation", "Para consulta pública";

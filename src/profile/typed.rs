@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::data::parse_date;
+use crate::data::{not_a_date, parse_date};
 use crate::diagnostic::{Outcome, error};
 use crate::formula::Scalar;
 use crate::messages as m;
@@ -15,8 +15,7 @@ pub(crate) fn parse_typed(name: &str, unit: Unit, literal: &Literal) -> Outcome<
     let text = literal.text.trim();
     let refuse = |message| error(message).at(&literal.place).about(name);
     if unit.is_date() {
-        let (date, period) =
-            parse_date(text).ok_or_else(|| refuse(m::takes_a_date(name, text)).hint(m::typed_date_hint()))?;
+        let (date, period) = parse_date(text).ok_or_else(|| not_a_date(name, text).at(&literal.place).about(name))?;
         let closes = name.ends_with("_to") && period != Period::Day;
         return Ok(Scalar::Date(
             period.add(date, 1).and_then(|next| add_days(next, -1)).filter(|_| closes).unwrap_or(date),

@@ -11,7 +11,6 @@ mod reuse;
 pub(crate) use self::{
     git::history::{Version, log},
     issue::build::{Built, Stage, build},
-    issue::values,
     reuse::{
         EARLIER_MANIFEST, ReturnedCopy, Start, calculate_any, cite, contribute, export, extract, issued, open_study,
         respond, start_successor, supply,

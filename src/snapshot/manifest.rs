@@ -13,6 +13,7 @@ use crate::snapshot::{Role, Stated, case_path};
 /// The format of manifests, which is counted apart from that of cases.
 pub(crate) const FORMAT: i64 = 1;
 pub(crate) const MANIFEST: &str = "manifest.json";
+pub(crate) const SUMS: &str = "SHA256SUMS";
 /// Where a case keeps the manifest of its last build, which is no input and cannot be mistaken for one.
 pub(crate) const ISSUED_MANIFEST: &str = "outputs/manifest.json";
 
@@ -114,4 +115,9 @@ impl Manifest {
     pub fn withheld(&self) -> impl Iterator<Item = &Listed> {
         self.inputs.iter().filter(|input| input.attachment.is_none())
     }
+}
+
+/// The lines that `sha256sum -c` reads.
+pub(crate) fn sums<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Vec<u8> {
+    files.into_iter().flat_map(|(hash, name)| format!("{hash}  {name}\n").into_bytes()).collect()
 }

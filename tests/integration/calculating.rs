@@ -71,6 +71,13 @@ fn every_problem_of_a_case_is_reported_in_either_language() {
 }
 
 #[test]
+fn a_day_that_its_month_lacks_is_told_apart_from_a_misspelt_date() {
+    let bench = Bench::small();
+    bench.run(&["calc", "c", "--set", "base_to=31/04/2017"]).exits(2).says("that month has 30 days");
+    bench.run(&["calc", "c", "--set", "base_to=30 de abril"]).exits(2).says("write 2017-06-30");
+}
+
+#[test]
 fn the_locale_chooses_the_language() {
     crate::bench::ran(Bench::empty().lastro(&["calc"]).env("LC_ALL", "pt_BR.UTF-8")).exits(2).says("não há case.toml");
 }

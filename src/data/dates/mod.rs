@@ -11,6 +11,8 @@ pub(super) use self::mending::{DateColumn, mend};
 use self::parse::parse_text;
 pub(super) use self::parse::{month_number, parse_rare_spelling, usual_day};
 use super::grid::Cell;
+use crate::diagnostic::{Problems, error};
+use crate::messages::{self as m, Text};
 use crate::number::calendar::{Period, add_days};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,4 +124,21 @@ pub(crate) fn parse_typed(text: &str) -> Option<(Date, Period)> {
 /// A typed date that names its day, and not only a month or a year.
 pub(crate) fn parse_day(text: &str) -> Option<Date> {
     parse_typed(text).filter(|(_, period)| *period == Period::Day).map(|(date, _)| date)
+}
+
+/// What to say of a date that is well written, but whose month has no such day.
+pub(crate) fn no_such_day(text: &str) -> Option<Text> {
+    let mut parts: Vec<&str> = text.split(['/', '-', '.']).collect();
+    let day = if parts[0].len() == 4 { parts.len() - 1 } else { 0 };
+    let is_day = parts[day].len() <= 2 && parts[day].parse::<u8>().is_ok();
+    parts[day] = "01";
+    let first = parse_day(&parts.join(if day == 0 { "/" } else { "-" }));
+    first
+        .filter(|_| is_day && parse_day(text).is_none())
+        .map(|first| m::no_such_day(text, first.days_in_month().to_string()))
+}
+
+/// The error for a `text` given as the date `name`.
+pub(crate) fn not_a_date(name: &str, text: &str) -> Problems {
+    error(m::takes_a_date(name, text)).hint(no_such_day(text).unwrap_or_else(m::typed_date_hint))
 }

@@ -9,9 +9,9 @@ use crate::diagnostic::{Outcome, error};
 use crate::engine::{Calculation, Study};
 use crate::messages::{self as m, Text};
 use crate::provenance::issue::build::{WORKBOOK, output};
-use crate::provenance::issue::{Edition, SUMS, guard};
+use crate::provenance::issue::{Edition, guard};
 use crate::snapshot::built_in::{PROFILES, TEMPLATES};
-use crate::snapshot::manifest::{Listed, MANIFEST, Manifest};
+use crate::snapshot::manifest::{Listed, MANIFEST, Manifest, SUMS};
 use crate::snapshot::{Bytes, Folder, OUTPUTS, Store, sha256};
 use crate::text::names::compose;
 

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::citations::miscitations;
-use super::manifest::{SUMS, sums};
 use super::{Edition, guard};
 use crate::analysis::stale_numbers;
 use crate::case::Rewording;
@@ -16,7 +15,7 @@ use crate::engine::{Calculation, NEEDS_FILE, Study};
 use crate::messages as m;
 use crate::provenance::git::commit::{self, Change, Commit};
 use crate::provenance::git::lock::Lock;
-use crate::snapshot::manifest::MANIFEST;
+use crate::snapshot::manifest::{MANIFEST, SUMS, sums};
 use crate::snapshot::{Bytes, Folder, OUTPUTS, Staged, Store, sha256};
 use crate::support::progress::timed;
 use crate::text::names::list;

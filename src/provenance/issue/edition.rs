@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::job::{Job, Runner, Task};
-use super::manifest::{SUMS, sums};
 use crate::copy::{Format, Original};
 use crate::diagnostic::{Outcome, error};
 use crate::document::compose;
@@ -12,7 +11,7 @@ use crate::document::passages::{Passage, passages};
 use crate::engine::Calculation;
 use crate::messages as m;
 use crate::render::{self, Attachment, Pictures};
-use crate::snapshot::manifest::{MANIFEST, Manifest};
+use crate::snapshot::manifest::{MANIFEST, Manifest, SUMS, sums};
 use crate::snapshot::{Bytes, Stated, sha256};
 use crate::support::progress::timed;
 
@@ -88,13 +87,8 @@ impl Edition {
         render::workbook(&shown, &self.fingerprint)
     }
 
-    /// What prose reads as `manifest`.
     fn manifest_for_prose(&self, final_note: Option<&Self>) -> serde_json::Value {
-        let mut manifest = serde_json::json!(Manifest { stated: Stated::default(), ..self.manifest.clone() });
-        manifest["fingerprint"] = self.fingerprint.as_str().into();
-        manifest["file"] = self.manifest.kind().file().into();
-        manifest["final_note"] = final_note.map(|edition| edition.fingerprint.as_str()).into();
-        manifest
+        self.manifest.for_prose(&self.fingerprint, final_note.map(|edition| edition.fingerprint.as_str()))
     }
 
     /// A report also states what its final note does, since it prints that note's fingerprint.

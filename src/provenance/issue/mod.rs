@@ -8,10 +8,7 @@ mod edition;
 #[cfg(feature = "system")]
 pub(crate) mod guard;
 mod job;
-mod manifest;
 
 pub(crate) use edition::Edition;
 pub(super) use job::STOPPED;
 pub(crate) use job::{Job, Runner};
-pub(super) use manifest::SUMS;
-pub(crate) use manifest::values;

@@ -5,7 +5,6 @@ use indexmap::IndexSet;
 use crate::case::Entry;
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::engine::Calculation;
-use crate::messages as m;
 
 /// Whether the case gives this name a file, a typed value or a formula.
 fn is_given(calculation: &Calculation, name: &str) -> bool {
@@ -33,14 +32,13 @@ fn is_culprit(calculation: &Calculation, found: &Diagnostic, name: &str) -> bool
         || found.severity == Severity::Error && given_at.is_some() && given_at == found.place.as_ref()
 }
 
-/// The inputs that clash in an error, such as a series and the two ends of its window. Any of them may be the wrong one.
+/// The inputs and the document's fields that clash in an error. Any of them may be the wrong one.
 fn suspects<'a>(calculation: &'a Calculation, found: &'a Diagnostic) -> Vec<&'a str> {
-    if found.message == m::consultation_ends_early() {
-        return vec!["consultation_from"];
-    }
-    let failed_formula = found.step.as_deref().filter(|_| found.severity == Severity::Error).unwrap_or_default();
-    let words = failed_formula.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
-    words.filter(|word| calculation.profile().knows(word)).flat_map(|name| nearest_given(calculation, name)).collect()
+    let involved = found.involved.iter().filter(|_| found.severity == Severity::Error);
+    let given = |name: &'a String| {
+        if calculation.profile().knows(name) { nearest_given(calculation, name) } else { vec![name.as_str()] }
+    };
+    involved.flat_map(given).collect()
 }
 
 /// The problems to show with these names. An error in which they are only suspects comes last, as a warning.

@@ -8,7 +8,7 @@ use super::culprits::problems_of;
 use super::steps::StepState;
 use super::{Owner, missing_subject_page, next_step_row, predecessor, style, toml_text, transcription};
 use crate::case::{CaseText, Kind, PREDECESSOR, STYLE, Status};
-use crate::data::parse_day;
+use crate::data::{no_such_day, parse_day};
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
 use crate::number::calendar;
@@ -96,18 +96,6 @@ pub(super) fn text_row(app: &App, key: &'static str, label: Text, help: Text, co
     let dialog =
         Dialog::new(kind, label.clone(), help.clone(), &content, move |app, text| set(app, key, toml_text(text)));
     field_row(app, key, label, &help, &content, move |app| dialog.clone().open(app))
-}
-
-/// What to say of a date that is well written, but whose month has no such day.
-pub(super) fn no_such_day(text: &str) -> Option<Text> {
-    let mut parts: Vec<&str> = text.split(['/', '-', '.']).collect();
-    let day = if parts[0].len() == 4 { parts.len() - 1 } else { 0 };
-    let is_day = parts[day].len() <= 2 && parts[day].parse::<u8>().is_ok();
-    parts[day] = "01";
-    let first = parse_day(&parts.join(if day == 0 { "/" } else { "-" }));
-    first
-        .filter(|_| is_day && parse_day(text).is_none())
-        .map(|first| m::no_such_day(text, first.days_in_month().to_string()))
 }
 
 pub(super) fn date_row(

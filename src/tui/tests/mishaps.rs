@@ -23,6 +23,14 @@ fn a_mistyped_placeholder_is_pending_before_the_build() {
 }
 
 #[test]
+fn a_text_that_reads_the_manifest_is_checked_against_all_that_a_build_would_give() {
+    let mut user = User::with_example("aresc-2017");
+    let sound = "{{ manifest.results.wacc_real.display }} em {{ manifest.inputs[0].path }}";
+    user.step("Textos").choose("Conclusão").writes(sound).keys("Esc").does_not_see("✗");
+    user.choose("Objetivo").writes("Veja o manifesto: {{ manifest.fingerprnt }}").keys("Esc").sees("✗ Objetivo");
+}
+
+#[test]
 fn a_name_that_matches_no_file_leaves_the_browser_open() {
     let mut user = User::new();
     std::fs::write(user.path("nota.pdf"), "").unwrap();

@@ -2,6 +2,7 @@
 
 use super::ValuePage;
 use crate::case::{CaseText, Entry};
+use crate::data::no_such_day;
 use crate::diagnostic::{Diagnostic, Outcome, Severity, Span};
 use crate::engine::Rule;
 use crate::formula::Scalar;
@@ -12,7 +13,6 @@ use crate::text::fields::Literal;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Tone, problem_notes};
-use crate::tui::pages::document::no_such_day;
 use crate::tui::pages::{Owner, toml_text, value_detail};
 
 impl ValuePage {

@@ -5,12 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
+use super::{Calculation, ResultRow};
 use crate::case::Kind;
-use crate::engine::{Calculation, ResultRow};
-use crate::snapshot::manifest::{FORMAT, Figure, Identity, Listed, MANIFEST, Manifest};
+use crate::snapshot::manifest::{FORMAT, Figure, Identity, Listed, MANIFEST, Manifest, SUMS};
 use crate::snapshot::{Role, Stated, Withheld, file_name, sha256};
-
-pub(crate) const SUMS: &str = "SHA256SUMS";
 
 impl Calculation {
     /// A single value as a manifest lists it.
@@ -20,7 +18,12 @@ impl Calculation {
         Some(Figure { value: computed.value.scalar()?.to_string(), display })
     }
 
-    /// The same for one row of a column.
+    /// Every single value that the results rest on.
+    pub fn figures(&self) -> IndexMap<String, Figure> {
+        self.values().filter_map(|(name, _)| Some((name.into(), self.figure(name)?))).collect()
+    }
+
+    /// One row of a column as a manifest lists it.
     pub fn figure_at(&self, name: &str, row: &ResultRow) -> Figure {
         let display = row.cell.show(&self.profile().values[name].format, self.rounding.ties).replace('\u{A0}', " ");
         Figure { value: row.cell.to_string(), display }
@@ -37,11 +40,6 @@ fn columns(calculation: &Calculation) -> IndexMap<String, IndexMap<String, Figur
     };
     let results = calculation.profile().results.iter();
     results.filter(|_| calculation.study.release.tells_columns()).filter_map(column).collect()
-}
-
-/// Every single value that the results rest on.
-pub(crate) fn values(calculation: &Calculation) -> IndexMap<String, Figure> {
-    calculation.values().filter_map(|(name, _)| Some((name.into(), calculation.figure(name)?))).collect()
 }
 
 /// A name with no folders, which every PDF reader can save, and unique even where case is ignored.
@@ -61,8 +59,27 @@ impl Manifest {
     /// `checked` are inputs whose bytes were just found to have these hashes, and need not be hashed again.
     pub fn with_known_hashes(calculation: &Calculation, checked: &[Listed]) -> Self {
         let checked: BTreeMap<&String, &String> = checked.iter().map(|input| (&input.path, &input.sha256)).collect();
-        let hash =
-            |path: &String, bytes: &[u8]| checked.get(path).map_or_else(|| sha256(bytes), |known| (*known).clone());
+        Self::hashing_with(calculation, |path, bytes| {
+            checked.get(path).map_or_else(|| sha256(bytes), |known| (*known).clone())
+        })
+    }
+
+    /// What prose reads as `manifest` before there is a build. Each hash is an ellipsis.
+    pub fn for_preview(calculation: &Calculation) -> serde_json::Value {
+        let final_note = (calculation.study.kind() == Kind::Report).then_some("…");
+        Self::hashing_with(calculation, |_, _| "…".into()).for_prose("…", final_note)
+    }
+
+    /// What prose reads as `manifest`, given its own fingerprint and that of a report's final note.
+    pub fn for_prose(&self, fingerprint: &str, final_note: Option<&str>) -> serde_json::Value {
+        let mut manifest = serde_json::json!(Self { stated: Stated::default(), ..self.clone() });
+        manifest["fingerprint"] = fingerprint.into();
+        manifest["file"] = self.kind().file().into();
+        manifest["final_note"] = final_note.into();
+        manifest
+    }
+
+    fn hashing_with(calculation: &Calculation, hash: impl Fn(&String, &[u8]) -> String + Sync) -> Self {
         let (study, header) = (&calculation.study, &calculation.study.case.header);
         let at_hand = study.snapshot.inputs.par_iter().map(|(path, input)| Listed {
             path: path.clone(),
@@ -96,7 +113,7 @@ impl Manifest {
             profile: study.profile.name.clone(),
             headline: study.profile.results[0].clone(),
             inputs,
-            results: values(calculation),
+            results: calculation.figures(),
             columns: columns(calculation),
             stated: Stated::default(),
         }
@@ -105,9 +122,4 @@ impl Manifest {
     pub fn kind(&self) -> Kind {
         Kind::named(&self.document.kind)
     }
-}
-
-/// The lines that `sha256sum -c` reads.
-pub(crate) fn sums<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Vec<u8> {
-    files.into_iter().flat_map(|(hash, name)| format!("{hash}  {name}\n").into_bytes()).collect()
 }

@@ -1,0 +1,32 @@
+//! The template engine's errors, in Lastro's words.
+
+use minijinja::{Error, ErrorKind};
+
+use crate::diagnostic::{Problems, Span, error};
+use crate::messages::{self as m, Text};
+use crate::profile::Profile;
+use crate::text::names::closest;
+
+/// `shift` is the length of what was put before the file's own text.
+pub(super) fn place_of(cause: &Error, file: &Span, shift: usize) -> Span {
+    cause.range().map_or_else(
+        || Span::file(&file.source.name),
+        |range| file.part(range.start.saturating_sub(shift)..range.end.saturating_sub(shift)),
+    )
+}
+
+pub(super) fn explain(cause: &Error, place: &Span, profile: &Profile) -> Problems {
+    let (message, hint): (Text, Option<Text>) = match cause.kind() {
+        ErrorKind::UndefinedError | ErrorKind::UnknownFunction => {
+            let name = place.text();
+            let close = closest(name, profile.names().map(|name| format!("v.{name}")));
+            (m::undefined_placeholder(place.text()), Some(close.unwrap_or_else(m::placeholder_hint)))
+        }
+        ErrorKind::OutOfFuel => (m::template_runs_on(), None),
+        ErrorKind::SyntaxError => {
+            (m::broken_placeholder(cause.detail().unwrap_or_default()), Some(m::placeholder_hint()))
+        }
+        kind => (m::broken_placeholder(cause.detail().map_or_else(|| kind.to_string(), String::from)), None),
+    };
+    error(message).at(place).hint(hint)
+}
