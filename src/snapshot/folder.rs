@@ -15,14 +15,16 @@ use crate::text::names::compose;
 #[derive(Debug)]
 pub(crate) struct Folder {
     pub root: PathBuf,
+    /// The root as the system resolves links, which on Windows has a prefix that no message should show.
+    resolved_root: PathBuf,
     /// An unchanged file keeps its buffer, so that what was parsed from it stays valid while a case is edited.
     seen: Mutex<BTreeMap<String, (Option<SystemTime>, Bytes)>>,
 }
 
 impl Folder {
     pub fn open(path: &Path) -> Outcome<Self> {
-        let root = dunce::canonicalize(path).map_err(|cause| error(m::cannot_open(path, cause)))?;
-        Ok(Self { root, seen: Mutex::default() })
+        let resolved_root = fs::canonicalize(path).map_err(|cause| error(m::cannot_open(path, cause)))?;
+        Ok(Self { root: dunce::simplified(&resolved_root).into(), resolved_root, seen: Mutex::default() })
     }
 
     /// The path as the disk spells it, whose accents may be decomposed. Relative to the root.
@@ -41,9 +43,8 @@ impl Folder {
     /// Follows links, and refuses one that leads out of the case or into its repository.
     fn resolve(&self, path: &str) -> Outcome<Option<PathBuf>> {
         let Some(located) = self.locate(path) else { return Ok(None) };
-        let root = fs::canonicalize(&self.root).map_err(|cause| error(m::cannot_open(&self.root, cause)))?;
         let real = fs::canonicalize(self.root.join(located)).map_err(|cause| error(m::cannot_open(path, cause)))?;
-        match real.strip_prefix(root) {
+        match real.strip_prefix(&self.resolved_root) {
             Ok(inside) if !inside.iter().any(|part| part == ".git") => Ok(Some(real)),
             _ => Err(error(m::link_leaves_case(path)).hint(m::copy_file_in())),
         }
