@@ -75,7 +75,11 @@ fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Vec<u8>> 
     // Typst remembers its work on earlier documents, which must not pile up.
     comemo::evict(0);
     let pages = timed("typst-layout", || typst::compile::<PagedDocument>(world).output);
+    // So that each stage of a large document takes the memory that the one before it freed.
+    let forget_if_large = || study.is_large().then(|| comemo::evict(0));
+    forget_if_large();
     let bytes = pages.and_then(|pages| typst_pdf::pdf(&pages, &options));
+    forget_if_large();
     bytes.map_err(|causes| causes.iter().map(|cause| typst_problem(world, study, cause)).collect())
 }
 
@@ -93,9 +97,6 @@ pub(crate) fn pdf(
     };
     let (typeset, packed) = rayon::join(pages, || timed("attachments", || attach::pack(attachments, study)));
     let unattached = || error(m::template_omits_attachments()).at(&Span::file(MAIN)).hint(m::restore_template());
-    if study.is_large() {
-        comemo::evict(0);
-    }
     attach::fill(&typeset?, &packed).ok_or_else(unattached)
 }
 

@@ -11,8 +11,8 @@ use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages as m;
 use crate::provenance::issue::Edition;
 use crate::provenance::issue::build::output;
+use crate::snapshot::CASE_FILE;
 use crate::snapshot::manifest::{MANIFEST, Manifest};
-use crate::snapshot::{Bytes, CASE_FILE};
 
 const FINGERPRINT_TRAILER: &str = "Lastro-Fingerprint";
 const PDF_TRAILER: &str = "Lastro-PDF-SHA256";
@@ -27,8 +27,8 @@ pub(crate) struct Commit {
 }
 
 /// Paths are from the case folder.
-pub(in crate::provenance) struct Change {
-    pub files: Vec<(String, Bytes)>,
+pub(in crate::provenance) struct Change<'a> {
+    pub files: Vec<(&'a str, &'a [u8])>,
     pub withheld: Vec<String>,
     pub message: String,
     pub fallback_author: String,
@@ -103,7 +103,7 @@ fn create(case: &Path) -> Result<Repository, git2::Error> {
     Repository::init_opts(case, RepositoryInitOptions::new().initial_head("main").external_template(false))
 }
 
-pub(in crate::provenance) fn commit(case: &Path, change: &Change) -> Outcome<Commit> {
+pub(in crate::provenance) fn commit(case: &Path, change: &Change<'_>) -> Outcome<Commit> {
     let (repository, prefix) = match repository_of(case).map_err(git_problem)? {
         Some(found) => found,
         None => (create(case).map_err(git_problem)?, String::new()),
@@ -149,7 +149,7 @@ fn stage<'a>(
     repository: &'a Repository,
     prefix: &str,
     case: &Path,
-    change: &Change,
+    change: &Change<'_>,
 ) -> Result<Prepared<'a>, git2::Error> {
     let parent = match repository.head() {
         Ok(head) => Some(head.peel_to_commit()?),
@@ -196,7 +196,7 @@ fn write_commit(
     repository: &Repository,
     parent: Option<&git2::Commit<'_>>,
     tree: &git2::Tree<'_>,
-    change: &Change,
+    change: &Change<'_>,
 ) -> Outcome<Oid> {
     let author = repository
         .author_from_env()

@@ -16,7 +16,7 @@ use crate::messages as m;
 use crate::provenance::git::commit::{self, Change, Commit};
 use crate::provenance::git::lock::Lock;
 use crate::snapshot::manifest::{MANIFEST, SUMS, sums};
-use crate::snapshot::{Bytes, Folder, OUTPUTS, Staged, Store, sha256};
+use crate::snapshot::{Folder, OUTPUTS, Staged, Store, sha256};
 use crate::support::progress::timed;
 use crate::text::names::list;
 
@@ -25,6 +25,9 @@ pub(in crate::provenance) const WORKBOOK: &str = "memoria.xlsx";
 const FINAL_MANIFEST: &str = "manifest-nota-final.json";
 /// Without it, `autocrlf` changes the hashes of a clone while `git status` stays clean.
 const ATTRIBUTES: &str = "* -text -ident -filter";
+
+/// A path in the case, and what to write there.
+type Output = (String, Vec<u8>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -71,10 +74,10 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         let (pdf, others) = rayon::join(make_pdf, make_others);
         (others, pdf)
     };
-    let mut outputs: Vec<(String, Bytes)> = vec![
-        (output(calculation.study.kind().file()), pdf?.into()),
-        (output(WORKBOOK), workbook?.into()),
-        (output(MANIFEST), edition.manifest_bytes.clone()),
+    let mut outputs: Vec<Output> = vec![
+        (output(calculation.study.kind().file()), pdf?),
+        (output(WORKBOOK), workbook?),
+        (output(MANIFEST), edition.manifest_bytes.to_vec()),
     ];
     outputs.splice(1..1, final_note?);
     let hashes: Vec<String> = outputs.par_iter().map(|(_, bytes)| sha256(bytes)).collect();
@@ -87,7 +90,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
     let listed = shared.iter().chain(&withheld).map(|(input, path)| (input.sha256.as_str(), path.as_str()));
     let all_sums =
         sums(listed.chain(hashes.iter().zip(&outputs).map(|(hash, (path, _))| (hash.as_str(), path.as_str()))));
-    outputs.push((output(SUMS), all_sums.into()));
+    outputs.push((output(SUMS), all_sums));
 
     progress(Stage::Writing);
     let ignored: Vec<String> = withheld.iter().map(|(_, path)| ignore_pattern(path)).collect();
@@ -95,17 +98,17 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         with_lines_added(folder, ".gitattributes", &[ATTRIBUTES.into()])?,
         with_lines_added(folder, ".gitignore", &ignored)?,
     ];
-    let written: Vec<(String, Bytes)> = outputs.iter().cloned().chain(settings.into_iter().flatten()).collect();
+    let written: Vec<&Output> = outputs.iter().chain(settings.iter().flatten()).collect();
     write_changed_files(folder, &written)?;
 
     let commit = commits.then(|| {
         progress(Stage::Committing);
         let inputs = shared
             .iter()
-            .filter_map(|(input, path)| Some((path.clone(), calculation.study.snapshot.bytes(&input.path)?.clone())));
+            .filter_map(|(input, path)| Some((path.as_str(), &calculation.study.snapshot.bytes(&input.path)?[..])));
         let header = &calculation.study.case.header;
         let change = Change {
-            files: inputs.chain(written.iter().cloned()).collect(),
+            files: inputs.chain(written.iter().map(|(path, bytes)| (path.as_str(), &bytes[..]))).collect(),
             withheld: withheld.iter().map(|(_, path)| path.clone()).collect(),
             message: commit::message(&edition, &hashes[0]),
             fallback_author: header.authors.first().or(header.agency.as_ref()).cloned().unwrap_or_default(),
@@ -136,7 +139,7 @@ fn outdated_rewordings(edition: &Edition, calculation: &Arc<Calculation>) -> Pro
 }
 
 /// The outputs that a report has beside its own: the final note and that note's manifest.
-fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<(String, Bytes)>> {
+fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<Output>> {
     let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(Vec::new()) };
 
     // The report has said which values are only stated, and its final note was written without needing more.
@@ -154,7 +157,7 @@ fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<
         );
     }
     let pdf = edition.typeset(&note, guard::run)?;
-    Ok(vec![(output(note.study.kind().file()), pdf.into()), (output(FINAL_MANIFEST), edition.manifest_bytes)])
+    Ok(vec![(output(note.study.kind().file()), pdf), (output(FINAL_MANIFEST), edition.manifest_bytes.to_vec())])
 }
 
 pub(in crate::provenance) fn output(name: &str) -> String {
@@ -168,7 +171,7 @@ fn ignore_pattern(path: &str) -> String {
 }
 
 /// A git settings file with these lines added to whatever the user has in it. `None` if there is nothing to say.
-fn with_lines_added(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Option<(String, Bytes)>> {
+fn with_lines_added(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Option<Output>> {
     let mut bytes = folder.read(name)?.map(|bytes| bytes.to_vec()).unwrap_or_default();
     for line in lines {
         if !String::from_utf8_lossy(&bytes).lines().any(|own| own.trim() == line) {
@@ -176,18 +179,18 @@ fn with_lines_added(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Op
             bytes.extend(format!("{line}\n").bytes());
         }
     }
-    Ok((!lines.is_empty()).then(|| (name.into(), bytes.into())))
+    Ok((!lines.is_empty()).then(|| (name.into(), bytes)))
 }
 
 /// Writes every changed file in full before any takes its place. The PDF goes first, since a viewer may hold it.
-fn write_changed_files(folder: &Folder, files: &[(String, Bytes)]) -> Outcome<()> {
+fn write_changed_files(folder: &Folder, files: &[&Output]) -> Outcome<()> {
     for place in ["", OUTPUTS] {
         for stale in folder.list(place).into_iter().filter(|name| name.starts_with(Staged::PREFIX)) {
             // Left by a build that was killed. It does no harm if it cannot be removed.
             let _ = std::fs::remove_file(folder.root.join(place).join(stale));
         }
     }
-    let changed = files.par_iter().filter(|(path, bytes)| folder.read(path).ok().flatten().as_ref() != Some(bytes));
+    let changed = files.par_iter().filter(|(path, bytes)| folder.read(path).ok().flatten().as_deref() != Some(bytes));
     let staged =
         changed.map(|(path, bytes)| Staged::new(&folder.destination(path)?, bytes)).collect::<Outcome<Vec<_>>>()?;
     staged.into_iter().try_for_each(Staged::publish)
