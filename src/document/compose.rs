@@ -9,7 +9,7 @@ use super::cover::Cover;
 use super::inline::section_id;
 use super::numbering::assign_numbers;
 use super::rewording::Origin;
-use super::template::{Prose, Shared};
+use super::template::{Prose, ProseBase};
 use super::workings::Workings;
 use super::{Block, Inline, rewording};
 use crate::diagnostic::{Outcome, Problems, Span, error};
@@ -37,8 +37,8 @@ fn write_sections<'a>(
     mut workings: Option<&mut Workings>,
 ) -> Outcome<Vec<WrittenSection<'a>>> {
     let (facts, texts) = (Facts::of(calculation)?, &calculation.study.texts);
-    let shared = Shared::new(calculation, manifest, &facts.shared)?;
-    let prose = Prose::new(calculation, &shared, &serde_json::Value::Null);
+    let base = ProseBase::new(calculation, manifest, &facts.shared)?;
+    let prose = Prose::new(calculation, &base, &serde_json::Value::Null);
     let mut found = Vec::new();
     for (name, section) in calculation.profile().sections.iter().filter(|(_, section)| !section.omitted) {
         let mut part = |prose: &Prose<'_>, id: &String, title: &String| {
@@ -53,7 +53,7 @@ fn write_sections<'a>(
             found.push(part(&prose, name, &section.title));
         }
         for (_, item) in facts.items.iter().filter(|(repeat, _)| section.each == Some(*repeat)) {
-            let own = Prose::new(&item.calculation, &shared, &item.facts);
+            let own = Prose::new(&item.calculation, &base, &item.facts);
             found.push(part(&own, &item.id, if item.title.is_empty() { &section.title } else { &item.title }));
         }
     }

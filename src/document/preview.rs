@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 
 use super::consultation::Facts;
 use super::rewording::Origin;
-use super::template::{Prose, Shared};
+use super::template::{Prose, ProseBase};
 use super::{Block, computes, rewording};
 use crate::diagnostic::{Outcome, Problems, Span};
 use crate::engine::Calculation;
@@ -21,7 +21,7 @@ pub(crate) const TEXTS: &str = "text";
 struct Preview {
     calculation: Arc<Calculation>,
     facts: Facts,
-    shared: Shared,
+    base: ProseBase,
 }
 
 impl Preview {
@@ -30,16 +30,16 @@ impl Preview {
         let calculation = if is_own { None } else { case.final_note()? }.unwrap_or_else(|| case.clone());
         let facts = Facts::of(&calculation)?;
         let manifest = Manifest::for_preview(&calculation);
-        Ok(Self { shared: Shared::new(&calculation, &manifest, &facts.shared)?, calculation, facts })
+        Ok(Self { base: ProseBase::new(&calculation, &manifest, &facts.shared)?, calculation, facts })
     }
 
     fn run(&self, name: &str, own: Option<&Span>, only_own_text: bool) -> Outcome<Vec<Block>> {
         let mut section = self.calculation.profile().sections.get(name).cloned().unwrap_or_else(|| Section::plain(""));
         section.text.take_if(|_| only_own_text);
         let prose = match self.facts.items.iter().find(|(repeat, _)| section.each == Some(*repeat)) {
-            Some((_, item)) => Prose::new(&item.calculation, &self.shared, &item.facts),
+            Some((_, item)) => Prose::new(&item.calculation, &self.base, &item.facts),
             None if section.each.is_some() => return Ok(Vec::new()),
-            None => Prose::new(&self.calculation, &self.shared, &serde_json::Value::Null),
+            None => Prose::new(&self.calculation, &self.base, &serde_json::Value::Null),
         };
         prose.section(&section, own)
     }

@@ -25,8 +25,8 @@ messages! {
     help_cited_note: "The note that gives the value", "A nota que fornece o valor";
     help_cited_value: "The case's value to set; by default, the one named as the note's main result",
         "O valor do caso a definir; por padrão, o que tem o nome do resultado principal da nota";
-    help_cited_result: "The note's result to take; by default, the one named as the value, or else its main result",
-        "O resultado da nota a tomar; por padrão, o que tem o nome do valor ou, na falta dele, o principal";
+    help_cited_result: "The note's result to take; by default, the one that the profile expects for the value, or else its main result",
+        "O resultado da nota a tomar; por padrão, o que o perfil espera para o valor ou, na falta dele, o principal";
     help_with: "A data file that the PDF withholds, or a folder that holds it", "Um arquivo de dados que o PDF não anexa, ou a pasta que o contém";
     cited_note_not_final(path): "{path} is not a final note, and the citation says so", "{path} não é uma nota final, e a citação o informa";
     note_cited(name, shown, source): "{name} = {shown}, from: {source}", "{name} = {shown}, conforme: {source}";

@@ -1,5 +1,6 @@
 //! Running the placeholders of a section. What they can read and call is set out in `docs/prose.md`.
 
+mod base;
 mod charts;
 mod computing;
 mod datasets;
@@ -7,7 +8,6 @@ mod faults;
 mod functions;
 mod placing;
 mod prose_context;
-mod shared;
 mod values;
 
 use std::sync::{Arc, Mutex};
@@ -15,10 +15,10 @@ use std::sync::{Arc, Mutex};
 use minijinja::value::Serde;
 use minijinja::{Environment, Error, context};
 
+pub(super) use self::base::ProseBase;
 pub(crate) use self::computing::computes;
 use self::faults::{explain, place_of};
 use self::prose_context::ProseContext;
-pub(super) use self::shared::Shared;
 use super::pieces::Piece;
 use super::workings::PrintedFigure;
 use super::{Block, markdown};
@@ -32,12 +32,12 @@ use crate::text::markdown::without_heading_ids;
 pub(super) struct Prose<'a> {
     environment: Environment<'static>,
     context: Arc<ProseContext>,
-    shared: &'a Shared,
+    base: &'a ProseBase,
 }
 
 impl<'a> Prose<'a> {
     /// `item` is what a repeated section is about in this round.
-    pub fn new(calculation: &Arc<Calculation>, shared: &'a Shared, item: &serde_json::Value) -> Self {
+    pub fn new(calculation: &Arc<Calculation>, base: &'a ProseBase, item: &serde_json::Value) -> Self {
         let context = Arc::new(ProseContext {
             calculation: calculation.clone(),
             pieces: Mutex::default(),
@@ -45,7 +45,7 @@ impl<'a> Prose<'a> {
             failure: Mutex::default(),
             figures: Mutex::default(),
         });
-        let mut environment = shared.environment.clone();
+        let mut environment = base.environment.clone();
         let printer = context.clone();
         environment.set_formatter(move |out, _, value| {
             // Strictness has already refused an undefined name, so this is an inline `if` with no `else`.
@@ -62,7 +62,7 @@ impl<'a> Prose<'a> {
         functions::install(&mut environment, &context);
         placing::install(&mut environment, &context);
         charts::install(&mut environment, &context);
-        Self { environment, context, shared }
+        Self { environment, context, base }
     }
 
     /// What `write` gives, with the figures that placeholders printed meanwhile.
@@ -97,19 +97,19 @@ impl<'a> Prose<'a> {
         let study = &self.context.calculation.study;
         let written =
             if study.release.keeps_all_text() { without_heading_ids(text.text()) } else { text.text().into() };
-        let source = format!("{}{written}", self.shared.preamble);
+        let source = format!("{}{written}", self.base.preamble);
         let variables = context! { original => self.context.mark(Piece::Blocks(original)) };
         let markdown = self
             .environment
             .render_named_str(&text.source.name, &source, variables)
-            .map_err(|cause| self.report(&cause, text, self.shared.preamble.len()))?;
+            .map_err(|cause| self.report(&cause, text, self.base.preamble.len()))?;
         markdown::blocks(&markdown, &lock(&self.context.pieces), level, study)
             .map_err(|message| error(message).at(&Span::file(&text.source.name)))
     }
 
     fn report(&self, cause: &Error, text: &Span, shift: usize) -> Problems {
         let in_macro =
-            self.shared.macros.iter().find(|(file, _)| Some(file.source.name.as_str()) == cause.name() && file != text);
+            self.base.macros.iter().find(|(file, _)| Some(file.source.name.as_str()) == cause.name() && file != text);
         let (file, shift) = in_macro.map_or((text, shift), |(file, shift)| (file, *shift));
         let place = place_of(cause, file, shift);
         let caller = in_macro.map(|_| m::called_from(&text.source.name));

@@ -10,7 +10,7 @@ use crate::document::predecessor;
 use crate::engine::Calculation;
 use crate::support::limits::TEMPLATE_FUEL;
 
-pub(in crate::document) struct Shared {
+pub(in crate::document) struct ProseBase {
     /// It lacks all that reads a calculation, since a repeated section may have another in each round.
     pub(super) environment: Environment<'static>,
     /// Imports every macro. It goes before each section's text, on its first line.
@@ -24,7 +24,7 @@ fn macro_names(source: &str) -> Vec<&str> {
     tags.filter_map(|tag| Some(tag.strip_prefix("macro ")?.split('(').next()?.trim())).collect()
 }
 
-impl Shared {
+impl ProseBase {
     pub fn new(own: &Calculation, manifest: &serde_json::Value, consultation: &serde_json::Value) -> Outcome<Self> {
         let mut environment = Environment::new();
         environment.set_undefined_behavior(UndefinedBehavior::Strict);
