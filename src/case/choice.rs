@@ -102,7 +102,8 @@ pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
         let entry = if let Some(fields) = table.is_table(name).then(|| table.table(name)).flatten() {
             (choice.why, choice.source) = (fields.text("why"), fields.text("source"));
             let given = (fields.literal("value"), fields.literal("method"), fields.literal("formula"));
-            choice.citation = fields.literal("note").map(|path| Citation { path, result: fields.text("result") });
+            choice.citation =
+                fields.literal("note").map(|path| Citation { path, result: fields.text("result"), note: None });
             fields.finish();
             match given {
                 // `read_citations` replaces this error once it has read the manifest.

@@ -1,14 +1,15 @@
 //! A value taken from another note's manifest, whose SHA-256 is that note's fingerprint.
 
+use jiff::civil::Date;
 use rust_decimal::Decimal;
 
-use super::{Case, Entry, Kind};
-use crate::diagnostic::{Outcome, Problems, Span, error};
+use super::{Case, Choice, Entry, Kind};
+use crate::diagnostic::{Outcome, Problems, Span, error, warning};
 use crate::formula::Scalar;
 use crate::messages as m;
 use crate::number::Unit;
 use crate::profile::{Profile, ValueSpec, parse_typed};
-use crate::snapshot::manifest::{Figure, Manifest};
+use crate::snapshot::manifest::{Figure, Identity, Manifest};
 use crate::snapshot::{Recorder, Role, case_path, sha256};
 use crate::text::fields::Literal;
 use crate::text::names::suggest;
@@ -18,6 +19,8 @@ use crate::text::names::suggest;
 pub(crate) struct Citation {
     pub path: Literal,
     pub result: Option<String>,
+    /// The cited note, once its manifest has been read.
+    pub note: Option<Identity>,
 }
 
 pub(crate) struct Cited {
@@ -26,6 +29,7 @@ pub(crate) struct Cited {
     pub shown: String,
     /// The note, as a source line names it.
     pub source: String,
+    note: Identity,
 }
 
 /// `None` unless it is the manifest of a note. One in a newer format is an error.
@@ -61,12 +65,12 @@ impl Cited {
             "consultation" => " (em consulta pública)",
             _ => " (minuta)",
         };
-        let (number, agency) = (document.number, document.agency);
+        let (number, agency) = (&document.number, &document.agency);
         // In groups, so that it can break across the lines of a table's cell.
         let fingerprint = sha256(manifest);
         let groups = [0, 16, 32, 48].map(|start| &fingerprint[start..start + 16]).join(" ");
         let source = format!("{} nº {number}{standing}, {agency}, impressão digital {groups}", Kind::Note.title());
-        Ok(Self { value, shown, source })
+        Ok(Self { value, shown, source, note: document })
     }
 }
 
@@ -84,13 +88,14 @@ impl Case {
     pub fn read_citations(&mut self, profile: &Profile, recorder: &mut Recorder<'_>) -> Problems {
         let mut problems = Problems::default();
         for (name, choice) in &mut self.choices {
-            let Some(Citation { path, result }) = &choice.citation else { continue };
+            let Some(Citation { path, result, note: identity }) = &mut choice.citation else { continue };
             let cited = case_path(&path.text).and_then(|path| {
                 let input = recorder.require(&path, Role::Data)?;
                 Cited::read(&path, &input.bytes, result.as_ref().unwrap_or(name), &profile.values[name])
             });
             choice.entry = match cited.map_err(|found| found.at(&path.place).about(name)) {
-                Ok(Cited { value, source, .. }) => {
+                Ok(Cited { value, source, note, .. }) => {
+                    *identity = Some(note);
                     choice.source = Some(choice.source.iter().fold(source, |note, own| format!("{note}; {own}")));
                     Entry::Typed(value)
                 }
@@ -101,6 +106,22 @@ impl Case {
             };
         }
         problems
+    }
+
+    /// A warning for each value cited from a note that cannot have come before this one.
+    pub fn doubtful_citations(&self) -> Problems {
+        let doubt = |(name, choice): (&String, &Choice)| {
+            let note = choice.citation.as_ref()?.note.as_ref()?;
+            let is_itself = [(&self.header.number, &note.number), (&self.header.agency, &note.agency)]
+                .iter()
+                .all(|(own, cited)| own.as_ref() == Some(cited));
+            let later = note.date.parse::<Date>().ok().filter(|date| self.header.date.is_some_and(|own| *date > own));
+            let message = is_itself
+                .then(|| m::cites_own_number(name))
+                .or_else(|| later.map(|date| m::cites_later_note(name, date)))?;
+            Some(warning(message).at(&choice.place).hint(m::check_cited_note()).about(name))
+        };
+        self.choices.iter().filter_map(doubt).collect()
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Console, Exit, Withheld, say};
 use crate::case::CaseText;
 use crate::diagnostic::{Outcome, error, warning};
-use crate::engine::Study;
+use crate::engine::{Calculation, Study};
 use crate::messages as m;
 use crate::provenance::cite;
 use crate::snapshot::{CASE_FILE, Folder};
@@ -35,6 +35,11 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     folder.write(CASE_FILE, &case.to_bytes())?;
     if !reference.is_final {
         console.report(&warning(m::cited_note_not_final(&arguments.note)));
+    }
+    let calculation = Calculation::of(Study::of_folder(&folder)?);
+    console.report(&calculation.study.case.doubtful_citations());
+    if calculation.has_result() && !calculation.is_used(&reference.name) {
+        console.report(&warning(m::setting_has_no_effect(&reference.name)));
     }
     console.say(m::note_cited(&reference.name, &reference.cited.shown, &reference.cited.source));
     Ok(Exit::Done)

@@ -38,6 +38,7 @@ impl Calculation {
         problems.add(self.stated_warning());
         problems.add(self.unsourced_files());
         problems.add(self.unsourced_values());
+        problems.add(self.study.case.doubtful_citations());
         let is_issued = self.study.case.header.status != Status::Draft && self.study.consultation.is_none();
         for spec in self.profile().values.values().filter(|spec| is_issued && spec.wanted && !self.is_used(&spec.name))
         {

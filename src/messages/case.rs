@@ -10,6 +10,9 @@ messages! {
 
     not_a_manifest(path): "{path} is not the manifest of a note", "{path} não é o manifesto de uma nota";
     cite_again: "`lastro cite NOTE.pdf` verifies a note and stores its manifest", "`lastro cite NOTA.pdf` verifica uma nota e guarda o seu manifesto";
+    cites_own_number(name): "`{name}` is cited from a note that has this note's own number", "`{name}` vem de uma nota que tem o mesmo número desta";
+    cites_later_note(name, date): "`{name}` is cited from a note of {date}, which is later than this one", "`{name}` vem de uma nota de {date}, posterior a esta";
+    check_cited_note: "check that it is the right note, and this one's number and date", "confira se é a nota certa, e o número e a data desta";
     no_such_result(result): "the cited note has no result `{result}`", "a nota citada não tem o resultado `{result}`";
     result_does_not_fit(result, shown, name): "the cited note's `{result}`, {shown}, is not of the kind that `{name}` takes",
         "o resultado `{result}` da nota citada, {shown}, não é do tipo que `{name}` recebe";

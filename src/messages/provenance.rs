@@ -63,6 +63,7 @@ messages! {
     series_too_short(name, last, needed): "`{name}` is now too short: it ends in {last}, and is needed up to {needed}",
         "a série `{name}` ficou curta: termina em {last} e é necessária até {needed}";
     dates_moved(dates): "check the dates that moved on: {dates}", "confira as datas que avançaram: {dates}";
+    values_cited(names): "check the values that are now cited from the last note's results: {names}", "confira os valores que agora citam resultados da nota anterior: {names}";
     values_repeated(names): "check the typed values, which repeat the last note's: {names}", "confira os valores informados, que repetem os da nota anterior: {names}";
     tables_repeated(names): "check the tables, which repeat the last note's: {names}", "confira as tabelas, que repetem as da nota anterior: {names}";
     texts_repeated(names): "read again the texts that were written for the last note: {names}", "releia os textos escritos para a nota anterior: {names}";

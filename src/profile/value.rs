@@ -52,6 +52,8 @@ pub(crate) struct ValueSpec {
     pub confidential: bool,
     /// An extra whose absence is a warning in any document but a draft.
     pub wanted: bool,
+    /// A date or a year that the next note keeps, where the others move on.
+    pub stays: bool,
     /// The value that now does its work. It stays so that what names it still opens.
     pub replaced_by: Option<String>,
     /// The result of another note that it stands for, which citing that note takes.
@@ -123,6 +125,7 @@ impl ValueSpec {
             rules: IndexMap::new(),
             confidential: false,
             wanted: false,
+            stays: false,
             fallback_method: None,
             replaced_by: None,
             from_note: None,
@@ -189,6 +192,7 @@ impl ValueSpec {
             (&mut self.described, "described"),
             (&mut self.confidential, "confidential"),
             (&mut self.wanted, "wanted"),
+            (&mut self.stays, "stays"),
         ] {
             amend(slot, fields.flag(key));
         }

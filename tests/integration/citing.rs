@@ -65,6 +65,17 @@ fn last_years_figures_are_taken_from_its_results_and_not_from_its_own_inputs() {
 }
 
 #[test]
+fn a_citation_that_changes_nothing_or_that_cannot_be_of_an_earlier_note_draws_a_warning() {
+    let bench = bench();
+    let first = bench.run(&["cite", PDF, "d"]).exits(0);
+    assert!(!first.err.contains("is cited from") && !first.err.contains("changes nothing"), "{}", first.err);
+    bench.run(&["cite", PDF, "d", "--value", "base"]).exits(0).says("changes nothing");
+    bench.replace("d/case.toml", "8/2026", "7/2026").run(&["build", "d"]).exits(0).says("this note's own number");
+    bench.replace("d/case.toml", "7/2026", "8/2026").replace("d/case.toml", "date = 2026", "date = 2025");
+    bench.run(&["build", "d"]).exits(0).says("later than this one");
+}
+
+#[test]
 fn a_note_that_does_not_verify_is_refused_and_a_revised_one_replaces_nothing() {
     let bench = bench();
     bench.run(&["cite", PDF, "d"]).exits(0);

@@ -61,3 +61,22 @@ fn a_predecessor_that_lastro_did_not_make_is_typed() {
     bench.append("c/case.toml", "values.base = '3%'\n").build();
     bench.prints(PDF, &["+1,00 p.p. +0,50 p.p.", "Diferenças de método e de arredondamento – – – −0,01 p.p."]);
 }
+
+#[test]
+fn the_next_adjustment_stays_in_its_cycle_and_starts_from_the_last_ones_results() {
+    let bench = Bench::empty();
+    bench.run(&["new", "c", "--profile", "cspe-2003-adjustment", "--example"]).exits(0);
+    bench.build().run(&["new", "n", "--from", PDF]).exits(0).says("results: `previous_price`, `previous_cap`");
+    let case = bench.text("n/case.toml");
+    for line in [
+        "cycle_start = 2027-01-01",
+        "adjustment_date = 2031-01-01",
+        "previous_cap = { note = \"data/nota-014-2029.json\", result = \"max_margin\" }",
+        "previous_price = { note = \"data/nota-014-2029.json\", result = \"price\" }",
+    ] {
+        assert!(case.contains(line), "{line} in {case}");
+    }
+    bench.run(&["explain", "previous_cap", "n"]).exits(0).says("0,502226");
+    bench.run(&["new", "again", "--from", PDF, "--years", "0"]).exits(0);
+    assert!(!bench.text("again/case.toml").contains("nota-014-2029"));
+}

@@ -6,8 +6,9 @@ use crate::case::{CaseText, Cited, Kind};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::engine::{NEEDS_FILE, Study};
 use crate::messages as m;
+use crate::profile::ValueSpec;
 use crate::provenance::check::{self, Received, Verdict};
-use crate::provenance::issue::guard;
+use crate::provenance::issue::{Edition, guard};
 use crate::snapshot::{Bytes, Folder, Store, sha256};
 use crate::text::names::fold;
 
@@ -55,25 +56,30 @@ pub(crate) fn cite(
         Some(spec.from_note.as_ref().unwrap_or(&spec.name)).filter(|name| manifest.results.contains_key(*name));
     let result = result.unwrap_or_else(|| expected.unwrap_or(&manifest.headline));
 
-    let number = fold(&manifest.document.number);
-    let words = number.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let stem = ["data/nota"].into_iter().chain(words).collect::<Vec<_>>().join("-");
-    let mut path = format!("{stem}.json");
-    // Another value may cite another version of the same note.
-    if folder.read(&path)?.is_some_and(|kept| sha256(&kept) != edition.fingerprint) {
-        path = format!("{stem}-{}.json", &edition.fingerprint[..16]);
-    }
-    Ok(Reference {
-        cited: Cited::read(&path, &edition.manifest_bytes, result, spec)?,
-        path,
-        manifest: edition.manifest_bytes.clone(),
-        name: spec.name.clone(),
-        result: result.into(),
-        is_final: manifest.document.status == "final",
-    })
+    Reference::new(&edition, spec, result, folder)
 }
 
 impl Reference {
+    /// Cites the note's `result` as the value `spec` of the case whose files are `kept`.
+    pub(super) fn new(edition: &Edition, spec: &ValueSpec, result: &str, kept: &dyn Store) -> Outcome<Self> {
+        let number = fold(&edition.manifest.document.number);
+        let words = number.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+        let stem = ["data/nota"].into_iter().chain(words).collect::<Vec<_>>().join("-");
+        let mut path = format!("{stem}.json");
+        // Another value may cite another version of the same note.
+        if kept.read(&path)?.is_some_and(|bytes| sha256(&bytes) != edition.fingerprint) {
+            path = format!("{stem}-{}.json", &edition.fingerprint[..16]);
+        }
+        Ok(Self {
+            cited: Cited::read(&path, &edition.manifest_bytes, result, spec)?,
+            path,
+            manifest: edition.manifest_bytes.clone(),
+            name: spec.name.clone(),
+            result: result.into(),
+            is_final: edition.manifest.document.status == "final",
+        })
+    }
+
     /// Whatever source the value had belonged to the figure that it replaces.
     pub fn record(&self, case: &mut CaseText) {
         let result = (self.result != self.name).then(|| self.result.as_str().into());

@@ -1,5 +1,6 @@
 //! Starting the next note from the last one, which becomes its predecessor.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -7,6 +8,7 @@ use jiff::Span as Lapse;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
+use super::cite::Reference;
 use super::consultation::{Start, open_verified};
 use super::sources::{calculate_any, require_empty};
 use crate::analysis::Lineage;
@@ -75,12 +77,12 @@ fn add_years(date: Date, years: i16) -> Date {
 }
 
 /// The dates and years that the case typed, moved on. One that repeats the methodology's stays, and so does one that
-/// could not move without breaking a rule.
+/// the profile fixes or that could not move without breaking a rule.
 fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
     let next = |(name, choice): (&String, &Choice)| {
         let (spec, Entry::Typed(typed)) = (&old.profile().values[name], &choice.entry) else { return None };
         let next = match typed {
-            _ if years == 0 || spec.default.as_ref() == Some(typed) || !old.is_used(name) => return None,
+            _ if years == 0 || spec.stays || spec.default.as_ref() == Some(typed) || !old.is_used(name) => return None,
             Scalar::Date(date) => Scalar::Date(add_years(*date, years)),
             Scalar::Number(year) if spec.format.unit == Unit::Year => {
                 Scalar::Number(year.checked_add(Decimal::from(years))?)
@@ -103,6 +105,17 @@ fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
     all
 }
 
+/// The values that stand for one of the last note's results, each cited from it.
+fn cited_results(old: &Calculation, note: &Edition, files: &Files) -> Outcome<Vec<Reference>> {
+    let kept: BTreeMap<String, Bytes> = files.iter().cloned().collect();
+    let cite = |name: &str| {
+        let spec = &old.profile().values[name];
+        let result = spec.from_note.as_ref().filter(|own| *own != name && note.manifest.results.contains_key(*own))?;
+        Some(Reference::new(note, spec, result, &kept))
+    };
+    old.values().filter_map(|(name, _)| cite(name)).collect()
+}
+
 /// The series that end before the windows that have moved do.
 fn short_series_warnings(old: &Calculation, moved: &[(String, Scalar)], years: i16) -> Problems {
     let follows = |name: &&str| moved.iter().any(|(date, _)| old.rests_on(name).contains(date));
@@ -122,10 +135,16 @@ fn short_series_warnings(old: &Calculation, moved: &[(String, Scalar)], years: i
 }
 
 /// What the new note repeats, and someone must look at.
-fn carried_over_warnings(old: &Calculation, moved: &[(String, Scalar)], files: &Files) -> Problems {
+fn carried_over_warnings(
+    old: &Calculation,
+    moved: &[(String, Scalar)],
+    cited: &[Reference],
+    files: &Files,
+) -> Problems {
     let profile = old.profile();
+    let is_new = |name: &String| moved.iter().any(|(own, _)| own == name) || cited.iter().any(|own| own.name == *name);
     let is_typed = |(name, choice): &(&String, &Choice)| {
-        matches!(choice.entry, Entry::Typed(_)) && old.is_used(name) && moved.iter().all(|(own, _)| own != *name)
+        matches!(choice.entry, Entry::Typed(_)) && old.is_used(name) && !is_new(name)
     };
     let is_table = |name: &&String| old.is_used(name) && !profile.data[*name].columns.is_empty();
     let dates = moved.iter().map(|(name, own)| {
@@ -134,6 +153,7 @@ fn carried_over_warnings(old: &Calculation, moved: &[(String, Scalar)], files: &
     let told = |message: fn(String) -> Text, all: String| (!all.is_empty()).then(|| warning(message(all)));
     [
         told(m::dates_moved, dates.collect::<Vec<_>>().join(", ")),
+        told(m::values_cited, list(cited.iter().map(|own| &own.name))),
         told(m::values_repeated, list(old.choices.iter().filter(is_typed).map(|(name, _)| name))),
         told(m::tables_repeated, list(old.study.case.data.keys().filter(is_table))),
         told(m::texts_repeated, list(files.iter().map(|(path, _)| path).filter(|path| path.starts_with("text/")))),
@@ -172,10 +192,15 @@ pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &
             && ![CASE_FILE, EARLIER_MANIFEST].iter().chain(&PROCEEDING_TEXTS).any(|own| own == path)
     });
     let mut files: Files = own.map(|(path, input)| (path.clone(), input.bytes.clone())).collect();
+    let cited = if years > 0 { cited_results(&old, &Edition::parse(manifest.clone())?, &files)? } else { Vec::new() };
     warnings.add(short_series_warnings(&old, &moved, years));
-    warnings.add(carried_over_warnings(&old, &moved, &files));
+    warnings.add(carried_over_warnings(&old, &moved, &cited, &files));
     warnings.add(old.study.snapshot.withheld.keys().map(|path| warning(m::withheld_not_copied(path))).collect());
     files.push((EARLIER_MANIFEST.into(), manifest));
-    files.push((CASE_FILE.into(), next_case(&old, &moved, start.today)?.to_bytes().into()));
+    let mut case = next_case(&old, &moved, start.today)?;
+    cited.iter().for_each(|reference| reference.record(&mut case));
+    // They all cite the one note.
+    files.extend(cited.first().map(|reference| (reference.path.clone(), reference.manifest.clone())));
+    files.push((CASE_FILE.into(), case.to_bytes().into()));
     Ok((write_new(folder, &files)?, warnings))
 }
