@@ -246,7 +246,8 @@ impl<'a> Evaluator<'a> {
         // A fault that comes with a remedy lies in what the user gave, and not in the formula.
         let given = || {
             let is_theirs = fault.hint.is_some() && !matches!(tree.node, Node::Each(_));
-            culprit.names().into_iter().find_map(|(name, _)| self.scope.place(name)).filter(|_| is_theirs)
+            let involved = std::iter::once(culprit).chain(fault.rival.and_then(|index| tree.args.get(index)));
+            involved.flat_map(Expr::names).find_map(|(name, _)| self.scope.place(name)).filter(|_| is_theirs)
         };
         let set_at = culprit.name().and_then(|name| self.scope.place(name)).or_else(given);
         let place = set_at.unwrap_or_else(|| self.place_of(culprit));

@@ -12,11 +12,13 @@ pub(crate) struct Fault {
     pub message: Text,
     pub hint: Option<Text>,
     pub argument: Option<usize>,
+    /// An argument that clashes with that one, and is blamed if the case set it alone.
+    pub rival: Option<usize>,
 }
 
 impl From<Text> for Fault {
     fn from(message: Text) -> Self {
-        Self { message, hint: None, argument: None }
+        Self { message, hint: None, argument: None, rival: None }
     }
 }
 
@@ -27,6 +29,10 @@ impl Fault {
 
     pub fn at_argument(self, argument: usize) -> Self {
         Self { argument: Some(argument), ..self }
+    }
+
+    pub fn between(self, argument: usize, rival: usize) -> Self {
+        Self { rival: Some(rival), ..self.at_argument(argument) }
     }
 
     /// Names the row or the column where it happened.

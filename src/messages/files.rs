@@ -19,6 +19,9 @@ messages! {
     toml_hint: "each line is `key = \"value\"`, and a key or a [table] appears only once",
         "cada linha é `chave = \"valor\"`, e uma chave ou [tabela] só aparece uma vez";
     key_repeated: "a key is repeated", "há uma chave repetida";
+    date_fault: "a date does not exist or is miswritten", "há uma data que não existe ou está mal escrita";
+    date_fault_hint: "write a day that exists, as 2017-06-30 (year, month, day) or as \"30/06/2017\"",
+        "escreva um dia que exista, como 2017-06-30 (ano, mês, dia) ou como \"30/06/2017\"";
     syntax_fault: "a sign is missing or out of place", "falta um sinal, ou há um fora do lugar";
     invalid_toml(cause): "this is not valid TOML: {cause}", "isto não é TOML válido: {cause}";
     newer_format(found, known): "this file is in format {found}, and this Lastro reads up to format {known}",

@@ -66,6 +66,7 @@ messages! {
         "a janela começa em {from}, mas seus dados, só em {first}";
     ends_early(last, to): "the window runs to {to}, but its data ends on {last}", "a janela vai até {to}, mas seus dados terminam em {last}";
     nothing_in_window(from, to): "there is no data from {from} to {to}", "não há dados de {from} a {to}";
+    window_backwards_hint: "correct one of the two dates", "corrija uma das duas datas";
     window_hint(first, last): "the series runs from {first} to {last}: move the window, or supply a longer series",
         "a série vai de {first} a {last}: ajuste a janela ou forneça uma série mais longa";
     window_backwards(from, to): "the window starts on {from}, after it ends on {to}", "a janela começa em {from}, depois de terminar em {to}";

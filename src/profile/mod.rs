@@ -67,10 +67,11 @@ impl Profile {
 
     /// The name of a value or of some data, given that name, its label, or words that only one label has.
     pub fn name_of<'a>(&'a self, typed: &'a str) -> Outcome<&'a str> {
-        let short = |name: &str| self.values.get(name).map(|own| fold(own.short()));
-        let is_label = |name: &&String| fold(self.label(name)) == fold(typed) || short(name) == Some(fold(typed));
+        let plain = |text: &str| fold(text).replace('-', "");
+        let short = |name: &str| self.values.get(name).map(|own| plain(own.short()));
+        let is_label = |name: &&String| plain(self.label(name)) == plain(typed) || short(name) == Some(plain(typed));
         let has_words =
-            |name: &&String| typed.split_whitespace().all(|word| fold(self.label(name)).contains(&fold(word)));
+            |name: &&String| typed.split([' ', '-']).all(|word| plain(self.label(name)).contains(&plain(word)));
         let near: Vec<&String> = self.names().filter(has_words).collect();
         match (self.names().find(is_label), near.as_slice()) {
             _ if self.knows(typed) => Ok(typed),

@@ -11,6 +11,9 @@ use crate::text::names::{list, meaning_of, suggest};
 /// The newest format of cases and profiles that this release reads. It has the keys of the first, and is stricter.
 pub(crate) const FORMAT: i64 = 2;
 
+/// How the parser's error for a date begins.
+const INVALID_DATE: &str = "invalid date";
+
 pub(crate) struct Toml {
     document: Document<String>,
     source: Span,
@@ -33,7 +36,11 @@ impl Literal {
 
 /// The parser's error, which is in English only, with a general one in Portuguese.
 pub(crate) fn toml_fault(cause: &str) -> m::Text {
-    let own = if cause.contains("duplicate") { m::key_repeated() } else { m::syntax_fault() };
+    let own = match cause {
+        _ if cause.contains("duplicate") => m::key_repeated(),
+        _ if cause.starts_with(INVALID_DATE) => m::date_fault(),
+        _ => m::syntax_fault(),
+    };
     m::Text::pair(cause.trim(), own.pt())
 }
 
@@ -46,6 +53,7 @@ impl Toml {
                 _ if line.contains(['“', '”']) => m::straight_quotes(),
                 _ if line.split('"').step_by(2).any(|unquoted| unquoted.contains('\u{A0}')) => m::plain_spaces(),
                 _ if line.contains('\\') => m::forward_slashes(),
+                _ if cause.message().starts_with(INVALID_DATE) => m::date_fault_hint(),
                 Some(value)
                     if !value.is_empty()
                         && !value.starts_with(['"', '\'', '{', '['])

@@ -75,6 +75,15 @@ fn a_day_that_its_month_lacks_is_told_apart_from_a_misspelt_date() {
     let bench = Bench::small();
     bench.run(&["calc", "c", "--set", "base_to=31/04/2017"]).exits(2).says("that month has 30 days");
     bench.run(&["calc", "c", "--set", "base_to=30 de abril"]).exits(2).says("write 2017-06-30");
+    bench.append("c/case.toml", "base_to = 2017-04-31\n");
+    bench.run(&["calc", "c", "--lang", "pt"]).exits(2).says("data que não existe").says("escreva um dia que exista");
+}
+
+#[test]
+fn a_reversed_window_is_blamed_on_the_end_that_the_case_set() {
+    let bench = Bench::small();
+    bench.append("c/case.toml", "base_to = 1999-06-30\n");
+    bench.run(&["calc", "c"]).exits(2).says("base_to = 1999-06-30").says("one of the two dates");
 }
 
 #[test]

@@ -126,6 +126,7 @@ fn a_longer_window_shares_its_effect_with_the_longer_series_it_needs() {
 fn explain_takes_a_label_and_a_comparison_lists_first_the_rows_that_count() {
     let bench = Bench::small();
     bench.build().run(&["explain", "taxa basica", "c"]).exits(0).says("base = 4,00%");
+    bench.run(&["explain", "taxa-básica", "c"]).exits(0).says("base = 4,00%");
     bench.run(&["explain", "taxa", "c"]).exits(2).says("`Taxa básica`, `Taxa final`");
     let earlier: String = (1..=12).map(|day| format!("{day:02}/01/2020;1,0\n")).collect();
     bench.replace("c/data/série.csv", "Taxa\n", &format!("Taxa\n{earlier}")).build();

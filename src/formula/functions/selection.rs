@@ -112,7 +112,7 @@ fn keep_dates(source: &Value, keep: impl Fn(Day) -> bool) -> Value {
 fn window(args: &mut Args<'_>) -> Reply {
     let (from, to) = (args.date(1)?, args.date(2)?);
     if from > to {
-        return Err(Fault::from(m::window_backwards(from, to)).at_argument(1));
+        return Err(Fault::from(m::window_backwards(from, to)).between(1, 2).hint(m::window_backwards_hint()));
     }
     let members = members(args)?;
     let faults: Vec<Fault> =
