@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::dates::{Written, from_day_count};
-use super::grid::Grid;
+use super::grid::{Cell, Grid};
 use super::header;
 use super::layout::{self, Layout};
 use crate::diagnostic::{Answer, Problems};
@@ -13,6 +13,8 @@ use crate::text::names::fold;
 
 /// How many rows are compared.
 const SAMPLE: usize = 60;
+/// Fewer amounts could all look like dates by chance.
+const FEWEST_CODES: usize = 6;
 /// Headers of dates on which something else than the observation happens, folded.
 const OTHER_EVENTS: [&str; 14] = [
     "venc", "matur", "expir", "valid", "liquida", "settle", "emiss", "issue", "divulga", "release", "publica",
@@ -148,7 +150,8 @@ fn date_at(grid: &Grid, row: usize, column: usize) -> Option<Written> {
     grid.date(grid.cell(row, column)).or_else(|| from_day_count(grid.cell(row, column), grid.from_1904))
 }
 
-/// A price can look like a year or a count of days, so numbers pass for dates only under a header that names dates.
+/// A price can look like a year or a count of days, so numbers pass for dates only under a header that names dates,
+/// or as a run of codes such as `201901` and `20190131`.
 fn also_holds_dates(grid: &Grid, layout: &Layout, column: usize) -> bool {
     let cells = layout
         .rows
@@ -158,7 +161,13 @@ fn also_holds_dates(grid: &Grid, layout: &Layout, column: usize) -> bool {
         .filter(|(_, cell)| !grid.is_gap(*cell));
     let header = layout.labels[column].forms()[1].clone();
     let is_named = layout::names_dates(&header) || names_other_event(&header) || DATE_PARTS.contains(&header.as_str());
+    let is_code = |(_, cell): (usize, Cell<'_>)| {
+        let text = cell.show();
+        matches!(text.len(), 6 | 8) && text.bytes().all(|byte| byte.is_ascii_digit()) && grid.date(cell).is_some()
+    };
     let mut cells = cells.take(SAMPLE).peekable();
+    let are_codes = cells.clone().all(is_code) && cells.clone().count() >= FEWEST_CODES;
     cells.peek().is_some()
-        && cells.all(|(row, cell)| (is_named || !grid.is_number(cell)) && date_at(grid, row, column).is_some())
+        && cells
+            .all(|(row, cell)| (is_named || are_codes || !grid.is_number(cell)) && date_at(grid, row, column).is_some())
 }

@@ -1,6 +1,7 @@
 //! Readings that a careful person could take another way, and the keys `skip` and `keep` that settle those of rows.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use super::Options;
@@ -64,31 +65,45 @@ impl<'a> Named<'a> {
     }
 }
 
-/// The grid less the rows that `skip` names. `rewrite` may then give it another shape, whose rows can be named too.
+fn without<'a>(grid: Cow<'a, Grid>, entries: &[String]) -> Cow<'a, Grid> {
+    if entries.is_empty() {
+        return grid;
+    }
+    let skipped = Named::new(entries, &grid);
+    Cow::Owned(grid.keeping_rows(|row| !skipped.covers(row)))
+}
+
+fn names_a_row(text: &str, grid: &Grid) -> bool {
+    Entry::parse(text, grid).is_some_and(|own| (0..grid.height()).any(|row| own.covers(grid, row)))
+}
+
+/// The grid less the rows that `skip` names. `rewrite` may give it another shape, whose rows can be named too.
 pub(super) fn prepare<'a>(
     grid: &'a Grid,
     options: &Options,
-    rewrite: impl FnOnce(&Grid) -> Option<(Grid, Text)>,
+    rewrite: impl Fn(&Grid) -> Option<(Grid, Text)>,
 ) -> Outcome<(Cow<'a, Grid>, Vec<Text>)> {
-    let mut unused: Vec<&String> = options.skip.iter().filter(|text| Entry::parse(text, grid).is_some()).collect();
-    let mut without_skipped = |grid: Cow<'a, Grid>| {
-        if options.skip.is_empty() {
-            return grid;
-        }
-        unused.retain(|text| {
-            Entry::parse(text, &grid).is_none_or(|own| !(0..grid.height()).any(|row| own.covers(&grid, row)))
-        });
-        let skipped = Named::new(&options.skip, &grid);
-        Cow::Owned(grid.keeping_rows(|row| !skipped.covers(row)))
-    };
-    let (mut grid, mut remarks) = (without_skipped(Cow::Borrowed(grid)), Vec::new());
-    if let Some((rewritten, remark)) = rewrite(&grid) {
-        grid = without_skipped(Cow::Owned(rewritten));
-        remarks.push(remark);
+    let is_label = |text: &String| matches!(Entry::parse(text, grid), Some(Entry::Label(_)));
+    let (mut labels, lines): (Vec<String>, Vec<String>) = options.skip.iter().cloned().partition(is_label);
+    let mut shown = without(Cow::Borrowed(grid), &lines);
+    let mut rewritten = rewrite(&shown);
+    // A label that names a row of the new shape may stand in the sheet's header, which must stay.
+    labels.retain(|text| rewritten.as_ref().is_none_or(|(own, _)| !names_a_row(text, own)));
+    if !labels.is_empty() {
+        shown = without(shown, &labels);
+        rewritten = rewrite(&shown);
     }
-    if let Some(stale) = unused.first().filter(|_| !options.has_parts) {
+    let is_stale = |text: &&String| {
+        let mut shapes = std::iter::once(grid).chain(rewritten.as_ref().map(|(own, _)| own));
+        !options.has_parts && Entry::parse(text, grid).is_some() && !shapes.any(|own| names_a_row(text, own))
+    };
+    if let Some(stale) = options.skip.iter().find(is_stale) {
         return Err(grid.refuse(m::nothing_to_skip(grid.name(), stale)).hint(m::skip_hint()).settled_by("skip"));
     }
+    let (grid, mut remarks) = match rewritten {
+        Some((own, remark)) => (without(Cow::Owned(own), &options.skip), vec![remark]),
+        None => (shown, Vec::new()),
+    };
     remarks.extend((!options.skip.is_empty()).then(|| m::skipped_by_case(options.skip.join("; "))));
     remarks.extend((!options.keep.is_empty()).then(|| m::kept_by_case(options.keep.join("; "))));
     Ok((grid, remarks))
@@ -143,14 +158,20 @@ impl Grid {
             rows.iter().all(|row| is_name(self.cell(*row, 0)))
                 && (0..self.height()).all(|row| named.covers(row) == rows.contains(&row))
         };
-        if self.is_rewritten || (rows.len() <= IN_VIEW && options.may_quote && !options.has_parts && names_just_them())
-        {
+        let fill_their_lines = || {
+            let lines: BTreeSet<usize> = rows.iter().map(|row| self.line(*row)).collect();
+            (0..self.height()).filter(|row| lines.contains(&self.line(*row))).count() == rows.len()
+        };
+        let needs_labels = self.is_rewritten && (rows.len() <= IN_VIEW || !fill_their_lines());
+        if needs_labels || (rows.len() <= IN_VIEW && options.may_quote && !options.has_parts && names_just_them()) {
             return labels;
         }
         let mut rows = rows.to_vec();
         rows.sort_unstable();
         let runs = rows.chunk_by(|one, next| one + 1 == *next).map(|run| match run {
-            [first, .., last] => format!("{}-{}", self.line(*first), self.line(*last)),
+            [first, .., last] if self.line(*first) != self.line(*last) => {
+                format!("{}-{}", self.line(*first), self.line(*last))
+            }
             _ => self.line(run[0]).to_string(),
         });
         runs.map(|lines| self.with_part_name(lines, options)).collect()
@@ -168,7 +189,7 @@ impl Grid {
 
     /// The doubt whether the hidden ones among the rows that were read are data.
     pub fn doubt_hidden(&self, rows: &[usize], options: &Options) -> Problems {
-        if self.hidden.is_empty() {
+        if self.hidden.is_empty() && self.hidden_columns.is_empty() {
             return Problems::default();
         }
         let kept = Named::new(&options.keep, self);
@@ -176,7 +197,11 @@ impl Grid {
             rows.iter().copied().filter(|row| self.is_hidden(*row) && !kept.covers(*row)).collect();
         let Some(&first) = hidden.first() else { return Problems::default() };
         let answers = skip_or_keep(vec![self.with_part_name(HIDDEN.into(), options)]);
-        self.doubt(m::hidden_rows_read(self.name(), self.lines_of(&hidden)), (first, 0), &hidden, answers)
+        let message = match self.was_hidden_column(first) {
+            true => m::hidden_columns_read(self.name(), self.row_label(first).unwrap_or_default(), self.line(first)),
+            false => m::hidden_rows_read(self.name(), self.lines_of(&hidden)),
+        };
+        self.doubt(message, (first, 0), &hidden, answers)
     }
 
     /// The doubt whether the table from `row` on continues the first. It cannot, if its columns are in another order.

@@ -47,7 +47,9 @@ fn matcher<'a>(patterns: impl IntoIterator<Item = &'a String>) -> impl Fn(&str) 
 fn names_in_title(title: &str) -> Vec<&str> {
     let code = title.split_once(" - ").map(|(code, _)| code).filter(|code| code.parse::<u32>().is_ok());
     let words = title.split([' ', '(', ')', ',', ':']).filter(|word| word.contains(char::is_alphabetic));
-    code.into_iter().chain(words).chain([title]).collect()
+    // ALFRED adds the day of the vintage to a code.
+    let vintage = title.rsplit_once('_').filter(|(_, day)| day.len() == 8 && day.parse::<u32>().is_ok());
+    code.into_iter().chain(vintage.map(|(code, _)| code)).chain(words).chain([title]).collect()
 }
 
 fn any_title_matches(patterns: &[String], titles: &[String]) -> bool {

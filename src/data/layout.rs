@@ -9,7 +9,7 @@ use super::doubts::Named;
 use super::grid::{Cell, Grid};
 use super::header::{self, Label};
 use super::strays::is_time;
-use crate::diagnostic::{Outcome, Problems, error};
+use crate::diagnostic::{Answer, Outcome, Problems, error};
 use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
 use crate::text::names::fold;
@@ -217,17 +217,25 @@ impl Layout {
             .collect()
     }
 
+    /// Years or quarters among finer dates are most often their totals.
+    fn refuse_mixed_periods(&self, grid: &Grid, options: &Options) -> Problems {
+        let first = self.dates[0].period();
+        let other = self.dates.iter().map(|date| date.period()).find(|own| *own != first);
+        let Some(coarser) = other.map(|own| own.max(first)).filter(|own| *own > Period::Month) else {
+            return Problems::default();
+        };
+        let rows = self.rows.iter().zip(&self.dates).filter(|(_, date)| date.period() == coarser);
+        let rows: Vec<usize> = rows.map(|(row, _)| *row).collect();
+        let answers = vec![Answer::adding("skip", grid.entries_for(&rows, options), m::leave_them_out())];
+        error(m::mixed_periods(grid.cell(rows[0], self.date_column).show(), coarser.describe()))
+            .at(&grid.place(rows[0], self.date_column))
+            .doubt(answers, grid.preview_rows(&rows))
+    }
+
     /// Refuses a row that would otherwise be lost or cut short. Gives the warnings, and remarks.
     pub fn check(&self, grid: &Grid, value_column: usize, options: &Options) -> Outcome<(Problems, Vec<Text>)> {
         let (mut problems, remarks) = self.judge_strays(grid, value_column, options);
-        if let Some(index) = self.dates.iter().position(|date| date.period() != self.dates[0].period()) {
-            let (row, own) = (self.rows[index], self.dates[index].period());
-            if own.max(self.dates[0].period()) > Period::Month {
-                let message =
-                    m::mixed_periods(grid.cell(row, self.date_column).show(), self.dates[0].period().describe());
-                problems.add(error(message).at(&grid.place(row, self.date_column)).hint(m::fix_at_source()));
-            }
-        }
+        problems.add(self.refuse_mixed_periods(grid, options));
         problems.add(refuse_overlong_row(grid, self.header.clone(), &self.rows));
         Ok((problems.into_warnings()?, remarks))
     }

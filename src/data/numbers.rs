@@ -114,7 +114,8 @@ impl<'a> Numbers<'a> {
                 .iter()
                 .filter_map(|&column| Some((column, largest_percentage(grid, rows, column)?)))
                 .collect(),
-            dash_is_zero: notes.into_iter().any(defines_dash),
+            dash_is_zero: notes.into_iter().any(defines_dash)
+                || (grid.is_wary() && suspects::declares_dash_as_zero(grid, rows)),
             percent_cells: OnceCell::new(),
         }
     }

@@ -8,13 +8,13 @@ use crate::text::names::{fold, is_among};
 const STATISTICS: &str = "total totais subtotal soma somatorio media medias mediana moda desvio desvpad variancia \
     maximo maxima minimo minima max min quartil percentil amplitude acumulado consolidado consenso contagem \
     mean average avg median sum stdev std deviation variance maximum minimum quartile percentile count consensus \
-    maior menor high highest low lowest";
+    maior menor high highest low lowest desv dp limite";
 /// Words that only say which statistic, or of what.
 const QUALIFIERS: &str = "geral padrao simples aritmetica ponderada ponderado geometrica anual mensal amostral setorial \
     setor amostra mercado conjunto grupo empresas pares periodo ano mes todos todas sub de do da dos das no na em o valor \
     grand overall standard dev simple weighted annual industry sector sample market group all of the primeiro terceiro \
     sem com por pelo pela exceto excl ex excluindo without excluding aparada truncada harmonica harmonic trimmed \
-    peer peers adotado adotada benchmark";
+    peer peers adotado adotada benchmark pad superior inferior";
 /// Words that name the whole without a statistic.
 const WHOLES: &str = "setor amostra mercado conjunto geral todos todas industry sector sample market overall all \
     peer peers adotado adotada benchmark";
@@ -34,7 +34,15 @@ fn words_of(label: &str) -> Vec<String> {
     words.map(fold).filter(|word| !word.is_empty()).collect()
 }
 
+/// As `P75`. A gas cylinder is a `P13` or a `P45`, so only the usual percentiles count.
+fn is_percentile(label: &str) -> bool {
+    ["p10", "p25", "p50", "p75", "p95"].iter().any(|own| own.eq_ignore_ascii_case(label))
+}
+
 pub(super) fn wording(label: &str) -> Wording {
+    if is_percentile(label) {
+        return Wording::Wholly;
+    }
     let words = words_of(label);
     let is_generic = words.iter().all(|word| is_among(STATISTICS, word) || is_among(QUALIFIERS, word));
     match words.iter().any(|word| is_among(STATISTICS, word)) {
@@ -99,7 +107,10 @@ mod tests {
     #[test]
     fn a_name_is_told_from_a_statistic() {
         for (labels, expected) in [
-            ("Mediana|Desvio-padrão|Total do setor|MÉDIA (2015-2016):|1º quartil|Sub-total|Std. Dev.", Wording::Wholly),
+            (
+                "Mediana|Desvio-padrão|Total do setor|MÉDIA (2015-2016):|1º quartil|Sub-total|Std. Dev.|Desv. Pad.|P75",
+                Wording::Wholly,
+            ),
             ("Total Gás|Média Energia|Subtotal Norte|Setor", Wording::Partly),
             ("Alfa|Mediterrânea|Banco do Sul|", Wording::None),
         ] {

@@ -31,13 +31,23 @@ fn is_all_nines(number: Decimal) -> bool {
     number.abs() >= Decimal::from(99) && is_nines_then_zeros(number) && number.normalize().mantissa() % 10 != 0
 }
 
-/// The numbers that a line outside `rows` declares to mark a gap.
-pub(super) fn declared_gaps(grid: &Grid, rows: &[usize]) -> Vec<Decimal> {
+/// The lines above and below `rows` that could be a legend, each as one text.
+fn legends(grid: &Grid, rows: &[usize]) -> impl Iterator<Item = String> {
     let outside = (0..rows.first().copied().unwrap_or(0)).chain(rows.last().map_or(0, |last| last + 1)..grid.height());
     let lines = outside.filter(|row| grid.row(*row).filter(|cell| grid.is_number(*cell)).take(3).count() < 3).take(400);
-    let legends = lines.map(|row| grid.row(row).map(|cell| cell.show()).collect::<Vec<_>>().join(" "));
+    lines.map(|row| grid.row(row).map(|cell| cell.show()).collect::<Vec<_>>().join(" "))
+}
+
+/// Whether a legend says that a dash stands for zero, as in `- Zero absoluto`.
+pub(super) fn declares_dash_as_zero(grid: &Grid, rows: &[usize]) -> bool {
+    let defines = |entry: &str| fold(&entry.replace(['=', '"', '(', ')'], "")).starts_with("-zero");
+    legends(grid, rows).any(|legend| legend.split([':', ';', ',', '.']).any(defines))
+}
+
+/// The numbers that a legend declares to mark a gap.
+pub(super) fn declared_gaps(grid: &Grid, rows: &[usize]) -> Vec<Decimal> {
     let mut gaps = Vec::new();
-    for legend in legends.filter(|legend| ABSENCE.iter().any(|word| fold(legend).contains(word))) {
+    for legend in legends(grid, rows).filter(|legend| ABSENCE.iter().any(|word| fold(legend).contains(word))) {
         let words = legend
             .split([' ', '=', ':', '"', '(', ')', ';'])
             .map(|word| word.trim_end_matches(['.', ',']).replace(',', "."));
@@ -83,11 +93,14 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         let rows: Vec<usize> = misplaced_zeros(sorted).into_iter().filter(|row| !kept.covers(*row)).collect();
         doubts.add(grid.doubt_rows(m::zeros_may_be_gaps(grid.name(), grid.lines_of(&rows)), &rows, column, options));
     }
-    let scale = options.unit.unwrap_or(Scale::Number).apply(Decimal::ONE);
-    if !sorted
-        .iter()
-        .any(|(_, value, _)| is_nines_then_zeros(*value) && value.checked_div(scale).is_some_and(is_all_nines))
-    {
+    // A cell with its own `%` has that scale, whatever the series has.
+    let scales = [options.unit.unwrap_or(Scale::Number), Scale::Percent].map(|scale| scale.apply(Decimal::ONE));
+    let as_written = |(_, value, row): &Observation| {
+        let cell = Some(row).filter(|_| is_nines_then_zeros(*value)).map(|row| grid.cell(*row, column))?;
+        let scale = scales[usize::from(cell.show().ends_with('%'))];
+        value.checked_div(scale).filter(|written| is_all_nines(*written))
+    };
+    if !sorted.iter().any(|own| as_written(own).is_some()) {
         return doubts;
     }
     let values = || sorted.iter().map(|(_, value, _)| *value);
@@ -96,9 +109,7 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         .filter(Decimal::is_sign_negative)
         .into_iter()
         .chain(values().max().filter(Decimal::is_sign_positive));
-    for (end, written) in
-        ends.filter_map(|own| Some((own, own.checked_div(scale)?))).filter(|(_, own)| is_all_nines(*own))
-    {
+    for (end, written) in ends.filter_map(|end| Some((end, as_written(sorted.iter().find(|own| own.1 == end)?)?))) {
         // A price may well rise to 999, but not in one leap.
         let reach = end * Decimal::new(if end.is_sign_negative() { 8 } else { 2 }, 1);
         let is_short = |value: Decimal| if end.is_sign_negative() { value > reach } else { value < reach };

@@ -136,6 +136,7 @@ fn fields<'a>(spec: &'a DataSpec, options: &'a Options) -> Vec<Field<'a>> {
             key: spec.key.contains(name),
             header: options.columns.iter().find(|(field, _)| field == name).map(|(_, header)| header.as_str()),
             over: &column.over,
+            mistaken_for: &column.mistaken_for,
             ..Field::new(vec![name, &column.label], column.format.unit)
         })
         .collect()

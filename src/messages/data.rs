@@ -6,8 +6,8 @@ messages! {
     has_no_sheets(file): "`sheet` is set, but {file} is not a workbook", "`sheet` foi informado, mas {file} não é uma planilha";
     in_sheets(problem, file): "among the sheets of {file}, {problem} (key `sheet`)", "entre as abas de {file}, {problem} (chave `sheet`)";
     several_sheets(file, sheets): "{file} has several sheets: {sheets}", "{file} tem várias abas: {sheets}";
-    choose_sheet: "choose one with `sheet` (`--sheet`), or take each as a series with `series_by = \"sheet\"`",
-        "escolha uma com `sheet` (`--sheet`), ou tome cada uma como série com `series_by = \"sheet\"`";
+    choose_sheet: "choose one with `sheet` (`--sheet`), or take them all with `series_by = \"sheet\"`, as a panel or as the parts of one series",
+        "escolha uma com `sheet` (`--sheet`), ou tome todas com `series_by = \"sheet\"`, como painel ou como partes de uma série";
 
     ambiguous_period(text): "`{text}` could be a month, a quarter or a half-year", "`{text}` pode ser mês, trimestre ou semestre";
     ambiguous_period_hint: "write months as 2020.01 and quarters as 2020 T1", "escreva meses como 2020.01 e trimestres como 2020 T1";
@@ -46,7 +46,8 @@ messages! {
     no_rows(file): "{file} has no rows of data", "{file} não tem linhas de dados";
     row_without_date(file, line): "line {line} of {file} has a value but no date", "a linha {line} de {file} tem valor, mas não tem data";
     bad_date_cell(text, file, line): "`{text}`, on line {line} of {file}, is not a date", "`{text}`, na linha {line} de {file}, não é uma data";
-    mixed_periods(text, period): "`{text}` does not belong in a series that is {period}", "`{text}` não cabe numa série {period}";
+    mixed_periods(text, period): "`{text}` belongs in a series that is {period}, and this one has finer dates too",
+        "`{text}` é de uma série {period}, e esta tem também datas mais frequentes";
     second_table(file, line): "{file} has another table from line {line} on, which was not read",
         "{file} tem outra tabela a partir da linha {line}, que não foi lida";
     more_cells_than_header(file, line): "line {line} of {file} has more cells than the header", "a linha {line} de {file} tem mais células que o cabeçalho";

@@ -14,6 +14,8 @@ messages! {
     codes_are_months: "the codes are months", "os códigos são meses";
 
     hidden_rows_read(file, lines): "{file} hides line(s) {lines}, which were read like the others", "{file} oculta a(s) linha(s) {lines}, lida(s) como as demais";
+    hidden_columns_read(file, name, line): "{file} hides the column of `{name}`, on line {line}, and its hidden columns were read like the others",
+        "{file} oculta a coluna de `{name}`, na linha {line}, e suas colunas ocultas foram lidas como as demais";
     several_date_columns(file, columns, line, taken): "{file} has different dates under {columns}, on line {line}; those under `{taken}` were taken",
         "{file} traz datas diferentes em {columns}, na linha {line}; valeram as de `{taken}`";
     codes_could_be_quarters(file, example, line): "no code in {file} ends above 4, so `{example}`, on line {line}, could be a quarter; it was read as a month",
@@ -37,6 +39,15 @@ messages! {
         "na linha {line} de {file}, `{field}` também pode ser {others}; valeu `{taken}`";
     column_not_recognised(file, columns, field, line): "{columns}, on line {line} of {file}, was not read, and may be meant as `{field}`",
         "{columns}, na linha {line} de {file}, não foi lida, e talvez seja `{field}`";
+    field_is_divided(file, field, taken, others, line): "on line {line} of {file}, `{field}` is divided into `{taken}` and {others}; only `{taken}` was read",
+        "na linha {line} de {file}, `{field}` se divide em `{taken}` e {others}; só `{taken}` foi lida";
+    add_their_sum: "if it is their sum, give the file a column with that sum", "se for a soma delas, acrescente ao arquivo uma coluna com essa soma";
+    column_is_another_quantity(file, column, label, line): "`{column}`, on line {line} of {file}, seems to be another quantity than “{label}”; it was read as that",
+        "`{column}`, na linha {line} de {file}, parece ser outra grandeza que não “{label}”; foi lida como tal";
+    rows_set_apart(file, lines, text, column): "line(s) {lines} of {file} have `{text}` under `{column}`, which sets them apart; they were read like any other",
+        "a(s) linha(s) {lines} de {file} trazem `{text}` em `{column}`, o que as distingue; foram lidas como quaisquer outras";
+    rows_under_heading(file, lines, heading): "line(s) {lines} of {file} stand under `{heading}`; they were read like the others",
+        "a(s) linha(s) {lines} de {file} estão sob `{heading}`; foram lidas como as demais";
     names_another_series(file, name, line, label): "{file} calls its series `{name}`, on line {line}, which is not that of “{label}”",
         "{file} chama sua série de `{name}`, na linha {line}, que não é a de “{label}”";
     get_the_series(names): "the methodology's series is {names}", "a série da metodologia é {names}";
@@ -57,6 +68,10 @@ messages! {
     split_years_by_first: "a year that spans two goes by the first", "o ano que abrange dois vale pelo primeiro";
     days_by_months: "a row for each day and a column for each month", "uma linha por dia e uma coluna por mês";
     months_down: "a row for each month and a column for each year", "uma linha por mês e uma coluna por ano";
+    quarters_across: "a row for each year and a column for each quarter", "uma linha por ano e uma coluna por trimestre";
+    quarters_down: "a row for each quarter and a column for each year", "uma linha por trimestre e uma coluna por ano";
+    years_as_headings: "each year heads the rows below it", "cada ano encabeça as linhas abaixo dele";
+    dates_were_months: "dates that a spreadsheet had made of a month and a year were read as months", "datas que uma planilha havia formado de mês e ano foram lidas como meses";
     fields_down: "a column for each record", "uma coluna por registro";
     undated_rows_left_out(lines): "line(s) {lines} left out, as a summary or a live quote", "linha(s) {lines} desconsiderada(s), por ser resumo ou cotação do momento";
     summaries_left_out(lines): "line(s) {lines} left out, as summaries", "linha(s) {lines} desconsiderada(s), por ser resumo das demais";
@@ -68,6 +83,7 @@ messages! {
     lines_hidden(lines): "line(s) {lines} are hidden", "a(s) linha(s) {lines} estão ocultas";
     number_counts_joined(file, number, column): "the year and the month of {file} count as one column, so #{number} is `{column}`",
         "o ano e o mês de {file} contam como uma só coluna, e por isso #{number} é `{column}`";
+    units_differ: "its units are not those of the first, and nothing is converted", "suas unidades não são as da primeira, e nada é convertido";
     columns_in_another_order: "its columns are in another order: to use it, give it the order of the first", "suas colunas estão em outra ordem: para usá-la, dê-lhe a ordem da primeira";
 
     years_across(line): "a column for each year of line {line}; no other column is read", "uma coluna para cada ano da linha {line}; nenhuma outra coluna é lida";

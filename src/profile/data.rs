@@ -50,6 +50,8 @@ pub(crate) struct ColumnSpec {
     pub exact: bool,
     /// For a real yield: the price indices over which it may be written, as in `IPCA + 7,10%`.
     pub over: Vec<String>,
+    /// Words with which a header names another quantity, as `desalavancado` does after `Beta`.
+    pub mistaken_for: Vec<String>,
     pub valid: Range,
     pub usual: Range,
 }
@@ -138,6 +140,7 @@ impl DataSpec {
             optional: false,
             exact: true,
             over: Vec::new(),
+            mistaken_for: Vec::new(),
             valid: Range::default(),
             usual: Range::default(),
         };
@@ -233,6 +236,7 @@ fn column_spec(name: &str, fields: &Fields<'_>) -> ColumnSpec {
         optional: fields.flag("optional").unwrap_or(false),
         exact: fields.flag("exact").unwrap_or(false),
         over: fields.texts("over"),
+        mistaken_for: fields.texts("mistaken_for"),
         valid: Range::read(fields, "valid", name, &format).unwrap_or_default(),
         usual: Range::read(fields, "usual", name, &format).unwrap_or_default(),
         format,

@@ -46,10 +46,14 @@ fn unswap_converted_cells(dates: &mut [Written]) -> Option<Text> {
     (!is_sound).then(|| swap_day_and_month(dates))
 }
 
-/// Undoes that swap in a sheet that was then saved as text, where only the order of the rows shows it.
+/// Undoes that swap where every cell then became a date, or a text, so that only the order of the rows shows it.
 fn unswap_by_row_order(dates: &mut [Written], options: &Options) -> Option<Text> {
-    let parts = |date: &Written| match *date {
-        Written::Either(first, second, year) => Some((super::with_century(year), second, first)),
+    if matches!(dates.first(), Some(Written::Day(..))) && dates.is_sorted() {
+        return None;
+    }
+    let parts = |date: &Written| match (*date, dates[0]) {
+        (Written::Either(first, second, year), Written::Either(..)) => Some((super::with_century(year), second, first)),
+        (Written::Day(year, month, day), Written::Day(..)) => Some((super::with_century(year), month, day)),
         _ => None,
     };
     let mut days: Vec<(i16, i8, i8)> = dates.iter().map(parts).collect::<Option<_>>()?;
@@ -78,6 +82,27 @@ fn unswap_month_starts(dates: &mut [Written]) -> Option<Text> {
     let spans_years = || dates.iter().any(|date| date.year() != dates[0].year());
     (dates.iter().all(is_early_january) && has(1) > 0 && has(12) > 0 && spans_years())
         .then(|| swap_day_and_month(dates))
+}
+
+/// A spreadsheet takes `jan-15` for the 15th of January of the present year, and leaves the months that it does not know.
+fn restore_months(dates: &mut [Written]) -> Option<Text> {
+    let made = dates.iter().find(|date| matches!(date, Written::Day(..)))?.year();
+    let month = |date: &Written| match *date {
+        Written::Day(year, month, day) if year == made => Some(Written::Whole(day.into(), month, Period::Month)),
+        Written::Whole(..100, _, Period::Month) => Some(*date),
+        _ => None,
+    };
+    let months: Vec<Written> = dates.iter().map(month).collect::<Option<_>>()?;
+    let count =
+        |date: &Written| if let Written::Whole(year, month, _) = *date { year * 12 + i16::from(month) } else { 0 };
+    let steps_by = |step: i16| months.windows(2).all(|pair| count(&pair[1]) - count(&pair[0]) == step);
+    // The same day of each month of one year is an ordinary series.
+    let is_ordinary =
+        months.iter().all(|date| date.year() == months[0].year()) && dates.iter().all(|date| date.year() == made);
+    (!is_ordinary && (steps_by(1) || steps_by(-1))).then(|| {
+        dates.copy_from_slice(&months);
+        m::dates_were_months()
+    })
 }
 
 fn swap_day_and_month(dates: &mut [Written]) -> Text {
@@ -147,6 +172,7 @@ pub(in crate::data) fn mend(
         return (None, doubts);
     }
     let remark = (unswap_converted_cells(dates).or_else(|| unswap_month_starts(dates)))
+        .or_else(|| restore_months(dates))
         .or_else(|| unswap_by_row_order(dates, options))
         .or_else(|| read_two_year_spans(dates, column))
         .or_else(|| read_period_codes(dates, column, options, &mut doubts));

@@ -175,18 +175,31 @@ fn parse_parts(text: &str) -> Option<Written> {
 }
 
 /// The first of two years in a row, written as `2018/2019` or `2018/19`.
-pub(super) fn first_of_two_years(text: &str) -> Option<i16> {
+pub(in crate::data) fn first_of_two_years(text: &str) -> Option<i16> {
     let (first, second) = text.split_once(['/', '-', '–'])?;
     let year = first.trim().parse::<u32>().ok().filter(|year| YEARS.contains(year))?;
     let second = second.trim();
     (second == (year + 1).to_string() || second == format!("{:02}", (year + 1) % 100)).then_some(year as i16)
 }
 
-/// What [`super::parse_cell`] does not take: `2020.0`, `FY2020`, `2018/2019`, `31122020`, and `8032021` that has lost its first zero.
+/// `2018.IV` as IBGE writes a quarter, and `2018:4` or `2018:04` as econometric programs write a quarter or a month.
+fn parse_numbered_part(text: &str) -> Option<Written> {
+    let (year, part) = text.split_once(['.', ':', '-', '/', ' ']).filter(|(year, _)| year.len() == 4)?;
+    match ["I", "II", "III", "IV"].iter().position(|roman| *roman == part) {
+        Some(quarter) => parse_text(&format!("{year} T{}", quarter + 1)),
+        None if text.as_bytes()[4] == b':' && matches!(part.len(), 1 | 2) => parse_text(&format!("{year}.{part}")),
+        None => None,
+    }
+}
+
+/// What [`super::parse_cell`] does not take: `2020.0`, `FY2020`, `2018/2019`, `2018.IV`, `31122020`, and `8032021` that has
+/// lost its first zero.
 pub(in crate::data) fn parse_rare_spelling(text: &str) -> Option<Written> {
     let whole = text.strip_suffix(".0").or(text.strip_suffix(",0")).or(text.strip_prefix("FY")).unwrap_or(text).trim();
     let Ok(digits) = whole.parse::<u32>() else {
-        return first_of_two_years(text).map(|year| Written::Whole(year, 1, Period::Year));
+        return first_of_two_years(text)
+            .map(|year| Written::Whole(year, 1, Period::Year))
+            .or_else(|| parse_numbered_part(text));
     };
     let (first, second, year) = (digits / 1_000_000, digits / 10_000 % 100, digits % 10_000);
     let is_day =

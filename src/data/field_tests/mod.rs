@@ -1,7 +1,9 @@
 //! Files as people keep them. One known series or table is written in many layouts, and read back.
 
+mod calendars;
 mod containers;
 mod fuzz;
+mod look_alikes;
 mod series;
 mod tables;
 

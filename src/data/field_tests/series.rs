@@ -50,7 +50,25 @@ fn laid_out(values: &[String], layout: usize, spelling: usize) -> Rows {
             row("Mês").into_iter().chain((0..count).map(|at| date(at, spelling))).collect(),
             row("Taxa").into_iter().chain(values.iter().cloned()).collect(),
         ],
-        7 => [row(&format!("Ano;{}", MONTHS.join(";")))]
+        7 => (0..count)
+            .step_by(12)
+            .flat_map(|first| {
+                let block = first..count.min(first + 12);
+                [
+                    row("Mês").into_iter().chain(block.clone().map(|at| date(at, spelling))).collect(),
+                    row("Taxa").into_iter().chain(values[block].iter().cloned()).collect(),
+                ]
+            })
+            .collect(),
+        8 => vec![
+            row("")
+                .into_iter()
+                .chain((0..count).map(|at| if at % 12 == 0 { month(at).0.to_string() } else { String::new() }))
+                .collect(),
+            row("Mês").into_iter().chain((0..count).map(|at| MONTHS[at % 12].into())).collect(),
+            row("Taxa").into_iter().chain(values.iter().cloned()).collect(),
+        ],
+        9 => [row(&format!("Ano;{}", MONTHS.join(";")))]
             .into_iter()
             .chain((0..count).step_by(12).map(|at| [month(at).0.to_string()].into_iter().chain(year(at)).collect()))
             .collect(),
@@ -70,7 +88,7 @@ proptest! {
     #[test]
     fn a_series_is_read_right_or_draws_a_message(
         cents in prop::collection::vec(700..760_u32, 26..40),
-        (layout, spelling, kind) in (0..9_usize, 0..5_usize, 0..KINDS),
+        (layout, spelling, kind) in (0..11_usize, 0..5_usize, 0..KINDS),
         (ending, [title, pages, gap, summary, note]) in (0..5_usize, prop::array::uniform5(prop::bool::weighted(0.3))),
     ) {
         let mut values: Vec<String> = cents.iter().map(|cents| format!("{},{:02}", cents / 100, cents % 100)).collect();
@@ -88,7 +106,7 @@ proptest! {
         }
         rows.splice(0..0, [row("Série inventada"), Vec::new()].into_iter().filter(|_| title));
         rows.extend([Vec::new(), row("Fonte: inventada. Dados ausentes são indicados por -99,99.")].into_iter().filter(|_| note));
-        let (bytes, options) = (written(&rows, kind), Options { column: (layout < 7).then(|| "Taxa".into()), ..Options::default() });
+        let (bytes, options) = (written(&rows, kind), Options { column: (layout < 9).then(|| "Taxa".into()), ..Options::default() });
         judge(&|options| read(&bytes, options), &options, &truth, true, &rows);
     }
 }

@@ -10,12 +10,13 @@ use crate::support::testing::seeded;
 const NAMES: [&str; 8] = ["Alfa", "Beta Gás", "Gama", "Delta Sul", "Épsilon", "Zeta", "Eta S.A.", "Teta"];
 const SUMMARIES: [&str; 6] = ["Média", "Mediana", "Total do setor", "Subtotal", "Desvio-padrão", "Brasil"];
 
-fn read(bytes: &[u8], options: &Options) -> Read {
-    let over = ["IPCA".into()];
+pub(super) fn read(bytes: &[u8], options: &Options) -> Read {
+    let (over, mistaken_for) = (["IPCA".into()], ["nominal".into()]);
     let field = |names: [&'static str; 2], unit| Field {
         header: options.columns.iter().find(|(field, _)| field == names[0]).map(|(_, header)| header.as_str()),
         key: unit == Unit::Text,
         over: &over,
+        mistaken_for: &mistaken_for,
         ..Field::new(names.into(), unit)
     };
     let fields = [

@@ -19,6 +19,7 @@ const SHORT_NUMBER: u16 = 0x027E;
 const SHORT_NUMBERS: u16 = 0x00BD;
 const FORMULA: u16 = 0x0006;
 const ROW: u16 = 0x0208;
+const COLUMNS: u16 = 0x007D;
 const MERGED: u16 = 0x00E5;
 
 /// Each record's type and body, to the end of the sheet or of the opening part.
@@ -139,6 +140,7 @@ fn sheet_marks(sheet: &[u8], styles: &[bool]) -> Marks {
                 marks.percent.extend(shown.map(|index| (line, column + index)));
             }
             ROW if nth_u16(body, 6) & ZERO_HEIGHT != 0 => marks.hidden.push(line..=line),
+            COLUMNS if nth_u16(body, 4) & 1 != 0 => marks.hide_columns(nth_u16(body, 0), nth_u16(body, 1)),
             MERGED => body.get(2..).unwrap_or_default().chunks_exact(8).for_each(|area| {
                 marks.merge(nth_u16(area, 2), nth_u16(area, 0) + 1, nth_u16(area, 1) + 1);
             }),

@@ -2,8 +2,9 @@
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
+use super::css::{Classes, Look};
 use super::extent::Demand;
-use super::marks::Marks;
+use super::marks::{Marks, append_raised};
 use crate::data::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
@@ -38,6 +39,8 @@ struct Table {
     row: Vec<String>,
     /// The column whose text is being read.
     cell: Option<usize>,
+    /// The element inside that cell which hides or raises its text, and how many of its name are open.
+    styled: Option<(Vec<u8>, usize, Look)>,
     /// Where the next cell goes, unless one from above is there.
     next: usize,
     /// For each column, the last line of the cell that reaches down into it.
@@ -52,20 +55,28 @@ impl Table {
     fn new(name: &str, release: Release, caption: &str) -> Self {
         let mut grid = Grid::new(name, release);
         grid.push(0, [Cell::from_text(&collapse_spaces(caption), false)]);
-        Self { grid, marks: Marks::default(), line: 0, row: Vec::new(), cell: None, next: 0, occupied: Vec::new() }
+        Self {
+            grid,
+            marks: Marks::default(),
+            line: 0,
+            row: Vec::new(),
+            cell: None,
+            styled: None,
+            next: 0,
+            occupied: Vec::new(),
+        }
     }
 
     fn end_row(&mut self) {
         let texts: Vec<String> = self.row.drain(..).map(|text| collapse_spaces(&text)).collect();
         self.grid.push(self.line, texts.iter().map(|text| Cell::from_text(text, false)));
-        (self.cell, self.next) = (None, 0);
+        (self.cell, self.next, self.styled) = (None, 0, None);
     }
 
-    fn start_row(&mut self, tag: &StartTag<()>) {
+    fn start_row(&mut self, is_hidden: bool) {
         self.end_row();
         self.line += 1;
-        let is_hidden = attribute(tag, "style").is_some_and(|style| fold(&style).contains("display:none"));
-        self.marks.hidden.extend((is_hidden || attribute(tag, "hidden").is_some()).then_some(self.line..=self.line));
+        self.marks.hidden.extend(is_hidden.then_some(self.line..=self.line));
     }
 
     fn start_cell(&mut self, tag: &StartTag<()>, demand: &mut Demand<'_>) -> Outcome<()> {
@@ -81,9 +92,50 @@ impl Table {
         self.occupied[column..self.next].fill(last);
         self.marks.merge(column, self.line, last);
         self.row.resize(column + 1, String::new());
-        self.cell = Some(column);
+        (self.cell, self.styled) = (Some(column), None);
         Ok(())
     }
+
+    fn open_inline(&mut self, name: &[u8], look: Option<Look>) {
+        match &mut self.styled {
+            Some((own, depth, _)) => *depth += usize::from(own == name),
+            None => self.styled = look.map(|look| (name.to_vec(), 1, look)),
+        }
+    }
+
+    fn close_inline(&mut self, name: &[u8]) {
+        self.styled.iter_mut().filter(|(own, ..)| own == name).for_each(|(_, depth, _)| *depth -= 1);
+        self.styled.take_if(|(_, depth, _)| *depth == 0);
+    }
+
+    fn write(&mut self, cell: usize, words: &str) {
+        match self.styled {
+            Some((.., Look::Hidden)) => {}
+            Some((.., Look::Raised)) => append_raised(&mut self.row[cell], words),
+            None => self.row[cell] += words,
+        }
+    }
+}
+
+/// Whether `next` is the following page of a table: it has no title of its own, and the same header or none.
+fn continues(table: &Grid, next: &Grid) -> bool {
+    let first_row = |grid: &Grid| (0..grid.height()).find(|row| grid.line(*row) > 0);
+    let Some((header, opening)) = first_row(table).zip(first_row(next)) else { return false };
+    let numbers_page = |title: String| ["pagina", "page"].iter().any(|word| fold(&title).starts_with(word));
+    let has_same_title = opening == 0
+        || (header > 0 && table.row(header - 1).eq(next.row(opening - 1)))
+        || next.row_label(opening - 1).is_some_and(numbers_page);
+    let is_record = next.row(opening).any(|cell| next.is_number(cell) && next.date(cell).is_none());
+    has_same_title && table.width == next.width && (is_record || table.row(header).eq(next.row(opening)))
+}
+
+/// Puts the rows of `next` below those of `table`, after a blank line.
+fn append(table: &mut Grid, next: &Grid) {
+    let above = table.line(table.height() - 1) + 1;
+    for row in (0..next.height()).filter(|row| next.line(*row) > 0) {
+        table.push(above + next.line(row), next.row(row));
+    }
+    table.hidden.extend(next.hidden.iter().map(|lines| above + lines.start()..=above + lines.end()));
 }
 
 /// A table that only lays a page out has no column of numbers.
@@ -101,7 +153,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
     let (mut open, mut done, mut demand) = (Vec::<Table>::new(), Vec::new(), Demand::new(name));
     // The page's title and main headings, and the words since the last table.
     let (mut title, mut above) = (String::new(), String::new());
-    let mut inside: Vec<u8> = Vec::new();
+    let (mut inside, mut classes) = (Vec::<u8>::new(), Classes::default());
     for token in Tokenizer::new_with_emitter(text, emitter).flatten() {
         let depth = open.len();
         match (token, open.last_mut()) {
@@ -110,11 +162,14 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                     demand.next_sheet();
                     open.push(Table::new(name, release, &std::mem::take(&mut above)));
                 }
-                (b"script" | b"style" | b"title" | b"h1" | b"sup", _) => inside = tag.name.to_vec(),
-                (b"tr", Some(table)) => table.start_row(&tag),
+                (b"script" | b"style" | b"title" | b"h1", _) => inside = tag.name.to_vec(),
+                (b"tr", Some(table)) => table.start_row(classes.look_of(&tag) == Some(Look::Hidden)),
                 (b"td" | b"th", Some(table)) => table.start_cell(&tag, &mut demand)?,
                 (b"br" | b"p" | b"div" | b"li", Some(table)) => {
                     table.cell.iter().for_each(|cell| table.row[*cell].push(' '))
+                }
+                (b"span" | b"sup" | b"font" | b"a" | b"small", Some(table)) => {
+                    table.open_inline(&tag.name, classes.look_of(&tag))
                 }
                 _ => {}
             },
@@ -122,9 +177,11 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                 (b"table", _) => done.extend(open.pop()),
                 (b"td" | b"th", Some(table)) => table.cell = None,
                 (name, _) if name == inside => inside.clear(),
+                (name, Some(table)) => table.close_inline(name),
                 _ => {}
             },
-            (Token::String(words), table) if !matches!(&inside[..], b"script" | b"style") => {
+            (Token::String(sheet), _) if inside == b"style" => classes.read(&String::from_utf8_lossy(&sheet)),
+            (Token::String(words), table) if inside != b"script" => {
                 let words = String::from_utf8_lossy(&words);
                 if matches!(&inside[..], b"title" | b"h1")
                     && title.len() < CAPTION_BYTES
@@ -133,9 +190,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                     title = format!("{title} {words}");
                 }
                 match table.map(|table| (table.cell, table)) {
-                    // A raised digit is a footnote's mark, and must not join the number before it.
-                    Some((Some(cell), table)) if inside == b"sup" => table.row[cell] += &format!(" ({})", words.trim()),
-                    Some((Some(cell), table)) => table.row[cell] += &words,
+                    Some((Some(cell), table)) => table.write(cell, &words),
                     Some((None, table)) if table.line == 0 => {
                         table.grid.push(0, [Cell::from_text(&collapse_spaces(&words), false)])
                     }
@@ -159,11 +214,16 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
     if open.iter().any(|table| holds_data(&table.grid)) {
         return Err(refuse(m::page_cut_short(name)).hint(m::download_again()));
     }
-    let mut grids = Vec::new();
+    let mut grids: Vec<Grid> = Vec::new();
     for mut table in done {
         table.end_row();
-        grids.extend(Some(table.marks.apply(table.grid, &mut demand)?).filter(holds_data));
+        let grid = table.marks.apply(table.grid, &mut demand)?;
+        match grids.last_mut().filter(|last| continues(last, &grid)) {
+            Some(last) => append(last, &grid),
+            None => grids.push(grid),
+        }
     }
+    grids.retain(holds_data);
     if grids.is_empty() {
         return Err(refuse(m::html_file(name)).hint(m::html_hint()));
     }

@@ -18,6 +18,9 @@ pub(super) struct Marks {
     /// Formulas with no stored result.
     pub uncomputed: BTreeSet<(usize, usize)>,
     pub hidden: Vec<RangeInclusive<usize>>,
+    pub hidden_columns: Vec<RangeInclusive<usize>>,
+    /// Texts with a raised footnote mark, as [`append_raised`] writes them.
+    pub footnoted: BTreeMap<(usize, usize), String>,
     /// Cells merged with those below them: the last line, by the column and the first line.
     pub merged: BTreeMap<(usize, usize), usize>,
 }
@@ -27,6 +30,18 @@ pub(super) fn is_percent_format(code: &str) -> bool {
     let shown =
         |unquoted: &str| ["\\%", "_%", "*%"].iter().fold(unquoted.to_owned(), |code, own| code.replace(own, ""));
     code.split('"').step_by(2).any(|unquoted| shown(unquoted).contains('%'))
+}
+
+/// Adds raised characters to a text in such a way that a footnote's mark cannot pass for one more digit.
+pub(super) fn append_raised(text: &mut String, raised: &str) {
+    let follows_number = text.trim_end().ends_with(|last: char| last.is_ascii_digit() || last == '%');
+    let superscript = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
+    let mark = raised.trim().trim_matches(['(', ')', '[', ']']);
+    match mark.chars().map(superscript).collect::<Option<String>>() {
+        Some(digits) => *text += &digits,
+        None if follows_number && !matches!(mark, "o" | "º" | "ª") => *text += &format!(" ({mark})"),
+        None => *text += raised,
+    }
 }
 
 /// An attribute by its name without any prefix.
@@ -46,17 +61,23 @@ pub(super) fn local_name<'a>(tag: &'a BytesStart<'_>) -> &'a str {
 }
 
 impl Marks {
+    pub fn hide_columns(&mut self, first: usize, last: usize) {
+        // No sheet has more columns, and each row that is made from one looks through these.
+        const MOST: usize = 16_384;
+        self.hidden_columns.extend((self.hidden_columns.len() < MOST).then_some(first..=last));
+    }
+
     pub fn merge(&mut self, column: usize, first: usize, last: usize) {
         if last > first {
             self.merged.insert((column, first), last);
         }
     }
 
-    /// The grid with each merged cell in every row that it spans, and each formula that lacks a result marked.
+    /// The grid with each merged cell in every row that it spans, and with its footnotes and uncomputed formulas marked.
     pub fn apply(mut self, mut grid: Grid, demand: &mut Demand<'_>) -> Outcome<Grid> {
         self.hidden.sort_by_key(|lines| *lines.start());
-        grid.hidden = self.hidden;
-        if self.merged.is_empty() && self.uncomputed.is_empty() {
+        (grid.hidden, grid.hidden_columns) = (self.hidden, self.hidden_columns);
+        if self.merged.is_empty() && self.uncomputed.is_empty() && self.footnoted.is_empty() {
             return Ok(grid);
         }
         let mut rows: BTreeMap<usize, Option<usize>> = self.uncomputed.iter().map(|(line, _)| (*line, None)).collect();
@@ -70,7 +91,10 @@ impl Marks {
                 Some((column, grid.cell((*rows.get(first).filter(|_| line <= *last)?)?, column)))
             });
             let formulas = self.uncomputed.range((line, 0)..(line + 1, 0));
-            for (column, cell) in above.chain(formulas.map(|(_, column)| (*column, Cell::Text(UNCOMPUTED)))) {
+            let formulas = formulas.map(|(_, column)| (*column, Cell::Text(UNCOMPUTED)));
+            let footnoted = self.footnoted.range((line, 0)..(line + 1, 0));
+            let footnoted = footnoted.map(|((_, column), text)| (*column, Cell::from_text(text, false)));
+            for (column, cell) in above.chain(formulas).chain(footnoted) {
                 demand.add(line, column + 1, cell.text().map_or(0, str::len))?;
                 cells.resize(cells.len().max(column + 1), Cell::Empty);
                 cells[column] = cell;

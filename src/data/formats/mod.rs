@@ -2,6 +2,7 @@
 
 pub(super) mod archive;
 mod biff;
+mod css;
 pub(super) mod delimited;
 pub(super) mod extent;
 pub(super) mod html;

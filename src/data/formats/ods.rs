@@ -12,6 +12,10 @@ fn count_or_one(tag: &BytesStart<'_>, name: &str) -> usize {
     number_attribute(tag, name).unwrap_or(1)
 }
 
+fn is_hidden(tag: &BytesStart<'_>) -> bool {
+    attribute(tag, "visibility").is_some_and(|shown| shown != "visible")
+}
+
 /// By the sheet's name. The file must have been measured, which bounds its cells that have a value or a formula.
 pub(super) fn marks(bytes: &[u8]) -> BTreeMap<String, Marks> {
     let mut sheets: Vec<(String, Marks)> = Vec::new();
@@ -24,12 +28,18 @@ pub(super) fn marks(bytes: &[u8]) -> BTreeMap<String, Marks> {
             match (tag.name().0, sheets.last_mut()) {
                 ("table:table", _) => {
                     sheets.push((attribute(tag, "name").unwrap_or_default(), Marks::default()));
-                    lines = 1..1;
+                    (lines, column) = (1..1, 0);
+                }
+                ("table:table-column", Some((_, marks))) => {
+                    let first = column;
+                    column += count_or_one(tag, "number-columns-repeated").max(1);
+                    if is_hidden(tag) {
+                        marks.hide_columns(first, column - 1);
+                    }
                 }
                 ("table:table-row", Some((_, marks))) => {
                     (lines, column) = (lines.end..lines.end + count_or_one(tag, "number-rows-repeated"), 0);
-                    let is_hidden = attribute(tag, "visibility").is_some_and(|shown| shown != "visible");
-                    marks.hidden.extend(is_hidden.then(|| lines.start..=lines.end - 1));
+                    marks.hidden.extend(is_hidden(tag).then(|| lines.start..=lines.end - 1));
                 }
                 ("table:table-cell" | "table:covered-table-cell", Some((_, marks))) => {
                     let columns = column..column + count_or_one(tag, "number-columns-repeated");

@@ -1,11 +1,11 @@
 //! Excel 2003's XML, which many systems save under the name of an XLS.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use quick_xml::events::Event;
 
 use super::extent::Demand;
-use super::marks::{Marks, attribute, is_percent_format, local_name, number_attribute};
+use super::marks::{Marks, append_raised, attribute, is_percent_format, local_name, number_attribute};
 use crate::data::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
@@ -47,22 +47,41 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
     let (mut style, mut percent_styles) = (String::new(), BTreeSet::new());
     let (mut row, mut line, mut next_column) = (Vec::<RawCell>::new(), 0, 0);
     // A comment holds data of its own, which is not the cell's.
-    let (mut is_data, mut is_comment) = (false, false);
+    let (mut is_data, mut is_comment, mut is_raised) = (false, false, false);
+    // A cell with no style has that of its row, or else that of its column. Those go by the first column to have each.
+    let (mut row_style, mut column_styles) = (None, BTreeMap::new());
     loop {
         let event = reader.read_event().map_err(|cause| broken(cause.to_string().into()))?;
         match (&event, row.last_mut().filter(|_| is_data)) {
             (Event::Start(tag), _) => match local_name(tag) {
-                "Style" => style = attribute(tag, "ID").unwrap_or_default(),
-                "NumberFormat"
-                    if attribute(tag, "Format").is_some_and(|code| code == "Percent" || is_percent_format(&code)) =>
-                {
-                    percent_styles.insert(style.clone());
+                "Style" => {
+                    style = attribute(tag, "ID").unwrap_or_default();
+                    if attribute(tag, "Parent").is_some_and(|parent| percent_styles.contains(&parent)) {
+                        percent_styles.insert(style.clone());
+                    }
                 }
+                "NumberFormat" => match attribute(tag, "Format") {
+                    Some(code) if code == "Percent" || is_percent_format(&code) => {
+                        _ = percent_styles.insert(style.clone())
+                    }
+                    _ => _ = percent_styles.remove(&style),
+                },
                 "Worksheet" => {
-                    (grid.sheet, line) = (attribute(tag, "Name"), 0);
+                    (grid.sheet, line, next_column) = (attribute(tag, "Name"), 0, 0);
+                    column_styles.clear();
                     demand.next_sheet();
                 }
+                "Column" => {
+                    let first = number_attribute(tag, "Index").unwrap_or(0).saturating_sub(1).max(next_column);
+                    next_column = first.saturating_add(number_attribute(tag, "Span").unwrap_or(0)).saturating_add(1);
+                    column_styles.extend([(first, attribute(tag, "StyleID")), (next_column, None)]);
+                    if number_attribute(tag, "Hidden") == Some(1) {
+                        marks.hide_columns(first, next_column - 1);
+                    }
+                }
+                "Sup" => is_raised = true,
                 "Row" => {
+                    row_style = attribute(tag, "StyleID");
                     (line, next_column) = (number_attribute(tag, "Index").unwrap_or(0).max(line + 1), 0);
                     marks.hidden.extend((number_attribute(tag, "Hidden") == Some(1)).then_some(line..=line));
                 }
@@ -72,7 +91,10 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                     next_column = column + 1 + number_attribute(tag, "MergeAcross").unwrap_or(0);
                     marks.merge(column, line, line + number_attribute(tag, "MergeDown").unwrap_or(0));
                     marks.uncomputed.extend(attribute(tag, "Formula").map(|_| (line, column)));
-                    let is_percent = attribute(tag, "StyleID").is_some_and(|own| percent_styles.contains(&own));
+                    let inherited =
+                        || row_style.clone().or_else(|| column_styles.range(..=column).next_back()?.1.clone());
+                    let is_percent =
+                        attribute(tag, "StyleID").or_else(inherited).is_some_and(|own| percent_styles.contains(&own));
                     row.resize(column, RawCell::default());
                     row.push(RawCell { is_percent, ..RawCell::default() });
                 }
@@ -84,6 +106,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                 }
                 _ => {}
             },
+            (Event::Text(words), Some(cell)) if is_raised => append_raised(&mut cell.text, words),
             (Event::Text(words), Some(cell)) => cell.text += words,
             (Event::CData(words), Some(cell)) => cell.text += words,
             (Event::GeneralRef(entity), Some(cell)) => {
@@ -91,6 +114,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
             }
             (Event::End(tag), _) => match tag.name().0.rsplit(':').next().unwrap_or_default() {
                 "Data" => is_data = false,
+                "Sup" => is_raised = false,
                 "Comment" => is_comment = false,
                 "Row" => grid.push(line, std::mem::take(&mut row).iter().map(RawCell::cell)),
                 "Worksheet" => {

@@ -7,7 +7,7 @@ use memchr::memmem;
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::marks::{Marks, attribute, local_name, number_attribute};
+use super::marks::{Marks, append_raised, attribute, local_name, number_attribute};
 
 pub(super) struct Package<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
@@ -15,7 +15,12 @@ pub(super) struct Package<'a> {
     parts: BTreeMap<String, String>,
     /// Set by programs that write formulas without computing them.
     awaits_calculation: bool,
+    /// The shared texts that have a raised footnote mark, by their number.
+    footnoted: BTreeMap<usize, String>,
 }
+
+/// What a run of raised characters says of itself.
+const RAISED: &str = "superscript";
 
 fn each_tag(xml: &[u8], mut visit: impl FnMut(&BytesStart<'_>)) {
     let mut reader = quick_xml::Reader::from_reader(xml);
@@ -55,11 +60,53 @@ fn lacks_a_result(mut xml: &[u8]) -> bool {
     false
 }
 
+/// Reads a text of several runs to the end of `element`. `None` unless one of them is a raised mark.
+fn text_with_footnote(reader: &mut quick_xml::Reader<&[u8]>, element: &BytesStart<'_>) -> Option<String> {
+    let (mut text, mut joined, mut is_raised) = (String::new(), String::new(), false);
+    loop {
+        match reader.read_event().ok()? {
+            Event::Start(tag) if local_name(&tag) == "t" => {
+                let run = reader.read_text(tag.name()).ok()?.to_string();
+                let run = quick_xml::escape::unescape(&run).unwrap_or_default();
+                if is_raised {
+                    append_raised(&mut text, &run)
+                } else {
+                    text += &run
+                }
+                joined += &run;
+            }
+            Event::Start(tag) | Event::Empty(tag) => match local_name(&tag) {
+                "r" => is_raised = false,
+                "vertAlign" => is_raised = attribute(&tag, "val").is_some_and(|own| own == RAISED),
+                _ => {}
+            },
+            Event::End(tag) if tag.name() == element.name() => return (text != joined).then_some(text),
+            Event::Eof => return None,
+            _ => {}
+        }
+    }
+}
+
+fn footnoted_shared_texts(xml: &[u8]) -> BTreeMap<usize, String> {
+    let (mut found, mut reader, mut count) = (BTreeMap::new(), quick_xml::Reader::from_reader(xml), 0);
+    reader.config_mut().expand_empty_elements = true;
+    while let Some(event) = reader.read_event().ok().filter(|event| *event != Event::Eof) {
+        if let Event::Start(tag) = event
+            && local_name(&tag) == "si"
+        {
+            found.extend(text_with_footnote(&mut reader, &tag).map(|text| (count, text)));
+            count += 1;
+        }
+    }
+    found
+}
+
 impl<'a> Package<'a> {
     /// Its parts must have been measured.
     pub fn open(bytes: &'a [u8]) -> Option<Self> {
         let archive = ZipArchive::new(Cursor::new(bytes)).ok()?;
-        let mut package = Self { archive, parts: BTreeMap::new(), awaits_calculation: false };
+        let mut package =
+            Self { archive, parts: BTreeMap::new(), awaits_calculation: false, footnoted: BTreeMap::new() };
         let mut targets = BTreeMap::new();
         each_tag(&package.read("xl/_rels/workbook.xml.rels"), |tag| {
             targets.extend(attribute(tag, "Id").zip(attribute(tag, "Target")))
@@ -70,6 +117,10 @@ impl<'a> Package<'a> {
             let part = target.map(|path| path.strip_prefix('/').map_or_else(|| format!("xl/{path}"), String::from));
             package.parts.extend(attribute(tag, "name").zip(part));
         });
+        let shared = package.read("xl/sharedStrings.xml");
+        if memmem::find(&shared, RAISED.as_bytes()).is_some() {
+            package.footnoted = footnoted_shared_texts(&shared);
+        }
         Some(package)
     }
 
@@ -87,7 +138,10 @@ impl<'a> Package<'a> {
         let has_formulas_in_doubt = if self.awaits_calculation { find("f>").is_some() } else { lacks_a_result(&xml) };
         match find("<mergeCells") {
             _ if has_formulas_in_doubt
-                || ["hidden=", ":f>", ":mergeCell "].into_iter().any(|sign| find(sign).is_some()) =>
+                || !self.footnoted.is_empty()
+                || ["hidden=", " ht=\"0", RAISED, ":f>", ":mergeCell "]
+                    .into_iter()
+                    .any(|sign| find(sign).is_some()) =>
             {
                 self.parse(&xml)
             }
@@ -99,8 +153,8 @@ impl<'a> Package<'a> {
     fn parse(&self, xml: &[u8]) -> Marks {
         let (mut marks, mut reader) = (Marks::default(), quick_xml::Reader::from_reader(xml));
         let (mut line, mut next_column) = (0, 0);
-        // The cell being read: its place, whether it is a text, and whether it has a formula and a result.
-        let (mut place, mut is_text, mut has_formula, mut result) = ((0, 0), false, false, None);
+        // The cell being read: its place, its type, and whether it has a formula and a result.
+        let (mut place, mut kind, mut has_formula, mut result) = ((0, 0), String::new(), false, None);
         let (mut zeros, mut has_other_results) = (Vec::new(), false);
         while let Some(event) = reader.read_event().ok().filter(|event| *event != Event::Eof) {
             match &event {
@@ -108,14 +162,28 @@ impl<'a> Package<'a> {
                     "row" => {
                         line = number_attribute(tag, "r").unwrap_or(line + 1);
                         next_column = 0;
-                        marks.hidden.extend(is_set(tag, "hidden").then_some(line..=line));
+                        let is_flat = attribute(tag, "ht").is_some_and(|height| height.parse() == Ok(0.0));
+                        marks.hidden.extend((is_set(tag, "hidden") || is_flat).then_some(line..=line));
+                    }
+                    "col" if is_set(tag, "hidden") => {
+                        let [first, last] = ["min", "max"].map(|end| number_attribute(tag, end)?.checked_sub(1));
+                        marks.hide_columns(first.unwrap_or(usize::MAX), last.unwrap_or(0));
                     }
                     "c" => {
                         place = attribute(tag, "r").and_then(|own| position(&own)).unwrap_or((line, next_column));
-                        is_text = attribute(tag, "t").is_some_and(|kind| kind == "str" || kind == "inlineStr");
+                        kind = attribute(tag, "t").unwrap_or_default();
                         (next_column, has_formula, result) = (place.1 + 1, false, None);
                     }
                     "f" => has_formula = true,
+                    "is" if matches!(event, Event::Start(_)) => {
+                        marks.footnoted.extend(text_with_footnote(&mut reader, tag).map(|text| (place, text)))
+                    }
+                    "v" if kind == "s" && !has_formula && matches!(event, Event::Start(_)) => {
+                        let number = reader.read_text(tag.name()).ok().and_then(|text| text.parse().ok());
+                        let text = number.and_then(|number: usize| self.footnoted.get(&number));
+                        // Each copy is counted against the limit on text only later.
+                        marks.footnoted.extend(text.filter(|text| text.len() < 100).map(|text| (place, text.clone())));
+                    }
                     "v" if has_formula && matches!(event, Event::Start(_)) => {
                         result = reader
                             .read_text(tag.name())
@@ -133,7 +201,7 @@ impl<'a> Package<'a> {
                 },
                 Event::End(tag) if has_formula && tag.name().0.rsplit(':').next() == Some("c") => {
                     match result.as_deref() {
-                        None if !is_text => _ = marks.uncomputed.insert(place),
+                        None if kind != "str" && kind != "inlineStr" => _ = marks.uncomputed.insert(place),
                         Some("0") => zeros.push(place),
                         _ => has_other_results = true,
                     }

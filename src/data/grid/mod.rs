@@ -35,8 +35,8 @@ enum Stored {
 
 #[derive(Clone, Copy, Debug)]
 enum Held {
-    /// Among the grid's cells, from this one on.
-    Split(u32),
+    /// Among the grid's cells, from this one on. It may have been made from a column that its sheet hides.
+    Split { first: u32, was_hidden_column: bool },
     /// Still as the file has it, so that a column which nobody asks for is never read.
     InPlace { start: u32, end: u32 },
 }
@@ -58,6 +58,7 @@ pub(super) struct Grid {
     pub from_1904: bool,
     /// The lines that its sheet hides, in order.
     pub hidden: Vec<RangeInclusive<usize>>,
+    pub hidden_columns: Vec<RangeInclusive<usize>>,
     /// Whether its rows were made from another shape, so that several may share a line.
     pub is_rewritten: bool,
     pub width: usize,
@@ -86,7 +87,8 @@ impl Grid {
     /// An empty grid of the same file and sheet.
     pub fn empty_copy(&self) -> Self {
         let (sheet, hidden, is_rewritten) = (self.sheet.clone(), self.hidden.clone(), self.is_rewritten);
-        Self { sheet, hidden, is_rewritten, from_1904: self.from_1904, ..Self::new(&self.file, self.release) }
+        let (hidden_columns, from_1904) = (self.hidden_columns.clone(), self.from_1904);
+        Self { sheet, hidden, hidden_columns, is_rewritten, from_1904, ..Self::new(&self.file, self.release) }
     }
 
     /// An empty copy that will take its cells in another shape.
@@ -111,7 +113,24 @@ impl Grid {
 
     pub fn is_hidden(&self, row: usize) -> bool {
         let before = self.hidden.partition_point(|lines| *lines.start() <= self.line(row));
-        self.hidden[..before].last().is_some_and(|lines| lines.contains(&self.line(row)))
+        self.hidden[..before].last().is_some_and(|lines| lines.contains(&self.line(row))) || self.was_hidden_column(row)
+    }
+
+    pub fn hides_column(&self, column: usize) -> bool {
+        self.hidden_columns.iter().any(|own| own.contains(&column))
+    }
+
+    pub fn was_hidden_column(&self, row: usize) -> bool {
+        matches!(self.rows[row].held, Held::Split { was_hidden_column: true, .. })
+    }
+
+    /// Adds a row that is made from `column` of the sheet, and is hidden if that is.
+    pub fn push_column<'a>(&mut self, column: usize, line: usize, cells: impl IntoIterator<Item = Cell<'a>>) {
+        let (row, is_hidden) = (self.height(), self.hides_column(column));
+        self.push(line, cells);
+        if let Some(Row { held: Held::Split { was_hidden_column, .. }, .. }) = self.rows.get_mut(row) {
+            *was_hidden_column = is_hidden;
+        }
     }
 
     /// Adds a row. One with no content is left out, and shows as a jump in the line numbers.
@@ -135,7 +154,7 @@ impl Grid {
             }
         }
         self.cells.truncate(filled);
-        self.add_row(line, filled - first, Held::Split(first as u32));
+        self.add_row(line, filled - first, Held::Split { first: first as u32, was_hidden_column: false });
     }
 
     fn add_row(&mut self, line: usize, length: usize, held: Held) {
@@ -192,7 +211,7 @@ impl Grid {
     pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
         match self.rows[row].held {
             _ if column >= self.length(row) => Cell::Empty,
-            Held::Split(first) => self.stored(self.cells[first as usize + column]),
+            Held::Split { first, .. } => self.stored(self.cells[first as usize + column]),
             Held::InPlace { start, end } => self.in_place(&self.source[start as usize..end as usize], column),
         }
     }

@@ -9,12 +9,33 @@ use crate::number::calendar::Period;
 /// Rows of words that may stand between the dates and the values.
 const SUBHEADERS: usize = 3;
 
+fn count_dates(grid: &Grid, row: usize) -> usize {
+    grid.row(row).filter(|cell| grid.date(*cell).is_some()).count()
+}
+
 pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
-    let dated = |row: usize| grid.row(row).filter(|cell| grid.date(*cell).is_some()).count();
     // Once dates are seen to run down the first column, no row below is their header.
     let is_down = |row: usize| (row - 3..row).all(|above| grid.date(grid.cell(above, 0)).is_some());
     let mut head = (0..grid.height().min(HEADER_REACH)).take_while(|row| !grid.is_wary() || *row < 3 || !is_down(*row));
-    let header = head.find(|&row| dated(row) * 2 > grid.count_filled(row).max(3))?;
+    let header = head.find(|&row| count_dates(grid, row) * 2 > grid.count_filled(row).max(3))?;
+    let mut long = grid.empty_for_rewrite();
+    let mut end = turn_block(grid, header, &mut long)?;
+    // Each block below keeps its header, which tells whether it is the next page or another table.
+    while let Some(next) = (end..grid.height()).find(|&row| grid.is_wary() && is_later_header(grid, row)) {
+        end = turn_block(grid, next, &mut long).unwrap_or(next + 1);
+    }
+    Some(long)
+}
+
+/// The last block of a stack may have a single date.
+fn is_later_header(grid: &Grid, row: usize) -> bool {
+    let dates = count_dates(grid, row);
+    dates > 0 && dates * 2 >= grid.count_filled(row)
+}
+
+/// Adds to `long` a header and a row for each date of the row `header`. Gives the row after the block's last.
+fn turn_block(grid: &Grid, header: usize, long: &mut Grid) -> Option<usize> {
+    let dated = |row: usize| count_dates(grid, row);
     let first = grid.row(header).position(|cell| grid.date(cell).is_some())?;
     let has_numbers = |row: &usize| grid.row(*row).skip(first).any(|cell| grid.is_number(cell));
     let is_series = |row: &usize| has_numbers(row) && dated(*row) * 2 <= grid.count_filled(*row);
@@ -53,7 +74,7 @@ pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
     let name = |(row, field): (usize, Option<&String>)| {
         words(&mut grid.row(row).take(first).chain(field.map(|field| Cell::Text(field))))
     };
-    let (mut long, names) = (grid.empty_for_rewrite(), members().map(name).collect::<Vec<_>>());
+    let names: Vec<String> = members().map(name).collect();
     long.push(
         grid.line(header),
         std::iter::once(Cell::Text("Data")).chain(names.iter().map(|name| Cell::from_text(name, false))),
@@ -62,7 +83,8 @@ pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
         let value = |(row, field): (usize, Option<&String>)| {
             field.map_or(Some(column), |field| own.get(field)).map_or(Cell::Empty, |column| grid.cell(row, *column))
         };
-        long.push(grid.line(series[0]), std::iter::once(grid.cell(header, *column)).chain(members().map(value)));
+        let cells = std::iter::once(grid.cell(header, *column)).chain(members().map(value));
+        long.push_column(*column, grid.line(series[0]), cells);
     }
-    Some(long)
+    Some(series.last()? + 1)
 }

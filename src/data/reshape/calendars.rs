@@ -1,111 +1,129 @@
 //! Tables in which a value's date is its row and its column together.
 
-use super::{HEADER_REACH, year};
-use crate::data::dates::month_number;
+use super::HEADER_REACH;
+use super::headings::{Part, Year, parts_across};
 use crate::data::grid::{Cell, Grid};
 use crate::data::summary::{Wording, wording};
+use crate::messages::{self as m, Text};
+use crate::number::calendar::Period;
 use crate::text::names::fold;
 
-/// The columns of a row that name months, with each one's number.
-fn months(grid: &Grid, row: usize) -> Vec<(usize, i8)> {
-    grid.row(row).enumerate().filter_map(|(column, cell)| Some((column, month_number(cell.text()?)?))).collect()
+/// The columns that stand where a month is missing between two others, under a header that could not be read.
+fn unread_months(parts: &[(usize, Part)]) -> Vec<usize> {
+    let skips_one = |pair: &&[(usize, Part)]| {
+        let step = if pair[0].1.period == Period::Quarter { 3 } else { 1 };
+        (pair[1].1.first_month - pair[0].1.first_month).abs() % 11 > step
+    };
+    parts.windows(2).filter(skips_one).flat_map(|pair| pair[0].0 + 1..pair[1].0).collect()
 }
 
-/// A row for each year and a column for each month. Other columns, such as the year's total, are left out.
-pub(super) fn years_by_months(grid: &Grid) -> Option<Grid> {
-    let header = (0..grid.height().min(HEADER_REACH)).find(|&row| months(grid, row).len() >= 6)?;
-    let months = months(grid, header);
-    let years = (0..months[0].0)
-        .find(|&column| (header + 1..grid.height()).take(2).any(|row| year(grid, grid.cell(row, column)).is_some()))?;
+/// A row for each year and a column for each month or quarter. Other columns, such as the year's total, are left out.
+pub(super) fn years_by_parts(grid: &Grid) -> Option<(Grid, Text)> {
+    let (mut header, mut parts) =
+        (0..grid.height().min(HEADER_REACH)).find_map(|row| Some((row, parts_across(grid, row)?)))?;
+    let year = |row: usize, column: usize| Year::of(grid, grid.cell(row, column));
+    let years =
+        (0..parts[0].0).find(|&column| (header + 1..grid.height()).take(2).any(|row| year(row, column).is_some()))?;
     let mut long = grid.empty_for_rewrite();
     for row in header + 1..grid.height() {
-        let Some(year) = year(grid, grid.cell(row, years)) else {
-            long.push(grid.line(row), grid.row(row).skip(years));
+        let Some(year) = year(row, years) else {
+            // Under a header with the other half of the year, the same table goes on.
+            let next = parts_across(grid, row).filter(|_| grid.is_wary());
+            if next.as_ref().is_none_or(|next| next[0].1 == parts[0].1) {
+                long.push(grid.line(row), grid.row(row).skip(years));
+            }
+            (header, parts) = next.map_or((header, parts), |next| (row, next));
             continue;
         };
-        for &(column, month) in &months {
-            long.push(grid.line(row), [Cell::Text(&format!("{year}-{month:02}")), grid.cell(row, column)]);
+        let december = parts.windows(2).position(|pair| pair[0].1.first_month >= 10 && pair[1].1.first_month == 1);
+        for (index, (column, part)) in parts.iter().enumerate() {
+            let date = match december.filter(|last| grid.is_wary() && index > *last) {
+                None => year.date(part),
+                Some(_) if year.spans_two => year.next().date(part),
+                // A year that starts in July may be named after its start or after its end, so this is no date.
+                Some(_) => format!("{} ({}?)", grid.cell(header, *column).show(), year.number),
+            };
+            long.push_column(*column, grid.line(row), [Cell::Text(&date), grid.cell(row, *column)]);
+        }
+        for column in
+            unread_months(&parts).into_iter().filter(|own| grid.is_wary() && grid.is_number(grid.cell(row, *own)))
+        {
+            let label = format!("{} ({}?)", grid.cell(header, column).show(), year.number);
+            long.push(grid.line(row), [Cell::Text(&label), grid.cell(row, column)]);
         }
     }
-    Some(long)
+    Some((long, if parts[0].1.period == Period::Month { m::months_across() } else { m::quarters_across() }))
 }
 
-/// The one year that a title names, apart from that of its base.
-fn year_in(title: &str) -> Option<i16> {
-    let title = title.to_lowercase();
-    let title = title.split_once("(base").map_or(title.as_str(), |(before, _)| before);
-    let words = title.split(|letter: char| !letter.is_ascii_digit()).filter(|digits| digits.len() == 4);
-    let mut years = words.filter_map(|digits| digits.parse().ok()).filter(|year| (1900..2100).contains(year));
-    let first = years.next()?;
-    years.all(|other| other == first).then_some(first)
-}
-
-/// A row for each day and a column for each month, with the year in a title above or in the sheet's name.
-pub(super) fn days_by_months(grid: &Grid) -> Option<Grid> {
-    let header = (0..grid.height().min(HEADER_REACH)).find(|&row| months(grid, row).len() >= 6)?;
-    let days = months(grid, header)[0].0.checked_sub(1)?;
-    let day = |row: usize| grid.cell(row, days).show().parse::<i8>().ok().filter(|day| (1..=31).contains(day));
-    (header + 1..grid.height()).take(2).find_map(day)?;
-    let (mut long, mut columns) = (grid.empty_for_rewrite(), Vec::new());
-    let (mut year, mut titled) = (None, grid.sheet.as_deref().and_then(year_in));
-    long.push(grid.line(header), [Cell::Text("Data"), Cell::Text("Valor")]);
-    for row in 0..grid.height() {
-        let (label, named) = (grid.cell(row, days).show(), months(grid, row));
-        match day(row).filter(|_| row > header) {
-            Some(day) => {
-                for &(column, month) in columns.iter().filter(|(column, _)| !grid.is_gap(grid.cell(row, *column))) {
-                    long.push(
-                        grid.line(row),
-                        [Cell::Text(&format!("{}-{month:02}-{day:02}", year?)), grid.cell(row, column)],
-                    );
-                }
-            }
-            // Each table of a stack has a title of its own.
-            None if named.len() >= 6 => (columns, year) = (named, year_in(&label).or(titled.take())),
-            None if wording(&label) == Wording::Wholly => {}
-            None if grid.count_filled(row) <= 2 || row < header => {
-                titled = year_in(&grid.row(row).map(Cell::show).collect::<Vec<_>>().join(" ")).or(titled)
-            }
-            None => long.push(grid.line(row), grid.row(row).skip(days)),
-        }
-    }
-    Some(long)
-}
-
-/// A row for each month and a column for each year. Other rows, such as the year's total, are left out.
-pub(super) fn months_by_years(grid: &Grid) -> Option<Grid> {
+/// A row for each month or quarter and a column for each year. Other rows, such as the year's total, are left out.
+pub(super) fn parts_by_years(grid: &Grid) -> Option<(Grid, Text)> {
     let years =
-        |row: usize| grid.row(row).enumerate().filter_map(move |(column, cell)| Some((column, year(grid, cell)?)));
+        |row: usize| grid.row(row).enumerate().filter_map(move |(column, cell)| Some((column, Year::of(grid, cell)?)));
     let is_named =
         |row: usize, column: usize| ["mes", "month"].contains(&fold(&grid.cell(row, column).show()).as_str());
     let counted = (0..grid.height().min(HEADER_REACH))
         .find_map(|row| years(row).next()?.0.checked_sub(1).filter(|own| is_named(row, *own)));
-    let month = |row: usize, column: usize| {
+    let part = |row: usize, column: usize| {
         let number = || {
             grid.cell(row, column).show().parse().ok().filter(|own| counted == Some(column) && (1..=12).contains(own))
         };
-        grid.cell(row, column).text().and_then(month_number).or_else(number)
+        Part::of(grid, grid.cell(row, column)).or_else(|| number().map(Part::month))
     };
     let heads = |row: usize| {
         let names = years(row).next()?.0.checked_sub(1)?;
-        let opens = month(row, names).is_none()
-            && (row + 1..grid.height()).take(6).filter(|row| month(*row, names).is_some()).count() >= 3;
-        opens.then_some((row, names))
+        let below: Vec<Part> = (row + 1..grid.height()).take(6).filter_map(|row| part(row, names)).collect();
+        let period =
+            below.iter().map(|own| own.period).min().filter(|_| part(row, names).is_none() && below.len() >= 3);
+        period.map(|period| (row, names, period))
     };
-    let (header, names) = (0..grid.height().min(HEADER_REACH)).find_map(heads)?;
-    let (mut long, mut columns) = (grid.empty_for_rewrite(), Vec::new());
+    let (header, names, period) = (0..grid.height().min(HEADER_REACH)).find_map(heads)?;
+    let (mut long, mut columns) = (grid.empty_for_rewrite(), Vec::<(usize, Year)>::new());
+    let (mut previous, mut is_past_december) = (0, false);
     long.push(grid.line(header), [Cell::Text("Data"), Cell::Text("Valor")]);
     for row in header..grid.height() {
-        match month(row, names) {
-            Some(month) => {
-                for &(column, year) in &columns {
-                    long.push(grid.line(row), [Cell::Text(&format!("{year}-{month:02}")), grid.cell(row, column)]);
+        match part(row, names) {
+            // A quarter among months sums them up.
+            Some(part) if part.period != period => {}
+            Some(part) => {
+                is_past_december |= std::mem::replace(&mut previous, part.first_month) >= 10 && part.first_month == 1;
+                for (column, year) in &columns {
+                    let date =
+                        if is_past_december && year.spans_two { year.next().date(&part) } else { year.date(&part) };
+                    long.push_column(*column, grid.line(row), [Cell::Text(&date), grid.cell(row, *column)]);
                 }
             }
-            None if heads(row).is_some() => columns = years(row).collect(),
+            None if heads(row).is_some() => (columns, previous, is_past_december) = (years(row).collect(), 0, false),
             None if wording(&grid.cell(row, names).show()) != Wording::None => {}
             None => long.push(grid.line(row), grid.row(row).skip(names)),
         }
     }
-    Some(long)
+    Some((long, if period == Period::Month { m::months_down() } else { m::quarters_down() }))
+}
+
+/// The same grid with whole dates across, where a row of years stands over a row of their months or quarters.
+pub(super) fn with_years_over_parts_joined(grid: &Grid) -> Option<Grid> {
+    let (below, parts) = (1..grid.height().min(HEADER_REACH)).find_map(|row| Some((row, parts_across(grid, row)?)))?;
+    // A year is written once over its parts, or over each, and they start again where they turn back.
+    let is_rising =
+        parts.windows(2).filter(|pair| pair[0].1.first_month < pair[1].1.first_month).count() * 2 >= parts.len() - 1;
+    let mut dates = vec![String::new(); grid.width];
+    for run in parts.chunk_by(|one, next| (one.1.first_month < next.1.first_month) == is_rising) {
+        let year = run.iter().find_map(|(column, _)| Year::of(grid, grid.cell(below - 1, *column)))?;
+        for (column, part) in run {
+            dates[*column] = Year::of(grid, grid.cell(below - 1, *column)).unwrap_or(year.clone()).date(part);
+        }
+    }
+    // Columns among the parts, such as a year's total, are left out.
+    let kept = || (0..parts[0].0).chain(parts.iter().map(|(column, _)| *column));
+    let mut joined = grid.empty_copy();
+    joined.hidden_columns =
+        kept().enumerate().filter(|(_, own)| grid.hides_column(*own)).map(|(at, _)| at..=at).collect();
+    for row in (0..grid.height()).filter(|row| row + 1 != below) {
+        let cell = |column: usize| match dates[column].as_str() {
+            date if row == below && !date.is_empty() => Cell::Text(date),
+            _ => grid.cell(row, column),
+        };
+        joined.push(grid.line(row), kept().map(cell));
+    }
+    Some(joined)
 }

@@ -1,5 +1,9 @@
-//! The year in one column and the month beside it. A year written once stands for the rows below it.
+//! The year in one column and the month beside it. A year written once stands for all its months.
 
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use super::headings::{self, Year};
 use super::{HEADER_REACH, year};
 use crate::data::dates::month_number;
 use crate::data::grid::{Cell, Grid};
@@ -30,6 +34,51 @@ fn date_suffix(cell: Cell<'_>, part: Part) -> Option<String> {
     }
 }
 
+/// The year of each row, where it is written once among that year's months: beside the first, the last or any other.
+fn implied_years(grid: &Grid, first: usize, (years, months): (usize, usize), part: Part) -> BTreeMap<usize, i16> {
+    if (first..grid.height()).all(|row| !grid.is_gap(grid.cell(row, years))) {
+        return BTreeMap::new();
+    }
+    let suffix = |row: usize| Some((row, date_suffix(grid.cell(row, months), part)?));
+    let rows: Vec<(usize, String)> = (first..grid.height()).filter_map(suffix).collect();
+    let steps = |order: Ordering| rows.windows(2).filter(|pair| pair[0].1.cmp(&pair[1].1) == order).count();
+    let turning_back =
+        if steps(Ordering::Less) >= steps(Ordering::Greater) { Ordering::Greater } else { Ordering::Less };
+    let mut implied = BTreeMap::new();
+    for run in rows.chunk_by(|one, next| one.1.cmp(&next.1) != turning_back) {
+        let mut written = run.iter().filter_map(|(row, _)| year(grid, grid.cell(*row, years)));
+        if let Some(only) = written.next().filter(|first| written.all(|other| other == *first)) {
+            implied.extend(run.iter().map(|(row, _)| (*row, only)));
+        }
+    }
+    implied
+}
+
+/// A year alone in its row, above rows that name its months or quarters in the same column.
+pub(super) fn months_under_years(grid: &Grid) -> Option<Grid> {
+    let heading =
+        |row: usize, column: usize| Year::of(grid, grid.cell(row, column)).filter(|_| grid.count_filled(row) == 1);
+    let part = |row: usize, column: usize| headings::Part::of(grid, grid.cell(row, column));
+    let opens = |row: usize| {
+        let column = grid.length(row) - 1;
+        (heading(row, column).is_some()
+            && (row + 1..row + 3).all(|below| below < grid.height() && part(below, column).is_some()))
+        .then_some(column)
+    };
+    let column = (0..grid.height().min(HEADER_REACH)).find_map(opens)?;
+    let (mut long, mut current) = (grid.empty_for_rewrite(), None);
+    for row in 0..grid.height() {
+        if let Some(year) = heading(row, column) {
+            current = Some(year);
+            continue;
+        }
+        let date = current.as_ref().zip(part(row, column)).map(|(year, part)| year.date(&part));
+        let cell = |(at, cell)| date.as_deref().filter(|_| at == column).map_or(cell, Cell::Text);
+        long.push(grid.line(row), grid.row(row).enumerate().map(cell));
+    }
+    Some(long)
+}
+
 pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
     let named = |row: usize, words: [&str; 2]| {
         grid.row(row).position(|cell| cell.text().is_some_and(|text| words.contains(&fold(text).as_str())))
@@ -38,6 +87,7 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
         (["mes", "month"], Part::Month),
         (["trimestre", "quarter"], Part::Quarter),
         (["trim.", "trim"], Part::Quarter),
+        (["tri", "qtr"], Part::Quarter),
         (["periodo", "period"], Part::Coded),
     ];
     let known = &parts[..if grid.is_wary() { parts.len() } else { 1 }];
@@ -63,13 +113,14 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
         return None;
     }
     let (mut long, mut current) = (grid.empty_for_rewrite(), None);
+    let implied = if grid.is_wary() { implied_years(grid, opening, (years, months), part) } else { BTreeMap::new() };
     for row in if grid.is_wary() { 0 } else { header }..grid.height() {
         let (own, ending) = (grid.cell(row, years), date_suffix(grid.cell(row, months), part));
         // The BLS gives the year's mean as a thirteenth month.
         if part == Part::Coded && matches!(grid.cell(row, months).text(), Some("M13" | "Q05")) {
             continue;
         }
-        current = if grid.is_gap(own) { current } else { year(grid, own) };
+        current = if grid.is_gap(own) { implied.get(&row).copied().or(current) } else { year(grid, own) };
         let day = days.map(|days| format!("-{:0>2}", grid.cell(row, days).show())).unwrap_or_default();
         let date = match (current, ending) {
             (Some(year), Some(ending)) => format!("{year}{ending}{day}"),

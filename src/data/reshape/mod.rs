@@ -2,6 +2,8 @@
 
 mod across;
 mod calendars;
+mod daily;
+mod headings;
 mod joined;
 
 use super::Options;
@@ -16,17 +18,16 @@ const HEADER_REACH: usize = 40;
 /// The grid with a date in the first cell of each row, and what was done; `None` if it needs no change.
 pub(super) fn reshape(grid: &Grid, options: &Options) -> Option<(Grid, Text)> {
     let done = |note: fn() -> Text| move |grid| (grid, note());
-    // A month chosen as the column means that month of each year.
-    let is_whole_calendar = grid.is_wary() && options.column.is_none();
-    (calendars::years_by_months(grid).map(done(m::months_across)))
-        .or_else(|| {
-            Some(grid).filter(|grid| grid.is_wary()).and_then(calendars::days_by_months).map(done(m::days_by_months))
-        })
-        .or_else(|| {
-            Some(grid).filter(|_| is_whole_calendar).and_then(calendars::months_by_years).map(done(m::months_down))
-        })
-        .or_else(|| across::dates_across(grid).map(done(m::dates_across)))
+    let wary = Some(grid).filter(|grid| grid.is_wary());
+    // A year that is chosen as the column means that year alone.
+    let whole_calendar = wary.filter(|_| options.column.is_none());
+    let years_over_parts = || across::dates_across(&calendars::with_years_over_parts_joined(wary?)?);
+    (calendars::years_by_parts(grid))
+        .or_else(|| daily::days_by_months(wary?).map(done(m::days_by_months)))
+        .or_else(|| calendars::parts_by_years(whole_calendar?))
+        .or_else(|| years_over_parts().or_else(|| across::dates_across(grid)).map(done(m::dates_across)))
         .or_else(|| joined::year_and_month(grid).map(done(m::year_and_month_joined)))
+        .or_else(|| joined::months_under_years(wary?).map(done(m::years_as_headings)))
 }
 
 fn year(grid: &Grid, cell: Cell<'_>) -> Option<i16> {

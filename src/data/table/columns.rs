@@ -6,14 +6,13 @@ use super::Field;
 use crate::data::grid::{Cell, Grid};
 use crate::data::header::{self, Label};
 use crate::data::spelling::without_marks;
-use crate::diagnostic::{Answer, Problems};
 use crate::messages::{self as m, Text};
-use crate::text::names::{fold, list};
+use crate::text::names::fold;
 
 /// How far down a header is looked for.
 const HEADER_REACH: usize = 40;
 
-fn words(text: &str) -> Vec<String> {
+pub(super) fn words(text: &str) -> Vec<String> {
     text.split(|letter: char| !letter.is_alphanumeric()).map(fold).filter(|word| !word.is_empty()).collect()
 }
 
@@ -85,7 +84,7 @@ pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Tex
         for column in 0..grid.width {
             let cell =
                 |row: usize| corner.filter(|_| (row, column) == (top, 0)).map_or(grid.cell(row, column), Cell::Text);
-            turned.push(grid.line(top), (top..grid.height()).map(cell));
+            turned.push_column(column, grid.line(top), (top..grid.height()).map(cell));
         }
         turned
     };
@@ -101,54 +100,4 @@ pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Tex
     }
     let named = header_rows(&turned, fields).1;
     (named >= required && named > upright).then(|| (turned, m::fields_down()))
-}
-
-/// Whether a header that names no field is near enough to a name to have been meant as it.
-fn resembles(header: &str, name: &str) -> bool {
-    let is_shared = |one: &String| {
-        words(name)
-            .iter()
-            .any(|other| one.len() >= 4 && other.len() >= 4 && (one.starts_with(other) || other.starts_with(one)))
-    };
-    words(header).iter().any(is_shared)
-        || (name.len() >= 5 && strsim::damerau_levenshtein(&fold(header), &fold(name)) <= 2)
-}
-
-/// The fields that another column could be, and the optional ones that a spare column may have been meant for.
-pub(super) fn doubts(
-    grid: &Grid,
-    header: usize,
-    labels: &[Label],
-    fields: &[Field<'_>],
-    found: &[Option<usize>],
-) -> Problems {
-    let shown: Vec<usize> = (header..grid.height()).take(4).collect();
-    let holds_numbers =
-        |column: usize| (header + 1..grid.height()).take(20).any(|row| grid.is_number(grid.cell(row, column)));
-    let spare: Vec<usize> =
-        (0..labels.len()).filter(|column| !found.contains(&Some(*column)) && !labels[*column].is_empty()).collect();
-    let mut doubts = Problems::default();
-    for (field, own) in fields.iter().zip(found).filter(|(field, _)| field.header.is_none() && grid.is_wary()) {
-        let could_be = |column: &usize| {
-            let text = labels[*column].whole();
-            let fits = |name: &&str| {
-                if own.is_some() { words(&text).starts_with(&words(name)) } else { resembles(&text, name) }
-            };
-            field.names.iter().any(fits) && (field.unit.is_date() || holds_numbers(*column) == field.unit.is_numeric())
-        };
-        let rivals: Vec<usize> = spare.iter().copied().filter(could_be).collect();
-        let Some(&rival) = rivals.first() else { continue };
-        let (name, label) = (|column: &usize| header::unique_name(labels, *column), field.names[0]);
-        let choose = |column: &usize| Answer::mapping(label, name(column), m::column_is_the_field(name(column)));
-        let mut answers: Vec<Answer> = own.iter().chain(&rivals).map(choose).collect();
-        let message = match own {
-            Some(own) => {
-                m::two_columns_fit(grid.name(), label, list(rivals.iter().map(name)), name(own), grid.line(header))
-            }
-            None => m::column_not_recognised(grid.name(), list(rivals.iter().map(name)), label, grid.line(header)),
-        };
-        answers.extend(own.is_none().then(|| Answer::mapping(label, "", m::file_lacks_the_field())));
-        doubts.add(grid.doubt(message, (header, rival), &shown, answers));
-    }
-    doubts
 }

@@ -4,8 +4,11 @@ mod bounds;
 mod cells;
 mod columns;
 mod outline;
+mod qualifiers;
+mod rivals;
 mod rows;
 mod subtotals;
+mod summaries;
 mod years_across;
 
 use std::borrow::Cow;
@@ -38,12 +41,14 @@ pub(crate) struct Field<'a> {
     pub header: Option<&'a str>,
     /// The price indices over which its yields may be written.
     pub over: &'a [String],
+    /// Words with which a header names another quantity, though it starts like this one's.
+    pub mistaken_for: &'a [String],
 }
 
 impl<'a> Field<'a> {
     /// One that every row must have, and that is no part of the key.
     pub fn new(names: Vec<&'a str>, unit: Unit) -> Self {
-        Self { names, unit, optional: false, key: false, header: None, over: &[] }
+        Self { names, unit, optional: false, key: false, header: None, over: &[], mistaken_for: &[] }
     }
 }
 
@@ -154,12 +159,17 @@ pub(super) fn read_rows<'a>(
         return Err(grid.refuse(m::no_rows(grid.name())));
     }
     let mut reading = Reading::new(book, grid, header.clone(), &body.records);
-    layout::refuse_overlong_row(grid, header, &body.records).or(())?;
+    layout::refuse_overlong_row(grid, header.clone(), &body.records).or(())?;
     let (numbers, rows) =
         (numbers_of(&body.records), header::select_rows(grid, &labels, body.records.clone(), &options.filters)?);
     let doubts = [
-        columns::doubts(grid, last, &labels, fields, &columns),
+        rivals::doubts(grid, header, &labels, fields, &columns),
         body.doubts.clone(),
+        if is_tally {
+            Problems::default()
+        } else {
+            qualifiers::doubts((grid, &labels, &rows), fields, &columns, options)
+        },
         grid.doubt_hidden(&rows, options),
     ];
     reading.warnings = doubts.into_iter().collect::<Problems>().into_warnings()?;

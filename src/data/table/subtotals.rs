@@ -21,6 +21,13 @@ struct Counted {
     is_ordered: bool,
 }
 
+struct Chance {
+    /// Whatever the row's other columns are.
+    alone: f64,
+    /// For a row that is a mean in every column, where one figure may well happen to be round.
+    as_mean: Option<f64>,
+}
+
 fn common_divisor(one: i64, other: i64) -> i64 {
     if other == 0 { one.abs() } else { common_divisor(other, one % other) }
 }
@@ -39,18 +46,17 @@ impl Counted {
         Self { step: present().copied().fold(0, common_divisor).max(1), is_ordered, numbers }
     }
 
-    /// If `row` is the sum or the mean of the other rows of `group`, how likely that is by chance. Otherwise 1.
-    fn chance(&self, row: usize, group: &Range<usize>) -> f64 {
+    /// If `row` is the sum or the mean of the other rows of `group`, how likely that is by chance.
+    fn chance(&self, row: usize, group: &Range<usize>) -> Option<Chance> {
         let others = || group.clone().filter(|own| *own != row).filter_map(|own| self.numbers[own]);
         let (count, sum) = (others().count() as i64, others().sum::<i64>());
-        let (Some(own), Some(least), Some(most)) = (self.numbers[row], others().min(), others().max()) else {
-            return 1.0;
-        };
+        let (own, least, most) = (self.numbers[row]?, others().min()?, others().max()?);
         let is_mean = 2 * (own * count - sum).abs() <= count && !(self.is_ordered && group.contains(&row));
         let is_telling = (own == sum || is_mean) && least < most && others().filter(|other| *other != 0).count() > 1;
         // A round figure tells less: shares add up to 100% by design, and a group of one has that share too.
         let step = (0..15).map(|zeros| 10_i64.pow(zeros)).filter(|round| own % round == 0).fold(self.step, i64::max);
-        if is_telling { (2.0 * step as f64 / (most - least) as f64).min(1.0) } else { 1.0 }
+        let within = |step: i64| (2.0 * step as f64 / (most - least) as f64).min(1.0);
+        is_telling.then(|| Chance { alone: within(step), as_mean: is_mean.then(|| within(self.step)) })
     }
 }
 
@@ -63,9 +69,13 @@ pub(super) fn find(columns: &[Vec<Option<Decimal>>]) -> Vec<usize> {
         let below = (2..=MOST_IN_A_GROUP.min(height - row - 1)).map(move |size| row + 1..row + 1 + size);
         above.chain(below).chain(std::iter::once(0..height))
     };
-    let comparisons = (0..height).flat_map(groups).count() * columns.len() * columns.len();
+    let comparisons = (0..height).flat_map(groups).count() as f64;
     let is_beyond_chance = |row: usize, group: Range<usize>| {
-        columns.iter().map(|own| own.chance(row, &group)).product::<f64>() * (comparisons as f64) < FALSE_ALARMS
+        let chances = || columns.iter().map(|own| own.chance(row, &group));
+        // Any of the columns might have matched, which multiplies the comparisons.
+        let of_some = chances().flatten().map(|own| own.alone).product::<f64>() * columns.len().pow(2) as f64;
+        let of_all = chances().map(|own| own?.as_mean).product::<Option<f64>>().filter(|_| columns.len() > 2);
+        of_some.min(of_all.unwrap_or(1.0)) * comparisons < FALSE_ALARMS && !columns.is_empty()
     };
     (0..height).filter(|row| groups(*row).any(|group| is_beyond_chance(*row, group))).collect()
 }
@@ -90,6 +100,11 @@ mod tests {
     fn a_group_is_found_from_its_total_below_or_its_mean_above() {
         assert_eq!(found(&[&[1_234_567, 8_765_431, 9_999_998, 4_100_003, 700_019]]), [2]);
         assert_eq!(found(&[&[812, 4503, 3011, 5995, 7004], &[77, 912, 1533, 291, 402]]), [1]);
+    }
+
+    #[test]
+    fn a_mean_in_every_column_counts_though_some_of_its_figures_are_round() {
+        assert_eq!(found(&[&[83, 67, 91, 80, 74], &[612, 1085, 973, 890, 729], &[224, 181, 206, 204, 163]]), [3]);
     }
 
     #[test]

@@ -57,7 +57,8 @@ fn transpose_block(grid: &Grid, rows: Range<usize>, years: Range<usize>, key: &s
         .collect();
     turned.push(grid.line(top), std::iter::once(key).chain(lines.iter().map(|(_, label)| *label)).map(Cell::Text));
     for column in years {
-        turned.push(
+        turned.push_column(
+            column,
             grid.line(top),
             std::iter::once(top).chain(lines.iter().map(|(row, _)| *row)).map(|row| grid.cell(row, column)),
         );

@@ -1,0 +1,177 @@
+//! The rows of a table that sum up others: left out where words and arithmetic agree, and doubted where only one tells.
+
+use rust_decimal::Decimal;
+
+use super::rows::{Body, Sorter};
+use super::{Field, subtotals};
+use crate::data::doubts::Named;
+use crate::data::grid::Cell;
+use crate::data::summary::{Statistic, Wording, could_only_sum_up, statistics_equal_to, wording};
+use crate::messages as m;
+use crate::number::Unit;
+use crate::text::names::fold;
+
+/// A longer table is not added up in search of a summary that no word announces.
+const MOST_ADDED: usize = 5000;
+const MOST_SUMMARIES: usize = 40;
+/// Labels that no record has, folded.
+const NEVER_RECORDS: [&str; 6] = ["total", "totalgeral", "soma", "media", "mean", "average"];
+/// How many rows at the foot of a table may be summaries that no word announces.
+const FOOT: usize = 4;
+
+impl Sorter<'_> {
+    fn amount_columns(&self) -> impl Iterator<Item = usize> {
+        let is_amount = |field: &Field<'_>| field.unit.is_numeric() && field.unit != Unit::Year && !field.key;
+        self.fields.iter().zip(self.columns).filter(move |(field, _)| is_amount(field)).filter_map(|(_, own)| *own)
+    }
+
+    fn number(&self, row: usize, column: usize) -> Option<Decimal> {
+        self.numbers.read(row, column).ok()?.map(|(number, _)| number)
+    }
+
+    /// The named rows among `records` whose numbers alone show that they sum up a group.
+    fn unannounced_subtotals(&self, records: &[usize]) -> Vec<usize> {
+        if self.tallied_until.is_some() || records.len() > subtotals::MOST_ROWS {
+            return Vec::new();
+        }
+        let column = |column: usize| records.iter().map(|row| self.number(*row, column)).collect();
+        let found = subtotals::find(&self.amount_columns().map(column).collect::<Vec<_>>());
+        let is_named = |row: &usize| self.label(*row).starts_with(char::is_alphabetic);
+        found.into_iter().map(|position| records[position]).filter(is_named).collect()
+    }
+
+    /// For each column of amounts or rates, the statistics of `others` that the row's cell equals.
+    fn matches(&self, row: usize, others: &[usize]) -> Vec<(Decimal, Vec<Statistic>)> {
+        let compare = |column: usize| {
+            let number = |row: &usize| self.number(*row, column);
+            let (own, others) = (number(&row)?, others.iter().filter_map(number).collect::<Vec<_>>());
+            // Equal rows are each other's mean and median, and say nothing.
+            let varies = others.iter().any(|other| *other != own);
+            varies.then(|| (own, statistics_equal_to(own, &others)))
+        };
+        self.amount_columns().filter_map(compare).collect()
+    }
+
+    /// Whether the arithmetic bears out a label that could be a summary's. A total's rates are often weighted.
+    fn sums_up(&self, row: usize, others: &[usize]) -> bool {
+        let matches = self.matches(row, others);
+        let count =
+            |wanted: &[Statistic]| matches.iter().filter(|(_, own)| own.iter().any(|one| wanted.contains(one))).count();
+        let is_extreme = wording(&self.label(row)) == Wording::Wholly && count(&[Statistic::Extreme]) == matches.len();
+        let by_most =
+            [Statistic::Sum, Statistic::Mean, Statistic::Median, Statistic::Deviation].map(|one| count(&[one]));
+        let most = by_most.into_iter().chain([count(&[Statistic::Sum, Statistic::Mean])]).max().unwrap_or(0);
+        others.len() > 1
+            && !matches.is_empty()
+            && (is_extreme || most * 2 > matches.len() || (by_most[0] > 0 && by_most[0] * 2 >= matches.len()))
+    }
+
+    /// Whether the arithmetic alone is too exact for chance.
+    fn plainly_sums_up(&self, row: usize, others: &[usize]) -> bool {
+        let matches = self.matches(row, others);
+        let all = |wanted: Statistic| matches.iter().all(|(_, own)| own.contains(&wanted));
+        let length = |number: &Decimal| number.mantissa().unsigned_abs().checked_ilog10().map_or(0, |less| less + 1);
+        let digits: u32 = matches.iter().map(|(own, _)| length(own)).sum();
+        // Beside a total, rates are weighted and equal no plain statistic.
+        let has_long_sum = matches.iter().any(|(own, equals)| length(own) >= 4 && equals.contains(&Statistic::Sum));
+        let is_other_statistic = matches.len() > 1 && (all(Statistic::Median) || all(Statistic::Deviation));
+        let is_central = others.len() >= 3 && digits >= 3 && (all(Statistic::Mean) || is_other_statistic);
+        let is_total =
+            others.len() >= 2 && digits >= 3 && all(Statistic::Sum) && (others.len() > 2 || matches.len() > 1);
+        !matches.is_empty() && (is_central || is_total || (has_long_sum && others.len() >= 3))
+    }
+
+    /// The named rows that close a block between blank lines, or the whole table, with a statistic of the rows above.
+    /// One column alone would match too often by chance.
+    fn closing_statistics(&self, records: &[usize]) -> Vec<usize> {
+        if self.tallied_until.is_some() || records.len() > subtotals::MOST_ROWS {
+            return Vec::new();
+        }
+        let sums_up = |block: &[usize], from: usize| {
+            let (row, above) = (block[from], &block[..from]);
+            self.label(row).starts_with(char::is_alphabetic)
+                && self.matches(row, above).len() > 1
+                && self.plainly_sums_up(row, above)
+        };
+        let blocks = records.chunk_by(|row, next| row + 1 == *next && !self.grid.follows_blank(*next));
+        let feet = blocks.chain([records]).filter_map(|block| {
+            (block.len().saturating_sub(FOOT)..block.len())
+                .find(|from| sums_up(block, *from))
+                .map(|from| &block[from..])
+        });
+        feet.flatten().copied().collect()
+    }
+
+    /// The few records that stand right under the table's last summary, as `Limite superior` does under `Média`.
+    fn below_last_summary(&self, records: &[usize], summaries: &[usize]) -> Vec<usize> {
+        let Some(&last) = summaries.last().filter(|_| self.tallied_until.is_none()) else { return Vec::new() };
+        let (above, below) = records.split_at(records.partition_point(|row| *row < last));
+        let is_foot = below.len() <= FOOT && below.len() < above.len() && below.first() == Some(&(last + 1));
+        let is_of_all =
+            || summaries.iter().all(|row| Some(row) > above.last()) && !fold(&self.label(last)).contains("sub");
+        if is_foot && is_of_all() { below.to_vec() } else { Vec::new() }
+    }
+
+    /// Leaves out of `body` the rows that sum up others, and doubts those that may.
+    pub(super) fn drop_summaries(&self, body: &mut Body, kept: &Named<'_>) {
+        let words = |row: usize| {
+            let texts = self.grid.row(row).filter(|cell| !self.grid.is_number(*cell)).filter_map(Cell::text);
+            texts.take(if self.has_all_cells(row) { 1 } else { 2 }).map(wording).max().unwrap_or(Wording::None)
+        };
+        let first_open =
+            body.records.partition_point(|row| self.tallied_until.is_some_and(|line| self.grid.line(*row) < line));
+        let mut worded: Vec<(usize, Wording)> =
+            body.records[first_open..].iter().map(|row| (*row, words(*row))).collect();
+        // So many rows that could be summaries are a kind of record, such as `Rede de média pressão`.
+        if worded.iter().filter(|(_, own)| *own == Wording::Partly).count() > MOST_SUMMARIES {
+            worded
+                .iter_mut()
+                .filter(|(row, own)| *own == Wording::Partly && self.has_all_cells(*row))
+                .for_each(|(_, own)| *own = Wording::None);
+        }
+        let rows = |most: Wording| worded.iter().filter(move |(_, own)| *own <= most).map(|(row, _)| *row);
+        let can_add = self.tallied_until.is_none() && worded.len() <= MOST_ADDED;
+        let (mut summaries, mut doubted) = (Vec::new(), Vec::new());
+        for &(row, wording) in worded.iter().filter(|(row, _)| !kept.covers(*row)) {
+            let is_at_an_end = [rows(Wording::None).next(), rows(Wording::None).next_back()].contains(&Some(row));
+            if wording == Wording::None && !is_at_an_end {
+                continue;
+            }
+            let others: Vec<usize> = rows(Wording::Partly)
+                .take_while(|_| can_add)
+                .filter(|own| *own != row && !summaries.contains(own))
+                .collect();
+            let unworded: Vec<usize> = rows(Wording::None).take_while(|_| can_add).filter(|own| *own != row).collect();
+            let after = summaries.iter().chain(&body.groups).copied().filter(|own| *own < row).max().unwrap_or(0);
+            let section: Vec<usize> = others.iter().copied().filter(|own| (after..row).contains(own)).collect();
+            let is_borne_out = || [&section, &others, &unworded].iter().any(|others| self.sums_up(row, others));
+            let closes = rows(Wording::None).next_back().is_some_and(|last| last < row);
+            match wording {
+                _ if NEVER_RECORDS.contains(&fold(&self.label(row)).trim_end_matches(':')) => summaries.push(row),
+                Wording::Wholly if is_borne_out() || !self.has_all_cells(row) => summaries.push(row),
+                Wording::Wholly if rows(Wording::Partly).next().is_some() || first_open > 0 => doubted.push(row),
+                Wording::Partly if is_borne_out() && !self.has_all_cells(row) => summaries.push(row),
+                Wording::Partly if is_borne_out() => doubted.push(row),
+                Wording::Partly if closes && first_open == 0 && could_only_sum_up(&self.label(row)) => {
+                    doubted.push(row)
+                }
+                Wording::None if self.plainly_sums_up(row, &others) => doubted.push(row),
+                _ => {}
+            }
+        }
+        body.records.retain(|row| !summaries.contains(row));
+        let unannounced = [
+            self.unannounced_subtotals(&body.records),
+            self.closing_statistics(&body.records),
+            self.below_last_summary(&body.records, &summaries),
+        ];
+        doubted.extend(unannounced.into_iter().flatten().filter(|row| !kept.covers(*row)));
+        doubted.sort_unstable();
+        doubted.dedup();
+        body.remarks.extend(summaries.first().map(|_| m::summaries_left_out(self.grid.lines_of(&summaries))));
+        for row in doubted {
+            let message = m::row_may_sum_up(self.grid.name(), self.grid.line(row), self.label(row));
+            body.doubts.add(self.grid.doubt_rows(message, &[row], 0, self.options));
+        }
+    }
+}
