@@ -42,10 +42,10 @@ fn colour(literal: &Literal) -> Outcome<String> {
     let is_colour = digits.len() == 6 && digits.chars().all(|digit| digit.is_ascii_hexdigit());
     match u32::from_str_radix(digits, 16).ok().filter(|_| is_colour).map(u32::to_be_bytes) {
         Some([_, red, green, blue]) if 3 * u32::from(red) + 6 * u32::from(green) + u32::from(blue) > 1500 => {
-            Err(error(m::colour_too_light(&literal.text)).at(&literal.place).hint(m::write_like("\"#1b3a5c\"")))
+            Err(error(m::colour_too_light(&literal.text)).at(&literal.place).hint(m::write_like("#1b3a5c")))
         }
         Some(_) => Ok(format!("#{digits}")),
-        None => Err(error(m::not_a_colour(&literal.text)).at(&literal.place).hint(m::write_like("\"#1b3a5c\""))),
+        None => Err(error(m::not_a_colour(&literal.text)).at(&literal.place).hint(m::write_like("#1b3a5c"))),
     }
 }
 

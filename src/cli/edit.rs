@@ -10,7 +10,7 @@ use crate::{messages as m, tui};
 
 #[derive(clap::Args, Default)]
 pub(super) struct Arguments {
-    #[arg(help = say(m::help_case()))]
+    #[arg(help = say(m::help_case_or_pdf_to_read()))]
     case: Option<PathBuf>,
 }
 
@@ -18,6 +18,9 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     if !std::io::stdin().is_terminal() || !std::io::stdout().is_terminal() {
         return Err(error(m::needs_terminal()).hint(m::use_commands()));
+    }
+    if let Some(pdf) = arguments.case.as_ref().filter(|path| path.is_file() && !Folder::is_case_path(path)) {
+        return tui::read_pdf(pdf.clone(), console.language).map(|()| Exit::Done);
     }
     let case =
         arguments.case.as_deref().map(Folder::of_case).transpose()?.or_else(|| Folder::of_case(Path::new(".")).ok());

@@ -1,11 +1,11 @@
 //! `lastro respond`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::consultation_flags::ConsultationFlags;
 use super::{Console, Exit, say};
 use crate::case::consultation::Proposal;
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{Outcome, Problems, error};
 use crate::engine::Study;
 use crate::{messages as m, provenance};
 
@@ -19,9 +19,18 @@ pub(super) struct Arguments {
     shared: ConsultationFlags,
 }
 
+/// A folder stands for the PDFs in it, by name. Windows's console does not expand `*.pdf`.
+fn pdfs_at(path: &Path) -> Outcome<Vec<PathBuf>> {
+    let Ok(entries) = std::fs::read_dir(path) else { return Ok(vec![path.into()]) };
+    let is_pdf = |file: &PathBuf| file.extension().is_some_and(|own| own.eq_ignore_ascii_case("pdf"));
+    let mut pdfs: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(is_pdf).collect();
+    pdfs.sort();
+    if pdfs.is_empty() { Err(error(m::no_pdf_in_folder(path)).hint(m::name_the_pdfs())) } else { Ok(pdfs) }
+}
+
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let (folder, warnings) =
-        provenance::respond(&arguments.folder, &arguments.pdfs, &arguments.shared.start(&[], console))?;
+    let pdfs = Problems::gather(arguments.pdfs.iter().map(|path| pdfs_at(path)))?.concat();
+    let (folder, warnings) = provenance::respond(&arguments.folder, &pdfs, &arguments.shared.start(&[], console))?;
     console.report(&warnings);
     if let Some(own) = Study::of_folder(&folder)?.consultation {
         let row = |proposal: &Proposal| {

@@ -36,6 +36,7 @@ impl Rule {
         };
         rule.ok_or_else(|| {
             let example = match spec.format.unit {
+                unit if unit.is_date() && spec.name.ends_with("_from") => "2012-07-01",
                 unit if unit.is_date() => "2017-06-30",
                 unit if unit.is_rate() => "\"4,80%\"",
                 _ => "\"…\"",

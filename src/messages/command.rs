@@ -2,6 +2,7 @@
 
 messages! {
     help_case: "The case's folder; by default, the current one", "A pasta do caso; por padrão, a atual";
+    help_case_or_pdf_to_read: "The case's folder, or a PDF to read; by default, the current folder", "A pasta do caso, ou um PDF para ler; por padrão, a pasta atual";
     help_json: "Prints JSON", "Mostra em JSON";
     finding_exact: "exact", "exato";
     finding_rounding: "rounding", "arredondamento";
@@ -151,7 +152,9 @@ messages! {
     help_unit: "What the numbers are written in; by default they are left as written", "Em que unidade os números estão; por padrão, ficam como escritos";
 
     help_report_folder: "A new folder, or a report to which the contributions are added", "Uma pasta nova, ou um relatório ao qual acrescentar as contribuições";
-    help_contributions: "The contributions. Give the note too if all of them came on paper", "As contribuições. Informe também a nota, se todas vieram em papel";
+    help_contributions: "The contributions, or a folder of them. Give the note too if all of them came on paper", "As contribuições, ou uma pasta com elas. Informe também a nota, se todas vieram em papel";
+    no_pdf_in_folder(path): "there is no PDF in {path}", "não há PDF em {path}";
+    name_the_pdfs: "name the contributions' PDFs, or the folder that holds them", "indique os PDFs das contribuições, ou a pasta em que estão";
     report_started(folder): "Answer each proposal with `lastro edit {folder}` or in its case.toml, then build the report.", "Responda a cada proposta com `lastro edit {folder}` ou no case.toml, e depois gere o relatório.";
 
     help_expect: "The fingerprint that the issuer published", "A impressão digital publicada pelo emissor";

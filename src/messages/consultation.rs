@@ -26,6 +26,10 @@ messages! {
     proposals_conflict(one, other, name): "{one} and {other} set `{name}` in different ways", "{one} e {other} definem `{name}` de modos diferentes";
     no_proposals: "the contribution has no proposal yet", "a contribuição ainda não tem propostas";
     proposal_hint: "add a `[[proposals]]` entry with `provision`, `argument`, `wording` and, to change a value, `values.NAME`", "inclua uma entrada `[[proposals]]` com `provision`, `argument`, `wording` e, para mudar um valor, `values.NOME`";
+    wording_ends_early(proposal): "the wording of proposal {proposal} ends a sentence, but the passage that it replaces stops short of that sentence's end",
+        "a redação da proposta {proposal} encerra uma frase, mas o trecho que ela substitui não vai até o fim dessa frase";
+    wording_seam_hint: "read that sentence in the final note; to mend it, leave the wording out and reword the section yourself",
+        "leia essa frase na nota final; para corrigi-la, deixe de transpor a redação e reescreva a seção";
     wording_not_applied(name): "proposal {name} is accepted, but its wording is not in the final note, and the report will say so",
         "a proposta {name} foi acolhida, mas sua redação não está na nota final, e o relatório dirá isso";
     wording_hint: "if it quotes the note, add `apply = true` to its answer; or write its wording in text/SECTION.md, named after the note's section",

@@ -14,7 +14,7 @@ messages! {
         "uma imagem precisa de parágrafo próprio, fora de tabelas, títulos e notas de rodapé";
     image_needs_caption(path): "the image needs a caption, as in ![Mapa da concessão]({path})", "a imagem precisa de legenda, como em ![Mapa da concessão]({path})";
     image_outside(address): "the image {address} is not a file of the case", "a imagem {address} não é um arquivo do caso";
-    bad_image(path, cause): "the image {path} cannot be used: {cause}", "a imagem {path} não pode ser usada: {cause}";
+    bad_image(path): "{path} cannot be used as an image", "{path} não pode ser usado como imagem";
     template_lacks(what): "this template is older than `{what}`, and would leave it out", "este modelo é anterior a `{what}` e o deixaria de fora";
     update_template: "remove this file from the case, or copy Lastro's own again and redo your changes", "retire este arquivo do caso, ou copie de novo o do Lastro e refaça suas alterações";
     rewording_lost(old): "the text no longer has the words “{old}”, which this case rewords", "o texto já não tem as palavras “{old}”, que este caso reescreve";
@@ -39,6 +39,11 @@ messages! {
         "cite um valor como {{{{ v.NOME }}}}; para imprimir chaves tal como estão, ponha-as entre {{% raw %}} e {{% endraw %}}";
     template_runs_on: "this text's placeholders run for too long: a loop may never end", "os marcadores deste texto demoram demais: um laço pode não ter fim";
     broken_placeholder(cause): "this placeholder is broken: {cause}", "este marcador tem um defeito: {cause}";
+    left_open: "it is left open", "ele foi aberto e não foi fechado";
+    badly_written: "it is badly written", "há nele uma palavra ou um sinal fora do lugar";
+    arguments_miscounted: "it has too many arguments, or too few", "sobram ou faltam argumentos";
+    unknown_operation: "it calls for an operation that does not exist", "ele pede uma operação que não existe";
+    unfit_operation: "its operation does not apply to these values", "a operação não se aplica a esses valores";
 
     row_too_long(columns): "a row must have from 1 to {columns} cells, like its header", "uma linha deve ter de 1 a {columns} células, como o cabeçalho";
 
@@ -51,7 +56,7 @@ messages! {
     restore_template: "keep the `pdf.attach` loop that ends Lastro's own template, or remove this file from the case", "mantenha o laço de `pdf.attach` que encerra o modelo do Lastro, ou retire este arquivo do caso";
     unprintable(letter, code): "the document's fonts cannot print `{letter}` (U+{code})", "as fontes do documento não têm o caractere `{letter}` (U+{code})";
     unprintable_hint: "remove it or write it another way", "retire-o ou escreva-o de outro modo";
-    bad_logo(path, cause): "the logo {path} cannot be used: {cause}", "o logotipo {path} não pode ser usado: {cause}";
+    bad_logo(path): "{path} cannot be used as the logo", "{path} não pode ser usado como logotipo";
     logo_hint: "use a PNG, JPEG or SVG file", "use um arquivo PNG, JPEG ou SVG";
     withheld_rows: "rows from withheld data", "linhas de dados não anexados";
     stated_not_recomputed: "as the issuer stated it: to recompute it, or to change what it reads, takes the withheld file",

@@ -41,7 +41,7 @@ impl Text {
         Self { en: text.as_ref().into(), pt: text.as_ref().into() }
     }
 
-    /// For the function table, which holds its own summaries.
+    /// For texts that the table of messages does not hold, such as the summaries of functions.
     pub fn pair(en: &str, pt: &str) -> Self {
         Self { en: en.into(), pt: pt.into() }
     }

@@ -39,7 +39,7 @@ messages! {
         "o editor `{command}` falhou ({cause}); indique outro na variável EDITOR";
 
     changed_outside: "The case was changed by another program, and has been read again.", "O caso foi alterado por outro programa e foi lido de novo.";
-    unsaved_text: "The text is not saved. Ctrl+S saves it; the same key again discards it.", "O texto não foi gravado. Ctrl+S grava; a mesma tecla outra vez descarta.";
+    unsaved_text: "The text is not saved. Ctrl+S saves it; leaving again discards it.", "O texto não foi gravado. Ctrl+S grava; sair de novo descarta.";
     fix_first: "Correct it first, or press Esc to give up.", "Corrija antes de confirmar, ou tecle Esc para desistir.";
     undone: "Undone.", "Desfeito.";
     redone: "Redone.", "Refeito.";

@@ -91,6 +91,8 @@ messages! {
     which_file_goes: "Which file should no longer be read? It stays in the folder.", "Que arquivo deixa de ser lido? Ele permanece na pasta.";
     doubt_title: "A doubt about the file", "Dúvida sobre o arquivo";
     doubt_row: "Answer a doubt…", "Responder a uma dúvida…";
+    cell_in_line(cell, line, row): "“{cell}” is on line {line}: {row}", "“{cell}” está na linha {line}: {row}";
+    correct_the_table: "correct the table…", "corrigir a tabela…";
     choose_another_file: "choose another file…", "escolher outro arquivo…";
     skip_label: "Rows left out", "Linhas excluídas";
     which_skipped: "Which rows are not data? Give lines (7; 9-12; 30-) or the text of a row's first cell, with ; between them.",

@@ -44,6 +44,10 @@ messages! {
         "Fica em {path}, que outros casos podem copiar. O que o próprio caso informa prevalece.";
     take_style: "Copy it from a file…", "Copiar de um arquivo…";
     take_style_about: "The estilo.toml of another case. Its logo comes with it.", "O estilo.toml de outro caso. O logotipo vem junto.";
+    not_a_style(file): "{file} is not a house style", "{file} não é um padrão da casa";
+    style_file_hint: "choose the estilo.toml of another case", "escolha o estilo.toml de outro caso";
+    edit_style_row: "Edit the file directly…", "Editar o arquivo diretamente…";
+    style_file_help: "The file that holds the house style.", "O arquivo que guarda o padrão da casa.";
     field_letterhead: "Letterhead", "Timbre";
     field_letterhead_help: "Up to four lines, at the top of every page, beside the logo.", "Até quatro linhas, no alto de cada página, ao lado do logotipo.";
     field_verifier: "Verifying page", "Página de verificação";
@@ -102,7 +106,7 @@ messages! {
         "Estes valores dão {result}, e a nota publicou {published}. Confira-os e o arredondamento; se a diferença ficar, a contribuição informa os dois.";
     answered_number_help: "The number of the note that you answer.", "O número da nota a que você responde.";
     answered_date_help: "The date of the note that you answer.", "A data da nota a que você responde.";
-    as_printed_help: "As it was printed, with its decimals and its % sign.", "Tal como foi publicado, com as casas decimais e o sinal de %.";
+    as_printed_help: "As it was printed, with its decimals and, if it is a rate, its % sign.", "Tal como foi publicado, com as casas decimais e, se for taxa, o sinal de %.";
     published_result: "Published result", "Resultado publicado";
     printed_parameters: "Its parameters", "Parâmetros dela";
     printed_derived: "Computed here; type one only if the note lacks its parts", "Calculados aqui; digite só se a nota não trouxer as parcelas";

@@ -83,7 +83,8 @@ fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Vec<u8>> 
     bytes.map_err(|causes| causes.iter().map(|cause| typst_problem(world, study, cause)).collect())
 }
 
-/// The same document, study and release give the same bytes. `compose` runs while the attachments are compressed.
+/// The same document, study and release give the same bytes. `compose` runs while the attachments are compressed,
+/// unless the study is large.
 pub(crate) fn pdf(
     compose: impl FnOnce() -> Outcome<Document> + Send,
     study: &Study,
@@ -95,7 +96,8 @@ pub(crate) fn pdf(
         let world = world(&compose()?, study, fingerprint, attachments)?;
         timed("typst", || typeset(&world, study, fingerprint))
     };
-    let (typeset, packed) = rayon::join(pages, || timed("attachments", || attach::pack(attachments, study)));
+    let pack = || timed("attachments", || attach::pack(attachments, study));
+    let (typeset, packed) = if study.is_large() { (pages(), pack()) } else { rayon::join(pages, pack) };
     let unattached = || error(m::template_omits_attachments()).at(&Span::file(MAIN)).hint(m::restore_template());
     attach::fill(&typeset?, &packed).ok_or_else(unattached)
 }
@@ -140,14 +142,14 @@ fn typst_problem(world: &World, study: &Study, cause: &SourceDiagnostic) -> Prob
     let is_broken = |(_, input): &(&String, &Input)| input.role == Role::Image && !is_image(&input.bytes);
     if let Some((path, _)) = study.snapshot.inputs.iter().find(is_broken) {
         let place = study.texts.values().find_map(|text| text.find(path));
-        return error(m::bad_image(path, cause.message.as_str())).at(&place).hint(m::logo_hint());
+        return error(m::bad_image(path)).at(&place).hint(m::logo_hint());
     }
     match &study.case.header.logo {
         Some((path, named))
             if place.as_ref().is_some_and(|place| place.text().contains("/logo"))
                 || cause.message.contains("image") =>
         {
-            error(m::bad_logo(path, cause.message.as_str())).at(named).hint(m::logo_hint()).about("logo")
+            error(m::bad_logo(path)).at(named).hint(m::logo_hint()).about("logo")
         }
         _ => error(m::typesetting_failed(cause.message.as_str())).at(&place),
     }

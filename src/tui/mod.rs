@@ -20,4 +20,4 @@ mod tests;
 mod update;
 
 use app::App;
-pub(crate) use terminal::run;
+pub(crate) use terminal::{read_pdf, run};

@@ -42,12 +42,19 @@ fn restore_terminal() {
 }
 
 pub(crate) fn run(case: Option<Folder>, language: Language) -> Outcome<()> {
+    run_from(|app| case.into_iter().for_each(|folder| app.open(folder)), language)
+}
+
+/// The same, starting at a PDF that is opened read only.
+pub(crate) fn read_pdf(pdf: std::path::PathBuf, language: Language) -> Outcome<()> {
+    run_from(|app| super::pages::explanation::open(app, pdf, Vec::new()), language)
+}
+
+fn run_from(start: impl FnOnce(&mut App), language: Language) -> Outcome<()> {
     progress::show(false);
     let mut app = App::new(language, std::env::current_dir().unwrap_or_else(|_| ".".into()), environment::today());
     app.colour = environment::wants_colour();
-    if let Some(folder) = case {
-        app.open(folder);
-    }
+    start(&mut app);
     let stop = Arc::new(AtomicBool::new(false));
     let (report, stopping) = (std::panic::take_hook(), stop.clone());
     std::panic::set_hook(Box::new(move |panic| {

@@ -16,6 +16,9 @@ pub(super) fn place_of(cause: &Error, file: &Span, shift: usize) -> Span {
 }
 
 pub(super) fn explain(cause: &Error, place: &Span, profile: &Profile) -> Problems {
+    // The engine's own words say more, but only in English.
+    let own_words = cause.detail().map_or_else(|| cause.kind().to_string(), String::from);
+    let detail = |general: Text| Text::pair(&own_words, general.pt());
     let (message, hint): (Text, Option<Text>) = match cause.kind() {
         ErrorKind::UndefinedError | ErrorKind::UnknownFunction => {
             let name = place.text();
@@ -23,10 +26,17 @@ pub(super) fn explain(cause: &Error, place: &Span, profile: &Profile) -> Problem
             (m::undefined_placeholder(place.text()), Some(close.unwrap_or_else(m::placeholder_hint)))
         }
         ErrorKind::OutOfFuel => (m::template_runs_on(), None),
-        ErrorKind::SyntaxError => {
-            (m::broken_placeholder(cause.detail().unwrap_or_default()), Some(m::placeholder_hint()))
+        ErrorKind::SyntaxError if cause.detail().is_some_and(|own| own.contains("end of input")) => {
+            (m::broken_placeholder(detail(m::left_open())), Some(m::placeholder_hint()))
         }
-        kind => (m::broken_placeholder(cause.detail().map_or_else(|| kind.to_string(), String::from)), None),
+        ErrorKind::SyntaxError => (m::broken_placeholder(detail(m::badly_written())), Some(m::placeholder_hint())),
+        ErrorKind::MissingArgument | ErrorKind::TooManyArguments => {
+            (m::broken_placeholder(detail(m::arguments_miscounted())), None)
+        }
+        ErrorKind::UnknownFilter | ErrorKind::UnknownTest | ErrorKind::UnknownMethod => {
+            (m::broken_placeholder(detail(m::unknown_operation())), None)
+        }
+        _ => (m::broken_placeholder(detail(m::unfit_operation())), None),
     };
     error(message).at(place).hint(hint)
 }

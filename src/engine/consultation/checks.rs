@@ -103,6 +103,12 @@ impl Consultation {
                 continue;
             }
             problems.add(proposal.answer_problems(&self.name(proposal)));
+            let ends_sentence = |text: &str| text.trim_end().ends_with(['.', '!', '?']);
+            if proposal.is_applied() && ends_sentence(&proposal.wording) && !ends_sentence(&proposal.quote) {
+                let place = proposal.answer.as_ref().map(|answer| &answer.place);
+                problems
+                    .add(warning(m::wording_ends_early(self.name(proposal))).at(place).hint(m::wording_seam_hint()));
+            }
             let taken = proposal.decision().is_some_and(|decision| decision != Decision::Rejected);
             if taken && proposal.changes.is_empty() && !own.study.carries_wording(proposal) {
                 let place = proposal.answer.as_ref().map(|answer| &answer.place);

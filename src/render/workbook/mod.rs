@@ -112,6 +112,8 @@ fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxEr
     } else {
         by_value::write(&mut workbook, calculation, &translator, &cells, [&name, &below])?;
     }
+    // Saving takes as much memory again as the cells.
+    drop(translator);
     workbook.save_to_buffer().map(as_made_on_unix)
 }
 

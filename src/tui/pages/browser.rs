@@ -4,9 +4,11 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
 use crate::number::grouped;
-use crate::snapshot::{CASE_FILE, OUTPUTS};
+use crate::render::is_image;
+use crate::snapshot::{CASE_FILE, OUTPUTS, read_file};
 use crate::support::paths;
 use crate::text::names::{compose, fold};
 use crate::tui::App;
@@ -65,6 +67,17 @@ pub(super) fn name_of(path: &Path) -> String {
 
 pub(super) fn open(app: &mut App, title: Text, selection: Selection, chosen: impl Fn(&mut App, &[PathBuf]) + 'static) {
     open_guided(app, title, selection, BrowserGuide::default(), chosen);
+}
+
+/// Asks for one file, and refuses any that a document could not show.
+pub(super) fn open_image(app: &mut App, title: Text, chosen: impl Fn(&mut App, &Path) + 'static) {
+    open(app, title, Selection::File, move |app, files| {
+        let refusal = || error(m::bad_image(name_of(&files[0]))).hint(m::logo_hint());
+        let sound = read_file(&files[0]).and_then(|bytes| is_image(&bytes).then_some(()).ok_or_else(refusal));
+        if app.ok_or_show_problems(sound).is_some() {
+            chosen(app, &files[0]);
+        }
+    });
 }
 
 pub(super) fn open_guided(

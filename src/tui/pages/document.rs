@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use jiff::civil::Date;
 
-use super::browser::{self, Selection};
+use super::browser;
 use super::culprits::problems_of;
 use super::steps::StepState;
 use super::{Owner, missing_subject_page, next_step_row, predecessor, style, toml_text, transcription};
@@ -151,8 +151,8 @@ fn status_page(current: Status) -> Page {
 }
 
 fn choose_logo(app: &mut App) {
-    browser::open(app, m::field_logo(), Selection::File, |app, files| {
-        let brought = app.session.as_ref().map(|session| session.import_file(&files[0], "images"));
+    browser::open_image(app, m::field_logo(), |app, file| {
+        let brought = app.session.as_ref().map(|session| session.import_file(file, "images"));
         if let Some((path, copy)) = brought.and_then(|brought| app.ok_or_show_problems(brought)) {
             app.edit_with(copy, |case| case.set(&["document"], "logo", Some(path.into())));
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Owner, data, files, missing_subject_page, reading_keys};
+use super::{Owner, data, files, missing_subject_page, reading_keys, table};
 use crate::case::CaseText;
 use crate::diagnostic::{Answer, Diagnostic, Problems, Setting};
 use crate::engine::Calculation;
@@ -56,6 +56,7 @@ pub(super) fn ask(app: &mut App, owner: Owner, name: &str, index: usize) {
     let name = name.to_owned();
     app.push(move |app| {
         let calculation = owner.calculation(app).filter(|own| own.profile().data.contains_key(&name));
+        let is_typed = calculation.as_ref().is_some_and(|own| table::typed_file(own, &name).is_some());
         let found = calculation.and_then(|own| open_doubts(&own, &name).iter().nth(index).cloned());
         let Some((doubt, found)) = found.and_then(|found| Some((found.doubt.clone()?, found))) else {
             return missing_subject_page();
@@ -83,10 +84,11 @@ pub(super) fn ask(app: &mut App, owner: Owner, name: &str, index: usize) {
             Row::new(answer.label.clone(), choose).radio(false).preview(outcome)
         };
         let chosen = name.clone();
-        let another = Row::new(m::choose_another_file(), move |app| {
+        let another = Row::new(if is_typed { m::correct_the_table() } else { m::choose_another_file() }, move |app| {
             app.back();
-            files::choose(app, owner, &chosen);
-        });
+            if is_typed { table::open(app, owner, &chosen) } else { files::choose(app, owner, &chosen) }
+        })
+        .attracts_cursor(is_typed);
         let mut intro = problem_notes(&Problems::from_iter([found]));
         intro.extend(doubt.rows.iter().map(|line| Tone::Plain.note(line)));
         let rows = doubt.answers.iter().map(row).chain([another]).collect();

@@ -17,7 +17,7 @@ use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
 
 /// Opens a received PDF.
-pub(super) fn open(app: &mut App, path: PathBuf, supplied: Vec<PathBuf>) {
+pub(in crate::tui) fn open(app: &mut App, path: PathBuf, supplied: Vec<PathBuf>) {
     let (again, before) = (path.clone(), supplied.clone());
     let work = move |_: &dyn Fn(Text)| provenance::calculate_any(&path, &supplied).map(Arc::new);
     app.spawn(m::explain_pdf(), work, move |app, calculation| {
@@ -83,7 +83,14 @@ fn what_if_dialog(calculation: &Arc<Calculation>, name: &str) -> Dialog {
                 notes: value_detail::effect_note(&adopted, &other, &tried).into_iter().collect(),
                 refused: false,
             },
-            Err(problems) => Feedback::refusing(&problems),
+            // No case is open whose labels the screen would put in.
+            Err(problems) => {
+                let mut feedback = Feedback::refusing(&problems);
+                for Note(_, text) in &mut feedback.notes {
+                    *text = text.map(|text, _| adopted.profile().in_labels(text));
+                }
+                feedback
+            }
         }
     };
     Dialog::new(FieldKind::Line, calculation.profile().label(name), m::trial_help(), "", |_, _| true).checked(check)

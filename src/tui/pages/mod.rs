@@ -9,7 +9,7 @@ mod data;
 mod document;
 mod doubt;
 mod downloads;
-mod explanation;
+pub(super) mod explanation;
 mod files;
 mod predecessor;
 mod printed_figures;

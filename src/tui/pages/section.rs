@@ -1,6 +1,6 @@
 //! One section of the document: its words, its title, its place, and whether it is printed.
 
-use super::browser::{self, Selection};
+use super::browser;
 use super::{missing_subject_page, next_step_row, rewording, texts, toml_text};
 use crate::case::sections::{SECTIONS, Sections, anchors, extent, is_required, move_section};
 use crate::case::{CaseText, Kind};
@@ -98,8 +98,8 @@ pub(super) fn add(app: &mut App, after: Option<String>) {
 /// Asks for a file and a caption, and opens the section's text with the image at its end.
 fn add_image(app: &mut App, name: &str, section: &Section) {
     let (name, section) = (name.to_owned(), section.clone());
-    browser::open(app, m::add_image(), Selection::File, move |app, files| {
-        let brought = app.session.as_ref().map(|session| session.import_file(&files[0], "images"));
+    browser::open_image(app, m::add_image(), move |app, file| {
+        let brought = app.session.as_ref().map(|session| session.import_file(file, "images"));
         let Some((path, copy)) = brought.and_then(|brought| app.ok_or_show_problems(brought)) else { return };
         let (name, section) = (name.clone(), section.clone());
         let accept = move |app: &mut App, caption: &str| {

@@ -42,12 +42,12 @@ fn sibling_path(style: &str, name: &str) -> String {
 }
 
 fn choose_logo(app: &mut App) {
-    browser::open(app, m::field_logo(), Selection::File, |app, files| {
-        let name = browser::name_of(&files[0]);
+    browser::open_image(app, m::field_logo(), |app, file| {
+        let name = browser::name_of(file);
         let change = || {
             let style = app.session.as_ref().map(|session| current_style(session).0).unwrap_or_default();
             let mut change = change_setting_key(app, "logo", Some(name.as_str().into()))?;
-            change.insert(case_path(&sibling_path(&style, &name))?, Some(read_file(&files[0])?));
+            change.insert(case_path(&sibling_path(&style, &name))?, Some(read_file(file)?));
             Ok(change)
         };
         app.save(change());
@@ -57,8 +57,10 @@ fn choose_logo(app: &mut App) {
 /// The change that copies a style into the case with its logo, if it reads as one.
 fn change_importing(session: &Session, file: &Path) -> Outcome<Change> {
     let bytes = read_file(file)?;
+    let text = CaseText::parse(&bytes).ok().filter(|text| text.value(&["profile"]).is_none());
+    let text = text.ok_or_else(|| error(m::not_a_style(browser::name_of(file))).hint(m::style_file_hint()))?;
     let mut change = session.edited(|case| case.set(&[], STYLE, Some(DEFAULT_STYLE_PATH.into())))?;
-    if let Some(logo) = CaseText::parse(&bytes)?.value(&["logo"]).as_ref().and_then(toml_edit::Value::as_str) {
+    if let Some(logo) = text.value(&["logo"]).as_ref().and_then(toml_edit::Value::as_str) {
         let logo = case_path(logo)?;
         change.insert(sibling_path(DEFAULT_STYLE_PATH, &logo), Some(read_file(&file.with_file_name(&logo))?));
     }
@@ -138,9 +140,12 @@ pub(super) fn page(app: &App) -> Page {
             text_row(style, "powers", FieldKind::Line, m::field_powers(), m::field_powers_help()),
         ]);
     }
+    let (faults, edited) = (session.problems.filtered(|found| found.about.as_deref() == Some(STYLE)), path.clone());
+    let edit = Row::new(m::edit_style_row(), move |app| super::texts::edit_toml(app, &edited, m::style_file_help()));
+    rows.extend(session.read(&path).map(|_| edit.attracts_cursor(style.is_err())));
     rows.push(next_step_row(app));
     let mut page = Page::new(m::field_style(), m::style_intro(path), rows);
-    page.intro.extend(problem_notes(&session.problems.filtered(|found| found.about.as_deref() == Some(STYLE))));
-    page.intro.extend(style.err().map(|problems| Tone::Bad.note(problems.headline())));
+    page.intro.extend(problem_notes(&faults));
+    page.intro.extend(style.err().filter(|_| faults.is_empty()).map(|problems| Tone::Bad.note(problems.headline())));
     page
 }

@@ -6,7 +6,7 @@ use crate::engine::Calculation;
 use crate::fetch::READING_KEYS;
 use crate::formula::Scalar;
 use crate::messages as m;
-use crate::number::{Format, Ties};
+use crate::number::{Format, Mark, Ties};
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::Tone;
@@ -18,6 +18,12 @@ const MOST_ROWS: usize = 500;
 /// The end of the file name under which a typed table is saved.
 const TYPED_FILE_SUFFIX: &str = "-digitada.csv";
 
+/// The path of the table's file, if it was typed here.
+pub(super) fn typed_file<'a>(calculation: &'a Calculation, name: &str) -> Option<&'a String> {
+    let (path, _) = calculation.study.case.data.get(name)?.files.first()?;
+    path.ends_with(TYPED_FILE_SUFFIX).then_some(path)
+}
+
 /// The header and the present rows, with every digit.
 fn as_text(calculation: &Calculation, name: &str) -> String {
     let spec = &calculation.profile().data[name];
@@ -27,8 +33,7 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
         vec![spec.columns.values().map(|column| quoted(column.label.clone())).collect::<Vec<_>>().join(";")];
     let dataset = calculation.study.dataset(name);
     // What was typed comes back as it was, also while a question about it is open.
-    let typed = calculation.study.case.data.get(name).and_then(|data| data.files.first()).map(|(path, _)| path);
-    let typed = typed.filter(|path| path.ends_with(TYPED_FILE_SUFFIX) && dataset.is_err());
+    let typed = typed_file(calculation, name).filter(|_| dataset.is_err());
     if let Some(bytes) = typed.and_then(|path| calculation.study.snapshot.bytes(path)) {
         return String::from_utf8_lossy(bytes).into();
     }
@@ -61,13 +66,15 @@ fn change_saving_table(app: &App, owner: Owner, name: &str, text: &str) -> Outco
     let calculation = owner.calculation(app).ok_or_else(|| error(m::screen_gone()))?;
     let spec = calculation.profile().data.get(name).ok_or_else(|| error(m::screen_gone()))?;
     let current = calculation.study.case.data.get(name).and_then(|data| Some(data.files.first()?.0.clone()));
-    let path = current
-        .filter(|path| path.ends_with(&file) && owner == Owner::Case)
-        .map_or_else(|| session.free_path("data", &file, None), Ok)?;
+    let typed = current.filter(|path| path.ends_with(&file));
+    let answered =
+        calculation.study.case.data.get(name).and_then(|data| data.options.decimal).filter(|_| typed.is_some());
+    let path = typed.filter(|_| owner == Owner::Case).map_or_else(|| session.free_path("data", &file, None), Ok)?;
     let has_decimal_comma = text.as_bytes().windows(3).any(|own| matches!(own, [b'0'..=b'9', b',', b'0'..=b'9']));
     let mut change = session.edited(|case| {
         files::set_files(case, owner, spec, std::slice::from_ref(&path), &READING_KEYS);
-        owner.set_data(case, name, "decimal", has_decimal_comma.then(|| ",".into()));
+        let mark = has_decimal_comma.then_some(Mark::Comma).or(answered);
+        owner.set_data(case, name, "decimal", mark.map(|mark| mark.sign().to_string().into()));
     })?;
     change.insert(path, Some(format!("{}\n", text.trim()).into_bytes().into()));
     Ok(change)

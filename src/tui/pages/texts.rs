@@ -36,13 +36,14 @@ fn edit_file(
         return;
     };
     let (path, initial) = (path.to_owned(), current.map_or_else(|| blank.to_owned(), |source| source.text().into()));
-    let (unchanged, kind) = (initial.clone(), if path == CASE_FILE { FieldKind::Prose } else { FieldKind::Markdown });
+    let kind = if path.ends_with(".md") { FieldKind::Markdown } else { FieldKind::Prose };
+    let unchanged = initial.clone();
     let accept = move |app: &mut App, text: &str| {
         let Some(session) = app.session.as_mut().filter(|_| text != unchanged) else { return true };
         session.reload_if_changed();
         let bytes = Bytes::from(format!("{}\n", text.trim_end()).into_bytes());
         if session.read(&path) == opened {
-            let is_empty = path != CASE_FILE && [blank.trim(), ""].contains(&text.trim());
+            let is_empty = kind == FieldKind::Markdown && [blank.trim(), ""].contains(&text.trim());
             return app.save(Ok(extra_files
                 .clone()
                 .into_iter()
@@ -58,11 +59,17 @@ fn edit_file(
 }
 
 pub(super) fn edit_case(app: &mut App) {
-    let check = |app: &App, text: &str| {
+    edit_toml(app, CASE_FILE, m::case_file_help());
+}
+
+/// Opens one of the case's TOML files, at its first problem.
+pub(super) fn edit_toml(app: &mut App, path: &str, help: Text) {
+    let edited = path.to_owned();
+    let check = move |app: &App, text: &str| {
         let tried = app
             .session
             .as_ref()
-            .map(|session| session.trial(&Change::from([(CASE_FILE.into(), Some(text.as_bytes().into()))])));
+            .map(|session| session.trial(&Change::from([(edited.clone(), Some(text.as_bytes().into()))])));
         match tried.unwrap_or_else(|| Err(error(m::screen_gone()))) {
             Ok(case) if case.study.problems.is_empty() => Feedback::saying(Tone::Good, m::reads_well()),
             Ok(case) => Feedback { notes: problem_notes(&case.study.problems), refused: false },
@@ -74,10 +81,10 @@ pub(super) fn edit_case(app: &mut App) {
             .problems
             .iter()
             .filter_map(|found| found.place.as_ref())
-            .find(|place| place.source.name == CASE_FILE)
+            .find(|place| place.source.name == path)
             .map(Span::line)
     });
-    edit_file(app, (CASE_FILE.into(), m::case_file_help()), (CASE_FILE, ""), Change::new(), check);
+    edit_file(app, (path.into(), help), (path, ""), Change::new(), check);
     if let Some(dialog) = &mut app.dialog {
         dialog
             .field

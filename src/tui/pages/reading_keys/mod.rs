@@ -10,8 +10,9 @@ use crate::case::CaseText;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::number::Scale;
+use crate::snapshot::CASE_FILE;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
-use crate::tui::page::{Detail, Page, Row, Tone, problem_notes};
+use crate::tui::page::{Detail, Note, Page, Row, Tone, problem_notes};
 use crate::tui::{App, screen_words};
 
 /// The key that would settle a problem with this data, if one would.
@@ -117,6 +118,14 @@ fn preview_answer(app: &App, owner: Owner, name: &str, key: &'static str, text: 
     }
 }
 
+/// The line of the file that raised an open question, if one did.
+fn row_in_question(calculation: &Calculation, name: &str, key: &'static str) -> Option<Note> {
+    let problems = calculation.study.dataset(name).err()?;
+    let place = problems.iter().find(|found| found.key == Some(key))?.place.as_ref()?;
+    let is_row = !place.source.name.ends_with(CASE_FILE) && !place.text().is_empty();
+    is_row.then(|| Tone::Strong.note(m::cell_in_line(place.text(), place.line(), &*place.source.text)))
+}
+
 fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
     let (question, name, key) = (question.clone(), name.to_owned(), question.key);
     let Some(answers) = question.answers.clone() else {
@@ -152,10 +161,9 @@ fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
                 .attracts_cursor(wanted)
                 .preview(move |app| preview_answer(app, owner, &tried.0, key, &tried.1))
         };
-        Page::new(
-            question.label.clone(),
-            question.asked.clone(),
-            answers.iter().cloned().chain((!undecidable).then(|| (String::new(), m::automatic()))).map(row).collect(),
-        )
+        let answers = answers.iter().cloned().chain((!undecidable).then(|| (String::new(), m::automatic())));
+        let mut page = Page::new(question.label.clone(), question.asked.clone(), answers.map(row).collect());
+        page.intro.extend(row_in_question(&calculation, &name, key));
+        page
     });
 }
