@@ -1,5 +1,7 @@
 //! Numbers in a series that more likely stand for a gap than for an observation.
 
+use std::collections::BTreeMap;
+
 use rust_decimal::Decimal;
 
 use super::Options;
@@ -100,24 +102,17 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         let scale = scales[usize::from(cell.show().ends_with('%'))];
         value.checked_div(scale).filter(|written| is_all_nines(*written))
     };
-    if !sorted.iter().any(|own| as_written(own).is_some()) {
-        return doubts;
-    }
+    let marks: BTreeMap<Decimal, Decimal> = sorted.iter().filter_map(|own| Some((own.1, as_written(own)?))).collect();
     let values = || sorted.iter().map(|(_, value, _)| *value);
-    let ends = values()
-        .min()
-        .filter(Decimal::is_sign_negative)
-        .into_iter()
-        .chain(values().max().filter(Decimal::is_sign_positive));
-    for (end, written) in ends.filter_map(|end| Some((end, as_written(sorted.iter().find(|own| own.1 == end)?)?))) {
+    for (end, written) in marks {
         // A price may well rise to 999, but not in one leap.
         let reach = end * Decimal::new(if end.is_sign_negative() { 8 } else { 2 }, 1);
         let is_short = |value: Decimal| if end.is_sign_negative() { value > reach } else { value < reach };
         let is_apart =
             values().all(|value| value == end || is_short(value)) && (end.is_sign_negative() || values().any(is_short));
-        let rows: Vec<usize> =
-            sorted.iter().filter(|own| own.1 == end && !kept.covers(own.2)).map(|own| own.2).collect();
-        if let Some(&first) = rows.first().filter(|_| is_apart) {
+        let marked = sorted.iter().take_while(|_| is_apart).filter(|own| own.1 == end && !kept.covers(own.2));
+        let rows: Vec<usize> = marked.map(|own| own.2).collect();
+        if let Some(&first) = rows.first() {
             let answers = vec![
                 Answer::adding("missing", vec![grid.cell(first, column).show()], m::it_marks_a_gap()),
                 Answer::adding("keep", grid.entries_for(&rows, options), m::they_are_data()),

@@ -167,9 +167,10 @@ fn warn_if_unusual(spec: &DataSpec, options: &Options, columns: &[(Arc<str>, Arc
         .flat_map(|(_, column)| column.cells.iter().step_by(column.len().div_ceil(500).max(1)))
         .filter_map(|cell| cell.number())
         .collect();
-    sample.sort_unstable();
+    let middle = sample.len() / 2;
+    let median = (!sample.is_empty()).then(|| *sample.select_nth_unstable(middle).1);
     let coarser = spec.frequency.filter(|wanted| period > *wanted);
-    if let Some(&typical) = sample.get(sample.len() / 2).filter(|typical| !spec.usual.contains(**typical)) {
+    if let Some(typical) = median.filter(|typical| !spec.usual.contains(*typical)) {
         let written = typical.checked_div(options.unit.unwrap_or(Scale::Number).apply(Decimal::ONE)).unwrap_or(typical);
         let other_unit = Scale::NAMES
             .iter()

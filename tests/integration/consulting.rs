@@ -321,3 +321,14 @@ fn the_workbook_has_every_scenario_and_a_typed_note_keeps_its_published_result()
         .map(|sheet| crate::workbook::line(&bench.read("a/outputs/memoria.xlsx"), sheet, "Taxa final").1[3].clone());
     assert_eq!(rates, [0.02, 0.05].map(calamine::Data::Float));
 }
+
+#[test]
+fn a_folder_stands_for_its_pdfs_and_a_small_effect_is_not_called_a_change() {
+    let bench = Bench::contributing();
+    let rest = "values.weight = \"2,0001\"\nquote = \"Aplicados os parâmetros\"";
+    bench.append("a/case.toml", &proposal("1 Objetivo", rest)).run(&["build", "a"]).exits(0);
+    bench.prints(FIRST, &["o resultado, arredondado, continua em 3,00%"]);
+    bench.run(&["respond", "r", "a"]).exits(2).says("there is no PDF in a");
+    bench.run(&["respond", "r", "a/outputs"]).exits(0).says("1.1");
+    bench.decide("accepted", "apply = true\n").run(&["build", "r"]).exits(0).says("stops short of that sentence's end");
+}

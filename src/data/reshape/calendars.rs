@@ -18,9 +18,8 @@ fn unread_months(parts: &[(usize, Part)]) -> Vec<usize> {
 }
 
 /// A row for each year and a column for each month or quarter. Other columns, such as the year's total, are left out.
-pub(super) fn years_by_parts(grid: &Grid) -> Option<(Grid, Text)> {
-    let (mut header, mut parts) =
-        (0..grid.height().min(HEADER_REACH)).find_map(|row| Some((row, parts_across(grid, row)?)))?;
+pub(super) fn years_by_parts(grid: &Grid, mut header: usize) -> Option<(Grid, Text)> {
+    let mut parts = parts_across(grid, header)?;
     let year = |row: usize, column: usize| Year::of(grid, grid.cell(row, column));
     let years =
         (0..parts[0].0).find(|&column| (header + 1..grid.height()).take(2).any(|row| year(row, column).is_some()))?;
@@ -101,8 +100,8 @@ pub(super) fn parts_by_years(grid: &Grid) -> Option<(Grid, Text)> {
 }
 
 /// The same grid with whole dates across, where a row of years stands over a row of their months or quarters.
-pub(super) fn with_years_over_parts_joined(grid: &Grid) -> Option<Grid> {
-    let (below, parts) = (1..grid.height().min(HEADER_REACH)).find_map(|row| Some((row, parts_across(grid, row)?)))?;
+pub(super) fn with_years_over_parts_joined(grid: &Grid, below: usize) -> Option<Grid> {
+    let parts = parts_across(grid, below).filter(|_| below > 0)?;
     // A year is written once over its parts, or over each, and they start again where they turn back.
     let is_rising =
         parts.windows(2).filter(|pair| pair[0].1.first_month < pair[1].1.first_month).count() * 2 >= parts.len() - 1;

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::HEADER_REACH;
 use super::headings::parts_across;
 use crate::data::grid::{Cell, Grid};
 use crate::data::summary::{Wording, wording};
@@ -33,10 +32,9 @@ fn years_in(title: &str) -> BTreeSet<i16> {
     numbers.filter_map(|digits| digits.parse().ok()).filter(|year| (1900..2100).contains(year)).collect()
 }
 
-pub(super) fn days_by_months(grid: &Grid) -> Option<Grid> {
+pub(super) fn days_by_months(grid: &Grid, header: usize) -> Option<Grid> {
     let months = |row: usize| parts_across(grid, row).filter(|parts| parts[0].1.period == Period::Month);
-    let (header, first) = (0..grid.height().min(HEADER_REACH)).find_map(|row| Some((row, months(row)?)))?;
-    let days = first[0].0.checked_sub(1)?;
+    let days = months(header)?[0].0.checked_sub(1)?;
     let day = |row: usize| grid.cell(row, days).show().parse::<i8>().ok().filter(|day| (1..=31).contains(day));
     (header + 1..grid.height()).take(2).find_map(day)?;
     let (mut long, mut columns) = (grid.empty_for_rewrite(), Vec::new());

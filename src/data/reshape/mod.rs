@@ -21,9 +21,11 @@ pub(super) fn reshape(grid: &Grid, options: &Options) -> Option<(Grid, Text)> {
     let wary = Some(grid).filter(|grid| grid.is_wary());
     // A year that is chosen as the column means that year alone.
     let whole_calendar = wary.filter(|_| options.column.is_none());
-    let years_over_parts = || across::dates_across(&calendars::with_years_over_parts_joined(wary?)?);
-    (calendars::years_by_parts(grid))
-        .or_else(|| daily::days_by_months(wary?).map(done(m::days_by_months)))
+    // The first row that names months or quarters across.
+    let parts = (0..grid.height().min(HEADER_REACH)).find(|row| headings::parts_across(grid, *row).is_some());
+    let years_over_parts = || across::dates_across(&calendars::with_years_over_parts_joined(wary?, parts?)?);
+    (parts.and_then(|header| calendars::years_by_parts(grid, header)))
+        .or_else(|| daily::days_by_months(wary?, parts?).map(done(m::days_by_months)))
         .or_else(|| calendars::parts_by_years(whole_calendar?))
         .or_else(|| years_over_parts().or_else(|| across::dates_across(grid)).map(done(m::dates_across)))
         .or_else(|| joined::year_and_month(grid).map(done(m::year_and_month_joined)))

@@ -67,7 +67,39 @@ fn a_failure_to_save_comes_with_its_remedy() {
 #[test]
 fn an_empty_field_is_a_fault_only_once_it_is_confirmed() {
     let mut user = User::with_example("aresc-2017");
-    std::fs::write(user.path("mapa.svg"), "<svg/>").unwrap();
+    std::fs::write(user.path("mapa.svg"), r#"<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>"#).unwrap();
     user.step("Textos").choose("Conclusão").choose("Incluir uma imagem").enter("mapa").sees("Título da figura");
     user.does_not_see("precisa de um título").keys("Enter").sees("precisa de um título");
+}
+
+#[test]
+fn a_file_of_the_wrong_kind_is_refused_when_it_is_chosen() {
+    let mut user = User::with_example("aresc-2017");
+    let case = user.case();
+    std::fs::write(user.path("mapa.png"), "%PDF-1.7").unwrap();
+    user.step("Textos").choose("Conclusão").choose("Incluir uma imagem").enter("mapa");
+    user.reads("mapa.png não pode ser usado como imagem").reads("use um arquivo PNG, JPEG ou SVG").keys("Esc");
+    user.step("Documento").choose("Logotipo").enter("mapa").reads("não pode ser usado como imagem").keys("Esc");
+    std::fs::write(user.path("outro.toml"), &case).unwrap();
+    user.step("Documento").choose("Padrão da casa").choose("Copiar de um arquivo").enter("outro");
+    user.reads("outro.toml não é um padrão da casa");
+    assert_eq!(user.case(), case);
+}
+
+#[test]
+fn a_broken_placeholder_is_told_in_portuguese() {
+    for (text, said) in [("{{ wacc real }}", "fora do lugar"), ("{% if", "não foi fechado")] {
+        let mut user = User::with_example("aresc-2017");
+        user.step("Textos").choose("Conclusão").choose("Acrescentar ao texto").types(text);
+        user.reads(said).does_not_see("expected");
+    }
+}
+
+#[test]
+fn a_broken_house_style_can_be_mended_on_its_page() {
+    let mut user = User::with_example("aresc-2017");
+    user.step("Documento").choose("Padrão da casa").choose("Rodapé").enter("Rua Fictícia");
+    user.edits("estilo/estilo.toml", |style| style + "colour = \n");
+    user.step("Documento").choose("Padrão da casa").is_on("Editar o arquivo").keys("Enter End");
+    user.types("\"#102030\"").keys("Ctrl+s").sees("#102030").does_not_see("TOML");
 }

@@ -59,9 +59,13 @@ fn a_pasted_number_that_reads_two_ways_is_saved_and_then_asked_about() {
     });
     user.step("Plano de negócios").choose("Quadro-resumo").choose("Digitar").sees("12 Despesas não dedutíveis");
     user.send(&Event::Paste("2027\t7.800\t9\t9\t0\t1\t5\t2\t0\t0\t5\t0\n".into())).keys("End").snapshot("grid");
-    user.keys("Home Down").types("2028;9").keys("Ctrl+k Ctrl+s").sees("Que separador").choose("vírgula");
+    user.keys("Home Down").types("2028;9").keys("Ctrl+k Ctrl+s").sees("Que separador");
+    user.reads("“7.800” está na linha 2").choose("vírgula");
     let plan = user.dataset("plan");
     assert_eq!(plan.value.columns()[1].numbers().unwrap(), [7800.into()]);
+    user.choose("Digitar").send(&Event::Paste("2028\t8.100\t9\t9\t0\t1\t5\t2\t0\t0\t5\t0\n".into()));
+    user.keys("Ctrl+s").does_not_see("Que separador");
+    assert!(user.dataset("plan").value.columns()[1].numbers().unwrap().contains(&8100.into()));
 }
 
 #[test]

@@ -11,7 +11,8 @@ fn a_received_pdf_is_searched_unfolded_and_tried_without_being_changed() {
     std::fs::copy(built.pdf, user.path("recebida.pdf")).unwrap();
     user.app.close_case();
     user.choose("Abrir um caso").enter("recebida").types("risco pais").snapshot("received").keys("Enter");
-    user.snapshot("received_value").sees("7,70%").choose("Simular outro valor").types("3,17%").sees("7,70%");
+    user.snapshot("received_value").sees("7,70%").choose("Simular outro valor").types("3,17");
+    user.sees("é uma taxa").does_not_see("country_risk").types("%").sees("7,70%");
     user.keys("Enter").choose("Prêmio soberano").sees("risco-pais.csv").does_not_see("country_risk");
     assert!(user.app.session.is_none());
 }
@@ -49,4 +50,12 @@ fn a_blank_tariff_case_offers_its_workbook() {
     user.app.go_to_step(step);
     user.choose(&label);
     user.is_on("Abrir a planilha a preencher").sees(".xlsx");
+}
+
+#[test]
+fn a_tariff_choice_is_shown_beside_a_figure_and_never_beside_itself() {
+    let mut user = User::with_example("cspe-2003-structure");
+    user.step("Aplicação das faixas").point("Por faixa única");
+    let cells = user.app.row().unwrap().cells.clone();
+    assert!(cells[1].contains(|letter: char| letter.is_ascii_digit()), "{cells:?}");
 }

@@ -38,9 +38,9 @@ fn figure_to_compare(calculation: &Calculation, name: &str) -> String {
         return profile.results[0].clone();
     }
     let others = alternatives(calculation, name);
-    let later =
-        calculation.values().map(|(own, _)| own).filter(|own| *own != name && calculation.number(own).is_some());
-    let mut figures = profile.results.iter().chain(&profile.extras).map(String::as_str).chain(later);
+    let later = calculation.values().map(|(own, _)| own).filter(|own| calculation.number(own).is_some());
+    let figures = profile.results.iter().chain(&profile.extras).map(String::as_str).chain(later);
+    let mut figures = figures.filter(|own| *own != name && profile.values[*own].format.unit != Unit::Choice);
     let moves = |figure: &&str| {
         let shown = |own: &Calculation| own.show_briefly(figure);
         others
