@@ -57,5 +57,5 @@ fn a_tariff_choice_is_shown_beside_a_figure_and_never_beside_itself() {
     let mut user = User::with_example("cspe-2003-structure");
     user.step("Aplicação das faixas").point("Por faixa única");
     let cells = user.app.row().unwrap().cells.clone();
-    assert!(cells[1].contains(|letter: char| letter.is_ascii_digit()), "{cells:?}");
+    assert!(cells[1].pt().contains(|letter: char| letter.is_ascii_digit()), "{cells:?}");
 }
