@@ -82,7 +82,7 @@ fn the_logo_is_printed_and_attached() {
         .write("c/logo.svg", "not an image")
         .run(&["build", "c"])
         .exits(2)
-        .says("the logo logo.svg")
+        .says("logo.svg cannot be used as the logo")
         .says("case.toml:5");
 }
 
