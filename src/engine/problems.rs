@@ -2,12 +2,12 @@
 
 use indexmap::IndexSet;
 
-use super::{Calculation, NEEDS_FILE};
+use super::{Calculation, NEEDS_FILE, Rule};
 use crate::case::sections::{SECTIONS, extent};
 use crate::case::{Choice, Entry, Status};
-use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::diagnostic::{Outcome, Problems, Severity, error, warning};
 use crate::messages as m;
-use crate::profile::Section;
+use crate::profile::{Section, ValueSpec};
 use crate::text::names::list;
 
 impl Calculation {
@@ -22,13 +22,28 @@ impl Calculation {
         for name in &self.used {
             match self.attempt(name) {
                 Some(Ok(computed)) => problems.add(computed.warnings.clone().about(name)),
-                Some(Err(found)) => problems.add(found.clone()),
+                Some(Err(found)) => {
+                    problems.add([found.clone(), self.errors_under_every_method(name)].into_iter().collect())
+                }
                 None => {}
             }
         }
         problems.add(self.missing_reasons());
         problems.add(self.incomplete_extras());
         problems
+    }
+
+    /// Where no method has been chosen yet, the errors that any of them would meet.
+    fn errors_under_every_method(&self, name: &str) -> Problems {
+        let undecided = |spec: &&ValueSpec| Rule::of(spec, self.choices.get(name)).is_err_and(|own| own.only_missing());
+        let methods =
+            self.profile().values.get(name).filter(undecided).into_iter().flat_map(|spec| spec.methods.values());
+        let names =
+            methods.map(|own| own.formula.tree.names().into_iter().map(|(used, _)| used).collect::<IndexSet<&str>>());
+        let common = names.reduce(|so_far, next| &so_far & &next).unwrap_or_default();
+        let values = common.into_iter().filter(|used| self.profile().values.contains_key(*used));
+        let failures: Problems = values.filter_map(|used| self.get_or_compute(used).err()).collect();
+        failures.filtered(|found| found.severity == Severity::Error)
     }
 
     /// The same, with what only a document needs.

@@ -238,9 +238,10 @@ impl<'a> Evaluator<'a> {
     pub fn report_without_row(&self, fault: Fault, tree: &Expr) -> Problems {
         // A requirement says in its own words what is wrong with what the user gave.
         if tree.is_call("require") && fault.argument.is_none() {
-            let given = tree.args[1].names().into_iter().find_map(|(name, _)| self.scope.origin(name));
+            let names: Vec<&str> = tree.args[1].names().into_iter().map(|(name, _)| name).collect();
+            let given = names.iter().find_map(|name| self.scope.origin(name));
             let place = given.unwrap_or_else(|| self.place_of(&tree.args[1]));
-            return error(m::cannot_compute(self.subject, fault.message)).at(&place).hint(fault.hint);
+            return error(m::cannot_compute(self.subject, fault.message)).involving(&names).at(&place).hint(fault.hint);
         }
         let culprit = fault.argument.and_then(|index| tree.args.get(index)).unwrap_or(tree);
         // A fault that comes with a remedy lies in what the user gave, and not in the formula.

@@ -12,6 +12,15 @@ fn a_window_that_starts_after_its_end_marks_both_ends() {
 }
 
 #[test]
+fn reversed_dates_are_marked_before_the_method_that_will_use_them_is_chosen() {
+    let mut user = User::with_new_case("cspe-2003-adjustment", false);
+    user.step("Data do reajuste").choose("Informar").enter("31/05/2020");
+    user.step("Referência anterior").choose("Informar").enter("31/05/2021");
+    user.reads("deve cair num mês posterior").does_not_see("✓ Referência anterior").does_not_see("✓ Data do reajuste");
+    user.choose("Informar").keys("Ctrl+u").enter("31/05/2019").sees("✓ Referência anterior").sees("✓ Data do reajuste");
+}
+
+#[test]
 fn a_series_too_short_for_its_window_marks_its_file_and_the_step_that_sets_the_window() {
     let mut user = User::with_example("arsesp-2024");
     let remedy = "ajuste a janela ou forneça uma série mais longa";

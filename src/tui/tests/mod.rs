@@ -57,8 +57,13 @@ impl User {
     }
 
     fn with_example(profile: &str) -> Self {
+        Self::with_new_case(profile, true)
+    }
+
+    fn with_new_case(profile: &str, is_example: bool) -> Self {
         let mut user = Self::new();
-        let folder = write_new(&user.path("caso"), &new_case(profile, true, Language::Portuguese).unwrap()).unwrap();
+        let folder =
+            write_new(&user.path("caso"), &new_case(profile, is_example, Language::Portuguese).unwrap()).unwrap();
         user.app.open(folder);
         user
     }
