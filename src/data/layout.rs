@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Options;
-use super::dates::{Written, from_day_count, usual_day};
+use super::dates::{Written, from_day_count, month_number, usual_day};
 use super::doubts::Named;
 use super::grid::{Cell, Grid};
 use super::header::{self, Label};
@@ -119,6 +119,7 @@ impl Layout {
         while top > 0 && Self::has_unreadable_date(grid, top - 1, date_column) {
             top -= 1;
         }
+        top = Self::first_of_undated_opening(grid, top, date_column).unwrap_or(top);
         let header = header_rows(grid, top);
         let labels = header::labels(grid, header.clone());
         let mut layout = Self {
@@ -180,6 +181,19 @@ impl Layout {
     /// Whether the row above has this table's headers in another order.
     pub fn is_reordered_above(&self, grid: &Grid, row: usize) -> bool {
         self.header.clone().last().is_some_and(|names| header::is_reordered(grid, names, row.saturating_sub(1)))
+    }
+
+    /// The first of the rows between a header and `top` that have values, and for a date a month at most.
+    fn first_of_undated_opening(grid: &Grid, top: usize, date_column: usize) -> Option<usize> {
+        let is_undated = |row: &usize| {
+            let date = grid.cell(*row, date_column);
+            let is_partial = grid.is_gap(date) || month_number(date.show().trim_start_matches('/')).is_some();
+            grid.is_wary() && is_partial && grid.is_number(grid.cell(*row, date_column + 1))
+        };
+        let first = (0..top).rev().take_while(is_undated).last()?;
+        // One such row at the very top is a header of numbers.
+        let is_body = if first == 0 { top > 1 } else { is_header(grid, first - 1, date_column) };
+        is_body.then_some(first)
     }
 
     /// A row with values whose date cannot be read.

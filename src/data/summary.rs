@@ -6,12 +6,12 @@ use crate::text::names::{fold, is_among};
 
 /// Words that name a statistic. A company's name may have one too.
 const STATISTICS: &str = "total totais subtotal soma somatorio media medias mediana moda desvio desvpad variancia \
-    maximo maxima minimo minima max min quartil percentil amplitude acumulado consolidado consenso contagem \
+    maximo maxima minimo minima max min quartil percentil amplitude acumulado acum consolidado consenso contagem \
     mean average avg median sum stdev std deviation variance maximum minimum quartile percentile count consensus \
     maior menor high highest low lowest desv dp limite";
 /// Words that only say which statistic, or of what.
 const QUALIFIERS: &str = "geral padrao simples aritmetica ponderada ponderado geometrica anual mensal amostral setorial \
-    setor amostra mercado conjunto grupo empresas pares periodo ano mes todos todas sub de do da dos das no na em o valor \
+    setor amostra mercado conjunto grupo empresas pares periodo ano mes meses todos todas sub de do da dos das no na em o valor \
     grand overall standard dev simple weighted annual industry sector sample market group all of the primeiro terceiro \
     sem com por pelo pela exceto excl ex excluindo without excluding aparada truncada harmonica harmonic trimmed \
     peer peers adotado adotada benchmark pad superior inferior";

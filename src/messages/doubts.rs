@@ -70,13 +70,16 @@ messages! {
     months_down: "a row for each month and a column for each year", "uma linha por mês e uma coluna por ano";
     quarters_across: "a row for each year and a column for each quarter", "uma linha por ano e uma coluna por trimestre";
     quarters_down: "a row for each quarter and a column for each year", "uma linha por trimestre e uma coluna por ano";
-    years_as_headings: "each year heads the rows below it", "cada ano encabeça as linhas abaixo dele";
+    years_as_headings: "each row takes its year from the heading above it", "cada linha recebe o ano do título acima dela";
     dates_were_months: "dates that a spreadsheet had made of a month and a year were read as months", "datas que uma planilha havia formado de mês e ano foram lidas como meses";
     fields_down: "a column for each record", "uma coluna por registro";
     undated_rows_left_out(lines): "line(s) {lines} left out, as a summary or a live quote", "linha(s) {lines} desconsiderada(s), por ser resumo ou cotação do momento";
     summaries_left_out(lines): "line(s) {lines} left out, as summaries", "linha(s) {lines} desconsiderada(s), por ser resumo das demais";
     headings_left_out(lines): "line(s) {lines} are headings", "a(s) linha(s) {lines} são subtítulos";
     header_repeats: "the table goes on under its repeated header", "a tabela continua sob o cabeçalho repetido";
+    numbering_row(line): "line {line} numbers the columns", "a linha {line} numera as colunas";
+    row_left_out_by_name(file, line, label): "`{label}`, on line {line} of {file}, was left out for its name, but its numbers do not sum up the other rows",
+        "`{label}`, na linha {line} de {file}, ficou de fora pelo nome, mas seus números não resumem as demais linhas";
     units_row(line, units): "line {line} gives the units ({units}), and nothing was converted", "a linha {line} dá as unidades ({units}), sem que nada fosse convertido";
     name_stands_for(lines): "line(s) {lines} take their first cell from above", "a(s) linha(s) {lines} repetem a primeira célula da linha acima";
     look_like_summaries(lines): "line(s) {lines} look like summaries", "a(s) linha(s) {lines} parecem resumos";

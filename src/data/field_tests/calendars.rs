@@ -46,6 +46,7 @@ fn each_calendar_is_read_whole() {
         format!("Mês{}\nTaxa;{first}\n\nMês{}\nTaxa;{second}\n", dated(2019), dated(2020)),
         format!("Ano;Mês;Taxa\n{}{}", months("2019", 1), months("2020", 13)),
         format!("Mês;Taxa\n2019\n{}2020\n{}", months("", 1), months("", 13)).replace("\n;", "\n"),
+        format!("Mês;Taxa\nAno 2019\n{}Ano 2020\n{}", months("", 1), months("", 13)).replace("\n;", "\n"),
         format!(
             "Ano;{}\n2019;{}\n2020;{}\n\nAno;{}\n2019;{}\n2020;{}\n",
             &MONTHS[..23],
@@ -62,12 +63,45 @@ fn each_calendar_is_read_whole() {
     reads_quietly(&crop_years, &truth((2008, 7), 1, 24));
     for text in [
         "Ano;T1;T2;T3;T4;Total\n2019;1;2;3;4;10\n2020;5;6;7;8;26\n",
-        "Trimestre;2019;2020\n1º trim.;1;5\n2º trim.;2;6\n3º trim.;3;7\n4º trim.;4;8\n",
+        "Ano;jan-mar;abr-jun;jul-set;out-dez\n2019;1;2;3;4\n2020;5;6;7;8\n",
+        "Trimestre;2019;2020\n1º trim.;1;5\n2º trim.;2;6\n3º trim.;3;7\n4º trim.;4;8\nNo ano;10;26\n",
         ";2019;;;;;2020\n;1T;2T;3T;4T;Ano;1T;2T;3T;4T\nTaxa;1;2;3;4;10;5;6;7;8\n",
         "Data;Taxa\n2019.I;1\n2019.II;2\n2019.III;3\n2019.IV;4\n2020.I;5\n2020.II;6\n2020.III;7\n2020.IV;8\n",
         "Trimestre;Taxa\n2019:1;1\n2019:2;2\n2019:3;3\n2019:4;4\n2020:1;5\n2020:2;6\n2020:3;7\n2020:4;8\n",
     ] {
         reads_quietly(text, &truth((2019, 1), 3, 8));
+    }
+}
+
+#[test]
+fn the_first_rows_are_not_taken_for_a_header() {
+    let opening = "Ano;Mês;Taxa\n;out;1\n;nov;2\n;dez;3\n";
+    let year = |year: &str, from: usize| {
+        let row = |(month, value)| format!("{};{month};{value}\n", if month == "Jan" { year } else { "" });
+        MONTHS.split(';').zip(from..).map(row).collect::<String>()
+    };
+    reads_quietly(&format!("{opening}{}{}", year("2020", 4), year("2021", 16)), &truth((2019, 10), 1, 27));
+    for text in [
+        format!("{opening}{}", year("2020", 4)),
+        "Data;Taxa\n;1\n;2\n;3\n2020-01;4\n2020-02;5\n2020-03;6\n2020-04;7\n".into(),
+    ] {
+        let refusal = said(&read(text.as_bytes(), &Options::default()).unwrap_err());
+        assert!(refusal.contains("line 2") && refusal.contains("line 4"), "{refusal}");
+    }
+}
+
+#[test]
+fn months_take_the_one_year_of_their_title() {
+    let rows = |from: usize| {
+        MONTHS.split(';').zip(from..).map(|(month, value)| format!("{month};{value}\n")).collect::<String>()
+    };
+    reads_quietly(&format!("Tabela 1991 - IPCA em 2021\nMês;Taxa\n{}", rows(1)), &truth((2021, 1), 1, 12));
+    for text in [
+        format!("IPCA - 2020 e 2021\nMês;Taxa\n{}", rows(1)),
+        format!("Mês;Taxa\n2018;3,75\n{}", rows(1)),
+        format!("IPCA desde 2020\nMês;Taxa\n{}{}", rows(1), rows(13)),
+    ] {
+        assert!(read(text.as_bytes(), &Options::default()).is_err(), "{text}");
     }
 }
 

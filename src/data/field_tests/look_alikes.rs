@@ -48,12 +48,63 @@ fn a_spare_column_that_sets_rows_apart_is_heeded() {
     let with = |header: &str, usual: &str, other: &str| {
         format!("{HEADER};{header}\n{}Eta;9,0;1,35%;{other}\n", RECORDS.replace('\n', &format!(";{usual}\n")))
     };
-    for [header, usual, other] in
-        [["Remuneração", "IPCA +", "DI +"], ["Unidade", "R$ mil", "R$ milhões"], ["Excluir", "", "x"]]
-    {
+    for [header, usual, other] in [
+        ["Remuneração", "IPCA +", "DI +"],
+        ["Unidade", "R$ mil", "R$ milhões"],
+        ["Moeda", "BRL", "USD"],
+        ["Excluir", "", "x"],
+        ["Na amostra?", "Sim", "Não"],
+        ["Usar", "1", "0"],
+        ["Incluir", "x", " "],
+        ["Situação", "OK", "Outlier"],
+    ] {
         is_doubted(with(header, usual, other).as_bytes(), &format!("have `{other}` under `{header}`"));
     }
-    assert!(read(with("Unidade", "Norte", "Sul").as_bytes(), &Options::default()).unwrap().1.is_empty());
+    let of_ratios = format!("{HEADER};Moeda\nAlfa;0,81;6,12%;USD\nGama;1,07;7,85%;USD\nEta;0,66;1,35%;CAD\n");
+    for text in [
+        with("Unidade", "Norte", "Sul"),
+        with("Inclui transmissão?", "Sim", "Não"),
+        with("Amostra", "A", "B"),
+        of_ratios,
+    ] {
+        assert!(read(text.as_bytes(), &Options::default()).unwrap().1.is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn a_word_in_a_spare_first_column_makes_no_summary_of_a_whole_record() {
+    let with = |words: [&str; 4]| {
+        let rows: String = words.iter().zip(RECORDS.lines()).map(|(word, row)| format!("{word};{row}\n")).collect();
+        format!("Porte;{HEADER}\n{rows}")
+    };
+    for words in
+        [["Alta", "Média", "Baixa", "Alta"], ["Média", "Alta", "Média", "Média"], ["Consolidado"; 4], ["Geral"; 4]]
+    {
+        reads_quietly(with(words).as_bytes());
+    }
+    let sizes = with(["Grande", "Pequena", "Grande", "Pequena"]);
+    reads_quietly(format!("{sizes}Média;;1.177,2;7,12%\n").as_bytes());
+    reads_quietly(format!("{sizes}Todas;Média;1.177,2;7,12%\n").as_bytes());
+    is_doubted(format!("{sizes}Média;Brasil;1.200,0;6,80%\n").as_bytes(), "`Média`");
+}
+
+#[test]
+fn a_record_with_the_name_of_a_summary_is_not_lost_in_silence() {
+    let text = format!("{HEADER}\n{}", RECORDS.replace("Gama", "Total"));
+    let (found, warnings) = read(text.as_bytes(), &Options::default()).unwrap();
+    assert!(found.len() == 3 && said(&warnings).contains("was left out for its name"), "{}", said(&warnings));
+    let (found, warnings) =
+        read(text.as_bytes(), &Options { keep: vec!["Total".into()], ..Options::default() }).unwrap();
+    assert_eq!((found.len(), said(&warnings)), (4, String::new()));
+    let text = format!("{HEADER}\n{RECORDS}Média;9,0;1,35%\nMédia;8,0;1,25%\n");
+    assert!(said(&read(text.as_bytes(), &Options::default()).unwrap().1).contains("was left out for its name"));
+}
+
+#[test]
+fn a_row_that_numbers_the_columns_is_no_record() {
+    for numbers in ["1;2;3", "(1);(2);(3)", ";(1);(2)"] {
+        reads_quietly(format!("{HEADER}\n{numbers}\n{RECORDS}").as_bytes());
+    }
 }
 
 #[test]

@@ -54,6 +54,11 @@ pub(super) fn years_by_parts(grid: &Grid, mut header: usize) -> Option<(Grid, Te
     Some((long, if parts[0].1.period == Period::Month { m::months_across() } else { m::quarters_across() }))
 }
 
+fn names_whole_year(label: &str) -> bool {
+    wording(label) != Wording::None
+        || ["ano", "noano", "anual", "12meses", "year", "annual", "ytd"].contains(&fold(label).as_str())
+}
+
 /// A row for each month or quarter and a column for each year. Other rows, such as the year's total, are left out.
 pub(super) fn parts_by_years(grid: &Grid) -> Option<(Grid, Text)> {
     let years =
@@ -92,7 +97,7 @@ pub(super) fn parts_by_years(grid: &Grid) -> Option<(Grid, Text)> {
                 }
             }
             None if heads(row).is_some() => (columns, previous, is_past_december) = (years(row).collect(), 0, false),
-            None if wording(&grid.cell(row, names).show()) != Wording::None => {}
+            None if names_whole_year(&grid.cell(row, names).show()) => {}
             None => long.push(grid.line(row), grid.row(row).skip(names)),
         }
     }

@@ -1,9 +1,8 @@
 //! The year in one column and the month beside it. A year written once stands for all its months.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::headings::{self, Year};
 use super::{HEADER_REACH, year};
 use crate::data::dates::month_number;
 use crate::data::grid::{Cell, Grid};
@@ -44,39 +43,23 @@ fn implied_years(grid: &Grid, first: usize, (years, months): (usize, usize), par
     let steps = |order: Ordering| rows.windows(2).filter(|pair| pair[0].1.cmp(&pair[1].1) == order).count();
     let turning_back =
         if steps(Ordering::Less) >= steps(Ordering::Greater) { Ordering::Greater } else { Ordering::Less };
-    let mut implied = BTreeMap::new();
-    for run in rows.chunk_by(|one, next| one.1.cmp(&next.1) != turning_back) {
-        let mut written = run.iter().filter_map(|(row, _)| year(grid, grid.cell(*row, years)));
-        if let Some(only) = written.next().filter(|first| written.all(|other| other == *first)) {
-            implied.extend(run.iter().map(|(row, _)| (*row, only)));
-        }
-    }
-    implied
-}
-
-/// A year alone in its row, above rows that name its months or quarters in the same column.
-pub(super) fn months_under_years(grid: &Grid) -> Option<Grid> {
-    let heading =
-        |row: usize, column: usize| Year::of(grid, grid.cell(row, column)).filter(|_| grid.count_filled(row) == 1);
-    let part = |row: usize, column: usize| headings::Part::of(grid, grid.cell(row, column));
-    let opens = |row: usize| {
-        let column = grid.length(row) - 1;
-        (heading(row, column).is_some()
-            && (row + 1..row + 3).all(|below| below < grid.height() && part(below, column).is_some()))
-        .then_some(column)
+    let runs: Vec<_> = rows.chunk_by(|one, next| one.1.cmp(&next.1) != turning_back).collect();
+    let written = |run: &[(usize, String)]| -> BTreeSet<i16> {
+        run.iter().filter_map(|(row, _)| year(grid, grid.cell(*row, years))).collect()
     };
-    let column = (0..grid.height().min(HEADER_REACH)).find_map(opens)?;
-    let (mut long, mut current) = (grid.empty_for_rewrite(), None);
-    for row in 0..grid.height() {
-        if let Some(year) = heading(row, column) {
-            current = Some(year);
-            continue;
-        }
-        let date = current.as_ref().zip(part(row, column)).map(|(year, part)| year.date(&part));
-        let cell = |(at, cell)| date.as_deref().filter(|_| at == column).map_or(cell, Cell::Text);
-        long.push(grid.line(row), grid.row(row).enumerate().map(cell));
-    }
-    Some(long)
+    let only = |index: usize| Some(written(runs.get(index)?)).filter(|all| all.len() == 1)?.pop_first();
+    // An extract may start or end in mid-year, without the month beside which the year is written.
+    let step = if turning_back == Ordering::Greater { 1 } else { -1 };
+    let goes_on = |next: usize, further: usize, step: i16| {
+        only(next).filter(|next| only(further) == Some(next - step)).map(|next| next + step)
+    };
+    let year_of = |index: usize| match written(runs[index]).is_empty() {
+        true if index == 0 => goes_on(1, 2, -step),
+        true if index + 1 == runs.len() => goes_on(index - 1, index.checked_sub(2)?, step),
+        _ => only(index),
+    };
+    let dated = (0..runs.len()).filter_map(|index| Some((runs[index], year_of(index)?)));
+    dated.flat_map(|(run, year)| run.iter().map(move |(row, _)| (*row, year))).collect()
 }
 
 pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {

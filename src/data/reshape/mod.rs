@@ -3,6 +3,7 @@
 mod across;
 mod calendars;
 mod daily;
+mod headed;
 mod headings;
 mod joined;
 
@@ -29,7 +30,7 @@ pub(super) fn reshape(grid: &Grid, options: &Options) -> Option<(Grid, Text)> {
         .or_else(|| calendars::parts_by_years(whole_calendar?))
         .or_else(|| years_over_parts().or_else(|| across::dates_across(grid)).map(done(m::dates_across)))
         .or_else(|| joined::year_and_month(grid).map(done(m::year_and_month_joined)))
-        .or_else(|| joined::months_under_years(wary?).map(done(m::years_as_headings)))
+        .or_else(|| headed::months_under_years(wary?).map(done(m::years_as_headings)))
 }
 
 fn year(grid: &Grid, cell: Cell<'_>) -> Option<i16> {

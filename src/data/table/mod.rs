@@ -168,7 +168,8 @@ pub(super) fn read_rows<'a>(
         if is_tally {
             Problems::default()
         } else {
-            qualifiers::doubts((grid, &labels, &rows), fields, &columns, options)
+            qualifiers::Qualified { grid, labels: &labels, rows: &rows, fields, found: &columns, numbers: &numbers }
+                .doubts(options)
         },
         grid.doubt_hidden(&rows, options),
     ];

@@ -12,7 +12,7 @@ use crate::messages::{self as m, Text};
 use crate::text::names::fold;
 
 /// What a heading says of rows that are no part of the table, folded.
-const EXCLUSIONS: [&str; 9] = [
+pub(super) const EXCLUSIONS: [&str; 9] = [
     "excluid",
     "exclud",
     "exclusoes",
@@ -67,6 +67,29 @@ impl Sorter<'_> {
         self.grid.row_label(row).unwrap_or_default()
     }
 
+    /// The first text that a field reads from the row, with its column.
+    pub(super) fn own_name(&self, row: usize) -> Option<(usize, &str)> {
+        let named = |column: &usize| {
+            let cell = Some(self.grid.cell(row, *column)).filter(|cell| !self.grid.is_number(*cell))?;
+            Some((*column, cell.text()?))
+        };
+        self.columns.iter().flatten().filter_map(named).min()
+    }
+
+    /// As `(1)`, `(2)`, `(3)` under a header, by which official tables refer to their columns.
+    fn numbers_the_columns(&self, row: usize) -> bool {
+        let texts = || self.grid.row(row).filter(|cell| !cell.is_empty()).map(Cell::show);
+        let counts =
+            || texts().zip(1..).all(|(text, place)| text.trim_matches(['(', ')', '[', ']']).parse() == Ok(place));
+        let names_nothing =
+            || self.own_name(row).is_none() && row + 1 < self.grid.height() && self.own_name(row + 1).is_some();
+        (self.header.end..self.header.end + 2).contains(&row)
+            && self.grid.count_filled(row) > 1
+            && counts()
+            && (texts().all(|text| text.starts_with(['(', '[']))
+                || (self.grid.count_filled(row) > 2 && names_nothing()))
+    }
+
     fn repeats_header(&self, row: usize) -> bool {
         let folded = |row: usize| self.cells(row).map(|(_, cell)| fold(&cell.show()));
         self.header.clone().any(|own| folded(own).eq(folded(row)) && folded(own).any(|text| !text.is_empty()))
@@ -118,6 +141,8 @@ impl Sorter<'_> {
                 continue;
             } else if is_certain {
                 body.records.push(row);
+            } else if body.records.is_empty() && self.numbers_the_columns(row) {
+                body.remarks.push(m::numbering_row(grid.line(row)));
             } else if self.repeats_header(row) || body.units.is_some_and(|units| grid.row(units).eq(grid.row(row))) {
                 body.remarks.extend((row < last).then(m::header_repeats).filter(|own| !body.remarks.contains(own)));
             } else if self.gives_units(row) && !body.records.is_empty() {

@@ -1,5 +1,7 @@
 //! The rows of a table that sum up others: left out where words and arithmetic agree, and doubted where only one tells.
 
+use std::collections::BTreeMap;
+
 use rust_decimal::Decimal;
 
 use super::rows::{Body, Sorter};
@@ -112,16 +114,34 @@ impl Sorter<'_> {
         if is_foot && is_of_all() { below.to_vec() } else { Vec::new() }
     }
 
-    /// Leaves out of `body` the rows that sum up others, and doubts those that may.
-    pub(super) fn drop_summaries(&self, body: &mut Body, kept: &Named<'_>) {
-        let words = |row: usize| {
+    /// Whether the row's first text is in a column that no field reads, beside all the cells of a record.
+    fn opens_with_spare_text(&self, row: usize) -> bool {
+        let is_spare = |column: usize| !self.columns.contains(&Some(column));
+        self.grid.row(row).position(|cell| !cell.is_empty()).is_some_and(is_spare)
+            && self.own_name(row).is_some()
+            && self.has_all_cells(row)
+    }
+
+    /// How much each record's words say that it sums up others.
+    fn wordings(&self, records: &[usize]) -> Vec<(usize, Wording)> {
+        let mut spare: BTreeMap<String, usize> = BTreeMap::new();
+        for row in records.iter().filter(|row| self.opens_with_spare_text(**row)) {
+            *spare.entry(self.label(*row)).or_default() += 1;
+        }
+        let of_first_texts = |row: usize| {
             let texts = self.grid.row(row).filter(|cell| !self.grid.is_number(*cell)).filter_map(Cell::text);
             texts.take(if self.has_all_cells(row) { 1 } else { 2 }).map(wording).max().unwrap_or(Wording::None)
         };
-        let first_open =
-            body.records.partition_point(|row| self.tallied_until.is_some_and(|line| self.grid.line(*row) < line));
-        let mut worded: Vec<(usize, Wording)> =
-            body.records[first_open..].iter().map(|row| (*row, words(*row))).collect();
+        let of_row = |row: usize| match self.own_name(row).filter(|_| self.opens_with_spare_text(row)) {
+            // `Média` may be a size or a pressure there. It is one if too many rows have it for each to close a group.
+            Some((_, name)) => {
+                let is_category =
+                    spare.get(&self.label(row)).is_some_and(|count| *count > 1 && count * 3 > records.len());
+                wording(name).max(if is_category { Wording::None } else { of_first_texts(row).min(Wording::Partly) })
+            }
+            None => of_first_texts(row),
+        };
+        let mut worded: Vec<(usize, Wording)> = records.iter().map(|row| (*row, of_row(*row))).collect();
         // So many rows that could be summaries are a kind of record, such as `Rede de média pressão`.
         if worded.iter().filter(|(_, own)| *own == Wording::Partly).count() > MOST_SUMMARIES {
             worded
@@ -129,6 +149,31 @@ impl Sorter<'_> {
                 .filter(|(row, own)| *own == Wording::Partly && self.has_all_cells(*row))
                 .for_each(|(_, own)| *own = Wording::None);
         }
+        worded
+    }
+
+    /// The row's first text, or its own name if a spare first cell says less of a summary than that.
+    fn telling_label(&self, row: usize) -> String {
+        let label = self.label(row);
+        let tells_more = |name: &&str| wording(name) != Wording::None || wording(&label) == Wording::None;
+        let name = self.own_name(row).map(|(_, name)| name).filter(tells_more);
+        name.filter(|_| self.opens_with_spare_text(row)).map_or(label.clone(), String::from)
+    }
+
+    /// Whether it is between two records or beside a row of the same name, where a summary seldom is.
+    fn stands_like_a_record(&self, row: usize, records: &[usize]) -> bool {
+        let beside = [row - 1, row + 1];
+        (beside.iter().all(|next| records.contains(next)) && !self.grid.follows_blank(row + 1))
+            || beside
+                .iter()
+                .any(|next| *next < self.grid.height() && self.telling_label(*next) == self.telling_label(row))
+    }
+
+    /// Leaves out of `body` the rows that sum up others, and doubts those that may.
+    pub(super) fn drop_summaries(&self, body: &mut Body, kept: &Named<'_>) {
+        let first_open =
+            body.records.partition_point(|row| self.tallied_until.is_some_and(|line| self.grid.line(*row) < line));
+        let worded = self.wordings(&body.records[first_open..]);
         let rows = |most: Wording| worded.iter().filter(move |(_, own)| *own <= most).map(|(row, _)| *row);
         let can_add = self.tallied_until.is_none() && worded.len() <= MOST_ADDED;
         let (mut summaries, mut doubted) = (Vec::new(), Vec::new());
@@ -146,13 +191,22 @@ impl Sorter<'_> {
             let section: Vec<usize> = others.iter().copied().filter(|own| (after..row).contains(own)).collect();
             let is_borne_out = || [&section, &others, &unworded].iter().any(|others| self.sums_up(row, others));
             let closes = rows(Wording::None).next_back().is_some_and(|last| last < row);
+            let label = self.telling_label(row);
+            let is_repeated =
+                || self.opens_with_spare_text(row) && others.iter().any(|other| self.label(*other) == label);
             match wording {
-                _ if NEVER_RECORDS.contains(&fold(&self.label(row)).trim_end_matches(':')) => summaries.push(row),
+                Wording::Wholly if NEVER_RECORDS.contains(&fold(&label).trim_end_matches(':')) => {
+                    if self.has_all_cells(row) && self.stands_like_a_record(row, &unworded) && !is_borne_out() {
+                        let message = m::row_left_out_by_name(self.grid.name(), self.grid.line(row), &label);
+                        body.doubts.add(self.grid.doubt_rows(message, &[row], 0, self.options));
+                    }
+                    summaries.push(row)
+                }
                 Wording::Wholly if is_borne_out() || !self.has_all_cells(row) => summaries.push(row),
                 Wording::Wholly if rows(Wording::Partly).next().is_some() || first_open > 0 => doubted.push(row),
                 Wording::Partly if is_borne_out() && !self.has_all_cells(row) => summaries.push(row),
                 Wording::Partly if is_borne_out() => doubted.push(row),
-                Wording::Partly if closes && first_open == 0 && could_only_sum_up(&self.label(row)) => {
+                Wording::Partly if closes && first_open == 0 && could_only_sum_up(&label) && !is_repeated() => {
                     doubted.push(row)
                 }
                 Wording::None if self.plainly_sums_up(row, &others) => doubted.push(row),
@@ -170,7 +224,7 @@ impl Sorter<'_> {
         doubted.dedup();
         body.remarks.extend(summaries.first().map(|_| m::summaries_left_out(self.grid.lines_of(&summaries))));
         for row in doubted {
-            let message = m::row_may_sum_up(self.grid.name(), self.grid.line(row), self.label(row));
+            let message = m::row_may_sum_up(self.grid.name(), self.grid.line(row), self.telling_label(row));
             body.doubts.add(self.grid.doubt_rows(message, &[row], 0, self.options));
         }
     }
