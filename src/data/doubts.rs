@@ -213,6 +213,14 @@ impl Grid {
             .hint(is_reordered.then(m::columns_in_another_order))
     }
 
+    /// The doubt about rows that look like data, but whose cells are not under the header's.
+    pub fn doubt_misplaced(&self, rows: &[usize], options: &Options) -> Problems {
+        let Some(&first) = rows.first() else { return Problems::default() };
+        let answers = vec![Answer::adding("skip", self.entries_for(rows, options), m::leave_them_out())];
+        self.doubt(m::rows_misplaced(self.name(), self.lines_of(rows)), (first, 0), rows, answers)
+            .hint(m::or_move_them())
+    }
+
     /// An error about a row, which leaving the row out would settle.
     pub fn offer_to_skip(&self, refusal: Problems, row: usize, options: &Options) -> Problems {
         let answers = vec![Answer::adding("skip", self.entries_for(&[row], options), m::leave_them_out())];

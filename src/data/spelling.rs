@@ -3,7 +3,7 @@
 use super::dates::{self, Written};
 use super::grid::{Cell, Grid};
 use crate::number::Numeral;
-use crate::text::names::fold;
+use crate::text::names::{fold, is_among};
 
 /// Stands in a grid for a formula that has no stored result.
 pub(super) const UNCOMPUTED: &str = "=…";
@@ -29,6 +29,9 @@ pub(super) fn without_marks(text: &str) -> &str {
 /// A number that is written with a footnote's mark, with its minus last, or as accountants write zero.
 fn respelled(text: &str) -> Option<String> {
     let bare = without_marks(text);
+    let names_scale =
+        is_among("k m mi mm mn bi bn bp pb", &fold(text[bare.len()..].trim_matches([' ', '(', ')', '[', ']'])));
+    let bare = if names_scale { text } else { bare };
     let usual = match bare.strip_suffix(['-', '–', '−']).map(str::trim_end) {
         Some("R$" | "US$" | "$") => "0".into(),
         Some(digits) => format!("-{digits}"),

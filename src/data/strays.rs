@@ -1,5 +1,8 @@
 //! The rows of a series that have no date, and the tables below it. None may be lost in silence.
 
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
+
 use super::Options;
 use super::grid::{Cell, Grid};
 use super::layout::{Layout, looks_dated};
@@ -8,6 +11,9 @@ use super::spelling::UNCOMPUTED;
 use super::summary::{Wording, wording};
 use crate::diagnostic::{Answer, Problems, error, warning};
 use crate::messages::{self as m, Text};
+
+const SAMPLE: usize = 60;
+const MOST_SEARCHED: usize = 5000;
 
 /// Whether a cell is a time of day, which a live quote has in place of its date.
 pub(super) fn is_time(cell: Cell<'_>) -> bool {
@@ -58,8 +64,43 @@ impl Layout {
             let message = m::undated_values(grid.name(), grid.lines_of(&undated));
             problems.add(grid.doubt(message, (first, self.date_column), &undated, answers).hint(m::or_write_dates()));
         }
+        if grid.is_wary() && !problems.has_errors() {
+            problems.add(grid.doubt_misplaced(&self.misplaced_rows(grid, &undated), options));
+        }
         problems.add(self.judge_second_table(grid, options));
         (problems, passed.first().map(|_| m::undated_rows_left_out(grid.lines_of(&passed))).into_iter().collect())
+    }
+
+    /// The unread rows that hold a number and a date which the series lacks, in other columns or together in one cell.
+    fn misplaced_rows(&self, grid: &Grid, reported: &[usize]) -> Vec<usize> {
+        let date = |cell: Cell<'_>| {
+            let date = grid.date(cell).filter(|_| !grid.is_number(cell))?;
+            (date.period() == self.dates.first()?.period()).then_some(date)
+        };
+        let unsplit = |row: usize| {
+            let (first, rest) =
+                grid.row(row).find(|cell| !cell.is_empty())?.text()?.split_once([';', ',', '|', '\t', ' '])?;
+            let value = rest.trim().split([';', ',', '|', '\t']).next()?;
+            date(Cell::Text(first)).filter(|_| grid.is_number(Cell::Text(value)))
+        };
+        // Beside this series, a column of dates is another series' or another event's.
+        let is_dated = |column: usize| self.rows.iter().take(SAMPLE).any(|row| date(grid.cell(*row, column)).is_some());
+        let shifted = |row: usize| {
+            let is_observation = grid.row(row).any(|cell| grid.is_number(cell))
+                && grid.row(row).all(|cell| cell.text().is_none_or(|text| wording(text) == Wording::None));
+            let dates = grid
+                .row(row)
+                .enumerate()
+                .take_while(|_| is_observation)
+                .filter_map(|(column, cell)| Some((column, date(cell)?)));
+            dates.filter(|(column, _)| !is_dated(*column)).map(|(_, date)| date).next()
+        };
+        let known = LazyCell::new(|| self.dates.iter().collect::<BTreeSet<_>>());
+        let is_lost = |row: &usize| shifted(*row).or_else(|| unsplit(*row)).is_some_and(|own| !known.contains(&own));
+        // A single such row above the series is a title.
+        let above = Some((0..self.header.end).filter(is_lost).collect::<Vec<_>>()).filter(|rows| rows.len() > 1);
+        let others = self.strays.iter().chain(&self.below).copied().take(MOST_SEARCHED);
+        above.into_iter().flatten().chain(others.filter(|row| !reported.contains(row)).filter(is_lost)).collect()
     }
 
     fn judge_second_table(&self, grid: &Grid, options: &Options) -> Problems {

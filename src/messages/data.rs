@@ -20,6 +20,8 @@ messages! {
     fix_at_source: "get the file again from its source, or correct this line", "obtenha o arquivo de novo na fonte, ou corrija esta linha";
 
     unreadable_file(file, cause): "cannot read {file}: {cause}", "não foi possível ler {file}: {cause}";
+    ditto_marks(file): "a lone quote in {file} joins two rows into one", "aspas soltas em {file} juntam duas linhas numa só";
+    write_dittos_out: "if it stands for the cell above, write that cell's text in its place", "se elas repetem a célula de cima, escreva o texto dessa célula no lugar delas";
     unclosed_quote(file): "a quote in {file} never closes, and hides the rows after it", "há aspas sem fechamento em {file}, que ocultam as linhas seguintes";
 
     too_many_cells(file, most): "{file} spans more than {most} million cells, empty ones included",

@@ -70,7 +70,7 @@ messages! {
     months_down: "a row for each month and a column for each year", "uma linha por mês e uma coluna por ano";
     quarters_across: "a row for each year and a column for each quarter", "uma linha por ano e uma coluna por trimestre";
     quarters_down: "a row for each quarter and a column for each year", "uma linha por trimestre e uma coluna por ano";
-    years_as_headings: "each row takes its year from the heading above it", "cada linha recebe o ano do título acima dela";
+    years_as_headings: "each year heads the rows below it", "cada ano encabeça as linhas abaixo dele";
     dates_were_months: "dates that a spreadsheet had made of a month and a year were read as months", "datas que uma planilha havia formado de mês e ano foram lidas como meses";
     fields_down: "a column for each record", "uma coluna por registro";
     undated_rows_left_out(lines): "line(s) {lines} left out, as a summary or a live quote", "linha(s) {lines} desconsiderada(s), por ser resumo ou cotação do momento";
@@ -80,6 +80,17 @@ messages! {
     numbering_row(line): "line {line} numbers the columns", "a linha {line} numera as colunas";
     row_left_out_by_name(file, line, label): "`{label}`, on line {line} of {file}, was left out for its name, but its numbers do not sum up the other rows",
         "`{label}`, na linha {line} de {file}, ficou de fora pelo nome, mas seus números não resumem as demais linhas";
+    rows_misplaced(file, lines): "line(s) {lines} of {file} look like data, but are not in the same columns as the rest, and were not read",
+        "a(s) linha(s) {lines} de {file} parecem dados, mas não estão nas mesmas colunas que as demais, e não foram lidas";
+    or_move_them: "if they are data, put each of their cells under its header", "se forem dados, ponha cada uma de suas células sob o seu cabeçalho";
+    block_beside(file, lines): "beside the table, line(s) {lines} of {file} have cells that look like more of its rows, and those were not read",
+        "ao lado da tabela, a(s) linha(s) {lines} de {file} têm células que parecem outras linhas dela, e essas não foram lidas";
+    only_cells_under_header: "only the cells under the header are data", "só as células sob o cabeçalho são dados";
+    sheet_may_continue(other, file): "the sheet `{other}` has no header and looks like more rows of {file}; it was not read",
+        "a aba `{other}` não tem cabeçalho e parece continuar {file}; ela não foi lida";
+    only_that_sheet(sheet): "only `{sheet}` has the table", "só `{sheet}` tem a tabela";
+    row_left_out_as_note(file, line, label): "`{label}`, on line {line} of {file}, was left out as a note, but has all the cells of a record",
+        "`{label}`, na linha {line} de {file}, ficou de fora como nota, mas tem todas as células de um registro";
     units_row(line, units): "line {line} gives the units ({units}), and nothing was converted", "a linha {line} dá as unidades ({units}), sem que nada fosse convertido";
     name_stands_for(lines): "line(s) {lines} take their first cell from above", "a(s) linha(s) {lines} repetem a primeira célula da linha acima";
     look_like_summaries(lines): "line(s) {lines} look like summaries", "a(s) linha(s) {lines} parecem resumos";

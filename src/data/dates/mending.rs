@@ -85,7 +85,12 @@ fn unswap_month_starts(dates: &mut [Written]) -> Option<Text> {
 }
 
 /// A spreadsheet takes `jan-15` for the 15th of January of the present year, and leaves the months that it does not know.
-fn restore_months(dates: &mut [Written]) -> Option<Text> {
+fn restore_months(dates: &mut [Written], column: &DateColumn<'_>) -> Option<Text> {
+    // A calendar of days by months gives its dates in that very order.
+    if column.grid.is_rewritten && column.rows.iter().all(|row| column.grid.cell(*row, column.column).text().is_some())
+    {
+        return None;
+    }
     let made = dates.iter().find(|date| matches!(date, Written::Day(..)))?.year();
     let month = |date: &Written| match *date {
         Written::Day(year, month, day) if year == made => Some(Written::Whole(day.into(), month, Period::Month)),
@@ -172,7 +177,7 @@ pub(in crate::data) fn mend(
         return (None, doubts);
     }
     let remark = (unswap_converted_cells(dates).or_else(|| unswap_month_starts(dates)))
-        .or_else(|| restore_months(dates))
+        .or_else(|| restore_months(dates, column))
         .or_else(|| unswap_by_row_order(dates, options))
         .or_else(|| read_two_year_spans(dates, column))
         .or_else(|| read_period_codes(dates, column, options, &mut doubts));

@@ -91,15 +91,18 @@ fn the_first_rows_are_not_taken_for_a_header() {
 }
 
 #[test]
-fn months_take_the_one_year_of_their_title() {
-    let rows = |from: usize| {
-        MONTHS.split(';').zip(from..).map(|(month, value)| format!("{month};{value}\n")).collect::<String>()
-    };
-    reads_quietly(&format!("Tabela 1991 - IPCA em 2021\nMês;Taxa\n{}", rows(1)), &truth((2021, 1), 1, 12));
+fn a_year_that_may_be_of_something_else_dates_nothing() {
+    let months: String = MONTHS.split(';').map(|month| format!("{month};1\n")).collect();
+    let days = format!("Dia;{MONTHS}\n1;{0}\n2;{0}\n", counting(1..=12));
+    assert_eq!(
+        read(format!("Tabela 1991 - Ano de 2021\n{days}").as_bytes(), &Options::default()).unwrap().0[0],
+        "2021-01-01=1"
+    );
     for text in [
-        format!("IPCA - 2020 e 2021\nMês;Taxa\n{}", rows(1)),
-        format!("Mês;Taxa\n2018;3,75\n{}", rows(1)),
-        format!("IPCA desde 2020\nMês;Taxa\n{}{}", rows(1), rows(13)),
+        format!("Relatório de 2022\nMês;Taxa\n{months}"),
+        format!("Mês;Taxa\n2018;3,75\n{months}"),
+        format!("Índice (2012 = 100)\n{days}"),
+        format!("A preços de 2023\n{days}"),
     ] {
         assert!(read(text.as_bytes(), &Options::default()).is_err(), "{text}");
     }

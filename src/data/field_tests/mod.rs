@@ -4,6 +4,7 @@ mod calendars;
 mod containers;
 mod fuzz;
 mod look_alikes;
+mod misplaced;
 mod series;
 mod tables;
 

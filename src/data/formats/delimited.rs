@@ -105,6 +105,10 @@ pub(in crate::data) fn split(
             let place = Span::from_line(name, raw.lines().next().unwrap_or_default(), first_line);
             return Err(error(m::unclosed_quote(name)).at(&place).hint(m::fix_at_source()));
         }
+        if has_quotes && grid.is_wary() && record.iter().any(|cell| lies_between_dittos(cell, separator)) {
+            let place = Span::from_line(name, raw.lines().next().unwrap_or_default(), first_line);
+            return Err(error(m::ditto_marks(name)).at(&place).hint(m::write_dittos_out()));
+        }
         let pointed = |cell: &str| separator == b',' && !(has_quotes && raw.contains(&format!("\"{cell}\"")));
         grid.push(first_line, record.iter().map(|cell| Cell::from_text(without_stray_quotes(cell), pointed(cell))));
         extent::check(name, grid.height(), grid.width)?;
@@ -119,6 +123,12 @@ pub(in crate::data) fn swallows_rows(cell: &str, separator: u8) -> bool {
         .skip(1)
         .any(|line| line.starts_with(|letter: char| letter.is_ascii_digit()) && line.contains(char::from(separator)))
         || cell.lines().skip(1).filter(|line| line.contains(char::from(separator))).count() > 1 && separator != b','
+}
+
+/// Whether a cell is what stands between two quotes that were each a whole cell, in different rows.
+pub(in crate::data) fn lies_between_dittos(cell: &str, separator: u8) -> bool {
+    let bounds = [char::from(separator), '\n', '\r'];
+    cell.starts_with(bounds) && cell.ends_with(bounds) && cell.contains(bounds[0]) && cell.contains(['\n', '\r'])
 }
 
 /// Strips the quotes that the CSV reader leaves: those after a space, and those of `="0123"`, which keeps Excel from

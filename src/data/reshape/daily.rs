@@ -2,10 +2,54 @@
 
 use std::collections::BTreeSet;
 
-use super::headings::{parts_across, years_in_title};
+use super::headings::parts_across;
 use crate::data::grid::{Cell, Grid};
 use crate::data::summary::{Wording, wording};
 use crate::number::calendar::Period;
+use crate::text::names::{fold, is_among};
+
+/// Words after which a title's years are those of an index's base, of a source, or of the day when the file was made.
+const ASIDES: [&str; 17] = [
+    "base",
+    "preços de",
+    "precos de",
+    "lei ",
+    "fonte",
+    "source",
+    "emitid",
+    "emiss",
+    "gerad",
+    "atualiz",
+    "consulta",
+    "extraí",
+    "extrai",
+    "impress",
+    "generated",
+    "updated",
+    "printed",
+];
+
+/// The number of a table or a series is no year, and neither is the `2012` of `2012 = 100`.
+fn years_in(title: &str) -> BTreeSet<i16> {
+    let title = title.to_lowercase();
+    let own = &title[..ASIDES.iter().filter_map(|word| title.find(word)).min().unwrap_or(title.len())];
+    let mut words = own.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let mut years = BTreeSet::new();
+    while let Some(word) = words.next() {
+        if is_among("tabela table serie series codigo code", &fold(word))
+            && words.clone().next().is_some_and(|next| next.parse::<u32>().is_ok())
+        {
+            words.next();
+        }
+        if words.clone().next() == Some("100") {
+            continue;
+        }
+        let numbers = word.split(|letter: char| !letter.is_ascii_digit()).filter(|digits| digits.len() == 4);
+        years
+            .extend(numbers.filter_map(|digits| digits.parse::<i16>().ok()).filter(|year| (1900..2100).contains(year)));
+    }
+    years
+}
 
 pub(super) fn days_by_months(grid: &Grid, header: usize) -> Option<Grid> {
     let months = |row: usize| parts_across(grid, row).filter(|parts| parts[0].1.period == Period::Month);
@@ -26,16 +70,15 @@ pub(super) fn days_by_months(grid: &Grid, header: usize) -> Option<Grid> {
             }
             // Each table of a stack has titles of its own. If they name several years, none is taken.
             (None, Some(parts)) => {
-                let of_sheet = grid.sheet.as_deref().filter(|_| row == header).map(years_in_title).unwrap_or_default();
-                let named = [years_in_title(&label), std::mem::take(&mut titled), of_sheet]
-                    .into_iter()
-                    .find(|own| !own.is_empty());
+                let of_sheet = grid.sheet.as_deref().filter(|_| row == header).map(years_in).unwrap_or_default();
+                let named =
+                    [years_in(&label), std::mem::take(&mut titled), of_sheet].into_iter().find(|own| !own.is_empty());
                 year = named.filter(|years| years.len() == 1).and_then(|years| years.first().copied());
                 columns = parts.into_iter().map(|(column, part)| (column, part.first_month)).collect();
             }
             _ if wording(&label) == Wording::Wholly => {}
             _ if grid.count_filled(row) <= 2 || row < header => {
-                titled.extend(years_in_title(&grid.row(row).map(Cell::show).collect::<Vec<_>>().join(" ")))
+                titled.extend(years_in(&grid.row(row).map(Cell::show).collect::<Vec<_>>().join(" ")))
             }
             _ => long.push(grid.line(row), grid.row(row).skip(days)),
         }

@@ -1,7 +1,7 @@
-//! Months or quarters down one column, whose year stands in a heading among them or in the title.
+//! Months or quarters down one column, with each year as a heading among them.
 
 use super::HEADER_REACH;
-use super::headings::{Part, Year, years_in_title};
+use super::headings::{Part, Year};
 use crate::data::grid::{Cell, Grid};
 use crate::text::names::fold;
 
@@ -15,44 +15,21 @@ fn heading(grid: &Grid, row: usize, column: usize) -> Option<Year> {
     Year::of(grid, after_word().unwrap_or(cell)).filter(|_| grid.count_filled(row) == 1)
 }
 
-/// The one year that the titles above `first` name, or else the sheet's name.
-fn year_of_title(grid: &Grid, first: usize) -> Option<Year> {
-    let is_title = |row: &usize| !grid.row(*row).any(|cell| grid.is_number(cell)) || grid.count_filled(*row) == 1;
-    let titles =
-        (0..first).filter(is_title).flat_map(|row| grid.row(row)).flat_map(|cell| years_in_title(&cell.show()));
-    let named = [titles.collect(), grid.sheet.as_deref().map(years_in_title).unwrap_or_default()];
-    let years = named.into_iter().find(|own| !own.is_empty()).filter(|own| own.len() == 1)?;
-    Year::of(grid, Cell::Text(&years.first()?.to_string()))
-}
-
 pub(super) fn months_under_years(grid: &Grid) -> Option<Grid> {
     let part = |row: usize, column: usize| Part::of(grid, grid.cell(row, column));
     let opens = |row: usize| {
-        let column = grid.row(row).position(|cell| !cell.is_empty())?;
-        (row + 1 < grid.height() && part(row, column).and(part(row + 1, column)).is_some()).then_some((row, column))
+        let column = grid.length(row) - 1;
+        let has_parts = || (row + 1..row + 3).all(|below| below < grid.height() && part(below, column).is_some());
+        heading(grid, row, column).filter(|_| has_parts()).map(|_| column)
     };
-    let (first, column) = (1..grid.height().min(HEADER_REACH)).find_map(opens)?;
-    let has_whole_dates = || grid.row(first).any(|cell| grid.date(cell).is_some());
-    let mut current = match heading(grid, first - 1, column) {
-        Some(_) => None,
-        None => Some(year_of_title(grid, first).filter(|_| !has_whole_dates())?),
-    };
-    let (mut long, mut previous) = (grid.empty_for_rewrite(), 0);
-    let is_titled = current.is_some();
+    let column = (0..grid.height().min(HEADER_REACH)).find_map(opens)?;
+    let (mut long, mut current) = (grid.empty_for_rewrite(), None);
     for row in 0..grid.height() {
         if let Some(year) = heading(grid, row, column) {
             current = Some(year);
             continue;
         }
-        let own = part(row, column);
-        // Months that start again are of another year than the title's.
-        if own
-            .as_ref()
-            .is_some_and(|own| std::mem::replace(&mut previous, own.first_month) >= own.first_month && is_titled)
-        {
-            return None;
-        }
-        let date = current.as_ref().zip(own).map(|(year, part)| year.date(&part));
+        let date = current.as_ref().zip(part(row, column)).map(|(year, part)| year.date(&part));
         let cell = |(at, cell)| date.as_deref().filter(|_| at == column).map_or(cell, Cell::Text);
         long.push(grid.line(row), grid.row(row).enumerate().map(cell));
     }

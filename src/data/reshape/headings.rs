@@ -1,12 +1,10 @@
 //! The headings of a calendar: each gives a year, or a part of one, to the values under it or beside it.
 
-use std::collections::BTreeSet;
-
 use crate::data::dates::{Written, month_number};
 use crate::data::grid::{Cell, Grid};
 use crate::data::spelling::without_marks;
 use crate::number::calendar::Period;
-use crate::text::names::{fold, is_among};
+use crate::text::names::fold;
 
 const SPANISH: [&str; 12] = [
     "enero",
@@ -118,41 +116,4 @@ pub(super) fn parts_across(grid: &Grid, row: usize) -> Option<Vec<(usize, Part)>
         (0, 4..) => Some(quarters),
         _ => None,
     }
-}
-
-/// Words after which a title's years are those of an index's base, of a source, or of the day when the file was made.
-const ASIDES: [&str; 14] = [
-    "base",
-    "fonte",
-    "source",
-    "emitid",
-    "emiss",
-    "gerad",
-    "atualiz",
-    "consulta",
-    "extraí",
-    "extrai",
-    "impress",
-    "generated",
-    "updated",
-    "printed",
-];
-
-/// The number of a table or a series is no year.
-pub(super) fn years_in_title(title: &str) -> BTreeSet<i16> {
-    let title = title.to_lowercase();
-    let own = &title[..ASIDES.iter().filter_map(|word| title.find(word)).min().unwrap_or(title.len())];
-    let mut words = own.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-    let mut years = BTreeSet::new();
-    while let Some(word) = words.next() {
-        if is_among("tabela table serie series codigo code", &fold(word))
-            && words.clone().next().is_some_and(|next| next.parse::<u32>().is_ok())
-        {
-            words.next();
-        }
-        let numbers = word.split(|letter: char| !letter.is_ascii_digit()).filter(|digits| digits.len() == 4);
-        years
-            .extend(numbers.filter_map(|digits| digits.parse::<i16>().ok()).filter(|year| (1900..2100).contains(year)));
-    }
-    years
 }

@@ -3,6 +3,7 @@
 mod bounds;
 mod cells;
 mod columns;
+mod misplaced;
 mod outline;
 mod qualifiers;
 mod rivals;
@@ -148,7 +149,8 @@ pub(super) fn read_rows<'a>(
     let body = if grid.is_wary() {
         let numbers = &numbers_of(&(header.end..grid.height()).collect::<Vec<_>>());
         let tallied_until = is_tally.then_some(body_until);
-        Sorter { grid, header: header.clone(), fields, columns: &columns, options, numbers, tallied_until }.body()
+        Sorter { grid, header: header.clone(), fields, columns: &columns, options, numbers, tallied_until }
+            .body(&book.grids)
     } else {
         Body {
             records: bounds::body(grid, TalliedBounds { header: last, body_until }, fields, &columns),

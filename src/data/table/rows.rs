@@ -55,7 +55,7 @@ impl Sorter<'_> {
             .filter_map(move |(field, column)| Some((field, self.grid.cell(row, (*column)?))))
     }
 
-    fn has_values(&self, row: usize) -> bool {
+    pub(super) fn has_values(&self, row: usize) -> bool {
         let is_numeric = self.cells(row).any(|(field, _)| field.unit.is_numeric());
         let is_value = |(field, cell): (&Field<'_>, Cell<'_>)| {
             if is_numeric { field.unit.is_numeric() && self.numbers.is_numeral(cell) } else { !cell.is_empty() }
@@ -95,10 +95,17 @@ impl Sorter<'_> {
         self.header.clone().any(|own| folded(own).eq(folded(row)) && folded(own).any(|text| !text.is_empty()))
     }
 
+    /// Whether it starts with a word such as `Fonte:`, and not merely in a spare cell before a record.
+    pub(super) fn opens_as_note(&self, row: usize) -> bool {
+        let starts_so = |text: &str| NOTES.contains(&fold(text).split([':', '.']).next().unwrap_or_default());
+        let is_before_record = || self.has_values(row) && self.own_name(row).is_some_and(|(_, name)| !starts_so(name));
+        starts_so(&self.label(row)) && !is_before_record()
+    }
+
     fn is_note(&self, row: usize) -> bool {
         let label = fold(&self.label(row));
         let reads_as_one = label.len() > 30 || label.contains([':', '%']) || label.starts_with(['*', '(', '¹', '²']);
-        NOTES.contains(&label.split([':', '.']).next().unwrap_or_default())
+        self.opens_as_note(row)
             || (self.grid.length(row) == 1 && (reads_as_one || (label.ends_with('.') && !label.ends_with(".a."))))
     }
 
@@ -124,7 +131,8 @@ impl Sorter<'_> {
         })
     }
 
-    pub fn body(&self) -> Body {
+    /// `sheets` are all those of its file.
+    pub fn body(&self, sheets: &[Grid]) -> Body {
         let (grid, kept, mut body) = (self.grid, Named::new(&self.options.keep, self.grid), Body::default());
         let needs_numbers = self.fields.iter().any(|field| field.unit.is_numeric() && !field.optional);
         let last = (self.header.end..grid.height()).rfind(|row| self.has_values(*row)).unwrap_or(0);
@@ -157,8 +165,11 @@ impl Sorter<'_> {
                     grid.line(row),
                     grid.row(row).filter_map(Cell::text).collect::<Vec<_>>().join(", "),
                 ));
-            } else if NOTES.contains(&fold(&self.label(row)).split([':', '.']).next().unwrap_or_default()) {
-                continue;
+            } else if self.opens_as_note(row) && !kept.covers(row) {
+                if self.has_values(row) && self.has_all_cells(row) {
+                    let message = m::row_left_out_as_note(grid.name(), grid.line(row), self.label(row));
+                    body.doubts.add(grid.doubt_rows(message, &[row], 0, self.options));
+                }
             } else if self.has_values(row) {
                 body.records.push(row);
             } else if is_words(row) && !adjoins && !body.records.is_empty() {
@@ -182,6 +193,10 @@ impl Sorter<'_> {
                 body.records.push(row);
             }
         }
+        if body.doubts.is_empty() {
+            self.doubt_misplaced(&mut body, &kept);
+        }
+        body.doubts.add(self.doubt_other_sheets(sheets));
         self.drop_summaries(&mut body, &kept);
         self.judge_groups(&mut body);
         self.doubt_groups_set_apart(&mut body, &kept);

@@ -93,7 +93,10 @@ impl Scanner<'_> {
             key.extend_from_slice(cell);
             key.extend_from_slice(&[0, u8::from(quoted)]);
         }
-        let swallows = |cell: &[u8]| delimited::swallows_rows(&String::from_utf8_lossy(cell), self.separator);
+        let swallows = |cell: &[u8]| {
+            let cell = String::from_utf8_lossy(cell);
+            delimited::swallows_rows(&cell, self.separator) || delimited::lies_between_dittos(&cell, self.separator)
+        };
         key.push(u8::from(record.as_slice().contains(&b'\n') && record.iter().any(swallows)));
     }
 }

@@ -1,0 +1,101 @@
+//! Records that are not under the header: in other columns, whole in one cell, or on another sheet.
+
+use super::Field;
+use super::rows::{Body, Sorter};
+use crate::data::doubts::Named;
+use crate::data::grid::{Cell, Grid};
+use crate::data::summary::{Wording, wording};
+use crate::diagnostic::{Answer, Problems};
+use crate::messages as m;
+
+/// How many columns to either side, and how many rows, are looked through.
+const REACH: isize = 40;
+const MOST_SEARCHED: usize = 5000;
+
+impl Sorter<'_> {
+    fn required(&self) -> impl Iterator<Item = (&Field<'_>, usize)> {
+        self.fields
+            .iter()
+            .zip(self.columns)
+            .filter(|(field, _)| !field.optional)
+            .filter_map(|(field, own)| Some((field, (*own)?)))
+    }
+
+    /// Whether these cells, taken by their column, have the kind of each field that a record must have.
+    fn fits<'c>(&self, cell: impl Fn(usize) -> Option<Cell<'c>>) -> bool {
+        let is_of_kind = |(field, column): (&Field<'_>, usize)| {
+            cell(column).filter(|cell| !self.grid.is_gap(*cell)).is_some_and(|cell| match field.unit {
+                unit if unit.is_date() => self.grid.date(cell).is_some(),
+                unit if unit.is_numeric() => self.numbers.is_numeral(cell),
+                _ => !self.numbers.is_numeral(cell) && wording(&cell.show()) != Wording::Wholly,
+            })
+        };
+        self.required().all(is_of_kind)
+            && self.required().count() > 1
+            && self.required().any(|(field, _)| field.unit.is_numeric())
+    }
+
+    fn fits_shifted(&self, row: usize, shift: isize) -> bool {
+        self.fits(|column| Some(self.grid.cell(row, column.checked_add_signed(shift)?)))
+    }
+
+    /// As a row that was pasted with another separator is, or from a PDF with only spaces.
+    fn fits_unsplit(&self, row: usize) -> bool {
+        let text = self.grid.row(row).filter(|cell| !cell.is_empty()).map(Cell::show).collect::<Vec<_>>().join(",");
+        let fits =
+            |separator: char| self.fits(|column| Some(Cell::from_text(text.split(separator).nth(column)?, false)));
+        let is_figure =
+            |word: &&str| self.numbers.is_numeral(Cell::Text(word)) && !matches!(word.parse::<u16>(), Ok(1900..2100));
+        let ends_in_figures = || text.split_whitespace().rev().take_while(is_figure).count() > 1;
+        // A comma before a space is a sentence's.
+        let is_one_cell = self.grid.count_filled(row) == 1 && !text.contains(", ");
+        ['\t', ';', '|'].into_iter().any(fits) || (is_one_cell && (fits(',') || ends_in_figures()))
+    }
+
+    /// Doubts the rows that were not read though they hold a record, and a block of records beside the table.
+    pub(super) fn doubt_misplaced(&self, body: &mut Body, kept: &Named<'_>) {
+        let grid = self.grid;
+        let unread = (self.header.end..grid.height())
+            .filter(|row| body.records.binary_search(row).is_err() && !self.has_values(*row));
+        let is_lost =
+            |row: &usize| (-REACH..=REACH).any(|shift| self.fits_shifted(*row, shift)) || self.fits_unsplit(*row);
+        let lost: Vec<usize> =
+            unread.take(MOST_SEARCHED).filter(|row| !self.opens_as_note(*row)).filter(is_lost).collect();
+        body.doubts.add(grid.doubt_misplaced(&lost, self.options));
+
+        let width = self.header.clone().map(|row| grid.length(row)).max().unwrap_or(0);
+        let past_header = width.saturating_sub(self.required().map(|(_, column)| column).min().unwrap_or(0)) as isize;
+        let has_record_beside = |row: &usize| {
+            grid.length(*row) > width
+                && !kept.covers(*row)
+                && (past_header..past_header + REACH).any(|shift| self.fits_shifted(*row, shift))
+        };
+        let beside: Vec<usize> = body.records.iter().copied().take(MOST_SEARCHED).filter(has_record_beside).collect();
+        // A few names with a figure each are more often assumptions.
+        if beside.len() * self.required().count() > 6 {
+            let answers =
+                vec![Answer::adding("keep", grid.entries_for(&beside, self.options), m::only_cells_under_header())];
+            let doubt =
+                grid.doubt(m::block_beside(grid.name(), grid.lines_of(&beside)), (beside[0], width), &beside, answers);
+            body.doubts.add(doubt.hint(m::or_move_them()));
+        }
+    }
+
+    /// Doubts a sheet that opens with a record where a header would be, unless the case has chosen its sheet.
+    pub(super) fn doubt_other_sheets(&self, sheets: &[Grid]) -> Problems {
+        let doubt = |other: &Grid| {
+            let own = self
+                .grid
+                .sheet
+                .as_ref()
+                .filter(|own| self.options.sheet.is_none() && other.sheet.as_ref() != Some(own))?;
+            let first = (0..other.height()).take(10).find(|row| other.count_filled(*row) > 1)?;
+            let answers = vec![Answer::setting("sheet", own, m::only_that_sheet(own))];
+            let shown: Vec<usize> = (first..other.height()).take(4).collect();
+            let message = m::sheet_may_continue(other.sheet.as_ref()?, self.grid.name());
+            self.fits(|column| Some(other.cell(first, column)))
+                .then(|| other.doubt(message, (first, 0), &shown, answers).hint(m::or_move_them()))
+        };
+        sheets.iter().filter_map(doubt).collect()
+    }
+}
