@@ -35,7 +35,10 @@ fn layouts() -> impl Strategy<Value = String> {
 /// A sound file of each layout, a row between each pair of spaces.
 const SOUND: &str = "Data;Valor 13/01/2020;2,5 14/01/2020;3 15/01/2020;4¦Título Data;Valor 2020.01;1 2020.1;2 2020.11;3 Fonte:x¦\
     nome;Data;Valor a;01/02/49;5% b;01/02/50;6% a;01/02/51;7%¦Ano;Mês;Valor 2020;11;1 ;12;2 2021;jan;3¦\
-    Ano;jan;fev;mar;abr;mai;jun 2020;1;2;3;4;5;6 2021;1;2¦nome;2020;2021;2022 Valor;1;2;3¦Data;Valor 43843;1 43843;1 43845;2";
+    Ano;jan;fev;mar;abr;mai;jun 2020;1;2;3;4;5;6 2021;1;2¦nome;2020;2021;2022 Valor;1;2;3¦Data;Valor 43843;1 43843;1 43845;2¦\
+    Ano;Mês;Valor ;dez;1 2020;jan;2 ;dez;3 2021;jan;4¦Mês;Valor 2020 jan;1 fev;2 2021 jan;3¦Mês;2020;2021 jan;1;2 fev;3;4 mar;5;6¦\
+    ;2020;;;;2021 ;1T;2T;3T;4T;1T Valor;1;2;3;4;5¦2020 Dia;jan;fev;mar;abr;mai;jun 1;1;2;3;4;5;6 2;1;2¦\
+    Porte;nome;Valor;Usar (1);(2);(3) Média;a;1;1 Alta;b;2;0;;c;3 ;;;d;4 Total;;3";
 
 /// A sound file with a few cells changed, which gets much further than a file of scraps.
 fn spoilt() -> impl Strategy<Value = String> {
@@ -90,7 +93,9 @@ proptest! {
         prop_assert!(is_sound_or_refused(read_series(&book, &options), |(all, _)| !all.is_empty() && all.iter().all(is_sorted)));
         prop_assert!(is_sound_or_refused(survey(&book, &options), |survey| survey.reading.date_column.is_some()));
         let field = |name, unit, optional| Field { optional, key: name == "nome", ..Field::new(vec![name], unit) };
-        let fields = [field("nome", Unit::Text, true), field("Data", Unit::Date, true), field("Valor", Unit::Percent, false)];
-        prop_assert!(is_sound_or_refused(read_table(&book, &options, &fields), |table| table.panel.columns.len() == 3));
+        for may_lack_name in [true, false] {
+            let fields = [field("nome", Unit::Text, may_lack_name), field("Data", Unit::Date, true), field("Valor", Unit::Percent, false)];
+            prop_assert!(is_sound_or_refused(read_table(&book, &options, &fields), |table| table.panel.columns.len() == 3));
+        }
     }
 }

@@ -57,7 +57,7 @@ proptest! {
     fn a_table_is_read_right_or_draws_a_message(
         records in prop::collection::vec((10_000..900_000_u32, 400..1200_u32), 5..=8),
         (summary, kind) in (0..SUMMARIES.len() + 2, 0..KINDS),
-        [title, units, groups, pages, gap, marks, indexed, twin, note, sideways] in prop::array::uniform10(prop::bool::weighted(0.25)),
+        [title, units, groups, pages, gap, marks, indexed, twin, note, sideways, sizes] in prop::array::uniform11(prop::bool::weighted(0.25)),
     ) {
         let shown = |cents: u32| format!("{},{:02}", cents / 100, cents % 100);
         let truth: Vec<String> = (NAMES.iter().zip(&records))
@@ -78,6 +78,11 @@ proptest! {
         if let Some(label) = SUMMARIES.get(summary) {
             let (debts, rates) = (records.iter().map(|own| own.0), records.iter().map(|own| own.1));
             rows.push(line(label, statistic(label, debts, true), statistic(label, rates, false)));
+        }
+        // A spare first column, whose words are also those of summaries and notes.
+        for (index, row) in rows.iter_mut().enumerate().filter(|(_, row)| sizes && !sideways && !row.is_empty()) {
+            let word = if NAMES.contains(&row[0].as_str()) { ["Média", "Alta", "Obs: nova", "Geral"][index % 4] } else { "" };
+            row.insert(0, if *row == header { "Porte" } else { word }.into());
         }
         if sideways {
             let across = |column: usize| rows.iter().map(|row| row.get(column).cloned().unwrap_or_default()).collect();
