@@ -82,11 +82,11 @@ pub(super) fn statistics_equal_to(number: Decimal, others: &[Decimal]) -> Vec<St
     let squares =
         others.iter().try_fold(Decimal::ZERO, |sum, other| sum.checked_add(other.checked_sub(mean)?.checked_powu(2)?));
     let deviation = |count: Decimal| squares?.checked_div(count)?.sqrt();
-    let median = sorted[(sorted.len() - 1) / 2] / Decimal::TWO + sorted[sorted.len() / 2] / Decimal::TWO;
+    let median = (sorted[(sorted.len() - 1) / 2] / Decimal::TWO).checked_add(sorted[sorted.len() / 2] / Decimal::TWO);
     let candidates = [
         (Statistic::Sum, Some(sum)),
         (Statistic::Mean, Some(mean)),
-        (Statistic::Median, Some(median)),
+        (Statistic::Median, median),
         (Statistic::Deviation, deviation(count - Decimal::ONE)),
         (Statistic::Deviation, deviation(count)),
         (Statistic::Extreme, Some(least)),
@@ -103,6 +103,11 @@ pub(super) fn statistics_equal_to(number: Decimal, others: &[Decimal]) -> Vec<St
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_largest_number_overflows_no_statistic() {
+        assert!(statistics_equal_to(Decimal::ONE, &[Decimal::MAX]).is_empty());
+    }
 
     #[test]
     fn a_name_is_told_from_a_statistic() {

@@ -45,7 +45,10 @@ fn mean_and_median(weighted: &[(Decimal, Decimal)]) -> Option<[Decimal; 2]> {
     let half = total / Decimal::TWO;
     let (low, high) =
         (running.partition_point(|so_far| *so_far < half), running.partition_point(|so_far| *so_far <= half));
-    Some([sum.checked_div(total)?, weighted.get(low)?.0 / Decimal::TWO + weighted.get(high)?.0 / Decimal::TWO])
+    Some([
+        sum.checked_div(total)?,
+        (weighted.get(low)?.0 / Decimal::TWO).checked_add(weighted.get(high)?.0 / Decimal::TWO)?,
+    ])
 }
 
 impl ProseContext {
