@@ -55,7 +55,9 @@ impl Painter<'_, '_> {
         let intro = self.lines(&page.intro, width as u16);
         let usual = if height < 26 { 2 + usize::from(page.rows.len() < 6) } else { height / 4 };
         let intro_problem = self.first_problem_height(&page.intro, width as u16);
-        let intro_room = usual.max(intro_problem.min(height / 2));
+        // A question with few answers has room for all the rows that it asks about.
+        let spare = if page.wide { height.saturating_sub(page.rows.len() + FEWEST_ROWS) } else { 0 };
+        let intro_room = usual.max(intro_problem.min(height / 2)).max(spare);
         let mut top = first_lines(intro, intro_room, width);
         if page.has_search_field {
             let typed: String = app
