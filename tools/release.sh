@@ -27,7 +27,7 @@ tools/release/cross.sh x86_64-pc-windows-gnu --bin lastro
 
 rm -rf dist target/bindings
 mkdir dist
-cargo run --locked --manifest-path tools/release/glue/Cargo.toml --target-dir target/glue -- \
+cargo run --locked --manifest-path tools/release/glue/Cargo.toml --example glue --target-dir target/glue -- \
   target/cross/wasm32-unknown-unknown/release/lastro.wasm target/bindings
 target/release/lastro new target/bindings/case --profile arsesp-2024 --example >/dev/null
 target/release/lastro build target/bindings/case --no-commit >/dev/null
