@@ -216,15 +216,18 @@ impl Grid {
     /// The doubt about rows that look like data, but whose cells are not under the header's.
     pub fn doubt_misplaced(&self, rows: &[usize], options: &Options) -> Problems {
         let Some(&first) = rows.first() else { return Problems::default() };
-        let answers = vec![Answer::adding("skip", self.entries_for(rows, options), m::leave_them_out())];
-        self.doubt(m::rows_misplaced(self.name(), self.lines_of(rows)), (first, 0), rows, answers)
+        self.doubt(m::rows_misplaced(self.name(), self.lines_of(rows)), (first, 0), rows, self.only_skip(rows, options))
             .hint(m::or_move_them())
     }
 
-    /// An error about a row, which leaving the row out would settle.
-    pub fn offer_to_skip(&self, refusal: Problems, row: usize, options: &Options) -> Problems {
-        let answers = vec![Answer::adding("skip", self.entries_for(&[row], options), m::leave_them_out())];
-        refusal.doubt(answers, self.preview_rows(&[row]))
+    /// An error about some rows, which leaving them out would settle.
+    pub fn offer_to_skip(&self, refusal: Problems, rows: &[usize], options: &Options) -> Problems {
+        refusal.doubt(self.only_skip(rows, options), self.preview_rows(rows))
+    }
+
+    /// The answers about rows that cannot be kept as they stand.
+    pub fn only_skip(&self, rows: &[usize], options: &Options) -> Vec<Answer> {
+        vec![Answer::adding("skip", self.entries_for(rows, options), m::leave_them_out())]
     }
 }
 

@@ -9,7 +9,7 @@ use super::doubts::Named;
 use super::grid::{Cell, Grid};
 use super::header::{self, Label};
 use super::strays::is_time;
-use crate::diagnostic::{Answer, Outcome, Problems, error};
+use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
 use crate::text::names::fold;
@@ -240,10 +240,8 @@ impl Layout {
         };
         let rows = self.rows.iter().zip(&self.dates).filter(|(_, date)| date.period() == coarser);
         let rows: Vec<usize> = rows.map(|(row, _)| *row).collect();
-        let answers = vec![Answer::adding("skip", grid.entries_for(&rows, options), m::leave_them_out())];
-        error(m::mixed_periods(grid.cell(rows[0], self.date_column).show(), coarser.describe()))
-            .at(&grid.place(rows[0], self.date_column))
-            .doubt(answers, grid.preview_rows(&rows))
+        let message = m::mixed_periods(grid.cell(rows[0], self.date_column).show(), coarser.describe());
+        grid.offer_to_skip(error(message).at(&grid.place(rows[0], self.date_column)), &rows, options)
     }
 
     /// Refuses a row that would otherwise be lost or cut short. Gives the warnings, and remarks.

@@ -9,7 +9,7 @@ use super::layout::{Layout, looks_dated};
 use super::series::MOST_REPORTED;
 use super::spelling::UNCOMPUTED;
 use super::summary::{Wording, wording};
-use crate::diagnostic::{Answer, Problems, error, warning};
+use crate::diagnostic::{Problems, error, warning};
 use crate::messages::{self as m, Text};
 
 const SAMPLE: usize = 60;
@@ -29,7 +29,7 @@ impl Layout {
             Cell::Text(UNCOMPUTED) => (m::formulas_uncomputed(grid.name(), grid.line(row)), m::recalculate_hint()),
             cell => (m::bad_date_cell(cell.show(), grid.name(), grid.line(row)), m::fix_at_source()),
         };
-        grid.offer_to_skip(error(message).at(&grid.place(row, self.date_column)).hint(hint), row, options)
+        grid.offer_to_skip(error(message).at(&grid.place(row, self.date_column)).hint(hint), &[row], options)
     }
 
     /// The errors and doubts about those rows, and remarks on the ones that plainly are no observations.
@@ -60,7 +60,7 @@ impl Layout {
         let message = m::annotated_dates(grid.name(), grid.lines_of(&annotated));
         problems.add(grid.doubt_rows(message, &annotated, self.date_column, options));
         if let Some(&first) = undated.first() {
-            let answers = vec![Answer::adding("skip", grid.entries_for(&undated, options), m::leave_them_out())];
+            let answers = grid.only_skip(&undated, options);
             let message = m::undated_values(grid.name(), grid.lines_of(&undated));
             problems.add(grid.doubt(message, (first, self.date_column), &undated, answers).hint(m::or_write_dates()));
         }
@@ -88,12 +88,10 @@ impl Layout {
         let shifted = |row: usize| {
             let is_observation = grid.row(row).any(|cell| grid.is_number(cell))
                 && grid.row(row).all(|cell| cell.text().is_none_or(|text| wording(text) == Wording::None));
-            let dates = grid
-                .row(row)
-                .enumerate()
-                .take_while(|_| is_observation)
-                .filter_map(|(column, cell)| Some((column, date(cell)?)));
-            dates.filter(|(column, _)| !is_dated(*column)).map(|(_, date)| date).next()
+            if !is_observation {
+                return None;
+            }
+            grid.row(row).enumerate().find_map(|(column, cell)| date(cell).filter(|_| !is_dated(column)))
         };
         let known = LazyCell::new(|| self.dates.iter().collect::<BTreeSet<_>>());
         let is_lost = |row: &usize| shifted(*row).or_else(|| unsplit(*row)).is_some_and(|own| !known.contains(&own));

@@ -17,7 +17,7 @@ fn truth() -> Vec<String> {
 #[track_caller]
 fn is_doubted(bytes: &[u8], words: &str) {
     let read = |options: &Options| read(bytes, options);
-    let message = said(&read(&Options::default()).map_or_else(|problems| problems, |(_, warnings)| warnings));
+    let message = message(read(&Options::default()));
     assert!(message.contains(words), "{words}: {message}");
     assert!(can_be_settled(&read, &Options::default(), &truth(), 3), "{message}");
 }

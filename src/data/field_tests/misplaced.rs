@@ -6,10 +6,6 @@ const HEADER: &str = "Empresa;Dívida;Taxa";
 const FIRST: &str = "Alfa;1210,5;6,12%\nGama;417,3;7,85%\nDelta;950,1;5,47%\n";
 const SERIES: &str = "15/03/2021;4,88\n16/03/2021;4,1\n17/03/2021;4,14\n";
 
-fn message(read: Read) -> String {
-    said(&read.map_or_else(|problems| problems, |(_, warnings)| warnings))
-}
-
 #[test]
 fn observations_outside_the_columns_of_their_series_are_doubted() {
     let truth = series::read(format!("Data;Taxa\n{SERIES}").as_bytes(), &Options::default()).unwrap().0;

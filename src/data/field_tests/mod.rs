@@ -30,6 +30,11 @@ fn said(problems: &Problems) -> String {
     problems.render(Language::English, false)
 }
 
+/// Its errors if it was refused, and otherwise its warnings.
+fn message(read: Read) -> String {
+    said(&read.map_or_else(|problems| problems, |(_, warnings)| warnings))
+}
+
 /// Whether some answers to its doubts, at most `depth` of them, make it read as `truth` with nothing more to say.
 fn can_be_settled(read: &dyn Fn(&Options) -> Read, options: &Options, truth: &[String], depth: usize) -> bool {
     let problems = match read(options) {

@@ -101,13 +101,12 @@ pub(in crate::data) fn split(
         // Only quotes let a line end stand inside a row.
         let ends = if has_quotes { count_lines(raw) } else { usize::from(raw.as_bytes().last() == Some(&line_end)) };
         (start, line) = (end, first_line + ends);
+        let place = || Span::from_line(name, raw.lines().next().unwrap_or_default(), first_line);
         if has_quotes && record.iter().any(|cell| swallows_rows(cell, separator)) {
-            let place = Span::from_line(name, raw.lines().next().unwrap_or_default(), first_line);
-            return Err(error(m::unclosed_quote(name)).at(&place).hint(m::fix_at_source()));
+            return Err(error(m::unclosed_quote(name)).at(&place()).hint(m::fix_at_source()));
         }
         if has_quotes && grid.is_wary() && record.iter().any(|cell| lies_between_dittos(cell, separator)) {
-            let place = Span::from_line(name, raw.lines().next().unwrap_or_default(), first_line);
-            return Err(error(m::ditto_marks(name)).at(&place).hint(m::write_dittos_out()));
+            return Err(error(m::ditto_marks(name)).at(&place()).hint(m::write_dittos_out()));
         }
         let pointed = |cell: &str| separator == b',' && !(has_quotes && raw.contains(&format!("\"{cell}\"")));
         grid.push(first_line, record.iter().map(|cell| Cell::from_text(without_stray_quotes(cell), pointed(cell))));

@@ -58,7 +58,7 @@ impl Reader<'_> {
             Some(row) => {
                 let refusal = error(m::empty_cell(field.names[0], self.grid.name(), self.grid.line(row)));
                 let refusal = refusal.at(&self.grid.place(row, column)).hint(m::fill_or_remove_row());
-                Err(self.grid.offer_to_skip(refusal, row, self.options))
+                Err(self.grid.offer_to_skip(refusal, &[row], self.options))
             }
             None => Ok(cells),
         }

@@ -14,11 +14,7 @@ const MOST_SEARCHED: usize = 5000;
 
 impl Sorter<'_> {
     fn required(&self) -> impl Iterator<Item = (&Field<'_>, usize)> {
-        self.fields
-            .iter()
-            .zip(self.columns)
-            .filter(|(field, _)| !field.optional)
-            .filter_map(|(field, own)| Some((field, (*own)?)))
+        self.placed_fields().filter(|(field, _)| !field.optional)
     }
 
     /// Whether these cells, taken by their column, have the kind of each field that a record must have.
@@ -83,18 +79,17 @@ impl Sorter<'_> {
 
     /// Doubts a sheet that opens with a record where a header would be, unless the case has chosen its sheet.
     pub(super) fn doubt_other_sheets(&self, sheets: &[Grid]) -> Problems {
+        let (Some(own), None) = (&self.grid.sheet, &self.options.sheet) else { return Problems::default() };
         let doubt = |other: &Grid| {
-            let own = self
-                .grid
-                .sheet
-                .as_ref()
-                .filter(|own| self.options.sheet.is_none() && other.sheet.as_ref() != Some(own))?;
+            let name = other.sheet.as_ref().filter(|name| *name != own)?;
             let first = (0..other.height()).take(10).find(|row| other.count_filled(*row) > 1)?;
+            if !self.fits(|column| Some(other.cell(first, column))) {
+                return None;
+            }
             let answers = vec![Answer::setting("sheet", own, m::only_that_sheet(own))];
             let shown: Vec<usize> = (first..other.height()).take(4).collect();
-            let message = m::sheet_may_continue(other.sheet.as_ref()?, self.grid.name());
-            self.fits(|column| Some(other.cell(first, column)))
-                .then(|| other.doubt(message, (first, 0), &shown, answers).hint(m::or_move_them()))
+            let message = m::sheet_may_continue(name, self.grid.name());
+            Some(other.doubt(message, (first, 0), &shown, answers).hint(m::or_move_them()))
         };
         sheets.iter().filter_map(doubt).collect()
     }

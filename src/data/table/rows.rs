@@ -48,11 +48,13 @@ pub(super) struct Sorter<'a> {
 }
 
 impl Sorter<'_> {
+    /// The fields that the table has, each with its column.
+    pub(super) fn placed_fields(&self) -> impl Iterator<Item = (&Field<'_>, usize)> {
+        self.fields.iter().zip(self.columns).filter_map(|(field, column)| Some((field, (*column)?)))
+    }
+
     fn cells(&self, row: usize) -> impl Iterator<Item = (&Field<'_>, Cell<'_>)> {
-        self.fields
-            .iter()
-            .zip(self.columns)
-            .filter_map(move |(field, column)| Some((field, self.grid.cell(row, (*column)?))))
+        self.placed_fields().map(move |(field, column)| (field, self.grid.cell(row, column)))
     }
 
     pub(super) fn has_values(&self, row: usize) -> bool {

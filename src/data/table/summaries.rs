@@ -24,7 +24,7 @@ const FOOT: usize = 4;
 impl Sorter<'_> {
     fn amount_columns(&self) -> impl Iterator<Item = usize> {
         let is_amount = |field: &Field<'_>| field.unit.is_numeric() && field.unit != Unit::Year && !field.key;
-        self.fields.iter().zip(self.columns).filter(move |(field, _)| is_amount(field)).filter_map(|(_, own)| *own)
+        self.placed_fields().filter(move |(field, _)| is_amount(field)).map(|(_, column)| column)
     }
 
     fn number(&self, row: usize, column: usize) -> Option<Decimal> {
