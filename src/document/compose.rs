@@ -21,6 +21,9 @@ use crate::profile::Section;
 pub(crate) struct Document {
     pub cover: Cover,
     pub blocks: Vec<Block>,
+    /// The positions of the case's rewordings whose standard paragraph has changed. Templates are not given them.
+    #[serde(skip)]
+    pub outdated_rewordings: Vec<usize>,
 }
 
 /// A section with its text. A repeated section gives one for each of its items.
@@ -57,13 +60,21 @@ fn write_sections<'a>(
             found.push(part(&own, &item.id, if item.title.is_empty() { &section.title } else { &item.title }));
         }
     }
-    let (mut parts, mut problems) = (Problems::gather(found)?, Problems::default());
+    Problems::gather(found)
+}
+
+/// Applies the case's rewordings, and gives the positions of those whose standard paragraph has changed.
+fn reword_sections(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) -> Outcome<Vec<usize>> {
+    let (mut outdated, mut problems) = (Vec::new(), Problems::default());
     let changes = &calculation.study.case.rewordings;
     let is_reworded = |part: &&WrittenSection<'_>| changes.iter().any(|own| own.section.as_ref() == Some(&part.id));
     let standard: Vec<_> =
         parts.iter().filter(is_reworded).map(|own| (own.id.clone(), own.section.level, own.body.clone())).collect();
-    for change in changes {
+    for (position, change) in changes.iter().enumerate() {
         let own = standard.iter().find(|(id, ..)| Some(id) == change.section.as_ref());
+        if own.is_some_and(|(.., blocks)| rewording::is_outdated(change, blocks)) {
+            outdated.push(position);
+        }
         let (level, standard) = own.map_or((1, &[][..]), |(_, level, blocks)| (*level, blocks));
         let is_omitted = |name: &String| calculation.profile().sections.get(name).is_some_and(|own| own.omitted);
         let is_open = |part: &&mut WrittenSection<'_>| {
@@ -74,13 +85,16 @@ fn write_sections<'a>(
             problems.keep(rewording::apply(&mut bodies, change, &Origin { calculation, standard, level }));
         }
     }
-    // A note without its conclusion is still signed.
+    problems.or(outdated)
+}
+
+/// A note without its conclusion is still signed.
+fn add_missing_signatures(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) {
     let is_signed = parts.iter().any(|part| part.body.contains(&Block::Signatures));
     let lacks_closing =
         calculation.profile().sections.iter().any(|(name, own)| own.omitted && name.contains("conclusion"));
     let last = parts.iter_mut().rfind(|part| !part.section.annex && !part.body.is_empty() && part.id != "references");
     last.filter(|_| lacks_closing && !is_signed).into_iter().for_each(|part| part.body.push(Block::Signatures));
-    problems.or(parts)
 }
 
 /// `manifest` is what the prose reads under that name.
@@ -95,7 +109,9 @@ pub(super) fn compose_with_workings(
 ) -> Outcome<Document> {
     let (cover, is_draft) = (Cover::of(calculation), workings.is_some());
     let (profile, texts) = (calculation.profile(), &calculation.study.texts);
-    let parts = write_sections(calculation, manifest, workings)?;
+    let mut parts = write_sections(calculation, manifest, workings)?;
+    let outdated_rewordings = reword_sections(calculation, &mut parts)?;
+    add_missing_signatures(calculation, &mut parts);
 
     // A section with nothing to say is left out, unless one of its subsections has something.
     let has_content = |(index, part): &(usize, &WrittenSection<'_>)| {
@@ -135,5 +151,5 @@ pub(super) fn compose_with_workings(
         let place: Option<Span> = sources.find_map(|text| text.find(&format!("section(\"{name}\")")));
         problems.add(error(m::dangling_reference(name)).at(&place));
     }
-    problems.or(Document { cover, blocks })
+    problems.or(Document { cover, blocks, outdated_rewordings })
 }

@@ -201,6 +201,9 @@ fn a_build_says_when_the_standard_paragraph_changes_under_an_edit() {
     assert_eq!(bench.weigh_by_four().run(&["build", "c"]).exits(0).err, "");
     bench.replace("c/case.toml", "[values]", "[values]\nbase = { method = 'median', why = 'Motivo.' }");
     bench.run(&["build", "c"]).exits(0).says("has changed since it was edited");
+    // A template of the case's own is typeset in another process, which must pass the warning on.
+    bench.write("c/templates/note.typ", format!("{}\n", include_str!("../../templates/note.typ")));
+    bench.run(&["build", "c"]).exits(0).says("has changed since it was edited");
 }
 
 #[test]

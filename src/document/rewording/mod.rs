@@ -47,15 +47,13 @@ pub(crate) fn standard_digest(standard: &[Block], line: &[Token]) -> Option<Stri
         .map(|own| digest(own))
 }
 
-/// A warning if the standard paragraph no longer reads as it did when it was reworded.
-pub(crate) fn warn_if_standard_changed(change: &Rewording, standard: &[Block]) -> Problems {
-    match change.standard.as_ref().filter(|own| lines(standard).iter().all(|line| digest(line) != **own)) {
-        Some(_) => warning(m::standard_changed(&change.old))
-            .hint(m::standard_changed_hint())
-            .at(&change.place)
-            .about(REWORDINGS),
-        None => Problems::default(),
-    }
+/// Whether the standard paragraph no longer reads as it did when it was reworded.
+pub(crate) fn is_outdated(change: &Rewording, standard: &[Block]) -> bool {
+    change.standard.as_ref().is_some_and(|own| lines(standard).iter().all(|line| digest(line) != *own))
+}
+
+pub(crate) fn outdated_warning(change: &Rewording) -> Problems {
+    warning(m::standard_changed(&change.old)).hint(m::standard_changed_hint()).at(&change.place).about(REWORDINGS)
 }
 
 fn words_not_found(words: &str) -> Problems {

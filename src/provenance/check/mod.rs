@@ -126,7 +126,7 @@ fn check_pages(received: &Received, edition: &Edition, calculation: &Arc<Calcula
     let signers: Vec<String> =
         header.authors.iter().chain(&header.agency).chain(&header.participant).cloned().collect();
     match edition.typeset(calculation, run) {
-        Ok(rebuilt) => pages::check(received, &rebuilt, &signers),
+        Ok(rebuilt) => pages::check(received, &rebuilt.pdf, &signers),
         Err(problems) => vec![Check::new(Kind::Pages, status_of(&problems), m::does_not_typeset(problems.headline()))],
     }
 }

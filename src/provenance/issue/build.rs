@@ -8,9 +8,8 @@ use rayon::prelude::*;
 use super::citations::miscitations;
 use super::{Edition, guard};
 use crate::analysis::stale_numbers;
-use crate::case::Rewording;
 use crate::diagnostic::{Diagnostic, Outcome, Problems, error};
-use crate::document::rewording::warn_if_standard_changed;
+use crate::document::rewording::outdated_warning;
 use crate::engine::{Calculation, NEEDS_FILE, Study};
 use crate::messages as m;
 use crate::provenance::git::commit::{self, Change, Commit};
@@ -63,19 +62,22 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
     let make_pdf = || edition.typeset(&calculation, guard::run);
     let mut make_others = || {
         warnings.add(miscitations(&calculation));
-        warnings.add(outdated_rewordings(&edition, &calculation));
         (timed("workbook", || edition.workbook(&calculation)), final_note_outputs(&calculation, &mut warnings))
     };
-    let ((workbook, final_note), pdf) = if calculation.study.is_large() {
+    let ((workbook, final_note), typeset) = if calculation.study.is_large() {
         calculation.study.free_parsed_files();
         // On one thread, so that each output takes the memory that the one before it freed.
         rayon::scope(|_| (make_others(), make_pdf()))
     } else {
-        let (pdf, others) = rayon::join(make_pdf, make_others);
-        (others, pdf)
+        let (typeset, others) = rayon::join(make_pdf, make_others);
+        (others, typeset)
     };
+    let typeset = typeset?;
+    let rewordings = &calculation.study.case.rewordings;
+    warnings
+        .add(typeset.outdated_rewordings.iter().filter_map(|at| rewordings.get(*at)).map(outdated_warning).collect());
     let mut outputs: Vec<Output> = vec![
-        (output(calculation.study.kind().file()), pdf?),
+        (output(calculation.study.kind().file()), typeset.pdf),
         (output(WORKBOOK), workbook?),
         (output(MANIFEST), edition.manifest_bytes.to_vec()),
     ];
@@ -125,19 +127,6 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
     })
 }
 
-/// A document that does not compose is left for its typesetting to report.
-fn outdated_rewordings(edition: &Edition, calculation: &Arc<Calculation>) -> Problems {
-    let changes = &calculation.study.case.rewordings;
-    let needs_draft = changes.iter().any(|own| own.standard.is_some());
-    let Some(Ok(original)) = needs_draft.then(|| edition.original(calculation, None, guard::run)) else {
-        return Problems::default();
-    };
-    let one = |change: &Rewording| {
-        Some(warn_if_standard_changed(change, &original.draft.section(change.section.as_ref()?)?.standard))
-    };
-    changes.iter().filter_map(one).collect()
-}
-
 /// The outputs that a report has beside its own: the final note and that note's manifest.
 fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<Output>> {
     let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(Vec::new()) };
@@ -156,7 +145,7 @@ fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<
             error(m::final_note_reads_otherwise(names, note.result(), report.result())).hint(m::adopt_new_reading())
         );
     }
-    let pdf = edition.typeset(&note, guard::run)?;
+    let pdf = edition.typeset(&note, guard::run)?.pdf;
     Ok(vec![(output(note.study.kind().file()), pdf), (output(FINAL_MANIFEST), edition.manifest_bytes.to_vec())])
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::job::{Job, Runner, Task};
+use super::typeset::Typeset;
 use crate::copy::{Format, Original};
 use crate::diagnostic::{Outcome, error};
 use crate::document::compose;
@@ -60,8 +61,8 @@ impl Edition {
         serde_json::from_slice(&json).map_err(|cause| error(m::broken_manifest(cause.to_string())))
     }
 
-    pub fn typeset(&self, calculation: &Arc<Calculation>, run: Runner) -> Outcome<Vec<u8>> {
-        run(Job { task: Task::Typeset, edition: self.clone(), calculation: calculation.clone() })
+    pub fn typeset(&self, calculation: &Arc<Calculation>, run: Runner) -> Outcome<Typeset> {
+        Typeset::from_bytes(run(Job { task: Task::Typeset, edition: self.clone(), calculation: calculation.clone() })?)
     }
 
     /// What a copy is written from, with the pictures that `format` needs or with none.
@@ -114,16 +115,20 @@ impl Edition {
         Ok(Original { pictures: pictures.transpose()?.unwrap_or_default(), draft })
     }
 
-    pub(super) fn make_pdf(&self, calculation: &Arc<Calculation>) -> Outcome<Vec<u8>> {
+    pub(super) fn make_pdf(&self, calculation: &Arc<Calculation>) -> Outcome<Typeset> {
         let calculation = self.as_published(calculation)?;
         let final_note = Self::of_final_note(&calculation)?;
         let manifest = self.manifest_for_prose(final_note.as_ref());
+        let mut outdated_rewordings = Vec::new();
         let document = || {
             let composed = timed("prose", || compose(&calculation, &manifest));
             calculation.study.free_parsed_files();
-            calculation.statements().and(composed)
+            let document = calculation.statements().and(composed)?;
+            outdated_rewordings.clone_from(&document.outdated_rewordings);
+            Ok(document)
         };
-        render::pdf(document, &calculation.study, &self.fingerprint, &self.attachments(&calculation))
+        let pdf = render::pdf(document, &calculation.study, &self.fingerprint, &self.attachments(&calculation))?;
+        Ok(Typeset { pdf, outdated_rewordings })
     }
 
     fn attachments(&self, calculation: &Calculation) -> Vec<Attachment> {

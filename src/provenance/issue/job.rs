@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Edition;
+use super::typeset::Typeset;
 use crate::copy::Format;
 use crate::diagnostic::Outcome;
 use crate::document::computes;
@@ -19,7 +20,7 @@ pub(crate) type Runner = fn(Job) -> Outcome<Vec<u8>>;
 pub(crate) enum Task {
     /// Gives, as JSON, all that the document takes from withheld files.
     Statements,
-    /// Gives the PDF.
+    /// Gives the bytes of a [`Typeset`].
     Typeset,
     /// Gives, as JSON, the words of each section.
     Passages,
@@ -38,7 +39,7 @@ impl Job {
     pub fn perform(self) -> Outcome<Vec<u8>> {
         let Self { task, edition, calculation } = self;
         let json = match task {
-            Task::Typeset => return edition.make_pdf(&calculation),
+            Task::Typeset => return edition.make_pdf(&calculation).map(Typeset::into_bytes),
             Task::Statements => serde_json::to_vec(&edition.gather_statements(&calculation)?),
             Task::Copy(format) => serde_json::to_vec(&edition.gather_original(&calculation, format)?),
             Task::Passages => serde_json::to_vec(&edition.gather_passages(&calculation)?),

@@ -8,6 +8,7 @@ mod edition;
 #[cfg(feature = "system")]
 pub(crate) mod guard;
 mod job;
+mod typeset;
 
 pub(crate) use edition::Edition;
 pub(super) use job::STOPPED;

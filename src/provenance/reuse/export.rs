@@ -50,7 +50,10 @@ pub(crate) fn export(source: &Path, target: &Path) -> Outcome<Exported> {
     let warnings =
         if pdf.is_none() { warning(m::pdf_not_built()).hint(m::pdf_not_built_hint()) } else { Problems::default() };
     let hash = || {
-        pdf.map_or_else(|| edition.typeset(&calculation, guard::run).map(|own| sha256(&own)), |own| Ok(sha256(&own)))
+        pdf.map_or_else(
+            || edition.typeset(&calculation, guard::run).map(|own| sha256(&own.pdf)),
+            |own| Ok(sha256(&own)),
+        )
     };
     let (hash, original) = rayon::join(hash, || edition.original(&calculation, Some(format), guard::run));
     let stamp = Stamp { fingerprint: edition.fingerprint.clone(), hash: hash? };

@@ -58,7 +58,8 @@ pub(super) fn rows(app: &App, section: &str) -> Vec<Row> {
             continue;
         }
         let applied: Outcome<()> = rewording::apply(&mut [&mut blocks], change, &origin);
-        let problems = applied.clone().err().unwrap_or_else(|| rewording::warn_if_standard_changed(change, &standard));
+        let outdated = || rewording::is_outdated(change, &standard).then(|| rewording::outdated_warning(change));
+        let problems = applied.clone().err().or_else(outdated).unwrap_or_default();
         let undo = move |app: &mut App| _ = app.edit(|case| case.remove(&[REWORDINGS, &entry.to_string()]));
         let (tone, mark) = problems.iter().next().map_or((Tone::Good, "✓"), Tone::of);
         let told = if change.adds { m::added_words(&change.new) } else { m::from_words_to(&change.old, &change.new) };
