@@ -11,9 +11,9 @@ use super::spelling::UNCOMPUTED;
 use super::summary::{Wording, wording};
 use crate::diagnostic::{Problems, error, warning};
 use crate::messages::{self as m, Text};
+use crate::support::limits::SEARCHED_ROWS;
 
 const SAMPLE: usize = 60;
-const MOST_SEARCHED: usize = 5000;
 
 /// Whether a cell is a time of day, which a live quote has in place of its date.
 pub(super) fn is_time(cell: Cell<'_>) -> bool {
@@ -97,7 +97,7 @@ impl Layout {
         let is_lost = |row: &usize| shifted(*row).or_else(|| unsplit(*row)).is_some_and(|own| !known.contains(&own));
         // A single such row above the series is a title.
         let above = Some((0..self.header.end).filter(is_lost).collect::<Vec<_>>()).filter(|rows| rows.len() > 1);
-        let others = self.strays.iter().chain(&self.below).copied().take(MOST_SEARCHED);
+        let others = self.strays.iter().chain(&self.below).copied().take(SEARCHED_ROWS);
         above.into_iter().flatten().chain(others.filter(|row| !reported.contains(row)).filter(is_lost)).collect()
     }
 

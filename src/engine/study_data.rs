@@ -111,6 +111,11 @@ impl Study {
         found.map_err(|problems| problems.at(given.map(|data| &data.place)).about(name))
     }
 
+    /// The errors that keep this data from being read, or else the warnings that its reading drew.
+    pub fn reading_problems(&self, name: &str) -> Problems {
+        self.dataset(name).map_or_else(|problems| problems, |dataset| dataset.warnings.clone())
+    }
+
     /// Whether its outputs should be made one after another, since each takes much memory.
     pub fn is_large(&self) -> bool {
         let bytes: usize = self.snapshot.inputs.values().filter(|own| own.embed).map(|own| own.bytes.len()).sum();

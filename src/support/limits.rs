@@ -23,6 +23,8 @@ pub(crate) const FILE_BYTES: usize = 512 << 20;
 pub(crate) const ARCHIVED_FILES: usize = 2000;
 /// Rows in one data file.
 pub(crate) const ROWS: usize = 10_000_000;
+/// Rows that each of the costlier searches for a misreading looks through.
+pub(crate) const SEARCHED_ROWS: usize = 5000;
 /// Rows times columns in one CSV or JSON file.
 pub(crate) const CELLS: usize = 50_000_000;
 /// Cells from A1 to the farthest value, over all the sheets of a workbook.

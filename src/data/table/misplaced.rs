@@ -7,10 +7,10 @@ use crate::data::grid::{Cell, Grid};
 use crate::data::summary::{Wording, wording};
 use crate::diagnostic::{Answer, Problems};
 use crate::messages as m;
+use crate::support::limits::SEARCHED_ROWS;
 
-/// How many columns to either side, and how many rows, are looked through.
+/// How many columns to either side are looked through.
 const REACH: isize = 40;
-const MOST_SEARCHED: usize = 5000;
 
 impl Sorter<'_> {
     fn required(&self) -> impl Iterator<Item = (&Field<'_>, usize)> {
@@ -56,7 +56,7 @@ impl Sorter<'_> {
         let is_lost =
             |row: &usize| (-REACH..=REACH).any(|shift| self.fits_shifted(*row, shift)) || self.fits_unsplit(*row);
         let lost: Vec<usize> =
-            unread.take(MOST_SEARCHED).filter(|row| !self.opens_as_note(*row)).filter(is_lost).collect();
+            unread.take(SEARCHED_ROWS).filter(|row| !self.opens_as_note(*row)).filter(is_lost).collect();
         body.doubts.add(grid.doubt_misplaced(&lost, self.options));
 
         let width = self.header.clone().map(|row| grid.length(row)).max().unwrap_or(0);
@@ -66,7 +66,7 @@ impl Sorter<'_> {
                 && !kept.covers(*row)
                 && (past_header..past_header + REACH).any(|shift| self.fits_shifted(*row, shift))
         };
-        let beside: Vec<usize> = body.records.iter().copied().take(MOST_SEARCHED).filter(has_record_beside).collect();
+        let beside: Vec<usize> = body.records.iter().copied().take(SEARCHED_ROWS).filter(has_record_beside).collect();
         // A few names with a figure each are more often assumptions.
         if beside.len() * self.required().count() > 6 {
             let answers =

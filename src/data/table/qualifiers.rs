@@ -14,6 +14,7 @@ use crate::data::numbers::Numbers;
 use crate::diagnostic::Problems;
 use crate::messages as m;
 use crate::number::Unit;
+use crate::support::limits::SEARCHED_ROWS;
 use crate::text::names::{fold, is_among};
 
 /// How the header of each kind of column starts, folded.
@@ -29,8 +30,6 @@ const YES: &str = "sim s yes y x 1 true verdadeiro";
 const NO: &str = "nao n no 0 false falso";
 /// Words that tell a unit of money from a business unit, folded.
 const MONEY: [&str; 10] = ["$", "mil", "bilh", "billion", "thousand", "brl", "usd", "eur", "reais", "dolar"];
-/// In a longer table, a column is looked through only if its header gives a reason.
-const MOST_SEARCHED: usize = 5000;
 
 type Groups = IndexMap<String, Vec<usize>>;
 
@@ -98,7 +97,8 @@ impl Qualified<'_> {
         let indices: Vec<String> =
             self.fields.iter().flat_map(|field| field.over).map(|own| fold(own).replace('-', "")).collect();
         let gives_unit = starts(&UNIT_HEADERS) || (starts(&CURRENCY_HEADERS) && self.reads_amounts());
-        if self.rows.len() > MOST_SEARCHED && !gives_unit && !starts(&FLAG_HEADERS) && !starts(&INDEX_HEADERS) {
+        // In a long table, a column is looked through only if its header gives a reason.
+        if self.rows.len() > SEARCHED_ROWS && !gives_unit && !starts(&FLAG_HEADERS) && !starts(&INDEX_HEADERS) {
             return Vec::new();
         }
         let mut groups = self.rows_by_text(column);

@@ -12,7 +12,7 @@ use crate::tui::{App, screen_words};
 
 /// The doubts that this data leaves open.
 pub(super) fn open_doubts(calculation: &Calculation, name: &str) -> Problems {
-    let problems = calculation.study.dataset(name).map_or_else(|problems| problems, |dataset| dataset.warnings.clone());
+    let problems = calculation.study.reading_problems(name);
     screen_words::with_column_labels(
         &problems.filtered(|found| found.doubt.is_some()).about(name),
         calculation.profile(),

@@ -17,7 +17,7 @@ use crate::tui::{App, screen_words};
 
 /// The key that would settle a problem with this data, if one would.
 fn unanswered_key(calculation: &Calculation, name: &str) -> Option<&'static str> {
-    let problems = calculation.study.dataset(name).map_or_else(|problems| problems, |dataset| dataset.warnings.clone());
+    let problems = calculation.study.reading_problems(name);
     problems.iter().filter(|found| found.doubt.is_none()).find_map(|found| found.key)
 }
 
