@@ -15,6 +15,7 @@ mod editing;
 mod estimators;
 #[cfg(unix)]
 mod faults;
+mod fetching;
 mod formats;
 mod forms;
 mod git;

@@ -73,7 +73,8 @@ fn the_result_the_departures_and_the_manifest_stay_and_a_wrong_entry_is_placed()
 fn a_house_style_heads_every_page_numbers_paragraphs_and_words_the_act() {
     let bench = Bench::small();
     let style = "letterhead = ['Estado Fictício']\nopening = 'heading'\nnumbered_paragraphs = true\nlogo = 'marca.svg'\n\
-        colour = '#005522'\nsignatories = ['Fulana de Tal, Diretora']\nact = 'Deliberação'\nlegal_basis = 'Vale a Lei Fictícia.'\n";
+        colour = '#005522'\nsignatories = ['Fulana de Tal, Diretora']\nact = 'Deliberação'\nlegal_basis = 'Vale a Lei Fictícia.'\n\
+        verifier = 'agencia.example/verificar'\n";
     bench.write("c/estilo/casa.toml", style).write("c/estilo/marca.svg", IMAGE.replace("4000", "400"));
     bench
         .replace(
@@ -91,6 +92,7 @@ fn a_house_style_heads_every_page_numbers_paragraphs_and_words_the_act() {
         "Fulana de Tal Diretora",
         "Art. 2º O disposto nesta Deliberação aplica-se a partir de 2027.",
     ]);
+    bench.prints(PDF, &["verificador.html, publicada em agencia.example/verificar."]);
     let words = bench.words(PDF);
     assert_eq!(words.matches("EstadoFictício").count(), words.matches("Página").count());
     bench.run(&["verify", PDF]).exits(0);
