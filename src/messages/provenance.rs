@@ -32,6 +32,9 @@ messages! {
     template_out_of_memory(most): "a custom template or text was stopped for using too much memory (the limit is {most} MB)",
         "um modelo ou texto personalizado foi interrompido por usar memória demais (o limite é de {most} MB)";
     template_stopped_hint: "look for a loop that does not end in the case's templates/, text/ or profile", "procure um laço sem fim em templates/, em text/ ou no perfil do caso";
+    template_broke_off: "the typesetting broke off while it ran a custom template or text", "a composição parou de repente ao executar um modelo ou texto personalizado";
+    template_broke_off_hint: "look for an enormous size or count in the case's templates/, text/ or profile; if there is none, the fault may be Lastro's",
+        "procure um tamanho ou uma contagem enorme em templates/, em text/ ou no perfil do caso; se não houver, a falha pode ser do Lastro";
 
     no_history(path): "no git repository holds the case in {path}", "nenhum repositório git contém o caso em {path}";
     build_first: "run `lastro build` first", "execute `lastro build` antes";

@@ -11,6 +11,8 @@ fn a_template_that_loops_or_eats_memory_is_stopped() {
             "after running for 3 seconds",
         ),
         ("c/templates/note.typ", "#let text = \"a\" * 100000000000", "too much memory"),
+        ("c/templates/note.typ", "#let all = range(100000).map(n => \"a\" * 1000 * 100)", "too much memory"),
+        ("c/templates/note.typ", "#let text = \"a\" * 9223372036854775807", "broke off"),
         (
             "c/text/objective.md",
             "{% for a in range(9999) %}{% for b in range(9999) %}{% endfor %}{% endfor %}",

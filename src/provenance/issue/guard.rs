@@ -7,19 +7,16 @@ use std::collections::BTreeMap;
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 use std::process::{Command, ExitCode, Stdio};
-use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
 
 use super::Edition;
-use super::job::{Job, STOPPED, Task};
+use super::job::{Job, Task};
+use super::watch::{Stop, run_within_limits};
 use crate::copy::Format;
-use crate::diagnostic::{Outcome, Problems, error};
+use crate::diagnostic::Outcome;
 use crate::engine::{Calculation, Study};
-use crate::messages as m;
 use crate::snapshot::Bytes;
 use crate::snapshot::manifest::ISSUED_MANIFEST;
-use crate::support::limits::{TEMPLATE_MEGABYTES, TEMPLATE_SECONDS};
 use crate::text::names::word_for;
 
 /// The argument that makes the program a child.
@@ -33,8 +30,8 @@ const TASKS: [(&str, Task); 6] = [
     ("word", Task::Copy(Some(Format::Word))),
     ("web", Task::Copy(Some(Format::Web))),
 ];
-const OUT_OF_TIME: u8 = 3;
-const OUT_OF_MEMORY: u8 = 4;
+/// The exit code of a child whose job ended in an ordinary error.
+const FAILED: u8 = 2;
 
 static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
 
@@ -43,46 +40,17 @@ pub(crate) fn enable_children() {
     std::env::current_exe().into_iter().for_each(|program| _ = PROGRAM.set(program));
 }
 
-fn time_limit_seconds() -> u64 {
-    std::env::var("LASTRO_TEMPLATE_SECONDS").ok().and_then(|text| text.parse().ok()).unwrap_or(TEMPLATE_SECONDS)
-}
-
-fn limit_exceeded(code: u8) -> Problems {
-    let message = if code == OUT_OF_TIME {
-        m::template_out_of_time(time_limit_seconds())
-    } else {
-        m::template_out_of_memory(TEMPLATE_MEGABYTES)
-    };
-    error(message).hint(m::template_stopped_hint()).settled_by(STOPPED)
-}
-
-fn run_within_limits<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, u8> {
-    let used = || memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem >> 20);
-    let (deadline, most) = (Instant::now() + Duration::from_secs(time_limit_seconds()), used() + TEMPLATE_MEGABYTES);
-    let (sender, receiver) = channel();
-    // Threads of its own, so that it neither waits for a busy thread nor, if it never ends, holds up other work.
-    let threads = rayon::ThreadPoolBuilder::new().stack_size(16 << 20).panic_handler(drop);
-    threads.build().map_err(|_| OUT_OF_MEMORY)?.spawn(move || _ = sender.send(work()));
-    loop {
-        match receiver.recv_timeout(Duration::from_millis(15)) {
-            Ok(result) => return Ok(result),
-            Err(RecvTimeoutError::Timeout) if used() <= most && Instant::now() < deadline => {}
-            Err(RecvTimeoutError::Timeout) if used() <= most => return Err(OUT_OF_TIME),
-            Err(_) => return Err(OUT_OF_MEMORY),
-        }
-    }
-}
-
 pub(crate) fn run(job: Job) -> Outcome<Vec<u8>> {
     if job.is_trusted() {
         return job.perform();
     }
     match PROGRAM.get().and_then(|program| run_in_child(program, &job).ok()) {
         Some(output) if output.status.success() => Ok(output.stdout),
-        Some(output) if output.status.code() == Some(OUT_OF_TIME.into()) => Err(limit_exceeded(OUT_OF_TIME)),
-        Some(output) if output.status.code() != Some(2) => Err(limit_exceeded(OUT_OF_MEMORY)),
+        Some(output) if output.status.code() != Some(FAILED.into()) => {
+            Err(Stop::from_exit_code(output.status.code()).problem())
+        }
         // The child came to an ordinary error, which is safe to meet again here, where it can be told in full.
-        _ => run_within_limits(move || job.perform()).map_err(limit_exceeded)?,
+        _ => run_within_limits(move || job.perform()).map_err(Stop::problem)?,
     }
 }
 
@@ -130,7 +98,7 @@ pub(crate) fn serve() -> ExitCode {
     };
     ExitCode::from(match run_within_limits(work) {
         Ok(Ok(made)) if io::stdout().write_all(&made).and_then(|()| io::stdout().flush()).is_ok() => 0,
-        Ok(_) => 2,
-        Err(code) => code,
+        Ok(_) => FAILED,
+        Err(stop) => stop as u8,
     })
 }

@@ -9,6 +9,8 @@ mod edition;
 pub(crate) mod guard;
 mod job;
 mod typeset;
+#[cfg(feature = "system")]
+mod watch;
 
 pub(crate) use edition::Edition;
 pub(super) use job::STOPPED;
