@@ -25,28 +25,43 @@
 
 mod analysis;
 mod api;
+#[cfg(feature = "system")]
+mod build;
 mod case;
 #[cfg(feature = "system")]
+mod cite;
+#[cfg(feature = "system")]
 mod cli;
+#[cfg(feature = "system")]
+mod consult;
 mod copy;
 mod data;
 mod diagnostic;
 mod document;
+#[cfg(feature = "system")]
+mod editing;
+mod edition;
 mod engine;
 #[cfg(feature = "system")]
 mod fetch;
 mod formula;
+#[cfg(feature = "system")]
+mod history;
 mod messages;
 mod number;
 mod profile;
-mod provenance;
 mod release;
 mod render;
+#[cfg(feature = "system")]
+mod renew;
+#[cfg(feature = "system")]
+mod reopen;
 mod snapshot;
 mod support;
 mod text;
 #[cfg(feature = "system")]
 mod tui;
+mod verify;
 #[cfg(feature = "web")]
 mod web;
 
@@ -56,4 +71,4 @@ pub use api::{Error, Verification, verify_bytes};
 #[cfg(feature = "system")]
 pub use cli::run;
 pub use messages::Language;
-pub use provenance::check::Verdict;
+pub use verify::Verdict;

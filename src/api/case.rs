@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::{Error, Verification};
+use crate::Language;
+use crate::build;
 use crate::diagnostic::Problems;
 use crate::engine::{Calculation, Study};
-use crate::provenance::check::Request;
 use crate::snapshot::Folder;
-use crate::{Language, provenance};
+use crate::verify::Request;
 
 /// Runs an operation on threads of its own. Inside a caller's rayon pool, each wait in it would take up another of
 /// the caller's tasks on the same stack, until that overflowed.
@@ -59,7 +60,7 @@ impl Case {
     }
 
     fn issue(&self, commits: bool) -> Result<Build, Error> {
-        let built = run_in_own_pool(|| provenance::build(&Folder::of_case(&self.root)?, commits, &|_| {}))?;
+        let built = run_in_own_pool(|| build::build(&Folder::of_case(&self.root)?, commits, &|_| {}))?;
         let commit = built.commit.transpose().map_err(Error)?.map(|commit| commit.id);
         Ok(Build { pdf: built.pdf, fingerprint: built.fingerprint, commit, warnings: built.warnings })
     }
@@ -148,5 +149,5 @@ impl Build {
 /// Checks a PDF, or a case folder with its outputs, by building it again from its attachments.
 pub fn verify(path: impl AsRef<Path>) -> Result<Verification, Error> {
     let path = path.as_ref();
-    run_in_own_pool(|| provenance::check::verify(path, &Request::default())).map(Verification)
+    run_in_own_pool(|| verify::verify(path, &Request::default())).map(Verification)
 }

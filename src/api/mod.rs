@@ -6,9 +6,9 @@ pub(crate) mod case;
 use std::fmt;
 
 use crate::diagnostic::Problems;
-use crate::provenance::check::{self, Received, Report};
-use crate::provenance::issue::Job;
+use crate::edition::Job;
 use crate::snapshot::Bytes;
+use crate::verify::{self, Received, Report};
 use crate::{Language, Verdict};
 
 /// Every problem that stopped an operation, each with its place and a remedy. It displays in English.
@@ -58,6 +58,6 @@ pub fn verify_bytes(pdf: &[u8], withheld: &[&[u8]]) -> Result<Verification, Erro
     let offered: Vec<(String, Bytes)> =
         withheld.iter().zip(1..).map(|(bytes, number)| (format!("#{number}"), Bytes::from(*bytes))).collect();
     let checked =
-        Received::parse("PDF", pdf.into()).and_then(|received| check::document(&received, &offered, Job::perform));
+        Received::parse("PDF", pdf.into()).and_then(|received| verify::document(&received, &offered, Job::perform));
     checked.map(|(report, _)| Verification(report)).map_err(Error)
 }

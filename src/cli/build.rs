@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::{Console, Exit, Withheld, say};
+use crate::build;
 use crate::diagnostic::{Outcome, warning};
 use crate::engine::Study;
+use crate::messages as m;
+use crate::reopen;
 use crate::snapshot::{CASE_FILE, Folder};
 use crate::support::paths;
-use crate::{messages as m, provenance};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -22,7 +24,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     if !arguments.withheld.supplied.is_empty() {
         let folder = Folder::of_case(&arguments.case)?;
-        let files = provenance::supply(&Study::of_folder(&folder)?, &arguments.withheld.supplied)?;
+        let files = reopen::supply(&Study::of_folder(&folder)?, &arguments.withheld.supplied)?;
         files.iter().try_for_each(|(path, bytes)| folder.write(path, bytes))?;
     }
     build(&arguments.case, !arguments.no_commit, console).map(|_| Exit::Done)
@@ -30,7 +32,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
 
 /// Returns the path of the main PDF.
 pub(super) fn build(case: &Path, commits: bool, console: &Console) -> Outcome<PathBuf> {
-    let built = provenance::build(&Folder::of_case(case)?, commits, &|_| {})?;
+    let built = build::build(&Folder::of_case(case)?, commits, &|_| {})?;
     console.report(&built.warnings);
     let folder = case.parent().filter(|_| case.ends_with(CASE_FILE)).unwrap_or(case);
     let shown = |path: &String| paths::shown(&folder.strip_prefix(".").unwrap_or(folder).join(path));

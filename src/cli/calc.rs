@@ -9,8 +9,9 @@ use super::{Console, Exit, Withheld, say};
 use crate::case::Choice;
 use crate::diagnostic::{Outcome, Problems, warning};
 use crate::engine::{Calculation, ResultRow, Rule};
+use crate::messages as m;
 use crate::number::Unit;
-use crate::{messages as m, provenance};
+use crate::reopen;
 
 /// Rows of one column in the table; the JSON has them all.
 const MOST_PRINTED: usize = 60;
@@ -31,7 +32,7 @@ pub(super) struct Arguments {
 
 /// A case, a PDF or a revision, with some settings over it.
 pub(super) fn open(path: &Path, settings: &[String], supplied: &[PathBuf]) -> Outcome<Calculation> {
-    let study = Arc::new(provenance::open_study(path, supplied)?);
+    let study = Arc::new(reopen::open_study(path, supplied)?);
     let mut choices = study.case.choices.clone();
     choices.extend(Problems::gather(settings.iter().map(|setting| Choice::parse_setting(&study.profile, setting)))?);
     Ok(Calculation::run(study, choices, None))

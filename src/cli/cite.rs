@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::{Console, Exit, Withheld, say};
 use crate::case::CaseText;
+use crate::cite::cite;
 use crate::diagnostic::{Outcome, error, warning};
 use crate::engine::{Calculation, Study};
 use crate::messages as m;
-use crate::provenance::cite;
 use crate::snapshot::{CASE_FILE, Folder};
 
 #[derive(clap::Args)]

@@ -1,8 +1,8 @@
 //! The flags that `contribute` and `respond` share.
 
 use super::{Console, Withheld, say};
+use crate::consult::Start;
 use crate::messages as m;
-use crate::provenance::Start;
 use crate::support::environment;
 
 #[derive(clap::Args)]

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use super::consultation_flags::ConsultationFlags;
 use super::{Console, Exit, say};
+use crate::consult;
 use crate::diagnostic::Outcome;
-use crate::{messages as m, provenance};
+use crate::messages as m;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -24,7 +25,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let start =
         arguments.shared.start(&[("participant", &arguments.participant), ("contact", &arguments.contact)], console);
-    let (_, warnings) = provenance::contribute(&arguments.note, &arguments.folder, &start)?;
+    let (_, warnings) = consult::contribute(&arguments.note, &arguments.folder, &start)?;
     console.report(&warnings);
     console.say(m::contribution_started(&arguments.folder));
     Ok(Exit::Done)

@@ -5,15 +5,16 @@ use std::path::{Path, PathBuf};
 use super::{Console, Exit, say};
 use crate::case::consultation::NOTE_FOLDER;
 use crate::case::scaffold::{Files, new_case, write_new};
+use crate::consult;
+use crate::consult::Start;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages as m;
-use crate::provenance::check::{Request, verify};
-use crate::provenance::{self, Start};
 use crate::snapshot::built_in::PROFILES;
 use crate::snapshot::{CASE_FILE, Folder, built_in, read_file};
 use crate::support::environment;
 use crate::text::encoding;
 use crate::text::fields::Toml;
+use crate::verify::{Request, verify};
 
 const DEMO_FILE: &str = "profiles/demo.toml";
 const REPORT: &str = "relatorio";
@@ -81,9 +82,9 @@ fn consultation(root: &Path, console: &Console) -> Outcome<Exit> {
         match pdfs.split_first() {
             None => write_example(&folder, new_case(&profile, true, console.language)?)?,
             Some((_, sent)) if name == REPORT => {
-                start_from_example(&folder, &example, || provenance::respond(&folder, sent, &start))?
+                start_from_example(&folder, &example, || consult::respond(&folder, sent, &start))?
             }
-            Some((note, _)) => start_from_example(&folder, &example, || provenance::contribute(note, &folder, &start))?,
+            Some((note, _)) => start_from_example(&folder, &example, || consult::contribute(note, &folder, &start))?,
         }
         match build_and_verify(&folder, console)? {
             Ok(pdf) => pdfs.push(pdf),

@@ -10,7 +10,7 @@ use crate::analysis::{Difference, compare};
 use crate::diagnostic::Outcome;
 use crate::messages as m;
 use crate::number::plain;
-use crate::provenance::calculate_any;
+use crate::reopen::calculate_any;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use super::{Console, Exit, say};
 use crate::diagnostic::Outcome;
+use crate::editing;
+use crate::messages as m;
 use crate::support::paths;
-use crate::{messages as m, provenance};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -16,7 +17,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let exported = provenance::export(&arguments.source, &arguments.target)?;
+    let exported = editing::export(&arguments.source, &arguments.target)?;
     console.report(&exported.warnings);
     let rows = [
         vec![console.text(m::written()), paths::shown(&arguments.target)],

@@ -17,7 +17,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    for path in crate::provenance::extract(&arguments.pdf, &arguments.folder, &arguments.withheld.supplied)? {
+    for path in crate::reopen::extract(&arguments.pdf, &arguments.folder, &arguments.withheld.supplied)? {
         console.report(&warning(m::withheld_file(&path)).hint(m::put_file_at(arguments.folder.join(&path))));
     }
     console.say(m::extracted(&arguments.folder));

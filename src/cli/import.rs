@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::{Console, Exit, say};
 use crate::copy::edits::{Edit, Fate};
 use crate::diagnostic::{Outcome, warning};
+use crate::editing::ReturnedCopy;
 use crate::messages::{self as m, Text};
-use crate::provenance::ReturnedCopy;
 use crate::snapshot::Folder;
 
 #[derive(clap::Args)]

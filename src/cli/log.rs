@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use super::{Console, Exit, say};
 use crate::diagnostic::Outcome;
+use crate::history::versions::Version;
+use crate::history::versions::log;
 use crate::messages as m;
-use crate::provenance::{Version, log};
 use crate::snapshot::Folder;
 
 #[derive(clap::Args)]

@@ -37,8 +37,8 @@ use self::language::{example_help, say};
 use self::withheld::Withheld;
 use crate::Language;
 use crate::diagnostic::Outcome;
+use crate::edition::guard;
 use crate::messages as m;
-use crate::provenance::issue::guard;
 use crate::support::{containing, environment, progress};
 
 const STACK_BYTES: usize = 8 << 20;

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use super::{Console, Exit, Withheld, say};
 use crate::case::scaffold::{new_case, write_new};
+use crate::consult::Start;
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
-use crate::provenance::{Start, start_successor};
+use crate::renew::start_successor;
 use crate::snapshot::CASE_FILE;
 use crate::support::environment;
 

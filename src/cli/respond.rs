@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use super::consultation_flags::ConsultationFlags;
 use super::{Console, Exit, say};
 use crate::case::consultation::Proposal;
+use crate::consult;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::engine::Study;
-use crate::{messages as m, provenance};
+use crate::messages as m;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -30,7 +31,7 @@ fn pdfs_at(path: &Path) -> Outcome<Vec<PathBuf>> {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let pdfs = Problems::gather(arguments.pdfs.iter().map(|path| pdfs_at(path)))?.concat();
-    let (folder, warnings) = provenance::respond(&arguments.folder, &pdfs, &arguments.shared.start(&[], console))?;
+    let (folder, warnings) = consult::respond(&arguments.folder, &pdfs, &arguments.shared.start(&[], console))?;
     console.report(&warnings);
     if let Some(own) = Study::of_folder(&folder)?.consultation {
         let row = |proposal: &Proposal| {

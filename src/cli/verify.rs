@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::{Console, Exit, Withheld, say};
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
-use crate::provenance::check::{Report, Request, Status, Verdict, verify};
+use crate::verify::{Report, Request, Status, Verdict, verify};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

@@ -9,8 +9,9 @@ use std::sync::LazyLock;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Release {
     V0_1,
-    #[default]
     V0_2,
+    #[default]
+    V0_3,
 }
 
 /// SHA-256 hashes in hexadecimal, by path.
@@ -21,8 +22,8 @@ fn hashes(list: &'static str) -> Hashes {
 }
 
 impl Release {
-    pub const CURRENT: Self = Self::V0_2;
-    pub const ALL: [Self; 2] = [Self::V0_1, Self::V0_2];
+    pub const CURRENT: Self = Self::V0_3;
+    pub const ALL: [Self; 3] = [Self::V0_1, Self::V0_2, Self::V0_3];
 
     /// `None` for a later release, or for one that never existed.
     pub fn named(version: &str) -> Option<Self> {
@@ -33,6 +34,7 @@ impl Release {
         match self {
             Self::V0_1 => "0.1.0",
             Self::V0_2 => "0.2.0",
+            Self::V0_3 => "0.3.0",
         }
     }
 
@@ -44,9 +46,11 @@ impl Release {
     /// What `tools/record_release.sh` listed of its profiles and templates. The current release has the files instead.
     pub fn built_in_hashes(self) -> Option<&'static Hashes> {
         static V0_1: LazyLock<Hashes> = LazyLock::new(|| hashes(include_str!("0.1.0.sha256")));
+        static V0_2: LazyLock<Hashes> = LazyLock::new(|| hashes(include_str!("0.2.0.sha256")));
         match self {
             Self::V0_1 => Some(&V0_1),
-            Self::V0_2 => None,
+            Self::V0_2 => Some(&V0_2),
+            Self::V0_3 => None,
         }
     }
 }

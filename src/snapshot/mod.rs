@@ -29,8 +29,14 @@ use crate::text::names::suggest;
 
 pub(crate) const CASE_FILE: &str = "case.toml";
 pub(crate) const OUTPUTS: &str = "outputs";
+pub(crate) const WORKBOOK: &str = "memoria.xlsx";
 
 pub(crate) type Bytes = Arc<[u8]>;
+
+/// The path, within a case, of the output with this name.
+pub(crate) fn output(name: &str) -> String {
+    format!("{OUTPUTS}/{name}")
+}
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()

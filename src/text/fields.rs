@@ -9,7 +9,7 @@ use crate::messages::{self as m, Text};
 use crate::text::names::{list, meaning_of, suggest};
 
 /// The newest format of cases and profiles that this release reads. It has the keys of the first, and is stricter.
-pub(crate) const FORMAT: i64 = 2;
+pub(crate) const FORMAT: i64 = 3;
 
 /// How the parser's error for a date begins.
 const INVALID_DATE: &str = "invalid date";

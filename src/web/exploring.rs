@@ -12,7 +12,7 @@ use crate::diagnostic::{Outcome, Problems, error};
 use crate::document::Explanation;
 use crate::engine::Calculation;
 use crate::messages as m;
-use crate::provenance::check::Received;
+use crate::verify::Received;
 
 fn entry(calculation: &Calculation, name: &str) -> Value {
     json!({ "name": name, "label": calculation.profile().label(name), "shown": calculation.show_briefly(name) })

@@ -8,11 +8,11 @@ use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::diagnostic::{Outcome, Problems, error};
+use crate::edition::Job;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Language, Text};
-use crate::provenance::check::{self, Copy, Received, Report};
-use crate::provenance::issue::Job;
 use crate::snapshot::Bytes;
+use crate::verify::{self, Copy, Received, Report};
 
 #[wasm_bindgen]
 extern "C" {
@@ -56,7 +56,7 @@ impl Review {
     }
 
     fn check(&mut self) -> Outcome<()> {
-        (self.report, self.calculation) = check::document(self.received()?, &self.supplied, Job::perform)?;
+        (self.report, self.calculation) = verify::document(self.received()?, &self.supplied, Job::perform)?;
         Ok(())
     }
 
@@ -83,9 +83,9 @@ impl Review {
             ));
         }
         if !expected.trim().is_empty() {
-            report.check_fingerprint(&check::parse_fingerprint(expected)?);
+            report.check_fingerprint(&verify::parse_fingerprint(expected)?);
         }
-        let one = |own: &check::Check| {
+        let one = |own: &verify::Check| {
             let notes: Vec<Value> = own.notes.iter().map(bilingual).collect();
             json!({ "name": own.kind, "status": own.status, "title": bilingual(&own.title()), "detail": bilingual(&own.detail), "notes": notes })
         };

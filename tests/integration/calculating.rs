@@ -94,10 +94,10 @@ fn the_locale_chooses_the_language() {
 #[test]
 fn a_newer_format_is_refused_by_name() {
     Bench::small()
-        .replace("c/case.toml", "format = 1", "format = 3\nnovelty = 1")
+        .replace("c/case.toml", "format = 1", "format = 4\nnovelty = 1")
         .run(&["calc", "c"])
         .exits(2)
-        .says("format 3");
+        .says("format 4");
 }
 
 #[test]

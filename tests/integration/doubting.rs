@@ -9,7 +9,7 @@ fn an_open_doubt_stops_only_the_stricter_format_and_its_answer_is_printed() {
     let bench = Bench::example("arsesp-2018");
     let sound = bench.rate("c");
     bench.append("c/data/empresas.csv", TRIMMED).run(&["build", "c"]).exits(2).says("skip = [\"Média sem extremos\"]");
-    bench.replace("c/case.toml", "format = 2", "format = 1").run(&["build", "c"]).exits(0).says("looks like a summary");
+    bench.replace("c/case.toml", "format = 3", "format = 1").run(&["build", "c"]).exits(0).says("looks like a summary");
     bench.replace("c/case.toml", "format = 1", "format = 2");
     bench.replace("c/case.toml", "[data.peers]\n", "[data.peers]\nskip = [\"Média sem extremos\"]\n").build();
     assert_eq!(bench.rate("c"), sound);

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::browser::{self, Selection};
 use super::withheld;
+use crate::cite;
 use crate::engine::{Calculation, NEEDS_FILE, Study};
 use crate::messages::{self as m, Text};
-use crate::provenance;
 use crate::snapshot::Folder;
 use crate::tui::App;
 use crate::tui::page::{Page, Row, Tone, problem_notes};
@@ -26,9 +26,8 @@ pub(super) fn row(calculation: &Calculation, name: &str) -> Row {
 fn cite(app: &mut App, pdf: PathBuf, study: Arc<Study>, name: String, supplied: Vec<PathBuf>) {
     let Some(root) = app.root() else { return };
     let asked = (pdf.clone(), study.clone(), name.clone(), supplied.clone());
-    let work = move |_: &dyn Fn(Text)| {
-        Ok(provenance::cite(&pdf, &supplied, (&Folder::open(&root)?, &study), Some(&name), None))
-    };
+    let work =
+        move |_: &dyn Fn(Text)| Ok(cite::cite(&pdf, &supplied, (&Folder::open(&root)?, &study), Some(&name), None));
     app.spawn(m::cite_row(), work, move |app, cited| match cited {
         Ok(reference) => {
             let manifest = [(reference.path.clone(), Some(reference.manifest.clone()))];

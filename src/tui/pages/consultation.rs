@@ -7,10 +7,11 @@ use super::steps::{StepKind, StepState};
 use super::{missing_subject_page, next_step_row, proposal, start, toml_text, transcription, withheld};
 use crate::case::Kind;
 use crate::case::consultation::{CONTRIBUTIONS, Decision, NOTE_FOLDER, PROPOSALS, Proposal};
+use crate::consult;
+use crate::consult::Start;
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity};
 use crate::engine::{Calculation, Consultation};
 use crate::messages::{self as m, Text};
-use crate::provenance::{self, Start};
 use crate::snapshot::{CASE_FILE, Folder};
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, FieldKind};
@@ -49,14 +50,14 @@ fn contribute(app: &mut App, selection: Selection) {
         let note = files[0].clone();
         start::ask_folder_name(app, "contribuicao", move |app, folder| {
             let (note, folder) = (note.clone(), folder.to_owned());
-            verify_and_open(app, move |start| provenance::contribute(&note, &folder, start));
+            verify_and_open(app, move |start| consult::contribute(&note, &folder, start));
         });
     });
 }
 
 fn respond(app: &mut App, folder: &Path, pdfs: &[PathBuf]) {
     let (folder, pdfs) = (folder.to_owned(), pdfs.to_vec());
-    verify_and_open(app, move |start| provenance::respond(&folder, &pdfs, start));
+    verify_and_open(app, move |start| consult::respond(&folder, &pdfs, start));
 }
 
 /// The start screen's rows for contributing and for answering.

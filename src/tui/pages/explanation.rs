@@ -10,7 +10,7 @@ use crate::document::Explanation;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::number::DASH;
-use crate::provenance;
+use crate::reopen;
 use crate::text::names::fold;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
@@ -19,7 +19,7 @@ use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone, problem_notes};
 /// Opens a received PDF.
 pub(in crate::tui) fn open(app: &mut App, path: PathBuf, supplied: Vec<PathBuf>) {
     let (again, before) = (path.clone(), supplied.clone());
-    let work = move |_: &dyn Fn(Text)| provenance::calculate_any(&path, &supplied).map(Arc::new);
+    let work = move |_: &dyn Fn(Text)| reopen::calculate_any(&path, &supplied).map(Arc::new);
     app.spawn(m::explain_pdf(), work, move |app, calculation| {
         let supply = withheld::supply_shortcut(&before, move |app, files| open(app, again.clone(), files));
         let supply = Row { action: Some(supply.action), ..Row::new(m::supply_files_row(), |_| {}) };

@@ -4,8 +4,10 @@ use super::browser::{self, Selection};
 use super::printed_figures::{self, PrintedFigures};
 use super::{document, missing_subject_page, next_step_row, toml_text};
 use crate::case::PREDECESSOR;
+use crate::consult::Start;
 use crate::messages as m;
-use crate::provenance::{self, EARLIER_MANIFEST, Start};
+use crate::renew;
+use crate::renew::EARLIER_MANIFEST;
 use crate::snapshot::CASE_FILE;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, FieldKind};
@@ -17,7 +19,7 @@ fn choose(app: &mut App, selection: Selection) {
         let (source, start) = (files[0].clone(), Start::new(app.today, app.language));
         app.spawn(
             m::verifying_documents(),
-            move |_| provenance::issued(&source, &start),
+            move |_| renew::issued(&source, &start),
             |app, note| {
                 app.edit_with(Change::from([(EARLIER_MANIFEST.into(), Some(note.manifest))]), |case| {
                     case.set(&[], PREDECESSOR, None);

@@ -9,7 +9,7 @@ use crate::case::scaffold::{new_case, write_new};
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
 use crate::profile::Profile;
-use crate::provenance;
+use crate::renew;
 use crate::snapshot::{CASE_FILE, Folder, built_in};
 use crate::tui::App;
 use crate::tui::app::Effect;
@@ -65,9 +65,7 @@ fn last_note_page() -> Page {
             let source = files[0].clone();
             ask_folder_name(app, "nota", move |app, folder| {
                 let (source, folder) = (source.clone(), folder.to_owned());
-                consultation::verify_and_open(app, move |start| {
-                    provenance::start_successor(&source, &folder, 1, start)
-                });
+                consultation::verify_and_open(app, move |start| renew::start_successor(&source, &folder, 1, start));
             });
         };
         Row::new(label, move |app| browser::open(app, m::next_note(), selection, start))

@@ -7,10 +7,10 @@ use super::{Owner, consultation, document, missing_subject_page, start, value};
 use crate::case::CaseText;
 use crate::case::consultation::NOTE_FOLDER;
 use crate::case::scaffold::{new_case, write_new};
+use crate::consult;
 use crate::diagnostic::Outcome;
 use crate::engine::Calculation;
 use crate::messages as m;
-use crate::provenance;
 use crate::snapshot::{CASE_FILE, Folder};
 use crate::text::fields::FORMAT;
 use crate::tui::App;
@@ -56,7 +56,7 @@ fn open_contribution(app: &mut App) {
     }
     // The warning that the note was typed is dropped, since the user has just typed it.
     consultation::verify_and_open(app, move |start| {
-        Ok((provenance::contribute(&note, &folder, start)?.0, Default::default()))
+        Ok((consult::contribute(&note, &folder, start)?.0, Default::default()))
     });
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::browser::{self, Selection};
 use crate::messages as m;
-use crate::provenance;
+use crate::reopen;
 use crate::tui::App;
 use crate::tui::page::{Row, Shortcut, Tone};
 
@@ -28,7 +28,7 @@ pub(super) fn case_lacks_files(app: &App) -> bool {
 /// Copies into the open case those of the files that it lacks.
 pub(super) fn copy_into_case(app: &mut App, files: &[PathBuf]) {
     let Some(study) = app.calculation().map(|calculation| calculation.study.clone()) else { return };
-    if let Some(found) = app.ok_or_show_problems(provenance::supply(&study, files)) {
+    if let Some(found) = app.ok_or_show_problems(reopen::supply(&study, files)) {
         app.save(Ok(found.into_iter().map(|(path, bytes)| (path, Some(bytes))).collect()));
     }
 }

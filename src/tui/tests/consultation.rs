@@ -141,7 +141,7 @@ fn a_report_from_the_start_screen_to_the_final_note() {
     user.app.point_at(conclusion);
     user.writes("Haverá reexame.").builds().sees("abrir a nota final").keys("v").sees("VERIFICADO");
 
-    let note = crate::provenance::calculate_any(&user.path("relatorio-1/outputs/nota-tecnica.pdf"), &[]).unwrap();
+    let note = crate::reopen::calculate_any(&user.path("relatorio-1/outputs/nota-tecnica.pdf"), &[]).unwrap();
     assert_eq!(["country_risk", "inflation", "tax"].map(|name| note.show(name).unwrap()), ["2,75%", "2,09%", "34,00%"]);
     assert!(note.study.texts["conclusion"].text().contains("Haverá reexame.") && user.case().contains("Rua A, 1"));
 }

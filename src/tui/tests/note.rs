@@ -153,7 +153,7 @@ fn a_change_made_outside_is_noticed_and_never_overwritten() {
 #[test]
 fn a_broken_case_opens_and_is_mended_in_place() {
     let mut user = User::with_example("aresc-2017");
-    std::fs::write(user.path("caso/case.toml"), user.case().replace("format = 2", "xformat 1\nformat = 2")).unwrap();
+    std::fs::write(user.path("caso/case.toml"), user.case().replace("format = 3", "xformat 1\nformat = 3")).unwrap();
     user.app.tick();
     user.sees("TOML").choose("isto não é TOML").types("#").keys("Ctrl+s").sees("8,44%");
 }

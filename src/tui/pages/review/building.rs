@@ -1,7 +1,9 @@
 //! Building the document, and what came of it.
 
+use crate::build;
+use crate::build::Built;
+use crate::build::Stage;
 use crate::messages::{self as m, Text};
-use crate::provenance::{self, Built, Stage};
 use crate::snapshot::{Folder, file_name};
 use crate::support::paths;
 use crate::tui::App;
@@ -20,7 +22,7 @@ pub(super) fn build(app: &mut App, commits: bool) {
                 Stage::Committing => m::stage_committing(),
             });
         };
-        provenance::build(&Folder::open(&root)?, commits, &progress)
+        build::build(&Folder::open(&root)?, commits, &progress)
     };
     app.spawn(m::building(), work, |app, built| app.push(move |_| built_page(&built)));
 }

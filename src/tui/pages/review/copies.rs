@@ -4,8 +4,9 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use crate::copy::edits::{Applied, Edit, Fate};
+use crate::editing;
+use crate::editing::ReturnedCopy;
 use crate::messages::{self as m, Text};
-use crate::provenance::{self, ReturnedCopy};
 use crate::snapshot::{Folder, OUTPUTS, stem};
 use crate::support::paths;
 use crate::tui::App;
@@ -40,7 +41,7 @@ fn export(app: &mut App, extension: &'static str, next_step: Text) {
     let numbered = (1..1000).map(|number| if number == 1 { name.into() } else { format!("{name}-{number}") });
     let mut paths = numbered.map(|name| root.join(OUTPUTS).join(format!("{name}.{extension}")));
     let Some(target) = paths.find(|path| extension == "html" || !path.exists()) else { return };
-    let work = move |_: &dyn Fn(Text)| provenance::export(&root, &target).map(|exported| (target, exported.warnings));
+    let work = move |_: &dyn Fn(Text)| editing::export(&root, &target).map(|exported| (target, exported.warnings));
     app.spawn(m::exporting(), work, move |app, (target, warnings)| {
         let mut notes = vec![Tone::Good.note(format!("✓ {}", paths::shown(&target))), Tone::Plain.note(next_step)];
         notes.extend(problem_notes(&warnings));

@@ -8,8 +8,10 @@ pub(super) use self::verifying::verify;
 use super::browser::{self, Selection};
 use super::{explanation, withheld};
 use crate::analysis;
+use crate::history::versions;
+use crate::history::versions::Version;
 use crate::messages::{self as m, Text};
-use crate::provenance::{self, Version};
+use crate::reopen;
 use crate::snapshot::Folder;
 use crate::tui::App;
 use crate::tui::page::{Page, Row, Tone};
@@ -56,8 +58,7 @@ pub(super) fn case_rows(app: &App) -> Vec<Row> {
 }
 
 fn show_history(app: &mut App, root: PathBuf) {
-    let Some(versions) = app.ok_or_show_problems(Folder::open(&root).and_then(|folder| provenance::log(&folder)))
-    else {
+    let Some(versions) = app.ok_or_show_problems(Folder::open(&root).and_then(|folder| versions::log(&folder))) else {
         return;
     };
     let row = |version: Version| {
@@ -80,8 +81,7 @@ fn show_history(app: &mut App, root: PathBuf) {
 fn compare(app: &mut App, sides: [PathBuf; 2], supplied: Vec<PathBuf>) {
     let (again, before) = (sides.clone(), supplied.clone());
     let work = move |_: &dyn Fn(Text)| {
-        let (from, to) =
-            (provenance::calculate_any(&sides[0], &supplied)?, provenance::calculate_any(&sides[1], &supplied)?);
+        let (from, to) = (reopen::calculate_any(&sides[0], &supplied)?, reopen::calculate_any(&sides[1], &supplied)?);
         let titled = |line: &str, _| with_section_titles(&with_section_titles(line, to.profile()), from.profile());
         let lines = analysis::compare(&from, &to).labelled_lines(&from, &to);
         Ok((

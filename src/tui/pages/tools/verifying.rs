@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use crate::messages::{self as m, Text};
-use crate::provenance::check::{self, Report, Request, Status, Verdict};
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Note, Page, Shortcut, Tone};
 use crate::tui::pages::browser::{self, Selection};
 use crate::tui::pages::{explanation, withheld};
 use crate::tui::{App, screen_words};
+use crate::verify::{self, Report, Request, Status, Verdict};
 
 pub(in crate::tui::pages) fn verify(app: &mut App, path: PathBuf) {
     verify_with(app, path, Request::default());
@@ -26,7 +26,7 @@ fn verify_with(app: &mut App, path: PathBuf, request: Request) {
         };
         let expect = Dialog::new(FieldKind::Line, m::fingerprint(), m::expected_fingerprint_help(), "", accept)
             .checked(|_, text| {
-                check::parse_fingerprint(text).map_or_else(
+                verify::parse_fingerprint(text).map_or_else(
                     |problems| Feedback { refused: true, ..Feedback::saying(Tone::Dim, problems.headline()) },
                     |_| Feedback::default(),
                 )
@@ -52,7 +52,7 @@ fn verify_with(app: &mut App, path: PathBuf, request: Request) {
         let page = Page { shortcuts, ..Page::text(m::verification(), verdict_notes(&report)) };
         app.push(move |_| page.clone());
     };
-    app.spawn(m::verify_pdf(), move |_| check::verify(&path, &request), show);
+    app.spawn(m::verify_pdf(), move |_| verify::verify(&path, &request), show);
 }
 
 fn verdict_notes(report: &Report) -> Vec<Note> {

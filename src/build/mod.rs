@@ -1,0 +1,184 @@
+//! Writing a case's outputs and committing them.
+
+mod citations;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use citations::miscitations;
+
+use crate::analysis::stale_numbers;
+use crate::diagnostic::{Diagnostic, Outcome, Problems, error};
+use crate::document::rewording::outdated_warning;
+use crate::edition::{Edition, guard};
+use crate::engine::{Calculation, NEEDS_FILE, Study};
+use crate::history::commit::{self, Change, Commit};
+use crate::history::lock::Lock;
+use crate::messages as m;
+use crate::snapshot::manifest::{MANIFEST, SUMS, sums};
+use crate::snapshot::{Folder, OUTPUTS, Staged, Store, WORKBOOK, output, sha256};
+use crate::support::progress::timed;
+use crate::text::names::list;
+
+/// Beside a report's own manifest.
+const FINAL_MANIFEST: &str = "manifest-nota-final.json";
+/// Without it, `autocrlf` changes the hashes of a clone while `git status` stays clean.
+const ATTRIBUTES: &str = "* -text -ident -filter";
+
+/// A path in the case, and what to write there.
+type Output = (String, Vec<u8>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Calculating,
+    Typesetting,
+    Writing,
+    Committing,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Built {
+    /// Relative to the case folder. The first is the main PDF.
+    pub outputs: Vec<String>,
+    pub pdf: PathBuf,
+    pub fingerprint: String,
+    /// The main result's label and value.
+    pub result: (String, String),
+    /// A commit that fails leaves the outputs in place.
+    pub commit: Option<Outcome<Commit>>,
+    pub warnings: Problems,
+}
+
+/// Nothing is written until everything has been made, so a failure leaves earlier outputs as they were.
+pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) -> Outcome<Built> {
+    let _lock = Lock::acquire(&folder.root)?;
+    progress(Stage::Calculating);
+    let calculation = timed("calculation", || Study::of_folder(folder).map(|study| Arc::new(Calculation::of(study))))?;
+    let mut warnings = calculation.blockers().into_warnings()?;
+    warnings.add(stale_numbers(&calculation.quotable(), &calculation.prose()));
+
+    progress(Stage::Typesetting);
+    let edition = Edition::of(&calculation, guard::run)?;
+    let make_pdf = || edition.typeset(&calculation, guard::run);
+    let mut make_others = || {
+        warnings.add(miscitations(&calculation));
+        (timed("workbook", || edition.workbook(&calculation)), final_note_outputs(&calculation, &mut warnings))
+    };
+    let ((workbook, final_note), typeset) = if calculation.study.is_large() {
+        calculation.study.free_parsed_files();
+        // On one thread, so that each output takes the memory that the one before it freed.
+        rayon::scope(|_| (make_others(), make_pdf()))
+    } else {
+        let (typeset, others) = rayon::join(make_pdf, make_others);
+        (others, typeset)
+    };
+    let typeset = typeset?;
+    let rewordings = &calculation.study.case.rewordings;
+    warnings
+        .add(typeset.outdated_rewordings.iter().filter_map(|at| rewordings.get(*at)).map(outdated_warning).collect());
+    let mut outputs: Vec<Output> = vec![
+        (output(calculation.study.kind().file()), typeset.pdf),
+        (output(WORKBOOK), workbook?),
+        (output(MANIFEST), edition.manifest_bytes.to_vec()),
+    ];
+    outputs.splice(1..1, final_note?);
+    let hashes: Vec<String> = outputs.par_iter().map(|(_, bytes)| sha256(bytes)).collect();
+    let on_disk = edition
+        .manifest
+        .inputs
+        .iter()
+        .filter_map(|input| Some((input, folder.locate(&input.path)?.to_string_lossy().replace('\\', "/"))));
+    let (shared, withheld): (Vec<_>, Vec<_>) = on_disk.partition(|(input, _)| input.attachment.is_some());
+    let listed = shared.iter().chain(&withheld).map(|(input, path)| (input.sha256.as_str(), path.as_str()));
+    let all_sums =
+        sums(listed.chain(hashes.iter().zip(&outputs).map(|(hash, (path, _))| (hash.as_str(), path.as_str()))));
+    outputs.push((output(SUMS), all_sums));
+
+    progress(Stage::Writing);
+    let ignored: Vec<String> = withheld.iter().map(|(_, path)| ignore_pattern(path)).collect();
+    let settings = [
+        with_lines_added(folder, ".gitattributes", &[ATTRIBUTES.into()])?,
+        with_lines_added(folder, ".gitignore", &ignored)?,
+    ];
+    let written: Vec<&Output> = outputs.iter().chain(settings.iter().flatten()).collect();
+    write_changed_files(folder, &written)?;
+
+    let commit = commits.then(|| {
+        progress(Stage::Committing);
+        let inputs = shared
+            .iter()
+            .filter_map(|(input, path)| Some((path.as_str(), &calculation.study.snapshot.bytes(&input.path)?[..])));
+        let header = &calculation.study.case.header;
+        let change = Change {
+            files: inputs.chain(written.iter().map(|(path, bytes)| (path.as_str(), &bytes[..]))).collect(),
+            withheld: withheld.iter().map(|(_, path)| path.clone()).collect(),
+            message: commit::message(&edition, &hashes[0]),
+            fallback_author: header.authors.first().or(header.agency.as_ref()).cloned().unwrap_or_default(),
+        };
+        commit::commit(&folder.root, &change)
+    });
+    Ok(Built {
+        pdf: folder.root.join(&outputs[0].0),
+        outputs: outputs.into_iter().map(|(path, _)| path).collect(),
+        result: (calculation.profile().headline().label.clone(), edition.manifest.result()),
+        fingerprint: edition.fingerprint,
+        commit,
+        warnings,
+    })
+}
+
+/// The outputs that a report has beside its own: the final note and that note's manifest.
+fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<Output>> {
+    let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(Vec::new()) };
+
+    // The report has said which values are only stated, and its final note was written without needing more.
+    let is_new = |found: &Diagnostic| !warnings.has_message_of(found) && found.key != Some(NEEDS_FILE);
+    let problems = note.blockers().filtered(is_new).hint(m::in_final_note());
+    warnings.add(problems.into_warnings()?);
+    if note.headlines() != report.headlines() {
+        let reread = report
+            .datasets()
+            .into_iter()
+            .filter(|(name, own)| note.study.dataset(name).is_ok_and(|now| now.value != own.value));
+        let names = list(reread.map(|(name, _)| name));
+        return Err(
+            error(m::final_note_reads_otherwise(names, note.result(), report.result())).hint(m::adopt_new_reading())
+        );
+    }
+    let pdf = edition.typeset(&note, guard::run)?.pdf;
+    Ok(vec![(output(note.study.kind().file()), pdf), (output(FINAL_MANIFEST), edition.manifest_bytes.to_vec())])
+}
+
+fn ignore_pattern(path: &str) -> String {
+    path.chars().fold("/".into(), |pattern, letter| {
+        format!("{pattern}{}{letter}", if "*?[] ".contains(letter) { "\\" } else { "" })
+    })
+}
+
+/// A git settings file with these lines added to whatever the user has in it. `None` if there is nothing to say.
+fn with_lines_added(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Option<Output>> {
+    let mut bytes = folder.read(name)?.map(|bytes| bytes.to_vec()).unwrap_or_default();
+    for line in lines {
+        if !String::from_utf8_lossy(&bytes).lines().any(|own| own.trim() == line) {
+            bytes.extend(bytes.last().filter(|last| **last != b'\n').map(|_| b'\n'));
+            bytes.extend(format!("{line}\n").bytes());
+        }
+    }
+    Ok((!lines.is_empty()).then(|| (name.into(), bytes)))
+}
+
+/// Writes every changed file in full before any takes its place. The PDF goes first, since a viewer may hold it.
+fn write_changed_files(folder: &Folder, files: &[&Output]) -> Outcome<()> {
+    for place in ["", OUTPUTS] {
+        for stale in folder.list(place).into_iter().filter(|name| name.starts_with(Staged::PREFIX)) {
+            // Left by a build that was killed. It does no harm if it cannot be removed.
+            let _ = std::fs::remove_file(folder.root.join(place).join(stale));
+        }
+    }
+    let changed = files.par_iter().filter(|(path, bytes)| folder.read(path).ok().flatten().as_deref() != Some(bytes));
+    let staged =
+        changed.map(|(path, bytes)| Staged::new(&folder.destination(path)?, bytes)).collect::<Outcome<Vec<_>>>()?;
+    staged.into_iter().try_for_each(Staged::publish)
+}

@@ -1,0 +1,62 @@
+//! Writing a copy of a document for Word or for SEI.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::copy::{Format, Stamp};
+use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::edition::{Edition, guard};
+use crate::engine::{Calculation, Study};
+use crate::messages as m;
+use crate::reopen::built_pdf;
+use crate::snapshot::{Bytes, Folder, Staged, read_file, sha256};
+use crate::verify::Received;
+
+pub(crate) struct Exported {
+    pub stamp: Stamp,
+    pub warnings: Problems,
+}
+
+/// The edition and the calculation of a case or a PDF, with the PDF if one of that edition exists.
+fn open(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<Bytes>)> {
+    if Folder::is_case_path(source) {
+        let folder = Folder::of_case(source)?;
+        let calculation = Arc::new(Calculation::of(Study::of_folder(&folder)?));
+        calculation.blockers().or(())?;
+        let edition = Edition::of(&calculation, guard::run)?;
+        let pdf = built_pdf(&folder, edition.manifest.kind().file(), &edition.fingerprint).map(|own| own.bytes);
+        return Ok((edition, calculation, pdf));
+    }
+    let received = Received::open(source)?;
+    let (edition, carried) = received.case()?;
+    let calculation = Arc::new(Calculation::of(carried.study(&edition)?));
+    Ok((edition, calculation, Some(received.bytes)))
+}
+
+/// A file that was edited may hold the only record of someone's edits.
+fn is_replaceable(target: &Path, format: Format) -> bool {
+    let is_saved = |bytes: Bytes| !crate::copy::WordFile::open("", &bytes).is_ok_and(|own| own.is_as_exported());
+    format == Format::Web || !read_file(target).is_ok_and(|bytes| !bytes.is_empty() && is_saved(bytes))
+}
+
+/// `source` is a case or a PDF, and the end of `target`'s name tells the format.
+pub(crate) fn export(source: &Path, target: &Path) -> Outcome<Exported> {
+    let format = Format::of_name(&target.to_string_lossy());
+    let format = format.ok_or_else(|| error(m::export_format_unknown(target)).hint(m::export_format_hint()))?;
+    if !is_replaceable(target, format) {
+        return Err(error(m::export_would_overwrite(target)).hint(m::export_would_overwrite_hint()));
+    }
+    let (edition, calculation, pdf) = open(source)?;
+    let warnings =
+        if pdf.is_none() { warning(m::pdf_not_built()).hint(m::pdf_not_built_hint()) } else { Problems::default() };
+    let hash = || {
+        pdf.map_or_else(
+            || edition.typeset(&calculation, guard::run).map(|own| sha256(&own.pdf)),
+            |own| Ok(sha256(&own)),
+        )
+    };
+    let (hash, original) = rayon::join(hash, || edition.original(&calculation, Some(format), guard::run));
+    let stamp = Stamp { fingerprint: edition.fingerprint.clone(), hash: hash? };
+    Staged::new(target, &format.write(&original?, &stamp)?)?.publish()?;
+    Ok(Exported { stamp, warnings })
+}

@@ -1,0 +1,7 @@
+//! Sending a document out to be edited in Word or signed in SEI, and taking the edits back into its case.
+
+mod export;
+mod import;
+
+pub(crate) use export::export;
+pub(crate) use import::ReturnedCopy;

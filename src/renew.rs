@@ -1,0 +1,206 @@
+//! Starting the next note from the last one, which becomes its predecessor.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use jiff::Span as Lapse;
+use jiff::civil::Date;
+use rust_decimal::Decimal;
+
+use crate::analysis::Lineage;
+use crate::case::hearing::{HEARING, HEARING_SECTION};
+use crate::case::scaffold::{Files, write_new};
+use crate::case::{CaseText, Choice, Entry, Kind, PREDECESSOR};
+use crate::cite::Reference;
+use crate::consult::{Start, open_verified};
+use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::edition::{Edition, guard};
+use crate::engine::Calculation;
+use crate::formula::Scalar;
+use crate::messages::{self as m, Text};
+use crate::number::{Unit, calendar};
+use crate::reopen::{calculate_any, require_empty};
+use crate::snapshot::manifest::{ISSUED_MANIFEST, Manifest};
+use crate::snapshot::{Bytes, CASE_FILE, Folder, Role, Store, built_in, sha256};
+use crate::text::fields::FORMAT;
+use crate::text::names::list;
+
+/// Where a case keeps its predecessor's manifest.
+pub(crate) const EARLIER_MANIFEST: &str = "notas/anterior.json";
+/// What belongs to one proceeding, and to no later one.
+const PROCEEDING_FIELDS: [&str; 4] = ["process", "history", "term", "transcribed"];
+const PROCEEDING_TEXTS: [&str; 2] = ["text/process-history.md", "text/hearing.md"];
+/// A daily series may stop this long before its window does, for holidays.
+const DAYS_OF_GRACE: i64 = 10;
+
+/// A note as it was issued, or the final note of a report.
+pub(crate) struct Issued {
+    calculation: Arc<Calculation>,
+    pub manifest: Bytes,
+    pub warnings: Problems,
+}
+
+/// `source` is a PDF or a case.
+pub(crate) fn issued(source: &Path, start: &Start) -> Outcome<Issued> {
+    let mut own = if Folder::is_case_path(source) {
+        let calculation = Arc::new(calculate_any(source, &start.supplied)?);
+        let manifest = Edition::of(&calculation, guard::run)?.manifest_bytes;
+        let built = Folder::of_case(source)?.read(ISSUED_MANIFEST)?;
+        // Built-in files change with the release, so only the case's own say whether it is still the one that was built.
+        let is_same = |bytes: &Bytes| {
+            let inputs = Manifest::parse(bytes).map(|built| built.inputs).unwrap_or_default();
+            let mut own = inputs.iter().filter(|input| matches!(input.role, Role::Case | Role::Data)).peekable();
+            let snapshot = &calculation.study.snapshot;
+            own.peek().is_some() && own.all(|one| snapshot.bytes(&one.path).is_none_or(|now| sha256(now) == one.sha256))
+        };
+        match built.filter(is_same) {
+            Some(manifest) => Issued { calculation, manifest, warnings: Problems::default() },
+            None => Issued { calculation, manifest, warnings: warning(m::predecessor_not_issued(source)) },
+        }
+    } else {
+        let note = open_verified(source, start).map_err(|problems| problems.hint(m::type_the_predecessor()))?;
+        Issued { calculation: note.calculation, manifest: note.manifest, warnings: note.warnings }
+    };
+    if let Some((edition, note)) = Edition::final_note(&own.calculation, guard::run)? {
+        (own.calculation, own.manifest) = (note, edition.manifest_bytes);
+    }
+    match own.calculation.study.kind() {
+        Kind::Note => Ok(own),
+        _ => Err(error(m::cannot_follow(source))),
+    }
+}
+
+fn add_years(date: Date, years: i16) -> Date {
+    let moved = date.saturating_add(Lapse::new().years(years));
+    if date == date.last_of_month() { moved.last_of_month() } else { moved }
+}
+
+/// The dates and years that the case typed, moved on. One that repeats the methodology's stays, and so does one that
+/// the profile fixes or that could not move without breaking a rule.
+fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
+    let next = |(name, choice): (&String, &Choice)| {
+        let (spec, Entry::Typed(typed)) = (&old.profile().values[name], &choice.entry) else { return None };
+        let next = match typed {
+            _ if years == 0 || spec.stays || spec.default.as_ref() == Some(typed) || !old.is_used(name) => return None,
+            Scalar::Date(date) => Scalar::Date(add_years(*date, years)),
+            Scalar::Number(year) if spec.format.unit == Unit::Year => {
+                Scalar::Number(year.checked_add(Decimal::from(years))?)
+            }
+            _ => return None,
+        };
+        Some((name.clone(), next))
+    };
+    let broken = |all: &[(String, Scalar)]| {
+        let trial = old.vary(all.iter().map(|(name, own)| (name.clone(), Choice::trial(Entry::Typed(own.clone())))));
+        old.values().map(|(name, _)| trial.breaches(name).len()).sum::<usize>()
+    };
+    let mut all: Vec<(String, Scalar)> = old.choices.iter().filter_map(next).collect();
+    for index in (0..all.len()).rev() {
+        let without = [&all[..index], &all[index + 1..]].concat();
+        if broken(&all) > broken(&[]) && broken(&without) < broken(&all) {
+            all = without;
+        }
+    }
+    all
+}
+
+/// The values that stand for one of the last note's results, each cited from it.
+fn cited_results(old: &Calculation, note: &Edition, files: &Files) -> Outcome<Vec<Reference>> {
+    let kept: BTreeMap<String, Bytes> = files.iter().cloned().collect();
+    let cite = |name: &str| {
+        let spec = &old.profile().values[name];
+        let result = spec.from_note.as_ref().filter(|own| *own != name && note.manifest.results.contains_key(*own))?;
+        Some(Reference::new(note, spec, result, &kept))
+    };
+    old.values().filter_map(|(name, _)| cite(name)).collect()
+}
+
+/// The series that end before the windows that have moved do.
+fn short_series_warnings(old: &Calculation, moved: &[(String, Scalar)], years: i16) -> Problems {
+    let follows = |name: &&str| moved.iter().any(|(date, _)| old.rests_on(name).contains(date));
+    let lineages: Vec<Lineage> =
+        old.values().map(|(name, _)| name).filter(follows).map(|name| Lineage::of(old, name)).collect();
+    let mut found = Problems::default();
+    for (name, dataset) in old.datasets() {
+        let ends = lineages.iter().filter(|own| own.data.contains(name)).filter_map(|own| Some(own.period()?.1));
+        let (Some((_, last, _, period)), Some(end)) = (dataset.extent(), ends.max()) else { continue };
+        let needed = add_years(end.min(last), years);
+        if last.saturating_add(Lapse::new().days(DAYS_OF_GRACE)) < needed {
+            let problem = m::series_too_short(name, period.show(last), period.show(add_years(end, years)));
+            found.add(warning(problem).about(name));
+        }
+    }
+    found
+}
+
+/// What the new note repeats, and someone must look at.
+fn carried_over_warnings(
+    old: &Calculation,
+    moved: &[(String, Scalar)],
+    cited: &[Reference],
+    files: &Files,
+) -> Problems {
+    let profile = old.profile();
+    let is_new = |name: &String| moved.iter().any(|(own, _)| own == name) || cited.iter().any(|own| own.name == *name);
+    let is_typed = |(name, choice): &(&String, &Choice)| {
+        matches!(choice.entry, Entry::Typed(_)) && old.is_used(name) && !is_new(name)
+    };
+    let is_table = |name: &&String| old.is_used(name) && !profile.data[*name].columns.is_empty();
+    let dates = moved.iter().map(|(name, own)| {
+        format!("`{name}` {}", if let Scalar::Date(date) = own { calendar::day(*date) } else { own.to_string() })
+    });
+    let told = |message: fn(String) -> Text, all: String| (!all.is_empty()).then(|| warning(message(all)));
+    [
+        told(m::dates_moved, dates.collect::<Vec<_>>().join(", ")),
+        told(m::values_cited, list(cited.iter().map(|own| &own.name))),
+        told(m::values_repeated, list(old.choices.iter().filter(is_typed).map(|(name, _)| name))),
+        told(m::tables_repeated, list(old.study.case.data.keys().filter(is_table))),
+        told(m::texts_repeated, list(files.iter().map(|(path, _)| path).filter(|path| path.starts_with("text/")))),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
+}
+
+fn next_case(old: &Calculation, moved: &[(String, Scalar)], today: Date) -> Outcome<CaseText> {
+    let mut case = CaseText::parse(old.study.case.source.text().as_bytes())?;
+    case.set(&[], "format", Some(FORMAT.into()));
+    ["published", HEARING, PREDECESSOR].into_iter().for_each(|key| case.set(&[], key, None));
+    if old.profile().sections.get(HEARING_SECTION).is_some_and(|own| own.added) {
+        case.set(&["sections"], HEARING_SECTION, None);
+    }
+    PROCEEDING_FIELDS.into_iter().for_each(|key| case.set(&["document"], key, None));
+    case.set(&["document"], "number", Some(format!("___/{}", today.year()).into()));
+    case.set(&["document"], "date", Some(CaseText::literal(&today.to_string())));
+    case.set(&["document"], "status", Some("draft".into()));
+    for (name, own) in moved {
+        case.set_choice(&["values"], name, "value", Some(CaseText::literal(&own.to_string())));
+    }
+    case.set(&[PREDECESSOR], "note", Some(EARLIER_MANIFEST.into()));
+    Ok(case)
+}
+
+/// Starts the next note, with its windows `years` later. The warnings list what must be brought up to date.
+pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &Start) -> Outcome<(Folder, Problems)> {
+    require_empty(folder)?;
+    let Issued { calculation: old, manifest, mut warnings } = issued(source, start)?;
+    let moved = advanced_dates(&old, years);
+    // Built-in files are left behind, so that the new note has this release's.
+    let own = old.study.snapshot.inputs.iter().filter(|(path, input)| {
+        !built_in::is_shipped(path, &input.bytes)
+            && ![CASE_FILE, EARLIER_MANIFEST].iter().chain(&PROCEEDING_TEXTS).any(|own| own == path)
+    });
+    let mut files: Files = own.map(|(path, input)| (path.clone(), input.bytes.clone())).collect();
+    let cited = if years > 0 { cited_results(&old, &Edition::parse(manifest.clone())?, &files)? } else { Vec::new() };
+    warnings.add(short_series_warnings(&old, &moved, years));
+    warnings.add(carried_over_warnings(&old, &moved, &cited, &files));
+    warnings.add(old.study.snapshot.withheld.keys().map(|path| warning(m::withheld_not_copied(path))).collect());
+    files.push((EARLIER_MANIFEST.into(), manifest));
+    let mut case = next_case(&old, &moved, start.today)?;
+    cited.iter().for_each(|reference| reference.record(&mut case));
+    // They all cite the one note.
+    files.extend(cited.first().map(|reference| (reference.path.clone(), reference.manifest.clone())));
+    files.push((CASE_FILE.into(), case.to_bytes().into()));
+    Ok((write_new(folder, &files)?, warnings))
+}

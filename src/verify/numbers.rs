@@ -1,0 +1,81 @@
+//! Whether a PDF's inputs give the values in its manifest, and the rest of the manifest too.
+
+use std::sync::Arc;
+
+use super::{Carried, Check, Kind, Status, status_of};
+use crate::edition::{Edition, Runner};
+use crate::engine::Calculation;
+use crate::messages::{self as m, Text};
+use crate::number::DASH;
+use crate::snapshot::manifest::Manifest;
+
+/// Every attached input must be among `carried`. Gives the calculation only if the check passes.
+pub(super) fn check(edition: &Edition, carried: &Carried, run: Runner) -> (Check, Option<Arc<Calculation>>) {
+    match recompute(edition, carried, run) {
+        Ok(calculation) => (passed_check(&edition.manifest, &calculation), Some(calculation)),
+        // A later release may compute what this one cannot, or read a file in another way.
+        Err((_, cause)) if edition.manifest.release().is_none() => {
+            let detail = Text::join(&[cause, m::other_release(&edition.manifest.lastro)], "; ");
+            (Check::new(Kind::Numbers, Status::NotRun, detail), None)
+        }
+        Err((status, cause)) => (Check::new(Kind::Numbers, status, cause), None),
+    }
+}
+
+fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Calculation>, (Status, Text)> {
+    let calculation = carried.study(edition).map(Calculation::of).and_then(|own| own.check().map(|_| Arc::new(own)));
+    let calculation = calculation.map_err(|problems| (Status::Failed, m::does_not_compute(problems.headline())))?;
+    let (theirs, mut own) = (&edition.manifest, Manifest::with_known_hashes(&calculation, &edition.manifest.inputs));
+    if theirs.release().is_none() {
+        (own.lastro, own.typst) = (theirs.lastro.clone(), theirs.typst.clone());
+    }
+    // Such a manifest does not say which way a condition on withheld rows went, nor so which values were needed.
+    if theirs.states_only_results() && !calculation.study.snapshot.withheld.is_empty() {
+        let figures = theirs.results.keys().filter_map(|name| Some((name.clone(), calculation.figure(name)?)));
+        own.results = figures.collect();
+    }
+    let shown = |manifest: &Manifest, name: &String| {
+        manifest.results.get(name).map_or(DASH.into(), |figure| format!("{} ({})", figure.display, figure.value))
+    };
+    let mut names = own.results.keys().chain(theirs.results.keys());
+    if let Some(name) = names.find(|name| own.results.get(*name) != theirs.results.get(*name)) {
+        return Err((Status::Failed, m::result_differs(name, shown(theirs, name), shown(&own, name))));
+    }
+    for (name, rows) in &own.columns {
+        let stated = |row: &String| theirs.columns.get(name).and_then(|rows| rows.get(row));
+        if let Some((row, figure)) = rows.iter().find(|(row, figure)| stated(row) != Some(figure)) {
+            let stated = stated(row).map_or(DASH, |own| &own.display);
+            return Err((Status::Failed, m::result_differs(format!("{name}[{row}]"), stated, &figure.display)));
+        }
+    }
+    if calculation.keeps_ledger() {
+        own.stated = theirs.stated.clone();
+    }
+    if *own.to_bytes() != *edition.manifest_bytes {
+        return Err((Status::Failed, m::manifest_not_of_inputs()));
+    }
+    let was_supplied = calculation.study.snapshot.inputs.values().any(|input| !input.embed);
+    if calculation.keeps_ledger() && was_supplied && theirs.release().is_some() {
+        let found = edition.statements(&calculation, run);
+        let found = found.map_err(|problems| (status_of(&problems), m::does_not_typeset(problems.headline())))?;
+        // What was assumed from an earlier note's results may name more than its formulas read.
+        let note = calculation.study.consultation.as_ref().map(|own| own.note.release);
+        let is_assumed = note.is_some_and(|release| !release.states_withheld_figures());
+        if found != theirs.stated && !(is_assumed && found.has_results_of(&theirs.stated)) {
+            return Err((Status::Failed, m::statements_differ()));
+        }
+    }
+    Ok(calculation)
+}
+
+fn passed_check(manifest: &Manifest, calculation: &Calculation) -> Check {
+    let (stated, profile) = (calculation.stated_values(), calculation.profile());
+    let listed = manifest.results.len() + manifest.columns.values().map(|rows| rows.len()).sum::<usize>();
+    let (count, label) = (listed.saturating_sub(stated.len()), &profile.headline().label);
+    if stated.is_empty() {
+        return Check::passed(Kind::Numbers, m::numbers_recompute(count, label, manifest.result()));
+    }
+    let note = |name: &&str| m::value_as_stated(profile.label(name), name, calculation.show_or_dash(name));
+    let detail = m::numbers_recompute_from_stated(count, stated.len(), label, manifest.result());
+    Check { notes: stated.iter().map(note).collect(), ..Check::passed(Kind::Numbers, detail) }
+}

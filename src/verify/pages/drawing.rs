@@ -1,0 +1,99 @@
+//! One received page against one that was rebuilt.
+
+use kurbo::Rect;
+use lopdf::Dictionary;
+
+use crate::verify::pdf::{Drawing, Ink, Likeness, Page, Painter, Pdf};
+
+/// Signers round a page's size to whole points.
+const SLACK: f64 = 1.0;
+/// The width of the margin at each edge, in points. The text of the built-in templates starts beyond it.
+const MARGIN: f64 = 68.0;
+/// Entries of a page that act, or show something that is not among its operators.
+const ACTIVE: [&str; 8] = ["AA", "PresSteps", "Trans", "Dur", "B", "Thumb", "OutputIntents", "AF"];
+/// Places in a received page at which the rebuilt one is sought, which bounds the work.
+const MOST_STARTS: usize = 32;
+
+/// A page as its inputs produce it.
+pub(super) struct RebuiltPage<'a> {
+    pub page: Page<'a>,
+    pub size: Rect,
+    drawing: Drawing<'a>,
+    pub ink: Vec<Ink>,
+}
+
+/// How faithful a received page is, given that it has every operator of the rebuilt one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Fidelity {
+    Exact,
+    /// Something was added in the margin only, with these words.
+    Stamped(String),
+    Overlaid,
+    Cropped,
+    /// The same operators, with other fonts, images or colours.
+    OtherResources,
+}
+
+pub(super) fn touches(one: Rect, other: Rect) -> bool {
+    one.x0 < other.x1 && other.x0 < one.x1 && one.y0 < other.y1 && other.y0 < one.y1
+}
+
+impl<'a> RebuiltPage<'a> {
+    pub fn of(pdf: &'a Pdf, page: Page<'a>) -> Option<Self> {
+        let drawing = pdf.drawing(&page)?;
+        Some(Self { size: page.shown?, ink: Painter::ink_of(pdf, &drawing.steps), drawing, page })
+    }
+
+    /// The page without its margins, where the header and the footer are.
+    pub fn body(&self) -> Rect {
+        self.size.inflate(-MARGIN, -MARGIN)
+    }
+
+    pub fn is_free_margin(&self, area: Rect) -> bool {
+        !touches(area, self.body()) && !self.ink.iter().any(|own| touches(area, own.area))
+    }
+
+    /// `None` unless `page`, which draws `drawing`, has every operator of this one.
+    pub fn find_in(&self, page: &Page<'a>, drawing: &Drawing<'a>, likeness: &mut Likeness<'a>) -> Option<Fidelity> {
+        let (own, theirs, pdf) = (&self.drawing.steps, &drawing.steps, likeness.received);
+        let opens = |start: &usize| own.first().is_none_or(|first| theirs[*start].operator == first.operator);
+        let mut starts = (0..=theirs.len().checked_sub(own.len())?).filter(opens).take(MOST_STARTS);
+        let start = starts
+            .find(|start| theirs[*start..].iter().zip(own).all(|(theirs, own)| likeness.of_operators(theirs, own)))?;
+        if !theirs[start..].iter().zip(own).all(|(theirs, own)| likeness.of_resources(theirs, own)) {
+            return Some(Fidelity::OtherResources);
+        }
+
+        let mut painter = Painter::new(pdf);
+        painter.follow(&theirs[..start]);
+        let is_fresh = painter.is_fresh(self.size, SLACK);
+        let mut added = std::mem::take(&mut painter.ink);
+        let (copied, after) = theirs[start..].split_at(own.len());
+        if !after.is_empty() {
+            painter.follow(copied);
+            painter.ink.clear();
+            painter.follow(after);
+            added.append(&mut painter.ink);
+        }
+        let Some(shown) = page.shown.filter(|shown| shown.inflate(SLACK, SLACK).contains_rect(self.size)) else {
+            return Some(Fidelity::Cropped);
+        };
+        let has_no_effects = !pdf.has_any(page.table, &ACTIVE) && self.blends_alike(page.table, likeness);
+        Some(match added.is_empty() && self.size.inflate(SLACK, SLACK).contains_rect(shown) {
+            _ if !is_fresh || !has_no_effects => Fidelity::Overlaid,
+            true if drawing.is_plain => Fidelity::Exact,
+            false if added.iter().all(|ink| self.is_free_margin(ink.area)) => {
+                Fidelity::Stamped(added.iter().filter_map(|ink| ink.words.as_deref()).collect::<Vec<_>>().join(" "))
+            }
+            _ => Fidelity::Overlaid,
+        })
+    }
+
+    /// A page's group sets the colours in which it is composed. Signers add a plain one for a stamp's transparency.
+    fn blends_alike(&self, page: &'a Dictionary, likeness: &mut Likeness<'a>) -> bool {
+        let (pdf, own) = (likeness.received, likeness.rebuilt.entry(self.page.table, "Group"));
+        let is_plain = |group: &Dictionary| !pdf.has_any(group, &["CS"]) || pdf.name(group, "CS") == b"DeviceRGB";
+        likeness.of_entries(pdf.entry(page, "Group"), own)
+            || (own.is_none() && pdf.table(page, "Group").is_some_and(is_plain))
+    }
+}

@@ -1,0 +1,116 @@
+//! Whether every viewer must read a PDF as Lastro does.
+//!
+//! A viewer that meets a fault in the cross-reference searches the file for objects instead, and keeps the last of
+//! each number. So a file could show Lastro the honest page and a reader another.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lopdf::xref::{XrefEntry, XrefRecovery};
+use lopdf::{Dictionary, Object};
+use memchr::memmem;
+
+use super::Pdf;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::verify) enum Flaw {
+    /// Bytes stand before the PDF's start or after its end.
+    ForeignBytes,
+    /// It holds objects or pages that some viewers would show and others would not.
+    Ambiguous,
+    /// Its cross-reference is broken, and each viewer mends that in its own way.
+    Damaged,
+}
+
+fn is_blank(byte: &u8) -> bool {
+    byte.is_ascii_whitespace() || *byte == 0
+}
+
+fn trim_end(bytes: &[u8], unwanted: impl Fn(&u8) -> bool) -> &[u8] {
+    &bytes[..bytes.iter().rposition(|byte| !unwanted(byte)).map_or(0, |last| last + 1)]
+}
+
+/// Where each `NUMBER GENERATION obj` starts, by number, in the file's order.
+fn object_offsets(bytes: &[u8]) -> BTreeMap<u32, Vec<usize>> {
+    let mut found: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
+    for keyword in memmem::find_iter(bytes, b"obj") {
+        let generation = trim_end(&bytes[..keyword], is_blank);
+        let number = trim_end(trim_end(generation, u8::is_ascii_digit), is_blank);
+        let start = trim_end(number, u8::is_ascii_digit).len();
+        if let Some(number) = str::from_utf8(&number[start..]).ok().and_then(|digits| digits.parse().ok()) {
+            found.entry(number).or_default().push(start);
+        }
+    }
+    found
+}
+
+impl Pdf {
+    /// `bytes` are those that it was loaded from.
+    pub fn flaw(&self, bytes: &[u8]) -> Option<Flaw> {
+        let ending = trim_end(bytes, is_blank).strip_suffix(b"%%EOF").map(|rest| trim_end(rest, is_blank));
+        let pointer = ending.map(|rest| trim_end(trim_end(rest, u8::is_ascii_digit), is_blank));
+        if !bytes.starts_with(b"%PDF-") || !pointer.is_some_and(|rest| rest.ends_with(b"startxref")) {
+            return Some(Flaw::ForeignBytes);
+        }
+        let defined = object_offsets(bytes);
+        if !self.has_one_reading(&defined) {
+            return Some(Flaw::Ambiguous);
+        }
+        let is_rebuilt = self.document.xref_recovery == Some(XrefRecovery::Reconstructed);
+        (is_rebuilt || !self.agrees_when_linear(&defined, bytes.len())).then_some(Flaw::Damaged)
+    }
+
+    /// Where the cross-reference has an object, or the stream that holds it.
+    fn position(&self, number: u32) -> Option<usize> {
+        let entry = match self.document.reference_table.get(number)? {
+            XrefEntry::Compressed { container, .. } => self.document.reference_table.get(*container)?,
+            direct => direct,
+        };
+        if let XrefEntry::Normal { offset, .. } = entry { Some(*offset as usize) } else { None }
+    }
+
+    fn has_one_reading(&self, defined: &BTreeMap<u32, Vec<usize>>) -> bool {
+        // Some writers point at the line end before an object.
+        const SLACK: usize = 2;
+        let is_last = |(number, starts): (&u32, &Vec<usize>)| {
+            self.position(*number).is_none_or(|used| starts.iter().all(|start| *start <= used + SLACK))
+        };
+        let is_settled = |id: &lopdf::ObjectId| match self.position(id.0) {
+            Some(_) => self.document.objects.contains_key(id),
+            None => !defined.contains_key(&id.0) && !self.document.objects.contains_key(id),
+        };
+        let Some(pages) = self.undisputed_pages() else { return false };
+        let in_tree: BTreeSet<*const Dictionary> = pages.iter().map(|page| std::ptr::from_ref(*page)).collect();
+        let mut tables = self.document.objects.values().filter_map(|object| object.as_dict().ok());
+        defined.iter().all(is_last)
+            && self.references().iter().all(is_settled)
+            && tables.all(|table| self.name(table, "Type") != b"Page" || in_tree.contains(&std::ptr::from_ref(table)))
+    }
+
+    /// A file made for fast viewing has a second cross-reference, and its own way to the first page.
+    fn agrees_when_linear(&self, defined: &BTreeMap<u32, Vec<usize>>, length: usize) -> bool {
+        self.document.linearization.as_ref().is_none_or(|linear| {
+            let first = self.document.get_dictionary((linear.first_page_object, 0)).ok().map(std::ptr::from_ref);
+            let pages = self.undisputed_pages().unwrap_or_default();
+            linear.file_length != length as u64
+                || (defined.values().all(|starts| starts.len() == 1)
+                    && first == pages.get(linear.first_page as usize).map(|page| std::ptr::from_ref(*page)))
+        })
+    }
+
+    /// Every object that the document refers to, whether or not it exists.
+    fn references(&self) -> BTreeSet<lopdf::ObjectId> {
+        let mut pending: Vec<&Object> = self.document.trailer.get(b"Root").into_iter().collect();
+        let mut found = BTreeSet::new();
+        while let Some(object) = pending.pop() {
+            match object {
+                Object::Reference(id) if found.insert(*id) => pending.extend(self.document.objects.get(id)),
+                Object::Array(items) => pending.extend(items),
+                Object::Dictionary(table) | Object::Stream(lopdf::Stream { dict: table, .. }) => {
+                    pending.extend(table.iter().map(|(_, object)| object))
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+}
