@@ -43,6 +43,8 @@ messages! {
     check_signatures: "signatures", "assinaturas";
     check_repository: "repository", "repositório";
     check_signer: "signer", "signatário";
+    check_sources: "sources", "fontes";
+    check_wording: "wording", "redação";
     check_folder: "folder", "pasta";
     check_fingerprint: "fingerprint", "impressão digital";
     status_passed: "ok", "ok";

@@ -73,7 +73,8 @@ pub(crate) fn document(
         Some(calculation) => {
             report.stated = calculation.stated_values().into_iter().map(String::from).collect();
             let pages = || check_pages(received, &edition, calculation, run);
-            let (pages, reading) = rayon::join(pages, || rereading::check(calculation));
+            let ((pages, rebuilt), reading) = rayon::join(pages, || rereading::check(calculation));
+            report.rebuilt = rebuilt;
             report.checks.extend(pages.into_iter().chain(reading));
         }
         None => report.mark_not_run(&[Kind::Pages]),
@@ -113,9 +114,15 @@ fn status_of(problems: &Problems) -> Status {
     if problems.iter().any(|found| found.key == Some(STOPPED)) { Status::NotRun } else { Status::Failed }
 }
 
-fn check_pages(received: &Received, edition: &Edition, calculation: &Arc<Calculation>, run: Runner) -> Vec<Check> {
+/// Also gives the rebuilt PDF, if it could be made.
+fn check_pages(
+    received: &Received,
+    edition: &Edition,
+    calculation: &Arc<Calculation>,
+    run: Runner,
+) -> (Vec<Check>, Option<Bytes>) {
     let (manifest, study) = (&edition.manifest, &calculation.study);
-    let not_run = |cause: Text| vec![Check::new(Kind::Pages, Status::NotRun, cause)];
+    let not_run = |cause: Text| (vec![Check::new(Kind::Pages, Status::NotRun, cause)], None);
     if manifest.release().is_none() {
         return not_run(m::other_release(&manifest.lastro));
     }
@@ -126,8 +133,10 @@ fn check_pages(received: &Received, edition: &Edition, calculation: &Arc<Calcula
     let signers: Vec<String> =
         header.authors.iter().chain(&header.agency).chain(&header.participant).cloned().collect();
     match edition.typeset(calculation, run) {
-        Ok(rebuilt) => pages::check(received, &rebuilt.pdf, &signers),
-        Err(problems) => vec![Check::new(Kind::Pages, status_of(&problems), m::does_not_typeset(problems.headline()))],
+        Ok(rebuilt) => (pages::check(received, &rebuilt.pdf, &signers), Some(rebuilt.pdf.into())),
+        Err(problems) => {
+            (vec![Check::new(Kind::Pages, status_of(&problems), m::does_not_typeset(problems.headline()))], None)
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::messages::{self as m, Language, Text};
+use crate::snapshot::Bytes;
 use crate::snapshot::manifest::Manifest;
 
 /// The outcome of verifying a document.
@@ -32,6 +33,8 @@ pub(crate) enum Kind {
     Signer,
     Fingerprint,
     Copy,
+    Sources,
+    Wording,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -51,11 +54,20 @@ pub(crate) struct Check {
     pub detail: Text,
     /// Further lines, shown under it.
     pub notes: Vec<Text>,
+    /// A further field of its JSON, such as the signers or the series, with that field's name.
+    pub listing: Option<(&'static str, serde_json::Value)>,
+}
+
+/// What a reader should know about a document, though it is no fault: its departures, for example.
+#[derive(Clone, Debug)]
+pub(crate) struct Remarks {
+    pub title: Text,
+    pub lines: Vec<Text>,
 }
 
 impl Check {
     pub fn new(kind: Kind, status: Status, detail: Text) -> Self {
-        Self { kind, status, detail, notes: Vec::new() }
+        Self { kind, status, detail, notes: Vec::new(), listing: None }
     }
 
     pub fn passed(kind: Kind, detail: Text) -> Self {
@@ -77,6 +89,8 @@ impl Check {
             Kind::Repository => m::check_repository(),
             Kind::Signer => m::check_signer(),
             Kind::Copy => m::check_copy(),
+            Kind::Sources => m::check_sources(),
+            Kind::Wording => m::check_wording(),
             Kind::Folder => m::check_folder(),
             Kind::Fingerprint => m::check_fingerprint(),
         }
@@ -103,6 +117,9 @@ pub(crate) struct Report {
     pub lacks_inputs: bool,
     /// The values that were taken from the manifest because those files are absent.
     pub stated: Vec<String>,
+    pub remarks: Vec<Remarks>,
+    /// The PDF that the attachments give, which is safe to read whatever the received file hides.
+    pub rebuilt: Option<Bytes>,
 }
 
 impl Report {
@@ -180,7 +197,11 @@ impl Report {
     pub fn to_json(&self, language: Language) -> serde_json::Value {
         let check = |check: &Check| {
             let notes: Vec<&str> = check.notes.iter().map(|note| note.get(language)).collect();
-            serde_json::json!({ "name": check.kind, "status": check.status, "detail": check.detail.get(language), "notes": notes })
+            let mut json = serde_json::json!({ "name": check.kind, "status": check.status, "detail": check.detail.get(language), "notes": notes });
+            if let Some((name, items)) = &check.listing {
+                json[name] = items.clone();
+            }
+            json
         };
         serde_json::json!({
             "verdict": self.verdict(),
