@@ -149,5 +149,5 @@ impl Build {
 /// Checks a PDF, or a case folder with its outputs, by building it again from its attachments.
 pub fn verify(path: impl AsRef<Path>) -> Result<Verification, Error> {
     let path = path.as_ref();
-    run_in_own_pool(|| verify::verify(path, &Request::default())).map(Verification)
+    run_in_own_pool(|| crate::verify::verify(path, &Request::default())).map(Verification)
 }
