@@ -70,15 +70,13 @@ impl Lineage {
     }
 }
 
-impl Calculation {
-    /// A value's source: the one that the case gives, or those of its data, or the methodology's for its own default.
-    pub fn source(&self, name: &str) -> String {
-        let given = self.choices.get(name).and_then(|choice| choice.source.clone());
-        let data = self.get(name).map(|_| Lineage::of(self, name).data).unwrap_or_default();
-        let read: IndexSet<&str> = data.iter().filter_map(|data| self.study.data_source(data)).collect();
-        let prescribed = self.profile().values.get(name).map(|spec| spec.source.as_str()).filter(|source| {
-            read.is_empty() && !source.is_empty() && !self.overrides(name) && !self.study.is_transcription()
-        });
-        given.unwrap_or_else(|| read.into_iter().chain(prescribed).collect::<Vec<_>>().join("; "))
-    }
+/// A value's source: the one that the case gives, or those of its data, or the methodology's for its own default.
+pub(crate) fn source_of(calculation: &Calculation, name: &str) -> String {
+    let given = calculation.choices.get(name).and_then(|choice| choice.source.clone());
+    let data = calculation.get(name).map(|_| Lineage::of(calculation, name).data).unwrap_or_default();
+    let read: IndexSet<&str> = data.iter().filter_map(|data| calculation.study.data_source(data)).collect();
+    let prescribed = calculation.profile().values.get(name).map(|spec| spec.source.as_str()).filter(|source| {
+        read.is_empty() && !source.is_empty() && !calculation.overrides(name) && !calculation.study.is_transcription()
+    });
+    given.unwrap_or_else(|| read.into_iter().chain(prescribed).collect::<Vec<_>>().join("; "))
 }

@@ -17,7 +17,7 @@ mod what_if;
 #[cfg(feature = "system")]
 pub(crate) use audit::{Audit, Figure, Finding, Together, audit};
 pub(crate) use comparison::{Difference, changed_lines, compare};
-pub(crate) use lineage::Lineage;
+pub(crate) use lineage::{Lineage, source_of};
 pub(crate) use proposals::{Effect, ScenarioEffects, outlook};
 pub(crate) use rows::{RowChange, row_changes};
 pub(crate) use sample::{Sample, statistics};

@@ -7,7 +7,6 @@ use rust_decimal::Decimal;
 use super::attribution::attribute;
 use crate::case::consultation::Scenario;
 use crate::engine::{Calculation, Consultation, InForce};
-use crate::number::DASH;
 
 /// The result of a scenario, and each proposal's share in it.
 pub(crate) struct ScenarioEffects<'a> {
@@ -54,16 +53,4 @@ pub(crate) fn outlook<'a>(
         }
     }
     ScenarioEffects { effects, sequential, calculation }
-}
-
-impl Calculation {
-    /// A change in the headline: in basis points if it is a rate.
-    pub fn show_effect(&self, effect: Decimal) -> String {
-        self.profile().headline().format.of_effects().show_change(effect, self.rounding.ties)
-    }
-
-    /// How far the headline is from another's, or a dash if either has none.
-    pub fn show_effect_over(&self, base: &Self) -> String {
-        self.show_changes_from(base, |effect| self.show_effect(effect)).unwrap_or_else(|| DASH.into())
-    }
 }

@@ -44,8 +44,9 @@ fn percentages(text: &Span) -> Vec<(Decimal, Span)> {
     found.collect()
 }
 
-/// `sides` are the calculations whose values the prose may rightly quote, the document's own first.
-pub(crate) fn stale_numbers(sides: &[Calculation], prose: &[Span]) -> Problems {
+/// Warns of each percentage in the analyst's prose that is close to a value which it may quote, but equal to none.
+pub(crate) fn stale_numbers(calculation: &Calculation) -> Problems {
+    let (sides, prose) = (quotable(calculation), authored_prose(calculation));
     let rates = sides.iter().flat_map(|side| {
         side.values()
             .filter(|(_, computed)| computed.format.unit == Unit::Percent)
@@ -82,29 +83,26 @@ fn authored_texts(proposal: &Proposal) -> Vec<&String> {
     proposal.answer.as_ref().map_or_else(|| vec![&proposal.argument, &proposal.wording], |answer| vec![&answer.reason])
 }
 
-impl Calculation {
-    /// Itself and, in a consultation, the note, each scenario, and each proposal whose texts have a percentage.
-    pub fn quotable(&self) -> Vec<Self> {
-        let mut sides = vec![self.clone()];
-        if let Some(own) = &self.study.consultation {
-            let note = self.note_with_changes([]);
-            let quoting = own.proposals.iter().filter(|one| authored_texts(one).iter().any(|text| text.contains('%')));
-            sides.extend(quoting.map(|proposal| note.note_with_changes([&proposal.changes])));
-            sides.extend(own.scenarios.iter().map(|scenario| self.in_scenario(scenario)).chain([note]));
-        }
-        sides
+/// The calculation and, in a consultation, the note, each scenario, and each proposal whose texts have a percentage.
+fn quotable(calculation: &Calculation) -> Vec<Calculation> {
+    let mut sides = vec![calculation.clone()];
+    if let Some(own) = &calculation.study.consultation {
+        let note = calculation.note_with_changes([]);
+        let quoting = own.proposals.iter().filter(|one| authored_texts(one).iter().any(|text| text.contains('%')));
+        sides.extend(quoting.map(|proposal| note.note_with_changes([&proposal.changes])));
+        sides.extend(own.scenarios.iter().map(|scenario| calculation.in_scenario(scenario)).chain([note]));
     }
+    sides
+}
 
-    /// What the analyst wrote: text files, reasons, added paragraphs and the subject.
-    pub fn prose(&self) -> Vec<Span> {
-        let case = &self.study.case;
-        let proposals = self.study.consultation.iter().flat_map(|consultation| &consultation.proposals);
-        let argued = proposals.flat_map(authored_texts);
-        let reasons = case.choices.values().filter(|_| self.study.consultation.is_none());
-        let added = case.rewordings.iter().filter(|own| own.adds).map(|own| &own.new);
-        let typed =
-            reasons.filter_map(|choice| choice.why.as_ref()).chain(&case.header.subject).chain(argued).chain(added);
-        let located = typed.map(|text| case.source.find(text).unwrap_or_else(|| Span::whole(CASE_FILE, text)));
-        self.study.texts.values().cloned().chain(located).collect()
-    }
+/// What the analyst wrote: text files, reasons, added paragraphs and the subject.
+fn authored_prose(calculation: &Calculation) -> Vec<Span> {
+    let case = &calculation.study.case;
+    let proposals = calculation.study.consultation.iter().flat_map(|consultation| &consultation.proposals);
+    let argued = proposals.flat_map(authored_texts);
+    let reasons = case.choices.values().filter(|_| calculation.study.consultation.is_none());
+    let added = case.rewordings.iter().filter(|own| own.adds).map(|own| &own.new);
+    let typed = reasons.filter_map(|choice| choice.why.as_ref()).chain(&case.header.subject).chain(argued).chain(added);
+    let located = typed.map(|text| case.source.find(text).unwrap_or_else(|| Span::whole(CASE_FILE, text)));
+    calculation.study.texts.values().cloned().chain(located).collect()
 }

@@ -1,14 +1,7 @@
 //! The headline under other methods and other values.
 
-use crate::case::{Choice, Entry};
+use crate::case::Entry;
 use crate::engine::Calculation;
-
-impl Calculation {
-    /// The calculation with one entry changed.
-    pub fn with_entry(&self, name: &str, entry: Entry) -> Self {
-        self.vary([(name.into(), Choice::trial(entry))])
-    }
-}
 
 /// The calculation under each method of a value, in the profile's order.
 pub(crate) fn alternatives(calculation: &Calculation, name: &str) -> Vec<(String, Calculation)> {

@@ -57,7 +57,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
     progress(Stage::Calculating);
     let calculation = timed("calculation", || Study::of_folder(folder).map(|study| Arc::new(Calculation::of(study))))?;
     let mut warnings = calculation.blockers().into_warnings()?;
-    warnings.add(stale_numbers(&calculation.quotable(), &calculation.prose()));
+    warnings.add(stale_numbers(&calculation));
 
     progress(Stage::Typesetting);
     let edition = Edition::of(&calculation, guard::run)?;

@@ -10,7 +10,7 @@ use super::departures::Verdict;
 use super::solver::{Rounding, Solver};
 use super::trials::Trials;
 use super::{Computed, Dataset, Rule, Study};
-use crate::case::{Choice, Choices};
+use crate::case::{Choice, Choices, Entry};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity, error};
 use crate::formula::{Formula, Scalar, Scope, Trace, Value};
 use crate::messages as m;
@@ -56,6 +56,11 @@ impl Calculation {
         let mut choices = self.choices.clone();
         choices.extend(changes);
         Self::run(self.study.clone(), choices, Some(self))
+    }
+
+    /// The calculation with one entry changed.
+    pub fn with_entry(&self, name: &str, entry: Entry) -> Self {
+        self.vary([(name.into(), Choice::trial(entry))])
     }
 
     pub fn run(study: Arc<Study>, choices: Choices, earlier: Option<&Self>) -> Self {

@@ -5,30 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-use super::{Calculation, ResultRow};
+use super::Calculation;
 use crate::case::Kind;
 use crate::snapshot::manifest::{FORMAT, Figure, Identity, Listed, MANIFEST, Manifest, SUMS};
 use crate::snapshot::{Role, Stated, Withheld, file_name, sha256};
-
-impl Calculation {
-    /// A single value as a manifest lists it.
-    pub fn figure(&self, name: &str) -> Option<Figure> {
-        let computed = self.get_or_compute(name).ok()?;
-        let display = self.display(name, &computed)?.replace('\u{A0}', " ");
-        Some(Figure { value: computed.value.scalar()?.to_string(), display })
-    }
-
-    /// Every single value that the results rest on.
-    pub fn figures(&self) -> IndexMap<String, Figure> {
-        self.values().filter_map(|(name, _)| Some((name.into(), self.figure(name)?))).collect()
-    }
-
-    /// One row of a column as a manifest lists it.
-    pub fn figure_at(&self, name: &str, row: &ResultRow) -> Figure {
-        let display = row.cell.show(&self.profile().values[name].format, self.rounding.ties).replace('\u{A0}', " ");
-        Figure { value: row.cell.to_string(), display }
-    }
-}
 
 /// The profile's results that are columns of numbers.
 fn columns(calculation: &Calculation) -> IndexMap<String, IndexMap<String, Figure>> {

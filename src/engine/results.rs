@@ -1,5 +1,6 @@
 //! A result as it is shown, whether it is one figure or a column of them.
 
+use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
 use super::Calculation;
@@ -9,6 +10,7 @@ use crate::messages as m;
 use crate::number::DASH;
 use crate::number::Unit;
 use crate::number::calendar::Period;
+use crate::snapshot::manifest::Figure;
 
 /// On a single line, a column with more rows than this is shown by its extremes.
 const MOST_LISTED: usize = 8;
@@ -134,6 +136,34 @@ impl Calculation {
     /// The headline as the document prints it, or a dash.
     pub fn result(&self) -> String {
         self.show_whole(&self.profile().results[0]).unwrap_or_else(|| DASH.into())
+    }
+
+    /// A change in the headline: in basis points if it is a rate.
+    pub fn show_effect(&self, effect: Decimal) -> String {
+        self.profile().headline().format.of_effects().show_change(effect, self.rounding.ties)
+    }
+
+    /// How far the headline is from another's, or a dash if either has none.
+    pub fn show_effect_over(&self, base: &Self) -> String {
+        self.show_changes_from(base, |effect| self.show_effect(effect)).unwrap_or_else(|| DASH.into())
+    }
+
+    /// A single value as a manifest lists it.
+    pub fn figure(&self, name: &str) -> Option<Figure> {
+        let computed = self.get_or_compute(name).ok()?;
+        let display = self.display(name, &computed)?.replace('\u{A0}', " ");
+        Some(Figure { value: computed.value.scalar()?.to_string(), display })
+    }
+
+    /// Every single value that the results rest on.
+    pub fn figures(&self) -> IndexMap<String, Figure> {
+        self.values().filter_map(|(name, _)| Some((name.into(), self.figure(name)?))).collect()
+    }
+
+    /// One row of a column as a manifest lists it.
+    pub fn figure_at(&self, name: &str, row: &ResultRow) -> Figure {
+        let display = row.cell.show(&self.profile().values[name].format, self.rounding.ties).replace('\u{A0}', " ");
+        Figure { value: row.cell.to_string(), display }
     }
 }
 

@@ -55,7 +55,7 @@ impl<'a> InputSpace<'a> {
             computed.value.number().filter(|_| free).map(|value| Input::Value(input.clone(), value))
         });
         // Most cells are of other rows. Any rounding on the way would hide the effect of the rest.
-        let exact = calculation.unrounded();
+        let exact = unrounded(calculation);
         let at_rest = InputSpace { calculation: &exact, inputs: Vec::new() }.at(&[], figures);
         let matters = |cell: &Input<'a>| {
             let alone = InputSpace { calculation: &exact, inputs: vec![cell.clone()] };
@@ -99,9 +99,7 @@ impl<'a> InputSpace<'a> {
     }
 }
 
-impl Calculation {
-    /// The same with no rounding between its steps.
-    pub(super) fn unrounded(&self) -> Self {
-        self.with_entry(crate::profile::ROUNDING, Entry::Method("none".into()))
-    }
+/// The calculation with no rounding between its steps.
+pub(super) fn unrounded(calculation: &Calculation) -> Calculation {
+    calculation.with_entry(crate::profile::ROUNDING, Entry::Method("none".into()))
 }

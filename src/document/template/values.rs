@@ -7,7 +7,7 @@ use minijinja::value::{Object, ObjectRepr, Serde};
 use minijinja::{Environment, Error, Value, context};
 
 use super::prose_context::ProseContext;
-use crate::analysis::{Lineage, Sample};
+use crate::analysis::{Lineage, Sample, source_of};
 use crate::diagnostic::error;
 use crate::document::Inline;
 use crate::document::inline::equation_id;
@@ -173,7 +173,7 @@ impl Object for ProseValue {
             "published" => self.published().into(),
             "standard" => self.prescribed().into(),
             "why" => calculation.why(name).unwrap_or_default().into(),
-            "source" => calculation.source(name).into(),
+            "source" => source_of(calculation, name).into(),
             "reads_data" => (!lineage().data.is_empty()).into(),
             "reads_rows" => {
                 let has_rows = |own: &Computed| own.inputs.iter().any(|(_, value)| value.scalar().is_none());

@@ -1,15 +1,14 @@
 //! The note that follows from a report. It is an ordinary case, so that it verifies and extracts alone.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use super::Consultation;
 use crate::case::consultation::{ADOPTED, Changes, Decision, NOTE_FOLDER, Proposal};
 use crate::case::hearing::{HEARING, HEARING_SECTION, HEARING_TEXT, TALLY};
 use crate::case::sections::SECTIONS;
-use crate::case::{CaseText, Header, Kind, REWORDINGS};
+use crate::case::{CaseText, Header, REWORDINGS};
 use crate::diagnostic::Outcome;
-use crate::engine::{Calculation, Study};
+use crate::engine::Study;
 use crate::messages as m;
 use crate::profile::Section;
 use crate::snapshot::{Bytes, CASE_FILE, Recorder, Withheld};
@@ -110,6 +109,19 @@ fn copy_changes(changes: &Changes, from: &CaseText, into: &mut CaseText, why: Op
 }
 
 impl Study {
+    /// The final note of this report. `draft_result` is the headline of the note under consultation.
+    pub(super) fn final_note(&self, consultation: &Consultation, draft_result: &str) -> Outcome<Self> {
+        let files = self.final_files(consultation, draft_result)?;
+        let mut recorder = Recorder { stated: self.ledger.known().clone(), ..Recorder::new(&files) };
+        for (path, withheld) in &self.snapshot.withheld {
+            let in_note = path.strip_prefix(&format!("{NOTE_FOLDER}/")).map(String::from);
+            let paths = in_note.into_iter().chain([format!("{CONSULTATION_DATA_FOLDER}/{path}")]);
+            recorder.listed.extend(paths.map(|path| (path, Withheld { source: None, ..withheld.clone() })));
+        }
+        let study = Self::read(recorder, CASE_FILE, self.release, self.library.clone());
+        study.map_err(|problems| problems.hint(m::in_final_note()))
+    }
+
     /// The note's files, with a report's decisions written into them.
     fn final_files(&self, consultation: &Consultation, draft_result: &str) -> Outcome<BTreeMap<String, Bytes>> {
         let (note, header) = (&consultation.note, &self.case.header);
@@ -164,25 +176,5 @@ impl Study {
         }
         files.insert(CASE_FILE.into(), case.to_bytes().into());
         Ok(files)
-    }
-}
-
-impl Calculation {
-    /// None unless this is a report.
-    pub fn final_note(&self) -> Outcome<Option<Arc<Self>>> {
-        let Some(consultation) = self.study.consultation.as_ref().filter(|own| own.kind == Kind::Report) else {
-            return Ok(None);
-        };
-        let (report, files) =
-            (&self.study, self.study.final_files(consultation, &self.note_with_changes([]).result())?);
-        let mut recorder = Recorder { stated: report.ledger.known().clone(), ..Recorder::new(&files) };
-        for (path, withheld) in &report.snapshot.withheld {
-            let own = path.strip_prefix(&format!("{NOTE_FOLDER}/")).map(String::from);
-            let paths = own.into_iter().chain([format!("{CONSULTATION_DATA_FOLDER}/{path}")]);
-            recorder.listed.extend(paths.map(|path| (path, Withheld { source: None, ..withheld.clone() })));
-        }
-        let study = Study::read(recorder, CASE_FILE, report.release, report.library.clone());
-        let study = study.map_err(|problems| problems.hint(m::in_final_note()))?;
-        Ok(Some(Arc::new(Self::of(study))))
     }
 }

@@ -1,8 +1,10 @@
-//! The note under consultation, calculated with some of the changes proposed to it.
+//! The note under consultation, calculated with some of the changes proposed to it, or as finally decided.
 
 use std::sync::Arc;
 
+use crate::case::Kind;
 use crate::case::consultation::{Changes, Scenario};
+use crate::diagnostic::Outcome;
 use crate::engine::{Calculation, Study};
 
 impl Calculation {
@@ -19,5 +21,14 @@ impl Calculation {
     pub fn in_scenario(&self, scenario: &Scenario) -> Self {
         let in_force = self.study.consultation.iter().flat_map(|consultation| consultation.in_force(scenario));
         self.note_with_changes(in_force.map(|(_, changes)| changes))
+    }
+
+    /// The note that follows from a report. None for any other document.
+    pub fn final_note(&self) -> Outcome<Option<Arc<Self>>> {
+        let Some(consultation) = self.study.consultation.as_ref().filter(|found| found.kind == Kind::Report) else {
+            return Ok(None);
+        };
+        let study = self.study.final_note(consultation, &self.note_with_changes([]).result())?;
+        Ok(Some(Arc::new(Self::of(study))))
     }
 }

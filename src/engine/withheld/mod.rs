@@ -4,8 +4,8 @@
 //! the file, the value is computed and its result is noted in the study's [`Ledger`]. Without it, the result is looked
 //! up there, and holds only if all that the formula read is unchanged. Prose asks its own questions in the same way.
 
+mod calculation;
 mod ledger;
-mod questions;
 mod statements;
 
 use std::collections::BTreeSet;
@@ -14,8 +14,7 @@ use std::sync::Arc;
 pub(crate) use self::ledger::Ledger;
 use super::{Calculation, Study};
 use crate::case::consultation::NOTE_FOLDER;
-use crate::case::{Choice, Entry};
-use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::diagnostic::{Problems, error};
 use crate::formula::Value;
 use crate::messages as m;
 use crate::snapshot::manifest::Manifest;
@@ -121,42 +120,5 @@ impl Study {
         let mut known = self.ledger.known().clone();
         known.append(stated);
         self.ledger = Arc::new(Ledger::new(known));
-    }
-}
-
-impl Calculation {
-    /// The single values that were taken as stated, for lack of a file.
-    pub fn stated_values(&self) -> Vec<&str> {
-        let stated = self.values().filter(|(_, computed)| computed.is_stated && computed.value.scalar().is_some());
-        stated.map(|(name, _)| name).collect()
-    }
-
-    /// A warning that names the values taken as stated.
-    pub fn stated_warning(&self) -> Problems {
-        match self.stated_values() {
-            stated if stated.is_empty() => Problems::default(),
-            stated => warning(m::taken_as_stated(list(stated), list(self.study.snapshot.withheld.keys())))
-                .settled_by(NEEDS_FILE),
-        }
-    }
-
-    /// The same with these values typed as they came out, so that nothing under them is needed.
-    pub fn with_values_typed(&self, names: &[&str]) -> Self {
-        let typed = |name: &&str| {
-            let entry = Entry::Typed(self.get(name)?.value.scalar()?.clone());
-            Some(((*name).to_owned(), Choice { entry, ..self.choices.get(*name).cloned().unwrap_or_default() }))
-        };
-        self.vary(names.iter().filter_map(typed))
-    }
-
-    /// The same calculation from its start, in a ledger that holds nothing of earlier trials.
-    pub fn with_fresh_ledger(&self) -> Self {
-        let ledger = Arc::new(Ledger::new(self.study.ledger.known().clone()));
-        Self::run(Arc::new(Study { ledger, ..Study::clone(&self.study) }), self.choices.clone(), None)
-    }
-
-    /// All that it and its trials took from withheld files, unless something was asked that no manifest states.
-    pub fn statements(&self) -> Outcome<Stated> {
-        self.study.ledger.unanswered().or(self.study.ledger.recorded())
     }
 }

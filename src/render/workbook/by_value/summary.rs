@@ -2,6 +2,7 @@
 
 use rust_xlsxwriter::{Format as Style, FormatAlign, Worksheet, XlsxError};
 
+use crate::analysis::source_of;
 use crate::document::math::{Equation, symbol};
 use crate::engine::{Calculation, Rule};
 use crate::number::Unit;
@@ -87,7 +88,7 @@ pub(super) fn main_sheet(
                     .filter(|_| spec.format.unit.is_numeric())
                     .map(|equation| equation.symbols.linear()),
             ),
-            (5, Some(calculation.source(name))),
+            (5, Some(source_of(calculation, name))),
             (6, calculation.why(name).map(String::from)),
             (7, Some((*name).into())),
         ];

@@ -8,6 +8,7 @@ use super::blocks::{figure_style, subtitle, text_style};
 use super::plan::{FIRST_FIGURE, TOP};
 use super::symbols::{unit, write_math};
 use super::{LABEL_WIDTH, WIDTH, Writer};
+use crate::analysis::source_of;
 use crate::document::math::{Equation, Math, symbol};
 use crate::engine::{Calculation, Computed, Rule};
 use crate::number::Unit;
@@ -130,7 +131,7 @@ impl Writer<'_> {
             (style, label) = (style.set_bold(), label.set_bold());
         }
         let (origin, place) = (format!("{}{caveat}", origin(spec, &computed.rule)), (row, FIRST_FIGURE));
-        let source = if is_live { String::new() } else { calculation.source(name) };
+        let source = if is_live { String::new() } else { source_of(calculation, name) };
         let why = calculation.why(name).unwrap_or_default();
         let text = if spec.format.unit == Unit::Text { cell.value.to_string() } else { String::new() };
         let told = [&text, &source, why].into_iter().filter(|own| !own.is_empty()).collect::<Vec<_>>().join(". ");

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{At, Enclosing, Step, Translator, Written, atom, picks_by_date};
+use crate::analysis::source_of;
 use crate::diagnostic::Span;
 use crate::formula::functions::Function;
 use crate::formula::{Column, Expr, Formula, Keys, Node, Precedence, Scalar, Trace, Value};
@@ -17,7 +18,7 @@ impl Translator<'_> {
         let (calculation, profile) = (self.calculation, self.calculation.profile());
         let source = profile.values.get(owner).map_or_else(
             || calculation.study.data_source(owner).unwrap_or_default().into(),
-            |_| calculation.source(owner),
+            |_| source_of(calculation, owner),
         );
         let source = if source.is_empty() { source } else { format!("Fonte: {source}") };
         self.layout.sheet(owner, profile.short(owner), profile.label(owner), &source)

@@ -1,16 +1,20 @@
-//! What prose asks of withheld rows, beyond the values computed from them.
+//! What a calculation takes from withheld files: which values are sealed or stated, and the answers given to prose.
+
+use std::sync::Arc;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{NEEDS_FILE, digest, short_hash};
-use crate::diagnostic::{Problems, error};
-use crate::engine::Calculation;
+use super::{Ledger, NEEDS_FILE, digest, short_hash};
+use crate::case::{Choice, Entry};
+use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::engine::{Calculation, Study};
 use crate::formula::{Column, Expr};
 use crate::messages as m;
 use crate::number::Ties;
 use crate::number::calendar::Period;
 use crate::profile::ValueSpec;
+use crate::snapshot::Stated;
 use crate::text::names::list;
 
 impl Calculation {
@@ -127,5 +131,40 @@ impl Calculation {
             true => self.answer(&format!("{what} of {name}"), &[name], || Ok(work()), drop).ok(),
             false => Some(work()),
         }
+    }
+
+    /// The single values that were taken as stated, for lack of a file.
+    pub fn stated_values(&self) -> Vec<&str> {
+        let stated = self.values().filter(|(_, computed)| computed.is_stated && computed.value.scalar().is_some());
+        stated.map(|(name, _)| name).collect()
+    }
+
+    /// A warning that names the values taken as stated.
+    pub fn stated_warning(&self) -> Problems {
+        match self.stated_values() {
+            stated if stated.is_empty() => Problems::default(),
+            stated => warning(m::taken_as_stated(list(stated), list(self.study.snapshot.withheld.keys())))
+                .settled_by(NEEDS_FILE),
+        }
+    }
+
+    /// The same with these values typed as they came out, so that nothing under them is needed.
+    pub fn with_values_typed(&self, names: &[&str]) -> Self {
+        let typed = |name: &&str| {
+            let entry = Entry::Typed(self.get(name)?.value.scalar()?.clone());
+            Some(((*name).to_owned(), Choice { entry, ..self.choices.get(*name).cloned().unwrap_or_default() }))
+        };
+        self.vary(names.iter().filter_map(typed))
+    }
+
+    /// The same calculation from its start, in a ledger that holds nothing of earlier trials.
+    pub fn with_fresh_ledger(&self) -> Self {
+        let ledger = Arc::new(Ledger::new(self.study.ledger.known().clone()));
+        Self::run(Arc::new(Study { ledger, ..Study::clone(&self.study) }), self.choices.clone(), None)
+    }
+
+    /// All that it and its trials took from withheld files, unless something was asked that no manifest states.
+    pub fn statements(&self) -> Outcome<Stated> {
+        self.study.ledger.unanswered().or(self.study.ledger.recorded())
     }
 }
