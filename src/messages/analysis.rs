@@ -20,18 +20,6 @@ messages! {
     effects_shapley: "Effect of each change (Shapley values, which sum to the whole in any order)",
         "Efeito de cada mudança (valores de Shapley, que somam o total em qualquer ordem)";
 
-    stat_count: "Observations", "Observações";
-    stat_mean: "Mean", "Média";
-    stat_median: "Median", "Mediana";
-    stat_mode: "Mode", "Moda";
-    stat_stdev: "Standard deviation", "Desvio-padrão";
-    stat_min: "Minimum", "Mínimo";
-    stat_first_quartile: "First quartile", "Primeiro quartil";
-    stat_third_quartile: "Third quartile", "Terceiro quartil";
-    stat_max: "Maximum", "Máximo";
-    stat_skewness: "Skewness", "Assimetria";
-    stat_kurtosis: "Excess kurtosis", "Excesso de curtose";
-
     stale_number(typed, name, value): "the text says {typed}, but `{name}` is {value}", "o texto diz {typed}, mas `{name}` vale {value}";
     stale_number_hint(name): "if it is left from a draft, correct it; in a text file, {{{{ v.{name} }}}} always prints the present value",
         "se sobrou de uma minuta, corrija-o; num arquivo de texto, {{{{ v.{name} }}}} sempre imprime o valor atual";

@@ -42,7 +42,6 @@ messages! {
     default_mark: "default", "padrão";
     date_placeholder: "YYYY-MM-DD", "AAAA-MM-DD";
 
-    unknown_value(name): "the profile has no value `{name}`", "o perfil não tem o valor `{name}`";
     value_and_data(name): "`{name}` is both a value and data", "`{name}` é ao mesmo tempo valor e dado";
 
     tally_needs_table(name): "`{name}` is a tally, so it needs `columns` and takes no `key`",
@@ -66,10 +65,6 @@ messages! {
 
     range_shape(key): "`{key}` takes two ends, or a table with `min`, `max`, `above` or `below`",
         "`{key}` exige dois extremos, ou uma tabela com `min`, `max`, `above` ou `below`";
-    at_least(bound): "at least {bound}", "no mínimo {bound}";
-    above(bound): "above {bound}", "acima de {bound}";
-    at_most(bound): "at most {bound}", "no máximo {bound}";
-    below(bound): "below {bound}", "abaixo de {bound}";
 
     takes_a_number(name, text): "`{name}` takes a number, and `{text}` is not one", "`{name}` exige um número, e `{text}` não é um";
     write_this(text): "write \"{text}\"", "escreva \"{text}\"";
@@ -86,8 +81,6 @@ messages! {
         "um valor leva um índice ou dois; some sobre qualquer outro dentro da fórmula";
     bad_sheet(name): "`{name}` cannot name a sheet: use at most 31 characters, and none of [ ] : * ? / \\ '",
         "`{name}` não serve de nome de aba: use até 31 caracteres, sem [ ] : * ? / \\ '";
-    value_replaced(name, heir): "`{name}` no longer enters the calculation; make this change in `{heir}`",
-        "`{name}` já não entra no cálculo; faça esta alteração em `{heir}`";
 
     not_a_colour(text): "`{text}` is not a colour", "`{text}` não é uma cor";
     colour_too_light(text): "titles in `{text}` would be too light to read", "títulos em `{text}` ficariam claros demais para a leitura";

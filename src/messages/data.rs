@@ -11,8 +11,6 @@ messages! {
 
     ambiguous_period(text): "`{text}` could be a month, a quarter or a half-year", "`{text}` pode ser mês, trimestre ou semestre";
     ambiguous_period_hint: "write months as 2020.01 and quarters as 2020 T1", "escreva meses como 2020.01 e trimestres como 2020 T1";
-    day_first_assumed(file, example): "nothing in {file} shows whether `{example}` has the day or the month first; it was read day first",
-        "nada em {file} mostra se `{example}` começa pelo dia ou pelo mês; foi lido com o dia primeiro";
     date_order_hint: "state it: `date_order = \"dmy\"` or `date_order = \"mdy\"` (`--date-order`)",
         "informe: `date_order = \"dmy\"` ou `date_order = \"mdy\"` (`--date-order`)";
     mixed_date_order: "the column is read with day and month in the other order (`date_order`); a file cannot mix the two",
@@ -50,8 +48,6 @@ messages! {
     bad_date_cell(text, file, line): "`{text}`, on line {line} of {file}, is not a date", "`{text}`, na linha {line} de {file}, não é uma data";
     mixed_periods(text, period): "`{text}` belongs in a series that is {period}, and this one has finer dates too",
         "`{text}` é de uma série {period}, e esta tem também datas mais frequentes";
-    second_table(file, line): "{file} has another table from line {line} on, which was not read",
-        "{file} tem outra tabela a partir da linha {line}, que não foi lida";
     more_cells_than_header(file, line): "line {line} of {file} has more cells than the header", "a linha {line} de {file} tem mais células que o cabeçalho";
     more_cells_hint: "a comma inside a number needs quotes or another separator: save the file with semicolons",
         "vírgula dentro de número exige aspas ou outro separador: salve o arquivo com ponto e vírgula";
@@ -68,47 +64,12 @@ messages! {
 
     expected_shape(shape): "write it as {shape}", "escreva no formato {shape}";
 
-    semicolon: "semicolon", "ponto e vírgula";
-    comma: "comma", "vírgula";
-    tab: "tab", "tabulação";
-    fact_format: "format", "formato";
-    fact_encoding: "encoding", "codificação";
-    fact_separator: "separator", "separador";
-    fact_decimal: "decimal mark", "separador decimal";
-    point: "point", "ponto";
-    fact_sheet: "sheet", "aba";
-    fact_header: "header", "cabeçalho";
-    line_number(line): "line {line}", "linha {line}";
-    fact_dates: "dates", "datas";
-    fact_date_order: "date order", "ordem da data";
-    day_first: "day first", "dia primeiro";
-    month_first: "month first", "mês primeiro";
-    fact_values: "values", "valores";
-    fact_empty: "rows with no value", "linhas sem valor";
-    fact_ignored: "lines outside the table", "linhas fora da tabela";
-    numbered_lines(lines): "no. {lines}", "nº {lines}";
-    fact_remarks: "remarks", "observações";
-
-    months_across: "a row for each year and a column for each month", "uma linha por ano e uma coluna por mês";
-    dates_across: "dates across the columns", "datas ao longo das colunas";
-    year_and_month_joined: "year and month in separate columns", "ano e mês em colunas separadas";
-
     no_values(file): "{file} has dates but no values", "{file} tem datas, mas nenhum valor";
     no_values_hint: "cells must be separated by a semicolon, a comma, a tab or `|`", "as células devem ser separadas por ponto e vírgula, vírgula, tabulação ou `|`";
     several_columns(file, columns): "{file} has several value columns: {columns}", "{file} tem várias colunas de valores: {columns}";
     choose_column: "choose one with `column` (`--column`)", "escolha uma com `column` (`--column`)";
-    dash_as_gap(file): "`-` in {file} was read as a missing value, though some publishers mean zero",
-        "`-` em {file} foi lido como valor ausente, embora algumas fontes o usem para zero";
     dash_hint: "if it is missing, confirm with `missing = \"-\"`; if it is zero, export the file with zeros",
         "se for ausente, confirme com `missing = \"-\"`; se for zero, exporte o arquivo com zeros";
-    only_rows_where(column, text): "only rows where {column} is {text}", "só as linhas em que {column} é {text}";
-    taken_as_missing(marks): "taken as missing: {marks}", "tratado como ausente: {marks}";
-    repeats_settled(count, rule): "{count} repeated date(s): {rule}", "{count} data(s) repetida(s): {rule}";
-    dash_as_zero: "a dash is zero, as the file's legend says", "traço vale zero, conforme a legenda do arquivo";
-    equal_values: "equal values, counted once", "valores iguais, contados uma vez";
-    first_kept: "the first was kept", "vale a primeira";
-    last_kept: "the last was kept", "vale a última";
-    mean_taken: "their mean was taken", "vale a média";
     repeated_date(file, date, first, second): "{file} has different values for {date}, on lines {first} and {second}",
         "{file} tem valores diferentes para {date}, nas linhas {first} e {second}";
     duplicates_hint: "choose with `duplicates = \"first\"`, `\"last\"` or `\"mean\"`; if the file holds several series, use `where`, `series_by` or `date_column`",
@@ -129,8 +90,6 @@ messages! {
     expected_headers(names): "the headers must be: {names}", "os cabeçalhos devem ser: {names}";
     sheet_is_empty(sheet): "{sheet} has not been filled in", "{sheet} não foi preenchida";
     fill_the_sheet: "write the rows below its header, and save the workbook", "escreva as linhas abaixo do cabeçalho e salve a planilha";
-
-    rows_tallied(rows, distinct): "{rows} rows, {distinct} of them distinct", "{rows} linhas, das quais {distinct} distintas";
 
     unreadable_workbook(file, cause): "{file} is not a workbook that can be read: {cause}", "{file} não é uma planilha legível: {cause}";
     records_damaged: "its content is damaged", "o seu conteúdo está danificado";

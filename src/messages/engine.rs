@@ -3,23 +3,16 @@
 messages! {
     table_takes_one_file(name): "`{name}` is a table, and takes one file", "`{name}` é uma tabela e aceita um só arquivo";
     outside_valid(name, value, range): "`{name}` is {value}, but must be {range}", "`{name}` vale {value}, mas deve ser {range}";
-    outside_usual(name, value, range): "`{name}` is {value}, outside its usual range ({range})", "`{name}` vale {value}, fora da faixa usual ({range})";
     files_disagree(name, date): "the files of `{name}` have different values for {date}", "os arquivos de `{name}` têm valores diferentes para {date}";
     keep_one_file: "keep only the file that is right for that date", "mantenha só o arquivo correto para essa data";
     looks_like_sums: "the file is monthly and seems to hold the sum of each month's days: download the daily series",
         "o arquivo é mensal e parece trazer a soma dos dias de cada mês: baixe a série diária";
     check_column_and_unit: "check `column` and `unit`", "confira `column` e `unit`";
     looks_like_unit(unit): "they would be usual with `unit = \"{unit}\"`", "seriam usuais com `unit = \"{unit}\"`";
-    unusual_data(name, typical, range): "the values of `{name}` are around {typical}, outside the usual range ({range})",
-        "os valores de `{name}` ficam em torno de {typical}, fora da faixa usual ({range})";
-    unexpected_frequency(name, found, wanted): "`{name}` is {found}, but the methodology uses a {wanted} series",
-        "`{name}` é {found}, mas a metodologia usa uma série {wanted}";
 
     departure_without_reason(name): "`{name}` departs from the methodology, and gives no reason", "`{name}` se afasta da metodologia e não traz justificativa";
     add_why: "add one, as in {{ value = \"…\", why = \"…\" }}; a final note requires it",
         "acrescente-a, como em {{ value = \"…\", why = \"…\" }}; a nota final a exige";
-    extra_left_out(extra, given, lacking): "`{given}` is given, but `{extra}` is left out for lack of {lacking}",
-        "`{given}` foi informado, mas `{extra}` fica de fora por falta de {lacking}";
 
     data_missing(name, label): "the data `{name}` ({label}) is missing", "falta o dado `{name}` ({label})";
 
@@ -56,6 +49,5 @@ messages! {
 
     rule_broken(name, prescribed, adopted): "`{name}` departs from the methodology, and gives no reason. Prescribed: {prescribed}. Adopted: {adopted}",
         "`{name}` se afasta da metodologia e não traz justificativa. Previsto: {prescribed}. Adotado: {adopted}";
-    rule_not_judged(prescribed, cause): "the rule “{prescribed}” could not be checked: {cause}", "não foi possível conferir a regra “{prescribed}”: {cause}";
     value_lacks_source(name): "a final document gives the source of each figure, and `{name}` has none", "um documento final informa a fonte de cada número, e `{name}` não tem";
 }

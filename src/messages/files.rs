@@ -30,11 +30,8 @@ messages! {
     no_format: "this file does not state a known `format`", "este arquivo não declara um `format` conhecido";
     no_format_hint(format): "start it with `format = {format}`", "comece-o com `format = {format}`";
     wrong_type(key, wanted): "`{key}` takes {wanted}", "`{key}` exige {wanted}";
-    a_single_value: "a single value", "um valor único";
     a_list: "a text or a list of texts", "um texto ou uma lista de textos";
     true_or_false: "true or false", "true ou false";
-    expected_whole(least, most, found): "expected a whole number from {least} to {most}, found {found}",
-        "esperava-se um inteiro de {least} a {most}, mas veio {found}";
     known_names(names): "the choices are {names}", "as opções são {names}";
     unknown_word(key, word): "`{key}` cannot be `{word}`", "`{key}` não pode ser `{word}`";
     a_toml_table: "a table of keys", "uma tabela de chaves";

@@ -1,7 +1,8 @@
 //! Every message and screen text, in English and Portuguese.
 //!
 //! The table is split by the first module of the pipeline that says each text. Each entry becomes a function, and
-//! the compiler rejects an entry that lacks a language or leaves out an argument in either.
+//! the compiler rejects an entry that lacks a language or leaves out an argument in either. The messages that
+//! documents print are apart, in `frozen`, because their Portuguese may never change.
 
 use std::sync::Arc;
 
@@ -165,10 +166,10 @@ displayed!(str, String, Arc<str>, char, usize, u64, u32, u16, i64);
 
 macro_rules! messages {
     ($($name:ident $(($($argument:ident),+))?: $en:literal, $pt:literal;)*) => {$(
-        pub fn $name($($($argument: impl super::Argument),+)?) -> super::Text {
-            super::Text {
-                en: std::fmt::format(format_args!($en $($(, $argument = $argument.say(super::Language::English))+)?)).into(),
-                pt: std::fmt::format(format_args!($pt $($(, $argument = $argument.say(super::Language::Portuguese))+)?)).into(),
+        pub fn $name($($($argument: impl $crate::messages::Argument),+)?) -> $crate::messages::Text {
+            $crate::messages::Text {
+                en: std::fmt::format(format_args!($en $($(, $argument = $argument.say($crate::messages::Language::English))+)?)).into(),
+                pt: std::fmt::format(format_args!($pt $($(, $argument = $argument.say($crate::messages::Language::Portuguese))+)?)).into(),
             }
         }
     )*};
@@ -186,6 +187,7 @@ mod engine;
 mod fetch;
 mod files;
 mod formula;
+mod frozen;
 mod issuing;
 mod pages;
 mod verify;
@@ -208,6 +210,7 @@ pub(crate) use self::engine::*;
 pub(crate) use self::fetch::*;
 pub(crate) use self::files::*;
 pub(crate) use self::formula::*;
+pub(crate) use self::frozen::*;
 pub(crate) use self::issuing::*;
 pub(crate) use self::pages::*;
 pub(crate) use self::verify::*;
