@@ -14,6 +14,7 @@ from pathlib import Path
 
 import assets
 import growth
+import notes
 import page
 import speed
 from bench import Bench, script
@@ -24,14 +25,14 @@ GROWTH: dict[str, Callable[[Bench, int], growth.Size]] = {
     "companies": growth.companies,
     "proposals": growth.consultation,
 }
-PARTS: list[str] = ["speed", "page", *GROWTH, "assets", "customers", "keys"]
+PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "assets", "customers", "keys"]
 
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("lastro", metavar="BINARY", help="the binary to time")
     parser.add_argument(
-        "--case", type=Path, metavar="DIR", help="a case for `speed`, `page` and `keys`, which use a copy of it"
+        "--case", type=Path, metavar="DIR", help="a case for `speed`, `notes`, `page` and `keys`, which copy it"
     )
     parser.add_argument(
         "--baseline", type=Path, metavar="SCRIPT", help="that case's baseline, run as `python3 SCRIPT DIR`"
@@ -74,6 +75,8 @@ def report(bench: Bench, part: str, case: Path | None, baseline: Path | None) ->
     print(f"## {part.capitalize()}\n", flush=True)
     if part == "speed":
         speed.report(bench, main_case(bench, case), baseline)
+    elif part == "notes":
+        notes.report(bench, main_case(bench, case))
     elif part == "page":
         page.report(bench, main_case(bench, case))
     elif part in GROWTH:

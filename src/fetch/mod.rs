@@ -1,26 +1,26 @@
 //! Downloading a case's public series. This is the only part of Lastro that uses the network.
 
 mod http;
-mod need;
 mod service;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use http::{Client, Progress};
 use indexmap::IndexMap;
 use jiff::civil::Date;
-use need::Need;
 
+use crate::analysis::Need;
 use crate::case::CaseText;
 use crate::diagnostic::{Outcome, error};
 use crate::engine::{Calculation, Study};
 use crate::messages as m;
 use crate::profile::{DataSpec, PublicSource};
 use crate::snapshot::built_in::BuiltIn;
-use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Store, sha256};
+use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Staged, Store, file_name, sha256};
 
 /// The keys that describe one file's layout, and would misread another's.
 pub(crate) const READING_KEYS: [&str; 19] = [
@@ -84,6 +84,32 @@ pub(crate) struct Download {
     retrieved: Date,
 }
 
+/// Downloads what a calculation's windows need of `name`. Its profile may be a stranger's, so it chooses only among
+/// the known publishers and their codes, and no address that a case records is ever opened.
+pub(crate) fn download_as_published(
+    client: &Client,
+    calculation: &Calculation,
+    name: &str,
+    progress: &dyn Fn(Progress),
+) -> Outcome<Download> {
+    let spec = &calculation.profile().data[name];
+    let source = spec.fetch.clone().ok_or_else(|| error(m::no_public_source(name, &spec.label, &spec.help)))?;
+    let replies = service::replies(client, &source, Need::of(calculation, name), progress)?;
+    let (service, extension) = service::file_kind(source.service);
+    let code: String =
+        source.code.chars().filter(|letter| letter.is_ascii_alphanumeric() || *letter == '_').take(20).collect();
+    let named = |bytes: &Bytes| (format!("data/{service}-{code}-{}.{extension}", &sha256(bytes)[..8]), bytes.clone());
+    let files: IndexMap<String, Bytes> = replies.iter().map(|(_, bytes)| named(bytes)).collect();
+    Ok(Download {
+        name: name.into(),
+        publisher: service::publisher(&source),
+        files: files.into_iter().collect(),
+        addresses: replies.into_iter().map(|(address, _)| address).collect(),
+        retrieved: client.today,
+        source,
+    })
+}
+
 /// Downloads what the case's windows need of `name`, and checks that it is fit to take the place of what is there.
 pub(crate) fn download(
     client: &Client,
@@ -92,25 +118,10 @@ pub(crate) fn download(
     name: &str,
     progress: &dyn Fn(Progress),
 ) -> Outcome<Download> {
-    let spec = &calculation.profile().data[name];
-    let source = spec.fetch.clone().ok_or_else(|| error(m::no_public_source(name, &spec.label, &spec.help)))?;
+    let download = download_as_published(client, calculation, name, progress).map_err(|problems| {
+        problems.hint(calculation.profile().data[name].fetch.as_ref().map(|_| m::files_kept(name)))
+    })?;
     let need = Need::of(calculation, name);
-    let replies =
-        service::replies(client, &source, need, progress).map_err(|problems| problems.hint(m::files_kept(name)))?;
-    let (service, extension) = service::file_kind(source.service);
-    let code: String =
-        source.code.chars().filter(|letter| letter.is_ascii_alphanumeric() || *letter == '_').take(20).collect();
-    let named = |bytes: &Bytes| (format!("data/{service}-{code}-{}.{extension}", &sha256(bytes)[..8]), bytes.clone());
-    let files: IndexMap<String, Bytes> = replies.iter().map(|(_, bytes)| named(bytes)).collect();
-    let download = Download {
-        name: name.into(),
-        publisher: service::publisher(&source),
-        files: files.into_iter().collect(),
-        addresses: replies.into_iter().map(|(address, _)| address).collect(),
-        retrieved: client.today,
-        source,
-    };
-
     let mut trial: BTreeMap<String, Bytes> = download.files.iter().cloned().collect();
     trial.insert(CASE_FILE.into(), download.recorded_in(folder)?.into());
     let fresh = Study::open(&Overlay(&trial, &Overlay(folder, &BuiltIn)), Arc::default())?
@@ -150,6 +161,15 @@ impl Download {
         let mut case = CaseText::parse(&folder.read(CASE_FILE)?.unwrap_or_default())?;
         self.record(&mut case);
         Ok(case.to_bytes())
+    }
+
+    /// Writes the files into any folder, and gives each one's path and size.
+    pub fn save_into(&self, folder: &Path) -> Outcome<Vec<(PathBuf, usize)>> {
+        let save = |(path, bytes): &(String, Bytes)| {
+            let path = folder.join(file_name(path));
+            Staged::new(&path, bytes)?.publish().map(|()| (path, bytes.len()))
+        };
+        self.files.iter().map(save).collect()
     }
 
     /// The case changes last, so it never names a file that is not whole.

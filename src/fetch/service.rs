@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use super::http::{Client, Progress};
-use super::need::Need;
+use crate::analysis::Need;
 use crate::data::Book;
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
@@ -15,6 +15,11 @@ use crate::snapshot::Bytes;
 /// Each reply with the address that gave it.
 type Replies = Vec<(String, Bytes)>;
 
+const TESOURO: &str = "https://www.tesourotransparente.gov.br";
+/// Letters in a series' code.
+const LONGEST_CODE: usize = 100;
+/// No window makes Lastro ask Banco Central for earlier years, each ten of which would be one more request.
+const SGS_EARLIEST: Date = Date::constant(1900, 1, 1);
 /// Where a Banco Central series is asked from when no window says.
 const SGS_START: Date = Date::constant(1980, 1, 1);
 /// Banco Central refuses more than ten years of a daily series at once, and a profile may be wrong about which are daily.
@@ -56,7 +61,8 @@ pub(super) fn replies(
     progress: &dyn Fn(Progress),
 ) -> Outcome<Replies> {
     let code = &source.code;
-    if !code.chars().all(|letter| letter.is_ascii_alphanumeric() || "_-.".contains(letter)) {
+    if code.len() > LONGEST_CODE || !code.chars().all(|letter| letter.is_ascii_alphanumeric() || "_-.".contains(letter))
+    {
         return Err(error(m::unknown_word("code", code)));
     }
     let at =
@@ -67,7 +73,8 @@ pub(super) fn replies(
     let found = match source.service {
         Service::Sgs => {
             let base = at("https://api.bcb.gov.br", format!("/dados/serie/bcdata.sgs.{code}/dados?formato=json"));
-            let span = (need.from.unwrap_or(SGS_START).first_of_month(), need.to.unwrap_or(client.today));
+            let from = need.from.unwrap_or(SGS_START).max(SGS_EARLIEST).first_of_month();
+            let span = (from, need.to.map_or(client.today, |to| to.min(client.today)));
             sgs_replies(client, &base, span, progress)?
         }
         Service::Ipeadata => {
@@ -78,11 +85,14 @@ pub(super) fn replies(
             let query: String = ends.into_iter().filter_map(|(key, date)| Some(format!("&{key}={}", date?))).collect();
             get(at("https://fred.stlouisfed.org", format!("/graph/fredgraph.csv?id={code}{query}")))?
         }
-        Service::Tesouro => get(tesouro_file(
-            client,
-            &at("https://www.tesourotransparente.gov.br", format!("/ckan/api/3/action/package_show?id={code}")),
-            progress,
-        )?)?,
+        Service::Tesouro => {
+            let file =
+                tesouro_file(client, &at(TESOURO, format!("/ckan/api/3/action/package_show?id={code}")), progress)?;
+            // A profile can name any dataset of the catalogue, and some of those are kept elsewhere.
+            let hosts = [TESOURO.into(), at(TESOURO, String::new())];
+            let path = hosts.iter().find_map(|host| file.strip_prefix(host).filter(|path| path.starts_with('/')));
+            get(at(TESOURO, path.ok_or_else(|| error(m::catalogue_points_elsewhere(&file)))?.into()))?
+        }
     };
     let found: Replies = found.into_iter().filter(|(_, bytes)| has_rows(bytes)).collect();
     if found.is_empty() {

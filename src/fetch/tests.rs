@@ -232,6 +232,17 @@ fn tesouro_is_found_through_its_catalogue_and_split_into_bonds() {
 }
 
 #[test]
+fn a_file_that_the_catalogue_keeps_elsewhere_is_not_asked_for() {
+    let elsewhere = serve(|_, _, _| reply(200, THREE_MONTHS));
+    let catalogue =
+        format!(r#"{{"result": {{"resources": [{{"format": "CSV", "url": "{}/t.csv"}}]}}}}"#, elsewhere.address);
+    let bench = Bench::new("fetch = { service = \"tesouro\", code = \"outro\" }", QUARTER);
+    let problems = bench.fetch(&serve(move |_, _, _| reply(200, &catalogue))).unwrap_err();
+    assert_eq!(problems.headline(), m::catalogue_points_elsewhere(format!("{}/t.csv", elsewhere.address)));
+    assert!(elsewhere.requests.lock().unwrap().is_empty());
+}
+
+#[test]
 fn requests_go_through_the_proxy() {
     let (origin, proxy) = (serve(|_, _, _| reply(200, THREE_MONTHS)), serve(|_, _, _| reply(403, "")));
     assert!(

@@ -176,6 +176,7 @@ macro_rules! messages {
 }
 
 mod analysis;
+mod auditing;
 mod case;
 mod command;
 mod consultation;
@@ -199,6 +200,7 @@ mod wizard_shaping;
 mod wizard_tools;
 
 pub(crate) use self::analysis::*;
+pub(crate) use self::auditing::*;
 pub(crate) use self::case::*;
 pub(crate) use self::command::*;
 pub(crate) use self::consultation::*;

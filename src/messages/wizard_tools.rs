@@ -64,6 +64,23 @@ messages! {
     verify_pdf: "Verify a PDF", "Verificar um PDF";
     verify_pdf_about: "Recomputes a document from its attachments, and says whether its pages are what they produce.",
         "Recalcula um documento a partir dos seus anexos e diz se as páginas são o que eles produzem.";
+    verify_several: "Verify several PDFs", "Verificar vários PDFs";
+    verify_several_about: "Verifies a whole folder of documents, or those that you mark, and can write one report on them all.",
+        "Verifica uma pasta inteira de documentos, ou os que você marcar, e pode gravar um só relatório de todos.";
+    whole_folder: "Everything in this folder", "Tudo o que há nesta pasta";
+    key_compare_sources: "sources", "fontes";
+    choose_downloads: "The series that you downloaded from their publishers", "As séries que você baixou das fontes";
+    key_write_record: "write a report", "gravar relatório";
+    key_write_original: "write the rebuilt PDF", "gravar o PDF refeito";
+    key_open_written: "open", "abrir";
+    auditing_keys: "Press s to compare the series with your own downloads, g to write a report to file in the process, and o to write the rebuilt PDF.",
+        "Tecle s para comparar as séries com as que você baixou, g para gravar um relatório a juntar ao processo, e o para gravar o PDF refeito.";
+    record_title: "Report of the verification", "Relatório de verificação";
+    record_help: "A PDF that says what was checked and what that does not prove. What shall it be called?", "Um PDF que diz o que foi verificado e o que isso não prova. Que nome ele terá?";
+    original_title: "The rebuilt PDF", "O PDF refeito";
+    original_help: "The document as its attachments give it, without anything that was added to the file. What shall it be called?",
+        "O documento tal como resulta dos anexos, sem nada que tenha sido acrescentado ao arquivo. Que nome ele terá?";
+    will_be_written(path): "It will be {path}", "Ele ficará em {path}";
     explain_pdf: "Explain a PDF's result", "Explicar o resultado de um PDF";
     explain_pdf_about: "Follows the result down to the files, windows and dropped points that it rests on.", "Segue o resultado até os arquivos, as janelas e os pontos excluídos em que ele se apoia.";
     compare_two: "Compare two versions", "Comparar duas versões";

@@ -37,6 +37,13 @@ pub(crate) struct PublicSource {
     pub filters: Vec<(String, String)>,
 }
 
+impl PublicSource {
+    /// One of its reading keys, such as `column`.
+    pub fn key(&self, wanted: &str) -> Option<&str> {
+        self.keys.iter().find(|(key, _)| key == wanted).map(|(_, text)| text.as_str())
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct ColumnSpec {
     pub label: String,

@@ -4,6 +4,7 @@ mod attach;
 mod objects;
 mod pdf;
 mod pictures;
+mod record;
 mod workbook;
 mod world;
 
@@ -11,5 +12,6 @@ pub(crate) use attach::Attachment;
 pub(crate) use objects::without_tags;
 pub(crate) use pdf::{is_image, pdf};
 pub(crate) use pictures::{Pictures, Subject, common_format};
+pub(crate) use record::{is_unsigned_record, record};
 pub(crate) use workbook::workbook;
 pub(crate) use world::{can_print, warm_up};

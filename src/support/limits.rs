@@ -19,6 +19,8 @@ pub(crate) const DISK_BYTES: usize = 2 << 30;
 pub(crate) const MARKDOWN_DEPTH: usize = 16;
 /// Bytes in one attachment or download, and in a workbook once it is unpacked.
 pub(crate) const FILE_BYTES: usize = 512 << 20;
+/// Series that one document can have `fetch` download.
+pub(crate) const DOWNLOADS: usize = 50;
 /// Files in one ZIP.
 pub(crate) const ARCHIVED_FILES: usize = 2000;
 /// Rows in one data file.

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::copy::Copy;
 use super::{Check, Kind, Received, Report, Status, document};
 use crate::diagnostic::{Outcome, error};
 use crate::edition::{Edition, guard};
@@ -15,7 +14,12 @@ use crate::snapshot::{Bytes, Folder, OUTPUTS, Store, sha256};
 use crate::snapshot::{WORKBOOK, output};
 use crate::text::names::compose;
 
-pub(super) fn verify(path: &Path, supplied: &[PathBuf], copy: Option<&Copy>) -> Outcome<Report> {
+/// `compare` adds any further checks on the PDF.
+pub(super) fn verify(
+    path: &Path,
+    supplied: &[PathBuf],
+    compare: impl FnOnce(&mut Report, &Received, Option<&Arc<Calculation>>),
+) -> Outcome<Report> {
     let folder = Folder::of_case(path)?;
     let issued = folder.read(&output(MANIFEST))?.and_then(|bytes| Manifest::parse(&bytes).ok());
     let name = output(issued.map(|manifest| manifest.kind()).unwrap_or_default().file());
@@ -25,7 +29,7 @@ pub(super) fn verify(path: &Path, supplied: &[PathBuf], copy: Option<&Copy>) -> 
     let withheld = edition.iter().flat_map(|edition| edition.manifest.withheld());
     offered.extend(withheld.filter_map(|input| Some((input.path.clone(), folder.read(&input.path).ok()??))));
     let (mut report, calculation) = document(&received, &offered, guard::run)?;
-    report.checks.extend(copy.map(|own| own.check(&received, calculation.as_ref(), guard::run)));
+    compare(&mut report, &received, calculation.as_ref());
     if let Some(edition) = &edition {
         let mut faults = differences_on_disk(&folder, &edition.manifest, &edition.fingerprint);
         // Where the pages could not be rebuilt, neither can the other outputs, and the verdict says so already.

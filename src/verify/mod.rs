@@ -2,6 +2,9 @@
 
 mod batch;
 mod copy;
+mod examined;
+#[cfg(feature = "system")]
+mod files;
 #[cfg(feature = "system")]
 mod folder;
 #[cfg(test)]
@@ -11,24 +14,31 @@ mod origin;
 mod pages;
 mod pdf;
 mod received;
+mod record;
 mod report;
 #[cfg(feature = "system")]
 mod repository;
 #[cfg(feature = "system")]
 mod request;
 mod rereading;
+mod sources;
 
 use std::sync::Arc;
 
 pub(crate) use batch::Batch;
 #[cfg(feature = "web")]
 pub(crate) use copy::Copy;
+pub(crate) use examined::{Examined, overall, worst_verdict};
+#[cfg(feature = "system")]
+pub(crate) use files::{Output, documents, offered, pdfs_in};
 use received::SHORT_FINGERPRINT;
 pub(crate) use received::{Carried, Received};
+pub(crate) use record::record;
 pub use report::Verdict;
 pub(crate) use report::{Check, Kind, Report, Status};
 #[cfg(feature = "system")]
-pub(crate) use request::{Request, offered, verify};
+pub(crate) use request::{Request, examine, examine_all, verify};
+pub(crate) use sources::check_sources;
 
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::edition::{Edition, Runner, STOPPED};
@@ -59,6 +69,7 @@ pub(crate) fn document(
     };
     let mut carried = received.inputs(&edition.manifest)?;
     let unmatched = carried.supply(&edition.manifest, offered);
+    report.supplied = offered.iter().map(|(name, _)| name.clone()).filter(|own| !unmatched.contains(&&**own)).collect();
     report.lacks_inputs = !carried.lacking(&edition.manifest).is_empty();
     report.checks.push(check_inputs(received, &edition, &carried, &unmatched));
     let mut calculation = None;
@@ -72,6 +83,7 @@ pub(crate) fn document(
     match &calculation {
         Some(calculation) => {
             report.stated = calculation.stated_values().into_iter().map(String::from).collect();
+            report.series = sources::labels(calculation);
             let pages = || check_pages(received, &edition, calculation, run);
             let ((pages, rebuilt), reading) = rayon::join(pages, || rereading::check(calculation));
             report.rebuilt = rebuilt;

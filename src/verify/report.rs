@@ -117,6 +117,10 @@ pub(crate) struct Report {
     pub lacks_inputs: bool,
     /// The values that were taken from the manifest because those files are absent.
     pub stated: Vec<String>,
+    /// The names of the files offered that are among those it withholds.
+    pub supplied: Vec<String>,
+    /// The labels of the series that its results rest on.
+    pub series: Vec<String>,
     pub remarks: Vec<Remarks>,
     /// The PDF that the attachments give, which is safe to read whatever the received file hides.
     pub rebuilt: Option<Bytes>,
@@ -135,6 +139,15 @@ impl Report {
             own if own.starts_with(wanted) => Check::passed(Kind::Fingerprint, m::fingerprint_expected(wanted.len())),
             own => Check::failed(Kind::Fingerprint, m::fingerprint_unexpected(own, wanted)),
         });
+    }
+
+    /// Says that these files were offered as withheld data to no effect, lest they be thought to have been compared.
+    pub fn name_unused_supplies(&mut self, names: &[String]) {
+        let Some(inputs) = self.checks.iter_mut().find(|check| check.kind == Kind::Inputs) else { return };
+        inputs.notes.extend(names.iter().map(m::supplied_not_used));
+        if inputs.status == Status::Passed && !names.is_empty() {
+            inputs.status = Status::Warning;
+        }
     }
 
     /// Why it is not verified: the first check that failed or could not run.

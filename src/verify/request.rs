@@ -1,13 +1,22 @@
 //! Verifying what is on a disk, with the further checks that a user asks for.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::copy::Copy;
-use super::{Kind, Received, Report, document, folder, parse_fingerprint, repository};
+use super::files::{Downloads, offered};
+use super::{Batch, Examined, Kind, Received, Report, check_sources, document, folder, parse_fingerprint, repository};
 use crate::diagnostic::Outcome;
 use crate::edition::guard;
-use crate::snapshot::{Bytes, Folder, read_file};
+use crate::engine::Calculation;
+use crate::snapshot::{Bytes, Folder, read_file, sha256};
 use crate::support::paths;
+
+/// Documents that are verified at once. Each keeps a core busy, and takes its own memory.
+const MOST_AT_ONCE: usize = 4;
+/// As much as the program's own thread has, since a formula within the limits needs more than the default.
+const STACK_BYTES: usize = 8 << 20;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Request {
@@ -18,45 +27,137 @@ pub(crate) struct Request {
     pub allowed_signers: Option<PathBuf>,
     /// A file from Word or SEI that should say what the PDF does.
     pub copy: Option<PathBuf>,
+    /// The reviewer's own downloads: files, folders of them, or `NAME=FILE`.
+    pub against: Vec<PathBuf>,
 }
 
-/// A PDF, or a case folder together with its outputs.
-pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
-    let expect = request.expect.as_deref().map(parse_fingerprint).transpose()?;
-    let copy = request.copy.as_ref().map(|own| Copy::read(&paths::shown(own), &read_file(own)?)).transpose()?;
-    let mut report = if Folder::is_case_path(path) {
-        folder::verify(path, &request.supplied, copy.as_ref())?
-    } else {
-        let received = Received::open(path)?;
-        let (mut report, calculation) = document(&received, &received.offered(&request.supplied)?, guard::run)?;
-        report.checks.extend(copy.map(|own| own.check(&received, calculation.as_ref(), guard::run)));
+/// A request whose files have been read, so that any fault in it is told before a document is looked at.
+struct Examiner<'a> {
+    request: &'a Request,
+    expect: Option<String>,
+    /// With the name and the SHA-256 of its file.
+    copy: Option<(Copy, (String, String))>,
+    downloads: Option<Downloads>,
+    batch: Batch,
+}
+
+impl<'a> Examiner<'a> {
+    fn new(request: &'a Request) -> Outcome<Self> {
+        let read_copy = |path: &PathBuf| {
+            let (name, bytes) = (paths::shown(path), read_file(path)?);
+            Copy::read(&name, &bytes).map(|copy| (copy, (name, sha256(&bytes))))
+        };
+        Ok(Self {
+            request,
+            expect: request.expect.as_deref().map(parse_fingerprint).transpose()?,
+            copy: request.copy.as_ref().map(read_copy).transpose()?,
+            downloads: request.against.first().map(|_| Downloads::read(&request.against)).transpose()?,
+            batch: Batch::default(),
+        })
+    }
+
+    /// Adds the checks that need the PDF or its calculation.
+    fn compare(&self, report: &mut Report, received: &Received, calculation: Option<&Arc<Calculation>>) {
+        report.checks.extend(self.copy.as_ref().map(|(own, _)| own.check(received, calculation, guard::run)));
+        let sources = |own: &Downloads| check_sources(calculation.map(|own| &**own), &own.files, &own.given_as);
+        report.checks.extend(self.downloads.as_ref().map(sources));
+    }
+
+    fn verify_pdf(&self, name: &str, bytes: Bytes) -> Outcome<Report> {
+        let mut received = Received::parse(name, bytes)?;
+        received.batch = self.batch.clone();
+        let (mut report, calculation) = document(&received, &received.offered(&self.request.supplied)?, guard::run)?;
+        self.compare(&mut report, &received, calculation.as_ref());
         // Freeing these takes long enough to notice, and nobody need wait for it.
-        rayon::spawn(move || drop((received, calculation)));
-        report
-    };
-    expect.into_iter().for_each(|wanted| report.check_fingerprint(&wanted));
-    if report.fingerprint.is_empty() {
-        report.mark_not_run(request.repository.as_ref().map(|_| Kind::Repository).as_slice());
-        return Ok(report);
+        rayon::spawn(move || {
+            calculation.iter().for_each(|own| own.study.free_parsed_files());
+            drop((received, calculation));
+        });
+        Ok(report)
     }
-    if let Some(path) = &request.repository {
-        report.checks.extend(repository::check(path, &report.fingerprint, request.allowed_signers.as_deref())?);
+
+    /// Adds the checks that tie a document to its issuer.
+    fn anchor(&self, mut report: Report) -> Outcome<Report> {
+        self.expect.iter().for_each(|wanted| report.check_fingerprint(wanted));
+        match &self.request.repository {
+            Some(_) if report.fingerprint.is_empty() => report.mark_not_run(&[Kind::Repository]),
+            Some(path) => {
+                let signers = self.request.allowed_signers.as_deref();
+                report.checks.extend(repository::check(path, &report.fingerprint, signers)?);
+            }
+            None => {}
+        }
+        Ok(report)
     }
-    Ok(report)
+
+    fn examine(&self, path: &Path) -> Examined {
+        let (name, mut hash) = (paths::shown(path), None);
+        let outcome = if Folder::is_case_path(path) {
+            folder::verify(path, &self.request.supplied, |report, received, calculation| {
+                hash = Some(sha256(&received.bytes));
+                self.compare(report, received, calculation);
+            })
+        } else {
+            read_file(path).and_then(|bytes| {
+                let outcome;
+                (outcome, hash) = rayon::join(|| self.verify_pdf(&name, bytes.clone()), || Some(sha256(&bytes)));
+                outcome
+            })
+        };
+        let copy = self.copy.as_ref().map(|(_, file)| file.clone());
+        Examined { name, sha256: hash, copy, outcome: outcome.and_then(|report| self.anchor(report)) }
+    }
+
+    /// The files and folders given as withheld data that served none of these documents.
+    fn unused_supplies(&self, documents: &[Examined]) -> Vec<String> {
+        let reports = || documents.iter().flat_map(|own| &own.outcome);
+        let was_used =
+            |path: &Path| reports().flat_map(|own| &own.supplied).any(|name| Path::new(name).starts_with(path));
+        self.request.supplied.iter().filter(|path| !was_used(path)).map(|path| paths::shown(path)).collect()
+    }
 }
 
-/// The files named, and those in the folders named that have one of these sizes.
-pub(crate) fn offered(supplied: &[PathBuf], sizes: &[usize]) -> Outcome<Vec<(String, Bytes)>> {
-    let fits =
-        |path: &PathBuf| path.metadata().is_ok_and(|file| file.is_file() && sizes.contains(&(file.len() as usize)));
-    let mut paths = Vec::new();
-    for path in supplied {
-        match std::fs::read_dir(path) {
-            Ok(entries) => paths.extend(entries.flatten().map(|entry| entry.path()).filter(fits)),
-            Err(_) => paths.push(path.clone()),
-        }
-    }
-    paths.iter().map(|path| Ok((paths::shown(path), read_file(path)?))).collect()
+/// A PDF, or a case folder together with its outputs. Only a fault in the request is an error.
+pub(crate) fn examine(path: &Path, request: &Request) -> Outcome<Examined> {
+    let examiner = Examiner::new(request)?;
+    let mut examined = examiner.examine(path);
+    let unused = examiner.unused_supplies(std::slice::from_ref(&examined));
+    examined.outcome.iter_mut().for_each(|report| report.name_unused_supplies(&unused));
+    Ok(examined)
+}
+
+/// The same, where a file that cannot be read is an error too.
+pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
+    examine(path, request)?.outcome
+}
+
+/// Each of `paths`, in their order, and the supplied files that none of them used. `progress` hears of each as it ends.
+pub(crate) fn examine_all(
+    paths: &[PathBuf],
+    request: &Request,
+    progress: &(dyn Fn(&Examined) + Sync),
+) -> Outcome<(Vec<Examined>, Vec<String>)> {
+    let (examiner, next) = (Examiner::new(request)?, AtomicUsize::new(0));
+    let take_next = || {
+        let index = next.fetch_add(1, Ordering::Relaxed);
+        let mut examined = examiner.examine(paths.get(index)?);
+        examined.outcome.iter_mut().for_each(|report| report.rebuilt = None);
+        progress(&examined);
+        Some((index, examined))
+    };
+    let work = || std::iter::from_fn(take_next).collect::<Vec<_>>();
+    // These are threads of their own, since one of the pool's would start another document whenever it had to wait.
+    let mut done = std::thread::scope(|scope| {
+        let start = |_| std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work).ok();
+        let helpers: Vec<_> = (1..rayon::current_num_threads().min(MOST_AT_ONCE)).filter_map(start).collect();
+        let own = work();
+        let theirs = helpers.into_iter().map(|own| own.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        theirs.flatten().chain(own).collect::<Vec<_>>()
+    });
+    done.sort_by_key(|(index, _)| *index);
+    let documents: Vec<Examined> = done.into_iter().map(|(_, examined)| examined).collect();
+    let unused = examiner.unused_supplies(&documents);
+    Ok((documents, unused))
 }
 
 impl Received {

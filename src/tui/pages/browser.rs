@@ -21,6 +21,8 @@ const MOST_LISTED: usize = 500;
 pub(super) enum Selection {
     File,
     Files,
+    /// Some files, or the folder that is being shown.
+    FilesOrFolder,
     /// A folder that holds a file of this name.
     Folder(&'static str),
     CaseOrPdf,
@@ -34,6 +36,10 @@ impl Selection {
             Self::CaseOrPdf => Some(CASE_FILE),
             _ => None,
         }
+    }
+
+    fn takes_several(self) -> bool {
+        matches!(self, Self::Files | Self::FilesOrFolder)
     }
 
     fn lists(self, file: &Path) -> bool {
@@ -133,7 +139,7 @@ impl Browser {
             .map(|file| format!("{} KB", grouped(file.len().div_ceil(1024) as usize)));
         let (is_marked, target) = (self.marked.borrow().contains(&path), path.clone());
         let row = Row::new(name, move |app| browser.finish(app, &target)).cells(size);
-        if self.selection != Selection::Files {
+        if !self.selection.takes_several() {
             return if is_folder { row.marked(Tone::Good, "→") } else { row };
         }
         let browser = self.clone();
@@ -185,6 +191,16 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
     if filter.is_empty() && browser.selection.marker_file().is_some_and(|marker| folder.join(marker).is_file()) {
         rows.push(browser.row(folder.clone(), true).attracts_cursor(true));
     }
+    let has_files = entries.iter().any(|(is_folder, _)| !is_folder);
+    if filter.is_empty()
+        && has_files
+        && browser.selection == Selection::FilesOrFolder
+        && browser.marked.borrow().is_empty()
+    {
+        let (browser, folder) = (browser.clone(), folder.clone());
+        let row = Row::new(m::whole_folder(), move |app| browser.finish(app, &folder));
+        rows.push(row.marked(Tone::Good, "→").attracts_cursor(true));
+    }
     rows.extend(
         entries
             .into_iter()
@@ -193,8 +209,8 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
     );
     let marked: Vec<String> = browser.marked.borrow().iter().map(|path| name_of(path)).collect();
     let advice = match browser.selection {
-        Selection::Files if marked.is_empty() => Tone::Plain.note(m::mark_files()),
-        Selection::Files => Tone::Good.note(m::files_marked(marked.len(), marked.join(", "))),
+        several if several.takes_several() && marked.is_empty() => Tone::Plain.note(m::mark_files()),
+        several if several.takes_several() => Tone::Good.note(m::files_marked(marked.len(), marked.join(", "))),
         _ => Tone::Dim.note(m::browser_advice()),
     };
     let failure = failure.or_else(|| rows.is_empty().then(|| Tone::Warn.note(m::nothing_matches(filter))));

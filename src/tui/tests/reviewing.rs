@@ -18,6 +18,30 @@ fn a_received_pdf_is_searched_unfolded_and_tried_without_being_changed() {
 }
 
 #[test]
+fn an_auditor_verifies_a_folder_compares_a_source_and_files_a_report() {
+    let mut user = User::new();
+    let note = include_bytes!("../../../tests/fixtures/release-0.1.0/withheld.pdf");
+    let sound = include_bytes!("../../../tests/fixtures/format-1/nota-tecnica.pdf");
+    let series = include_bytes!("../../../tests/fixtures/format-1/case/data/taxas.csv");
+    let files: [(&str, &[u8]); 4] =
+        [("notas/a.pdf", sound), ("notas/b.pdf", note), ("notas/c.pdf", b"nada"), ("baixados/taxas.csv", series)];
+    write_new(&user.path("exame"), &files.map(|(path, bytes)| (path.to_owned(), bytes.into())).into()).unwrap();
+    user.size = (100, 40);
+    user.choose("Verificar vários")
+        .types("exame/notas/")
+        .choose("Tudo o que há")
+        .sees("3 documento(s)")
+        .sees("ILEGÍVEL");
+    user.keys("g").enter("exame/notas/a.pdf").reads("não será substituído").keys("Esc Esc");
+    assert_eq!(std::fs::read(user.path("exame/notas/a.pdf")).unwrap(), sound);
+
+    user.choose("a.pdf").keys("s").types("baixados/").choose("Tudo o que há").sees("✓ fontes: 1 de 1");
+    user.keys("g Enter").sees("relatorio-de-verificacao.pdf").keys("Esc o Enter").sees("documento-refeito.pdf");
+    assert!(crate::render::is_unsigned_record(&std::fs::read(user.path("relatorio-de-verificacao.pdf")).unwrap()));
+    assert_eq!(std::fs::read(user.path("documento-refeito.pdf")).unwrap(), sound);
+}
+
+#[test]
 fn a_folder_of_downloads_is_matched_to_the_data_that_a_note_lacks() {
     let mut user = User::new();
     write_new(&user.path("baixados"), &built_in::copies("profiles/arsesp-2024/example/data")).unwrap();

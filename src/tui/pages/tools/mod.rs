@@ -1,10 +1,13 @@
 //! The reviewer's tools.
 
+mod filing;
 mod verifying;
+mod verifying_several;
 
 use std::path::PathBuf;
 
 pub(super) use self::verifying::verify;
+use self::verifying_several::verify_several;
 use super::browser::{self, Selection};
 use super::{explanation, withheld};
 use crate::analysis;
@@ -16,12 +19,18 @@ use crate::snapshot::Folder;
 use crate::tui::App;
 use crate::tui::page::{Page, Row, Tone};
 use crate::tui::screen_words::with_section_titles;
+use crate::verify::Request;
 
 /// The start screen's rows for verifying, reading and comparing PDFs.
 pub(super) fn start_screen_rows() -> Vec<Row> {
     vec![
         Row::described(m::verify_pdf(), m::verify_pdf_about(), |app| {
             browser::open(app, m::verify_pdf(), Selection::File, |app, files| verify(app, files[0].clone()))
+        }),
+        Row::described(m::verify_several(), m::verify_several_about(), |app| {
+            browser::open(app, m::verify_several(), Selection::FilesOrFolder, |app, chosen| {
+                verify_several(app, chosen, Request::default())
+            })
         }),
         Row::described(m::explain_pdf(), m::explain_pdf_about(), |app| {
             browser::open(app, m::explain_pdf(), Selection::File, |app, files| {

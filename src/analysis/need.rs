@@ -10,7 +10,7 @@ use crate::support::limits::CHAIN_LENGTH;
 
 /// An open end means all that the publisher has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Need {
+pub(crate) struct Need {
     pub from: Option<Date>,
     pub to: Option<Date>,
 }
@@ -82,15 +82,25 @@ impl Search<'_> {
 }
 
 impl Need {
-    pub fn of(calculation: &Calculation, data: &str) -> Self {
+    /// One for each place at which the results read this data.
+    pub fn of_each_use(calculation: &Calculation, data: &str) -> Vec<Self> {
         let mut search = Search { calculation, data, found: Vec::new(), seen: Vec::new(), indices: Vec::new() };
         let profile = calculation.profile();
         profile.results.iter().chain(&profile.extras).for_each(|root| search.visit_value(root, Self::default(), 0));
+        search.found
+    }
+
+    /// The span of all those.
+    pub fn of(calculation: &Calculation, data: &str) -> Self {
         let widest = |all: Self, next: Self| Self {
             from: all.from.min(next.from),
             to: all.to.zip(next.to).map(|(one, other)| one.max(other)),
         };
-        search.found.into_iter().reduce(widest).unwrap_or_default()
+        Self::of_each_use(calculation, data).into_iter().reduce(widest).unwrap_or_default()
+    }
+
+    pub fn contains(self, date: Date) -> bool {
+        self.from.is_none_or(|from| date >= from) && self.to.is_none_or(|to| date <= to)
     }
 
     pub fn is_met_by(self, dataset: &Dataset) -> bool {
@@ -101,14 +111,12 @@ impl Need {
     }
 
     pub fn observations(self, dataset: &Dataset) -> usize {
-        let inside =
-            |date: &&Date| self.from.is_none_or(|from| **date >= from) && self.to.is_none_or(|to| **date <= to);
         dataset
             .value
             .columns()
             .into_iter()
             .filter_map(|column| column.dates())
-            .map(|(dates, _)| dates.iter().filter(inside).count())
+            .map(|(dates, _)| dates.iter().filter(|date| self.contains(**date)).count())
             .sum()
     }
 }
