@@ -108,7 +108,8 @@
     if role.len() > 0 { linebreak() + text(size: 9pt, fill: muted, words(role.join(",").trim())) }
   }
   let signers = if cover.authors.len() > 0 { cover.authors.map(lines) } else { (words(cover.issuer),) }
-  let signer(name) = pad(top: 3em, align(center, block(width: 190pt, stroke: (top: hairline), inset: (top: 6pt), name)))
+  // gov.br's stamp is 45 pt high, and it must fit between a line and the text above.
+  let signer(name) = pad(top: 60pt, align(center, block(width: 190pt, stroke: (top: hairline), inset: (top: 6pt), name)))
   let span(index) = if calc.even(index) and index == signers.len() - 1 { 2 } else { 1 }
   grid(columns: (1fr, 1fr), ..signers.enumerate().map(((index, name)) => grid.cell(colspan: span(index), signer(name))))
 })

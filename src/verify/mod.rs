@@ -1,6 +1,7 @@
 //! Verifying is building again from a PDF's attachments, and comparing.
 
 mod batch;
+mod cms;
 mod copy;
 mod examined;
 #[cfg(feature = "system")]

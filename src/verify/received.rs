@@ -51,6 +51,9 @@ impl Received {
             false => error(m::not_a_pdf(name)),
         };
         let untagged = Pdf::load(without_tags(&bytes).as_deref().unwrap_or(&bytes)).map_err(unreadable)?;
+        if untagged.is_locked() {
+            return Err(error(m::pdf_locked(name)).hint(m::pdf_locked_hint()));
+        }
         let page_count = untagged.pages().map_err(unreadable)?.len();
         let stream = untagged.attachments().into_iter().find(|file| file.name() == MANIFEST);
         // A manifest that cannot be unpacked is judged like any other broken one.

@@ -3,14 +3,13 @@
 use kurbo::Rect;
 use lopdf::Dictionary;
 
+use super::inventory::has_only_known_keys;
 use crate::verify::pdf::{Drawing, Ink, Likeness, Page, Painter, Pdf};
 
 /// Signers round a page's size to whole points.
-const SLACK: f64 = 1.0;
+pub(super) const SLACK: f64 = 1.0;
 /// The width of the margin at each edge, in points. The text of the built-in templates starts beyond it.
 const MARGIN: f64 = 68.0;
-/// Entries of a page that act, or show something that is not among its operators.
-const ACTIVE: [&str; 8] = ["AA", "PresSteps", "Trans", "Dur", "B", "Thumb", "OutputIntents", "AF"];
 /// Places in a received page at which the rebuilt one is sought, which bounds the work.
 const MOST_STARTS: usize = 32;
 
@@ -78,7 +77,7 @@ impl<'a> RebuiltPage<'a> {
         let Some(shown) = page.shown.filter(|shown| shown.inflate(SLACK, SLACK).contains_rect(self.size)) else {
             return Some(Fidelity::Cropped);
         };
-        let has_no_effects = !pdf.has_any(page.table, &ACTIVE) && self.blends_alike(page.table, likeness);
+        let has_no_effects = has_only_known_keys(likeness, page.table, self.page.table) && self.blends_alike(page.table, likeness);
         Some(match added.is_empty() && self.size.inflate(SLACK, SLACK).contains_rect(shown) {
             _ if !is_fresh || !has_no_effects => Fidelity::Overlaid,
             true if drawing.is_plain => Fidelity::Exact,

@@ -2,8 +2,11 @@
 //!
 //! The same bytes settle it. Any other file is judged by what it draws, never by the text that can be extracted.
 
+mod allowed;
 mod drawing;
+mod inventory;
 mod signatures;
+mod stamps;
 mod surroundings;
 
 use std::collections::BTreeSet;
@@ -11,50 +14,56 @@ use std::collections::BTreeSet;
 use lopdf::Dictionary;
 
 use self::drawing::{Fidelity, RebuiltPage};
-use self::signatures::{Signatures, fields, is_signature_field};
+use self::stamps::{Stamps, fields, is_signature_field, signature_of};
 use super::pdf::{Flaw, Likeness, Page, Pdf};
 use super::received::Received;
 use super::{Check, Kind, Status};
 use crate::messages::{self as m, Text};
-use crate::text::names::ranges;
+use crate::text::names::{list, ranges};
 
-/// The letters of a stamp that a message quotes.
-const QUOTED_LETTERS: usize = 100;
-/// More than any document has.
-const MOST_SIGNATURES: usize = 64;
+/// The letters of a stamp or of a signer's name that a message quotes.
+const QUOTED_LETTERS: usize = 200;
 
-/// `signers` are the names under the document's signature lines.
-pub(super) fn check(received: &Received, rebuilt: &[u8], signers: &[String]) -> Vec<Check> {
+/// The checks of the pages and of the signatures. `signatories` are the names under the document's signature lines.
+pub(super) fn check(received: &Received, rebuilt: &[u8], signatories: &[String]) -> Vec<Check> {
     if *received.bytes == *rebuilt {
         return vec![Check::passed(Kind::Pages, m::pages_identical(received.page_count))];
     }
-    let (theirs, own) = rayon::join(|| Pdf::load(&received.bytes), || Pdf::load(rebuilt));
-    let compared = theirs.and_then(|theirs| {
-        let own = own?;
-        let models = own.pages()?.into_iter().map(|page| RebuiltPage::of(&own, page)).collect::<Option<Vec<_>>>();
-        let models = models.ok_or_else(m::page_too_complex)?;
-        let judge = |pdf: &Pdf, bytes: &[u8]| {
-            let (likeness, signatures) = (Likeness::new(pdf, &own), Signatures::of(pdf, signers));
-            let comparison = Comparison { likeness, pages: pdf.pages()?, models: &models, signatures };
-            Ok::<_, Text>(comparison.judge(bytes, bytes.starts_with(rebuilt)))
-        };
-        let checks = judge(&theirs, &received.bytes)?;
+    compare(&received.bytes, rebuilt, signatories)
+        .unwrap_or_else(|cause| vec![Check::new(Kind::Pages, Status::NotRun, m::pages_not_compared(cause))])
+}
+
+fn compare(bytes: &[u8], rebuilt: &[u8], signatories: &[String]) -> Result<Vec<Check>, Text> {
+    let (theirs, own) = rayon::join(|| Pdf::load(bytes), || Pdf::load(rebuilt));
+    let (theirs, own) = (theirs?, own?);
+    let models = own.pages()?.into_iter().map(|page| RebuiltPage::of(&own, page)).collect::<Option<Vec<_>>>();
+    let models = models.ok_or_else(m::page_too_complex)?;
+    let mut now = Comparison::new(&theirs, &own, &models, signatories)?;
+    let mut pages = now.judge(bytes, bytes.starts_with(rebuilt));
+    // Merging and stamping break every signature of a file, and the check of its pages has already said what was done.
+    if now.is_part_of_another {
+        return Ok(vec![pages]);
+    }
+    let mut signatures = signatures::read(&theirs, &now.stamps, bytes)?;
+    for signature in &mut signatures {
+        let earlier = signature.revision.filter(|signed| signed.len() < bytes.trim_ascii_end().len());
+        let Some(signed) = earlier.filter(|_| !prevents_verifying(&pages)) else { continue };
+        let pdf = Pdf::load(signed)?;
+        let mut then = Comparison::new(&pdf, &own, &models, signatories)?;
         // A later revision can put back a page that was another when someone signed.
-        let earlier = Signatures::of(&theirs, signers).earlier_revisions(&received.bytes);
-        if checks.iter().any(prevents_verifying) || earlier.is_empty() {
-            return Ok(checks);
+        let as_signed = then.judge(signed, signed.starts_with(rebuilt));
+        if prevents_verifying(&as_signed) {
+            pages = Check { detail: m::signed_another_version(as_signed.detail), ..as_signed };
         }
-        if earlier.len() > MOST_SIGNATURES {
-            return Err(m::too_many_signatures(MOST_SIGNATURES));
-        }
-        for signed in earlier {
-            if let Some(fault) = judge(&Pdf::load(signed)?, signed)?.into_iter().find(prevents_verifying) {
-                return Ok(vec![Check { detail: m::signed_another_version(fault.detail), ..fault }]);
-            }
-        }
-        Ok(checks)
-    });
-    compared.unwrap_or_else(|cause| vec![Check::new(Kind::Pages, Status::NotRun, m::pages_not_compared(cause))])
+        signature.compare_stamps((&theirs, &now.stamps), (&pdf, &then.stamps));
+    }
+    Ok(std::iter::once(pages).chain(signatures::check(&theirs, &signatures, now.stamps, signatories)).collect())
+}
+
+/// Someone else's words, on one line and of a bounded length.
+fn quoted(words: &str) -> String {
+    let visible = words.split(|letter: char| letter.is_whitespace() || letter.is_control()).filter(|word| !word.is_empty());
+    visible.collect::<Vec<_>>().join(" ").chars().take(QUOTED_LETTERS).collect()
 }
 
 fn prevents_verifying(check: &Check) -> bool {
@@ -65,7 +74,9 @@ struct Comparison<'a> {
     likeness: Likeness<'a>,
     pages: Vec<Page<'a>>,
     models: &'a [RebuiltPage<'a>],
-    signatures: Signatures<'a>,
+    stamps: Stamps<'a>,
+    /// Whether the document was merged with other pages, or stamped in its margins.
+    is_part_of_another: bool,
 }
 
 /// A rebuilt page as it was found: the index of the received page, and how faithful that is.
@@ -76,8 +87,13 @@ fn page_ranges(indices: impl IntoIterator<Item = usize>) -> Option<String> {
 }
 
 impl<'a> Comparison<'a> {
-    /// `is_appended` says that the file starts with the rebuilt bytes.
-    fn judge(mut self, bytes: &[u8], is_appended: bool) -> Vec<Check> {
+    fn new(pdf: &'a Pdf, own: &'a Pdf, models: &'a [RebuiltPage<'a>], signatories: &'a [String]) -> Result<Self, Text> {
+        let (likeness, stamps) = (Likeness::new(pdf, own), Stamps::new(pdf, signatories));
+        Ok(Self { likeness, pages: pdf.pages()?, models, stamps, is_part_of_another: false })
+    }
+
+    /// The check of the pages. `is_appended` says that the file starts with the rebuilt bytes.
+    fn judge(&mut self, bytes: &[u8], is_appended: bool) -> Check {
         let (mut found, mut faults) = (self.locate_rebuilt_pages(), Vec::new());
         for (model, found) in found.iter_mut().enumerate() {
             if let Some((page, fidelity)) = found {
@@ -103,20 +119,25 @@ impl<'a> Comparison<'a> {
         ];
         faults.splice(0..0, whole_pages.into_iter().flatten());
         let stamp = found.iter().flatten().find_map(|(_, fidelity)| match fidelity {
-            Fidelity::Stamped(words) => Some(words.trim().chars().take(QUOTED_LETTERS).collect::<String>()),
+            Fidelity::Stamped(words) => Some(quoted(words)),
             _ => None,
         });
-        let flaw = self.likeness.received.flaw(bytes).filter(|_| has_no_other_pages && stamp.is_none());
-        if faults.is_empty() && has_no_other_pages && stamp.is_none() {
+        self.is_part_of_another = !has_no_other_pages || stamp.is_some();
+        let are_unplaced_fields_invisible = self.stamps.add_unplaced();
+        let flaw = self.likeness.received.flaw(bytes).filter(|_| !self.is_part_of_another);
+        if faults.is_empty() && !self.is_part_of_another {
             let own: Vec<&Page<'a>> = self.models.iter().map(|model| &model.page).collect();
             faults = surroundings::alterations(&mut self.likeness, &self.pages, &own);
+            let unknown = inventory::unknown_entries(&mut self.likeness, &self.pages, self.models);
+            faults.extend((!unknown.is_empty()).then(|| m::entries_not_allowed(list(&unknown))));
+            faults.extend((!are_unplaced_fields_invisible).then(m::stamp_on_no_page));
             faults.extend((flaw == Some(Flaw::ForeignBytes)).then(m::foreign_bytes));
             faults.extend((flaw == Some(Flaw::Ambiguous)).then(m::file_ambiguous));
         }
         if !faults.is_empty() {
-            return vec![Check { notes: vec![m::ask_for_issued()], ..Check::failed(Kind::Pages, summary(faults)) }];
+            return Check { notes: vec![m::ask_for_issued()], ..Check::failed(Kind::Pages, summary(faults)) };
         }
-        if !has_no_other_pages || stamp.is_some() {
+        if self.is_part_of_another {
             let own: BTreeSet<usize> = found.iter().flatten().map(|(page, _)| *page).collect();
             let stamped = with(|fidelity| matches!(fidelity, Fidelity::Stamped(_))).zip(stamp);
             let parts = [
@@ -128,18 +149,16 @@ impl<'a> Comparison<'a> {
                 }),
             ];
             let detail = Text::join(&parts.into_iter().flatten().collect::<Vec<_>>(), "; ");
-            return vec![Check {
-                notes: vec![m::ask_for_own_file()],
-                ..Check::new(Kind::Pages, Status::NotRun, detail)
-            }];
+            return Check { notes: vec![m::ask_for_own_file()], ..Check::new(Kind::Pages, Status::NotRun, detail) };
         }
-        let count = self.pages.len();
-        let pages = match flaw {
+        let (pdf, count) = (self.likeness.received, self.pages.len());
+        let is_signed = self.stamps.widgets.iter().any(|(widget, _)| signature_of(pdf, widget).is_some());
+        match flaw {
+            Some(Flaw::Encrypted) => Check::new(Kind::Pages, Status::NotRun, m::file_encrypted()),
             Some(_) => Check::new(Kind::Pages, Status::NotRun, m::file_damaged()),
-            None if is_appended && !self.signatures.is_empty() => Check::passed(Kind::Pages, m::pages_identical(count)),
+            None if is_appended && is_signed => Check::passed(Kind::Pages, m::pages_identical(count)),
             None => Check::new(Kind::Pages, Status::Warning, m::saved_again(count)),
-        };
-        std::iter::once(pages).chain(self.signatures.check(bytes)).collect()
+        }
     }
 
     /// Each rebuilt page in its own place or, in a file with other pages, after the one before it.
@@ -165,7 +184,11 @@ impl<'a> Comparison<'a> {
     /// What the signature fields do wrong on a page. Any other annotation lowers its `fidelity`.
     fn annotation_faults(&mut self, model: usize, page: usize, fidelity: &mut Fidelity) -> Vec<Text> {
         let (pdf, model, table) = (self.likeness.received, &self.models[model], self.pages[page].table);
-        let mut all: Vec<&Dictionary> = pdf.list(table, "Annots").iter().filter_map(|one| pdf.as_table(one)).collect();
+        let entries = pdf.list(table, "Annots").iter().filter_map(|one| pdf.resolve(one));
+        let mut all: Vec<&Dictionary> = entries.clone().filter_map(|one| one.as_dict().ok()).collect();
+        if all.len() < entries.count() {
+            *fidelity = Fidelity::Overlaid;
+        }
         // Some viewers show a field on the page that it names, though the page does not list it.
         let names_page = |field: &&Dictionary| pdf.table(field, "P").is_some_and(|own| std::ptr::eq(own, table));
         let listed: BTreeSet<*const Dictionary> = all.iter().map(|one| std::ptr::from_ref(*one)).collect();
@@ -177,7 +200,7 @@ impl<'a> Comparison<'a> {
             match pdf.name(annotation, "Subtype") {
                 b"Link" if is_invisible_link(pdf, annotation) => {}
                 b"Widget" if is_signature_field(pdf, annotation) => {
-                    faults.extend(self.signatures.check_widget(annotation, model, page + 1).err())
+                    faults.extend(self.stamps.add(annotation, model, page + 1).err())
                 }
                 _ if !matches!(fidelity, Fidelity::Exact | Fidelity::Stamped(_)) => {}
                 // Lines, marks and pop-ups are drawn by points of their own, which their rectangle need not hold.
@@ -197,11 +220,8 @@ impl<'a> Comparison<'a> {
 
 /// Whether a link has neither a border nor a look of its own.
 fn is_invisible_link(pdf: &Pdf, link: &Dictionary) -> bool {
-    let width = match pdf.table(link, "BS") {
-        Some(style) => pdf.number(style, "W"),
-        None => pdf.list(link, "Border").get(2).and_then(|width| pdf.as_number(width)),
-    };
-    width == Some(0.0) && !pdf.has_any(link, &["AP"])
+    let width = pdf.list(link, "Border").get(2).and_then(|width| pdf.as_number(width));
+    width == Some(0.0) && !pdf.has_any(link, &["AP", "BS"])
 }
 
 /// The first few faults, each once.

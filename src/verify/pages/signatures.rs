@@ -1,172 +1,199 @@
-//! The signature fields of a PDF, and what their stamps do to its pages.
-//!
-//! Whether the signatures themselves are valid is for the official validator.
+//! The signatures of a PDF: whether each holds, who made it, and whether its stamp is the one that was signed.
 
-use std::collections::BTreeMap;
-
-use kurbo::Rect;
 use lopdf::{Dictionary, Object};
 
-use super::drawing::{RebuiltPage, touches};
+use super::quoted;
+use super::stamps::{Stamps, signature_of};
 use crate::messages::{self as m, Text};
-use crate::verify::pdf::{Drawing, Ink, Painter, Pdf};
+use crate::text::names::fold;
+use crate::verify::cms::{self, Claims, Fault, Form};
+use crate::verify::pdf::Pdf;
 use crate::verify::{Check, Kind, Status};
 
-/// The flags of an annotation that let it spread beyond its rectangle as the view is zoomed or turned.
-const NO_ZOOM_OR_ROTATE: u32 = 8 | 16;
-/// A stamp this near a number, in points, could be read as one more of its digits.
-const DIGIT_CLEARANCE: f64 = 8.0;
-/// How far under a signature's line the signer's name and post stand.
-const UNDER_LINE: f64 = 48.0;
+/// More than any document has.
+const MOST_SIGNATURES: usize = 64;
+/// The entries of a widget that decide where it stands and what it shows.
+const LOOK: [&str; 8] = ["Rect", "F", "AP", "MK", "BS", "Border", "DA", "Contents"];
+/// The entries of a signature that a viewer shows.
+const STATED: [&str; 5] = ["M", "Name", "Reason", "Location", "ContactInfo"];
 
-/// A signature field, or one of its widgets, that does nothing when it is clicked.
-pub(super) fn is_signature_field(pdf: &Pdf, field: &Dictionary) -> bool {
-    pdf.nearest_with_key(field, "FT").is_some_and(|holder| pdf.name(holder, "FT") == b"Sig")
-        && pdf.with_ancestors(field).all(|own| !pdf.has_any(own, &["A", "AA"]))
+/// Why a signature is not intact.
+#[derive(PartialEq)]
+enum Broken {
+    Value(Fault),
+    /// It does not cover the file from its start to the end of a revision, as happens when a signed file is saved again.
+    Displaced,
+    StampChanged,
 }
 
-fn states_figure(words: &str) -> bool {
-    words.contains('%') || words.contains("R$")
+pub(super) struct Signature<'a> {
+    table: &'a Dictionary,
+    /// The file as it was signed.
+    pub revision: Option<&'a [u8]>,
+    claims: Claims,
+    broken: Option<Broken>,
 }
 
-fn signature_of<'a>(pdf: &'a Pdf, field: &'a Dictionary) -> Option<&'a Dictionary> {
-    let signature = pdf.table(pdf.nearest_with_key(field, "V")?, "V")?;
-    (pdf.has_any(signature, &["Contents"]) && pdf.has_any(signature, &["ByteRange"])).then_some(signature)
-}
-
-/// The fields and widgets of the document's form that have none below them.
-pub(super) fn fields(pdf: &Pdf) -> Vec<&Dictionary> {
-    let form = pdf.catalogue().and_then(|catalogue| pdf.table(catalogue, "AcroForm"));
-    let all = pdf.reachable_tables(form.map_or(&[], |form| pdf.list(form, "Fields")), &["Kids"]);
-    all.into_iter().filter(|field| pdf.list(field, "Kids").is_empty()).collect()
-}
-
-/// Every look that a widget can take: at rest, under the pointer and pressed. `None` if one cannot be read.
-fn appearances<'a>(pdf: &'a Pdf, widget: &'a Dictionary) -> Option<Vec<Drawing<'a>>> {
-    let values = |table: &'a Dictionary| table.iter().filter_map(|(_, look)| pdf.resolve(look));
-    let looks = pdf.table(widget, "AP").into_iter().flat_map(values);
-    let states = looks.flat_map(|look| look.as_dict().map_or_else(|_| vec![look], |states| values(states).collect()));
-    states.filter_map(|look| Object::as_stream(look).ok()).map(|form| pdf.form_drawing(form)).collect()
-}
-
-/// The line on which someone is meant to sign, and their name under it.
-fn is_signing_place(ink: &Ink, page: &[Ink], signers: &[String]) -> bool {
-    let squeezed = |text: &str| text.replace(|letter: char| letter.is_whitespace() || letter == '\u{AD}', "");
-    let is_name = |ink: &Ink| {
-        ink.words.as_ref().is_some_and(|words| signers.iter().any(|name| squeezed(name).contains(&squeezed(words))))
-    };
-    let is_line = |ink: &Ink| ink.words.is_none() && ink.area.height() < 1.5 && ink.area.width() > 100.0;
-    let heads = |line: &Ink, name: &Ink| {
-        let under = Rect::new(line.area.x0, line.area.y0 - UNDER_LINE, line.area.x1, line.area.y0);
-        is_line(line) && under.inflate(1.0, 1.0).contains_rect(name.area) && is_name(name)
-    };
-    page.iter().any(|other| heads(ink, other) || heads(other, ink))
-}
-
-pub(super) struct Signatures<'a> {
-    pdf: &'a Pdf,
-    /// Who the document names as signing it.
-    signers: &'a [String],
-    found: BTreeMap<*const Dictionary, &'a Dictionary>,
-    notes: Vec<Text>,
-    covers_footer: bool,
-}
-
-impl<'a> Signatures<'a> {
-    pub fn of(pdf: &'a Pdf, signers: &'a [String]) -> Self {
-        let mut signatures = Self { pdf, signers, found: BTreeMap::new(), notes: Vec::new(), covers_footer: false };
-        fields(pdf).into_iter().for_each(|field| _ = signatures.record_signature(field));
-        signatures
-    }
-
-    /// Keeps the field's signature, and says whether it has one.
-    fn record_signature(&mut self, field: &'a Dictionary) -> bool {
-        let signature = signature_of(self.pdf, field);
-        self.found.extend(signature.map(|signature| (std::ptr::from_ref(signature), signature)));
-        signature.is_some()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.found.is_empty()
-    }
-
-    /// Takes a signature's widget on page `number`, or says what it does to that page.
-    pub fn check_widget(&mut self, widget: &'a Dictionary, model: &RebuiltPage<'_>, number: usize) -> Result<(), Text> {
-        let (pdf, is_signed) = (self.pdf, self.record_signature(widget));
-        let unbounded = || m::pages_overlaid(number);
-        let area = pdf.area(widget, "Rect").ok_or_else(unbounded)?;
-        if pdf.with_ancestors(widget).filter_map(|field| pdf.text(field, "TU")).any(|tip| states_figure(&tip)) {
-            return Err(m::stamp_states_figure(number));
+/// The signatures of the fields in `stamps`, in the order in which they were made. `bytes` are the whole file.
+pub(super) fn read<'a>(pdf: &'a Pdf, stamps: &Stamps<'a>, bytes: &'a [u8]) -> Result<Vec<Signature<'a>>, Text> {
+    let mut tables: Vec<&Dictionary> = Vec::new();
+    for table in stamps.widgets.iter().filter_map(|(widget, _)| signature_of(pdf, widget)) {
+        tables.extend((!tables.iter().any(|known| std::ptr::eq(*known, table))).then_some(table));
+        if tables.len() > MOST_SIGNATURES {
+            return Err(m::too_many_signatures(MOST_SIGNATURES));
         }
-        if area.width() == 0.0 && area.height() == 0.0 {
-            return Ok(());
-        }
-        if pdf.number(widget, "F").is_some_and(|flags| flags as u32 & NO_ZOOM_OR_ROTATE != 0) {
-            return Err(unbounded());
-        }
-        let looks = appearances(pdf, widget).ok_or_else(unbounded)?;
-        let ink: Vec<Ink> = looks.iter().flat_map(|look| Painter::ink_of(pdf, &look.steps)).collect();
-        let caption = pdf.table(widget, "MK").and_then(|look| pdf.text(look, "CA"));
-        let words: Vec<&str> = ink.iter().filter_map(|ink| ink.words.as_deref()).chain(caption.as_deref()).collect();
-        // An empty field may have a frame and a background. More strokes than those could spell something.
-        let is_frame = |look: &Drawing<'_>| {
-            let shapes = look.steps.iter().map(|step| step.operator.as_str());
-            shapes.clone().all(|operator| !matches!(operator, "Do" | "BI" | "sh" | "c" | "v" | "y"))
-                && shapes.filter(|operator| matches!(*operator, "re" | "l")).count() <= 16
+    }
+    let mut signatures: Vec<Signature<'a>> = tables.into_iter().map(|table| Signature::read(pdf, table, bytes)).collect();
+    signatures.sort_by_key(|signature| signature.revision.map(<[u8]>::len));
+    Ok(signatures)
+}
+
+/// A signature covers its revision but for its own digits. Gives that revision, and the parts before and after them.
+fn signed_parts<'a>(pdf: &Pdf, table: &Dictionary, bytes: &'a [u8], value: &[u8]) -> Option<(&'a [u8], [&'a [u8]; 2])> {
+    let [from, gap, resumes, length] = pdf.as_numbers(pdf.list(table, "ByteRange"))?;
+    let revision = bytes.get(..(resumes + length) as usize)?;
+    let left_out = revision.get(gap as usize..resumes as usize)?.strip_prefix(b"<")?.strip_suffix(b">")?;
+    let digits: String = value.iter().map(|byte| format!("{byte:02x}")).collect();
+    (from == 0.0 && revision.trim_ascii_end().ends_with(b"%%EOF") && left_out.eq_ignore_ascii_case(digits.as_bytes()))
+        .then(|| (revision, [&revision[..gap as usize], &revision[resumes as usize..]]))
+}
+
+/// A PDF's date, such as `D:20260115103000-03'00'`.
+fn read_date(text: &str) -> Option<jiff::Timestamp> {
+    let (local, zone) = text.strip_prefix("D:").unwrap_or(text).split_at_checked(14)?;
+    let zone = if zone.starts_with(['+', '-']) { format!("{:0<5}", zone.replace('\'', "")) } else { "+0000".into() };
+    jiff::Timestamp::strptime("%Y%m%d%H%M%S%z", format!("{local}{zone}")).ok()
+}
+
+impl<'a> Signature<'a> {
+    fn read(pdf: &'a Pdf, table: &'a Dictionary, bytes: &'a [u8]) -> Self {
+        let value = pdf.entry(table, "Contents").and_then(|value| value.as_str().ok()).unwrap_or_default();
+        let (revision, parts) = signed_parts(pdf, table, bytes, value).unzip();
+        let kind = pdf.name(table, "SubFilter");
+        let form = match kind {
+            b"adbe.pkcs7.sha1" => Form::OverSha1,
+            b"ETSI.RFC3161" => Form::TimeStamp,
+            _ => Form::Detached,
         };
-        let is_blank = words.is_empty() && looks.iter().all(is_frame);
-        if !is_signed && !is_blank {
-            return Err(m::empty_field_draws(number));
-        }
-        if states_figure(&words.concat()) {
-            return Err(m::stamp_states_figure(number));
-        }
-        let border = pdf.table(widget, "BS").and_then(|style| pdf.number(style, "W"));
-        let border = border.or_else(|| pdf.as_number(pdf.list(widget, "Border").get(2)?)).unwrap_or(0.0).abs() / 2.0;
-        let is_covered = |own: &&Ink| {
-            let has_digits = own.words.as_ref().is_some_and(|words| words.contains(|one: char| one.is_ascii_digit()));
-            let reach = if has_digits && touches(own.area, model.body()) { DIGIT_CLEARANCE } else { 0.0 };
-            touches(area.inflate(border + reach, border), own.area) && !is_signing_place(own, &model.ink, self.signers)
+        let (mut claims, outcome) = cms::check(value, form, &parts.unwrap_or_default());
+        claims.time = claims.time.or_else(|| read_date(&pdf.text(table, "M")?));
+        let broken = match outcome {
+            // This older form holds a bare RSA value.
+            Err(Fault::NotASignature) if kind == b"adbe.x509.rsa_sha1" && revision.is_some() => {
+                Some(Broken::Value(Fault::Unsupported("adbe.x509.rsa_sha1".into())))
+            }
+            Err(Fault::NotASignature) => Some(Broken::Value(Fault::NotASignature)),
+            _ if revision.is_none() => Some(Broken::Displaced),
+            other => other.err().map(Broken::Value),
         };
-        let covered: Vec<&Ink> = model.ink.iter().filter(is_covered).collect();
-        // Signers often stamp at the foot of a page, which has nothing that a decision rests on.
-        if covered.iter().any(|own| own.area.y1 > model.body().y0) {
-            return Err(if is_signed { m::stamp_covers_text(number) } else { m::empty_field_covers_text(number) });
+        Self { table, revision, claims, broken }
+    }
+
+    /// Marks it as broken unless it has the same stamps `now` as it had in the revision that was signed.
+    pub fn compare_stamps(&mut self, now: (&'a Pdf, &Stamps<'a>), then: (&Pdf, &Stamps<'_>)) {
+        let value = now.0.entry(self.table, "Contents");
+        if shown_by(value, now.0, now.1) != shown_by(value, then.0, then.1) && self.status() != Status::Failed {
+            self.broken = Some(Broken::StampChanged);
         }
-        self.covers_footer |= !covered.is_empty();
-        self.notes.push(match (is_signed, covered.is_empty()) {
-            (_, false) => m::stamp_covers_footer(number),
-            (true, true) => m::stamp_on_page(number),
-            (false, true) => m::empty_field_on_page(number),
+    }
+
+    fn status(&self) -> Status {
+        match self.broken {
+            None => Status::Passed,
+            Some(Broken::Value(Fault::Unsupported(_))) => Status::NotRun,
+            Some(_) => Status::Failed,
+        }
+    }
+
+    fn fault(&self) -> Option<Text> {
+        let whose = match quoted(&self.claims.name) {
+            name if name.is_empty() => m::a_signature(),
+            name => m::signature_of(name),
+        };
+        Some(match self.broken.as_ref()? {
+            Broken::Value(Fault::NotASignature) => m::stamp_without_signature(),
+            Broken::Value(Fault::OtherBytes) => m::signature_of_other_bytes(whose),
+            Broken::Value(Fault::OtherKey) => m::signature_of_other_key(whose),
+            Broken::Value(Fault::Unsupported(algorithm)) => m::signature_unsupported(whose, algorithm),
+            Broken::Displaced => m::signature_displaced(whose),
+            Broken::StampChanged => m::stamp_changed(whose),
+        })
+    }
+
+    /// A certificate of ICP-Brasil has a number after the name, and a signatory has a post after it.
+    fn is_by_one_of(&self, signatories: &[String]) -> bool {
+        let name = |text: &str| fold(text.split([':', ',']).next().unwrap_or(text));
+        signatories.iter().any(|signatory| name(signatory) == name(&self.claims.name))
+    }
+
+    fn is_time_stamp(&self, pdf: &Pdf) -> bool {
+        pdf.name(self.table, "SubFilter") == b"ETSI.RFC3161"
+    }
+
+    fn describe(&self, pdf: &Pdf, signatories: &[String]) -> Text {
+        let (name, issuer) = (quoted(&self.claims.name), quoted(&self.claims.issuer));
+        let when = self.claims.time.map_or_else(m::at_no_stated_time, |time| {
+            let time = jiff::tz::Offset::UTC.to_datetime(time);
+            m::at_time(time.date(), time.strftime("%H:%M").to_string())
         });
-        Ok(())
+        match (self.is_time_stamp(pdf), self.is_by_one_of(signatories)) {
+            (true, _) => m::time_stamped_by(name, when, issuer),
+            (_, true) => m::signed_by(name, when, issuer),
+            (_, false) => m::signed_by_stranger(name, when, issuer),
+        }
     }
 
-    /// A signature covers the file from its start to the end of its own revision, but for its own digits.
-    fn signed_part<'b>(&self, signature: &Dictionary, bytes: &'b [u8]) -> Option<&'b [u8]> {
-        let [from, gap, resumes, length] = self.pdf.as_numbers(self.pdf.list(signature, "ByteRange"))?;
-        let signed = bytes.get(..(resumes + length) as usize)?;
-        let is_whole = from == 0.0 && signed.trim_ascii_end().ends_with(b"%%EOF");
-        (is_whole && bytes.get(gap as usize) == Some(&b'<')).then_some(signed)
-    }
-
-    /// The file as each signer signed it, where something was appended afterwards.
-    pub fn earlier_revisions<'b>(&self, bytes: &'b [u8]) -> Vec<&'b [u8]> {
-        let signed = self.found.values().filter_map(|signature| self.signed_part(signature, bytes));
-        signed.filter(|signed| signed.len() < bytes.trim_ascii_end().len()).collect()
-    }
-
-    /// `None` if there is nothing to tell. `bytes` are the whole file.
-    pub fn check(mut self, bytes: &[u8]) -> Option<Check> {
-        let is_broken = self.found.values().any(|signature| self.signed_part(signature, bytes).is_none());
-        self.notes.dedup();
-        let status = if is_broken || self.covers_footer { Status::Warning } else { Status::Passed };
-        let detail = match self.found.len() {
-            0 => m::not_yet_signed(),
-            _ if is_broken => m::signature_displaced(),
-            count => m::signatures_found(count),
+    fn to_json(&self, signatories: &[String]) -> serde_json::Value {
+        let status = match self.status() {
+            Status::Passed => "intact",
+            Status::NotRun => "unchecked",
+            _ => "broken",
         };
-        (!self.found.is_empty() || !self.notes.is_empty())
-            .then(|| Check { notes: self.notes, ..Check::new(Kind::Signatures, status, detail) })
+        serde_json::json!({
+            "name": self.claims.name,
+            "issuer": self.claims.issuer,
+            "time": self.claims.time.map(|time| time.to_string()),
+            "status": status,
+            "signatory": self.is_by_one_of(signatories),
+        })
     }
+}
+
+/// For each widget of the signature with this `value`: its page, and every object that bears on what it shows.
+///
+/// Appending to a file keeps the numbers of its objects, so those of two revisions can be compared as they are.
+fn shown_by<'a>(value: Option<&Object>, pdf: &'a Pdf, stamps: &Stamps<'a>) -> Vec<(Option<usize>, Vec<Option<&'a Object>>)> {
+    let describe = |&(widget, page): &(&'a Dictionary, Option<usize>)| {
+        let signature = signature_of(pdf, widget).filter(|own| pdf.entry(own, "Contents") == value)?;
+        let entries = LOOK.iter().map(|key| pdf.entry(widget, key)).chain(STATED.iter().map(|key| pdf.entry(signature, key)));
+        let mut objects: Vec<Option<&Object>> = entries.collect();
+        let referred = pdf.references(objects.iter().flatten().copied().collect());
+        objects.extend(referred.into_iter().map(|id| pdf.object(id)));
+        Some((page, objects))
+    };
+    stamps.widgets.iter().filter_map(describe).collect()
+}
+
+/// `None` if the file has neither a signature nor a visible field for one.
+pub(super) fn check(pdf: &Pdf, signatures: &[Signature<'_>], stamps: Stamps<'_>, signatories: &[String]) -> Option<Check> {
+    let faults = |status: Status| -> Vec<Text> {
+        signatures.iter().filter(|signature| signature.status() == status).filter_map(Signature::fault).collect()
+    };
+    let (failed, unchecked) = ([faults(Status::Failed), stamps.unsigned].concat(), faults(Status::NotRun));
+    let (status, detail) = match signatures.len() {
+        _ if !failed.is_empty() => (Status::Failed, super::summary(failed)),
+        _ if !unchecked.is_empty() => (Status::NotRun, super::summary(unchecked)),
+        0 if stamps.notes.is_empty() => return None,
+        count => {
+            let status = if stamps.needs_attention { Status::Warning } else { Status::Passed };
+            (status, if count == 0 { m::not_yet_signed() } else { m::signatures_hold(count) })
+        }
+    };
+    let intact = signatures.iter().filter(|signature| signature.broken.is_none());
+    let mut notes: Vec<Text> = intact.map(|signature| signature.describe(pdf, signatories)).collect();
+    notes.extend(stamps.notes);
+    notes.dedup();
+    notes.extend((status == Status::Failed).then(m::ask_for_signed));
+    let signers = signatures.iter().map(|signature| signature.to_json(signatories)).collect();
+    Some(Check { notes, listing: Some(("signers", signers)), ..Check::new(Kind::Signatures, status, detail) })
 }

@@ -1,23 +1,19 @@
 //! What a PDF shows or does apart from drawing its pages.
 //!
 //! Saving a file again may lose its bookmarks, links, tags or title, which tells a reader nothing false. Anything
-//! that was added to those, or changed in them, is an alteration.
+//! that was added to those, or changed in them, is an alteration. Keys that are not read here are refused by
+//! `inventory`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use lopdf::{Dictionary, Object};
 use quick_xml::events::Event;
 
-use super::signatures::{fields, is_signature_field};
+use super::stamps::{fields, is_signature_field, states_figure};
 use crate::messages::{self as m, Text};
 use crate::support::limits::FILE_BYTES;
 use crate::text::names::list;
 use crate::verify::pdf::{Attached, Likeness, Page, Pdf, STREAM_BYTES};
-
-/// Entries of the catalogue that run something, or put something else in the pages' place.
-const ACTIVE: [&str; 6] = ["AA", "Collection", "NeedsRendering", "Threads", "URI", "Requirements"];
-/// Preferences that show or print only a part of the document.
-const PARTIAL: [&str; 5] = ["ViewArea", "ViewClip", "PrintArea", "PrintClip", "PrintPageRange"];
 
 /// Where a link or a bookmark leads.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -29,12 +25,16 @@ enum Target {
     Elsewhere,
 }
 
+/// The entries of a tag that bear on what a screen reader says.
+const SPOKEN: [&str; 6] = ["S", "Alt", "ActualText", "E", "T", "Lang"];
+
 /// What a screen reader is given, in order.
 #[derive(PartialEq)]
 enum Spoken {
+    /// A marked part of a page, or an annotation.
     Content(Option<usize>, i64),
-    /// Words in place of the content that follows, until the `End`.
-    Instead(Vec<Option<String>>),
+    /// A tag with its `SPOKEN` entries. It holds what follows, until its `End`.
+    Tag([Option<String>; 6]),
     End,
 }
 
@@ -68,7 +68,6 @@ impl<'a> Viewed<'a> {
 
     fn action(&self, action: &Dictionary) -> Target {
         match self.pdf.name(action, "S") {
-            _ if self.pdf.has_any(action, &["Next"]) => Target::Elsewhere,
             b"GoTo" => self
                 .pdf
                 .entry(action, "D")
@@ -81,7 +80,6 @@ impl<'a> Viewed<'a> {
 
     fn target(&self, link: &Dictionary) -> Target {
         match (self.pdf.table(link, "A"), self.pdf.entry(link, "Dest")) {
-            _ if self.pdf.has_any(link, &["AA", "PA"]) => Target::Elsewhere,
             (Some(action), None) => self.action(action),
             (None, to) => to.and_then(|to| self.destination_page(to)).map_or(Target::Nowhere, Target::Page),
             (Some(_), Some(_)) => Target::Elsewhere,
@@ -106,15 +104,15 @@ impl<'a> Viewed<'a> {
         all.into_iter().skip(1).map(|item| (self.pdf.text(item, "Title"), self.target(item))).collect()
     }
 
-    /// Without the tags that a signer adds for its own fields.
-    fn screen_reader_content(&self) -> Vec<Spoken> {
+    /// The tags that a signer adds for its own fields are left out. Also gives each tag's attributes.
+    fn screen_reader_content(&self) -> (Vec<Spoken>, Vec<Option<&'a Object>>) {
         let pdf = self.pdf;
         let is_field = |kid: &Object| {
             let field = pdf.as_table(kid).and_then(|kid| pdf.table(kid, "Obj"));
             field.is_some_and(|field| is_signature_field(pdf, field))
         };
         let mut pending = vec![(pdf.entry(self.catalogue, "StructTreeRoot"), None)];
-        let (mut spoken, mut seen) = (Vec::new(), BTreeSet::new());
+        let (mut spoken, mut attributes, mut seen) = (Vec::new(), Vec::new(), BTreeSet::new());
         while let Some((object, page)) = pending.pop() {
             let tag = match object {
                 Some(Object::Dictionary(tag)) if seen.insert(std::ptr::from_ref(tag)) => tag,
@@ -129,15 +127,20 @@ impl<'a> Viewed<'a> {
             };
             let page = tag.get(b"Pg").map_or(page, |own| self.page_number(own));
             let kids = pdf.one_or_many(tag, if tag.has(b"MCID") { "MCID" } else { "K" });
-            let words: Vec<Option<String>> = ["Alt", "ActualText", "E"].map(|key| pdf.text(tag, key)).into();
-            let describes_field = pdf.name(tag, "S") == b"Form" && !kids.is_empty() && kids.iter().all(is_field);
-            if words.iter().skip(usize::from(describes_field)).any(Option::is_some) {
-                spoken.push(Spoken::Instead(words));
+            let mut words = SPOKEN.map(|key| pdf.text(tag, key));
+            let describes_field = !kids.is_empty() && kids.iter().all(is_field);
+            if describes_field && !words.iter().flatten().any(|words| states_figure(words)) {
+                continue;
+            }
+            if pdf.has_any(tag, &SPOKEN) {
+                words[0] = Some(pdf.name(tag, "S").escape_ascii().to_string());
+                spoken.push(Spoken::Tag(words));
+                attributes.push(pdf.entry(tag, "A"));
                 pending.push((None, page));
             }
             pending.extend(kids.iter().rev().filter_map(|kid| Some((Some(pdf.resolve(kid)?), page))));
         }
-        spoken
+        (spoken, attributes)
     }
 
     /// Which standard tag each kind of tag is read as.
@@ -174,17 +177,6 @@ impl<'a> Viewed<'a> {
             .filter(|text: &String| !text.is_empty())
             .collect()
     }
-
-    fn has_active_content(&self) -> bool {
-        let (pdf, catalogue) = (self.pdf, self.catalogue);
-        let has = |table: &str, keys: &[&str]| pdf.table(catalogue, table).is_some_and(|own| pdf.has_any(own, keys));
-        let opening = pdf.table(catalogue, "OpenAction").map(|action| self.action(action));
-        pdf.has_any(catalogue, &ACTIVE)
-            || has("ViewerPreferences", &PARTIAL)
-            || has("Names", &["JavaScript", "AlternatePresentations", "Renditions", "Templates", "Pages"])
-            || has("AcroForm", &["XFA"])
-            || !matches!(opening, None | Some(Target::Page(_) | Target::Nowhere))
-    }
 }
 
 /// The names of the attachments that were added, changed or removed.
@@ -211,12 +203,7 @@ pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], 
     let theirs = Viewed::new(likeness.received, theirs.iter().map(|page| page.table).collect());
     let own = Viewed::new(likeness.rebuilt, own.iter().map(|page| page.table).collect());
     let (Some(theirs), Some(own)) = (theirs, own) else { return vec![m::file_ambiguous()] };
-    let mut is_kept = |key: &str| {
-        let entry = theirs.pdf.entry(theirs.catalogue, key);
-        entry.is_none() || likeness.of_entries(entry, own.pdf.entry(own.catalogue, key))
-    };
-    let is_presented_alike = is_kept("OutputIntents") && is_kept("PageLabels");
-    let (bookmarks, spoken, own_links) = (theirs.bookmarks(), theirs.screen_reader_content(), own.links());
+    let (bookmarks, own_links) = (theirs.bookmarks(), own.links());
     let is_own_link = |(page, area, words, target): &(usize, [f64; 4], Option<String>, Target)| {
         own_links.iter().any(|own| {
             (own.0 == *page && own.1.iter().zip(area).all(|(own, theirs)| (own - theirs).abs() <= 1.0))
@@ -224,11 +211,12 @@ pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], 
                 && (*target == Target::Nowhere || *target == own.3)
         })
     };
-    let is_spoken_otherwise = spoken.iter().any(|part| *part != Spoken::End) && spoken != own.screen_reader_content();
+    let ((spoken, attributes), (own_spoken, own_attributes)) = (theirs.screen_reader_content(), own.screen_reader_content());
+    let has_own_attributes = attributes.iter().zip(own_attributes).all(|(theirs, own)| likeness.of_entries(*theirs, own));
+    let is_spoken_otherwise = spoken.iter().any(|part| *part != Spoken::End) && !(spoken == own_spoken && has_own_attributes);
     let attachments = changed_attachments(likeness);
     let faults = [
         (!attachments.is_empty(), m::attachments_changed(list(&attachments))),
-        (theirs.has_active_content() || !is_presented_alike, m::file_acts()),
         (!fields(theirs.pdf).into_iter().all(|field| is_signature_field(theirs.pdf, field)), m::form_added()),
         (!theirs.links().iter().all(is_own_link), m::links_changed()),
         (!bookmarks.is_empty() && bookmarks != own.bookmarks(), m::bookmarks_changed()),

@@ -7,6 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use lopdf::content::Content;
 use lopdf::{Dictionary, Object, Stream};
 
+use super::syntax::is_plain;
 use super::{Page, Pdf, STREAM_BYTES};
 
 /// Forms inside one another.
@@ -50,46 +51,6 @@ fn resource_named_by(operator: &str, operands: usize) -> Option<(&'static str, u
         "BDC" | "DP" => ("Properties", 1),
         _ => return None,
     })
-}
-
-/// Whether each word outside the strings is wholly a name, a number or an operator, and no comment is left open.
-fn is_plain(mut rest: &[u8]) -> bool {
-    let ends_word = |byte: &u8| b"()<>[]/% \t\r\n".contains(byte);
-    while let Some((first, after)) = rest.split_first() {
-        let length = match first {
-            b'(' => string_length(rest),
-            b'%' => rest.iter().position(|byte| b"\r\n".contains(byte)),
-            b'<' if after.first() == Some(&b'<') => Some(2),
-            b'<' => rest.iter().position(|byte| *byte == b'>'),
-            b'/' => Some(1 + after.iter().position(ends_word).unwrap_or(after.len())),
-            _ if ends_word(first) => Some(1),
-            _ => {
-                let word = &rest[..rest.iter().position(ends_word).unwrap_or(rest.len())];
-                let mut parts = word.strip_prefix(b"-").unwrap_or(word).splitn(2, |byte| *byte == b'.');
-                let is_number = word.len() <= 24 && parts.all(|part| part.iter().all(u8::is_ascii_digit));
-                let is_operator = word.iter().all(|byte| byte.is_ascii_alphabetic() || b"*'\"".contains(byte));
-                (is_number || is_operator).then_some(word.len())
-            }
-        };
-        let Some(length) = length else { return false };
-        rest = &rest[length..];
-    }
-    true
-}
-
-/// The length of the string in round brackets that `bytes` start with.
-fn string_length(bytes: &[u8]) -> Option<usize> {
-    let (mut depth, mut is_escaped) = (0_usize, false);
-    let last = bytes.iter().position(|byte| {
-        match byte {
-            b'(' if !is_escaped => depth += 1,
-            b')' if !is_escaped => depth -= 1,
-            _ => {}
-        }
-        is_escaped = !is_escaped && *byte == b'\\';
-        depth == 0
-    });
-    last.map(|last| last + 1)
 }
 
 impl Pdf {
@@ -185,18 +146,5 @@ impl Drawing<'_> {
     fn add(&mut self, operator: &str, numbers: &[f64]) {
         let operands = numbers.iter().map(|number| Object::Real(*number)).collect();
         self.steps.push(Step { operator: operator.into(), operands, resource: None, resources: None });
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::is_plain;
-
-    #[test]
-    fn words_that_viewers_split_differently_are_not_plain() {
-        assert!(is_plain(b"q 1 0 0 -1 .5 7. cm/c0 cs[(a\\)1-2(b))-7<00ff>]TJ/P<</MCID 0>>BDC % 1-2\nQ"));
-        for odd in ["0-1 m", "1.0.5 l", "0.3scn", "f.5", "Q %", "(open"] {
-            assert!(!is_plain(odd.as_bytes()), "{odd}");
-        }
     }
 }

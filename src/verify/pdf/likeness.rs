@@ -7,9 +7,9 @@ use lopdf::{Dictionary, Object, Stream};
 use super::{Pdf, STREAM_BYTES, Step};
 
 /// Keys that say how a stream is stored, and nothing of what it holds.
-const STORAGE: [&str; 4] = ["Length", "Filter", "DecodeParms", "DL"];
+pub(in crate::verify) const STORAGE: [&str; 4] = ["Length", "Filter", "DecodeParms", "DL"];
 /// A colour space of one of these names replaces the device's, though no operator names it.
-const IMPLIED_SPACES: [&str; 3] = ["DefaultGray", "DefaultRGB", "DefaultCMYK"];
+pub(in crate::verify) const IMPLIED_SPACES: [&str; 3] = ["DefaultGray", "DefaultRGB", "DefaultCMYK"];
 /// Programs write a number again with six or more significant digits.
 const PRECISION: f64 = 1e-5;
 

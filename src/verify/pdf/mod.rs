@@ -6,6 +6,7 @@ mod fonts;
 mod ink;
 mod likeness;
 mod soundness;
+mod syntax;
 mod tree;
 
 use std::borrow::Cow;
@@ -14,12 +15,12 @@ use std::io::Read;
 use std::sync::atomic::AtomicUsize;
 
 use kurbo::Rect;
-use lopdf::{Dictionary, Document, LoadOptions, Object, Stream};
+use lopdf::{Dictionary, Document, LoadOptions, Object, ObjectId, Stream};
 
 pub(super) use self::attachments::Attached;
 pub(super) use self::content::{Drawing, Step};
 pub(super) use self::ink::{Ink, Painter};
-pub(super) use self::likeness::Likeness;
+pub(super) use self::likeness::{IMPLIED_SPACES, Likeness, STORAGE};
 pub(super) use self::soundness::Flaw;
 pub(super) use self::tree::Page;
 use crate::messages::{self as m, Text};
@@ -38,8 +39,42 @@ impl Pdf {
     pub fn load(bytes: &[u8]) -> Result<Self, Text> {
         let options = LoadOptions { max_decompressed_size: Some(STREAM_BYTES), ..LoadOptions::default() };
         let document = Document::load_mem_with_options(bytes, options)
-            .map_err(|cause| Text::pair(&cause.to_string(), m::pdf_structure_damaged().pt()))?;
+            .map_err(|_| m::pdf_structure_damaged())?;
         Ok(Self { document, bytes_left: DRAWING_BYTES.into() })
+    }
+
+    /// Whether its content is encrypted with a password that is needed to open it.
+    pub fn is_locked(&self) -> bool {
+        self.document.trailer.has(b"Encrypt") && self.document.encryption_state.is_none()
+    }
+
+    /// Whether it is encrypted at all, as a file that only restricts printing or copying is.
+    pub fn is_encrypted(&self) -> bool {
+        self.document.trailer.has(b"Encrypt") || self.document.encryption_state.is_some()
+    }
+
+    pub fn trailer(&self) -> &Dictionary {
+        &self.document.trailer
+    }
+
+    pub fn object(&self, id: ObjectId) -> Option<&Object> {
+        self.document.objects.get(&id)
+    }
+
+    /// Every object that `roots` refer to, directly or through others, whether or not it exists.
+    pub fn references<'a>(&'a self, roots: Vec<&'a Object>) -> BTreeSet<ObjectId> {
+        let (mut pending, mut found) = (roots, BTreeSet::new());
+        while let Some(object) = pending.pop() {
+            match object {
+                Object::Reference(id) if found.insert(*id) => pending.extend(self.object(*id)),
+                Object::Array(items) => pending.extend(items),
+                Object::Dictionary(table) | Object::Stream(Stream { dict: table, .. }) => {
+                    pending.extend(table.iter().map(|(_, object)| object))
+                }
+                _ => {}
+            }
+        }
+        found
     }
 
     pub fn catalogue(&self) -> Option<&Dictionary> {
@@ -147,7 +182,9 @@ impl Pdf {
         pairs.filter_map(|pair| Some((self.resolve(&pair[0])?, &pair[1]))).collect()
     }
 
-    /// A stream's content, if it is in this file and no longer than `most`.
+    /// A stream's content, if it is in this file, is plain or deflated, and is no longer than `most`.
+    ///
+    /// Viewers decode damaged data under the other filters and predictors in different ways.
     pub fn unpack<'a>(&self, stream: &'a Stream, most: usize) -> Option<Cow<'a, [u8]>> {
         let is_deflate = |filter: &Object| self.resolve(filter) == Some(&Object::Name(b"FlateDecode".into()));
         let unpacked: Cow<'_, [u8]> = match self.one_or_many(&stream.dict, "Filter") {
@@ -160,7 +197,7 @@ impl Pdf {
                     .then_some(bytes)?
                     .into()
             }
-            _ => stream.decompressed_content_with_limit(most + 1).ok()?.into(),
+            _ => return None,
         };
         (unpacked.len() <= most).then_some(unpacked)
     }

@@ -5,11 +5,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use lopdf::Dictionary;
 use lopdf::xref::{XrefEntry, XrefRecovery};
-use lopdf::{Dictionary, Object};
 use memchr::memmem;
 
-use super::Pdf;
+use super::syntax::has_plain_objects;
+use super::{Pdf, STREAM_BYTES};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::verify) enum Flaw {
@@ -19,6 +20,8 @@ pub(in crate::verify) enum Flaw {
     Ambiguous,
     /// Its cross-reference is broken, and each viewer mends that in its own way.
     Damaged,
+    /// Viewers differ in which of its parts they decrypt.
+    Encrypted,
 }
 
 fn is_blank(byte: &u8) -> bool {
@@ -51,8 +54,11 @@ impl Pdf {
         if !bytes.starts_with(b"%PDF-") || !pointer.is_some_and(|rest| rest.ends_with(b"startxref")) {
             return Some(Flaw::ForeignBytes);
         }
+        if self.is_encrypted() {
+            return Some(Flaw::Encrypted);
+        }
         let defined = object_offsets(bytes);
-        if !self.has_one_reading(&defined) {
+        if !self.has_one_reading(&defined) || !self.has_plain_syntax(bytes) {
             return Some(Flaw::Ambiguous);
         }
         let is_rebuilt = self.document.xref_recovery == Some(XrefRecovery::Reconstructed);
@@ -82,7 +88,7 @@ impl Pdf {
         let in_tree: BTreeSet<*const Dictionary> = pages.iter().map(|page| std::ptr::from_ref(*page)).collect();
         let mut tables = self.document.objects.values().filter_map(|object| object.as_dict().ok());
         defined.iter().all(is_last)
-            && self.references().iter().all(is_settled)
+            && self.references(self.trailer().iter().map(|(_, entry)| entry).collect()).iter().all(is_settled)
             && tables.all(|table| self.name(table, "Type") != b"Page" || in_tree.contains(&std::ptr::from_ref(table)))
     }
 
@@ -97,20 +103,16 @@ impl Pdf {
         })
     }
 
-    /// Every object that the document refers to, whether or not it exists.
-    fn references(&self) -> BTreeSet<lopdf::ObjectId> {
-        let mut pending: Vec<&Object> = self.document.trailer.get(b"Root").into_iter().collect();
-        let mut found = BTreeSet::new();
-        while let Some(object) = pending.pop() {
-            match object {
-                Object::Reference(id) if found.insert(*id) => pending.extend(self.document.objects.get(id)),
-                Object::Array(items) => pending.extend(items),
-                Object::Dictionary(table) | Object::Stream(lopdf::Stream { dict: table, .. }) => {
-                    pending.extend(table.iter().map(|(_, object)| object))
-                }
-                _ => {}
-            }
-        }
-        found
+    /// Whether the file's own bytes, and the objects that it keeps compressed, can be read in only one way.
+    fn has_plain_syntax(&self, bytes: &[u8]) -> bool {
+        let containers = self.document.reference_table.entries.values().filter_map(|entry| match entry {
+            XrefEntry::Compressed { container, .. } => Some(*container),
+            _ => None,
+        });
+        let is_plain = |number: u32| {
+            let stream = self.object((number, 0)).and_then(|container| container.as_stream().ok());
+            stream.and_then(|stream| self.unpack(stream, STREAM_BYTES)).is_some_and(|objects| has_plain_objects(&objects))
+        };
+        has_plain_objects(bytes) && containers.collect::<BTreeSet<u32>>().into_iter().all(is_plain)
     }
 }
