@@ -11,6 +11,7 @@ use citations::miscitations;
 
 use crate::analysis::stale_numbers;
 use crate::diagnostic::{Diagnostic, Outcome, Problems, error};
+use crate::document::OwnFigure;
 use crate::document::rewording::outdated_warning;
 use crate::edition::{Edition, guard};
 use crate::engine::{Calculation, NEEDS_FILE, Study};
@@ -78,6 +79,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
     let rewordings = &calculation.study.case.rewordings;
     warnings
         .add(typeset.outdated_rewordings.iter().filter_map(|at| rewordings.get(*at)).map(outdated_warning).collect());
+    warnings.add(typeset.own_figures.iter().map(OwnFigure::warning).collect());
     let mut outputs: Vec<Output> = vec![
         (output(calculation.study.kind().file()), typeset.pdf),
         (output(WORKBOOK), workbook?),

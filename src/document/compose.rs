@@ -8,6 +8,7 @@ use super::consultation::Facts;
 use super::cover::Cover;
 use super::inline::section_id;
 use super::numbering::assign_numbers;
+use super::own_figures::{self, OwnFigure};
 use super::rewording::Origin;
 use super::template::{Prose, ProseBase};
 use super::workings::Workings;
@@ -24,6 +25,17 @@ pub(crate) struct Document {
     /// The positions of the case's rewordings whose standard paragraph has changed. Templates are not given them.
     #[serde(skip)]
     pub outdated_rewordings: Vec<usize>,
+    #[serde(skip)]
+    pub own_figures: Vec<OwnFigure>,
+}
+
+/// Which sections to write, and in whose words.
+#[derive(Clone, Copy, PartialEq)]
+enum Words {
+    /// Every section, with the case's own texts.
+    AsIssued,
+    /// The profile's text of each section for which the case has its own.
+    Replaced,
 }
 
 /// A section with its text. A repeated section gives one for each of its items.
@@ -31,26 +43,32 @@ struct WrittenSection<'a> {
     id: String,
     title: String,
     section: &'a Section,
+    has_own_text: bool,
     body: Vec<Block>,
 }
 
 fn write_sections<'a>(
     calculation: &'a Arc<Calculation>,
     manifest: &serde_json::Value,
+    words: Words,
     mut workings: Option<&mut Workings>,
 ) -> Outcome<Vec<WrittenSection<'a>>> {
     let (facts, texts) = (Facts::of(calculation)?, &calculation.study.texts);
     let base = ProseBase::new(calculation, manifest, &facts.shared)?;
     let prose = Prose::new(calculation, &base, &serde_json::Value::Null);
     let mut found = Vec::new();
-    for (name, section) in calculation.profile().sections.iter().filter(|(_, section)| !section.omitted) {
+    let is_wanted = |(name, section): &(&String, &Section)| {
+        !section.omitted && (words == Words::AsIssued || texts.contains_key(*name))
+    };
+    for (name, section) in calculation.profile().sections.iter().filter(is_wanted) {
+        let text = texts.get(name).filter(|_| words == Words::AsIssued);
         let mut part = |prose: &Prose<'_>, id: &String, title: &String| {
-            let write = || prose.section(section, texts.get(name));
+            let write = || prose.section(section, text);
             let body = match &mut workings {
                 Some(workings) => workings.record(id, section, prose.recording_figures(write)?),
                 None => write()?,
             };
-            Ok(WrittenSection { id: id.clone(), title: title.clone(), section, body })
+            Ok(WrittenSection { id: id.clone(), title: title.clone(), section, has_own_text: text.is_some(), body })
         };
         if section.each.is_none() {
             found.push(part(&prose, name, &section.title));
@@ -88,6 +106,22 @@ fn reword_sections(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) 
     problems.or(outdated)
 }
 
+/// What the case's own texts print in place of the standard ones' results. It is asked before any rewording.
+fn own_text_figures(calculation: &Arc<Calculation>, manifest: &serde_json::Value, parts: &[WrittenSection<'_>]) -> Vec<OwnFigure> {
+    let written = || parts.iter().filter(|part| part.has_own_text);
+    // The standard texts are not printed, so what they ask of withheld files must stay out of the manifest.
+    let apart = written().any(|part| part.section.text.is_some()).then(|| match calculation.study.withholds() {
+        true => Arc::new(calculation.with_fresh_ledger()),
+        false => calculation.clone(),
+    });
+    let standard = apart.as_ref().and_then(|apart| write_sections(apart, manifest, Words::Replaced, None).ok());
+    let compare = |part: &WrittenSection<'_>| {
+        let standard = standard.iter().flatten().find(|own| own.id == part.id).map_or(&[][..], |own| &own.body);
+        own_figures::in_own_text(&part.title, calculation, standard, &part.body)
+    };
+    written().flat_map(compare).collect()
+}
+
 /// A note without its conclusion is still signed.
 fn add_missing_signatures(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) {
     let is_signed = parts.iter().any(|part| part.body.contains(&Block::Signatures));
@@ -109,8 +143,16 @@ pub(super) fn compose_with_workings(
 ) -> Outcome<Document> {
     let (cover, is_draft) = (Cover::of(calculation), workings.is_some());
     let (profile, texts) = (calculation.profile(), &calculation.study.texts);
-    let mut parts = write_sections(calculation, manifest, workings)?;
+    let mut own_workings = (!calculation.study.case.rewordings.is_empty()).then(Workings::default);
+    let mut workings = workings.or(own_workings.as_mut());
+    let mut parts = write_sections(calculation, manifest, Words::AsIssued, workings.as_deref_mut())?;
+    let mut own_figures = own_text_figures(calculation, manifest, &parts);
     let outdated_rewordings = reword_sections(calculation, &mut parts)?;
+    for part in &parts {
+        let recorded = workings.as_ref().and_then(|all| all.sections.get(&part.id)).filter(|own| own.standard != part.body);
+        own_figures.extend(recorded.into_iter().flat_map(|own| own_figures::in_rewording(&part.title, own, &part.body)));
+    }
+    own_figures.dedup();
     add_missing_signatures(calculation, &mut parts);
 
     // A section with nothing to say is left out, unless one of its subsections has something.
@@ -151,5 +193,5 @@ pub(super) fn compose_with_workings(
         let place: Option<Span> = sources.find_map(|text| text.find(&format!("section(\"{name}\")")));
         problems.add(error(m::dangling_reference(name)).at(&place));
     }
-    problems.or(Document { cover, blocks, outdated_rewordings })
+    problems.or(Document { cover, blocks, outdated_rewordings, own_figures })
 }

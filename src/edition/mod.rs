@@ -134,16 +134,17 @@ impl Edition {
         let calculation = self.as_published(calculation)?;
         let final_note = Self::of_final_note(&calculation)?;
         let manifest = self.manifest_for_prose(final_note.as_ref());
-        let mut outdated_rewordings = Vec::new();
+        let (mut outdated_rewordings, mut own_figures) = (Vec::new(), Vec::new());
         let document = || {
             let composed = timed("prose", || compose(&calculation, &manifest));
             calculation.study.free_parsed_files();
             let document = calculation.statements().and(composed)?;
             outdated_rewordings.clone_from(&document.outdated_rewordings);
+            own_figures.clone_from(&document.own_figures);
             Ok(document)
         };
         let pdf = render::pdf(document, &calculation.study, &self.fingerprint, &self.attachments(&calculation))?;
-        Ok(Typeset { pdf, outdated_rewordings })
+        Ok(Typeset { pdf, outdated_rewordings, own_figures })
     }
 
     fn attachments(&self, calculation: &Calculation) -> Vec<Attachment> {

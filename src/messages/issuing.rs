@@ -4,9 +4,13 @@ messages! {
     not_a_pdf(file): "{file} is not a PDF", "{file} não é um PDF";
     pdf_structure_damaged: "its structure is damaged", "a estrutura do arquivo está danificada";
     unreadable_pdf(file, cause): "{file} cannot be read as a PDF: {cause}", "{file} não pôde ser lido como PDF: {cause}";
-    no_manifest(file): "{file} carries no Lastro manifest", "{file} não traz manifesto do Lastro";
-    no_manifest_hint: "printing a PDF again drops its attachments, so ask for the original; for a document not made with Lastro, see `lastro audit`",
-        "imprimir um PDF de novo descarta seus anexos: peça o original; para documento não feito com o Lastro, veja `lastro audit`";
+    no_manifest(file): "{file} was not made with Lastro: it carries no Lastro manifest, so there is nothing to recompute",
+        "{file} não foi gerado pelo Lastro: não traz manifesto do Lastro, e por isso não há o que recalcular";
+    no_manifest_hint: "if it is a scan or a picture of a Lastro document, ask for the original file",
+        "se for a digitalização ou a imagem de um documento do Lastro, peça o arquivo original";
+    audit_hint: "to check the printed figures of any other document, see `lastro audit`", "para conferir os números impressos em qualquer outro documento, veja `lastro audit`";
+    pdf_locked(file): "{file} is locked with a password, so its content cannot be read", "{file} está protegido por senha, e seu conteúdo não pode ser lido";
+    pdf_locked_hint: "Lastro puts no password on its documents: ask the issuer for the file without one", "o Lastro não põe senha em seus documentos: peça ao emissor o arquivo sem senha";
     attachments_too_large(each, all): "the attachments claim more than {each} MB each or {all} MB in all", "os anexos declaram mais de {each} MB cada ou {all} MB no total";
     input_differs(path): "{path} does not match its SHA-256", "{path} não confere com seu SHA-256";
 

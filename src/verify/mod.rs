@@ -16,6 +16,7 @@ mod pages;
 mod pdf;
 mod received;
 mod record;
+mod remarks;
 mod report;
 #[cfg(feature = "system")]
 mod repository;
@@ -85,6 +86,8 @@ pub(crate) fn document(
         Some(calculation) => {
             report.stated = calculation.stated_values().into_iter().map(String::from).collect();
             report.series = sources::labels(calculation);
+            report.departures = calculation.departures().into_iter().map(String::from).collect();
+            report.remarks = remarks::of(calculation);
             let pages = || check_pages(received, &edition, calculation, run);
             let ((pages, rebuilt), reading) = rayon::join(pages, || rereading::check(calculation));
             report.rebuilt = rebuilt;
@@ -143,10 +146,14 @@ fn check_pages(
         return not_run(m::pages_need_withheld(&manifest.lastro));
     }
     let header = &study.case.header;
-    let signers: Vec<String> =
+    let signatories: Vec<String> =
         header.authors.iter().chain(&header.agency).chain(&header.participant).cloned().collect();
     match edition.typeset(calculation, run) {
-        Ok(rebuilt) => (pages::check(received, &rebuilt.pdf, &signers), Some(rebuilt.pdf.into())),
+        Ok(rebuilt) => {
+            let mut checks = pages::check(received, &rebuilt.pdf, &signatories);
+            checks.extend(remarks::check_wording(&rebuilt.own_figures));
+            (checks, Some(rebuilt.pdf.into()))
+        }
         Err(problems) => {
             (vec![Check::new(Kind::Pages, status_of(&problems), m::does_not_typeset(problems.headline()))], None)
         }

@@ -79,7 +79,7 @@ impl Received {
     pub fn edition(&self) -> Outcome<Edition> {
         let lacking = || match self.lost_attachments() {
             Some(cause) => error(m::in_file(&self.name, cause)).hint(m::ask_for_own_file()),
-            None => error(m::no_manifest(&self.name)).hint(m::no_manifest_hint()),
+            None => error(m::no_manifest(&self.name)).hint(m::no_manifest_hint()).hint(m::audit_hint()),
         };
         self.edition.get_or_init(|| Edition::parse(self.manifest_bytes.clone().ok_or_else(lacking)?)).clone()
     }

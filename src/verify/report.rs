@@ -61,6 +61,8 @@ pub(crate) struct Check {
 /// What a reader should know about a document, though it is no fault: its departures, for example.
 #[derive(Clone, Debug)]
 pub(crate) struct Remarks {
+    /// Its name in JSON.
+    pub name: &'static str,
     pub title: Text,
     pub lines: Vec<Text>,
 }
@@ -121,6 +123,8 @@ pub(crate) struct Report {
     pub supplied: Vec<String>,
     /// The labels of the series that its results rest on.
     pub series: Vec<String>,
+    /// The values that depart from the methodology.
+    pub departures: Vec<String>,
     pub remarks: Vec<Remarks>,
     /// The PDF that the attachments give, which is safe to read whatever the received file hides.
     pub rebuilt: Option<Bytes>,
@@ -216,12 +220,18 @@ impl Report {
             }
             json
         };
+        let remarks = |remarks: &Remarks| {
+            let lines: Vec<&str> = remarks.lines.iter().map(|line| line.get(language)).collect();
+            serde_json::json!({ "name": remarks.name, "title": remarks.title.get(language), "lines": lines })
+        };
         serde_json::json!({
             "verdict": self.verdict(),
             "fingerprint": self.fingerprint,
             "document": self.manifest.as_ref().map(|manifest| &manifest.document),
             "stated": self.stated,
             "checks": self.checks.iter().map(check).collect::<Vec<_>>(),
+            "departures": self.departures,
+            "remarks": self.remarks.iter().map(remarks).collect::<Vec<_>>(),
             "conclusion": Text::join(&self.conclusion(), " ").get(language),
         })
     }

@@ -29,6 +29,11 @@ use crate::profile::Section;
 use crate::support::locking::lock;
 use crate::text::markdown::without_heading_ids;
 
+/// Whether an analyst's text places the profile's, with `{{ original }}`.
+pub(crate) fn keeps_original(text: &str) -> bool {
+    text.split("{{").skip(1).any(|tag| tag.trim_start_matches(['-', ' ']).starts_with("original"))
+}
+
 pub(super) struct Prose<'a> {
     environment: Environment<'static>,
     context: Arc<ProseContext>,
@@ -80,12 +85,8 @@ impl<'a> Prose<'a> {
             None => standard(),
             Some(own) if section.fixed => Ok([self.render(own, section.level, Vec::new())?, standard()?].concat()),
             Some(own) => {
-                let asks = own
-                    .text()
-                    .split("{{")
-                    .skip(1)
-                    .any(|tag| tag.trim_start_matches(['-', ' ']).starts_with("original"));
-                let mut blocks = self.render(own, section.level, if asks { standard()? } else { Vec::new() })?;
+                let original = if keeps_original(own.text()) { standard()? } else { Vec::new() };
+                let mut blocks = self.render(own, section.level, original)?;
                 // What is written after `{{ original }}` is still above the signatures.
                 blocks.sort_by_key(|block| *block == Block::Signatures);
                 Ok(blocks)

@@ -44,20 +44,27 @@ fn compare(bytes: &[u8], rebuilt: &[u8], signatories: &[String]) -> Result<Vec<C
     if now.is_part_of_another {
         return Ok(vec![pages]);
     }
-    let mut signatures = signatures::read(&theirs, &now.stamps, bytes)?;
+    let mut signatures = match signatures::read(&now.stamps, bytes) {
+        Ok(signatures) => signatures,
+        Err(cause) => return Ok(vec![pages, Check::new(Kind::Signatures, Status::NotRun, cause)]),
+    };
     for signature in &mut signatures {
-        let earlier = signature.revision.filter(|signed| signed.len() < bytes.trim_ascii_end().len());
-        let Some(signed) = earlier.filter(|_| !prevents_verifying(&pages)) else { continue };
-        let pdf = Pdf::load(signed)?;
-        let mut then = Comparison::new(&pdf, &own, &models, signatories)?;
+        let Some(signed) = signature.revision.filter(|signed| signed.len() < bytes.trim_ascii_end().len()) else {
+            continue;
+        };
+        let pdf = Pdf::load(signed).ok();
+        let Some(mut then) = pdf.as_ref().and_then(|pdf| Comparison::new(pdf, &own, &models, signatories).ok()) else {
+            signature.mark_displaced();
+            continue;
+        };
         // A later revision can put back a page that was another when someone signed.
         let as_signed = then.judge(signed, signed.starts_with(rebuilt));
-        if prevents_verifying(&as_signed) {
+        signature.compare_stamps(&now.stamps, &then.stamps);
+        if prevents_verifying(&as_signed) && pages.status != Status::Failed {
             pages = Check { detail: m::signed_another_version(as_signed.detail), ..as_signed };
         }
-        signature.compare_stamps((&theirs, &now.stamps), (&pdf, &then.stamps));
     }
-    Ok(std::iter::once(pages).chain(signatures::check(&theirs, &signatures, now.stamps, signatories)).collect())
+    Ok(std::iter::once(pages).chain(signatures::check(&signatures, now.stamps)).collect())
 }
 
 /// Someone else's words, on one line and of a bounded length.

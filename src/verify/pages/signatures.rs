@@ -35,7 +35,8 @@ pub(super) struct Signature<'a> {
 }
 
 /// The signatures of the fields in `stamps`, in the order in which they were made. `bytes` are the whole file.
-pub(super) fn read<'a>(pdf: &'a Pdf, stamps: &Stamps<'a>, bytes: &'a [u8]) -> Result<Vec<Signature<'a>>, Text> {
+pub(super) fn read<'a>(stamps: &Stamps<'a>, bytes: &'a [u8]) -> Result<Vec<Signature<'a>>, Text> {
+    let pdf = stamps.pdf;
     let mut tables: Vec<&Dictionary> = Vec::new();
     for table in stamps.widgets.iter().filter_map(|(widget, _)| signature_of(pdf, widget)) {
         tables.extend((!tables.iter().any(|known| std::ptr::eq(*known, table))).then_some(table));
@@ -90,11 +91,21 @@ impl<'a> Signature<'a> {
     }
 
     /// Marks it as broken unless it has the same stamps `now` as it had in the revision that was signed.
-    pub fn compare_stamps(&mut self, now: (&'a Pdf, &Stamps<'a>), then: (&Pdf, &Stamps<'_>)) {
-        let value = now.0.entry(self.table, "Contents");
-        if shown_by(value, now.0, now.1) != shown_by(value, then.0, then.1) && self.status() != Status::Failed {
+    pub fn compare_stamps(&mut self, now: &Stamps<'a>, then: &Stamps<'_>) {
+        let value = now.pdf.entry(self.table, "Contents");
+        let (now, then) = (shown_by(value, now), shown_by(value, then));
+        // A widget has no page where that page was altered, which the check of the pages reports.
+        let is_same = |(now, then): (&Shown<'_>, &Shown<'_>)| {
+            now.objects == then.objects && now.page.zip(then.page).is_none_or(|(now, then)| now == then)
+        };
+        if (now.len() != then.len() || !now.iter().zip(&then).all(is_same)) && self.status() != Status::Failed {
             self.broken = Some(Broken::StampChanged);
         }
+    }
+
+    /// For a signature whose revision is no PDF by itself.
+    pub fn mark_displaced(&mut self) {
+        self.broken = Some(Broken::Displaced);
     }
 
     fn status(&self) -> Status {
@@ -159,23 +170,31 @@ impl<'a> Signature<'a> {
     }
 }
 
-/// For each widget of the signature with this `value`: its page, and every object that bears on what it shows.
+/// A widget's page, and every object that bears on what it shows.
 ///
 /// Appending to a file keeps the numbers of its objects, so those of two revisions can be compared as they are.
-fn shown_by<'a>(value: Option<&Object>, pdf: &'a Pdf, stamps: &Stamps<'a>) -> Vec<(Option<usize>, Vec<Option<&'a Object>>)> {
+struct Shown<'a> {
+    page: Option<usize>,
+    objects: Vec<Option<&'a Object>>,
+}
+
+/// What each widget of the signature with this `value` shows.
+fn shown_by<'a>(value: Option<&Object>, stamps: &Stamps<'a>) -> Vec<Shown<'a>> {
+    let pdf = stamps.pdf;
     let describe = |&(widget, page): &(&'a Dictionary, Option<usize>)| {
         let signature = signature_of(pdf, widget).filter(|own| pdf.entry(own, "Contents") == value)?;
         let entries = LOOK.iter().map(|key| pdf.entry(widget, key)).chain(STATED.iter().map(|key| pdf.entry(signature, key)));
         let mut objects: Vec<Option<&Object>> = entries.collect();
         let referred = pdf.references(objects.iter().flatten().copied().collect());
         objects.extend(referred.into_iter().map(|id| pdf.object(id)));
-        Some((page, objects))
+        Some(Shown { page, objects })
     };
     stamps.widgets.iter().filter_map(describe).collect()
 }
 
 /// `None` if the file has neither a signature nor a visible field for one.
-pub(super) fn check(pdf: &Pdf, signatures: &[Signature<'_>], stamps: Stamps<'_>, signatories: &[String]) -> Option<Check> {
+pub(super) fn check(signatures: &[Signature<'_>], stamps: Stamps<'_>) -> Option<Check> {
+    let (pdf, signatories) = (stamps.pdf, stamps.signatories);
     let faults = |status: Status| -> Vec<Text> {
         signatures.iter().filter(|signature| signature.status() == status).filter_map(Signature::fault).collect()
     };

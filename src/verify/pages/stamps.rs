@@ -69,10 +69,13 @@ impl<'a> Look<'a> {
         (ink.is_empty() || [own, bounds].iter().all(has_usual_sides)).then_some(Self { drawing, ink, bounds })
     }
 
-    /// Whether it is at most a background and an outline, each one rectangle of nearly the whole field.
+    /// Whether it draws at most a background and an outline, each one rectangle of nearly the whole field.
     fn is_frame(&self) -> bool {
         let operators = || self.drawing.steps.iter().map(|step| step.operator.as_str());
         let is_whole = |ink: &Ink| ink.words.is_none() && ink.area.area() >= 0.8 * self.bounds.area();
+        if self.ink.is_empty() {
+            return true;
+        }
         // Opening the form adds one rectangle and one clip of its own.
         operators().all(|operator| !matches!(operator, "Do" | "BI" | "sh" | "m" | "scn" | "SCN" | "d" | "W*"))
             && operators().filter(|operator| *operator == "W").count() == 1
@@ -98,9 +101,9 @@ fn heads_name(line: &Ink, name: &Ink, signatories: &[String]) -> bool {
 
 /// The widgets that were found, and what a reader should be told of them.
 pub(super) struct Stamps<'a> {
-    pdf: &'a Pdf,
+    pub pdf: &'a Pdf,
     /// Who the document names as signing it.
-    signatories: &'a [String],
+    pub signatories: &'a [String],
     /// Each widget, with the number of its page if it is on one.
     pub widgets: Vec<(&'a Dictionary, Option<usize>)>,
     pub notes: Vec<Text>,
