@@ -68,7 +68,7 @@ messages! {
         "cada assinatura ({count}) confere com o arquivo e com seu certificado; se o certificado merece confiança, cabe ao validador oficial dizer (validar.iti.gov.br)";
     at_time(date, time): "on {date} at {time} UTC", "em {date} às {time} UTC";
     at_no_stated_time: "at no stated time", "em data não declarada";
-    signed_by(name, when, issuer): "signed by “{name}” {when}, with a certificate from “{issuer}”", "assinado por “{name}” {when}, com certificado de “{issuer}”";
+    signed_by_signatory(name, when, issuer): "signed by “{name}” {when}, with a certificate from “{issuer}”", "assinado por “{name}” {when}, com certificado de “{issuer}”";
     signed_by_stranger(name, when, issuer): "signed by “{name}” {when}, with a certificate from “{issuer}”; that name is none of the document's signatories",
         "assinado por “{name}” {when}, com certificado de “{issuer}”; esse nome não é o de nenhum dos signatários do documento";
     time_stamped_by(name, when, issuer): "time-stamped by “{name}” {when}, with a certificate from “{issuer}”", "carimbo do tempo de “{name}” {when}, com certificado de “{issuer}”";

@@ -6,7 +6,7 @@ messages! {
     departure_from_rule(adopted, prescribed): "adopted “{adopted}”, where the methodology prescribes “{prescribed}”", "adotou-se “{adopted}”, onde a metodologia prevê “{prescribed}”";
     departure_reason(why): "the reason given is “{why}”", "a justificativa dada é “{why}”";
     departure_gives_no_reason: "no reason is given", "não há justificativa";
-    warnings_heading: "Warnings about the data and the calculation", "Avisos sobre os dados e o cálculo";
+    data_warnings_heading: "Warnings about the data and the calculation", "Avisos sobre os dados e o cálculo";
 
     own_words_heading: "Sections whose words are the author's, and not the methodology's standard text", "Seções cuja redação é do autor, e não o texto padrão da metodologia";
     section_by_author: "written by the author", "escrita pelo autor";

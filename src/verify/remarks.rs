@@ -12,7 +12,7 @@ use crate::messages::{self as m, Text};
 pub(super) fn of(calculation: &Calculation) -> Vec<Remarks> {
     let all = [
         Remarks { name: "departures", title: m::departures_heading(), lines: departures(calculation) },
-        Remarks { name: "warnings", title: m::warnings_heading(), lines: warnings(calculation) },
+        Remarks { name: "warnings", title: m::data_warnings_heading(), lines: warnings(calculation) },
         Remarks { name: "own_words", title: m::own_words_heading(), lines: own_words(calculation) },
     ];
     all.into_iter().filter(|remarks| !remarks.lines.is_empty()).collect()

@@ -3,6 +3,7 @@
 use lopdf::{Dictionary, Document, IncrementalDocument, Object, ObjectId, Stream, dictionary};
 
 use crate::bench::{Bench, PDF};
+use crate::signer::{SIGNER, signature};
 
 pub type Edit = fn(&mut Document);
 
@@ -107,9 +108,9 @@ pub fn place_field(document: &mut Document, number: u32, widget: Dictionary) -> 
 
 const RANGE: [i64; 4] = [0, 1_111_111_111, 1_222_222_222, 1_333_333_333];
 
-/// Gives a field a signature in shape only, whose range [`appended`] fills in. Lastro does not judge its digits.
+/// Gives a field the room for a signature, which [`appended`] then makes.
 pub fn fill(document: &mut Document, field: ObjectId) {
-    let digits = Object::String(b"signature".into(), lopdf::StringFormat::Hexadecimal);
+    let digits = Object::String(vec![0; 1000], lopdf::StringFormat::Hexadecimal);
     let signature =
         dictionary! { "Type" => "Sig", "ByteRange" => RANGE.map(Object::from).to_vec(), "Contents" => digits };
     let signature = document.add_object(signature);
@@ -122,6 +123,13 @@ pub fn sign(document: &mut Document) {
     fill(document, field);
 }
 
+/// A signed stamp with these operators.
+pub fn signed_stamp(document: &mut Document, number: u32, area: [f64; 4], operators: &str) {
+    let stamp = stamp(document, area, operators);
+    let field = place_field(document, number, stamp);
+    fill(document, field);
+}
+
 pub fn saved_again(pdf: &[u8], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
     let (mut document, mut bytes) = (Document::load_mem(pdf).unwrap(), Vec::new());
     edit(&mut document);
@@ -130,6 +138,11 @@ pub fn saved_again(pdf: &[u8], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
 }
 
 pub fn appended(pdf: &[u8], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
+    appended_with(pdf, edit, |content| signature(content, SIGNER))
+}
+
+/// Appends a revision. If that has room for a signature, it gets what `sign` makes of the bytes around the room.
+pub fn appended_with(pdf: &[u8], edit: impl FnOnce(&mut Document), sign: impl FnOnce(&[u8]) -> Vec<u8>) -> Vec<u8> {
     let (before, mut after) = (Document::load_mem(pdf).unwrap(), Document::load_mem(pdf).unwrap());
     edit(&mut after);
     after.objects.retain(|id, object| before.objects.get(id) != Some(object));
@@ -137,10 +150,14 @@ pub fn appended(pdf: &[u8], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
     (update.new_document.objects, update.new_document.max_id) = (after.objects, after.max_id);
     update.save_to(&mut bytes).unwrap();
     let written = format!("{} {} {}", RANGE[1], RANGE[2], RANGE[3]);
-    if let Some(at) = memchr::memmem::find(&bytes, written.as_bytes()) {
-        let [opens, closes] = [b'<', b'>'].map(|sign| at + memchr::memchr(sign, &bytes[at..]).unwrap());
+    let find = |wanted: &str| memchr::memmem::find(&bytes[pdf.len()..], wanted.as_bytes()).map(|at| pdf.len() + at);
+    if let Some((at, opens)) = find(&written).zip(find(&format!("<{}>", "0".repeat(2000)))) {
+        let closes = opens + 2001;
         let range = format!("{opens:10} {:10} {:10}", closes + 1, bytes.len() - closes - 1);
         bytes[at..at + written.len()].copy_from_slice(range.as_bytes());
+        let made = sign(&[&bytes[..opens], &bytes[closes + 1..]].concat());
+        let digits: String = made.iter().map(|byte| format!("{byte:02X}")).collect();
+        bytes[opens + 1..][..digits.len()].copy_from_slice(digits.as_bytes());
     }
     bytes
 }

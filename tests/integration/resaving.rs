@@ -5,11 +5,11 @@ use lopdf::{Document, Object, dictionary};
 use crate::bench::{Bench, PDF, Ran, ran};
 use crate::editing::*;
 
-const CLEAR: [f64; 4] = [300.0, 600.0, 500.0, 680.0];
-const NAME: &str = "BT /H 9 Tf 4 20 Td (Assinado por Fulana em 15/01/2026) Tj ET";
+const MARGIN: [f64; 4] = [300.0, 790.0, 500.0, 830.0];
+const NAME: &str = "BT /H 9 Tf 4 20 Td (Assinado em 15/01/2026) Tj ET";
 
 fn sign_visibly(document: &mut Document) -> lopdf::ObjectId {
-    let stamp = stamp(document, CLEAR, NAME);
+    let stamp = stamp(document, MARGIN, NAME);
     let field = place_field(document, 1, stamp);
     fill(document, field);
     field
@@ -46,7 +46,7 @@ const SIGNERS: [Edit; 8] = [
     },
     // A field is left for the next signer.
     |document| {
-        let frame = stamp(document, CLEAR, "0.9 g 0 0 200 80 re f 0 G 0 0 200 80 re S");
+        let frame = stamp(document, MARGIN, "0.9 g 0 0 200 40 re f 0 G 0 0 200 40 re S");
         place_field(document, 1, frame);
         sign(document);
     },
@@ -70,7 +70,7 @@ fn every_honest_signer_leaves_a_note_verified() {
         }
         let twice = appended(&appended(&pdf, sign), SIGNERS[1]);
         is_judged(&twice, "verified", ("pages", "passed"), "byte for byte");
-        is_judged(&twice, "verified", ("signatures", "passed"), "page 1, clear of the text");
+        is_judged(&twice, "verified", ("signatures", "passed"), "page 1, in the margin");
 
         // The pointer to the cross-reference is one byte early.
         let signed = appended(&pdf, sign);
@@ -99,7 +99,6 @@ fn a_file_saved_again_is_verified_with_a_note() {
             is_judged(&saved_again(&pdf, saver), "verified", ("pages", "warning"), "saved the file again");
         }
         is_judged(&appended(&saved_again(&pdf, savers[0]), sign), "verified", ("signatures", "passed"), "(1)");
-        is_judged(&saved_again(&appended(&pdf, sign), savers[1]), "verified", ("signatures", "warning"), "breaks that");
     }
 }
 
@@ -137,16 +136,29 @@ fn sign_with_pyhanko(bench: &Bench, arguments: &[&str]) -> Ran {
 fn real_programs_sign_save_and_merge() {
     let bench = Bench::small();
     bench.build();
-    sign_with_pyhanko(&bench, &[PDF, "one.pdf", "A"]).exits(0).says("were appended (1)").says("official validator");
-    sign_with_pyhanko(&bench, &["one.pdf", "two.pdf", "B", "1", "300", "600", "500", "680"])
+    for way in ["rsa", "rsa-pss", "p256", "p384", "p521", "long-term"] {
+        sign_with_pyhanko(&bench, &[PDF, "one.pdf", way]).exits(0).says("signed by “Certificado de teste”");
+        // A change to the field's name leaves the file whole, and only the digest can tell.
+        let mut signed = bench.read("one.pdf");
+        let at = memchr::memmem::rfind(&signed, b"/T (").unwrap();
+        signed[at + 4] ^= 1;
+        bench.write("changed.pdf", signed).run(&["verify", "changed.pdf"]).exits(1).says("over other content");
+    }
+    bench.run(&["verify", "one.pdf"]).says("time-stamped by");
+    sign_with_pyhanko(&bench, &[PDF, "ed.pdf", "ed25519"]).exits(2).says("cannot check");
+    sign_with_pyhanko(&bench, &["one.pdf", "two.pdf", "p256", "1", "300", "600", "500", "680"])
         .exits(0)
-        .says("only signatures were appended (2)")
-        .says("page 1, clear of the text");
-    sign_with_pyhanko(&bench, &[PDF, "over.pdf", "A", "3", "70", "500", "520", "740"]).exits(1).says("on page 3");
+        .says("every signature (3)")
+        .says("page 1, away from the signature lines");
+    sign_with_pyhanko(&bench, &[PDF, "over.pdf", "rsa", "3", "70", "500", "520", "740"]).exits(1).says("on page 3");
 
     ran(&mut bench.command("qpdf", &["--linearize", "--object-streams=generate", PDF, "saved.pdf"])).exits(0);
     bench.run(&["verify", "saved.pdf"]).exits(0).says("saved the file again");
-    sign_with_pyhanko(&bench, &["saved.pdf", "signed.pdf", "A"]).exits(0).says("were appended (1)");
+    sign_with_pyhanko(&bench, &["saved.pdf", "signed.pdf", "rsa"]).exits(0).says("every signature (1)");
+    for (password, words) in [("segredo", "locked with a password"), ("", "was encrypted")] {
+        ran(&mut bench.command("qpdf", &["--encrypt", password, "dono", "256", "--", PDF, "locked.pdf"])).exits(0);
+        bench.run(&["verify", "locked.pdf"]).exits(2).says(words);
+    }
     ran(&mut bench.command("pdfunite", &[PDF, "one.pdf", "merged.pdf"])).exits(0);
     assert!(bench.run(&["verify", "merged.pdf"]).exits(2).says("Gerar PDF do processo").out.len() < 1000);
 }

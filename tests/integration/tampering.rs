@@ -57,12 +57,6 @@ fn script() -> lopdf::Dictionary {
     dictionary! { "S" => "JavaScript", "JS" => Object::string_literal("app.alert('9,44%')") }
 }
 
-fn signed_stamp(document: &mut Document, number: u32, area: [f64; 4], operators: &str) {
-    let stamp = stamp(document, area, operators);
-    let field = place_field(document, number, stamp);
-    fill(document, field);
-}
-
 /// What changes a page, with words of the message.
 const TO_PAGES: [(Edit, &str); 17] = [
     (|document| redraw(document, 3, |text| text + "\n1 g 400 600 120 60 re f"), "laid over page(s) 3"),
@@ -91,8 +85,32 @@ const TO_PAGES: [(Edit, &str); 17] = [
 ];
 
 /// What could pass for a signer's work.
-const AS_SIGNERS: [(Edit, &str); 7] = [
+const AS_SIGNERS: [(Edit, &str); 10] = [
     (|document| signed_stamp(document, 3, [60.0, 780.0, 530.0, 800.0], "1 g 0 0 470 20 re f"), "on page 3"),
+    // PDFium draws a look that has no bounds wherever its operators say, though the field has no size.
+    (
+        |document| {
+            let (look, mut field) = (document.add_object(Stream::new(dictionary! {}, OTHER_RATE.into())), widget([0.0; 4]));
+            field.set("AP", dictionary! { "N" => look });
+            place_field(document, 3, field);
+        },
+        "laid over page(s) 3",
+    ),
+    (
+        |document| {
+            let stream = document.add_object(Stream::new(widget(RESULT), Vec::new()));
+            page_mut(document, 3).set("Annots", vec![stream.into()]);
+        },
+        "laid over page(s) 3",
+    ),
+    (
+        |document| {
+            let stamp = stamp(document, RESULT, OTHER_RATE);
+            let unplaced = document.add_object(stamp);
+            add_field(document, unplaced);
+        },
+        "belongs to no page",
+    ),
     (|document| signed_stamp(document, 3, RESULT, OTHER_RATE), "text or a drawing on page 3"),
     (|document| signed_stamp(document, 1, CLEAR, "BT /H 9 Tf (Errata: 9,44%) Tj ET"), "adds a rate"),
     (
@@ -125,14 +143,37 @@ const AS_SIGNERS: [(Edit, &str); 7] = [
             button.set("AA", dictionary! { "PO" => script() });
             place_field(document, 1, button);
         },
-        "laid over page(s) 1",
+        "`Widget/AA`",
     ),
 ];
 
 /// What leaves the pages as they are.
-const AROUND_PAGES: [(Edit, &str); 8] = [
-    (|document| set_in_catalogue(document, "OpenAction", script()), "a script"),
-    (|document| set_in_catalogue(document, "Collection", dictionary! {}), "a script"),
+const AROUND_PAGES: [(Edit, &str); 13] = [
+    (|document| set_in_catalogue(document, "OpenAction", script()), "`Catalog/OpenAction`"),
+    (|document| set_in_catalogue(document, "Collection", dictionary! {}), "`Catalog/Collection`"),
+    (|document| set_in_catalogue(document, "NotYetInvented", 1), "`Catalog/NotYetInvented`"),
+    (|document| set_in_catalogue(document, "Lang", Object::string_literal("en")), "`Catalog/Lang`"),
+    // pdf.js gives a page the annotations of the tree above it.
+    (
+        |document| {
+            let stamp = stamp(document, RESULT, OTHER_RATE);
+            tables(document).find(|table| table.has_type(b"Pages")).unwrap().set("Annots", vec![stamp.into()]);
+        },
+        "`Pages/Annots`",
+    ),
+    // Some readers find tags by this index, and not by their tree.
+    (
+        |document| {
+            let tag = document.add_object(dictionary! { "S" => "P", "ActualText" => Object::string_literal("9,44%") });
+            let root = tables(document).find(|table| table.has_type(b"StructTreeRoot")).unwrap();
+            root.set("ParentTree", dictionary! { "Nums" => vec![0.into(), tag.into()] });
+        },
+        "`ParentTree/Nums`",
+    ),
+    (
+        |document| tables(document).find(|tag| tag.get(b"S").ok() == Some(&"P".into())).unwrap().set("S", "Private"),
+        "screen reader",
+    ),
     (
         |document| {
             let paragraph = tables(document).find(|tag| tag.get(b"S").ok() == Some(&"P".into())).unwrap();
@@ -253,6 +294,14 @@ fn a_file_that_viewers_could_read_in_two_ways_fails() {
         let shadow = format!("\n{contents} 0 obj\n<</Length 0>>\nstream\n\nendstream\nendobj\n");
         let ending = format!("startxref\n{}\n%%EOF", document.xref_start);
         fails(&[&pdf[..], shadow.as_bytes(), ending.as_bytes()].concat(), "pages", "hidden pages or objects");
+        // A table that has one key twice, of which some viewers take the first.
+        let mut twice = appended(&pdf, |document| {
+            let own = page_mut(document, 3).remove(b"Contents").unwrap();
+            page_mut(document, 3).extend(&dictionary! { "Contentz" => vec![], "Contents" => own });
+        });
+        let at = memchr::memmem::rfind(&twice, b"Contentz").unwrap();
+        twice[at + 7] = b's';
+        fails(&twice, "pages", "read it in different ways");
         // A revision that only frees the page's operators.
         let root = document.trailer.get(b"Root").and_then(Object::as_reference).unwrap().0;
         let (size, previous, start) = (document.max_id + 1, document.xref_start, pdf.len() + 1);

@@ -149,7 +149,7 @@ impl<'a> Signature<'a> {
         });
         match (self.is_time_stamp(pdf), self.is_by_one_of(signatories)) {
             (true, _) => m::time_stamped_by(name, when, issuer),
-            (_, true) => m::signed_by(name, when, issuer),
+            (_, true) => m::signed_by_signatory(name, when, issuer),
             (_, false) => m::signed_by_stranger(name, when, issuer),
         }
     }
