@@ -8,7 +8,7 @@ cd "$(dirname "$0")/.."
 page() {
   {
     printf '# %s\n\n%s\n\n' "$2" "$3"
-    cargo run --quiet -- --lang en "${@:4}"
+    cargo run --release --quiet -- --lang en "${@:4}"
   } > "$1.new"
   mv "$1.new" "$1"
 }

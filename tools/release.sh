@@ -20,7 +20,8 @@ if ((${#lacking[@]})); then
 fi
 npm install --silent --ignore-scripts --prefix tools/browser
 
-cargo rustc --locked --release --bin lastro -- -L tools/release/unwinder
+cargo rustc --locked --release --config tools/release/profile.toml --target-dir target/cross --bin lastro \
+  -- -L tools/release/unwinder
 tools/release/cross.sh wasm32-unknown-unknown --lib --crate-type cdylib --no-default-features --features web \
   -- -C link-arg=-zstack-size=16777216
 tools/release/cross.sh x86_64-pc-windows-gnu --bin lastro
@@ -29,12 +30,14 @@ rm -rf dist target/bindings
 mkdir dist
 cargo run --locked --manifest-path tools/release/glue/Cargo.toml --example glue --target-dir target/glue -- \
   target/cross/wasm32-unknown-unknown/release/lastro.wasm target/bindings
-target/release/lastro new target/bindings/case --profile arsesp-2024 --example >/dev/null
-target/release/lastro build target/bindings/case --no-commit >/dev/null
+target/cross/release/lastro new target/bindings/case --profile arsesp-2024 --example >/dev/null
+target/cross/release/lastro build target/bindings/case --no-commit >/dev/null
 python3 tools/release/page.py target/bindings target/bindings/case/outputs/nota-tecnica.pdf \
   "$(cargo pkgid | sed 's/.*[@#]//')" dist/verificador.html
-tar --create --gzip --owner=0 --group=0 --file dist/lastro-linux-x86_64.tar.gz LICENSE-* -C target/release lastro
+tar --create --gzip --owner=0 --group=0 --file dist/lastro-linux-x86_64.tar.gz LICENSE-* -C target/cross/release lastro
 zip --quiet --junk-paths dist/lastro-windows-x86_64.zip target/cross/x86_64-pc-windows-gnu/release/lastro.exe LICENSE-*
 (cd dist && sha256sum verificador.html lastro-* >SHA256SUMS)
 
-[[ ${1:-} == --no-tests ]] || tools/release/test.sh
+[[ ${1:-} == --no-tests ]] && exit
+LASTRO_SWEEP=whole cargo test --locked --release
+tools/release/test.sh

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/../.."
 target=$1
 shift
 
-common=(rustc --locked --release --target "$target" --target-dir target/cross)
+common=(rustc --locked --release --config tools/release/profile.toml --target "$target" --target-dir target/cross)
 if [[ -d "$(rustc --print sysroot)/lib/rustlib/$target" ]]; then
   exec cargo "${common[@]}" "$@"
 fi
