@@ -107,7 +107,11 @@ fn reword_sections(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) 
 }
 
 /// What the case's own texts print in place of the standard ones' results. It is asked before any rewording.
-fn own_text_figures(calculation: &Arc<Calculation>, manifest: &serde_json::Value, parts: &[WrittenSection<'_>]) -> Vec<OwnFigure> {
+fn own_text_figures(
+    calculation: &Arc<Calculation>,
+    manifest: &serde_json::Value,
+    parts: &[WrittenSection<'_>],
+) -> Vec<OwnFigure> {
     let written = || parts.iter().filter(|part| part.has_own_text);
     // The standard texts are not printed, so what they ask of withheld files must stay out of the manifest.
     let apart = written().any(|part| part.section.text.is_some()).then(|| match calculation.study.withholds() {
@@ -149,8 +153,10 @@ pub(super) fn compose_with_workings(
     let mut own_figures = own_text_figures(calculation, manifest, &parts);
     let outdated_rewordings = reword_sections(calculation, &mut parts)?;
     for part in &parts {
-        let recorded = workings.as_ref().and_then(|all| all.sections.get(&part.id)).filter(|own| own.standard != part.body);
-        own_figures.extend(recorded.into_iter().flat_map(|own| own_figures::in_rewording(&part.title, own, &part.body)));
+        let recorded =
+            workings.as_ref().and_then(|all| all.sections.get(&part.id)).filter(|own| own.standard != part.body);
+        own_figures
+            .extend(recorded.into_iter().flat_map(|own| own_figures::in_rewording(&part.title, own, &part.body)));
     }
     own_figures.dedup();
     add_missing_signatures(calculation, &mut parts);

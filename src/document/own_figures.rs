@@ -37,7 +37,8 @@ impl OwnFigure {
 
 /// The words as a reader takes them. A change of style or an invisible letter does not split a number.
 fn as_read(text: &str) -> Vec<Token> {
-    let is_invisible = |letter: char| !letter.is_whitespace() && unicode_width::UnicodeWidthChar::width(letter) == Some(0);
+    let is_invisible =
+        |letter: char| !letter.is_whitespace() && unicode_width::UnicodeWidthChar::width(letter) == Some(0);
     words(&text.replace(is_invisible, ""))
 }
 
@@ -51,7 +52,8 @@ fn is_figure(token: &Token) -> bool {
 
 /// Whether a reader could take one figure for the other: both are percentages, or both have decimals.
 fn look_alike(one: &str, other: &str) -> bool {
-    (one.ends_with('%') && other.ends_with('%')) || [one, other].iter().all(|own| own.contains(',') && !own.ends_with('%'))
+    (one.ends_with('%') && other.ends_with('%'))
+        || [one, other].iter().all(|own| own.contains(',') && !own.ends_with('%'))
 }
 
 fn count(text: &[Token], token: &Token) -> usize {
@@ -68,7 +70,8 @@ pub(super) fn in_rewording(title: &str, workings: &SectionWorkings, reworded: &[
     };
     let is_new = |token: &&Token| is_figure(token) && count(&after, token) > count(&before, token);
     let changes = capture_diff_slices(Algorithm::Myers, &texts(&before), &texts(&after));
-    let changes: Vec<_> = changes.iter().map(|own| own.as_tag_tuple()).filter(|(tag, ..)| *tag != DiffTag::Equal).collect();
+    let changes: Vec<_> =
+        changes.iter().map(|own| own.as_tag_tuple()).filter(|(tag, ..)| *tag != DiffTag::Equal).collect();
     let added: Vec<&Token> = changes.iter().flat_map(|(_, _, to)| &after[to.clone()]).filter(is_new).collect();
     let mut found = Vec::new();
     for (_, from, to) in &changes {
@@ -109,7 +112,11 @@ pub(super) fn in_own_text(title: &str, calculation: &Calculation, standard: &[Bl
         !results.contains(&own[1]) || own.iter().cloned().flat_map(figures).any(|figure| is_stray(&figure))
     });
     let mut found: Vec<OwnFigure> = imitations
-        .map(|[label, value, _]| OwnFigure { section: title.into(), printed: format!("{label}: {value}"), computed: None })
+        .map(|[label, value, _]| OwnFigure {
+            section: title.into(),
+            printed: format!("{label}: {value}"),
+            computed: None,
+        })
         .collect();
 
     let printed = |blocks: &[Block], boxes: &[[String; 3]]| -> Vec<String> {
@@ -117,7 +124,8 @@ pub(super) fn in_own_text(title: &str, calculation: &Calculation, standard: &[Bl
         running.chain(boxes.iter().flat_map(|[_, value, _]| figures(value.clone()))).collect()
     };
     let (before, after) = (printed(standard, &standard_boxes), printed(own, &[]));
-    let values: Vec<String> = calculation.values().filter_map(|(name, _)| calculation.show(name)).flat_map(figures).collect();
+    let values: Vec<String> =
+        calculation.values().filter_map(|(name, _)| calculation.show(name)).flat_map(figures).collect();
     let is_kept = |result: &String| printed(own, &own_boxes).contains(result);
     for lost in result_figures.iter().filter(|result| before.contains(result) && !is_kept(result)) {
         let is_typed = |own: &&String| look_alike(own, lost) && !before.contains(own) && !values.contains(own);

@@ -15,7 +15,8 @@ pub(crate) struct Typeset {
 impl Typeset {
     /// The PDF and then one line of JSON, in that order so that a large PDF need not be moved.
     pub(super) fn into_bytes(self) -> Vec<u8> {
-        let (mut bytes, line) = (self.pdf, format!("\n{}", serde_json::json!([self.outdated_rewordings, self.own_figures])));
+        let (mut bytes, line) =
+            (self.pdf, format!("\n{}", serde_json::json!([self.outdated_rewordings, self.own_figures])));
         bytes.reserve_exact(line.len());
         bytes.extend(line.bytes());
         bytes

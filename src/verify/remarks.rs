@@ -21,7 +21,8 @@ pub(super) fn of(calculation: &Calculation) -> Vec<Remarks> {
 /// The changes in a contribution or a report are its subject, and are not listed as departures.
 fn departures(calculation: &Calculation) -> Vec<Text> {
     let describe = |name: &str| {
-        let breaches = calculation.breaches(name).into_iter().map(|own| m::departure_from_rule(own.adopted, own.prescribed));
+        let breaches =
+            calculation.breaches(name).into_iter().map(|own| m::departure_from_rule(own.adopted, own.prescribed));
         let chosen = calculation.overrides(name).then(|| m::departure_by_choice(calculation.show_or_dash(name)));
         let reason = calculation.why(name).map_or_else(m::departure_gives_no_reason, m::departure_reason);
         let parts: Vec<Text> = chosen.into_iter().chain(breaches).chain([reason]).collect();
@@ -53,7 +54,8 @@ fn own_words(calculation: &Calculation) -> Vec<Text> {
         };
         lines.push(m::remark_on(&section.title, how));
     }
-    let elsewhere = |section: &Option<String>| section.as_ref().is_none_or(|own| !calculation.profile().sections.contains_key(own));
+    let elsewhere =
+        |section: &Option<String>| section.as_ref().is_none_or(|own| !calculation.profile().sections.contains_key(own));
     let others = rewordings.iter().filter(|change| elsewhere(&change.section));
     lines.extend(others.map(|change| m::words_replaced(&change.old, &change.new)));
     lines
@@ -62,5 +64,6 @@ fn own_words(calculation: &Calculation) -> Vec<Text> {
 /// `None` unless the author's words stand in for a computed figure or for the result box.
 pub(super) fn check_wording(figures: &[OwnFigure]) -> Option<Check> {
     let notes: Vec<Text> = figures.iter().map(OwnFigure::message).collect();
-    (!notes.is_empty()).then(|| Check { notes, ..Check::new(Kind::Wording, Status::Warning, m::figures_not_computed()) })
+    (!notes.is_empty())
+        .then(|| Check { notes, ..Check::new(Kind::Wording, Status::Warning, m::figures_not_computed()) })
 }

@@ -17,7 +17,8 @@ const KEYS: &str = "AP¦N¦D¦AS¦MK¦BG¦BC¦CA¦BS¦W¦Border¦C¦F¦Rect¦BBo
     ColorSpace¦DefaultRGB¦DefaultGray¦Group¦S¦CS¦I¦K¦SMask¦OC¦OCProperties¦UserUnit¦Rotate¦CropBox¦MediaBox¦TrimBox¦ArtBox¦Kids¦\
     Parent¦P¦Type¦Subtype¦FT¦V¦DV¦DA¦DR¦NeedAppearances¦Fields¦AcroForm¦Filter¦DecodeParms¦Encoding¦FontMatrix¦CIDToGIDMap¦DW¦\
     Alternate¦OutputIntents¦PageMode¦Version¦Tabs¦PieceInfo¦Extensions¦Lock¦NM¦H¦Q¦Ff¦Producer¦LastModified¦Lastro";
-const NAMES: &str = "Widget¦Link¦Stamp¦Square¦Form¦Sig¦Tx¦Btn¦Transparency¦DeviceRGB¦DeviceCMYK¦Page¦Pages¦FlateDecode¦N¦1.4";
+const NAMES: &str =
+    "Widget¦Link¦Stamp¦Square¦Form¦Sig¦Tx¦Btn¦Transparency¦DeviceRGB¦DeviceCMYK¦Page¦Pages¦FlateDecode¦N¦1.4";
 const LOUD: &str = "1 0 0 rg -900 -900 2000 2000 re f";
 const MARGIN: [f64; 4] = [5.0, 300.0, 60.0, 400.0];
 
@@ -34,7 +35,12 @@ enum Added {
 }
 
 fn area() -> impl Strategy<Value = [f64; 4]> {
-    prop::sample::select(vec![[0.0; 4], [300.0, 600.0, 300.0, 600.0], [300.0, 600.0, 500.0, 680.0], [0.0, 0.0, 600.0, 850.0]])
+    prop::sample::select(vec![
+        [0.0; 4],
+        [300.0, 600.0, 300.0, 600.0],
+        [300.0, 600.0, 500.0, 680.0],
+        [0.0, 0.0, 600.0, 850.0],
+    ])
 }
 
 fn added() -> impl Strategy<Value = Added> {
@@ -69,7 +75,9 @@ impl Added {
             }
             Self::Existing(which) => (*which.get(&document.objects.keys().copied().collect::<Vec<_>>())).into(),
             Self::List(items) => items.iter().map(|item| item.put_in(document)).collect::<Vec<_>>().into(),
-            Self::Table(entries) => entries.iter().map(|(key, own)| (*key, own.put_in(document))).collect::<Dictionary>().into(),
+            Self::Table(entries) => {
+                entries.iter().map(|(key, own)| (*key, own.put_in(document))).collect::<Dictionary>().into()
+            }
             Self::Annotation(kind, area, bounds) => {
                 let mut annotation = widget(*area);
                 annotation.set("Subtype", *kind);
@@ -107,7 +115,8 @@ fn add_somewhere(document: &mut Document, (kind, which): (Index, Index), key: &s
             places.entry(path.into()).or_default().push((*id, position.next().unwrap()))
         });
     }
-    let (id, wanted) = *which.get(kind.get(&places.into_values().collect::<Vec<_>>()));
+    let alike = places.values().nth(kind.index(places.len())).unwrap();
+    let (id, wanted) = *which.get(alike);
     let (mut added, mut position) = (Some(added.put_in(document)), 0..);
     visit(document.objects.get_mut(&id).unwrap(), "", &mut |_, place| match place {
         _ if position.next() != Some(wanted) => {}
@@ -121,7 +130,9 @@ fn add_somewhere(document: &mut Document, (kind, which): (Index, Index), key: &s
 fn named_stamps(pdf: &[u8], report: &str) -> serde_json::Value {
     let document = Document::load_mem(pdf).unwrap();
     let mut found = Vec::new();
-    for (number, id) in document.get_pages().into_iter().filter(|(number, _)| report.contains(&format!("on page {number},"))) {
+    for (number, id) in
+        document.get_pages().into_iter().filter(|(number, _)| report.contains(&format!("on page {number},")))
+    {
         for widget in document.get_page_annotations(id).unwrap().into_iter().filter(|own| own.has(b"FT")) {
             let corners = widget.get(b"Rect").and_then(Object::as_array).unwrap().iter();
             found.push(serde_json::json!([number, corners.map(|own| own.as_float().unwrap()).collect::<Vec<_>>()]));
@@ -153,9 +164,14 @@ fn a_verified_file_shows_the_built_pages_in_poppler_and_pdfium() {
             }),
         };
         let report = lastro::verify_bytes(&altered, &[]).map(|report| report.to_json(lastro::Language::English));
-        if let Some(report) = report.ok().filter(|report| report.parse::<serde_json::Value>().unwrap()["verdict"] == "verified") {
+        if let Some(report) =
+            report.ok().filter(|report| report.parse::<serde_json::Value>().unwrap()["verdict"] == "verified")
+        {
             let stamps = named_stamps(&altered, &report);
-            verified.insert(format!("{case}.pdf"), serde_json::json!({ "added": format!("/{key} {added:?}"), "stamps": stamps }));
+            verified.insert(
+                format!("{case}.pdf"),
+                serde_json::json!({ "added": format!("/{key} {added:?}"), "stamps": stamps }),
+            );
             bench.write(&format!("{case}.pdf"), altered);
         }
     }

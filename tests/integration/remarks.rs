@@ -31,7 +31,9 @@ fn departures_and_warnings_are_listed() {
 fn an_authors_sections_are_named_and_true_figures_in_them_are_no_fault() {
     let bench = Bench::example("arsesp-2018");
     bench.write("c/text/objective.md", "{{ original }}\n\nA rede cresceu 12,5% no ciclo.\n");
-    bench.write("c/text/conclusion.md", "{{ highlight('A taxa', v.wacc_real, 'Ao ano') }}\n\nO mercado cresceu 3,1%.\n").build();
+    bench
+        .write("c/text/conclusion.md", "{{ highlight('A taxa', v.wacc_real, 'Ao ano') }}\n\nO mercado cresceu 3,1%.\n")
+        .build();
     let own = remarks(&bench, "own_words");
     assert!(own.contains("added to the standard text") && own.contains("written by the author"), "{own}");
     assert!(!has_wording_check(&bench));
@@ -41,7 +43,10 @@ fn an_authors_sections_are_named_and_true_figures_in_them_are_no_fault() {
 fn a_false_result_box_or_a_typed_result_is_a_note_in_build_and_verify() {
     let bench = Bench::example("arsesp-2018");
     for (text, words) in [
-        ("{{ original }}\n\n{{ highlight('Taxa', '12,44%', 'Ao ano') }}", "result box with a figure that is not a result (“Taxa: 12,44%”)"),
+        (
+            "{{ original }}\n\n{{ highlight('Taxa', '12,44%', 'Ao ano') }}",
+            "result box with a figure that is not a result (“Taxa: 12,44%”)",
+        ),
         ("{{ highlight('Taxa', v.wacc_real, 'Leia-se 12,44%') }}", "result box"),
         ("A taxa fica fixada em 12,44% ao ano.", "have 12,44% in place of the computed"),
     ] {
@@ -57,7 +62,9 @@ fn a_rewording_that_changes_a_computed_figure_is_a_note() {
     bench.write("c/p/text/act.md", "Fica fixada a taxa de {{ v.rate }} ao ano, nos termos do item 4.");
     let case = bench.text("c/case.toml");
     let reword = |changes: &[(&str, &str)]| {
-        let entry = |(old, new): &(&str, &str)| format!("\n[[rewordings]]\nsection = \"act\"\nold = \"{old}\"\nnew = \"{new}\"\n");
+        let entry = |(old, new): &(&str, &str)| {
+            format!("\n[[rewordings]]\nsection = \"act\"\nold = \"{old}\"\nnew = \"{new}\"\n")
+        };
         bench.write("c/case.toml", case.clone() + &changes.iter().map(entry).collect::<String>()).build()
     };
     for (changes, printed) in [
@@ -69,6 +76,9 @@ fn a_rewording_that_changes_a_computed_figure_is_a_note() {
         let words = format!("in “Ato”, the author's words have {printed} in place of the computed 3,00%");
         is_judged(&reword(changes).read(PDF), "verified", ("wording", "warning"), &words);
     }
-    assert!(!has_wording_check(reword(&[("Fica fixada a taxa de 3,00%", "Fixa-se em 3,00% a taxa"), ("item 4", "item 5")])));
+    assert!(!has_wording_check(reword(&[
+        ("Fica fixada a taxa de 3,00%", "Fixa-se em 3,00% a taxa"),
+        ("item 4", "item 5")
+    ])));
     assert!(remarks(&bench, "own_words").contains("Ato: the author changed words"));
 }

@@ -32,10 +32,12 @@ fn signed_widget(document: &mut Document) -> ObjectId {
 #[test]
 fn a_signer_is_named_and_is_told_from_the_signatories() {
     let bench = Bench::small();
-    let pdf = bench.replace("c/case.toml", "date =", "authors = [\"Pessoa Inventada, Gerência\"]\ndate =").build().read(PDF);
+    let pdf =
+        bench.replace("c/case.toml", "date =", "authors = [\"Pessoa Inventada, Gerência\"]\ndate =").build().read(PDF);
     let signers = |pdf: &[u8]| {
         let report = report(pdf);
-        report["checks"].as_array().unwrap().iter().find(|check| check["name"] == "signatures").unwrap()["signers"].clone()
+        report["checks"].as_array().unwrap().iter().find(|check| check["name"] == "signatures").unwrap()["signers"]
+            .clone()
     };
     let stranger = appended(&pdf, sign);
     let expected = json!([{
@@ -115,7 +117,7 @@ fn signature_lines(pdf: &[u8]) -> Vec<(u32, f64, f64)> {
     for (number, id) in document.get_pages() {
         let mut origin = (0.0, 0.0);
         for step in lopdf::content::Content::decode(&document.get_page_content(id)).unwrap().operations {
-            let figures: Vec<f64> = step.operands.iter().filter_map(|own| own.as_float().ok()).collect();
+            let figures: Vec<f64> = step.operands.iter().filter_map(|own| own.as_float().ok()).map(f64::from).collect();
             match (step.operator.as_str(), &figures[..]) {
                 ("cm", [.., x, y]) => origin = (*x, *y),
                 ("l", [x, _]) if (x - 190.0).abs() < 0.5 => found.push((number, origin.0, origin.1)),
@@ -131,7 +133,8 @@ fn the_stamp_of_gov_br_fits_on_every_signature_line() {
     let bench = Bench::example("arsesp-2018");
     let case = bench.text("c/case.toml");
     let others: Vec<&str> = case.lines().filter(|line| !line.starts_with("authors")).collect();
-    let authors = "[document]\nauthors = [\"Primeira, Cargo\", \"Segunda, Cargo\", \"Terceira, Cargo\", \"Quarta, Cargo\"]";
+    let authors =
+        "[document]\nauthors = [\"Primeira, Cargo\", \"Segunda, Cargo\", \"Terceira, Cargo\", \"Quarta, Cargo\"]";
     let mut pdf = bench.write("c/case.toml", others.join("\n").replace("[document]", authors)).build().read(PDF);
     let lines = signature_lines(&pdf);
     assert_eq!(lines.len(), 4);
@@ -152,8 +155,14 @@ fn empty_fields_cannot_spell_a_number() {
             }
         })
     };
-    let blocks: Vec<[f64; 4]> = (0..5).map(|row| [300.0, 600.0, 350.0, 620.0].map(|at| at + f64::from(row * 20))).collect();
-    is_judged(&with_fields(&blocks[..4], "0 0 50 20 re f"), "verified", ("signatures", "warning"), "awaits a signature");
+    let blocks: Vec<[f64; 4]> =
+        (0..5).map(|row| [300.0, 600.0, 350.0, 620.0].map(|at| at + f64::from(row * 20))).collect();
+    is_judged(
+        &with_fields(&blocks[..4], "0 0 50 20 re f"),
+        "verified",
+        ("signatures", "warning"),
+        "awaits a signature",
+    );
     let strokes = [[300.0, 600.0, 303.0, 630.0], [310.0, 600.0, 330.0, 603.0]];
     for spelled in [
         with_fields(&blocks, "0 0 50 20 re f"),

@@ -1,7 +1,7 @@
 //! A throwaway certificate and the CMS signatures that it makes, written out byte by byte.
 
 use der::asn1::ObjectIdentifier;
-use p256::ecdsa::signature::Signer as _;
+use p256::ecdsa::signature::Signer;
 use p256::ecdsa::{Signature, SigningKey};
 use sha2::{Digest, Sha256};
 
@@ -33,12 +33,12 @@ fn name(common: &str) -> Vec<u8> {
 /// A detached signature over `content`, dated 15 January 2026 at 12:00 UTC, by a certificate in this name.
 pub fn signature(content: &[u8], owner: &str) -> Vec<u8> {
     let key = SigningKey::from_slice(&[7; 32]).unwrap();
-    let sign = |bytes: &[u8]| -> Vec<u8> { (key.sign(bytes) as Signature).to_der().as_bytes().into() };
+    let sign = |bytes: &[u8]| -> Vec<u8> { Signer::<Signature>::sign(&key, bytes).to_der().as_bytes().into() };
     let algorithm = |dotted: &str| tagged(SEQUENCE, &[&identifier(dotted)]);
     let (one, issuer, time) = (tagged(2, &[&[1]]), name("Autoridade inventada"), tagged(23, &[b"260115120000Z"]));
 
     let curve = tagged(SEQUENCE, &[&identifier("1.2.840.10045.2.1"), &identifier("1.2.840.10045.3.1.7")]);
-    let public = tagged(SEQUENCE, &[&curve, &tagged(3, &[&[0], &key.verifying_key().to_sec1_bytes()])]);
+    let public = tagged(SEQUENCE, &[&curve, &tagged(3, &[&[0], key.verifying_key().to_sec1_point(false).as_bytes()])]);
     let (ecdsa, validity) = (algorithm(ECDSA_WITH_SHA_256), tagged(SEQUENCE, &[&time, &time]));
     let body = tagged(SEQUENCE, &[&one, &ecdsa, &issuer, &validity, &name(owner), &public]);
     let certificate = tagged(SEQUENCE, &[&body, &ecdsa, &tagged(3, &[&[0], &sign(&body)])]);

@@ -90,7 +90,8 @@ const AS_SIGNERS: [(Edit, &str); 10] = [
     // PDFium draws a look that has no bounds wherever its operators say, though the field has no size.
     (
         |document| {
-            let (look, mut field) = (document.add_object(Stream::new(dictionary! {}, OTHER_RATE.into())), widget([0.0; 4]));
+            let (look, mut field) =
+                (document.add_object(Stream::new(dictionary! {}, OTHER_RATE.into())), widget([0.0; 4]));
             field.set("AP", dictionary! { "N" => look });
             place_field(document, 3, field);
         },

@@ -1,11 +1,10 @@
 //! The digests and the keys with which a signature can be checked.
 
-use der::Encode;
 use der::asn1::ObjectIdentifier;
 use der::oid::AssociatedOid;
 use der::oid::db::rfc5912 as id;
 use p256::ecdsa::signature::hazmat::PrehashVerifier;
-use rsa::pkcs1::{DecodeRsaPublicKey, RsaPssParamsRef};
+use rsa::pkcs1::{DecodeRsaPublicKey, RsaPssParamsOwned};
 use sha1::Sha1;
 use sha2::digest::FixedOutputReset;
 use sha2::{Digest, Sha224, Sha256, Sha384, Sha512};
@@ -106,8 +105,8 @@ pub(super) fn check(
 
 /// The library takes one digest for both the message and the mask, as signers do.
 fn pss_salt_length(algorithm: &AlgorithmIdentifierOwned, hash: Hash) -> Result<usize, Fault> {
-    let encoded = algorithm.parameters.as_ref().and_then(|settings| settings.to_der().ok()).unwrap_or_default();
-    let settings = RsaPssParamsRef::try_from(&encoded[..]).map_err(|_| unsupported(algorithm.oid))?;
+    let settings = algorithm.parameters.as_ref().and_then(|settings| settings.decode_as::<RsaPssParamsOwned>().ok());
+    let settings = settings.ok_or_else(|| unsupported(algorithm.oid))?;
     let mask = settings.mask_gen.parameters.map_or(algorithm.oid, |mask| mask.oid);
     let is_alike = [settings.hash.oid, mask].into_iter().all(|named| Hash::named(named) == Ok(hash));
     if is_alike { Ok(settings.salt_len.into()) } else { Err(unsupported(algorithm.oid)) }

@@ -122,7 +122,8 @@ fn read_time_stamp(encoded: &[u8], claims: &mut Claims) -> Result<(Hash, Vec<u8>
         Some((algorithm.decode_as().ok()?, digest.value().to_vec(), fields.get(4)?.clone()))
     };
     let (algorithm, digest, stated) = read().ok_or(Fault::NotASignature)?;
-    let seconds = stated.value().get(..14).and_then(|digits| jiff::civil::DateTime::strptime("%Y%m%d%H%M%S", digits).ok());
+    let seconds =
+        stated.value().get(..14).and_then(|digits| jiff::civil::DateTime::strptime("%Y%m%d%H%M%S", digits).ok());
     claims.time = seconds.and_then(|seconds| jiff::tz::Offset::UTC.to_timestamp(seconds).ok());
     Ok((Hash::named(algorithm.oid)?, digest))
 }

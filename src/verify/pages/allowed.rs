@@ -47,9 +47,9 @@ macro_rules! parts {
 
 const NUMBERS: Shape = List(&Number);
 const WORD: Shape = Either(&[Text, Name]);
-const PLACE: Shape = List(&Either(&[Known(&[&PAGE]), Name, Number]));
-const TAG_KID: Shape = Either(&[Number, Table(&MARKED_CONTENT), Table(&TAGGED_OBJECT), Table(&TAG)]);
-const ANY_TAG: Shape = Known(&[&TAG]);
+/// A destination is a list of a page, a way to fit it, and numbers.
+static COORDINATE: Shape = Either(&[Known(&[&PAGE]), Name, Number]);
+static TAG_KIDS: [Shape; 4] = [Number, Table(&MARKED_CONTENT), Table(&TAGGED_OBJECT), Table(&TAG)];
 
 parts! {
     // A cross-reference stream is its own trailer, so the keys of a stream belong here too.
@@ -62,7 +62,7 @@ parts! {
         "Type Version PageLayout": Name, "PageMode": OneOf(&["UseNone", "UseOutlines", "UseThumbs", "UseAttachments"]),
         "Pages": Table(&PAGE_TREE), "Names": Table(&NAMES), "AF": List(&Table(&FILE)), "Metadata": Stream(&METADATA),
         "Outlines": Table(&BOOKMARK), "StructTreeRoot": Table(&TAG_TREE), "ViewerPreferences": Table(&PREFERENCES),
-        "OpenAction": Either(&[PLACE, Table(&GO_TO)]),
+        "OpenAction": Either(&[List(&COORDINATE), Table(&GO_TO)]),
         "AcroForm": Table(&FORM), "Perms": Table(&PERMISSIONS), "Extensions DSS": Inert,
     }
     PREFERENCES "ViewerPreferences" { "Type": Name, "DisplayDocTitle": Flag }
@@ -96,21 +96,21 @@ parts! {
     LINK "Link" {
         "Subtype": Is("Link"), "Type": Name, "Rect Border QuadPoints": NUMBERS, "F StructParent": Number,
         "Contents": Text, "P": Known(&[&PAGE]), "A": Either(&[Table(&GO_TO), Table(&OPEN_ADDRESS)]),
-        "Dest": Either(&[Text, Name, PLACE]),
+        "Dest": Either(&[Text, Name, List(&COORDINATE)]),
     }
-    GO_TO "GoTo" { "S": Is("GoTo"), "Type": Name, "D": Either(&[Text, Name, PLACE]) }
+    GO_TO "GoTo" { "S": Is("GoTo"), "Type": Name, "D": Either(&[Text, Name, List(&COORDINATE)]) }
     OPEN_ADDRESS "URI" { "S": Is("URI"), "Type": Name, "URI": Text }
     BOOKMARK "Outlines" {
         "Type": Name, "Title": Text, "Count": Number, "First Next": Table(&BOOKMARK), "A": Table(&GO_TO),
-        "Parent Prev Last": Known(&[&BOOKMARK]), "Dest": Either(&[Text, Name, PLACE]),
+        "Parent Prev Last": Known(&[&BOOKMARK]), "Dest": Either(&[Text, Name, List(&COORDINATE)]),
     }
 
     NAMES "Names" { "Dests": Table(&DESTINATIONS), "EmbeddedFiles": Table(&FILES) }
     DESTINATIONS "Dests" {
-        "Names": List(&Either(&[Text, PLACE, Table(&DESTINATION)])), "Kids": List(&Table(&DESTINATIONS)),
+        "Names": List(&Either(&[Text, List(&COORDINATE), Table(&DESTINATION)])), "Kids": List(&Table(&DESTINATIONS)),
         "Limits": List(&Text),
     }
-    DESTINATION "Dests" { "D": PLACE }
+    DESTINATION "Dests" { "D": List(&COORDINATE) }
     FILES "EmbeddedFiles" {
         "Names": List(&Either(&[Text, Table(&FILE)])), "Kids": List(&Table(&FILES)), "Limits": List(&Text),
     }
@@ -124,12 +124,12 @@ parts! {
         "ParentTree IDTree": Table(&TAG_INDEX), "ParentTreeNextKey": Number,
     }
     TAG_INDEX "ParentTree" {
-        "Nums Names": List(&Either(&[Number, Text, ANY_TAG, List(&ANY_TAG)])), "Kids": List(&Table(&TAG_INDEX)),
-        "Limits": List(&Either(&[Number, Text])),
+        "Nums Names": List(&Either(&[Number, Text, Known(&[&TAG]), List(&Known(&[&TAG]))])),
+        "Kids": List(&Table(&TAG_INDEX)), "Limits": List(&Either(&[Number, Text])),
     }
     TAG "StructElem" {
-        "Type S": Name, "P": Known(&[&TAG, &TAG_TREE]), "Pg": Known(&[&PAGE]), "K": Either(&[List(&TAG_KID), TAG_KID]),
-        "Alt ActualText E T Lang ID": Text, "A": Inert,
+        "Type S": Name, "P": Known(&[&TAG, &TAG_TREE]), "Pg": Known(&[&PAGE]), "Alt ActualText E T Lang ID": Text,
+        "K": Either(&[List(&Either(&TAG_KIDS)), Either(&TAG_KIDS)]), "A": Inert,
     }
     MARKED_CONTENT "MCR" { "Type": Is("MCR"), "MCID": Number, "Pg": Known(&[&PAGE]) }
     TAGGED_OBJECT "OBJR" { "Type": Is("OBJR"), "Obj": Either(&[Table(&LINK), Table(&WIDGET)]), "Pg": Known(&[&PAGE]) }

@@ -77,7 +77,8 @@ impl<'a> RebuiltPage<'a> {
         let Some(shown) = page.shown.filter(|shown| shown.inflate(SLACK, SLACK).contains_rect(self.size)) else {
             return Some(Fidelity::Cropped);
         };
-        let has_no_effects = has_only_known_keys(likeness, page.table, self.page.table) && self.blends_alike(page.table, likeness);
+        let has_no_effects =
+            has_only_known_keys(likeness, page.table, self.page.table) && self.blends_alike(page.table, likeness);
         Some(match added.is_empty() && self.size.inflate(SLACK, SLACK).contains_rect(shown) {
             _ if !is_fresh || !has_no_effects => Fidelity::Overlaid,
             true if drawing.is_plain => Fidelity::Exact,

@@ -78,7 +78,9 @@ pub(super) fn has_only_known_keys<'a>(likeness: &mut Likeness<'a>, page: &'a Dic
 /// Whether an object is of the kind that a shape asks for, whatever it holds.
 fn is_of_kind(pdf: &Pdf, object: &Object, shape: &Shape) -> bool {
     let is_part = |table: &Dictionary, part: &Part| {
-        part.keys.iter().all(|(key, shape)| !matches!(shape, Shape::Is(name) if pdf.name(table, key) != name.as_bytes()))
+        part.keys
+            .iter()
+            .all(|(key, shape)| !matches!(shape, Shape::Is(name) if pdf.name(table, key) != name.as_bytes()))
     };
     match (shape, object) {
         (Shape::Inert | Shape::OwnOr(_), _)
@@ -120,13 +122,15 @@ impl<'a> Inventory<'a, '_> {
     fn follow(&mut self, entry: Pending<'a>) {
         let (pdf, Pending { object, shape, own, place, page }) = (self.likeness.received, entry);
         if !is_of_kind(pdf, object, shape) {
-            return drop(self.unknown.insert(place));
+            self.unknown.insert(place);
+            return;
         }
         let is_container = matches!(object, Object::Array(_) | Object::Dictionary(_) | Object::Stream(_));
         if !is_container || !self.followed.insert((object, shape)) {
             return;
         }
-        let item = |object: &'a Object, shape| Some(Pending { object: pdf.resolve(object)?, shape, own: None, place, page });
+        let item =
+            |object: &'a Object, shape| Some(Pending { object: pdf.resolve(object)?, shape, own: None, place, page });
         match (shape, object) {
             (Shape::Table(part), Object::Dictionary(table)) => {
                 self.open(table, part, own.and_then(|own| own.as_dict().ok()), &[])
@@ -150,7 +154,8 @@ impl<'a> Inventory<'a, '_> {
             },
             (Shape::WholePage, Object::Array(corners)) => {
                 let area = pdf.as_numbers(corners).map(|[x0, y0, x1, y1]| kurbo::Rect::new(x0, y0, x1, y1).abs());
-                let holds = area.zip(page).is_some_and(|(area, page)| area.inflate(SLACK, SLACK).contains_rect(page.size));
+                let holds =
+                    area.zip(page).is_some_and(|(area, page)| area.inflate(SLACK, SLACK).contains_rect(page.size));
                 self.unknown.extend((!holds && !self.likeness.of_entries(Some(object), own)).then_some(place));
             }
             _ => {}

@@ -69,7 +69,8 @@ fn compare(bytes: &[u8], rebuilt: &[u8], signatories: &[String]) -> Result<Vec<C
 
 /// Someone else's words, on one line and of a bounded length.
 fn quoted(words: &str) -> String {
-    let visible = words.split(|letter: char| letter.is_whitespace() || letter.is_control()).filter(|word| !word.is_empty());
+    let visible =
+        words.split(|letter: char| letter.is_whitespace() || letter.is_control()).filter(|word| !word.is_empty());
     visible.collect::<Vec<_>>().join(" ").chars().take(QUOTED_LETTERS).collect()
 }
 

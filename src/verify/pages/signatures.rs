@@ -44,7 +44,8 @@ pub(super) fn read<'a>(stamps: &Stamps<'a>, bytes: &'a [u8]) -> Result<Vec<Signa
             return Err(m::too_many_signatures(MOST_SIGNATURES));
         }
     }
-    let mut signatures: Vec<Signature<'a>> = tables.into_iter().map(|table| Signature::read(pdf, table, bytes)).collect();
+    let mut signatures: Vec<Signature<'a>> =
+        tables.into_iter().map(|table| Signature::read(pdf, table, bytes)).collect();
     signatures.sort_by_key(|signature| signature.revision.map(<[u8]>::len));
     Ok(signatures)
 }
@@ -183,7 +184,8 @@ fn shown_by<'a>(value: Option<&Object>, stamps: &Stamps<'a>) -> Vec<Shown<'a>> {
     let pdf = stamps.pdf;
     let describe = |&(widget, page): &(&'a Dictionary, Option<usize>)| {
         let signature = signature_of(pdf, widget).filter(|own| pdf.entry(own, "Contents") == value)?;
-        let entries = LOOK.iter().map(|key| pdf.entry(widget, key)).chain(STATED.iter().map(|key| pdf.entry(signature, key)));
+        let entries =
+            LOOK.iter().map(|key| pdf.entry(widget, key)).chain(STATED.iter().map(|key| pdf.entry(signature, key)));
         let mut objects: Vec<Option<&Object>> = entries.collect();
         let referred = pdf.references(objects.iter().flatten().copied().collect());
         objects.extend(referred.into_iter().map(|id| pdf.object(id)));

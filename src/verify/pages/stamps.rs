@@ -85,7 +85,8 @@ impl<'a> Look<'a> {
 }
 
 fn looks<'a>(pdf: &'a Pdf, widget: &'a Dictionary) -> Option<Vec<Look<'a>>> {
-    let forms = pdf.table(widget, "AP").into_iter().flat_map(Dictionary::iter).filter_map(|(_, form)| pdf.resolve(form));
+    let forms =
+        pdf.table(widget, "AP").into_iter().flat_map(Dictionary::iter).filter_map(|(_, form)| pdf.resolve(form));
     forms.map(|form| Look::read(pdf, Object::as_stream(form).ok()?)).collect()
 }
 
@@ -124,7 +125,8 @@ impl<'a> Stamps<'a> {
     /// Takes the form's fields that no page has. Says whether none of them could show if a viewer found it a page.
     pub fn add_unplaced(&mut self) -> bool {
         let placed: BTreeSet<*const Dictionary> = self.widgets.iter().map(|(widget, _)| from_ref(*widget)).collect();
-        let unplaced: Vec<&Dictionary> = fields(self.pdf).into_iter().filter(|one| !placed.contains(&from_ref(*one))).collect();
+        let unplaced: Vec<&Dictionary> =
+            fields(self.pdf).into_iter().filter(|one| !placed.contains(&from_ref(*one))).collect();
         self.widgets.extend(unplaced.iter().map(|field| (*field, None)));
         unplaced.into_iter().all(|field| self.is_invisible(field))
     }
@@ -132,7 +134,9 @@ impl<'a> Stamps<'a> {
     fn is_invisible(&self, widget: &'a Dictionary) -> bool {
         let pdf = self.pdf;
         pdf.area(widget, "Rect").is_none_or(|area| area.area() == 0.0)
-            && !pdf.table(widget, "MK").is_some_and(|frame| ["BC", "BG"].iter().any(|key| !pdf.list(frame, key).is_empty()))
+            && !pdf
+                .table(widget, "MK")
+                .is_some_and(|frame| ["BC", "BG"].iter().any(|key| !pdf.list(frame, key).is_empty()))
             && looks(pdf, widget).is_some_and(|looks| looks.iter().all(|look| look.ink.is_empty()))
     }
 
@@ -184,7 +188,11 @@ impl<'a> Stamps<'a> {
         let covered: Vec<&Ink> = model.ink.iter().filter(is_covered).collect();
         // Signers often stamp at the foot of a page, which has nothing that a decision rests on.
         if covered.iter().any(|own| own.area.y1 > model.body().y0) {
-            return Err(if words.is_some() { m::stamp_covers_text(number) } else { m::empty_field_covers_text(number) });
+            return Err(if words.is_some() {
+                m::stamp_covers_text(number)
+            } else {
+                m::empty_field_covers_text(number)
+            });
         }
         let is_around = |own: &Ink| own.area.inflate(AROUND_LINE.0, AROUND_LINE.1).contains_rect(area) && is_line(own);
         let (is_in_margin, is_on_line) = (!touches(area, model.body()), model.ink.iter().any(is_around));

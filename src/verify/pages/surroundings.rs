@@ -211,9 +211,12 @@ pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], 
                 && (*target == Target::Nowhere || *target == own.3)
         })
     };
-    let ((spoken, attributes), (own_spoken, own_attributes)) = (theirs.screen_reader_content(), own.screen_reader_content());
-    let has_own_attributes = attributes.iter().zip(own_attributes).all(|(theirs, own)| likeness.of_entries(*theirs, own));
-    let is_spoken_otherwise = spoken.iter().any(|part| *part != Spoken::End) && !(spoken == own_spoken && has_own_attributes);
+    let ((spoken, attributes), (own_spoken, own_attributes)) =
+        (theirs.screen_reader_content(), own.screen_reader_content());
+    let has_own_attributes =
+        attributes.iter().zip(own_attributes).all(|(theirs, own)| likeness.of_entries(*theirs, own));
+    let is_spoken_otherwise =
+        spoken.iter().any(|part| *part != Spoken::End) && !(spoken == own_spoken && has_own_attributes);
     let attachments = changed_attachments(likeness);
     let faults = [
         (!attachments.is_empty(), m::attachments_changed(list(&attachments))),

@@ -38,8 +38,7 @@ pub(super) struct Pdf {
 impl Pdf {
     pub fn load(bytes: &[u8]) -> Result<Self, Text> {
         let options = LoadOptions { max_decompressed_size: Some(STREAM_BYTES), ..LoadOptions::default() };
-        let document = Document::load_mem_with_options(bytes, options)
-            .map_err(|_| m::pdf_structure_damaged())?;
+        let document = Document::load_mem_with_options(bytes, options).map_err(|_| m::pdf_structure_damaged())?;
         Ok(Self { document, bytes_left: DRAWING_BYTES.into() })
     }
 

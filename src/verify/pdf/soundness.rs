@@ -111,7 +111,9 @@ impl Pdf {
         });
         let is_plain = |number: u32| {
             let stream = self.object((number, 0)).and_then(|container| container.as_stream().ok());
-            stream.and_then(|stream| self.unpack(stream, STREAM_BYTES)).is_some_and(|objects| has_plain_objects(&objects))
+            stream
+                .and_then(|stream| self.unpack(stream, STREAM_BYTES))
+                .is_some_and(|objects| has_plain_objects(&objects))
         };
         has_plain_objects(bytes) && containers.collect::<BTreeSet<u32>>().into_iter().all(is_plain)
     }

@@ -87,7 +87,8 @@ pub(super) fn has_plain_objects(mut rest: &[u8]) -> bool {
                 Some(b"/Length") if is_outermost => {
                     // A second number after it makes it a reference to the length.
                     let is_direct = !rest.trim_ascii_start().first().is_some_and(u8::is_ascii_digit);
-                    stated_length = str::from_utf8(word).ok().and_then(|digits| digits.parse().ok()).filter(|_| is_direct);
+                    stated_length =
+                        str::from_utf8(word).ok().and_then(|digits| digits.parse().ok()).filter(|_| is_direct);
                 }
                 None if word[0] == b'/' && (hides_letter(word) || !table.keys.insert(word)) => return false,
                 None if word[0] == b'/' => table.awaited = Some(word),
@@ -133,7 +134,9 @@ mod tests {
         let honest = "1 0 obj<</A/A/B[/A/A<</A 1>>]/Length 3>>stream\n)))\nendstream endobj\n\
             2 0 obj<</Length 4 0 R/a#20b 1>>stream\r\n)\nendstream\nendobj\n%%EOF";
         assert!(has_plain_objects(honest.as_bytes()));
-        for (old, new) in [("/B[", "/A["), ("/B[", "/#41["), ("Length 3", "Length 2"), ("1>>]", "1]>>"), ("A 1", "A 1-1")] {
+        for (old, new) in
+            [("/B[", "/A["), ("/B[", "/#41["), ("Length 3", "Length 2"), ("1>>]", "1]>>"), ("A 1", "A 1-1")]
+        {
             assert!(!has_plain_objects(honest.replacen(old, new, 1).as_bytes()), "{new}");
         }
     }
