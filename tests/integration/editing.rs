@@ -138,19 +138,24 @@ pub fn saved_again(pdf: &[u8], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
 }
 
 pub fn appended(pdf: &[u8], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
-    appended_with(pdf, edit, |content| signature(content, SIGNER))
+    sealed(revised(pdf, edit), |content| signature(content, SIGNER))
 }
 
-/// Appends a revision. If that has room for a signature, it gets what `sign` makes of the bytes around the room.
-pub fn appended_with(pdf: &[u8], edit: impl FnOnce(&mut Document), sign: impl FnOnce(&[u8]) -> Vec<u8>) -> Vec<u8> {
+/// Appends a revision, and leaves any room for a signature empty.
+pub fn revised(pdf: &[u8], edit: impl FnOnce(&mut Document)) -> Vec<u8> {
     let (before, mut after) = (Document::load_mem(pdf).unwrap(), Document::load_mem(pdf).unwrap());
     edit(&mut after);
     after.objects.retain(|id, object| before.objects.get(id) != Some(object));
     let (mut update, mut bytes) = (IncrementalDocument::create_from(pdf.to_vec(), before), Vec::new());
     (update.new_document.objects, update.new_document.max_id) = (after.objects, after.max_id);
     update.save_to(&mut bytes).unwrap();
+    bytes
+}
+
+/// Fills the room for a signature, if there is one, with what `sign` makes of the bytes around it.
+pub fn sealed(mut bytes: Vec<u8>, sign: impl FnOnce(&[u8]) -> Vec<u8>) -> Vec<u8> {
     let written = format!("{} {} {}", RANGE[1], RANGE[2], RANGE[3]);
-    let find = |wanted: &str| memchr::memmem::find(&bytes[pdf.len()..], wanted.as_bytes()).map(|at| pdf.len() + at);
+    let find = |wanted: &str| memchr::memmem::rfind(&bytes, wanted.as_bytes());
     if let Some((at, opens)) = find(&written).zip(find(&format!("<{}>", "0".repeat(2000)))) {
         let closes = opens + 2001;
         let range = format!("{opens:10} {:10} {:10}", closes + 1, bytes.len() - closes - 1);

@@ -69,7 +69,7 @@ fn a_rewording_that_changes_a_computed_figure_is_a_note() {
     };
     for (changes, printed) in [
         (&[("taxa de 3,00%", "taxa de 3,50%")][..], "3,50%"),
-        (&[("taxa de 3,00%", "taxa de **1**3,00%")], "13,00%"),
+        (&[("taxa de 3,00%", "taxa de 1\u{200B}3,00%")], "13,00%"),
         (&[("taxa de 3,00%", "taxa de nove por cento")], "nove"),
         (&[("a taxa de 3,00% ao", "a taxa ao"), ("nos termos", "em 9,00%, nos termos")], "9,00%"),
     ] {

@@ -4,6 +4,7 @@ use lopdf::{Document, Object, dictionary};
 
 use crate::bench::{Bench, PDF, Ran, ran};
 use crate::editing::*;
+use crate::signer::{SIGNER, signature};
 
 const MARGIN: [f64; 4] = [300.0, 790.0, 500.0, 830.0];
 const NAME: &str = "BT /H 9 Tf 4 20 Td (Assinado em 15/01/2026) Tj ET";
@@ -73,12 +74,12 @@ fn every_honest_signer_leaves_a_note_verified() {
         is_judged(&twice, "verified", ("signatures", "passed"), "page 1, in the margin");
 
         // The pointer to the cross-reference is one byte early.
-        let signed = appended(&pdf, sign);
+        let signed = revised(&pdf, sign);
         let at = memchr::memmem::rfind(&signed, b"startxref\n").unwrap() + 10;
         let digits = signed[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
         let early = str::from_utf8(&signed[at..at + digits]).unwrap().parse::<usize>().unwrap() - 1;
         let early = [&signed[..at], format!("{early:0digits$}").as_bytes(), &signed[at + digits..]].concat();
-        is_judged(&early, "verified", ("signatures", "passed"), "(1)");
+        is_judged(&sealed(early, |content| signature(content, SIGNER)), "verified", ("signatures", "passed"), "(1)");
     }
 }
 

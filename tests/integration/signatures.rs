@@ -45,7 +45,7 @@ fn a_signer_is_named_and_is_told_from_the_signatories() {
     }]);
     assert_eq!(signers(&stranger), expected);
     is_judged(&stranger, "verified", ("signatures", "passed"), "none of the document's signatories");
-    let author = appended_with(&pdf, sign, |content| signature(content, "PESSOA INVENTADA:00000000000"));
+    let author = sealed(revised(&pdf, sign), |content| signature(content, "PESSOA INVENTADA:00000000000"));
     assert_eq!(signers(&author)[0]["signatory"], true);
     assert!(!report(&author).to_string().contains("none of the document's"));
 }
@@ -54,14 +54,14 @@ fn a_signer_is_named_and_is_told_from_the_signatories() {
 fn a_signature_that_does_not_hold_fails() {
     let [pdf, _] = notes();
     let fails = |pdf: &[u8], words: &str| is_judged(pdf, "failed", ("signatures", "failed"), words);
-    fails(&appended_with(&pdf, sign, |_| Vec::new()), "holds no signature");
-    fails(&appended_with(&pdf, sign, |_| signature(b"another file", SIGNER)), "over other content");
+    fails(&sealed(revised(&pdf, sign), |_| Vec::new()), "holds no signature");
+    fails(&sealed(revised(&pdf, sign), |_| signature(b"another file", SIGNER)), "over other content");
     let other_value = |content: &[u8]| {
         let mut bytes = signature(content, SIGNER);
         *bytes.last_mut().unwrap() ^= 1;
         bytes
     };
-    fails(&appended_with(&pdf, sign, other_value), "not made with the certificate");
+    fails(&sealed(revised(&pdf, sign), other_value), "not made with the certificate");
 
     let signed = appended(&pdf, sign);
     fails(&respelled(&signed, b"260115", b"250115"), "not made with the certificate");
@@ -120,7 +120,7 @@ fn signature_lines(pdf: &[u8]) -> Vec<(u32, f64, f64)> {
             let figures: Vec<f64> = step.operands.iter().filter_map(|own| own.as_float().ok()).map(f64::from).collect();
             match (step.operator.as_str(), &figures[..]) {
                 ("cm", [.., x, y]) => origin = (*x, *y),
-                ("l", [x, _]) if (x - 190.0).abs() < 0.5 => found.push((number, origin.0, origin.1)),
+                ("l", [190.0, y]) if (0.1..0.5).contains(y) => found.push((number, origin.0, origin.1)),
                 _ => {}
             }
         }
