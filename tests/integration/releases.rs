@@ -92,6 +92,17 @@ fn each_document_of_0_2_0_is_built_again_to_the_same_bytes() {
     }
 }
 
+/// The check of a folder builds its workbook again, and compares the bytes.
+#[test]
+fn each_folder_that_an_earlier_release_built_verifies_with_its_workbook() {
+    let folders = ["0.1.0/rate", "0.1.0/tariff", "0.1.0/structure", "0.2.0/rate", "0.2.0/tariff"];
+    for folder in folders.map(|name| format!("{}/tests/fixtures/release-{name}-folder", env!("CARGO_MANIFEST_DIR"))) {
+        let report = Bench::empty().run(&["verify", &folder, "--json"]).exits(0).json();
+        let checks = report["checks"].as_array().unwrap();
+        assert!(checks[0]["name"] == "folder" && checks.iter().all(|check| check["status"] == "passed"), "{report:#}");
+    }
+}
+
 #[test]
 fn a_note_of_0_2_0_is_checked_without_its_withheld_file_and_keeps_its_workbook() {
     let (bench, pdf) = (crate::formats::with_format_2_case(), fixture("release-0.2.0/withheld.pdf"));
