@@ -2,7 +2,7 @@
 
 messages! {
     remark_on(subject, remark): "{subject}: {remark}", "{subject}: {remark}";
-    departure_by_choice(value): "{value}, set by the author in place of the methodology's rule", "{value}, definido pelo autor no lugar da regra da metodologia";
+    departure_by_choice(value): "adopted “{value}” in place of what the methodology gives", "adotou-se “{value}” no lugar do que a metodologia daria";
     departure_from_rule(adopted, prescribed): "adopted “{adopted}”, where the methodology prescribes “{prescribed}”", "adotou-se “{adopted}”, onde a metodologia prevê “{prescribed}”";
     departure_reason(why): "the reason given is “{why}”", "a justificativa dada é “{why}”";
     departure_gives_no_reason: "no reason is given", "não há justificativa";

@@ -21,7 +21,7 @@ fn departures_and_warnings_are_listed() {
     bench.append("c/case.toml", "base = { method = \"median\", why = \"Há um valor extremo.\" }\n");
     bench.replace("c/data/série.csv", "15/01/2020;7,0\n", "").build();
     assert_eq!(report(&bench.read(PDF))["departures"], serde_json::json!(["base"]));
-    assert!(remarks(&bench, "departures").contains("Taxa básica: 2,50%, set by the author"));
+    assert!(remarks(&bench, "departures").contains("Taxa básica: adopted “2,50%” in place"));
     assert!(remarks(&bench, "departures").contains("“Há um valor extremo.”"));
     bench.replace("c/data/série.csv", "2,0", "200,0").replace("c/data/série.csv", "3,0", "300,0").build();
     assert!(remarks(&bench, "warnings").contains("Série de teste"), "{}", remarks(&bench, "warnings"));
