@@ -12,6 +12,7 @@ mod rows;
 mod sample;
 mod sensitivity;
 mod stale;
+mod standard;
 mod succession;
 mod what_if;
 
@@ -25,5 +26,6 @@ pub(crate) use rows::{RowChange, row_changes};
 pub(crate) use sample::{Sample, statistics};
 pub(crate) use sensitivity::{Sensitivity, sensitivities};
 pub(crate) use stale::stale_numbers;
+pub(crate) use standard::{without_departure, without_departures};
 pub(crate) use succession::succession;
 pub(crate) use what_if::alternatives;

@@ -13,12 +13,16 @@ mod explain;
 mod inline;
 mod markdown;
 pub(crate) mod math;
+mod noun;
 mod numbering;
 mod own_figures;
 pub(crate) mod passages;
 mod pieces;
 mod predecessor;
 mod preview;
+#[cfg(test)]
+#[cfg(feature = "system")]
+mod replacement_tests;
 pub(crate) mod rewording;
 pub(crate) mod table;
 mod template;

@@ -61,8 +61,19 @@ impl Rule {
         }
     }
 
-    /// Whether it leaves what the methodology prescribes. Where that prescribes nothing, only a formula does.
+    /// Whether it is the profile's own way: its default, or a typed value where it has no rule at all.
+    pub fn is_standard_of(&self, spec: &ValueSpec) -> bool {
+        !self.differs_from(spec)
+            && (spec.methods.is_empty() || self.method() == spec.default_method.as_deref() && self.method().is_some())
+    }
+
+    /// Whether it leaves what the methodology prescribes. Another reading of an open point does not.
     pub fn departs_from(&self, spec: &ValueSpec) -> bool {
+        self.differs_from(spec) && !self.method().is_some_and(|method| spec.methods[method].reading)
+    }
+
+    /// Where the profile has no default, only a formula differs from it.
+    fn differs_from(&self, spec: &ValueSpec) -> bool {
         match (self, Self::of(spec, None)) {
             (Self::Typed(typed), Ok(Self::Default(default))) => *typed != default,
             (Self::Custom(own), Ok(standard)) => standard.formula() != Some(own),

@@ -62,4 +62,8 @@ messages! {
     stated_not_recomputed: "as the issuer stated it: to recompute it, or to change what it reads, takes the withheld file",
         "conforme o emissor declarou: recalculá-lo, ou mudar o que ele lê, exige o arquivo não anexado";
     file_not_at_hand: "withheld as licensed or confidential", "não anexado, por ser licenciado ou confidencial";
+    passage_not_opened: "this `:::` belongs to no passage", "este `:::` não pertence a trecho algum";
+    passage_not_closed: "this passage is never closed", "este trecho não é fechado";
+    passage_hint: "a passage opens with `::: NAME`, which names the value whose rule it describes, and closes with a line that has only `:::`",
+        "um trecho abre com `::: NOME`, que indica o valor cuja regra ele descreve, e fecha com uma linha que tem apenas `:::`";
 }

@@ -92,12 +92,11 @@ impl<'a, 'b> Loader<'a, 'b> {
         let is_built_in = |file: &Span| file.source.name.starts_with(&common);
         let is_mixed = !shared.iter().all(is_built_in)
             && self.profile.sections.values().flat_map(|own| &own.text).any(is_built_in);
-        let macros = [
-            if is_mixed { self.recorder.text(&format!("{common}macros.md"), Role::Profile)? } else { None },
-            shared,
-            self.recorder.text(&format!("{}/macros.md", self.profile.folder), Role::Profile)?,
-        ];
-        self.profile.macros = macros.into_iter().flatten().collect();
+        let macros =
+            [if is_mixed { self.recorder.text(&format!("{common}macros.md"), Role::Profile)? } else { None }, shared];
+        let own = self.recorder.text(&format!("{}/macros.md", self.profile.folder), Role::Profile)?;
+        let named = std::mem::take(&mut self.profile.macros);
+        self.profile.macros = macros.into_iter().flatten().chain(named).chain(own).collect();
         for data in self.profile.data.values_mut() {
             if let Some(path) = &mut data.default {
                 *path = case_path(&format!("{}/{path}", self.profile.folder))
@@ -147,6 +146,10 @@ impl<'a, 'b> Loader<'a, 'b> {
         let root = toml.root();
         for name in root.literals("include").unwrap_or_default() {
             self.include(&name.text, Some(&name.place))?;
+        }
+        for name in root.literals("macros").unwrap_or_default() {
+            let file = self.required_common_file(&format!("{}.md", name.text));
+            self.profile.macros.push(file.map_err(|problems| problems.at(&name.place))?);
         }
         let profile = &mut self.profile;
         amend(&mut profile.form, root.text("form"));

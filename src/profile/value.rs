@@ -18,12 +18,16 @@ pub(crate) struct Method {
     pub label: String,
     pub help: String,
     pub formula: Arc<Formula>,
+    /// It is one way to read a point that the source leaves open, so choosing it is no departure.
+    pub reading: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct ValueSpec {
     pub name: String,
     pub label: String,
+    /// The label with its article, as a sentence has it, where that cannot be guessed.
+    pub noun: Option<String>,
     /// The label where there is little room.
     short: Option<String>,
     pub symbol: Option<String>,
@@ -108,6 +112,7 @@ impl ValueSpec {
         Self {
             name: name.into(),
             label: String::new(),
+            noun: None,
             short: None,
             symbol: None,
             format: Format::new(Unit::Number),
@@ -175,6 +180,7 @@ impl ValueSpec {
             amend(slot, fields.text(key));
         }
         for (slot, key) in [
+            (&mut self.noun, "noun"),
             (&mut self.short, "short"),
             (&mut self.symbol, "symbol"),
             (&mut self.per, "per"),
@@ -235,8 +241,11 @@ impl ValueSpec {
                 || Formula::parse(&format!("\"{}\"", name.replace('"', "")), &method.place).ok().map(Arc::new);
             let found = formula(&method).or_else(|| own_name().filter(|_| self.format.unit == Unit::Choice));
             let (label, help) = (method.text("label"), method.text("help").unwrap_or_default());
+            let reading = method.flag("reading").unwrap_or(false);
             match (label, found) {
-                (Some(label), Some(formula)) => drop(self.methods.insert(name.into(), Method { label, help, formula })),
+                (Some(label), Some(formula)) => {
+                    drop(self.methods.insert(name.into(), Method { label, help, formula, reading }))
+                }
                 (None, _) => method.report(error(m::key_required("label", name))),
                 (_, None) if !method.has("formula") => method.report(error(m::key_required("formula", name))),
                 _ => {}

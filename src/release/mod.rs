@@ -100,6 +100,11 @@ impl Release {
         self >= Self::V0_2
     }
 
+    /// A line that opens with `:::` marks a passage of prose. Before, it was text.
+    pub fn has_passages(self) -> bool {
+        self >= Self::V0_3
+    }
+
     /// A case of printed figures departs from nothing, and a final note tells of its consultation. Before, each typed
     /// figure was a departure, and a final note had only the decisions as reasons.
     pub fn tells_origins(self) -> bool {

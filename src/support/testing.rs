@@ -39,3 +39,17 @@ pub(crate) fn encoded(text: &str, way: usize) -> Vec<u8> {
         _ => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
     }
 }
+
+/// At most `most` of the cases of a long sweep, evenly spread and the same on every run.
+///
+/// `LASTRO_SWEEP=whole` takes every case of every sweep, and `LASTRO_SWEEP=NAME` those of this sweep and no other.
+pub(crate) fn sweep<T>(name: &str, all: Vec<T>, most: usize) -> Vec<T> {
+    match std::env::var("LASTRO_SWEEP") {
+        Ok(wanted) if wanted == "whole" || wanted == name => all,
+        Ok(_) => Vec::new(),
+        Err(_) => {
+            let step = all.len().div_ceil(most).max(1);
+            all.into_iter().skip(name.len() % step).step_by(step).collect()
+        }
+    }
+}

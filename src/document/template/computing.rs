@@ -14,5 +14,7 @@ pub(crate) fn computes(text: &[u8]) -> bool {
             .filter(|inside| inside.len() <= LONGEST_NAME)
             .is_some_and(|inside| inside.chars().all(|letter| letter.is_alphanumeric() || " ._".contains(letter)))
     };
-    text.contains("{%") || !text.split("{{").skip(1).all(names_a_value)
+    text.contains("{%")
+        || text.lines().any(|line| line.contains(":::") && line.contains("when "))
+        || !text.split("{{").skip(1).all(names_a_value)
 }

@@ -24,6 +24,7 @@ type AskedFormat = (Option<String>, Option<u32>);
 pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseContext>) {
     add_functions! { environment, context:
         calc(formula: &str, options: Kwargs), number(formula: &str), what_if(name: &str, settings: Value),
+        part(formula: &str, function: &str, argument: Option<usize>), without_departures(),
         alternatives(name: &str), sensitivities(options: Kwargs), members(formula: &str), statistics(target: &str, options: Kwargs), rows(columns: Vec<Value>),
     }
 }
@@ -37,6 +38,22 @@ fn compare_headline(base: &Calculation, own: Decimal, other: Option<Decimal>) ->
     let change = other.and_then(|other| printed(other).checked_sub(printed(own)));
     let dash = || DASH.to_owned();
     context! { number => other.map(|other| other.round_dp(18).to_string()), result => other.map_or_else(dash, |other| format.show(other, ties)), change => change.map_or_else(dash, |change| format.show_change(change, ties)) }
+}
+
+/// The result of another calculation, and how it differs from that of `own`.
+pub(super) fn outcome(own: &Calculation, other: &Calculation) -> Value {
+    let change = other.show_changes_from(own, |by| own.profile().headline().format.show_change(by, own.rounding.ties));
+    match own.headline() {
+        Some(headline) => compare_headline(own, headline, other.headline()),
+        None => context! { result => other.result(), change => change.unwrap_or_else(|| DASH.into()) },
+    }
+}
+
+/// The first call of a function in a tree, from the outside in.
+fn first_call<'a>(tree: &'a Expr, function: &str) -> Option<&'a Expr> {
+    Some(tree)
+        .filter(|tree| tree.is_call(function))
+        .or_else(|| tree.args.iter().find_map(|arg| first_call(arg, function)))
 }
 
 impl ProseContext {
@@ -102,6 +119,22 @@ impl ProseContext {
         Ok(shown.unwrap_or_default().into())
     }
 
+    /// The call of `function` inside a formula, or one of its arguments, as a formula. Empty if there is none.
+    fn part(&self, text: &str, function: &str, argument: Option<usize>) -> Reply {
+        let formula = Some(text).filter(|text| !text.is_empty()).map(|text| self.parse(text)).transpose()?;
+        let call = formula.as_ref().and_then(|formula| first_call(&formula.tree, function));
+        let found = argument.map_or(call, |position| call?.args.get(position.checked_sub(1)?));
+        Ok(found.map(ToString::to_string).unwrap_or_default().into())
+    }
+
+    fn without_departures(&self) -> Reply {
+        let own = &self.calculation;
+        Ok(analysis::without_departures(own).map_or(Value::from(()), |(other, undone)| {
+            let kept: Vec<&str> = other.departures();
+            minijinja::value::merge_maps([context! { undone, kept }, outcome(own, &other)])
+        }))
+    }
+
     fn alternatives(&self, name: &str) -> Reply {
         self.require_value(name)?;
         let own = &self.calculation;
@@ -110,14 +143,8 @@ impl ProseContext {
             .into_iter()
             .filter(|(_, other)| other.has_result() && other.get(name).is_some());
         let describe = |(method, other): (String, Calculation)| {
-            let facts = context! { label => &spec.methods[&method].label, value => other.show(name), chosen => chosen == Some(&method), method };
-            let change =
-                other.show_changes_from(own, |by| own.profile().headline().format.show_change(by, own.rounding.ties));
-            let outcome = match own.headline() {
-                Some(headline) => compare_headline(own, headline, other.headline()),
-                None => context! { result => other.result(), change => change.unwrap_or_else(|| DASH.into()) },
-            };
-            minijinja::value::merge_maps([facts, outcome])
+            let facts = context! { label => &spec.methods[&method].label, value => other.show(name), chosen => chosen == Some(&method), reading => spec.methods[&method].reading, method };
+            minijinja::value::merge_maps([facts, outcome(own, &other)])
         };
         Ok(feasible.map(describe).collect())
     }

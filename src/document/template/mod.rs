@@ -6,6 +6,7 @@ mod computing;
 mod datasets;
 mod faults;
 mod functions;
+mod passages;
 mod placing;
 mod prose_context;
 mod values;
@@ -18,6 +19,7 @@ use minijinja::{Environment, Error, context};
 pub(super) use self::base::ProseBase;
 pub(crate) use self::computing::computes;
 use self::faults::{explain, place_of};
+use self::passages::Resolved;
 use self::prose_context::ProseContext;
 use super::pieces::Piece;
 use super::workings::PrintedFigure;
@@ -98,12 +100,18 @@ impl<'a> Prose<'a> {
         let study = &self.context.calculation.study;
         let written =
             if study.release.keeps_all_text() { without_heading_ids(text.text()) } else { text.text().into() };
-        let source = format!("{}{written}", self.base.preamble);
+        let resolve = if study.release.has_passages() { Resolved::with_passages } else { Resolved::as_written };
+        let (resolved, preamble) = (resolve(&self.context, text, written)?, &self.base.preamble);
+        let source = format!("{preamble}{}", resolved.text);
+        let shift = |cause: &Error| {
+            let at = cause.range().map_or(0, |range| range.start.saturating_sub(preamble.len()));
+            preamble.len() + resolved.inserted_before(at)
+        };
         let variables = context! { original => self.context.mark(Piece::Blocks(original)) };
         let markdown = self
             .environment
             .render_named_str(&text.source.name, &source, variables)
-            .map_err(|cause| self.report(&cause, text, self.base.preamble.len()))?;
+            .map_err(|cause| self.report(&cause, text, shift(&cause)))?;
         markdown::blocks(&markdown, &lock(&self.context.pieces), level, study)
             .map_err(|message| error(message).at(&Span::file(&text.source.name)))
     }

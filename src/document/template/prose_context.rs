@@ -48,6 +48,11 @@ impl ProseContext {
         Error::from(ErrorKind::InvalidOperation)
     }
 
+    /// Why the function that was just called failed.
+    pub fn take_failure(&self) -> Problems {
+        lock(&self.failure).take().unwrap_or_default()
+    }
+
     pub fn mark(&self, piece: Piece) -> Value {
         Value::from_safe_string(lock(&self.pieces).mark(piece))
     }

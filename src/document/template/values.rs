@@ -7,11 +7,12 @@ use minijinja::value::{Object, ObjectRepr, Serde};
 use minijinja::{Environment, Error, Value, context};
 
 use super::prose_context::ProseContext;
-use crate::analysis::{Lineage, Sample, source_of};
+use crate::analysis::{Lineage, Sample, source_of, without_departure};
 use crate::diagnostic::error;
 use crate::document::Inline;
 use crate::document::inline::equation_id;
 use crate::document::math::symbol;
+use crate::document::noun::with_article;
 use crate::engine::{Calculation, Computed, Rule};
 use crate::formula::{self, Scalar};
 use crate::messages as m;
@@ -88,6 +89,8 @@ impl ProseValue {
                 spec.format.fitting(number).show(number, calculation.rounding.ties)
             }
             Ok(Rule::Default(value)) => value.show(&spec.format, calculation.rounding.ties),
+            // The default is then only one reading among others, and none of them is prescribed.
+            Ok(Rule::Method(..)) if spec.methods.values().any(|method| method.reading) => spec.how.clone(),
             Ok(Rule::Method(method, _)) => spec.methods[&method].label.clone(),
             Ok(_) => spec.how.clone(),
             Err(_) => String::new(),
@@ -130,6 +133,15 @@ impl Object for ProseValue {
             "name" => name.into(),
             "label" => (&spec.label).into(),
             "short" => spec.short().into(),
+            "noun" => spec.noun.clone().unwrap_or_else(|| with_article(&spec.label)).into(),
+            "formula" => rule.and_then(Rule::formula).map(|own| own.tree.to_string()).unwrap_or_default().into(),
+            "data" => lineage().data.into_iter().collect(),
+            "in_force" => rule.is_some_and(|rule| rule.is_standard_of(spec)).into(),
+            "has_readings" => spec.methods.values().any(|method| method.reading).into(),
+            "undone" => without_departure(calculation, name).map_or(Value::from(()), |other| {
+                let value = other.show(name).unwrap_or_default();
+                minijinja::value::merge_maps([context! { value }, super::functions::outcome(calculation, &other)])
+            }),
             "help" => (&spec.help).into(),
             "clause" => (&spec.clause).into(),
             "how" => (&spec.how).into(),

@@ -1,0 +1,171 @@
+//! Each value of each built-in profile is typed, given another formula, or pointed at other data. Its note must then
+//! say nothing of what was replaced as if it were adopted.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rust_decimal::Decimal;
+
+use super::numbering::walk;
+use super::rewording::tokens::{Token, tokens, words};
+use super::{Block, Inline, compose};
+use crate::Language;
+use crate::analysis::Lineage;
+use crate::case::scaffold::new_case;
+use crate::case::{Choice, Entry};
+use crate::engine::{Calculation, Study};
+use crate::formula::Scalar;
+use crate::number::calendar;
+use crate::snapshot::built_in::{self, BuiltIn};
+use crate::snapshot::manifest::Manifest;
+use crate::snapshot::{Bytes, Overlay};
+use crate::support::testing::sweep;
+
+fn source_mark(data: &str) -> String {
+    format!("Editora{}Fim", data.replace('_', ""))
+}
+
+/// A profile's example, in which each of its data has a source that no other has.
+fn example(profile: &str) -> Calculation {
+    let mut files: BTreeMap<String, Bytes> = new_case(profile, true, Language::English).unwrap().into_iter().collect();
+    let mut case: toml_edit::DocumentMut = str::from_utf8(&files["case.toml"]).unwrap().parse().unwrap();
+    for (name, data) in
+        case.get_mut("data").and_then(|all| all.as_table_like_mut()).into_iter().flat_map(|all| all.iter_mut())
+    {
+        data["source"] = toml_edit::value(source_mark(name.get()));
+    }
+    files.insert("case.toml".into(), case.to_string().into_bytes().into());
+    Calculation::of(Study::open(&Overlay(&files, &BuiltIn), Arc::default()).unwrap())
+}
+
+/// The ways to replace one value: a typed number, a formula that reads nothing, its own formula scaled, and its own
+/// formula over each other series of the case.
+fn replacements(base: &Calculation, name: &str) -> Vec<Entry> {
+    let (spec, computed) = (&base.profile().values[name], base.get(name).unwrap());
+    let number = base.number(name).filter(|_| !spec.format.unit.is_whole());
+    let number = number.map(|own| spec.format.round(own * Decimal::new(83, 2), base.rounding.ties));
+    let mut formulas: Vec<String> = number.iter().map(|own| format!("{own} + 0")).collect();
+    if let Some(tree) = computed.rule.formula().map(|own| &own.tree).filter(|_| spec.format.unit.is_numeric()) {
+        formulas.extend((!spec.format.unit.is_whole()).then(|| format!("({tree}) * 0.83")));
+        let is_series = |data: &&str| base.profile().data.get(*data).is_some_and(|own| own.columns.is_empty());
+        for read in tree.names().into_iter().map(|(read, _)| read).filter(is_series).take(1) {
+            let others = base.datasets().map(|(other, _)| other).filter(is_series).filter(|other| *other != read);
+            formulas.extend(others.map(|other| tree.to_string().replace(&format!("({read},"), &format!("({other},"))));
+        }
+    }
+    let parse = |text: &String| Choice::parse_setting(base.profile(), &format!("{name}=={text}")).ok();
+    let custom = formulas.iter().filter_map(parse).map(|(_, choice)| choice.entry);
+    number.map(|own| Entry::Typed(Scalar::Number(own))).into_iter().chain(custom).collect()
+}
+
+#[derive(Default)]
+struct Printed {
+    /// Everything, but for the section on departures, which tells what was replaced.
+    words: String,
+    /// The figures in bold or in a result box, which a reader takes as adopted.
+    adopted: BTreeSet<String>,
+    /// The dates and the years in the draft of the act.
+    act: BTreeSet<String>,
+}
+
+fn printed(own: &Arc<Calculation>) -> Result<Printed, String> {
+    let mut blocks =
+        compose(own, &Manifest::for_preview(own)).map_err(|found| found.render(Language::English, false))?.blocks;
+    let (mut found, mut section) = (Printed::default(), String::new());
+    walk(&mut blocks, &mut |block| {
+        section = block.opened_section().unwrap_or(&section).into();
+        let mut lines = block.words();
+        if let Block::Table { caption, .. } | Block::Figure { caption, .. } = block {
+            lines.extend([&caption.source, &caption.note].map(|line| Inline::plain(line)));
+        }
+        let is_bold = |token: &Token| token.styles.iter().any(|style| matches!(style, Inline::Strong { .. }));
+        match block {
+            Block::Table { table, .. } => {
+                lines.extend(table.rows.iter().flat_map(|row| &row.cells).map(|cell| Inline::plain(&cell.body)))
+            }
+            Block::Paragraph { body } => {
+                found.adopted.extend(tokens(body).into_iter().filter(is_bold).map(|own| own.text))
+            }
+            Block::Highlight { value, .. } => found.adopted.extend(tokens(value).into_iter().map(|own| own.text)),
+            _ => {}
+        }
+        let is_date = |text: &String| {
+            text.rsplit('/')
+                .next()
+                .and_then(|year| year.parse::<u32>().ok())
+                .is_some_and(|year| (1990..2100).contains(&year))
+        };
+        if section == "draft-act" && matches!(block, Block::Paragraph { .. }) {
+            found.act.extend(words(&lines.join(" ")).into_iter().map(|own| own.text).filter(is_date));
+        }
+        if section != "departures" {
+            found.words += &(lines.join("\n") + "\n");
+        }
+    });
+    Ok(found)
+}
+
+fn periods(own: &Calculation) -> BTreeSet<String> {
+    let windows = own.values().map(|(name, _)| Lineage::of(own, name));
+    let spans = windows.flat_map(|lineage| lineage.period().into_iter().chain(lineage.windows));
+    spans.map(|(from, to)| calendar::interval(from, to)).collect()
+}
+
+fn figures(own: &Calculation) -> BTreeSet<String> {
+    let shown = own.values().filter_map(|(name, _)| own.show(name));
+    shown.flat_map(|text| words(&text)).map(|token| token.text).filter(|text| text.contains(',')).collect()
+}
+
+/// What the note of `varied` wrongly keeps of the note of `base`.
+fn faults(base: &Calculation, before: &Printed, varied: &Arc<Calculation>, name: &str) -> Vec<String> {
+    let after = match printed(varied) {
+        Ok(after) => after,
+        Err(cause) => return vec![format!("the note cannot be written:\n{cause}")],
+    };
+    let unread = base.datasets().map(|(data, _)| data).filter(|data| !varied.is_used(data));
+    let mut found: Vec<String> = unread
+        .filter(|data| after.words.contains(&source_mark(data)))
+        .map(|data| format!("it credits `{data}`"))
+        .collect();
+    let gone = &periods(base) - &periods(varied);
+    found.extend(gone.iter().filter(|period| after.words.contains(*period)).map(|period| format!("it dates {period}")));
+    let replaced = base.show(name).into_iter().flat_map(|text| words(&text)).map(|token| token.text);
+    let stale =
+        replaced.filter(|text| text.contains(',') && after.adopted.contains(text) && !figures(varied).contains(text));
+    found.extend(stale.map(|figure| format!("it prints {figure} in bold")));
+    found.extend((before.act != after.act).then(|| format!("its act has {:?} for {:?}", after.act, before.act)));
+    found.extend(after.words.contains(":::").then(|| "it prints the mark of a passage".into()));
+    found
+}
+
+#[test]
+fn nothing_of_a_replaced_value_is_printed_as_adopted() {
+    let mut all = Vec::new();
+    for profile in built_in::profile_names() {
+        let base = Arc::new(example(&profile));
+        let tries =
+            base.values().flat_map(|(name, _)| replacements(&base, name).into_iter().map(move |entry| (name, entry)));
+        let tries = sweep(&profile, tries.collect(), 8);
+        if tries.is_empty() {
+            continue;
+        }
+        let before = printed(&base).unwrap_or_else(|cause| panic!("{profile}: {cause}"));
+        let check = |(name, entry): &(&str, Entry)| {
+            let choice = Choice { entry: entry.clone(), why: Some("Motivo único.".into()), ..Choice::default() };
+            let varied = Arc::new(base.vary([((*name).into(), choice)]));
+            let how = varied.get(name)?.rule.formula().map_or("typed".into(), |own| format!("= {}", own.tree));
+            let found = varied.check().ok().map(|_| faults(&base, &before, &varied, name))?;
+            Some(found.into_iter().map(|fault| format!("{profile}, with {name} {how}: {fault}")).collect::<Vec<_>>())
+        };
+        let checked: Vec<Vec<String>> = tries.par_iter().filter_map(check).collect();
+        assert!(
+            checked.len() * 3 > tries.len(),
+            "{profile}: only {} of {} replacements compute",
+            checked.len(),
+            tries.len()
+        );
+        all.extend(checked.concat());
+    }
+    assert!(all.is_empty(), "{}", all.join("\n"));
+}
