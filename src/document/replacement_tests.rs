@@ -50,7 +50,8 @@ fn replacements(base: &Calculation, name: &str) -> Vec<Entry> {
         formulas.extend((!spec.format.unit.is_whole()).then(|| format!("({tree}) * 0.83")));
         let is_series = |data: &&str| base.profile().data.get(*data).is_some_and(|own| own.columns.is_empty());
         for read in tree.names().into_iter().map(|(read, _)| read).filter(is_series).take(1) {
-            let others = base.datasets().map(|(other, _)| other).filter(is_series).filter(|other| *other != read);
+            let others =
+                base.datasets().into_iter().map(|(other, _)| other).filter(is_series).filter(|other| *other != read);
             formulas.extend(others.map(|other| tree.to_string().replace(&format!("({read},"), &format!("({other},"))));
         }
     }
@@ -123,7 +124,7 @@ fn faults(base: &Calculation, before: &Printed, varied: &Arc<Calculation>, name:
         Ok(after) => after,
         Err(cause) => return vec![format!("the note cannot be written:\n{cause}")],
     };
-    let unread = base.datasets().map(|(data, _)| data).filter(|data| !varied.is_used(data));
+    let unread = base.datasets().into_iter().map(|(data, _)| data).filter(|data| !varied.is_used(data));
     let mut found: Vec<String> = unread
         .filter(|data| after.words.contains(&source_mark(data)))
         .map(|data| format!("it credits `{data}`"))

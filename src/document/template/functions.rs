@@ -130,7 +130,7 @@ impl ProseContext {
     fn without_departures(&self) -> Reply {
         let own = &self.calculation;
         Ok(analysis::without_departures(own).map_or(Value::from(()), |(other, undone)| {
-            let kept: Vec<&str> = other.departures();
+            let kept: Value = other.departures().into_iter().collect();
             minijinja::value::merge_maps([context! { undone, kept }, outcome(own, &other)])
         }))
     }
