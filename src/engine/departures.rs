@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Calculation, Rule};
 use crate::case::{Entry, Status};
 use crate::diagnostic::{Outcome, Problems, error, warning};
+use crate::formula::Formula;
 use crate::messages as m;
 use crate::number::Ties;
 use crate::profile::Prescription;
@@ -62,6 +63,21 @@ impl Calculation {
 
     fn is_available_in_results(&self, name: &str) -> bool {
         self.is_used(name) && (self.is_sealed(name) || self.is_available(name))
+    }
+
+    /// Why the result cannot be recommended: the profile's conditions for approval that do not hold.
+    pub fn objections(&self) -> Vec<&str> {
+        let is_askable = |name: &str| self.is_available_in_results(name) && !self.has_sealed_rows(name);
+        let fails = |condition: &Formula| {
+            condition.tree.names().into_iter().all(|(name, _)| is_askable(name))
+                && self.evaluate(condition).is_ok_and(|found| found.value.number() == Some(Decimal::ZERO))
+        };
+        self.profile()
+            .approval
+            .iter()
+            .filter(|(_, condition)| fails(condition))
+            .map(|(words, _)| words.as_str())
+            .collect()
     }
 
     pub fn breaches(&self, name: &str) -> Vec<Breach> {

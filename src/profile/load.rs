@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::value::amend;
 use super::{DataSpec, Profile, Section, ValueSpec};
 use crate::diagnostic::{Outcome, Problems, Span, error};
-use crate::formula::is_name;
+use crate::formula::{Formula, is_name};
 use crate::messages as m;
 use crate::snapshot::built_in::{self, BuiltIn, PROFILES};
 use crate::snapshot::{Bytes, Recorder, Role, Store, case_path};
@@ -164,6 +164,14 @@ impl<'a, 'b> Loader<'a, 'b> {
             if let Some(names) = root.literals(key) {
                 profile.listed.extend(names.iter().map(|name| (name.text.clone(), name.place.clone())));
                 *slot = names.into_iter().map(|name| name.text).collect();
+            }
+        }
+        if let Some(conditions) = root.table("approval") {
+            for objection in conditions.keys() {
+                let parse = |own: Literal| conditions.keep(Formula::parse(&own.text, &own.place));
+                profile
+                    .approval
+                    .extend(conditions.literal(objection).and_then(parse).map(|own| (objection.into(), own)));
             }
         }
         if let Some(sheets) = root.table("workbook") {

@@ -52,6 +52,8 @@ pub(crate) struct Profile {
     pub values: IndexMap<String, ValueSpec>,
     pub data: IndexMap<String, DataSpec>,
     pub sections: IndexMap<String, Section>,
+    /// What must hold for the result to be recommended, each under the words for its failure.
+    pub approval: IndexMap<String, crate::formula::Formula>,
     /// Files of macros that every section can call, the profile's own last.
     pub macros: Vec<Span>,
     /// Sheets of the workbook, each with its columns and tables in order.

@@ -35,6 +35,7 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
     environment.add_global("values", list(calculation.values().map(|(name, _)| name).collect()));
     environment.add_global("results", list(profile.results.iter().map(String::as_str).collect()));
     environment.add_global("departures", list(calculation.departures()));
+    environment.add_global("objections", calculation.objections().into_iter().collect::<Value>());
     environment.add_global("profile", context! { name => &profile.name, title => &profile.title, summary => &profile.summary, reference => &profile.reference });
     environment.add_global("warnings", super::datasets::warnings(calculation));
 }
