@@ -13,6 +13,7 @@ mod sample;
 mod sensitivity;
 mod stale;
 mod succession;
+mod v0_1;
 mod what_if;
 
 #[cfg(feature = "system")]

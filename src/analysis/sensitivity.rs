@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rust_decimal::Decimal;
 
 use super::fields::{TableField, fields_under};
+use super::v0_1;
 use crate::case::Entry;
 use crate::engine::{Calculation, Computed, Rule};
 use crate::formula::{Expr, Node, Operator, Scalar};
@@ -58,14 +59,17 @@ impl Shock {
 
 /// What moves a value, if anything does.
 fn shock_of(calculation: &Calculation, spec: &ValueSpec, computed: &Computed, is_declared: bool) -> Option<Shock> {
+    if !calculation.study.release.moves_every_input() && !v0_1::is_moved(calculation, spec, computed, is_declared) {
+        return None;
+    }
     let own = spec.shock.map(Shock::By).or(spec.relative_shock.map(Shock::Share));
     let Some(number) = computed.value.number() else {
-        return own.filter(|_| calculation.study.release.tells_columns() && computed.value.scalar().is_none());
+        return own.filter(|_| computed.value.scalar().is_none());
     };
     let is_implied = if is_declared {
         spec.formula.is_some() && matches!(computed.rule, Rule::Typed(_))
     } else {
-        let is_input = computed.rule.formula().is_none() && calculation.study.release.tells_columns();
+        let is_input = computed.rule.formula().is_none();
         is_input || calculation.profile().steps.contains(&spec.name)
     };
     let usual =

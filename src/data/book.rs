@@ -25,7 +25,7 @@ impl Book {
     pub fn parse(name: &str, bytes: &Bytes, release: Release) -> Outcome<Self> {
         let book = |format, encoding, grids| Self { name: name.into(), format, encoding, bytes: bytes.clone(), grids };
         let refuse = |message| error(message).at(&Span::file(name));
-        if release.reads_warily() && archive::is_archive(bytes) {
+        if release.opens_archives() && archive::is_archive(bytes) {
             let (format, grids) = archive::parse(name, bytes, release)?;
             return Ok(book(format, None, grids));
         }

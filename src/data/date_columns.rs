@@ -44,15 +44,20 @@ pub(super) struct DateColumns<'a> {
 impl<'a> DateColumns<'a> {
     pub fn of(grid: &'a Grid, layout: &'a Layout) -> Self {
         let mut columns = Self { grid, layout, dates: vec![layout.date_column], values: layout.value_columns(grid) };
-        if grid.is_wary() {
-            columns.dates.extend(
-                (0..grid.width).filter(|&own| own != layout.date_column && also_holds_dates(grid, layout, own)),
-            );
-            columns.dates.sort_unstable();
-            let is_date_part = |column: &usize| DATE_PARTS.contains(&layout.labels[*column].forms()[0].as_str());
-            columns.values.retain(|column| !columns.dates.contains(column) && !is_date_part(column));
+        if grid.release.finds_every_date_column() {
+            columns.find_other_dates();
         }
         columns
+    }
+
+    /// Adds the other columns of dates, and takes those and the parts of dates out of the values.
+    fn find_other_dates(&mut self) {
+        let (grid, layout) = (self.grid, self.layout);
+        let holds_dates = |column: &usize| *column != layout.date_column && also_holds_dates(grid, layout, *column);
+        self.dates.extend((0..grid.width).filter(holds_dates));
+        self.dates.sort_unstable();
+        let is_date_part = |column: &usize| DATE_PARTS.contains(&layout.labels[*column].forms()[0].as_str());
+        self.values.retain(|column| !self.dates.contains(column) && !is_date_part(column));
     }
 
     fn header(&self, column: usize) -> String {

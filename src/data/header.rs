@@ -44,7 +44,7 @@ pub(super) fn labels(grid: &Grid, rows: Range<usize>) -> Vec<Label> {
         let mut parts: Vec<String> =
             cells.map(|cell| cell.show().split_whitespace().collect::<Vec<_>>().join(" ")).collect();
         // A cell merged with those below it is in each of their rows.
-        if grid.is_wary() {
+        if grid.release.names_merged_headers_once() {
             parts.dedup();
         }
         if Some(column) == first && column == 0 {

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::Options;
-use super::dates::{Written, from_day_count, month_number, usual_day};
+use super::dates::{Written, from_day_count, usual_day};
 use super::doubts::Named;
 use super::grid::{Cell, Grid};
 use super::header::{self, Label};
-use super::strays::is_time;
+use super::opening::header_above;
+use super::{Options, v0_1};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
@@ -63,12 +63,12 @@ pub(super) fn date_columns(grid: &Grid) -> impl Iterator<Item = usize> {
     (0..grid.width.min(64)).filter(|&column| holds_dates(grid, column))
 }
 
-fn has_numbers(grid: &Grid, row: usize, date_column: usize) -> bool {
+pub(super) fn has_numbers(grid: &Grid, row: usize, date_column: usize) -> bool {
     grid.row(row).enumerate().any(|(column, cell)| column != date_column && grid.is_number(cell))
 }
 
 /// A row of words above columns of values.
-fn is_header(grid: &Grid, row: usize, date_column: usize) -> bool {
+pub(super) fn is_header(grid: &Grid, row: usize, date_column: usize) -> bool {
     !has_numbers(grid, row, date_column)
         && grid.row(row).enumerate().any(|(column, cell)| column != date_column && !grid.is_gap(cell))
 }
@@ -115,12 +115,9 @@ impl Layout {
         let first = (0..grid.height())
             .find(|&row| opens(row))
             .ok_or_else(|| Self::without_dates(grid).settled_by("date_column"))?;
-        let mut top = first;
-        while top > 0 && Self::has_unreadable_date(grid, top - 1, date_column) {
-            top -= 1;
-        }
-        top = Self::first_of_undated_opening(grid, top, date_column).unwrap_or(top);
-        let header = header_rows(grid, top);
+        let find_header = if grid.release.finds_undated_opening_rows() { header_above } else { v0_1::header_above };
+        let header = find_header(grid, first, date_column);
+        let top = header.end;
         let labels = header::labels(grid, header.clone());
         let mut layout = Self {
             date_column,
@@ -152,9 +149,7 @@ impl Layout {
             pending = row + 1..row + 1;
         }
         let adjoining = pending.clone().take_while(|&row| {
-            !grid.follows_blank(row)
-                && looks_dated(grid.cell(row, date_column))
-                && Self::has_unreadable_date(grid, row, date_column)
+            !grid.follows_blank(row) && looks_dated(grid.cell(row, date_column)) && has_numbers(grid, row, date_column)
         });
         let count = adjoining.count();
         layout.strays.extend(pending.clone().take(count));
@@ -171,8 +166,11 @@ impl Layout {
         mut page: impl Iterator<Item = Written>,
         (counted, seen): &mut (usize, BTreeSet<Written>),
     ) -> bool {
+        if !grid.release.joins_pages() {
+            return false;
+        }
         seen.extend(&self.dates[std::mem::replace(counted, self.dates.len())..]);
-        let names = self.header.clone().last().filter(|_| grid.is_wary());
+        let names = self.header.clone().last();
         let period = self.dates.first().map(|date| date.period());
         names.is_some_and(|names| between.any(|row| grid.row(names).eq(grid.row(row))))
             && page.all(|date| Some(date.period()) == period && !seen.contains(&date))
@@ -181,31 +179,6 @@ impl Layout {
     /// Whether the row above has this table's headers in another order.
     pub fn is_reordered_above(&self, grid: &Grid, row: usize) -> bool {
         self.header.clone().last().is_some_and(|names| header::is_reordered(grid, names, row.saturating_sub(1)))
-    }
-
-    /// The first of the rows between a header and `top` that have values, and for a date a month at most.
-    fn first_of_undated_opening(grid: &Grid, top: usize, date_column: usize) -> Option<usize> {
-        let is_undated = |row: &usize| {
-            let date = grid.cell(*row, date_column);
-            let is_partial = grid.is_gap(date) || month_number(date.show().trim_start_matches('/')).is_some();
-            grid.is_wary() && is_partial && grid.is_number(grid.cell(*row, date_column + 1))
-        };
-        let first = (0..top).rev().take_while(is_undated).last()?;
-        // One such row at the very top is a header of numbers.
-        let is_body = if first == 0 { top > 1 } else { is_header(grid, first - 1, date_column) };
-        is_body.then_some(first)
-    }
-
-    /// A row with values whose date cannot be read.
-    fn has_unreadable_date(grid: &Grid, row: usize, date_column: usize) -> bool {
-        let date = grid.cell(row, date_column);
-        has_numbers(grid, row, date_column)
-            && (looks_dated(date)
-                || (grid.is_wary() && (is_time(date) || grid.annotated_date(date).is_some()))
-                || (row > 0
-                    && is_header(grid, row - 1, date_column)
-                    && !names_dates(date.text().unwrap_or_default())
-                    && grid.is_number(grid.cell(row, date_column + 1))))
     }
 
     /// Another table has its own header, set apart by a blank line or a title, or repeating the first header.
@@ -246,7 +219,11 @@ impl Layout {
 
     /// Refuses a row that would otherwise be lost or cut short. Gives the warnings, and remarks.
     pub fn check(&self, grid: &Grid, value_column: usize, options: &Options) -> Outcome<(Problems, Vec<Text>)> {
-        let (mut problems, remarks) = self.judge_strays(grid, value_column, options);
+        let (mut problems, remarks) = if grid.release.doubts_undated_rows() {
+            self.judge_strays(grid, value_column, options)
+        } else {
+            (v0_1::judge_strays(self, grid, value_column, options), Vec::new())
+        };
         problems.add(self.refuse_mixed_periods(grid, options));
         problems.add(refuse_overlong_row(grid, self.header.clone(), &self.rows));
         Ok((problems.into_warnings()?, remarks))
@@ -265,28 +242,4 @@ pub(super) fn refuse_overlong_row(grid: &Grid, header: Range<usize>, rows: &[usi
             .hint(m::more_cells_hint()),
         None => Problems::default(),
     }
-}
-
-/// The row above the data, and those above it that name more than the first column and hold no values.
-fn header_rows(grid: &Grid, first: usize) -> Range<usize> {
-    let continues = |row: usize| {
-        let is_word = |cell: Cell<'_>| !grid.is_number(cell) && grid.date(cell).is_none();
-        // A header may be broken over its rows as `12` above `MESES`.
-        let leads_a_word = |column: usize| {
-            let below = grid.cell(row + 1, column);
-            grid.is_wary() && grid.cell(row, 0).is_empty() && !below.is_empty() && is_word(below)
-        };
-        let has_words = grid.row(row).any(|cell| !cell.is_empty() && is_word(cell));
-        let worded =
-            grid.row(row).enumerate().all(|(column, cell)| is_word(cell) || (has_words && leads_a_word(column)));
-        grid.length(row) > 1
-            && worded
-            && !grid.follows_blank(row + 1)
-            && grid.length(row) + 1 >= grid.length(row + 1).min(4)
-    };
-    let mut top = first.saturating_sub(1);
-    while top > 0 && first - top < 10 && continues(top - 1) {
-        top -= 1;
-    }
-    top..first
 }

@@ -17,6 +17,7 @@ mod identity;
 mod layout;
 mod numbers;
 mod observations;
+mod opening;
 mod options;
 mod reading;
 mod reshape;
@@ -29,6 +30,7 @@ mod table;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod v0_1;
 
 pub(crate) use book::Book;
 pub(crate) use dates::{DateOrder, no_such_day, not_a_date, parse_day, parse_typed as parse_date};

@@ -1,23 +1,18 @@
 //! Cells to numbers, with one decimal mark for the whole file.
 
-use std::cell::OnceCell;
-use std::collections::BTreeSet;
-
 use rust_decimal::Decimal;
 
 use super::book::Book;
 use super::doubts::Named;
-use super::formats::workbook;
 use super::grid::{Cell, Grid};
 use super::spelling::UNCOMPUTED;
-use super::{Options, suspects};
+use super::{Options, suspects, v0_1};
 use crate::diagnostic::{Answer, Outcome, Problems, error};
 use crate::messages as m;
 use crate::number::{Mark, Numeral, Scale, Typed, bare_number, from_float};
 use crate::text::names::fold;
 
 pub(super) struct Numbers<'a> {
-    book: &'a Book,
     grid: &'a Grid,
     options: &'a Options,
     pub mark: Option<Mark>,
@@ -30,7 +25,7 @@ pub(super) struct Numbers<'a> {
     percent_columns: Vec<(usize, f64)>,
     /// IBGE's tables carry a legend that defines `-` as zero.
     pub dash_is_zero: bool,
-    percent_cells: OnceCell<BTreeSet<(usize, usize)>>,
+    percent_cells: v0_1::PercentCells<'a>,
 }
 
 /// A number as written, and its own scale if the cell shows one.
@@ -102,21 +97,20 @@ impl<'a> Numbers<'a> {
         let defines_dash = |row: usize| {
             grid.cell(row, 0).text() == Some("-") && grid.cell(row, 1).show().to_lowercase().starts_with("zero")
         };
+        let legend = if grid.release.reads_legends() { suspects::Legend::of(grid, rows) } else { Default::default() };
         Self {
-            book,
             grid,
             options,
             mark,
             missing: options.missing.iter().filter_map(|text| Some(Typed::parse(text)?.value)).collect(),
-            declared_gaps: if grid.is_wary() { suspects::declared_gaps(grid, rows) } else { Vec::new() },
+            declared_gaps: legend.gaps,
             indices,
             percent_columns: wanted
                 .iter()
                 .filter_map(|&column| Some((column, largest_percentage(grid, rows, column)?)))
                 .collect(),
-            dash_is_zero: notes.into_iter().any(defines_dash)
-                || (grid.is_wary() && suspects::declares_dash_as_zero(grid, rows)),
-            percent_cells: OnceCell::new(),
+            dash_is_zero: notes.into_iter().any(defines_dash) || legend.dash_is_zero,
+            percent_cells: v0_1::PercentCells::new(book, grid),
         }
     }
 
@@ -197,16 +191,11 @@ impl<'a> Numbers<'a> {
 
     /// Whether a number with no `%` in its cell is a fraction all the same.
     fn is_fraction(&self, row: usize, column: usize, float: f64) -> bool {
-        let could_matter = matches!(self.options.unit, Some(Scale::Percent | Scale::BasisPoints)) && float.abs() < 10.0;
-        if self.grid.is_wary() {
-            // A cell that lost its column's format is of the size of the others, and not a hundred times that.
-            return self.percent_columns.iter().any(|(own, largest)| *own == column && float.abs() <= 3.0 * largest);
+        if !self.grid.release.infers_lost_percent_formats() {
+            return self.percent_cells.is_fraction((row, column), float, self.options);
         }
-        could_matter
-            && self
-                .percent_cells
-                .get_or_init(|| workbook::percent_cells(self.book, self.grid))
-                .contains(&(self.grid.line(row), column))
+        // A cell that lost its column's format is of the size of the others, and not a hundred times that.
+        self.percent_columns.iter().any(|(own, largest)| *own == column && float.abs() <= 3.0 * largest)
     }
 
     /// The doubt about the formulas among some cells that have no stored result, and so were read as gaps.

@@ -75,7 +75,7 @@ fn name_blocks(grid: &Grid, layout: &mut Layout) {
 fn find_layout(grid: &Grid, options: &Options) -> Outcome<Layout> {
     let mut layout = Layout::find(grid, options)?;
     let labels = layout.labels.iter().filter(|label| !label.is_empty());
-    if grid.is_wary() && labels.clone().map(Label::whole).collect::<BTreeSet<_>>().len() < labels.count() {
+    if labels.clone().map(Label::whole).collect::<BTreeSet<_>>().len() < labels.count() {
         name_blocks(grid, &mut layout);
     }
     Ok(layout)
@@ -84,7 +84,7 @@ fn find_layout(grid: &Grid, options: &Options) -> Outcome<Layout> {
 pub(crate) fn survey(book: &Book, options: &Options) -> Outcome<Survey> {
     let (grid, _) = prepare(book.grid(options.sheet.as_deref(), |grid| holds_series(grid, options))?, options)?;
     let (grid, layout) = (&*grid, find_layout(&grid, options)?);
-    let name = if grid.is_wary() { header::unique_name } else { header::name };
+    let name = if grid.release.numbers_repeated_headers() { header::unique_name } else { header::name };
     let names = |columns: Vec<usize>| columns.into_iter().map(|column| name(&layout.labels, column)).collect();
     let date_column = Some(header::name(&layout.labels, layout.date_column));
     Ok(Survey {
@@ -107,16 +107,19 @@ pub(crate) fn has_dates(book: &Book, options: &Options) -> bool {
     grids.any(|grid| holds_series(grid, &Options::default()) || meant(grid))
 }
 
+/// Whether a sheet is among those that `series_by = "sheet"` reads.
+fn is_dated(grid: &Grid, options: &Options) -> bool {
+    layout::date_columns(grid).next().is_some()
+        || (grid.release.splits_by_reshaped_sheets() && reshape::reshape(grid, options).is_some())
+}
+
 /// One series, or several if `series_by` splits the file.
 pub(crate) fn read_series(book: &Book, options: &Options) -> Outcome<(Vec<Series>, Vec<Reading>)> {
     if options.series_by.as_deref() == Some("column") {
         return read_each_column(book, options);
     }
-    let is_dated = |grid: &Grid| {
-        layout::date_columns(grid).next().is_some() || (grid.is_wary() && reshape::reshape(grid, options).is_some())
-    };
     let grids = match options.splits_by_sheet() && options.sheet.is_none() && !book.sheets().is_empty() {
-        true => book.grids.iter().filter(|grid| is_dated(grid)).collect(),
+        true => book.grids.iter().filter(|grid| is_dated(grid, options)).collect(),
         false => Vec::new(),
     };
     let grids = if grids.is_empty() {
@@ -186,11 +189,11 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     let label = layout.labels.get(column).cloned().unwrap_or_default();
 
     let is_numbered = options.column.as_ref().is_some_and(|name| name.starts_with('#'));
-    let mut doubts = match is_numbered && grid.is_wary() && remarks.contains(&m::year_and_month_joined()) {
-        true => header::doubt_column_number(&grid, &layout.labels, (layout.header.end.saturating_sub(1), column)),
-        false => Problems::default(),
-    };
-    if options.date_column.is_none() && grid.is_wary() {
+    let mut doubts = Problems::default();
+    if grid.release.doubts_column_numbers() && is_numbered && remarks.contains(&m::year_and_month_joined()) {
+        doubts = header::doubt_column_number(&grid, &layout.labels, (layout.header.end.saturating_sub(1), column));
+    }
+    if options.date_column.is_none() {
         let block = columns.block_of(column);
         let (dates, doubt) =
             block.as_ref().map_or_else(|| columns.choose(), |block| (block.start, Problems::default()));
@@ -226,7 +229,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
                     .into_iter()
                     .collect::<Problems>()
             })?;
-        if grid.is_wary() {
+        if grid.release.doubts_disguised_gaps() {
             reading.warnings.add(suspects::doubts(grid, column, &observations, options));
         }
         repeats += observations.len() - points.len();

@@ -11,8 +11,8 @@ pub(super) const UNCOMPUTED: &str = "=…";
 /// What publishers write where there is no value.
 const GAPS: [&str; 17] =
     [".", "..", "...", "…", "-", "--", "–", "—", "na", "n/a", "#n/a", "#n/d", "n/d", "nd", "nan", "null", "none"];
-/// Those that only a release that reads warily knows, folded and without their points.
-const WARY_GAPS: [&str; 9] = ["nd", "na", "sd", "s/d", "n/i", "n/disp", "naodisponivel", "indisponivel", "semdados"];
+/// The same in words, folded and without their points.
+const WORDED_GAPS: [&str; 9] = ["nd", "na", "sd", "s/d", "n/i", "n/disp", "naodisponivel", "indisponivel", "semdados"];
 
 /// A text without the footnote marks at its end, such as `*`, `¹` and `(a)`.
 pub(super) fn without_marks(text: &str) -> &str {
@@ -40,6 +40,17 @@ fn respelled(text: &str) -> Option<String> {
     (usual != text).then_some(usual)
 }
 
+fn is_gap_sign(text: &str) -> bool {
+    text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text))
+}
+
+fn is_worded_gap(text: &str) -> bool {
+    let is_listed = text.len() <= 16
+        && text.starts_with(['n', 'N', 's', 'S', 'i', 'I'])
+        && WORDED_GAPS.contains(&fold(text).replace('.', "").as_str());
+    is_listed || text == UNCOMPUTED || text.starts_with("#N/A ")
+}
+
 impl Grid {
     #[inline]
     pub fn is_gap(&self, cell: Cell<'_>) -> bool {
@@ -47,19 +58,15 @@ impl Grid {
         if text.starts_with(|first: char| first.is_ascii_digit()) {
             return false;
         }
-        let is_wary_gap = || {
-            let is_listed = text.len() <= 16
-                && text.starts_with(['n', 'N', 's', 'S', 'i', 'I'])
-                && WARY_GAPS.contains(&fold(text).replace('.', "").as_str());
-            is_listed || text == UNCOMPUTED || text.starts_with("#N/A ")
-        };
-        (text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text))) || (self.is_wary() && is_wary_gap())
+        is_gap_sign(text) || (self.release.reads_worded_gaps() && is_worded_gap(text))
     }
 
     /// Gives `read` the number that a text is, if it is one.
     pub fn numeral<T>(&self, text: &str, read: impl FnOnce(Numeral<'_>) -> T) -> Option<T> {
         match Numeral::split(text) {
-            None if self.is_wary() && text.len() <= 40 => Numeral::split(&respelled(text)?).map(read),
+            None if self.release.reads_marked_numbers() && text.len() <= 40 => {
+                Numeral::split(&respelled(text)?).map(read)
+            }
             numeral => numeral.map(read),
         }
     }
@@ -72,15 +79,22 @@ impl Grid {
     #[inline]
     pub fn date(&self, cell: Cell<'_>) -> Option<Written> {
         dates::parse_cell(cell).or_else(|| match cell {
-            _ if !self.is_wary() => None,
-            Cell::Float(float) if float >= 1e6 && float.fract() == 0.0 => dates::parse_rare_spelling(&cell.show()),
-            _ => dates::parse_rare_spelling(cell.text()?),
+            Cell::Float(float) if float >= 1e6 && float.fract() == 0.0 => self.rarely_spelt_date(&cell.show()),
+            _ => self.rarely_spelt_date(cell.text()?),
         })
+    }
+
+    /// A date in a spelling that few publishers use, such as `FY2020`.
+    pub fn rarely_spelt_date(&self, text: &str) -> Option<Written> {
+        if self.release.reads_rare_date_spellings() { dates::parse_rare_spelling(text) } else { None }
     }
 
     /// The date in a cell that says more, as `2020 (estimativa)` and `dez/2020*` do.
     pub fn annotated_date(&self, cell: Cell<'_>) -> Option<Written> {
-        let text = cell.text().filter(|_| self.is_wary() && self.date(cell).is_none())?;
+        if !self.release.reads_annotated_dates() {
+            return None;
+        }
+        let text = cell.text().filter(|_| self.date(cell).is_none())?;
         let before_brackets = text.split(['(', '[']).next().unwrap_or_default();
         let bare = without_marks(before_brackets).trim_end_matches(|letter: char| !letter.is_ascii_digit());
         self.date(Cell::from_text(bare, false))

@@ -9,7 +9,7 @@ use super::layout::{Layout, looks_dated};
 use super::series::MOST_REPORTED;
 use super::spelling::UNCOMPUTED;
 use super::summary::{Wording, wording};
-use crate::diagnostic::{Problems, error, warning};
+use crate::diagnostic::{Problems, error};
 use crate::messages::{self as m, Text};
 use crate::support::limits::SEARCHED_ROWS;
 
@@ -23,7 +23,7 @@ pub(super) fn is_time(cell: Cell<'_>) -> bool {
 }
 
 impl Layout {
-    fn refuse_row(&self, grid: &Grid, row: usize, options: &Options) -> Problems {
+    pub(super) fn refuse_row(&self, grid: &Grid, row: usize, options: &Options) -> Problems {
         let (message, hint) = match grid.cell(row, self.date_column) {
             Cell::Empty => (m::row_without_date(grid.name(), grid.line(row)), m::fix_at_source()),
             Cell::Text(UNCOMPUTED) => (m::formulas_uncomputed(grid.name(), grid.line(row)), m::recalculate_hint()),
@@ -43,7 +43,6 @@ impl Layout {
             let is_summary =
                 || grid.row(row).take(value_column.max(1)).any(|cell| wording(&cell.show()) == Wording::Wholly);
             match grid.is_number(value(row)) {
-                _ if !grid.is_wary() => refused.extend(is_among.then_some(row)),
                 true if is_time(date(row)) || is_summary() => passed.push(row),
                 true if grid.annotated_date(date(row)).is_some() => annotated.push(row),
                 true if is_among => refused.push(row),
@@ -64,7 +63,7 @@ impl Layout {
             let message = m::undated_values(grid.name(), grid.lines_of(&undated));
             problems.add(grid.doubt(message, (first, self.date_column), &undated, answers).hint(m::or_write_dates()));
         }
-        if grid.is_wary() && !problems.has_errors() {
+        if !problems.has_errors() {
             problems.add(grid.doubt_misplaced(&self.misplaced_rows(grid, &undated), options));
         }
         problems.add(self.judge_second_table(grid, options));
@@ -103,10 +102,6 @@ impl Layout {
 
     fn judge_second_table(&self, grid: &Grid, options: &Options) -> Problems {
         let Some((row, period)) = self.second_table else { return Problems::default() };
-        let message = m::second_table(grid.name(), grid.line(row));
-        if !grid.is_wary() {
-            return warning(message).at(&grid.place(row, self.date_column));
-        }
         // Yearly figures under the monthly ones sum them up, and are no part of the series.
         if self.dates.first().is_some_and(|first| first.period() < period) {
             return Problems::default();

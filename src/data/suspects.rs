@@ -33,6 +33,20 @@ fn is_all_nines(number: Decimal) -> bool {
     number.abs() >= Decimal::from(99) && is_nines_then_zeros(number) && number.normalize().mantissa() % 10 != 0
 }
 
+/// What the notes around a table say of its cells.
+#[derive(Default)]
+pub(super) struct Legend {
+    /// The numbers that mark a gap.
+    pub gaps: Vec<Decimal>,
+    pub dash_is_zero: bool,
+}
+
+impl Legend {
+    pub fn of(grid: &Grid, rows: &[usize]) -> Self {
+        Self { gaps: declared_gaps(grid, rows), dash_is_zero: declares_dash_as_zero(grid, rows) }
+    }
+}
+
 /// The lines above and below `rows` that could be a legend, each as one text.
 fn legends(grid: &Grid, rows: &[usize]) -> impl Iterator<Item = String> {
     let outside = (0..rows.first().copied().unwrap_or(0)).chain(rows.last().map_or(0, |last| last + 1)..grid.height());
@@ -41,13 +55,13 @@ fn legends(grid: &Grid, rows: &[usize]) -> impl Iterator<Item = String> {
 }
 
 /// Whether a legend says that a dash stands for zero, as in `- Zero absoluto`.
-pub(super) fn declares_dash_as_zero(grid: &Grid, rows: &[usize]) -> bool {
+fn declares_dash_as_zero(grid: &Grid, rows: &[usize]) -> bool {
     let defines = |entry: &str| fold(&entry.replace(['=', '"', '(', ')'], "")).starts_with("-zero");
     legends(grid, rows).any(|legend| legend.split([':', ';', ',', '.']).any(defines))
 }
 
 /// The numbers that a legend declares to mark a gap.
-pub(super) fn declared_gaps(grid: &Grid, rows: &[usize]) -> Vec<Decimal> {
+fn declared_gaps(grid: &Grid, rows: &[usize]) -> Vec<Decimal> {
     let mut gaps = Vec::new();
     for legend in legends(grid, rows).filter(|legend| ABSENCE.iter().any(|word| fold(legend).contains(word))) {
         let words = legend

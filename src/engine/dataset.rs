@@ -34,7 +34,7 @@ impl Dataset {
         };
         for reading in &dataset.readings {
             dataset.warnings.add(reading.warnings.clone());
-            if request.release.reads_warily() {
+            if request.release.doubts_identity() {
                 dataset.warnings.add(request.identity.doubt(reading, &spec.label, &request.options));
             }
         }

@@ -142,14 +142,11 @@ impl super::Study {
     /// Whether it only repeats the figures that another document printed. Unless the case says, that is one which
     /// reads no file and holds its result under `[published]`.
     pub fn is_transcription(&self) -> bool {
+        if !self.release.knows_transcriptions() || self.consultation.is_some() {
+            return false;
+        }
         let case = &self.case;
         let has_result = || case.published.iter().any(|own| own.name == self.profile.results[0]);
-        match &self.consultation {
-            None => {
-                self.release.tells_origins()
-                    && case.header.transcribed.unwrap_or_else(|| case.data.is_empty() && has_result())
-            }
-            Some(_) => false,
-        }
+        case.header.transcribed.unwrap_or_else(|| case.data.is_empty() && has_result())
     }
 }

@@ -18,8 +18,7 @@ fn columns(calculation: &Calculation) -> IndexMap<String, IndexMap<String, Figur
             rows.map(|(row, _)| (row.label.clone(), calculation.figure_at(name, &row))).collect();
         (!rows.is_empty()).then(|| (name.clone(), rows))
     };
-    let results = calculation.profile().results.iter();
-    results.filter(|_| calculation.study.release.tells_columns()).filter_map(column).collect()
+    calculation.profile().results.iter().filter_map(column).collect()
 }
 
 /// A name with no folders, which every PDF reader can save, and unique even where case is ignored.
@@ -94,7 +93,7 @@ impl Manifest {
             headline: study.profile.results[0].clone(),
             inputs,
             results: calculation.figures(),
-            columns: columns(calculation),
+            columns: if study.release.lists_columns_in_manifest() { columns(calculation) } else { IndexMap::new() },
             stated: Stated::default(),
         }
     }

@@ -101,8 +101,9 @@ impl Study {
         problems.add(opened.problems);
         problems.add(of_style);
         let texts = take_texts(&mut recorder, &mut profile, consultation.as_ref(), &mut problems);
-        for text in texts.values().filter(|text| release.keeps_all_text() && text.text().contains("![")) {
-            take_images(&mut recorder, text, &mut problems);
+        if release.takes_images() {
+            let illustrated = texts.values().filter(|text| text.text().contains("!["));
+            illustrated.for_each(|text| take_images(&mut recorder, text, &mut problems));
         }
         for change in case.rewordings.iter().filter(|own| own.adds && own.new.contains("![")) {
             take_images(&mut recorder, &Span::whole(CASE_FILE, &change.new), &mut problems);

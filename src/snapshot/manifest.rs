@@ -95,7 +95,7 @@ impl Manifest {
 
     /// Whether it withholds files, and is from a release that stated nothing of them but its results.
     pub fn states_only_results(&self) -> bool {
-        self.withheld().next().is_some() && self.release().is_some_and(|release| !release.states_withheld_figures())
+        !self.release().unwrap_or_default().has_statements_in_manifest() && self.withheld().next().is_some()
     }
 
     /// The main result as printed.

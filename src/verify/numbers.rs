@@ -7,6 +7,7 @@ use crate::edition::{Edition, Runner};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::number::DASH;
+use crate::snapshot::Stated;
 use crate::snapshot::manifest::Manifest;
 
 /// Every attached input must be among `carried`. Gives the calculation only if the check passes.
@@ -58,14 +59,17 @@ fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Ca
     if calculation.keeps_ledger() && was_supplied && theirs.release().is_some() {
         let found = edition.statements(&calculation, run);
         let found = found.map_err(|problems| (status_of(&problems), m::does_not_typeset(problems.headline())))?;
-        // What was assumed from an earlier note's results may name more than its formulas read.
-        let note = calculation.study.consultation.as_ref().map(|own| own.note.release);
-        let is_assumed = note.is_some_and(|release| !release.states_withheld_figures());
-        if found != theirs.stated && !(is_assumed && found.has_results_of(&theirs.stated)) {
+        if !statements_agree(&calculation, &found, &theirs.stated) {
             return Err((Status::Failed, m::statements_differ()));
         }
     }
     Ok(calculation)
+}
+
+/// What was assumed from the results of a note that has no statements may name more than its formulas read.
+fn statements_agree(calculation: &Calculation, found: &Stated, stated: &Stated) -> bool {
+    let release = calculation.study.consultation.as_ref().map(|own| own.note.release).unwrap_or_default();
+    found == stated || (!release.lends_exact_statements() && found.has_results_of(stated))
 }
 
 fn passed_check(manifest: &Manifest, calculation: &Calculation) -> Check {

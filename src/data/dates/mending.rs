@@ -173,7 +173,7 @@ pub(in crate::data) fn mend(
     options: &Options,
 ) -> (Option<Text>, Problems) {
     let mut doubts = Problems::default();
-    if !column.grid.is_wary() {
+    if !column.grid.release.mends_dates() {
         return (None, doubts);
     }
     let remark = (unswap_converted_cells(dates).or_else(|| unswap_month_starts(dates)))

@@ -64,7 +64,7 @@ fn declared_separator(text: &str) -> Option<(u8, usize)> {
 
 /// The separator, and the length of the line that declares it.
 pub(in crate::data) fn dialect(text: &str, release: Release) -> (u8, usize) {
-    let guess = || if release.reads_warily() && is_split_by_at(text) { b'@' } else { guess_separator(text) };
+    let guess = || if release.splits_at_at_signs() && is_split_by_at(text) { b'@' } else { guess_separator(text) };
     declared_separator(text).unwrap_or_else(|| (guess(), 0))
 }
 
@@ -105,7 +105,10 @@ pub(in crate::data) fn split(
         if has_quotes && record.iter().any(|cell| swallows_rows(cell, separator)) {
             return Err(error(m::unclosed_quote(name)).at(&place()).hint(m::fix_at_source()));
         }
-        if has_quotes && grid.is_wary() && record.iter().any(|cell| lies_between_dittos(cell, separator)) {
+        if grid.release.refuses_ditto_marks()
+            && has_quotes
+            && record.iter().any(|cell| lies_between_dittos(cell, separator))
+        {
             return Err(error(m::ditto_marks(name)).at(&place()).hint(m::write_dittos_out()));
         }
         let pointed = |cell: &str| separator == b',' && !(has_quotes && raw.contains(&format!("\"{cell}\"")));

@@ -10,5 +10,6 @@ pub(super) mod json;
 mod marks;
 mod ods;
 pub(super) mod spreadsheetml;
+mod v0_1;
 pub(super) mod workbook;
 mod xlsx;

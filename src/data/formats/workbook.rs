@@ -1,6 +1,6 @@
 //! XLSX, XLS and ODS.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
 use calamine::{Data, DataRef, Ods, Reader, Sheets, Xls, XlsError, XlsOptions, Xlsx};
@@ -9,8 +9,7 @@ use jiff::civil::Date;
 use super::extent::{self, Demand};
 use super::marks::is_percent_format;
 use super::xlsx::Package;
-use super::{biff, ods};
-use crate::data::Book;
+use super::{biff, ods, v0_1};
 use crate::data::grid::{Cell, Grid};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
@@ -55,7 +54,7 @@ fn fill_sparse(
     let mut found = Vec::new();
     let is_percent =
         |style: &calamine::Style| style.number_format.as_ref().is_some_and(|own| is_percent_format(&own.format_code));
-    let styles: Vec<bool> = reader.styles().iter().map(|style| grid.is_wary() && is_percent(style)).collect();
+    let styles: Vec<bool> = reader.styles().iter().map(is_percent).collect();
     while let Some((next, style)) = reader.next_cell_with_style_id().map_err(|cause| refuse(&grid.file, cause))? {
         let (row, column) = next.get_position();
         let text = match next.get_value() {
@@ -118,7 +117,7 @@ fn read_sheets(name: &str, bytes: &[u8], release: Release) -> Outcome<(&'static 
     {
         let mut grid = Grid::new(name, release);
         let marks = package.as_mut().map(|package| package.marks(&sheet)).or_else(|| all_marks.remove(&sheet));
-        let marks = marks.filter(|_| grid.is_wary()).unwrap_or_default();
+        let marks = marks.unwrap_or_default();
         demand.next_sheet();
         match &mut workbook {
             Sheets::Xlsx(workbook) => fill_sparse(&mut grid, workbook, &sheet, &mut demand)?,
@@ -127,7 +126,9 @@ fn read_sheets(name: &str, bytes: &[u8], release: Release) -> Outcome<(&'static 
             }
         }
         (grid.sheet, grid.from_1904) = (Some(sheet), from_1904);
-        grids.extend(Some(marks.apply(grid, &mut demand)?).filter(|grid| grid.height() > 0));
+        let grid =
+            if release.reads_cell_formats() { marks.apply(grid, &mut demand)? } else { v0_1::unformatted(&grid) };
+        grids.extend(Some(grid).filter(|grid| grid.height() > 0));
     }
     Ok((format, grids))
 }
@@ -170,28 +171,4 @@ fn non_text_cell(data: &Data) -> Cell<'static> {
             date.map_or(Cell::Text("#DATE!"), Cell::Date)
         }
     }
-}
-
-/// The lines and columns of the cells that an XLSX shows with `%`, whose floats are therefore fractions.
-/// It serves a release that does not read warily, whose grids do not have this in their cells.
-pub(in crate::data) fn percent_cells(book: &Book, grid: &Grid) -> BTreeSet<(usize, usize)> {
-    let styles = match (book.format, &grid.sheet) {
-        ("XLSX", Some(sheet)) => {
-            Xlsx::new(Cursor::new(&book.bytes[..])).and_then(|mut workbook| workbook.worksheet_style(sheet)).ok()
-        }
-        _ => None,
-    };
-    let Some(styles) = styles else { return BTreeSet::new() };
-    let scales = |code: &str| code.split('"').step_by(2).any(|unquoted| unquoted.replace("\\%", "").contains('%'));
-    let is_shown = |&(line, column): &(usize, usize)| {
-        let style = line.checked_sub(1).and_then(|row| styles.get((row as u32, column as u32)));
-        style.and_then(|style| style.number_format.as_ref()).is_some_and(|format| scales(&format.format_code))
-    };
-    // The sheet's own cells, since its styles may reach far beyond them.
-    let own = book.grids.iter().filter(|own| own.sheet == grid.sheet);
-    own.flat_map(|own| {
-        (0..own.height()).flat_map(move |row| (0..own.length(row)).map(move |column| (own.line(row), column)))
-    })
-    .filter(is_shown)
-    .collect()
 }

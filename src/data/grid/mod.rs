@@ -74,10 +74,6 @@ impl Grid {
         Self { file: file.into(), release, ..Self::default() }
     }
 
-    pub fn is_wary(&self) -> bool {
-        self.release.reads_warily()
-    }
-
     /// Makes room at once, which spares a large file from being copied as it grows.
     pub fn reserve(&mut self, text: usize, cells: usize) {
         self.text.reserve(text);

@@ -16,12 +16,12 @@ fn count_dates(grid: &Grid, row: usize) -> usize {
 pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
     // Once dates are seen to run down the first column, no row below is their header.
     let is_down = |row: usize| (row - 3..row).all(|above| grid.date(grid.cell(above, 0)).is_some());
-    let mut head = (0..grid.height().min(HEADER_REACH)).take_while(|row| !grid.is_wary() || *row < 3 || !is_down(*row));
+    let mut head = (0..grid.height().min(HEADER_REACH)).take_while(|row| *row < 3 || !is_down(*row));
     let header = head.find(|&row| count_dates(grid, row) * 2 > grid.count_filled(row).max(3))?;
     let mut long = grid.empty_for_rewrite();
     let mut end = turn_block(grid, header, &mut long)?;
     // Each block below keeps its header, which tells whether it is the next page or another table.
-    while let Some(next) = (end..grid.height()).find(|&row| grid.is_wary() && is_later_header(grid, row)) {
+    while let Some(next) = (end..grid.height()).find(|&row| is_later_header(grid, row)) {
         end = turn_block(grid, next, &mut long).unwrap_or(next + 1);
     }
     Some(long)
@@ -40,7 +40,7 @@ fn turn_block(grid: &Grid, header: usize, long: &mut Grid) -> Option<usize> {
     let has_numbers = |row: &usize| grid.row(*row).skip(first).any(|cell| grid.is_number(cell));
     let is_series = |row: &usize| has_numbers(row) && dated(*row) * 2 <= grid.count_filled(*row);
     let below = header + 1..grid.height();
-    let is_worded = |row: &usize| grid.is_wary() && !has_numbers(row) && dated(*row) == 0;
+    let is_worded = |row: &usize| !has_numbers(row) && dated(*row) == 0;
     let subheaders: Vec<usize> = below.clone().take(SUBHEADERS).take_while(is_worded).collect();
     let rest = below.skip(subheaders.len()).take_while(|row| is_series(row) || is_worded(row));
     let series: Vec<usize> = rest.filter(is_series).collect();

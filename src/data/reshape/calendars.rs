@@ -27,7 +27,7 @@ pub(super) fn years_by_parts(grid: &Grid, mut header: usize) -> Option<(Grid, Te
     for row in header + 1..grid.height() {
         let Some(year) = year(row, years) else {
             // Under a header with the other half of the year, the same table goes on.
-            let next = parts_across(grid, row).filter(|_| grid.is_wary());
+            let next = parts_across(grid, row);
             if next.as_ref().is_none_or(|next| next[0].1 == parts[0].1) {
                 long.push(grid.line(row), grid.row(row).skip(years));
             }
@@ -36,7 +36,7 @@ pub(super) fn years_by_parts(grid: &Grid, mut header: usize) -> Option<(Grid, Te
         };
         let december = parts.windows(2).position(|pair| pair[0].1.first_month >= 10 && pair[1].1.first_month == 1);
         for (index, (column, part)) in parts.iter().enumerate() {
-            let date = match december.filter(|last| grid.is_wary() && index > *last) {
+            let date = match december.filter(|last| index > *last) {
                 None => year.date(part),
                 Some(_) if year.spans_two => year.next().date(part),
                 // A year that starts in July may be named after its start or after its end, so this is no date.
@@ -44,9 +44,7 @@ pub(super) fn years_by_parts(grid: &Grid, mut header: usize) -> Option<(Grid, Te
             };
             long.push_column(*column, grid.line(row), [Cell::Text(&date), grid.cell(row, *column)]);
         }
-        for column in
-            unread_months(&parts).into_iter().filter(|own| grid.is_wary() && grid.is_number(grid.cell(row, *own)))
-        {
+        for column in unread_months(&parts).into_iter().filter(|own| grid.is_number(grid.cell(row, *own))) {
             let label = format!("{} ({}?)", grid.cell(header, column).show(), year.number);
             long.push(grid.line(row), [Cell::Text(&label), grid.cell(row, column)]);
         }

@@ -47,7 +47,7 @@ impl Year {
         let plain = grid.date(cell);
         let Written::Whole(number, _, Period::Year) = plain.or_else(|| grid.annotated_date(cell))? else {
             // Alone, `2008/09` would be a month.
-            let first = cell.text().filter(|_| grid.is_wary()).and_then(crate::data::dates::first_of_two_years);
+            let first = cell.text().and_then(crate::data::dates::first_of_two_years);
             return first.map(|number| Self { number, spans_two: true, remark: String::new() });
         };
         let text = cell.show();
@@ -86,9 +86,6 @@ impl Part {
 
     pub fn of(grid: &Grid, cell: Cell<'_>) -> Option<Self> {
         let text = cell.text()?;
-        if !grid.is_wary() {
-            return month_number(text).map(Self::month);
-        }
         let bare = without_marks(Some(text).filter(|text| text.len() <= 40 && text.contains(char::is_alphabetic))?);
         let (name, remark) =
             bare.split_once(['(', '[']).map_or((bare, String::new()), |(name, rest)| (name.trim(), bracketed(rest)));

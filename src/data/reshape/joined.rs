@@ -9,6 +9,9 @@ use crate::data::grid::{Cell, Grid};
 use crate::number::calendar::Period;
 use crate::text::names::fold;
 
+/// How far below the header the first month is looked for.
+const OPENING_REACH: usize = 8;
+
 /// What divides the year.
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
@@ -73,17 +76,16 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
         (["tri", "qtr"], Part::Quarter),
         (["periodo", "period"], Part::Coded),
     ];
-    let known = &parts[..if grid.is_wary() { parts.len() } else { 1 }];
     let (header, years, (months, part)) = (0..grid.height().min(HEADER_REACH)).find_map(|row| {
         Some((
             row,
             named(row, ["ano", "year"])?,
-            known.iter().find_map(|(words, part)| Some((named(row, *words)?, *part)))?,
+            parts.iter().find_map(|(words, part)| Some((named(row, *words)?, *part)))?,
         ))
     })?;
-    let reach = if grid.is_wary() { 8 } else { 3 };
-    let opening =
-        (header + 1..grid.height()).take(reach).find(|&row| date_suffix(grid.cell(row, months), part).is_some())?;
+    let opening = (header + 1..grid.height())
+        .take(OPENING_REACH)
+        .find(|&row| date_suffix(grid.cell(row, months), part).is_some())?;
     // Beside a whole date, the year and the month are only helpers.
     let is_whole = |cell: Cell<'_>| {
         grid.date(cell).is_some_and(|date| date.period() == Period::Day)
@@ -91,13 +93,13 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
     };
     let names_dates = |column: usize| crate::data::date_columns::names_observations(&grid.cell(header, column).show());
     let has_dates = grid.row(opening).enumerate().any(|(column, cell)| is_whole(cell) && names_dates(column));
-    let days = named(header, ["dia", "day"]);
-    if if grid.is_wary() { has_dates } else { days.is_some() } {
+    if has_dates {
         return None;
     }
+    let days = named(header, ["dia", "day"]);
     let (mut long, mut current) = (grid.empty_for_rewrite(), None);
-    let implied = if grid.is_wary() { implied_years(grid, opening, (years, months), part) } else { BTreeMap::new() };
-    for row in if grid.is_wary() { 0 } else { header }..grid.height() {
+    let implied = implied_years(grid, opening, (years, months), part);
+    for row in 0..grid.height() {
         let (own, ending) = (grid.cell(row, years), date_suffix(grid.cell(row, months), part));
         // The BLS gives the year's mean as a thirteenth month.
         if part == Part::Coded && matches!(grid.cell(row, months).text(), Some("M13" | "Q05")) {
@@ -107,7 +109,7 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
         let day = days.map(|days| format!("-{:0>2}", grid.cell(row, days).show())).unwrap_or_default();
         let date = match (current, ending) {
             (Some(year), Some(ending)) => format!("{year}{ending}{day}"),
-            _ if grid.is_wary() && grid.cell(row, months).is_empty() => own.show(),
+            _ if grid.cell(row, months).is_empty() => own.show(),
             _ => format!("{}/{}", own.show(), grid.cell(row, months).show()),
         };
         let is_value = |(column, _): &(usize, Cell<'_>)| ![Some(years), Some(months), days].contains(&Some(*column));

@@ -45,7 +45,7 @@ impl Reader<'_> {
                 .map(|cell| if cell.is_empty() { Scalar::Blank } else { Scalar::Text(cell.show().into()) })
                 .collect(),
         };
-        if field.key && column == 0 && !field.optional && self.grid.is_wary() {
+        if self.grid.release.fills_names_down() && field.key && column == 0 && !field.optional {
             self.fill_down(&mut cells, field, reading);
         }
         let uncomputed = self.numbers.doubt_uncomputed(self.rows, column);
@@ -89,7 +89,7 @@ impl Reader<'_> {
     fn number(&self, field: &Field<'_>, row: usize, column: usize) -> Outcome<Option<(Decimal, Option<Scale>)>> {
         self.numbers.read(row, column).or_else(|problems| {
             let text = self.grid.cell(row, column).show();
-            match dates::parse_rare_spelling(&text).filter(|_| field.unit == Unit::Year && self.grid.is_wary()) {
+            match self.grid.rarely_spelt_date(&text).filter(|_| field.unit == Unit::Year) {
                 Some(Written::Whole(year, _, Period::Year)) => Ok(Some((year.into(), None))),
                 _ => Err(problems),
             }

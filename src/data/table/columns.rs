@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Field;
+use super::{Field, v0_1};
 use crate::data::grid::{Cell, Grid};
 use crate::data::header::{self, Label};
 use crate::data::spelling::without_marks;
@@ -11,6 +11,8 @@ use crate::text::names::fold;
 
 /// How far down a header is looked for.
 const HEADER_REACH: usize = 40;
+/// The most rows that a header has.
+const HEADER_DEPTH: usize = 3;
 
 pub(super) fn words(text: &str) -> Vec<String> {
     text.split(|letter: char| !letter.is_alphanumeric()).map(fold).filter(|word| !word.is_empty()).collect()
@@ -24,11 +26,25 @@ fn abbreviates(header: &str, name: &str) -> bool {
         && short.iter().zip(&whole).all(|(short, whole)| whole.starts_with(short))
 }
 
-/// Each field's column: the one that the case names, or an exact header, or a unique prefix that no other has claimed.
+/// Each field's column.
 pub(super) fn locate(grid: &Grid, labels: &[Label], fields: &[Field<'_>]) -> Vec<Option<usize>> {
-    let form =
-        |label: &Label| if grid.is_wary() { fold(without_marks(&label.whole())) } else { label.forms()[0].clone() };
-    let forms: Vec<String> = labels.iter().map(form).collect();
+    if grid.release.matches_headers_loosely() { locate_loosely(labels, fields) } else { v0_1::locate(labels, fields) }
+}
+
+/// A header may have a footnote's mark, or abbreviate the field's name.
+fn locate_loosely(labels: &[Label], fields: &[Field<'_>]) -> Vec<Option<usize>> {
+    let forms: Vec<String> = labels.iter().map(|label| fold(without_marks(&label.whole()))).collect();
+    locate_by(labels, &forms, fields, abbreviates)
+}
+
+/// The column that the case names, or one whose header in `forms` is a name of the field, or a unique prefix that no
+/// other has claimed, or last a header that `stands_for` a name.
+pub(super) fn locate_by(
+    labels: &[Label],
+    forms: &[String],
+    fields: &[Field<'_>],
+    stands_for: fn(&str, &str) -> bool,
+) -> Vec<Option<usize>> {
     let named: Vec<Option<usize>> = fields.iter().map(|field| header::position(labels, field.header?)).collect();
     let exact = |(field, own): (&Field<'_>, &Option<usize>)| {
         let is_free = |column: &usize| !named.contains(&Some(*column));
@@ -38,9 +54,9 @@ pub(super) fn locate(grid: &Grid, labels: &[Label], fields: &[Field<'_>]) -> Vec
     let exact: Vec<Option<usize>> = fields.iter().zip(&named).map(exact).collect();
     let is_free = |column: &usize| !exact.contains(&Some(*column));
     let loose = |field: &Field<'_>| {
-        let shortened = |column: &usize| field.names.iter().any(|name| abbreviates(&labels[*column].whole(), name));
+        let shortened = |column: &usize| field.names.iter().any(|name| stands_for(&labels[*column].whole(), name));
         let by_prefix = field.names.iter().find_map(|name| header::position(labels, name).filter(is_free));
-        by_prefix.or_else(|| (0..labels.len()).filter(|_| grid.is_wary()).filter(is_free).find(shortened))
+        by_prefix.or_else(|| (0..labels.len()).filter(is_free).find(shortened))
     };
     fields
         .iter()
@@ -53,8 +69,9 @@ pub(super) fn locate(grid: &Grid, labels: &[Label], fields: &[Field<'_>]) -> Vec
 pub(super) fn header_rows(grid: &Grid, fields: &[Field<'_>]) -> (Range<usize>, usize) {
     let named = |rows: Range<usize>| locate(grid, &header::labels(grid, rows), fields).into_iter().flatten().count();
     let is_worded = |rows: &Range<usize>| rows.clone().all(|row| grid.row(row).all(|cell| !grid.is_number(cell)));
-    let depths = (1..=if grid.is_wary() { 3 } else { 1 })
-        .flat_map(|depth| (depth..=grid.height().min(HEADER_REACH)).map(move |end| end - depth..end));
+    let deepest = if grid.release.reads_stacked_headers() { HEADER_DEPTH } else { 1 };
+    let depths =
+        (1..=deepest).flat_map(|depth| (depth..=grid.height().min(HEADER_REACH)).map(move |end| end - depth..end));
     let mut best = (0..1, 0);
     for rows in depths.filter(|rows| rows.len() == 1 || is_worded(rows)) {
         best = Some((rows.clone(), named(rows))).filter(|(_, count)| *count > best.1).unwrap_or(best);
@@ -68,9 +85,12 @@ pub(super) fn header_rows(grid: &Grid, fields: &[Field<'_>]) -> (Range<usize>, u
 /// The grid turned on its side, if its fields run down a column and its records across.
 pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
     const MOST_ROWS: usize = 2000;
+    if !grid.release.transposes_tables() {
+        return None;
+    }
     let required = fields.iter().filter(|field| !field.optional).count().max(1);
     let upright = header_rows(grid, fields).1;
-    if !grid.is_wary() || upright >= required.max(2).min(fields.len()) || grid.height() > MOST_ROWS {
+    if upright >= required.max(2).min(fields.len()) || grid.height() > MOST_ROWS {
         return None;
     }
     if let Some(turned) =

@@ -1,6 +1,5 @@
 //! A table with declared columns out of a file.
 
-mod bounds;
 mod cells;
 mod columns;
 mod misplaced;
@@ -10,6 +9,7 @@ mod rivals;
 mod rows;
 mod subtotals;
 mod summaries;
+mod v0_1;
 mod years_across;
 
 use std::borrow::Cow;
@@ -18,7 +18,8 @@ use std::sync::Arc;
 use self::cells::Reader;
 use self::columns::{header_rows, locate};
 pub(crate) use self::outline::{Outline, outline};
-use self::rows::{Body, Sorter};
+use self::qualifiers::Qualified;
+use self::rows::Sorter;
 use super::book::Book;
 use super::grid::Grid;
 use super::numbers::Numbers;
@@ -132,8 +133,11 @@ pub(super) fn read_rows<'a>(
     if grid.height() == 0 {
         return Err(grid.refuse(m::no_rows(grid.name())));
     }
-    let header =
-        known.filter(|_| !grid.is_wary()).map_or_else(|| header_rows(grid, fields).0, |own| own.header..own.header + 1);
+    let header = if grid.release.searches_tally_headers() {
+        header_rows(grid, fields).0
+    } else {
+        v0_1::tally_header(grid, fields, known)
+    };
     let (last, labels) = (header.end - 1, header::labels(grid, header.clone()));
     let columns = locate(grid, &labels, fields);
     require_columns(grid, last, &labels, fields, &columns)?;
@@ -146,16 +150,13 @@ pub(super) fn read_rows<'a>(
     let indices: Vec<&str> = fields.iter().flat_map(|field| field.over).map(String::as_str).collect();
     let numbers_of = |rows: &[usize]| Numbers::new(book, grid, &rated, rows, &numeric, &[], &indices);
     let body_until = known.map_or(0, |known| known.body_until);
-    let body = if grid.is_wary() {
+    let body = if grid.release.sorts_table_rows() {
         let numbers = &numbers_of(&(header.end..grid.height()).collect::<Vec<_>>());
         let tallied_until = is_tally.then_some(body_until);
         Sorter { grid, header: header.clone(), fields, columns: &columns, options, numbers, tallied_until }
             .body(&book.grids)
     } else {
-        Body {
-            records: bounds::body(grid, TalliedBounds { header: last, body_until }, fields, &columns),
-            ..Body::default()
-        }
+        v0_1::body(grid, TalliedBounds { header: last, body_until }, fields, &columns)
     };
     if body.records.is_empty() {
         return Err(grid.refuse(m::no_rows(grid.name())));
@@ -164,17 +165,13 @@ pub(super) fn read_rows<'a>(
     layout::refuse_overlong_row(grid, header.clone(), &body.records).or(())?;
     let (numbers, rows) =
         (numbers_of(&body.records), header::select_rows(grid, &labels, body.records.clone(), &options.filters)?);
-    let doubts = [
-        rivals::doubts(grid, header, &labels, fields, &columns),
-        body.doubts.clone(),
-        if is_tally {
-            Problems::default()
-        } else {
-            qualifiers::Qualified { grid, labels: &labels, rows: &rows, fields, found: &columns, numbers: &numbers }
-                .doubts(options)
-        },
-        grid.doubt_hidden(&rows, options),
-    ];
+    let mut doubts = Vec::new();
+    if grid.release.doubts_tables() {
+        let qualified = Qualified { grid, labels: &labels, rows: &rows, fields, found: &columns, numbers: &numbers };
+        doubts.extend([rivals::doubts(grid, header, &labels, fields, &columns), body.doubts.clone()]);
+        doubts.extend((!is_tally).then(|| qualified.doubts(options)));
+    }
+    doubts.push(grid.doubt_hidden(&rows, options));
     reading.warnings = doubts.into_iter().collect::<Problems>().into_warnings()?;
     reading.remarks = [remarks, body.remarks.clone()].concat();
     let has_second_key = fields.iter().filter(|field| field.key).count() > 1;

@@ -129,7 +129,7 @@ impl Qualified<'_> {
                 m::rows_set_apart(grid.name(), grid.lines_of(&apart), if text.is_empty() { " " } else { &text }, name);
             Some(grid.doubt_rows(message, &apart, column, options))
         };
-        let is_spare = |column: &usize| grid.is_wary() && !self.found.contains(&Some(*column));
+        let is_spare = |column: &usize| !self.found.contains(&Some(*column));
         (0..self.labels.len()).filter(is_spare).filter_map(doubt).collect()
     }
 }

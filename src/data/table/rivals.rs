@@ -128,5 +128,5 @@ pub(super) fn doubts(
             .or_else(|| header.doubt_divided(field, (*own)?))
             .or_else(|| header.doubt_quantity(field, (*own)?))
     };
-    fields.iter().zip(found).filter(|(field, _)| field.header.is_none() && grid.is_wary()).filter_map(doubt).collect()
+    fields.iter().zip(found).filter(|(field, _)| field.header.is_none()).filter_map(doubt).collect()
 }

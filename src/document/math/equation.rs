@@ -82,10 +82,11 @@ impl Equation {
         let right = writer.math(tree, &computed.trace).0;
         let symbols = if core.unknown().is_some() { right } else { Math::joined([own.clone(), right], "=") };
         let numbers = calculation.display(name, &computed).map(|result| {
-            let steps = match calculation.study.release.closes_arithmetic() && computed.value.number().is_some() {
-                true => with_closing_numbers(calculation, tree, &computed.trace, &computed.format)
-                    .unwrap_or_else(|| Math::word("")),
-                false => with_usual_decimals(calculation, tree, &computed.trace).0,
+            let steps = if calculation.study.release.closes_arithmetic() && computed.value.number().is_some() {
+                with_closing_numbers(calculation, tree, &computed.trace, &computed.format)
+                    .unwrap_or_else(|| Math::word(""))
+            } else {
+                with_usual_decimals(calculation, tree, &computed.trace).0
             };
             let mut sides = vec![own, steps, Math::word(result)];
             // A lone statistic would only repeat the result.

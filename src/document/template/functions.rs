@@ -32,8 +32,9 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
 fn compare_headline(base: &Calculation, own: Decimal, other: Option<Decimal>) -> Value {
     let (format, ties) = (&base.profile().headline().format, base.rounding.ties);
     // The difference stands beside both figures, so it is that of the figures as printed.
-    let printed =
-        |number: Decimal| if base.study.release.closes_arithmetic() { format.round(number, ties) } else { number };
+    let printed = |number: Decimal| {
+        if base.study.release.subtracts_printed_results() { format.round(number, ties) } else { number }
+    };
     let change = other.and_then(|other| printed(other).checked_sub(printed(own)));
     let dash = || DASH.to_owned();
     context! { number => other.map(|other| other.round_dp(18).to_string()), result => other.map_or_else(dash, |other| format.show(other, ties)), change => change.map_or_else(dash, |change| format.show_change(change, ties)) }
@@ -98,7 +99,8 @@ impl ProseContext {
             );
         }
         let other = self.calculation.vary(changes);
-        let shown = if other.study.release.tells_columns() { other.show_whole(name) } else { other.show(name) };
+        let shown =
+            if other.study.release.shows_columns_in_what_if() { other.show_whole(name) } else { other.show(name) };
         Ok(shown.unwrap_or_default().into())
     }
 

@@ -97,7 +97,7 @@ impl<'a> Prose<'a> {
     fn render(&self, text: &Span, level: u32, original: Vec<Block>) -> Outcome<Vec<Block>> {
         let study = &self.context.calculation.study;
         let written =
-            if study.release.keeps_all_text() { without_heading_ids(text.text()) } else { text.text().into() };
+            if study.release.drops_heading_ids() { without_heading_ids(text.text()) } else { text.text().into() };
         let source = format!("{}{written}", self.base.preamble);
         let variables = context! { original => self.context.mark(Piece::Blocks(original)) };
         let markdown = self

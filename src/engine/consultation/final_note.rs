@@ -122,6 +122,19 @@ impl Study {
         study.map_err(|problems| problems.hint(m::in_final_note()))
     }
 
+    /// Gives the final note a section about its consultation, unless it prints one already.
+    fn add_hearing_section(&self, note: &Self, case: &mut CaseText, files: &mut BTreeMap<String, Bytes>) {
+        let sections = &note.profile.sections;
+        if let Some(text) = self.snapshot.bytes(HEARING_TEXT).filter(|_| !sections.contains_key(HEARING_SECTION)) {
+            let first = sections.iter().find(|(_, own)| own.states_result).map(|(name, _)| name.as_str().into());
+            case.set(&[SECTIONS, HEARING_SECTION], "title", Some("Consulta pública".into()));
+            case.set(&[SECTIONS, HEARING_SECTION], "after", first);
+            files.insert(Section::path(HEARING_SECTION), text.clone());
+        } else if sections.get(HEARING_SECTION).is_some_and(|own| own.omitted) {
+            case.set(&[SECTIONS, HEARING_SECTION], "omit", None);
+        }
+    }
+
     /// The note's files, with a report's decisions written into them.
     fn final_files(&self, consultation: &Consultation, draft_result: &str) -> Outcome<BTreeMap<String, Bytes>> {
         let (note, header) = (&consultation.note, &self.case.header);
@@ -162,17 +175,9 @@ impl Study {
         for path in texts.map(|name| Section::path(name)) {
             files.extend(self.snapshot.bytes(&path).map(|bytes| (path.clone(), bytes.clone())));
         }
-        if self.release.tells_origins() {
+        if self.release.tells_of_consultation() {
             consultation.write_consultation_table(header, draft_result, &mut case);
-            let sections = &note.profile.sections;
-            if let Some(text) = self.snapshot.bytes(HEARING_TEXT).filter(|_| !sections.contains_key(HEARING_SECTION)) {
-                let first = sections.iter().find(|(_, own)| own.states_result).map(|(name, _)| name.as_str().into());
-                case.set(&[SECTIONS, HEARING_SECTION], "title", Some("Consulta pública".into()));
-                case.set(&[SECTIONS, HEARING_SECTION], "after", first);
-                files.insert(Section::path(HEARING_SECTION), text.clone());
-            } else if sections.get(HEARING_SECTION).is_some_and(|own| own.omitted) {
-                case.set(&[SECTIONS, HEARING_SECTION], "omit", None);
-            }
+            self.add_hearing_section(note, &mut case, &mut files);
         }
         files.insert(CASE_FILE.into(), case.to_bytes().into());
         Ok(files)

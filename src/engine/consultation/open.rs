@@ -207,7 +207,7 @@ pub(in crate::engine) fn open_consultation(
     for path in profile.data.values_mut().filter_map(|data| data.default.as_mut()) {
         *path = format!("{NOTE_FOLDER}/{path}");
     }
-    if kind == Kind::Report && release.tells_origins() && !note.profile.sections.contains_key(HEARING_SECTION) {
+    if release.carries_hearing_text() && kind == Kind::Report && !note.profile.sections.contains_key(HEARING_SECTION) {
         recorder.require(HEARING_TEXT, Role::Profile)?;
     }
     let mut case = Case::read(root, &profile, kind);

@@ -51,8 +51,7 @@ impl Calculation {
         }
         let names = tree.names().into_iter().flat_map(|(name, _)| self.rests_on(name));
         // What can be computed from the single values that a manifest states gives nothing more away.
-        let needs_rows = !self.study.release.states_withheld_figures()
-            || tree.names().iter().any(|(name, _)| self.has_sealed_rows(name));
+        let needs_rows = !self.keeps_ledger() || tree.names().iter().any(|(name, _)| self.has_sealed_rows(name));
         let is_secret =
             |name: &String| self.study.hides_rows(name) && (needs_rows || !self.study.is_confidential(name));
         let secret = names.filter(is_secret).filter_map(|name| self.study.dataset(&name).ok());

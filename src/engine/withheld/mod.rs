@@ -93,7 +93,7 @@ impl Study {
 
     /// Whether its document says more of a withheld file than the single values that come from it.
     pub fn describes_withheld_files(&self) -> bool {
-        self.consultation.is_none() || !self.release.states_withheld_figures()
+        !self.release.answers_without_withheld_files() || self.consultation.is_none()
     }
 
     /// Takes statements from the results of a manifest that has none, if the inputs are still those that it lists.

@@ -1,19 +1,12 @@
 //! Columns of cells, each under the value or data that it belongs to, and the addresses of those cells.
 //!
-//! Where each owner has a sheet, an address is known at once. In a working model it is a [`Mark`], which is replaced
-//! once everything has been given its place.
-
-use rust_xlsxwriter::utility::column_number_to_name;
+//! An address is written as a [`Mark`], which is replaced once everything has been given its place.
 
 use crate::formula::{Keys, Scalar};
 use crate::number::calendar::Period;
 use crate::number::{Format, Unit};
 
 pub(super) const MAIN_SHEET: &str = "Cálculo";
-/// Where the rows start on every sheet, counted from zero, below the title and the headers.
-pub(super) const FIRST_ROW: u32 = 4;
-/// Where the main sheet has its values.
-pub(super) const VALUE_COLUMN: u16 = 2;
 
 #[derive(Clone, Debug)]
 pub(super) enum Content {
@@ -73,7 +66,7 @@ pub(super) enum Mark {
 }
 
 impl Mark {
-    fn text(self) -> String {
+    pub fn text(self) -> String {
         match self {
             Self::Value(index) => format!("{OPEN}{index}{CLOSE}"),
             Self::Rows(Place { sheet, column }, first, last) => format!("{OPEN}{sheet} {column} {first} {last}{CLOSE}"),
@@ -130,8 +123,6 @@ pub(super) struct Sheet {
     pub columns: Vec<SheetColumn>,
     /// The value or data that it belongs to.
     pub owner: String,
-    /// The keys beside which the next column would stand.
-    keys: Option<Keys>,
 }
 
 /// Where a column of values stands.
@@ -141,11 +132,16 @@ pub(super) struct Place {
     pub column: u16,
 }
 
+impl Place {
+    /// The mark for the rows `first` to `last`.
+    pub fn address(self, first: usize, last: usize) -> String {
+        Mark::Rows(self, first, last).text()
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Layout {
     pub sheets: Vec<Sheet>,
-    /// Whether addresses are marks.
-    pub is_model: bool,
 }
 
 impl Layout {
@@ -167,44 +163,14 @@ impl Layout {
             source: source.into(),
             columns: Vec::new(),
             owner: owner.into(),
-            keys: None,
         });
         self.sheets.len() - 1
     }
 
-    /// Adds a column, after one for its keys unless the last ones are the same.
     pub fn add(&mut self, sheet: usize, keys: Option<&Keys>, column: SheetColumn) -> Place {
         let own = &mut self.sheets[sheet];
-        if let Some(keys) = keys.filter(|keys| !self.is_model && own.keys.as_ref() != Some(keys)) {
-            own.columns.push(key_column(keys));
-        }
-        own.keys = keys.cloned();
         own.columns.push(SheetColumn { keys: keys.cloned(), ..column });
         Place { sheet, column: (own.columns.len() - 1).min(usize::from(u16::MAX)) as u16 }
-    }
-
-    /// The rows `first` to `last` of a place, as a formula on the sheet `from` writes them.
-    pub fn address(&self, place: Place, first: usize, last: usize, from: Option<usize>) -> String {
-        if self.is_model {
-            return Mark::Rows(place, first, last).text();
-        }
-        let sheet =
-            if from == Some(place.sheet) { String::new() } else { format!("'{}'!", self.sheets[place.sheet].name) };
-        let (letter, row) = (column_number_to_name(place.column), |row: usize| row + FIRST_ROW as usize + 1);
-        if first == last {
-            format!("{sheet}{letter}{}", row(first))
-        } else {
-            format!("{sheet}${letter}${}:${letter}${}", row(first), row(last))
-        }
-    }
-
-    /// The cell of the single value number `index`.
-    pub fn value_address(&self, index: usize, from: Option<usize>) -> String {
-        if self.is_model {
-            return Mark::Value(index).text();
-        }
-        let sheet = if from.is_some() { format!("'{MAIN_SHEET}'!") } else { String::new() };
-        format!("{sheet}${}${}", column_number_to_name(VALUE_COLUMN), index + FIRST_ROW as usize + 1)
     }
 
     pub fn column_mut(&mut self, place: Place) -> &mut SheetColumn {

@@ -1,9 +1,9 @@
 //! The *memória de cálculo*: the inputs, the data used, and live formulas made from the trees that were evaluated.
 
-mod by_value;
 mod layout;
 mod model;
 mod translate;
+mod v0_1;
 
 use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Format as Style, Formula, Workbook, Worksheet, XlsxError};
 
@@ -74,6 +74,21 @@ fn scenario_prefix(all: &[Scenario], index: usize) -> String {
     if all.iter().all(is_plain) { format!("{}·", all[index].name) } else { format!("{}·", index + 1) }
 }
 
+/// A working model of the calculation, and one of each further scenario.
+fn write_models(workbook: &mut Workbook, calculation: &Calculation, [name, below]: [&str; 2]) -> Result<(), XlsxError> {
+    let scenarios = calculation.study.consultation.as_ref().map_or(&[][..], |own| &own.scenarios);
+    let mut write_model = |calculation: &Calculation, index: usize| {
+        let (name, prefix) = match scenarios {
+            [] | [_] => (name.to_owned(), String::new()),
+            _ => (format!("{name} · Cenário {}", scenarios[index].name), scenario_prefix(scenarios, index)),
+        };
+        let (translator, cells) = Translator::working_model(calculation);
+        model::write(workbook, calculation, &translator, &cells, [&name, below, &prefix])
+    };
+    write_model(calculation, 0)?;
+    (1..scenarios.len()).try_for_each(|index| write_model(&calculation.in_scenario(&scenarios[index]), index))
+}
+
 fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxError> {
     let header = &calculation.study.case.header;
     let date = header.date.unwrap_or_default();
@@ -84,8 +99,6 @@ fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxEr
     )?;
     let mut workbook = Workbook::new();
     workbook.set_properties(&DocProperties::new().set_title("Memória de cálculo").set_creation_datetime(&created));
-    let mut translator = Translator::new(calculation);
-    let cells = translator.values();
 
     let issuer = header.participant.clone().or(header.agency.clone());
     let (number, company) = (
@@ -96,24 +109,8 @@ fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxEr
     let name = format!("Memória de cálculo: {identity}");
     let below =
         format!("Impressão digital do documento: {fingerprint}. {}", header.notice.as_deref().unwrap_or_default());
-    if calculation.study.release.has_working_model() {
-        let scenarios = calculation.study.consultation.as_ref().map_or(&[][..], |own| &own.scenarios);
-        let named = |index: usize| match scenarios {
-            [] | [_] => (name.clone(), String::new()),
-            _ => (format!("{name} · Cenário {}", scenarios[index].name), scenario_prefix(scenarios, index)),
-        };
-        model::write(&mut workbook, calculation, &translator, &cells, [&named(0).0, &below, &named(0).1])?;
-        for (index, scenario) in scenarios.iter().enumerate().skip(1) {
-            let (other, (name, mark)) = (calculation.in_scenario(scenario), named(index));
-            let mut translator = Translator::new(&other);
-            let cells = translator.values();
-            model::write(&mut workbook, &other, &translator, &cells, [&name, &below, &mark])?;
-        }
-    } else {
-        by_value::write(&mut workbook, calculation, &translator, &cells, [&name, &below])?;
-    }
-    // Saving takes as much memory again as the cells.
-    drop(translator);
+    let write_sheets = if calculation.study.release.has_working_model() { write_models } else { v0_1::write };
+    write_sheets(&mut workbook, calculation, [&name, &below])?;
     workbook.save_to_buffer().map(as_made_on_unix)
 }
 

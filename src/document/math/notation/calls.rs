@@ -8,8 +8,41 @@ use crate::formula::functions::{Function, Notation};
 use crate::formula::{Expr, Node, Operator, Precedence, Scalar, Trace};
 use crate::number::{Unit, grouped};
 
+/// Whether the condition of an `if` may hold in some rows and not in others.
+pub(super) fn chooses_by_row(tree: &Expr, trace: &Trace) -> bool {
+    trace.args[0].value.scalar().is_none() || tree.args[0].reads_outer_index()
+}
+
 impl SymbolWriter<'_> {
-    pub(super) fn call(&mut self, function: &Function, tree: &Expr, trace: &Trace, applied: SeriesSteps) -> Typeset {
+    pub(super) fn call(
+        &mut self,
+        function: &Function,
+        tree: &Expr,
+        trace: &Trace,
+        mut applied: SeriesSteps,
+    ) -> Typeset {
+        match function.name {
+            "lookup" => self.item(tree, trace, applied),
+            "compound" => {
+                self.list_selection(trace, &mut applied);
+                self.compounded(tree, trace)
+            }
+            _ => self.in_notation(function, tree, trace, applied),
+        }
+    }
+
+    /// A call in the notation that its function declares.
+    pub(super) fn in_notation(
+        &mut self,
+        function: &Function,
+        tree: &Expr,
+        trace: &Trace,
+        mut applied: SeriesSteps,
+    ) -> Typeset {
+        match function.notation {
+            Notation::Phrase(phrase) => _ = applied.phrases.splice(0..0, self.phrase(phrase, tree, trace)),
+            _ => self.list_selection(trace, &mut applied),
+        }
         let arg = |writer: &mut Self, index: usize, lag: i64| {
             writer.math_with_steps(
                 &tree.args[index],
@@ -19,7 +52,7 @@ impl SymbolWriter<'_> {
         };
         let periods = || trace.args[1].value.number().and_then(|number| i64::try_from(number).ok()).unwrap_or(0);
         // A sum needs no brackets in a product or in another sum, where it means the same however far it is taken.
-        let binds = if self.writes_subscripts() { Precedence::Power } else { Precedence::Sum };
+        let binds = Precedence::Power;
         let run = |writer: &mut Self, index: usize| {
             let own = SeriesSteps { lag: applied.lag, ..SeriesSteps::default() };
             writer.indexed_term(&tree.args[index], &trace.args[index], function.notation == Notation::Sum, own)
@@ -33,7 +66,6 @@ impl SymbolWriter<'_> {
             return day;
         }
         match function.notation {
-            _ if tree.is_call("compound") && self.writes_subscripts() => self.compounded(tree, trace),
             Notation::Sign(sign, meaning) if has_index => {
                 let over = run(self, 0);
                 let rest: Vec<Math> = (1..tree.args.len()).map(|index| arg(self, index, 0).0).collect();
@@ -107,10 +139,9 @@ impl SymbolWriter<'_> {
                 let flows = run(self, 1);
                 let discount =
                     typeset_operator(Operator::Power, vec![growth, (flows.letter.clone(), Precedence::Atom)]);
-                let is_yearly =
-                    self.writes_subscripts() && trace.args[1].value.column().is_some_and(|own| own.keys.are_years());
+                let is_yearly = trace.args[1].value.column().is_some_and(|own| own.keys.are_years());
                 let term = Inline::math(flows.letter.clone());
-                if !self.writes_subscripts() || self.terms.iter().all(|own| own.symbol != term) {
+                if self.terms.iter().all(|own| own.symbol != term) {
                     let meaning = if is_yearly {
                         "Número do ano no ciclo, a partir de 1"
                     } else {
@@ -132,7 +163,7 @@ impl SymbolWriter<'_> {
                     .map_or_else(|| self.define_sign(Math::name("x"), "Incógnita"), |(_, symbol)| symbol);
                 self.unknown = tree.unknown().map(|name| (name.into(), symbol.clone()));
                 let (residual, traced) = (&tree.args[1], &trace.args[1]);
-                let sides = if residual.node == Node::Operator(Operator::Subtract) && self.writes_subscripts() {
+                let sides = if residual.node == Node::Operator(Operator::Subtract) {
                     [0, 1].map(|side| self.math(&residual.args[side], &traced.args[side]).0)
                 } else {
                     [arg(self, 1, 0).0, Math::word("0")]
@@ -140,18 +171,18 @@ impl SymbolWriter<'_> {
                 self.unknown = None;
                 (Math::row([symbol, Math::word(" tal que "), Math::joined(sides, "=")]), Precedence::Or)
             }
-            Notation::Phrase(_) => arg(self, 0, 0),
+            Notation::Phrase(_) => self.math_with_steps(&tree.args[0], &trace.args[0], applied.clone()),
         }
     }
 
     /// With a single condition, only the branch that was evaluated, and why.
     fn cases(&mut self, tree: &Expr, trace: &Trace, applied: &SeriesSteps) -> Typeset {
-        if trace.args[0].value.scalar().is_none() || tree.args[0].reads_outer_index() {
+        if chooses_by_row(tree, trace) {
             let mut parts = self.typeset_args(tree, trace, applied).into_iter().map(|(math, _)| math);
             let [condition, then, otherwise] = [(); 3].map(|()| parts.next().unwrap_or_else(|| Math::word("")));
             let mut rows = vec![Math::row([then, Math::word(", se "), condition])];
             match otherwise {
-                Math::Cases { rows: more } if self.writes_subscripts() => rows.extend(more),
+                Math::Cases { rows: more } => rows.extend(more),
                 otherwise => rows.push(Math::row([otherwise, Math::word(", nos demais casos")])),
             }
             return (Math::Cases { rows }, Precedence::Or);

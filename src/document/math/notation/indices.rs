@@ -44,7 +44,7 @@ impl SymbolWriter<'_> {
     pub(super) fn letter_of(&self, value: &Value) -> Option<&'static str> {
         let choices = match value.columns().first()? {
             column if column.dates().is_some() => ["t", "d", "τ"],
-            column if column.keys.are_years() && self.writes_subscripts() => ["t", "k", "τ"],
+            column if self.release().indexes_years_by_t() && column.keys.are_years() => ["t", "k", "τ"],
             _ => ["i", "j", "k"],
         };
         choices.into_iter().find(|own| !self.is_taken(&Math::name(own)))
@@ -62,7 +62,10 @@ impl SymbolWriter<'_> {
     /// The letters of the indices that a value is defined for, and what it is at each row.
     pub fn definition<'t>(&self, tree: &'t Expr) -> (Vec<Math>, &'t Expr) {
         let (mut letters, mut core) = (Vec::new(), tree);
-        while self.writes_subscripts() {
+        if !self.release().defines_values_by_index() {
+            return (letters, core);
+        }
+        loop {
             core = core.without_requirements();
             let Node::Each(index) = &core.node else { break };
             letters.push(letter(&index.name));

@@ -3,6 +3,7 @@
 mod calls;
 mod indices;
 mod operators;
+mod v0_1;
 
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,7 @@ use crate::engine::Calculation;
 use crate::formula::functions::{Function, Notation};
 use crate::formula::{Binding, Expr, Node, Precedence, Trace, Value};
 use crate::number::calendar;
+use crate::release::Release;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Term {
@@ -55,8 +57,8 @@ impl<'a> SymbolWriter<'a> {
         Self { calculation, rename, unknown: None, terms, inputs, bound, letters, subscripted }
     }
 
-    pub fn writes_subscripts(&self) -> bool {
-        self.calculation.study.release.writes_subscripts()
+    fn release(&self) -> Release {
+        self.calculation.study.release
     }
 
     pub fn into_terms(mut self) -> Vec<Term> {
@@ -114,7 +116,6 @@ impl<'a> SymbolWriter<'a> {
             }
             Node::Bound(index) => self.index(index, trace, applied),
             Node::Item => self.item(tree, trace, applied),
-            Node::Call(_) if tree.is_call("lookup") && self.writes_subscripts() => self.item(tree, trace, applied),
             Node::Field(_) if matches!(tree.args[0].node, Node::Bound(_)) => self.cell_of_row(tree, trace),
             Node::Field(field) => match profile.column(tree) {
                 Some(column) => {
@@ -131,14 +132,10 @@ impl<'a> SymbolWriter<'a> {
                     (owner.below(Math::word(field_in_words(field))), Precedence::Atom)
                 }
             },
-            Node::Call(Function { notation: Notation::Phrase(phrase), .. }) => {
-                applied.phrases.splice(0..0, self.phrase(phrase, tree, trace));
-                self.math_with_steps(&tree.args[0], &trace.args[0], applied)
-            }
-            Node::Call(function) => {
-                self.list_selection(trace, &mut applied);
+            Node::Call(function) if self.release().writes_calls_as_on_a_board() => {
                 self.call(function, tree, trace, applied)
             }
+            Node::Call(function) => v0_1::call(self, function, tree, trace, applied),
             Node::Operator(operator) => {
                 self.list_selection(trace, &mut applied);
                 typeset_operator(*operator, self.typeset_args(tree, trace, &applied))
@@ -182,7 +179,7 @@ impl<'a> SymbolWriter<'a> {
     fn listed_symbol(&mut self, own: Option<&str>, label: Vec<Inline>, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let meaning = std::iter::once(label).chain(applied.phrases).collect::<Vec<_>>().join(&Inline::text("; "));
         let letters = self.letters_of(&trace.value, 0);
-        if self.writes_subscripts() && !letters.is_empty() {
+        if self.release().lists_subscripted_symbols_once() && !letters.is_empty() {
             let lagged = self.letters_of(&trace.value, applied.lag);
             return self.with_subscripts(own, meaning, &letters, &lagged);
         }
@@ -242,8 +239,10 @@ impl<'a> SymbolWriter<'a> {
     fn phrase(&mut self, template: &str, tree: &Expr, trace: &Trace) -> Option<Vec<Inline>> {
         let fills_with_zero =
             tree.is_call("fill") && matches!(tree.args[1].node, Node::Number(own, _) if own.is_zero());
+        if self.release().omits_filling_with_zero() && fills_with_zero {
+            return None;
+        }
         if template.is_empty()
-            || (fills_with_zero && self.writes_subscripts())
             || (tree.args.len() == 1 && trace.args[0].value == trace.value && template.contains(" de cada "))
         {
             return None;

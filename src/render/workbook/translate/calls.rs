@@ -2,11 +2,36 @@
 
 use std::sync::Arc;
 
-use super::{At, MOST_ARGUMENTS, MOST_CHARACTERS, Step, Translator, Written, atom, literal};
+use super::{At, MOST_CHARACTERS, Step, Translator, Written, atom, literal};
 use crate::formula::functions::{Function, Kind, Notation};
 use crate::formula::{Column, Keys, Precedence, Scalar, Trace, Value};
 use crate::render::workbook::layout::{Cell, Content, Mark, SheetColumn};
 use crate::text::names::fold;
+
+/// What a spreadsheet calls the statistic of a `group_` function.
+pub(super) fn group_function(function: &Function) -> &'static str {
+    match function.name {
+        "group_sum" => "SUM",
+        "group_mean" => "AVERAGE",
+        "group_max" => "MAX",
+        _ => "COUNT",
+    }
+}
+
+/// The cells of a `group_` function's first argument that belong to the group which `at` names.
+pub(super) fn group_members(step: Step<'_>, at: &At) -> Option<Vec<At>> {
+    let (values, by, group) = (step.arg(0).column(at)?, step.arg(1).column(at)?, fold(at.name.as_ref()?));
+    let is_member =
+        |row: &usize| by.row(&values.keys.get(*row)).is_some_and(|there| fold(&by.cells[there].to_string()) == group);
+    Some((0..values.len()).filter(is_member).map(|row| at.on(&values.keys, row)).collect())
+}
+
+/// The cell of each of a panel's series that has the date of `at`.
+pub(super) fn quoted_members(panel: Step<'_>, at: &At) -> Option<Vec<At>> {
+    let Value::Panel(panel) = &panel.trace.value else { return None };
+    let quoted = panel.columns.iter().filter(|(_, column)| at.row_in(column).is_some());
+    Some(quoted.map(|(name, _)| At { name: Some(name.clone()), ..at.clone() }).collect())
+}
 
 impl Translator<'_> {
     /// A column's formulas on exactly these rows, as a range, for functions that pair two ranges by position.
@@ -17,12 +42,11 @@ impl Translator<'_> {
             && last + 1 == first + rows.len()
         {
             let (place, _) = self.place(step, at)?;
-            return Some(self.layout.address(place, first, last, at.sheet));
+            return Some(place.address(first, last));
         }
         let (sheet, column) = (self.sheet(step.owner), step.column(at)?.clone());
-        let there = At { sheet: Some(sheet), ..at.clone() };
         let copy = |row: usize| {
-            let at = there.on(&rows.keys, row);
+            let at = at.on(&rows.keys, row);
             Some(Cell {
                 content: Content::Formula(self.cell(step, &at)?.0),
                 value: column.cells[at.row_in(&column)?].clone(),
@@ -31,7 +55,7 @@ impl Translator<'_> {
         let cells = (0..rows.len()).map(copy).collect::<Option<_>>()?;
         let column = SheetColumn::step(self.describe(step), self.calculation.profile().format_of(step.tree), cells);
         let place = self.layout.add(sheet, Some(&rows.keys), column);
-        Some(self.layout.address(place, 0, rows.len() - 1, at.sheet))
+        Some(place.address(0, rows.len() - 1))
     }
 
     /// The first two arguments as ranges over the keys that both have.
@@ -39,15 +63,6 @@ impl Translator<'_> {
         let (one, other) = (step.arg(0).column(at)?, step.arg(1).column(at)?);
         let shared = one.retain(|row| other.row(&one.keys.get(row)).is_some());
         Some([self.range_on_rows(step.arg(0), at, &shared)?, self.range_on_rows(step.arg(1), at, &shared)?])
-    }
-
-    fn call_on_cells(&mut self, name: &str, step: Step<'_>, cells: Vec<At>) -> Written {
-        if self.layout.is_model {
-            return self.call_on_ranges(name, step, &cells);
-        }
-        let addresses =
-            cells.iter().map(|at| Some(self.cell(step, at)?.0)).take(MOST_ARGUMENTS).collect::<Option<Vec<_>>>()?;
-        atom(format!("{name}({})", addresses.join(","))).filter(|_| cells.len() <= MOST_ARGUMENTS)
     }
 
     /// A call with neighbouring cells as ranges. Cells that are many and scattered are first copied side by side.
@@ -65,7 +80,7 @@ impl Translator<'_> {
         let column = SheetColumn::step(self.describe(step), self.calculation.profile().format_of(step.tree), copies);
         let (sheet, keys) = (self.sheet(step.owner), Keys::named(names));
         let place = self.layout.add(sheet, Some(&keys), column);
-        atom(format!("{name}({})", self.layout.address(place, 0, cells.len() - 1, None)))
+        atom(format!("{name}({})", place.address(0, cells.len() - 1)))
     }
 
     /// The product of one plus each rate, in a form that needs no array formula.
@@ -78,7 +93,7 @@ impl Translator<'_> {
         if start >= end {
             return atom("1".into());
         }
-        atom(format!("EXP(SUMPRODUCT(LN(1+{})))", self.layout.address(place, start, end - 1, at.sheet)))
+        atom(format!("EXP(SUMPRODUCT(LN(1+{})))", place.address(start, end - 1)))
     }
 
     /// The value that an argument has at this cell, which then may not change.
@@ -93,21 +108,29 @@ impl Translator<'_> {
 
     pub(super) fn call(&mut self, function: &Function, step: Step<'_>, at: &At) -> Written {
         let first = step.arg(0);
-        if self.layout.is_model {
-            match function.name {
-                "solve" => return self.search(step, at),
-                "compound" => return self.compounded(step, at),
-                "lookup" if matches!(first.trace.value, Value::Panel(_)) => return self.item(step, at),
-                "fill" if first.trace.value.scalar().is_some() => {
-                    return self.formula(step.arg(usize::from(first.trace.value == Scalar::Blank.into())), at);
-                }
-                _ => {
-                    if let Some(written) = self.inline_aggregate(function, step, at) {
-                        return Some(written);
-                    }
-                }
+        match function.name {
+            "solve" => self.search(step),
+            "compound" => self.compounded(step, at),
+            "lookup" if matches!(first.trace.value, Value::Panel(_)) => self.item(step, at),
+            "fill" if first.trace.value.scalar().is_some() => {
+                self.formula(step.arg(usize::from(first.trace.value == Scalar::Blank.into())), at)
             }
+            "if" if step.trace.args.iter().any(|arg| arg.value == Scalar::Blank.into()) => self.branch_taken(step, at),
+            "group_sum" | "group_mean" | "group_max" | "group_count" => {
+                if self.calculation.reveals_hidden_rows(first.tree, first.column(at)?) {
+                    return None;
+                }
+                self.freeze(step.arg(1).tree);
+                self.call_on_ranges(group_function(function), first, &group_members(step, at)?)
+            }
+            "cross_mean" => self.call_on_ranges("AVERAGE", first, &quoted_members(first, at)?),
+            _ => self.inline_aggregate(function, step, at).or_else(|| self.plain_call(function, step, at)),
         }
+    }
+
+    /// A call that is written from its arguments' own cells and ranges.
+    pub(super) fn plain_call(&mut self, function: &Function, step: Step<'_>, at: &At) -> Written {
+        let first = step.arg(0);
         match function.name {
             "if" => self.conditional(step, at),
             "require" => self.formula(first, at),
@@ -136,11 +159,7 @@ impl Translator<'_> {
                     dates.partition_point(|date| period.key(*date) <= key).checked_sub(1)?,
                 );
                 let is_mean = function.name.ends_with("mean") && start < end;
-                atom(if is_mean {
-                    format!("AVERAGE({})", self.layout.address(place, start, end, at.sheet))
-                } else {
-                    self.layout.address(place, end, end, at.sheet)
-                })
+                atom(if is_mean { format!("AVERAGE({})", place.address(start, end)) } else { place.address(end, end) })
             }
             "lag" | "change" => {
                 let count = i64::try_from(self.frozen_value(step.arg(1), at)?.number()?).ok()?;
@@ -163,36 +182,6 @@ impl Translator<'_> {
                 };
                 self.cell(first, &at.on(&column.keys, row)).filter(|_| column.cells[row].number().is_some())
             }
-            "group_sum" | "group_mean" | "group_max" | "group_count" => {
-                if self.calculation.reveals_hidden_rows(first.tree, first.column(at)?) {
-                    return None;
-                }
-                if self.layout.is_model {
-                    self.freeze(step.arg(1).tree);
-                }
-                let (own, by, group) = (first.column(at)?, step.arg(1).column(at)?, fold(at.name.as_ref()?));
-                let is_member = |row: &usize| {
-                    by.row(&own.keys.get(*row)).is_some_and(|there| fold(&by.cells[there].to_string()) == group)
-                };
-                let name = [("group_sum", "SUM"), ("group_mean", "AVERAGE"), ("group_max", "MAX")]
-                    .into_iter()
-                    .find(|(own, _)| *own == function.name)
-                    .map_or("COUNT", |(_, name)| name);
-                self.call_on_cells(
-                    name,
-                    first,
-                    (0..own.len()).filter(is_member).map(|row| at.on(&own.keys, row)).collect(),
-                )
-            }
-            "cross_mean" => {
-                let Value::Panel(panel) = &first.trace.value else { return None };
-                let quoted = panel.columns.iter().filter(|(_, column)| at.row_in(column).is_some());
-                self.call_on_cells(
-                    "AVERAGE",
-                    first,
-                    quoted.map(|(name, _)| At { name: Some(name.clone()), ..at.clone() }).collect(),
-                )
-            }
             "weighted_mean" => self.paired_ranges(step, at).map(|[values, weights]| {
                 (format!("SUMPRODUCT({values},{weights})/SUM({weights})"), Precedence::Product)
             }),
@@ -211,7 +200,7 @@ impl Translator<'_> {
                 atom(format!(
                     "{}({})",
                     if function.name == "running_sum" { "SUM" } else { "PRODUCT" },
-                    self.layout.address(place, 0, at.row_in(&rows)?, at.sheet)
+                    place.address(0, at.row_in(&rows)?)
                 ))
             }
             _ => self.native_function(function, step, at),
@@ -241,18 +230,19 @@ impl Translator<'_> {
         ))
     }
 
-    /// Both branches are live when both can be. Otherwise the condition is frozen and only the branch taken is written.
+    /// Both branches are live when both can be.
     fn conditional(&mut self, step: Step<'_>, at: &At) -> Written {
-        if step
-            .trace
-            .args
-            .iter()
-            .all(|arg| !arg.is_skipped() && (!self.layout.is_model || arg.value != Scalar::Blank.into()))
+        if step.trace.args.iter().all(|arg| !arg.is_skipped())
             && let Some(condition) = self.live(step.arg(0), at)
             && let (Some(then), Some(otherwise)) = (self.formula(step.arg(1), at), self.formula(step.arg(2), at))
         {
             return atom(format!("IF({},{},{})", condition.0, then.0, otherwise.0));
         }
+        self.branch_taken(step, at)
+    }
+
+    /// Freezes the condition, and writes only the branch that it chose.
+    fn branch_taken(&mut self, step: Step<'_>, at: &At) -> Written {
         let holds = !self.frozen_value(step.arg(0), at)?.number()?.is_zero();
         self.formula(step.arg(if holds { 1 } else { 2 }), at)
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::dialect::Placement;
 use super::{At, Enclosing, Step, Translator, Written, atom, picks_by_date};
 use crate::analysis::source_of;
 use crate::diagnostic::Span;
@@ -28,12 +29,12 @@ impl Translator<'_> {
     pub(super) fn cell(&mut self, step: Step<'_>, at: &At) -> Written {
         let (place, rows) = self.place(step, at)?;
         let row = at.row_in(&rows)?;
-        atom(self.layout.address(place, row, row, at.sheet))
+        atom(place.address(row, row))
     }
 
     pub(super) fn range(&mut self, step: Step<'_>, at: &At) -> Option<String> {
         let (place, rows) = self.place(step, at)?;
-        Some(self.layout.address(place, 0, rows.len().checked_sub(1)?, at.sheet))
+        Some(place.address(0, rows.len().checked_sub(1)?))
     }
 
     /// Gives a column its cells, once.
@@ -47,7 +48,7 @@ impl Translator<'_> {
             return None;
         }
         let named = step.tree.name().and_then(|name| Some((name, calculation.get_or_compute(name).ok()?)));
-        if self.layout.is_model && named.is_none() && calculation.reads_customers(step.tree) {
+        if named.is_none() && self.dialect.is_secret(calculation, step.tree) {
             return None;
         }
         let found = match &named {
@@ -68,34 +69,29 @@ impl Translator<'_> {
 
     /// `named` is the value that the step is the formula of, which may have been rounded.
     fn add_column(&mut self, step: Step<'_>, at: &At, named: Option<Value>) -> Option<(Place, Arc<Column>)> {
-        let (profile, is_model) = (self.calculation.profile(), self.layout.is_model);
+        let profile = self.calculation.profile();
         let (spec, rounded) = (profile.values.get(step.owner).filter(|_| named.is_some()), named.map(Trace::leaf));
         let column = Step { trace: rounded.as_ref().unwrap_or(step.trace), ..step }.column(at)?.clone();
-        let data = self.raw_data(step).filter(|_| !is_model || spec.is_none());
+        let member = step.member(at);
+        let Placement { data, takes_field_label, at } = self.dialect.placement(self, step, spec.is_some(), &column, at);
         let (sheet, field) =
-            (self.sheet(data.unwrap_or(step.owner)), profile.column(step.tree).filter(|_| is_model && data.is_some()));
+            (self.sheet(data.unwrap_or(step.owner)), profile.column(step.tree).filter(|_| takes_field_label));
         let own = spec.map(|spec| &spec.label).or(field.map(|field| &field.label));
         let mut header = own.map_or_else(|| self.describe(step), String::clone);
-        let member = at.member.clone().or(at.name.clone()).filter(|_| matches!(step.trace.value, Value::Panel(_)));
         if let Some(member) = &member {
             header = format!("{member}: {header}");
         }
-        let at = match column.dates() {
-            _ if !is_model => At { sheet: Some(sheet), ..at.clone() },
-            Some(_) => At { sheet: Some(sheet), member: None, name: member.or(at.name.clone()), date: None },
-            None => At { sheet: Some(sheet), member, name: None, date: None },
-        };
         let masked = if data.is_none() { self.without_outliers(step, &at, sheet) } else { None };
         let (rows, formulas) = match masked.or_else(|| self.conditional_terms(step, &at).filter(|_| spec.is_none())) {
             Some((rows, formulas)) => (rows, Some(formulas)),
             None => {
-                let is_secret = is_model && self.calculation.reads_customers(step.tree);
+                let is_secret = self.dialect.is_secret(self.calculation, step.tree);
                 let formulas = (0..column.len()).map(|row| Some(self.live(step, &at.on(&column.keys, row))?.0));
                 (column.clone(), if data.is_some() || is_secret { None } else { formulas.collect::<Option<Vec<_>>>() })
             }
         };
         let is_fixed = formulas.is_none() && data.is_none();
-        if is_fixed || (formulas.is_none() && !is_model) {
+        if is_fixed {
             self.freeze(step.tree);
         } else if data.is_some() {
             self.freeze_rows(step.tree);
@@ -215,9 +211,9 @@ impl Translator<'_> {
         let format = self.calculation.profile().format_of(step.tree);
         let column = SheetColumn::step(self.with_row_names("Limite de exclusão".into()), format, cells.collect());
         let bounds = self.layout.add(sheet, Some(&Keys::named(vec!["inferior".into(), "superior".into()])), column);
-        let [low, high] = [0, 1].map(|row| self.layout.address(bounds, row, row, at.sheet));
+        let [low, high] = [0, 1].map(|row| bounds.address(row, row));
         let keep = |row: usize| {
-            let own = self.layout.address(place, row, row, at.sheet);
+            let own = place.address(row, row);
             format!("IF(AND({own}>={low},{own}<={high}),{own},\"\")")
         };
         Some((rows.clone(), (0..rows.len()).map(keep).collect()))

@@ -7,9 +7,9 @@ use crate::formula::{Expr, Node};
 use crate::profile::DataKind;
 
 pub(in crate::render::workbook) struct Frozen<'a> {
-    calculation: &'a Calculation,
+    pub(super) calculation: &'a Calculation,
     /// For each value, the names that its constants rest on. A table's column is `table.column`.
-    held: BTreeMap<String, BTreeSet<String>>,
+    pub(super) held: BTreeMap<String, BTreeSet<String>>,
     /// The values that the profile's results rest on.
     core: BTreeSet<String>,
 }
@@ -90,25 +90,22 @@ impl<'a> Frozen<'a> {
 
     pub(super) fn add(&mut self, owner: &str, tree: &Expr) {
         let (calculation, found) = (self.calculation, self.held.entry(owner.into()).or_default());
-        if calculation.study.release.has_working_model() {
-            return Walk { calculation, found }.values(tree);
-        }
-        for (name, _) in tree.names() {
-            if !found.contains(name) {
-                found.extend(calculation.rests_on(name));
-            }
-        }
+        Walk { calculation, found }.values(tree);
     }
 
     pub(super) fn add_rows(&mut self, owner: &str, tree: &Expr) {
         Walk { calculation: self.calculation, found: self.held.entry(owner.into()).or_default() }.rows(tree);
     }
 
-    /// Whether a name is no input. In a working model only the results count: the rest is marked where it lags.
-    pub fn is_frozen(&self, name: &str) -> bool {
-        let counts = |owner: &String| self.core.contains(owner) || !self.calculation.study.release.has_working_model();
+    /// The values that have a constant which rests on a name.
+    pub fn holders(&self, name: &str) -> impl Iterator<Item = &String> {
         let table = name.split('.').next().unwrap_or(name);
-        self.held.iter().any(|(owner, names)| counts(owner) && (names.contains(name) || names.contains(table)))
+        self.held.iter().filter(move |(_, names)| names.contains(name) || names.contains(table)).map(|(owner, _)| owner)
+    }
+
+    /// Whether a name is no input. Only the results count: any other value is marked where it lags.
+    pub fn is_frozen(&self, name: &str) -> bool {
+        self.holders(name).any(|owner| self.core.contains(owner))
     }
 
     /// Whether a value would miss a change in one of these inputs, each a name or `table.column`.

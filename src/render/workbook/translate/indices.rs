@@ -46,7 +46,7 @@ impl Translator<'_> {
             (Value::Panel(_), None) => (row_at(&keys, at.name.as_deref(), at)?, At { name: None, ..at.clone() }),
             _ => {
                 let name = at.name.as_deref().filter(|_| matches!(keys, Keys::Names(_)));
-                (row_at(&keys, name, at)?, At { sheet: at.sheet, ..At::default() })
+                (row_at(&keys, name, at)?, At::default())
             }
         };
         self.freeze_rows(step.tree);

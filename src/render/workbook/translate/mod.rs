@@ -7,16 +7,19 @@
 
 mod calls;
 mod columns;
+mod dialect;
 mod frozen;
 mod indices;
 mod search;
 mod step;
+mod v0_1;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 
+use self::dialect::{Dialect, WorkingModel};
 use self::frozen::Frozen;
 use self::step::{At, Step};
 use super::layout::{Cell, Content, Layout, Mark, Place, SheetColumn};
@@ -26,8 +29,6 @@ use crate::formula::functions::Function;
 use crate::formula::{Binding, Column, Expr, Formula, Node, Operator, Precedence, Scalar, Trace};
 use crate::number::{Format, Ties, plain};
 
-/// The most cells that one function lists one by one.
-const MOST_ARGUMENTS: usize = 250;
 /// A longer part of a formula gets a cell of its own, so that no function of three or four such parts passes the
 /// 8,192 characters that a spreadsheet takes.
 const MOST_CHARACTERS: usize = 2000;
@@ -47,6 +48,7 @@ fn literal(value: &Scalar) -> Written {
 
 pub(super) struct Translator<'a> {
     calculation: &'a Calculation,
+    dialect: &'static dyn Dialect,
     scalars: IndexSet<&'a str>,
     pub layout: Layout,
     pub frozen: Frozen<'a>,
@@ -71,7 +73,15 @@ struct Enclosing {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(calculation: &'a Calculation) -> Self {
+    /// Translates a calculation for a working model. It also gives the cells of the single values, in order.
+    pub fn working_model(calculation: &'a Calculation) -> (Self, Vec<(&'a str, Cell)>) {
+        let mut translator = Self::new(calculation, &WorkingModel);
+        let cells = translator.values();
+        translator.place_remaining_columns();
+        (translator, cells)
+    }
+
+    fn new(calculation: &'a Calculation, dialect: &'static dyn Dialect) -> Self {
         let scalars = calculation
             .values()
             .filter(|(_, computed)| computed.value.scalar().is_some())
@@ -79,8 +89,9 @@ impl<'a> Translator<'a> {
             .collect();
         Self {
             calculation,
+            dialect,
             scalars,
-            layout: Layout { sheets: Vec::new(), is_model: calculation.study.release.has_working_model() },
+            layout: Layout::default(),
             frozen: Frozen::new(calculation),
             enclosing: Enclosing::default(),
             searches: 0,
@@ -90,7 +101,7 @@ impl<'a> Translator<'a> {
     }
 
     /// The main sheet's cells, in order.
-    pub fn values(&mut self) -> Vec<(&'a str, Cell)> {
+    fn values(&mut self) -> Vec<(&'a str, Cell)> {
         let (calculation, names) = (self.calculation, self.scalars.clone());
         let cell = |name: &'a str| {
             let computed = calculation.get(name)?;
@@ -102,20 +113,14 @@ impl<'a> Translator<'a> {
             });
             let live = step
                 .filter(|_| computed.value.number().is_some() && !computed.is_stated)
-                .filter(|step| {
-                    !calculation.study.release.has_working_model() || !calculation.reads_customers(step.tree)
-                })
+                .filter(|step| !self.dialect.is_secret(calculation, step.tree))
                 .and_then(|step| self.live(step, &At::default()));
             step.iter().filter(|_| live.is_none()).for_each(|step| self.freeze(step.tree));
             let content =
                 live.map_or(Content::Constant, |(text, _)| Content::Formula(self.rounded(text, &computed.format)));
             Some((name, Cell { content, value: computed.value.scalar()?.clone() }))
         };
-        let cells = names.into_iter().filter_map(cell).collect();
-        if self.layout.is_model {
-            self.place_remaining_columns();
-        }
-        cells
+        names.into_iter().filter_map(cell).collect()
     }
 
     /// The inner rounding keeps a float's last bit from deciding a tie.
@@ -136,28 +141,21 @@ impl<'a> Translator<'a> {
 
     fn freeze(&mut self, tree: &Expr) {
         self.enclosing.has_frozen_unknown |= tree.contains(&|part| self.is_unknown(part));
-        self.frozen.add(&self.enclosing.owner, tree);
+        self.dialect.freeze(&mut self.frozen, &self.enclosing.owner, tree);
     }
 
     /// Freezes only what decides which rows a column has.
     fn freeze_rows(&mut self, tree: &Expr) {
-        if self.layout.is_model { self.frozen.add_rows(&self.enclosing.owner, tree) } else { self.freeze(tree) }
+        self.dialect.freeze_rows(self, tree);
     }
 
     /// A step in words, with the rows that the indices around it have reached.
     fn describe(&self, step: Step<'_>) -> String {
         let computed = self.calculation.get_or_compute(step.owner).ok();
         let inputs = computed.as_ref().map_or(&[][..], |computed| &computed.inputs);
-        self.with_row_names(match step.tree.node {
-            Node::Each(_) => "Parcelas".into(),
-            Node::Operator(_)
-                if self.layout.is_model
-                    && step.trace.value.rows().is_some_and(|own| own.names().is_some())
-                    && step.trace.value.column().is_some() =>
-            {
-                "Parcelas".into()
-            }
-            _ => describe(self.calculation, step.tree, step.trace, (inputs, &self.enclosing.bound)),
+        self.with_row_names(match self.dialect.is_list_of_terms(step) {
+            true => "Parcelas".into(),
+            false => describe(self.calculation, step.tree, step.trace, (inputs, &self.enclosing.bound)),
         })
     }
 
@@ -167,22 +165,19 @@ impl<'a> Translator<'a> {
     }
 
     /// Gives a single step a cell of its own.
-    fn give_own_cell(&mut self, step: Step<'_>, at: &At, cell: Cell) -> Written {
+    fn give_own_cell(&mut self, step: Step<'_>, cell: Cell) -> Written {
         let (sheet, is_fixed) = (self.sheet(step.owner), matches!(cell.content, Content::Constant));
         let header = format!("{}{}", self.describe(step), if is_fixed { " (calculado pelo Lastro)" } else { "" });
         let column = SheetColumn::step(header, self.calculation.profile().format_of(step.tree), vec![cell]);
         let place = self.layout.add(sheet, None, SheetColumn { is_fixed, ..column });
-        atom(self.layout.address(place, 0, 0, at.sheet))
+        atom(place.address(0, 0))
     }
 
     /// A step's formula, or failing that the address of its value.
     fn formula(&mut self, step: Step<'_>, at: &At) -> Written {
         match (self.live(step, at), step.trace.value.scalar()) {
-            (Some((text, _)), single) if self.layout.is_model && Mark::longest(&text) > MOST_CHARACTERS => match single
-            {
-                Some(value) => {
-                    self.give_own_cell(step, at, Cell { content: Content::Formula(text), value: value.clone() })
-                }
+            (Some((text, _)), single) if self.dialect.is_too_long(&text) => match single {
+                Some(value) => self.give_own_cell(step, Cell { content: Content::Formula(text), value: value.clone() }),
                 None => self.cell(step, at),
             },
             (Some(written), _) => Some(written),
@@ -191,7 +186,7 @@ impl<'a> Translator<'a> {
                 self.freeze(step.tree);
                 // Under an index, a count or a comparison of names would otherwise take a cell for each row.
                 let is_plain = !self.enclosing.bound.is_empty() && value.number().is_some_and(|own| own.is_integer());
-                if is_plain { literal(value) } else { self.give_own_cell(step, at, Cell::constant(value.clone())) }
+                if is_plain { literal(value) } else { self.give_own_cell(step, Cell::constant(value.clone())) }
             }
         }
     }
@@ -211,7 +206,7 @@ impl<'a> Translator<'a> {
             Node::Item => self.item(step, at),
             Node::Field(_) if matches!(step.tree.args[0].node, Node::Bound(_)) => self.cell_of_row(step, at),
             Node::Name(name) => match (self.scalars.get_index_of(name.as_str()), step.trace.value.scalar()) {
-                (Some(index), _) => atom(self.layout.value_address(index, at.sheet)),
+                (Some(index), _) => atom(Mark::Value(index).text()),
                 (_, Some(value)) => literal(value),
                 _ => self.cell(step, at),
             },
@@ -222,7 +217,7 @@ impl<'a> Translator<'a> {
             Node::Field(_) => self.table_cell(step, at),
             Node::Operator(operator) => self.operate(*operator, step, at),
             Node::Call(_) if self.raw_data(step).is_some() => self.cell(step, at),
-            Node::Call(function) => self.call(function, step, at),
+            Node::Call(function) => self.dialect.call(self, function, step, at),
             Node::Date(_) | Node::Text(_) => None,
         }
     }

@@ -12,10 +12,10 @@ const TRIALS: usize = 12;
 const MOST_SEARCHES: usize = 60;
 
 impl Translator<'_> {
-    pub(super) fn search(&mut self, step: Step<'_>, at: &At) -> Written {
+    pub(super) fn search(&mut self, step: Step<'_>) -> Written {
         self.searches = Some(self.searches + 1).filter(|count| *count <= MOST_SEARCHES)?;
         let counts = self.layout.column_counts();
-        let written = self.trials(step, at);
+        let written = self.trials(step);
         self.enclosing.tried = None;
         if std::mem::take(&mut self.enclosing.has_frozen_unknown) || written.is_none() {
             self.layout.truncate_to(&counts);
@@ -27,7 +27,7 @@ impl Translator<'_> {
         written
     }
 
-    fn trials(&mut self, step: Step<'_>, at: &At) -> Written {
+    fn trials(&mut self, step: Step<'_>) -> Written {
         let (root, unknown, sheet) = (step.trace.value.number()?, step.tree.unknown()?, self.sheet(step.owner));
         let keys = Keys::named((1..=TRIALS).map(|trial| format!("{trial}ª tentativa").into()).collect());
         let format = self.calculation.profile().values.get(step.owner)?.format.with_decimals(8);
@@ -40,8 +40,7 @@ impl Translator<'_> {
                 )
             },
         );
-        let [x, f] = [tried, left]
-            .map(|place| (0..TRIALS).map(|row| self.layout.address(place, row, row, None)).collect::<Vec<_>>());
+        let [x, f] = [tried, left].map(|place| (0..TRIALS).map(|row| place.address(row, row)).collect::<Vec<_>>());
         for row in 0..TRIALS {
             let value =
                 if row == 0 { root.checked_add(root.abs().max(Decimal::ONE) * Decimal::new(1, 4))? } else { root };
@@ -55,7 +54,7 @@ impl Translator<'_> {
             self.enclosing.tried = Some(x[row].clone());
             self.enclosing.bound.push(Binding::unknown(unknown, value));
             let residual = self.with_trace_at_rows(&step.tree.args[1], step.owner, |own, residual| {
-                let content = Content::Formula(own.live(residual, &At { sheet: at.sheet, ..At::default() })?.0);
+                let content = Content::Formula(own.live(residual, &At::default())?.0);
                 Some(Cell { content, value: residual.trace.value.scalar()?.clone() })
             });
             self.enclosing.bound.pop();

@@ -26,6 +26,11 @@ impl<'a> Step<'a> {
             && self.trace.value.column().is_some_and(|column| column.dates().is_some())
     }
 
+    /// The member that `at` names, if this step is a panel.
+    pub fn member(self, at: &At) -> Option<Arc<str>> {
+        at.member.clone().or(at.name.clone()).filter(|_| matches!(self.trace.value, Value::Panel(_)))
+    }
+
     /// The column that this step is, or its member of that name if it is a panel.
     pub fn column(self, at: &At) -> Option<&'a Arc<Column>> {
         match &self.trace.value {
@@ -35,14 +40,13 @@ impl<'a> Step<'a> {
     }
 }
 
-/// One cell of a result, and the sheet on which its formula will stand.
+/// One cell of a result.
 #[derive(Clone, Default)]
 pub(super) struct At {
     pub name: Option<Arc<str>>,
     /// In a value with two indices, the first; `name` is then the second.
     pub member: Option<Arc<str>>,
     pub date: Option<Date>,
-    pub sheet: Option<usize>,
 }
 
 impl At {

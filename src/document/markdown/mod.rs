@@ -1,5 +1,7 @@
 //! Markdown to blocks.
 
+mod v0_1;
+
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -43,9 +45,10 @@ fn elements<'a>(
 
 /// `level` is that of the section, under which any heading in the text falls.
 pub(super) fn blocks(text: &str, pieces: &Pieces, level: u32, study: &Study) -> Result<Vec<Block>, Text> {
-    match study.release.keeps_all_text() {
-        true => nested_blocks(&tidy(text), pieces, (level, 0), study).map(typed::attach_captions),
-        false => nested_blocks(text, pieces, (level, 0), study),
+    if study.release.tidies_markdown() {
+        nested_blocks(&tidy(text), pieces, (level, 0), study).map(typed::attach_captions)
+    } else {
+        nested_blocks(text, pieces, (level, 0), study)
     }
 }
 
@@ -58,8 +61,8 @@ fn cites_footnote(element: &Element<'_>) -> bool {
 fn nested_blocks(text: &str, pieces: &Pieces, (level, depth): (u32, usize), study: &Study) -> Result<Vec<Block>, Text> {
     let parser = Parser::new_ext(text, Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES);
     let tree = elements(&mut TextMergeWithOffset::new(parser.into_offset_iter()), depth)?;
-    let (keeps_all, footnotes, in_quote) = (study.release.keeps_all_text(), BTreeMap::new(), Cell::new(false));
-    let mut converter = Converter { text, pieces, study, keeps_all, in_quote, level, depth, footnotes };
+    let (footnotes, in_quote) = (BTreeMap::new(), Cell::new(false));
+    let mut converter = Converter { text, pieces, study, in_quote, level, depth, footnotes };
     for element in &tree {
         if let Event::Start(Tag::FootnoteDefinition(name)) = &element.event {
             if cites_footnote(element) {
@@ -70,9 +73,11 @@ fn nested_blocks(text: &str, pieces: &Pieces, (level, depth): (u32, usize), stud
                 .iter()
                 .map(|paragraph| converter.inlines(&paragraph.children))
                 .collect::<Result<Vec<_>, _>>()?;
-            let earlier = converter.footnotes.remove(&name.to_lowercase()).filter(|_| keeps_all);
+            let name = name.to_lowercase();
+            let earlier =
+                if study.release.joins_repeated_footnotes() { converter.footnotes.remove(&name) } else { None };
             let paragraphs: Vec<Vec<Inline>> = earlier.into_iter().chain(paragraphs).collect();
-            converter.footnotes.insert(name.to_lowercase(), paragraphs.join(&Inline::Break));
+            converter.footnotes.insert(name, paragraphs.join(&Inline::Break));
         }
     }
     converter.blocks(&tree)
@@ -82,7 +87,6 @@ struct Converter<'a> {
     text: &'a str,
     pieces: &'a Pieces,
     study: &'a Study,
-    keeps_all: bool,
     in_quote: Cell<bool>,
     level: u32,
     depth: usize,
@@ -116,6 +120,11 @@ fn join_texts(inlines: Vec<Inline>) -> Vec<Inline> {
     joined
 }
 
+/// Whether a link leads to a page or a mailbox.
+fn is_address(url: &str) -> bool {
+    ["http://", "https://", "mailto:"].iter().any(|scheme| url.starts_with(scheme))
+}
+
 fn raw_text(element: &Element<'_>) -> String {
     element
         .children
@@ -128,8 +137,9 @@ impl Converter<'_> {
     /// Tight list items hold words directly, so inline content may stand among blocks.
     fn blocks(&self, elements: &[Element<'_>]) -> Result<Vec<Block>, Text> {
         let (mut blocks, mut body) = (Vec::new(), Vec::new());
+        let block = if self.study.release.keeps_typed_blocks() { Self::block } else { v0_1::block };
         for element in elements {
-            let found = match (self.block(element)?, &element.event) {
+            let found = match (block(self, element)?, &element.event) {
                 (Some(found), _) => vec![Piece::Blocks(found)],
                 (None, Event::Text(text)) => self.pieces.split(text),
                 (None, _) => vec![Piece::Inlines(self.inlines(std::slice::from_ref(element))?)],
@@ -160,19 +170,15 @@ impl Converter<'_> {
                 let whole = self.text.to_lowercase();
                 let is_placed = self.footnotes.contains_key(&name.to_lowercase())
                     && whole.matches(&cited).count() > whole.matches(&defined).count();
-                return if self.keeps_all && !is_placed {
-                    self.blocks(children).map(Some)
-                } else {
-                    Ok(Some(Vec::new()))
-                };
+                return if is_placed { Ok(Some(Vec::new())) } else { self.blocks(children).map(Some) };
             }
-            Tag::Image { dest_url, title, .. } if self.keeps_all => {
+            Tag::Image { dest_url, title, .. } => {
                 typed::image(self.study, dest_url, self.inlines(children)?, self.words(title)?)?
             }
-            Tag::Heading { .. } if self.keeps_all && Inline::plain(&self.inlines(children)?).trim().is_empty() => {
+            Tag::Heading { .. } if Inline::plain(&self.inlines(children)?).trim().is_empty() => {
                 return Ok(Some(Vec::new()));
             }
-            Tag::List(Some(_)) if self.keeps_all => {
+            Tag::List(Some(_)) => {
                 let item = |item: &Element<'_>| Ok((&self.text[item.range.clone()], self.blocks(&item.children)?));
                 return Ok(Some(typed::numbered_lists(children.iter().map(item).collect::<Result<_, Text>>()?)));
             }
@@ -186,7 +192,6 @@ impl Converter<'_> {
                 )
                 .map(Some);
             }
-            Tag::HtmlBlock if !self.keeps_all && raw_text(element).starts_with("<!--") => return Ok(Some(Vec::new())),
             Tag::HtmlBlock => Block::Paragraph { body: self.words(raw_text(element).trim_end())? },
             Tag::CodeBlock(_) => {
                 let lines = raw_text(element)
@@ -195,24 +200,14 @@ impl Converter<'_> {
                     .collect::<Result<Vec<_>, Text>>()?;
                 Block::Code { text: lines.join("\n") }
             }
-            Tag::Heading { .. } => Block::Heading {
-                level: self.level + 1,
-                id: None,
-                annex: false,
-                front: false,
-                number: String::new(),
-                body: self.inlines(children)?,
-            },
+            Tag::Heading { .. } => self.heading(children)?,
             Tag::BlockQuote(_) => {
                 let outer = self.in_quote.replace(true);
                 let blocks = self.blocks(children);
                 self.in_quote.set(outer);
                 Block::Quote { blocks: blocks? }
             }
-            Tag::List(start) => Block::List {
-                start: *start,
-                items: children.iter().map(|item| self.blocks(&item.children)).collect::<Result<_, _>>()?,
-            },
+            Tag::List(None) => self.list(None, children)?,
             Tag::Table(_) => {
                 let cells = |row: &Element<'_>| {
                     row.children.iter().map(|cell| self.inlines(&cell.children)).collect::<Result<Vec<_>, _>>()
@@ -228,45 +223,50 @@ impl Converter<'_> {
         }]))
     }
 
+    fn heading(&self, children: &[Element<'_>]) -> Result<Block, Text> {
+        let (level, body) = (self.level + 1, self.inlines(children)?);
+        Ok(Block::Heading { level, id: None, annex: false, front: false, number: String::new(), body })
+    }
+
+    fn list(&self, start: Option<u64>, items: &[Element<'_>]) -> Result<Block, Text> {
+        Ok(Block::List {
+            start,
+            items: items.iter().map(|item| self.blocks(&item.children)).collect::<Result<_, _>>()?,
+        })
+    }
+
     fn words(&self, text: &str) -> Result<Vec<Inline>, Text> {
         self.pieces.inlines(text).ok_or_else(m::block_inside_line)
     }
 
     fn inlines(&self, elements: &[Element<'_>]) -> Result<Vec<Inline>, Text> {
-        let mut found = Vec::new();
-        for Element { event, range, children } in elements {
-            match event {
-                Event::InlineHtml(text) if text.starts_with("<!--") => {}
-                Event::Text(text) | Event::InlineHtml(text) | Event::Html(text) => found.extend(self.words(text)?),
-                Event::Code(text) => found.push(Inline::Code { text: Inline::plain(&self.words(text)?) }),
-                Event::SoftBreak
-                    if self.keeps_all && (self.in_quote.get() || opens_clause(&self.text[range.end..])) =>
-                {
-                    found.push(Inline::Break)
-                }
-                Event::SoftBreak => found.push(Inline::text(" ")),
-                Event::HardBreak => found.push(Inline::Break),
-                Event::FootnoteReference(name) => found.extend(
-                    self.footnotes.get(&name.to_lowercase()).map(|body| Inline::Footnote { body: body.clone() }),
-                ),
-                Event::Start(Tag::Emphasis) => found.push(Inline::Emphasis { body: self.inlines(children)? }),
-                Event::Start(Tag::Strong) => found.push(Inline::Strong { body: self.inlines(children)? }),
-                Event::Start(Tag::Link { dest_url, .. })
-                    if ["http://", "https://", "mailto:"].iter().any(|scheme| dest_url.starts_with(scheme)) =>
-                {
-                    found.push(Inline::Link {
-                        url: Inline::plain(&self.words(dest_url)?),
-                        body: self.inlines(children)?,
-                    });
-                }
-                Event::Start(Tag::Link { dest_url, link_type: LinkType::Inline, .. }) if self.keeps_all => {
-                    found.extend([vec![Inline::text("[")], self.inlines(children)?].concat());
-                    found.extend(self.words(&format!("]({dest_url})"))?);
-                }
-                Event::Start(Tag::Image { .. }) => return Err(m::image_inside_line()),
-                _ => found.extend(self.inlines(children)?),
+        let inline = if self.study.release.keeps_typed_breaks_and_brackets() { Self::inline } else { v0_1::inline };
+        let found = elements.iter().map(|element| inline(self, element)).collect::<Result<Vec<_>, _>>()?;
+        Ok(join_texts(found.into_iter().flatten().collect()))
+    }
+
+    fn inline(&self, Element { event, range, children }: &Element<'_>) -> Result<Vec<Inline>, Text> {
+        Ok(match event {
+            Event::InlineHtml(text) if text.starts_with("<!--") => Vec::new(),
+            Event::Text(text) | Event::InlineHtml(text) | Event::Html(text) => self.words(text)?,
+            Event::Code(text) => vec![Inline::Code { text: Inline::plain(&self.words(text)?) }],
+            Event::SoftBreak if self.in_quote.get() || opens_clause(&self.text[range.end..]) => vec![Inline::Break],
+            Event::SoftBreak => vec![Inline::text(" ")],
+            Event::HardBreak => vec![Inline::Break],
+            Event::FootnoteReference(name) => {
+                let body = self.footnotes.get(&name.to_lowercase()).cloned();
+                body.map(|body| Inline::Footnote { body }).into_iter().collect()
             }
-        }
-        Ok(join_texts(found))
+            Event::Start(Tag::Emphasis) => vec![Inline::Emphasis { body: self.inlines(children)? }],
+            Event::Start(Tag::Strong) => vec![Inline::Strong { body: self.inlines(children)? }],
+            Event::Start(Tag::Link { dest_url, .. }) if is_address(dest_url) => {
+                vec![Inline::Link { url: Inline::plain(&self.words(dest_url)?), body: self.inlines(children)? }]
+            }
+            Event::Start(Tag::Link { dest_url, link_type: LinkType::Inline, .. }) => {
+                [vec![Inline::text("[")], self.inlines(children)?, self.words(&format!("]({dest_url})"))?].concat()
+            }
+            Event::Start(Tag::Image { .. }) => return Err(m::image_inside_line()),
+            _ => self.inlines(children)?,
+        })
     }
 }

@@ -2,11 +2,12 @@
 
 use rust_xlsxwriter::{Format as Style, FormatAlign, Worksheet, XlsxError};
 
+use super::{FIRST_ROW, VALUE_COLUMN};
 use crate::analysis::source_of;
 use crate::document::math::{Equation, symbol};
 use crate::engine::{Calculation, Rule};
 use crate::number::Unit;
-use crate::render::workbook::layout::{Cell, Content, FIRST_ROW, VALUE_COLUMN};
+use crate::render::workbook::layout::{Cell, Content};
 use crate::render::workbook::translate::Translator;
 use crate::render::workbook::{FIXED, INPUT, clipped, height, number_style, put};
 use crate::support::spreadsheet::{heading, wrapped};
@@ -47,7 +48,8 @@ pub(super) fn main_sheet(
     for (row, (name, cell)) in (FIRST_ROW..).zip(cells) {
         let (spec, Some(computed)) = (&profile.values[*name], calculation.get(name)) else { continue };
         let (is_live, is_typed) = (matches!(cell.content, Content::Formula(_)), computed.rule.formula().is_none());
-        let is_input = is_typed && computed.value.number().is_some() && !translator.frozen.is_frozen(name);
+        let is_input =
+            is_typed && computed.value.number().is_some() && translator.frozen.holders(name).next().is_none();
         let origin = match &computed.rule {
             Rule::Typed(_) => "Valor informado",
             Rule::Default(_) => "Valor da metodologia",

@@ -1,16 +1,22 @@
-//! The workbook of a release that gave each value a sheet of its own.
+//! The workbook of release 0.1.0, which gave each value a sheet. It is rebuilt with this, so this is never edited.
 
+mod addresses;
 mod summary;
 
 use rust_xlsxwriter::{Workbook, Worksheet, XlsxError};
 
+use self::addresses::Addresses;
 use self::summary::main_sheet;
-use super::layout::{self, Cell, FIRST_ROW};
+use super::layout::{self, Cell};
 use super::translate::Translator;
 use super::{FIXED, clipped, height, number_style, put, title};
 use crate::engine::Calculation;
 use crate::support::spreadsheet::heading;
 
+/// Where the rows start on every sheet, counted from zero, below the title and the headers.
+const FIRST_ROW: u32 = 4;
+/// Where the main sheet has its values.
+const VALUE_COLUMN: u16 = 2;
 const DATA_WIDTH: u16 = 22;
 
 /// Each sheet's whole title, which its tab has no room for, as a link.
@@ -28,17 +34,18 @@ fn index_sheet(sheet: &mut Worksheet, sheets: &[layout::Sheet]) -> Result<(), Xl
 pub(super) fn write(
     workbook: &mut Workbook,
     calculation: &Calculation,
-    translator: &Translator<'_>,
-    cells: &[(&str, Cell)],
     [name, below]: [&str; 2],
 ) -> Result<(), XlsxError> {
+    let (mut translator, cells) = Translator::sheet_per_value(calculation);
+    let addresses = Addresses::inserting_key_columns(&mut translator.layout);
+    let cells: Vec<(&str, Cell)> = cells.iter().map(|(name, cell)| (*name, addresses.resolve(cell, None))).collect();
     let sheet = workbook.add_worksheet().set_name(layout::MAIN_SHEET)?;
     title(sheet, name, below)?;
-    main_sheet(sheet, calculation, translator, cells)?;
+    main_sheet(sheet, calculation, &translator, &cells)?;
     if !translator.layout.sheets.is_empty() {
         index_sheet(workbook.add_worksheet().set_name("Índice")?, &translator.layout.sheets)?;
     }
-    for own in &translator.layout.sheets {
+    for (position, own) in translator.layout.sheets.iter().enumerate() {
         let sheet = workbook.add_worksheet().set_name(&own.name)?;
         title(sheet, &own.title, &own.source)?;
         sheet.set_freeze_panes(FIRST_ROW, 0)?.set_row_height(
@@ -57,7 +64,9 @@ pub(super) fn write(
                 clipped(&column.header),
                 &heading(),
             )?;
-            (FIRST_ROW..).zip(&column.cells).try_for_each(|(row, cell)| put(sheet, row, index, cell, &style))?;
+            for (row, cell) in (FIRST_ROW..).zip(&column.cells) {
+                put(sheet, row, index, &addresses.resolve(cell, Some(position)), &style)?;
+            }
         }
     }
     Ok(())

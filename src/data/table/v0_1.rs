@@ -1,8 +1,24 @@
-//! Where a table ends, for a release that does not read warily.
+//! How release 0.1.0 found a table's columns and rows. Its documents are rebuilt with this, so it is never edited.
 
+use std::ops::Range;
+
+use super::columns::{header_rows, locate_by};
+use super::rows::Body;
 use super::{Field, TalliedBounds};
 use crate::data::grid::Grid;
+use crate::data::header::Label;
 use crate::text::names::fold;
+
+/// Headers are compared as they are written, and none is taken for an abbreviation.
+pub(super) fn locate(labels: &[Label], fields: &[Field<'_>]) -> Vec<Option<usize>> {
+    let forms: Vec<String> = labels.iter().map(|label| fold(&label.whole())).collect();
+    locate_by(labels, &forms, fields, |_, _| false)
+}
+
+/// A tally's header is the row that was found at the start of its file.
+pub(super) fn tally_header(grid: &Grid, fields: &[Field<'_>], known: Option<TalliedBounds>) -> Range<usize> {
+    known.map_or_else(|| header_rows(grid, fields).0, |known| known.header..known.header + 1)
+}
 
 /// The rows below the header, down to the notes, a total or another table.
 pub(super) fn body(
@@ -10,7 +26,7 @@ pub(super) fn body(
     TalliedBounds { header, body_until }: TalliedBounds,
     fields: &[Field<'_>],
     columns: &[Option<usize>],
-) -> Vec<usize> {
+) -> Body {
     let own = |row: usize| {
         fields.iter().zip(columns).filter_map(move |(field, column)| Some((field, grid.cell(row, (*column)?))))
     };
@@ -54,5 +70,5 @@ pub(super) fn body(
             pending = row + 1;
         }
     }
-    rows
+    Body { records: rows, ..Body::default() }
 }
