@@ -14,6 +14,7 @@ mod sensitivity;
 mod stale;
 mod standard;
 mod succession;
+mod v0_1;
 mod what_if;
 
 #[cfg(feature = "system")]

@@ -99,7 +99,7 @@ impl<'a> Prose<'a> {
     fn render(&self, text: &Span, level: u32, original: Vec<Block>) -> Outcome<Vec<Block>> {
         let study = &self.context.calculation.study;
         let written =
-            if study.release.keeps_all_text() { without_heading_ids(text.text()) } else { text.text().into() };
+            if study.release.drops_heading_ids() { without_heading_ids(text.text()) } else { text.text().into() };
         let resolve = if study.release.has_passages() { Resolved::with_passages } else { Resolved::as_written };
         let (resolved, preamble) = (resolve(&self.context, text, written)?, &self.base.preamble);
         let source = format!("{preamble}{}", resolved.text);
