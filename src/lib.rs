@@ -46,6 +46,8 @@ mod engine;
 mod fetch;
 mod formula;
 #[cfg(feature = "system")]
+mod gate;
+#[cfg(feature = "system")]
 mod history;
 mod messages;
 mod number;

@@ -14,6 +14,8 @@ mod sensitivity;
 mod stale;
 mod standard;
 mod succession;
+#[cfg(feature = "system")]
+mod unread;
 mod v0_1;
 mod what_if;
 
@@ -26,7 +28,9 @@ pub(crate) use proposals::{Effect, ScenarioEffects, outlook};
 pub(crate) use rows::{RowChange, row_changes};
 pub(crate) use sample::{Sample, statistics};
 pub(crate) use sensitivity::{Sensitivity, sensitivities};
-pub(crate) use stale::stale_numbers;
+pub(crate) use stale::stale_figures;
 pub(crate) use standard::{without_departure, without_departures};
 pub(crate) use succession::succession;
+#[cfg(feature = "system")]
+pub(crate) use unread::unread_values;
 pub(crate) use what_if::alternatives;

@@ -1,13 +1,15 @@
-//! Finding numbers left over from a draft: percentages in prose that are close to a computed one, but not equal.
+//! Finding figures in an author's own words that are left over from an earlier version.
 
 use rust_decimal::Decimal;
 
+use crate::case::MEANT;
 use crate::case::consultation::Proposal;
 use crate::diagnostic::{Problems, Span, warning};
 use crate::engine::Calculation;
-use crate::messages as m;
+use crate::messages::{self as m, Text};
 use crate::number::{Format, Typed, Unit};
 use crate::snapshot::CASE_FILE;
+use crate::snapshot::manifest::Manifest;
 
 /// Words that make a figure someone else's, or another time's.
 const ATTRIBUTING_WORDS: &str = "anterior anteriores vigente vigentes vigor contra ante frente passado \
@@ -17,7 +19,7 @@ const ATTRIBUTING_WORDS: &str = "anterior anteriores vigente vigentes vigor cont
 /// Whether the words next to a figure, up to any other figure or a full stop, say that it is not this note's.
 fn is_attributed_elsewhere(text: &str, figure: std::ops::Range<usize>) -> bool {
     let before = text[..figure.start].rsplit(['%', '\n', ';', '}']).next().and_then(|own| own.rsplit(". ").next());
-    let after = text[figure.end + 1..].split(['%', '\n', ';', '.', ',', '{']).next();
+    let after = text[figure.end..].split(['%', '\n', ';', '.', ',', '{']).next();
     let after = after.filter(|own| !own.ends_with(|last: char| last.is_ascii_digit()));
     let words = |part: Option<&str>| {
         let words = part.unwrap_or_default().split(|letter: char| !letter.is_alphanumeric());
@@ -29,24 +31,86 @@ fn is_attributed_elsewhere(text: &str, figure: std::ops::Range<usize>) -> bool {
     earlier.chain(later).any(|word| ATTRIBUTING_WORDS.split_whitespace().any(|own| own == word))
 }
 
-/// Each percentage in a text, with its place.
-fn percentages(text: &Span) -> Vec<(Decimal, Span)> {
+/// Each figure with decimals or a percent sign in a text, outside its placeholders, with its place.
+fn typed_figures(text: &Span) -> Vec<(Typed, Span)> {
     let whole = text.text();
-    let found = whole.match_indices('%').filter_map(|(end, _)| {
-        let digits = whole[..end].trim_end_matches([' ', '\u{A0}']);
-        let start =
-            digits.trim_end_matches(|letter: char| letter.is_ascii_digit() || matches!(letter, ',' | '.')).len();
-        let start = start + digits[start..].find(|letter: char| letter.is_ascii_digit())?;
-        let in_placeholder =
-            whole[..start].rfind('{') > whole[..start].rfind('}') || is_attributed_elsewhere(whole, start..end);
-        Some((Typed::parse(&whole[start..=end]).filter(|_| !in_placeholder)?.value, text.part(start..end + 1)))
-    });
-    found.collect()
+    let is_numeral = |letter: char| letter.is_ascii_digit() || matches!(letter, ',' | '.');
+    let starts = whole.match_indices(|letter: char| letter.is_ascii_digit()).map(|(start, _)| start);
+    let read = |start: usize| {
+        let rest = &whole[start..];
+        let digits = rest[..rest.len() - rest.trim_start_matches(is_numeral).len()].trim_end_matches([',', '.']);
+        let sign = rest[digits.len()..].trim_start_matches([' ', '\u{A0}']).strip_prefix('%');
+        let end = sign.map_or(start + digits.len(), |after| whole.len() - after.len());
+        let is_its_own =
+            whole[..start].rfind('{') <= whole[..start].rfind('}') && !is_attributed_elsewhere(whole, start..end);
+        let typed =
+            Typed::parse(&whole[start..end]).filter(|_| (sign.is_some() || digits.contains(',')) && is_its_own)?;
+        Some((typed, text.part(start..end)))
+    };
+    starts
+        .filter(|start| !whole[..*start].trim_end_matches([',', '.']).ends_with(|last: char| last.is_ascii_digit()))
+        .filter_map(read)
+        .collect()
 }
 
-/// Warns of each percentage in the analyst's prose that is close to a value which it may quote, but equal to none.
-pub(crate) fn stale_numbers(calculation: &Calculation) -> Problems {
-    let (sides, prose) = (quotable(calculation), authored_prose(calculation));
+/// The figure in a result as it is printed, without its sign, its currency and its unit.
+fn figure_in(printed: &str) -> Option<Decimal> {
+    typed_figures(&Span::whole("", printed)).first().map(|(typed, _)| typed.value)
+}
+
+/// Each result as an earlier version printed it, with its name and the words for that version.
+fn earlier_results<'a>(own: &'a Calculation, last_build: Option<&'a Manifest>) -> Vec<(&'a str, String, Text)> {
+    let (case, mut found) = (&own.study.case, Vec::new());
+    let consulted = case.hearing.iter().map(|hearing| hearing.draft_result.clone());
+    found.extend(consulted.map(|result| (own.profile().results[0].as_str(), result, m::in_consulted_note())));
+    for name in own.profile().results.iter().map(String::as_str) {
+        let built = last_build.and_then(|manifest| manifest.results.get(name));
+        found.extend(built.map(|figure| (name, figure.display.clone(), m::in_last_build())));
+        let before = case.predecessor.as_ref().and_then(|earlier| earlier.figures.get(name));
+        found.extend(before.map(|(_, printed)| (name, printed.clone(), m::in_predecessor())));
+    }
+    found
+}
+
+/// Whether a figure stands in a row of a table, which is someone's data and not a sentence about the result.
+fn is_in_table(place: &Span, text: &Span) -> bool {
+    text.text().lines().filter(|line| line.contains(place.text())).all(|line| line.contains(['|', '\t']))
+}
+
+/// Warnings of two kinds about the analyst's prose: of each figure that an earlier version had as a result and this one
+/// does not, and of each other percentage that is close to a value which the prose may quote, but equal to none.
+pub(crate) fn stale_figures(calculation: &Calculation, last_build: Option<&Manifest>) -> (Problems, Problems) {
+    let prose = authored_prose(calculation);
+    let figures = prose.iter().flat_map(|(text, kept)| {
+        let own = typed_figures(text).into_iter().filter(|(_, place)| !kept.contains(place.text()));
+        own.map(move |(typed, place)| (typed, is_in_table(&place, text), place))
+    });
+    let meant: Vec<Decimal> = calculation.study.case.header.meant.iter().filter_map(|own| figure_in(own)).collect();
+    let figures: Vec<_> = figures.filter(|(typed, ..)| !meant.contains(&typed.value)).collect();
+    if figures.is_empty() || !calculation.has_result() {
+        return Default::default();
+    }
+    let (sides, earlier) = (quotable(calculation), earlier_results(calculation, last_build));
+    let shown = sides.iter().flat_map(|side| side.values().filter_map(|(name, _)| figure_in(&side.show(name)?)));
+    let (current, mut stale, mut others): (Vec<Decimal>, _, Vec<_>) =
+        (shown.collect(), Problems::default(), Vec::new());
+    for (typed, is_in_table, place) in figures {
+        let was = earlier.iter().find(|(_, printed, _)| figure_in(printed) == Some(typed.value));
+        match was.filter(|_| !current.contains(&typed.value)) {
+            Some((name, _, when)) => stale.add(
+                warning(m::figure_is_stale(place.text(), *name, when, calculation.show_or_dash(name)))
+                    .at(&place)
+                    .hint(m::stale_number_hint(*name))
+                    .hint(m::figure_is_meant_hint(place.text()))
+                    .about(MEANT),
+            ),
+            None => others.extend((typed.is_rate && !is_in_table).then_some((typed.value, place))),
+        }
+    }
+    (stale, near_misses(&sides, others))
+}
+
+fn near_misses(sides: &[Calculation], percentages: Vec<(Decimal, Span)>) -> Problems {
     let rates = sides.iter().flat_map(|side| {
         side.values()
             .filter(|(_, computed)| computed.format.unit == Unit::Percent)
@@ -54,7 +118,7 @@ pub(crate) fn stale_numbers(calculation: &Calculation) -> Problems {
     });
     let rates: Vec<_> = rates.collect();
     let mut warnings = Problems::default();
-    for (typed, place) in prose.iter().flat_map(percentages) {
+    for (typed, place) in percentages {
         let format = Format::new(Unit::Percent).with_decimals(0).fitting(typed);
         // Within a tenth of the value and one point. A round figure such as "10% of users" is seldom a rate.
         let is_close = |value: Decimal| {
@@ -71,7 +135,9 @@ pub(crate) fn stale_numbers(calculation: &Calculation) -> Problems {
             warnings.add(
                 warning(m::stale_number(place.text(), name, side.show(name).unwrap_or_default()))
                     .at(&place)
-                    .hint(m::stale_number_hint(name)),
+                    .hint(m::stale_number_hint(name))
+                    .hint(m::figure_is_meant_hint(place.text()))
+                    .about(MEANT),
             );
         }
     }
@@ -95,14 +161,17 @@ fn quotable(calculation: &Calculation) -> Vec<Calculation> {
     sides
 }
 
-/// What the analyst wrote: text files, reasons, added paragraphs and the subject.
-fn authored_prose(calculation: &Calculation) -> Vec<Span> {
+/// What the analyst wrote: text files, reasons, rewordings and the subject. A rewording comes with the words that it
+/// replaces, since a figure that it keeps from those stays live.
+fn authored_prose(calculation: &Calculation) -> Vec<(Span, &str)> {
     let case = &calculation.study.case;
     let proposals = calculation.study.consultation.iter().flat_map(|consultation| &consultation.proposals);
     let argued = proposals.flat_map(authored_texts);
     let reasons = case.choices.values().filter(|_| calculation.study.consultation.is_none());
-    let added = case.rewordings.iter().filter(|own| own.adds).map(|own| &own.new);
-    let typed = reasons.filter_map(|choice| choice.why.as_ref()).chain(&case.header.subject).chain(argued).chain(added);
-    let located = typed.map(|text| case.source.find(text).unwrap_or_else(|| Span::whole(CASE_FILE, text)));
-    calculation.study.texts.values().cloned().chain(located).collect()
+    let reasons = reasons.flat_map(|choice| choice.why.iter().chain(&choice.rule_why));
+    let reworded = case.rewordings.iter().map(|own| (&own.new, if own.adds { "" } else { own.old.as_str() }));
+    let typed = reasons.chain(&case.header.subject).chain(argued).map(|text| (text, "")).chain(reworded);
+    let located =
+        typed.map(|(text, kept)| (case.source.find(text).unwrap_or_else(|| Span::whole(CASE_FILE, text)), kept));
+    calculation.study.texts.values().map(|text| (text.clone(), "")).chain(located).collect()
 }

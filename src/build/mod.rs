@@ -9,12 +9,12 @@ use rayon::prelude::*;
 
 use citations::miscitations;
 
-use crate::analysis::stale_numbers;
 use crate::diagnostic::{Diagnostic, Outcome, Problems, error};
 use crate::document::OwnFigure;
 use crate::document::rewording::outdated_warning;
 use crate::edition::{Edition, guard};
 use crate::engine::{Calculation, NEEDS_FILE, Study};
+use crate::gate;
 use crate::history::commit::{self, Change, Commit};
 use crate::history::lock::Lock;
 use crate::messages as m;
@@ -57,8 +57,7 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
     let _lock = Lock::acquire(&folder.root)?;
     progress(Stage::Calculating);
     let calculation = timed("calculation", || Study::of_folder(folder).map(|study| Arc::new(Calculation::of(study))))?;
-    let mut warnings = calculation.blockers().into_warnings()?;
-    warnings.add(stale_numbers(&calculation));
+    let mut warnings = gate::lacking(&calculation, folder).into_warnings()?;
 
     progress(Stage::Typesetting);
     let edition = Edition::of(&calculation, guard::run)?;
@@ -134,11 +133,6 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
 /// The outputs that a report has beside its own: the final note and that note's manifest.
 fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<Output>> {
     let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(Vec::new()) };
-
-    // The report has said which values are only stated, and its final note was written without needing more.
-    let is_new = |found: &Diagnostic| !warnings.has_message_of(found) && found.key != Some(NEEDS_FILE);
-    let problems = note.blockers().filtered(is_new).hint(m::in_final_note());
-    warnings.add(problems.into_warnings()?);
     if note.headlines() != report.headlines() {
         let reread = report
             .datasets()
@@ -149,7 +143,9 @@ fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<
             error(m::final_note_reads_otherwise(names, note.result(), report.result())).hint(m::adopt_new_reading())
         );
     }
-    let pdf = edition.typeset(&note, guard::run)?.pdf;
+    let typeset = edition.typeset(&note, guard::run)?;
+    warnings.add(typeset.own_figures.iter().map(OwnFigure::warning).collect::<Problems>().hint(m::in_final_note()));
+    let pdf = typeset.pdf;
     Ok(vec![(output(note.study.kind().file()), pdf), (output(FINAL_MANIFEST), edition.manifest_bytes.to_vec())])
 }
 

@@ -9,7 +9,7 @@ use crate::diagnostic::{Outcome, Problems, Span, error, warning};
 use crate::formula::{Formula, Scalar, is_name};
 use crate::messages as m;
 use crate::number::Unit;
-use crate::profile::{Profile, ValueSpec, parse_typed};
+use crate::profile::{Profile, ValueSpec, parse_typed, thousands_doubt};
 use crate::text::fields::{Fields, Literal};
 use crate::text::names::suggest;
 
@@ -31,7 +31,11 @@ pub(crate) enum Entry {
 pub(crate) struct Choice {
     pub entry: Entry,
     pub why: Option<String>,
+    /// The reason for a broken rule of the value, where `why` is that for its method or its typed value.
+    pub rule_why: Option<String>,
     pub source: Option<String>,
+    /// A warning that the typed number can be read in two ways. From format 3 it is an error instead.
+    pub doubt: Problems,
     /// The note that gives the entry and the source.
     pub citation: Option<Citation>,
     pub place: Option<Span>,
@@ -84,12 +88,19 @@ impl Choice {
 
     /// `NAME=VALUE`, as `--set` takes it.
     pub fn parse_setting(profile: &Profile, setting: &str) -> Outcome<(String, Self)> {
+        let (name, choice) = Self::parse_setting_in_prose(profile, setting)?;
+        choice.doubt.clone().into_errors().or((name, choice))
+    }
+
+    /// The same where there is nobody to ask what a number means.
+    pub fn parse_setting_in_prose(profile: &Profile, setting: &str) -> Outcome<(String, Self)> {
         let place = Span::whole("--set", setting);
         let (name, value) = setting.split_once('=').ok_or_else(|| error(m::expected_shape("NAME=VALUE")).at(&place))?;
         let spec = profile.value(name.trim(), &place.part(0..name.len()))?;
         let literal = Literal::quoted(value, place.part(name.len() + 1..setting.len()));
         let entry = Entry::parse(profile, spec, &literal)?;
-        Ok((spec.name.clone(), Self { place: Some(literal.place), ..Self::trial(entry) }))
+        let doubt = thousands_doubt(spec, &literal);
+        Ok((spec.name.clone(), Self { place: Some(literal.place), doubt, ..Self::trial(entry) }))
     }
 }
 
@@ -101,7 +112,9 @@ pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
         let mut choice = Choice { place: Some(table.key_place(name)), ..Choice::default() };
         let entry = if let Some(fields) = table.is_table(name).then(|| table.table(name)).flatten() {
             (choice.why, choice.source) = (fields.text("why"), fields.text("source"));
+            choice.rule_why = fields.text("rule_why");
             let given = (fields.literal("value"), fields.literal("method"), fields.literal("formula"));
+            choice.doubt = given.0.iter().map(|value| thousands_doubt(spec, value)).collect();
             choice.citation =
                 fields.literal("note").map(|path| Citation { path, result: fields.text("result"), note: None });
             fields.finish();
@@ -122,8 +135,11 @@ pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
         } else {
             let literal = table.literal(name)?;
             choice.place = Some(literal.place.clone());
+            choice.doubt = thousands_doubt(spec, &literal);
             Entry::parse(profile, spec, &literal)
         };
+        let refused = if parent.format() >= 3 { std::mem::take(&mut choice.doubt) } else { Problems::default() };
+        let entry = entry.and_then(|entry| refused.into_errors().or(entry));
         if let Some(replacement) = &spec.replaced_by {
             table.report(warning(m::value_replaced(name, replacement)).at(&choice.place).about(name));
         }

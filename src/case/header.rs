@@ -28,6 +28,8 @@ impl Status {
     }
 }
 
+pub(crate) const MEANT: &str = "meant";
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Header {
     pub number: Option<String>,
@@ -54,13 +56,15 @@ pub(crate) struct Header {
     /// When a report's consultation opened and closed.
     pub consultation_from: Option<Date>,
     pub consultation_to: Option<Date>,
-    /// Markdown, for the sections of those names.
+    /// Markdown, for the sections of those names. A report gives the legal basis and the term to its final note.
     pub legal_basis: Option<String>,
     pub history: Option<String>,
     /// When the result applies, as the draft of the act words it.
     pub term: Option<String>,
     /// Whether its typed values only repeat those that another document printed.
     pub transcribed: Option<bool>,
+    /// Figures that the author's words quote on purpose, though they look stale.
+    pub meant: Vec<String>,
     pub style: Style,
     place: Option<Span>,
 }
@@ -104,10 +108,11 @@ impl Header {
             final_number: only(kind == Kind::Report, "final_number"),
             consultation_from,
             consultation_to,
-            legal_basis: only(kind == Kind::Note, "legal_basis"),
+            legal_basis: only(kind != Kind::Contribution, "legal_basis"),
             history: only(kind == Kind::Note, "history"),
-            term: only(kind == Kind::Note, "term"),
+            term: only(kind != Kind::Contribution, "term"),
             transcribed: (kind == Kind::Note).then(|| fields.flag("transcribed")).flatten(),
+            meant: fields.texts(MEANT),
             style: Style::default(),
             place: Some(fields.place.clone()),
         };

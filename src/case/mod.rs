@@ -22,7 +22,7 @@ pub(crate) use choice::{Choice, Choices, Entry};
 pub(crate) use citation::Cited;
 pub(crate) use data::DataChoice;
 pub(crate) use edit::CaseText;
-pub(crate) use header::{Header, Status};
+pub(crate) use header::{Header, MEANT, Status};
 use indexmap::IndexMap;
 pub(crate) use kind::Kind;
 pub(crate) use predecessor::{PREDECESSOR, Predecessor};
@@ -39,6 +39,7 @@ use crate::text::fields::{Fields, Literal};
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
     pub source: Span,
+    pub format: i64,
     /// From format 2, an open doubt is an error, and so is a file with no source in a final document.
     pub is_strict: bool,
     pub header: Header,
@@ -60,6 +61,7 @@ impl Case {
     pub fn read(root: &Fields<'_>, profile: &Profile, kind: Kind) -> Self {
         Self {
             source: root.source().clone(),
+            format: root.format(),
             is_strict: root.format() >= 2,
             header: root.table("document").map(|fields| Header::read(&fields, kind)).unwrap_or_default(),
             data: data::read_all(root, profile),

@@ -145,6 +145,11 @@ impl Problems {
     }
 
     /// Adds problems, leaving out repeats: one bad input is often reached by several paths.
+    /// The same problems, each of which now stops the work.
+    pub fn into_errors(self) -> Self {
+        self.iter().map(|found| Diagnostic { severity: Severity::Error, ..found.clone() }).collect()
+    }
+
     pub fn add(&mut self, other: Problems) {
         for found in other.0 {
             let file = |found: &Diagnostic| found.place.as_ref().map(|place| place.source.name.clone());

@@ -22,7 +22,7 @@ fn open(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<Bytes>)> {
     if Folder::is_case_path(source) {
         let folder = Folder::of_case(source)?;
         let calculation = Arc::new(Calculation::of(Study::of_folder(&folder)?));
-        calculation.blockers().or(())?;
+        crate::gate::lacking(&calculation, &folder).or(())?;
         let edition = Edition::of(&calculation, guard::run)?;
         let pdf = built_pdf(&folder, edition.manifest.kind().file(), &edition.fingerprint).map(|own| own.bytes);
         return Ok((edition, calculation, pdf));

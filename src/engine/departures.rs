@@ -111,6 +111,11 @@ impl Calculation {
         })
     }
 
+    /// The reason for the broken rules of a value.
+    pub fn rule_why(&self, name: &str) -> Option<&str> {
+        self.choices.get(name).and_then(|choice| choice.rule_why.as_deref()).or_else(|| self.why(name))
+    }
+
     /// Departures that give no reason. A consultation is exempt: each proposal has its argument, and its final note
     /// is checked as a case of its own.
     pub(super) fn missing_reasons(&self) -> Problems {
@@ -127,11 +132,12 @@ impl Calculation {
                 let (place, is_trial) =
                     (choices.clone().find_map(|own| own.place.as_ref()), choices.clone().any(|own| own.trial));
                 match verdict {
-                    Ok(Some(Breach { prescribed, adopted })) if !is_trial => lacking.add(
-                        report(case.is_strict)(m::rule_broken(name, prescribed, adopted))
-                            .at(place)
-                            .hint(m::add_under("values", format!("{name} = {{ …, why = \"…\" }}"))),
-                    ),
+                    Ok(Some(Breach { prescribed, adopted })) if !is_trial && self.rule_why(name).is_none() => lacking
+                        .add(
+                            report(case.is_strict)(m::rule_broken(name, prescribed, adopted))
+                                .at(place)
+                                .hint(m::add_under("values", format!("{name} = {{ …, why = \"…\" }}"))),
+                        ),
                     Err(found) if !found.iter().any(|own| own.key == Some(super::NEEDS_FILE)) => problems.add(
                         warning(m::rule_not_judged(&rule.prescribed, found.headline()))
                             .at(&rule.holds.place)

@@ -6,7 +6,7 @@ use super::{Calculation, NEEDS_FILE, Rule};
 use crate::case::sections::{SECTIONS, extent};
 use crate::case::{Choice, Entry, Status};
 use crate::diagnostic::{Outcome, Problems, Severity, error, warning};
-use crate::messages as m;
+use crate::messages::{self as m, Text};
 use crate::profile::{Section, ValueSpec};
 use crate::text::names::list;
 
@@ -46,12 +46,14 @@ impl Calculation {
         failures.filtered(|found| found.severity == Severity::Error)
     }
 
-    /// The same, with what only a document needs.
+    /// The same, with what any document needs. `gate` adds what a final one does.
     pub fn blockers(&self) -> Problems {
         let mut problems = self.study.case.header.lacking(self.study.kind());
         problems.add(self.problems());
         problems.add(self.stated_warning());
-        problems.add(self.unsourced_files());
+        if self.study.case.header.status == Status::Final {
+            problems.add(self.unsourced_files(if self.study.case.is_strict { error } else { warning }));
+        }
         problems.add(self.unsourced_values());
         problems.add(self.study.case.doubtful_citations());
         let is_issued = self.study.case.header.status != Status::Draft && self.study.consultation.is_none();
@@ -85,17 +87,14 @@ impl Calculation {
         problems
     }
 
-    /// The files of a final document that its reader could not trace.
-    fn unsourced_files(&self) -> Problems {
+    /// The files that a reader could not trace.
+    pub fn unsourced_files(&self, report: fn(Text) -> Problems) -> Problems {
         let (study, mut problems) = (&self.study, Problems::default());
-        let all =
-            study.case.data.iter().filter(|(name, _)| study.case.header.status == Status::Final && self.is_used(name));
-        for (name, data) in all {
+        for (name, data) in study.case.data.iter().filter(|(name, _)| self.is_used(name)) {
             let has_source = |path: &String| study.snapshot.inputs.get(path).is_none_or(|input| input.source.is_some());
             if let Some((path, place)) =
                 data.files.iter().find(|(path, _)| !has_source(path) && !study.was_received(path))
             {
-                let report = if study.case.is_strict { error } else { warning };
                 let hint = m::add_under(format!("data.{name}"), "source = \"…\"");
                 problems.add(report(m::file_lacks_source(path)).at(place).hint(hint).about(name).settled_by("source"));
             }

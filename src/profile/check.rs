@@ -43,6 +43,7 @@ impl Profile {
         for rule in self.values.values().flat_map(|value| value.rules.values()) {
             rule.formulas().for_each(|formula| _ = problems.keep(self.check_names(formula)));
         }
+        self.approval.values().for_each(|condition| _ = problems.keep(self.check_names(condition)));
         problems.or(())
     }
 

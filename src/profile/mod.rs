@@ -20,7 +20,7 @@ use indexmap::IndexMap;
 pub(crate) use range::Range;
 pub(crate) use rules::Prescription;
 pub(crate) use section::{Repeat, Section};
-pub(crate) use typed::parse_typed;
+pub(crate) use typed::{parse_entered, parse_typed, thousands_doubt};
 pub(crate) use value::ValueSpec;
 
 use crate::diagnostic::{Outcome, Span, error};

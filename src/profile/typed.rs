@@ -2,8 +2,9 @@
 
 use rust_decimal::Decimal;
 
+use super::ValueSpec;
 use crate::data::{not_a_date, parse_date};
-use crate::diagnostic::{Outcome, error};
+use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::formula::Scalar;
 use crate::messages as m;
 use crate::number::calendar::{Period, add_days};
@@ -46,4 +47,24 @@ pub(crate) fn parse_typed(name: &str, unit: Unit, literal: &Literal) -> Outcome<
         Typed { value, .. } if unit.is_whole() && !value.is_integer() => Err(refuse(m::not_whole(name, text))),
         Typed { value, .. } => Ok(Scalar::Number(value)),
     }
+}
+
+/// A warning if `2.400` was typed for a value that Lastro prints with no decimals, and so with a point for thousands.
+/// [`parse_typed`] reads it as 2,4, as earlier releases did.
+pub(crate) fn thousands_doubt(spec: &ValueSpec, literal: &Literal) -> Problems {
+    let text = literal.text.trim();
+    let prints_so = spec.format.unit.is_numeric() && !spec.format.unit.is_rate() && spec.format.decimals == 0;
+    match Typed::parse(text) {
+        Some(Typed { is_ambiguous: true, .. }) if prints_so && text.contains('.') => {
+            let hint = m::write_either(text.replace('.', ""), text.replace('.', ","));
+            warning(m::ambiguous_amount(&spec.name, text)).hint(hint).at(&literal.place).about(&spec.name)
+        }
+        _ => Problems::default(),
+    }
+}
+
+/// A value as someone enters it today, on the command line, in the wizard, in the page or in a case of format 3.
+pub(crate) fn parse_entered(spec: &ValueSpec, literal: &Literal) -> Outcome<Scalar> {
+    let value = parse_typed(&spec.name, spec.format.unit, literal)?;
+    thousands_doubt(spec, literal).into_errors().or(value)
 }

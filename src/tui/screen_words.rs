@@ -70,6 +70,9 @@ pub(super) fn advice(text: &Text) -> Option<Text> {
     if let Some((_, own)) = instead.into_iter().find(|(theirs, _)| theirs == text) {
         return Some(own);
     }
+    if text.pt().contains("meant = [") {
+        return Some(m::figure_is_meant_advice(m::field_meant()));
+    }
     let flagless = text.without_flags();
     (flagless != Text::default()).then_some(flagless)
 }

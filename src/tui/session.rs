@@ -74,7 +74,7 @@ impl Session {
             self.ensure_case_exists().and_then(|()| self.trial(&Change::from([(CASE_FILE.into(), case.clone())])));
         self.calculation = opened.map(Arc::new);
         let blockers = |calculation: &Arc<Calculation>| {
-            [calculation.blockers(), text_problems(calculation), reminders::about_cover(&calculation.study)]
+            [crate::gate::lacking(calculation, &self.folder), reminders::about_cover(&calculation.study)]
                 .into_iter()
                 .collect()
         };

@@ -24,7 +24,10 @@ fn departures(calculation: &Calculation) -> Vec<Text> {
         let breaches =
             calculation.breaches(name).into_iter().map(|own| m::departure_from_rule(own.adopted, own.prescribed));
         let chosen = calculation.overrides(name).then(|| m::departure_by_choice(calculation.show_or_dash(name)));
-        let reason = calculation.why(name).map_or_else(m::departure_gives_no_reason, m::departure_reason);
+        let reason = calculation
+            .why(name)
+            .or(calculation.rule_why(name))
+            .map_or_else(m::departure_gives_no_reason, m::departure_reason);
         let parts: Vec<Text> = chosen.into_iter().chain(breaches).chain([reason]).collect();
         m::remark_on(calculation.profile().label(name), Text::join(&parts, "; "))
     };

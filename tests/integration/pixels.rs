@@ -19,6 +19,16 @@ const KEYS: &str = "AP¦N¦D¦AS¦MK¦BG¦BC¦CA¦BS¦W¦Border¦C¦F¦Rect¦BBo
     Alternate¦OutputIntents¦PageMode¦Version¦Tabs¦PieceInfo¦Extensions¦Lock¦NM¦H¦Q¦Ff¦Producer¦LastModified¦Lastro";
 const NAMES: &str =
     "Widget¦Link¦Stamp¦Square¦Form¦Sig¦Tx¦Btn¦Transparency¦DeviceRGB¦DeviceCMYK¦Page¦Pages¦FlateDecode¦N¦1.4";
+/// Keys that some kind of table may have, under a key by which that kind is known. Nearly any other addition fails at
+/// once, so half of the cases are these, with a value of any kind.
+const NEAR_MISSES: [(&str, &str); 6] = [
+    ("Pages", "Version¦PageMode¦PageLayout¦Extensions¦DSS"),
+    ("Count", "Rotate¦MediaBox¦CropBox¦ITXT"),
+    ("MediaBox", "Rotate¦CropBox¦TrimBox¦ArtBox¦Tabs¦PZ¦PieceInfo¦LastModified¦Group"),
+    ("FT", "F¦Ff¦Q¦H¦DA¦NM¦Rect¦Border¦Lock¦MK¦BS¦AP"),
+    ("Border", "F¦Border¦QuadPoints¦StructParent"),
+    ("Creator", "Producer¦Trapped"),
+];
 const LOUD: &str = "1 0 0 rg -900 -900 2000 2000 re f";
 const MARGIN: [f64; 4] = [5.0, 300.0, 60.0, 400.0];
 
@@ -51,6 +61,12 @@ fn added() -> impl Strategy<Value = Added> {
         Just(Added::Plain(Object::string_literal("/Helv 40 Tf 1 0 0 rg"))),
         area().prop_map(|area| Added::Plain(numbers(&area))),
         Just(Added::Plain(numbers(&[1.0, 0.0, 9.0]))),
+        prop::sample::select(vec![
+            dictionary! { "S" => "Transparency", "CS" => "DeviceRGB", "I" => true },
+            dictionary! { "BG" => numbers(&[1.0, 0.0, 0.0]), "BC" => numbers(&[0.0]) },
+            dictionary! { "W" => 60 },
+        ])
+        .prop_map(|table| Added::Plain(table.into())),
         prop::option::of(area()).prop_map(Added::Drawing),
         any::<Index>().prop_map(Added::Existing),
         (one_of("Widget¦Widget¦Link¦Stamp"), area(), prop::option::of(area()))
@@ -126,6 +142,15 @@ fn add_somewhere(document: &mut Document, (kind, which): (Index, Index), key: &s
     });
 }
 
+/// Sets one of the [`NEAR_MISSES`] in a table of its kind, if the file has one.
+fn add_near_miss(document: &mut Document, (which_key, which): (Index, Index), added: &Added) {
+    let all: Vec<_> = NEAR_MISSES.iter().flat_map(|(kind, keys)| keys.split('¦').map(move |key| (kind, key))).collect();
+    let ((kind, key), added) = (*which_key.get(&all), added.put_in(document));
+    let mut places: Vec<_> = tables(document).filter(|table| table.has(kind.as_bytes())).collect();
+    let at = which.index(places.len().max(1));
+    places.get_mut(at).into_iter().for_each(|table| table.set(key, added.clone()));
+}
+
 /// The rectangles of the visible fields, on the pages where the report says that there is a stamp or an empty field.
 fn named_stamps(pdf: &[u8], report: &str) -> serde_json::Value {
     let document = Document::load_mem(pdf).unwrap();
@@ -152,7 +177,10 @@ fn a_verified_file_shows_the_built_pages_in_poppler_and_pdfium() {
     let strategy = (any::<(Index, Index)>(), one_of(KEYS), added());
     for case in 0..cases {
         let (place, key, added) = strategy.new_tree(&mut runner).unwrap().current();
-        let add = |document: &mut Document| add_somewhere(document, place, key, &added);
+        let add = |document: &mut Document| match case / 4 % 2 {
+            0 => add_somewhere(document, place, key, &added),
+            _ => add_near_miss(document, place, &added),
+        };
         let altered = match case % 4 {
             0 => saved_again(&pdf, add),
             1 => appended(&pdf, add),
@@ -170,13 +198,13 @@ fn a_verified_file_shows_the_built_pages_in_poppler_and_pdfium() {
             let stamps = named_stamps(&altered, &report);
             verified.insert(
                 format!("{case}.pdf"),
-                serde_json::json!({ "added": format!("/{key} {added:?}"), "stamps": stamps }),
+                serde_json::json!({ "added": format!("{added:?} in case {case}"), "stamps": stamps }),
             );
             bench.write(&format!("{case}.pdf"), altered);
         }
     }
     println!("{} of {cases} altered files verify", verified.len());
-    assert!(verified.len() >= 5, "too few altered files verify for the comparison to show anything");
+    assert!(verified.len() * 20 >= cases as usize, "too few altered files verify for the comparison to show anything");
 
     let compare = |files: serde_json::Value| {
         let mut python = std::process::Command::new("python3");

@@ -4,6 +4,7 @@ use lopdf::{Document, Object, ObjectId, Stream, dictionary};
 
 use crate::bench::{Bench, PDF};
 use crate::editing::*;
+use crate::testing::sweep;
 
 /// Over the result, on page 3.
 const RESULT: [f64; 4] = [400.0, 660.0, 530.0, 720.0];
@@ -229,13 +230,16 @@ fn fails(pdf: &[u8], check: &str, words: &str) {
 
 /// Each alteration, in this release's note and in the earlier one's: unsigned, signed afterwards and signed before.
 fn each_fails(alterations: &[(Edit, &str)]) {
-    for pdf in notes() {
-        let signed = appended(&pdf, sign);
-        for (alter, words) in alterations {
-            let altered = saved_again(&pdf, alter);
-            for pdf in [appended(&altered, sign), appended(&signed, alter), altered] {
-                fails(&pdf, "pages", words);
-            }
+    let notes = notes();
+    for (alter, words) in alterations {
+        let ways = notes.iter().flat_map(|pdf| (0..3).map(move |way| (pdf, way))).collect();
+        for (pdf, way) in sweep(words, ways, 2) {
+            let altered = match way {
+                0 => saved_again(pdf, alter),
+                1 => appended(&saved_again(pdf, alter), sign),
+                _ => appended(&appended(pdf, sign), alter),
+            };
+            fails(&altered, "pages", words);
         }
     }
 }

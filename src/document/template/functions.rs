@@ -112,7 +112,8 @@ impl ProseContext {
         for key in settings.try_iter()? {
             let setting = format!("{key}={}", settings.get_item(&key)?);
             changes.push(
-                Choice::parse_setting(self.calculation.profile(), &setting).map_err(|problems| self.fail(problems))?,
+                Choice::parse_setting_in_prose(self.calculation.profile(), &setting)
+                    .map_err(|problems| self.fail(problems))?,
             );
         }
         let other = self.calculation.vary(changes);

@@ -186,6 +186,7 @@ impl Object for ProseValue {
             "published" => self.published().into(),
             "standard" => self.prescribed().into(),
             "why" => calculation.why(name).unwrap_or_default().into(),
+            "rule_why" => calculation.rule_why(name).unwrap_or_default().into(),
             "source" => source_of(calculation, name).into(),
             "reads_data" => (!lineage().data.is_empty()).into(),
             "reads_rows" => {

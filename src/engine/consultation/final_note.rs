@@ -6,9 +6,9 @@ use super::Consultation;
 use crate::case::consultation::{ADOPTED, Changes, Decision, NOTE_FOLDER, Proposal};
 use crate::case::hearing::{HEARING, HEARING_SECTION, HEARING_TEXT, TALLY};
 use crate::case::sections::SECTIONS;
-use crate::case::{CaseText, Header, REWORDINGS};
+use crate::case::{CaseText, Header, MEANT, REWORDINGS};
 use crate::diagnostic::Outcome;
-use crate::engine::Study;
+use crate::engine::{Calculation, Study};
 use crate::messages as m;
 use crate::profile::Section;
 use crate::snapshot::{Bytes, CASE_FILE, Recorder, Withheld};
@@ -109,9 +109,9 @@ fn copy_changes(changes: &Changes, from: &CaseText, into: &mut CaseText, why: Op
 }
 
 impl Study {
-    /// The final note of this report. `draft_result` is the headline of the note under consultation.
-    pub(super) fn final_note(&self, consultation: &Consultation, draft_result: &str) -> Outcome<Self> {
-        let files = self.final_files(consultation, draft_result)?;
+    /// The final note of this report. `draft` is the calculation of the note under consultation.
+    pub(super) fn final_note(&self, consultation: &Consultation, draft: &Calculation) -> Outcome<Self> {
+        let files = self.final_files(consultation, draft)?;
         let mut recorder = Recorder { stated: self.ledger.known().clone(), ..Recorder::new(&files) };
         for (path, withheld) in &self.snapshot.withheld {
             let in_note = path.strip_prefix(&format!("{NOTE_FOLDER}/")).map(String::from);
@@ -136,15 +136,25 @@ impl Study {
     }
 
     /// The note's files, with a report's decisions written into them.
-    fn final_files(&self, consultation: &Consultation, draft_result: &str) -> Outcome<BTreeMap<String, Bytes>> {
-        let (note, header) = (&consultation.note, &self.case.header);
+    fn final_files(&self, consultation: &Consultation, draft: &Calculation) -> Outcome<BTreeMap<String, Bytes>> {
+        let (note, header, draft_result) = (&consultation.note, &self.case.header, &draft.result());
         let mut files: BTreeMap<String, Bytes> =
             note.snapshot.inputs.iter().map(|(path, input)| (path.clone(), input.bytes.clone())).collect();
         let mut case = CaseText::parse(note.case.source.text().as_bytes())?;
+        let takes_signatories =
+            self.case.format >= 3 && note.case.header.authors.is_empty() && !header.authors.is_empty();
         let fields = [
             ("number", header.final_number.as_ref().map(Into::into)),
             ("date", header.date.map(|date| CaseText::literal(&date.to_string()))),
             ("status", Some(header.status.name().into())),
+            ("legal_basis", header.legal_basis.as_ref().map(Into::into)),
+            ("term", header.term.as_ref().map(Into::into)),
+            ("authors", takes_signatories.then(|| CaseText::list(&header.authors))),
+            (
+                MEANT,
+                (!header.meant.is_empty())
+                    .then(|| CaseText::list(&[&note.case.header.meant[..], &header.meant].concat())),
+            ),
         ];
         for (key, value) in fields.into_iter().filter(|(_, value)| value.is_some()) {
             case.set(&["document"], key, value);
@@ -159,6 +169,14 @@ impl Study {
             }
             let why = proposal.map(|proposal| consultation.justification(proposal, header));
             copy_changes(changes, &sources[name], &mut case, why.as_ref());
+            // A proposal's reason is for its own change, and the agency's reason for a broken rule stays with that rule.
+            let broken =
+                changes.choices.keys().filter(|name| self.case.format >= 3 && !draft.breaches(name).is_empty());
+            for (name, reason) in
+                broken.filter(|_| why.is_some()).filter_map(|name| Some((name, draft.rule_why(name)?)))
+            {
+                case.set_choice(&["values"], name, "rule_why", Some(reason.into()));
+            }
             for (path, _) in changes.data.values().flat_map(|data| &data.files) {
                 files.extend(
                     self.snapshot

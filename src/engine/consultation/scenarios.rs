@@ -28,7 +28,7 @@ impl Calculation {
         let Some(consultation) = self.study.consultation.as_ref().filter(|found| found.kind == Kind::Report) else {
             return Ok(None);
         };
-        let study = self.study.final_note(consultation, &self.note_with_changes([]).result())?;
+        let study = self.study.final_note(consultation, &self.note_with_changes([]))?;
         Ok(Some(Arc::new(Self::of(study))))
     }
 }

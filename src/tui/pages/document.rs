@@ -7,7 +7,7 @@ use super::browser;
 use super::culprits::problems_of;
 use super::steps::StepState;
 use super::{Owner, missing_subject_page, next_step_row, predecessor, style, toml_text, transcription};
-use crate::case::{CaseText, Kind, PREDECESSOR, STYLE, Status};
+use crate::case::{CaseText, Kind, MEANT, PREDECESSOR, STYLE, Status};
 use crate::data::{no_such_day, parse_day};
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
@@ -17,7 +17,7 @@ use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
 
-const KEYS: [&str; 22] = [
+const KEYS: [&str; 23] = [
     "number",
     "agency",
     "company",
@@ -38,6 +38,7 @@ const KEYS: [&str; 22] = [
     "legal_basis",
     "history",
     "term",
+    MEANT,
     STYLE,
     PREDECESSOR,
 ];
@@ -248,6 +249,23 @@ pub(super) fn page(app: &App) -> Page {
                 app.push(predecessor::page)
             }),
         ]);
+    }
+    if calculation.study.kind() == Kind::Report {
+        rows.extend([
+            text_row(app, "legal_basis", m::field_legal_basis(), m::field_legal_basis_help(), &header.legal_basis),
+            text_row(app, "term", m::field_term(), m::field_term_help(), &header.term),
+        ]);
+    }
+    if !header.meant.is_empty()
+        || app.session.iter().flat_map(|own| own.problems.iter()).any(|found| found.about.as_deref() == Some(MEANT))
+    {
+        let accept = |app: &mut App, text: &str| set(app, MEANT, super::toml_lines(text));
+        let dialog =
+            Dialog::new(FieldKind::Prose, m::field_meant(), m::field_meant_help(), &header.meant.join("\n"), accept);
+        let listed = header.meant.join("; ");
+        rows.push(field_row(app, MEANT, m::field_meant(), &m::field_meant_help(), &listed, move |app| {
+            dialog.clone().open(app)
+        }));
     }
     rows.extend(super::downloads::row(app));
     rows.push(next_step_row(app).attracts_cursor(true));

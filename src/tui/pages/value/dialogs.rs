@@ -8,7 +8,7 @@ use crate::engine::Rule;
 use crate::formula::Scalar;
 use crate::messages::{self as m, Text};
 use crate::number::{Ties, Typed, Unit};
-use crate::profile::{ValueSpec, parse_typed};
+use crate::profile::{ValueSpec, parse_entered};
 use crate::text::fields::Literal;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
@@ -51,9 +51,7 @@ impl ValuePage {
 
     pub(super) fn value_dialog(&self) -> Dialog {
         let (spec, page, checker) = (self.spec(), self.clone(), self.clone());
-        let parse = |spec: &ValueSpec, text: &str| {
-            parse_typed(&spec.name, spec.format.unit, &Literal::quoted(text, Span::whole("", text)))
-        };
+        let parse = |spec: &ValueSpec, text: &str| parse_entered(spec, &Literal::quoted(text, Span::whole("", text)));
         let current = match (self.entry(), &spec.default) {
             (Entry::Typed(Scalar::Number(number)), _) => spec.format.bare().show_as_typed(number).replace('.', ""),
             (Entry::Typed(other), _) => other.show(&spec.format, Ties::default()),
@@ -69,6 +67,9 @@ impl ValuePage {
             // The old source was that of the old value, so it stays only if it is confirmed.
             let needs_source = asks_source && (text != old || page.is_cited());
             let saved = app.edit(|case| {
+                if text != old {
+                    page.release_reason(case);
+                }
                 page.owner.set_choice(case, &page.name, "value", written);
                 if needs_source {
                     page.owner.set_choice(case, &page.name, "source", None);

@@ -9,7 +9,7 @@ use super::relevance::Relevance;
 use super::steps::StepState;
 use super::{Owner, cite, data, missing_subject_page, next_step_row, value_detail};
 use crate::analysis::alternatives;
-use crate::case::{Choice, Entry};
+use crate::case::{CaseText, Choice, Entry};
 use crate::diagnostic::Problems;
 use crate::engine::{Calculation, Rule};
 use crate::messages::{self as m, Text};
@@ -130,7 +130,26 @@ impl ValuePage {
     }
 
     fn set(&self, app: &mut App, key: &str, value: Option<toml_edit::Value>) -> bool {
-        app.edit(|case| self.owner.set_choice(case, &self.name, key, value))
+        app.edit(|case| {
+            if matches!(key, "method" | "formula") {
+                self.release_reason(case);
+            }
+            self.owner.set_choice(case, &self.name, key, value)
+        })
+    }
+
+    /// A reason goes with the choice for which it was given. One that was given for a broken rule stays with that rule.
+    fn release_reason(&self, case: &mut CaseText) {
+        let Some(choice) = self.calculation.choices.get(&self.name).filter(|_| self.owner == Owner::Case) else {
+            return;
+        };
+        let is_for_rule = !self.calculation.breaches(&self.name).is_empty() && choice.rule_why.is_none();
+        if is_for_rule {
+            self.owner.set_choice(case, &self.name, "rule_why", choice.why.as_deref().map(Into::into));
+        }
+        if is_for_rule || choice.entry != Entry::Standard {
+            self.owner.set_choice(case, &self.name, "why", None);
+        }
     }
 
     /// The value and the watched figure in a calculation. Their units are left to the detail below, to make room for labels.

@@ -1,0 +1,82 @@
+//! What a document still lacks. The wizard, `build`, `export` and a report's final note all ask this one function.
+
+use std::sync::Arc;
+
+use crate::analysis::{stale_figures, unread_values};
+use crate::case::{Kind, Status};
+use crate::diagnostic::{Diagnostic, Problems, Span, warning};
+use crate::document::text_problems;
+use crate::engine::{Calculation, NEEDS_FILE};
+use crate::messages::{self as m, Text};
+use crate::snapshot::manifest::{MANIFEST, Manifest};
+use crate::snapshot::{CASE_FILE, Folder, Store, output};
+
+/// The errors that stop a case's document, and the warnings about it. `folder` has its last build, if any.
+pub(crate) fn lacking(case: &Arc<Calculation>, folder: &Folder) -> Problems {
+    let last_build = folder.read(&output(MANIFEST)).ok().flatten().and_then(|bytes| Manifest::parse(&bytes).ok());
+    let (header, format) = (&case.study.case.header, case.study.case.format);
+    let mut problems = of_document(case, last_build.as_ref(), (header.status, format));
+    problems.add(text_problems(case));
+    if problems.has_errors() {
+        return problems;
+    }
+    // The report is where the final note's gaps are filled, so its format decides whether they stop the build.
+    if let Some(note) = problems.keep(case.final_note()).flatten() {
+        // The report has said which values are only stated, and its final note is written without needing more.
+        let is_new = |found: &Diagnostic| !problems.has_message_of(found) && found.key != Some(NEEDS_FILE);
+        let of_note = of_document(&note, None, (header.status, format)).filtered(is_new);
+        problems.add(of_note.hint(m::in_final_note()));
+    }
+    problems
+}
+
+fn of_document(own: &Calculation, last_build: Option<&Manifest>, (status, format): (Status, i64)) -> Problems {
+    let (stale, near_misses) = stale_figures(own, last_build);
+    let mut problems = own.blockers();
+    problems.add([near_misses, unread_values(own)].into_iter().collect());
+    let doubts = own.study.case.choices.values().map(|choice| choice.doubt.clone());
+    problems.add(doubts.collect());
+
+    // Under formats 1 and 2 these only warn, so that every case that built still builds.
+    let mut for_final: Problems = [stale, objections(own)].into_iter().collect();
+    if status != Status::Draft {
+        for_final.add(missing_from_note(own));
+    }
+    if status == Status::Consultation {
+        for_final.add(own.unsourced_files(warning));
+    }
+    problems.add(match status {
+        Status::Final if format >= 3 => for_final.into_errors(),
+        Status::Final | Status::Draft => for_final,
+        Status::Consultation => for_final.hint(m::will_stop_final_version()),
+    });
+    problems
+}
+
+/// A contribution only asks for its result, and a report's is that of its final note.
+fn objections(own: &Calculation) -> Problems {
+    let all = own.objections().into_iter().filter(|_| own.study.kind() == Kind::Note && own.has_result());
+    let problem =
+        |objection: &str| warning(m::result_not_recommended(objection)).hint(m::result_not_recommended_hint());
+    all.map(problem).collect::<Problems>().at(&Span::file(CASE_FILE)).about(&own.profile().results[0])
+}
+
+/// What a note needs before an agency can sign it.
+fn missing_from_note(own: &Calculation) -> Problems {
+    let (study, header) = (&own.study, &own.study.case.header);
+    let has_legal_basis =
+        header.legal_basis.is_some() || !header.style.legal_basis.is_empty() || study.texts.contains_key("legal-basis");
+    let needs = [
+        (has_legal_basis, "legal_basis", "\"…\"", m::note_lacks_legal_basis()),
+        (header.term.is_some(), "term", "\"ao ciclo tarifário de …\"", m::note_lacks_term()),
+        (!header.authors.is_empty(), "authors", "[\"Nome, Cargo\"]", m::note_lacks_signatory()),
+    ];
+    let lacks = needs.into_iter().filter(|(has, ..)| !has && study.kind() == Kind::Note);
+    let problem = |(_, key, example, message): (bool, &str, &str, Text)| {
+        warning(message)
+            .at(&Span::file(CASE_FILE))
+            .hint(m::add_under("document", format!("{key} = {example}")))
+            .about(key)
+    };
+    lacks.map(problem).collect()
+}
