@@ -9,11 +9,11 @@ use rayon::prelude::*;
 
 use citations::miscitations;
 
-use crate::diagnostic::{Diagnostic, Outcome, Problems, error};
+use crate::diagnostic::{Outcome, Problems, error};
 use crate::document::OwnFigure;
 use crate::document::rewording::outdated_warning;
 use crate::edition::{Edition, guard};
-use crate::engine::{Calculation, NEEDS_FILE, Study};
+use crate::engine::{Calculation, Study};
 use crate::gate;
 use crate::history::commit::{self, Change, Commit};
 use crate::history::lock::Lock;

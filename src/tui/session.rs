@@ -9,7 +9,6 @@ use rust_decimal::Decimal;
 use super::reminders;
 use crate::case::CaseText;
 use crate::diagnostic::{Outcome, Problems, error};
-use crate::document::text_problems;
 use crate::engine::{Calculation, Library, Study};
 use crate::messages as m;
 use crate::snapshot::built_in::BuiltIn;
