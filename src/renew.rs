@@ -20,6 +20,7 @@ use crate::engine::Calculation;
 use crate::formula::Scalar;
 use crate::messages::{self as m, Text};
 use crate::number::{Unit, calendar};
+use crate::profile::Prescription;
 use crate::reopen::{calculate_any, require_empty};
 use crate::snapshot::manifest::{ISSUED_MANIFEST, Manifest};
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Role, Store, built_in, sha256};
@@ -29,7 +30,7 @@ use crate::text::names::list;
 /// Where a case keeps its predecessor's manifest.
 pub(crate) const EARLIER_MANIFEST: &str = "notas/anterior.json";
 /// What belongs to one proceeding, and to no later one.
-const PROCEEDING_FIELDS: [&str; 4] = ["process", "history", "term", "transcribed"];
+const PROCEEDING_FIELDS: [&str; 5] = ["process", "history", "term", "transcribed", "meant"];
 const PROCEEDING_TEXTS: [&str; 2] = ["text/process-history.md", "text/hearing.md"];
 /// A daily series may stop this long before its window does, for holidays.
 const DAYS_OF_GRACE: i64 = 10;
@@ -77,7 +78,7 @@ fn add_years(date: Date, years: i16) -> Date {
 }
 
 /// The dates and years that the case typed, moved on. One that repeats the methodology's stays, and so does one that
-/// the profile fixes or that could not move without breaking a rule.
+/// the profile fixes or that could not move without breaking a rule about dates.
 fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
     let next = |(name, choice): (&String, &Choice)| {
         let (spec, Entry::Typed(typed)) = (&old.profile().values[name], &choice.entry) else { return None };
@@ -91,9 +92,18 @@ fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
         };
         Some((name.clone(), next))
     };
+    // A rule that reads data will hold again once the series are brought up to date.
+    let is_data = |name: &str| old.profile().data.contains_key(name);
+    let reads_no_data =
+        |name: &str| old.is_used(name) && !is_data(name) && !old.rests_on(name).iter().any(|under| is_data(under));
+    let rules = old.values().flat_map(|(name, _)| old.profile().values[name].rules.values());
+    let rules: Vec<&Prescription> = rules.filter(|rule| rule.names().into_iter().all(reads_no_data)).collect();
     let broken = |all: &[(String, Scalar)]| {
         let trial = old.vary(all.iter().map(|(name, own)| (name.clone(), Choice::trial(Entry::Typed(own.clone())))));
-        old.values().map(|(name, _)| trial.breaches(name).len()).sum::<usize>()
+        let is_broken = |rule: &&&Prescription| {
+            trial.evaluate(&rule.holds).is_ok_and(|own| own.value.number() == Some(Decimal::ZERO))
+        };
+        rules.iter().filter(is_broken).count()
     };
     let mut all: Vec<(String, Scalar)> = old.choices.iter().filter_map(next).collect();
     for index in (0..all.len()).rev() {

@@ -144,7 +144,7 @@
   )
 }
 
-#let blocks(items, cover) = for (index, it) in items.enumerate() {
+#let blocks(items, cover, last-annex: none) = for (index, it) in items.enumerate() {
   let kind = it.is
   let behind = if index > 0 { items.at(index - 1).is }
   let ahead = ()
@@ -156,7 +156,11 @@
   } else if kind == "heading" and it.front {
     [#heading(level: it.level, outlined: false, bookmarked: true, inlines(it.body))#label(it.id)]
   } else if kind == "heading" {
-    if it.annex and it.number == "A" { pagebreak(weak: true) }
+    // The act is cut out to be signed, so no other annex shares its page.
+    if it.annex and it.level == 1 {
+      if it.number == "A" or "section:draft-act" in (it.id, last-annex) { pagebreak(weak: true) }
+      last-annex = it.id
+    }
     let number = if it.annex and it.level == 1 { "Anexo " + it.number + " –" } else { it.number }
     [#heading(level: it.level, numbering: (..) => number, inlines(it.body))#label(it.id)]
   } else if kind == "list" {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::consultation::Facts;
 use super::cover::Cover;
 use super::inline::section_id;
-use super::numbering::assign_numbers;
+use super::numbering::{assign_numbers, walk};
 use super::own_figures::{self, OwnFigure};
 use super::rewording::Origin;
 use super::template::{Prose, ProseBase};
@@ -135,6 +135,19 @@ fn add_missing_signatures(calculation: &Calculation, parts: &mut [WrittenSection
     last.filter(|_| lacks_closing && !is_signed).into_iter().for_each(|part| part.body.push(Block::Signatures));
 }
 
+/// A symbol that has another meaning than it last had is explained again.
+fn drop_repeated_terms(blocks: &mut [Block]) {
+    let mut explained: Vec<(Inline, Vec<Inline>)> = Vec::new();
+    walk(blocks, &mut |block| {
+        let Block::Equation(equation) = block else { return };
+        equation.terms.retain(|term| {
+            !explained.iter().any(|(symbol, meaning)| (symbol, meaning) == (&term.symbol, &term.meaning))
+        });
+        explained.retain(|(symbol, _)| equation.terms.iter().all(|term| term.symbol != *symbol));
+        explained.extend(equation.terms.iter().map(|term| (term.symbol.clone(), term.meaning.clone())));
+    });
+}
+
 /// `manifest` is what the prose reads under that name.
 pub(crate) fn compose(calculation: &Arc<Calculation>, manifest: &serde_json::Value) -> Outcome<Document> {
     compose_with_workings(calculation, manifest, None)
@@ -180,6 +193,9 @@ pub(super) fn compose_with_workings(
             body: vec![Inline::text(&part.title)],
         });
         blocks.extend(part.body.iter().cloned());
+    }
+    if calculation.study.release.explains_symbols_once() {
+        drop_repeated_terms(&mut blocks);
     }
     let mut problems = Problems::default();
     let left_out = |target: &str| match target.split_once(':')? {

@@ -40,7 +40,7 @@ pub(crate) enum Inline {
 
 impl Inline {
     pub fn text(text: impl Into<String>) -> Self {
-        Self::Text { text: text.into() }
+        Self::Text { text: crate::text::symbol_font::with_real_letters(text.into()) }
     }
 
     pub fn math(math: Math) -> Self {

@@ -68,6 +68,13 @@ pub(super) fn describe(own: &Calculation) -> Value {
         let [first, last] = ends.map(|(label, number)| (label.to_owned(), format.round(number, ties).to_string()));
         [first].into_iter().chain(steps).chain([last]).collect::<IndexMap<_, _>>()
     });
+    let is_compared = |name: &String| {
+        found.parameters.iter().any(|listed| own.rests_on(listed).contains(name) || own.rests_on(name).contains(listed))
+    };
+    let under_headline = own.rests_on(headline);
+    let lacking = profile.steps.iter().filter(|name| under_headline.contains(*name) && own.number(name).is_some());
+    let lacking = lacking
+        .filter(|name| !earlier.figures.contains_key(*name) && !found.parameters.contains(name) && !is_compared(name));
     json!({
         "name": earlier.name,
         "date": earlier.date.map(calendar::in_full).unwrap_or_default(),
@@ -77,6 +84,7 @@ pub(super) fn describe(own: &Calculation) -> Value {
         "distance": format.show_distance(whole, ties),
         "lines": found.parameters.iter().filter_map(line).collect::<Vec<_>>(),
         "figures": earlier.figures.iter().map(|(name, (_, before))| json!({ "name": name, "before": before })).collect::<Vec<_>>(),
+        "lacking": lacking.map(|name| profile.label(name)).collect::<Vec<_>>(),
         "is_shared": !found.effects.is_empty(),
         "largest": largest.and_then(|(name, _)| line(name)),
         "rest": shares.last().filter(|_| has_rest).map(|size| format.show_change(*size, ties)).unwrap_or_default(),

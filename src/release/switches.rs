@@ -147,10 +147,14 @@ switches! {
         /// A contribution or a report, whose author may lack the withheld files, takes only single values from them.
         answers_without_withheld_files,
     }
-    // Prose.
+    // Documents and workbooks.
     since V0_3 {
         /// A line that opens with `:::` marks a passage. Before, it was text.
         has_passages,
+        /// The terms under an equation leave out the symbols that an earlier one has explained in the same words.
+        explains_symbols_once,
+        /// A workbook keeps the result of a formula that gives no text as empty. Before, it kept a zero.
+        keeps_blank_results,
     }
 }
 

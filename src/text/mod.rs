@@ -5,3 +5,4 @@ pub(crate) mod fields;
 pub(crate) mod html;
 pub(crate) mod markdown;
 pub(crate) mod names;
+pub(crate) mod symbol_font;

@@ -45,7 +45,8 @@ fn value_change(note: &Calculation, after: &Calculation, name: &str) -> Value {
     })
 }
 
-fn data_change(note: &Calculation, after: &Calculation, name: &str) -> Value {
+/// `gives_files` is false for a change that only says how to read or to credit the note's own files.
+fn data_change(note: &Calculation, after: &Calculation, name: &str, gives_files: bool) -> Value {
     let confidential = note.study.is_confidential(name) || after.study.is_confidential(name);
     let compared = !confidential || note.study.describes_withheld_files();
     let rows = if compared { analysis::row_changes(note, after, name) } else { Vec::new() };
@@ -57,6 +58,8 @@ fn data_change(note: &Calculation, after: &Calculation, name: &str) -> Value {
         "source": after.study.data_source(name).unwrap_or_default(),
         "confidential": confidential,
         "compared": compared,
+        "is_new": !note.study.gives_data(name) && note.profile().data[name].default.is_none(),
+        "is_kept": !gives_files && rows.is_empty(),
         "added": grouped(added),
         "removed": grouped(removed),
         "changed": grouped(changed),
@@ -69,7 +72,7 @@ fn data_change(note: &Calculation, after: &Calculation, name: &str) -> Value {
 pub(super) fn before_and_after(note: &Calculation, after: &Calculation, changes: &Changes) -> Value {
     json!({
         "values": changes.choices.keys().map(|name| value_change(note, after, name)).collect::<Vec<_>>(),
-        "data": changes.data.keys().map(|name| data_change(note, after, name)).collect::<Vec<_>>(),
+        "data": changes.data.iter().map(|(name, own)| data_change(note, after, name, !own.files.is_empty())).collect::<Vec<_>>(),
     })
 }
 

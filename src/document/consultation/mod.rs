@@ -88,6 +88,7 @@ impl Facts {
                 "name": participant.name,
                 "contact": participant.contact,
                 "fingerprint": participant.fingerprint,
+                "requests": builder.requests(index),
                 "tally": tally(consultation.proposals.iter().filter(move |proposal| proposal.author == index)),
             })
         };
@@ -225,6 +226,21 @@ impl FactBuilder<'_> {
             "lines": changes::headline_inputs(after),
         });
         Item { id, title, calculation: after.clone(), facts }
+    }
+
+    /// The result of each scenario of a participant's proposals, which is what it asked for.
+    fn requests(&self, participant: usize) -> Vec<Value> {
+        let all = self.consultation.proposals.iter();
+        let own: Vec<&Proposal> = all.filter(|own| own.author == participant && !own.changes.is_empty()).collect();
+        let mut names: IndexSet<&str> =
+            own.iter().flat_map(|own| &own.scenarios).map(|name| name.text.as_str()).collect();
+        names.extend((names.is_empty() && !own.is_empty()).then_some(""));
+        let request = |name: &str| {
+            let asked =
+                self.note.note_with_changes(own.iter().filter(|own| own.belongs_to(name)).map(|own| &own.changes));
+            asked.has_result().then(|| json!({ "scenario": name, "result": asked.result() }))
+        };
+        names.into_iter().filter(|_| self.consultation.kind == Kind::Report).filter_map(request).collect()
     }
 
     /// The step that a proposal is about: the nearest one over what it changes first.

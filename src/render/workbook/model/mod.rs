@@ -132,6 +132,9 @@ pub(super) fn write(
     let writer = Writer { calculation, translator, plan: &plan, inputs: inputs(calculation, translator) };
     for (number, page) in plan.pages.iter().enumerate() {
         let sheet = workbook.add_worksheet().set_name(&page.tab)?;
+        if calculation.study.release.keeps_blank_results() {
+            sheet.set_formula_result_default("");
+        }
         set_up_page(
             sheet,
             page,
