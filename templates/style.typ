@@ -23,7 +23,7 @@
   let last = 0
   for found in string.matches(long-run) {
     tied(string.slice(last, found.start))
-    text(lang: "en", hyphenate: false, found.text.clusters().chunks(6).map(array.join).join(h(0pt)))
+    text(lang: "en", hyphenate: false, found.text.clusters().chunks(6).map(part => box(part.join())).join())
     last = found.end
   }
   tied(string.slice(last))
