@@ -13,8 +13,8 @@ messages! {
     rounding_moves_result(result): "the rows differ only in their rounding, but {result}", "as linhas só diferem no arredondamento, mas, {result}";
 
     series_agrees(label, name, rows, origin): "{label} (`{name}`): {rows} row(s) agree with {origin}", "{label} (`{name}`): {rows} linha(s) conferem com {origin}";
-    series_differs(label, name, differing, rows, origin): "{label} (`{name}`): {differing} of {rows} row(s) DIFFER from {origin}",
-        "{label} (`{name}`): {differing} de {rows} linha(s) DIVERGEM de {origin}";
+    series_differs(label, name, differing, rows, origin): "{label} (`{name}`): {differing} of {rows} row(s) DIFFER; compared with {origin}",
+        "{label} (`{name}`): {differing} de {rows} linha(s) DIVERGEM; comparada com {origin}";
     series_not_compared(label, name): "not compared: {label} (`{name}`)", "não comparada: {label} (`{name}`)";
     series_withheld(label, name): "not compared, as its file is not attached: {label} (`{name}`)", "não comparada, pois seu arquivo não está anexado: {label} (`{name}`)";
     tables_not_compared(labels): "tables are not compared: {labels}", "tabelas não são comparadas: {labels}";
@@ -23,10 +23,10 @@ messages! {
     taken_by_first: "by the first value of each period", "pelo primeiro valor de cada período";
     taken_by_mean: "by the mean of each period", "pela média de cada período";
     taken_by_returns: "by returns", "pelos retornos";
-    row_differs(place, ours, theirs): "{place}: {ours} in the document, {theirs} in the file", "{place}: {ours} no documento, {theirs} no arquivo";
-    return_differs(place, ours, theirs): "{place}: a return of {ours} in the document, {theirs} in the file", "{place}: retorno de {ours} no documento, {theirs} no arquivo";
-    row_only_in_source(place): "{place}: missing from the document", "{place}: falta no documento";
-    row_only_in_document(place): "{place}: missing from the file", "{place}: falta no arquivo";
+    row_differs(place, ours, theirs, file): "{place}: {ours} in the document, {theirs} in {file}", "{place}: {ours} no documento, {theirs} em {file}";
+    return_differs(place, ours, theirs, file): "{place}: a return of {ours} in the document, {theirs} in {file}", "{place}: retorno de {ours} no documento, {theirs} em {file}";
+    row_only_in_source(place, file): "{place}: missing from the document, though it is in {file}", "{place}: falta no documento, mas consta de {file}";
+    row_only_in_document(place, file): "{place}: missing from {file}", "{place}: falta em {file}";
     more_rows(count): "and {count} more", "e mais {count}";
     withheld_rows_not_shown: "the rows are not shown, since the document withholds them", "as linhas não são mostradas, pois o documento não as anexa";
     most_rows_differ: "most rows differ: make sure that the file holds this same series", "a maioria das linhas diverge: confirme que o arquivo traz esta mesma série";

@@ -1,6 +1,7 @@
 //! Typesetting a document as PDF/A-3a and PDF/UA-1, with its evidence attached.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, LazyLock};
 
 use serde_json::json;
 use typst::diag::SourceDiagnostic;
@@ -22,6 +23,9 @@ use crate::text::encoding;
 
 const MAIN: &str = "templates/note.typ";
 const BLOCKS: &str = "templates/blocks.typ";
+
+/// Each document that is being typeset holds a clone of this.
+static TYPESETTING: LazyLock<Arc<()>> = LazyLock::new(Arc::default);
 
 /// All that the templates can read: `document.json`, `style.json`, one another, the logo, the images, and a stand-in
 /// for each attachment.
@@ -72,8 +76,10 @@ fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Vec<u8>> 
         standards,
         ..PdfOptions::default()
     };
-    // Typst remembers its work on earlier documents, which must not pile up.
-    comemo::evict(0);
+    // Typst remembers its work on earlier documents, which must not pile up. The work on any that another thread is
+    // still laying out must stay, so it is allowed to be that many documents old.
+    let in_progress = Arc::clone(&TYPESETTING);
+    comemo::evict(Arc::strong_count(&in_progress).saturating_sub(2));
     let pages = timed("typst-layout", || typst::compile::<PagedDocument>(world).output);
     // So that each stage of a large document takes the memory that the one before it freed.
     let forget_if_large = || study.is_large().then(|| comemo::evict(0));

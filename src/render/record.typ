@@ -42,7 +42,8 @@
 // Lines under a heading or a check. One that starts with a space belongs to the line before it.
 #let lines(all) = for it in all.filter(it => it.trim() != "") {
   set par(justify: false)
-  block(inset: (left: if it.starts-with(" ") { 1.2em } else { 0pt }), spacing: 0.7em, said(it.trim()))
+  let (indent, gap) = if it.starts-with(" ") { (1.2em, 0.65em) } else { (0pt, 1em) }
+  block(inset: (left: indent), above: gap, below: 0.65em, said(it.trim()))
 }
 
 #let ruled(columns, header, rows, align: left) = table(
@@ -71,6 +72,7 @@
 #let identification(it) = {
   section[Identificação]
   let row(field) = (strong(field.name), if field.is_hash { mono(field.value) } else { words(field.value) })
+  set par(justify: false)
   grid(columns: (auto, 1fr), column-gutter: 1em, row-gutter: 0.7em, align: left + top, ..it.fields.map(row).flatten())
 }
 
@@ -104,6 +106,7 @@
   ]
   text(size: 9.5pt, lines(it.series_notes))
   if it.downloads.len() > 0 {
+    v(0.6em)
     ruled((1fr, auto), ([Arquivo do revisor], [SHA-256]), it.downloads.map(own => (words(own.name), mono(own.sha256))))
   }
 }
@@ -122,8 +125,8 @@
 #text(fill: muted)[Exame feito em #record.date, com o Lastro #record.version.]
 #line(length: 100%, stroke: 1.2pt + accent)
 
-O Lastro refez #if is-single [o documento] else [cada documento] a partir dos arquivos anexados ao próprio PDF, e
-comparou os números e as páginas que obteve com os do arquivo recebido.
+O exame consiste em refazer #if is-single [o documento] else [cada documento] a partir dos arquivos anexados ao próprio
+PDF, e em comparar os números e as páginas assim obtidos com os do arquivo recebido.
 
 #if not is-single {
   verdict(record.standing, record.tally)

@@ -99,9 +99,10 @@ impl<'a> Examiner<'a> {
             })
         } else {
             read_file(path).and_then(|bytes| {
-                let outcome;
-                (outcome, hash) = rayon::join(|| self.verify_pdf(&name, bytes.clone()), || Some(sha256(&bytes)));
-                outcome
+                rayon::in_place_scope(|scope| {
+                    scope.spawn(|_| hash = Some(sha256(&bytes)));
+                    self.verify_pdf(&name, bytes.clone())
+                })
             })
         };
         let copy = self.copy.as_ref().map(|(_, file)| file.clone());
@@ -145,12 +146,17 @@ pub(crate) fn examine_all(
         progress(&examined);
         Some((index, examined))
     };
-    let work = || std::iter::from_fn(take_next).collect::<Vec<_>>();
-    // These are threads of their own, since one of the pool's would start another document whenever it had to wait.
+    let cores = rayon::current_num_threads();
+    let workers = cores.min(MOST_AT_ONCE).min(paths.len()).max(1);
+    // In one pool, a thread that had to wait would take up another document's pages and leave its own standing.
+    let work = || {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(cores / workers).stack_size(STACK_BYTES).build();
+        let take = || pool.as_ref().map_or_else(|_| take_next(), |pool| pool.install(take_next));
+        std::iter::from_fn(take).collect::<Vec<_>>()
+    };
     let mut done = std::thread::scope(|scope| {
-        let start = |_| std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work).ok();
-        let helpers: Vec<_> = (1..rayon::current_num_threads().min(MOST_AT_ONCE)).filter_map(start).collect();
-        let own = work();
+        let start = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
+        let (helpers, own) = ((1..workers).filter_map(start).collect::<Vec<_>>(), work());
         let theirs = helpers.into_iter().map(|own| own.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         theirs.flatten().chain(own).collect::<Vec<_>>()
     });

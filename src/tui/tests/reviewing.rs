@@ -32,7 +32,7 @@ fn an_auditor_verifies_a_folder_compares_a_source_and_files_a_report() {
         .choose("Tudo o que há")
         .sees("3 documento(s)")
         .sees("ILEGÍVEL");
-    user.keys("g").enter("exame/notas/a.pdf").reads("não será substituído").keys("Esc Esc");
+    user.keys("g").enter("exame/notas/a.pdf").reads("não será substituído").keys("Esc");
     assert_eq!(std::fs::read(user.path("exame/notas/a.pdf")).unwrap(), sound);
 
     user.choose("a.pdf").keys("s").types("baixados/").choose("Tudo o que há").sees("✓ fontes: 1 de 1");

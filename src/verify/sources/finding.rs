@@ -23,6 +23,8 @@ pub(super) struct Finding<'a> {
     /// The columns that had a row to compare.
     pub matches: Vec<Match<'a>>,
     pub rows: BTreeMap<Place, Row>,
+    /// For each row that differs, the position of the file in which it does.
+    pub found_in: BTreeMap<Place, usize>,
     /// The rows that differ, and that the document uses.
     pub differing: BTreeSet<Place>,
     /// How many others differ.
@@ -35,7 +37,16 @@ impl<'a> Finding<'a> {
     /// `matches` are those of this series.
     pub fn new(series: &'a UsedSeries<'a>, matches: &[Match<'a>], downloads: &'a [Download<'a>]) -> Self {
         let (members, rows, differing) = (series.members.clone(), BTreeMap::new(), BTreeSet::new());
-        let mut finding = Self { series, members, matches: Vec::new(), rows, differing, harmless: 0, agreeing: 0 };
+        let mut finding = Self {
+            series,
+            members,
+            matches: Vec::new(),
+            rows,
+            found_in: BTreeMap::new(),
+            differing,
+            harmless: 0,
+            agreeing: 0,
+        };
         for found in matches {
             finding.add(*found);
         }
@@ -58,8 +69,9 @@ impl<'a> Finding<'a> {
         self.matches.extend(rows.iter().any(|row| self.series.may_use(row.date)).then_some(found));
         for row in rows {
             let known = self.rows.entry((found.member, row.date)).or_insert(row);
-            if known.agrees && !row.agrees {
+            if !row.agrees && !self.found_in.contains_key(&(found.member, row.date)) {
                 *known = row;
+                self.found_in.insert((found.member, row.date), found.candidate.file);
             }
         }
     }

@@ -44,7 +44,7 @@ fn how_taken(found: &Match<'_>) -> impl Iterator<Item = Text> {
 }
 
 impl Finding<'_> {
-    fn describe(&self, member: usize, row: &Row) -> Text {
+    fn describe(&self, member: usize, row: &Row, file: &str) -> Text {
         let member = &self.members[member];
         let date = member.period.show(row.date);
         let place = member.name.as_ref().map_or_else(|| date.clone(), |name| format!("{name}, {date}"));
@@ -53,26 +53,31 @@ impl Finding<'_> {
             None => self.series.spec.format.fitting(number.round_dp(8).normalize()).show(number, Ties::default()),
         };
         match (row.ours, row.theirs) {
-            (None, _) => m::row_only_in_source(place),
-            (_, None) => m::row_only_in_document(place),
-            (Some(ours), Some(theirs)) if row.since.is_some() => m::return_differs(place, show(ours), show(theirs)),
-            (Some(ours), Some(theirs)) => m::row_differs(place, show(ours), show(theirs)),
+            (None, _) => m::row_only_in_source(place, file),
+            (_, None) => m::row_only_in_document(place, file),
+            (Some(ours), Some(theirs)) if row.since.is_some() => {
+                m::return_differs(place, show(ours), show(theirs), file)
+            }
+            (Some(ours), Some(theirs)) => m::row_differs(place, show(ours), show(theirs), file),
         }
     }
 
     /// The differing rows, and what may have caused them on the reviewer's side.
-    fn difference_lines(&self) -> Vec<Text> {
+    fn difference_lines(&self, files: &[(String, Bytes)]) -> Vec<Text> {
         let series = self.series;
         if series.calculation.study.hides_rows(&series.spec.name) {
             return vec![m::withheld_rows_not_shown()];
         }
         let listed = self.differing.iter().take(MOST_LISTED);
-        let mut lines: Vec<Text> = listed.map(|place| self.describe(place.0, &self.rows[place])).collect();
+        let file = |place| files[self.found_in[place]].0.rsplit(['/', '\\']).next().unwrap_or_default();
+        let mut lines: Vec<Text> = listed.map(|place| self.describe(place.0, &self.rows[place], file(place))).collect();
         lines.extend(
             (self.differing.len() > MOST_LISTED).then(|| m::more_rows(grouped(self.differing.len() - MOST_LISTED))),
         );
         lines.extend(self.matches.iter().any(|own| !own.fit.mostly_agrees()).then(m::most_rows_differ));
-        let doubts = self.matches.iter().flat_map(|own| own.candidate.reading.warnings.iter());
+        let is_at_odds =
+            |own: &&Match<'_>| self.differing.iter().any(|place| self.found_in[place] == own.candidate.file);
+        let doubts = self.matches.iter().filter(is_at_odds).flat_map(|own| own.candidate.reading.warnings.iter());
         lines.extend(doubts.take(1).map(|doubt| m::doubt_in_source(&doubt.message)));
         lines
     }
@@ -89,9 +94,10 @@ impl Finding<'_> {
         let (compared, origin) = (grouped(self.compared()), Text::join(&origin, ", "));
         let (first, mut under) = match self.differing.len() {
             0 => (m::series_agrees(&spec.label, &spec.name, compared, origin), Vec::new()),
-            count => {
-                (m::series_differs(&spec.label, &spec.name, grouped(count), compared, origin), self.difference_lines())
-            }
+            count => (
+                m::series_differs(&spec.label, &spec.name, grouped(count), compared, origin),
+                self.difference_lines(files),
+            ),
         };
         under.extend((self.harmless > 0).then(|| m::unused_rows_differ(grouped(self.harmless))));
         under.extend((self.uncompared() > 0).then(|| m::rows_not_reached(grouped(self.uncompared()))));
