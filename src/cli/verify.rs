@@ -101,7 +101,7 @@ fn verify_several(
 
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}").unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::new(paths.len() as u64).with_style(style);
-    let examined = verify::examine_all(paths, request, &|_| bar.inc(1));
+    let examined = verify::examine_all(paths, request, &|| bar.inc(1));
     bar.finish_and_clear();
     let (documents, unused) = examined?;
     if arguments.json {

@@ -31,7 +31,8 @@ messages! {
     withheld_rows_not_shown: "the rows are not shown, since the document withholds them", "as linhas não são mostradas, pois o documento não as anexa";
     most_rows_differ: "most rows differ: make sure that the file holds this same series", "a maioria das linhas diverge: confirme que o arquivo traz esta mesma série";
     doubt_in_source(doubt): "the file may have been misread: {doubt}", "o arquivo pode ter sido mal lido: {doubt}";
-    unused_rows_differ(count): "{count} row(s) that change no value of the document also differ", "divergem também {count} linha(s) que não alteram valor algum do documento";
+    unused_rows_differ(count): "{count} other row(s) differ or are missing, and change no value of the document",
+        "outra(s) {count} linha(s) divergem ou faltam, sem alterar valor algum do documento";
     rows_not_reached(count): "{count} row(s) of the document lie outside the files, and were not compared", "{count} linha(s) do documento estão fora dos arquivos e não foram comparadas";
     members_not_compared(names): "no file for: {names}", "sem arquivo: {names}";
 

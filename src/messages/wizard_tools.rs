@@ -68,7 +68,8 @@ messages! {
     verify_several_about: "Verifies a whole folder of documents, or those that you mark, and can write one report on them all.",
         "Verifica uma pasta inteira de documentos, ou os que você marcar, e pode gravar um só relatório de todos.";
     whole_folder: "Everything in this folder", "Tudo o que há nesta pasta";
-    key_compare_sources: "sources", "fontes";
+    documents_examined(done, all): "{done} of {all} examined", "{done} de {all} examinado(s)";
+    key_compare_sources: "compare the sources", "comparar fontes";
     choose_downloads: "The series that you downloaded from their publishers", "As séries que você baixou das fontes";
     key_write_record: "write a report", "gravar relatório";
     key_write_original: "write the rebuilt PDF", "gravar o PDF refeito";

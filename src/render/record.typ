@@ -114,7 +114,7 @@
 #let remarks(it) = {
   section[Afastamentos e avisos]
   if not it.was_computed [O cálculo não foi refeito, e por isso os afastamentos e os avisos não foram levantados.]
-  else if it.remarks.len() == 0 [Não há afastamento da metodologia nem aviso sobre os dados.]
+  else if it.remarks.len() == 0 [O exame não apontou afastamento da metodologia nem aviso sobre os dados.]
   for group in it.remarks {
     block(sticky: true, strong(said(group.title)))
     list(..group.lines.map(said))

@@ -55,7 +55,9 @@ impl Examined {
             .iter()
             .map(|own| Text::from(format!("{} {}: {}", own.kind().title(), own.document.number, own.result())));
         let notes = self.has_notes().then(|| m::see_notes_on(Text::join(&self.warnings(), ", ")));
-        let remarks = report.remarks.iter().map(|own| m::remarks_counted(&own.title, own.lines.len()));
+        // Nearly every document has words of its author's.
+        let remarks = report.remarks.iter().filter(|own| own.name != "own_words");
+        let remarks = remarks.map(|own| m::remarks_counted(&own.title, own.lines.len()));
         Text::join(&identity.chain(notes).chain(remarks).collect::<Vec<_>>(), "; ")
     }
 

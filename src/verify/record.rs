@@ -103,10 +103,12 @@ fn signer(signer: &Value) -> Value {
     let text = |key: &str| signer[key].as_str().filter(|own| !own.is_empty()).unwrap_or(DASH);
     let status = match text("status") {
         "intact" => marked("íntegra", Status::Passed),
-        "broken" | "failed" => marked("NÃO CONFERE", Status::Failed),
+        "broken" => marked("NÃO CONFERE", Status::Failed),
         _ => marked("não conferida", Status::NotRun),
     };
-    json!({ "name": text("name"), "issuer": text("issuer"), "time": text("time"), "status": status })
+    let time = text("time").parse::<jiff::Timestamp>().map(|own| jiff::tz::Offset::UTC.to_datetime(own));
+    let time = time.map_or(DASH.into(), |own| format!("{} {} UTC", calendar::day(own.date()), own.strftime("%H:%M")));
+    json!({ "name": text("name"), "issuer": text("issuer"), "time": time, "status": status })
 }
 
 fn series(series: &Value) -> Value {

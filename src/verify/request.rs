@@ -132,18 +132,18 @@ pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
     examine(path, request)?.outcome
 }
 
-/// Each of `paths`, in their order, and the supplied files that none of them used. `progress` hears of each as it ends.
+/// Each of `paths`, in their order, and the supplied files that none of them used. `progress` is called as each ends.
 pub(crate) fn examine_all(
     paths: &[PathBuf],
     request: &Request,
-    progress: &(dyn Fn(&Examined) + Sync),
+    progress: &(dyn Fn() + Sync),
 ) -> Outcome<(Vec<Examined>, Vec<String>)> {
     let (examiner, next) = (Examiner::new(request)?, AtomicUsize::new(0));
     let take_next = || {
         let index = next.fetch_add(1, Ordering::Relaxed);
         let mut examined = examiner.examine(paths.get(index)?);
         examined.outcome.iter_mut().for_each(|report| report.rebuilt = None);
-        progress(&examined);
+        progress();
         Some((index, examined))
     };
     let cores = rayon::current_num_threads();

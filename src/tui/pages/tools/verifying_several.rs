@@ -15,14 +15,13 @@ use crate::verify::{self, Examined, Request, Verdict};
 /// `chosen` are PDFs, or a folder of them.
 pub(super) fn verify_several(app: &mut App, chosen: &[PathBuf], request: Request) {
     let paths = verify::documents(chosen, None);
-    let (all, asked) = (paths.clone(), request.clone());
+    let (all, asked, count) = (paths.clone(), request.clone(), paths.len());
     let work = move |tell: &dyn Fn(Text)| {
         let (sender, ended) = channel();
         std::thread::scope(|scope| {
             // `tell` belongs to this thread, so it waits here while another does the work.
-            let relay =
-                scope.spawn(move || verify::examine_all(&all, &asked, &|own| _ = sender.send(own.name.clone())));
-            ended.into_iter().for_each(|name| tell(name_of(name.as_ref()).into()));
+            let relay = scope.spawn(move || verify::examine_all(&all, &asked, &|| _ = sender.send(())));
+            ended.into_iter().zip(1_usize..).for_each(|((), done)| tell(m::documents_examined(done, count)));
             relay.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
     };
