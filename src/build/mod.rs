@@ -1,6 +1,7 @@
 //! Writing a case's outputs and committing them.
 
 mod citations;
+mod signed;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -8,6 +9,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use citations::miscitations;
+use signed::Signed;
 
 use crate::analysis::stale_numbers;
 use crate::diagnostic::{Diagnostic, Outcome, Problems, error};
@@ -16,15 +18,14 @@ use crate::document::rewording::outdated_warning;
 use crate::edition::{Edition, guard};
 use crate::engine::{Calculation, NEEDS_FILE, Study};
 use crate::history::commit::{self, Change, Commit};
+use crate::history::exposure::Secret;
 use crate::history::lock::Lock;
 use crate::messages as m;
-use crate::snapshot::manifest::{MANIFEST, SUMS, sums};
+use crate::snapshot::manifest::{FINAL_MANIFEST, Listed, MANIFEST, SUMS, sums};
 use crate::snapshot::{Folder, OUTPUTS, Staged, Store, WORKBOOK, output, sha256};
 use crate::support::progress::timed;
 use crate::text::names::list;
 
-/// Beside a report's own manifest.
-const FINAL_MANIFEST: &str = "manifest-nota-final.json";
 /// Without it, `autocrlf` changes the hashes of a clone while `git status` stays clean.
 const ATTRIBUTES: &str = "* -text -ident -filter";
 
@@ -44,7 +45,11 @@ pub(crate) struct Built {
     /// Relative to the case folder. The first is the main PDF.
     pub outputs: Vec<String>,
     pub pdf: PathBuf,
+    /// The signed PDFs among the outputs and beside them, relative to the case folder.
+    pub signed: Vec<String>,
     pub fingerprint: String,
+    /// The fingerprint of a report's final note.
+    pub final_note: Option<String>,
     /// The main result's label and value.
     pub result: (String, String),
     /// A commit that fails leaves the outputs in place.
@@ -85,7 +90,11 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         (output(WORKBOOK), workbook?),
         (output(MANIFEST), edition.manifest_bytes.to_vec()),
     ];
-    outputs.splice(1..1, final_note?);
+    let (final_note, final_outputs) = final_note?.unzip();
+    outputs.splice(1..1, final_outputs.into_iter().flatten());
+    let signed = Signed::keep(folder, &mut outputs, &edition.manifest)?;
+    warnings.add(signed.warnings.clone());
+    let beside = signed.recorded.iter().map(|(path, bytes)| (path.as_str(), &bytes[..]));
     let hashes: Vec<String> = outputs.par_iter().map(|(_, bytes)| sha256(bytes)).collect();
     let on_disk = edition
         .manifest
@@ -94,46 +103,59 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
         .filter_map(|input| Some((input, folder.locate(&input.path)?.to_string_lossy().replace('\\', "/"))));
     let (shared, withheld): (Vec<_>, Vec<_>) = on_disk.partition(|(input, _)| input.attachment.is_some());
     let listed = shared.iter().chain(&withheld).map(|(input, path)| (input.sha256.as_str(), path.as_str()));
-    let all_sums =
-        sums(listed.chain(hashes.iter().zip(&outputs).map(|(hash, (path, _))| (hash.as_str(), path.as_str()))));
+    let listed = listed.chain(hashes.iter().zip(&outputs).map(|(hash, (path, _))| (hash.as_str(), path.as_str())));
+    let mut all_sums = sums(listed);
+    all_sums.extend(beside.clone().flat_map(|(path, bytes)| sums([(sha256(bytes).as_str(), path)])));
     outputs.push((output(SUMS), all_sums));
 
     progress(Stage::Writing);
-    let ignored: Vec<String> = withheld.iter().map(|(_, path)| ignore_pattern(path)).collect();
+    let secret_paths = withheld.iter().flat_map(|(input, path)| [Some(path.clone()), folder.link_target(&input.path)]);
+    let ignored = secret_paths.flatten().chain(signed.revealing.iter().cloned());
     let settings = [
         with_lines_added(folder, ".gitattributes", &[ATTRIBUTES.into()])?,
-        with_lines_added(folder, ".gitignore", &ignored)?,
+        with_lines_added(folder, ".gitignore", &ignored.map(|path| ignore_pattern(&path)).collect::<Vec<_>>())?,
     ];
     let written: Vec<&Output> = outputs.iter().chain(settings.iter().flatten()).collect();
-    write_changed_files(folder, &written)?;
+    write_changed_files(folder, &signed.set_aside.iter().chain(written.iter().copied()).collect::<Vec<_>>())?;
 
+    let signed_paths: Vec<&str> =
+        signed.in_place.iter().map(String::as_str).chain(beside.clone().map(|own| own.0)).collect();
     let commit = commits.then(|| {
         progress(Stage::Committing);
-        let inputs = shared
-            .iter()
-            .filter_map(|(input, path)| Some((path.as_str(), &calculation.study.snapshot.bytes(&input.path)?[..])));
+        let bytes_of = |input: &Listed| calculation.study.snapshot.bytes(&input.path).map(|bytes| &bytes[..]);
+        let inputs = shared.iter().filter_map(|(input, path)| Some((path.as_str(), bytes_of(input)?)));
         let header = &calculation.study.case.header;
         let change = Change {
-            files: inputs.chain(written.iter().map(|(path, bytes)| (path.as_str(), &bytes[..]))).collect(),
-            withheld: withheld.iter().map(|(_, path)| path.clone()).collect(),
-            message: commit::message(&edition, &hashes[0]),
+            files: inputs
+                .chain(written.iter().map(|(path, bytes)| (path.as_str(), &bytes[..])))
+                .chain(beside)
+                .collect(),
+            withheld: withheld
+                .iter()
+                .map(|(input, path)| Secret::new(path, bytes_of(input).unwrap_or_default()))
+                .collect(),
+            left_out: signed.revealing.clone(),
+            message: commit::message(&edition, &hashes[0], final_note.as_deref(), &signed_paths),
             fallback_author: header.authors.first().or(header.agency.as_ref()).cloned().unwrap_or_default(),
         };
         commit::commit(&folder.root, &change)
     });
     Ok(Built {
         pdf: folder.root.join(&outputs[0].0),
-        outputs: outputs.into_iter().map(|(path, _)| path).collect(),
+        outputs: outputs.iter().map(|(path, _)| path.clone()).collect(),
+        signed: signed_paths.into_iter().map(String::from).collect(),
         result: (calculation.profile().headline().label.clone(), edition.manifest.result()),
         fingerprint: edition.fingerprint,
+        final_note,
         commit,
         warnings,
     })
 }
 
-/// The outputs that a report has beside its own: the final note and that note's manifest.
-fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<Vec<Output>> {
-    let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(Vec::new()) };
+/// The fingerprint of a report's final note, and the outputs that the report has beside its own: that note and its
+/// manifest.
+fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<Option<(String, [Output; 2])>> {
+    let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(None) };
 
     // The report has said which values are only stated, and its final note was written without needing more.
     let is_new = |found: &Diagnostic| !warnings.has_message_of(found) && found.key != Some(NEEDS_FILE);
@@ -150,7 +172,8 @@ fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<
         );
     }
     let pdf = edition.typeset(&note, guard::run)?.pdf;
-    Ok(vec![(output(note.study.kind().file()), pdf), (output(FINAL_MANIFEST), edition.manifest_bytes.to_vec())])
+    let outputs = [(output(note.study.kind().file()), pdf), (output(FINAL_MANIFEST), edition.manifest_bytes.to_vec())];
+    Ok(Some((edition.fingerprint, outputs)))
 }
 
 fn ignore_pattern(path: &str) -> String {
@@ -171,7 +194,8 @@ fn with_lines_added(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Op
     Ok((!lines.is_empty()).then(|| (name.into(), bytes)))
 }
 
-/// Writes every changed file in full before any takes its place. The PDF goes first, since a viewer may hold it.
+/// Writes every changed file in full before any takes its place, which they do in order. The PDF goes before the other
+/// outputs, since a viewer may hold it.
 fn write_changed_files(folder: &Folder, files: &[&Output]) -> Outcome<()> {
     for place in ["", OUTPUTS] {
         for stale in folder.list(place).into_iter().filter(|name| name.starts_with(Staged::PREFIX)) {

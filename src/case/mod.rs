@@ -41,6 +41,8 @@ pub(crate) struct Case {
     pub source: Span,
     /// From format 2, an open doubt is an error, and so is a file with no source in a final document.
     pub is_strict: bool,
+    /// The format that it is written in.
+    pub format: i64,
     pub header: Header,
     pub data: IndexMap<String, DataChoice>,
     pub choices: Choices,
@@ -61,6 +63,7 @@ impl Case {
         Self {
             source: root.source().clone(),
             is_strict: root.format() >= 2,
+            format: root.format(),
             header: root.table("document").map(|fields| Header::read(&fields, kind)).unwrap_or_default(),
             data: data::read_all(root, profile),
             choices: choice::read_all(root, profile),

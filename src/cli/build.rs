@@ -6,6 +6,7 @@ use super::{Console, Exit, Withheld, say};
 use crate::build;
 use crate::diagnostic::{Outcome, warning};
 use crate::engine::Study;
+use crate::history::labelled_fingerprints;
 use crate::messages as m;
 use crate::reopen;
 use crate::snapshot::{CASE_FILE, Folder};
@@ -42,7 +43,9 @@ pub(super) fn build(case: &Path, commits: bool, console: &Console) -> Outcome<Pa
             vec![if index == 0 { console.text(m::written()) } else { String::new() }, shown(path)]
         }),
     );
-    rows.push(vec![console.text(m::fingerprint()), built.fingerprint.clone()]);
+    let fingerprints = labelled_fingerprints(&built.fingerprint, built.final_note.as_deref());
+    rows.extend(fingerprints.into_iter().map(|(label, digits)| vec![console.text(label), digits]));
+    rows.extend(built.signed.iter().map(|path| vec![console.text(m::signed_pdf()), shown(path)]));
     if let Some(Ok(commit)) = &built.commit {
         let state = if commit.is_new { String::new() } else { console.text(m::nothing_changed()) };
         rows.push(vec![console.text(m::commit()), format!("{} {state}", &commit.id[..12])]);

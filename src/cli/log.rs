@@ -23,7 +23,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         let entry = |version: &Version| {
             let (manifest, commit) = (&version.manifest, version.commit.to_string());
             let result = manifest.results.get(&manifest.headline);
-            serde_json::json!({ "commit": commit, "date": version.when, "author": version.author, "document": manifest.document, "result": result, "fingerprint": version.fingerprint })
+            serde_json::json!({ "commit": commit, "date": version.when, "author": version.author, "document": manifest.document, "result": result, "fingerprint": version.fingerprint, "final_note_fingerprint": version.final_note })
         };
         console.json(&serde_json::json!({ "versions": versions.iter().map(entry).collect::<Vec<_>>() }));
         return Ok(Exit::Done);
@@ -38,10 +38,16 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
             version.manifest.result(),
             version.fingerprint.clone(),
         ]
+        .into_iter()
+        .chain(version.final_note.clone())
+        .collect()
     };
-    let header =
-        [m::commit(), m::field_date(), m::author_heading(), m::document_title(), m::result_heading(), m::fingerprint()]
-            .map(|text| console.text(text));
-    console.table(&std::iter::once(header.into()).chain(versions.iter().map(row)).collect::<Vec<_>>(), &[4]);
+    let mut header = vec![m::commit(), m::field_date(), m::author_heading(), m::document_title(), m::result_heading()];
+    match versions.iter().any(|version| version.final_note.is_some()) {
+        true => header.extend([m::report_fingerprint(), m::final_note_fingerprint()]),
+        false => header.push(m::fingerprint()),
+    }
+    let header: Vec<String> = header.into_iter().map(|text| console.text(text)).collect();
+    console.table(&std::iter::once(header).chain(versions.iter().map(row)).collect::<Vec<_>>(), &[4]);
     Ok(Exit::Done)
 }

@@ -8,10 +8,9 @@ use crate::copy::Format;
 use crate::diagnostic::Outcome;
 use crate::document::computes;
 use crate::engine::Calculation;
+use crate::snapshot::pixels::{pixels, raster_size};
 use crate::snapshot::{Role, built_in};
-
-/// Marks the problem of a job that was stopped.
-pub(crate) const STOPPED: &str = "stopped";
+use crate::support::limits::IMAGE_PIXELS;
 
 /// Does a job. Each shell around the core has its own way to stop one; [`Job::perform`] has none.
 pub(crate) type Runner = fn(Job) -> Outcome<Vec<u8>>;
@@ -47,9 +46,16 @@ impl Job {
         Ok(json.unwrap_or_default())
     }
 
-    /// Whether all that it runs is Lastro's own, or only names values.
+    /// Whether all that it runs is Lastro's own, or only names values, and its images together take little memory.
     pub(super) fn is_trusted(&self) -> bool {
         let study = &self.calculation.study;
+        if study.images().map(|(_, bytes)| pixels(bytes)).fold(0, u64::saturating_add) > IMAGE_PIXELS {
+            return false;
+        }
+        // A drawing can refer to itself many times over, whatever its file is called.
+        if study.images().any(|(_, bytes)| raster_size(bytes).is_none()) {
+            return false;
+        }
         study.snapshot.inputs.iter().all(|(path, input)| match input.role {
             _ if built_in::is_shipped(path, &input.bytes) => true,
             Role::Template => false,
@@ -58,12 +64,7 @@ impl Job {
             Role::Profile if path.split_once('/').is_some_and(|(_, own)| built_in::is_shipped(own, &input.bytes)) => {
                 true
             }
-            // A drawing can refer to itself many times over.
-            Role::Logo | Role::Image | Role::Basis
-                if path.to_lowercase().ends_with("svg") || input.bytes.len() >= 1 << 20 =>
-            {
-                false
-            }
+            Role::Logo | Role::Image | Role::Basis if input.bytes.len() >= 1 << 20 => false,
             _ => !path.ends_with(".md") || !computes(&input.bytes),
         })
     }

@@ -10,7 +10,7 @@ mod watch;
 use std::sync::Arc;
 
 use job::Task;
-pub(crate) use job::{Job, Runner, STOPPED};
+pub(crate) use job::{Job, Runner};
 use typeset::Typeset;
 
 use crate::copy::{Format, Original};
@@ -23,6 +23,7 @@ use crate::messages as m;
 use crate::render::{self, Attachment, Pictures};
 use crate::snapshot::manifest::{MANIFEST, Manifest, SUMS, sums};
 use crate::snapshot::{Bytes, Stated, sha256};
+pub(crate) use crate::support::limits::STOPPED;
 use crate::support::progress::timed;
 
 #[derive(Clone)]

@@ -7,6 +7,7 @@ mod dataset;
 mod departures;
 #[cfg(feature = "system")]
 pub(crate) mod guessing;
+mod images;
 mod library;
 mod manifest;
 mod opening;

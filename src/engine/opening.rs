@@ -114,7 +114,7 @@ impl Study {
         for name in store.list(TEMPLATES).into_iter().filter(|name| name.ends_with(".typ")) {
             problems.keep(recorder.take(&format!("{TEMPLATES}/{name}"), Role::Template));
         }
-        Ok(Self {
+        let mut study = Self {
             case,
             profile: Arc::new(profile),
             texts,
@@ -126,7 +126,11 @@ impl Study {
             release,
             ledger: Arc::new(Ledger::new(recorder.stated)),
             library,
-        })
+        };
+        if release.withholds_by_content() {
+            study.withhold_copies(&recorder.listed);
+        }
+        Ok(study)
     }
 
     /// Another case, which shares this one's parsed files.

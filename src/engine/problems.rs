@@ -51,6 +51,8 @@ impl Calculation {
         let mut problems = self.study.case.header.lacking(self.study.kind());
         problems.add(self.problems());
         problems.add(self.stated_warning());
+        problems.add(self.study.copies_of_withheld_files());
+        problems.add(self.study.oversized_images());
         problems.add(self.unsourced_files());
         problems.add(self.unsourced_values());
         problems.add(self.study.case.doubtful_citations());

@@ -42,7 +42,9 @@ impl Study {
         let mut options = given.map(|data| data.options.clone()).unwrap_or_default();
         options.usual_columns.clone_from(&spec.usual_columns);
         options.has_parts = paths.len() > 1 || options.splits_by_sheet();
-        options.may_quote = !spec.tally && given.is_some_and(|data| data.embed);
+        let is_withheld_copy = |path: &String| self.snapshot.inputs.get(path).is_some_and(|own| own.copy_of.is_some());
+        let is_public = |data: &DataChoice| data.embed && !data.files.iter().any(|(path, _)| is_withheld_copy(path));
+        options.may_quote = !spec.tally && given.is_some_and(is_public);
         if spec.kind != DataKind::Table || spec.scale != Scale::Number {
             options.unit = options.unit.or(Some(spec.scale));
         }

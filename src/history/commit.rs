@@ -6,6 +6,7 @@ use git2::{
     ErrorCode, Index, IndexEntry, IndexTime, Oid, Repository, RepositoryInitOptions, RepositoryState, Signature,
 };
 
+use super::exposure::{Secret, exposed};
 use super::lock::Lock;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::edition::Edition;
@@ -16,6 +17,8 @@ use crate::snapshot::output;
 
 const FINGERPRINT_TRAILER: &str = "Lastro-Fingerprint";
 const PDF_TRAILER: &str = "Lastro-PDF-SHA256";
+const FINAL_NOTE_TRAILER: &str = "Lastro-Final-Note-Fingerprint";
+const SIGNED_TRAILER: &str = "Lastro-Signed-PDF";
 
 #[derive(Clone, Debug)]
 pub(crate) struct Commit {
@@ -29,16 +32,21 @@ pub(crate) struct Commit {
 /// Paths are from the case folder.
 pub(crate) struct Change<'a> {
     pub files: Vec<(&'a str, &'a [u8])>,
-    pub withheld: Vec<String>,
+    pub withheld: Vec<Secret>,
+    /// Files that carry a withheld one inside them, and are left out like it.
+    pub left_out: Vec<String>,
     pub message: String,
     pub fallback_author: String,
 }
 
-pub(crate) fn message(edition: &Edition, pdf_hash: &str) -> String {
+/// `final_note` is the fingerprint of a report's final note, and `signed` has the paths of the signed PDFs.
+pub(crate) fn message(edition: &Edition, pdf_hash: &str, final_note: Option<&str>, signed: &[&str]) -> String {
     let one_line = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     let (document, result) = (&edition.manifest.document, edition.manifest.result());
+    let final_note = final_note.map(|own| format!("{FINAL_NOTE_TRAILER}: {own}\n")).unwrap_or_default();
+    let signed: String = signed.iter().map(|path| format!("{SIGNED_TRAILER}: {}\n", one_line(path))).collect();
     format!(
-        "{}: {result}\n\n{FINGERPRINT_TRAILER}: {}\n{PDF_TRAILER}: {pdf_hash}\n",
+        "{}: {result}\n\n{FINGERPRINT_TRAILER}: {}\n{PDF_TRAILER}: {pdf_hash}\n{final_note}{signed}",
         one_line(&format!("{} {}", edition.manifest.kind().title(), document.number)),
         edition.fingerprint
     )
@@ -113,7 +121,8 @@ pub(crate) fn commit(case: &Path, change: &Change<'_>) -> Outcome<Commit> {
     if repository.state() != RepositoryState::Clean || repository.index().map_err(git_problem)?.has_conflicts() {
         return Err(error(m::git_busy()).hint(m::git_busy_hint()));
     }
-    let (parent, tree, exposed) = stage(&repository, &prefix, case, change).map_err(git_problem)?;
+    let exposed = exposed(&repository, &prefix, &change.withheld).map_err(git_problem)?;
+    let (parent, tree) = stage(&repository, &prefix, case, change).map_err(git_problem)?;
     match parent.as_ref().filter(|parent| parent.tree_id() == tree.id()) {
         Some(parent) => Ok(Commit { id: parent.id().to_string(), is_new: false, exposed }),
         None => Ok(Commit {
@@ -142,8 +151,8 @@ fn index_entry(path: String, id: Oid, size: usize, mode: u32) -> IndexEntry {
     }
 }
 
-/// The last commit, the tree of the next one, and the confidential files that the last one holds.
-type Prepared<'a> = (Option<git2::Commit<'a>>, git2::Tree<'a>, Vec<String>);
+/// The last commit, and the tree of the next one.
+type Prepared<'a> = (Option<git2::Commit<'a>>, git2::Tree<'a>);
 
 fn stage<'a>(
     repository: &'a Repository,
@@ -168,14 +177,19 @@ fn stage<'a>(
         .flat_map(|manifest| manifest.inputs)
         .map(|input| input.path)
         .filter(|path| !case.join(path).exists());
-    let exposed: Vec<String> = change.withheld.iter().filter(|path| tracked(path).is_some()).cloned().collect();
-    let removed: Vec<String> = deleted.chain(change.withheld.iter().cloned()).collect();
+    let withheld = change.withheld.iter().map(|secret| &secret.path).chain(&change.left_out).cloned();
+    let removed: Vec<String> = deleted.chain(withheld).map(|path| full(&path)).collect();
+    let is_secret = |entry: &IndexEntry| {
+        entry.path.starts_with(prefix.as_bytes()) && change.withheld.iter().any(|secret| secret.blob == Some(entry.id))
+    };
 
     // Another build may have written the index since it was first read.
     let mut index = repository.index()?;
     index.read(true)?;
     for target in [&mut next, &mut index] {
-        removed.iter().try_for_each(|path| target.remove_path(Path::new(&full(path))))?;
+        let copies = target.iter().filter(is_secret).map(|entry| String::from_utf8_lossy(&entry.path).into_owned());
+        let paths: Vec<String> = copies.chain(removed.iter().cloned()).collect();
+        paths.iter().try_for_each(|path| target.remove_path(Path::new(path)))?;
     }
     for (path, bytes) in &change.files {
         let known = index.get_path(Path::new(&full(path)), 0);
@@ -189,7 +203,7 @@ fn stage<'a>(
     }
     let tree = repository.find_tree(next.write_tree_to(repository)?)?;
     index.write()?;
-    Ok((parent, tree, exposed))
+    Ok((parent, tree))
 }
 
 fn write_commit(

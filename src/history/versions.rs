@@ -6,9 +6,10 @@ use std::path::Path;
 use git2::{DiffOptions, ObjectType, Oid, Repository, Sort, TreeWalkMode, TreeWalkResult};
 
 use super::commit::{git_problem, repository_of};
+use crate::case::Kind;
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
-use crate::snapshot::manifest::{MANIFEST, Manifest};
+use crate::snapshot::manifest::{FINAL_MANIFEST, MANIFEST, Manifest};
 use crate::snapshot::output;
 use crate::snapshot::{Bytes, CASE_FILE, Folder, sha256};
 use crate::text::names::compose;
@@ -22,6 +23,8 @@ pub(crate) struct Version {
     pub when: String,
     pub manifest: Manifest,
     pub fingerprint: String,
+    /// The fingerprint of a report's final note.
+    pub final_note: Option<String>,
     /// The manifest's path in the repository, which tells one case from another.
     pub path: String,
 }
@@ -72,7 +75,11 @@ pub(crate) fn versions(
                 String::from_utf8_lossy(author.name_bytes()),
                 String::from_utf8_lossy(author.email_bytes())
             );
+            let beside = commit.tree()?.get_path(&path.with_file_name(FINAL_MANIFEST)).ok();
+            let beside = beside.filter(|_| manifest.kind() == Kind::Report);
+            let final_note = beside.and_then(|entry| Some(sha256(repository.find_blob(entry.id()).ok()?.content())));
             found.push(Version {
+                final_note,
                 commit: commit.id(),
                 author,
                 when,

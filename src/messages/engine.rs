@@ -26,6 +26,14 @@ messages! {
     check_unit_and_source: "check its unit and its source", "confira a unidade e a fonte";
 
     too_large_to_attach(path, most): "{path} is too large to attach: the most is {most} MB", "{path} é grande demais para ser anexado: o máximo é {most} MB";
+    copy_withheld_too(path, original): "{path} has the same bytes as {original}, which is withheld, so it is withheld too",
+        "{path} tem o mesmo conteúdo de {original}, que é confidencial, e por isso também não é anexado";
+    copy_withheld_too_hint: "mark both as confidential (`embed = false`), or neither", "marque os dois como confidenciais (`embed = false`), ou nenhum";
+    withheld_bytes_printed(path, original): "{path} has the same bytes as {original}, which is withheld, and the PDF cannot leave it out",
+        "{path} tem o mesmo conteúdo de {original}, que é confidencial, e o PDF não pode deixá-lo de fora";
+    withheld_bytes_printed_hint: "take that file out of the case, or stop withholding the data", "retire esse arquivo do caso, ou deixe de tratar os dados como confidenciais";
+    image_too_large(path, count, most): "{path} has {count} megapixels, and the limit for an image is {most}", "{path} tem {count} megapixels, e o limite de uma imagem é de {most}";
+    image_too_large_hint: "resize it: 2500 pixels across fill a page in print", "reduza-a: 2500 pixels de largura bastam para uma página impressa";
     withhold_hint: "write `embed = false`, so that only its hash is listed", "escreva `embed = false`, para que conste apenas o seu resumo SHA-256";
     unknown_section(name): "the document has no section `{name}`", "o documento não tem a seção `{name}`";
     own_section_hint: "to add a section of your own, begin the file with its title: `# Apresentação`", "para incluir uma seção própria, comece o arquivo pelo título: `# Apresentação`";

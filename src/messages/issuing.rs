@@ -21,6 +21,20 @@ messages! {
         "o resultado principal da nota é `{result}`, e este caso não tem valor com esse nome";
     pass_value: "say which value takes it, with `--value NAME`", "diga qual valor o recebe, com `--value NOME`";
 
+    report_fingerprint: "Report's fingerprint", "Impressão digital do relatório";
+    final_note_fingerprint: "Final note's fingerprint", "Impressão digital da nota final";
+    signed_pdf: "Signed PDF", "PDF assinado";
+    signed_pdf_stays(path): "{path} is signed and the case has not changed, so it stays as it is", "{path} está assinado e o caso não mudou; o arquivo fica como está";
+    signed_pdf_set_aside(path, kept): "{path} was signed, and is now kept as {kept}", "{path} estava assinado e foi guardado como {kept}";
+    sign_the_new_pdf: "the PDF that takes its place is not signed", "o PDF que toma o lugar dele não está assinado";
+    signed_pdf_reveals(path, file): "the signed {path} attaches {file}, which is now withheld, so it stays out of git; keep your own copy, and do not publish it",
+        "o arquivo assinado {path} traz anexo {file}, que agora é confidencial, e por isso fica fora do git; guarde uma cópia e não o publique";
+    signed_pdf_is_current(path): "{path} is this version, signed, and passes its own checks", "{path} é esta versão, assinada, e passa na própria verificação";
+    signed_pdf_is_earlier(path, fingerprint): "{path} is another version, signed, and passes its own checks; its fingerprint is {fingerprint}",
+        "{path} é outra versão, assinada, e passa na própria verificação; a impressão digital dela é {fingerprint}";
+    signed_pdf_unchecked(path, cause): "the signed {path} could not be checked in full: {cause}", "o arquivo assinado {path} não pôde ser verificado por inteiro: {cause}";
+    signed_pdf_fails(path, cause): "the signed {path} fails its own checks: {cause}", "o arquivo assinado {path} não passa na própria verificação: {cause}";
+
     git_owner_hint: "the repository belongs to another user, as on a network drive; if you trust it, run `git config --global --add safe.directory` with its path",
         "o repositório pertence a outro usuário, como numa unidade de rede; se confia nele, execute `git config --global --add safe.directory` com o caminho dele";
     git_locked_hint: "another program is using the repository; if none is, delete the .lock file in its .git folder and build again",

@@ -147,6 +147,12 @@ switches! {
         /// A contribution or a report, whose author may lack the withheld files, takes only single values from them.
         answers_without_withheld_files,
     }
+
+    // What a PDF leaves out.
+    since V0_3 {
+        /// A data file with the bytes of a withheld one is withheld too. Before, only its path made a file withheld.
+        withholds_by_content,
+    }
 }
 
 #[cfg(test)]

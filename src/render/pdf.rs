@@ -17,6 +17,7 @@ use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::document::Document;
 use crate::engine::Study;
 use crate::messages as m;
+use crate::snapshot::pixels::require_decodable;
 use crate::snapshot::{Input, Role};
 use crate::support::progress::timed;
 use crate::text::encoding;
@@ -133,6 +134,7 @@ fn check_printable(data: &str, study: &Study) -> Outcome<()> {
 pub(crate) fn is_image(bytes: &crate::snapshot::Bytes) -> bool {
     let data = Bytes::new(bytes.clone());
     match ImageFormat::detect(&data) {
+        _ if require_decodable("", bytes).is_err() => false,
         Some(ImageFormat::Raster(format)) => RasterImage::plain(data, format).is_ok(),
         Some(ImageFormat::Vector(VectorFormat::Svg)) => SvgImage::new(data).is_ok(),
         _ => false,

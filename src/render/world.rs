@@ -12,6 +12,7 @@ use typst::{Library, LibraryExt};
 
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
+use crate::snapshot::pixels::require_decodable;
 use crate::text::encoding;
 
 static FONTS: LazyLock<Vec<Font>> =
@@ -45,8 +46,12 @@ fn file_id(path: &str) -> Outcome<FileId> {
 }
 
 impl World {
-    /// Files that end in `.typ` are also sources.
+    /// Files that end in `.typ` are also sources. A template can show any of the files as an image.
     pub fn new(main: &str, files: BTreeMap<String, Bytes>) -> Outcome<Self> {
+        let in_case = |path: &'_ str| {
+            path.strip_prefix("images/").and_then(|own| own.strip_suffix(".image")).unwrap_or(path).to_owned()
+        };
+        files.iter().try_for_each(|(path, bytes)| require_decodable(&in_case(path), bytes))?;
         let mut sources = BTreeMap::new();
         for (path, bytes) in files.iter().filter(|(path, _)| path.ends_with(".typ")) {
             sources.insert(path.clone(), Source::new(file_id(path)?, encoding::source(path, bytes)?.text().into()));

@@ -50,6 +50,12 @@ impl Folder {
         }
     }
 
+    /// The path in the case of the file that `path` leads to through any links.
+    pub fn link_target(&self, path: &str) -> Option<String> {
+        let real = self.resolve(path).ok()??;
+        Some(real.strip_prefix(&self.resolved_root).ok()?.to_string_lossy().replace('\\', "/"))
+    }
+
     /// Where `path` may be written. No folder on the way may be a link out of the case.
     pub fn destination(&self, path: &str) -> Outcome<PathBuf> {
         for (end, _) in path.match_indices('/') {

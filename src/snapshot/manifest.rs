@@ -13,6 +13,9 @@ use crate::snapshot::{Role, Stated, case_path};
 /// The format of manifests, which is counted apart from that of cases.
 pub(crate) const FORMAT: i64 = 1;
 pub(crate) const MANIFEST: &str = "manifest.json";
+/// Beside a report's own manifest, that of its final note.
+#[cfg(feature = "system")]
+pub(crate) const FINAL_MANIFEST: &str = "manifest-nota-final.json";
 pub(crate) const SUMS: &str = "SHA256SUMS";
 /// Where a case keeps the manifest of its last build, which is no input and cannot be mistaken for one.
 pub(crate) const ISSUED_MANIFEST: &str = "outputs/manifest.json";

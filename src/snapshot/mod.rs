@@ -7,6 +7,7 @@ mod file;
 mod folder;
 pub(crate) mod manifest;
 mod path;
+pub(crate) mod pixels;
 mod stated;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -114,11 +115,13 @@ pub(crate) struct Input {
     /// False for licensed or confidential data, which is hashed but neither attached nor committed.
     pub embed: bool,
     pub source: Option<String>,
+    /// The withheld file whose bytes it has, where the case does not withhold this one itself.
+    pub copy_of: Option<String>,
 }
 
 impl Input {
     fn new(bytes: Bytes, role: Role) -> Self {
-        Self { bytes, role, embed: true, source: None }
+        Self { bytes, role, embed: true, source: None, copy_of: None }
     }
 }
 

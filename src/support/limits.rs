@@ -1,5 +1,8 @@
 //! Bounds on what a case or a received document may ask for. Each is far above real use.
 
+/// Marks the problem of work that a limit stopped, which shows nothing wrong with a received document.
+pub(crate) const STOPPED: &str = "stopped";
+
 /// Levels of nesting in one formula.
 pub(crate) const FORMULA_DEPTH: usize = 64;
 /// Numbers, names and signs in one formula, each of which is typeset.
@@ -37,6 +40,9 @@ pub(crate) const ATTACHED_BYTES: usize = 1 << 30;
 pub(crate) const PAGES: usize = 100_000;
 /// Bytes of operators in all the pages of a received PDF.
 pub(crate) const DRAWING_BYTES: usize = 256 << 20;
+/// Pixels in one image of a case, and in one that is decoded at all, whatever the format of its case.
+pub(crate) const IMAGE_PIXELS: u64 = 50_000_000;
+pub(crate) const DECODED_PIXELS: u64 = 250_000_000;
 /// Instructions that the placeholders of one section may run.
 pub(crate) const TEMPLATE_FUEL: u64 = 2_000_000;
 /// Time and memory for typesetting with a template or a text that is not Lastro's own.

@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Check, Kind, Received, Report, Status, document};
+use super::{Check, Kind, Received, Report, Status, Verdict, document, signed_outputs};
 use crate::diagnostic::{Outcome, error};
 use crate::edition::{Edition, guard};
 use crate::engine::{Calculation, Study};
 use crate::messages::{self as m, Text};
 use crate::snapshot::built_in::{PROFILES, TEMPLATES};
-use crate::snapshot::manifest::{Listed, MANIFEST, Manifest, SUMS};
+use crate::snapshot::manifest::{FINAL_MANIFEST, Listed, MANIFEST, Manifest, SUMS};
 use crate::snapshot::{Bytes, Folder, OUTPUTS, Store, sha256};
 use crate::snapshot::{WORKBOOK, output};
 use crate::text::names::compose;
@@ -45,14 +45,35 @@ pub(super) fn verify(
                 (folder.read(&output(WORKBOOK))?.as_deref() != Some(&own)).then(|| m::input_differs(output(WORKBOOK))),
             );
         }
+        let (notes, altered) = other_signed_pdfs(&folder, &name, &offered);
+        faults.extend(altered);
         let check = if faults.is_empty() {
             Check::passed(Kind::Folder, m::folder_matches())
         } else {
             Check::failed(Kind::Folder, Text::join(&faults, "; "))
         };
-        report.checks.insert(0, check);
+        report.checks.insert(0, Check { notes, ..check });
     }
     Ok(report)
+}
+
+/// A line about each signed PDF beside the main one, and a fault for each of those that fails its own checks.
+fn other_signed_pdfs(folder: &Folder, main: &str, offered: &[(String, Bytes)]) -> (Vec<Text>, Vec<Text>) {
+    let (mut notes, mut faults) = (Vec::new(), Vec::new());
+    let manifests = [MANIFEST, FINAL_MANIFEST].map(|name| folder.read(&output(name)).ok().flatten());
+    let current: Vec<String> = manifests.iter().flatten().map(|bytes| sha256(bytes)).collect();
+    for (path, received) in signed_outputs(folder).into_iter().filter(|(path, _)| path != main) {
+        match document(&received, offered, guard::run) {
+            Err(problems) => faults.push(m::signed_pdf_fails(path, problems.headline())),
+            Ok((own, _)) if own.verdict() == Verdict::Failed => faults.push(m::signed_pdf_fails(path, own.cause())),
+            Ok((own, _)) if own.verdict() != Verdict::Verified => {
+                notes.push(m::signed_pdf_unchecked(path, own.cause()))
+            }
+            Ok((own, _)) if current.contains(&own.fingerprint) => notes.push(m::signed_pdf_is_current(path)),
+            Ok((own, _)) => notes.push(m::signed_pdf_is_earlier(path, own.fingerprint)),
+        }
+    }
+    (notes, faults)
 }
 
 /// What is wrong with the final note beside a report.

@@ -23,6 +23,8 @@ mod repository;
 #[cfg(feature = "system")]
 mod request;
 mod rereading;
+#[cfg(feature = "system")]
+mod signed_outputs;
 mod sources;
 
 use std::sync::Arc;
@@ -40,6 +42,8 @@ pub use report::Verdict;
 pub(crate) use report::{Check, Kind, Report, Status};
 #[cfg(feature = "system")]
 pub(crate) use request::{Request, examine, examine_all, verify};
+#[cfg(feature = "system")]
+pub(crate) use signed_outputs::{is_signed, signed_outputs};
 pub(crate) use sources::check_sources;
 
 use crate::diagnostic::{Outcome, Problems, error};

@@ -20,6 +20,7 @@ mod fetching;
 mod formats;
 mod forms;
 mod git;
+mod keeping;
 mod layers;
 mod library;
 #[cfg(unix)]

@@ -5,6 +5,7 @@
 //! up there, and holds only if all that the formula read is unchanged. Prose asks its own questions in the same way.
 
 mod calculation;
+mod copies;
 mod ledger;
 mod statements;
 

@@ -8,7 +8,9 @@ use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
 use crate::number::grouped;
 use crate::render::is_image;
+use crate::snapshot::pixels::too_many_pixels;
 use crate::snapshot::{CASE_FILE, OUTPUTS, read_file};
+use crate::support::limits::IMAGE_PIXELS;
 use crate::support::paths;
 use crate::text::names::{compose, fold};
 use crate::tui::App;
@@ -79,7 +81,10 @@ pub(super) fn open(app: &mut App, title: Text, selection: Selection, chosen: imp
 pub(super) fn open_image(app: &mut App, title: Text, chosen: impl Fn(&mut App, &Path) + 'static) {
     open(app, title, Selection::File, move |app, files| {
         let refusal = || error(m::bad_image(name_of(&files[0]))).hint(m::logo_hint());
-        let sound = read_file(&files[0]).and_then(|bytes| is_image(&bytes).then_some(()).ok_or_else(refusal));
+        let sound = read_file(&files[0]).and_then(|bytes| {
+            too_many_pixels(&name_of(&files[0]), &bytes, IMAGE_PIXELS, error).or(())?;
+            is_image(&bytes).then_some(()).ok_or_else(refusal)
+        });
         if app.ok_or_show_problems(sound).is_some() {
             chosen(app, &files[0]);
         }

@@ -3,6 +3,7 @@
 use crate::build;
 use crate::build::Built;
 use crate::build::Stage;
+use crate::history::labelled_fingerprints;
 use crate::messages::{self as m, Text};
 use crate::snapshot::{Folder, file_name};
 use crate::support::paths;
@@ -35,14 +36,16 @@ fn built_page(built: &Built) -> Page {
         Tone::Good.note(format!("✓ {}: {}", built.result.0, built.result.1)),
         Tone::Dim.note("PDF"),
         Tone::Plain.note(paths::shown(&built.pdf)),
-        Tone::Dim.note(m::fingerprint()),
-        Tone::Plain.note(&built.fingerprint),
     ];
     notes.extend(
         final_note
             .iter()
             .flat_map(|path| [Tone::Dim.note(m::field_final_number()), Tone::Plain.note(paths::shown(path))]),
     );
+    let fingerprints = labelled_fingerprints(&built.fingerprint, built.final_note.as_deref());
+    let signed = built.signed.iter().map(|path| (m::signed_pdf(), path.clone()));
+    let labelled = fingerprints.into_iter().chain(signed);
+    notes.extend(labelled.flat_map(|(label, text)| [Tone::Dim.note(label), Tone::Plain.note(text)]));
     match &built.commit {
         Some(Ok(commit)) => {
             notes.extend([

@@ -11,6 +11,7 @@ use self::verifying_several::verify_several;
 use super::browser::{self, Selection};
 use super::{explanation, withheld};
 use crate::analysis;
+use crate::history::labelled_fingerprints;
 use crate::history::versions;
 use crate::history::versions::Version;
 use crate::messages::{self as m, Text};
@@ -72,11 +73,10 @@ fn show_history(app: &mut App, root: PathBuf) {
     };
     let row = |version: Version| {
         let (then, now) = (PathBuf::from(format!("{}@{}", root.display(), version.commit)), root.clone());
-        let about = vec![
-            Tone::Plain.note(&version.author),
-            Tone::Dim.note(m::fingerprint()),
-            Tone::Plain.note(&version.fingerprint),
-        ];
+        let mut about = vec![Tone::Plain.note(&version.author)];
+        for (label, digits) in labelled_fingerprints(&version.fingerprint, version.final_note.as_deref()) {
+            about.extend([Tone::Dim.note(label), Tone::Plain.note(digits)]);
+        }
         Row::new(format!("{}  {}", version.when, version.manifest.document.number), move |app| {
             compare(app, [then.clone(), now.clone()], Vec::new())
         })
