@@ -1,17 +1,24 @@
 //! Whether a copy says what its original does.
 
+use std::collections::BTreeSet;
+
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use super::Format;
+use super::likeness::looks_the_same;
 use super::pairing::pair;
-use super::part::{Part, Picture, Role, normalised, without_contents};
+use super::part::{CONTENTS_TITLE, Part, Role, normalised};
+use super::refusal::Refusal;
 use super::sei::{self, Outside};
+use super::{Format, Reading};
 use crate::document::rewording::hunks::hunks;
 use crate::document::rewording::tokens::{shown, words};
 
 /// The words shown on each side of a difference, and the most shown of the difference itself.
 const CONTEXT: usize = 4;
 const EXCERPT: usize = 160;
+/// The lines in which a copy names its issuer, itself and its subject, and the most that SEI adds below it.
+const OPENING_LINES: usize = 6;
+const MOST_LINES_BELOW: usize = 200;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Comparison {
@@ -21,19 +28,21 @@ pub(crate) struct Comparison {
     pub differences: Vec<(String, String)>,
     /// What was taken for SEI's own heading and signatures.
     pub ignored: Vec<String>,
-    /// What stands where those do, and does not read like them.
+    /// What has the form of those, with words or a picture that a person must look at.
     pub unusual: Vec<String>,
     pub same_pictures: usize,
     /// By alternative text, the pictures that show something else, and those that could not be compared.
     pub other_pictures: Vec<String>,
     pub unseen_pictures: Vec<String>,
+    /// What the copy holds that is not known to leave its words as they are.
+    pub refused: Vec<Refusal>,
 }
 
 struct Line<'a> {
     text: String,
     /// What it is compared by.
     key: String,
-    picture: Option<&'a Picture>,
+    part: &'a Part,
 }
 
 pub(super) fn excerpt(text: &str) -> String {
@@ -47,47 +56,39 @@ fn lines(parts: &[Part]) -> Vec<Line<'_>> {
     for part in parts {
         let mark = match part.role {
             Role::Heading(level) => "#".repeat(level.min(9) as usize) + " ",
+            Role::Contents(_) => format!("{CONTENTS_TITLE}: "),
             _ => String::new(),
         };
         let texts = part.lines().into_iter().map(|text| format!("{mark}{text}"));
-        found.extend(texts.map(|text| Line { key: normalised(&text), text, picture: part.picture.as_ref() }));
+        found.extend(texts.map(|text| Line { key: normalised(&text), text, part }));
     }
     found
 }
 
-/// Each pixel's lightness on white paper.
-fn lightness(bytes: &[u8]) -> Option<((u32, u32), Vec<u8>)> {
-    let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
-    decoder.set_transformations(png::Transformations::normalize_to_color8());
-    let mut reader = decoder.read_info().ok()?;
-    let mut pixels = vec![0; reader.output_buffer_size().filter(|size| *size <= 64 << 20)?];
-    let frame = reader.next_frame(&mut pixels).ok()?;
-    let one = |pixel: &[u8]| {
-        let (colours, opacity) = if pixel.len().is_multiple_of(2) {
-            (&pixel[..pixel.len() - 1], pixel[pixel.len() - 1])
-        } else {
-            (pixel, 255)
-        };
-        let grey = colours.iter().map(|own| usize::from(*own)).sum::<usize>() / colours.len();
-        (255 - (255 - grey) * usize::from(opacity) / 255) as u8
+/// Leaves out each line of the contents that is one of the original's headings with its page. A word processor makes
+/// those again whenever it is asked to.
+fn without_listed_headings(parts: &[Part], original: &[Part]) -> Vec<Part> {
+    let is_heading = |part: &&Part| matches!(part.role, Role::Heading(_) | Role::Subheading);
+    let headings: BTreeSet<String> = original.iter().filter(is_heading).map(|own| normalised(&own.text())).collect();
+    let is_entry = |part: &Part| matches!(part.role, Role::Contents(_));
+    let start = parts.iter().position(is_entry).filter(|at| *at > 0 && parts[at - 1].text() == CONTENTS_TITLE);
+    let (before, rest) = parts.split_at(start.unwrap_or(parts.len()));
+    let (entries, after) = rest.split_at(rest.iter().take_while(|own| is_entry(own)).count());
+    let is_listed = |entry: &Part| {
+        let (text, is_page) =
+            (entry.text(), |page: &str| page.len() <= 4 && page.bytes().all(|own| own.is_ascii_digit()));
+        let title = text.rsplit_once(' ').filter(|(_, page)| is_page(page)).map_or(text.as_str(), |own| own.0);
+        [&text, title].iter().any(|own| headings.contains(&normalised(own)))
     };
-    Some(((frame.width, frame.height), pixels.chunks_exact(frame.color_type.samples()).map(one).collect()))
-}
-
-/// `None` if one was resized, stored in another format or only linked to.
-fn looks_the_same(one: &Picture, other: &Picture) -> Option<bool> {
-    if one.digest == other.digest {
-        return Some(true);
-    }
-    let ((size, own), (other_size, others)) = (lightness(&one.bytes)?, lightness(&other.bytes)?);
-    (size == other_size).then(|| own.iter().zip(others).all(|(one, other)| one.abs_diff(other) < 64))
+    before.iter().chain(entries.iter().filter(|own| !is_listed(own))).chain(after).cloned().collect()
 }
 
 impl Comparison {
     fn record_differences(&mut self, original: &[Line<'_>], copy: &[Line<'_>]) {
         let joined = |lines: &[Line<'_>]| lines.iter().map(|own| own.key.as_str()).collect::<Vec<_>>().join(" ");
-        // Splitting or joining paragraphs is no difference.
-        if joined(original) == joined(copy) && original.iter().chain(copy).all(|own| own.picture.is_none()) {
+        // Splitting or joining paragraphs is no difference. In a table it would move a figure to another row.
+        let is_prose = |own: &Line<'_>| own.part.picture.is_none() && own.part.role != Role::Table;
+        if joined(original) == joined(copy) && original.iter().chain(copy).all(is_prose) {
             self.same += original.len();
             return;
         }
@@ -117,9 +118,12 @@ impl Comparison {
     }
 
     fn record_matching_lines(&mut self, original: &Line<'_>, copy: &Line<'_>) {
-        match (original.picture, copy.picture) {
+        match (original.part.picture.as_ref(), copy.part.picture.as_ref()) {
             (None, None) => self.same += 1,
             (one, other) => match one.zip(other).map_or(Some(false), |(one, other)| looks_the_same(one, other)) {
+                Some(true) if original.part.role != copy.part.role => {
+                    self.unseen_pictures.push(excerpt(&original.text))
+                }
                 Some(true) => self.same_pictures += 1,
                 Some(false) => self.other_pictures.push(excerpt(&original.text)),
                 None => self.unseen_pictures.push(excerpt(&original.text)),
@@ -128,25 +132,39 @@ impl Comparison {
     }
 }
 
+/// What a line is if it stands outside the copy's own text. SEI's heading may repeat a line of the document's own.
+fn judge_outside(copy: &[Line<'_>], index: usize, is_above: bool, original: &[Line<'_>]) -> Outside {
+    let line = &copy[index];
+    match line.part.picture {
+        Some(_) => sei::judge_picture(line.part, index == 0, copy.get(index + 1).map_or("", |next| &next.text)),
+        None if is_above
+            && original.iter().take(OPENING_LINES).any(|own| own.text.to_lowercase() == line.text.to_lowercase()) =>
+        {
+            Outside::Usual
+        }
+        None => sei::judge(&line.text, is_above),
+    }
+}
+
 /// `original` and `copy` must both have been read from files of this format.
-pub(crate) fn compare(original: &[Part], copy: &[Part], format: Format) -> Comparison {
-    let [original, copy] = [original, copy].map(|own| without_contents(own, &[original]));
-    let (original, copy, mut found) = (lines(&original), lines(&copy), Comparison::default());
+pub(crate) fn compare(original: &Reading, copy: &Reading, format: Format) -> Comparison {
+    let mut found = Comparison { refused: copy.refusals.beyond(&original.refusals), ..Comparison::default() };
+    let [original, copy] = [original, copy].map(|own| without_listed_headings(&own.parts, &original.parts));
+    let (original, copy) = (lines(&original), lines(&copy));
     // The copy's own text runs from the last line that could open it to the last that could close it.
-    let judge = |line: &Line<'_>, is_above: bool| match (format, line.picture) {
-        (Format::Word, _) => Outside::Added,
-        (_, Some(_)) => Outside::Usual,
-        _ => sei::judge(&line.text, is_above),
+    let judge = |index: usize, is_above: bool| match format {
+        Format::Word => Outside::Added,
+        Format::Web => judge_outside(&copy, index, is_above, &original),
     };
-    let is_outside = |line: &&Line<'_>| judge(line, true) != Outside::Added;
+    let above = (0..copy.len().min(100)).take_while(|index| judge(*index, true) != Outside::Added).count();
     let opening =
         |from: &usize| copy[*from..].iter().zip(&original).take_while(|(one, other)| one.key == other.key).count();
-    let first = (0..=copy.iter().take(100).take_while(is_outside).count()).rev().max_by_key(opening).unwrap_or(0);
+    let first = (0..=above).rev().max_by_key(opening).unwrap_or(0);
     let closing = original.last().and_then(|last| copy.iter().rposition(|own| own.key == last.key));
     let end = closing.filter(|_| format == Format::Web).map_or(copy.len(), |at| at + 1).max(first);
     for (index, line) in copy.iter().enumerate().filter(|(index, _)| !(first..end).contains(index)) {
         let text = line.text.trim_matches([' ', '|']).to_owned();
-        match judge(line, index < first) {
+        match if index < end + MOST_LINES_BELOW { judge(index, index < first) } else { Outside::Added } {
             Outside::Usual => found.ignored.push(text),
             Outside::Unusual => found.unusual.push(text),
             Outside::Added => found.differences.push((String::new(), excerpt(&text))),

@@ -5,10 +5,13 @@
 mod comparison;
 #[cfg(feature = "system")]
 pub(crate) mod edits;
+mod legibility;
+mod likeness;
 mod markup;
 mod outline;
 mod pairing;
 mod part;
+mod refusal;
 mod sei;
 mod web;
 mod word;
@@ -18,6 +21,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use self::comparison::{Comparison, compare};
 pub(crate) use self::outline::{Stamp, read_stamp};
 pub(crate) use self::part::{Part, Role};
+use self::refusal::Refusals;
 pub(crate) use self::word::{Comment, Revisions, WordFile};
 use crate::diagnostic::Outcome;
 use crate::document::draft::Draft;
@@ -35,6 +39,13 @@ pub(crate) enum Format {
 pub(crate) struct Original {
     pub draft: Draft,
     pub pictures: Pictures,
+}
+
+/// A copy as it is read to be compared with its PDF.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub parts: Vec<Part>,
+    refusals: Refusals,
 }
 
 impl Format {
@@ -59,9 +70,9 @@ impl Format {
         }
     }
 
-    pub fn read(self, name: &str, bytes: &[u8]) -> Outcome<Vec<Part>> {
+    pub fn read(self, name: &str, bytes: &[u8]) -> Outcome<Reading> {
         match self {
-            Self::Word => Ok(WordFile::open(name, bytes)?.read(Revisions::Accepted)?.0),
+            Self::Word => WordFile::open(name, bytes)?.read_strictly(),
             Self::Web => web::read(name, bytes),
         }
     }

@@ -7,6 +7,8 @@ use crate::document::rewording::tokens::{Token, tokens, words};
 use crate::document::table::Table;
 use crate::snapshot::{Bytes, sha256};
 
+pub(super) const CONTENTS_TITLE: &str = "Sumário";
+
 /// What a part is for. A reader tells only what a file's styles let it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Role {

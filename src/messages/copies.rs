@@ -76,6 +76,7 @@ messages! {
     equation_not_taken: "An equation is not taken from Word, since each one is written from the calculation.", "Equações não vêm do Word, pois todas são escritas a partir do cálculo.";
     object_not_in_file: "This is a link or an object, and not an image kept in the file. Insert it as a PNG or a JPEG.", "Isto é um vínculo ou um objeto, e não uma imagem guardada no arquivo. Insira-a como PNG ou JPEG.";
     image_format_unknown: "The image is not a sound PNG or JPEG. Insert it as one of those.", "A imagem não é um PNG ou JPEG íntegro. Insira-a num desses formatos.";
+    added_image_too_large(most): "The image has more than {most} megapixels. Resize it, and insert it again.", "A imagem tem mais de {most} megapixels. Reduza-a e insira-a de novo.";
     image_lacks_title: "The image had no caption, so it was given one. Check it.", "A imagem não tinha legenda e recebeu uma. Confira-a.";
     number_now_typed(number): "{number} is now typed text there, and will not follow the calculation.", "{number} passa a ser texto digitado nesse ponto, e não acompanhará o cálculo.";
     heading_has_no_number: "The heading stands inside a section, so it is printed with no number.", "O título fica dentro de uma seção, e por isso sai sem número.";
@@ -93,14 +94,36 @@ messages! {
     more_differences(count): "and {count} more", "e mais {count}";
     picture_differs(alt): "another picture stands for {alt}", "outra imagem está no lugar de {alt}";
     picture_not_compared(alt): "resized, converted or kept outside the file, so compare it by eye: {alt}", "redimensionada, convertida ou fora do arquivo; compare-a a olho: {alt}";
-    outside_the_text(words): "not in the PDF, and not SEI's usual words, so read it: “{words}”", "não consta do PDF nem é texto usual do SEI; leia: “{words}”";
+    outside_the_text(words): "in the form of SEI's heading or signature, but not in the PDF, so look at it: “{words}”",
+        "tem a forma de cabeçalho ou assinatura do SEI, mas não consta do PDF; confira: “{words}”";
     number_now_live(number): "{number} was taken for the computed figure, and will follow the calculation.", "{number} foi tomado como o valor calculado, e acompanhará o cálculo.";
     item_level_in_doubt: "The item was put at the level of the one before it. Check it.", "O item ficou no nível do anterior. Confira-o.";
     taken_for_sei(words): "ignored as SEI's heading or signature: “{words}”", "ignorado como cabeçalho ou assinatura do SEI: “{words}”";
-    not_compared_in_html: "not compared: type, colours, what a style sheet adds or hides, and list numbers; SEI's signatures are checked in SEI",
-        "não se comparam: fontes, cores, o que uma folha de estilo acrescente ou oculte e os números de listas; as assinaturas conferem-se no SEI";
-    not_compared_in_word: "not compared: type, colours, automatic numbers, page numbers and comments; tracked changes are read as accepted",
-        "não se comparam: fontes, cores, numeração automática, números de página e comentários; alterações controladas são lidas como aceitas";
+    not_compared_in_html: "not compared: bold, italics, type, alignment and where links lead; SEI's signatures are checked in SEI",
+        "não se comparam: negrito, itálico, fontes, alinhamento e o destino dos links; as assinaturas conferem-se no SEI";
+    not_compared_in_word: "not compared: bold, italics, type, alignment, page numbers and where links lead",
+        "não se comparam: negrito, itálico, fontes, alinhamento, números de página e o destino dos links";
+    copy_not_understood(what): "the copy could show other words than the PDF's, since it has {what}", "a cópia pode exibir outras palavras que não as do PDF, pois contém {what}";
+    not_allowed_in_copy(what, place): "not allowed in a copy: {what}, near “{place}”", "não se admite numa cópia: {what}, perto de “{place}”";
+    paste_the_copy_again: "go by the PDF, or ask for a copy that was exported again and pasted into SEI with no change",
+        "guie-se pelo PDF, ou peça uma cópia exportada de novo e colada no SEI sem alteração";
+    export_the_copy_again: "go by the PDF, or remove those in Word, or ask for a copy that was exported again",
+        "guie-se pelo PDF, retire isso no Word, ou peça uma cópia exportada de novo";
+    tracked_changes: "tracked changes (accept or reject them all)", "alterações controladas (aceite ou rejeite todas)";
+    comments_in_copy: "comments (delete them)", "comentários (exclua-os)";
+    margins_too_wide: "indents or tabs that could push words off the page", "recuos ou tabulações que podem levar palavras para fora da página";
+    margins_vary: "a header or a footer that is not the same on every page", "um cabeçalho ou rodapé que não é o mesmo em todas as páginas";
+    table_off_its_grid(opening): "cells that could cut off words or leave their columns, in the table “{opening}”",
+        "células que podem cortar palavras ou sair das colunas, na tabela “{opening}”";
+    words_raised: "words in superscript, or a footnote's mark that is not", "palavras sobrescritas, ou uma chamada de nota que não o está";
+    id_repeated: "two styles, lists, notes or files under one name", "dois estilos, listas, notas ou arquivos com o mesmo nome";
+    word_field(instruction): "the field “{instruction}”", "o campo “{instruction}”";
+    word_field_broken: "a field that does not open or close as it should", "um campo que não abre ou não fecha como deveria";
+    words_in_field(kind): "words inside a field {kind}", "palavras dentro de um campo {kind}";
+    stray_text(element): "loose text or a remark inside <{element}>", "texto solto ou uma observação dentro de <{element}>";
+    misplaced_element(element, parent): "<{element}> inside <{parent}>", "<{element}> dentro de <{parent}>";
+    words_outside_cells: "words in a table and outside its cells", "palavras numa tabela e fora das células";
+    broken_markup(code): "a fault in its HTML ({code})", "um defeito no HTML ({code})";
 
     export_word_row: "Export a copy for Word", "Exportar cópia para o Word";
     export_word_about: "A .docx file for others to edit and comment on.", "Um arquivo .docx para outras pessoas editarem e comentarem.";

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use super::{Received, Status, pages};
 use crate::Language;
-use crate::copy::{Format, Part, Revisions, Stamp, WordFile, compare, read_stamp};
+use crate::copy::{Format, Reading, Revisions, Stamp, WordFile, compare, read_stamp};
 use crate::edition::{Edition, Job};
 use crate::engine::{Calculation, Study};
 use crate::snapshot::built_in::BuiltIn;
@@ -16,13 +16,13 @@ use crate::support::damage::{Damage, damage};
 use crate::support::testing::seeded;
 
 const PDF: &[u8] = include_bytes!("../../tests/fixtures/format-1/nota-tecnica.pdf");
-const TEXT: &str = "Um *texto* com nota.[^1]\n\n1. um\n   - dois\n\n| a | b |\n|---|--:|\n| x | 1 |\n\n> Citação.\n\n[^1]: [A nota](https://example.com).\n";
+const TEXT: &str = "A taxa não passa de 8,44% ao ano.\n\nUm *texto* com nota.[^1]\n\n1. um\n   - dois\n\n| a | b |\n|---|--:|\n| x | 1 |\n\n> Citação.\n\n[^1]: [A nota](https://example.com).\n";
 
 /// A copy's format, its bytes, and what it reads as.
-type SoundCopy = (Format, Vec<u8>, Vec<Part>);
+type SoundCopy = (Format, Vec<u8>, Reading);
 
 /// A short note's copy in each format.
-static COPIES: LazyLock<[SoundCopy; 2]> = LazyLock::new(|| {
+pub(super) static COPIES: LazyLock<[SoundCopy; 2]> = LazyLock::new(|| {
     let mut files: BTreeMap<String, Bytes> = Received::parse("", PDF.into()).unwrap().case().unwrap().1.files;
     files.retain(|path, _| !path.starts_with("templates/"));
     files.insert("text/objective.md".into(), TEXT.as_bytes().into());
@@ -31,8 +31,8 @@ static COPIES: LazyLock<[SoundCopy; 2]> = LazyLock::new(|| {
     let stamp = Stamp { fingerprint: edition.fingerprint.clone(), hash: edition.fingerprint.clone() };
     [Format::Word, Format::Web].map(|format| {
         let bytes = format.write(&edition.original(&calculation, Some(format), Job::perform).unwrap(), &stamp).unwrap();
-        let parts = format.read("", &bytes).unwrap();
-        (format, bytes, parts)
+        let reading = format.read("", &bytes).unwrap();
+        (format, bytes, reading)
     })
 });
 
@@ -58,10 +58,10 @@ proptest! {
         let (format, sound, original) = &COPIES[which];
         let bytes = damage.to_file(sound);
         match Format::of_bytes(&bytes).read("copy", &bytes) {
-            Ok(parts) => {
-                let found = compare(original, &parts, *format);
+            Ok(reading) => {
+                let found = compare(original, &reading, *format);
                 prop_assert!(found.differences.iter().all(|(one, other)| !one.is_empty() || !other.is_empty()));
-                prop_assert!(read_stamp(&parts).fingerprint.bytes().all(|digit| digit.is_ascii_hexdigit()));
+                prop_assert!(read_stamp(&reading.parts).fingerprint.bytes().all(|digit| digit.is_ascii_hexdigit()));
             }
             Err(problems) => prop_assert!(problems.render(Language::English, false).contains("error")),
         }

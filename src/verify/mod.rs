@@ -9,6 +9,8 @@ mod files;
 #[cfg(feature = "system")]
 mod folder;
 #[cfg(test)]
+mod forged_copies;
+#[cfg(test)]
 mod fuzz;
 mod numbers;
 mod origin;

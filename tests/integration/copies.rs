@@ -7,7 +7,7 @@ use crate::word::{BODY, paragraph, run, words_of};
 
 const SEI_HEADING: &str = "<p><img alt=\"Timbre\" src=\"data:image/png;base64,AAAA\"></p><p>AG&Ecirc;NCIA DE TESTE</p>\
     <p class=\"Texto_Centralizado_Maiusculas\">Nota T&eacute;cnica n&ordm; 7/2026/GER</p>";
-const SEI_SIGNATURE: &str = "<hr><table><tr><td><img alt=\"Assinatura\" src=\"x.png\"></td><td><p>Documento assinado \
+const SEI_SIGNATURE: &str = "<hr><table><tr><td><img alt=\"Assinatura\" src=\"data:image/png;base64,AAAA\"></td><td><p>Documento assinado \
     eletronicamente por <b>Nome Inventado</b>, Gerente, em 20/01/2026, &agrave;s 10:00.</p></td></tr></table>\
     <table><tr><td><b>Refer&ecirc;ncia:</b> Processo n&ordm; 1/2026</td><td>SEI n&ordm; 0000001</td></tr></table>";
 
@@ -102,6 +102,32 @@ fn a_word_file_is_compared_in_its_text_its_formulas_and_its_margins() {
 }
 
 #[test]
+fn what_is_not_understood_leaves_the_verdict_incomplete_and_is_named() {
+    let bench = Bench::small();
+    let scripted = bench.build().html("c").replace("</main>", "</main><script>rewrite()</script>");
+    bench.compare(scripted).exits(2).says("not allowed in a copy: <script>").says("go by the PDF");
+    let mut docx = bench.export("c");
+    docx.track("sem afastamentos", "sem afastamentos");
+    bench.compare(docx.bytes()).exits(2).says("tracked changes (accept or reject them all)");
+}
+
+#[test]
+fn a_house_colour_that_is_too_pale_for_the_lists_is_allowed_in_that_house() {
+    let bench = Bench::small();
+    bench.write("c/estilo/estilo.toml", "colour = \"#00C000\"\n").replace(
+        "c/case.toml",
+        "[document]",
+        "style = \"estilo/estilo.toml\"\n[document]",
+    );
+    let mut docx = bench.build().export("c");
+    bench.compare(docx.bytes()).exits(0);
+    bench
+        .compare(docx.replace_in("word/styles.xml", "00C000\"/><w:sz", "FFFFFF\"/><w:sz").bytes())
+        .exits(2)
+        .says("FFFFFF");
+}
+
+#[test]
 fn what_a_user_wrote_stays_text_and_withheld_rows_stay_out() {
     let bench = Bench::small();
     let hostile = "<script>alert(1)</script> </w:t> & \\\" onload=x";
@@ -128,6 +154,15 @@ fn a_document_of_an_earlier_release_has_copies_too() {
     let files = std::fs::read_dir(folder).unwrap().map(|own| own.unwrap().path());
     let pdf = files.filter(|own| own.extension().is_some_and(|own| own == "pdf")).min().unwrap();
     bench.write(PDF, std::fs::read(pdf).unwrap()).compare(bench.html(PDF)).says("the copy has the PDF's words");
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn libreoffice_keeps_the_markers_of_lists_and_the_notes() {
+    let bench = Bench::small();
+    let text = "Texto.[^1]\n\n3. um\n4. dois\n   - a\n     - b\n\nOutro.\n\n1. de novo\n\n[^1]: [Nota](https://example.com).\n";
+    let docx = bench.write("c/text/objective.md", text).build().export("c");
+    bench.compare(bench.saved_by_libreoffice(&docx).bytes()).exits(0);
 }
 
 #[test]

@@ -7,6 +7,8 @@ use crate::document::rewording::tokens::{Token, tokens, words};
 use crate::document::rewording::writing::Markdown;
 use crate::messages::{self as m, Text};
 use crate::render::{can_print, common_format, is_image};
+use crate::snapshot::pixels::pixels;
+use crate::support::limits::IMAGE_PIXELS;
 
 /// Prepares a line for writing: it marks the tokens that stay live.
 pub(super) type Prepare<'a> = &'a mut dyn FnMut(Vec<Token>) -> Vec<Token>;
@@ -70,6 +72,9 @@ impl WrittenBlocks {
     fn image(&mut self, picture: &Picture, title: String) -> Result<String, Text> {
         if picture.bytes.is_empty() {
             return Err(m::object_not_in_file());
+        }
+        if pixels(&picture.bytes) > IMAGE_PIXELS {
+            return Err(m::added_image_too_large(IMAGE_PIXELS / 1_000_000));
         }
         let format =
             common_format(&picture.bytes).filter(|_| is_image(&picture.bytes)).ok_or_else(m::image_format_unknown)?;

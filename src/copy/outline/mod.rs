@@ -6,7 +6,7 @@ use self::frame::place_and_date;
 pub(crate) use self::frame::{Stamp, read_stamp};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::part::{Part, Picture, Role};
+use super::part::{CONTENTS_TITLE, Part, Picture, Role};
 use super::{Format, Original};
 use crate::document::math::Display;
 use crate::document::rewording::tokens::tokens;
@@ -152,7 +152,7 @@ pub(super) fn parts(original: &Original, stamp: &Stamp, format: Format) -> Vec<P
         let opens_page = !cover.style.heading_block && outline.section.is_empty();
         if format == Format::Word && !part.label.is_empty() && !listed.is_empty() {
             let opens_page = opens_page || !outline.section.is_empty();
-            outline.parts.push(Part { opens_page, ..Part::of_text(Role::ContentsTitle, "Sumário") });
+            outline.parts.push(Part { opens_page, ..Part::of_text(Role::ContentsTitle, CONTENTS_TITLE) });
             let entry = |own: Part| match own.role {
                 Role::Heading(level) => Part { role: Role::Contents(level), opens_page: false, ..own },
                 _ => own,

@@ -1,145 +1,193 @@
-//! The words that an HTML file shows, a paragraph or a table's row at a time.
+//! The words that an HTML file shows, and whatever in it could show others.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
-use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+use html5gum::{DefaultEmitter, Error, StartTag, Token, Tokenizer};
 
-use crate::copy::part::{Part, Picture, Role};
+use super::elements::{BLOCKS, PAGE, SELF_CLOSING, TABLE_FRAME, closed_by, is_known, may_stand};
+use super::inspection::{Inspector, picture};
+use super::lines::Lines;
+use super::sheet::Sheet;
+use crate::copy::Reading;
+use crate::copy::legibility::odd_space;
+use crate::copy::refusal::Refusals;
 use crate::diagnostic::{Outcome, error};
-use crate::messages as m;
+use crate::messages::{self as m, Text};
 use crate::support::limits::{COPY_BYTES, COPY_DEPTH, COPY_PARAGRAPHS};
 use crate::text::encoding::decode;
 use crate::text::html::attribute;
-use crate::text::names::{compose, is_among};
+use crate::text::names::is_among;
 
-const BLOCKS: &str = "p div li h1 h2 h3 h4 h5 h6 pre blockquote hr figure figcaption caption dt dd ul ol main body \
-    section article header footer address center";
 const EMPTY: &str = "br hr img meta link input col wbr area base source embed";
-/// What is inside these is not shown as it stands.
-const UNSEEN: &str = "script style title template s strike del noscript";
-/// These can show what their markup does not say.
-const OPAQUE: &str = "iframe object embed svg video canvas input textarea";
+/// What these hold is not among the page's words.
+const UNSEEN: &str = "script style title template s strike del";
+/// The points that the elements around a word may take from its line, before they could push it off the page.
+const WIDEST_INSET: f64 = 330.0;
 
-#[derive(Default)]
-struct Reader {
-    parts: Vec<Part>,
-    text: String,
-    /// The number that SEI gives the paragraph being read, and its counts of items and of paragraphs by level.
-    number: String,
-    counts: [[u32; 4]; 2],
-    /// The sign of the subscript or superscript that the last words were in.
-    script: Option<char>,
-    /// The paragraphs of each cell, in the row that is open.
-    row: Option<Vec<Vec<Part>>>,
-    /// The elements that are open, and whether each hides what it holds.
-    open: Vec<(String, bool)>,
+struct Open {
+    name: String,
+    is_unseen: bool,
+    /// With those of the elements around it.
+    inset: f64,
+    /// The number of a list's next item. A table counts its rows here.
+    count: u64,
 }
 
-fn hides(name: &str, tag: &StartTag<()>) -> bool {
-    let style: String = attribute(tag, "style").unwrap_or_default().to_lowercase().split_whitespace().collect();
-    let is_nil = |rule: &str| {
-        let amount = |key: &str| {
-            rule.strip_prefix(key)
-                .map(|own| own.trim_end_matches(|own: char| own.is_alphabetic() || "%!".contains(own)))
-        };
-        amount("font-size:").or(amount("opacity:")).is_some_and(|own| own.parse::<f64>().is_ok_and(|own| own < 0.2))
-    };
-    is_among(UNSEEN, name)
-        || attribute(tag, "hidden").is_some()
-        || ["display:none", "visibility:hidden", "line-through"].iter().any(|own| style.contains(own))
-        || style.split(';').any(is_nil)
+struct Reader {
+    lines: Lines,
+    inspector: Inspector,
+    refusals: Refusals,
+    open: Vec<Open>,
+}
+
+fn tokens(html: &str) -> impl Iterator<Item = Token> {
+    let mut emitter = DefaultEmitter::default();
+    emitter.naively_switch_states(true);
+    Tokenizer::new_with_emitter(html, emitter).flatten()
+}
+
+/// A sheet styles the whole page, wherever it stands.
+fn sheet_of(html: &str, refusals: &mut Refusals) -> Sheet {
+    let (mut sheet, mut css) = (Sheet::default(), None::<String>);
+    for token in tokens(html).chain([Token::EndTag(Default::default())]) {
+        match token {
+            Token::StartTag(tag) if *tag.name == b"style" => css = Some(String::new()),
+            Token::String(text) => css.iter_mut().for_each(|own| *own += &String::from_utf8_lossy(&text)),
+            Token::EndTag(_) => {
+                let unknown = css.take().and_then(|own| sheet.add(&own).err());
+                unknown.into_iter().for_each(|what| refusals.add(what, || "<style>".into()));
+            }
+            _ => {}
+        }
+    }
+    sheet
+}
+
+/// Such words are refused in any case. Leaving them out also tells which ones a reader would miss.
+fn is_plainly_hidden(name: &str, tag: &StartTag<()>) -> bool {
+    let style: String = attribute(tag, "style").unwrap_or_default().split_whitespace().collect();
+    is_among(UNSEEN, name) || attribute(tag, "hidden").is_some() || style.split(';').any(|own| own == "display:none")
 }
 
 impl Reader {
-    /// SEI numbers a paragraph by its class, so that number is part of what it says.
-    fn number_paragraph(&mut self, tag: &StartTag<()>) {
-        let classes = attribute(tag, "class").unwrap_or_default();
-        for (opening, counts) in ["Item_Nivel", "Paragrafo_Numerado_Nivel"].into_iter().zip(&mut self.counts) {
-            let level = classes.split_whitespace().find_map(|own| own.strip_prefix(opening)?.parse::<usize>().ok());
-            if let Some(level @ 1..=4) = level {
-                counts[level - 1] += 1;
-                counts[level..].fill(0);
-                self.number = counts[..level].iter().map(|own| format!("{own}.")).collect();
-            }
+    fn refuse(&mut self, what: impl Into<Text>) {
+        let Lines { text, parts, .. } = &self.lines;
+        let before = || parts.last().map(|own| own.text()).unwrap_or_else(|| "<html>".into());
+        self.refusals.add(what, || if text.trim().is_empty() { before() } else { text.clone() });
+    }
+
+    fn close_innermost(&mut self) {
+        let Some(Open { name, .. }) = self.open.pop() else { return };
+        if is_among(BLOCKS, &name) || is_among("td th", &name) {
+            self.check_spaces();
+            self.lines.end_paragraph();
+        }
+        if is_among("table tr", &name) {
+            self.lines.end_row();
         }
     }
 
-    fn write(&mut self, words: &str) {
-        let sign = |(name, _): &(String, bool)| [("sub", '_'), ("sup", '^')].into_iter().find(|own| own.0 == name);
-        let script = self.open.iter().rev().find_map(sign).map(|own| own.1);
-        self.text.extend(script.filter(|_| script != self.script));
-        (self.script, self.text) = (script, std::mem::take(&mut self.text) + words);
-    }
-
-    fn push_part(&mut self, part: Part) {
-        match self.row.as_mut().and_then(|row| row.last_mut()) {
-            _ if part.is_empty() => {}
-            Some(cell) => cell.push(part),
-            None => self.parts.push(part),
-        }
-    }
-
-    fn end_paragraph(&mut self) {
-        let text = compose(&std::mem::take(&mut self.text)).replace(['\u{AD}', '\u{200B}', '\u{FEFF}'], "");
-        let number = std::mem::take(&mut self.number);
-        self.push_part(Part::of_text(Role::Paragraph, &format!("{number} {text}")));
-    }
-
-    /// A row of one cell only frames its paragraphs.
-    fn end_row(&mut self) {
-        self.end_paragraph();
-        match self.row.take().unwrap_or_default() {
-            cells if cells.len() < 2 => self.parts.extend(cells.into_iter().flatten()),
-            cells => {
-                let (words, pictures) = (|own: &&Part| own.picture.is_none(), |own: &Part| own.picture.is_some());
-                let cell = |own: &Vec<Part>| own.iter().filter(words).map(Part::text).collect::<Vec<_>>().join(" ");
-                let text = cells.iter().map(cell).collect::<Vec<_>>().join(" | ");
-                self.parts.extend(cells.into_iter().flatten().filter(pictures));
-                self.push_part(Part::of_text(Role::Table, text.trim_end_matches([' ', '|'])));
-            }
-        }
-    }
-
-    fn picture(&mut self, alt: &str, source: &str) {
-        let data = source.strip_prefix("data:").and_then(|own| own.split_once(";base64,"));
-        let bytes = data.and_then(|(_, own)| BASE64_STANDARD.decode(own.split_whitespace().collect::<String>()).ok());
-        self.end_paragraph();
-        let picture = Picture::new(alt, (0.0, 0.0), bytes.unwrap_or_default().into());
-        self.push_part(Part { picture: Some(picture), ..Part::new(Role::Figure, Vec::new()) });
+    fn check_spaces(&mut self) {
+        odd_space(&self.lines.text).into_iter().for_each(|what| self.refuse(what));
     }
 
     fn start(&mut self, name: &str, tag: &StartTag<()>) {
+        for closed in closed_by(name) {
+            if self.open.last().is_some_and(|own| own.name == *closed) {
+                self.close_innermost();
+            }
+        }
+        let judged = self.inspector.judge(name, tag);
+        judged.refused.into_iter().for_each(|what| self.refuse(what));
+        let inset = judged.inset + self.open.last().map_or(0.0, |own| own.inset);
+        if inset > WIDEST_INSET {
+            self.refuse(m::margins_too_wide());
+        }
+        if is_among(PAGE, name) {
+            return;
+        }
+        let around: Vec<&str> = self.open.iter().map(|own| own.name.as_str()).collect();
+        let follows_rows = self.open.last().is_some_and(|own| own.count > 0);
+        if is_known(name) && !may_stand(name, &around, follows_rows) {
+            self.refuse(m::misplaced_element(name, around.last().unwrap_or(&"body").to_owned()));
+        }
+        let is_unseen = is_plainly_hidden(name, tag) || self.open.last().is_some_and(|own| own.is_unseen);
+        if !is_unseen {
+            self.show(name, tag);
+        }
+        let count = attribute(tag, "start").and_then(|own| own.parse().ok()).unwrap_or(u64::from(name == "ol"));
+        self.open.extend((!is_among(EMPTY, name)).then(|| Open { name: name.into(), is_unseen, inset, count }));
+    }
+
+    fn show(&mut self, name: &str, tag: &StartTag<()>) {
+        if is_among(BLOCKS, name) || name == "img" {
+            self.check_spaces();
+        }
+        if is_among(BLOCKS, name) {
+            self.lines.start_block();
+        }
         match name {
-            "table" | "tr" => {
-                self.end_row();
-                self.row = (name == "tr").then(Vec::new);
-            }
+            "tr" => self.open.iter_mut().filter(|own| own.name == "table").for_each(|table| table.count += 1),
             "td" | "th" => {
-                self.end_paragraph();
-                self.row.get_or_insert_default().push(Vec::new());
+                let columns = attribute(tag, "colspan").and_then(|own| own.parse().ok());
+                self.lines.start_cell(columns.unwrap_or(1_usize).clamp(1, 64));
             }
-            "img" => {
-                self.picture(&attribute(tag, "alt").unwrap_or_default(), &attribute(tag, "src").unwrap_or_default())
-            }
-            "br" => self.text.push(' '),
-            _ if is_among(OPAQUE, name) => self.picture(&format!("<{name}>"), ""),
-            _ if is_among(BLOCKS, name) => {
-                self.end_paragraph();
-                self.number_paragraph(tag);
-            }
+            "li" => match self.open.last_mut().filter(|list| list.name == "ol") {
+                Some(list) => {
+                    self.lines.mark(&format!("{}.", list.count));
+                    list.count = list.count.saturating_add(1);
+                }
+                None => self.lines.mark("•"),
+            },
+            "p" => self.lines.number_paragraph(&attribute(tag, "class").unwrap_or_default()),
+            "img" => self.lines.picture(picture(tag)),
+            "br" => self.lines.text.push(' '),
             _ => {}
         }
     }
 
     fn end(&mut self, name: &str) {
-        match name {
-            "table" | "tr" => self.end_row(),
-            _ if is_among(BLOCKS, name) => self.end_paragraph(),
+        let Some(at) = self.open.iter().rposition(|own| own.name == name) else {
+            // A browser makes an empty element of either, and passes over any other.
+            return self.lines.text.extend(is_among("p br", name).then_some(' '));
+        };
+        if let Some(inner) = self.open[at + 1..].iter().find(|own| !is_among(SELF_CLOSING, &own.name)) {
+            self.refuse(m::misplaced_element(format!("/{name}"), inner.name.clone()));
+        }
+        while self.open.len() > at {
+            self.close_innermost();
+        }
+    }
+
+    fn words(&mut self, words: &str) {
+        match self.open.last() {
+            Some(own) if own.is_unseen => return,
+            Some(own) if is_among(TABLE_FRAME, &own.name) && !words.trim_ascii().is_empty() => {
+                self.refuse(m::words_outside_cells())
+            }
             _ => {}
+        }
+        let sign = |own: &Open| [("sub", '_'), ("sup", '^')].into_iter().find(|(name, _)| *name == own.name);
+        self.lines.write(words, self.open.iter().rev().find_map(sign).map(|own| own.1));
+    }
+
+    fn take(&mut self, token: Token) {
+        match token {
+            Token::StartTag(tag) => self.start(&String::from_utf8_lossy(&tag.name), &tag),
+            Token::EndTag(tag) => self.end(&String::from_utf8_lossy(&tag.name)),
+            Token::String(words) => self.words(&String::from_utf8_lossy(&words)),
+            // Word, which also opens HTML, shows what such a comment holds.
+            Token::Comment(text) if text.trim_ascii().starts_with(b"[") => self.refuse("<!--[if …]>"),
+            Token::Comment(_) | Token::Doctype(_) => {}
+            Token::Error(fault) => match fault.value {
+                Error::MissingSemicolonAfterCharacterReference
+                | Error::UnknownNamedCharacterReference
+                | Error::MissingWhitespaceBetweenAttributes => {}
+                other => self.refuse(m::broken_markup(other.as_str())),
+            },
         }
     }
 }
 
-pub(in crate::copy) fn read(name: &str, bytes: &[u8]) -> Outcome<Vec<Part>> {
+pub(in crate::copy) fn read(name: &str, bytes: &[u8]) -> Outcome<Reading> {
     let too_large = |limit| error(m::copy_too_large(name, limit)).hint(m::copy_too_large_hint());
     if bytes.len() > COPY_BYTES {
         return Err(too_large(m::so_many_megabytes(COPY_BYTES >> 20)));
@@ -147,37 +195,23 @@ pub(in crate::copy) fn read(name: &str, bytes: &[u8]) -> Outcome<Vec<Part>> {
     let text =
         decode(name, bytes).ok().map(|(text, _)| text).filter(|own| own.contains("</") && !own.starts_with("%PDF"));
     let text = text.ok_or_else(|| error(m::not_a_copy(name)).hint(m::not_a_copy_hint()))?;
-    let (mut reader, mut emitter) = (Reader::default(), DefaultEmitter::default());
-    emitter.naively_switch_states(true);
-    for token in Tokenizer::new_with_emitter(&*text, emitter).flatten() {
-        let is_hidden = reader.open.iter().any(|(_, hides)| *hides);
-        match token {
-            Token::StartTag(tag) => {
-                let name = String::from_utf8_lossy(&tag.name).into_owned();
-                // These need no end tag before another of their kind.
-                reader.open.pop_if(|(last, _)| *last == name && is_among("p li td th tr dt dd", last));
-                let is_unseen = hides(&name, &tag);
-                if !is_unseen && reader.open.iter().all(|(_, hides)| !hides) {
-                    reader.start(&name, &tag);
-                }
-                reader.open.extend((!is_among(EMPTY, &name)).then_some((name, is_unseen)));
-            }
-            Token::EndTag(tag) => {
-                let name = String::from_utf8_lossy(&tag.name);
-                let own = reader.open.iter().rposition(|(own, _)| *own == name);
-                own.into_iter().for_each(|at| reader.open.truncate(at));
-                reader.end(&name);
-            }
-            Token::String(words) if !is_hidden => reader.write(&String::from_utf8_lossy(&words)),
-            _ => {}
-        }
+    let mut refusals = Refusals::default();
+    let inspector = Inspector::new(sheet_of(&text, &mut refusals));
+    let mut reader = Reader { lines: Lines::default(), inspector, refusals, open: Vec::new() };
+    // A browser supplies these where they are absent, and a sheet can then style them.
+    for implied in ["html", "head", "body", "tbody", "tr", "colgroup"] {
+        reader.inspector.by_class(implied, "").refused.into_iter().for_each(|what| reader.refuse(what));
+    }
+    for token in tokens(&text) {
+        reader.take(token);
         if reader.open.len() > COPY_DEPTH {
             return Err(too_large(m::so_many_levels(COPY_DEPTH)));
         }
-        if reader.parts.len() > COPY_PARAGRAPHS {
+        if reader.lines.parts.len() > COPY_PARAGRAPHS {
             return Err(too_large(m::so_many_paragraphs(COPY_PARAGRAPHS)));
         }
     }
-    reader.end_row();
-    Ok(reader.parts)
+    reader.check_spaces();
+    reader.lines.end_row();
+    Ok(Reading { parts: reader.lines.parts, refusals: reader.refusals })
 }

@@ -8,8 +8,10 @@ use quick_xml::events::Event;
 use roxmltree::{Document, Node};
 use zip::ZipArchive;
 
+use super::allowed::inspect;
 use super::package::KEPT_TEXT;
-use super::reader::Reader;
+use super::reader::{Purpose, Reader};
+use crate::copy::Reading;
 use crate::copy::part::{Part, Role, normalised};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages::{self as m, Text};
@@ -41,6 +43,8 @@ impl Comment {
 pub(crate) struct WordFile {
     name: String,
     files: BTreeMap<String, Bytes>,
+    /// How many files the ZIP says that it has. Its reader keeps only one of those that have the very same name.
+    declared_files: Option<usize>,
 }
 
 /// One file's references to others: by id, the kind and the path or the outside address.
@@ -112,7 +116,16 @@ impl WordFile {
                 return Err(damaged(name, m::file_twice(path)));
             }
         }
-        Ok(Self { name: name.into(), files })
+        let count = memchr::memmem::rfind(bytes, b"PK\x05\x06").and_then(|end| bytes.get(end + 10..)?.first_chunk());
+        Ok(Self { name: name.into(), files, declared_files: count.map(|own| u16::from_le_bytes(*own).into()) })
+    }
+
+    pub(super) fn lists_each_file_once(&self) -> bool {
+        self.declared_files == Some(self.files.len())
+    }
+
+    pub(super) fn paths(&self) -> impl Iterator<Item = &str> {
+        self.files.keys().map(String::as_str)
     }
 
     pub(super) fn name(&self) -> &str {
@@ -124,7 +137,7 @@ impl WordFile {
     }
 
     /// A document type, which could define entities, is refused by the parser.
-    fn xml(&self, path: &str) -> Outcome<Document<'_>> {
+    pub(super) fn xml(&self, path: &str) -> Outcome<Document<'_>> {
         let bytes = self.files.get(path).ok_or_else(|| damaged(&self.name, m::no_such_file(path)))?;
         let text = std::str::from_utf8(bytes).map_err(|cause| damaged(&self.name, format!("{path}: {cause}")))?;
         if text.len() > COPY_TEXT_BYTES {
@@ -136,7 +149,7 @@ impl WordFile {
         Document::parse(text).map_err(|cause| damaged(&self.name, format!("{path}: {cause}")))
     }
 
-    fn relationships(&self, path: &str) -> Outcome<Relationships> {
+    pub(super) fn relationships(&self, path: &str) -> Outcome<Relationships> {
         let (folder, file) = path.rsplit_once('/').unwrap_or(("", path));
         let listing = format!("{folder}/_rels/{file}.rels").trim_start_matches('/').to_owned();
         let Some(listing) = self.files.contains_key(&listing).then(|| self.xml(&listing)).transpose()? else {
@@ -167,6 +180,15 @@ impl WordFile {
 
     /// Its parts, with those of its headers and footers last, and its comments.
     pub fn read(&self, revisions: Revisions) -> Outcome<(Vec<Part>, Vec<Comment>)> {
+        self.read_for(Purpose::Editing(revisions))
+    }
+
+    /// All that it shows, and whatever in it could show something else.
+    pub(in crate::copy) fn read_strictly(&self) -> Outcome<Reading> {
+        Ok(Reading { parts: self.read_for(Purpose::Comparing)?.0, refusals: inspect(self)? })
+    }
+
+    fn read_for(&self, purpose: Purpose) -> Outcome<(Vec<Part>, Vec<Comment>)> {
         let of_kind = |all: &Relationships, kind: &str| -> std::collections::BTreeSet<String> {
             all.values().filter(|(own, _)| own == kind).filter_map(|(_, path)| path.clone().ok()).collect()
         };
@@ -174,7 +196,7 @@ impl WordFile {
         let main = main.ok_or_else(|| error(m::not_a_word_file(&self.name)).hint(m::save_as_docx()))?;
         let (document, related) = (self.xml(&main)?, self.relationships(&main)?);
         let body = child(document.root_element(), "body").ok_or_else(|| error(m::not_a_word_file(&self.name)))?;
-        let mut reader = Reader::new(self, revisions);
+        let mut reader = Reader::new(self, purpose);
         for kind in ["styles", "numbering", "footnotes", "endnotes", "comments"] {
             if let Some(path) = of_kind(&related, kind).pop_first() {
                 reader.read_related_file(kind, self.xml(&path)?.root_element(), self.relationships(&path)?)?;
@@ -184,9 +206,13 @@ impl WordFile {
         for (kind, role) in [("header", Role::Header), ("footer", Role::Footer)] {
             let first = parts.len();
             for path in of_kind(&related, kind) {
+                let earlier = parts.len();
                 for part in reader.parts(self.xml(&path)?.root_element(), self.relationships(&path)?)? {
                     // Some programs repeat them for the first page, and for even ones.
-                    let is_new = parts[first..].iter().all(|own| own.text() != part.text());
+                    let digest = |own: &Part| own.picture.as_ref().map(|picture| picture.digest.clone());
+                    let is_new = parts[first..earlier]
+                        .iter()
+                        .all(|own| own.text() != part.text() || digest(own) != digest(&part));
                     parts.extend(is_new.then_some(Part { role, ..part }));
                 }
             }

@@ -2,6 +2,7 @@
 //!
 //! Its XML is written and read here, since no library for Rust has Word's equations or its tracked paragraph marks.
 
+mod allowed;
 mod body;
 mod equations;
 mod file;

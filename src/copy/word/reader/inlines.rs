@@ -9,7 +9,10 @@ use crate::diagnostic::Outcome;
 use crate::document::Inline;
 use crate::text::names::compose;
 
-use super::{OpenParagraph, Reader, all_named, members};
+use super::{OpenParagraph, Purpose, Reader, all_named, members};
+
+/// What stands for the number of a page in a copy that is compared, since only a word processor knows it.
+const PAGE_NUMBER: &str = "№";
 
 fn is_on(properties: Option<Node<'_, '_>>, name: &str) -> bool {
     properties
@@ -17,8 +20,12 @@ fn is_on(properties: Option<Node<'_, '_>>, name: &str) -> bool {
         .is_some_and(|own| !matches!(attribute(own, "val"), Some("0" | "false" | "off")))
 }
 
-fn is_page_field(instruction: &str) -> bool {
-    matches!(instruction.split_whitespace().next(), Some("PAGE" | "NUMPAGES" | "PAGEREF"))
+/// Whether the result of a field is left unread. LibreOffice puts a whole line of the contents in a `PAGEREF`.
+fn is_page_field(instruction: &str, purpose: Purpose) -> bool {
+    match instruction.split_whitespace().next() {
+        Some("PAGE" | "NUMPAGES") => true,
+        kind => kind == Some("PAGEREF") && purpose != Purpose::Comparing,
+    }
 }
 
 /// Programs split runs anywhere, even inside a word. A word that changes style halfway takes its first.
@@ -66,7 +73,13 @@ impl Reader<'_> {
         let read = |path: &String| Picture::new("", (0.0, 0.0), self.file.bytes(path).cloned().unwrap_or_default());
         let picture = path.map(|path| self.pictures.entry(path.clone()).or_insert_with_key(read).clone());
         let alt = all_named(node, "docPr").next().and_then(|own| attribute(own, "descr")).unwrap_or_default().into();
-        Part { picture: Some(Picture { alt, ..picture.unwrap_or_default() }), ..Part::new(Role::Figure, Vec::new()) }
+        let points =
+            |side: &str| Some(attribute(all_named(node, "extent").next()?, side)?.parse::<f64>().ok()? / 12700.0);
+        let size = points("cx").zip(points("cy")).unwrap_or_default();
+        Part {
+            picture: Some(Picture { alt, size, ..picture.unwrap_or_default() }),
+            ..Part::new(Role::Figure, Vec::new())
+        }
     }
 
     /// The styles of a run, or `None` if it is hidden or struck out.
@@ -87,10 +100,19 @@ impl Reader<'_> {
         styles: &[Inline],
         gathered: &mut OpenParagraph,
     ) -> Outcome<()> {
+        let purpose = self.purpose;
+        let is_page_field = |instruction: &str| is_page_field(instruction, purpose);
         for node in parent.children().filter(Node::is_element) {
             let (name, id) = (node.tag_name().name(), attribute(node, "id").unwrap_or_default());
             if matches!(name, "ins" | "del" | "moveFrom" | "moveTo") {
                 gathered.authors.extend(attribute(node, "author").map(String::from));
+            }
+            let instruction = match (name, attribute(node, "fldCharType")) {
+                ("fldChar", Some("separate")) => self.fields.last().map(|field| field.0.as_str()),
+                _ => attribute(node, "instr"),
+            };
+            if purpose == Purpose::Comparing && instruction.is_some_and(is_page_field) {
+                append_text(&mut gathered.body, PAGE_NUMBER, styles);
             }
             let is_shown =
                 self.fields.iter().all(|(instruction, has_result)| *has_result && !is_page_field(instruction));

@@ -6,6 +6,7 @@ use roxmltree::Node;
 
 use super::all_named;
 use crate::copy::word::file::{attribute, value};
+use crate::text::names::is_among;
 
 const LEVELS: usize = 9;
 
@@ -50,10 +51,18 @@ impl Level {
             "lowerRoman" => roman(number).to_lowercase(),
             "upperLetter" => letters(),
             "lowerLetter" => letters().to_lowercase(),
+            "none" | "bullet" => String::new(),
             "ordinal" => format!("{number}º"),
             _ => self.number.unwrap_or(self.start).to_string(),
         }
     }
+}
+
+fn filled(pattern: &str, levels: &[Level]) -> String {
+    levels
+        .iter()
+        .zip(1..)
+        .fold(pattern.into(), |text, (level, place)| text.replace(&format!("%{place}"), &level.shown()))
 }
 
 impl Lists {
@@ -90,11 +99,20 @@ impl Lists {
         match own.format.as_str() {
             "" | "bullet" | "none" => Marker::Bullet,
             "decimal" if own.pattern == format!("%{}.", depth + 1) => Marker::Counted(own.start),
-            _ => {
-                Marker::Written(levels.iter().zip(1..).fold(own.pattern.clone(), |text, (level, place)| {
-                    text.replace(&format!("%{place}"), &level.shown())
-                }))
+            _ => Marker::Written(filled(&own.pattern, levels)),
+        }
+    }
+
+    /// Counts one more item, and gives all that is shown before it. Every usual bullet is the same one.
+    pub fn next_shown(&mut self, list: &str, depth: usize) -> String {
+        self.next(list, depth);
+        let Some(levels) = self.0.get(list).filter(|_| depth < LEVELS) else { return String::new() };
+        match &levels[depth] {
+            own if own.format == "bullet" && is_among("• – ◦ ▪ o \u{F0B7} \u{F0A7} \u{F02D}", &own.pattern) => {
+                "•".into()
             }
+            own if own.format == "bullet" => own.pattern.clone(),
+            own => filled(&own.pattern, levels),
         }
     }
 }

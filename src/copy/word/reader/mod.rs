@@ -2,6 +2,7 @@
 
 mod inlines;
 mod lists;
+mod markers;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -9,6 +10,7 @@ use indexmap::IndexMap;
 use roxmltree::Node;
 
 use self::lists::{Lists, Marker};
+use self::markers::Markers;
 use super::file::{Comment, Relationships, Revisions, WordFile, attribute, child, too_large, value};
 use super::styles::role_of;
 use crate::copy::part::{Part, Picture, Role};
@@ -18,9 +20,20 @@ use crate::document::table::Table;
 use crate::messages as m;
 use crate::support::limits::{COPY_PARAGRAPH_LETTERS, COPY_PARAGRAPHS};
 
+/// Why a file is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// To import its edits. The numbers that a document prints by itself are left out.
+    Editing(Revisions),
+    /// To compare it with its PDF. Every number and bullet is part of its paragraph, and a page's number is a mark.
+    Comparing,
+}
+
 pub(super) struct Reader<'a> {
     file: &'a WordFile,
+    purpose: Purpose,
     revisions: Revisions,
+    markers: Markers,
     related: Relationships,
     /// By id, each style's name and the numbering that it gives.
     styles: BTreeMap<String, (String, Option<String>)>,
@@ -59,10 +72,24 @@ fn as_one_line(parts: Vec<Part>) -> Vec<Inline> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(file: &'a WordFile, revisions: Revisions) -> Self {
+    pub fn new(file: &'a WordFile, purpose: Purpose) -> Self {
+        let revisions = if let Purpose::Editing(revisions) = purpose { revisions } else { Revisions::Accepted };
         let (styles, lists, notes, pictures) = Default::default();
-        let (related, comments, fields) = Default::default();
-        Self { file, revisions, related, styles, lists, notes, comments, fields, pictures, paragraphs: 0 }
+        let (related, comments, fields, markers) = Default::default();
+        Self {
+            file,
+            purpose,
+            revisions,
+            markers,
+            related,
+            styles,
+            lists,
+            notes,
+            comments,
+            fields,
+            pictures,
+            paragraphs: 0,
+        }
     }
 
     /// Takes in one of the files that the text refers to.
@@ -75,6 +102,7 @@ impl<'a> Reader<'a> {
         for node in root.children().filter(Node::is_element) {
             match (kind, node.tag_name().name()) {
                 ("styles", "style") => {
+                    self.markers.add_style(node);
                     let numbering = all_named(node, "numId").next().map(|own| id(own, "val"));
                     self.styles
                         .insert(id(node, "styleId"), (value(node, "name").unwrap_or_default().into(), numbering));
@@ -112,6 +140,10 @@ impl<'a> Reader<'a> {
     fn role(&mut self, paragraph: Node<'_, '_>) -> (Role, String) {
         let properties = child(paragraph, "pPr");
         let style = properties.and_then(|own| self.styles.get(value(own, "pStyle")?));
+        if self.purpose == Purpose::Comparing {
+            let role = style.and_then(|(name, _)| role_of(name)).unwrap_or_default();
+            return (role, self.markers.next(paragraph, &mut self.lists));
+        }
         let own = properties.and_then(|own| child(own, "numPr"));
         let numbering = own.and_then(|own| value(own, "numId")).or(style.and_then(|(_, own)| own.as_deref()));
         let level = own.and_then(|own| value(own, "ilvl")).unwrap_or("0");
@@ -161,8 +193,10 @@ impl<'a> Reader<'a> {
     }
 
     fn finish_paragraph(&mut self, mut gathered: OpenParagraph, paragraph: Node<'_, '_>) -> Outcome<Vec<Part>> {
-        let (role, mut label) = if gathered.body.is_empty() { Default::default() } else { self.role(paragraph) };
-        if role == Role::Paragraph && !label.is_empty() {
+        let is_compared = self.purpose == Purpose::Comparing;
+        let (role, mut label) =
+            if is_compared || !gathered.body.is_empty() { self.role(paragraph) } else { Default::default() };
+        if (is_compared || role == Role::Paragraph) && !label.is_empty() {
             gathered.body.insert(0, Inline::text(std::mem::take(&mut label) + " "));
         }
         let part = Part { label, authors: gathered.authors.into_iter().collect(), ..Part::new(role, gathered.body) };
