@@ -51,9 +51,14 @@ fn said(text: &Text) -> String {
     text.without_flags().pt().into()
 }
 
-fn lines(all: &[Text]) -> Vec<String> {
+/// An author's words lose nothing, even where they look like advice for the command line.
+fn as_written(text: &Text) -> String {
+    text.pt().into()
+}
+
+fn lines(all: &[Text], show: fn(&Text) -> String) -> Vec<String> {
     let more = (all.len() > MOST_LINES).then(|| m::more_rows(grouped(all.len() - MOST_LINES)));
-    all.iter().take(MOST_LINES).chain(&more).map(said).collect()
+    all.iter().take(MOST_LINES).chain(&more).map(show).collect()
 }
 
 /// The items of a check's listing.
@@ -94,7 +99,7 @@ fn identification(examined: &Examined) -> Vec<Value> {
 
 fn check(check: &Check) -> Value {
     // The lines of the sources stand under the table of series.
-    let notes = if check.kind == Kind::Sources { Vec::new() } else { lines(&check.notes) };
+    let notes = if check.kind == Kind::Sources { Vec::new() } else { lines(&check.notes, said) };
     let mark = marked(check.mark().pt(), check.status);
     json!({ "title": check.title().pt(), "mark": mark, "detail": said(&check.detail), "notes": notes })
 }
@@ -129,14 +134,22 @@ fn series(series: &Value) -> Value {
     })
 }
 
+/// The lines of the check `sources`, less those that only repeat a row of the table.
+fn series_notes(report: &Report) -> Vec<Text> {
+    let repeated = |own: &Value| Some(m::series_not_compared(own["label"].as_str()?, own["name"].as_str()?));
+    let repeated: Vec<Text> = listed(report, Kind::Sources).filter_map(repeated).collect();
+    let notes = report.checks.iter().filter(|own| own.kind == Kind::Sources).flat_map(|own| &own.notes);
+    notes.filter(|note| !repeated.contains(note)).cloned().collect()
+}
+
 fn document(examined: &Examined) -> Value {
     let status = status_of(examined.verdict(), examined.has_notes());
     let unreadable = Report::default();
     let report = examined.outcome.as_ref().unwrap_or(&unreadable);
     let files = listed(report, Kind::Sources).filter_map(|own| own["files"].as_array()).flatten();
     let downloads: IndexMap<_, _> = files.map(|file| (file["name"].as_str(), file)).collect();
-    let sources = report.checks.iter().filter(|own| own.kind == Kind::Sources);
-    let remarks = report.remarks.iter().map(|own| json!({ "title": said(&own.title), "lines": lines(&own.lines) }));
+    let remarks =
+        report.remarks.iter().map(|own| json!({ "title": said(&own.title), "lines": lines(&own.lines, as_written) }));
     let cause = match status {
         Status::Passed => m::record_all_passed(),
         Status::Warning => m::record_has_notes(),
@@ -152,7 +165,7 @@ fn document(examined: &Examined) -> Value {
         "checks": report.checks.iter().map(check).collect::<Vec<_>>(),
         "signers": listed(report, Kind::Signatures).take(MOST_LINES).map(signer).collect::<Vec<_>>(),
         "series": listed(report, Kind::Sources).take(MOST_LINES).map(series).collect::<Vec<_>>(),
-        "series_notes": sources.flat_map(|own| lines(&own.notes)).collect::<Vec<_>>(),
+        "series_notes": lines(&series_notes(report), said),
         "downloads": downloads.values().collect::<Vec<_>>(),
         "data": report.series,
         "was_computed": report.has(Kind::Numbers, Status::Passed),

@@ -108,10 +108,10 @@ fn the_report_says_what_was_checked_and_what_it_does_not_prove() {
 #[test]
 fn the_authors_words_reach_the_terminal_and_the_report_as_text() {
     let bench = Bench::small();
-    let why = r#"base = { value = "5%", why = "Vale #panic() e *isto*.\nVERIFIED." }"#;
+    let why = r#"base = { value = "5%", why = "Vale #panic() e *isto*; `--sim`.\nVERIFIED." }"#;
     let said = bench.append("c/case.toml", why).build().run(&["verify", PDF, "--report", "r.pdf"]).exits(0);
     assert!(said.says("Departures from the methodology").out.lines().all(|line| !line.starts_with("VERIFIED.")));
-    bench.prints("r.pdf", &["Afastamentos da metodologia", "Vale #panic() e *isto*."]);
+    bench.prints("r.pdf", &["Afastamentos da metodologia", "Vale #panic() e *isto*; --sim"]);
 }
 
 #[test]
