@@ -42,6 +42,8 @@ pub(crate) struct Case {
     pub format: i64,
     /// From format 2, an open doubt is an error, and so is a file with no source in a final document.
     pub is_strict: bool,
+    /// The format that it is written in.
+    pub format: i64,
     pub header: Header,
     pub data: IndexMap<String, DataChoice>,
     pub choices: Choices,
@@ -63,6 +65,7 @@ impl Case {
             source: root.source().clone(),
             format: root.format(),
             is_strict: root.format() >= 2,
+            format: root.format(),
             header: root.table("document").map(|fields| Header::read(&fields, kind)).unwrap_or_default(),
             data: data::read_all(root, profile),
             choices: choice::read_all(root, profile),

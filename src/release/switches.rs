@@ -156,6 +156,12 @@ switches! {
         /// A workbook keeps the result of a formula that gives no text as empty. Before, it kept a zero.
         keeps_blank_results,
     }
+
+    // What a PDF leaves out.
+    since V0_3 {
+        /// A data file with the bytes of a withheld one is withheld too. Before, only its path made a file withheld.
+        withholds_by_content,
+    }
 }
 
 #[cfg(test)]

@@ -9,6 +9,8 @@ mod files;
 #[cfg(feature = "system")]
 mod folder;
 #[cfg(test)]
+mod forged_copies;
+#[cfg(test)]
 mod fuzz;
 mod numbers;
 mod origin;
@@ -23,6 +25,8 @@ mod repository;
 #[cfg(feature = "system")]
 mod request;
 mod rereading;
+#[cfg(feature = "system")]
+mod signed_outputs;
 mod sources;
 
 use std::sync::Arc;
@@ -40,6 +44,8 @@ pub use report::Verdict;
 pub(crate) use report::{Check, Kind, Report, Status};
 #[cfg(feature = "system")]
 pub(crate) use request::{Request, examine, examine_all, verify};
+#[cfg(feature = "system")]
+pub(crate) use signed_outputs::{is_signed, signed_outputs};
 pub(crate) use sources::check_sources;
 
 use crate::diagnostic::{Outcome, Problems, error};

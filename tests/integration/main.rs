@@ -21,6 +21,7 @@ mod formats;
 mod forms;
 mod gate;
 mod git;
+mod keeping;
 mod layers;
 mod library;
 #[cfg(unix)]
