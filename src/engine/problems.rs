@@ -53,6 +53,7 @@ impl Calculation {
         problems.add(self.stated_warning());
         problems.add(self.study.copies_of_withheld_files());
         problems.add(self.study.oversized_images());
+        problems.add(self.study.unprintable_images());
         if self.study.case.header.status == Status::Final {
             problems.add(self.unsourced_files(if self.study.case.is_strict { error } else { warning }));
         }

@@ -33,6 +33,10 @@ messages! {
         "{path} tem o mesmo conteúdo de {original}, que é confidencial, e o PDF não pode deixá-lo de fora";
     withheld_bytes_printed_hint: "take that file out of the case, or stop withholding the data", "retire esse arquivo do caso, ou deixe de tratar os dados como confidenciais";
     image_too_large(path, count, most): "{path} has {count} megapixels, and the limit for an image is {most}", "{path} tem {count} megapixels, e o limite de uma imagem é de {most}";
+    image_is_cmyk(path): "{path} is in a print shop's colours (CMYK), which the PDF cannot carry", "{path} está nas cores de gráfica (CMYK), que o PDF não pode levar";
+    image_is_cmyk_hint: "save it again in RGB, or as a PNG", "salve a imagem de novo em RGB, ou como PNG";
+    image_has_html(path): "{path} has labels written as HTML, which are not printed", "{path} tem rótulos escritos em HTML, que não saem impressos";
+    image_has_html_hint: "export the diagram as a PNG, or as an SVG with plain text", "exporte o diagrama como PNG, ou como SVG com texto simples";
     image_too_large_hint: "resize it: 2500 pixels across fill a page in print", "reduza-a: 2500 pixels de largura bastam para uma página impressa";
     withhold_hint: "write `embed = false`, so that only its hash is listed", "escreva `embed = false`, para que conste apenas o seu resumo SHA-256";
     unknown_section(name): "the document has no section `{name}`", "o documento não tem a seção `{name}`";

@@ -87,6 +87,20 @@ fn a_final_note_is_stopped_by_the_consulted_result_and_takes_what_it_lacks_from_
 }
 
 #[test]
+fn an_image_that_cannot_be_printed_as_it_is_is_named() {
+    let bench = case(3, "draft", "");
+    let labelled = r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><foreignObject/></svg>"#;
+    bench.write("c/a.svg", labelled).write("c/text/objective.md", "![A](a.svg)");
+    bench.run(&["build", "c"]).exits(0).says("a.svg has labels written as HTML");
+    bench.write("c/b.jpg", b"\xFF\xD8\xFF\xE0\0\x02\xFF\xC0\0\x14\x08\0\x01\0\x01\x04");
+    bench
+        .write("c/text/objective.md", "![B](b.jpg)")
+        .run(&["build", "c"])
+        .exits(2)
+        .says("b.jpg is in a print shop's colours");
+}
+
+#[test]
 fn a_typed_value_that_nothing_reads_is_named() {
     let bench = case(3, "draft", "");
     bench.append("c/case.toml", "weight = \"2\"\n");
