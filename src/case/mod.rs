@@ -39,7 +39,6 @@ use crate::text::fields::{Fields, Literal};
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
     pub source: Span,
-    pub format: i64,
     /// From format 2, an open doubt is an error, and so is a file with no source in a final document.
     pub is_strict: bool,
     /// The format that it is written in.
@@ -65,7 +64,6 @@ impl Case {
             source: root.source().clone(),
             format: root.format(),
             is_strict: root.format() >= 2,
-            format: root.format(),
             header: root.table("document").map(|fields| Header::read(&fields, kind)).unwrap_or_default(),
             data: data::read_all(root, profile),
             choices: choice::read_all(root, profile),

@@ -76,7 +76,7 @@ impl Study {
     }
 
     /// Whether the case gives this data. A sheet that was left empty does not count.
-    pub(super) fn gives_data(&self, name: &str) -> bool {
+    pub fn gives_data(&self, name: &str) -> bool {
         self.case.data.contains_key(name) && !self.dataset(name).is_err_and(|problems| problems.only_missing())
     }
 
