@@ -119,9 +119,30 @@ fn an_adjustment_that_lacks_what_a_default_needs_falls_back_and_says_so() {
     let json = calc(&bench, &[]).exits(0).json();
     assert_eq!(json["values"]["table_change"], json["values"]["margin_change"]);
     assert_eq!(json["departures"], serde_json::json!(["price_index", "k_term"]));
-    bench
-        .build()
-        .prints(PDF, &["já ocorridos no ciclo, pelo IPCA", "não se pode conferir se a nova tabela é compatível"]);
+    bench.build().prints(PDF, &["já ocorridos no ciclo, pelo IPCA", "será aferida pela margem obtida ao fim do ano"]);
+}
+
+#[test]
+fn an_adjustment_takes_in_the_inflation_before_the_cycle_only_when_asked() {
+    let bench = Bench::example("cspe-2003-adjustment");
+    let before = values(&bench, &[])("previous_price");
+    gives(&bench, &["price_date=2026-06-01"], &[("previous_price", before)]);
+    // The example's index numbers of December and June 2026, and its rates from July to December.
+    let by_rates: f64 = [-0.19, 0.28, -0.21, 0.04, 0.08, 0.36].iter().map(|rate| 1.0 + rate / 100.0).product();
+    for (method, factor) in [("opening_change=levels", 1253.238 / 1248.752), ("opening_change=rates", by_rates)] {
+        gives(&bench, &["price_date=2026-06-01", method], &[("previous_price", before * factor)]);
+    }
+    calc(&bench, &["price_date=2027-01-01", "opening_change=levels"]).exits(2).says("anterior ao mês em que o ciclo");
+}
+
+#[test]
+fn a_margin_obtained_below_the_cap_raises_the_charges_more_than_the_cap_only_as_a_departure() {
+    let bench = Bench::example("cspe-2003-adjustment");
+    let plain = values(&bench, &["previous_revenue=300000"]);
+    assert_close("the table's increase", plain("table_change"), plain("margin_change"));
+    let asked = calc(&bench, &["previous_revenue=300000", "table_yield=obtained"]).exits(0).json();
+    assert_eq!(asked["values"]["table_change"]["display"], "11,6534%");
+    assert_eq!(asked["departures"], serde_json::json!(["table_yield"]));
 }
 
 #[test]
@@ -176,6 +197,10 @@ fn the_customer_file_checks_the_bands_and_gives_the_impact_of_the_computed_charg
     for (segment, figure) in computed["columns"]["segment_change"].as_object().unwrap() {
         assert_eq!(proposed["columns"]["computed_segment_change"][segment]["display"], figure["display"]);
     }
+    for name in ["mean_change", "highest_change", "lowest_change", "users_paying_more", "users_paying_less"] {
+        assert_eq!(proposed["values"][format!("approved_{name}")]["display"], computed["values"][name]["display"]);
+    }
+    bench.build().prints(PDF, &["há aumento para 9.233 dos 9.736 usuários", "45,62%"]);
     assert_eq!(proposed["values"]["mismatched_segments"]["value"], "0");
     let whole = json(&["charges=computed", "billing=whole"]);
     assert_eq!(whole["values"]["revenue_gap_share"]["display"], "0,00%");
