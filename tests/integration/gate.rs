@@ -11,7 +11,7 @@ fn case(format: u8, status: &str, more: &str) -> Bench {
     bench
         .replace("c/case.toml", "format = 1", &format!("format = {format}"))
         .replace("c/case.toml", "date =", &format!("status = \"{status}\"\n{more}date ="))
-        .replace("c/case.toml", "file =", "source = \"inventada\"\nfile =");
+        .replace("c/case.toml", "\nfile =", "\nsource = \"inventada\"\nfile =");
     bench
 }
 
