@@ -57,8 +57,9 @@ impl Pdf {
         if self.is_encrypted() {
             return Some(Flaw::Encrypted);
         }
-        let defined = object_offsets(bytes);
-        if !self.has_one_reading(&defined) || !self.has_plain_syntax(bytes) {
+        let mut defined = object_offsets(bytes);
+        let has_unlisted_stream = memmem::find_iter(bytes, b"/ObjStm").count() > self.add_compressed_objects(&mut defined);
+        if has_unlisted_stream || !self.has_one_reading(&defined) || !self.has_plain_syntax(bytes) {
             return Some(Flaw::Ambiguous);
         }
         let is_rebuilt = self.document.xref_recovery == Some(XrefRecovery::Reconstructed);
@@ -74,6 +75,32 @@ impl Pdf {
         if let XrefEntry::Normal { offset, .. } = entry { Some(*offset as usize) } else { None }
     }
 
+    /// A viewer that searches the file also looks inside every stream of objects. Gives the number of those streams.
+    fn add_compressed_objects(&self, defined: &mut BTreeMap<u32, Vec<usize>>) -> usize {
+        let mut count = 0;
+        for ((container, _), object) in &self.document.objects {
+            let Some(stream) = object.as_stream().ok().filter(|own| self.name(&own.dict, "Type") == b"ObjStm") else {
+                continue;
+            };
+            let (bytes, first) = (self.unpack(stream, STREAM_BYTES).unwrap_or_default(), self.number(&stream.dict, "First"));
+            let index = String::from_utf8_lossy(bytes.get(..first.unwrap_or(0.0) as usize).unwrap_or(&bytes));
+            for number in index.split_ascii_whitespace().step_by(2).filter_map(|digits| digits.parse().ok()) {
+                defined.entry(number).or_default().extend(self.position(*container));
+            }
+            count += 1;
+        }
+        count
+    }
+
+    /// Some viewers ignore an object whose number is past the trailer's size, or whose generation is listed as another.
+    fn is_listed_plainly(&self, (number, generation): lopdf::ObjectId) -> bool {
+        let listed = match self.document.reference_table.get(number) {
+            Some(XrefEntry::Normal { generation, .. }) => *generation,
+            _ => 0,
+        };
+        listed == generation && self.number(self.trailer(), "Size").is_some_and(|size| f64::from(number) < size)
+    }
+
     fn has_one_reading(&self, defined: &BTreeMap<u32, Vec<usize>>) -> bool {
         // Some writers point at the line end before an object.
         const SLACK: usize = 2;
@@ -81,7 +108,7 @@ impl Pdf {
             self.position(*number).is_none_or(|used| starts.iter().all(|start| *start <= used + SLACK))
         };
         let is_settled = |id: &lopdf::ObjectId| match self.position(id.0) {
-            Some(_) => self.document.objects.contains_key(id),
+            Some(_) => self.document.objects.contains_key(id) && self.is_listed_plainly(*id),
             None => !defined.contains_key(&id.0) && !self.document.objects.contains_key(id),
         };
         let Some(pages) = self.undisputed_pages() else { return false };

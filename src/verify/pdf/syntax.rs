@@ -90,6 +90,7 @@ pub(super) fn has_plain_objects(mut rest: &[u8]) -> bool {
                     stated_length =
                         str::from_utf8(word).ok().and_then(|digits| digits.parse().ok()).filter(|_| is_direct);
                 }
+                Some(b"/Type") if hides_letter(word) => return false,
                 None if word[0] == b'/' && (hides_letter(word) || !table.keys.insert(word)) => return false,
                 None if word[0] == b'/' => table.awaited = Some(word),
                 _ => {}
@@ -98,6 +99,8 @@ pub(super) fn has_plain_objects(mut rest: &[u8]) -> bool {
         match word {
             b"<<" | b"[" => open.push(Open { is_table: word == b"<<", ..Open::default() }),
             b">>" | b"]" if open.pop().is_none_or(|closed| closed.is_table != (word == b">>")) => return false,
+            // Some viewers follow a second cross-reference beside a table, and others do not.
+            b"/XRefStm" => return false,
             b"obj" => stated_length = None,
             b"stream" => match after_stream(rest, stated_length.take()) {
                 Some(after) => rest = after,
