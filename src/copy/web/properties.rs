@@ -32,11 +32,11 @@ pub(super) fn absolute_length(value: &str) -> Option<f64> {
     units.iter().find(|own| own.0 == unit).map(|own| own.1 * number).or((number == 0.0).then_some(0.0))
 }
 
-/// In points, roughly. No length is negative.
+/// The most that it can be in points. No length is negative.
 fn length(value: &str) -> Option<f64> {
     let relative =
         |unit: &str, points: f64| Some(absolute_length(&format!("{}pt", value.strip_suffix(unit)?))? * points);
-    absolute_length(value).or_else(|| relative("em", 12.0)).or_else(|| relative("%", TEXT_WIDTH / 100.0))
+    absolute_length(value).or_else(|| relative("em", *TYPE_SIZES.end())).or_else(|| relative("%", TEXT_WIDTH / 100.0))
 }
 
 fn css_colour(value: &str) -> Option<Colour> {
@@ -144,8 +144,11 @@ pub(super) fn is_allowed(property: &str, value: &str, styled: Styled<'_>) -> boo
         "counter-increment" | "counter-reset" | "content" => keeps_numbers(property, value, styled),
         "display" => reach == Reach::Before && value == "inline-block",
         "object-fit" => value == "contain",
-        "max-width" => value == "100%" || on("main body") && length(value).is_some_and(|own| own >= 400.0),
-        "width" if reach == Reach::Before => length(value).is_some_and(|own| (30.0..=100.0).contains(&own)),
+        "max-width" => {
+            value == "100%"
+                || on("main body") && (value == "52em" || absolute_length(value).is_some_and(|own| own >= 400.0))
+        }
+        "width" if reach == Reach::Before => absolute_length(value).is_some_and(|own| (30.0..=100.0).contains(&own)),
         "width" if on("figure") => {
             value == "100%" || absolute_length(value).is_some_and(|own| (300.0..=800.0).contains(&own))
         }

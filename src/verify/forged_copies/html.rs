@@ -146,6 +146,7 @@ fn so_are_elements_attributes_and_nestings_that_are_not_on_the_lists() {
         ("8,44%", r#"</p><ol start="12"><li>$0</li></ol><p>"#, "12."),
         ("8,44%", "<svg><text>12,44%</text></svg>$0", "<svg>"),
         ("<main>", &format!("$0{far}"), "off the page"),
+        ("<main>", r#"$0<div style="font-size:36pt;margin-left:12em">"#, "margin-left: 12em"),
         ("<ol ", "$0reversed ", "reversed"),
         ("<tbody>", "$0solto", "outside its cells"),
         ("<tbody>", "<tfoot>", "<tfoot>"),
