@@ -18,6 +18,8 @@ mod what_if;
 
 #[cfg(feature = "system")]
 pub(crate) use audit::{Audit, Figure, Finding, Together, audit};
+#[cfg(feature = "web")]
+pub(crate) use comparison::Shift;
 pub(crate) use comparison::{Difference, changed_lines, compare};
 pub(crate) use lineage::{Lineage, source_of};
 pub(crate) use need::Need;

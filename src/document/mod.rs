@@ -1,7 +1,7 @@
 //! A calculation as a document: prose from templates, turned into blocks that the layout receives as data.
 
 mod blocks;
-mod chart;
+pub(crate) mod chart;
 #[cfg(test)]
 #[cfg(feature = "system")]
 mod claim_tests;

@@ -177,6 +177,8 @@ macro_rules! messages {
 
 mod analysis;
 mod auditing;
+#[cfg(feature = "web")]
+mod browser;
 mod case;
 mod command;
 mod consultation;
@@ -202,6 +204,8 @@ mod wizard_tools;
 
 pub(crate) use self::analysis::*;
 pub(crate) use self::auditing::*;
+#[cfg(feature = "web")]
+pub(crate) use self::browser::*;
 pub(crate) use self::case::*;
 pub(crate) use self::command::*;
 pub(crate) use self::consultation::*;

@@ -166,9 +166,12 @@ fn check_pages(
     }
 }
 
-/// A fingerprint, or its start, as someone typed it.
+/// A fingerprint, or its start, as someone typed it or pasted it with the words that a footer prints around it.
 pub(crate) fn parse_fingerprint(text: &str) -> Outcome<String> {
-    let digits = text.trim().trim_start_matches("sha256:").replace(' ', "").to_ascii_lowercase();
+    let folded = crate::text::names::fold(text);
+    let labels = ["impressaodigital", "fingerprint", "sha256", "sha-256"];
+    let rest = labels.iter().fold(folded.as_str(), |rest, label| rest.split_once(label).map_or(rest, |(_, after)| after));
+    let digits = rest.split("pagina").next().unwrap_or(rest).trim_matches(|sign: char| !sign.is_alphanumeric());
     let valid = (SHORT_FINGERPRINT..=64).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
-    if valid { Ok(digits) } else { Err(error(m::not_a_fingerprint(text, SHORT_FINGERPRINT))) }
+    if valid { Ok(digits.into()) } else { Err(error(m::not_a_fingerprint(text, SHORT_FINGERPRINT))) }
 }

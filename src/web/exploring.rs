@@ -1,92 +1,109 @@
 //! What the page asks about a document once it has been checked.
 
-use std::collections::BTreeMap;
-
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::{Review, bilingual, bilingual_problems, to_reply};
-use crate::analysis::{alternatives, compare};
-use crate::case::Choice;
-use crate::diagnostic::{Outcome, Problems, error};
-use crate::document::Explanation;
+use super::comparing::comparison;
+use super::parameters::Explored;
+use super::results::{Scenario, scenarios, side_by_side};
+use super::trial::{Settings, Trial};
+use super::wording::bilingual;
+use super::{Files, Review};
+use crate::diagnostic::{Outcome, error};
 use crate::engine::Calculation;
 use crate::messages as m;
 use crate::verify::Received;
 
-fn entry(calculation: &Calculation, name: &str) -> Value {
-    json!({ "name": name, "label": calculation.profile().label(name), "shown": calculation.show_briefly(name) })
+fn read_settings(json: &str) -> Settings {
+    serde_json::from_str(json).unwrap_or_default()
+}
+
+/// The calculation that a PDF's attachments give. Its pages are not checked.
+fn calculation_of(name: &str, bytes: Vec<u8>, withheld: &Files) -> Outcome<Calculation> {
+    let (edition, mut carried) = Received::parse(name, bytes.into())?.case()?;
+    carried.supply(&edition.manifest, &withheld.0);
+    Calculation::of(carried.study(&edition)?).require_result()
 }
 
 impl Review {
-    fn describe(&self, name: &str) -> Outcome<Value> {
-        let calculation = self.calculation()?;
-        let (own, spec) = (Explanation::of(calculation, name)?, calculation.profile().values.get(name));
-        let chosen = calculation.get(name).and_then(|computed| computed.rule.method());
-        let method = |(method, other): (String, Calculation)| {
-            let label = spec.and_then(|own| own.methods.get(&method)).map(|own| &own.label);
-            let result = other.has_result().then(|| other.result());
-            json!({ "name": method, "label": label, "shown": other.show_briefly(name), "result": result, "isChosen": chosen == Some(&method) })
-        };
+    fn scenarios(&self) -> &[Scenario] {
+        self.scenarios.get_or_init(|| self.calculation.as_deref().map(scenarios).unwrap_or_default())
+    }
+
+    fn explored(&self, scenario: usize) -> Outcome<Explored<'_>> {
+        let found = self.scenarios().get(scenario).zip(self.scenarios().first());
+        found.map(|(scenario, first)| Explored { scenario, first }).ok_or_else(|| error(m::not_run()))
+    }
+
+    fn try_settings(&self, scenario: usize, settings: &Settings) -> Outcome<Value> {
+        let (base, wording) = (&self.explored(scenario)?.scenario.calculation, self.wording());
+        let trial = Trial::of(base, settings);
+        let (tried, profile) = (&trial.calculation, base.profile());
+        let taken = settings.iter().filter(|(name, _)| !trial.refused.contains_key(*name)).map(|(name, text)| {
+            let method = profile.values.get(name).and_then(|spec| spec.methods.get(text));
+            let told = method.map_or_else(|| tried.show_or_dash(name), |method| method.label.clone());
+            json!({ "name": name, "label": profile.label(name), "told": told })
+        });
+        let moved = tried.values().map(|(name, _)| (name, tried.show_briefly(name)));
+        let moved = moved.filter(|(name, shown)| *shown != base.show_briefly(name));
         Ok(json!({
-            "help": spec.map(|own| &own.help),
-            "facts": own.facts.iter().map(bilingual).collect::<Vec<_>>(),
-            "inputs": own.inputs.iter().map(|input| entry(calculation, input)).collect::<Vec<_>>(),
-            "methods": alternatives(calculation, name).into_iter().map(method).collect::<Vec<_>>(),
-            "canBeTyped": calculation.can_be_typed(name),
+            "taken": taken.collect::<Vec<_>>(),
+            "refused": Value::from_iter(trial.refused.iter().map(|(name, problems)| (name, wording.problems(problems)))),
+            "warnings": wording.problems(&trial.warnings(base)),
+            "results": side_by_side(&[base, tried]),
+            "moved": Value::from_iter(moved),
         }))
     }
 
-    fn try_settings(&self, settings: &str) -> Outcome<Value> {
-        let (own, settings) =
-            (self.calculation()?, serde_json::from_str::<BTreeMap<String, String>>(settings).unwrap_or_default());
-        let changes =
-            settings.iter().map(|(name, text)| Choice::parse_setting(own.profile(), &format!("{name}={text}")));
-        let other = own.vary(Problems::gather(changes)?);
-        let warnings = other
-            .problems()
-            .filtered(|found| !found.asks_why() && !own.problems().has_message_of(found))
-            .into_warnings()?;
-        other.has_result().then_some(()).ok_or_else(|| error(m::not_run()))?;
-        let change =
-            other.show_changes_from(own, |by| own.profile().headline().format.show_change(by, own.rounding.ties));
-        Ok(json!({ "result": other.result(), "change": change, "warnings": bilingual_problems(&warnings) }))
-    }
-
-    fn compare_with(&self, name: &str, bytes: Vec<u8>) -> Outcome<Value> {
-        let (edition, mut carried) = Received::parse(name, bytes.into())?.case()?;
-        carried.supply(&edition.manifest, &self.supplied);
-        let (own, other) = (self.calculation()?, Calculation::of(carried.study(&edition)?).require_result()?);
-        let lines = compare(own, &other).labelled_lines(own, &other);
-        Ok(
-            json!({ "lines": lines.iter().map(|(is_heading, line)| json!([is_heading, bilingual(line)])).collect::<Vec<_>>() }),
-        )
+    fn compare_with(&self, scenario: usize, other: &Calculation, is_reversed: bool) -> Outcome<Value> {
+        let open = &self.explored(scenario)?.scenario.calculation;
+        let compared = |scenario: &Scenario| {
+            let (mut sides, mut names) = ([open, &scenario.calculation], ["Este documento", "O outro PDF"]);
+            if is_reversed {
+                sides.reverse();
+                names.reverse();
+            }
+            let mut found = comparison(sides[0], sides[1], names);
+            found["title"] = json!(other.study.consultation.as_ref().map(|_| bilingual(&scenario.title)));
+            found
+        };
+        // The note that a contribution or a report answers is not what that document stands for.
+        let all = scenarios(other);
+        let proposed = all.iter().skip(other.study.consultation.iter().len());
+        Ok(json!({ "comparisons": proposed.map(compared).collect::<Vec<_>>() }))
     }
 }
 
+/// A `scenario` is a place in the list that [`Review::results`] gives. `settings` are a JSON object of names and texts.
 #[wasm_bindgen]
 impl Review {
-    /// The results and the parameters first, and then all else that was used.
-    pub fn parameters(&self) -> String {
-        to_reply(self.calculation().map(|own| {
-            let [main, others] =
-                own.parameters().map(|names| names.into_iter().map(|name| entry(own, name)).collect::<Vec<_>>());
-            json!({ "main": main, "others": others })
+    /// Every result under every scenario.
+    pub fn results(&self) -> String {
+        let titles: Vec<Value> = self.scenarios().iter().map(|scenario| bilingual(&scenario.title)).collect();
+        let sides: Vec<&Calculation> = self.scenarios().iter().map(|scenario| &scenario.calculation).collect();
+        json!({ "scenarios": titles, "results": side_by_side(&sides) }).to_string()
+    }
+
+    /// Every value and set of data that the results rest on.
+    pub fn parameters(&self, scenario: usize) -> String {
+        self.wording().reply(self.explored(scenario).map(Explored::list))
+    }
+
+    /// Where one of them comes from, and what each of its methods would give.
+    pub fn explain(&self, scenario: usize, settings: &str, name: &str) -> String {
+        self.wording().reply(self.explored(scenario).and_then(|explored| {
+            explored.describe(&Trial::of(&explored.scenario.calculation, &read_settings(settings)).calculation, name)
         }))
     }
 
-    /// Where one value or one set of data comes from, and what each of its methods would give.
-    pub fn explain(&self, name: &str) -> String {
-        to_reply(self.describe(name))
+    /// The results with some methods or values changed, and the changes that cannot be made.
+    pub fn trial(&self, scenario: usize, settings: &str) -> String {
+        self.wording().reply(self.try_settings(scenario, &read_settings(settings)))
     }
 
-    /// The result with some values changed. `settings` is a JSON object of names and texts.
-    pub fn trial(&self, settings: &str) -> String {
-        to_reply(self.try_settings(settings))
-    }
-
-    /// What differs in another PDF. Only its attachments are read.
-    pub fn compare(&self, name: &str, bytes: Vec<u8>) -> String {
-        to_reply(self.compare_with(name, bytes))
+    /// What differs in each scenario of another PDF, of which only the attachments are read.
+    pub fn compare(&self, scenario: usize, name: &str, bytes: Vec<u8>, withheld: &Files, is_reversed: bool) -> String {
+        let other = calculation_of(name, bytes, withheld);
+        self.wording().reply(other.and_then(|other| self.compare_with(scenario, &other, is_reversed)))
     }
 }

@@ -5,7 +5,8 @@ use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 
 impl Comparison {
-    pub fn labelled_lines(mut self, from: &Calculation, to: &Calculation) -> Vec<(bool, Text)> {
+    /// Puts each difference's label at the start of its summary, and clears its name.
+    pub fn label_differences(&mut self, from: &Calculation, to: &Calculation) {
         for change in &mut self.differences {
             let own = change.name.strip_prefix("data.").unwrap_or(&change.name);
             let (name, key) = own.split_once('.').unwrap_or((own, ""));
@@ -41,6 +42,10 @@ impl Comparison {
             change.summary = if summary == Text::default() { label } else { Text::join(&[label, summary], ": ") };
             change.name.clear();
         }
+    }
+
+    pub fn labelled_lines(mut self, from: &Calculation, to: &Calculation) -> Vec<(bool, Text)> {
+        self.label_differences(from, to);
         let unnamed = |line: &str, _| {
             let names = self
                 .shifts

@@ -15,13 +15,14 @@ struct BarRows {
 
 impl BarRows {
     /// `inset` leaves room to the left of the bars for their labels.
-    fn new(names: &[(&str, bool)], numbers: Vec<Decimal>, title: &str, format: &Format, inset: f64) -> Self {
+    fn new(names: &[(&str, bool)], numbers: Vec<Decimal>, title: &str, format: &Format, inset: f64, width: f64) -> Self {
+        let share = width / WIDTH;
         let row_height = (520.0 / names.len().max(1) as f64).clamp(9.0, 16.0);
-        let left = names.iter().map(|(name, _)| text_width(name)).fold(20.0, f64::max).min(205.0) + 8.0;
+        let left = names.iter().map(|(name, _)| text_width(name)).fold(20.0, f64::max).min(205.0 * share) + 8.0;
         let floor = row_height * names.len() as f64 + 2.0;
         let mut rows = Self {
-            scene: Scene::new(floor + 25.0),
-            scale: Scale::new(numbers, 6, left + inset, WIDTH - 46.0),
+            scene: Scene::new(width, floor + 25.0),
+            scale: Scale::new(numbers, if share < 1.0 { 2 } else { 6 }, left + inset, width - 46.0),
             row_height,
         };
         for (x, text) in rows.scale.ticks(format) {
@@ -35,9 +36,10 @@ impl BarRows {
             Anchor::Center,
             false,
         );
+        let most = (54.0 * share) as usize;
         for (index, (name, strong)) in names.iter().enumerate() {
             let name: String =
-                if name.chars().count() > 54 { name.chars().take(53).chain(['…']).collect() } else { (*name).into() };
+                if name.chars().count() > most { name.chars().take(most - 1).chain(['…']).collect() } else { (*name).into() };
             rows.scene.label(name, (left - 6.0, rows.row_middle(index)), Anchor::Right, *strong);
         }
         rows
@@ -71,7 +73,7 @@ pub(crate) fn bars(
 ) -> Scene {
     let names: Vec<_> = values.iter().map(|(name, _)| (name.as_str(), false)).collect();
     let numbers = values.iter().chain(&mark).map(|(_, number)| *number).chain([Decimal::ZERO]).collect();
-    let mut rows = BarRows::new(&names, numbers, title, format, 0.0);
+    let mut rows = BarRows::new(&names, numbers, title, format, 0.0, WIDTH);
     for (index, (_, number)) in values.iter().enumerate() {
         rows.bar(index, Pen::Second, Decimal::ZERO, *number);
         rows.scene.label(format.bare().show(*number, ties), (WIDTH, rows.row_middle(index)), Anchor::Right, false);
@@ -92,7 +94,7 @@ pub(crate) struct Step {
 
 /// Parts that build up to totals. What the parts leave unexplained gets a bar of its own.
 /// When it opens with a total it is a bridge, and the axis need not start at zero.
-pub(crate) fn waterfall(given: Vec<Step>, title: &str, format: &Format, ties: Ties) -> Scene {
+pub(crate) fn waterfall(given: Vec<Step>, title: &str, format: &Format, ties: Ties, width: f64) -> Scene {
     let is_bridge = given.first().is_some_and(|step| step.is_total);
     let mut steps: Vec<(Step, Decimal)> = Vec::new();
     let mut level = Decimal::ZERO;
@@ -111,7 +113,7 @@ pub(crate) fn waterfall(given: Vec<Step>, title: &str, format: &Format, ties: Ti
     let (least, most) = (levels().min().unwrap_or_default(), levels().max().unwrap_or_default());
     let floor = if is_bridge { least.saturating_sub(most.saturating_sub(least) / Decimal::TWO) } else { Decimal::ZERO };
     let names: Vec<_> = steps.iter().map(|(step, _)| (step.name.as_str(), step.is_total)).collect();
-    let mut rows = BarRows::new(&names, levels().chain([floor]).collect(), title, format, 0.0);
+    let mut rows = BarRows::new(&names, levels().chain([floor]).collect(), title, format, 0.0, width);
     let origin = if is_bridge { rows.scale.low } else { Decimal::ZERO };
     for (index, (step, level)) in steps.iter().enumerate() {
         let (pen, from, text) = match step.is_total {
@@ -142,7 +144,7 @@ pub(crate) fn tornado(
 ) -> Scene {
     let names: Vec<_> = swings.iter().map(|(name, _)| (name.as_str(), false)).collect();
     let numbers = swings.iter().flat_map(|(_, ends)| ends.iter().flatten().copied()).chain([base]).collect();
-    let mut rows = BarRows::new(&names, numbers, title, format, 30.0);
+    let mut rows = BarRows::new(&names, numbers, title, format, 30.0, WIDTH);
     for (index, (_, ends)) in swings.iter().enumerate() {
         for (pen, end) in [Pen::Second, Pen::Main].into_iter().zip(ends) {
             if let Some(end) = end {
@@ -199,7 +201,7 @@ pub(crate) fn histogram(
         *slot = slot.saturating_add(*weight);
     }
     let y_scale = Scale::new(weights.iter().copied().chain([Decimal::ZERO, Decimal::from(4)]), 4, floor, 17.0);
-    let mut scene = Scene::new(floor + 27.0);
+    let mut scene = Scene::new(WIDTH, floor + 27.0);
     scene.label(titles[1], (0.0, 4.0), Anchor::Left, false);
     for (y, text) in y_scale.ticks(&Format::new(Unit::Integer)) {
         scene.line(Pen::Grid, [(left, y), (x_scale.end, y)]);
@@ -234,7 +236,7 @@ pub(crate) fn interval(points: &[(String, Decimal); 3], title: &str, format: &Fo
     let margin = (one.1.saturating_sub(other.1).abs() / Decimal::TWO).max(Decimal::new(1, 4));
     let ends = [one.1.min(other.1).saturating_sub(margin), one.1.max(other.1).saturating_add(margin), *chosen];
     let scale = Scale::new(ends, 8, 30.0, WIDTH - 30.0);
-    let mut scene = Scene::new(96.0);
+    let mut scene = Scene::new(WIDTH, 96.0);
     scene.bar(Pen::Second, (scale.at(one.1), 32.0), (scale.at(other.1), 44.0));
     let lower = usize::from(one.1 > other.1);
     for (index, (name, number)) in points.iter().enumerate() {

@@ -6,5 +6,5 @@ mod scene;
 mod series;
 
 pub(crate) use bars::{Step, bars, histogram, interval, tornado, waterfall};
-pub(crate) use scene::Scene;
+pub(crate) use scene::{Scene, WIDTH};
 pub(crate) use series::{lines, sample};

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 /// The width of the text block, in points.
-pub(super) const WIDTH: f64 = 453.0;
+pub(crate) const WIDTH: f64 = 453.0;
 
 /// What a shape is for. The layout gives each its colour and stroke, distinct in grey.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -74,8 +74,8 @@ pub(super) fn text_width(text: &str) -> f64 {
 }
 
 impl Scene {
-    pub(super) fn new(height: f64) -> Self {
-        Self { width: WIDTH, height, shapes: Vec::new() }
+    pub(super) fn new(width: f64, height: f64) -> Self {
+        Self { width, height, shapes: Vec::new() }
     }
 
     pub(super) fn line(&mut self, pen: Pen, points: impl IntoIterator<Item = (f64, f64)>) {
@@ -118,7 +118,7 @@ impl Scene {
     pub(super) fn legend(&mut self, left: f64, entries: &[(Pen, String)]) {
         let mut x = f64::INFINITY;
         for (pen, text) in entries {
-            if x + 18.0 + text_width(text) > WIDTH {
+            if x + 18.0 + text_width(text) > self.width {
                 (x, self.height) = (left, self.height + 11.0);
             }
             let y = self.height - 5.0;

@@ -4,7 +4,7 @@ use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use super::scale::{Scale, Timeline, axis_title};
-use super::scene::{Anchor, Pen, Scene, WIDTH};
+use super::scene::{Anchor, Pen, Scene};
 use crate::analysis::Sample;
 use crate::number::{Format, Ties, grouped};
 
@@ -20,16 +20,16 @@ struct Plot {
 }
 
 impl Plot {
-    fn new(points: &Points, height: f64) -> Option<Self> {
+    fn new(points: &Points, width: f64, height: f64) -> Option<Self> {
         let dates = || points.iter().map(|(date, _)| *date);
-        let time = Timeline { first: dates().min()?, last: dates().max()?, start: LEFT, end: WIDTH - 14.0 };
+        let time = Timeline { first: dates().min()?, last: dates().max()?, start: LEFT, end: width - 14.0 };
         let values = Scale::new(
             points.iter().map(|(_, number)| *number),
             if height > 100.0 { 6 } else { 3 },
             height - 16.0,
             TOP,
         );
-        Some(Self { scene: Scene::new(height), time, values })
+        Some(Self { scene: Scene::new(width, height), time, values })
     }
 
     fn axes(&mut self, title: &str, format: &Format) {
@@ -80,9 +80,9 @@ impl Plot {
 }
 
 /// A series with its window, its dropped points and the value taken from it.
-pub(crate) fn sample(sample: &Sample, ties: Ties) -> Option<Scene> {
+pub(crate) fn sample(sample: &Sample, ties: Ties, width: f64) -> Option<Scene> {
     let points = sample.surroundings();
-    let mut plot = Plot::new(&points, 160.0)?;
+    let mut plot = Plot::new(&points, width, 160.0)?;
     let (from, to) = sample.window.unwrap_or((plot.time.first, plot.time.last));
     let (start, end) =
         (points.partition_point(|(date, _)| *date < from), points.partition_point(|(date, _)| *date <= to));
@@ -118,9 +118,9 @@ pub(crate) fn sample(sample: &Sample, ties: Ties) -> Option<Scene> {
 type Group = (String, Vec<Vec<(Date, Decimal)>>);
 
 /// Named groups of series on one axis. A group of several is drawn faint, as a crowd.
-pub(crate) fn lines(groups: &[Group], title: &str, format: &Format, small: bool) -> Option<Scene> {
+pub(crate) fn lines(groups: &[Group], title: &str, format: &Format, small: bool, width: f64) -> Option<Scene> {
     let every: Vec<_> = groups.iter().flat_map(|(_, members)| members.iter().flatten().copied()).collect();
-    let mut plot = Plot::new(&every, if small { 84.0 } else { 160.0 })?;
+    let mut plot = Plot::new(&every, width, if small { 84.0 } else { 160.0 })?;
     plot.axes(title, format);
     let mut pens = [Pen::Main, Pen::Second, Pen::Level, Pen::Bound].into_iter().cycle();
     let mut legend = Vec::new();

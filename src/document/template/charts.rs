@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::prose_context::{ProseContext, Reply, add_functions};
 use crate::analysis::{self, Sample};
-use crate::document::chart::{self, Scene, Step};
+use crate::document::chart::{self, Scene, Step, WIDTH};
 use crate::document::{Block, Inline};
 use crate::formula::{Column, Trace};
 use crate::messages as m;
@@ -85,7 +85,7 @@ impl ProseContext {
             let window =
                 sample.window.map(|(from, to)| format!(", de {}", calendar::interval(from, to))).unwrap_or_default();
             let (offered, dropped) = (grouped(sample.offered.len()), grouped(sample.dropped.len()));
-            Some((chart::sample(&sample, self.ties())?, format!("{offered} observações{window}; {dropped} excluídas.")))
+            Some((chart::sample(&sample, self.ties(), WIDTH)?, format!("{offered} observações{window}; {dropped} excluídas.")))
         };
         self.figure(self.calculation.fact("chart", name, draw).flatten(), &options)
     }
@@ -104,7 +104,7 @@ impl ProseContext {
             let points = |trace: &Trace| trace.value.columns().iter().map(|column| column.points()).collect();
             let groups: Vec<_> =
                 labels.iter().zip(&evaluated).map(|(label, (_, trace))| ((*label).to_owned(), points(trace))).collect();
-            let scene = chart::lines(&groups, &title, &self.calculation.profile().format_of(&first.tree), small);
+            let scene = chart::lines(&groups, &title, &self.calculation.profile().format_of(&first.tree), small, WIDTH);
             Ok(scene.map(|scene| (scene, format!("Evolução no tempo de: {}.", labels.join("; ")))))
         };
         self.figure(self.ask_recorded(&format!("lines {}", json!([labels, title, small])), &formulas, draw)?, &options)
@@ -176,7 +176,7 @@ impl ProseContext {
             number: *number,
             is_total: label.starts_with('='),
         };
-        let scene = chart::waterfall(points.iter().map(step).collect(), &axis(&options)?, &format, self.ties());
+        let scene = chart::waterfall(points.iter().map(step).collect(), &axis(&options)?, &format, self.ties(), WIDTH);
         self.figure(Some((scene, self.describe_points(&format, &points))), &options)
     }
 
