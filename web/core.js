@@ -2,11 +2,34 @@
 
 const SECONDS = 60;
 
+/** A file as it was when the reader chose it. Choosing the same path again gives another. */
+class ChosenFile {
+  static #count = 0;
+  id = ++ChosenFile.#count;
+
+  constructor(file) {
+    this.name = file.name;
+    this.blob = file.arrayBuffer().then((bytes) => new Blob([bytes]), () => undefined);
+  }
+
+  toJSON() {
+    return this.id;
+  }
+}
+
+/** A task as it can be posted, with its files read. It rejects with the name of one that cannot be. */
+async function withFilesRead(task) {
+  const read = async (value) => {
+    if (Array.isArray(value)) return Promise.all(value.map(read));
+    if (!(value instanceof ChosenFile)) return value;
+    return { ...value, blob: (await value.blob) ?? (await Promise.reject(value.name)) };
+  };
+  return Object.fromEntries(await read(Object.entries(task)));
+}
+
 class Core {
   #worker;
   #queue = Promise.resolve();
-  /** The last `open`, to repeat in a new worker. */
-  #opened;
   /** Whether a PDF has been chosen, which a rehearsal would only delay. */
   #isWanted = false;
 
@@ -15,18 +38,19 @@ class Core {
   }
 
   /** Gives the task's answer, or `{ problems }`. */
-  ask(...task) {
-    this.#isWanted ||= task[0] === "open";
+  ask(task) {
+    this.#isWanted ||= "pdf" in task;
     this.#queue = this.#queue.then(async () => {
-      const isNew = !this.#worker;
-      const started = isNew ? await this.#start() : {};
-      if (started.problems || task[0] === "wait") return started;
-      if (task[0] === "rehearse") return this.#isWanted ? {} : this.#send(task);
-      if (task[0] === "open") this.#opened = task;
-      else if (isNew) await this.#send(this.#opened);
-      return this.#send(task);
+      const started = this.#worker ? {} : await this.#start();
+      if (started.problems || (task.is === "rehearse" && this.#isWanted)) return started;
+      return withFilesRead(task).then((read) => this.#send(read), (name) => ({ problems: [filled(WORDS.unreadable, name)] }));
     });
     return this.#queue;
+  }
+
+  /** Settles once every task given so far has ended. */
+  get idle() {
+    return this.#queue.then(() => {});
   }
 
   #start() {
@@ -36,7 +60,7 @@ class Core {
     } catch {
       return { problems: [WORDS.unsupported] };
     }
-    return this.#send(["start", document.getElementById("core").textContent]);
+    return this.#send({ is: "start", base64: document.getElementById("core").textContent });
   }
 
   #send(task) {
@@ -48,7 +72,7 @@ class Core {
       const stop = (cause) => {
         this.#worker?.terminate();
         this.#worker = undefined;
-        end({ problems: [WORDS[task[0] === "start" ? "unsupported" : cause]] });
+        end({ problems: [WORDS[task.is === "start" ? "unsupported" : cause]] });
       };
       const timer = setTimeout(stop, SECONDS * 1000, "late");
       if (!this.#worker) return stop("crashed");
@@ -56,7 +80,7 @@ class Core {
       this.#worker.onmessage = ({ data }) => {
         if (data.stopped) stop(data.stopped);
         else if (!data.stage) end(data.answer);
-        else if (task[0] !== "rehearse") this.onStage(data.stage);
+        else if (task.is !== "rehearse") this.onStage(data.stage);
       };
       this.#worker.postMessage(task);
     });

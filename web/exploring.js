@@ -1,91 +1,145 @@
-// Each parameter down to its data, trials of other choices, and the comparison with another PDF.
+// Each parameter down to its data, and trials of other methods and values.
 
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-let parameters = { main: [], others: [] };
-let headline = [];
-/** By name, what each changed parameter is set to, and how that is told. */
-let settings = new Map();
-let controls = 0;
+/** Changed figures that the bar at the foot of the screen has room for. */
+const MOST_IN_BAR = 4;
 
-/** Keeps the setting only if the calculation takes it. */
-async function attempt(name, setting, problemBox) {
-  const wanted = new Map(settings);
-  if (setting) wanted.set(name, setting);
-  else wanted.delete(name);
-  const texts = Object.fromEntries([...wanted].map(([own, { text }]) => [own, text]));
-  const { result, change, problems, warnings } = await ask(WORDS.working, "trial", texts);
-  fill(problemBox, paragraphs(problems ?? warnings));
-  if (problems) return;
-  settings = wanted;
-  byId("trial").hidden = settings.size === 0;
-  fill(byId("trial-result"),
-    make("p", {}, WORDS.trial, ": ", quoted(headline[0]), " ", make("strong", {}, result), change && ` (${change})`),
-    make("p", { className: "note" }, WORDS.stated, `: ${headline[1]}. `, quoted([...settings.values()].map(({ told }) => told).join("; "))));
+const wordsOf = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+
+/** Those whose names have the words come first, and then those whose descriptions or data do. */
+function searched(parameters, search) {
+  const words = wordsOf(search).map((word) => (word.length > 3 ? word.replace(/s$/, "") : word));
+  if (words.length === 0) return parameters.filter((entry) => entry.isMain);
+  const having = (count) => parameters.filter(({ terms }) => {
+    const text = wordsOf(terms.slice(0, count).join(" ")).join(" ");
+    return words.every((word) => text.includes(word));
+  });
+  return [...new Set([...having(1), ...having(2)])];
 }
 
-function methodChoices(entry, methods, problemBox) {
-  const group = `method-${controls++}`;
-  const choice = ({ name, label, shown, result, isChosen }) => {
-    const onchange = () => attempt(entry.name, !isChosen && { text: name, told: `${entry.label}: ${label}` }, problemBox);
-    const checked = settings.has(entry.name) ? settings.get(entry.name).text === name : isChosen;
-    const outcome = result ? [shown && `${shown}; `, WORDS.result, ` ${result}`] : WORDS.unavailable;
-    return make("label", {}, make("input", { type: "radio", name: group, checked, disabled: !result, onchange }),
-      make("span", {}, quoted(label), isChosen && [" (", WORDS.adopted, ")"], make("span", { className: "note" }, outcome)));
+/** Asks about the scenario with the reader's settings. The last answer stays, dimmed, while they change. */
+function askOfTrial(review, question) {
+  const place = { ...question, scenario: scenarioOf(review) };
+  return ask(review, { ...place, settings: Object.fromEntries(review.settings) }, place);
+}
+
+const trialOf = (review) => (review.settings.size > 0 ? askOfTrial(review, { is: "trial" }) : {});
+
+/** A parameter has one setting, so a method replaces a typed value and the reverse. No text restores the document's choice. */
+function setParameter(review, name, text, draft = "") {
+  updateReview(review, ({ settings, drafts }) => ({
+    settings: text ? new Map(settings).set(name, text) : without(settings, name),
+    drafts: new Map(drafts).set(name, draft),
+  }));
+}
+
+function methodChoices(review, name, path, { answer, last }) {
+  const marked = answer ? answer.method : review.settings.get(name) ?? last.methods.find((method) => method.isInScenario)?.name;
+  const choice = (method) => {
+    const onClick = () => setParameter(review, name, !method.isInScenario && method.name);
+    return h("label", { key: method.name },
+      h("input", { type: "radio", name: `method ${path}`, checked: method.name === marked, disabled: method.outcome === null, onClick }),
+      h("span", {}, quoted(method.label), method.mark && [" ", h("span", { class: "mark" }, say(method.mark))],
+        method.outcome === null ? h("span", { class: "note" }, say(WORDS.unavailable)) : quoted(method.outcome, "note")));
   };
-  return make("fieldset", {}, make("legend", {}, WORDS.methods), methods.map(choice));
+  return last.methods.length > 1 && h("fieldset", {}, h("legend", {}, say(WORDS.methods)), last.methods.map(choice));
 }
 
-function valueField(entry, problemBox) {
-  const field = make("input", { type: "text", id: `value-${controls++}`, placeholder: entry.shown, autocomplete: "off" });
-  const onsubmit = (event) => {
+function valueForm(review, name, path, placeholder) {
+  const draft = review.drafts.get(name) ?? "";
+  return textForm({
+    id: `value/${path}`,
+    label: WORDS.typed,
+    action: WORDS.tryButton,
+    value: draft,
+    placeholder,
+    onInput: (text) => updateReview(review, ({ drafts }) => ({ drafts: new Map(drafts).set(name, text) })),
+    onSend: () => setParameter(review, name, draft.trim(), draft),
+  });
+}
+
+function explanation(review, { name, shown }, path) {
+  const asked = askOfTrial(review, { is: "explain", name });
+  const { help, facts, inputs, canBeTyped, problems, ...drawn } = asked.last ?? {};
+  if (!facts) return h("div", {}, problemList(problems) || waiting());
+  return h("div", { "aria-busy": !asked.answer },
+    help && h("p", {}, quoted(help)),
+    equation(drawn.equation),
+    picture(drawn.picture),
+    lineList(facts),
+    methodChoices(review, name, path, asked),
+    canBeTyped && valueForm(review, name, path, shown),
+    problemList(fieldOf(trialOf(review).answer?.refused, name)),
+    inputs.length > 0 && [note(WORDS.inputs), inputs.map((input) => parameter(review, input, `${path}/${input.name}`))]);
+}
+
+function parameter(review, entry, path) {
+  const open = review.unfolded.has(path);
+  const onClick = (event) => {
     event.preventDefault();
-    const text = field.value.trim();
-    attempt(entry.name, text && { text, told: `${entry.label}: ${text}` }, problemBox);
+    updateReview(review, ({ unfolded }) => ({ unfolded: new Set(open ? [...unfolded].filter((other) => other !== path) : [...unfolded, path]) }));
   };
-  return make("form", { onsubmit }, make("label", { htmlFor: field.id }, WORDS.typed),
-    make("div", { className: "row" }, field, make("button", {}, WORDS.tryButton)));
+  const tried = fieldOf(trialOf(review).answer?.moved, entry.name);
+  return h("details", { key: path, open, "data-parameter": entry.name },
+    h("summary", { onClick }, quoted(tried ? [h("s", {}, entry.shown), " ", tried] : entry.shown, "figure"),
+      quoted(entry.label), entry.mark && [" ", h("span", { class: "mark" }, say(entry.mark))]),
+    open && explanation(review, entry, path));
 }
 
-function parameter(entry) {
-  const body = make("div");
-  const ontoggle = async () => {
-    if (body.hasChildNodes()) return;
-    const { help, facts, inputs, methods, canBeTyped, problems } = await ask(WORDS.working, "explain", entry.name);
-    const problemBox = make("div", { role: "alert", className: "problem" });
-    if (problems) return fill(body, paragraphs(problems));
-    fill(body, help && make("p", {}, quoted(help)), facts.length > 0 && make("ul", {}, facts.map((fact) => make("li", {}, fact))),
-      methods.length > 1 && methodChoices(entry, methods, problemBox), canBeTyped && valueField(entry, problemBox), problemBox,
-      inputs.length > 0 && [make("p", { className: "note" }, WORDS.inputs), inputs.map(parameter)]);
+/** The headline and the other main results that moved, kept in sight while the reader scrolls the parameters. */
+function trialBar(review, { answer, last }) {
+  const figures = (last?.results ?? []).filter((result) => result.isMain).flatMap(({ short, rows }) =>
+    rows.map(({ label, cells }) => ({ name: [short, label].filter(Boolean).join(", "), before: cells[0], after: cells[1] })));
+  const listed = figures.filter(({ before, after }, at) => after && (at === 0 || after.change || after.shown !== before?.shown));
+  const figure = ({ name, after }) =>
+    h("p", {}, quoted(name), " ", h("strong", {}, after.shown), " ", h("span", { class: "change" }, after.change ?? say(WORDS.unchanged)));
+  const reset = () => {
+    updateReview(review, () => ({ settings: new Map(), drafts: new Map() }));
+    document.getElementById("search").focus();
   };
-  return make("details", { ontoggle }, make("summary", {}, quoted(entry.label), " ", quoted(entry.shown, "figure")), body);
+  return h("div", { id: "trial", class: "row" },
+    h("div", { role: "status", "aria-busy": !answer },
+      h("a", { href: "#trial-details" }, say(WORDS.trial)),
+      Object.keys(answer?.refused ?? {}).length > 0 && h("span", { class: "problem" }, " ", say(WORDS.someRefused)),
+      listed.slice(0, MOST_IN_BAR).map(figure)),
+    button(say(WORDS.reset), reset, { id: "reset" }));
 }
 
-function listParameters() {
-  const words = folded(byId("search").value).split(/\s+/).filter(Boolean);
-  const matches = (entry) => words.every((word) => folded(entry.label).includes(word));
-  const found = words.length ? [...parameters.main, ...parameters.others].filter(matches) : parameters.main;
-  fill(byId("parameters"), found.length ? found.map(parameter) : make("p", {}, WORDS.nothing));
+function trialDetails(review, { answer, last }, parameters) {
+  if (!last?.results) return problemList(last?.problems);
+  const setting = (name, ...told) => {
+    const label = parameters.find((entry) => entry.name === name)?.label ?? name;
+    const remove = button(say(WORDS.remove), () => setParameter(review, name), { "aria-label": `${say(WORDS.remove)} ${label}` });
+    return h("div", { class: "row chosen", key: name, "data-setting": name }, h("span", {}, quoted(label), ": ", ...told), remove);
+  };
+  return h("div", { id: "trial-details", "aria-busy": !answer },
+    h("h3", {}, say(WORDS.trial)),
+    last.taken.map(({ name, told }) => setting(name, quoted(told))),
+    Object.entries(last.refused).map(([name, [cause]]) => setting(name, h("span", { class: "problem" }, say(cause)))),
+    lineList(last.warnings),
+    resultTables(last.results.filter((result) => result.isMain || result.differs), [WORDS.stated, WORDS.inTrial].map(say)));
 }
 
-async function explore(result) {
-  const own = current;
-  const listed = await ask(WORDS.working, "parameters");
-  if (listed.problems || own !== current) return;
-  [parameters, headline, settings] = [listed, result, new Map()];
-  listParameters();
-  byId("exploring").hidden = false;
+function scenarioChoices(review) {
+  const { scenarios } = resultsOf(review);
+  const choice = (title, scenario) => {
+    const onChange = () => updateReview(review, () => ({ scenario, settings: new Map(), drafts: new Map() }));
+    return h("label", {}, h("input", { type: "radio", name: "scenario", checked: scenario === scenarioOf(review), onChange }), say(title));
+  };
+  return scenarios.length > 1 && h("fieldset", { id: "scenarios" }, h("legend", {}, say(WORDS.scenario)), scenarios.map(choice));
 }
 
-byId("search").oninput = listParameters;
-byId("reset").onclick = () => {
-  settings = new Map();
-  byId("trial").hidden = true;
-  listParameters();
-  byId("search").focus();
-};
-byId("second").onchange = async () => {
-  const [pdf] = byId("second").files;
-  const { lines, problems } = pdf ? await ask(WORDS.working, "compare", pdf) : { lines: [] };
-  const line = ([isHeading, text]) => make(isHeading ? "h3" : "p", { className: "line" }, text);
-  fill(byId("differences"), problems ? paragraphs(problems) : lines.map(line));
-};
+function exploringSection(review) {
+  const { parameters, problems } = ask(review, { is: "parameters", scenario: scenarioOf(review) }).answer ?? {};
+  const [found, trial] = [parameters && searched(parameters, review.search), trialOf(review)];
+  const onInput = ({ target }) => updateReview(review, () => ({ search: target.value }));
+  return section("exploring", WORDS.explore,
+    scenarioChoices(review),
+    h("div", {},
+      h("label", { for: "search" }, say(WORDS.search)),
+      h("input", { id: "search", type: "search", autocomplete: "off", value: review.search, onInput }),
+      h("div", { id: "parameters" },
+        found ? found.map((entry) => parameter(review, entry, entry.name)) : problemList(problems) || waiting(),
+        found?.length === 0 && h("p", {}, say(WORDS.nothing))),
+      review.settings.size > 0 && trialBar(review, trial)),
+    parameters && trialDetails(review, trial, parameters));
+}

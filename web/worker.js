@@ -1,6 +1,10 @@
 // Runs the core off the page's thread. `fzstd` and `wasm_bindgen` are defined by what goes before this file.
+//
+// A question names its PDF and all else that it depends on. What is kept between questions only saves time.
 
-let review;
+let verifier;
+/** Checked PDFs, by their files' ids: the one that the page shows, and the last other one. */
+const reviews = new Map();
 
 function beginStage(stage) {
   postMessage({ stage });
@@ -10,41 +14,68 @@ function unpack(base64) {
   return fzstd.decompress(Uint8Array.fromBase64?.(base64) ?? Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
 }
 
-const bytesOf = async (file) => new Uint8Array(file ? await file.arrayBuffer() : 0);
+const bytesOf = (file) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.blob));
 
-const tasks = {
-  async start(base64) {
+/** Lends `use` the files as the core takes them. */
+function withFiles(files, use) {
+  const list = new wasm_bindgen.Files();
+  for (const file of files) list.add(file.name, bytesOf(file));
+  try {
+    return use(list);
+  } finally {
+    list.free();
+  }
+}
+
+function reviewOf({ pdf, withheld, shown }) {
+  const key = [pdf, ...withheld].map((file) => file.id).join();
+  if (!reviews.has(key)) {
+    for (const [otherKey, { id, review }] of reviews) {
+      if (id === shown && id !== pdf.id) continue;
+      review.free();
+      reviews.delete(otherKey);
+    }
+    beginStage("calculating");
+    reviews.set(key, { id: pdf.id, review: withFiles(withheld, (files) => verifier.open(pdf.name, bytesOf(pdf), files)) });
+    beginStage("working");
+  }
+  return reviews.get(key).review;
+}
+
+const preparations = {
+  async start({ base64 }) {
     await wasm_bindgen({ module_or_path: unpack(base64) });
-    return {};
+    verifier = new wasm_bindgen.Verifier();
   },
   // A browser compiles each function when it first runs, and optimises it only later. This has it do both
   // while the reader is still choosing a file.
-  rehearse(base64) {
-    const rehearsal = new wasm_bindgen.Review();
-    rehearsal.open("", unpack(base64));
-    rehearsal.free();
-    return {};
+  rehearse({ base64 }) {
+    withFiles([], (none) => verifier.open("", unpack(base64), none).free());
   },
-  async open(pdf, withheld) {
-    review?.free();
-    review = new wasm_bindgen.Review();
-    for (const file of withheld) review.supply(file.name, await bytesOf(file));
-    return JSON.parse(review.open(pdf.name, await bytesOf(pdf)));
-  },
-  verdict: async (expected, copy) => JSON.parse(review.verdict(expected, copy?.name ?? "", await bytesOf(copy))),
-  parameters: () => JSON.parse(review.parameters()),
-  explain: (name) => JSON.parse(review.explain(name)),
-  trial: (settings) => JSON.parse(review.trial(JSON.stringify(settings))),
-  compare: async (pdf) => JSON.parse(review.compare(pdf.name, await bytesOf(pdf))),
-  attachment: (path) => ({ bytes: review.attachment(path) }),
-  workbook: () => ({ bytes: review.workbook() }),
 };
 
-onmessage = async ({ data: [task, ...args] }) => {
+/** Each gives JSON, or the bytes of a file to download, or nothing if that file cannot be made. */
+const questions = {
+  summary: (review) => review.summary(),
+  verdict: (review, { fingerprint, sources }) => withFiles(sources, (files) => review.verdict(fingerprint, files)),
+  copy: (review, { copy }) => review.copy(copy.name, bytesOf(copy)),
+  results: (review) => review.results(),
+  parameters: (review, { scenario }) => review.parameters(scenario),
+  explain: (review, { scenario, settings, name }) => review.explain(scenario, JSON.stringify(settings), name),
+  trial: (review, { scenario, settings }) => review.trial(scenario, JSON.stringify(settings)),
+  compare: (review, { scenario, other, withheld, isReversed }) =>
+    withFiles(withheld, (files) => review.compare(scenario, other.name, bytesOf(other), files, isReversed)),
+  attachment: (review, { path }) => review.attachment(path),
+  workbook: (review) => review.workbook(),
+  rebuilt: (review) => review.rebuilt(),
+};
+
+onmessage = async ({ data: task }) => {
   try {
-    postMessage({ answer: await tasks[task](...args) });
-  } catch {
-    // The core ran out of memory or of stack, and cannot be used again.
-    postMessage({ stopped: "crashed" });
+    const reply = task.is in preparations ? await preparations[task.is](task) : questions[task.is](reviewOf(task), task);
+    postMessage({ answer: typeof reply === "string" ? JSON.parse(reply) : { bytes: reply } });
+  } catch (thrown) {
+    // The core throws its problems as JSON. Anything else means that it ran out of memory or of stack.
+    postMessage(typeof thrown === "string" ? { answer: JSON.parse(thrown) } : { stopped: "crashed" });
   }
 };

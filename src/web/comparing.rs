@@ -40,7 +40,7 @@ fn bridge(shift: &Shift, [from, to]: [&Calculation; 2], names: [&str; 2], is_seq
 
 /// `names` are what the waterfall calls its two ends.
 pub(super) fn comparison(from: &Calculation, to: &Calculation, names: [&str; 2]) -> Value {
-    let (mut found, wording) = (compare(from, to), Wording(to.profile()));
+    let (mut found, wording) = (compare(from, to), Wording(Some(to.profile())));
     found.label_differences(from, to);
     let [one, other] = [from, to].map(|side| side.profile().headline());
     let can_subtract = measure_the_same(&one.format, &other.format);

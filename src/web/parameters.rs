@@ -59,7 +59,7 @@ impl Explored<'_> {
         json!({
             "name": name,
             "label": calculation.profile().label(name),
-            "shown": calculation.profile().values.contains_key(name).then(|| calculation.show_briefly(name)),
+            "shown": calculation.profile().values.contains_key(name).then(|| self.scenario.calculation.show_briefly(name)),
             "mark": self.scenario.changed.contains(name).then(|| bilingual(&mark)),
         })
     }
@@ -106,6 +106,7 @@ impl Explored<'_> {
             json!({
                 "name": method,
                 "label": label,
+                "isInScenario": method_in(&self.scenario.calculation, name).as_ref() == Some(method),
                 "mark": self.method_mark(name, method).as_ref().map(bilingual),
                 "outcome": other.has_result().then(|| figures.collect::<Vec<_>>().join(" · ")),
             })
@@ -128,7 +129,7 @@ impl Explored<'_> {
             "help": spec.map(|spec| &spec.help),
             "equation": equation.filter(|_| spec.is_some_and(|spec| !spec.described)).as_ref().map(equation_json),
             "picture": pictures::series(tried, name),
-            "facts": Wording(profile).lines(&explanation.facts),
+            "facts": Wording(Some(profile)).lines(&explanation.facts),
             "inputs": explanation.inputs.iter().map(|input| self.entry(tried, input)).collect::<Vec<_>>(),
             "methods": self.methods(tried, name),
             "method": method_in(tried, name),

@@ -12,9 +12,9 @@ pub(super) fn bilingual(text: &Text) -> Value {
     json!({ "en": text.get(Language::English), "pt": text.pt() })
 }
 
-/// Words messages with the labels of this profile.
+/// Words messages with the labels of a profile, if the document has one that can be read.
 #[derive(Clone, Copy)]
-pub(super) struct Wording<'a>(pub &'a Profile);
+pub(super) struct Wording<'a>(pub Option<&'a Profile>);
 
 /// Whether a clause tells the reader to type a command, a flag or a line of `case.toml`.
 fn is_for_the_program(clause: &str) -> bool {
@@ -48,6 +48,11 @@ fn without_library_words(portuguese: &str) -> &str {
 }
 
 impl Wording<'_> {
+    fn in_labels(self, text: &str) -> String {
+        let quoted = |(at, part): (usize, &str)| if at % 2 == 0 { part.into() } else { format!("“{part}”") };
+        self.0.map_or_else(|| text.split('`').enumerate().map(quoted).collect(), |profile| profile.in_labels(text))
+    }
+
     /// `None` if all of it is for the program's user.
     fn reworded(self, text: &Text) -> Option<Text> {
         let instead = [
@@ -67,14 +72,14 @@ impl Wording<'_> {
         let reworded = text.map(|text, language| {
             let text = without_named_asides(if language == Language::English { text } else { without_library_words(text) });
             let clauses: Vec<&str> = text.split("; ").filter(|clause| !is_for_the_program(clause)).collect();
-            self.0.in_labels(&clauses.join("; "))
+            self.in_labels(&clauses.join("; "))
         });
         (!reworded.pt().is_empty()).then_some(reworded)
     }
 
     /// A text that must be shown, even if it has no clause that suits the page.
     pub fn plain(self, text: &Text) -> Text {
-        self.reworded(text).unwrap_or_else(|| text.map(|text, _| self.0.in_labels(text)))
+        self.reworded(text).unwrap_or_else(|| text.map(|text, _| self.in_labels(text)))
     }
 
     pub fn text(self, text: &Text) -> Value {

@@ -6,7 +6,7 @@ const { launch, visitVerifier } = require("./browser");
 async function once(pdf) {
   const { browser, context } = await launch();
   const page = await visitVerifier(context);
-  if (!process.argv.includes("--at-once")) await page.evaluate(() => core.ask("wait"));
+  if (!process.argv.includes("--at-once")) await page.evaluate(() => core.idle);
   const seconds = page.evaluate(() => new Promise((resolve) => {
     let start;
     addEventListener("change", () => (start = performance.now()), true);

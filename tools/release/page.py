@@ -11,9 +11,8 @@ import sys
 from pathlib import Path
 
 WEB: Path = Path(__file__).resolve().parents[2] / "web"
-# Browsers can unpack only gzip, with which the page would pass its limit.
-UNPACKER: Path = WEB.parent / "tools/browser/node_modules/fzstd"
-SCRIPTS: list[str] = ["words.js", "core.js", "page.js", "exploring.js"]
+PACKAGES: Path = WEB.parent / "tools/browser/node_modules"
+SCRIPTS: list[str] = "words core state parts files verdict further results pictures exploring comparing downloads page".split()
 MOST_BYTES: int = 25_000_000
 
 
@@ -25,13 +24,19 @@ def own(name: str) -> str:
     return read(WEB / name)
 
 
+def library(package: str, path: str) -> str:
+    """A package's script, after its licence."""
+    return f"/* {package}\n{read(PACKAGES / package / 'LICENSE')}*/\n{read(PACKAGES / package / path)}\n;\n"
+
+
 def packed(path: Path) -> str:
     return base64.b64encode(subprocess.check_output(["zstd", "-19", "-T0", "--stdout", path])).decode()
 
 
 def page(bindings: Path, rehearsal: Path, version: str) -> bytes:
-    script = '\n"use strict";\n' + "\n".join(map(own, SCRIPTS))
-    unpacker = f"/* fzstd\n{read(UNPACKER / 'LICENSE')}*/\n{read(UNPACKER / 'umd/index.js')};\n"
+    script = '\n"use strict";\n' + library("preact", "dist/preact.umd.js") + "\n".join(own(f"{name}.js") for name in SCRIPTS)
+    # Browsers can unpack only gzip, with which the page would pass its limit.
+    unpacker = library("fzstd", "umd/index.js")
     parts = {
         "STYLE": own("page.css"),
         "SCRIPT": script,
