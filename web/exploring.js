@@ -5,15 +5,16 @@ const MOST_IN_BAR = 4;
 
 const wordsOf = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().split(/[^\p{L}\p{N}]+/u).filter(Boolean);
 
-/** Those whose names have the words come first, and then those whose descriptions or data do. */
+/** Those whose names have the words come first, then those named by a synonym, then those whose descriptions or data have them. */
 function searched(parameters, search) {
   const words = wordsOf(search).map((word) => (word.length > 3 ? word.replace(/s$/, "") : word));
   if (words.length === 0) return parameters.filter((entry) => entry.isMain);
-  const having = (count) => parameters.filter(({ terms }) => {
+  const having = (count, variants) => parameters.filter(({ terms }) => {
     const text = wordsOf(terms.slice(0, count).join(" ")).join(" ");
-    return words.every((word) => text.includes(word));
+    return words.every((word) => variants(word).some((variant) => text.includes(variant)));
   });
-  return [...new Set([...having(1), ...having(2)])];
+  const [itself, synonyms] = [(word) => [word], (word) => SYNONYMS.find((group) => group.includes(word)) ?? [word]];
+  return [...new Set([...having(1, itself), ...having(1, synonyms), ...having(2, itself)])];
 }
 
 /** Asks about the scenario with the reader's settings. The last answer stays, dimmed, while they change. */

@@ -36,7 +36,7 @@ const newReview = (pdf) => ({
   download: undefined,
 });
 
-const core = new Core((stage) => stage in WORDS && update({ stage }));
+const core = new Core((stage) => state.stage && stage in WORDS && update({ stage }));
 /** The questions of the last drawing, in its order. */
 let questions = [];
 

@@ -118,5 +118,12 @@ const WORDS = Object.fromEntries(Object.entries({
   lacking: ["Este arquivo não está íntegro no PDF, ou depende de dados que faltam.", "That file is not intact in the PDF, or needs data that is lacking."],
 }).map(([key, [pt, en]]) => [key, { pt, en }]));
 
+/** What else a search looks for, since each methodology has its own name for these. All are in lower case, without accents. */
+const SYNONYMS = [
+  ["endividamento", "alavancagem", "capital de terceiros", "estrutura de capital"],
+  ["imposto", "tributo", "aliquota"],
+  ["wacc", "cmpc", "custo medio ponderado"],
+];
+
 /** One of the texts above, with a name or a number in the place of its `{}`. */
 const filled = ({ pt, en }, value) => ({ pt: pt.split("{}").join(value), en: en.split("{}").join(value) });

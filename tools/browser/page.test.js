@@ -1,111 +1,150 @@
-// dist/verificador.html, used as a reviewer would. DEMOS is a folder with the two demos, in `nota` and `consulta`.
+// The page's verdicts, and the files that a reviewer gives it.
 
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { after, before, test } = require("node:test");
-const { ROOT, assertAccessible, lastro, launch, verdict, visitVerifier } = require("./browser");
+const { test } = require("node:test");
+const { ROOT, assertAccessible, lastro, verdict } = require("./browser");
+const { NOTE, assertPlainAndNarrow, blank, choose, demos, downloaded, drop, opened, send, variant, written } = require("./verifier");
 
-const demos = (...names) => path.join(process.env.DEMOS, ...names);
-const NOTE = demos("nota/outputs/nota-tecnica.pdf");
-let browser, context;
-
-before(async () => ({ browser, context } = await launch({ viewport: { width: 360, height: 740 } })));
-after(() => browser.close());
+const OTHER_NOTE = demos("consulta/nota/outputs/nota-tecnica.pdf");
+const statuses = (page, check) => page.locator(`[data-check=${check}]`).evaluateAll((rows) => rows.map((row) => row.dataset.status));
 
 function pdfsUnder(folder) {
-  const entries = fs.existsSync(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : [];
-  return entries.flatMap((own) => own.isDirectory() ? pdfsUnder(path.join(folder, own.name)) : own.name.endsWith(".pdf") ? [path.join(folder, own.name)] : []);
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }) : [];
+  return names.filter((name) => name.endsWith(".pdf")).map((name) => path.join(folder, name));
 }
 
-async function opened(pdf) {
-  const page = await visitVerifier(context);
-  await page.setInputFiles("#pdf", pdf);
-  await verdict(page);
-  return page;
+function trueCopy(name) {
+  fs.rmSync(demos(name), { force: true });
+  assert.equal(lastro("export", NOTE, demos(name)).status, 0);
+  return demos(name);
 }
 
-/** A copy of the demo's note, changed and built. */
-function variant(name, change) {
-  const folder = demos(name);
-  fs.rmSync(folder, { recursive: true, force: true });
-  assert.equal(lastro("extract", NOTE, folder).status, 0);
-  const file = path.join(folder, "case.toml");
-  fs.writeFileSync(file, change(fs.readFileSync(file, "utf8"), folder));
-  assert.equal(lastro("build", folder, "--no-commit").status, 0);
-  return path.join(folder, "outputs/nota-tecnica.pdf");
-}
+const falseCopy = (name) => written(name, fs.readFileSync(trueCopy("copia.html"), "utf8").replace("8,44%", "8,94%"));
 
-test("every PDF gets the program's verdict and checks, with no request", async () => {
+/** The demo's note with other bytes after its end. */
+const alteredNote = (name) => written(name, Buffer.concat([fs.readFileSync(NOTE), Buffer.from("algo mais\n")]));
+
+test("every PDF gets the program's verdict and checks, in plain words and with no request", async () => {
   const pdfs = [path.join(ROOT, "../shared/released"), path.join(ROOT, "tests/fixtures"), demos("nota"), demos("consulta")].flatMap(pdfsUnder);
-  const [page, requests] = [await visitVerifier(context), []];
-  context.on("request", (request) => requests.push(request.url()));
+  const [page, requests] = [await blank(), []];
+  page.context().on("request", (request) => requests.push(request.url()));
   for (const pdf of pdfs) {
     const { verdict: expected, checks } = JSON.parse(lastro("verify", pdf, "--json").stdout || '{"verdict": "incomplete", "checks": []}');
-    await page.setInputFiles("#pdf", pdf);
-    assert.equal(await verdict(page), expected, pdf);
-    const shown = await page.locator("#checks li:visible").evaluateAll((items) => items.map(({ dataset }) => [dataset.check, dataset.status]));
+    assert.equal(await choose(page, "#pdf", pdf), expected, pdf);
+    const shown = await page.locator("#checks [data-check]").evaluateAll((rows) => rows.map(({ dataset }) => [dataset.check, dataset.status]));
     assert.deepEqual(shown, checks.map(({ name, status }) => [name, status]), pdf);
+    await assertPlainAndNarrow(page);
   }
   assert.ok(pdfs.length > 5);
   assert.deepEqual(requests.filter((url) => !url.startsWith("blob:")), []);
 });
 
 test("the rehearsal shows nothing", async () => {
-  const page = await visitVerifier(context);
-  assert.deepEqual(await page.evaluate(() => core.ask("wait")), {});
+  const page = await blank();
+  await page.evaluate(() => core.idle);
   assert.equal(await page.textContent("#stage"), "");
-  assert.equal(await page.locator("#report:visible").count(), 0);
+  assert.equal(await page.locator("#report").count(), 0);
 });
 
-test("a parameter is found, followed to its data and changed, by keyboard on a phone's width", async () => {
+test("no row outlives its input, and one bad input hides no other", async () => {
   const page = await opened(NOTE);
-  await page.fill("#search", "premio risco pais");
-  await page.keyboard.press("Tab");
-  await page.keyboard.press("Enter");
-  await page.getByRole("radio", { name: /^Mediana/ }).check();
-  const { display } = JSON.parse(lastro("calc", NOTE, "--set", "country_risk=median", "--json").stdout).values.wacc_real;
-  await page.locator("#trial strong", { hasText: display }).waitFor();
-  await page.getByLabel("Com outro valor").fill("4");
-  await page.keyboard.press("Enter");
-  await page.getByRole("alert").getByText("unidade").waitFor();
-  await page.locator("summary", { hasText: "Prêmio soberano" }).first().click();
-  await page.locator("#parameters").getByText("risco-pais.csv").first().waitFor();
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  await choose(page, "#copy", [trueCopy("copia.docx"), trueCopy("copia.html")]);
+  assert.deepEqual(await statuses(page, "copy"), ["passed", "passed"]);
+  await send(page, "#expected", "abc");
+  await choose(page, "#copy", falseCopy("falsa.html"));
+  assert.deepEqual(await statuses(page, "copy"), ["failed"]);
+
+  await choose(page, "#copy", written("ilegivel.docx", "PK\x03\x04 e nada mais"));
+  assert.equal(await send(page, "#expected", "0".repeat(16)), "failed");
+  assert.deepEqual([await statuses(page, "copy"), await statuses(page, "fingerprint")], [[], ["failed"]]);
+  assert.doesNotMatch(await page.innerText("#copy-field .problem"), /invalid|archive|could not/i);
+  await assertPlainAndNarrow(page);
+  await page.fill("#expected", "0");
+  assert.deepEqual([await verdict(page), await statuses(page, "fingerprint")], ["verified", []]);
+
+  await send(page, "#expected", "abc");
+  assert.equal(await choose(page, "#pdf", OTHER_NOTE), "verified");
+  assert.deepEqual([await page.locator(".problem, .chosen, #copy-alerts p").count(), await page.inputValue("#expected")], [0, ""]);
+});
+
+test("a file that was replaced is checked anew when its path is chosen again", async () => {
+  const page = await opened(written("trocado.pdf", fs.readFileSync(NOTE)));
+  await choose(page, "#copy", trueCopy("trocada.html"));
+  await choose(page, "#copy", falseCopy("trocada.html"));
+  assert.deepEqual(await statuses(page, "copy"), ["failed"]);
+  // A browser tells of a choice only if it differs from what the input holds.
+  assert.deepEqual(await page.locator("[type=file]").evaluateAll((inputs) => inputs.filter((input) => input.value)), []);
+  assert.equal(await choose(page, "#pdf", alteredNote("trocado.pdf")), "failed");
+});
+
+test("a false copy is condemned in place of the PDF, and can be removed", async () => {
+  const page = await opened(NOTE);
+  assert.equal(await choose(page, "#copy", falseCopy("falsa.html")), "verified");
+  assert.match(await page.innerText("#copy-alerts"), /CÓPIA NÃO CONFERE: falsa.html/);
   await assertAccessible(page);
-  await page.click("#language");
-  assert.match(await page.innerText("#verdict h2"), /^VERIFIED/);
+  await page.getByRole("button", { name: "Retirar falsa.html" }).click();
+  assert.deepEqual([await page.innerText("#copy-alerts"), await statuses(page, "copy")], ["", []]);
 });
 
-test("the fingerprint, a copy, another PDF and the workbook", async () => {
+test("a fingerprint may be pasted with its footer, and text that is none changes no verdict", async () => {
   const page = await opened(NOTE);
-  for (const [typed, expected] of [["abc", "incomplete"], ["0".repeat(16), "failed"], [await page.innerText("#identity code"), "verified"]]) {
-    await page.fill("#expected", typed);
-    await page.keyboard.press("Enter");
-    assert.equal(await verdict(page), expected);
+  const digits = (await page.innerText("#identity code")).slice(0, 16);
+  for (const typed of ["abc", digits.slice(1), `${digits.slice(1)}o`]) {
+    assert.equal(await send(page, "#expected", typed), "verified");
+    assert.match(await page.innerText("#expected-field .problem"), /não é uma impressão digital/);
   }
-  for (const name of ["copia.docx", "copia.html"]) {
-    lastro("export", NOTE, demos(name));
-    await page.setInputFiles("#copy", demos(name));
-    assert.deepEqual([await verdict(page), await page.getAttribute("[data-check=copy]", "data-status")], ["verified", "passed"]);
+  for (const typed of [digits.toUpperCase(), `Impressão digital ${digits}`, `Impressão digital ${digits} Página 3 de 24`]) {
+    assert.deepEqual([await send(page, "#expected", typed), await statuses(page, "fingerprint")], ["verified", ["passed"]]);
   }
-  fs.writeFileSync(demos("outra.html"), fs.readFileSync(demos("copia.html"), "utf8").replace("8,44%", "8,94%"));
-  await page.setInputFiles("#copy", demos("outra.html"));
-  assert.equal(await verdict(page), "failed");
-  await page.setInputFiles("#second", demos("consulta/nota/outputs/nota-tecnica.pdf"));
-  await page.getByText("8,44% → 8,23%").waitFor();
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Memória de cálculo").click()]);
-  assert.ok(fs.readFileSync(await download.path()).equals(fs.readFileSync(demos("nota/outputs/memoria.xlsx"))));
+  assert.equal(await send(page, "#expected", (digits[0] === "0" ? "1" : "0") + digits.slice(1)), "failed");
+  assert.match(await page.innerText("#expected-field"), /confira o que foi digitado/);
 });
 
-test("a withheld file completes the check, and a PDF's words are never markup", async () => {
+test("a drop goes to the field whose frame it is in, and one that misses replaces nothing", async () => {
+  const page = await blank();
+  await drop(page, "h1", [NOTE]);
+  assert.equal(await verdict(page), "verified");
+  const fingerprint = await page.innerText("#identity code");
+  await drop(page, "#second-field", [OTHER_NOTE]);
+  await page.locator(".comparison").waitFor();
+  await drop(page, "#comparing h2", [OTHER_NOTE]);
+  await page.getByText("Nada foi aberto").waitFor();
+  assert.deepEqual([await page.innerText("#identity code"), await page.locator(".comparison").count()], [fingerprint, 1]);
+});
+
+test("several PDFs, or their folder, get a line each and the worst verdict", async () => {
+  const files = [written("pasta/a.pdf", fs.readFileSync(NOTE)), alteredNote("pasta/b.pdf"), written("pasta/c.pdf", "texto")];
+  written("pasta/leia-me.txt", "texto");
+  const page = await blank();
+  for (const dropped of [files, [demos("pasta")]]) {
+    await drop(page, "#pdf-field", dropped);
+    assert.equal(await verdict(page), "verified");
+    const outcomes = await page.locator("[data-outcome]").evaluateAll((lines) => lines.map((line) => line.dataset.outcome));
+    assert.deepEqual([outcomes, await page.getAttribute("#tally", "data-worst")], [["verified", "failed", "incomplete"], "failed"]);
+    await page.getByRole("button", { name: "b.pdf" }).click();
+    assert.equal(await verdict(page), "failed");
+  }
+  await assertPlainAndNarrow(page);
+  await assertAccessible(page);
+});
+
+test("the rebuilt PDF of an altered file is the issued one, and the workbook is the build's", async () => {
+  const page = await opened(alteredNote("alterado.pdf"));
+  assert.ok((await downloaded(page, "PDF refeito")).equals(fs.readFileSync(NOTE)));
+  assert.ok((await downloaded(page, "Memória de cálculo")).equals(fs.readFileSync(demos("nota/outputs/memoria.xlsx"))));
+});
+
+test("a withheld file completes the check until it is removed, and a PDF's words are never markup", async () => {
   const markup = "<img src=x onerror=document.title='run'>";
-  const pdf = variant("sigilo", (text) => text.replace(/\[data\.\w+\]/, "$&\nembed = false").replace("Agência de Exemplo", markup));
-  const page = await opened(pdf);
+  const page = await opened(variant("sigilo", (text) => text.replace("[data.embi]", "$&\nembed = false").replace("Agência de Exemplo", markup)));
   assert.equal(await verdict(page), "incomplete");
   assert.ok((await page.innerText("#identity")).includes(markup) && await page.locator("img").count() === 0);
-  await page.setInputFiles("#withheld", fs.readdirSync(demos("sigilo/data")).map((name) => demos("sigilo/data", name)));
-  assert.equal(await verdict(page), "verified");
+  await assertPlainAndNarrow(page);
+  assert.equal(await choose(page, "#withheld", demos("sigilo/data/risco-pais.csv")), "verified");
+  await page.getByRole("button", { name: "Retirar risco-pais.csv" }).click();
+  assert.equal(await verdict(page), "incomplete");
 });
 
 test("a template that runs on is stopped, and the next PDF is checked", async () => {
@@ -115,13 +154,12 @@ test("a template that runs on is stopped, and the next PDF is checked", async ()
     fs.writeFileSync(path.join(folder, "templates/note.typ"), slow + fs.readFileSync(path.join(ROOT, "templates/note.typ"), "utf8"));
     return text;
   });
-  const page = await visitVerifier(context);
+  const page = await blank();
   await page.clock.install();
   await page.setInputFiles("#pdf", pdf);
   await page.getByText("Diagramando").waitFor();
   await page.clock.fastForward(61_000);
   assert.equal(await verdict(page), "incomplete");
   await page.getByText("passou de um minuto").waitFor();
-  await page.setInputFiles("#pdf", NOTE);
-  assert.equal(await verdict(page), "verified");
+  assert.equal(await choose(page, "#pdf", NOTE), "verified");
 });

@@ -44,4 +44,4 @@ grep -qF 'nota\outputs\nota-tecnica.pdf' said && ! grep -F '\\?\' said || fail "
 
 echo "The page and the copies for SEI, in Chromium"
 cd "$root/tools/browser"
-LASTRO=$work/linux/lastro DEMOS=$work/linux node --test --test-concurrency=1 page.test.js paste.test.js
+LASTRO=$work/linux/lastro DEMOS=$work/linux node --test --test-concurrency=1 ./*.test.js
