@@ -18,13 +18,10 @@ class ChosenFile {
 }
 
 /** A task as it can be posted, with its files read. It rejects with the name of one that cannot be. */
-async function withFilesRead(task) {
-  const read = async (value) => {
-    if (Array.isArray(value)) return Promise.all(value.map(read));
-    if (!(value instanceof ChosenFile)) return value;
-    return { ...value, blob: (await value.blob) ?? (await Promise.reject(value.name)) };
-  };
-  return Object.fromEntries(await read(Object.entries(task)));
+async function withFilesRead(value) {
+  if (value instanceof ChosenFile) return { ...value, blob: (await value.blob) ?? (await Promise.reject(value.name)) };
+  if (Array.isArray(value)) return Promise.all(value.map(withFilesRead));
+  return value instanceof Object ? Object.fromEntries(await withFilesRead(Object.entries(value))) : value;
 }
 
 class Core {
@@ -74,13 +71,18 @@ class Core {
         this.#worker = undefined;
         end({ problems: [WORDS[task.is === "start" ? "unsupported" : cause]] });
       };
-      const timer = setTimeout(stop, SECONDS * 1000, "late");
+      const startTimer = () => setTimeout(stop, SECONDS * 1000, "late");
+      let timer = startTimer();
       if (!this.#worker) return stop("crashed");
       this.#worker.onerror = () => stop("crashed");
       this.#worker.onmessage = ({ data }) => {
         if (data.stopped) stop(data.stopped);
         else if (!data.stage) end(data.answer);
         else if (task.is !== "rehearse") this.onStage(data.stage);
+        // A report may have to open many PDFs, and each has its own minute.
+        if (data.stage !== "calculating") return;
+        clearTimeout(timer);
+        timer = startTimer();
       };
       this.#worker.postMessage(task);
     });

@@ -6,19 +6,25 @@ function save(name, bytes) {
   setTimeout(URL.revokeObjectURL, 60_000, href);
 }
 
-async function download(review, name, question) {
-  updateReview(review, () => ({ download: { name } }));
-  const { bytes, problems } = await core.ask({ ...taskFor(review, question), shown: state.shown });
+async function download(name, task) {
+  const key = JSON.stringify(task);
+  update({ download: { key } });
+  const { bytes, problems } = await core.ask({ ...task, shown: state.shown });
   if (bytes) save(name, bytes);
-  updateReview(review, () => ({ download: bytes ? undefined : { name, problems: problems ?? [WORDS.lacking] } }));
+  if (state.download?.key === key) update({ download: bytes ? undefined : { key, problems: problems ?? [WORDS.lacking] } });
 }
 
-function downloadButton(review, label, name, question, help) {
-  const asked = review.download?.name === name && review.download;
-  return h("li", {},
-    button(label, () => download(review, name, question)),
-    help && note(help),
-    asked && (problemList(asked.problems) || waiting()));
+function offer(label, name, task, help) {
+  const asked = state.download?.key === JSON.stringify(task) && state.download;
+  return h("li", {}, button(label, () => download(name, task)), help && note(help), asked && (problemList(asked.problems) || waiting()));
+}
+
+const downloadButton = (review, label, name, question, help) => offer(label, name, taskFor(review, question), help);
+
+/** A file that could not be checked enters the report with the cause, and is not tried again. */
+function recordButton(reviews, label, name) {
+  const entry = (review) => taskFor(review, { ...additionsTo(review), copies: review.copies, refusal: verdictOn(review)?.refusal });
+  return offer(say(label), name, { is: "record", entries: reviews.map(entry) }, WORDS.recordHelp);
 }
 
 const nameAfter = ({ pdf }, ending) => `${pdf.name.replace(/\.pdf$/i, "")}-${ending}`;
@@ -26,6 +32,7 @@ const nameAfter = ({ pdf }, ending) => `${pdf.name.replace(/\.pdf$/i, "")}-${end
 /** What an auditor files, and what is safe to read whatever the verdict. */
 function mainDownloads(review, { isRebuilt }) {
   return h("ul", { id: "main-files", key: "main-files", class: "offers" },
+    recordButton([review], WORDS.record, nameAfter(review, "verificacao.pdf")),
     isRebuilt && downloadButton(review, say(WORDS.rebuilt), nameAfter(review, "refeito.pdf"), { is: "rebuilt" }, WORDS.rebuiltHelp));
 }
 

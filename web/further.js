@@ -24,11 +24,20 @@ function withheldField(review) {
   return fileField(field, review.withheld.map((file) => chosenFile(review, "withheld", file)));
 }
 
-function sourcesField(review) {
+/** Most files are recognised by their names, headers or values. For the others, the reader says which series they are. */
+function seriesChoice(review, file, series) {
+  const onChange = ({ target }) => updateReview(review, ({ givenAs }) => ({ givenAs: new Map(givenAs).set(file, target.value) }));
+  return h("label", { class: "given-as" }, say(WORDS.givenAs),
+    h("select", { value: review.givenAs.get(file) ?? "", onChange },
+      h("option", { value: "" }, say(WORDS.recognised)),
+      series.map(({ name, label }) => h("option", { value: name, lang: "pt-BR" }, label))));
+}
+
+function sourcesField(review, series) {
   const field = { id: "sources", label: WORDS.sources, help: WORDS.sourcesHelp, onFiles: addingTo(review, "sources") };
   const found = verdictOn(review);
   return fileField(field,
-    review.sources.map((file) => chosenFile(review, "sources", file)),
+    review.sources.map((file) => [chosenFile(review, "sources", file), seriesChoice(review, file, series)]),
     announced(review.sources.length > 0 && (found ? outcome(found.sources) : waiting())));
 }
 
@@ -38,10 +47,10 @@ function copiesField(review) {
   return fileField(field, announced(review.copies.map(checked)));
 }
 
-function furtherSection(review, { identity, lacksFiles, isCalculated }) {
+function furtherSection(review, { identity, lacksFiles, isCalculated, series }) {
   return identity.fingerprint && section("further", WORDS.further,
     fingerprintField(review),
     (lacksFiles || review.withheld.length > 0) && withheldField(review),
-    (isCalculated || review.sources.length > 0) && sourcesField(review),
+    (series.length > 0 || review.sources.length > 0) && sourcesField(review, series),
     (isCalculated || review.copies.length > 0) && copiesField(review));
 }

@@ -12,6 +12,8 @@ let state = {
   answers: new Map(),
   /** What the core is doing, if anything. */
   stage: undefined,
+  /** The last download asked for, while it is being made or if it could not be. */
+  download: undefined,
   isDragging: false,
   /** Whether the last files were dropped on no field. */
   hasMissedDrop: false,
@@ -22,6 +24,8 @@ const newReview = (pdf) => ({
   pdf,
   withheld: [],
   sources: [],
+  /** By one of those files, the series that the reader says it is. */
+  givenAs: new Map(),
   copies: [],
   others: [],
   isReversed: false,
@@ -33,7 +37,6 @@ const newReview = (pdf) => ({
   /** By a parameter's name, the method or the value that is tried, and what is being typed for it. */
   settings: new Map(),
   drafts: new Map(),
-  download: undefined,
 });
 
 const core = new Core((stage) => state.stage && stage in WORDS && update({ stage }));

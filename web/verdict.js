@@ -1,15 +1,20 @@
 // The verdict on each PDF, its checks, and what it says that it is.
 
 const summaryOf = (review) => ask(review, { is: "summary" }).answer;
-const sentFingerprint = ({ fingerprint }) => (fingerprint.isSent ? fingerprint.text : "");
 const copyCheck = (review, copy) => ask(review, { is: "copy", copy }).answer;
+
+/** What the verdict depends on, besides the PDF and the files that it withholds. */
+const additionsTo = ({ fingerprint, sources, givenAs }) => ({
+  fingerprint: fingerprint.isSent ? fingerprint.text : "",
+  sources,
+  givenAs: sources.filter((file) => givenAs.get(file)).map((file) => [givenAs.get(file), file.name]),
+});
 
 /** Undefined while it is being reached. A file that cannot be checked is incomplete. */
 function verdictOn(review) {
   const summary = summaryOf(review);
-  const question = { is: "verdict", fingerprint: sentFingerprint(review), sources: review.sources };
-  const found = !summary || summary.problems ? summary : ask(review, question).answer;
-  return found?.problems ? { verdict: "incomplete", conclusion: [WORDS.unchecked, ...found.problems] } : found;
+  const found = !summary || summary.problems ? summary : ask(review, { is: "verdict", ...additionsTo(review) }).answer;
+  return found?.problems ? { verdict: "incomplete", conclusion: [WORDS.unchecked, ...found.problems], refusal: found.problems[0].pt } : found;
 }
 
 const toneOf = (found) => (found?.verdict === "verified" && found.hasNotes ? "warning" : found?.verdict);
@@ -53,7 +58,8 @@ function documentList() {
   const tally = present.map((verdict) => `${say(WORDS[verdict])}: ${count(verdict)}`).join(" · ");
   return section("documents", filled(WORDS.documents, verdicts.length),
     h("p", { id: "tally", class: worst, "data-worst": worst, role: "status" }, h("strong", {}, tally)),
-    h("ul", {}, state.reviews.map(line)));
+    h("ul", { class: "documents" }, state.reviews.map(line)),
+    worst && h("ul", { class: "offers" }, recordButton(state.reviews, WORDS.recordOfAll, "relatorio-de-verificacao.pdf")));
 }
 
 function checkRow({ name, status, title, detail, notes }) {

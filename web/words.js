@@ -75,6 +75,8 @@ const WORDS = Object.fromEntries(Object.entries({
     "Baixe-as de quem as publica. A página diz se os dados do documento são os mesmos.",
     "Download them from their publishers. The page tells whether the document's data is the same.",
   ],
+  givenAs: ["Série deste arquivo:", "This file's series:"],
+  recognised: ["Reconhecer automaticamente", "Recognise it automatically"],
   copy: ["Cópia do Word ou do SEI", "A copy from Word or SEI"],
   copyHelp: [
     "Um arquivo .docx ou .html. A página diz se o texto dele é o do PDF.",
@@ -106,6 +108,9 @@ const WORDS = Object.fromEntries(Object.entries({
   otherRows: ["Efeitos nas outras linhas ({})", "Effects on the other rows ({})"],
   differences: ["O que mudou", "What changed"],
   noDifferences: ["Os dois têm os mesmos dados, escolhas e textos.", "Both have the same data, choices and texts."],
+  record: ["Baixar o Relatório de verificação", "Download the verification report"],
+  recordOfAll: ["Baixar o Relatório de verificação de todos", "Download the verification report on all of them"],
+  recordHelp: ["Um PDF para juntar ao processo, com tudo o que foi conferido nesta página.", "A PDF to file, in Portuguese, with all that was checked on this page."],
   rebuilt: ["Baixar o PDF refeito", "Download the rebuilt PDF"],
   rebuiltHelp: [
     "Gerado aqui a partir dos anexos, sem assinaturas e sem nada que tenha sido acrescentado depois.",

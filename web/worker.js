@@ -5,6 +5,7 @@
 let verifier;
 /** Checked PDFs, by their files' ids: the one that the page shows, and the last other one. */
 const reviews = new Map();
+const findings = new Map();
 
 function beginStage(stage) {
   postMessage({ stage });
@@ -42,7 +43,22 @@ function reviewOf({ pdf, withheld, shown }) {
   return reviews.get(key).review;
 }
 
-const preparations = {
+/** What was found of each PDF, so that a report on many need not check them again. */
+function findingOf(task) {
+  const { pdf, withheld, fingerprint, sources, givenAs, copies = [] } = task;
+  const key = JSON.stringify([pdf, withheld, fingerprint, sources, givenAs, copies]);
+  if (findings.get(pdf.id)?.key !== key) {
+    const review = reviewOf(task);
+    const finding = withFiles(sources, (downloads) =>
+      withFiles(copies, (copied) => review.examine(fingerprint, downloads, JSON.stringify(givenAs), copied)));
+    findings.get(pdf.id)?.finding.free();
+    findings.set(pdf.id, { key, finding });
+  }
+  return findings.get(pdf.id).finding;
+}
+
+/** Each gives JSON, or the bytes of a file to download, or nothing. */
+const tasks = {
   async start({ base64 }) {
     await wasm_bindgen({ module_or_path: unpack(base64) });
     verifier = new wasm_bindgen.Verifier();
@@ -52,12 +68,20 @@ const preparations = {
   rehearse({ base64 }) {
     withFiles([], (none) => verifier.open("", unpack(base64), none).free());
   },
+  verdict: (task) => findingOf(task).verdict(),
+  record({ entries, shown }) {
+    const [record, today] = [new wasm_bindgen.Record(), new Date()];
+    for (const entry of entries) {
+      if (entry.refusal) record.add_unchecked(entry.pdf.name, bytesOf(entry.pdf), entry.refusal);
+      else record.add(findingOf({ ...entry, shown }));
+    }
+    return record.into_pdf(today.getFullYear(), today.getMonth() + 1, today.getDate());
+  },
 };
 
-/** Each gives JSON, or the bytes of a file to download, or nothing if that file cannot be made. */
+/** The same, for tasks that need only their checked PDF. */
 const questions = {
   summary: (review) => review.summary(),
-  verdict: (review, { fingerprint, sources }) => withFiles(sources, (files) => review.verdict(fingerprint, files)),
   copy: (review, { copy }) => review.copy(copy.name, bytesOf(copy)),
   results: (review) => review.results(),
   parameters: (review, { scenario }) => review.parameters(scenario),
@@ -72,7 +96,7 @@ const questions = {
 
 onmessage = async ({ data: task }) => {
   try {
-    const reply = task.is in preparations ? await preparations[task.is](task) : questions[task.is](reviewOf(task), task);
+    const reply = task.is in tasks ? await tasks[task.is](task) : questions[task.is](reviewOf(task), task);
     postMessage({ answer: typeof reply === "string" ? JSON.parse(reply) : { bytes: reply } });
   } catch (thrown) {
     // The core throws its problems as JSON. Anything else means that it ran out of memory or of stack.

@@ -40,6 +40,8 @@ pub(crate) use files::{Output, documents, offered, pdfs_in};
 use received::SHORT_FINGERPRINT;
 pub(crate) use received::{Carried, Received};
 pub(crate) use record::record;
+#[cfg(feature = "web")]
+pub(crate) use report::Remarks;
 pub use report::Verdict;
 pub(crate) use report::{Check, Kind, Report, Status};
 #[cfg(feature = "system")]
@@ -170,7 +172,8 @@ fn check_pages(
 pub(crate) fn parse_fingerprint(text: &str) -> Outcome<String> {
     let folded = crate::text::names::fold(text);
     let labels = ["impressaodigital", "fingerprint", "sha256", "sha-256"];
-    let rest = labels.iter().fold(folded.as_str(), |rest, label| rest.split_once(label).map_or(rest, |(_, after)| after));
+    let rest =
+        labels.iter().fold(folded.as_str(), |rest, label| rest.split_once(label).map_or(rest, |(_, after)| after));
     let digits = rest.split("pagina").next().unwrap_or(rest).trim_matches(|sign: char| !sign.is_alphanumeric());
     let valid = (SHORT_FINGERPRINT..=64).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
     if valid { Ok(digits.into()) } else { Err(error(m::not_a_fingerprint(text, SHORT_FINGERPRINT))) }

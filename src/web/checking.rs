@@ -1,33 +1,13 @@
-//! A PDF's checks and its verdict, and the checks against what the reader adds to it.
+//! What a PDF says that it is, its own checks, and the check of a copy of it.
 
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use super::{Files, Review};
+use super::Review;
 use crate::diagnostic::Outcome;
 use crate::edition::Job;
-use crate::messages as m;
-use crate::verify::{self, Check, Copy, Remarks, Report, Status, Verdict};
-
-/// A fingerprint that differs in no more characters than these was probably mistyped.
-const MOST_SLIPS: usize = 2;
-
-/// Adds the check of what the reader typed. Text that is no fingerprint adds nothing.
-fn check_fingerprint(report: &mut Report, typed: &str) -> Outcome<()> {
-    if typed.trim().is_empty() {
-        return Ok(());
-    }
-    let wanted = verify::parse_fingerprint(typed)?;
-    report.check_fingerprint(&wanted);
-    let slips = strsim::damerau_levenshtein(report.fingerprint.get(..wanted.len()).unwrap_or_default(), &wanted);
-    let advice = match slips {
-        0 => Some(m::footer_proves_nothing()),
-        1..=MOST_SLIPS => Some(m::fingerprint_nearly_matches(slips)),
-        _ => None,
-    };
-    report.checks.last_mut().into_iter().for_each(|check| check.notes.extend(advice.clone()));
-    Ok(())
-}
+use crate::profile::DataKind;
+use crate::verify::{Check, Copy, Remarks};
 
 impl Review {
     fn identity(&self) -> Value {
@@ -43,7 +23,18 @@ impl Review {
         })
     }
 
-    fn copy_check(&self, name: &str, bytes: &[u8]) -> Outcome<Check> {
+    /// The series that the results rest on, which the reader's own downloads can be compared with.
+    fn series(&self) -> Vec<Value> {
+        let Some(calculation) = &self.calculation else { return Vec::new() };
+        let used = calculation
+            .profile()
+            .data
+            .values()
+            .filter(|spec| spec.kind != DataKind::Table && calculation.is_used(&spec.name));
+        used.map(|spec| json!({ "name": spec.name, "label": spec.label })).collect()
+    }
+
+    pub(super) fn copy_check(&self, name: &str, bytes: &[u8]) -> Outcome<Check> {
         Ok(Copy::read(name, bytes)?.check(&self.received, self.calculation.as_ref(), Job::perform))
     }
 }
@@ -59,32 +50,10 @@ impl Review {
             "checks": report.checks.iter().map(|check| wording.check(check)).collect::<Vec<_>>(),
             "remarks": report.remarks.iter().map(remarks).collect::<Vec<_>>(),
             "inputs": report.manifest.as_ref().map(|manifest| &manifest.inputs),
+            "series": self.series(),
             "lacksFiles": report.lacks_inputs,
             "isCalculated": self.calculation.is_some(),
             "isRebuilt": report.rebuilt.is_some(),
-        })
-        .to_string()
-    }
-
-    /// The verdict on the PDF, given the published fingerprint and the reader's own data, either of which may be empty.
-    ///
-    /// One that cannot be read gives `problems` in the place of its check, and does not change the verdict.
-    pub fn verdict(&self, fingerprint: &str, _sources: &Files) -> String {
-        let (mut report, wording) = (self.report.clone(), self.wording());
-        let mut added = |add: &dyn Fn(&mut Report) -> Outcome<()>| {
-            let count = report.checks.len();
-            match add(&mut report) {
-                Ok(()) => report.checks.get(count).map(|check| wording.check(check)),
-                Err(problems) => Some(json!({ "problems": wording.problems(&problems) })),
-            }
-        };
-        let fingerprint = added(&|report| check_fingerprint(report, fingerprint));
-        json!({
-            "verdict": report.verdict(),
-            "hasNotes": report.checks.iter().any(|check| check.status == Status::Warning),
-            "conclusion": wording.lines(&report.conclusion()),
-            "cause": (report.verdict() != Verdict::Verified).then(|| wording.text(&report.cause())),
-            "fingerprint": fingerprint,
         })
         .to_string()
     }

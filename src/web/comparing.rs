@@ -29,11 +29,17 @@ fn bridge(shift: &Shift, [from, to]: [&Calculation; 2], names: [&str; 2], is_seq
     };
     let steps = || {
         let total = |name: &str, number: Decimal| Step { name: name.into(), number, is_total: true };
-        let parts = effects.iter().map(|(group, effect)| Step { name: called(group, true), number: *effect, is_total: false });
+        let parts =
+            effects.iter().map(|(group, effect)| Step { name: called(group, true), number: *effect, is_total: false });
         std::iter::once(total(names[0], before)).chain(parts).chain([total(names[1], after)]).collect()
     };
-    let title = if shift.row.label.is_empty() { headline.short().into() } else { format!("{}, {}", headline.short(), shift.row.label) };
-    let listed: Vec<Value> = effects.iter().map(|(group, effect)| json!([called(group, false), to.show_effect(*effect)])).collect();
+    let title = if shift.row.label.is_empty() {
+        headline.short().into()
+    } else {
+        format!("{}, {}", headline.short(), shift.row.label)
+    };
+    let listed: Vec<Value> =
+        effects.iter().map(|(group, effect)| json!([called(group, false), to.show_effect(*effect)])).collect();
     let picture = pictures::waterfall(steps, &title, &headline.format, ties);
     (!listed.is_empty()).then(|| json!({ "title": title, "effects": listed, "picture": picture }))
 }

@@ -3,6 +3,7 @@
 mod checking;
 mod comparing;
 mod exploring;
+mod findings;
 mod parameters;
 mod pictures;
 mod results;
@@ -69,7 +70,7 @@ impl Verifier {
         let review = Received::parse(name, bytes.into()).and_then(|mut received| {
             received.batch = self.0.clone();
             let (report, calculation) = verify::document(&received, &withheld.0, Job::perform)?;
-            Ok(Review { received, report, calculation, scenarios: OnceCell::new() })
+            Ok(Review { name: name.into(), received, report, calculation, scenarios: OnceCell::new() })
         });
         review.map_err(|problems| Wording(None).reply(Err(problems)))
     }
@@ -78,6 +79,7 @@ impl Verifier {
 /// One checked PDF. No question changes it, so each answer depends only on what was asked.
 #[wasm_bindgen]
 pub struct Review {
+    name: String,
     received: Received,
     report: Report,
     /// Only if it gives the manifest's numbers.

@@ -102,7 +102,11 @@ impl Explored<'_> {
         let method = |(method, other): &(String, Calculation)| {
             let told = |result: &&str| Some(format!("{}: {}", profile.short(result), other.show_briefly(result)?));
             let label = &profile.values[name].methods[method].label;
-            let figures = other.show_briefly(name).filter(|shown| shown != label).into_iter().chain(results.iter().filter_map(told));
+            let figures = other
+                .show_briefly(name)
+                .filter(|shown| shown != label)
+                .into_iter()
+                .chain(results.iter().filter_map(told));
             json!({
                 "name": method,
                 "label": label,

@@ -33,7 +33,12 @@ pub(super) fn scenarios(document: &Calculation) -> Vec<Scenario> {
             None => m::with_the_proposals(),
         },
         calculation: document.in_scenario(scenario),
-        changed: consultation.in_force(scenario).into_iter().flat_map(|(_, changes)| changes.names()).cloned().collect(),
+        changed: consultation
+            .in_force(scenario)
+            .into_iter()
+            .flat_map(|(_, changes)| changes.names())
+            .cloned()
+            .collect(),
     });
     std::iter::once(unchanged(m::note_under_consultation(), document.note_with_changes([]))).chain(proposed).collect()
 }
@@ -77,9 +82,9 @@ fn result(name: &str, sides: &[&Calculation]) -> Option<Value> {
         json!({ "label": label, "cells": cells.iter().map(|cell| cell.as_ref().map(told)).collect::<Vec<_>>() })
     };
     let differs = |cells: &Vec<Option<Cell<'_>>>| match &cells[0] {
-        Some(base) => cells.iter().any(|cell| {
-            cell.as_ref().is_none_or(|cell| cell.shown != base.shown || cell.change_from(base).is_some())
-        }),
+        Some(base) => cells
+            .iter()
+            .any(|cell| cell.as_ref().is_none_or(|cell| cell.shown != base.shown || cell.change_from(base).is_some())),
         None => true,
     };
     let profile = rows.values().flatten().flatten().next()?.side.profile();

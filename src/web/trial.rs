@@ -40,7 +40,8 @@ fn read_setting(base: &Calculation, name: &str, text: &str) -> Outcome<(String, 
     let entry = if spec.methods.contains_key(text) {
         Entry::Method(text.into())
     } else {
-        let number = spec.format.unit.is_numeric().then(|| without_printed_marks(text, &spec.format, &base.show_or_dash(name)));
+        let number =
+            spec.format.unit.is_numeric().then(|| without_printed_marks(text, &spec.format, &base.show_or_dash(name)));
         let literal = Literal::quoted(number.as_deref().unwrap_or(text), place);
         Entry::Typed(parse_typed(name, spec.format.unit, &literal)?)
     };

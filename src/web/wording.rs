@@ -70,7 +70,8 @@ impl Wording<'_> {
             return Some(text.clone());
         }
         let reworded = text.map(|text, language| {
-            let text = without_named_asides(if language == Language::English { text } else { without_library_words(text) });
+            let text =
+                without_named_asides(if language == Language::English { text } else { without_library_words(text) });
             let clauses: Vec<&str> = text.split("; ").filter(|clause| !is_for_the_program(clause)).collect();
             self.in_labels(&clauses.join("; "))
         });

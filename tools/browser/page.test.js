@@ -1,6 +1,8 @@
 // The page's verdicts, and the files that a reviewer gives it.
 
 const assert = require("node:assert/strict");
+const { execFileSync } = require("node:child_process");
+const { createHash } = require("node:crypto");
 const fs = require("node:fs");
 const path = require("node:path");
 const { test } = require("node:test");
@@ -9,6 +11,13 @@ const { NOTE, assertPlainAndNarrow, blank, choose, demos, downloaded, drop, open
 
 const OTHER_NOTE = demos("consulta/nota/outputs/nota-tecnica.pdf");
 const statuses = (page, check) => page.locator(`[data-check=${check}]`).evaluateAll((rows) => rows.map((row) => row.dataset.status));
+
+const sha256 = (file) => createHash("sha256").update(fs.readFileSync(file)).digest("hex");
+
+/** The words of the verification report that a button gives, without the spaces. */
+async function recordText(page, label) {
+  return execFileSync("pdftotext", ["-raw", "-", "-"], { input: await downloaded(page, label), encoding: "utf8" }).replace(/\s/g, "");
+}
 
 function pdfsUnder(folder) {
   const names = fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true }) : [];
@@ -128,12 +137,53 @@ test("several PDFs, or their folder, get a line each and the worst verdict", asy
   }
   await assertPlainAndNarrow(page);
   await assertAccessible(page);
+  const record = await recordText(page, "de todos");
+  for (const file of files) assert.ok(record.includes(sha256(file)), file);
 });
 
 test("the rebuilt PDF of an altered file is the issued one, and the workbook is the build's", async () => {
   const page = await opened(alteredNote("alterado.pdf"));
   assert.ok((await downloaded(page, "PDF refeito")).equals(fs.readFileSync(NOTE)));
   assert.ok((await downloaded(page, "Memória de cálculo")).equals(fs.readFileSync(demos("nota/outputs/memoria.xlsx"))));
+});
+
+test("the reviewer's own series are compared, and the report files all that was checked", async () => {
+  const genuine = fs.readFileSync(demos("nota/data/risco-pais.csv"), "utf8");
+  const page = await opened(NOTE);
+  assert.deepEqual([await choose(page, "#sources", written("embi.csv", genuine)), await statuses(page, "sources")], ["verified", ["passed"]]);
+  const revised = genuine.replace(/^(\d\d\/03\/2010);\d+/gm, "$1;777");
+  assert.deepEqual([await choose(page, "#sources", written("embi.csv", revised)), await statuses(page, "sources")], ["failed", ["failed"]]);
+  await choose(page, "#copy", trueCopy("copia.docx"));
+  await assertPlainAndNarrow(page);
+  await assertAccessible(page);
+  const record = await recordText(page, "Relatório de verificação");
+  for (const words of [sha256(NOTE), sha256(demos("copia.docx")), "embi.csv", "DIVERGE"]) assert.ok(record.includes(words), words);
+  await page.getByRole("button", { name: "Retirar embi.csv" }).click();
+  assert.deepEqual([await verdict(page), await statuses(page, "sources")], ["verified", []]);
+});
+
+test("the reviewer can say which series a file is", async () => {
+  const page = await opened(NOTE);
+  assert.equal(await choose(page, "#sources", written("baixado.csv", "Data;Valor\n01/03/2010;901\n02/03/2010;905\n03/03/2010;911\n")), "incomplete");
+  await assertPlainAndNarrow(page);
+  await page.getByLabel("Série deste arquivo").selectOption("embi");
+  assert.equal(await verdict(page), "failed");
+});
+
+test("an ordinary PDF and a locked one are told what they are", async () => {
+  const ordinary = await blank();
+  await ordinary.setContent("<p>Ofício qualquer</p>");
+  const page = await opened(written("oficio.pdf", await ordinary.pdf()));
+  assert.match(await page.innerText("#verdict"), /^INCOMPLETO[^]*oficio.pdf não foi gerado pelo Lastro/);
+  await assertPlainAndNarrow(page);
+  execFileSync("qpdf", ["--encrypt", "senha", "senha", "256", "--", NOTE, demos("trancado.pdf")]);
+  assert.equal(await choose(page, "#pdf", demos("trancado.pdf")), "incomplete");
+  assert.match(await page.innerText("#verdict"), /protegido por senha/);
+});
+
+test("a note's departures are listed with their reasons", async () => {
+  const page = await opened(variant("afastada", (text) => text.replace("[values]", '$&\ntax = { value = "25%", why = "Há um incentivo regional." }')));
+  assert.match(await page.innerText("#remarks"), /Afastamentos[^]*25,00%.*Há um incentivo regional/);
 });
 
 test("a withheld file completes the check until it is removed, and a PDF's words are never markup", async () => {

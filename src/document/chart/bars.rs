@@ -15,7 +15,14 @@ struct BarRows {
 
 impl BarRows {
     /// `inset` leaves room to the left of the bars for their labels.
-    fn new(names: &[(&str, bool)], numbers: Vec<Decimal>, title: &str, format: &Format, inset: f64, width: f64) -> Self {
+    fn new(
+        names: &[(&str, bool)],
+        numbers: Vec<Decimal>,
+        title: &str,
+        format: &Format,
+        inset: f64,
+        width: f64,
+    ) -> Self {
         let share = width / WIDTH;
         let row_height = (520.0 / names.len().max(1) as f64).clamp(9.0, 16.0);
         let left = names.iter().map(|(name, _)| text_width(name)).fold(20.0, f64::max).min(205.0 * share) + 8.0;
@@ -38,8 +45,11 @@ impl BarRows {
         );
         let most = (54.0 * share) as usize;
         for (index, (name, strong)) in names.iter().enumerate() {
-            let name: String =
-                if name.chars().count() > most { name.chars().take(most - 1).chain(['…']).collect() } else { (*name).into() };
+            let name: String = if name.chars().count() > most {
+                name.chars().take(most - 1).chain(['…']).collect()
+            } else {
+                (*name).into()
+            };
             rows.scene.label(name, (left - 6.0, rows.row_middle(index)), Anchor::Right, *strong);
         }
         rows

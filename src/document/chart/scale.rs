@@ -74,7 +74,8 @@ impl Timeline {
     pub fn ticks(&self) -> Vec<(f64, String)> {
         let months = calendar::months_between(self.first, self.last);
         let most = ((self.end - self.start) / 40.0) as i64;
-        let step = [1, 2, 3, 6, 12, 24, 60, 120, 240, 600].into_iter().find(|step| months / step <= most).unwrap_or(1200);
+        let step =
+            [1, 2, 3, 6, 12, 24, 60, 120, 240, 600].into_iter().find(|step| months / step <= most).unwrap_or(1200);
         let starts = (0..=months).filter_map(|count| Period::Month.add(self.first.first_of_month(), count));
         let round = starts.filter(|date| {
             *date >= self.first && (i64::from(date.year()) * 12 + i64::from(date.month()) - 1) % step == 0

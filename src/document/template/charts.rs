@@ -85,7 +85,10 @@ impl ProseContext {
             let window =
                 sample.window.map(|(from, to)| format!(", de {}", calendar::interval(from, to))).unwrap_or_default();
             let (offered, dropped) = (grouped(sample.offered.len()), grouped(sample.dropped.len()));
-            Some((chart::sample(&sample, self.ties(), WIDTH)?, format!("{offered} observações{window}; {dropped} excluídas.")))
+            Some((
+                chart::sample(&sample, self.ties(), WIDTH)?,
+                format!("{offered} observações{window}; {dropped} excluídas."),
+            ))
         };
         self.figure(self.calculation.fact("chart", name, draw).flatten(), &options)
     }
