@@ -71,6 +71,11 @@ fn missing_from_note(own: &Calculation) -> Problems {
         (header.term.is_some(), "term", "\"ao ciclo tarifário de …\"", m::note_lacks_term()),
         (!header.authors.is_empty(), "authors", "[\"Nome, Cargo\"]", m::note_lacks_signatory()),
     ];
+    let lacks_act = own.profile().base.is_some() && own.profile().reference.is_empty() && study.kind() == Kind::Note;
+    let act = lacks_act.then(|| {
+        let file = Span::file(format!("{}/profile.toml", own.profile().folder));
+        warning(m::rule_lacks_reference()).at(&file).hint(m::rule_lacks_reference_hint())
+    });
     let lacks = needs.into_iter().filter(|(has, ..)| !has && study.kind() == Kind::Note);
     let problem = |(_, key, example, message): (bool, &str, &str, Text)| {
         warning(message)
@@ -78,5 +83,5 @@ fn missing_from_note(own: &Calculation) -> Problems {
             .hint(m::add_under("document", format!("{key} = {example}")))
             .about(key)
     };
-    lacks.map(problem).collect()
+    lacks.map(problem).chain(act).collect()
 }

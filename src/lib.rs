@@ -59,6 +59,8 @@ mod renew;
 #[cfg(feature = "system")]
 mod reopen;
 mod snapshot;
+#[cfg(feature = "system")]
+mod standing_rule;
 mod support;
 mod text;
 #[cfg(feature = "system")]

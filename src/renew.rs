@@ -11,16 +11,16 @@ use rust_decimal::Decimal;
 use crate::analysis::Lineage;
 use crate::case::hearing::{HEARING, HEARING_SECTION};
 use crate::case::scaffold::{Files, write_new};
-use crate::case::{CaseText, Choice, Entry, Kind, PREDECESSOR};
+use crate::case::{CaseText, Choice, Entry, Kind, PREDECESSOR, ROWS, rows_value};
 use crate::cite::Reference;
 use crate::consult::{Start, open_verified};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::edition::{Edition, guard};
-use crate::engine::Calculation;
-use crate::formula::Scalar;
+use crate::engine::{Calculation, Computed};
+use crate::formula::{Scalar, TypedRow};
 use crate::messages::{self as m, Text};
 use crate::number::{Unit, calendar};
-use crate::profile::Prescription;
+use crate::profile::{Prescription, ValueSpec};
 use crate::reopen::{calculate_any, require_empty};
 use crate::snapshot::manifest::{ISSUED_MANIFEST, Manifest};
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Role, Store, built_in, sha256};
@@ -32,6 +32,8 @@ pub(crate) const EARLIER_MANIFEST: &str = "notas/anterior.json";
 /// What belongs to one proceeding, and to no later one.
 const PROCEEDING_FIELDS: [&str; 5] = ["process", "history", "term", "transcribed", "meant"];
 const PROCEEDING_TEXTS: [&str; 2] = ["text/process-history.md", "text/hearing.md"];
+/// The decimal places that a carried row keeps, far more than any note prints.
+const CARRIED_PLACES: u32 = 12;
 /// A daily series may stop this long before its window does, for holidays.
 const DAYS_OF_GRACE: i64 = 10;
 
@@ -113,6 +115,23 @@ fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
         }
     }
     all
+}
+
+/// For each value whose rows are carried, the last note's rows that the next one still has.
+fn carried_rows<'a>(old: &'a Calculation, moved: &[(String, Scalar)]) -> Vec<(&'a ValueSpec, Vec<TypedRow>)> {
+    let next = old.vary(moved.iter().map(|(name, own)| (name.clone(), Choice::trial(Entry::Typed(own.clone())))));
+    let carry = |(name, computed): (&str, &Arc<Computed>)| {
+        let spec = Some(&old.profile().values[name]).filter(|spec| spec.carried && !old.has_sealed_rows(name))?;
+        let (formula, column) = (computed.rule.formula()?, computed.value.column()?);
+        let wanted =
+            next.evaluate(&formula.with_tree(formula.tree.indices().first()?.rows.clone())).ok()?.value.rows()?;
+        let row = |key: String| {
+            let number = column.cells[(0..column.len()).find(|row| column.keys.show(*row) == key)?].number()?;
+            Some(TypedRow { keys: vec![key], number: number.round_dp(CARRIED_PLACES), place: spec.place.clone() })
+        };
+        Some((spec, (0..wanted.len()).map(|position| wanted.show(position)).filter_map(row).collect()))
+    };
+    old.values().filter_map(carry).collect()
 }
 
 /// The values that stand for one of the last note's results, each cited from it.
@@ -209,6 +228,15 @@ pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &
     files.push((EARLIER_MANIFEST.into(), manifest));
     let mut case = next_case(&old, &moved, start.today)?;
     cited.iter().for_each(|reference| reference.record(&mut case));
+    let carried = if years > 0 { carried_rows(&old, &moved) } else { Vec::new() };
+    for (spec, rows) in &carried {
+        let header = &old.study.case.header;
+        let source = format!("{} nº {}", Kind::Note.title(), header.number.as_deref().unwrap_or_default());
+        case.set_choice(&["values"], &spec.name, ROWS, rows_value(spec, rows));
+        case.set_choice(&["values"], &spec.name, "source", (!rows.is_empty()).then(|| source.into()));
+    }
+    let carried = list(carried.iter().filter(|(_, rows)| !rows.is_empty()).map(|(spec, _)| &spec.name));
+    warnings.add((!carried.is_empty()).then(|| warning(m::rows_carried(carried))).unwrap_or_default());
     // They all cite the one note.
     files.extend(cited.first().map(|reference| (reference.path.clone(), reference.manifest.clone())));
     files.push((CASE_FILE.into(), case.to_bytes().into()));

@@ -78,5 +78,8 @@ pub(crate) fn source_of(calculation: &Calculation, name: &str) -> String {
     let prescribed = calculation.profile().values.get(name).map(|spec| spec.source.as_str()).filter(|source| {
         read.is_empty() && !source.is_empty() && !calculation.overrides(name) && !calculation.study.is_transcription()
     });
+    if !calculation.typed_rows(name).is_empty() {
+        return read.into_iter().chain(given.as_deref()).collect::<Vec<_>>().join("; ");
+    }
     given.unwrap_or_else(|| read.into_iter().chain(prescribed).collect::<Vec<_>>().join("; "))
 }

@@ -67,7 +67,7 @@ fn shock_of(calculation: &Calculation, spec: &ValueSpec, computed: &Computed, is
         return own.filter(|_| computed.value.scalar().is_none());
     };
     let is_implied = if is_declared {
-        spec.formula.is_some() && matches!(computed.rule, Rule::Typed(_))
+        spec.added || spec.formula.is_some() && matches!(computed.rule, Rule::Typed(_))
     } else {
         let is_input = computed.rule.formula().is_none();
         is_input || calculation.profile().steps.contains(&spec.name)

@@ -5,8 +5,11 @@ use crate::engine::Calculation;
 
 /// The calculation with these values under the methodology's own rules, if the data can give its result.
 fn restored(own: &Calculation, names: &[String]) -> Option<Calculation> {
-    Some(own.vary(names.iter().map(|name| (name.clone(), Choice::trial(Entry::Standard)))))
-        .filter(Calculation::has_result)
+    let standard = |name: &String| {
+        let carried = own.typed_rows(name).iter().filter(|_| own.profile().values[name].carried);
+        (name.clone(), Choice { rows: carried.cloned().collect(), ..Choice::trial(Entry::Standard) })
+    };
+    Some(own.vary(names.iter().map(standard))).filter(Calculation::has_result)
 }
 
 /// The calculation with one departure undone. A broken rule, such as a short window, has no single way to be undone.

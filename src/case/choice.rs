@@ -5,11 +5,12 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::citation::Citation;
+use super::rows::{self, ROWS};
 use crate::diagnostic::{Outcome, Problems, Span, error, warning};
-use crate::formula::{Formula, Scalar, is_name};
+use crate::formula::{Formula, STANDARD, Scalar, TypedRow, is_name};
 use crate::messages as m;
 use crate::number::Unit;
-use crate::profile::{Profile, ValueSpec, parse_typed, thousands_doubt};
+use crate::profile::{DECLARING_KEYS, Profile, ValueSpec, parse_typed, thousands_doubt};
 use crate::text::fields::{Fields, Literal};
 use crate::text::names::suggest;
 
@@ -30,6 +31,8 @@ pub(crate) enum Entry {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Choice {
     pub entry: Entry,
+    /// The rows that are typed, while the entry gives the others.
+    pub rows: Vec<TypedRow>,
     pub why: Option<String>,
     /// The reason for a broken rule of the value, where `why` is that for its method or its typed value.
     pub rule_why: Option<String>,
@@ -75,7 +78,10 @@ impl Entry {
     }
 
     fn formula(profile: &Profile, spec: &ValueSpec, literal: &Literal) -> Outcome<Self> {
-        let formula = Formula::replacing(&literal.text, &literal.place, &spec.frame)?;
+        let formula = match profile.knows(STANDARD) {
+            true => Formula::replacing(&literal.text, &literal.place, &spec.frame)?,
+            false => spec.replacement(literal)?,
+        };
         profile.check_names(&formula)?;
         Ok(Self::Formula(Arc::new(formula)))
     }
@@ -84,6 +90,12 @@ impl Entry {
 impl Choice {
     pub fn trial(entry: Entry) -> Self {
         Self { entry, trial: true, ..Self::default() }
+    }
+
+    /// These typed rows, and those of `earlier` that they do not replace.
+    pub fn rows_over(&self, earlier: &Self) -> Vec<TypedRow> {
+        let kept = earlier.rows.iter().filter(|old| self.rows.iter().all(|new| new.keys != old.keys));
+        kept.chain(&self.rows).cloned().collect()
     }
 
     /// `NAME=VALUE`, as `--set` takes it.
@@ -108,7 +120,8 @@ impl Choice {
 pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
     let Some(table) = parent.table("values") else { return Choices::new() };
     let read = |name| {
-        let spec = table.keep(profile.value(name, &table.key_place(name)))?;
+        let hint = (table.is_table(name) && !profile.knows(name)).then(m::label_adds_it);
+        let spec = table.keep(profile.value(name, &table.key_place(name)).map_err(|problems| problems.hint(hint)))?;
         let mut choice = Choice { place: Some(table.key_place(name)), ..Choice::default() };
         let entry = if let Some(fields) = table.is_table(name).then(|| table.table(name)).flatten() {
             (choice.why, choice.source) = (fields.text("why"), fields.text("source"));
@@ -117,8 +130,15 @@ pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
             choice.doubt = given.0.iter().map(|value| thousands_doubt(spec, value)).collect();
             choice.citation =
                 fields.literal("note").map(|path| Citation { path, result: fields.text("result"), note: None });
+            DECLARING_KEYS.into_iter().filter(|_| fields.has("label")).for_each(|key| fields.allow(key));
+            let typed_rows = rows::read(spec, &fields);
+            choice.rows = typed_rows.clone().unwrap_or_default();
             fields.finish();
             match given {
+                _ if typed_rows.is_err() => typed_rows.map(|_| Entry::Standard),
+                _ if fields.has(ROWS) && (fields.has("value") || fields.has("note")) => {
+                    Err(error(m::only_one_of("`value`, `rows`, `note`")).at(&fields.place))
+                }
                 // `read_citations` replaces this error once it has read the manifest.
                 (None, None, None) if choice.citation.is_some() => {
                     Ok(Entry::Invalid(error(m::note_not_read()).at(&fields.place)))

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::{Choices, DataChoice, choice, data};
 use crate::diagnostic::{Problems, Span, error, missing};
 use crate::messages as m;
-use crate::profile::Profile;
+use crate::profile::{Additions, Profile};
 use crate::text::fields::{Fields, Literal};
 use crate::text::names::{suggest, word_for};
 
@@ -21,14 +21,20 @@ pub(crate) const ADOPTED: &str = "adopted";
 pub(crate) struct Changes {
     pub choices: Choices,
     pub data: IndexMap<String, DataChoice>,
+    /// Those among them that the note lacks, as this set declares them.
+    pub additions: Additions,
     /// The file and the table in which they are written.
     pub source: Span,
     pub table: Vec<String>,
 }
 
 impl Changes {
-    pub fn read(fields: &Fields<'_>, profile: &Profile, table: &[String]) -> Self {
+    /// What they declare joins the profile, so that later changes can name it.
+    pub fn read(fields: &Fields<'_>, profile: &mut Profile, table: &[String]) -> Self {
+        let additions = Additions::read(fields, profile);
+        profile.add(&additions);
         Self {
+            additions,
             choices: choice::read_all(fields, profile),
             data: data::read_all(fields, profile),
             source: fields.source().clone(),
@@ -75,7 +81,7 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
-    pub fn read(fields: &Fields<'_>, profile: &Profile, table: &[String]) -> Self {
+    pub fn read(fields: &Fields<'_>, profile: &mut Profile, table: &[String]) -> Self {
         let inner = [table, &[ADOPTED.into()]].concat();
         let adopted = match fields.table(ADOPTED) {
             Some(own) => {
@@ -86,6 +92,7 @@ impl Answer {
             None => Changes {
                 choices: Choices::new(),
                 data: IndexMap::new(),
+                additions: Additions::default(),
                 source: fields.source().clone(),
                 table: inner,
             },
@@ -119,7 +126,7 @@ pub(crate) struct Proposal {
 }
 
 impl Proposal {
-    pub fn read(fields: &Fields<'_>, profile: &Profile, table: &[String], number: usize) -> Self {
+    pub fn read(fields: &Fields<'_>, profile: &mut Profile, table: &[String], number: usize) -> Self {
         let [provision, quote, argument, wording] =
             ["provision", "quote", "argument", "wording"].map(|key| fields.text(key).unwrap_or_default());
         Self {
@@ -137,7 +144,9 @@ impl Proposal {
     }
 
     /// Each `[[proposals]]` of a contribution.
-    pub fn read_all(root: &Fields<'_>, profile: &Profile) -> Vec<Self> {
+    pub fn read_all(root: &Fields<'_>, profile: &mut Profile) -> Vec<Self> {
+        // A proposal may name what a later one adds.
+        root.tables(PROPOSALS).iter().for_each(|fields| profile.add(&Additions::read(fields, profile)));
         let read = |(index, fields): (usize, Fields<'_>)| {
             let proposal = Self::read(&fields, profile, &[PROPOSALS.into(), index.to_string()], index + 1);
             fields.finish();

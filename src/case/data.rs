@@ -64,7 +64,8 @@ impl DataChoice {
 pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> IndexMap<String, DataChoice> {
     let known = |(name, fields): (&str, Fields<'_>)| {
         if !profile.data.contains_key(name) {
-            fields.report(error(m::unknown_data(name)).hint(suggest(name, profile.data.keys())));
+            fields
+                .report(error(m::unknown_data(name)).hint(suggest(name, profile.data.keys())).hint(m::label_adds_it()));
             return None;
         }
         Some((name.into(), read(&profile.data[name], &fields)))
@@ -117,6 +118,7 @@ fn read(spec: &DataSpec, fields: &Fields<'_>) -> DataChoice {
         read_as: None,
         place: fields.place.clone(),
     };
+    ["label", "symbol", "kind"].into_iter().filter(|_| fields.has("label")).for_each(|key| fields.allow(key));
     fields.finish();
     choice
 }

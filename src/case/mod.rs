@@ -13,9 +13,9 @@ pub(crate) mod opening;
 mod predecessor;
 mod published;
 pub(crate) mod rewording;
+mod rows;
 #[cfg(feature = "system")]
 pub(crate) mod scaffold;
-pub(crate) mod sections;
 mod style;
 
 pub(crate) use choice::{Choice, Choices, Entry};
@@ -28,6 +28,7 @@ pub(crate) use kind::Kind;
 pub(crate) use predecessor::{PREDECESSOR, Predecessor};
 pub(crate) use published::Published;
 pub(crate) use rewording::{REWORDINGS, Rewording};
+pub(crate) use rows::{ROWS, rows_value};
 pub(crate) use style::{STYLE, Style};
 
 use crate::diagnostic::{Outcome, Span, error};

@@ -10,7 +10,7 @@ use crate::formula::Scalar;
 use crate::messages::{self as m, Language};
 use crate::number::Unit;
 use crate::profile::{DataKind, DataSpec, Profile, ValueSpec};
-use crate::snapshot::built_in::{self, BuiltIn};
+use crate::snapshot::built_in::{self, BuiltIn, PROFILES};
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Recorder, Store};
 use crate::text::fields::{FORMAT, Literal};
 
@@ -50,6 +50,11 @@ fn built_in_profile(name: &str) -> Outcome<(Profile, Files, Files)> {
     Ok((profile, Vec::new(), example))
 }
 
+/// The profile in a folder.
+pub(crate) fn profile_on_disk(path: &Path) -> Outcome<Profile> {
+    from_disk(path).map(|(profile, ..)| profile)
+}
+
 fn from_disk(path: &Path) -> Outcome<(Profile, Files, Files)> {
     let own = Folder::open(path)?;
     let name = own.root.file_name().unwrap_or_default().to_string_lossy().into_owned();
@@ -57,8 +62,10 @@ fn from_disk(path: &Path) -> Outcome<(Profile, Files, Files)> {
     let store = Overlay(&parent, &BuiltIn);
     let mut recorder = Recorder::new(&store);
     let profile = Profile::load(&mut recorder, &Literal::quoted(&name, Span::whole("--profile", &name)))?;
-    let inputs =
-        recorder.snapshot.inputs.into_iter().filter(|(path, _)| path.starts_with(&format!("{}/", profile.folder)));
+    let folders: Vec<&String> =
+        profile.layers.iter().filter(|folder| !folder.starts_with(&format!("{PROFILES}/"))).collect();
+    let is_own = |path: &String| folders.iter().any(|folder| path.starts_with(&format!("{folder}/")));
+    let inputs = recorder.snapshot.inputs.into_iter().filter(|(path, _)| is_own(path));
     let files = inputs.map(|(path, input)| (path, input.bytes)).collect();
     let mut example = Vec::new();
     for folder in ["", "data/", "text/"] {

@@ -3,27 +3,38 @@
 use std::path::{Path, PathBuf};
 
 use super::{Console, Exit, say};
-use crate::case::scaffold::{Files, write_new};
-use crate::diagnostic::Outcome;
+use crate::case::scaffold::{Files, profile_on_disk, write_new};
+use crate::diagnostic::{Outcome, warning};
 use crate::formula::Formula;
 use crate::messages as m;
 use crate::number::Ties;
 use crate::profile::{Profile, ValueSpec};
+use crate::reopen::calculate_any;
 use crate::snapshot::built_in::{self, PROFILES};
+use crate::standing_rule::{candidates, rule_files};
+use crate::text::names::list;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    #[arg(help = say(m::help_profile_name()))]
+    #[arg(group = "source", help = say(m::help_profile_name()))]
     name: Option<String>,
-    #[arg(long, value_name = "DIR", requires = "name", help = say(m::help_export()))]
+    #[arg(long, value_name = "DIR", requires = "source", help = say(m::help_export()))]
     export: Option<PathBuf>,
+    #[arg(long, value_name = "CASE", group = "source", requires_all = ["export", "reference"], help = say(m::help_rule_from()))]
+    from: Option<PathBuf>,
+    #[arg(long, value_name = "TEXT", requires = "from", help = say(m::help_rule_reference()))]
+    reference: Option<String>,
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     match (&arguments.name, &arguments.export) {
         (Some(name), Some(folder)) => export(name, folder, console)?,
+        (Some(name), None) if Path::new(name).join("profile.toml").is_file() => {
+            describe(&profile_on_disk(Path::new(name))?, console)
+        }
         (Some(name), None) => describe(&Profile::built_in(name)?, console),
-        (None, _) => {
+        (None, Some(folder)) => write_rule(arguments, folder, console)?,
+        (None, None) => {
             let row = |name: String| Profile::built_in(&name).map(|profile| vec![name, profile.summary]);
             console.table(&built_in::profile_names().into_iter().map(row).collect::<Outcome<Vec<_>>>()?, &[]);
         }
@@ -43,6 +54,18 @@ fn export(name: &str, folder: &Path, console: &Console) -> Outcome<()> {
     );
     write_new(folder, &files)?;
     console.say(m::profile_exported(folder));
+    Ok(())
+}
+
+fn write_rule(arguments: &Arguments, folder: &Path, console: &Console) -> Outcome<()> {
+    let calculation = calculate_any(arguments.from.as_deref().unwrap_or(Path::new(".")), &[])?;
+    calculation.check()?;
+    let (chosen, left): (Vec<_>, Vec<_>) = candidates(&calculation).into_iter().partition(|one| one.is_likely);
+    if !left.is_empty() {
+        console.report(&warning(m::rule_left_out(list(left.iter().map(|one| &one.name)))));
+    }
+    write_new(folder, &rule_files(&calculation, &chosen, arguments.reference.as_deref().unwrap_or_default())?)?;
+    console.say(m::rule_written(folder));
     Ok(())
 }
 

@@ -35,11 +35,15 @@ impl Verified {
         Ok((&own.note, manifest, fingerprint))
     }
 
-    /// What a report keeps of a contribution: its manifest, its case and the data that it proposes.
+    /// What a report keeps of a contribution: its manifest, its case, its own sections and the data that it proposes.
     fn files_to_keep(&self, contribution: &Consultation) -> Files {
         let data = contribution.proposals.iter().flat_map(|proposal| proposal.changes.data.values());
         let paths = data.flat_map(|data| &data.files).map(|(path, _)| path.as_str());
-        let own = paths.filter(|path| !path.starts_with(&format!("{NOTE_FOLDER}/"))).chain([CASE_FILE]);
+        let study = &self.calculation.study;
+        let is_opening = |name: &String| study.profile.sections.get(name).is_some_and(|section| section.text.is_none());
+        let openings =
+            study.texts.iter().filter(|(name, _)| is_opening(name)).map(|(_, text)| text.source.name.as_str());
+        let own = paths.filter(|path| !path.starts_with(&format!("{NOTE_FOLDER}/"))).chain([CASE_FILE]).chain(openings);
         let files = own.filter_map(|path| Some((path, self.calculation.study.snapshot.bytes(path)?)));
         files.chain([(MANIFEST, &self.manifest)]).map(|(path, bytes)| (path.into(), bytes.clone())).collect()
     }

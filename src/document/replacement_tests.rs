@@ -1,5 +1,5 @@
 //! Each value of each built-in profile is typed, given another formula, or pointed at other data. Its note must then
-//! say nothing of what was replaced as if it were adopted.
+//! say nothing of what was replaced as if it were adopted, whether the case or an agency's own rule replaced it.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -13,10 +13,11 @@ use super::{Block, Inline, compose};
 use crate::Language;
 use crate::analysis::Lineage;
 use crate::case::scaffold::new_case;
-use crate::case::{Choice, Entry};
+use crate::case::{CaseText, Choice, Entry};
 use crate::engine::{Calculation, Study};
 use crate::formula::Scalar;
 use crate::number::calendar;
+use crate::release::Release;
 use crate::snapshot::built_in::{self, BuiltIn};
 use crate::snapshot::manifest::Manifest;
 use crate::snapshot::{Bytes, Overlay};
@@ -27,7 +28,7 @@ fn source_mark(data: &str) -> String {
 }
 
 /// A profile's example, in which each of its data has a source that no other has.
-fn example(profile: &str) -> Calculation {
+fn example(profile: &str) -> BTreeMap<String, Bytes> {
     let mut files: BTreeMap<String, Bytes> = new_case(profile, true, Language::English).unwrap().into_iter().collect();
     let mut case: toml_edit::DocumentMut = str::from_utf8(&files["case.toml"]).unwrap().parse().unwrap();
     for (name, data) in
@@ -36,7 +37,51 @@ fn example(profile: &str) -> Calculation {
         data["source"] = toml_edit::value(source_mark(name.get()));
     }
     files.insert("case.toml".into(), case.to_string().into_bytes().into());
-    Calculation::of(Study::open(&Overlay(&files, &BuiltIn), Arc::default()).unwrap())
+    files
+}
+
+/// The same example under a rule that extends its profile with one entry.
+fn under_own_rule(
+    base: &Calculation,
+    files: &BTreeMap<String, Bytes>,
+    name: &str,
+    entry: &Entry,
+) -> Option<Calculation> {
+    let (profile, mut case) = (base.profile(), CaseText::parse(&files["case.toml"]).unwrap());
+    case.set(&[], "profile", Some("regra".into()));
+    case.set(&["values"], name, None);
+    let (key, text) = match entry {
+        Entry::Formula(formula) => ("formula", formula.place.text().to_owned()),
+        Entry::Typed(typed) => {
+            ("default", profile.values[name].format.bare().show_as_typed(typed.number()?).replace('.', ""))
+        }
+        _ => return None,
+    };
+    let rule =
+        format!("format = 3\nextends = {:?}\nreference = \"Ato\"\n[values.{name}]\n{key} = {text:?}", profile.name);
+    let own = BTreeMap::from([
+        ("case.toml".into(), case.to_bytes().into()),
+        ("regra/profile.toml".into(), rule.into_bytes().into()),
+    ]);
+    let study = base.study.open_beside(&Overlay(&own, &Overlay(files, &BuiltIn)), Release::CURRENT);
+    Some(Calculation::of(study.ok()?))
+}
+
+/// What a note under an agency's own rule says that only the base could.
+fn faults_under_own_rule(own: &Calculation, words: &str) -> Vec<String> {
+    let cites_an_item = |line: &&str| {
+        let mut after = ["item ", "itens ", "Item "].iter().flat_map(|word| line.split(word).skip(1));
+        after.any(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
+    };
+    let claims_a_departure = |line: &&str| {
+        own.departures().is_empty()
+            && ["distinta da prevista", "sse afastamento", "um afastamento"].iter().any(|own| line.contains(own))
+    };
+    words
+        .lines()
+        .filter(|line| cites_an_item(line) || claims_a_departure(line))
+        .map(|line| format!("it says: {line}"))
+        .collect()
 }
 
 /// The ways to replace one value: a typed number, a formula that reads nothing, its own formula scaled, and its own
@@ -136,6 +181,9 @@ fn faults(base: &Calculation, before: &Printed, varied: &Arc<Calculation>, name:
         replaced.filter(|text| text.contains(',') && after.adopted.contains(text) && !figures(varied).contains(text));
     found.extend(stale.map(|figure| format!("it prints {figure} in bold")));
     found.extend((before.act != after.act).then(|| format!("its act has {:?} for {:?}", after.act, before.act)));
+    if varied.profile().base.is_some() {
+        found.extend(faults_under_own_rule(varied, &after.words));
+    }
     found.extend(after.words.contains(":::").then(|| "it prints the mark of a passage".into()));
     found
 }
@@ -144,17 +192,27 @@ fn faults(base: &Calculation, before: &Printed, varied: &Arc<Calculation>, name:
 fn nothing_of_a_replaced_value_is_printed_as_adopted() {
     let mut all = Vec::new();
     for profile in built_in::profile_names() {
-        let base = Arc::new(example(&profile));
+        let files = example(&profile);
+        let base = Arc::new(Calculation::of(Study::open(&Overlay(&files, &BuiltIn), Arc::default()).unwrap()));
         let tries =
             base.values().flat_map(|(name, _)| replacements(&base, name).into_iter().map(move |entry| (name, entry)));
+        // One replacement in five is made by an agency's rule as well.
+        let tries = tries.enumerate().flat_map(|(index, (name, entry))| {
+            let by_rule = (index % 5 == 0).then(|| (name, entry.clone(), true));
+            [(name, entry, false)].into_iter().chain(by_rule)
+        });
         let tries = sweep(&profile, tries.collect(), 8);
         if tries.is_empty() {
             continue;
         }
         let before = printed(&base).unwrap_or_else(|cause| panic!("{profile}: {cause}"));
-        let check = |(name, entry): &(&str, Entry)| {
+        let check = |(name, entry, by_rule): &(&str, Entry, bool)| {
             let choice = Choice { entry: entry.clone(), why: Some("Motivo único.".into()), ..Choice::default() };
-            let varied = Arc::new(base.vary([((*name).into(), choice)]));
+            let varied = Arc::new(match by_rule {
+                true => under_own_rule(&base, &files, name, entry)?,
+                false => base.vary([((*name).into(), choice)]),
+            });
+            let profile = if *by_rule { format!("a rule over {profile}") } else { profile.clone() };
             let how = varied.get(name)?.rule.formula().map_or("typed".into(), |own| format!("= {}", own.tree));
             let found = varied.check().ok().map(|_| faults(&base, &before, &varied, name))?;
             Some(found.into_iter().map(|fault| format!("{profile}, with {name} {how}: {fault}")).collect::<Vec<_>>())

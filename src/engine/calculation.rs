@@ -12,7 +12,7 @@ use super::trials::Trials;
 use super::{Computed, Dataset, Rule, Study};
 use crate::case::{Choice, Choices, Entry};
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity, error};
-use crate::formula::{Formula, Scalar, Scope, Trace, Value};
+use crate::formula::{Formula, Scalar, Scope, Trace, TypedRow, Value};
 use crate::messages as m;
 use crate::number::{DASH, Unit};
 use crate::profile::{Profile, ROUNDING, TIES};
@@ -54,7 +54,13 @@ impl Calculation {
     /// The same study with other choices. Only what depends on them is computed again.
     pub fn vary(&self, changes: impl IntoIterator<Item = (String, Choice)>) -> Self {
         let mut choices = self.choices.clone();
-        choices.extend(changes);
+        for (name, mut choice) in changes {
+            // Trying another method changes only the rows that are computed.
+            if let Some(old) = choices.get(&name).filter(|_| choice.trial && matches!(choice.entry, Entry::Method(_))) {
+                choice.rows = choice.rows_over(old);
+            }
+            choices.insert(name, choice);
+        }
         Self::run(self.study.clone(), choices, Some(self))
     }
 
@@ -186,6 +192,11 @@ impl Calculation {
     /// What decides a value under these choices, whether or not it can be computed.
     pub fn rule(&self, name: &str) -> Option<Rule> {
         Rule::of(self.profile().values.get(name)?, self.choices.get(name)).ok()
+    }
+
+    /// The rows of a value that the case types.
+    pub fn typed_rows(&self, name: &str) -> &[TypedRow] {
+        self.choices.get(name).map_or(&[], |choice| &choice.rows)
     }
 
     /// A single value as the document prints it.

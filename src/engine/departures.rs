@@ -86,7 +86,8 @@ impl Calculation {
 
     /// Whether the case sets another value, method or formula than the methodology's.
     pub fn overrides(&self, name: &str) -> bool {
-        let is_chosen = self.choices.get(name).is_some_and(|choice| choice.entry != Entry::Standard);
+        let is_chosen =
+            self.choices.get(name).is_some_and(|choice| choice.entry != Entry::Standard || !choice.rows.is_empty());
         self.get(name).is_some_and(|computed| {
             is_chosen
                 && computed.rule.departs_from(&self.profile().values[name])

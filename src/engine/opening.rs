@@ -13,7 +13,8 @@ use crate::case::consultation::NOTE_FOLDER;
 use crate::case::{self, Case, DataChoice, Kind, Predecessor};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
-use crate::profile::Profile;
+use crate::profile::arranging::rearrange;
+use crate::profile::{Additions, Profile};
 use crate::release::Release;
 use crate::snapshot::built_in::TEMPLATES;
 use crate::snapshot::manifest::{ISSUED_MANIFEST, MANIFEST, Manifest};
@@ -33,7 +34,8 @@ pub(super) struct CaseParts {
 
 impl CaseParts {
     fn note(recorder: &mut Recorder<'_>, root: &Fields<'_>) -> Outcome<Self> {
-        let profile = Profile::load(recorder, &case::profile_name(root)?)?;
+        let mut profile = Profile::load(recorder, &case::profile_name(root)?)?;
+        profile.add(&Additions::read(root, &profile));
         let mut case = Case::read(root, &profile, Kind::Note);
         let mut problems = case.read_citations(&profile, recorder);
         case.predecessor = Predecessor::read(root, &profile, recorder);
@@ -93,7 +95,7 @@ impl Study {
             Some(kind) => open_consultation(&mut recorder, &root, kind, release, &library)?,
         };
         let CaseParts { mut case, mut profile, absent, consultation, .. } = opened;
-        case::sections::apply_case_sections(&root, &mut profile.sections, consultation.is_none());
+        rearrange(&root, &mut profile.sections, consultation.is_none());
         let of_style = case.header.take_style(&root, &mut recorder);
         root.finish();
 

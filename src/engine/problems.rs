@@ -3,10 +3,10 @@
 use indexmap::IndexSet;
 
 use super::{Calculation, NEEDS_FILE, Rule};
-use crate::case::sections::{SECTIONS, extent};
 use crate::case::{Choice, Entry, Status};
 use crate::diagnostic::{Outcome, Problems, Severity, error, warning};
 use crate::messages::{self as m, Text};
+use crate::profile::arranging::{SECTIONS, extent};
 use crate::profile::{Section, ValueSpec};
 use crate::text::names::list;
 
@@ -33,6 +33,39 @@ impl Calculation {
         problems
     }
 
+    /// The warnings for the analyst that no document prints.
+    fn advice(&self) -> Problems {
+        [self.stated_warning(), self.profile().notices.clone(), self.dropped_values()].into_iter().collect()
+    }
+
+    /// The figures that the case sets, and that a formula of its own leaves out although the one before it had them.
+    fn dropped_values(&self) -> Problems {
+        let (mut warnings, profile) = (Problems::default(), self.profile());
+        let note = self.study.consultation.as_ref().map(|own| &own.note.case.choices);
+        for (name, choice) in self.choices.iter().filter(|(_, choice)| matches!(choice.entry, Entry::Formula(_))) {
+            let earlier = Rule::of(&profile.values[name], note.and_then(|choices| choices.get(name))).ok();
+            let (Some(earlier), Some(_)) = (earlier.as_ref().and_then(Rule::formula), self.get(name)) else { continue };
+            let kept = self.rests_on(name);
+            let is_set = |used: &&str| {
+                let is_figure = profile
+                    .values
+                    .get(*used)
+                    .is_some_and(|own| own.format.unit.is_numeric() && !own.format.unit.is_whole());
+                is_figure
+                    && self.choices.get(*used).is_some_and(|own| own.entry != Entry::Standard)
+                    && !kept.contains(*used)
+            };
+            let dropped: IndexSet<&str> =
+                earlier.tree.names().into_iter().map(|(used, _)| used).filter(is_set).collect();
+            if !dropped.is_empty() {
+                let problem =
+                    warning(m::formula_drops_values(name, list(dropped))).hint(m::formula_drops_values_hint());
+                warnings.add(problem.at(&choice.place).about(name));
+            }
+        }
+        warnings
+    }
+
     /// Where no method has been chosen yet, the errors that any of them would meet.
     fn errors_under_every_method(&self, name: &str) -> Problems {
         let undecided = |spec: &&ValueSpec| Rule::of(spec, self.choices.get(name)).is_err_and(|own| own.only_missing());
@@ -50,7 +83,7 @@ impl Calculation {
     pub fn blockers(&self) -> Problems {
         let mut problems = self.study.case.header.lacking(self.study.kind());
         problems.add(self.problems());
-        problems.add(self.stated_warning());
+        problems.add(self.advice());
         problems.add(self.study.copies_of_withheld_files());
         problems.add(self.study.oversized_images());
         problems.add(self.study.unprintable_images());
@@ -151,6 +184,6 @@ impl Calculation {
 
     /// The warnings, if there is no error.
     pub fn check(&self) -> Outcome<Problems> {
-        [self.problems(), self.stated_warning()].into_iter().collect::<Problems>().into_warnings()
+        [self.problems(), self.advice()].into_iter().collect::<Problems>().into_warnings()
     }
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::case::{Choice, Entry};
-use crate::diagnostic::{Outcome, Span, missing};
-use crate::formula::{Formula, Scalar};
+use crate::diagnostic::{Outcome, Span, error, missing};
+use crate::formula::{Formula, Scalar, TypedRow};
 use crate::messages as m;
 use crate::profile::ValueSpec;
 use crate::snapshot::CASE_FILE;
@@ -34,7 +34,7 @@ impl Rule {
                 .or_else(|| spec.formula.clone().map(Self::Standard))
                 .or_else(|| spec.default_method.as_ref().and_then(method)),
         };
-        rule.ok_or_else(|| {
+        let rule = rule.ok_or_else(|| {
             let example = match spec.format.unit {
                 unit if unit.is_date() && spec.name.ends_with("_from") => "2012-07-01",
                 unit if unit.is_date() => "2017-06-30",
@@ -44,6 +44,22 @@ impl Rule {
             let problem = missing(m::value_missing(&spec.name, &spec.label)).at(&Span::file(CASE_FILE));
             let methods = (!spec.methods.is_empty()).then(|| m::or_choose_method(list(spec.methods.keys())));
             problem.hint(m::add_under("values", format!("{} = {example}", spec.name))).hint(methods)
+        })?;
+        match choice.map(|choice| &choice.rows[..]) {
+            Some(rows @ [_, ..]) => rule.with_typed_rows(spec, rows),
+            _ => Ok(rule),
+        }
+    }
+
+    /// Typed rows make a rule the case's own, unless the methodology carries them from note to note.
+    fn with_typed_rows(self, spec: &ValueSpec, rows: &[TypedRow]) -> Outcome<Self> {
+        let typed = self.formula().and_then(|formula| formula.with_typed_rows(rows, spec.format.unit.is_rate()));
+        let unfit = || error(m::rows_do_not_fit(&spec.name)).at(&rows[0].place).hint(m::rows_do_not_fit_hint());
+        let typed = Arc::new(typed.ok_or_else(unfit)?);
+        Ok(match self {
+            Self::Standard(_) if spec.carried => Self::Standard(typed),
+            Self::Method(name, _) if spec.carried => Self::Method(name, typed),
+            _ => Self::Custom(typed),
         })
     }
 
@@ -72,13 +88,15 @@ impl Rule {
         self.differs_from(spec) && !self.method().is_some_and(|method| spec.methods[method].reading)
     }
 
-    /// Where the profile has no default, only a formula differs from it.
+    /// Where the profile has no default, only a formula differs from it. A value that the case added always does.
     fn differs_from(&self, spec: &ValueSpec) -> bool {
         match (self, Self::of(spec, None)) {
             (Self::Typed(typed), Ok(Self::Default(default))) => *typed != default,
             (Self::Custom(own), Ok(standard)) => standard.formula() != Some(own),
+            (Self::Standard(_), Ok(Self::Standard(_))) => false,
+            (Self::Method(own, _), Ok(Self::Method(standard, _))) => *own != standard,
             (_, Ok(standard)) => *self != standard,
-            (_, Err(_)) => matches!(self, Self::Custom(_)),
+            (_, Err(_)) => spec.added || matches!(self, Self::Custom(_)),
         }
     }
 }

@@ -7,13 +7,13 @@ use indexmap::{IndexMap, IndexSet};
 use super::{Calculation, Computed, Rule, Study};
 use crate::case::{Choices, Entry};
 use crate::diagnostic::{Outcome, Problems, Span, error, warning};
-use crate::formula::{Scalar, Scope, Trace, Value};
+use crate::formula::{Scalar, Scope, Trace, TypedRow, Value};
 use crate::messages as m;
 use crate::number::{Format, Ties, Unit};
 use crate::profile::{ROUNDING, Range, TIES, ValueSpec};
 use crate::snapshot::Role;
 use crate::support::limits::CHAIN_LENGTH;
-use crate::text::names::suggest;
+use crate::text::names::{fold, list, suggest};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Rounding {
@@ -81,7 +81,8 @@ impl<'a> Solver<'a> {
     /// The value by its fallback method, if the default one only lacks inputs. If it lacks them too, the
     /// default's problems are reported.
     fn fall_back(&mut self, spec: &ValueSpec, problems: Problems) -> Outcome<Arc<Computed>> {
-        let is_unchosen = self.choices.get(&spec.name).is_none_or(|choice| choice.entry == Entry::Standard);
+        let is_unchosen =
+            self.choices.get(&spec.name).is_none_or(|choice| choice.entry == Entry::Standard && choice.rows.is_empty());
         let method = spec.fallback_method.as_ref().filter(|_| is_unchosen && problems.only_missing());
         let Some((name, method)) = method.and_then(|name| spec.methods.get_key_value(name)) else {
             return Err(problems);
@@ -158,6 +159,7 @@ impl<'a> Solver<'a> {
             _ => trace.value.clone(),
         };
         let mut warnings = check_kind_and_range(spec, &format, &value).at(&place);
+        warnings.add(absent_rows(name, self.choices.get(name).map_or(&[], |choice| &choice.rows), &value));
         if let Some(formula) = rule.formula() {
             warnings.add(trace.holes(&formula.tree));
         }
@@ -220,8 +222,27 @@ impl Study {
                 .map(|input| input.bytes.clone())
                 .collect()
         };
-        Arc::ptr_eq(&self.profile, &other.profile) || files(self) == files(other)
+        Arc::ptr_eq(&self.profile, &other.profile)
+            || files(self) == files(other) && self.profile.added_formats().eq(other.profile.added_formats())
     }
+}
+
+/// An error for each typed row that the value does not have.
+fn absent_rows(name: &str, rows: &[TypedRow], value: &Value) -> Problems {
+    let absent = |row: &TypedRow| {
+        let (last, outer) = row.keys.split_last()?;
+        let column = match (value, outer.first()) {
+            (Value::Panel(panel), Some(key)) => panel.get(key).ok_or((key, panel.names())),
+            _ => Ok(value.column()?),
+        };
+        let (key, known) = match column {
+            Ok(own) if (0..own.len()).any(|row| fold(&own.keys.show(row)) == fold(last)) => return None,
+            Ok(own) => (last, (0..own.len()).map(|row| own.keys.show(row).into()).collect()),
+            Err(absent) => absent,
+        };
+        Some(error(m::no_such_typed_row(name, key)).at(&row.place).hint(m::known_names(list(known))))
+    };
+    rows.iter().filter_map(absent).collect()
 }
 
 /// Errors for a value of the wrong kind or outside its valid range, and a warning outside the usual one.

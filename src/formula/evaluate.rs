@@ -13,6 +13,7 @@ use super::value::Value;
 use super::{broadcast, operators};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
+use crate::text::names::fold;
 
 /// Where a formula's names come from.
 pub(crate) trait Scope {
@@ -158,6 +159,10 @@ impl<'a> Evaluator<'a> {
             Node::Call(function) => {
                 if let Some(reply) = tree.is_call("lookup").then(|| member(&values[0], &values[1])).flatten() {
                     return reply;
+                }
+                if let Some(row) = self.binding(&tree.args[0]).filter(|_| function.name == "is_row") {
+                    let name = values[1].scalar().map(|name| fold(&name.to_string()));
+                    return Ok((row.row_name().map(|own| fold(&own)) == name).into());
                 }
                 let kinds: Vec<Kind> = function.parameters.iter().map(|(_, kind)| *kind).collect();
                 broadcast::apply(&kinds, values, notes, &function.run)

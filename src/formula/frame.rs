@@ -80,7 +80,7 @@ impl Formula {
         for (condition, refusal) in conditions.into_iter().rev() {
             let (range, refusal) = (formula.tree.range.clone(), Node::Text(refusal.clone()));
             let args = vec![formula.tree, condition, Expr { node: refusal, args: Vec::new(), range: range.clone() }];
-            formula.tree = Expr { node: Node::Call(functions::require()), args, range };
+            formula.tree = Expr { node: Node::Call(functions::named("require")), args, range };
         }
         parser::check_size(&formula.tree, &formula.place)?;
         Ok(formula)

@@ -1,5 +1,6 @@
 //! The formula language: one tree that is evaluated, typeset, described and exported.
 
+mod amending;
 mod binding;
 mod broadcast;
 mod column;
@@ -26,6 +27,7 @@ mod tests;
 mod trace;
 mod value;
 
+pub(crate) use amending::{STANDARD, TypedRow};
 pub(crate) use binding::Binding;
 pub(crate) use column::{Column, Keys, Panel};
 pub(crate) use evaluate::Scope;

@@ -104,9 +104,30 @@ fn formulas_give_the_expected_values() {
         ("solve(r, (1 + r) ^ 2 - 1.21, 0, 1)", "0.1"),
         ("beta(2 * daily + 1, daily)", "2"),
         ("blume(1)", "1.006"),
+        ("floor(2.9) * 100 + floor(-0.1) * 10 + floor(1 / 3 * 3)", "191"),
+        ("irr(t in range(0, 2), if(t == 0, -100, if(t == 1, 0, 121)))", "0.1"),
+        // These change sign three times, and still have one rate.
+        ("irr(t in range(0, 3), if(t == 0, -100, if(t == 1, 110, if(t == 2, -100, 110))))", "0.1"),
+        ("irr(t in range(0, 60), if(t == 0, -1, if(t == 60, 0.9 ^ 60, 0)))", "-0.1"),
+        ("interpolate(three * three, three, 12.5) + interpolate(three, three, 30)", "205"),
+        ("interpolate(daily, keys(daily), 2020-01-10)", "4.25"),
+        ("sum(k in kinds, is_row(k, \"c\"))", "1"),
     ] {
         let found = trace(formula).unwrap_or_else(|problems| panic!("{formula}: {problems:?}")).value.number().unwrap();
         assert_eq!(found.round_dp(12), number(expected), "{formula}");
+    }
+}
+
+#[test]
+fn no_rate_is_picked_among_several_and_no_curve_is_extended() {
+    for (formula, words) in [
+        ("irr(three)", "no rate from"),
+        ("irr(t in range(0, 2), if(t == 0, -100, if(t == 1, 230, -132)))", "10,00%; 20,00%"),
+        ("interpolate(three, three, 31)", "beyond the ends"),
+        ("interpolate(three, three * 0, 0)", "two values at 0"),
+    ] {
+        let told = trace(formula).unwrap_err().render(Language::English, false);
+        assert!(told.contains(words), "{told}");
     }
 }
 

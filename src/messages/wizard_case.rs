@@ -71,7 +71,7 @@ messages! {
     empty_lacks: "The methodology has no default for it: left empty, it stays missing.", "A metodologia não tem padrão para isto: se ficar vazio, continua faltando.";
     typing_help(help, example): "{help} Write it like {example}.", "{help} Escreva como em {example}.";
     source_follows: "A new value is asked for its source next.", "Para um valor novo, pede-se em seguida a fonte.";
-    formula_help: "Use the names that `lastro profiles` lists, and a point for decimals: 5.75% - 2.24%", "Use os nomes que `lastro profiles` lista e ponto decimal: 5.75% - 2.24%";
+    formula_help: "Use the names that `lastro profiles` lists, and a point for decimals: 5.75% - 2.24%.", "Use os nomes que `lastro profiles` lista e ponto decimal: 5.75% - 2.24%.";
     number_as_source: "! The value is already saved. This field is for its source.", "! O valor já foi gravado. Este campo é para a fonte.";
     why_of(label): "Reason: {label}", "Justificativa: {label}";
     why_help: "It is printed beside the parameter, exactly as typed.", "Sai impressa ao lado do parâmetro, tal como for digitada.";

@@ -94,6 +94,8 @@ pub(crate) struct DataSpec {
     pub confidential: bool,
     /// Its sheet in the blank workbook.
     pub form: Option<String>,
+    /// A case or a proposal declared it.
+    pub added: bool,
     pub place: Span,
 }
 
@@ -120,6 +122,7 @@ impl DataSpec {
             tally: false,
             confidential: false,
             form: None,
+            added: false,
             place,
         }
     }
@@ -152,6 +155,20 @@ impl DataSpec {
             usual: Range::default(),
         };
         self.columns.insert(COUNT.into(), count);
+    }
+
+    /// Reads what a profile that extends another changes. What the base said of one series is not true of another.
+    pub(super) fn amend_inherited(&mut self, fields: &Fields<'_>) {
+        if fields.has("key") {
+            self.key.clear();
+        }
+        if fields.has("label") {
+            (self.fetch, self.identity) = (None, Identity::default());
+            self.source.clear();
+            self.help.clear();
+        }
+        self.place = fields.place.clone();
+        self.read(fields);
     }
 
     pub(super) fn read(&mut self, fields: &Fields<'_>) {

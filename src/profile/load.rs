@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::extending::{self, BASED_ON, EXTENDS};
 use super::value::amend;
 use super::{DataSpec, Profile, Section, ValueSpec};
 use crate::diagnostic::{Outcome, Problems, Span, error};
@@ -75,16 +76,14 @@ impl<'a, 'b> Loader<'a, 'b> {
     }
 
     fn finish(mut self, source: &Span) -> Outcome<Profile> {
-        self.include(BASE, None)?;
-        self.read_file(source)?;
-        if self.profile.sections.is_empty() {
-            self.include(PLAIN, None)?;
+        let layers = extending::layers(self.recorder, self.profile.folder.clone(), source.clone())?;
+        for (folder, source) in layers {
+            self.read_layer(folder, &source)?;
         }
-        self.include(ANNEXES, None)?;
         self.profile.sections.sort_by_cached_key(|_, section| section.annex);
         for name in self.profile.sections.keys().cloned().collect::<Vec<_>>() {
             let path = case_path(&Section::path(&name))?;
-            let own = self.recorder.text(&format!("{}/{path}", self.profile.folder), Role::Profile)?;
+            let own = self.latest_file(&path)?;
             self.profile.sections[&name].text = if own.is_some() { own } else { self.common_file(&path)? };
         }
         // A built-in text may call macros that the profile's own copy of them is too old to have.
@@ -94,27 +93,54 @@ impl<'a, 'b> Loader<'a, 'b> {
             && self.profile.sections.values().flat_map(|own| &own.text).any(is_built_in);
         let macros =
             [if is_mixed { self.recorder.text(&format!("{common}macros.md"), Role::Profile)? } else { None }, shared];
-        let own = self.recorder.text(&format!("{}/macros.md", self.profile.folder), Role::Profile)?;
-        let named = std::mem::take(&mut self.profile.macros);
-        self.profile.macros = macros.into_iter().flatten().chain(named).chain(own).collect();
-        for data in self.profile.data.values_mut() {
-            if let Some(path) = &mut data.default {
-                *path = case_path(&format!("{}/{path}", self.profile.folder))
-                    .map_err(|problems| problems.at(&data.place))?;
+        self.profile.macros.splice(..0, macros.into_iter().flatten());
+        for data in self.profile.data.values() {
+            if let Some(path) = &data.default {
                 self.recorder.require(path, Role::Profile).map_err(|problems| problems.at(&data.place))?;
             }
         }
         self.problems.add(self.profile.check_form(&Span::file(&source.source.name)));
         self.problems.or(())?;
         self.profile.check(&Span::file(&source.source.name))?;
+        if self.profile.layers.len() > 1 {
+            self.profile.drop_unread();
+        }
         self.profile.complete_steps();
         self.profile.name_rows();
         Ok(self.profile)
     }
 
+    /// Reads one profile over those that it extends.
+    fn read_layer(&mut self, folder: String, source: &Span) -> Outcome<()> {
+        let layer = self.profile.layers.len();
+        self.profile.layers.push(folder.clone());
+        if layer == 0 {
+            self.include(BASE, None)?;
+        } else if !extending::is_built_in(&folder) {
+            self.profile.become_own_rule(layer);
+        }
+        self.read_file(source, layer > 0)?;
+        if self.profile.sections.is_empty() {
+            self.include(PLAIN, None)?;
+        }
+        self.include(ANNEXES, None)?;
+        self.profile.macros.extend(self.recorder.text(&format!("{folder}/macros.md"), Role::Profile)?);
+        Ok(())
+    }
+
+    /// A file of the profile or, failing that, of the nearest one that it extends.
+    fn latest_file(&mut self, path: &str) -> Outcome<Option<Span>> {
+        for folder in self.profile.layers.iter().rev() {
+            if let Some(found) = self.recorder.text(&format!("{folder}/{path}"), Role::Profile)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
     /// A file under the profile's own `common/`, or else under the built-in one.
     fn common_file(&mut self, path: &str) -> Outcome<Option<Span>> {
-        match self.recorder.text(&format!("{}/common/{path}", self.profile.folder), Role::Profile)? {
+        match self.latest_file(&format!("common/{path}"))? {
             None => self.recorder.text(&format!("{PROFILES}/common/{path}"), Role::Profile),
             own => Ok(own),
         }
@@ -138,12 +164,26 @@ impl<'a, 'b> Loader<'a, 'b> {
             .common_file(&path)?
             .ok_or_else(|| error(m::unknown_include(name)).at(place).hint(suggest(name, known())))?;
         self.included.push(path);
-        self.read_file(&source)
+        self.read_file(&source, false)
     }
 
-    fn read_file(&mut self, source: &Span) -> Outcome<()> {
+    /// `extends` is true for the `profile.toml` of a profile that has a base.
+    fn read_file(&mut self, source: &Span, extends: bool) -> Outcome<()> {
         let toml = Toml::versioned(source)?;
         let root = toml.root();
+        let keeps_sections = extends && root.flag("base_sections") != Some(false);
+        if extends {
+            [EXTENDS, BASED_ON].into_iter().for_each(|key| root.allow(key));
+        }
+        if extends
+            && self.profile.base.as_ref().is_some_and(|base| base.first_own_layer + 1 == self.profile.layers.len())
+        {
+            self.profile.notices.add(extending::changed_base(self.recorder, &root));
+        }
+        if extends && !keeps_sections {
+            self.profile.sections.clear();
+            self.included.retain(|path| ![PLAIN, ANNEXES].iter().any(|part| *path == format!("{part}.toml")));
+        }
         for name in root.literals("include").unwrap_or_default() {
             self.include(&name.text, Some(&name.place))?;
         }
@@ -168,6 +208,10 @@ impl<'a, 'b> Loader<'a, 'b> {
         }
         if let Some(conditions) = root.table("approval") {
             for objection in conditions.keys() {
+                if extends && conditions.is_false(objection) {
+                    profile.approval.shift_remove(objection);
+                    continue;
+                }
                 let parse = |own: Literal| conditions.keep(Formula::parse(&own.text, &own.place));
                 profile
                     .approval
@@ -187,18 +231,35 @@ impl<'a, 'b> Loader<'a, 'b> {
                 profile.workbook.insert(sheet.into(), names.into_iter().map(|name| name.text).collect());
             }
         }
+        let layer = profile.layers.len().saturating_sub(1);
         for (name, fields) in tables_with_checked_names(&root, "values") {
-            profile
-                .values
-                .entry(name.into())
-                .or_insert_with(|| ValueSpec::new(name, fields.place.clone()))
-                .read(&fields);
+            let new =
+                || ValueSpec { first_layer: layer, rule_layer: layer, ..ValueSpec::new(name, fields.place.clone()) };
+            if layer > 0 && !profile.values.contains_key(name) && !fields.has("label") {
+                let hint = suggest(name, profile.values.keys());
+                fields.report(error(m::unknown_value(name)).hint(hint).hint(m::label_adds_it()));
+                continue;
+            }
+            profile.values.entry(name.into()).or_insert_with(new).read(&fields, layer);
         }
         for (name, fields) in tables_with_checked_names(&root, "data") {
-            profile.data.entry(name.into()).or_insert_with(|| DataSpec::new(name, fields.place.clone())).read(&fields);
+            let is_inherited = layer > 0 && profile.data.contains_key(name);
+            let data = profile.data.entry(name.into()).or_insert_with(|| DataSpec::new(name, fields.place.clone()));
+            if is_inherited {
+                data.amend_inherited(&fields)
+            } else {
+                data.read(&fields)
+            }
+            if let (Some(path), Some(folder)) = (fields.text("default"), profile.layers.last()) {
+                data.default = fields.keep(case_path(&format!("{folder}/{path}")));
+            }
         }
-        for (name, fields) in tables_with_checked_names(&root, "sections") {
-            profile.sections.insert(name.into(), Section::read(name, &fields));
+        if keeps_sections {
+            profile.amend_sections(&root);
+        } else {
+            for (name, fields) in tables_with_checked_names(&root, "sections") {
+                profile.sections.insert(name.into(), Section::read(name, &fields));
+            }
         }
         root.finish();
         self.problems.add(toml.problems());

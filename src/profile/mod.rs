@@ -1,7 +1,11 @@
 //! A methodology as data: its values, formulas, alternative methods, data and prose.
 
+mod additions;
+mod amending;
+pub(crate) mod arranging;
 mod check;
 mod data;
+mod extending;
 mod form;
 mod load;
 mod range;
@@ -14,7 +18,9 @@ mod value;
 
 use std::collections::BTreeMap;
 
+pub(crate) use additions::{Additions, DECLARING_KEYS};
 pub(crate) use data::{ColumnSpec, DataKind, DataSpec, PublicSource, Service};
+pub(crate) use extending::{BASED_ON, EXTENDS};
 pub(crate) use form::INSTRUCTIONS_SHEET;
 use indexmap::IndexMap;
 pub(crate) use range::Range;
@@ -23,7 +29,7 @@ pub(crate) use section::{Repeat, Section};
 pub(crate) use typed::{parse_entered, parse_typed, thousands_doubt};
 pub(crate) use value::ValueSpec;
 
-use crate::diagnostic::{Outcome, Span, error};
+use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
 use crate::text::names::{fold, list, suggest};
 
@@ -36,6 +42,12 @@ pub(crate) struct Profile {
     /// As the case names it.
     pub name: String,
     pub folder: String,
+    /// The folders of the profiles that it extends, the first base first, and then its own. A *layer* is a position here.
+    pub layers: Vec<String>,
+    /// Set if it is an agency's own rule over another methodology.
+    pub base: Option<extending::Base>,
+    /// What its author should look at. No document prints it.
+    pub notices: Problems,
     pub title: String,
     /// What it is for, in plain words.
     pub summary: String,

@@ -5,6 +5,7 @@ use crate::diagnostic::error;
 use crate::formula::Formula;
 use crate::messages as m;
 use crate::text::fields::Fields;
+use crate::text::names::suggest;
 
 /// One `[values.NAME.rules.RULE]`. Breaking it is a departure.
 #[derive(Clone, Debug)]
@@ -46,8 +47,16 @@ impl Prescription {
 
 impl ValueSpec {
     pub(super) fn read_rules(&mut self, fields: &Fields<'_>) {
-        for (name, rule) in fields.named_tables("rules") {
-            self.rules.extend(Prescription::read(name, &rule).map(|read| (name.to_owned(), read)));
+        for (name, rule) in fields.named_tables_or_false("rules") {
+            match rule {
+                Some(rule) => self.rules.extend(Prescription::read(name, &rule).map(|read| (name.to_owned(), read))),
+                None => match self.rules.shift_remove(name) {
+                    Some(lifted) => self.lifted_rules.push(lifted.prescribed),
+                    None => {
+                        fields.report(error(m::unknown_rule(&self.name, name)).hint(suggest(name, self.rules.keys())))
+                    }
+                },
+            }
         }
     }
 }

@@ -53,6 +53,18 @@ impl Profile {
         self.dependencies(names, &is_step).into_iter().filter(asked).collect()
     }
 
+    /// An extension can make a value read data that none of its base's steps gathers.
+    fn add_steps_for_inherited_gaps(&mut self, declared: &[String]) {
+        for name in declared.iter().filter(|_| self.layers.len() > 1) {
+            let formulas = self.steps.iter().flat_map(|step| self.values[step].formulas());
+            let gathered: Vec<&str> = formulas.flat_map(|formula| self.needs(formula)).collect();
+            let mut read = self.values[name].formulas().flat_map(|formula| formula.tree.names());
+            if read.any(|(data, _)| self.data.contains_key(data) && !gathered.contains(&data)) {
+                self.steps.push(name.clone());
+            }
+        }
+    }
+
     /// Adds a step for whatever the listed steps leave unasked, so that the wizard can finish any case.
     pub(super) fn complete_steps(&mut self) {
         let reachable: Vec<String> = self.reachable().into_iter().map(String::from).collect();
@@ -71,6 +83,7 @@ impl Profile {
         };
         let natural: Vec<String> = declared.iter().filter(natural).cloned().collect();
         self.steps.extend(natural);
+        self.add_steps_for_inherited_gaps(&declared);
         let formulas = self.steps.iter().flat_map(|step| self.values[step].formulas());
         let gathered: Vec<&str> = formulas.flat_map(|formula| self.needs(formula)).collect();
         let unasked = |name: &&String| {

@@ -20,6 +20,8 @@ pub(crate) struct Method {
     pub formula: Arc<Formula>,
     /// It is one way to read a point that the source leaves open, so choosing it is no departure.
     pub reading: bool,
+    /// The layer of the profile that gave its formula.
+    pub layer: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -29,7 +31,7 @@ pub(crate) struct ValueSpec {
     /// The label with its article, as a sentence has it, where that cannot be guessed.
     pub noun: Option<String>,
     /// The label where there is little room.
-    short: Option<String>,
+    pub(super) short: Option<String>,
     pub symbol: Option<String>,
     pub format: Format,
     pub help: String,
@@ -74,6 +76,15 @@ pub(crate) struct ValueSpec {
     pub default_method: Option<String>,
     /// Serves when the case chooses no method and lacks what the default one needs.
     pub fallback_method: Option<String>,
+    /// Rows that an earlier note computed stay as they were, so the next note carries them, and typing one is no departure.
+    pub carried: bool,
+    /// The layers of the profile that declared it, and that last changed its default, its formula or its default method.
+    pub first_layer: usize,
+    pub rule_layer: usize,
+    /// What the rules of the base prescribed of it, where the profile that extends it lifts them.
+    pub lifted_rules: Vec<String>,
+    /// A case or a proposal declared it.
+    pub added: bool,
     pub place: Span,
 }
 
@@ -132,6 +143,11 @@ impl ValueSpec {
             wanted: false,
             stays: false,
             fallback_method: None,
+            carried: false,
+            first_layer: 0,
+            rule_layer: 0,
+            lifted_rules: Vec::new(),
+            added: false,
             replaced_by: None,
             from_note: None,
             relative_shock: None,
@@ -169,7 +185,11 @@ impl ValueSpec {
         self.formula.iter().chain(self.methods.values().map(|method| &method.formula))
     }
 
-    pub(super) fn read(&mut self, fields: &Fields<'_>) {
+    pub(super) fn read(&mut self, fields: &Fields<'_>, layer: usize) {
+        let is_inherited = self.first_layer < layer;
+        if is_inherited {
+            self.forget_description(fields, layer);
+        }
         for (slot, key) in [
             (&mut self.label, "label"),
             (&mut self.help, "help"),
@@ -199,6 +219,7 @@ impl ValueSpec {
             (&mut self.confidential, "confidential"),
             (&mut self.wanted, "wanted"),
             (&mut self.stays, "stays"),
+            (&mut self.carried, "carried"),
         ] {
             amend(slot, fields.flag(key));
         }
@@ -210,7 +231,11 @@ impl ValueSpec {
             fields.literal("relative_shock").and_then(|own| fields.keep(parse_typed(&self.name, Unit::Percent, &own)));
         amend(&mut self.relative_shock, share.map(|share| share.number().filter(|share| !share.is_zero())));
         let default = typed("default");
-        self.read_rule(fields, default);
+        if is_inherited && !fields.has("each") && !fields.has("checks") {
+            self.amend_rule(fields, default, layer);
+        } else {
+            self.read_rule(fields, default);
+        }
         self.read_rules(fields);
         if self.label.is_empty() {
             fields.report(error(m::key_required("label", &self.name)));
@@ -243,15 +268,19 @@ impl ValueSpec {
             let (label, help) = (method.text("label"), method.text("help").unwrap_or_default());
             let reading = method.flag("reading").unwrap_or(false);
             match (label, found) {
-                (Some(label), Some(formula)) => {
-                    drop(self.methods.insert(name.into(), Method { label, help, formula, reading }))
-                }
+                (Some(label), Some(formula)) => drop(
+                    self.methods.insert(name.into(), Method { label, help, formula, reading, layer: self.rule_layer }),
+                ),
                 (None, _) => method.report(error(m::key_required("label", name))),
                 (_, None) if !method.has("formula") => method.report(error(m::key_required("formula", name))),
                 _ => {}
             }
             method.finish();
         }
+        self.read_chosen_methods(fields);
+    }
+
+    pub(super) fn read_chosen_methods(&mut self, fields: &Fields<'_>) {
         for (slot, key) in
             [(&mut self.default_method, "default_method"), (&mut self.fallback_method, "fallback_method")]
         {

@@ -153,6 +153,10 @@ switches! {
         has_passages,
         /// The terms under an equation leave out the symbols that an earlier one has explained in the same words.
         explains_symbols_once,
+        /// Two things that a document uses do not share a symbol, nor does a number with an index's letter.
+        keeps_symbols_apart,
+        /// A bracket or a fraction that is wider than a line is opened, so that it can break.
+        breaks_inside_brackets,
         /// A workbook keeps the result of a formula that gives no text as empty. Before, it kept a zero.
         keeps_blank_results,
     }

@@ -134,6 +134,10 @@ impl<'a> Fields<'a> {
         self.table.get(key).is_some_and(Item::is_table_like)
     }
 
+    pub fn is_false(&self, key: &str) -> bool {
+        self.table.get(key).and_then(Item::as_bool) == Some(false)
+    }
+
     fn get<T>(&self, key: &'a str, wanted: fn() -> Text, read: impl FnOnce(&'a Item) -> Option<T>) -> Option<T> {
         self.known.borrow_mut().push(key);
         let item = self.table.get(key)?;
@@ -240,6 +244,21 @@ impl<'a> Fields<'a> {
     pub fn named_tables(&self, key: &'a str) -> Vec<(&'a str, Self)> {
         let Some(parent) = self.table(key) else { return Vec::new() };
         parent.keys().into_iter().filter_map(|name| Some((name, parent.table(name)?))).collect()
+    }
+
+    /// The same, with `None` for each name that is set to `false`.
+    pub fn named_tables_or_false(&self, key: &'a str) -> Vec<(&'a str, Option<Self>)> {
+        let Some(parent) = self.table(key) else { return Vec::new() };
+        let entry = |name: &'a str| match parent.is_false(name) {
+            true => Some((name, None)),
+            false => Some((name, Some(parent.table(name)?))),
+        };
+        parent.keys().into_iter().filter_map(entry).collect()
+    }
+
+    /// Makes a key known that something else has read.
+    pub fn allow(&self, key: &'a str) {
+        self.known.borrow_mut().push(key);
     }
 
     /// Reports each key that nothing asked for.

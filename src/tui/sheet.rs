@@ -50,12 +50,16 @@ impl Sheet {
 
     /// The table as CSV, with semicolons between the cells.
     pub fn text(&self) -> String {
+        Self::text_of(&self.rows[..self.rows.len() - 1])
+    }
+
+    pub fn text_of(rows: &[Vec<String>]) -> String {
         let quoted = |cell: &String| match cell.contains([';', '"']) {
             true => format!("\"{}\"", cell.replace('"', "\"\"")),
             false => cell.clone(),
         };
         let line = |row: &Vec<String>| row.iter().map(quoted).collect::<Vec<_>>().join(";") + "\n";
-        self.rows[..self.rows.len() - 1].iter().map(line).collect()
+        rows.iter().map(line).collect()
     }
 
     fn cell_to_edit(&mut self, keeps_content: bool) -> &mut String {

@@ -7,10 +7,13 @@ use crate::analysis::changed_lines;
 use crate::case;
 use crate::case::consultation::NOTE_FOLDER;
 use crate::messages::{self as m, Text};
+use crate::profile::EXTENDS;
 use crate::release::Release;
 use crate::snapshot::built_in::{self, PROFILES, TEMPLATES};
 use crate::snapshot::manifest::{Listed, Manifest};
 use crate::snapshot::{Bytes, Role};
+use crate::text::encoding;
+use crate::text::fields::Toml;
 
 /// The profile and templates of one case, by their paths in it. A contribution or a report has its own, and those of
 /// the note that it answers, which may be from another release.
@@ -110,6 +113,12 @@ fn is_copy(path: &str, input: &Listed, profile: &str, model: &str) -> bool {
     elsewhere.any(|own| Release::ALL.into_iter().any(|release| is_built_in(release, &own, input)))
 }
 
+/// The profile that a file extends, if it is a `profile.toml` that does.
+fn base_of(path: &str, bytes: &[u8]) -> Option<String> {
+    let source = encoding::source(path, bytes).ok().filter(|_| path.ends_with("/profile.toml"))?;
+    Toml::parse(&source).ok()?.root().text(EXTENDS)
+}
+
 /// `missed` are the paths that opening the case looked for in vain, if it could be opened.
 pub(super) fn check(manifest: &Manifest, files: &BTreeMap<String, Bytes>, missed: Option<&BTreeSet<String>>) -> Check {
     let (mut notes, mut differing, mut is_own) = (Vec::<Text>::new(), Vec::new(), true);
@@ -138,7 +147,13 @@ pub(super) fn check(manifest: &Manifest, files: &BTreeMap<String, Bytes>, missed
                     let lines = files.get(&input.path).map(|theirs| changed_lines(bytes, theirs)).unwrap_or_default();
                     notes.extend(lines.into_iter().map(m::indented));
                 }
-                None => notes.push(m::not_built_in(&input.path)),
+                None => match files.get(&input.path).and_then(|bytes| Some((base_of(path, bytes)?, bytes))) {
+                    Some((base, bytes)) => {
+                        notes.push(m::extends_with_lines(&input.path, base));
+                        notes.extend(changed_lines(&[], bytes).into_iter().map(m::indented));
+                    }
+                    None => notes.push(m::not_built_in(&input.path)),
+                },
             }
             differing.push(input.path.clone());
         }

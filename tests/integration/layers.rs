@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
 const ORDER: &str = "support messages diagnostic text number release snapshot formula data profile case engine \
-    analysis document render copy edition history verify gate build reopen cite consult renew editing fetch tui cli web api";
+    analysis document render copy edition history verify gate build reopen cite consult renew standing editing fetch tui cli web api";
 /// `lib.rs` holds the modules together, and `main.rs` is the program.
 const ROOT_FILES: [&str; 2] = ["lib", "main"];
 
@@ -29,7 +29,7 @@ fn no_module_uses_one_that_comes_after_it() {
     let rank = |name: &str| ORDER.split_whitespace().position(|own| own == name);
     for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("src").read_dir().unwrap() {
         let path = entry.unwrap().path();
-        let module = path.file_stem().unwrap().to_str().unwrap();
+        let module = path.file_stem().unwrap().to_str().unwrap().split('_').next().unwrap();
         for file in sources(&path).into_iter().filter(|_| !ROOT_FILES.contains(&module)) {
             assert!(rank(module).is_some(), "give `{module}` its place in the order");
             let source = std::fs::read_to_string(&file).unwrap();

@@ -28,6 +28,7 @@ mod library;
 mod limits;
 mod manual;
 mod models;
+mod own_rules;
 mod passages;
 mod pixels;
 mod profiles;

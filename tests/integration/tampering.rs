@@ -311,7 +311,9 @@ fn a_file_that_viewers_could_read_in_two_ways_fails() {
         let root = document.trailer.get(b"Root").and_then(Object::as_reference).unwrap().0;
         let (size, previous, start) = (document.max_id + 1, document.xref_start, pdf.len() + 1);
         let with_trailer = |entries: String| {
-            let end = format!("\nxref\n0 1\n0000000000 65535 f \ntrailer\n<<{entries}/Root {root} 0 R/Prev {previous}>>\nstartxref\n{start}\n%%EOF");
+            let end = format!(
+                "\nxref\n0 1\n0000000000 65535 f \ntrailer\n<<{entries}/Root {root} 0 R/Prev {previous}>>\nstartxref\n{start}\n%%EOF"
+            );
             [&pdf[..], end.as_bytes()].concat()
         };
         is_judged(&with_trailer(format!("/Size {size}")), "verified", ("pages", "warning"), "saved the file again");
@@ -319,7 +321,9 @@ fn a_file_that_viewers_could_read_in_two_ways_fails() {
             fails(&with_trailer(entries), "pages", "read it in different ways");
         }
         // A stream of objects that the cross-reference does not list, with another form of the page's operators.
-        let hidden = format!("\n{size} 0 obj\n<</Type/ObjStm/N 1/First 9/Length 13>>\nstream\n{contents:6} 0 null\nendstream\nendobj\n");
+        let hidden = format!(
+            "\n{size} 0 obj\n<</Type/ObjStm/N 1/First 9/Length 13>>\nstream\n{contents:6} 0 null\nendstream\nendobj\n"
+        );
         fails(&[&pdf[..], hidden.as_bytes(), ending.as_bytes()].concat(), "pages", "hidden pages or objects");
         // A revision that only frees the page's operators.
         let freed = format!(

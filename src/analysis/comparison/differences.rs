@@ -6,11 +6,11 @@ use jiff::civil::Date;
 use crate::analysis::Lineage;
 use crate::analysis::rows::{RowChange, row_changes};
 use crate::case::hearing::HEARING;
-use crate::case::sections::SECTIONS;
 use crate::case::{CaseText, PREDECESSOR, Rewording};
 use crate::engine::{Calculation, Rule, Study};
 use crate::messages::{self as m, Text};
 use crate::number::DASH;
+use crate::profile::arranging::SECTIONS;
 use crate::snapshot::{CASE_FILE, Role};
 use crate::text::encoding;
 
@@ -84,7 +84,7 @@ pub(super) fn values(from: &Calculation, to: &Calculation) -> Vec<Difference> {
     let mut found = Vec::new();
     for name in from.choices.keys().chain(to.choices.keys()).collect::<IndexSet<_>>() {
         let [old, new] = [from, to].map(|side| side.choices.get(name).cloned().unwrap_or_default());
-        if old.entry != new.entry && from.rule(name) != to.rule(name) {
+        if (old.entry != new.entry || old.rows != new.rows) && from.rule(name) != to.rule(name) {
             found.push(difference(Part::Value, name, m::from_to(describe(from, name), describe(to, name)), Vec::new()));
         }
         for (key, old, new) in [("why", old.why, new.why), ("source", old.source, new.source)]

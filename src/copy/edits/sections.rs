@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use super::applying::{WorkingCase, with_placeholders};
 use super::blocks::require_printable;
 use super::{Action, Edit, Fate, Words};
-use crate::case::sections::is_required;
 use crate::copy::{Part, Role};
 use crate::document::Inline;
 use crate::document::rewording::tokens::{Token, shown};
 use crate::messages as m;
 use crate::profile::Section;
+use crate::profile::arranging::is_required;
 use crate::text::names::slug;
 
 impl WorkingCase<'_> {

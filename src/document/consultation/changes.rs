@@ -18,15 +18,26 @@ fn rule_in_words(calculation: &Calculation, name: &str) -> String {
         Ok(Rule::Method(method, _)) => spec.methods[&method].label.clone(),
         Ok(Rule::Typed(_)) => "Valor informado".into(),
         Ok(Rule::Default(_)) => "Fixado na metodologia".into(),
+        Ok(_) if !calculation.typed_rows(name).is_empty() => typed_rows(calculation, name),
         Ok(Rule::Custom(_)) => "Fórmula própria".into(),
         Ok(Rule::Standard(_)) if spec.how.is_empty() => "Fórmula da metodologia".into(),
         Ok(Rule::Standard(_)) => spec.how.clone(),
+        Err(_) if spec.added => "Não previsto".into(),
         Err(_) => String::new(),
     }
 }
 
+fn typed_rows(calculation: &Calculation, name: &str) -> String {
+    let format = &calculation.profile().values[name].format;
+    let rows = calculation
+        .typed_rows(name)
+        .iter()
+        .map(|row| format!("{} em {}", format.show_as_typed(row.number), row.keys.join(", ")));
+    rows.collect::<Vec<_>>().join("; ")
+}
+
 fn value_change(note: &Calculation, after: &Calculation, name: &str) -> Value {
-    let format = &note.profile().values[name].format;
+    let format = &after.profile().values[name].format;
     let difference = after.number(name).zip(note.number(name)).and_then(|(after, before)| after.checked_sub(before));
     let is_headline = name == note.profile().results[0];
     let shown = |side: &Calculation| if is_headline { side.result() } else { side.show_or_dash(name) };
@@ -34,7 +45,7 @@ fn value_change(note: &Calculation, after: &Calculation, name: &str) -> Value {
         || after.show_changes_from(note, |by| format.show_change(by, after.rounding.ties)).filter(|_| is_headline);
     json!({
         "name": name,
-        "label": note.profile().label(name),
+        "label": after.profile().label(name),
         "before": shown(note),
         "after": shown(after),
         "before_how": rule_in_words(note, name),
@@ -54,7 +65,7 @@ fn data_change(note: &Calculation, after: &Calculation, name: &str, gives_files:
     let listed = rows.iter().take(if confidential { 0 } else { MOST_ROWS });
     let cell = |text: &Option<String>| text.clone().unwrap_or_else(|| "ausente".into());
     json!({
-        "label": note.profile().label(name),
+        "label": after.profile().label(name),
         "source": after.study.data_source(name).unwrap_or_default(),
         "confidential": confidential,
         "compared": compared,
@@ -112,6 +123,21 @@ pub(super) fn side_by_side(note: &Calculation, after: &Calculation) -> Vec<Value
         .chain([headline])
         .map(|name| value_change(note, after, name))
         .collect()
+}
+
+/// The data that a scenario reads and the first one does not, or not from the same files.
+pub(super) fn other_data(first: &Calculation, scenario: &Calculation) -> Vec<Value> {
+    let files = |side: &Calculation, name: &str| -> Vec<String> {
+        side.study.case.data.get(name).iter().flat_map(|data| &data.files).map(|(path, _)| path.clone()).collect()
+    };
+    let is_other = |name: &&String| {
+        scenario.is_used(name) && (!first.is_used(name) || files(first, name) != files(scenario, name))
+    };
+    let describe = |name: &String| {
+        let source = scenario.study.data_source(name).unwrap_or_default();
+        json!({ "label": scenario.profile().label(name), "files": files(scenario, name), "source": source })
+    };
+    scenario.profile().data.keys().filter(is_other).map(describe).collect()
 }
 
 /// The numbers that the headline rests on, with how each is set.

@@ -1,6 +1,7 @@
 //! What the prose of a contribution or a report can read. `docs/consultation.md` lists it.
 
 mod changes;
+mod openings;
 
 use std::sync::Arc;
 
@@ -89,6 +90,7 @@ impl Facts {
                 "contact": participant.contact,
                 "fingerprint": participant.fingerprint,
                 "requests": builder.requests(index),
+                "openings": openings::quoted(participant, &own.study),
                 "tally": tally(consultation.proposals.iter().filter(move |proposal| proposal.author == index)),
             })
         };
@@ -224,6 +226,7 @@ impl FactBuilder<'_> {
             "bridge": after.headline().map(|_| bridge),
             "differences": changes::side_by_side(&self.note, after),
             "lines": changes::headline_inputs(after),
+            "other_data": changes::other_data(self.own, after),
         });
         Item { id, title, calculation: after.clone(), facts }
     }

@@ -5,11 +5,12 @@ use serde::{Deserialize, Serialize};
 use super::closing::with_closing_numbers;
 use super::figures::with_usual_decimals;
 use super::notation::{SymbolWriter, Term};
-use super::symbols::subscripts;
+use super::symbols::{subscripts, symbol_of};
 use super::{Math, symbol};
 use crate::document::Inline;
 use crate::document::inline::equation_id;
 use crate::engine::Calculation;
+use crate::release::Release;
 
 /// The ems that fit on a line beside the equation's number.
 const LINE_EMS: f64 = 37.0;
@@ -32,11 +33,26 @@ pub(crate) struct Equation {
     pub numbers: Option<Display>,
 }
 
+/// The items of a row, with the brackets and the fractions that no line could hold written out in it.
+fn opened(math: Math) -> Vec<Math> {
+    let grouped =
+        |part: Math| if matches!(part, Math::Row { .. } | Math::Fraction { .. }) { part.bracketed() } else { part };
+    match math {
+        Math::Row { items } => items.into_iter().flat_map(opened).collect(),
+        _ if math.width() <= LINE_EMS - 2.0 => vec![math],
+        Math::Fence { open, close, body } => [vec![Math::word(open)], opened(*body), vec![Math::word(close)]].concat(),
+        Math::Fraction { over, under } => {
+            [opened(grouped(*over)), vec![Math::sign("÷")], opened(grouped(*under))].concat()
+        }
+        other => vec![other],
+    }
+}
+
 impl Display {
     /// Breaks before the last sum or equality that fits, or failing that before a product.
-    fn new(math: Math) -> Self {
+    fn new(math: Math, release: Release) -> Self {
         let alt = math.read_aloud();
-        let mut rest = math.into_items();
+        let mut rest = if release.breaks_inside_brackets() { opened(math) } else { math.into_items() };
         let mut lines = Vec::new();
         while rest.iter().map(Math::width).sum::<f64>() > LINE_EMS {
             let fits = |end: &usize| rest[..*end].iter().map(Math::width).sum::<f64>() <= LINE_EMS;
@@ -48,7 +64,7 @@ impl Display {
                     })
                     .collect()
             };
-            let (sums, any) = (before(&["+", "−", "="]), before(&["+", "−", "=", "×"]));
+            let (sums, any) = (before(&["+", "−", "="]), before(&["+", "−", "=", "×", "÷"]));
             let Some(end) =
                 sums.into_iter().rfind(fits).or_else(|| any.iter().copied().rfind(fits)).or(any.first().copied())
             else {
@@ -74,7 +90,7 @@ impl Equation {
         let (indices, core) = writer.definition(tree);
         let letters = if indices.is_empty() { writer.letters_of(&computed.value, 0) } else { indices };
         let shape = |symbol| subscripts(symbol, &letters);
-        let own = match &spec.symbol {
+        let own = match &symbol_of(calculation, name) {
             Some(text) => shape(writer.define(symbol(text), vec![Inline::text(&spec.label)], shape)),
             None => shape(Math::word(&spec.label)),
         };
@@ -93,9 +109,9 @@ impl Equation {
             if matches!(sides[1], Math::Word { .. }) {
                 sides.remove(1);
             }
-            Display::new(Math::joined(sides, "="))
+            Display::new(Math::joined(sides, "="), calculation.study.release)
         });
-        let symbols = Display::new(symbols);
+        let symbols = Display::new(symbols, calculation.study.release);
         let numbers = numbers.filter(|numbers| *numbers != symbols);
         Some(Self { id: Some(equation_id(name)), number: 0, symbols, terms: writer.into_terms(), numbers })
     }

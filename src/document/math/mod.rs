@@ -10,5 +10,5 @@ mod tree;
 
 pub(crate) use equation::{Display, Equation};
 pub(crate) use notation::describe;
-pub(crate) use symbols::symbol;
+pub(crate) use symbols::{symbol, symbol_of};
 pub(crate) use tree::Math;

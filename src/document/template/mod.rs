@@ -49,6 +49,7 @@ impl<'a> Prose<'a> {
             calculation: calculation.clone(),
             pieces: Mutex::default(),
             shown: Mutex::default(),
+            layer: Mutex::new(usize::MAX),
             failure: Mutex::default(),
             figures: Mutex::default(),
         });
@@ -98,6 +99,7 @@ impl<'a> Prose<'a> {
 
     fn render(&self, text: &Span, level: u32, original: Vec<Block>) -> Outcome<Vec<Block>> {
         let study = &self.context.calculation.study;
+        *lock(&self.context.layer) = study.profile.layer_of_text(&text.source.name);
         let written =
             if study.release.drops_heading_ids() { without_heading_ids(text.text()) } else { text.text().into() };
         let resolve = if study.release.has_passages() { Resolved::with_passages } else { Resolved::as_written };

@@ -4,7 +4,8 @@
 //! passage   = ":::" header, lines, [":::" "else", lines], ":::"
 //! header    = terms | "if" terms | "when" formula
 //! terms     = term {"," term}
-//! term      = ["not"] (value | value "=" method {"|" method} | value "reads" data | "using" name)
+//! term      = ["not"] (value | value "=" method {"|" method} | value "reads" data | "using" name
+//!             | "unamended" value | "own rule")
 //! ```
 //!
 //! A passage is printed only while its terms hold. The values that a header names without `if` are its subjects.
@@ -131,7 +132,7 @@ fn judge<'a>(context: &ProseContext, header: &'a str, is_reached: bool) -> Outco
     let (terms, mut holds, mut subjects) = (header.strip_prefix("if "), true, Vec::new());
     for term in terms.unwrap_or(header).split(',').map(str::trim) {
         let denied = term.strip_prefix("not ");
-        let (is_true, subject) = judge_term(calculation, denied.unwrap_or(term).trim())?;
+        let (is_true, subject) = judge_term(context, denied.unwrap_or(term).trim())?;
         holds &= is_true != denied.is_some();
         subjects.extend(subject.filter(|_| terms.is_none() && denied.is_none()));
     }
@@ -147,7 +148,15 @@ fn is_used(calculation: &Calculation, name: &str) -> Outcome<bool> {
 }
 
 /// Whether a term holds, and the value whose rule it names.
-fn judge_term<'a>(calculation: &Calculation, term: &'a str) -> Outcome<(bool, Option<&'a str>)> {
+fn judge_term<'a>(context: &ProseContext, term: &'a str) -> Outcome<(bool, Option<&'a str>)> {
+    let calculation = &context.calculation;
+    if term == "own rule" {
+        return Ok((calculation.profile().base.is_some(), None));
+    }
+    if let Some(name) = term.strip_prefix("unamended ") {
+        let spec = calculation.profile().value(name.trim(), &Span::whole("", name))?;
+        return Ok((!context.is_amended(spec, spec.default_method.as_deref()) && spec.lifted_rules.is_empty(), None));
+    }
     if let Some(name) = term.strip_prefix("using ") {
         return Ok((is_used(calculation, name.trim())?, None));
     }
@@ -164,6 +173,7 @@ fn judge_term<'a>(calculation: &Calculation, term: &'a str) -> Outcome<(bool, Op
             _ => return Err(error(m::unknown_method(name, method)).hint(suggest(method, spec.methods.keys()))),
         };
     }
+    holds &= !context.is_amended(spec, rule.and_then(Rule::method));
     if let Some(data) = data {
         holds &= is_used(calculation, data)? && Lineage::of(calculation, name).data.contains(data);
     }

@@ -16,6 +16,7 @@ use crate::document::{Block, Inline};
 use crate::engine::Calculation;
 use crate::formula::{Formula, Trace};
 use crate::messages as m;
+use crate::profile::ValueSpec;
 use crate::support::locking::lock;
 
 pub(super) type Reply = Result<Value, Error>;
@@ -36,6 +37,8 @@ pub(super) struct ProseContext {
     pub pieces: Mutex<Pieces>,
     /// The values whose equation has been shown.
     pub shown: Mutex<BTreeSet<String>>,
+    /// The layer of the profile that the text being run belongs to.
+    pub layer: Mutex<usize>,
     /// Why a function failed, in both languages, which minijinja's error cannot carry.
     pub failure: Mutex<Option<Problems>>,
     /// The printed placeholders that hold a number. `None` unless they are being recorded for a draft.
@@ -43,6 +46,11 @@ pub(super) struct ProseContext {
 }
 
 impl ProseContext {
+    /// Whether a profile that extends that of the running text changed a value's rule, which the text then cannot describe.
+    pub fn is_amended(&self, spec: &ValueSpec, method: Option<&str>) -> bool {
+        spec.layer_under(method) > *lock(&self.layer)
+    }
+
     pub fn fail(&self, problems: impl Into<Problems>) -> Error {
         *lock(&self.failure) = Some(problems.into());
         Error::from(ErrorKind::InvalidOperation)

@@ -11,7 +11,7 @@ use crate::analysis::{Lineage, Sample, source_of, without_departure};
 use crate::diagnostic::error;
 use crate::document::Inline;
 use crate::document::inline::equation_id;
-use crate::document::math::symbol;
+use crate::document::math::{symbol, symbol_of};
 use crate::document::noun::with_article;
 use crate::engine::{Calculation, Computed, Rule};
 use crate::formula::{self, Scalar};
@@ -36,12 +36,23 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
     environment.add_global("results", list(profile.results.iter().map(String::as_str).collect()));
     environment.add_global("departures", list(calculation.departures()));
     environment.add_global("objections", calculation.objections().into_iter().collect::<Value>());
-    environment.add_global("profile", context! { name => &profile.name, title => &profile.title, summary => &profile.summary, reference => &profile.reference });
+    environment.add_global("profile", context! { name => &profile.name, title => &profile.title, summary => &profile.summary, reference => &profile.reference, base => profile.base.as_ref().map(|base| &base.reference) });
+    environment.add_global("amendments", list(amendments(calculation)));
     environment.add_global("warnings", super::datasets::warnings(calculation));
 }
 
+/// The values in use that an agency's own rule sets, or adds, over its base.
+fn amendments(calculation: &Calculation) -> Vec<&str> {
+    let is_own = |name: &&str| {
+        let spec = &calculation.profile().values[*name];
+        calculation.profile().is_own_layer(spec.layer_under(spec.default_method.as_deref()))
+            || !spec.lifted_rules.is_empty()
+    };
+    calculation.values().map(|(name, _)| name).filter(is_own).collect()
+}
+
 fn prose_value(context: &Arc<ProseContext>, name: &str) -> Value {
-    Value::from_object(ProseValue { context: context.clone(), name: name.into() })
+    Value::from_object(ProseValue { context: context.clone(), name: name.into(), knows_every_layer: false })
 }
 
 /// One of the profile's values. It prints as the document shows it.
@@ -49,6 +60,8 @@ fn prose_value(context: &Arc<ProseContext>, name: &str) -> Value {
 pub(super) struct ProseValue {
     context: Arc<ProseContext>,
     pub name: String,
+    /// It tells an amended rule as the methodology's, even in a text of the base.
+    knows_every_layer: bool,
 }
 
 /// Whether a computed value is one that a reader would look for an equation of.
@@ -56,6 +69,8 @@ pub(super) fn has_equation(calculation: &Calculation, name: &str) -> bool {
     calculation.get(name).is_some_and(|computed| {
         (computed.seal.is_none() || calculation.study.describes_withheld_files())
             && computed.format.unit.is_numeric()
+            && (calculation.typed_rows(name).is_empty()
+                || calculation.typed_rows(name).len() < computed.value.cell_count())
             && !calculation.is_inline(name)
             && (!calculation.profile().values[name].working || matches!(computed.rule, Rule::Custom(_)))
             && (!calculation.profile().values[name].described || matches!(computed.rule, Rule::Custom(_)))
@@ -129,15 +144,30 @@ impl Object for ProseValue {
         let (spec, computed) = (&calculation.profile().values[name], calculation.get(name));
         let rule = computed.map(|computed| &computed.rule);
         let method = rule.and_then(Rule::method);
+        // To a text of the base, an amended rule is as foreign as one that the case wrote.
+        let is_amended = !self.knows_every_layer && self.context.is_amended(spec, method);
         let lineage = || computed.map(|_| Lineage::of(calculation, name)).unwrap_or_default();
         Some(match key.as_str()? {
             "name" => name.into(),
             "label" => (&spec.label).into(),
+            "as_amended" => {
+                Value::from_object(Self { context: self.context.clone(), name: name.into(), knows_every_layer: true })
+            }
+            "added" => spec.added.into(),
+            "is_new" => calculation.profile().is_own_layer(spec.first_layer).into(),
+            "has_own_rule" => {
+                calculation.profile().is_own_layer(spec.layer_under(spec.default_method.as_deref())).into()
+            }
+            "lifted_rules" => spec.lifted_rules.iter().collect(),
+            "typed_rows" => calculation.typed_rows(name).iter().map(|row| row.keys.join(", ")).collect(),
+            "typed_source" => {
+                calculation.choices.get(name).and_then(|own| own.source.clone()).unwrap_or_default().into()
+            }
             "short" => spec.short().into(),
             "noun" => spec.noun.clone().unwrap_or_else(|| with_article(&spec.label)).into(),
             "formula" => rule.and_then(Rule::formula).map(|own| own.tree.to_string()).unwrap_or_default().into(),
             "data" => lineage().data.into_iter().collect(),
-            "in_force" => rule.is_some_and(|rule| rule.is_standard_of(spec)).into(),
+            "in_force" => rule.is_some_and(|rule| rule.is_standard_of(spec) && !is_amended).into(),
             "has_readings" => spec.methods.values().any(|method| method.reading).into(),
             "undone" => without_departure(calculation, name).map_or(Value::from(()), |other| {
                 let value = other.show(name).unwrap_or_default();
@@ -147,9 +177,8 @@ impl Object for ProseValue {
             "clause" => (&spec.clause).into(),
             "how" => (&spec.how).into(),
             "per" => spec.per.clone().into(),
-            "symbol" => {
-                spec.symbol.as_deref().map_or_else(|| "".into(), |text| self.context.inline(Inline::math(symbol(text))))
-            }
+            "symbol" => symbol_of(calculation, name)
+                .map_or_else(|| "".into(), |text| self.context.inline(Inline::math(symbol(&text)))),
             "assumption" => spec.assumption.into(),
             "size" => calculation.fact("size", name, || computed.map_or(0, |own| own.value.cell_count()))?.into(),
             "unit_note" => match format!("{} {}", spec.format.prefix, spec.format.suffix).trim() {
@@ -169,6 +198,8 @@ impl Object for ProseValue {
             }
             "rule" => match rule {
                 None => "",
+                Some(Rule::Default(_)) if is_amended => "typed",
+                Some(Rule::Standard(_) | Rule::Method(..)) if is_amended => "custom",
                 Some(Rule::Default(_)) => "default",
                 Some(Rule::Typed(_)) => "typed",
                 Some(Rule::Standard(_)) => "formula",
@@ -176,7 +207,7 @@ impl Object for ProseValue {
                 Some(Rule::Custom(_)) => "custom",
             }
             .into(),
-            "standard_rule" => matches!(rule, Some(Rule::Standard(_) | Rule::Method(..))).into(),
+            "standard_rule" => (matches!(rule, Some(Rule::Standard(_) | Rule::Method(..))) && !is_amended).into(),
             "method" => method.unwrap_or_default().into(),
             "method_label" => method.map_or("", |method| &spec.methods[method].label).into(),
             "method_help" => method.map_or("", |method| &spec.methods[method].help).into(),

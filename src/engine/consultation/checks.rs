@@ -17,7 +17,8 @@ impl Changes {
 
     /// Whether both do the same to `name`.
     fn agrees(&self, other: &Self, name: &str, snapshot: &Snapshot) -> bool {
-        let value = |changes: &Self| changes.choices.get(name).map(|choice| choice.entry.clone());
+        let value =
+            |changes: &Self| changes.choices.get(name).map(|choice| (choice.entry.clone(), choice.rows.clone()));
         let data = |changes: &Self| {
             let data = changes.data.get(name)?;
             Some((data.files.iter().map(|(path, _)| snapshot.bytes(path)).collect::<Vec<_>>(), data.options.clone()))
@@ -37,7 +38,9 @@ impl Consultation {
         for scenario in &self.scenarios {
             let mut first: BTreeMap<&String, InForce<'_>> = BTreeMap::new();
             for later @ (proposal, changes) in self.in_force(scenario) {
-                let sets = |name: &&String| changes.choices.get(*name).is_none_or(|choice| !choice.only_annotates());
+                let sets = |name: &&String| {
+                    changes.choices.get(*name).is_none_or(|choice| !choice.only_annotates() || !choice.rows.is_empty())
+                };
                 for name in changes.names().filter(sets) {
                     let earlier = *first.entry(name).or_insert(later);
                     if earlier.1.agrees(changes, name, snapshot) {

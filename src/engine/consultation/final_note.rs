@@ -5,13 +5,15 @@ use std::collections::BTreeMap;
 use super::Consultation;
 use crate::case::consultation::{ADOPTED, Changes, Decision, NOTE_FOLDER, Proposal};
 use crate::case::hearing::{HEARING, HEARING_SECTION, HEARING_TEXT, TALLY};
-use crate::case::sections::SECTIONS;
-use crate::case::{CaseText, Header, MEANT, REWORDINGS};
+use crate::case::{CaseText, Header, MEANT, REWORDINGS, ROWS, rows_value};
 use crate::diagnostic::Outcome;
 use crate::engine::{Calculation, Study};
 use crate::messages as m;
-use crate::profile::Section;
+use crate::number::{Scale, Unit};
+use crate::profile::arranging::SECTIONS;
+use crate::profile::{DataKind, Section};
 use crate::snapshot::{Bytes, CASE_FILE, Recorder, Withheld};
+use crate::text::names::word_for;
 
 /// Where the final note keeps the data that came from the consultation.
 const CONSULTATION_DATA_FOLDER: &str = "consulta";
@@ -109,6 +111,31 @@ fn copy_changes(changes: &Changes, from: &CaseText, into: &mut CaseText, why: Op
 }
 
 impl Study {
+    /// Writes what no single change holds whole: the typed rows that the changes add to the note's, and the declaration
+    /// of a new value or series that an answer sets without repeating it.
+    fn complete_changes(&self, changes: &Changes, case: &mut CaseText) {
+        for name in changes.names() {
+            if let Some((spec, choice)) = self.profile.values.get(name).zip(self.case.choices.get(name)) {
+                if !choice.rows.is_empty() {
+                    case.set_choice(&["values"], name, ROWS, rows_value(spec, &choice.rows));
+                }
+                if spec.added && case.value(&["values", name, "label"]).is_none() {
+                    case.set_choice(&["values"], name, "label", Some(spec.label.as_str().into()));
+                    case.set_choice(&["values"], name, "unit", Some(word_for(Unit::NAMES, spec.format.unit).into()));
+                }
+            }
+            let Some(spec) = self.profile.data.get(name).filter(|spec| spec.added) else { continue };
+            let kind = if spec.kind == DataKind::Panel { "panel" } else { "series" };
+            for (key, text) in
+                [("label", spec.label.as_str()), ("unit", word_for(Scale::NAMES, spec.scale)), ("kind", kind)]
+            {
+                if case.value(&["data", name, key]).is_none() {
+                    case.set(&["data", name], key, Some(text.into()));
+                }
+            }
+        }
+    }
+
     /// The final note of this report. `draft` is the calculation of the note under consultation.
     pub(super) fn final_note(&self, consultation: &Consultation, draft: &Calculation) -> Outcome<Self> {
         let files = self.final_files(consultation, draft)?;
@@ -169,6 +196,7 @@ impl Study {
             }
             let why = proposal.map(|proposal| consultation.justification(proposal, header));
             copy_changes(changes, &sources[name], &mut case, why.as_ref());
+            self.complete_changes(changes, &mut case);
             // A proposal's reason is for its own change, and the agency's reason for a broken rule stays with that rule.
             let broken =
                 changes.choices.keys().filter(|name| self.case.format >= 3 && !draft.breaches(name).is_empty());

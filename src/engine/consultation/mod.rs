@@ -25,6 +25,8 @@ pub(crate) struct Participant {
     pub consultation: Option<String>,
     /// Of the contribution's PDF; none for one that was typed in.
     pub fingerprint: Option<String>,
+    /// The title and the Markdown of each section that opens a received contribution.
+    pub openings: Vec<(String, String)>,
 }
 
 #[derive(Debug)]
@@ -47,9 +49,9 @@ pub(crate) struct Consultation {
 pub(crate) type InForce<'a> = (Option<&'a Proposal>, &'a Changes);
 
 impl Choice {
-    /// It gives a reason or a source for whatever rule the note has.
+    /// It gives a reason, a source or some rows for whatever rule the note has.
     fn only_annotates(&self) -> bool {
-        self.entry == Entry::Standard && (self.why.is_some() || self.source.is_some())
+        self.entry == Entry::Standard && (self.why.is_some() || self.source.is_some() || !self.rows.is_empty())
     }
 }
 
@@ -72,6 +74,7 @@ impl Consultation {
             for (name, choice) in &changes.choices {
                 match choices.get_mut(name).filter(|_| choice.only_annotates()) {
                     Some(old) => {
+                        old.rows = choice.rows_over(old);
                         old.why = choice.why.clone().or(old.why.take());
                         old.source = choice.source.clone().or(old.source.take());
                     }

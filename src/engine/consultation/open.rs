@@ -13,7 +13,7 @@ use crate::diagnostic::{Outcome, Problems, Span, error, missing};
 use crate::engine::opening::{CaseParts, take_data};
 use crate::engine::{Library, Study};
 use crate::messages as m;
-use crate::profile::Profile;
+use crate::profile::{Additions, Profile, Section};
 use crate::release::Release;
 use crate::snapshot::manifest::{MANIFEST, Manifest};
 use crate::snapshot::{Bytes, CASE_FILE, Input, Inside, Recorder, Role, case_path, sha256};
@@ -38,6 +38,18 @@ impl ReceivedManifest {
         recorder.list_withheld(&manifest, &format!("{folder}/"));
         recorder.stated.append(std::mem::take(&mut manifest.stated));
         Ok(Self { folder: folder.into(), fingerprint: sha256(&bytes), manifest })
+    }
+
+    /// The sections of its author's own that a report keeps of a contribution. An older report has none.
+    fn take_openings(&self, recorder: &mut Recorder<'_>) -> Outcome<Vec<(String, String)>> {
+        let mut openings = Vec::new();
+        for listed in self.manifest.inputs.iter().filter(|input| input.role == Role::Text) {
+            let path = case_path(&format!("{}/{}", self.folder, listed.path))?;
+            let Some(text) = recorder.text(&path, Role::Basis)? else { continue };
+            self.changed_files(vec![(&listed.path, recorder.snapshot.bytes(&path))]).or(())?;
+            openings.extend(Section::titled(&text).map(|(section, body)| (section.title, body.text().into())));
+        }
+        Ok(openings)
     }
 
     /// Each file by its path in the document's own case. One that it withholds may be absent.
@@ -95,7 +107,7 @@ fn take_note(
 fn read_received(
     recorder: &mut Recorder<'_>,
     written: &Literal,
-    profile: &Profile,
+    profile: &mut Profile,
     note: Option<&String>,
 ) -> Outcome<(Participant, Vec<Proposal>)> {
     let folder = case_path(&written.text)?;
@@ -118,7 +130,8 @@ fn read_received(
         let own = files.filter_map(|(path, _)| Some((path.strip_prefix(&folder)?.strip_prefix('/')?, path)));
         problems.add(receipt.changed_files(own.map(|(inner, path)| (inner, recorder.snapshot.bytes(path))).collect()));
     }
-    let participant = Participant { fingerprint: Some(receipt.fingerprint), ..Participant::of(&header) };
+    let openings = problems.keep(receipt.take_openings(recorder)).unwrap_or_default();
+    let participant = Participant { fingerprint: Some(receipt.fingerprint), openings, ..Participant::of(&header) };
     problems.or((participant, proposals))
 }
 
@@ -128,7 +141,7 @@ impl Participant {
             name: header.participant.clone().unwrap_or_else(|| "Participante não identificado".into()),
             contact: header.contact.clone().unwrap_or_default(),
             consultation: header.consultation.clone(),
-            fingerprint: None,
+            ..Self::default()
         }
     }
 }
@@ -137,7 +150,7 @@ impl Participant {
 fn read_answered(
     recorder: &mut Recorder<'_>,
     (index, fields): (usize, &Fields<'_>),
-    profile: &Profile,
+    profile: &mut Profile,
     note: Option<&String>,
 ) -> (Participant, Vec<Proposal>) {
     let table = |entry: usize| [CONTRIBUTIONS.into(), index.to_string(), PROPOSALS.into(), entry.to_string()];
@@ -176,7 +189,7 @@ fn read_answered(
 fn read_contributions(
     recorder: &mut Recorder<'_>,
     root: &Fields<'_>,
-    profile: &Profile,
+    profile: &mut Profile,
     note: Option<&String>,
 ) -> (Vec<Participant>, Vec<Proposal>) {
     let (mut participants, mut proposals) = (Vec::<Participant>::new(), Vec::new());
@@ -210,21 +223,24 @@ pub(in crate::engine) fn open_consultation(
     if release.carries_hearing_text() && kind == Kind::Report && !note.profile.sections.contains_key(HEARING_SECTION) {
         recorder.require(HEARING_TEXT, Role::Profile)?;
     }
+    let additions = Additions::read(root, &profile);
+    profile.add(&additions);
     let mut case = Case::read(root, &profile, kind);
     let own = Changes {
+        additions,
         choices: std::mem::take(&mut case.choices),
         data: std::mem::take(&mut case.data),
         source: case.source.clone(),
         table: Vec::new(),
     };
     let (participants, proposals, scenarios) = if kind == Kind::Report {
-        let (participants, proposals) = read_contributions(recorder, root, &profile, fingerprint.as_ref());
+        let (participants, proposals) = read_contributions(recorder, root, &mut profile, fingerprint.as_ref());
         (participants, proposals, vec![Scenario::default()])
     } else {
         for name in own.names() {
             root.report(error(m::change_outside_proposal(name)).at(own.place(name)).hint(m::proposal_hint()));
         }
-        let proposals = Proposal::read_all(root, &profile);
+        let proposals = Proposal::read_all(root, &mut profile);
         let scenarios = consultation::scenarios(root, &proposals);
         (vec![Participant::of(&case.header)], proposals, scenarios)
     };
@@ -241,6 +257,7 @@ pub(in crate::engine) fn open_consultation(
     let consultation = Consultation { kind, note, fingerprint, data, participants, proposals, scenarios, own };
     problems.add(consultation.conflicts(&recorder.snapshot));
     let in_force = consultation.in_force(&consultation.scenarios[0]);
+    in_force.iter().for_each(|(_, changes)| profile.add(&changes.additions));
     (case.choices, case.data) = consultation.choices_and_data_with(in_force.into_iter().map(|(_, changes)| changes));
     Ok(CaseParts { case, profile, absent, problems, consultation: Some(consultation) })
 }

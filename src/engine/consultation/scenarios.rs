@@ -11,8 +11,13 @@ impl Calculation {
     /// The note under consultation with only these changes.
     pub fn note_with_changes<'a>(&self, changes: impl IntoIterator<Item = &'a Changes>) -> Self {
         let Some(consultation) = &self.study.consultation else { return self.clone() };
-        let (choices, data) = consultation.choices_and_data_with(changes);
+        let changes: Vec<&Changes> = changes.into_iter().collect();
+        let (choices, data) = consultation.choices_and_data_with(changes.iter().copied());
         let mut study = Study::clone(&self.study);
+        // Two participants may have given one name to different things.
+        for own in changes.iter().filter(|own| !own.additions.is_empty()) {
+            Arc::make_mut(&mut study.profile).add(&own.additions);
+        }
         study.case.data = data;
         Self::run(Arc::new(study), choices, Some(self))
     }

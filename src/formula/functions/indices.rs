@@ -19,6 +19,10 @@ functions! {
     "distinct"(x: Column) -> Like(0), Phrase("sem repetição"), "",
         "Each different value once, in the order in which it first appears", "Cada valor diferente uma só vez, na ordem em que aparece",
         distinct;
+    "is_row"(index: Whole, name: Scalar) -> Integer, Sign("linha", "1 na linha indicada, e 0 nas demais"), "",
+        "1 where an index has reached the row with this name, and otherwise 0", "1 quando o índice chega à linha com esse nome, e 0 nas demais",
+        // The evaluator answers, because only it knows which row an index has reached.
+        |args| Err(args.wrong_kind(0, m::an_index()));
 }
 
 fn range(args: &mut Args<'_>) -> Reply {

@@ -5,7 +5,9 @@ mod bands;
 mod calendar;
 mod declaration;
 mod indices;
+mod interpolation;
 mod kalman;
+mod rate_of_return;
 mod regression;
 mod scalar;
 mod selection;
@@ -41,9 +43,9 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Function> {
     GROUPS.iter().flat_map(|(_, table)| table.iter())
 }
 
-/// The function that a value's checks are made of.
-pub(super) fn require() -> &'static Function {
-    &scalar::TABLE[scalar::TABLE.iter().position(|function| function.name == "require").unwrap_or_default()]
+/// A function that Lastro itself writes into formulas, as it does `require` for a value's checks.
+pub(super) fn named(name: &str) -> &'static Function {
+    all().find(|function| function.name == name).unwrap_or(&scalar::TABLE[0])
 }
 
 /// The table as Markdown, which is both `eval --functions` and the reference page.

@@ -36,6 +36,10 @@ functions! {
             let places = args.between(1, 0, 28)? as u32;
             Ok(args.number(0)?.round_dp_with_strategy(places, RoundingStrategy::MidpointAwayFromZero).into())
         };
+    "floor"(x: Scalar) -> Integer, Sign("int", "maior número inteiro que não supera o valor"), "INT",
+        "The largest whole number that is not above `x`", "O maior número inteiro que não supera `x`",
+        // Division leaves noise in the last of 28 digits, which must not take a whole number down by one.
+        |args| Ok(args.number(0)?.round_dp(22).floor().into());
     "is_blank"(x: Scalar) -> Integer, Sign("vazio", "verdadeiro quando o dado não foi informado"), "",
         "1 for an empty cell, else 0", "1 para célula vazia; senão, 0",
         |args| Ok((*args.scalar(0)? == Scalar::Blank).into());

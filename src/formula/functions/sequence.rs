@@ -33,6 +33,10 @@ functions! {
             let flows = number_in_every_row(args.column(1)?, 0)?;
             Ok(flows.into_iter().try_rfold(Decimal::ZERO, |later, flow| later.plus(flow)?.over(growth))?.into())
         };
+    "irr"(flows: Column) -> Rate, Sign("TIR", "taxa interna de retorno, que anula o valor presente dos fluxos"), "IRR",
+        "The rate at which flows a period apart have a present value of zero. An error if no rate from −99% to 1000% does, or several do",
+        "A taxa que anula o valor presente de fluxos separados por um período. É erro se nenhuma taxa de −99% a 1000% o faz, ou se várias o fazem",
+        super::rate_of_return::internal_rate;
 }
 
 fn running(args: &mut Args<'_>, mut total: Decimal, step: fn(Decimal, Decimal) -> Result<Decimal, Fault>) -> Reply {

@@ -37,6 +37,11 @@ functions! {
         Phrase("na faixa que contém: {2}; entre as faixas de: {4}"), "",
         "The same, among the rows whose `groups` cell is `group`. Two of them with the same limit are an error",
         "O mesmo, entre as linhas em que `groups` é `group`. É erro se duas delas têm o mesmo limite", band_in_group;
+    "interpolate"(y: Column, x: Column, at: Scalar) -> Like(0),
+        Sign("interp", "interpolação linear do primeiro termo, no ponto em que o segundo vale o terceiro"), "",
+        "The `y` on the straight line between the two rows whose `x`, a number or a date, are nearest to `at` on each side. Beyond the ends it is an error",
+        "O `y` na reta entre as duas linhas cujos `x`, números ou datas, estão mais perto de `at` de cada lado. Além dos extremos, é erro",
+        super::interpolation::interpolate;
     "group_sum"(x: Column, by: Column) -> Like(0), Sign("soma", "soma dentro de cada grupo"), "",
         "The sum for each distinct value of `by`", "A soma para cada valor distinto de `by`", |args| group(args, sum);
     "group_mean"(x: Column, by: Column) -> Like(0), Sign("média", "média aritmética dentro de cada grupo"), "",

@@ -30,7 +30,11 @@ pub(super) fn set_files(case: &mut CaseText, owner: Owner, spec: &DataSpec, path
         owner.set_data(case, name, "embed", None);
     }
     let (key, value) = if let [only] = paths { ("file", only.into()) } else { ("files", CaseText::list(paths)) };
-    stale.iter().filter(|stale| **stale != key).for_each(|stale| owner.set_data(case, name, stale, None));
+    // A series that the case added has no other declaration of its unit.
+    stale
+        .iter()
+        .filter(|stale| **stale != key && !(spec.added && **stale == "unit"))
+        .for_each(|stale| owner.set_data(case, name, stale, None));
     owner.set_data(case, name, key, Some(value));
 }
 

@@ -19,6 +19,7 @@ mod relevance;
 mod review;
 mod rewording;
 mod section;
+mod standing_rule;
 pub(super) mod start;
 pub(super) mod steps;
 mod style;

@@ -2,11 +2,11 @@
 
 use super::browser;
 use super::{missing_subject_page, next_step_row, rewording, texts, toml_text};
-use crate::case::sections::{SECTIONS, Sections, anchors, extent, is_required, move_section};
 use crate::case::{CaseText, Kind};
 use crate::diagnostic::{Outcome, error};
 use crate::messages::{self as m, Text};
 use crate::profile::Section;
+use crate::profile::arranging::{SECTIONS, Sections, anchors, extent, is_required, move_section};
 use crate::text::names::slug;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};

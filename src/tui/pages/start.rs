@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::browser::{self, Selection};
 use super::{consultation, explanation, tools};
 use crate::Language;
-use crate::case::scaffold::{new_case, write_new};
+use crate::case::scaffold::{new_case, profile_on_disk, write_new};
 use crate::diagnostic::error;
 use crate::messages::{self as m, Text};
 use crate::profile::Profile;
@@ -28,7 +28,7 @@ pub(super) fn open(app: &mut App, path: &Path) {
 pub(in crate::tui) fn page(app: &App) -> Page {
     let mut rows = vec![
         Row::described(m::new_note(), m::new_note_about(), |app| {
-            app.push(|_| profiles_page(m::new_note(), m::which_methodology(), ask_blank_or_example))
+            app.push(|app| profiles_page(app, m::new_note(), m::which_methodology(), ask_blank_or_example))
         }),
         Row::described(m::next_note(), m::next_note_about(), |app| app.push(|_| last_note_page())),
         Row::described(m::open_case(), m::open_case_about(), |app| {
@@ -83,7 +83,7 @@ fn regulator_and_year(profile: &str) -> String {
 }
 
 /// The list of methodologies. `chosen` gets a built-in profile's name, or the folder of another.
-pub(super) fn profiles_page(title: Text, question: Text, chosen: fn(&mut App, String)) -> Page {
+pub(super) fn profiles_page(app: &App, title: Text, question: Text, chosen: fn(&mut App, String)) -> Page {
     let row = |name: String| {
         let profile = Profile::built_in(&name).ok()?;
         let about = vec![Tone::Plain.note(&profile.summary), Tone::Dim.note(&profile.reference)];
@@ -100,23 +100,40 @@ pub(super) fn profiles_page(title: Text, question: Text, chosen: fn(&mut App, St
     names.sort_by_key(|name| {
         (std::cmp::Reverse(name.split('-').find_map(|part| part.parse::<u16>().ok())), name.clone())
     });
-    Page::new(title, question, names.into_iter().filter_map(row).chain([from_folder]).collect())
+    // The agency's own rules, kept beside its cases, come first.
+    let beside = std::fs::read_dir(&app.home).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut folders: Vec<PathBuf> = beside.filter(|path| path.join("profile.toml").is_file()).collect();
+    folders.sort();
+    let own_row = |folder: PathBuf| {
+        let profile = profile_on_disk(&folder).ok()?;
+        let name =
+            if profile.base.is_some() && !profile.reference.is_empty() { &profile.reference } else { &profile.title };
+        let row = Row::new(format!("{} · {name}", profile.name), move |app| chosen(app, folder.display().to_string()));
+        Some(row.with_notes(vec![Tone::Plain.note(&profile.title), Tone::Dim.note(&profile.summary)]))
+    };
+    let own = folders.into_iter().take(MOST_CASES_LISTED).filter_map(own_row);
+    Page::new(title, question, own.chain(names.into_iter().filter_map(row)).chain([from_folder]).collect())
+}
+
+/// Asks for a folder, and opens a new case of this profile in it.
+pub(super) fn ask_where_to_start(app: &mut App, profile: String, example: bool) {
+    ask_folder_name(app, if example { "exemplo" } else { "nota" }, move |app, path| {
+        let created = new_case(&profile, example, app.language).and_then(|files| write_new(path, &files));
+        if let Some(folder) = app.ok_or_show_problems(created) {
+            app.open(folder);
+        }
+    });
 }
 
 fn ask_blank_or_example(app: &mut App, profile: String) {
+    let folder = Path::new(&profile);
+    if folder.is_absolute() && !folder.join("example").join(CASE_FILE).is_file() {
+        return ask_where_to_start(app, profile, false);
+    }
     app.push(move |_| {
         let row = |example: bool, label: Text, about: Text| {
             let profile = profile.clone();
-            let start = move |app: &mut App| {
-                let profile = profile.clone();
-                ask_folder_name(app, if example { "exemplo" } else { "nota" }, move |app, path| {
-                    let created = new_case(&profile, example, app.language).and_then(|files| write_new(path, &files));
-                    if let Some(folder) = app.ok_or_show_problems(created) {
-                        app.open(folder);
-                    }
-                });
-            };
-            Row::new(label, start).with_notes(vec![Tone::Plain.note(about)])
+            Row::described(label, about, move |app| ask_where_to_start(app, profile.clone(), example))
         };
         Page::new(
             m::new_note(),
@@ -138,7 +155,9 @@ pub(super) fn ask_folder_name(app: &mut App, stem: &str, create: impl Fn(&mut Ap
     };
     let check = |app: &App, name: &str| match app.home.join(name) {
         _ if name.is_empty() => Feedback::refusing(&error(m::name_the_folder())),
-        path if path.join(CASE_FILE).exists() || path.is_file() => Feedback::refusing(&error(m::already_exists(name))),
+        path if path.join(CASE_FILE).exists() || path.join("profile.toml").exists() || path.is_file() => {
+            Feedback::refusing(&error(m::already_exists(name)))
+        }
         path => Feedback::saying(Tone::Dim, m::will_be_created(path)),
     };
     Dialog::new(FieldKind::Line, m::folder_title(), m::folder_help(), &suggestion, accept).checked(check).open(app);

@@ -7,11 +7,11 @@ use super::relevance::Relevance;
 use super::{Owner, consultation, document, review, texts, transcription, value};
 use crate::case::REWORDINGS;
 use crate::case::consultation::PROPOSALS;
-use crate::case::sections::SECTIONS;
 use crate::diagnostic::{Problems, Severity};
 use crate::document::TEXTS;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
+use crate::profile::arranging::SECTIONS;
 use crate::tui::App;
 use crate::tui::page::{MISSING_MARK, Page, Tone};
 

@@ -29,8 +29,8 @@ fn create(app: &App, profile: &str, contribution: &Path) -> Outcome<Folder> {
 }
 
 pub(super) fn begin(app: &mut App) {
-    app.push(|_| {
-        start::profiles_page(m::contribute_row(), m::which_methodology_answered(), |app, profile| {
+    app.push(|app| {
+        start::profiles_page(app, m::contribute_row(), m::which_methodology_answered(), |app, profile| {
             start::ask_folder_name(app, "contribuicao", move |app, folder| {
                 if let Some(note) = app.ok_or_show_problems(create(app, &profile, folder)) {
                     app.open(note);

@@ -7,6 +7,7 @@ mod guidance;
 mod mishaps;
 mod naming;
 mod note;
+mod own_rule;
 mod random;
 mod reviewing;
 mod shaping;

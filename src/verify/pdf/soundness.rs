@@ -58,7 +58,8 @@ impl Pdf {
             return Some(Flaw::Encrypted);
         }
         let mut defined = object_offsets(bytes);
-        let has_unlisted_stream = memmem::find_iter(bytes, b"/ObjStm").count() > self.add_compressed_objects(&mut defined);
+        let has_unlisted_stream =
+            memmem::find_iter(bytes, b"/ObjStm").count() > self.add_compressed_objects(&mut defined);
         if has_unlisted_stream || !self.has_one_reading(&defined) || !self.has_plain_syntax(bytes) {
             return Some(Flaw::Ambiguous);
         }
@@ -82,7 +83,8 @@ impl Pdf {
             let Some(stream) = object.as_stream().ok().filter(|own| self.name(&own.dict, "Type") == b"ObjStm") else {
                 continue;
             };
-            let (bytes, first) = (self.unpack(stream, STREAM_BYTES).unwrap_or_default(), self.number(&stream.dict, "First"));
+            let (bytes, first) =
+                (self.unpack(stream, STREAM_BYTES).unwrap_or_default(), self.number(&stream.dict, "First"));
             let index = String::from_utf8_lossy(bytes.get(..first.unwrap_or(0.0) as usize).unwrap_or(&bytes));
             for number in index.split_ascii_whitespace().step_by(2).filter_map(|digits| digits.parse().ok()) {
                 defined.entry(number).or_default().extend(self.position(*container));

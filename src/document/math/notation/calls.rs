@@ -23,6 +23,10 @@ impl SymbolWriter<'_> {
     ) -> Typeset {
         match function.name {
             "lookup" => self.item(tree, trace, applied),
+            "is_row" => {
+                let [index, name] = [0, 1].map(|position| self.math(&tree.args[position], &trace.args[position]));
+                typeset_operator(Operator::Equal, vec![index, name])
+            }
             "compound" => {
                 self.list_selection(trace, &mut applied);
                 self.compounded(tree, trace)

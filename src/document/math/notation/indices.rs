@@ -4,7 +4,7 @@ use jiff::civil::Date;
 
 use super::{SeriesSteps, SymbolWriter, Typeset, bracket_if_looser, typeset_operator};
 use crate::document::Inline;
-use crate::document::math::symbols::subscripts;
+use crate::document::math::symbols::{subscripts, symbol_of};
 use crate::document::math::{Math, symbol};
 use crate::formula::{Binding, Expr, Index, Node, Operator, Precedence, Trace, Value};
 use crate::number::calendar;
@@ -238,12 +238,13 @@ impl SymbolWriter<'_> {
     /// The symbol of a name or of a table's column, with these keys and then those of what is left of its shape.
     fn symbol_with_keys(&mut self, owner: &Expr, keys: Vec<Math>, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let profile = self.calculation.profile();
+        let named = owner.name().and_then(|name| symbol_of(self.calculation, name));
         let (own, label) = match (profile.column(owner), &owner.node) {
             (Some(column), _) if column.symbol.is_none() && column.label.chars().count() <= 14 => {
                 return (subscripts(Math::word(column.label.to_lowercase()), &keys), Precedence::Atom);
             }
             (Some(column), _) => (column.symbol.as_deref(), column.legend.as_deref().unwrap_or(&column.label)),
-            (_, Node::Name(name)) => (profile.symbol(name), profile.label(name)),
+            (_, Node::Name(name)) => (named.as_deref(), profile.label(name)),
             _ => match profile.table_under(owner) {
                 Some(data) => (data.symbol.as_deref(), data.label.as_str()),
                 None => (None, "Valor da linha"),

@@ -8,7 +8,7 @@ mod v0_1;
 use serde::{Deserialize, Serialize};
 
 pub(super) use self::operators::{Typeset, bracket_if_looser, typeset_operator};
-use super::symbols::subscripts;
+use super::symbols::{subscripts, symbol_of};
 use super::{Math, symbol};
 use crate::document::Inline;
 use crate::engine::Calculation;
@@ -108,7 +108,9 @@ impl<'a> SymbolWriter<'a> {
                 _ if self.calculation.is_inline(name) && self.bound.is_empty() => {
                     self.inline_formula(name, trace, applied)
                 }
-                _ => self.leaf(profile.symbol(name), profile.label(name).into(), trace, applied),
+                _ => {
+                    self.leaf(symbol_of(self.calculation, name).as_deref(), profile.label(name).into(), trace, applied)
+                }
             },
             Node::Each(_) => {
                 self.list_selection(trace, &mut applied);

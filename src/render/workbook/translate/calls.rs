@@ -96,6 +96,18 @@ impl Translator<'_> {
         atom(format!("EXP(SUMPRODUCT(LN(1+{})))", place.address(start, end - 1)))
     }
 
+    /// A point of a curve. A spreadsheet can only find it among numbers in ascending order.
+    fn interpolated(&mut self, step: Step<'_>, at: &At) -> Written {
+        let (values, points) = (step.arg(0).column(at)?, step.arg(1).column(at)?);
+        let last =
+            points.numbers().ok().filter(|all| all.len() > 1 && all.is_sorted() && values.keys == points.keys)?.len();
+        let ([y, x], wanted) = (self.paired_ranges(step, at)?, self.operand(step.arg(2), at, Precedence::Atom)?);
+        let row = format!("MIN(MATCH({wanted},{x},1),{})", last - 1);
+        let [y0, x0] = [&y, &x].map(|range| format!("INDEX({range},{row})"));
+        let [y1, x1] = [&y, &x].map(|range| format!("INDEX({range},{row}+1)"));
+        atom(format!("IF({wanted}>MAX({x}),NA(),{y0}+({y1}-{y0})*({wanted}-{x0})/({x1}-{x0}))"))
+    }
+
     /// The value that an argument has at this cell, which then may not change.
     fn frozen_value(&mut self, step: Step<'_>, at: &At) -> Option<Scalar> {
         self.freeze(step.tree);
@@ -111,6 +123,7 @@ impl Translator<'_> {
         match function.name {
             "solve" => self.search(step),
             "compound" => self.compounded(step, at),
+            "interpolate" => self.interpolated(step, at),
             "lookup" if matches!(first.trace.value, Value::Panel(_)) => self.item(step, at),
             "fill" if first.trace.value.scalar().is_some() => {
                 self.formula(step.arg(usize::from(first.trace.value == Scalar::Blank.into())), at)

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use self::building::build;
 use super::steps::StepKind;
 use super::{
-    Owner, consultation, data, doubt, downloads, explanation, missing_subject_page, proposal, texts, tools, value,
-    value_detail, withheld,
+    Owner, consultation, data, doubt, downloads, explanation, missing_subject_page, proposal, standing_rule, texts,
+    tools, value, value_detail, withheld,
 };
 use crate::analysis::{Sensitivity, sensitivities};
 use crate::case::Kind;
@@ -48,6 +48,7 @@ pub(super) fn page(app: &App) -> Page {
     }
     rows.push(Row::heading(m::more_heading()));
     rows.extend(withheld::row(app));
+    rows.extend(standing_rule::row(app));
     rows.extend(tools::case_rows(app));
     rows.extend(copies::rows().into_iter().filter(|_| pending == 0));
     rows.push(Row::new(m::edit_case_row(), texts::edit_case));

@@ -1,11 +1,13 @@
 //! Typing a value, a formula, a source or a reason, with what it would do shown at every key.
 
+use std::sync::Arc;
+
 use super::ValuePage;
-use crate::case::{CaseText, Entry};
+use crate::case::{CaseText, Choice, Entry};
 use crate::data::no_such_day;
 use crate::diagnostic::{Diagnostic, Outcome, Severity, Span};
 use crate::engine::Rule;
-use crate::formula::Scalar;
+use crate::formula::{Formula, Scalar};
 use crate::messages::{self as m, Text};
 use crate::number::{Ties, Typed, Unit};
 use crate::profile::{ValueSpec, parse_entered};
@@ -103,8 +105,24 @@ impl ValuePage {
 
     pub(super) fn formula_dialog(&self) -> Dialog {
         let (page, checker) = (self.clone(), self.clone());
-        let rule = self.calculation.rule(&self.name);
-        let current = rule.as_ref().and_then(Rule::formula).map(|formula| formula.tree.to_string()).unwrap_or_default();
+        let written = |formula: &Arc<Formula>| formula.tree.under_indices(self.spec().frame.indices()).to_string();
+        let current = match self.entry() {
+            Entry::Formula(formula) => formula.place.text().trim().to_owned(),
+            entry => Rule::of(self.spec(), Some(&Choice::trial(entry)))
+                .ok()
+                .as_ref()
+                .and_then(Rule::formula)
+                .map(written)
+                .unwrap_or_default(),
+        };
+        let profile = self.calculation.profile();
+        let added = profile.values.values().filter(|own| own.added).map(|own| own.name.as_str());
+        let added: Vec<&str> =
+            added.chain(profile.data.values().filter(|own| own.added).map(|own| own.name.as_str())).collect();
+        let help = [m::formula_help(), m::standard_in_formula()]
+            .into_iter()
+            .chain((!added.is_empty()).then(|| m::added_names(added.join(", "))));
+        let help = Text::join(&help.collect::<Vec<_>>(), " ");
         let accept = move |app: &mut App, text: &str| page.set(app, "formula", toml_text(text.trim_start_matches('=')));
         let check = move |_: &App, text: &str| match text.trim_start_matches('=') {
             "" => checker.feedback_when_empty(),
@@ -114,7 +132,7 @@ impl ValuePage {
                 &Literal::quoted(&format!("={text}"), Span::whole("", text)),
             )),
         };
-        Dialog::new(FieldKind::Line, &self.spec().label, m::formula_help(), &current, accept).checked(check)
+        Dialog::new(FieldKind::Line, &self.spec().label, help, &current, accept).checked(check)
     }
 
     pub(super) fn source_dialog(&self) -> Dialog {

@@ -1,6 +1,8 @@
 //! One parameter: every way of setting it, side by side with the result that each would give.
 
 mod dialogs;
+mod extending;
+mod rows;
 
 use std::sync::Arc;
 
@@ -170,9 +172,13 @@ impl ValuePage {
     /// The row of one of the profile's methods, with the figures that it would give.
     fn method_row(&self, label: Text, method: Option<&str>, is_default: bool) -> Row {
         let (spec, entry) = (self.spec(), method.map_or(Entry::Standard, |method| Entry::Method(method.into())));
-        let chosen = self.calculation.rule(&self.name) == Rule::of(spec, Some(&Choice::trial(entry.clone()))).ok();
-        let trial =
-            if chosen { self.calculation.clone() } else { Arc::new(self.calculation.with_entry(&self.name, entry)) };
+        let choice = Choice { rows: self.calculation.typed_rows(&self.name).into(), ..Choice::trial(entry) };
+        let chosen = self.calculation.rule(&self.name) == Rule::of(spec, Some(&choice)).ok();
+        let trial = if chosen {
+            self.calculation.clone()
+        } else {
+            Arc::new(self.calculation.vary([(self.name.clone(), choice)]))
+        };
         let (page, name, method) = (self.clone(), self.name.clone(), method.map(String::from));
         let choose = move |app: &mut App| {
             // The default is not written down, unless there is something else that it would otherwise inherit.
@@ -221,6 +227,7 @@ impl ValuePage {
         if spec.format.unit.is_numeric() {
             rows.push(dialog_row(m::own_formula(), matches!(self.entry(), Entry::Formula(_)), self.formula_dialog()));
         }
+        rows.extend(self.typed_rows_row().into_iter().chain(self.extending_row()));
         rows
     }
 
@@ -239,7 +246,11 @@ impl ValuePage {
             let state = StepState::of(&problems_of(&self.calculation, problems, &[name.clone()].into()), otherwise);
             let row = match profile.values.get(&name) {
                 None => data::row(owner, &self.calculation, &name),
-                Some(spec) if spec.formula.is_some() && !self.calculation.choices.contains_key(&name) => return None,
+                Some(spec)
+                    if spec.formula.is_some() && !spec.carried && !self.calculation.choices.contains_key(&name) =>
+                {
+                    return None;
+                }
                 Some(spec) => {
                     let inner = Self { name: name.clone(), ..self.clone() };
                     let method = self
@@ -268,7 +279,7 @@ impl ValuePage {
     fn source_and_reason_rows(&self, problems: &Problems) -> Vec<Row> {
         let choice = self.calculation.choices.get(&self.name).cloned().unwrap_or_default();
         let mut rows = Vec::new();
-        if matches!(choice.entry, Entry::Typed(_)) && !self.is_cited() {
+        if (matches!(choice.entry, Entry::Typed(_)) || !choice.rows.is_empty()) && !self.is_cited() {
             let dialog = self.source_dialog();
             rows.push(
                 Row::new(m::source_label(), move |app| dialog.clone().open(app))

@@ -1,11 +1,11 @@
-//! The case's `[sections]`: adding, moving, renaming and leaving out.
+//! The `[sections]` of a case, or of a profile that extends another: adding, moving, renaming and leaving out.
 
 use indexmap::IndexMap;
 
+use super::Section;
 use crate::diagnostic::error;
 use crate::formula::is_name;
 use crate::messages as m;
-use crate::profile::Section;
 use crate::text::fields::{Fields, Literal};
 use crate::text::names::suggest;
 
@@ -77,7 +77,7 @@ fn add(sections: &mut Sections, name: &str, section: Section) {
 }
 
 /// Entries apply in the order written, but each may name a section that a later one adds.
-pub(crate) fn apply_case_sections(root: &Fields<'_>, sections: &mut Sections, is_note: bool) {
+pub(crate) fn rearrange(root: &Fields<'_>, sections: &mut Sections, is_note: bool) {
     sections.values_mut().find(|own| !own.front).into_iter().for_each(|first| first.states_result = true);
     let entries = root.named_tables(SECTIONS);
     let mut moves: Vec<(&str, Literal, bool)> = Vec::new();
