@@ -111,10 +111,10 @@ impl ProseContext {
         let mut changes = Vec::new();
         for key in settings.try_iter()? {
             let setting = format!("{key}={}", settings.get_item(&key)?);
-            changes.push(
-                Choice::parse_setting_in_prose(self.calculation.profile(), &setting)
-                    .map_err(|problems| self.fail(problems))?,
-            );
+            match Choice::parse_setting_in_prose(self.calculation.profile(), &setting) {
+                Err(_) if self.is_text_of_base() => return Ok("".into()),
+                change => changes.push(change.map_err(|problems| self.fail(problems))?),
+            }
         }
         let other = self.calculation.vary(changes);
         let shown =

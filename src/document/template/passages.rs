@@ -170,6 +170,7 @@ fn judge_term<'a>(context: &ProseContext, term: &'a str) -> Outcome<(bool, Optio
         holds |= match method {
             _ if spec.methods.contains_key(method) => rule.and_then(Rule::method) == Some(method),
             ANY_METHOD => matches!(rule, Some(Rule::Standard(_) | Rule::Method(..))),
+            _ if context.is_text_of_base() => false,
             _ => return Err(error(m::unknown_method(name, method)).hint(suggest(method, spec.methods.keys()))),
         };
     }

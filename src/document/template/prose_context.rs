@@ -51,6 +51,11 @@ impl ProseContext {
         spec.layer_under(method) > *lock(&self.layer)
     }
 
+    /// Whether the running text belongs to a profile that another extends, which may have removed methods that it names.
+    pub fn is_text_of_base(&self) -> bool {
+        *lock(&self.layer) < self.calculation.profile().layers.len().saturating_sub(1)
+    }
+
     pub fn fail(&self, problems: impl Into<Problems>) -> Error {
         *lock(&self.failure) = Some(problems.into());
         Error::from(ErrorKind::InvalidOperation)

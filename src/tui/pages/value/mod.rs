@@ -78,6 +78,7 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     rows.extend((!needs.is_empty()).then(|| Row::heading(m::data_and_windows())));
     rows.extend(needs);
     rows.extend(page.source_and_reason_rows(&problems));
+    rows.extend(page.extending_row());
     rows.push(next_step_row(app));
     if !rows.iter().any(|row| row.attracts_cursor) {
         let settled = calculation.choices.contains_key(name)
@@ -227,7 +228,7 @@ impl ValuePage {
         if spec.format.unit.is_numeric() {
             rows.push(dialog_row(m::own_formula(), matches!(self.entry(), Entry::Formula(_)), self.formula_dialog()));
         }
-        rows.extend(self.typed_rows_row().into_iter().chain(self.extending_row()));
+        rows.extend(self.typed_rows_row());
         rows
     }
 
