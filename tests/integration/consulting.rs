@@ -232,6 +232,7 @@ fn a_report_warns_of_numbers_that_look_like_slips() {
     bench.replace("r/case.toml", "\"3/2026\"", "\"003/2026\"");
     assert!(!bench.run(&["build", "r"]).exits(0).err.contains("warning"));
     bench.replace("r/case.toml", "003/2026", "4/2026").replace("r/case.toml", "\"draft\"", "\"final\"");
+    bench.replace("r/case.toml", "format = 3", "format = 2");
     bench.run(&["build", "r"]).exits(0).says("names consultation 3/2026 and not 4/2026").says("the same number");
 }
 

@@ -168,9 +168,8 @@ fn libreoffice_keeps_the_markers_of_lists_and_the_notes() {
 #[test]
 #[ignore = "needs LibreOffice and pandoc"]
 fn other_programs_read_every_example_and_libreoffice_changes_nothing() {
-    let profiles = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/profiles")).unwrap().map(Result::unwrap);
-    for profile in profiles.filter(|entry| entry.path().join("example").exists()) {
-        let bench = Bench::example(profile.file_name().to_str().unwrap());
+    for profile in crate::profiles::names() {
+        let bench = Bench::example(&profile);
         let docx = bench.build().export("c");
         let tree = ran(&mut bench.command("pandoc", &["copy.docx", "--to", "json", "--fail-if-warnings"])).exits(0).out;
         assert_eq!(tree.matches("DisplayMath").count(), docx.text(BODY).matches("<m:oMathPara>").count());

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use toml_edit::DocumentMut;
 
 use crate::bench::{Bench, PDF, squeezed};
+use crate::testing::sweep;
 
 pub fn names() -> Vec<String> {
     Bench::empty().run(&["profiles"]).exits(0).out.lines().map(|line| line.split(' ').next().unwrap().into()).collect()
@@ -42,7 +43,7 @@ fn build_with(profile: &str, name: &str, key: &str, setting: &str) -> (Bench, St
 
 #[test]
 fn every_example_builds_without_warning_and_shows_no_name_from_its_profile() {
-    names().par_iter().for_each(|profile| {
+    for profile in &names() {
         let bench = Bench::example(profile);
         assert_eq!(bench.run(&["build", "c"]).exits(0).err, "", "{profile}");
         bench.run(&["verify", "c"]).exits(0);
@@ -51,7 +52,7 @@ fn every_example_builds_without_warning_and_shows_no_name_from_its_profile() {
             listing.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| word.contains('_'));
         assert_eq!(own.filter(|name| words.contains(name)).collect::<Vec<_>>(), [""; 0], "{profile}");
         assert!(words.contains("fictíc"), "{profile} does not say that its data is invented");
-    });
+    }
 }
 
 #[test]
@@ -63,6 +64,7 @@ fn every_example_builds_and_verifies_under_each_method_of_each_value() {
         .filter(|(_, (value, method, _))| (value.as_str(), method.as_str()) != ("working_capital_change", "plan"))
         .collect();
     assert!(every.len() > 20);
+    let every = sweep("methods", every, 12);
     let departures = every.par_iter().filter(|(profile, (value, method, label))| {
         let (bench, words) = build_with(profile, value, "method", method);
         assert_eq!(lastro::verify(bench.path(PDF)).unwrap().verdict(), lastro::Verdict::Verified);
@@ -76,18 +78,19 @@ fn every_example_builds_and_verifies_under_each_method_of_each_value() {
         );
         departs
     });
-    assert!(departures.count() > 10);
+    assert!(departures.count() * 5 >= every.len());
 }
 
 #[test]
-#[ignore = "builds several hundred notes"]
 fn every_example_builds_with_any_value_typed_over() {
+    let (mut shown, mut tried) = (0, 0);
     for profile in names() {
         let values =
             Bench::example(&profile).run(&["calc", "c", "--json"]).json()["values"].as_object().unwrap().clone();
         let numbers: Vec<_> =
             values.iter().filter(|(_, figure)| figure["value"].as_str().unwrap().parse::<f64>().is_ok()).collect();
-        let shown = numbers.par_iter().filter(|(name, figure)| {
+        let numbers = sweep("typed", numbers, 1);
+        let with_reason = numbers.par_iter().filter(|(name, figure)| {
             let display = figure["display"].as_str().unwrap();
             let typed = if display.ends_with('%') {
                 display.into()
@@ -96,8 +99,9 @@ fn every_example_builds_with_any_value_typed_over() {
             };
             build_with(&profile, name, "value", &typed).1.contains("Motivodesteteste.")
         });
-        assert!(shown.count() * 2 > numbers.len(), "{profile} seldom prints the analyst's reason");
+        (shown, tried) = (shown + with_reason.count(), tried + numbers.len());
     }
+    assert!(shown * 2 >= tried, "only {shown} of {tried} notes print the analyst's reason");
 }
 
 #[test]

@@ -92,7 +92,7 @@ fn a_house_style_heads_every_page_numbers_paragraphs_and_words_the_act() {
         "Fulana de Tal Diretora",
         "Art. 2º O disposto nesta Deliberação aplica-se a partir de 2027.",
     ]);
-    bench.prints(PDF, &["verificador.html, publicada em agencia.example/verificar."]);
+    bench.prints(PDF, &["verificador.html, publicada em agencia.example/verificar, refaz"]);
     let words = bench.words(PDF);
     assert_eq!(words.matches("EstadoFictício").count(), words.matches("Página").count());
     bench.run(&["verify", PDF]).exits(0);

@@ -105,10 +105,9 @@ fn figures(json: &serde_json::Value, found: &mut Vec<String>) {
 
 #[test]
 fn every_profile_withholds_all_its_data_and_states_only_what_it_prints() {
-    let profiles = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/profiles")).unwrap().map(Result::unwrap);
     let mut unprinted = Vec::new();
-    for profile in profiles.filter(|entry| entry.path().join("example").exists()) {
-        let bench = Bench::example(profile.file_name().to_str().unwrap());
+    for profile in crate::profiles::names() {
+        let bench = Bench::example(&profile);
         let case = bench.text("c/case.toml");
         let lines =
             case.lines().filter(|line| !line.starts_with("embed")).map(|line| match line.starts_with("[data.") {
@@ -124,7 +123,7 @@ fn every_profile_withholds_all_its_data_and_states_only_what_it_prints() {
         figures(&manifest["stated"]["printed"], &mut stated);
         // The total of some shares says nothing.
         stated.retain(|figure| !pages.contains(&squeezed(figure)) && !figure.starts_with("100,0"));
-        unprinted.extend(stated.into_iter().map(|figure| (profile.file_name(), figure)));
+        unprinted.extend(stated.into_iter().map(|figure| (profile.clone(), figure)));
     }
     assert!(unprinted.is_empty(), "stated and not printed: {unprinted:?}");
 }

@@ -147,7 +147,7 @@ fn a_computed_number_an_equation_or_a_generated_table_is_never_taken() {
         .replace_in(BODY, ">14,90%</w:t></w:r></w:p></w:tc>", ">15,90%</w:t></w:r></w:p></w:tc>")
         .replace_in(BODY, ">48,99%</m:t>", ">50,00%</m:t>")
         .retype("O manifesto relaciona", "O manifesto omite");
-    let ran = bench.import(&docx, "c").exits(0).says("Edits not taken: 6").says("It is set at the step “Tributos”");
+    let ran = bench.import(&docx, "c").exits(0).says("Edits not taken: 7").says("It is set at the step “Tributos”");
     ran.says("An equation is written from the calculation. It is set at the step “Estrutura de capital”");
     assert!(before == bench.files("c"));
 }

@@ -172,7 +172,7 @@ fn a_bare_profile_gets_a_wizard() {
     let mut user = User::new();
     let profile = "format = 1\ntitle = \"T\"\nresults = [\"r\"]\n[values.a]\nlabel = \"Parcela\"\nunit = \"percent\"\n[values.r]\nlabel = \"Taxa\"\nunit = \"percent\"\nformula = \"2 * a\"\n";
     write_new(&user.path("minha"), &vec![("profile.toml".into(), profile.as_bytes().into())]).unwrap();
-    user.choose("Nova nota").choose("Uma metodologia própria").enter("minha").choose("Em branco").keys("Enter");
+    user.choose("Nova nota").choose("Uma metodologia própria").enter("minha").keys("Enter");
     user.step("Parcela").keys("Enter").enter("3%").keys("Esc").sees("Taxa  6,00%");
 }
 
