@@ -236,7 +236,9 @@ pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &
         case.set_choice(&["values"], &spec.name, "source", (!rows.is_empty()).then(|| source.into()));
     }
     let carried = list(carried.iter().filter(|(_, rows)| !rows.is_empty()).map(|(spec, _)| &spec.name));
-    warnings.add((!carried.is_empty()).then(|| warning(m::rows_carried(carried))).unwrap_or_default());
+    if !carried.is_empty() {
+        warnings.add(warning(m::rows_carried(carried)));
+    }
     // They all cite the one note.
     files.extend(cited.first().map(|reference| (reference.path.clone(), reference.manifest.clone())));
     files.push((CASE_FILE.into(), case.to_bytes().into()));

@@ -103,7 +103,9 @@ pub(crate) fn rule_files(own: &Calculation, chosen: &[Candidate], reference: &st
             table["label"] = value(&spec.label);
             table["unit"] = value(word_for(Scale::NAMES, spec.scale));
             table["symbol"] = spec.symbol.as_ref().map(value).unwrap_or_default();
-            table["kind"] = (spec.kind == DataKind::Panel).then(|| value("panel")).unwrap_or_default();
+            if spec.kind == DataKind::Panel {
+                table["kind"] = value("panel");
+            }
         }
     }
     for (name, lifted) in chosen.iter().filter_map(|one| Some((&one.name, one.broken_rule.as_ref()?))) {
