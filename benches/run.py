@@ -17,6 +17,7 @@ import growth
 import notes
 import page
 import speed
+import yearly
 from bench import Bench, script
 from measure import run
 
@@ -25,7 +26,7 @@ GROWTH: dict[str, Callable[[Bench, int], growth.Size]] = {
     "companies": growth.companies,
     "proposals": growth.consultation,
 }
-PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "assets", "customers", "keys"]
+PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "assets", "yearly", "customers", "keys"]
 
 
 def parse() -> argparse.Namespace:
@@ -83,6 +84,8 @@ def report(bench: Bench, part: str, case: Path | None, baseline: Path | None) ->
         growth.table(GROWTH[part](bench, 1), GROWTH[part](bench, 10))
     elif part == "assets":
         assets.report(bench)
+    elif part == "yearly":
+        yearly.report(bench)
     elif part == "customers":
         sizes = ["--customers", 200_000] if bench.quick else []
         print(run(*script("customers.py"), bench.lastro, "--repeats", bench.repeats, *sizes).output, end="")
