@@ -1,4 +1,4 @@
-"""Times aneel-2020 with all five years computed from invented daily series, and checks its last beta in plain Python."""
+"""Times aneel-2020 with five years computed from invented daily series, and checks its last beta in Python."""
 
 import json
 import math
