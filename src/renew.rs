@@ -155,7 +155,7 @@ fn short_series_warnings(old: &Calculation, moved: &[(String, Scalar)], years: i
         let ends = lineages.iter().filter(|own| own.data.contains(name)).filter_map(|own| Some(own.period()?.1));
         let (Some((_, last, _, period)), Some(end)) = (dataset.extent(), ends.max()) else { continue };
         let needed = add_years(end.min(last), years);
-        if last.saturating_add(Lapse::new().days(DAYS_OF_GRACE)) < needed {
+        if last.saturating_add(Lapse::new().days(DAYS_OF_GRACE)) < period.key(needed) {
             let problem = m::series_too_short(name, period.show(last), period.show(add_years(end, years)));
             found.add(warning(problem).about(name));
         }

@@ -98,6 +98,14 @@ impl Choice {
         kept.chain(&self.rows).cloned().collect()
     }
 
+    /// Sets it among others. Trying another method changes only the rows that are computed, and keeps the typed ones.
+    pub fn set_in(mut self, choices: &mut Choices, name: String) {
+        if let Some(old) = choices.get(&name).filter(|_| self.trial && matches!(self.entry, Entry::Method(_))) {
+            self.rows = self.rows_over(old);
+        }
+        choices.insert(name, self);
+    }
+
     /// `NAME=VALUE`, as `--set` takes it.
     pub fn parse_setting(profile: &Profile, setting: &str) -> Outcome<(String, Self)> {
         let (name, choice) = Self::parse_setting_in_prose(profile, setting)?;

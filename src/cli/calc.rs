@@ -34,7 +34,8 @@ pub(super) struct Arguments {
 pub(super) fn open(path: &Path, settings: &[String], supplied: &[PathBuf]) -> Outcome<Calculation> {
     let study = Arc::new(reopen::open_study(path, supplied)?);
     let mut choices = study.case.choices.clone();
-    choices.extend(Problems::gather(settings.iter().map(|setting| Choice::parse_setting(&study.profile, setting)))?);
+    let settings = Problems::gather(settings.iter().map(|setting| Choice::parse_setting(&study.profile, setting)))?;
+    settings.into_iter().for_each(|(name, choice)| choice.set_in(&mut choices, name));
     Ok(Calculation::run(study, choices, None))
 }
 

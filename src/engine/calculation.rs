@@ -54,13 +54,7 @@ impl Calculation {
     /// The same study with other choices. Only what depends on them is computed again.
     pub fn vary(&self, changes: impl IntoIterator<Item = (String, Choice)>) -> Self {
         let mut choices = self.choices.clone();
-        for (name, mut choice) in changes {
-            // Trying another method changes only the rows that are computed.
-            if let Some(old) = choices.get(&name).filter(|_| choice.trial && matches!(choice.entry, Entry::Method(_))) {
-                choice.rows = choice.rows_over(old);
-            }
-            choices.insert(name, choice);
-        }
+        changes.into_iter().for_each(|(name, choice)| choice.set_in(&mut choices, name));
         Self::run(self.study.clone(), choices, Some(self))
     }
 

@@ -79,6 +79,19 @@ impl Expr {
         }
     }
 
+    /// The rule that the rows which are not typed follow.
+    pub fn without_typed_rows(&self) -> Self {
+        match &self.args[..] {
+            [condition, _, rule] if self.is_call("if") && condition.contains(&|part| part.is_call("is_row")) => {
+                rule.without_typed_rows()
+            }
+            args if self.is_call("require") || matches!(self.node, Node::Each(_)) => {
+                Self { args: args.iter().map(Self::without_typed_rows).collect(), ..self.clone() }
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// The indices that it runs over, outermost first.
     pub fn indices(&self) -> Vec<&Arc<Index>> {
         let core = self.without_requirements();

@@ -39,16 +39,24 @@ impl ValueSpec {
 
     /// Drops what the base said of a rule that `fields` are about to replace.
     pub(super) fn forget_description(&mut self, fields: &Fields<'_>, layer: usize) {
-        if !RULE_KEYS.iter().any(|key| fields.has(key)) {
-            return;
+        if RULE_KEYS.iter().any(|key| fields.has(key)) {
+            self.forget_rule(layer);
+            if fields.has("formula") || fields.has("methods") {
+                self.forget_formula();
+            }
         }
+    }
+
+    pub(super) fn forget_rule(&mut self, layer: usize) {
         (self.rule_layer, self.assumption) = (layer, false);
         self.source.clear();
         self.how.clear();
-        if fields.has("formula") || fields.has("methods") {
-            (self.described, self.inline, self.working) = (false, false, false);
-            self.help.clear();
-        }
+    }
+
+    /// With no prose to describe it, the new formula is shown as an equation.
+    pub(super) fn forget_formula(&mut self) {
+        (self.described, self.inline, self.working) = (false, false, false);
+        self.help.clear();
     }
 
     /// Unlike an included value, an inherited one keeps its indices, and the methods that are not named.

@@ -96,6 +96,8 @@ pub(crate) struct DataSpec {
     pub form: Option<String>,
     /// A case or a proposal declared it.
     pub added: bool,
+    /// The last layer of the profile that made it another series, by giving it a new label.
+    pub layer: usize,
     pub place: Span,
 }
 
@@ -123,6 +125,7 @@ impl DataSpec {
             confidential: false,
             form: None,
             added: false,
+            layer: 0,
             place,
         }
     }
@@ -158,12 +161,12 @@ impl DataSpec {
     }
 
     /// Reads what a profile that extends another changes. What the base said of one series is not true of another.
-    pub(super) fn amend_inherited(&mut self, fields: &Fields<'_>) {
+    pub(super) fn amend_inherited(&mut self, fields: &Fields<'_>, layer: usize) {
         if fields.has("key") {
             self.key.clear();
         }
         if fields.has("label") {
-            (self.fetch, self.identity) = (None, Identity::default());
+            (self.fetch, self.identity, self.layer) = (None, Identity::default(), layer);
             self.source.clear();
             self.help.clear();
         }

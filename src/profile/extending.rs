@@ -103,6 +103,17 @@ impl Profile {
         self.values.values_mut().for_each(|value| value.clause.clear());
     }
 
+    /// A formula that now reads another series is another rule, of which the base's words are no longer true.
+    pub(super) fn forget_readers_of_replaced_data(&mut self, layer: usize) {
+        let is_replaced = |name: &str| self.data.get(name).is_some_and(|data| data.layer == layer);
+        for value in self.values.values_mut().filter(|value| value.rule_layer < layer) {
+            if value.formulas().flat_map(|formula| formula.tree.names()).any(|(name, _)| is_replaced(name)) {
+                value.forget_rule(layer);
+                value.forget_formula();
+            }
+        }
+    }
+
     /// Applies an extension's `[sections]` as a case's are.
     pub(super) fn amend_sections(&mut self, root: &Fields<'_>) {
         if self.base.is_some() && !self.sections.contains_key(OWN_RULE_SECTION) {

@@ -246,13 +246,16 @@ impl<'a, 'b> Loader<'a, 'b> {
             let is_inherited = layer > 0 && profile.data.contains_key(name);
             let data = profile.data.entry(name.into()).or_insert_with(|| DataSpec::new(name, fields.place.clone()));
             if is_inherited {
-                data.amend_inherited(&fields)
+                data.amend_inherited(&fields, layer)
             } else {
                 data.read(&fields)
             }
             if let (Some(path), Some(folder)) = (fields.text("default"), profile.layers.last()) {
                 data.default = fields.keep(case_path(&format!("{folder}/{path}")));
             }
+        }
+        if extends {
+            profile.forget_readers_of_replaced_data(layer);
         }
         if keeps_sections {
             profile.amend_sections(&root);

@@ -12,6 +12,8 @@ pub(super) struct Sheet {
     pub rows: Rows,
     /// The cursor's row and column.
     pub cursor: (usize, usize),
+    /// The column at which Enter starts the next row. Those before it came filled in.
+    pub first_column: usize,
     /// Whether letters add to the cell. The first one typed after a move replaces its content.
     typing: bool,
     undo_stack: Vec<Rows>,
@@ -77,11 +79,11 @@ impl Sheet {
         // Windows reports AltGr, with which Brazilian keyboards type `/` and `?`, as Ctrl and Alt.
         let is_command = key.modifiers.contains(KeyModifiers::CONTROL) && !key.modifiers.contains(KeyModifiers::ALT);
         let moved = match (key.code, is_command) {
-            (KeyCode::Tab, _) if column == last => Some((row + 1, 0)),
+            (KeyCode::Tab, _) if column == last => Some((row + 1, self.first_column)),
             (KeyCode::BackTab, _) if column == 0 && row > 0 => Some((row - 1, last)),
             (KeyCode::Tab | KeyCode::Right | KeyCode::Char(';'), _) => Some((row, column + 1)),
             (KeyCode::BackTab | KeyCode::Left, _) => Some((row, column.saturating_sub(1))),
-            (KeyCode::Enter, _) | (KeyCode::Char('j' | 'm'), true) => Some((row + 1, 0)),
+            (KeyCode::Enter, _) | (KeyCode::Char('j' | 'm'), true) => Some((row + 1, self.first_column)),
             (KeyCode::Down, _) => Some((row + 1, column)),
             (KeyCode::Up, _) => Some((row.saturating_sub(1), column)),
             (KeyCode::PageDown, _) => Some((row + 10, column)),

@@ -67,6 +67,13 @@ fn a_passage_of_the_base_is_not_printed_for_an_amended_rule_but_one_of_the_exten
 }
 
 #[test]
+fn a_series_with_a_new_label_is_not_described_as_the_old_one() {
+    let bench = under_rule("[data.series]\nlabel = \"Outra série\"");
+    bench.write("c/p/text/parameters.md", "::: base reads series\nLê-se a série antiga.\n:::\n").build();
+    assert!(!bench.words(PDF).contains(&squeezed("série antiga")));
+}
+
+#[test]
 fn an_extension_lifts_rules_and_arranges_sections() {
     let rule = "\n[values.weight.rules.small]\nholds = \"weight < 2\"\nprescribed = \"Peso abaixo de dois\"\nadopted = \"{weight}\"\n";
     let bench = under_rule(
@@ -152,7 +159,7 @@ fn with_years(is_carried: bool) -> Bench {
 fn typed_rows_need_no_data_and_the_others_are_computed() {
     let bench = with_years(false);
     assert_eq!((bench.rate("c"), departures(&bench, "c")), ("4,00%".into(), serde_json::json!(["yearly"])));
-    bench.build().prints(PDF, &["Não se calculam nesta nota os valores de 2018; 2019", "Nota inventada"]);
+    bench.build().prints(PDF, &["Para 2018 e 2019, o valor não é calculado nesta nota", "Nota inventada"]);
     bench.run(&["verify", "c"]).exits(0);
     bench.replace("c/case.toml", "2018 =", "2020 = \"1%\", 2017 = \"1%\", 2018 =");
     bench.run(&["calc", "c"]).exits(2).says("`yearly` has no row called 2017");

@@ -86,7 +86,12 @@ impl Equation {
     pub fn of(calculation: &Calculation, name: &str) -> Option<Self> {
         let (spec, computed) = (calculation.profile().values.get(name)?, calculation.get_or_compute(name).ok()?);
         let tree = &computed.rule.formula().filter(|_| !computed.is_stated)?.tree;
+        // The prose names the typed rows, so the equation is that of the others.
+        let typed = calculation.typed_rows(name);
+        let untyped = (!typed.is_empty()).then(|| tree.without_typed_rows());
+        let tree = untyped.as_ref().unwrap_or(tree);
         let mut writer = SymbolWriter::new(calculation, &computed.inputs, &|_| None);
+        writer.typed_rows = typed;
         let (indices, core) = writer.definition(tree);
         let letters = if indices.is_empty() { writer.letters_of(&computed.value, 0) } else { indices };
         let shape = |symbol| subscripts(symbol, &letters);

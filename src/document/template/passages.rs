@@ -18,6 +18,7 @@ use crate::analysis::Lineage;
 use crate::diagnostic::{Outcome, Span, error};
 use crate::engine::{Calculation, Rule};
 use crate::messages as m;
+use crate::support::locking::lock;
 use crate::text::names::suggest;
 
 const MARK: &str = ":::";
@@ -176,6 +177,7 @@ fn judge_term<'a>(context: &ProseContext, term: &'a str) -> Outcome<(bool, Optio
     }
     holds &= !context.is_amended(spec, rule.and_then(Rule::method));
     if let Some(data) = data {
+        holds &= calculation.profile().data.get(data).is_none_or(|spec| spec.layer <= *lock(&context.layer));
         holds &= is_used(calculation, data)? && Lineage::of(calculation, name).data.contains(data);
     }
     Ok((holds, Some(name)))

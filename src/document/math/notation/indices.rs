@@ -6,8 +6,9 @@ use super::{SeriesSteps, SymbolWriter, Typeset, bracket_if_looser, typeset_opera
 use crate::document::Inline;
 use crate::document::math::symbols::{subscripts, symbol_of};
 use crate::document::math::{Math, symbol};
-use crate::formula::{Binding, Expr, Index, Node, Operator, Precedence, Trace, Value};
+use crate::formula::{Binding, Expr, Index, Keys, Node, Operator, Precedence, Trace, Value};
 use crate::number::calendar;
+use crate::text::names::fold;
 
 /// An index's own name if that is a letter, and otherwise its initial.
 fn letter(name: &str) -> Math {
@@ -99,7 +100,7 @@ impl SymbolWriter<'_> {
         (subscripts(base, shown), Precedence::Atom)
     }
 
-    /// Does `work` with an index at its first row, and lists what its letter means.
+    /// Does `work` with an index at its first computed row, and lists what its letter means.
     fn with_index_bound<T>(&mut self, tree: &Expr, trace: &Trace, work: impl FnOnce(&mut Self) -> T) -> T {
         let Node::Each(index) = &tree.node else { return work(self) };
         let (profile, rows) = (self.calculation.profile(), &trace.args[0].value);
@@ -115,7 +116,11 @@ impl SymbolWriter<'_> {
             _ => {}
         }
         self.letters.push((letter(&index.name), vec![Inline::text(meaning)]));
-        self.bound.push(Binding::new(index, rows.clone(), 0));
+        let typed = self.typed_rows.iter().filter(|_| self.bound.is_empty());
+        let is_computed =
+            |keys: &Keys, row: usize| typed.clone().all(|own| fold(&own.keys[0]) != fold(&keys.show(row)));
+        let first = rows.rows().and_then(|keys| (0..keys.len()).find(|row| is_computed(&keys, *row)));
+        self.bound.push(Binding::new(index, rows.clone(), first.unwrap_or(0)));
         let done = work(self);
         self.bound.pop();
         done

@@ -13,7 +13,7 @@ use super::{Math, symbol};
 use crate::document::Inline;
 use crate::engine::Calculation;
 use crate::formula::functions::{Function, Notation};
-use crate::formula::{Binding, Expr, Node, Precedence, Trace, Value};
+use crate::formula::{Binding, Expr, Node, Precedence, Trace, TypedRow, Value};
 use crate::number::calendar;
 use crate::release::Release;
 
@@ -30,6 +30,8 @@ pub(super) struct SymbolWriter<'a> {
     /// The unknown of a search, and its symbol.
     pub unknown: Option<(String, Math)>,
     pub terms: Vec<Term>,
+    /// The rows that read nothing, and at which no body can therefore be sketched.
+    pub typed_rows: &'a [TypedRow],
     /// What the formula read, from which the body of an index is sketched.
     inputs: &'a [(String, Value)],
     /// The indices in reach, outermost first.
@@ -54,7 +56,7 @@ impl<'a> SymbolWriter<'a> {
         rename: &'a dyn Fn(&str) -> Option<Math>,
     ) -> Self {
         let (terms, bound, letters, subscripted) = Default::default();
-        Self { calculation, rename, unknown: None, terms, inputs, bound, letters, subscripted }
+        Self { calculation, rename, unknown: None, terms, typed_rows: &[], inputs, bound, letters, subscripted }
     }
 
     fn release(&self) -> Release {

@@ -72,7 +72,7 @@ impl ValuePage {
         };
         let text = Sheet::text_of(&std::iter::once(header).chain(lines).collect::<Vec<_>>());
         let mut dialog = Dialog::new(FieldKind::Table, &spec.label, m::type_rows_help(), &text, accept).checked(check);
-        dialog.sheet.cursor = (1, 1);
+        (dialog.sheet.cursor, dialog.sheet.first_column) = ((1, 1), 1);
         let row = Row::new(m::type_rows_row(), move |app| dialog.clone().open(app));
         let keys: Vec<String> = typed.iter().map(|row| row.keys.concat()).collect();
         Some(if keys.is_empty() { row } else { row.with_content(keys.join(", ")) })
