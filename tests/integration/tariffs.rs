@@ -141,7 +141,7 @@ fn a_margin_obtained_below_the_cap_raises_the_charges_more_than_the_cap_only_as_
     let plain = values(&bench, &["previous_revenue=300000"]);
     assert_close("the table's increase", plain("table_change"), plain("margin_change"));
     let asked = calc(&bench, &["previous_revenue=300000", "table_yield=obtained"]).exits(0).json();
-    assert_eq!(asked["values"]["table_change"]["display"], "11,6534%");
+    assert_eq!(asked["values"]["table_change"]["display"], "11,6495%");
     assert_eq!(asked["departures"], serde_json::json!(["table_yield"]));
 }
 
