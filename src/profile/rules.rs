@@ -46,10 +46,19 @@ impl Prescription {
 }
 
 impl ValueSpec {
-    pub(super) fn read_rules(&mut self, fields: &Fields<'_>) {
+    /// Whether a profile that extends its own has added, replaced or lifted any of its rules.
+    pub fn has_amended_rules(&self) -> bool {
+        !self.added_rules.is_empty() || !self.lifted_rules.is_empty()
+    }
+
+    pub(super) fn read_rules(&mut self, fields: &Fields<'_>, is_inherited: bool) {
         for (name, rule) in fields.named_tables_or_false("rules") {
             match rule {
-                Some(rule) => self.rules.extend(Prescription::read(name, &rule).map(|read| (name.to_owned(), read))),
+                Some(rule) => {
+                    let Some(read) = Prescription::read(name, &rule) else { continue };
+                    self.added_rules.extend(is_inherited.then(|| read.prescribed.clone()));
+                    self.rules.insert(name.into(), read);
+                }
                 None => match self.rules.shift_remove(name) {
                     Some(lifted) => self.lifted_rules.push(lifted.prescribed),
                     None => {

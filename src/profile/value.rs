@@ -83,6 +83,8 @@ pub(crate) struct ValueSpec {
     pub rule_layer: usize,
     /// What the rules of the base prescribed of it, where the profile that extends it lifts them.
     pub lifted_rules: Vec<String>,
+    /// What the rules that such a profile adds or replaces prescribe.
+    pub added_rules: Vec<String>,
     /// A case or a proposal declared it.
     pub added: bool,
     pub place: Span,
@@ -147,6 +149,7 @@ impl ValueSpec {
             first_layer: 0,
             rule_layer: 0,
             lifted_rules: Vec::new(),
+            added_rules: Vec::new(),
             added: false,
             replaced_by: None,
             from_note: None,
@@ -236,7 +239,7 @@ impl ValueSpec {
         } else {
             self.read_rule(fields, default);
         }
-        self.read_rules(fields);
+        self.read_rules(fields, is_inherited);
         if self.label.is_empty() {
             fields.report(error(m::key_required("label", &self.name)));
         }

@@ -156,7 +156,7 @@ fn judge_term<'a>(context: &ProseContext, term: &'a str) -> Outcome<(bool, Optio
     }
     if let Some(name) = term.strip_prefix("unamended ") {
         let spec = calculation.profile().value(name.trim(), &Span::whole("", name))?;
-        return Ok((!context.is_amended(spec, spec.default_method.as_deref()) && spec.lifted_rules.is_empty(), None));
+        return Ok((!context.is_amended(spec, spec.default_method.as_deref()) && !spec.has_amended_rules(), None));
     }
     if let Some(name) = term.strip_prefix("using ") {
         return Ok((is_used(calculation, name.trim())?, None));

@@ -45,8 +45,7 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
 fn amendments(calculation: &Calculation) -> Vec<&str> {
     let is_own = |name: &&str| {
         let spec = &calculation.profile().values[*name];
-        calculation.profile().is_own_layer(spec.layer_under(spec.default_method.as_deref()))
-            || !spec.lifted_rules.is_empty()
+        calculation.profile().is_own_layer(spec.layer_under(spec.default_method.as_deref())) || spec.has_amended_rules()
     };
     calculation.values().map(|(name, _)| name).filter(is_own).collect()
 }
@@ -158,6 +157,7 @@ impl Object for ProseValue {
             "has_own_rule" => {
                 calculation.profile().is_own_layer(spec.layer_under(spec.default_method.as_deref())).into()
             }
+            "added_rules" => spec.added_rules.iter().collect(),
             "lifted_rules" => spec.lifted_rules.iter().collect(),
             "typed_rows" => calculation.typed_rows(name).iter().map(|row| row.keys.join(", ")).collect(),
             "typed_source" => {
