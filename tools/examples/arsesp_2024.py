@@ -95,6 +95,18 @@ def markets(chance: random.Random) -> dict[date, float]:
     return dict(zip(dates, index))
 
 
+def dividends(chance: random.Random, index: dict[date, float]) -> None:
+    """Twelve months' dividends, in points of the index: a yield on its mean level over those months."""
+    levels = list({month(day): level for day, level in index.items()}.items())
+    yields = wander(chance, len(levels), 0.95, 0.0003)
+    rows = [
+        (name, number((0.018 + yields[at]) * sum(level for _, level in levels[at - 11 : at + 1]) / 12))
+        for at, (name, _) in enumerate(levels)
+        if at >= 12
+    ]
+    write(PROFILE, "dividendos.csv", ["Mês", "Dividendos"], rows)
+
+
 def inflation(chance: random.Random) -> None:
     dates = months(date(1998, 1, 1), CUTOFF)
     changes = [
@@ -197,6 +209,8 @@ def bonds(chance: random.Random) -> None:
 
 
 if __name__ == "__main__":
-    peers(random.Random(2025), markets(random.Random(2024)))
+    stock_index = markets(random.Random(2024))
+    peers(random.Random(2025), stock_index)
+    dividends(random.Random(2029), stock_index)
     for seed, generate in enumerate([inflation, concessions, bonds]):
         generate(random.Random(2026 + seed))
