@@ -1,0 +1,128 @@
+//! The readings of `arsesp-2024`, its spliced country risk, and the rate that ARSESP approved under `arsesp-2018`.
+//! The figures expected of the example come from a separate calculation in pandas.
+
+use serde_json::Value;
+
+use crate::bench::{Bench, PDF, squeezed};
+
+/// The inputs on the sheet `WACC` of the model of Comgás's fourth review.
+const APPROVED: &str = r#"format = 3
+profile = "arsesp-2018"
+
+[document]
+number = "001/2026"
+agency = "Agência de Exemplo"
+date = 2026-01-15
+
+[values]
+debt_share = "44,52786867801075%"
+risk_free = "4,918905272374264%"
+market_return = "12,033696978924206%"
+beta_unlevered = "0,5345126642646556"
+country_risk = "2,5%"
+credit_spread = "3,4242125227154405%"
+inflation = "2,0906666666666667%"
+"#;
+
+fn calculated(bench: &Bench) -> Value {
+    bench.run(&["calc", "c", "--json"]).exits(0).json()
+}
+
+#[track_caller]
+fn assert_near(figure: &Value, expected: f64) {
+    let found: f64 = figure["value"].as_str().unwrap().parse().unwrap();
+    assert!((found - expected).abs() < 1e-11, "{found} is not {expected}");
+}
+
+/// Empties one column of a file of the example, on the dates chosen.
+fn blank_column(bench: &Bench, file: &str, column: usize, is_chosen: impl Fn(&str) -> bool) {
+    let path = format!("c/data/{file}");
+    let mut lines = Vec::new();
+    for line in bench.text(&path).lines() {
+        let mut cells: Vec<&str> = line.split(';').collect();
+        if line.starts_with(|first: char| first.is_ascii_digit()) && is_chosen(cells[0]) {
+            cells[column] = "";
+        }
+        lines.push(cells.join(";"));
+    }
+    bench.write(&path, lines.join("\n"));
+}
+
+#[test]
+fn the_order_of_the_ntnb_means_matters_when_a_bond_is_quoted_for_part_of_the_year() {
+    let bench = Bench::example("arsesp-2024");
+    blank_column(&bench, "ntnb-compra.csv", 2, |date| &date[3..5] > "06");
+    let by_bond = calculated(&bench);
+    assert_near(&by_bond["values"]["brazil_rate"], 0.059_352_378_726);
+    assert_near(&by_bond["columns"]["review_ntnb_rates"]["Sul 2018"], 0.048_565_028_249);
+
+    let by_day = calculated(bench.append("c/case.toml", "ntnb_order = { method = \"by_day\" }\n"));
+    assert_near(&by_day["values"]["brazil_rate"], 0.059_716_610_169);
+    assert_near(&by_day["columns"]["review_ntnb_rates"]["Sul 2018"], 0.048_532_344_633);
+    assert_eq!(by_day["departures"], serde_json::json!([]));
+    bench.build().prints(PDF, &["Média dos títulos de cada dia e, depois, dos dias (adotada)"]);
+
+    let earlier = calculated(bench.append("c/case.toml", "brazil_rate = { method = \"before_cutoff\" }\n"));
+    assert_near(&earlier["values"]["brazil_rate"], 0.060_067_033_898);
+}
+
+#[test]
+fn dividends_in_the_market_return_are_a_reading() {
+    let bench = Bench::example("arsesp-2024");
+    assert_near(&calculated(&bench)["values"]["market_return"], 0.094_024_852_864);
+    let total = calculated(bench.append("c/case.toml", "market_returns = { method = \"with_dividends\" }\n"));
+    assert_near(&total["values"]["market_return"], 0.112_954_207_215);
+    assert_eq!(total["departures"], serde_json::json!([]));
+    bench.build().prints(PDF, &["Variação em doze meses, sem dividendos 9,40%", "com dividendos (adotada) 11,30%"]);
+}
+
+#[test]
+fn a_splice_shows_the_gap_between_its_series_and_can_adjust_for_it() {
+    let bench = Bench::example("arsesp-2024");
+    bench.append("c/case.toml", "country_risk = { method = \"spliced\", why = \"Teste.\" }\n");
+    assert_near(&calculated(&bench)["values"]["country_risk"], 0.037_645_666_667);
+    bench.build().prints(PDF, &["24 meses, de jan/2022 a dez/2023", "37,1 p.b. abaixo", "Não se faz ajuste"]);
+
+    let adjusted =
+        calculated(bench.replace("c/case.toml", "{ method = \"spliced\"", "{ method = \"spliced_adjusted\""));
+    assert_near(&adjusted["values"]["successor_gap"], 0.003_708_333_333);
+    assert_near(&adjusted["values"]["country_risk"], 0.037_794);
+}
+
+#[test]
+fn series_that_do_not_overlap_can_be_spliced_but_not_adjusted() {
+    let bench = Bench::example("arsesp-2024");
+    blank_column(&bench, "cds.csv", 1, |date| date.ends_with("2022"));
+    blank_column(&bench, "mercado.csv", 3, |date| date.ends_with("2023"));
+    bench.append("c/case.toml", "country_risk = { method = \"spliced\", why = \"Teste.\" }\n");
+    bench.build().prints(PDF, &["não têm nenhum mês em comum"]);
+    bench.run(&["calc", "c", "--set", "country_risk=spliced_adjusted"]).exits(2).says("não têm mês em comum");
+}
+
+#[test]
+fn a_rule_over_other_series_keeps_their_charts_and_names_none_of_the_old_ones() {
+    let bench = Bench::example("arsesp-2024");
+    let rule = r#"format = 3
+extends = "arsesp-2024"
+reference = "Resolução Inventada nº 1"
+values.window_years.default = 10
+values.risk_free.formula = "mean(yearly_mean(month_end(window(ust10, window_from, cutoff_date))))"
+data.embi.label = "Spread soberano"
+"#;
+    bench.write("c/r/profile.toml", rule).replace("c/case.toml", "profile = \"arsesp-2024\"", "profile = \"r\"");
+    bench.build().prints(PDF, &["Taxa livre de risco: série, médias anuais e valor apurado", "Spread soberano"]);
+    let words = bench.words(PDF);
+    for foreign in ["trinta anos", "EMBI+", "paulistas", "Comgás", "item 3", "itens 3"] {
+        assert!(!words.contains(&squeezed(foreign)), "{foreign}");
+    }
+}
+
+#[test]
+fn the_inputs_of_the_fourth_review_give_the_rate_that_arsesp_approved() {
+    let bench = Bench::empty();
+    let values = &calculated(bench.write("c/case.toml", APPROVED))["values"];
+    assert_near(&values["beta"], 0.817_690_325_580);
+    assert_near(&values["equity_real"], 0.109_176_826_017);
+    assert_near(&values["debt_real_after_tax"], 0.049_620_511_292);
+    assert_near(&values["wacc_real"], 0.082_657_668_407);
+}
