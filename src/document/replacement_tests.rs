@@ -94,9 +94,13 @@ fn replacements(base: &Calculation, name: &str) -> Vec<Entry> {
     if let Some(tree) = computed.rule.formula().map(|own| &own.tree).filter(|_| spec.format.unit.is_numeric()) {
         formulas.extend((!spec.format.unit.is_whole()).then(|| format!("({tree}) * 0.83")));
         let is_series = |data: &&str| base.profile().data.get(*data).is_some_and(|own| own.columns.is_empty());
+        let kind = |data: &str| base.profile().data[data].kind;
         for read in tree.names().into_iter().map(|(read, _)| read).filter(is_series).take(1) {
-            let others =
-                base.datasets().into_iter().map(|(other, _)| other).filter(is_series).filter(|other| *other != read);
+            let others = base
+                .datasets()
+                .into_iter()
+                .map(|(other, _)| other)
+                .filter(|other| *other != read && kind(other) == kind(read));
             formulas.extend(others.map(|other| tree.to_string().replace(&format!("({read},"), &format!("({other},"))));
         }
     }
@@ -184,6 +188,7 @@ fn faults(base: &Calculation, before: &Printed, varied: &Arc<Calculation>, name:
     if varied.profile().base.is_some() {
         found.extend(faults_under_own_rule(varied, &after.words));
     }
+    found.extend(after.words.contains("**").then(|| "it prints the marks of bold type".into()));
     found.extend(after.words.contains(":::").then(|| "it prints the mark of a passage".into()));
     found
 }

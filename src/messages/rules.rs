@@ -70,7 +70,7 @@ messages! {
     declare_series: "A new series…", "Uma série nova…";
     declare_value: "A new value…", "Um valor novo…";
     new_label_title: "Its name in the document", "Nome no documento";
-    new_series_help: "For example: Prêmio do CDS do Brasil de cinco anos", "Por exemplo: Prêmio do CDS do Brasil de cinco anos";
+    new_series_help: "For example: Spread do EMBI do Brasil", "Por exemplo: Spread do EMBI do Brasil";
     new_value_help: "For example: Prêmio de tamanho", "Por exemplo: Prêmio de tamanho";
     name_in_formulas(name): "In formulas it is called {name}", "Nas fórmulas, chama-se {name}";
     which_unit_in_file: "How does the file write its numbers?", "Como o arquivo escreve os números?";

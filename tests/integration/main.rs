@@ -4,6 +4,7 @@
 
 mod amended_prose;
 mod aneel;
+mod arsesp;
 mod auditing;
 mod bench;
 mod calculating;

@@ -107,6 +107,7 @@ pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
         name,
         label => &spec.label,
         used,
+        is_original => spec.layer == 0,
         is_table => spec.kind == DataKind::Table,
         source => study.data_source(name).unwrap_or_default(),
         confidential => study.is_confidential(name),
