@@ -1,11 +1,21 @@
-"""Invents the business plan of the cspe-2003-tariff example: a mid-sized distributor, from 2027 to 2031."""
+"""Invents the business plan of a mid-sized distributor, from 2027 to 2031, and what later changed in it.
+
+The examples of cspe-2003-tariff and cspe-2003-rebalancing share the plan.
+"""
 
 import random
+from collections.abc import Sequence
 
 from invented import number, write
 
-PROFILE: str = "cspe-2003-tariff"
+REVIEW: str = "cspe-2003-tariff"
+REBALANCING: str = "cspe-2003-rebalancing"
 YEARS: range = range(2027, 2032)
+
+
+def write_for_both(name: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+    for profile in (REVIEW, REBALANCING):
+        write(profile, name, header, rows)
 
 
 def market() -> None:
@@ -21,7 +31,7 @@ def market() -> None:
         for name, volume, customers, growth in segments
         for step, year in enumerate(YEARS)
     ]
-    write(PROFILE, "mercado.csv", ["Segmento", "Ano", "Volume", "Usuários"], rows)
+    write_for_both("mercado.csv", ["Segmento", "Ano", "Volume", "Usuários"], rows)
 
 
 def costs(chance: random.Random) -> None:
@@ -50,7 +60,7 @@ def costs(chance: random.Random) -> None:
         "Ganho anual (%)",
         "Tratamento",
     ]
-    write(PROFILE, "custos.csv", header, rows)
+    write_for_both("custos.csv", header, rows)
 
 
 def investments() -> None:
@@ -58,7 +68,7 @@ def investments() -> None:
         ("Rede primária de aço", "Tubulações", "km", (32, 28, 20, 14, 10), 910_000, 640_000, 30),
         ("Expansão em polietileno", "Tubulações", "km", (150, 160, 165, 170, 170), 235_000, 85_000, 30),
         ("Controle de pressão", "Estações", "un.", (6, 5, 5, 4, 4), 520_000, 1_130_000, 20),
-        ("Ligação de usuários", "Ramais e medidores", "un.", (14_000, 15_000, 16_000, 17_000, 18_000), 980, 470, 15),
+        ("Ramais e medidores", "Ramais e medidores", "un.", (14_000, 15_000, 16_000, 17_000, 18_000), 980, 470, 15),
         ("Sistema comercial", "Informática", "un.", (2, 0, 1, 0, 0), 2_600_000, 900_000, 3),
     ]
     rows = [
@@ -77,7 +87,7 @@ def investments() -> None:
         "Materiais por unidade",
         "Vida útil",
     ]
-    write(PROFILE, "investimentos.csv", header, rows)
+    write_for_both("investimentos.csv", header, rows)
 
 
 def assets() -> None:
@@ -102,7 +112,7 @@ def assets() -> None:
         "Parcela excluída (%)",
         "Motivo da exclusão",
     ]
-    write(PROFILE, "ativos.csv", header, rows)
+    write_for_both("ativos.csv", header, rows)
 
 
 def activities() -> None:
@@ -123,7 +133,7 @@ def activities() -> None:
         "Custos adicionais",
         "Parcela dos usuários (%)",
     ]
-    write(PROFILE, "atividades.csv", header, rows)
+    write_for_both("atividades.csv", header, rows)
 
 
 def plan() -> None:
@@ -131,7 +141,30 @@ def plan() -> None:
         (year, 700 + 30 * step, 6_400 + 250 * step, 1_200, 46_000 + 5_000 * step) for step, year in enumerate(YEARS)
     ]
     header = ["Ano", "Pesquisa e desenvolvimento", "Outras despesas", "Despesas não dedutíveis", "Depreciação contábil"]
-    write(PROFILE, "plano.csv", header, rows)
+    write_for_both("plano.csv", header, rows)
+
+
+def services() -> None:
+    rows = [
+        ("Ligação de novo usuário", 16_000, "158,00", "150,00", "", "165,00"),
+        ("Religação", 9_500, "84,00", "78,00", "80,00", "92,00"),
+        ("Aferição de medidor", 2_200, "140,00", "146,00", "", "131,00"),
+    ]
+    header = ["Serviço", "Quantidade anual", "Custo proposto", "Referência", "Adotado", "Preço vigente"]
+    write(REVIEW, "servicos.csv", header, rows)
+
+
+def events() -> None:
+    # The steel mains stop at 20 of 32 km and 14 of 28 km, valued at the plan's unit cost.
+    rows = [
+        ("Rede primária de aço", 2027, 49_600, 31_000, 30, ""),
+        ("Rede primária de aço", 2028, 43_400, 21_700, 30, ""),
+        ("Norma de odorização", 2029, 0, 4_000, 10, 600),
+        ("Norma de odorização", 2030, "", "", "", 900),
+        ("Norma de odorização", 2031, "", "", "", 900),
+    ]
+    header = ["Fato", "Ano", "Investimento previsto", "Investimento realizado", "Vida útil", "Custo imposto"]
+    write(REBALANCING, "fatos.csv", header, rows)
 
 
 if __name__ == "__main__":
@@ -141,3 +174,5 @@ if __name__ == "__main__":
     investments()
     assets()
     activities()
+    services()
+    events()
