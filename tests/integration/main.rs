@@ -32,6 +32,7 @@ mod own_rules;
 mod passages;
 mod pixels;
 mod profiles;
+mod rebalancing;
 mod releases;
 mod remarks;
 mod repositories;
