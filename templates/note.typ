@@ -85,7 +85,7 @@
   title(words(name))
   line(length: 100%, stroke: 1.2pt + accent)
   block(above: 1.3em, text(size: 16pt, words(cover.subject)))
-  if cover.company not in ("", cover.issuer) { block(above: 1.2em, text(size: 13pt, fill: muted, words(cover.company))) }
+  if cover.company not in ("", cover.issuer) { block(above: 1.2em, text(size: 13pt, fill: muted, words(if cover.issuer != cover.agency { "Concessionária: " } else { "" } + cover.company))) }
   v(1.5fr)
   if cover.issuer != cover.agency { block[Dirigida a: #words(cover.agency)] }
   if cover.contact != "" { block[Contato: #words(cover.contact)] }

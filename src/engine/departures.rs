@@ -112,9 +112,16 @@ impl Calculation {
         })
     }
 
-    /// The reason for the broken rules of a value.
+    /// The reason for the broken rules of a value. Where its `why` is for another method, one given with a value that
+    /// the rule reads comes first.
     pub fn rule_why(&self, name: &str) -> Option<&str> {
-        self.choices.get(name).and_then(|choice| choice.rule_why.as_deref()).or_else(|| self.why(name))
+        let of_what_it_reads = || {
+            let broken = self.verdicts(name).into_iter().filter(|(_, verdict)| matches!(verdict, Ok(Some(_))));
+            let mut read = broken.flat_map(|(rule, _)| rule.names()).filter(|read| *read != name);
+            read.find_map(|read| self.choices.get(read)?.why.as_deref()).filter(|_| self.overrides(name))
+        };
+        let own = self.choices.get(name).and_then(|choice| choice.rule_why.as_deref());
+        own.or_else(of_what_it_reads).or_else(|| self.why(name))
     }
 
     /// Departures that give no reason. A consultation is exempt: each proposal has its argument, and its final note
