@@ -1,14 +1,17 @@
 //! Making an agency's standing rule of the choices in a case.
 
+use std::sync::Arc;
+
 use toml_edit::{DocumentMut, Item, Table, Value, value};
 
 use crate::case::scaffold::Files;
 use crate::case::{CaseText, Choice, Entry};
 use crate::diagnostic::{Outcome, error};
 use crate::engine::{Calculation, Rule, reached};
+use crate::formula::{Expr, Formula, Node};
 use crate::messages as m;
 use crate::number::Scale;
-use crate::profile::{BASED_ON, DECLARING_KEYS, DataKind, EXTENDS};
+use crate::profile::{BASED_ON, DECLARING_KEYS, DataKind, DataSpec, EXTENDS};
 use crate::release::Release;
 use crate::snapshot::Role;
 use crate::snapshot::built_in::{self, PROFILES};
@@ -45,6 +48,24 @@ pub(crate) fn candidates(own: &Calculation) -> Vec<Candidate> {
         }));
     }
     found
+}
+
+/// The labels of the series that a value's formula replaced and of the one that it reads, if nothing else differs from
+/// a formula of the methodology.
+pub(crate) fn swapped_series<'a>(own: &'a Calculation, name: &str) -> Option<[&'a str; 2]> {
+    let (profile, Entry::Formula(formula)) = (own.profile(), &own.choices.get(name)?.entry) else { return None };
+    let series = |tree: &Expr| -> Vec<&'a DataSpec> {
+        tree.names().into_iter().filter_map(|(read, _)| profile.data.get(read)).collect()
+    };
+    let swap = |standard: &Arc<Formula>| {
+        let mut pairs = series(&standard.tree).into_iter().zip(series(&formula.tree));
+        let (old, new) = pairs.find(|(old, new)| old.name != new.name)?;
+        let other = Expr { node: Node::Name(new.name.clone()), args: Vec::new(), range: 0..0 };
+        let is_alike = standard.tree.without_requirements().with_name_replaced(&old.name, &other) == formula.tree;
+        is_alike.then_some([old.label.as_str(), new.label.as_str()])
+    };
+    let spec = &profile.values[name];
+    Rule::of(spec, None).ok()?.formula().and_then(swap)
 }
 
 /// The chosen values, and the values and series of the case's own that their formulas read.
@@ -97,11 +118,17 @@ pub(crate) fn rule_files(own: &Calculation, chosen: &[Candidate], reference: &st
     rule["reference"] = value(reference);
     for name in names_in_rule(own, chosen) {
         if let Some(choice) = own.choices.get(&name) {
-            write_value(entry(&mut rule, "values", &name), &case, &name, choice);
+            let table = entry(&mut rule, "values", &name);
+            write_value(table, &case, &name, choice);
+            if let Some([old, new]) = swapped_series(own, &name) {
+                table["how"] = value(format!("Cálculo do método de base, com “{new}” em lugar de “{old}”"));
+            }
         } else if let Some(spec) = profile.data.get(&name) {
             let table = entry(&mut rule, "data", &name);
             table["label"] = value(&spec.label);
             table["unit"] = value(word_for(Scale::NAMES, spec.scale));
+            table["help"] =
+                own.study.data_source(&name).map(|source| value(format!("Fonte: {source}."))).unwrap_or_default();
             table["symbol"] = spec.symbol.as_ref().map(value).unwrap_or_default();
             if spec.kind == DataKind::Panel {
                 table["kind"] = value("panel");

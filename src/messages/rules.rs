@@ -50,6 +50,11 @@ messages! {
     standing_rule_about: "Notes that start from the rule follow it with no departure, and cite the agency's own act.", "As notas que partem da regra a seguem sem afastamentos e citam o ato da própria agência.";
     standing_rule_title: "The agency's rule", "Regra da agência";
     standing_rule_intro: "The marked choices become the rule. Enter marks or clears one.", "As escolhas marcadas passam a ser a regra. Enter marca ou desmarca.";
+    key_standing_rule: "make it the rule", "virar regra";
+    key_other_series: "other series", "outra série";
+    in_place_of(new, old): "{new}, in place of {old}", "{new}, em lugar de {old}";
+    rule_folder_title: "The rule's folder", "Pasta da regra";
+    rule_folder_help: "The rule is kept in a folder, which colleagues can copy. What will it be called?", "A regra fica numa pasta, que os colegas podem copiar. Que nome ela terá?";
     write_the_rule: "Write the rule", "Gravar a regra";
     rule_act_title: "The act that sets the rule", "Ato que estabelece a regra";
     rule_act_help: "As the notes will cite it, for example: Resolução nº 12, de 3 de março de 2026", "Como as notas o citarão; por exemplo: Resolução nº 12, de 3 de março de 2026";
@@ -67,8 +72,8 @@ messages! {
     new_series_row: "A series that is not listed…", "Uma série que não está na lista…";
     add_a_term: "Add a term, such as a premium…", "Somar uma parcela, como um prêmio…";
     for_own_formula: "For a formula of your own", "Para uma fórmula própria";
-    declare_series: "A new series…", "Uma série nova…";
-    declare_value: "A new value…", "Um valor novo…";
+    declare_series: "Declare a series…", "Declarar uma série…";
+    declare_value: "Declare a value…", "Declarar um valor…";
     new_label_title: "Its name in the document", "Nome no documento";
     new_series_help: "For example: Spread do EMBI do Brasil", "Por exemplo: Spread do EMBI do Brasil";
     new_value_help: "For example: Prêmio de tamanho", "Por exemplo: Prêmio de tamanho";

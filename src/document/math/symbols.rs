@@ -2,7 +2,7 @@
 
 use super::Math;
 use super::greek::letter_named;
-use crate::engine::Calculation;
+use crate::engine::{Calculation, Rule};
 use crate::formula::{Expr, Node};
 
 fn part(text: &str) -> Math {
@@ -31,9 +31,18 @@ pub(crate) fn symbol_of(calculation: &Calculation, name: &str) -> Option<String>
 fn rivals(calculation: &Calculation, name: &str, symbol: &str) -> usize {
     let profile = calculation.profile();
     let is_single = |name: &str| profile.values.get(name).is_some_and(|own| own.per.is_none());
+    // A value that the prose describes has no equation, and its symbol shows only in that of another.
+    let is_shown = |other: &str| {
+        let mut equations = calculation.values().filter(|(own, computed)| {
+            let spec = &profile.values[*own];
+            matches!(computed.rule, Rule::Custom(_))
+                || computed.rule.formula().is_some() && !spec.described && !spec.working
+        });
+        equations.any(|(own, _)| own == other || calculation.uses(own).iter().any(|used| used == other))
+    };
     let is_rival = |other: &&String| {
         profile.symbol(other) == Some(symbol)
-            && calculation.is_used(other)
+            && is_shown(other)
             && is_single(other) == is_single(name)
             && profile.label(other) != profile.label(name)
     };

@@ -10,12 +10,18 @@ use crate::case::scaffold::{Files, write_new};
 use crate::diagnostic::error;
 use crate::engine::{Calculation, Rule};
 use crate::messages::{self as m, Text};
-use crate::standing_rule::{Candidate, candidates, follow_rule, rule_files};
+use crate::standing_rule::{Candidate, candidates, follow_rule, rule_files, swapped_series};
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
-use crate::tui::page::{Page, Row, Tone};
+use crate::tui::page::{Page, Row, Shortcut, Tone};
 
 type Marked = Rc<RefCell<Vec<Candidate>>>;
+
+/// The same as the review step's row, on the page of a value that departs from the methodology.
+pub(super) fn shortcut(app: &App, name: &str) -> Option<Shortcut> {
+    let action = app.calculation().filter(|own| own.overrides(name)).and_then(|_| row(app))?.action?;
+    Some(Shortcut { key: 'g', label: m::key_standing_rule(), action })
+}
 
 /// The review step's row, once the case has made a choice that could be a rule.
 pub(super) fn row(app: &App) -> Option<Row> {
@@ -32,13 +38,22 @@ fn describe(calculation: &Calculation, one: &Candidate) -> Text {
     let (profile, name) = (calculation.profile(), one.name.as_str());
     let series =
         calculation.uses(name).iter().filter_map(|used| profile.data.get(used)).map(|data| data.label.as_str());
+    if let Some([old, new]) = swapped_series(calculation, name).filter(|_| one.broken_rule.is_none()) {
+        return m::in_place_of(new, old);
+    }
     match (&one.broken_rule, calculation.rule(name)) {
         (Some(key), _) => m::rule_is_lifted(&profile.values[name].rules[key].prescribed),
         (_, Some(Rule::Method(method, _))) => (&profile.values[name].methods[&method].label).into(),
         (_, Some(Rule::Custom(_))) => {
             Text::join(&std::iter::once(m::by_own_formula()).chain(series.map(Text::from)).collect::<Vec<_>>(), "; ")
         }
-        _ => calculation.show_or_dash(name).into(),
+        _ => match &profile.values[name].default {
+            Some(old) => m::in_place_of(
+                calculation.show_or_dash(name),
+                old.show(&profile.values[name].format, calculation.rounding.ties),
+            ),
+            None => calculation.show_or_dash(name).into(),
+        },
     }
 }
 
@@ -67,7 +82,7 @@ fn ask_act(app: &mut App, calculation: &Arc<Calculation>, chosen: &[Candidate]) 
     let accept = move |app: &mut App, act: &str| {
         let Some(files) = app.ok_or_show_problems(rule_files(&calculation, &chosen, act)) else { return true };
         let (calculation, chosen) = (calculation.clone(), chosen.clone());
-        start::ask_folder_name(app, "regra", move |app, folder| {
+        start::ask_folder(app, "regra", (m::rule_folder_title(), m::rule_folder_help()), move |app, folder| {
             if app.ok_or_show_problems(write_new(folder, &files)).is_some() {
                 let page = written_page(&calculation, &chosen, folder, &files);
                 app.back();

@@ -145,6 +145,15 @@ fn ask_blank_or_example(app: &mut App, profile: String) {
 
 /// Asks for the folder of a new case, which `create` then makes.
 pub(super) fn ask_folder_name(app: &mut App, stem: &str, create: impl Fn(&mut App, &Path) + 'static) {
+    ask_folder(app, stem, (m::folder_title(), m::folder_help()), create);
+}
+
+pub(super) fn ask_folder(
+    app: &mut App,
+    stem: &str,
+    (title, help): (Text, Text),
+    create: impl Fn(&mut App, &Path) + 'static,
+) {
     let suggestion = (1..1000)
         .map(|number| format!("{stem}-{number}"))
         .find(|name| !app.home.join(name).exists())
@@ -160,5 +169,5 @@ pub(super) fn ask_folder_name(app: &mut App, stem: &str, create: impl Fn(&mut Ap
         }
         path => Feedback::saying(Tone::Dim, m::will_be_created(path)),
     };
-    Dialog::new(FieldKind::Line, m::folder_title(), m::folder_help(), &suggestion, accept).checked(check).open(app);
+    Dialog::new(FieldKind::Line, title, help, &suggestion, accept).checked(check).open(app);
 }

@@ -13,7 +13,7 @@ fn another_bond_and_a_new_measure_of_country_risk_become_the_rule() {
     let mut user = User::with_example("arsesp-2024");
     let months = (1999..2024).flat_map(|year| (1..=12).map(move |month| format!("{month:02}/{year};250\n")));
     std::fs::write(user.path("spread.csv"), format!("Mês;Spread\n{}", months.collect::<String>())).unwrap();
-    user.step("Taxa livre de risco").choose("Outra série").choose("Rendimento do título de dez anos");
+    user.step("Taxa livre de risco").keys("s Down").is_on("Rendimento do título de dez anos").keys("Enter");
     assert!(user.case().contains("window(ust10, window_from"));
     // The example's ten-year series starts in 2013.
     user.step("Janela longa").choose("Informar").enter("10").keys("Esc");
@@ -23,7 +23,7 @@ fn another_bond_and_a_new_measure_of_country_risk_become_the_rule() {
     let (rate, departures) = (user.app.calculation().unwrap().result(), user.departures().len());
     assert_eq!(departures, 3);
 
-    user.step("Revisar e gerar").choose("Fazer destas escolhas").is_on("Gravar a regra").keys("Enter");
+    user.step("Risco país").keys("g").sees("Spread soberano, em").is_on("Gravar a regra").keys("Enter");
     user.enter("Resolução Inventada nº 1").keys("Enter").choose("Passar esta nota");
     assert_eq!((user.app.calculation().unwrap().result(), user.departures().len()), (rate, 0));
     user.app.close_case();

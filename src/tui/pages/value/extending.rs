@@ -41,9 +41,15 @@ impl ValuePage {
             let is_alike = |new: &&DataSpec| {
                 new.kind == old.kind && new.format.unit == old.format.unit && !names.contains(&new.name)
             };
-            rows.extend(profile.data.values().filter(is_alike).map(|new| self.replacing_row(old, new)));
+            let mut others: Vec<&DataSpec> = profile.data.values().filter(is_alike).collect();
+            // The likeliest is the one whose label differs least, such as the same bond at another maturity.
+            others.sort_by_cached_key(|new| {
+                strsim::levenshtein(&new.label, &old.label) * 100 / new.label.len().max(old.label.len())
+            });
+            let listed: Vec<Row> = others.into_iter().map(|new| self.replacing_row(old, new)).collect();
             let (page, old) = (self.clone(), old.name.clone());
             rows.push(Row::new(m::new_series_row(), move |app| page.ask_new_series(app, Some(old.clone()))));
+            rows.extend(listed);
         }
         let [term, series, value] = [(); 3].map(|()| self.clone());
         rows.push(Row::new(m::add_a_term(), move |app| term.ask_new_value(app, true)).marked(Tone::Plain, "+"));

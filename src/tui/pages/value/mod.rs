@@ -9,14 +9,14 @@ use std::sync::Arc;
 use super::culprits::{failures_caused_by, problems_of};
 use super::relevance::Relevance;
 use super::steps::StepState;
-use super::{Owner, cite, data, missing_subject_page, next_step_row, value_detail};
+use super::{Owner, cite, data, missing_subject_page, next_step_row, standing_rule, value_detail};
 use crate::analysis::alternatives;
 use crate::case::{CaseText, Choice, Entry};
 use crate::diagnostic::Problems;
 use crate::engine::{Calculation, Rule};
 use crate::messages::{self as m, Text};
 use crate::number::{DASH, Format, Unit};
-use crate::profile::ValueSpec;
+use crate::profile::{DataKind, ValueSpec};
 use crate::text::names::fold;
 use crate::tui::App;
 use crate::tui::dialog::Dialog;
@@ -78,7 +78,8 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     rows.extend((!needs.is_empty()).then(|| Row::heading(m::data_and_windows())));
     rows.extend(needs);
     rows.extend(page.source_and_reason_rows(&problems));
-    rows.extend(page.extending_row());
+    let extending = page.extending_row();
+    rows.extend(extending.clone());
     rows.push(next_step_row(app));
     if !rows.iter().any(|row| row.attracts_cursor) {
         let settled = calculation.choices.contains_key(name)
@@ -109,6 +110,13 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     let justify = Shortcut::new('j', m::key_justify(), move |app| justify.clone().open(app));
     let mut shortcuts = Vec::from_iter((owner == Owner::Case).then_some(justify));
     shortcuts.push(super::explanation::explain_shortcut(&calculation, name));
+    let reads_series = calculation
+        .names_within_step(name)
+        .iter()
+        .any(|read| calculation.profile().data.get(read).is_some_and(|data| data.kind == DataKind::Series));
+    let swap = extending.and_then(|row| row.action).filter(|_| reads_series);
+    shortcuts.extend(swap.map(|action| Shortcut { key: 's', label: m::key_other_series(), action }));
+    shortcuts.extend(standing_rule::shortcut(app, name));
     let result = if owner == Owner::Case {
         calculation.profile().short(&page.compared_figure).into()
     } else {
