@@ -1,11 +1,11 @@
 //! What prose reads as `predecessor`. `docs/prose.md` lists it.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
 use crate::analysis::succession;
-use crate::engine::Calculation;
+use crate::engine::{Calculation, Rule};
 use crate::number::{DASH, calendar};
 
 /// The shares rounded so that they add up to `whole`, the difference of the printed results. What is missing or left
@@ -68,8 +68,13 @@ pub(super) fn describe(own: &Calculation) -> Value {
         let [first, last] = ends.map(|(label, number)| (label.to_owned(), format.round(number, ties).to_string()));
         [first].into_iter().chain(steps).chain([last]).collect::<IndexMap<_, _>>()
     });
+    let covered: IndexSet<String> = found.parameters.iter().flat_map(|listed| own.rests_on(listed)).collect();
+    // A value that is computed from others is compared only if all that the case gives under it is.
     let is_compared = |name: &String| {
-        found.parameters.iter().any(|listed| own.rests_on(listed).contains(name) || own.rests_on(name).contains(listed))
+        let under = own.rests_on(name);
+        let is_given = |input: &&String| own.get(input).is_none_or(|computed| matches!(computed.rule, Rule::Typed(_)));
+        under.iter().any(|input| covered.contains(input))
+            && under.iter().filter(is_given).all(|input| covered.contains(input))
     };
     let under_headline = own.rests_on(headline);
     let lacking = profile.steps.iter().filter(|name| under_headline.contains(*name) && own.number(name).is_some());

@@ -41,6 +41,7 @@ impl ValueSpec {
     pub(super) fn forget_description(&mut self, fields: &Fields<'_>, layer: usize) {
         if RULE_KEYS.iter().any(|key| fields.has(key)) {
             self.forget_rule(layer);
+            self.place = fields.place.clone();
             if fields.has("formula") || fields.has("methods") {
                 self.forget_formula();
             }
