@@ -77,7 +77,10 @@ pub(super) fn describe(own: &Calculation) -> Value {
             && under.iter().filter(is_given).all(|input| covered.contains(input))
     };
     let under_headline = own.rests_on(headline);
-    let lacking = profile.steps.iter().filter(|name| under_headline.contains(*name) && own.number(name).is_some());
+    let is_typed = |name: &&String| own.get(name).is_some_and(|computed| matches!(computed.rule, Rule::Typed(_)));
+    let typed_over_formula = own.choices.keys().filter(is_typed).filter(|name| profile.values[*name].formula.is_some());
+    let parameters: IndexSet<&String> = profile.steps.iter().chain(typed_over_formula).collect();
+    let lacking = parameters.into_iter().filter(|name| under_headline.contains(*name) && own.number(name).is_some());
     let lacking = lacking
         .filter(|name| !earlier.figures.contains_key(*name) && !found.parameters.contains(name) && !is_compared(name));
     json!({
