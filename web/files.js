@@ -1,17 +1,23 @@
 // Fields that take files, by choice or by a drop anywhere within their frames.
 
-/** The files dropped, and those directly in the folders dropped that `suits` takes. */
+/** The files directly in a dropped folder. Chrome lists it only by its handle when the page is opened from a disk. */
+async function filesInFolder(item) {
+  if (item.getAsFileSystemHandle) {
+    const handles = await Array.fromAsync((await item.getAsFileSystemHandle()).values());
+    return Promise.all(handles.filter((handle) => handle.kind === "file").map((handle) => handle.getFile()));
+  }
+  const [reader, entries] = [item.webkitGetAsEntry().createReader(), []];
+  const readSome = () => new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+  for (let some = await readSome(); some.length > 0; some = await readSome()) entries.push(...some);
+  return Promise.all(entries.filter((entry) => entry.isFile).map((entry) => new Promise((resolve, reject) => entry.file(resolve, reject))));
+}
+
+/** The files dropped, and those in the folders dropped that `suits` takes. A folder that cannot be read gives none. */
 async function droppedFiles(transfer, suits) {
-  const inFolder = async (folder) => {
-    const [reader, entries] = [folder.createReader(), []];
-    const readSome = () => new Promise((resolve) => reader.readEntries(resolve, () => resolve([])));
-    for (let some = await readSome(); some.length > 0; some = await readSome()) entries.push(...some);
-    const wanted = entries.filter((entry) => entry.isFile && suits(entry.name)).sort((one, other) => one.name.localeCompare(other.name));
-    return Promise.all(wanted.map((entry) => new Promise((resolve) => entry.file(resolve, () => resolve([])))));
-  };
+  const suitable = (files) => files.filter((file) => suits(file.name)).sort((one, other) => one.name.localeCompare(other.name));
   const items = [...transfer.items].filter((item) => item.kind === "file");
-  const found = items.map((item) => (item.webkitGetAsEntry()?.isDirectory ? inFolder(item.webkitGetAsEntry()) : item.getAsFile()));
-  return (await Promise.all(found)).flat(2);
+  const found = items.map((item) => (item.webkitGetAsEntry()?.isDirectory ? filesInFolder(item).then(suitable, () => []) : item.getAsFile()));
+  return (await Promise.all(found)).flat();
 }
 
 /** `accept` lists the endings of the names that are taken from a folder. */

@@ -131,7 +131,7 @@ impl Explored<'_> {
         }
         Ok(json!({
             "help": spec.map(|spec| &spec.help),
-            "equation": equation.filter(|_| spec.is_some_and(|spec| !spec.described)).as_ref().map(equation_json),
+            "equation": equation.as_ref().map(equation_json),
             "picture": pictures::series(tried, name),
             "facts": Wording(Some(profile)).lines(&explanation.facts),
             "inputs": explanation.inputs.iter().map(|input| self.entry(tried, input)).collect::<Vec<_>>(),

@@ -27,7 +27,7 @@ const amounts = (page, within, result) => page.locator(`${within} [data-result=$
 
 async function tried(page, result = "wacc_real") {
   await verdict(page);
-  return (await amounts(page, "#trial-details", result))[1];
+  return (await amounts(page, "#trial-details", result))[1].replaceAll("\u00a0", " ");
 }
 
 test("a parameter is found, followed to its data and changed, by keyboard on a phone's width", async () => {
