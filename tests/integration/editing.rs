@@ -82,7 +82,9 @@ pub fn merge(document: &mut Document) {
 
 /// A signature field with this rectangle, on no page and in no form yet.
 pub fn widget(area: [f64; 4]) -> Dictionary {
-    dictionary! { "Type" => "Annot", "Subtype" => "Widget", "FT" => "Sig", "F" => 132, "Rect" => numbers(&area) }
+    // PDFium draws no field that lacks a name.
+    let name = Object::string_literal("Assinatura");
+    dictionary! { "Type" => "Annot", "Subtype" => "Widget", "FT" => "Sig", "T" => name, "F" => 132, "Rect" => numbers(&area) }
 }
 
 /// The same with a look of its own.
