@@ -13,6 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import assets
+import choices
 import growth
 import notes
 import page
@@ -26,17 +27,17 @@ GROWTH: dict[str, Callable[[Bench, int], growth.Size]] = {
     "companies": growth.companies,
     "proposals": growth.consultation,
 }
-PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "assets", "yearly", "customers", "keys"]
+PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "assets", "yearly", "choices", "customers", "keys"]
 
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("lastro", metavar="BINARY", help="the binary to time")
     parser.add_argument(
-        "--case", type=Path, metavar="DIR", help="a case for `speed`, `notes`, `page` and `keys`, which copy it"
+        "--case", type=Path, metavar="DIR", help="a case for `speed`, `notes`, `page`, `choices` and `keys`, which copy it"
     )
     parser.add_argument(
-        "--baseline", type=Path, metavar="SCRIPT", help="that case's baseline, run as `python3 SCRIPT DIR`"
+        "--baseline", type=Path, metavar="SCRIPT", help="that case's baseline for the part chosen, run as `python3 SCRIPT DIR`"
     )
     parser.add_argument(
         "--only", choices=[*PARTS, "growth"], action="append", help="`growth` is rows, companies and proposals"
@@ -86,6 +87,8 @@ def report(bench: Bench, part: str, case: Path | None, baseline: Path | None) ->
         assets.report(bench)
     elif part == "yearly":
         yearly.report(bench)
+    elif part == "choices":
+        choices.report(bench, main_case(bench, case), baseline)
     elif part == "customers":
         sizes = ["--customers", 200_000] if bench.quick else []
         print(run(*script("customers.py"), bench.lastro, "--repeats", bench.repeats, *sizes).output, end="")

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::analysis::evidence::evidence_problems;
 use crate::analysis::{stale_figures, unread_values};
 use crate::case::{Kind, Status};
 use crate::diagnostic::{Diagnostic, Problems, Span, warning};
@@ -33,7 +34,7 @@ pub(crate) fn lacking(case: &Arc<Calculation>, folder: &Folder) -> Problems {
 fn of_document(own: &Calculation, last_build: Option<&Manifest>, (status, format): (Status, i64)) -> Problems {
     let (stale, near_misses) = stale_figures(own, last_build);
     let mut problems = own.blockers();
-    problems.add([near_misses, unread_values(own)].into_iter().collect());
+    problems.add([near_misses, unread_values(own), evidence_problems(own)].into_iter().collect());
     let doubts = own.study.case.choices.values().map(|choice| choice.doubt.clone());
     problems.add(doubts.collect());
 

@@ -9,6 +9,7 @@ use jiff::civil::Date;
 use rust_decimal::Decimal;
 
 use crate::analysis::Lineage;
+use crate::case::evidence::{COMPARABLES, RANGE, SCENARIOS};
 use crate::case::hearing::{HEARING, HEARING_SECTION};
 use crate::case::scaffold::{Files, write_new};
 use crate::case::{CaseText, Choice, Entry, Kind, PREDECESSOR, ROWS, rows_value};
@@ -179,12 +180,19 @@ fn carried_over_warnings(
     let dates = moved.iter().map(|(name, own)| {
         format!("`{name}` {}", if let Scalar::Date(date) = own { calendar::day(*date) } else { own.to_string() })
     });
+    let asked = &old.study.case.evidence;
+    let evidence = [
+        (SCENARIOS, !asked.scenarios.is_empty()),
+        (RANGE, !asked.range.vary.is_empty() || !asked.range.errors.is_empty()),
+        (COMPARABLES, !asked.comparables.is_empty()),
+    ];
     let told = |message: fn(String) -> Text, all: String| (!all.is_empty()).then(|| warning(message(all)));
     [
         told(m::dates_moved, dates.collect::<Vec<_>>().join(", ")),
         told(m::values_cited, list(cited.iter().map(|own| &own.name))),
         told(m::values_repeated, list(old.choices.iter().filter(is_typed).map(|(name, _)| name))),
         told(m::tables_repeated, list(old.study.case.data.keys().filter(is_table))),
+        told(m::evidence_repeated, list(evidence.into_iter().filter(|(_, is_there)| *is_there).map(|(key, _)| key))),
         told(m::texts_repeated, list(files.iter().map(|(path, _)| path).filter(|path| path.starts_with("text/")))),
     ]
     .into_iter()

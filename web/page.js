@@ -17,7 +17,7 @@ function reviewSections(review) {
     identitySection(summary),
     summary.isCalculated && resultsSection(review),
     furtherSection(review, summary),
-    summary.isCalculated && resultsOf(review)?.scenarios && [exploringSection(review), comparingSection(review)],
+    summary.isCalculated && resultsOf(review)?.scenarios && [exploringSection(review), evidenceSection(review), comparingSection(review)],
     downloadsSection(review, summary),
   ];
   return h("div", { key: review.pdf.id }, banner, details);

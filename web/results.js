@@ -35,7 +35,7 @@ function resultTables(results, headings) {
 const resultsOf = (review) => ask(review, { is: "results" }).answer;
 
 /** Until the reader picks one, it is the first that the document itself puts forward. */
-const scenarioOf = (review) => review.scenario ?? Math.min(1, resultsOf(review).scenarios.length - 1);
+const scenarioOf = (review) => review.scenario ?? resultsOf(review).opening;
 
 function resultsSection(review) {
   const found = resultsOf(review);

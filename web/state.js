@@ -37,6 +37,9 @@ const newReview = (pdf) => ({
   /** By a parameter's name, the method or the value that is tried, and what is being typed for it. */
   settings: new Map(),
   drafts: new Map(),
+  wantsRange: false,
+  /** The regulated base as it is being typed, and as it was last sent. */
+  base: { text: "", sent: "" },
 });
 
 const core = new Core((stage) => state.stage && stage in WORDS && update({ stage }));

@@ -4,6 +4,7 @@ mod attribution;
 #[cfg(feature = "system")]
 mod audit;
 mod comparison;
+pub(crate) mod evidence;
 mod fields;
 mod lineage;
 mod need;
@@ -22,7 +23,7 @@ mod what_if;
 #[cfg(feature = "system")]
 pub(crate) use audit::{Audit, Figure, Finding, Together, audit};
 #[cfg(feature = "web")]
-pub(crate) use comparison::Shift;
+pub(crate) use comparison::{Comparison, Shift};
 pub(crate) use comparison::{Difference, changed_lines, compare};
 pub(crate) use lineage::{Lineage, source_of};
 pub(crate) use need::Need;

@@ -32,6 +32,8 @@ pub(crate) struct Sensitivity {
     /// The headline with it lowered and raised, unless that takes it outside its valid range.
     pub down: Option<Decimal>,
     pub up: Option<Decimal>,
+    /// What lowering and raising it add to the profile's stake.
+    pub stakes: [Option<Decimal>; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -116,8 +118,9 @@ pub(crate) fn sensitivities(calculation: &Calculation, with_columns: bool) -> Ve
     let under = calculation.rests_on(&profile.results[0]);
     let mut found = Vec::new();
     let mut add = |line: Sensitivity, at: &dyn Fn(Decimal) -> Option<Calculation>| {
-        let ends =
-            [Decimal::NEGATIVE_ONE, Decimal::ONE].map(|sign| at(sign).map(|own| own.headlines()).unwrap_or_default());
+        let moved = [Decimal::NEGATIVE_ONE, Decimal::ONE].map(at);
+        let line = Sensitivity { stakes: moved.each_ref().map(|own| own.as_ref()?.stake_over(calculation)), ..line };
+        let ends = moved.map(|own| own.map(|own| own.headlines()).unwrap_or_default());
         for (position, (row, base)) in headlines.iter().enumerate() {
             let [down, up] =
                 [0, 1].map(|end| ends[end].get(position).filter(|(own, _)| own.keys == row.keys).map(|own| own.1));
@@ -140,6 +143,7 @@ pub(crate) fn sensitivities(calculation: &Calculation, with_columns: bool) -> Ve
         base: Decimal::ZERO,
         down: None,
         up: None,
+        stakes: [None; 2],
     };
     for (name, computed) in
         calculation.values().filter(|(name, _)| under.contains(*name) && *name != profile.results[0])

@@ -149,9 +149,10 @@ fn authored_texts(proposal: &Proposal) -> Vec<&String> {
     proposal.answer.as_ref().map_or_else(|| vec![&proposal.argument, &proposal.wording], |answer| vec![&answer.reason])
 }
 
-/// The calculation and, in a consultation, the note, each scenario, and each proposal whose texts have a percentage.
+/// The calculation with its scenarios and, in a consultation, the note, each scenario, and each proposal whose texts have a percentage.
 fn quotable(calculation: &Calculation) -> Vec<Calculation> {
     let mut sides = vec![calculation.clone()];
+    sides.extend(calculation.scenarios().into_iter().map(|(_, other)| other));
     if let Some(own) = &calculation.study.consultation {
         let note = calculation.note_with_changes([]);
         let quoting = own.proposals.iter().filter(|one| authored_texts(one).iter().any(|text| text.contains('%')));
@@ -169,8 +170,10 @@ fn authored_prose(calculation: &Calculation) -> Vec<(Span, &str)> {
     let argued = proposals.flat_map(authored_texts);
     let reasons = case.choices.values().filter(|_| calculation.study.consultation.is_none());
     let reasons = reasons.flat_map(|choice| choice.why.iter().chain(&choice.rule_why));
+    let summaries = case.evidence.scenarios.iter().map(|scenario| &scenario.summary);
     let reworded = case.rewordings.iter().map(|own| (&own.new, if own.adds { "" } else { own.old.as_str() }));
-    let typed = reasons.chain(&case.header.subject).chain(argued).map(|text| (text, "")).chain(reworded);
+    let typed =
+        reasons.chain(&case.header.subject).chain(summaries).chain(argued).map(|text| (text, "")).chain(reworded);
     let located =
         typed.map(|(text, kept)| (case.source.find(text).unwrap_or_else(|| Span::whole(CASE_FILE, text)), kept));
     calculation.study.texts.values().map(|text| (text.clone(), "")).chain(located).collect()

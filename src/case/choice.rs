@@ -92,6 +92,11 @@ impl Choice {
         Self { entry, trial: true, ..Self::default() }
     }
 
+    /// It gives a reason, a source or some rows for whatever rule the note has.
+    pub fn only_annotates(&self) -> bool {
+        self.entry == Entry::Standard && (self.why.is_some() || self.source.is_some() || !self.rows.is_empty())
+    }
+
     /// These typed rows, and those of `earlier` that they do not replace.
     pub fn rows_over(&self, earlier: &Self) -> Vec<TypedRow> {
         let kept = earlier.rows.iter().filter(|old| self.rows.iter().all(|new| new.keys != old.keys));

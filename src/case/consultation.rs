@@ -42,6 +42,26 @@ impl Changes {
         }
     }
 
+    /// Sets them among a note's choices and data. `original` is the data as the note has it.
+    pub fn set_over(
+        &self,
+        choices: &mut Choices,
+        data: &mut IndexMap<String, DataChoice>,
+        original: &IndexMap<String, DataChoice>,
+    ) {
+        for (name, choice) in &self.choices {
+            match choices.get_mut(name).filter(|_| choice.only_annotates()) {
+                Some(old) => {
+                    old.rows = choice.rows_over(old);
+                    old.why = choice.why.clone().or(old.why.take());
+                    old.source = choice.source.clone().or(old.source.take());
+                }
+                None => drop(choices.insert(name.clone(), choice.clone())),
+            }
+        }
+        data.extend(self.data.iter().map(|(name, own)| (name.clone(), own.over(original.get(name)))));
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &String> {
         self.choices.keys().chain(self.data.keys())
     }

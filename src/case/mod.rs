@@ -5,6 +5,7 @@ mod citation;
 pub(crate) mod consultation;
 mod data;
 mod edit;
+pub(crate) mod evidence;
 mod form;
 mod header;
 pub(crate) mod hearing;
@@ -51,6 +52,8 @@ pub(crate) struct Case {
     pub rewordings: Vec<Rewording>,
     pub predecessor: Option<Predecessor>,
     pub hearing: Option<hearing::Hearing>,
+    /// Empty unless it is a note.
+    pub evidence: evidence::Evidence,
 }
 
 pub(crate) fn profile_name(root: &Fields<'_>) -> Outcome<Literal> {
@@ -71,6 +74,7 @@ impl Case {
             published: published::read_table(root, "published", profile),
             rewordings: rewording::read_all(root),
             predecessor: None,
+            evidence: Default::default(),
             hearing: (kind == Kind::Note)
                 .then(|| root.table(hearing::HEARING))
                 .flatten()

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::{Console, Exit, Withheld, say};
 use crate::case::Choice;
+use crate::case::evidence::NoteScenario;
 use crate::diagnostic::{Outcome, Problems, warning};
 use crate::engine::{Calculation, ResultRow, Rule};
 use crate::messages as m;
@@ -56,10 +57,28 @@ fn columns(calculation: &Calculation) -> serde_json::Value {
     all
 }
 
+/// Each scenario of a note, with its headline as `value` and `display` if that is a single figure.
+fn scenarios(calculation: &Calculation) -> serde_json::Value {
+    let describe = |(scenario, other): (&NoteScenario, Calculation)| {
+        let headline = other.figure(&other.profile().results[0]);
+        let described = json!({
+            "title": scenario.title,
+            "value": headline.as_ref().map(|figure| &figure.value),
+            "display": headline.as_ref().map(|figure| &figure.display),
+            "values": other.figures(),
+            "columns": columns(&other),
+            "departures": other.departures(),
+        });
+        (scenario.name.clone(), described)
+    };
+    calculation.scenarios().into_iter().map(describe).collect()
+}
+
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     // The program ends here, and freeing the parsed files one by one would only delay it.
     let calculation = std::mem::ManuallyDrop::new(open(&arguments.case, &arguments.set, &arguments.withheld.supplied)?);
     let mut warnings = calculation.check()?;
+    warnings.add(calculation.scenario_problems().into_warnings()?);
     for (name, choice) in calculation.choices.iter().filter(|(name, choice)| choice.trial && !calculation.is_used(name))
     {
         warnings.add(warning(m::setting_has_no_effect(name)).at(&choice.place));
@@ -68,9 +87,13 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let values = calculation.figures();
     if arguments.json {
         let (stated, departures) = (calculation.stated_values(), calculation.departures());
-        console.json(
-            &json!({ "values": values, "columns": columns(&calculation), "departures": departures, "stated": stated }),
-        );
+        console.json(&json!({
+            "values": values,
+            "columns": columns(&calculation),
+            "departures": departures,
+            "stated": stated,
+            "scenarios": scenarios(&calculation),
+        }));
         return Ok(Exit::Done);
     }
     let profile = calculation.profile();
@@ -105,5 +128,15 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let singles = values.keys().filter(|name| *name != headline).filter_map(|name| row(name));
     let others = singles.chain(profile.results[1..].iter().chain(&profile.extras).flat_map(by_row));
     console.table(&others.chain([Vec::new()]).chain(row(headline)).chain(by_row(headline)).collect::<Vec<_>>(), &[1]);
+    let scenario = |(scenario, other): (&NoteScenario, Calculation)| {
+        let money = other.show_money_over(&calculation).map(|money| console.text(m::a_year(money)));
+        vec![scenario.title.clone(), other.result(), other.show_effect_over(&calculation), money.unwrap_or_default()]
+    };
+    let scenarios: Vec<_> = calculation.scenarios().into_iter().map(scenario).collect();
+    if !scenarios.is_empty() {
+        console.line("");
+        console.say(m::scenarios_title());
+        console.table(&scenarios, &[1, 2, 3]);
+    }
     Ok(Exit::Done)
 }

@@ -1,6 +1,6 @@
 //! `lastro diff`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rust_decimal::Decimal;
 use serde_json::json;
@@ -18,6 +18,8 @@ pub(super) struct Arguments {
     from: PathBuf,
     #[arg(value_name = "B", default_value = ".", help = say(m::help_other_side()))]
     to: PathBuf,
+    #[arg(long, value_name = "NAME=VALUE", help = say(m::help_set_on_both()))]
+    set: Vec<String>,
     #[command(flatten)]
     withheld: Withheld,
     #[arg(long, help = say(m::help_json()))]
@@ -26,7 +28,11 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let supplied = &arguments.withheld.supplied;
-    let (from, to) = (calculate_any(&arguments.from, supplied)?, calculate_any(&arguments.to, supplied)?);
+    let side = |path: &Path| match arguments.set.is_empty() {
+        true => calculate_any(path, supplied),
+        false => super::calc::open(path, &arguments.set, supplied)?.require_result(),
+    };
+    let (from, to) = (side(&arguments.from)?, side(&arguments.to)?);
     let comparison = compare(&from, &to);
     if !arguments.json {
         for (index, (is_heading, line)) in comparison.lines(&from, &to).into_iter().enumerate() {
@@ -56,6 +62,10 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         "to": to.headline().map(plain),
         "effects": single,
         "columns": columns,
+        "stake": comparison.money.as_ref().map(|money| {
+            let [from, to] = money.ends.map(|end| end.map(plain));
+            json!({ "name": money.name, "from": from, "to": to, "effects": effects(&money.effects) })
+        }),
         "method": if comparison.sequential { "sequential" } else { "shapley" },
         "changes": comparison.differences.iter().map(change).collect::<Vec<_>>(),
     }));

@@ -23,6 +23,7 @@ mod log;
 mod man;
 mod new;
 mod profiles;
+mod range;
 mod reading;
 mod respond;
 mod verify;
@@ -62,6 +63,8 @@ enum Command {
     New(new::Arguments),
     #[command(about = say(m::about_calc()), after_help = example_help("lastro calc nt-001 --set country_risk=median --set debt_share=45%"))]
     Calc(calc::Arguments),
+    #[command(about = say(m::about_range()), after_help = example_help("lastro range nota-tecnica.pdf --set regulated_base=450000000"))]
+    Range(range::Arguments),
     #[command(about = say(m::about_build()), after_help = example_help("lastro build nt-001"))]
     Build(build::Arguments),
     #[command(about = say(m::about_verify()), after_help = example_help("lastro verify nota-tecnica.pdf"))]
@@ -124,6 +127,7 @@ fn dispatch(command: Command, console: &Console) -> Outcome<Exit> {
         Command::Demo(arguments) => demo::run(&arguments, console),
         Command::New(arguments) => new::run(&arguments, console),
         Command::Calc(arguments) => calc::run(&arguments, console),
+        Command::Range(arguments) => range::run(&arguments, console),
         Command::Build(arguments) => build::run(&arguments, console),
         Command::Verify(arguments) => verify::run(&arguments, console),
         Command::Inspect(arguments) => inspect::run(&arguments, console),

@@ -7,6 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 
 use super::departures::Verdict;
+use super::grid::Point;
 use super::solver::{Rounding, Solver};
 use super::trials::Trials;
 use super::{Computed, Dataset, Rule, Study};
@@ -64,11 +65,20 @@ impl Calculation {
     }
 
     pub fn run(study: Arc<Study>, choices: Choices, earlier: Option<&Self>) -> Self {
+        Self::run_at(None, study, choices, earlier)
+    }
+
+    pub(super) fn run_at(
+        point: Option<Point<'_>>,
+        study: Arc<Study>,
+        choices: Choices,
+        earlier: Option<&Self>,
+    ) -> Self {
         let profile = &study.profile;
         if earlier.is_none() {
             study.preload(&needed_data(profile, &choices));
         }
-        let mut solver = Solver::new(&study, &choices, earlier);
+        let mut solver = Solver::at(point, &study, &choices, earlier);
         let mut roots: Vec<&str> = vec![ROUNDING, TIES];
         let failed: Problems = profile.results.iter().filter_map(|name| solver.get(name).err()).collect();
         // An extra that lacks inputs is left out, unless it has a fault that the results do not already report.
@@ -105,10 +115,19 @@ impl Calculation {
     }
 
     /// One value under other choices, with nothing else computed.
-    pub fn number_with(&self, name: &str, changes: impl IntoIterator<Item = (String, Choice)>) -> Option<Decimal> {
+    pub fn value_with(&self, name: &str, changes: impl IntoIterator<Item = (String, Choice)>) -> Option<Value> {
         let mut choices = self.choices.clone();
         choices.extend(changes);
-        Solver::new(&self.study, &choices, Some(self)).get(name).ok()?.number()
+        Solver::new(&self.study, &choices, Some(self)).get(name).ok()
+    }
+
+    pub fn number_with(&self, name: &str, changes: impl IntoIterator<Item = (String, Choice)>) -> Option<Decimal> {
+        self.value_with(name, changes)?.number()
+    }
+
+    /// The same calculation with no rounding between its steps.
+    pub fn unrounded(&self) -> Self {
+        self.with_entry(ROUNDING, Entry::Method("none".into()))
     }
 
     /// A solver that has tried to compute `name`. A failure is among what it has done.

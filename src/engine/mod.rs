@@ -5,6 +5,7 @@ mod computed;
 mod consultation;
 mod dataset;
 mod departures;
+mod grid;
 #[cfg(feature = "system")]
 pub(crate) mod guessing;
 mod images;
@@ -15,6 +16,7 @@ mod problems;
 mod request;
 mod results;
 mod rule;
+mod scenarios;
 mod solver;
 mod study;
 mod study_data;
@@ -23,11 +25,11 @@ mod trials;
 mod withheld;
 
 pub(crate) use calculation::Calculation;
-#[cfg(feature = "system")]
 pub(crate) use calculation::reached;
 pub(crate) use computed::Computed;
 pub(crate) use consultation::{Consultation, InForce, Participant};
 pub(crate) use dataset::Dataset;
+pub(crate) use grid::{Axes, Axis, Grid};
 pub(crate) use library::Library;
 pub(crate) use results::ResultRow;
 pub(crate) use rule::Rule;

@@ -10,6 +10,7 @@ use super::texts::{take_images, take_texts};
 use super::withheld::Ledger;
 use super::{Consultation, Library, Study};
 use crate::case::consultation::NOTE_FOLDER;
+use crate::case::evidence::Evidence;
 use crate::case::{self, Case, DataChoice, Kind, Predecessor};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
@@ -39,7 +40,13 @@ impl CaseParts {
         let mut case = Case::read(root, &profile, Kind::Note);
         let mut problems = case.read_citations(&profile, recorder);
         case.predecessor = Predecessor::read(root, &profile, recorder);
-        let absent = take_data(recorder, &case.data, &mut problems);
+        case.evidence = Evidence::read(root, &mut profile);
+        let mut absent = take_data(recorder, &case.data, &mut problems);
+        for scenario in &case.evidence.scenarios {
+            absent.extend(take_data(recorder, &scenario.changes.data, &mut problems));
+        }
+        let asked = case.evidence.sections(&profile, &case.choices);
+        let profile = profile.with_asked_sections(recorder, &asked)?;
         Ok(Self { case, profile, absent, problems, consultation: None })
     }
 }

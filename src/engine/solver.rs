@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
+use super::grid::Point;
 use super::{Calculation, Computed, Rule, Study};
 use crate::case::{Choices, Entry};
 use crate::diagnostic::{Outcome, Problems, Span, error, warning};
@@ -25,6 +26,8 @@ pub(super) struct Solver<'a> {
     pub study: &'a Study,
     choices: &'a Choices,
     earlier: Option<&'a Calculation>,
+    /// Set while it computes one of many combinations, which share their values.
+    point: Option<Point<'a>>,
     pub rounding: Rounding,
     pub done: IndexMap<String, Outcome<Arc<Computed>>>,
     /// The names that each value asked for, even if it then failed.
@@ -35,7 +38,17 @@ pub(super) struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     pub fn new(study: &'a Study, choices: &'a Choices, earlier: Option<&'a Calculation>) -> Self {
+        Self::at(None, study, choices, earlier)
+    }
+
+    pub fn at(
+        point: Option<Point<'a>>,
+        study: &'a Study,
+        choices: &'a Choices,
+        earlier: Option<&'a Calculation>,
+    ) -> Self {
         let mut solver = Self {
+            point,
             study,
             choices,
             earlier: None,
@@ -69,13 +82,26 @@ impl<'a> Solver<'a> {
             return Err(error(m::chain_too_long(CHAIN_LENGTH)).at(&spec.place));
         }
         self.stack.push(name.clone());
-        let outcome = Rule::of(spec, self.choices.get(name))
-            .and_then(|rule| self.compute(spec, rule))
-            .or_else(|problems| self.fall_back(spec, problems))
-            .map_err(|problems| problems.about(name));
+        let outcome = self.known_at_point(name).unwrap_or_else(|| {
+            let outcome = Rule::of(spec, self.choices.get(name))
+                .and_then(|rule| self.compute(spec, rule))
+                .or_else(|problems| self.fall_back(spec, problems))
+                .map_err(|problems| problems.about(name));
+            self.point.iter().for_each(|point| point.remember(name, &outcome));
+            outcome
+        });
         self.stack.pop();
         self.done.insert(name.clone(), outcome.clone());
         outcome
+    }
+
+    /// What another combination found for this value, under the same choices that reach it.
+    fn known_at_point(&mut self, name: &str) -> Option<Outcome<Arc<Computed>>> {
+        let point = self.point?;
+        let known = point.recall(name)?;
+        let inputs = known.iter().filter(|_| point.visits_inputs).flat_map(|own| &own.inputs);
+        inputs.for_each(|(used, _)| drop(self.get(used)));
+        Some(known)
     }
 
     /// The value by its fallback method, if the default one only lacks inputs. If it lacks them too, the

@@ -27,4 +27,6 @@ messages! {
         "Os efeitos somam a variação total e não dependem de uma ordem (valores de Shapley).";
     effects_depend_on_order: "There are many changes, so they were applied one at a time. The effects depend on this order.",
         "Como são muitas as mudanças, foram aplicadas uma de cada vez. Os efeitos dependem desta ordem.";
+    trial_is_worth(money): "Your trial is worth {money} a year.", "Sua simulação vale {money} por ano.";
+    mark_in_scenario: "in this scenario", "neste cenário";
 }

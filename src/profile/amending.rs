@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::ValueSpec;
+use super::evidence::read_error_formula;
 use super::value::{Method, amend};
+use super::{ErrorRule, ValueSpec};
 use crate::diagnostic::{Outcome, error};
 use crate::formula::{Formula, STANDARD, Scalar};
 use crate::messages as m;
@@ -58,6 +59,9 @@ impl ValueSpec {
     pub(super) fn forget_formula(&mut self) {
         (self.described, self.inline, self.working) = (false, false, false);
         self.help.clear();
+        if matches!(self.error, ErrorRule::Formula(_)) {
+            self.error = ErrorRule::OfSummary;
+        }
     }
 
     /// Unlike an included value, an inherited one keeps its indices, and the methods that are not named.
@@ -87,8 +91,9 @@ impl ValueSpec {
             let label = entry.text("label").or_else(|| Some(kept.as_ref()?.label.clone()));
             match (label, own.or_else(|| Some(kept.as_ref()?.formula.clone()))) {
                 (Some(label), Some(formula)) => {
-                    let (help, reading) = kept.map(|old| (old.help, old.reading)).unwrap_or_default();
-                    let mut method = Method { label, help, formula, reading, layer };
+                    let (help, reading, error) = kept.map(|old| (old.help, old.reading, old.error)).unwrap_or_default();
+                    let mut method = Method { label, help, formula, reading, error, layer };
+                    amend(&mut method.error, read_error_formula(&entry).map(Some));
                     amend(&mut method.help, entry.text("help"));
                     amend(&mut method.reading, entry.flag("reading"));
                     self.methods.insert(name.into(), method);

@@ -76,6 +76,14 @@ fn add(sections: &mut Sections, name: &str, section: Section) {
     sections.shift_insert(at, name.into(), section);
 }
 
+/// Adds a section right after the sensitivity analysis, or else where a case's new section would go.
+pub(super) fn add_after_analysis(sections: &mut Sections, name: &str, section: Section) {
+    match sections.get_index_of("sensitivity").filter(|at| !section.annex && !sections[*at].annex) {
+        Some(at) => drop(sections.shift_insert(extent(sections, at).end, name.into(), section)),
+        None => add(sections, name, section),
+    }
+}
+
 /// Entries apply in the order written, but each may name a section that a later one adds.
 pub(crate) fn rearrange(root: &Fields<'_>, sections: &mut Sections, is_note: bool) {
     sections.values_mut().find(|own| !own.front).into_iter().for_each(|first| first.states_result = true);

@@ -37,7 +37,7 @@ impl Profile {
         for data in self.data.values().filter(|data| self.values.contains_key(&data.name)) {
             problems.add(error(m::value_and_data(&data.name)).at(&data.place));
         }
-        for formula in self.values.values().flat_map(|value| value.formulas()) {
+        for formula in self.values.values().flat_map(|value| value.formulas().chain(value.error_formulas())) {
             problems.keep(self.check_names(formula));
         }
         for rule in self.values.values().flat_map(|value| value.rules.values()) {

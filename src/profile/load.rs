@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::arranging::add_after_analysis;
 use super::extending::{self, BASED_ON, EXTENDS};
 use super::value::amend;
 use super::{DataSpec, Profile, Section, ValueSpec};
@@ -50,6 +51,22 @@ impl Profile {
         loader.problems.or(loader.profile)
     }
 
+    /// The same with the sections that a case asked for, each by its name and whether it is an annex. Their texts
+    /// begin with their titles. A section that the profile has already stays as it is.
+    pub fn with_asked_sections(self, recorder: &mut Recorder<'_>, asked: &[(&str, bool)]) -> Outcome<Self> {
+        let mut loader = Loader::new(recorder, self);
+        for &(name, annex) in asked.iter().rev() {
+            if loader.profile.sections.contains_key(name) {
+                continue;
+            }
+            let path = Section::path(name);
+            let file = loader.latest_file(&path)?.map_or_else(|| loader.required_common_file(&path), Ok)?;
+            let (section, text) = Section::titled(&file).unwrap_or_else(|| (Section::plain(name), file));
+            add_after_analysis(&mut loader.profile.sections, name, Section { annex, text: Some(text), ..section });
+        }
+        Ok(loader.profile)
+    }
+
     /// A folder of the case with this name, or else a built-in profile.
     pub fn load(recorder: &mut Recorder<'_>, name: &Literal) -> Outcome<Self> {
         let written = case_path(&name.text).map_err(|problems| problems.at(&name.place))?;
@@ -80,6 +97,8 @@ impl<'a, 'b> Loader<'a, 'b> {
         for (folder, source) in layers {
             self.read_layer(folder, &source)?;
         }
+        let stake = self.profile.stake.clone().filter(|stake| !self.profile.extras.contains(stake));
+        self.profile.extras.extend(stake);
         self.profile.sections.sort_by_cached_key(|_, section| section.annex);
         for name in self.profile.sections.keys().cloned().collect::<Vec<_>>() {
             let path = case_path(&Section::path(&name))?;
@@ -193,6 +212,10 @@ impl<'a, 'b> Loader<'a, 'b> {
         }
         let profile = &mut self.profile;
         amend(&mut profile.form, root.text("form"));
+        if let Some(stake) = root.literal("stake") {
+            profile.listed.insert(stake.text.clone(), stake.place);
+            profile.stake = Some(stake.text);
+        }
         for (slot, key) in
             [(&mut profile.title, "title"), (&mut profile.summary, "summary"), (&mut profile.reference, "reference")]
         {

@@ -5,6 +5,7 @@ mod amending;
 pub(crate) mod arranging;
 mod check;
 mod data;
+mod evidence;
 mod extending;
 mod form;
 mod load;
@@ -20,6 +21,7 @@ use std::collections::BTreeMap;
 
 pub(crate) use additions::{Additions, DECLARING_KEYS};
 pub(crate) use data::{ColumnSpec, DataKind, DataSpec, PublicSource, Service};
+pub(crate) use evidence::{ErrorRule, Offer};
 pub(crate) use extending::{BASED_ON, EXTENDS};
 pub(crate) use form::INSTRUCTIONS_SHEET;
 use indexmap::IndexMap;
@@ -59,6 +61,8 @@ pub(crate) struct Profile {
     pub results: Vec<String>,
     /// Computed when the case gives all they need, and otherwise left out.
     pub extras: Vec<String>,
+    /// The value in money that shows what a change in the headline is worth in a year. It counts among the extras.
+    pub stake: Option<String>,
     /// The values that the wizard asks about, in order.
     pub steps: Vec<String>,
     pub values: IndexMap<String, ValueSpec>,

@@ -7,7 +7,7 @@ use crate::formula::Formula;
 
 impl Profile {
     /// Every name that `roots` can rest on under any method, inputs first. `stop` names are not looked into.
-    fn dependencies<'a>(
+    pub(super) fn dependencies<'a>(
         &'a self,
         roots: impl IntoIterator<Item = &'a str>,
         stop: &dyn Fn(&str) -> bool,
@@ -86,6 +86,8 @@ impl Profile {
         self.add_steps_for_inherited_gaps(&declared);
         let formulas = self.steps.iter().flat_map(|step| self.values[step].formulas());
         let gathered: Vec<&str> = formulas.flat_map(|formula| self.needs(formula)).collect();
+        // The screen that shows what the result is worth asks for the stake's inputs.
+        let gathered = [gathered, self.stake_inputs()].concat();
         let unasked = |name: &&String| {
             self.values[*name].formula.is_none() && !self.steps.contains(name) && !gathered.contains(&name.as_str())
         };

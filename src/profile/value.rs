@@ -5,7 +5,8 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rust_decimal::Decimal;
 
-use super::{Prescription, Range, parse_typed};
+use super::evidence::read_error_formula;
+use super::{ErrorRule, Offer, Prescription, Range, parse_typed};
 use crate::diagnostic::{Span, error};
 use crate::formula::{Formula, Frame, Scalar};
 use crate::messages as m;
@@ -20,6 +21,8 @@ pub(crate) struct Method {
     pub formula: Arc<Formula>,
     /// It is one way to read a point that the source leaves open, so choosing it is no departure.
     pub reading: bool,
+    /// The standard error of what it gives, where that of the value does not serve.
+    pub error: Option<Arc<Formula>>,
     /// The layer of the profile that gave its formula.
     pub layer: usize,
 }
@@ -70,6 +73,8 @@ pub(crate) struct ValueSpec {
     pub shock: Option<Decimal>,
     /// The same as a share of it, or of each of its rows.
     pub relative_shock: Option<Decimal>,
+    pub error: ErrorRule,
+    pub offer: Offer,
     pub default: Option<Scalar>,
     pub formula: Option<Arc<Formula>>,
     pub methods: IndexMap<String, Method>,
@@ -157,6 +162,8 @@ impl ValueSpec {
             valid: Range::default(),
             usual: Range::default(),
             shock: None,
+            error: ErrorRule::None,
+            offer: Offer::None,
             default: None,
             formula: None,
             methods: IndexMap::new(),
@@ -240,6 +247,7 @@ impl ValueSpec {
             self.read_rule(fields, default);
         }
         self.read_rules(fields, is_inherited);
+        self.read_evidence(fields);
         if self.label.is_empty() {
             fields.report(error(m::key_required("label", &self.name)));
         }
@@ -269,11 +277,12 @@ impl ValueSpec {
                 || Formula::parse(&format!("\"{}\"", name.replace('"', "")), &method.place).ok().map(Arc::new);
             let found = formula(&method).or_else(|| own_name().filter(|_| self.format.unit == Unit::Choice));
             let (label, help) = (method.text("label"), method.text("help").unwrap_or_default());
-            let reading = method.flag("reading").unwrap_or(false);
+            let (reading, error_formula) = (method.flag("reading").unwrap_or(false), read_error_formula(&method));
             match (label, found) {
-                (Some(label), Some(formula)) => drop(
-                    self.methods.insert(name.into(), Method { label, help, formula, reading, layer: self.rule_layer }),
-                ),
+                (Some(label), Some(formula)) => drop(self.methods.insert(
+                    name.into(),
+                    Method { label, help, formula, reading, error: error_formula, layer: self.rule_layer },
+                )),
                 (None, _) => method.report(error(m::key_required("label", name))),
                 (_, None) if !method.has("formula") => method.report(error(m::key_required("formula", name))),
                 _ => {}

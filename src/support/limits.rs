@@ -16,6 +16,12 @@ pub(crate) const CALCULATION_STEPS: u64 = 1_000_000_000;
 pub(crate) const INDEXED_CELLS: usize = 10_000_000;
 /// Values that rest one on another.
 pub(crate) const CHAIN_LENGTH: usize = 100;
+/// Scenarios in one note.
+pub(crate) const SCENARIOS: usize = 12;
+/// Combinations of choices that are all computed. Of more, a sample of this size is.
+pub(crate) const COMBINATIONS: usize = 20_000;
+/// Times that those combinations may compute a value which reads a series or a table.
+pub(crate) const ESTIMATES: u64 = 20_000;
 /// Bytes in one file on disk.
 pub(crate) const DISK_BYTES: usize = 2 << 30;
 /// Lists, quotes and styles inside one another.

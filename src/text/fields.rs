@@ -138,6 +138,10 @@ impl<'a> Fields<'a> {
         self.table.get(key).and_then(Item::as_bool) == Some(false)
     }
 
+    pub fn is_flag(&self, key: &str) -> bool {
+        self.table.get(key).is_some_and(Item::is_bool)
+    }
+
     fn get<T>(&self, key: &'a str, wanted: fn() -> Text, read: impl FnOnce(&'a Item) -> Option<T>) -> Option<T> {
         self.known.borrow_mut().push(key);
         let item = self.table.get(key)?;

@@ -1,5 +1,6 @@
 //! The wizard's state, and the moves that screens can make.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -72,6 +73,8 @@ pub(super) struct App {
     pub job: Option<Job>,
     pub status: Option<Note>,
     pub effect: Option<Effect>,
+    /// What was typed only to see effects in money, by the name of its value. It is never written to a file.
+    pub private_inputs: BTreeMap<String, String>,
 }
 
 impl App {
@@ -93,6 +96,7 @@ impl App {
             job: None,
             status: None,
             effect: None,
+            private_inputs: BTreeMap::new(),
         };
         app.close_case();
         app
@@ -101,6 +105,7 @@ impl App {
     /// Returns to the start screen.
     pub fn close_case(&mut self) {
         (self.session, self.steps_have_focus) = (None, false);
+        self.private_inputs.clear();
         self.screens.clear();
         self.push(pages::start::page);
     }

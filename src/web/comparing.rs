@@ -6,17 +6,17 @@ use serde_json::{Value, json};
 use super::pictures;
 use super::results::{measure_the_same, side_by_side};
 use super::wording::{Wording, bilingual};
-use crate::analysis::{Difference, Shift, compare};
+use crate::analysis::{Comparison, Difference, Shift, compare};
 use crate::document::chart::Step;
 use crate::engine::Calculation;
 use crate::messages as m;
 
 /// How one figure of the headline goes from the first side to the second, with the largest effect first.
-fn bridge(shift: &Shift, [from, to]: [&Calculation; 2], names: [&str; 2], is_sequential: bool) -> Option<Value> {
+fn bridge(found: &Comparison, shift: &Shift, [from, to]: [&Calculation; 2], names: [&str; 2]) -> Option<Value> {
     let (before, after, ties) = (shift.ends[0]?, shift.ends[1]?, to.rounding.ties);
     let (headline, mut effects) = (to.profile().headline(), shift.effects.clone());
     effects.retain(|(_, effect)| !effect.is_zero());
-    if !is_sequential {
+    if !found.sequential {
         effects.sort_by_key(|(_, effect)| std::cmp::Reverse(effect.abs()));
     }
     let called = |group: &str, is_short: bool| {
@@ -38,8 +38,12 @@ fn bridge(shift: &Shift, [from, to]: [&Calculation; 2], names: [&str; 2], is_seq
     } else {
         format!("{}, {}", headline.short(), shift.row.label)
     };
-    let listed: Vec<Value> =
-        effects.iter().map(|(group, effect)| json!([called(group, false), to.show_effect(*effect)])).collect();
+    let told = |(group, effect): &(String, Decimal)| {
+        let money = found.money_of(group, to).filter(|_| shift.row.keys.is_empty());
+        let money = money.map(|money| format!(" ({money} por ano)")).unwrap_or_default();
+        json!([called(group, false), to.show_effect(*effect) + &money])
+    };
+    let listed: Vec<Value> = effects.iter().map(told).collect();
     let picture = pictures::waterfall(steps, &title, &headline.format, ties);
     (!listed.is_empty()).then(|| json!({ "title": title, "effects": listed, "picture": picture }))
 }
@@ -51,7 +55,7 @@ pub(super) fn comparison(from: &Calculation, to: &Calculation, names: [&str; 2])
     let [one, other] = [from, to].map(|side| side.profile().headline());
     let can_subtract = measure_the_same(&one.format, &other.format);
     let shifts = found.shifts.iter().filter(|_| can_subtract);
-    let bridges: Vec<Value> = shifts.filter_map(|shift| bridge(shift, [from, to], names, found.sequential)).collect();
+    let bridges: Vec<Value> = shifts.filter_map(|shift| bridge(&found, shift, [from, to], names)).collect();
     let remark = match (can_subtract, found.sequential) {
         (false, _) => Some(m::results_measure_otherwise(&one.label, &other.label)),
         _ if bridges.is_empty() => None,

@@ -8,7 +8,7 @@ use super::parameters::Explored;
 use super::results::{Scenario, scenarios, side_by_side};
 use super::trial::{Settings, Trial};
 use super::wording::bilingual;
-use super::{Files, Review};
+use super::{Files, Review, evidence};
 use crate::diagnostic::{Outcome, error};
 use crate::engine::Calculation;
 use crate::messages as m;
@@ -67,9 +67,9 @@ impl Review {
             found["title"] = json!(other.study.consultation.as_ref().map(|_| bilingual(&scenario.title)));
             found
         };
-        // The note that a contribution or a report answers is not what that document stands for.
+        // A document does not stand for the note that it answers, nor a note for its scenarios.
         let all = scenarios(other);
-        let proposed = all.iter().skip(other.study.consultation.iter().len());
+        let proposed = if other.study.consultation.is_some() { &all[1..] } else { &all[..1] }.iter();
         Ok(json!({ "comparisons": proposed.map(compared).collect::<Vec<_>>() }))
     }
 }
@@ -81,7 +81,10 @@ impl Review {
     pub fn results(&self) -> String {
         let titles: Vec<Value> = self.scenarios().iter().map(|scenario| bilingual(&scenario.title)).collect();
         let sides: Vec<&Calculation> = self.scenarios().iter().map(|scenario| &scenario.calculation).collect();
-        json!({ "scenarios": titles, "results": side_by_side(&sides) }).to_string()
+        // The first that the document itself puts forward.
+        let opening = usize::from(sides.first().is_some_and(|own| own.study.consultation.is_some()));
+        let base = sides.first().and_then(|own| Some(own.profile().label(own.profile().stake_inputs().first()?)));
+        json!({ "scenarios": titles, "opening": opening, "base": base, "results": side_by_side(&sides) }).to_string()
     }
 
     /// Every value and set of data that the results rest on.
@@ -99,6 +102,20 @@ impl Review {
     /// The results with some methods or values changed, and the changes that cannot be made.
     pub fn trial(&self, scenario: usize, settings: &str) -> String {
         self.wording().reply(self.try_settings(scenario, &read_settings(settings)))
+    }
+
+    /// The range of choices and the statistical error of a scenario.
+    pub fn range(&self, scenario: usize) -> String {
+        self.wording().reply(self.explored(scenario).and_then(|own| evidence::range(&own.scenario.calculation)))
+    }
+
+    /// The document's effects in money, and that of the reader's trial. An empty `base` is the document's own.
+    pub fn worth(&self, scenario: usize, settings: &str, base: &str) -> String {
+        let found = self.explored(scenario).and_then(|explored| {
+            let document = self.calculation.as_deref().unwrap_or(&explored.first.calculation);
+            evidence::worth(document, &explored.scenario.calculation, &read_settings(settings), base)
+        });
+        self.wording().reply(found)
     }
 
     /// What differs in each scenario of another PDF, of which only the attachments are read.

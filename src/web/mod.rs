@@ -2,6 +2,7 @@
 
 mod checking;
 mod comparing;
+mod evidence;
 mod exploring;
 mod findings;
 mod parameters;

@@ -55,7 +55,11 @@ impl Explored<'_> {
     }
 
     fn entry(self, calculation: &Calculation, name: &str) -> Value {
-        let mark = if self.kind() == Kind::Report { m::mark_changed() } else { m::mark_requested() };
+        let mark = match self.kind() {
+            Kind::Note => m::mark_in_scenario(),
+            Kind::Contribution => m::mark_requested(),
+            Kind::Report => m::mark_changed(),
+        };
         json!({
             "name": name,
             "label": calculation.profile().label(name),
@@ -84,7 +88,8 @@ impl Explored<'_> {
         let [is_in_scenario, is_in_first] =
             [self.scenario, self.first].map(|side| method_in(&side.calculation, name).as_deref() == Some(method));
         match self.kind() {
-            Kind::Note => is_in_scenario.then(m::mark_adopted),
+            Kind::Note if is_in_first => Some(m::mark_adopted()),
+            Kind::Note => is_in_scenario.then(m::mark_in_scenario),
             Kind::Report if is_in_scenario && !std::ptr::eq(self.scenario, self.first) => Some(m::mark_adopted()),
             _ if is_in_first => Some(m::mark_in_the_note()),
             _ => is_in_scenario.then(m::mark_requested),

@@ -13,7 +13,7 @@ use crate::number::{Format, Ties, grouped};
 const NARROW: f64 = 255.0;
 
 /// `description` is for a reader who cannot see it.
-fn picture(description: &Text, draw: impl Fn(f64) -> Option<Scene>) -> Option<Value> {
+pub(super) fn picture(description: &Text, draw: impl Fn(f64) -> Option<Scene>) -> Option<Value> {
     Some(json!({ "wide": draw(WIDTH)?, "narrow": draw(NARROW)?, "description": bilingual(description) }))
 }
 

@@ -16,15 +16,20 @@ const MOST_ROWS: usize = 200;
 pub(super) struct Scenario {
     pub title: Text,
     pub calculation: Calculation,
-    /// The values and data that it changes in the note under consultation.
+    /// The values and data that it changes in the note.
     pub changed: IndexSet<String>,
 }
 
-/// A note has one. A contribution or a report has the note under consultation, and then each of its own.
+/// A note has its own choices and then its scenarios. A contribution or a report has the note under consultation, and then each of its own.
 pub(super) fn scenarios(document: &Calculation) -> Vec<Scenario> {
     let unchanged = |title, calculation| Scenario { title, calculation, changed: IndexSet::new() };
     let Some(consultation) = &document.study.consultation else {
-        return vec![unchanged(m::in_the_document(), document.clone())];
+        let others = document.scenarios().into_iter().map(|(scenario, calculation)| Scenario {
+            title: (&scenario.title).into(),
+            calculation,
+            changed: scenario.changes.names().cloned().collect(),
+        });
+        return std::iter::once(unchanged(m::in_the_document(), document.clone())).chain(others).collect();
     };
     let proposed = consultation.scenarios.iter().map(|scenario| Scenario {
         title: match [&scenario.title, &scenario.name].into_iter().find(|title| !title.is_empty()) {

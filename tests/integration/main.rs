@@ -17,6 +17,7 @@ mod documents;
 mod doubting;
 mod editing;
 mod estimators;
+mod evidence;
 #[cfg(unix)]
 mod faults;
 mod fetching;

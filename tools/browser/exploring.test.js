@@ -125,6 +125,23 @@ test("a tariff's trial shows every result that moves, and takes money as the pag
   await assertPlainAndNarrow(page);
 });
 
+test("a note's scenarios, its range and its worth are those of the program", async () => {
+  const pdf = variant("cenarios", (text) => `${text}\n[scenarios.baixo]\ntitle = "Cenário baixo"\nvalues.country_risk = "median"\n`);
+  const page = await opened(pdf);
+  assert.deepEqual(await amounts(page, "#results", "wacc_real"), [calculated(pdf, "wacc_real"), calculated(pdf, "wacc_real", "country_risk=median")]);
+  assert.equal(await page.textContent("[data-parameter=wacc_real] .figure"), calculated(pdf, "wacc_real"));
+  await page.click("#range button");
+  await verdict(page);
+  const plain = (text) => text.replace(/\s+/g, " ");
+  const [, span] = lastro("range", pdf).stdout.split("\n");
+  assert.ok(plain(await page.innerText("#range")).includes(plain(span).trim()), span);
+  assert.equal(await page.locator("#range svg:visible").count(), 1);
+  await send(page, "#base", "R$ 660.000.000");
+  assert.match(plain(await page.innerText("#worth")), /vale R\$ 1\.000\.000 por ano.*Cenário baixo/);
+  await assertPlainAndNarrow(page);
+  await assertAccessible(page);
+});
+
 test("a comparison gives the results, a waterfall of the effects and then the differences", async () => {
   const other = variant("mediana", (text) => text.replace("[values]", '$&\ncountry_risk = "median"\ntax = { value = "25%", why = "Teste." }'));
   const page = await opened(NOTE);

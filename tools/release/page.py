@@ -12,7 +12,7 @@ from pathlib import Path
 
 WEB: Path = Path(__file__).resolve().parents[2] / "web"
 PACKAGES: Path = WEB.parent / "tools/browser/node_modules"
-SCRIPTS: list[str] = "words core state parts files verdict further results pictures exploring comparing downloads page".split()
+SCRIPTS: list[str] = "words core state parts files verdict further results pictures exploring evidence comparing downloads page".split()
 MOST_BYTES: int = 25_000_000
 
 

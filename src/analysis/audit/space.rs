@@ -55,7 +55,7 @@ impl<'a> InputSpace<'a> {
             computed.value.number().filter(|_| free).map(|value| Input::Value(input.clone(), value))
         });
         // Most cells are of other rows. Any rounding on the way would hide the effect of the rest.
-        let exact = unrounded(calculation);
+        let exact = calculation.unrounded();
         let at_rest = InputSpace { calculation: &exact, inputs: Vec::new() }.at(&[], figures);
         let matters = |cell: &Input<'a>| {
             let alone = InputSpace { calculation: &exact, inputs: vec![cell.clone()] };
@@ -97,9 +97,4 @@ impl<'a> InputSpace<'a> {
         let there = self.calculation.vary_data(tables.into_iter().collect(), choices);
         figures.iter().map(|figure| figure.computed(&there).ok()).collect()
     }
-}
-
-/// The calculation with no rounding between its steps.
-pub(super) fn unrounded(calculation: &Calculation) -> Calculation {
-    calculation.with_entry(crate::profile::ROUNDING, Entry::Method("none".into()))
 }

@@ -7,7 +7,7 @@
 use microlp::{ComparisonOp, OptimizationDirection, Problem};
 use rust_decimal::Decimal;
 
-use super::space::{InputSpace, half_digit, unrounded};
+use super::space::{InputSpace, half_digit};
 use super::{Figure, Finding};
 use crate::case::Published;
 use crate::engine::Calculation;
@@ -94,7 +94,7 @@ pub(super) fn judge(calculation: &Calculation, figures: &[Figure]) -> Together {
 }
 
 fn search(calculation: &Calculation, figures: &[&Published]) -> Option<Together> {
-    let (space, exact) = (InputSpace::under(calculation, figures), unrounded(calculation));
+    let (space, exact) = (InputSpace::under(calculation, figures), calculation.unrounded());
     let smooth = LinearModel::of(&space.within(&exact), figures)?;
     let all: Vec<usize> = (0..figures.len()).collect();
     let (mut model, mut error) =

@@ -5,6 +5,7 @@ use jiff::civil::Date;
 
 use crate::analysis::Lineage;
 use crate::analysis::rows::{RowChange, row_changes};
+use crate::case::evidence::{COMPARABLES, RANGE, SCENARIOS};
 use crate::case::hearing::HEARING;
 use crate::case::{CaseText, PREDECESSOR, Rewording};
 use crate::engine::{Calculation, Rule, Study};
@@ -183,7 +184,10 @@ fn text_settings_lines(study: &Study) -> String {
         let own = case.as_ref().and_then(|case| case.value(&[key])).and_then(|own| own.as_inline_table().cloned());
         own.into_iter().flatten().map(move |(name, value)| format!("{key}.{name} = {}", value.to_string().trim()))
     };
-    let tables = [SECTIONS, PREDECESSOR, HEARING].into_iter().flat_map(table);
+    let tables = [SECTIONS, PREDECESSOR, HEARING, SCENARIOS, RANGE].into_iter().flat_map(table);
+    let comparables = case.as_ref().and_then(|case| case.value(&[COMPARABLES])).and_then(|own| own.as_array().cloned());
+    let tables =
+        tables.chain(comparables.into_iter().flatten().map(|one| format!("{COMPARABLES}: {}", one.to_string().trim())));
     study.case.rewordings.iter().map(reworded).chain(tables).map(|line| line + "\n").collect()
 }
 

@@ -13,6 +13,7 @@ pub(crate) use self::differences::{Difference, Part, changed_lines};
 use self::differences::{PROFILE, data, files, values};
 use super::attribution::attribute;
 use crate::engine::{Calculation, ResultRow, Study};
+use crate::formula::Scalar;
 use crate::messages::{self as m, Text};
 use crate::support::locking::lock;
 
@@ -22,6 +23,8 @@ pub(crate) struct Comparison {
     /// The headline, or each of its rows, and then each row that differs in another result that is a column.
     pub shifts: Vec<Shift>,
     pub sequential: bool,
+    /// The profile's stake, if either side can compute it.
+    pub money: Option<Shift>,
 }
 
 /// One figure on both sides.
@@ -30,7 +33,7 @@ pub(crate) struct Shift {
     pub name: String,
     pub row: ResultRow,
     pub ends: [Option<Decimal>; 2],
-    /// Only of the headline. Names joined by `+` cannot be changed apart.
+    /// Only of the headline and of the stake. Names joined by `+` cannot be changed apart.
     pub effects: Vec<(String, Decimal)>,
 }
 
@@ -71,14 +74,23 @@ fn with_changes_taken(from: &Calculation, to: &Calculation, taken: &[&Difference
     Calculation::run(Arc::new(study), choices, Some(if takes(PROFILE) { to } else { from }))
 }
 
+/// The stake as one more row beside the headline's. No row of a result has three keys.
+fn stake_row() -> ResultRow {
+    ResultRow { keys: vec![String::new(); 3], label: String::new(), cell: Scalar::Blank }
+}
+
+fn stake_and_headlines(own: &Calculation) -> Headlines {
+    own.stake().map(|stake| (stake_row(), stake)).into_iter().chain(own.headlines()).collect()
+}
+
 /// Both calculations must have a headline.
 pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
     // Without its file, a stated value cannot be split among what it was computed from, so it is one change.
     let stated = [from.stated_values(), to.stated_values()].concat();
     let mut differences = values(from, to);
     let (from, to) = (
-        &from.with_values_typed(&stated).sharing_among_trials(),
-        &to.with_values_typed(&stated).sharing_among_trials(),
+        &from.with_values_typed(&stated).with_stake_inputs_of(to).sharing_among_trials(),
+        &to.with_values_typed(&stated).with_stake_inputs_of(from).sharing_among_trials(),
     );
     differences.retain(|change| !stated.contains(&change.name.as_str()));
     differences.extend(values(from, to).into_iter().filter(|change| stated.contains(&change.name.as_str())).map(
@@ -93,7 +105,10 @@ pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
             .iter()
             .all(|side| side.profile().knows(name) && (side.rule(name).is_some() || side.is_available(name)))
     };
+    let is_stake_input = |name: &str| to.profile().stake_inputs().contains(&name);
     let counts = |change: &&Difference| match change.part {
+        // A base that only one side gives serves both, and so explains nothing.
+        Part::Value if from.rule(&change.name) == to.rule(&change.name) && is_stake_input(&change.name) => false,
         Part::Value | Part::Data => on_both(&change.name) && (from.is_used(&change.name) || to.is_used(&change.name)),
         part => part == Part::Profile,
     };
@@ -103,10 +118,12 @@ pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
     let result = |changes: &[usize], keys: &[String]| {
         if !lock(&tried).contains_key(changes) {
             let mut rows = match changes.len() {
-                0 => from.headlines(),
-                count if count == causes.len() => to.headlines(),
-                _ => with_changes_taken(from, to, &changes.iter().map(|&index| causes[index]).collect::<Vec<_>>())
-                    .headlines(),
+                0 => stake_and_headlines(from),
+                count if count == causes.len() => stake_and_headlines(to),
+                _ => {
+                    let taken: Vec<_> = changes.iter().map(|&index| causes[index]).collect();
+                    stake_and_headlines(&with_changes_taken(from, to, &taken))
+                }
             };
             rows.truncate(2 * MOST_ATTRIBUTED);
             lock(&tried).insert(changes.into(), rows);
@@ -118,14 +135,18 @@ pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
     };
     let (results, mut sequential) = (&to.profile().results, false);
     let mut all = shifts(&results[0], [from, to]);
-    for shift in all.iter_mut().filter(|shift| shift.ends.iter().all(Option::is_some)).take(MOST_ATTRIBUTED) {
+    let ends = [from, to].map(Calculation::stake);
+    let stake = to.profile().stake.clone().filter(|_| ends.iter().all(Option::is_some));
+    let mut money = stake.map(|name| Shift { name, row: stake_row(), ends, effects: Vec::new() });
+    let on_both_sides = all.iter_mut().filter(|shift| shift.ends.iter().all(Option::is_some));
+    for shift in on_both_sides.take(MOST_ATTRIBUTED).chain(&mut money) {
         let attribution = attribute(causes.len(), &|changes| result(changes, &shift.row.keys)).unwrap_or_default();
         shift.effects = attribution.effects.into_iter().map(named).collect();
         sequential |= attribution.sequential;
     }
     let others = results[1..].iter().flat_map(|name| shifts(name, [from, to]));
     all.extend(others.filter(|shift| !shift.row.keys.is_empty() && shift.ends[0] != shift.ends[1]));
-    Comparison { shifts: all, sequential, differences }
+    Comparison { shifts: all, sequential, differences, money }
 }
 
 impl Shift {
@@ -152,6 +173,18 @@ impl Shift {
 }
 
 impl Comparison {
+    /// What the whole difference is worth in a year.
+    pub fn money_line(&self, to: &Calculation) -> Option<Text> {
+        let [before, after] = self.money.as_ref()?.ends;
+        Some(m::difference_in_money(to.show_money(after?.checked_sub(before?)?)))
+    }
+
+    /// What one of the causes is worth in a year.
+    pub fn money_of(&self, cause: &str, to: &Calculation) -> Option<String> {
+        let (_, effect) = self.money.as_ref()?.effects.iter().find(|(names, _)| names == cause)?;
+        Some(to.show_money(*effect))
+    }
+
     /// The account that the command line and the wizard both show. A heading is marked true.
     pub fn lines(&self, from: &Calculation, to: &Calculation) -> Vec<(bool, Text)> {
         let headline = to.profile().headline();
@@ -159,6 +192,7 @@ impl Comparison {
         let (leading, others): (Vec<&Shift>, Vec<&Shift>) =
             self.shifts.iter().partition(|own| own.name == headline.name);
         let mut lines: Vec<_> = leading.iter().enumerate().map(|(at, own)| (at == 0, own.line(from, to))).collect();
+        lines.extend(self.money_line(to).map(|line| (false, line)));
         lines.extend((!others.is_empty()).then(|| (true, m::other_results())));
         lines.extend(others.iter().map(|own| (false, m::indented(own.line(from, to)))));
         lines.extend(self.differences.is_empty().then(|| (false, m::no_differences())));
@@ -189,7 +223,9 @@ impl Comparison {
         {
             lines.extend((!shift.row.keys.is_empty()).then(|| (false, m::indented(&shift.row.label))));
             lines.extend(shift.effects.iter().map(|(names, effect)| {
-                (false, format!("  {:>14}  {} ({names})", fine.show_change(*effect, ties), label(names)).into())
+                let money = self.money_of(names, to).filter(|_| shift.row.keys.is_empty());
+                let (effect, money) = (fine.show_change(*effect, ties), money.map(|own| format!("{own:>17}  ")));
+                (false, format!("  {effect:>14}  {}{} ({names})", money.unwrap_or_default(), label(names)).into())
             }));
         }
         lines

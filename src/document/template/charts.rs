@@ -56,7 +56,7 @@ impl ProseContext {
         self.calculation.rounding.ties
     }
 
-    fn figure(&self, drawn: Drawn, options: &Kwargs) -> Reply {
+    pub(super) fn figure(&self, drawn: Drawn, options: &Kwargs) -> Reply {
         let caption = self.caption(options)?;
         let Some((scene, described)) = drawn else { return Ok("".into()) };
         let alt = format!("Gráfico. {} {described}", Inline::plain(&caption.title));

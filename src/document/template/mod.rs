@@ -4,6 +4,7 @@ mod base;
 mod charts;
 mod computing;
 mod datasets;
+mod evidence;
 mod faults;
 mod functions;
 mod passages;
@@ -52,6 +53,7 @@ impl<'a> Prose<'a> {
             layer: Mutex::new(usize::MAX),
             failure: Mutex::default(),
             figures: Mutex::default(),
+            evidence: Default::default(),
         });
         let mut environment = base.environment.clone();
         let printer = context.clone();
@@ -70,6 +72,7 @@ impl<'a> Prose<'a> {
         functions::install(&mut environment, &context);
         placing::install(&mut environment, &context);
         charts::install(&mut environment, &context);
+        evidence::install(&mut environment, &context);
         Self { environment, context, base }
     }
 

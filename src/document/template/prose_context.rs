@@ -43,6 +43,7 @@ pub(super) struct ProseContext {
     pub failure: Mutex<Option<Problems>>,
     /// The printed placeholders that hold a number. `None` unless they are being recorded for a draft.
     pub figures: Mutex<Option<Vec<PrintedFigure>>>,
+    pub evidence: super::evidence::Evidence,
 }
 
 impl ProseContext {

@@ -11,7 +11,7 @@ use crate::messages::{self as m, Text};
 use crate::snapshot::{CASE_FILE, Snapshot};
 
 impl Changes {
-    pub(super) fn place(&self, name: &str) -> Option<&Span> {
+    pub(in crate::engine) fn place(&self, name: &str) -> Option<&Span> {
         self.choices.get(name).map_or(self.data.get(name).map(|data| &data.place), |choice| choice.place.as_ref())
     }
 

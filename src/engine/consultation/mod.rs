@@ -12,7 +12,7 @@ use indexmap::IndexMap;
 
 use super::Study;
 use crate::case::consultation::{Changes, Proposal, Scenario};
-use crate::case::{Choice, Choices, DataChoice, Entry, Kind};
+use crate::case::{Choices, DataChoice, Kind};
 use crate::snapshot::Role;
 use crate::snapshot::manifest::MANIFEST;
 use crate::text::names::fold;
@@ -43,17 +43,12 @@ pub(crate) struct Consultation {
     pub scenarios: Vec<Scenario>,
     /// What the agency changes of its own accord.
     pub own: Changes,
+    /// What the case gives only to show effects in money. It holds for the note and for every proposal.
+    stake_inputs: Choices,
 }
 
 /// Changes that count toward a result, with the proposal that they come from.
 pub(crate) type InForce<'a> = (Option<&'a Proposal>, &'a Changes);
-
-impl Choice {
-    /// It gives a reason, a source or some rows for whatever rule the note has.
-    fn only_annotates(&self) -> bool {
-        self.entry == Entry::Standard && (self.why.is_some() || self.source.is_some() || !self.rows.is_empty())
-    }
-}
 
 impl Consultation {
     pub fn in_force(&self, scenario: &Scenario) -> Vec<InForce<'_>> {
@@ -70,18 +65,9 @@ impl Consultation {
         all: impl IntoIterator<Item = &'a Changes>,
     ) -> (Choices, IndexMap<String, DataChoice>) {
         let (mut choices, mut data) = (self.note.case.choices.clone(), self.data.clone());
+        choices.extend(self.stake_inputs.clone());
         for changes in all {
-            for (name, choice) in &changes.choices {
-                match choices.get_mut(name).filter(|_| choice.only_annotates()) {
-                    Some(old) => {
-                        old.rows = choice.rows_over(old);
-                        old.why = choice.why.clone().or(old.why.take());
-                        old.source = choice.source.clone().or(old.source.take());
-                    }
-                    None => drop(choices.insert(name.clone(), choice.clone())),
-                }
-            }
-            data.extend(changes.data.iter().map(|(name, own)| (name.clone(), own.over(self.data.get(name)))));
+            changes.set_over(&mut choices, &mut data, &self.data);
         }
         (choices, data)
     }

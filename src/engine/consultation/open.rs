@@ -226,6 +226,10 @@ pub(in crate::engine) fn open_consultation(
     let additions = Additions::read(root, &profile);
     profile.add(&additions);
     let mut case = Case::read(root, &profile, kind);
+    let mut stake_inputs = case.choices.clone();
+    stake_inputs.retain(|name, _| profile.stake_inputs().contains(&name.as_str()));
+    // A report's base goes on to its final note, like any change of the agency's own.
+    case.choices.retain(|name, _| kind == Kind::Report || !stake_inputs.contains_key(name));
     let own = Changes {
         additions,
         choices: std::mem::take(&mut case.choices),
@@ -254,7 +258,8 @@ pub(in crate::engine) fn open_consultation(
     for changes in proposals.iter().flat_map(Proposal::all_changes).chain([&own]) {
         absent.extend(take_data(recorder, &changes.data, &mut problems));
     }
-    let consultation = Consultation { kind, note, fingerprint, data, participants, proposals, scenarios, own };
+    let consultation =
+        Consultation { kind, note, fingerprint, data, participants, proposals, scenarios, own, stake_inputs };
     problems.add(consultation.conflicts(&recorder.snapshot));
     let in_force = consultation.in_force(&consultation.scenarios[0]);
     in_force.iter().for_each(|(_, changes)| profile.add(&changes.additions));

@@ -14,6 +14,7 @@ mod selection;
 mod sequence;
 mod statistics;
 mod tables;
+mod uncertainty;
 
 pub(super) use arguments::Args;
 use declaration::functions;
@@ -27,7 +28,7 @@ use crate::messages::{self as m, Language, Text};
 type Group = (fn() -> Text, &'static [Function]);
 
 /// The functions by subject, in the order of the reference page.
-static GROUPS: [Group; 9] = [
+static GROUPS: [Group; 10] = [
     (m::single_value_functions, scalar::TABLE),
     (m::statistics, statistics::TABLE),
     (m::index_functions, indices::TABLE),
@@ -36,6 +37,7 @@ static GROUPS: [Group; 9] = [
     (m::table_functions, tables::TABLE),
     (m::sequence_functions, sequence::TABLE),
     (m::regression_functions, regression::TABLE),
+    (m::uncertainty_functions, uncertainty::TABLE),
     (m::signal_functions, kalman::TABLE),
 ];
 

@@ -35,6 +35,10 @@ functions! {
         "The slope on `x` when `y` is regressed on both", "O coeficiente de `x` na regressão de `y` sobre ambas", first_slope;
     "slope"(y: Column, x: Column, other: Column, another: Column) -> Number, Sign("coef", PARTIAL), "",
         "The slope on `x` when `y` is regressed on all three", "O coeficiente de `x` na regressão de `y` sobre as três", first_slope;
+    "rolling_beta"(returns: Column, market: Column, periods: Scalar) -> Number,
+        Sign("βmóvel", "beta dos últimos períodos, no número indicado, em cada data"), "",
+        "At each date, the beta of the last so many periods that both series have",
+        "Em cada data, o beta dos últimos períodos comuns às duas séries, no número indicado", rolling_beta;
     "blume"(beta: Scalar) -> Number, Sign("Blume", "ajuste de Blume: 0,371 + 0,635 × beta"), "",
         "Blume's adjustment, 0.371 + 0.635 × beta", "Ajuste de Blume, 0,371 + 0,635 × beta",
         |args| Ok(args.number(0)?.times(Decimal::new(635, 3))?.plus(Decimal::new(371, 3))?.into());
@@ -82,6 +86,29 @@ fn beta_error(args: &mut Args<'_>) -> Reply {
     let (returns, market) = (&columns[0], &columns[1]);
     let unexplained = dot(returns, returns)?.minus(slopes(&columns)?[0].times(dot(returns, market)?)?)?;
     Ok(unexplained.max(Decimal::ZERO).over((returns.len() - 2).into())?.over(dot(market, market)?)?.root()?.into())
+}
+
+/// A series with too few periods gives no dates.
+fn rolling_beta(args: &mut Args<'_>) -> Reply {
+    let periods = args.between(2, 3, 1_000_000)? as usize;
+    let columns = args.align(&[args.series(0)?.0, args.series(1)?.0])?;
+    let (returns, market) = (number_in_every_row(&columns[0], 0)?, number_in_every_row(&columns[1], 0)?);
+    let terms = |row: usize| -> Result<[Decimal; 4], Fault> {
+        Ok([returns[row], market[row], returns[row].times(market[row])?, market[row].times(market[row])?])
+    };
+    let (mut sums, mut cells) = ([Decimal::ZERO; 4], Vec::new());
+    for row in 0..returns.len() {
+        let leaving = row.checked_sub(periods).map(terms).transpose()?.unwrap_or_default();
+        for ((sum, entering), leaving) in sums.iter_mut().zip(terms(row)?).zip(leaving) {
+            *sum = sum.plus(entering)?.minus(leaving)?;
+        }
+        if row + 1 >= periods {
+            let ([y, x, xy, xx], count) = (sums, Decimal::from(periods));
+            cells
+                .push(Scalar::Number(xy.times(count)?.minus(x.times(y)?)?.over(xx.times(count)?.minus(x.times(x)?)?)?));
+        }
+    }
+    Ok(columns[0].retain(|row| row + 1 >= periods).with_cells(cells).into())
 }
 
 fn sum_beta(args: &mut Args<'_>) -> Reply {

@@ -95,9 +95,14 @@ fn percentile(args: &mut Args<'_>) -> Reply {
     if !(Decimal::ZERO..=Decimal::ONE).contains(&share) {
         return Err(Fault::from(m::not_a_share(plain(share))).at_argument(1));
     }
+    Ok(quantile(&ascending, share)?.into())
+}
+
+/// Needs one number or more, in ascending order, and a share from 0 to 1.
+pub(super) fn quantile(ascending: &[Decimal], share: Decimal) -> Result<Decimal, Fault> {
     let rank = share.times((ascending.len() - 1).into())?;
     let [below, above] = [rank.floor(), rank.ceil()].map(|row| ascending[usize::try_from(row).unwrap_or_default()]);
-    Ok(below.plus(above.minus(below)?.times(rank.fract())?)?.into())
+    below.plus(above.minus(below)?.times(rank.fract())?)
 }
 
 fn weighted_mean(args: &mut Args<'_>) -> Reply {

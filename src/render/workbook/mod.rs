@@ -2,12 +2,14 @@
 
 mod layout;
 mod model;
+mod scenarios;
 mod translate;
 mod v0_1;
 
 use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Format as Style, Formula, Workbook, Worksheet, XlsxError};
 
 use self::layout::{Cell, Content};
+use self::scenarios::Side;
 use self::translate::Translator;
 use crate::case::consultation::Scenario;
 use crate::diagnostic::{Outcome, error};
@@ -76,17 +78,23 @@ fn scenario_prefix(all: &[Scenario], index: usize) -> String {
 
 /// A working model of the calculation, and one of each further scenario.
 fn write_models(workbook: &mut Workbook, calculation: &Calculation, [name, below]: [&str; 2]) -> Result<(), XlsxError> {
-    let scenarios = calculation.study.consultation.as_ref().map_or(&[][..], |own| &own.scenarios);
-    let mut write_model = |calculation: &Calculation, index: usize| {
-        let (name, prefix) = match scenarios {
-            [] | [_] => (name.to_owned(), String::new()),
-            _ => (format!("{name} · Cenário {}", scenarios[index].name), scenario_prefix(scenarios, index)),
-        };
+    let mut write_model = |calculation: &Calculation, name: &str, prefix: &str| {
         let (translator, cells) = Translator::working_model(calculation);
-        model::write(workbook, calculation, &translator, &cells, [&name, below, &prefix])
+        model::write(workbook, calculation, &translator, &cells, [name, below, prefix])
     };
-    write_model(calculation, 0)?;
-    (1..scenarios.len()).try_for_each(|index| write_model(&calculation.in_scenario(&scenarios[index]), index))
+    if let Some(all @ [_, _, ..]) = calculation.study.consultation.as_ref().map(|own| &own.scenarios[..]) {
+        return all.iter().enumerate().try_for_each(|(index, scenario)| {
+            let own = if index == 0 { calculation } else { &calculation.in_scenario(scenario) };
+            write_model(own, &format!("{name} · Cenário {}", scenario.name), &scenario_prefix(all, index)).map(drop)
+        });
+    }
+    let others = calculation.scenarios();
+    let mut sides = vec![Side { title: "Adotado".into(), calculation, addresses: write_model(calculation, name, "")? }];
+    for (number, (scenario, calculation)) in (1..).zip(&others) {
+        let addresses = write_model(calculation, &format!("{name} · {}", scenario.title), &format!("C{number}·"))?;
+        sides.push(Side { title: format!("C{number}: {}", scenario.title), calculation, addresses });
+    }
+    if others.is_empty() { Ok(()) } else { scenarios::write(workbook, &sides, name) }
 }
 
 fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxError> {

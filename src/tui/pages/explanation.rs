@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{value_detail, withheld};
+use super::{evidence, value_detail, withheld};
 use crate::analysis::alternatives;
 use crate::case::Choice;
 use crate::document::Explanation;
@@ -26,6 +26,8 @@ pub(in crate::tui) fn open(app: &mut App, path: PathBuf, supplied: Vec<PathBuf>)
         let lacks_files = !calculation.study.snapshot.withheld.is_empty();
         app.push(move |app| {
             let mut page = parameters_page(app, &calculation);
+            let how_sure = evidence::row(app, evidence::Subject::Received(calculation.clone()));
+            page.rows.extend(how_sure.filter(|_| app.search_text().is_empty()));
             page.rows.extend(lacks_files.then(|| supply.clone()));
             page
         });

@@ -9,6 +9,7 @@ mod data;
 mod document;
 mod doubt;
 mod downloads;
+mod evidence;
 pub(super) mod explanation;
 mod files;
 mod predecessor;

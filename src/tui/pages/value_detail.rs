@@ -63,7 +63,8 @@ pub(super) fn effect_note(before: &Calculation, after: &Calculation, name: &str)
     let (profile, headline) = (after.profile(), after.profile().headline());
     let own = format!("{}: {}", profile.values.get(name)?.short(), after.show_briefly(name)?);
     let change = after.show_changes_from(before, |change| headline.format.show_change(change, after.rounding.ties));
-    let change = change.map(|change| format!(" ({change})")).unwrap_or_default();
+    let money = after.show_money_over(before).map(|money| format!("; {money}/ano")).unwrap_or_default();
+    let change = change.map(|change| format!(" ({change}{money})")).unwrap_or_default();
     let result = after
         .show_whole(&headline.name)
         .filter(|_| name != headline.name)

@@ -2,6 +2,7 @@
 
 mod consultation;
 mod errors;
+mod evidence;
 mod files;
 mod guidance;
 mod mishaps;

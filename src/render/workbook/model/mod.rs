@@ -5,13 +5,13 @@ mod plan;
 mod singles;
 mod symbols;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rust_xlsxwriter::{Format as Style, Workbook, Worksheet, XlsxError};
 
 use self::plan::{Page, Plan};
 use self::singles::Lists;
-use super::layout::{Cell, Content, Role};
+use super::layout::{Cell, Content, Mark, Role};
 use super::translate::Translator;
 use super::{FIXED, INPUT, put, title};
 use crate::engine::Calculation;
@@ -115,14 +115,14 @@ fn key_to_colours(sheet: &mut Worksheet) -> Result<(), XlsxError> {
     sheet.merge_range(2, 1, 2, 3, fixed, &Style::new().set_background_color(FIXED)).map(drop)
 }
 
-/// `mark` goes before the name of each sheet.
+/// `mark` goes before the name of each sheet. It gives the address of each single value, as another sheet writes it.
 pub(super) fn write(
     workbook: &mut Workbook,
     calculation: &Calculation,
     translator: &Translator<'_>,
     cells: &[(&str, Cell)],
     [name, below, mark]: [&str; 3],
-) -> Result<(), XlsxError> {
+) -> Result<BTreeMap<String, String>, XlsxError> {
     let lists = Lists::of(calculation, cells);
     let mut plan = Plan::of(calculation, &translator.layout, lists.rows(), lists.ends());
     for (number, page) in plan.pages.iter_mut().enumerate() {
@@ -148,5 +148,6 @@ pub(super) fn write(
         writer.singles(sheet, number, &lists, cells)?;
         page.blocks.iter().try_for_each(|block| writer.block(sheet, number, block))?;
     }
-    Ok(())
+    let address = |index: usize| (cells[index].0.into(), plan.resolve(&Mark::Value(index).text(), usize::MAX));
+    Ok(lists.rows().into_keys().map(address).collect())
 }

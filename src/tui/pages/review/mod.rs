@@ -8,8 +8,8 @@ use std::sync::Arc;
 use self::building::build;
 use super::steps::StepKind;
 use super::{
-    Owner, consultation, data, doubt, downloads, explanation, missing_subject_page, proposal, standing_rule, texts,
-    tools, value, value_detail, withheld,
+    Owner, consultation, data, doubt, downloads, evidence, explanation, missing_subject_page, proposal, standing_rule,
+    texts, tools, value, value_detail, withheld,
 };
 use crate::analysis::{Sensitivity, sensitivities};
 use crate::case::Kind;
@@ -48,6 +48,7 @@ pub(super) fn page(app: &App) -> Page {
     }
     rows.push(Row::heading(m::more_heading()));
     rows.extend(withheld::row(app));
+    rows.extend(evidence::row(app, evidence::Subject::OpenCase));
     rows.extend(standing_rule::row(app));
     rows.extend(tools::case_rows(app));
     rows.extend(copies::rows().into_iter().filter(|_| pending == 0));
@@ -98,6 +99,10 @@ fn problem_row(app: &App, found: &Diagnostic) -> Row {
         doubts.and_then(|own| doubt::open_doubts(own, &about).iter().position(|open| open.doubt == found.doubt));
     if let Some(index) = doubt {
         let row = Row::new(label, move |app| doubt::ask(app, Owner::Case, &about, index)).attracts_cursor(true);
+        return row.marked(tone, mark).with_notes(problem_notes(&Problems::from_iter([found.clone()])));
+    }
+    if let Some(page) = evidence::mending_page(&about) {
+        let row = Row::new(label, move |app| app.push(page));
         return row.marked(tone, mark).with_notes(problem_notes(&Problems::from_iter([found.clone()])));
     }
     let mend = move |app: &mut App| match step {

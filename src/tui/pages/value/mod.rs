@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::culprits::{failures_caused_by, problems_of};
 use super::relevance::Relevance;
 use super::steps::StepState;
-use super::{Owner, cite, data, missing_subject_page, next_step_row, standing_rule, value_detail};
+use super::{Owner, cite, data, evidence, missing_subject_page, next_step_row, standing_rule, value_detail};
 use crate::analysis::alternatives;
 use crate::case::{CaseText, Choice, Entry};
 use crate::diagnostic::Problems;
@@ -188,6 +188,7 @@ impl ValuePage {
         } else {
             Arc::new(self.calculation.vary([(self.name.clone(), choice)]))
         };
+        let keep = method.filter(|_| !chosen && trial.has_result()).and_then(|method| self.keep_shortcut(Some(method)));
         let (page, name, method) = (self.clone(), self.name.clone(), method.map(String::from));
         let choose = move |app: &mut App| {
             // The default is not written down, unless there is something else that it would otherwise inherit.
@@ -197,10 +198,12 @@ impl ValuePage {
             }
         };
         let label = if is_default && !spec.methods.is_empty() { m::as_default(label) } else { label };
-        Row::new(label, choose)
-            .radio(chosen)
-            .cells(self.cells(&trial))
-            .preview(move |_| value_detail::of_value(&trial, &name))
+        let row = Row::new(label, choose).radio(chosen).cells(self.cells(&trial));
+        Row { shortcuts: Vec::from_iter(keep), ..row.preview(move |_| value_detail::of_value(&trial, &name)) }
+    }
+
+    fn keep_shortcut(&self, method: Option<&str>) -> Option<Shortcut> {
+        evidence::scenarios::keep_shortcut(&self.calculation, &self.name, method)
     }
 
     fn rule_rows(&self) -> Vec<Row> {
@@ -227,7 +230,8 @@ impl ValuePage {
         let lacking = self.calculation.rule(&self.name).is_none();
         if spec.per.is_none() && spec.format.unit != Unit::Choice {
             let typed = matches!(self.entry(), Entry::Typed(_)) && !self.is_cited();
-            rows.push(dialog_row(m::type_a_value(), typed, self.value_dialog()).attracts_cursor(lacking));
+            let row = dialog_row(m::type_a_value(), typed, self.value_dialog()).attracts_cursor(lacking);
+            rows.push(Row { shortcuts: Vec::from_iter(self.keep_shortcut(None)), ..row });
         }
         if self.is_cited() || (spec.invites_citation() && self.calculation.study.consultation.is_none()) {
             let row = cite::row(&self.calculation, &self.name).radio(self.is_cited());

@@ -1,0 +1,187 @@
+//! How much the choices matter: the result under every combination of them.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use rust_decimal::Decimal;
+
+use super::{Alternatives, Target, option_label};
+use crate::case::evidence::RANGE;
+use crate::diagnostic::Outcome;
+use crate::engine::{Axes, Axis, Calculation, Grid};
+use crate::number::split_mix;
+use crate::support::limits::COMBINATIONS;
+
+/// The seed of the sample that is taken of too many combinations.
+const SEED: u64 = 1;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Combination {
+    point: u64,
+    pub figure: Decimal,
+    /// It has no departure, beyond any that the note has whatever is chosen here.
+    pub keeps_rule: bool,
+}
+
+/// One value that varies.
+#[derive(Clone, Debug)]
+pub(crate) struct Factor {
+    pub name: String,
+    /// Its place among the axes.
+    axis: usize,
+    pub options: Vec<String>,
+    /// The option that the note takes, if it is among them.
+    pub adopted: Option<usize>,
+    /// The distance between the highest and the lowest mean result of its options.
+    pub weight: Decimal,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ChoiceRange {
+    pub target: Target,
+    axes: Vec<Axis>,
+    /// The heaviest first.
+    pub factors: Vec<Factor>,
+    /// Those that could be computed, from the lowest result to the highest.
+    pub combinations: Vec<Combination>,
+    pub not_computed: usize,
+    /// How many there are in all, if only a sample of them was tried.
+    pub sampled_from: Option<u64>,
+    /// The name and the label of each alternative of the profile that the data cannot compute.
+    pub unavailable: Vec<(String, String)>,
+    /// The note has departures that every combination shares.
+    pub has_standing_departures: bool,
+}
+
+/// Every point, or a sample of them without repetition.
+fn points(size: u64) -> Vec<u64> {
+    if size <= COMBINATIONS as u64 {
+        return (0..size).collect();
+    }
+    let (mut sample, mut position) = (BTreeSet::new(), 0);
+    while sample.len() < COMBINATIONS {
+        position += 1;
+        sample.insert(split_mix(SEED, position) % size);
+    }
+    sample.into_iter().collect()
+}
+
+/// The axes that decide whether a value departs: its own, and those that reach what its rules read.
+fn deciding_axes(own: &Calculation, grid: &Grid<'_>, name: &str) -> Axes {
+    let read = own.profile().values[name].rules.values().flat_map(|rule| rule.names());
+    read.fold(grid.axes_named([name]), |all, read| all | grid.reach_of(read))
+}
+
+/// Marks the combinations that keep the rule, and says whether the note has departures that none of them changes.
+///
+/// A value is judged once for each combination of the axes that decide it, or that can bring it into use.
+fn judge(own: &Calculation, grid: &Grid<'_>, axes: &[Axis], combinations: &mut [Combination]) -> bool {
+    let is_standing = |name: &str| deciding_axes(own, grid, name) == 0 && own.departs(name);
+    let under_axes: Vec<_> = axes.iter().map(|axis| (axis.name.as_str(), grid.under(&axis.name))).collect();
+    let judged = |name: &'_ str| {
+        let readers = under_axes.iter().filter(|(_, under)| under.contains(name)).map(|(axis, _)| *axis);
+        let could_depart = !own.profile().values[name].rules.is_empty()
+            || own.choices.contains_key(name)
+            || grid.axes_named([name]) != 0;
+        let all = deciding_axes(own, grid, name) | grid.axes_named(readers);
+        (could_depart && all != 0 && !is_standing(name)).then_some(all)
+    };
+    let values: Vec<(&str, Axes)> =
+        own.profile().values.keys().filter_map(|name| Some((name.as_str(), judged(name)?))).collect();
+    let mut departs: BTreeMap<(&str, u64), bool> = BTreeMap::new();
+    for combination in combinations {
+        let keys: Vec<_> =
+            values.iter().map(|(name, axes)| (*name, grid.projected(combination.point, *axes))).collect();
+        if keys.iter().any(|key| departs.get(key) == Some(&true)) {
+            continue;
+        }
+        let unjudged: Vec<_> = keys.into_iter().filter(|key| !departs.contains_key(key)).collect();
+        let names: Vec<&str> = unjudged.iter().map(|(name, _)| *name).collect();
+        let departing = if names.is_empty() { Vec::new() } else { grid.departing(combination.point, &names) };
+        departs.extend(unjudged.into_iter().map(|key| (key, departing.contains(&key.0))));
+        combination.keeps_rule = departing.is_empty();
+    }
+    own.departures().into_iter().any(is_standing)
+}
+
+fn factors(own: &Calculation, axes: &[Axis], combinations: &[Combination]) -> Vec<Factor> {
+    let mut totals: Vec<_> = axes.iter().map(|axis| vec![(Decimal::ZERO, 0_usize); axis.options.len()]).collect();
+    for combination in combinations {
+        for (totals, option) in totals.iter_mut().zip(Axis::options_at(axes, combination.point)) {
+            totals[option] = (totals[option].0.saturating_add(combination.figure), totals[option].1 + 1);
+        }
+    }
+    let factor = |(position, axis): (usize, &Axis)| {
+        let means = || totals[position].iter().filter_map(|(sum, count)| sum.checked_div((*count).into()));
+        let options: Vec<String> = axis.options.iter().map(|option| option_label(own, &axis.name, option)).collect();
+        let adopted = option_label(own, &axis.name, &own.choices.get(&axis.name).cloned().unwrap_or_default());
+        Factor {
+            name: axis.name.clone(),
+            axis: position,
+            adopted: options.iter().position(|label| *label == adopted),
+            options,
+            weight: means().max().unwrap_or_default().saturating_sub(means().min().unwrap_or_default()),
+        }
+    };
+    let mut all: Vec<Factor> = axes.iter().enumerate().map(factor).collect();
+    all.sort_by_key(|factor| Reverse(factor.weight));
+    all
+}
+
+impl ChoiceRange {
+    pub fn of(own: &Calculation) -> Outcome<Self> {
+        let (target, Alternatives { axes, unavailable }) = (Target::of(own)?, Alternatives::of(own)?);
+        let grid = Grid::new(own, &axes).map_err(|problems| problems.about(RANGE))?;
+        let (size, points) = (grid.size(), points(grid.size()));
+        let values = grid.evaluate(&own.profile().results[0], &points)?;
+        let computed = |(&point, value): (&u64, Option<_>)| {
+            Some(Combination { point, figure: target.in_value(&value?)?, keeps_rule: false })
+        };
+        let mut combinations: Vec<Combination> = points.iter().zip(values).filter_map(computed).collect();
+        let has_standing_departures = judge(own, &grid, &axes, &mut combinations);
+        combinations.sort_by_key(|combination| combination.figure);
+        let labelled = |(name, option): (String, _)| {
+            let label = option_label(own, &name, &option);
+            (name, label)
+        };
+        Ok(Self {
+            factors: factors(own, &axes, &combinations),
+            not_computed: points.len() - combinations.len(),
+            sampled_from: (size > points.len() as u64).then_some(size),
+            unavailable: unavailable.into_iter().map(labelled).collect(),
+            has_standing_departures,
+            target,
+            axes,
+            combinations,
+        })
+    }
+
+    /// The option of a factor that a combination takes.
+    pub fn option(&self, factor: &Factor, combination: &Combination) -> usize {
+        Axis::options_at(&self.axes, combination.point).nth(factor.axis).unwrap_or_default()
+    }
+
+    /// The lowest and the highest, if anything varies and something could be computed.
+    pub fn extremes(&self) -> Option<[&Combination; 2]> {
+        Some([self.combinations.first()?, self.combinations.last()?]).filter(|_| !self.axes.is_empty())
+    }
+
+    pub fn median(&self) -> Option<Decimal> {
+        let last = self.combinations.len().checked_sub(1)?;
+        let [low, high] = [last / 2, last.div_ceil(2)].map(|at| self.combinations[at].figure / Decimal::TWO);
+        low.checked_add(high)
+    }
+
+    /// How many results are strictly under the adopted one, and how many strictly over it.
+    pub fn around_adopted(&self) -> [usize; 2] {
+        let [below, up_to] = [Decimal::lt, Decimal::le]
+            .map(|is_before| self.combinations.partition_point(|own| is_before(&own.figure, &self.target.adopted)));
+        [below, self.combinations.len() - up_to]
+    }
+
+    /// How many combinations keep the rule, with the lowest and the highest of their results.
+    pub fn within_rule(&self) -> Option<(usize, [Decimal; 2])> {
+        let keeping = || self.combinations.iter().filter(|own| own.keeps_rule);
+        Some((keeping().count(), [keeping().next()?.figure, keeping().next_back()?.figure]))
+    }
+}

@@ -1,0 +1,89 @@
+//! What the result, and each change in it, is worth in money a year.
+
+use rust_decimal::Decimal;
+
+use super::typed;
+use crate::analysis::{sensitivities, without_departure};
+use crate::case::Kind;
+use crate::engine::Calculation;
+
+/// One change, as printed, with what it adds to the stake.
+#[derive(Clone, Debug)]
+pub(crate) struct Change {
+    pub label: String,
+    pub result: String,
+    pub money: Decimal,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Worth {
+    pub stake: Decimal,
+    /// What a tenth of a point more in the headline adds, if that is a rate.
+    pub tenth: Option<Decimal>,
+    /// Each parameter lowered and raised.
+    pub sensitivities: Vec<Change>,
+    /// The result without each departure.
+    pub departures: Vec<Change>,
+    pub scenarios: Vec<Change>,
+    /// Each proposal alone, and then each of their scenarios, against the note under consultation.
+    pub proposals: Vec<Change>,
+}
+
+fn change(label: String, base: &Calculation, other: &Calculation) -> Option<Change> {
+    Some(Change { label, result: other.result(), money: other.stake_over(base)? })
+}
+
+fn proposals(own: &Calculation) -> Vec<Change> {
+    let Some(consultation) = &own.study.consultation else { return Vec::new() };
+    // The base may have been given for this look alone, and so be in neither the note nor the proposals.
+    let inputs = own.profile().stake_inputs().into_iter();
+    let inputs: Vec<_> = inputs.filter_map(|name| Some((name.to_owned(), own.choices.get(name)?.clone()))).collect();
+    let with_base = |other: Calculation| other.vary(inputs.clone());
+    let note = with_base(own.note_with_changes([]));
+    let changing = consultation.proposals.iter().filter(|proposal| !proposal.changes.is_empty());
+    let alone = changing.map(|proposal| {
+        (format!("Proposta {}", consultation.name(proposal)), own.note_with_changes([&proposal.changes]))
+    });
+    let together = consultation.scenarios.iter().map(|scenario| {
+        let label = match scenario.name.as_str() {
+            _ if consultation.kind == Kind::Report => "Nota final".into(),
+            "" => "Todas as propostas".into(),
+            name => format!("Cenário {name}"),
+        };
+        (label, own.in_scenario(scenario))
+    });
+    alone.chain(together).filter_map(|(label, other)| change(label, &note, &with_base(other))).collect()
+}
+
+impl Worth {
+    /// What 0,10 point more in the headline adds to the stake, before any rounding.
+    pub fn of_a_tenth(own: &Calculation) -> Option<Decimal> {
+        own.stake().filter(|_| own.profile().headline().format.unit.is_rate())?;
+        let (exact, profile) = (own.unrounded(), own.profile());
+        let raised = typed(&profile.results[0], exact.headline()?.checked_add(Decimal::new(1, 3))?);
+        exact.number_with(profile.stake.as_ref()?, [raised])?.checked_sub(exact.stake()?)
+    }
+
+    /// `None` unless the stake can be computed.
+    pub fn of(own: &Calculation) -> Option<Self> {
+        let (stake, profile) = (own.stake()?, own.profile());
+        let moved = sensitivities(own, true).into_iter().flat_map(|line| {
+            let ends = [("−", line.down), ("+", line.up)].into_iter().zip(line.stakes);
+            ends.filter_map(move |((sign, figure), money)| {
+                let result = profile.headline().format.show(figure?, own.rounding.ties);
+                Some(Change { label: format!("{}: {sign}{}", line.short, line.size), result, money: money? })
+            })
+        });
+        let undone = |name: &str| change(profile.label(name).into(), own, &without_departure(own, name)?);
+        let departures = own.departures().into_iter().filter(|_| own.study.consultation.is_none());
+        let scenarios = own.scenarios();
+        Some(Self {
+            stake,
+            tenth: Self::of_a_tenth(own),
+            sensitivities: moved.collect(),
+            departures: departures.filter_map(undone).collect(),
+            scenarios: scenarios.iter().filter_map(|(one, other)| change(one.title.clone(), own, other)).collect(),
+            proposals: proposals(own),
+        })
+    }
+}
