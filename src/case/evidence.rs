@@ -165,6 +165,9 @@ impl Comparable {
                 fields.report(missing(m::comparable_lacks(key)).hint(m::add_to_entry(key)).about(COMPARABLES));
             }
         }
+        if year.parse::<i64>().is_ok_and(|year| !(1900..2200).contains(&year)) {
+            fields.report(error(m::comparable_year(&year)).at(&fields.key_place("year")).about(COMPARABLES));
+        }
         fields.finish();
         let figure = typed.and_then(|typed| fields.keep(typed)?.number());
         Self { label, compares: spec.name.clone(), figure, year, method, source, place: fields.place.clone() }

@@ -17,6 +17,9 @@ use crate::profile::{ROUNDING, TIES};
 use crate::support::limits::{CALCULATION_STEPS, COMBINATIONS, ESTIMATES};
 use crate::support::locking::lock;
 
+/// What was computed, by the value's position and the options of the axes that reach it.
+type Known = BTreeMap<(usize, u64), Outcome<Arc<Computed>>>;
+
 /// Cells of the columns that are kept between combinations. A column past this is computed again each time.
 const MOST_KEPT_CELLS: usize = 2_000_000;
 
@@ -37,7 +40,7 @@ pub(crate) struct Grid<'a> {
     /// The axes that can change each value, in the profile's order.
     reach: Vec<Axes>,
     /// By a value's position, and the point with a zero for each axis that cannot change it.
-    known: Mutex<BTreeMap<(usize, u64), Outcome<Arc<Computed>>>>,
+    known: Mutex<Known>,
     kept_cells: AtomicUsize,
 }
 

@@ -105,7 +105,7 @@ fn diff_and_a_contribution_give_each_effect_in_reais() {
         .append("a/case.toml", "\n[values]\nregulated_base = 660000000\n")
         .run(&["build", "a", "--no-commit"])
         .exits(0);
-    bench.prints("a/outputs/contribuicao.pdf", &["Isso equivale a +R$", "Dada a base de remuneração informada"]);
+    bench.prints("a/outputs/contribuicao.pdf", &["A remuneração varia +R$", "Dada a base informada"]);
 }
 
 #[test]

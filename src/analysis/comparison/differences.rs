@@ -213,6 +213,7 @@ pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
     let [from, to] =
         [from, to].map(|study| study.consultation.as_ref().filter(|_| mixed).map_or(study, |own| &own.note));
     let same_profile = from.profile.folder == to.profile.folder;
+    let is_built_in = |path: &str| path.starts_with("profiles/common/text/");
     let mut rules = Vec::new();
     for (path, input) in from
         .snapshot
@@ -227,6 +228,8 @@ pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
             Role::Logo | Role::Image | Role::Style | Role::Template => {
                 found.push(difference(Part::Layout, path, Text::default(), changed_lines(&old, &new)))
             }
+            // Only one side prints this section, as when it asks for scenarios. No rule differs for that.
+            Role::Profile if path.ends_with(".md") && (old.is_empty() || new.is_empty()) && is_built_in(path) => {}
             Role::Profile if same_profile => {
                 rules.extend(std::iter::once(path.into()).chain(changed_lines(&old, &new)))
             }

@@ -50,14 +50,21 @@ fn as_option(own: &Calculation, spec: &ValueSpec, entry: Entry) -> Choice {
     Choice { rows, ..Choice::trial(computed.map_or(entry, Entry::Typed)) }
 }
 
-/// A profile that offers nothing is taken to offer all its methods.
+/// A reading that the source leaves open is always offered, with the default. A profile that has no readings and
+/// offers nothing is taken to offer all its methods.
 fn offered_entries(own: &Calculation, spec: &ValueSpec) -> Outcome<Vec<Entry>> {
     let profile = own.profile();
-    let offers_nothing = profile.values.values().all(|other| matches!(other.offer, Offer::None));
+    let is_choice = |own: &ValueSpec| ![ROUNDING, TIES].contains(&own.name.as_str());
+    let has_readings = |own: &ValueSpec| is_choice(own) && own.methods.values().any(|method| method.reading);
+    let offers_nothing = profile.values.values().all(|own| matches!(own.offer, Offer::None) && !has_readings(own));
     let methods = || spec.methods.keys().cloned().map(Entry::Method).collect();
     match &spec.offer {
         Offer::Methods => Ok(methods()),
-        Offer::None if offers_nothing && ![ROUNDING, TIES].contains(&spec.name.as_str()) => Ok(methods()),
+        Offer::None if offers_nothing && is_choice(spec) => Ok(methods()),
+        Offer::None if has_readings(spec) => {
+            let readings = spec.methods.iter().filter(|(name, own)| own.reading || spec.default_method.as_ref() == Some(name));
+            Ok(readings.map(|(name, _)| Entry::Method(name.clone())).collect())
+        }
         Offer::None => Ok(Vec::new()),
         // A profile that extends another may have removed a method that its base lists.
         Offer::Listed(listed) => Problems::gather(

@@ -40,7 +40,11 @@ impl Strips<'_> {
         // Options often begin alike, so a long one loses its middle.
         let letters: Vec<char> = label.chars().collect();
         let label: String = match letters.len() > most {
-            true => letters[..most / 2 - 1].iter().chain(&['…']).chain(&letters[letters.len() - most / 2..]).collect(),
+            true => {
+                let [start, end] = [&letters[..most / 2 - 1], &letters[letters.len() - most / 2..]].map(String::from_iter);
+                let start = start.rsplit_once(' ').map_or(&start[..], |(words, _)| words);
+                format!("{start} … {}", end.split_once(' ').map_or(&end[..], |(_, words)| words))
+            }
             false => label.into(),
         };
         self.scene.label(label, (self.left - 5.0, y), Anchor::Right, strong);
