@@ -37,6 +37,8 @@ fn of_document(own: &Calculation, last_build: Option<&Manifest>, (status, format
     problems.add([near_misses, unread_values(own), evidence_problems(own)].into_iter().collect());
     let doubts = own.study.case.choices.values().map(|choice| choice.doubt.clone());
     problems.add(doubts.collect());
+    let (case, number) = (&own.study.case, own.study.case.header.number.as_deref());
+    problems.add(case.correction.iter().map(|correction| correction.lacking(number)).collect());
 
     // Under formats 1 and 2 these only warn, so that every case that built still builds.
     let mut for_final: Problems = [stale, objections(own)].into_iter().collect();

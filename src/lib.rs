@@ -58,6 +58,8 @@ mod render;
 mod renew;
 #[cfg(feature = "system")]
 mod reopen;
+#[cfg(feature = "system")]
+mod revise;
 mod snapshot;
 #[cfg(feature = "system")]
 mod standing_rule;

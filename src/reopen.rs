@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::case::merging::Contents;
 use crate::case::scaffold::{Files, write_new};
 use crate::diagnostic::{Outcome, error};
 use crate::edition::Edition;
@@ -12,16 +13,19 @@ use crate::history::versions::files_at;
 use crate::messages as m;
 use crate::release::Release;
 use crate::snapshot::built_in::{self, BuiltIn};
-use crate::snapshot::manifest::{ISSUED_MANIFEST, Manifest};
+use crate::snapshot::manifest::{ISSUED_MANIFEST, Manifest, ORIGIN_MANIFEST};
 use crate::snapshot::output;
-use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Store, sha256};
+use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Store, WORKING_PREFIX, sha256};
 use crate::verify::{Carried, Received, offered};
 
 /// A received document chooses its own file names, so it is never unpacked among someone's other files.
 pub(crate) fn require_empty(folder: &Path) -> Outcome<()> {
-    match std::fs::read_dir(folder).map(|mut entries| entries.next()) {
-        Ok(Some(_)) => Err(error(m::folder_not_empty(folder)).hint(m::choose_another_folder())),
-        _ => Ok(()),
+    // Opening it finishes what a killed run had committed to. One that was killed sooner left only working files.
+    let entries = Folder::open(folder).ok().and_then(|own| std::fs::read_dir(own.root).ok());
+    let is_used = |entry: std::fs::DirEntry| !entry.file_name().to_string_lossy().starts_with(WORKING_PREFIX);
+    match entries.into_iter().flatten().flatten().any(is_used) {
+        true => Err(error(m::folder_not_empty(folder)).hint(m::choose_another_folder())),
+        false => Ok(()),
     }
 }
 
@@ -46,15 +50,54 @@ fn unpack(pdf: &Path, supplied: &[PathBuf]) -> Outcome<(Edition, Carried)> {
     refuse_unmatched(if is_short { &unmatched } else { &[] }).map(|()| (edition, carried))
 }
 
-/// Writes a PDF's case to a new folder, and gives the paths of the withheld data that it still lacks.
-pub(crate) fn extract(pdf: &Path, folder: &Path, supplied: &[PathBuf]) -> Outcome<Vec<String>> {
-    let (edition, carried) = unpack(pdf, supplied)?;
+/// The case and the revision that `target` names, if it is `CASE@REVISION` or a revision of the case in the current folder.
+pub(crate) fn as_revision(target: &Path) -> Option<(PathBuf, String)> {
+    let written = target.to_string_lossy();
+    let mut splits = written.match_indices('@').map(|(at, _)| (&written[..at], &written[at + 1..]));
+    let is_here = !written.to_lowercase().ends_with(".pdf") && Path::new(CASE_FILE).exists();
+    let (case, revision) = splits.find(|(case, _)| Path::new(case).is_dir()).or(is_here.then_some((".", &written)))?;
+    (!target.exists()).then(|| (case.into(), revision.into()))
+}
+
+/// A version's files. Withheld data is never committed, so a copy in one of `folders` serves if it is the one that was used.
+pub(crate) fn version_files(case: &Path, revision: &str, folders: &[&Folder]) -> Outcome<(Contents, Option<Manifest>)> {
+    let mut files = files_at(case, revision)?;
+    let manifest = files.get(ISSUED_MANIFEST).and_then(|bytes| Manifest::parse(bytes).ok());
+    for input in manifest.iter().flat_map(Manifest::withheld) {
+        for folder in folders {
+            let bytes = folder.read(&input.path)?.filter(|bytes| sha256(bytes) == input.sha256);
+            files.extend(bytes.map(|bytes| (input.path.clone(), bytes)));
+        }
+    }
+    Ok((files, manifest))
+}
+
+/// Writes a version, with the outputs that it had.
+fn extract_version(case: &Path, revision: &str, folder: &Path, supplied: &[PathBuf]) -> Outcome<Vec<String>> {
+    let (mut files, manifest) = version_files(case, revision, &[&Folder::of_case(case)?])?;
+    require_empty(folder)?;
+    if !supplied.is_empty() {
+        files.extend(supply(&Study::open(&Overlay(&files, &BuiltIn), Arc::default())?, supplied)?);
+    }
+    let withheld = manifest.iter().flat_map(Manifest::withheld).map(|input| input.path.clone());
+    let lacking = withheld.filter(|path| !files.contains_key(path)).collect();
+    files.extend(files.get(ISSUED_MANIFEST).cloned().map(|bytes| (ORIGIN_MANIFEST.into(), bytes)));
+    write_new(folder, &files.into_iter().collect()).map(|_| lacking)
+}
+
+/// Writes the case of a PDF or of a revision to a new folder, and gives the paths of the withheld data that it still lacks.
+pub(crate) fn extract(source: &Path, folder: &Path, supplied: &[PathBuf]) -> Outcome<Vec<String>> {
+    if let Some((case, revision)) = as_revision(source) {
+        return extract_version(&case, &revision, folder, supplied);
+    }
+    let (edition, carried) = unpack(source, supplied)?;
     require_empty(folder)?;
     let lacking: Vec<String> = carried.lacking(&edition.manifest).into_iter().map(String::from).collect();
     // A build finds this release's built-in files by itself. An earlier one's are all kept, so that they stay together.
     let is_current = edition.manifest.release() == Some(Release::CURRENT);
     let is_own = |(path, bytes): &(String, Bytes)| !is_current || built_in::file(path) != Some(bytes);
     let mut files: Files = carried.files.into_iter().filter(is_own).collect();
+    files.push((ORIGIN_MANIFEST.into(), edition.manifest_bytes.clone()));
     files.extend(lacking.first().map(|_| (ISSUED_MANIFEST.into(), edition.manifest_bytes)));
     write_new(folder, &files).map(|_| lacking)
 }
@@ -88,26 +131,11 @@ pub(crate) fn open_study(target: &Path, supplied: &[PathBuf]) -> Outcome<Study> 
     if Folder::is_case_path(target) {
         return open_with_supplied(&Folder::of_case(target)?, Release::CURRENT, supplied);
     }
-    let written = target.to_string_lossy();
-    let located = written
-        .match_indices('@')
-        .map(|(at, _)| (&written[..at], &written[at + 1..]))
-        .find(|(case, _)| Path::new(case).is_dir());
-    if target.exists()
-        || (located.is_none() && (written.to_lowercase().ends_with(".pdf") || !Path::new(CASE_FILE).exists()))
-    {
+    let Some((case, revision)) = as_revision(target) else {
         let (edition, carried) = unpack(target, supplied)?;
         return carried.study(&edition);
-    }
-    let (case, revision) = located.unwrap_or((".", &written));
-    let mut files = files_at(Path::new(case), revision)?;
-    // Withheld data is never committed, so the folder's copy serves if it is the one that was used.
-    let folder = Folder::of_case(Path::new(case))?;
-    let manifest = files.get(ISSUED_MANIFEST).and_then(|bytes| Manifest::parse(bytes).ok());
-    for input in manifest.iter().flat_map(Manifest::withheld) {
-        let bytes = folder.read(&input.path)?.filter(|bytes| sha256(bytes) == input.sha256);
-        files.extend(bytes.map(|bytes| (input.path.clone(), bytes)));
-    }
+    };
+    let (files, manifest) = version_files(&case, &revision, &[&Folder::of_case(&case)?])?;
     open_with_supplied(&files, manifest.and_then(|manifest| manifest.release()).unwrap_or_default(), supplied)
 }
 

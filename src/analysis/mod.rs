@@ -1,7 +1,6 @@
 //! Questions asked of a calculation: what else could have been chosen, and what each value rests on.
 
 mod attribution;
-#[cfg(feature = "system")]
 mod audit;
 mod comparison;
 pub(crate) mod evidence;
@@ -21,7 +20,8 @@ mod v0_1;
 mod what_if;
 
 #[cfg(feature = "system")]
-pub(crate) use audit::{Audit, Figure, Finding, Together, audit};
+pub(crate) use audit::{Audit, Together, audit};
+pub(crate) use audit::{Figure, Finding, audit_figure};
 #[cfg(feature = "web")]
 pub(crate) use comparison::{Comparison, Shift};
 pub(crate) use comparison::{Difference, changed_lines, compare};

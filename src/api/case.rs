@@ -60,7 +60,9 @@ impl Case {
     }
 
     fn issue(&self, commits: bool) -> Result<Build, Error> {
-        let built = run_in_own_pool(|| build::build(&Folder::of_case(&self.root)?, commits, &|_| {}))?;
+        let built = run_in_own_pool(|| {
+            build::build(&Folder::of_case(&self.root)?, &build::Recording::plain(commits), &|_| {})
+        })?;
         let commit = built.commit.transpose().map_err(Error)?.map(|commit| commit.id);
         Ok(Build { pdf: built.pdf, fingerprint: built.fingerprint, commit, warnings: built.warnings })
     }

@@ -1,6 +1,7 @@
 //! Writing a case's outputs and committing them.
 
 mod citations;
+mod finality;
 mod signed;
 
 use std::path::PathBuf;
@@ -9,6 +10,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use citations::miscitations;
+pub(crate) use finality::REISSUE;
+use finality::reissue_problems;
 use signed::Signed;
 
 use crate::diagnostic::{Outcome, Problems, error};
@@ -17,9 +20,10 @@ use crate::document::rewording::outdated_warning;
 use crate::edition::{Edition, guard};
 use crate::engine::{Calculation, Study};
 use crate::gate;
-use crate::history::commit::{self, Change, Commit};
+use crate::history::commit::{self, Change, Commit, NAME_TRAILER};
 use crate::history::exposure::Secret;
 use crate::history::lock::Lock;
+use crate::history::versions::is_new_name;
 use crate::messages as m;
 use crate::snapshot::manifest::{FINAL_MANIFEST, Listed, MANIFEST, SUMS, sums};
 use crate::snapshot::{Folder, OUTPUTS, Staged, Store, WORKBOOK, output, sha256};
@@ -40,6 +44,22 @@ pub(crate) enum Stage {
     Committing,
 }
 
+/// What is asked of a build beyond its outputs.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Recording {
+    pub commits: bool,
+    /// What to call the version.
+    pub name: Option<String>,
+    /// The final document of this number was never published, and may be replaced.
+    pub reissues: bool,
+}
+
+impl Recording {
+    pub fn plain(commits: bool) -> Self {
+        Self { commits, ..Self::default() }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Built {
     /// Relative to the case folder. The first is the main PDF.
@@ -58,7 +78,7 @@ pub(crate) struct Built {
 }
 
 /// Nothing is written until everything has been made, so a failure leaves earlier outputs as they were.
-pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) -> Outcome<Built> {
+pub(crate) fn build(folder: &Folder, recording: &Recording, progress: &dyn Fn(Stage)) -> Outcome<Built> {
     let _lock = Lock::acquire(&folder.root)?;
     progress(Stage::Calculating);
     let calculation = timed("calculation", || Study::of_folder(folder).map(|study| Arc::new(Calculation::of(study))))?;
@@ -66,6 +86,8 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
 
     progress(Stage::Typesetting);
     let edition = Edition::of(&calculation, guard::run)?;
+    let name = recording.name.as_ref().map(|name| name.split_whitespace().collect::<Vec<_>>().join(" "));
+    let is_named = name.as_ref().map_or(Ok(false), |name| is_new_name(folder, name, &edition.fingerprint))?;
     let make_pdf = || edition.typeset(&calculation, guard::run);
     let mut make_others = || {
         warnings.add(miscitations(&calculation));
@@ -91,6 +113,10 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
     ];
     let (final_note, final_outputs) = final_note?.unzip();
     outputs.splice(1..1, final_outputs.into_iter().flatten());
+    for (_, manifest) in outputs.iter().filter(|(path, _)| path.ends_with(".json") && !recording.reissues) {
+        warnings.add(reissue_problems(folder, manifest, calculation.study.case.format));
+    }
+    let mut warnings = warnings.into_warnings()?;
     let signed = Signed::keep(folder, &mut outputs, &edition.manifest)?;
     warnings.add(signed.warnings.clone());
     let beside = signed.recorded.iter().map(|(path, bytes)| (path.as_str(), &bytes[..]));
@@ -119,11 +145,11 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
 
     let signed_paths: Vec<&str> =
         signed.in_place.iter().map(String::as_str).chain(beside.clone().map(|own| own.0)).collect();
-    let commit = commits.then(|| {
+    let commit = recording.commits.then(|| {
         progress(Stage::Committing);
         let bytes_of = |input: &Listed| calculation.study.snapshot.bytes(&input.path).map(|bytes| &bytes[..]);
         let inputs = shared.iter().filter_map(|(input, path)| Some((path.as_str(), bytes_of(input)?)));
-        let header = &calculation.study.case.header;
+        let naming = name.filter(|_| is_named).map(|name| format!("{NAME_TRAILER}: {name}\n")).unwrap_or_default();
         let change = Change {
             files: inputs
                 .chain(written.iter().map(|(path, bytes)| (path.as_str(), &bytes[..])))
@@ -134,8 +160,8 @@ pub(crate) fn build(folder: &Folder, commits: bool, progress: &dyn Fn(Stage)) ->
                 .map(|(input, path)| Secret::new(path, bytes_of(input).unwrap_or_default()))
                 .collect(),
             left_out: signed.revealing.clone(),
-            message: commit::message(&edition, &hashes[0], final_note.as_deref(), &signed_paths),
-            fallback_author: header.authors.first().or(header.agency.as_ref()).cloned().unwrap_or_default(),
+            message: commit::message(&edition, &hashes[0], final_note.as_deref(), &signed_paths) + &naming,
+            may_be_empty: is_named,
         };
         commit::commit(&folder.root, &change)
     });

@@ -14,6 +14,10 @@ pub(crate) const NOTE_FOLDER: &str = "nota";
 /// The key of a list of proposals, and what problems with them are about.
 pub(crate) const PROPOSALS: &str = "proposals";
 pub(crate) const CONTRIBUTIONS: &str = "contributions";
+/// The section that opens each scenario's chapter, in a contribution that asks for chapters.
+pub(crate) const CHAPTER: &str = "chapter";
+/// The key that gives several proposals one answer.
+pub(crate) const GROUP: &str = "group";
 pub(crate) const ADOPTED: &str = "adopted";
 
 /// Values and data set over those of the note.
@@ -96,6 +100,10 @@ pub(crate) struct Answer {
     pub adopted: Changes,
     /// The proposal's wording takes the place of the words that it quotes, in the final note.
     pub applies: bool,
+    /// Proposals with the same group, and no answer of their own, share that of the first one that has.
+    pub group: String,
+    /// The number of the proposal whose decision and reason these are, if not its own.
+    pub shared_from: Option<String>,
     pub place: Span,
     pub table: Vec<String>,
 }
@@ -122,10 +130,40 @@ impl Answer {
             reason: fields.text("reason").unwrap_or_default(),
             adopted,
             applies: fields.flag("apply").unwrap_or(false),
+            group: fields.text(GROUP).unwrap_or_default(),
+            shared_from: None,
             place: fields.place.clone(),
             table: table.to_vec(),
         }
     }
+
+    pub fn is_blank(&self) -> bool {
+        self.decision.is_none() && self.reason.is_empty()
+    }
+}
+
+/// The kind of file in which a contribution came, if it was not made with Lastro.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Medium {
+    Form,
+    Paper,
+}
+
+impl Medium {
+    /// The key that holds the file's hash, in a report's entry for the contribution.
+    pub fn key(self) -> &'static str {
+        if self == Self::Form { "form" } else { "paper" }
+    }
+}
+
+/// How a proposal's argument is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Writing {
+    /// As it came in a form or an ordinary document, where no sign is a mark.
+    Plain,
+    Markdown,
+    /// Markdown that can name values, from format 3.
+    Live,
 }
 
 #[derive(Clone, Debug)]
@@ -138,6 +176,9 @@ pub(crate) struct Proposal {
     pub quote: String,
     pub argument: String,
     pub wording: String,
+    /// What it asks for, in a sentence.
+    pub request: String,
+    pub writing: Writing,
     /// With none, it belongs to every scenario.
     pub scenarios: Vec<Literal>,
     pub changes: Changes,
@@ -147,8 +188,8 @@ pub(crate) struct Proposal {
 
 impl Proposal {
     pub fn read(fields: &Fields<'_>, profile: &mut Profile, table: &[String], number: usize) -> Self {
-        let [provision, quote, argument, wording] =
-            ["provision", "quote", "argument", "wording"].map(|key| fields.text(key).unwrap_or_default());
+        let [provision, quote, argument, wording, request] =
+            ["provision", "quote", "argument", "wording", "request"].map(|key| fields.text(key).unwrap_or_default());
         Self {
             number: number.to_string(),
             author: 0,
@@ -156,6 +197,8 @@ impl Proposal {
             quote,
             argument,
             wording,
+            request,
+            writing: Writing::Markdown,
             scenarios: fields.literals("scenario").unwrap_or_default(),
             changes: Changes::read(fields, profile, table),
             answer: None,
@@ -170,7 +213,7 @@ impl Proposal {
         let read = |(index, fields): (usize, Fields<'_>)| {
             let proposal = Self::read(&fields, profile, &[PROPOSALS.into(), index.to_string()], index + 1);
             fields.finish();
-            proposal
+            if root.format() >= 3 { Self { writing: Writing::Live, ..proposal } } else { proposal }
         };
         root.tables(PROPOSALS).into_iter().enumerate().map(read).collect()
     }
@@ -202,12 +245,26 @@ impl Proposal {
         self.answer.as_ref().is_some_and(|answer| answer.applies) && self.granted().is_some()
     }
 
-    /// The texts without which it cannot be printed. One that changes a value has its wording made from that.
+    /// The number of the proposal whose answer it shares.
+    pub fn shared_from(&self) -> Option<&String> {
+        self.answer.as_ref()?.shared_from.as_ref()
+    }
+
+    /// One that changes a value has its wording made from that. A report takes a comment as it came.
+    pub fn needs_wording(&self) -> bool {
+        self.wording.is_empty() && self.changes.is_empty() && self.answer.is_none()
+    }
+
+    pub fn needs_argument(&self) -> bool {
+        self.argument.is_empty() && (self.writing != Writing::Plain || self.wording.is_empty())
+    }
+
+    /// The texts without which it cannot be printed.
     pub fn lacking(&self) -> Problems {
         let texts = [
             ("provision", self.provision.is_empty()),
-            ("argument", self.argument.is_empty()),
-            ("wording", self.wording.is_empty() && self.changes.is_empty()),
+            ("argument", self.needs_argument()),
+            ("wording", self.needs_wording()),
         ];
         let mut problems = Problems::default();
         for (key, _) in texts.into_iter().filter(|(_, lacks)| *lacks) {
@@ -220,6 +277,7 @@ impl Proposal {
     pub fn answer_problems(&self, name: &str) -> Problems {
         let place = self.answer.as_ref().map_or(&self.place, |answer| &answer.place);
         let problem = match (self.decision(), &self.answer) {
+            _ if self.shared_from().is_some() => Problems::default(),
             (None, None) => missing(m::unanswered(name)).hint(m::restore_answer()),
             (None, _) => missing(m::unanswered(name)).hint(m::answer_hint()),
             (_, Some(answer)) if answer.reason.is_empty() => {

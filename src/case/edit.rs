@@ -14,7 +14,8 @@ use crate::text::fields::toml_fault;
 const RULES: [&str; 4] = ["value", "method", "formula", "note"];
 
 /// The keys whose texts are the author's prose.
-const PROSE: [&str; 9] = ["why", "argument", "wording", "reason", "summary", "legal_basis", "history", "term", "add"];
+const PROSE: [&str; 10] =
+    ["why", "argument", "request", "wording", "reason", "summary", "legal_basis", "history", "term", "add"];
 
 /// Calls a function on each of those texts, in the order of the file.
 struct EachProse<F>(F);

@@ -166,7 +166,7 @@ impl Comparable {
             }
         }
         if year.parse::<i64>().is_ok_and(|year| !(1900..2200).contains(&year)) {
-            fields.report(error(m::comparable_year(&year)).at(&fields.key_place("year")).about(COMPARABLES));
+            fields.report(error(m::not_a_year(&year)).at(&fields.key_place("year")).about(COMPARABLES));
         }
         fields.finish();
         let figure = typed.and_then(|typed| fields.keep(typed)?.number());

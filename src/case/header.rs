@@ -63,6 +63,12 @@ pub(crate) struct Header {
     pub term: Option<String>,
     /// Whether its typed values only repeat those that another document printed.
     pub transcribed: Option<bool>,
+    /// A report may print and attach its participants' contact details and tax numbers.
+    pub publishes_contacts: bool,
+    /// A contribution has a chapter for each scenario.
+    pub has_chapters: bool,
+    /// A contribution prints what `audit` finds of the note's published figures.
+    pub has_audit: bool,
     /// Figures that the author's words quote on purpose, though they look stale.
     pub meant: Vec<String>,
     pub style: Style,
@@ -72,6 +78,7 @@ pub(crate) struct Header {
 impl Header {
     pub fn read(fields: &Fields<'_>, kind: Kind) -> Self {
         let only = |applies: bool, key| applies.then(|| fields.text(key)).flatten();
+        let asks = |of: Kind, key| kind == of && fields.flag(key).unwrap_or(false);
         let day = |applies: bool, key| {
             let literal = applies.then(|| fields.literal(key))??;
             fields.keep(
@@ -112,6 +119,9 @@ impl Header {
             history: only(kind == Kind::Note, "history"),
             term: only(kind != Kind::Contribution, "term"),
             transcribed: (kind == Kind::Note).then(|| fields.flag("transcribed")).flatten(),
+            publishes_contacts: asks(Kind::Report, super::privacy::PUBLISH_CONTACTS),
+            has_chapters: asks(Kind::Contribution, "chapters"),
+            has_audit: asks(Kind::Contribution, "audit"),
             meant: fields.texts(MEANT),
             style: Style::default(),
             place: Some(fields.place.clone()),

@@ -3,6 +3,7 @@
 mod choice;
 mod citation;
 pub(crate) mod consultation;
+mod correction;
 mod data;
 mod edit;
 pub(crate) mod evidence;
@@ -10,8 +11,11 @@ mod form;
 mod header;
 pub(crate) mod hearing;
 mod kind;
+#[cfg(feature = "system")]
+pub(crate) mod merging;
 pub(crate) mod opening;
 mod predecessor;
+pub(crate) mod privacy;
 mod published;
 pub(crate) mod rewording;
 mod rows;
@@ -21,6 +25,7 @@ mod style;
 
 pub(crate) use choice::{Choice, Choices, Entry};
 pub(crate) use citation::Cited;
+pub(crate) use correction::{AMENDING_ACT, CORRECTION, Correction};
 pub(crate) use data::DataChoice;
 pub(crate) use edit::CaseText;
 pub(crate) use header::{Header, MEANT, Status};
@@ -51,6 +56,7 @@ pub(crate) struct Case {
     pub published: Vec<Published>,
     pub rewordings: Vec<Rewording>,
     pub predecessor: Option<Predecessor>,
+    pub correction: Option<Correction>,
     pub hearing: Option<hearing::Hearing>,
     /// Empty unless it is a note.
     pub evidence: evidence::Evidence,
@@ -74,6 +80,7 @@ impl Case {
             published: published::read_table(root, "published", profile),
             rewordings: rewording::read_all(root),
             predecessor: None,
+            correction: None,
             evidence: Default::default(),
             hearing: (kind == Kind::Note)
                 .then(|| root.table(hearing::HEARING))

@@ -3,6 +3,7 @@
 use jiff::civil::Date;
 
 use super::consultation::{CONTRIBUTIONS, NOTE_FOLDER, PROPOSALS, Proposal};
+use super::privacy::masked;
 use super::{CaseText, Header, Kind, STYLE};
 use crate::diagnostic::Outcome;
 use crate::messages::{self as m, Language};
@@ -46,14 +47,23 @@ pub(crate) fn blank(
 }
 
 /// Lists a received contribution in a report, with a blank answer to each proposal.
-pub(crate) fn list(case: &mut CaseText, folder: &str, participant: &str, proposals: &[Proposal]) {
+pub(crate) fn list(
+    case: &mut CaseText,
+    (folder, is_redacted): (&str, bool),
+    participant: &str,
+    proposals: &[Proposal],
+) {
     let index = case.push(&[], CONTRIBUTIONS, participant).to_string();
     let table = [CONTRIBUTIONS, index.as_str()];
     case.set(&table, "folder", Some(folder.into()));
+    case.set(&table, "redacted", is_redacted.then(|| true.into()));
     for proposal in proposals {
         let names = proposal.changes.names().map(String::as_str).collect::<Vec<_>>().join(", ");
-        let about =
-            format!("{participant}: {}{}{names}", proposal.provision, if names.is_empty() { "" } else { " | " });
+        let about = format!(
+            "{participant}: {}{}{names}",
+            masked(&proposal.provision),
+            if names.is_empty() { "" } else { " | " }
+        );
         let entry = case.push(&table, PROPOSALS, &about).to_string();
         let table = [table[0], table[1], PROPOSALS, &entry];
         case.set(&table, "number", proposal.number.parse::<i64>().ok().map(Into::into));

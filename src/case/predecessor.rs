@@ -65,7 +65,7 @@ impl Predecessor {
         Some(own)
     }
 
-    fn of_manifest(written: &Literal, recorder: &mut Recorder<'_>) -> Outcome<Self> {
+    pub(super) fn of_manifest(written: &Literal, recorder: &mut Recorder<'_>) -> Outcome<Self> {
         let path = case_path(&written.text)?;
         let bytes = recorder.require(&path, Role::Data)?.bytes.clone();
         let manifest = parse_note_manifest(&bytes)?;

@@ -77,16 +77,22 @@ fn from_disk(path: &Path) -> Outcome<(Profile, Files, Files)> {
     Ok((profile, files, example))
 }
 
+/// Fails if one of the files is already there with other contents.
+pub(crate) fn refuse_overwriting(folder: &Folder, files: &Files) -> Outcome<()> {
+    for (name, bytes) in files {
+        if folder.read(name)?.is_some_and(|existing| existing != *bytes) {
+            return Err(error(m::already_exists(folder.root.join(name))).hint(m::choose_another_folder()));
+        }
+    }
+    Ok(())
+}
+
 /// Writes files into a folder, made if need be. It overwrites nothing that differs.
 pub(crate) fn write_new(path: &Path, files: &Files) -> Outcome<Folder> {
     std::fs::create_dir_all(path).map_err(|cause| error(m::cannot_write(path, cause)).hint(m::cannot_write_hint()))?;
     let folder = Folder::open(path)?;
-    for (name, bytes) in files {
-        if folder.read(name)?.is_some_and(|existing| existing != *bytes) {
-            return Err(error(m::already_exists(path.join(name))).hint(m::choose_another_folder()));
-        }
-    }
-    files.iter().try_for_each(|(name, bytes)| folder.write(name, bytes))?;
+    refuse_overwriting(&folder, files)?;
+    folder.write_all(&files.iter().map(|(name, bytes)| (name.clone(), Some(bytes.clone()))).collect())?;
     Ok(folder)
 }
 

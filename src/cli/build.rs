@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Console, Exit, Withheld, say};
-use crate::build;
+use crate::build::{self, Recording};
 use crate::diagnostic::{Outcome, warning};
 use crate::engine::Study;
 use crate::history::labelled_fingerprints;
@@ -18,6 +18,10 @@ pub(super) struct Arguments {
     case: PathBuf,
     #[arg(long, help = say(m::help_no_commit()))]
     no_commit: bool,
+    #[arg(long, value_name = "TEXT", conflicts_with = "no_commit", help = say(m::help_version_name()))]
+    name: Option<String>,
+    #[arg(long, help = say(m::help_reissue()))]
+    reissue: bool,
     #[command(flatten)]
     withheld: Withheld,
 }
@@ -28,12 +32,14 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         let files = reopen::supply(&Study::of_folder(&folder)?, &arguments.withheld.supplied)?;
         files.iter().try_for_each(|(path, bytes)| folder.write(path, bytes))?;
     }
-    build(&arguments.case, !arguments.no_commit, console).map(|_| Exit::Done)
+    let recording =
+        Recording { commits: !arguments.no_commit, name: arguments.name.clone(), reissues: arguments.reissue };
+    build(&arguments.case, &recording, console).map(|_| Exit::Done)
 }
 
 /// Returns the path of the main PDF.
-pub(super) fn build(case: &Path, commits: bool, console: &Console) -> Outcome<PathBuf> {
-    let built = build::build(&Folder::of_case(case)?, commits, &|_| {})?;
+pub(super) fn build(case: &Path, recording: &Recording, console: &Console) -> Outcome<PathBuf> {
+    let built = build::build(&Folder::of_case(case)?, recording, &|_| {})?;
     console.report(&built.warnings);
     let folder = case.parent().filter(|_| case.ends_with(CASE_FILE)).unwrap_or(case);
     let shown = |path: &String| paths::shown(&folder.strip_prefix(".").unwrap_or(folder).join(path));

@@ -49,7 +49,7 @@ fn write_example(folder: &Path, mut files: Files) -> Outcome<()> {
 
 /// Builds and verifies, and gives the PDF if it verifies.
 fn build_and_verify(folder: &Path, console: &Console) -> Outcome<Result<PathBuf, Exit>> {
-    let pdf = super::build::build(folder, true, console)?;
+    let pdf = super::build::build(folder, &crate::build::Recording::plain(true), console)?;
     console.line("");
     Ok(match super::verify::show(&verify(&pdf, &Request::default())?, false, console) {
         Exit::Done => Ok(pdf),
@@ -82,7 +82,8 @@ fn consultation(root: &Path, console: &Console) -> Outcome<Exit> {
         match pdfs.split_first() {
             None => write_example(&folder, new_case(&profile, true, console.language)?)?,
             Some((_, sent)) if name == REPORT => {
-                start_from_example(&folder, &example, || consult::respond(&folder, sent, &start))?
+                let arrivals = consult::Arrivals { pdfs: sent.to_vec(), ..Default::default() };
+                start_from_example(&folder, &example, || consult::respond(&folder, &arrivals, &start))?
             }
             Some((note, _)) => start_from_example(&folder, &example, || consult::contribute(note, &folder, &start))?,
         }

@@ -8,7 +8,7 @@ use crate::messages as m;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    #[arg(help = say(m::help_pdf()))]
+    #[arg(value_name = "PDF|CASE@REVISION", help = say(m::help_pdf_or_version()))]
     pdf: PathBuf,
     #[arg(value_name = "DIR", help = say(m::help_empty_folder()))]
     folder: PathBuf,

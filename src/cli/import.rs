@@ -5,13 +5,15 @@ use std::path::PathBuf;
 use super::{Console, Exit, say};
 use crate::copy::edits::{Edit, Fate};
 use crate::diagnostic::{Outcome, warning};
-use crate::editing::ReturnedCopy;
+use crate::editing::{ReturnedCopy, ReturnedDecisions};
+use crate::engine::Study;
+use crate::history::lock::Lock;
 use crate::messages::{self as m, Text};
-use crate::snapshot::Folder;
+use crate::snapshot::{CASE_FILE, Folder};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    #[arg(value_name = "FILE.docx", help = say(m::help_import_file()))]
+    #[arg(value_name = "FILE.docx|FILE.xlsx", help = say(m::help_import_file()))]
     file: PathBuf,
     #[arg(default_value = ".", help = say(m::help_case()))]
     case: PathBuf,
@@ -31,7 +33,26 @@ fn show(edit: &Edit, remarks: &[Text], console: &Console) {
     remarks.iter().for_each(|remark| console.line(format!("    {}", console.text(remark.clone()))));
 }
 
+fn import_decisions(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
+    let folder = Folder::of_case(&arguments.case)?;
+    let _lock = Lock::acquire(&folder.root)?;
+    let returned = ReturnedDecisions::read(&arguments.file, &Study::of_folder(&folder)?)?;
+    if !arguments.dry_run && returned.taken > 0 {
+        folder.write(CASE_FILE, &returned.case.to_bytes())?;
+    }
+    console.report(&returned.left);
+    console.say(m::decisions_taken(returned.taken, returned.left.iter().count()));
+    if arguments.dry_run {
+        console.say(m::case_unchanged());
+    }
+    Ok(Exit::Done)
+}
+
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
+    let extension = arguments.file.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    if ["xlsx", "xlsm", "xls", "ods", "csv"].contains(&extension.as_str()) {
+        return import_decisions(arguments, console);
+    }
     let returned = ReturnedCopy::read(&arguments.file, &Folder::of_case(&arguments.case)?)?;
     let applied = returned.apply(&|_| true)?;
     if !arguments.dry_run && !applied.files.is_empty() {

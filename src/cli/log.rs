@@ -2,12 +2,20 @@
 
 use std::path::PathBuf;
 
+use indexmap::IndexSet;
+
 use super::{Console, Exit, say};
+use crate::case::merging::Difference;
 use crate::diagnostic::Outcome;
+use crate::history::changes::{Changed, changes};
+use crate::history::person;
 use crate::history::versions::Version;
 use crate::history::versions::log;
 use crate::messages as m;
 use crate::snapshot::Folder;
+
+/// The places that a line of the table names. `--json` has them all.
+const MOST_PLACES: usize = 12;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -18,23 +26,31 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let versions = log(&Folder::of_case(&arguments.case)?)?;
+    let folder = Folder::of_case(&arguments.case)?;
+    let (versions, changes) = (log(&folder)?, changes(&folder)?);
     if arguments.json {
         let entry = |version: &Version| {
             let (manifest, commit) = (&version.manifest, version.commit.to_string());
             let result = manifest.results.get(&manifest.headline);
-            serde_json::json!({ "commit": commit, "date": version.when, "author": version.author, "document": manifest.document, "result": result, "fingerprint": version.fingerprint, "final_note_fingerprint": version.final_note })
+            serde_json::json!({ "commit": commit, "date": version.when, "author": version.author, "document": manifest.document, "result": result, "fingerprint": version.fingerprint, "final_note_fingerprint": version.final_note, "names": version.names })
         };
-        console.json(&serde_json::json!({ "versions": versions.iter().map(entry).collect::<Vec<_>>() }));
+        let change = |own: &Changed| {
+            let each = own.differences.iter().map(|one| serde_json::json!({ "file": one.path, "keys": one.keys, "before": one.before, "after": one.theirs }));
+            serde_json::json!({ "commit": own.commit.to_string(), "date": own.when, "author": own.author, "action": own.action, "changed": each.collect::<Vec<_>>() })
+        };
+        let (versions, changes): (Vec<_>, Vec<_>) =
+            (versions.iter().map(entry).collect(), changes.iter().map(change).collect());
+        console.json(&serde_json::json!({ "versions": versions, "changes": changes }));
         return Ok(Exit::Done);
     }
     let row = |version: &Version| {
         let document = &version.manifest.document;
+        let names: String = version.names.iter().map(|name| format!(" “{name}”")).collect();
         vec![
             version.short(),
             version.when.clone(),
-            version.author.clone(),
-            format!("{} ({})", document.number, document.status),
+            person::shown(&version.author).into(),
+            format!("{} ({}){names}", document.number, document.status),
             version.manifest.result(),
             version.fingerprint.clone(),
         ]
@@ -49,5 +65,22 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     }
     let header: Vec<String> = header.into_iter().map(|text| console.text(text)).collect();
     console.table(&std::iter::once(header).chain(versions.iter().map(row)).collect::<Vec<_>>(), &[4]);
+    if !changes.is_empty() {
+        console.line("");
+        console.say(m::who_changed_what());
+        let row = |own: &Changed| {
+            let places: IndexSet<String> = own.differences.iter().map(Difference::place).collect();
+            let more = places.len().checked_sub(MOST_PLACES + 1).map(|more| format!("… (+{})", more + 1));
+            let places: Vec<String> = places.into_iter().take(MOST_PLACES).chain(more).collect();
+            let action = own.action.as_ref().map(|action| format!("({action}) ")).unwrap_or_default();
+            vec![
+                own.commit.to_string()[..12].into(),
+                own.when.clone(),
+                person::shown(&own.author).into(),
+                action + &places.join(", "),
+            ]
+        };
+        console.table(&changes.iter().map(row).collect::<Vec<_>>(), &[]);
+    }
     Ok(Exit::Done)
 }

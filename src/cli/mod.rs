@@ -21,11 +21,13 @@ mod inspect;
 mod language;
 mod log;
 mod man;
+mod merge;
 mod new;
 mod profiles;
 mod range;
 mod reading;
 mod respond;
+mod restore;
 mod verify;
 mod withheld;
 
@@ -83,6 +85,10 @@ enum Command {
     Diff(diff::Arguments),
     #[command(about = say(m::about_log()), after_help = example_help("lastro log nt-001"))]
     Log(log::Arguments),
+    #[command(about = say(m::about_restore()), after_help = example_help("lastro restore \"nt-001@minuta da diretoria\""))]
+    Restore(restore::Arguments),
+    #[command(about = say(m::about_merge()), after_help = example_help("lastro merge copia-da-equipe nt-001"))]
+    Merge(merge::Arguments),
     #[command(about = say(m::about_contribute()), after_help = example_help("lastro contribute nota-tecnica.pdf contribuicao --consultation 10/2018"))]
     Contribute(contribute::Arguments),
     #[command(about = say(m::about_respond()), after_help = example_help("lastro respond relatorio recebidas/a.pdf recebidas/b.pdf"))]
@@ -120,6 +126,8 @@ fn dispatch(command: Command, console: &Console) -> Outcome<Exit> {
         Command::Audit(arguments) => audit::run(&arguments, console),
         Command::Diff(arguments) => diff::run(&arguments, console),
         Command::Log(arguments) => log::run(&arguments, console),
+        Command::Restore(arguments) => restore::run(&arguments, console),
+        Command::Merge(arguments) => merge::run(&arguments, console),
         Command::Contribute(arguments) => contribute::run(&arguments, console),
         Command::Respond(arguments) => respond::run(&arguments, console),
         Command::Edit(arguments) => edit::run(&arguments, console),

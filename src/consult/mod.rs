@@ -1,5 +1,8 @@
 //! Starting a contribution or a report from documents that verify.
 
+mod form;
+mod intake;
+mod paper;
 mod respond;
 
 use std::path::{Path, PathBuf};
@@ -7,7 +10,9 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-pub(crate) use self::respond::respond;
+pub(crate) use self::form::Form;
+pub(crate) use self::paper::{Paper, medium_of, text_path};
+pub(crate) use self::respond::{Arrivals, respond};
 use crate::case::consultation::NOTE_FOLDER;
 use crate::case::scaffold::{Files, write_new};
 use crate::case::{CaseText, Header, Kind, opening};

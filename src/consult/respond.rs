@@ -2,19 +2,24 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Start, Verified, note_files, open_verified, opening_case};
+use super::intake::Intake;
+use super::{Form, Paper, Start, Verified, medium_of, note_files, open_verified, opening_case};
 use crate::case::consultation::{NOTE_FOLDER, Proposal};
-use crate::case::scaffold::{Files, write_new};
+use crate::case::privacy::PUBLISH_CONTACTS;
+use crate::case::scaffold::{Files, refuse_overwriting, write_new};
 use crate::case::{CaseText, Header, Kind, opening};
 use crate::diagnostic::{Outcome, Problems, error, warning};
 use crate::engine::{Consultation, Study};
+use crate::history::lock::Lock;
 use crate::messages as m;
 use crate::reopen::require_empty;
+use crate::snapshot::built_in::BuiltIn;
 use crate::snapshot::manifest::MANIFEST;
-use crate::snapshot::{Bytes, CASE_FILE, Folder, Store};
+use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Store};
 use crate::text::names::slug;
 
 impl Verified {
@@ -85,22 +90,30 @@ impl Verified {
     }
 }
 
+/// What was received, and what the agency says of it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Arrivals {
+    /// Documents of Lastro's. The note itself may be among them.
+    pub pdfs: Vec<PathBuf>,
+    pub forms: Vec<Form>,
+    pub papers: Vec<Paper>,
+    pub publishes_contacts: bool,
+    /// Similar comments are grouped too, and not only identical ones.
+    pub groups_similar: bool,
+}
+
 /// The report that is already in a folder; none if the folder is free for one.
 fn existing_report(folder: &Path) -> Outcome<Option<Study>> {
-    if !folder.join(CASE_FILE).exists() {
-        return require_empty(folder).map(|()| None);
-    }
-    match Study::of_folder(&Folder::of_case(folder)?)? {
+    let Ok(case) = Folder::of_case(folder) else { return require_empty(folder).map(|()| None) };
+    match Study::of_folder(&case)? {
         study if study.kind() == Kind::Report => Ok(Some(study)),
         _ => Err(error(m::holds_no_report(folder)).hint(m::choose_another_folder())),
     }
 }
 
-/// Starts a report, or adds late contributions to one. Among `pdfs` may be the note itself. One that cannot
-/// be taken is left out with a warning, unless none can.
-pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome<(Folder, Problems)> {
-    let report = existing_report(folder)?;
-    let known = report.as_ref().and_then(|study| study.consultation.as_deref());
+/// Verifies the PDFs and lists them. One that cannot be taken is left out with a warning, unless none can.
+fn take_pdfs(report: Option<&Study>, arrivals: &Arrivals, start: &Start) -> Outcome<Intake> {
+    let (known, pdfs) = (report.and_then(|study| study.consultation.as_deref()), &arrivals.pdfs);
     let (mut notes, mut problems) = (BTreeMap::new(), Problems::default());
     let (mut submissions, mut refused) = (Vec::new(), Vec::<(&Path, Problems)>::new());
     // Two at a time, since one leaves a core idle and each more takes its own memory.
@@ -113,6 +126,7 @@ pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome
                 submissions.push(submission);
                 problems.add(warnings);
             }
+            Err(cause) if matches!(medium_of(pdf), Ok(Some(_))) => refused.push((pdf, cause.hint(m::take_as_paper()))),
             Err(cause) => refused.push((pdf, cause)),
         }
     }
@@ -123,48 +137,92 @@ pub(crate) fn respond(folder: &Path, pdfs: &[PathBuf], start: &Start) -> Outcome
     let weight = |one: &&Submission| {
         (one.contribution.is_none(), submissions.iter().filter(|other| other.note == one.note).count())
     };
-    let usual = &submissions.iter().rev().max_by_key(weight).ok_or_else(|| error(m::no_contributions()))?.note;
-    let fingerprint = known.and_then(|own| own.fingerprint.as_ref()).unwrap_or(usual);
-    let header = known.map_or(&notes[usual].header, |own| &own.note.case.header);
+    let usual = submissions.iter().rev().max_by_key(weight).map(|own| &own.note);
+    let consulted = known.map(|own| (own.fingerprint.as_ref().or(usual), &own.note.case.header));
+    let (fingerprint, header) = consulted
+        .or(usual.map(|own| (usual, &notes[own].header)))
+        .ok_or_else(|| error(m::report_needs_note()).hint(m::report_needs_note_hint()))?;
 
     let stated = submissions.iter().find_map(|one| Some(("consultation", one.consultation.clone()?)));
     let start = Start { fields: stated.into_iter().chain(start.fields.clone()).collect(), ..start.clone() };
-    let (mut case, mut files) = match &report {
+    let (mut case, files) = match report {
         Some(study) => (CaseText::parse(study.case.source.text().as_bytes())?, Files::new()),
-        None => (opening_case(Kind::Report, header, &start)?, notes[usual].files.clone()),
+        None => {
+            (opening_case(Kind::Report, header, &start)?, usual.map(|own| notes[own].files.clone()).unwrap_or_default())
+        }
     };
+    if arrivals.publishes_contacts {
+        case.set(&["document"], PUBLISH_CONTACTS, Some(true.into()));
+    }
+    let publishes_contacts =
+        arrivals.publishes_contacts || report.is_some_and(|own| own.case.header.publishes_contacts);
+    let mut intake = Intake { case, files, problems, publishes_contacts, has_omitted: false };
     let mut listed: Vec<Option<&String>> =
         known.iter().flat_map(|own| &own.participants).map(|one| one.fingerprint.as_ref()).collect();
     let cited =
         |header: &Header, hash: &str| format!("{} ({})", header.number.as_deref().unwrap_or_default(), &hash[..16]);
     for submission in &submissions {
-        if submission.note != *fingerprint {
+        if let Some(fingerprint) = fingerprint.filter(|own| **own != submission.note) {
             let (other, own) = (cited(&notes[&submission.note].header, &submission.note), cited(header, fingerprint));
             refused.push((
                 &submission.path,
                 error(m::contribution_to_another_note(&submission.path, other, own)).hint(m::type_it_in()),
             ));
         } else if listed.contains(&Some(&submission.fingerprint)) {
-            problems.add(warning(m::already_listed(&submission.path)));
+            intake.problems.add(warning(m::already_listed(&submission.path)));
         } else if let Some((name, proposals, own)) = &submission.contribution {
             listed.push(Some(&submission.fingerprint));
-            let place = format!("contribuicoes/{}-{}", listed.len(), slug(name));
-            files.extend(own.iter().map(|(path, bytes)| (format!("{place}/{path}"), bytes.clone())));
-            opening::list(&mut case, &place, name, proposals);
+            let name = intake.published(name);
+            let place = format!("contribuicoes/{}-{}", listed.len(), slug(&name));
+            let is_redacted = intake.keep_received(&place, own);
+            opening::list(&mut intake.case, (&place, is_redacted), &name, proposals);
         }
     }
-    if refused.len() == pdfs.len() {
+    if !refused.is_empty() && refused.len() == pdfs.len() {
         return Err(refused.into_iter().map(|(_, cause)| cause).collect());
     }
     for (path, cause) in refused {
-        let hint = cause.iter().find_map(|found| found.hints.first().cloned());
-        problems.add(warning(m::left_out_of_report(path, cause.headline())).hint(hint));
+        let hint = cause.iter().find_map(|found| found.hints.last().cloned());
+        intake.problems.add(warning(m::left_out_of_report(path, cause.headline())).hint(hint));
     }
-    let warnings = problems.into_warnings()?;
-    let written = write_new(folder, &files)?;
-    if written.read(CASE_FILE)?.as_ref() != report.as_ref().and_then(|study| study.snapshot.bytes(CASE_FILE)) {
+    Ok(intake)
+}
+
+/// Groups the repeated comments of the report as it stands so far.
+fn regroup(intake: &mut Intake, folder: &Folder, is_loose: bool) -> Outcome<()> {
+    let case = (CASE_FILE.to_owned(), intake.case.to_bytes().into());
+    let files: BTreeMap<String, Bytes> = intake.files.iter().cloned().chain([case]).collect();
+    let study = Study::open(&Overlay(&files, &Overlay(folder, &BuiltIn)), Arc::default())?;
+    study.consultation.iter().for_each(|own| own.write_groups(&own.repetitions(is_loose), &mut intake.case));
+    Ok(())
+}
+
+/// Starts a report, or adds late contributions to one.
+pub(crate) fn respond(path: &Path, arrivals: &Arrivals, start: &Start) -> Outcome<(Folder, Problems)> {
+    let report = existing_report(path)?;
+    let mut intake = take_pdfs(report.as_ref(), arrivals, start)?;
+    let known = report.as_ref().and_then(|study| study.consultation.as_deref());
+    arrivals.papers.iter().try_for_each(|paper| paper.take(&mut intake, known))?;
+    let mut seen = known.iter().flat_map(|own| Form::answers_in(own)).collect();
+    arrivals.forms.iter().try_for_each(|form| form.take(&mut intake, &mut seen))?;
+    intake.problems.add(
+        intake
+            .has_omitted
+            .then(|| warning(m::personal_data_omitted()).hint(m::personal_data_hint()))
+            .unwrap_or_default(),
+    );
+
+    let folder = write_new(path, &Files::new())?;
+    let _lock = Lock::acquire(&folder.root)?;
+    if !arrivals.forms.is_empty() || arrivals.groups_similar {
+        regroup(&mut intake, &folder, arrivals.groups_similar)?;
+    }
+    if folder.read(CASE_FILE)?.as_ref() != report.as_ref().and_then(|study| study.snapshot.bytes(CASE_FILE)) {
         return Err(error(m::changed_outside_refused()));
     }
-    written.write(CASE_FILE, &case.to_bytes())?;
-    Ok((written, warnings))
+    let warnings = intake.problems.into_warnings()?;
+    refuse_overwriting(&folder, &intake.files)?;
+    let files = intake.files.into_iter().chain([(CASE_FILE.into(), intake.case.to_bytes().into())]);
+    folder.write_all(&files.map(|(path, bytes)| (path, Some(bytes))).collect())?;
+    Ok((folder, warnings))
 }

@@ -20,6 +20,8 @@ mod observations;
 mod opening;
 mod options;
 mod reading;
+#[cfg(feature = "system")]
+mod records;
 mod reshape;
 mod series;
 mod spelling;
@@ -37,6 +39,8 @@ pub(crate) use dates::{DateOrder, no_such_day, not_a_date, parse_day, parse_type
 pub(crate) use identity::Identity;
 pub(crate) use options::{Duplicates, Options};
 pub(crate) use reading::Reading;
+#[cfg(feature = "system")]
+pub(crate) use records::{Records, read_records};
 pub(crate) use series::{Series, Survey, has_dates, read_series, survey};
 pub(crate) use table::{Field, Outline, Table, outline, read_table};
 pub(crate) use tally::{COUNT, Tally, hide_row_contents};

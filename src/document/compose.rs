@@ -13,6 +13,7 @@ use super::rewording::Origin;
 use super::template::{Prose, ProseBase};
 use super::workings::Workings;
 use super::{Block, Inline, rewording};
+use crate::case::consultation::CHAPTER;
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::engine::Calculation;
 use crate::messages as m;
@@ -75,10 +76,32 @@ fn write_sections<'a>(
         }
         for (_, item) in facts.items.iter().filter(|(repeat, _)| section.each == Some(*repeat)) {
             let own = Prose::new(&item.calculation, &base, &item.facts);
-            found.push(part(&own, &item.id, if item.title.is_empty() { &section.title } else { &item.title }));
+            let id = if name == CHAPTER { format!("{CHAPTER}-{}", item.id) } else { item.id.clone() };
+            found.push(part(&own, &id, if item.title.is_empty() { &section.title } else { &item.title }));
         }
     }
-    Problems::gather(found)
+    Problems::gather(found).map(|parts| in_chapters(calculation, parts))
+}
+
+/// Moves into each scenario's chapter, if there are chapters, the proposals that only it has, and then its result.
+fn in_chapters<'a>(calculation: &Calculation, mut parts: Vec<WrittenSection<'a>>) -> Vec<WrittenSection<'a>> {
+    let Some(consultation) = &calculation.study.consultation else { return parts };
+    for name in consultation.scenarios.iter().map(|scenario| &scenario.name) {
+        let (result, chapter) = (format!("scenario-{name}"), format!("{CHAPTER}-scenario-{name}"));
+        if parts.iter().all(|part| part.id != chapter) {
+            continue;
+        }
+        let own = consultation.proposals.iter().filter(|own| own.scenarios.len() == 1 && own.belongs_to(name));
+        let ids: Vec<String> = own.map(|own| format!("proposal-{}", own.number)).chain([result.clone()]).collect();
+        let mut inside: Vec<_> = parts.extract_if(.., |part| ids.contains(&part.id)).collect();
+        inside
+            .iter_mut()
+            .filter(|part| part.id == result)
+            .for_each(|part| part.title = format!("Resultado do cenário {name}"));
+        let after = parts.iter().position(|part| part.id == chapter).map_or(0, |at| at + 1);
+        parts.splice(after..after, inside);
+    }
+    parts
 }
 
 /// Applies the case's rewordings, and gives the positions of those whose standard paragraph has changed.

@@ -7,6 +7,7 @@ pub(crate) mod chart;
 mod claim_tests;
 mod compose;
 mod consultation;
+mod correction;
 mod cover;
 pub(crate) mod draft;
 mod explain;

@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
 use crate::analysis::succession;
+use crate::case::Predecessor;
 use crate::engine::{Calculation, Rule};
 use crate::number::{DASH, calendar};
 
@@ -22,8 +23,7 @@ fn round_to_total(shares: &[Decimal], whole: Decimal, places: u32) -> Vec<Decima
     rounded
 }
 
-pub(super) fn describe(own: &Calculation) -> Value {
-    let Some(earlier) = &own.study.case.predecessor else { return Value::Null };
+pub(super) fn describe(own: &Calculation, earlier: &Predecessor) -> Value {
     let (profile, ties, found) = (own.profile(), own.rounding.ties, succession(own, earlier));
     let (headline, format) = (&profile.results[0], &profile.headline().format);
     let between = |name: &str, now: Decimal, then: Decimal| {

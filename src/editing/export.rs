@@ -17,8 +17,22 @@ pub(crate) struct Exported {
     pub warnings: Problems,
 }
 
-/// The edition and the calculation of a case or a PDF, with the PDF if one of that edition exists.
-fn open(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<Bytes>)> {
+/// The edition and the calculation of a case or a PDF, with the PDF if one of that edition exists. With `is_final`,
+/// those of a report's final note.
+fn open(source: &Path, is_final: bool) -> Outcome<(Edition, Arc<Calculation>, Option<Bytes>)> {
+    let own = open_document(source)?;
+    if !is_final {
+        return Ok(own);
+    }
+    let (edition, note) =
+        Edition::final_note(&own.1, guard::run)?.ok_or_else(|| error(m::only_reports_have_final_note()))?;
+    let pdf = Folder::of_case(source)
+        .ok()
+        .and_then(|folder| built_pdf(&folder, note.study.kind().file(), &edition.fingerprint));
+    Ok((edition, note, pdf.map(|own| own.bytes)))
+}
+
+fn open_document(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<Bytes>)> {
     if Folder::is_case_path(source) {
         let folder = Folder::of_case(source)?;
         let calculation = Arc::new(Calculation::of(Study::of_folder(&folder)?));
@@ -40,15 +54,18 @@ fn is_replaceable(target: &Path, format: Format) -> bool {
 }
 
 /// `source` is a case or a PDF, and the end of `target`'s name tells the format.
-pub(crate) fn export(source: &Path, target: &Path) -> Outcome<Exported> {
+pub(crate) fn export(source: &Path, target: &Path, is_final: bool) -> Outcome<Exported> {
     let format = Format::of_name(&target.to_string_lossy());
     let format = format.ok_or_else(|| error(m::export_format_unknown(target)).hint(m::export_format_hint()))?;
     if !is_replaceable(target, format) {
         return Err(error(m::export_would_overwrite(target)).hint(m::export_would_overwrite_hint()));
     }
-    let (edition, calculation, pdf) = open(source)?;
-    let warnings =
-        if pdf.is_none() { warning(m::pdf_not_built()).hint(m::pdf_not_built_hint()) } else { Problems::default() };
+    let (edition, calculation, pdf) = open(source, is_final)?;
+    let warnings = if pdf.is_none() && Folder::is_case_path(source) {
+        warning(m::pdf_not_built()).hint(m::pdf_not_built_hint())
+    } else {
+        Problems::default()
+    };
     let hash = || {
         pdf.map_or_else(
             || edition.typeset(&calculation, guard::run).map(|own| sha256(&own.pdf)),

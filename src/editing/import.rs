@@ -13,7 +13,7 @@ use crate::history::versions::log;
 use crate::messages as m;
 use crate::reopen::built_pdf;
 use crate::snapshot::built_in::BuiltIn;
-use crate::snapshot::{CASE_FILE, Folder, Overlay, Staged, Store, read_file};
+use crate::snapshot::{CASE_FILE, Folder, Overlay, Store, read_file};
 use crate::support::paths;
 
 /// The parts at the start of a copy among which its cover is sought.
@@ -118,12 +118,8 @@ impl ReturnedCopy {
         self.edits.apply(is_chosen, &compose)
     }
 
-    /// Writes every file in full before any takes its place, and `case.toml` last.
     pub fn write(&self, files: &Files) -> Outcome<()> {
         let (folder, _lock) = (Folder::open(&self.root)?, Lock::acquire(&self.root)?);
-        let mut files: Vec<_> = files.iter().collect();
-        files.sort_by_key(|(path, _)| *path == CASE_FILE);
-        let staged = files.into_iter().map(|(path, bytes)| Staged::new(&folder.destination(path)?, bytes));
-        staged.collect::<Outcome<Vec<_>>>()?.into_iter().try_for_each(Staged::publish)
+        folder.write_all(&files.iter().map(|(path, bytes)| (path.clone(), Some(bytes.clone()))).collect())
     }
 }

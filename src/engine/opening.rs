@@ -11,10 +11,10 @@ use super::withheld::Ledger;
 use super::{Consultation, Library, Study};
 use crate::case::consultation::NOTE_FOLDER;
 use crate::case::evidence::Evidence;
-use crate::case::{self, Case, DataChoice, Kind, Predecessor};
+use crate::case::{self, AMENDING_ACT, CORRECTION, Case, Correction, DataChoice, Kind, Predecessor};
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
-use crate::profile::arranging::rearrange;
+use crate::profile::arranging::{Sections, move_section, rearrange};
 use crate::profile::{Additions, Profile};
 use crate::release::Release;
 use crate::snapshot::built_in::TEMPLATES;
@@ -33,6 +33,16 @@ pub(super) struct CaseParts {
     pub consultation: Option<Consultation>,
 }
 
+/// A correction says what it corrects right after its result, and its act takes the place of the one that approves a note.
+fn open_with_correction(sections: &mut Sections) {
+    let first = sections.iter().find(|(_, own)| !own.front).map(|(name, _)| name.clone()).unwrap_or_default();
+    move_section(sections, CORRECTION, &first, true);
+    sections.get_mut(CORRECTION).into_iter().for_each(|own| (own.fixed, own.states_result) = (true, true));
+    if move_section(sections, AMENDING_ACT, "draft-act", true).is_some() {
+        sections["draft-act"].omitted = true;
+    }
+}
+
 impl CaseParts {
     fn note(recorder: &mut Recorder<'_>, root: &Fields<'_>) -> Outcome<Self> {
         let mut profile = Profile::load(recorder, &case::profile_name(root)?)?;
@@ -40,13 +50,18 @@ impl CaseParts {
         let mut case = Case::read(root, &profile, Kind::Note);
         let mut problems = case.read_citations(&profile, recorder);
         case.predecessor = Predecessor::read(root, &profile, recorder);
+        case.correction = Correction::read(root, recorder);
         case.evidence = Evidence::read(root, &mut profile);
         let mut absent = take_data(recorder, &case.data, &mut problems);
         for scenario in &case.evidence.scenarios {
             absent.extend(take_data(recorder, &scenario.changes.data, &mut problems));
         }
-        let asked = case.evidence.sections(&profile, &case.choices);
-        let profile = profile.with_asked_sections(recorder, &asked)?;
+        let mut asked = case.evidence.sections(&profile, &case.choices);
+        asked.extend(case.correction.iter().flat_map(|_| [(CORRECTION, false), (AMENDING_ACT, true)]));
+        let mut profile = profile.with_asked_sections(recorder, &asked)?;
+        if case.correction.is_some() {
+            open_with_correction(&mut profile.sections);
+        }
         Ok(Self { case, profile, absent, problems, consultation: None })
     }
 }

@@ -2,9 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use git2::{
-    ErrorCode, Index, IndexEntry, IndexTime, Oid, Repository, RepositoryInitOptions, RepositoryState, Signature,
-};
+use git2::{ErrorCode, Index, IndexEntry, IndexTime, Oid, Repository, RepositoryInitOptions, RepositoryState};
 
 use super::exposure::{Secret, exposed};
 use super::lock::Lock;
@@ -15,7 +13,9 @@ use crate::snapshot::CASE_FILE;
 use crate::snapshot::manifest::{MANIFEST, Manifest};
 use crate::snapshot::output;
 
-const FINGERPRINT_TRAILER: &str = "Lastro-Fingerprint";
+pub(crate) const NAME_TRAILER: &str = "Lastro-Name";
+pub(crate) const ACTION_TRAILER: &str = "Lastro-Action";
+pub(super) const FINGERPRINT_TRAILER: &str = "Lastro-Fingerprint";
 const PDF_TRAILER: &str = "Lastro-PDF-SHA256";
 const FINAL_NOTE_TRAILER: &str = "Lastro-Final-Note-Fingerprint";
 const SIGNED_TRAILER: &str = "Lastro-Signed-PDF";
@@ -33,10 +33,11 @@ pub(crate) struct Commit {
 pub(crate) struct Change<'a> {
     pub files: Vec<(&'a str, &'a [u8])>,
     pub withheld: Vec<Secret>,
-    /// Files that carry a withheld one inside them, and are left out like it.
+    /// Files that were removed, or that carry a withheld one inside them and are left out like it.
     pub left_out: Vec<String>,
     pub message: String,
-    pub fallback_author: String,
+    /// It is committed even if no file changed, as when it only names the last version.
+    pub may_be_empty: bool,
 }
 
 /// `final_note` is the fingerprint of a report's final note, and `signed` has the paths of the signed PDFs.
@@ -123,7 +124,7 @@ pub(crate) fn commit(case: &Path, change: &Change<'_>) -> Outcome<Commit> {
     }
     let exposed = exposed(&repository, &prefix, &change.withheld).map_err(git_problem)?;
     let (parent, tree) = stage(&repository, &prefix, case, change).map_err(git_problem)?;
-    match parent.as_ref().filter(|parent| parent.tree_id() == tree.id()) {
+    match parent.as_ref().filter(|parent| parent.tree_id() == tree.id() && !change.may_be_empty) {
         Some(parent) => Ok(Commit { id: parent.id().to_string(), is_new: false, exposed }),
         None => Ok(Commit {
             id: write_commit(&repository, parent.as_ref(), &tree, change)?.to_string(),
@@ -212,10 +213,7 @@ fn write_commit(
     tree: &git2::Tree<'_>,
     change: &Change<'_>,
 ) -> Outcome<Oid> {
-    let author = repository
-        .author_from_env()
-        .or_else(|_| fallback_signature(repository, &change.fallback_author))
-        .map_err(git_problem)?;
+    let author = super::person::signature(repository).map_err(git_problem)?;
     let committer = repository.committer_from_env().unwrap_or_else(|_| author.clone());
     let text = repository
         .commit_create_buffer(&author, &committer, &change.message, tree, parent.as_slice())
@@ -240,13 +238,4 @@ fn write_commit(
             .map(|_| id)
     };
     advance().map_err(git_problem)
-}
-
-/// Whatever part of an identity git has, completed from the case.
-fn fallback_signature(repository: &Repository, author: &str) -> Result<Signature<'static>, git2::Error> {
-    let configured =
-        |key| repository.config().and_then(|config| config.get_string(key)).ok().filter(|text| !text.trim().is_empty());
-    let name = configured("user.name").unwrap_or_else(|| author.replace(['<', '>', '\n', '\r'], " "));
-    let email = configured("user.email").unwrap_or_else(|| "lastro@localhost".into());
-    Signature::now(&name, &email).or_else(|_| Signature::now("Lastro", "lastro@localhost"))
 }

@@ -1,8 +1,10 @@
 //! The repository that holds a case's versions.
 
+pub(crate) mod changes;
 pub(crate) mod commit;
 pub(crate) mod exposure;
 pub(crate) mod lock;
+pub(crate) mod person;
 pub(crate) mod signing;
 pub(crate) mod versions;
 

@@ -56,7 +56,6 @@ messages! {
     help_value_name: "The value, as `lastro calc` names it", "O valor, com o nome que `lastro calc` mostra";
     help_all_points: "Lists every dropped point", "Lista todos os pontos excluídos";
 
-    help_pdf: "A PDF made by Lastro", "Um PDF gerado pelo Lastro";
     withheld_file(path): "{path} is licensed or confidential, and the PDF does not carry it", "{path} é licenciado ou confidencial, e o PDF não o traz";
     put_file_at(path): "if you have it, put it at {path}", "se você o tiver, ponha-o em {path}";
     extracted(folder): "The case is in {folder}. With all its files, `lastro build {folder}` makes the same PDF again.", "O caso está em {folder}. Com todos os seus arquivos, `lastro build {folder}` gera de novo o mesmo PDF.";
@@ -152,7 +151,7 @@ messages! {
     help_unit: "What the numbers are written in; by default they are left as written", "Em que unidade os números estão; por padrão, ficam como escritos";
 
     help_report_folder: "A new folder, or a report to which the contributions are added", "Uma pasta nova, ou um relatório ao qual acrescentar as contribuições";
-    help_contributions: "The contributions, or a folder of them. Give the note too if all of them came on paper", "As contribuições, ou uma pasta com elas. Informe também a nota, se todas vieram em papel";
+    help_contributions: "The contributions, or a folder of them. Give the note too if none was made with Lastro", "As contribuições, ou uma pasta com elas. Informe também a nota, se nenhuma foi feita com o Lastro";
     no_pdf_in_folder(path): "there is no PDF in {path}", "não há PDF em {path}";
     name_the_pdfs: "name the contributions' PDFs, or the folder that holds them", "indique os PDFs das contribuições, ou a pasta em que estão";
     report_started(folder): "Answer each proposal with `lastro edit {folder}` or in its case.toml, then build the report.", "Responda a cada proposta com `lastro edit {folder}` ou no case.toml, e depois gere o relatório.";

@@ -61,7 +61,6 @@ messages! {
     answers_typed_note(path): "{path} answers figures that its author typed, and not a note issued with Lastro", "{path} responde a números digitados pelo autor, e não a uma nota emitida com o Lastro";
     type_it_in: "leave it out; to answer it all the same, type it in as a contribution received on paper", "deixe-a de fora; para respondê-la assim mesmo, digite-a como contribuição recebida em papel";
     holds_no_report(path): "{path} holds a case that is not a report", "{path} contém um caso que não é um relatório";
-    no_contributions: "no contribution was given", "nenhuma contribuição foi informada";
     contribution_to_another_note(path, other, own): "{path} is about note {other}, but this report is about note {own}", "{path} trata da nota {other}, mas este relatório trata da nota {own}";
     already_listed(path): "{path} is already in the report, and was not added again", "{path} já consta do relatório e não foi incluída de novo";
     changed_outside_refused: "The case was changed by another program, so nothing was saved. Look at it and confirm again.",

@@ -2,9 +2,9 @@
 
 messages! {
     about_export: "Write a copy of a document to edit in Word or to paste into SEI", "Gera uma cópia do documento para editar no Word ou colar no SEI";
-    about_import: "Bring the edits made in Word back into a case", "Traz para o caso as alterações feitas no Word";
+    about_import: "Bring back into a case the edits made in Word, or a sheet of decisions", "Traz para o caso as alterações feitas no Word, ou uma planilha de decisões";
     help_export_source: "A case's folder, or a PDF", "A pasta de um caso, ou um PDF";
-    help_export_target: "The file to write: .docx for Word, .html for SEI", "O arquivo a gerar: .docx para o Word, .html para o SEI";
+    help_export_target: "The file to write: .docx for Word, .html for SEI, .xlsx for a report's decisions", "O arquivo a gerar: .docx para o Word, .html para o SEI, .xlsx para as decisões de um relatório";
     help_import_file: "A file that `export` wrote, as it came back", "Um arquivo gerado por `export`, como voltou";
     help_dry_run: "List the edits and leave the case as it is", "Lista as alterações sem mudar o caso";
     help_copy: "Also compare a .docx or .html copy with the PDF", "Compara também uma cópia .docx ou .html com o PDF";

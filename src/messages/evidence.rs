@@ -59,7 +59,7 @@ messages! {
         "Com estes dados, não se pode calcular nenhuma alternativa que altere o resultado.";
     choices_span(count, low, high, median): "Combinations computed: {count}. They give from {low} to {high}, with a median of {median}.",
         "Combinações calculadas: {count}. Dão de {low} a {high}, com mediana de {median}.";
-    comparable_year(year): "{year} is not a year: write it with four digits", "{year} não é um ano: escreva-o com quatro algarismos";
+    not_a_year(year): "{year} is not a year: write it with four digits", "{year} não é um ano: escreva-o com quatro algarismos";
     adopted_among(adopted, below, above): "The adopted {adopted} lies above {below} of them, and below {above}.",
         "O resultado adotado, de {adopted}, fica acima de {below} delas e abaixo de {above}.";
     those_keeping_rule(count, low, high): "Combinations that keep the methodology: {count}, from {low} to {high}.",

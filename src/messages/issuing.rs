@@ -35,8 +35,8 @@ messages! {
     signed_pdf_unchecked(path, cause): "the signed {path} could not be checked in full: {cause}", "o arquivo assinado {path} não pôde ser verificado por inteiro: {cause}";
     signed_pdf_fails(path, cause): "the signed {path} fails its own checks: {cause}", "o arquivo assinado {path} não passa na própria verificação: {cause}";
 
-    git_owner_hint: "the repository belongs to another user, as on a network drive; if you trust it, run `git config --global --add safe.directory` with its path",
-        "o repositório pertence a outro usuário, como numa unidade de rede; se confia nele, execute `git config --global --add safe.directory` com o caminho dele";
+    git_owner_hint: "the repository belongs to another user, as on a network drive; if you trust it, say so when the wizard asks, or run `git config --global --add safe.directory` with its path",
+        "o repositório pertence a outro usuário, como numa unidade de rede; se confia nele, diga-o quando o assistente perguntar, ou execute `git config --global --add safe.directory` com o caminho dele";
     git_locked_hint: "another program is using the repository; if none is, delete the .lock file in its .git folder and build again",
         "outro programa está usando o repositório; se nenhum estiver, apague o arquivo .lock da pasta .git e gere de novo";
     git_format_hint: "Lastro cannot open this kind of repository: build with `--no-commit`, and commit with the git program",
@@ -54,7 +54,7 @@ messages! {
     template_broke_off_hint: "look for an enormous size or count in the case's templates/, text/ or profile; if there is none, the fault may be Lastro's",
         "procure um tamanho ou uma contagem enorme em templates/, em text/ ou no perfil do caso; se não houver, a falha pode ser do Lastro";
 
-    no_history(path): "no git repository holds the case in {path}", "nenhum repositório git contém o caso em {path}";
+    no_history(path): "no version of the case in {path} has been recorded", "nenhuma versão do caso em {path} foi registrada";
     build_first: "run `lastro build` first", "execute `lastro build` antes";
     unknown_revision(revision, case): "`{revision}` is neither a file nor a revision of the case in {case}", "`{revision}` não é um arquivo nem uma revisão do caso em {case}";
     unknown_revision_hint: "`lastro log` lists the revisions", "`lastro log` lista as revisões";

@@ -12,7 +12,7 @@ messages! {
     how_was_note_made: "How did the note reach you?", "Como a nota chegou até você?";
     contribute_about: "For a concessionaire or any participant: start from the regulator's note, propose changes and show what each does to the result.", "Para a concessionária ou qualquer participante: parta da nota do regulador, proponha mudanças e mostre o efeito de cada uma no resultado.";
     respond_row: "Answer the contributions received", "Responder às contribuições recebidas";
-    respond_about: "For the agency: decide on each proposal, and get the report and the final note. If all came on paper, choose the note's own PDF.", "Para a agência: decida sobre cada proposta e obtenha o relatório e a nota final. Se todas vieram em papel, escolha o PDF da própria nota.";
+    respond_about: "For the agency: decide on each proposal, and get the report and the final note. Choose the files received (PDF, Word, a form's sheet) and, if none was made with Lastro, the note's PDF.", "Para a agência: decida sobre cada proposta e obtenha o relatório e a nota final. Escolha os arquivos recebidos (PDF, Word, planilha de formulário) e, se nenhum foi feito com o Lastro, o PDF da nota.";
     choose_contributions: "Choose the contributions", "Escolha as contribuições";
     decision_accepted: "Accepted", "Acolhida";
     decision_partly: "Partly accepted", "Acolhida em parte";
@@ -31,7 +31,7 @@ messages! {
     add_proposal: "Add a proposal…", "Incluir uma proposta…";
     sender_row: "Participant and contact…", "Participante e contato…";
     more_heading: "More", "Mais";
-    add_pdfs: "Add contributions received as PDF…", "Incluir contribuições recebidas em PDF…";
+    add_pdfs: "Add contributions: PDF, Word or a form's sheet…", "Incluir contribuições: PDF, Word ou planilha…";
     add_paper: "Type a contribution received on paper…", "Digitar uma contribuição recebida em papel…";
     scenario_result(name, result): "Scenario {name}: {result}", "Cenário {name}: {result}";
     proposals_title: "Proposals", "Propostas";
@@ -44,7 +44,8 @@ messages! {
     field_quote: "Quote", "Trecho da minuta";
     field_quote_help: "Optional: the draft's own words.", "Opcional: as palavras da própria minuta.";
     field_argument: "Argument", "Fundamentação";
-    field_argument_help: "Why it should change, in Markdown. The first paragraph also goes into the summary form.", "Por que mudar, em Markdown. O primeiro parágrafo vai também para o formulário-resumo.";
+    field_argument_help: "Why it should change. In a contribution, {{{{ v.wacc_real }}}} prints that value under this proposal, and {{{{ note.wacc_real }}}} the note's.",
+        "Por que mudar. Em uma contribuição, {{{{ v.wacc_real }}}} imprime esse valor com esta proposta, e {{{{ note.wacc_real }}}}, o da nota.";
     field_wording: "Wording", "Redação sugerida";
     field_wording_help: "The text that you suggest for the provision.", "O texto que você sugere para o dispositivo.";
     wording_or_change: "write it, or change a value", "redija, ou altere um valor";

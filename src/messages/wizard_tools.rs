@@ -13,10 +13,10 @@ messages! {
     stage_committing: "Recording the version", "Registrando a versão";
     building: "Building", "Gerando";
     fingerprint: "Fingerprint", "Impressão digital";
-    commit: "Commit", "Registro no git";
+    commit: "Commit", "Registro";
     nothing_changed: "(nothing changed)", "(nada mudou)";
     confidential_in_history(path): "{path} is confidential now, but earlier commits hold it", "{path} agora é confidencial, mas consta de registros anteriores do git";
-    outputs_kept: "the outputs were written; only the commit is missing", "os arquivos foram gravados; falta apenas o registro no git";
+    outputs_kept: "the outputs were written; only the commit is missing", "os arquivos foram gravados; falta apenas o registro da versão";
     key_open_pdf: "open the PDF", "abrir o PDF";
     key_verify: "verify", "verificar";
     key_open_final_note: "open the final note", "abrir a nota final";
@@ -24,8 +24,8 @@ messages! {
     built: "The document is ready", "O documento está pronto";
 
     build_row: "Build the PDF and record this version", "Gerar o PDF e registrar esta versão";
-    build_about: "Writes the document to the case's outputs folder, and keeps this version in its history (git).",
-        "Grava o documento na pasta outputs do caso e guarda esta versão no histórico (git).";
+    build_about: "Writes the document to the case's outputs folder, and keeps this version in its history.",
+        "Grava o documento na pasta outputs do caso e guarda esta versão no histórico.";
     build_only_row: "Only build the PDF", "Apenas gerar o PDF";
     build_only_about: "Writes the document without adding to the history, as for a proof.", "Grava o documento sem acrescentá-lo ao histórico, como numa prova.";
     pending_heading: "To settle", "Pendências";
@@ -93,7 +93,7 @@ messages! {
     compare_with: "Compare with a PDF or another case…", "Comparar com um PDF ou outro caso…";
     key_explain: "explain", "explicar";
     history_title: "Recorded versions", "Versões registradas";
-    history_intro: "Enter compares a version with the case as it is now.", "Enter compara uma versão com o caso tal como está agora.";
+    history_intro: "Enter opens a version: its PDF, a comparison, or bringing it back.", "Enter abre uma versão: seu PDF, a comparação ou a restauração.";
     methodology_label: "Methodology", "Metodologia";
     comparison_title: "Comparison", "Comparação";
 

@@ -56,6 +56,16 @@ impl Staged {
         write().map_err(|cause: io::Error| error(m::cannot_write(path, cause)).hint(m::cannot_write_hint()))
     }
 
+    /// Its temporary name.
+    pub fn name(&self) -> String {
+        self.file.path().file_name().unwrap_or_default().to_string_lossy().into()
+    }
+
+    /// Leaves it under its temporary name, for a journal to put in place.
+    pub fn leave(mut self) {
+        self.file.disable_cleanup(true);
+    }
+
     pub fn publish(self) -> Outcome<()> {
         let mut file = self.file.into_temp_path();
         // On Windows an indexer or an antivirus holds a file for a moment, and a viewer for as long as it shows it.

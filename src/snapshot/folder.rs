@@ -24,7 +24,8 @@ pub(crate) struct Folder {
 impl Folder {
     pub fn open(path: &Path) -> Outcome<Self> {
         let resolved_root = fs::canonicalize(path).map_err(|cause| error(m::cannot_open(path, cause)))?;
-        Ok(Self { root: dunce::simplified(&resolved_root).into(), resolved_root, seen: Mutex::default() })
+        let folder = Self { root: dunce::simplified(&resolved_root).into(), resolved_root, seen: Mutex::default() };
+        folder.finish_writing().map(|()| folder)
     }
 
     /// The path as the disk spells it, whose accents may be decomposed. Relative to the root.
@@ -82,10 +83,12 @@ impl Folder {
             }
             _ => path,
         };
+        // Opening comes first, since it may finish writing the case.
+        let opened = Self::open(folder);
         if std::fs::symlink_metadata(folder.join(CASE_FILE)).is_err() {
             return Err(error(m::no_case_here(folder)).hint(m::no_case_hint()));
         }
-        Self::open(folder)
+        opened
     }
 
     /// Whether `path` is meant as a case, and not as a PDF or a revision.

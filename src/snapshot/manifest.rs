@@ -19,6 +19,9 @@ pub(crate) const FINAL_MANIFEST: &str = "manifest-nota-final.json";
 pub(crate) const SUMS: &str = "SHA256SUMS";
 /// Where a case keeps the manifest of its last build, which is no input and cannot be mistaken for one.
 pub(crate) const ISSUED_MANIFEST: &str = "outputs/manifest.json";
+/// Where a case that was extracted keeps the manifest of the document that it came from.
+#[cfg(feature = "system")]
+pub(crate) const ORIGIN_MANIFEST: &str = ".lastro-origin.json";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Manifest {
@@ -48,6 +51,9 @@ pub(crate) struct Identity {
     /// The fingerprint of the note that a contribution or a report is about.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub answers: Option<String>,
+    /// The fingerprint of the note that a correction replaces.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub corrects: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

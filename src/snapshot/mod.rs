@@ -5,6 +5,8 @@ pub(crate) mod built_in;
 mod file;
 #[cfg(feature = "system")]
 mod folder;
+#[cfg(feature = "system")]
+mod journal;
 pub(crate) mod manifest;
 mod path;
 pub(crate) mod pixels;
@@ -17,6 +19,8 @@ use std::sync::Arc;
 pub(crate) use file::{Staged, read_file};
 #[cfg(feature = "system")]
 pub(crate) use folder::Folder;
+#[cfg(feature = "system")]
+pub(crate) use journal::{Change, WORKING_PREFIX, stays_in_case};
 pub(crate) use path::{case_path, file_name, stem};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};

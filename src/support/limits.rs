@@ -62,3 +62,5 @@ pub(crate) const COPY_DEPTH: usize = 100;
 /// Its paragraphs, counting each cell of a table, and the letters in one of them.
 pub(crate) const COPY_PARAGRAPHS: usize = 200_000;
 pub(crate) const COPY_PARAGRAPH_LETTERS: usize = 50_000;
+/// Rows of a form's answers, or of a sheet of decisions.
+pub(crate) const RECORDS: usize = 20_000;

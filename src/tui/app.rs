@@ -61,6 +61,9 @@ pub(super) struct App {
     /// Where the file browser was last.
     pub last_browsed: PathBuf,
     pub today: Date,
+    /// The file of the user's own settings, where their name and the folders that they trust are kept. With none, the
+    /// wizard asks for neither.
+    pub settings: Option<PathBuf>,
     pub session: Option<Session>,
     pub steps: Vec<Step>,
     pub step: usize,
@@ -85,6 +88,7 @@ impl App {
             last_browsed: home.clone(),
             home,
             today,
+            settings: None,
             session: None,
             steps: Vec::new(),
             step: 0,

@@ -8,15 +8,15 @@ use rust_decimal::Decimal;
 
 use super::reminders;
 use crate::case::CaseText;
+use crate::case::merging::{Contents, merge, written_at};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::engine::{Calculation, Library, Study};
+use crate::history::lock::Lock;
 use crate::messages as m;
+pub(super) use crate::snapshot::Change;
 use crate::snapshot::built_in::BuiltIn;
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Store, case_path, read_file};
 use crate::text::names::compose;
-
-/// New contents for some files. `None` removes one.
-pub(super) type Change = BTreeMap<String, Option<Bytes>>;
 
 pub(super) struct Session {
     pub folder: Folder,
@@ -26,6 +26,8 @@ pub(super) struct Session {
     pub problems: Problems,
     /// The first headline computed in this session. The top line shows the change from it.
     pub opening_headline: Option<Decimal>,
+    /// What someone else wrote, if the last save was refused for changing the same thing.
+    pub clash: Option<String>,
     /// The files as this session last saw them.
     last_seen: Change,
     undo: Vec<Change>,
@@ -41,6 +43,7 @@ impl Session {
             calculation,
             problems,
             opening_headline: None,
+            clash: None,
             last_seen: Change::new(),
             undo: Vec::new(),
             redo: Vec::new(),
@@ -132,20 +135,32 @@ impl Session {
         Ok((after != before).then(|| (CASE_FILE.into(), Some(after.into()))).into_iter().collect())
     }
 
-    /// Writes the files, `case.toml` last, and gives the change that takes them back.
-    fn write(&mut self, change: Change) -> Outcome<Change> {
+    /// A change to the files as they were `seen`, made over what someone else has saved since. It fails where both changed
+    /// the same thing.
+    fn over_outside_changes(&mut self, change: &Change, seen: &Change) -> Outcome<Change> {
+        let side = |bytes: &dyn Fn(&String) -> Option<Bytes>| -> Contents {
+            change.keys().filter_map(|path| Some((path.clone(), bytes(path)?))).collect()
+        };
+        let base = side(&|path| seen.get(path).cloned().flatten());
+        let (found, merged) =
+            merge([&base, &side(&|path| self.read(path)), &side(&|path| change[path].clone())], &|_, _| true);
+        let Some(first) = found.iter().find(|own| own.ours.is_some()) else { return Ok(merged) };
+        // Saving again replaces the whole field, so all that they wrote in it is kept, and not only what clashed.
+        let theirs = written_at(&base, &side(&|path| self.read(path)), first);
+        self.clash = Some(theirs.clone());
+        Err(error(m::colleague_saved_too(first.place(), theirs)))
+    }
+
+    /// Writes the files, and gives the change that takes them back.
+    fn write(&mut self, mut change: Change) -> Outcome<Change> {
         self.ensure_case_exists()?;
+        let (_lock, seen) = (Lock::acquire(&self.folder.root)?, self.last_seen.clone());
         if self.reload_if_changed() {
-            return Err(error(m::changed_outside_refused()));
+            change = self.over_outside_changes(&change, &seen)?;
         }
-        let mut files: Vec<_> = change.into_iter().filter(|(path, bytes)| self.read(path) != *bytes).collect();
-        files.sort_by_key(|(path, _)| path == CASE_FILE);
-        let reverse: Change = files.iter().map(|(path, _)| (path.clone(), self.read(path))).collect();
-        let written = files.iter().try_for_each(|(path, bytes)| match bytes {
-            Some(bytes) => self.folder.write(path, bytes),
-            None => std::fs::remove_file(self.folder.destination(path)?)
-                .map_err(|cause| error(m::cannot_write(path, cause))),
-        });
+        change.retain(|path, bytes| self.read(path) != *bytes);
+        let reverse: Change = change.keys().map(|path| (path.clone(), self.read(path))).collect();
+        let written = self.folder.write_all(&change);
         self.reload();
         written.map(|()| reverse)
     }
@@ -163,6 +178,9 @@ impl Session {
 
     /// Undoes the last change, or does again the last one undone. Returns whether there was one.
     pub fn undo_or_redo(&mut self, back: bool) -> Outcome<bool> {
+        if self.reload_if_changed() {
+            return Err(error(m::changed_outside_refused()));
+        }
         let Some(change) = (if back { &self.undo } else { &self.redo }).last().cloned() else { return Ok(false) };
         let reverse = self.write(change)?;
         let (from, to) = if back { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };

@@ -53,7 +53,7 @@ pub(crate) fn read_pdf(pdf: std::path::PathBuf, language: Language) -> Outcome<(
 fn run_from(start: impl FnOnce(&mut App), language: Language) -> Outcome<()> {
     progress::show(false);
     let mut app = App::new(language, std::env::current_dir().unwrap_or_else(|_| ".".into()), environment::today());
-    app.colour = environment::wants_colour();
+    (app.colour, app.settings) = (environment::wants_colour(), crate::history::person::settings_file());
     start(&mut app);
     let stop = Arc::new(AtomicBool::new(false));
     let (report, stopping) = (std::panic::take_hook(), stop.clone());

@@ -7,6 +7,7 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, Mous
 
 use super::App;
 use super::app::{Effect, JobReport};
+use super::dialog::FieldKind;
 use super::draw::{ClickTarget, FrameLayout};
 use super::keys::{self, Command};
 use super::page::{Detail, Tone};
@@ -57,7 +58,8 @@ impl App {
                 }
             }
         }
-        if self.session.as_mut().is_some_and(|session| session.reload_if_changed()) {
+        // An open field was filled from the case as it was, and saving it must still know how that was.
+        if self.dialog.is_none() && self.session.as_mut().is_some_and(|session| session.reload_if_changed()) {
             self.set_status(Tone::Warn, m::changed_outside());
             self.refresh();
         }
@@ -173,7 +175,13 @@ impl App {
         if dialog.feedback.refused {
             self.set_status(Tone::Bad, m::fix_first());
         }
+        self.session.iter_mut().for_each(|session| session.clash = None);
         if dialog.feedback.refused || !(dialog.accept)(self, &dialog.text()) {
+            let clashes = self.session.as_ref().and_then(|session| session.clash.clone());
+            if let Some(theirs) = clashes.filter(|_| matches!(dialog.kind, FieldKind::Prose | FieldKind::Markdown)) {
+                dialog.fill(&format!("{}\n\n{theirs}", dialog.text().trim_end()));
+                self.set_status(Tone::Warn, m::colleague_text_added());
+            }
             dialog.open(self);
         }
     }

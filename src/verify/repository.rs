@@ -15,8 +15,24 @@ use crate::snapshot::output;
 pub(super) fn check(path: &Path, fingerprint: &str, signers: Option<&Path>) -> Outcome<Vec<Check>> {
     let repository = Repository::discover(path).map_err(|cause| error(m::not_a_repository(path, cause.message())))?;
     let all = versions(&repository, &format!("*{}", output("manifest*.json")), true).map_err(git_problem)?;
+    let is_correction = |later: &&Version| {
+        let document = &later.manifest.document;
+        document.corrects.as_deref() == Some(fingerprint) && document.status == crate::case::Status::Final.name()
+    };
+    let corrected = all.iter().find(is_correction).map(|later| {
+        let (document, result) = (&later.manifest.document, later.manifest.result());
+        Check::new(
+            Kind::Repository,
+            Status::Warning,
+            m::was_corrected(&document.number, &document.date, result, &later.fingerprint),
+        )
+    });
     let Some(issued) = all.iter().find(|version| version.fingerprint == fingerprint) else {
-        return Ok(vec![Check::failed(Kind::Repository, m::not_in_repository(path))]);
+        // A correction names the note by its fingerprint, but says nothing of who committed it.
+        let unsigned =
+            signers.map(|_| Check::failed(Kind::Signer, m::not_in_repository(path))).filter(|_| corrected.is_some());
+        let standing = corrected.unwrap_or_else(|| Check::failed(Kind::Repository, m::not_in_repository(path)));
+        return Ok([standing].into_iter().chain(unsigned).collect());
     };
     let found = m::issued_by(issued.short(), &issued.author, &issued.when);
     let follows = |later: &&Version| {
@@ -30,7 +46,7 @@ pub(super) fn check(path: &Path, fingerprint: &str, signers: Option<&Path>) -> O
         ),
         None => Check::passed(Kind::Repository, m::still_current(found)),
     };
-    Ok(std::iter::once(standing).chain(check_signer(&repository, issued, signers)).collect())
+    Ok(std::iter::once(corrected.unwrap_or(standing)).chain(check_signer(&repository, issued, signers)).collect())
 }
 
 /// Nothing to say of an unsigned commit, unless a signature was asked for.

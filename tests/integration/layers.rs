@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 /// A module may use only those before it.
 const ORDER: &str = "support messages diagnostic text number release snapshot formula data profile case engine \
-    analysis document render copy edition history verify gate build reopen cite consult renew standing editing fetch tui cli web api";
+    analysis document render copy edition history verify gate build reopen revise cite consult renew standing editing fetch tui cli web api";
 /// `lib.rs` holds the modules together, and `main.rs` is the program.
 const ROOT_FILES: [&str; 2] = ["lib", "main"];
 

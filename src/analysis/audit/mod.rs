@@ -5,6 +5,7 @@
 
 mod reach;
 mod space;
+#[cfg(feature = "system")]
 mod together;
 
 use rayon::prelude::*;
@@ -12,6 +13,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use self::space::{InputSpace, half_digit};
+#[cfg(feature = "system")]
 pub(crate) use self::together::Together;
 use crate::case::Published;
 use crate::diagnostic::{Outcome, Problems, error};
@@ -40,6 +42,7 @@ pub(crate) struct Figure {
     pub finding: Finding,
 }
 
+#[cfg(feature = "system")]
 pub(crate) struct Audit {
     pub figures: Vec<Figure>,
     pub together: Together,
@@ -70,6 +73,7 @@ impl Published {
     }
 }
 
+#[cfg(feature = "system")]
 pub(crate) fn audit(calculation: &Calculation) -> Outcome<Audit> {
     let published = &calculation.study.case.published;
     if published.is_empty() {
@@ -79,7 +83,7 @@ pub(crate) fn audit(calculation: &Calculation) -> Outcome<Audit> {
     Ok(Audit { together: together::judge(calculation, &figures), figures })
 }
 
-fn audit_figure(calculation: &Calculation, published: &Published) -> Outcome<Figure> {
+pub(crate) fn audit_figure(calculation: &Calculation, published: &Published) -> Outcome<Figure> {
     let (computed, printed) = (published.computed(calculation)?, published.figure);
     let format = calculation.get_or_compute(&published.name)?.format.with_decimals(0).fitting(printed);
     let reach = reach::of(&InputSpace::under(calculation, &[published]), published).map(|end| end.unwrap_or(computed));

@@ -62,7 +62,8 @@ fn offered_entries(own: &Calculation, spec: &ValueSpec) -> Outcome<Vec<Entry>> {
         Offer::Methods => Ok(methods()),
         Offer::None if offers_nothing && is_choice(spec) => Ok(methods()),
         Offer::None if has_readings(spec) => {
-            let readings = spec.methods.iter().filter(|(name, own)| own.reading || spec.default_method.as_ref() == Some(name));
+            let readings =
+                spec.methods.iter().filter(|(name, own)| own.reading || spec.default_method.as_ref() == Some(name));
             Ok(readings.map(|(name, _)| Entry::Method(name.clone())).collect())
         }
         Offer::None => Ok(Vec::new()),

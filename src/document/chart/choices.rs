@@ -41,7 +41,8 @@ impl Strips<'_> {
         let letters: Vec<char> = label.chars().collect();
         let label: String = match letters.len() > most {
             true => {
-                let [start, end] = [&letters[..most / 2 - 1], &letters[letters.len() - most / 2..]].map(String::from_iter);
+                let [start, end] =
+                    [&letters[..most / 2 - 1], &letters[letters.len() - most / 2..]].map(String::from_iter);
                 let start = start.rsplit_once(' ').map_or(&start[..], |(words, _)| words);
                 format!("{start} … {}", end.split_once(' ').map_or(&end[..], |(_, words)| words))
             }

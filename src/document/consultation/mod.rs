@@ -1,8 +1,12 @@
 //! What the prose of a contribution or a report can read. `docs/consultation.md` lists it.
 
+mod arguments;
+mod audit;
 mod changes;
 mod openings;
+mod proposal;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
@@ -10,15 +14,15 @@ use rayon::prelude::*;
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
-use super::pieces::Pieces;
-use super::{Block, Inline, markdown};
+use self::arguments::Sides;
 use crate::analysis::{Effect, ScenarioEffects, outlook};
 use crate::case::Kind;
-use crate::case::consultation::{Decision, Proposal, Scenario};
-use crate::diagnostic::{Outcome, Problems, error};
+use crate::case::consultation::{CHAPTER, Decision, Proposal, Scenario, Writing};
+use crate::diagnostic::{Outcome, Problems, Span};
 use crate::engine::{Calculation, Consultation, InForce, Participant};
-use crate::number::{DASH, calendar};
+use crate::number::calendar;
 use crate::profile::Repeat;
+use crate::snapshot::CASE_FILE;
 
 /// Bars of a bridge chart. Smaller effects beyond these share one.
 const MOST_BARS: usize = 14;
@@ -45,20 +49,9 @@ type Members<'a> = Vec<(&'a Proposal, &'a Item)>;
 struct FactBuilder<'a> {
     own: &'a Arc<Calculation>,
     consultation: &'a Consultation,
-    note: Calculation,
+    note: Arc<Calculation>,
+    followers: BTreeMap<&'a str, Vec<&'a Proposal>>,
     outlooks: Vec<(&'a Scenario, ScenarioEffects<'a>)>,
-}
-
-/// The provision's own number goes last, so that it is not read as the section's.
-fn heading(proposal: &Proposal) -> String {
-    let is_number = |item: &str| item.chars().all(|letter| letter.is_ascii_digit() || letter == '.');
-    match proposal.provision.split_once(' ').filter(|(item, _)| is_number(item)) {
-        Some((item, title)) => {
-            let title = title.trim_start_matches(['-', '–', ' ']);
-            format!("Proposta {} – {title} (item\u{A0}{})", proposal.number, item.trim_end_matches('.'))
-        }
-        None => format!("Proposta {} – {}", proposal.number, proposal.provision),
-    }
 }
 
 fn tally<'a>(proposals: impl Iterator<Item = &'a Proposal> + Clone) -> Value {
@@ -75,11 +68,16 @@ impl Facts {
     pub fn of(own: &Arc<Calculation>) -> Outcome<Self> {
         let Some(consultation) = own.study.consultation.as_deref() else { return Ok(Self::default()) };
         let outlooks = consultation.scenarios.iter().map(|one| (one, outlook(own, consultation, one))).collect();
-        let builder = FactBuilder { own, consultation, note: own.note_with_changes([]), outlooks };
+        let builder = FactBuilder {
+            own,
+            consultation,
+            note: Arc::new(own.note_with_changes([])),
+            followers: consultation.followers(),
+            outlooks,
+        };
         let proposals: Vec<_> = consultation.proposals.par_iter().map(|proposal| builder.proposal(proposal)).collect();
         let proposals = Problems::gather(proposals)?;
-        let scenarios: Vec<Item> =
-            builder.outlooks.iter().map(|(one, outlook)| builder.scenario(one, outlook)).collect();
+        let scenarios = Problems::gather(builder.outlooks.iter().map(|(one, outlook)| builder.scenario(one, outlook)))?;
         let topics = builder.topics(&proposals);
         let facts = |items: &[Item]| items.iter().map(|item| item.facts.clone()).collect::<Vec<_>>();
         let header = &consultation.note.case.header;
@@ -89,6 +87,10 @@ impl Facts {
                 "name": participant.name,
                 "contact": participant.contact,
                 "fingerprint": participant.fingerprint,
+                "protocol": participant.protocol,
+                "is_redacted": participant.is_redacted,
+                "medium": participant.medium.as_ref().map_or("", |(medium, _)| medium.key()),
+                "hash": participant.medium.as_ref().map(|(_, hash)| hash),
                 "requests": builder.requests(index),
                 "openings": openings::quoted(participant, &own.study),
                 "tally": tally(consultation.proposals.iter().filter(move |proposal| proposal.author == index)),
@@ -107,6 +109,8 @@ impl Facts {
             "participants": consultation.participants.iter().enumerate().map(participant).collect::<Vec<_>>(),
             "tally": tally(consultation.proposals.iter()),
             "own": changes::before_and_after(&builder.note, own, &consultation.own),
+            "audit": audit::findings(&builder.note, consultation)?,
+            "has_chapters": own.profile().sections.contains_key(CHAPTER) && own.study.case.header.has_chapters,
             "proposals": facts(&proposals),
             "scenarios": facts(&scenarios),
             "topics": topics.iter().map(|topic| json!({ "id": topic.id, "title": topic.title, "tally": topic.facts["tally"] })).collect::<Vec<_>>(),
@@ -118,68 +122,11 @@ impl Facts {
 }
 
 impl FactBuilder<'_> {
-    fn proposal(&self, proposal: &Proposal) -> Outcome<Item> {
-        let alone = Arc::new(self.note.note_with_changes([&proposal.changes]));
-        let its_scenarios = || self.outlooks.iter().filter(|(scenario, _)| proposal.belongs_to(&scenario.name));
-        // A proposal that has no result alone is shown with the others of its first scenario.
-        let shown = match its_scenarios().next() {
-            Some((_, outlook)) if !alone.has_result() && self.consultation.kind != Kind::Report => {
-                outlook.calculation.clone()
-            }
-            _ => alone.clone(),
-        };
-        let share = |(scenario, outlook): &(&Scenario, ScenarioEffects<'_>)| {
-            let is_own = |(one, _): &InForce<'_>| one.is_some_and(|one| one.number == proposal.number);
-            let Effect { group, shown, .. } = outlook.effects.iter().find(|own| own.group.iter().any(is_own))?;
-            let others = group.iter().filter(|member| !is_own(member)).filter_map(|(one, _)| Some(&(*one)?.number));
-            Some(json!({
-                "scenario": scenario.name,
-                "effect": shown,
-                "with": others.collect::<Vec<_>>(),
-            }))
-        };
-        let answer = proposal.answer.as_ref();
-        let read = |text: &str, place| {
-            markdown::blocks(text, &Pieces::default(), 1, &self.own.study).map_err(|message| error(message).at(place))
-        };
-        let lead = |blocks: Vec<Block>| {
-            let first =
-                blocks.iter().find_map(|block| if let Block::Paragraph { body } = block { Some(body) } else { None });
-            first.map(|body| Inline::plain(body)).unwrap_or_default()
-        };
-        // Read here so that a fault in it is placed at the answer, and not at the prose that prints it.
-        answer.map(|answer| read(&answer.reason, &answer.place)).transpose()?;
-        let id = format!("proposal-{}", proposal.number);
-        let facts = json!({
-            "id": id,
-            "step": self.step_of(proposal, &shown),
-            "number": proposal.number,
-            "participant": self.consultation.participants[proposal.author].name,
-            "provision": proposal.provision,
-            "quote": proposal.quote,
-            "argument": proposal.argument,
-            "lead": lead(read(&proposal.argument, &proposal.place)?),
-            "wording": proposal.wording,
-            "is_worded": self.own.study.carries_wording(proposal),
-            "scenarios": proposal.scenarios.iter().map(|name| &name.text).collect::<Vec<_>>(),
-            "is_text": proposal.changes.is_empty(),
-            "changes": changes::before_and_after(&self.note, &shown, &proposal.changes),
-            "samples": if answer.is_some() { Vec::new() } else { changes::samples(&self.note, &shown, &proposal.changes) },
-            "result": alone.has_result().then(|| alone.result()),
-            "effect": if proposal.changes.is_empty() { DASH.into() } else { alone.show_effect_over(&self.note) },
-            "money": alone.show_money_over(&self.note),
-            "shares": self.outlooks.iter().filter_map(share).collect::<Vec<_>>(),
-            "decision": proposal.decision().map_or("", Decision::name),
-            "reason": answer.map_or("", |answer| &answer.reason),
-            "adopted": answer.map(|answer| changes::before_and_after(&self.note, self.own, &answer.adopted)),
-        });
-        // A report prints only the facts, and hundreds of calculations would fill the memory.
-        let calculation = if self.consultation.kind == Kind::Report { self.own.clone() } else { shown };
-        Ok(Item { id, title: heading(proposal), calculation, facts })
-    }
-
-    fn scenario(&self, scenario: &Scenario, outlook: &ScenarioEffects<'_>) -> Item {
-        let (after, profile) = (&outlook.calculation, self.own.profile());
+    fn scenario(&self, scenario: &Scenario, outlook: &ScenarioEffects<'_>) -> Outcome<Item> {
+        let (after, profile, case) = (&outlook.calculation, self.own.profile(), &self.own.study.case);
+        let sides = Sides { proposed: after, note: &self.note, is_quoted: false };
+        let summary =
+            sides.printed(&scenario.summary, if case.format >= 3 { Writing::Live } else { Writing::Markdown });
         let numbers = |group: &[InForce<'_>]| {
             group.iter().map(|(one, _)| one.map_or("de ofício", |one| &one.number)).collect::<Vec<_>>().join(" e ")
         };
@@ -219,7 +166,7 @@ impl FactBuilder<'_> {
             "id": id,
             "name": scenario.name,
             "title": title,
-            "summary": scenario.summary,
+            "summary": summary.map_err(|problems| problems.at(&Span::file(CASE_FILE)))?,
             "result": after.result(),
             "effect": after.show_effect_over(&self.note),
             "money": after.show_money_over(&self.note),
@@ -230,7 +177,7 @@ impl FactBuilder<'_> {
             "lines": changes::headline_inputs(after),
             "other_data": changes::other_data(self.own, after),
         });
-        Item { id, title, calculation: after.clone(), facts }
+        Ok(Item { id, title, calculation: after.clone(), facts })
     }
 
     /// The result of each scenario of a participant's proposals, which is what it asked for.
@@ -246,16 +193,6 @@ impl FactBuilder<'_> {
             asked.has_result().then(|| json!({ "scenario": name, "result": asked.result() }))
         };
         names.into_iter().filter(|_| self.consultation.kind == Kind::Report).filter_map(request).collect()
-    }
-
-    /// The step that a proposal is about: the nearest one over what it changes first.
-    fn step_of(&self, proposal: &Proposal, under: &Calculation) -> Option<usize> {
-        let (profile, name) = (self.own.profile(), proposal.changes.names().next()?);
-        let reach = |(index, step): (usize, &String)| {
-            let sides = [&self.note, under].map(|side| side.rests_on(step));
-            sides.iter().find(|names| names.contains(name)).map(|names| (step != name, names.len(), index))
-        };
-        profile.steps.iter().enumerate().filter_map(reach).min().map(|(.., index)| index)
     }
 
     /// The proposals by parameter, in the methodology's order.

@@ -7,14 +7,14 @@ use crate::document::pieces::Pieces;
 use crate::engine::{Participant, Study};
 
 /// What stands for a figure or a placeholder, which only the contribution itself can show.
-const OMISSION: &str = "[…]";
+pub(super) const OMISSION: &str = "[…]";
 
 /// The text with a mark for each stretch from `open` to `close`.
-fn without(text: &str, (open, close): (&str, &str)) -> String {
+pub(super) fn without(text: &str, (open, close): (&str, &str), mark: &str) -> String {
     let mut parts = text.split(open);
     let first = parts.next().unwrap_or_default().to_owned();
     parts.fold(first, |before, part| match part.split_once(close) {
-        Some((_, after)) => format!("{before}{OMISSION}{after}"),
+        Some((_, after)) => format!("{before}{mark}{after}"),
         None => format!("{before}{open}{part}"),
     })
 }
@@ -22,7 +22,7 @@ fn without(text: &str, (open, close): (&str, &str)) -> String {
 /// A text with conditions is not quoted, since the report does not run it to learn which of its words were printed.
 pub(super) fn quoted(participant: &Participant, study: &Study) -> Vec<Value> {
     let quote = |(title, written): &(String, String)| {
-        let text = without(&without(written, ("{{", "}}")), ("![", ")"));
+        let text = without(&without(written, ("{{", "}}"), OMISSION), ("![", ")"), OMISSION);
         let is_plain = !["{%", "{#", ":::"].iter().any(|mark| text.contains(mark));
         let is_quoted = is_plain && markdown::blocks(&text, &Pieces::default(), 2, study).is_ok();
         json!({ "title": title, "is_whole": text == *written, "text": if is_quoted { &text } else { "" } })

@@ -6,7 +6,7 @@ use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use super::faults::{explain, place_of};
 use crate::diagnostic::{Outcome, Span};
 use crate::document::cover::Cover;
-use crate::document::predecessor;
+use crate::document::{correction, predecessor};
 use crate::engine::Calculation;
 use crate::support::limits::TEMPLATE_FUEL;
 
@@ -34,7 +34,10 @@ impl ProseBase {
         environment.remove_global("debug");
         // With escaping on, what a macro returns is marked as already being Markdown.
         environment.set_auto_escape_callback(|_| AutoEscape::Custom("markdown".into()));
-        environment.add_global("predecessor", Serde(predecessor::describe(own)));
+        let case = &own.study.case;
+        environment
+            .add_global("predecessor", Serde(case.predecessor.as_ref().map(|one| predecessor::describe(own, one))));
+        environment.add_global("correction", Serde(case.correction.as_ref().map(|one| correction::describe(own, one))));
         environment.add_global("doc", Serde(Cover::of(own)));
         environment.add_global("manifest", Serde(manifest));
         environment.add_global("consultation", Serde(consultation));

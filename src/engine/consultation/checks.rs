@@ -1,10 +1,11 @@
 //! What must hold of proposals and answers before a document is made of them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Consultation, InForce};
 use crate::case::consultation::{Changes, Decision, PROPOSALS};
-use crate::case::{Header, Kind, Status};
+use crate::case::privacy::{PUBLISH_CONTACTS, masked};
+use crate::case::{Case, Header, Kind, Status};
 use crate::diagnostic::{Problems, Span, error, missing, warning};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
@@ -91,6 +92,32 @@ impl Consultation {
         warnings
     }
 
+    /// Personal data that a report would carry, and documents from which nothing was taken. They stop a report of format
+    /// 3 once it is no draft.
+    fn participant_problems(&self, case: &Case) -> Problems {
+        let (mut problems, mut has_proposals, mut is_exposed) = (Problems::default(), BTreeSet::new(), BTreeSet::new());
+        let is_personal = |text: &String| !case.header.publishes_contacts && masked(text) != *text;
+        for proposal in &self.proposals {
+            has_proposals.insert(proposal.author);
+            let texts =
+                [&proposal.provision, &proposal.quote, &proposal.argument, &proposal.request, &proposal.wording];
+            is_exposed.extend(texts.into_iter().any(is_personal).then_some(proposal.author));
+        }
+        for (index, own) in self.participants.iter().enumerate().filter(|(_, own)| !own.is_redacted) {
+            let has_contact = !own.contact.is_empty() && !case.header.publishes_contacts;
+            if has_contact || is_exposed.contains(&index) || is_personal(&own.name) {
+                let hint = m::add_under("document", format!("{PUBLISH_CONTACTS} = true"));
+                problems
+                    .add(warning(m::carries_contact(index + 1, &own.name)).hint(m::carries_contact_hint()).hint(hint));
+            }
+            if own.medium.is_some() && !has_proposals.contains(&index) {
+                problems.add(warning(m::paper_has_no_proposals(&own.name)).hint(m::paper_has_no_proposals_hint()));
+            }
+        }
+        let problems = problems.at(&Span::file(CASE_FILE));
+        if case.format >= 3 && case.header.status != Status::Draft { problems.into_errors() } else { problems }
+    }
+
     /// What is still to be written, and what goes wrong under any scenario. `own` is this case's calculation.
     pub(in crate::engine) fn blockers(&self, own: &Calculation) -> Problems {
         let mut problems = Problems::default();
@@ -99,10 +126,11 @@ impl Consultation {
         }
         if self.kind == Kind::Report {
             problems.add(self.numbering_warnings(&own.study.case.header));
+            problems.add(self.participant_problems(&own.study.case));
         }
         for proposal in &self.proposals {
             problems.add(proposal.lacking());
-            if self.kind != Kind::Report {
+            if self.kind != Kind::Report || proposal.shared_from().is_some() {
                 continue;
             }
             problems.add(proposal.answer_problems(&self.name(proposal)));

@@ -52,7 +52,13 @@ impl Consultation {
             case.set(&[HEARING], key, i64::try_from(count).ok().map(Into::into));
         }
         let profile = &self.note.profile;
-        for (proposal, changes) in self.proposals.iter().filter_map(|one| Some((one, one.granted()?))) {
+        let (followers, decided) = (self.followers(), self.proposals.iter().filter(|one| one.shared_from().is_none()));
+        for (proposal, changes) in decided.filter_map(|one| Some((one, one.granted()?))) {
+            let others = match followers.get(proposal.number.as_str()).map_or(0, Vec::len) {
+                0 => String::new(),
+                1 => " (e outra proposta, decidida em conjunto)".into(),
+                count => format!(" (e outras {count} propostas, decididas em conjunto)"),
+            };
             let entry = case.push(&[HEARING], ADOPTED, "").to_string();
             let labels: Vec<&str> = changes.names().map(|name| profile.label(name)).collect();
             // Data that the agency adopts in a proposal's place is its own.
@@ -66,7 +72,7 @@ impl Consultation {
             });
             let texts = [
                 ("proposal", proposal.number.clone()),
-                ("participant", self.participants[proposal.author].name.clone()),
+                ("participant", self.participants[proposal.author].name.clone() + &others),
                 ("subject", if labels.is_empty() { proposal.provision.clone() } else { labels.join("; ") }),
                 ("data", data.collect::<Vec<_>>().join("; ")),
                 ("reason", proposal.answer.as_ref().map(|answer| answer.reason.clone()).unwrap_or_default()),

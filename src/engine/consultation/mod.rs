@@ -5,13 +5,15 @@
 
 mod checks;
 mod final_note;
+mod groups;
 pub(super) mod open;
+mod received;
 mod scenarios;
 
 use indexmap::IndexMap;
 
 use super::Study;
-use crate::case::consultation::{Changes, Proposal, Scenario};
+use crate::case::consultation::{Changes, Medium, Proposal, Scenario};
 use crate::case::{Choices, DataChoice, Kind};
 use crate::snapshot::Role;
 use crate::snapshot::manifest::MANIFEST;
@@ -25,6 +27,11 @@ pub(crate) struct Participant {
     pub consultation: Option<String>,
     /// Of the contribution's PDF; none for one that was typed in.
     pub fingerprint: Option<String>,
+    /// What a report keeps of the contribution has its personal data left out.
+    pub is_redacted: bool,
+    pub protocol: String,
+    /// The form or the ordinary document in which it came, and that file's hash.
+    pub medium: Option<(Medium, String)>,
     /// The title and the Markdown of each section that opens a received contribution.
     pub openings: Vec<(String, String)>,
 }

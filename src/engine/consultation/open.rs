@@ -3,70 +3,29 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use rayon::prelude::*;
 
+use super::groups::share_answers;
+use super::received::ReceivedManifest;
 use super::{Consultation, Participant};
-use crate::case::consultation::{self, Answer, CONTRIBUTIONS, Changes, NOTE_FOLDER, PROPOSALS, Proposal, Scenario};
+use crate::case::consultation::{
+    self, Answer, CHAPTER, CONTRIBUTIONS, Changes, Medium, NOTE_FOLDER, PROPOSALS, Proposal, Scenario, Writing,
+};
 use crate::case::hearing::{HEARING_SECTION, HEARING_TEXT};
 use crate::case::{Case, DataChoice, Header, Kind};
 use crate::diagnostic::{Outcome, Problems, Span, error, missing};
 use crate::engine::opening::{CaseParts, take_data};
+use crate::engine::texts::take_images;
 use crate::engine::{Library, Study};
 use crate::messages as m;
-use crate::profile::{Additions, Profile, Section};
+use crate::profile::arranging::move_section;
+use crate::profile::{Additions, Profile, Repeat};
 use crate::release::Release;
-use crate::snapshot::manifest::{MANIFEST, Manifest};
-use crate::snapshot::{Bytes, CASE_FILE, Input, Inside, Recorder, Role, case_path, sha256};
+use crate::snapshot::manifest::MANIFEST;
+use crate::snapshot::{CASE_FILE, Input, Inside, Recorder, Role, case_path};
 use crate::text::encoding;
 use crate::text::fields::{Fields, Literal, Toml};
 
-/// The manifest of a document that was received, kept in `folder` beside the files that it lists.
-struct ReceivedManifest {
-    folder: String,
-    fingerprint: String,
-    manifest: Manifest,
-}
-
-impl ReceivedManifest {
-    /// Reads the manifest, and registers the files that it withholds and what it states of them.
-    fn take(recorder: &mut Recorder<'_>, folder: &str) -> Outcome<Self> {
-        let path = format!("{folder}/{MANIFEST}");
-        let bytes = recorder.require(&path, Role::Basis)?.bytes.clone();
-        let mut manifest = Manifest::parse(&bytes).map_err(|problems| problems.at(&Span::file(path)))?;
-        // The case's own last build may list the same files, but this is the document that they belong to.
-        recorder.listed.retain(|path, _| !path.starts_with(&format!("{folder}/")));
-        recorder.list_withheld(&manifest, &format!("{folder}/"));
-        recorder.stated.append(std::mem::take(&mut manifest.stated));
-        Ok(Self { folder: folder.into(), fingerprint: sha256(&bytes), manifest })
-    }
-
-    /// The sections of its author's own that a report keeps of a contribution. An older report has none.
-    fn take_openings(&self, recorder: &mut Recorder<'_>) -> Outcome<Vec<(String, String)>> {
-        let mut openings = Vec::new();
-        for listed in self.manifest.inputs.iter().filter(|input| input.role == Role::Text) {
-            let path = case_path(&format!("{}/{}", self.folder, listed.path))?;
-            let Some(text) = recorder.text(&path, Role::Basis)? else { continue };
-            self.changed_files(vec![(&listed.path, recorder.snapshot.bytes(&path))]).or(())?;
-            openings.extend(Section::titled(&text).map(|(section, body)| (section.title, body.text().into())));
-        }
-        Ok(openings)
-    }
-
-    /// Each file by its path in the document's own case. One that it withholds may be absent.
-    fn changed_files(&self, files: Vec<(&str, Option<&Bytes>)>) -> Problems {
-        let differs = |(path, bytes): &&(&str, Option<&Bytes>)| match (bytes, self.manifest.input(path)) {
-            (Some(bytes), Some(listed)) => sha256(bytes) != listed.sha256,
-            (None, Some(listed)) => listed.attachment.is_some(),
-            (bytes, None) => bytes.is_some(),
-        };
-        let mut problems = Problems::default();
-        for (path, _) in files.par_iter().filter(differs).collect::<Vec<_>>() {
-            let path = format!("{}/{path}", self.folder);
-            problems.add(error(m::received_file_changed(&path)).at(&Span::file(path)).hint(m::received_file_hint()));
-        }
-        problems
-    }
-}
+const AUDIT: &str = "audit";
 
 /// Moves paths into a folder. Those of the note's own files stay, since every contribution shares them.
 fn relocate(data: &mut IndexMap<String, DataChoice>, folder: &str) {
@@ -106,12 +65,15 @@ fn take_note(
 /// A contribution that came as a PDF, read from its own `case.toml`.
 fn read_received(
     recorder: &mut Recorder<'_>,
-    written: &Literal,
+    (written, is_redacted): (&Literal, bool),
     profile: &mut Profile,
     note: Option<&String>,
 ) -> Outcome<(Participant, Vec<Proposal>)> {
     let folder = case_path(&written.text)?;
-    let receipt = ReceivedManifest::take(recorder, &folder)?;
+    let mut receipt = ReceivedManifest::take(recorder, &folder)?;
+    if is_redacted {
+        receipt.allow_omissions(recorder.store)?;
+    }
     if note.is_none() || receipt.manifest.document.answers.as_ref() != note {
         return Err(error(m::answers_another_note(&folder)));
     }
@@ -131,7 +93,8 @@ fn read_received(
         problems.add(receipt.changed_files(own.map(|(inner, path)| (inner, recorder.snapshot.bytes(path))).collect()));
     }
     let openings = problems.keep(receipt.take_openings(recorder)).unwrap_or_default();
-    let participant = Participant { fingerprint: Some(receipt.fingerprint), openings, ..Participant::of(&header) };
+    let participant =
+        Participant { fingerprint: Some(receipt.fingerprint), openings, is_redacted, ..Participant::of(&header) };
     problems.or((participant, proposals))
 }
 
@@ -155,23 +118,26 @@ fn read_answered(
 ) -> (Participant, Vec<Proposal>) {
     let table = |entry: usize| [CONTRIBUTIONS.into(), index.to_string(), PROPOSALS.into(), entry.to_string()];
     let entries = fields.tables(PROPOSALS);
+    let protocol = fields.text("protocol").unwrap_or_default();
     let Some(folder) = fields.literal("folder") else {
+        let [form, paper] = [Medium::Form, Medium::Paper].map(|medium| Some((medium, fields.text(medium.key())?)));
+        let medium = form.or(paper);
+        let writing = if medium.is_some() { Writing::Plain } else { Writing::Markdown };
         let [name, contact] = ["participant", "contact"].map(|key| fields.text(key).unwrap_or_default());
         if name.is_empty() {
             fields.report(missing(m::contribution_lacks_origin()).about(PROPOSALS));
         }
         let typed = |(entry, own): (usize, &Fields<'_>)| {
             let answer = Some(Answer::read(own, profile, &table(entry)));
-            let proposal = Proposal { answer, ..Proposal::read(own, profile, &table(entry), entry + 1) };
+            let proposal = Proposal { answer, writing, ..Proposal::read(own, profile, &table(entry), entry + 1) };
             own.finish();
             proposal
         };
-        return (
-            Participant { name, contact, ..Participant::default() },
-            entries.iter().enumerate().map(typed).collect(),
-        );
+        let proposals = entries.iter().enumerate().map(typed).collect();
+        return (Participant { name, contact, protocol, medium, ..Participant::default() }, proposals);
     };
-    let found = read_received(recorder, &folder, profile, note).map_err(|problems| problems.at(&folder.place));
+    let found = read_received(recorder, (&folder, fields.flag("redacted").unwrap_or(false)), profile, note)
+        .map_err(|problems| problems.at(&folder.place));
     let Some((participant, mut proposals)) = fields.keep(found) else { return Default::default() };
     for (entry, own) in entries.iter().enumerate() {
         let number = own.text("number").unwrap_or_default();
@@ -183,7 +149,7 @@ fn read_answered(
         }
         own.finish();
     }
-    (participant, proposals)
+    (Participant { protocol, ..participant }, proposals)
 }
 
 fn read_contributions(
@@ -205,7 +171,28 @@ fn read_contributions(
         let numbered = |own: Proposal| Proposal { number: format!("{}.{}", author + 1, own.number), author, ..own };
         proposals.extend(own.into_iter().map(numbered));
     }
+    share_answers(&mut proposals);
     (participants, proposals)
+}
+
+/// The chapters and the audit that a contribution asks for.
+fn with_asked_sections(
+    profile: Profile,
+    recorder: &mut Recorder<'_>,
+    case: &Case,
+    scenarios: &[Scenario],
+) -> Outcome<Profile> {
+    let has_chapters = case.header.has_chapters && !scenarios[0].name.is_empty();
+    let asked = [(AUDIT, case.header.has_audit), (CHAPTER, has_chapters)].into_iter().filter(|(_, is_asked)| *is_asked);
+    let mut profile =
+        profile.with_asked_sections(recorder, &asked.map(|(name, _)| (name, false)).collect::<Vec<_>>())?;
+    move_section(&mut profile.sections, AUDIT, PROPOSALS, false);
+    profile.sections.get_mut(AUDIT).into_iter().for_each(|audit| audit.fixed = true);
+    if let Some(chapter) = profile.sections.get_mut(CHAPTER) {
+        (chapter.each, chapter.fixed) = (Some(Repeat::Scenario), true);
+        profile.sections.get_mut("effects").into_iter().for_each(|own| own.title = "Cenários".into());
+    }
+    Ok(profile)
 }
 
 pub(in crate::engine) fn open_consultation(
@@ -246,10 +233,15 @@ pub(in crate::engine) fn open_consultation(
         }
         let proposals = Proposal::read_all(root, &mut profile);
         let scenarios = consultation::scenarios(root, &proposals);
+        profile = with_asked_sections(profile, recorder, &case, &scenarios)?;
         (vec![Participant::of(&case.header)], proposals, scenarios)
     };
 
     let mut problems = note.problems.clone();
+    let arguments = proposals.iter().map(|own| &own.argument).chain(scenarios.iter().map(|own| &own.summary));
+    for text in arguments.filter(|text| kind == Kind::Contribution && case.format >= 3 && text.contains("![")) {
+        take_images(recorder, &Span::whole(CASE_FILE, text), &mut problems);
+    }
     let mut data = note.case.data.clone();
     relocate(&mut data, NOTE_FOLDER);
     data.values_mut().for_each(|own| own.read_as = Some(note.release));

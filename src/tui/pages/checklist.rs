@@ -14,6 +14,11 @@ pub(super) struct Checklist {
 }
 
 impl Checklist {
+    /// One that starts with these suggestions refused.
+    pub fn refusing(refused: impl IntoIterator<Item = usize>) -> Self {
+        Self { refused: Rc::new(RefCell::new(refused.into_iter().collect())) }
+    }
+
     pub fn refused(&self) -> BTreeSet<usize> {
         self.refused.borrow().clone()
     }

@@ -1,12 +1,14 @@
 //! Starting a contribution or a report, and the list of its proposals.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::browser::{self, Selection};
 use super::steps::{StepKind, StepState};
-use super::{missing_subject_page, next_step_row, proposal, start, toml_text, transcription, withheld};
+use super::{
+    contributing, missing_subject_page, next_step_row, proposal, receiving, start, toml_text, transcription, withheld,
+};
 use crate::case::Kind;
-use crate::case::consultation::{CONTRIBUTIONS, Decision, NOTE_FOLDER, PROPOSALS, Proposal};
+use crate::case::consultation::{CONTRIBUTIONS, Decision, Medium, NOTE_FOLDER, PROPOSALS, Proposal};
 use crate::consult;
 use crate::consult::Start;
 use crate::diagnostic::{Diagnostic, Outcome, Problems, Severity};
@@ -27,7 +29,7 @@ pub(super) fn verify_and_open(
         m::verifying_documents(),
         move |_| work(&start),
         |app, (folder, warnings)| {
-            let is_new = app.consultation().is_none();
+            let is_new = app.root().as_ref() != Some(&folder.root);
             app.open(folder);
             app.go_to_step(if is_new {
                 0
@@ -55,11 +57,6 @@ fn contribute(app: &mut App, selection: Selection) {
     });
 }
 
-fn respond(app: &mut App, folder: &Path, pdfs: &[PathBuf]) {
-    let (folder, pdfs) = (folder.to_owned(), pdfs.to_vec());
-    verify_and_open(app, move |start| consult::respond(&folder, &pdfs, start));
-}
-
 /// The start screen's rows for contributing and for answering.
 pub(super) fn start_screen_rows() -> [Row; 2] {
     let origins = |_: &App| {
@@ -75,9 +72,9 @@ pub(super) fn start_screen_rows() -> [Row; 2] {
     [
         Row::described(m::contribute_row(), m::contribute_about(), move |app| app.push(origins)),
         Row::described(m::respond_row(), m::respond_about(), |app| {
-            browser::open(app, m::choose_contributions(), Selection::Files, |app, pdfs| {
-                let pdfs = pdfs.to_vec();
-                start::ask_folder_name(app, "relatorio", move |app, folder| respond(app, folder, &pdfs));
+            browser::open(app, m::choose_contributions(), Selection::Files, |app, files| {
+                let files = files.to_vec();
+                start::ask_folder_name(app, "relatorio", move |app, folder| receiving::receive(app, folder, &files));
             });
         }),
     ]
@@ -131,20 +128,28 @@ pub(super) fn delete_entry(app: &mut App, table: &[String]) {
     }
 }
 
-/// Asks what a new proposal is about, and opens it. Giving up at the question leaves no empty entry.
-fn add_proposal(app: &mut App, author: usize) {
+/// Adds a proposal and opens it over the list. Says whether it was saved.
+pub(super) fn start_proposal(app: &mut App, author: usize, provision: &str, argument: Option<&str>) -> bool {
     let is_report = app.consultation().is_some_and(|(_, own)| own.kind == Kind::Report);
     let parent = if is_report { vec![CONTRIBUTIONS.to_owned(), author.to_string()] } else { Vec::new() };
-    let accept = move |app: &mut App, provision: &str| {
-        let parent = proposal::table_path(&parent);
-        let saved = app.edit(|case| {
-            let entry = case.push(&parent, PROPOSALS, "").to_string();
-            case.set(&[&parent[..], &[PROPOSALS, &entry]].concat(), "provision", toml_text(provision));
-        });
-        let last = app.consultation().and_then(|(_, own)| own.proposals.iter().rposition(|one| one.author == author));
-        last.filter(|_| saved).into_iter().for_each(|index| proposal::open(app, index));
-        saved
-    };
+    let parent = proposal::table_path(&parent);
+    let saved = app.edit(|case| {
+        let entry = case.push(&parent, PROPOSALS, "").to_string();
+        for (key, text) in [("provision", provision), ("argument", argument.unwrap_or_default())] {
+            case.set(&[&parent[..], &[PROPOSALS, &entry]].concat(), key, toml_text(text));
+        }
+    });
+    let last = app.consultation().and_then(|(_, own)| own.proposals.iter().rposition(|one| one.author == author));
+    if let Some(index) = last.filter(|_| saved) {
+        app.screens.truncate(1);
+        proposal::open(app, index);
+    }
+    saved
+}
+
+/// Asks what a new proposal is about. Giving up at the question leaves no empty entry.
+pub(super) fn add_proposal(app: &mut App, author: usize, argument: Option<String>) {
+    let accept = move |app: &mut App, provision: &str| start_proposal(app, author, provision, argument.as_deref());
     Dialog::new(FieldKind::Line, m::new_proposal_title(), m::field_provision_help(), "", accept).open(app);
 }
 
@@ -157,7 +162,7 @@ fn add_paper_contribution(app: &mut App) {
                 case.set(&[CONTRIBUTIONS, &author.to_string()], "participant", toml_text(name));
             });
         if named {
-            add_proposal(app, author);
+            add_proposal(app, author, None);
         }
         named || name.is_empty()
     };
@@ -170,30 +175,41 @@ fn sender_page(app: &App, author: usize) -> Page {
     let Some(sender) = found.filter(|one| one.fingerprint.is_none()) else { return missing_subject_page() };
     let table = vec![CONTRIBUTIONS.to_owned(), author.to_string()];
     let name = (m::field_participant(), m::field_participant_help());
-    let rows = vec![
+    let mut rows = vec![
         proposal::text_row(&table, "participant", name, &sender.name, sender.name.is_empty()),
-        proposal::text_row(&table, "contact", (m::field_contact(), m::field_contact_help()), &sender.contact, false),
+        proposal::text_row(
+            &table,
+            "protocol",
+            (m::field_protocol(), m::field_protocol_help()),
+            &sender.protocol,
+            false,
+        ),
+    ];
+    // Whatever is typed here is attached to the PDF.
+    if !sender.contact.is_empty() || app.calculation().is_some_and(|own| own.study.case.header.publishes_contacts) {
+        rows.push(proposal::text_row(
+            &table,
+            "contact",
+            (m::field_contact(), m::field_contact_help()),
+            &sender.contact,
+            false,
+        ));
+    }
+    rows.extend([
         next_step_row(app),
         Row::new(m::delete_contribution(), move |app| {
             app.back();
             delete_entry(app, &table);
         }),
-    ];
+    ]);
     Page::new(m::field_participant(), "", rows)
-}
-
-fn add_pdfs(app: &mut App) {
-    browser::open(app, m::choose_contributions(), Selection::Files, |app, pdfs| {
-        if let Some(root) = app.root() {
-            respond(app, &root, pdfs);
-        }
-    });
 }
 
 fn row(app: &App, note: &Calculation, consultation: &Consultation, index: usize) -> Row {
     let proposal = &consultation.proposals[index];
-    let after = note.note_with_changes([&proposal.changes]);
-    let faults = proposal_faults(app, consultation, proposal, &after);
+    let changed = (!proposal.changes.is_empty()).then(|| note.note_with_changes([&proposal.changes]));
+    let after = changed.as_ref().unwrap_or(note);
+    let faults = proposal_faults(app, consultation, proposal, after);
     let about = [problem_notes(&faults), vec![Tone::Plain.note(&proposal.argument)]].concat();
     let about = Detail { essential: !faults.is_empty(), ..about.into() };
     let state = StepState::of(
@@ -205,7 +221,8 @@ fn row(app: &App, note: &Calculation, consultation: &Consultation, index: usize)
     let brief = |decision| if decision == Decision::Partly { m::in_part() } else { decision_name(decision) };
     let decision = (consultation.kind == Kind::Report).then(|| proposal.decision().map(brief).unwrap_or_default());
     let (tone, mark) = state.mark();
-    let label = format!("{} · {}{scenarios}", proposal.number, proposal.provision);
+    let shared = proposal.shared_from().map(|first| format!(" = {first}")).unwrap_or_default();
+    let label = format!("{}{shared} · {}{scenarios}", proposal.number, proposal.provision);
     let row = Row::new(label, move |app| proposal::open(app, index))
         .marked(tone, mark)
         .cells(std::iter::once(effect).chain(decision))
@@ -227,18 +244,36 @@ pub(super) fn page(app: &App) -> Page {
         let own_proposals =
             (0..consultation.proposals.len()).filter(|index| consultation.proposals[*index].author == author);
         rows.extend(own_proposals.map(|index| row(app, &note, consultation, index)));
-        if participant.fingerprint.is_none() {
-            let another = Row::new(m::add_proposal(), move |app| add_proposal(app, author));
-            rows.push(another.marked(Tone::Plain, "+"));
-            rows.extend(
-                is_report.then(|| Row::new(m::sender_row(), move |app| app.push(move |app| sender_page(app, author)))),
-            );
+        let sender = move |app: &mut App| app.push(move |app| sender_page(app, author));
+        match &participant.medium {
+            _ if participant.fingerprint.is_some() => continue,
+            // A form has too many participants for each to have rows of its own.
+            Some((Medium::Form, _)) if rows.last().is_some_and(|row| row.action.is_some()) => {
+                let last = rows.pop().map(|row| row.shortcut(Shortcut::new('p', m::key_sender(), sender)));
+                rows.extend(last);
+                continue;
+            }
+            Some((Medium::Paper, hash)) => {
+                let is_untouched = rows.last().is_some_and(|row| row.action.is_none());
+                rows.push(receiving::passages_row(author, hash).attracts_cursor(is_untouched));
+            }
+            _ => {}
         }
+        let another = Row::new(m::add_proposal(), move |app| add_proposal(app, author, None)).marked(Tone::Plain, "+");
+        // An author may well add another, so the cursor waits on that row and not on the next step.
+        rows.push(another.attracts_cursor(!is_report));
+        rows.extend(if is_report {
+            Some(Row::new(m::sender_row(), sender))
+        } else {
+            contributing::item_row(consultation)
+        });
     }
     if is_report {
         rows.push(Row::heading(m::more_heading()));
-        rows.push(Row::new(m::add_pdfs(), add_pdfs).marked(Tone::Plain, "+"));
         rows.push(Row::new(m::add_paper(), add_paper_contribution).marked(Tone::Plain, "+"));
+        rows.extend(receiving::rows(calculation));
+    } else {
+        rows.extend(contributing::rows(calculation, consultation));
     }
     if consultation.fingerprint.is_none() && consultation.note.case.header.transcribed == Some(true) {
         let revise = |app: &mut App| app.root().into_iter().for_each(|root| start::open(app, &root.join(NOTE_FOLDER)));
@@ -246,10 +281,6 @@ pub(super) fn page(app: &App) -> Page {
     }
     let named = consultation.scenarios.iter().filter(|scenario| !scenario.name.is_empty());
     rows.extend(named.map(|one| Row::heading(m::scenario_result(&one.name, calculation.in_scenario(one).result()))));
-    // An author may well add another, so the cursor waits on that row and not on the next step.
-    if let Some(another) = rows.iter_mut().rfind(|row| row.mark == "+" && !is_report) {
-        another.attracts_cursor = true;
-    }
     rows.push(next_step_row(app).attracts_cursor(true));
     let mut page = Page::new(
         m::proposals_title(),

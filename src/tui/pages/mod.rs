@@ -4,6 +4,8 @@ mod browser;
 mod checklist;
 mod cite;
 mod consultation;
+mod contributing;
+mod correction;
 mod culprits;
 mod data;
 mod document;
@@ -12,10 +14,12 @@ mod downloads;
 mod evidence;
 pub(super) mod explanation;
 mod files;
+mod history;
 mod predecessor;
 mod printed_figures;
 mod proposal;
 mod reading_keys;
+mod receiving;
 mod relevance;
 mod review;
 mod rewording;
@@ -112,6 +116,12 @@ fn toml_text(text: &str) -> Option<toml_edit::Value> {
 fn toml_lines(text: &str) -> Option<toml_edit::Value> {
     let all: Vec<String> = text.lines().map(str::trim).filter(|line| !line.is_empty()).map(String::from).collect();
     (!all.is_empty()).then(|| CaseText::list(&all))
+}
+
+/// The row that turns a key of `[document]` on and off.
+fn flag_row(key: &'static str, (label, about): (m::Text, m::Text), is_on: bool) -> Row {
+    let toggle = move |app: &mut App| _ = app.edit(|case| case.set(&["document"], key, (!is_on).then(|| true.into())));
+    Row::described(label, about, toggle).with_content(if is_on { m::yes() } else { m::no() })
 }
 
 /// The last row of a page: on to the next step, or back to the screen that opened this one.

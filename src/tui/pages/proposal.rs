@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::consultation::{decision_name, delete_entry, proposal_faults, still_lacking};
-use super::{Owner, data, missing_subject_page, next_step_row, toml_text, value};
-use crate::case::consultation::{ADOPTED, Answer, Changes, Decision, Proposal};
+use super::{Owner, contributing, data, missing_subject_page, next_step_row, toml_text, value};
+use crate::case::consultation::{ADOPTED, Answer, Changes, Decision, GROUP, Proposal, Writing};
 use crate::case::{CaseText, Kind};
 use crate::engine::{Calculation, Consultation};
 use crate::messages::{self as m, Text};
@@ -32,8 +32,8 @@ pub(super) fn text_row(
     let (table, kind) = (
         table.to_vec(),
         match key {
-            "provision" | "scenario" | "participant" | "contact" => FieldKind::Line,
-            "argument" | "reason" => FieldKind::Markdown,
+            "provision" | "scenario" | "participant" | "contact" | "protocol" | "act" | "title" => FieldKind::Line,
+            "argument" | "reason" | "summary" => FieldKind::Markdown,
             _ => FieldKind::Prose,
         },
     );
@@ -63,7 +63,7 @@ pub(super) fn text_row(
 fn text_rows(proposal: &Proposal, kind: Kind) -> Vec<Row> {
     let table = &proposal.changes.table;
     let scenarios = proposal.scenarios.iter().map(|name| name.text.as_str()).collect::<Vec<_>>().join(", ");
-    let needs_wording = proposal.wording.is_empty() && proposal.changes.is_empty();
+    let needs_wording = proposal.needs_wording();
     let mut rows = vec![
         text_row(
             table,
@@ -78,7 +78,7 @@ fn text_rows(proposal: &Proposal, kind: Kind) -> Vec<Row> {
             "argument",
             (m::field_argument(), m::field_argument_help()),
             &proposal.argument,
-            proposal.argument.is_empty(),
+            proposal.needs_argument(),
         ),
         text_row(table, "wording", (m::field_wording(), m::field_wording_help()), &proposal.wording, needs_wording),
     ];
@@ -92,6 +92,8 @@ fn text_rows(proposal: &Proposal, kind: Kind) -> Vec<Row> {
     }
     if kind == Kind::Contribution {
         rows.push(text_row(table, "scenario", (m::field_scenario(), m::field_scenario_help()), &scenarios, false));
+        rows.push(text_row(table, "request", (m::field_request(), m::field_request_help()), &proposal.request, false));
+        rows.extend((proposal.writing == Writing::Live).then(|| contributing::figure_row(proposal)));
     }
     rows
 }
@@ -190,6 +192,16 @@ fn answer_rows(
             .cells(result(decision))
             .attracts_cursor(answer.decision.is_none())
     };
+    if let Some(first) = consultation.proposals.iter().position(|one| Some(&one.number) == proposal.shared_from()) {
+        let table = answer.table.clone();
+        let go = move |app: &mut App| {
+            app.back();
+            open(app, first);
+        };
+        let leave = move |app: &mut App| _ = app.edit(|case| case.set(&table_path(&table), GROUP, None));
+        let shared = Row::new(m::open_shared_answer(&consultation.proposals[first].number), go).attracts_cursor(true);
+        return vec![shared, Row::new(m::leave_group(), leave)];
+    }
     let mut rows = vec![Row::heading(m::decision_and_result(note.profile().headline().short()))];
     rows.extend(Decision::NAMES.iter().map(option));
     let lacks = answer.reason.is_empty();
@@ -229,6 +241,7 @@ fn full_text(note: &Calculation, after: &Calculation, proposal: &Proposal) -> Ve
     });
     let texts = [
         (m::field_argument(), &proposal.argument),
+        (m::field_request(), &proposal.request),
         (m::field_quote(), &proposal.quote),
         (m::field_wording(), &proposal.wording),
     ];
@@ -249,9 +262,8 @@ fn page(app: &App, index: usize) -> Page {
     let title = m::proposal_title(consultation.name(proposal));
     if is_own {
         rows.extend(text_rows(proposal, consultation.kind));
-        let undecided = proposal.changes.is_empty() && proposal.wording.is_empty();
         rows.push(Row::heading(m::changes_heading()));
-        rows.extend(change_rows(&note, &proposal.changes, undecided));
+        rows.extend(change_rows(&note, &proposal.changes, proposal.needs_wording()));
     }
     if !is_own || consultation.kind == Kind::Report {
         let (title, whole) = (title.clone(), whole.clone());
@@ -277,7 +289,10 @@ fn page(app: &App, index: usize) -> Page {
     }));
     let headline = &calculation.profile().results[0];
     let effect = match proposal.changes.is_empty() {
-        true => m::changes_no_value(),
+        true => match consultation.followers().get(proposal.number.as_str()) {
+            Some(others) => m::answers_a_group(others.len()),
+            None => m::changes_no_value(),
+        },
         false => m::proposal_effect(change_summary(&note, &after, headline), after.show_effect_over(&note)),
     };
     let faults = problem_notes(&proposal_faults(app, consultation, proposal, &after));

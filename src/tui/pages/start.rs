@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::browser::{self, Selection};
-use super::{consultation, explanation, tools};
+use super::{consultation, correction, explanation, tools};
 use crate::Language;
 use crate::case::scaffold::{new_case, profile_on_disk, write_new};
 use crate::diagnostic::error;
@@ -40,6 +40,7 @@ pub(in crate::tui) fn page(app: &App) -> Page {
     ];
     rows.extend(tools::start_screen_rows());
     rows.extend(consultation::start_screen_rows());
+    rows.push(correction::start_row());
     rows.push(Row::described(m::other_language(), m::other_language_about(), |app| {
         app.language = if app.language == Language::English { Language::Portuguese } else { Language::English };
     }));

@@ -4,9 +4,9 @@ use indexmap::IndexSet;
 
 use super::culprits::problems_of;
 use super::relevance::Relevance;
-use super::{Owner, consultation, document, review, texts, transcription, value};
-use crate::case::REWORDINGS;
+use super::{Owner, consultation, correction, document, review, texts, transcription, value};
 use crate::case::consultation::PROPOSALS;
+use crate::case::{CORRECTION, REWORDINGS};
 use crate::diagnostic::{Problems, Severity};
 use crate::document::TEXTS;
 use crate::engine::Calculation;
@@ -18,6 +18,7 @@ use crate::tui::page::{MISSING_MARK, Page, Tone};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum StepKind {
     Document,
+    Correction,
     Transcription,
     Value(String),
     Proposals,
@@ -103,6 +104,13 @@ pub(in crate::tui) fn all(app: &App) -> Vec<Step> {
     };
     let (profile, study) = (calculation.profile(), &calculation.study);
     let mut steps = vec![step(StepKind::Document, m::document_title(), document::keys(profile), StepState::Done)];
+    steps.extend(
+        study
+            .case
+            .correction
+            .iter()
+            .map(|_| step(StepKind::Correction, m::correction_title(), [CORRECTION.into()].into(), StepState::Done)),
+    );
     if study.consultation.is_some() {
         let names = profile.names().cloned().chain([PROPOSALS.into()]).collect();
         steps.push(step(StepKind::Proposals, m::proposals_title(), names, StepState::Done));
@@ -147,6 +155,7 @@ pub(in crate::tui) fn all(app: &App) -> Vec<Step> {
 pub(in crate::tui) fn page(app: &App) -> Page {
     match app.steps.get(app.step).map(|step| &step.kind) {
         Some(StepKind::Document) => document::page(app),
+        Some(StepKind::Correction) => correction::page(app),
         Some(StepKind::Value(name)) => value::page(app, Owner::Case, name),
         Some(StepKind::Transcription) => transcription::page(app),
         Some(StepKind::Proposals) => consultation::page(app),

@@ -36,8 +36,9 @@ impl User {
     }
 
     /// The path of a file, from wherever the browser was left.
-    fn browses(&mut self, path: &str) -> &mut Self {
+    pub(super) fn browses(&mut self, path: &str) -> &mut Self {
         let whole = self.path(path).display().to_string();
+        self.actions += 1;
         self.send(&crossterm::event::Event::Paste(whole))
     }
 
@@ -58,7 +59,7 @@ impl User {
         self.is_on("Concluir").keys("Enter")
     }
 
-    fn decides(&mut self, decision: &str) -> &mut Self {
+    pub(super) fn decides(&mut self, decision: &str) -> &mut Self {
         self.choose(decision).is_on("Motivo").writes("Assim se decide.")
     }
 }
@@ -133,7 +134,7 @@ fn a_report_from_the_start_screen_to_the_final_note() {
 
     user.choose("Digitar uma contribuição").enter("Dona Maria").enter("4 Tributos").writes("É muito.");
     user.sets("Alíquota de IRPJ", "30%").is_on("Acolhida").decides("Não acolhida").done();
-    user.choose("Participante e contato").choose("Contato").enter("Rua A, 1").done();
+    user.choose("Publicar contatos").choose("Participante e contato").choose("Contato").enter("Rua A, 1").done();
     user.choose("Incluir contribuições").browses("contribuicao-3/outputs/contrib").keys("Enter");
     user.is_on("4.1").keys("Enter").decides("Acolhida").done();
     user.step("Revisar e gerar").choose("a proposta 4.1").sees("Nota final");

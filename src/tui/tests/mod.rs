@@ -9,6 +9,7 @@ mod mishaps;
 mod naming;
 mod note;
 mod own_rule;
+mod proceeding;
 mod random;
 mod reviewing;
 mod shaping;
@@ -29,6 +30,8 @@ struct User {
     size: (u16, u16),
     layout: FrameLayout,
     home: tempfile::TempDir,
+    /// Each row or step chosen, each text typed and each other key.
+    actions: usize,
 }
 
 fn key(name: &str) -> Event {
@@ -55,7 +58,7 @@ impl User {
     fn new() -> Self {
         let home = tempfile::tempdir().unwrap();
         let app = App::new(Language::Portuguese, home.path().canonicalize().unwrap(), jiff::civil::date(2026, 1, 15));
-        Self { app, size: (80, 24), layout: FrameLayout::default(), home }
+        Self { app, size: (80, 24), layout: FrameLayout::default(), home, actions: 0 }
     }
 
     fn with_example(profile: &str) -> Self {
@@ -99,10 +102,12 @@ impl User {
 
     /// Keys by name, with spaces between.
     fn keys(&mut self, names: &str) -> &mut Self {
+        self.actions += names.split(' ').count();
         names.split(' ').fold(self, |user, name| user.send(&key(name)))
     }
 
     fn types(&mut self, text: &str) -> &mut Self {
+        self.actions += 1;
         text.chars().fold(self, |user, letter| user.send(&key(&letter.to_string())))
     }
 
@@ -116,17 +121,18 @@ impl User {
     }
 
     fn point(&mut self, label: &str) -> &mut Self {
-        self.keys("Home");
+        self.send(&key("Home"));
         for _ in 0..self.app.page.rows.len() {
             if self.app.row().unwrap().label.pt().trim_start().starts_with(label) {
                 return self;
             }
-            self.keys("Down");
+            self.send(&key("Down"));
         }
         panic!("no row {label} in\n{}", self.screen());
     }
 
     fn step(&mut self, title: &str) -> &mut Self {
+        self.actions += 1;
         self.app.go_to_step(self.app.steps.iter().position(|step| step.title.pt() == title).unwrap());
         self
     }

@@ -7,7 +7,7 @@ use crate::snapshot::{Folder, built_in};
 #[test]
 fn a_received_pdf_is_searched_unfolded_and_tried_without_being_changed() {
     let mut user = User::with_example("aresc-2017");
-    let built = crate::build::build(&Folder::open(&user.path("caso")).unwrap(), false, &|_| {}).unwrap();
+    let built = crate::build::build(&Folder::open(&user.path("caso")).unwrap(), &Default::default(), &|_| {}).unwrap();
     std::fs::copy(built.pdf, user.path("recebida.pdf")).unwrap();
     user.app.close_case();
     user.choose("Abrir um caso").enter("recebida").types("risco pais").snapshot("received").keys("Enter");

@@ -1,19 +1,43 @@
 //! Building the document, and what came of it.
 
-use crate::build;
-use crate::build::Built;
-use crate::build::Stage;
+use crate::build::{self, Built, REISSUE, Recording, Stage};
 use crate::history::labelled_fingerprints;
 use crate::messages::{self as m, Text};
 use crate::snapshot::{Folder, file_name};
 use crate::support::paths;
 use crate::tui::App;
 use crate::tui::app::Effect;
-use crate::tui::page::{Page, Shortcut, Tone, problem_notes};
-use crate::tui::pages::tools;
+use crate::tui::dialog::{Dialog, FieldKind};
+use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
+use crate::tui::pages::{correction, history, tools};
 
-pub(super) fn build(app: &mut App, commits: bool) {
-    let Some(root) = app.root() else { return };
+pub(super) fn build(app: &mut App, recording: Recording) {
+    match recording.commits {
+        true => history::when_ready_to_record(app, move |app| run(app, recording.clone())),
+        false => run(app, recording),
+    }
+}
+
+pub(super) fn build_named(app: &mut App) {
+    let accept = |app: &mut App, name: &str| {
+        build(app, Recording { name: Some(name.into()).filter(|_| !name.is_empty()), ..Recording::plain(true) });
+        true
+    };
+    Dialog::new(FieldKind::Line, m::version_name_title(), m::version_name_help(), "", accept).open(app);
+}
+
+/// The two ways on when a final number was already issued.
+fn ask_about_reissue(app: &mut App, cause: Text, recording: Recording) {
+    let replace = move |app: &mut App| {
+        app.back();
+        run(app, Recording { reissues: true, ..recording.clone() });
+    };
+    let page = Page::new(m::reissue_title(), cause, vec![correction::start_row(), Row::new(m::reissue_row(), replace)]);
+    app.push(move |_| page.clone());
+}
+
+fn run(app: &mut App, recording: Recording) {
+    let (Some(root), asked) = (app.root(), recording.clone()) else { return };
     let work = move |report: &dyn Fn(Text)| {
         let progress = |stage| {
             report(match stage {
@@ -23,9 +47,17 @@ pub(super) fn build(app: &mut App, commits: bool) {
                 Stage::Committing => m::stage_committing(),
             });
         };
-        build::build(&Folder::open(&root)?, commits, &progress)
+        Ok(build::build(&Folder::open(&root)?, &asked, &progress))
     };
-    app.spawn(m::building(), work, |app, built| app.push(move |_| built_page(&built)));
+    app.spawn(m::building(), work, |app, built| {
+        let reissued =
+            built.as_ref().err().and_then(|problems| problems.iter().find(|found| found.key == Some(REISSUE)));
+        if let Some(found) = reissued {
+            ask_about_reissue(app, found.message.clone(), recording);
+        } else if let Some(built) = app.ok_or_show_problems(built) {
+            app.push(move |_| built_page(&built));
+        }
+    });
 }
 
 fn built_page(built: &Built) -> Page {

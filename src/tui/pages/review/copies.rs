@@ -1,9 +1,11 @@
 //! Copies for Word and SEI, and choosing among the edits that come back from Word.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use crate::case::Kind;
 use crate::copy::edits::{Applied, Edit, Fate};
+use crate::diagnostic::Problems;
 use crate::editing;
 use crate::editing::ReturnedCopy;
 use crate::messages::{self as m, Text};
@@ -22,33 +24,51 @@ struct WordReview {
     checklist: Checklist,
 }
 
-pub(super) fn rows() -> [Row; 3] {
-    [
+pub(super) fn rows(app: &App) -> Vec<Row> {
+    let mut rows = vec![
         Row::described(m::export_word_row(), m::export_word_about(), |app| {
-            export(app, "docx", m::after_word_export(m::import_row()))
+            export(app, ("docx", false), m::after_word_export(m::import_row()))
         }),
         Row::described(m::import_row(), m::import_about(), |app| {
             browser::open(app, m::import_row(), Selection::File, |app, files| read_word_copy(app, files[0].clone()))
         }),
-        Row::described(m::export_sei_row(), m::export_sei_about(), |app| export(app, "html", m::after_sei_export())),
-    ]
+        Row::described(m::export_sei_row(), m::export_sei_about(), |app| {
+            export(app, ("html", false), m::after_sei_export())
+        }),
+    ];
+    if app.consultation().is_some_and(|(_, own)| own.kind == Kind::Report) {
+        rows.push(Row::described(m::final_word_row(), m::final_word_next(), |app| {
+            export(app, ("docx", true), m::final_word_next())
+        }));
+        rows.push(Row::described(m::final_sei_row(), m::export_sei_about(), |app| {
+            export(app, ("html", true), m::after_sei_export())
+        }));
+    }
+    rows
 }
 
-/// An earlier copy for Word is never replaced, since it may have been edited where it lies.
-fn export(app: &mut App, extension: &'static str, next_step: Text) {
-    let Some((root, calculation)) = app.root().zip(app.calculation()) else { return };
-    let name = stem(calculation.study.kind().file());
+/// A path among the outputs. An earlier copy to be edited is never replaced, since it may have been edited where it lies.
+pub(in crate::tui::pages) fn free_output(root: &Path, name: &str, extension: &str) -> Option<PathBuf> {
     let numbered = (1..1000).map(|number| if number == 1 { name.into() } else { format!("{name}-{number}") });
     let mut paths = numbered.map(|name| root.join(OUTPUTS).join(format!("{name}.{extension}")));
-    let Some(target) = paths.find(|path| extension == "html" || !path.exists()) else { return };
-    let work = move |_: &dyn Fn(Text)| editing::export(&root, &target).map(|exported| (target, exported.warnings));
-    app.spawn(m::exporting(), work, move |app, (target, warnings)| {
-        let mut notes = vec![Tone::Good.note(format!("✓ {}", paths::shown(&target))), Tone::Plain.note(next_step)];
-        notes.extend(problem_notes(&warnings));
-        let open = Shortcut::new('o', m::key_open_copy(), move |app| app.effect = Some(Effect::Open(target.clone())));
-        let page = Page { shortcuts: vec![open], ..Page::text(m::exported(), notes) };
-        app.push(move |_| page.clone());
-    });
+    paths.find(|path| extension == "html" || !path.exists())
+}
+
+pub(in crate::tui::pages) fn show_export(app: &mut App, target: PathBuf, next_step: Text, warnings: &Problems) {
+    let mut notes = vec![Tone::Good.note(format!("✓ {}", paths::shown(&target))), Tone::Plain.note(next_step)];
+    notes.extend(problem_notes(warnings));
+    let open = Shortcut::new('o', m::key_open_copy(), move |app| app.effect = Some(Effect::Open(target.clone())));
+    let page = Page { shortcuts: vec![open], ..Page::text(m::exported(), notes) };
+    app.push(move |_| page.clone());
+}
+
+fn export(app: &mut App, (extension, is_final): (&'static str, bool), next_step: Text) {
+    let Some((root, calculation)) = app.root().zip(app.calculation()) else { return };
+    let kind = if is_final { Kind::Note } else { calculation.study.kind() };
+    let Some(target) = free_output(&root, stem(kind.file()), extension) else { return };
+    let work =
+        move |_: &dyn Fn(Text)| editing::export(&root, &target, is_final).map(|exported| (target, exported.warnings));
+    app.spawn(m::exporting(), work, move |app, (target, warnings)| show_export(app, target, next_step, &warnings));
 }
 
 fn read_word_copy(app: &mut App, file: PathBuf) {

@@ -5,13 +5,15 @@ mod copies;
 
 use std::sync::Arc;
 
-use self::building::build;
+use self::building::{build, build_named};
+pub(super) use self::copies::{free_output, show_export};
 use super::steps::StepKind;
 use super::{
-    Owner, consultation, data, doubt, downloads, evidence, explanation, missing_subject_page, proposal, standing_rule,
-    texts, tools, value, value_detail, withheld,
+    Owner, consultation, data, doubt, downloads, evidence, explanation, history, missing_subject_page, proposal,
+    standing_rule, texts, tools, value, value_detail, withheld,
 };
 use crate::analysis::{Sensitivity, sensitivities};
+use crate::build::Recording;
 use crate::case::Kind;
 use crate::diagnostic::{Diagnostic, Problems, Severity};
 use crate::engine::{Calculation, NEEDS_FILE, ResultRow};
@@ -27,15 +29,16 @@ pub(super) fn page(app: &App) -> Page {
     let mut rows = Vec::from_iter(downloads::row(app));
     if pending == 0 {
         rows.push(
-            Row::new(m::build_row(), |app| build(app, true))
+            Row::new(m::build_row(), |app| build(app, Recording::plain(true)))
                 .marked(Tone::Strong, "→")
                 .with_notes(vec![Tone::Plain.note(m::build_about())]),
         );
         rows.push(
-            Row::new(m::build_only_row(), |app| build(app, false))
+            Row::new(m::build_only_row(), |app| build(app, Recording::plain(false)))
                 .marked(Tone::Plain, "→")
                 .with_notes(vec![Tone::Plain.note(m::build_only_about())]),
         );
+        rows.push(Row::described(m::build_named_row(), m::version_name_help(), build_named).marked(Tone::Plain, "→"));
     }
     for (heading, errors) in [(m::pending_heading(), true), (m::warnings_heading(), false)] {
         let found: Vec<Row> = session
@@ -51,12 +54,14 @@ pub(super) fn page(app: &App) -> Page {
     rows.extend(evidence::row(app, evidence::Subject::OpenCase));
     rows.extend(standing_rule::row(app));
     rows.extend(tools::case_rows(app));
-    rows.extend(copies::rows().into_iter().filter(|_| pending == 0));
+    rows.extend(history::rows());
+    rows.extend(copies::rows(app).into_iter().filter(|_| pending == 0));
     rows.push(Row::new(m::edit_case_row(), texts::edit_case));
     if let Ok(calculation) = &session.calculation {
         rows.extend(figure_rows(calculation));
     }
     let intro = match (pending, session.problems.iter().filter(|found| is_reading_question(found)).count()) {
+        (0, 0) if !session.problems.is_empty() => m::review_ready_with_warnings(),
         (0, 0) => m::review_ready(),
         (0, doubts) => m::review_doubts(doubts),
         _ => m::review_pending(pending),

@@ -11,12 +11,8 @@ use self::verifying_several::verify_several;
 use super::browser::{self, Selection};
 use super::{explanation, withheld};
 use crate::analysis;
-use crate::history::labelled_fingerprints;
-use crate::history::versions;
-use crate::history::versions::Version;
 use crate::messages::{self as m, Text};
 use crate::reopen;
-use crate::snapshot::Folder;
 use crate::tui::App;
 use crate::tui::page::{Page, Row, Tone};
 use crate::tui::screen_words::with_section_titles;
@@ -58,7 +54,6 @@ pub(super) fn case_rows(app: &App) -> Vec<Row> {
     };
     vec![
         with_root(m::verify_outputs(), verify),
-        with_root(m::history_row(), show_history),
         with_root(m::compare_with(), |app, root| {
             browser::open(app, m::compare_first(), Selection::File, move |app, other| {
                 compare(app, [other[0].clone(), root.clone()], Vec::new())
@@ -67,27 +62,7 @@ pub(super) fn case_rows(app: &App) -> Vec<Row> {
     ]
 }
 
-fn show_history(app: &mut App, root: PathBuf) {
-    let Some(versions) = app.ok_or_show_problems(Folder::open(&root).and_then(|folder| versions::log(&folder))) else {
-        return;
-    };
-    let row = |version: Version| {
-        let (then, now) = (PathBuf::from(format!("{}@{}", root.display(), version.commit)), root.clone());
-        let mut about = vec![Tone::Plain.note(&version.author)];
-        for (label, digits) in labelled_fingerprints(&version.fingerprint, version.final_note.as_deref()) {
-            about.extend([Tone::Dim.note(label), Tone::Plain.note(digits)]);
-        }
-        Row::new(format!("{}  {}", version.when, version.manifest.document.number), move |app| {
-            compare(app, [then.clone(), now.clone()], Vec::new())
-        })
-        .cells([version.manifest.result()])
-        .with_notes(about)
-    };
-    let page = Page::new(m::history_title(), m::history_intro(), versions.into_iter().map(row).collect());
-    app.push(move |_| page.clone());
-}
-
-fn compare(app: &mut App, sides: [PathBuf; 2], supplied: Vec<PathBuf>) {
+pub(super) fn compare(app: &mut App, sides: [PathBuf; 2], supplied: Vec<PathBuf>) {
     let (again, before) = (sides.clone(), supplied.clone());
     let work = move |_: &dyn Fn(Text)| {
         let (from, to) = (reopen::calculate_any(&sides[0], &supplied)?, reopen::calculate_any(&sides[1], &supplied)?);

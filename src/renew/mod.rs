@@ -1,5 +1,7 @@
 //! Starting the next note from the last one, which becomes its predecessor.
 
+mod correction;
+
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
@@ -8,11 +10,12 @@ use jiff::Span as Lapse;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
+pub(crate) use self::correction::start_correction;
 use crate::analysis::Lineage;
 use crate::case::evidence::{COMPARABLES, RANGE, SCENARIOS};
 use crate::case::hearing::{HEARING, HEARING_SECTION};
 use crate::case::scaffold::{Files, write_new};
-use crate::case::{CaseText, Choice, Entry, Kind, PREDECESSOR, ROWS, rows_value};
+use crate::case::{AMENDING_ACT, CORRECTION, CaseText, Choice, Entry, Kind, PREDECESSOR, ROWS, rows_value};
 use crate::cite::Reference;
 use crate::consult::{Start, open_verified};
 use crate::diagnostic::{Outcome, Problems, error, warning};
@@ -21,7 +24,7 @@ use crate::engine::{Calculation, Computed};
 use crate::formula::{Scalar, TypedRow};
 use crate::messages::{self as m, Text};
 use crate::number::{Unit, calendar};
-use crate::profile::{Prescription, ValueSpec};
+use crate::profile::{Prescription, Section, ValueSpec};
 use crate::reopen::{calculate_any, require_empty};
 use crate::snapshot::manifest::{ISSUED_MANIFEST, Manifest};
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Role, Store, built_in, sha256};
@@ -30,6 +33,8 @@ use crate::text::names::list;
 
 /// Where a case keeps its predecessor's manifest.
 pub(crate) const EARLIER_MANIFEST: &str = "notas/anterior.json";
+/// Where a correction keeps the manifest of the note that it replaces.
+const CORRECTED_MANIFEST: &str = "notas/retificada.json";
 /// What belongs to one proceeding, and to no later one.
 const PROCEEDING_FIELDS: [&str; 5] = ["process", "history", "term", "transcribed", "meant"];
 const PROCEEDING_TEXTS: [&str; 2] = ["text/process-history.md", "text/hearing.md"];
@@ -200,17 +205,43 @@ fn carried_over_warnings(
     .collect()
 }
 
-fn next_case(old: &Calculation, moved: &[(String, Scalar)], today: Date) -> Outcome<CaseText> {
+/// A note's own files, but for its `case.toml`, what it said as a correction, and `left_out`. Built-in files are left
+/// behind, so that the new note has this release's.
+fn own_files(old: &Calculation, left_out: &[&str]) -> Files {
+    let texts = [CORRECTION, AMENDING_ACT].map(Section::path);
+    let is_own = |path: &str| {
+        ![CASE_FILE, CORRECTED_MANIFEST, &texts[0], &texts[1]].iter().chain(left_out).any(|own| *own == path)
+    };
+    let inputs = old
+        .study
+        .snapshot
+        .inputs
+        .iter()
+        .filter(|(path, input)| is_own(path) && !built_in::is_shipped(path, &input.bytes));
+    inputs.map(|(path, input)| (path.clone(), input.bytes.clone())).collect()
+}
+
+/// A note's `case.toml` as a draft of today, in the current format.
+fn unnumbered(old: &Calculation, today: Date) -> Outcome<CaseText> {
     let mut case = CaseText::parse(old.study.case.source.text().as_bytes())?;
     case.set(&[], "format", Some(FORMAT.into()));
-    ["published", HEARING, PREDECESSOR].into_iter().for_each(|key| case.set(&[], key, None));
+    ["published", CORRECTION].into_iter().for_each(|key| case.set(&[], key, None));
+    for name in [CORRECTION, AMENDING_ACT].into_iter().filter(|_| old.study.case.correction.is_some()) {
+        case.value(&["sections", name]).into_iter().for_each(|_| case.set(&["sections"], name, None));
+    }
+    case.set(&["document"], "number", Some(format!("___/{}", today.year()).into()));
+    case.set(&["document"], "date", Some(CaseText::literal(&today.to_string())));
+    case.set(&["document"], "status", Some("draft".into()));
+    Ok(case)
+}
+
+fn next_case(old: &Calculation, moved: &[(String, Scalar)], today: Date) -> Outcome<CaseText> {
+    let mut case = unnumbered(old, today)?;
+    [HEARING, PREDECESSOR].into_iter().for_each(|key| case.set(&[], key, None));
     if old.profile().sections.get(HEARING_SECTION).is_some_and(|own| own.added) {
         case.set(&["sections"], HEARING_SECTION, None);
     }
     PROCEEDING_FIELDS.into_iter().for_each(|key| case.set(&["document"], key, None));
-    case.set(&["document"], "number", Some(format!("___/{}", today.year()).into()));
-    case.set(&["document"], "date", Some(CaseText::literal(&today.to_string())));
-    case.set(&["document"], "status", Some("draft".into()));
     for (name, own) in moved {
         case.set_choice(&["values"], name, "value", Some(CaseText::literal(&own.to_string())));
     }
@@ -223,12 +254,7 @@ pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &
     require_empty(folder)?;
     let Issued { calculation: old, manifest, mut warnings } = issued(source, start)?;
     let moved = advanced_dates(&old, years);
-    // Built-in files are left behind, so that the new note has this release's.
-    let own = old.study.snapshot.inputs.iter().filter(|(path, input)| {
-        !built_in::is_shipped(path, &input.bytes)
-            && ![CASE_FILE, EARLIER_MANIFEST].iter().chain(&PROCEEDING_TEXTS).any(|own| own == path)
-    });
-    let mut files: Files = own.map(|(path, input)| (path.clone(), input.bytes.clone())).collect();
+    let mut files = own_files(&old, &[&PROCEEDING_TEXTS[..], &[EARLIER_MANIFEST]].concat());
     let cited = if years > 0 { cited_results(&old, &Edition::parse(manifest.clone())?, &files)? } else { Vec::new() };
     warnings.add(short_series_warnings(&old, &moved, years));
     warnings.add(carried_over_warnings(&old, &moved, &cited, &files));

@@ -1,0 +1,67 @@
+//! A table whose cells are people's words, such as a form's answers. Nothing in it is read as a number or a date.
+
+use super::Book;
+use super::grid::Grid;
+use crate::diagnostic::{Outcome, Span, error};
+use crate::messages as m;
+use crate::support::limits::RECORDS;
+use crate::text::names::{compose, fold};
+
+/// The rows at the top among which the header is sought.
+const SEARCHED: usize = 20;
+
+pub(crate) struct Records {
+    pub headers: Vec<String>,
+    /// Whether each column that was asked for was found.
+    pub found: Vec<bool>,
+    /// Each row's line, and its text in each of those columns. Rows with no text in them are left out.
+    pub rows: Vec<(usize, Vec<String>)>,
+}
+
+/// Forms mark a required question with an asterisk.
+fn plain(header: &str) -> String {
+    fold(header.trim_end_matches(['*', ':', '?', ' ']))
+}
+
+fn texts(grid: &Grid, row: usize) -> Vec<String> {
+    (0..grid.width).map(|column| compose(&grid.cell(row, column).show())).collect()
+}
+
+/// The positions of the headers that have the first of `names` that any has.
+fn positions(headers: &[String], names: &[&str]) -> Vec<usize> {
+    let having = |name: &&str| (0..headers.len()).filter(|at| plain(&headers[*at]) == plain(name)).collect::<Vec<_>>();
+    names.iter().map(having).find(|found| !found.is_empty()).unwrap_or_default()
+}
+
+/// How many of the columns the best row names, and that row. Failing names, it is the first with three cells.
+fn header_row(grid: &Grid, columns: &[Vec<&str>]) -> (usize, usize) {
+    let rank = |row: usize| {
+        let own = texts(grid, row);
+        let named = columns.iter().filter(|names| !positions(&own, names).is_empty()).count();
+        (named, own.iter().filter(|text| !text.is_empty()).count().min(3), std::cmp::Reverse(row))
+    };
+    (0..grid.height().min(SEARCHED)).map(rank).max().map_or((0, 0), |(named, _, row)| (named, row.0))
+}
+
+/// `columns` has, for each column wanted, the headers that it may have, the best first.
+pub(crate) fn read_records(book: &Book, sheet: Option<&str>, columns: &[Vec<&str>]) -> Outcome<Records> {
+    let grid = book.grid(sheet, |grid| header_row(grid, columns).0 >= 2)?;
+    let refuse = |message| error(message).at(&Span::file(&book.name));
+    if grid.height() > RECORDS + SEARCHED {
+        return Err(refuse(m::too_many_records(&book.name, RECORDS)));
+    }
+    let header = header_row(grid, columns).1;
+    let headers = if grid.height() > 0 { texts(grid, header) } else { Vec::new() };
+    let found: Vec<Vec<usize>> = columns.iter().map(|names| positions(&headers, names)).collect();
+    if let Some(repeated) = found.iter().find(|own| own.len() > 1) {
+        return Err(refuse(m::header_is_repeated(&book.name, &headers[repeated[0]])).hint(m::rename_one_header()));
+    }
+    let record = |row: usize| {
+        let text = |own: &Vec<usize>| own.first().map(|column| grid.cell(row, *column).show()).unwrap_or_default();
+        let cells: Vec<String> =
+            found.iter().map(|own| compose(&text(own)).replace("\r\n", "\n").replace('\r', "\n")).collect();
+        cells.iter().any(|cell| !cell.is_empty()).then(|| (grid.line(row), cells))
+    };
+    let rows = (header + 1..grid.height()).filter_map(record).collect();
+    Ok(Records { found: found.iter().map(|own| !own.is_empty()).collect(), headers, rows })
+}

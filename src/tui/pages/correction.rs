@@ -1,0 +1,41 @@
+//! Starting a correction, and saying why it is made.
+
+use super::browser::{self, Selection};
+use super::proposal::text_row;
+use super::{consultation, missing_subject_page, next_step_row, start};
+use crate::case::CORRECTION;
+use crate::messages as m;
+use crate::renew;
+use crate::tui::App;
+use crate::tui::page::{Page, Row};
+
+pub(super) fn start_row() -> Row {
+    Row::described(m::correct_row(), m::correct_about(), |app| {
+        browser::open(app, m::correct_row(), Selection::File, |app, files| {
+            let source = files[0].clone();
+            start::ask_folder_name(app, "retificacao", move |app, folder| {
+                let (source, folder) = (source.clone(), folder.to_owned());
+                consultation::verify_and_open(app, move |start| renew::start_correction(&source, &folder, start));
+            });
+        });
+    })
+}
+
+pub(super) fn page(app: &App) -> Page {
+    let Some(own) = app.calculation().and_then(|own| own.study.case.correction.as_ref()) else {
+        return missing_subject_page();
+    };
+    let table = [CORRECTION.to_owned()];
+    let rows = vec![
+        text_row(
+            &table,
+            "reason",
+            (m::field_reason(), m::correction_reason_help()),
+            &own.reason,
+            own.reason.is_empty(),
+        ),
+        text_row(&table, "act", (m::field_corrected_act(), m::field_corrected_act_help()), &own.act, false),
+        next_step_row(app),
+    ];
+    Page::new(m::correction_title(), m::correction_intro(&own.note.name, own.manifest.result()), rows)
+}
