@@ -12,6 +12,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import answers
 import assets
 import choices
 import growth
@@ -27,7 +28,7 @@ GROWTH: dict[str, Callable[[Bench, int], growth.Size]] = {
     "companies": growth.companies,
     "proposals": growth.consultation,
 }
-PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "assets", "yearly", "choices", "customers", "keys"]
+PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "answers", "assets", "yearly", "choices", "customers", "keys"]
 
 
 def parse() -> argparse.Namespace:
@@ -83,6 +84,8 @@ def report(bench: Bench, part: str, case: Path | None, baseline: Path | None) ->
         page.report(bench, main_case(bench, case))
     elif part in GROWTH:
         growth.table(GROWTH[part](bench, 1), GROWTH[part](bench, 10))
+    elif part == "answers":
+        answers.report(bench)
     elif part == "assets":
         assets.report(bench)
     elif part == "yearly":

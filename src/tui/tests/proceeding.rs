@@ -147,11 +147,12 @@ fn a_whole_proceeding() {
     user.step("Risco país")
         .choose("Informar")
         .enter("2,60%")
+        .enter("Inventada")
         .choose("Justificativa").keys("Ctrl+a").types("Erro.")
         .keys("Ctrl+s");
-    user.fills("Fonte", "Inventada").makes_final().records().app.close_case();
+    user.makes_final().records().app.close_case();
 
-    user.choose("Nota do ano seguinte").keys("Enter").browses("retificacao-1/outputs/nota-t").keys("Enter Enter");
+    user.choose("Próxima nota").keys("Enter").browses("retificacao-1/outputs/nota-t").keys("Enter Enter");
     let next = user.app.calculation().unwrap().study.case.clone();
     assert!(next.correction.is_none() && next.predecessor.unwrap().name.contains("4/2026"));
     println!("actions: {}", user.actions);
