@@ -65,7 +65,9 @@ impl Paper {
         let (bytes, shown) = (read_file(&self.file)?, paths::shown(&self.file));
         let hash = sha256(&bytes);
         let mut earlier = known.iter().flat_map(|own| &own.participants).flat_map(|own| &own.medium);
-        if earlier.any(|(medium, own)| *medium == Medium::Paper && *own == hash) || intake.files.iter().any(|(path, _)| *path == text_path(&hash)) {
+        if earlier.any(|(medium, own)| *medium == Medium::Paper && *own == hash)
+            || intake.files.iter().any(|(path, _)| *path == text_path(&hash))
+        {
             intake.problems.add(warning(m::already_listed(&self.file)));
             return Ok(());
         }

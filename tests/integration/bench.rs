@@ -151,7 +151,7 @@ impl Bench {
         }) {
             command.env_remove(name);
         }
-        command.env("HOME", self.0.path()).env("LC_ALL", "C.UTF-8").env("TZ", "UTC");
+        command.env("HOME", self.0.path()).env("LC_ALL", "C.UTF-8").env("TZ", "UTC").env("USER", "analista");
         command
     }
 

@@ -16,7 +16,7 @@ fn the_demo_commits_in_its_own_repository_and_can_run_again() {
 }
 
 #[test]
-fn with_no_identity_the_agency_signs_and_the_trailers_carry_the_hashes() {
+fn with_no_identity_the_login_signs_and_the_trailers_carry_the_hashes() {
     let bench = Bench::small();
     let repository = Repository::open(bench.build().path("c")).unwrap();
     let commit = repository.head().unwrap().peel_to_commit().unwrap();
@@ -27,7 +27,7 @@ fn with_no_identity_the_agency_signs_and_the_trailers_carry_the_hashes() {
         hash("manifest.json"),
         hash(".pdf")
     );
-    assert_eq!((commit.author().name().unwrap(), commit.message().unwrap()), ("Agência de Teste", expected.as_str()));
+    assert_eq!((commit.author().name().unwrap(), commit.message().unwrap()), ("analista", expected.as_str()));
     assert!(repository.statuses(None).unwrap().is_empty());
 }
 

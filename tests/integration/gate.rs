@@ -56,7 +56,7 @@ fn the_last_builds_result_in_ones_own_words_is_stale_until_it_is_live_or_meant()
     bench.append("c/case.toml", "weight = { value = \"1\", why = \"Teste.\" }\n");
     bench.run(&["build", "c"]).exits(2).says("says 3,00%, which was `rate` in the last build; it is now 5,00%");
     bench.replace("c/case.toml", "date =", "meant = [\"3,00%\"]\ndate =");
-    assert_eq!(bench.run(&["build", "c"]).exits(0).err, "");
+    assert_eq!(bench.run(&["build", "c", "--reissue"]).exits(0).err, "");
 }
 
 #[test]

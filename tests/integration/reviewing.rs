@@ -37,7 +37,7 @@ fn the_repository_tells_who_issued_a_version_and_whether_it_stands() {
         .write("first.pdf", bench.read(PDF))
         .run(&["verify", "first.pdf", "--repo", "c"])
         .exits(0)
-        .says("by Agência de Teste")
+        .says("by analista")
         .says("no later version");
     bench
         .replace("c/data/série.csv", "7,0", "10,0")

@@ -55,7 +55,7 @@ impl User {
 
     /// From the row that changes a value, back to the proposal.
     fn sets(&mut self, label: &str, value: &str) -> &mut Self {
-        self.is_on("Alterar um valor").keys("Enter").choose(label).choose("Informar").enter(value);
+        self.choose("Alterar um valor").choose(label).choose("Informar").enter(value);
         self.is_on("Concluir").keys("Enter")
     }
 

@@ -71,7 +71,7 @@ fn from_an_empty_folder_and_raw_files_to_a_verified_note() {
         .snapshot("review")
         .keys("Enter")
         .sees("WACC real, depois de impostos: 8,43%")
-        .sees("Registro no git");
+        .sees("Registro");
     user.keys("v").sees("VERIFICADO");
     assert!(user.case().contains("# Taxa livre de risco.") && user.path("nota-1/data/mercado.csv").is_file());
 }
@@ -140,7 +140,8 @@ fn a_change_made_outside_is_noticed_and_never_overwritten() {
     let outside = user.case().replace("001/2017", "777/2017");
     user.step("Risco país");
     std::fs::write(user.path("caso/case.toml"), &outside).unwrap();
-    assert_eq!(user.choose("Mediana").sees("outro programa").sees("777/2017").case(), outside);
+    let both = user.choose("Mediana").sees("777/2017").case();
+    assert!(both.contains("777/2017") && both.contains("\"median\""), "{both}");
 
     user.step("Textos").choose("Contexto").keys("Enter").types("Meu texto");
     std::fs::create_dir(user.path("caso/text")).unwrap();

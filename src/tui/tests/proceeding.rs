@@ -148,7 +148,9 @@ fn a_whole_proceeding() {
         .choose("Informar")
         .enter("2,60%")
         .enter("Inventada")
-        .choose("Justificativa").keys("Ctrl+a").types("Erro.")
+        .choose("Justificativa")
+        .keys("Ctrl+a")
+        .types("Erro.")
         .keys("Ctrl+s");
     user.makes_final().records().app.close_case();
 
@@ -161,7 +163,9 @@ fn a_whole_proceeding() {
 fn two_wizards() -> (User, User) {
     let (mut one, mut other) = (User::with_example("arsesp-2018"), User::new());
     other.app.open(write_new(&one.path("caso"), &Vec::new()).unwrap());
-    [&mut one, &mut other].into_iter().for_each(|user| _ = user.step("Documento").choose("Fundamento legal").keys("Ctrl+a"));
+    [&mut one, &mut other]
+        .into_iter()
+        .for_each(|user| _ = user.step("Documento").choose("Fundamento legal").keys("Ctrl+a"));
     (one, other)
 }
 

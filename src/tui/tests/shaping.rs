@@ -150,7 +150,7 @@ fn edits_from_word_are_shown_one_by_one_and_only_the_accepted_are_saved() {
     }
     std::fs::write(user.path("revista.docx"), to.finish().unwrap().into_inner()).unwrap();
     let before = user.case();
-    user.choose("Trazer as alterações").enter("revista").keys("End").sees("etapa “Tributos”");
+    user.choose("Trazer as alterações do Word").enter("revista").keys("End").sees("etapa “Tributos”");
     user.keys("Home Enter").snapshot("word_edits");
     assert_eq!(user.case(), before);
     user.choose("Incorporar as alterações aceitas (1)").sees("Alterações incorporadas: 1");
