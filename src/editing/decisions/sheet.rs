@@ -31,6 +31,9 @@ const COLUMNS: [(&str, f64); 10] = [
 ];
 const DECISION: u16 = 7;
 const CONTROL: u16 = 9;
+const LINE_POINTS: f64 = 15.0;
+/// Excel allows no more.
+const TALLEST_ROW_POINTS: f64 = 409.0;
 
 /// What a colleague should know before deciding each proposal.
 fn remarks(own: &Calculation, report: &Consultation) -> Vec<String> {
@@ -52,6 +55,13 @@ fn remarks(own: &Calculation, report: &Consultation) -> Vec<String> {
         parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
     };
     report.proposals.iter().enumerate().map(remark).collect()
+}
+
+/// LibreOffice does not fit a row to its wrapped texts when it opens the file, so each row is given its height.
+fn height_of(cells: &[&str]) -> f64 {
+    let lines = |(text, (_, width)): (&&str, (&str, f64))| textwrap::wrap(text, width as usize - 1).len();
+    let most = cells.iter().zip(COLUMNS).map(lines).max().unwrap_or(1);
+    (most as f64 * LINE_POINTS).min(TALLEST_ROW_POINTS)
 }
 
 fn write(own: &Calculation, report: &Consultation) -> Result<Vec<u8>, XlsxError> {
@@ -80,6 +90,7 @@ fn write(own: &Calculation, report: &Consultation) -> Result<Vec<u8>, XlsxError>
             &reason,
             &control,
         ];
+        sheet.set_row_height(row, height_of(&cells[..CONTROL.into()]))?;
         for (column, cell) in (0..).zip(cells) {
             let style = if (DECISION..CONTROL).contains(&column) { &to_fill } else { &text };
             sheet.write_string_with_format(row, column, fitted(cell), style)?;
