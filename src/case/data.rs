@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use jiff::civil::Date;
 
-use crate::data::{DateOrder, Duplicates, Options};
+use crate::data::{CellRange, DateOrder, Duplicates, Options};
 use crate::diagnostic::{Span, error};
 use crate::messages as m;
 use crate::number::{Mark, Scale, Unit};
@@ -34,6 +34,8 @@ impl DataChoice {
         let (own, old) = (self.options.clone(), base.options.clone());
         let options = Options {
             sheet: own.sheet.or(old.sheet),
+            cells: own.cells.or(old.cells),
+            date_shift: own.date_shift.or(old.date_shift),
             column: own.column.or(old.column),
             date_column: own.date_column.or(old.date_column),
             filters: if own.filters.is_empty() { old.filters } else { own.filters },
@@ -90,6 +92,8 @@ fn read(spec: &DataSpec, fields: &Fields<'_>) -> DataChoice {
     }
     let options = Options {
         sheet: fields.text("sheet"),
+        cells: fields.literal("cells").and_then(|range| fields.keep(CellRange::parse(&range.text, &range.place))),
+        date_shift: fields.word("date_shift", Options::DATE_SHIFTS),
         column: fields.text("column"),
         date_column: fields.text("date_column"),
         filters: filters(fields),
@@ -134,10 +138,18 @@ fn headers(spec: &DataSpec, fields: &Fields<'_>) -> Vec<(String, String)> {
     table.pairs()
 }
 
-/// `where = { Column = "text" }`, or `COLUMN=TEXT` as on the command line, alone or in a list.
+/// `where = { Column = "text" }` with a text or a list of texts, or `COLUMN=TEXT` as on the command line, alone or in a list.
 fn filters(fields: &Fields<'_>) -> Vec<(String, String)> {
     if fields.is_table("where") {
-        return fields.table("where").map(|table| table.pairs()).unwrap_or_default();
+        let Some(table) = fields.table("where") else { return Vec::new() };
+        let pairs = |column| {
+            let texts = table.literals(column);
+            if texts.as_ref().is_some_and(Vec::is_empty) {
+                table.report(error(m::where_lists_nothing(column)).at(&table.key_place(column)));
+            }
+            texts.into_iter().flatten().map(move |literal| (column.to_owned(), literal.text))
+        };
+        return table.keys().into_iter().flat_map(pairs).collect();
     }
     let split = |literal: Literal| fields.keep(Options::filter(&literal.text, &literal.place));
     fields.literals("where").unwrap_or_default().into_iter().filter_map(split).collect()

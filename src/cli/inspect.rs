@@ -53,7 +53,6 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     });
     // A table with a column of years or of maturities is sound, though it is no series.
     let may_be_table = !wants_series
-        && book.sheets().len() <= 1
         && outline(&book, &options).is_ok_and(|own| own.columns.iter().any(|(_, kind)| *kind == Unit::Text));
     let (series, readings) = read.map_err(|problems| problems.hint(may_be_table.then(m::try_as_table)))?;
     readings.iter().for_each(|reading| console.report(&reading.warnings));

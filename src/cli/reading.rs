@@ -1,7 +1,7 @@
 //! The reading keys of a `[data]` table as flags, for `inspect` and `eval`.
 
 use super::say;
-use crate::data::{DateOrder, Duplicates, Options};
+use crate::data::{CellRange, DateOrder, Duplicates, Options};
 use crate::diagnostic::{Outcome, Span};
 use crate::messages as m;
 use crate::number::calendar::Period;
@@ -18,6 +18,8 @@ fn word<T: Copy + Send + Sync>(
 pub(super) struct ReadingFlags {
     #[arg(long, help = say(m::help_sheet()))]
     sheet: Option<String>,
+    #[arg(long, value_name = "D3:E60", help = say(m::help_cells()))]
+    cells: Option<String>,
     #[arg(long, help = say(m::help_column()))]
     column: Option<String>,
     #[arg(long, value_name = "COLUMN", help = say(m::help_date_column()))]
@@ -30,6 +32,8 @@ pub(super) struct ReadingFlags {
     decimal: Option<Mark>,
     #[arg(long, value_name = "dmy|mdy", value_parser = word(DateOrder::NAMES), help = say(m::help_date_order()))]
     date_order: Option<DateOrder>,
+    #[arg(long, value_name = "next_day|none", value_parser = word(Options::DATE_SHIFTS), help = say(m::help_date_shift()))]
+    date_shift: Option<bool>,
     #[arg(long, value_name = "first|last|mean", value_parser = word(Duplicates::NAMES), help = say(m::help_duplicates()))]
     duplicates: Option<Duplicates>,
     #[arg(long, value_name = "sheet|column|COLUMN", help = say(m::help_series_by()))]
@@ -49,6 +53,12 @@ impl ReadingFlags {
         let split = |filter: &String| Options::filter(filter, &Span::whole("--where", filter));
         Ok(Options {
             sheet: self.sheet.clone(),
+            cells: self
+                .cells
+                .as_ref()
+                .map(|range| CellRange::parse(range, &Span::whole("--cells", range)))
+                .transpose()?,
+            date_shift: self.date_shift,
             column: self.column.clone(),
             date_column: self.date_column.clone(),
             filters: self.filters.iter().map(split).collect::<Outcome<_>>()?,

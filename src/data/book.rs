@@ -1,9 +1,10 @@
 //! Telling a file's format by its content, and choosing among its sheets.
 
+use super::Options;
 use super::formats::{archive, delimited, html, json, spreadsheetml, workbook};
 use super::grid::Grid;
 use super::header;
-use crate::diagnostic::{Outcome, Span, error};
+use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
 use crate::release::Release;
 use crate::snapshot::Bytes;
@@ -37,13 +38,15 @@ impl Book {
             return Err(refuse(m::not_a_data_file(name)).hint(m::accepted_formats()));
         }
         let (text, encoding) = decode(name, bytes)?;
-        let start = text.trim_start().as_bytes();
+        let start = text.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\u{FEFF}');
+        // Only markup is looked for after a second byte order mark, since other files were always read with it.
+        let start = if start.starts_with("<?xml") { start } else { text.trim_start() }.as_bytes();
         match start {
             [] => Err(refuse(m::empty_file(name)).hint(m::download_again())),
             [b'<', ..] if spreadsheetml::is_spreadsheetml(&text) => {
                 Ok(book("SpreadsheetML", None, spreadsheetml::parse(name, &text, release)?))
             }
-            [b'<', ..] if text.contains("</") || text.contains("<!") => {
+            [b'<', ..] if ["</", "<!", "<?xml"].iter().any(|mark| text.contains(mark)) => {
                 Ok(book("HTML", Some(encoding), html::parse(name, &text, release)?))
             }
             [b'{', ..] | [b'[', b'{' | b'[' | b']' | b'\r' | b'\n' | b' ', ..] => {
@@ -74,10 +77,30 @@ impl Book {
         self.grids.iter().filter_map(|grid| grid.sheet.as_deref()).collect()
     }
 
-    /// The sheet asked for, or else the only one that `holds` what is sought.
-    pub(super) fn grid(&self, wanted: Option<&str>, holds: impl Fn(&Grid) -> bool) -> Outcome<&Grid> {
+    /// Adds the names of all the sheets to an error about the first, which was read because none `holds` what is sought.
+    pub(super) fn offer_sheets(
+        &self,
+        problems: Problems,
+        options: &Options,
+        holds: impl Fn(&Grid) -> bool,
+    ) -> Problems {
+        let was_first_taken = options.sheet.is_none()
+            && self.grids.len() > 1
+            && !self.grids.iter().any(|grid| holds(&grid.selected(options)));
+        problems.hint(was_first_taken.then(|| m::first_sheet_was_read(list(self.sheets()))))
+    }
+
+    /// Each filled line of a sheet with its cells, for someone who is choosing among them.
+    #[cfg(feature = "system")]
+    pub fn lines(&self, options: &Options) -> Outcome<impl Iterator<Item = (usize, Vec<String>)>> {
+        let grid = self.grid(options, |_| true)?;
+        Ok((0..grid.height()).map(|row| (grid.line(row), grid.row(row).map(|cell| cell.show()).collect())))
+    }
+
+    /// The sheet asked for, or else the only one that `holds` what is sought, or else the first.
+    pub(super) fn grid(&self, options: &Options, holds: impl Fn(&Grid) -> bool) -> Outcome<&Grid> {
         let refuse = |message| error(message).at(&Span::file(&self.name)).settled_by("sheet");
-        match (wanted, &self.grids[..]) {
+        match (options.sheet.as_deref(), &self.grids[..]) {
             (_, []) => Err(error(m::empty_file(&self.name)).at(&Span::file(&self.name))),
             (Some(_), [only]) if only.sheet.is_none() => Err(refuse(m::has_no_sheets(&self.name))),
             (Some(wanted), _) => {
@@ -88,7 +111,7 @@ impl Book {
                 Ok(&self.grids[found])
             }
             (None, [only]) => Ok(only),
-            (None, grids) => match grids.iter().filter(|grid| holds(grid)).collect::<Vec<_>>()[..] {
+            (None, grids) => match grids.iter().filter(|grid| holds(&grid.selected(options))).collect::<Vec<_>>()[..] {
                 [only] => Ok(only),
                 [] => Ok(&grids[0]),
                 _ => Err(refuse(m::several_sheets(&self.name, list(self.sheets()))).hint(m::choose_sheet())),

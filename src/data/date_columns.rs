@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::dates::{Written, from_day_count};
 use super::grid::{Cell, Grid};
-use super::header;
-use super::layout::{self, Layout};
+use super::layout::Layout;
+use super::spelling::{names_dates, names_other_event};
+use super::vocabulary::DATE_PARTS;
+use super::{Options, header};
 use crate::diagnostic::{Answer, Problems};
 use crate::messages as m;
 use crate::number::calendar::Period;
@@ -15,23 +17,6 @@ use crate::text::names::fold;
 const SAMPLE: usize = 60;
 /// Fewer amounts could all look like dates by chance.
 const FEWEST_CODES: usize = 6;
-/// Headers of dates on which something else than the observation happens, folded.
-const OTHER_EVENTS: [&str; 14] = [
-    "venc", "matur", "expir", "valid", "liquida", "settle", "emiss", "issue", "divulga", "release", "publica",
-    "atualiza", "update", "realtime",
-];
-/// Headers of columns that only repeat a part of the date.
-const DATE_PARTS: [&str; 10] = ["ano", "year", "mes", "month", "dia", "day", "trimestre", "quarter", "semana", "week"];
-
-fn names_other_event(header: &str) -> bool {
-    let header = fold(header);
-    OTHER_EVENTS.iter().any(|word| header.contains(word))
-}
-
-/// Whether a header could be that of the dates of observations.
-pub(super) fn names_observations(header: &str) -> bool {
-    (header.is_empty() || layout::names_dates(header)) && !names_other_event(header)
-}
 
 /// The columns of dates beside the one that a layout follows, and the columns of values among them.
 pub(super) struct DateColumns<'a> {
@@ -56,7 +41,7 @@ impl<'a> DateColumns<'a> {
         let holds_dates = |column: &usize| *column != layout.date_column && also_holds_dates(grid, layout, *column);
         self.dates.extend((0..grid.width).filter(holds_dates));
         self.dates.sort_unstable();
-        let is_date_part = |column: &usize| DATE_PARTS.contains(&layout.labels[*column].forms()[0].as_str());
+        let is_date_part = |column: &usize| DATE_PARTS.contains(&layout.labels[*column].forms()[0]);
         self.values.retain(|column| !self.dates.contains(column) && !is_date_part(column));
     }
 
@@ -89,7 +74,7 @@ impl<'a> DateColumns<'a> {
 
     /// Whether it is a year or a month that stands beside whole dates.
     fn repeats_part_of_date(&self, column: usize) -> bool {
-        DATE_PARTS.contains(&fold(&self.header(column)).as_str())
+        DATE_PARTS.contains(&fold(&self.header(column)))
             && self.dates.iter().any(|other| self.period(*other) < self.period(column) && self.agree(*other, column))
     }
 
@@ -109,36 +94,45 @@ impl<'a> DateColumns<'a> {
     }
 
     /// The column that dates the observations, and the doubt if another could.
-    pub fn choose(&self) -> (usize, Problems) {
-        let mut own: Vec<usize> =
-            self.dates.iter().copied().filter(|own| !names_other_event(&self.header(*own))).collect();
-        if own.is_empty() {
-            own.clone_from(&self.dates);
+    pub fn choose(&self, options: &Options) -> (usize, Problems) {
+        let mut candidates: Vec<usize> =
+            self.dates.iter().copied().filter(|column| !names_other_event(&self.header(*column))).collect();
+        if candidates.is_empty() {
+            candidates.clone_from(&self.dates);
+        }
+        // A column to which `where` gives a single value cannot tell the rows apart.
+        let fixed = options.wanted_texts().into_iter().filter(|(_, texts)| texts.len() == 1);
+        let fixed: Vec<usize> = fixed.filter_map(|(name, _)| header::position(&self.layout.labels, name)).collect();
+        if self.grid.release.dates_by_unfixed_column() && candidates.iter().any(|column| !fixed.contains(column)) {
+            candidates.retain(|column| !fixed.contains(column));
         }
         // Dates that never change, beside some that do, say when the file was made.
         let varies = |column: &usize| self.sample(*column).any(|date| Some(date) != self.sample(*column).next());
-        if own.iter().any(varies) {
-            own.retain(varies);
+        if candidates.iter().any(varies) {
+            candidates.retain(varies);
         }
         let is_code =
             |column: usize| self.layout.rows.first().is_some_and(|row| self.grid.cell(*row, column).show().len() == 6);
         let is_spelt_out = |code: usize, other: usize| is_code(code) && self.period(other) == Some(Period::Quarter);
-        let Some(&first) =
-            own.iter().find(|code| !own.iter().any(|other| other != *code && is_spelt_out(**code, *other)))
+        let Some(&first) = candidates
+            .iter()
+            .find(|code| !candidates.iter().any(|other| other != *code && is_spelt_out(**code, *other)))
         else {
             return (self.layout.date_column, Problems::default());
         };
-        own.retain(|code| !is_spelt_out(*code, first) || *code == first);
-        if own.iter().all(|other| *other == first || self.agree(first, *other)) {
+        candidates.retain(|code| !is_spelt_out(*code, first) || *code == first);
+        if candidates.iter().all(|other| *other == first || self.agree(first, *other)) {
             return (
-                own.iter().copied().min_by_key(|column| self.period(*column)).unwrap_or(first),
+                candidates.iter().copied().min_by_key(|column| self.period(*column)).unwrap_or(first),
                 Problems::default(),
             );
         }
         let name = |column: usize| header::unique_name(&self.layout.labels, column);
-        let answers =
-            own.iter().map(|column| Answer::setting("date_column", name(*column), m::dates_are_in(name(*column))));
-        let (row, names) = (self.layout.header.clone().last().unwrap_or(0), own.iter().map(|column| name(*column)));
+        let answers = candidates
+            .iter()
+            .map(|column| Answer::setting("date_column", name(*column), m::dates_are_in(name(*column))));
+        let (row, names) =
+            (self.layout.header.clone().last().unwrap_or(0), candidates.iter().map(|column| name(*column)));
         let message = m::several_date_columns(
             self.grid.name(),
             crate::text::names::list(names),
@@ -165,7 +159,7 @@ fn also_holds_dates(grid: &Grid, layout: &Layout, column: usize) -> bool {
         .take(10 * SAMPLE)
         .filter(|(_, cell)| !grid.is_gap(*cell));
     let header = layout.labels[column].forms()[1].clone();
-    let is_named = layout::names_dates(&header) || names_other_event(&header) || DATE_PARTS.contains(&header.as_str());
+    let is_named = names_dates(&header) || names_other_event(&header) || DATE_PARTS.contains(&header);
     let is_code = |(_, cell): (usize, Cell<'_>)| {
         let text = cell.show();
         matches!(text.len(), 6 | 8) && text.bytes().all(|byte| byte.is_ascii_digit()) && grid.date(cell).is_some()

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use super::Options;
 use super::grid::{Cell, Grid};
+use super::{CellRange, Options};
 use crate::diagnostic::{Answer, Outcome, Problems, warning};
 use crate::messages::{self as m, Text};
 use crate::snapshot::file_name;
@@ -13,6 +13,10 @@ use crate::text::names::{fold, ranges};
 
 /// The word for every row that a sheet hides.
 pub(super) const HIDDEN: &str = "hidden";
+/// Bad cells or rows reported from one file before the rest are passed over.
+pub(super) const MOST_REPORTED: usize = 5;
+/// How many of a row's first cells may hold the text by which `skip` or `keep` names it.
+const LABEL_CELLS: usize = 4;
 /// How many rows a question shows.
 const IN_VIEW: usize = 6;
 
@@ -44,7 +48,9 @@ impl Entry {
         match self {
             Self::Lines(lines) => lines.contains(&grid.line(row)),
             Self::Hidden => grid.is_hidden(row),
-            Self::Label(label) => grid.row(row).take(4).any(|cell| !cell.is_empty() && fold(&cell.show()) == *label),
+            Self::Label(label) => {
+                grid.row(row).take(LABEL_CELLS).any(|cell| !cell.is_empty() && fold(&cell.show()) == *label)
+            }
         }
     }
 }
@@ -77,15 +83,20 @@ fn names_a_row(text: &str, grid: &Grid) -> bool {
     Entry::parse(text, grid).is_some_and(|own| (0..grid.height()).any(|row| own.covers(grid, row)))
 }
 
-/// The grid less the rows that `skip` names. `rewrite` may give it another shape, whose rows can be named too.
+/// The cells that `cells` names, less the rows that `skip` names. `rewrite` may give it another shape, whose rows can be named too.
 pub(super) fn prepare<'a>(
     grid: &'a Grid,
     options: &Options,
     rewrite: impl Fn(&Grid) -> Option<(Grid, Text)>,
 ) -> Outcome<(Cow<'a, Grid>, Vec<Text>)> {
+    let (selected, range) = (grid.selected(options), options.cells.as_ref().map(CellRange::written));
+    if let Some(range) = range.as_ref().filter(|_| selected.height() == 0) {
+        return Err(grid.refuse(m::range_is_empty(range, grid.name())).hint(m::range_hint()).settled_by("cells"));
+    }
+    let grid = &*selected;
     let is_label = |text: &String| matches!(Entry::parse(text, grid), Some(Entry::Label(_)));
     let (mut labels, lines): (Vec<String>, Vec<String>) = options.skip.iter().cloned().partition(is_label);
-    let mut shown = without(Cow::Borrowed(grid), &lines);
+    let mut shown = without(selected.clone(), &lines);
     let mut rewritten = rewrite(&shown);
     // A label that names a row of the new shape may stand in the sheet's header, which must stay.
     labels.retain(|text| rewritten.as_ref().is_none_or(|(own, _)| !names_a_row(text, own)));
@@ -104,6 +115,7 @@ pub(super) fn prepare<'a>(
         Some((own, remark)) => (without(Cow::Owned(own), &options.skip), vec![remark]),
         None => (shown, Vec::new()),
     };
+    remarks.extend(range.map(m::only_cells));
     remarks.extend((!options.skip.is_empty()).then(|| m::skipped_by_case(options.skip.join("; "))));
     remarks.extend((!options.keep.is_empty()).then(|| m::kept_by_case(options.keep.join("; "))));
     Ok((grid, remarks))
@@ -181,9 +193,14 @@ impl Grid {
         if options.has_parts { format!("{}: {entry}", self.part_name()) } else { entry }
     }
 
-    /// The doubt whether some rows are data. It is none if there are no rows.
+    /// The first of some rows, unless `where` leaves them all out.
+    pub fn first_selected(&self, rows: &[usize], options: &Options) -> Option<usize> {
+        rows.first().copied().filter(|_| rows.iter().any(|row| self.may_be_selected(*row, options)))
+    }
+
+    /// The doubt whether some rows are data. There is none if no row is selected.
     pub fn doubt_rows(&self, message: Text, rows: &[usize], column: usize, options: &Options) -> Problems {
-        let Some(&first) = rows.first() else { return Problems::default() };
+        let Some(first) = self.first_selected(rows, options) else { return Problems::default() };
         self.doubt(message, (first, column), rows, skip_or_keep(self.entries_for(rows, options)))
     }
 
@@ -206,6 +223,9 @@ impl Grid {
 
     /// The doubt whether the table from `row` on continues the first. It cannot, if its columns are in another order.
     pub fn doubt_second_table(&self, (row, column): (usize, usize), is_reordered: bool, options: &Options) -> Problems {
+        if !(row..self.height()).any(|row| self.may_be_selected(row, options)) {
+            return Problems::default();
+        }
         let mut answers = skip_or_keep(vec![self.with_part_name(format!("{}-", self.line(row)), options)]);
         answers.truncate(if is_reordered { 1 } else { 2 });
         let shown: Vec<usize> = (row.saturating_sub(2)..self.height()).take(IN_VIEW).collect();
@@ -215,9 +235,17 @@ impl Grid {
 
     /// The doubt about rows that look like data, but whose cells are not under the header's.
     pub fn doubt_misplaced(&self, rows: &[usize], options: &Options) -> Problems {
-        let Some(&first) = rows.first() else { return Problems::default() };
+        let Some(first) = self.first_selected(rows, options) else { return Problems::default() };
         self.doubt(m::rows_misplaced(self.name(), self.lines_of(rows)), (first, 0), rows, self.only_skip(rows, options))
             .hint(m::or_move_them())
+    }
+
+    /// A doubt about some values, which only `keep` or a better file can settle.
+    pub fn doubt_values(&self, message: Text, rows: &[usize], column: usize, options: &Options) -> Problems {
+        let Some(&first) = rows.first() else { return Problems::default() };
+        let answers = vec![Answer::adding("keep", self.entries_for(rows, options), m::the_values_are_right())];
+        let around: Vec<usize> = (first.saturating_sub(2)..self.height()).take(IN_VIEW).collect();
+        self.doubt(message, (first, column), &around, answers).only_warning_before_format_3()
     }
 
     /// An error about some rows, which leaving them out would settle.

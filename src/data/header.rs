@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use indexmap::IndexMap;
-
 use super::grid::{Cell, Grid};
 use crate::diagnostic::{Answer, Outcome, Problems};
 use crate::messages::{self as m, Text};
@@ -70,10 +68,14 @@ pub(super) fn unique_name(labels: &[Label], column: usize) -> String {
 }
 
 /// Ignoring case, accents and spaces: the whole header, its last row, a unique prefix, any of its rows,
-/// or `#` and the column's number. The columns that fit by the first of these that any does.
+/// or `#` and the column's number, alone or as messages offer it: `Empréstimos (#5)`. The first of these ways that finds
+/// any column decides.
 fn matching_columns(labels: &[Label], wanted: &str) -> Vec<usize> {
     let key = fold(wanted);
-    let numbered = wanted.strip_prefix('#').and_then(|digits| digits.parse::<usize>().ok()?.checked_sub(1));
+    let numbered = wanted.rsplit_once('#').and_then(|(before, digits)| {
+        let column = digits.trim_end_matches(')').parse::<usize>().ok()?.checked_sub(1)?;
+        (before.is_empty() || fold(before) == fold(&name(labels, column)) + "(").then_some(column)
+    });
     let tests: [&dyn Fn(&Label) -> bool; 5] = [
         &|label| label.whole() == wanted,
         &|label| label.forms()[0] == key,
@@ -129,35 +131,4 @@ pub(super) fn is_reordered(grid: &Grid, header: usize, row: usize) -> bool {
     let is_moved =
         |(column, name): (usize, String)| !name.is_empty() && names.get(column) != Some(&name) && names.contains(&name);
     grid.row(row).map(|cell| fold(&cell.show())).enumerate().any(is_moved)
-}
-
-/// The rows that hold what `where` asks for. Dates match however they are written.
-pub(super) fn select_rows(
-    grid: &Grid,
-    labels: &[Label],
-    mut rows: Vec<usize>,
-    filters: &[(String, String)],
-) -> Outcome<Vec<usize>> {
-    for (name, wanted) in filters {
-        let column = column(grid, labels, name, "where")?;
-        let (key, date) = (fold(wanted), super::dates::parse_typed(wanted));
-        let mut seen: IndexMap<String, bool> = IndexMap::new();
-        rows.retain(|&row| {
-            let cell = grid.cell(row, column);
-            if let Some(known) = cell.text().and_then(|text| seen.get(text)) {
-                return *known;
-            }
-            let text = cell.show();
-            let matches = fold(&text) == key || (date.is_some() && super::dates::parse_typed(&text) == date);
-            seen.insert(text, matches);
-            matches
-        });
-        if rows.is_empty() {
-            return Err(grid
-                .refuse(m::no_row_matches(grid.name(), name, wanted))
-                .hint(suggest(wanted, seen.keys()))
-                .settled_by("where"));
-        }
-    }
-    Ok(rows)
 }

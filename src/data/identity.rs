@@ -3,15 +3,14 @@
 use indexmap::IndexSet;
 
 use super::grid::Grid;
-use super::header::{self, Label};
+use super::header::Label;
 use super::layout::Layout;
+use super::selection::select_rows;
+use super::vocabulary::CODE_HEADERS;
 use super::{Options, Reading};
 use crate::diagnostic::{Answer, Problems, Span, warning};
 use crate::messages as m;
 use crate::text::names::{fold, list};
-
-/// Headers of a column that repeats the series' code in each row, folded.
-const CODE_COLUMNS: [&str; 4] = ["sercodigo", "seriesid", "series", "ticker"];
 
 /// How a profile's series is known. `*` stands for any letters.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,11 +21,10 @@ pub(crate) struct Identity {
 
 /// What a file calls the series in the column with this label.
 pub(super) fn titles(grid: &Grid, layout: &Layout, label: &Label, options: &Options) -> Vec<String> {
-    let columns = (0..layout.labels.len())
-        .filter(|column| CODE_COLUMNS.contains(&fold(&layout.labels[*column].whole()).as_str()));
+    let columns =
+        (0..layout.labels.len()).filter(|column| CODE_HEADERS.contains(&fold(&layout.labels[*column].whole())));
     // Where rows are selected, the first need not be among them.
-    let first =
-        header::select_rows(grid, &layout.labels, layout.rows.iter().copied().take(1).collect(), &options.filters);
+    let first = select_rows(grid, &layout.labels, layout.rows.iter().copied().take(1).collect(), options);
     let codes = columns.filter_map(|column| Some(grid.cell(*first.as_ref().ok()?.first()?, column).show()));
     label.parts().iter().cloned().chain(codes).collect()
 }

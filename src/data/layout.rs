@@ -8,14 +8,18 @@ use super::doubts::Named;
 use super::grid::{Cell, Grid};
 use super::header::{self, Label};
 use super::opening::header_above;
+use super::spelling::{UNCOMPUTED, has_numbers, is_header, looks_dated, names_dates};
 use super::{Options, v0_1};
 use crate::diagnostic::{Outcome, Problems, error};
-use crate::messages::{self as m, Text};
+use crate::messages as m;
 use crate::number::calendar::Period;
-use crate::text::names::fold;
 
 /// How many rows are looked at to tell what a column holds.
 const SAMPLE: usize = 120;
+/// How many columns are searched for dates.
+const SEARCHED_COLUMNS: usize = 64;
+/// Among more filled cells than this, a single date belongs to a title.
+const MOST_BESIDE_ONE_DATE: usize = 6;
 
 pub(super) struct Layout {
     pub date_column: usize,
@@ -24,18 +28,11 @@ pub(super) struct Layout {
     pub rows: Vec<usize>,
     pub dates: Vec<Written>,
     /// Rows among or next to the dated ones that have no date. They are judged once the value column is known.
-    pub strays: Vec<usize>,
+    pub undated: Vec<usize>,
     /// The other rows after the last dated one.
     pub below: Vec<usize>,
     /// The first dated row of another table below, and the period of its date.
     pub second_table: Option<(usize, Period)>,
-}
-
-/// Whether a header says that its column holds dates.
-pub(super) fn names_dates(header: &str) -> bool {
-    let name = fold(header);
-    ["dat", "dia", "day", "mes", "month", "periodo", "observationdate"].iter().any(|word| name.starts_with(word))
-        && name.len() < 20
 }
 
 /// Whether most of the column's early cells with digits are dates. Day counts qualify under a header that says so.
@@ -48,29 +45,12 @@ fn holds_dates(grid: &Grid, column: usize) -> bool {
     let others = undated.iter().filter(|cell| grid.is_number(**cell) || looks_dated(**cell)).count();
     let serials =
         if announced { cells.iter().filter(|cell| from_day_count(**cell, false).is_some()).count() } else { 0 };
-    let lone = dates == 1 && cells.iter().filter(|cell| !cell.is_empty()).count() > 6;
+    let lone = dates == 1 && cells.iter().filter(|cell| !cell.is_empty()).count() > MOST_BESIDE_ONE_DATE;
     dates > 0 && !lone && dates + serials >= others
 }
 
-/// Whether a cell that is not a date was meant as one, as `31/O2/2020` is.
-pub(super) fn looks_dated(cell: Cell<'_>) -> bool {
-    let text = cell.show();
-    let digits = text.bytes().filter(u8::is_ascii_digit).count();
-    text.len() <= 26 && digits >= 2 && text.chars().filter(|letter| letter.is_alphabetic()).count() <= 3
-}
-
 pub(super) fn date_columns(grid: &Grid) -> impl Iterator<Item = usize> {
-    (0..grid.width.min(64)).filter(|&column| holds_dates(grid, column))
-}
-
-pub(super) fn has_numbers(grid: &Grid, row: usize, date_column: usize) -> bool {
-    grid.row(row).enumerate().any(|(column, cell)| column != date_column && grid.is_number(cell))
-}
-
-/// A row of words above columns of values.
-pub(super) fn is_header(grid: &Grid, row: usize, date_column: usize) -> bool {
-    !has_numbers(grid, row, date_column)
-        && grid.row(row).enumerate().any(|(column, cell)| column != date_column && !grid.is_gap(cell))
+    (0..grid.width.min(SEARCHED_COLUMNS)).filter(|&column| holds_dates(grid, column))
 }
 
 impl Layout {
@@ -125,7 +105,7 @@ impl Layout {
             labels,
             rows: Vec::with_capacity(grid.height() - first),
             dates: Vec::with_capacity(grid.height() - first),
-            strays: (top..first).collect(),
+            undated: (top..first).collect(),
             below: Vec::new(),
             second_table: None,
         };
@@ -143,7 +123,7 @@ impl Layout {
                     break;
                 }
             }
-            layout.strays.extend(pending);
+            layout.undated.extend(pending);
             layout.rows.push(row);
             layout.dates.push(date);
             pending = row + 1..row + 1;
@@ -152,7 +132,7 @@ impl Layout {
             !grid.follows_blank(row) && looks_dated(grid.cell(row, date_column)) && has_numbers(grid, row, date_column)
         });
         let count = adjoining.count();
-        layout.strays.extend(pending.clone().take(count));
+        layout.undated.extend(pending.clone().take(count));
         layout.below.extend(pending.skip(count));
         Ok(layout)
     }
@@ -189,6 +169,16 @@ impl Layout {
         between.clone().any(|row| heads(row) && (row > between.start || grid.follows_blank(row) || repeats(row)))
     }
 
+    /// The error for a row whose date cannot be read.
+    pub fn refuse_row(&self, grid: &Grid, row: usize, options: &Options) -> Problems {
+        let (message, hint) = match grid.cell(row, self.date_column) {
+            Cell::Empty => (m::row_without_date(grid.name(), grid.line(row)), m::fix_at_source()),
+            Cell::Text(UNCOMPUTED) => (m::formulas_uncomputed(grid.name(), grid.line(row)), m::recalculate_hint()),
+            cell => (m::bad_date_cell(cell.show(), grid.name(), grid.line(row)), m::fix_at_source()),
+        };
+        grid.offer_to_skip(error(message).at(&grid.place(row, self.date_column)).hint(hint), &[row], options)
+    }
+
     /// The columns with a number in some row, apart from the dates and a row counter to their left.
     pub fn value_columns(&self, grid: &Grid) -> Vec<usize> {
         let stride = self.rows.len().div_ceil(SAMPLE).max(1);
@@ -202,31 +192,6 @@ impl Layout {
         (0..grid.width)
             .filter(|&column| column != self.date_column && !counts_rows(column) && holds_numbers(column))
             .collect()
-    }
-
-    /// Years or quarters among finer dates are most often their totals.
-    fn refuse_mixed_periods(&self, grid: &Grid, options: &Options) -> Problems {
-        let first = self.dates[0].period();
-        let other = self.dates.iter().map(|date| date.period()).find(|own| *own != first);
-        let Some(coarser) = other.map(|own| own.max(first)).filter(|own| *own > Period::Month) else {
-            return Problems::default();
-        };
-        let rows = self.rows.iter().zip(&self.dates).filter(|(_, date)| date.period() == coarser);
-        let rows: Vec<usize> = rows.map(|(row, _)| *row).collect();
-        let message = m::mixed_periods(grid.cell(rows[0], self.date_column).show(), coarser.describe());
-        grid.offer_to_skip(error(message).at(&grid.place(rows[0], self.date_column)), &rows, options)
-    }
-
-    /// Refuses a row that would otherwise be lost or cut short. Gives the warnings, and remarks.
-    pub fn check(&self, grid: &Grid, value_column: usize, options: &Options) -> Outcome<(Problems, Vec<Text>)> {
-        let (mut problems, remarks) = if grid.release.doubts_undated_rows() {
-            self.judge_strays(grid, value_column, options)
-        } else {
-            (v0_1::judge_strays(self, grid, value_column, options), Vec::new())
-        };
-        problems.add(self.refuse_mixed_periods(grid, options));
-        problems.add(refuse_overlong_row(grid, self.header.clone(), &self.rows));
-        Ok((problems.into_warnings()?, remarks))
     }
 }
 

@@ -5,12 +5,16 @@ use rust_decimal::Decimal;
 use super::book::Book;
 use super::doubts::Named;
 use super::grid::{Cell, Grid};
+use super::legend::Legend;
 use super::spelling::UNCOMPUTED;
-use super::{Options, suspects, v0_1};
+use super::{Options, v0_1};
 use crate::diagnostic::{Answer, Outcome, Problems, error};
 use crate::messages as m;
 use crate::number::{Mark, Numeral, Scale, Typed, bare_number, from_float};
 use crate::text::names::fold;
+
+/// When one decimal mark has been seen so many more times than the other, no more cells are counted.
+const CLEAR_LEAD: usize = 100;
 
 pub(super) struct Numbers<'a> {
     grid: &'a Grid,
@@ -79,7 +83,7 @@ impl<'a> Numbers<'a> {
                     _ => {}
                 }
                 // A clear lead settles it. A later cell that disagrees is refused when it is read.
-                if commas.abs_diff(points) > 100 {
+                if commas.abs_diff(points) > CLEAR_LEAD {
                     break;
                 }
             }
@@ -97,7 +101,7 @@ impl<'a> Numbers<'a> {
         let defines_dash = |row: usize| {
             grid.cell(row, 0).text() == Some("-") && grid.cell(row, 1).show().to_lowercase().starts_with("zero")
         };
-        let legend = if grid.release.reads_legends() { suspects::Legend::of(grid, rows) } else { Default::default() };
+        let legend = if grid.release.reads_legends() { Legend::of(grid, rows) } else { Default::default() };
         Self {
             grid,
             options,
@@ -196,6 +200,26 @@ impl<'a> Numbers<'a> {
         }
         // A cell that lost its column's format is of the size of the others, and not a hundred times that.
         self.percent_columns.iter().any(|(own, largest)| *own == column && float.abs() <= 3.0 * largest)
+    }
+
+    /// The doubt about whole numbers among texts with a decimal point. A spreadsheet in Portuguese that opens a file in
+    /// English takes `229.875` for thousands, and leaves `231.5` as text.
+    pub fn doubt_thousandfold(&self, rows: &[usize], column: usize) -> Problems {
+        let cells = || {
+            rows.iter().take_while(|_| self.grid.separator.is_none()).map(|row| (*row, self.grid.cell(*row, column)))
+        };
+        let size = |row: usize| Some(self.read(row, column).ok()??.0.abs());
+        let pointed = cells()
+            .filter(|(_, cell)| self.mark == Some(Mark::Point) && cell.text().is_some_and(|text| text.contains('.')));
+        let Some(largest) = pointed.filter_map(|(row, _)| size(row)).max() else { return Problems::default() };
+        let is_swollen =
+            |size: Decimal| size.is_integer() && size >= Decimal::ONE_THOUSAND && size / Decimal::TEN > largest;
+        let kept = Named::new(&self.options.keep, self.grid);
+        let numbers =
+            cells().filter(|(row, cell)| matches!(cell, Cell::Float(_)) && !kept.covers(*row)).map(|(row, _)| row);
+        let rows: Vec<usize> = numbers.filter(|row| size(*row).is_some_and(is_swollen)).collect();
+        let message = m::values_may_be_thousandfold(self.grid.name(), self.grid.lines_of(&rows));
+        self.grid.doubt_values(message, &rows, column, self.options).hint(m::use_the_original_file())
     }
 
     /// The doubt about the formulas among some cells that have no stored result, and so were read as gaps.

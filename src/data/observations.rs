@@ -4,11 +4,12 @@ use indexmap::IndexMap;
 use jiff::civil::Date;
 use rust_decimal::Decimal;
 
+use super::doubts::MOST_REPORTED;
 use super::grid::Grid;
 use super::layout::Layout;
 use super::numbers::Numbers;
-use super::series::MOST_REPORTED;
-use super::{Duplicates, Options, Reading, header};
+use super::selection::select_rows;
+use super::{Duplicates, Options, Reading};
 use crate::diagnostic::{Answer, Outcome, Problems, error};
 use crate::messages::{self as m, Text};
 use crate::number::Scale;
@@ -69,7 +70,7 @@ pub(super) fn collect(
 ) -> Outcome<IndexMap<Option<String>, Vec<Observation>>> {
     let mut groups: IndexMap<Option<String>, Vec<Observation>> = IndexMap::new();
     let (mut problems, mut index, mut gaps) = (Problems::default(), 0, Vec::new());
-    let rows = header::select_rows(grid, &layout.labels, layout.rows.clone(), &options.filters)?;
+    let rows = select_rows(grid, &layout.labels, layout.rows.clone(), options)?;
     for &row in &rows {
         index += layout.rows[index..].iter().take_while(|own| **own < row).count();
         match problems.keep(numbers.read(row, column)) {

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::dates::month_number;
 use super::grid::{Cell, Grid};
-use super::layout::{has_numbers, is_header, looks_dated, names_dates};
-use super::strays::is_time;
+use super::spelling::{has_numbers, is_header, is_time, looks_dated, names_dates};
+
+const MOST_HEADER_ROWS: usize = 10;
 
 /// The header of the series whose first dated row is `first`. Any rows between the two have values but no date.
 pub(super) fn header_above(grid: &Grid, first: usize, date_column: usize) -> Range<usize> {
@@ -60,7 +61,7 @@ fn header_rows(grid: &Grid, first: usize) -> Range<usize> {
             && grid.length(row) + 1 >= grid.length(row + 1).min(4)
     };
     let mut top = first.saturating_sub(1);
-    while top > 0 && first - top < 10 && continues(top - 1) {
+    while top > 0 && first - top < MOST_HEADER_ROWS && continues(top - 1) {
         top -= 1;
     }
     top..first

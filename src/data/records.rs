@@ -1,7 +1,7 @@
 //! A table whose cells are people's words, such as a form's answers. Nothing in it is read as a number or a date.
 
-use super::Book;
 use super::grid::Grid;
+use super::{Book, Options};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
 use crate::support::limits::RECORDS;
@@ -45,7 +45,9 @@ fn header_row(grid: &Grid, columns: &[Vec<&str>]) -> (usize, usize) {
 
 /// `columns` has, for each column wanted, the headers that it may have, the best first.
 pub(crate) fn read_records(book: &Book, sheet: Option<&str>, columns: &[Vec<&str>]) -> Outcome<Records> {
-    let grid = book.grid(sheet, |grid| header_row(grid, columns).0 >= 2)?;
+    let grid = book.grid(&Options { sheet: sheet.map(String::from), ..Options::default() }, |grid| {
+        header_row(grid, columns).0 >= 2
+    })?;
     let refuse = |message| error(message).at(&Span::file(&book.name));
     if grid.height() > RECORDS + SEARCHED {
         return Err(refuse(m::too_many_records(&book.name, RECORDS)));

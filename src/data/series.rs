@@ -13,16 +13,14 @@ use super::grid::Grid;
 use super::header::Label;
 use super::layout::{self, Layout};
 use super::numbers::Numbers;
-use super::{Options, Reading, dates, doubts, header, identity, observations, reshape, suspects};
+use super::spelling::names_dates;
+use super::{Options, Reading, dates, disguised_gaps, doubts, header, identity, implausible, observations, reshape};
 use crate::diagnostic::{Outcome, Problems};
 use crate::formula::Column;
 use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
 use crate::number::plain;
 use crate::text::names::{fold, list};
-
-/// Bad cells or rows reported from one file before the rest are passed over.
-pub(super) const MOST_REPORTED: usize = 5;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Series {
@@ -82,7 +80,7 @@ fn find_layout(grid: &Grid, options: &Options) -> Outcome<Layout> {
 }
 
 pub(crate) fn survey(book: &Book, options: &Options) -> Outcome<Survey> {
-    let (grid, _) = prepare(book.grid(options.sheet.as_deref(), |grid| holds_series(grid, options))?, options)?;
+    let (grid, _) = prepare(book.grid(options, |grid| holds_series(grid, options))?, options)?;
     let (grid, layout) = (&*grid, find_layout(&grid, options)?);
     let name = if grid.release.numbers_repeated_headers() { header::unique_name } else { header::name };
     let names = |columns: Vec<usize>| columns.into_iter().map(|column| name(&layout.labels, column)).collect();
@@ -98,13 +96,14 @@ pub(crate) fn survey(book: &Book, options: &Options) -> Outcome<Survey> {
 /// Whether any sheet has dates, or cells that were meant as dates.
 pub(crate) fn has_dates(book: &Book, options: &Options) -> bool {
     let meant = |grid: &Grid| {
-        (0..grid.height().min(20)).any(|row| layout::names_dates(grid.cell(row, 0).text().unwrap_or_default()))
+        // With a date beside it, the word is a title's, as in `Data da revisão:`.
+        let heads_dates = |row: usize| names_dates(&grid.cell(row, 0).show()) && grid.date(grid.cell(row, 1)).is_none();
+        (0..grid.height().min(20)).any(heads_dates)
     };
-    let mut grids = book.grids.iter().filter(|grid| {
-        options.sheet.is_none()
-            || book.grid(options.sheet.as_deref(), |_| true).is_ok_and(|own| std::ptr::eq(own, *grid))
+    let grids = book.grids.iter().filter(|grid| {
+        options.sheet.is_none() || book.grid(options, |_| true).is_ok_and(|own| std::ptr::eq(own, *grid))
     });
-    grids.any(|grid| holds_series(grid, &Options::default()) || meant(grid))
+    grids.map(|grid| grid.selected(options)).any(|grid| holds_series(&grid, &Options::default()) || meant(&grid))
 }
 
 /// Whether a sheet is among those that `series_by = "sheet"` reads.
@@ -119,16 +118,13 @@ pub(crate) fn read_series(book: &Book, options: &Options) -> Outcome<(Vec<Series
         return read_each_column(book, options);
     }
     let grids = match options.splits_by_sheet() && options.sheet.is_none() && !book.sheets().is_empty() {
-        true => book.grids.iter().filter(|grid| is_dated(grid, options)).collect(),
+        true => book.grids.iter().filter(|grid| is_dated(&grid.selected(options), options)).collect(),
         false => Vec::new(),
     };
-    let grids = if grids.is_empty() {
-        vec![book.grid(options.sheet.as_deref(), |grid| holds_series(grid, options))?]
-    } else {
-        grids
-    };
-    let (series, readings): (Vec<_>, Vec<_>) =
-        Problems::gather(grids.into_iter().map(|grid| read_grid(book, grid, options)))?.into_iter().unzip();
+    let grids = if grids.is_empty() { vec![book.grid(options, |grid| holds_series(grid, options))?] } else { grids };
+    let read = Problems::gather(grids.into_iter().map(|grid| read_grid(book, grid, options)));
+    let read = read.map_err(|problems| book.offer_sheets(problems, options, |grid| holds_series(grid, options)))?;
+    let (series, readings): (Vec<_>, Vec<_>) = read.into_iter().unzip();
     let series: Vec<Series> = series.into_iter().flatten().collect();
     if series.is_empty() {
         return Err(book.grids[0].refuse(m::no_values(&book.name)).hint(m::download_again()));
@@ -168,7 +164,7 @@ fn choose_column(grid: &Grid, layout: &Layout, options: &Options, candidates: &[
         ([], _) if grid.width > 1 => Ok(if layout.date_column + 1 < grid.width { layout.date_column + 1 } else { 0 }),
         ([], _) => Err(grid.refuse(m::no_values(grid.name())).hint(m::no_values_hint())),
         _ => {
-            let names = list(candidates.iter().map(|&column| header::name(&layout.labels, column)));
+            let names = list(candidates.iter().map(|&column| header::unique_name(&layout.labels, column)));
             Err(grid.refuse(m::several_columns(grid.name(), names)).hint(m::choose_column()).settled_by("column"))
         }
     }
@@ -196,7 +192,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     if options.date_column.is_none() {
         let block = columns.block_of(column);
         let (dates, doubt) =
-            block.as_ref().map_or_else(|| columns.choose(), |block| (block.start, Problems::default()));
+            block.as_ref().map_or_else(|| columns.choose(options), |block| (block.start, Problems::default()));
         // The rows of the other series say nothing of this one, unless they are needed to pick its rows.
         if let Some(block) = block.filter(|_| split.is_none() && options.filters.is_empty()) {
             grid = Cow::Owned(grid.keeping_columns(block.start..block.end.max(column + 1)));
@@ -214,7 +210,13 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     let mut reading = Reading::new(book, grid, layout.header.clone(), &layout.rows);
     let (warnings, passed_over) = layout.check(grid, column, options)?;
     reading.warnings = [doubts, doubt, warnings].into_iter().collect();
-    let resolved = dates::resolve(grid, layout.date_column, &layout.rows, &layout.dates, options.date_order)?;
+    let mut resolved = dates::resolve(grid, layout.date_column, &layout.rows, &layout.dates, options.date_order)?;
+    if options.date_shift == Some(true) {
+        implausible::shift_evenings(grid, layout.date_column, &layout.rows, &mut resolved.dates);
+    }
+    remarks.extend(
+        options.date_shift.map(|moves| if moves { m::dates_move_to_next_day() } else { m::dates_stay_as_written() }),
+    );
     let numbers = Numbers::new(book, grid, options, &layout.rows, &[column], &candidates, &[]);
     let groups =
         observations::collect((grid, &layout, &resolved.dates), (column, split), &numbers, options, &mut reading)?;
@@ -230,7 +232,15 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
                     .collect::<Problems>()
             })?;
         if grid.release.doubts_disguised_gaps() {
-            reading.warnings.add(suspects::doubts(grid, column, &observations, options));
+            reading.warnings.add(disguised_gaps::doubts(grid, column, &observations, options));
+        }
+        if grid.release.doubts_implausible_series() {
+            let rows: Vec<usize> = observations.iter().map(|(.., row)| *row).collect();
+            let jumps = || implausible::doubt_jumps(grid, column, &label.whole(), &observations, options);
+            reading.warnings.add(
+                Some(numbers.doubt_thousandfold(&rows, column)).filter(|doubt| !doubt.is_empty()).unwrap_or_else(jumps),
+            );
+            reading.warnings.add(implausible::doubt_sundays(grid, layout.date_column, &observations, options));
         }
         repeats += observations.len() - points.len();
         let dates: Vec<Date> = points.iter().map(|(date, _)| *date).collect();
@@ -239,7 +249,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     }
     reading.warnings.add(resolved.warnings);
     reading.remarks = remarks.into_iter().chain(mended).chain(passed_over).collect();
-    reading.remarks.extend(options.filters.iter().map(|(name, text)| m::only_rows_where(name, text)));
+    reading.remarks.extend(options.filter_remarks());
     reading.remarks.extend((!options.missing.is_empty()).then(|| m::taken_as_missing(options.missing.join("; "))));
     reading
         .remarks

@@ -1,18 +1,14 @@
-//! Whether a cell is a gap, a number or a date, in the spellings that the grid's release knows.
+//! Whether a cell is a gap, a number or a date, in the spellings that the grid's release knows, and what a header
+//! says of its column.
 
 use super::dates::{self, Written};
 use super::grid::{Cell, Grid};
+use super::vocabulary as words;
 use crate::number::Numeral;
-use crate::text::names::{fold, is_among};
+use crate::text::names::fold;
 
 /// Stands in a grid for a formula that has no stored result.
 pub(super) const UNCOMPUTED: &str = "=…";
-
-/// What publishers write where there is no value.
-const GAPS: [&str; 17] =
-    [".", "..", "...", "…", "-", "--", "–", "—", "na", "n/a", "#n/a", "#n/d", "n/d", "nd", "nan", "null", "none"];
-/// The same in words, folded and without their points.
-const WORDED_GAPS: [&str; 9] = ["nd", "na", "sd", "s/d", "n/i", "n/disp", "naodisponivel", "indisponivel", "semdados"];
 
 /// A text without the footnote marks at its end, such as `*`, `¹` and `(a)`.
 pub(super) fn without_marks(text: &str) -> &str {
@@ -29,8 +25,7 @@ pub(super) fn without_marks(text: &str) -> &str {
 /// A number that is written with a footnote's mark, with its minus last, or as accountants write zero.
 fn respelled(text: &str) -> Option<String> {
     let bare = without_marks(text);
-    let names_scale =
-        is_among("k m mi mm mn bi bn bp pb", &fold(text[bare.len()..].trim_matches([' ', '(', ')', '[', ']'])));
+    let names_scale = words::SCALES.contains(&fold(text[bare.len()..].trim_matches([' ', '(', ')', '[', ']'])));
     let bare = if names_scale { text } else { bare };
     let usual = match bare.strip_suffix(['-', '–', '−']).map(str::trim_end) {
         Some("R$" | "US$" | "$") => "0".into(),
@@ -41,14 +36,54 @@ fn respelled(text: &str) -> Option<String> {
 }
 
 fn is_gap_sign(text: &str) -> bool {
-    text.len() <= 4 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(text))
+    text.len() <= 4 && words::GAP_SIGNS.all().any(|gap| gap.eq_ignore_ascii_case(text))
 }
 
 fn is_worded_gap(text: &str) -> bool {
     let is_listed = text.len() <= 16
         && text.starts_with(['n', 'N', 's', 'S', 'i', 'I'])
-        && WORDED_GAPS.contains(&fold(text).replace('.', "").as_str());
+        && words::WORDED_GAPS.contains(&fold(text).replace('.', ""));
     is_listed || text == UNCOMPUTED || text.starts_with("#N/A ")
+}
+
+/// Whether a header says that its column holds dates.
+pub(super) fn names_dates(header: &str) -> bool {
+    let name = fold(header);
+    words::DATE_HEADERS.any_starts(&name) && name.len() < 20
+}
+
+/// Whether a header names a date such as a maturity, on which nothing is observed.
+pub(super) fn names_other_event(header: &str) -> bool {
+    words::OTHER_EVENTS.any_occurs_in(&fold(header))
+}
+
+/// Whether a header could be that of the dates of observations.
+pub(super) fn names_observations(header: &str) -> bool {
+    (header.is_empty() || names_dates(header)) && !names_other_event(header)
+}
+
+/// Whether a cell that is not a date was meant as one, as `31/O2/2020` is.
+pub(super) fn looks_dated(cell: Cell<'_>) -> bool {
+    let text = cell.show();
+    let digits = text.bytes().filter(u8::is_ascii_digit).count();
+    text.len() <= 26 && digits >= 2 && text.chars().filter(|letter| letter.is_alphabetic()).count() <= 3
+}
+
+/// Whether a cell is a time of day, which a live quote has in place of its date.
+pub(super) fn is_time(cell: Cell<'_>) -> bool {
+    let parts: Vec<&str> =
+        cell.text().unwrap_or_default().trim_end_matches(['A', 'P', 'M', 'h', ' ']).split(':').collect();
+    (2..=3).contains(&parts.len()) && parts.iter().all(|part| part.len() <= 2 && part.parse::<u8>().is_ok())
+}
+
+pub(super) fn has_numbers(grid: &Grid, row: usize, date_column: usize) -> bool {
+    grid.row(row).enumerate().any(|(column, cell)| column != date_column && grid.is_number(cell))
+}
+
+/// A row of words above columns of values.
+pub(super) fn is_header(grid: &Grid, row: usize, date_column: usize) -> bool {
+    !has_numbers(grid, row, date_column)
+        && grid.row(row).enumerate().any(|(column, cell)| column != date_column && !grid.is_gap(cell))
 }
 
 impl Grid {

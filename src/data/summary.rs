@@ -2,22 +2,8 @@
 
 use rust_decimal::{Decimal, MathematicalOps};
 
-use crate::text::names::{fold, is_among};
-
-/// Words that name a statistic. A company's name may have one too.
-const STATISTICS: &str = "total totais subtotal soma somatorio media medias mediana moda desvio desvpad variancia \
-    maximo maxima minimo minima max min quartil percentil amplitude acumulado acum consolidado consenso contagem \
-    mean average avg median sum stdev std deviation variance maximum minimum quartile percentile count consensus \
-    maior menor high highest low lowest desv dp limite";
-/// Words that only say which statistic, or of what.
-const QUALIFIERS: &str = "geral padrao simples aritmetica ponderada ponderado geometrica anual mensal amostral setorial \
-    setor amostra mercado conjunto grupo empresas pares periodo ano mes meses todos todas sub de do da dos das no na em o valor \
-    grand overall standard dev simple weighted annual industry sector sample market group all of the primeiro terceiro \
-    sem com por pelo pela exceto excl ex excluindo without excluding aparada truncada harmonica harmonic trimmed \
-    peer peers adotado adotada benchmark pad superior inferior";
-/// Words that name the whole without a statistic.
-const WHOLES: &str = "setor amostra mercado conjunto geral todos todas industry sector sample market overall all \
-    peer peers adotado adotada benchmark";
+use super::vocabulary::{AVERAGES, PERCENTILES, STATISTIC_MODIFIERS, STATISTICS, WHOLES};
+use crate::text::names::fold;
 
 /// How much a row's label says that it is a summary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,21 +20,16 @@ fn words_of(label: &str) -> Vec<String> {
     words.map(fold).filter(|word| !word.is_empty()).collect()
 }
 
-/// As `P75`. A gas cylinder is a `P13` or a `P45`, so only the usual percentiles count.
-fn is_percentile(label: &str) -> bool {
-    ["p10", "p25", "p50", "p75", "p95"].iter().any(|own| own.eq_ignore_ascii_case(label))
-}
-
 pub(super) fn wording(label: &str) -> Wording {
-    if is_percentile(label) {
+    if PERCENTILES.all().any(|known| known.eq_ignore_ascii_case(label)) {
         return Wording::Wholly;
     }
     let words = words_of(label);
-    let is_generic = words.iter().all(|word| is_among(STATISTICS, word) || is_among(QUALIFIERS, word));
-    match words.iter().any(|word| is_among(STATISTICS, word)) {
+    let is_generic = words.iter().all(|word| STATISTICS.contains(word) || STATISTIC_MODIFIERS.contains(word));
+    match words.iter().any(|word| STATISTICS.contains(word)) {
         true if is_generic => Wording::Wholly,
         true => Wording::Partly,
-        false if is_generic && words.iter().any(|word| is_among(WHOLES, word)) => Wording::Partly,
+        false if is_generic && words.iter().any(|word| WHOLES.contains(word)) => Wording::Partly,
         false => Wording::None,
     }
 }
@@ -56,9 +37,9 @@ pub(super) fn wording(label: &str) -> Wording {
 /// As `Média sem extremos` or `Setor`, whatever their numbers. `Média Energia` is a company, and `Média pressão` a network.
 pub(super) fn could_only_sum_up(label: &str) -> bool {
     let words = words_of(label);
-    let is_generic = |word: &String| is_among(STATISTICS, word) || is_among(QUALIFIERS, word);
-    let is_average = |word: &String| is_among("media mediana desvio mean average avg median subtotal", word);
-    let qualifies = |word: &String| is_among(QUALIFIERS, word) && !is_average(word);
+    let is_generic = |word: &String| STATISTICS.contains(word) || STATISTIC_MODIFIERS.contains(word);
+    let is_average = |word: &String| AVERAGES.contains(word);
+    let qualifies = |word: &String| STATISTIC_MODIFIERS.contains(word) && !is_average(word);
     ((words.iter().any(is_average) && words.iter().any(qualifies)) || words.iter().take(2).all(is_generic))
         && !words.iter().any(|word| word == "pressao")
 }

@@ -7,6 +7,8 @@ pub(crate) struct Doubt {
     pub answers: Vec<Answer>,
     /// The lines of the file that it is about.
     pub rows: Vec<String>,
+    /// The first format of a case in which it is an error until it is answered.
+    pub stops_from_format: i64,
 }
 
 /// What to write in a `[data]` table, and what that says.

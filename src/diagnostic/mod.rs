@@ -135,7 +135,8 @@ impl Problems {
 
     /// Makes it a question with these answers, about these lines of a file.
     pub fn doubt(self, answers: Vec<Answer>, rows: Vec<String>) -> Self {
-        let (key, doubt) = (answers.first().map(|answer| answer.key), Arc::new(Doubt { answers, rows }));
+        let (key, doubt) =
+            (answers.first().map(|answer| answer.key), Arc::new(Doubt { answers, rows, stops_from_format: 2 }));
         self.each(|found| (found.key, found.doubt) = (key, Some(doubt.clone())))
     }
 
@@ -144,12 +145,26 @@ impl Problems {
         self.each(|found| found.doubt.iter().for_each(|_| found.severity = Severity::Error))
     }
 
-    /// Adds problems, leaving out repeats: one bad input is often reached by several paths.
+    /// Marks doubts that release 0.2.0 did not raise, so that its cases still build.
+    pub fn only_warning_before_format_3(self) -> Self {
+        self.each(|found| found.doubt.iter_mut().for_each(|doubt| Arc::make_mut(doubt).stops_from_format = 3))
+    }
+
+    /// The same with each doubt that stops a case of this format as an error.
+    pub fn in_case_of_format(self, format: i64) -> Self {
+        self.each(|found| {
+            if found.doubt.as_ref().is_some_and(|doubt| doubt.stops_from_format <= format) {
+                found.severity = Severity::Error;
+            }
+        })
+    }
+
     /// The same problems, each of which now stops the work.
     pub fn into_errors(self) -> Self {
         self.iter().map(|found| Diagnostic { severity: Severity::Error, ..found.clone() }).collect()
     }
 
+    /// Adds problems, leaving out repeats: one bad input is often reached by several paths.
     pub fn add(&mut self, other: Problems) {
         for found in other.0 {
             let file = |found: &Diagnostic| found.place.as_ref().map(|place| place.source.name.clone());

@@ -17,7 +17,11 @@ impl Calculation {
         for (name, dataset) in self.datasets() {
             let given = self.study.case.data.get(name);
             let warnings = dataset.warnings.clone().at(given.map(|data| &data.place)).about(name);
-            problems.add(if self.study.is_strict_with(name) { warnings.allowing_no_doubt() } else { warnings });
+            problems.add(if self.study.is_strict_with(name) {
+                warnings.in_case_of_format(self.study.case.format)
+            } else {
+                warnings
+            });
         }
         for name in &self.used {
             match self.attempt(name) {

@@ -23,16 +23,18 @@ use crate::snapshot::built_in::BuiltIn;
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Staged, Store, file_name, sha256};
 
 /// The keys that describe one file's layout, and would misread another's.
-pub(crate) const READING_KEYS: [&str; 19] = [
+pub(crate) const READING_KEYS: [&str; 21] = [
     "file",
     "files",
     "sheet",
+    "cells",
     "column",
     "date_column",
     "where",
     "missing",
     "decimal",
     "date_order",
+    "date_shift",
     "duplicates",
     "series_by",
     "unit",

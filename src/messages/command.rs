@@ -142,7 +142,9 @@ messages! {
     help_sheet: "The workbook's sheet", "A aba da planilha";
     help_column: "The column of values", "A coluna dos valores";
     help_date_column: "The column of dates; by default, the leftmost that holds dates", "A coluna das datas; por padrão, a primeira que contém datas";
-    help_where: "Keeps only the rows with this text in this column", "Mantém só as linhas com este texto nesta coluna";
+    help_where: "Keeps only the rows with this text in this column. Repeat it with one column to keep any of several texts", "Mantém só as linhas com este texto nesta coluna. Repita com a mesma coluna para manter qualquer de vários textos";
+    help_cells: "The cells that hold the table, header first. D3:E goes on to the end", "As células que trazem a tabela, a começar pelo cabeçalho. D3:E vai até o fim";
+    help_date_shift: "Whether dates written as the evening before move to the next day", "Se as datas escritas como a noite da véspera passam ao dia seguinte";
     help_missing: "A text or number that marks a missing value", "Um texto ou número que indica valor ausente";
     help_decimal: "The decimal mark", "O separador decimal";
     help_date_order: "Whether the day or the month comes first", "Se vem primeiro o dia ou o mês";

@@ -113,4 +113,16 @@ messages! {
     fact_rows: "rows", "linhas";
     table_not_series: "Read as a table. A profile says what its columns must be.",
         "Lido como tabela. É o perfil que diz quais devem ser as suas colunas.";
+
+    not_a_range(text): "`{text}` is not a range of cells", "`{text}` não é um intervalo de células";
+    range_hint: "write the first and the last cell of the table, as in D3:E60; D3:E goes on to the last line",
+        "escreva a primeira e a última célula da tabela, como em D3:E60; D3:E vai até a última linha";
+    range_is_empty(range, file): "the cells {range} of {file} are all empty (key `cells`)", "as células {range} de {file} estão todas vazias (chave `cells`)";
+    or_say_which_cells: "if the table is only a part of the sheet, say which with `cells` (`--cells`)", "se a tabela é só uma parte da aba, diga qual com `cells` (`--cells`)";
+    where_lists_nothing(column): "`where` lists no text for `{column}`", "`where` não traz nenhum texto para `{column}`";
+    first_sheet_was_read(sheets): "the first sheet was read, since none plainly holds the data; choose among {sheets}",
+        "leu-se a primeira aba, pois nenhuma traz claramente os dados; escolha entre {sheets}";
+    columns_not_separated(file): "nothing separates the columns of {file}, which may have fixed widths", "nada separa as colunas de {file}, que podem ter largura fixa";
+    split_in_a_spreadsheet: "get the publisher's CSV or workbook; or open this file in Excel, use Text to Columns and save it as XLSX",
+        "obtenha o CSV ou a planilha da fonte; ou abra este arquivo no Excel, use Texto para Colunas e salve-o como XLSX";
 }

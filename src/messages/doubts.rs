@@ -30,4 +30,11 @@ messages! {
     lines_hidden(lines): "line(s) {lines} are hidden", "a(s) linha(s) {lines} estão ocultas";
     units_differ: "its units are not those of the first, and nothing is converted", "suas unidades não são as da primeira, e nada é convertido";
     columns_in_another_order: "its columns are in another order: to use it, give it the order of the first", "suas colunas estão em outra ordem: para usá-la, dê-lhe a ordem da primeira";
+
+    the_values_are_right: "the values are right as they stand", "os valores estão certos como estão";
+    jump_hint: "a split or a change of unit does that: use adjusted prices, or a file in one unit, as it was downloaded",
+        "um desdobramento ou uma troca de unidade faz isso: use preços ajustados, ou um arquivo em uma só unidade, tal como foi baixado";
+    use_the_original_file: "a spreadsheet in Portuguese does that to a file in English: use the file as it was downloaded",
+        "uma planilha em português faz isso com um arquivo em inglês: use o arquivo tal como foi baixado";
+    choose_one_list: "to use only this list, leave out the rows of the other", "para usar só esta lista, exclua as linhas da outra";
 }

@@ -105,4 +105,18 @@ messages! {
     known_as_label: "Series taken instead", "Série substituta";
     which_known: "Which series is knowingly used in place of the methodology's?", "Que série é usada, de propósito, no lugar da prevista na metodologia?";
     match_columns_again: "Match the columns again", "Reassociar as colunas";
+
+    cells_label: "Only some cells", "Só algumas células";
+    which_cells: "Write the first and the last cell of the table, header included, as in D3:E60.", "Escreva a primeira e a última célula da tabela, com o cabeçalho, como em D3:E60.";
+    type_it_row: "Type it, or erase it…", "Digitar ou apagar…";
+    which_first_line: "On which line is the table's header?", "Em que linha está o cabeçalho da tabela?";
+    which_first_cell: "Which is the table's first cell?", "Qual é a primeira célula da tabela?";
+    which_last_line: "On which line does the table end?", "Em que linha a tabela termina?";
+    which_last_cell: "Which is the table's last column?", "Qual é a última coluna da tabela?";
+    key_done: "done", "concluir";
+    to_the_end: "At the end of the sheet", "No fim da aba";
+    which_filter_column: "By which column are the rows chosen?", "Por qual coluna se escolhem as linhas?";
+    which_texts(count): "Enter marks the rows to keep. With none marked, all are kept. Marked: {count}.", "Enter marca as linhas a manter. Sem nenhuma marcada, ficam todas. Marcadas: {count}.";
+    date_shift_label: "Dates on Sundays", "Datas em domingos";
+    which_date_shift: "Was midnight written as the evening before?", "A meia-noite foi escrita como a noite da véspera?";
 }

@@ -161,6 +161,24 @@ switches! {
         keeps_blank_results,
     }
 
+    // From cells to a series or a table.
+    since V0_3 {
+        /// A row that `where` leaves out draws no doubt.
+        doubts_only_selected_rows,
+        /// A column of dates to which `where` gives one value does not date the rows.
+        dates_by_unfixed_column,
+        /// A row such as `2012-2021` below a series is a summary. Before, it was doubted.
+        passes_over_spans_of_years,
+        /// A level that jumps by a round factor, values a thousand times too large and market days on Sundays are doubted.
+        doubts_implausible_series,
+        /// A record or a list that a table has twice, and values a thousand times too large, are doubted.
+        doubts_implausible_tables,
+        /// A spare column of coupons, such as `DI + 1,85%`, sets rows apart. Before, only a column of bare indices did.
+        reads_indices_in_coupons,
+        /// A heading among the lines that `keep` names is still a heading. Before, it was a record without its values.
+        keeps_no_lone_names,
+    }
+
     // What a PDF leaves out.
     since V0_3 {
         /// A data file with the bytes of a withheld one is withheld too. Before, only its path made a file withheld.

@@ -27,21 +27,7 @@ pub(crate) fn decode<'a>(name: &str, bytes: &'a [u8]) -> Outcome<(Cow<'a, str>, 
     if text.contains('\0') {
         return Err(refuse(m::not_text(name)));
     }
-    Ok((text, name_of(encoding)))
-}
-
-pub(crate) fn name_of(encoding: &'static Encoding) -> &'static str {
-    if encoding == WINDOWS_1252 { "Windows-1252" } else { encoding.name() }
-}
-
-/// The bytes after any byte order mark and their encoding, if [`decode`] accepts them and they can be split before decoding.
-pub(crate) fn undecoded_body(bytes: &[u8]) -> Option<(&[u8], &'static Encoding)> {
-    match Encoding::for_bom(bytes) {
-        _ if bytes.contains(&0) => None,
-        Some((encoding, mark)) => (encoding == UTF_8 && str::from_utf8(bytes).is_ok()).then(|| (&bytes[mark..], UTF_8)),
-        None if str::from_utf8(bytes).is_ok() => Some((bytes, UTF_8)),
-        None => (!has_utf8_accents(bytes)).then_some((bytes, WINDOWS_1252)),
-    }
+    Ok((text, if encoding == WINDOWS_1252 { "Windows-1252" } else { encoding.name() }))
 }
 
 /// A case, profile or prose file, with `\n` line ends and composed accents.

@@ -42,6 +42,7 @@ pub(super) fn advice(text: &Text) -> Option<Text> {
     let under = |label: Text| m::set_under(label, m::how_it_is_read());
     let instead = [
         (m::choose_sheet(), under(m::sheet_label())),
+        (m::or_say_which_cells(), under(m::cells_label())),
         (m::choose_column(), under(m::column_label())),
         (m::decimal_hint(), under(m::decimal_label())),
         (m::date_order_hint(), under(m::date_order_label())),

@@ -1,6 +1,6 @@
 //! The words that an HTML file shows, and whatever in it could show others.
 
-use html5gum::{DefaultEmitter, Error, StartTag, Token, Tokenizer};
+use html5gum::{Error, StartTag, Token};
 
 use super::elements::{BLOCKS, PAGE, SELF_CLOSING, TABLE_FRAME, closed_by, is_known, may_stand};
 use super::inspection::{Inspector, picture};
@@ -13,7 +13,7 @@ use crate::diagnostic::{Outcome, error};
 use crate::messages::{self as m, Text};
 use crate::support::limits::{COPY_BYTES, COPY_DEPTH, COPY_PARAGRAPHS};
 use crate::text::encoding::decode;
-use crate::text::html::attribute;
+use crate::text::html::{attribute, tokens};
 use crate::text::names::is_among;
 
 const EMPTY: &str = "br hr img meta link input col wbr area base source embed";
@@ -36,12 +36,6 @@ struct Reader {
     inspector: Inspector,
     refusals: Refusals,
     open: Vec<Open>,
-}
-
-fn tokens(html: &str) -> impl Iterator<Item = Token> {
-    let mut emitter = DefaultEmitter::default();
-    emitter.naively_switch_states(true);
-    Tokenizer::new_with_emitter(html, emitter).flatten()
 }
 
 /// A sheet styles the whole page, wherever it stands.

@@ -1,34 +1,21 @@
 //! One text to the date that it spells.
 
 use super::Written;
+use crate::data::vocabulary as words;
 use crate::number::calendar::{MONTHS, Period};
 use crate::text::names::fold;
 
-const ENGLISH: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
 const YEARS: std::ops::RangeInclusive<u32> = 1700..=2199;
 
 /// A month's name, or three letters or more of it, in Portuguese or English.
 pub(in crate::data) fn month_number(word: &str) -> Option<i8> {
     let starts_none = |first: u8| first.is_ascii_alphanumeric() && !b"jfmasond".contains(&first.to_ascii_lowercase());
     let word = fold(Some(word).filter(|word| !word.bytes().next().is_some_and(starts_none))?.trim_end_matches('.'));
-    let named = |month: &usize| {
-        let portuguese = if MONTHS[*month] == "março" { "marco" } else { MONTHS[*month] };
-        word.len() >= 3 && (portuguese.starts_with(&word) || ENGLISH[*month].starts_with(&word))
+    let named = |(portuguese, english): (&str, &str)| {
+        let portuguese = if portuguese == "março" { "marco" } else { portuguese };
+        word.len() >= 3 && (portuguese.starts_with(&word) || english.starts_with(&word))
     };
-    (0..12).find(named).map(|month| month as i8 + 1)
+    MONTHS.into_iter().zip(words::ENGLISH_MONTHS.all()).position(named).map(|month| month as i8 + 1)
 }
 
 #[derive(Clone, Copy)]
@@ -41,22 +28,6 @@ enum Part {
 
 /// `Some(None)` for a word that may stand in a date and adds nothing to it, such as `de` or a weekday.
 fn word_part(word: &str, after_year: bool) -> Option<Option<Part>> {
-    const WEEKDAYS: [&str; 14] = [
-        "segunda",
-        "terca",
-        "quarta",
-        "quinta",
-        "sexta",
-        "sabado",
-        "domingo",
-        "monday",
-        "tuesday",
-        "wednesday",
-        "thursday",
-        "friday",
-        "saturday",
-        "sunday",
-    ];
     if let Some(month) = month_number(word) {
         return Some(Some(Part::Month(month)));
     }
@@ -66,7 +37,7 @@ fn word_part(word: &str, after_year: bool) -> Option<Option<Part>> {
         "o" if word == "º" => Some(None),
         "m" if after_year => Some(None),
         "de" | "of" | "st" | "nd" | "rd" | "th" | "feira" => Some(None),
-        word => (word.len() >= 3 && WEEKDAYS.iter().any(|day| day.starts_with(word))).then_some(None),
+        word => (word.len() >= 3 && words::WEEKDAYS.all().any(|day| day.starts_with(word))).then_some(None),
     }
 }
 

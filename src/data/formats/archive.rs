@@ -7,15 +7,13 @@ use zip::ZipArchive;
 use super::extent;
 use crate::data::Book;
 use crate::data::grid::Grid;
+use crate::data::vocabulary::COMPANIONS;
 use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages as m;
 use crate::release::Release;
 use crate::snapshot::{file_name, stem};
 use crate::support::limits::{ARCHIVED_FILES, FILE_BYTES};
 use crate::text::names::{compose, fold};
-
-/// What comes beside the data, by the end of its name.
-const COMPANIONS: [&str; 10] = ["pdf", "doc", "docx", "rtf", "odt", "png", "jpg", "jpeg", "gif", "md"];
 
 /// Whether it is a ZIP that is not itself a workbook, or a gzip.
 pub(in crate::data) fn is_archive(bytes: &[u8]) -> bool {
@@ -34,7 +32,7 @@ fn is_data(path: &str) -> bool {
         && !path.starts_with("__MACOSX")
         && !["readme", "leiame", "leia-me", "."].iter().any(|start| name.starts_with(start))
         && !["license", "licence", "licenca"].contains(&name.split(['.', '-']).next().unwrap_or_default())
-        && !COMPANIONS.contains(&name.rsplit('.').next().unwrap_or_default())
+        && !COMPANIONS.contains(name.rsplit('.').next().unwrap_or_default())
 }
 
 fn unreadable(name: &str, cause: &dyn std::error::Error) -> Problems {

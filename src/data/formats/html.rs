@@ -1,36 +1,22 @@
 //! The tables of a web page, which many sites offer under the name of a spreadsheet.
 
-use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+use html5gum::{StartTag, Token};
 
 use super::css::{Classes, Look};
 use super::extent::Demand;
 use super::marks::{Marks, append_raised};
 use crate::data::grid::{Cell, Grid};
+use crate::data::vocabulary::{ERROR_TITLES, PAGES};
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;
 use crate::release::Release;
-use crate::text::html::attribute;
+use crate::text::html::{attribute, tokens};
 use crate::text::names::fold;
 
 /// Tables inside one another.
 const MOST_NESTED: usize = 32;
 /// The bytes kept of the words above a table, or of a page's title.
 const CAPTION_BYTES: usize = 400;
-/// What the title of a page that came instead of the data says, folded.
-const ERROR_TITLES: [&str; 12] = [
-    "error",
-    "notfound",
-    "naoencontrad",
-    "forbidden",
-    "denied",
-    "negado",
-    "unavailable",
-    "indisponivel",
-    "rejected",
-    "badgateway",
-    "emmanutencao",
-    "timeout",
-];
 
 struct Table {
     grid: Grid,
@@ -121,7 +107,7 @@ impl Table {
 fn continues(table: &Grid, next: &Grid) -> bool {
     let first_row = |grid: &Grid| (0..grid.height()).find(|row| grid.line(*row) > 0);
     let Some((header, opening)) = first_row(table).zip(first_row(next)) else { return false };
-    let numbers_page = |title: String| ["pagina", "page"].iter().any(|word| fold(&title).starts_with(word));
+    let numbers_page = |title: String| PAGES.any_starts(&fold(&title));
     let has_same_title = opening == 0
         || (header > 0 && table.row(header - 1).eq(next.row(opening - 1)))
         || next.row_label(opening - 1).is_some_and(numbers_page);
@@ -148,13 +134,11 @@ fn holds_data(grid: &Grid) -> bool {
 }
 
 pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcome<Vec<Grid>> {
-    let mut emitter = DefaultEmitter::default();
-    emitter.naively_switch_states(true);
     let (mut open, mut done, mut demand) = (Vec::<Table>::new(), Vec::new(), Demand::new(name));
     // The page's title and main headings, and the words since the last table.
     let (mut title, mut above) = (String::new(), String::new());
     let (mut inside, mut classes) = (Vec::<u8>::new(), Classes::default());
-    for token in Tokenizer::new_with_emitter(text, emitter).flatten() {
+    for token in tokens(text) {
         let depth = open.len();
         match (token, open.last_mut()) {
             (Token::StartTag(tag), table) => match (&tag.name[..], table) {
@@ -202,8 +186,8 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
         }
     }
     let refuse = |message| error(message).at(&Span::file(name));
-    let is_titled_as_error = ERROR_TITLES.iter().any(|word| fold(&title).contains(word))
-        || title.to_lowercase().split_whitespace().any(|word| word == "erro");
+    let is_titled_as_error =
+        ERROR_TITLES.any_occurs_in(&fold(&title)) || title.to_lowercase().split_whitespace().any(|word| word == "erro");
     // A table of data may be called "Tracking error", and an error page may have a few numbers in a table.
     let has_many_numbers = |Table { grid, .. }: &Table| {
         (0..grid.height()).filter(|row| grid.row(*row).any(|cell| grid.is_number(cell))).take(3).count() == 3

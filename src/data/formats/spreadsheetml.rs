@@ -43,6 +43,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
         |cause: m::Text| error(m::unreadable_workbook(name, cause)).at(&Span::file(name)).hint(m::download_again());
     let (mut reader, mut demand) = (quick_xml::Reader::from_str(text), Demand::new(name));
     reader.config_mut().expand_empty_elements = true;
+    reader.config_mut().allow_dangling_amp = true;
     let (mut grids, mut grid, mut marks) = (Vec::new(), Grid::new(name, release), Marks::default());
     let (mut style, mut percent_styles) = (String::new(), BTreeSet::new());
     let (mut row, mut line, mut next_column) = (Vec::<RawCell>::new(), 0, 0);

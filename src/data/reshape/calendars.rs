@@ -4,6 +4,7 @@ use super::HEADER_REACH;
 use super::headings::{Part, Year, parts_across};
 use crate::data::grid::{Cell, Grid};
 use crate::data::summary::{Wording, wording};
+use crate::data::vocabulary as words;
 use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
 use crate::text::names::fold;
@@ -53,8 +54,7 @@ pub(super) fn years_by_parts(grid: &Grid, mut header: usize) -> Option<(Grid, Te
 }
 
 fn names_whole_year(label: &str) -> bool {
-    wording(label) != Wording::None
-        || ["ano", "noano", "anual", "12meses", "year", "annual", "ytd"].contains(&fold(label).as_str())
+    wording(label) != Wording::None || words::WHOLE_YEAR.contains(&fold(label))
 }
 
 /// A row for each month or quarter and a column for each year. Other rows, such as the year's total, are left out.

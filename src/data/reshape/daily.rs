@@ -5,40 +5,18 @@ use std::collections::BTreeSet;
 use super::headings::parts_across;
 use crate::data::grid::{Cell, Grid};
 use crate::data::summary::{Wording, wording};
+use crate::data::vocabulary::{BEFORE_CODE, TITLE_ASIDES};
 use crate::number::calendar::Period;
-use crate::text::names::{fold, is_among};
-
-/// Words after which a title's years are those of an index's base, of a source, or of the day when the file was made.
-const ASIDES: [&str; 17] = [
-    "base",
-    "preços de",
-    "precos de",
-    "lei ",
-    "fonte",
-    "source",
-    "emitid",
-    "emiss",
-    "gerad",
-    "atualiz",
-    "consulta",
-    "extraí",
-    "extrai",
-    "impress",
-    "generated",
-    "updated",
-    "printed",
-];
+use crate::text::names::fold;
 
 /// The number of a table or a series is no year, and neither is the `2012` of `2012 = 100`.
 fn years_in(title: &str) -> BTreeSet<i16> {
     let title = title.to_lowercase();
-    let own = &title[..ASIDES.iter().filter_map(|word| title.find(word)).min().unwrap_or(title.len())];
+    let own = &title[..TITLE_ASIDES.split('|').filter_map(|word| title.find(word)).min().unwrap_or(title.len())];
     let mut words = own.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
     let mut years = BTreeSet::new();
     while let Some(word) = words.next() {
-        if is_among("tabela table serie series codigo code", &fold(word))
-            && words.clone().next().is_some_and(|next| next.parse::<u32>().is_ok())
-        {
+        if BEFORE_CODE.contains(&fold(word)) && words.clone().next().is_some_and(|next| next.parse::<u32>().is_ok()) {
             words.next();
         }
         if words.clone().next() == Some("100") {

@@ -3,6 +3,7 @@
 use super::HEADER_REACH;
 use super::headings::{Part, Year};
 use crate::data::grid::{Cell, Grid};
+use crate::data::vocabulary as words;
 use crate::text::names::fold;
 
 /// A year with nothing else in its row but the word for one. With a total beside it, it might close the months above.
@@ -10,7 +11,7 @@ fn heading(grid: &Grid, row: usize, column: usize) -> Option<Year> {
     let cell = grid.cell(row, column);
     let after_word = || {
         let (word, year) = cell.text()?.rsplit_once(' ')?;
-        ["ano", "ano:", "anode", "year", "exercicio"].contains(&fold(word).as_str()).then_some(Cell::Text(year))
+        words::BEFORE_YEAR.contains(&fold(word)).then_some(Cell::Text(year))
     };
     Year::of(grid, after_word().unwrap_or(cell)).filter(|_| grid.count_filled(row) == 1)
 }

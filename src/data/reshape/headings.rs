@@ -3,23 +3,9 @@
 use crate::data::dates::{Written, month_number};
 use crate::data::grid::{Cell, Grid};
 use crate::data::spelling::without_marks;
+use crate::data::vocabulary as words;
 use crate::number::calendar::Period;
 use crate::text::names::fold;
-
-const SPANISH: [&str; 12] = [
-    "enero",
-    "febrero",
-    "marzo",
-    "abril",
-    "mayo",
-    "junio",
-    "julio",
-    "agosto",
-    "septiembre",
-    "octubre",
-    "noviembre",
-    "diciembre",
-];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Year {
@@ -73,7 +59,7 @@ impl Year {
 /// A month in Spanish too, or `Março` as a wrong encoding spoils it.
 fn month_in_any_spelling(word: &str) -> Option<i8> {
     let folded = fold(word.trim_end_matches('.'));
-    let spanish = || SPANISH.iter().position(|name| folded.len() >= 3 && name.starts_with(&folded));
+    let spanish = || words::SPANISH_MONTHS.all().position(|name| folded.len() >= 3 && name.starts_with(&folded));
     let spoilt =
         || (folded.starts_with("mar") && folded.ends_with('o') && word.contains(['Ã', '?', '\u{FFFD}'])).then_some(3);
     month_number(word).or_else(|| spanish().map(|index| index as i8 + 1)).or_else(spoilt)

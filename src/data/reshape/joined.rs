@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{HEADER_REACH, year};
 use crate::data::dates::month_number;
 use crate::data::grid::{Cell, Grid};
+use crate::data::spelling::names_observations;
 use crate::number::calendar::Period;
 use crate::text::names::fold;
 
@@ -91,7 +92,7 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
         grid.date(cell).is_some_and(|date| date.period() == Period::Day)
             && (!grid.is_number(cell) || cell.show().len() == 8)
     };
-    let names_dates = |column: usize| crate::data::date_columns::names_observations(&grid.cell(header, column).show());
+    let names_dates = |column: usize| names_observations(&grid.cell(header, column).show());
     let has_dates = grid.row(opening).enumerate().any(|(column, cell)| is_whole(cell) && names_dates(column));
     if has_dates {
         return None;

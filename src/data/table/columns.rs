@@ -3,14 +3,13 @@
 use std::ops::Range;
 
 use super::{Field, v0_1};
-use crate::data::grid::{Cell, Grid};
+use crate::data::grid::Grid;
 use crate::data::header::{self, Label};
 use crate::data::spelling::without_marks;
-use crate::messages::{self as m, Text};
 use crate::text::names::fold;
 
 /// How far down a header is looked for.
-const HEADER_REACH: usize = 40;
+pub(super) const HEADER_REACH: usize = 40;
 /// The most rows that a header has.
 const HEADER_DEPTH: usize = 3;
 
@@ -80,44 +79,4 @@ pub(super) fn header_rows(grid: &Grid, fields: &[Field<'_>]) -> (Range<usize>, u
         }
     }
     best
-}
-
-/// The grid turned on its side, if its fields run down a column and its records across.
-pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
-    const MOST_ROWS: usize = 2000;
-    if !grid.release.transposes_tables() {
-        return None;
-    }
-    let required = fields.iter().filter(|field| !field.optional).count().max(1);
-    let upright = header_rows(grid, fields).1;
-    if upright >= required.max(2).min(fields.len()) || grid.height() > MOST_ROWS {
-        return None;
-    }
-    if let Some(turned) =
-        super::years_across::read(grid, fields).filter(|(own, _)| header_rows(own, fields).1 >= upright)
-    {
-        return Some(turned);
-    }
-    let top = (0..grid.height()).find(|row| grid.count_filled(*row) > 1)?;
-    let turn = |corner: Option<&str>| {
-        let mut turned = grid.empty_for_rewrite();
-        for column in 0..grid.width {
-            let cell =
-                |row: usize| corner.filter(|_| (row, column) == (top, 0)).map_or(grid.cell(row, column), Cell::Text);
-            turned.push_column(column, grid.line(top), (top..grid.height()).map(cell));
-        }
-        turned
-    };
-    let mut turned = turn(None);
-    // The row of years or of names often has no label, or one such as `Item`.
-    let (header, _) = header_rows(&turned, fields);
-    let found = locate(&turned, &header::labels(&turned, header.clone()), fields);
-    let mut unnamed = fields.iter().zip(&found).filter(|(field, column)| column.is_none() && !field.optional);
-    if let (Some((field, _)), None, false, 0) = (unnamed.next(), unnamed.next(), found.contains(&Some(0)), header.start)
-        && (field.key || !field.unit.is_numeric())
-    {
-        turned = turn(Some(field.names[0]));
-    }
-    let named = header_rows(&turned, fields).1;
-    (named >= required && named > upright).then(|| (turned, m::fields_down()))
 }

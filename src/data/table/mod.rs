@@ -1,16 +1,17 @@
 //! A table with declared columns out of a file.
 
 mod cells;
+mod column_doubts;
 mod columns;
-mod misplaced;
 mod outline;
-mod qualifiers;
-mod rivals;
+mod repeated_records;
 mod rows;
+mod rows_set_apart;
 mod subtotals;
 mod summaries;
+mod transposed;
+mod unread_records;
 mod v0_1;
-mod years_across;
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -18,17 +19,22 @@ use std::sync::Arc;
 use self::cells::Reader;
 use self::columns::{header_rows, locate};
 pub(crate) use self::outline::{Outline, outline};
-use self::qualifiers::Qualified;
 use self::rows::Sorter;
+use self::rows_set_apart::Records;
+use self::transposed::transposed;
 use super::book::Book;
 use super::grid::Grid;
 use super::numbers::Numbers;
+use super::selection::select_rows;
 use super::{Options, Reading, doubts, header, layout};
 use crate::diagnostic::{Answer, Outcome, Problems, Span, error, missing};
 use crate::formula::{Column, Keys, Panel, Scalar};
 use crate::messages as m;
 use crate::number::{Scale, Unit};
 use crate::text::names::list;
+
+/// How many columns are offered for a field that was not found.
+const MOST_OFFERED_COLUMNS: usize = 24;
 
 /// A column that a table must or may have.
 pub(crate) struct Field<'a> {
@@ -110,12 +116,12 @@ fn require_columns(
     let answers: Vec<Answer> = spare
         .map(|column| header::unique_name(labels, column))
         .map(|name| Answer::mapping(first, &name, m::column_is_the_field(&name)))
-        .take(24)
+        .take(MOST_OFFERED_COLUMNS)
         .collect();
     let problem = error(m::columns_absent(grid.name(), list(&absent))).at(&grid.place(header, 0));
     let rows: Vec<usize> = (header..grid.height()).take(4).collect();
     let problem = if answers.is_empty() { problem } else { problem.doubt(answers, grid.preview_rows(&rows)) };
-    Err(problem.hint(m::expected_headers(wanted.join(", "))))
+    Err(problem.hint(m::expected_headers(wanted.join(", "))).hint(m::or_say_which_cells()))
 }
 
 pub(super) fn read_rows<'a>(
@@ -126,9 +132,9 @@ pub(super) fn read_rows<'a>(
     is_tally: bool,
 ) -> Outcome<Table<'a>> {
     let required = fields.iter().filter(|field| !field.optional).count().max(1);
-    let holds = |grid: &Grid| header_rows(grid, fields).1 >= required || columns::transposed(grid, fields).is_some();
-    let sheet = book.grid(options.sheet.as_deref(), holds)?;
-    let (prepared, remarks) = doubts::prepare(sheet, options, |grid| columns::transposed(grid, fields))?;
+    let holds = |grid: &Grid| header_rows(grid, fields).1 >= required || transposed(grid, fields).is_some();
+    let sheet = book.grid(options, holds)?;
+    let (prepared, remarks) = doubts::prepare(sheet, options, |grid| transposed(grid, fields))?;
     let grid = &*prepared;
     if grid.height() == 0 {
         return Err(grid.refuse(m::no_rows(grid.name())));
@@ -140,7 +146,8 @@ pub(super) fn read_rows<'a>(
     };
     let (last, labels) = (header.end - 1, header::labels(grid, header.clone()));
     let columns = locate(grid, &labels, fields);
-    require_columns(grid, last, &labels, fields, &columns)?;
+    require_columns(grid, last, &labels, fields, &columns)
+        .map_err(|problems| book.offer_sheets(problems, options, holds))?;
     if grid.sheet.is_some() && header.end == grid.height() {
         return Err(missing(m::sheet_is_empty(grid.name())).at(&Span::file(grid.name())).hint(m::fill_the_sheet()));
     }
@@ -163,13 +170,16 @@ pub(super) fn read_rows<'a>(
     }
     let mut reading = Reading::new(book, grid, header.clone(), &body.records);
     layout::refuse_overlong_row(grid, header.clone(), &body.records).or(())?;
-    let (numbers, rows) =
-        (numbers_of(&body.records), header::select_rows(grid, &labels, body.records.clone(), &options.filters)?);
+    let (numbers, rows) = (numbers_of(&body.records), select_rows(grid, &labels, body.records.clone(), options)?);
     let mut doubts = Vec::new();
+    let records = Records { grid, labels: &labels, rows: &rows, fields, found: &columns, numbers: &numbers };
     if grid.release.doubts_tables() {
-        let qualified = Qualified { grid, labels: &labels, rows: &rows, fields, found: &columns, numbers: &numbers };
-        doubts.extend([rivals::doubts(grid, header, &labels, fields, &columns), body.doubts.clone()]);
-        doubts.extend((!is_tally).then(|| qualified.doubts(options)));
+        doubts.extend([column_doubts::doubts(grid, header.clone(), &labels, fields, &columns), body.doubts.clone()]);
+        doubts.extend((!is_tally).then(|| records.doubt_set_apart(options)));
+    }
+    if grid.release.doubts_implausible_tables() && !is_tally {
+        doubts.push(records.doubt_repeats(header.start, &body.repeated_headers, options));
+        doubts.extend(numeric.iter().map(|column| numbers.doubt_thousandfold(&rows, *column)));
     }
     doubts.push(grid.doubt_hidden(&rows, options));
     reading.warnings = doubts.into_iter().collect::<Problems>().into_warnings()?;
@@ -192,7 +202,7 @@ pub(super) fn read_rows<'a>(
     };
     reading.columns = columns.iter().flatten().map(|&column| header::name(&labels, column)).collect();
     reading.decimal = numbers.mark;
-    reading.remarks.extend(options.filters.iter().map(|(name, text)| m::only_rows_where(name, text)));
+    reading.remarks.extend(options.filter_remarks());
     let mapped = fields.iter().zip(&columns).filter(|(field, _)| field.header.is_some());
     reading.remarks.extend(mapped.map(|(field, column)| {
         let label = field.names[field.names.len() - 1];

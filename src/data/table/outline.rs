@@ -1,6 +1,8 @@
 //! What a table holds, for someone who has not said which table of a profile it is.
 
+use super::columns::HEADER_REACH;
 use crate::data::grid::Grid;
+use crate::data::selection::select_rows;
 use crate::data::summary::{Wording, wording};
 use crate::data::{Book, Options, Reading, doubts, header};
 use crate::diagnostic::Outcome;
@@ -28,14 +30,30 @@ fn prevailing_unit(grid: &Grid, rows: &[usize], column: usize) -> Unit {
     }
 }
 
+/// Whether a row of a text file has its columns lined up with spaces, or has figures and no separator at all.
+fn is_unseparated(grid: &Grid, row: usize) -> bool {
+    let is_packed =
+        |text: &str| text.contains(|letter: char| letter.is_ascii_digit()) && (text.contains("  ") || grid.width == 1);
+    let words = grid.row(row).filter(|cell| !grid.is_number(*cell) && grid.date(*cell).is_none());
+    grid.separator.is_some() && words.filter_map(|cell| cell.text()).any(is_packed)
+}
+
 pub(crate) fn outline(book: &Book, options: &Options) -> Outcome<Outline> {
-    let (grid, remarks) = doubts::prepare(book.grid(options.sheet.as_deref(), |_| true)?, options, |_| None)?;
-    let widest = (0..grid.height().min(40)).map(|row| grid.count_filled(row)).max().unwrap_or(0);
+    // A sheet of notes has no numbers.
+    let has_numbers =
+        |grid: &Grid| (0..grid.height()).filter(|row| grid.row(*row).any(|cell| grid.is_number(cell))).nth(1).is_some();
+    let any_has_numbers = book.grids.iter().any(has_numbers);
+    let (grid, remarks) =
+        doubts::prepare(book.grid(options, |grid| has_numbers(grid) || !any_has_numbers)?, options, |_| None)?;
+    let widest = (0..grid.height().min(HEADER_REACH)).map(|row| grid.count_filled(row)).max().unwrap_or(0);
     let header = (0..grid.height()).find(|row| grid.count_filled(*row) * 2 > widest).unwrap_or(0);
     let last = (header + 1..grid.height()).rfind(|row| grid.count_filled(*row) > 1 || widest == 1);
     let Some(last) = last else { return Err(grid.refuse(m::no_rows(grid.name()))) };
+    if (header + 1..=last).filter(|row| is_unseparated(&grid, *row)).count() * 2 > last - header {
+        return Err(grid.refuse(m::columns_not_separated(grid.name())).hint(m::split_in_a_spreadsheet()));
+    }
     let labels = header::labels(&grid, header..header + 1);
-    let rows = header::select_rows(&grid, &labels, (header + 1..=last).collect(), &options.filters)?;
+    let rows = select_rows(&grid, &labels, (header + 1..=last).collect(), options)?;
     let mut reading = Reading { remarks, ..Reading::new(book, &grid, header..header + 1, &rows) };
     let label = |row: &usize| grid.row_label(*row).unwrap_or_default();
     let summaries: Vec<usize> = rows.iter().copied().filter(|row| wording(&label(row)) == Wording::Wholly).collect();

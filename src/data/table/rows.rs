@@ -6,30 +6,42 @@ use super::Field;
 use crate::data::doubts::Named;
 use crate::data::grid::{Cell, Grid};
 use crate::data::numbers::Numbers;
+use crate::data::vocabulary::{EXCLUSIONS, NOTES};
 use crate::data::{Options, header};
-use crate::diagnostic::Problems;
+use crate::diagnostic::{Problems, error};
 use crate::messages::{self as m, Text};
 use crate::text::names::fold;
 
-/// What a heading says of rows that are no part of the table, folded.
-pub(super) const EXCLUSIONS: [&str; 9] = [
-    "excluid",
-    "exclud",
-    "exclusoes",
-    "descartad",
-    "desconsiderad",
-    "foradaamostra",
-    "naoincluid",
-    "notincluded",
-    "outlier",
-];
-const NOTES: [&str; 6] = ["fonte", "source", "nota", "note", "notas", "obs"];
+/// A lone text of more letters than this is a note.
+const LONGEST_NAME: usize = 30;
+const LONGEST_HEADING: usize = 60;
+
+/// What a row under the header is.
+#[derive(Clone, Copy, PartialEq)]
+enum RowKind {
+    /// It may lack some values, which is reported when its cells are read.
+    Record,
+    /// It has nothing for the table: it is a note, or stands beside it or below it.
+    Aside,
+    /// As `(1)`, `(2)`, `(3)`.
+    ColumnNumbers,
+    /// It repeats the header or its row of units, as each page does.
+    RepeatedHeader,
+    Units,
+    /// It starts as a note does, though it has all the cells of a record.
+    NoteOrRecord,
+    /// It is the header of another table.
+    OtherHeader,
+    /// It has a name and no values, as the heading of a group does.
+    LoneName,
+}
 
 #[derive(Default)]
 pub(super) struct Body {
     pub records: Vec<usize>,
     /// Rows that head the records below them.
     pub groups: Vec<usize>,
+    pub repeated_headers: Vec<usize>,
     /// The row that gives each column's unit.
     pub units: Option<usize>,
     pub remarks: Vec<Text>,
@@ -99,14 +111,15 @@ impl Sorter<'_> {
 
     /// Whether it starts with a word such as `Fonte:`, and not merely in a spare cell before a record.
     pub(super) fn opens_as_note(&self, row: usize) -> bool {
-        let starts_so = |text: &str| NOTES.contains(&fold(text).split([':', '.']).next().unwrap_or_default());
+        let starts_so = |text: &str| NOTES.contains(fold(text).split([':', '.']).next().unwrap_or_default());
         let is_before_record = || self.has_values(row) && self.own_name(row).is_some_and(|(_, name)| !starts_so(name));
         starts_so(&self.label(row)) && !is_before_record()
     }
 
     fn is_note(&self, row: usize) -> bool {
         let label = fold(&self.label(row));
-        let reads_as_one = label.len() > 30 || label.contains([':', '%']) || label.starts_with(['*', '(', '¹', '²']);
+        let reads_as_one =
+            label.len() > LONGEST_NAME || label.contains([':', '%']) || label.starts_with(['*', '(', '¹', '²']);
         self.opens_as_note(row)
             || (self.grid.length(row) == 1 && (reads_as_one || (label.ends_with('.') && !label.ends_with(".a."))))
     }
@@ -133,66 +146,88 @@ impl Sorter<'_> {
         })
     }
 
+    /// The kinds that a row shows by itself, in the order in which they win: a header has words where units could be, and
+    /// a note may hold a number. `body` is what was found above it.
+    fn evident_kind(&self, row: usize, body: &Body, kept: &Named<'_>) -> Option<RowKind> {
+        let grid = self.grid;
+        let repeats_units = || body.units.is_some_and(|units| grid.row(units).eq(grid.row(row)));
+        let is_note = || self.opens_as_note(row) && !kept.covers(row);
+        let tests: [(&dyn Fn() -> bool, RowKind); 7] = [
+            (&|| self.tallied_until.is_some_and(|line| grid.line(row) < line), RowKind::Record),
+            (&|| body.records.is_empty() && self.numbers_the_columns(row), RowKind::ColumnNumbers),
+            (&|| self.repeats_header(row) || repeats_units(), RowKind::RepeatedHeader),
+            (&|| self.gives_units(row), RowKind::Units),
+            (&|| is_note() && self.has_values(row) && self.has_all_cells(row), RowKind::NoteOrRecord),
+            (&is_note, RowKind::Aside),
+            (&|| self.has_values(row), RowKind::Record),
+        ];
+        tests.into_iter().find(|(holds, _)| holds()).map(|(_, kind)| kind)
+    }
+
+    /// The kind of a row with no values, which only its place can tell. `last` is the table's last row that has any.
+    fn kind_by_place(&self, row: usize, last: usize, body: &Body, kept: &Named<'_>) -> RowKind {
+        let grid = self.grid;
+        let adjoins = body.records.last().map_or(self.header.end, |above| above + 1) == row && !grid.follows_blank(row);
+        let is_word = |cell: Cell<'_>| cell.is_empty() || !(self.numbers.is_numeral(cell) || grid.is_gap(cell));
+        // Where a record needs numbers, no `keep` can make one of a lone name.
+        let is_kept = kept.covers(row) && !(grid.release.keeps_no_lone_names() && self.needs_numbers());
+        match grid.count_filled(row) {
+            2.. if grid.row(row).all(is_word) && !adjoins && !body.records.is_empty() => RowKind::OtherHeader,
+            _ if self.is_note(row) || (row > last && !adjoins) => RowKind::Aside,
+            1 if row < last && !is_kept && (self.needs_numbers() || grid.follows_blank(row)) => RowKind::LoneName,
+            _ => RowKind::Record,
+        }
+    }
+
+    fn needs_numbers(&self) -> bool {
+        self.fields.iter().any(|field| field.unit.is_numeric() && !field.optional)
+    }
+
+    fn kind_of(&self, row: usize, last: usize, body: &Body, kept: &Named<'_>) -> RowKind {
+        if self.cells(row).all(|(_, cell)| cell.is_empty()) && (self.grid.count_filled(row) > 1 || row > last) {
+            return RowKind::Aside;
+        }
+        self.evident_kind(row, body, kept).unwrap_or_else(|| self.kind_by_place(row, last, body, kept))
+    }
+
     /// `sheets` are all those of its file.
     pub fn body(&self, sheets: &[Grid]) -> Body {
         let (grid, kept, mut body) = (self.grid, Named::new(&self.options.keep, self.grid), Body::default());
-        let needs_numbers = self.fields.iter().any(|field| field.unit.is_numeric() && !field.optional);
         let last = (self.header.end..grid.height()).rfind(|row| self.has_values(*row)).unwrap_or(0);
         for row in self.header.end..grid.height() {
-            let is_certain = self.tallied_until.is_some_and(|line| grid.line(row) < line);
-            let adjoins =
-                body.records.last().map_or(self.header.end, |last| last + 1) == row && !grid.follows_blank(row);
-            let is_words = |row: usize| {
-                self.grid.count_filled(row) > 1
-                    && !grid.row(row).any(|cell| self.numbers.is_numeral(cell) || grid.is_gap(cell) && !cell.is_empty())
-            };
             let next_record = || (row + 1..=last).find(|row| self.has_values(*row));
-            if !self.cells(row).any(|(_, cell)| !cell.is_empty()) && (self.grid.count_filled(row) > 1 || row > last) {
-                continue;
-            } else if is_certain {
-                body.records.push(row);
-            } else if body.records.is_empty() && self.numbers_the_columns(row) {
-                body.remarks.push(m::numbering_row(grid.line(row)));
-            } else if self.repeats_header(row) || body.units.is_some_and(|units| grid.row(units).eq(grid.row(row))) {
-                body.remarks.extend((row < last).then(m::header_repeats).filter(|own| !body.remarks.contains(own)));
-            } else if self.gives_units(row) && !body.records.is_empty() {
-                // Its units are not those of the rows above.
-                if body.units.is_some() && next_record().is_some_and(|next| !kept.covers(next)) {
+            match self.kind_of(row, last, &body, &kept) {
+                RowKind::Record => body.records.push(row),
+                RowKind::Aside => {}
+                RowKind::LoneName => body.groups.push(row),
+                RowKind::ColumnNumbers => body.remarks.push(m::numbering_row(grid.line(row))),
+                RowKind::RepeatedHeader => {
+                    body.repeated_headers.extend((body.repeated_headers.last() != Some(&(row - 1))).then_some(row));
+                    body.remarks
+                        .extend((row < last).then(m::header_repeats).filter(|remark| !body.remarks.contains(remark)));
+                }
+                RowKind::Units if body.records.is_empty() => {
+                    let units: Vec<&str> = grid.row(row).filter_map(Cell::text).collect();
+                    body.units = Some(row);
+                    body.remarks.push(m::units_row(grid.line(row), units.join(", ")));
+                }
+                RowKind::Units if body.units.is_some() && next_record().is_some_and(|next| !kept.covers(next)) => {
                     body.doubts.add(grid.doubt_second_table((row, 0), false, self.options).hint(m::units_differ()));
                     break;
                 }
-            } else if self.gives_units(row) {
-                body.units = Some(row);
-                body.remarks.push(m::units_row(
-                    grid.line(row),
-                    grid.row(row).filter_map(Cell::text).collect::<Vec<_>>().join(", "),
-                ));
-            } else if self.opens_as_note(row) && !kept.covers(row) {
-                if self.has_values(row) && self.has_all_cells(row) {
+                RowKind::Units => {}
+                RowKind::NoteOrRecord => {
                     let message = m::row_left_out_as_note(grid.name(), grid.line(row), self.label(row));
                     body.doubts.add(grid.doubt_rows(message, &[row], 0, self.options));
                 }
-            } else if self.has_values(row) {
-                body.records.push(row);
-            } else if is_words(row) && !adjoins && !body.records.is_empty() {
-                // Another table has a header of its own.
-                let Some(next) = next_record() else { break };
-                let is_reordered = header::is_reordered(grid, self.header.end - 1, row);
-                if is_reordered || !kept.covers(next) {
-                    body.doubts.add(grid.doubt_second_table((row, 0), is_reordered, self.options));
-                    break;
+                RowKind::OtherHeader => {
+                    let Some(next) = next_record() else { break };
+                    let is_reordered = header::is_reordered(grid, self.header.end - 1, row);
+                    if is_reordered || !kept.covers(next) {
+                        body.doubts.add(grid.doubt_second_table((row, 0), is_reordered, self.options));
+                        break;
+                    }
                 }
-            } else if self.is_note(row) || (row > last && !adjoins) {
-                continue;
-            } else if self.grid.count_filled(row) == 1
-                && row < last
-                && !kept.covers(row)
-                && (needs_numbers || grid.follows_blank(row))
-            {
-                body.groups.push(row);
-            } else {
-                // It only lacks its values, which is reported when its cells are read.
-                body.records.push(row);
             }
         }
         if body.doubts.is_empty() {
@@ -217,9 +252,9 @@ impl Sorter<'_> {
         for (index, &heading) in headings.iter().enumerate() {
             let (label, folded) = (self.label(heading), fold(&self.label(heading)));
             let excludes = heading > first
-                && label.len() <= 60
+                && label.len() <= LONGEST_HEADING
                 && !folded.starts_with(['*', '('])
-                && EXCLUSIONS.iter().any(|word| folded.contains(word));
+                && EXCLUSIONS.any_occurs_in(&folded);
             if excludes || (goes_by_index && !names_index(&heading)) {
                 let under = heading..headings.get(index + 1).copied().unwrap_or(usize::MAX);
                 let rows: Vec<usize> =
@@ -236,9 +271,9 @@ impl Sorter<'_> {
         let heads = |row: &usize| self.grid.follows_blank(*row) || (opens && body.groups.len() > 1);
         let (headings, doubted): (Vec<usize>, Vec<usize>) = body.groups.iter().partition(|row| heads(row));
         body.remarks.extend(headings.first().map(|_| m::headings_left_out(self.grid.lines_of(&headings))));
-        let message = m::rows_without_values(self.grid.name(), self.grid.lines_of(&doubted));
-        body.doubts.add(
-            self.grid.doubt_rows(message, &doubted, 0, self.options).hint(m::fill_or_remove_row()).allowing_no_doubt(),
-        );
+        let Some(first) = self.grid.first_selected(&doubted, self.options) else { return };
+        let refusal = error(m::rows_without_values(self.grid.name(), self.grid.lines_of(&doubted)));
+        let refusal = refusal.at(&self.grid.place(first, 0)).hint(m::fill_or_remove_row());
+        body.doubts.add(self.grid.offer_to_skip(refusal, &doubted, self.options));
     }
 }

@@ -9,6 +9,7 @@ use super::{Field, subtotals};
 use crate::data::doubts::Named;
 use crate::data::grid::Cell;
 use crate::data::summary::{Statistic, Wording, could_only_sum_up, statistics_equal_to, wording};
+use crate::data::vocabulary::NEVER_RECORDS;
 use crate::messages as m;
 use crate::number::Unit;
 use crate::text::names::fold;
@@ -16,8 +17,6 @@ use crate::text::names::fold;
 /// A longer table is not added up in search of a summary that no word announces.
 const MOST_ADDED: usize = 5000;
 const MOST_SUMMARIES: usize = 40;
-/// Labels that no record has, folded.
-const NEVER_RECORDS: [&str; 6] = ["total", "totalgeral", "soma", "media", "mean", "average"];
 /// How many rows at the foot of a table may be summaries that no word announces.
 const FOOT: usize = 4;
 
@@ -195,7 +194,7 @@ impl Sorter<'_> {
             let is_repeated =
                 || self.opens_with_spare_text(row) && others.iter().any(|other| self.label(*other) == label);
             match wording {
-                Wording::Wholly if NEVER_RECORDS.contains(&fold(&label).trim_end_matches(':')) => {
+                Wording::Wholly if NEVER_RECORDS.contains(fold(&label).trim_end_matches(':')) => {
                     if self.has_all_cells(row) && self.stands_like_a_record(row, &unworded) && !is_borne_out() {
                         let message = m::row_left_out_by_name(self.grid.name(), self.grid.line(row), &label);
                         body.doubts.add(self.grid.doubt_rows(message, &[row], 0, self.options));

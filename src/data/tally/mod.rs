@@ -9,7 +9,6 @@ mod tests;
 
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, UTF_8};
 use indexmap::IndexMap;
 
 use self::scan::Scanner;
@@ -57,7 +56,7 @@ pub(crate) fn hide_row_contents(problems: Problems) -> Problems {
             Span::from_line(&place.source.name, "…", place.line())
         }
     };
-    let without_rows = |doubt: &Arc<Doubt>| Arc::new(Doubt { answers: doubt.answers.clone(), rows: Vec::new() });
+    let without_rows = |doubt: &Arc<Doubt>| Arc::new(Doubt { rows: Vec::new(), ..Doubt::clone(doubt) });
     let redact = |found: &Diagnostic| Diagnostic {
         place: found.place.as_ref().map(hide),
         doubt: found.doubt.as_ref().map(without_rows),
@@ -78,26 +77,20 @@ impl Tally {
         fields: &[Field<'_>],
     ) -> Outcome<Self> {
         let ordinary = || Ok(Self { book: Book::parse(name, bytes, release)?, known: None, counts: Vec::new() });
-        if bytes.len() <= 4 * sizes.ends || Book::is_binary(bytes) {
+        if bytes.len() <= 4 * sizes.ends || Book::is_binary(bytes) || options.cells.is_some() {
             return ordinary();
         }
-        let decoded;
-        let (body, encoding, encoding_name) = match encoding::undecoded_body(bytes) {
-            Some((body, encoding)) => (body, encoding, encoding::name_of(encoding)),
-            None => {
-                decoded = encoding::decode(name, bytes)?;
-                (decoded.0.as_bytes(), UTF_8, decoded.1)
-            }
-        };
+        let (text, encoding) = encoding::decode(name, bytes)?;
+        let body = text.as_bytes();
         let line_end = if body.contains(&b'\n') { b'\n' } else { b'\r' };
         let opening = &body[..body.len().min(sizes.ends)];
         let Some(last_break) = opening.iter().rposition(|byte| *byte == line_end) else { return ordinary() };
-        let head = decode(&opening[..=last_break], encoding);
+        let head = &text[..=last_break];
         if head.trim_start().starts_with(['<', '{', '[']) {
             return ordinary();
         }
-        let dialect = delimited::dialect(&head, release);
-        let grid = delimited::split(Grid::new(name, release), &head, bytes, dialect)?;
+        let dialect = delimited::dialect(head, release);
+        let grid = delimited::split(Grid::new(name, release), head, bytes, dialect)?;
         let (header, columns) = table::locate_header(&grid, fields);
         if header + 1 >= grid.height() {
             return ordinary();
@@ -126,9 +119,8 @@ impl Tally {
         };
         let counts = distinct.into_iter().map(|record| (keep(record.bytes), record.count)).collect();
         let known = TalliedBounds { header, body_until: keep(rest..body.len()) };
-        let grids = vec![delimited::split(Grid::new(name, release), &decode(&kept, encoding), bytes, dialect)?];
-        let book =
-            Book { name: name.into(), format: "CSV", encoding: Some(encoding_name), bytes: bytes.clone(), grids };
+        let grids = vec![delimited::split(Grid::new(name, release), &String::from_utf8_lossy(&kept), bytes, dialect)?];
+        let book = Book { name: name.into(), format: "CSV", encoding: Some(encoding), bytes: bytes.clone(), grids };
         Ok(Self { book, known: Some(known), counts })
     }
 
@@ -157,8 +149,4 @@ impl Tally {
         table.reading.remarks.push(m::rows_tallied(grouped(total), grouped(rows.len())));
         Ok(table)
     }
-}
-
-fn decode<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> std::borrow::Cow<'a, str> {
-    encoding.decode_without_bom_handling(bytes).0
 }

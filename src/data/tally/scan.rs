@@ -16,7 +16,7 @@ pub(super) struct Distinct {
 type Found = IndexMap<Box<[u8]>, Distinct>;
 
 pub(super) struct Scanner<'a> {
-    /// In an encoding that keeps ASCII as it is.
+    /// In UTF-8.
     pub bytes: &'a [u8],
     pub separator: u8,
     pub line_end: u8,

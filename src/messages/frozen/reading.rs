@@ -73,4 +73,13 @@ frozen_messages! {
     row_left_out_as_note(file, line, label): "`{label}`, on line {line} of {file}, was left out as a note, but has all the cells of a record",
         "`{label}`, na linha {line} de {file}, ficou de fora como nota, mas tem todas as células de um registro";
     rows_tallied(rows, distinct): "{rows} rows, {distinct} of them distinct", "{rows} linhas, das quais {distinct} distintas";
+
+    only_cells(range): "only the cells {range}",
+        "só as células {range}";
+    only_rows_among(column, texts): "only rows where {column} is one of “{texts}”",
+        "só as linhas em que {column} é um destes: “{texts}”";
+    dates_move_to_next_day: "each date written as the evening before moves to the next day",
+        "cada data escrita como a noite da véspera passa ao dia seguinte";
+    dates_stay_as_written: "the dates are right as written, Sundays included",
+        "as datas valem como escritas, inclusive os domingos";
 }

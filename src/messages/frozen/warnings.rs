@@ -65,4 +65,15 @@ frozen_messages! {
     value_replaced(name, heir): "`{name}` no longer enters the calculation; make this change in `{heir}`",
         "`{name}` já não entra no cálculo; faça esta alteração em `{heir}`";
     rule_not_judged(prescribed, cause): "the rule “{prescribed}” could not be checked: {cause}", "não foi possível conferir a regra “{prescribed}”: {cause}";
+
+    level_jumps(file, lines, before, after, factor): "the series jumps on line(s) {lines} of {file}, first from {before} to {after}, a factor of about {factor}; it was read as it stands",
+        "a série salta na(s) linha(s) {lines} de {file}, primeiro de {before} para {after}, um fator de cerca de {factor}; foi lida como está";
+    values_may_be_thousandfold(file, lines): "the values on line(s) {lines} of {file} seem to have lost their decimal point, and to be a thousand times too large; they were read as they stand",
+        "os valores da(s) linha(s) {lines} de {file} parecem ter perdido o ponto decimal e estar multiplicados por mil; foram lidos como estão";
+    sundays_and_no_fridays(file, lines): "line(s) {lines} of {file} fall on Sundays, in weeks with no Friday, as when midnight is written as the evening before; the dates were read as written",
+        "a(s) linha(s) {lines} de {file} caem em domingos, em semanas sem sexta-feira, como quando a meia-noite é escrita como a noite da véspera; as datas foram lidas como escritas";
+    list_may_repeat(file, lines): "line(s) {lines} of {file} may be the same list at another date; they were read as more records",
+        "a(s) linha(s) {lines} de {file} podem ser a mesma lista em outra data; foram lidas como mais registros";
+    records_repeat(file, lines): "line(s) {lines} of {file} repeat an earlier line in every cell; they were counted again",
+        "a(s) linha(s) {lines} de {file} repetem uma linha anterior em todas as células; foram contadas de novo";
 }

@@ -20,7 +20,7 @@ use crate::tui::session::Change;
 /// How many of the case's latest files the browser offers again.
 const MOST_OFFERED_AGAIN: usize = 4;
 /// The keys that describe particular files, and are dropped when the files change.
-const FILE_SPECIFIC_KEYS: [&str; 6] = ["file", "files", "skip", "keep", "url", "retrieved"];
+const FILE_SPECIFIC_KEYS: [&str; 8] = ["file", "files", "cells", "date_shift", "skip", "keep", "url", "retrieved"];
 
 /// Points the data at other files, and drops the `stale` keys.
 pub(super) fn set_files(case: &mut CaseText, owner: Owner, spec: &DataSpec, paths: &[String], stale: &[&str]) {

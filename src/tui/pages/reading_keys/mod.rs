@@ -1,12 +1,15 @@
 //! The questions about how a file is read, each answer shown with the reading it would give.
 
 mod questions;
+mod selecting;
 
 use std::sync::Arc;
 
 use self::questions::{ALL_SHEETS, Question, questions, written_as};
 use super::{Owner, data, doubt, missing_subject_page, toml_text};
 use crate::case::CaseText;
+use crate::data::CellRange;
+use crate::diagnostic::Span;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::number::Scale;
@@ -126,20 +129,31 @@ fn row_in_question(calculation: &Calculation, name: &str, key: &'static str) -> 
     is_row.then(|| Tone::Strong.note(m::cell_in_line(place.text(), place.line(), &*place.source.text)))
 }
 
-fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
-    let (question, name, key) = (question.clone(), name.to_owned(), question.key);
-    let Some(answers) = question.answers.clone() else {
-        let tried = name.clone();
-        let accept = move |app: &mut App, text: &str| app.edit(|case| record_answer(case, owner, &name, key, text));
-        let dialog =
-            Dialog::new(FieldKind::Line, question.label, question.asked, &question.answer.unwrap_or_default(), accept);
-        return dialog
-            .checked(move |app, text| Feedback {
-                notes: preview_answer(app, owner, &tried, key, text).notes,
-                refused: false,
-            })
-            .open(app);
+fn ask_as_text(app: &mut App, owner: Owner, name: &str, question: &Question) {
+    let (Question { key, label, asked, answer, .. }, name, tried) =
+        (question.clone(), name.to_owned(), name.to_owned());
+    let accept = move |app: &mut App, text: &str| app.edit(|case| record_answer(case, owner, &name, key, text));
+    let check = move |app: &App, text: &str| {
+        let must_be_range = key == "cells" && !text.trim().is_empty();
+        match CellRange::parse(text, &Span::whole(key, text)).err().filter(|_| must_be_range) {
+            Some(problems) => Feedback::refusing(&problems),
+            None => Feedback { notes: preview_answer(app, owner, &tried, key, text).notes, refused: false },
+        }
     };
+    Dialog::new(FieldKind::Line, label, asked, &answer.unwrap_or_default(), accept).checked(check).open(app);
+}
+
+fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
+    let is_small = owner
+        .calculation(app)
+        .is_some_and(|calculation| calculation.profile().data.get(name).is_some_and(|spec| !spec.tally));
+    let answers = match (question.key, question.answers.clone()) {
+        (_, Some(answers)) => answers,
+        ("cells", _) if is_small => return selecting::ask_cells(app, owner, name, question),
+        ("where", _) if is_small => return selecting::ask_rows(app, owner, name, question),
+        _ => return ask_as_text(app, owner, name, question),
+    };
+    let (question, name, key) = (question.clone(), name.to_owned(), question.key);
     app.push(move |app| {
         let Some(calculation) = owner.calculation(app).filter(|own| own.profile().data.contains_key(&name)) else {
             return missing_subject_page();

@@ -1,6 +1,6 @@
 //! Which reading keys apply to a file, and the answers that each can take.
 
-use crate::data::{Book, DateOrder, Duplicates, Options, survey};
+use crate::data::{Book, CellRange, DateOrder, Duplicates, Options, survey};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::number::calendar::Period;
@@ -69,6 +69,8 @@ pub(super) fn questions(calculation: &Calculation, name: &str) -> Vec<Question> 
     let listed = |entries: &[String]| Some(entries.join("; ")).filter(|text| !text.is_empty());
     let periods = worded(&[("monthly", m::codes_are_months()), ("quarterly", m::codes_are_quarters())]);
     let period = options.period.map(|own| if own == Period::Quarter { "quarterly" } else { "monthly" }.into());
+    let shift = written_as(Options::DATE_SHIFTS, options.date_shift);
+    let shifts = worded(&[("next_day", m::dates_move_to_next_day()), ("none", m::dates_stay_as_written())]);
     let units = [("percent", m::unit_percent()), ("bp", m::unit_bp()), ("fraction", m::unit_fraction())];
     let rules = [("first", m::first_kept()), ("last", m::last_kept()), ("mean", m::mean_taken())];
     let duplicates = written_as(Duplicates::NAMES, Some(options.duplicates).filter(|rule| *rule != Duplicates::Error));
@@ -124,10 +126,12 @@ pub(super) fn questions(calculation: &Calculation, name: &str) -> Vec<Question> 
         ),
         (is_series, ask("duplicates", m::duplicates_label(), m::which_duplicate(), duplicates, worded(&rules))),
         (true, ask("missing", m::missing_label(), m::which_missing(), listed(&options.missing), None)),
+        (true, ask("cells", m::cells_label(), m::which_cells(), options.cells.as_ref().map(CellRange::written), None)),
         (true, ask("where", m::where_label(), m::which_rows(), filters, None)),
         (!spec.tally, ask("skip", m::skip_label(), m::which_skipped(), listed(&options.skip), None)),
         // These are first asked as doubts, and listed so that the answer can be taken back.
         (!options.keep.is_empty(), ask("keep", m::keep_label(), m::which_kept(), listed(&options.keep), None)),
+        (shift.is_some(), ask("date_shift", m::date_shift_label(), m::which_date_shift(), shift, shifts)),
         (period.is_some(), ask("period", m::period_label(), m::which_period(), period, periods)),
         (
             !options.known_as.is_empty(),

@@ -1,15 +1,20 @@
-//! A sheet of a financial model: a row of years, and under it a labelled line for each item.
+//! Tables whose records run across. The usual one is a sheet of a financial model, which has a row of years and under it
+//! a labelled line for each item.
 
 use std::ops::Range;
 
 use super::Field;
-use super::columns::header_rows;
+use super::columns::{header_rows, locate};
 use crate::data::dates::{self, Written};
 use crate::data::grid::{Cell, Grid};
+use crate::data::header;
 use crate::messages::{self as m, Text};
 use crate::number::Unit;
 use crate::number::calendar::Period;
 use crate::text::names::fold;
+
+/// A longer sheet is not tried on its side.
+const MOST_ROWS: usize = 2000;
 
 /// The year with which a cell starts, as `2018/2019` and `2031E` do.
 fn opening_year(cell: Cell<'_>) -> Option<i16> {
@@ -67,7 +72,7 @@ fn transpose_block(grid: &Grid, rows: Range<usize>, years: Range<usize>, key: &s
 }
 
 /// For a table whose only key is a year: the block of the sheet that names the most of its other fields.
-pub(super) fn read(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
+fn years_across(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
     let mut keys = fields.iter().filter(|field| field.key);
     let key = keys.next().filter(|key| key.unit == Unit::Year && keys.next().is_none() && key.header.is_none())?;
     let heads: Vec<(usize, Range<usize>)> =
@@ -86,4 +91,41 @@ pub(super) fn read(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
         (0..rival.height()).for_each(|row| turned.push(rival.line(row), rival.row(row)));
     }
     Some((turned, m::years_across(line)))
+}
+
+/// The grid turned on its side, if its fields run down a column and its records across.
+pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
+    if !grid.release.transposes_tables() {
+        return None;
+    }
+    let required = fields.iter().filter(|field| !field.optional).count().max(1);
+    let upright = header_rows(grid, fields).1;
+    if upright >= required.max(2).min(fields.len()) || grid.height() > MOST_ROWS {
+        return None;
+    }
+    if let Some(turned) = years_across(grid, fields).filter(|(own, _)| header_rows(own, fields).1 >= upright) {
+        return Some(turned);
+    }
+    let top = (0..grid.height()).find(|row| grid.count_filled(*row) > 1)?;
+    let turn = |corner: Option<&str>| {
+        let mut turned = grid.empty_for_rewrite();
+        for column in 0..grid.width {
+            let cell =
+                |row: usize| corner.filter(|_| (row, column) == (top, 0)).map_or(grid.cell(row, column), Cell::Text);
+            turned.push_column(column, grid.line(top), (top..grid.height()).map(cell));
+        }
+        turned
+    };
+    let mut turned = turn(None);
+    // The row of years or of names often has no label, or one such as `Item`.
+    let (header, _) = header_rows(&turned, fields);
+    let found = locate(&turned, &header::labels(&turned, header.clone()), fields);
+    let mut unnamed = fields.iter().zip(&found).filter(|(field, column)| column.is_none() && !field.optional);
+    if let (Some((field, _)), None, false, 0) = (unnamed.next(), unnamed.next(), found.contains(&Some(0)), header.start)
+        && (field.key || !field.unit.is_numeric())
+    {
+        turned = turn(Some(field.names[0]));
+    }
+    let named = header_rows(&turned, fields).1;
+    (named >= required && named > upright).then(|| (turned, m::fields_down()))
 }

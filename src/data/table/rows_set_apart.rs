@@ -5,35 +5,25 @@ use rust_decimal::Decimal;
 
 use super::Field;
 use super::columns::words;
-use super::rows::EXCLUSIONS;
 use crate::data::Options;
 use crate::data::doubts::Named;
 use crate::data::grid::Grid;
 use crate::data::header::{self, Label};
 use crate::data::numbers::Numbers;
+use crate::data::vocabulary::{
+    COUPONS, CURRENCY_HEADERS, EXCLUSIONS, FLAG_HEADERS, FLAG_SCOPES, INDEX_HEADERS, MONEY, NO, UNIT_HEADERS,
+    VAGUE_FLAG_HEADERS, Words, YES,
+};
 use crate::diagnostic::Problems;
 use crate::messages as m;
 use crate::number::Unit;
 use crate::support::limits::SEARCHED_ROWS;
-use crate::text::names::{fold, is_among};
-
-/// How the header of each kind of column starts, folded.
-const INDEX_HEADERS: [&str; 3] = ["indexador", "indexacao", "indexer"];
-const UNIT_HEADERS: [&str; 4] = ["unidade", "unit", "escala", "scale"];
-const CURRENCY_HEADERS: [&str; 2] = ["moeda", "currency"];
-const FLAG_HEADERS: [&str; 4] = ["inclu", "exclu", "considerad", "considerar"];
-/// These head a flag only over yes and no.
-const VAGUE_FLAG_HEADERS: [&str; 8] = ["amostra", "naamostra", "sample", "insample", "usa", "use", "utiliz", "seleci"];
-/// What may follow the first word of a flag's header. `Inclui transmissão?` says something else of a row.
-const FLAG_SCOPES: &str = "na no da do em in from the amostra calculo media analise estudo sample average s n";
-const YES: &str = "sim s yes y x 1 true verdadeiro";
-const NO: &str = "nao n no 0 false falso";
-/// Words that tell a unit of money from a business unit, folded.
-const MONEY: [&str; 10] = ["$", "mil", "bilh", "billion", "thousand", "brl", "usd", "eur", "reais", "dolar"];
+use crate::text::names::fold;
 
 type Groups = IndexMap<String, Vec<usize>>;
 
-pub(super) struct Qualified<'a> {
+/// The rows of a table that were selected and read.
+pub(super) struct Records<'a> {
     pub grid: &'a Grid,
     pub labels: &'a [Label],
     pub rows: &'a [usize],
@@ -43,17 +33,13 @@ pub(super) struct Qualified<'a> {
     pub numbers: &'a Numbers<'a>,
 }
 
-fn starts_with_any(text: &str, starts: &[&str]) -> bool {
-    starts.iter().any(|start| text.starts_with(start))
-}
-
 fn without_commonest(mut groups: Groups) -> Groups {
     groups.sort_by(|_, one, _, other| other.len().cmp(&one.len()));
     groups.shift_remove_index(0);
     groups
 }
 
-impl Qualified<'_> {
+impl Records<'_> {
     /// The rows of a column by their text, folded. Empty cells are under the empty text.
     fn rows_by_text(&self, column: usize) -> Groups {
         let mut groups = Groups::new();
@@ -78,13 +64,12 @@ impl Qualified<'_> {
     /// The rows that a column of marks leaves out, if it is one.
     fn flagged_out(header: &str, groups: &Groups) -> Option<Groups> {
         let (folded, mut out) = (fold(header), groups.clone());
-        let is_yes_or_no = groups.keys().all(|text| text.is_empty() || is_among(YES, text) || is_among(NO, text));
-        let is_flag = (starts_with_any(&folded, &FLAG_HEADERS)
-            || (is_yes_or_no && starts_with_any(&folded, &VAGUE_FLAG_HEADERS)))
-            && words(header).iter().skip(1).all(|word| is_among(FLAG_SCOPES, word));
+        let is_yes_or_no = groups.keys().all(|text| text.is_empty() || YES.contains(text) || NO.contains(text));
+        let is_flag = (FLAG_HEADERS.any_starts(&folded) || (is_yes_or_no && VAGUE_FLAG_HEADERS.any_starts(&folded)))
+            && words(header).iter().skip(1).all(|word| FLAG_SCOPES.contains(word));
         match is_yes_or_no {
             _ if !is_flag => return None,
-            true => out.retain(|text, _| groups.len() > 1 && is_among(YES, text) == folded.starts_with("exclu")),
+            true => out.retain(|text, _| groups.len() > 1 && YES.contains(text) == folded.starts_with("exclu")),
             false if folded.starts_with("exclu") && groups.contains_key("") => _ = out.shift_remove(""),
             false => out = without_commonest(out),
         }
@@ -93,12 +78,12 @@ impl Qualified<'_> {
 
     /// The rows that the column sets apart: over another index, in another unit of money, or marked as left out.
     fn set_apart(&self, column: usize, header: &str) -> Vec<usize> {
-        let starts = |words: &[&str]| starts_with_any(&fold(header), words);
+        let starts = |words: Words| words.any_starts(&fold(header));
         let indices: Vec<String> =
             self.fields.iter().flat_map(|field| field.over).map(|own| fold(own).replace('-', "")).collect();
-        let gives_unit = starts(&UNIT_HEADERS) || (starts(&CURRENCY_HEADERS) && self.reads_amounts());
+        let gives_unit = starts(UNIT_HEADERS) || (starts(CURRENCY_HEADERS) && self.reads_amounts());
         // In a long table, a column is looked through only if its header gives a reason.
-        if self.rows.len() > SEARCHED_ROWS && !gives_unit && !starts(&FLAG_HEADERS) && !starts(&INDEX_HEADERS) {
+        if self.rows.len() > SEARCHED_ROWS && !gives_unit && !starts(FLAG_HEADERS) && !starts(INDEX_HEADERS) {
             return Vec::new();
         }
         let mut groups = self.rows_by_text(column);
@@ -107,27 +92,51 @@ impl Qualified<'_> {
         }
         groups.shift_remove("");
         let is_index = |text: &String| indices.contains(&text.replace(['-', '+'], "").replace("spread", ""));
-        if !indices.is_empty() && (starts(&INDEX_HEADERS) || groups.keys().any(is_index)) {
+        if !indices.is_empty() && (starts(INDEX_HEADERS) || groups.keys().any(is_index)) {
             groups.retain(|text, _| !indices.iter().any(|index| text.replace('-', "").contains(index)));
-        } else if gives_unit && groups.keys().any(|text| MONEY.iter().any(|word| text.contains(word))) {
+        } else if gives_unit && groups.keys().any(|text| MONEY.any_occurs_in(text)) {
             groups = without_commonest(groups);
         } else {
-            groups.retain(|text, _| starts_with_any(text, &EXCLUSIONS));
+            groups.retain(|text, _| EXCLUSIONS.any_starts(text));
         }
         groups.into_values().flatten().collect()
     }
 
-    pub fn doubts(&self, options: &Options) -> Problems {
+    /// The rows over another index, in a column that gives each paper's whole coupon, as `DI + 1,85%`.
+    fn over_another_index(&self, column: usize) -> Vec<usize> {
+        let indices: Vec<String> =
+            self.fields.iter().flat_map(|field| field.over).map(|index| fold(index).replace('-', "")).collect();
+        let applies = self.grid.release.reads_indices_in_coupons() && !indices.is_empty();
+        let coupons = self
+            .rows
+            .iter()
+            .filter(|_| applies)
+            .map(|row| (*row, fold(&self.grid.cell(*row, column).show()).replace('-', "")));
+        let coupons: Vec<(usize, String)> = coupons.filter(|(_, text)| !text.is_empty()).collect();
+        let is_column_of_coupons =
+            coupons.iter().filter(|(_, text)| COUPONS.any_occurs_in(text)).count() * 2 >= coupons.len();
+        let others = coupons
+            .iter()
+            .filter(|(_, text)| is_column_of_coupons && !indices.iter().any(|index| text.contains(index)));
+        others.map(|(row, _)| *row).collect()
+    }
+
+    pub fn doubt_set_apart(&self, options: &Options) -> Problems {
         let (grid, kept) = (self.grid, Named::new(&options.keep, self.grid));
         let doubt = |column: usize| {
             let name = header::name(self.labels, column);
             let mut apart = self.set_apart(column, &name);
+            let is_by_coupon = apart.is_empty();
+            if is_by_coupon {
+                apart = self.over_another_index(column);
+            }
             apart.retain(|row| !kept.covers(*row));
             apart.sort_unstable();
             let text = grid.cell(*apart.first()?, column).show();
             let message =
                 m::rows_set_apart(grid.name(), grid.lines_of(&apart), if text.is_empty() { " " } else { &text }, name);
-            Some(grid.doubt_rows(message, &apart, column, options))
+            let doubt = grid.doubt_rows(message, &apart, column, options);
+            Some(if is_by_coupon { doubt.only_warning_before_format_3() } else { doubt })
         };
         let is_spare = |column: &usize| !self.found.contains(&Some(*column));
         (0..self.labels.len()).filter(is_spare).filter_map(doubt).collect()

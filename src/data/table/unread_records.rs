@@ -11,6 +11,8 @@ use crate::support::limits::SEARCHED_ROWS;
 
 /// How many columns to either side are looked through.
 const REACH: isize = 40;
+/// A few names with a figure each, beside a table, are more often assumptions than records.
+const MOST_CELLS_OF_ASSUMPTIONS: usize = 6;
 
 impl Sorter<'_> {
     fn required(&self) -> impl Iterator<Item = (&Field<'_>, usize)> {
@@ -67,19 +69,20 @@ impl Sorter<'_> {
                 && (past_header..past_header + REACH).any(|shift| self.fits_shifted(*row, shift))
         };
         let beside: Vec<usize> = body.records.iter().copied().take(SEARCHED_ROWS).filter(has_record_beside).collect();
-        // A few names with a figure each are more often assumptions.
-        if beside.len() * self.required().count() > 6 {
+        if beside.len() * self.required().count() > MOST_CELLS_OF_ASSUMPTIONS {
             let answers =
                 vec![Answer::adding("keep", grid.entries_for(&beside, self.options), m::only_cells_under_header())];
             let doubt =
                 grid.doubt(m::block_beside(grid.name(), grid.lines_of(&beside)), (beside[0], width), &beside, answers);
-            body.doubts.add(doubt.hint(m::or_move_them()));
+            body.doubts.add(doubt.hint(m::or_move_them()).hint(m::or_say_which_cells()));
         }
     }
 
-    /// Doubts a sheet that opens with a record where a header would be, unless the case has chosen its sheet.
+    /// Doubts a sheet that opens with a record where a header would be, unless the case has chosen its sheet or its cells.
     pub(super) fn doubt_other_sheets(&self, sheets: &[Grid]) -> Problems {
-        let (Some(own), None) = (&self.grid.sheet, &self.options.sheet) else { return Problems::default() };
+        let (Some(own), None, None) = (&self.grid.sheet, &self.options.sheet, &self.options.cells) else {
+            return Problems::default();
+        };
         let doubt = |other: &Grid| {
             let name = other.sheet.as_ref().filter(|name| *name != own)?;
             let first = (0..other.height()).take(10).find(|row| other.count_filled(*row) > 1)?;
