@@ -20,8 +20,10 @@ def unlevered_betas(data: Path, index: pd.Series, years: list[int]) -> np.ndarra
     leverage, means = 1 + (1 - peers["tax"]) * peers["debt_share"] / (1 - peers["debt_share"]), []
     for count in years:
         inside = weekly.loc[str(CUTOFF - count + 1) :]
-        moments = inside.groupby(inside.index.to_period("W-FRI")).last().pct_change().cov()["market"]
-        means.append((moments.drop("market") / moments["market"] / leverage).mean())
+        returns = inside.groupby(inside.index.to_period("W-FRI")).last().pct_change(fill_method=None)
+        # A company that was listed late is compared with the market of its own weeks.
+        variances = returns.notna().mul(returns["market"], axis=0).where(returns.notna()).var()
+        means.append(((returns.cov()["market"] / variances).drop("market") / leverage).mean())
     return np.array(means)
 
 

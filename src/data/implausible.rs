@@ -11,14 +11,18 @@ use super::observations::Observation;
 use crate::diagnostic::{Answer, Problems};
 use crate::messages as m;
 use crate::number::Scale;
+use crate::number::calendar::{add_days, days_between};
 
 /// The usual splits of a share, and then changes of unit. A rate may well double overnight, so only these last count for one.
 const SPLITS: [u32; 6] = [2, 3, 4, 5, 6, 8];
 const CHANGES_OF_UNIT: [u32; 6] = [10, 20, 50, 100, 1000, 10_000];
 /// How far from such a factor a jump may be, as a logarithm, since the price also moves on that day.
 const TOLERANCE: f64 = 0.12;
-/// A jump counts only if it is so many times the largest of the steps around it. Inflation moves a level at every step.
-const CONTRAST: f64 = 3.0;
+/// Over more days than these, a currency or a spread may truly double, so only a fall counts as a split.
+const LONGEST_FOR_A_RISE: i64 = 14;
+/// A jump counts only if the steps around it, as logarithms, stay below this. Inflation moves a level at every step, and
+/// so does chance move a volume. A factor of a hundred or more stands out among steps three times as large.
+const CALM: f64 = 0.22;
 const NEIGHBOURS: usize = 8;
 /// A value with fewer digits, such as 0,02 after 0,01, may have doubled by its rounding alone.
 const LEAST_MANTISSA: u128 = 100;
@@ -26,14 +30,15 @@ const LEAST_MANTISSA: u128 = 100;
 const SUNDAYS_ONE_IN: usize = 50;
 
 /// The round factor by which a level moves from one value to the next, if it does.
-fn round_factor(one: Decimal, next: Decimal, is_rate: bool) -> Option<u32> {
+fn round_factor(&(from, one, _): &Observation, &(to, next, _): &Observation, is_rate: bool) -> Option<u32> {
     let (low, high) = (one.min(next), one.max(next));
     let step = Some(low)
         .filter(|low| high.saturating_mul(3.into()) > low.saturating_mul(5.into()))
         .and_then(|_| log_step(one, next))?;
     let is_fine = high.mantissa().unsigned_abs() >= LEAST_MANTISSA || low >= Decimal::TEN;
-    let factors = SPLITS.into_iter().filter(|_| is_fine && !is_rate).chain(CHANGES_OF_UNIT);
-    factors.into_iter().find(|factor| (step - libm::log((*factor).into())).abs() < TOLERANCE)
+    let may_be_split = is_fine && !is_rate && (next < one || days_between(from, to) <= LONGEST_FOR_A_RISE);
+    let mut factors = SPLITS.into_iter().filter(|_| may_be_split).chain(CHANGES_OF_UNIT);
+    factors.find(|factor| from < to && (step - libm::log((*factor).into())).abs() < TOLERANCE)
 }
 
 /// `None` unless both are above zero.
@@ -52,16 +57,15 @@ pub(super) fn doubt_jumps(
     let is_rate = options.unit.is_some_and(|unit| unit != Scale::Number)
         || header.contains('%')
         || sorted.first().is_some_and(|(.., row)| grid.cell(*row, column).show().ends_with('%'));
-    let factor_at =
-        |at: usize| round_factor(sorted[at - 1].1, sorted[at].1, is_rate).filter(|_| sorted[at - 1].0 < sorted[at].0);
+    let factor_at = |at: usize| round_factor(&sorted[at - 1], &sorted[at], is_rate);
     let stands_out = |at: usize, factor: u32| {
-        // One wrong value makes two jumps by the same factor, and neither is a usual step.
+        // One value in the wrong unit makes two jumps by the same factor, and neither is a usual step. A split makes one.
         let around = (at.saturating_sub(NEIGHBOURS).max(1)..sorted.len().min(at + NEIGHBOURS + 1))
-            .filter(|other| factor_at(*other) != Some(factor));
+            .filter(|other| *other != at && (SPLITS.contains(&factor) || factor_at(*other) != Some(factor)));
         let steps: Option<Vec<f64>> = around.map(|other| log_step(sorted[other - 1].1, sorted[other].1)).collect();
         // A figure that stands still between its changes, such as a dividend or a pegged currency, is no market's level.
         steps.is_some_and(|steps| {
-            steps.iter().all(|step| step * CONTRAST < libm::log(factor.into()))
+            steps.iter().all(|step| *step < if factor < 100 { CALM } else { 3.0 * CALM })
                 && steps.iter().filter(|step| **step > 0.0).count() * 2 > steps.len().max(2)
         })
     };
@@ -81,7 +85,7 @@ pub(super) fn doubt_jumps(
 pub(super) fn doubt_sundays(grid: &Grid, date_column: usize, sorted: &[Observation], options: &Options) -> Problems {
     let opens_shifted_week = |pair: &[Observation]| {
         let has = |days: i64| {
-            let date: Option<Date> = crate::number::calendar::add_days(pair[0].0, days);
+            let date: Option<Date> = add_days(pair[0].0, days);
             date.is_some_and(|date| sorted.binary_search_by_key(&date, |(date, ..)| *date).is_ok())
         };
         (pair[0].0.weekday() == Weekday::Sunday && has(1) && !has(-1) && !has(5)).then_some(pair[0].2)

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::dates::{Written, from_day_count, usual_day};
+use super::dates::{Written, from_day_count, iso_day};
 use super::doubts::Named;
 use super::grid::{Cell, Grid};
 use super::header::{self, Label};
@@ -79,7 +79,7 @@ impl Layout {
     pub fn along(grid: &Grid, date_column: usize, options: &Options) -> Outcome<Self> {
         let kept = Named::new(&options.keep, grid);
         let read = |row: usize| {
-            if let Some(day) = grid.bytes_in_place(row, date_column).and_then(usual_day) {
+            if let Some(day) = grid.bytes_in_place(row, date_column).and_then(iso_day) {
                 return Some(day);
             }
             let cell = grid.cell(row, date_column);

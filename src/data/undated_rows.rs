@@ -35,7 +35,7 @@ enum Undated {
 /// Whether a text is a period of several years, such as `2012-2021`.
 fn spans_years(text: &str) -> bool {
     let numbers = text.split(|letter: char| !letter.is_ascii_digit()).filter_map(|digits| digits.parse::<u32>().ok());
-    matches!(numbers.collect::<Vec<_>>()[..], [first @ 1700.., last @ ..2200] if last > first + 1)
+    matches!(numbers.collect::<Vec<_>>()[..], [first @ 1700..2200, last @ 1700..2200] if last > first + 1)
 }
 
 impl Layout {

@@ -24,6 +24,28 @@ fn modules_used(source: &str) -> Vec<&str> {
     paths.filter_map(|path| path.trim_start().split(|letter: char| !letter.is_alphabetic()).next()).collect()
 }
 
+/// The same for the parts of `data`. A release's old code may use what it serves, so `v0_1` has no place here, and
+/// `formats` opens each file of an archive as a `book`.
+const READER_ORDER: &str = "vocabulary grid dates spelling summary header options selection doubts book reading legend \
+    numbers reshape opening layout undated_rows date_columns observations disguised_gaps implausible identity series table \
+    tally records";
+
+#[test]
+fn the_reader_s_files_import_no_later_one() {
+    let (folder, order): (_, Vec<&str>) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("src/data"), READER_ORDER.split_whitespace().collect());
+    for (at, module) in order.iter().enumerate() {
+        let Ok(source) = std::fs::read_to_string(folder.join(format!("{module}.rs"))) else { continue };
+        let imports = source.split("use super::").skip(1).filter_map(|rest| rest.split(';').next());
+        let names = imports.flat_map(|import| match import.strip_prefix('{') {
+            Some(group) => group.split([',', '}']).map(str::trim).collect(),
+            None => import.split("::").take(1).collect::<Vec<_>>(),
+        });
+        let later: Vec<&str> = names.filter(|name| order[at + 1..].contains(name)).collect();
+        assert!(later.is_empty(), "{module} uses {later:?}");
+    }
+}
+
 #[test]
 fn no_module_uses_one_that_comes_after_it() {
     let rank = |name: &str| ORDER.split_whitespace().position(|own| own == name);

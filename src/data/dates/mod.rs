@@ -9,7 +9,7 @@ use jiff::civil::Date;
 pub(super) use self::column::resolve;
 pub(super) use self::mending::{DateColumn, mend};
 use self::parse::parse_text;
-pub(super) use self::parse::{first_of_two_years, month_number, parse_rare_spelling, usual_day};
+pub(super) use self::parse::{first_of_two_years, iso_day, month_number, parse_rare_spelling};
 use super::grid::Cell;
 use crate::diagnostic::{Problems, error};
 use crate::messages::{self as m, Text};

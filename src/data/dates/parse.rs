@@ -1,5 +1,7 @@
 //! One text to the date that it spells.
 
+use jiff::fmt::temporal::DateTimeParser;
+
 use super::Written;
 use crate::data::vocabulary as words;
 use crate::number::calendar::{MONTHS, Period};
@@ -80,32 +82,19 @@ fn split_parts(text: &str) -> Option<([Part; 3], usize)> {
     Some((parts, count))
 }
 
-/// The year, the month and the day of an ISO date, with or without a time.
+/// A day as long files most often write it: `2020-12-31`, with or without a time.
 #[inline]
-fn parse_iso(text: &[u8]) -> Option<(u32, u8, u8)> {
-    let (&[a, b, c, d, b'-', e, f, b'-', g, h], time) = text.split_first_chunk()? else { return None };
+pub(in crate::data) fn iso_day(text: &[u8]) -> Option<Written> {
+    static PARSER: DateTimeParser = DateTimeParser::new();
+    let (day @ [_, _, _, _, b'-', _, _, b'-', _, _], time) = text.split_first_chunk()? else { return None };
     let is_time = matches!(time, [] | [b' ' | b'T', b'0'..=b'9', b'0'..=b'9', b':', ..]) && text.len() <= 60;
-    let pair = |tens: u8, units: u8| (tens - b'0') * 10 + (units - b'0');
-    (is_time && [a, b, c, d, e, f, g, h].iter().all(u8::is_ascii_digit))
-        .then(|| (u32::from(pair(a, b)) * 100 + u32::from(pair(c, d)), pair(e, f), pair(g, h)))
-}
-
-/// A day as long files nearly always write it, `2020-12-31` or `31/12/2020`, read without splitting it into parts.
-#[inline]
-pub(in crate::data) fn usual_day(text: &[u8]) -> Option<Written> {
-    if let Some((year, month, day)) = parse_iso(text) {
-        let is_date = YEARS.contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day);
-        return is_date.then_some(Written::Day(year as i16, month as i8, day as i8));
-    }
-    let &[a, b, b'/', c, d, b'/', e, f, g, h] = text else { return None };
-    let (first, second, year) =
-        parse_iso(&[e, f, g, h, b'-', a, b, b'-', c, d]).map(|(year, one, other)| (one, other, year))?;
-    let is_date = YEARS.contains(&year) && (1..=12).contains(&first.min(second)) && first.max(second) <= 31;
-    is_date.then_some(Written::Either(first as i8, second as i8, year as i16))
+    let date =
+        PARSER.parse_date(day).ok().filter(|date| is_time && YEARS.contains(&date.year().unsigned_abs().into()))?;
+    Some(Written::Day(date.year(), date.month(), date.day()))
 }
 
 pub(super) fn parse_text(text: &str) -> Option<Written> {
-    usual_day(text.as_bytes()).or_else(|| parse_parts(text))
+    iso_day(text.as_bytes()).or_else(|| parse_parts(text))
 }
 
 fn parse_parts(text: &str) -> Option<Written> {
@@ -182,17 +171,17 @@ pub(in crate::data) fn parse_rare_spelling(text: &str) -> Option<Written> {
 
 #[cfg(test)]
 mod tests {
-    use super::{parse_parts, usual_day};
+    use super::{iso_day, parse_parts};
 
     #[test]
-    fn a_usual_day_reads_as_its_parts_do() {
+    fn an_iso_day_reads_as_its_parts_do() {
         for (year, first, second) in [1699, 1700, 2020, 2199, 2200]
             .into_iter()
             .flat_map(|year| (0..34).flat_map(move |first| (0..34).map(move |second| (year, first, second))))
         {
-            for text in [format!("{first:02}/{second:02}/{year}"), format!("{year}-{first:02}-{second:02} 10:00")] {
-                assert_eq!(usual_day(text.as_bytes()), parse_parts(&text), "{text}");
-            }
+            let text = format!("{year}-{first:02}-{second:02} 10:00");
+            assert_eq!(iso_day(text.as_bytes()).or_else(|| parse_parts(&text)), parse_parts(&text), "{text}");
         }
+        assert!(iso_day(b"2020-02-29").is_some());
     }
 }

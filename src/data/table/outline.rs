@@ -39,12 +39,7 @@ fn is_unseparated(grid: &Grid, row: usize) -> bool {
 }
 
 pub(crate) fn outline(book: &Book, options: &Options) -> Outcome<Outline> {
-    // A sheet of notes has no numbers.
-    let has_numbers =
-        |grid: &Grid| (0..grid.height()).filter(|row| grid.row(*row).any(|cell| grid.is_number(cell))).nth(1).is_some();
-    let any_has_numbers = book.grids.iter().any(has_numbers);
-    let (grid, remarks) =
-        doubts::prepare(book.grid(options, |grid| has_numbers(grid) || !any_has_numbers)?, options, |_| None)?;
+    let (grid, remarks) = doubts::prepare(book.grid(options, |_| true)?, options, |_| None)?;
     let widest = (0..grid.height().min(HEADER_REACH)).map(|row| grid.count_filled(row)).max().unwrap_or(0);
     let header = (0..grid.height()).find(|row| grid.count_filled(*row) * 2 > widest).unwrap_or(0);
     let last = (header + 1..grid.height()).rfind(|row| grid.count_filled(*row) > 1 || widest == 1);

@@ -78,7 +78,9 @@ fn a_bad_row_among_many_is_refused_as_in_any_table_but_names_nobody() {
         let good = if separator == ';' { "7;GNV;10,5\n" } else { "7,GNV,10.5\n" }.repeat(60);
         let text = format!("id{separator}Segmento{separator}Volume\n{good}{row}\n{good}");
         let refusal = tallied(text.as_bytes(), &Options::default()).unwrap_err();
-        assert_eq!(refusal, counted(text.as_bytes(), &Options::default()).unwrap_err(), "{row}");
+        // Only an ordinary table is asked about its repeated rows.
+        let ordinary = counted(text.as_bytes(), &Options::default()).unwrap_err();
+        assert_eq!(refusal, ordinary.filtered(|found| !found.message.pt().contains("repetem uma linha")), "{row}");
         let shown = hide_row_contents(refusal).render(Language::English, false);
         assert!(shown.contains("f.csv:62") && shown.contains(said) && !shown.contains("SEGREDO"), "{shown}");
     }

@@ -17,7 +17,7 @@ use serde_json::{Value, json};
 use self::arguments::Sides;
 use crate::analysis::{Effect, ScenarioEffects, outlook};
 use crate::case::Kind;
-use crate::case::consultation::{CHAPTER, Decision, Proposal, Scenario, Writing};
+use crate::case::consultation::{CHAPTER, Decision, Medium, Proposal, Scenario, Writing};
 use crate::diagnostic::{Outcome, Problems, Span};
 use crate::engine::{Calculation, Consultation, InForce, Participant};
 use crate::number::calendar;
@@ -26,6 +26,8 @@ use crate::snapshot::CASE_FILE;
 
 /// Bars of a bridge chart. Smaller effects beyond these share one.
 const MOST_BARS: usize = 14;
+/// Past this many, the participants by form are a crowd: a report lists them in running text, and not a row for each.
+const MOST_FORM_ROWS: usize = 60;
 const TEXT_TOPIC: &str = "Redação e demais temas";
 
 /// One round of a repeated section. Its prose reads `facts` as `item`, and every value from `calculation`.
@@ -52,6 +54,14 @@ struct FactBuilder<'a> {
     note: Arc<Calculation>,
     followers: BTreeMap<&'a str, Vec<&'a Proposal>>,
     outlooks: Vec<(&'a Scenario, ScenarioEffects<'a>)>,
+    /// For each participant, whether they are one of a crowd.
+    crowd: Vec<bool>,
+}
+
+fn crowd(consultation: &Consultation) -> Vec<bool> {
+    let by_form = || consultation.participants.iter().map(|sender| matches!(sender.medium, Some((Medium::Form, _))));
+    let is_crowd = by_form().filter(|is_by_form| *is_by_form).count() > MOST_FORM_ROWS;
+    by_form().map(|is_by_form| is_by_form && is_crowd).collect()
 }
 
 fn tally<'a>(proposals: impl Iterator<Item = &'a Proposal> + Clone) -> Value {
@@ -74,6 +84,7 @@ impl Facts {
             note: Arc::new(own.note_with_changes([])),
             followers: consultation.followers(),
             outlooks,
+            crowd: crowd(consultation),
         };
         let proposals: Vec<_> = consultation.proposals.par_iter().map(|proposal| builder.proposal(proposal)).collect();
         let proposals = Problems::gather(proposals)?;
@@ -88,6 +99,7 @@ impl Facts {
                 "contact": participant.contact,
                 "fingerprint": participant.fingerprint,
                 "protocol": participant.protocol,
+                "is_in_crowd": builder.crowd[index],
                 "is_redacted": participant.is_redacted,
                 "medium": participant.medium.as_ref().map_or("", |(medium, _)| medium.key()),
                 "hash": participant.medium.as_ref().map(|(_, hash)| hash),
@@ -108,6 +120,7 @@ impl Facts {
             },
             "participants": consultation.participants.iter().enumerate().map(participant).collect::<Vec<_>>(),
             "tally": tally(consultation.proposals.iter()),
+            "crowd": tally(consultation.proposals.iter().filter(|proposal| builder.crowd[proposal.author])),
             "own": changes::before_and_after(&builder.note, own, &consultation.own),
             "audit": audit::findings(&builder.note, consultation)?,
             "has_chapters": own.profile().sections.contains_key(CHAPTER) && own.study.case.header.has_chapters,

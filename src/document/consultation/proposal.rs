@@ -87,13 +87,17 @@ impl FactBuilder<'_> {
             first.map(|body| Inline::plain(body)).unwrap_or_default()
         };
         // Read here so that a fault in it is placed at the answer, and not at the prose that prints it.
-        answer.map(|answer| read(&answer.reason, &answer.place)).transpose()?;
+        let reason = answer.map(|answer| read(&answer.reason, &answer.place)).transpose()?;
+        // A reason of one paragraph with no marks can go on in the line of its decision.
+        let plain_reason = reason.map(lead).filter(|text| answer.is_some_and(|answer| answer.reason == *text));
         let id = format!("proposal-{}", proposal.number);
         let facts = json!({
             "id": id,
             "step": self.step_of(proposal, &shown),
             "number": proposal.number,
             "participant": self.consultation.participants[proposal.author].name,
+            "protocol": self.consultation.participants[proposal.author].protocol,
+            "is_in_crowd": self.crowd[proposal.author],
             "provision": proposal.provision,
             "quote": proposal.quote,
             "argument": argument,
@@ -113,6 +117,7 @@ impl FactBuilder<'_> {
             "shares": self.outlooks.iter().filter_map(share).collect::<Vec<_>>(),
             "decision": proposal.decision().map_or("", Decision::name),
             "reason": answer.map_or("", |answer| &answer.reason),
+            "plain_reason": plain_reason.unwrap_or_default(),
             "adopted": answer.map(|answer| changes::before_and_after(&self.note, self.own, &answer.adopted)),
         });
         // A report prints only the facts, and hundreds of calculations would fill the memory.

@@ -88,3 +88,18 @@ fn a_day_that_its_month_lacks_is_told_apart_from_a_badly_written_date() {
     user.keys("Ctrl+u").types("2026-04-31").sees("esse mês tem 30 dias");
     user.keys("Ctrl+u").types("12/31/2026").sees("digite dia/mês/ano");
 }
+
+#[test]
+fn a_table_s_corners_and_rows_are_picked_on_the_sheet() {
+    let mut user = User::with_example("aresc-2017");
+    let sheet = "Antigas;Taxa;;Emissor;Código;Taxa\nVelha;9%;;Alfa;A11;7%\n;;;Bravo;B12;8%\n;;;Costa;C13;7,5%\n;;;Fora;F14;20%\n";
+    std::fs::write(user.path("lista.csv"), format!("Emissões\n{sheet}")).unwrap();
+    user.step("Risco de crédito").choose("Debêntures").choose("Arquivo").browses("lista").keys("Enter");
+    while user.app.page.wide {
+        user.keys("Esc");
+    }
+    user.choose("Só algumas células").sees("D Emissor │ E Código").choose("2").choose("D").choose("5").choose("F");
+    assert!(user.case().contains("cells = \"D2:F5\""), "{}", user.case());
+    user.choose("Só algumas linhas").choose("Código").does_not_see("F14").choose("A11").choose("C13").sees("✓ C13");
+    assert!(user.keys("c").sees("Alfa").does_not_see("Bravo").case().contains("[\"A11\", \"C13\"]"));
+}
