@@ -1,7 +1,7 @@
 // Each kind of block, set from its data.
 
 #import "style.typ": *
-#import "math.typ": formula, inline-math
+#import "math.typ": formula, inline-math, node
 #import "chart.typ": chart
 
 #let inlines(items) = for it in items {
@@ -17,6 +17,8 @@
   else if kind == "reference" { link(label(it.target), it.text) }
   else if kind == "break" { linebreak() }
 }
+
+#let fitted(body) = if narrowing == 0cm { body } else { scale((1 - narrowing / 16cm) * 100%, reflow: true, body) }
 
 #let caption-above(kind, caption) = if caption.title.len() > 0 {
   block(sticky: true, above: 1.3em, below: 0.7em, {
@@ -81,7 +83,7 @@
 #let equation(it) = block(breakable: false, width: 100%, above: 1.1em, below: 1.1em, inset: (left: 10pt, y: 2pt), stroke: (left: 1.5pt + tint.darken(12%)), {
   let numbered = block(width: 100%, below: 0.8em, {
     place(right + horizon)[(#it.number)]
-    pad(right: 26pt, formula(it.symbols, 410pt))
+    pad(right: 26pt, formula(it.symbols, 410pt - narrowing))
   })
   if it.id == none { numbered } else [#numbered#label(it.id)]
   if it.terms.len() > 0 {
@@ -95,7 +97,7 @@
       ..it.terms.map(term => (inlines((term.symbol,)), inlines(term.meaning))).flatten(),
     ))
   }
-  if it.numbers != none { pad(right: 26pt, formula(it.numbers, 410pt)) }
+  if it.numbers != none { pad(right: 26pt, formula(it.numbers, 410pt - narrowing)) }
 })
 
 // A signatory is a name, and after a comma their role.
@@ -150,9 +152,12 @@
   let ahead = ()
   for next in items.slice(index + 1, calc.min(index + 4, items.len())) { ahead.push(next.is) }
   if kind == "paragraph" and leads-in(it.body, behind, ahead) { block(sticky: true, par(inlines(it.body))) }
+  else if kind == "paragraph" and it.body.len() == 1 and it.body.first().is == "math" {
+    math.equation(block: true, alt: it.body.first().alt, node(it.body.first().math))
+  }
   else if kind == "paragraph" { par(inlines(it.body)) }
   else if kind == "heading" and it.id == none {
-    heading(level: it.level, outlined: false, bookmarked: false, text(size: 10.5pt, inlines(it.body)))
+    heading(level: it.level, outlined: false, bookmarked: false, text(size: body-size, inlines(it.body)))
   } else if kind == "heading" and it.front {
     [#heading(level: it.level, outlined: false, bookmarked: true, inlines(it.body))#label(it.id)]
   } else if kind == "heading" {
@@ -177,7 +182,7 @@
     block(width: 100%, fill: tint, inset: 8pt, breakable: false, par(justify: false, mono(it.text.split("\n").map(words).join(linebreak()))))
   } else if kind == "equation" { equation(it) }
   else if kind == "table" { data-table(it) }
-  else if kind == "figure" { captioned(it.caption, figure(chart(it.scene), alt: it.alt)) }
+  else if kind == "figure" { captioned(it.caption, figure(fitted(chart(it.scene)), alt: it.alt)) }
   else if kind == "image" { captioned(it.caption, picture(it)) }
   else if kind == "highlight" {
     block(width: 100%, fill: tint, inset: 12pt, above: 1.2em, below: 1.2em, breakable: false, {

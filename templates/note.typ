@@ -15,18 +15,18 @@
   description: cover.subject,
   date: datetime(year: year, month: month, day: day),
 )
-#set text(font: serif, size: 10.5pt, lang: "pt", region: "BR", fill: ink)
+#set text(font: serif, size: body-size, lang: "pt", region: "BR", fill: ink)
 #set par(justify: true, leading: 0.62em, spacing: 1.05em)
 #set list(indent: 0.6em, spacing: 0.75em)
 #set enum(indent: 0.6em, spacing: 0.75em)
-#show footnote.entry: set text(size: 8.5pt)
+#show footnote.entry: set text(size: body-size - 2pt)
 #show math.equation: set text(font: "New Computer Modern Math", size: 0.95em)
 
 #show heading: set text(fill: accent, hyphenate: false)
 #show heading: set par(justify: false)
-#show heading.where(level: 1): set text(size: 13pt)
+#show heading.where(level: 1): set text(size: body-size + 2.5pt)
 #show heading.where(level: 1): set block(above: 1.6em, below: 0.9em)
-#show heading.where(level: 2): set text(size: 11.5pt)
+#show heading.where(level: 2): set text(size: body-size + 1pt)
 #show heading.where(level: 2): set block(above: 1.4em, below: 0.8em)
 #show heading.where(level: 3): set block(above: 1.3em, below: 0.7em)
 
@@ -46,7 +46,13 @@
 
 #set page(
   paper: "a4",
-  margin: (x: 2.5cm, top: if has-letterhead { 3.6cm } else { 2.5cm }, bottom: if house.footer != "" { 2.9cm } else { 2.4cm }),
+  // A letterhead and a line at the foot need room, whatever the margins.
+  margin: (
+    top: calc.max(margins.at(0), if has-letterhead { 3.6cm } else { 0cm }),
+    right: margins.at(1),
+    bottom: calc.max(margins.at(2), if house.footer != "" { 2.9cm } else { 0cm }),
+    left: margins.at(3),
+  ),
   header-ascent: 0.65cm,
   header: {
     set text(size: 8.5pt, fill: muted)

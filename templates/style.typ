@@ -1,9 +1,14 @@
 // Fonts, colours and the smallest pieces of text.
 
-#let serif = "Libertinus Serif"
+#let house-style = json("/style.json")
+#let serif = if house-style.typeface == "" { "Libertinus Serif" } else { (house-style.typeface, "Libertinus Serif") }
+#let body-size = if house-style.size == none { 10.5pt } else { house-style.size * 1pt }
+#let margins = if house-style.margins == none { (2.5cm, 2.5cm, 2.4cm, 2.5cm) } else { house-style.margins.map(side => side * 1cm) }
+// Charts and equations are made for a line of 16 cm. This is what the margins take from that.
+#let narrowing = calc.max(0cm, margins.at(1) + margins.at(3) - 5cm)
 #let ink = luma(20)
 #let muted = luma(85)
-#let colour = json("/style.json").colour
+#let colour = house-style.colour
 #let accent = rgb(if colour == "" { "#1b3a5c" } else { colour })
 #let alert = rgb("#9c2f1b")
 #let tint = if colour == "" { rgb("#edf1f6") } else { accent.lighten(92%) }

@@ -2,6 +2,8 @@
 
 mod choice;
 mod citation;
+#[cfg(feature = "system")]
+pub(crate) mod comments;
 pub(crate) mod consultation;
 mod correction;
 mod data;
@@ -35,7 +37,7 @@ pub(crate) use predecessor::{PREDECESSOR, Predecessor};
 pub(crate) use published::Published;
 pub(crate) use rewording::{REWORDINGS, Rewording};
 pub(crate) use rows::{ROWS, rows_value};
-pub(crate) use style::{STYLE, Style};
+pub(crate) use style::{STYLE, Style, TYPEFACES};
 
 use crate::diagnostic::{Outcome, Span, error};
 use crate::messages as m;

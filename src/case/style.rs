@@ -1,13 +1,17 @@
 //! The house style: what an agency writes once, and each of its cases copies.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use super::Header;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages as m;
 use crate::snapshot::{Recorder, Role, case_path};
+use crate::support::containing::contain_panic;
 use crate::text::encoding;
 use crate::text::fields::{Fields, Literal, Toml};
+use crate::text::names::{fold, list};
 
 /// The key of `case.toml` that names the file, and what problems with it are about.
 pub(crate) const STYLE: &str = "style";
@@ -34,6 +38,67 @@ pub(crate) struct Style {
     pub verifier: String,
     /// Markdown.
     pub legal_basis: String,
+    /// One of [`TYPEFACES`], or empty. With `font_files`, the layout puts their family here.
+    pub typeface: String,
+    /// Their paths in the case.
+    pub font_files: Vec<String>,
+    /// Of the running text, in points.
+    pub size: Option<f64>,
+    /// Top, right, bottom and left, in centimetres.
+    pub margins: Option<[f64; 4]>,
+}
+
+/// Those that Lastro carries and that suit running text. The first is the default.
+pub(crate) const TYPEFACES: [&str; 2] = ["Libertinus Serif", "New Computer Modern"];
+const SIZES: RangeInclusive<f64> = 9.0..=13.0;
+const MARGINS: RangeInclusive<f64> = 1.5..=4.0;
+/// The two side margins together. With more, the widest tables would not fit.
+const WIDEST_SIDES: f64 = 6.0;
+const MOST_FONT_FILES: usize = 8;
+
+fn measure(literal: &Literal, range: RangeInclusive<f64>, unit: &str) -> Outcome<f64> {
+    let number = literal.text.trim().trim_end_matches(unit).trim().replace(',', ".").parse().ok();
+    let [least, most] = [range.start(), range.end()].map(|end| end.to_string().replace('.', ","));
+    number
+        .filter(|number| range.contains(number))
+        .ok_or_else(|| error(m::measure_out_of_range(&literal.text, least, most, unit)).at(&literal.place))
+}
+
+fn margins(written: &[Literal]) -> Outcome<Option<[f64; 4]>> {
+    let all = Problems::gather(written.iter().map(|side| measure(side, MARGINS, "cm")))?;
+    let sides = match all[..] {
+        [] => return Ok(None),
+        [every] => Some([every; 4]),
+        _ => all.try_into().ok(),
+    };
+    sides
+        .filter(|[_, right, _, left]| right + left <= WIDEST_SIDES)
+        .map(Some)
+        .ok_or_else(|| error(m::margins_do_not_fit()).at(&written[0].place))
+}
+
+impl Style {
+    /// Reads `typeface`: a name, or the paths of font files from the style's `folder`.
+    fn take_typeface(&mut self, written: &[Literal], folder: &str, recorder: &mut Recorder<'_>) -> Outcome<()> {
+        if let [only] = written
+            && let Some(name) = TYPEFACES.iter().find(|name| fold(name) == fold(&only.text))
+        {
+            self.typeface = (*name).into();
+            return Ok(());
+        }
+        for (index, file) in written.iter().enumerate() {
+            let refusal = || error(m::not_a_typeface(&file.text, list(TYPEFACES), MOST_FONT_FILES)).at(&file.place);
+            let path = case_path(&format!("{folder}{}", file.text)).map_err(|found| found.at(&file.place))?;
+            if index >= MOST_FONT_FILES || ![".ttf", ".otf"].iter().any(|ending| path.to_lowercase().ends_with(ending))
+            {
+                return Err(refusal());
+            }
+            let bytes = &recorder.require(&path, Role::Style).map_err(|found| found.at(&file.place))?.bytes;
+            contain_panic(|| typst::text::FontInfo::new(bytes, 0)).flatten().ok_or_else(refusal)?;
+            self.font_files.push(path);
+        }
+        Ok(())
+    }
 }
 
 /// Accepts only a colour dark enough for text on white, and for white text on it.
@@ -56,13 +121,13 @@ impl Header {
         let mut read = || {
             let path = case_path(&named.text)?;
             let toml = Toml::parse(&encoding::source(&path, &recorder.require(&path, Role::Style)?.bytes)?)?;
-            self.read_style(&toml.root(), path);
+            self.read_style(&toml.root(), path, recorder);
             toml.problems().or(())
         };
         read().err().unwrap_or_default().at(&named.place).about(STYLE)
     }
 
-    fn read_style(&mut self, fields: &Fields<'_>, path: String) {
+    fn read_style(&mut self, fields: &Fields<'_>, path: String, recorder: &mut Recorder<'_>) {
         // A logo lies beside the style, so that the two can be copied together.
         let folder = path.rsplit_once('/').map(|(folder, _)| format!("{folder}/")).unwrap_or_default();
         let logo = fields.literal("logo").filter(|own| !own.text.is_empty()).and_then(|own| {
@@ -95,7 +160,11 @@ impl Header {
             powers,
             verifier,
             legal_basis,
+            size: fields.literal("size").and_then(|size| fields.keep(measure(&size, SIZES, "pt"))),
+            margins: fields.keep(margins(&fields.literals("margins").unwrap_or_default())).flatten(),
+            ..Style::default()
         };
+        fields.keep(self.style.take_typeface(&fields.literals("typeface").unwrap_or_default(), &folder, recorder));
         fields.finish();
     }
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Console, Exit, Withheld, say};
 use crate::build::{self, Recording};
+use crate::case::comments::Comments;
 use crate::diagnostic::{Outcome, warning};
 use crate::engine::Study;
 use crate::history::labelled_fingerprints;
@@ -39,8 +40,10 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
 
 /// Returns the path of the main PDF.
 pub(super) fn build(case: &Path, recording: &Recording, console: &Console) -> Outcome<PathBuf> {
-    let built = build::build(&Folder::of_case(case)?, recording, &|_| {})?;
+    let folder = Folder::of_case(case)?;
+    let built = build::build(&folder, recording, &|_| {})?;
     console.report(&built.warnings);
+    console.report(&Comments::read(&folder).map(|comments| comments.reminder()).unwrap_or_default());
     let folder = case.parent().filter(|_| case.ends_with(CASE_FILE)).unwrap_or(case);
     let shown = |path: &String| paths::shown(&folder.strip_prefix(".").unwrap_or(folder).join(path));
     let mut rows = vec![vec![built.result.0.clone(), built.result.1.clone()]];

@@ -119,6 +119,7 @@ fn with_spinner<T>(name: &str, console: &Console, work: impl FnOnce(&dyn Fn(Prog
             bar.set_position(bytes);
             bar.set_message(total.map(|total| format!("/ {}", indicatif::HumanBytes(total))).unwrap_or_default());
         }
+        Progress::Waiting(seconds) => bar.set_message(console.text(m::waiting_for_service(seconds))),
         Progress::Retrying(cause) => bar.suspend(|| console.report(&warning(m::trying_again(cause)))),
     });
     bar.finish_and_clear();

@@ -9,6 +9,7 @@ use crate::document::rewording::tokens::words;
 
 /// The most pairs of changed parts that are weighed against one another in one stretch.
 const MOST_COMPARED: usize = 250_000;
+const FIRST_WINDOW: usize = 32;
 
 pub(super) type Pair = (Option<usize>, Option<usize>);
 
@@ -74,6 +75,38 @@ fn likeliest(old: &[WordCounts], new: &[WordCounts]) -> Vec<Pair> {
     pairs
 }
 
+/// The same for a stretch of any length. It is weighed a window at a time, which is widened while it finds no pair.
+fn likeliest_by_windows(old: &[WordCounts], new: &[WordCounts]) -> Vec<Pair> {
+    let (mut pairs, mut done, mut window) = (Vec::new(), (0, 0), FIRST_WINDOW);
+    loop {
+        let (old, new) = (&old[done.0..], &new[done.1..]);
+        let is_last = old.len() * new.len() <= (2 * window).pow(2) || window * window > MOST_COMPARED;
+        let mut found = if is_last {
+            likeliest(old, new)
+        } else {
+            likeliest(&old[..window.min(old.len())], &new[..window.min(new.len())])
+        };
+        // What stands near the window's end may belong with something past it, and so may a heading or a table, which
+        // are known only by their places.
+        let is_sure = |pair: &Pair| {
+            pair.0
+                .zip(pair.1)
+                .is_some_and(|(one, other)| one.max(other) < window * 3 / 4 && old[one].likeness(&new[other]) > 0.5)
+        };
+        let kept = if is_last { found.len() } else { found.iter().rposition(is_sure).map_or(0, |last| last + 1) };
+        found.truncate(kept);
+        pairs.extend(found.iter().map(|(one, other)| (one.map(|at| at + done.0), other.map(|at| at + done.1))));
+        if is_last {
+            return pairs;
+        }
+        done = (
+            done.0 + found.iter().filter_map(|pair| pair.0).count(),
+            done.1 + found.iter().filter_map(|pair| pair.1).count(),
+        );
+        window = if kept == 0 { window * 2 } else { FIRST_WINDOW };
+    }
+}
+
 /// Every part of each, once and in order.
 pub(super) fn pair(old: &[Part], new: &[Part]) -> Vec<Pair> {
     let [one, other] = [old, new].map(|parts| parts.iter().map(Part::text).collect::<Vec<_>>());
@@ -82,7 +115,7 @@ pub(super) fn pair(old: &[Part], new: &[Part]) -> Vec<Pair> {
         let sketches = |parts: &[Part]| parts.iter().map(WordCounts::of).collect::<Vec<_>>();
         let found = match is_same {
             true => (0..to.0 - from.0).map(|own| (Some(own), Some(own))).collect(),
-            false => likeliest(&sketches(&old[from.0..to.0]), &sketches(&new[from.1..to.1])),
+            false => likeliest_by_windows(&sketches(&old[from.0..to.0]), &sketches(&new[from.1..to.1])),
         };
         pairs.extend(
             found.into_iter().map(|(one, other): Pair| (one.map(|own| own + from.0), other.map(|own| own + from.1))),
@@ -99,7 +132,10 @@ pub(super) fn pair(old: &[Part], new: &[Part]) -> Vec<Pair> {
     pairs
 }
 
-/// For each part of `old`, its place in `new`.
+/// For each part of `old`, its place in `new`, wherever its section now stands.
+#[cfg(feature = "system")]
 pub(super) fn counterparts(old: &[Part], new: &[Part]) -> Vec<Option<usize>> {
-    pair(old, new).into_iter().filter_map(|(one, other)| one.map(|_| other)).collect()
+    let (order, _) = super::edits::undo_moves(old, new);
+    let in_old_order: Vec<Part> = order.iter().map(|at| new[*at].clone()).collect();
+    pair(old, &in_old_order).into_iter().filter_map(|(one, other)| one.map(|_| other.map(|at| order[at]))).collect()
 }

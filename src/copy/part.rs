@@ -8,6 +8,10 @@ use crate::document::table::Table;
 use crate::snapshot::{Bytes, sha256};
 
 pub(super) const CONTENTS_TITLE: &str = "Sumário";
+/// Stands, in what is imported, for something that prose cannot say. An edit that has it is listed and not taken.
+pub(super) const UNSAYABLE: char = '\u{FFFC}';
+/// How the target of one of Word's cross-references starts, until it is known what its bookmark is on.
+pub(super) const BOOKMARK: &str = "bookmark:";
 
 /// What a part is for. A reader tells only what a file's styles let it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -75,6 +79,9 @@ pub(crate) struct Part {
     pub line: Option<usize>,
     /// Who made its tracked changes.
     pub authors: Vec<String>,
+    /// The bookmarks in it, to which Word's cross-references lead.
+    #[serde(skip)]
+    pub bookmarks: Vec<String>,
 }
 
 impl Picture {
@@ -117,6 +124,12 @@ impl Part {
 
     pub fn tokens(&self) -> Vec<Token> {
         tokens(&self.body)
+    }
+
+    /// Those of its body and of its cells.
+    #[cfg(feature = "system")]
+    pub fn all_tokens(&self) -> Vec<Token> {
+        self.cells().concat().into_iter().flat_map(tokens).chain(self.tokens()).collect()
     }
 
     /// A table's cells, the header first.

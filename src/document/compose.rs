@@ -195,6 +195,12 @@ pub(super) fn compose_with_workings(
             .extend(recorded.into_iter().flat_map(|own| own_figures::in_rewording(&part.title, own, &part.body)));
     }
     own_figures.dedup();
+    if calculation.study.release.numbers_articles() {
+        parts
+            .iter_mut()
+            .filter(|part| part.id.ends_with("-act"))
+            .for_each(|act| super::articles::renumber(&mut act.body));
+    }
     add_missing_signatures(calculation, &mut parts);
 
     // A section with nothing to say is left out, unless one of its subsections has something.
@@ -232,10 +238,11 @@ pub(super) fn compose_with_workings(
     // Rewordings are applied while this is still a reference, so a draft, from which they are written, keeps it as one.
     let stand_in =
         |text: String| if is_draft { Inline::Reference { target: String::new(), text } } else { Inline::text(text) };
-    for target in assign_numbers(&mut blocks, &|target| left_out(target).map(stand_in)) {
+    for target in assign_numbers(&mut blocks, &left_out, &stand_in) {
         let name = target.split_once(':').map_or("", |(_, name)| name);
         let mut sources = texts.values().chain(profile.sections.values().filter_map(|section| section.text.as_ref()));
-        let place: Option<Span> = sources.find_map(|text| text.find(&format!("section(\"{name}\")")));
+        let place: Option<Span> =
+            sources.find_map(|text| text.find(&format!("section(\"{name}\")")).or_else(|| text.find(&target)));
         problems.add(error(m::dangling_reference(name)).at(&place));
     }
     problems.or(Document { cover, blocks, outdated_rewordings, own_figures })

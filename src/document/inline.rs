@@ -77,3 +77,11 @@ pub(super) fn section_id(name: &str) -> String {
 pub(super) fn equation_id(name: &str) -> String {
     format!("equation:{name}")
 }
+
+/// What a reference to a table or a figure names: `kind`, and the words of its title. Its numbers are left out, since
+/// they change with the calculation.
+pub(crate) fn caption_id(kind: &str, title: &str) -> String {
+    let all = super::rewording::tokens::words(title);
+    let words = all.iter().filter(|word| word.key() != "0" && word.text.contains(char::is_alphabetic));
+    format!("{kind}:{}", words.map(|word| crate::text::names::fold(&word.text)).collect::<Vec<_>>().join("-"))
+}

@@ -1,5 +1,6 @@
 //! A calculation as a document: prose from templates, turned into blocks that the layout receives as data.
 
+mod articles;
 mod blocks;
 pub(crate) mod chart;
 #[cfg(test)]
@@ -25,6 +26,7 @@ mod preview;
 #[cfg(feature = "system")]
 mod replacement_tests;
 pub(crate) mod rewording;
+mod scripts;
 pub(crate) mod table;
 mod template;
 mod typed;
@@ -36,6 +38,8 @@ pub(crate) use compose::{Document, compose};
 pub(crate) use cover::Cover;
 pub(crate) use explain::{Explanation, explain};
 pub(crate) use inline::Inline;
+pub(crate) use inline::caption_id;
 pub(crate) use own_figures::OwnFigure;
 pub(crate) use preview::{TEXTS, text_problems, try_text, unreworded};
+pub(crate) use scripts::Script;
 pub(crate) use template::{computes, keeps_original};

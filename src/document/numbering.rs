@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::inline::caption_id;
 use super::{Block, Inline};
 
 pub(super) fn walk(blocks: &mut [Block], visit: &mut impl FnMut(&mut Block)) {
@@ -33,29 +34,34 @@ fn each_line(block: &mut Block, visit: &mut impl FnMut(&mut Vec<Inline>)) {
 }
 
 /// What stands for the number of something that the case left out.
-pub(super) type LeftOut<'a> = &'a dyn Fn(&str) -> Option<Inline>;
+pub(super) type LeftOut<'a> = &'a dyn Fn(&str) -> Option<String>;
+/// Makes the words of a reference that has no place to link to.
+pub(super) type StandIn<'a> = &'a dyn Fn(String) -> Inline;
 
 fn resolve_references(
     inlines: &mut [Inline],
     numbers: &BTreeMap<String, String>,
-    left_out: LeftOut<'_>,
+    (left_out, stand_in): (LeftOut<'_>, StandIn<'_>),
     dangling: &mut Vec<String>,
 ) {
     for inline in inlines {
         if let Inline::Reference { target, text } = inline {
             match (numbers.get(target), left_out(target)) {
+                (Some(number), _) if target.starts_with("table:") || target.starts_with("figure:") => {
+                    *inline = stand_in(number.clone())
+                }
                 (Some(number), _) => text.clone_from(number),
-                (None, Some(words)) => *inline = words,
+                (None, Some(words)) => *inline = stand_in(words),
                 (None, None) => dangling.push(target.clone()),
             }
         } else if let Some(body) = inline.body_mut() {
-            resolve_references(body, numbers, left_out, dangling);
+            resolve_references(body, numbers, (left_out, stand_in), dangling);
         }
     }
 }
 
 /// Returns the targets of references that lead nowhere.
-pub(super) fn assign_numbers(blocks: &mut [Block], left_out: LeftOut<'_>) -> Vec<String> {
+pub(super) fn assign_numbers(blocks: &mut [Block], left_out: LeftOut<'_>, stand_in: StandIn<'_>) -> Vec<String> {
     let mut numbers = BTreeMap::new();
     let (mut body, mut annexes) = ([0_usize; 3], [0_usize; 3]);
     let (mut equations, mut tables, mut figures) = (0, 0, 0);
@@ -84,15 +90,19 @@ pub(super) fn assign_numbers(blocks: &mut [Block], left_out: LeftOut<'_>) -> Vec
             equation.id = equation.id.take().filter(|id| !numbers.contains_key(id));
             numbers.extend(equation.id.clone().map(|id| (id, equation.number.to_string())));
         }
-        Block::Table { caption, .. } if !caption.title.is_empty() => caption.number = next(&mut tables),
+        Block::Table { caption, .. } if !caption.title.is_empty() => {
+            caption.number = next(&mut tables);
+            numbers.entry(caption_id("table", &Inline::plain(&caption.title))).or_insert(caption.number.to_string());
+        }
         Block::Figure { caption, .. } | Block::Image { caption, .. } if !caption.title.is_empty() => {
-            caption.number = next(&mut figures)
+            caption.number = next(&mut figures);
+            numbers.entry(caption_id("figure", &Inline::plain(&caption.title))).or_insert(caption.number.to_string());
         }
         _ => {}
     });
     let mut dangling = Vec::new();
     walk(blocks, &mut |block| {
-        each_line(block, &mut |inlines| resolve_references(inlines, &numbers, left_out, &mut dangling))
+        each_line(block, &mut |inlines| resolve_references(inlines, &numbers, (left_out, stand_in), &mut dangling))
     });
     dangling
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::case::comments::{COMMENTS_FILE, Comments};
 use crate::copy::edits::{Applied, Composed, Edits, Files};
 use crate::copy::{Comment, Format, Part, Revisions, Role, Stamp, WordFile, read_stamp};
 use crate::diagnostic::{Outcome, Problems, error, warning};
@@ -115,7 +116,13 @@ impl ReturnedCopy {
             calculation.blockers().filtered(|found| found.is_error()).or(())?;
             compose_with_parts(calculation.clone(), &Edition::of(&calculation, guard::run)?, &Stamp::default(), None)
         };
-        self.edits.apply(is_chosen, &compose)
+        let (mut applied, mut kept) = (self.edits.apply(is_chosen, &compose)?, Comments::read(&folder)?);
+        if kept
+            .add(self.comments.iter().map(|comment| [comment.author.clone(), comment.text.clone(), comment.opening()]))
+        {
+            applied.files.insert(COMMENTS_FILE.into(), kept.to_bytes().into());
+        }
+        Ok(applied)
     }
 
     pub fn write(&self, files: &Files) -> Outcome<()> {

@@ -52,6 +52,10 @@ impl Job {
         if study.images().map(|(_, bytes)| pixels(bytes)).fold(0, u64::saturating_add) > IMAGE_PIXELS {
             return false;
         }
+        // A font is a program too.
+        if !study.case.header.style.font_files.is_empty() {
+            return false;
+        }
         // A drawing can refer to itself many times over, whatever its file is called.
         if study.images().any(|(_, bytes)| raster_size(bytes).is_none()) {
             return false;

@@ -3,13 +3,16 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::io::Read;
+use std::sync::mpsc;
 use std::time::Duration;
 
 use jiff::civil::Date;
+use ureq::http::Response;
 use ureq::tls::{RootCerts, TlsConfig};
 
 use crate::data::Book;
 use crate::diagnostic::{Outcome, Problems, error};
+use crate::history::person;
 use crate::messages::{self as m, Text};
 use crate::release::Release;
 use crate::snapshot::Bytes;
@@ -17,14 +20,18 @@ use crate::support::environment;
 use crate::support::limits::FILE_BYTES;
 
 const ATTEMPTS: u32 = 4;
-/// A service that has said nothing for this long is not asked again, so that a stall costs under half a minute.
-const SILENCE: Duration = Duration::from_secs(28);
+/// The longest wait for an answer to begin. A service that has worked so long often has the answer ready when it is asked
+/// again, so silence gets a second attempt, and no more.
+const SILENCE: Duration = Duration::from_secs(60);
+const SILENT_ATTEMPTS: u32 = 2;
 const LONGEST_WAIT: Duration = Duration::from_secs(60);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Progress {
     /// Bytes so far, and in all if the service said.
     Received(u64, Option<u64>),
+    /// Seconds since the request, while the service has said nothing.
+    Waiting(u64),
     Retrying(Text),
 }
 
@@ -36,6 +43,13 @@ pub(super) struct Refusal {
     pub problems: Problems,
     /// How long to wait, if it is worth trying again.
     retry: Option<Duration>,
+    was_silent: bool,
+}
+
+impl Refusal {
+    fn most_attempts(&self) -> u32 {
+        if self.was_silent { SILENT_ATTEMPTS } else { ATTEMPTS }
+    }
 }
 
 pub(crate) struct Client {
@@ -52,7 +66,8 @@ impl Client {
     /// With the system's proxy, certificates and date.
     pub fn from_environment() -> Self {
         let mirror = std::env::var("LASTRO_MIRROR").ok().filter(|address| !address.is_empty());
-        let contact = std::env::var("LASTRO_CONTACT").unwrap_or_default();
+        let kept = || person::contact(&person::settings_file()?);
+        let contact = std::env::var("LASTRO_CONTACT").ok().or_else(kept).unwrap_or_default();
         Self::new(
             mirror,
             ureq::Proxy::try_from_env(),
@@ -76,7 +91,8 @@ impl Client {
             .chars()
             .filter(|one| one.is_ascii_graphic() && !"()".contains(*one))
             .collect();
-        let comment = if contact.is_empty() { contact } else { format!(" (+{contact})") };
+        let scheme = if contact.contains('@') && !contact.contains(':') { "mailto:" } else { "" };
+        let comment = if contact.is_empty() { contact } else { format!(" (+{scheme}{contact})") };
         #[allow(deprecated, reason = "ring builds with a C compiler alone, and these downloads hold nothing secret")]
         let tls = TlsConfig::builder()
             .root_certs(RootCerts::PlatformVerifier)
@@ -86,8 +102,8 @@ impl Client {
             .proxy(proxy)
             .tls_config(tls.build())
             .user_agent(format!("lastro/{}{comment}", env!("CARGO_PKG_VERSION")))
-            .timeout_connect(Some(silence / 4))
-            .timeout_recv_response(Some(silence * 3 / 4))
+            .timeout_connect(Some(silence / 8))
+            .timeout_recv_response(Some(silence))
             .timeout_recv_body(Some(Duration::from_secs(600)));
         Self { agent: config.build().new_agent(), mirror, today, pause, replies: RefCell::default() }
     }
@@ -106,8 +122,8 @@ impl Client {
         loop {
             match self.attempt_once(address, validate, progress) {
                 Ok(bytes) => return Ok(self.replies.borrow_mut().entry(address.into()).or_insert(bytes).clone()),
-                Err(Refusal { retry: Some(asked), problems, .. }) if attempt < ATTEMPTS => {
-                    progress(Progress::Retrying(problems.headline()));
+                Err(refusal @ Refusal { retry: Some(asked), .. }) if attempt < refusal.most_attempts() => {
+                    progress(Progress::Retrying(refusal.problems.headline()));
                     std::thread::sleep(asked.max(self.pause * 2_u32.pow(attempt - 1)).min(LONGEST_WAIT));
                     attempt += 1;
                 }
@@ -115,6 +131,21 @@ impl Client {
                     return Err(Refusal { problems: refusal.problems.hint(m::open_in_browser(address)), ..refusal });
                 }
             }
+        }
+    }
+
+    /// Sends the request, and reports each second until its answer begins.
+    fn call(&self, address: &str, progress: &dyn Fn(Progress)) -> Result<Response<ureq::Body>, ureq::Error> {
+        let ((sender, answer), request) = (mpsc::channel(), self.agent.get(address));
+        std::thread::spawn(move || sender.send(request.call()));
+        let mut seconds = 0;
+        loop {
+            match answer.recv_timeout(Duration::from_secs(1)) {
+                Ok(answer) => return answer,
+                Err(mpsc::RecvTimeoutError::Disconnected) => return Err(ureq::Error::ConnectionFailed),
+                Err(mpsc::RecvTimeoutError::Timeout) => seconds += 1,
+            }
+            progress(Progress::Waiting(seconds));
         }
     }
 
@@ -129,17 +160,19 @@ impl Client {
             reply: Bytes::default(),
             problems: failed(cause).hint(m::network_hint()),
             retry: Some(Duration::ZERO),
+            was_silent: false,
         };
         let unanswered = |cause: ureq::Error| match cause {
             ureq::Error::Timeout(ureq::Timeout::Connect | ureq::Timeout::Resolve) => {
                 Refusal { retry: None, ..transient(m::no_connection()) }
             }
             ureq::Error::Timeout(_) => {
-                Refusal { reply: Bytes::default(), problems: failed(m::service_is_silent()), retry: None }
+                let problems = failed(m::service_is_silent()).hint(m::give_a_contact());
+                Refusal { problems, was_silent: true, ..transient(Text::default()) }
             }
             cause => transient(Text::verbatim(cause.to_string())),
         };
-        let mut response = self.agent.get(address).call().map_err(unanswered)?;
+        let mut response = self.call(address, progress).map_err(unanswered)?;
         let header = |name: &str| Some(response.headers().get(name)?.to_str().ok()?.to_owned());
         let asked =
             header("retry-after").and_then(|seconds| seconds.parse().ok()).map_or(Duration::ZERO, Duration::from_secs);
@@ -160,6 +193,7 @@ impl Client {
                     reply: Bytes::default(),
                     problems: error(m::file_too_large(address, FILE_BYTES >> 20)),
                     retry: None,
+                    was_silent: false,
                 });
             }
             progress(Progress::Received(body.len() as u64, total));
@@ -175,6 +209,7 @@ impl Client {
                 reply: body,
                 problems,
                 retry: matches!(status, 408 | 425 | 429 | 500..).then_some(asked),
+                was_silent: false,
             });
         }
         // With no stated length, a broken connection looks like the end of the file.
@@ -188,6 +223,7 @@ impl Client {
                 retry: serde_json::from_slice::<serde_json::Value>(&body).is_err().then_some(Duration::ZERO),
                 problems: failed(problems.headline()),
                 reply: body,
+                was_silent: false,
             }),
         }
     }

@@ -18,12 +18,13 @@ type Replies = Vec<(String, Bytes)>;
 const TESOURO: &str = "https://www.tesourotransparente.gov.br";
 /// Letters in a series' code.
 const LONGEST_CODE: usize = 100;
-/// No window makes Lastro ask Banco Central for earlier years, each ten of which would be one more request.
+/// No window makes Lastro ask Banco Central for earlier years, each three of which would be one more request.
 const SGS_EARLIEST: Date = Date::constant(1900, 1, 1);
 /// Where a Banco Central series is asked from when no window says.
 const SGS_START: Date = Date::constant(1980, 1, 1);
-/// Banco Central refuses more than ten years of a daily series at once, and a profile may be wrong about which are daily.
-const SGS_YEARS: i64 = 10;
+/// Banco Central refuses more than ten years of a daily series at once, and is reported to take half a minute over nine.
+/// A profile may be wrong about which series are daily, so all are asked alike.
+const SGS_YEARS: i64 = 3;
 /// What it says of a window with no observations, whatever the status.
 const SGS_EMPTY: &[u8] = b"Value(s) not found";
 
@@ -114,7 +115,7 @@ fn sgs_replies(client: &Client, base: &str, (from, to): (Date, Date), progress: 
             Err(refusal) => return Err(refusal.problems),
         };
         match (reply, &empty) {
-            // A series may start late or end early, but does not stop for ten years.
+            // A series may start late or end early, but does not stop for three years.
             (Some(_), Some((hole, from, to))) => {
                 return Err(error(m::service_left_hole(from, to)).hint(m::open_in_browser(hole)));
             }

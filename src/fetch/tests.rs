@@ -106,22 +106,19 @@ fn a_twelve_month_change_asks_for_the_year_before_its_window() {
 }
 
 #[test]
-fn a_daily_series_is_asked_ten_years_at_a_time_and_an_empty_part_is_passed_over() {
+fn a_daily_series_is_asked_three_years_at_a_time_and_an_empty_part_is_passed_over() {
     let bench =
         Bench::new("frequency = \"daily\"\nfetch = { service = \"sgs\", code = \"1\" }", "sum(until(x, 2012-06-30))");
     let server = serve(|target, _, _| match target.split("dataInicial=").nth(1).unwrap() {
-        "01/01/1980&dataFinal=31/12/1989" => {
-            reply(404, r#"{"erro": {"statusCode": 404, "detail": "Value(s) not found"}}"#)
-        }
-        "01/01/1990&dataFinal=31/12/1999" => {
+        "01/01/1998&dataFinal=31/12/2000" => {
             reply(200, r#"[{"data":"14/01/1999","valor":"2.5"},{"data":"13/01/1999","valor":"1.5"}]"#)
         }
-        "01/01/2000&dataFinal=31/12/2009" => reply(200, r#"[{"data":"14/01/1999","valor":"2.5"}]"#),
         "01/01/2010&dataFinal=30/06/2012" => reply(200, r#"[{"data":"29/06/2012","valor":"3.0"}]"#),
-        _ => reply(406, r#"{"error": "janela"}"#),
+        span if span.starts_with("01/01/200") => reply(200, r#"[{"data":"14/01/1999","valor":"2.5"}]"#),
+        _ => reply(404, r#"{"erro": {"statusCode": 404, "detail": "Value(s) not found"}}"#),
     });
     bench.fetch(&server).unwrap();
-    assert_eq!((bench.result().as_str(), server.requests.lock().unwrap().len()), ("7", 4));
+    assert_eq!((bench.result().as_str(), server.requests.lock().unwrap().len()), ("7", 11));
 }
 
 #[test]
@@ -132,7 +129,7 @@ fn only_the_service_s_own_word_makes_a_part_empty() {
         ("1980", reply(200, EMPTY), true),
         ("1980", reply(404, "<html><body>Not Found</body></html>"), false),
         ("1980", reply(200, REFUSAL), false),
-        ("1990", reply(404, EMPTY), false),
+        ("1989", reply(404, EMPTY), false),
     ] {
         let bench = Bench::new(
             "frequency = \"monthly\"\nfetch = { service = \"sgs\", code = \"1\" }",
@@ -151,19 +148,22 @@ fn only_the_service_s_own_word_makes_a_part_empty() {
 }
 
 #[test]
-fn a_silent_service_is_asked_once_and_its_address_is_given() {
+fn a_silent_service_is_asked_twice_and_its_address_is_given() {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let address = format!("http://{}", listener.local_addr().unwrap());
-    let waits = [Duration::ZERO, Duration::from_millis(400)];
-    let client = Client::new(Some(address), None, Date::constant(2026, 1, 15), "+mailto:a@example.org", waits);
+    let waits = [Duration::ZERO, Duration::from_millis(1200)];
+    let client = Client::new(Some(address), None, Date::constant(2026, 1, 15), "a@example.org", waits);
     let bench = Bench::new(FRED, QUARTER);
-    let problems = download(&client, &Folder::open(bench.0.path()).unwrap(), &bench.calculation(), "x", &|_| {});
+    let waited = std::cell::Cell::new(false);
+    let progress = |step| waited.set(waited.get() || matches!(step, Progress::Waiting(_)));
+    let problems = download(&client, &Folder::open(bench.0.path()).unwrap(), &bench.calculation(), "x", &progress);
+    assert!(waited.get());
     let said = problems.err().unwrap().render(crate::Language::English, false);
     assert!(said.contains("browser") && said.contains("fredgraph.csv?id=DGS10") && !said.contains("PROXY"), "{said}");
     listener.set_nonblocking(true).unwrap();
     let head = std::io::read_to_string(listener.accept().unwrap().0).unwrap();
     assert!(head.contains(concat!("lastro/", env!("CARGO_PKG_VERSION"), " (+mailto:a@example.org)\r\n")), "{head}");
-    assert!(listener.accept().is_err());
+    assert!(listener.accept().is_ok() && listener.accept().is_err());
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What Lastro keeps about the person at the keyboard: a name, and the folders that they trust. Both are in git's own
+//! What Lastro keeps about the person at the keyboard: a name, a contact, and the folders that they trust. All are in git's own
 //! settings for that user, outside any case.
 
 use std::path::{Path, PathBuf};
@@ -10,6 +10,7 @@ use crate::diagnostic::Outcome;
 
 const VARIABLE: &str = "LASTRO_AUTHOR";
 const NAME_KEY: &str = "lastro.author";
+const CONTACT_KEY: &str = "lastro.contact";
 /// Git requires an address. Screens leave this one out.
 const NO_ADDRESS: &str = "lastro@localhost";
 
@@ -40,6 +41,15 @@ pub(crate) fn is_known(settings: &Path, case: &Path) -> bool {
 
 pub(crate) fn keep_name(settings: &Path, name: &str) -> Outcome<()> {
     Config::open(settings).and_then(|mut config| config.set_str(NAME_KEY, name)).map_err(git_problem)
+}
+
+/// What a download tells a service about who asks.
+pub(crate) fn contact(settings: &Path) -> Option<String> {
+    filled(Config::open(settings).ok()?.get_string(CONTACT_KEY).ok()?)
+}
+
+pub(crate) fn keep_contact(settings: &Path, contact: &str) -> Outcome<()> {
+    Config::open(settings).and_then(|mut config| config.set_str(CONTACT_KEY, contact)).map_err(git_problem)
 }
 
 /// The folder of the repository that git refuses to open for this case, because another user owns it.

@@ -97,4 +97,18 @@ messages! {
     predecessor_lacks_result(name): "the earlier note has no `{name}` to compare with", "a nota anterior não tem `{name}` com que comparar";
     consultation_ends_early: "the consultation closes before it opens", "a consulta termina antes de começar";
     number_left_blank: "a final document still has a blank in its number", "o documento final ainda tem uma lacuna no número";
+
+    measure_out_of_range(text, least, most, unit): "`{text}` must be a number from {least} to {most} {unit}", "`{text}` deve ser um número de {least} a {most} {unit}";
+    margins_do_not_fit: "give one margin, or four: top, right, bottom and left; the two sides together may take 6 cm",
+        "informe uma margem, ou quatro: superior, direita, inferior e esquerda; as duas laterais podem somar 6 cm";
+    not_a_typeface(text, names, most): "`{text}` is neither one of {names} nor one of up to {most} sound TTF or OTF files",
+        "`{text}` não é uma destas: {names}; nem um de até {most} arquivos TTF ou OTF legíveis";
+    field_typeface: "Typeface", "Fonte tipográfica";
+    typeface_from_files: "From TTF or OTF files…", "De arquivos TTF ou OTF…";
+    typeface_help: "Mark the regular, bold and italic files. They travel inside the PDF, so their licence must let you pass them on.",
+        "Marque os arquivos do regular, do negrito e do itálico. Eles vão dentro do PDF, e por isso a licença deles deve permitir repassá-los.";
+    field_type_size: "Size of the type", "Corpo do texto";
+    field_type_size_help: "In points, from 9 to 13. If blank, 10,5.", "Em pontos, de 9 a 13. Em branco, 10,5.";
+    field_margins: "Margins", "Margens";
+    field_margins_help: "In centimetres: one for all, or four lines, for top, right, bottom and left.", "Em centímetros: uma para todas, ou quatro linhas, para superior, direita, inferior e esquerda.";
 }

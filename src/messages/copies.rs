@@ -148,4 +148,16 @@ messages! {
     key_compare_copy: "compare a copy", "comparar cópia";
     choose_copy: "The copy from Word or SEI", "A cópia do Word ou do SEI";
     added_words(words): "Added: {words}", "Acrescentado: {words}";
+
+    edit_has_the_unsayable: "it holds something that the note cannot say with the same meaning, shown as ￼ where it can be: a page's number, a pictorial font, an embedded object, or a formula with an accent, a matrix or braces",
+        "traz algo que a nota não pode dizer com o mesmo sentido, indicado por ￼ quando possível: número de página, fonte de figuras, objeto incorporado, ou fórmula com acento, matriz ou chaves";
+    half_of_a_move: "it is half of a move whose other half is not taken, so the text stays where it was", "é metade de um deslocamento cuja outra metade não entra; por isso o texto fica onde estava";
+    section_cannot_move(step): "the section cannot stand there as it is; move it in the step “{step}”", "a seção não pode ficar ali como está; mova-a na etapa “{step}”";
+    comments_are_open(count, file): "comments from Word that are still open: {count}; they are in {file}, and not in the PDF", "comentários do Word ainda em aberto: {count}; estão em {file}, e não no PDF";
+    mark_comments_done: "mark each as done in the wizard, or with `done = true`", "marque cada um como resolvido no assistente, ou com `done = true`";
+    open_comments_row(count): "Comments from Word ({count} open)…", "Comentários do Word ({count} em aberto)…";
+    open_comments_intro: "Enter marks a comment as done, or opens it again. None goes into the PDF.", "Enter marca um comentário como resolvido, ou o reabre. Nenhum vai para o PDF.";
+    keep_comments_row: "Keep the comments with the case", "Guardar os comentários com o caso";
+    cite_table_row: "Cite a table or a figure…", "Citar uma tabela ou figura…";
+    cite_table_intro: "The citation is typed at the end of your text. Its number follows the table, wherever that goes.", "A citação é escrita no fim do seu texto. O número acompanha a tabela, aonde quer que ela vá.";
 }

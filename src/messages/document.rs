@@ -66,4 +66,6 @@ messages! {
     passage_not_closed: "this passage is never closed", "este trecho não é fechado";
     passage_hint: "a passage opens with `::: NAME`, which names the value whose rule it describes, and closes with a line that has only `:::`",
         "um trecho abre com `::: NOME`, que indica o valor cuja regra ele descreve, e fecha com uma linha que tem apenas `:::`";
+
+    typed_formula_is_broken(text): "the formula “{text}” lacks a bracket or an operand, or is too long", "na fórmula “{text}” falta um parêntese ou um operando, ou ela é longa demais";
 }

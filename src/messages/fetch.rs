@@ -15,8 +15,10 @@ messages! {
     service_has_nothing_hint: "check the case's windows and the profile's `code`", "confira as janelas do caso e o `code` do perfil";
     catalogue_lacks_csv: "the catalogue lists no CSV file", "o catálogo não lista arquivo CSV";
     no_connection: "no connection was made in time", "a conexão não se completou a tempo";
-    service_is_silent: "the service took the request and did not answer, as some do to programs that they do not know; `LASTRO_CONTACT` gives it your address",
-        "o serviço recebeu o pedido e não respondeu, como alguns fazem com programas que não conhecem; `LASTRO_CONTACT` informa a ele o seu endereço";
+    service_is_silent: "the service took the request and did not answer in time", "o serviço recebeu o pedido e não respondeu a tempo";
+    waiting_for_service(seconds): "waiting for the service: {seconds} s", "aguardando o serviço: {seconds} s";
+    give_a_contact: "try again later; if it never answers, it may want a contact, which the wizard asks for beside the download and `LASTRO_CONTACT` also gives",
+        "tente mais tarde; se nunca responder, pode ser que exija um contato, que o assistente pede ao lado do download e que `LASTRO_CONTACT` também informa";
     open_in_browser(address): "you can open {address} in a browser, save the reply, and give that file", "você pode abrir {address} num navegador, salvar a resposta e informar esse arquivo";
     service_left_hole(from, to): "the service has nothing from {from} to {to}, though it has values before and after",
         "o serviço nada traz de {from} a {to}, embora traga valores antes e depois";

@@ -119,4 +119,10 @@ messages! {
     which_texts(count): "Enter marks the rows to keep. With none marked, all are kept. Marked: {count}.", "Enter marca as linhas a manter. Sem nenhuma marcada, ficam todas. Marcadas: {count}.";
     date_shift_label: "Dates on Sundays", "Datas em domingos";
     which_date_shift: "Was midnight written as the evening before?", "A meia-noite foi escrita como a noite da véspera?";
+
+    clipboard_has_no_text: "No text could be read from the clipboard. Copy it again, or paste with the terminal's own menu.",
+        "Não se pôde ler texto na área de transferência. Copie-o de novo, ou cole pelo menu do próprio terminal.";
+    download_contact: "Contact for downloads", "Contato para os downloads";
+    download_contact_help: "Your e-mail or your agency's web address. Some services answer only programs that give one. It is sent with each download, and kept on this computer, outside the case.",
+        "Seu e-mail ou o endereço do site da sua agência. Alguns serviços só respondem a programas que informam um. Ele segue em cada download e fica neste computador, fora do caso.";
 }

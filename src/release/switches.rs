@@ -151,6 +151,10 @@ switches! {
     since V0_3 {
         /// A line that opens with `:::` marks a passage. Before, it was text.
         has_passages,
+        /// Prose has superscripts, subscripts, typed formulas, and references written as links. Before, their marks were text.
+        reads_scripts_and_formulas,
+        /// The articles of an act are numbered after any rewording.
+        numbers_articles,
         /// The terms under an equation leave out the symbols that an earlier one has explained in the same words.
         explains_symbols_once,
         /// Two things that a document uses do not share a symbol, nor does a number with an index's letter.

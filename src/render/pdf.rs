@@ -43,7 +43,11 @@ fn world(document: &Document, study: &Study, fingerprint: &str, attachments: &[A
         serde_json::to_string(&(document, extra)).map_err(|cause| error(m::typesetting_failed(cause.to_string())))?;
     check_printable(&data, study)?;
     check_templates(&data, study)?;
-    let own = [("document.json", data), ("style.json", json!(document.cover.style).to_string())];
+    let mut style = document.cover.style.clone();
+    let font = |path: &String| typst::text::Font::new(Bytes::new(study.snapshot.bytes(path)?.clone()), 0);
+    let fonts: Vec<_> = style.font_files.iter().filter_map(font).collect();
+    fonts.first().into_iter().for_each(|first| style.typeface.clone_from(&first.info().family));
+    let own = [("document.json", data), ("style.json", json!(style).to_string())];
     let mut files = BTreeMap::from(own.map(|(name, text)| (name.to_owned(), Bytes::from_string(text))));
     let layout = study.snapshot.inputs.iter().filter(|(_, input)| input.role == Role::Template);
     files.extend(layout.map(|(path, input)| (path.clone(), Bytes::new(input.bytes.clone()))));
@@ -52,13 +56,20 @@ fn world(document: &Document, study: &Study, fingerprint: &str, attachments: &[A
     files.extend(study.snapshot.bytes(&document.cover.logo).map(|logo| ("logo".into(), Bytes::new(logo.clone()))));
     let images = study.snapshot.inputs.iter().filter(|(_, input)| matches!(input.role, Role::Image | Role::Logo));
     files.extend(images.map(|(path, input)| (format!("images/{path}.image"), Bytes::new(input.bytes.clone()))));
-    World::new(MAIN, files)
+    World::new(MAIN, files).map(|world| world.with_fonts(fonts))
 }
 
 /// A case's own templates may be older than something that it uses.
 fn check_templates(data: &str, study: &Study) -> Outcome<()> {
     let has_style = !study.case.header.style.path.is_empty();
-    let needs = [(BLOCKS, "image", data.contains(r#""is":"image""#)), (MAIN, "cover.style", has_style)];
+    let style = &study.case.header.style;
+    let sets_type =
+        style.size.is_some() || style.margins.is_some() || !style.typeface.is_empty() || !style.font_files.is_empty();
+    let needs = [
+        (BLOCKS, "image", data.contains(r#""is":"image""#)),
+        (MAIN, "cover.style", has_style),
+        (MAIN, "body-size", sets_type),
+    ];
     let mut problems = Problems::default();
     for (path, word, _) in needs.into_iter().filter(|(.., is_needed)| *is_needed) {
         if study.snapshot.bytes(path).is_some_and(|own| !String::from_utf8_lossy(own).contains(word)) {

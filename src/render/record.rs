@@ -8,6 +8,7 @@ use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
 use super::world::{World, can_print};
+use crate::case::Style;
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages as m;
 use crate::snapshot::{built_in, sha256};
@@ -55,7 +56,7 @@ pub(crate) fn record(mut content: Value) -> Outcome<Vec<u8>> {
     let own = [
         (MAIN, include_str!("record.typ").into()),
         ("record.json", content),
-        ("style.json", r#"{"colour": ""}"#.into()),
+        ("style.json", serde_json::json!(Style::default()).to_string()),
     ];
     let mut files = BTreeMap::from(own.map(|(name, text)| (name.to_owned(), Bytes::from_string(text))));
     files.extend(built_in::file(STYLE).map(|bytes| (STYLE.into(), Bytes::new(bytes))));

@@ -1,4 +1,4 @@
-//! All that Typst can see: files in memory and the embedded fonts. No disk, clock, network or system font.
+//! All that Typst can see: files in memory, the embedded fonts and a house style's. No disk, clock, network or system font.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -38,6 +38,8 @@ pub(super) struct World {
     main: FileId,
     files: BTreeMap<String, Bytes>,
     sources: BTreeMap<String, Source>,
+    /// The house's own fonts, which come after the embedded ones, and the book of all.
+    house: Option<(Vec<Font>, LazyHash<FontBook>)>,
 }
 
 fn file_id(path: &str) -> Outcome<FileId> {
@@ -56,7 +58,12 @@ impl World {
         for (path, bytes) in files.iter().filter(|(path, _)| path.ends_with(".typ")) {
             sources.insert(path.clone(), Source::new(file_id(path)?, encoding::source(path, bytes)?.text().into()));
         }
-        Ok(Self { main: file_id(main)?, files, sources })
+        Ok(Self { main: file_id(main)?, files, sources, house: None })
+    }
+
+    pub fn with_fonts(self, fonts: Vec<Font>) -> Self {
+        let book = || LazyHash::new(FontBook::from_fonts(FONTS.iter().chain(&fonts)));
+        Self { house: (!fonts.is_empty()).then(book).map(|book| (fonts, book)), ..self }
     }
 }
 
@@ -75,7 +82,7 @@ impl typst::World for World {
     }
 
     fn book(&self) -> &LazyHash<FontBook> {
-        &BOOK
+        self.house.as_ref().map_or(&BOOK, |(_, book)| book)
     }
 
     fn main(&self) -> FileId {
@@ -91,7 +98,7 @@ impl typst::World for World {
     }
 
     fn font(&self, index: usize) -> Option<Font> {
-        FONTS.get(index).cloned()
+        FONTS.get(index).or_else(|| self.house.as_ref()?.0.get(index - FONTS.len())).cloned()
     }
 
     fn today(&self, _: Option<Duration>) -> Option<Datetime> {

@@ -64,3 +64,5 @@ pub(crate) const COPY_PARAGRAPHS: usize = 200_000;
 pub(crate) const COPY_PARAGRAPH_LETTERS: usize = 50_000;
 /// Rows of a form's answers, or of a sheet of decisions.
 pub(crate) const RECORDS: usize = 20_000;
+/// Letters of a formula that is typed into prose.
+pub(crate) const TYPED_FORMULA_LETTERS: usize = 1000;

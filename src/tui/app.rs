@@ -32,6 +32,7 @@ pub(super) struct Screen {
 pub(super) enum Effect {
     Quit,
     Open(PathBuf),
+    ReadClipboard,
     /// Opens a text in the user's editor, and passes the edited text to the handler.
     OpenEditor(String, TextHandler<()>),
 }
@@ -56,6 +57,8 @@ pub(super) struct Job {
 pub(super) struct App {
     pub language: Language,
     pub colour: bool,
+    /// Whether the terminal's font lacks Braille and check marks.
+    pub has_few_signs: bool,
     /// Where new cases are made.
     pub home: PathBuf,
     /// Where the file browser was last.
@@ -85,6 +88,7 @@ impl App {
         let mut app = Self {
             language,
             colour: true,
+            has_few_signs: false,
             last_browsed: home.clone(),
             home,
             today,

@@ -4,6 +4,7 @@
 //! the state to a [`page::Page`], so every screen shares one way of moving, scrolling and showing keys.
 
 mod app;
+mod console;
 mod dialog;
 mod draw;
 mod keys;

@@ -14,6 +14,7 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::app::Effect;
+use super::console::{self, AltCodes};
 use super::draw::{FrameLayout, draw};
 use super::page::Tone;
 use super::{App, paste_detection};
@@ -54,6 +55,7 @@ fn run_from(start: impl FnOnce(&mut App), language: Language) -> Outcome<()> {
     progress::show(false);
     let mut app = App::new(language, std::env::current_dir().unwrap_or_else(|_| ".".into()), environment::today());
     (app.colour, app.settings) = (environment::wants_colour(), crate::history::person::settings_file());
+    app.has_few_signs = console::has_few_signs();
     start(&mut app);
     let stop = Arc::new(AtomicBool::new(false));
     let (report, stopping) = (std::panic::take_hook(), stop.clone());
@@ -71,15 +73,16 @@ fn run_from(start: impl FnOnce(&mut App), language: Language) -> Outcome<()> {
 }
 
 /// The next event, or a paste made of the keys that come with it. Keys that are not part of a paste stay in `waiting`.
-fn next_event(waiting: &mut VecDeque<Event>, is_in_field: bool) -> io::Result<Event> {
-    let first = waiting.pop_front().map_or_else(event::read, Ok)?;
+fn next_event(waiting: &mut VecDeque<Event>, codes: &mut AltCodes, is_in_field: bool) -> io::Result<Event> {
+    let mut read = || event::read().map(|event| codes.restore(event));
+    let first = waiting.pop_front().map_or_else(&mut read, Ok)?;
     if paste_detection::typed_char(&first).is_none() || paste_detection::is_release(&first) {
         return Ok(first);
     }
     // A Windows console feeds a paste in pieces. Elsewhere only a burst that has begun is waited for.
     let gap = |waiting: &VecDeque<Event>| if cfg!(windows) || waiting.len() > 8 { BURST_GAP } else { Duration::ZERO };
     while waiting.back().is_none_or(|last| paste_detection::typed_char(last).is_some()) && event::poll(gap(waiting))? {
-        waiting.extend(Some(event::read()?).filter(|own| !paste_detection::is_release(own)));
+        waiting.extend(Some(read()?).filter(|own| !paste_detection::is_release(own)));
     }
     let count = waiting.iter().take_while(|own| paste_detection::typed_char(own).is_some()).count();
     let burst: Vec<Event> = [&first].into_iter().chain(waiting.range(..count)).cloned().collect();
@@ -93,17 +96,26 @@ fn event_loop(app: &mut App, stop: &Arc<AtomicBool>) -> io::Result<()> {
         signal_hook::flag::register(signal, stop.clone())?;
     }
     let mut terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
-    let (mut layout, mut waiting) = (FrameLayout::default(), VecDeque::new());
+    let (mut layout, mut waiting, mut codes) = (FrameLayout::default(), VecDeque::new(), AltCodes::default());
     while !stop.load(Ordering::Relaxed) {
         terminal.draw(|frame| layout = draw(app, frame))?;
         if !waiting.is_empty() || event::poll(Duration::from_millis(if app.job.is_some() { 80 } else { 500 }))? {
-            app.update(&next_event(&mut waiting, app.dialog.is_some() || app.page.has_search_field)?, &layout);
+            app.update(
+                &next_event(&mut waiting, &mut codes, app.dialog.is_some() || app.page.has_search_field)?,
+                &layout,
+            );
         } else {
             app.tick();
         }
         match app.effect.take() {
             None => {}
             Some(Effect::Quit) => break,
+            Some(Effect::ReadClipboard) => {
+                match arboard::Clipboard::new().and_then(|mut clipboard| clipboard.get_text()) {
+                    Ok(text) => app.update(&Event::Paste(text), &layout),
+                    Err(_) => app.set_status(Tone::Warn, m::clipboard_has_no_text()),
+                }
+            }
             Some(Effect::Open(path)) => match open::that_detached(paths::shown(&path)) {
                 Ok(()) => app.set_status(Tone::Good, m::opening_viewer()),
                 Err(_) => app.set_status(Tone::Bad, m::no_viewer(path)),

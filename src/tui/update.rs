@@ -17,6 +17,9 @@ impl App {
     /// `layout` is that of the last frame, which a click or a scroll refers to.
     pub fn update(&mut self, event: &Event, layout: &FrameLayout) {
         match event {
+            _ if super::console::asks_for_clipboard(event) => {
+                self.effect = (self.dialog.is_some() || self.page.has_search_field).then_some(Effect::ReadClipboard)
+            }
             // Windows also reports each key's release.
             Event::Key(key) if key.kind != KeyEventKind::Release => self.press(*key, layout),
             Event::Paste(text) if self.job.is_none() => self.paste(text),

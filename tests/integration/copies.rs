@@ -71,7 +71,7 @@ fn the_signed_text_is_compared_and_what_sei_adds_is_listed() {
     let alterations = [
         ("3,00%", "3,50%".into(), "the copy has “3,50%”"),
         ("sem afastamentos", "<span style='display: none'>sem</span> afastamentos".into(), "sem afastamentos"),
-        ("Item_Nivel1\" role", "Item_Nivel2\" role".into(), "“0.1. "),
+        ("<strong>1. ", "<strong>".into(), "“1. "),
         ("</main>", "<p>O pedido fica indeferido.</p></main>".into(), "only in the copy: “O pedido"),
         ("<main>", "<main><p>Errata: a taxa é 9%</p>".into(), "only in the copy: “Errata"),
         (formula, saved(&pixels), "another picture"),

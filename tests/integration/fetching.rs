@@ -28,7 +28,7 @@ fn the_mirror_and_the_contact_come_from_the_environment() {
     ran(bench.lastro(&["fetch", "c"]).env("LASTRO_MIRROR", mirror).env("LASTRO_CONTACT", "a@example.org")).exits(0);
     assert_eq!(bench.rate("c"), "4,00%");
     let head = server.join().unwrap();
-    assert!(head.iter().any(|line| line.ends_with(" (+a@example.org)")), "{head:?}");
+    assert!(head.iter().any(|line| line.ends_with(" (+mailto:a@example.org)")), "{head:?}");
 }
 
 #[test]

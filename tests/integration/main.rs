@@ -61,4 +61,5 @@ mod withholding;
 mod word;
 mod word_edits;
 mod word_fuzz;
+mod word_meaning;
 mod workbook;

@@ -6,9 +6,14 @@ use proptest::sample::Index;
 use crate::bench::{Bench, PDF, squeezed};
 use crate::testing::{one_of, seeded};
 use crate::word::{AUTHOR, BODY, Docx, escaped, item, paragraph, run, words_of};
+use crate::word_meaning::{fraction, raised, styled};
 
 const WORDS: &str = "outrossim¦ex vi legis¦Agência¦a¦de¦{{ v.wacc_real }}¦{% x¦{#¦{1}¦<b>¦&amp;¦*¦**não**¦_a_¦[x](y)¦`¦\\¦|¦#¦-¦+¦>¦\
     “aspas”¦§ 2º¦Lei 9.478¦1.¦a)¦•¦<!--¦![i](x)¦[^1]¦«x»¦…¦\"¦'''";
+const SYMBOL_FONT: &str = r#"<w:rFonts w:ascii="Symbol"/>"#;
+/// A section, and the one before which it is dropped.
+const MOVES: [(&str, &str); 2] =
+    [("Contexto", "Afastamentos da metodologia"), ("Estrutura de capital e tributos", "Contexto")];
 const PLAIN: &str = r#"<w:r><w:t xml:space="preserve">"#;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +28,10 @@ enum Kind {
     Paragraph,
     List,
     Subheading,
+    Superscript,
+    Symbol,
+    Formula,
+    Move,
 }
 
 #[derive(Clone, Debug)]
@@ -37,7 +46,22 @@ struct Edit {
 fn edits() -> impl Strategy<Value = Vec<Edit>> {
     use Kind::*;
     let kind = prop::sample::select(vec![
-        Insert, Insert, Replace, Replace, Delete, Split, Footnote, Remove, Join, Paragraph, List, Subheading,
+        Insert,
+        Insert,
+        Replace,
+        Replace,
+        Delete,
+        Split,
+        Footnote,
+        Remove,
+        Join,
+        Paragraph,
+        List,
+        Subheading,
+        Superscript,
+        Symbol,
+        Formula,
+        Move,
     ]);
     let text = prop::collection::vec(one_of(WORDS), 1..5).prop_map(|own| own.join(" ") + " fim");
     let edit = (kind, any::<Index>(), any::<Index>(), text, any::<bool>());
@@ -134,6 +158,21 @@ impl Edit {
             }),
             Kind::Paragraph => own.to_owned() + &self.added_paragraph(|own| paragraph("BodyText", own)),
             Kind::List => own.to_owned() + &self.added_paragraph(item) + &item(&run("outro item")),
+            Kind::Superscript => self.at_word(own, |word| run(word) + &self.added(&(run(" 10") + &raised("6")))),
+            Kind::Symbol => self.at_word(own, |word| run(word) + &self.added(&styled(SYMBOL_FONT, " b"))),
+            Kind::Formula => self.at_word(own, |word| {
+                run(word)
+                    + &self.added(&format!(
+                        "{}<m:oMath>{}</m:oMath>",
+                        run(" "),
+                        fraction("1+r", &format!("1+k{number}"))
+                    ))
+            }),
+            Kind::Move => {
+                let (title, before) = self.word.get(&MOVES);
+                docx.drag(title, before);
+                return;
+            }
             Kind::Subheading => self.added_paragraph(|own| paragraph("Heading4", own)) + own,
         };
         docx.0.insert(BODY.into(), format!("{before}{new}{after}").into());
@@ -142,7 +181,9 @@ impl Edit {
 
 /// The words of each paragraph, with those of its footnotes.
 fn text(docx: &Docx) -> Vec<String> {
-    let (xml, notes) = (docx.text(BODY), docx.text("word/footnotes.xml"));
+    // What Word shows for the raised digit and the Symbol letter.
+    let xml = docx.text(BODY).replace(&raised("6"), &run("⁶")).replace(&styled(SYMBOL_FONT, " b"), &run(" β"));
+    let notes = docx.text("word/footnotes.xml");
     let note = |tag: &str| {
         let own = notes.split(&format!(r#"<w:footnote w:id="{}""#, tag.split('"').next().unwrap())).nth(1).unwrap();
         words_of(own.split("</w:footnote>").next().unwrap())
@@ -153,6 +194,26 @@ fn text(docx: &Docx) -> Vec<String> {
         kept.into_iter().map(|own| own.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|own| !own.is_empty())
     };
     paragraphs(&xml[prose(&xml)]).into_iter().flat_map(one).collect()
+}
+
+/// The letters above and below the bar of each fraction.
+fn fractions(docx: &Docx) -> Vec<[String; 2]> {
+    let xml = docx.text(BODY);
+    let letters =
+        |xml: &str| squeezed(&xml.split('<').filter_map(|tag| Some(tag.split_once('>')?.1)).collect::<String>());
+    let parts = |rest: &str| {
+        rest.split("</m:den>").next().unwrap().split_once("<m:den>").map(|(over, under)| [over, under].map(letters))
+    };
+    xml[prose(&xml)].split("<m:num>").skip(1).filter_map(parts).collect()
+}
+
+/// A line without its whole numbers and the numbers of its sections. Rates stay.
+fn without_counts(line: &str) -> String {
+    let is_count = |word: &&str| {
+        word.chars().all(|letter| letter.is_ascii_digit() || "().,;:".contains(letter))
+            && !word.trim_end_matches([',', ')', '.']).contains(',')
+    };
+    line.split(' ').filter(|word| !is_count(word)).collect::<Vec<_>>().join(" ")
 }
 
 /// Whether the pages have the text. A page's end, a symbol or a footnote's mark may interrupt it a few times.
@@ -174,11 +235,18 @@ fn check_round_trip(edits: &[Edit], through_libreoffice: bool) -> Result<(), Tes
     let ran = bench.import(saved.as_ref().unwrap_or(&docx), "c").exits(0);
     prop_assert!(!ran.out.contains("not taken") && !ran.out.contains("now typed"), "{}", ran.out);
     bench.run(&["build", "c", "--no-commit"]).exits(0);
-    let (wanted, found, pages) = (text(&docx), text(&bench.export(PDF)), bench.words(PDF).replace('-', ""));
+    let again = bench.export(PDF);
+    prop_assert_eq!(fractions(&docx), fractions(&again));
+    // The numbers of sections, equations and tables follow a move, in the PDF but not in the file.
+    let has_move = edits.iter().any(|edit| edit.kind == Kind::Move);
+    let renumbered = |docx: &Docx| {
+        text(docx).into_iter().map(|line| if has_move { without_counts(&line) } else { line }).collect::<Vec<_>>()
+    };
+    let (wanted, found, pages) = (renumbered(&docx), renumbered(&again), bench.words(PDF).replace('-', ""));
     let odd =
         |own: &[String], other: &[String]| own.iter().filter(|line| !other.contains(line)).cloned().collect::<Vec<_>>();
     prop_assert!(wanted == found, "wanted {:#?}\nfound {:#?}\n{}", odd(&wanted, &found), odd(&found, &wanted), ran.out);
-    for line in &wanted {
+    for line in &text(&again) {
         prop_assert!(is_printed(&pages, line), "{line}");
     }
     // With another forecast of inflation every sentence still fits, and none keeps the old result.
@@ -188,7 +256,7 @@ fn check_round_trip(edits: &[Edit], through_libreoffice: bool) -> Result<(), Tes
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(6) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(12) })]
 
     #[test]
     fn the_pdf_has_the_edited_text(edits in edits()) {

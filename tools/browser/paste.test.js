@@ -6,16 +6,19 @@ const path = require("node:path");
 const { test } = require("node:test");
 const { assertAccessible, lastro, launch, visit } = require("./browser");
 
-// Both keep a paragraph's class, as SEI's must. Version 4 has its usual filter on what is pasted.
+// SEI allows classes by the model of document, and its stock Nota Técnica drops those of numbered paragraphs and of alignment.
+// Version 4 keeps its filter on what is pasted, as in SEI 3, and allows none of those. Version 5 keeps no class at all.
 const EDITORS = {
   "ckeditor4/ckeditor.js": () => new Promise((resolve) => {
-    const settings = { allowedContent: true, versionCheck: false, removePlugins: "exportpdf,scayt,wsc" };
+    const classes = "Citacao,Item_Nivel1,Item_Nivel2,Item_Nivel3,Item_Nivel4";
+    const extraAllowedContent = `p(${classes}); img[!src,alt,width,height]; sub sup`;
+    const settings = { extraAllowedContent, pasteFilter: "semantic-content", versionCheck: false, removePlugins: "exportpdf,scayt,wsc" };
     window.editor = CKEDITOR.replace("text", { ...settings, on: { instanceReady: () => resolve(editor.focus()) } });
   }),
   "ckeditor5/dist/browser/ckeditor5.umd.js": async () => {
-    const plugins = "Essentials Paragraph Bold Italic Subscript Superscript List Table Image Link HorizontalLine GeneralHtmlSupport";
-    const settings = { licenseKey: "GPL", htmlSupport: { allow: [{ name: /^(p|span|table|td|th|img)$/, classes: true, styles: true }] } };
-    window.editor = await CKEDITOR.ClassicEditor.create(document.getElementById("text"), { ...settings, plugins: plugins.split(" ").map((name) => CKEDITOR[name]) });
+    const plugins = "Essentials Paragraph Bold Italic Subscript Superscript List Table Image Link HorizontalLine";
+    const settings = { licenseKey: "GPL", plugins: plugins.split(" ").map((name) => CKEDITOR[name]) };
+    window.editor = await CKEDITOR.ClassicEditor.create(document.getElementById("text"), settings);
     editor.editing.view.focus();
   },
 };

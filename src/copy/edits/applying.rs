@@ -1,10 +1,11 @@
 //! Turning edits into changes of a case's files.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use super::blocks::{WrittenBlocks, require_printable};
+use super::blocks::{WrittenBlocks, require_writable};
 use super::locating::{line_of, places, range_now, with_references};
+use super::source_span::Texts;
 use super::{Composed, Composer, Edit, Edits, Fate, Files, Within, Words};
 use crate::case::CaseText;
 use crate::copy::pairing::counterparts;
@@ -32,6 +33,7 @@ pub(super) struct WorkingCase<'a> {
     pub case: CaseText,
     /// The blocks of each section that has been reworded since `now` was composed.
     pub reworded: BTreeMap<String, Vec<Block>>,
+    pub texts: Texts,
 }
 
 /// Some words of a part of the document as it is now.
@@ -98,7 +100,7 @@ impl WorkingCase<'_> {
         if is_styled && text_of(&change.applied(&line, range.clone())) == text_of(&line) {
             return Err(Fate::AlreadyThere);
         }
-        require_printable(&text_of(&change.new)).map_err(Fate::NotTaken)?;
+        require_writable(&change.new).map_err(Fate::NotTaken)?;
         Ok(LocatedWords { part: index, within, line, range })
     }
 
@@ -146,10 +148,10 @@ impl WorkingCase<'_> {
         if let Some(bytes) = files.get(CASE_FILE) {
             self.case = CaseText::parse(bytes).map_err(|problems| problems.headline())?;
         }
-        if now.parts.len() != self.now.parts.len() {
+        if !now.parts.iter().map(|part| &part.section).eq(self.now.parts.iter().map(|part| &part.section)) {
             self.counterparts = counterparts(&self.edits.exported, &now.parts);
         }
-        (self.now, self.files) = (now, files);
+        (self.now, self.files, self.texts) = (now, files, Texts::default());
         Ok(())
     }
 
@@ -167,14 +169,44 @@ impl WorkingCase<'_> {
 }
 
 impl Edits {
-    /// What the case's files would be with the edits that `is_chosen`.
+    /// What the case's files would be with the edits that `is_chosen`. Half of a move is never taken, since the text would
+    /// then be lost or printed twice.
     pub fn apply(&self, is_chosen: &dyn Fn(usize) -> bool, compose: Composer<'_>) -> Outcome<Applied> {
+        let (halves, mut held_back) = (self.halves_of_moves(), BTreeSet::new());
+        loop {
+            let mut applied = self.apply_each(&|index| is_chosen(index) && !held_back.contains(&index), compose)?;
+            let is_taken = |index: usize| matches!(applied.fates[index], Some(Fate::Taken(_)));
+            let fails = |index: usize| matches!(applied.fates[index], None | Some(Fate::NotTaken(_)));
+            let alone = halves.iter().flat_map(|&[one, other]| [(one, other), (other, one)]);
+            let alone: Vec<usize> =
+                alone.filter(|(one, other)| is_taken(*one) && fails(*other)).map(|(one, _)| one).collect();
+            if alone.is_empty() {
+                held_back
+                    .into_iter()
+                    .for_each(|index| applied.fates[index] = Some(Fate::NotTaken(m::half_of_a_move())));
+                return Ok(applied);
+            }
+            held_back.extend(alone);
+        }
+    }
+
+    fn apply_each(&self, is_chosen: &dyn Fn(usize) -> bool, compose: Composer<'_>) -> Outcome<Applied> {
         let source = self.now.calculation.study.snapshot.bytes(CASE_FILE).cloned().unwrap_or_default();
         let (case, counterparts) = (CaseText::parse(&source)?, counterparts(&self.exported, &self.now.parts));
         let (unchanged, (files, reworded)) = (case.to_bytes(), Default::default());
-        let mut working =
-            WorkingCase { edits: self, compose, now: self.now.clone(), counterparts, files, case, reworded };
+        let mut working = WorkingCase {
+            edits: self,
+            compose,
+            now: self.now.clone(),
+            counterparts,
+            files,
+            case,
+            reworded,
+            texts: Texts::default(),
+        };
         let mut fates: Vec<Option<Fate>> = vec![None; self.all.len()];
+        let chosen: Vec<usize> = (0..fates.len()).filter(|index| is_chosen(*index)).collect();
+        working.take_own_words_together(&chosen).into_iter().for_each(|(index, fate)| fates[index] = Some(fate));
         // From the last, so that each edit leaves the places of those before it as they are.
         for step in [WorkingCase::take_into_own_text, WorkingCase::take_as_rewording] {
             for (index, edit) in self.all.iter().enumerate().rev().filter(|(index, _)| is_chosen(*index)) {

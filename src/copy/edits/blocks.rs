@@ -1,7 +1,7 @@
 //! The paragraphs, lists, tables and images that were added, as Markdown.
 
 use super::Files;
-use crate::copy::part::{Part, Picture, Role};
+use crate::copy::part::{Part, Picture, Role, UNSAYABLE};
 use crate::document::Inline;
 use crate::document::rewording::tokens::{Token, tokens, words};
 use crate::document::rewording::writing::Markdown;
@@ -29,6 +29,19 @@ pub(super) fn require_printable(text: &str) -> Result<(), Text> {
     }
 }
 
+/// Whether prose can say all of a line, its footnotes and its formulas.
+pub(super) fn require_writable(line: &[Token]) -> Result<(), Text> {
+    for token in line {
+        match &token.whole {
+            _ if token.text.contains(UNSAYABLE) => return Err(m::edit_has_the_unsayable()),
+            Some(Inline::Footnote { body }) => require_writable(&tokens(body))?,
+            Some(Inline::Math { math, .. }) if math.typed().is_none() => return Err(m::edit_has_the_unsayable()),
+            _ => require_printable(&token.text)?,
+        }
+    }
+    Ok(())
+}
+
 /// A caption's words after its number, if the part is one. The document gives it another number.
 fn title_of(part: &Part) -> Option<Vec<Token>> {
     let line = part.tokens();
@@ -47,7 +60,7 @@ pub(super) fn is_title(part: &Part) -> bool {
     title_of(part).is_some()
 }
 
-fn unstyled(line: Vec<Token>) -> Vec<Token> {
+pub(super) fn unstyled(line: Vec<Token>) -> Vec<Token> {
     let flat = |own: Token| match own.whole {
         Some(Inline::Break) => Token::plain("", Some(' ')),
         _ => Token { styles: Vec::new(), ..own },
@@ -85,7 +98,6 @@ impl WrittenBlocks {
 
     /// `label` tells their footnotes from those of the text that they join.
     pub fn of(parts: &[Part], label: &str, prepare: Prepare<'_>) -> Result<Self, Text> {
-        parts.iter().try_for_each(|part| require_printable(&part.text()))?;
         let (mut written, mut markdown) = (Self::default(), Markdown::labelled(label));
         let is_titled = |index: Option<usize>| {
             index.and_then(|own| parts.get(own)).is_some_and(|own| own.table.is_some() || own.picture.is_some())
@@ -118,11 +130,7 @@ impl WrittenBlocks {
                     title.map(|own| format!("Tabela: {own}\n\n")).unwrap_or_default()
                         + &table(part, &mut markdown, prepare)
                 }
-                _ if part.tokens().iter().all(|own| matches!(own.whole, Some(Inline::Math { .. })))
-                    || part.role == Role::Equation =>
-                {
-                    return Err(m::equation_not_taken());
-                }
+                (_, Role::Equation | Role::Worked) => return Err(m::equation_not_taken()),
                 (_, Role::Heading(_) | Role::Subheading) => {
                     format!("## {}", markdown.words(&prepare(unstyled(part.tokens()))))
                 }

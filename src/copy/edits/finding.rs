@@ -1,14 +1,19 @@
 //! What was edited between the exported text and the file that came back.
 
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+use super::blocks::require_writable;
 use super::figures::Rewritten;
 use super::live_sources::live_sources;
 use super::locating::{line_of, places, with_references};
 use super::matching::paired;
+use super::moves::undo_moves;
+use super::normalising::{is_same_picture, resolve_references, restore_numbered_paragraphs};
 use super::{Action, Composed, Edit, Edits, Within, Words};
 use crate::copy::pairing::{counterparts, pair};
 use crate::copy::part::{Part, Role, normalised, text_of, without_contents};
 use crate::document::Inline;
-use crate::document::rewording::tokens::{Token, keys};
+use crate::document::rewording::tokens::{Token, keys, tokens};
 use crate::messages as m;
 
 /// The words shown on each side of a change.
@@ -101,19 +106,24 @@ impl<'a> Finder<'a> {
                 .and_then(Token::footnote)
                 .filter(|own| Some(*own) != token.footnote() && within == Within::Body);
             if let Some(note) = note {
-                self.find_word_edits(
-                    index,
-                    &edited[0],
-                    Within::Footnote(at),
-                    crate::document::rewording::tokens::tokens(note),
-                );
+                self.find_word_edits(index, &edited[0], Within::Footnote(at), tokens(note));
             }
         }
     }
 
     fn find_table_edits(&mut self, index: usize, edited: &Part) {
         let (old, new) = (self.exported[index].cells(), edited.cells());
-        if old.len() != new.len() || old.first().map(Vec::len) != new.first().map(Vec::len) {
+        let [old_lines, new_lines] = [&self.exported[index], edited]
+            .map(|table| table.lines().iter().map(|line| normalised(line)).collect::<Vec<_>>());
+        let changes: Vec<_> = match old.len() == new.len() {
+            true => vec![(DiffTag::Replace, 0..old.len(), 0..new.len())],
+            false => capture_diff_slices(Algorithm::Myers, &old_lines, &new_lines)
+                .iter()
+                .map(|change| change.as_tag_tuple())
+                .collect(),
+        };
+        let loses_rows = changes.iter().any(|(_, from, to)| from.len() > to.len() || from.end == 0);
+        if loses_rows || old.first().map(Vec::len) != new.first().map(Vec::len) {
             let (old, new) = (self.exported[index].lines(), edited.lines());
             let only = |own: &[String], other: &[String]| {
                 own.iter().filter(|row| !other.contains(row)).cloned().collect::<Vec<_>>().join("\n")
@@ -121,24 +131,31 @@ impl<'a> Finder<'a> {
             let action = Action::Refused(m::table_changed_shape(m::texts_title()));
             return self.record(index, (only(&old, &new), only(&new, &old)), std::slice::from_ref(edited), action);
         }
-        for (row, (old, new)) in old.iter().zip(new).enumerate() {
-            for (column, cell) in new.into_iter().enumerate() {
-                let [one, other] = [old.get(column).copied().unwrap_or_default(), cell]
-                    .map(crate::document::rewording::tokens::tokens);
-                if normalised(&text_of(&one)) != normalised(&text_of(&other)) {
-                    self.find_word_edits(index, edited, Within::Cell(row, column), other);
+        for (_, from, to) in changes {
+            for (row, cells) in from.clone().zip(&new[to.clone()]) {
+                for (column, cell) in cells.iter().enumerate() {
+                    let [one, other] = [old[row].get(column).copied().unwrap_or_default(), cell].map(tokens);
+                    if normalised(&text_of(&one)) != normalised(&text_of(&other)) {
+                        self.find_word_edits(index, edited, Within::Cell(row, column), other);
+                    }
                 }
+            }
+            let added = to.start + from.len()..to.end;
+            if !added.is_empty() {
+                let rows =
+                    new[added.clone()].iter().map(|cells| cells.iter().map(|cell| tokens(cell)).collect()).collect();
+                let shown = (String::new(), edited.lines()[added].join("\n"));
+                self.record(index, shown, std::slice::from_ref(edited), Action::AddRows(from.end - 1, rows));
             }
         }
     }
 
     fn find_part_edits(&mut self, index: usize, edited: &Part) {
         let (old, own) = (&self.exported[index], std::slice::from_ref(edited));
-        let digests =
-            old.picture.as_ref().zip(edited.picture.as_ref()).map(|(one, other)| (&one.digest, &other.digest));
+        let pictures = old.picture.as_ref().zip(edited.picture.as_ref());
         let is_same = normalised(&old.text()) == normalised(&edited.text());
         match old.role {
-            _ if digests.is_some_and(|(one, other)| !one.is_empty() && one != other) => self.refuse(index, own),
+            _ if pictures.is_some_and(|(one, other)| !is_same_picture(one, other)) => self.refuse(index, own),
             Role::Heading(level) if matches!(edited.role, Role::Heading(own) if own != level) => {
                 self.refuse(index, own)
             }
@@ -175,7 +192,18 @@ impl<'a> Finder<'a> {
                 && matches!(part.role, Role::Heading(level) if next_level.is_some_and(|next| next <= level.max(1)))
         };
         let is_margin = |part: &Part| matches!(part.role, Role::Header | Role::Footer);
-        for run in parts.chunk_by(|one, next| !opens(next) && is_margin(one) == is_margin(next)) {
+        // One paragraph that cannot be taken does not hold back those around it.
+        let mut writable = Vec::new();
+        for part in parts {
+            match require_writable(&part.all_tokens()) {
+                Ok(()) => writable.push(part.clone()),
+                Err(reason) => {
+                    let only = std::slice::from_ref(part);
+                    self.record(after, (String::new(), part.text()), only, Action::Unwritable(only.into(), reason))
+                }
+            }
+        }
+        for run in writable.chunk_by(|one, next| !opens(next) && is_margin(one) == is_margin(next)) {
             let action = match &run[0] {
                 first if is_margin(first) => Action::Refused(m::set_with_document(m::document_title())),
                 first if opens(first) => Action::Section(run.into()),
@@ -201,7 +229,12 @@ impl<'a> Finder<'a> {
             self.refuse(index, &[]);
             return 1;
         }
-        self.record(index, (joined_text(&self.exported[index..index + count]), String::new()), &[], Action::Omit);
+        self.record(
+            index,
+            (joined_text(&self.exported[index..index + count]), String::new()),
+            &[],
+            Action::Omit(count),
+        );
         count
     }
 }
@@ -211,7 +244,11 @@ impl Edits {
         let all = [exported, edited, &now.parts];
         let ([exported, edited], parts) =
             ([exported, edited].map(|own| without_contents(own, &all)), without_contents(&now.parts, &all));
+        let (order, moves) = undo_moves(&exported, &edited);
+        let mut edited: Vec<Part> = order.into_iter().map(|at| edited[at].clone()).collect();
+        restore_numbered_paragraphs(&exported, &mut edited);
         let (now, pairs) = (Composed { parts, ..now }, paired(&exported, &edited));
+        resolve_references(&exported, &mut edited, &pairs);
         let gone: Vec<usize> = pairs.iter().filter_map(|(one, other)| one.filter(|_| other.is_none())).collect();
         let moved =
             gone.iter().flat_map(|own| exported[*own].tokens()).filter(Token::is_number).map(|own| own.text).collect();
@@ -231,6 +268,11 @@ impl Edits {
                 ),
             }
             last = run[0].0.unwrap_or(last);
+        }
+        for moved in moves {
+            let [title, anchor] = [moved.heading, moved.anchor].map(|at| exported[at].text());
+            let now = format!("{title}: {} “{anchor}”", if moved.is_after { "depois de" } else { "antes de" });
+            finder.record(moved.heading, (title, now), &[], Action::Move(moved));
         }
         let (all, counterparts) = (finder.found, finder.counterparts);
         Self { live_sources: live_sources(&exported, &all, &counterparts, &now), all, exported, edited, now }

@@ -2,20 +2,34 @@
 
 use std::ops::Range;
 
+use super::blocks::{require_writable, unstyled};
 use super::locating::line_of;
 use super::source_span::SourceSpan;
 use super::{Action, Edit, Fate, Within, Words};
 use crate::copy::part::{Part, Role, normalised, text_of};
-use crate::document::rewording::tokens::{Token, shown};
+use crate::document::Inline;
+use crate::document::rewording::tokens::{Token, shown, words};
 use crate::document::rewording::writing::Markdown;
+use crate::messages as m;
 
 use super::applying::{LocatedWords, WorkingCase, with_placeholders, wording};
 
+/// Whether a printed line is the one that was wanted. A live number may have changed since the export.
+pub(super) fn reads_as(line: &[Token], wanted: &[Token], has_live: bool) -> bool {
+    let has_live = has_live || wanted.iter().any(|token| matches!(token.whole, Some(Inline::Reference { .. })));
+    let is_same = |(one, other): (&Token, &Token)| one.text == other.text || (has_live && one.key() == other.key());
+    line.len() == wanted.len() && line.iter().zip(wanted).all(is_same) && (has_live || text_of(line) == text_of(wanted))
+}
+
+/// Whether plain text can say them.
+fn are_plain(line: &[Token]) -> bool {
+    line.iter().all(|token| !matches!(token.whole, Some(Inline::Math { .. } | Inline::Reference { .. })))
+}
+
 impl WorkingCase<'_> {
-    fn source_spans(&self, fitted: &LocatedWords) -> Vec<SourceSpan> {
+    pub(super) fn source_spans(&self, fitted: &LocatedWords) -> Vec<SourceSpan> {
         SourceSpan::find(
-            &self.now.calculation.study,
-            &self.case,
+            (&self.now.calculation.study, &self.case, &self.texts),
             &self.now.parts[fitted.part].section,
             &fitted.line,
             &fitted.range,
@@ -33,14 +47,11 @@ impl WorkingCase<'_> {
         let spaces = [new.first().is_some_and(|own| own.space.is_some()), change.next_space.is_some()];
         let is_wanted = |parts: &[Part]| {
             let line = parts.get(fitted.part).map(|own| line_of(own, fitted.within)).unwrap_or_default();
-            let lent =
-                |(one, other): (&Token, &Token)| one.text == other.text || one.key() == other.key() && !live.is_empty();
-            line.len() == wanted.len()
-                && line.iter().zip(&wanted).all(lent)
-                && (!live.is_empty() || text_of(&line) == text_of(&wanted))
+            reads_as(&line, &wanted, !live.is_empty())
         };
         // A reason is printed as it is typed, with no escapes.
-        let plain = (!span.is_in_file() && live.is_empty()).then(|| shown(&new)).filter(|own| *own != text);
+        let plain =
+            (!span.is_in_file() && live.is_empty() && are_plain(&new)).then(|| shown(&new)).filter(|own| *own != text);
         let mut forms = with_placeholders(&text, &live, span.is_in_file()).into_iter().chain(plain);
         let done =
             forms.any(|text| self.try_files(span.replaced(&self.case, &text, &footnotes, spaces), &is_wanted).is_ok());
@@ -79,7 +90,8 @@ impl WorkingCase<'_> {
         let more: Vec<String> = added.iter().map(|own| shown(&own.tokens())).collect();
         let wanted = normalised(&added.iter().fold(part.text(), |text, own| format!("{text} {}", own.text())));
         let is_wanted = |parts: &[Part]| parts.get(anchor).is_some_and(|own| normalised(&own.text()) == wanted);
-        let files = (is_after && !span.is_in_file()).then(|| span.beside(&self.case, &more.join("\n"), true))?;
+        let files = (is_after && !span.is_in_file() && added.iter().all(|part| are_plain(&part.tokens())))
+            .then(|| span.beside(&self.case, &more.join("\n"), true))?;
         self.try_files(files, &is_wanted).ok().map(|()| Fate::Taken(Vec::new()))
     }
 
@@ -99,6 +111,46 @@ impl WorkingCase<'_> {
         places.iter().find_map(|(span, is_after)| self.add_beside(added, anchor, span, *is_after))
     }
 
+    /// Only a table that the author typed can take rows. `after` is the row that they follow, as it was exported.
+    fn add_rows(&mut self, edit: &Edit, after: usize, rows: &[Vec<Vec<Token>>]) -> Result<Fate, Fate> {
+        let index = self.current_part(edit.part).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
+        let (table, above) = (self.now.parts[index].clone(), self.edits.exported[edit.part].lines().swap_remove(after));
+        let (mut wanted, added): (Vec<String>, Vec<String>) =
+            (table.lines().iter().map(|line| normalised(line)).collect(), edit.after.lines().map(normalised).collect());
+        if wanted.windows(added.len().max(1)).any(|lines| lines == added)
+            && wanted.len() > self.edits.exported[edit.part].lines().len()
+        {
+            return Ok(Fate::AlreadyThere);
+        }
+        require_writable(&rows.concat().concat()).map_err(Fate::NotTaken)?;
+        let refusal = || Fate::NotTaken(m::table_changed_shape(m::texts_title()));
+        let at = wanted.iter().position(|line| *line == normalised(&above)).ok_or_else(refusal)?;
+        wanted.splice(at + 1..at + 1, added);
+        let mut markdown = Markdown::default();
+        let mut written = |cells: &Vec<Vec<Token>>| {
+            let cells: Vec<String> = cells.iter().map(|cell| markdown.words(&unstyled(cell.clone()))).collect();
+            format!("| {} |", cells.join(" | "))
+        };
+        let (lines, line) = (rows.iter().map(&mut written).collect::<Vec<_>>().join("\n"), words(&above));
+        let is_wanted = |parts: &[Part]| {
+            parts
+                .get(index)
+                .is_some_and(|table| table.lines().iter().map(|line| normalised(line)).eq(wanted.iter().cloned()))
+        };
+        // The row is found by its first cell, since the others may be placeholders.
+        let range = 0..line.iter().take_while(|token| token.text != "|").count();
+        let fitted = LocatedWords {
+            part: index,
+            within: Within::Body,
+            line: line[..(range.end + 1).min(line.len())].into(),
+            range,
+        };
+        let spans = self.source_spans(&fitted);
+        let is_done =
+            spans.iter().any(|span| self.try_files(span.below_row(&self.case, &lines, at == 0), &is_wanted).is_ok());
+        is_done.then(|| Fate::Taken(Vec::new())).ok_or_else(refusal)
+    }
+
     /// `None` if the words are not the author's own.
     pub fn take_into_own_text(&mut self, edit: &Edit) -> Result<Option<Fate>, Fate> {
         Ok(match &edit.action {
@@ -115,8 +167,9 @@ impl WorkingCase<'_> {
                     .any(|span| self.try_files(span.removed(&self.case), &is_wanted).is_ok())
                     .then(|| Fate::Taken(Vec::new()))
             }
-            Action::Refused(reason) => Some(Fate::NotTaken(reason.clone())),
-            Action::Omit | Action::Section(_) => None,
+            Action::AddRows(after, rows) => Some(self.add_rows(edit, *after, rows)?),
+            Action::Refused(reason) | Action::Unwritable(_, reason) => Some(Fate::NotTaken(reason.clone())),
+            Action::Omit(_) | Action::Section(_) | Action::Move(_) => None,
         })
     }
 }

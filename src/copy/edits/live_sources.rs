@@ -35,8 +35,9 @@ pub(super) fn live_sources(
         let line = present.tokens();
         let old = with_references(part.tokens(), &line);
         let computed = now.computed(Some(present), &old, &line);
+        let edits: Vec<&Edit> = edits.iter().filter(|edit| edit.part == index).collect();
         for (at, place) in places(&old, &line).into_iter().enumerate() {
-            let was_removed = edits.iter().filter(|edit| edit.part == index).any(|edit| match &edit.action {
+            let was_removed = edits.iter().any(|edit| match &edit.action {
                 Action::Words(words) => words.within == Within::Body && words.range.contains(&at),
                 action => matches!(action, Action::Remove),
             });
@@ -56,6 +57,25 @@ pub(super) fn live_sources(
 }
 
 impl LiveSource {
+    /// A rate or a symbol is known by itself. `A`, `5` and `dois` are ordinary words too, so they are known only by a word
+    /// that came with them: `Anexo A`, `5 anos`. `beside` are the words on each side of the one that was typed.
+    fn is_recognised(&self, beside: [Option<&String>; 2]) -> bool {
+        let token = &self.line[self.at];
+        let stands = |word: Option<&String>, at: Option<usize>| {
+            word.zip(at.and_then(|at| self.line.get(at)))
+                .is_some_and(|(word, was)| word.to_lowercase() == was.text.to_lowercase())
+        };
+        match &token.whole {
+            Some(Inline::Reference { text, .. }) => text.contains(' ') || stands(beside[0], self.at.checked_sub(1)),
+            Some(_) => true,
+            None => {
+                token.text.contains([',', '/', '%'])
+                    || stands(beside[0], self.at.checked_sub(1))
+                    || stands(beside[1], Some(self.at + 1))
+            }
+        }
+    }
+
     fn by_name(&self, now: &Composed) -> Option<String> {
         let text = &self.line[self.at].text;
         let mut names = now.draft.section(&self.section)?.named.iter().filter(|own| own.text == *text);
@@ -88,12 +108,22 @@ impl LiveSource {
 impl Edits {
     /// Marks each token of `line` that can stay live in `section`, and tells of each number that cannot.
     pub(super) fn keep_live(&self, line: &mut [Token], section: &str, now: &Composed, notices: &mut Vec<Text>) {
-        for token in line {
+        let words: Vec<String> = line.iter().map(|token| token.text.clone()).collect();
+        for (at, token) in line.iter_mut().enumerate() {
+            // One of Word's own cross-references says what it leads to.
+            if matches!(&token.whole, Some(Inline::Reference { target, .. }) if !target.is_empty())
+                && token.source.is_none()
+                && !token.text.contains(' ')
+            {
+                continue;
+            }
             let text = text_of(std::slice::from_ref(token));
             let mut known: Vec<&LiveSource> = self.live_sources.iter().filter(|own| own.text == text).collect();
             known.sort_by_key(|own| (!own.was_removed, own.section != section));
             // A whole number is the same one only if it stayed in its section.
             known.retain(|own| own.section == section || !text.chars().all(|letter| letter.is_ascii_digit()));
+            let beside = [at.checked_sub(1).map(|before| &words[before]), words.get(at + 1)];
+            known.retain(|source| source.is_recognised(beside));
             let source =
                 |own: &&LiveSource| own.by_name(now).or_else(|| own.by_words(now).filter(|_| own.section == section));
             token.source = known.iter().find_map(source);

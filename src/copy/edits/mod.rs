@@ -12,15 +12,20 @@ mod in_own_text;
 mod live_sources;
 mod locating;
 mod matching;
+mod moves;
+mod normalising;
 mod refusals;
 mod sections;
 mod source_span;
+mod together;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
 pub(crate) use self::applying::Applied;
+use self::moves::Move;
+pub(super) use self::moves::undo_moves;
 use super::Part;
 use crate::diagnostic::Outcome;
 use crate::document::draft::Draft;
@@ -43,7 +48,7 @@ pub(crate) struct Composed {
 }
 
 /// Which words of a part.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Within {
     Body,
     /// The footnote at this token.
@@ -66,8 +71,13 @@ enum Action {
     Remove,
     /// These parts go after it.
     Add(Vec<Part>),
-    /// It is a section's heading, and all of that section was removed.
-    Omit,
+    /// It is a section's heading, and all of that section was removed: so many parts.
+    Omit(usize),
+    Move(Move),
+    /// It is a table, and these rows of cells go after its row at this place.
+    AddRows(usize, Vec<Vec<Vec<Token>>>),
+    /// These parts were added, and cannot be taken for this reason.
+    Unwritable(Vec<Part>, Text),
     /// A new section goes after it. The first part is the heading.
     Section(Vec<Part>),
     Refused(Text),

@@ -1,16 +1,17 @@
-//! Edits that rename, add and leave out sections.
+//! Edits that rename, add, move and leave out sections.
 
 use std::collections::BTreeMap;
 
 use super::applying::{WorkingCase, with_placeholders};
 use super::blocks::require_printable;
-use super::{Action, Edit, Fate, Words};
+use super::{Action, Edit, Fate, Files, Move, Words};
 use crate::copy::{Part, Role};
 use crate::document::Inline;
 use crate::document::rewording::tokens::{Token, shown};
 use crate::messages as m;
 use crate::profile::Section;
 use crate::profile::arranging::is_required;
+use crate::snapshot::CASE_FILE;
 use crate::text::names::slug;
 
 impl WorkingCase<'_> {
@@ -40,6 +41,33 @@ impl WorkingCase<'_> {
             return Err(Fate::NotTaken(m::cannot_omit(&profile.sections[&name].title)));
         }
         self.case.set_section(&name, "omit", Some(true.into()));
+        Ok(Fate::Taken(Vec::new()))
+    }
+
+    /// The move is kept only if the document then has the section at that place, and at its own level.
+    fn move_section(&mut self, moved: Move) -> Result<Fate, Fate> {
+        let section = |exported: usize| {
+            self.section_of(self.current_part(exported).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?)
+        };
+        let (name, anchor, role) =
+            (section(moved.heading)?, section(moved.anchor)?, self.edits.exported[moved.heading].role);
+        let is_in_place = |parts: &[Part]| {
+            let headings: Vec<&Part> = parts.iter().filter(|part| matches!(part.role, Role::Heading(_))).collect();
+            let [own, other] =
+                [&name, &anchor].map(|name| headings.iter().position(|heading| heading.section == *name));
+            own.zip(other).is_some_and(|(at, other)| {
+                headings[at].role == role && if moved.is_after { at == other + 1 } else { at < other }
+            })
+        };
+        if is_in_place(&self.now.parts) {
+            return Ok(Fate::AlreadyThere);
+        }
+        let mut case = self.case.clone();
+        for (key, applies) in [("after", moved.is_after), ("before", !moved.is_after)] {
+            case.set_section(&name, key, applies.then(|| anchor.as_str().into()));
+        }
+        let files = Files::from([(CASE_FILE.into(), case.to_bytes().into())]);
+        self.try_files(files, &is_in_place).map_err(|_| Fate::NotTaken(m::section_cannot_move(m::texts_title())))?;
         Ok(Fate::Taken(Vec::new()))
     }
 
@@ -77,10 +105,14 @@ impl WorkingCase<'_> {
         // The changes to one title go from its end, and new sections from the first.
         let (words, others): (Vec<usize>, Vec<usize>) =
             pending.iter().partition(|own| matches!(edits[**own].action, Action::Words(_)));
-        for index in words.into_iter().rev().chain(others) {
+        // Moves go first, while the titles are still those by which the sections are known.
+        let (moves, others): (Vec<usize>, Vec<usize>) =
+            others.iter().partition(|index| matches!(edits[**index].action, Action::Move(_)));
+        for index in moves.into_iter().chain(words.into_iter().rev()).chain(others) {
             let fate = match &edits[index].action {
                 Action::Words(change) => self.rename(&edits[index], change, &mut titles),
                 Action::Section(parts) => self.add_section(&edits[index], parts, &mut added),
+                Action::Move(moved) => self.move_section(*moved),
                 _ => self.omit(&edits[index]),
             };
             fates.push((index, fate.unwrap_or_else(|fate| fate)));

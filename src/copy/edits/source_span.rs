@@ -3,7 +3,10 @@
 //! The place is found by its words, which is a guess. So the caller composes the document again, and keeps the change
 //! only if that prints what was wanted.
 
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::Files;
 use crate::case::CaseText;
@@ -20,7 +23,7 @@ const MOST_TRIED: usize = 4;
 pub(super) struct SourceSpan {
     /// A file's path, or which of the case's prose strings it is.
     location: Result<String, usize>,
-    text: String,
+    text: Rc<str>,
     range: Range<usize>,
     /// The spaces on each side of it are included here.
     wide: Range<usize>,
@@ -34,16 +37,36 @@ fn is_in_placeholder(before: &str) -> bool {
 /// The tokens that agree, and the bytes of a place without the spaces around it and with them.
 type Place = (usize, Range<usize>, Range<usize>);
 
-/// The places in `text` that agree with `line` around `range`.
-fn places_in(text: &str, line: &[&str], range: &Range<usize>) -> Option<Vec<Place>> {
-    let (tokens, mut end) = (words(text), 0);
-    let own = texts(&tokens);
-    let bounds = own.iter().map(|word| {
-        let start = end + text[end..].find(word)?;
-        end = start + word.len();
-        Some(start..end)
-    });
-    let bounds: Vec<Range<usize>> = bounds.collect::<Option<_>>()?;
+/// One of the author's texts, with each of its words and that word's bytes.
+struct SplitText {
+    location: Result<String, usize>,
+    text: Rc<str>,
+    words: Vec<Token>,
+    bounds: Vec<Range<usize>>,
+}
+
+/// The author's texts, each split once. They stand for as long as the case does not change.
+#[derive(Default)]
+pub(super) struct Texts {
+    files: RefCell<BTreeMap<String, Option<Rc<SplitText>>>>,
+    strings: OnceCell<Vec<SplitText>>,
+}
+
+impl SplitText {
+    fn new(location: Result<String, usize>, text: &str) -> Option<Self> {
+        let (words, mut end) = (words(text), 0);
+        let bounds = words.iter().map(|word| {
+            let start = end + text[end..].find(&word.text)?;
+            end = start + word.text.len();
+            Some(start..end)
+        });
+        Some(Self { location, text: text.into(), bounds: bounds.collect::<Option<_>>()?, words })
+    }
+}
+
+/// The places in a text that agree with `line` around `range`.
+fn places_in(SplitText { text, words, bounds, .. }: &SplitText, line: &[&str], range: &Range<usize>) -> Vec<Place> {
+    let own = texts(words);
     let places = match range.is_empty() {
         true => (0..=own.len()).map(|at| at..at).collect(),
         false => occurrences(&own, &line[range.clone()]),
@@ -70,27 +93,37 @@ fn places_in(text: &str, line: &[&str], range: &Range<usize>) -> Option<Vec<Plac
         (before + place.len() + after, tight, wide)
     };
     let least = LEAST_AGREEMENT.min(line.len()).max(1);
-    Some(
-        places
-            .into_iter()
-            .map(measured)
-            .filter(|(agreement, tight, _)| *agreement >= least && !is_in_placeholder(&text[..tight.start]))
-            .take(100)
-            .collect(),
-    )
+    let agreeing = places.into_iter().map(measured).filter(|(agreement, ..)| *agreement >= least);
+    let mut found: Vec<Place> = agreeing.collect();
+    found.sort_by_key(|(agreement, ..)| std::cmp::Reverse(*agreement));
+    found.into_iter().filter(|(_, tight, _)| !is_in_placeholder(&text[..tight.start])).take(MOST_TRIED).collect()
 }
 
 impl SourceSpan {
     /// The likeliest places at which the author wrote the words at `range` of a printed line of `section`.
-    pub fn find(study: &Study, case: &CaseText, section: &str, line: &[Token], range: &Range<usize>) -> Vec<Self> {
-        let file = study.texts.get(section).map(|own| (Ok(own.source.name.clone()), own.source.text.clone()));
-        let strings = case.prose().into_iter().enumerate().map(|(index, text)| (Err(index), text));
+    pub fn find(
+        (study, case, split): (&Study, &CaseText, &Texts),
+        section: &str,
+        line: &[Token],
+        range: &Range<usize>,
+    ) -> Vec<Self> {
+        let read = || {
+            study
+                .texts
+                .get(section)
+                .and_then(|file| SplitText::new(Ok(file.source.name.clone()), &file.source.text))
+                .map(Rc::new)
+        };
+        let file = split.files.borrow_mut().entry(section.into()).or_insert_with(read).clone();
+        let strings = split.strings.get_or_init(|| {
+            case.prose().iter().enumerate().filter_map(|(index, text)| SplitText::new(Err(index), text)).collect()
+        });
         let (line, mut found) = (texts(line), Vec::new());
-        for (location, text) in file.into_iter().chain(strings) {
+        for split in file.as_deref().into_iter().chain(strings) {
             let span = |(agreement, range, wide)| {
-                (agreement, Self { location: location.clone(), text: text.clone(), range, wide })
+                (agreement, Self { location: split.location.clone(), text: split.text.clone(), range, wide })
             };
-            found.extend(places_in(&text, &line, range).into_iter().flatten().map(span));
+            found.extend(places_in(split, &line, range).into_iter().map(span));
         }
         found.sort_by_key(|(agreement, _)| std::cmp::Reverse(*agreement));
         let best = found.first().map(|(agreement, _)| *agreement);
@@ -119,7 +152,7 @@ impl SourceSpan {
     }
 
     fn with_range_replaced(&self, case: &CaseText, range: Range<usize>, new: &str, footnotes: &str) -> Files {
-        let mut text = self.text.clone();
+        let mut text = self.text.to_string();
         text.replace_range(range, new);
         if !footnotes.is_empty() {
             text = format!("{}{footnotes}\n", text.trim_end());
@@ -137,6 +170,23 @@ impl SourceSpan {
 
     /// `spaces` tell whether one goes before the new words, and after them.
     pub fn replaced(&self, case: &CaseText, new: &str, footnotes: &str, spaces: [bool; 2]) -> Files {
+        self.with_range_replaced(case, self.wide.clone(), &self.spaced(new, spaces), footnotes)
+    }
+
+    /// The path and the text of its file, if it is in one, and the bytes that new words replace.
+    pub fn in_file(&self) -> Option<(&str, &str, Range<usize>)> {
+        Some((self.location.as_deref().ok()?, &self.text, self.wide.clone()))
+    }
+
+    /// Puts lines below its own, which is a row of a table. A header has a rule below it, which they must follow.
+    pub fn below_row(&self, case: &CaseText, lines: &str, is_header: bool) -> Files {
+        let ends = self.text[self.range.end..].match_indices('\n').nth(is_header.into());
+        let end = ends.map_or(self.text.len(), |(at, _)| self.range.end + at);
+        self.with_range_replaced(case, end..end, &format!("\n{lines}"), "")
+    }
+
+    /// New words with the spaces that go around them.
+    pub fn spaced(&self, new: &str, spaces: [bool; 2]) -> String {
         let gaps = [&self.text[self.wide.start..self.range.start], &self.text[self.range.end..self.wide.end]];
         let outside = [self.text[..self.wide.start].chars().next_back(), self.text[self.wide.end..].chars().next()];
         let gap = |side: usize| match gaps[side] {
@@ -145,12 +195,7 @@ impl SourceSpan {
             "" => " ",
             own => own,
         };
-        self.with_range_replaced(
-            case,
-            self.wide.clone(),
-            &[if new.is_empty() { "" } else { gap(0) }, new, gap(1)].concat(),
-            footnotes,
-        )
+        [if new.is_empty() { "" } else { gap(0) }, new, gap(1)].concat()
     }
 
     /// The files without these words, their line's Markdown markers, and the blank line after them.

@@ -1,7 +1,7 @@
 //! One HTML file that needs nothing beside it.
 //!
-//! SEI's editor keeps paragraphs with its own classes, and numbers them itself. It does not keep the style sheet,
-//! which only stands in for SEI's in a browser. So headings are paragraphs with a role, and any other look is inline.
+//! SEI's editor may drop any class, and never keeps the style sheet, which only stands in for SEI's in a browser. So every
+//! number is typed, emphasis is in elements, and a class gives only a look. Headings are paragraphs with a role.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
@@ -144,16 +144,20 @@ impl Page {
             return paragraph(CENTRED, &(image(picture) + &self.words(number.as_slice())));
         }
         let words = self.words(&part.body);
-        let (strong, labelled) = (format!("<strong>{words}</strong>"), format!("{} {words}", part.label));
+        let strong = format!("<strong>{words}</strong>");
         match part.role {
-            Role::Title => heading("Texto_Centralizado_Maiusculas_Negrito", 1, &words),
-            Role::Heading(level) if part.label.starts_with(|first: char| first.is_ascii_digit()) => {
-                heading(&format!("Item_Nivel{level}"), level + 1, if level == 1 { &words } else { &strong })
+            Role::Title => heading("Texto_Centralizado_Maiusculas_Negrito", 1, &strong),
+            Role::Heading(level) => {
+                let point = if part.label.starts_with(|first: char| first.is_ascii_digit()) { "." } else { "" };
+                let title = format!("{}{point} {words}", part.label);
+                heading(
+                    if level == 1 { BANNER } else { LEFT },
+                    level + 1,
+                    &format!("<strong>{}</strong>", title.trim_start()),
+                )
             }
-            Role::Heading(1) => heading(BANNER, 2, labelled.trim_start()),
-            Role::Heading(level) => heading(LEFT, level + 1, &format!("<strong>{labelled}</strong>")),
             Role::Subheading => paragraph(LEFT, &strong),
-            Role::Paragraph if !part.label.is_empty() => paragraph("Paragrafo_Numerado_Nivel1", &words),
+            Role::Paragraph if !part.label.is_empty() => paragraph(JUSTIFIED, &format!("{} {words}", part.label)),
             Role::Quote => paragraph("Citacao", &words),
             Role::Code => paragraph("Texto_Mono_Espacado", &words),
             Role::Issuer | Role::Status | Role::ResultNote => paragraph(CENTRED, &words),
@@ -169,11 +173,10 @@ impl Page {
 
     /// Footnotes have no page to stand on, so they go before the closing lines.
     fn write_footnotes(&mut self) {
-        self.html.extend(self.footnotes.first().map(|_| heading(BANNER, 2, "Notas")));
+        self.html.extend(self.footnotes.first().map(|_| heading(BANNER, 2, "<strong>Notas</strong>")));
         let notes = self.footnotes.drain(..).zip(1..);
         self.html.extend(notes.map(|(note, number)| paragraph(JUSTIFIED, &small(&format!("[{number}] {note}")))));
-        // CKEditor 4 strips every class from what is pasted in Chrome, unless it finds Google Docs' mark.
-        self.html += "<hr id=\"docs-internal-guid-0\">\n";
+        self.html += "<hr>\n";
     }
 }
 

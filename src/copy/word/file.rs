@@ -14,6 +14,8 @@ use super::reader::{Purpose, Reader};
 use crate::copy::Reading;
 use crate::copy::part::{Part, Role, normalised};
 use crate::diagnostic::{Outcome, Problems, error};
+use crate::document::Inline;
+use crate::document::rewording::tokens::Token;
 use crate::messages::{self as m, Text};
 use crate::snapshot::Bytes;
 use crate::support::limits::{ARCHIVED_FILES, COPY_BYTES, COPY_DEPTH, COPY_TEXT_BYTES};
@@ -220,17 +222,22 @@ impl WordFile {
         Ok((parts, reader.comments.into_values().collect()))
     }
 
-    /// Whether it has no comment, and the words that it was exported with.
+    /// Whether it has no comment, and the words and the emphasis that it was exported with.
     pub fn is_as_exported(&self) -> bool {
         let (now, then) = (self.read(Revisions::Accepted), self.kept_parts(""));
-        let words = |parts: &[Part]| {
-            parts
-                .iter()
-                .filter(|own| !matches!(own.role, Role::Contents(_)))
-                .map(|own| normalised(&own.text()))
-                .collect::<Vec<_>>()
+        let Some(((now, comments), then)) = now.ok().zip(then) else { return false };
+        let emphasised = |part: &Part| -> Vec<String> {
+            let is_emphasis = |style: &Inline| matches!(style, Inline::Strong { .. } | Inline::Emphasis { .. });
+            let is_word = |token: &Token| token.whole.is_none() && token.text.contains(char::is_alphanumeric);
+            let words = part.tokens().into_iter().filter(is_word);
+            words.filter(|token| token.styles.iter().any(is_emphasis)).map(|token| token.text).collect()
         };
-        now.ok().zip(then).is_some_and(|((now, comments), then)| comments.is_empty() && words(&now) == words(&then))
+        let is_same = |(now, then): (&&Part, &&Part)| {
+            let is_prose = matches!(then.role, Role::Paragraph | Role::Item(_) | Role::Continued(_));
+            normalised(&now.text()) == normalised(&then.text()) && (!is_prose || emphasised(now) == emphasised(then))
+        };
+        let [now, then] = [&now, &then].map(|parts| parts.iter().filter(|part| !matches!(part.role, Role::Contents(_))).collect::<Vec<_>>());
+        comments.is_empty() && now.len() == then.len() && now.iter().zip(&then).all(is_same)
     }
 
     /// The parts as they were exported under this fingerprint, if whatever saved the file kept them.

@@ -7,6 +7,13 @@ use crate::copy::part::Role;
 use crate::document::Inline;
 use crate::document::table::{RowKind, Table};
 
+/// The letters of a column's longest word, with the room that aligns it on its comma.
+fn longest_figure(table: &Table, column: usize) -> f64 {
+    let cells = table.rows.iter().filter(|row| row.kind != RowKind::Group).filter_map(|row| row.cells.get(column));
+    let longest = |text: String| text.split(' ').map(|word| word.chars().count()).max().unwrap_or(0) as f64;
+    cells.map(|cell| longest(Inline::plain(&cell.body)) + cell.pad * 2.0).fold(0.0, f64::max)
+}
+
 /// Each column's width. One with no share takes what its longest text needs, within reason.
 pub(super) fn widths(table: &Table) -> Vec<u32> {
     let letter = if table.dense { 84.0 } else { 94.0 };
@@ -24,7 +31,18 @@ pub(super) fn widths(table: &Table) -> Vec<u32> {
     let (shares, spare) = (table.columns.iter().map(|own| own.share).sum::<f64>(), (whole - fixed).max(whole / 5.0));
     let wanted: Vec<f64> =
         columns.map(|(index, own)| if own.share == 0.0 { needed(index) } else { spare * own.share / shares }).collect();
-    wanted.iter().map(|own| (own * whole / wanted.iter().sum::<f64>()) as u32).collect()
+    // A figure cannot be broken, so its column is not narrowed with the others while the page has room for all such.
+    let least = |index: usize| {
+        if table.columns[index].numeric { longest_figure(table, index) * 1.1 * letter + 160.0 } else { 8.0 * letter }
+    };
+    let least: Vec<f64> = (0..wanted.len()).map(least).collect();
+    let (room, fit) = (whole - least.iter().sum::<f64>(), (whole / least.iter().sum::<f64>()).min(1.0));
+    let extra: Vec<f64> = wanted.iter().zip(&least).map(|(wanted, least)| (wanted - least).max(1.0)).collect();
+    least
+        .iter()
+        .zip(&extra)
+        .map(|(least, more)| (least * fit + more * room.max(0.0) / extra.iter().sum::<f64>()) as u32)
+        .collect()
 }
 
 pub(super) fn frame(borders: &str, widths: &[u32], rows: &str) -> String {

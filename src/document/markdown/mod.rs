@@ -1,9 +1,10 @@
 //! Markdown to blocks.
 
+mod marked;
 mod v0_1;
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TextMergeWithOffset};
@@ -62,7 +63,9 @@ fn nested_blocks(text: &str, pieces: &Pieces, (level, depth): (u32, usize), stud
     let parser = Parser::new_ext(text, Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES);
     let tree = elements(&mut TextMergeWithOffset::new(parser.into_offset_iter()), depth)?;
     let (footnotes, in_quote) = (BTreeMap::new(), Cell::new(false));
-    let mut converter = Converter { text, pieces, study, in_quote, level, depth, footnotes };
+    let labels = text.match_indices("[^").filter_map(|(at, _)| text[at + 2..].split_once(']'));
+    let cited = labels.filter(|(_, after)| !after.starts_with(':')).map(|(label, _)| label.to_lowercase()).collect();
+    let mut converter = Converter { text, pieces, study, in_quote, level, depth, footnotes, cited };
     for element in &tree {
         if let Event::Start(Tag::FootnoteDefinition(name)) = &element.event {
             if cites_footnote(element) {
@@ -91,6 +94,8 @@ struct Converter<'a> {
     level: u32,
     depth: usize,
     footnotes: BTreeMap<String, Vec<Inline>>,
+    /// The labels that stand in the text as `[^label]` with no colon after them, in small letters.
+    cited: BTreeSet<String>,
 }
 
 /// Closes a paragraph, unless it has only spaces.
@@ -138,7 +143,13 @@ impl Converter<'_> {
     fn blocks(&self, elements: &[Element<'_>]) -> Result<Vec<Block>, Text> {
         let (mut blocks, mut body) = (Vec::new(), Vec::new());
         let block = if self.study.release.keeps_typed_blocks() { Self::block } else { v0_1::block };
-        for element in elements {
+        let mut rest = elements;
+        while let Some(element) = rest.first() {
+            if let Some(after) = self.take_marked(rest, &mut body)? {
+                rest = after;
+                continue;
+            }
+            rest = &rest[1..];
             let found = match (block(self, element)?, &element.event) {
                 (Some(found), _) => vec![Piece::Blocks(found)],
                 (None, Event::Text(text)) => self.pieces.split(text),
@@ -166,10 +177,8 @@ impl Converter<'_> {
         Ok(Some(vec![match tag {
             Tag::Paragraph => return self.blocks(children).map(Some),
             Tag::FootnoteDefinition(name) => {
-                let [cited, defined] = ["]", "]:"].map(|end| format!("[^{name}{end}").to_lowercase());
-                let whole = self.text.to_lowercase();
-                let is_placed = self.footnotes.contains_key(&name.to_lowercase())
-                    && whole.matches(&cited).count() > whole.matches(&defined).count();
+                let is_placed =
+                    self.footnotes.contains_key(&name.to_lowercase()) && self.cited.contains(&name.to_lowercase());
                 return if is_placed { Ok(Some(Vec::new())) } else { self.blocks(children).map(Some) };
             }
             Tag::Image { dest_url, title, .. } => {
@@ -241,8 +250,17 @@ impl Converter<'_> {
 
     fn inlines(&self, elements: &[Element<'_>]) -> Result<Vec<Inline>, Text> {
         let inline = if self.study.release.keeps_typed_breaks_and_brackets() { Self::inline } else { v0_1::inline };
-        let found = elements.iter().map(|element| inline(self, element)).collect::<Result<Vec<_>, _>>()?;
-        Ok(join_texts(found.into_iter().flatten().collect()))
+        let (mut body, mut rest) = (Vec::new(), elements);
+        while let Some(element) = rest.first() {
+            rest = match self.take_marked(rest, &mut body)? {
+                Some(after) => after,
+                None => {
+                    body.extend(inline(self, element)?);
+                    &rest[1..]
+                }
+            };
+        }
+        Ok(join_texts(body))
     }
 
     fn inline(&self, Element { event, range, children }: &Element<'_>) -> Result<Vec<Inline>, Text> {

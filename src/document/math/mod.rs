@@ -7,6 +7,7 @@ mod greek;
 mod notation;
 mod symbols;
 mod tree;
+mod typed;
 
 pub(crate) use equation::{Display, Equation};
 pub(crate) use notation::describe;

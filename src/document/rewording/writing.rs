@@ -55,7 +55,10 @@ impl Markdown {
                 self.footnotes.push(format!("{label}: {text}"));
                 label
             }
-            Some(Inline::Math { math, .. }) => escaped(&math.linear()),
+            Some(Inline::Math { math, .. }) => {
+                math.typed().map_or_else(|| escaped(&math.linear()), |typed| format!("`${typed}$`"))
+            }
+            Some(Inline::Reference { target, .. }) if !target.is_empty() => format!("[](#{target})"),
             _ => escaped(&token.text),
         }
     }

@@ -48,7 +48,9 @@ impl<'a> Index<'a> {
 
     /// The proposal of a row, and the row's answer if it is new.
     fn reply(&self, row: &[String]) -> Result<Option<(usize, Reply)>, Text> {
-        let (number, control) = (&row[0], row[3].strip_prefix('p').and_then(|own| own.split_once("-r")));
+        // A spreadsheet in Portuguese that takes `1.1` for a number writes it back as `1,1`.
+        let (number, control) =
+            (&row[0].replace(',', "."), row[3].strip_prefix('p').and_then(|own| own.split_once("-r")));
         let numbered = self.by_number.get(number.as_str()).copied();
         let index = match control.map(|(digest, _)| self.by_digest.get(digest).map_or(&[][..], Vec::as_slice)) {
             // The number must agree with the hidden column. If it does not, it was typed over, or proposals were renumbered.

@@ -82,6 +82,14 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
 }
 
 pub(super) fn draw(app: &App, frame: &mut Frame<'_>) -> FrameLayout {
+    let layout = paint(app, frame);
+    if app.has_few_signs {
+        super::console::use_plain_signs(frame.buffer_mut());
+    }
+    layout
+}
+
+fn paint(app: &App, frame: &mut Frame<'_>) -> FrameLayout {
     let area = frame.area();
     let mut painter = Painter { app, frame, layout: FrameLayout::default() };
     if area.width < SMALLEST_SCREEN.0 || area.height < SMALLEST_SCREEN.1 {

@@ -21,11 +21,12 @@ impl Painter<'_, '_> {
         let set = |points, kind, marker, tone| {
             Dataset::default().data(points).graph_type(kind).marker(marker).style(self.style(tone))
         };
-        let mut sets = vec![set(&plot.outside[..], GraphType::Scatter, Marker::Braille, Tone::Dim)];
-        sets.extend(edges.iter().map(|edge| set(&edge[..], GraphType::Line, Marker::Braille, Tone::Dim)));
+        let fine = if self.app.has_few_signs { Marker::HalfBlock } else { Marker::Braille };
+        let mut sets = vec![set(&plot.outside[..], GraphType::Scatter, fine, Tone::Dim)];
+        sets.extend(edges.iter().map(|edge| set(&edge[..], GraphType::Line, fine, Tone::Dim)));
         sets.extend([
-            set(&level[..], GraphType::Line, Marker::Braille, Tone::Good),
-            set(&plot.inside[..], GraphType::Line, Marker::Braille, Tone::Plain),
+            set(&level[..], GraphType::Line, fine, Tone::Good),
+            set(&plot.inside[..], GraphType::Line, fine, Tone::Plain),
             // A different mark, so that they stand out with no colour.
             set(&plot.dropped[..], GraphType::Scatter, Marker::Dot, Tone::Bad),
         ]);

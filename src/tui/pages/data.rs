@@ -8,6 +8,7 @@ use crate::case::consultation::NOTE_FOLDER;
 use crate::engine::Calculation;
 use crate::fetch::{self, Client, Progress};
 use crate::formula::{Column, Value};
+use crate::history::person;
 use crate::messages::{self as m, Text};
 use crate::number::grouped;
 use crate::profile::{DataKind, DataSpec};
@@ -149,6 +150,18 @@ fn workbook_row(app: &App, calculation: &Calculation, spec: &DataSpec) -> Option
     )
 }
 
+fn contact_row(app: &App) -> Option<Row> {
+    let settings = app.settings.clone()?;
+    let contact = person::contact(&settings).unwrap_or_default();
+    let keep =
+        move |app: &mut App, text: &str| app.ok_or_show_problems(person::keep_contact(&settings, text)).is_some();
+    let dialog = Dialog::new(FieldKind::Line, m::download_contact(), m::download_contact_help(), &contact, keep);
+    Some(
+        Row::described(m::download_contact(), m::download_contact_help(), move |app| dialog.clone().open(app))
+            .with_content(contact),
+    )
+}
+
 fn page(app: &App, owner: Owner, name: &str) -> Page {
     let Some(calculation) = owner.calculation(app).filter(|calculation| calculation.profile().data.contains_key(name))
     else {
@@ -177,6 +190,7 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
     rows.extend((count > 0 && spec.kind != DataKind::Table).then(|| Row::new(m::add_files(), act(files::add))));
     rows.extend((count > 1).then(|| Row::new(m::remove_file(), act(files::remove))));
     rows.extend(can_download(&calculation, spec).then(|| Row::new(m::download_row(), act(download))));
+    rows.extend(contact_row(app).filter(|_| can_download(&calculation, spec)));
     rows.extend(can_type(spec).then(|| Row::new(m::type_table(), act(table::open))));
     if let Some(given) = given {
         let name = name.to_owned();
@@ -241,7 +255,8 @@ fn download(app: &mut App, owner: Owner, name: &str) {
             Progress::Received(bytes, _) if shown.replace(bytes >> 20) != bytes >> 20 => {
                 report(m::received_megabytes(bytes >> 20))
             }
-            Progress::Received(..) => {}
+            Progress::Waiting(seconds) if seconds % 10 == 0 => report(m::waiting_for_service(seconds)),
+            Progress::Received(..) | Progress::Waiting(_) => {}
             Progress::Retrying(cause) => report(m::trying_again(cause)),
         };
         fetch::download(&Client::from_environment(), &Folder::open(&root)?, &calculation, &name, &progress)

@@ -4,6 +4,8 @@ use super::browser;
 use super::{missing_subject_page, next_step_row, rewording, texts, toml_text};
 use crate::case::{CaseText, Kind};
 use crate::diagnostic::{Outcome, error};
+use crate::document::{Block, Inline, caption_id};
+use crate::edition::{Edition, guard};
 use crate::messages::{self as m, Text};
 use crate::profile::Section;
 use crate::profile::arranging::{SECTIONS, Sections, anchors, extent, is_required, move_section};
@@ -115,6 +117,45 @@ fn add_image(app: &mut App, name: &str, section: &Section) {
     });
 }
 
+/// Lists the document's tables and figures, and opens the section's text with a citation of the chosen one at its end.
+fn cite_table(app: &mut App, name: &str, section: &Section) {
+    let Some(calculation) = app.calculation().cloned() else { return };
+    let work = move |_: &dyn Fn(Text)| {
+        let document = Edition::of(&calculation, guard::run)?.original(&calculation, None, guard::run)?.draft.document;
+        let captioned = |block: &Block| match block {
+            Block::Table { caption, .. } => Some(("table", "Tabela", caption.clone())),
+            Block::Figure { caption, .. } | Block::Image { caption, .. } => Some(("figure", "Figura", caption.clone())),
+            _ => None,
+        };
+        // Of two with the same title, a citation leads to the first.
+        let mut citations = indexmap::IndexMap::new();
+        for (kind, word, caption) in
+            document.blocks.iter().filter_map(captioned).filter(|(.., caption)| caption.number > 0)
+        {
+            let title = Inline::plain(&caption.title);
+            citations
+                .entry(format!("{word} [](#{})", caption_id(kind, &title)))
+                .or_insert(format!("{word} {} – {title}", caption.number));
+        }
+        Ok(citations)
+    };
+    let (name, section) = (name.to_owned(), section.clone());
+    app.spawn(m::cite_table_row(), work, move |app, citations| {
+        let row = |(citation, label): (String, String)| {
+            let (name, section) = (name.clone(), section.clone());
+            Row::new(label, move |app| {
+                app.back();
+                texts::edit_text(app, &name, &section, &citation, Change::new());
+            })
+        };
+        let page = Page {
+            wide: true,
+            ..Page::new(m::cite_table_row(), m::cite_table_intro(), citations.into_iter().map(row).collect())
+        };
+        app.push(move |_| page.clone());
+    });
+}
+
 fn page(app: &App, name: &str) -> Page {
     let (Some(calculation), all) = (app.calculation(), sections(app)) else { return missing_subject_page() };
     let Some((index, _, section)) = all.get_full(name) else { return missing_subject_page() };
@@ -133,6 +174,7 @@ fn page(app: &App, name: &str) -> Page {
     let mut rows = vec![
         Row::described(if section.added { m::write_text() } else { m::extend_text() }, m::paste_about(), write),
         Row::described(m::add_image(), m::add_image_about(), act(add_image)),
+        Row::described(m::cite_table_row(), m::cite_table_intro(), act(cite_table)),
         Row::new(m::section_title(), rename).with_content(&section.title),
     ];
     if !section.front {

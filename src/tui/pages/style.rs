@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::browser::{self, Selection};
 use super::{missing_subject_page, next_step_row, toml_text};
-use crate::case::{CaseText, STYLE};
+use crate::case::{CaseText, STYLE, TYPEFACES};
 use crate::diagnostic::{Outcome, Problems, error};
 use crate::messages::{self as m, Text};
 use crate::snapshot::{case_path, read_file};
@@ -54,15 +54,56 @@ fn choose_logo(app: &mut App) {
     });
 }
 
-/// The change that copies a style into the case with its logo, if it reads as one.
+fn choose_typeface(app: &mut App) {
+    let carried = |name: &'static str| {
+        Row::new(name, move |app| {
+            app.back();
+            app.save(change_setting_key(app, "typeface", (name != TYPEFACES[0]).then(|| name.into())));
+        })
+    };
+    let from_files = Row::described(m::typeface_from_files(), m::typeface_help(), |app| {
+        app.back();
+        browser::open(app, m::typeface_help(), Selection::Files, |app, files| {
+            let Some(session) = &app.session else { return };
+            let (style, names): (_, Vec<String>) =
+                (current_style(session).0, files.iter().map(|file| browser::name_of(file)).collect());
+            let change = || {
+                let mut change = change_setting_key(app, "typeface", Some(CaseText::list(&names)))?;
+                for (name, file) in names.iter().zip(files) {
+                    change.insert(case_path(&sibling_path(&style, name))?, Some(read_file(file)?));
+                }
+                style_faults(session, &change).or(change)
+            };
+            app.save(change());
+        })
+    });
+    let page = Page::new(m::field_typeface(), "", TYPEFACES.into_iter().map(carried).chain([from_files]).collect());
+    app.push(move |_| page.clone());
+}
+
+/// A key's text, or each text or number of its list.
+fn entries(style: &CaseText, key: &str) -> Vec<String> {
+    let shown = |value: &toml_edit::Value| {
+        value.as_str().map_or_else(|| value.clone().decorated("", "").to_string(), String::from)
+    };
+    match style.value(&[key]) {
+        Some(toml_edit::Value::Array(list)) => list.iter().map(shown).collect(),
+        other => other.iter().map(shown).collect(),
+    }
+}
+
+/// The change that copies a style into the case with its logo and its fonts, if it reads as one.
 fn change_importing(session: &Session, file: &Path) -> Outcome<Change> {
     let bytes = read_file(file)?;
     let text = CaseText::parse(&bytes).ok().filter(|text| text.value(&["profile"]).is_none());
     let text = text.ok_or_else(|| error(m::not_a_style(browser::name_of(file))).hint(m::style_file_hint()))?;
     let mut change = session.edited(|case| case.set(&[], STYLE, Some(DEFAULT_STYLE_PATH.into())))?;
-    if let Some(logo) = text.value(&["logo"]).as_ref().and_then(toml_edit::Value::as_str) {
-        let logo = case_path(logo)?;
-        change.insert(sibling_path(DEFAULT_STYLE_PATH, &logo), Some(read_file(&file.with_file_name(&logo))?));
+    for name in entries(&text, "logo")
+        .into_iter()
+        .chain(entries(&text, "typeface").into_iter().filter(|name| name.contains('.')))
+    {
+        let path = case_path(&name)?;
+        change.insert(sibling_path(DEFAULT_STYLE_PATH, &path), Some(read_file(&file.with_file_name(&path))?));
     }
     change.insert(DEFAULT_STYLE_PATH.into(), Some(bytes));
     style_faults(session, &change).or(change)
@@ -84,12 +125,7 @@ fn import(app: &mut App) {
 
 /// A key that holds a text or, with the shape of prose, a list of lines.
 fn text_row(style: &CaseText, key: &'static str, kind: FieldKind, label: Text, help: Text) -> Row {
-    let content = match style.value(&[key]) {
-        Some(toml_edit::Value::Array(lines)) => {
-            lines.iter().filter_map(|line| line.as_str()).collect::<Vec<_>>().join("\n")
-        }
-        other => other.as_ref().and_then(toml_edit::Value::as_str).unwrap_or_default().into(),
-    };
+    let content = entries(style, key).join("\n");
     let change = move |app: &App, text: &str| {
         change_setting_key(app, key, if kind == FieldKind::Prose { super::toml_lines(text) } else { toml_text(text) })
     };
@@ -129,6 +165,9 @@ pub(super) fn page(app: &App) -> Page {
             text_row(style, "verifier", FieldKind::Line, m::field_verifier(), m::field_verifier_help()),
             text_row(style, "footer", FieldKind::Line, m::field_footer(), m::field_footer_help()),
             text_row(style, "colour", FieldKind::Line, m::field_colour(), m::field_colour_help()),
+            Row::new(m::field_typeface(), choose_typeface).with_content(entries(style, "typeface").join(", ")),
+            text_row(style, "size", FieldKind::Line, m::field_type_size(), m::field_type_size_help()),
+            text_row(style, "margins", FieldKind::Prose, m::field_margins(), m::field_margins_help()),
             Row::new(m::field_opening(), setting("opening", (!has_heading).then(|| "heading".into())))
                 .with_content(if has_heading { m::opening_heading() } else { m::opening_cover() }),
             Row::new(m::field_numbered(), setting("numbered_paragraphs", (!is_numbered).then(|| true.into())))

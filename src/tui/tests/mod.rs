@@ -1,5 +1,6 @@
 //! The wizard driven by key events, as a user would.
 
+mod console;
 mod consultation;
 mod errors;
 mod evidence;

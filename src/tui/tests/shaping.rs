@@ -157,3 +157,31 @@ fn edits_from_word_are_shown_one_by_one_and_only_the_accepted_are_saved() {
     assert!(user.case().contains("compete à Agência") && !user.case().contains("entrega"));
     assert_eq!(user.keys("u").case(), before);
 }
+
+#[test]
+fn a_table_is_cited_by_picking_it_and_the_type_is_the_house_s() {
+    let mut user = User::with_example("aresc-2017");
+    user.step("Textos").choose("Contexto").choose("Citar uma tabela").choose("Tabela 2").keys("Ctrl+s");
+    assert!(std::fs::read_to_string(user.path("caso/text/context.md")).unwrap().contains("Tabela [](#table:"));
+    user.step("Documento")
+        .choose("Padrão da casa")
+        .choose("Fonte tipo")
+        .choose("New Computer")
+        .choose("Corpo")
+        .types("20")
+        .sees("de 9 a 13");
+    user.keys("Ctrl+u").enter("12").choose("Margens").types("3").keys("Ctrl+s");
+    user.step("Revisar e gerar").choose("Apenas gerar").sees("O documento está pronto");
+}
+
+#[test]
+fn a_comment_is_marked_as_done() {
+    let mut user = User::with_example("aresc-2017");
+    std::fs::write(user.path("caso/comentarios.toml"), "[[comments]]\nauthor = 'Jurídico'\ntext = 'Citar a lei.'\n")
+        .unwrap();
+    user.step("Revisar e gerar")
+        .choose("Comentários do Word (1 em aberto)")
+        .choose("Jurídico: Citar a lei.")
+        .keys("Esc")
+        .sees("(0 em aberto)");
+}

@@ -3,6 +3,8 @@
 use super::pictures::blank_png_address;
 use super::{Format, Status, are_refused, has_status, replaced, sound};
 
+const FIRST_HEADING: &str = r#"<p class="Texto_Fundo_Cinza_Maiusculas_Negrito" role="heading" aria-level="2"><strong>1. "#;
+
 pub(super) fn page() -> &'static str {
     str::from_utf8(sound(Format::Web)).unwrap()
 }
@@ -59,7 +61,8 @@ fn what_sei_and_its_editors_add_is_allowed() {
     has_status(from_sei(&picture("Timbre", 80, 80), "").as_bytes(), Status::Warning);
     let pasted = "color:rgb(0, 0, 0);background-color:#ffffff;font:400 9pt monospace;margin:6pt 6pt 6pt 99.8px;orphans:2;\
         -webkit-text-stroke-width:0px;text-decoration-color:initial;counter-increment:item-n1 1;counter-reset:item-n2 0 item-n3 0";
-    has_status(&with(r#"<p class="Item_Nivel1""#, &format!(r#"$0 style="{pasted}""#)), Status::Passed);
+    let numbered_by_sei = format!(r#"<p class="Item_Nivel1" style="{pasted}"><strong>"#);
+    has_status(&with(FIRST_HEADING, &numbered_by_sei), Status::Passed);
     has_status(
         &with("8,44%", r#"<b>8,</b><span style="font-size:0.17in"><!-- a remark -->44%</span>"#),
         Status::Passed,
@@ -103,7 +106,8 @@ fn so_is_a_sheet_that_a_browser_could_read_in_another_way() {
         (".Item_Nivel1::before { content: '12,44% ' }", "content: '12,44% '"),
         (".Item_Nivel1 { counter-increment: item-n1 2 }", "item-n1 2"),
     ];
-    are_refused(sheets.map(|(sheet, words)| (with("</style>", &format!("{sheet}$0")), words)));
+    let numbered_by_sei = replaced(page(), FIRST_HEADING, r#"<p class="Item_Nivel1"><strong>"#);
+    are_refused(sheets.map(|(sheet, words)| (replaced(&numbered_by_sei, "</style>", &format!("{sheet}$0")).into(), words)));
 }
 
 #[test]

@@ -2,23 +2,18 @@
 
 use roxmltree::Node;
 
-use crate::copy::part::{Part, Picture, Role};
+use crate::copy::part::{BOOKMARK, Part, Picture, Role, UNSAYABLE};
 use crate::copy::word::equations;
 use crate::copy::word::file::{attribute, child, value};
 use crate::diagnostic::Outcome;
 use crate::document::Inline;
 use crate::text::names::compose;
 
+use super::runs::{Font, Look, is_on};
 use super::{OpenParagraph, Purpose, Reader, all_named, members};
 
 /// What stands for the number of a page in a copy that is compared, since only a word processor knows it.
 const PAGE_NUMBER: &str = "№";
-
-fn is_on(properties: Option<Node<'_, '_>>, name: &str) -> bool {
-    properties
-        .and_then(|own| child(own, name))
-        .is_some_and(|own| !matches!(attribute(own, "val"), Some("0" | "false" | "off")))
-}
 
 /// Whether the result of a field is left unread. LibreOffice puts a whole line of the contents in a `PAGEREF`.
 fn is_page_field(instruction: &str, purpose: Purpose) -> bool {
@@ -28,44 +23,17 @@ fn is_page_field(instruction: &str, purpose: Purpose) -> bool {
     }
 }
 
-/// Programs split runs anywhere, even inside a word. A word that changes style halfway takes its first.
-fn append_text(body: &mut Vec<Inline>, text: &str, styles: &[Inline]) {
-    fn last_text<'b>(body: &'b mut [Inline], found: &mut Vec<Inline>) -> Option<&'b mut String> {
-        match body.last_mut()? {
-            Inline::Text { text } => Some(text),
-            Inline::Footnote { .. } => None,
-            other => {
-                let inner = std::mem::take(other.body_mut()?);
-                found.push(other.clone());
-                *other.body_mut()? = inner;
-                last_text(other.body_mut()?, found)
-            }
-        }
-    }
-    let (mut before, mut rest) = (Vec::new(), text);
-    if let Some(last) = last_text(body, &mut before) {
-        let is_open = !last.ends_with(char::is_whitespace);
-        let word = text.split(char::is_whitespace).next().unwrap_or_default();
-        let continues = is_open && word.contains(|own: char| own.is_alphanumeric() || own == '%');
-        let joined = if before == styles {
-            text.len()
-        } else if continues {
-            word.len()
-        } else {
-            0
-        };
-        last.push_str(&text[..joined]);
-        rest = &text[joined..];
-    }
-    let styled = styles.iter().rev().fold(Inline::text(rest), |inner, style| {
-        let mut style = style.clone();
-        style.body_mut().into_iter().for_each(|body| body.push(inner.clone()));
-        style
-    });
-    body.extend((!rest.is_empty()).then_some(styled));
+/// The target of a cross-reference, from its field's instruction.
+fn cited_bookmark(instruction: &str) -> Option<String> {
+    let mut words = instruction.split_whitespace();
+    words.next().filter(|kind| *kind == "REF").and(words.next()).map(|name| format!("{BOOKMARK}{name}"))
 }
 
 impl Reader<'_> {
+    fn is_in_contents(&self) -> bool {
+        self.fields.iter().any(|(instruction, _)| instruction.trim_start().starts_with("TOC"))
+    }
+
     fn picture(&mut self, node: Node<'_, '_>) -> Part {
         let image = node.descendants().find(|own| matches!(own.tag_name().name(), "blip" | "imagedata"));
         let path =
@@ -98,6 +66,7 @@ impl Reader<'_> {
         &mut self,
         parent: Node<'_, '_>,
         styles: &[Inline],
+        look: Look,
         gathered: &mut OpenParagraph,
     ) -> Outcome<()> {
         let purpose = self.purpose;
@@ -111,26 +80,49 @@ impl Reader<'_> {
                 ("fldChar", Some("separate")) => self.fields.last().map(|field| field.0.as_str()),
                 _ => attribute(node, "instr"),
             };
-            if purpose == Purpose::Comparing && instruction.is_some_and(is_page_field) {
-                append_text(&mut gathered.body, PAGE_NUMBER, styles);
+            let is_editing = purpose != Purpose::Comparing;
+            match instruction.filter(|instruction| is_page_field(instruction)) {
+                Some(_) if !is_editing => gathered.say(PAGE_NUMBER, styles, None),
+                // The PDF has other pages than Word's.
+                Some(instruction) if instruction.contains("PAGEREF") && !self.is_in_contents() => {
+                    gathered.push(Inline::text(UNSAYABLE))
+                }
+                _ => {}
             }
             let is_shown =
                 self.fields.iter().all(|(instruction, has_result)| *has_result && !is_page_field(instruction));
-            let mut say = |text: &str| append_text(&mut gathered.body, if is_shown { text } else { "" }, styles);
+            let follows_words = !gathered.body.is_empty();
+            let cited =
+                self.fields.last().and_then(|(instruction, _)| cited_bookmark(instruction)).filter(|_| is_editing);
+            let mut say = |text: &str| match (&cited, gathered.body.last_mut()) {
+                _ if !is_shown => {}
+                (Some(cited), Some(Inline::Reference { target, text: words })) if target == cited => {
+                    words.push_str(text)
+                }
+                (Some(cited), _) => gathered.push(Inline::Reference { target: cited.clone(), text: text.into() }),
+                (None, _) => gathered.say(text, styles, look.script),
+            };
             match name {
                 _ if self.revisions.hides(name) || name.ends_with("Pr") || name == "Fallback" => {}
-                "t" | "delText" => say(&compose(node.text().unwrap_or_default()).replace(['\u{AD}', '\u{200B}'], "")),
+                "t" | "delText" => {
+                    say(&look.shown(&compose(node.text().unwrap_or_default()).replace(['\u{AD}', '\u{200B}'], "")))
+                }
                 "tab" | "ptab" => say(" "),
                 "noBreakHyphen" => say("-"),
-                "sym" => say(&attribute(node, "char")
-                    .and_then(|own| char::from_u32(u32::from_str_radix(own, 16).ok()?))
-                    .unwrap_or('?')
-                    .to_string()),
+                "sym" => {
+                    let letter =
+                        attribute(node, "char").and_then(|code| char::from_u32(u32::from_str_radix(code, 16).ok()?));
+                    let font = Font::named(attribute(node, "font").unwrap_or_default());
+                    say(&Look { font, ..Look::default() }.shown(&letter.unwrap_or(UNSAYABLE).to_string()))
+                }
+                "ruby" if is_editing => say(&UNSAYABLE.to_string()),
+                "bookmarkStart" => gathered.bookmarks.extend(attribute(node, "name").map(String::from)),
                 "br" if matches!(attribute(node, "type"), Some("page" | "column")) => say(" "),
-                "br" | "cr" => gathered.body.push(Inline::Break),
-                "oMath" => gathered.body.push(Inline::math(equations::read(node, self.revisions))),
+                "br" | "cr" => gathered.push(Inline::Break),
+                "oMath" => gathered.push(Inline::math(equations::read(node, self.revisions))),
                 "footnoteReference" | "endnoteReference" => {
                     let kind = if name == "footnoteReference" { "footnoteReference" } else { "endnoteReference" };
+                    gathered.close_script();
                     gathered.body.extend(self.notes.remove(&(kind, id.into())).map(|body| Inline::Footnote { body }));
                 }
                 "commentReference" | "commentRangeStart" => gathered.comments.push(id.into()),
@@ -143,6 +135,13 @@ impl Reader<'_> {
                     self.fields.last_mut().into_iter().for_each(|field| field.0 += node.text().unwrap_or_default())
                 }
                 "fldSimple" if is_page_field(attribute(node, "instr").unwrap_or_default()) => {}
+                "fldSimple" if is_editing => {
+                    self.fields.push((attribute(node, "instr").unwrap_or_default().into(), true));
+                    self.inlines(node, styles, look, gathered)?;
+                    self.fields.pop();
+                }
+                // An object among words is most often a formula of Word's old editor.
+                "object" if is_editing && follows_words => say(&UNSAYABLE.to_string()),
                 "drawing" | "pict" | "object" => match members(node, "txbxContent") {
                     boxes if boxes.is_empty() => gathered.own_parts.push(self.picture(node)),
                     boxes => {
@@ -153,7 +152,7 @@ impl Reader<'_> {
                 },
                 "r" => {
                     if let Some(styles) = self.run_styles(node, styles) {
-                        self.inlines(node, &styles, gathered)?;
+                        self.inlines(node, &styles, self.look_of(node), gathered)?;
                     }
                 }
                 "hyperlink" => {
@@ -161,9 +160,9 @@ impl Reader<'_> {
                     let is_web =
                         |url: &String| ["http://", "https://", "mailto:"].iter().any(|own| url.starts_with(own));
                     let link = url.filter(is_web).map(|url| Inline::Link { url, body: Vec::new() });
-                    self.inlines(node, &Vec::from_iter(link), gathered)?;
+                    self.inlines(node, &Vec::from_iter(link), look, gathered)?;
                 }
-                _ => self.inlines(node, styles, gathered)?,
+                _ => self.inlines(node, styles, look, gathered)?,
             }
         }
         Ok(())

@@ -3,6 +3,7 @@
 mod inlines;
 mod lists;
 mod markers;
+mod runs;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,12 +12,13 @@ use roxmltree::Node;
 
 use self::lists::{Lists, Marker};
 use self::markers::Markers;
+use self::runs::Look;
 use super::file::{Comment, Relationships, Revisions, WordFile, attribute, child, too_large, value};
 use super::styles::role_of;
-use crate::copy::part::{Part, Picture, Role};
+use crate::copy::part::{Part, Picture, Role, UNSAYABLE};
 use crate::diagnostic::Outcome;
-use crate::document::Inline;
 use crate::document::table::Table;
+use crate::document::{Inline, Script};
 use crate::messages as m;
 use crate::support::limits::{COPY_PARAGRAPH_LETTERS, COPY_PARAGRAPHS};
 
@@ -37,6 +39,8 @@ pub(super) struct Reader<'a> {
     related: Relationships,
     /// By id, each style's name and the numbering that it gives.
     styles: BTreeMap<String, (String, Option<String>)>,
+    /// The character styles that raise or lower their text, by id.
+    script_styles: BTreeMap<String, Script>,
     lists: Lists,
     /// Footnotes and endnotes that have not been placed, by the element that refers to them and their id.
     notes: BTreeMap<(&'static str, String), Vec<Inline>>,
@@ -55,6 +59,9 @@ struct OpenParagraph {
     own_parts: Vec<Part>,
     authors: BTreeSet<String>,
     comments: Vec<String>,
+    bookmarks: Vec<String>,
+    /// The raised or lowered text that is being read, which may come in several runs.
+    script: Option<(Script, String)>,
 }
 
 fn all_named<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
@@ -83,6 +90,7 @@ impl<'a> Reader<'a> {
             markers,
             related,
             styles,
+            script_styles: BTreeMap::new(),
             lists,
             notes,
             comments,
@@ -103,6 +111,8 @@ impl<'a> Reader<'a> {
             match (kind, node.tag_name().name()) {
                 ("styles", "style") => {
                     self.markers.add_style(node);
+                    self.script_styles
+                        .extend(runs::script_in(child(node, "rPr")).map(|script| (id(node, "styleId"), script)));
                     let numbering = all_named(node, "numId").next().map(|own| id(own, "val"));
                     self.styles
                         .insert(id(node, "styleId"), (value(node, "name").unwrap_or_default().into(), numbering));
@@ -170,7 +180,8 @@ impl<'a> Reader<'a> {
             }
             match node.tag_name().name() {
                 "p" => {
-                    self.inlines(node, &[], &mut gathered)?;
+                    self.inlines(node, &[], Look::default(), &mut gathered)?;
+                    gathered.close_script();
                     first = first.or((!gathered.body.is_empty()).then_some(node));
                     let joins_next = self.is_tracked_away(child(node, "pPr").and_then(|own| child(own, "rPr")));
                     let next =
@@ -199,7 +210,12 @@ impl<'a> Reader<'a> {
         if (is_compared || role == Role::Paragraph) && !label.is_empty() {
             gathered.body.insert(0, Inline::text(std::mem::take(&mut label) + " "));
         }
-        let part = Part { label, authors: gathered.authors.into_iter().collect(), ..Part::new(role, gathered.body) };
+        if matches!(role, Role::Contents(_)) {
+            // Each line of the contents ends with its page.
+            gathered.body.retain(|inline| *inline != Inline::text(UNSAYABLE));
+        }
+        let (authors, bookmarks) = (gathered.authors.into_iter().collect(), gathered.bookmarks);
+        let part = Part { label, authors, bookmarks, ..Part::new(role, gathered.body) };
         let text = part.text();
         if text.chars().count() > COPY_PARAGRAPH_LETTERS {
             return Err(too_large(self.file.name(), m::so_long_a_paragraph(COPY_PARAGRAPH_LETTERS)));

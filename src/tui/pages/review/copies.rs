@@ -131,9 +131,13 @@ fn page(review: &Rc<WordReview>) -> Page {
     let (comments, accepted, own): (Vec<Row>, _, _) =
         (review.returned.comments.iter().map(comment).collect(), taken.len() - refused.len(), review.clone());
     let intro = if taken.is_empty() { m::nothing_to_take() } else { m::import_intro() };
-    let confirm = Row::described(m::take_edits(accepted), m::take_edits_about(), move |app| save(app, &own))
-        .marked(Tone::Strong, "→");
-    taken.extend((accepted > 0).then_some(confirm));
+    let confirm = Row::described(
+        if accepted > 0 { m::take_edits(accepted) } else { m::keep_comments_row() },
+        m::take_edits_about(),
+        move |app| save(app, &own),
+    )
+    .marked(Tone::Strong, "→");
+    taken.extend((accepted > 0 || !comments.is_empty()).then_some(confirm));
     let groups = [(m::edits_left(left.len()), left), (m::comments_heading(comments.len()), comments)];
     taken.extend(
         groups

@@ -1,6 +1,7 @@
 //! Everything at once, before the document is built.
 
 mod building;
+mod comments;
 mod copies;
 
 use std::sync::Arc;
@@ -56,6 +57,7 @@ pub(super) fn page(app: &App) -> Page {
     rows.extend(tools::case_rows(app));
     rows.extend(history::rows());
     rows.extend(copies::rows(app).into_iter().filter(|_| pending == 0));
+    rows.extend(comments::row(app));
     rows.push(Row::new(m::edit_case_row(), texts::edit_case));
     if let Ok(calculation) = &session.calculation {
         rows.extend(figure_rows(calculation));
