@@ -19,6 +19,7 @@ import growth
 import notes
 import page
 import speed
+import word
 import yearly
 from bench import Bench, script
 from measure import run
@@ -28,7 +29,7 @@ GROWTH: dict[str, Callable[[Bench, int], growth.Size]] = {
     "companies": growth.companies,
     "proposals": growth.consultation,
 }
-PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "answers", "assets", "yearly", "choices", "customers", "keys"]
+PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "answers", "word", "assets", "yearly", "choices", "customers", "keys"]
 
 
 def parse() -> argparse.Namespace:
@@ -86,6 +87,8 @@ def report(bench: Bench, part: str, case: Path | None, baseline: Path | None) ->
         growth.table(GROWTH[part](bench, 1), GROWTH[part](bench, 10))
     elif part == "answers":
         answers.report(bench)
+    elif part == "word":
+        word.report(bench)
     elif part == "assets":
         assets.report(bench)
     elif part == "yearly":

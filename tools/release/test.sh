@@ -42,6 +42,8 @@ on_windows log consulta/relatorio >/dev/null
 grep -qF 'nota\outputs\nota-tecnica.pdf' said && ! grep -F '\\?\' said || fail "paths are not shown as Windows writes them"
 [[ $(on_windows eval "$(printf 'abs(%.0s' {1..60})1$(printf ')%.0s' {1..60})$(printf ' + 0%.0s' {1..3})") == 1* ]] || fail "$(tail said)"
 
+"$root/tools/release/validate.sh" "$work/linux/lastro"
+
 echo "The page and the copies for SEI, in Chromium"
 cd "$root/tools/browser"
 LASTRO=$work/linux/lastro DEMOS=$work/linux node --test --test-concurrency=1 ./*.test.js

@@ -12,12 +12,13 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 
 echo "A note of each profile, a consultation, a correction and a report of verification"
-for profile in $("$lastro" profiles --json | python3 -c 'import json, sys; print(*(one["id"] for one in json.load(sys.stdin)))'); do
+for profile in $("$lastro" profiles | cut -d' ' -f1); do
   "$lastro" new "$profile" --profile "$profile" --example >/dev/null
   "$lastro" build "$profile" --no-commit >/dev/null
 done
 "$lastro" demo --consultation consulta >/dev/null
-#CORRECTION
+"$lastro" new retificacao --corrects aresc-2017/outputs/nota-tecnica.pdf >/dev/null
+"$lastro" build retificacao --no-commit >/dev/null
 mkdir copies
 for pdf in $(find . -path '*/outputs/*.pdf'); do
   "$lastro" export "$pdf" "copies/$(tr / - <<<"${pdf#./}").docx" >/dev/null
