@@ -91,9 +91,11 @@ impl Form {
         if !nameless.is_empty() {
             return Err(error(m::answers_lack_participant(nameless)).at(&place).hint(m::fill_participant()));
         }
-        intake
-            .problems
-            .add((!silent.is_empty()).then(|| warning(m::answers_are_blank(silent)).at(&place)).unwrap_or_default());
+        intake.problems.add(if silent.is_empty() {
+            Problems::default()
+        } else {
+            warning(m::answers_are_blank(silent)).at(&place)
+        });
         if records.rows.is_empty() {
             return Err(error(m::form_has_no_answers()).at(&place));
         }

@@ -205,12 +205,11 @@ pub(crate) fn respond(path: &Path, arrivals: &Arrivals, start: &Start) -> Outcom
     arrivals.papers.iter().try_for_each(|paper| paper.take(&mut intake, known))?;
     let mut seen = known.iter().flat_map(|own| Form::answers_in(own)).collect();
     arrivals.forms.iter().try_for_each(|form| form.take(&mut intake, &mut seen))?;
-    intake.problems.add(
-        intake
-            .has_omitted
-            .then(|| warning(m::personal_data_omitted()).hint(m::personal_data_hint()))
-            .unwrap_or_default(),
-    );
+    intake.problems.add(if intake.has_omitted {
+        warning(m::personal_data_omitted()).hint(m::personal_data_hint())
+    } else {
+        Problems::default()
+    });
 
     let folder = write_new(path, &Files::new())?;
     let _lock = Lock::acquire(&folder.root)?;

@@ -28,7 +28,11 @@ impl Docx {
     pub fn section(&self, title: &str) -> String {
         let (body, heading) = (self.text(BODY), self.heading(title));
         let rest = &body[body.find(&heading).unwrap() + heading.len()..];
-        heading + &rest[..rest[..["\"Heading1\"", "\"Heading2\""].iter().filter_map(|style| rest.find(style)).min().unwrap()].rfind("<w:p>").unwrap()]
+        heading
+            + &rest[..rest
+                [..["\"Heading1\"", "\"Heading2\""].iter().filter_map(|style| rest.find(style)).min().unwrap()]
+                .rfind("<w:p>")
+                .unwrap()]
     }
 
     fn heading(&self, title: &str) -> String {

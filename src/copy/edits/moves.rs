@@ -40,10 +40,14 @@ pub(crate) fn undo_moves(old: &[Part], new: &[Part]) -> (Vec<usize>, Vec<Move>) 
         new_titles.iter().map(|title| only(&new_titles, title).and(only(&old_titles, title))).collect();
     // A subsection under another section has moved. Of the others, the fewest that explain the new order have.
     let (old_parents, new_parents) = (parents(old, &old_places), parents(new, &new_places));
-    let keeps_parent = |at: usize, was: usize| new_parents[at].and_then(|parent| known[parent]).is_none_or(|parent| old_parents[was] == Some(parent));
-    let kept: Vec<Option<usize>> = known.iter().enumerate().map(|(at, was)| was.filter(|was| keeps_parent(at, *was))).collect();
+    let keeps_parent = |at: usize, was: usize| {
+        new_parents[at].and_then(|parent| known[parent]).is_none_or(|parent| old_parents[was] == Some(parent))
+    };
+    let kept: Vec<Option<usize>> =
+        known.iter().enumerate().map(|(at, was)| was.filter(|was| keeps_parent(at, *was))).collect();
     let changes = capture_diff_slices(Algorithm::Myers, &(0..old_places.len()).map(Some).collect::<Vec<_>>(), &kept);
-    let displaced = changes.iter().filter(|change| change.tag() != DiffTag::Equal).flat_map(|change| change.new_range());
+    let displaced =
+        changes.iter().filter(|change| change.tag() != DiffTag::Equal).flat_map(|change| change.new_range());
     let moved: Vec<(usize, usize)> = displaced.filter_map(|at| Some((at, known[at]?))).collect();
     let extent = |heading: usize| {
         let ends = |part: &Part| {

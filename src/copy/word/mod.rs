@@ -1,16 +1,14 @@
 //! A copy as a DOCX.
 //!
 //! Its XML is written and read here, since no library for Rust has Word's equations or its tracked paragraph marks.
+//! The writer and the reader know nothing of each other, and share only `names`.
 
 mod allowed;
-mod body;
-mod equations;
 mod file;
-mod package;
+mod names;
 mod reader;
-mod runs;
-mod styles;
-mod tables;
+mod reading;
+mod writer;
 
 pub(crate) use file::{Comment, Revisions, WordFile};
-pub(super) use package::write;
+pub(super) use writer::write;

@@ -3,7 +3,8 @@
 use super::pictures::blank_png_address;
 use super::{Format, Status, are_refused, has_status, replaced, sound};
 
-const FIRST_HEADING: &str = r#"<p class="Texto_Fundo_Cinza_Maiusculas_Negrito" role="heading" aria-level="2"><strong>1. "#;
+const FIRST_HEADING: &str =
+    r#"<p class="Texto_Fundo_Cinza_Maiusculas_Negrito" role="heading" aria-level="2"><strong>1. "#;
 
 pub(super) fn page() -> &'static str {
     str::from_utf8(sound(Format::Web)).unwrap()
@@ -107,7 +108,9 @@ fn so_is_a_sheet_that_a_browser_could_read_in_another_way() {
         (".Item_Nivel1 { counter-increment: item-n1 2 }", "item-n1 2"),
     ];
     let numbered_by_sei = replaced(page(), FIRST_HEADING, r#"<p class="Item_Nivel1"><strong>"#);
-    are_refused(sheets.map(|(sheet, words)| (replaced(&numbered_by_sei, "</style>", &format!("{sheet}$0")).into(), words)));
+    are_refused(
+        sheets.map(|(sheet, words)| (replaced(&numbered_by_sei, "</style>", &format!("{sheet}$0")).into(), words)),
+    );
 }
 
 #[test]

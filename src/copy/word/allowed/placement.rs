@@ -9,7 +9,7 @@ use super::context::{Context, LONGEST_CHAIN, is_default_style};
 use super::values::{WIDEST, is_blank, number};
 use crate::copy::part::Role;
 use crate::copy::word::file::{attribute, child, value};
-use crate::copy::word::styles::role_of;
+use crate::copy::word::names::role_of;
 use crate::messages::{self as m, Text};
 use crate::text::names::is_among;
 

@@ -2,8 +2,8 @@
 
 use roxmltree::Node;
 
+use super::equations;
 use crate::copy::part::{BOOKMARK, Part, Picture, Role, UNSAYABLE};
-use crate::copy::word::equations;
 use crate::copy::word::file::{attribute, child, value};
 use crate::diagnostic::Outcome;
 use crate::document::Inline;

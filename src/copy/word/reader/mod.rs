@@ -1,5 +1,6 @@
 //! The paragraphs, tables and pictures of a DOCX, whichever program saved it.
 
+mod equations;
 mod inlines;
 mod lists;
 mod markers;
@@ -14,7 +15,7 @@ use self::lists::{Lists, Marker};
 use self::markers::Markers;
 use self::runs::Look;
 use super::file::{Comment, Relationships, Revisions, WordFile, attribute, child, too_large, value};
-use super::styles::role_of;
+use super::names::role_of;
 use crate::copy::part::{Part, Picture, Role, UNSAYABLE};
 use crate::diagnostic::Outcome;
 use crate::document::table::Table;

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::runs::{FIELD_END, Runs, bookmark, field_start, text_run};
-use super::styles::{ANNEXES, BULLETS, NUMBERED, WIDTH, id_of, name_of, numbered_by};
+use super::styles::{ANNEXES, BULLETS, WIDTH, numbered_by};
 use super::{equations, tables};
 use crate::copy::markup::colours;
 use crate::copy::part::{Part, Role};
+use crate::copy::word::names::{NUMBERED, id_of, name_of};
 use crate::document::Inline;
 use crate::document::draft::Draft;
 

@@ -1,12 +1,7 @@
-//! Formulas as Office Math, and back.
+//! Formulas as Office Math.
 
-use roxmltree::Node;
-
-use super::file::{Revisions, child, value};
 use crate::copy::markup::escape;
-use crate::copy::part::UNSAYABLE;
 use crate::document::math::Math;
-use crate::text::names::is_among;
 
 fn run(properties: &str, text: &str) -> String {
     format!(r#"<m:r>{properties}<m:t xml:space="preserve">{}</m:t></m:r>"#, escape(text))
@@ -92,43 +87,5 @@ pub(super) fn write(math: &Math) -> String {
             "",
             &format!("<m:eqArr>{}</m:eqArr>", rows.iter().map(|own| element("e", own)).collect::<String>()),
         ),
-    }
-}
-
-/// A shape that [`Math`] lacks, such as an accent or a matrix, is read as the row of what it holds, after a mark.
-pub(super) fn read(node: Node<'_, '_>, revisions: Revisions) -> Math {
-    let part =
-        |name: &str| child(node, name).map(|own| read(own, revisions)).filter(|own| !own.compact_text().is_empty());
-    let whole = |name: &str| Box::new(part(name).unwrap_or_else(|| Math::word("")));
-    let all = |name: &str| -> Vec<Math> {
-        node.children().filter(|own| own.tag_name().name() == name).map(|own| read(own, revisions)).collect()
-    };
-    let sign = |name: &str, otherwise: char| {
-        let properties = node.children().find(|own| own.tag_name().name().ends_with("Pr"));
-        properties.and_then(|own| value(own, name)).map_or(Some(otherwise), |own| own.chars().next()).unwrap_or(' ')
-    };
-    let scripts =
-        |base: Box<Math>| Math::Scripts { base, below: part("sub").map(Box::new), above: part("sup").map(Box::new) };
-    let inside = || node.children().filter(Node::is_element).map(|own| read(own, revisions));
-    let has_no_bar = child(node, "fPr").and_then(|properties| value(properties, "type")) == Some("noBar");
-    let is_unknown = |name: &str| {
-        is_among("acc bar borderBox groupChr limLow limUpp m phant sPre", name)
-            || has_no_bar
-            || (name == "rad" && part("deg").is_some())
-    };
-    match node.tag_name().name() {
-        name if revisions.hides(name) || name.ends_with("Pr") => Math::row([]),
-        name if is_unknown(name) => Math::row([Math::word(UNSAYABLE)].into_iter().chain(inside())),
-        "t" | "delText" => Math::word(node.text().unwrap_or_default().replace('-', "−")),
-        "f" => Math::Fraction { over: whole("num"), under: whole("den") },
-        "sSub" | "sSup" | "sSubSup" => scripts(whole("e")),
-        "nary" => Math::row([scripts(Math::sign(&sign("chr", '∫').to_string()).into()), *whole("e")]),
-        "rad" => Math::Root { body: whole("e") },
-        "eqArr" => Math::Cases { rows: all("e") },
-        "d" => match Math::joined(all("e"), &sign("sepChr", ';').to_string()) {
-            cases @ Math::Cases { .. } => cases,
-            body => Math::Fence { open: sign("begChr", '('), close: sign("endChr", ')'), body: body.into() },
-        },
-        _ => Math::row(inside()),
     }
 }

@@ -1,9 +1,10 @@
 //! The words and pictures inside a paragraph of a DOCX.
 
 use super::equations;
-use super::styles::{COMPUTED, id_of};
+use super::styles::COMPUTED;
 use crate::copy::markup::escape;
 use crate::copy::part::Picture;
+use crate::copy::word::names::id_of;
 use crate::document::Inline;
 use crate::document::draft::SectionWorkings;
 use crate::document::rewording::tokens::{Token, tokens};

@@ -1,13 +1,20 @@
 //! The files of a DOCX, in their ZIP.
 
+mod body;
+mod equations;
+mod runs;
+mod styles;
+mod tables;
+
 use std::io::{Cursor, Write};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use super::body::Body;
-use super::styles::{numberings, styles};
+use self::body::Body;
+use self::styles::{numberings, styles};
+use super::names::KEPT_TEXT;
 use crate::copy::Stamp;
 use crate::copy::markup::escape;
 use crate::copy::part::{Part, Role};
@@ -16,8 +23,6 @@ use crate::document::draft::Draft;
 use crate::messages as m;
 use crate::render::common_format;
 
-/// The root of the data that keeps the text as it was exported, for a case that has moved on without a record of it.
-pub(super) const KEPT_TEXT: &str = "lastro-export";
 const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>"#;
 
