@@ -1,4 +1,4 @@
-//! The wizard's state, and the moves that screens can make.
+//! The wizard's state, and the operations with which screens change it.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -23,12 +23,12 @@ use crate::snapshot::Folder;
 #[derive(Clone)]
 pub(super) struct Screen {
     make: Rc<dyn Fn(&App) -> Page>,
-    /// The row, or for a text the first line shown. Unset until the page chooses where it starts.
+    /// The row under the cursor or, on a page of text, the first line shown. It is unset until the page is first made.
     pub cursor: Option<usize>,
     pub search_text: String,
 }
 
-/// What only the terminal's own loop can do.
+/// An action that only the terminal's event loop can perform.
 pub(super) enum Effect {
     Quit,
     Open(PathBuf),
@@ -37,7 +37,7 @@ pub(super) enum Effect {
     OpenEditor(String, TextHandler<()>),
 }
 
-/// What is done with a text once it has been typed.
+/// A function that receives a text once the user has typed it.
 pub(super) type TextHandler<T> = Rc<dyn Fn(&mut App, &str) -> T>;
 type JobEnding = Box<dyn FnOnce(&mut App) + Send>;
 
@@ -46,7 +46,7 @@ pub(super) enum JobReport {
     Done(JobEnding),
 }
 
-/// Work off the drawing thread.
+/// A task that runs off the drawing thread and reports its progress.
 pub(super) struct Job {
     pub title: Text,
     pub stages: Vec<Text>,
@@ -219,7 +219,7 @@ impl App {
         self.set_status(Tone::Bad, Text::join(&lines.collect::<Vec<_>>(), "\n"));
     }
 
-    /// The value, or else a screen with what went wrong.
+    /// Returns the outcome's value. If the outcome is a failure, opens a screen that lists its problems.
     pub fn ok_or_show_problems<T>(&mut self, outcome: Outcome<T>) -> Option<T> {
         outcome.map_err(|problems| self.show_text(m::could_not(), problem_notes(&problems))).ok()
     }

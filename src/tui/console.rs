@@ -11,7 +11,7 @@ use super::keys::holds_control;
 /// Each sign that the console's usual fonts lack, with one that they have.
 const STAND_INS: [(&str, &str); 6] = [("✓", "√"), ("′", "'"), ("✗", "×"), ("▸", "►"), ("⟨", "‹"), ("⟩", "›")];
 
-/// Windows Terminal has the other signs, and says that it is there.
+/// Whether to draw with plain signs. Windows Terminal, which sets `WT_SESSION`, has a font with all the signs.
 pub(super) fn has_few_signs() -> bool {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     is_set("LASTRO_PLAIN_SIGNS") || (cfg!(windows) && !is_set("WT_SESSION"))
@@ -25,7 +25,7 @@ pub(super) fn use_plain_signs(buffer: &mut Buffer) {
     }
 }
 
-/// Ctrl+V, Shift+Insert or a right click. A terminal that pastes by itself never lets these through.
+/// Whether the event is Ctrl+V, Shift+Insert or a right click. A terminal that pastes by itself never sends these.
 pub(super) fn asks_for_clipboard(event: &Event) -> bool {
     match event {
         Event::Key(key) if key.kind != KeyEventKind::Release => match key.code {
@@ -40,12 +40,12 @@ pub(super) fn asks_for_clipboard(event: &Event) -> bool {
 /// A letter that the keyboard lacks, such as `−` or `“`, arrives as the release of a key that was never pressed.
 #[derive(Default)]
 pub(super) struct AltCodes {
-    /// In small letters, since Shift may be let go first.
+    /// The letters that are held down, in lower case because Shift may be released before the letter.
     pressed: BTreeSet<String>,
 }
 
 impl AltCodes {
-    /// The same event, or the press of such a letter.
+    /// Turns the release of a letter that was never pressed into a press. Any other event is returned unchanged.
     pub fn restore(&mut self, event: Event) -> Event {
         let Event::Key(KeyEvent { code: KeyCode::Char(letter), kind, .. }) = event else { return event };
         // A dead key is released without having typed anything.

@@ -1,4 +1,4 @@
-//! Typing: one line or many, checked at every key.
+//! A dialog in which the user types a line, prose or a table. The text is checked at every key.
 
 use std::rc::Rc;
 
@@ -52,15 +52,15 @@ pub(super) struct Dialog {
     /// The grid that takes the place of `field` when a table is typed.
     pub sheet: Sheet,
     pub feedback: Feedback,
-    /// Which part is shown of feedback that does not fit. It counts on past the last part, which wraps to the first.
+    /// Which page of the feedback is shown when it does not all fit. The count wraps round when it is drawn.
     pub feedback_page: usize,
     /// Esc or Ctrl+C was pressed once with the text unsaved. A second press discards it.
     pub was_asked_to_leave: bool,
-    /// Confirming was tried. Until then an empty field is not shown as a fault.
+    /// Whether the user has tried to confirm. Until then an empty field is not shown as a fault.
     pub was_submitted: bool,
     initial: String,
     check: Check,
-    /// Says whether the text was taken. If not, the dialog stays, so that nothing typed is lost.
+    /// Receives the text and returns whether it was accepted. If not, the dialog stays open, so nothing typed is lost.
     pub accept: super::app::TextHandler<bool>,
 }
 

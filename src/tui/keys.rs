@@ -31,7 +31,7 @@ pub(super) enum Command {
 pub(super) struct Binding {
     pub name: String,
     pub label: Text,
-    /// False for a key that is announced only where and when it is of use.
+    /// Whether the key appears in the hints at the foot of the screen.
     pub is_hinted: bool,
     keys: Vec<(KeyCode, bool, Command)>,
 }
@@ -42,7 +42,8 @@ impl Binding {
     }
 }
 
-/// Most needed first, since a narrow screen shows only the first. Help is last and always shown.
+/// Lists the keys that work now, the most needed first, because a narrow screen drops the later hints. Help comes last
+/// and is always shown.
 pub(super) fn bindings(app: &App) -> Vec<Binding> {
     use Command::*;
     use KeyCode::{BackTab, Char, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up};

@@ -27,7 +27,7 @@ pub(super) enum Tone {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Note(pub Tone, pub Text);
 
-/// How many of these notes it takes to reach the end of the first problem, its remedies included.
+/// Counts the notes from the start to the end of the first problem, including that problem's hints.
 pub(super) fn notes_through_first_problem(notes: &[Note]) -> usize {
     let first = notes.iter().position(|Note(tone, _)| matches!(tone, Tone::Bad | Tone::Warn));
     let is_remedy = |Note(tone, text): &&Note| *tone == Tone::Dim && text.pt().starts_with(' ');
@@ -49,7 +49,7 @@ impl Tone {
     }
 }
 
-/// Problems in a screen's words. Hints that tell what to write in `case.toml` are for the command line.
+/// Turns problems into notes for a screen. Hints that only apply to the command line are left out.
 pub(super) fn problem_notes(problems: &Problems) -> Vec<Note> {
     let notes = |found: &Diagnostic| {
         let (tone, sign) = Tone::of(found);
@@ -84,7 +84,7 @@ pub(super) struct Plot {
     pub window: Option<(f64, f64)>,
     pub level: Option<f64>,
     pub bounds: [[f64; 2]; 2],
-    /// The ends of the time axis, then of the value axis.
+    /// The labels for the two ends of the time axis, then for the two ends of the value axis.
     pub labels: [[String; 2]; 2],
 }
 
@@ -92,7 +92,7 @@ pub(super) struct Plot {
 pub(super) struct Detail {
     pub notes: Vec<Note>,
     pub plot: Option<Plot>,
-    /// The choice cannot be made without reading it, so on a small screen the rows give way to it.
+    /// Whether the user must read this detail to choose. If so, a small screen shows fewer rows to make room for it.
     pub essential: bool,
 }
 
@@ -203,7 +203,7 @@ pub(super) struct Page {
     pub shortcuts: Vec<Shortcut>,
     /// Letters go into the search field instead of being shortcuts.
     pub has_search_field: bool,
-    /// It takes the whole width, in place of the list of steps.
+    /// Whether the page takes the whole width, which hides the list of steps.
     pub wide: bool,
     /// The value, data or proposal that the page showed is no longer in the case, as after an undo.
     pub subject_is_gone: bool,

@@ -5,7 +5,7 @@
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, KeyModifiers};
 
-/// The letters from which a burst outside any field is a paste, and not quick work at the keys.
+/// Outside a field, a burst of keys needs this many letters to count as a paste rather than as fast typing.
 const FEWEST_PASTED_LETTERS: usize = 12;
 
 /// What a key types. AltGr arrives as Ctrl and Alt together, and a bare line feed as Ctrl+J or Ctrl+Enter.
@@ -26,7 +26,7 @@ pub(super) fn is_release(event: &Event) -> bool {
     event.as_key_event().is_some_and(|key| key.kind == KeyEventKind::Release)
 }
 
-/// The text of a burst of typing keys, if it is a paste. In a field, words followed only by Enter are not one.
+/// Returns the text of a burst of keys if it is a paste. In a field, words followed only by Enter count as typing.
 pub(super) fn as_paste(burst: &[Event], is_in_field: bool) -> Option<String> {
     let text: String = burst.iter().filter_map(typed_char).collect();
     let letters = text.chars().filter(|letter| letter.is_alphanumeric()).count();

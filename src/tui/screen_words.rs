@@ -13,16 +13,16 @@ fn requoted(text: &Text, quote: impl Fn(usize, &str) -> Option<Text>) -> Text {
     text.map(|text, language| {
         let part = |(index, part): (usize, &str)| match index % 2 {
             0 => part.to_owned(),
-            _ => quote(index / 2, part).map_or_else(|| format!("`{part}`"), |own| format!("“{}”", own.get(language))),
+            _ => quote(index / 2, part).map_or_else(|| format!("`{part}`"), |quoted| format!("“{}”", quoted.get(language))),
         };
         text.split('`').enumerate().map(part).collect()
     })
 }
 
-/// What a problem says. Words that came from the user or from a file stay as they were written.
+/// Rewords a problem's message for the screen. Words that came from the user or a file stay as they were written.
 pub(super) fn message(found: &Diagnostic) -> Text {
     let about = found.about.as_deref().unwrap_or_default();
-    // In `case.toml`, what has no quotation marks is a key.
+    // Unquoted text in `case.toml` is taken to be a key, so it does not count as the user's words.
     let written =
         found.place.as_ref().filter(|place| !place.source.name.ends_with(CASE_FILE) || place.text().starts_with('"'));
     let offending = written.map(|place| place.text().trim().trim_matches('"'));
@@ -68,8 +68,8 @@ pub(super) fn advice(text: &Text) -> Option<Text> {
         (m::supply_if_you_have(), m::withheld_advice()),
         (m::supply_or_type(), m::supply_in_review()),
     ];
-    if let Some((_, own)) = instead.into_iter().find(|(theirs, _)| theirs == text) {
-        return Some(own);
+    if let Some((_, for_screen)) = instead.into_iter().find(|(theirs, _)| theirs == text) {
+        return Some(for_screen);
     }
     if text.pt().contains("meant = [") {
         return Some(m::figure_is_meant_advice(m::field_meant()));

@@ -108,7 +108,8 @@ impl Session {
         named.cloned().chain(texts).chain([CASE_FILE.into()]).map(|path| (path.clone(), self.read(&path))).collect()
     }
 
-    /// Takes in changes made by other programs, and says if there were any. Undoing would overwrite them, so the history ends.
+    /// Reloads the case if another program changed its files, and returns whether it did. The undo history is then
+    /// cleared, because undoing would overwrite those changes.
     pub fn reload_if_changed(&mut self) -> bool {
         type File<'a> = (&'a String, &'a Option<Bytes>);
         let same = |(now, then): (File<'_>, File<'_>)| {
@@ -135,8 +136,8 @@ impl Session {
         Ok((after != before).then(|| (CASE_FILE.into(), Some(after.into()))).into_iter().collect())
     }
 
-    /// A change to the files as they were `seen`, made over what someone else has saved since. It fails where both changed
-    /// the same thing.
+    /// Merges a change, made against the files in `seen`, with what someone else has saved since. It fails if both
+    /// changed the same thing.
     fn over_outside_changes(&mut self, change: &Change, seen: &Change) -> Outcome<Change> {
         let side = |bytes: &dyn Fn(&String) -> Option<Bytes>| -> Contents {
             change.keys().filter_map(|path| Some((path.clone(), bytes(path)?))).collect()
@@ -144,14 +145,15 @@ impl Session {
         let base = side(&|path| seen.get(path).cloned().flatten());
         let (found, merged) =
             merge([&base, &side(&|path| self.read(path)), &side(&|path| change[path].clone())], &|_, _| true);
-        let Some(first) = found.iter().find(|own| own.ours.is_some()) else { return Ok(merged) };
-        // Saving again replaces the whole field, so all that they wrote in it is kept, and not only what clashed.
+        let Some(first) = found.iter().find(|difference| difference.ours.is_some()) else { return Ok(merged) };
+        // Saving again replaces the whole field, so all of the other person's text is kept, not only the part that
+        // clashed.
         let theirs = written_at(&base, &side(&|path| self.read(path)), first);
         self.clash = Some(theirs.clone());
         Err(error(m::colleague_saved_too(first.place(), theirs)))
     }
 
-    /// Writes the files, and gives the change that takes them back.
+    /// Writes the files, and returns the change that would undo the write.
     fn write(&mut self, mut change: Change) -> Outcome<Change> {
         self.ensure_case_exists()?;
         let (_lock, seen) = (Lock::acquire(&self.folder.root)?, self.last_seen.clone());

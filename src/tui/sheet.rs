@@ -8,18 +8,18 @@ type Rows = Vec<Vec<String>>;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sheet {
-    /// All of one length, with at least one under the header.
+    /// The rows all have the same length, and there is at least one under the header.
     pub rows: Rows,
     /// The cursor's row and column.
     pub cursor: (usize, usize),
-    /// The column at which Enter starts the next row. Those before it came filled in.
+    /// The column at which Enter starts the next row. The columns before it were filled in for the user.
     pub first_column: usize,
     /// Whether letters add to the cell. The first one typed after a move replaces its content.
     typing: bool,
     undo_stack: Vec<Rows>,
 }
 
-/// Cells copied from a spreadsheet have tabs between them, and typed ones have semicolons.
+/// Splits a text into cells: at tabs if it has any, as when copied from a spreadsheet, and otherwise at semicolons.
 fn parse_cells(text: &str) -> Rows {
     let separator = if text.contains('\t') { b'\t' } else { b';' };
     let mut reader =
@@ -116,7 +116,7 @@ impl Sheet {
     pub fn paste(&mut self, text: &str) {
         let pasted = parse_cells(text);
         let Some(first) = pasted.first() else { return };
-        let names_a_column = |cell: &String| !cell.is_empty() && self.rows[0].iter().any(|own| fold(own) == fold(cell));
+        let names_a_column = |cell: &String| !cell.is_empty() && self.rows[0].iter().any(|header| fold(header) == fold(cell));
         let is_worded = !first.iter().any(|cell| cell.contains(|letter: char| letter.is_ascii_digit()));
         let has_header = first.iter().any(names_a_column) || (is_worded && self.rows.len() == 2);
         self.undo_stack.push(self.rows.clone());

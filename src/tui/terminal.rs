@@ -30,12 +30,12 @@ const BURST_GAP: Duration = Duration::from_millis(8);
 fn take_over_terminal() -> io::Result<()> {
     enable_raw_mode()?;
     crossterm::execute!(io::stdout(), EnterAlternateScreen)?;
-    // An old Windows console has neither, and the wizard works without them.
+    // An old Windows console has no mouse capture or bracketed paste, and the wizard works without them.
     let _ = crossterm::execute!(io::stdout(), EnableMouseCapture, EnableBracketedPaste);
     Ok(())
 }
 
-/// Each step is tried even if the one before failed.
+/// Restores the terminal's normal mode. Each step is tried even if the one before failed.
 fn restore_terminal() {
     let _ = crossterm::execute!(io::stdout(), DisableMouseCapture, DisableBracketedPaste);
     let _ = crossterm::execute!(io::stdout(), LeaveAlternateScreen, crossterm::cursor::Show);
@@ -46,7 +46,7 @@ pub(crate) fn run(case: Option<Folder>, language: Language) -> Outcome<()> {
     run_from(|app| case.into_iter().for_each(|folder| app.open(folder)), language)
 }
 
-/// The same, starting at a PDF that is opened read only.
+/// Runs the wizard, starting at a PDF that is opened read-only.
 pub(crate) fn read_pdf(pdf: std::path::PathBuf, language: Language) -> Outcome<()> {
     run_from(|app| super::pages::explanation::open(app, pdf, Vec::new()), language)
 }
@@ -79,12 +79,12 @@ fn next_event(waiting: &mut VecDeque<Event>, codes: &mut AltCodes, is_in_field: 
     if paste_detection::typed_char(&first).is_none() || paste_detection::is_release(&first) {
         return Ok(first);
     }
-    // A Windows console feeds a paste in pieces. Elsewhere only a burst that has begun is waited for.
+    // A Windows console sends a paste in pieces, so the loop waits for more keys. Elsewhere it waits only mid-burst.
     let gap = |waiting: &VecDeque<Event>| if cfg!(windows) || waiting.len() > 8 { BURST_GAP } else { Duration::ZERO };
     while waiting.back().is_none_or(|last| paste_detection::typed_char(last).is_some()) && event::poll(gap(waiting))? {
-        waiting.extend(Some(read()?).filter(|own| !paste_detection::is_release(own)));
+        waiting.extend(Some(read()?).filter(|event| !paste_detection::is_release(event)));
     }
-    let count = waiting.iter().take_while(|own| paste_detection::typed_char(own).is_some()).count();
+    let count = waiting.iter().take_while(|event| paste_detection::typed_char(event).is_some()).count();
     let burst: Vec<Event> = [&first].into_iter().chain(waiting.range(..count)).cloned().collect();
     let Some(text) = paste_detection::as_paste(&burst, is_in_field) else { return Ok(first) };
     waiting.drain(..count);

@@ -14,7 +14,7 @@ use super::page::{Detail, Tone};
 use crate::messages::{self as m, Text};
 
 impl App {
-    /// `layout` is that of the last frame, which a click or a scroll refers to.
+    /// Applies an event. `layout` describes the last frame drawn, which a click or a scroll refers to.
     pub fn update(&mut self, event: &Event, layout: &FrameLayout) {
         match event {
             _ if super::console::asks_for_clipboard(event) => {
@@ -61,7 +61,8 @@ impl App {
                 }
             }
         }
-        // An open field was filled from the case as it was, and saving it must still know how that was.
+        // The case is not reloaded while a dialog is open, because saving must merge against the case that the dialog
+        // saw.
         if self.dialog.is_none() && self.session.as_mut().is_some_and(|session| session.reload_if_changed()) {
             self.set_status(Tone::Warn, m::changed_outside());
             self.refresh();

@@ -11,9 +11,9 @@ use crate::tui::page::{Note, Row, Tone, notes_through_first_problem};
 
 /// The fewest lines in which a chart can be read.
 const PLOT_LINES: u16 = 8;
-/// The lines that rows keep when they give way to their detail.
+/// The lines left to the list of rows when an essential detail needs the space.
 const FEWEST_ROWS: usize = 7;
-/// The lines that rows keep when they give way to a problem.
+/// The lines left to the list of rows when a problem needs the space.
 const FEWEST_ROWS_BESIDE_PROBLEM: usize = 4;
 /// Rows stop widening here, so that the eye can go from a label to its numbers.
 const WIDEST_ROW: usize = 104;
@@ -55,7 +55,7 @@ impl Painter<'_, '_> {
         let intro = self.lines(&page.intro, width as u16);
         let usual = if height < 26 { 2 + usize::from(page.rows.len() < 6) } else { height / 4 };
         let intro_problem = self.first_problem_height(&page.intro, width as u16);
-        // A question with few answers has room for all the rows that it asks about.
+        // On a wide page with few rows, the introduction may take the spare lines, so a question can quote its file.
         let spare = if page.wide { height.saturating_sub(page.rows.len() + FEWEST_ROWS) } else { 0 };
         let intro_room = usual.max(intro_problem.min(height / 2)).max(spare);
         let mut top = first_lines(intro, intro_room, width);
@@ -136,7 +136,7 @@ impl Painter<'_, '_> {
         }
     }
 
-    /// The lines down to the end of the first problem, and one more for the sign of a cut if other notes follow.
+    /// Counts the lines down to the end of the first problem, plus one for the ellipsis if other notes follow.
     fn first_problem_height(&self, notes: &[Note], width: u16) -> usize {
         let count = notes_through_first_problem(notes);
         self.lines(&notes[..count], width).len() + usize::from(count > 0 && count < notes.len())
@@ -151,7 +151,7 @@ impl Painter<'_, '_> {
         }
     }
 
-    /// A text to scroll, under its chart if it has one.
+    /// Draws a page of scrolling text, under its chart if it has one.
     fn scrolling_text(&mut self, area: Rect) {
         let app = self.app;
         let notes = self.lines(&[&app.page.intro[..], &app.detail.notes].concat(), area.width);

@@ -1,4 +1,4 @@
-//! The state as characters. Only the terminal's own colours are used, so light and dark both work.
+//! Draws the wizard's state. Only the terminal's palette is used, so light and dark themes both work.
 
 mod body;
 mod overlay;
@@ -67,7 +67,7 @@ fn pad(text: &str, width: usize) -> String {
     format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }
 
-/// Continued lines keep the paragraph's indentation, and the rails of a tree.
+/// Wraps a text to a width. Continued lines keep the paragraph's indentation and the vertical lines of a tree.
 fn wrap(text: &str, width: usize) -> Vec<String> {
     let paragraph = |line: &str| {
         let margin = line.chars().take_while(|letter| " │├└─".contains(*letter));
@@ -228,7 +228,7 @@ impl Painter<'_, '_> {
         }
     }
 
-    /// The key hints, on at most two lines. The one for help is never left out.
+    /// Lays out the key hints on at most two lines. The hint for help is never left out.
     fn hints(&self, width: u16) -> Vec<Line<'static>> {
         let hint = |binding: super::keys::Binding| {
             Line::from(vec![

@@ -1,4 +1,4 @@
-//! What stands over the page: a field being typed in, or a job's progress.
+//! Draws the window that covers the page: a dialog being typed in, or a job's progress.
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
@@ -64,7 +64,7 @@ impl Painter<'_, '_> {
         self.feedback(feedback, dialog.feedback_page, below);
     }
 
-    /// One part of the lines if they do not all fit, with the key that shows the next.
+    /// Draws a dialog's feedback. If the lines do not all fit, draws one page of them and names the key for the next.
     fn feedback(&mut self, mut lines: Vec<Line<'static>>, page: usize, area: Rect) {
         let height = usize::from(area.height);
         if lines.len() > height && height > 1 {

@@ -27,7 +27,7 @@ impl Painter<'_, '_> {
         sets.extend([
             set(&level[..], GraphType::Line, fine, Tone::Good),
             set(&plot.inside[..], GraphType::Line, fine, Tone::Plain),
-            // A different mark, so that they stand out with no colour.
+            // Dropped points have a different marker, so that they stand out on a screen without colour.
             set(&plot.dropped[..], GraphType::Scatter, Marker::Dot, Tone::Bad),
         ]);
         let axis = |bounds: [f64; 2], labels: &[String; 2]| {

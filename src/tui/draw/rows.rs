@@ -12,7 +12,7 @@ use crate::tui::page::{Row, Tone};
 /// The lines that one row may wrap onto.
 const MOST_LINES_PER_ROW: usize = 4;
 
-/// A label over as many lines as a row may take.
+/// Wraps a label onto at most `MOST_LINES_PER_ROW` lines, and cuts what does not fit on the last.
 fn wrap_label(label: &str, width: usize) -> Vec<String> {
     let mut lines = wrap(label, width);
     let rest = lines.split_off(lines.len().min(MOST_LINES_PER_ROW - 1));

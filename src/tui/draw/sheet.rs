@@ -14,7 +14,7 @@ const NARROWEST_COLUMN: usize = 7;
 const WIDEST_COLUMN: usize = 24;
 const HEADER_LINES: usize = 3;
 
-/// Room for a column's cells, and for its header over a few lines.
+/// Returns a width that fits a column's cells, and fits its header when wrapped onto a few lines.
 fn column_width(sheet: &Sheet, column: usize) -> usize {
     let header = &sheet.rows[0][column];
     let longest = header.split(' ').chain(sheet.rows[1..].iter().map(|row| row[column].as_str())).map(str::width);
@@ -22,10 +22,10 @@ fn column_width(sheet: &Sheet, column: usize) -> usize {
     (least..WIDEST_COLUMN).find(|width| wrap(header, *width).len() <= HEADER_LINES).unwrap_or(WIDEST_COLUMN)
 }
 
-/// The columns that fit in `room`, the cursor's among them.
+/// Picks the columns that fit in `room`. The first column and the cursor's column are always included.
 fn visible_columns(widths: &[usize], cursor: usize, room: usize) -> Vec<usize> {
     let fits =
-        |from: usize, to: usize| [0].into_iter().chain(from..=to).map(|own| widths[own] + 1).sum::<usize>() <= room;
+        |from: usize, to: usize| [0].into_iter().chain(from..=to).map(|column| widths[column] + 1).sum::<usize>() <= room;
     let from = (1..cursor).find(|from| fits(*from, cursor)).unwrap_or(cursor.max(1));
     [0].into_iter().chain((from..widths.len()).take_while(|to| *to == cursor || fits(from, *to))).collect()
 }
@@ -59,7 +59,7 @@ impl Painter<'_, '_> {
         }
         let room = usize::from(area.height).saturating_sub(lines.len()).max(1);
         let body = sheet.rows.iter().enumerate().skip((row + 1).saturating_sub(room).max(1)).take(room);
-        // A row's number is that of its line in the saved file, which messages give.
+        // A row is numbered as its line in the saved file, because error messages give that number.
         lines.extend(body.map(|(row_index, cells)| {
             line(row_index, (row_index + 1).to_string(), Style::new(), &|at| cells[at].clone())
         }));

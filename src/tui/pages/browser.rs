@@ -16,7 +16,7 @@ use crate::text::names::{compose, fold};
 use crate::tui::App;
 use crate::tui::page::{Detail, Note, Page, Row, Shortcut, Tone};
 
-/// Entries listed before the user is left to narrow them by typing.
+/// The most entries that the browser lists. The user reaches the others by typing a filter.
 const MOST_LISTED: usize = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +51,7 @@ impl Selection {
 
 type OnChosen = Box<dyn Fn(&mut App, &[PathBuf])>;
 
-/// What helps to find the right file.
+/// Extra content that the browser shows to help the user find the right file.
 #[derive(Default)]
 pub(super) struct BrowserGuide {
     /// What the file should hold.
@@ -102,7 +102,7 @@ pub(super) fn open_guided(
     app.push(move |app| page(app, &browser));
 }
 
-/// What was typed is a path as far as its last separator, and a filter from there on.
+/// Splits the search text at its last path separator into the folder to list and a filter on names.
 fn folder_and_filter(app: &App) -> (PathBuf, &str) {
     let typed = app.search_text();
     let (path, filter) = typed.rfind(std::path::is_separator).map_or(("", typed), |at| typed.split_at(at + 1));
@@ -178,8 +178,8 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
         .map(|path| (path.is_dir(), path))
         .collect();
     entries.retain(|(is_folder, path)| *is_folder || browser.selection.lists(path));
-    // Beside a PDF lie its manifest and its workbook, which are seldom what is wanted.
-    let is_pdf = |path: &Path| path.extension().is_some_and(|own| own == "pdf") && folder.ends_with(OUTPUTS);
+    // Among a case's outputs the PDFs come first, because the manifest and the workbook are seldom what is wanted.
+    let is_pdf = |path: &Path| path.extension().is_some_and(|extension| extension == "pdf") && folder.ends_with(OUTPUTS);
     entries.sort_by_cached_key(|(is_folder, path)| {
         (!fold(&name_of(path)).starts_with(&key), !is_folder, !is_pdf(path), fold(&name_of(path)))
     });

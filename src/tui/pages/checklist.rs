@@ -7,14 +7,14 @@ use std::rc::Rc;
 use crate::tui::App;
 use crate::tui::page::{Row, Tone};
 
-/// Clones share their answers, so these outlive each making of the page.
+/// The user's answers to a list of suggestions. Clones share the answers, so they survive when the page is remade.
 #[derive(Clone, Default)]
 pub(super) struct Checklist {
     refused: Rc<RefCell<BTreeSet<usize>>>,
 }
 
 impl Checklist {
-    /// One that starts with these suggestions refused.
+    /// Creates a checklist in which these suggestions start out refused.
     pub fn refusing(refused: impl IntoIterator<Item = usize>) -> Self {
         Self { refused: Rc::new(RefCell::new(refused.into_iter().collect())) }
     }

@@ -104,7 +104,7 @@ pub(super) fn is_about_proposal(consultation: &Consultation, proposal: &Proposal
         || found.message.pt().contains(m::the_proposal(consultation.name(proposal)).pt())
 }
 
-/// What is wrong with a proposal, beyond what it lacks. `after` is the note with it alone.
+/// Lists a proposal's problems, other than missing fields. `after` is the note with only this proposal applied.
 pub(super) fn proposal_faults(
     app: &App,
     consultation: &Consultation,
@@ -112,9 +112,9 @@ pub(super) fn proposal_faults(
     after: &Calculation,
 ) -> Problems {
     let known = app.session.iter().flat_map(|session| session.problems.iter());
-    let own =
+    let about_proposal =
         known.filter(|found| found.severity != Severity::Missing && is_about_proposal(consultation, proposal, found));
-    let mut faults: Problems = own.cloned().collect();
+    let mut faults: Problems = about_proposal.cloned().collect();
     if !after.has_result() {
         faults.add(after.problems().filtered(|found| found.about.as_deref() != Some(PROPOSALS)));
     }
@@ -130,7 +130,7 @@ pub(super) fn delete_entry(app: &mut App, table: &[String]) {
 
 /// Adds a proposal and opens it over the list. Says whether it was saved.
 pub(super) fn start_proposal(app: &mut App, author: usize, provision: &str, argument: Option<&str>) -> bool {
-    let is_report = app.consultation().is_some_and(|(_, own)| own.kind == Kind::Report);
+    let is_report = app.consultation().is_some_and(|(_, consultation)| consultation.kind == Kind::Report);
     let parent = if is_report { vec![CONTRIBUTIONS.to_owned(), author.to_string()] } else { Vec::new() };
     let parent = proposal::table_path(&parent);
     let saved = app.edit(|case| {
@@ -139,7 +139,7 @@ pub(super) fn start_proposal(app: &mut App, author: usize, provision: &str, argu
             case.set(&[&parent[..], &[PROPOSALS, &entry]].concat(), key, toml_text(text));
         }
     });
-    let last = app.consultation().and_then(|(_, own)| own.proposals.iter().rposition(|one| one.author == author));
+    let last = app.consultation().and_then(|(_, consultation)| consultation.proposals.iter().rposition(|one| one.author == author));
     if let Some(index) = last.filter(|_| saved) {
         app.screens.truncate(1);
         proposal::open(app, index);
@@ -169,9 +169,9 @@ fn add_paper_contribution(app: &mut App) {
     Dialog::new(FieldKind::Line, m::field_participant(), m::field_participant_help(), "", accept).open(app);
 }
 
-/// Who sent a contribution on paper.
+/// The page that edits the sender's details, for a contribution that was not made with Lastro.
 fn sender_page(app: &App, author: usize) -> Page {
-    let found = app.consultation().and_then(|(_, own)| own.participants.get(author));
+    let found = app.consultation().and_then(|(_, consultation)| consultation.participants.get(author));
     let Some(sender) = found.filter(|one| one.fingerprint.is_none()) else { return missing_subject_page() };
     let table = vec![CONTRIBUTIONS.to_owned(), author.to_string()];
     let name = (m::field_participant(), m::field_participant_help());
@@ -185,8 +185,8 @@ fn sender_page(app: &App, author: usize) -> Page {
             false,
         ),
     ];
-    // Whatever is typed here is attached to the PDF.
-    if !sender.contact.is_empty() || app.calculation().is_some_and(|own| own.study.case.header.publishes_contacts) {
+    // Whatever is typed here is attached to the PDF, so a contact is asked for only if contacts are published.
+    if !sender.contact.is_empty() || app.calculation().is_some_and(|calculation| calculation.study.case.header.publishes_contacts) {
         rows.push(proposal::text_row(
             &table,
             "contact",
@@ -247,7 +247,7 @@ pub(super) fn page(app: &App) -> Page {
         let sender = move |app: &mut App| app.push(move |app| sender_page(app, author));
         match &participant.medium {
             _ if participant.fingerprint.is_some() => continue,
-            // A form has too many participants for each to have rows of its own.
+            // A form has many participants, so each gets a shortcut on their last proposal instead of extra rows.
             Some((Medium::Form, _)) if rows.last().is_some_and(|row| row.action.is_some()) => {
                 let last = rows.pop().map(|row| row.shortcut(Shortcut::new('p', m::key_sender(), sender)));
                 rows.extend(last);

@@ -16,7 +16,7 @@ use crate::tui::page::{Page, Row, Tone};
 
 /// Lists the note's sections, with the numbers that they have in its PDF.
 fn pick_item(app: &mut App) {
-    let Some(note) = app.consultation().map(|(_, own)| own.note.clone()) else { return };
+    let Some(note) = app.consultation().map(|(_, consultation)| consultation.note.clone()) else { return };
     let work = move |_: &dyn Fn(Text)| {
         let note = Arc::new(Calculation::of(note));
         let blocks = Edition::of(&note, guard::run)?.original(&note, None, guard::run)?.draft.document.blocks;
@@ -36,7 +36,7 @@ fn pick_item(app: &mut App) {
     });
 }
 
-/// Only a note made with Lastro has known items.
+/// The row for picking an item of the note. It is offered only for a note made with Lastro, whose items are known.
 pub(super) fn item_row(consultation: &Consultation) -> Option<Row> {
     consultation.fingerprint.as_ref().map(|_| Row::new(m::pick_item_row(), pick_item).marked(Tone::Plain, "+"))
 }
@@ -60,7 +60,7 @@ pub(super) fn figure_row(proposal: &Proposal) -> Row {
 }
 
 fn scenario_page(app: &App, name: &str) -> Page {
-    let found = app.consultation().and_then(|(_, own)| own.scenarios.iter().find(|one| one.name == name));
+    let found = app.consultation().and_then(|(_, consultation)| consultation.scenarios.iter().find(|one| one.name == name));
     let (Some(scenario), table) = (found, ["scenarios".to_owned(), name.to_owned()]) else {
         return missing_subject_page();
     };
@@ -73,15 +73,15 @@ fn scenario_page(app: &App, name: &str) -> Page {
 }
 
 /// The rows that shape the whole contribution.
-pub(super) fn rows(own: &Calculation, consultation: &Consultation) -> Vec<Row> {
-    let (case, mut rows) = (&own.study.case, Vec::new());
+pub(super) fn rows(calculation: &Calculation, consultation: &Consultation) -> Vec<Row> {
+    let (case, mut rows) = (&calculation.study.case, Vec::new());
     let names: Vec<String> =
         consultation.scenarios.iter().map(|one| one.name.clone()).filter(|name| !name.is_empty()).collect();
     for name in names.clone() {
         let names = names.clone();
         rows.push(Row::new(m::scenario_row(&name), move |app| {
-            // Once one scenario is declared, all must be.
-            app.edit(|case| names.iter().for_each(|own| case.set(&["scenarios", own], "", None)));
+            // Once a case declares one scenario it must declare them all, so every name is written here.
+            app.edit(|case| names.iter().for_each(|declared| case.set(&["scenarios", declared], "", None)));
             let name = name.clone();
             app.push(move |app| scenario_page(app, &name));
         }));

@@ -22,7 +22,7 @@ pub(super) fn start_row() -> Row {
 }
 
 pub(super) fn page(app: &App) -> Page {
-    let Some(own) = app.calculation().and_then(|own| own.study.case.correction.as_ref()) else {
+    let Some(correction) = app.calculation().and_then(|calculation| calculation.study.case.correction.as_ref()) else {
         return missing_subject_page();
     };
     let table = [CORRECTION.to_owned()];
@@ -31,11 +31,11 @@ pub(super) fn page(app: &App) -> Page {
             &table,
             "reason",
             (m::field_reason(), m::correction_reason_help()),
-            &own.reason,
-            own.reason.is_empty(),
+            &correction.reason,
+            correction.reason.is_empty(),
         ),
-        text_row(&table, "act", (m::field_corrected_act(), m::field_corrected_act_help()), &own.act, false),
+        text_row(&table, "act", (m::field_corrected_act(), m::field_corrected_act_help()), &correction.act, false),
         next_step_row(app),
     ];
-    Page::new(m::correction_title(), m::correction_intro(&own.note.name, own.manifest.result()), rows)
+    Page::new(m::correction_title(), m::correction_intro(&correction.note.name, correction.manifest.result()), rows)
 }

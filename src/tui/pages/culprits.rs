@@ -13,7 +13,8 @@ fn is_given(calculation: &Calculation, name: &str) -> bool {
         || calculation.choices.get(name).is_some_and(|choice| is_typed(&choice.entry))
 }
 
-/// `name` if the case gives it, or else the given names that are the fewest formulas away from it.
+/// Returns `name` if the case gives it. Otherwise returns the nearest names that it is computed from and that the case
+/// gives.
 fn nearest_given<'a>(calculation: &'a Calculation, name: &'a str) -> Vec<&'a str> {
     let (mut seen, mut level) = (IndexSet::from([name]), vec![name]);
     while !level.is_empty() && !level.iter().any(|name| is_given(calculation, name)) {
@@ -32,7 +33,7 @@ fn is_culprit(calculation: &Calculation, found: &Diagnostic, name: &str) -> bool
         || found.severity == Severity::Error && given_at.is_some() && given_at == found.place.as_ref()
 }
 
-/// The inputs and the document's fields that clash in an error. Any of them may be the wrong one.
+/// Lists the inputs and document fields that an error involves. Any of them may be the wrong one.
 fn suspects<'a>(calculation: &'a Calculation, found: &'a Diagnostic) -> Vec<&'a str> {
     let involved = found.involved.iter().filter(|_| found.severity == Severity::Error);
     let given = |name: &'a String| {
@@ -41,7 +42,7 @@ fn suspects<'a>(calculation: &'a Calculation, found: &'a Diagnostic) -> Vec<&'a 
     involved.flat_map(given).collect()
 }
 
-/// The problems to show with these names. An error in which they are only suspects comes last, as a warning.
+/// Picks the problems to show beside these names. An error that only may come from them is listed last, as a warning.
 pub(super) fn problems_of(calculation: &Calculation, problems: &Problems, names: &IndexSet<String>) -> Problems {
     let (certain, others): (Vec<_>, Vec<_>) =
         problems.iter().partition(|found| names.iter().any(|name| is_culprit(calculation, found, name)));
@@ -52,7 +53,7 @@ pub(super) fn problems_of(calculation: &Calculation, problems: &Problems, names:
     certain.into_iter().cloned().chain(suspected).collect()
 }
 
-/// The calculations that fail on this input, although it can be read.
+/// Lists the errors that this input causes in other values, as opposed to errors in reading the input itself.
 pub(super) fn failures_caused_by(calculation: &Calculation, problems: &Problems, name: &str) -> Problems {
     let failures = problems.filtered(|found| found.severity == Severity::Error && found.about.as_deref() != Some(name));
     problems_of(calculation, &failures, &[name.to_owned()].into())

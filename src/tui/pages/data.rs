@@ -69,7 +69,7 @@ pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
     app.push(move |app| page(app, owner, &name));
 }
 
-/// What was read, or why nothing could be.
+/// Summarises the data as it was read, or explains why it could not be read.
 pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
     let (spec, ties) = (&calculation.profile().data[name], calculation.rounding.ties);
     let dataset = match calculation.study.dataset(name) {
@@ -117,7 +117,7 @@ pub(super) fn preview(calculation: &Calculation, name: &str) -> Detail {
                 columns
                     .iter()
                     .zip(spec.columns.values())
-                    .map(|(column, own)| column.cells[row].show(&own.format, ties))
+                    .map(|(column, column_spec)| column.cells[row].show(&column_spec.format, ties))
                     .collect::<Vec<_>>()
                     .join(" │ ")
             };
@@ -222,11 +222,12 @@ fn page(app: &App, owner: Owner, name: &str) -> Page {
         rows.push(Row::heading(m::how_it_is_read()));
         rows.extend(reading_keys::rows(owner, &calculation, &name));
         let embed = given.embed;
-        // What the profile already says is not written down.
+        // `embed` is written to the case only if it differs from the profile's default.
         let written = (embed != spec.confidential).then_some(!embed);
         let toggle =
             move |app: &mut App| _ = app.edit(|case| owner.set_data(case, &name, "embed", written.map(Into::into)));
-        // Whether the note's own files are attached was settled when it was issued.
+        // A file of the note under consultation gets no such row: its confidentiality was settled when the note was
+        // issued.
         rows.extend((!is_received).then(|| {
             Row::new(m::confidential_label(), toggle)
                 .with_content(if embed { m::no() } else { m::yes() })

@@ -74,7 +74,7 @@ fn field_row(
     content: &str,
     action: impl Fn(&mut App) + 'static,
 ) -> Row {
-    let case = app.calculation().filter(|own| !own.profile().knows(key)).zip(app.session.as_ref());
+    let case = app.calculation().filter(|calculation| !calculation.profile().knows(key)).zip(app.session.as_ref());
     let problems = case
         .map(|(calculation, session)| problems_of(calculation, &session.problems, &[key.to_owned()].into()))
         .unwrap_or_default();
@@ -107,11 +107,11 @@ pub(super) fn date_row(
 ) -> Row {
     let literal = |date: Date| CaseText::literal(&date.to_string());
     let accept = move |app: &mut App, text: &str| set_in(app, table, key, parse_day(text).map(literal));
-    // Only the document's own date defaults to today, and only it cannot be left empty.
+    // Only the document's date defaults to today, and it is the only date that cannot be left empty.
     let is_own = (table, key) == ("document", "date");
     let offered = current.or((is_own && !transcription::is_open(app)).then_some(app.today));
     let check = move |app: &App, text: &str| match parse_day(text) {
-        // A date that clashes with another is not refused, so that a period can be moved end by end.
+        // A date that clashes with another is accepted, so that the user can move a period one end at a time.
         Some(date) => match Owner::Case.trial(app, |case| case.set(&[table], key, Some(literal(date)))) {
             Err(problems) if !problems.only_missing() => Feedback { notes: problem_notes(&problems), refused: false },
             _ => Feedback::saying(Tone::Good, calendar::in_full(date)),
@@ -240,7 +240,7 @@ pub(super) fn page(app: &App) -> Page {
         }),
     ]);
     if calculation.study.kind() == Kind::Note {
-        let earlier = calculation.study.case.predecessor.as_ref().map_or("", |own| &own.name);
+        let earlier = calculation.study.case.predecessor.as_ref().map_or("", |note| &note.name);
         rows.extend([
             text_row(app, "legal_basis", m::field_legal_basis(), m::field_legal_basis_help(), &header.legal_basis),
             text_row(app, "history", m::field_history(), m::field_history_help(), &header.history),
@@ -257,7 +257,7 @@ pub(super) fn page(app: &App) -> Page {
         ]);
     }
     if !header.meant.is_empty()
-        || app.session.iter().flat_map(|own| own.problems.iter()).any(|found| found.about.as_deref() == Some(MEANT))
+        || app.session.iter().flat_map(|session| session.problems.iter()).any(|found| found.about.as_deref() == Some(MEANT))
     {
         let accept = |app: &mut App, text: &str| set(app, MEANT, super::toml_lines(text));
         let dialog =

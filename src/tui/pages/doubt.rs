@@ -1,4 +1,4 @@
-//! A doubt about a file as a question, with its rows in view and each answer shown with the reading it would give.
+//! Asks the user to settle a doubt about a file. The page quotes the doubtful rows and previews each answer.
 
 use std::sync::Arc;
 
@@ -29,7 +29,7 @@ pub(super) fn rows(owner: Owner, calculation: &Arc<Calculation>, name: &str) -> 
     open_doubts(calculation, name).iter().enumerate().map(row).collect()
 }
 
-/// Writes an answer beside those that its key already has.
+/// Writes an answer under its reading key. A list or a table keeps the entries that it already has.
 fn record_answer(case: &mut CaseText, owner: Owner, name: &str, answer: &Answer) {
     let present = owner.with_table_path(&["data", name, answer.key], |path| case.value(path));
     let value = match &answer.value {
@@ -43,7 +43,7 @@ fn record_answer(case: &mut CaseText, owner: Owner, name: &str, answer: &Answer)
             list.into()
         }
         Setting::Maps(field, header) => {
-            let mut table = present.and_then(|own| own.as_inline_table().cloned()).unwrap_or_default();
+            let mut table = present.and_then(|value| value.as_inline_table().cloned()).unwrap_or_default();
             table.insert(field, header.into());
             table.fmt();
             table.into()
@@ -55,9 +55,9 @@ fn record_answer(case: &mut CaseText, owner: Owner, name: &str, answer: &Answer)
 pub(super) fn ask(app: &mut App, owner: Owner, name: &str, index: usize) {
     let name = name.to_owned();
     app.push(move |app| {
-        let calculation = owner.calculation(app).filter(|own| own.profile().data.contains_key(&name));
-        let is_typed = calculation.as_ref().is_some_and(|own| table::typed_file(own, &name).is_some());
-        let found = calculation.and_then(|own| open_doubts(&own, &name).iter().nth(index).cloned());
+        let calculation = owner.calculation(app).filter(|calculation| calculation.profile().data.contains_key(&name));
+        let is_typed = calculation.as_ref().is_some_and(|calculation| table::typed_file(calculation, &name).is_some());
+        let found = calculation.and_then(|calculation| open_doubts(&calculation, &name).iter().nth(index).cloned());
         let Some((doubt, found)) = found.and_then(|found| Some((found.doubt.clone()?, found))) else {
             return missing_subject_page();
         };

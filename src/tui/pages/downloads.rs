@@ -16,7 +16,7 @@ use crate::tui::App;
 use crate::tui::page::{Page, Row, Tone};
 use crate::tui::session::{Change, Session};
 
-/// The files of one folder that are tried, and the bytes in the largest.
+/// The most data files that a folder may hold, and the size above which a file is ignored.
 const MOST_FILES: usize = 200;
 const MOST_BYTES: u64 = 50 << 20;
 const EXTENSIONS: [&str; 9] = ["csv", "txt", "tsv", "xlsx", "xls", "ods", "json", "zip", "html"];
@@ -28,12 +28,12 @@ struct FolderMatches {
     unmatched: Vec<String>,
 }
 
-/// The data that the case has no file for, and that nothing stands in for.
+/// Lists the data that the calculation asks for and that the case has no file for.
 fn data_without_files(app: &App) -> Vec<DataSpec> {
     let Some((calculation, session)) = app.calculation().zip(app.session.as_ref()) else { return Vec::new() };
     let is_asked = |name: &String| session.problems.iter().any(|found| found.about.as_ref() == Some(name));
     let is_lacking = |spec: &&DataSpec| {
-        let given = calculation.study.case.data.get(&spec.name).is_some_and(|own| !own.files.is_empty());
+        let given = calculation.study.case.data.get(&spec.name).is_some_and(|data| !data.files.is_empty());
         !given && is_asked(&spec.name) && calculation.study.consultation.is_none()
     };
     calculation.profile().data.values().filter(is_lacking).cloned().collect()
@@ -49,7 +49,7 @@ fn match_files(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome
     let is_data = |path: &std::path::PathBuf| {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         EXTENSIONS.contains(&extension.as_str())
-            && path.metadata().is_ok_and(|own| own.is_file() && own.len() <= MOST_BYTES)
+            && path.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() <= MOST_BYTES)
     };
     let listing = std::fs::read_dir(folder).map_err(|cause| error(m::cannot_open(folder, cause)))?;
     let files: BTreeSet<_> = listing.flatten().map(|entry| entry.path()).filter(is_data).collect();
@@ -68,11 +68,11 @@ fn match_files(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome
     }
     let matches: Vec<_> =
         wanted.iter().cloned().zip(assign(wanted, &fits)).filter(|(_, paths)| !paths.is_empty()).collect();
-    let unmatched = fits.iter().map(|(path, _)| path).filter(|path| matches.iter().all(|(_, own)| !own.contains(path)));
+    let unmatched = fits.iter().map(|(path, _)| path).filter(|path| matches.iter().all(|(_, matched)| !matched.contains(path)));
     Ok(FolderMatches { unmatched: unmatched.map(|path| file_name(path).into()).collect(), matches, copies })
 }
 
-/// `file` is any file of the folder.
+/// Matches the files of the folder that contains `file` to the missing data, and shows the matches.
 fn open(app: &mut App, file: &Path) {
     let (Some(root), wanted, folder) = (app.root(), data_without_files(app), file.parent().unwrap_or(file).to_owned())
     else {
@@ -92,10 +92,10 @@ fn page(found: &Rc<FolderMatches>, checklist: &Checklist) -> Page {
         let about = vec![Tone::Plain.note(&names), Tone::Dim.note(&spec.help)];
         checklist.item(index, Row::heading(&spec.label).with_content(names).with_notes(about))
     };
-    let (mut rows, own): (Vec<Row>, _) = (found.matches.iter().enumerate().map(row).collect(), found.clone());
+    let (mut rows, to_save): (Vec<Row>, _) = (found.matches.iter().enumerate().map(row).collect(), found.clone());
     let unused =
         (!found.unmatched.is_empty()).then(|| Tone::Dim.note(m::downloads_unmatched(found.unmatched.join(", "))));
-    let confirm = Row::new(m::downloads_confirm(rows.len() - refused.len()), move |app| save(app, &own, &refused))
+    let confirm = Row::new(m::downloads_confirm(rows.len() - refused.len()), move |app| save(app, &to_save, &refused))
         .marked(Tone::Strong, "→");
     let intro: Text = if rows.is_empty() { m::downloads_none() } else { m::downloads_intro() };
     rows.extend((!rows.is_empty()).then(|| confirm.with_notes(unused.into_iter().collect())));
@@ -103,7 +103,7 @@ fn page(found: &Rc<FolderMatches>, checklist: &Checklist) -> Page {
 }
 
 fn save(app: &mut App, found: &FolderMatches, refused: &BTreeSet<usize>) {
-    let taken = || found.matches.iter().enumerate().filter(|(index, _)| !refused.contains(index)).map(|(_, own)| own);
+    let taken = || found.matches.iter().enumerate().filter(|(index, _)| !refused.contains(index)).map(|(_, matched)| matched);
     let mut copies = found.copies.clone();
     copies.retain(|path, _| taken().any(|(_, paths)| paths.contains(path)));
     if app.edit_with(copies, |case| {

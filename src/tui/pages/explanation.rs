@@ -42,7 +42,7 @@ pub(super) fn explain_shortcut(calculation: &Arc<Calculation>, name: &str) -> Sh
 
 fn facts(calculation: &Calculation, name: &str) -> Vec<Note> {
     match Explanation::of(calculation, name) {
-        Ok(own) => own.facts.into_iter().map(|fact| Tone::Plain.note(fact)).collect(),
+        Ok(explanation) => explanation.facts.into_iter().map(|fact| Tone::Plain.note(fact)).collect(),
         Err(problems) => problem_notes(&problems),
     }
 }
@@ -50,11 +50,11 @@ fn facts(calculation: &Calculation, name: &str) -> Vec<Note> {
 fn row(calculation: &Arc<Calculation>, name: &str) -> Row {
     let (opened, shown) = ((calculation.clone(), name.to_owned()), (calculation.clone(), name.to_owned()));
     Row::new(calculation.profile().label(name), move |app| open_explanation(app, &opened.0, &opened.1))
-        .cells(calculation.show_briefly(name).filter(|own| own.chars().count() < 24))
+        .cells(calculation.show_briefly(name).filter(|shown| shown.chars().count() < 24))
         .preview(move |_| facts(&shown.0, &shown.1).into())
 }
 
-/// What is typed narrows the list, which then has every value and every set of data.
+/// Lists the main parameters. Once the user types a filter, all values and sets of data are searched.
 fn parameters_page(app: &App, calculation: &Arc<Calculation>) -> Page {
     let ([main, others], words) =
         (calculation.parameters(), app.search_text().split_whitespace().map(fold).collect::<Vec<_>>());
@@ -85,7 +85,7 @@ fn what_if_dialog(calculation: &Arc<Calculation>, name: &str) -> Dialog {
                 notes: value_detail::effect_note(&adopted, &other, &tried).into_iter().collect(),
                 refused: false,
             },
-            // No case is open whose labels the screen would put in.
+            // Names become labels here, because the screen does that only for an open case, and there may be none.
             Err(problems) => {
                 let mut feedback = Feedback::refusing(&problems);
                 for Note(_, text) in &mut feedback.notes {
@@ -102,7 +102,7 @@ fn open_explanation(app: &mut App, calculation: &Arc<Calculation>, name: &str) {
     let Some(explanation) = app.ok_or_show_problems(Explanation::of(calculation, name)) else { return };
     let (profile, notes) = (calculation.profile(), facts(calculation, name));
     let Some(spec) = profile.values.get(name) else { return app.show_text(profile.label(name).into(), notes) };
-    let chosen = calculation.get(name).and_then(|own| own.rule.method());
+    let chosen = calculation.get(name).and_then(|computed| computed.rule.method());
     let cells = |variant: &Calculation| {
         [name, &profile.results[0]].map(|name| variant.show_briefly(name).unwrap_or_else(|| DASH.into()))
     };

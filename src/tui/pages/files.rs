@@ -30,7 +30,7 @@ pub(super) fn set_files(case: &mut CaseText, owner: Owner, spec: &DataSpec, path
         owner.set_data(case, name, "embed", None);
     }
     let (key, value) = if let [only] = paths { ("file", only.into()) } else { ("files", CaseText::list(paths)) };
-    // A series that the case added has no other declaration of its unit.
+    // A series that the case added keeps its `unit`, because the profile does not declare one for it.
     stale
         .iter()
         .filter(|stale| **stale != key && !(spec.added && **stale == "unit"))
@@ -63,7 +63,7 @@ fn replace_files(app: &mut App, owner: Owner, spec: &DataSpec, paths: &[String],
     };
     let stale: &[&str] = if one_stays || is_alike() == Some(true) { &FILE_SPECIFIC_KEYS } else { &READING_KEYS };
     // A file that another series already reads comes from the same source.
-    let known = app.calculation().and_then(|own| own.study.snapshot.inputs.get(paths.first()?)?.source.clone());
+    let known = app.calculation().and_then(|calculation| calculation.study.snapshot.inputs.get(paths.first()?)?.source.clone());
     app.edit_with(copies.clone(), |case| {
         set_files(case, owner, spec, paths, stale);
         if !one_stays {
@@ -86,7 +86,7 @@ pub(super) fn remove(app: &mut App, owner: Owner, name: &str) {
     let (spec, paths) = (calculation.profile().data[name].clone(), file_paths(&calculation, name));
     let row = |path: &String| {
         let (spec, others): (_, Vec<String>) =
-            (spec.clone(), paths.iter().filter(|own| *own != path).cloned().collect());
+            (spec.clone(), paths.iter().filter(|other| *other != path).cloned().collect());
         Row::new(file_name(path), move |app| {
             app.back();
             replace_files(app, owner, &spec, &others, &Change::default());
@@ -96,7 +96,8 @@ pub(super) fn remove(app: &mut App, owner: Owner, name: &str) {
     app.push(move |_| page.clone());
 }
 
-/// The chosen files join the `present` ones. `arrive` leads to the data's page, if the browser was not opened from there.
+/// Lets the user choose files to add to the `present` ones. `arrive` then opens the data's page, if the user is not on
+/// it already.
 pub(super) fn browse(app: &mut App, owner: Owner, name: &str, present: &[String], arrive: fn(&mut App, Owner, &str)) {
     let (Some(calculation), Some(session)) = (owner.calculation(app), &app.session) else { return };
     let (spec, present) = (calculation.profile().data[name].clone(), present.to_vec());

@@ -51,7 +51,8 @@ use crate::snapshot::CASE_FILE;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Owner {
     Case,
-    /// A proposal's entry, under a contribution's if this is a report, or what the agency adopts in its place.
+    /// The changes of a proposal. In a report, `contribution` says whose proposal it is, and `adopted` selects the
+    /// changes that the agency adopts in its place.
     Proposal {
         contribution: Option<usize>,
         entry: usize,
@@ -77,8 +78,8 @@ impl Owner {
             return Some(case);
         }
         let mut all = case.study.consultation.as_ref()?.proposals.iter().flat_map(Proposal::all_changes);
-        let own = all.find(|changes| changes.source.source.name == CASE_FILE && Self::of(changes) == self)?;
-        Some(Arc::new(case.note_with_changes([own])))
+        let changes = all.find(|changes| changes.source.source.name == CASE_FILE && Self::of(changes) == self)?;
+        Some(Arc::new(case.note_with_changes([changes])))
     }
 
     /// The owner's calculation after an edit that is not saved. It fails if the edit adds an error to the case file.
@@ -94,8 +95,8 @@ impl Owner {
         let Self::Proposal { contribution, entry, adopted } = self else { return edit(rest) };
         let (contribution, entry) = (contribution.map(|index| index.to_string()), entry.to_string());
         let outer = contribution.iter().flat_map(|index| [CONTRIBUTIONS, index]);
-        let own = outer.chain([PROPOSALS, &entry]).chain(adopted.then_some(ADOPTED));
-        edit(&own.chain(rest.iter().copied()).collect::<Vec<_>>())
+        let owner_path = outer.chain([PROPOSALS, &entry]).chain(adopted.then_some(ADOPTED));
+        edit(&owner_path.chain(rest.iter().copied()).collect::<Vec<_>>())
     }
 
     fn set_choice(self, case: &mut CaseText, name: &str, key: &str, value: Option<toml_edit::Value>) {

@@ -40,14 +40,14 @@ pub(super) fn page(app: &App) -> Page {
         Row::new(m::predecessor_from_pdf(), |app| choose(app, Selection::File)),
         Row::new(m::predecessor_from_case(), |app| choose(app, Selection::Folder(CASE_FILE))),
     ];
-    let name = earlier.map(|own| own.name.clone()).unwrap_or_default();
+    let name = earlier.map(|note| note.name.clone()).unwrap_or_default();
     let accept = |app: &mut App, text: &str| {
         let saved = app.edit(|case| case.set(&[PREDECESSOR], "name", toml_text(text)));
         app.point_at_next_gap();
         saved
     };
     let dialog = Dialog::new(FieldKind::Line, m::predecessor_name(), m::predecessor_name_help(), &name, accept);
-    let is_typed = earlier.is_none_or(|own| own.fingerprint.is_none());
+    let is_typed = earlier.is_none_or(|note| note.fingerprint.is_none());
     rows.extend(is_typed.then(|| Row::heading(m::predecessor_typed())));
     let named = Row::described(m::predecessor_name(), m::predecessor_name_help(), move |app| dialog.clone().open(app))
         .with_content(&name);
@@ -56,7 +56,7 @@ pub(super) fn page(app: &App) -> Page {
     } else {
         named
     });
-    let date = earlier.and_then(|own| own.date);
+    let date = earlier.and_then(|note| note.date);
     rows.push(
         document::date_row(app, (PREDECESSOR, "date"), (m::field_date(), m::predecessor_date_help()), date)
             .attracts_cursor(false)

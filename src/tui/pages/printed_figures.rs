@@ -12,7 +12,8 @@ use crate::tui::App;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{MISSING_MARK, Row, Tone};
 
-/// The single values that the results come from by arithmetic alone, and the values on the way.
+/// The figures that a note is likely to print: the single numbers from which arithmetic alone gives the results
+/// (`parameters`), and the values computed from them (`derived`).
 #[derive(Default)]
 pub(super) struct PrintedFigures<'a> {
     pub parameters: IndexSet<&'a str>,
@@ -31,7 +32,7 @@ impl<'a> PrintedFigures<'a> {
 
     fn visit(&mut self, profile: &'a Profile, name: &'a str) {
         let is_figure =
-            |name: &str| profile.values.get(name).is_some_and(|own| own.per.is_none() && own.format.unit.is_numeric());
+            |name: &str| profile.values.get(name).is_some_and(|spec| spec.per.is_none() && spec.format.unit.is_numeric());
         let Some(spec) = profile.values.get(name).filter(|_| is_figure(name) && !self.derived.contains(name)) else {
             return;
         };
@@ -57,7 +58,7 @@ pub(super) fn typed_at(app: &App, path: &[&str]) -> String {
     let case =
         app.session.as_ref().and_then(|session| CaseText::parse(&session.read(crate::snapshot::CASE_FILE)?).ok());
     let value = case.and_then(|case| case.value(&[path, &["value"]].concat()).or(case.value(path)));
-    value.map(|own| own.as_str().map_or_else(|| own.to_string(), String::from)).unwrap_or_default()
+    value.map(|value| value.as_str().map_or_else(|| value.to_string(), String::from)).unwrap_or_default()
 }
 
 /// A row that types a figure into `table`. Typing a required figure opens the field of the next one.

@@ -83,7 +83,7 @@ fn text_rows(proposal: &Proposal, kind: Kind) -> Vec<Row> {
         text_row(table, "wording", (m::field_wording(), m::field_wording_help()), &proposal.wording, needs_wording),
     ];
     if let Some(wording) = rows.pop() {
-        // What it changes is asked for first, since the wording can be made from that.
+        // The cursor skips the wording and goes to the changed values, because a wording can be generated from them.
         rows.push(if needs_wording {
             wording.with_content(m::wording_or_change()).attracts_cursor(false)
         } else {
@@ -164,7 +164,7 @@ fn answer_rows(
 ) -> Vec<Row> {
     // The final note's result under a decision, with the other answers as they stand.
     let result = |decision: Decision| {
-        let own = match decision {
+        let adopted_changes = match decision {
             Decision::Accepted => Some(&proposal.changes),
             Decision::Partly if answer.adopted.is_empty() => return None,
             Decision::Partly => Some(&answer.adopted),
@@ -173,7 +173,7 @@ fn answer_rows(
         let granted = consultation
             .proposals
             .iter()
-            .filter_map(|one| if one.number == proposal.number { own } else { one.granted() });
+            .filter_map(|one| if one.number == proposal.number { adopted_changes } else { one.granted() });
         note.note_with_changes(granted.chain([&consultation.own])).show_briefly(&note.profile().results[0])
     };
     let option = |&(name, decision): &(&'static str, Decision)| {
@@ -206,9 +206,9 @@ fn answer_rows(
     rows.extend(Decision::NAMES.iter().map(option));
     let lacks = answer.reason.is_empty();
     let reason = text_row(&answer.table, "reason", (m::field_reason(), m::field_reason_help()), &answer.reason, lacks);
-    // The proposal stays at hand while its answer is written.
-    let own = if lacks { Tone::Dim.note(m::field_reason_help()) } else { Tone::Plain.note(&answer.reason) };
-    rows.push(reason.with_notes([&[own], whole].concat()));
+    // The proposal's text is shown below the reason, so that the user can read it while answering.
+    let reason_note = if lacks { Tone::Dim.note(m::field_reason_help()) } else { Tone::Plain.note(&answer.reason) };
+    rows.push(reason.with_notes([&[reason_note], whole].concat()));
     if proposal.granted().is_some() && !proposal.quote.is_empty() && !proposal.wording.is_empty() {
         let (table, applies) = (answer.table.clone(), answer.applies);
         let toggle = move |app: &mut App| {
@@ -221,7 +221,7 @@ fn answer_rows(
         let lacks = answer.adopted.is_empty() && !proposal.changes.is_empty();
         rows.push(Row::heading(m::adopted_heading()));
         let after = note.note_with_changes([&proposal.changes]);
-        let untouched = proposal.changes.names().filter(|name| answer.adopted.names().all(|own| own != *name));
+        let untouched = proposal.changes.names().filter(|name| answer.adopted.names().all(|adopted| adopted != *name));
         rows.extend(untouched.map(|name| {
             Row::new(short_label(note, name), open_value_or_data(note, Owner::of(&answer.adopted), name))
                 .marked(Tone::Plain, if lacks { MISSING_MARK } else { " " })
@@ -234,7 +234,7 @@ fn answer_rows(
     rows
 }
 
-/// A received proposal, to be read.
+/// Lays out a proposal's changes and texts for reading.
 fn full_text(note: &Calculation, after: &Calculation, proposal: &Proposal) -> Vec<Note> {
     let changes = proposal.changes.names().map(|name| {
         Tone::Strong.note(Text::join(&[note.profile().label(name).into(), change_summary(note, after, name)], ": "))

@@ -9,7 +9,7 @@ pub(super) enum Relevance {
     Used,
     /// The formulas of the results mention it, but the calculation stopped before reaching it.
     Awaited,
-    /// Only an extra asks for it.
+    /// The results do not need the value, but one of the profile's extras does.
     Optional,
     CutOff,
 }
@@ -37,7 +37,7 @@ impl Relevance {
     }
 }
 
-/// The names that `roots` reach by the chosen formulas or, where nothing is chosen, by any.
+/// Lists the names that `roots` depend on. A value with no chosen formula counts all of its formulas.
 fn mentioned(calculation: &Calculation, roots: &[String]) -> IndexSet<String> {
     reached(roots.iter().cloned(), |name| {
         let Some(spec) = calculation.profile().values.get(name) else { return Vec::new() };

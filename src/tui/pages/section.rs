@@ -21,10 +21,10 @@ pub(super) fn open(app: &mut App, name: &str) {
 }
 
 fn sections(app: &App) -> Sections {
-    app.calculation().map(|own| own.profile().sections.clone()).unwrap_or_default()
+    app.calculation().map(|calculation| calculation.profile().sections.clone()).unwrap_or_default()
 }
 
-/// Writes every section's place anew, since one that is moved or removed may be what another was placed by.
+/// Rewrites the position of every section, because a section that is moved or removed may be another's anchor.
 fn reordering(app: &App, wanted: &Sections) -> Outcome<Change> {
     let (session, present) = (app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?, sections(app));
     let removed: Vec<&String> = present.keys().filter(|name| !wanted.contains_key(*name)).collect();
@@ -69,22 +69,23 @@ fn move_page(app: &App, name: &str) -> Page {
     Page::new(&section.title, m::where_it_goes(), rows)
 }
 
-/// Asks for a title, and opens the new section's text. It goes before the conclusion, or else after `after`.
+/// Asks for a title, adds the section and opens its text. The section follows `after` if that is given, and otherwise
+/// goes before the conclusion.
 pub(super) fn add(app: &mut App, after: Option<String>) {
     let accept = move |app: &mut App, title: &str| {
         let all = sections(app);
         let stem =
-            Some(slug(title)).filter(|own| own.starts_with(char::is_alphabetic)).unwrap_or_else(|| "secao".into());
+            Some(slug(title)).filter(|stem| stem.starts_with(char::is_alphabetic)).unwrap_or_else(|| "secao".into());
         let is_free = |name: &String| {
-            !all.contains_key(name) && app.session.as_ref().is_some_and(|own| own.read(&Section::path(name)).is_none())
+            !all.contains_key(name) && app.session.as_ref().is_some_and(|session| session.read(&Section::path(name)).is_none())
         };
         let mut names = std::iter::once(stem.clone()).chain((2..1000).map(|number| format!("{stem}-{number}")));
         let Some(name) = names.find(is_free).filter(|_| !title.is_empty()) else { return true };
         let saved = app.edit(|case| {
             case.set_section(&name, "title", Some(title.into()));
-            if let Some((anchor, own)) = after.as_ref().and_then(|anchor| all.get_key_value(anchor)) {
+            if let Some((anchor, previous)) = after.as_ref().and_then(|anchor| all.get_key_value(anchor)) {
                 case.set_section(&name, "after", Some(anchor.into()));
-                case.set_section(&name, "level", (own.level > 1).then(|| i64::from(own.level).into()));
+                case.set_section(&name, "level", (previous.level > 1).then(|| i64::from(previous.level).into()));
             }
         });
         if saved {
@@ -127,7 +128,7 @@ fn cite_table(app: &mut App, name: &str, section: &Section) {
             Block::Figure { caption, .. } | Block::Image { caption, .. } => Some(("figure", "Figura", caption.clone())),
             _ => None,
         };
-        // Of two with the same title, a citation leads to the first.
+        // If two tables or figures have the same title, a citation leads to the first, so only the first is listed.
         let mut citations = indexmap::IndexMap::new();
         for (kind, word, caption) in
             document.blocks.iter().filter_map(captioned).filter(|(.., caption)| caption.number > 0)
@@ -188,8 +189,8 @@ fn page(app: &App, name: &str) -> Page {
         rows.push(Row::new(m::add_section_after(), act(|app, name, _| add(app, Some(name.into())))));
     }
     if section.added {
-        let nest = act(|app, name, own| {
-            _ = app.edit(|case| case.set_section(name, "level", (own.level == 1).then(|| 2.into())))
+        let nest = act(|app, name, section| {
+            _ = app.edit(|case| case.set_section(name, "level", (section.level == 1).then(|| 2.into())))
         });
         rows.push(Row::new(m::is_subsection(), nest).with_content(if section.level > 1 { m::yes() } else { m::no() }));
         rows.push(Row::described(
@@ -203,10 +204,10 @@ fn page(app: &App, name: &str) -> Page {
             }),
         ));
     }
-    let parent = all[..index].values().rfind(|own| own.level < section.level);
-    if !is_required(&all, name, calculation.study.kind() == Kind::Note) && !parent.is_some_and(|own| own.omitted) {
-        let toggle = act(|app, name, own| {
-            _ = app.edit(|case| case.set_section(name, "omit", (!own.omitted).then(|| true.into())))
+    let parent = all[..index].values().rfind(|other| other.level < section.level);
+    if !is_required(&all, name, calculation.study.kind() == Kind::Note) && !parent.is_some_and(|parent| parent.omitted) {
+        let toggle = act(|app, name, section| {
+            _ = app.edit(|case| case.set_section(name, "omit", (!section.omitted).then(|| true.into())))
         });
         rows.push(Row::new(m::leave_section_out(), toggle).with_content(if section.omitted {
             m::yes()

@@ -17,9 +17,9 @@ use crate::tui::page::{Page, Row, Shortcut, Tone};
 
 type Marked = Rc<RefCell<Vec<Candidate>>>;
 
-/// The same as the review step's row, on the page of a value that departs from the methodology.
+/// The key that does what [`row`] does, offered on the page of a value that departs from the methodology.
 pub(super) fn shortcut(app: &App, name: &str) -> Option<Shortcut> {
-    let action = app.calculation().filter(|own| own.overrides(name)).and_then(|_| row(app))?.action?;
+    let action = app.calculation().filter(|calculation| calculation.overrides(name)).and_then(|_| row(app))?.action?;
     Some(Shortcut { key: 'g', label: m::key_standing_rule(), action })
 }
 
@@ -71,8 +71,8 @@ fn choices_page(calculation: &Arc<Calculation>, all: &[Candidate], marked: &Mark
         if is_marked { row.marked(Tone::Strong, "[x]") } else { row.marked(Tone::Plain, "[ ]") }
     };
     let chosen: Vec<Candidate> = all.iter().filter(|one| marked.borrow().contains(one)).cloned().collect();
-    let (own, has_any) = (calculation.clone(), !chosen.is_empty());
-    let write = Row::new(m::write_the_rule(), move |app| ask_act(app, &own, &chosen));
+    let (source, has_any) = (calculation.clone(), !chosen.is_empty());
+    let write = Row::new(m::write_the_rule(), move |app| ask_act(app, &source, &chosen));
     let rows = all.iter().map(row).chain(has_any.then(|| write.marked(Tone::Strong, "→").attracts_cursor(true)));
     Page::new(m::standing_rule_title(), m::standing_rule_intro(), rows.collect())
 }

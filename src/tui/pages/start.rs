@@ -59,7 +59,7 @@ pub(in crate::tui) fn page(app: &App) -> Page {
     Page::new(m::start_title(), m::start_intro(), rows)
 }
 
-/// Where the last note is, for starting the next from it.
+/// The page that asks for the previous note, from which the next note is started.
 fn last_note_page() -> Page {
     let row = |label: Text, selection: Selection| {
         let start = |app: &mut App, files: &[PathBuf]| {
@@ -78,7 +78,7 @@ fn last_note_page() -> Page {
     Page::new(m::next_note(), m::next_note_about(), rows)
 }
 
-/// `CSPE-2003` for `cspe-2003-tariff`. What follows the year is in English, and the profile's title says it.
+/// Shortens `cspe-2003-tariff` to `CSPE-2003`. The part after the year is English, and the title says the same.
 fn regulator_and_year(profile: &str) -> String {
     profile.trim_end_matches(|letter: char| !letter.is_ascii_digit()).to_uppercase()
 }
@@ -96,7 +96,7 @@ pub(super) fn profiles_page(app: &App, title: Text, question: Text, chosen: fn(&
             chosen(app, paths[0].display().to_string())
         });
     });
-    // A name has the regulator and the year. The latest is the likeliest to be wanted.
+    // The profiles are sorted by the year in their names, latest first, since the latest is the likeliest to be wanted.
     let mut names = built_in::profile_names();
     names.sort_by_key(|name| {
         (std::cmp::Reverse(name.split('-').find_map(|part| part.parse::<u16>().ok())), name.clone())
@@ -112,8 +112,8 @@ pub(super) fn profiles_page(app: &App, title: Text, question: Text, chosen: fn(&
         let row = Row::new(format!("{} · {name}", profile.name), move |app| chosen(app, folder.display().to_string()));
         Some(row.with_notes(vec![Tone::Plain.note(&profile.title), Tone::Dim.note(&profile.summary)]))
     };
-    let own = folders.into_iter().take(MOST_CASES_LISTED).filter_map(own_row);
-    Page::new(title, question, own.chain(names.into_iter().filter_map(row)).chain([from_folder]).collect())
+    let agency_rows = folders.into_iter().take(MOST_CASES_LISTED).filter_map(own_row);
+    Page::new(title, question, agency_rows.chain(names.into_iter().filter_map(row)).chain([from_folder]).collect())
 }
 
 /// Asks for a folder, and opens a new case of this profile in it.

@@ -33,7 +33,7 @@ pub(in crate::tui) enum StepState {
     Missing,
     Warning,
     Invalid,
-    /// Optional, or cut off by a value typed elsewhere.
+    /// The step is optional, or a value typed elsewhere makes it unnecessary.
     Unused,
 }
 
@@ -49,7 +49,7 @@ impl StepState {
         }
     }
 
-    /// The worst of some problems, or `otherwise`.
+    /// Returns the state for the most severe of the problems, or `otherwise` if there are none.
     pub fn of(problems: &Problems, otherwise: Self) -> Self {
         let ranks =
             [(Severity::Error, Self::Invalid), (Severity::Missing, Self::Missing), (Severity::Warning, Self::Warning)];
@@ -75,7 +75,7 @@ impl Step {
     }
 }
 
-/// Whether a step that the calculation has not reached would stop it for an input of its own.
+/// Whether a step that the calculation has not reached yet is missing one of the inputs that it asks for.
 fn lacks_own_input(calculation: &Calculation, name: &str) -> bool {
     let wider = calculation.also_computing(name);
     let names = wider.names_within_step(name);
@@ -121,8 +121,8 @@ pub(in crate::tui) fn all(app: &App) -> Vec<Step> {
     let within_used: IndexSet<String> = used.flat_map(|(name, _)| calculation.names_within_step(name)).collect();
     for (name, relevance) in asked {
         let mut names = calculation.names_within_step(name);
-        // What an optional step shares with a needed one is asked for there.
-        names.retain(|own| relevance.is_needed() || !within_used.contains(own));
+        // An input that an optional step shares with a needed step is asked for in the needed step only.
+        names.retain(|inner| relevance.is_needed() || !within_used.contains(inner));
         let given =
             names.iter().any(|name| calculation.choices.contains_key(name) || study.case.data.contains_key(name));
         let otherwise = if !relevance.is_needed() {

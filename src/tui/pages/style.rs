@@ -13,7 +13,7 @@ use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Page, Row, Shortcut, Tone, problem_notes};
 use crate::tui::session::{Change, Session};
 
-/// In a folder of its own, so that it can be copied together with its logo.
+/// The style gets a separate folder, so that it can be copied together with its logo.
 const DEFAULT_STYLE_PATH: &str = "estilo/estilo.toml";
 
 /// The style's path in the case, and its text.
@@ -92,7 +92,7 @@ fn entries(style: &CaseText, key: &str) -> Vec<String> {
     }
 }
 
-/// The change that copies a style into the case with its logo and its fonts, if it reads as one.
+/// Makes the change that copies a style into the case with its logo and fonts. It fails if the style is not valid.
 fn change_importing(session: &Session, file: &Path) -> Outcome<Change> {
     let bytes = read_file(file)?;
     let text = CaseText::parse(&bytes).ok().filter(|text| text.value(&["profile"]).is_none());
@@ -123,7 +123,7 @@ fn import(app: &mut App) {
     });
 }
 
-/// A key that holds a text or, with the shape of prose, a list of lines.
+/// Makes the row that edits a key of the style. The key holds a text or, if `kind` is `Prose`, a list of lines.
 fn text_row(style: &CaseText, key: &'static str, kind: FieldKind, label: Text, help: Text) -> Row {
     let content = entries(style, key).join("\n");
     let change = move |app: &App, text: &str| {
@@ -154,7 +154,7 @@ pub(super) fn page(app: &App) -> Page {
             move |app: &mut App| _ = app.save(change_setting_key(app, key, value.clone()))
         };
         let has_heading = text("opening") == "heading";
-        let is_numbered = style.value(&["numbered_paragraphs"]).and_then(|own| own.as_bool()) == Some(true);
+        let is_numbered = style.value(&["numbered_paragraphs"]).and_then(|value| value.as_bool()) == Some(true);
         rows.extend([
             text_row(style, "agency", FieldKind::Line, m::field_agency(), m::field_agency_help()),
             text_row(style, "city", FieldKind::Line, m::field_city(), m::field_city_help()),

@@ -13,7 +13,7 @@ use crate::tui::page::Tone;
 use crate::tui::screen_words::{message, with_column_labels};
 use crate::tui::session::Change;
 
-/// A larger table is better kept in its own file.
+/// The most rows that are loaded into the grid. A larger table is better edited in its file.
 const MOST_ROWS: usize = 500;
 /// The end of the file name under which a typed table is saved.
 const TYPED_FILE_SUFFIX: &str = "-digitada.csv";
@@ -24,7 +24,7 @@ pub(super) fn typed_file<'a>(calculation: &'a Calculation, name: &str) -> Option
     path.ends_with(TYPED_FILE_SUFFIX).then_some(path)
 }
 
-/// The header and the present rows, with every digit.
+/// Writes the table's header and current rows as text for the grid, without rounding any number.
 fn as_text(calculation: &Calculation, name: &str) -> String {
     let spec = &calculation.profile().data[name];
     let quoted =
@@ -32,7 +32,7 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
     let mut lines =
         vec![spec.columns.values().map(|column| quoted(column.label.clone())).collect::<Vec<_>>().join(";")];
     let dataset = calculation.study.dataset(name);
-    // What was typed comes back as it was, also while a question about it is open.
+    // A typed table that cannot be read yet, as when a question about it is open, is returned exactly as it was typed.
     let typed = typed_file(calculation, name).filter(|_| dataset.is_err());
     if let Some(bytes) = typed.and_then(|path| calculation.study.snapshot.bytes(path)) {
         return String::from_utf8_lossy(bytes).into();
@@ -48,7 +48,7 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
             columns
                 .iter()
                 .zip(spec.columns.values())
-                .map(|(column, own)| cell(&column.cells[row], &own.format))
+                .map(|(column, column_spec)| cell(&column.cells[row], &column_spec.format))
                 .collect::<Vec<_>>()
                 .join(";")
         };
@@ -59,7 +59,7 @@ fn as_text(calculation: &Calculation, name: &str) -> String {
     lines.join("\n") + "\n"
 }
 
-/// The table goes to a file of its own, so an original that the user brought in stays as it came.
+/// Makes the change that saves a typed table. It goes to a separate file, so an imported original stays untouched.
 fn change_saving_table(app: &App, owner: Owner, name: &str, text: &str) -> Outcome<Change> {
     let session = app.session.as_ref().ok_or_else(|| error(m::screen_gone()))?;
     let file = format!("{name}{TYPED_FILE_SUFFIX}");
@@ -70,7 +70,7 @@ fn change_saving_table(app: &App, owner: Owner, name: &str, text: &str) -> Outco
     let answered =
         calculation.study.case.data.get(name).and_then(|data| data.options.decimal).filter(|_| typed.is_some());
     let path = typed.filter(|_| owner == Owner::Case).map_or_else(|| session.free_path("data", &file, None), Ok)?;
-    let has_decimal_comma = text.as_bytes().windows(3).any(|own| matches!(own, [b'0'..=b'9', b',', b'0'..=b'9']));
+    let has_decimal_comma = text.as_bytes().windows(3).any(|bytes| matches!(bytes, [b'0'..=b'9', b',', b'0'..=b'9']));
     let mut change = session.edited(|case| {
         files::set_files(case, owner, spec, std::slice::from_ref(&path), &READING_KEYS);
         let mark = has_decimal_comma.then_some(Mark::Comma).or(answered);
@@ -80,7 +80,7 @@ fn change_saving_table(app: &App, owner: Owner, name: &str, text: &str) -> Outco
     Ok(change)
 }
 
-/// Whether the wizard has a question that settles it, once the table is saved.
+/// Whether the wizard will ask a question that settles this problem once the table is saved.
 fn is_asked_on_saving(found: &Diagnostic) -> bool {
     found.doubt.is_some() || matches!(found.key, Some("decimal" | "date_order"))
 }

@@ -92,14 +92,14 @@ pub(super) fn edit_toml(app: &mut App, path: &str, help: Text) {
     }
 }
 
-/// While a `{{ v.` is left open, the values whose name or label has what follows it. The results come first.
+/// If the text has an unclosed `{{ v.`, lists the values whose name or label contains what follows, results first.
 fn values_to_cite(profile: &Profile, text: &str) -> Option<Vec<Note>> {
     let mut unclosed = text.split("{{").skip(1).filter(|rest| !rest.contains("}}"));
     let rest = unclosed.find_map(|rest| rest.trim_start().strip_prefix("v."))?;
     let typed = fold(rest.split(char::is_whitespace).next().unwrap_or_default());
     let names: IndexSet<&String> = profile.results.iter().chain(&profile.steps).chain(profile.values.keys()).collect();
     let matching =
-        names.into_iter().filter(|name| [name, profile.label(name)].iter().any(|own| fold(own).contains(&typed)));
+        names.into_iter().filter(|name| [name, profile.label(name)].iter().any(|text| fold(text).contains(&typed)));
     let notes: Vec<Note> =
         matching.map(|name| Tone::Plain.note(format!("{{{{ v.{name} }}}}  {}", profile.label(name)))).collect();
     (!notes.is_empty()).then_some(notes)
@@ -110,10 +110,10 @@ fn values_to_cite(profile: &Profile, text: &str) -> Option<Vec<Note>> {
 fn check_text(app: &App, section: &str, text: &Span, extra_files: &Change) -> Feedback {
     let (Some(session), Some(saved)) = (&app.session, app.calculation()) else { return Feedback::default() };
     let report = saved.study.consultation.as_ref().filter(|_| !saved.profile().sections.contains_key(section));
-    if let Some(notes) = values_to_cite(report.map_or(saved.profile(), |own| &own.note.profile), text.text()) {
+    if let Some(notes) = values_to_cite(report.map_or(saved.profile(), |report| &report.note.profile), text.text()) {
         return Feedback { notes, refused: false };
     }
-    // An image is an input only of a case that has the text which shows it.
+    // A case loads only the images that its texts show, so a text with an image is tried in a case that includes it.
     let files = || {
         extra_files.clone().into_iter().chain([(text.source.name.clone(), Some(text.source.text.as_bytes().into()))])
     };
@@ -138,7 +138,7 @@ pub(super) fn edit_text(app: &mut App, name: &str, section: &Section, more: &str
     }
 }
 
-/// An opening section of the author's own, which is a file that begins with its title.
+/// Edits an opening section that the author wrote, whose file begins with its title.
 fn edit_opening(app: &mut App, name: &str, title: &str) {
     let (name, path) = (name.to_owned(), Section::path(name));
     let shown = path.clone();
@@ -161,9 +161,9 @@ pub(super) fn page(app: &App) -> Page {
     let Some(calculation) = app.calculation() else { return missing_subject_page() };
     let row = |(name, section): (&String, &Section)| {
         let (path, own_text) = (Section::path(name), calculation.study.texts.get(name).cloned());
-        let rewordings = || calculation.study.case.rewordings.iter().filter(|own| own.section.as_ref() == Some(name));
+        let rewordings = || calculation.study.case.rewordings.iter().filter(|rewording| rewording.section.as_ref() == Some(name));
         let is_here = |found: &Diagnostic| {
-            let is_in = |place: &Span| place.source.name == path || rewordings().any(|own| own.place == *place);
+            let is_in = |place: &Span| place.source.name == path || rewordings().any(|rewording| rewording.place == *place);
             found.place.as_ref().is_some_and(is_in)
         };
         let problems = app.session.as_ref().map(|session| session.problems.filtered(is_here)).unwrap_or_default();
@@ -192,7 +192,7 @@ pub(super) fn page(app: &App) -> Page {
             _ if section.added && !is_own => row.marked(Tone::Warn, "!").cells([m::no_text_yet()]),
             _ if is_own
                 || is_in_this
-                    && calculation.study.case.rewordings.iter().any(|own| own.section.as_ref() == Some(name)) =>
+                    && calculation.study.case.rewordings.iter().any(|rewording| rewording.section.as_ref() == Some(name)) =>
             {
                 row.marked(tone, mark).attracts_cursor(problems.has_errors()).cells([m::own_text()])
             }
@@ -202,7 +202,7 @@ pub(super) fn page(app: &App) -> Page {
     let sections = calculation.profile().sections.iter().filter(|(_, section)| section.each.is_none());
     let another = Row::new(m::add_section(), |app| section::add(app, None)).marked(Tone::Plain, "+");
     let mut rows: Vec<Row> = [next_step_row(app), another].into_iter().chain(sections.map(row)).collect();
-    if let Some(report) = calculation.study.consultation.as_ref().filter(|own| own.kind == Kind::Report) {
+    if let Some(report) = calculation.study.consultation.as_ref().filter(|consultation| consultation.kind == Kind::Report) {
         rows.push(Row::heading(m::field_final_number()));
         rows.extend(report.note.profile.sections.iter().filter(|(_, section)| !section.fixed).map(row));
     }

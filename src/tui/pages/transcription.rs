@@ -42,7 +42,7 @@ pub(super) fn begin(app: &mut App) {
 
 /// Whether the open case is the typed note of a contribution.
 pub(super) fn is_open(app: &App) -> bool {
-    app.calculation().is_some_and(|own| own.study.case.header.transcribed == Some(true))
+    app.calculation().is_some_and(|calculation| calculation.study.case.header.transcribed == Some(true))
         && app.root().is_some_and(|root| root.ends_with(NOTE_FOLDER))
 }
 

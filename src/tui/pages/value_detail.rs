@@ -29,7 +29,7 @@ fn plot_points(points: &[(Date, Decimal)]) -> Vec<(f64, f64)> {
         ends.sort();
         ends
     };
-    points.chunks((points.len() * 2).div_ceil(MOST_POINTS).max(1)).flat_map(extremes).map(|own| point(&own)).collect()
+    points.chunks((points.len() * 2).div_ceil(MOST_POINTS).max(1)).flat_map(extremes).map(|extreme| point(&extreme)).collect()
 }
 
 fn fractional_year(date: Date) -> f64 {
@@ -61,7 +61,7 @@ pub(super) fn plot(
 /// A value and the headline after a change, and how far the headline moves.
 pub(super) fn effect_note(before: &Calculation, after: &Calculation, name: &str) -> Option<Note> {
     let (profile, headline) = (after.profile(), after.profile().headline());
-    let own = format!("{}: {}", profile.values.get(name)?.short(), after.show_briefly(name)?);
+    let value = format!("{}: {}", profile.values.get(name)?.short(), after.show_briefly(name)?);
     let change = after.show_changes_from(before, |change| headline.format.show_change(change, after.rounding.ties));
     let money = after.show_money_over(before).map(|money| format!("; {money}/ano")).unwrap_or_default();
     let change = change.map(|change| format!(" ({change}{money})")).unwrap_or_default();
@@ -69,7 +69,7 @@ pub(super) fn effect_note(before: &Calculation, after: &Calculation, name: &str)
         .show_whole(&headline.name)
         .filter(|_| name != headline.name)
         .map(|result| format!("  →  {}: {result}{change}", headline.short()));
-    Some(Tone::Good.note(own + &result.unwrap_or_default()))
+    Some(Tone::Good.note(value + &result.unwrap_or_default()))
 }
 
 /// The first rows of a column whose rows have names.

@@ -5,7 +5,7 @@ use crate::snapshot::built_in;
 
 const COUNTRY_RISK: &str = "Prêmio de risco país";
 
-/// At the start screen, with a note's PDF in `caso/outputs`.
+/// Returns a user at the start screen, with a note's PDF in `caso/outputs`.
 fn with_note() -> User {
     let mut user = User::with_example("arsesp-2018");
     user.builds().app.close_case();
@@ -35,7 +35,7 @@ impl User {
         self.step("Revisar e gerar").choose("Apenas gerar").sees("O documento está pronto")
     }
 
-    /// The path of a file, from wherever the browser was left.
+    /// Pastes a file's full path into the browser, so that the browser's current folder does not matter.
     pub(super) fn browses(&mut self, path: &str) -> &mut Self {
         let whole = self.path(path).display().to_string();
         self.actions += 1;
@@ -48,12 +48,12 @@ impl User {
         self.is_on("Consulta").keys("Enter").enter("10/2018").choose("Participante").enter(participant).keys("Tab")
     }
 
-    /// Leaves the cursor on the row that changes a value.
+    /// Adds a proposal with an argument, and leaves the cursor on the row that changes a value.
     fn proposes(&mut self, provision: &str) -> &mut Self {
         self.choose("Incluir uma proposta").enter(provision).is_on("Fundamentação").writes("Porque sim.")
     }
 
-    /// From the row that changes a value, back to the proposal.
+    /// Makes the open proposal set a value, and returns to the proposal's page.
     fn sets(&mut self, label: &str, value: &str) -> &mut Self {
         self.choose("Alterar um valor").choose(label).choose("Informar").enter(value);
         self.is_on("Concluir").keys("Enter")

@@ -31,7 +31,7 @@ struct User {
     size: (u16, u16),
     layout: FrameLayout,
     home: tempfile::TempDir,
-    /// Each row or step chosen, each text typed and each other key.
+    /// Counts the user's actions: each row or step chosen, each text typed and each other key.
     actions: usize,
 }
 
@@ -101,7 +101,7 @@ impl User {
         self
     }
 
-    /// Keys by name, with spaces between.
+    /// Presses the keys whose names are given, separated by spaces.
     fn keys(&mut self, names: &str) -> &mut Self {
         self.actions += names.split(' ').count();
         names.split(' ').fold(self, |user, name| user.send(&key(name)))
@@ -116,7 +116,7 @@ impl User {
         self.types(text).keys("Enter")
     }
 
-    /// Moves down to the row whose label starts so, and presses Enter.
+    /// Moves to the first row whose label starts with `label`, and presses Enter.
     fn choose(&mut self, label: &str) -> &mut Self {
         self.point(label).keys("Enter")
     }
@@ -163,7 +163,7 @@ impl User {
         self
     }
 
-    /// The cursor is on the row whose label starts so.
+    /// Asserts that the cursor is on a row whose label starts with `label`.
     #[track_caller]
     fn is_on(&mut self, label: &str) -> &mut Self {
         let screen = self.screen();
@@ -176,7 +176,7 @@ impl User {
         self
     }
 
-    /// From a data row: chooses a file in the browser, which may be one screen away.
+    /// Opens the browser from the data row under the cursor, through the data's page if needed, and chooses a file.
     fn file(&mut self, name: &str) -> &mut Self {
         if !self.keys("Enter").app.page.has_search_field {
             self.keys("Enter");
@@ -184,12 +184,12 @@ impl User {
         self.enter(name)
     }
 
-    /// From a row that takes several lines.
+    /// Opens the multi-line field under the cursor, pastes the text and saves it.
     fn writes(&mut self, text: &str) -> &mut Self {
         self.keys("Enter").send(&Event::Paste(text.into())).keys("Ctrl+s")
     }
 
-    /// From a data page: passes over the source and returns.
+    /// Chooses “Concluir”, which returns to the previous screen.
     fn done(&mut self) -> &mut Self {
         self.choose("Concluir")
     }

@@ -36,7 +36,7 @@ fn letter(lines: &[&str]) -> Vec<u8> {
     bytes
 }
 
-/// Forty answers: a campaign of thirty, four that nearly repeat it, and six of their own.
+/// Makes a form with forty answers: thirty identical ones, four that nearly repeat them, and six distinct ones.
 fn form() -> String {
     let campaign = "A taxa proposta pesa demais na conta de quem usa gás em casa e deve ser revista";
     let answer = |number: usize| match number {

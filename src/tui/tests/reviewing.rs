@@ -54,8 +54,8 @@ fn a_folder_of_downloads_is_matched_to_the_data_that_a_note_lacks() {
     user.choose("Usar uma pasta").enter("baixados/").snapshot("downloads");
     user.choose("Revisões").sees("✗ Revisões").keys("Enter").sees("✓ Revisões").choose("Usar os aceitos");
     let files = |name: &str| {
-        let own = user.app.calculation().unwrap().study.case.data.get(name).into_iter().flat_map(|own| &own.files);
-        own.map(|(path, _)| path.trim_start_matches("data/")).collect::<Vec<_>>().join(" ")
+        let given = user.app.calculation().unwrap().study.case.data.get(name).into_iter().flat_map(|data| &data.files);
+        given.map(|(path, _)| path.trim_start_matches("data/")).collect::<Vec<_>>().join(" ")
     };
     let expected = ["longa.csv", "fredgraph.csv", "ntnb-compra.csv", "ntnb-venda.csv", "revisoes.csv", ""];
     assert_eq!(["ust30", "ust10", "ntnb_buy", "ntnb_sell", "reviews", "sp500"].map(files), expected);
@@ -67,10 +67,10 @@ fn a_blank_tariff_case_offers_its_workbook() {
     let mut user = User::new();
     user.choose("Nova nota").choose("CSPE-2003 · Revisão").choose("Em branco").keys("Enter");
     let name =
-        user.app.calculation().unwrap().profile().data.values().find(|own| own.form.is_some()).unwrap().name.clone();
+        user.app.calculation().unwrap().profile().data.values().find(|spec| spec.form.is_some()).unwrap().name.clone();
     let label = user.app.calculation().unwrap().profile().label(&name).to_owned();
     user.step("Revisar e gerar");
-    let step = user.app.steps.iter().position(|own| own.names.contains(&name)).unwrap();
+    let step = user.app.steps.iter().position(|step| step.names.contains(&name)).unwrap();
     user.app.go_to_step(step);
     user.choose(&label);
     user.is_on("Abrir a planilha a preencher").sees(".xlsx");

@@ -7,7 +7,7 @@ use super::User;
 impl User {
     fn titles(&self) -> Vec<String> {
         let sections = self.app.calculation().unwrap().profile().sections.values();
-        sections.filter(|own| !own.omitted && own.level == 1).map(|own| own.title.clone()).collect()
+        sections.filter(|section| !section.omitted && section.level == 1).map(|section| section.title.clone()).collect()
     }
 
     fn text(&self, path: &str) -> String {

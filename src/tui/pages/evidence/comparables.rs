@@ -20,15 +20,15 @@ fn open(app: &mut App, index: usize) {
     app.open_gap();
 }
 
-fn shown(own: &Calculation, other: &Comparable) -> Option<String> {
-    Some(own.profile().values[&other.compares].format.bare().show_as_typed(other.figure?))
+fn shown(calculation: &Calculation, other: &Comparable) -> Option<String> {
+    Some(calculation.profile().values[&other.compares].format.bare().show_as_typed(other.figure?))
 }
 
 pub(super) fn list_page(app: &App) -> Page {
-    let Some(own) = app.calculation() else { return missing_subject_page() };
-    let all = &own.study.case.evidence.comparables;
+    let Some(calculation) = app.calculation() else { return missing_subject_page() };
+    let all = &calculation.study.case.evidence.comparables;
     let row = |(index, other): (usize, &Comparable)| {
-        let cells = [shown(own, other).unwrap_or_else(|| DASH.into()), own.show_or_dash(&other.compares)];
+        let cells = [shown(calculation, other).unwrap_or_else(|| DASH.into()), calculation.show_or_dash(&other.compares)];
         let lacks = other.label.is_empty() || other.source.is_empty() || other.figure.is_none();
         Row::new(&other.label, move |app| open(app, index))
             .cells(cells)
@@ -46,8 +46,8 @@ pub(super) fn list_page(app: &App) -> Page {
 }
 
 fn entry_page(app: &App, index: usize) -> Page {
-    let Some(own) = app.calculation().cloned() else { return missing_subject_page() };
-    let Some(other) = own.study.case.evidence.comparables.get(index) else { return missing_subject_page() };
+    let Some(calculation) = app.calculation().cloned() else { return missing_subject_page() };
+    let Some(other) = calculation.study.case.evidence.comparables.get(index) else { return missing_subject_page() };
     let set = move |app: &mut App, key: &str, text: &str| {
         app.edit(|case| case.set(&[COMPARABLES, &index.to_string()], key, toml_text(text)))
     };
@@ -57,7 +57,7 @@ fn entry_page(app: &App, index: usize) -> Page {
             app.point_at_next_gap();
             saved
         };
-        let spec = own.profile().values[&other.compares].clone();
+        let spec = calculation.profile().values[&other.compares].clone();
         let check = move |_: &App, text: &str| {
             let refused = parse_entered(&spec, &Literal::quoted(text, Span::whole("", text))).err();
             refused.filter(|_| key == "value").map(|problems| Feedback::refusing(&problems)).unwrap_or_default()
@@ -69,9 +69,9 @@ fn entry_page(app: &App, index: usize) -> Page {
         );
         row.marked(Tone::Plain, if lacks { MISSING_MARK } else { " " }).attracts_cursor(lacks)
     };
-    let (figure, adopted) = (shown(&own, other).unwrap_or_default().replace('.', ""), own.clone());
+    let (figure, adopted) = (shown(&calculation, other).unwrap_or_default().replace('.', ""), calculation.clone());
     let is_figure =
-        |own: &Calculation, spec: &ValueSpec| own.number(&spec.name).is_some() && !spec.format.unit.is_whole();
+        |calculation: &Calculation, spec: &ValueSpec| calculation.number(&spec.name).is_some() && !spec.format.unit.is_whole();
     let pick = move |app: &mut App| {
         picking::parameter(app, &adopted, is_figure, Rc::new(move |app, name| _ = set(app, "compares", name)))
     };
@@ -81,7 +81,7 @@ fn entry_page(app: &App, index: usize) -> Page {
     };
     let rows = vec![
         field("label", (m::comparable_label(), m::comparable_label_help()), &other.label, true),
-        Row::new(m::comparable_compares(), pick).with_content(own.profile().label(&other.compares)),
+        Row::new(m::comparable_compares(), pick).with_content(calculation.profile().label(&other.compares)),
         field("value", (m::comparable_value(), m::comparable_value_help()), &figure, true),
         field("source", (m::source_label(), m::source_help()), &other.source, true),
         field("year", (m::comparable_year(), m::comparable_optional()), &other.year, false),

@@ -29,18 +29,18 @@ pub(super) enum Subject {
 impl Subject {
     fn calculation(&self, app: &App) -> Option<Arc<Calculation>> {
         match self {
-            Self::OpenCase => app.calculation().filter(|own| own.has_result()).cloned(),
-            Self::Received(own) => Some(own.clone()),
+            Self::OpenCase => app.calculation().filter(|calculation| calculation.has_result()).cloned(),
+            Self::Received(calculation) => Some(calculation.clone()),
         }
     }
 
-    /// Whether it is a note whose sections this user can ask for.
-    fn is_own_note(&self, own: &Calculation) -> bool {
-        matches!(self, Self::OpenCase) && own.study.kind() == Kind::Note
+    /// Whether the subject is the user's open note, to which they can add sections.
+    fn is_own_note(&self, calculation: &Calculation) -> bool {
+        matches!(self, Self::OpenCase) && calculation.study.kind() == Kind::Note
     }
 }
 
-/// The row that leads here, once there is a result.
+/// The row that opens the evidence screens. It is offered only once there is a result.
 pub(super) fn row(app: &App, subject: Subject) -> Option<Row> {
     subject.calculation(app)?;
     Some(Row::described(m::evidence_row(), m::evidence_intro(), move |app| {
@@ -49,7 +49,7 @@ pub(super) fn row(app: &App, subject: Subject) -> Option<Row> {
     }))
 }
 
-/// The screen on which a problem about `about` is mended, if it is one of these.
+/// Returns the evidence screen on which a problem about `about` is corrected, if there is one.
 pub(super) fn mending_page(about: &str) -> Option<fn(&App) -> Page> {
     match about {
         SCENARIOS => Some(scenarios::list_page),
@@ -60,8 +60,8 @@ pub(super) fn mending_page(about: &str) -> Option<fn(&App) -> Page> {
 }
 
 fn page(app: &App, subject: &Subject) -> Page {
-    let Some(own) = subject.calculation(app) else { return missing_subject_page() };
-    let (asked, is_own_note) = (&own.study.case.evidence, subject.is_own_note(&own));
+    let Some(calculation) = subject.calculation(app) else { return missing_subject_page() };
+    let (asked, is_own_note) = (&calculation.study.case.evidence, subject.is_own_note(&calculation));
     let row = |label: Text, about: Text, is_printed: bool, make: fn(&App, &Subject) -> Page| {
         let subject = subject.clone();
         let row = Row::described(label, about, move |app| {
@@ -78,10 +78,10 @@ fn page(app: &App, subject: &Subject) -> Page {
         }),
         Some(row(m::choices_question(), m::choices_about(), asked.range.prints_choices, choices::page)),
         Some(row(m::sampling_question(), m::sampling_about(), asked.range.prints_sampling, sampling::page)),
-        own.profile()
+        calculation.profile()
             .stake
             .as_ref()
-            .map(|_| row(m::worth_question(), m::worth_about(), own.stake().is_some(), worth::page)),
+            .map(|_| row(m::worth_question(), m::worth_about(), calculation.stake().is_some(), worth::page)),
         is_own_note.then(|| {
             row(m::comparables_title(), m::comparables_about(), !asked.comparables.is_empty(), |app, _| {
                 comparables::list_page(app)
@@ -101,9 +101,10 @@ fn checkbox(label: impl Into<Text>, is_marked: bool, toggle: impl Fn(&mut App) +
     if is_marked { row.marked(Tone::Strong, "[x]") } else { row.marked(Tone::Plain, "[ ]") }
 }
 
-/// Saves an edit of `[range]`. Both sections are named, so that a new table does not ask for its own by being there.
+/// Saves an edit of `[range]`. Both `choices` and `sampling` are written out, so that creating the table does not turn
+/// a section on by default.
 fn edit_range(app: &mut App, prints: [Option<bool>; 2], edit: impl FnOnce(&mut CaseText)) -> bool {
-    let Some(now) = app.calculation().map(|own| own.study.case.evidence.range.clone()) else { return false };
+    let Some(now) = app.calculation().map(|calculation| calculation.study.case.evidence.range.clone()) else { return false };
     let sections = [("choices", now.prints_choices), ("sampling", now.prints_sampling)];
     app.edit(|case| {
         for ((key, is_printed), wanted) in sections.into_iter().zip(prints) {

@@ -16,27 +16,27 @@ use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Page, Row};
 use crate::tui::pages::value_detail;
 
-/// What is done with a name, or with an alternative as a case writes it.
+/// A function that receives what the user picked: a value's name, or an alternative as a case writes it.
 pub(super) type Picked = Rc<dyn Fn(&mut App, &str)>;
 
 /// Whether another method or another figure can be tried for a value.
-pub(super) fn has_alternatives(own: &Calculation, spec: &ValueSpec) -> bool {
-    spec.methods.len() > 1 || own.can_be_typed(&spec.name)
+pub(super) fn has_alternatives(calculation: &Calculation, spec: &ValueSpec) -> bool {
+    spec.methods.len() > 1 || calculation.can_be_typed(&spec.name)
 }
 
 /// Opens a list of the values in use that `suits` accepts, the main ones first. It closes when one is picked.
 pub(super) fn parameter(
     app: &mut App,
-    own: &Arc<Calculation>,
+    calculation: &Arc<Calculation>,
     suits: fn(&Calculation, &ValueSpec) -> bool,
     picked: Picked,
 ) {
-    let own = own.clone();
+    let calculation = calculation.clone();
     app.push(move |app| {
-        let (profile, words) = (own.profile(), app.search_text().split_whitespace().map(fold).collect::<Vec<_>>());
+        let (profile, words) = (calculation.profile(), app.search_text().split_whitespace().map(fold).collect::<Vec<_>>());
         let matches =
-            |spec: &&ValueSpec| suits(&own, spec) && words.iter().all(|word| fold(&spec.label).contains(word));
-        let specs = own.parameters().concat().into_iter().filter_map(|name| profile.values.get(name));
+            |spec: &&ValueSpec| suits(&calculation, spec) && words.iter().all(|word| fold(&spec.label).contains(word));
+        let specs = calculation.parameters().concat().into_iter().filter_map(|name| profile.values.get(name));
         let (mut specs, headline): (Vec<&ValueSpec>, _) = (specs.filter(matches).collect(), &profile.results[0]);
         specs.sort_by_key(|spec| spec.name == *headline);
         let row = |spec: &ValueSpec| {
@@ -45,7 +45,7 @@ pub(super) fn parameter(
                 app.back();
                 picked(app, &name);
             };
-            let shown = own.show_briefly(&spec.name).filter(|_| spec.format.unit != Unit::Choice);
+            let shown = calculation.show_briefly(&spec.name).filter(|_| spec.format.unit != Unit::Choice);
             Row::new(&spec.label, pick).cells(shown).attracts_cursor(true)
         };
         let page = Page::new(m::pick_parameter(), m::pick_parameter_intro(), specs.into_iter().map(row).collect());
@@ -54,8 +54,8 @@ pub(super) fn parameter(
 }
 
 /// Asks for a figure or a date, and shows at every key what it would do.
-pub(in crate::tui::pages) fn typed_dialog(own: &Arc<Calculation>, name: &str, picked: Picked) -> Dialog {
-    let (adopted, tried) = (own.clone(), name.to_owned());
+pub(in crate::tui::pages) fn typed_dialog(calculation: &Arc<Calculation>, name: &str, picked: Picked) -> Dialog {
+    let (adopted, tried) = (calculation.clone(), name.to_owned());
     let check = move |_: &App, text: &str| {
         let choice = Choice::parse_setting(adopted.profile(), &format!("{tried}={text}"));
         match choice.and_then(|choice| adopted.vary([choice]).require_result()) {
@@ -69,14 +69,14 @@ pub(in crate::tui::pages) fn typed_dialog(own: &Arc<Calculation>, name: &str, pi
         picked(app, text);
         true
     };
-    Dialog::new(FieldKind::Line, own.profile().label(name), m::alternative_help(), "", accept).checked(check)
+    Dialog::new(FieldKind::Line, calculation.profile().label(name), m::alternative_help(), "", accept).checked(check)
 }
 
 /// Offers the methods of a value and a typed figure, or goes straight to the figure if there are no methods.
-pub(super) fn alternative(app: &mut App, own: &Arc<Calculation>, name: &str, picked: Picked) {
-    let spec = &own.profile().values[name];
+pub(super) fn alternative(app: &mut App, calculation: &Arc<Calculation>, name: &str, picked: Picked) {
+    let spec = &calculation.profile().values[name];
     if spec.methods.is_empty() {
-        return typed_dialog(own, name, picked).open(app);
+        return typed_dialog(calculation, name, picked).open(app);
     }
     let close_and_pick: Picked = Rc::new(move |app, text| {
         app.back();
@@ -86,11 +86,11 @@ pub(super) fn alternative(app: &mut App, own: &Arc<Calculation>, name: &str, pic
         let (label, picked) = (Text::from(&spec.methods[&method].label), close_and_pick.clone());
         Row::new(label, move |app| picked(app, &method)).cells([other.result()])
     };
-    let mut rows: Vec<Row> = alternatives(own, name).into_iter().map(method).collect();
-    let dialog = typed_dialog(own, name, close_and_pick.clone());
-    rows.extend(own.can_be_typed(name).then(|| Row::new(m::type_a_value(), move |app| dialog.clone().open(app))));
+    let mut rows: Vec<Row> = alternatives(calculation, name).into_iter().map(method).collect();
+    let dialog = typed_dialog(calculation, name, close_and_pick.clone());
+    rows.extend(calculation.can_be_typed(name).then(|| Row::new(m::type_a_value(), move |app| dialog.clone().open(app))));
     let page =
-        Page { headers: vec![own.profile().headline().short().into()], wide: true, ..Page::new(&spec.label, "", rows) };
+        Page { headers: vec![calculation.profile().headline().short().into()], wide: true, ..Page::new(&spec.label, "", rows) };
     app.push(move |_| page.clone());
 }
 

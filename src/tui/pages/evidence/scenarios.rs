@@ -31,7 +31,7 @@ fn title_dialog(current: &str, accept: impl Fn(&mut App, &str) -> bool + 'static
 /// Asks for a title, saves the scenario with `change` if there is one, and passes its name on.
 fn ask_new(app: &mut App, change: Option<(String, String)>, saved: impl Fn(&mut App, &str, &str) + 'static) {
     let accept = move |app: &mut App, title: &str| {
-        let taken = app.calculation().map(|own| own.study.case.evidence.scenarios.clone()).unwrap_or_default();
+        let taken = app.calculation().map(|calculation| calculation.study.case.evidence.scenarios.clone()).unwrap_or_default();
         let stem: String = fold(title).chars().filter(char::is_ascii_alphabetic).take(20).collect();
         let stem = if stem.is_empty() { "cenario".into() } else { stem };
         let mut names =
@@ -50,7 +50,7 @@ fn ask_new(app: &mut App, change: Option<(String, String)>, saved: impl Fn(&mut 
 fn keep(app: &mut App, name: &str, written: &str) {
     let change = (name.to_owned(), written.to_owned());
     let tell = |app: &mut App, title: &str| app.set_status(Tone::Good, m::kept_in_scenario(title));
-    let existing = app.calculation().map(|own| own.study.case.evidence.scenarios.clone()).unwrap_or_default();
+    let existing = app.calculation().map(|calculation| calculation.study.case.evidence.scenarios.clone()).unwrap_or_default();
     if existing.is_empty() {
         return ask_new(app, Some(change), move |app, _, title| tell(app, title));
     }
@@ -73,19 +73,19 @@ fn keep(app: &mut App, name: &str, written: &str) {
     app.push(move |_| page.clone());
 }
 
-/// The key that keeps a method as a scenario or, with no method, a figure that is then typed.
+/// The key that saves a method in a scenario. With no method, the key asks for a figure and saves that.
 pub(in crate::tui::pages) fn keep_shortcut(
-    own: &Arc<Calculation>,
+    calculation: &Arc<Calculation>,
     name: &str,
     method: Option<&str>,
 ) -> Option<Shortcut> {
-    let (own, name, method) = (own.clone(), name.to_owned(), method.map(String::from));
-    (own.study.kind() == Kind::Note && own.has_result()).then(|| {
+    let (calculation, name, method) = (calculation.clone(), name.to_owned(), method.map(String::from));
+    (calculation.study.kind() == Kind::Note && calculation.has_result()).then(|| {
         Shortcut::new('k', m::key_keep_scenario(), move |app| match &method {
             Some(method) => keep(app, &name, method),
             None => {
                 let kept = name.clone();
-                picking::typed_dialog(&own, &name, Rc::new(move |app, text| keep(app, &kept, text))).open(app)
+                picking::typed_dialog(&calculation, &name, Rc::new(move |app, text| keep(app, &kept, text))).open(app)
             }
         })
     })
@@ -97,34 +97,34 @@ fn open(app: &mut App, name: &str) {
 }
 
 pub(super) fn list_page(app: &App) -> Page {
-    let Some(own) = app.calculation() else { return missing_subject_page() };
+    let Some(calculation) = app.calculation() else { return missing_subject_page() };
     let row = |(scenario, other): (&NoteScenario, Calculation)| {
         let name = scenario.name.clone();
-        let cells = [other.result(), other.show_effect_over(own)].into_iter().chain(other.show_money_over(own));
+        let cells = [other.result(), other.show_effect_over(calculation)].into_iter().chain(other.show_money_over(calculation));
         let row = Row::new(&scenario.title, move |app| open(app, &name)).cells(cells);
         if other.has_result() { row } else { row.marked(Tone::Bad, "✗") }
     };
-    let mut rows: Vec<Row> = own.scenarios().into_iter().map(row).collect();
+    let mut rows: Vec<Row> = calculation.scenarios().into_iter().map(row).collect();
     rows.push(Row::new(m::new_scenario(), |app| ask_new(app, None, |app, name, _| open(app, name))));
     rows.push(next_step_row(app));
-    let headers = [own.profile().headline().short().into(), m::effect_heading()];
-    let headers = headers.into_iter().chain(own.stake().map(|_| m::a_year_heading())).collect();
-    let detail = problem_notes(&own.scenario_problems()).into();
+    let headers = [calculation.profile().headline().short().into(), m::effect_heading()];
+    let headers = headers.into_iter().chain(calculation.stake().map(|_| m::a_year_heading())).collect();
+    let detail = problem_notes(&calculation.scenario_problems()).into();
     Page { headers, detail, wide: true, ..Page::new(m::scenarios_title(), m::scenarios_about(), rows) }
 }
 
 fn scenario_page(app: &App, key: &str) -> Page {
-    let Some(own) = app.calculation() else { return missing_subject_page() };
-    let Some((scenario, other)) = own.scenarios().into_iter().find(|(one, _)| one.name == key) else {
+    let Some(calculation) = app.calculation() else { return missing_subject_page() };
+    let Some((scenario, other)) = calculation.scenarios().into_iter().find(|(one, _)| one.name == key) else {
         return missing_subject_page();
     };
     let ask_alternative: Picked = {
-        let (own, key) = (own.clone(), key.to_owned());
+        let (calculation, key) = (calculation.clone(), key.to_owned());
         Rc::new(move |app, name| {
             let (key, changed) = (key.clone(), name.to_owned());
             let save =
                 move |app: &mut App, written: &str| _ = app.edit(|case| set_value(case, &key, &changed, written));
-            picking::alternative(app, &own, name, Rc::new(save));
+            picking::alternative(app, &calculation, name, Rc::new(save));
         })
     };
     let change_row = |name: &String| {
@@ -134,7 +134,7 @@ fn scenario_page(app: &App, key: &str) -> Page {
         };
         let (ask, asked, removed, key) = (ask_alternative.clone(), name.clone(), name.clone(), key.to_owned());
         let remove = move |app: &mut App| _ = app.edit(|case| case.set(&[SCENARIOS, &key, part], &removed, None));
-        let row = Row::new(own.profile().label(name), move |app| _ = (part == "values").then(|| ask(app, &asked)));
+        let row = Row::new(calculation.profile().label(name), move |app| _ = (part == "values").then(|| ask(app, &asked)));
         row.with_content(told).shortcut(Shortcut::new('x', m::key_take_out(), remove))
     };
     let field = |label: Text, current: &str, dialog: Dialog| {
@@ -146,7 +146,7 @@ fn scenario_page(app: &App, key: &str) -> Page {
     };
     let (label, help) = (m::scenario_summary_label(), m::scenario_summary_help());
     let mut rows: Vec<Row> = scenario.changes.names().map(change_row).collect();
-    let (adopted, removed, is_empty) = (own.clone(), key.to_owned(), rows.is_empty());
+    let (adopted, removed, is_empty) = (calculation.clone(), key.to_owned(), rows.is_empty());
     let add =
         move |app: &mut App| picking::parameter(app, &adopted, picking::has_alternatives, ask_alternative.clone());
     let remove = move |app: &mut App| {
@@ -164,8 +164,8 @@ fn scenario_page(app: &App, key: &str) -> Page {
         Row::new(m::remove_scenario(), remove),
         next_step_row(app),
     ]);
-    let money = other.show_money_over(own).map(|money| Text::join(&[Text::default(), m::a_year(money)], ", "));
-    let result = format!("{}: {} ({}", own.profile().headline().short(), other.result(), other.show_effect_over(own));
+    let money = other.show_money_over(calculation).map(|money| Text::join(&[Text::default(), m::a_year(money)], ", "));
+    let result = format!("{}: {} ({}", calculation.profile().headline().short(), other.result(), other.show_effect_over(calculation));
     let intro = Text::join(&[result.into(), money.unwrap_or_default(), ")".into()], "");
     let detail = problem_notes(&other.problems().filtered(|found| found.is_error() && !found.asks_why())).into();
     Page { detail, wide: true, ..Page::new(&scenario.title, intro, rows) }

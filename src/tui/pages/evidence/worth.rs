@@ -13,16 +13,16 @@ use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Detail, MISSING_MARK, Page, Row, Tone};
 use crate::tui::pages::{missing_subject_page, toml_text};
 
-fn with_input(own: &Calculation, name: &str, text: &str) -> Outcome<Calculation> {
-    let tried = own.vary([Choice::parse_setting(own.profile(), &format!("{name}={text}"))?]);
+fn with_input(calculation: &Calculation, name: &str, text: &str) -> Outcome<Calculation> {
+    let tried = calculation.vary([Choice::parse_setting(calculation.profile(), &format!("{name}={text}"))?]);
     tried.get_or_compute(name).map(|_| tried)
 }
 
-fn input_row(app: &App, own: &Arc<Calculation>, name: &str, is_in_case: bool) -> Row {
-    let spec = &own.profile().values[name];
-    let written = own.choices.get(name).map(|choice| picking::written(spec, choice));
+fn input_row(app: &App, calculation: &Arc<Calculation>, name: &str, is_in_case: bool) -> Row {
+    let spec = &calculation.profile().values[name];
+    let written = calculation.choices.get(name).map(|choice| picking::written(spec, choice));
     let current = app.private_inputs.get(name).cloned().or(written).unwrap_or_default();
-    let (saved, checked, adopted) = (name.to_owned(), name.to_owned(), own.clone());
+    let (saved, checked, adopted) = (name.to_owned(), name.to_owned(), calculation.clone());
     let accept = move |app: &mut App, text: &str| {
         if is_in_case {
             return app.edit(|case| case.set_choice(&["values"], &saved, "value", toml_text(text)));
@@ -38,7 +38,7 @@ fn input_row(app: &App, own: &Arc<Calculation>, name: &str, is_in_case: bool) ->
     let help = if is_in_case { m::base_in_case_help() } else { m::base_help() };
     let dialog = Dialog::new(FieldKind::Line, &spec.label, help.clone(), &current, accept).checked(check);
     let row = Row::new(&spec.label, move |app| dialog.clone().open(app));
-    match own.show_any(name) {
+    match calculation.show_any(name) {
         Some(shown) => row.with_content(shown),
         None => row.marked(Tone::Plain, MISSING_MARK).with_notes(vec![Tone::Plain.note(help)]),
     }
@@ -59,16 +59,16 @@ fn printing_row(priced: &Calculation, is_in_case: bool) -> Row {
 }
 
 pub(super) fn page(app: &App, subject: &Subject) -> Page {
-    let Some(own) = subject.calculation(app) else { return missing_subject_page() };
-    let (inputs, is_open) = (own.profile().stake_inputs(), matches!(subject, Subject::OpenCase));
-    // A base that only the note under consultation gives is not this case's to change.
-    let of_note = own.study.consultation.as_ref().map(|found| &found.note.case.choices);
+    let Some(calculation) = subject.calculation(app) else { return missing_subject_page() };
+    let (inputs, is_open) = (calculation.profile().stake_inputs(), matches!(subject, Subject::OpenCase));
+    // If the note under consultation gives the base, this case cannot change it.
+    let of_note = calculation.study.consultation.as_ref().map(|found| &found.note.case.choices);
     let is_of_note = of_note.is_some_and(|choices| inputs.iter().any(|name| choices.contains_key(*name)));
-    let is_in_case = is_open && !is_of_note && own.stake().is_some();
+    let is_in_case = is_open && !is_of_note && calculation.stake().is_some();
     let private =
         inputs.iter().filter(|_| !is_in_case).filter_map(|name| Some((*name, app.private_inputs.get(*name)?)));
     let priced = private
-        .fold(Calculation::clone(&own), |so_far, (name, text)| with_input(&so_far, name, text).unwrap_or(so_far));
+        .fold(Calculation::clone(&calculation), |so_far, (name, text)| with_input(&so_far, name, text).unwrap_or(so_far));
     let priced = Arc::new(priced);
     let mut rows: Vec<Row> = inputs.iter().map(|name| input_row(app, &priced, name, is_in_case)).collect();
     let Some(told) = Worth::of(&priced).map(|worth| worth.tell(&priced)) else {

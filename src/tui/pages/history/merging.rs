@@ -17,7 +17,7 @@ use crate::tui::pages::checklist::Checklist;
 pub(super) fn choose_copy(app: &mut App) {
     browser::open(app, m::merge_row(), Selection::Folder(CASE_FILE), |app, folders| {
         let other = folders[0].clone();
-        match Folder::of_case(&other).ok().and_then(|own| person::untrusted_folder(&own.root)) {
+        match Folder::of_case(&other).ok().and_then(|case| person::untrusted_folder(&case.root)) {
             Some(folder) => ask_trust(app, folder, Rc::new(move |app| compare(app, other.clone()))),
             None => compare(app, other),
         }
@@ -28,7 +28,7 @@ fn compare(app: &mut App, other: PathBuf) {
     let Some(root) = app.root() else { return };
     let work = move |_: &dyn Fn(Text)| Merge::of(&other, &Folder::open(&root)?);
     app.spawn(m::merge_title(), work, |app, merge| {
-        let conflicts = merge.differences.iter().enumerate().filter(|(_, own)| own.ours.is_some());
+        let conflicts = merge.differences.iter().enumerate().filter(|(_, difference)| difference.ours.is_some());
         let (checklist, merge) = (Checklist::refusing(conflicts.map(|(index, _)| index)), Rc::new(merge));
         app.push(move |app| page(app, &merge, &checklist));
     });
@@ -45,14 +45,14 @@ fn row(app: &App, difference: &Difference) -> Row {
 
 fn page(app: &App, merge: &Rc<Merge>, checklist: &Checklist) -> Page {
     let rows = |is_conflict: bool| {
-        let own = merge.differences.iter().enumerate().filter(|(_, own)| own.ours.is_some() == is_conflict);
-        own.map(|(index, own)| checklist.item(index, row(app, own))).collect::<Vec<_>>()
+        let listed = merge.differences.iter().enumerate().filter(|(_, difference)| difference.ours.is_some() == is_conflict);
+        listed.map(|(index, difference)| checklist.item(index, row(app, difference))).collect::<Vec<_>>()
     };
     let (mut all, conflicts, refused) = (rows(false), rows(true), checklist.refused());
     all.extend(conflicts.first().map(|_| Row::heading(m::both_changed(conflicts.len()))).into_iter().chain(conflicts));
-    let (accepted, own) = (merge.differences.len() - refused.len(), merge.clone());
+    let (accepted, to_take) = (merge.differences.len() - refused.len(), merge.clone());
     let take = move |app: &mut App| {
-        if let Some(warnings) = app.ok_or_show_problems(own.take(&|index, _| !refused.contains(&index))) {
+        if let Some(warnings) = app.ok_or_show_problems(to_take.take(&|index, _| !refused.contains(&index))) {
             show_outcome(
                 app,
                 m::merge_title(),

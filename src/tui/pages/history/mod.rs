@@ -1,4 +1,4 @@
-//! A case's versions, and what must be known before one is read or recorded.
+//! A case's versions, and the questions about trust and the user's name that come before reading or recording one.
 
 mod merging;
 mod versions;
@@ -45,7 +45,7 @@ fn ask_trust(app: &mut App, folder: PathBuf, then: Action) {
     app.push(move |_| page.clone());
 }
 
-/// The same, and then asks for the user's name, if nothing on this computer tells it.
+/// Runs `then` once the folder is trusted and the user's name is known, asking for either if needed.
 pub(super) fn when_ready_to_record(app: &mut App, then: impl Fn(&mut App) + 'static) {
     let then: Action = Rc::new(then);
     let ask_name = move |app: &mut App| {
@@ -68,17 +68,17 @@ pub(super) fn when_ready_to_record(app: &mut App, then: impl Fn(&mut App) + 'sta
 
 /// Where a difference is, in the words of the screens.
 fn place_label(app: &App, difference: &Difference) -> Text {
-    let profile: Option<&Profile> = app.calculation().map(|own| own.profile());
+    let profile: Option<&Profile> = app.calculation().map(|calculation| calculation.profile());
     if difference.path != CASE_FILE {
         let section = profile
-            .and_then(|own| own.sections.get(stem(&difference.path)))
+            .and_then(|profile| profile.sections.get(stem(&difference.path)))
             .filter(|_| difference.path.starts_with("text/"));
         return section.map_or_else(
             || difference.place().into(),
-            |own| Text::join(&[m::texts_title(), (&own.title).into()], " › "),
+            |section| Text::join(&[m::texts_title(), (&section.title).into()], " › "),
         );
     }
-    let label = |key: &String| match profile.filter(|own| own.values.contains_key(key) || own.data.contains_key(key)) {
+    let label = |key: &String| match profile.filter(|profile| profile.values.contains_key(key) || profile.data.contains_key(key)) {
         Some(profile) => profile.label(key).into(),
         None => m::field_label(key).or_else(|| m::part_label(key)).unwrap_or_else(|| key.into()),
     };

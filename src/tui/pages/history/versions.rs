@@ -27,11 +27,11 @@ struct State {
     about: Vec<Note>,
 }
 
-fn change_notes(app: &App, own: &Changed) -> Vec<Note> {
+fn change_notes(app: &App, changed: &Changed) -> Vec<Note> {
     let places: IndexSet<String> =
-        own.differences.iter().map(|one| place_label(app, one).get(app.language).into()).collect();
-    let how = own.action.as_ref().map(|action| action.strip_prefix("merge ").map_or_else(m::by_restore, m::by_merge));
-    let who = Text::join(&[person::shown(&own.author).into()].into_iter().chain(how).collect::<Vec<_>>(), ", ");
+        changed.differences.iter().map(|one| place_label(app, one).get(app.language).into()).collect();
+    let how = changed.action.as_ref().map(|action| action.strip_prefix("merge ").map_or_else(m::by_restore, m::by_merge));
+    let who = Text::join(&[person::shown(&changed.author).into()].into_iter().chain(how).collect::<Vec<_>>(), ", ");
     vec![Tone::Plain.note(m::changed_by(who, places.into_iter().collect::<Vec<_>>().join("; ")))]
 }
 
@@ -40,22 +40,22 @@ fn states(app: &App, root: &Path) -> Outcome<Vec<State>> {
     let (versions, changes, mut all) = (log(&folder)?, changes(&folder)?, Vec::new());
     for commit in commit_ids(&folder)? {
         let (version, changed) =
-            (versions.iter().find(|own| own.commit == commit), changes.iter().find(|own| own.commit == commit));
-        let mut about = changed.map(|own| change_notes(app, own)).unwrap_or_default();
+            (versions.iter().find(|version| version.commit == commit), changes.iter().find(|change| change.commit == commit));
+        let mut about = changed.map(|change| change_notes(app, change)).unwrap_or_default();
         let label = match (version, changed) {
-            (Some(own), _) => {
-                about.extend(changed.is_none().then(|| Tone::Plain.note(person::shown(&own.author))));
-                let fingerprints = labelled_fingerprints(&own.fingerprint, own.final_note.as_deref());
+            (Some(version), _) => {
+                about.extend(changed.is_none().then(|| Tone::Plain.note(person::shown(&version.author))));
+                let fingerprints = labelled_fingerprints(&version.fingerprint, version.final_note.as_deref());
                 about.extend(
                     fingerprints
                         .into_iter()
                         .flat_map(|(label, digits)| [Tone::Dim.note(label), Tone::Plain.note(digits)]),
                 );
                 let name =
-                    if own.names.is_empty() { own.manifest.document.number.clone() } else { own.names.join("; ") };
-                format!("{}  {name}", own.when).into()
+                    if version.names.is_empty() { version.manifest.document.number.clone() } else { version.names.join("; ") };
+                format!("{}  {name}", version.when).into()
             }
-            (None, Some(own)) => m::work_without_pdf(&own.when),
+            (None, Some(change)) => m::work_without_pdf(&change.when),
             (None, None) => continue,
         };
         all.push(State { commit: commit.to_string(), label, version: version.cloned(), about });
@@ -68,7 +68,7 @@ pub(super) fn open(app: &mut App) {
     let Some(states) = app.ok_or_show_problems(states(app, &root)) else { return };
     let row = |state: State| {
         let (result, about, root) =
-            (state.version.as_ref().map(|own| own.manifest.result()), state.about.clone(), root.clone());
+            (state.version.as_ref().map(|version| version.manifest.result()), state.about.clone(), root.clone());
         let label = state.label.clone();
         let open = move |app: &mut App| {
             let page = state_page(&root, &state);
@@ -85,7 +85,7 @@ fn write_pdf(root: &Path, version: &Version) -> Outcome<PathBuf> {
     let (files, name) = (files_at(root, &version.commit.to_string())?, version.manifest.kind().file());
     let pdf = files.get(&output(name)).ok_or_else(|| error(m::version_has_no_pdf()))?;
     let (folder, path) = (Folder::open(root)?, private_path(&format!("versao-{}-{name}", version.short())));
-    // A viewer may still hold the copy from last time.
+    // An identical copy is not written again, because a viewer may still have it open.
     if folder.read(&path)?.as_ref() != Some(pdf) {
         keeping_private(path.clone(), pdf.clone()).iter().try_for_each(|(path, bytes)| folder.write(path, bytes))?;
     }

@@ -54,7 +54,7 @@ pub(super) fn rows(owner: Owner, calculation: &Arc<Calculation>, name: &str) -> 
         if is_open { row.marked(Tone::Warn, "!") } else { row }
     };
     let mapped =
-        calculation.study.case.data.get(name).map(|given| &given.options.columns).filter(|own| !own.is_empty());
+        calculation.study.case.data.get(name).map(|given| &given.options.columns).filter(|columns| !columns.is_empty());
     let forget = mapped.map(|pairs| {
         let (name, headers) = (name.to_owned(), pairs.iter().map(|(_, header)| header.as_str()).collect::<Vec<_>>());
         let forget = move |app: &mut App| {
@@ -90,7 +90,7 @@ fn record_answer(case: &mut CaseText, owner: Owner, name: &str, key: &str, text:
             owner.set_data(case, name, "sheet", None);
             return owner.set_data(case, name, "series_by", by_sheet);
         }
-        ("sheet", _) if splits.is_some_and(|own| own.as_str() == Some("sheet")) => {
+        ("sheet", _) if splits.is_some_and(|value| value.as_str() == Some("sheet")) => {
             owner.set_data(case, name, "series_by", None);
         }
         _ => {}
@@ -99,7 +99,8 @@ fn record_answer(case: &mut CaseText, owner: Owner, name: &str, key: &str, text:
     owner.set_data(case, name, key, if is_list { Some(CaseText::list(&parts)) } else { toml_text(text) });
 }
 
-/// What is read once `answered` is set. If another question is still open, it is announced instead of shown as an error.
+/// Previews the data once the key `answered` is set. If another question is still open, the preview announces that
+/// question instead of showing an error.
 fn reading_after_answer(calculation: &Calculation, name: &str, answered: &str) -> Detail {
     let next = unanswered_key(calculation, name).filter(|key| ![answered, "date_column"].contains(key));
     let asked =
@@ -155,7 +156,7 @@ fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
     };
     let (question, name, key) = (question.clone(), name.to_owned(), question.key);
     app.push(move |app| {
-        let Some(calculation) = owner.calculation(app).filter(|own| own.profile().data.contains_key(&name)) else {
+        let Some(calculation) = owner.calculation(app).filter(|calculation| calculation.profile().data.contains_key(&name)) else {
             return missing_subject_page();
         };
         let is_open = question.answer.is_none() && unanswered_key(&calculation, &name) == Some(key);

@@ -19,7 +19,7 @@ pub(super) struct Question {
     pub asked: Text,
     /// What the case says now.
     pub answer: Option<String>,
-    /// Each answer as it is written and as it is shown. None for free text.
+    /// The possible answers, each as the case writes it and as the screen shows it. `None` means free text.
     pub answers: Option<Vec<(String, Text)>>,
 }
 
@@ -68,7 +68,7 @@ pub(super) fn questions(calculation: &Calculation, name: &str) -> Vec<Question> 
     let sheet = options.sheet.clone().or_else(|| options.splits_by_sheet().then(|| ALL_SHEETS.into()));
     let listed = |entries: &[String]| Some(entries.join("; ")).filter(|text| !text.is_empty());
     let periods = worded(&[("monthly", m::codes_are_months()), ("quarterly", m::codes_are_quarters())]);
-    let period = options.period.map(|own| if own == Period::Quarter { "quarterly" } else { "monthly" }.into());
+    let period = options.period.map(|period| if period == Period::Quarter { "quarterly" } else { "monthly" }.into());
     let shift = written_as(Options::DATE_SHIFTS, options.date_shift);
     let shifts = worded(&[("next_day", m::dates_move_to_next_day()), ("none", m::dates_stay_as_written())]);
     let units = [("percent", m::unit_percent()), ("bp", m::unit_bp()), ("fraction", m::unit_fraction())];
@@ -129,7 +129,8 @@ pub(super) fn questions(calculation: &Calculation, name: &str) -> Vec<Question> 
         (true, ask("cells", m::cells_label(), m::which_cells(), options.cells.as_ref().map(CellRange::written), None)),
         (true, ask("where", m::where_label(), m::which_rows(), filters, None)),
         (!spec.tally, ask("skip", m::skip_label(), m::which_skipped(), listed(&options.skip), None)),
-        // These are first asked as doubts, and listed so that the answer can be taken back.
+        // The keys below are first asked as doubts. They are listed once answered, so that the user can take the answer
+        // back.
         (!options.keep.is_empty(), ask("keep", m::keep_label(), m::which_kept(), listed(&options.keep), None)),
         (shift.is_some(), ask("date_shift", m::date_shift_label(), m::which_date_shift(), shift, shifts)),
         (period.is_some(), ask("period", m::period_label(), m::which_period(), period, periods)),

@@ -13,7 +13,7 @@ use crate::tui::App;
 use crate::tui::page::{Page, Row, Shortcut, Tone};
 use crate::tui::pages::Owner;
 
-/// A table that starts or ends further down is typed, or goes on to the end of its sheet.
+/// The most lines or texts that a page lists. A range further down must be typed, or run to the end of its sheet.
 const MOST_LISTED: usize = 3000;
 /// The letters shown of a cell and of a line. The whole line is shown below while the cursor is on it.
 const CELL_LETTERS: usize = 16;
@@ -35,7 +35,7 @@ fn shortened(text: &str, most: usize) -> String {
     if text.chars().count() > most { text.chars().take(most - 1).chain(['…']).collect() } else { text }
 }
 
-/// The filled cells of a line from one column on, each after its letter.
+/// Joins the filled cells of a line, starting at column `from`, and puts its column letter before each.
 fn lettered(cells: &[String], from: usize, most: usize) -> String {
     let filled = cells.iter().enumerate().take(CellRange::MOST_COLUMNS).skip(from).filter(|(_, cell)| !cell.is_empty());
     filled
@@ -90,7 +90,7 @@ impl Subject {
         );
     }
 
-    /// From here on, `lines` start at the header.
+    /// Asks for the table's first column. Here and in the later questions, `lines` start at the table's header.
     fn ask_first_cell(&self, app: &mut App, lines: &Rc<[Line]>) {
         let row = |left: usize| {
             let (subject, all) = (self.clone(), lines.clone());
@@ -113,7 +113,7 @@ impl Subject {
     }
 
     fn ask_last_cell(&self, app: &mut App, lines: &[Line], left: usize, bottom: usize) {
-        /// The pages of the two corners.
+        /// The number of pages that were opened to ask for the two corners, and that close after the last answer.
         const PAGES: usize = 4;
         let row = |right: usize| {
             let range = CellRange { columns: left..=right, lines: lines[0].0..=bottom }.written();
@@ -138,7 +138,8 @@ impl Subject {
         self.owner.set_data(case, &self.name, "where", (!table.is_empty()).then(|| table.into()));
     }
 
-    /// `texts` are the distinct ones of `column`, each with the first row that has it.
+    /// The page for marking the texts to keep. `texts` maps each distinct text of `column` to the first row that has
+    /// it.
     fn texts_page(&self, app: &App, column: &str, texts: &BTreeMap<String, String>) -> Page {
         let options = self.options(app).unwrap_or_default();
         let row = |(text, example): (&String, &String)| {
@@ -167,7 +168,7 @@ fn columns(lines: &[Line], left: usize) -> impl Iterator<Item = usize> {
         .filter(|column| lines.iter().any(|(_, cells)| cells.get(*column).is_some_and(|cell| !cell.is_empty())))
 }
 
-/// A column, by its letter and its first cells.
+/// Makes the row that offers a column, labelled with the column's letter and its first cells.
 fn column_row(lines: &[Line], column: usize, action: impl Fn(&mut App) + 'static) -> Row {
     let cells = lines
         .iter()
@@ -176,7 +177,7 @@ fn column_row(lines: &[Line], column: usize, action: impl Fn(&mut App) + 'static
     Row::new(format!("{:>3}  {}", CellRange::column_name(column), cells.collect::<Vec<_>>().join(" ↓ ")), action)
 }
 
-/// Asks for `cells`, a corner at a time. A file that cannot be shown is asked about in words.
+/// Asks for `cells`, one corner at a time. If the file cannot be shown, the user types the range instead.
 pub(super) fn ask_cells(app: &mut App, owner: Owner, name: &str, question: &Question) {
     let subject = Subject { owner, name: name.into(), question: question.clone() };
     match subject.look(app, |book, options| Ok(book.lines(&options)?.take(MOST_LISTED).collect())) {

@@ -8,14 +8,14 @@ use crate::tui::pages::checklist::Checklist;
 use crate::tui::pages::missing_subject_page;
 
 pub(super) fn open(app: &mut App) {
-    let Some(report) = app.calculation().and_then(|own| own.study.consultation.clone()) else { return };
+    let Some(report) = app.calculation().and_then(|calculation| calculation.study.consultation.clone()) else { return };
     let (pairs, checklist) = (report.repetitions(true), Checklist::default());
     app.push(move |app| {
         // The pairs are positions in the report as it was when they were found.
         if app.consultation().is_none_or(|(_, now)| !std::ptr::eq(now, &*report)) {
             return missing_subject_page();
         }
-        let said = |own: &Proposal| Tone::Plain.note(format!("{}: {} {}", own.number, own.argument, own.wording));
+        let said = |proposal: &Proposal| Tone::Plain.note(format!("{}: {} {}", proposal.number, proposal.argument, proposal.wording));
         let row = |(index, &(first, other)): (usize, &(usize, usize))| {
             let (first, other) = (&report.proposals[first], &report.proposals[other]);
             let (notes, whole) = (vec![said(other), said(first)], vec![said(other), said(first)]);

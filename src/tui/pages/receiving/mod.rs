@@ -20,7 +20,7 @@ use crate::tui::App;
 use crate::tui::dialog::{Dialog, FieldKind};
 use crate::tui::page::{Page, Row, Tone};
 
-/// A report's folder with what it is about to take, and the files about which something may still be asked.
+/// Files on their way into a report's folder: those that are ready, and those that the user must still be asked about.
 #[derive(Clone)]
 struct Pending {
     folder: PathBuf,
@@ -28,7 +28,7 @@ struct Pending {
     unasked: Vec<(PathBuf, Medium)>,
 }
 
-/// Sorts the files by their content, asks what they do not say, and opens the report with them.
+/// Sorts the files by their content, asks for the senders and columns that they do not give, and opens the report.
 pub(super) fn receive(app: &mut App, folder: &Path, files: &[PathBuf]) {
     let sorted = Problems::gather(files.iter().map(|file| Ok((file.clone(), consult::medium_of(file)?))));
     let Some(sorted) = app.ok_or_show_problems(sorted) else { return };
@@ -43,7 +43,8 @@ fn go_on(app: &mut App, mut pending: Pending) {
         Some((file, Medium::Form)) => {
             let form = Form { file, ..Form::default() };
             let Some((required, optional, headers)) = app.ok_or_show_problems(form.unmatched()) else { return };
-            // A form that has the usual headers is taken as it is. One with its own may well have the optional columns too.
+            // A form with the usual headers needs no questions. If a required column is unmatched, the optional ones
+            // are asked for too.
             let optional = optional.into_iter().filter(|_| !required.is_empty()).map(|name| (name, true));
             let asked = required.iter().map(|name| (*name, false)).chain(optional).rev().collect();
             ask_columns(app, pending, form, asked, headers);
@@ -52,7 +53,8 @@ fn go_on(app: &mut App, mut pending: Pending) {
     }
 }
 
-/// `asked` has the name of each column still to be pointed out, the last first, and whether the form may lack it.
+/// Asks which header holds each column. `asked` is a stack of the columns left to ask for, each with whether it is
+/// optional.
 fn ask_columns(
     app: &mut App,
     mut pending: Pending,
@@ -72,7 +74,7 @@ fn ask_columns(
             ask_columns(app, pending.clone(), form.clone(), asked.clone(), headers.clone());
         })
     };
-    let free = headers.iter().filter(|header| form.columns.iter().all(|(_, own)| own != *header)).cloned().map(Some);
+    let free = headers.iter().filter(|header| form.columns.iter().all(|(_, taken)| taken != *header)).cloned().map(Some);
     let page = Page::new(
         browser::name_of(&form.file),
         m::which_form_column(name),

@@ -15,7 +15,7 @@ pub(in crate::tui::pages) fn row(author: usize, hash: &str) -> Row {
     let open = move |app: &mut App| {
         let bytes = app.session.as_ref().and_then(|session| session.read(&path)).unwrap_or_default();
         let text = decode(&path, &bytes).map(|(text, _)| text.into_owned()).unwrap_or_default();
-        let publishes = app.calculation().is_some_and(|own| own.study.case.header.publishes_contacts);
+        let publishes = app.calculation().is_some_and(|calculation| calculation.study.case.header.publishes_contacts);
         let lines = text.lines().filter(|line| !line.trim().is_empty());
         let passages: Vec<String> = lines.map(|line| if publishes { line.into() } else { masked(line) }).collect();
         let checklist = Checklist::refusing(0..passages.len());

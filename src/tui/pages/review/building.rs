@@ -26,7 +26,7 @@ pub(super) fn build_named(app: &mut App) {
     Dialog::new(FieldKind::Line, m::version_name_title(), m::version_name_help(), "", accept).open(app);
 }
 
-/// The two ways on when a final number was already issued.
+/// Asks whether to start a correction or to reissue, when a final document with this number was already issued.
 fn ask_about_reissue(app: &mut App, cause: Text, recording: Recording) {
     let replace = move |app: &mut App| {
         app.back();

@@ -1,4 +1,4 @@
-//! The comments that came back from Word, until each is done.
+//! Lists the comments that came back from Word, and lets the user mark each as done.
 
 use crate::case::comments::{COMMENTS_FILE, Comments, KeptComment};
 use crate::messages as m;
@@ -10,7 +10,7 @@ fn kept(app: &App) -> Option<Comments> {
     Comments::read(&app.session.as_ref()?.folder).ok()
 }
 
-/// There is none until a comment has come.
+/// The row that opens the comments. It is offered only if the case has at least one comment.
 pub(super) fn row(app: &App) -> Option<Row> {
     let open = kept(app).filter(|comments| !comments.all().is_empty())?.count_open();
     let row = Row::new(m::open_comments_row(open), |app| app.push(page));

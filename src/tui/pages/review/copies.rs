@@ -36,7 +36,7 @@ pub(super) fn rows(app: &App) -> Vec<Row> {
             export(app, ("html", false), m::after_sei_export())
         }),
     ];
-    if app.consultation().is_some_and(|(_, own)| own.kind == Kind::Report) {
+    if app.consultation().is_some_and(|(_, consultation)| consultation.kind == Kind::Report) {
         rows.push(Row::described(m::final_word_row(), m::final_word_next(), |app| {
             export(app, ("docx", true), m::final_word_next())
         }));
@@ -47,7 +47,8 @@ pub(super) fn rows(app: &App) -> Vec<Row> {
     rows
 }
 
-/// A path among the outputs. An earlier copy to be edited is never replaced, since it may have been edited where it lies.
+/// Picks a path in the outputs folder. Except for HTML, an earlier copy is never replaced, because someone may have
+/// edited it in place.
 pub(in crate::tui::pages) fn free_output(root: &Path, name: &str, extension: &str) -> Option<PathBuf> {
     let numbered = (1..1000).map(|number| if number == 1 { name.into() } else { format!("{name}-{number}") });
     let mut paths = numbered.map(|name| root.join(OUTPUTS).join(format!("{name}.{extension}")));
@@ -128,13 +129,13 @@ fn page(review: &Rc<WordReview>) -> Page {
         })
         .with_notes(notes)
     };
-    let (comments, accepted, own): (Vec<Row>, _, _) =
+    let (comments, accepted, to_save): (Vec<Row>, _, _) =
         (review.returned.comments.iter().map(comment).collect(), taken.len() - refused.len(), review.clone());
     let intro = if taken.is_empty() { m::nothing_to_take() } else { m::import_intro() };
     let confirm = Row::described(
         if accepted > 0 { m::take_edits(accepted) } else { m::keep_comments_row() },
         m::take_edits_about(),
-        move |app| save(app, &own),
+        move |app| save(app, &to_save),
     )
     .marked(Tone::Strong, "→");
     taken.extend((accepted > 0 || !comments.is_empty()).then_some(confirm));

@@ -1,4 +1,4 @@
-//! Everything at once, before the document is built.
+//! The review step, which shows all problems and figures before the document is built.
 
 mod building;
 mod comments;
@@ -71,12 +71,12 @@ pub(super) fn page(app: &App) -> Page {
     Page::new(m::review_title(), intro, rows)
 }
 
-/// Whether it is about how a file is read, and some answer would settle it.
+/// Whether the problem is about how a file is read, so that answering a question would settle it.
 fn is_reading_question(found: &Diagnostic) -> bool {
     found.doubt.is_some() || found.key.is_some_and(|key| READING_KEYS.contains(&key))
 }
 
-/// A problem's row leads to where it is mended.
+/// Makes a problem's row, which opens the screen where the problem can be corrected.
 fn problem_row(app: &App, found: &Diagnostic) -> Row {
     let (tone, mark) = Tone::of(found);
     let (about, profile) =
@@ -101,9 +101,9 @@ fn problem_row(app: &App, found: &Diagnostic) -> Row {
         _ => screen_words::message(found),
     };
     let needs_file = found.key == Some(NEEDS_FILE);
-    let doubts = app.calculation().filter(|own| is_data && own.study.consultation.is_none());
+    let doubts = app.calculation().filter(|calculation| is_data && calculation.study.consultation.is_none());
     let doubt =
-        doubts.and_then(|own| doubt::open_doubts(own, &about).iter().position(|open| open.doubt == found.doubt));
+        doubts.and_then(|calculation| doubt::open_doubts(calculation, &about).iter().position(|open| open.doubt == found.doubt));
     if let Some(index) = doubt {
         let row = Row::new(label, move |app| doubt::ask(app, Owner::Case, &about, index)).attracts_cursor(true);
         return row.marked(tone, mark).with_notes(problem_notes(&Problems::from_iter([found.clone()])));
@@ -151,9 +151,9 @@ fn figure_rows(calculation: &Arc<Calculation>) -> Vec<Row> {
     names.sort_by_key(|name| steps.iter().position(|names| names.contains(*name)).unwrap_or(steps.len()));
     let values = names.into_iter().map(|name| row(name, profile.label(name).into(), number(name)));
     let by_row = |name: &String| {
-        let rows = calculation.numbers(name).into_iter().filter(|(own, _)| !own.keys.is_empty()).take(60);
-        let label = |own: &ResultRow| format!("{}, {}", profile.short(name), own.label);
-        rows.map(|(own, _)| row(name, label(&own), calculation.figure_at(name, &own).display)).collect::<Vec<_>>()
+        let rows = calculation.numbers(name).into_iter().filter(|(result_row, _)| !result_row.keys.is_empty()).take(60);
+        let label = |result_row: &ResultRow| format!("{}, {}", profile.short(name), result_row.label);
+        rows.map(|(result_row, _)| row(name, label(&result_row), calculation.figure_at(name, &result_row).display)).collect::<Vec<_>>()
     };
     let swing = |swing: Sensitivity| {
         let ends = [swing.down, swing.up]

@@ -19,7 +19,7 @@ pub(super) fn verify_several(app: &mut App, chosen: &[PathBuf], request: Request
     let work = move |tell: &dyn Fn(Text)| {
         let (sender, ended) = channel();
         std::thread::scope(|scope| {
-            // `tell` belongs to this thread, so it waits here while another does the work.
+            // `tell` cannot leave this thread, so another thread does the work while this one reports its progress.
             let relay = scope.spawn(move || verify::examine_all(&all, &asked, &|| _ = sender.send(())));
             ended.into_iter().zip(1_usize..).for_each(|((), done)| tell(m::documents_examined(done, count)));
             relay.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
@@ -38,9 +38,9 @@ fn row(path: &Path, request: &Request, examined: &Examined) -> Row {
         Verdict::Incomplete => (Tone::Warn, "–"),
         Verdict::Failed => (Tone::Bad, "✗"),
     };
-    let (own, request) = (path.to_owned(), request.clone());
+    let (document, request) = (path.to_owned(), request.clone());
     let summary = screen_words::advice(&examined.summary()).unwrap_or_default();
-    Row::new(name_of(path), move |app| verify_with(app, own.clone(), request.clone()))
+    Row::new(name_of(path), move |app| verify_with(app, document.clone(), request.clone()))
         .marked(tone, mark)
         .cells([examined.standing()])
         .with_notes(vec![Tone::Plain.note(summary)])
@@ -51,7 +51,7 @@ fn page(paths: Vec<PathBuf>, request: Request, documents: Vec<Examined>, unused:
     let mut intro =
         vec![tone_of(verify::worst_verdict(&documents)).note(Text::join(&verify::overall(&documents), ". "))];
     intro.extend(unused.iter().map(|path| Tone::Warn.note(m::supplied_not_used(path).without_flags())));
-    let lacks_inputs = documents.iter().flat_map(|own| &own.outcome).any(|report| report.lacks_inputs);
+    let lacks_inputs = documents.iter().flat_map(|examined| &examined.outcome).any(|report| report.lacks_inputs);
     let record = filing::record_shortcut(documents, &filing::inputs(&paths, &request));
     let again = move |app: &mut App, request: Request| verify_several(app, &paths, request);
     let mut shortcuts = vec![record, sources_shortcut(&request, again.clone())];

@@ -18,7 +18,8 @@ use crate::tui::page::{Tone, problem_notes};
 use crate::tui::pages::{Owner, toml_text, value_detail};
 
 impl ValuePage {
-    /// What an entry would do. It is refused only for faults of its own, so that a window can be moved end by end.
+    /// Previews an entry. It is refused only if this value itself fails, so that a window can be moved one end at a
+    /// time.
     fn feedback_for(&self, entry: Outcome<Entry>) -> Feedback {
         let entry = match entry {
             Ok(entry) => entry,
@@ -66,7 +67,7 @@ impl ValuePage {
                 Ok(Scalar::Date(date)) => Some(CaseText::literal(&date.to_string())),
                 _ => toml_text(text),
             };
-            // The old source was that of the old value, so it stays only if it is confirmed.
+            // The old source described the old value, so it is cleared, and the user is asked to confirm or replace it.
             let needs_source = asks_source && (text != old || page.is_cited());
             let saved = app.edit(|case| {
                 if text != old {
@@ -116,9 +117,9 @@ impl ValuePage {
                 .unwrap_or_default(),
         };
         let profile = self.calculation.profile();
-        let added = profile.values.values().filter(|own| own.added).map(|own| own.name.as_str());
+        let added = profile.values.values().filter(|spec| spec.added).map(|spec| spec.name.as_str());
         let added: Vec<&str> =
-            added.chain(profile.data.values().filter(|own| own.added).map(|own| own.name.as_str())).collect();
+            added.chain(profile.data.values().filter(|spec| spec.added).map(|spec| spec.name.as_str())).collect();
         let help = [m::formula_help(), m::standard_in_formula()]
             .into_iter()
             .chain((!added.is_empty()).then(|| m::added_names(added.join(", "))));

@@ -14,7 +14,7 @@ use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Page, Row, Tone};
 use crate::tui::pages::{data, files};
 
-/// A name for formulas, made from a label, that nothing has yet.
+/// Makes from a label a name that formulas can use and that the profile does not have yet.
 fn free_name(profile: &Profile, label: &str) -> String {
     let stem = Some(slug(label).replace('-', "_")).filter(|stem| is_name(stem)).unwrap_or_else(|| "novo".into());
     let mut names = std::iter::once(stem.clone()).chain((2_u32..).map(|number| format!("{stem}_{number}")));
@@ -42,7 +42,7 @@ impl ValuePage {
                 new.kind == old.kind && new.format.unit == old.format.unit && !names.contains(&new.name)
             };
             let mut others: Vec<&DataSpec> = profile.data.values().filter(is_alike).collect();
-            // The likeliest is the one whose label differs least, such as the same bond at another maturity.
+            // The series with the most similar label comes first, such as the same bond at another maturity.
             others.sort_by_cached_key(|new| {
                 strsim::levenshtein(&new.label, &old.label) * 100 / new.label.len().max(old.label.len())
             });
@@ -75,7 +75,7 @@ impl ValuePage {
         for name in self.calculation.names_within_step(&self.name) {
             let Some(spec) = self.calculation.profile().values.get(&name) else { continue };
             // Typed rows stay in the case, and are no part of the formula.
-            let choice = self.calculation.choices.get(&name).map(|own| Choice::trial(own.entry.clone()));
+            let choice = self.calculation.choices.get(&name).map(|choice| Choice::trial(choice.entry.clone()));
             let rule = Rule::of(spec, choice.as_ref()).ok();
             let Some(tree) = rule.as_ref().and_then(|rule| rule.formula()).map(|formula| &formula.tree) else {
                 continue;
@@ -88,7 +88,7 @@ impl ValuePage {
         }
     }
 
-    /// Asks what the document will call something new, and passes on its name and that label.
+    /// Asks for the label of a new series or value, and calls `then` with a name made from it and with the label.
     fn ask_label(&self, app: &mut App, help: Text, then: impl Fn(&mut App, String, String) + 'static) {
         let (named, checked) = (self.calculation.clone(), self.calculation.clone());
         let accept = move |app: &mut App, label: &str| {
@@ -133,7 +133,7 @@ impl ValuePage {
         });
     }
 
-    /// The new value has the unit of this one.
+    /// Declares a new value in the unit of this page's value. If `is_term`, it is also added to this value's formula.
     fn ask_new_value(&self, app: &mut App, is_term: bool) {
         let page = self.clone();
         self.ask_label(app, m::new_value_help(), move |app, name, label| {
@@ -151,7 +151,7 @@ impl ValuePage {
                     page.owner.set_choice(case, &page.name, "formula", Some(format!("{rule} + {name}").into()));
                 }
             });
-            if let Some(calculation) = page.owner.calculation(app).filter(|own| is_saved && own.profile().knows(&name))
+            if let Some(calculation) = page.owner.calculation(app).filter(|calculation| is_saved && calculation.profile().knows(&name))
             {
                 open(app, page.owner, &name);
                 Self { calculation, name, ..page.clone() }.value_dialog().open(app);

@@ -32,7 +32,8 @@ struct ValuePage {
     compared_figure: String,
 }
 
-/// The headline, unless no method of this value moves it. Then the first result, or other value, that one does move.
+/// Picks the figure shown beside each method: the headline or, if no method changes it, the first result or other value
+/// that some method does change.
 fn figure_to_compare(calculation: &Calculation, name: &str) -> String {
     let profile = calculation.profile();
     // A rate note always shows its rate, even if no method changes it.
@@ -40,11 +41,11 @@ fn figure_to_compare(calculation: &Calculation, name: &str) -> String {
         return profile.results[0].clone();
     }
     let others = alternatives(calculation, name);
-    let later = calculation.values().map(|(own, _)| own).filter(|own| calculation.number(own).is_some());
+    let later = calculation.values().map(|(other, _)| other).filter(|other| calculation.number(other).is_some());
     let figures = profile.results.iter().chain(&profile.extras).map(String::as_str).chain(later);
-    let mut figures = figures.filter(|own| *own != name && profile.values[*own].format.unit != Unit::Choice);
+    let mut figures = figures.filter(|other| *other != name && profile.values[*other].format.unit != Unit::Choice);
     let moves = |figure: &&str| {
-        let shown = |own: &Calculation| own.show_briefly(figure);
+        let shown = |variant: &Calculation| variant.show_briefly(figure);
         others
             .iter()
             .any(|(_, other)| other.has_result() && shown(other).is_some() && shown(other) != shown(calculation))
@@ -95,7 +96,8 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     let unused = (!relevance.is_needed())
         .then(|| Tone::Warn.note(if relevance == Relevance::Optional { m::optional_value() } else { m::cut_off() }));
     let within = (owner != Owner::Case).then(|| Tone::Strong.note(m::changes_for_proposal()));
-    // The title must have the words of the step or row that led here, so a label without them opens the help instead.
+    // The title must repeat the short name of the step or row that led here. If the label does not contain that name,
+    // the label moves to the start of the help.
     let (title, help) = match fold(&spec.label).contains(&fold(spec.short())) {
         true => (spec.label.as_str(), spec.help.clone()),
         false => (spec.short(), format!("{}. {}", spec.label, spec.help)),
@@ -149,7 +151,7 @@ impl ValuePage {
         })
     }
 
-    /// A reason goes with the choice for which it was given. One that was given for a broken rule stays with that rule.
+    /// Clears the reason when the choice that it explained changes. A reason for breaking a rule moves to `rule_why`.
     fn release_reason(&self, case: &mut CaseText) {
         let Some(choice) = self.calculation.choices.get(&self.name).filter(|_| self.owner == Owner::Case) else {
             return;
@@ -163,14 +165,14 @@ impl ValuePage {
         }
     }
 
-    /// The value and the watched figure in a calculation. Their units are left to the detail below, to make room for labels.
+    /// Formats this value and the compared figure. Their suffixes appear only in the detail, to leave room for labels.
     fn cells(&self, calculation: &Calculation) -> [String; 2] {
         [&self.name, &self.compared_figure].map(|name| {
             let computed =
                 calculation.get_or_compute(name).ok().filter(|computed| computed.format.unit != Unit::Choice);
             let shown = computed.and_then(|computed| {
                 let format = Format { suffix: String::new(), ..computed.format.clone() };
-                let single = computed.value.scalar().map(|own| own.show(&format, calculation.rounding.ties));
+                let single = computed.value.scalar().map(|scalar| scalar.show(&format, calculation.rounding.ties));
                 let is_named = computed.value.columns().iter().all(|column| column.dates().is_none());
                 single.or_else(|| calculation.show_briefly(name).filter(|_| is_named))
             });
@@ -191,7 +193,8 @@ impl ValuePage {
         let keep = method.filter(|_| !chosen && trial.has_result()).and_then(|method| self.keep_shortcut(Some(method)));
         let (page, name, method) = (self.clone(), self.name.clone(), method.map(String::from));
         let choose = move |app: &mut App| {
-            // The default is not written down, unless there is something else that it would otherwise inherit.
+            // The default method is not written to the case, except in a consultation, where the note's choice would
+            // apply.
             let written = method.as_deref().filter(|_| !is_default || page.calculation.study.consultation.is_some());
             if chosen || page.set(app, "method", written.map(Into::into)) {
                 app.point_at_next_gap();
@@ -305,7 +308,7 @@ impl ValuePage {
             .calculation
             .names_within_step(&self.name)
             .into_iter()
-            // A proposal has no such rows, since its argument gives the reason.
+            // A proposal has no rows for reasons, because its argument gives the reason.
             .filter(|name| self.owner == Owner::Case && (*name == self.name || self.calculation.departs(name)))
         {
             let (inner, lacking) = (Self { name, ..self.clone() }, unexplained);

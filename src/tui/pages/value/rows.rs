@@ -13,7 +13,7 @@ use crate::tui::page::{Row, problem_notes};
 use crate::tui::pages::value_detail;
 use crate::tui::sheet::Sheet;
 
-/// Rows that the grid offers. Any other can still be typed by its name.
+/// The most rows that the grid lists. The user can still add any other row by typing its name.
 const MOST_OFFERED: usize = 40;
 
 impl ValuePage {
