@@ -23,7 +23,8 @@ pub(crate) struct Reference {
     pub is_final: bool,
 }
 
-/// `value` is the case's name for the figure, and `result` the note's.
+/// Verifies a note's PDF and prepares a citation of one of its figures. `value` is the case's name for the figure, and
+/// `result` is the note's name for it.
 pub(crate) fn cite(
     pdf: &Path,
     supplied: &[PathBuf],
@@ -80,7 +81,7 @@ impl Reference {
         })
     }
 
-    /// Whatever source the value had belonged to the figure that it replaces.
+    /// Writes the citation into the case. The value's `source` is removed, because it described the replaced figure.
     pub fn record(&self, case: &mut CaseText) {
         let result = (self.result != self.name).then(|| self.result.as_str().into());
         for (key, value) in [("note", Some(self.path.as_str().into())), ("result", result), ("source", None)] {

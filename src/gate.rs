@@ -23,7 +23,7 @@ pub(crate) fn lacking(case: &Arc<Calculation>, folder: &Folder) -> Problems {
     }
     // The report is where the final note's gaps are filled, so its format decides whether they stop the build.
     if let Some(note) = problems.keep(case.final_note()).flatten() {
-        // The report has said which values are only stated, and its final note is written without needing more.
+        // The report already lists the values that come from withheld files, and its final note needs no others.
         let is_new = |found: &Diagnostic| !problems.has_message_of(found) && found.key != Some(NEEDS_FILE);
         let of_note = of_document(&note, None, (header.status, format)).filtered(is_new);
         problems.add(of_note.hint(m::in_final_note()));
@@ -31,22 +31,22 @@ pub(crate) fn lacking(case: &Arc<Calculation>, folder: &Folder) -> Problems {
     problems
 }
 
-fn of_document(own: &Calculation, last_build: Option<&Manifest>, (status, format): (Status, i64)) -> Problems {
-    let (stale, near_misses) = stale_figures(own, last_build);
-    let mut problems = own.blockers();
-    problems.add([near_misses, unread_values(own), evidence_problems(own)].into_iter().collect());
-    let doubts = own.study.case.choices.values().map(|choice| choice.doubt.clone());
+fn of_document(calculation: &Calculation, last_build: Option<&Manifest>, (status, format): (Status, i64)) -> Problems {
+    let (stale, near_misses) = stale_figures(calculation, last_build);
+    let mut problems = calculation.blockers();
+    problems.add([near_misses, unread_values(calculation), evidence_problems(calculation)].into_iter().collect());
+    let doubts = calculation.study.case.choices.values().map(|choice| choice.doubt.clone());
     problems.add(doubts.collect());
-    let (case, number) = (&own.study.case, own.study.case.header.number.as_deref());
+    let (case, number) = (&calculation.study.case, calculation.study.case.header.number.as_deref());
     problems.add(case.correction.iter().map(|correction| correction.lacking(number)).collect());
 
     // Under formats 1 and 2 these only warn, so that every case that built still builds.
-    let mut for_final: Problems = [stale, objections(own)].into_iter().collect();
+    let mut for_final: Problems = [stale, objections(calculation)].into_iter().collect();
     if status != Status::Draft {
-        for_final.add(missing_from_note(own));
+        for_final.add(missing_from_note(calculation));
     }
     if status == Status::Consultation {
-        for_final.add(own.unsourced_files(warning));
+        for_final.add(calculation.unsourced_files(warning));
     }
     problems.add(match status {
         Status::Final if format >= 3 => for_final.into_errors(),
@@ -56,17 +56,18 @@ fn of_document(own: &Calculation, last_build: Option<&Manifest>, (status, format
     problems
 }
 
-/// A contribution only asks for its result, and a report's is that of its final note.
-fn objections(own: &Calculation) -> Problems {
-    let all = own.objections().into_iter().filter(|_| own.study.kind() == Kind::Note && own.has_result());
+/// Warns of the profile's objections to a note's result. A contribution only asks for its result, and a report's result
+/// is checked in its final note.
+fn objections(calculation: &Calculation) -> Problems {
+    let all = calculation.objections().into_iter().filter(|_| calculation.study.kind() == Kind::Note && calculation.has_result());
     let problem =
         |objection: &str| warning(m::result_not_recommended(objection)).hint(m::result_not_recommended_hint());
-    all.map(problem).collect::<Problems>().at(&Span::file(CASE_FILE)).about(&own.profile().results[0])
+    all.map(problem).collect::<Problems>().at(&Span::file(CASE_FILE)).about(&calculation.profile().results[0])
 }
 
 /// What a note needs before an agency can sign it.
-fn missing_from_note(own: &Calculation) -> Problems {
-    let (study, header) = (&own.study, &own.study.case.header);
+fn missing_from_note(calculation: &Calculation) -> Problems {
+    let (study, header) = (&calculation.study, &calculation.study.case.header);
     let has_legal_basis =
         header.legal_basis.is_some() || !header.style.legal_basis.is_empty() || study.texts.contains_key("legal-basis");
     let needs = [
@@ -74,9 +75,9 @@ fn missing_from_note(own: &Calculation) -> Problems {
         (header.term.is_some(), "term", "\"ao ciclo tarifário de …\"", m::note_lacks_term()),
         (!header.authors.is_empty(), "authors", "[\"Nome, Cargo\"]", m::note_lacks_signatory()),
     ];
-    let lacks_act = own.profile().base.is_some() && own.profile().reference.is_empty() && study.kind() == Kind::Note;
+    let lacks_act = calculation.profile().base.is_some() && calculation.profile().reference.is_empty() && study.kind() == Kind::Note;
     let act = lacks_act.then(|| {
-        let file = Span::file(format!("{}/profile.toml", own.profile().folder));
+        let file = Span::file(format!("{}/profile.toml", calculation.profile().folder));
         warning(m::rule_lacks_reference()).at(&file).hint(m::rule_lacks_reference_hint())
     });
     let lacks = needs.into_iter().filter(|(has, ..)| !has && study.kind() == Kind::Note);

@@ -18,10 +18,10 @@ use crate::snapshot::output;
 use crate::snapshot::{Bytes, CASE_FILE, Folder, Overlay, Store, WORKING_PREFIX, sha256};
 use crate::verify::{Carried, Received, offered};
 
-/// A received document chooses its own file names, so it is never unpacked among someone's other files.
+/// Fails unless the folder is empty. A received document chooses its file names, so it must not land among other files.
 pub(crate) fn require_empty(folder: &Path) -> Outcome<()> {
-    // Opening it finishes what a killed run had committed to. One that was killed sooner left only working files.
-    let entries = Folder::open(folder).ok().and_then(|own| std::fs::read_dir(own.root).ok());
+    // Opening the folder completes any write that a killed run had committed to. Leftover working files are ignored.
+    let entries = Folder::open(folder).ok().and_then(|opened| std::fs::read_dir(opened.root).ok());
     let is_used = |entry: std::fs::DirEntry| !entry.file_name().to_string_lossy().starts_with(WORKING_PREFIX);
     match entries.into_iter().flatten().flatten().any(is_used) {
         true => Err(error(m::folder_not_empty(folder)).hint(m::choose_another_folder())),
@@ -93,7 +93,7 @@ pub(crate) fn extract(source: &Path, folder: &Path, supplied: &[PathBuf]) -> Out
     let (edition, carried) = unpack(source, supplied)?;
     require_empty(folder)?;
     let lacking: Vec<String> = carried.lacking(&edition.manifest).into_iter().map(String::from).collect();
-    // A build finds this release's built-in files by itself. An earlier one's are all kept, so that they stay together.
+    // This release's built-in files are left out, since a build finds them. An earlier release's files are all kept.
     let is_current = edition.manifest.release() == Some(Release::CURRENT);
     let is_own = |(path, bytes): &(String, Bytes)| !is_current || built_in::file(path) != Some(bytes);
     let mut files: Files = carried.files.into_iter().filter(is_own).collect();
@@ -139,7 +139,7 @@ pub(crate) fn open_study(target: &Path, supplied: &[PathBuf]) -> Outcome<Study> 
     open_with_supplied(&files, manifest.and_then(|manifest| manifest.release()).unwrap_or_default(), supplied)
 }
 
-/// The same, calculated as far as its headline.
+/// Opens a case as [`open_study`] does and calculates it. It fails if there is no result.
 pub(crate) fn calculate_any(target: &Path, supplied: &[PathBuf]) -> Outcome<Calculation> {
     Calculation::of(open_study(target, supplied)?)
         .require_result()

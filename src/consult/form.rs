@@ -35,20 +35,20 @@ pub(crate) struct Form {
     pub columns: Vec<(String, String)>,
 }
 
-/// What tells an answer from every other: its author, provision, argument and wording.
+/// Makes the key by which a repeated answer is recognised, from its author, provision, argument and wording.
 fn identity(texts: [&str; 4]) -> [String; 4] {
     texts.map(fold)
 }
 
 impl Form {
     fn read(&self) -> Outcome<(Records, String)> {
-        let (bytes, names) = (read_file(&self.file)?, COLUMNS.map(|own| own[0]));
-        if let Some((name, _)) = self.columns.iter().find(|(name, _)| names.iter().all(|own| fold(own) != fold(name))) {
+        let (bytes, names) = (read_file(&self.file)?, COLUMNS.map(|accepted| accepted[0]));
+        if let Some((name, _)) = self.columns.iter().find(|(name, _)| names.iter().all(|known| fold(known) != fold(name))) {
             return Err(error(m::no_such_form_column(name, list(names))).hint(suggest(name, names)));
         }
-        let headers = COLUMNS.map(|own| {
-            let mapped = self.columns.iter().rfind(|(name, _)| fold(name) == fold(own[0]));
-            mapped.map_or(own.to_vec(), |(_, header)| vec![header.as_str()])
+        let headers = COLUMNS.map(|accepted| {
+            let mapped = self.columns.iter().rfind(|(name, _)| fold(name) == fold(accepted[0]));
+            mapped.map_or(accepted.to_vec(), |(_, header)| vec![header.as_str()])
         });
         let book = Book::parse(&paths::shown(&self.file), &bytes, Release::CURRENT)?;
         Ok((read_records(&book, self.sheet.as_deref(), &headers)?, sha256(&bytes)))
@@ -62,11 +62,12 @@ impl Form {
             .collect()
     }
 
-    /// The columns that must still be pointed out, the optional ones that were not found, and the file's headers.
+    /// Returns the columns that the user must still map, the optional columns that were not found, and the file's
+    /// headers.
     pub fn unmatched(&self) -> Outcome<(Vec<&'static str>, Vec<&'static str>, Vec<String>)> {
         let (records, _) = self.read()?;
         let optional = (REQUIRED..COLUMNS.len()).filter(|at| !records.found[*at]).map(|at| COLUMNS[at][0]).collect();
-        Ok((self.lacking_in(&records), optional, records.headers.into_iter().filter(|own| !own.is_empty()).collect()))
+        Ok((self.lacking_in(&records), optional, records.headers.into_iter().filter(|header| !header.is_empty()).collect()))
     }
 
     /// The identity of each proposal that a report has.
@@ -74,13 +75,13 @@ impl Form {
         report
             .proposals
             .iter()
-            .map(|own| identity([&report.participants[own.author].name, &own.provision, &own.argument, &own.wording]))
+            .map(|proposal| identity([&report.participants[proposal.author].name, &proposal.provision, &proposal.argument, &proposal.wording]))
     }
 
-    /// Lists each answer that the report does not have yet, so that a later export of the same form can be given.
+    /// Adds to the report each answer that it does not have yet, so a later export of the same form adds no duplicates.
     pub(super) fn take(&self, intake: &mut Intake, seen: &mut BTreeSet<[String; 4]>) -> Outcome<()> {
         let ((records, hash), place) = (self.read()?, Span::file(paths::shown(&self.file)));
-        let headers = list(records.headers.iter().filter(|own| !own.is_empty()));
+        let headers = list(records.headers.iter().filter(|header| !header.is_empty()));
         let lacks = |name: &str| error(m::form_lacks_column(name, &headers)).at(&place).hint(m::map_form_column(name));
         self.lacking_in(&records).into_iter().map(lacks).collect::<Problems>().or(())?;
         let lines = |is_wanted: &dyn Fn(&[String]) -> bool| {
@@ -119,7 +120,7 @@ impl Form {
         }
         for answers in senders.values() {
             let protocols: IndexSet<&str> =
-                answers.iter().map(|own| own[4].as_str()).filter(|own| !own.is_empty()).collect();
+                answers.iter().map(|answer| answer[4].as_str()).filter(|protocol| !protocol.is_empty()).collect();
             let protocols = protocols.into_iter().collect::<Vec<_>>().join(", ");
             let sender = intake.list_sender(&answers[0][0], &protocols, (Medium::Form, &hash));
             for answer in answers {

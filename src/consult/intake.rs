@@ -10,25 +10,26 @@ use crate::text::encoding::decode;
 
 pub(super) struct Intake {
     pub case: CaseText,
-    /// Those that are new.
+    /// The files to be added to the report's folder.
     pub files: Files,
     pub problems: Problems,
     pub publishes_contacts: bool,
-    /// Something personal was left out.
+    /// Whether any personal data was masked.
     pub has_omitted: bool,
 }
 
 impl Intake {
-    /// A participant's words as the report may carry them.
+    /// Returns a participant's text without control characters and, unless contacts are published, with personal data
+    /// masked.
     pub fn published(&mut self, text: &str) -> String {
         let kept: String = text.chars().filter(|letter| !letter.is_control() || letter.is_whitespace()).collect();
-        let own = if self.publishes_contacts { kept.clone() } else { masked(&kept) };
-        self.has_omitted |= own != kept;
-        own
+        let public = if self.publishes_contacts { kept.clone() } else { masked(&kept) };
+        self.has_omitted |= public != kept;
+        public
     }
 
-    /// Keeps the files of a Lastro contribution under `place`, and says whether any leaves something out. The original of
-    /// such a file stays in the private folder.
+    /// Stores the files of a Lastro contribution under `place`, and returns whether personal data was masked in any.
+    /// The original of a masked file goes to the private folder.
     pub fn keep_received(&mut self, place: &str, files: &Files) -> bool {
         let mut is_redacted = false;
         for (path, bytes) in files {
@@ -36,10 +37,10 @@ impl Intake {
             let text = is_text.then(|| decode(path, bytes).ok()).flatten();
             let mask = if path == CASE_FILE { masked_case } else { masked };
             let (path, copy) =
-                (format!("{place}/{path}"), text.and_then(|(text, _)| Some(mask(&text)).filter(|own| *own != text)));
+                (format!("{place}/{path}"), text.and_then(|(text, _)| Some(mask(&text)).filter(|redacted| *redacted != text)));
             self.files.extend(copy.iter().flat_map(|_| keeping_private(private_path(&path), bytes.clone())));
             is_redacted |= copy.is_some();
-            self.files.push((path, copy.map_or_else(|| bytes.clone(), |own| own.into_bytes().into())));
+            self.files.push((path, copy.map_or_else(|| bytes.clone(), |redacted| redacted.into_bytes().into())));
         }
         is_redacted
     }

@@ -25,10 +25,10 @@ use crate::snapshot::manifest::MANIFEST;
 use crate::snapshot::{Bytes, CASE_FILE, Folder};
 use crate::verify::{self, Batch, Received, Status, Verdict};
 
-/// What a new contribution or report is told, beyond its documents.
+/// The settings for starting a contribution or a report, other than its documents.
 #[derive(Clone, Debug)]
 pub(crate) struct Start {
-    /// Keys of `[document]`, over those taken from the note.
+    /// Keys of `[document]`, which override those taken from the note.
     pub fields: Vec<(&'static str, String)>,
     /// Data that the PDFs withhold.
     pub supplied: Vec<PathBuf>,
@@ -81,8 +81,8 @@ fn opening_case(kind: Kind, note: &Header, start: &Start) -> Outcome<CaseText> {
     opening::blank(kind, note, &start.fields, start.today, start.language)
 }
 
-/// `source` is the note's PDF, or a case in which its figures were typed. That case may be all that `folder` holds,
-/// in the place where a contribution keeps its note. Gives the warnings too.
+/// Creates a contribution in `folder`, and returns it with any warnings. `source` is the note's PDF, or a case in which
+/// the note's figures were typed. `folder` must be empty, unless `source` is already its note folder.
 pub(crate) fn contribute(source: &Path, folder: &Path, start: &Start) -> Outcome<(Folder, Problems)> {
     if source != folder.join(NOTE_FOLDER) {
         require_empty(folder)?;
@@ -91,11 +91,11 @@ pub(crate) fn contribute(source: &Path, folder: &Path, start: &Start) -> Outcome
         let calculation = crate::reopen::calculate_any(source, &start.supplied)?;
         let lacking = calculation.study.case.header.lacking(Kind::Note);
         lacking.hint(m::while_reading(source)).or(())?;
-        // Only an issued note's manifest can stand for a file.
+        // A typed note cannot lack files, because only the manifest of an issued note can stand in for a withheld file.
         let absent = calculation.study.snapshot.withheld.keys().map(|path| error(m::no_such_file(path)));
         absent.collect::<Problems>().hint(m::supply_withheld()).or(())?;
         let (mut warnings, result) = (warning(m::note_was_typed()), &calculation.profile().results[0]);
-        if calculation.study.case.published.iter().all(|own| own.name != *result) {
+        if calculation.study.case.published.iter().all(|figure| figure.name != *result) {
             let hint = m::add_under("published", format!("{result} = \"…\""));
             warnings.add(warning(m::published_result_unknown(calculation.result())).hint(hint));
         }

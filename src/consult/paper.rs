@@ -18,7 +18,7 @@ use crate::verify::Received;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Paper {
     pub file: PathBuf,
-    /// By default, the file's name.
+    /// The sender's name. If it is not given, the file's name is used.
     pub participant: Option<String>,
     pub protocol: Option<String>,
 }
@@ -32,13 +32,13 @@ fn is_pdf(bytes: &[u8]) -> bool {
     memchr::memmem::find(&bytes[..bytes.len().min(1024)], b"%PDF-").is_some()
 }
 
-/// What a file that was received is, by its content. `None` stands for a document of Lastro's.
+/// Tells from its content whether a received file is a paper or a form. `None` means a PDF made with Lastro.
 pub(crate) fn medium_of(file: &Path) -> Outcome<Option<Medium>> {
     let bytes = read_file(file)?;
     if is_pdf(&bytes) {
         return Ok(Received::parse("", bytes)
             .ok()
-            .and_then(|own| own.fingerprint())
+            .and_then(|received| received.fingerprint())
             .is_none()
             .then_some(Medium::Paper));
     }
@@ -51,7 +51,7 @@ fn pdf_passages(bytes: &[u8]) -> Option<Vec<String>> {
     let chunks = document.extract_text_chunks(&document.get_pages().into_keys().collect::<Vec<_>>());
     let text: String = chunks.into_iter().flatten().collect();
     let lines: Vec<&str> = text.lines().map(str::trim).collect();
-    Some(lines.split_inclusive(|line| line.ends_with(['.', '!', '?', ':', ';'])).map(|own| own.join(" ")).collect())
+    Some(lines.split_inclusive(|line| line.ends_with(['.', '!', '?', ':', ';'])).map(|passage| passage.join(" ")).collect())
 }
 
 impl Paper {
@@ -64,8 +64,8 @@ impl Paper {
     pub(super) fn take(&self, intake: &mut Intake, known: Option<&Consultation>) -> Outcome<()> {
         let (bytes, shown) = (read_file(&self.file)?, paths::shown(&self.file));
         let hash = sha256(&bytes);
-        let mut earlier = known.iter().flat_map(|own| &own.participants).flat_map(|own| &own.medium);
-        if earlier.any(|(medium, own)| *medium == Medium::Paper && *own == hash)
+        let mut earlier = known.iter().flat_map(|report| &report.participants).flat_map(|participant| &participant.medium);
+        if earlier.any(|(medium, known_hash)| *medium == Medium::Paper && *known_hash == hash)
             || intake.files.iter().any(|(path, _)| *path == text_path(&hash))
         {
             intake.problems.add(warning(m::already_listed(&self.file)));
@@ -81,12 +81,12 @@ impl Paper {
         };
         let words = |passage: &String| {
             passage
-                .split(|own: char| own.is_whitespace() || own.is_control())
-                .filter(|own| !own.is_empty())
+                .split(|letter: char| letter.is_whitespace() || letter.is_control())
+                .filter(|word| !word.is_empty())
                 .collect::<Vec<_>>()
                 .join(" ")
         };
-        let passages: Vec<String> = passages.iter().map(words).filter(|own| !own.is_empty()).collect();
+        let passages: Vec<String> = passages.iter().map(words).filter(|passage| !passage.is_empty()).collect();
         if passages.is_empty() {
             intake.problems.add(warning(m::paper_has_no_text(&shown)));
         }

@@ -27,17 +27,17 @@ impl Verified {
         self.calculation.study.consultation.as_deref()
     }
 
-    /// The note that it is or answers, with that note's manifest and fingerprint.
+    /// Returns the note that this document is or answers, with that note's manifest and fingerprint.
     fn note(&self) -> Outcome<(&Study, &Bytes, &String)> {
         let study = &self.calculation.study;
-        let Some(own) = self.contribution() else { return Ok((study, &self.manifest, &self.fingerprint)) };
-        if own.kind == Kind::Report {
+        let Some(contribution) = self.contribution() else { return Ok((study, &self.manifest, &self.fingerprint)) };
+        if contribution.kind == Kind::Report {
             return Err(error(m::not_a_contribution(&self.path)));
         }
-        let issued = study.snapshot.bytes(&format!("{NOTE_FOLDER}/{MANIFEST}")).zip(own.fingerprint.as_ref());
+        let issued = study.snapshot.bytes(&format!("{NOTE_FOLDER}/{MANIFEST}")).zip(contribution.fingerprint.as_ref());
         let (manifest, fingerprint) =
             issued.ok_or_else(|| error(m::answers_typed_note(&self.path)).hint(m::type_it_in()))?;
-        Ok((&own.note, manifest, fingerprint))
+        Ok((&contribution.note, manifest, fingerprint))
     }
 
     /// What a report keeps of a contribution: its manifest, its case, its own sections and the data that it proposes.
@@ -48,8 +48,8 @@ impl Verified {
         let is_opening = |name: &String| study.profile.sections.get(name).is_some_and(|section| section.text.is_none());
         let openings =
             study.texts.iter().filter(|(name, _)| is_opening(name)).map(|(_, text)| text.source.name.as_str());
-        let own = paths.filter(|path| !path.starts_with(&format!("{NOTE_FOLDER}/"))).chain([CASE_FILE]).chain(openings);
-        let files = own.filter_map(|path| Some((path, self.calculation.study.snapshot.bytes(path)?)));
+        let kept = paths.filter(|path| !path.starts_with(&format!("{NOTE_FOLDER}/"))).chain([CASE_FILE]).chain(openings);
+        let files = kept.filter_map(|path| Some((path, self.calculation.study.snapshot.bytes(path)?)));
         files.chain([(MANIFEST, &self.manifest)]).map(|(path, bytes)| (path.into(), bytes.clone())).collect()
     }
 }
@@ -71,7 +71,7 @@ struct Submission {
 }
 
 impl Verified {
-    /// Adds its note to `notes`, by fingerprint.
+    /// Reduces the document to what a report needs, and adds the note that it is about to `notes`, by fingerprint.
     fn to_submission(&self, notes: &mut BTreeMap<String, ConsultedNote>) -> Outcome<Submission> {
         let (note, manifest, fingerprint) = self.note()?;
         notes.entry(fingerprint.clone()).or_insert_with(|| ConsultedNote {
@@ -85,7 +85,7 @@ impl Verified {
             consultation: self.calculation.study.case.header.consultation.clone(),
             contribution: self
                 .contribution()
-                .map(|own| (own.participants[0].name.clone(), own.proposals.clone(), self.files_to_keep(own))),
+                .map(|sent| (sent.participants[0].name.clone(), sent.proposals.clone(), self.files_to_keep(sent))),
         })
     }
 }
@@ -111,16 +111,17 @@ fn existing_report(folder: &Path) -> Outcome<Option<Study>> {
     }
 }
 
-/// Verifies the PDFs and lists them. One that cannot be taken is left out with a warning, unless none can.
+/// Verifies the PDFs and adds them to the report. A PDF that is refused gives a warning, or an error if all are
+/// refused.
 fn take_pdfs(report: Option<&Study>, arrivals: &Arrivals, start: &Start) -> Outcome<Intake> {
     let (known, pdfs) = (report.and_then(|study| study.consultation.as_deref()), &arrivals.pdfs);
     let (mut notes, mut problems) = (BTreeMap::new(), Problems::default());
     let (mut submissions, mut refused) = (Vec::new(), Vec::<(&Path, Problems)>::new());
-    // Two at a time, since one leaves a core idle and each more takes its own memory.
+    // Two PDFs are verified at a time: one alone leaves a core idle, and each further one needs more memory.
     let checked =
         pdfs.chunks(2).flat_map(|pair| pair.par_iter().map(|pdf| (pdf, open_verified(pdf, start))).collect::<Vec<_>>());
     for (pdf, verified) in checked {
-        let arrived = verified.and_then(|own| Ok((own.to_submission(&mut notes)?, own.warnings)));
+        let arrived = verified.and_then(|document| Ok((document.to_submission(&mut notes)?, document.warnings)));
         match arrived {
             Ok((submission, warnings)) => {
                 submissions.push(submission);
@@ -137,10 +138,10 @@ fn take_pdfs(report: Option<&Study>, arrivals: &Arrivals, start: &Start) -> Outc
     let weight = |one: &&Submission| {
         (one.contribution.is_none(), submissions.iter().filter(|other| other.note == one.note).count())
     };
-    let usual = submissions.iter().rev().max_by_key(weight).map(|own| &own.note);
-    let consulted = known.map(|own| (own.fingerprint.as_ref().or(usual), &own.note.case.header));
+    let usual = submissions.iter().rev().max_by_key(weight).map(|submission| &submission.note);
+    let consulted = known.map(|existing| (existing.fingerprint.as_ref().or(usual), &existing.note.case.header));
     let (fingerprint, header) = consulted
-        .or(usual.map(|own| (usual, &notes[own].header)))
+        .or(usual.map(|note| (usual, &notes[note].header)))
         .ok_or_else(|| error(m::report_needs_note()).hint(m::report_needs_note_hint()))?;
 
     let stated = submissions.iter().find_map(|one| Some(("consultation", one.consultation.clone()?)));
@@ -148,33 +149,33 @@ fn take_pdfs(report: Option<&Study>, arrivals: &Arrivals, start: &Start) -> Outc
     let (mut case, files) = match report {
         Some(study) => (CaseText::parse(study.case.source.text().as_bytes())?, Files::new()),
         None => {
-            (opening_case(Kind::Report, header, &start)?, usual.map(|own| notes[own].files.clone()).unwrap_or_default())
+            (opening_case(Kind::Report, header, &start)?, usual.map(|note| notes[note].files.clone()).unwrap_or_default())
         }
     };
     if arrivals.publishes_contacts {
         case.set(&["document"], PUBLISH_CONTACTS, Some(true.into()));
     }
     let publishes_contacts =
-        arrivals.publishes_contacts || report.is_some_and(|own| own.case.header.publishes_contacts);
+        arrivals.publishes_contacts || report.is_some_and(|study| study.case.header.publishes_contacts);
     let mut intake = Intake { case, files, problems, publishes_contacts, has_omitted: false };
     let mut listed: Vec<Option<&String>> =
-        known.iter().flat_map(|own| &own.participants).map(|one| one.fingerprint.as_ref()).collect();
+        known.iter().flat_map(|existing| &existing.participants).map(|one| one.fingerprint.as_ref()).collect();
     let cited =
         |header: &Header, hash: &str| format!("{} ({})", header.number.as_deref().unwrap_or_default(), &hash[..16]);
     for submission in &submissions {
-        if let Some(fingerprint) = fingerprint.filter(|own| **own != submission.note) {
-            let (other, own) = (cited(&notes[&submission.note].header, &submission.note), cited(header, fingerprint));
+        if let Some(fingerprint) = fingerprint.filter(|wanted| **wanted != submission.note) {
+            let (other, wanted) = (cited(&notes[&submission.note].header, &submission.note), cited(header, fingerprint));
             refused.push((
                 &submission.path,
-                error(m::contribution_to_another_note(&submission.path, other, own)).hint(m::type_it_in()),
+                error(m::contribution_to_another_note(&submission.path, other, wanted)).hint(m::type_it_in()),
             ));
         } else if listed.contains(&Some(&submission.fingerprint)) {
             intake.problems.add(warning(m::already_listed(&submission.path)));
-        } else if let Some((name, proposals, own)) = &submission.contribution {
+        } else if let Some((name, proposals, sent_files)) = &submission.contribution {
             listed.push(Some(&submission.fingerprint));
             let name = intake.published(name);
             let place = format!("contribuicoes/{}-{}", listed.len(), slug(&name));
-            let is_redacted = intake.keep_received(&place, own);
+            let is_redacted = intake.keep_received(&place, sent_files);
             opening::list(&mut intake.case, (&place, is_redacted), &name, proposals);
         }
     }
@@ -193,7 +194,7 @@ fn regroup(intake: &mut Intake, folder: &Folder, is_loose: bool) -> Outcome<()> 
     let case = (CASE_FILE.to_owned(), intake.case.to_bytes().into());
     let files: BTreeMap<String, Bytes> = intake.files.iter().cloned().chain([case]).collect();
     let study = Study::open(&Overlay(&files, &Overlay(folder, &BuiltIn)), Arc::default())?;
-    study.consultation.iter().for_each(|own| own.write_groups(&own.repetitions(is_loose), &mut intake.case));
+    study.consultation.iter().for_each(|report| report.write_groups(&report.repetitions(is_loose), &mut intake.case));
     Ok(())
 }
 
@@ -203,7 +204,7 @@ pub(crate) fn respond(path: &Path, arrivals: &Arrivals, start: &Start) -> Outcom
     let mut intake = take_pdfs(report.as_ref(), arrivals, start)?;
     let known = report.as_ref().and_then(|study| study.consultation.as_deref());
     arrivals.papers.iter().try_for_each(|paper| paper.take(&mut intake, known))?;
-    let mut seen = known.iter().flat_map(|own| Form::answers_in(own)).collect();
+    let mut seen = known.iter().flat_map(|existing| Form::answers_in(existing)).collect();
     arrivals.forms.iter().try_for_each(|form| form.take(&mut intake, &mut seen))?;
     intake.problems.add(
         intake

@@ -5,13 +5,13 @@ use crate::messages::Text;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Doubt {
     pub answers: Vec<Answer>,
-    /// The lines of the file that it is about.
+    /// The lines of the file that the doubt is about.
     pub rows: Vec<String>,
-    /// The first format of a case in which it is an error until it is answered.
+    /// From this case format on, the doubt is an error until it is answered. In earlier formats it is a warning.
     pub stops_from_format: i64,
 }
 
-/// What to write in a `[data]` table, and what that says.
+/// One answer to a doubt: the key and value to write in a `[data]` table, and a label that explains them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Answer {
     pub key: &'static str,
@@ -41,7 +41,7 @@ impl Answer {
         Self { key: "columns", value: Setting::Maps(field.into(), header.into()), label }
     }
 
-    /// As `case.toml` has it.
+    /// Formats the answer as a line of `case.toml`.
     pub fn written(&self) -> String {
         let quoted = |text: &String| toml_edit::Value::from(text).to_string();
         let value = match &self.value {

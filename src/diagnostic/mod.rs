@@ -27,15 +27,15 @@ pub(crate) struct Diagnostic {
     pub message: Text,
     pub place: Option<Span>,
     pub hints: Vec<Text>,
-    /// The value, data or document field that it concerns.
+    /// The value, data or document field that the problem concerns.
     pub about: Option<String>,
-    /// The part of a formula that failed, which the wizard spares its users.
+    /// The part of a formula that failed. The command line shows it, and the wizard does not.
     pub step: Option<String>,
-    /// Other names that have a part in it, such as a series and the two ends of its window.
+    /// Other names that play a part in the problem, such as a series and the two ends of its window.
     pub involved: Vec<String>,
-    /// The case key that would settle it, so that a screen can ask for just that.
+    /// The case key that would settle the problem, so that a screen can ask for just that key.
     pub key: Option<&'static str>,
-    /// Set if it is about a reading that could be taken another way.
+    /// The question to ask, if the problem is about a file that could be read another way.
     pub doubt: Option<Arc<Doubt>>,
 }
 
@@ -44,7 +44,7 @@ impl Diagnostic {
         self.severity != Severity::Warning
     }
 
-    /// It only asks for the reason for a departure, which a reader of someone else's case cannot give.
+    /// Whether the problem only asks for the reason for a departure, which a reader of someone else's case cannot give.
     pub fn asks_why(&self) -> bool {
         self.key == Some("why")
     }
@@ -63,7 +63,7 @@ impl Diagnostic {
             None => {}
         }
         let answers =
-            self.doubt.iter().flat_map(|doubt| &doubt.answers).map(|own| m::doubt_answer(&own.label, own.written()));
+            self.doubt.iter().flat_map(|doubt| &doubt.answers).map(|answer| m::doubt_answer(&answer.label, answer.written()));
         let hints = answers.chain(self.hints.iter().cloned());
         let hints = hints.map(|text| Level::HELP.with_name(hint.get(language)).message(text.get(language).to_owned()));
         renderer.render(&[group.elements(hints)])
@@ -133,14 +133,14 @@ impl Problems {
         self.each(|found| found.key = Some(key))
     }
 
-    /// Makes it a question with these answers, about these lines of a file.
+    /// Turns each problem into a question with these answers, about these lines of a file.
     pub fn doubt(self, answers: Vec<Answer>, rows: Vec<String>) -> Self {
         let (key, doubt) =
             (answers.first().map(|answer| answer.key), Arc::new(Doubt { answers, rows, stops_from_format: 2 }));
         self.each(|found| (found.key, found.doubt) = (key, Some(doubt.clone())))
     }
 
-    /// The same with each doubt as an error.
+    /// Turns every doubt into an error.
     pub fn allowing_no_doubt(self) -> Self {
         self.each(|found| found.doubt.iter().for_each(|_| found.severity = Severity::Error))
     }
@@ -150,7 +150,7 @@ impl Problems {
         self.each(|found| found.doubt.iter_mut().for_each(|doubt| Arc::make_mut(doubt).stops_from_format = 3))
     }
 
-    /// The same with each doubt that stops a case of this format as an error.
+    /// Turns into errors the doubts that stop a case of this format.
     pub fn in_case_of_format(self, format: i64) -> Self {
         self.each(|found| {
             if found.doubt.as_ref().is_some_and(|doubt| doubt.stops_from_format <= format) {
@@ -159,7 +159,7 @@ impl Problems {
         })
     }
 
-    /// The same problems, each of which now stops the work.
+    /// Turns every problem into an error.
     pub fn into_errors(self) -> Self {
         self.iter().map(|found| Diagnostic { severity: Severity::Error, ..found.clone() }).collect()
     }
@@ -187,14 +187,14 @@ impl Problems {
         outcome.map_err(|problems| self.add(problems)).ok()
     }
 
-    /// Every value, or every problem.
+    /// Collects the values of all the outcomes or, if any has an error, the problems of all of them.
     pub fn gather<T>(outcomes: impl IntoIterator<Item = Outcome<T>>) -> Outcome<Vec<T>> {
         let mut problems = Self::default();
         let values = outcomes.into_iter().filter_map(|outcome| problems.keep(outcome)).collect();
         problems.or(values)
     }
 
-    /// `value`, unless there is an error.
+    /// Returns `value`, or fails with these problems if any of them is an error.
     pub fn or<T>(self, value: T) -> Outcome<T> {
         if self.has_errors() { Err(self) } else { Ok(value) }
     }
@@ -208,7 +208,7 @@ impl Problems {
         self.0.iter().filter(|found| keep(found)).cloned().collect()
     }
 
-    /// Whether one of them has the same words, wherever it stands.
+    /// Whether any of these problems has the same message as `other`, regardless of its place.
     pub fn has_message_of(&self, other: &Diagnostic) -> bool {
         self.0.iter().any(|known| known.message == other.message)
     }

@@ -17,19 +17,19 @@ pub(crate) struct Exported {
     pub warnings: Problems,
 }
 
-/// The edition and the calculation of a case or a PDF, with the PDF if one of that edition exists. With `is_final`,
-/// those of a report's final note.
+/// Opens a case or a PDF, and returns its edition, its calculation and the PDF of that edition if one exists. With
+/// `is_final`, returns those of a report's final note instead.
 fn open(source: &Path, is_final: bool) -> Outcome<(Edition, Arc<Calculation>, Option<Bytes>)> {
-    let own = open_document(source)?;
+    let document = open_document(source)?;
     if !is_final {
-        return Ok(own);
+        return Ok(document);
     }
     let (edition, note) =
-        Edition::final_note(&own.1, guard::run)?.ok_or_else(|| error(m::only_reports_have_final_note()))?;
+        Edition::final_note(&document.1, guard::run)?.ok_or_else(|| error(m::only_reports_have_final_note()))?;
     let pdf = Folder::of_case(source)
         .ok()
         .and_then(|folder| built_pdf(&folder, note.study.kind().file(), &edition.fingerprint));
-    Ok((edition, note, pdf.map(|own| own.bytes)))
+    Ok((edition, note, pdf.map(|received| received.bytes)))
 }
 
 fn open_document(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<Bytes>)> {
@@ -38,7 +38,7 @@ fn open_document(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<By
         let calculation = Arc::new(Calculation::of(Study::of_folder(&folder)?));
         crate::gate::lacking(&calculation, &folder).or(())?;
         let edition = Edition::of(&calculation, guard::run)?;
-        let pdf = built_pdf(&folder, edition.manifest.kind().file(), &edition.fingerprint).map(|own| own.bytes);
+        let pdf = built_pdf(&folder, edition.manifest.kind().file(), &edition.fingerprint).map(|received| received.bytes);
         return Ok((edition, calculation, pdf));
     }
     let received = Received::open(source)?;
@@ -47,13 +47,13 @@ fn open_document(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<By
     Ok((edition, calculation, Some(received.bytes)))
 }
 
-/// A file that was edited may hold the only record of someone's edits.
+/// Whether `target` may be overwritten. A Word file that was saved since its export may hold someone's only edits.
 fn is_replaceable(target: &Path, format: Format) -> bool {
-    let is_saved = |bytes: Bytes| !crate::copy::WordFile::open("", &bytes).is_ok_and(|own| own.is_as_exported());
+    let is_saved = |bytes: Bytes| !crate::copy::WordFile::open("", &bytes).is_ok_and(|word| word.is_as_exported());
     format == Format::Web || !read_file(target).is_ok_and(|bytes| !bytes.is_empty() && is_saved(bytes))
 }
 
-/// `source` is a case or a PDF, and the end of `target`'s name tells the format.
+/// Exports a copy of `source`, which is a case or a PDF. The extension of `target` selects the format.
 pub(crate) fn export(source: &Path, target: &Path, is_final: bool) -> Outcome<Exported> {
     let format = Format::of_name(&target.to_string_lossy());
     let format = format.ok_or_else(|| error(m::export_format_unknown(target)).hint(m::export_format_hint()))?;
@@ -68,8 +68,8 @@ pub(crate) fn export(source: &Path, target: &Path, is_final: bool) -> Outcome<Ex
     };
     let hash = || {
         pdf.map_or_else(
-            || edition.typeset(&calculation, guard::run).map(|own| sha256(&own.pdf)),
-            |own| Ok(sha256(&own)),
+            || edition.typeset(&calculation, guard::run).map(|typeset| sha256(&typeset.pdf)),
+            |bytes| Ok(sha256(&bytes)),
         )
     };
     let (hash, original) = rayon::join(hash, || edition.original(&calculation, Some(format), guard::run));

@@ -46,7 +46,7 @@ fn parts_of_earlier_edition(folder: &Folder, file: &str, stamp: &Stamp) -> Optio
         Some((carried.study(&edition).ok()?, edition))
     };
     let committed = || {
-        let version = log(folder).ok()?.into_iter().find(|own| own.fingerprint.starts_with(&stamp.fingerprint))?;
+        let version = log(folder).ok()?.into_iter().find(|version| version.fingerprint.starts_with(&stamp.fingerprint))?;
         let study =
             crate::reopen::open_study(Path::new(&format!("{}@{}", folder.root.display(), version.commit)), &[]).ok()?;
         Some((study, Edition::parse(version.manifest.to_bytes().into()).ok()?))
@@ -57,11 +57,11 @@ fn parts_of_earlier_edition(folder: &Folder, file: &str, stamp: &Stamp) -> Optio
 
 /// Whether a copy opens with this document's name, issuer, subject and company.
 fn has_same_cover(copy: &[Part], now: &Composed) -> bool {
-    let outer = copy.iter().take(COVER_PARTS).chain(copy.iter().filter(|own| own.role == Role::Header));
-    let (text, cover) = (outer.map(|own| own.text() + "\n").collect::<String>(), &now.draft.document.cover);
+    let outer = copy.iter().take(COVER_PARTS).chain(copy.iter().filter(|part| part.role == Role::Header));
+    let (text, cover) = (outer.map(|part| part.text() + "\n").collect::<String>(), &now.draft.document.cover);
     let has = |field: &String| {
-        let own = field.split_whitespace().collect::<Vec<_>>().join(" ");
-        own.is_empty() || [format!("{own}\n"), format!("{own} ¶")].iter().any(|line| text.contains(line))
+        let words = field.split_whitespace().collect::<Vec<_>>().join(" ");
+        words.is_empty() || [format!("{words}\n"), format!("{words} ¶")].iter().any(|line| text.contains(line))
     };
     [&cover.name, &cover.subject, &cover.company].into_iter().all(has)
         && (has(&cover.issuer) || !cover.style.letterhead.is_empty())
@@ -77,7 +77,7 @@ impl ReturnedCopy {
             return Err(error(m::not_an_export(&name)).hint(m::not_an_export_hint()));
         }
         let calculation = Arc::new(Calculation::of(Study::of_folder(folder)?));
-        calculation.blockers().filtered(|own| own.is_error()).hint(m::mend_before_import()).or(())?;
+        calculation.blockers().filtered(|found| found.is_error()).hint(m::mend_before_import()).or(())?;
         let edition = Edition::of(&calculation, guard::run)?;
         let now = compose_with_parts(calculation.clone(), &edition, &stamp, Some(Format::Word))?;
         let is_current = edition.fingerprint.starts_with(&stamp.fingerprint);
@@ -104,15 +104,15 @@ impl ReturnedCopy {
 
     /// What the chosen edits would make of the case's files. Nothing is written.
     pub fn apply(&self, is_chosen: &dyn Fn(usize) -> bool) -> Outcome<Applied> {
-        let (folder, own) = (Folder::open(&self.root)?, &self.calculation);
+        let (folder, before) = (Folder::open(&self.root)?, &self.calculation);
         let changed =
-            own.study.snapshot.inputs.iter().filter(|(path, _)| *path == CASE_FILE || path.starts_with("text/"));
+            before.study.snapshot.inputs.iter().filter(|(path, _)| *path == CASE_FILE || path.starts_with("text/"));
         if changed.into_iter().any(|(path, input)| folder.read(path).ok().flatten().as_ref() != Some(&input.bytes)) {
             return Err(error(m::changed_outside_refused()));
         }
         let compose = |files: &Files| {
-            let study = own.study.open_beside(&Overlay(files, &Overlay(&folder, &BuiltIn)), own.study.release)?;
-            let calculation = Arc::new(Calculation::after(study, Some(own)));
+            let study = before.study.open_beside(&Overlay(files, &Overlay(&folder, &BuiltIn)), before.study.release)?;
+            let calculation = Arc::new(Calculation::after(study, Some(before)));
             calculation.blockers().filtered(|found| found.is_error()).or(())?;
             compose_with_parts(calculation.clone(), &Edition::of(&calculation, guard::run)?, &Stamp::default(), None)
         };

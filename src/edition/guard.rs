@@ -49,7 +49,8 @@ pub(crate) fn run(job: Job) -> Outcome<Vec<u8>> {
         Some(output) if output.status.code() != Some(FAILED.into()) => {
             Err(Stop::from_exit_code(output.status.code()).problem())
         }
-        // The child came to an ordinary error, which is safe to meet again here, where it can be told in full.
+        // If the child met an ordinary error or did not start, the job runs here, where an error can be reported in
+        // full.
         _ => run_within_limits(move || job.perform()).map_err(Stop::problem)?,
     }
 }
@@ -66,7 +67,7 @@ fn run_in_child(program: &PathBuf, job: &Job) -> io::Result<std::process::Output
         .stderr(Stdio::null())
         .spawn()?;
     if let Some(mut pipe) = child.stdin.take() {
-        // A child that has died is told by its status.
+        // A failed write is ignored, because the exit status reports a child that has died.
         let _ = files.flat_map(|(name, bytes)| [name.as_bytes(), bytes]).try_for_each(|part| {
             pipe.write_all(&(part.len() as u64).to_le_bytes()).and_then(|()| pipe.write_all(part))
         });
@@ -90,7 +91,7 @@ pub(crate) fn serve() -> ExitCode {
     let task = TASKS
         .into_iter()
         .find(|(name, _)| std::env::args_os().any(|word| word == *name))
-        .map_or(Task::Typeset, |own| own.1);
+        .map_or(Task::Typeset, |named| named.1);
     let work = move || {
         let edition = Edition::parse(files.get(ISSUED_MANIFEST).cloned().unwrap_or_default())?;
         let study = Study::open_in(&files, edition.manifest.release().unwrap_or_default(), Arc::default())?;

@@ -1,4 +1,4 @@
-//! The work that runs a document's prose and templates, which may be someone else's and need never end.
+//! A job runs a document's prose and templates, which may come from someone else and may never finish.
 
 use std::sync::Arc;
 
@@ -12,7 +12,7 @@ use crate::snapshot::pixels::{pixels, raster_size};
 use crate::snapshot::{Role, built_in};
 use crate::support::limits::IMAGE_PIXELS;
 
-/// Does a job. Each shell around the core has its own way to stop one; [`Job::perform`] has none.
+/// A function that runs a job. Each front end has its own way to stop a runaway job; [`Job::perform`] has none.
 pub(crate) type Runner = fn(Job) -> Outcome<Vec<u8>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +46,8 @@ impl Job {
         Ok(json.unwrap_or_default())
     }
 
-    /// Whether all that it runs is Lastro's own, or only names values, and its images together take little memory.
+    /// Whether the job can run without limits: its templates and prose are Lastro's own or only name values, and its
+    /// images together take little memory.
     pub(super) fn is_trusted(&self) -> bool {
         let study = &self.calculation.study;
         if study.images().map(|(_, bytes)| pixels(bytes)).fold(0, u64::saturating_add) > IMAGE_PIXELS {
@@ -56,7 +57,8 @@ impl Job {
         if !study.case.header.style.font_files.is_empty() {
             return false;
         }
-        // A drawing can refer to itself many times over, whatever its file is called.
+        // An image that is not a raster, such as an SVG, can refer to itself many times over, whatever its file is
+        // called.
         if study.images().any(|(_, bytes)| raster_size(bytes).is_none()) {
             return false;
         }
@@ -65,7 +67,7 @@ impl Job {
             Role::Template => false,
             // The prose of a note under consultation is run only to learn what its final note states.
             Role::Basis | Role::Profile if study.only_carries(path) && !study.withholds() => true,
-            Role::Profile if path.split_once('/').is_some_and(|(_, own)| built_in::is_shipped(own, &input.bytes)) => {
+            Role::Profile if path.split_once('/').is_some_and(|(_, inner)| built_in::is_shipped(inner, &input.bytes)) => {
                 true
             }
             Role::Logo | Role::Image | Role::Basis if input.bytes.len() >= 1 << 20 => false,

@@ -37,7 +37,7 @@ impl Edition {
     pub fn of(calculation: &Arc<Calculation>, run: Runner) -> Outcome<Self> {
         let mut manifest = Manifest::of(calculation);
         if calculation.keeps_ledger() {
-            // A job in another process knows of absent files only what this draft states.
+            // The job may run in another process, which knows about absent files only what this draft manifest states.
             let draft =
                 Self::from_manifest(Manifest { stated: calculation.study.ledger.known().clone(), ..manifest.clone() });
             manifest.stated = draft.statements(calculation, run)?;
@@ -60,7 +60,7 @@ impl Edition {
         Ok(Some((Self::of(&note, run)?, note)))
     }
 
-    /// The edition of that note, from inside a job that is already running.
+    /// Makes the edition of a report's final note from inside a job that is already running.
     fn of_final_note(report: &Calculation) -> Outcome<Option<Self>> {
         Ok(Self::final_note(report, Job::perform)?.map(|(edition, _)| edition))
     }
@@ -108,7 +108,8 @@ impl Edition {
         self.manifest.for_prose(&self.fingerprint, final_note.map(|edition| edition.fingerprint.as_str()))
     }
 
-    /// A report also states what its final note does, since it prints that note's fingerprint.
+    /// Collects what the document takes from withheld files. A report includes its final note's statements, because it
+    /// prints that note's fingerprint.
     fn gather_statements(&self, calculation: &Calculation) -> Outcome<Stated> {
         let fresh = Arc::new(calculation.with_fresh_ledger());
         let final_note = Self::of_final_note(&fresh)?;
@@ -127,7 +128,7 @@ impl Edition {
         let final_note = Self::of_final_note(&calculation)?;
         format.into_iter().for_each(|_| render::warm_up());
         let draft = Draft::of(&calculation, &self.manifest_for_prose(final_note.as_ref()))?;
-        let pictures = format.map(|own| Pictures::of(&draft.document, &calculation.study, own == Format::Web));
+        let pictures = format.map(|format| Pictures::of(&draft.document, &calculation.study, format == Format::Web));
         Ok(Original { pictures: pictures.transpose()?.unwrap_or_default(), draft })
     }
 
@@ -152,14 +153,14 @@ impl Edition {
         let attached = || self.manifest.inputs.iter().filter_map(|input| Some((input, input.attachment.as_deref()?)));
         let hashes = std::iter::once((self.fingerprint.as_str(), MANIFEST))
             .chain(attached().map(|(input, name)| (input.sha256.as_str(), name)));
-        let own = [
+        let generated = [
             (MANIFEST, "Manifesto dos insumos e resultados", self.manifest_bytes.clone()),
             (SUMS, "Resumos SHA-256 dos anexos", sums(hashes).into()),
         ];
         let inputs = attached().filter_map(|(input, name)| {
             Some((name, input.path.as_str(), calculation.study.snapshot.bytes(&input.path)?.clone()))
         });
-        own.into_iter()
+        generated.into_iter()
             .chain(inputs)
             .map(|(name, description, bytes)| Attachment { name: name.into(), description: description.into(), bytes })
             .collect()

@@ -16,7 +16,8 @@ pub(super) enum Stop {
 }
 
 impl Stop {
-    /// A process with no code of its own was ended by a failed allocation, a full stack or a system short of memory.
+    /// Maps a child's exit code to a cause. Any other ending counts as out of memory, since it comes from a failed
+    /// allocation, a full stack or a system short of memory.
     pub fn from_exit_code(code: Option<i32>) -> Self {
         let is_meant = |stop: &Self| code == Some(*stop as i32);
         [Self::OutOfTime, Self::Panicked].into_iter().find(is_meant).unwrap_or(Self::OutOfMemory)
@@ -48,7 +49,7 @@ fn watch<T: Send + 'static>(
 ) -> Result<T, Stop> {
     let (start, most) = (Instant::now(), used_megabytes() + TEMPLATE_MEGABYTES);
     let (sender, receiver) = channel();
-    // Threads of its own, so that it neither waits for a busy thread nor, if it never ends, holds up other work.
+    // The work gets a new thread pool, so it does not wait for a busy thread, nor block other work if it never ends.
     let threads = rayon::ThreadPoolBuilder::new().stack_size(16 << 20).panic_handler(drop);
     threads.build().map_err(|_| Stop::OutOfMemory)?.spawn(move || _ = sender.send(work()));
     loop {
@@ -66,7 +67,7 @@ fn watch<T: Send + 'static>(
 mod tests {
     use super::*;
 
-    /// Watches work that outlasts the watch. Memory reads as given, and then as nothing.
+    /// Watches work that does not finish. The memory in use is taken from `readings` in turn, and is zero afterwards.
     fn watch_unending_work(time_limit: Duration, readings: &[usize]) -> Result<(), Stop> {
         let (_held, receiver) = channel::<()>();
         let mut readings = readings.iter().copied();

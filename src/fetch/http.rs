@@ -1,4 +1,4 @@
-//! One request, tried again while its faults look like passing ones.
+//! Sends one HTTP request, and retries it while its failures look temporary.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -28,7 +28,7 @@ const LONGEST_WAIT: Duration = Duration::from_secs(60);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Progress {
-    /// Bytes so far, and in all if the service said.
+    /// The bytes received so far, and the total if the service stated one.
     Received(u64, Option<u64>),
     /// Seconds since the request, while the service has said nothing.
     Waiting(u64),
@@ -38,7 +38,7 @@ pub(crate) enum Progress {
 /// A final answer that is not the data.
 #[derive(Debug)]
 pub(super) struct Refusal {
-    /// What the service sent with it.
+    /// The body of the service's reply.
     pub reply: Bytes,
     pub problems: Problems,
     /// How long to wait, if it is worth trying again.
@@ -58,12 +58,12 @@ pub(crate) struct Client {
     pub mirror: Option<String>,
     pub today: Date,
     pause: Duration,
-    /// Two series may come from one large file.
+    /// Successful replies are cached by address, because two series may come from one large file.
     replies: RefCell<BTreeMap<String, Bytes>>,
 }
 
 impl Client {
-    /// With the system's proxy, certificates and date.
+    /// Creates a client with the system's proxy, certificates and date.
     pub fn from_environment() -> Self {
         let mirror = std::env::var("LASTRO_MIRROR").ok().filter(|address| !address.is_empty());
         let kept = || person::contact(&person::settings_file()?);
@@ -108,7 +108,7 @@ impl Client {
         Self { agent: config.build().new_agent(), mirror, today, pause, replies: RefCell::default() }
     }
 
-    /// `fit` judges a reply that claims success, since services also send error pages as such.
+    /// Fetches an address. `validate` checks a reply with status 200, because services also send error pages that way.
     pub(super) fn get(
         &self,
         address: &str,
@@ -218,7 +218,7 @@ impl Client {
         }
         match validate(&body) {
             Ok(()) => Ok(body),
-            // An error page may pass. A service's own refusal would only come again.
+            // A reply that is not JSON may be a temporary error page. A refusal in JSON would only be repeated.
             Err(problems) => Err(Refusal {
                 retry: serde_json::from_slice::<serde_json::Value>(&body).is_err().then_some(Duration::ZERO),
                 problems: failed(problems.headline()),

@@ -80,7 +80,7 @@ pub(crate) struct Download {
     name: String,
     source: PublicSource,
     publisher: String,
-    /// Named by their content, so that no earlier file is ever written over.
+    /// The files are named by a hash of their content, so that no earlier download is ever overwritten.
     pub files: Vec<(String, Bytes)>,
     addresses: Vec<String>,
     retrieved: Date,
@@ -153,7 +153,7 @@ impl Download {
         ]);
         READING_KEYS
             .iter()
-            .filter(|key| entries.iter().all(|(own, _)| own != *key))
+            .filter(|key| entries.iter().all(|(written, _)| written != *key))
             .for_each(|key| case.set(&table, key, None));
         entries.into_iter().for_each(|(key, value)| case.set(&table, key, Some(value)));
     }
@@ -174,7 +174,7 @@ impl Download {
         self.files.iter().map(save).collect()
     }
 
-    /// The case changes last, so it never names a file that is not whole.
+    /// Writes the files and then `case.toml`, so that the case never names an incomplete file.
     pub fn save(&self, folder: &Folder) -> Outcome<()> {
         self.files.iter().try_for_each(|(path, bytes)| folder.write(path, bytes))?;
         folder.write(CASE_FILE, &self.recorded_in(folder)?)

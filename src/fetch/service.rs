@@ -18,14 +18,14 @@ type Replies = Vec<(String, Bytes)>;
 const TESOURO: &str = "https://www.tesourotransparente.gov.br";
 /// Letters in a series' code.
 const LONGEST_CODE: usize = 100;
-/// No window makes Lastro ask Banco Central for earlier years, each three of which would be one more request.
+/// The earliest date that Banco Central is asked for, whatever the window, since every three years cost one request.
 const SGS_EARLIEST: Date = Date::constant(1900, 1, 1);
-/// Where a Banco Central series is asked from when no window says.
+/// The date from which a Banco Central series is requested when no window gives a start.
 const SGS_START: Date = Date::constant(1980, 1, 1);
 /// Banco Central refuses more than ten years of a daily series at once, and is reported to take half a minute over nine.
 /// A profile may be wrong about which series are daily, so all are asked alike.
 const SGS_YEARS: i64 = 3;
-/// What it says of a window with no observations, whatever the status.
+/// Banco Central's reply contains these words when a window has no observations, whatever the HTTP status.
 const SGS_EMPTY: &[u8] = b"Value(s) not found";
 
 pub(super) fn file_kind(service: Service) -> (&'static str, &'static str) {
@@ -37,7 +37,7 @@ pub(super) fn file_kind(service: Service) -> (&'static str, &'static str) {
     }
 }
 
-/// As the note cites it.
+/// Names the publisher and the series as the note cites them.
 pub(super) fn publisher(source: &PublicSource) -> String {
     match source.service {
         Service::Sgs => format!("Banco Central do Brasil (SGS, série {})", source.code),
@@ -129,7 +129,7 @@ fn sgs_replies(client: &Client, base: &str, (from, to): (Date, Date), progress: 
     Ok(replies)
 }
 
-/// The catalogue lists the dataset's files, a PDF among them.
+/// Finds the address of the CSV among the files that the catalogue lists for a dataset.
 fn tesouro_file(client: &Client, catalogue: &str, progress: &dyn Fn(Progress)) -> Outcome<String> {
     let csv = |bytes: &Bytes| {
         let reply: serde_json::Value = serde_json::from_slice(bytes).unwrap_or_default();

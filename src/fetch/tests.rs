@@ -1,4 +1,4 @@
-//! Against a server on loopback that behaves as the publishers' services are reported to.
+//! Tests downloads against a loopback server that behaves as the publishers' services are reported to.
 
 use std::io::{BufRead, BufReader, Write};
 use std::net::TcpListener;
@@ -20,7 +20,7 @@ fn reply(status: u16, body: &str) -> String {
 fn serve(answer: impl Fn(&str, usize, &str) -> String + Send + 'static) -> Server {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let server = Server { address: format!("http://{}", listener.local_addr().unwrap()), requests: Arc::default() };
-    let (requests, own) = (server.requests.clone(), server.address.clone());
+    let (requests, address) = (server.requests.clone(), server.address.clone());
     std::thread::spawn(move || {
         for mut stream in listener.incoming().flatten() {
             let head: Vec<String> =
@@ -28,7 +28,7 @@ fn serve(answer: impl Fn(&str, usize, &str) -> String + Send + 'static) -> Serve
             let target = head[0].split(' ').nth(1).unwrap().to_owned();
             let count = requests.lock().unwrap().len();
             requests.lock().unwrap().push(target.clone());
-            stream.write_all(answer(&target, count, &own).as_bytes()).unwrap();
+            stream.write_all(answer(&target, count, &address).as_bytes()).unwrap();
         }
     });
     server
@@ -137,9 +137,9 @@ fn only_the_service_s_own_word_makes_a_part_empty() {
         );
         let shown = answer.clone();
         let server = serve(move |target, _, _| match &target.split("dataInicial=01/01/").nth(1).unwrap()[..4] {
-            own if own == year => answer.clone(),
-            own => {
-                reply(200, &format!(r#"[{{"data":"13/01/{own}","valor":"1"}},{{"data":"13/06/2002","valor":"1"}}]"#))
+            asked if asked == year => answer.clone(),
+            asked => {
+                reply(200, &format!(r#"[{{"data":"13/01/{asked}","valor":"1"}},{{"data":"13/06/2002","valor":"1"}}]"#))
             }
         });
         let outcome = bench.fetch(&server);
@@ -214,7 +214,7 @@ fn an_unknown_ipeadata_code_is_told_from_its_empty_list() {
 fn tesouro_is_found_through_its_catalogue_and_split_into_bonds() {
     let fetch = "kind = \"panel\"\nfetch = { service = \"tesouro\", code = \"taxas\", column = \"Taxa\", date_column = \"Base\", series_by = \"Vencimento\", where = { Tipo = \"B\" } }";
     let bench = Bench::new(fetch, "sum(mean(x))");
-    let server = serve(|target, count, own| match (target, count) {
+    let server = serve(|target, count, address| match (target, count) {
         ("/t.csv", 1) => reply(429, ""),
         ("/t.csv", _) => reply(
             200,
@@ -223,7 +223,7 @@ fn tesouro_is_found_through_its_catalogue_and_split_into_bonds() {
         _ => reply(
             200,
             &format!(
-                r#"{{"result": {{"resources": [{{"format": "PDF", "url": "{own}/t.pdf"}}, {{"format": "CSV", "url": "{own}/t.csv"}}]}}}}"#
+                r#"{{"result": {{"resources": [{{"format": "PDF", "url": "{address}/t.pdf"}}, {{"format": "CSV", "url": "{address}/t.csv"}}]}}}}"#
             ),
         ),
     });

@@ -30,17 +30,18 @@ fn changed_files(repository: &Repository, trees: [&git2::Tree<'_>; 2]) -> Result
     Ok(sides)
 }
 
-/// Newest first. The commit that began the case changed nothing, and git's own merges repeat what their parents did.
+/// Lists the commits that changed the case's inputs, newest first. The case's first commit is skipped, and so are git
+/// merges, which repeat what their parents did.
 pub(crate) fn changes(folder: &Folder) -> Outcome<Vec<Changed>> {
     let (repository, prefix) = repository(folder)?;
     let mut found = Vec::new();
-    for commit in commits(&repository, false).map_err(git_problem)?.iter().filter(|own| own.parent_count() == 1) {
+    for commit in commits(&repository, false).map_err(git_problem)?.iter().filter(|commit| commit.parent_count() == 1) {
         let earlier = commit.parents().find_map(|parent| case_tree(&repository, &parent, &prefix));
         let Some((old, new)) = earlier.zip(case_tree(&repository, commit, &prefix)) else { continue };
         let [before, after] = changed_files(&repository, [&old, &new]).map_err(git_problem)?;
         let ((author, when), action) = (author_and_time(commit), trailer(commit, ACTION_TRAILER));
         found.push(Changed { commit: commit.id(), author, when, action, differences: differences(&before, &after) });
     }
-    found.retain(|own| !own.differences.is_empty());
+    found.retain(|changed| !changed.differences.is_empty());
     Ok(found)
 }

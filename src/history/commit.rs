@@ -29,14 +29,14 @@ pub(crate) struct Commit {
     pub exposed: Vec<String>,
 }
 
-/// Paths are from the case folder.
+/// What to commit. Paths are relative to the case folder.
 pub(crate) struct Change<'a> {
     pub files: Vec<(&'a str, &'a [u8])>,
     pub withheld: Vec<Secret>,
-    /// Files that were removed, or that carry a withheld one inside them and are left out like it.
+    /// Files to leave out of the commit: those that were removed, and those that contain a withheld file.
     pub left_out: Vec<String>,
     pub message: String,
-    /// It is committed even if no file changed, as when it only names the last version.
+    /// Whether to commit even if no file changed, as when the commit only gives the last version a name.
     pub may_be_empty: bool,
 }
 
@@ -44,7 +44,7 @@ pub(crate) struct Change<'a> {
 pub(crate) fn message(edition: &Edition, pdf_hash: &str, final_note: Option<&str>, signed: &[&str]) -> String {
     let one_line = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     let (document, result) = (&edition.manifest.document, edition.manifest.result());
-    let final_note = final_note.map(|own| format!("{FINAL_NOTE_TRAILER}: {own}\n")).unwrap_or_default();
+    let final_note = final_note.map(|fingerprint| format!("{FINAL_NOTE_TRAILER}: {fingerprint}\n")).unwrap_or_default();
     let signed: String = signed.iter().map(|path| format!("{SIGNED_TRAILER}: {}\n", one_line(path))).collect();
     format!(
         "{}: {result}\n\n{FINGERPRINT_TRAILER}: {}\n{PDF_TRAILER}: {pdf_hash}\n{final_note}{signed}",
@@ -76,9 +76,9 @@ pub(crate) fn repository_of(case: &Path) -> Result<Option<(Repository, String)>,
             .collect();
         let repository = match Repository::open(folder) {
             Ok(repository) => repository,
-            // Half made by a build that was killed, or no repository at all.
+            // The `.git` folder was half made by a build that was killed, or is not a repository at all.
             Err(cause) if cause.code() == ErrorCode::NotFound => continue,
-            // A repository that cannot be read can still be seen not to mention the case.
+            // An outer repository that cannot be opened is skipped if its index does not mention the case.
             Err(_) if !prefix.is_empty() && !may_track(folder, &prefix) => continue,
             Err(cause) => return Err(cause),
         };
@@ -95,18 +95,19 @@ pub(crate) fn repository_of(case: &Path) -> Result<Option<(Repository, String)>,
     Ok(None)
 }
 
-/// An index of version 4 shortens its paths, so only the file's name is sure to be in it.
+/// Guesses from the raw bytes of a repository's index whether it tracks the case. An index of version 4 shortens its
+/// paths, so only the end of the file's name is searched for there.
 fn may_track(repository: &Path, prefix: &str) -> bool {
     let Ok(index) = std::fs::read(repository.join(".git/index")) else { return repository.join(".git").is_file() };
     let sought = if index.get(7) == Some(&4) { "toml".into() } else { format!("{prefix}{CASE_FILE}") };
     index.windows(sought.len()).any(|window| window == sought.as_bytes())
 }
 
-/// `HEAD` is written last, so a repository without it was begun by a build that was killed.
+/// Creates a repository in the case. Git writes `HEAD` last, so without it any lock files are from a killed build.
 fn create(case: &Path) -> Result<Repository, git2::Error> {
     let git = case.join(".git");
     if !git.join("HEAD").exists() {
-        // If they stay, git reports them.
+        // A failure is ignored, because git reports any lock file that remains.
         ["config.lock", "HEAD.lock"].into_iter().for_each(|name| _ = std::fs::remove_file(git.join(name)));
     }
     Repository::init_opts(case, RepositoryInitOptions::new().initial_head("main").external_template(false))
@@ -118,7 +119,7 @@ pub(crate) fn commit(case: &Path, change: &Change<'_>) -> Outcome<Commit> {
         None => (create(case).map_err(git_problem)?, String::new()),
     };
     let _lock = Lock::for_commit(&repository)?;
-    // A stash that does not apply leaves conflicts, and no other sign.
+    // A stash that failed to apply leaves the state clean, so the index is checked for conflicts too.
     if repository.state() != RepositoryState::Clean || repository.index().map_err(git_problem)?.has_conflicts() {
         return Err(error(m::git_busy()).hint(m::git_busy_hint()));
     }

@@ -7,9 +7,9 @@ use git2::{ObjectType, Oid, Repository, Tree};
 
 /// A file that no commit may hold.
 pub(crate) struct Secret {
-    /// From the case folder.
+    /// The path, relative to the case folder.
     pub path: String,
-    /// What git calls its bytes, under whatever name it has them.
+    /// Git's id for the file's content, which finds the file under any name.
     pub(super) blob: Option<Oid>,
 }
 
@@ -24,12 +24,12 @@ fn gather(repository: &Repository, root: Tree<'_>, seen: &mut BTreeSet<Oid>) {
     let mut folders = vec![root];
     while let Some(folder) = folders.pop() {
         let new = folder.iter().filter(|entry| seen.insert(entry.id()) && entry.kind() == Some(ObjectType::Tree));
-        // A partial clone lacks some of them.
+        // A partial clone lacks some trees, which are skipped.
         folders.extend(new.filter_map(|entry| repository.find_tree(entry.id()).ok()));
     }
 }
 
-/// The paths of those that a commit of any branch or tag holds, by their bytes or in an earlier version at their path.
+/// Lists the paths of the secrets that any branch or tag has committed, either with the same bytes or at the same path.
 pub(super) fn exposed(repository: &Repository, prefix: &str, secrets: &[Secret]) -> Result<Vec<String>, git2::Error> {
     if secrets.is_empty() {
         return Ok(Vec::new());
@@ -50,6 +50,6 @@ pub(super) fn exposed(repository: &Repository, prefix: &str, secrets: &[Secret])
             gather(repository, tree, &mut seen);
         }
     }
-    let is_held = |own: &&Secret| at_path.contains(&own.path) || own.blob.is_some_and(|blob| seen.contains(&blob));
+    let is_held = |secret: &&Secret| at_path.contains(&secret.path) || secret.blob.is_some_and(|blob| seen.contains(&blob));
     Ok(secrets.iter().filter(is_held).map(|secret| secret.path.clone()).collect())
 }

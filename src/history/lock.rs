@@ -12,7 +12,7 @@ use crate::messages as m;
 
 const NAME: &str = ".lastro-lock";
 
-/// Held by the operating system, so it ends with the process however that ends.
+/// A file lock that the operating system holds, so it is released however the process ends.
 pub(crate) struct Lock {
     file: File,
     path: PathBuf,
@@ -35,8 +35,8 @@ fn open(path: &Path) -> io::Result<File> {
     if path.is_symlink() {
         fs::remove_file(path)?;
     }
-    let own = File::options().read(true).write(true).create(true).truncate(false).open(path);
-    own.or_else(|cause| File::open(path).map_err(|_| cause))
+    let writable = File::options().read(true).write(true).create(true).truncate(false).open(path);
+    writable.or_else(|cause| File::open(path).map_err(|_| cause))
 }
 
 impl Lock {
@@ -85,7 +85,7 @@ fn clear_git_locks(repository: &Repository, began: SystemTime) {
     for path in ["index.lock", "HEAD.lock"].map(|name| repository.path().join(name)).into_iter().chain(shared) {
         let made = fs::metadata(&path).and_then(|metadata| metadata.modified());
         if made.is_ok_and(|made| (began - Duration::from_secs(2)..began + Duration::from_secs(60)).contains(&made)) {
-            // If it stays, git reports it.
+            // A failure is ignored, because git reports a lock file that remains.
             let _ = fs::remove_file(path);
         }
     }

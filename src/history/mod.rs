@@ -11,9 +11,9 @@ pub(crate) mod versions;
 use crate::messages::{self as m, Text};
 
 /// A document's fingerprint with its label. A report has that of its final note too, and each says whose it is.
-pub(crate) fn labelled_fingerprints(own: &str, final_note: Option<&str>) -> Vec<(Text, String)> {
+pub(crate) fn labelled_fingerprints(fingerprint: &str, final_note: Option<&str>) -> Vec<(Text, String)> {
     match final_note {
-        Some(note) => vec![(m::report_fingerprint(), own.into()), (m::final_note_fingerprint(), note.into())],
-        None => vec![(m::fingerprint(), own.into())],
+        Some(note) => vec![(m::report_fingerprint(), fingerprint.into()), (m::final_note_fingerprint(), note.into())],
+        None => vec![(m::fingerprint(), fingerprint.into())],
     }
 }

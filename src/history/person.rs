@@ -33,7 +33,7 @@ fn configured_name(config: &Config) -> Option<String> {
 
 /// Whether a version of this case would be credited to someone by name.
 pub(crate) fn is_known(settings: &Path, case: &Path) -> bool {
-    let of_case = super::commit::repository_of(case).ok().flatten().map(|(own, _)| own.config());
+    let of_case = super::commit::repository_of(case).ok().flatten().map(|(repository, _)| repository.config());
     let configs = [Config::open(settings), of_case.unwrap_or_else(Config::open_default)];
     [VARIABLE, "GIT_AUTHOR_NAME"].into_iter().any(|name| variable(name).is_some())
         || configs.iter().flatten().any(|config| configured_name(config).is_some())
@@ -43,7 +43,7 @@ pub(crate) fn keep_name(settings: &Path, name: &str) -> Outcome<()> {
     Config::open(settings).and_then(|mut config| config.set_str(NAME_KEY, name)).map_err(git_problem)
 }
 
-/// What a download tells a service about who asks.
+/// The user's contact, which downloads send to the services in the user agent.
 pub(crate) fn contact(settings: &Path) -> Option<String> {
     filled(Config::open(settings).ok()?.get_string(CONTACT_KEY).ok()?)
 }
@@ -73,14 +73,14 @@ pub(crate) fn trust(settings: &Path, folder: &Path) -> Outcome<()> {
 /// `LASTRO_AUTHOR`, or git's identity, or the name that the wizard asked for, or else the user's login.
 pub(super) fn signature(repository: &Repository) -> Result<Signature<'static>, git2::Error> {
     let (given, config) = (variable(VARIABLE), repository.config()?);
-    if let (None, Ok(own)) = (&given, repository.author_from_env()) {
-        return Ok(own);
+    if let (None, Ok(author)) = (&given, repository.author_from_env()) {
+        return Ok(author);
     }
-    // The address in git's settings is not that of someone named over them.
+    // The e-mail address in git's settings is not used when `LASTRO_AUTHOR` names the author, who may be someone else.
     let address = config.get_string("user.email").ok().and_then(filled).filter(|_| given.is_none());
     let name = given.or_else(|| variable("GIT_AUTHOR_NAME")).or_else(|| configured_name(&config));
     let name = name.or_else(|| ["USER", "USERNAME"].into_iter().find_map(variable)).unwrap_or_default();
-    let (name, address) = match name.strip_suffix('>').and_then(|own| own.split_once('<')) {
+    let (name, address) = match name.strip_suffix('>').and_then(|rest| rest.split_once('<')) {
         Some((name, address)) => (name, address),
         None => (name.as_str(), address.as_deref().unwrap_or(NO_ADDRESS)),
     };
@@ -88,7 +88,7 @@ pub(super) fn signature(repository: &Repository) -> Result<Signature<'static>, g
     Signature::now(&name, address).or_else(|_| Signature::now("Lastro", NO_ADDRESS))
 }
 
-/// An author as screens show one.
+/// Formats an author for the screens, without the placeholder address.
 pub(crate) fn shown(author: &str) -> &str {
     author.strip_suffix(&format!(" <{NO_ADDRESS}>")).unwrap_or(author)
 }

@@ -19,7 +19,7 @@ use crate::text::names::{compose, fold};
 pub(crate) struct Version {
     pub commit: Oid,
     pub author: String,
-    /// In the author's own time zone.
+    /// The commit's time, in the author's time zone.
     pub when: String,
     pub manifest: Manifest,
     pub fingerprint: String,
@@ -37,7 +37,7 @@ impl Version {
     }
 }
 
-/// Newest first.
+/// Lists the commits of `HEAD`, or of all branches and tags, newest first.
 pub(super) fn commits(repository: &Repository, all_branches: bool) -> Result<Vec<git2::Commit<'_>>, git2::Error> {
     let mut walk = repository.revwalk()?;
     walk.set_sorting(Sort::TOPOLOGICAL | Sort::TIME)?;
@@ -50,7 +50,7 @@ pub(super) fn commits(repository: &Repository, all_branches: bool) -> Result<Vec
     walk.map(|id| repository.find_commit(id?)).collect()
 }
 
-/// The time is in the author's own zone.
+/// Formats a commit's author and its time, in the author's time zone.
 pub(super) fn author_and_time(commit: &git2::Commit<'_>) -> (String, String) {
     let (author, time) = (commit.author(), commit.author().when());
     let offset = jiff::tz::Offset::from_seconds(time.offset_minutes() * 60).unwrap_or(jiff::tz::Offset::UTC);
@@ -83,7 +83,8 @@ pub(crate) fn is_input(path: &str) -> bool {
     !path.starts_with('.') && case_path(path).is_ok()
 }
 
-/// Newest first. A version is known by its manifest, since a commit's message could claim anything.
+/// Lists the versions whose manifest matches `pattern`, newest first. A version is recognised by its manifest, since a
+/// commit's message could claim anything.
 pub(crate) fn versions(
     repository: &Repository,
     pattern: &str,
@@ -134,13 +135,13 @@ pub(crate) fn log(folder: &Folder) -> Outcome<Vec<Version>> {
     let (repository, prefix) = repository(folder)?;
     let mut all = versions(&repository, &format!("{prefix}{}", output(MANIFEST)), false).map_err(git_problem)?;
     for named in names(&repository, &prefix).map_err(git_problem)? {
-        let own = all.iter_mut().find(|version| version.fingerprint == named.fingerprint);
-        own.into_iter().for_each(|version| version.names.push(named.name.clone()));
+        let matching = all.iter_mut().find(|version| version.fingerprint == named.fingerprint);
+        matching.into_iter().for_each(|version| version.names.push(named.name.clone()));
     }
     Ok(all)
 }
 
-/// The same with a report's final notes, each as a version of its own.
+/// Lists a case's versions and then, for a report, each of its final notes as a separate version.
 pub(crate) fn log_with_final_notes(folder: &Folder) -> Outcome<Vec<Version>> {
     let (repository, prefix) = repository(folder)?;
     let of = |name| versions(&repository, &format!("{prefix}{}", output(name)), false).map_err(git_problem);
@@ -153,7 +154,8 @@ struct Named {
     fingerprint: String,
 }
 
-/// The names of a case's versions. Cases may share a repository, so a name is this one's if the fingerprint beside it is.
+/// Lists the names given to a case's versions. Cases may share a repository, so a name counts only if the commit's
+/// fingerprint trailer matches this case's manifest.
 fn names(repository: &Repository, prefix: &str) -> Result<Vec<Named>, git2::Error> {
     let named = |commit: &git2::Commit<'_>| {
         let (name, fingerprint) = (trailer(commit, NAME_TRAILER)?, trailer(commit, FINGERPRINT_TRAILER)?);
@@ -164,19 +166,20 @@ fn names(repository: &Repository, prefix: &str) -> Result<Vec<Named>, git2::Erro
     Ok(commits(repository, false)?.iter().filter_map(named).collect())
 }
 
-/// Whether the version with this fingerprint has yet to be given this name. It fails if the name is another's.
+/// Whether the version with this fingerprint has yet to be given this name. It fails if another version has the name,
+/// or if git could read the name as a revision.
 pub(crate) fn is_new_name(folder: &Folder, name: &str, fingerprint: &str) -> Outcome<bool> {
     let is_revision = name == "main" || name.starts_with("HEAD");
     let found = repository_of(&folder.root).ok().flatten();
-    if name.is_empty() || is_revision || found.as_ref().is_some_and(|(own, _)| own.revparse_single(name).is_ok()) {
+    if name.is_empty() || is_revision || found.as_ref().is_some_and(|(repository, _)| repository.revparse_single(name).is_ok()) {
         return Err(error(m::name_is_no_name(name)).hint(m::name_it_otherwise()));
     }
     let Some((repository, prefix)) = found else { return Ok(true) };
-    match names(&repository, &prefix).map_err(git_problem)?.iter().find(|own| fold(&own.name) == fold(name)) {
-        Some(own) if own.fingerprint != fingerprint => {
+    match names(&repository, &prefix).map_err(git_problem)?.iter().find(|named| fold(&named.name) == fold(name)) {
+        Some(named) if named.fingerprint != fingerprint => {
             Err(error(m::version_name_is_taken(name)).hint(m::name_it_otherwise()))
         }
-        own => Ok(own.is_none()),
+        named => Ok(named.is_none()),
     }
 }
 
@@ -184,15 +187,15 @@ pub(crate) fn is_new_name(folder: &Folder, name: &str, fingerprint: &str) -> Out
 pub(crate) fn commit_ids(folder: &Folder) -> Outcome<Vec<Oid>> {
     let Some((repository, prefix)) = repository_of(&folder.root).map_err(git_problem)? else { return Ok(Vec::new()) };
     let all = commits(&repository, false).map_err(git_problem)?;
-    Ok(all.iter().filter(|own| case_tree(&repository, own, &prefix).is_some()).map(git2::Commit::id).collect())
+    Ok(all.iter().filter(|commit| case_tree(&repository, commit, &prefix).is_some()).map(git2::Commit::id).collect())
 }
 
 /// The last commit that two copies of a case share.
 pub(crate) fn common_commit(ours: &Folder, theirs: &Folder) -> Outcome<Option<Oid>> {
-    let (own, other): (_, BTreeSet<Oid>) = (commit_ids(ours)?, commit_ids(theirs)?.into_iter().collect());
+    let (our_ids, other): (_, BTreeSet<Oid>) = (commit_ids(ours)?, commit_ids(theirs)?.into_iter().collect());
     // Two folders of one repository share every commit, which says nothing of when they parted.
     let git_folder = |folder: &Folder| Some(repository_of(&folder.root).ok()??.0.path().to_owned());
-    Ok(own.into_iter().find(|id| other.contains(id)).filter(|_| git_folder(ours) != git_folder(theirs)))
+    Ok(our_ids.into_iter().find(|id| other.contains(id)).filter(|_| git_folder(ours) != git_folder(theirs)))
 }
 
 /// A case's files as they were at a revision, which may be the name of a version.
@@ -200,8 +203,8 @@ pub(crate) fn files_at(case: &Path, revision: &str) -> Outcome<BTreeMap<String, 
     let (repository, prefix) = repository(&Folder::of_case(case)?)?;
     let unknown = |_| error(m::unknown_revision(revision, case)).hint(m::unknown_revision_hint());
     let named =
-        names(&repository, &prefix).map_err(git_problem)?.into_iter().find(|own| fold(&own.name) == fold(revision));
-    let written = named.map_or_else(|| revision.into(), |own| own.commit.to_string());
+        names(&repository, &prefix).map_err(git_problem)?.into_iter().find(|version| fold(&version.name) == fold(revision));
+    let written = named.map_or_else(|| revision.into(), |version| version.commit.to_string());
     let root = repository.revparse_single(&written).and_then(|object| object.peel_to_tree()).map_err(unknown)?;
     let inside =
         |prefix: &str| root.get_path(Path::new(prefix.trim_end_matches('/')))?.to_object(&repository)?.peel_to_tree();

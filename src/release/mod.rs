@@ -1,4 +1,4 @@
-//! Every release of Lastro, and every way in which the Rust of one makes another document than that of the next.
+//! Lists every release of Lastro, and every way in which one release's code makes a different document from the next.
 //!
 //! A PDF carries its own profile, prose and templates. All else that decides its bytes is a switch, asked of the
 //! release that its manifest names, so that any later release builds it again to the same bytes.
@@ -27,7 +27,7 @@ impl Release {
     pub const CURRENT: Self = Self::V0_3;
     pub const ALL: [Self; 3] = [Self::V0_1, Self::V0_2, Self::V0_3];
 
-    /// `None` for a later release, or for one that never existed.
+    /// Finds the release with this version. Returns `None` for a later release, or for one that never existed.
     pub fn named(version: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|release| release.version() == version)
     }
@@ -40,12 +40,13 @@ impl Release {
         }
     }
 
-    /// The Typst that laid out its pages.
+    /// The version of Typst that laid out this release's pages.
     pub fn typst(self) -> &'static str {
         "0.15.1"
     }
 
-    /// What `tools/record_release.sh` listed of its profiles and templates. The current release has the files instead.
+    /// The hashes of an earlier release's profiles and templates, as `tools/record_release.sh` listed them. The current
+    /// release has the files themselves instead.
     pub fn built_in_hashes(self) -> Option<&'static Hashes> {
         static V0_1: LazyLock<Hashes> = LazyLock::new(|| hashes(include_str!("0.1.0.sha256")));
         static V0_2: LazyLock<Hashes> = LazyLock::new(|| hashes(include_str!("0.2.0.sha256")));

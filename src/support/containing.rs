@@ -7,7 +7,7 @@ thread_local! {
     static IS_CONTAINED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// `None` if `read` panics. It must change nothing that outlives it.
+/// Runs `read`, and returns `None` if it panics. `read` must not change anything that outlives it.
 pub(crate) fn contain_panic<T>(read: impl FnOnce() -> T) -> Option<T> {
     let before = IS_CONTAINED.replace(true);
     let outcome = catch_unwind(AssertUnwindSafe(read));
@@ -15,7 +15,7 @@ pub(crate) fn contain_panic<T>(read: impl FnOnce() -> T) -> Option<T> {
     outcome.ok()
 }
 
-/// For a panic hook, which should pass over a panic that will be reported as an ordinary error.
+/// Whether this thread is inside [`contain_panic`]. A panic hook then stays silent, as the panic becomes an error.
 #[cfg(feature = "system")]
 pub(crate) fn is_contained() -> bool {
     IS_CONTAINED.get()

@@ -14,14 +14,14 @@ const SCRAPS: &str = "0¦1¦-1¦2¦255¦256¦32767¦65535¦65536¦1048577¦21474
 
 #[derive(Clone, Debug)]
 pub(crate) enum Change {
-    /// So many pieces.
+    /// Removes this many pieces.
     Remove(usize),
-    /// So many pieces, so many more times.
+    /// Repeats a stretch: the first number is its length in pieces, and the second is how many copies are added.
     Repeat(usize, usize),
-    /// So many pieces from elsewhere in the file.
+    /// Inserts this many pieces, copied from elsewhere in the file.
     Insert(usize, Index),
     Replace(&'static str),
-    /// The next piece that is a number.
+    /// Replaces the next piece that is a number.
     Renumber(&'static str),
     Byte(u8),
     CutOff,
@@ -48,7 +48,7 @@ pub(crate) fn damage() -> impl Strategy<Value = Damage> {
         .prop_map(|(part, changes)| Damage { part, changes })
 }
 
-/// Each run of letters or of digits, and each other byte.
+/// Splits bytes into pieces: runs of letters, runs of digits, and single other bytes.
 fn pieces(bytes: &[u8]) -> Vec<&[u8]> {
     let is_both = |kind: fn(&u8) -> bool, one: &u8, next: &u8| kind(one) && kind(next);
     bytes
@@ -63,7 +63,7 @@ impl Change {
         let byte = [if let Self::Byte(byte) = self { *byte } else { 0 }];
         // A stretch starts and ends at a tag where it can, which often leaves the markup well formed.
         let tag_from =
-            |start: usize| (start..end.min(start + 200)).find(|own| all[*own] == b"<").unwrap_or(end.min(start));
+            |start: usize| (start..end.min(start + 200)).find(|piece| all[*piece] == b"<").unwrap_or(end.min(start));
         let stretch = |start: usize, count: usize| tag_from(start)..tag_from(tag_from(start) + count);
         let (replaced, new) = match self {
             Self::Remove(count) => (stretch(at, *count), Vec::new()),
@@ -71,7 +71,7 @@ impl Change {
             Self::Insert(count, from) => (stretch(at, 0), all[stretch(from.index(end), *count)].to_vec()),
             Self::Replace(scrap) => (at..at + 1, vec![scrap.as_bytes()]),
             Self::Renumber(scrap) => {
-                let number = (at..end).find(|own| all[*own][0].is_ascii_digit()).unwrap_or(at);
+                let number = (at..end).find(|piece| all[*piece][0].is_ascii_digit()).unwrap_or(at);
                 (number..number + 1, vec![scrap.as_bytes()])
             }
             Self::Byte(_) => (at..at + 1, vec![&byte[..], &all[at][1..]]),
@@ -90,7 +90,7 @@ impl Damage {
         self.changes.iter().fold(bytes.to_vec(), change)
     }
 
-    /// In a ZIP, to one of its parts or to the archive itself. Half the time it is the sheet or the text.
+    /// Damages a file. In a ZIP, it damages one part or the archive itself, and half the time picks the sheet or text.
     pub fn to_file(&self, bytes: &[u8]) -> Vec<u8> {
         let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else { return self.to_bytes(bytes) };
         let mut parts: Vec<(String, Vec<u8>)> = Vec::new();
@@ -99,11 +99,11 @@ impl Damage {
             file.read_to_end(&mut content).unwrap();
             parts.push((file.name().unwrap().into(), content));
         }
-        let is_main = |name: &str| ["sheet1.xml", "document.xml", "content.xml"].iter().any(|own| name.ends_with(own));
+        let is_main = |name: &str| ["sheet1.xml", "document.xml", "content.xml"].iter().any(|ending| name.ends_with(ending));
         let main = parts.iter().position(|(name, _)| is_main(name)).unwrap_or(0);
         let chosen = match self.part.index(2 * parts.len() + 1) {
-            own if own < parts.len() => own,
-            own if own == parts.len() => return self.to_bytes(bytes),
+            drawn if drawn < parts.len() => drawn,
+            drawn if drawn == parts.len() => return self.to_bytes(bytes),
             _ => main,
         };
         parts[chosen].1 = self.to_bytes(&parts[chosen].1);

@@ -12,7 +12,7 @@ pub(crate) fn wants_colour() -> bool {
     std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
-/// Whether escape codes are obeyed. An old Windows console is asked to, here.
+/// Whether the terminal obeys escape codes. On Windows, this call also tries to turn them on.
 pub(crate) fn obeys_escapes() -> bool {
     #[cfg(windows)]
     return crossterm::ansi_support::supports_ansi();

@@ -18,7 +18,7 @@ pub(crate) const INDEXED_CELLS: usize = 10_000_000;
 pub(crate) const CHAIN_LENGTH: usize = 100;
 /// Scenarios in one note.
 pub(crate) const SCENARIOS: usize = 12;
-/// Combinations of choices that are all computed. Of more, a sample of this size is.
+/// Combinations of choices that are all computed. If there are more, a sample of this size is computed.
 pub(crate) const COMBINATIONS: usize = 20_000;
 /// Times that those combinations may compute a value which reads a series or a table.
 pub(crate) const ESTIMATES: u64 = 20_000;
@@ -57,9 +57,9 @@ pub(crate) const TEMPLATE_MEGABYTES: usize = 1024;
 /// Bytes in a copy from Word or SEI once it is unpacked, and in one of its XML files.
 pub(crate) const COPY_BYTES: usize = 200 << 20;
 pub(crate) const COPY_TEXT_BYTES: usize = 50 << 20;
-/// Its elements inside one another.
+/// Levels of nested elements in such a copy.
 pub(crate) const COPY_DEPTH: usize = 100;
-/// Its paragraphs, counting each cell of a table, and the letters in one of them.
+/// Paragraphs in such a copy, counting each cell of a table, and letters in one paragraph.
 pub(crate) const COPY_PARAGRAPHS: usize = 200_000;
 pub(crate) const COPY_PARAGRAPH_LETTERS: usize = 50_000;
 /// Rows of a form's answers, or of a sheet of decisions.

@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// What Lastro shares is only ever added to or replaced whole, so it is still sound after a panic elsewhere.
+/// Locks a mutex even if it is poisoned. Shared data is only added to or replaced whole, so a panic leaves it sound.
 pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }

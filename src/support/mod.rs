@@ -1,4 +1,4 @@
-//! What every phase uses and none owns.
+//! Helpers that several phases of the pipeline share.
 
 pub(crate) mod containing;
 #[cfg(test)]

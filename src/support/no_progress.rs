@@ -1,4 +1,4 @@
-//! What stands for `progress` in the core, which has no terminal and no clock.
+//! Replaces `progress` in the core build, which has no terminal and no clock.
 
 pub(crate) fn reading(_name: &str, _bytes: usize) -> impl Fn(usize) + Sync {
     |_| {}
@@ -7,7 +7,7 @@ pub(crate) fn reading(_name: &str, _bytes: usize) -> impl Fn(usize) + Sync {
 #[cfg(feature = "web")]
 #[wasm_bindgen::prelude::wasm_bindgen]
 extern "C" {
-    /// The page's worker tells its user.
+    /// Tells the web page's worker that a stage has begun, so that it can show the user.
     #[wasm_bindgen(js_name = beginStage)]
     fn begin(stage: &str);
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-/// On Windows, with one kind of separator and without the `\\?\` that only programs use.
+/// Formats a path for the user. On Windows it gets backslashes only, and loses the `\\?\` prefix.
 pub(crate) fn shown(path: &Path) -> String {
     let text = path.display().to_string();
     if cfg!(windows) { as_on_windows(&text) } else { text }

@@ -1,4 +1,4 @@
-//! What long work tells on standard error: a bar, where that is a terminal with no screen on it, and timings.
+//! Reports long work on standard error, with a progress bar and optional timings.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -6,12 +6,12 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 static WANTED: AtomicBool = AtomicBool::new(false);
 
-/// The command line wants bars. The wizard and the library do not.
+/// Turns progress bars on or off. The command line wants them, and the wizard and the library do not.
 pub(crate) fn show(wanted: bool) {
     WANTED.store(wanted, Ordering::Relaxed);
 }
 
-/// Moves a bar over the bytes of a file, which clears itself when this is dropped.
+/// Returns a function that moves a progress bar over a file's bytes. The bar is cleared when the function is dropped.
 pub(crate) fn reading(name: &str, bytes: usize) -> impl Fn(usize) + Sync {
     let bar = bar(name, bytes);
     move |position| bar.set_position(position as u64)

@@ -1,4 +1,4 @@
-//! PDFs that are verified together, as the contributions to one note are, and so have its data read only once.
+//! Shares parsed data among PDFs that are verified together, such as the contributions to one note.
 
 use std::sync::{Arc, Mutex};
 
@@ -15,10 +15,11 @@ type ProfileFiles = Vec<(String, String)>;
 pub(crate) struct Batch(Arc<Mutex<(ProfileFiles, Arc<Library>)>>);
 
 impl Batch {
-    /// A profile says how data are read, so nothing that was read under one may serve a document with another.
+    /// Returns the cache of parsed data for a document. The cache starts afresh when the profile changes, because the
+    /// profile says how data are read.
     pub(super) fn library_for(&self, manifest: &Manifest) -> Arc<Library> {
-        let own = manifest.inputs.iter().filter(|input| input.path.ends_with(".toml") && input.path != CASE_FILE);
-        let profile: ProfileFiles = own.map(|input| (input.path.clone(), input.sha256.clone())).collect();
+        let toml_files = manifest.inputs.iter().filter(|input| input.path.ends_with(".toml") && input.path != CASE_FILE);
+        let profile: ProfileFiles = toml_files.map(|input| (input.path.clone(), input.sha256.clone())).collect();
         let mut last = lock(&self.0);
         if last.0 != profile {
             *last = (profile, Arc::default());

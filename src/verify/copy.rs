@@ -22,7 +22,7 @@ pub(crate) struct Copy {
 /// A signature is added to the end of a PDF, so the file that a copy names may be the start of this one.
 fn is_or_starts_with_hashed_file(pdf: &[u8], hash: &str) -> bool {
     let ends = memchr::memmem::rfind_iter(pdf, b"%%EOF").take(20).flat_map(|at| at + 5..=at + 7);
-    std::iter::once(pdf.len()).chain(ends).filter_map(|end| pdf.get(..end)).any(|own| sha256(own) == hash)
+    std::iter::once(pdf.len()).chain(ends).filter_map(|end| pdf.get(..end)).any(|start| sha256(start) == hash)
 }
 
 fn describe_difference((original, copy): &(String, String)) -> Text {
@@ -49,9 +49,9 @@ pub(super) fn check_from_comparison(found: &Comparison, format: Format) -> Check
         (0, Some(first), _) => (Status::NotRun, m::copy_not_understood(&first.what)),
         (count, ..) => (Status::Failed, m::copy_differs(count)),
     };
-    let more = faults.len().checked_sub(MOST_LISTED).filter(|own| *own > 0).map(m::more_differences);
+    let more = faults.len().checked_sub(MOST_LISTED).filter(|rest| *rest > 0).map(m::more_differences);
     let mut notes: Vec<Text> = faults.into_iter().take(MOST_LISTED).chain(more).collect();
-    notes.extend(found.refused.iter().map(|own| m::not_allowed_in_copy(&own.what, &own.place)));
+    notes.extend(found.refused.iter().map(|refused| m::not_allowed_in_copy(&refused.what, &refused.place)));
     let remedy = if format == Format::Web { m::paste_the_copy_again() } else { m::export_the_copy_again() };
     notes.extend(found.refused.first().map(|_| remedy));
     notes.extend(found.unseen_pictures.iter().map(m::picture_not_compared));
@@ -76,7 +76,7 @@ impl Copy {
         let hash = if is_or_starts_with_hashed_file(&pdf.bytes, &named.hash) { named.hash } else { sha256(&pdf.bytes) };
         let stamp = Stamp { fingerprint: edition.fingerprint.clone(), hash };
         let fresh =
-            edition.original(calculation, Some(self.format), run).and_then(|own| self.format.write(&own, &stamp));
+            edition.original(calculation, Some(self.format), run).and_then(|original| self.format.write(&original, &stamp));
         let mut check = match fresh.and_then(|bytes| self.format.read("", &bytes)) {
             Ok(original) => check_from_comparison(&compare(&original, &self.reading, self.format), self.format),
             Err(problems) => Check::new(Kind::Copy, Status::NotRun, m::does_not_typeset(problems.headline())),

@@ -9,7 +9,7 @@ use crate::messages::{self as m, Language, Text};
 #[derive(Clone, Debug)]
 pub(crate) struct Examined {
     pub name: String,
-    /// Of the PDF. Absent if it could not be opened.
+    /// The hash of the PDF, or `None` if the file could not be opened.
     pub sha256: Option<String>,
     /// The name and the SHA-256 of a copy that was compared with it.
     pub copy: Option<(String, String)>,
@@ -17,7 +17,7 @@ pub(crate) struct Examined {
 }
 
 impl Examined {
-    /// Nothing is known to be wrong with a file that cannot be read.
+    /// Returns the verdict. An unreadable file counts as incomplete, since nothing is known to be wrong with it.
     pub fn verdict(&self) -> Verdict {
         self.outcome.as_ref().map_or(Verdict::Incomplete, Report::verdict)
     }
@@ -43,7 +43,7 @@ impl Examined {
         }
     }
 
-    /// Why it is not verified, or else which document it is and what is worth a closer look.
+    /// Says why the document is not verified or, if it is, which document it is and what deserves a closer look.
     pub fn summary(&self) -> Text {
         let report = match &self.outcome {
             Err(problems) => return problems.headline(),
@@ -53,11 +53,11 @@ impl Examined {
         let identity = report
             .manifest
             .iter()
-            .map(|own| Text::from(format!("{} {}: {}", own.kind().title(), own.document.number, own.result())));
+            .map(|manifest| Text::from(format!("{} {}: {}", manifest.kind().title(), manifest.document.number, manifest.result())));
         let notes = self.has_notes().then(|| m::see_notes_on(Text::join(&self.warnings(), ", ")));
-        // Nearly every document has words of its author's.
-        let remarks = report.remarks.iter().filter(|own| own.name != "own_words");
-        let remarks = remarks.map(|own| m::remarks_counted(&own.title, own.lines.len()));
+        // The remark about the author's own words is left out, because nearly every document has it.
+        let remarks = report.remarks.iter().filter(|group| group.name != "own_words");
+        let remarks = remarks.map(|group| m::remarks_counted(&group.title, group.lines.len()));
         Text::join(&identity.chain(notes).chain(remarks).collect::<Vec<_>>(), "; ")
     }
 
@@ -74,9 +74,9 @@ impl Examined {
     }
 }
 
-/// Failed if any failed, and verified only if there are some and all are.
+/// Combines the verdicts: failed if any document failed, verified if there is at least one and all are verified.
 pub(crate) fn worst_verdict(documents: &[Examined]) -> Verdict {
-    let any = |verdict| documents.iter().any(|own| own.verdict() == verdict);
+    let any = |verdict| documents.iter().any(|examined| examined.verdict() == verdict);
     match (any(Verdict::Failed), any(Verdict::Incomplete) || documents.is_empty()) {
         (true, _) => Verdict::Failed,
         (_, true) => Verdict::Incomplete,
@@ -86,7 +86,7 @@ pub(crate) fn worst_verdict(documents: &[Examined]) -> Verdict {
 
 /// The worst verdict in a word or two, and how many documents have each.
 pub(crate) fn overall(documents: &[Examined]) -> [Text; 2] {
-    let count = |verdict| documents.iter().filter(|own| own.verdict() == verdict).count();
+    let count = |verdict| documents.iter().filter(|examined| examined.verdict() == verdict).count();
     let standing = match worst_verdict(documents) {
         Verdict::Verified if documents.iter().any(Examined::has_notes) => m::document_with_notes(),
         Verdict::Verified => m::document_verified(),

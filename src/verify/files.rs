@@ -10,7 +10,7 @@ use crate::snapshot::{Bytes, CASE_FILE, Staged, read_file};
 use crate::support::paths;
 
 fn is_pdf(path: &Path) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case("pdf"))
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"))
 }
 
 /// What is directly inside a folder, in order of name, less folders and hidden files.
@@ -32,13 +32,14 @@ pub(crate) fn pdfs_in(folder: &Path) -> Option<Vec<PathBuf>> {
     (!pdfs.is_empty() && std::fs::symlink_metadata(folder.join(CASE_FILE)).is_err()).then_some(pdfs)
 }
 
-/// The documents that `paths` name, each once. An earlier report that is about to be replaced is not one of a folder's.
+/// Expands `paths` into documents, without repeats. An unsigned report that is about to be replaced is skipped in a
+/// folder.
 pub(crate) fn documents(paths: &[PathBuf], report: Option<&Path>) -> Vec<PathBuf> {
     let is_earlier_report = |path: &Path| {
-        report.is_some_and(|own| is_same_file(own, path)) && read_file(path).is_ok_and(|own| is_unsigned_record(&own))
+        report.is_some_and(|record| is_same_file(record, path)) && read_file(path).is_ok_and(|bytes| is_unsigned_record(&bytes))
     };
     let named = |path: &PathBuf| match pdfs_in(path) {
-        Some(pdfs) => pdfs.into_iter().filter(|own| !is_earlier_report(own)).collect(),
+        Some(pdfs) => pdfs.into_iter().filter(|pdf| !is_earlier_report(pdf)).collect(),
         None => vec![path.clone()],
     };
     paths.iter().flat_map(named).collect::<indexmap::IndexSet<PathBuf>>().into_iter().collect()
@@ -79,7 +80,7 @@ impl Downloads {
 
     fn add(&mut self, series: Option<&str>, path: &Path) -> Outcome<()> {
         let paths = match path.is_dir() {
-            true => files_in(path)?.into_iter().filter(|own| !is_pdf(own)).collect(),
+            true => files_in(path)?.into_iter().filter(|file| !is_pdf(file)).collect(),
             false => vec![path.to_owned()],
         };
         if paths.is_empty() {
@@ -96,13 +97,13 @@ impl Downloads {
     }
 }
 
-/// A PDF that verifying may write. It replaces nothing but what it could write again.
+/// The path of a PDF that verifying may write. Only an empty file, or one that could be written again, is replaced.
 pub(crate) struct Output<'a>(&'a Path);
 
 impl<'a> Output<'a> {
     /// `taken` are the files that are being read, and any other output.
     pub fn new(path: &'a Path, taken: &[PathBuf]) -> Outcome<Self> {
-        if taken.iter().any(|own| own == path || is_same_file(own, path)) {
+        if taken.iter().any(|other| other == path || is_same_file(other, path)) {
             return Err(error(m::output_is_an_input(path)).hint(m::choose_another_name()));
         }
         if !is_pdf(path) {

@@ -38,11 +38,11 @@ pub(super) fn verify(
             faults.extend(final_note_fault(&folder, calculation, &offered)?);
         }
         // The workbook is made again, since its line in the list of sums could have been changed along with it.
-        let can_be_made = |own: &Arc<Calculation>| !report.lacks_inputs || !own.study.describes_withheld_files();
-        if let Some(calculation) = calculation.filter(|own| faults.is_empty() && can_be_made(own)) {
-            let own = edition.workbook(&calculation)?;
+        let can_be_made = |calculation: &Arc<Calculation>| !report.lacks_inputs || !calculation.study.describes_withheld_files();
+        if let Some(calculation) = calculation.filter(|calculation| faults.is_empty() && can_be_made(calculation)) {
+            let workbook = edition.workbook(&calculation)?;
             faults.extend(
-                (folder.read(&output(WORKBOOK))?.as_deref() != Some(&own)).then(|| m::input_differs(output(WORKBOOK))),
+                (folder.read(&output(WORKBOOK))?.as_deref() != Some(&workbook)).then(|| m::input_differs(output(WORKBOOK))),
             );
         }
         let (notes, altered) = other_signed_pdfs(&folder, &name, &offered);
@@ -65,12 +65,12 @@ fn other_signed_pdfs(folder: &Folder, main: &str, offered: &[(String, Bytes)]) -
     for (path, received) in signed_outputs(folder).into_iter().filter(|(path, _)| path != main) {
         match document(&received, offered, guard::run) {
             Err(problems) => faults.push(m::signed_pdf_fails(path, problems.headline())),
-            Ok((own, _)) if own.verdict() == Verdict::Failed => faults.push(m::signed_pdf_fails(path, own.cause())),
-            Ok((own, _)) if own.verdict() != Verdict::Verified => {
-                notes.push(m::signed_pdf_unchecked(path, own.cause()))
+            Ok((report, _)) if report.verdict() == Verdict::Failed => faults.push(m::signed_pdf_fails(path, report.cause())),
+            Ok((report, _)) if report.verdict() != Verdict::Verified => {
+                notes.push(m::signed_pdf_unchecked(path, report.cause()))
             }
-            Ok((own, _)) if current.contains(&own.fingerprint) => notes.push(m::signed_pdf_is_current(path)),
-            Ok((own, _)) => notes.push(m::signed_pdf_is_earlier(path, own.fingerprint)),
+            Ok((report, _)) if current.contains(&report.fingerprint) => notes.push(m::signed_pdf_is_current(path)),
+            Ok((report, _)) => notes.push(m::signed_pdf_is_earlier(path, report.fingerprint)),
         }
     }
     (notes, faults)
@@ -82,7 +82,7 @@ fn final_note_fault(folder: &Folder, report: &Calculation, offered: &[(String, B
     let name = output(note.study.kind().file());
     let checked = folder.read(&name)?.and_then(|bytes| Received::parse(&name, bytes).ok());
     let checked = checked.and_then(|received| document(&received, offered, guard::run).ok());
-    let holds = checked.is_some_and(|(own, _)| own.holds_as_stated() && own.fingerprint == edition.fingerprint);
+    let holds = checked.is_some_and(|(of_note, _)| of_note.holds_as_stated() && of_note.fingerprint == edition.fingerprint);
     Ok((!holds).then(|| m::final_note_differs(name)))
 }
 

@@ -80,9 +80,9 @@ proptest! {
         match Received::parse("pdf", bytes.as_slice().into()) {
             Ok(received) => {
                 let checks = pages::check(&received, PDF, &[]);
-                let is_called_identical = checks.iter().any(|own| own.detail.get(Language::English).contains("byte for byte"));
+                let is_called_identical = checks.iter().any(|check| check.detail.get(Language::English).contains("byte for byte"));
                 prop_assert!(!checks.is_empty() && (bytes == PDF || !is_called_identical));
-                prop_assert!(checks.iter().all(|own| own.status == Status::Passed || !own.detail.pt().is_empty()));
+                prop_assert!(checks.iter().all(|check| check.status == Status::Passed || !check.detail.pt().is_empty()));
                 prop_assert!(received.footers().values().flatten().all(|page| *page <= received.page_count));
             }
             Err(problems) => prop_assert!(problems.has_errors()),

@@ -79,7 +79,7 @@ pub(crate) fn document(
     };
     let mut carried = received.inputs(&edition.manifest)?;
     let unmatched = carried.supply(&edition.manifest, offered);
-    report.supplied = offered.iter().map(|(name, _)| name.clone()).filter(|own| !unmatched.contains(&&**own)).collect();
+    report.supplied = offered.iter().map(|(name, _)| name.clone()).filter(|name| !unmatched.contains(&&**name)).collect();
     report.lacks_inputs = !carried.lacking(&edition.manifest).is_empty();
     report.checks.push(check_inputs(received, &edition, &carried, &unmatched));
     let mut calculation = None;
@@ -118,8 +118,8 @@ fn check_inputs(received: &Received, edition: &Edition, carried: &Carried, unmat
     if !faults.is_empty() {
         // Merging drops some attachments, and puts another document's in the place of others.
         let footers = received.footers();
-        let own = footers.iter().find(|(digits, _)| edition.fingerprint.starts_with(*digits));
-        let is_among_others = own.is_some_and(|(_, pages)| pages.len() < received.page_count);
+        let our_footer = footers.iter().find(|(digits, _)| edition.fingerprint.starts_with(*digits));
+        let is_among_others = our_footer.is_some_and(|(_, pages)| pages.len() < received.page_count);
         return match received.lost_attachments().filter(|_| is_among_others) {
             Some(cause) if carried.altered.is_empty() || footers.len() > 1 => merged_file_check(cause),
             _ => Check { notes: vec![m::ask_for_issued()], ..Check::failed(Kind::Inputs, pages::summary(faults)) },
@@ -133,12 +133,12 @@ fn check_inputs(received: &Received, edition: &Edition, carried: &Carried, unmat
     Check::new(Kind::Inputs, Status::NotRun, Text::join(&details, "; "))
 }
 
-/// A job that was stopped shows nothing wrong with the document.
+/// Maps problems to a status. A job that a limit stopped shows nothing wrong with the document, so it did not run.
 fn status_of(problems: &Problems) -> Status {
     if problems.iter().any(|found| found.key == Some(STOPPED)) { Status::NotRun } else { Status::Failed }
 }
 
-/// Also gives the rebuilt PDF, if it could be made.
+/// Rebuilds the PDF and compares its pages with the received ones. Returns the checks, and the PDF if it was made.
 fn check_pages(
     received: &Received,
     edition: &Edition,

@@ -10,7 +10,8 @@ use crate::number::DASH;
 use crate::snapshot::Stated;
 use crate::snapshot::manifest::Manifest;
 
-/// Every attached input must be among `carried`. Gives the calculation only if the check passes.
+/// Recomputes the manifest from `carried`, which must hold every attached input. The calculation is returned only if
+/// the check passes.
 pub(super) fn check(edition: &Edition, carried: &Carried, run: Runner) -> (Check, Option<Arc<Calculation>>) {
     match recompute(edition, carried, run) {
         Ok(calculation) => (passed_check(&edition.manifest, &calculation), Some(calculation)),
@@ -24,35 +25,36 @@ pub(super) fn check(edition: &Edition, carried: &Carried, run: Runner) -> (Check
 }
 
 fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Calculation>, (Status, Text)> {
-    let calculation = carried.study(edition).map(Calculation::of).and_then(|own| own.check().map(|_| Arc::new(own)));
+    let calculation = carried.study(edition).map(Calculation::of).and_then(|computed| computed.check().map(|_| Arc::new(computed)));
     let calculation = calculation.map_err(|problems| (Status::Failed, m::does_not_compute(problems.headline())))?;
-    let (theirs, mut own) = (&edition.manifest, Manifest::with_known_hashes(&calculation, &edition.manifest.inputs));
+    let (theirs, mut ours) = (&edition.manifest, Manifest::with_known_hashes(&calculation, &edition.manifest.inputs));
     if theirs.release().is_none() {
-        (own.lastro, own.typst) = (theirs.lastro.clone(), theirs.typst.clone());
+        (ours.lastro, ours.typst) = (theirs.lastro.clone(), theirs.typst.clone());
     }
-    // Such a manifest does not say which way a condition on withheld rows went, nor so which values were needed.
+    // A manifest that states only results does not say how conditions on withheld rows went, so which values were
+    // needed is unknown. Its own list of results is recomputed instead.
     if theirs.states_only_results() && !calculation.study.snapshot.withheld.is_empty() {
         let figures = theirs.results.keys().filter_map(|name| Some((name.clone(), calculation.figure(name)?)));
-        own.results = figures.collect();
+        ours.results = figures.collect();
     }
     let shown = |manifest: &Manifest, name: &String| {
         manifest.results.get(name).map_or(DASH.into(), |figure| format!("{} ({})", figure.display, figure.value))
     };
-    let mut names = own.results.keys().chain(theirs.results.keys());
-    if let Some(name) = names.find(|name| own.results.get(*name) != theirs.results.get(*name)) {
-        return Err((Status::Failed, m::result_differs(name, shown(theirs, name), shown(&own, name))));
+    let mut names = ours.results.keys().chain(theirs.results.keys());
+    if let Some(name) = names.find(|name| ours.results.get(*name) != theirs.results.get(*name)) {
+        return Err((Status::Failed, m::result_differs(name, shown(theirs, name), shown(&ours, name))));
     }
-    for (name, rows) in &own.columns {
+    for (name, rows) in &ours.columns {
         let stated = |row: &String| theirs.columns.get(name).and_then(|rows| rows.get(row));
         if let Some((row, figure)) = rows.iter().find(|(row, figure)| stated(row) != Some(figure)) {
-            let stated = stated(row).map_or(DASH, |own| &own.display);
+            let stated = stated(row).map_or(DASH, |figure| &figure.display);
             return Err((Status::Failed, m::result_differs(format!("{name}[{row}]"), stated, &figure.display)));
         }
     }
     if calculation.keeps_ledger() {
-        own.stated = theirs.stated.clone();
+        ours.stated = theirs.stated.clone();
     }
-    if *own.to_bytes() != *edition.manifest_bytes {
+    if *ours.to_bytes() != *edition.manifest_bytes {
         return Err((Status::Failed, m::manifest_not_of_inputs()));
     }
     let was_supplied = calculation.study.snapshot.inputs.values().any(|input| !input.embed);
@@ -66,9 +68,10 @@ fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Ca
     Ok(calculation)
 }
 
-/// What was assumed from the results of a note that has no statements may name more than its formulas read.
+/// Compares the statements found with those in the manifest. If the answered note has no statements, those assumed from
+/// its results may name more than the formulas read, so only results are compared.
 fn statements_agree(calculation: &Calculation, found: &Stated, stated: &Stated) -> bool {
-    let release = calculation.study.consultation.as_ref().map(|own| own.note.release).unwrap_or_default();
+    let release = calculation.study.consultation.as_ref().map(|consultation| consultation.note.release).unwrap_or_default();
     found == stated || (!release.lends_exact_statements() && found.has_results_of(stated))
 }
 

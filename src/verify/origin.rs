@@ -102,15 +102,15 @@ fn counterparts(path: &str, folder: &str, model: &str) -> Vec<String> {
 /// The built-in profile of which most of the changed files are copies.
 fn copied_profile(profile: &str, found: &Deviations<'_>) -> Option<String> {
     let likeness = |model: &String| {
-        let own = found.changed.iter().filter(|(path, _)| !path.contains("/common/"));
-        own.filter(|(path, input)| is_copy(path, input, profile, model)).count()
+        let changed = found.changed.iter().filter(|(path, _)| !path.contains("/common/"));
+        changed.filter(|(path, input)| is_copy(path, input, profile, model)).count()
     };
     built_in::profile_names().into_iter().filter(|model| likeness(model) > 0).max_by_key(likeness)
 }
 
 fn is_copy(path: &str, input: &Listed, profile: &str, model: &str) -> bool {
     let mut elsewhere = counterparts(path, profile, model).into_iter().skip(1);
-    elsewhere.any(|own| Release::ALL.into_iter().any(|release| is_built_in(release, &own, input)))
+    elsewhere.any(|original| Release::ALL.into_iter().any(|release| is_built_in(release, &original, input)))
 }
 
 /// The profile that a file extends, if it is a `profile.toml` that does.
@@ -136,10 +136,10 @@ pub(super) fn check(manifest: &Manifest, files: &BTreeMap<String, Bytes>, missed
             found.changed.iter().filter(|(path, input)| !is_copy(path, input, &manifest.profile, &model))
         {
             let mut counterparts = counterparts(path, &manifest.profile, &model).into_iter();
-            match counterparts.find_map(|own| Some((built_in::file(&own)?, own))) {
-                Some((bytes, own)) => {
+            match counterparts.find_map(|original| Some((built_in::file(&original)?, original))) {
+                Some((bytes, original)) => {
                     // Of an earlier release's files only the hashes are kept.
-                    let is_reworded = built_in::hash(found.release, &own) != built_in::hash(Release::CURRENT, &own);
+                    let is_reworded = built_in::hash(found.release, &original) != built_in::hash(Release::CURRENT, &original);
                     notes.push(match is_reworded {
                         true => m::differs_from_both(&input.path, found.release.version(), Release::CURRENT.version()),
                         false => m::differs_from_built_in(&input.path),

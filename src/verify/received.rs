@@ -28,7 +28,8 @@ pub(crate) struct Received {
     name: String,
     pub bytes: Bytes,
     pub page_count: usize,
-    /// Enough to find the attachments. Anything can claim to be a tag, so pages are never judged by this.
+    /// The PDF without its tags, which is enough to find the attachments. Any object can claim to be a tag, so pages
+    /// are never judged from this copy.
     untagged: Pdf,
     manifest_bytes: Option<Bytes>,
     edition: OnceLock<Outcome<Edition>>,
@@ -84,7 +85,8 @@ impl Received {
         self.edition.get_or_init(|| Edition::parse(self.manifest_bytes.clone().ok_or_else(lacking)?)).clone()
     }
 
-    /// The pages whose footer names a fingerprint, by its start. That is their own claim, and only guides a message.
+    /// Maps the start of each fingerprint printed in a footer to the pages that print it. A footer is only a claim, so
+    /// this only guides a message.
     pub(super) fn footers(&self) -> BTreeMap<String, Vec<usize>> {
         let (pdf, mut found) = (&self.untagged, BTreeMap::<String, Vec<usize>>::new());
         for (page, number) in pdf.pages().unwrap_or_default().iter().zip(1..) {
@@ -99,14 +101,15 @@ impl Received {
         found
     }
 
-    /// For a file that has the pages of Lastro's documents without all their attachments: which pages those are.
+    /// Says which pages have a Lastro footer, for a file that has lost attachments. Returns `None` if no page has one.
     pub(super) fn lost_attachments(&self) -> Option<Text> {
         let named = |(digits, pages): (String, Vec<usize>)| m::pages_bear_footer(ranges(pages), digits);
         let documents: Vec<Text> = self.footers().into_iter().map(named).collect();
         (!documents.is_empty()).then(|| m::attachments_lost(super::pages::summary(documents), self.page_count))
     }
 
-    /// No attachment is unpacked beyond the size that the manifest declares for it.
+    /// Unpacks the attached inputs and checks their hashes. None is unpacked beyond the size that the manifest
+    /// declares.
     pub fn inputs(&self, manifest: &Manifest) -> Outcome<Carried> {
         let attached: Vec<_> =
             manifest.inputs.iter().filter_map(|input| Some((input, input.attachment.as_ref()?))).collect();

@@ -46,12 +46,12 @@ fn marked(text: &str, status: Status) -> Value {
     json!({ "text": text, "tone": tone })
 }
 
-/// Whoever reads the report has no command line.
+/// Gives a message in Portuguese without its command-line flags, which the report's reader cannot use.
 fn said(text: &Text) -> String {
     text.without_flags().pt().into()
 }
 
-/// An author's words lose nothing, even where they look like advice for the command line.
+/// Gives a text in Portuguese unchanged, so that an author's words are not mistaken for command-line advice.
 fn as_written(text: &Text) -> String {
     text.pt().into()
 }
@@ -71,11 +71,11 @@ fn identification(examined: &Examined) -> Vec<Value> {
     let field = |name: &str, value: &str| json!({ "name": name, "value": value, "is_hash": false });
     let hash = |name: &str, value: &str| json!({ "name": name, "value": value, "is_hash": true });
     let mut fields = vec![field("Arquivo", &examined.name)];
-    fields.extend(examined.sha256.iter().map(|own| hash("SHA-256 do arquivo", own)));
+    fields.extend(examined.sha256.iter().map(|digest| hash("SHA-256 do arquivo", digest)));
     let Ok(report) = &examined.outcome else { return fields };
     if let Some(manifest) = &report.manifest {
-        let own = &manifest.document;
-        let status = match own.status.as_str() {
+        let cover = &manifest.document;
+        let status = match cover.status.as_str() {
             "draft" => "minuta",
             "consultation" => "versão para consulta pública",
             "final" => "versão final",
@@ -83,16 +83,16 @@ fn identification(examined: &Examined) -> Vec<Value> {
         };
         let result = if report.verdict() == Verdict::Verified { "Resultado" } else { "Resultado declarado" };
         fields.extend([
-            field("Documento", &format!("{} {} ({status})", manifest.kind().title(), own.number)),
-            field("Agência", &own.agency),
-            field("Data do documento", &own.date.parse().map_or_else(|_| own.date.clone(), calendar::in_full)),
+            field("Documento", &format!("{} {} ({status})", manifest.kind().title(), cover.number)),
+            field("Agência", &cover.agency),
+            field("Data do documento", &cover.date.parse().map_or_else(|_| cover.date.clone(), calendar::in_full)),
             field(result, &manifest.result()),
             field("Gerado com", &format!("Lastro {}, perfil {}", manifest.lastro, manifest.profile)),
             hash("Sua impressão digital", &report.fingerprint),
         ]);
     }
     fields.extend(
-        examined.copy.iter().flat_map(|(name, own)| [field("Cópia comparada", name), hash("SHA-256 da cópia", own)]),
+        examined.copy.iter().flat_map(|(name, digest)| [field("Cópia comparada", name), hash("SHA-256 da cópia", digest)]),
     );
     fields
 }
@@ -105,19 +105,19 @@ fn check(check: &Check) -> Value {
 }
 
 fn signer(signer: &Value) -> Value {
-    let text = |key: &str| signer[key].as_str().filter(|own| !own.is_empty()).unwrap_or(DASH);
+    let text = |key: &str| signer[key].as_str().filter(|text| !text.is_empty()).unwrap_or(DASH);
     let status = match text("status") {
         "intact" => marked("íntegra", Status::Passed),
         "broken" => marked("NÃO CONFERE", Status::Failed),
         _ => marked("não conferida", Status::NotRun),
     };
-    let time = text("time").parse::<jiff::Timestamp>().map(|own| jiff::tz::Offset::UTC.to_datetime(own));
-    let time = time.map_or(DASH.into(), |own| format!("{} {} UTC", calendar::day(own.date()), own.strftime("%H:%M")));
+    let time = text("time").parse::<jiff::Timestamp>().map(|moment| jiff::tz::Offset::UTC.to_datetime(moment));
+    let time = time.map_or(DASH.into(), |utc| format!("{} {} UTC", calendar::day(utc.date()), utc.strftime("%H:%M")));
     json!({ "name": text("name"), "issuer": text("issuer"), "time": time, "status": status })
 }
 
 fn series(series: &Value) -> Value {
-    let count = |key: &str| series[key].as_u64().and_then(|own| usize::try_from(own).ok());
+    let count = |key: &str| series[key].as_u64().and_then(|number| usize::try_from(number).ok());
     let shown = |key: &str| count(key).map_or(DASH.into(), grouped);
     let mark = match (count("compared"), count("differing"), count("not_compared")) {
         (Some(0), ..) => marked("não comparada", Status::NotRun),
@@ -136,9 +136,9 @@ fn series(series: &Value) -> Value {
 
 /// The lines of the check `sources`, less those that only repeat a row of the table.
 fn series_notes(report: &Report) -> Vec<Text> {
-    let repeated = |own: &Value| Some(m::series_not_compared(own["label"].as_str()?, own["name"].as_str()?));
+    let repeated = |item: &Value| Some(m::series_not_compared(item["label"].as_str()?, item["name"].as_str()?));
     let repeated: Vec<Text> = listed(report, Kind::Sources).filter_map(repeated).collect();
-    let notes = report.checks.iter().filter(|own| own.kind == Kind::Sources).flat_map(|own| &own.notes);
+    let notes = report.checks.iter().filter(|check| check.kind == Kind::Sources).flat_map(|check| &check.notes);
     notes.filter(|note| !repeated.contains(note)).cloned().collect()
 }
 
@@ -146,10 +146,10 @@ fn document(examined: &Examined) -> Value {
     let status = status_of(examined.verdict(), examined.has_notes());
     let unreadable = Report::default();
     let report = examined.outcome.as_ref().unwrap_or(&unreadable);
-    let files = listed(report, Kind::Sources).filter_map(|own| own["files"].as_array()).flatten();
+    let files = listed(report, Kind::Sources).filter_map(|item| item["files"].as_array()).flatten();
     let downloads: IndexMap<_, _> = files.map(|file| (file["name"].as_str(), file)).collect();
     let remarks =
-        report.remarks.iter().map(|own| json!({ "title": said(&own.title), "lines": lines(&own.lines, as_written) }));
+        report.remarks.iter().map(|group| json!({ "title": said(&group.title), "lines": lines(&group.lines, as_written) }));
     let cause = match status {
         Status::Passed => m::record_all_passed(),
         Status::Warning => m::record_has_notes(),

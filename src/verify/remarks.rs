@@ -22,7 +22,7 @@ pub(super) fn of(calculation: &Calculation) -> Vec<Remarks> {
 fn departures(calculation: &Calculation) -> Vec<Text> {
     let describe = |name: &str| {
         let breaches =
-            calculation.breaches(name).into_iter().map(|own| m::departure_from_rule(own.adopted, own.prescribed));
+            calculation.breaches(name).into_iter().map(|breach| m::departure_from_rule(breach.adopted, breach.prescribed));
         let chosen = calculation.overrides(name).then(|| m::departure_by_choice(calculation.show_or_dash(name)));
         let reason = calculation
             .why(name)
@@ -58,13 +58,13 @@ fn own_words(calculation: &Calculation) -> Vec<Text> {
         lines.push(m::remark_on(&section.title, how));
     }
     let elsewhere =
-        |section: &Option<String>| section.as_ref().is_none_or(|own| !calculation.profile().sections.contains_key(own));
+        |section: &Option<String>| section.as_ref().is_none_or(|name| !calculation.profile().sections.contains_key(name));
     let others = rewordings.iter().filter(|change| elsewhere(&change.section));
     lines.extend(others.map(|change| m::words_replaced(&change.old, &change.new)));
     lines
 }
 
-/// `None` unless the author's words stand in for a computed figure or for the result box.
+/// Makes a warning if the author's words replace a computed figure or the result box, and otherwise returns `None`.
 pub(super) fn check_wording(figures: &[OwnFigure]) -> Option<Check> {
     let notes: Vec<Text> = figures.iter().map(OwnFigure::message).collect();
     (!notes.is_empty())

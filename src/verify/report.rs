@@ -41,7 +41,7 @@ pub(crate) enum Kind {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Status {
     Passed,
-    /// It ran and nothing is inconsistent, but the reader must know.
+    /// The check ran and found nothing inconsistent, but the reader must be told something.
     Warning,
     Failed,
     NotRun,
@@ -112,14 +112,14 @@ impl Check {
 pub(crate) struct Report {
     /// Empty if the file carries no manifest.
     pub fingerprint: String,
-    /// Absent if it cannot be read.
+    /// The manifest, or `None` if it cannot be read.
     pub manifest: Option<Manifest>,
     pub checks: Vec<Check>,
-    /// Whether it withholds files that were not supplied.
+    /// Whether the document withholds files that were not supplied.
     pub lacks_inputs: bool,
     /// The values that were taken from the manifest because those files are absent.
     pub stated: Vec<String>,
-    /// The names of the files offered that are among those it withholds.
+    /// The names of the offered files that turned out to be withheld inputs.
     pub supplied: Vec<String>,
     /// The labels of the series that its results rest on.
     pub series: Vec<String>,
@@ -140,12 +140,12 @@ impl Report {
     pub fn check_fingerprint(&mut self, wanted: &str) {
         self.checks.push(match self.fingerprint.as_str() {
             "" => Check::new(Kind::Fingerprint, Status::NotRun, m::not_run()),
-            own if own.starts_with(wanted) => Check::passed(Kind::Fingerprint, m::fingerprint_expected(wanted.len())),
-            own => Check::failed(Kind::Fingerprint, m::fingerprint_unexpected(own, wanted)),
+            actual if actual.starts_with(wanted) => Check::passed(Kind::Fingerprint, m::fingerprint_expected(wanted.len())),
+            actual => Check::failed(Kind::Fingerprint, m::fingerprint_unexpected(actual, wanted)),
         });
     }
 
-    /// Says that these files were offered as withheld data to no effect, lest they be thought to have been compared.
+    /// Notes that these supplied files matched no withheld input, so that nobody thinks that they were compared.
     pub fn name_unused_supplies(&mut self, names: &[String]) {
         let Some(inputs) = self.checks.iter_mut().find(|check| check.kind == Kind::Inputs) else { return };
         inputs.notes.extend(names.iter().map(m::supplied_not_used));

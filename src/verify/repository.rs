@@ -49,7 +49,7 @@ pub(super) fn check(path: &Path, fingerprint: &str, signers: Option<&Path>) -> O
     Ok(std::iter::once(corrected.unwrap_or(standing)).chain(check_signer(&repository, issued, signers)).collect())
 }
 
-/// Nothing to say of an unsigned commit, unless a signature was asked for.
+/// Checks who signed the commit. An unsigned commit gives no check, unless the user gave a file of allowed signers.
 fn check_signer(repository: &Repository, issued: &Version, asked: Option<&Path>) -> Option<Check> {
     let check = |status, detail| Some(Check::new(Kind::Signer, status, detail));
     let Ok((signature, commit)) = repository.extract_signature(&issued.commit, None) else {

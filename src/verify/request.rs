@@ -15,7 +15,7 @@ use crate::support::paths;
 
 /// Documents that are verified at once. Each keeps a core busy, and takes its own memory.
 const MOST_AT_ONCE: usize = 4;
-/// As much as the program's own thread has, since a formula within the limits needs more than the default.
+/// Workers get as much stack as the main thread, since a formula within the limits needs more than the default.
 const STACK_BYTES: usize = 8 << 20;
 
 #[derive(Clone, Debug, Default)]
@@ -35,7 +35,7 @@ pub(crate) struct Request {
 struct Examiner<'a> {
     request: &'a Request,
     expect: Option<String>,
-    /// With the name and the SHA-256 of its file.
+    /// The copy to compare, with the name and the SHA-256 of its file.
     copy: Option<(Copy, (String, String))>,
     downloads: Option<Downloads>,
     batch: Batch,
@@ -58,8 +58,8 @@ impl<'a> Examiner<'a> {
 
     /// Adds the checks that need the PDF or its calculation.
     fn compare(&self, report: &mut Report, received: &Received, calculation: Option<&Arc<Calculation>>) {
-        report.checks.extend(self.copy.as_ref().map(|(own, _)| own.check(received, calculation, guard::run)));
-        let sources = |own: &Downloads| check_sources(calculation.map(|own| &**own), &own.files, &own.given_as);
+        report.checks.extend(self.copy.as_ref().map(|(copy, _)| copy.check(received, calculation, guard::run)));
+        let sources = |downloads: &Downloads| check_sources(calculation.map(|shared| &**shared), &downloads.files, &downloads.given_as);
         report.checks.extend(self.downloads.as_ref().map(sources));
     }
 
@@ -70,7 +70,7 @@ impl<'a> Examiner<'a> {
         self.compare(&mut report, &received, calculation.as_ref());
         // Freeing these takes long enough to notice, and nobody need wait for it.
         rayon::spawn(move || {
-            calculation.iter().for_each(|own| own.study.free_parsed_files());
+            calculation.iter().for_each(|shared| shared.study.free_parsed_files());
             drop((received, calculation));
         });
         Ok(report)
@@ -111,14 +111,14 @@ impl<'a> Examiner<'a> {
 
     /// The files and folders given as withheld data that served none of these documents.
     fn unused_supplies(&self, documents: &[Examined]) -> Vec<String> {
-        let reports = || documents.iter().flat_map(|own| &own.outcome);
+        let reports = || documents.iter().flat_map(|examined| &examined.outcome);
         let was_used =
-            |path: &Path| reports().flat_map(|own| &own.supplied).any(|name| Path::new(name).starts_with(path));
+            |path: &Path| reports().flat_map(|report| &report.supplied).any(|name| Path::new(name).starts_with(path));
         self.request.supplied.iter().filter(|path| !was_used(path)).map(|path| paths::shown(path)).collect()
     }
 }
 
-/// A PDF, or a case folder together with its outputs. Only a fault in the request is an error.
+/// Examines a PDF, or a case folder together with its outputs. Only a fault in the request is returned as an error.
 pub(crate) fn examine(path: &Path, request: &Request) -> Outcome<Examined> {
     let examiner = Examiner::new(request)?;
     let mut examined = examiner.examine(path);
@@ -127,12 +127,13 @@ pub(crate) fn examine(path: &Path, request: &Request) -> Outcome<Examined> {
     Ok(examined)
 }
 
-/// The same, where a file that cannot be read is an error too.
+/// Does what [`examine`] does, but also returns an error if the document cannot be read.
 pub(crate) fn verify(path: &Path, request: &Request) -> Outcome<Report> {
     examine(path, request)?.outcome
 }
 
-/// Each of `paths`, in their order, and the supplied files that none of them used. `progress` is called as each ends.
+/// Examines each of `paths`, and returns the results in order with the supplied files that no document used. `progress`
+/// is called as each document is finished.
 pub(crate) fn examine_all(
     paths: &[PathBuf],
     request: &Request,
@@ -148,7 +149,8 @@ pub(crate) fn examine_all(
     };
     let cores = rayon::current_num_threads();
     let workers = cores.min(MOST_AT_ONCE).min(paths.len()).max(1);
-    // In one pool, a thread that had to wait would take up another document's pages and leave its own standing.
+    // Each worker has its own pool. In a shared pool, a waiting thread would take up another document and delay its
+    // own.
     let work = || {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(cores / workers).stack_size(STACK_BYTES).build();
         let take = || pool.as_ref().map_or_else(|_| take_next(), |pool| pool.install(take_next));
@@ -156,9 +158,9 @@ pub(crate) fn examine_all(
     };
     let mut done = std::thread::scope(|scope| {
         let start = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
-        let (helpers, own) = ((1..workers).filter_map(start).collect::<Vec<_>>(), work());
-        let theirs = helpers.into_iter().map(|own| own.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        theirs.flatten().chain(own).collect::<Vec<_>>()
+        let (helpers, done_here) = ((1..workers).filter_map(start).collect::<Vec<_>>(), work());
+        let theirs = helpers.into_iter().map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        theirs.flatten().chain(done_here).collect::<Vec<_>>()
     });
     done.sort_by_key(|(index, _)| *index);
     let documents: Vec<Examined> = done.into_iter().map(|(_, examined)| examined).collect();
@@ -171,7 +173,7 @@ impl Received {
         Self::parse(&paths::shown(path), read_file(path)?)
     }
 
-    /// Those of the files and folders named that could be what it withholds.
+    /// Reads the supplied files, and those in supplied folders that have the size of a file that this PDF withholds.
     pub fn offered(&self, supplied: &[PathBuf]) -> Outcome<Vec<(String, Bytes)>> {
         let edition = supplied.first().and_then(|_| self.edition().ok());
         let sizes = edition.iter().flat_map(|edition| edition.manifest.withheld()).map(|input| input.size);

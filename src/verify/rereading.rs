@@ -5,7 +5,7 @@ use crate::analysis::{RowChange, row_changes};
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 
-/// `None` if every file reads the same today, and raises no new doubt.
+/// Reads the document's files again as this release would. Returns `None` if all read the same and raise no new doubt.
 pub(super) fn check(then: &Calculation) -> Option<Check> {
     let now = Calculation::after(then.study.as_read_today()?, Some(then));
     let mut notes: Vec<Text> = Vec::new();
@@ -19,7 +19,7 @@ pub(super) fn check(then: &Calculation) -> Option<Check> {
                     let remarks = after.readings.iter().flat_map(|reading| &reading.remarks);
                     notes.extend(
                         remarks
-                            .filter(|own| before.readings.iter().all(|old| !old.remarks.contains(own)))
+                            .filter(|remark| before.readings.iter().all(|old| !old.remarks.contains(remark)))
                             .map(m::indented),
                     );
                 }

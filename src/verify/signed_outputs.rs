@@ -3,7 +3,7 @@
 use super::Received;
 use crate::snapshot::{Folder, OUTPUTS, Store, output};
 
-/// A signature says which bytes it covers, and is never compressed, since its own bytes must be left out of those.
+/// Whether a PDF has a signature. Every signature has a `/ByteRange`, which is never compressed, so a search finds it.
 pub(crate) fn is_signed(pdf: &[u8]) -> bool {
     memchr::memmem::rfind(pdf, b"/ByteRange").is_some()
 }
@@ -12,7 +12,7 @@ pub(crate) fn is_signed(pdf: &[u8]) -> bool {
 pub(crate) fn signed_outputs(folder: &Folder) -> Vec<(String, Received)> {
     let signed = |path: String| {
         let bytes = folder.read(&path).ok()?.filter(|bytes| is_signed(bytes))?;
-        let received = Received::parse(&path, bytes).ok().filter(|own| own.fingerprint().is_some())?;
+        let received = Received::parse(&path, bytes).ok().filter(|received| received.fingerprint().is_some())?;
         Some((path, received))
     };
     let names = folder.list(OUTPUTS).into_iter().filter(|name| name.to_lowercase().ends_with(".pdf"));

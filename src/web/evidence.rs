@@ -17,19 +17,19 @@ fn telling_json(told: &Telling, picture: Option<Value>) -> Value {
     json!({ "title": bilingual(&told.title), "sentences": texts(&told.sentences), "table": table, "picture": picture })
 }
 
-pub(super) fn range(own: &Calculation) -> Outcome<Value> {
-    let (range, sampling) = (ChoiceRange::of(own)?, Sampling::of(own)?);
+pub(super) fn range(calculation: &Calculation) -> Outcome<Value> {
+    let (range, sampling) = (ChoiceRange::of(calculation)?, Sampling::of(calculation)?);
     let drawn =
-        picture(&m::choices_about(), |width| chart::choice_range(&range, own.profile(), own.rounding.ties, width));
-    Ok(json!({ "parts": [telling_json(&range.tell(own), drawn), telling_json(&sampling.tell(own), None)] }))
+        picture(&m::choices_about(), |width| chart::choice_range(&range, calculation.profile(), calculation.rounding.ties, width));
+    Ok(json!({ "parts": [telling_json(&range.tell(calculation), drawn), telling_json(&sampling.tell(calculation), None)] }))
 }
 
 /// `settings` are tried on `scenario`, which is one of those of `document`.
 pub(super) fn worth(document: &Calculation, scenario: &Calculation, settings: &Settings, base: &str) -> Outcome<Value> {
     let input = document.profile().stake_inputs().into_iter().take(1).filter(|_| !base.is_empty());
     let base: Settings = input.map(|name| (name.into(), base.into())).collect();
-    let with_base = |own: &Calculation| {
-        let Trial { calculation, refused } = Trial::of(own, &base);
+    let with_base = |original: &Calculation| {
+        let Trial { calculation, refused } = Trial::of(original, &base);
         refused.into_values().next().map_or(Ok(calculation), Err)
     };
     let (document, scenario) = (with_base(document)?, with_base(scenario)?);

@@ -67,7 +67,8 @@ impl Review {
             found["title"] = json!(other.study.consultation.as_ref().map(|_| bilingual(&scenario.title)));
             found
         };
-        // A document does not stand for the note that it answers, nor a note for its scenarios.
+        // A contribution or report is compared by its scenarios, without the note that it answers. A note is compared
+        // without its scenarios.
         let all = scenarios(other);
         let proposed = if other.study.consultation.is_some() { &all[1..] } else { &all[..1] }.iter();
         Ok(json!({ "comparisons": proposed.map(compared).collect::<Vec<_>>() }))
@@ -81,9 +82,9 @@ impl Review {
     pub fn results(&self) -> String {
         let titles: Vec<Value> = self.scenarios().iter().map(|scenario| bilingual(&scenario.title)).collect();
         let sides: Vec<&Calculation> = self.scenarios().iter().map(|scenario| &scenario.calculation).collect();
-        // The first that the document itself puts forward.
-        let opening = usize::from(sides.first().is_some_and(|own| own.study.consultation.is_some()));
-        let base = sides.first().and_then(|own| Some(own.profile().label(own.profile().stake_inputs().first()?)));
+        // The page opens on the first scenario that the document proposes, which skips a note under consultation.
+        let opening = usize::from(sides.first().is_some_and(|side| side.study.consultation.is_some()));
+        let base = sides.first().and_then(|side| Some(side.profile().label(side.profile().stake_inputs().first()?)));
         json!({ "scenarios": titles, "opening": opening, "base": base, "results": side_by_side(&sides) }).to_string()
     }
 
@@ -92,7 +93,7 @@ impl Review {
         self.wording().reply(self.explored(scenario).map(Explored::list))
     }
 
-    /// Where one of them comes from, and what each of its methods would give.
+    /// Explains where a value or a set of data comes from, and what each of its methods would give.
     pub fn explain(&self, scenario: usize, settings: &str, name: &str) -> String {
         self.wording().reply(self.explored(scenario).and_then(|explored| {
             explored.describe(&Trial::of(&explored.scenario.calculation, &read_settings(settings)).calculation, name)
@@ -106,7 +107,7 @@ impl Review {
 
     /// The range of choices and the statistical error of a scenario.
     pub fn range(&self, scenario: usize) -> String {
-        self.wording().reply(self.explored(scenario).and_then(|own| evidence::range(&own.scenario.calculation)))
+        self.wording().reply(self.explored(scenario).and_then(|explored| evidence::range(&explored.scenario.calculation)))
     }
 
     /// The document's effects in money, and that of the reader's trial. An empty `base` is the document's own.

@@ -46,7 +46,7 @@ impl Finding {
 }
 
 impl Review {
-    /// In a report, each copy's check names its file. One that cannot be read is a check that did not run.
+    /// Checks a copy and names its file in the notes. A copy that cannot be read gives a check that did not run.
     fn named_copy_check(&self, (name, bytes): &(String, Bytes)) -> Check {
         let unread = |problems: Problems| Check::new(Kind::Copy, Status::NotRun, problems.headline());
         let mut check = self.copy_check(name, bytes).unwrap_or_else(unread);
@@ -92,7 +92,7 @@ pub struct Record(Vec<Examined>);
 
 #[wasm_bindgen]
 impl Record {
-    /// With no document yet.
+    /// Creates a record with no documents.
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         Self::default()

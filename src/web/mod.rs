@@ -42,7 +42,7 @@ impl Files {
         Self::default()
     }
 
-    /// Adds one to the end.
+    /// Adds a file to the end of the list.
     pub fn add(&mut self, name: &str, bytes: Vec<u8>) {
         self.0.push((name.into(), bytes.into()));
     }
@@ -55,7 +55,7 @@ pub struct Verifier(Batch);
 
 #[wasm_bindgen]
 impl Verifier {
-    /// Also sends any panic to the browser's console.
+    /// Creates a verifier, and sends any later panic to the browser's console.
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         std::panic::set_hook(Box::new(|panic| log_error(&panic.to_string())));
@@ -83,7 +83,7 @@ pub struct Review {
     name: String,
     received: Received,
     report: Report,
-    /// Only if it gives the manifest's numbers.
+    /// The calculation, which is present only if it gives the manifest's numbers.
     calculation: Option<Arc<Calculation>>,
     scenarios: OnceCell<Vec<Scenario>>,
 }

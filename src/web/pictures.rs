@@ -12,7 +12,7 @@ use crate::number::{Format, Ties, grouped};
 /// At this width in points, a chart's letters can be read on a phone.
 const NARROW: f64 = 255.0;
 
-/// `description` is for a reader who cannot see it.
+/// Draws a chart at both widths. `description` is the text for a reader who cannot see the chart.
 pub(super) fn picture(description: &Text, draw: impl Fn(f64) -> Option<Scene>) -> Option<Value> {
     Some(json!({ "wide": draw(WIDTH)?, "narrow": draw(NARROW)?, "description": bilingual(description) }))
 }

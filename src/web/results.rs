@@ -61,7 +61,7 @@ struct Cell<'a> {
 }
 
 impl Cell<'_> {
-    /// A change too small for the usual decimals gets two more.
+    /// Formats the change from `base`. A change too small for the usual decimals is shown with two more.
     fn change_from(&self, base: &Self) -> Option<String> {
         let (ties, change) = (self.side.rounding.ties, self.value.number()?.checked_sub(base.value.number()?)?);
         let formats = [self.format.clone(), self.format.with_decimals(self.format.decimals + 2)];

@@ -11,11 +11,11 @@ use crate::profile::parse_typed;
 use crate::text::fields::Literal;
 use crate::text::names::fold;
 
-/// By the name of a value, the name of one of its methods or a typed figure.
+/// Maps a value's name to the name of one of its methods, or to a typed figure.
 pub(super) type Settings = IndexMap<String, String>;
 
 pub(super) struct Trial {
-    /// With every setting that was not refused.
+    /// The calculation with every setting that was not refused.
     pub calculation: Calculation,
     pub refused: IndexMap<String, Problems>,
 }
@@ -48,7 +48,7 @@ fn read_setting(base: &Calculation, name: &str, text: &str) -> Outcome<(String, 
     Ok((name.into(), Choice::trial(entry)))
 }
 
-/// What is wrong with `tried` and was not wrong with `base`. A reader owes no reasons.
+/// Lists the problems of `tried` that `base` did not have, except requests for a reason, which a reader need not give.
 fn new_problems(base: &Calculation, tried: &Calculation) -> Problems {
     let known = base.problems();
     let mut problems = tried.problems().filtered(|found| !found.asks_why() && !known.has_message_of(found));
@@ -67,7 +67,8 @@ impl Trial {
                 Err(problems) => drop(refused.insert(name.clone(), problems)),
             }
         }
-        // The two ends of a window may be valid only together, so the changes are parted only if they fail as a whole.
+        // The ends of a window may be valid only together, so changes are tried one by one only if they fail as a
+        // whole.
         let mut calculation = base.vary(changes.clone());
         if new_problems(base, &calculation).has_errors() {
             calculation = base.clone();
@@ -82,7 +83,7 @@ impl Trial {
         Self { calculation, refused }
     }
 
-    /// What is unusual in it, and each setting that the results do not rest on.
+    /// Lists each setting that the results do not depend on, and the new problems that the trial raises.
     pub fn warnings(&self, base: &Calculation) -> Problems {
         let tried = &self.calculation;
         let idle = tried.choices.iter().filter(|(name, choice)| choice.trial && !tried.is_used(name));

@@ -53,7 +53,7 @@ impl Wording<'_> {
         self.0.map_or_else(|| text.split('`').enumerate().map(quoted).collect(), |profile| profile.in_labels(text))
     }
 
-    /// `None` if all of it is for the program's user.
+    /// Rewords a message for the page. Returns `None` if all of it only applies to the command line.
     fn reworded(self, text: &Text) -> Option<Text> {
         let instead = [
             (m::verdict_with_notes(), m::verdict_with_notes_below()),

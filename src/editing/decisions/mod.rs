@@ -16,7 +16,7 @@ use crate::snapshot::{read_file, sha256};
 use crate::support::paths;
 use crate::text::names::fold;
 
-/// The columns that come back. The last is hidden, and says which proposal a row was, and what its answer was.
+/// The columns that are read back. The last is hidden, and holds digests of the row's proposal and exported answer.
 const RETURNED: [&str; 4] = ["Proposta", "Decisão", "Resposta", "Controle"];
 /// The first word for each decision is the one that the sheet offers.
 const WORDS: [(&str, Decision); 6] = [
@@ -36,36 +36,36 @@ fn fitted(text: &str) -> String {
         units += letter.len_utf16();
         units <= CELL_UNITS
     };
-    let own: String = text.chars().take_while(fits).collect();
-    if own.len() < text.len() { own + " […]" } else { own }
+    let kept: String = text.chars().take_while(fits).collect();
+    if kept.len() < text.len() { kept + " […]" } else { kept }
 }
 
 fn digest(texts: &[&str]) -> String {
     sha256(texts.join("\u{1F}").as_bytes())[..10].into()
 }
 
-/// It does not depend on the proposal's number, which changes if an earlier one is deleted.
-fn proposal_digest(report: &Consultation, own: &Proposal) -> String {
-    digest(&[&report.participants[own.author].name, &own.provision, &own.argument, &own.wording])
+/// Identifies a proposal by its content, because its number changes if an earlier proposal is deleted.
+fn proposal_digest(report: &Consultation, proposal: &Proposal) -> String {
+    digest(&[&report.participants[proposal.author].name, &proposal.provision, &proposal.argument, &proposal.wording])
 }
 
-/// Spreadsheets change line ends, and that is no edit.
+/// Identifies an answer while ignoring whitespace, because spreadsheets change line ends by themselves.
 fn answer_digest(decision: Option<Decision>, reason: &str) -> String {
     digest(&[decision.map_or("", Decision::name), &reason.split_whitespace().collect::<Vec<_>>().join(" ")])
 }
 
-fn reason_of(own: &Proposal) -> String {
-    own.answer.as_ref().map(|answer| fitted(&answer.reason)).unwrap_or_default()
+fn reason_of(proposal: &Proposal) -> String {
+    proposal.answer.as_ref().map(|answer| fitted(&answer.reason)).unwrap_or_default()
 }
 
-/// `None` if the text is no decision. A blank one is `Some(None)`.
+/// Parses a decision's cell. A blank cell gives `Some(None)`, and a text that is not a decision gives `None`.
 fn parse_decision(text: &str) -> Option<Option<Decision>> {
     let text = fold(text.trim_end_matches('.'));
-    WORDS.iter().find(|(word, _)| fold(word) == text).map(|(_, own)| Some(*own)).or(text.is_empty().then_some(None))
+    WORDS.iter().find(|(word, _)| fold(word) == text).map(|(_, decision)| Some(*decision)).or(text.is_empty().then_some(None))
 }
 
 fn report_of(study: &Study) -> Outcome<&Consultation> {
-    let report = study.consultation.as_deref().filter(|own| own.kind == Kind::Report);
+    let report = study.consultation.as_deref().filter(|consultation| consultation.kind == Kind::Report);
     report.ok_or_else(|| error(m::only_reports_have_decisions()).hint(m::export_format_hint()))
 }
 

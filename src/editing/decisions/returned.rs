@@ -1,4 +1,4 @@
-//! Reading the sheet as it comes back. A row that cannot be taken is told, and never guessed at.
+//! Reads the decisions sheet when it comes back. A row that cannot be used is reported, and never guessed at.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -38,19 +38,19 @@ struct Index<'a> {
 
 impl<'a> Index<'a> {
     fn of(report: &'a Consultation) -> Self {
-        let mut own = Self { report, by_number: BTreeMap::new(), by_digest: BTreeMap::new() };
+        let mut lookup = Self { report, by_number: BTreeMap::new(), by_digest: BTreeMap::new() };
         for (index, proposal) in report.proposals.iter().enumerate() {
-            own.by_number.insert(&proposal.number, index);
-            own.by_digest.entry(proposal_digest(report, proposal)).or_default().push(index);
+            lookup.by_number.insert(&proposal.number, index);
+            lookup.by_digest.entry(proposal_digest(report, proposal)).or_default().push(index);
         }
-        own
+        lookup
     }
 
-    /// The proposal of a row, and the row's answer if it is new.
+    /// Returns the index of a row's proposal with the row's answer, or `None` if the row brings no new answer.
     fn reply(&self, row: &[String]) -> Result<Option<(usize, Reply)>, Text> {
         // A spreadsheet in Portuguese that takes `1.1` for a number writes it back as `1,1`.
         let (number, control) =
-            (&row[0].replace(',', "."), row[3].strip_prefix('p').and_then(|own| own.split_once("-r")));
+            (&row[0].replace(',', "."), row[3].strip_prefix('p').and_then(|digests| digests.split_once("-r")));
         let numbered = self.by_number.get(number.as_str()).copied();
         let index = match control.map(|(digest, _)| self.by_digest.get(digest).map_or(&[][..], Vec::as_slice)) {
             // The number must agree with the hidden column. If it does not, it was typed over, or proposals were renumbered.
@@ -66,7 +66,7 @@ impl<'a> Index<'a> {
         if written == now || exported == Some(&written) || decision.is_none() && row[2].is_empty() {
             return Ok(None);
         }
-        if exported.is_some_and(|then| then != now) && proposal.answer.as_ref().is_some_and(|own| !own.is_blank()) {
+        if exported.is_some_and(|then| then != now) && proposal.answer.as_ref().is_some_and(|answer| !answer.is_blank()) {
             return Err(m::answer_changed_meanwhile(&proposal.number, &row[1], &row[2]));
         }
         let Some(answer) = &proposal.answer else { return Err(m::unanswered(&proposal.number)) };
@@ -78,7 +78,7 @@ impl<'a> Index<'a> {
 }
 
 fn write_reply(case: &mut CaseText, proposal: &Proposal, reply: &Reply, leaves_group: bool) {
-    let table: Vec<&str> = proposal.answer.iter().flat_map(|own| &own.table).map(String::as_str).collect();
+    let table: Vec<&str> = proposal.answer.iter().flat_map(|answer| &answer.table).map(String::as_str).collect();
     case.set(&table, "decision", Some(reply.decision.map_or("", Decision::name).into()));
     case.set(&table, "reason", Some(reply.reason.as_str().into()));
     if reply.decision != Some(Decision::Partly) {
@@ -90,7 +90,8 @@ fn write_reply(case: &mut CaseText, proposal: &Proposal, reply: &Reply, leaves_g
 }
 
 impl ReturnedDecisions {
-    /// Nothing is written. An answer in any row of a group is the group's, and a row that answers otherwise leaves it.
+    /// Reads the sheet's answers into a copy of `case.toml`, and writes nothing to disk. An answer in any row of an
+    /// unanswered group applies to the whole group, and a proposal whose row gives a different answer leaves its group.
     pub fn read(file: &Path, study: &Study) -> Outcome<Self> {
         let (report, place) = (report_of(study)?, Span::file(paths::shown(file)));
         let (index, mut left) = (Index::of(report), Problems::default());
@@ -108,11 +109,11 @@ impl ReturnedDecisions {
         let first_of =
             |at: usize| report.proposals[at].shared_from().map_or(at, |first| index.by_number[first.as_str()]);
         let mut shared: IndexMap<usize, &Reply> =
-            replies.iter().filter(|(at, _)| first_of(**at) == **at).map(|(at, own)| (*at, own)).collect();
+            replies.iter().filter(|(at, _)| first_of(**at) == **at).map(|(at, reply)| (*at, reply)).collect();
         let (mut case, followers) = (CaseText::parse(study.case.source.text().as_bytes())?, report.followers());
         for (at, reply) in &replies {
             // A group that had its answer keeps it when only one member's row changes.
-            let is_open = report.proposals[*at].answer.as_ref().is_some_and(|own| own.is_blank());
+            let is_open = report.proposals[*at].answer.as_ref().is_some_and(|answer| answer.is_blank());
             let of_group = if is_open {
                 Some(*shared.entry(first_of(*at)).or_insert(reply))
             } else {
@@ -124,7 +125,7 @@ impl ReturnedDecisions {
         }
         shared.iter().for_each(|(at, reply)| write_reply(&mut case, &report.proposals[*at], reply, false));
         let reached = shared.keys().flat_map(|at| followers.get(report.proposals[*at].number.as_str())).flatten();
-        let reached = reached.map(|own| index.by_number[own.number.as_str()]).chain(shared.keys().copied());
+        let reached = reached.map(|follower| index.by_number[follower.number.as_str()]).chain(shared.keys().copied());
         Ok(Self { case, taken: replies.len() + reached.filter(|at| !replies.contains_key(at)).count(), left })
     }
 }

@@ -32,12 +32,12 @@ const COLUMNS: [(&str, f64); 10] = [
 const DECISION: u16 = 7;
 const CONTROL: u16 = 9;
 const LINE_POINTS: f64 = 15.0;
-/// Excel allows no more.
+/// The tallest row that Excel allows.
 const TALLEST_ROW_POINTS: f64 = 409.0;
 
 /// What a colleague should know before deciding each proposal.
-fn remarks(own: &Calculation, report: &Consultation) -> Vec<String> {
-    let (note, followers) = (own.note_with_changes([]), report.followers());
+fn remarks(calculation: &Calculation, report: &Consultation) -> Vec<String> {
+    let (note, followers) = (calculation.note_with_changes([]), report.followers());
     let similar: BTreeMap<usize, usize> =
         report.repetitions(true).into_iter().map(|(first, other)| (other, first)).collect();
     let remark = |(index, proposal): (usize, &Proposal)| {
@@ -64,7 +64,7 @@ fn height_of(cells: &[&str]) -> f64 {
     (most as f64 * LINE_POINTS).min(TALLEST_ROW_POINTS)
 }
 
-fn write(own: &Calculation, report: &Consultation) -> Result<Vec<u8>, XlsxError> {
+fn write(calculation: &Calculation, report: &Consultation) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet().set_name("Decisões")?;
     let text = wrapped().set_num_format("@").set_border(FormatBorder::Hair);
@@ -72,9 +72,9 @@ fn write(own: &Calculation, report: &Consultation) -> Result<Vec<u8>, XlsxError>
     for (column, (header, width)) in (0..).zip(COLUMNS) {
         sheet.set_column_width(column, width)?.write_string_with_format(0, column, header, &heading())?;
     }
-    for ((row, proposal), remark) in (1..).zip(&report.proposals).zip(remarks(own, report)) {
+    for ((row, proposal), remark) in (1..).zip(&report.proposals).zip(remarks(calculation, report)) {
         let (sender, reason) = (&report.participants[proposal.author], reason_of(proposal));
-        let decision = WORDS.iter().find(|(_, own)| Some(*own) == proposal.decision()).map_or("", |(word, _)| word);
+        let decision = WORDS.iter().find(|(_, named)| Some(*named) == proposal.decision()).map_or("", |(word, _)| word);
         let control =
             format!("p{}-r{}", proposal_digest(report, proposal), answer_digest(proposal.decision(), &reason));
         let argument = [&proposal.argument[..], &proposal.request].join("\n\n");
@@ -108,22 +108,22 @@ fn write(own: &Calculation, report: &Consultation) -> Result<Vec<u8>, XlsxError>
     workbook.save_to_buffer()
 }
 
-/// A sheet in which someone wrote may hold the only record of their decisions.
+/// Whether `target` is safe to overwrite. A sheet that someone edited may hold the only record of their decisions.
 fn is_untouched(target: &Path) -> bool {
     let is_as_written = |(_, row): &(usize, Vec<String>)| {
         parse_decision(&row[1]).is_some_and(|decision| row[3].ends_with(&answer_digest(decision, &row[2])))
     };
-    std::fs::metadata(target).map_or(true, |own| own.len() == 0)
-        || read_sheet(target).is_ok_and(|own| own.rows.iter().all(is_as_written))
+    std::fs::metadata(target).map_or(true, |metadata| metadata.len() == 0)
+        || read_sheet(target).is_ok_and(|records| records.rows.iter().all(is_as_written))
 }
 
-/// `source` is a report's case or its PDF.
+/// Writes a report's decisions sheet to `target`. `source` is the report's case or its PDF.
 pub(crate) fn export_decisions(source: &Path, target: &Path) -> Outcome<()> {
-    let own = Calculation::of(open_study(source, &[])?);
-    let report = report_of(&own.study)?;
+    let calculation = Calculation::of(open_study(source, &[])?);
+    let report = report_of(&calculation.study)?;
     if !is_untouched(target) {
         return Err(error(m::export_would_overwrite(target)).hint(m::export_would_overwrite_hint()));
     }
-    let bytes = write(&own, report).map_err(|cause| error(m::workbook_failed(cause.to_string())))?;
+    let bytes = write(&calculation, report).map_err(|cause| error(m::workbook_failed(cause.to_string())))?;
     Staged::new(target, &bytes)?.publish()
 }

@@ -103,7 +103,7 @@ pub(super) fn check(
     if holds { Ok(()) } else { Err(Fault::OtherKey) }
 }
 
-/// The library takes one digest for both the message and the mask, as signers do.
+/// Reads the salt length of an RSA-PSS signature. The library needs the message and the mask to use the same digest.
 fn pss_salt_length(algorithm: &AlgorithmIdentifierOwned, hash: Hash) -> Result<usize, Fault> {
     let settings = algorithm.parameters.as_ref().and_then(|settings| settings.decode_as::<RsaPssParamsOwned>().ok());
     let settings = settings.ok_or_else(|| unsupported(algorithm.oid))?;

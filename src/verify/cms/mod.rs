@@ -20,11 +20,11 @@ use self::algorithms::Hash;
 /// How a signature is tied to the bytes that it signs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {
-    /// It signs those bytes themselves.
+    /// The signature is made over the bytes themselves.
     Detached,
-    /// It holds their SHA-1 digest, and signs that.
+    /// The signature holds the SHA-1 digest of the bytes, and is made over that digest.
     OverSha1,
-    /// It holds a time stamp that has their digest, and signs that.
+    /// The signature holds a time stamp with the digest of the bytes, and is made over that time stamp.
     TimeStamp,
 }
 
@@ -74,7 +74,7 @@ pub(super) fn check(encoded: &[u8], form: Form, parts: &[&[u8]]) -> (Claims, Res
     (claims, outcome)
 }
 
-/// Signers write BER, of which DER is a part.
+/// Decodes a signature by the rules of BER, which signers use and which include DER.
 fn decode(encoded: &[u8]) -> Result<SignedData, Fault> {
     let outer = SliceReader::new_with_encoding_rules(encoded, EncodingRules::Ber)
         .and_then(|mut reader| ContentInfo::decode(&mut reader));

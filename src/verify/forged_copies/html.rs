@@ -9,7 +9,7 @@ pub(super) fn page() -> &'static str {
     str::from_utf8(sound(Format::Web)).unwrap()
 }
 
-/// `$0` in `new` stands for `old`.
+/// Returns the page with `old` replaced by `new`, in which `$0` stands for `old`.
 fn with(old: &str, new: &str) -> Vec<u8> {
     replaced(page(), old, new).into()
 }

@@ -1,4 +1,4 @@
-//! Copies altered to show something else than their PDF are never passed, and those that honest programs saved are.
+//! Tests that a copy altered to show something other than its PDF never passes, and that an honestly saved copy does.
 
 mod html;
 mod pictures;
@@ -19,11 +19,11 @@ fn judged(bytes: &[u8]) -> (Status, String) {
     let format = Format::of_bytes(bytes);
     let original = &COPIES[usize::from(format == Format::Web)].2;
     let check = check_from_comparison(&compare(original, &format.read("copy", bytes).unwrap(), format), format);
-    let lines = std::iter::once(&check.detail).chain(&check.notes).map(|own| own.get(Language::English));
+    let lines = std::iter::once(&check.detail).chain(&check.notes).map(|line| line.get(Language::English));
     (check.status, lines.collect::<Vec<_>>().join("\n"))
 }
 
-/// Each copy must fail or be left unchecked, with a message that has the words beside it.
+/// Asserts that each copy fails or is left unchecked, with a message that contains the words paired with the copy.
 #[track_caller]
 fn are_refused<'a>(copies: impl IntoIterator<Item = (Vec<u8>, &'a str)>) {
     let wrong = |(bytes, words): (Vec<u8>, &str)| {

@@ -21,7 +21,7 @@ impl Grey {
         format!("data:image/png;base64,{}", BASE64_STANDARD.encode(bytes))
     }
 
-    /// At so many of every 288 pixels, each taken between its four neighbours.
+    /// Scales the picture by `kept`/288, interpolating each new pixel between its four neighbours.
     fn resampled(&self, kept: usize) -> Self {
         let old = (self.width, self.pixels.len() / self.width);
         let (width, height) = (old.0 * kept / 288, old.1 * kept / 288);
@@ -39,7 +39,7 @@ impl Grey {
         Self { width, pixels: (0..width * height).map(pixel).collect() }
     }
 
-    /// With a stroke as thin as a digit's near its top left corner.
+    /// Adds a stroke, as thin as a digit's, near the picture's top left corner.
     fn marked(mut self, shade: u8) -> Self {
         (0..12).for_each(|row| self.pixels[row * self.width..][1..3].fill(shade));
         self

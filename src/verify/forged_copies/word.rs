@@ -37,14 +37,14 @@ fn with(changes: &[Change<'_>]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-/// Stands in the middle of a run's text.
+/// Wraps `xml` so that it can be inserted in the middle of a run's text, splitting the run in two.
 fn between_runs(xml: &str) -> String {
     format!(r#"</w:t></w:r>{xml}<w:r><w:t xml:space="preserve">"#)
 }
 
 fn field(instruction: &str, before: &str, result: &str) -> String {
     let mark = |kind: &str| format!(r#"<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>"#);
-    let text = |own: &str| if own.is_empty() { String::new() } else { format!("<w:r><w:t>{own}</w:t></w:r>") };
+    let text = |words: &str| if words.is_empty() { String::new() } else { format!("<w:r><w:t>{words}</w:t></w:r>") };
     let instruction = format!("<w:r><w:instrText>{instruction}</w:instrText></w:r>");
     [mark("begin"), instruction, text(before), mark("separate"), text(result), mark("end")].concat()
 }
@@ -158,10 +158,10 @@ fn so_is_a_paragraph_that_could_be_moved_or_cut_off() {
         ("<w:sectPr/>", "<w:sectPr>"),
     ];
     are_refused(properties.into_iter().flat_map(|(xml, words)| {
-        let own = SENTENCE.replace("</w:pPr>", &format!("{xml}</w:pPr>"));
+        let direct = SENTENCE.replace("</w:pPr>", &format!("{xml}</w:pPr>"));
         let style = format!(r#"<w:style w:type="paragraph" w:styleId="X"><w:pPr>{xml}</w:pPr></w:style>$0"#);
         let styled = [(BODY, SENTENCE, &*SENTENCE.replace("BodyText", "X")), (STYLES, "</w:styles>", &style)];
-        [(with(&[(BODY, SENTENCE, &own)]), words), (with(&styled), words)]
+        [(with(&[(BODY, SENTENCE, &direct)]), words), (with(&styled), words)]
     }));
 }
 

@@ -22,7 +22,7 @@ pub(super) enum Shape {
     Inert,
     Table(&'static Part),
     Stream(&'static Part),
-    /// A way back to a table that is reached as that part from elsewhere.
+    /// A reference back to a table, which must also be reached as one of these parts from elsewhere.
     Known(&'static [&'static Part]),
     List(&'static Shape),
     /// A table with any keys.

@@ -1,4 +1,4 @@
-//! One received page against one that was rebuilt.
+//! Compares one received page with one that was rebuilt.
 
 use kurbo::Rect;
 use lopdf::Dictionary;
@@ -49,17 +49,18 @@ impl<'a> RebuiltPage<'a> {
     }
 
     pub fn is_free_margin(&self, area: Rect) -> bool {
-        !touches(area, self.body()) && !self.ink.iter().any(|own| touches(area, own.area))
+        !touches(area, self.body()) && !self.ink.iter().any(|ink| touches(area, ink.area))
     }
 
-    /// `None` unless `page`, which draws `drawing`, has every operator of this one.
+    /// Looks for this page's operators in `page`, which draws `drawing`, and judges how faithful `page` is. Returns
+    /// `None` if the operators are not all there.
     pub fn find_in(&self, page: &Page<'a>, drawing: &Drawing<'a>, likeness: &mut Likeness<'a>) -> Option<Fidelity> {
-        let (own, theirs, pdf) = (&self.drawing.steps, &drawing.steps, likeness.received);
-        let opens = |start: &usize| own.first().is_none_or(|first| theirs[*start].operator == first.operator);
-        let mut starts = (0..=theirs.len().checked_sub(own.len())?).filter(opens).take(MOST_STARTS);
+        let (ours, theirs, pdf) = (&self.drawing.steps, &drawing.steps, likeness.received);
+        let opens = |start: &usize| ours.first().is_none_or(|first| theirs[*start].operator == first.operator);
+        let mut starts = (0..=theirs.len().checked_sub(ours.len())?).filter(opens).take(MOST_STARTS);
         let start = starts
-            .find(|start| theirs[*start..].iter().zip(own).all(|(theirs, own)| likeness.of_operators(theirs, own)))?;
-        if !theirs[start..].iter().zip(own).all(|(theirs, own)| likeness.of_resources(theirs, own)) {
+            .find(|start| theirs[*start..].iter().zip(ours).all(|(theirs, ours)| likeness.of_operators(theirs, ours)))?;
+        if !theirs[start..].iter().zip(ours).all(|(theirs, ours)| likeness.of_resources(theirs, ours)) {
             return Some(Fidelity::OtherResources);
         }
 
@@ -67,7 +68,7 @@ impl<'a> RebuiltPage<'a> {
         painter.follow(&theirs[..start]);
         let is_fresh = painter.is_fresh(self.size, SLACK);
         let mut added = std::mem::take(&mut painter.ink);
-        let (copied, after) = theirs[start..].split_at(own.len());
+        let (copied, after) = theirs[start..].split_at(ours.len());
         if !after.is_empty() {
             painter.follow(copied);
             painter.ink.clear();
@@ -91,9 +92,9 @@ impl<'a> RebuiltPage<'a> {
 
     /// A page's group sets the colours in which it is composed. Signers add a plain one for a stamp's transparency.
     fn blends_alike(&self, page: &'a Dictionary, likeness: &mut Likeness<'a>) -> bool {
-        let (pdf, own) = (likeness.received, likeness.rebuilt.entry(self.page.table, "Group"));
+        let (pdf, ours) = (likeness.received, likeness.rebuilt.entry(self.page.table, "Group"));
         let is_plain = |group: &Dictionary| !pdf.has_any(group, &["CS"]) || pdf.name(group, "CS") == b"DeviceRGB";
-        likeness.of_entries(pdf.entry(page, "Group"), own)
-            || (own.is_none() && pdf.table(page, "Group").is_some_and(is_plain))
+        likeness.of_entries(pdf.entry(page, "Group"), ours)
+            || (ours.is_none() && pdf.table(page, "Group").is_some_and(is_plain))
     }
 }

@@ -67,11 +67,11 @@ pub(super) fn unknown_entries<'a>(
 }
 
 /// Whether a page has only the keys that are listed for one, and those of the rebuilt page.
-pub(super) fn has_only_known_keys<'a>(likeness: &mut Likeness<'a>, page: &'a Dictionary, own: &'a Dictionary) -> bool {
+pub(super) fn has_only_known_keys<'a>(likeness: &mut Likeness<'a>, page: &'a Dictionary, model: &'a Dictionary) -> bool {
     let (received, rebuilt) = (likeness.received, likeness.rebuilt);
     page.iter().filter(|(key, _)| PAGE.shape_of(key).is_none()).all(|(key, value)| {
-        let (theirs, own) = (received.resolve(value), own.get(key).ok().and_then(|own| rebuilt.resolve(own)));
-        theirs.is_none() || likeness.of_entries(theirs, own)
+        let (theirs, ours) = (received.resolve(value), model.get(key).ok().and_then(|entry| rebuilt.resolve(entry)));
+        theirs.is_none() || likeness.of_entries(theirs, ours)
     })
 }
 
@@ -99,17 +99,18 @@ fn is_of_kind(pdf: &Pdf, object: &Object, shape: &Shape) -> bool {
 }
 
 impl<'a> Inventory<'a, '_> {
-    /// Takes a table as `part`. `own` is the rebuilt PDF's table in the same place, and `skipped` keys are not looked at.
-    fn open(&mut self, table: &'a Dictionary, part: &'static Part, own: Option<&'a Dictionary>, skipped: &[&str]) {
+    /// Checks a table's entries as `part`, except the `skipped` keys. `counterpart` is the rebuilt PDF's table in the
+    /// same place.
+    fn open(&mut self, table: &'a Dictionary, part: &'static Part, counterpart: Option<&'a Dictionary>, skipped: &[&str]) {
         if !self.reached.insert((table, part)) {
             return;
         }
         let (received, rebuilt) = (self.likeness.received, self.likeness.rebuilt);
         let page = self.models.get(&from_ref(table)).copied();
-        let own = page.map(|model| model.page.table).or(own);
+        let counterpart = page.map(|model| model.page.table).or(counterpart);
         for (key, value) in table.iter().filter(|(key, _)| !skipped.iter().any(|name| name.as_bytes() == *key)) {
             let Some(object) = received.resolve(value) else { continue };
-            let own = own.and_then(|own| rebuilt.resolve(own.get(key).ok()?));
+            let own = counterpart.and_then(|model| rebuilt.resolve(model.get(key).ok()?));
             let place = (part.name, &key[..]);
             match part.shape_of(key) {
                 Some(shape) => self.pending.push(Pending { object, shape, own, place, page }),
@@ -133,7 +134,7 @@ impl<'a> Inventory<'a, '_> {
             |object: &'a Object, shape| Some(Pending { object: pdf.resolve(object)?, shape, own: None, place, page });
         match (shape, object) {
             (Shape::Table(part), Object::Dictionary(table)) => {
-                self.open(table, part, own.and_then(|own| own.as_dict().ok()), &[])
+                self.open(table, part, own.and_then(|model| model.as_dict().ok()), &[])
             }
             (Shape::Stream(part), Object::Stream(stream)) => self.open(&stream.dict, part, None, &STORAGE),
             (Shape::Known(parts), Object::Dictionary(table)) => self.ways_back.push((table, parts, place)),
@@ -164,6 +165,6 @@ impl<'a> Inventory<'a, '_> {
 
     fn is_own_resource(&mut self, object: &'a Object, kind: &[u8]) -> bool {
         let mut of_kind = self.resources.iter().filter(|((own_kind, _), _)| *own_kind == kind);
-        of_kind.any(|(_, own)| self.likeness.of_entries(Some(object), Some(own)))
+        of_kind.any(|(_, ours)| self.likeness.of_entries(Some(object), Some(ours)))
     }
 }

@@ -1,6 +1,6 @@
 //! Whether a PDF shows what its inputs produce.
 //!
-//! The same bytes settle it. Any other file is judged by what it draws, never by the text that can be extracted.
+//! Identical bytes pass at once. Any other file is judged by what it draws, never by the text that can be extracted.
 
 mod allowed;
 mod drawing;
@@ -34,11 +34,11 @@ pub(super) fn check(received: &Received, rebuilt: &[u8], signatories: &[String])
 }
 
 fn compare(bytes: &[u8], rebuilt: &[u8], signatories: &[String]) -> Result<Vec<Check>, Text> {
-    let (theirs, own) = rayon::join(|| Pdf::load(bytes), || Pdf::load(rebuilt));
-    let (theirs, own) = (theirs?, own?);
-    let models = own.pages()?.into_iter().map(|page| RebuiltPage::of(&own, page)).collect::<Option<Vec<_>>>();
+    let (theirs, ours) = rayon::join(|| Pdf::load(bytes), || Pdf::load(rebuilt));
+    let (theirs, ours) = (theirs?, ours?);
+    let models = ours.pages()?.into_iter().map(|page| RebuiltPage::of(&ours, page)).collect::<Option<Vec<_>>>();
     let models = models.ok_or_else(m::page_too_complex)?;
-    let mut now = Comparison::new(&theirs, &own, &models, signatories)?;
+    let mut now = Comparison::new(&theirs, &ours, &models, signatories)?;
     let mut pages = now.judge(bytes, bytes.starts_with(rebuilt));
     // Merging and stamping break every signature of a file, and the check of its pages has already said what was done.
     if now.is_part_of_another {
@@ -53,11 +53,12 @@ fn compare(bytes: &[u8], rebuilt: &[u8], signatories: &[String]) -> Result<Vec<C
             continue;
         };
         let pdf = Pdf::load(signed).ok();
-        let Some(mut then) = pdf.as_ref().and_then(|pdf| Comparison::new(pdf, &own, &models, signatories).ok()) else {
+        let Some(mut then) = pdf.as_ref().and_then(|pdf| Comparison::new(pdf, &ours, &models, signatories).ok()) else {
             signature.mark_displaced();
             continue;
         };
-        // A later revision can put back a page that was another when someone signed.
+        // The revision that was signed is judged too, because a later revision can restore a page that was forged in
+        // it.
         let as_signed = then.judge(signed, signed.starts_with(rebuilt));
         signature.compare_stamps(&now.stamps, &then.stamps);
         if prevents_verifying(&as_signed) && pages.status != Status::Failed {
@@ -95,8 +96,8 @@ fn page_ranges(indices: impl IntoIterator<Item = usize>) -> Option<String> {
 }
 
 impl<'a> Comparison<'a> {
-    fn new(pdf: &'a Pdf, own: &'a Pdf, models: &'a [RebuiltPage<'a>], signatories: &'a [String]) -> Result<Self, Text> {
-        let (likeness, stamps) = (Likeness::new(pdf, own), Stamps::new(pdf, signatories));
+    fn new(pdf: &'a Pdf, ours: &'a Pdf, models: &'a [RebuiltPage<'a>], signatories: &'a [String]) -> Result<Self, Text> {
+        let (likeness, stamps) = (Likeness::new(pdf, ours), Stamps::new(pdf, signatories));
         Ok(Self { likeness, pages: pdf.pages()?, models, stamps, is_part_of_another: false })
     }
 
@@ -134,8 +135,8 @@ impl<'a> Comparison<'a> {
         let are_unplaced_fields_invisible = self.stamps.add_unplaced();
         let flaw = self.likeness.received.flaw(bytes).filter(|_| !self.is_part_of_another);
         if faults.is_empty() && !self.is_part_of_another {
-            let own: Vec<&Page<'a>> = self.models.iter().map(|model| &model.page).collect();
-            faults = surroundings::alterations(&mut self.likeness, &self.pages, &own);
+            let rebuilt_pages: Vec<&Page<'a>> = self.models.iter().map(|model| &model.page).collect();
+            faults = surroundings::alterations(&mut self.likeness, &self.pages, &rebuilt_pages);
             let unknown = inventory::unknown_entries(&mut self.likeness, &self.pages, self.models);
             faults.extend((!unknown.is_empty()).then(|| m::entries_not_allowed(list(&unknown))));
             faults.extend((!are_unplaced_fields_invisible).then(m::stamp_on_no_page));
@@ -146,11 +147,11 @@ impl<'a> Comparison<'a> {
             return Check { notes: vec![m::ask_for_issued()], ..Check::failed(Kind::Pages, summary(faults)) };
         }
         if self.is_part_of_another {
-            let own: BTreeSet<usize> = found.iter().flatten().map(|(page, _)| *page).collect();
+            let matched: BTreeSet<usize> = found.iter().flatten().map(|(page, _)| *page).collect();
             let stamped = with(|fidelity| matches!(fidelity, Fidelity::Stamped(_))).zip(stamp);
             let parts = [
-                page_ranges(own.iter().copied()).map(m::pages_are_the_document),
-                page_ranges((0..self.pages.len()).filter(|page| !own.contains(page))).map(m::other_pages_added),
+                page_ranges(matched.iter().copied()).map(m::pages_are_the_document),
+                page_ranges((0..self.pages.len()).filter(|page| !matched.contains(page))).map(m::other_pages_added),
                 stamped.map(|(pages, words)| match words.is_empty() {
                     true => m::margin_marked(pages),
                     false => m::margin_stamped(pages, words),
@@ -169,7 +170,7 @@ impl<'a> Comparison<'a> {
         }
     }
 
-    /// Each rebuilt page in its own place or, in a file with other pages, after the one before it.
+    /// Finds each rebuilt page at its own position or, if the file has a different page count, after the previous one.
     fn locate_rebuilt_pages(&mut self) -> Vec<Found> {
         let (mut found, mut next): (Vec<Found>, usize) = (vec![None; self.models.len()], 0);
         for (index, page) in self.pages.iter().enumerate() {
@@ -189,7 +190,7 @@ impl<'a> Comparison<'a> {
         found
     }
 
-    /// What the signature fields do wrong on a page. Any other annotation lowers its `fidelity`.
+    /// Lists the faults of the signature fields on a page. Any other visible annotation lowers the page's `fidelity`.
     fn annotation_faults(&mut self, model: usize, page: usize, fidelity: &mut Fidelity) -> Vec<Text> {
         let (pdf, model, table) = (self.likeness.received, &self.models[model], self.pages[page].table);
         let entries = pdf.list(table, "Annots").iter().filter_map(|one| pdf.resolve(one));
@@ -198,7 +199,7 @@ impl<'a> Comparison<'a> {
             *fidelity = Fidelity::Overlaid;
         }
         // Some viewers show a field on the page that it names, though the page does not list it.
-        let names_page = |field: &&Dictionary| pdf.table(field, "P").is_some_and(|own| std::ptr::eq(own, table));
+        let names_page = |field: &&Dictionary| pdf.table(field, "P").is_some_and(|named| std::ptr::eq(named, table));
         let listed: BTreeSet<*const Dictionary> = all.iter().map(|one| std::ptr::from_ref(*one)).collect();
         all.extend(
             fields(pdf).into_iter().filter(names_page).filter(|one| !listed.contains(&std::ptr::from_ref(*one))),

@@ -10,7 +10,7 @@ use crate::verify::cms::{self, Claims, Fault, Form};
 use crate::verify::pdf::Pdf;
 use crate::verify::{Check, Kind, Status};
 
-/// More than any document has.
+/// The most signatures that are checked, which is more than any real document has.
 const MOST_SIGNATURES: usize = 64;
 /// The entries of a widget that decide where it stands and what it shows.
 const LOOK: [&str; 8] = ["Rect", "F", "AP", "MK", "BS", "Border", "DA", "Contents"];
@@ -50,7 +50,7 @@ pub(super) fn read<'a>(stamps: &Stamps<'a>, bytes: &'a [u8]) -> Result<Vec<Signa
     Ok(signatures)
 }
 
-/// A signature covers its revision but for its own digits. Gives that revision, and the parts before and after them.
+/// Returns the revision that a signature covers, and the signed parts before and after the signature's own digits.
 fn signed_parts<'a>(pdf: &Pdf, table: &Dictionary, bytes: &'a [u8], value: &[u8]) -> Option<(&'a [u8], [&'a [u8]; 2])> {
     let [from, gap, resumes, length] = pdf.as_numbers(pdf.list(table, "ByteRange"))?;
     let revision = bytes.get(..(resumes + length) as usize)?;
@@ -104,7 +104,7 @@ impl<'a> Signature<'a> {
         }
     }
 
-    /// For a signature whose revision is no PDF by itself.
+    /// Marks the signature as broken because the revision that it covers is not a readable PDF by itself.
     pub fn mark_displaced(&mut self) {
         self.broken = Some(Broken::Displaced);
     }
@@ -132,7 +132,8 @@ impl<'a> Signature<'a> {
         })
     }
 
-    /// A certificate of ICP-Brasil has a number after the name, and a signatory has a post after it.
+    /// Whether the signer is one of the signatories. Only names are compared, because an ICP-Brasil certificate adds a
+    /// number after the name and a signatory adds a post.
     fn is_by_one_of(&self, signatories: &[String]) -> bool {
         let name = |text: &str| fold(text.split([':', ',']).next().unwrap_or(text));
         signatories.iter().any(|signatory| name(signatory) == name(&self.claims.name))
@@ -183,7 +184,7 @@ struct Shown<'a> {
 fn shown_by<'a>(value: Option<&Object>, stamps: &Stamps<'a>) -> Vec<Shown<'a>> {
     let pdf = stamps.pdf;
     let describe = |&(widget, page): &(&'a Dictionary, Option<usize>)| {
-        let signature = signature_of(pdf, widget).filter(|own| pdf.entry(own, "Contents") == value)?;
+        let signature = signature_of(pdf, widget).filter(|signature| pdf.entry(signature, "Contents") == value)?;
         let entries =
             LOOK.iter().map(|key| pdf.entry(widget, key)).chain(STATED.iter().map(|key| pdf.entry(signature, key)));
         let mut objects: Vec<Option<&Object>> = entries.collect();
@@ -194,7 +195,7 @@ fn shown_by<'a>(value: Option<&Object>, stamps: &Stamps<'a>) -> Vec<Shown<'a>> {
     stamps.widgets.iter().filter_map(describe).collect()
 }
 
-/// `None` if the file has neither a signature nor a visible field for one.
+/// Makes the check of the signatures. Returns `None` if the file has neither a signature nor a visible field for one.
 pub(super) fn check(signatures: &[Signature<'_>], stamps: Stamps<'_>) -> Option<Check> {
     let (pdf, signatories) = (stamps.pdf, stamps.signatories);
     let faults = |status: Status| -> Vec<Text> {

@@ -56,17 +56,17 @@ struct Look<'a> {
 }
 
 impl<'a> Look<'a> {
-    /// `None` if it cannot be read, or if some viewer could draw it beyond its widget.
+    /// Reads a look from its form. Returns `None` if it cannot be read, or if a viewer could draw it beyond its widget.
     fn read(pdf: &'a Pdf, form: &'a Stream) -> Option<Self> {
         let drawing = pdf.form_drawing(form).filter(|drawing| drawing.is_plain)?;
         let turn = pdf.as_numbers(pdf.list(&form.dict, "Matrix")).map_or(Affine::IDENTITY, Affine::new);
-        let own = pdf.area(&form.dict, "BBox")?;
-        let (bounds, ink) = (turn.transform_rect_bbox(own), Painter::ink_of(pdf, &drawing.steps));
+        let declared = pdf.area(&form.dict, "BBox")?;
+        let (bounds, ink) = (turn.transform_rect_bbox(declared), Painter::ink_of(pdf, &drawing.steps));
         let has_usual_sides = |area: &Rect| {
             [area.width(), area.height()].iter().all(|side| STAMP_SIDES.contains(side))
                 && area.origin().to_vec2().hypot() <= *STAMP_SIDES.end()
         };
-        (ink.is_empty() || [own, bounds].iter().all(has_usual_sides)).then_some(Self { drawing, ink, bounds })
+        (ink.is_empty() || [declared, bounds].iter().all(has_usual_sides)).then_some(Self { drawing, ink, bounds })
     }
 
     /// Whether it draws at most a background and an outline, each one rectangle of nearly the whole field.
@@ -110,7 +110,7 @@ pub(super) struct Stamps<'a> {
     pub notes: Vec<Text>,
     /// Whether a stamp stands where a reader could take it for a part of the document.
     pub needs_attention: bool,
-    /// What fields show though nobody signed them.
+    /// A message for each field that draws something although nobody signed it.
     pub unsigned: Vec<Text>,
     /// The page of each empty field that is away from the signature lines and the margins.
     stray_fields: Vec<usize>,
@@ -122,7 +122,7 @@ impl<'a> Stamps<'a> {
         Self { pdf, signatories, widgets, notes, needs_attention: false, unsigned, stray_fields }
     }
 
-    /// Takes the form's fields that no page has. Says whether none of them could show if a viewer found it a page.
+    /// Adds the form's fields that are on no page. Returns whether all would stay invisible if a viewer placed them.
     pub fn add_unplaced(&mut self) -> bool {
         let placed: BTreeSet<*const Dictionary> = self.widgets.iter().map(|(widget, _)| from_ref(*widget)).collect();
         let unplaced: Vec<&Dictionary> =
@@ -140,7 +140,7 @@ impl<'a> Stamps<'a> {
             && looks(pdf, widget).is_some_and(|looks| looks.iter().all(|look| look.ink.is_empty()))
     }
 
-    /// Takes a signature's widget on page `number`, or says what it does to that page.
+    /// Adds a signature's widget on page `number`. Fails with a message if the widget alters what that page says.
     pub fn add(&mut self, widget: &'a Dictionary, model: &RebuiltPage<'_>, number: usize) -> Result<(), Text> {
         self.widgets.push((widget, Some(number)));
         let (pdf, is_signed) = (self.pdf, signature_of(self.pdf, widget).is_some());
@@ -177,24 +177,24 @@ impl<'a> Stamps<'a> {
     /// Judges where a visible field stands. `words` are those of its stamp, and an empty field has none.
     fn place(&mut self, area: Rect, model: &RebuiltPage<'_>, number: usize, words: Option<String>) -> Result<(), Text> {
         let pairs_with = |one: &Ink, other: &Ink| heads_name(one, other, self.signatories);
-        let is_line = |own: &Ink| model.ink.iter().any(|other| pairs_with(own, other));
-        let is_covered = |own: &&Ink| {
-            let has_digits = own.words.as_ref().is_some_and(|words| words.contains(|one: char| one.is_ascii_digit()));
-            let reach = if has_digits && touches(own.area, model.body()) { DIGIT_CLEARANCE } else { 0.0 };
-            touches(area.inflate(reach, 0.0), own.area)
-                && !is_line(own)
-                && !model.ink.iter().any(|other| pairs_with(other, own))
+        let is_line = |ink: &Ink| model.ink.iter().any(|other| pairs_with(ink, other));
+        let is_covered = |ink: &&Ink| {
+            let has_digits = ink.words.as_ref().is_some_and(|words| words.contains(|one: char| one.is_ascii_digit()));
+            let reach = if has_digits && touches(ink.area, model.body()) { DIGIT_CLEARANCE } else { 0.0 };
+            touches(area.inflate(reach, 0.0), ink.area)
+                && !is_line(ink)
+                && !model.ink.iter().any(|other| pairs_with(other, ink))
         };
         let covered: Vec<&Ink> = model.ink.iter().filter(is_covered).collect();
         // Signers often stamp at the foot of a page, which has nothing that a decision rests on.
-        if covered.iter().any(|own| own.area.y1 > model.body().y0) {
+        if covered.iter().any(|ink| ink.area.y1 > model.body().y0) {
             return Err(if words.is_some() {
                 m::stamp_covers_text(number)
             } else {
                 m::empty_field_covers_text(number)
             });
         }
-        let is_around = |own: &Ink| own.area.inflate(AROUND_LINE.0, AROUND_LINE.1).contains_rect(area) && is_line(own);
+        let is_around = |ink: &Ink| ink.area.inflate(AROUND_LINE.0, AROUND_LINE.1).contains_rect(area) && is_line(ink);
         let (is_in_margin, is_on_line) = (!touches(area, model.body()), model.ink.iter().any(is_around));
         let is_astray = !is_in_margin && !is_on_line;
         self.stray_fields.extend((is_astray && words.is_none()).then_some(number));

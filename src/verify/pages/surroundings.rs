@@ -104,7 +104,8 @@ impl<'a> Viewed<'a> {
         all.into_iter().skip(1).map(|item| (self.pdf.text(item, "Title"), self.target(item))).collect()
     }
 
-    /// The tags that a signer adds for its own fields are left out. Also gives each tag's attributes.
+    /// Lists what a screen reader is given, and each tag's attributes. Tags that a signer adds for its fields are left
+    /// out.
     fn screen_reader_content(&self) -> (Vec<Spoken>, Vec<Option<&'a Object>>) {
         let pdf = self.pdf;
         let is_field = |kid: &Object| {
@@ -125,7 +126,7 @@ impl<'a> Viewed<'a> {
                     continue;
                 }
             };
-            let page = tag.get(b"Pg").map_or(page, |own| self.page_number(own));
+            let page = tag.get(b"Pg").map_or(page, |named| self.page_number(named));
             let kids = pdf.one_or_many(tag, if tag.has(b"MCID") { "MCID" } else { "K" });
             let mut words = SPOKEN.map(|key| pdf.text(tag, key));
             let describes_field = !kids.is_empty() && kids.iter().all(is_field);
@@ -181,40 +182,40 @@ impl<'a> Viewed<'a> {
 
 /// The names of the attachments that were added, changed or removed.
 fn changed_attachments(likeness: &Likeness<'_>) -> BTreeSet<String> {
-    let (theirs, own) = (likeness.received.attachments(), likeness.rebuilt.attachments());
-    let by_name: BTreeMap<&str, &Attached<'_>> = own.iter().map(|file| (file.name(), file)).collect();
+    let (theirs, ours) = (likeness.received.attachments(), likeness.rebuilt.attachments());
+    let by_name: BTreeMap<&str, &Attached<'_>> = ours.iter().map(|file| (file.name(), file)).collect();
     let is_faithful = |file: &&Attached<'_>| {
-        by_name.get(file.name()).is_some_and(|own| {
-            let is_same = |stream| own.streams.iter().all(|own| likeness.of_contents(stream, own, FILE_BYTES));
-            // Where a name has accents, each program spells its older form in its own way.
-            (!file.name().is_ascii() || file.names.iter().all(|name| name == own.name()))
-                && (file.description.is_none() || file.description == own.description)
+        by_name.get(file.name()).is_some_and(|ours| {
+            let is_same = |stream| ours.streams.iter().all(|original| likeness.of_contents(stream, original, FILE_BYTES));
+            // A name with accents is not compared, because each program spells its legacy `F` entry differently.
+            (!file.name().is_ascii() || file.names.iter().all(|name| name == ours.name()))
+                && (file.description.is_none() || file.description == ours.description)
                 && !file.streams.is_empty()
                 && file.streams.iter().copied().all(is_same)
         })
     };
     let present: BTreeSet<&str> = theirs.iter().map(Attached::name).collect();
-    let removed = own.iter().filter(|file| !present.contains(file.name()));
+    let removed = ours.iter().filter(|file| !present.contains(file.name()));
     theirs.iter().filter(|file| !is_faithful(file)).chain(removed).map(|file| file.name().into()).collect()
 }
 
 /// What was altered, in a file whose pages are those of the rebuilt one and no others.
-pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], own: &[&Page<'a>]) -> Vec<Text> {
+pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], ours: &[&Page<'a>]) -> Vec<Text> {
     let theirs = Viewed::new(likeness.received, theirs.iter().map(|page| page.table).collect());
-    let own = Viewed::new(likeness.rebuilt, own.iter().map(|page| page.table).collect());
-    let (Some(theirs), Some(own)) = (theirs, own) else { return vec![m::file_ambiguous()] };
-    let (bookmarks, own_links) = (theirs.bookmarks(), own.links());
+    let ours = Viewed::new(likeness.rebuilt, ours.iter().map(|page| page.table).collect());
+    let (Some(theirs), Some(ours)) = (theirs, ours) else { return vec![m::file_ambiguous()] };
+    let (bookmarks, own_links) = (theirs.bookmarks(), ours.links());
     let is_own_link = |(page, area, words, target): &(usize, [f64; 4], Option<String>, Target)| {
-        own_links.iter().any(|own| {
-            (own.0 == *page && own.1.iter().zip(area).all(|(own, theirs)| (own - theirs).abs() <= 1.0))
-                && (words.is_none() || *words == own.2)
-                && (*target == Target::Nowhere || *target == own.3)
+        own_links.iter().any(|link| {
+            (link.0 == *page && link.1.iter().zip(area).all(|(ours, theirs)| (ours - theirs).abs() <= 1.0))
+                && (words.is_none() || *words == link.2)
+                && (*target == Target::Nowhere || *target == link.3)
         })
     };
     let ((spoken, attributes), (own_spoken, own_attributes)) =
-        (theirs.screen_reader_content(), own.screen_reader_content());
+        (theirs.screen_reader_content(), ours.screen_reader_content());
     let has_own_attributes =
-        attributes.iter().zip(own_attributes).all(|(theirs, own)| likeness.of_entries(*theirs, own));
+        attributes.iter().zip(own_attributes).all(|(theirs, ours)| likeness.of_entries(*theirs, ours));
     let is_spoken_otherwise =
         spoken.iter().any(|part| *part != Spoken::End) && !(spoken == own_spoken && has_own_attributes);
     let attachments = changed_attachments(likeness);
@@ -222,9 +223,9 @@ pub(super) fn alterations<'a>(likeness: &mut Likeness<'a>, theirs: &[Page<'a>], 
         (!attachments.is_empty(), m::attachments_changed(list(&attachments))),
         (!fields(theirs.pdf).into_iter().all(|field| is_signature_field(theirs.pdf, field)), m::form_added()),
         (!theirs.links().iter().all(is_own_link), m::links_changed()),
-        (!bookmarks.is_empty() && bookmarks != own.bookmarks(), m::bookmarks_changed()),
-        (is_spoken_otherwise || !theirs.roles().is_subset(&own.roles()), m::tags_changed()),
-        (!theirs.stated_metadata().is_subset(&own.stated_metadata()), m::identity_changed()),
+        (!bookmarks.is_empty() && bookmarks != ours.bookmarks(), m::bookmarks_changed()),
+        (is_spoken_otherwise || !theirs.roles().is_subset(&ours.roles()), m::tags_changed()),
+        (!theirs.stated_metadata().is_subset(&ours.stated_metadata()), m::identity_changed()),
     ];
     faults.into_iter().filter_map(|(holds, fault)| holds.then_some(fault)).collect()
 }

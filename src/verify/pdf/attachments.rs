@@ -15,7 +15,7 @@ pub(in crate::verify) struct Attached<'a> {
 }
 
 impl Pdf {
-    /// Those in the viewer's list, then those that are only associated with the document.
+    /// Lists the attachments: first those in the viewer's list, then those that are only associated with the document.
     pub fn attachments(&self) -> Vec<Attached<'_>> {
         let listed = self.name_tree("EmbeddedFiles").into_iter().filter_map(|(_, file)| self.as_table(file));
         let mut files: Vec<&Dictionary> = listed.collect();

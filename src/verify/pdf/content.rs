@@ -34,7 +34,8 @@ impl Step<'_> {
 
 pub(in crate::verify) struct Drawing<'a> {
     pub steps: Vec<Step<'a>>,
-    /// Whether every viewer must split it into the same words. They disagree on such as `1-2` and `.5.5`.
+    /// Whether every viewer must split the operators into the same words. Viewers disagree on `1-2` and `.5.5`, for
+    /// example.
     pub is_plain: bool,
     bytes_left: usize,
 }
@@ -58,7 +59,7 @@ impl Pdf {
         self.resolve(self.table(resources?, kind)?.get(name).ok()?)
     }
 
-    /// `None` if some of it cannot be read.
+    /// Lists a page's operators with its forms expanded. Returns `None` if any part cannot be read.
     pub fn drawing<'a>(&'a self, page: &Page<'a>) -> Option<Drawing<'a>> {
         let mut drawing = Drawing { steps: Vec::new(), is_plain: true, bytes_left: PAGE_BYTES };
         let mut bytes = Vec::new();

@@ -9,14 +9,14 @@ use super::{Pdf, STREAM_BYTES};
 pub(super) struct Font<'a> {
     /// The bytes in each code.
     pub code_length: usize,
-    /// By the first code of each run: its last code and their width, in ems.
+    /// Maps the first code of each run of codes to the run's last code and its width, in ems.
     widths: BTreeMap<u32, (u32, f64)>,
-    /// For the other codes. A standard font states none.
+    /// The width of codes that `widths` does not list. A standard font states none.
     usual_width: Option<f64>,
     encoding: Option<Encoding<'a>>,
 }
 
-/// No less than the width of a letter in Helvetica, Times or Courier.
+/// Returns an upper bound on the width of a letter in Helvetica, Times or Courier.
 fn widest_standard(code: u32) -> f64 {
     match char::from_u32(code) {
         Some('M' | 'W' | 'm' | 'w' | '@' | '%' | '&') => 1.02,
@@ -27,7 +27,8 @@ fn widest_standard(code: u32) -> f64 {
 }
 
 impl<'a> Font<'a> {
-    /// `None` for a font whose letters are drawings of their own or run down the page, which could be anywhere.
+    /// Reads a font. Returns `None` if its letters are drawings or run down the page, since their ink could be
+    /// anywhere.
     pub fn read(pdf: &'a Pdf, table: &'a Dictionary) -> Option<Self> {
         let encoding = table.get_font_encoding_with_limit(&pdf.document, STREAM_BYTES).ok();
         let mut font = Self { code_length: 1, widths: BTreeMap::new(), usual_width: None, encoding };

@@ -111,7 +111,7 @@ impl<'a> Painter<'a> {
         self.ink.push(Ink { area: area.intersect(self.state.clip), words: None });
     }
 
-    /// `None` for an operator that is not understood.
+    /// Applies one operator. Returns `None` if the operator is not understood.
     fn apply(&mut self, step: &Step<'a>) -> Option<()> {
         let (pdf, operands) = (self.pdf, &step.operands[..]);
         let number = || pdf.as_numbers(operands).map(|[only]| only);
@@ -156,7 +156,7 @@ impl<'a> Painter<'a> {
                     "Ts" => self.state.rise = number()?,
                     "Tf" => self.choose_font(step)?,
                     "gs" => {
-                        let settings = step.resource?.1.as_dict().ok().filter(|own| !pdf.has_any(own, &["Font"]))?;
+                        let settings = step.resource?.1.as_dict().ok().filter(|table| !pdf.has_any(table, &["Font"]))?;
                         self.state.line_width = pdf.number(settings, "LW").unwrap_or(self.state.line_width);
                     }
                     _ => {}
@@ -170,7 +170,7 @@ impl<'a> Painter<'a> {
         self.path = Some(self.path.map_or((area, is_rectangle), |(so_far, _)| (so_far.union(area), false)));
     }
 
-    /// `line_width` is that of its outline, if the path is painted at all.
+    /// Ends the current path. `line_width` is the width of its outline, or `None` if the path is not painted.
     fn end_path(&mut self, line_width: Option<f64>) {
         let (path, clips) = (self.path.take(), std::mem::take(&mut self.clips));
         if let (Some((area, _)), Some(width)) = (path, line_width) {
@@ -213,7 +213,7 @@ impl<'a> Painter<'a> {
         if matches!(operator, "'" | "\"") { self.show_text(std::slice::from_ref(operands.last()?)) } else { Some(()) }
     }
 
-    /// Strings of letters, and between them the thousandths of an em by which to step back.
+    /// Paints text. `parts` are strings of letters and, between them, the thousandths of an em by which to step back.
     fn show_text(&mut self, parts: &[Object]) -> Option<()> {
         let (state, font) = (&self.state, self.state.font.as_ref()?);
         let (mut at, mut words, mut reached) = (0.0, String::new(), None::<Rect>);

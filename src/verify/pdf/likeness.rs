@@ -16,7 +16,7 @@ const PRECISION: f64 = 1e-5;
 pub(in crate::verify) struct Likeness<'a> {
     pub received: &'a Pdf,
     pub rebuilt: &'a Pdf,
-    /// By the addresses of the two objects. The rebuilt PDF has no cycles among its resources, so comparing ends.
+    /// Caches comparisons by the two objects' addresses. Comparing ends because the rebuilt resources have no cycles.
     known: BTreeMap<(*const Object, *const Object), bool>,
 }
 
@@ -25,66 +25,66 @@ impl<'a> Likeness<'a> {
         Self { received, rebuilt, known: BTreeMap::new() }
     }
 
-    /// For objects that belong to the two files, such as fonts, which are then compared only once.
-    pub fn of_entries(&mut self, theirs: Option<&'a Object>, own: Option<&'a Object>) -> bool {
-        let (Some(theirs), Some(own)) = (theirs, own) else { return theirs.is_none() && own.is_none() };
-        let key = (std::ptr::from_ref(theirs), std::ptr::from_ref(own));
-        let alike = self.known.get(&key).copied().unwrap_or_else(|| self.of_objects(theirs, own));
+    /// Compares objects that are stored in the two files, such as fonts. The result is cached by their addresses.
+    pub fn of_entries(&mut self, theirs: Option<&'a Object>, ours: Option<&'a Object>) -> bool {
+        let (Some(theirs), Some(ours)) = (theirs, ours) else { return theirs.is_none() && ours.is_none() };
+        let key = (std::ptr::from_ref(theirs), std::ptr::from_ref(ours));
+        let alike = self.known.get(&key).copied().unwrap_or_else(|| self.of_objects(theirs, ours));
         self.known.insert(key, alike);
         alike
     }
 
     /// Whether two steps do the same, leaving aside what the resources that they name are. Merging renames those.
-    pub fn of_operators(&self, theirs: &Step<'a>, own: &Step<'a>) -> bool {
-        let is_name = |index: usize| own.resource.is_some_and(|(named, _)| named == index);
-        let mut operands = theirs.operands.iter().zip(&own.operands).enumerate();
-        theirs.operator == own.operator
-            && theirs.operands.len() == own.operands.len()
-            && operands.all(|(index, (theirs, own))| is_name(index) || self.of_objects(theirs, own))
+    pub fn of_operators(&self, theirs: &Step<'a>, ours: &Step<'a>) -> bool {
+        let is_name = |index: usize| ours.resource.is_some_and(|(named, _)| named == index);
+        let mut operands = theirs.operands.iter().zip(&ours.operands).enumerate();
+        theirs.operator == ours.operator
+            && theirs.operands.len() == ours.operands.len()
+            && operands.all(|(index, (theirs, ours))| is_name(index) || self.of_objects(theirs, ours))
     }
 
     /// Whether two such steps use the same font, image or colours.
-    pub fn of_resources(&mut self, theirs: &Step<'a>, own: &Step<'a>) -> bool {
-        self.of_entries(theirs.resource.map(|(_, object)| object), own.resource.map(|(_, object)| object))
-            && (!own.sets_colour()
+    pub fn of_resources(&mut self, theirs: &Step<'a>, ours: &Step<'a>) -> bool {
+        self.of_entries(theirs.resource.map(|(_, object)| object), ours.resource.map(|(_, object)| object))
+            && (!ours.sets_colour()
                 || IMPLIED_SPACES.iter().all(|name| {
-                    let own = self.rebuilt.resource(own.resources, "ColorSpace", name.as_bytes());
-                    self.of_entries(self.received.resource(theirs.resources, "ColorSpace", name.as_bytes()), own)
+                    let ours = self.rebuilt.resource(ours.resources, "ColorSpace", name.as_bytes());
+                    self.of_entries(self.received.resource(theirs.resources, "ColorSpace", name.as_bytes()), ours)
                 }))
     }
 
-    fn of_objects(&self, theirs: &Object, own: &Object) -> bool {
-        if let (Some(theirs), Some(own)) = (self.received.as_number(theirs), self.rebuilt.as_number(own)) {
-            return (theirs - own).abs() <= own.abs().min(1000.0) * PRECISION;
+    fn of_objects(&self, theirs: &Object, ours: &Object) -> bool {
+        if let (Some(theirs), Some(ours)) = (self.received.as_number(theirs), self.rebuilt.as_number(ours)) {
+            return (theirs - ours).abs() <= ours.abs().min(1000.0) * PRECISION;
         }
-        match (self.received.resolve(theirs), self.rebuilt.resolve(own)) {
-            (Some(Object::String(theirs, _)), Some(Object::String(own, _))) => theirs == own,
-            (Some(Object::Array(theirs)), Some(Object::Array(own))) => {
-                theirs.len() == own.len() && theirs.iter().zip(own).all(|(theirs, own)| self.of_objects(theirs, own))
+        match (self.received.resolve(theirs), self.rebuilt.resolve(ours)) {
+            (Some(Object::String(theirs, _)), Some(Object::String(ours, _))) => theirs == ours,
+            (Some(Object::Array(theirs)), Some(Object::Array(ours))) => {
+                theirs.len() == ours.len() && theirs.iter().zip(ours).all(|(theirs, ours)| self.of_objects(theirs, ours))
             }
-            (Some(Object::Dictionary(theirs)), Some(Object::Dictionary(own))) => self.of_tables(theirs, own, &[]),
-            (Some(Object::Stream(theirs)), Some(Object::Stream(own))) => {
-                self.of_tables(&theirs.dict, &own.dict, &STORAGE) && self.of_contents(theirs, own, STREAM_BYTES)
+            (Some(Object::Dictionary(theirs)), Some(Object::Dictionary(ours))) => self.of_tables(theirs, ours, &[]),
+            (Some(Object::Stream(theirs)), Some(Object::Stream(ours))) => {
+                self.of_tables(&theirs.dict, &ours.dict, &STORAGE) && self.of_contents(theirs, ours, STREAM_BYTES)
             }
-            (theirs, own) => theirs == own,
+            (theirs, ours) => theirs == ours,
         }
     }
 
-    fn of_tables(&self, theirs: &Dictionary, own: &Dictionary, ignored: &[&str]) -> bool {
-        let added = theirs.iter().filter(|(key, _)| !own.has(key));
-        own.iter().chain(added).all(|(key, _)| {
-            let [theirs, own] = [theirs, own].map(|table| table.get(key).unwrap_or(&Object::Null));
-            ignored.iter().any(|name| name.as_bytes() == key) || self.of_objects(theirs, own)
+    fn of_tables(&self, theirs: &Dictionary, ours: &Dictionary, ignored: &[&str]) -> bool {
+        let added = theirs.iter().filter(|(key, _)| !ours.has(key));
+        ours.iter().chain(added).all(|(key, _)| {
+            let [theirs, ours] = [theirs, ours].map(|table| table.get(key).unwrap_or(&Object::Null));
+            ignored.iter().any(|name| name.as_bytes() == key) || self.of_objects(theirs, ours)
         })
     }
 
     /// Whether two streams hold the same bytes, of which the rebuilt one has at most `most`.
-    pub fn of_contents(&self, theirs: &Stream, own: &Stream, most: usize) -> bool {
+    pub fn of_contents(&self, theirs: &Stream, ours: &Stream, most: usize) -> bool {
         let is_stored_alike = ["Filter", "DecodeParms", "DP", "F"].iter().all(|key| {
-            let [theirs, own] = [theirs, own].map(|stream| stream.dict.get(key.as_bytes()).unwrap_or(&Object::Null));
-            self.of_objects(theirs, own)
+            let [theirs, ours] = [theirs, ours].map(|stream| stream.dict.get(key.as_bytes()).unwrap_or(&Object::Null));
+            self.of_objects(theirs, ours)
         });
-        (is_stored_alike && theirs.content == own.content)
-            || self.rebuilt.unpack(own, most).is_some_and(|own| self.received.unpack(theirs, own.len()) == Some(own))
+        (is_stored_alike && theirs.content == ours.content)
+            || self.rebuilt.unpack(ours, most).is_some_and(|ours| self.received.unpack(theirs, ours.len()) == Some(ours))
     }
 }

@@ -130,7 +130,7 @@ impl Pdf {
         }
     }
 
-    /// Empty if the entry is not a name.
+    /// Returns an entry that is a name, or an empty slice if the entry is anything else.
     pub fn name<'a>(&'a self, table: &'a Dictionary, key: &str) -> &'a [u8] {
         self.entry(table, key).and_then(|object| object.as_name().ok()).unwrap_or_default()
     }

@@ -47,7 +47,7 @@ fn object_offsets(bytes: &[u8]) -> BTreeMap<u32, Vec<usize>> {
 }
 
 impl Pdf {
-    /// `bytes` are those that it was loaded from.
+    /// Finds a flaw that could make viewers read the file differently. `bytes` are those that the PDF was loaded from.
     pub fn flaw(&self, bytes: &[u8]) -> Option<Flaw> {
         let ending = trim_end(bytes, is_blank).strip_suffix(b"%%EOF").map(|rest| trim_end(rest, is_blank));
         let pointer = ending.map(|rest| trim_end(trim_end(rest, u8::is_ascii_digit), is_blank));
@@ -76,11 +76,12 @@ impl Pdf {
         if let XrefEntry::Normal { offset, .. } = entry { Some(*offset as usize) } else { None }
     }
 
-    /// A viewer that searches the file also looks inside every stream of objects. Gives the number of those streams.
+    /// Adds the objects inside object streams to `defined`, since a viewer that searches the file finds them too.
+    /// Returns the number of those streams.
     fn add_compressed_objects(&self, defined: &mut BTreeMap<u32, Vec<usize>>) -> usize {
         let mut count = 0;
         for ((container, _), object) in &self.document.objects {
-            let Some(stream) = object.as_stream().ok().filter(|own| self.name(&own.dict, "Type") == b"ObjStm") else {
+            let Some(stream) = object.as_stream().ok().filter(|stream| self.name(&stream.dict, "Type") == b"ObjStm") else {
                 continue;
             };
             let (bytes, first) =

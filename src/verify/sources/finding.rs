@@ -10,7 +10,7 @@ use super::rows::{Row, revised};
 use super::series::{Member, UsedSeries};
 use crate::formula::Value;
 
-/// The years whose differences are each tried apart. With more, they all count or none does.
+/// The most years whose differences are tried one year at a time. With more years, all differences count or none does.
 const MOST_TRIALS: usize = 60;
 
 /// A row, with the position of its member.
@@ -18,7 +18,7 @@ type Place = (usize, Date);
 
 pub(super) struct Finding<'a> {
     pub series: &'a UsedSeries<'a>,
-    /// The document's own, and then those of its panel that only the reviewer has.
+    /// The document's members, followed by the members of the panel that only the reviewer has.
     pub members: Vec<Member>,
     /// The columns that had a row to compare.
     pub matches: Vec<Match<'a>>,
@@ -27,9 +27,9 @@ pub(super) struct Finding<'a> {
     pub found_in: BTreeMap<Place, usize>,
     /// The rows that differ, and that the document uses.
     pub differing: BTreeSet<Place>,
-    /// How many others differ.
+    /// The number of rows that differ without affecting the document.
     pub harmless: usize,
-    /// The rows that the document may use, and that agree.
+    /// The number of rows that agree and that the document may use.
     agreeing: usize,
 }
 
@@ -62,7 +62,7 @@ impl<'a> Finding<'a> {
         finding
     }
 
-    /// Where two files have one date, a difference in either stands.
+    /// Adds the rows of a matched column. If two files have the same date, a difference in either one counts.
     fn add(&mut self, found: Match<'a>) {
         let (mut rows, reach) = (found.fit.rows(&self.members[found.member], found.candidate), self.series.reach());
         rows.retain(|row| reach.contains(&row.date));
@@ -79,19 +79,19 @@ impl<'a> Finding<'a> {
     /// A publisher's panel has every bond, so one that the document leaves out is missing rows. In a panel of shares,
     /// the sample is the author's choice.
     fn add_omitted_members(&mut self, matches: &[Match<'a>], downloads: &'a [Download<'a>]) {
-        let is_published_whole = self.series.spec.fetch.as_ref().is_some_and(|own| own.key("series_by").is_some());
+        let is_published_whole = self.series.spec.fetch.as_ref().is_some_and(|source| source.key("series_by").is_some());
         let mut seen = BTreeSet::new();
-        for like in matches.iter().filter(|own| is_published_whole && own.candidate.member.is_some()) {
+        for like in matches.iter().filter(|found| is_published_whole && found.candidate.member.is_some()) {
             if !seen.insert((like.candidate.file, like.candidate.header())) {
                 continue;
             }
             let siblings = downloads[like.candidate.file].candidates.iter();
-            for candidate in siblings.filter(|own| own.header() == like.candidate.header()) {
+            for candidate in siblings.filter(|sibling| sibling.header() == like.candidate.header()) {
                 let is_matched = matches
                     .iter()
-                    .any(|own| own.candidate.file == candidate.file && own.candidate.member == candidate.member);
+                    .any(|found| found.candidate.file == candidate.file && found.candidate.member == candidate.member);
                 let Some(name) = candidate.member.as_deref().filter(|_| !is_matched) else { continue };
-                let known = self.members.iter().position(|own| own.name.as_deref() == Some(name));
+                let known = self.members.iter().position(|member| member.name.as_deref() == Some(name));
                 let member = known.unwrap_or(self.members.len());
                 let empty = Member { name: Some(name.into()), points: Vec::new(), ..self.members[like.member].clone() };
                 self.members.extend(known.is_none().then_some(empty));
@@ -100,13 +100,13 @@ impl<'a> Finding<'a> {
         }
     }
 
-    /// A difference inside a window counts. Any other counts if it changes a value: one in a series that is read
-    /// with no window, or before or after the document's own rows. Each year of those is tried by itself.
+    /// Decides which differences count. One inside a window and within the document's dates always counts. Any other
+    /// counts only if it changes a value, which is tried one year at a time.
     fn judge_differences(&mut self) {
         let is_certain = |(member, date): Place, row: &Row| {
-            let own = &self.members[member].points;
+            let points = &self.members[member].points;
             let is_covered =
-                own.first().zip(own.last()).is_some_and(|(first, last)| (first.0..=last.0).contains(&date));
+                points.first().zip(points.last()).is_some_and(|(first, last)| (first.0..=last.0).contains(&date));
             is_covered && [date].into_iter().chain(row.since).all(|date| self.series.is_in_window(date))
         };
         let differences = self.rows.iter().filter(|(_, row)| !row.agrees);
@@ -128,7 +128,8 @@ impl<'a> Finding<'a> {
         self.differing = counted;
     }
 
-    /// With no window to tell which rows are used, the compared ones are changed to see whether anything follows.
+    /// Whether the document uses none of the compared rows. With no window to tell, the rows are changed to see whether
+    /// any value moves.
     fn compares_only_unused_rows(&self) -> bool {
         if self.agreeing == 0 || self.rows.values().any(|row| row.agrees && self.series.is_in_window(row.date)) {
             return false;
@@ -140,7 +141,7 @@ impl<'a> Finding<'a> {
             };
             member.points.iter().zip(0..).map(point).collect()
         };
-        let members = self.members.iter().enumerate().map(|own| (own.1, disturbed(own)));
+        let members = self.members.iter().enumerate().map(|indexed| (indexed.1, disturbed(indexed)));
         !self.series.would_change_anything(self.series.value_with(members))
     }
 
@@ -150,7 +151,7 @@ impl<'a> Finding<'a> {
             let rows = self.rows.range((index, Date::MIN)..=(index, Date::MAX));
             revised(&member.points, rows.filter(|(place, _)| is_taken(place)).map(|(_, row)| row))
         };
-        self.series.value_with(self.members.iter().enumerate().map(|own| (own.1, points(own))))
+        self.series.value_with(self.members.iter().enumerate().map(|indexed| (indexed.1, points(indexed))))
     }
 
     pub fn compared(&self) -> usize {
@@ -170,7 +171,7 @@ impl<'a> Finding<'a> {
     pub fn uncompared_members(&self) -> Vec<&str> {
         let is_left_out = |(index, member): &(usize, &Member)| {
             member.points.iter().any(|(date, _)| self.series.may_use(*date))
-                && self.matches.iter().all(|own| own.member != *index)
+                && self.matches.iter().all(|found| found.member != *index)
         };
         self.members.iter().enumerate().filter(is_left_out).filter_map(|(_, member)| member.name.as_deref()).collect()
     }
@@ -182,6 +183,6 @@ impl<'a> Finding<'a> {
 
     /// Whether the document's numbers have fewer decimals than the reviewer's.
     pub fn is_coarser(&self) -> bool {
-        self.matches.iter().any(|own| self.members[own.member].rounding > own.fit.rounding(own.candidate))
+        self.matches.iter().any(|found| self.members[found.member].rounding > found.fit.rounding(found.candidate))
     }
 }

@@ -1,4 +1,4 @@
-//! How a reviewer's column must be taken to be comparable with a series: its unit, its frequency, and by level or not.
+//! Finds how to make a reviewer's column comparable with a series: its unit, its frequency, and levels or returns.
 
 use std::borrow::Cow;
 
@@ -35,7 +35,7 @@ pub(super) struct Fit {
     pub agreement: usize,
     /// Whether the values alone show that it is this series.
     pub is_evident: bool,
-    /// How many times the larger of the two typical values is the smaller.
+    /// The ratio of the larger of the two typical values to the smaller.
     disproportion: Decimal,
 }
 
@@ -54,7 +54,7 @@ fn summarised(points: &[Point], period: Period, summary: Summary) -> Vec<Point> 
         let next = start(*last).and_then(|start| period.add(start, 1));
         next.zip(last.tomorrow().ok()).is_none_or(|(next, after)| weekdays_between(after, next) > 0)
     };
-    // The first working day of a year is a holiday.
+    // One missing weekday is allowed at the start, because the first weekday of a year can be a holiday.
     let starts_late = |(first, _): &Point| start(*first).is_none_or(|start| weekdays_between(start, *first) > 1);
     if summary != Summary::First && points.last().is_some_and(ends_early) {
         runs.pop();
@@ -73,7 +73,7 @@ fn summarised(points: &[Point], period: Period, summary: Summary) -> Vec<Point> 
 }
 
 fn at_period(candidate: &Candidate, period: Period, summary: Option<Summary>) -> Cow<'_, [Point]> {
-    summary.map_or(Cow::Borrowed(&candidate.points[..]), |own| summarised(&candidate.points, period, own).into())
+    summary.map_or(Cow::Borrowed(&candidate.points[..]), |summary| summarised(&candidate.points, period, summary).into())
 }
 
 /// Each side's points on some of the dates that both have, evenly spread.

@@ -11,7 +11,7 @@ use crate::text::names::fold;
 
 /// One of the reviewer's files.
 pub(super) struct Download<'a> {
-    /// Its last part is what the file is called.
+    /// The file's path, whose last part may name a series.
     pub path: String,
     /// The series, or members of a panel, that the reviewer says it holds.
     pub given_as: Vec<&'a str>,
@@ -28,7 +28,7 @@ pub(super) struct Match<'a> {
     pub claim: Claim,
 }
 
-/// How surely a column says that it is a series. A later field counts only between claims equal in the earlier.
+/// How strongly a column claims to be a series. Claims are compared field by field, in the order of the fields.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Claim {
     is_named: bool,
@@ -41,7 +41,8 @@ pub(super) fn is_same_name(one: &str, other: &str) -> bool {
     fold(one).replace('-', "") == fold(other).replace('-', "")
 }
 
-/// The names in a file's own name. A number is one only after `sgs`, as Banco Central and `fetch` write it.
+/// Lists the series names that a file's name could contain. A number counts only after `sgs`, as Banco Central and
+/// `fetch` write it.
 fn names_in_path(path: &str) -> Vec<String> {
     let words: Vec<&str> = stem(path).split(|letter: char| !letter.is_alphanumeric()).collect();
     let codes = words.windows(2).filter(|pair| pair[0].eq_ignore_ascii_case("sgs")).map(|pair| pair[1]);
@@ -60,7 +61,7 @@ fn has_usual_header(series: &UsedSeries<'_>, candidate: &Candidate) -> bool {
 
 /// Whether it has the header that the series has in the document's own file.
 fn has_documents_header(series: &UsedSeries<'_>, candidate: &Candidate) -> bool {
-    series.dataset.readings.iter().flat_map(|own| &own.columns).any(|own| fold(own) == fold(candidate.header()))
+    series.dataset.readings.iter().flat_map(|reading| &reading.columns).any(|header| fold(header) == fold(candidate.header()))
 }
 
 impl Download<'_> {
@@ -68,7 +69,7 @@ impl Download<'_> {
         self.given_as.iter().any(|given| is_same_name(given, name))
     }
 
-    /// `None` if the column must not be taken for this member, whatever its values.
+    /// Rates a column's claim to be this member. Returns `None` if the names rule that out, whatever the values.
     fn claim(&self, series: &UsedSeries<'_>, member: &Member, candidate: &Candidate) -> Option<Claim> {
         let (spec, titles, in_path) = (series.spec, &candidate.reading.titles, names_in_path(&self.path));
         let is_given = self.is_given_as(member.name.as_deref().unwrap_or(&spec.name));
@@ -80,16 +81,16 @@ impl Download<'_> {
         let (is_named_in_header, is_named_in_path) = match &member.name {
             Some(name) => (
                 titles.iter().chain(&candidate.member).any(|title| is_same_name(title, name)),
-                in_path.iter().any(|own| is_same_name(own, name)),
+                in_path.iter().any(|word| is_same_name(word, name)),
             ),
             None => {
-                let is_its_name = |own: &str| is_same_name(own, &spec.name) || is_same_name(own, &spec.label);
-                let mut files = series.dataset.readings.iter().map(|own| file_name(&own.file));
+                let is_its_name = |text: &str| is_same_name(text, &spec.name) || is_same_name(text, &spec.label);
+                let mut files = series.dataset.readings.iter().map(|reading| file_name(&reading.file));
                 let is_like_documents =
-                    files.any(|own| own == file_name(&self.path)) && has_documents_header(series, candidate);
+                    files.any(|file| file == file_name(&self.path)) && has_documents_header(series, candidate);
                 let headings: Vec<String> = titles.iter().chain(&candidate.member).cloned().collect();
                 (
-                    series.identity.is_own(&headings) || headings.iter().any(|own| is_its_name(own)),
+                    series.identity.is_own(&headings) || headings.iter().any(|heading| is_its_name(heading)),
                     series.identity.is_own(&in_path) || is_its_name(stem(&self.path)) || is_like_documents,
                 )
             }
@@ -102,12 +103,13 @@ impl Download<'_> {
     /// Each column with the members that have the best claim to it.
     fn possible_matches<'a>(&'a self, all: &[UsedSeries<'_>]) -> Vec<Match<'a>> {
         let has_usual: Vec<bool> =
-            all.iter().map(|series| self.candidates.iter().any(|own| has_usual_header(series, own))).collect();
+            all.iter().map(|series| self.candidates.iter().any(|candidate| has_usual_header(series, candidate))).collect();
         let mut possible = Vec::new();
         for candidate in &self.candidates {
             let mut claims = Vec::new();
             for (index, series) in all.iter().enumerate() {
-                // A file that has the buying rate is not searched for it among the selling rates.
+                // If a file has a series' usual header, other headers are skipped: a buying rate is not sought among
+                // selling rates.
                 if !has_usual[index] || has_usual_header(series, candidate) || has_documents_header(series, candidate) {
                     let claim = |(at, member)| Some((index, at, self.claim(series, member, candidate)?));
                     claims.extend(series.members.iter().enumerate().filter_map(claim));
@@ -118,9 +120,9 @@ impl Download<'_> {
                 let fit = Fit::best(&all[series], &all[series].members[member], candidate)?;
                 (claim.is_named || fit.is_evident).then_some(Match { series, member, candidate, fit, claim })
             };
-            let mut found: Vec<Match<'_>> = claims.into_iter().filter(|own| own.2 == best).filter_map(fitted).collect();
-            if found.iter().any(|own| own.fit.mostly_agrees()) {
-                found.retain(|own| own.fit.mostly_agrees());
+            let mut found: Vec<Match<'_>> = claims.into_iter().filter(|claimed| claimed.2 == best).filter_map(fitted).collect();
+            if found.iter().any(|found| found.fit.mostly_agrees()) {
+                found.retain(|found| found.fit.mostly_agrees());
             }
             possible.extend(found);
         }
@@ -130,10 +132,10 @@ impl Download<'_> {
     /// The best column for each member, and those that continue it on other dates, as the sheets of several years do.
     pub fn matches<'a>(&'a self, all: &[UsedSeries<'_>]) -> Vec<Match<'a>> {
         let mut possible = self.possible_matches(all);
-        possible.sort_by_key(|own| std::cmp::Reverse((own.claim.is_named_in_header, own.fit.agreement, own.claim)));
-        let span = |own: &Match<'_>| {
+        possible.sort_by_key(|found| std::cmp::Reverse((found.claim.is_named_in_header, found.fit.agreement, found.claim)));
+        let span = |found: &Match<'_>| {
             let date = |point: Option<&super::rows::Point>| point.map(|(date, _)| *date);
-            (date(own.candidate.points.first()), date(own.candidate.points.last()))
+            (date(found.candidate.points.first()), date(found.candidate.points.last()))
         };
         let mut taken: Vec<Match<'_>> = Vec::new();
         for next in possible {
@@ -141,7 +143,7 @@ impl Download<'_> {
                 let is_apart = span(earlier).1 < span(&next).0 || span(&next).1 < span(earlier).0;
                 is_apart && (next.fit.is_evident || earlier.candidate.header() == next.candidate.header())
             };
-            if taken.iter().filter(|own| (own.series, own.member) == (next.series, next.member)).all(continues) {
+            if taken.iter().filter(|found| (found.series, found.member) == (next.series, next.member)).all(continues) {
                 taken.push(next);
             }
         }
@@ -152,7 +154,7 @@ impl Download<'_> {
     pub fn why_unused(&self, all: &[UsedSeries<'_>]) -> Text {
         for series in all {
             for (member, candidate) in
-                series.members.iter().flat_map(|own| self.candidates.iter().map(move |one| (own, one)))
+                series.members.iter().flat_map(|member| self.candidates.iter().map(move |one| (member, one)))
             {
                 let label = &series.spec.label;
                 match self.claim(series, member, candidate) {

@@ -37,7 +37,7 @@ pub(crate) fn check_sources(
     let Some(calculation) = calculation else { return Check::new(Kind::Sources, Status::NotRun, m::not_run()) };
     let (all, selections) = (UsedSeries::all(calculation), reading::selections(calculation));
     let read = |(index, file): (usize, &(String, Bytes))| {
-        let given_as = given_as.iter().filter(|(_, name)| *name == file.0).map(|(own, _)| own.as_str()).collect();
+        let given_as = given_as.iter().filter(|(_, name)| *name == file.0).map(|(series, _)| series.as_str()).collect();
         let (candidates, refusal) = match reading::candidates(index, file, &selections) {
             Ok(candidates) => (candidates, None),
             Err(problems) => (Vec::new(), Some(problems.headline())),
@@ -47,21 +47,21 @@ pub(crate) fn check_sources(
     let (downloads, refusals): (Vec<_>, Vec<_>) = files.par_iter().enumerate().map(read).unzip();
     let matches: Vec<Match<'_>> = downloads.iter().flat_map(|download| download.matches(&all)).collect();
     let finding = |(index, series)| {
-        let own: Vec<Match<'_>> = matches.iter().filter(|own| own.series == index).copied().collect();
-        Finding::new(series, &own, &downloads)
+        let of_series: Vec<Match<'_>> = matches.iter().filter(|found| found.series == index).copied().collect();
+        Finding::new(series, &of_series, &downloads)
     };
     let findings: Vec<Finding<'_>> = all.iter().enumerate().map(finding).collect();
 
     let mut unused = Vec::new();
     let mut lacks_what_was_asked = false;
     for (index, (download, refusal)) in downloads.iter().zip(refusals).enumerate() {
-        let compared = || findings.iter().flat_map(|own| &own.matches).filter(|own| own.candidate.file == index);
-        let serves = |given: &&str| compared().any(|own| is_called(&all[own.series], own.member, given));
+        let compared = || findings.iter().flat_map(|finding| &finding.matches).filter(|found| found.candidate.file == index);
+        let serves = |given: &&str| compared().any(|found| is_called(&all[found.series], found.member, given));
         let unserved = download.given_as.iter().find(|given| !serves(given));
         lacks_what_was_asked |= unserved.is_some();
         if compared().next().is_none() || unserved.is_some() {
             let cause = unserved.and_then(|given| unknown_name(&all, given)).or(refusal).unwrap_or_else(|| {
-                let was_recognised = matches.iter().any(|own| own.candidate.file == index);
+                let was_recognised = matches.iter().any(|found| found.candidate.file == index);
                 if was_recognised { m::source_outside_windows() } else { download.why_unused(&all) }
             });
             unused.push(m::source_not_used(&files[index].0, cause));
@@ -87,8 +87,8 @@ pub(super) fn labels(calculation: &Calculation) -> Vec<String> {
 }
 
 fn is_called(series: &UsedSeries<'_>, member: usize, name: &str) -> bool {
-    let own = series.members[member].name.as_deref().into_iter().chain([series.spec.name.as_str()]);
-    own.into_iter().any(|own| matching::is_same_name(own, name))
+    let names = series.members[member].name.as_deref().into_iter().chain([series.spec.name.as_str()]);
+    names.into_iter().any(|known| matching::is_same_name(known, name))
 }
 
 /// What to say if `name` is none of the series, nor a member of a panel.
@@ -106,10 +106,10 @@ fn conclude(calculation: &Calculation, findings: &[Finding<'_>], files: &[(Strin
             tables.push(spec.label.as_str());
             continue;
         }
-        let finding = findings.iter().find(|own| own.series.spec.name == spec.name);
+        let finding = findings.iter().find(|finding| finding.series.spec.name == spec.name);
         listing.push(telling::entry(spec, finding, files));
         match finding {
-            Some(own) if own.compared() > 0 => notes.extend(own.lines(files)),
+            Some(finding) if finding.compared() > 0 => notes.extend(finding.lines(files)),
             _ if study.lacks_withheld_file(&spec.name) => left_out.push(m::series_withheld(&spec.label, &spec.name)),
             _ => left_out.push(m::series_not_compared(&spec.label, &spec.name)),
         }
@@ -117,26 +117,26 @@ fn conclude(calculation: &Calculation, findings: &[Finding<'_>], files: &[(Strin
     notes.extend(left_out);
     notes.extend((!tables.is_empty()).then(|| m::tables_not_compared(tables.join("; "))));
 
-    let changed = findings.iter().filter(|own| own.changes_rows());
-    let data = changed.clone().map(|own| (own.series.spec.name.clone(), own.revised(|_| true)));
+    let changed = findings.iter().filter(|finding| finding.changes_rows());
+    let data = changed.clone().map(|finding| (finding.series.spec.name.clone(), finding.revised(|_| true)));
     let (revised, label) = (calculation.vary_data(data.collect(), []), &profile.headline().label);
     let result = match revised.has_result() {
         true => m::result_with_sources(label, revised.result(), calculation.result()),
         false => m::no_result_with_sources(revised.problems().headline()),
     };
-    let compared = findings.iter().filter(|own| own.compared() > 0).count();
+    let compared = findings.iter().filter(|finding| finding.compared() > 0).count();
     let rows = |count: fn(&Finding<'_>) -> usize| grouped(findings.iter().map(count).sum());
-    let differing = findings.iter().filter(|own| !own.differing.is_empty()).count();
+    let differing = findings.iter().filter(|finding| !finding.differing.is_empty()).count();
     let (status, detail) = match (compared, differing) {
         (0, _) => (Status::NotRun, m::nothing_compared()),
         (_, 0) => {
             let rounding_shows = revised.result() != calculation.result();
             notes.extend(rounding_shows.then(|| m::rounding_moves_result(result)));
             let is_authors = rounding_shows && changed.clone().any(Finding::is_coarser);
-            let detail = m::sources_agree(compared, listing.len(), rows(|own| own.compared()));
+            let detail = m::sources_agree(compared, listing.len(), rows(|finding| finding.compared()));
             (if is_authors { Status::Warning } else { Status::Passed }, detail)
         }
-        _ => (Status::Failed, m::sources_differ(rows(|own| own.differing.len()), differing, result)),
+        _ => (Status::Failed, m::sources_differ(rows(|finding| finding.differing.len()), differing, result)),
     };
     Check { notes, listing: Some(("series", listing.into())), ..Check::new(Kind::Sources, status, detail) }
 }

@@ -45,7 +45,7 @@ pub(super) fn selections(calculation: &Calculation) -> Vec<Options> {
             (key("column"), key("date_column"), key("series_by"), source.filters.clone())
         });
         let given = calculation.study.case.data.get(name).map(|data| data.options.clone());
-        let given = given.map(|own| (own.column, own.date_column, own.series_by, own.filters));
+        let given = given.map(|options| (options.column, options.date_column, options.series_by, options.filters));
         for (column, date_column, series_by, filters) in published.chain(given) {
             let splits_rows = series_by.as_deref().is_some_and(|by| !matches!(by, "sheet" | "column"));
             let is_long = splits_rows || !filters.is_empty();
@@ -63,7 +63,7 @@ type Found = Vec<(Series, Reading)>;
 fn read_once(book: &Book, options: &Options) -> Outcome<Found> {
     let (series, readings) = read_series(book, options)?;
     let reading = readings.into_iter().next().unwrap_or_default();
-    Ok(series.into_iter().map(|own| (own, reading.clone())).collect())
+    Ok(series.into_iter().map(|series| (series, reading.clone())).collect())
 }
 
 /// Reads one column. Where the readers ask a question, each answer is tried, and the values later tell which was right.
@@ -73,24 +73,24 @@ fn read_column(book: &Book, layout: &Survey, options: &Options) -> Outcome<Found
         Err(refusal) => refusal,
     };
     let asks = |key: &str| refusal.iter().any(|found| found.key == Some(key));
-    let own = || options.clone();
+    let unchanged = || options.clone();
     let answers: Vec<Options> = if asks("date_order") && options.date_order.is_none() {
-        DateOrder::NAMES.iter().map(|(_, order)| Options { date_order: Some(*order), ..own() }).collect()
+        DateOrder::NAMES.iter().map(|(_, order)| Options { date_order: Some(*order), ..unchanged() }).collect()
     } else if asks("decimal") && options.decimal.is_none() {
-        [Mark::Comma, Mark::Point].map(|mark| Options { decimal: Some(mark), ..own() }).into()
+        [Mark::Comma, Mark::Point].map(|mark| Options { decimal: Some(mark), ..unchanged() }).into()
     } else if asks("duplicates") && options.duplicates == Duplicates::Error {
         if let Some(found) = read_as_long_table(book, layout, options) {
             return Ok(found);
         }
-        [Duplicates::Last, Duplicates::First, Duplicates::Mean].map(|duplicates| Options { duplicates, ..own() }).into()
+        [Duplicates::Last, Duplicates::First, Duplicates::Mean].map(|duplicates| Options { duplicates, ..unchanged() }).into()
     } else {
         Vec::new()
     };
-    let found: Found = answers.iter().filter_map(|own| read_column(book, layout, own).ok()).flatten().collect();
+    let found: Found = answers.iter().filter_map(|answer| read_column(book, layout, answer).ok()).flatten().collect();
     if found.is_empty() { Err(refusal) } else { Ok(found) }
 }
 
-/// Dates repeat in a table that has a column to say which series each row belongs to.
+/// Reads a table whose dates repeat because one of its columns says which series each row belongs to.
 fn read_as_long_table(book: &Book, layout: &Survey, options: &Options) -> Option<Found> {
     let splits = || layout.columns.iter().filter(|column| !layout.value_columns.contains(column));
     let ways = layout.date_columns.iter().flat_map(|dates| splits().map(move |split| (dates, split)));
@@ -98,7 +98,7 @@ fn read_as_long_table(book: &Book, layout: &Survey, options: &Options) -> Option
         let options = Options { date_column: Some(dates.clone()), series_by: Some(split.clone()), ..options.clone() };
         read_once(book, &options).ok()
     };
-    // The wrong way round gives a short series for each day.
+    // The reading with the fewest series wins, because swapping the two columns gives a short series for each day.
     ways.filter(|(dates, split)| dates != split).filter_map(read).min_by_key(Vec::len)
 }
 

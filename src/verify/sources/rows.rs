@@ -10,7 +10,7 @@ pub(super) type Point = (Date, Decimal);
 
 /// The share of a level that a publisher's single-precision arithmetic may change between downloads.
 const LEVEL_NOISE: Decimal = Decimal::from_parts(1, 0, 0, false, 7);
-/// The same for an adjusted price, which is the product of many such steps.
+/// The share of an adjusted price that may change in that way, which is larger because it is a product of many steps.
 const ADJUSTMENT_NOISE: f64 = 5e-6;
 /// Rounding that hides more than one part in this many of a typical value is not allowed for.
 const COARSEST_ROUNDING: u32 = 20;
@@ -21,7 +21,7 @@ pub(super) struct Row {
     pub date: Date,
     pub ours: Option<Decimal>,
     pub theirs: Option<Decimal>,
-    /// Set if the two numbers are not levels, but how many times each grew since this date.
+    /// If this is set, `ours` and `theirs` are not levels but growth factors since this date.
     pub since: Option<Date>,
     pub agrees: bool,
 }
@@ -79,15 +79,15 @@ pub(super) fn by_return(ours: &[Point], theirs: &[Point], rounding: [Decimal; 2]
     for row in &mut rows {
         let Some((ours, theirs)) = prices(row) else {
             // A price that only the reviewer has is brought to the document's level, so that it can be added.
-            row.theirs = row.theirs.map(|own| own.checked_div(latest.1).unwrap_or(own).saturating_mul(latest.0));
+            row.theirs = row.theirs.map(|price| price.checked_div(latest.1).unwrap_or(price).saturating_mul(latest.0));
             continue;
         };
         let slack = float(rounding[0]) / float(ours) + float(rounding[1]) / float(theirs) + ADJUSTMENT_NOISE;
         let multiple = float(theirs) / float(ours);
-        let own = (multiple * (1.0 - slack), multiple * (1.0 + slack));
-        let narrowed = (own.0.max(multiples.0), own.1.min(multiples.1));
+        let allowed = (multiple * (1.0 - slack), multiple * (1.0 + slack));
+        let narrowed = (allowed.0.max(multiples.0), allowed.1.min(multiples.1));
         row.agrees = narrowed.0 <= narrowed.1;
-        multiples = if row.agrees { narrowed } else { own };
+        multiples = if row.agrees { narrowed } else { allowed };
         (row.ours, row.theirs) = (ours.checked_div(latest.0), theirs.checked_div(latest.1));
         row.since = latest_date.or(Some(row.date));
         (latest, latest_date) = ((ours, theirs), Some(row.date));
@@ -163,15 +163,15 @@ mod tests {
             false_row in 1..4_usize,
         ) {
             let genuine = daily(cents.iter().map(|cents| Decimal::new(*cents, 2)));
-            let restated = daily(genuine.iter().map(|(_, own)| (own * Decimal::new(thousandths, 3)).round_dp(4)));
+            let restated = daily(genuine.iter().map(|(_, price)| (price * Decimal::new(thousandths, 3)).round_dp(4)));
             prop_assert_eq!(differing(by_return, &genuine, &restated), 0);
 
             let mut forged = genuine.clone();
             forged[false_row].1 += Decimal::ONE;
             let rows = by_return(&forged, &restated, [rounding(&forged), rounding(&restated)]);
             prop_assert_eq!(rows.iter().filter(|row| !row.agrees).count(), 2);
-            for (mended, own) in revised(&forged, &rows).iter().zip(&genuine) {
-                prop_assert!((mended.1 - own.1).abs() < Decimal::new(1, 2));
+            for (mended, original) in revised(&forged, &rows).iter().zip(&genuine) {
+                prop_assert!((mended.1 - original.1).abs() < Decimal::new(1, 2));
             }
         }
     }

@@ -13,13 +13,13 @@ use crate::formula::{Column, Panel, Value};
 use crate::number::calendar::Period;
 use crate::profile::{DataKind, DataSpec};
 
-/// A share of a value that only the arithmetic of a trial can account for.
+/// A relative change up to this size is taken for arithmetic noise in a trial, not for a real difference.
 const ARITHMETIC_NOISE: Decimal = Decimal::from_parts(1, 0, 0, false, 15);
 
 /// A series by itself, or one of a panel's.
 #[derive(Clone)]
 pub(super) struct Member {
-    /// Only in a panel.
+    /// The member's name, which only a member of a panel has.
     pub name: Option<Arc<str>>,
     pub points: Vec<Point>,
     pub period: Period,
@@ -34,7 +34,7 @@ pub(super) struct UsedSeries<'a> {
     pub dataset: Arc<Dataset>,
     pub identity: Identity,
     pub members: Vec<Member>,
-    /// One for each use of it. A use whose dates no window tells has neither end.
+    /// One window for each use of the series. A use with no known window has neither end set.
     windows: Vec<Need>,
     by_return: OnceLock<bool>,
 }
@@ -79,12 +79,12 @@ impl<'a> UsedSeries<'a> {
         from..=self.windows.iter().filter_map(|window| window.to).fold(last, Date::max)
     }
 
-    /// Itself with these points for each member.
+    /// Builds the series or panel with these points for each member.
     pub fn value_with<'m>(&self, members: impl IntoIterator<Item = (&'m Member, Vec<Point>)>) -> Value {
         let column = |(member, points): (&Member, Vec<Point>)| {
             (member.name.clone().unwrap_or_default(), Arc::new(Column::dated(points, member.period)))
         };
-        let columns: Vec<_> = members.into_iter().map(column).filter(|(_, own)| own.len() > 0).collect();
+        let columns: Vec<_> = members.into_iter().map(column).filter(|(_, column)| column.len() > 0).collect();
         match (&self.dataset.value, columns.first()) {
             (Value::Panel(_), _) => Panel { columns, filtered: Vec::new() }.into(),
             (_, Some((_, only))) => Value::Column(only.clone()),
@@ -95,9 +95,9 @@ impl<'a> UsedSeries<'a> {
     /// Whether any single value or result of the document would change with `value` in its place.
     pub fn would_change_anything(&self, value: Value) -> bool {
         let (before, after) = (self.calculation, self.calculation.vary_data(vec![(self.spec.name.clone(), value)], []));
-        let figures = |own: &Calculation| {
-            let singles = before.values().map(|(name, _)| own.number(name));
-            let results = own.profile().results.iter().flat_map(|name| own.numbers(name));
+        let figures = |calculation: &Calculation| {
+            let singles = before.values().map(|(name, _)| calculation.number(name));
+            let results = calculation.profile().results.iter().flat_map(|name| calculation.numbers(name));
             singles.chain(results.map(|(_, number)| Some(number))).collect::<Vec<_>>()
         };
         let is_same = |(old, new): (&Option<Decimal>, &Option<Decimal>)| match old.zip(*new) {
@@ -114,7 +114,7 @@ impl<'a> UsedSeries<'a> {
             member.points.iter().map(|(date, value)| (*date, value.saturating_mul(factor.into()))).collect()
         };
         *self.by_return.get_or_init(|| {
-            let members = self.members.iter().zip(2..).map(|own| (own.0, multiplied(own)));
+            let members = self.members.iter().zip(2..).map(|scaled| (scaled.0, multiplied(scaled)));
             !self.spec.format.unit.is_rate() && !self.would_change_anything(self.value_with(members))
         })
     }

@@ -19,17 +19,17 @@ const MOST_LISTED: usize = 10;
 
 /// The entry of a series in the check's listing. `finding` is absent if its rows are withheld.
 pub(super) fn entry(spec: &DataSpec, finding: Option<&Finding<'_>>, files: &[(String, Bytes)]) -> Value {
-    let matches = finding.iter().flat_map(|own| &own.matches);
-    let used: IndexSet<usize> = matches.clone().map(|own| own.candidate.file).collect();
+    let matches = finding.iter().flat_map(|finding| &finding.matches);
+    let used: IndexSet<usize> = matches.clone().map(|found| found.candidate.file).collect();
     let file = |index: usize| json!({ "name": files[index].0, "sha256": sha256(&files[index].1) });
     json!({
         "name": spec.name,
         "label": spec.label,
         "compared": finding.map_or(0, Finding::compared),
-        "differing": finding.map_or(0, |own| own.differing.len()),
+        "differing": finding.map_or(0, |finding| finding.differing.len()),
         "not_compared": finding.map(Finding::uncompared),
-        "differing_unused": finding.map_or(0, |own| own.harmless),
-        "by_returns": matches.clone().any(|own| own.fit.by_return),
+        "differing_unused": finding.map_or(0, |finding| finding.harmless),
+        "by_returns": matches.clone().any(|found| found.fit.by_return),
         "files": used.into_iter().map(file).collect::<Vec<_>>(),
     })
 }
@@ -74,10 +74,10 @@ impl Finding<'_> {
         lines.extend(
             (self.differing.len() > MOST_LISTED).then(|| m::more_rows(grouped(self.differing.len() - MOST_LISTED))),
         );
-        lines.extend(self.matches.iter().any(|own| !own.fit.mostly_agrees()).then(m::most_rows_differ));
+        lines.extend(self.matches.iter().any(|found| !found.fit.mostly_agrees()).then(m::most_rows_differ));
         let is_at_odds =
-            |own: &&Match<'_>| self.differing.iter().any(|place| self.found_in[place] == own.candidate.file);
-        let doubts = self.matches.iter().filter(is_at_odds).flat_map(|own| own.candidate.reading.warnings.iter());
+            |found: &&Match<'_>| self.differing.iter().any(|place| self.found_in[place] == found.candidate.file);
+        let doubts = self.matches.iter().filter(is_at_odds).flat_map(|found| found.candidate.reading.warnings.iter());
         lines.extend(doubts.take(1).map(|doubt| m::doubt_in_source(&doubt.message)));
         lines
     }
@@ -85,8 +85,8 @@ impl Finding<'_> {
     /// A line for the series, and any others indented under it.
     pub fn lines(&self, files: &[(String, Bytes)]) -> Vec<Text> {
         let spec = self.series.spec;
-        let paths: IndexSet<&str> = self.matches.iter().map(|own| files[own.candidate.file].0.as_str()).collect();
-        let headers: IndexSet<&str> = self.matches.iter().map(|own| own.candidate.header()).collect();
+        let paths: IndexSet<&str> = self.matches.iter().map(|found| files[found.candidate.file].0.as_str()).collect();
+        let headers: IndexSet<&str> = self.matches.iter().map(|found| found.candidate.header()).collect();
         let mut origin = vec![m::source_column(Vec::from_iter(paths).join(", "), list(headers))];
         for way in self.matches.iter().flat_map(how_taken) {
             origin.extend((!origin.contains(&way)).then_some(way));

@@ -24,8 +24,8 @@ fn note(spec: &str, formula: &str, keys: &str, data: &[(&str, &str)]) -> Calcula
     );
     let paths: Vec<&str> = data.iter().map(|(path, _)| *path).collect();
     let case = format!("format = 1\nprofile = 'p'\n[data.x]\nfiles = {paths:?}\n{keys}\n");
-    let own = as_files(&[("p/profile.toml", &profile), ("case.toml", &case)]);
-    let files: BTreeMap<String, Bytes> = own.into_iter().chain(as_files(data)).collect();
+    let declared = as_files(&[("p/profile.toml", &profile), ("case.toml", &case)]);
+    let files: BTreeMap<String, Bytes> = declared.into_iter().chain(as_files(data)).collect();
     Calculation::of(Study::open(&Overlay(&files, &BuiltIn), Arc::default()).unwrap()).require_result().unwrap()
 }
 
@@ -148,9 +148,9 @@ fn a_daily_download_is_brought_to_a_monthly_series() {
     let days = (0..91).filter_map(|day| crate::number::calendar::add_days(jiff::civil::date(2020, 1, 1), day));
     let daily: String = days.map(|day| format!("{day},{}.{:02}\n", day.month() + 1, day.day())).collect();
     for (months, way) in [(["2.16", "3.15", "4.16"], "mean"), (["2.31", "3.29", "4.31"], "last value")] {
-        let own =
+        let monthly =
             format!("month,DGS30\n2020-01-01,{}\n2020-02-01,{}\n2020-03-01,{}\n", months[0], months[1], months[2]);
-        let note = note(YIELD, "mean(window(x, 2020-01-01, 2020-03-31))", "", &[("own.csv", &own)]);
+        let note = note(YIELD, "mean(window(x, 2020-01-01, 2020-03-31))", "", &[("own.csv", &monthly)]);
         assert!(compare(&note, &[("mine.csv", &format!("day,DGS30\n{daily}"))], Status::Passed, [3, 0]).contains(way));
     }
 }
@@ -166,15 +166,15 @@ fn adjusted_prices_are_compared_by_their_returns_unless_their_level_is_used() {
     let (one, other) = ([50.0, 51.3, 49.2, 52.8, 53.1], [20.0, 19.5, 21.7, 22.4, 20.9]);
     let (spec, returns) =
         ("kind = 'panel'\ncolumn = ['Adj Close']", "sum(mean(change(window(x, 2020-01-13, 2020-01-17), 1)))");
-    let own = [("AAA.csv", &*prices(one, 0.9)), ("BBB.csv", &*prices(other, 0.8))];
-    let (by_return, later) = (note(spec, returns, "", &own), prices(one, 0.8731));
+    let panel = [("AAA.csv", &*prices(one, 0.9)), ("BBB.csv", &*prices(other, 0.8))];
+    let (by_return, later) = (note(spec, returns, "", &panel), prices(one, 0.8731));
     let said = compare(&by_return, &[("download.csv", &later)], Status::Passed, [5, 0]);
     assert!(said.contains("by returns") && said.contains("no file for: `BBB`"), "{said}");
 
     let changed = prices([50.0, 51.3, 47.2, 52.8, 53.1], 0.8731);
     compare(&by_return, &[("AAA.csv", &changed)], Status::Failed, [5, 2]);
     compare(&by_return, &[("BBB.csv", &later)], Status::Failed, [5, 5]);
-    let by_level = note(spec, "sum(mean(window(x, 2020-01-13, 2020-01-17)))", "", &own);
+    let by_level = note(spec, "sum(mean(window(x, 2020-01-13, 2020-01-17)))", "", &panel);
     compare(&by_level, &[("AAA.csv", &later)], Status::Failed, [5, 5]);
 }
 
@@ -187,9 +187,9 @@ fn a_bond_that_the_document_leaves_out_of_a_published_panel_is_missed() {
             .collect::<String>()
     };
     let published = format!("Tipo;Vencimento;Base;Compra;Venda\n{}{}", bond("B", 2035, 3), bond("A", 2035, 9));
-    let own = "Dia;NTN-B 35\n13/01/2020;3,13\n14/01/2020;3,14\n15/01/2020;3,15\n";
+    let table = "Dia;NTN-B 35\n13/01/2020;3,13\n14/01/2020;3,14\n15/01/2020;3,15\n";
     let note =
-        note(spec, "100 * mean(mean(window(x, 2020-01-13, 2020-01-15)))", "series_by = 'column'", &[("own.csv", own)]);
+        note(spec, "100 * mean(mean(window(x, 2020-01-13, 2020-01-15)))", "series_by = 'column'", &[("own.csv", table)]);
     compare(&note, &[("tesouro.csv", &published)], Status::Passed, [3, 0]);
     let said = compare(&note, &[("tesouro.csv", &(published + &bond("B", 2050, 5)))], Status::Failed, [6, 3]);
     assert!(said.contains("15/05/2050, 13/01/2020") && said.contains("R is 4,14"), "{said}");
