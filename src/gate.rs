@@ -59,7 +59,10 @@ fn of_document(calculation: &Calculation, last_build: Option<&Manifest>, (status
 /// Warns of the profile's objections to a note's result. A contribution only asks for its result, and a report's result
 /// is checked in its final note.
 fn objections(calculation: &Calculation) -> Problems {
-    let all = calculation.objections().into_iter().filter(|_| calculation.study.kind() == Kind::Note && calculation.has_result());
+    let all = calculation
+        .objections()
+        .into_iter()
+        .filter(|_| calculation.study.kind() == Kind::Note && calculation.has_result());
     let problem =
         |objection: &str| warning(m::result_not_recommended(objection)).hint(m::result_not_recommended_hint());
     all.map(problem).collect::<Problems>().at(&Span::file(CASE_FILE)).about(&calculation.profile().results[0])
@@ -75,7 +78,9 @@ fn missing_from_note(calculation: &Calculation) -> Problems {
         (header.term.is_some(), "term", "\"ao ciclo tarifário de …\"", m::note_lacks_term()),
         (!header.authors.is_empty(), "authors", "[\"Nome, Cargo\"]", m::note_lacks_signatory()),
     ];
-    let lacks_act = calculation.profile().base.is_some() && calculation.profile().reference.is_empty() && study.kind() == Kind::Note;
+    let lacks_act = calculation.profile().base.is_some()
+        && calculation.profile().reference.is_empty()
+        && study.kind() == Kind::Note;
     let act = lacks_act.then(|| {
         let file = Span::file(format!("{}/profile.toml", calculation.profile().folder));
         warning(m::rule_lacks_reference()).at(&file).hint(m::rule_lacks_reference_hint())

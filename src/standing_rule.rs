@@ -41,7 +41,8 @@ pub(crate) fn candidates(calculation: &Calculation) -> Vec<Candidate> {
             found.push(Candidate { name: name.into(), broken_rule: None, is_likely });
         }
         let breaches = calculation.breaches(name);
-        let broken = spec.rules.iter().filter(|(_, rule)| breaches.iter().any(|breach| breach.prescribed == rule.prescribed));
+        let broken =
+            spec.rules.iter().filter(|(_, rule)| breaches.iter().any(|breach| breach.prescribed == rule.prescribed));
         found.extend(broken.map(|(key, _)| Candidate {
             name: name.into(),
             broken_rule: Some(key.clone()),
@@ -53,7 +54,9 @@ pub(crate) fn candidates(calculation: &Calculation) -> Vec<Candidate> {
 
 /// If a value's formula is the methodology's with one series replaced, returns the labels of the old and new series.
 pub(crate) fn swapped_series<'a>(calculation: &'a Calculation, name: &str) -> Option<[&'a str; 2]> {
-    let (profile, Entry::Formula(formula)) = (calculation.profile(), &calculation.choices.get(name)?.entry) else { return None };
+    let (profile, Entry::Formula(formula)) = (calculation.profile(), &calculation.choices.get(name)?.entry) else {
+        return None;
+    };
     let series = |tree: &Expr| -> Vec<&'a DataSpec> {
         tree.names().into_iter().filter_map(|(read, _)| profile.data.get(read)).collect()
     };
@@ -127,8 +130,11 @@ pub(crate) fn rule_files(calculation: &Calculation, chosen: &[Candidate], refere
             let table = entry(&mut rule, "data", &name);
             table["label"] = value(&spec.label);
             table["unit"] = value(word_for(Scale::NAMES, spec.scale));
-            table["help"] =
-                calculation.study.data_source(&name).map(|source| value(format!("Fonte: {source}."))).unwrap_or_default();
+            table["help"] = calculation
+                .study
+                .data_source(&name)
+                .map(|source| value(format!("Fonte: {source}.")))
+                .unwrap_or_default();
             table["symbol"] = spec.symbol.as_ref().map(value).unwrap_or_default();
             if spec.kind == DataKind::Panel {
                 table["kind"] = value("panel");
@@ -140,8 +146,12 @@ pub(crate) fn rule_files(calculation: &Calculation, chosen: &[Candidate], refere
     }
     // A base of the agency's own goes inside the rule's folder, which can then be copied alone.
     let is_own_base = |path: &str| !path.starts_with(&format!("{PROFILES}/")) || built_in::file(path).is_none();
-    let inputs =
-        calculation.study.snapshot.inputs.iter().filter(|(path, input)| input.role == Role::Profile && is_own_base(path));
+    let inputs = calculation
+        .study
+        .snapshot
+        .inputs
+        .iter()
+        .filter(|(path, input)| input.role == Role::Profile && is_own_base(path));
     let base =
         inputs.map(|(path, input)| (path.trim_start_matches(&format!("{PROFILES}/")).to_owned(), input.bytes.clone()));
     Ok(base.chain([("profile.toml".into(), rule.to_string().into_bytes().into())]).collect())

@@ -43,7 +43,9 @@ fn identity(texts: [&str; 4]) -> [String; 4] {
 impl Form {
     fn read(&self) -> Outcome<(Records, String)> {
         let (bytes, names) = (read_file(&self.file)?, COLUMNS.map(|accepted| accepted[0]));
-        if let Some((name, _)) = self.columns.iter().find(|(name, _)| names.iter().all(|known| fold(known) != fold(name))) {
+        if let Some((name, _)) =
+            self.columns.iter().find(|(name, _)| names.iter().all(|known| fold(known) != fold(name)))
+        {
             return Err(error(m::no_such_form_column(name, list(names))).hint(suggest(name, names)));
         }
         let headers = COLUMNS.map(|accepted| {
@@ -67,15 +69,23 @@ impl Form {
     pub fn unmatched(&self) -> Outcome<(Vec<&'static str>, Vec<&'static str>, Vec<String>)> {
         let (records, _) = self.read()?;
         let optional = (REQUIRED..COLUMNS.len()).filter(|at| !records.found[*at]).map(|at| COLUMNS[at][0]).collect();
-        Ok((self.lacking_in(&records), optional, records.headers.into_iter().filter(|header| !header.is_empty()).collect()))
+        Ok((
+            self.lacking_in(&records),
+            optional,
+            records.headers.into_iter().filter(|header| !header.is_empty()).collect(),
+        ))
     }
 
     /// The identity of each proposal that a report has.
     pub(super) fn answers_in(report: &Consultation) -> impl Iterator<Item = [String; 4]> {
-        report
-            .proposals
-            .iter()
-            .map(|proposal| identity([&report.participants[proposal.author].name, &proposal.provision, &proposal.argument, &proposal.wording]))
+        report.proposals.iter().map(|proposal| {
+            identity([
+                &report.participants[proposal.author].name,
+                &proposal.provision,
+                &proposal.argument,
+                &proposal.wording,
+            ])
+        })
     }
 
     /// Adds to the report each answer that it does not have yet, so a later export of the same form adds no duplicates.

@@ -36,8 +36,10 @@ impl Intake {
             let is_text = !self.publishes_contacts && (path == CASE_FILE || path.starts_with("text/"));
             let text = is_text.then(|| decode(path, bytes).ok()).flatten();
             let mask = if path == CASE_FILE { masked_case } else { masked };
-            let (path, copy) =
-                (format!("{place}/{path}"), text.and_then(|(text, _)| Some(mask(&text)).filter(|redacted| *redacted != text)));
+            let (path, copy) = (
+                format!("{place}/{path}"),
+                text.and_then(|(text, _)| Some(mask(&text)).filter(|redacted| *redacted != text)),
+            );
             self.files.extend(copy.iter().flat_map(|_| keeping_private(private_path(&path), bytes.clone())));
             is_redacted |= copy.is_some();
             self.files.push((path, copy.map_or_else(|| bytes.clone(), |redacted| redacted.into_bytes().into())));

@@ -51,7 +51,12 @@ fn pdf_passages(bytes: &[u8]) -> Option<Vec<String>> {
     let chunks = document.extract_text_chunks(&document.get_pages().into_keys().collect::<Vec<_>>());
     let text: String = chunks.into_iter().flatten().collect();
     let lines: Vec<&str> = text.lines().map(str::trim).collect();
-    Some(lines.split_inclusive(|line| line.ends_with(['.', '!', '?', ':', ';'])).map(|passage| passage.join(" ")).collect())
+    Some(
+        lines
+            .split_inclusive(|line| line.ends_with(['.', '!', '?', ':', ';']))
+            .map(|passage| passage.join(" "))
+            .collect(),
+    )
 }
 
 impl Paper {
@@ -64,7 +69,8 @@ impl Paper {
     pub(super) fn take(&self, intake: &mut Intake, known: Option<&Consultation>) -> Outcome<()> {
         let (bytes, shown) = (read_file(&self.file)?, paths::shown(&self.file));
         let hash = sha256(&bytes);
-        let mut earlier = known.iter().flat_map(|report| &report.participants).flat_map(|participant| &participant.medium);
+        let mut earlier =
+            known.iter().flat_map(|report| &report.participants).flat_map(|participant| &participant.medium);
         if earlier.any(|(medium, known_hash)| *medium == Medium::Paper && *known_hash == hash)
             || intake.files.iter().any(|(path, _)| *path == text_path(&hash))
         {

@@ -48,7 +48,8 @@ impl Verified {
         let is_opening = |name: &String| study.profile.sections.get(name).is_some_and(|section| section.text.is_none());
         let openings =
             study.texts.iter().filter(|(name, _)| is_opening(name)).map(|(_, text)| text.source.name.as_str());
-        let kept = paths.filter(|path| !path.starts_with(&format!("{NOTE_FOLDER}/"))).chain([CASE_FILE]).chain(openings);
+        let kept =
+            paths.filter(|path| !path.starts_with(&format!("{NOTE_FOLDER}/"))).chain([CASE_FILE]).chain(openings);
         let files = kept.filter_map(|path| Some((path, self.calculation.study.snapshot.bytes(path)?)));
         files.chain([(MANIFEST, &self.manifest)]).map(|(path, bytes)| (path.into(), bytes.clone())).collect()
     }
@@ -148,9 +149,10 @@ fn take_pdfs(report: Option<&Study>, arrivals: &Arrivals, start: &Start) -> Outc
     let start = Start { fields: stated.into_iter().chain(start.fields.clone()).collect(), ..start.clone() };
     let (mut case, files) = match report {
         Some(study) => (CaseText::parse(study.case.source.text().as_bytes())?, Files::new()),
-        None => {
-            (opening_case(Kind::Report, header, &start)?, usual.map(|note| notes[note].files.clone()).unwrap_or_default())
-        }
+        None => (
+            opening_case(Kind::Report, header, &start)?,
+            usual.map(|note| notes[note].files.clone()).unwrap_or_default(),
+        ),
     };
     if arrivals.publishes_contacts {
         case.set(&["document"], PUBLISH_CONTACTS, Some(true.into()));
@@ -164,7 +166,8 @@ fn take_pdfs(report: Option<&Study>, arrivals: &Arrivals, start: &Start) -> Outc
         |header: &Header, hash: &str| format!("{} ({})", header.number.as_deref().unwrap_or_default(), &hash[..16]);
     for submission in &submissions {
         if let Some(fingerprint) = fingerprint.filter(|wanted| **wanted != submission.note) {
-            let (other, wanted) = (cited(&notes[&submission.note].header, &submission.note), cited(header, fingerprint));
+            let (other, wanted) =
+                (cited(&notes[&submission.note].header, &submission.note), cited(header, fingerprint));
             refused.push((
                 &submission.path,
                 error(m::contribution_to_another_note(&submission.path, other, wanted)).hint(m::type_it_in()),

@@ -62,8 +62,11 @@ impl Diagnostic {
             }
             None => {}
         }
-        let answers =
-            self.doubt.iter().flat_map(|doubt| &doubt.answers).map(|answer| m::doubt_answer(&answer.label, answer.written()));
+        let answers = self
+            .doubt
+            .iter()
+            .flat_map(|doubt| &doubt.answers)
+            .map(|answer| m::doubt_answer(&answer.label, answer.written()));
         let hints = answers.chain(self.hints.iter().cloned());
         let hints = hints.map(|text| Level::HELP.with_name(hint.get(language)).message(text.get(language).to_owned()));
         renderer.render(&[group.elements(hints)])

@@ -38,7 +38,8 @@ fn open_document(source: &Path) -> Outcome<(Edition, Arc<Calculation>, Option<By
         let calculation = Arc::new(Calculation::of(Study::of_folder(&folder)?));
         crate::gate::lacking(&calculation, &folder).or(())?;
         let edition = Edition::of(&calculation, guard::run)?;
-        let pdf = built_pdf(&folder, edition.manifest.kind().file(), &edition.fingerprint).map(|received| received.bytes);
+        let pdf =
+            built_pdf(&folder, edition.manifest.kind().file(), &edition.fingerprint).map(|received| received.bytes);
         return Ok((edition, calculation, pdf));
     }
     let received = Received::open(source)?;

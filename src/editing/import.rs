@@ -46,7 +46,8 @@ fn parts_of_earlier_edition(folder: &Folder, file: &str, stamp: &Stamp) -> Optio
         Some((carried.study(&edition).ok()?, edition))
     };
     let committed = || {
-        let version = log(folder).ok()?.into_iter().find(|version| version.fingerprint.starts_with(&stamp.fingerprint))?;
+        let version =
+            log(folder).ok()?.into_iter().find(|version| version.fingerprint.starts_with(&stamp.fingerprint))?;
         let study =
             crate::reopen::open_study(Path::new(&format!("{}@{}", folder.root.display(), version.commit)), &[]).ok()?;
         Some((study, Edition::parse(version.manifest.to_bytes().into()).ok()?))

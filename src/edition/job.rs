@@ -67,7 +67,9 @@ impl Job {
             Role::Template => false,
             // The prose of a note under consultation is run only to learn what its final note states.
             Role::Basis | Role::Profile if study.only_carries(path) && !study.withholds() => true,
-            Role::Profile if path.split_once('/').is_some_and(|(_, inner)| built_in::is_shipped(inner, &input.bytes)) => {
+            Role::Profile
+                if path.split_once('/').is_some_and(|(_, inner)| built_in::is_shipped(inner, &input.bytes)) =>
+            {
                 true
             }
             Role::Logo | Role::Image | Role::Basis if input.bytes.len() >= 1 << 20 => false,

@@ -160,7 +160,8 @@ impl Edition {
         let inputs = attached().filter_map(|(input, name)| {
             Some((name, input.path.as_str(), calculation.study.snapshot.bytes(&input.path)?.clone()))
         });
-        generated.into_iter()
+        generated
+            .into_iter()
             .chain(inputs)
             .map(|(name, description, bytes)| Attachment { name: name.into(), description: description.into(), bytes })
             .collect()

@@ -50,6 +50,7 @@ pub(super) fn exposed(repository: &Repository, prefix: &str, secrets: &[Secret])
             gather(repository, tree, &mut seen);
         }
     }
-    let is_held = |secret: &&Secret| at_path.contains(&secret.path) || secret.blob.is_some_and(|blob| seen.contains(&blob));
+    let is_held =
+        |secret: &&Secret| at_path.contains(&secret.path) || secret.blob.is_some_and(|blob| seen.contains(&blob));
     Ok(secrets.iter().filter(is_held).map(|secret| secret.path.clone()).collect())
 }

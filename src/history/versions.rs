@@ -171,7 +171,10 @@ fn names(repository: &Repository, prefix: &str) -> Result<Vec<Named>, git2::Erro
 pub(crate) fn is_new_name(folder: &Folder, name: &str, fingerprint: &str) -> Outcome<bool> {
     let is_revision = name == "main" || name.starts_with("HEAD");
     let found = repository_of(&folder.root).ok().flatten();
-    if name.is_empty() || is_revision || found.as_ref().is_some_and(|(repository, _)| repository.revparse_single(name).is_ok()) {
+    if name.is_empty()
+        || is_revision
+        || found.as_ref().is_some_and(|(repository, _)| repository.revparse_single(name).is_ok())
+    {
         return Err(error(m::name_is_no_name(name)).hint(m::name_it_otherwise()));
     }
     let Some((repository, prefix)) = found else { return Ok(true) };
@@ -202,8 +205,10 @@ pub(crate) fn common_commit(ours: &Folder, theirs: &Folder) -> Outcome<Option<Oi
 pub(crate) fn files_at(case: &Path, revision: &str) -> Outcome<BTreeMap<String, Bytes>> {
     let (repository, prefix) = repository(&Folder::of_case(case)?)?;
     let unknown = |_| error(m::unknown_revision(revision, case)).hint(m::unknown_revision_hint());
-    let named =
-        names(&repository, &prefix).map_err(git_problem)?.into_iter().find(|version| fold(&version.name) == fold(revision));
+    let named = names(&repository, &prefix)
+        .map_err(git_problem)?
+        .into_iter()
+        .find(|version| fold(&version.name) == fold(revision));
     let written = named.map_or_else(|| revision.into(), |version| version.commit.to_string());
     let root = repository.revparse_single(&written).and_then(|object| object.peel_to_tree()).map_err(unknown)?;
     let inside =

@@ -99,7 +99,8 @@ impl Damage {
             file.read_to_end(&mut content).unwrap();
             parts.push((file.name().unwrap().into(), content));
         }
-        let is_main = |name: &str| ["sheet1.xml", "document.xml", "content.xml"].iter().any(|ending| name.ends_with(ending));
+        let is_main =
+            |name: &str| ["sheet1.xml", "document.xml", "content.xml"].iter().any(|ending| name.ends_with(ending));
         let main = parts.iter().position(|(name, _)| is_main(name)).unwrap_or(0);
         let chosen = match self.part.index(2 * parts.len() + 1) {
             drawn if drawn < parts.len() => drawn,

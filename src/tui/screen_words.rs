@@ -13,7 +13,8 @@ fn requoted(text: &Text, quote: impl Fn(usize, &str) -> Option<Text>) -> Text {
     text.map(|text, language| {
         let part = |(index, part): (usize, &str)| match index % 2 {
             0 => part.to_owned(),
-            _ => quote(index / 2, part).map_or_else(|| format!("`{part}`"), |quoted| format!("“{}”", quoted.get(language))),
+            _ => quote(index / 2, part)
+                .map_or_else(|| format!("`{part}`"), |quoted| format!("“{}”", quoted.get(language))),
         };
         text.split('`').enumerate().map(part).collect()
     })

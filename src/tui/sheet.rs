@@ -116,7 +116,8 @@ impl Sheet {
     pub fn paste(&mut self, text: &str) {
         let pasted = parse_cells(text);
         let Some(first) = pasted.first() else { return };
-        let names_a_column = |cell: &String| !cell.is_empty() && self.rows[0].iter().any(|header| fold(header) == fold(cell));
+        let names_a_column =
+            |cell: &String| !cell.is_empty() && self.rows[0].iter().any(|header| fold(header) == fold(cell));
         let is_worded = !first.iter().any(|cell| cell.contains(|letter: char| letter.is_ascii_digit()));
         let has_header = first.iter().any(names_a_column) || (is_worded && self.rows.len() == 2);
         self.undo_stack.push(self.rows.clone());

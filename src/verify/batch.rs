@@ -18,7 +18,8 @@ impl Batch {
     /// Returns the cache of parsed data for a document. The cache starts afresh when the profile changes, because the
     /// profile says how data are read.
     pub(super) fn library_for(&self, manifest: &Manifest) -> Arc<Library> {
-        let toml_files = manifest.inputs.iter().filter(|input| input.path.ends_with(".toml") && input.path != CASE_FILE);
+        let toml_files =
+            manifest.inputs.iter().filter(|input| input.path.ends_with(".toml") && input.path != CASE_FILE);
         let profile: ProfileFiles = toml_files.map(|input| (input.path.clone(), input.sha256.clone())).collect();
         let mut last = lock(&self.0);
         if last.0 != profile {

@@ -75,8 +75,9 @@ impl Copy {
         let named = read_stamp(&self.reading.parts);
         let hash = if is_or_starts_with_hashed_file(&pdf.bytes, &named.hash) { named.hash } else { sha256(&pdf.bytes) };
         let stamp = Stamp { fingerprint: edition.fingerprint.clone(), hash };
-        let fresh =
-            edition.original(calculation, Some(self.format), run).and_then(|original| self.format.write(&original, &stamp));
+        let fresh = edition
+            .original(calculation, Some(self.format), run)
+            .and_then(|original| self.format.write(&original, &stamp));
         let mut check = match fresh.and_then(|bytes| self.format.read("", &bytes)) {
             Ok(original) => check_from_comparison(&compare(&original, &self.reading, self.format), self.format),
             Err(problems) => Check::new(Kind::Copy, Status::NotRun, m::does_not_typeset(problems.headline())),

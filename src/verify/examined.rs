@@ -50,10 +50,9 @@ impl Examined {
             Ok(report) if report.verdict() != Verdict::Verified => return report.cause(),
             Ok(report) => report,
         };
-        let identity = report
-            .manifest
-            .iter()
-            .map(|manifest| Text::from(format!("{} {}: {}", manifest.kind().title(), manifest.document.number, manifest.result())));
+        let identity = report.manifest.iter().map(|manifest| {
+            Text::from(format!("{} {}: {}", manifest.kind().title(), manifest.document.number, manifest.result()))
+        });
         let notes = self.has_notes().then(|| m::see_notes_on(Text::join(&self.warnings(), ", ")));
         // The remark about the author's own words is left out, because nearly every document has it.
         let remarks = report.remarks.iter().filter(|group| group.name != "own_words");

@@ -36,7 +36,8 @@ pub(crate) fn pdfs_in(folder: &Path) -> Option<Vec<PathBuf>> {
 /// folder.
 pub(crate) fn documents(paths: &[PathBuf], report: Option<&Path>) -> Vec<PathBuf> {
     let is_earlier_report = |path: &Path| {
-        report.is_some_and(|record| is_same_file(record, path)) && read_file(path).is_ok_and(|bytes| is_unsigned_record(&bytes))
+        report.is_some_and(|record| is_same_file(record, path))
+            && read_file(path).is_ok_and(|bytes| is_unsigned_record(&bytes))
     };
     let named = |path: &PathBuf| match pdfs_in(path) {
         Some(pdfs) => pdfs.into_iter().filter(|pdf| !is_earlier_report(pdf)).collect(),

@@ -38,11 +38,13 @@ pub(super) fn verify(
             faults.extend(final_note_fault(&folder, calculation, &offered)?);
         }
         // The workbook is made again, since its line in the list of sums could have been changed along with it.
-        let can_be_made = |calculation: &Arc<Calculation>| !report.lacks_inputs || !calculation.study.describes_withheld_files();
+        let can_be_made =
+            |calculation: &Arc<Calculation>| !report.lacks_inputs || !calculation.study.describes_withheld_files();
         if let Some(calculation) = calculation.filter(|calculation| faults.is_empty() && can_be_made(calculation)) {
             let workbook = edition.workbook(&calculation)?;
             faults.extend(
-                (folder.read(&output(WORKBOOK))?.as_deref() != Some(&workbook)).then(|| m::input_differs(output(WORKBOOK))),
+                (folder.read(&output(WORKBOOK))?.as_deref() != Some(&workbook))
+                    .then(|| m::input_differs(output(WORKBOOK))),
             );
         }
         let (notes, altered) = other_signed_pdfs(&folder, &name, &offered);
@@ -65,7 +67,9 @@ fn other_signed_pdfs(folder: &Folder, main: &str, offered: &[(String, Bytes)]) -
     for (path, received) in signed_outputs(folder).into_iter().filter(|(path, _)| path != main) {
         match document(&received, offered, guard::run) {
             Err(problems) => faults.push(m::signed_pdf_fails(path, problems.headline())),
-            Ok((report, _)) if report.verdict() == Verdict::Failed => faults.push(m::signed_pdf_fails(path, report.cause())),
+            Ok((report, _)) if report.verdict() == Verdict::Failed => {
+                faults.push(m::signed_pdf_fails(path, report.cause()))
+            }
             Ok((report, _)) if report.verdict() != Verdict::Verified => {
                 notes.push(m::signed_pdf_unchecked(path, report.cause()))
             }
@@ -82,7 +86,8 @@ fn final_note_fault(folder: &Folder, report: &Calculation, offered: &[(String, B
     let name = output(note.study.kind().file());
     let checked = folder.read(&name)?.and_then(|bytes| Received::parse(&name, bytes).ok());
     let checked = checked.and_then(|received| document(&received, offered, guard::run).ok());
-    let holds = checked.is_some_and(|(of_note, _)| of_note.holds_as_stated() && of_note.fingerprint == edition.fingerprint);
+    let holds =
+        checked.is_some_and(|(of_note, _)| of_note.holds_as_stated() && of_note.fingerprint == edition.fingerprint);
     Ok((!holds).then(|| m::final_note_differs(name)))
 }
 

@@ -79,7 +79,8 @@ pub(crate) fn document(
     };
     let mut carried = received.inputs(&edition.manifest)?;
     let unmatched = carried.supply(&edition.manifest, offered);
-    report.supplied = offered.iter().map(|(name, _)| name.clone()).filter(|name| !unmatched.contains(&&**name)).collect();
+    report.supplied =
+        offered.iter().map(|(name, _)| name.clone()).filter(|name| !unmatched.contains(&&**name)).collect();
     report.lacks_inputs = !carried.lacking(&edition.manifest).is_empty();
     report.checks.push(check_inputs(received, &edition, &carried, &unmatched));
     let mut calculation = None;

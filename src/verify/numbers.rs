@@ -25,7 +25,8 @@ pub(super) fn check(edition: &Edition, carried: &Carried, run: Runner) -> (Check
 }
 
 fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Calculation>, (Status, Text)> {
-    let calculation = carried.study(edition).map(Calculation::of).and_then(|computed| computed.check().map(|_| Arc::new(computed)));
+    let calculation =
+        carried.study(edition).map(Calculation::of).and_then(|computed| computed.check().map(|_| Arc::new(computed)));
     let calculation = calculation.map_err(|problems| (Status::Failed, m::does_not_compute(problems.headline())))?;
     let (theirs, mut ours) = (&edition.manifest, Manifest::with_known_hashes(&calculation, &edition.manifest.inputs));
     if theirs.release().is_none() {
@@ -71,7 +72,8 @@ fn recompute(edition: &Edition, carried: &Carried, run: Runner) -> Result<Arc<Ca
 /// Compares the statements found with those in the manifest. If the answered note has no statements, those assumed from
 /// its results may name more than the formulas read, so only results are compared.
 fn statements_agree(calculation: &Calculation, found: &Stated, stated: &Stated) -> bool {
-    let release = calculation.study.consultation.as_ref().map(|consultation| consultation.note.release).unwrap_or_default();
+    let release =
+        calculation.study.consultation.as_ref().map(|consultation| consultation.note.release).unwrap_or_default();
     found == stated || (!release.lends_exact_statements() && found.has_results_of(stated))
 }
 

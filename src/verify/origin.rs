@@ -139,7 +139,8 @@ pub(super) fn check(manifest: &Manifest, files: &BTreeMap<String, Bytes>, missed
             match counterparts.find_map(|original| Some((built_in::file(&original)?, original))) {
                 Some((bytes, original)) => {
                     // Of an earlier release's files only the hashes are kept.
-                    let is_reworded = built_in::hash(found.release, &original) != built_in::hash(Release::CURRENT, &original);
+                    let is_reworded =
+                        built_in::hash(found.release, &original) != built_in::hash(Release::CURRENT, &original);
                     notes.push(match is_reworded {
                         true => m::differs_from_both(&input.path, found.release.version(), Release::CURRENT.version()),
                         false => m::differs_from_built_in(&input.path),

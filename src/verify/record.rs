@@ -92,7 +92,10 @@ fn identification(examined: &Examined) -> Vec<Value> {
         ]);
     }
     fields.extend(
-        examined.copy.iter().flat_map(|(name, digest)| [field("Cópia comparada", name), hash("SHA-256 da cópia", digest)]),
+        examined
+            .copy
+            .iter()
+            .flat_map(|(name, digest)| [field("Cópia comparada", name), hash("SHA-256 da cópia", digest)]),
     );
     fields
 }
@@ -148,8 +151,10 @@ fn document(examined: &Examined) -> Value {
     let report = examined.outcome.as_ref().unwrap_or(&unreadable);
     let files = listed(report, Kind::Sources).filter_map(|item| item["files"].as_array()).flatten();
     let downloads: IndexMap<_, _> = files.map(|file| (file["name"].as_str(), file)).collect();
-    let remarks =
-        report.remarks.iter().map(|group| json!({ "title": said(&group.title), "lines": lines(&group.lines, as_written) }));
+    let remarks = report
+        .remarks
+        .iter()
+        .map(|group| json!({ "title": said(&group.title), "lines": lines(&group.lines, as_written) }));
     let cause = match status {
         Status::Passed => m::record_all_passed(),
         Status::Warning => m::record_has_notes(),

@@ -21,8 +21,10 @@ pub(super) fn of(calculation: &Calculation) -> Vec<Remarks> {
 /// The changes in a contribution or a report are its subject, and are not listed as departures.
 fn departures(calculation: &Calculation) -> Vec<Text> {
     let describe = |name: &str| {
-        let breaches =
-            calculation.breaches(name).into_iter().map(|breach| m::departure_from_rule(breach.adopted, breach.prescribed));
+        let breaches = calculation
+            .breaches(name)
+            .into_iter()
+            .map(|breach| m::departure_from_rule(breach.adopted, breach.prescribed));
         let chosen = calculation.overrides(name).then(|| m::departure_by_choice(calculation.show_or_dash(name)));
         let reason = calculation
             .why(name)
@@ -57,8 +59,9 @@ fn own_words(calculation: &Calculation) -> Vec<Text> {
         };
         lines.push(m::remark_on(&section.title, how));
     }
-    let elsewhere =
-        |section: &Option<String>| section.as_ref().is_none_or(|name| !calculation.profile().sections.contains_key(name));
+    let elsewhere = |section: &Option<String>| {
+        section.as_ref().is_none_or(|name| !calculation.profile().sections.contains_key(name))
+    };
     let others = rewordings.iter().filter(|change| elsewhere(&change.section));
     lines.extend(others.map(|change| m::words_replaced(&change.old, &change.new)));
     lines

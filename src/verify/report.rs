@@ -140,7 +140,9 @@ impl Report {
     pub fn check_fingerprint(&mut self, wanted: &str) {
         self.checks.push(match self.fingerprint.as_str() {
             "" => Check::new(Kind::Fingerprint, Status::NotRun, m::not_run()),
-            actual if actual.starts_with(wanted) => Check::passed(Kind::Fingerprint, m::fingerprint_expected(wanted.len())),
+            actual if actual.starts_with(wanted) => {
+                Check::passed(Kind::Fingerprint, m::fingerprint_expected(wanted.len()))
+            }
             actual => Check::failed(Kind::Fingerprint, m::fingerprint_unexpected(actual, wanted)),
         });
     }

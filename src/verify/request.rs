@@ -59,7 +59,9 @@ impl<'a> Examiner<'a> {
     /// Adds the checks that need the PDF or its calculation.
     fn compare(&self, report: &mut Report, received: &Received, calculation: Option<&Arc<Calculation>>) {
         report.checks.extend(self.copy.as_ref().map(|(copy, _)| copy.check(received, calculation, guard::run)));
-        let sources = |downloads: &Downloads| check_sources(calculation.map(|shared| &**shared), &downloads.files, &downloads.given_as);
+        let sources = |downloads: &Downloads| {
+            check_sources(calculation.map(|shared| &**shared), &downloads.files, &downloads.given_as)
+        };
         report.checks.extend(self.downloads.as_ref().map(sources));
     }
 
@@ -159,7 +161,8 @@ pub(crate) fn examine_all(
     let mut done = std::thread::scope(|scope| {
         let start = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
         let (helpers, done_here) = ((1..workers).filter_map(start).collect::<Vec<_>>(), work());
-        let theirs = helpers.into_iter().map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        let theirs =
+            helpers.into_iter().map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         theirs.flatten().chain(done_here).collect::<Vec<_>>()
     });
     done.sort_by_key(|(index, _)| *index);

@@ -19,9 +19,12 @@ fn telling_json(told: &Telling, picture: Option<Value>) -> Value {
 
 pub(super) fn range(calculation: &Calculation) -> Outcome<Value> {
     let (range, sampling) = (ChoiceRange::of(calculation)?, Sampling::of(calculation)?);
-    let drawn =
-        picture(&m::choices_about(), |width| chart::choice_range(&range, calculation.profile(), calculation.rounding.ties, width));
-    Ok(json!({ "parts": [telling_json(&range.tell(calculation), drawn), telling_json(&sampling.tell(calculation), None)] }))
+    let drawn = picture(&m::choices_about(), |width| {
+        chart::choice_range(&range, calculation.profile(), calculation.rounding.ties, width)
+    });
+    Ok(
+        json!({ "parts": [telling_json(&range.tell(calculation), drawn), telling_json(&sampling.tell(calculation), None)] }),
+    )
 }
 
 /// `settings` are tried on `scenario`, which is one of those of `document`.

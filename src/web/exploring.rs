@@ -107,7 +107,8 @@ impl Review {
 
     /// The range of choices and the statistical error of a scenario.
     pub fn range(&self, scenario: usize) -> String {
-        self.wording().reply(self.explored(scenario).and_then(|explored| evidence::range(&explored.scenario.calculation)))
+        self.wording()
+            .reply(self.explored(scenario).and_then(|explored| evidence::range(&explored.scenario.calculation)))
     }
 
     /// The document's effects in money, and that of the reader's trial. An empty `base` is the document's own.

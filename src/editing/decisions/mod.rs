@@ -61,7 +61,11 @@ fn reason_of(proposal: &Proposal) -> String {
 /// Parses a decision's cell. A blank cell gives `Some(None)`, and a text that is not a decision gives `None`.
 fn parse_decision(text: &str) -> Option<Option<Decision>> {
     let text = fold(text.trim_end_matches('.'));
-    WORDS.iter().find(|(word, _)| fold(word) == text).map(|(_, decision)| Some(*decision)).or(text.is_empty().then_some(None))
+    WORDS
+        .iter()
+        .find(|(word, _)| fold(word) == text)
+        .map(|(_, decision)| Some(*decision))
+        .or(text.is_empty().then_some(None))
 }
 
 fn report_of(study: &Study) -> Outcome<&Consultation> {

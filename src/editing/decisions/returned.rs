@@ -66,7 +66,8 @@ impl<'a> Index<'a> {
         if written == now || exported == Some(&written) || decision.is_none() && row[2].is_empty() {
             return Ok(None);
         }
-        if exported.is_some_and(|then| then != now) && proposal.answer.as_ref().is_some_and(|answer| !answer.is_blank()) {
+        if exported.is_some_and(|then| then != now) && proposal.answer.as_ref().is_some_and(|answer| !answer.is_blank())
+        {
             return Err(m::answer_changed_meanwhile(&proposal.number, &row[1], &row[2]));
         }
         let Some(answer) = &proposal.answer else { return Err(m::unanswered(&proposal.number)) };

@@ -24,8 +24,9 @@ fn column_width(sheet: &Sheet, column: usize) -> usize {
 
 /// Picks the columns that fit in `room`. The first column and the cursor's column are always included.
 fn visible_columns(widths: &[usize], cursor: usize, room: usize) -> Vec<usize> {
-    let fits =
-        |from: usize, to: usize| [0].into_iter().chain(from..=to).map(|column| widths[column] + 1).sum::<usize>() <= room;
+    let fits = |from: usize, to: usize| {
+        [0].into_iter().chain(from..=to).map(|column| widths[column] + 1).sum::<usize>() <= room
+    };
     let from = (1..cursor).find(|from| fits(*from, cursor)).unwrap_or(cursor.max(1));
     [0].into_iter().chain((from..widths.len()).take_while(|to| *to == cursor || fits(from, *to))).collect()
 }

@@ -179,7 +179,8 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
         .collect();
     entries.retain(|(is_folder, path)| *is_folder || browser.selection.lists(path));
     // Among a case's outputs the PDFs come first, because the manifest and the workbook are seldom what is wanted.
-    let is_pdf = |path: &Path| path.extension().is_some_and(|extension| extension == "pdf") && folder.ends_with(OUTPUTS);
+    let is_pdf =
+        |path: &Path| path.extension().is_some_and(|extension| extension == "pdf") && folder.ends_with(OUTPUTS);
     entries.sort_by_cached_key(|(is_folder, path)| {
         (!fold(&name_of(path)).starts_with(&key), !is_folder, !is_pdf(path), fold(&name_of(path)))
     });

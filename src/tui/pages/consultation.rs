@@ -139,7 +139,9 @@ pub(super) fn start_proposal(app: &mut App, author: usize, provision: &str, argu
             case.set(&[&parent[..], &[PROPOSALS, &entry]].concat(), key, toml_text(text));
         }
     });
-    let last = app.consultation().and_then(|(_, consultation)| consultation.proposals.iter().rposition(|one| one.author == author));
+    let last = app
+        .consultation()
+        .and_then(|(_, consultation)| consultation.proposals.iter().rposition(|one| one.author == author));
     if let Some(index) = last.filter(|_| saved) {
         app.screens.truncate(1);
         proposal::open(app, index);
@@ -186,7 +188,9 @@ fn sender_page(app: &App, author: usize) -> Page {
         ),
     ];
     // Whatever is typed here is attached to the PDF, so a contact is asked for only if contacts are published.
-    if !sender.contact.is_empty() || app.calculation().is_some_and(|calculation| calculation.study.case.header.publishes_contacts) {
+    if !sender.contact.is_empty()
+        || app.calculation().is_some_and(|calculation| calculation.study.case.header.publishes_contacts)
+    {
         rows.push(proposal::text_row(
             &table,
             "contact",

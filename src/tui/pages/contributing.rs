@@ -60,7 +60,8 @@ pub(super) fn figure_row(proposal: &Proposal) -> Row {
 }
 
 fn scenario_page(app: &App, name: &str) -> Page {
-    let found = app.consultation().and_then(|(_, consultation)| consultation.scenarios.iter().find(|one| one.name == name));
+    let found =
+        app.consultation().and_then(|(_, consultation)| consultation.scenarios.iter().find(|one| one.name == name));
     let (Some(scenario), table) = (found, ["scenarios".to_owned(), name.to_owned()]) else {
         return missing_subject_page();
     };

@@ -257,7 +257,11 @@ pub(super) fn page(app: &App) -> Page {
         ]);
     }
     if !header.meant.is_empty()
-        || app.session.iter().flat_map(|session| session.problems.iter()).any(|found| found.about.as_deref() == Some(MEANT))
+        || app
+            .session
+            .iter()
+            .flat_map(|session| session.problems.iter())
+            .any(|found| found.about.as_deref() == Some(MEANT))
     {
         let accept = |app: &mut App, text: &str| set(app, MEANT, super::toml_lines(text));
         let dialog =

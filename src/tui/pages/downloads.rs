@@ -68,7 +68,8 @@ fn match_files(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome
     }
     let matches: Vec<_> =
         wanted.iter().cloned().zip(assign(wanted, &fits)).filter(|(_, paths)| !paths.is_empty()).collect();
-    let unmatched = fits.iter().map(|(path, _)| path).filter(|path| matches.iter().all(|(_, matched)| !matched.contains(path)));
+    let unmatched =
+        fits.iter().map(|(path, _)| path).filter(|path| matches.iter().all(|(_, matched)| !matched.contains(path)));
     Ok(FolderMatches { unmatched: unmatched.map(|path| file_name(path).into()).collect(), matches, copies })
 }
 
@@ -103,7 +104,8 @@ fn page(found: &Rc<FolderMatches>, checklist: &Checklist) -> Page {
 }
 
 fn save(app: &mut App, found: &FolderMatches, refused: &BTreeSet<usize>) {
-    let taken = || found.matches.iter().enumerate().filter(|(index, _)| !refused.contains(index)).map(|(_, matched)| matched);
+    let taken =
+        || found.matches.iter().enumerate().filter(|(index, _)| !refused.contains(index)).map(|(_, matched)| matched);
     let mut copies = found.copies.clone();
     copies.retain(|path, _| taken().any(|(_, paths)| paths.contains(path)));
     if app.edit_with(copies, |case| {

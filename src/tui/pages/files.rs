@@ -63,7 +63,8 @@ fn replace_files(app: &mut App, owner: Owner, spec: &DataSpec, paths: &[String],
     };
     let stale: &[&str] = if one_stays || is_alike() == Some(true) { &FILE_SPECIFIC_KEYS } else { &READING_KEYS };
     // A file that another series already reads comes from the same source.
-    let known = app.calculation().and_then(|calculation| calculation.study.snapshot.inputs.get(paths.first()?)?.source.clone());
+    let known =
+        app.calculation().and_then(|calculation| calculation.study.snapshot.inputs.get(paths.first()?)?.source.clone());
     app.edit_with(copies.clone(), |case| {
         set_files(case, owner, spec, paths, stale);
         if !one_stays {

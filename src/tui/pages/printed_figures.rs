@@ -31,8 +31,9 @@ impl<'a> PrintedFigures<'a> {
     }
 
     fn visit(&mut self, profile: &'a Profile, name: &'a str) {
-        let is_figure =
-            |name: &str| profile.values.get(name).is_some_and(|spec| spec.per.is_none() && spec.format.unit.is_numeric());
+        let is_figure = |name: &str| {
+            profile.values.get(name).is_some_and(|spec| spec.per.is_none() && spec.format.unit.is_numeric())
+        };
         let Some(spec) = profile.values.get(name).filter(|_| is_figure(name) && !self.derived.contains(name)) else {
             return;
         };

@@ -27,7 +27,11 @@ fn edit(app: &mut App, section: &str, all: &Rc<Vec<Vec<Token>>>, index: usize, s
     };
     let check = move |_: &App, text: &str| match checked(text) {
         Ok(changes) => Feedback {
-            notes: changes.iter().rev().map(|change| Tone::Dim.note(m::from_words_to(&change.old, &change.new))).collect(),
+            notes: changes
+                .iter()
+                .rev()
+                .map(|change| Tone::Dim.note(m::from_words_to(&change.old, &change.new)))
+                .collect(),
             refused: false,
         },
         Err(problems) => Feedback::refusing(&problems),

@@ -77,7 +77,8 @@ pub(super) fn add(app: &mut App, after: Option<String>) {
         let stem =
             Some(slug(title)).filter(|stem| stem.starts_with(char::is_alphabetic)).unwrap_or_else(|| "secao".into());
         let is_free = |name: &String| {
-            !all.contains_key(name) && app.session.as_ref().is_some_and(|session| session.read(&Section::path(name)).is_none())
+            !all.contains_key(name)
+                && app.session.as_ref().is_some_and(|session| session.read(&Section::path(name)).is_none())
         };
         let mut names = std::iter::once(stem.clone()).chain((2..1000).map(|number| format!("{stem}-{number}")));
         let Some(name) = names.find(is_free).filter(|_| !title.is_empty()) else { return true };
@@ -205,7 +206,8 @@ fn page(app: &App, name: &str) -> Page {
         ));
     }
     let parent = all[..index].values().rfind(|other| other.level < section.level);
-    if !is_required(&all, name, calculation.study.kind() == Kind::Note) && !parent.is_some_and(|parent| parent.omitted) {
+    if !is_required(&all, name, calculation.study.kind() == Kind::Note) && !parent.is_some_and(|parent| parent.omitted)
+    {
         let toggle = act(|app, name, section| {
             _ = app.edit(|case| case.set_section(name, "omit", (!section.omitted).then(|| true.into())))
         });

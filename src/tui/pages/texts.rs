@@ -161,9 +161,11 @@ pub(super) fn page(app: &App) -> Page {
     let Some(calculation) = app.calculation() else { return missing_subject_page() };
     let row = |(name, section): (&String, &Section)| {
         let (path, own_text) = (Section::path(name), calculation.study.texts.get(name).cloned());
-        let rewordings = || calculation.study.case.rewordings.iter().filter(|rewording| rewording.section.as_ref() == Some(name));
+        let rewordings =
+            || calculation.study.case.rewordings.iter().filter(|rewording| rewording.section.as_ref() == Some(name));
         let is_here = |found: &Diagnostic| {
-            let is_in = |place: &Span| place.source.name == path || rewordings().any(|rewording| rewording.place == *place);
+            let is_in =
+                |place: &Span| place.source.name == path || rewordings().any(|rewording| rewording.place == *place);
             found.place.as_ref().is_some_and(is_in)
         };
         let problems = app.session.as_ref().map(|session| session.problems.filtered(is_here)).unwrap_or_default();
@@ -192,7 +194,12 @@ pub(super) fn page(app: &App) -> Page {
             _ if section.added && !is_own => row.marked(Tone::Warn, "!").cells([m::no_text_yet()]),
             _ if is_own
                 || is_in_this
-                    && calculation.study.case.rewordings.iter().any(|rewording| rewording.section.as_ref() == Some(name)) =>
+                    && calculation
+                        .study
+                        .case
+                        .rewordings
+                        .iter()
+                        .any(|rewording| rewording.section.as_ref() == Some(name)) =>
             {
                 row.marked(tone, mark).attracts_cursor(problems.has_errors()).cells([m::own_text()])
             }
@@ -202,7 +209,9 @@ pub(super) fn page(app: &App) -> Page {
     let sections = calculation.profile().sections.iter().filter(|(_, section)| section.each.is_none());
     let another = Row::new(m::add_section(), |app| section::add(app, None)).marked(Tone::Plain, "+");
     let mut rows: Vec<Row> = [next_step_row(app), another].into_iter().chain(sections.map(row)).collect();
-    if let Some(report) = calculation.study.consultation.as_ref().filter(|consultation| consultation.kind == Kind::Report) {
+    if let Some(report) =
+        calculation.study.consultation.as_ref().filter(|consultation| consultation.kind == Kind::Report)
+    {
         rows.push(Row::heading(m::field_final_number()));
         rows.extend(report.note.profile.sections.iter().filter(|(_, section)| !section.fixed).map(row));
     }

@@ -29,7 +29,11 @@ fn plot_points(points: &[(Date, Decimal)]) -> Vec<(f64, f64)> {
         ends.sort();
         ends
     };
-    points.chunks((points.len() * 2).div_ceil(MOST_POINTS).max(1)).flat_map(extremes).map(|extreme| point(&extreme)).collect()
+    points
+        .chunks((points.len() * 2).div_ceil(MOST_POINTS).max(1))
+        .flat_map(extremes)
+        .map(|extreme| point(&extreme))
+        .collect()
 }
 
 fn fractional_year(date: Date) -> f64 {

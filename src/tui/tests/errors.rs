@@ -57,7 +57,8 @@ fn a_long_list_of_faults_in_a_file_names_the_key_that_shows_the_rest() {
         .find(|name| calculation.study.case.data.contains_key(name));
     let (table, path) =
         table.map(|name| (name.clone(), calculation.study.case.data[&name].files[0].0.clone())).unwrap();
-    let header = calculation.profile().data[&table].columns.values().map(|column| column.label.as_str()).collect::<Vec<_>>();
+    let header =
+        calculation.profile().data[&table].columns.values().map(|column| column.label.as_str()).collect::<Vec<_>>();
     user.edits(&path, |_| rows.replace("Instituição;Projeção", &header.join(";")));
     user.sees("✗ Inflação").reads("em “Como é lido”").sees("d mostra tudo").does_not_see("talvez 5");
     user.keys("d End").sees("talvez 5").keys("Esc Enter").choose("Digitar");

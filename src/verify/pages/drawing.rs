@@ -58,8 +58,9 @@ impl<'a> RebuiltPage<'a> {
         let (ours, theirs, pdf) = (&self.drawing.steps, &drawing.steps, likeness.received);
         let opens = |start: &usize| ours.first().is_none_or(|first| theirs[*start].operator == first.operator);
         let mut starts = (0..=theirs.len().checked_sub(ours.len())?).filter(opens).take(MOST_STARTS);
-        let start = starts
-            .find(|start| theirs[*start..].iter().zip(ours).all(|(theirs, ours)| likeness.of_operators(theirs, ours)))?;
+        let start = starts.find(|start| {
+            theirs[*start..].iter().zip(ours).all(|(theirs, ours)| likeness.of_operators(theirs, ours))
+        })?;
         if !theirs[start..].iter().zip(ours).all(|(theirs, ours)| likeness.of_resources(theirs, ours)) {
             return Some(Fidelity::OtherResources);
         }

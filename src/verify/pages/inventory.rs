@@ -67,7 +67,11 @@ pub(super) fn unknown_entries<'a>(
 }
 
 /// Whether a page has only the keys that are listed for one, and those of the rebuilt page.
-pub(super) fn has_only_known_keys<'a>(likeness: &mut Likeness<'a>, page: &'a Dictionary, model: &'a Dictionary) -> bool {
+pub(super) fn has_only_known_keys<'a>(
+    likeness: &mut Likeness<'a>,
+    page: &'a Dictionary,
+    model: &'a Dictionary,
+) -> bool {
     let (received, rebuilt) = (likeness.received, likeness.rebuilt);
     page.iter().filter(|(key, _)| PAGE.shape_of(key).is_none()).all(|(key, value)| {
         let (theirs, ours) = (received.resolve(value), model.get(key).ok().and_then(|entry| rebuilt.resolve(entry)));
@@ -101,7 +105,13 @@ fn is_of_kind(pdf: &Pdf, object: &Object, shape: &Shape) -> bool {
 impl<'a> Inventory<'a, '_> {
     /// Checks a table's entries as `part`, except the `skipped` keys. `counterpart` is the rebuilt PDF's table in the
     /// same place.
-    fn open(&mut self, table: &'a Dictionary, part: &'static Part, counterpart: Option<&'a Dictionary>, skipped: &[&str]) {
+    fn open(
+        &mut self,
+        table: &'a Dictionary,
+        part: &'static Part,
+        counterpart: Option<&'a Dictionary>,
+        skipped: &[&str],
+    ) {
         if !self.reached.insert((table, part)) {
             return;
         }

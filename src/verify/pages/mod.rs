@@ -96,7 +96,12 @@ fn page_ranges(indices: impl IntoIterator<Item = usize>) -> Option<String> {
 }
 
 impl<'a> Comparison<'a> {
-    fn new(pdf: &'a Pdf, ours: &'a Pdf, models: &'a [RebuiltPage<'a>], signatories: &'a [String]) -> Result<Self, Text> {
+    fn new(
+        pdf: &'a Pdf,
+        ours: &'a Pdf,
+        models: &'a [RebuiltPage<'a>],
+        signatories: &'a [String],
+    ) -> Result<Self, Text> {
         let (likeness, stamps) = (Likeness::new(pdf, ours), Stamps::new(pdf, signatories));
         Ok(Self { likeness, pages: pdf.pages()?, models, stamps, is_part_of_another: false })
     }

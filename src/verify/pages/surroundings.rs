@@ -186,7 +186,8 @@ fn changed_attachments(likeness: &Likeness<'_>) -> BTreeSet<String> {
     let by_name: BTreeMap<&str, &Attached<'_>> = ours.iter().map(|file| (file.name(), file)).collect();
     let is_faithful = |file: &&Attached<'_>| {
         by_name.get(file.name()).is_some_and(|ours| {
-            let is_same = |stream| ours.streams.iter().all(|original| likeness.of_contents(stream, original, FILE_BYTES));
+            let is_same =
+                |stream| ours.streams.iter().all(|original| likeness.of_contents(stream, original, FILE_BYTES));
             // A name with accents is not compared, because each program spells its legacy `F` entry differently.
             (!file.name().is_ascii() || file.names.iter().all(|name| name == ours.name()))
                 && (file.description.is_none() || file.description == ours.description)

@@ -156,7 +156,8 @@ impl<'a> Painter<'a> {
                     "Ts" => self.state.rise = number()?,
                     "Tf" => self.choose_font(step)?,
                     "gs" => {
-                        let settings = step.resource?.1.as_dict().ok().filter(|table| !pdf.has_any(table, &["Font"]))?;
+                        let settings =
+                            step.resource?.1.as_dict().ok().filter(|table| !pdf.has_any(table, &["Font"]))?;
                         self.state.line_width = pdf.number(settings, "LW").unwrap_or(self.state.line_width);
                     }
                     _ => {}

@@ -60,7 +60,8 @@ impl<'a> Likeness<'a> {
         match (self.received.resolve(theirs), self.rebuilt.resolve(ours)) {
             (Some(Object::String(theirs, _)), Some(Object::String(ours, _))) => theirs == ours,
             (Some(Object::Array(theirs)), Some(Object::Array(ours))) => {
-                theirs.len() == ours.len() && theirs.iter().zip(ours).all(|(theirs, ours)| self.of_objects(theirs, ours))
+                theirs.len() == ours.len()
+                    && theirs.iter().zip(ours).all(|(theirs, ours)| self.of_objects(theirs, ours))
             }
             (Some(Object::Dictionary(theirs)), Some(Object::Dictionary(ours))) => self.of_tables(theirs, ours, &[]),
             (Some(Object::Stream(theirs)), Some(Object::Stream(ours))) => {
@@ -85,6 +86,9 @@ impl<'a> Likeness<'a> {
             self.of_objects(theirs, ours)
         });
         (is_stored_alike && theirs.content == ours.content)
-            || self.rebuilt.unpack(ours, most).is_some_and(|ours| self.received.unpack(theirs, ours.len()) == Some(ours))
+            || self
+                .rebuilt
+                .unpack(ours, most)
+                .is_some_and(|ours| self.received.unpack(theirs, ours.len()) == Some(ours))
     }
 }

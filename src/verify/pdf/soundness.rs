@@ -81,7 +81,8 @@ impl Pdf {
     fn add_compressed_objects(&self, defined: &mut BTreeMap<u32, Vec<usize>>) -> usize {
         let mut count = 0;
         for ((container, _), object) in &self.document.objects {
-            let Some(stream) = object.as_stream().ok().filter(|stream| self.name(&stream.dict, "Type") == b"ObjStm") else {
+            let Some(stream) = object.as_stream().ok().filter(|stream| self.name(&stream.dict, "Type") == b"ObjStm")
+            else {
                 continue;
             };
             let (bytes, first) =

@@ -73,8 +73,9 @@ impl Pdf {
 
     fn page<'a>(&'a self, table: &'a Dictionary) -> Page<'a> {
         let area = |key: &str| self.nearest_with_key(table, key).map(|holder| self.area(holder, key));
-        let number =
-            |key: &str, usual: f64| self.nearest_with_key(table, key).map_or(Some(usual), |holder| self.number(holder, key));
+        let number = |key: &str, usual: f64| {
+            self.nearest_with_key(table, key).map_or(Some(usual), |holder| self.number(holder, key))
+        };
         let is_upright = number("Rotate", 0.0).is_some_and(|degrees| degrees % 360.0 == 0.0);
         let shown = area("MediaBox")
             .flatten()

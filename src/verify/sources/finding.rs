@@ -79,7 +79,8 @@ impl<'a> Finding<'a> {
     /// A publisher's panel has every bond, so one that the document leaves out is missing rows. In a panel of shares,
     /// the sample is the author's choice.
     fn add_omitted_members(&mut self, matches: &[Match<'a>], downloads: &'a [Download<'a>]) {
-        let is_published_whole = self.series.spec.fetch.as_ref().is_some_and(|source| source.key("series_by").is_some());
+        let is_published_whole =
+            self.series.spec.fetch.as_ref().is_some_and(|source| source.key("series_by").is_some());
         let mut seen = BTreeSet::new();
         for like in matches.iter().filter(|found| is_published_whole && found.candidate.member.is_some()) {
             if !seen.insert((like.candidate.file, like.candidate.header())) {

@@ -73,7 +73,8 @@ fn summarised(points: &[Point], period: Period, summary: Summary) -> Vec<Point> 
 }
 
 fn at_period(candidate: &Candidate, period: Period, summary: Option<Summary>) -> Cow<'_, [Point]> {
-    summary.map_or(Cow::Borrowed(&candidate.points[..]), |summary| summarised(&candidate.points, period, summary).into())
+    summary
+        .map_or(Cow::Borrowed(&candidate.points[..]), |summary| summarised(&candidate.points, period, summary).into())
 }
 
 /// Each side's points on some of the dates that both have, evenly spread.

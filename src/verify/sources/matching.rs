@@ -61,7 +61,12 @@ fn has_usual_header(series: &UsedSeries<'_>, candidate: &Candidate) -> bool {
 
 /// Whether it has the header that the series has in the document's own file.
 fn has_documents_header(series: &UsedSeries<'_>, candidate: &Candidate) -> bool {
-    series.dataset.readings.iter().flat_map(|reading| &reading.columns).any(|header| fold(header) == fold(candidate.header()))
+    series
+        .dataset
+        .readings
+        .iter()
+        .flat_map(|reading| &reading.columns)
+        .any(|header| fold(header) == fold(candidate.header()))
 }
 
 impl Download<'_> {
@@ -102,8 +107,10 @@ impl Download<'_> {
 
     /// Each column with the members that have the best claim to it.
     fn possible_matches<'a>(&'a self, all: &[UsedSeries<'_>]) -> Vec<Match<'a>> {
-        let has_usual: Vec<bool> =
-            all.iter().map(|series| self.candidates.iter().any(|candidate| has_usual_header(series, candidate))).collect();
+        let has_usual: Vec<bool> = all
+            .iter()
+            .map(|series| self.candidates.iter().any(|candidate| has_usual_header(series, candidate)))
+            .collect();
         let mut possible = Vec::new();
         for candidate in &self.candidates {
             let mut claims = Vec::new();
@@ -120,7 +127,8 @@ impl Download<'_> {
                 let fit = Fit::best(&all[series], &all[series].members[member], candidate)?;
                 (claim.is_named || fit.is_evident).then_some(Match { series, member, candidate, fit, claim })
             };
-            let mut found: Vec<Match<'_>> = claims.into_iter().filter(|claimed| claimed.2 == best).filter_map(fitted).collect();
+            let mut found: Vec<Match<'_>> =
+                claims.into_iter().filter(|claimed| claimed.2 == best).filter_map(fitted).collect();
             if found.iter().any(|found| found.fit.mostly_agrees()) {
                 found.retain(|found| found.fit.mostly_agrees());
             }
@@ -132,7 +140,8 @@ impl Download<'_> {
     /// The best column for each member, and those that continue it on other dates, as the sheets of several years do.
     pub fn matches<'a>(&'a self, all: &[UsedSeries<'_>]) -> Vec<Match<'a>> {
         let mut possible = self.possible_matches(all);
-        possible.sort_by_key(|found| std::cmp::Reverse((found.claim.is_named_in_header, found.fit.agreement, found.claim)));
+        possible
+            .sort_by_key(|found| std::cmp::Reverse((found.claim.is_named_in_header, found.fit.agreement, found.claim)));
         let span = |found: &Match<'_>| {
             let date = |point: Option<&super::rows::Point>| point.map(|(date, _)| *date);
             (date(found.candidate.points.first()), date(found.candidate.points.last()))

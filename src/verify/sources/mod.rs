@@ -55,7 +55,8 @@ pub(crate) fn check_sources(
     let mut unused = Vec::new();
     let mut lacks_what_was_asked = false;
     for (index, (download, refusal)) in downloads.iter().zip(refusals).enumerate() {
-        let compared = || findings.iter().flat_map(|finding| &finding.matches).filter(|found| found.candidate.file == index);
+        let compared =
+            || findings.iter().flat_map(|finding| &finding.matches).filter(|found| found.candidate.file == index);
         let serves = |given: &&str| compared().any(|found| is_called(&all[found.series], found.member, given));
         let unserved = download.given_as.iter().find(|given| !serves(given));
         lacks_what_was_asked |= unserved.is_some();

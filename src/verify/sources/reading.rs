@@ -82,7 +82,9 @@ fn read_column(book: &Book, layout: &Survey, options: &Options) -> Outcome<Found
         if let Some(found) = read_as_long_table(book, layout, options) {
             return Ok(found);
         }
-        [Duplicates::Last, Duplicates::First, Duplicates::Mean].map(|duplicates| Options { duplicates, ..unchanged() }).into()
+        [Duplicates::Last, Duplicates::First, Duplicates::Mean]
+            .map(|duplicates| Options { duplicates, ..unchanged() })
+            .into()
     } else {
         Vec::new()
     };

@@ -188,8 +188,12 @@ fn a_bond_that_the_document_leaves_out_of_a_published_panel_is_missed() {
     };
     let published = format!("Tipo;Vencimento;Base;Compra;Venda\n{}{}", bond("B", 2035, 3), bond("A", 2035, 9));
     let table = "Dia;NTN-B 35\n13/01/2020;3,13\n14/01/2020;3,14\n15/01/2020;3,15\n";
-    let note =
-        note(spec, "100 * mean(mean(window(x, 2020-01-13, 2020-01-15)))", "series_by = 'column'", &[("own.csv", table)]);
+    let note = note(
+        spec,
+        "100 * mean(mean(window(x, 2020-01-13, 2020-01-15)))",
+        "series_by = 'column'",
+        &[("own.csv", table)],
+    );
     compare(&note, &[("tesouro.csv", &published)], Status::Passed, [3, 0]);
     let said = compare(&note, &[("tesouro.csv", &(published + &bond("B", 2050, 5)))], Status::Failed, [6, 3]);
     assert!(said.contains("15/05/2050, 13/01/2020") && said.contains("R is 4,14"), "{said}");

@@ -80,7 +80,10 @@ fn axes(calculation: &Calculation) -> Vec<Axis> {
 /// profile's list.
 fn save(app: &mut App, calculation: &Calculation, name: &str, alternatives: &[String]) {
     let list = |axis: &Axis| {
-        axis.options.iter().map(|one| picking::written(&calculation.profile().values[&axis.name], one)).collect::<Vec<_>>()
+        axis.options
+            .iter()
+            .map(|one| picking::written(&calculation.profile().values[&axis.name], one))
+            .collect::<Vec<_>>()
     };
     let others: Vec<_> = axes(calculation).iter().map(|axis| (axis.name.clone(), list(axis))).collect();
     edit_range(app, [None; 2], |case| {
@@ -95,13 +98,16 @@ fn save(app: &mut App, calculation: &Calculation, name: &str, alternatives: &[St
 
 fn open_axis(app: &mut App, name: &str) {
     let name = name.to_owned();
-    app.push(move |app| app.calculation().map_or_else(missing_subject_page, |calculation| axis_page(app, calculation, &name)));
+    app.push(move |app| {
+        app.calculation().map_or_else(missing_subject_page, |calculation| axis_page(app, calculation, &name))
+    });
 }
 
 fn axes_page(app: &App) -> Page {
     let Some(calculation) = app.calculation().cloned() else { return missing_subject_page() };
     let row = |axis: Axis| {
-        let labels: Vec<String> = axis.options.iter().map(|option| option_label(&calculation, &axis.name, option)).collect();
+        let labels: Vec<String> =
+            axis.options.iter().map(|option| option_label(&calculation, &axis.name, option)).collect();
         let (notes, count) = (labels.iter().map(|label| Tone::Plain.note(label)).collect(), labels.len().to_string());
         Row::new(calculation.profile().label(&axis.name).to_owned(), move |app| open_axis(app, &axis.name))
             .cells([count])
@@ -121,8 +127,10 @@ fn axes_page(app: &App) -> Page {
 fn axis_page(app: &App, calculation: &Arc<Calculation>, name: &str) -> Page {
     let Some(spec) = calculation.profile().values.get(name) else { return missing_subject_page() };
     let adopted = calculation.choices.get(name).cloned().unwrap_or_default();
-    let options =
-        axes(calculation).into_iter().find(|axis| axis.name == name).map_or_else(|| vec![adopted.clone()], |axis| axis.options);
+    let options = axes(calculation)
+        .into_iter()
+        .find(|axis| axis.name == name)
+        .map_or_else(|| vec![adopted.clone()], |axis| axis.options);
     let marked: Vec<String> = options.iter().map(|option| picking::written(spec, option)).collect();
     let toggle: picking::Picked = {
         let (calculation, name, marked) = (calculation.clone(), name.to_owned(), marked.clone());
@@ -137,12 +145,19 @@ fn axis_page(app: &App, calculation: &Arc<Calculation>, name: &str) -> Page {
         methods.chain([adopted]).chain(options).map(|option| (picking::written(spec, &option), option)).collect();
     let row = |(written, option): (String, Choice)| {
         let (toggle, is_marked) = (toggle.clone(), marked.contains(&written));
-        let (label, result) = (option_label(calculation, name, &option), calculation.vary([(name.into(), option)]).result());
+        let (label, result) =
+            (option_label(calculation, name, &option), calculation.vary([(name.into(), option)]).result());
         checkbox(label, is_marked, move |app| toggle(app, &written)).cells([result])
     };
     let mut rows: Vec<Row> = all.into_iter().map(row).collect();
     let dialog = picking::typed_dialog(calculation, name, toggle.clone());
-    rows.extend(calculation.can_be_typed(name).then(|| Row::new(m::add_alternative(), move |app| dialog.clone().open(app))));
+    rows.extend(
+        calculation.can_be_typed(name).then(|| Row::new(m::add_alternative(), move |app| dialog.clone().open(app))),
+    );
     rows.push(next_step_row(app));
-    Page { headers: vec![calculation.profile().headline().short().into()], wide: true, ..Page::new(&spec.label, "", rows) }
+    Page {
+        headers: vec![calculation.profile().headline().short().into()],
+        wide: true,
+        ..Page::new(&spec.label, "", rows)
+    }
 }

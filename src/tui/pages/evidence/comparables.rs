@@ -28,7 +28,8 @@ pub(super) fn list_page(app: &App) -> Page {
     let Some(calculation) = app.calculation() else { return missing_subject_page() };
     let all = &calculation.study.case.evidence.comparables;
     let row = |(index, other): (usize, &Comparable)| {
-        let cells = [shown(calculation, other).unwrap_or_else(|| DASH.into()), calculation.show_or_dash(&other.compares)];
+        let cells =
+            [shown(calculation, other).unwrap_or_else(|| DASH.into()), calculation.show_or_dash(&other.compares)];
         let lacks = other.label.is_empty() || other.source.is_empty() || other.figure.is_none();
         Row::new(&other.label, move |app| open(app, index))
             .cells(cells)
@@ -70,8 +71,9 @@ fn entry_page(app: &App, index: usize) -> Page {
         row.marked(Tone::Plain, if lacks { MISSING_MARK } else { " " }).attracts_cursor(lacks)
     };
     let (figure, adopted) = (shown(&calculation, other).unwrap_or_default().replace('.', ""), calculation.clone());
-    let is_figure =
-        |calculation: &Calculation, spec: &ValueSpec| calculation.number(&spec.name).is_some() && !spec.format.unit.is_whole();
+    let is_figure = |calculation: &Calculation, spec: &ValueSpec| {
+        calculation.number(&spec.name).is_some() && !spec.format.unit.is_whole()
+    };
     let pick = move |app: &mut App| {
         picking::parameter(app, &adopted, is_figure, Rc::new(move |app, name| _ = set(app, "compares", name)))
     };

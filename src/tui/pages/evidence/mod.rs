@@ -78,7 +78,8 @@ fn page(app: &App, subject: &Subject) -> Page {
         }),
         Some(row(m::choices_question(), m::choices_about(), asked.range.prints_choices, choices::page)),
         Some(row(m::sampling_question(), m::sampling_about(), asked.range.prints_sampling, sampling::page)),
-        calculation.profile()
+        calculation
+            .profile()
             .stake
             .as_ref()
             .map(|_| row(m::worth_question(), m::worth_about(), calculation.stake().is_some(), worth::page)),
@@ -104,7 +105,9 @@ fn checkbox(label: impl Into<Text>, is_marked: bool, toggle: impl Fn(&mut App) +
 /// Saves an edit of `[range]`. Both `choices` and `sampling` are written out, so that creating the table does not turn
 /// a section on by default.
 fn edit_range(app: &mut App, prints: [Option<bool>; 2], edit: impl FnOnce(&mut CaseText)) -> bool {
-    let Some(now) = app.calculation().map(|calculation| calculation.study.case.evidence.range.clone()) else { return false };
+    let Some(now) = app.calculation().map(|calculation| calculation.study.case.evidence.range.clone()) else {
+        return false;
+    };
     let sections = [("choices", now.prints_choices), ("sampling", now.prints_sampling)];
     app.edit(|case| {
         for ((key, is_printed), wanted) in sections.into_iter().zip(prints) {

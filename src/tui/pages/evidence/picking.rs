@@ -33,7 +33,8 @@ pub(super) fn parameter(
 ) {
     let calculation = calculation.clone();
     app.push(move |app| {
-        let (profile, words) = (calculation.profile(), app.search_text().split_whitespace().map(fold).collect::<Vec<_>>());
+        let (profile, words) =
+            (calculation.profile(), app.search_text().split_whitespace().map(fold).collect::<Vec<_>>());
         let matches =
             |spec: &&ValueSpec| suits(&calculation, spec) && words.iter().all(|word| fold(&spec.label).contains(word));
         let specs = calculation.parameters().concat().into_iter().filter_map(|name| profile.values.get(name));
@@ -88,9 +89,14 @@ pub(super) fn alternative(app: &mut App, calculation: &Arc<Calculation>, name: &
     };
     let mut rows: Vec<Row> = alternatives(calculation, name).into_iter().map(method).collect();
     let dialog = typed_dialog(calculation, name, close_and_pick.clone());
-    rows.extend(calculation.can_be_typed(name).then(|| Row::new(m::type_a_value(), move |app| dialog.clone().open(app))));
-    let page =
-        Page { headers: vec![calculation.profile().headline().short().into()], wide: true, ..Page::new(&spec.label, "", rows) };
+    rows.extend(
+        calculation.can_be_typed(name).then(|| Row::new(m::type_a_value(), move |app| dialog.clone().open(app))),
+    );
+    let page = Page {
+        headers: vec![calculation.profile().headline().short().into()],
+        wide: true,
+        ..Page::new(&spec.label, "", rows)
+    };
     app.push(move |_| page.clone());
 }
 

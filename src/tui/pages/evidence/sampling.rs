@@ -30,8 +30,11 @@ fn ask_error(app: &mut App, calculation: &Arc<Calculation>, name: &str) {
         edit_range(app, [None; 2], |case| case.set(&[RANGE, "errors"], &saved, toml_text(text)))
     };
     let check = move |_: &App, text: &str| {
-        let parsed =
-            parse_error(calculation.profile(), &calculation.profile().values[&checked], &Literal::quoted(text, Span::whole("", text)));
+        let parsed = parse_error(
+            calculation.profile(),
+            &calculation.profile().values[&checked],
+            &Literal::quoted(text, Span::whole("", text)),
+        );
         parsed.err().filter(|_| !text.is_empty()).map(|problems| Feedback::refusing(&problems)).unwrap_or_default()
     };
     Dialog::new(FieldKind::Line, title, m::error_help(), &current, accept).checked(check).open(app);
@@ -44,10 +47,13 @@ fn can_have_error(calculation: &Calculation, spec: &ValueSpec) -> bool {
 
 pub(super) fn page(app: &App, subject: &Subject) -> Page {
     let Some(calculation) = subject.calculation(app) else { return missing_subject_page() };
-    let (is_own_note, request, found) = (subject.is_own_note(&calculation), &calculation.study.case.evidence.range, Sampling::of(&calculation));
+    let (is_own_note, request, found) =
+        (subject.is_own_note(&calculation), &calculation.study.case.evidence.range, Sampling::of(&calculation));
     let row = |name: &String| {
         let (calculation, name) = (calculation.clone(), name.clone());
-        Row::new(calculation.profile().short(&name).to_owned(), move |app| _ = is_own_note.then(|| ask_error(app, &calculation, &name)))
+        Row::new(calculation.profile().short(&name).to_owned(), move |app| {
+            _ = is_own_note.then(|| ask_error(app, &calculation, &name))
+        })
     };
     let estimates = found
         .iter()
@@ -61,7 +67,12 @@ pub(super) fn page(app: &App, subject: &Subject) -> Page {
         let (adopted, is_printed) = (calculation.clone(), request.prints_sampling);
         rows.push(Row::new(m::error_for_another(), move |app| {
             let calculation = adopted.clone();
-            picking::parameter(app, &adopted, can_have_error, Rc::new(move |app, name| ask_error(app, &calculation, name)));
+            picking::parameter(
+                app,
+                &adopted,
+                can_have_error,
+                Rc::new(move |app, name| ask_error(app, &calculation, name)),
+            );
         }));
         rows.push(checkbox(m::print_in_note(), is_printed, move |app| {
             _ = edit_range(app, [None, Some(!is_printed)], |_| {})

@@ -31,7 +31,8 @@ fn title_dialog(current: &str, accept: impl Fn(&mut App, &str) -> bool + 'static
 /// Asks for a title, saves the scenario with `change` if there is one, and passes its name on.
 fn ask_new(app: &mut App, change: Option<(String, String)>, saved: impl Fn(&mut App, &str, &str) + 'static) {
     let accept = move |app: &mut App, title: &str| {
-        let taken = app.calculation().map(|calculation| calculation.study.case.evidence.scenarios.clone()).unwrap_or_default();
+        let taken =
+            app.calculation().map(|calculation| calculation.study.case.evidence.scenarios.clone()).unwrap_or_default();
         let stem: String = fold(title).chars().filter(char::is_ascii_alphabetic).take(20).collect();
         let stem = if stem.is_empty() { "cenario".into() } else { stem };
         let mut names =
@@ -50,7 +51,8 @@ fn ask_new(app: &mut App, change: Option<(String, String)>, saved: impl Fn(&mut 
 fn keep(app: &mut App, name: &str, written: &str) {
     let change = (name.to_owned(), written.to_owned());
     let tell = |app: &mut App, title: &str| app.set_status(Tone::Good, m::kept_in_scenario(title));
-    let existing = app.calculation().map(|calculation| calculation.study.case.evidence.scenarios.clone()).unwrap_or_default();
+    let existing =
+        app.calculation().map(|calculation| calculation.study.case.evidence.scenarios.clone()).unwrap_or_default();
     if existing.is_empty() {
         return ask_new(app, Some(change), move |app, _, title| tell(app, title));
     }
@@ -100,7 +102,8 @@ pub(super) fn list_page(app: &App) -> Page {
     let Some(calculation) = app.calculation() else { return missing_subject_page() };
     let row = |(scenario, other): (&NoteScenario, Calculation)| {
         let name = scenario.name.clone();
-        let cells = [other.result(), other.show_effect_over(calculation)].into_iter().chain(other.show_money_over(calculation));
+        let cells =
+            [other.result(), other.show_effect_over(calculation)].into_iter().chain(other.show_money_over(calculation));
         let row = Row::new(&scenario.title, move |app| open(app, &name)).cells(cells);
         if other.has_result() { row } else { row.marked(Tone::Bad, "✗") }
     };
@@ -134,7 +137,8 @@ fn scenario_page(app: &App, key: &str) -> Page {
         };
         let (ask, asked, removed, key) = (ask_alternative.clone(), name.clone(), name.clone(), key.to_owned());
         let remove = move |app: &mut App| _ = app.edit(|case| case.set(&[SCENARIOS, &key, part], &removed, None));
-        let row = Row::new(calculation.profile().label(name), move |app| _ = (part == "values").then(|| ask(app, &asked)));
+        let row =
+            Row::new(calculation.profile().label(name), move |app| _ = (part == "values").then(|| ask(app, &asked)));
         row.with_content(told).shortcut(Shortcut::new('x', m::key_take_out(), remove))
     };
     let field = |label: Text, current: &str, dialog: Dialog| {
@@ -165,7 +169,12 @@ fn scenario_page(app: &App, key: &str) -> Page {
         next_step_row(app),
     ]);
     let money = other.show_money_over(calculation).map(|money| Text::join(&[Text::default(), m::a_year(money)], ", "));
-    let result = format!("{}: {} ({}", calculation.profile().headline().short(), other.result(), other.show_effect_over(calculation));
+    let result = format!(
+        "{}: {} ({}",
+        calculation.profile().headline().short(),
+        other.result(),
+        other.show_effect_over(calculation)
+    );
     let intro = Text::join(&[result.into(), money.unwrap_or_default(), ")".into()], "");
     let detail = problem_notes(&other.problems().filtered(|found| found.is_error() && !found.asks_why())).into();
     Page { detail, wide: true, ..Page::new(&scenario.title, intro, rows) }

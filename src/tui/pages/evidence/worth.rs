@@ -67,8 +67,9 @@ pub(super) fn page(app: &App, subject: &Subject) -> Page {
     let is_in_case = is_open && !is_of_note && calculation.stake().is_some();
     let private =
         inputs.iter().filter(|_| !is_in_case).filter_map(|name| Some((*name, app.private_inputs.get(*name)?)));
-    let priced = private
-        .fold(Calculation::clone(&calculation), |so_far, (name, text)| with_input(&so_far, name, text).unwrap_or(so_far));
+    let priced = private.fold(Calculation::clone(&calculation), |so_far, (name, text)| {
+        with_input(&so_far, name, text).unwrap_or(so_far)
+    });
     let priced = Arc::new(priced);
     let mut rows: Vec<Row> = inputs.iter().map(|name| input_row(app, &priced, name, is_in_case)).collect();
     let Some(told) = Worth::of(&priced).map(|worth| worth.tell(&priced)) else {

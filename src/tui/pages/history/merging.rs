@@ -45,7 +45,8 @@ fn row(app: &App, difference: &Difference) -> Row {
 
 fn page(app: &App, merge: &Rc<Merge>, checklist: &Checklist) -> Page {
     let rows = |is_conflict: bool| {
-        let listed = merge.differences.iter().enumerate().filter(|(_, difference)| difference.ours.is_some() == is_conflict);
+        let listed =
+            merge.differences.iter().enumerate().filter(|(_, difference)| difference.ours.is_some() == is_conflict);
         listed.map(|(index, difference)| checklist.item(index, row(app, difference))).collect::<Vec<_>>()
     };
     let (mut all, conflicts, refused) = (rows(false), rows(true), checklist.refused());

@@ -78,7 +78,9 @@ fn place_label(app: &App, difference: &Difference) -> Text {
             |section| Text::join(&[m::texts_title(), (&section.title).into()], " › "),
         );
     }
-    let label = |key: &String| match profile.filter(|profile| profile.values.contains_key(key) || profile.data.contains_key(key)) {
+    let label = |key: &String| match profile
+        .filter(|profile| profile.values.contains_key(key) || profile.data.contains_key(key))
+    {
         Some(profile) => profile.label(key).into(),
         None => m::field_label(key).or_else(|| m::part_label(key)).unwrap_or_else(|| key.into()),
     };

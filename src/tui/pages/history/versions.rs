@@ -30,7 +30,8 @@ struct State {
 fn change_notes(app: &App, changed: &Changed) -> Vec<Note> {
     let places: IndexSet<String> =
         changed.differences.iter().map(|one| place_label(app, one).get(app.language).into()).collect();
-    let how = changed.action.as_ref().map(|action| action.strip_prefix("merge ").map_or_else(m::by_restore, m::by_merge));
+    let how =
+        changed.action.as_ref().map(|action| action.strip_prefix("merge ").map_or_else(m::by_restore, m::by_merge));
     let who = Text::join(&[person::shown(&changed.author).into()].into_iter().chain(how).collect::<Vec<_>>(), ", ");
     vec![Tone::Plain.note(m::changed_by(who, places.into_iter().collect::<Vec<_>>().join("; ")))]
 }
@@ -39,8 +40,10 @@ fn states(app: &App, root: &Path) -> Outcome<Vec<State>> {
     let folder = Folder::open(root)?;
     let (versions, changes, mut all) = (log(&folder)?, changes(&folder)?, Vec::new());
     for commit in commit_ids(&folder)? {
-        let (version, changed) =
-            (versions.iter().find(|version| version.commit == commit), changes.iter().find(|change| change.commit == commit));
+        let (version, changed) = (
+            versions.iter().find(|version| version.commit == commit),
+            changes.iter().find(|change| change.commit == commit),
+        );
         let mut about = changed.map(|change| change_notes(app, change)).unwrap_or_default();
         let label = match (version, changed) {
             (Some(version), _) => {
@@ -51,8 +54,11 @@ fn states(app: &App, root: &Path) -> Outcome<Vec<State>> {
                         .into_iter()
                         .flat_map(|(label, digits)| [Tone::Dim.note(label), Tone::Plain.note(digits)]),
                 );
-                let name =
-                    if version.names.is_empty() { version.manifest.document.number.clone() } else { version.names.join("; ") };
+                let name = if version.names.is_empty() {
+                    version.manifest.document.number.clone()
+                } else {
+                    version.names.join("; ")
+                };
                 format!("{}  {name}", version.when).into()
             }
             (None, Some(change)) => m::work_without_pdf(&change.when),

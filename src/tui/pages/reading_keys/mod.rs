@@ -156,7 +156,9 @@ fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
     };
     let (question, name, key) = (question.clone(), name.to_owned(), question.key);
     app.push(move |app| {
-        let Some(calculation) = owner.calculation(app).filter(|calculation| calculation.profile().data.contains_key(&name)) else {
+        let Some(calculation) =
+            owner.calculation(app).filter(|calculation| calculation.profile().data.contains_key(&name))
+        else {
             return missing_subject_page();
         };
         let is_open = question.answer.is_none() && unanswered_key(&calculation, &name) == Some(key);

@@ -19,7 +19,10 @@ fn send(app: &mut App) {
 
 fn take(app: &mut App) {
     browser::open(app, m::take_decisions_row(), Selection::File, |app, files| {
-        let Some(read) = app.calculation().map(|calculation| ReturnedDecisions::read(&files[0], &calculation.study)) else { return };
+        let Some(read) = app.calculation().map(|calculation| ReturnedDecisions::read(&files[0], &calculation.study))
+        else {
+            return;
+        };
         let Some(ReturnedDecisions { case, taken, left }) = app.ok_or_show_problems(read) else { return };
         if taken == 0 || app.edit(|text| *text = case) {
             let said = Tone::Strong.note(m::decisions_taken(taken, left.iter().count()));

@@ -15,7 +15,9 @@ pub(super) fn open(app: &mut App) {
         if app.consultation().is_none_or(|(_, now)| !std::ptr::eq(now, &*report)) {
             return missing_subject_page();
         }
-        let said = |proposal: &Proposal| Tone::Plain.note(format!("{}: {} {}", proposal.number, proposal.argument, proposal.wording));
+        let said = |proposal: &Proposal| {
+            Tone::Plain.note(format!("{}: {} {}", proposal.number, proposal.argument, proposal.wording))
+        };
         let row = |(index, &(first, other)): (usize, &(usize, usize))| {
             let (first, other) = (&report.proposals[first], &report.proposals[other]);
             let (notes, whole) = (vec![said(other), said(first)], vec![said(other), said(first)]);

@@ -74,7 +74,8 @@ fn ask_columns(
             ask_columns(app, pending.clone(), form.clone(), asked.clone(), headers.clone());
         })
     };
-    let free = headers.iter().filter(|header| form.columns.iter().all(|(_, taken)| taken != *header)).cloned().map(Some);
+    let free =
+        headers.iter().filter(|header| form.columns.iter().all(|(_, taken)| taken != *header)).cloned().map(Some);
     let page = Page::new(
         browser::name_of(&form.file),
         m::which_form_column(name),

@@ -102,8 +102,9 @@ fn problem_row(app: &App, found: &Diagnostic) -> Row {
     };
     let needs_file = found.key == Some(NEEDS_FILE);
     let doubts = app.calculation().filter(|calculation| is_data && calculation.study.consultation.is_none());
-    let doubt =
-        doubts.and_then(|calculation| doubt::open_doubts(calculation, &about).iter().position(|open| open.doubt == found.doubt));
+    let doubt = doubts.and_then(|calculation| {
+        doubt::open_doubts(calculation, &about).iter().position(|open| open.doubt == found.doubt)
+    });
     if let Some(index) = doubt {
         let row = Row::new(label, move |app| doubt::ask(app, Owner::Case, &about, index)).attracts_cursor(true);
         return row.marked(tone, mark).with_notes(problem_notes(&Problems::from_iter([found.clone()])));
@@ -153,7 +154,8 @@ fn figure_rows(calculation: &Arc<Calculation>) -> Vec<Row> {
     let by_row = |name: &String| {
         let rows = calculation.numbers(name).into_iter().filter(|(result_row, _)| !result_row.keys.is_empty()).take(60);
         let label = |result_row: &ResultRow| format!("{}, {}", profile.short(name), result_row.label);
-        rows.map(|(result_row, _)| row(name, label(&result_row), calculation.figure_at(name, &result_row).display)).collect::<Vec<_>>()
+        rows.map(|(result_row, _)| row(name, label(&result_row), calculation.figure_at(name, &result_row).display))
+            .collect::<Vec<_>>()
     };
     let swing = |swing: Sensitivity| {
         let ends = [swing.down, swing.up]

@@ -97,7 +97,8 @@ pub(super) fn tone_of(verdict: Verdict) -> Tone {
 
 fn verdict_notes(report: &Report) -> Vec<Note> {
     let mut conclusion = report.conclusion().into_iter();
-    let mut notes: Vec<Note> = conclusion.next().map(|verdict| tone_of(report.verdict()).note(verdict)).into_iter().collect();
+    let mut notes: Vec<Note> =
+        conclusion.next().map(|verdict| tone_of(report.verdict()).note(verdict)).into_iter().collect();
     notes.push(Note::default());
     for check in &report.checks {
         let (tone, mark) = match check.status {

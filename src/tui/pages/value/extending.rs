@@ -151,7 +151,8 @@ impl ValuePage {
                     page.owner.set_choice(case, &page.name, "formula", Some(format!("{rule} + {name}").into()));
                 }
             });
-            if let Some(calculation) = page.owner.calculation(app).filter(|calculation| is_saved && calculation.profile().knows(&name))
+            if let Some(calculation) =
+                page.owner.calculation(app).filter(|calculation| is_saved && calculation.profile().knows(&name))
             {
                 open(app, page.owner, &name);
                 Self { calculation, name, ..page.clone() }.value_dialog().open(app);
