@@ -14,8 +14,8 @@ pub(crate) struct Attribution {
     pub sequential: bool,
 }
 
-/// `result` gives the outcome with the listed changes applied, if there is one. A change that cannot stand
-/// without another, as a longer window cannot without its longer series, shares one effect with it.
+/// Shares the whole change among `count` changes. `result` gives the outcome with the listed changes applied. Changes
+/// that cannot be applied apart, such as a longer window and its longer series, share one effect.
 pub(crate) fn attribute(count: usize, result: &(dyn Fn(&[usize]) -> Option<Decimal> + Sync)) -> Option<Attribution> {
     if count > MOST_SHAPLEY_CHANGES {
         return one_at_a_time(count, result);

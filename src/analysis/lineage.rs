@@ -28,7 +28,8 @@ impl Lineage {
             next += 1;
             let Ok(computed) = calculation.get_or_compute(&name) else { continue };
             let Some(formula) = computed.rule.formula() else { continue };
-            // A stated value has no steps to follow, nor has the body of an index, but each says what it read.
+            // A stated value and the body of an index have no trace to follow, so their recorded inputs are used
+            // instead.
             for (used, value) in computed.inputs.iter().filter(|_| computed.is_stated || formula.tree.has_index()) {
                 if calculation.profile().data.contains_key(used) {
                     lineage.data.insert(used.clone());

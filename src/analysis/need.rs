@@ -8,7 +8,7 @@ use crate::formula::{Expr, Formula, Node, Scalar};
 use crate::number::calendar::Period;
 use crate::support::limits::CHAIN_LENGTH;
 
-/// An open end means all that the publisher has.
+/// The range of dates that is needed of a series. An open end means all that the publisher has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Need {
     pub from: Option<Date>,
@@ -44,8 +44,8 @@ impl Search<'_> {
         // Under an index, an argument has a value for each row, and a window spans them all.
         let argument = |index: usize| {
             let over = |inner: Expr, outer: &Expr| Expr { args: vec![outer.args[0].clone(), inner], ..outer.clone() };
-            let own = tree.args[index].clone();
-            let spread = if own.reads_outer_index() { self.indices.iter().rfold(own, over) } else { own };
+            let arg = tree.args[index].clone();
+            let spread = if arg.reads_outer_index() { self.indices.iter().rfold(arg, over) } else { arg };
             Some(calculation.evaluate(&formula.with_tree(spread)).ok()?.value)
         };
         let date = |index: usize| {
@@ -82,7 +82,7 @@ impl Search<'_> {
 }
 
 impl Need {
-    /// One for each place at which the results read this data.
+    /// Returns one range for each place at which the results read this data.
     pub fn of_each_use(calculation: &Calculation, data: &str) -> Vec<Self> {
         let mut search = Search { calculation, data, found: Vec::new(), seen: Vec::new(), indices: Vec::new() };
         let profile = calculation.profile();
@@ -90,7 +90,7 @@ impl Need {
         search.found
     }
 
-    /// The span of all those.
+    /// Returns the range that covers every use of this data.
     pub fn of(calculation: &Calculation, data: &str) -> Self {
         let widest = |all: Self, next: Self| Self {
             from: all.from.min(next.from),

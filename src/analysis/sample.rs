@@ -39,8 +39,8 @@ fn series(trace: &Trace) -> Option<&Arc<Column>> {
 fn summarised_series<'a>(tree: &'a Expr, trace: &'a Trace) -> Option<(&'a Expr, &'a Trace, Option<Decimal>)> {
     let mut args = tree.args.iter().zip(&trace.args);
     match (&tree.node, args.clone().next()) {
-        (Node::Call(function), Some((inner, own))) if series(own).is_some() && trace.value.number().is_some() => {
-            Some((inner, own, trace.value.number().filter(|_| function.yields == Yields::Like(0))))
+        (Node::Call(function), Some((inner, inner_trace))) if series(inner_trace).is_some() && trace.value.number().is_some() => {
+            Some((inner, inner_trace, trace.value.number().filter(|_| function.yields == Yields::Like(0))))
         }
         _ => args.find_map(|(tree, trace)| summarised_series(tree, trace)),
     }
@@ -71,8 +71,8 @@ impl Sample {
 
     /// Follows the steps that only select or resample, down to the series that they start from.
     fn trace_to_source(&mut self, calculation: &Calculation, tree: &Expr, trace: &Trace) {
-        let Some(own) = series(trace) else { return };
-        self.whole = own.clone();
+        let Some(current) = series(trace) else { return };
+        self.whole = current.clone();
         if let Some(name) = tree.name() {
             self.label = calculation.profile().label(name).into();
             if let Some((formula, computed)) = calculation
@@ -94,12 +94,12 @@ impl Sample {
             self.window.get_or_insert(window);
         } else if self.window.is_none()
             && function.name != "until"
-            && before.dates().map(|(_, period)| period) == own.dates().map(|(_, period)| period)
+            && before.dates().map(|(_, period)| period) == current.dates().map(|(_, period)| period)
         {
-            let stays = |date: &Date| own.dates().is_some_and(|(dates, _)| dates.binary_search(date).is_ok());
+            let stays = |date: &Date| current.dates().is_some_and(|(dates, _)| dates.binary_search(date).is_ok());
             self.dropped.extend(before.points().into_iter().filter(|(date, _)| !stays(date)));
             self.bounds = self.bounds.or(trace.bounds());
-            if Arc::ptr_eq(&self.offered, own) {
+            if Arc::ptr_eq(&self.offered, current) {
                 self.offered = before.clone();
             }
         }

@@ -24,12 +24,12 @@ pub(crate) struct Sensitivity {
     pub short: String,
     /// Every row of a column was moved.
     pub is_column: bool,
-    /// How far, as printed.
+    /// How far the parameter was moved, as printed.
     pub size: String,
     /// The row of the headline that it is about, or empty if that is a single number.
     pub row: String,
     pub base: Decimal,
-    /// The headline with it lowered and raised, unless that takes it outside its valid range.
+    /// The headline with the parameter lowered and raised, or `None` if that leaves the parameter's valid range.
     pub down: Option<Decimal>,
     pub up: Option<Decimal>,
     /// What lowering and raising it add to the profile's stake.
@@ -59,14 +59,14 @@ impl Shock {
     }
 }
 
-/// What moves a value, if anything does.
+/// Returns the shock by which a value is moved, or `None` if the value is not moved.
 fn shock_of(calculation: &Calculation, spec: &ValueSpec, computed: &Computed, is_declared: bool) -> Option<Shock> {
     if !calculation.study.release.moves_every_input() && !v0_1::is_moved(calculation, spec, computed, is_declared) {
         return None;
     }
-    let own = spec.shock.map(Shock::By).or(spec.relative_shock.map(Shock::Share));
+    let declared = spec.shock.map(Shock::By).or(spec.relative_shock.map(Shock::Share));
     let Some(number) = computed.value.number() else {
-        return own.filter(|_| computed.value.scalar().is_none());
+        return declared.filter(|_| computed.value.scalar().is_none());
     };
     let is_implied = if is_declared {
         spec.added || spec.formula.is_some() && matches!(computed.rule, Rule::Typed(_))
@@ -76,7 +76,7 @@ fn shock_of(calculation: &Calculation, spec: &ValueSpec, computed: &Computed, is
     };
     let usual =
         if spec.format.unit.is_rate() { POINT } else { (number.abs() / Decimal::TEN).round_sf(2).unwrap_or_default() };
-    own.or((is_implied && !spec.exact && !spec.format.unit.is_whole() && !usual.is_zero()).then_some(Shock::By(usual)))
+    declared.or((is_implied && !spec.exact && !spec.format.unit.is_whole() && !usual.is_zero()).then_some(Shock::By(usual)))
 }
 
 fn with_value_moved(calculation: &Calculation, name: &str, shock: Shock, sign: Decimal) -> Option<Calculation> {
@@ -119,12 +119,12 @@ pub(crate) fn sensitivities(calculation: &Calculation, with_columns: bool) -> Ve
     let mut found = Vec::new();
     let mut add = |line: Sensitivity, at: &dyn Fn(Decimal) -> Option<Calculation>| {
         let moved = [Decimal::NEGATIVE_ONE, Decimal::ONE].map(at);
-        let line = Sensitivity { stakes: moved.each_ref().map(|own| own.as_ref()?.stake_over(calculation)), ..line };
-        let ends = moved.map(|own| own.map(|own| own.headlines()).unwrap_or_default());
+        let line = Sensitivity { stakes: moved.each_ref().map(|trial| trial.as_ref()?.stake_over(calculation)), ..line };
+        let ends = moved.map(|trial| trial.map(|trial| trial.headlines()).unwrap_or_default());
         for (position, (row, base)) in headlines.iter().enumerate() {
             let [down, up] =
-                [0, 1].map(|end| ends[end].get(position).filter(|(own, _)| own.keys == row.keys).map(|own| own.1));
-            // Each rate of an act has its own parameters, and lists no others.
+                [0, 1].map(|end| ends[end].get(position).filter(|(other, _)| other.keys == row.keys).map(|end_row| end_row.1));
+            // A column that moves nothing is not listed, and each row of the headline lists only what moves that row.
             let is_idle = (line.is_column || !row.keys.is_empty())
                 && [down, up].iter().all(|end| end.is_none_or(|end| end == *base));
             found
@@ -150,19 +150,19 @@ pub(crate) fn sensitivities(calculation: &Calculation, with_columns: bool) -> Ve
     {
         let (spec, is_column) = (&profile.values[name], computed.value.scalar().is_none());
         if let Some(shock) = shock_of(calculation, spec, computed, is_declared).filter(|_| with_columns || !is_column) {
-            let own =
+            let blank =
                 line(name, [spec.label.clone(), spec.short().into()], is_column, shock.size(&spec.format, calculation));
-            add(own, &|sign| with_value_moved(calculation, name, shock, sign));
+            add(blank, &|sign| with_value_moved(calculation, name, shock, sign));
         }
     }
     for field in fields_under(calculation, &profile.results[0]).into_iter().filter(|_| with_columns && !is_declared) {
         let shock = if field.spec.format.unit.is_rate() { Shock::By(POINT) } else { Shock::Share(TENTH) };
         let names = [format!("{} ({})", field.spec.label, profile.label(field.table)), field.spec.label.clone()];
-        let own = line(field.table, names, true, shock.size(&field.spec.format, calculation));
-        add(own, &|sign| with_field_moved(calculation, &field, shock, sign));
+        let blank = line(field.table, names, true, shock.size(&field.spec.format, calculation));
+        add(blank, &|sign| with_field_moved(calculation, &field, shock, sign));
     }
-    found.sort_by_key(|(position, own)| {
-        (*position, Reverse(own.up.unwrap_or(own.base).saturating_sub(own.down.unwrap_or(own.base)).abs()))
+    found.sort_by_key(|(position, entry)| {
+        (*position, Reverse(entry.up.unwrap_or(entry.base).saturating_sub(entry.down.unwrap_or(entry.base)).abs()))
     });
-    found.into_iter().map(|(_, own)| own).collect()
+    found.into_iter().map(|(_, entry)| entry).collect()
 }

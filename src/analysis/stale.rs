@@ -18,17 +18,17 @@ const ATTRIBUTING_WORDS: &str = "anterior anteriores vigente vigentes vigor cont
 
 /// Whether the words next to a figure, up to any other figure or a full stop, say that it is not this note's.
 fn is_attributed_elsewhere(text: &str, figure: std::ops::Range<usize>) -> bool {
-    let before = text[..figure.start].rsplit(['%', '\n', ';', '}']).next().and_then(|own| own.rsplit(". ").next());
+    let before = text[..figure.start].rsplit(['%', '\n', ';', '}']).next().and_then(|clause| clause.rsplit(". ").next());
     let after = text[figure.end..].split(['%', '\n', ';', '.', ',', '{']).next();
-    let after = after.filter(|own| !own.ends_with(|last: char| last.is_ascii_digit()));
+    let after = after.filter(|clause| !clause.ends_with(|last: char| last.is_ascii_digit()));
     let words = |part: Option<&str>| {
         let words = part.unwrap_or_default().split(|letter: char| !letter.is_alphanumeric());
         words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect::<Vec<_>>()
     };
     // "8,45% antes de impostos" is this note's.
     let later = words(after).into_iter().take(5).filter(|word| word != "antes");
-    let earlier = words(before.filter(|own| !own.contains("de impostos"))).into_iter().rev().take(6);
-    earlier.chain(later).any(|word| ATTRIBUTING_WORDS.split_whitespace().any(|own| own == word))
+    let earlier = words(before.filter(|clause| !clause.contains("de impostos"))).into_iter().rev().take(6);
+    earlier.chain(later).any(|word| ATTRIBUTING_WORDS.split_whitespace().any(|known| known == word))
 }
 
 /// Each figure with decimals or a percent sign in a text, outside its placeholders, with its place.
@@ -59,11 +59,11 @@ fn figure_in(printed: &str) -> Option<Decimal> {
 }
 
 /// Each result as an earlier version printed it, with its name and the words for that version.
-fn earlier_results<'a>(own: &'a Calculation, last_build: Option<&'a Manifest>) -> Vec<(&'a str, String, Text)> {
-    let (case, mut found) = (&own.study.case, Vec::new());
+fn earlier_results<'a>(calculation: &'a Calculation, last_build: Option<&'a Manifest>) -> Vec<(&'a str, String, Text)> {
+    let (case, mut found) = (&calculation.study.case, Vec::new());
     let consulted = case.hearing.iter().map(|hearing| hearing.draft_result.clone());
-    found.extend(consulted.map(|result| (own.profile().results[0].as_str(), result, m::in_consulted_note())));
-    for name in own.profile().results.iter().map(String::as_str) {
+    found.extend(consulted.map(|result| (calculation.profile().results[0].as_str(), result, m::in_consulted_note())));
+    for name in calculation.profile().results.iter().map(String::as_str) {
         let built = last_build.and_then(|manifest| manifest.results.get(name));
         found.extend(built.map(|figure| (name, figure.display.clone(), m::in_last_build())));
         let before = case.predecessor.as_ref().and_then(|earlier| earlier.figures.get(name));
@@ -77,15 +77,15 @@ fn is_in_table(place: &Span, text: &Span) -> bool {
     text.text().lines().filter(|line| line.contains(place.text())).all(|line| line.contains(['|', '\t']))
 }
 
-/// Warnings of two kinds about the analyst's prose: of each figure that an earlier version had as a result and this one
-/// does not, and of each other percentage that is close to a value which the prose may quote, but equal to none.
+/// Checks the analyst's prose and returns two sets of warnings. The first is of figures that were results in an earlier
+/// version and no longer are. The second is of other percentages that are close to a quotable value but equal to none.
 pub(crate) fn stale_figures(calculation: &Calculation, last_build: Option<&Manifest>) -> (Problems, Problems) {
     let prose = authored_prose(calculation);
     let figures = prose.iter().flat_map(|(text, kept)| {
-        let own = typed_figures(text).into_iter().filter(|(_, place)| !kept.contains(place.text()));
-        own.map(move |(typed, place)| (typed, is_in_table(&place, text), place))
+        let written = typed_figures(text).into_iter().filter(|(_, place)| !kept.contains(place.text()));
+        written.map(move |(typed, place)| (typed, is_in_table(&place, text), place))
     });
-    let meant: Vec<Decimal> = calculation.study.case.header.meant.iter().filter_map(|own| figure_in(own)).collect();
+    let meant: Vec<Decimal> = calculation.study.case.header.meant.iter().filter_map(|text| figure_in(text)).collect();
     let figures: Vec<_> = figures.filter(|(typed, ..)| !meant.contains(&typed.value)).collect();
     if figures.is_empty() || !calculation.has_result() {
         return Default::default();
@@ -124,7 +124,7 @@ fn near_misses(sides: &[Calculation], percentages: Vec<(Decimal, Span)>) -> Prob
         let is_close = |value: Decimal| {
             (value - typed).abs() <= (value / Decimal::TEN).min(Decimal::new(1, 2)) && format.decimals > 0
         };
-        let earlier = sides.iter().flat_map(|side| &side.study.case.predecessor).flat_map(|own| own.figures.values());
+        let earlier = sides.iter().flat_map(|side| &side.study.case.predecessor).flat_map(|predecessor| predecessor.figures.values());
         let is_quoted = rates.iter().any(|(side, _, value)| format.round(*value, side.rounding.ties) == typed)
             || earlier.into_iter().any(|(value, _)| format.round(*value, Default::default()) == typed);
         let nearest = rates
@@ -149,15 +149,16 @@ fn authored_texts(proposal: &Proposal) -> Vec<&String> {
     proposal.answer.as_ref().map_or_else(|| vec![&proposal.argument, &proposal.wording], |answer| vec![&answer.reason])
 }
 
-/// The calculation with its scenarios and, in a consultation, the note, each scenario, and each proposal whose texts have a percentage.
+/// Returns the calculations whose figures the prose may quote: this one and its scenarios and, in a consultation, the
+/// note, each scenario, and each proposal whose texts have a percentage.
 fn quotable(calculation: &Calculation) -> Vec<Calculation> {
     let mut sides = vec![calculation.clone()];
     sides.extend(calculation.scenarios().into_iter().map(|(_, other)| other));
-    if let Some(own) = &calculation.study.consultation {
+    if let Some(consultation) = &calculation.study.consultation {
         let note = calculation.note_with_changes([]);
-        let quoting = own.proposals.iter().filter(|one| authored_texts(one).iter().any(|text| text.contains('%')));
+        let quoting = consultation.proposals.iter().filter(|one| authored_texts(one).iter().any(|text| text.contains('%')));
         sides.extend(quoting.map(|proposal| note.note_with_changes([&proposal.changes])));
-        sides.extend(own.scenarios.iter().map(|scenario| calculation.in_scenario(scenario)).chain([note]));
+        sides.extend(consultation.scenarios.iter().map(|scenario| calculation.in_scenario(scenario)).chain([note]));
     }
     sides
 }
@@ -171,7 +172,7 @@ fn authored_prose(calculation: &Calculation) -> Vec<(Span, &str)> {
     let reasons = case.choices.values().filter(|_| calculation.study.consultation.is_none());
     let reasons = reasons.flat_map(|choice| choice.why.iter().chain(&choice.rule_why));
     let summaries = case.evidence.scenarios.iter().map(|scenario| &scenario.summary);
-    let reworded = case.rewordings.iter().map(|own| (&own.new, if own.adds { "" } else { own.old.as_str() }));
+    let reworded = case.rewordings.iter().map(|rewording| (&rewording.new, if rewording.adds { "" } else { rewording.old.as_str() }));
     let typed =
         reasons.chain(&case.header.subject).chain(summaries).chain(argued).map(|text| (text, "")).chain(reworded);
     let located =

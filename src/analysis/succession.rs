@@ -12,7 +12,7 @@ use crate::formula::Scalar;
 pub(crate) struct Succession {
     /// The values that both notes have and from which the result follows, in the order of the calculation.
     pub parameters: Vec<String>,
-    /// For each of those that changed, its share. None if the result cannot be traced to them.
+    /// The effect of each parameter that changed. It is empty if the result cannot be traced to the parameters.
     pub effects: Vec<(String, Decimal)>,
     /// What no parameter explains: the rounding of typed figures, or a formula that is not the same.
     pub rest: Decimal,
@@ -38,7 +38,7 @@ impl Walk<'_> {
         self.own.number_with(name, restored.filter_map(choice))
     }
 
-    /// The deepest values that explain what `name` was. `None` if it is not known at all.
+    /// Returns the deepest values that explain the earlier figure of `name`, or `None` if that figure cannot be known.
     fn parameters(&self, name: &str) -> Option<IndexSet<String>> {
         let (computed, then) = (self.own.get(name)?, self.earlier_value(name));
         let under = || {
@@ -49,7 +49,7 @@ impl Walk<'_> {
                     found.extend(self.parameters(used)?);
                 }
             }
-            // Typed figures are rounded, so they give the next one only roughly.
+            // Typed figures are rounded, so a value computed from them matches its earlier figure only roughly.
             let tolerance = |then: Decimal| {
                 then.abs() * if self.earlier.fingerprint.is_some() { Decimal::new(1, 3) } else { Decimal::new(1, 2) }
             };

@@ -22,7 +22,7 @@ pub(crate) struct Book {
 }
 
 impl Book {
-    /// Goes by the content, not by the extension.
+    /// Parses a file, whose format is told from its content and not from its extension.
     pub fn parse(name: &str, bytes: &Bytes, release: Release) -> Outcome<Self> {
         let book = |format, encoding, grids| Self { name: name.into(), format, encoding, bytes: bytes.clone(), grids };
         let refuse = |message| error(message).at(&Span::file(name));
@@ -39,7 +39,7 @@ impl Book {
         }
         let (text, encoding) = decode(name, bytes)?;
         let start = text.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\u{FEFF}');
-        // Only markup is looked for after a second byte order mark, since other files were always read with it.
+        // A second byte order mark is skipped only before XML. Other files are parsed with the mark left in place.
         let start = if start.starts_with("<?xml") { start } else { text.trim_start() }.as_bytes();
         match start {
             [] => Err(refuse(m::empty_file(name)).hint(m::download_again())),
@@ -77,7 +77,7 @@ impl Book {
         self.grids.iter().filter_map(|grid| grid.sheet.as_deref()).collect()
     }
 
-    /// Adds the names of all the sheets to an error about the first, which was read because none `holds` what is sought.
+    /// Adds a hint that lists the sheets, if the first sheet was read only because no sheet satisfies `holds`.
     pub(super) fn offer_sheets(
         &self,
         problems: Problems,

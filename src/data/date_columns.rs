@@ -35,7 +35,7 @@ impl<'a> DateColumns<'a> {
         columns
     }
 
-    /// Adds the other columns of dates, and takes those and the parts of dates out of the values.
+    /// Finds the other columns of dates, and removes them and columns such as "year" from the value columns.
     fn find_other_dates(&mut self) {
         let (grid, layout) = (self.grid, self.layout);
         let holds_dates = |column: &usize| *column != layout.date_column && also_holds_dates(grid, layout, *column);
@@ -49,30 +49,30 @@ impl<'a> DateColumns<'a> {
         self.layout.labels[column].whole()
     }
 
-    /// Where each series has its own dates to its left: the columns of the one whose values are in `column`.
+    /// Returns the columns of the series whose values are in `column`, if each series has a date column to its left.
     pub fn block_of(&self, column: usize) -> Option<Range<usize>> {
         let is_spacer =
-            |own: usize| self.layout.rows.iter().take(SAMPLE).all(|row| self.grid.cell(*row, own).is_empty());
+            |at: usize| self.layout.rows.iter().take(SAMPLE).all(|row| self.grid.cell(*row, at).is_empty());
         let has_values_before = |column: usize| self.values.first().is_some_and(|first| *first < column);
         let follows_values = |pair: &&[usize]| {
-            (pair[0]..pair[1]).any(|own| self.values.contains(&own) || (has_values_before(own) && is_spacer(own)))
+            (pair[0]..pair[1]).any(|at| self.values.contains(&at) || (has_values_before(at) && is_spacer(at)))
         };
-        let own: Vec<usize> = self
+        let date_columns: Vec<usize> = self
             .dates
             .iter()
             .copied()
-            .filter(|own| !names_other_event(&self.header(*own)) && !self.repeats_part_of_date(*own))
+            .filter(|at| !names_other_event(&self.header(*at)) && !self.repeats_part_of_date(*at))
             .collect();
         // Where the row starts with a value and ends with a date, the dates may as well be to the right of their values.
-        if self.values.first() < own.first() && self.values.last() < own.last() {
+        if self.values.first() < date_columns.first() && self.values.last() < date_columns.last() {
             return None;
         }
-        let starts: Vec<usize> = own.windows(2).filter(follows_values).map(|pair| pair[1]).collect();
-        let start = starts.iter().rfind(|start| **start < column).or(own.first()).filter(|_| !starts.is_empty())?;
+        let starts: Vec<usize> = date_columns.windows(2).filter(follows_values).map(|pair| pair[1]).collect();
+        let start = starts.iter().rfind(|start| **start < column).or(date_columns.first()).filter(|_| !starts.is_empty())?;
         Some(*start..starts.iter().copied().find(|next| *next > column).unwrap_or(self.grid.width))
     }
 
-    /// Whether it is a year or a month that stands beside whole dates.
+    /// Whether the column only repeats the year or the month of another column's full dates.
     fn repeats_part_of_date(&self, column: usize) -> bool {
         DATE_PARTS.contains(&fold(&self.header(column)))
             && self.dates.iter().any(|other| self.period(*other) < self.period(column) && self.agree(*other, column))
@@ -86,14 +86,14 @@ impl<'a> DateColumns<'a> {
         self.sample(column).flatten().next().map(Written::period)
     }
 
-    /// Whether two columns date each row alike, as far as the coarser one tells.
+    /// Whether two columns give each row the same date, when compared at the coarser of their periods.
     fn agree(&self, one: usize, other: usize) -> bool {
         self.sample(one)
             .zip(self.sample(other))
             .all(|(one, other)| one.zip(other).is_none_or(|(one, other)| one.agrees(other)))
     }
 
-    /// The column that dates the observations, and the doubt if another could.
+    /// Chooses the column that dates the observations, and raises a doubt if another column could date them too.
     pub fn choose(&self, options: &Options) -> (usize, Problems) {
         let mut candidates: Vec<usize> =
             self.dates.iter().copied().filter(|column| !names_other_event(&self.header(*column))).collect();

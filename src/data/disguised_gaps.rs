@@ -16,7 +16,8 @@ use crate::number::{Scale, plain};
 /// How many usual steps away from its neighbour a zero must be to be out of place.
 const LEAP: i64 = 10;
 
-/// The rows of zeros that break off a series which is otherwise far from zero, or that end one which has no others.
+/// Returns the rows whose zeros look like gaps: they interrupt a series that is otherwise far from zero, or they open
+/// or end a series that has no other zeros.
 fn misplaced_zeros(sorted: &[Observation]) -> Vec<usize> {
     let others: Vec<Decimal> = sorted.iter().map(|(_, value, _)| *value).filter(|value| !value.is_zero()).collect();
     let mut steps: Vec<Decimal> = others.windows(2).map(|pair| pair[1].saturating_sub(pair[0]).abs()).collect();
@@ -29,7 +30,7 @@ fn misplaced_zeros(sorted: &[Observation]) -> Vec<usize> {
     let is_misplaced = |index: &usize| {
         let before = index.checked_sub(1).and_then(|before| runs[before].last());
         let neighbours: Vec<Decimal> =
-            before.into_iter().chain(runs.get(index + 1).map(|after| &after[0])).map(|own| own.1).collect();
+            before.into_iter().chain(runs.get(index + 1).map(|after| &after[0])).map(|neighbour| neighbour.1).collect();
         if !runs[*index][0].1.is_zero() {
             return false;
         }
@@ -52,14 +53,14 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         let rows: Vec<usize> = misplaced_zeros(sorted).into_iter().filter(|row| !kept.covers(*row)).collect();
         doubts.add(grid.doubt_rows(m::zeros_may_be_gaps(grid.name(), grid.lines_of(&rows)), &rows, column, options));
     }
-    // A cell with its own `%` has that scale, whatever the series has.
+    // A cell written with `%` is a percentage, whatever the scale of the series.
     let scales = [options.unit.unwrap_or(Scale::Number), Scale::Percent].map(|scale| scale.apply(Decimal::ONE));
     let as_written = |(_, value, row): &Observation| {
         let cell = Some(row).filter(|_| is_nines_then_zeros(*value)).map(|row| grid.cell(*row, column))?;
         let scale = scales[usize::from(cell.show().ends_with('%'))];
         value.checked_div(scale).filter(|written| is_all_nines(*written))
     };
-    let marks: BTreeMap<Decimal, Decimal> = sorted.iter().filter_map(|own| Some((own.1, as_written(own)?))).collect();
+    let marks: BTreeMap<Decimal, Decimal> = sorted.iter().filter_map(|point| Some((point.1, as_written(point)?))).collect();
     let values = || sorted.iter().map(|(_, value, _)| *value);
     for (end, written) in marks {
         // A price may well rise to 999, but not in one leap.
@@ -67,8 +68,8 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         let is_short = |value: Decimal| if end.is_sign_negative() { value > reach } else { value < reach };
         let is_apart =
             values().all(|value| value == end || is_short(value)) && (end.is_sign_negative() || values().any(is_short));
-        let marked = sorted.iter().take_while(|_| is_apart).filter(|own| own.1 == end && !kept.covers(own.2));
-        let rows: Vec<usize> = marked.map(|own| own.2).collect();
+        let marked = sorted.iter().take_while(|_| is_apart).filter(|point| point.1 == end && !kept.covers(point.2));
+        let rows: Vec<usize> = marked.map(|point| point.2).collect();
         if let Some(&first) = rows.first() {
             let answers = vec![
                 Answer::adding("missing", vec![grid.cell(first, column).show()], m::it_marks_a_gap()),

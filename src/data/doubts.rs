@@ -1,4 +1,4 @@
-//! Readings that a careful person could take another way, and the keys `skip` and `keep` that settle those of rows.
+//! Raises doubts where a file could be read in more than one way. The keys `skip` and `keep` settle doubts about rows.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -29,7 +29,7 @@ enum Entry {
 }
 
 impl Entry {
-    /// `None` if it starts with the name of another file or sheet.
+    /// Parses an entry. Returns `None` if the entry starts with the name of another file or sheet.
     fn parse(text: &str, grid: &Grid) -> Option<Self> {
         let plain = |text: &str| {
             let (first, last) = text.split_once(['-', '–']).unwrap_or((text, text));
@@ -80,10 +80,11 @@ fn without<'a>(grid: Cow<'a, Grid>, entries: &[String]) -> Cow<'a, Grid> {
 }
 
 fn names_a_row(text: &str, grid: &Grid) -> bool {
-    Entry::parse(text, grid).is_some_and(|own| (0..grid.height()).any(|row| own.covers(grid, row)))
+    Entry::parse(text, grid).is_some_and(|entry| (0..grid.height()).any(|row| entry.covers(grid, row)))
 }
 
-/// The cells that `cells` names, less the rows that `skip` names. `rewrite` may give it another shape, whose rows can be named too.
+/// Returns the part of the grid that `cells` selects, without the rows that `skip` names. `rewrite` may reshape the
+/// grid, and `skip` may then name rows of the new shape too.
 pub(super) fn prepare<'a>(
     grid: &'a Grid,
     options: &Options,
@@ -99,20 +100,20 @@ pub(super) fn prepare<'a>(
     let mut shown = without(selected.clone(), &lines);
     let mut rewritten = rewrite(&shown);
     // A label that names a row of the new shape may stand in the sheet's header, which must stay.
-    labels.retain(|text| rewritten.as_ref().is_none_or(|(own, _)| !names_a_row(text, own)));
+    labels.retain(|text| rewritten.as_ref().is_none_or(|(reshaped, _)| !names_a_row(text, reshaped)));
     if !labels.is_empty() {
         shown = without(shown, &labels);
         rewritten = rewrite(&shown);
     }
     let is_stale = |text: &&String| {
-        let mut shapes = std::iter::once(grid).chain(rewritten.as_ref().map(|(own, _)| own));
-        !options.has_parts && Entry::parse(text, grid).is_some() && !shapes.any(|own| names_a_row(text, own))
+        let mut shapes = std::iter::once(grid).chain(rewritten.as_ref().map(|(reshaped, _)| reshaped));
+        !options.has_parts && Entry::parse(text, grid).is_some() && !shapes.any(|shape| names_a_row(text, shape))
     };
     if let Some(stale) = options.skip.iter().find(is_stale) {
         return Err(grid.refuse(m::nothing_to_skip(grid.name(), stale)).hint(m::skip_hint()).settled_by("skip"));
     }
     let (grid, mut remarks) = match rewritten {
-        Some((own, remark)) => (without(Cow::Owned(own), &options.skip), vec![remark]),
+        Some((reshaped, remark)) => (without(Cow::Owned(reshaped), &options.skip), vec![remark]),
         None => (shown, Vec::new()),
     };
     remarks.extend(range.map(m::only_cells));
@@ -122,7 +123,7 @@ pub(super) fn prepare<'a>(
 }
 
 impl Grid {
-    /// The names of its file and sheet, which tell it from the other parts of the same data.
+    /// Returns the grid's file and sheet names, which tell the grid from the other parts of the same data.
     fn part_name(&self) -> String {
         std::iter::once(file_name(&self.file)).chain(self.sheet.as_deref()).collect::<Vec<_>>().join(" ")
     }
@@ -147,7 +148,7 @@ impl Grid {
         warning(message).at(&self.place(row, column)).doubt(answers, self.preview_rows(rows))
     }
 
-    /// The first few of some rows, each after its line.
+    /// Formats the first few of `rows` for display, each preceded by its line number.
     pub fn preview_rows(&self, rows: &[usize]) -> Vec<String> {
         let shown = |row: &usize| {
             let cells: Vec<String> = self.row(*row).take(12).map(|cell| cell.show().replace('\n', " ")).collect();
@@ -193,7 +194,7 @@ impl Grid {
         if options.has_parts { format!("{}: {entry}", self.part_name()) } else { entry }
     }
 
-    /// The first of some rows, unless `where` leaves them all out.
+    /// Returns the first of `rows`, or `None` if `where` excludes all of them.
     pub fn first_selected(&self, rows: &[usize], options: &Options) -> Option<usize> {
         rows.first().copied().filter(|_| rows.iter().any(|row| self.may_be_selected(*row, options)))
     }
@@ -221,7 +222,8 @@ impl Grid {
         self.doubt(message, (first, 0), &hidden, answers)
     }
 
-    /// The doubt whether the table from `row` on continues the first. It cannot, if its columns are in another order.
+    /// Asks whether the table that starts at `row` continues the first table. If its columns are in another order, the
+    /// only answer offered is to skip it.
     pub fn doubt_second_table(&self, (row, column): (usize, usize), is_reordered: bool, options: &Options) -> Problems {
         if !(row..self.height()).any(|row| self.may_be_selected(row, options)) {
             return Problems::default();
@@ -248,12 +250,12 @@ impl Grid {
         self.doubt(message, (first, column), &around, answers).only_warning_before_format_3()
     }
 
-    /// An error about some rows, which leaving them out would settle.
+    /// Adds to an error the answer of skipping the rows that caused it.
     pub fn offer_to_skip(&self, refusal: Problems, rows: &[usize], options: &Options) -> Problems {
         refusal.doubt(self.only_skip(rows, options), self.preview_rows(rows))
     }
 
-    /// The answers about rows that cannot be kept as they stand.
+    /// Returns the only answer for rows that cannot be kept as they stand, which is to skip them.
     pub fn only_skip(&self, rows: &[usize], options: &Options) -> Vec<Answer> {
         vec![Answer::adding("skip", self.entries_for(rows, options), m::leave_them_out())]
     }

@@ -61,15 +61,15 @@ pub(super) fn name(labels: &[Label], column: usize) -> String {
     }
 }
 
-/// The same, or `#` and its number if another column has that header.
+/// Returns a column's header, or `#` and its number if the header is missing or does not identify the column.
 pub(super) fn unique_name(labels: &[Label], column: usize) -> String {
-    let own = name(labels, column);
-    if position(labels, &own) == Some(column) { own } else { format!("#{}", column + 1) }
+    let header = name(labels, column);
+    if position(labels, &header) == Some(column) { header } else { format!("#{}", column + 1) }
 }
 
-/// Ignoring case, accents and spaces: the whole header, its last row, a unique prefix, any of its rows,
-/// or `#` and the column's number, alone or as messages offer it: `Empréstimos (#5)`. The first of these ways that finds
-/// any column decides.
+/// Finds the columns that `wanted` names, ignoring case, accents and spaces. It tries the whole header, its last row, a
+/// prefix, any of its rows, and `#` with the column's number, alone or as in `Empréstimos (#5)`. The first of these
+/// tests that finds any column decides.
 fn matching_columns(labels: &[Label], wanted: &str) -> Vec<usize> {
     let key = fold(wanted);
     let numbered = wanted.rsplit_once('#').and_then(|(before, digits)| {
@@ -93,7 +93,7 @@ pub(super) fn position(labels: &[Label], wanted: &str) -> Option<usize> {
     <[usize; 1]>::try_from(matching_columns(labels, wanted)).ok().map(|[only]| only)
 }
 
-/// The same, or else a message and a hint.
+/// Finds the one column that `wanted` names, or returns a message and a hint.
 pub(super) fn find(labels: &[Label], wanted: &str) -> Result<usize, (Text, Option<Text>)> {
     match matching_columns(labels, wanted)[..] {
         [only] => Ok(only),
@@ -117,7 +117,7 @@ pub(super) fn column(grid: &Grid, labels: &[Label], wanted: &str, key: &'static 
 /// The doubt about a column chosen as `#N` after the year and the month were joined into one. Someone who counted
 /// the file's own columns meant the one before it.
 pub(super) fn doubt_column_number(grid: &Grid, labels: &[Label], (row, column): (usize, usize)) -> Problems {
-    let names: Vec<String> = (column.saturating_sub(1).max(1)..=column).map(|own| unique_name(labels, own)).collect();
+    let names: Vec<String> = (column.saturating_sub(1).max(1)..=column).map(|at| unique_name(labels, at)).collect();
     if names.len() < 2 || names.iter().any(|name| name.starts_with('#')) {
         return Problems::default();
     }

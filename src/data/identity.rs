@@ -23,7 +23,7 @@ pub(crate) struct Identity {
 pub(super) fn titles(grid: &Grid, layout: &Layout, label: &Label, options: &Options) -> Vec<String> {
     let columns =
         (0..layout.labels.len()).filter(|column| CODE_HEADERS.contains(&fold(&layout.labels[*column].whole())));
-    // Where rows are selected, the first need not be among them.
+    // The code is read from the first row only if `where` selects that row.
     let first = select_rows(grid, &layout.labels, layout.rows.iter().copied().take(1).collect(), options);
     let codes = columns.filter_map(|column| Some(grid.cell(*first.as_ref().ok()?.first()?, column).show()));
     label.parts().iter().cloned().chain(codes).collect()
@@ -41,7 +41,7 @@ fn matcher<'a>(patterns: impl IntoIterator<Item = &'a String>) -> impl Fn(&str) 
     }
 }
 
-/// A title, its words, and the number with which Banco Central starts one. Any other number is not a name.
+/// Returns the names that a title may give: the whole title, its words, and a Banco Central or ALFRED code.
 fn names_in_title(title: &str) -> Vec<&str> {
     let code = title.split_once(" - ").map(|(code, _)| code).filter(|code| code.parse::<u32>().is_ok());
     let words = title.split([' ', '(', ')', ',', ':']).filter(|word| word.contains(char::is_alphabetic));
@@ -63,7 +63,7 @@ impl Identity {
         any_title_matches(&self.mistaken_for, titles) && !self.is_own(titles)
     }
 
-    /// The doubt if the file names a series that this one is mistaken for, and not this one.
+    /// Raises a doubt if the file has a name from `mistaken_for` and none from `known_as`.
     pub fn doubt(&self, reading: &Reading, label: &str, options: &Options) -> Problems {
         if self.mistaken_for.is_empty() {
             return Problems::default();

@@ -13,20 +13,20 @@ use crate::messages as m;
 use crate::number::Scale;
 use crate::number::calendar::{add_days, days_between};
 
-/// The usual splits of a share, and then changes of unit. A rate may well double overnight, so only these last count for one.
+/// The usual factors of a share split. They do not apply to a rate, which may well double overnight.
 const SPLITS: [u32; 6] = [2, 3, 4, 5, 6, 8];
 const CHANGES_OF_UNIT: [u32; 6] = [10, 20, 50, 100, 1000, 10_000];
 /// How far from such a factor a jump may be, as a logarithm, since the price also moves on that day.
 const TOLERANCE: f64 = 0.12;
-/// Over more days than these, a currency or a spread may truly double, so only a fall counts as a split.
+/// A rise counts as a split only within this many days, since a currency or a spread may truly double over longer.
 const LONGEST_FOR_A_RISE: i64 = 14;
-/// A jump counts only if the steps around it, as logarithms, stay below this. Inflation moves a level at every step, and
-/// so does chance move a volume. A factor of a hundred or more stands out among steps three times as large.
+/// A jump counts only if the steps around it, as logarithms, stay below this. That excludes series that move widely at
+/// every step, through inflation or chance. For a factor of 100 or more, the limit is three times as large.
 const CALM: f64 = 0.22;
 const NEIGHBOURS: usize = 8;
 /// A value with fewer digits, such as 0,02 after 0,01, may have doubled by its rounding alone.
 const LEAST_MANTISSA: u128 = 100;
-/// Sundays count if there is one in so many observations, which is one week in ten.
+/// Sundays raise a doubt if at least one observation in this many is a Sunday, which is one week in ten.
 const SUNDAYS_ONE_IN: usize = 50;
 
 /// The round factor by which a level moves from one value to the next, if it does.
@@ -41,7 +41,7 @@ fn round_factor(&(from, one, _): &Observation, &(to, next, _): &Observation, is_
     factors.find(|factor| from < to && (step - libm::log((*factor).into())).abs() < TOLERANCE)
 }
 
-/// `None` unless both are above zero.
+/// Returns the absolute logarithm of the ratio of two values, or `None` unless both are above zero.
 fn log_step(one: Decimal, next: Decimal) -> Option<f64> {
     let ratio = Some(one).filter(|_| one.min(next) > Decimal::ZERO)?.checked_div(next)?;
     Some(libm::log(f64::try_from(ratio).ok()?).abs())
@@ -63,7 +63,7 @@ pub(super) fn doubt_jumps(
         let around = (at.saturating_sub(NEIGHBOURS).max(1)..sorted.len().min(at + NEIGHBOURS + 1))
             .filter(|other| *other != at && (SPLITS.contains(&factor) || factor_at(*other) != Some(factor)));
         let steps: Option<Vec<f64>> = around.map(|other| log_step(sorted[other - 1].1, sorted[other].1)).collect();
-        // A figure that stands still between its changes, such as a dividend or a pegged currency, is no market's level.
+        // A series that stands still between changes, such as a dividend or a pegged currency, is not doubted.
         steps.is_some_and(|steps| {
             steps.iter().all(|step| *step < if factor < 100 { CALM } else { 3.0 * CALM })
                 && steps.iter().filter(|step| **step > 0.0).count() * 2 > steps.len().max(2)

@@ -18,7 +18,7 @@ use crate::number::calendar::Period;
 const SAMPLE: usize = 120;
 /// How many columns are searched for dates.
 const SEARCHED_COLUMNS: usize = 64;
-/// Among more filled cells than this, a single date belongs to a title.
+/// A lone date in a column with more filled cells than this is taken as part of a title.
 const MOST_BESIDE_ONE_DATE: usize = 6;
 
 pub(super) struct Layout {
@@ -35,7 +35,7 @@ pub(super) struct Layout {
     pub second_table: Option<(usize, Period)>,
 }
 
-/// Whether most of the column's early cells with digits are dates. Day counts qualify under a header that says so.
+/// Whether most of the column's early cells with digits are dates. Day counts qualify if a header names dates.
 fn holds_dates(grid: &Grid, column: usize) -> bool {
     let cells: Vec<Cell<'_>> = (0..grid.height().min(SAMPLE)).map(|row| grid.cell(row, column)).collect();
     let announced = cells.iter().any(|cell| names_dates(cell.text().unwrap_or_default()));
@@ -54,7 +54,7 @@ pub(super) fn date_columns(grid: &Grid) -> impl Iterator<Item = usize> {
 }
 
 impl Layout {
-    /// Along the date column that `options` name, or else the leftmost that holds dates.
+    /// Finds the layout along the date column that `options` name, or else along the leftmost column of dates.
     pub fn find(grid: &Grid, options: &Options) -> Outcome<Self> {
         let chosen = options.date_column.as_deref();
         let Some(leftmost) = date_columns(grid).next() else {
@@ -137,8 +137,8 @@ impl Layout {
         Ok(layout)
     }
 
-    /// Whether the dates after a break are the next page of this table: they have its header, and it has none of them.
-    /// `seen` are its dates so far, with how many rows those come from.
+    /// Whether the dates after a break are the next page of this table: the page has the same header and repeats no
+    /// date. `seen` caches the table's dates so far, and `counted` is how many rows have been added to it.
     fn is_next_page(
         &self,
         grid: &Grid,
@@ -161,9 +161,9 @@ impl Layout {
         self.header.clone().last().is_some_and(|names| header::is_reordered(grid, names, row.saturating_sub(1)))
     }
 
-    /// Another table has its own header, set apart by a blank line or a title, or repeating the first header.
+    /// Whether the rows `between` start another table: they hold a header that is set apart, or that repeats the first.
     fn separates_tables(&self, grid: &Grid, between: Range<usize>) -> bool {
-        let repeats = |row: usize| self.header.clone().any(|own| grid.row(own).eq(grid.row(row)));
+        let repeats = |row: usize| self.header.clone().any(|header_row| grid.row(header_row).eq(grid.row(row)));
         let heads =
             |row: usize| is_header(grid, row, self.date_column) && !looks_dated(grid.cell(row, self.date_column));
         between.clone().any(|row| heads(row) && (row > between.start || grid.follows_blank(row) || repeats(row)))

@@ -10,7 +10,7 @@ use crate::text::names::fold;
 /// How many lines outside the table are read.
 const MOST_LINES: usize = 400;
 
-/// Whether its digits are nines, and then any zeros.
+/// Whether the number's digits are two or more nines followed by any zeros.
 pub(super) fn is_nines_then_zeros(number: Decimal) -> bool {
     let mut digits = u64::try_from(number.mantissa().unsigned_abs()).unwrap_or(0);
     while digits > 0 && digits.is_multiple_of(10) {
@@ -19,7 +19,7 @@ pub(super) fn is_nines_then_zeros(number: Decimal) -> bool {
     digits % 100 == 99 && digits.checked_add(1) == 10_u64.checked_pow(digits.ilog10() + 1)
 }
 
-/// Whether it is a usual mark of a gap, such as `-99.99` or `9999`.
+/// Whether the number is a usual mark of a gap, such as `-99.99` or `9999`.
 pub(super) fn is_all_nines(number: Decimal) -> bool {
     number.abs() >= Decimal::from(99) && is_nines_then_zeros(number) && number.normalize().mantissa() % 10 != 0
 }

@@ -41,10 +41,10 @@ fn split_index(text: &str) -> Option<(&str, &str)> {
     (index.len() <= 12).then(|| (index.trim(), rest.trim()))
 }
 
-/// A text less the index that it starts with, if that is one of these.
+/// Removes a leading index such as `IPCA +` from a text, if the index is one of `indices`.
 #[inline]
 fn without_index<'t>(text: &'t str, indices: &[&str]) -> &'t str {
-    let is_listed = |index: &str| indices.iter().any(|own| fold(own).replace('-', "") == fold(index).replace('-', ""));
+    let is_listed = |index: &str| indices.iter().any(|listed| fold(listed).replace('-', "") == fold(index).replace('-', ""));
     if indices.is_empty() {
         return text;
     }
@@ -82,7 +82,7 @@ impl<'a> Numbers<'a> {
                     }
                     _ => {}
                 }
-                // A clear lead settles it. A later cell that disagrees is refused when it is read.
+                // A clear lead settles the decimal mark. A later cell that disagrees is refused when it is read.
                 if commas.abs_diff(points) > CLEAR_LEAD {
                     break;
                 }
@@ -124,7 +124,7 @@ impl<'a> Numbers<'a> {
             .is_number(cell.text().map_or(cell, |text| Cell::Text(split_index(text).map_or(text, |(_, rest)| rest))))
     }
 
-    /// `None` for a gap.
+    /// Reads the number in a cell, or `None` if the cell is a gap.
     #[inline]
     pub fn read(&self, row: usize, column: usize) -> Outcome<Option<Written>> {
         let mark = self.mark.filter(|_| self.options.missing.is_empty() && self.declared_gaps.is_empty());
@@ -198,8 +198,8 @@ impl<'a> Numbers<'a> {
         if !self.grid.release.infers_lost_percent_formats() {
             return self.percent_cells.is_fraction((row, column), float, self.options);
         }
-        // A cell that lost its column's format is of the size of the others, and not a hundred times that.
-        self.percent_columns.iter().any(|(own, largest)| *own == column && float.abs() <= 3.0 * largest)
+        // A fraction that lost its `%` format is about as large as the column's others, not a hundred times larger.
+        self.percent_columns.iter().any(|(percent_column, largest)| *percent_column == column && float.abs() <= 3.0 * largest)
     }
 
     /// The doubt about whole numbers among texts with a decimal point. A spreadsheet in Portuguese that opens a file in

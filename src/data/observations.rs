@@ -59,8 +59,8 @@ pub(super) fn settle_duplicates(
     Ok(points)
 }
 
-/// The rows that `where` selects, by the text in the column `split`, each group in order of date. `dates` are those
-/// of the layout's rows. Gaps and doubts go into `reading`.
+/// Collects the observations that `where` selects, grouped by the text in the column `split` and sorted by date.
+/// `dates` has the date of each of the layout's rows. Gaps and doubts are recorded in `reading`.
 pub(super) fn collect(
     (grid, layout, dates): (&Grid, &Layout, &[Date]),
     (column, split): (usize, Option<usize>),
@@ -72,11 +72,11 @@ pub(super) fn collect(
     let (mut problems, mut index, mut gaps) = (Problems::default(), 0, Vec::new());
     let rows = select_rows(grid, &layout.labels, layout.rows.clone(), options)?;
     for &row in &rows {
-        index += layout.rows[index..].iter().take_while(|own| **own < row).count();
+        index += layout.rows[index..].iter().take_while(|dated_row| **dated_row < row).count();
         match problems.keep(numbers.read(row, column)) {
-            Some(Some((number, own))) => {
+            Some(Some((number, cell_scale))) => {
                 let name = split.map(|split| grid.cell(row, split).show());
-                let observation = (dates[index], own.or(options.unit).unwrap_or(Scale::Number).apply(number), row);
+                let observation = (dates[index], cell_scale.or(options.unit).unwrap_or(Scale::Number).apply(number), row);
                 match groups.last_mut().filter(|(last, _)| **last == name) {
                     Some((_, group)) => group.push(observation),
                     None => {

@@ -17,7 +17,7 @@ pub(super) fn header_above(grid: &Grid, first: usize, date_column: usize) -> Ran
     header_rows(grid, first_of_undated_opening(grid, top, date_column).unwrap_or(top))
 }
 
-/// The first of the rows between a header and `top` that have values, and for a date a month at most.
+/// Finds the first of the rows just above `top` that have a value but whose date is missing or only a month's name.
 fn first_of_undated_opening(grid: &Grid, top: usize, date_column: usize) -> Option<usize> {
     let is_undated = |row: &usize| {
         let date = grid.cell(*row, date_column);
@@ -43,7 +43,7 @@ fn has_unreadable_date(grid: &Grid, row: usize, date_column: usize) -> bool {
                 && grid.is_number(grid.cell(row, date_column + 1))))
 }
 
-/// The row above the data, and those above it that name more than the first column and hold no values.
+/// Returns the header's rows: the row above the data, and the adjoining rows of words that span several columns.
 fn header_rows(grid: &Grid, first: usize) -> Range<usize> {
     let continues = |row: usize| {
         let is_word = |cell: Cell<'_>| !grid.is_number(cell) && grid.date(cell).is_none();

@@ -94,7 +94,7 @@ pub(crate) struct Options {
     pub unit: Option<Scale>,
     /// What codes such as `202103` count.
     pub period: Option<Period>,
-    /// Rows that are not data, and rows in doubt that are.
+    /// `skip` names rows that are not data, and `keep` names doubted rows that are.
     pub skip: Vec<String>,
     pub keep: Vec<String>,
     /// A table's fields and the header of each. An empty one says that the file lacks that field.
@@ -103,7 +103,7 @@ pub(crate) struct Options {
     pub known_as: Vec<String>,
     /// Whether the data has several files or sheets, so that a line's number needs one of their names.
     pub has_parts: bool,
-    /// Whether an answer may name a row by its text. The case is published, so not if the file is withheld.
+    /// Whether an answer may name a row by its text. This is false for a withheld file, since the case is published.
     pub may_quote: bool,
     /// Headers to look for when no column is chosen and there are several.
     pub usual_columns: Vec<String>,

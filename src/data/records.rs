@@ -18,7 +18,7 @@ pub(crate) struct Records {
     pub rows: Vec<(usize, Vec<String>)>,
 }
 
-/// Forms mark a required question with an asterisk.
+/// Folds a header and drops trailing punctuation, such as the asterisk with which forms mark a required question.
 fn plain(header: &str) -> String {
     fold(header.trim_end_matches(['*', ':', '?', ' ']))
 }
@@ -27,23 +27,24 @@ fn texts(grid: &Grid, row: usize) -> Vec<String> {
     (0..grid.width).map(|column| compose(&grid.cell(row, column).show())).collect()
 }
 
-/// The positions of the headers that have the first of `names` that any has.
+/// Tries `names` in order, and returns the positions of the headers that match the first name found.
 fn positions(headers: &[String], names: &[&str]) -> Vec<usize> {
     let having = |name: &&str| (0..headers.len()).filter(|at| plain(&headers[*at]) == plain(name)).collect::<Vec<_>>();
     names.iter().map(having).find(|found| !found.is_empty()).unwrap_or_default()
 }
 
-/// How many of the columns the best row names, and that row. Failing names, it is the first with three cells.
+/// Finds the row that names the most of `columns`, and returns that count and the row. If no row names any, the header
+/// is the first row with three filled cells.
 fn header_row(grid: &Grid, columns: &[Vec<&str>]) -> (usize, usize) {
     let rank = |row: usize| {
-        let own = texts(grid, row);
-        let named = columns.iter().filter(|names| !positions(&own, names).is_empty()).count();
-        (named, own.iter().filter(|text| !text.is_empty()).count().min(3), std::cmp::Reverse(row))
+        let row_texts = texts(grid, row);
+        let named = columns.iter().filter(|names| !positions(&row_texts, names).is_empty()).count();
+        (named, row_texts.iter().filter(|text| !text.is_empty()).count().min(3), std::cmp::Reverse(row))
     };
     (0..grid.height().min(SEARCHED)).map(rank).max().map_or((0, 0), |(named, _, row)| (named, row.0))
 }
 
-/// `columns` has, for each column wanted, the headers that it may have, the best first.
+/// Reads the records. For each wanted column, `columns` lists the headers that it may have, the best first.
 pub(crate) fn read_records(book: &Book, sheet: Option<&str>, columns: &[Vec<&str>]) -> Outcome<Records> {
     let grid = book.grid(&Options { sheet: sheet.map(String::from), ..Options::default() }, |grid| {
         header_row(grid, columns).0 >= 2
@@ -55,15 +56,15 @@ pub(crate) fn read_records(book: &Book, sheet: Option<&str>, columns: &[Vec<&str
     let header = header_row(grid, columns).1;
     let headers = if grid.height() > 0 { texts(grid, header) } else { Vec::new() };
     let found: Vec<Vec<usize>> = columns.iter().map(|names| positions(&headers, names)).collect();
-    if let Some(repeated) = found.iter().find(|own| own.len() > 1) {
+    if let Some(repeated) = found.iter().find(|matches| matches.len() > 1) {
         return Err(refuse(m::header_is_repeated(&book.name, &headers[repeated[0]])).hint(m::rename_one_header()));
     }
     let record = |row: usize| {
-        let text = |own: &Vec<usize>| own.first().map(|column| grid.cell(row, *column).show()).unwrap_or_default();
+        let text = |matches: &Vec<usize>| matches.first().map(|column| grid.cell(row, *column).show()).unwrap_or_default();
         let cells: Vec<String> =
-            found.iter().map(|own| compose(&text(own)).replace("\r\n", "\n").replace('\r', "\n")).collect();
+            found.iter().map(|matches| compose(&text(matches)).replace("\r\n", "\n").replace('\r', "\n")).collect();
         cells.iter().any(|cell| !cell.is_empty()).then(|| (grid.line(row), cells))
     };
     let rows = (header + 1..grid.height()).filter_map(record).collect();
-    Ok(Records { found: found.iter().map(|own| !own.is_empty()).collect(), headers, rows })
+    Ok(Records { found: found.iter().map(|matches| !matches.is_empty()).collect(), headers, rows })
 }

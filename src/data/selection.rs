@@ -12,7 +12,7 @@ use crate::diagnostic::Outcome;
 use crate::messages as m;
 use crate::text::names::{fold, suggest};
 
-/// Dates match however they are written.
+/// Whether a cell's text matches the wanted text. Dates match however they are written.
 fn is_same(text: &str, wanted: &str) -> bool {
     fold(text) == fold(wanted) || parse_typed(wanted).is_some_and(|date| parse_typed(text) == Some(date))
 }
@@ -30,8 +30,8 @@ impl Grid {
         Cow::Owned(part)
     }
 
-    /// Whether `where` could keep a row. Any of its cells counts, since a row in doubt may be in the wrong columns, or
-    /// whole in one cell.
+    /// Whether `where` could select a row. Every cell is searched, since a doubted row may have its values in the wrong
+    /// columns or all in one cell.
     pub fn may_be_selected(&self, row: usize, options: &Options) -> bool {
         let has = |wanted: &&str| match self.count_filled(row) {
             1 => fold(&self.row_label(row).unwrap_or_default()).contains(&fold(wanted)),
@@ -57,7 +57,8 @@ pub(super) fn select_rows(
             let is_wanted = |text: &String| texts.iter().any(|wanted| is_same(text, wanted));
             known.unwrap_or_else(|| *seen.entry(cell.show()).or_insert_with_key(is_wanted))
         });
-        // A mistyped code must not shorten the list in silence. Among several files, each may have only some of them.
+        // A text that matches no row is refused, since it may be mistyped. If the data has several files or sheets,
+        // each needs to match only one of the texts.
         let is_absent = |wanted: &&&str| !seen.iter().any(|(text, is_wanted)| *is_wanted && is_same(text, wanted));
         if let Some(absent) = texts.iter().find(is_absent).filter(|_| rows.is_empty() || !options.has_parts) {
             let refusal = grid.refuse(m::no_row_matches(grid.name(), name, *absent));

@@ -53,7 +53,8 @@ fn holds_series(grid: &Grid, options: &Options) -> bool {
     })
 }
 
-/// Where each series has its own dates, its name often stands over those, and its values have a header that all share.
+/// Adds the title above each series' date column to the label of its values, where several value columns share a
+/// header.
 fn name_blocks(grid: &Grid, layout: &mut Layout) {
     let columns = DateColumns::of(grid, layout);
     let is_shared = |column: &&usize| header::position(&layout.labels, &layout.labels[**column].whole()).is_none();
@@ -96,12 +97,12 @@ pub(crate) fn survey(book: &Book, options: &Options) -> Outcome<Survey> {
 /// Whether any sheet has dates, or cells that were meant as dates.
 pub(crate) fn has_dates(book: &Book, options: &Options) -> bool {
     let meant = |grid: &Grid| {
-        // With a date beside it, the word is a title's, as in `Data da revisão:`.
+        // A word for dates with a date beside it is a title, as in `Data da revisão:`, and not a header.
         let heads_dates = |row: usize| names_dates(&grid.cell(row, 0).show()) && grid.date(grid.cell(row, 1)).is_none();
         (0..grid.height().min(20)).any(heads_dates)
     };
     let grids = book.grids.iter().filter(|grid| {
-        options.sheet.is_none() || book.grid(options, |_| true).is_ok_and(|own| std::ptr::eq(own, *grid))
+        options.sheet.is_none() || book.grid(options, |_| true).is_ok_and(|chosen| std::ptr::eq(chosen, *grid))
     });
     grids.map(|grid| grid.selected(options)).any(|grid| holds_series(&grid, &Options::default()) || meant(&grid))
 }
@@ -160,7 +161,7 @@ fn choose_column(grid: &Grid, layout: &Layout, options: &Options, candidates: &[
         .find_map(|usual| header::position(&layout.labels, usual).filter(|column| candidates.contains(column)));
     match (candidates, usual) {
         (&[only], _) | (_, Some(only)) => Ok(only),
-        // The column beside the dates, so that its cells are reported as they are.
+        // No column holds numbers, so the one beside the dates is read, and its cells are reported as they are.
         ([], _) if grid.width > 1 => Ok(if layout.date_column + 1 < grid.width { layout.date_column + 1 } else { 0 }),
         ([], _) => Err(grid.refuse(m::no_values(grid.name())).hint(m::no_values_hint())),
         _ => {
@@ -180,7 +181,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
     let filtered =
         |column: usize| options.filters.iter().any(|(name, _)| header::position(&layout.labels, name) == Some(column));
     let candidates: Vec<usize> =
-        columns.values.iter().copied().filter(|&own| Some(own) != split && !filtered(own)).collect();
+        columns.values.iter().copied().filter(|&at| Some(at) != split && !filtered(at)).collect();
     let column = choose_column(&grid, &layout, options, &candidates)?;
     let label = layout.labels.get(column).cloned().unwrap_or_default();
 
@@ -193,7 +194,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
         let block = columns.block_of(column);
         let (dates, doubt) =
             block.as_ref().map_or_else(|| columns.choose(options), |block| (block.start, Problems::default()));
-        // The rows of the other series say nothing of this one, unless they are needed to pick its rows.
+        // The other series' columns are dropped, unless `where` or `series_by` may need them to pick rows.
         if let Some(block) = block.filter(|_| split.is_none() && options.filters.is_empty()) {
             grid = Cow::Owned(grid.keeping_columns(block.start..block.end.max(column + 1)));
             remarks.push(m::own_dates());
@@ -268,7 +269,7 @@ fn read_grid(book: &Book, grid: &Grid, options: &Options) -> Outcome<(Vec<Series
 }
 
 impl Series {
-    /// A last observation inside the period before it takes that period's place.
+    /// Converts the series to a column. If two observations fall in the same period, the later one is kept.
     pub fn into_column(self) -> Column {
         if self.period == Period::Day {
             return Column::dated(self.points, self.period);

@@ -22,7 +22,7 @@ pub(super) fn without_marks(text: &str) -> &str {
         .map_or(bare, |(before, _)| before.trim_end())
 }
 
-/// A number that is written with a footnote's mark, with its minus last, or as accountants write zero.
+/// Rewrites in the usual form a number that has a footnote mark or a trailing minus, or an accountant's zero (`R$ -`).
 fn respelled(text: &str) -> Option<String> {
     let bare = without_marks(text);
     let names_scale = words::SCALES.contains(&fold(text[bare.len()..].trim_matches([' ', '(', ')', '[', ']'])));
@@ -96,7 +96,7 @@ impl Grid {
         is_gap_sign(text) || (self.release.reads_worded_gaps() && is_worded_gap(text))
     }
 
-    /// Gives `read` the number that a text is, if it is one.
+    /// Calls `read` with the numeral that the text spells, or returns `None` if the text is not a number.
     pub fn numeral<T>(&self, text: &str, read: impl FnOnce(Numeral<'_>) -> T) -> Option<T> {
         match Numeral::split(text) {
             None if self.release.reads_marked_numbers() && text.len() <= 40 => {
@@ -124,7 +124,7 @@ impl Grid {
         if self.release.reads_rare_date_spellings() { dates::parse_rare_spelling(text) } else { None }
     }
 
-    /// The date in a cell that says more, as `2020 (estimativa)` and `dez/2020*` do.
+    /// Reads the date in a cell that also has a remark, such as `2020 (estimativa)` or `dez/2020*`.
     pub fn annotated_date(&self, cell: Cell<'_>) -> Option<Written> {
         if !self.release.reads_annotated_dates() {
             return None;

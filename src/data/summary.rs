@@ -9,9 +9,9 @@ use crate::text::names::fold;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Wording {
     None,
-    /// As `Total Gás` or `Setor`, which could be names.
+    /// The label could be a summary's or a record's, such as `Total Gás` or `Setor`.
     Partly,
-    /// As `Desvio-padrão` or `Total do setor`.
+    /// The label has only the words of a summary, such as `Desvio-padrão` or `Total do setor`.
     Wholly,
 }
 
@@ -34,7 +34,8 @@ pub(super) fn wording(label: &str) -> Wording {
     }
 }
 
-/// As `Média sem extremos` or `Setor`, whatever their numbers. `Média Energia` is a company, and `Média pressão` a network.
+/// Whether a label can only be a summary's, whatever the row's numbers, such as `Média sem extremos` or `Setor`. `Média
+/// Energia` could be a company and `Média pressão` a network, so they do not count.
 pub(super) fn could_only_sum_up(label: &str) -> bool {
     let words = words_of(label);
     let is_generic = |word: &String| STATISTICS.contains(word) || STATISTIC_MODIFIERS.contains(word);
@@ -73,12 +74,12 @@ pub(super) fn statistics_equal_to(number: Decimal, others: &[Decimal]) -> Vec<St
         (Statistic::Extreme, Some(least)),
         (Statistic::Extreme, Some(most)),
     ];
-    // Last zeros say nothing of how a number was rounded, but it is not taken for much coarser than its column.
+    // Trailing zeros do not show how a number was rounded, so it is given at most one place fewer than its column.
     let finest = others.iter().map(Decimal::scale).max().unwrap_or(0).min(4);
     let places = finest.saturating_sub(1).max(number.normalize().scale());
     let slack = Decimal::new(51, places.min(9) + 2);
-    let is_near = |own: Decimal| own.checked_sub(number).is_some_and(|gap| gap.abs() <= slack);
-    candidates.into_iter().filter(|(_, own)| own.is_some_and(is_near)).map(|(statistic, _)| statistic).collect()
+    let is_near = |value: Decimal| value.checked_sub(number).is_some_and(|gap| gap.abs() <= slack);
+    candidates.into_iter().filter(|(_, value)| value.is_some_and(is_near)).map(|(statistic, _)| statistic).collect()
 }
 
 #[cfg(test)]

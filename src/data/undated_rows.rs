@@ -24,11 +24,11 @@ enum Undated {
     Words,
     /// A summary of other rows, or a live quote.
     NoObservation,
-    /// Its date has a remark, as `2020 (estimativa)` has.
+    /// The row's date has a remark, as `2020 (estimativa)` has.
     Annotated,
-    /// It stands among the observations, so leaving it out would lose one.
+    /// The row stands among the observations, so leaving it out would lose one.
     Broken,
-    /// It has a value, and stands below the series.
+    /// The row has a value, and stands below the series.
     ValueBelow,
 }
 
@@ -51,7 +51,7 @@ impl Layout {
         Ok((problems.into_warnings()?, remarks))
     }
 
-    /// Years or quarters among finer dates are most often their totals.
+    /// Refuses years or quarters among finer dates, since such rows are most often totals.
     fn refuse_mixed_periods(&self, grid: &Grid, options: &Options) -> Problems {
         if self.dates.iter().all(|date| date.period() == self.dates[0].period()) {
             return Problems::default();
@@ -68,7 +68,7 @@ impl Layout {
         grid.offer_to_skip(error(message).at(&grid.place(rows[0], self.date_column)), &rows, options)
     }
 
-    /// `is_among` says whether the row stands among or next to the dated ones.
+    /// Classifies an undated row. `is_among` says whether the row stands among or next to the dated ones.
     fn kind_of(&self, grid: &Grid, row: usize, value_column: usize, is_among: bool) -> Undated {
         let (date, value) = (grid.cell(row, self.date_column), grid.cell(row, value_column));
         let is_summary = || {
@@ -128,7 +128,7 @@ impl Layout {
             let value = rest.trim().split([';', ',', '|', '\t']).next()?;
             date(Cell::Text(first)).filter(|_| grid.is_number(Cell::Text(value)))
         };
-        // Beside this series, a column of dates is another series' or another event's.
+        // A second column of dates belongs to another series or event, so its dates are not misplaced observations.
         let is_dated = |column: usize| self.rows.iter().take(SAMPLE).any(|row| date(grid.cell(*row, column)).is_some());
         let shifted = |row: usize| {
             let is_observation = grid.row(row).any(|cell| grid.is_number(cell))
@@ -139,7 +139,7 @@ impl Layout {
             grid.row(row).enumerate().find_map(|(column, cell)| date(cell).filter(|_| !is_dated(column)))
         };
         let known = LazyCell::new(|| self.dates.iter().collect::<BTreeSet<_>>());
-        let is_lost = |row: &usize| shifted(*row).or_else(|| unsplit(*row)).is_some_and(|own| !known.contains(&own));
+        let is_lost = |row: &usize| shifted(*row).or_else(|| unsplit(*row)).is_some_and(|row_date| !known.contains(&row_date));
         // A single such row above the series is a title.
         let above = Some((0..self.header.end).filter(is_lost).collect::<Vec<_>>()).filter(|rows| rows.len() > 1);
         let others = self.undated.iter().chain(&self.below).copied().take(SEARCHED_ROWS);

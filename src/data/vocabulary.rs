@@ -53,7 +53,7 @@ pub(super) const TITLE_ASIDES: &str = "base|preços de|precos de|lei |fonte|sour
 // Gaps and numbers.
 /// What publishers write where there is no value.
 pub(super) const GAP_SIGNS: Words = Words(". .. ... … - -- – — na n/a #n/a #n/d n/d nd nan null none");
-/// The same in words, without their points.
+/// Gap markers that are words or abbreviations, written here without their points.
 pub(super) const WORDED_GAPS: Words = Words("nd na sd s/d n/i n/disp naodisponivel indisponivel semdados");
 /// The words with which a legend says that a number marks a gap.
 pub(super) const ABSENCE: Words =
@@ -104,7 +104,7 @@ pub(super) const INDEX_HEADERS: Words = Words("indexador indexacao indexer");
 pub(super) const UNIT_HEADERS: Words = Words("unidade unit escala scale");
 pub(super) const CURRENCY_HEADERS: Words = Words("moeda currency");
 pub(super) const FLAG_HEADERS: Words = Words("inclu exclu considerad considerar");
-/// These head a flag only over yes and no.
+/// These headers mark a flag only if the column holds nothing but yes and no.
 pub(super) const VAGUE_FLAG_HEADERS: Words = Words("amostra naamostra sample insample usa use utiliz seleci");
 /// What may follow the first word of a flag's header. `Inclui transmissão?` says something else of a row.
 pub(super) const FLAG_SCOPES: Words =

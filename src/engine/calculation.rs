@@ -41,12 +41,12 @@ impl Calculation {
         })
     }
 
-    /// Never fails: what could not be computed is told by [`Self::problems`].
+    /// Calculates a study. This never fails: [`Self::problems`] reports whatever could not be computed.
     pub fn of(study: Study) -> Self {
         Self::after(study, None)
     }
 
-    /// The same, taking over from an earlier calculation whatever has not changed.
+    /// Calculates a study, reusing from an earlier calculation every value that has not changed.
     pub fn after(study: Study, earlier: Option<&Self>) -> Self {
         let choices = study.case.choices.clone();
         Self::run(Arc::new(study), choices, earlier)
@@ -81,7 +81,8 @@ impl Calculation {
         let mut solver = Solver::at(point, &study, &choices, earlier);
         let mut roots: Vec<&str> = vec![ROUNDING, TIES];
         let failed: Problems = profile.results.iter().filter_map(|name| solver.get(name).err()).collect();
-        // An extra that lacks inputs is left out, unless it has a fault that the results do not already report.
+        // An extra that fails is left out, unless it has a fault that is neither a missing input nor reported by a
+        // result.
         let is_told = |found: &Diagnostic| found.severity == Severity::Missing || failed.has_message_of(found);
         let extras =
             profile.extras.iter().filter(|name| !solver.get(name).is_err_and(|problems| problems.iter().all(is_told)));
@@ -91,7 +92,7 @@ impl Calculation {
         Self { study, choices, rounding, attempts, uses, used, trials: None, judged: Arc::default() }
     }
 
-    /// The same, for many trials to start from. Each then also takes over what another has computed.
+    /// Returns a copy for many trials to start from. Each trial then reuses the values that other trials have computed.
     pub fn sharing_among_trials(&self) -> Self {
         Self { trials: (!self.study.withholds()).then(Arc::default), ..self.clone() }
     }
@@ -130,7 +131,7 @@ impl Calculation {
         self.with_entry(ROUNDING, Entry::Method("none".into()))
     }
 
-    /// A solver that has tried to compute `name`. A failure is among what it has done.
+    /// Returns a solver that has tried to compute `name`. Any failure is recorded in its `done` map.
     fn solver_after(&self, name: &str) -> Solver<'_> {
         let mut solver = Solver::new(&self.study, &self.choices, Some(self));
         let _ = solver.get(name);
@@ -168,7 +169,7 @@ impl Calculation {
         self.attempts.get(name).filter(|_| self.is_used(name))?.as_ref().ok()
     }
 
-    /// Every such value, each after what it uses.
+    /// Returns every computed value that the results rest on, each after the values that it uses.
     pub fn values(&self) -> impl Iterator<Item = (&str, &Arc<Computed>)> {
         self.used.iter().filter_map(|name| Some((name.as_str(), self.get(name)?)))
     }
@@ -217,12 +218,12 @@ impl Calculation {
         self.display(name, self.get(name)?)
     }
 
-    /// The same for a value that the results may not need.
+    /// Shows a single value as the document prints it, computing it now if the results did not need it.
     pub fn show_any(&self, name: &str) -> Option<String> {
         self.display(name, &*self.get_or_compute(name).ok()?)
     }
 
-    /// The same, with a dash where there is no single value to show.
+    /// Like [`Self::show_any`], but gives a dash where there is no single value to show.
     pub fn show_or_dash(&self, name: &str) -> String {
         self.show_any(name).unwrap_or_else(|| DASH.into())
     }
@@ -236,13 +237,14 @@ impl Calculation {
         }
     }
 
-    /// Whether its formula is written out inside the equations that use it. A reader may lack a sealed one's steps.
+    /// Whether a value's formula is written out inside the equations that use it. A sealed value is never inlined,
+    /// since a reader without the withheld file lacks its steps.
     pub fn is_inline(&self, name: &str) -> bool {
-        self.get(name).is_some_and(|own| {
+        self.get(name).is_some_and(|computed| {
             self.profile().values[name].inline
-                && matches!(own.rule, Rule::Standard(_))
-                && own.seal.is_none()
-                && own.value.scalar().is_some()
+                && matches!(computed.rule, Rule::Standard(_))
+                && computed.seal.is_none()
+                && computed.value.scalar().is_some()
         })
     }
 }

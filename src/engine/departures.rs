@@ -22,7 +22,7 @@ pub(crate) struct Breach {
 pub(super) type Verdict = Outcome<Option<Breach>>;
 
 impl Calculation {
-    /// A rule is judged once, since prose asks about it many times.
+    /// Judges a rule and caches the verdict, since prose asks about a rule many times.
     fn remembered_breach(&self, key: [String; 2], rule: &Prescription) -> Verdict {
         let known = lock(&self.judged).get(&key).cloned();
         known.unwrap_or_else(|| {
@@ -46,7 +46,7 @@ impl Calculation {
         Ok(Some(Breach { prescribed: rule.prescribed.clone(), adopted }))
     }
 
-    /// Each rule of a value with its verdict. One about something that the results do not rest on is not asked.
+    /// Returns each rule of a value with its verdict. A rule that reads a name unused by the results is taken to hold.
     fn verdicts(&self, name: &str) -> Vec<(&Prescription, Verdict)> {
         let rules = self.get(name).into_iter().flat_map(|_| &self.profile().values[name].rules);
         let verdict = |(key, rule): (&String, &'_ Prescription)| {
@@ -103,25 +103,26 @@ impl Calculation {
         self.values().map(|(name, _)| name).filter(|name| self.departs(name)).collect()
     }
 
-    /// The reason for a value. That for a broken rule may be given with any value that the rule reads.
+    /// Returns the reason given for a value. The reason for a broken rule may be given with any value that the rule
+    /// reads.
     pub fn why(&self, name: &str) -> Option<&str> {
-        let own = |name: &str| self.choices.get(name)?.why.as_deref();
-        own(name).or_else(|| {
+        let reason_for = |name: &str| self.choices.get(name)?.why.as_deref();
+        reason_for(name).or_else(|| {
             let broken = self.verdicts(name).into_iter().filter(|(_, verdict)| matches!(verdict, Ok(Some(_))));
-            broken.flat_map(|(rule, _)| rule.names()).find_map(own).filter(|_| !self.overrides(name))
+            broken.flat_map(|(rule, _)| rule.names()).find_map(reason_for).filter(|_| !self.overrides(name))
         })
     }
 
-    /// The reason for the broken rules of a value. Where its `why` is for another method, one given with a value that
-    /// the rule reads comes first.
+    /// Returns the reason for a value's broken rules: its `rule_why`, or else its `why`. If the value is also
+    /// overridden, its `why` explains the override, so a reason given with a value that the rule reads is preferred.
     pub fn rule_why(&self, name: &str) -> Option<&str> {
         let of_what_it_reads = || {
             let broken = self.verdicts(name).into_iter().filter(|(_, verdict)| matches!(verdict, Ok(Some(_))));
             let mut read = broken.flat_map(|(rule, _)| rule.names()).filter(|read| *read != name);
             read.find_map(|read| self.choices.get(read)?.why.as_deref()).filter(|_| self.overrides(name))
         };
-        let own = self.choices.get(name).and_then(|choice| choice.rule_why.as_deref());
-        own.or_else(of_what_it_reads).or_else(|| self.why(name))
+        let given = self.choices.get(name).and_then(|choice| choice.rule_why.as_deref());
+        given.or_else(of_what_it_reads).or_else(|| self.why(name))
     }
 
     /// Departures that give no reason. A consultation is exempt: each proposal has its argument, and its final note
@@ -132,13 +133,13 @@ impl Calculation {
             |is_required: bool| if is_required && case.header.status == Status::Final { error } else { warning };
         for (name, _) in self.values().filter(|_| self.study.consultation.is_none()) {
             let mut lacking = Problems::default();
-            if let Some(choice) = self.choices.get(name).filter(|own| !own.trial && self.overrides(name)) {
+            if let Some(choice) = self.choices.get(name).filter(|choice| !choice.trial && self.overrides(name)) {
                 lacking.add(report(true)(m::departure_without_reason(name)).at(&choice.place).hint(m::add_why()));
             }
             for (rule, verdict) in self.verdicts(name) {
                 let choices = rule.names().into_iter().chain([name]).filter_map(|used| self.choices.get(used));
                 let (place, is_trial) =
-                    (choices.clone().find_map(|own| own.place.as_ref()), choices.clone().any(|own| own.trial));
+                    (choices.clone().find_map(|choice| choice.place.as_ref()), choices.clone().any(|choice| choice.trial));
                 match verdict {
                     Ok(Some(Breach { prescribed, adopted })) if !is_trial && self.rule_why(name).is_none() => lacking
                         .add(
@@ -146,7 +147,7 @@ impl Calculation {
                                 .at(place)
                                 .hint(m::add_under("values", format!("{name} = {{ …, why = \"…\" }}"))),
                         ),
-                    Err(found) if !found.iter().any(|own| own.key == Some(super::NEEDS_FILE)) => problems.add(
+                    Err(found) if !found.iter().any(|problem| problem.key == Some(super::NEEDS_FILE)) => problems.add(
                         warning(m::rule_not_judged(&rule.prescribed, found.headline()))
                             .at(&rule.holds.place)
                             .about(name),
@@ -165,18 +166,18 @@ impl Calculation {
 impl super::Study {
     /// A single value as someone else printed it.
     pub fn published(&self, name: &str, ties: Ties) -> Option<String> {
-        let figure = self.case.published.iter().find(|own| own.name == name && own.keys.is_empty())?.figure;
+        let figure = self.case.published.iter().find(|printed| printed.name == name && printed.keys.is_empty())?.figure;
         Some(self.profile.values[name].format.with_decimals(0).fitting(figure).show(figure, ties))
     }
 
-    /// Whether it only repeats the figures that another document printed. Unless the case says, that is one which
-    /// reads no file and holds its result under `[published]`.
+    /// Whether the case only repeats the figures that another document printed. Unless the case says so itself, this is
+    /// true if it reads no file and has its result under `[published]`.
     pub fn is_transcription(&self) -> bool {
         if !self.release.knows_transcriptions() || self.consultation.is_some() {
             return false;
         }
         let case = &self.case;
-        let has_result = || case.published.iter().any(|own| own.name == self.profile.results[0]);
+        let has_result = || case.published.iter().any(|printed| printed.name == self.profile.results[0]);
         case.header.transcribed.unwrap_or_else(|| case.data.is_empty() && has_result())
     }
 }

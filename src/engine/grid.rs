@@ -20,7 +20,7 @@ use crate::support::locking::lock;
 /// What was computed, by the value's position and the options of the axes that reach it.
 type Known = BTreeMap<(usize, u64), Outcome<Arc<Computed>>>;
 
-/// Cells of the columns that are kept between combinations. A column past this is computed again each time.
+/// The most cells of columns that are cached between combinations. Past this limit, columns are computed each time.
 const MOST_KEPT_CELLS: usize = 2_000_000;
 
 /// A value and its alternatives.
@@ -39,7 +39,7 @@ pub(crate) struct Grid<'a> {
     axes: &'a [Axis],
     /// The axes that can change each value, in the profile's order.
     reach: Vec<Axes>,
-    /// By a value's position, and the point with a zero for each axis that cannot change it.
+    /// The cache, keyed by a value's position and by the point with zero on each axis that cannot change the value.
     known: Mutex<Known>,
     kept_cells: AtomicUsize,
 }
@@ -49,7 +49,7 @@ pub(crate) struct Grid<'a> {
 pub(super) struct Point<'a> {
     grid: &'a Grid<'a>,
     number: u64,
-    /// The solver is to visit all that a known value was computed from, as a whole calculation needs.
+    /// Whether the solver must also visit the inputs of a cached value, as a whole calculation requires.
     pub visits_inputs: bool,
 }
 
@@ -75,15 +75,15 @@ impl Point<'_> {
         lock(&self.grid.known).get(&key).cloned()
     }
 
-    /// Keeps a value without its trace, which holds every intermediate series. No other point shares a value that
-    /// all the axes reach.
+    /// Caches a value without its trace, which holds every intermediate series. A value that every axis reaches is not
+    /// cached, since no other point could reuse it.
     pub fn remember(&self, name: &str, outcome: &Outcome<Arc<Computed>>) {
         let grid = self.grid;
         let Some(key) = self.key(name).filter(|(at, _)| (grid.reach[*at].count_ones() as usize) < grid.axes.len())
         else {
             return;
         };
-        let cells = outcome.as_ref().map_or(0, |own| own.value.cell_count());
+        let cells = outcome.as_ref().map_or(0, |computed| computed.value.cell_count());
         let before = grid.kept_cells.fetch_add(cells, Ordering::Relaxed);
         if before > MOST_KEPT_CELLS && cells > 0 {
             return;
@@ -92,16 +92,16 @@ impl Point<'_> {
         let input = |(name, value): &(String, Value)| {
             (name.clone(), if before > MOST_KEPT_CELLS { Scalar::Blank.into() } else { value.clone() })
         };
-        let light = |own: Arc<Computed>| {
+        let light = |computed: Arc<Computed>| {
             Arc::new(Computed {
-                rule: own.rule.clone(),
+                rule: computed.rule.clone(),
                 trace: Trace::leaf(Scalar::Blank),
-                value: own.value.clone(),
-                format: own.format.clone(),
-                inputs: own.inputs.iter().map(input).collect(),
+                value: computed.value.clone(),
+                format: computed.format.clone(),
+                inputs: computed.inputs.iter().map(input).collect(),
                 warnings: Problems::default(),
-                seal: own.seal.clone(),
-                is_stated: own.is_stated,
+                seal: computed.seal.clone(),
+                is_stated: computed.is_stated,
             })
         };
         lock(&grid.known).insert(key, outcome.clone().map(light));
@@ -142,7 +142,7 @@ impl<'a> Grid<'a> {
         formulas.iter().flat_map(|formula| formula.tree.names()).map(|(read, _)| read.into()).collect()
     }
 
-    /// A value and all that it can rest on at some point.
+    /// Returns a value's name and every name that it can depend on under any of the options.
     pub fn under(&self, name: &str) -> indexmap::IndexSet<String> {
         reached([name.to_owned()], |name| self.reads(name))
     }
@@ -177,7 +177,7 @@ impl<'a> Grid<'a> {
         projected
     }
 
-    /// `taken` has the options that `choices` holds already.
+    /// Sets `choices` to the options of `point`. `taken` records the options that `choices` already holds.
     fn move_to(&self, point: u64, choices: &mut Choices, taken: &mut [Option<usize>]) {
         for ((axis, option), taken) in self.axes.iter().zip(Axis::options_at(self.axes, point)).zip(taken) {
             if taken.replace(option) != Some(option) {

@@ -5,17 +5,17 @@ use crate::profile::{DataKind, DataSpec};
 use crate::snapshot::stem;
 use crate::text::names::fold;
 
-/// How well one file serves for one set of data. A later field counts only between files equal in the earlier.
+/// How well one file suits one set of data. Fits are compared field by field, in the order declared.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Fit {
-    /// It can be read as that data, perhaps once a question is answered, and does not say that it is another series.
+    /// The file can be read as that data, perhaps after a question, and does not name another series.
     is_possible: bool,
-    /// Its name or its header is one by which the data is known.
+    /// The file's name or header is one by which the data is known.
     is_named: bool,
     has_usual_column: bool,
-    /// It is read with no warning, so its frequency and its values are the usual ones.
+    /// The file reads with no warning, so its frequency and its values are the usual ones.
     is_clean: bool,
-    /// The words of the data's label that are in its name.
+    /// How many words of the data's label are in the file's name.
     label_words: usize,
 }
 
@@ -23,16 +23,16 @@ fn words(text: &str) -> impl Iterator<Item = String> {
     text.split(|letter: char| !letter.is_alphanumeric()).map(fold).filter(|word| word.len() > 2)
 }
 
-/// `study` gives the file at `path` for this data.
+/// Judges how well the file at `path` suits `spec`. `study` must already give that file for this data.
 pub(crate) fn fit(study: &Study, spec: &DataSpec, path: &str) -> Fit {
     let read = study.dataset(&spec.name);
-    let readings = read.iter().flat_map(|own| &own.readings);
-    let problems = read.as_ref().map_or_else(Clone::clone, |own| own.warnings.clone());
+    let readings = read.iter().flat_map(|dataset| &dataset.readings);
+    let problems = read.as_ref().map_or_else(Clone::clone, |dataset| dataset.warnings.clone());
     let titles: Vec<String> =
-        readings.clone().flat_map(|own| own.titles.clone()).chain([stem(path).replace('_', " ")]).collect();
+        readings.clone().flat_map(|reading| reading.titles.clone()).chain([stem(path).replace('_', " ")]).collect();
     let joined = |text: &str| fold(text).replace('-', "");
-    let code = spec.fetch.iter().map(|own| joined(&own.code));
-    let names: Vec<String> = spec.name.split('_').take(1).map(joined).chain(code).filter(|own| own.len() > 2).collect();
+    let code = spec.fetch.iter().map(|source| joined(&source.code));
+    let names: Vec<String> = spec.name.split('_').take(1).map(joined).chain(code).filter(|name| name.len() > 2).collect();
     let is_in_file_name = |name: &String| {
         words(stem(path)).any(|word| word == *name) || name.len() > 3 && joined(stem(path)).contains(name)
     };
@@ -42,11 +42,11 @@ pub(crate) fn fit(study: &Study, spec: &DataSpec, path: &str) -> Fit {
             && !spec.identity.is_another(&titles),
         is_named: spec.identity.is_own(&titles)
             || spec.kind != DataKind::Panel && names.iter().any(is_in_file_name)
-            || names.iter().any(|own| own.len() > 3 && is_in_file_name(own)),
+            || names.iter().any(|name| name.len() > 3 && is_in_file_name(name)),
         has_usual_column: readings
-            .flat_map(|own| &own.columns)
-            .any(|column| spec.usual_columns.iter().any(|own| fold(column).contains(&fold(own)))),
-        label_words: words(&spec.label).filter(|word| words(stem(path)).any(|own| own == *word)).count(),
+            .flat_map(|reading| &reading.columns)
+            .any(|column| spec.usual_columns.iter().any(|usual| fold(column).contains(&fold(usual)))),
+        label_words: words(&spec.label).filter(|word| words(stem(path)).any(|file_word| file_word == *word)).count(),
         is_clean: read.is_ok() && problems.is_empty(),
     }
 }
@@ -55,17 +55,17 @@ pub(crate) fn fit(study: &Study, spec: &DataSpec, path: &str) -> Fit {
 /// likely for one series or table, neither is proposed.
 pub(crate) fn assign(wanted: &[DataSpec], fits: &[(String, Vec<Fit>)]) -> Vec<Vec<String>> {
     let one = |(index, spec): (usize, &DataSpec)| {
-        let claim = |own: &Fit| (own.is_named, if own.is_named { own.label_words } else { 0 });
-        let is_taken = |all: &[Fit]| all.iter().any(|own| own.is_possible && claim(own) > claim(&all[index]));
-        let is_likely = |own: Fit| match spec.kind {
-            DataKind::Series => own.is_named,
-            DataKind::Panel => own.is_named || own.has_usual_column,
+        let claim = |candidate: &Fit| (candidate.is_named, if candidate.is_named { candidate.label_words } else { 0 });
+        let is_taken = |all: &[Fit]| all.iter().any(|candidate| candidate.is_possible && claim(candidate) > claim(&all[index]));
+        let is_likely = |candidate: Fit| match spec.kind {
+            DataKind::Series => candidate.is_named,
+            DataKind::Panel => candidate.is_named || candidate.has_usual_column,
             DataKind::Table => true,
         };
         let likely = fits.iter().filter(|(_, all)| all[index].is_possible && is_likely(all[index]) && !is_taken(all));
         let best = likely.clone().map(|(_, all)| all[index]).max();
-        let is_among_best = |own: Fit| {
-            Some(own) == best || spec.kind == DataKind::Panel && Some(own.is_named) == best.map(|own| own.is_named)
+        let is_among_best = |candidate: Fit| {
+            Some(candidate) == best || spec.kind == DataKind::Panel && Some(candidate.is_named) == best.map(|candidate| candidate.is_named)
         };
         let paths: Vec<String> =
             likely.filter(|(_, all)| is_among_best(all[index])).map(|(path, _)| path.clone()).collect();

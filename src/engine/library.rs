@@ -22,10 +22,10 @@ type BookSlot = Arc<OnceLock<Outcome<Arc<Book>>>>;
 
 #[derive(Debug, Default)]
 pub(crate) struct Library {
-    /// Data that share a file wait for the one that is parsing it.
+    /// The parsed files. Data that share a file wait for the thread that is parsing it.
     books: Cache<(File, Release), BookSlot>,
     datasets: Cache<Request, Outcome<Arc<Dataset>>>,
-    /// A report, its final note and each contribution all attach the note's data.
+    /// The compressed files, cached because a report, its final note and each contribution all attach the note's data.
     compressed: Cache<File, Arc<OnceLock<Option<Bytes>>>>,
 }
 
@@ -51,14 +51,14 @@ fn cached_or<K: PartialEq, V: Clone>(cache: &Cache<K, V>, key: K, fresh: V) -> V
 }
 
 impl Library {
-    /// The buffer of a file with these bytes that was read before, or else these. One buffer is quicker to compare.
+    /// Returns the buffer of an already read file with the same bytes, or else `bytes`. Shared buffers compare quickly.
     pub fn known_buffer(&self, bytes: Bytes) -> Bytes {
         let datasets = lock(&self.datasets);
         let mut known = datasets.iter().flat_map(|(request, _)| &request.files);
-        known.find(|File(_, own)| *own == bytes).map_or(bytes, |File(_, own)| own.clone())
+        known.find(|File(_, buffer)| *buffer == bytes).map_or(bytes, |File(_, buffer)| buffer.clone())
     }
 
-    /// `compress` must give the same for the same bytes, and hand no work to another thread.
+    /// Compresses bytes, with a cache. `compress` must be deterministic and must hand no work to another thread.
     pub(super) fn compressed(&self, bytes: &Bytes, compress: fn(&[u8]) -> Option<Bytes>) -> Option<Bytes> {
         let slot = cached_or(&self.compressed, File(String::new(), bytes.clone()), Arc::default());
         slot.get_or_init(|| compress(bytes)).clone()

@@ -33,11 +33,11 @@ pub(super) struct CaseParts {
     pub consultation: Option<Consultation>,
 }
 
-/// A correction says what it corrects right after its result, and its act takes the place of the one that approves a note.
+/// Puts the correction section right after the result, and replaces the approving act with the amending act.
 fn open_with_correction(sections: &mut Sections) {
-    let first = sections.iter().find(|(_, own)| !own.front).map(|(name, _)| name.clone()).unwrap_or_default();
+    let first = sections.iter().find(|(_, section)| !section.front).map(|(name, _)| name.clone()).unwrap_or_default();
     move_section(sections, CORRECTION, &first, true);
-    sections.get_mut(CORRECTION).into_iter().for_each(|own| (own.fixed, own.states_result) = (true, true));
+    sections.get_mut(CORRECTION).into_iter().for_each(|section| (section.fixed, section.states_result) = (true, true));
     if move_section(sections, AMENDING_ACT, "draft-act", true).is_some() {
         sections["draft-act"].omitted = true;
     }
@@ -77,7 +77,7 @@ impl Study {
         Self::open_in(store, Release::CURRENT, library)
     }
 
-    /// The same as `release` would. The manifest among the store's outputs stands for withheld files that it lacks.
+    /// Opens a case as `release` would. The manifest in the store's outputs stands in for absent withheld files.
     pub fn open_in(store: &dyn Store, release: Release, library: Arc<Library>) -> Outcome<Self> {
         let issued = store.read(ISSUED_MANIFEST).ok().flatten().and_then(|bytes| Manifest::parse(&bytes).ok());
         let mut recorder = Recorder::new(store);
@@ -86,7 +86,7 @@ impl Study {
         if study.snapshot.withheld.is_empty() {
             return Ok(study);
         }
-        // What a note states of its own files comes before what a document that answers it says of them.
+        // A note's statements about its own files take precedence over those of a document that answers the note.
         let note = study.snapshot.bytes(&format!("{NOTE_FOLDER}/{MANIFEST}")).filter(|_| study.consultation.is_some());
         let note = note.and_then(|bytes| Manifest::parse(bytes).ok());
         for (manifest, folder) in [(note, NOTE_FOLDER), (issued, "")] {
@@ -129,7 +129,7 @@ impl Study {
             let illustrated = texts.values().filter(|text| text.text().contains("!["));
             illustrated.for_each(|text| take_images(&mut recorder, text, &mut problems));
         }
-        for change in case.rewordings.iter().filter(|own| own.adds && own.new.contains("![")) {
+        for change in case.rewordings.iter().filter(|rewording| rewording.adds && rewording.new.contains("![")) {
             take_images(&mut recorder, &Span::whole(CASE_FILE, &change.new), &mut problems);
         }
         if let Some((path, place)) = &case.header.logo {
@@ -163,7 +163,8 @@ impl Study {
         Self::open_in(store, release, self.library.clone())
     }
 
-    /// Its inputs that a PDF carries, opened again with `manifest` in place of the others.
+    /// Opens the study again from only the inputs that a PDF carries, with `manifest` standing in for the withheld
+    /// ones.
     pub fn without_withheld_files(&self, manifest: &Bytes) -> Outcome<Self> {
         let attached = self.snapshot.inputs.iter().filter(|(_, input)| input.embed);
         let files = attached.map(|(path, input)| (path.clone(), input.bytes.clone()));

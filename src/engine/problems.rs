@@ -42,10 +42,11 @@ impl Calculation {
         [self.stated_warning(), self.profile().notices.clone(), self.dropped_values()].into_iter().collect()
     }
 
-    /// The figures that the case sets, and that a formula of its own leaves out although the one before it had them.
+    /// Warns of figures that the case sets but no longer uses, because its own formula dropped them from the previous
+    /// one.
     fn dropped_values(&self) -> Problems {
         let (mut warnings, profile) = (Problems::default(), self.profile());
-        let note = self.study.consultation.as_ref().map(|own| &own.note.case.choices);
+        let note = self.study.consultation.as_ref().map(|consultation| &consultation.note.case.choices);
         for (name, choice) in self.choices.iter().filter(|(_, choice)| matches!(choice.entry, Entry::Formula(_))) {
             let earlier = Rule::of(&profile.values[name], note.and_then(|choices| choices.get(name))).ok();
             let (Some(earlier), Some(_)) = (earlier.as_ref().and_then(Rule::formula), self.get(name)) else { continue };
@@ -54,9 +55,9 @@ impl Calculation {
                 let is_figure = profile
                     .values
                     .get(*used)
-                    .is_some_and(|own| own.format.unit.is_numeric() && !own.format.unit.is_whole());
+                    .is_some_and(|spec| spec.format.unit.is_numeric() && !spec.format.unit.is_whole());
                 is_figure
-                    && self.choices.get(*used).is_some_and(|own| own.entry != Entry::Standard)
+                    && self.choices.get(*used).is_some_and(|used_choice| used_choice.entry != Entry::Standard)
                     && !kept.contains(*used)
             };
             let dropped: IndexSet<&str> =
@@ -72,18 +73,18 @@ impl Calculation {
 
     /// Where no method has been chosen yet, the errors that any of them would meet.
     fn errors_under_every_method(&self, name: &str) -> Problems {
-        let undecided = |spec: &&ValueSpec| Rule::of(spec, self.choices.get(name)).is_err_and(|own| own.only_missing());
+        let undecided = |spec: &&ValueSpec| Rule::of(spec, self.choices.get(name)).is_err_and(|problems| problems.only_missing());
         let methods =
             self.profile().values.get(name).filter(undecided).into_iter().flat_map(|spec| spec.methods.values());
         let names =
-            methods.map(|own| own.formula.tree.names().into_iter().map(|(used, _)| used).collect::<IndexSet<&str>>());
+            methods.map(|method| method.formula.tree.names().into_iter().map(|(used, _)| used).collect::<IndexSet<&str>>());
         let common = names.reduce(|so_far, next| &so_far & &next).unwrap_or_default();
         let values = common.into_iter().filter(|used| self.profile().values.contains_key(*used));
         let failures: Problems = values.filter_map(|used| self.get_or_compute(used).err()).collect();
         failures.filtered(|found| found.severity == Severity::Error)
     }
 
-    /// The same, with what any document needs. `gate` adds what a final one does.
+    /// Returns the problems, plus whatever any document needs before it is built. `gate` adds what a final one needs.
     pub fn blockers(&self) -> Problems {
         let mut problems = self.study.case.header.lacking(self.study.kind());
         problems.add(self.problems());
@@ -109,7 +110,7 @@ impl Calculation {
                 problems.add(warning(m::section_has_no_text(&section.title, Section::path(name))).about(SECTIONS));
             }
         }
-        // Whoever issues a document has its own data. Only what came with another's document may be lacking.
+        // The issuer of a document must have its data. Only files that came with someone else's document may be absent.
         for (name, data) in &self.study.case.data {
             let is_lacking =
                 |path: &String| self.study.snapshot.withheld.contains_key(path) && !self.study.was_received(path);
@@ -127,7 +128,7 @@ impl Calculation {
         problems
     }
 
-    /// The files that a reader could not trace.
+    /// Reports the data files that have no source, which a reader therefore could not trace.
     pub fn unsourced_files(&self, report: fn(Text) -> Problems) -> Problems {
         let (study, mut problems) = (&self.study, Problems::default());
         for (name, data) in study.case.data.iter().filter(|(name, _)| self.is_used(name)) {
@@ -161,7 +162,7 @@ impl Calculation {
         bare.map(problem).collect()
     }
 
-    /// An extra is left out when it lacks inputs, but not in silence if the case gives others just for it.
+    /// Warns of an extra that is left out for lack of inputs, if the case gives other inputs that only that extra uses.
     fn incomplete_extras(&self) -> Problems {
         let mut warnings = Problems::default();
         let core: IndexSet<String> = self.profile().names_under_results().into_iter().map(String::from).collect();

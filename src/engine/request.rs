@@ -11,7 +11,7 @@ use crate::snapshot::Bytes;
 #[derive(Debug, PartialEq)]
 pub(super) struct Request {
     pub name: String,
-    /// The text of the declaring file stands for the declaration.
+    /// The place of the data's declaration. The text of the declaring file is compared instead of the declaration.
     pub declared: Span,
     pub files: Vec<File>,
     pub options: Options,

@@ -20,7 +20,7 @@ const MOST_LISTED: usize = 8;
 pub(crate) struct ResultRow {
     /// As programs read them: none for a single value, one for a column, and two for a value with two indices.
     pub keys: Vec<String>,
-    /// The same as a document prints them.
+    /// The keys as a document prints them.
     pub label: String,
     pub cell: Scalar,
 }
@@ -48,11 +48,11 @@ impl Calculation {
         match &computed.value {
             Value::Scalar(cell) => vec![ResultRow { keys: Vec::new(), label: String::new(), cell: cell.clone() }],
             Value::Column(column) => rows_of(column, None),
-            Value::Panel(panel) => panel.columns.iter().flat_map(|(name, own)| rows_of(own, Some(name))).collect(),
+            Value::Panel(panel) => panel.columns.iter().flat_map(|(name, column)| rows_of(column, Some(name))).collect(),
         }
     }
 
-    /// The numbers among those, if a reader without the withheld files has them too.
+    /// Returns the numeric rows of a used value, or none if a reader would need a withheld file to see them.
     pub fn numbers(&self, name: &str) -> Vec<(ResultRow, Decimal)> {
         let rows = if self.is_used(name) && !self.has_sealed_rows(name) { self.rows(name) } else { Vec::new() };
         rows.into_iter().filter_map(|row| row.cell.number().map(|number| (row, number))).collect()
@@ -63,12 +63,12 @@ impl Calculation {
         self.number(&self.profile().results[0])
     }
 
-    /// Its number, or one for each of its rows.
+    /// Returns the headline's number, or one number for each of its rows.
     pub fn headlines(&self) -> Vec<(ResultRow, Decimal)> {
         self.numbers(&self.profile().results[0])
     }
 
-    /// Itself if it has a result. Reasons are not asked for, since it is only being read.
+    /// Returns the calculation if it has a result and no error. Missing reasons are ignored, since nothing is issued.
     pub fn require_result(self) -> Outcome<Self> {
         let mut errors = self.problems().filtered(|found| found.is_error() && !found.asks_why());
         if errors.is_empty() && !self.has_result() {
@@ -77,7 +77,7 @@ impl Calculation {
         errors.or(self)
     }
 
-    /// What a reader would look for: the results and the values of the wizard's steps, and then all else that was used.
+    /// Returns two lists of names: the results and the wizard's steps, and then everything else that was used.
     pub fn parameters(&self) -> [Vec<&str>; 2] {
         let profile = self.profile();
         let main = profile.results.iter().chain(&profile.steps).map(String::as_str).filter(|name| self.is_used(name));
@@ -87,9 +87,9 @@ impl Calculation {
         [main.into_iter().collect(), others]
     }
 
-    /// Whether it is one number or one date, so that another can be tried in its place.
+    /// Whether a value is a single one and not a choice of method, so that another can be typed in its place.
     pub fn can_be_typed(&self, name: &str) -> bool {
-        self.get(name).is_some_and(|own| own.value.scalar().is_some() && own.format.unit != Unit::Choice)
+        self.get(name).is_some_and(|computed| computed.value.scalar().is_some() && computed.format.unit != Unit::Choice)
     }
 
     pub fn has_result(&self) -> bool {
@@ -100,7 +100,7 @@ impl Calculation {
     pub fn show_changes_from(&self, base: &Self, show: impl Fn(Decimal) -> String) -> Option<String> {
         let before = base.headlines();
         let change = |(row, number): (ResultRow, Decimal)| {
-            let (_, then) = before.iter().take(MOST_LISTED).find(|(own, _)| own.keys == row.keys)?;
+            let (_, then) = before.iter().take(MOST_LISTED).find(|(earlier, _)| earlier.keys == row.keys)?;
             Some(row.labelled(&show(number.checked_sub(*then)?)))
         };
         let changes: Vec<String> = self.headlines().into_iter().filter_map(change).collect();
@@ -116,14 +116,14 @@ impl Calculation {
             let (low, high) = (each().min()?, each().max()?);
             Some(match numbers.len() {
                 ..=MOST_LISTED => {
-                    numbers.iter().map(|(row, own)| row.labelled(&show(own))).collect::<Vec<_>>().join("; ")
+                    numbers.iter().map(|(row, number)| row.labelled(&show(number))).collect::<Vec<_>>().join("; ")
                 }
                 _ => format!("{} a {}", show(low), show(high)),
             })
         })
     }
 
-    /// A value where there is room for little more than a number.
+    /// Shows a value in little space: as a single figure, or as the range of a column.
     pub fn show_briefly(&self, name: &str) -> Option<String> {
         self.show_any(name).or_else(|| {
             let (rows, format) = (self.rows(name), self.get_or_compute(name).ok()?.format.bare());

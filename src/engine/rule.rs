@@ -51,7 +51,8 @@ impl Rule {
         }
     }
 
-    /// Typed rows make a rule the case's own, unless the methodology carries them from note to note.
+    /// Applies typed rows to the rule. They make it a custom rule, unless the methodology carries them from note to
+    /// note.
     fn with_typed_rows(self, spec: &ValueSpec, rows: &[TypedRow]) -> Outcome<Self> {
         let typed = self.formula().and_then(|formula| formula.with_typed_rows(rows, spec.format.unit.is_rate()));
         let unfit = || error(m::rows_do_not_fit(&spec.name)).at(&rows[0].place).hint(m::rows_do_not_fit_hint());
@@ -83,18 +84,19 @@ impl Rule {
             && (spec.methods.is_empty() || self.method() == spec.default_method.as_deref() && self.method().is_some())
     }
 
-    /// Whether it leaves what the methodology prescribes. Another reading of an open point does not.
+    /// Whether the rule departs from the methodology. A method that is another reading of an open point does not.
     pub fn departs_from(&self, spec: &ValueSpec) -> bool {
         self.differs_from(spec) && !self.method().is_some_and(|method| spec.methods[method].reading)
     }
 
-    /// Where the profile has no default, only a formula differs from it. A value that the case added always does.
+    /// Whether the rule differs from the profile's default. If there is no default, only a custom formula or a value
+    /// that the case added counts as different.
     fn differs_from(&self, spec: &ValueSpec) -> bool {
         match (self, Self::of(spec, None)) {
             (Self::Typed(typed), Ok(Self::Default(default))) => *typed != default,
-            (Self::Custom(own), Ok(standard)) => standard.formula() != Some(own),
+            (Self::Custom(formula), Ok(standard)) => standard.formula() != Some(formula),
             (Self::Standard(_), Ok(Self::Standard(_))) => false,
-            (Self::Method(own, _), Ok(Self::Method(standard, _))) => *own != standard,
+            (Self::Method(method, _), Ok(Self::Method(standard, _))) => *method != standard,
             (_, Ok(standard)) => *self != standard,
             (_, Err(_)) => spec.added || matches!(self, Self::Custom(_)),
         }

@@ -45,10 +45,11 @@ impl Calculation {
             if scenario.changes.is_empty() {
                 found.add(warning(m::scenario_changes_nothing()).hint(m::scenario_hint()));
             }
-            // It is mended in the scenario, and not at the step of the value that failed.
+            // The problem is attributed to the scenario, since it is fixed there and not at the step of the failed
+            // value.
             let placed = found.at(&scenario.place).hint(m::in_scenario(&scenario.title));
             problems
-                .add(placed.iter().map(|own| Diagnostic { about: Some(SCENARIOS.into()), ..own.clone() }).collect());
+                .add(placed.iter().map(|diagnostic| Diagnostic { about: Some(SCENARIOS.into()), ..diagnostic.clone() }).collect());
         }
         problems
     }
@@ -80,7 +81,7 @@ impl Calculation {
         Some(self.show_money(self.stake_over(base)?))
     }
 
-    /// The same with the inputs of the stake that `other` has and it lacks.
+    /// Returns this calculation with any inputs of the stake that it lacks copied from `other`.
     pub fn with_stake_inputs_of(&self, other: &Self) -> Self {
         let lacking = self.profile().stake_inputs().into_iter().filter(|name| !self.choices.contains_key(*name));
         let given: Vec<_> =

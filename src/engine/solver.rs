@@ -26,7 +26,7 @@ pub(super) struct Solver<'a> {
     pub study: &'a Study,
     choices: &'a Choices,
     earlier: Option<&'a Calculation>,
-    /// Set while it computes one of many combinations, which share their values.
+    /// The point of a grid, set while the solver computes one of many combinations that share their values.
     point: Option<Point<'a>>,
     pub rounding: Rounding,
     pub done: IndexMap<String, Outcome<Arc<Computed>>>,
@@ -75,8 +75,8 @@ impl<'a> Solver<'a> {
         }
         if let Some(start) = self.stack.iter().position(|open| open == name) {
             let path = [&self.stack[start..], std::slice::from_ref(name)].concat().join(" → ");
-            let own = self.stack[start..].iter().find_map(|member| self.choices.get(member)?.place.as_ref());
-            return Err(error(m::cycle(path)).at(own).hint(m::cycle_hint()));
+            let set_at = self.stack[start..].iter().find_map(|member| self.choices.get(member)?.place.as_ref());
+            return Err(error(m::cycle(path)).at(set_at).hint(m::cycle_hint()));
         }
         if self.stack.len() > CHAIN_LENGTH {
             return Err(error(m::chain_too_long(CHAIN_LENGTH)).at(&spec.place));
@@ -99,13 +99,13 @@ impl<'a> Solver<'a> {
     fn known_at_point(&mut self, name: &str) -> Option<Outcome<Arc<Computed>>> {
         let point = self.point?;
         let known = point.recall(name)?;
-        let inputs = known.iter().filter(|_| point.visits_inputs).flat_map(|own| &own.inputs);
+        let inputs = known.iter().filter(|_| point.visits_inputs).flat_map(|computed| &computed.inputs);
         inputs.for_each(|(used, _)| drop(self.get(used)));
         Some(known)
     }
 
-    /// The value by its fallback method, if the default one only lacks inputs. If it lacks them too, the
-    /// default's problems are reported.
+    /// Computes a value by its fallback method, if the default method failed only for lack of inputs. If the fallback
+    /// lacks inputs too, the default's problems are reported.
     fn fall_back(&mut self, spec: &ValueSpec, problems: Problems) -> Outcome<Arc<Computed>> {
         let is_unchosen =
             self.choices.get(&spec.name).is_none_or(|choice| choice.entry == Entry::Standard && choice.rows.is_empty());
@@ -126,9 +126,9 @@ impl<'a> Solver<'a> {
     /// The earlier result, or another trial's, if its rule and everything it used are unchanged.
     fn reusable_result(&mut self, name: &str, rule: &Rule) -> Option<Arc<Computed>> {
         let earlier = self.earlier.filter(|_| rule.formula().is_some())?;
-        let own = earlier.attempt(name).and_then(|attempt| attempt.as_ref().ok()).cloned();
+        let previous = earlier.attempt(name).and_then(|attempt| attempt.as_ref().ok()).cloned();
         let others = earlier.trials.iter().flat_map(|trials| trials.variants(name));
-        own.into_iter().chain(others).find(|known| {
+        previous.into_iter().chain(others).find(|known| {
             known.rule == *rule
                 && known.inputs.iter().all(|(used, then)| self.get(used).is_ok_and(|now| now.is_identical(then)))
         })
@@ -156,7 +156,7 @@ impl<'a> Solver<'a> {
             }
         };
         let computed = Arc::new(computed?);
-        // Work that counts toward the limit on steps is always done, so that the order of trials cannot matter.
+        // A value that spent steps is not shared among trials, so that their order cannot affect the limit on steps.
         let trials = self.earlier.and_then(|earlier| earlier.trials.as_ref()).filter(|_| self.steps == steps_before);
         trials.into_iter().for_each(|trials| trials.remember(name, &computed));
         Ok(computed)
@@ -262,8 +262,8 @@ fn absent_rows(name: &str, rows: &[TypedRow], value: &Value) -> Problems {
             _ => Ok(value.column()?),
         };
         let (key, known) = match column {
-            Ok(own) if (0..own.len()).any(|row| fold(&own.keys.show(row)) == fold(last)) => return None,
-            Ok(own) => (last, (0..own.len()).map(|row| own.keys.show(row).into()).collect()),
+            Ok(found) if (0..found.len()).any(|row| fold(&found.keys.show(row)) == fold(last)) => return None,
+            Ok(found) => (last, (0..found.len()).map(|row| found.keys.show(row).into()).collect()),
             Err(absent) => absent,
         };
         Some(error(m::no_such_typed_row(name, key)).at(&row.place).hint(m::known_names(list(known))))

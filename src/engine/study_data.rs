@@ -42,7 +42,7 @@ impl Study {
         let mut options = given.map(|data| data.options.clone()).unwrap_or_default();
         options.usual_columns.clone_from(&spec.usual_columns);
         options.has_parts = paths.len() > 1 || options.splits_by_sheet();
-        let is_withheld_copy = |path: &String| self.snapshot.inputs.get(path).is_some_and(|own| own.copy_of.is_some());
+        let is_withheld_copy = |path: &String| self.snapshot.inputs.get(path).is_some_and(|input| input.copy_of.is_some());
         let is_public = |data: &DataChoice| data.embed && !data.files.iter().any(|(path, _)| is_withheld_copy(path));
         options.may_quote = !spec.tally && given.is_some_and(is_public);
         if spec.kind != DataKind::Table || spec.scale != Scale::Number {
@@ -58,7 +58,7 @@ impl Study {
         })
     }
 
-    /// Whether a doubt about this data stops the case. How another's file was read is theirs to settle.
+    /// Whether a doubt about this data is an error. Doubts about files received from someone else are only warnings.
     pub(super) fn is_strict_with(&self, name: &str) -> bool {
         let mut files = self.case.data.get(name).into_iter().flat_map(|data| &data.files);
         let is_the_notes = self.case.data.get(name).is_some_and(|data| data.read_as.is_some());
@@ -106,7 +106,7 @@ impl Study {
         let spec = &self.profile.data[name];
         let given = self.case.data.get(name);
         let obtain = |given| self.request(name, given).and_then(|request| self.library.dataset(spec, request));
-        // A sheet left empty is as good as no file.
+        // A sheet that was left empty counts as no file, so the profile's default data is used.
         let found = obtain(given).or_else(|problems| {
             if problems.only_missing() && spec.default.is_some() { obtain(None) } else { Err(problems) }
         });
@@ -120,11 +120,11 @@ impl Study {
 
     /// Whether its outputs should be made one after another, since each takes much memory.
     pub fn is_large(&self) -> bool {
-        let bytes: usize = self.snapshot.inputs.values().filter(|own| own.embed).map(|own| own.bytes.len()).sum();
-        bytes > 32 << 20 || self.consultation.as_ref().is_some_and(|own| own.proposals.len() > 50)
+        let bytes: usize = self.snapshot.inputs.values().filter(|input| input.embed).map(|input| input.bytes.len()).sum();
+        bytes > 32 << 20 || self.consultation.as_ref().is_some_and(|consultation| consultation.proposals.len() > 50)
     }
 
-    /// What `compress` makes of a file, kept for the other documents that share this one's parsed files.
+    /// Compresses a file, caching the result for the other documents that share this study's library.
     pub fn compressed(&self, bytes: &Bytes, compress: fn(&[u8]) -> Option<Bytes>) -> Option<Bytes> {
         self.library.compressed(bytes, compress)
     }
@@ -139,12 +139,12 @@ impl Study {
         // A workbook takes many times longer than text of its size.
         let work = |File(_, bytes): &File| bytes.len() * if bytes.starts_with(b"PK") { 20 } else { 1 };
         let mut taken = BTreeSet::new();
-        // Data that share a file with earlier ones would only wait for it, so they count it as nothing.
+        // A file that earlier data already claimed counts as no work, since it is parsed only once.
         let mut longest = |name: &str| {
             let files = self.request(name, self.case.data.get(name)).ok()?.files;
             files.iter().filter(|File(path, _)| taken.insert(path.clone())).map(work).max()
         };
-        // A tally takes every core by itself.
+        // Tallies are not preloaded, because each one uses every core by itself.
         let mut names: Vec<&str> = names.iter().copied().filter(|name| !self.profile.data[*name].tally).collect();
         names.sort_by_cached_key(|name| std::cmp::Reverse(longest(name)));
         // Failures are cached, and reported if a chosen method turns out to need them.

@@ -27,7 +27,8 @@ pub(super) fn take_images(recorder: &mut Recorder<'_>, text: &Span, problems: &m
     }
 }
 
-/// A report also holds the new texts of its final note. It and a contribution can have opening sections of their own.
+/// Reads the texts under `text/`. A report also holds the new texts of its final note, and both a report and a
+/// contribution may have opening sections of their own.
 pub(super) fn take_texts(
     recorder: &mut Recorder<'_>,
     profile: &mut Profile,
@@ -35,7 +36,7 @@ pub(super) fn take_texts(
     problems: &mut Problems,
 ) -> BTreeMap<String, Span> {
     let mut texts = BTreeMap::new();
-    let final_note = consultation.filter(|own| own.kind == Kind::Report).map(|own| &own.note.profile.sections);
+    let final_note = consultation.filter(|found| found.kind == Kind::Report).map(|found| &found.note.profile.sections);
     let mut openings = 0;
     for file in recorder.store.list("text").into_iter().filter(|file| !file.starts_with(['.', '~', '#'])) {
         let path = format!("text/{file}");

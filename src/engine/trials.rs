@@ -19,7 +19,7 @@ impl Trials {
         lock(&self.0).get(name).cloned().unwrap_or_default()
     }
 
-    /// A value that reads only single numbers is as quick to compute as to find.
+    /// Keeps a value for other trials, unless it reads only single numbers and so is as quick to compute as to find.
     pub fn remember(&self, name: &str, computed: &Arc<Computed>) {
         if computed.inputs.iter().any(|(_, value)| value.scalar().is_none()) {
             let mut all = lock(&self.0);

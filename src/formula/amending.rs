@@ -35,7 +35,7 @@ fn leaf(node: Node) -> Expr {
 }
 
 impl Scalar {
-    /// The same as a formula would write it.
+    /// Returns the tree of a formula that is just this value.
     pub fn as_tree(&self, is_rate: bool) -> Expr {
         let number = |number: Decimal| {
             let percent = number.checked_mul(Decimal::ONE_HUNDRED).filter(|_| is_rate);
@@ -45,10 +45,10 @@ impl Scalar {
             }
         };
         match self {
-            Self::Number(own) if *own < Decimal::ZERO => {
-                Expr { args: vec![number(own.abs())], ..leaf(Node::Operator(Operator::Negate)) }
+            Self::Number(value) if *value < Decimal::ZERO => {
+                Expr { args: vec![number(value.abs())], ..leaf(Node::Operator(Operator::Negate)) }
             }
-            Self::Number(own) => number(*own),
+            Self::Number(value) => number(*value),
             Self::Date(date) => leaf(Node::Date(*date)),
             other => leaf(Node::Text(other.to_string())),
         }
@@ -62,7 +62,7 @@ impl Expr {
         Self { node: self.node.clone(), args, range: range.clone() }
     }
 
-    /// The same with `other` for each use of a name.
+    /// Returns the tree with `other` in place of each use of `name`.
     pub fn with_name_replaced(&self, name: &str, other: &Self) -> Self {
         if self.name() == Some(name) {
             return other.placed_at(&self.range);
@@ -70,7 +70,7 @@ impl Expr {
         Self { args: self.args.iter().map(|arg| arg.with_name_replaced(name, other)).collect(), ..self.clone() }
     }
 
-    /// What it computes at one row of each of its first `count` indices.
+    /// Returns the part of the tree that is computed at one row of each of its first `count` indices.
     pub fn under_indices(&self, count: usize) -> &Self {
         let core = self.without_requirements();
         match (&core.node, count) {
@@ -99,7 +99,7 @@ impl Expr {
         std::iter::once(index).chain(core.args[1].indices()).collect()
     }
 
-    /// The tree with what `typed` gives at each of these rows, under the indices that are still `ahead`.
+    /// Returns the tree with `typed` giving the value at each of `rows`. `ahead` counts the indices not yet entered.
     fn with_rows(
         &self,
         all: &[&Arc<Index>],
@@ -117,14 +117,14 @@ impl Expr {
                 let both = |one, other| Expr { args: vec![one, other], ..leaf(Node::Operator(Operator::And)) };
                 for row in rows.iter().rev() {
                     let Some(condition) = all.iter().zip(&row.keys).map(is_at).reduce(both) else { continue };
-                    let [condition, then] = [condition, typed(row)].map(|own| own.placed_at(&self.range));
+                    let [condition, then] = [condition, typed(row)].map(|part| part.placed_at(&self.range));
                     tree = Expr { range: self.range.clone(), ..call("if", vec![condition, then, tree]) };
                 }
             }
             Node::Each(index) if **index == **all[all.len() - ahead] => {
                 tree.args[1] = self.args[1].with_rows(all, ahead - 1, rows, typed);
             }
-            // The checks of a typed row would ask for the data that typing it does without.
+            // A typed row passes its checks, which would otherwise ask for the data that typing the row avoids.
             _ if self.is_call("require") => {
                 let holds = |_: &TypedRow| leaf(Node::Number(Decimal::ONE, Scale::Number));
                 tree.args[0] = self.args[0].with_rows(all, ahead, rows, typed);
@@ -137,9 +137,9 @@ impl Expr {
 }
 
 impl Formula {
-    /// The same with the tree of a value's own rule for `standard`. That value has so many `indices`.
+    /// Replaces the name `standard` with the tree of the value's own rule. `indices` is how many indices the value has.
     pub fn with_standard(&self, standard: &Expr, indices: usize) -> Outcome<Self> {
-        // A formula that names the value's indices runs over them, and wants the rule at the row that they have reached.
+        // A formula that runs over the value's indices needs the rule's body at the current row, not its whole column.
         let runs_over_them =
             standard.indices().iter().zip(self.tree.indices()).take(indices).any(|(one, other)| *one == other);
         let tree = self
@@ -149,7 +149,8 @@ impl Formula {
         Ok(self.with_tree(tree))
     }
 
-    /// The same with these rows typed, so that they need no data. `None` if it has too few indices for them.
+    /// Returns the formula with these rows typed, so that they need no data, or `None` if their keys do not fit its
+    /// indices.
     pub fn with_typed_rows(&self, rows: &[TypedRow], is_rate: bool) -> Option<Self> {
         let (indices, count) = (self.tree.indices(), rows.first()?.keys.len());
         let typed = |row: &TypedRow| Scalar::Number(row.number).as_tree(is_rate);

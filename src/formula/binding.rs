@@ -93,7 +93,7 @@ impl Binding {
         self.rows.rows().filter(|keys| self.row < keys.len()).map(|keys| keys.show(self.row))
     }
 
-    /// A column's cell, a panel's series, or the key of a table's row as its own column has it.
+    /// Returns the current value: a column's cell, a panel's series, or a table row's key in the type of its column.
     pub fn value(&self) -> Value {
         match (&self.rows, self.table_keys()) {
             (Value::Scalar(_), _) => self.rows.clone(),
@@ -101,7 +101,7 @@ impl Binding {
             (Value::Column(column), _) => column.cells[self.row].clone().into(),
             (Value::Panel(panel), None) => Value::Column(panel.columns[self.row].1.clone()),
             (Value::Panel(panel), Some(keys)) => {
-                let (key, cells) = (keys.get(self.row), panel.columns.iter().map(|(_, own)| own.cells.get(self.row)));
+                let (key, cells) = (keys.get(self.row), panel.columns.iter().map(|(_, column)| column.cells.get(self.row)));
                 let mut cells = cells.flatten();
                 let same = cells.clone().find(|cell| **cell == key);
                 same.or_else(|| cells.find(|cell| cell.to_string() == key.to_string())).unwrap_or(&key).clone().into()
@@ -109,7 +109,7 @@ impl Binding {
         }
     }
 
-    /// What it looks up when it stands between square brackets.
+    /// Returns the key that the binding looks up when it stands between square brackets.
     pub fn key(&self) -> Value {
         match &self.rows {
             Value::Panel(_) => self.row_name().map_or(Scalar::Blank, |name| Scalar::Text(name.into())).into(),
@@ -122,9 +122,9 @@ impl Binding {
         self.table_keys().map(|_| field(&self.rows, name))
     }
 
-    /// Its row's cell in that column.
+    /// Returns the current row's cell in the column with this name.
     pub(super) fn field(&self, name: &str) -> Option<Reply> {
-        let cell = |column: Value| column.column().and_then(|own| own.cells.get(self.row).cloned());
+        let cell = |column: Value| column.column().and_then(|cells| cells.cells.get(self.row).cloned());
         Some(self.column(name)?.map(|column| cell(column).unwrap_or(Scalar::Blank).into()))
     }
 }

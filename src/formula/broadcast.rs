@@ -15,7 +15,7 @@ use crate::messages as m;
 
 type Function<'a> = dyn Fn(&mut Args<'_>) -> Reply + Sync + 'a;
 
-/// A panel with fewer cells is done before another core has woken.
+/// A panel with fewer cells is done on one thread, since waking another would take longer.
 const CELLS_WORTH_SHARING: usize = 10_000;
 
 /// Calls `run` once if the arguments are of the kinds it asks for, and otherwise once for each column or row.

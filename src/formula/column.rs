@@ -35,7 +35,7 @@ impl Keys {
         if let Self::Names(names) = self { Some(names) } else { None }
     }
 
-    /// A quick test for sameness, which may say no of equal keys.
+    /// Tests quickly whether both share the same names in memory. It may return false for keys that are equal.
     pub fn is_identical(&self, other: &Self) -> bool {
         matches!((self, other), (Self::Names(one), Self::Names(other)) if std::ptr::eq::<[_]>(&**one, &**other))
     }
@@ -73,7 +73,7 @@ impl Keys {
 pub(crate) struct Column {
     pub keys: Keys,
     pub cells: Vec<Scalar>,
-    /// Names that a formula filtered out, which another column may therefore have alone.
+    /// The names that a formula filtered out. It is no error if another column still has them.
     pub filtered: Vec<Arc<str>>,
 }
 
@@ -158,9 +158,9 @@ impl Panel {
     pub fn get(&self, name: &str) -> Option<&Arc<Column>> {
         let loosely = || {
             let wanted = fold(name);
-            self.columns.iter().find(|(own, _)| fold(own) == wanted)
+            self.columns.iter().find(|(member, _)| fold(member) == wanted)
         };
-        self.columns.iter().find(|(own, _)| **own == *name).or_else(loosely).map(|(_, column)| column)
+        self.columns.iter().find(|(member, _)| **member == *name).or_else(loosely).map(|(_, column)| column)
     }
 
     pub fn names(&self) -> Vec<Arc<str>> {

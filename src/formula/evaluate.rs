@@ -24,7 +24,7 @@ pub(crate) trait Scope {
         None
     }
 
-    /// The same for the nearest thing under `name` that the user gave.
+    /// Where the user set the nearest value or data that `name` depends on.
     fn origin(&self, name: &str) -> Option<Span> {
         self.place(name)
     }
@@ -35,10 +35,10 @@ pub(crate) trait Scope {
     }
 }
 
-/// What a formula read.
+/// The inputs that a formula read can serve as a scope to evaluate it again.
 impl Scope for &[(String, Value)] {
     fn get(&mut self, name: &str) -> Outcome<Value> {
-        let found = self.iter().find(|(own, _)| own == name);
+        let found = self.iter().find(|(input, _)| input == name);
         found.map(|(_, value)| value.clone()).ok_or_else(|| error(m::unknown_value(name)))
     }
 }
@@ -51,8 +51,9 @@ impl Formula {
 }
 
 impl Expr {
-    /// The trace of a part of a formula at one row of each index around it, from what that formula read. A condition
-    /// on numbers, or one that changes from row to row, has both its branches, and a step that cannot be computed is blank.
+    /// Traces part of a formula at one row of each enclosing index, using the inputs that the formula read. Both
+    /// branches are traced for a condition on numbers or one that varies by row. A step that cannot be computed is
+    /// blank.
     pub fn trace_at_row(&self, mut inputs: &[(String, Value)], bound: &[Binding]) -> Trace {
         let nowhere = Span::file("");
         let mut evaluator = Evaluator { is_sketch: true, ..Evaluator::new(&nowhere, "", &mut inputs) };
@@ -66,7 +67,8 @@ pub(super) struct Evaluator<'a> {
     framing: &'a [Span],
     subject: &'a str,
     pub scope: &'a mut dyn Scope,
-    /// The indices and the unknown in reach, outermost first, each with a number that no other of its rows has had.
+    /// The indices and the unknown in scope, outermost first, each with a turn number that is unique to its current
+    /// row.
     pub bound: Vec<(Binding, u64)>,
     pub turns: u64,
     pub steps: u64,
@@ -162,7 +164,7 @@ impl<'a> Evaluator<'a> {
                 }
                 if let Some(row) = self.binding(&tree.args[0]).filter(|_| function.name == "is_row") {
                     let name = values[1].scalar().map(|name| fold(&name.to_string()));
-                    return Ok((row.row_name().map(|own| fold(&own)) == name).into());
+                    return Ok((row.row_name().map(|row_name| fold(&row_name)) == name).into());
                 }
                 let kinds: Vec<Kind> = function.parameters.iter().map(|(_, kind)| *kind).collect();
                 broadcast::apply(&kinds, values, notes, &function.run)
@@ -204,7 +206,7 @@ impl<'a> Evaluator<'a> {
         if is_nested { Err(self.report(m::nested_solve().into(), tree)) } else { Ok(()) }
     }
 
-    /// `solve(x, expression, low, high)`, where `residual` gives the expression. It is last called at the root.
+    /// Runs `solve(x, expression, low, high)`. `residual` evaluates the expression, and its last call is at the root.
     pub fn search(
         &mut self,
         tree: &Expr,

@@ -12,7 +12,7 @@ pub(crate) struct Fault {
     pub message: Text,
     pub hint: Option<Text>,
     pub argument: Option<usize>,
-    /// An argument that clashes with that one, and is blamed if the case set it alone.
+    /// An argument that clashes with `argument`, and is blamed instead if it is the only one that the case set.
     pub rival: Option<usize>,
 }
 

@@ -31,15 +31,15 @@ fn span_of(text: &str, place: &Span) -> Span {
 }
 
 /// The place of a range in a formula's text or in those that follow it.
-pub(super) fn place_of(own: &Span, framing: &[Span], range: &Range<usize>) -> Span {
+pub(super) fn place_of(body: &Span, framing: &[Span], range: &Range<usize>) -> Span {
     let mut start = 0;
-    for text in std::iter::once(own).chain(framing) {
+    for text in std::iter::once(body).chain(framing) {
         if range.start <= start + text.range.len() {
             return text.part(range.start - start..range.end - start);
         }
         start += text.range.len() + 1;
     }
-    own.clone()
+    body.clone()
 }
 
 impl Frame {
@@ -67,7 +67,7 @@ impl Formula {
         Self::framed(text, place, &Frame::default())
     }
 
-    /// The same, computed for each row of the frame's indices and held to its checks, in their order.
+    /// Parses a formula that is computed for each row of the frame's indices and must pass its checks, in order.
     pub fn framed(text: &str, place: &Span, frame: &Frame) -> Outcome<Self> {
         let (mut formula, headings) = Self::with_headings(text, place, frame)?;
         formula.tree = under_headings(&headings, formula.tree);
@@ -86,7 +86,7 @@ impl Formula {
         Ok(formula)
     }
 
-    /// A formula in place of a framed one. It runs over the indices if it names any, and otherwise stands as it is.
+    /// Parses a formula that replaces a framed one. It runs over the frame's indices only if it names one of them.
     pub fn replacing(text: &str, place: &Span, frame: &Frame) -> Outcome<Self> {
         let (mut formula, headings) = Self::with_headings(text, place, frame)?;
         if formula.tree.reads_outer_index() {
@@ -108,12 +108,12 @@ impl Formula {
 
     /// Adds a text to the framing, and gives the offset at which it starts.
     fn append(&mut self, text: &Span) -> usize {
-        let start = std::iter::once(&self.place).chain(&self.framing).map(|own| own.range.len() + 1).sum();
+        let start = std::iter::once(&self.place).chain(&self.framing).map(|piece| piece.range.len() + 1).sum();
         self.framing.push(text.clone());
         start
     }
 
-    /// Another tree, whose faults are told at this formula's places.
+    /// Returns a formula with another tree, whose faults are reported at this formula's places.
     pub fn with_tree(&self, tree: Expr) -> Self {
         Self { tree, place: self.place.clone(), framing: self.framing.clone() }
     }

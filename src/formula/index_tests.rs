@@ -39,7 +39,7 @@ fn shown(value: &Value) -> String {
         }
         Value::Panel(panel) => {
             let members =
-                panel.columns.iter().map(|(name, own)| format!("{name}({})", shown(&Value::Column(own.clone()))));
+                panel.columns.iter().map(|(name, column)| format!("{name}({})", shown(&Value::Column(column.clone()))));
             members.collect::<Vec<_>>().join(" ")
         }
     }

@@ -17,7 +17,7 @@ use crate::support::limits::{CALCULATION_STEPS, FORMULA_STEPS, INDEXED_CELLS};
 
 /// What a step on a whole column costs for each of its cells.
 const STEPS_PER_CELL: usize = 4;
-/// Holes that are remembered, of all the windows under one index.
+/// The most holes that are remembered across all the windows under one index.
 const MOST_HOLES: usize = 3;
 
 /// A node, with what it last gave.
@@ -26,7 +26,7 @@ struct CachedStep<'t> {
     args: Vec<CachedStep<'t>>,
     /// A bit for each binding that it reads, the outermost lowest.
     reads: u128,
-    /// Its value, and the turn at which the innermost of those bindings stood.
+    /// The cached value, with the turn of the innermost binding that the node reads.
     kept: Option<(u64, Value)>,
     /// For `row.field`: the column, and the table that it was found in.
     column: Option<(Arc<Column>, Value)>,
@@ -35,14 +35,14 @@ struct CachedStep<'t> {
 impl<'t> CachedStep<'t> {
     /// `reach` has the bindings around the node, outermost first.
     fn of(tree: &'t Expr, reach: &mut Vec<Binding>) -> Self {
-        let own = match &tree.node {
+        let bound_here = match &tree.node {
             Node::Each(index) => Some((1..tree.args.len(), Binding::new(index, Scalar::Blank.into(), 0))),
             _ => tree.unknown().map(|name| (0..2, Binding::unknown(name, Default::default()))),
         };
         let mut args = Vec::new();
         for (position, arg) in tree.args.iter().enumerate() {
             let outer = reach.len();
-            reach.extend(own.iter().filter(|(inside, _)| inside.contains(&position)).map(|(_, own)| own.clone()));
+            reach.extend(bound_here.iter().filter(|(inside, _)| inside.contains(&position)).map(|(_, binding)| binding.clone()));
             args.push(Self::of(arg, reach));
             reach.truncate(outer);
         }
@@ -51,7 +51,7 @@ impl<'t> CachedStep<'t> {
         Self { tree, args, reads, kept: None, column: None }
     }
 
-    /// How many of the outermost bindings it takes to fix its value.
+    /// Returns how many of the outermost bindings determine the node's value.
     fn level(&self) -> usize {
         (u128::BITS - self.reads.leading_zeros()) as usize
     }
@@ -60,10 +60,10 @@ impl<'t> CachedStep<'t> {
         matches!(self.tree.node, Node::Bound(_)) && self.reads != 0
     }
 
-    /// Its nodes, less the bodies of the indices inside it, which count their own.
+    /// Counts the nodes, leaving out the bodies of inner indices, which count their own.
     fn size(&self) -> usize {
-        let own = if matches!(self.tree.node, Node::Each(_)) { &self.args[..1] } else { &self.args[..] };
-        1 + own.iter().map(Self::size).sum::<usize>()
+        let counted = if matches!(self.tree.node, Node::Each(_)) { &self.args[..1] } else { &self.args[..] };
+        1 + counted.iter().map(Self::size).sum::<usize>()
     }
 }
 
@@ -71,9 +71,9 @@ fn cells(values: &[Value]) -> usize {
     values.iter().map(Value::cell_count).sum()
 }
 
-/// Keeps of what a step noted only what holds for the index as a whole.
-fn keep_index_notes(tree: &Expr, values: &[Value], own: Vec<Note>, notes: &mut Vec<Note>) {
-    for note in own {
+/// Keeps, from one step's notes, only those that hold for the index as a whole: its holes and its windows.
+fn keep_index_notes(tree: &Expr, values: &[Value], step_notes: Vec<Note>, notes: &mut Vec<Note>) {
+    for note in step_notes {
         let holes = notes.iter().filter(|note| matches!(note, Note::HoleWithin(..))).count();
         if let Note::Hole(member, before, after) = note {
             let hole = Note::HoleWithin(tree.series_name(member.as_deref()).into(), before, after);
@@ -102,10 +102,10 @@ impl Evaluator<'_> {
 
     /// How many times a step runs, if no condition skips it.
     fn repeats(&self, step: &CachedStep<'_>) -> u64 {
-        self.bound[..step.level()].iter().fold(1, |count, (own, _)| count.saturating_mul(own.row_count() as u64))
+        self.bound[..step.level()].iter().fold(1, |count, (binding, _)| count.saturating_mul(binding.row_count() as u64))
     }
 
-    /// Refuses as soon as it can be foreseen that the limit will be passed.
+    /// Counts steps, and fails as soon as it can foresee that the limit will be passed.
     fn count_steps(&mut self, step: &CachedStep<'_>, count: usize) -> Outcome<()> {
         self.steps += count as u64;
         let foreseen = self.repeats(step).saturating_mul(count as u64).max(self.steps);
@@ -138,7 +138,7 @@ impl Evaluator<'_> {
             let cells = values.iter().filter_map(Value::scalar).cloned().collect();
             return Ok(Column { keys, cells, filtered }.into());
         }
-        // A column by name that no inner index made is nearly always one whose own index was forgotten.
+        // A named column that no inner index made nearly always means that an index was forgotten, so it is refused.
         let is_nested = matches!(step.tree.args[1].node, Node::Each(_));
         let member = |(row, value): (usize, &Value)| {
             let column = value.column().filter(|column| is_nested || column.dates().is_some());
@@ -235,9 +235,9 @@ impl Evaluator<'_> {
             (Node::Call(_), [_, residual, low, high]) if tree.unknown().is_some() => {
                 self.refuse_nested_search(tree)?;
                 let bounds = [self.run(low, notes)?, self.run(high, notes)?];
-                let mut at_trial = |own: &mut Self| {
-                    own.count_steps(residual, residual.size())?;
-                    own.run(residual, notes)
+                let mut at_trial = |evaluator: &mut Self| {
+                    evaluator.count_steps(residual, residual.size())?;
+                    evaluator.run(residual, notes)
                 };
                 return self.search(tree, [&bounds[0], &bounds[1]], &mut at_trial).map(Value::from);
             }
@@ -256,14 +256,14 @@ impl Evaluator<'_> {
     fn apply_counting(&mut self, step: &CachedStep<'_>, values: &[Value], notes: &mut Vec<Note>) -> Outcome<Value> {
         let tree = step.tree;
         let picks = matches!(tree.node, Node::Item | Node::Field(_)) || tree.is_call("lookup") || tree.is_call("has");
-        let mut own = Vec::new();
-        let value = self.apply(tree, values, &mut own).map_err(|fault| self.report(fault, tree))?;
+        let mut step_notes = Vec::new();
+        let value = self.apply(tree, values, &mut step_notes).map_err(|fault| self.report(fault, tree))?;
         let read = if picks { cells(&values[1..]) } else { cells(values).max(value.cell_count()) };
-        // The cells that an index has just made were counted then.
+        // The cells that an index has just made were already counted when it made them.
         if read > 0 && !matches!(tree.args[0].node, Node::Each(_)) {
             self.count_steps(step, read * STEPS_PER_CELL)?;
         }
-        keep_index_notes(tree, values, own, notes);
+        keep_index_notes(tree, values, step_notes, notes);
         Ok(value)
     }
 }

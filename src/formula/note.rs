@@ -14,7 +14,7 @@ pub(crate) enum Note {
     Bounds(Decimal, Decimal),
     /// Nothing was observed between two dates of a window, in the named series of a panel.
     Hole(Option<Arc<str>>, Date, Date),
-    /// The same in a window that an index took, of the series with this name.
+    /// The named series has a hole between these dates, in a window taken under an index.
     HoleWithin(Arc<str>, Date, Date),
     /// From the earliest to the latest date of the windows that an index took.
     Windows(Date, Date),

@@ -20,7 +20,8 @@ pub(super) struct Pairing {
 /// A list of names and the names that were filtered out of it.
 type Listing<'a> = (&'a [Arc<str>], &'a [Arc<str>]);
 
-/// Dates that only one side has drop out and are counted. Such a name is an error, unless it was filtered.
+/// Matches the columns' rows. A date that some column lacks is dropped and counted. A name that some column lacks is an
+/// error, unless a filter removed it.
 pub(super) fn pair(columns: &[&Column], notes: &mut Vec<Note>) -> Result<Pairing, Fault> {
     let first = columns[0];
     if columns.iter().all(|column| column.keys == first.keys) {
@@ -39,10 +40,10 @@ pub(super) fn pair(columns: &[&Column], notes: &mut Vec<Note>) -> Result<Pairing
     let mut rows = vec![Vec::new(); columns.len()];
     let mut cursors = vec![0; columns.len()];
     for date in dates {
-        for (cursor, (own, _)) in cursors.iter_mut().zip(&dated) {
-            *cursor += own[*cursor..].iter().take_while(|earlier| *earlier < date).count();
+        for (cursor, (column_dates, _)) in cursors.iter_mut().zip(&dated) {
+            *cursor += column_dates[*cursor..].iter().take_while(|earlier| *earlier < date).count();
         }
-        if cursors.iter().zip(&dated).all(|(cursor, (own, _))| own.get(*cursor) == Some(date)) {
+        if cursors.iter().zip(&dated).all(|(cursor, (column_dates, _))| column_dates.get(*cursor) == Some(date)) {
             rows.iter_mut().zip(&cursors).for_each(|(rows, cursor)| rows.push(*cursor));
         }
     }

@@ -51,7 +51,7 @@ pub(super) fn heading(place: &Span, offset: usize, outer: &[Heading]) -> Outcome
     })
 }
 
-/// Every walk of a tree recurses, so its height is bounded. So is its size, since a heading is copied for each column.
+/// Bounds a tree's height, since every walk recurses, and its size, since a heading is copied for each column.
 pub(super) fn check_size(tree: &Expr, place: &Span) -> Outcome<()> {
     if tree.height() > FORMULA_DEPTH {
         return Err(too_deep(place));
@@ -192,7 +192,7 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    /// The name that stands so many tokens ahead. `in` and `where` are names everywhere but in a heading.
+    /// Returns the name `count` tokens ahead. `in` and `where` are ordinary names everywhere but in a heading.
     fn name_ahead(&self, count: usize) -> Option<&str> {
         match self.tokens.get(self.next + count)? {
             (Token::Atom(Node::Name(name)), _) => Some(name),

@@ -34,7 +34,8 @@ pub(crate) enum Node {
     Field(String),
     Operator(Operator),
     Call(&'static Function),
-    /// A column with a cell for each row of the first argument: the second, where the third, if any, holds.
+    /// A column that evaluates the second argument at each row of the first. An optional third argument filters the
+    /// rows.
     Each(Arc<Index>),
     /// The row that an enclosing index has reached.
     Bound(Arc<Index>),
@@ -125,7 +126,8 @@ impl Operator {
         }
     }
 
-    /// The loosest operand that stands without brackets at `index`. The parser and every printer share it.
+    /// Returns the lowest precedence that the operand at `index` may have without brackets. Parser and printers share
+    /// it.
     pub fn operand(self, index: usize) -> Precedence {
         use Precedence::*;
         match (self.precedence(), index) {
@@ -135,7 +137,7 @@ impl Operator {
             (Or, 1) => And,
             (And, 1) => Not,
             (Sum, 1) => Product,
-            (own, _) => own,
+            (same, _) => same,
         }
     }
 }
@@ -193,21 +195,21 @@ impl Expr {
         self.reads_index_beyond(&mut Vec::new())
     }
 
-    fn reads_index_beyond<'a>(&'a self, own: &mut Vec<&'a str>) -> bool {
+    fn reads_index_beyond<'a>(&'a self, inner_indices: &mut Vec<&'a str>) -> bool {
         match &self.node {
-            Node::Bound(index) => !own.contains(&index.name.as_str()),
+            Node::Bound(index) => !inner_indices.contains(&index.name.as_str()),
             Node::Each(index) => {
-                let in_rows = self.args[0].reads_index_beyond(own);
-                own.push(&index.name);
-                let inside = self.args[1..].iter().any(|arg| arg.reads_index_beyond(own));
-                own.pop();
+                let in_rows = self.args[0].reads_index_beyond(inner_indices);
+                inner_indices.push(&index.name);
+                let inside = self.args[1..].iter().any(|arg| arg.reads_index_beyond(inner_indices));
+                inner_indices.pop();
                 in_rows || inside
             }
-            _ => self.args.iter().any(|arg| arg.reads_index_beyond(own)),
+            _ => self.args.iter().any(|arg| arg.reads_index_beyond(inner_indices)),
         }
     }
 
-    /// What it computes, without the requirements around it.
+    /// Returns the expression without the `require` calls around it.
     pub fn without_requirements(&self) -> &Self {
         if self.is_call("require") { self.args[0].without_requirements() } else { self }
     }

@@ -67,7 +67,7 @@ impl Trace {
         }
     }
 
-    /// The same, or all that its windows span if this step is an index.
+    /// Returns the two dates of a window or, if this step is an index, the span of all its windows.
     pub fn span(&self, tree: &Expr) -> Option<(Date, Date)> {
         let within = |note: &Note| if let Note::Windows(from, to) = note { Some((*from, *to)) } else { None };
         self.window(tree).or_else(|| self.notes.iter().find_map(within))

@@ -53,7 +53,7 @@ impl Value {
         self.columns().iter().map(|column| column.len()).sum()
     }
 
-    /// What it has under these keys, as a person would write them.
+    /// Returns the part of the value under these keys, which are written as a person would write them.
     pub fn at(&self, keys: &[String]) -> Option<Self> {
         match (self, keys) {
             (_, []) => Some(self.clone()),
@@ -68,22 +68,22 @@ impl Value {
         }
     }
 
-    /// With every number changed, unless a change fails.
+    /// Returns the value with `change` applied to every number, or `None` if any change fails.
     pub fn map_numbers(&self, change: &dyn Fn(Decimal) -> Option<Decimal>) -> Option<Self> {
         let cell =
             |cell: &Scalar| cell.number().map_or(Some(cell.clone()), |number| change(number).map(Scalar::Number));
-        let column = |own: &Column| Some(own.with_cells(own.cells.iter().map(cell).collect::<Option<_>>()?));
+        let column = |source: &Column| Some(source.with_cells(source.cells.iter().map(cell).collect::<Option<_>>()?));
         Some(match self {
             Self::Scalar(scalar) => cell(scalar)?.into(),
-            Self::Column(own) => column(own)?.into(),
+            Self::Column(source) => column(source)?.into(),
             Self::Panel(panel) => {
-                let columns = panel.columns.iter().map(|(name, own)| Some((name.clone(), Arc::new(column(own)?))));
+                let columns = panel.columns.iter().map(|(name, source)| Some((name.clone(), Arc::new(column(source)?))));
                 Panel { columns: columns.collect::<Option<_>>()?, filtered: panel.filtered.clone() }.into()
             }
         })
     }
 
-    /// A quick test for sameness, which may say no of equal columns.
+    /// Tests quickly for sameness. Columns are compared by address, so it may return false for equal ones.
     pub fn is_identical(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Scalar(one), Self::Scalar(other)) => one == other,

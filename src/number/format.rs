@@ -87,12 +87,12 @@ impl Format {
         Self { decimals, ..self.clone() }
     }
 
-    /// Without the currency and the suffix, for a table whose header has them.
+    /// Returns the format without the currency and the suffix, for a table whose header has them.
     pub fn bare(&self) -> Self {
         Self { prefix: String::new(), suffix: String::new(), ..self.clone() }
     }
 
-    /// With at least the decimals that `typed` was written with, so that no typed digit is hidden.
+    /// Returns the format with at least the decimals that `typed` was written with, so that no typed digit is hidden.
     pub fn fitting(&self, typed: Decimal) -> Self {
         self.with_decimals(self.decimals.max(typed.scale().saturating_sub(self.unit.places())))
     }
@@ -134,7 +134,7 @@ impl Format {
         text
     }
 
-    /// For small effects on such a value: tenths of a basis point, if it is a rate.
+    /// Returns the format for small effects on such a value, which is tenths of a basis point for a rate.
     pub fn of_effects(&self) -> Self {
         if self.unit.is_rate() { Self::new(Unit::BasisPoints).with_decimals(1) } else { self.clone() }
     }
@@ -169,7 +169,7 @@ impl Format {
         format!("{sign}{}", self.show_distance(difference, ties))
     }
 
-    /// With exactly the digits that it was typed with.
+    /// Shows a number with exactly the digits that it was typed with.
     pub fn show_as_typed(&self, typed: Decimal) -> String {
         self.with_decimals(0).fitting(typed).show(typed, Ties::default())
     }

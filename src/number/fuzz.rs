@@ -21,7 +21,7 @@ proptest! {
             }
         }
         for mark in [Mark::Point, Mark::Comma] {
-            let in_full = Numeral::split(&text).and_then(|numeral| numeral.read(mark)).map(|own| own.serialize());
+            let in_full = Numeral::split(&text).and_then(|numeral| numeral.read(mark)).map(|number| number.serialize());
             prop_assert!(bare_number(text.as_bytes(), mark).is_none_or(|quick| Some(quick.serialize()) == in_full));
         }
         if let Some(typed) = Typed::parse(&text) {

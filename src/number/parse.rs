@@ -127,7 +127,7 @@ impl<'a> Numeral<'a> {
         short.map(|(mantissa, places)| (mantissa.into(), places as i32)).or_else(|| self.grouped_mantissa(mark))
     }
 
-    /// Groups must be of three.
+    /// Reads digits that may have group marks, which must separate groups of three.
     fn grouped_mantissa(&self, mark: Mark) -> Option<(i128, i32)> {
         let (mut mantissa, mut places, mut run) = (0_i128, 0, 0);
         let (mut grouped, mut in_fraction) = (false, false);
@@ -167,7 +167,7 @@ impl<'a> Numeral<'a> {
     }
 }
 
-/// The usual cell of a long file: up to 19 digits, with at most one `mark`. [`Numeral`] reads it the same.
+/// Reads quickly the usual cell of a long file: up to 19 digits and at most one `mark`. It agrees with [`Numeral`].
 #[inline]
 pub(crate) fn bare_number(text: &[u8], mark: Mark) -> Option<Decimal> {
     let (mantissa, places) = short_mantissa(text, mark).filter(|_| text.first().is_some_and(u8::is_ascii_digit))?;

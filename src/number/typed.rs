@@ -9,7 +9,7 @@ use super::{Mark, Numeral};
 pub(crate) struct Typed {
     pub value: Decimal,
     pub is_rate: bool,
-    /// Typed as `910.000`: a lone mark is taken as the decimal one, which an amount of money may not mean.
+    /// Whether the number has a lone mark, as in `910.000`. The mark is read as decimal, but may have meant thousands.
     pub is_ambiguous: bool,
 }
 

@@ -22,14 +22,14 @@ pub(crate) fn read_file(path: &Path) -> Outcome<Bytes> {
     if metadata.len() > DISK_BYTES as u64 {
         return Err(error(m::file_too_large(path, DISK_BYTES >> 20)).hint(m::export_less()));
     }
-    // Straight into the shared buffer, since copying a large file would double the memory that it takes.
+    // The file is read straight into the shared buffer, since copying a large file would double its memory.
     let mut bytes: Bytes = std::iter::repeat_n(0, metadata.len() as usize).collect();
     let mut file = fs::File::open(path).map_err(failed)?;
     let filled = Bytes::get_mut(&mut bytes).is_some_and(|buffer| file.read_exact(buffer).is_ok());
     if filled && file.read(&mut [0]).map_err(failed)? == 0 {
         return Ok(bytes);
     }
-    // Its size changed meanwhile.
+    // The file changed size while it was being read, so it is read again.
     Ok(fs::read(path).map_err(failed)?.into())
 }
 
@@ -61,7 +61,7 @@ impl Staged {
         self.file.path().file_name().unwrap_or_default().to_string_lossy().into()
     }
 
-    /// Leaves it under its temporary name, for a journal to put in place.
+    /// Leaves the file under its temporary name, for a journal to put in place.
     pub fn leave(mut self) {
         self.file.disable_cleanup(true);
     }

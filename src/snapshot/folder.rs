@@ -65,7 +65,7 @@ impl Folder {
         Ok(self.root.join(self.locate(path).unwrap_or_else(|| path.into())))
     }
 
-    /// Leaves the old file or the new one, never a part.
+    /// Writes a file atomically, so that a failure leaves the old file or the new one and never a part.
     pub fn write(&self, path: &str, bytes: &[u8]) -> Outcome<()> {
         lock(&self.seen).remove(path);
         Staged::new(&self.destination(path)?, bytes)?.publish()
@@ -83,7 +83,7 @@ impl Folder {
             }
             _ => path,
         };
-        // Opening comes first, since it may finish writing the case.
+        // The folder is opened before the check, since opening may finish an interrupted write of the case file.
         let opened = Self::open(folder);
         if std::fs::symlink_metadata(folder.join(CASE_FILE)).is_err() {
             return Err(error(m::no_case_here(folder)).hint(m::no_case_hint()));

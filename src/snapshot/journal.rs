@@ -24,14 +24,14 @@ struct Step {
     path: String,
     /// The temporary name of the new contents; none if the file is to be removed.
     staged: Option<String>,
-    /// The hash of what it replaces.
+    /// The hash of the file that this step replaces, if there is one.
     was: Option<String>,
 }
 
 /// Whether a path is that of an input or an output, and so cannot lead anywhere else.
 pub(crate) fn stays_in_case(path: &str) -> bool {
     let inner = path.strip_prefix(OUTPUTS).and_then(|rest| rest.strip_prefix('/')).unwrap_or(path);
-    case_path(inner).is_ok_and(|own| own == inner)
+    case_path(inner).is_ok_and(|normalised| normalised == inner)
 }
 
 impl Folder {
@@ -45,10 +45,10 @@ impl Folder {
         let (mut steps, mut staged) = (Vec::new(), Vec::new());
         for (path, bytes) in files {
             self.destination(path)?;
-            let own = bytes.as_ref().map(|bytes| Staged::new(&self.root.join(JOURNAL), bytes)).transpose()?;
+            let file = bytes.as_ref().map(|bytes| Staged::new(&self.root.join(JOURNAL), bytes)).transpose()?;
             let was = self.read(path)?.map(|bytes| sha256(&bytes));
-            steps.push(Step { path: path.clone(), staged: own.as_ref().map(Staged::name), was });
-            staged.extend(own);
+            steps.push(Step { path: path.clone(), staged: file.as_ref().map(Staged::name), was });
+            staged.extend(file);
         }
         if !steps.is_empty() {
             self.write(JOURNAL, &serde_json::to_vec(&steps).unwrap_or_default())?;
@@ -63,7 +63,7 @@ impl Folder {
         let Ok(written) = read_file(&journal) else { return Ok(()) };
         let steps: Vec<Step> = serde_json::from_slice(&written).unwrap_or_default();
         steps.iter().filter(|step| stays_in_case(&step.path)).try_for_each(|step| self.take_step(step))?;
-        // If it stays, its steps find nothing left to do.
+        // A failure to remove the journal is harmless, since its steps would find nothing left to do.
         let _ = fs::remove_file(journal);
         Ok(())
     }

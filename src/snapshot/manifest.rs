@@ -112,8 +112,8 @@ impl Manifest {
         const MOST_LISTED: usize = 8;
         let rows = self.columns.get(&self.headline).into_iter().flatten().take(MOST_LISTED + 1).enumerate();
         let rows =
-            rows.map(|(at, (row, own))| if at < MOST_LISTED { format!("{row}: {}", own.display) } else { "…".into() });
-        self.results.get(&self.headline).map_or_else(|| rows.collect::<Vec<_>>().join("; "), |own| own.display.clone())
+            rows.map(|(at, (row, figure))| if at < MOST_LISTED { format!("{row}: {}", figure.display) } else { "…".into() });
+        self.results.get(&self.headline).map_or_else(|| rows.collect::<Vec<_>>().join("; "), |figure| figure.display.clone())
     }
 
     pub fn input(&self, path: &str) -> Option<&Listed> {

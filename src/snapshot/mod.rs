@@ -119,7 +119,7 @@ pub(crate) struct Input {
     /// False for licensed or confidential data, which is hashed but neither attached nor committed.
     pub embed: bool,
     pub source: Option<String>,
-    /// The withheld file whose bytes it has, where the case does not withhold this one itself.
+    /// The path of a withheld file with the same bytes, if the case does not itself withhold this input.
     pub copy_of: Option<String>,
 }
 
@@ -182,7 +182,7 @@ impl<'a> Recorder<'a> {
         Ok(self.snapshot.inputs.get_mut(path))
     }
 
-    /// Takes, on every core, those that can be read. [`Self::take`] then tells what is wrong with the others.
+    /// Reads the files in parallel, skipping any that fail. [`Self::take`] later reports what is wrong with those.
     pub fn take_all<'p>(&mut self, paths: impl Iterator<Item = &'p str>, role: Role) {
         let (store, inputs) = (self.store, &mut self.snapshot.inputs);
         let new: BTreeSet<&str> = paths.filter(|path| !inputs.contains_key(*path)).collect();

@@ -11,7 +11,7 @@ use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages::{self as m, Text};
 use crate::support::limits::{DECODED_PIXELS, STOPPED};
 
-/// The drawings inside drawings that are looked into, and the bytes that are unpacked of a compressed one.
+/// How deep the search goes into SVG drawings nested inside one another.
 const DEEPEST: usize = 4;
 const UNPACKED_BYTES: u64 = 64 << 20;
 
@@ -29,8 +29,8 @@ pub(crate) fn data_address(address: &[u8]) -> Option<(String, Vec<u8>)> {
     let head: String = String::from_utf8_lossy(head).to_lowercase().split_whitespace().collect();
     let (kind, mut rest, mut bytes) = (head.strip_prefix("data:")?, &body[1..], Vec::new());
     while let Some((first, after)) = rest.split_first().filter(|(first, _)| **first != b'#') {
-        let digits = after.get(..2).filter(|own| *first == b'%' && own.iter().all(u8::is_ascii_hexdigit));
-        let escaped = digits.and_then(|own| u8::from_str_radix(str::from_utf8(own).ok()?, 16).ok());
+        let digits = after.get(..2).filter(|pair| *first == b'%' && pair.iter().all(u8::is_ascii_hexdigit));
+        let escaped = digits.and_then(|pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok());
         bytes.push(escaped.unwrap_or(*first));
         rest = &after[if escaped.is_some() { 2 } else { 0 }..];
     }

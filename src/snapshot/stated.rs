@@ -45,11 +45,11 @@ pub(crate) enum Gives {
     Rows,
     /// Something that it needs was not given.
     Missing,
-    /// Its message is left out, since that could quote a row.
+    /// The formula failed. The message is left out, since it could quote a row.
     Error,
 }
 
-/// An equation or a chart would otherwise take thousands of lines of the manifest.
+/// Writes each answer on one line, since an equation or a chart would otherwise take thousands of lines.
 fn each_on_one_line<S: Serializer>(answers: &BTreeMap<String, serde_json::Value>, out: S) -> Result<S::Ok, S::Error> {
     out.collect_map(answers.iter().map(|(question, answer)| (question, to_raw_value(answer).ok())))
 }
@@ -59,7 +59,7 @@ impl Stated {
         self.values.is_empty() && self.printed.is_empty()
     }
 
-    /// Where both have an answer, the one already here is found first.
+    /// Adds the statements of `other`. Where both answer the same question, the existing answer takes precedence.
     pub fn append(&mut self, other: Self) {
         self.values.extend(other.values);
         for (question, answer) in other.printed {
@@ -72,13 +72,13 @@ impl Stated {
         let has = |theirs: &Statement| {
             self.values
                 .iter()
-                .any(|own| (&own.name, &own.formula, &own.gives) == (&theirs.name, &theirs.formula, &theirs.gives))
+                .any(|ours| (&ours.name, &ours.formula, &ours.gives) == (&theirs.name, &theirs.formula, &theirs.gives))
         };
         other.values.iter().filter(|theirs| matches!(theirs.gives, Gives::Value(_))).all(has)
             && other.printed.iter().all(|(question, answer)| self.printed.get(question) == Some(answer))
     }
 
-    /// In the one order that a manifest lists them.
+    /// Returns the statements in the fixed order in which a manifest lists them.
     pub fn sorted(mut self) -> Self {
         self.values.sort();
         self.values.dedup();

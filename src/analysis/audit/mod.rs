@@ -25,7 +25,7 @@ use crate::text::names::suggest;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Finding {
-    /// Recomputed, it prints the same.
+    /// The recomputed figure prints the same as the published one.
     Exact,
     /// Reachable when each typed input moves within half of its last digit.
     Rounding,
@@ -79,7 +79,7 @@ pub(crate) fn audit(calculation: &Calculation) -> Outcome<Audit> {
     if published.is_empty() {
         return Err(error(m::nothing_published()).hint(m::add_under("published", "wacc_real = \"8,44%\"")));
     }
-    let figures = Problems::gather(published.par_iter().map(|own| audit_figure(calculation, own)).collect::<Vec<_>>())?;
+    let figures = Problems::gather(published.par_iter().map(|figure| audit_figure(calculation, figure)).collect::<Vec<_>>())?;
     Ok(Audit { together: together::judge(calculation, &figures), figures })
 }
 

@@ -1,4 +1,4 @@
-//! The lowest and the highest that one figure gets.
+//! Finds the lowest and the highest value that one figure can reach as its inputs move within their rounding.
 
 use rust_decimal::Decimal;
 
@@ -13,8 +13,8 @@ pub(super) fn of(space: &InputSpace<'_>, figure: &Published) -> [Option<Decimal>
     [Decimal::NEGATIVE_ONE, Decimal::ONE].map(|sign| Some(maximise(space, figure, sign)? * sign))
 }
 
-/// The highest that the figure times `sign` gets: the best corner, then each input in turn along its whole
-/// interval, since a figure may peak inside one.
+/// Maximises the figure times `sign`. It starts from the best corner and then moves each input in turn along its whole
+/// interval, since a figure may peak inside an interval.
 fn maximise(space: &InputSpace<'_>, figure: &Published, sign: Decimal) -> Option<Decimal> {
     let count = space.size();
     let score = |point: Vec<Decimal>| Some((space.at(&point, &[figure])?[0] * sign, point));
@@ -27,7 +27,8 @@ fn maximise(space: &InputSpace<'_>, figure: &Published, sign: Decimal) -> Option
         let before = best.0;
         for index in 0..count {
             let (mut centre, mut step) = (Decimal::ZERO, Decimal::new(25, 2));
-            // An end of the interval needs one closer look; a peak inside it is closed in on.
+            // The search stops after one refinement at an end of the interval, and keeps narrowing around a peak inside
+            // it.
             for round in 0..10 {
                 let places = (-4..=4)
                     .map(|offset| centre + step * Decimal::from(offset))

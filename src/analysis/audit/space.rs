@@ -27,17 +27,17 @@ pub(super) struct InputSpace<'a> {
     inputs: Vec<Input<'a>>,
 }
 
-/// A table's cells count as printed inputs where the figure is a row of a column, or an index is under it.
+/// Returns the table cells that count as printed inputs. They count only if a figure is a row or depends on an index.
 fn printed_cells<'a>(calculation: &'a Calculation, figures: &[&Published], under: &IndexSet<String>) -> Vec<Input<'a>> {
     let has_index = |name: &String| {
-        calculation.rule(name).is_some_and(|rule| rule.formula().is_some_and(|own| own.tree.has_index()))
+        calculation.rule(name).is_some_and(|rule| rule.formula().is_some_and(|formula| formula.tree.has_index()))
     };
-    let goes_by_row = figures.iter().any(|own| !own.keys.is_empty()) || under.iter().any(has_index);
-    let fields = figures.iter().filter(|_| goes_by_row).flat_map(|own| fields_under(calculation, &own.name));
+    let goes_by_row = figures.iter().any(|figure| !figure.keys.is_empty()) || under.iter().any(has_index);
+    let fields = figures.iter().filter(|_| goes_by_row).flat_map(|figure| fields_under(calculation, &figure.name));
     let fields: IndexMap<_, _> = fields.map(|field| ((field.table, field.name), field)).collect();
     let rows = |field: TableField<'a>| {
-        let column = calculation.study.dataset(field.table).ok().and_then(|own| own.value.at(&[field.name.into()]));
-        let cells = column.and_then(|own| Some(own.column()?.cells.clone())).unwrap_or_default();
+        let column = calculation.study.dataset(field.table).ok().and_then(|dataset| dataset.value.at(&[field.name.into()]));
+        let cells = column.and_then(|value| Some(value.column()?.cells.clone())).unwrap_or_default();
         let filled = cells.into_iter().enumerate().filter(|(_, cell)| cell.number().is_some());
         filled.map(move |(row, _)| Input::Cell(field, row))
     };
@@ -48,13 +48,13 @@ fn printed_cells<'a>(calculation: &'a Calculation, figures: &[&Published], under
 impl<'a> InputSpace<'a> {
     pub fn under(calculation: &'a Calculation, figures: &[&Published]) -> Self {
         let under: IndexSet<String> =
-            figures.iter().flat_map(|own| calculation.also_computing(&own.name).rests_on(&own.name)).collect();
+            figures.iter().flat_map(|figure| calculation.also_computing(&figure.name).rests_on(&figure.name)).collect();
         let typed = under.iter().filter_map(|input| {
             let (spec, computed) = (calculation.profile().values.get(input)?, calculation.get_or_compute(input).ok()?);
             let free = matches!(computed.rule, Rule::Typed(_)) && !spec.exact && !spec.format.unit.is_whole();
             computed.value.number().filter(|_| free).map(|value| Input::Value(input.clone(), value))
         });
-        // Most cells are of other rows. Any rounding on the way would hide the effect of the rest.
+        // Only cells that move the figures are kept. They are tested without rounding, which could hide their effect.
         let exact = calculation.unrounded();
         let at_rest = InputSpace { calculation: &exact, inputs: Vec::new() }.at(&[], figures);
         let matters = |cell: &Input<'a>| {
@@ -89,7 +89,7 @@ impl<'a> InputSpace<'a> {
                 Input::Cell(field, row) => {
                     let read = || Some(self.calculation.study.dataset(field.table).ok()?.value.clone());
                     let table = tables.get(field.table).cloned().or_else(read)?;
-                    let change = |own: usize, number| Some(if own == *row { moved(number) } else { number });
+                    let change = |at: usize, number| Some(if at == *row { moved(number) } else { number });
                     tables.insert(field.table.into(), field.changed(&table, &change)?);
                 }
             }

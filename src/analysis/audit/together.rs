@@ -12,13 +12,13 @@ use super::{Figure, Finding};
 use crate::case::Published;
 use crate::engine::Calculation;
 
-/// Times that the model is corrected by what the calculation gave.
+/// How many times the linear model is corrected with the calculation's actual results.
 const ROUNDS: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Together {
     Possible,
-    /// With some figures that cannot all be true, of which none could be spared.
+    /// The listed figures cannot all be true, and dropping any one of them removes the conflict.
     Impossible(Vec<String>),
     /// No such inputs were found, and none were ruled out.
     Undecided,
@@ -47,7 +47,7 @@ fn worst(misses: &[f64]) -> f64 {
 impl LinearModel {
     fn of(space: &InputSpace<'_>, figures: &[&Published]) -> Option<Self> {
         let along = |input: usize, place: f64| {
-            let point: Vec<f64> = (0..space.size()).map(|own| if own == input { place } else { 0.0 }).collect();
+            let point: Vec<f64> = (0..space.size()).map(|at| if at == input { place } else { 0.0 }).collect();
             misses(space, &point, figures)
         };
         let centre = along(0, 0.0)?;
@@ -67,7 +67,7 @@ impl LinearModel {
         self.misses.iter().enumerate().map(|(figure, miss)| miss + moved(figure)).collect()
     }
 
-    /// The least that the worst of these figures misses by, and where.
+    /// Minimises the largest miss among these figures, and returns that miss and the point where it occurs.
     fn least_worst_miss(&self, figures: &[usize]) -> Option<(f64, Vec<f64>)> {
         let mut problem = Problem::new(OptimizationDirection::Minimize);
         let places: Vec<_> = self.slopes.iter().map(|_| problem.add_var(0.0, (-1.0, 1.0))).collect();
@@ -88,7 +88,7 @@ pub(super) fn judge(calculation: &Calculation, figures: &[Figure]) -> Together {
         None if figures.len() == 1 || figures.iter().all(|figure| figure.finding == Finding::Exact) => {
             Together::Possible
         }
-        None => search(calculation, &figures.iter().map(|own| &own.published).collect::<Vec<_>>())
+        None => search(calculation, &figures.iter().map(|figure| &figure.published).collect::<Vec<_>>())
             .unwrap_or(Together::Undecided),
     }
 }
@@ -109,7 +109,7 @@ fn search(calculation: &Calculation, figures: &[&Published]) -> Option<Together>
             found.iter().zip(model.predict(&point)).map(|(found, told)| found - told).collect::<Vec<_>>()
         };
         error = error.max(worst(&residuals(&smooth)));
-        // Ever smaller corrections, so that rounded steps do not send the point back and forth.
+        // The corrections shrink in each round, so that rounded steps do not send the point back and forth.
         let corrections = residuals(&model);
         model.misses.iter_mut().zip(corrections).for_each(|(miss, residuals)| *miss += residuals / round as f64);
     }

@@ -106,7 +106,7 @@ pub(super) fn values(from: &Calculation, to: &Calculation) -> Vec<Difference> {
 /// The windows of the values that read some data.
 fn windows_on(calculation: &Calculation, data: &str) -> Vec<(Date, Date)> {
     let lineages = calculation.values().map(|(name, _)| Lineage::of(calculation, name));
-    lineages.filter(|own| own.data.contains(data)).flat_map(|own| own.windows).collect()
+    lineages.filter(|lineage| lineage.data.contains(data)).flat_map(|lineage| lineage.windows).collect()
 }
 
 pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
@@ -145,7 +145,7 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
         // The rows that could have moved the result come first, and among those the ones whose value changed.
         let windows: Vec<(Date, Date)> = [from, to].into_iter().flat_map(|side| windows_on(side, name)).collect();
         let is_used = |row: &RowChange| {
-            row.date.is_none_or(|date| windows.is_empty() || windows.iter().any(|own| (own.0..=own.1).contains(&date)))
+            row.date.is_none_or(|date| windows.is_empty() || windows.iter().any(|window| (window.0..=window.1).contains(&date)))
         };
         let summary = match rows.iter().filter(|row| is_used(row)).count() {
             count if count == rows.len() => m::rows_changed(added, removed, changed),
@@ -175,17 +175,17 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
 
 /// What a note's case says of its text, a line for each entry.
 fn text_settings_lines(study: &Study) -> String {
-    let reworded = |own: &Rewording| {
-        let (section, sign) = (own.section.as_deref().unwrap_or_default(), if own.adds { "+" } else { "→" });
-        format!("{section}: “{}” {sign} “{}” {}", own.old, own.new.replace('\n', " "), own.live.join("; "))
+    let reworded = |rewording: &Rewording| {
+        let (section, sign) = (rewording.section.as_deref().unwrap_or_default(), if rewording.adds { "+" } else { "→" });
+        format!("{section}: “{}” {sign} “{}” {}", rewording.old, rewording.new.replace('\n', " "), rewording.live.join("; "))
     };
     let case = CaseText::parse(study.case.source.text().as_bytes()).ok();
     let table = |key: &'static str| {
-        let own = case.as_ref().and_then(|case| case.value(&[key])).and_then(|own| own.as_inline_table().cloned());
-        own.into_iter().flatten().map(move |(name, value)| format!("{key}.{name} = {}", value.to_string().trim()))
+        let entries = case.as_ref().and_then(|case| case.value(&[key])).and_then(|value| value.as_inline_table().cloned());
+        entries.into_iter().flatten().map(move |(name, value)| format!("{key}.{name} = {}", value.to_string().trim()))
     };
     let tables = [SECTIONS, PREDECESSOR, HEARING, SCENARIOS, RANGE].into_iter().flat_map(table);
-    let comparables = case.as_ref().and_then(|case| case.value(&[COMPARABLES])).and_then(|own| own.as_array().cloned());
+    let comparables = case.as_ref().and_then(|case| case.value(&[COMPARABLES])).and_then(|value| value.as_array().cloned());
     let tables =
         tables.chain(comparables.into_iter().flatten().map(|one| format!("{COMPARABLES}: {}", one.to_string().trim())));
     study.case.rewordings.iter().map(reworded).chain(tables).map(|line| line + "\n").collect()
@@ -211,7 +211,7 @@ pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
     // Against a document of another kind, what counts is the note that a contribution or a report rests on.
     let mixed = from.kind() != to.kind();
     let [from, to] =
-        [from, to].map(|study| study.consultation.as_ref().filter(|_| mixed).map_or(study, |own| &own.note));
+        [from, to].map(|study| study.consultation.as_ref().filter(|_| mixed).map_or(study, |consultation| &consultation.note));
     let same_profile = from.profile.folder == to.profile.folder;
     let is_built_in = |path: &str| path.starts_with("profiles/common/text/");
     let mut rules = Vec::new();
@@ -228,7 +228,7 @@ pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
             Role::Logo | Role::Image | Role::Style | Role::Template => {
                 found.push(difference(Part::Layout, path, Text::default(), changed_lines(&old, &new)))
             }
-            // Only one side prints this section, as when it asks for scenarios. No rule differs for that.
+            // A built-in section that only one side prints, such as the scenarios, is not a difference in the rules.
             Role::Profile if path.ends_with(".md") && (old.is_empty() || new.is_empty()) && is_built_in(path) => {}
             Role::Profile if same_profile => {
                 rules.extend(std::iter::once(path.into()).chain(changed_lines(&old, &new)))

@@ -1,4 +1,4 @@
-//! A comparison with labels where the command line has the names of `case.toml`.
+//! Shows a comparison with the profile's labels in place of the names that `case.toml` uses.
 
 use super::{Comparison, Part};
 use crate::engine::Calculation;
@@ -8,8 +8,8 @@ impl Comparison {
     /// Puts each difference's label at the start of its summary, and clears its name.
     pub fn label_differences(&mut self, from: &Calculation, to: &Calculation) {
         for change in &mut self.differences {
-            let own = change.name.strip_prefix("data.").unwrap_or(&change.name);
-            let (name, key) = own.split_once('.').unwrap_or((own, ""));
+            let path = change.name.strip_prefix("data.").unwrap_or(&change.name);
+            let (name, key) = path.split_once('.').unwrap_or((path, ""));
             let profile = if to.profile().knows(name) { to.profile() } else { from.profile() };
             let methods = profile.values.get(name).into_iter().flat_map(|spec| &spec.methods);
             let summary = methods.fold(change.summary.clone(), |summary, (method, spec)| {
@@ -50,7 +50,7 @@ impl Comparison {
             let names = self
                 .shifts
                 .iter()
-                .flat_map(|own| &own.effects)
+                .flat_map(|shift| &shift.effects)
                 .find_map(|(names, _)| line.strip_suffix(&format!(" ({names})")));
             line.strip_prefix("  : ").map_or_else(|| names.unwrap_or(line).into(), |rest| format!("  {rest}"))
         };

@@ -33,21 +33,21 @@ pub(crate) struct Shift {
     pub name: String,
     pub row: ResultRow,
     pub ends: [Option<Decimal>; 2],
-    /// Only of the headline and of the stake. Names joined by `+` cannot be changed apart.
+    /// The effect of each cause, for the headline and the stake only. Names joined by `+` cannot be changed apart.
     pub effects: Vec<(String, Decimal)>,
 }
 
 type Headlines = Vec<(ResultRow, Decimal)>;
 
-/// A headline with more rows has its effects shared only in the first of them.
+/// Effects are attributed for at most this many rows of the headline.
 const MOST_ATTRIBUTED: usize = 50;
 
 fn shifts(name: &str, sides: [&Calculation; 2]) -> Vec<Shift> {
     let mut found: IndexMap<Vec<String>, Shift> = IndexMap::new();
     for (end, side) in sides.into_iter().enumerate().rev() {
         // Two profiles are compared by their headlines, whatever those are called.
-        let own = if name == sides[1].profile().results[0] { &side.profile().results[0] } else { name };
-        for (row, number) in side.numbers(own) {
+        let side_name = if name == sides[1].profile().results[0] { &side.profile().results[0] } else { name };
+        for (row, number) in side.numbers(side_name) {
             let shift = Shift { name: name.into(), row: row.clone(), ends: [None; 2], effects: Vec::new() };
             found.entry(row.keys).or_insert(shift).ends[end] = Some(number);
         }
@@ -55,7 +55,7 @@ fn shifts(name: &str, sides: [&Calculation; 2]) -> Vec<Shift> {
     found.into_values().collect()
 }
 
-/// The first case with some of the second's changes. What only one of them gives is there for any that need it.
+/// Calculates `from` with the `taken` changes from `to`. Values and data that only one side gives are always available.
 fn with_changes_taken(from: &Calculation, to: &Calculation, taken: &[&Difference]) -> Calculation {
     let takes = |name: &str| taken.iter().any(|change| change.name == name);
     let mut study = Study::clone(if takes(PROFILE) { &to.study } else { &from.study });
@@ -74,13 +74,13 @@ fn with_changes_taken(from: &Calculation, to: &Calculation, taken: &[&Difference
     Calculation::run(Arc::new(study), choices, Some(if takes(PROFILE) { to } else { from }))
 }
 
-/// The stake as one more row beside the headline's. No row of a result has three keys.
+/// Makes a row for the stake to stand beside the headline's rows. Its three keys cannot clash with any result's.
 fn stake_row() -> ResultRow {
     ResultRow { keys: vec![String::new(); 3], label: String::new(), cell: Scalar::Blank }
 }
 
-fn stake_and_headlines(own: &Calculation) -> Headlines {
-    own.stake().map(|stake| (stake_row(), stake)).into_iter().chain(own.headlines()).collect()
+fn stake_and_headlines(calculation: &Calculation) -> Headlines {
+    calculation.stake().map(|stake| (stake_row(), stake)).into_iter().chain(calculation.headlines()).collect()
 }
 
 /// Both calculations must have a headline.
@@ -107,7 +107,7 @@ pub(crate) fn compare(from: &Calculation, to: &Calculation) -> Comparison {
     };
     let is_stake_input = |name: &str| to.profile().stake_inputs().contains(&name);
     let counts = |change: &&Difference| match change.part {
-        // A base that only one side gives serves both, and so explains nothing.
+        // An input of the stake that only one side gives is used by both, and so explains no difference.
         Part::Value if from.rule(&change.name) == to.rule(&change.name) && is_stake_input(&change.name) => false,
         Part::Value | Part::Data => on_both(&change.name) && (from.is_used(&change.name) || to.is_used(&change.name)),
         part => part == Part::Profile,
@@ -185,16 +185,16 @@ impl Comparison {
         Some(to.show_money(*effect))
     }
 
-    /// The account that the command line and the wizard both show. A heading is marked true.
+    /// Returns the lines that the command line and the wizard both show, each with whether it is a heading.
     pub fn lines(&self, from: &Calculation, to: &Calculation) -> Vec<(bool, Text)> {
         let headline = to.profile().headline();
         let (fine, ties) = (headline.format.with_decimals(headline.format.decimals + 2), to.rounding.ties);
         let (leading, others): (Vec<&Shift>, Vec<&Shift>) =
-            self.shifts.iter().partition(|own| own.name == headline.name);
-        let mut lines: Vec<_> = leading.iter().enumerate().map(|(at, own)| (at == 0, own.line(from, to))).collect();
+            self.shifts.iter().partition(|shift| shift.name == headline.name);
+        let mut lines: Vec<_> = leading.iter().enumerate().map(|(at, shift)| (at == 0, shift.line(from, to))).collect();
         lines.extend(self.money_line(to).map(|line| (false, line)));
         lines.extend((!others.is_empty()).then(|| (true, m::other_results())));
-        lines.extend(others.iter().map(|own| (false, m::indented(own.line(from, to)))));
+        lines.extend(others.iter().map(|shift| (false, m::indented(shift.line(from, to)))));
         lines.extend(self.differences.is_empty().then(|| (false, m::no_differences())));
         lines.extend((!self.differences.is_empty()).then(|| (true, m::what_changed())));
         for change in &self.differences {
@@ -207,7 +207,7 @@ impl Comparison {
             ));
             lines.extend(change.details.iter().map(|detail| (false, m::indented(m::indented(m::indented(detail))))));
         }
-        lines.extend(leading.iter().any(|own| !own.effects.is_empty()).then(|| {
+        lines.extend(leading.iter().any(|shift| !shift.effects.is_empty()).then(|| {
             (
                 true,
                 if self.sequential {
@@ -219,12 +219,12 @@ impl Comparison {
         }));
         let label = |names: &str| names.split('+').map(|name| to.profile().label(name)).collect::<Vec<_>>().join(" + ");
         for shift in
-            leading.iter().filter(|own| own.row.keys.is_empty() || own.effects.iter().any(|(_, by)| !by.is_zero()))
+            leading.iter().filter(|shift| shift.row.keys.is_empty() || shift.effects.iter().any(|(_, by)| !by.is_zero()))
         {
             lines.extend((!shift.row.keys.is_empty()).then(|| (false, m::indented(&shift.row.label))));
             lines.extend(shift.effects.iter().map(|(names, effect)| {
                 let money = self.money_of(names, to).filter(|_| shift.row.keys.is_empty());
-                let (effect, money) = (fine.show_change(*effect, ties), money.map(|own| format!("{own:>17}  ")));
+                let (effect, money) = (fine.show_change(*effect, ties), money.map(|amount| format!("{amount:>17}  ")));
                 (false, format!("  {effect:>14}  {}{} ({names})", money.unwrap_or_default(), label(names)).into())
             }));
         }

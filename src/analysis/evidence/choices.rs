@@ -19,7 +19,7 @@ const SEED: u64 = 1;
 pub(crate) struct Combination {
     point: u64,
     pub figure: Decimal,
-    /// It has no departure, beyond any that the note has whatever is chosen here.
+    /// Whether the combination has no departure beyond those that the note has under every combination.
     pub keeps_rule: bool,
 }
 
@@ -40,12 +40,12 @@ pub(crate) struct Factor {
 pub(crate) struct ChoiceRange {
     pub target: Target,
     axes: Vec<Axis>,
-    /// The heaviest first.
+    /// The values that vary, with the one that moves the result most first.
     pub factors: Vec<Factor>,
-    /// Those that could be computed, from the lowest result to the highest.
+    /// The combinations that could be computed, from the lowest result to the highest.
     pub combinations: Vec<Combination>,
     pub not_computed: usize,
-    /// How many there are in all, if only a sample of them was tried.
+    /// The total number of combinations, if only a sample of them was tried.
     pub sampled_from: Option<u64>,
     /// The name and the label of each alternative of the profile that the data cannot compute.
     pub unavailable: Vec<(String, String)>,
@@ -67,27 +67,27 @@ fn points(size: u64) -> Vec<u64> {
 }
 
 /// The axes that decide whether a value departs: its own, and those that reach what its rules read.
-fn deciding_axes(own: &Calculation, grid: &Grid<'_>, name: &str) -> Axes {
-    let read = own.profile().values[name].rules.values().flat_map(|rule| rule.names());
+fn deciding_axes(calculation: &Calculation, grid: &Grid<'_>, name: &str) -> Axes {
+    let read = calculation.profile().values[name].rules.values().flat_map(|rule| rule.names());
     read.fold(grid.axes_named([name]), |all, read| all | grid.reach_of(read))
 }
 
 /// Marks the combinations that keep the rule, and says whether the note has departures that none of them changes.
 ///
 /// A value is judged once for each combination of the axes that decide it, or that can bring it into use.
-fn judge(own: &Calculation, grid: &Grid<'_>, axes: &[Axis], combinations: &mut [Combination]) -> bool {
-    let is_standing = |name: &str| deciding_axes(own, grid, name) == 0 && own.departs(name);
+fn judge(calculation: &Calculation, grid: &Grid<'_>, axes: &[Axis], combinations: &mut [Combination]) -> bool {
+    let is_standing = |name: &str| deciding_axes(calculation, grid, name) == 0 && calculation.departs(name);
     let under_axes: Vec<_> = axes.iter().map(|axis| (axis.name.as_str(), grid.under(&axis.name))).collect();
     let judged = |name: &'_ str| {
         let readers = under_axes.iter().filter(|(_, under)| under.contains(name)).map(|(axis, _)| *axis);
-        let could_depart = !own.profile().values[name].rules.is_empty()
-            || own.choices.contains_key(name)
+        let could_depart = !calculation.profile().values[name].rules.is_empty()
+            || calculation.choices.contains_key(name)
             || grid.axes_named([name]) != 0;
-        let all = deciding_axes(own, grid, name) | grid.axes_named(readers);
+        let all = deciding_axes(calculation, grid, name) | grid.axes_named(readers);
         (could_depart && all != 0 && !is_standing(name)).then_some(all)
     };
     let values: Vec<(&str, Axes)> =
-        own.profile().values.keys().filter_map(|name| Some((name.as_str(), judged(name)?))).collect();
+        calculation.profile().values.keys().filter_map(|name| Some((name.as_str(), judged(name)?))).collect();
     let mut departs: BTreeMap<(&str, u64), bool> = BTreeMap::new();
     for combination in combinations {
         let keys: Vec<_> =
@@ -101,10 +101,10 @@ fn judge(own: &Calculation, grid: &Grid<'_>, axes: &[Axis], combinations: &mut [
         departs.extend(unjudged.into_iter().map(|key| (key, departing.contains(&key.0))));
         combination.keeps_rule = departing.is_empty();
     }
-    own.departures().into_iter().any(is_standing)
+    calculation.departures().into_iter().any(is_standing)
 }
 
-fn factors(own: &Calculation, axes: &[Axis], combinations: &[Combination]) -> Vec<Factor> {
+fn factors(calculation: &Calculation, axes: &[Axis], combinations: &[Combination]) -> Vec<Factor> {
     let mut totals: Vec<_> = axes.iter().map(|axis| vec![(Decimal::ZERO, 0_usize); axis.options.len()]).collect();
     for combination in combinations {
         for (totals, option) in totals.iter_mut().zip(Axis::options_at(axes, combination.point)) {
@@ -113,8 +113,8 @@ fn factors(own: &Calculation, axes: &[Axis], combinations: &[Combination]) -> Ve
     }
     let factor = |(position, axis): (usize, &Axis)| {
         let means = || totals[position].iter().filter_map(|(sum, count)| sum.checked_div((*count).into()));
-        let options: Vec<String> = axis.options.iter().map(|option| option_label(own, &axis.name, option)).collect();
-        let adopted = option_label(own, &axis.name, &own.choices.get(&axis.name).cloned().unwrap_or_default());
+        let options: Vec<String> = axis.options.iter().map(|option| option_label(calculation, &axis.name, option)).collect();
+        let adopted = option_label(calculation, &axis.name, &calculation.choices.get(&axis.name).cloned().unwrap_or_default());
         Factor {
             name: axis.name.clone(),
             axis: position,
@@ -129,23 +129,23 @@ fn factors(own: &Calculation, axes: &[Axis], combinations: &[Combination]) -> Ve
 }
 
 impl ChoiceRange {
-    pub fn of(own: &Calculation) -> Outcome<Self> {
-        let (target, Alternatives { axes, unavailable }) = (Target::of(own)?, Alternatives::of(own)?);
-        let grid = Grid::new(own, &axes).map_err(|problems| problems.about(RANGE))?;
+    pub fn of(calculation: &Calculation) -> Outcome<Self> {
+        let (target, Alternatives { axes, unavailable }) = (Target::of(calculation)?, Alternatives::of(calculation)?);
+        let grid = Grid::new(calculation, &axes).map_err(|problems| problems.about(RANGE))?;
         let (size, points) = (grid.size(), points(grid.size()));
-        let values = grid.evaluate(&own.profile().results[0], &points)?;
+        let values = grid.evaluate(&calculation.profile().results[0], &points)?;
         let computed = |(&point, value): (&u64, Option<_>)| {
             Some(Combination { point, figure: target.in_value(&value?)?, keeps_rule: false })
         };
         let mut combinations: Vec<Combination> = points.iter().zip(values).filter_map(computed).collect();
-        let has_standing_departures = judge(own, &grid, &axes, &mut combinations);
+        let has_standing_departures = judge(calculation, &grid, &axes, &mut combinations);
         combinations.sort_by_key(|combination| combination.figure);
         let labelled = |(name, option): (String, _)| {
-            let label = option_label(own, &name, &option);
+            let label = option_label(calculation, &name, &option);
             (name, label)
         };
         Ok(Self {
-            factors: factors(own, &axes, &combinations),
+            factors: factors(calculation, &axes, &combinations),
             not_computed: points.len() - combinations.len(),
             sampled_from: (size > points.len() as u64).then_some(size),
             unavailable: unavailable.into_iter().map(labelled).collect(),
@@ -175,13 +175,13 @@ impl ChoiceRange {
     /// How many results are strictly under the adopted one, and how many strictly over it.
     pub fn around_adopted(&self) -> [usize; 2] {
         let [below, up_to] = [Decimal::lt, Decimal::le]
-            .map(|is_before| self.combinations.partition_point(|own| is_before(&own.figure, &self.target.adopted)));
+            .map(|is_before| self.combinations.partition_point(|combination| is_before(&combination.figure, &self.target.adopted)));
         [below, self.combinations.len() - up_to]
     }
 
     /// How many combinations keep the rule, with the lowest and the highest of their results.
     pub fn within_rule(&self) -> Option<(usize, [Decimal; 2])> {
-        let keeping = || self.combinations.iter().filter(|own| own.keeps_rule);
+        let keeping = || self.combinations.iter().filter(|combination| combination.keeps_rule);
         Some((keeping().count(), [keeping().next()?.figure, keeping().next_back()?.figure]))
     }
 }

@@ -25,22 +25,22 @@ use crate::profile::{ROUNDING, TIES};
 use crate::text::names::{fold, list};
 
 /// What a case asks of the range. A contribution or a report asks what its note did.
-fn request(own: &Calculation) -> &RangeRequest {
-    &own.study.consultation.as_ref().map_or(&own.study.case, |found| &found.note.case).evidence.range
+fn request(calculation: &Calculation) -> &RangeRequest {
+    &calculation.study.consultation.as_ref().map_or(&calculation.study.case, |found| &found.note.case).evidence.range
 }
 
 /// The figure that the evidence is about: the headline, or one of its rows.
 #[derive(Clone, Debug)]
 pub(crate) struct Target {
     keys: Vec<String>,
-    /// Empty unless it is a row.
+    /// The label of the headline's row, or empty if the headline is a single number.
     pub row: String,
     pub adopted: Decimal,
 }
 
 impl Target {
-    pub fn of(own: &Calculation) -> Outcome<Self> {
-        let (mut rows, wanted) = (own.headlines(), &request(own).row);
+    pub fn of(calculation: &Calculation) -> Outcome<Self> {
+        let (mut rows, wanted) = (calculation.headlines(), &request(calculation).row);
         let found = match wanted {
             Some(wanted) => rows.iter().position(|(row, _)| fold(&row.label) == fold(&wanted.text)),
             None => (rows.len() == 1).then_some(0),
@@ -51,7 +51,7 @@ impl Target {
                 true => error(m::result_has_no_rows()),
                 false => error(m::range_needs_one_figure()).hint(m::name_the_row(labels)),
             };
-            return Err(problem.at(wanted.as_ref().map(|own| &own.place)).about(RANGE));
+            return Err(problem.at(wanted.as_ref().map(|literal| &literal.place)).about(RANGE));
         };
         let (row, adopted) = rows.swap_remove(found);
         Ok(Self { keys: row.keys, row: row.label, adopted })
@@ -62,8 +62,8 @@ impl Target {
     }
 
     /// The figure under other choices.
-    fn with(&self, own: &Calculation, changes: impl IntoIterator<Item = (String, Choice)>) -> Option<Decimal> {
-        self.in_value(&own.value_with(&own.profile().results[0], changes)?)
+    fn with(&self, calculation: &Calculation, changes: impl IntoIterator<Item = (String, Choice)>) -> Option<Decimal> {
+        self.in_value(&calculation.value_with(&calculation.profile().results[0], changes)?)
     }
 }
 
@@ -72,10 +72,10 @@ fn typed(name: &str, number: Decimal) -> (String, Choice) {
 }
 
 /// Warnings about the entries of `[range]` that the result does not rest on.
-pub(crate) fn idle_range_entries(own: &Calculation) -> Problems {
-    let (request, under) = (request(own), own.rests_on(&own.profile().results[0]));
-    let axes = Alternatives::listed(own).axes;
-    let could_read = Grid::new(own, &axes).map(|grid| grid.under(&own.profile().results[0]));
+pub(crate) fn idle_range_entries(calculation: &Calculation) -> Problems {
+    let (request, under) = (request(calculation), calculation.rests_on(&calculation.profile().results[0]));
+    let axes = Alternatives::listed(calculation).axes;
+    let could_read = Grid::new(calculation, &axes).map(|grid| grid.under(&calculation.profile().results[0]));
     let varied = request.vary.iter().filter(|(name, _)| {
         let is_rounding = [ROUNDING, TIES].contains(&name.as_str());
         !is_rounding && could_read.as_ref().is_ok_and(|names| !names.contains(*name))
@@ -87,18 +87,18 @@ pub(crate) fn idle_range_entries(own: &Calculation) -> Problems {
 }
 
 /// What would keep the evidence that a note asks for from being printed. It computes no combination.
-pub(crate) fn evidence_problems(own: &Calculation) -> Problems {
-    let (evidence, mut problems) = (&own.study.case.evidence, own.scenario_problems());
-    if !own.has_result() {
+pub(crate) fn evidence_problems(calculation: &Calculation) -> Problems {
+    let (evidence, mut problems) = (&calculation.study.case.evidence, calculation.scenario_problems());
+    if !calculation.has_result() {
         return problems;
     }
     if evidence.range.prints_choices || evidence.range.prints_sampling {
-        problems.add(idle_range_entries(own));
-        problems.keep(Target::of(own));
-        problems.keep(Grid::new(own, &Alternatives::listed(own).axes).map_err(|found| found.about(RANGE)));
-        problems.keep(sampling::typed_errors(own));
+        problems.add(idle_range_entries(calculation));
+        problems.keep(Target::of(calculation));
+        problems.keep(Grid::new(calculation, &Alternatives::listed(calculation).axes).map_err(|found| found.about(RANGE)));
+        problems.keep(sampling::typed_errors(calculation));
     }
-    for comparable in evidence.comparables.iter().filter(|one| own.number(&one.compares).is_none()) {
+    for comparable in evidence.comparables.iter().filter(|one| calculation.number(&one.compares).is_none()) {
         let problem = error(m::nothing_to_compare(&comparable.compares)).hint(m::nothing_to_compare_hint());
         problems.add(problem.at(&comparable.place).about(COMPARABLES));
     }

@@ -53,33 +53,33 @@ pub(crate) struct Sampling {
     pub failures: Vec<Text>,
 }
 
-/// What an error's formula gives. `None` if `series` is given, and is not one that runs over time.
-fn evaluate(own: &Calculation, formula: &Formula, series: Option<&Formula>) -> Outcome<Option<Decimal>> {
+/// Evaluates an error's formula. Returns `None` if `series` is given and is not a column of dated values.
+fn evaluate(calculation: &Calculation, formula: &Formula, series: Option<&Formula>) -> Outcome<Option<Decimal>> {
     let work = || -> Outcome<Option<String>> {
         if let Some(series) = series
-            && own.evaluate(series)?.value.column().is_none_or(|column| column.dates().is_none())
+            && calculation.evaluate(series)?.value.column().is_none_or(|column| column.dates().is_none())
         {
             return Ok(None);
         }
-        let size = own.evaluate(formula)?.value.number().filter(|size| *size >= Decimal::ZERO);
+        let size = calculation.evaluate(formula)?.value.number().filter(|size| *size >= Decimal::ZERO);
         Ok(Some(size.ok_or_else(|| error(m::error_is_no_size()).at(&formula.place))?.to_string()))
     };
     let names: Vec<&str> = formula.tree.names().into_iter().map(|(name, _)| name).collect();
-    let written = match names.iter().any(|name| own.has_sealed_rows(name)) {
-        true => own.answer(&format!("error of {}", formula.tree), &names, work, |problems| problems),
+    let written = match names.iter().any(|name| calculation.has_sealed_rows(name)) {
+        true => calculation.answer(&format!("error of {}", formula.tree), &names, work, |problems| problems),
         false => work(),
     };
     Ok(written?.and_then(|text| text.parse().ok()))
 }
 
 /// The errors under `[range.errors]`, of the values that the result rests on.
-pub(super) fn typed_errors(own: &Calculation) -> Outcome<IndexMap<&str, Decimal>> {
-    let (under, mut found) = (own.rests_on(&own.profile().results[0]), IndexMap::new());
-    for (name, (given, place)) in request(own).errors.iter().filter(|(name, _)| under.contains(*name)) {
+pub(super) fn typed_errors(calculation: &Calculation) -> Outcome<IndexMap<&str, Decimal>> {
+    let (under, mut found) = (calculation.rests_on(&calculation.profile().results[0]), IndexMap::new());
+    for (name, (given, place)) in request(calculation).errors.iter().filter(|(name, _)| under.contains(*name)) {
         let size = match given {
-            _ if own.number(name).is_none() => Err(error(m::has_no_error(name)).hint(m::has_no_error_hint())),
+            _ if calculation.number(name).is_none() => Err(error(m::has_no_error(name)).hint(m::has_no_error_hint())),
             TypedError::Number(size) => Ok(Some(*size)),
-            TypedError::Formula(formula) => evaluate(own, formula, None),
+            TypedError::Formula(formula) => evaluate(calculation, formula, None),
         };
         found.extend(size.map_err(|problems| problems.at(place).about(RANGE))?.map(|size| (name.as_str(), size)));
     }
@@ -87,20 +87,20 @@ pub(super) fn typed_errors(own: &Calculation) -> Outcome<IndexMap<&str, Decimal>
 }
 
 /// Whether a formula reads only data that the value itself was computed from.
-fn describes(own: &Calculation, name: &str, formula: &Formula) -> bool {
+fn describes(calculation: &Calculation, name: &str, formula: &Formula) -> bool {
     let names =
         |formula: &Formula| formula.tree.names().into_iter().map(|(read, _)| read.to_owned()).collect::<Vec<_>>();
     let read = reached(names(formula), |read| {
-        own.rule(read).and_then(|rule| rule.formula().map(|formula| names(formula))).unwrap_or_default()
+        calculation.rule(read).and_then(|rule| rule.formula().map(|formula| names(formula))).unwrap_or_default()
     });
-    let under = own.rests_on(name);
-    read.iter().all(|read| under.contains(read) || !own.profile().data.contains_key(read))
+    let under = calculation.rests_on(name);
+    read.iter().all(|read| under.contains(read) || !calculation.profile().data.contains_key(read))
 }
 
 /// The error that the profile gives a value, under the rule that the value now has, and whether it allows for a
 /// series' persistence.
-fn declared_error(own: &Calculation, name: &str) -> Outcome<Option<(Decimal, bool)>> {
-    let (spec, Some(computed)) = (&own.profile().values[name], own.get(name)) else { return Ok(None) };
+fn declared_error(calculation: &Calculation, name: &str) -> Outcome<Option<(Decimal, bool)>> {
+    let (spec, Some(computed)) = (&calculation.profile().values[name], calculation.get(name)) else { return Ok(None) };
     let of_value = if let ErrorRule::Formula(formula) = &spec.error { Some(formula) } else { None };
     let declared: Option<&Arc<Formula>> = match &computed.rule {
         Rule::Standard(_) => of_value,
@@ -108,7 +108,7 @@ fn declared_error(own: &Calculation, name: &str) -> Outcome<Option<(Decimal, boo
         _ => None,
     };
     if let Some(formula) = declared {
-        let size = if describes(own, name, formula) { evaluate(own, formula, None)? } else { None };
+        let size = if describes(calculation, name, formula) { evaluate(calculation, formula, None)? } else { None };
         let is_of_series = formula.tree.contains(&|part| part.is_call("mean_error") || part.is_call("median_error"));
         return Ok(size.map(|size| (size, is_of_series)));
     }
@@ -122,7 +122,7 @@ fn declared_error(own: &Calculation, name: &str) -> Outcome<Option<(Decimal, boo
     };
     let series = formula.with_tree(tree.args[0].clone());
     let of_summary = Formula::parse(&format!("{summary}_error({})", series.tree), &formula.place)?;
-    Ok(evaluate(own, &of_summary, Some(&series))?.map(|size| (size, true)))
+    Ok(evaluate(calculation, &of_summary, Some(&series))?.map(|size| (size, true)))
 }
 
 /// The slope of the result in one value, with those in `held` kept as they are. At the edge of what is valid, it is
@@ -138,18 +138,18 @@ fn derivative(exact: &Calculation, target: &Target, name: &str, step: Decimal, h
 }
 
 impl Sampling {
-    pub fn of(own: &Calculation) -> Outcome<Self> {
-        let (target, given, profile) = (Target::of(own)?, typed_errors(own)?, own.profile());
+    pub fn of(calculation: &Calculation) -> Outcome<Self> {
+        let (target, given, profile) = (Target::of(calculation)?, typed_errors(calculation)?, calculation.profile());
         // Rounding between the steps would hide the effect of a small change.
-        let (exact, under) = (own.unrounded(), own.rests_on(&profile.results[0]));
+        let (exact, under) = (calculation.unrounded(), calculation.rests_on(&profile.results[0]));
         let typed_names: Vec<&str> = given.keys().copied().collect();
         let (mut estimates, mut failures, mut problems) = (Vec::new(), Vec::new(), Problems::default());
-        for (name, value) in under.iter().filter_map(|name| Some((name.as_str(), own.number(name)?))) {
-            let found = given.get(name).map_or_else(|| declared_error(own, name), |size| Ok(Some((*size, false))));
-            // An error that the data at hand cannot give leaves its value among those taken as exact.
+        for (name, value) in under.iter().filter_map(|name| Some((name.as_str(), calculation.number(name)?))) {
+            let found = given.get(name).map_or_else(|| declared_error(calculation, name), |size| Ok(Some((*size, false))));
+            // If the data cannot give a value's error, the value is treated as exact and the failure is listed.
             failures.extend(found.as_ref().err().map(|cause| m::error_not_computed(name, cause.headline())));
             let Some((size, allows_for_persistence)) = found.ok().flatten() else { continue };
-            // A typed error stands for all that lies under its value, which must not be counted again through it.
+            // A typed error covers all the inputs of its value, so that value is held fixed while other estimates move.
             let held = if given.contains_key(name) { &[][..] } else { &typed_names };
             let step = (size / Decimal::ONE_THOUSAND).max(Decimal::new(1, 12));
             match derivative(&exact, &target, name, step, held).and_then(|slope| slope.abs().checked_mul(size)) {
@@ -163,15 +163,15 @@ impl Sampling {
                     effect,
                     share: Decimal::ZERO,
                 }),
-                None if own.stated_values().is_empty() => problems.add(error(m::no_derivative(name)).about(RANGE)),
+                None if calculation.stated_values().is_empty() => problems.add(error(m::no_derivative(name)).about(RANGE)),
                 None => problems.add(error(m::no_derivative(name)).hint(m::supply_withheld()).settled_by(NEEDS_FILE)),
             }
         }
         let square = |estimate: &Estimate| estimate.effect.saturating_mul(estimate.effect);
         let variance = estimates.iter().map(square).fold(Decimal::ZERO, Decimal::saturating_add);
-        estimates.iter_mut().for_each(|own| own.share = square(own).checked_div(variance).unwrap_or_default());
+        estimates.iter_mut().for_each(|estimate| estimate.share = square(estimate).checked_div(variance).unwrap_or_default());
         estimates.sort_by_key(|estimate| Reverse(estimate.effect));
-        let left_out = left_out(own, &estimates);
+        let left_out = left_out(calculation, &estimates);
         problems.or(Self { target, estimates, error: variance.sqrt().unwrap_or_default(), left_out, failures })
     }
 
@@ -183,15 +183,15 @@ impl Sampling {
     }
 }
 
-/// The figures under the result that no error accounts for: each outermost one that has no estimate under it.
-fn left_out(own: &Calculation, estimates: &[Estimate]) -> Vec<String> {
-    let profile = own.profile();
+/// Returns the figures that are treated as exact: the outermost parameters of the result that rest on no estimate.
+fn left_out(calculation: &Calculation, estimates: &[Estimate]) -> Vec<String> {
+    let profile = calculation.profile();
     let is_estimate = |name: &str| estimates.iter().any(|estimate| estimate.name == name);
-    let has_estimate = |name: &str| own.rests_on(name).iter().any(|under| is_estimate(under));
-    let is_parameter = |name: &str| profile.steps.iter().any(|step| step == name) || own.uses(name).is_empty();
+    let has_estimate = |name: &str| calculation.rests_on(name).iter().any(|under| is_estimate(under));
+    let is_parameter = |name: &str| profile.steps.iter().any(|step| step == name) || calculation.uses(name).is_empty();
     let stops_at = |name: &str| is_estimate(name) || !has_estimate(name) && is_parameter(name);
     let outermost =
-        reached([profile.results[0].clone()], |name| if stops_at(name) { Vec::new() } else { own.uses(name).into() });
+        reached([profile.results[0].clone()], |name| if stops_at(name) { Vec::new() } else { calculation.uses(name).into() });
     let is_figure = |name: &&String| {
         let spec = profile.values.get(*name);
         spec.is_some_and(|spec| spec.format.unit.is_numeric() && !spec.format.unit.is_whole() && !spec.exact)

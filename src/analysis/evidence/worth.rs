@@ -33,16 +33,16 @@ fn change(label: String, base: &Calculation, other: &Calculation) -> Option<Chan
     Some(Change { label, result: other.result(), money: other.stake_over(base)? })
 }
 
-fn proposals(own: &Calculation) -> Vec<Change> {
-    let Some(consultation) = &own.study.consultation else { return Vec::new() };
-    // The base may have been given for this look alone, and so be in neither the note nor the proposals.
-    let inputs = own.profile().stake_inputs().into_iter();
-    let inputs: Vec<_> = inputs.filter_map(|name| Some((name.to_owned(), own.choices.get(name)?.clone()))).collect();
+fn proposals(calculation: &Calculation) -> Vec<Change> {
+    let Some(consultation) = &calculation.study.consultation else { return Vec::new() };
+    // The stake's inputs may have been given only for this analysis, and so be in neither the note nor the proposals.
+    let inputs = calculation.profile().stake_inputs().into_iter();
+    let inputs: Vec<_> = inputs.filter_map(|name| Some((name.to_owned(), calculation.choices.get(name)?.clone()))).collect();
     let with_base = |other: Calculation| other.vary(inputs.clone());
-    let note = with_base(own.note_with_changes([]));
+    let note = with_base(calculation.note_with_changes([]));
     let changing = consultation.proposals.iter().filter(|proposal| !proposal.changes.is_empty());
     let alone = changing.map(|proposal| {
-        (format!("Proposta {}", consultation.name(proposal)), own.note_with_changes([&proposal.changes]))
+        (format!("Proposta {}", consultation.name(proposal)), calculation.note_with_changes([&proposal.changes]))
     });
     let together = consultation.scenarios.iter().map(|scenario| {
         let label = match scenario.name.as_str() {
@@ -50,40 +50,40 @@ fn proposals(own: &Calculation) -> Vec<Change> {
             "" => "Todas as propostas".into(),
             name => format!("Cenário {name}"),
         };
-        (label, own.in_scenario(scenario))
+        (label, calculation.in_scenario(scenario))
     });
     alone.chain(together).filter_map(|(label, other)| change(label, &note, &with_base(other))).collect()
 }
 
 impl Worth {
     /// What 0,10 point more in the headline adds to the stake, before any rounding.
-    pub fn of_a_tenth(own: &Calculation) -> Option<Decimal> {
-        own.stake().filter(|_| own.profile().headline().format.unit.is_rate())?;
-        let (exact, profile) = (own.unrounded(), own.profile());
+    pub fn of_a_tenth(calculation: &Calculation) -> Option<Decimal> {
+        calculation.stake().filter(|_| calculation.profile().headline().format.unit.is_rate())?;
+        let (exact, profile) = (calculation.unrounded(), calculation.profile());
         let raised = typed(&profile.results[0], exact.headline()?.checked_add(Decimal::new(1, 3))?);
         exact.number_with(profile.stake.as_ref()?, [raised])?.checked_sub(exact.stake()?)
     }
 
     /// `None` unless the stake can be computed.
-    pub fn of(own: &Calculation) -> Option<Self> {
-        let (stake, profile) = (own.stake()?, own.profile());
-        let moved = sensitivities(own, true).into_iter().flat_map(|line| {
+    pub fn of(calculation: &Calculation) -> Option<Self> {
+        let (stake, profile) = (calculation.stake()?, calculation.profile());
+        let moved = sensitivities(calculation, true).into_iter().flat_map(|line| {
             let ends = [("−", line.down), ("+", line.up)].into_iter().zip(line.stakes);
             ends.filter_map(move |((sign, figure), money)| {
-                let result = profile.headline().format.show(figure?, own.rounding.ties);
+                let result = profile.headline().format.show(figure?, calculation.rounding.ties);
                 Some(Change { label: format!("{}: {sign}{}", line.short, line.size), result, money: money? })
             })
         });
-        let undone = |name: &str| change(profile.label(name).into(), own, &without_departure(own, name)?);
-        let departures = own.departures().into_iter().filter(|_| own.study.consultation.is_none());
-        let scenarios = own.scenarios();
+        let undone = |name: &str| change(profile.label(name).into(), calculation, &without_departure(calculation, name)?);
+        let departures = calculation.departures().into_iter().filter(|_| calculation.study.consultation.is_none());
+        let scenarios = calculation.scenarios();
         Some(Self {
             stake,
-            tenth: Self::of_a_tenth(own),
+            tenth: Self::of_a_tenth(calculation),
             sensitivities: moved.collect(),
             departures: departures.filter_map(undone).collect(),
-            scenarios: scenarios.iter().filter_map(|(one, other)| change(one.title.clone(), own, other)).collect(),
-            proposals: proposals(own),
+            scenarios: scenarios.iter().filter_map(|(one, other)| change(one.title.clone(), calculation, other)).collect(),
+            proposals: proposals(calculation),
         })
     }
 }

@@ -8,8 +8,8 @@ use crate::diagnostic::{Answer, Outcome, Problems, error};
 use crate::messages as m;
 use crate::number::calendar::{days_between, months_between};
 
-/// Two-digit years lie from 1950 to 2049, unless a series steps year by year past either end: then it
-/// keeps its own continuity, and ends in that range.
+/// Expands two-digit years into the range 1950 to 2049. A series that steps year by year past either end of that range
+/// stays continuous instead, and ends inside the range.
 fn full_years(written: &[Written]) -> Vec<i16> {
     let mut years: Vec<i16> = written.iter().map(|written| with_century(written.year())).collect();
     if written.iter().all(|written| written.year() >= 100) {

@@ -1,4 +1,4 @@
-//! Dates that a column as a whole shows to mean something else than each cell says.
+//! Corrects dates that each cell alone would misstate, using the evidence of the whole column.
 
 use super::parse::first_of_two_years;
 use super::{DateOrder, Written};
@@ -46,7 +46,7 @@ fn unswap_converted_cells(dates: &mut [Written]) -> Option<Text> {
     (!is_sound).then(|| swap_day_and_month(dates))
 }
 
-/// Undoes that swap where every cell then became a date, or a text, so that only the order of the rows shows it.
+/// Undoes a swap of day and month that only the order of the rows reveals, since all cells are dates or all are texts.
 fn unswap_by_row_order(dates: &mut [Written], options: &Options) -> Option<Text> {
     if matches!(dates.first(), Some(Written::Day(..))) && dates.is_sorted() {
         return None;
@@ -58,9 +58,9 @@ fn unswap_by_row_order(dates: &mut [Written], options: &Options) -> Option<Text>
     };
     let mut days: Vec<(i16, i8, i8)> = dates.iter().map(parts).collect::<Option<_>>()?;
     let has = |is_day: fn(&(i16, i8, i8)) -> bool| days.iter().any(is_day);
-    match (has(|own| own.2 > 12), has(|own| own.1 > 12)) {
+    match (has(|day| day.2 > 12), has(|day| day.1 > 12)) {
         (true, false) => {}
-        (false, true) => days.iter_mut().for_each(|own| *own = (own.0, own.2, own.1)),
+        (false, true) => days.iter_mut().for_each(|day| *day = (day.0, day.2, day.1)),
         _ => return None,
     }
     let mended = |&(year, month, day): &(i16, i8, i8)| if day > 12 { (year, month, day) } else { (year, day, month) };
@@ -74,7 +74,7 @@ fn unswap_by_row_order(dates: &mut [Written], options: &Options) -> Option<Text>
     })
 }
 
-/// The first of each month, all swapped, becomes the first twelve days of each January.
+/// Restores monthly dates that a swap of day and month turned into the first twelve days of each January.
 fn unswap_month_starts(dates: &mut [Written]) -> Option<Text> {
     let is_early_january = |date: &Written| matches!(date, Written::Day(_, 1, ..=12));
     let has =
@@ -86,7 +86,7 @@ fn unswap_month_starts(dates: &mut [Written]) -> Option<Text> {
 
 /// A spreadsheet takes `jan-15` for the 15th of January of the present year, and leaves the months that it does not know.
 fn restore_months(dates: &mut [Written], column: &DateColumn<'_>) -> Option<Text> {
-    // A calendar of days by months gives its dates in that very order.
+    // A grid rewritten from a calendar of days by months has dates in this same pattern, and they are correct.
     if column.grid.is_rewritten && column.rows.iter().all(|row| column.grid.cell(*row, column.column).text().is_some())
     {
         return None;

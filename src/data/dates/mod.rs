@@ -77,12 +77,12 @@ impl Written {
         year
     }
 
-    /// Whether both could be the same date, as far as the coarser one tells.
+    /// Whether both could be the same date, when compared at the coarser of their periods.
     pub fn agrees(self, other: Self) -> bool {
         let period = self.period().max(other.period());
-        let readings = |own: Self| {
+        let readings = |written: Self| {
             [DateOrder::DayFirst, DateOrder::MonthFirst]
-                .map(|order| Some(period.key(own.date(with_century(own.year()), order, true)?)))
+                .map(|order| Some(period.key(written.date(with_century(written.year()), order, true)?)))
         };
         readings(self).iter().flatten().any(|date| readings(other).contains(&Some(*date)))
     }

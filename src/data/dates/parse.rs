@@ -1,4 +1,4 @@
-//! One text to the date that it spells.
+//! Parses the text of one cell as a date.
 
 use jiff::fmt::temporal::DateTimeParser;
 
@@ -53,7 +53,7 @@ fn without_time(text: &str) -> &str {
     }
 }
 
-/// Up to three parts, and how many.
+/// Splits a date's text into at most three parts, and returns them with their count.
 fn split_parts(text: &str) -> Option<([Part; 3], usize)> {
     use Part::{Digits, Quarter};
     let (mut parts, mut count) = ([Quarter; 3], 0);
@@ -152,8 +152,8 @@ fn parse_numbered_part(text: &str) -> Option<Written> {
     }
 }
 
-/// What [`super::parse_cell`] does not take: `2020.0`, `FY2020`, `2018/2019`, `2018.IV`, `31122020`, and `8032021` that has
-/// lost its first zero.
+/// Parses the spellings that [`super::parse_cell`] refuses: `2020.0`, `FY2020`, `2018/2019`, `2018.IV`, `31122020`, and
+/// `8032021`, which has lost its leading zero.
 pub(in crate::data) fn parse_rare_spelling(text: &str) -> Option<Written> {
     let whole = text.strip_suffix(".0").or(text.strip_suffix(",0")).or(text.strip_prefix("FY")).unwrap_or(text).trim();
     let Ok(digits) = whole.parse::<u32>() else {

@@ -10,7 +10,7 @@ fn counting(numbers: std::ops::RangeInclusive<usize>) -> String {
     numbers.map(|number| number.to_string()).collect::<Vec<_>>().join(";")
 }
 
-/// So many months or quarters from this one on, whose values count from 1.
+/// Returns `count` expected points, `step` months apart from the given month, with values that count from 1.
 fn truth((year, month): (usize, usize), step: usize, count: usize) -> Vec<String> {
     let point = |at: usize| {
         format!("{}-{:02}-01={}", year + (month - 1 + at * step) / 12, (month - 1 + at * step) % 12 + 1, at + 1)
@@ -21,7 +21,7 @@ fn truth((year, month): (usize, usize), step: usize, count: usize) -> Vec<String
 #[track_caller]
 fn reads_quietly(text: &str, truth: &[String]) {
     let (found, warnings) =
-        read(text.as_bytes(), &Options::default()).unwrap_or_else(|own| panic!("{}{text}", said(&own)));
+        read(text.as_bytes(), &Options::default()).unwrap_or_else(|problems| panic!("{}{text}", said(&problems)));
     assert_eq!((&found[..], said(&warnings).as_str()), (truth, ""), "{text}");
 }
 

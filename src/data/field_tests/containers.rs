@@ -1,4 +1,4 @@
-//! The same rows as each kind of file, and the limits of those that unpack or nest.
+//! Tests that the same rows read alike in each file format, and the limits on formats that unpack or nest.
 
 use std::io::{Cursor, Write};
 
@@ -26,7 +26,7 @@ pub(super) fn workbook(rows: &Rows, finish: impl Fn(&mut rust_xlsxwriter::Worksh
     let mut book = Workbook::new();
     let sheet = book.add_worksheet();
     for (row, column, cell) in
-        (0..).zip(rows).flat_map(|(row, cells)| (0..).zip(cells).map(move |(at, own)| (row, at, own)))
+        (0..).zip(rows).flat_map(|(row, cells)| (0..).zip(cells).map(move |(at, cell)| (row, at, cell)))
     {
         match (number(cell), cell.strip_suffix('%').and_then(number)) {
             (Some(number), _) => sheet.write(row, column, number),
@@ -95,9 +95,9 @@ fn an_error_page_is_named_as_one() {
 fn an_archive_or_a_page_cannot_ask_for_more_than_any_other_file() {
     let small = written(&["Data;Taxa", "2020-01;1,5", "2020-02;2,5"].map(row).into(), 0);
     let many: Vec<(String, &[u8])> = (0..2001).map(|index| (format!("{index}.csv"), &small[..])).collect();
-    // Its directory says that the one file unpacks to nearly 4 GiB.
+    // The archive's directory is altered to say that its one file unpacks to nearly 4 GiB.
     let mut huge = zipped(&many[..1]);
-    let entry = huge.windows(4).position(|own| own == b"PK\x01\x02").unwrap();
+    let entry = huge.windows(4).position(|signature| signature == b"PK\x01\x02").unwrap();
     huge[entry + 24..entry + 28].copy_from_slice(&0xF000_0000_u32.to_le_bytes());
     let wide = "<tr><td colspan=1000 rowspan=60000>2020</td>".repeat(3000);
     for bytes in [zipped(&many), huge, format!("<html><table>{wide}</table></html>").into()] {

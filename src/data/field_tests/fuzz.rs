@@ -42,7 +42,7 @@ static SOUND: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     (1..KINDS).map(|kind| written(&rows, kind)).chain(others).collect()
 });
 
-/// What each way of reading says of it. A refusal must be an error.
+/// Reads the file in every way and returns each outcome. A refusal must be an error.
 fn read_every_way(bytes: &[u8]) -> Vec<Result<(), String>> {
     let book = match book(bytes) {
         Ok(book) => book,
@@ -79,8 +79,8 @@ proptest! {
 #[test]
 fn an_xls_whose_run_of_numbers_ends_before_it_starts_is_refused() {
     let mut bytes = SOUND.last().unwrap().clone();
-    // The record's type, a short length, its row, and then its first column.
-    let record = bytes.windows(4).position(|own| own[..2] == [0xBD, 0] && own[3] == 0 && own[2] % 6 == 0).unwrap();
+    // A record starts with its type, its length, its row, and then its first column.
+    let record = bytes.windows(4).position(|head| head[..2] == [0xBD, 0] && head[3] == 0 && head[2] % 6 == 0).unwrap();
     bytes[record + 6] = 200;
     assert!(said(&book(&bytes).unwrap_err()).contains("is not a workbook that can be read"));
 }

@@ -1,4 +1,4 @@
-//! Files that read without fault and hold what cannot be, beside sound ones that look like them. All are invented.
+//! Tests files that parse but hold impossible values, and sound files that resemble them. All the data is invented.
 
 use jiff::ToSpan;
 use jiff::civil::{Date, Weekday, date};
@@ -24,7 +24,7 @@ pub(super) fn bonds(bytes: &[u8], options: &Options) -> Read {
     Ok((table.panel.columns[0].1.cells.iter().map(ToString::to_string).collect(), table.reading.warnings.clone()))
 }
 
-/// What is said of a file. Every answer that is offered is tried too.
+/// Returns the messages from reading a file, after trying every answer that they offer.
 #[track_caller]
 pub(super) fn told(read: fn(&[u8], &Options) -> Read, bytes: &[u8]) -> String {
     try_every_answer(&|options| read(bytes, options), &Options::default(), &String::from_utf8_lossy(bytes));

@@ -1,4 +1,4 @@
-//! Rows, columns and digits that look like a table's own, and are not.
+//! Tests rows, columns and digits that seem to belong to a table but do not.
 
 use rust_xlsxwriter::{Format, FormatScript};
 
@@ -13,7 +13,7 @@ fn truth() -> Vec<String> {
     row("Alfa 1210.5 0.0612;Gama 417.3 0.0785;Delta 950.1 0.0547;Zeta 2130.8 0.0903")
 }
 
-/// It must say these words, and have answers that lead to the four records.
+/// Asserts that reading raises a doubt with these words, whose answers lead to the four records.
 #[track_caller]
 fn is_doubted(bytes: &[u8], words: &str) {
     let read = |options: &Options| read(bytes, options);
@@ -24,7 +24,7 @@ fn is_doubted(bytes: &[u8], words: &str) {
 
 #[track_caller]
 fn reads_quietly(bytes: &[u8]) {
-    let (found, warnings) = read(bytes, &Options::default()).unwrap_or_else(|own| panic!("{}", said(&own)));
+    let (found, warnings) = read(bytes, &Options::default()).unwrap_or_else(|problems| panic!("{}", said(&problems)));
     assert_eq!((found, said(&warnings)), (truth(), String::new()));
 }
 

@@ -32,12 +32,12 @@ fn said(problems: &Problems) -> String {
     problems.render(Language::English, false)
 }
 
-/// Its errors if it was refused, and otherwise its warnings.
+/// Returns the errors of a refused reading, or the warnings of a successful one.
 fn message(read: Read) -> String {
     said(&read.map_or_else(|problems| problems, |(_, warnings)| warnings))
 }
 
-/// Whether some answers to its doubts, at most `depth` of them, make it read as `truth` with nothing more to say.
+/// Whether at most `depth` answers to the doubts make the file read as `truth` with no message left.
 fn can_be_settled(read: &dyn Fn(&Options) -> Read, options: &Options, truth: &[String], depth: usize) -> bool {
     let problems = match read(options) {
         Ok((found, warnings)) if warnings.iter().next().is_none() => return found == truth,
@@ -85,7 +85,8 @@ fn try_every_answer(read: &dyn Fn(&Options) -> Read, options: &Options, shown: &
     }
 }
 
-/// Right, or else with a message. With `must_read`, the message must be a doubt whose answer gives the truth.
+/// Asserts that the file reads as `truth` or gives a message. With `must_read`, the message must be a doubt that has an
+/// answer leading to `truth`.
 #[track_caller]
 fn judge(read: &dyn Fn(&Options) -> Read, options: &Options, truth: &[String], must_read: bool, rows: &Rows) {
     let shown: Vec<String> = rows.iter().map(|row| row.join(";")).collect();

@@ -74,9 +74,9 @@ fn laid_out(values: &[String], layout: usize, spelling: usize) -> Rows {
             .collect(),
         _ => [row("Mês").into_iter().chain((0..count).step_by(12).map(|at| month(at).0.to_string())).collect()]
             .into_iter()
-            .chain((0..12).map(|own| {
-                let cells = (0..count).step_by(12).map(|first| year(first).nth(own).unwrap());
-                row(MONTHS[own]).into_iter().chain(cells).collect()
+            .chain((0..12).map(|month_index| {
+                let cells = (0..count).step_by(12).map(|first| year(first).nth(month_index).unwrap());
+                row(MONTHS[month_index]).into_iter().chain(cells).collect()
             }))
             .collect(),
     }
@@ -94,7 +94,7 @@ proptest! {
         let mut values: Vec<String> = cents.iter().map(|cents| format!("{},{:02}", cents / 100, cents % 100)).collect();
         let point = |(at, cents): (usize, &u32)| format!("{}={}", date(at, 2), f64::from(*cents) / 100.0);
         let truth: Vec<String> = cents.iter().enumerate().map(point).collect();
-        values.extend([vec![], vec![], vec!["0"; 3], vec!["-99,99"], vec!["n.d."; 2]][ending].iter().map(|own| own.to_string()));
+        values.extend([vec![], vec![], vec!["0"; 3], vec!["-99,99"], vec!["n.d."; 2]][ending].iter().map(|cell| cell.to_string()));
         let mut rows = laid_out(&values, layout, spelling);
         let (header, runs_down) = (rows[0].clone(), layout < 6);
         if runs_down && summary {
@@ -166,7 +166,7 @@ fn an_empty_column_sets_a_series_and_its_dates_apart() {
 fn a_file_that_names_another_series_is_a_doubt_until_the_case_owns_it() {
     let identity = Identity { known_as: row("DGS30;GS30"), mistaken_for: row("DGS*;GS*") };
     let doubts = |header: &str, known_as: &[&str]| {
-        let options = Options { known_as: known_as.iter().map(|own| own.to_string()).collect(), ..Options::default() };
+        let options = Options { known_as: known_as.iter().map(|name| name.to_string()).collect(), ..Options::default() };
         let (_, readings) =
             read_series(&book(format!("DATE,{header}\n2020-01-02,1.5\n").as_bytes()).unwrap(), &options).unwrap();
         identity.doubt(&readings[0], "Trinta anos", &options).iter().count()

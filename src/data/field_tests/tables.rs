@@ -76,7 +76,7 @@ proptest! {
             rows.push(line(NAMES[index], shown(*debt) + mark, format!("{}{}", if indexed { "IPCA + " } else { "" }, shown(*rate))));
         }
         if let Some(label) = SUMMARIES.get(summary) {
-            let (debts, rates) = (records.iter().map(|own| own.0), records.iter().map(|own| own.1));
+            let (debts, rates) = (records.iter().map(|record| record.0), records.iter().map(|record| record.1));
             rows.push(line(label, statistic(label, debts, true), statistic(label, rates, false)));
         }
         // A spare first column, whose words are also those of summaries and notes.

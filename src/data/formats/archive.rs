@@ -15,7 +15,7 @@ use crate::snapshot::{file_name, stem};
 use crate::support::limits::{ARCHIVED_FILES, FILE_BYTES};
 use crate::text::names::{compose, fold};
 
-/// Whether it is a ZIP that is not itself a workbook, or a gzip.
+/// Whether the bytes are a gzip, or a ZIP that is not itself a workbook.
 pub(in crate::data) fn is_archive(bytes: &[u8]) -> bool {
     let is_workbook = |archive: ZipArchive<_>| {
         ["[Content_Types].xml", "xl/workbook.xml", "content.xml"]
@@ -23,7 +23,7 @@ pub(in crate::data) fn is_archive(bytes: &[u8]) -> bool {
             .any(|part| archive.index_for_name(part).is_some())
     };
     bytes.starts_with(b"\x1F\x8B")
-        || (bytes.starts_with(b"PK\x03\x04") && ZipArchive::new(Cursor::new(bytes)).is_ok_and(|own| !is_workbook(own)))
+        || (bytes.starts_with(b"PK\x03\x04") && ZipArchive::new(Cursor::new(bytes)).is_ok_and(|archive| !is_workbook(archive)))
 }
 
 fn is_data(path: &str) -> bool {
@@ -39,7 +39,7 @@ fn unreadable(name: &str, cause: &dyn std::error::Error) -> Problems {
     error(m::unreadable_archive(name, cause.to_string())).at(&Span::file(name)).hint(m::archive_hint())
 }
 
-/// Reads no more than `room` bytes, whatever the archive declares, and takes them from it.
+/// Unpacks at most `room` bytes, whatever size the archive declares, and subtracts the bytes read from `room`.
 fn unpack(name: &str, packed: impl Read, room: &mut usize) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
     packed.take(*room as u64 + 1).read_to_end(&mut bytes).map_err(|cause| unreadable(name, &cause))?;

@@ -1,6 +1,6 @@
-//! What the reader of an XLS does not tell: its sheets' marks, and how much text their cells hold. Each cell points at
-//! a shared text, which the reader copies as it opens the file, so that must be known beforehand. The records are
-//! those of Microsoft's MS-XLS.
+//! Reads what the workbook library does not report about an XLS: the marks of its sheets, and how much text their cells
+//! hold. Each cell points at a shared text that the library copies as it opens the file, so the total must be measured
+//! first. The records are those of Microsoft's MS-XLS.
 
 use std::collections::BTreeSet;
 use std::io::{Cursor, Read};
@@ -45,7 +45,7 @@ impl Parts<'_> {
         Some(*taken)
     }
 
-    /// Passes over `count` items of `width` bytes. A text that runs into the next part says its width again there.
+    /// Skips `count` items of `width` bytes. A text that runs into the next part declares its width again there.
     fn skip(&mut self, mut count: usize, mut width: usize, is_text: bool) -> Option<()> {
         loop {
             let here = count.min(self.current.len() / width);
@@ -88,10 +88,10 @@ fn shared_text_lengths(parts: Vec<&[u8]>) -> Option<Vec<usize>> {
 pub(super) fn stream(file: &[u8]) -> Vec<u8> {
     let mut stream = Vec::new();
     if let Ok(mut compound) = cfb::CompoundFile::open(Cursor::new(file))
-        && let Ok(mut own) = compound.open_stream("Workbook").or_else(|_| compound.open_stream("Book"))
+        && let Ok(mut entry) = compound.open_stream("Workbook").or_else(|_| compound.open_stream("Book"))
     {
         // What cannot be read here cannot be read by the workbook's reader either, which says why.
-        let _ = own.read_to_end(&mut stream);
+        let _ = entry.read_to_end(&mut stream);
     }
     stream
 }
@@ -105,7 +105,7 @@ fn nth_u16(body: &[u8], index: usize) -> usize {
     body.get(2 * index..).and_then(<[u8]>::first_chunk).map_or(0, |bytes| u16::from_le_bytes(*bytes).into())
 }
 
-/// Each sheet's marks, in the workbook's order. The stream must have been measured.
+/// Returns each sheet's marks, in the workbook's order. The stream must already have passed the size check.
 pub(super) fn marks(stream: &[u8]) -> Vec<Marks> {
     // Formats 9 and 10 are built in, as `0%` and `0.00%`.
     let (mut percent_formats, mut formats, mut sheets) = (BTreeSet::from([9, 10]), Vec::new(), Vec::new());
@@ -125,7 +125,7 @@ pub(super) fn marks(stream: &[u8]) -> Vec<Marks> {
     sheets.into_iter().map(|sheet| sheet_marks(sheet, &styles)).collect()
 }
 
-/// `styles` says which styles show a percentage.
+/// Reads the marks of one sheet. `styles` says which styles show a percentage.
 fn sheet_marks(sheet: &[u8], styles: &[bool]) -> Marks {
     const ZERO_HEIGHT: usize = 0x20;
     const EMPTY_TEXT: [usize; 2] = [3, 0xFFFF];
@@ -158,7 +158,7 @@ fn sheet_marks(sheet: &[u8], styles: &[bool]) -> Marks {
     marks
 }
 
-/// The bytes that the sheets take once read, counted no further than `most`; `None` if their texts are broken.
+/// Estimates the bytes that the sheets take once read, stopping past `most`. Returns `None` if the texts are broken.
 pub(super) fn size_when_read(stream: &[u8], most: usize) -> Option<usize> {
     let (mut opening, mut shared, mut sheets) = (records(stream).peekable(), Vec::new(), Vec::new());
     while let Some((kind, body)) = opening.next() {

@@ -24,8 +24,8 @@ fn look_declared(declarations: &str) -> Option<Look> {
 pub(super) struct Classes(BTreeMap<String, Look>);
 
 impl Classes {
-    /// Takes the rules for a class alone, as `.note` or `tr.note`. A rule inside another, such as one for print, is not
-    /// always in force.
+    /// Reads the rules whose selector is a single class, such as `.note` or `tr.note`. Nested rules, such as those for
+    /// print, are ignored because they do not always apply.
     pub fn read(&mut self, sheet: &str) {
         let mut depth = 0_usize;
         for rule in sheet.split('}') {
@@ -34,7 +34,7 @@ impl Classes {
                 && let Some(look) = look_declared(declarations)
             {
                 let simple =
-                    selectors.split(',').filter_map(|own| own.trim().trim_start_matches("<!--").trim().split_once('.'));
+                    selectors.split(',').filter_map(|selector| selector.trim().trim_start_matches("<!--").trim().split_once('.'));
                 let classes = simple.filter(|(element, _)| element.chars().all(char::is_alphanumeric));
                 self.0.extend(classes.map(|(_, class)| (class.to_owned(), look)));
             }

@@ -9,7 +9,7 @@ use crate::messages as m;
 use crate::release::Release;
 use crate::snapshot::Bytes;
 
-/// In order of preference: a comma is the only one that also appears inside numbers.
+/// The separators, in order of preference. The comma is last because it also appears inside numbers.
 const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
 
 pub(in crate::data) fn reader(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]> {
@@ -18,7 +18,7 @@ pub(in crate::data) fn reader(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]>
 
 /// The separator that splits most of the early rows with digits. Titles and notes have few of those.
 fn guess_separator(text: &str) -> u8 {
-    // Line by line, so that a quote that never closes does not hide the rest.
+    // Separators are counted line by line, so that a quote that never closes does not hide the rest of the file.
     let lines = text.split(['\n', '\r']).filter(|line| line.contains(|letter: char| letter.is_ascii_digit()));
     let lines: Vec<&str> = lines.take(200).collect();
     let scores = SEPARATORS.map(|separator| {
@@ -37,8 +37,8 @@ fn guess_separator(text: &str) -> u8 {
     SEPARATORS.into_iter().zip(scores).find(fits).map_or(b';', |(separator, _)| separator)
 }
 
-/// Whether half the early rows with digits have an `@` before a digit, which an e-mail address has not, and no other
-/// separator but the commas of their numbers.
+/// Whether `@` is the separator. At least half of the early rows with digits must have an `@` before a number (unlike
+/// an e-mail address) or more than two of them, and no semicolon, tab or bar.
 fn is_split_by_at(text: &str) -> bool {
     let rows = text.lines().filter(|line| line.contains(|letter: char| letter.is_ascii_digit())).take(50);
     let is_split = |line: &&str| {
@@ -72,7 +72,8 @@ fn count(text: &str, sought: u8) -> usize {
     memchr::memchr_iter(sought, text.as_bytes()).count()
 }
 
-/// Only the rows down to the last quote need the full CSV reader. Those after it share `file`, if they are its end.
+/// Splits the text into the grid's rows. Only the rows down to the last quote need the full CSV reader. The rows after
+/// that quote point into `file` without a copy, if `file` ends with them.
 pub(in crate::data) fn split(
     mut grid: Grid,
     text: &str,
@@ -127,7 +128,7 @@ pub(in crate::data) fn swallows_rows(cell: &str, separator: u8) -> bool {
         || cell.lines().skip(1).filter(|line| line.contains(char::from(separator))).count() > 1 && separator != b','
 }
 
-/// Whether a cell is what stands between two quotes that were each a whole cell, in different rows.
+/// Whether a cell is really the text between two ditto marks (`"`) in different rows, misread as one quoted cell.
 pub(in crate::data) fn lies_between_dittos(cell: &str, separator: u8) -> bool {
     let bounds = [char::from(separator), '\n', '\r'];
     cell.starts_with(bounds) && cell.ends_with(bounds) && cell.contains(bounds[0]) && cell.contains(['\n', '\r'])

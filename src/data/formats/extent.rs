@@ -28,7 +28,7 @@ pub(in crate::data) fn check(name: &str, rows: usize, columns: usize) -> Outcome
     if rows.saturating_mul(columns) > CELLS { Err(too_many_cells(name, CELLS)) } else { Ok(()) }
 }
 
-/// Counts the marks of rows and of cells, quoted or not, which is far quicker than reading the cells.
+/// Checks a text's size by counting its row and cell separators, which is far quicker than reading the cells.
 pub(in crate::data) fn check_text(name: &str, text: &str, row_mark: u8, cell_mark: u8) -> Outcome<()> {
     if text.len() <= ROWS {
         return Ok(());
@@ -43,7 +43,7 @@ pub(in crate::data) fn check_text(name: &str, text: &str, row_mark: u8, cell_mar
     check(name, 1, rows + text.bytes().filter(|byte| *byte == cell_mark).count())
 }
 
-/// What the sheets of one workbook ask for: the rectangle from A1 to each one's farthest value, and their text.
+/// The memory that a workbook's sheets need: for each, the rectangle from A1 to its farthest value, and its text.
 pub(super) struct Demand<'a> {
     name: &'a str,
     earlier_sheets: usize,
@@ -65,7 +65,7 @@ impl<'a> Demand<'a> {
         (self.earlier_sheets, self.rows, self.columns) = (self.cells(), 0, 0);
     }
 
-    /// A value that reaches this row and column, counted from 1, with so many bytes of text.
+    /// Counts a value at this row and column (from 1) with `text` bytes, and fails if the workbook exceeds a limit.
     pub fn add(&mut self, row: usize, column: usize, text: usize) -> Outcome<()> {
         (self.rows, self.columns) = (self.rows.max(row), self.columns.max(column));
         self.text = self.text.saturating_add(text);
@@ -104,7 +104,7 @@ fn repeat_count(tag: &BytesStart<'_>, key: &str) -> usize {
     written.map(|attribute| attribute.value.parse().unwrap_or(usize::MAX)).fold(1, usize::max)
 }
 
-/// An ODS says how many times each row and cell repeats, and its reader makes every copy as it opens the file.
+/// Measures an ODS by its counts of repeated rows and cells, since its reader makes every copy as it opens the file.
 fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(content));
     let config = reader.config_mut();
@@ -147,7 +147,7 @@ fn check_ods(name: &str, content: impl Read) -> Outcome<()> {
     }
 }
 
-/// Measures an XLS. One that is encrypted has a table of texts that cannot be followed.
+/// Measures an XLS. A file whose shared texts cannot be followed, such as an encrypted one, is refused.
 pub(in crate::data) fn check_binary(name: &str, stream: &[u8]) -> Outcome<()> {
     match biff::size_when_read(stream, FILE_BYTES) {
         Some(size) if size > FILE_BYTES => Err(expands_too_far(name)),

@@ -13,7 +13,7 @@ use crate::release::Release;
 use crate::text::html::{attribute, tokens};
 use crate::text::names::fold;
 
-/// Tables inside one another.
+/// The deepest nesting of tables that is read.
 const MOST_NESTED: usize = 32;
 /// The bytes kept of the words above a table, or of a page's title.
 const CAPTION_BYTES: usize = 400;
@@ -25,9 +25,9 @@ struct Table {
     row: Vec<String>,
     /// The column whose text is being read.
     cell: Option<usize>,
-    /// The element inside that cell which hides or raises its text, and how many of its name are open.
+    /// The element that hides or raises the cell's text, with the number of open elements of the same name.
     styled: Option<(Vec<u8>, usize, Look)>,
-    /// Where the next cell goes, unless one from above is there.
+    /// The column of the next cell, unless a cell from a row above spans into that column.
     next: usize,
     /// For each column, the last line of the cell that reaches down into it.
     occupied: Vec<usize>,
@@ -84,13 +84,13 @@ impl Table {
 
     fn open_inline(&mut self, name: &[u8], look: Option<Look>) {
         match &mut self.styled {
-            Some((own, depth, _)) => *depth += usize::from(own == name),
+            Some((element, depth, _)) => *depth += usize::from(element == name),
             None => self.styled = look.map(|look| (name.to_vec(), 1, look)),
         }
     }
 
     fn close_inline(&mut self, name: &[u8]) {
-        self.styled.iter_mut().filter(|(own, ..)| own == name).for_each(|(_, depth, _)| *depth -= 1);
+        self.styled.iter_mut().filter(|(element, ..)| element == name).for_each(|(_, depth, _)| *depth -= 1);
         self.styled.take_if(|(_, depth, _)| *depth == 0);
     }
 
@@ -124,7 +124,7 @@ fn append(table: &mut Grid, next: &Grid) {
     table.hidden.extend(next.hidden.iter().map(|lines| above + lines.start()..=above + lines.end()));
 }
 
-/// A table that only lays a page out has no column of numbers.
+/// Whether a table holds data. A table that only lays out a page has no column of numbers.
 fn holds_data(grid: &Grid) -> bool {
     let is_record = |row: &usize| grid.length(*row) > 1 && grid.row(*row).any(|cell| grid.is_number(cell));
     let needed = if grid.width > 2 && grid.height() <= 4 { 1 } else { 2 };

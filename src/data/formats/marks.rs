@@ -10,10 +10,10 @@ use crate::data::grid::{Cell, Grid};
 use crate::data::spelling::UNCOMPUTED;
 use crate::diagnostic::Outcome;
 
-/// Lines are counted from 1 and columns from 0, as in a grid.
+/// The marks of one sheet. Lines are counted from 1 and columns from 0, as in a grid.
 #[derive(Debug, Default)]
 pub(super) struct Marks {
-    /// The cells shown with `%`, in order, where the reader does not tell.
+    /// The cells shown with `%`, in order, for the formats whose reader does not report them.
     pub percent: Vec<(usize, usize)>,
     /// Formulas with no stored result.
     pub uncomputed: BTreeSet<(usize, usize)>,
@@ -28,7 +28,7 @@ pub(super) struct Marks {
 /// Whether a number format shows a hundred times the number.
 pub(super) fn is_percent_format(code: &str) -> bool {
     let shown =
-        |unquoted: &str| ["\\%", "_%", "*%"].iter().fold(unquoted.to_owned(), |code, own| code.replace(own, ""));
+        |unquoted: &str| ["\\%", "_%", "*%"].iter().fold(unquoted.to_owned(), |code, escape| code.replace(escape, ""));
     code.split('"').step_by(2).any(|unquoted| shown(unquoted).contains('%'))
 }
 
@@ -47,11 +47,11 @@ pub(super) fn append_raised(text: &mut String, raised: &str) {
 /// An attribute by its name without any prefix.
 pub(super) fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
     let mut all = tag.attributes();
-    let found = all.with_checks(false).flatten().find(|own| own.key.0.rsplit(':').next() == Some(name))?;
+    let found = all.with_checks(false).flatten().find(|candidate| candidate.key.0.rsplit(':').next() == Some(name))?;
     Some(quick_xml::escape::unescape(&found.value).map_or_else(|_| found.value.to_string(), String::from))
 }
 
-/// The same, as a whole number of at most 32 bits.
+/// Reads an attribute as a whole number of at most 32 bits.
 pub(super) fn number_attribute(tag: &BytesStart<'_>, name: &str) -> Option<usize> {
     attribute(tag, name)?.parse::<u32>().ok().map(|number| number as usize)
 }
@@ -62,7 +62,7 @@ pub(super) fn local_name<'a>(tag: &'a BytesStart<'_>) -> &'a str {
 
 impl Marks {
     pub fn hide_columns(&mut self, first: usize, last: usize) {
-        // No sheet has more columns, and each row that is made from one looks through these.
+        // The list is capped at a sheet's number of columns, since it is searched for each row made from a column.
         const MOST: usize = 16_384;
         self.hidden_columns.extend((self.hidden_columns.len() < MOST).then_some(first..=last));
     }

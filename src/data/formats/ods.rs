@@ -16,7 +16,7 @@ fn is_hidden(tag: &BytesStart<'_>) -> bool {
     attribute(tag, "visibility").is_some_and(|shown| shown != "visible")
 }
 
-/// By the sheet's name. The file must have been measured, which bounds its cells that have a value or a formula.
+/// Returns the marks by sheet name. The file must have passed the size check, which bounds its filled cells.
 pub(super) fn marks(bytes: &[u8]) -> BTreeMap<String, Marks> {
     let mut sheets: Vec<(String, Marks)> = Vec::new();
     let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else { return BTreeMap::new() };

@@ -49,7 +49,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
     let (mut row, mut line, mut next_column) = (Vec::<RawCell>::new(), 0, 0);
     // A comment holds data of its own, which is not the cell's.
     let (mut is_data, mut is_comment, mut is_raised) = (false, false, false);
-    // A cell with no style has that of its row, or else that of its column. Those go by the first column to have each.
+    // A cell with no style takes its row's, or else its column's. Column styles are keyed by their first column.
     let (mut row_style, mut column_styles) = (None, BTreeMap::new());
     loop {
         let event = reader.read_event().map_err(|cause| broken(cause.to_string().into()))?;
@@ -95,7 +95,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                     let inherited =
                         || row_style.clone().or_else(|| column_styles.range(..=column).next_back()?.1.clone());
                     let is_percent =
-                        attribute(tag, "StyleID").or_else(inherited).is_some_and(|own| percent_styles.contains(&own));
+                        attribute(tag, "StyleID").or_else(inherited).is_some_and(|style_id| percent_styles.contains(&style_id));
                     row.resize(column, RawCell::default());
                     row.push(RawCell { is_percent, ..RawCell::default() });
                 }
@@ -121,7 +121,7 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                 "Worksheet" => {
                     let done = std::mem::replace(&mut grid, Grid::new(name, release));
                     grids.extend(
-                        Some(std::mem::take(&mut marks).apply(done, &mut demand)?).filter(|own| own.height() > 0),
+                        Some(std::mem::take(&mut marks).apply(done, &mut demand)?).filter(|sheet_grid| sheet_grid.height() > 0),
                     );
                 }
                 "Workbook" => return Ok(grids),

@@ -43,7 +43,7 @@ fn refuse(name: &str, cause: impl Into<calamine::Error>) -> Problems {
     }
 }
 
-/// Reads only the cells that are there, measuring as it goes, where a range would first fill the whole rectangle.
+/// Fills the grid from the cells that exist, checking the size as it goes. A range would allocate the whole rectangle.
 fn fill_sparse(
     grid: &mut Grid,
     workbook: &mut Xlsx<Cursor<&[u8]>>,
@@ -53,7 +53,7 @@ fn fill_sparse(
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|cause| refuse(&grid.file, cause))?;
     let mut found = Vec::new();
     let is_percent =
-        |style: &calamine::Style| style.number_format.as_ref().is_some_and(|own| is_percent_format(&own.format_code));
+        |style: &calamine::Style| style.number_format.as_ref().is_some_and(|format| is_percent_format(&format.format_code));
     let styles: Vec<bool> = reader.styles().iter().map(is_percent).collect();
     while let Some((next, style)) = reader.next_cell_with_style_id().map_err(|cause| refuse(&grid.file, cause))? {
         let (row, column) = next.get_position();
@@ -65,12 +65,12 @@ fn fill_sparse(
         demand.add(row as usize + 1, column as usize + 1, text)?;
         found.push((next, styles.get(style) == Some(&true)));
     }
-    found.sort_by_key(|(own, _)| own.get_position());
+    found.sort_by_key(|(entry, _)| entry.get_position());
     let mut cells = Vec::new();
     for row in found.chunk_by(|(one, _), (other, _)| one.get_position().0 == other.get_position().0) {
-        for (own, is_percent) in row {
-            cells.resize(own.get_position().1 as usize, Cell::Empty);
-            cells.push(with_percent_format(borrowed_cell(own.get_value()), *is_percent));
+        for (entry, is_percent) in row {
+            cells.resize(entry.get_position().1 as usize, Cell::Empty);
+            cells.push(with_percent_format(borrowed_cell(entry.get_value()), *is_percent));
         }
         grid.push(row[0].0.get_position().0 as usize + 1, cells.drain(..));
     }

@@ -19,7 +19,7 @@ pub(super) struct Package<'a> {
     footnoted: BTreeMap<usize, String>,
 }
 
-/// What a run of raised characters says of itself.
+/// The value of `vertAlign` that marks a run of raised characters.
 const RAISED: &str = "superscript";
 
 fn each_tag(xml: &[u8], mut visit: impl FnMut(&BytesStart<'_>)) {
@@ -44,7 +44,7 @@ fn position(reference: &str) -> Option<(usize, usize)> {
     Some((digits.parse::<u32>().ok()? as usize, column.checked_sub(1)?))
 }
 
-/// Whether some formula's cell is not plainly seen to end with a value.
+/// Whether a quick search finds a cell that has a formula and may lack a stored value.
 fn lacks_a_result(mut xml: &[u8]) -> bool {
     let [formula, value, end] = ["<f", "<v>", "</c>"].map(memmem::Finder::new);
     while let Some(start) = formula.find(xml) {
@@ -77,7 +77,7 @@ fn text_with_footnote(reader: &mut quick_xml::Reader<&[u8]>, element: &BytesStar
             }
             Event::Start(tag) | Event::Empty(tag) => match local_name(&tag) {
                 "r" => is_raised = false,
-                "vertAlign" => is_raised = attribute(&tag, "val").is_some_and(|own| own == RAISED),
+                "vertAlign" => is_raised = attribute(&tag, "val").is_some_and(|alignment| alignment == RAISED),
                 _ => {}
             },
             Event::End(tag) if tag.name() == element.name() => return (text != joined).then_some(text),
@@ -102,7 +102,7 @@ fn footnoted_shared_texts(xml: &[u8]) -> BTreeMap<usize, String> {
 }
 
 impl<'a> Package<'a> {
-    /// Its parts must have been measured.
+    /// Opens the package. Its parts must already have passed the size check.
     pub fn open(bytes: &'a [u8]) -> Option<Self> {
         let archive = ZipArchive::new(Cursor::new(bytes)).ok()?;
         let mut package =
@@ -170,7 +170,7 @@ impl<'a> Package<'a> {
                         marks.hide_columns(first.unwrap_or(usize::MAX), last.unwrap_or(0));
                     }
                     "c" => {
-                        place = attribute(tag, "r").and_then(|own| position(&own)).unwrap_or((line, next_column));
+                        place = attribute(tag, "r").and_then(|reference| position(&reference)).unwrap_or((line, next_column));
                         kind = attribute(tag, "t").unwrap_or_default();
                         (next_column, has_formula, result) = (place.1 + 1, false, None);
                     }
@@ -181,7 +181,8 @@ impl<'a> Package<'a> {
                     "v" if kind == "s" && !has_formula && matches!(event, Event::Start(_)) => {
                         let number = reader.read_text(tag.name()).ok().and_then(|text| text.parse().ok());
                         let text = number.and_then(|number: usize| self.footnoted.get(&number));
-                        // Each copy is counted against the limit on text only later.
+                        // Only short texts are copied, because the copies are not counted against the limit on text
+                        // until later.
                         marks.footnoted.extend(text.filter(|text| text.len() < 100).map(|text| (place, text.clone())));
                     }
                     "v" if has_formula && matches!(event, Event::Start(_)) => {

@@ -15,7 +15,7 @@ use crate::release::Release;
 use crate::snapshot::Bytes;
 use crate::support::limits::ROWS;
 
-/// A longer row is split at once, since finding each of its cells anew would take too long.
+/// A row with more cells than this is split at once, since searching it for each cell would take too long.
 const MOST_IN_PLACE: usize = 32;
 
 /// A cell whose text lives in the grid's one buffer, which keeps a large file to a few allocations.
@@ -27,7 +27,7 @@ enum Stored {
         end: u32,
         pointed: bool,
     },
-    /// As bytes, whose alignment does not widen every other cell.
+    /// The float is stored as bytes, so that its alignment does not widen every other cell.
     Float([u8; 8]),
     Percent([u8; 8]),
     Date(Date),
@@ -35,9 +35,9 @@ enum Stored {
 
 #[derive(Clone, Copy, Debug)]
 enum Held {
-    /// Among the grid's cells, from this one on. It may have been made from a column that its sheet hides.
+    /// The row's cells are in `Grid::cells` from `first` on. The row may have been made from a hidden column.
     Split { first: u32, was_hidden_column: bool },
-    /// Still as the file has it, so that a column which nobody asks for is never read.
+    /// The row is kept as the file's bytes, so that a column which nobody asks for is never read.
     InPlace { start: u32, end: u32 },
 }
 
@@ -113,14 +113,14 @@ impl Grid {
     }
 
     pub fn hides_column(&self, column: usize) -> bool {
-        self.hidden_columns.iter().any(|own| own.contains(&column))
+        self.hidden_columns.iter().any(|columns| columns.contains(&column))
     }
 
     pub fn was_hidden_column(&self, row: usize) -> bool {
         matches!(self.rows[row].held, Held::Split { was_hidden_column: true, .. })
     }
 
-    /// Adds a row that is made from `column` of the sheet, and is hidden if that is.
+    /// Adds a row made from `column` of the sheet. The row is hidden if that column is hidden.
     pub fn push_column<'a>(&mut self, column: usize, line: usize, cells: impl IntoIterator<Item = Cell<'a>>) {
         let (row, is_hidden) = (self.height(), self.hides_column(column));
         self.push(line, cells);
@@ -212,8 +212,8 @@ impl Grid {
         }
     }
 
-    /// A cell of a row held in place, untrimmed and not checked as UTF-8. The usual date and the usual number are
-    /// read from this, which takes a third of the time.
+    /// Returns the raw bytes of a cell in an unsplit row, untrimmed and not checked as UTF-8. Reading common dates and
+    /// numbers from these bytes takes a third of the time.
     #[inline]
     pub fn bytes_in_place(&self, row: usize, column: usize) -> Option<&[u8]> {
         let Held::InPlace { start, end } = self.rows[row].held else { return None };
@@ -271,8 +271,8 @@ impl Grid {
         let after: String = (column + 1..self.length(row).min(column + 6))
             .map(|column| format!("{separator}{}", shown(column)))
             .collect();
-        let own = shown(column);
-        Span::from_line(self.name(), format!("{before}{own}{after}"), self.line(row))
-            .part(before.len()..before.len() + own.len())
+        let marked = shown(column);
+        Span::from_line(self.name(), format!("{before}{marked}{after}"), self.line(row))
+            .part(before.len()..before.len() + marked.len())
     }
 }

@@ -1,5 +1,5 @@
-//! The fields of a row that has no quotes. They are too short for a vector search to repay its start, so eight bytes
-//! are compared at a time.
+//! Finds the fields of a row that has no quotes. Fields are too short for a vector search to be worth setting up, so
+//! eight bytes are compared at a time.
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);
 

@@ -27,7 +27,7 @@ pub(super) fn dates_across(grid: &Grid) -> Option<Grid> {
     Some(long)
 }
 
-/// The last block of a stack may have a single date.
+/// Whether a row is the header of a later block. One date is enough, since the last block may have only one.
 fn is_later_header(grid: &Grid, row: usize) -> bool {
     let dates = count_dates(grid, row);
     dates > 0 && dates * 2 >= grid.count_filled(row)
@@ -54,12 +54,12 @@ fn turn_block(grid: &Grid, header: usize, long: &mut Grid) -> Option<usize> {
     }
     let words = |cells: &mut dyn Iterator<Item = Cell<'_>>| cells.map(Cell::show).collect::<Vec<_>>().join(" ");
     let field = |column: usize| words(&mut subheaders.iter().map(|row| grid.cell(*row, column))).trim().to_owned();
-    // A date is written once over the fields that it has, which the subheaders name.
+    // A date may be written once above several columns, whose subheaders name its fields.
     let mut dates: Vec<(usize, IndexMap<String, usize>)> = Vec::new();
     for column in first..subheaders.iter().chain([&header]).map(|row| grid.length(*row)).max()? {
         let (date, field) = (grid.cell(header, column), field(column));
         match dates.last_mut().filter(|(_, fields)| !field.is_empty() && !fields.contains_key(&field)) {
-            Some((own, fields)) if date.is_empty() || date == grid.cell(header, *own) => {
+            Some((date_column, fields)) if date.is_empty() || date == grid.cell(header, *date_column) => {
                 _ = fields.insert(field, column)
             }
             _ => dates.push((column, IndexMap::from([(field, column)]))),
@@ -79,9 +79,9 @@ fn turn_block(grid: &Grid, header: usize, long: &mut Grid) -> Option<usize> {
         grid.line(header),
         std::iter::once(Cell::Text("Data")).chain(names.iter().map(|name| Cell::from_text(name, false))),
     );
-    for (column, own) in &dates {
+    for (column, field_columns) in &dates {
         let value = |(row, field): (usize, Option<&String>)| {
-            field.map_or(Some(column), |field| own.get(field)).map_or(Cell::Empty, |column| grid.cell(row, *column))
+            field.map_or(Some(column), |field| field_columns.get(field)).map_or(Cell::Empty, |column| grid.cell(row, *column))
         };
         let cells = std::iter::once(grid.cell(header, *column)).chain(members().map(value));
         long.push_column(*column, grid.line(series[0]), cells);

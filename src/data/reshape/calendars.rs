@@ -40,12 +40,12 @@ pub(super) fn years_by_parts(grid: &Grid, mut header: usize) -> Option<(Grid, Te
             let date = match december.filter(|last| index > *last) {
                 None => year.date(part),
                 Some(_) if year.spans_two => year.next().date(part),
-                // A year that starts in July may be named after its start or after its end, so this is no date.
+                // A year that starts in July may be named after its start or its end, so the date is left unreadable.
                 Some(_) => format!("{} ({}?)", grid.cell(header, *column).show(), year.number),
             };
             long.push_column(*column, grid.line(row), [Cell::Text(&date), grid.cell(row, *column)]);
         }
-        for column in unread_months(&parts).into_iter().filter(|own| grid.is_number(grid.cell(row, *own))) {
+        for column in unread_months(&parts).into_iter().filter(|at| grid.is_number(grid.cell(row, *at))) {
             let label = format!("{} ({}?)", grid.cell(header, column).show(), year.number);
             long.push(grid.line(row), [Cell::Text(&label), grid.cell(row, column)]);
         }
@@ -64,10 +64,10 @@ pub(super) fn parts_by_years(grid: &Grid) -> Option<(Grid, Text)> {
     let is_named =
         |row: usize, column: usize| ["mes", "month"].contains(&fold(&grid.cell(row, column).show()).as_str());
     let counted = (0..grid.height().min(HEADER_REACH))
-        .find_map(|row| years(row).next()?.0.checked_sub(1).filter(|own| is_named(row, *own)));
+        .find_map(|row| years(row).next()?.0.checked_sub(1).filter(|at| is_named(row, *at)));
     let part = |row: usize, column: usize| {
         let number = || {
-            grid.cell(row, column).show().parse().ok().filter(|own| counted == Some(column) && (1..=12).contains(own))
+            grid.cell(row, column).show().parse().ok().filter(|month| counted == Some(column) && (1..=12).contains(month))
         };
         Part::of(grid, grid.cell(row, column)).or_else(|| number().map(Part::month))
     };
@@ -75,7 +75,7 @@ pub(super) fn parts_by_years(grid: &Grid) -> Option<(Grid, Text)> {
         let names = years(row).next()?.0.checked_sub(1)?;
         let below: Vec<Part> = (row + 1..grid.height()).take(6).filter_map(|row| part(row, names)).collect();
         let period =
-            below.iter().map(|own| own.period).min().filter(|_| part(row, names).is_none() && below.len() >= 3);
+            below.iter().map(|found| found.period).min().filter(|_| part(row, names).is_none() && below.len() >= 3);
         period.map(|period| (row, names, period))
     };
     let (header, names, period) = (0..grid.height().min(HEADER_REACH)).find_map(heads)?;
@@ -84,7 +84,7 @@ pub(super) fn parts_by_years(grid: &Grid) -> Option<(Grid, Text)> {
     long.push(grid.line(header), [Cell::Text("Data"), Cell::Text("Valor")]);
     for row in header..grid.height() {
         match part(row, names) {
-            // A quarter among months sums them up.
+            // A quarter's row among rows of months is their summary, and is left out.
             Some(part) if part.period != period => {}
             Some(part) => {
                 is_past_december |= std::mem::replace(&mut previous, part.first_month) >= 10 && part.first_month == 1;
@@ -105,7 +105,7 @@ pub(super) fn parts_by_years(grid: &Grid) -> Option<(Grid, Text)> {
 /// The same grid with whole dates across, where a row of years stands over a row of their months or quarters.
 pub(super) fn with_years_over_parts_joined(grid: &Grid, below: usize) -> Option<Grid> {
     let parts = parts_across(grid, below).filter(|_| below > 0)?;
-    // A year is written once over its parts, or over each, and they start again where they turn back.
+    // A year is written once above its months or quarters, or above each. A new year starts where their order wraps.
     let is_rising =
         parts.windows(2).filter(|pair| pair[0].1.first_month < pair[1].1.first_month).count() * 2 >= parts.len() - 1;
     let mut dates = vec![String::new(); grid.width];
@@ -119,7 +119,7 @@ pub(super) fn with_years_over_parts_joined(grid: &Grid, below: usize) -> Option<
     let kept = || (0..parts[0].0).chain(parts.iter().map(|(column, _)| *column));
     let mut joined = grid.empty_copy();
     joined.hidden_columns =
-        kept().enumerate().filter(|(_, own)| grid.hides_column(*own)).map(|(at, _)| at..=at).collect();
+        kept().enumerate().filter(|(_, column)| grid.hides_column(*column)).map(|(at, _)| at..=at).collect();
     for row in (0..grid.height()).filter(|row| row + 1 != below) {
         let cell = |column: usize| match dates[column].as_str() {
             date if row == below && !date.is_empty() => Cell::Text(date),

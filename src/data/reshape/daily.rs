@@ -9,11 +9,11 @@ use crate::data::vocabulary::{BEFORE_CODE, TITLE_ASIDES};
 use crate::number::calendar::Period;
 use crate::text::names::fold;
 
-/// The number of a table or a series is no year, and neither is the `2012` of `2012 = 100`.
+/// Returns the years in a title, leaving out the number of a table or a series and the base year of `2012 = 100`.
 fn years_in(title: &str) -> BTreeSet<i16> {
     let title = title.to_lowercase();
-    let own = &title[..TITLE_ASIDES.split('|').filter_map(|word| title.find(word)).min().unwrap_or(title.len())];
-    let mut words = own.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let main_title = &title[..TITLE_ASIDES.split('|').filter_map(|word| title.find(word)).min().unwrap_or(title.len())];
+    let mut words = main_title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
     let mut years = BTreeSet::new();
     while let Some(word) = words.next() {
         if BEFORE_CODE.contains(&fold(word)) && words.clone().next().is_some_and(|next| next.parse::<u32>().is_ok()) {
@@ -50,7 +50,7 @@ pub(super) fn days_by_months(grid: &Grid, header: usize) -> Option<Grid> {
             (None, Some(parts)) => {
                 let of_sheet = grid.sheet.as_deref().filter(|_| row == header).map(years_in).unwrap_or_default();
                 let named =
-                    [years_in(&label), std::mem::take(&mut titled), of_sheet].into_iter().find(|own| !own.is_empty());
+                    [years_in(&label), std::mem::take(&mut titled), of_sheet].into_iter().find(|candidates| !candidates.is_empty());
                 year = named.filter(|years| years.len() == 1).and_then(|years| years.first().copied());
                 columns = parts.into_iter().map(|(column, part)| (column, part.first_month)).collect();
             }

@@ -6,7 +6,8 @@ use crate::data::grid::{Cell, Grid};
 use crate::data::vocabulary as words;
 use crate::text::names::fold;
 
-/// A year with nothing else in its row but the word for one. With a total beside it, it might close the months above.
+/// Reads a row that holds only a year, such as `2020` or `Ano 2020`. A year with a figure beside it is not a heading,
+/// since it might be the total of the months above.
 fn heading(grid: &Grid, row: usize, column: usize) -> Option<Year> {
     let cell = grid.cell(row, column);
     let after_word = || {

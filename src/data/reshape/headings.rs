@@ -10,9 +10,10 @@ use crate::text::names::fold;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Year {
     pub number: i16,
-    /// As `2018/19`.
+    /// Whether the year is written across two calendar years, as `2018/19` is.
     pub spans_two: bool,
-    /// As in `2020 (estimativa)`. Each of its dates carries it, so that they are doubted like any other such date.
+    /// A remark such as the one in `2020 (estimativa)`. It is copied to each of the year's dates, so that they are
+    /// doubted.
     remark: String,
 }
 
@@ -46,7 +47,7 @@ impl Year {
         Self { number: self.number + 1, ..self.clone() }
     }
 
-    /// The date of one of its parts.
+    /// Writes the date of a month or a quarter of this year.
     pub fn date(&self, part: &Part) -> String {
         let remark = if self.remark.is_empty() { &part.remark } else { &self.remark };
         match part.period {
@@ -56,7 +57,7 @@ impl Year {
     }
 }
 
-/// A month in Spanish too, or `Março` as a wrong encoding spoils it.
+/// Reads a month's name, including Spanish names and `Março` spoilt by a wrong encoding.
 fn month_in_any_spelling(word: &str) -> Option<i8> {
     let folded = fold(word.trim_end_matches('.'));
     let spanish = || words::SPANISH_MONTHS.all().position(|name| folded.len() >= 3 && name.starts_with(&folded));
@@ -84,13 +85,14 @@ impl Part {
             let first = month_number(first.trim()).filter(|first| first % 3 == 1)?;
             (month_number(last.trim())? == first + 2).then_some((first, Period::Quarter))
         };
-        let month = month_in_any_spelling(name).map(|own| (own, Period::Month));
+        let month = month_in_any_spelling(name).map(|number| (number, Period::Month));
         let (first_month, period) = month.or_else(three_months).or_else(quarter)?;
         Some(Self { first_month, period, remark })
     }
 }
 
-/// The columns of a row that name months or, if it has too few of those, all four quarters. Quarters beside months sum them up.
+/// Returns the columns of a row that name months, if there are at least six, or quarters, if there are four or more and
+/// no months. Quarters beside months are their summaries, and are left out.
 pub(super) fn parts_across(grid: &Grid, row: usize) -> Option<Vec<(usize, Part)>> {
     let parts = grid.row(row).enumerate().filter_map(|(column, cell)| Some((column, Part::of(grid, cell)?)));
     let (months, quarters): (Vec<_>, Vec<_>) = parts.partition(|(_, part)| part.period == Period::Month);

@@ -13,7 +13,7 @@ use crate::text::names::fold;
 /// How far below the header the first month is looked for.
 const OPENING_REACH: usize = 8;
 
-/// What divides the year.
+/// The kind of period in the column beside the year.
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
     Month,
@@ -87,7 +87,7 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
     let opening = (header + 1..grid.height())
         .take(OPENING_REACH)
         .find(|&row| date_suffix(grid.cell(row, months), part).is_some())?;
-    // Beside a whole date, the year and the month are only helpers.
+    // If the row also has a full date, the year and month columns are redundant and are not joined.
     let is_whole = |cell: Cell<'_>| {
         grid.date(cell).is_some_and(|date| date.period() == Period::Day)
             && (!grid.is_number(cell) || cell.show().len() == 8)
@@ -101,17 +101,17 @@ pub(super) fn year_and_month(grid: &Grid) -> Option<Grid> {
     let (mut long, mut current) = (grid.empty_for_rewrite(), None);
     let implied = implied_years(grid, opening, (years, months), part);
     for row in 0..grid.height() {
-        let (own, ending) = (grid.cell(row, years), date_suffix(grid.cell(row, months), part));
+        let (year_cell, ending) = (grid.cell(row, years), date_suffix(grid.cell(row, months), part));
         // The BLS gives the year's mean as a thirteenth month.
         if part == Part::Coded && matches!(grid.cell(row, months).text(), Some("M13" | "Q05")) {
             continue;
         }
-        current = if grid.is_gap(own) { implied.get(&row).copied().or(current) } else { year(grid, own) };
+        current = if grid.is_gap(year_cell) { implied.get(&row).copied().or(current) } else { year(grid, year_cell) };
         let day = days.map(|days| format!("-{:0>2}", grid.cell(row, days).show())).unwrap_or_default();
         let date = match (current, ending) {
             (Some(year), Some(ending)) => format!("{year}{ending}{day}"),
-            _ if grid.cell(row, months).is_empty() => own.show(),
-            _ => format!("{}/{}", own.show(), grid.cell(row, months).show()),
+            _ if grid.cell(row, months).is_empty() => year_cell.show(),
+            _ => format!("{}/{}", year_cell.show(), grid.cell(row, months).show()),
         };
         let is_value = |(column, _): &(usize, Cell<'_>)| ![Some(years), Some(months), days].contains(&Some(*column));
         let values = grid.row(row).enumerate().filter(is_value).map(|(_, cell)| cell);

@@ -24,7 +24,7 @@ pub(super) fn reshape(grid: &Grid, options: &Options) -> Option<(Grid, Text)> {
 
 fn reshape_any_calendar(grid: &Grid, options: &Options) -> Option<(Grid, Text)> {
     let done = |note: fn() -> Text| move |grid| (grid, note());
-    // A year that is chosen as the column means that year alone.
+    // If the case chooses a column, it wants that one year, so the columns of years are not joined.
     let whole_calendar = Some(grid).filter(|_| options.column.is_none());
     // The first row that names months or quarters across.
     let parts = (0..grid.height().min(HEADER_REACH)).find(|row| headings::parts_across(grid, *row).is_some());

@@ -64,8 +64,8 @@ impl Reader<'_> {
         }
     }
 
-    /// A name written once, above its rows or in the first of them, stands for them all. If that makes two rows the
-    /// same, the table is refused for that.
+    /// Fills empty name cells from the group's heading or from the row above. If two rows then have the same key, the
+    /// table is refused later.
     fn fill_down(&self, cells: &mut [Scalar], field: &Field<'_>, reading: &mut Reading) {
         let (mut filled, mut previous) = (Vec::new(), None::<(usize, Scalar)>);
         for (cell, &row) in cells.iter_mut().zip(self.rows) {
@@ -109,7 +109,7 @@ impl Reader<'_> {
         let units = self.body.units.map(|row| self.grid.cell(row, column).show()).unwrap_or_default();
         let bare = || {
             written.iter().enumerate().filter_map(|(index, cell)| {
-                cell.filter(|(number, own)| own.is_none() && !number.is_zero()).map(|(number, _)| (index, number))
+                cell.filter(|(number, cell_scale)| cell_scale.is_none() && !number.is_zero()).map(|(number, _)| (index, number))
             })
         };
         let undeclared =
@@ -123,7 +123,7 @@ impl Reader<'_> {
         }
         let scale = if field.unit.is_rate() { self.options.unit.unwrap_or(Scale::Percent) } else { Scale::Number };
         let cell = |(written, &row): (Option<(Decimal, Option<Scale>)>, &usize)| match written
-            .map(|(number, own)| own.unwrap_or(scale).apply(number))
+            .map(|(number, cell_scale)| cell_scale.unwrap_or(scale).apply(number))
         {
             Some(number) if field.unit.is_whole() && !number.is_integer() => {
                 Err(error(m::not_whole(field.names[0], self.grid.cell(row, column).show()))
@@ -165,7 +165,7 @@ impl Reader<'_> {
             .collect())
     }
 
-    /// The key cells of each row, which must not repeat; without a key, the row's number.
+    /// Names each row by its key cells, which must not repeat, or by its number if the table has no key.
     pub(super) fn row_names(
         &self,
         fields: &[Field<'_>],

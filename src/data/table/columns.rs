@@ -30,14 +30,14 @@ pub(super) fn locate(grid: &Grid, labels: &[Label], fields: &[Field<'_>]) -> Vec
     if grid.release.matches_headers_loosely() { locate_loosely(labels, fields) } else { v0_1::locate(labels, fields) }
 }
 
-/// A header may have a footnote's mark, or abbreviate the field's name.
+/// Finds each field's column, allowing a header to have a footnote mark or to abbreviate the field's name.
 fn locate_loosely(labels: &[Label], fields: &[Field<'_>]) -> Vec<Option<usize>> {
     let forms: Vec<String> = labels.iter().map(|label| fold(without_marks(&label.whole()))).collect();
     locate_by(labels, &forms, fields, abbreviates)
 }
 
-/// The column that the case names, or one whose header in `forms` is a name of the field, or a unique prefix that no
-/// other has claimed, or last a header that `stands_for` a name.
+/// Finds each field's column. It tries the column that the case names, then a header in `forms` that equals one of the
+/// field's names, then an unclaimed header that starts with a name, and last a header that `stands_for` a name.
 pub(super) fn locate_by(
     labels: &[Label],
     forms: &[String],
@@ -45,10 +45,10 @@ pub(super) fn locate_by(
     stands_for: fn(&str, &str) -> bool,
 ) -> Vec<Option<usize>> {
     let named: Vec<Option<usize>> = fields.iter().map(|field| header::position(labels, field.header?)).collect();
-    let exact = |(field, own): (&Field<'_>, &Option<usize>)| {
+    let exact = |(field, chosen): (&Field<'_>, &Option<usize>)| {
         let is_free = |column: &usize| !named.contains(&Some(*column));
         let by_name = |name: &&str| (0..forms.len()).filter(is_free).find(|column| forms[*column] == fold(name));
-        if field.header.is_some() { *own } else { field.names.iter().find_map(by_name) }
+        if field.header.is_some() { *chosen } else { field.names.iter().find_map(by_name) }
     };
     let exact: Vec<Option<usize>> = fields.iter().zip(&named).map(exact).collect();
     let is_free = |column: &usize| !exact.contains(&Some(*column));
@@ -64,7 +64,8 @@ pub(super) fn locate_by(
         .collect()
 }
 
-/// The early row that names the most fields, and how many. It takes in the rows above it if they then name more.
+/// Finds the early row that names the most fields, and returns it with that count. The header includes the rows above
+/// if together they name more fields.
 pub(super) fn header_rows(grid: &Grid, fields: &[Field<'_>]) -> (Range<usize>, usize) {
     let named = |rows: Range<usize>| locate(grid, &header::labels(grid, rows), fields).into_iter().flatten().count();
     let is_worded = |rows: &Range<usize>| rows.clone().all(|row| grid.row(row).all(|cell| !grid.is_number(cell)));

@@ -38,23 +38,23 @@ const MOST_OFFERED_COLUMNS: usize = 24;
 
 /// A column that a table must or may have.
 pub(crate) struct Field<'a> {
-    /// Its name in formulas, then other headers that mean it.
+    /// The field's name in formulas, followed by the other headers that it may have.
     pub names: Vec<&'a str>,
     pub unit: Unit,
-    /// It may be absent, or have empty cells.
+    /// Whether the column may be absent or have empty cells.
     pub optional: bool,
-    /// It is part of what names a row.
+    /// Whether the field is part of the key that names a row.
     pub key: bool,
-    /// The header that the case gives for it, in place of those names.
+    /// The header that the case gives for the field, which replaces `names`.
     pub header: Option<&'a str>,
     /// The price indices over which its yields may be written.
     pub over: &'a [String],
-    /// Words with which a header names another quantity, though it starts like this one's.
+    /// Words which show that a header names another quantity, though it starts like this field's name.
     pub mistaken_for: &'a [String],
 }
 
 impl<'a> Field<'a> {
-    /// One that every row must have, and that is no part of the key.
+    /// Makes a required field that is not part of the key.
     pub fn new(names: Vec<&'a str>, unit: Unit) -> Self {
         Self { names, unit, optional: false, key: false, header: None, over: &[], mistaken_for: &[] }
     }
@@ -106,7 +106,7 @@ fn require_columns(
 ) -> Outcome<()> {
     let lacking = || fields.iter().zip(columns).filter(|(_, column)| column.is_none()).map(|(field, _)| field);
     let misnamed = lacking()
-        .filter_map(|field| header::column(grid, labels, field.header.filter(|own| !own.is_empty())?, "columns").err());
+        .filter_map(|field| header::column(grid, labels, field.header.filter(|name| !name.is_empty())?, "columns").err());
     misnamed.collect::<Problems>().or(())?;
     let absent: Vec<&str> = lacking().filter(|field| !field.optional).map(|field| field.names[0]).collect();
     let Some(first) = absent.first() else { return Ok(()) };

@@ -30,7 +30,8 @@ impl Records<'_> {
         (digits.len() >= 4 && !PAGES.any_occurs_in(&title)).then_some(digits)
     }
 
-    /// `repeated_headers` are the rows that repeat the table's `header`. A table with a key refuses a repeated name by itself.
+    /// Raises doubts about repeated records in a table with no key; a table with a key refuses repeats elsewhere.
+    /// `repeated_headers` are the rows that repeat the table's `header`.
     pub fn doubt_repeats(&self, header: usize, repeated_headers: &[usize], options: &Options) -> Problems {
         let (grid, kept) = (self.grid, Named::new(&options.keep, self.grid));
         let quoted: Vec<usize> = (0..self.labels.len()).filter(|column| self.dates_the_quote(*column)).collect();

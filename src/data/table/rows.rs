@@ -19,20 +19,20 @@ const LONGEST_HEADING: usize = 60;
 /// What a row under the header is.
 #[derive(Clone, Copy, PartialEq)]
 enum RowKind {
-    /// It may lack some values, which is reported when its cells are read.
+    /// The row is a record. Any missing values are reported when its cells are read.
     Record,
-    /// It has nothing for the table: it is a note, or stands beside it or below it.
+    /// The row is not part of the table: it is a note, or its content stands beside or below the table.
     Aside,
-    /// As `(1)`, `(2)`, `(3)`.
+    /// The row numbers the columns, as in `(1)`, `(2)`, `(3)`.
     ColumnNumbers,
-    /// It repeats the header or its row of units, as each page does.
+    /// The row repeats the header or the row of units, as happens on each page.
     RepeatedHeader,
     Units,
-    /// It starts as a note does, though it has all the cells of a record.
+    /// The row starts like a note, but has all the cells of a record.
     NoteOrRecord,
-    /// It is the header of another table.
+    /// The row is the header of another table.
     OtherHeader,
-    /// It has a name and no values, as the heading of a group does.
+    /// The row has a name and no values, like the heading of a group.
     LoneName,
 }
 
@@ -90,7 +90,7 @@ impl Sorter<'_> {
         self.columns.iter().flatten().filter_map(named).min()
     }
 
-    /// As `(1)`, `(2)`, `(3)` under a header, by which official tables refer to their columns.
+    /// Whether the row numbers the columns, as official tables do with `(1)`, `(2)`, `(3)` under the header.
     fn numbers_the_columns(&self, row: usize) -> bool {
         let texts = || self.grid.row(row).filter(|cell| !cell.is_empty()).map(Cell::show);
         let counts =
@@ -106,10 +106,11 @@ impl Sorter<'_> {
 
     fn repeats_header(&self, row: usize) -> bool {
         let folded = |row: usize| self.cells(row).map(|(_, cell)| fold(&cell.show()));
-        self.header.clone().any(|own| folded(own).eq(folded(row)) && folded(own).any(|text| !text.is_empty()))
+        self.header.clone().any(|header_row| folded(header_row).eq(folded(row)) && folded(header_row).any(|text| !text.is_empty()))
     }
 
-    /// Whether it starts with a word such as `Fonte:`, and not merely in a spare cell before a record.
+    /// Whether the row starts with a word such as `Fonte:`. Such a word in an unused cell before a record does not
+    /// count.
     pub(super) fn opens_as_note(&self, row: usize) -> bool {
         let starts_so = |text: &str| NOTES.contains(fold(text).split([':', '.']).next().unwrap_or_default());
         let is_before_record = || self.has_values(row) && self.own_name(row).is_some_and(|(_, name)| !starts_so(name));
@@ -124,7 +125,7 @@ impl Sorter<'_> {
             || (self.grid.length(row) == 1 && (reads_as_one || (label.ends_with('.') && !label.ends_with(".a."))))
     }
 
-    /// Words under the columns of numbers, right below the header or a repeat of it, such as `(R$ mil)`.
+    /// Whether the row gives units such as `(R$ mil)` under the numeric columns, right below a header.
     fn gives_units(&self, row: usize) -> bool {
         let is_unit = |cell: Cell<'_>| {
             !self.grid.is_gap(cell)
@@ -138,7 +139,7 @@ impl Sorter<'_> {
             && numeric.all(|(_, cell)| is_unit(cell))
     }
 
-    /// Whether it has all that a record must, with a number wherever one belongs.
+    /// Whether the row has every required field, with a number wherever one belongs.
     pub(super) fn has_all_cells(&self, row: usize) -> bool {
         self.cells(row).all(|(field, cell)| match self.grid.is_gap(cell) {
             true => field.optional,
@@ -146,8 +147,8 @@ impl Sorter<'_> {
         })
     }
 
-    /// The kinds that a row shows by itself, in the order in which they win: a header has words where units could be, and
-    /// a note may hold a number. `body` is what was found above it.
+    /// Classifies a row by its own content. The order of the tests matters, since a header has words where units could
+    /// be and a note may hold a number. `body` is what was found above the row.
     fn evident_kind(&self, row: usize, body: &Body, kept: &Named<'_>) -> Option<RowKind> {
         let grid = self.grid;
         let repeats_units = || body.units.is_some_and(|units| grid.row(units).eq(grid.row(row)));
@@ -164,12 +165,12 @@ impl Sorter<'_> {
         tests.into_iter().find(|(holds, _)| holds()).map(|(_, kind)| kind)
     }
 
-    /// The kind of a row with no values, which only its place can tell. `last` is the table's last row that has any.
+    /// Classifies a row with no values by its position. `last` is the table's last row that has values.
     fn kind_by_place(&self, row: usize, last: usize, body: &Body, kept: &Named<'_>) -> RowKind {
         let grid = self.grid;
         let adjoins = body.records.last().map_or(self.header.end, |above| above + 1) == row && !grid.follows_blank(row);
         let is_word = |cell: Cell<'_>| cell.is_empty() || !(self.numbers.is_numeral(cell) || grid.is_gap(cell));
-        // Where a record needs numbers, no `keep` can make one of a lone name.
+        // If records need numbers, `keep` cannot turn a lone name into a record.
         let is_kept = kept.covers(row) && !(grid.release.keeps_no_lone_names() && self.needs_numbers());
         match grid.count_filled(row) {
             2.. if grid.row(row).all(is_word) && !adjoins && !body.records.is_empty() => RowKind::OtherHeader,
@@ -190,7 +191,7 @@ impl Sorter<'_> {
         self.evident_kind(row, body, kept).unwrap_or_else(|| self.kind_by_place(row, last, body, kept))
     }
 
-    /// `sheets` are all those of its file.
+    /// Classifies every row under the header. `sheets` are all the sheets of the table's file.
     pub fn body(&self, sheets: &[Grid]) -> Body {
         let (grid, kept, mut body) = (self.grid, Named::new(&self.options.keep, self.grid), Body::default());
         let last = (self.header.end..grid.height()).rfind(|row| self.has_values(*row)).unwrap_or(0);

@@ -49,10 +49,10 @@ impl Records<'_> {
         groups
     }
 
-    /// Rates and figures as small as a beta are the same in any currency.
+    /// Whether the table reads amounts that depend on the currency. Rates and figures as small as a beta do not.
     fn reads_amounts(&self) -> bool {
         let is_large = |row: usize, column: usize| {
-            self.numbers.read(row, column).is_ok_and(|own| own.is_some_and(|(number, _)| number.abs() >= Decimal::TEN))
+            self.numbers.read(row, column).is_ok_and(|cell| cell.is_some_and(|(number, _)| number.abs() >= Decimal::TEN))
         };
         self.fields.iter().zip(self.found).any(|(field, column)| match (field.unit, column) {
             (Unit::Money, Some(_)) => true,
@@ -61,7 +61,7 @@ impl Records<'_> {
         })
     }
 
-    /// The rows that a column of marks leaves out, if it is one.
+    /// Returns the rows that a column such as `Incluir?` marks as excluded, or `None` if the column is not such a flag.
     fn flagged_out(header: &str, groups: &Groups) -> Option<Groups> {
         let (folded, mut out) = (fold(header), groups.clone());
         let is_yes_or_no = groups.keys().all(|text| text.is_empty() || YES.contains(text) || NO.contains(text));
@@ -80,9 +80,9 @@ impl Records<'_> {
     fn set_apart(&self, column: usize, header: &str) -> Vec<usize> {
         let starts = |words: Words| words.any_starts(&fold(header));
         let indices: Vec<String> =
-            self.fields.iter().flat_map(|field| field.over).map(|own| fold(own).replace('-', "")).collect();
+            self.fields.iter().flat_map(|field| field.over).map(|index| fold(index).replace('-', "")).collect();
         let gives_unit = starts(UNIT_HEADERS) || (starts(CURRENCY_HEADERS) && self.reads_amounts());
-        // In a long table, a column is looked through only if its header gives a reason.
+        // In a long table, a column is searched only if its header names a unit, a flag or an index.
         if self.rows.len() > SEARCHED_ROWS && !gives_unit && !starts(FLAG_HEADERS) && !starts(INDEX_HEADERS) {
             return Vec::new();
         }

@@ -1,4 +1,5 @@
-//! The rows of a table that sum up others: left out where words and arithmetic agree, and doubted where only one tells.
+//! Finds the rows that sum up others. A row is left out if its label and its arithmetic agree, and doubted if only one
+//! of them suggests a summary.
 
 use std::collections::BTreeMap;
 
@@ -45,10 +46,10 @@ impl Sorter<'_> {
     fn matches(&self, row: usize, others: &[usize]) -> Vec<(Decimal, Vec<Statistic>)> {
         let compare = |column: usize| {
             let number = |row: &usize| self.number(*row, column);
-            let (own, others) = (number(&row)?, others.iter().filter_map(number).collect::<Vec<_>>());
+            let (value, others) = (number(&row)?, others.iter().filter_map(number).collect::<Vec<_>>());
             // Equal rows are each other's mean and median, and say nothing.
-            let varies = others.iter().any(|other| *other != own);
-            varies.then(|| (own, statistics_equal_to(own, &others)))
+            let varies = others.iter().any(|other| *other != value);
+            varies.then(|| (value, statistics_equal_to(value, &others)))
         };
         self.amount_columns().filter_map(compare).collect()
     }
@@ -57,7 +58,7 @@ impl Sorter<'_> {
     fn sums_up(&self, row: usize, others: &[usize]) -> bool {
         let matches = self.matches(row, others);
         let count =
-            |wanted: &[Statistic]| matches.iter().filter(|(_, own)| own.iter().any(|one| wanted.contains(one))).count();
+            |wanted: &[Statistic]| matches.iter().filter(|(_, equals)| equals.iter().any(|one| wanted.contains(one))).count();
         let is_extreme = wording(&self.label(row)) == Wording::Wholly && count(&[Statistic::Extreme]) == matches.len();
         let by_most =
             [Statistic::Sum, Statistic::Mean, Statistic::Median, Statistic::Deviation].map(|one| count(&[one]));
@@ -67,14 +68,14 @@ impl Sorter<'_> {
             && (is_extreme || most * 2 > matches.len() || (by_most[0] > 0 && by_most[0] * 2 >= matches.len()))
     }
 
-    /// Whether the arithmetic alone is too exact for chance.
+    /// Whether the row matches a statistic of `others` too exactly for chance, whatever its label.
     fn plainly_sums_up(&self, row: usize, others: &[usize]) -> bool {
         let matches = self.matches(row, others);
-        let all = |wanted: Statistic| matches.iter().all(|(_, own)| own.contains(&wanted));
+        let all = |wanted: Statistic| matches.iter().all(|(_, equals)| equals.contains(&wanted));
         let length = |number: &Decimal| number.mantissa().unsigned_abs().checked_ilog10().map_or(0, |less| less + 1);
-        let digits: u32 = matches.iter().map(|(own, _)| length(own)).sum();
+        let digits: u32 = matches.iter().map(|(value, _)| length(value)).sum();
         // Beside a total, rates are weighted and equal no plain statistic.
-        let has_long_sum = matches.iter().any(|(own, equals)| length(own) >= 4 && equals.contains(&Statistic::Sum));
+        let has_long_sum = matches.iter().any(|(value, equals)| length(value) >= 4 && equals.contains(&Statistic::Sum));
         let is_other_statistic = matches.len() > 1 && (all(Statistic::Median) || all(Statistic::Deviation));
         let is_central = others.len() >= 3 && digits >= 3 && (all(Statistic::Mean) || is_other_statistic);
         let is_total =
@@ -132,7 +133,8 @@ impl Sorter<'_> {
             texts.take(if self.has_all_cells(row) { 1 } else { 2 }).map(wording).max().unwrap_or(Wording::None)
         };
         let of_row = |row: usize| match self.own_name(row).filter(|_| self.opens_with_spare_text(row)) {
-            // `Média` may be a size or a pressure there. It is one if too many rows have it for each to close a group.
+            // `Média` in an unused column may be a size or a pressure. It is taken as such if over a third of the rows
+            // have it.
             Some((_, name)) => {
                 let is_category =
                     spare.get(&self.label(row)).is_some_and(|count| *count > 1 && count * 3 > records.len());
@@ -141,17 +143,18 @@ impl Sorter<'_> {
             None => of_first_texts(row),
         };
         let mut worded: Vec<(usize, Wording)> = records.iter().map(|row| (*row, of_row(*row))).collect();
-        // So many rows that could be summaries are a kind of record, such as `Rede de média pressão`.
-        if worded.iter().filter(|(_, own)| *own == Wording::Partly).count() > MOST_SUMMARIES {
+        // If this many rows could be summaries, they are really a kind of record, such as `Rede de média pressão`.
+        if worded.iter().filter(|(_, strength)| *strength == Wording::Partly).count() > MOST_SUMMARIES {
             worded
                 .iter_mut()
-                .filter(|(row, own)| *own == Wording::Partly && self.has_all_cells(*row))
-                .for_each(|(_, own)| *own = Wording::None);
+                .filter(|(row, strength)| *strength == Wording::Partly && self.has_all_cells(*row))
+                .for_each(|(_, strength)| *strength = Wording::None);
         }
         worded
     }
 
-    /// The row's first text, or its own name if a spare first cell says less of a summary than that.
+    /// Returns the label to judge the row by: its first text, or its name field if the first text is in an unused
+    /// column and is not the only one of the two to suggest a summary.
     fn telling_label(&self, row: usize) -> String {
         let label = self.label(row);
         let tells_more = |name: &&str| wording(name) != Wording::None || wording(&label) == Wording::None;
@@ -159,7 +162,7 @@ impl Sorter<'_> {
         name.filter(|_| self.opens_with_spare_text(row)).map_or(label.clone(), String::from)
     }
 
-    /// Whether it is between two records or beside a row of the same name, where a summary seldom is.
+    /// Whether the row lies between two records or next to a row of the same name, where a summary seldom is.
     fn stands_like_a_record(&self, row: usize, records: &[usize]) -> bool {
         let beside = [row - 1, row + 1];
         (beside.iter().all(|next| records.contains(next)) && !self.grid.follows_blank(row + 1))
@@ -173,7 +176,7 @@ impl Sorter<'_> {
         let first_open =
             body.records.partition_point(|row| self.tallied_until.is_some_and(|line| self.grid.line(*row) < line));
         let worded = self.wordings(&body.records[first_open..]);
-        let rows = |most: Wording| worded.iter().filter(move |(_, own)| *own <= most).map(|(row, _)| *row);
+        let rows = |most: Wording| worded.iter().filter(move |(_, strength)| *strength <= most).map(|(row, _)| *row);
         let can_add = self.tallied_until.is_none() && worded.len() <= MOST_ADDED;
         let (mut summaries, mut doubted) = (Vec::new(), Vec::new());
         for &(row, wording) in worded.iter().filter(|(row, _)| !kept.covers(*row)) {
@@ -183,11 +186,11 @@ impl Sorter<'_> {
             }
             let others: Vec<usize> = rows(Wording::Partly)
                 .take_while(|_| can_add)
-                .filter(|own| *own != row && !summaries.contains(own))
+                .filter(|other| *other != row && !summaries.contains(other))
                 .collect();
-            let unworded: Vec<usize> = rows(Wording::None).take_while(|_| can_add).filter(|own| *own != row).collect();
-            let after = summaries.iter().chain(&body.groups).copied().filter(|own| *own < row).max().unwrap_or(0);
-            let section: Vec<usize> = others.iter().copied().filter(|own| (after..row).contains(own)).collect();
+            let unworded: Vec<usize> = rows(Wording::None).take_while(|_| can_add).filter(|other| *other != row).collect();
+            let after = summaries.iter().chain(&body.groups).copied().filter(|other| *other < row).max().unwrap_or(0);
+            let section: Vec<usize> = others.iter().copied().filter(|other| (after..row).contains(other)).collect();
             let is_borne_out = || [&section, &others, &unworded].iter().any(|others| self.sums_up(row, others));
             let closes = rows(Wording::None).next_back().is_some_and(|last| last < row);
             let label = self.telling_label(row);

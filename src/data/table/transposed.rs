@@ -28,7 +28,8 @@ fn opening_year(cell: Cell<'_>) -> Option<i16> {
     whole.filter(|year| (1900..2200).contains(year))
 }
 
-/// The columns from a row's first year to its last, if labels have room before them and it has years in order.
+/// Returns the columns from a row's first year to its last, if the years are mostly consecutive and start after column
+/// 0.
 fn years_in(grid: &Grid, row: usize) -> Option<Range<usize>> {
     let years: Vec<(usize, i16)> =
         grid.row(row).enumerate().filter_map(|(at, cell)| Some((at, opening_year(cell)?))).collect();
@@ -37,7 +38,8 @@ fn years_in(grid: &Grid, row: usize) -> Option<Range<usize>> {
     (is_header && years[0].0 > 0).then(|| years[0].0..years[years.len() - 1].0 + 1)
 }
 
-/// Of the texts before the years, the one that names a field, or else the first; without its `(+)`, `(-)` or `=`.
+/// Returns a row's label without its `(+)`, `(-)` or `=`: the text before the years that names a field, or else the
+/// first.
 fn label<'a>(grid: &'a Grid, row: usize, before: usize, fields: &[Field<'_>]) -> Option<&'a str> {
     let bare = |text: &'a str| {
         let signs = ["(+)", "(-)", "(−)", "(=)", "="];
@@ -45,7 +47,7 @@ fn label<'a>(grid: &'a Grid, row: usize, before: usize, fields: &[Field<'_>]) ->
     };
     let texts =
         (0..before).map(|column| grid.cell(row, column)).filter(|cell| !grid.is_number(*cell)).filter_map(Cell::text);
-    let asked = |text: &&str| fields.iter().any(|field| field.header.is_some_and(|own| fold(own) == fold(text)));
+    let asked = |text: &&str| fields.iter().any(|field| field.header.is_some_and(|wanted| fold(wanted) == fold(text)));
     let named = |text: &&str| fields.iter().flat_map(|field| &field.names).any(|name| fold(name) == fold(text));
     let forms = texts.clone().map(bare).chain(texts);
     forms.clone().find(asked).or_else(|| forms.clone().find(named)).or_else(|| forms.clone().next())
@@ -71,7 +73,7 @@ fn transpose_block(grid: &Grid, rows: Range<usize>, years: Range<usize>, key: &s
     turned
 }
 
-/// For a table whose only key is a year: the block of the sheet that names the most of its other fields.
+/// Transposes the block of the sheet that names the most fields. It applies only to a table whose sole key is a year.
 fn years_across(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Text)> {
     let mut keys = fields.iter().filter(|field| field.key);
     let key = keys.next().filter(|key| key.unit == Unit::Year && keys.next().is_none() && key.header.is_none())?;
@@ -103,7 +105,7 @@ pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Tex
     if upright >= required.max(2).min(fields.len()) || grid.height() > MOST_ROWS {
         return None;
     }
-    if let Some(turned) = years_across(grid, fields).filter(|(own, _)| header_rows(own, fields).1 >= upright) {
+    if let Some(turned) = years_across(grid, fields).filter(|(candidate, _)| header_rows(candidate, fields).1 >= upright) {
         return Some(turned);
     }
     let top = (0..grid.height()).find(|row| grid.count_filled(*row) > 1)?;

@@ -37,7 +37,8 @@ impl Sorter<'_> {
         self.fits(|column| Some(self.grid.cell(row, column.checked_add_signed(shift)?)))
     }
 
-    /// As a row that was pasted with another separator is, or from a PDF with only spaces.
+    /// Whether the row holds a record that was not split into cells, as when it is pasted with another separator or
+    /// from a PDF.
     fn fits_unsplit(&self, row: usize) -> bool {
         let text = self.grid.row(row).filter(|cell| !cell.is_empty()).map(Cell::show).collect::<Vec<_>>().join(",");
         let fits =
@@ -45,7 +46,7 @@ impl Sorter<'_> {
         let is_figure =
             |word: &&str| self.numbers.is_numeral(Cell::Text(word)) && !matches!(word.parse::<u16>(), Ok(1900..2100));
         let ends_in_figures = || text.split_whitespace().rev().take_while(is_figure).count() > 1;
-        // A comma before a space is a sentence's.
+        // A comma followed by a space is punctuation, not a separator.
         let is_one_cell = self.grid.count_filled(row) == 1 && !text.contains(", ");
         ['\t', ';', '|'].into_iter().any(fits) || (is_one_cell && (fits(',') || ends_in_figures()))
     }
@@ -80,16 +81,16 @@ impl Sorter<'_> {
 
     /// Doubts a sheet that opens with a record where a header would be, unless the case has chosen its sheet or its cells.
     pub(super) fn doubt_other_sheets(&self, sheets: &[Grid]) -> Problems {
-        let (Some(own), None, None) = (&self.grid.sheet, &self.options.sheet, &self.options.cells) else {
+        let (Some(sheet_read), None, None) = (&self.grid.sheet, &self.options.sheet, &self.options.cells) else {
             return Problems::default();
         };
         let doubt = |other: &Grid| {
-            let name = other.sheet.as_ref().filter(|name| *name != own)?;
+            let name = other.sheet.as_ref().filter(|name| *name != sheet_read)?;
             let first = (0..other.height()).take(10).find(|row| other.count_filled(*row) > 1)?;
             if !self.fits(|column| Some(other.cell(first, column))) {
                 return None;
             }
-            let answers = vec![Answer::setting("sheet", own, m::only_that_sheet(own))];
+            let answers = vec![Answer::setting("sheet", sheet_read, m::only_that_sheet(sheet_read))];
             let shown: Vec<usize> = (first..other.height()).take(4).collect();
             let message = m::sheet_may_continue(name, self.grid.name());
             Some(other.doubt(message, (first, 0), &shown, answers).hint(m::or_move_them()))

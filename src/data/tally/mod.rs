@@ -47,7 +47,7 @@ pub(crate) struct Tally {
     counts: Vec<(usize, u64)>,
 }
 
-/// The same problems with only the line of each place, since a row may say who a customer is.
+/// Hides the content of rows in the problems and keeps only line numbers, since a row may identify a customer.
 pub(crate) fn hide_row_contents(problems: Problems) -> Problems {
     let hide = |place: &Span| {
         if place.source.text.is_empty() {
@@ -106,7 +106,7 @@ impl Tally {
         let middle = start..body.len().saturating_sub(sizes.ends).max(start);
         let (distinct, rest) = scanner.scan(middle, sizes.chunk, show_progress);
 
-        // A repeat leaves only its line ends behind.
+        // A repeated record is replaced by its line ends, so that later rows keep their line numbers.
         let lines = |part: &[u8]| part.iter().filter(|byte| **byte == line_end).count();
         let (mut kept, mut line, mut copied) = (body[..start].to_vec(), grid.line(header + 1), start);
         let mut keep = |part: std::ops::Range<usize>| {
@@ -141,7 +141,7 @@ impl Tally {
             .panel
             .columns
             .iter()
-            .map(|(name, own)| (name.clone(), column(rows.iter().map(|&row| own.cells[row].clone()).collect())));
+            .map(|(name, full)| (name.clone(), column(rows.iter().map(|&row| full.cells[row].clone()).collect())));
         let count = column(counts.iter().map(|count| Scalar::Number((*count).into())).collect());
         table.panel = Panel { columns: read.chain([(COUNT.into(), count)]).collect(), filtered: Vec::new() };
         table.rows = rows.iter().map(|&row| table.rows[row]).collect();

@@ -16,7 +16,7 @@ pub(super) struct Distinct {
 type Found = IndexMap<Box<[u8]>, Distinct>;
 
 pub(super) struct Scanner<'a> {
-    /// In UTF-8.
+    /// The file's text in UTF-8.
     pub bytes: &'a [u8],
     pub separator: u8,
     pub line_end: u8,
@@ -43,8 +43,8 @@ impl Scanner<'_> {
                 } else {
                     self.records(next..chunk.end)
                 };
-                for (key, own) in found {
-                    all.entry(key).and_modify(|earlier| earlier.count += own.count).or_insert(own);
+                for (key, distinct) in found {
+                    all.entry(key).and_modify(|earlier| earlier.count += distinct.count).or_insert(distinct);
                 }
                 next = end;
                 advance(next);

@@ -25,7 +25,7 @@ fn tallied(bytes: &[u8], options: &Options) -> Outcome<Vec<String>> {
     Ok((0..columns[0].1.len()).map(line).collect())
 }
 
-/// The same, by reading every row and counting afterwards.
+/// Gives the same result as `tallied`, by reading every row and counting afterwards.
 fn counted(bytes: &[u8], options: &Options) -> Outcome<Vec<String>> {
     let book = Book::parse("f.csv", &bytes.into(), Release::CURRENT)?;
     let table = read_table(&book, options, &fields())?;

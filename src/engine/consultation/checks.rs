@@ -16,7 +16,7 @@ impl Changes {
         self.choices.get(name).map_or(self.data.get(name).map(|data| &data.place), |choice| choice.place.as_ref())
     }
 
-    /// Whether both do the same to `name`.
+    /// Whether both sets of changes give `name` the same value or the same data.
     fn agrees(&self, other: &Self, name: &str, snapshot: &Snapshot) -> bool {
         let value =
             |changes: &Self| changes.choices.get(name).map(|choice| (choice.entry.clone(), choice.rows.clone()));
@@ -33,7 +33,7 @@ impl Consultation {
         proposal.map_or_else(m::agency_change, |proposal| m::the_proposal(self.name(proposal)))
     }
 
-    /// Changes that hold together and set one thing in different ways.
+    /// Reports changes that are in force together but set the same name in different ways.
     pub(super) fn conflicts(&self, snapshot: &Snapshot) -> Problems {
         let mut problems = Problems::default();
         for scenario in &self.scenarios {
@@ -92,8 +92,8 @@ impl Consultation {
         warnings
     }
 
-    /// Personal data that a report would carry, and documents from which nothing was taken. They stop a report of format
-    /// 3 once it is no draft.
+    /// Reports personal data that the report would publish, and received documents that yielded no proposal. These are
+    /// errors in a report of format 3 or later that is not a draft, and warnings otherwise.
     fn participant_problems(&self, case: &Case) -> Problems {
         let (mut problems, mut has_proposals, mut is_exposed) = (Problems::default(), BTreeSet::new(), BTreeSet::new());
         let is_personal = |text: &String| !case.header.publishes_contacts && masked(text) != *text;
@@ -103,30 +103,30 @@ impl Consultation {
                 [&proposal.provision, &proposal.quote, &proposal.argument, &proposal.request, &proposal.wording];
             is_exposed.extend(texts.into_iter().any(is_personal).then_some(proposal.author));
         }
-        for (index, own) in self.participants.iter().enumerate().filter(|(_, own)| !own.is_redacted) {
-            let has_contact = !own.contact.is_empty() && !case.header.publishes_contacts;
-            if has_contact || is_exposed.contains(&index) || is_personal(&own.name) {
+        for (index, participant) in self.participants.iter().enumerate().filter(|(_, participant)| !participant.is_redacted) {
+            let has_contact = !participant.contact.is_empty() && !case.header.publishes_contacts;
+            if has_contact || is_exposed.contains(&index) || is_personal(&participant.name) {
                 let hint = m::add_under("document", format!("{PUBLISH_CONTACTS} = true"));
                 problems
-                    .add(warning(m::carries_contact(index + 1, &own.name)).hint(m::carries_contact_hint()).hint(hint));
+                    .add(warning(m::carries_contact(index + 1, &participant.name)).hint(m::carries_contact_hint()).hint(hint));
             }
-            if own.medium.is_some() && !has_proposals.contains(&index) {
-                problems.add(warning(m::paper_has_no_proposals(&own.name)).hint(m::paper_has_no_proposals_hint()));
+            if participant.medium.is_some() && !has_proposals.contains(&index) {
+                problems.add(warning(m::paper_has_no_proposals(&participant.name)).hint(m::paper_has_no_proposals_hint()));
             }
         }
         let problems = problems.at(&Span::file(CASE_FILE));
         if case.format >= 3 && case.header.status != Status::Draft { problems.into_errors() } else { problems }
     }
 
-    /// What is still to be written, and what goes wrong under any scenario. `own` is this case's calculation.
-    pub(in crate::engine) fn blockers(&self, own: &Calculation) -> Problems {
+    /// Reports what is still to be written, and what fails under any scenario. `current` is this case's calculation.
+    pub(in crate::engine) fn blockers(&self, current: &Calculation) -> Problems {
         let mut problems = Problems::default();
         if self.proposals.is_empty() && self.kind == Kind::Contribution {
             problems.add(missing(m::no_proposals()).at(&Span::file(CASE_FILE)).hint(m::proposal_hint()));
         }
         if self.kind == Kind::Report {
-            problems.add(self.numbering_warnings(&own.study.case.header));
-            problems.add(self.participant_problems(&own.study.case));
+            problems.add(self.numbering_warnings(&current.study.case.header));
+            problems.add(self.participant_problems(&current.study.case));
         }
         for proposal in &self.proposals {
             problems.add(proposal.lacking());
@@ -141,13 +141,13 @@ impl Consultation {
                     .add(warning(m::wording_ends_early(self.name(proposal))).at(place).hint(m::wording_seam_hint()));
             }
             let taken = proposal.decision().is_some_and(|decision| decision != Decision::Rejected);
-            if taken && proposal.changes.is_empty() && !own.study.carries_wording(proposal) {
+            if taken && proposal.changes.is_empty() && !current.study.carries_wording(proposal) {
                 let place = proposal.answer.as_ref().map(|answer| &answer.place);
                 problems.add(warning(m::wording_not_applied(self.name(proposal))).at(place).hint(m::wording_hint()));
             }
         }
         for scenario in &self.scenarios {
-            let calculation = own.in_scenario(scenario);
+            let calculation = current.in_scenario(scenario);
             problems.add(calculation.problems());
             for change @ (_, changes) in self.in_force(scenario).into_iter().filter(|_| calculation.has_result()) {
                 for name in changes.names().filter(|name| !calculation.is_used(name)) {

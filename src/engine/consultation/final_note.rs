@@ -61,12 +61,13 @@ impl Consultation {
             };
             let entry = case.push(&[HEARING], ADOPTED, "").to_string();
             let labels: Vec<&str> = changes.names().map(|name| profile.label(name)).collect();
-            // Data that the agency adopts in a proposal's place is its own.
+            // Data is credited to the participant only if the proposal was accepted in full. Otherwise it is the
+            // agency's.
             let supplied = changes
                 .data
                 .iter()
-                .filter(|(_, own)| !own.files.is_empty() && proposal.decision() == Some(Decision::Accepted));
-            let data = supplied.map(|(name, own)| match &own.source {
+                .filter(|(_, choice)| !choice.files.is_empty() && proposal.decision() == Some(Decision::Accepted));
+            let data = supplied.map(|(name, choice)| match &choice.source {
                 Some(source) => format!("{} (fonte: {source})", profile.label(name)),
                 None => profile.label(name).into(),
             });
@@ -117,8 +118,8 @@ fn copy_changes(changes: &Changes, from: &CaseText, into: &mut CaseText, why: Op
 }
 
 impl Study {
-    /// Writes what no single change holds whole: the typed rows that the changes add to the note's, and the declaration
-    /// of a new value or series that an answer sets without repeating it.
+    /// Writes what copying the changes leaves out: the note's typed rows merged with the new ones, and the declaration
+    /// of a new value or series that an answer sets without declaring it again.
     fn complete_changes(&self, changes: &Changes, case: &mut CaseText) {
         for name in changes.names() {
             if let Some((spec, choice)) = self.profile.values.get(name).zip(self.case.choices.get(name)) {
@@ -159,11 +160,11 @@ impl Study {
     fn add_hearing_section(&self, note: &Self, case: &mut CaseText, files: &mut BTreeMap<String, Bytes>) {
         let sections = &note.profile.sections;
         if let Some(text) = self.snapshot.bytes(HEARING_TEXT).filter(|_| !sections.contains_key(HEARING_SECTION)) {
-            let first = sections.iter().find(|(_, own)| own.states_result).map(|(name, _)| name.as_str().into());
+            let first = sections.iter().find(|(_, section)| section.states_result).map(|(name, _)| name.as_str().into());
             case.set(&[SECTIONS, HEARING_SECTION], "title", Some("Consulta pública".into()));
             case.set(&[SECTIONS, HEARING_SECTION], "after", first);
             files.insert(Section::path(HEARING_SECTION), text.clone());
-        } else if sections.get(HEARING_SECTION).is_some_and(|own| own.omitted) {
+        } else if sections.get(HEARING_SECTION).is_some_and(|section| section.omitted) {
             case.set(&[SECTIONS, HEARING_SECTION], "omit", None);
         }
     }
@@ -192,7 +193,7 @@ impl Study {
         for (key, value) in fields.into_iter().filter(|(_, value)| value.is_some()) {
             case.set(&["document"], key, value);
         }
-        // Someone's printed figures were those of the note under consultation.
+        // The figures under `[published]` belong to the note under consultation, so the final note drops them.
         case.set(&[], "published", None);
         let mut sources: BTreeMap<&str, CaseText> = BTreeMap::new();
         for (proposal, changes) in consultation.in_force(&consultation.scenarios[0]) {
@@ -203,7 +204,8 @@ impl Study {
             let why = proposal.map(|proposal| consultation.justification(proposal, header));
             copy_changes(changes, &sources[name], &mut case, why.as_ref());
             self.complete_changes(changes, &mut case);
-            // A proposal's reason is for its own change, and the agency's reason for a broken rule stays with that rule.
+            // The proposal's justification replaces `why`, so the agency's reason for a broken rule moves to
+            // `rule_why`.
             let broken =
                 changes.choices.keys().filter(|name| self.case.format >= 3 && !draft.breaches(name).is_empty());
             for (name, reason) in

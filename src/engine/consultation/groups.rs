@@ -12,16 +12,16 @@ use crate::text::names::fold;
 /// Two comments are similar if they share this many tenths of their pairs of neighbouring words.
 const SHARED_TENTHS: usize = 6;
 
-/// A proposal that changes a value is always decided alone.
+/// Returns a proposal's answer if the proposal is only a comment. One that changes a value is always decided alone.
 fn as_comment(proposal: &Proposal) -> Option<&Answer> {
     proposal.answer.as_ref().filter(|_| proposal.changes.is_empty())
 }
 
-/// Gives each member of a group that has no answer the one of its group.
+/// Copies each group's answer to the members of the group that have none.
 pub(super) fn share_answers(proposals: &mut [Proposal]) {
     let mut groups: BTreeMap<String, Vec<(usize, bool)>> = BTreeMap::new();
     for (index, proposal) in proposals.iter().enumerate() {
-        if let Some(answer) = as_comment(proposal).filter(|own| !own.group.is_empty()) {
+        if let Some(answer) = as_comment(proposal).filter(|answer| !answer.group.is_empty()) {
             groups.entry(answer.group.clone()).or_default().push((index, answer.is_blank()));
         }
     }
@@ -31,8 +31,8 @@ pub(super) fn share_answers(proposals: &mut [Proposal]) {
             continue;
         };
         for (index, _) in members.into_iter().filter(|(index, is_blank)| *is_blank && *index != first) {
-            if let Some(own) = &mut proposals[index].answer {
-                (own.decision, own.reason, own.shared_from) =
+            if let Some(answer) = &mut proposals[index].answer {
+                (answer.decision, answer.reason, answer.shared_from) =
                     (shared.decision, shared.reason.clone(), Some(number.clone()));
             }
         }
@@ -40,7 +40,7 @@ pub(super) fn share_answers(proposals: &mut [Proposal]) {
 }
 
 impl Proposal {
-    /// Its words, without case, accents or the punctuation around them.
+    /// Returns the proposal's words, without case, accents or the punctuation around them.
     pub fn words(&self) -> Vec<String> {
         let all = [&self.quote, &self.argument, &self.request, &self.wording]
             .into_iter()
@@ -52,7 +52,7 @@ impl Proposal {
 }
 
 impl Consultation {
-    /// The proposals that share each one's answer, by its number.
+    /// Maps each proposal's number to the proposals that share its answer.
     pub fn followers(&self) -> BTreeMap<&str, Vec<&Proposal>> {
         let mut all: BTreeMap<&str, Vec<&Proposal>> = BTreeMap::new();
         for proposal in &self.proposals {
@@ -61,14 +61,15 @@ impl Consultation {
         all
     }
 
-    /// Each unanswered comment that repeats an earlier one on the same provision, after that one, by their positions. With
-    /// `is_loose`, one that is only similar counts too: a single word can reverse its sense, so someone has to look.
+    /// Finds unanswered comments that repeat an earlier comment on the same provision, as pairs of positions (earlier,
+    /// repeat). With `is_loose`, similar comments count too; someone must check those, since one word can reverse the
+    /// sense.
     pub fn repetitions(&self, is_loose: bool) -> Vec<(usize, usize)> {
         type Known = (usize, BTreeSet<(usize, usize)>);
         let (mut found, mut vocabulary) = (Vec::new(), IndexSet::new());
         let mut earlier: BTreeMap<String, IndexMap<Vec<usize>, Known>> = BTreeMap::new();
         for (index, proposal) in self.proposals.iter().enumerate() {
-            let Some(answer) = as_comment(proposal).filter(|own| own.shared_from.is_none()) else { continue };
+            let Some(answer) = as_comment(proposal).filter(|answer| answer.shared_from.is_none()) else { continue };
             let words: Vec<usize> = proposal.words().into_iter().map(|word| vocabulary.insert_full(word).0).collect();
             let pairs: BTreeSet<_> = words.windows(2).filter(|_| is_loose).map(|pair| (pair[0], pair[1])).collect();
             let known = earlier.entry(fold(&proposal.provision)).or_default();
@@ -85,18 +86,18 @@ impl Consultation {
         found
     }
 
-    /// Puts the second of each pair, with those that share its answer, in the group of the first.
+    /// Writes the second proposal of each pair, and those that share its answer, into the group of the first.
     pub fn write_groups(&self, pairs: &[(usize, usize)], case: &mut CaseText) {
         let followers = self.followers();
         let taken: BTreeSet<&str> =
-            self.proposals.iter().filter_map(as_comment).map(|own| own.group.as_str()).collect();
+            self.proposals.iter().filter_map(as_comment).map(|answer| answer.group.as_str()).collect();
         let (mut free, mut named) =
             ((1..).map(|count| format!("G{count}")).filter(|name| !taken.contains(name.as_str())), BTreeMap::new());
         for (first, other) in pairs.iter().map(|(first, other)| (&self.proposals[*first], &self.proposals[*other])) {
-            let own = as_comment(first)
-                .map(|own| own.group.clone())
+            let existing = as_comment(first)
+                .map(|answer| answer.group.clone())
                 .filter(|_| followers.contains_key(first.number.as_str()));
-            let group = named.entry(&first.number).or_insert_with(|| own.or_else(|| free.next()).unwrap_or_default());
+            let group = named.entry(&first.number).or_insert_with(|| existing.or_else(|| free.next()).unwrap_or_default());
             let members =
                 [first, other].into_iter().chain(followers.get(other.number.as_str()).into_iter().flatten().copied());
             for answer in members.filter_map(as_comment) {

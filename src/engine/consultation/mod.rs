@@ -25,12 +25,12 @@ pub(crate) struct Participant {
     pub contact: String,
     /// The consultation that a contribution says it is for.
     pub consultation: Option<String>,
-    /// Of the contribution's PDF; none for one that was typed in.
+    /// The fingerprint of the contribution's PDF, or `None` if the contribution was typed in.
     pub fingerprint: Option<String>,
-    /// What a report keeps of the contribution has its personal data left out.
+    /// Whether personal data was removed from the report's copy of the contribution.
     pub is_redacted: bool,
     pub protocol: String,
-    /// The form or the ordinary document in which it came, and that file's hash.
+    /// The kind of form or document in which the contribution came, and that file's hash.
     pub medium: Option<(Medium, String)>,
     /// The title and the Markdown of each section that opens a received contribution.
     pub openings: Vec<(String, String)>,
@@ -39,9 +39,9 @@ pub(crate) struct Participant {
 #[derive(Debug)]
 pub(crate) struct Consultation {
     pub kind: Kind,
-    /// As it was issued, with its own paths.
+    /// The note under consultation as it was issued, with its own paths.
     pub note: Study,
-    /// None if the note was not made with Lastro, and its figures were typed.
+    /// The note's fingerprint, or `None` if the note was not made with Lastro and its figures were typed.
     pub fingerprint: Option<String>,
     /// The note's data, at its paths in this case.
     data: IndexMap<String, DataChoice>,
@@ -50,7 +50,7 @@ pub(crate) struct Consultation {
     pub scenarios: Vec<Scenario>,
     /// What the agency changes of its own accord.
     pub own: Changes,
-    /// What the case gives only to show effects in money. It holds for the note and for every proposal.
+    /// The inputs that the case gives only to show effects in money. They apply to the note and to every proposal.
     stake_inputs: Choices,
 }
 
@@ -79,7 +79,7 @@ impl Consultation {
         (choices, data)
     }
 
-    /// Enough to find a proposal: its number, its author and its provision.
+    /// Names a proposal by its number, its author and its provision.
     pub fn name(&self, proposal: &Proposal) -> String {
         let author = self.participants.get(proposal.author).filter(|_| self.kind == Kind::Report);
         let about = author.map(|author| author.name.as_str()).into_iter().chain([proposal.provision.as_str()]);
@@ -106,7 +106,7 @@ impl Study {
 
     /// Whether a report puts a proposal's wording in its final note: in the place of its quotation, or in a new text.
     pub fn carries_wording(&self, proposal: &Proposal) -> bool {
-        let sections = self.consultation.iter().flat_map(|own| own.note.profile.sections.keys());
+        let sections = self.consultation.iter().flat_map(|consultation| consultation.note.profile.sections.keys());
         let mut texts = sections.filter_map(|name| self.texts.get(name));
         let wording = fold(&proposal.wording);
         proposal.is_applied() || !wording.is_empty() && texts.any(|text| fold(text.text()).contains(&wording))

@@ -27,7 +27,7 @@ use crate::text::fields::{Fields, Literal, Toml};
 
 const AUDIT: &str = "audit";
 
-/// Moves paths into a folder. Those of the note's own files stay, since every contribution shares them.
+/// Prefixes the data's paths with `folder`. A contribution's paths into the note stay, since all share those files.
 fn relocate(data: &mut IndexMap<String, DataChoice>, folder: &str) {
     for (path, _) in data.values_mut().flat_map(|data| &mut data.files) {
         if folder == NOTE_FOLDER || !path.starts_with(&format!("{NOTE_FOLDER}/")) {
@@ -36,7 +36,7 @@ fn relocate(data: &mut IndexMap<String, DataChoice>, folder: &str) {
     }
 }
 
-/// The note, whose files all become inputs of this case, and its fingerprint.
+/// Reads the note under consultation and its fingerprint. All the note's files become inputs of this case.
 fn take_note(
     recorder: &mut Recorder<'_>,
     release: Release,
@@ -89,8 +89,8 @@ fn read_received(
         relocate(&mut proposal.changes.data, &folder);
         take_data(recorder, &proposal.changes.data, &mut problems);
         let files = proposal.changes.data.values().flat_map(|data| &data.files);
-        let own = files.filter_map(|(path, _)| Some((path.strip_prefix(&folder)?.strip_prefix('/')?, path)));
-        problems.add(receipt.changed_files(own.map(|(inner, path)| (inner, recorder.snapshot.bytes(path))).collect()));
+        let own_files = files.filter_map(|(path, _)| Some((path.strip_prefix(&folder)?.strip_prefix('/')?, path)));
+        problems.add(receipt.changed_files(own_files.map(|(inner, path)| (inner, recorder.snapshot.bytes(path))).collect()));
     }
     let openings = problems.keep(receipt.take_openings(recorder)).unwrap_or_default();
     let participant =
@@ -127,10 +127,10 @@ fn read_answered(
         if name.is_empty() {
             fields.report(missing(m::contribution_lacks_origin()).about(PROPOSALS));
         }
-        let typed = |(entry, own): (usize, &Fields<'_>)| {
-            let answer = Some(Answer::read(own, profile, &table(entry)));
-            let proposal = Proposal { answer, writing, ..Proposal::read(own, profile, &table(entry), entry + 1) };
-            own.finish();
+        let typed = |(entry, entry_fields): (usize, &Fields<'_>)| {
+            let answer = Some(Answer::read(entry_fields, profile, &table(entry)));
+            let proposal = Proposal { answer, writing, ..Proposal::read(entry_fields, profile, &table(entry), entry + 1) };
+            entry_fields.finish();
             proposal
         };
         let proposals = entries.iter().enumerate().map(typed).collect();
@@ -139,15 +139,15 @@ fn read_answered(
     let found = read_received(recorder, (&folder, fields.flag("redacted").unwrap_or(false)), profile, note)
         .map_err(|problems| problems.at(&folder.place));
     let Some((participant, mut proposals)) = fields.keep(found) else { return Default::default() };
-    for (entry, own) in entries.iter().enumerate() {
-        let number = own.text("number").unwrap_or_default();
-        let answer = Answer::read(own, profile, &table(entry));
+    for (entry, entry_fields) in entries.iter().enumerate() {
+        let number = entry_fields.text("number").unwrap_or_default();
+        let answer = Answer::read(entry_fields, profile, &table(entry));
         match proposals.iter_mut().find(|proposal| proposal.number == number) {
             Some(proposal) if proposal.answer.is_none() => proposal.answer = Some(answer),
-            Some(_) => own.report(error(m::answered_twice(&number, &participant.name)).about(PROPOSALS)),
-            None => own.report(error(m::no_such_proposal(&participant.name, proposals.len())).about(PROPOSALS)),
+            Some(_) => entry_fields.report(error(m::answered_twice(&number, &participant.name)).about(PROPOSALS)),
+            None => entry_fields.report(error(m::no_such_proposal(&participant.name, proposals.len())).about(PROPOSALS)),
         }
-        own.finish();
+        entry_fields.finish();
     }
     (Participant { protocol, ..participant }, proposals)
 }
@@ -160,7 +160,7 @@ fn read_contributions(
 ) -> (Vec<Participant>, Vec<Proposal>) {
     let (mut participants, mut proposals) = (Vec::<Participant>::new(), Vec::new());
     for (author, fields) in root.tables(CONTRIBUTIONS).iter().enumerate() {
-        let (participant, own) = read_answered(recorder, (author, fields), profile, note);
+        let (participant, submitted) = read_answered(recorder, (author, fields), profile, note);
         fields.finish();
         if participant.fingerprint.is_some()
             && participants.iter().any(|one| one.fingerprint == participant.fingerprint)
@@ -168,8 +168,8 @@ fn read_contributions(
             fields.report(error(m::listed_twice(&participant.name)).about(PROPOSALS));
         }
         participants.push(participant);
-        let numbered = |own: Proposal| Proposal { number: format!("{}.{}", author + 1, own.number), author, ..own };
-        proposals.extend(own.into_iter().map(numbered));
+        let numbered = |proposal: Proposal| Proposal { number: format!("{}.{}", author + 1, proposal.number), author, ..proposal };
+        proposals.extend(submitted.into_iter().map(numbered));
     }
     share_answers(&mut proposals);
     (participants, proposals)
@@ -190,7 +190,7 @@ fn with_asked_sections(
     profile.sections.get_mut(AUDIT).into_iter().for_each(|audit| audit.fixed = true);
     if let Some(chapter) = profile.sections.get_mut(CHAPTER) {
         (chapter.each, chapter.fixed) = (Some(Repeat::Scenario), true);
-        profile.sections.get_mut("effects").into_iter().for_each(|own| own.title = "Cenários".into());
+        profile.sections.get_mut("effects").into_iter().for_each(|section| section.title = "Cenários".into());
     }
     Ok(profile)
 }
@@ -215,7 +215,7 @@ pub(in crate::engine) fn open_consultation(
     let mut case = Case::read(root, &profile, kind);
     let mut stake_inputs = case.choices.clone();
     stake_inputs.retain(|name, _| profile.stake_inputs().contains(&name.as_str()));
-    // A report's base goes on to its final note, like any change of the agency's own.
+    // A report keeps the inputs of the stake among the agency's own changes, so that they reach the final note.
     case.choices.retain(|name, _| kind == Kind::Report || !stake_inputs.contains_key(name));
     let own = Changes {
         additions,
@@ -238,14 +238,14 @@ pub(in crate::engine) fn open_consultation(
     };
 
     let mut problems = note.problems.clone();
-    let arguments = proposals.iter().map(|own| &own.argument).chain(scenarios.iter().map(|own| &own.summary));
+    let arguments = proposals.iter().map(|proposal| &proposal.argument).chain(scenarios.iter().map(|scenario| &scenario.summary));
     for text in arguments.filter(|text| kind == Kind::Contribution && case.format >= 3 && text.contains("![")) {
         take_images(recorder, &Span::whole(CASE_FILE, text), &mut problems);
     }
     let mut data = note.case.data.clone();
     relocate(&mut data, NOTE_FOLDER);
-    data.values_mut().for_each(|own| own.read_as = Some(note.release));
-    // The note has told what is wrong with its own files.
+    data.values_mut().for_each(|choice| choice.read_as = Some(note.release));
+    // Problems with the note's own files are discarded here, because the note has already reported them.
     let mut absent = take_data(recorder, &data, &mut Problems::default());
     for changes in proposals.iter().flat_map(Proposal::all_changes).chain([&own]) {
         absent.extend(take_data(recorder, &changes.data, &mut problems));

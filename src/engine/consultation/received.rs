@@ -25,19 +25,20 @@ impl ReceivedManifest {
         let path = format!("{folder}/{MANIFEST}");
         let bytes = recorder.require(&path, Role::Basis)?.bytes.clone();
         let mut manifest = Manifest::parse(&bytes).map_err(|problems| problems.at(&Span::file(path)))?;
-        // The case's own last build may list the same files, but this is the document that they belong to.
+        // This case's last build may list the same files, but the received manifest takes precedence.
         recorder.listed.retain(|path, _| !path.starts_with(&format!("{folder}/")));
         recorder.list_withheld(&manifest, &format!("{folder}/"));
         recorder.stated.append(std::mem::take(&mut manifest.stated));
         Ok(Self { folder: folder.into(), fingerprint: sha256(&bytes), manifest, redacted: Vec::new() })
     }
 
-    /// Accepts the texts that have omissions. The agency's own folder has their originals, and there each is checked.
+    /// Accepts copies of texts from which personal data was omitted. Where the agency's private folder has the
+    /// original, the copy is checked against it.
     pub fn allow_omissions(&mut self, store: &dyn Store) -> Outcome<()> {
         for listed in self.manifest.inputs.iter().filter(|input| matches!(input.role, Role::Case | Role::Text)) {
             let path = format!("{}/{}", self.folder, listed.path);
             let text = |bytes: &Bytes| encoding::decode(&path, bytes).map(|(text, _)| text.into_owned());
-            let Some(copy) = store.read(&path)?.map(|bytes| text(&bytes)).transpose()?.filter(|own| has_omissions(own))
+            let Some(copy) = store.read(&path)?.map(|bytes| text(&bytes)).transpose()?.filter(|content| has_omissions(content))
             else {
                 continue;
             };
@@ -50,7 +51,7 @@ impl ReceivedManifest {
         Ok(())
     }
 
-    /// The sections of its author's own that a report keeps of a contribution. An older report has none.
+    /// Reads the opening sections that a contribution's author wrote. An older report keeps none.
     pub fn take_openings(&self, recorder: &mut Recorder<'_>) -> Outcome<Vec<(String, String)>> {
         let mut openings = Vec::new();
         for listed in self.manifest.inputs.iter().filter(|input| input.role == Role::Text) {
@@ -62,7 +63,8 @@ impl ReceivedManifest {
         Ok(openings)
     }
 
-    /// Each file by its path in the document's own case. One that it withholds may be absent.
+    /// Reports each file that differs from the manifest. Paths are those of the received document's own case, and a
+    /// file that the document withholds may be absent.
     pub fn changed_files(&self, files: Vec<(&str, Option<&Bytes>)>) -> Problems {
         let differs = |(path, bytes): &&(&str, Option<&Bytes>)| match (bytes, self.manifest.input(path)) {
             (Some(bytes), Some(listed)) => sha256(bytes) != listed.sha256 && !self.redacted.contains(&listed.path),

@@ -15,8 +15,8 @@ impl Calculation {
         let (choices, data) = consultation.choices_and_data_with(changes.iter().copied());
         let mut study = Study::clone(&self.study);
         // Two participants may have given one name to different things.
-        for own in changes.iter().filter(|own| !own.additions.is_empty()) {
-            Arc::make_mut(&mut study.profile).add(&own.additions);
+        for change in changes.iter().filter(|change| !change.additions.is_empty()) {
+            Arc::make_mut(&mut study.profile).add(&change.additions);
         }
         study.case.data = data;
         Self::run(Arc::new(study), choices, Some(self))

@@ -41,7 +41,7 @@ impl Calculation {
             spec.confidential
                 && self
                     .get_or_compute(&spec.name)
-                    .is_ok_and(|own| own.value.columns().iter().any(|own| std::ptr::eq(&***own, column)))
+                    .is_ok_and(|computed| computed.value.columns().iter().any(|candidate| std::ptr::eq(&***candidate, column)))
         };
         if self.profile().values.values().any(is_this) {
             return true;
@@ -50,15 +50,15 @@ impl Calculation {
             return false;
         }
         let names = tree.names().into_iter().flat_map(|(name, _)| self.rests_on(name));
-        // What can be computed from the single values that a manifest states gives nothing more away.
+        // A column computed only from single values that the manifest states reveals nothing more.
         let needs_rows = !self.keeps_ledger() || tree.names().iter().any(|(name, _)| self.has_sealed_rows(name));
         let is_secret =
             |name: &String| self.study.hides_rows(name) && (needs_rows || !self.study.is_confidential(name));
         let secret = names.filter(is_secret).filter_map(|name| self.study.dataset(&name).ok());
         secret.into_iter().any(|dataset| {
-            dataset.value.columns().into_iter().any(|own| match (own.dates(), column.dates()) {
-                (Some((_, own)), Some((_, shown))) => shown <= own.max(Period::Month),
-                (None, None) => column.names().first().is_some_and(|name| own.names().contains(name)),
+            dataset.value.columns().into_iter().any(|hidden| match (hidden.dates(), column.dates()) {
+                (Some((_, period)), Some((_, shown))) => shown <= period.max(Period::Month),
+                (None, None) => column.names().first().is_some_and(|name| hidden.names().contains(name)),
                 _ => false,
             })
         })
@@ -69,13 +69,13 @@ impl Calculation {
         let profile = self.profile();
         let is_by_customer = |name: &str| match (profile.values.get(name), self.get(name)) {
             (Some(spec), _) if spec.confidential => true,
-            (_, Some(own)) => own.rule.formula().is_some_and(|formula| {
-                own.value.columns().iter().any(|column| self.reveals_hidden_rows(&formula.tree, column))
+            (_, Some(computed)) => computed.rule.formula().is_some_and(|formula| {
+                computed.value.columns().iter().any(|column| self.reveals_hidden_rows(&formula.tree, column))
             }),
-            _ => profile.data.get(name).is_some_and(|own| own.tally),
+            _ => profile.data.get(name).is_some_and(|spec| spec.tally),
         };
         let is_guarded =
-            profile.data.values().any(|own| own.tally) || profile.values.values().any(|own| own.confidential);
+            profile.data.values().any(|spec| spec.tally) || profile.values.values().any(|spec| spec.confidential);
         is_guarded && tree.names().iter().any(|(name, _)| is_by_customer(name))
     }
 
@@ -94,8 +94,9 @@ impl Calculation {
         }
     }
 
-    /// The answer to a `question` about `names`, of which some are sealed. With their files, `work` gives it and it is
-    /// noted for the manifest, so it must hold only what is printed. Without them, it is the one that was stated.
+    /// Answers a `question` about `names`, some of which are sealed. If their files are present, `work` gives the
+    /// answer and it is recorded for the manifest, so it must hold only what is printed. Otherwise the stated answer is
+    /// returned.
     pub fn answer<T: Serialize + DeserializeOwned, E>(
         &self,
         question: &str,
@@ -107,7 +108,7 @@ impl Calculation {
         let about: String = names.iter().map(|name| format!("{name}={}\n", self.identity_digest(name))).collect();
         let key = format!("{question} #{}", &short_hash(&format!("{about}{ties}"))[..16]);
         let is_absent = |name: &&str| {
-            self.study.lacks_withheld_file(name) || self.get_or_compute(name).is_ok_and(|own| own.is_stated)
+            self.study.lacks_withheld_file(name) || self.get_or_compute(name).is_ok_and(|computed| computed.is_stated)
         };
         if !names.iter().any(is_absent) {
             return work().inspect(|answer| ledger.record_printed(key, serde_json::json!(answer)));
@@ -124,7 +125,7 @@ impl Calculation {
         Err(refuse(unanswered))
     }
 
-    /// The same about one value or data, which need not be sealed. `None` if it is not known without the file.
+    /// Answers a question about one value or data, sealed or not. Returns `None` if the answer needs an absent file.
     pub fn fact<T: Serialize + DeserializeOwned>(&self, what: &str, name: &str, work: impl FnOnce() -> T) -> Option<T> {
         match self.is_sealed(name) {
             true => self.answer(&format!("{what} of {name}"), &[name], || Ok(work()), drop).ok(),
@@ -147,7 +148,7 @@ impl Calculation {
         }
     }
 
-    /// The same with these values typed as they came out, so that nothing under them is needed.
+    /// Returns the calculation with these values typed as their present results, so that their inputs are not needed.
     pub fn with_values_typed(&self, names: &[&str]) -> Self {
         let typed = |name: &&str| {
             let entry = Entry::Typed(self.get(name)?.value.scalar()?.clone());
@@ -162,7 +163,7 @@ impl Calculation {
         Self::run(Arc::new(Study { ledger, ..Study::clone(&self.study) }), self.choices.clone(), None)
     }
 
-    /// All that it and its trials took from withheld files, unless something was asked that no manifest states.
+    /// Returns all that the calculation and its trials took from withheld files. Fails if a question went unanswered.
     pub fn statements(&self) -> Outcome<Stated> {
         self.study.ledger.unanswered().or(self.study.ledger.recorded())
     }

@@ -1,4 +1,4 @@
-//! Withheld bytes are known by what they are, whatever path or link reaches them.
+//! Recognises copies of a withheld file by their bytes, whatever path or link reaches them.
 
 use std::collections::BTreeMap;
 
@@ -10,20 +10,20 @@ use crate::snapshot::{Input, Role, Withheld, sha256};
 impl Study {
     /// The path of a withheld file that has the bytes of this input.
     fn withheld_original(&self, input: &Input) -> Option<&String> {
-        let at_hand = self.snapshot.inputs.iter().find(|(_, own)| !own.embed && own.bytes == input.bytes);
-        let is_same = |own: &Withheld| own.size == input.bytes.len() && own.sha256 == sha256(&input.bytes);
-        at_hand.map(|(path, _)| path).or_else(|| Some(self.snapshot.withheld.iter().find(|(_, own)| is_same(own))?.0))
+        let at_hand = self.snapshot.inputs.iter().find(|(_, other)| !other.embed && other.bytes == input.bytes);
+        let is_same = |withheld: &Withheld| withheld.size == input.bytes.len() && withheld.sha256 == sha256(&input.bytes);
+        at_hand.map(|(path, _)| path).or_else(|| Some(self.snapshot.withheld.iter().find(|(_, withheld)| is_same(withheld))?.0))
     }
 
-    /// Withholds each data file that has the bytes of a withheld one. `listed` has the files that received documents
-    /// withhold. Whatever those attach is public already, and their manifests say that it is attached.
+    /// Withholds each data file that has the same bytes as a withheld one. A file received with another document is
+    /// withheld only if it is in `listed`, since whatever that document attaches is already public.
     pub(in crate::engine) fn withhold_copies(&mut self, listed: &BTreeMap<String, Withheld>) {
-        let (received, own): (Vec<String>, Vec<String>) =
+        let (received, own_paths): (Vec<String>, Vec<String>) =
             self.snapshot.inputs.keys().cloned().partition(|path| self.was_received(path));
         for path in received.into_iter().filter(|path| listed.contains_key(path)) {
             self.snapshot.inputs.entry(path).and_modify(|input| input.embed = false);
         }
-        for path in own {
+        for path in own_paths {
             let attached = self.snapshot.inputs.get(&path).filter(|input| input.embed && !input.bytes.is_empty());
             let original = attached.and_then(|input| self.withheld_original(input)).cloned();
             if let Some(input) = self.snapshot.inputs.get_mut(&path).filter(|_| original.is_some()) {
@@ -33,7 +33,7 @@ impl Study {
         }
     }
 
-    /// Tells of each input that has the bytes of a withheld file, and of what became of it.
+    /// Reports each input that has the bytes of a withheld file, and says whether it was withheld too or is printed.
     pub(in crate::engine) fn copies_of_withheld_files(&self) -> Problems {
         let report = if self.case.format >= 3 { error } else { warning };
         let problem = |(path, input): (&String, &Input)| {

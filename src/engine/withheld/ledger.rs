@@ -11,11 +11,11 @@ use crate::support::locking::lock;
 #[derive(Debug, Default)]
 pub(crate) struct Ledger {
     known: Stated,
-    /// The results of a manifest that states nothing else, which answer for any statement that is not known.
+    /// The results from a manifest that has no statements. They stand in for any statement that is not known.
     assumed: Option<BTreeMap<String, String>>,
     values: Mutex<BTreeSet<Statement>>,
     printed: Mutex<BTreeMap<String, serde_json::Value>>,
-    /// Prose shows a trial that fails as a dash. One that fails only for lack of a file must stop the document.
+    /// The failures caused only by an absent file. These must stop the document, whereas prose shows others as a dash.
     unanswered: Mutex<Problems>,
     hashes: Mutex<BTreeMap<String, String>>,
 }
@@ -34,7 +34,7 @@ impl Ledger {
         &self.known
     }
 
-    /// What a value is assumed to give. A manifest's results are all of its single values.
+    /// Returns what a value is assumed to give. The results list every single value, so any other name must have rows.
     pub(super) fn assumption(&self, name: &str) -> Option<Gives> {
         self.assumed.as_ref().map(|results| results.get(name).cloned().map_or(Gives::Rows, Gives::Value))
     }
@@ -59,7 +59,7 @@ impl Ledger {
         lock(&self.unanswered).clone()
     }
 
-    /// Each file is hashed once, since one of customers can be very large.
+    /// Hashes a file and caches the hash, since a file of customers can be very large.
     pub(super) fn hash(&self, path: &str, bytes: Option<&Bytes>) -> String {
         let mut hashes = lock(&self.hashes);
         hashes.entry(path.into()).or_insert_with(|| bytes.map(|bytes| sha256(bytes)).unwrap_or_default()).clone()

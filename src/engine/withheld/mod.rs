@@ -30,7 +30,7 @@ fn short_hash(text: &str) -> String {
     sha256(text.as_bytes())[..32].into()
 }
 
-/// What stands for a value in a statement: itself if it is a single one, and otherwise a hash of every cell.
+/// Returns the text that represents a value in a statement: a single value itself, or else a hash of every cell.
 fn digest(value: &Value) -> String {
     let mut text = String::new();
     if let Value::Panel(panel) = value {
@@ -80,13 +80,13 @@ impl Study {
         short_hash(&files.chain([keys]).collect::<String>())
     }
 
-    /// The files that these data lack.
+    /// Returns the withheld files of these data that are absent.
     fn lacking_files<'a>(&self, data: impl IntoIterator<Item = &'a String>) -> BTreeSet<&String> {
         let paths = data.into_iter().flat_map(|name| self.files_of(name));
         paths.filter(|path| self.snapshot.withheld.contains_key(*path)).collect()
     }
 
-    /// The problem of needing those files for `subject`.
+    /// Makes the error which says that `subject` needs the absent files of these data.
     pub(super) fn needs_files_error<'a>(&self, subject: &str, data: impl IntoIterator<Item = &'a String>) -> Problems {
         let message = m::needs_withheld_file(subject, list(self.lacking_files(data)));
         error(message).hint(m::supply_or_type()).settled_by(NEEDS_FILE)
@@ -116,7 +116,7 @@ impl Study {
         }
     }
 
-    /// Adds to what is known, after what was known before.
+    /// Adds statements to the ledger. Those already known take precedence.
     pub(super) fn add_statements(&mut self, stated: Stated) {
         let mut known = self.ledger.known().clone();
         known.append(stated);

@@ -14,11 +14,11 @@ use crate::number::Ties;
 use crate::profile::ValueSpec;
 use crate::snapshot::{Gives, Statement};
 
-/// In a statement, for a name that could not be had.
+/// The text that a statement gives for a name that could not be computed or read.
 const UNAVAILABLE: &str = "unavailable";
 
 impl Statement {
-    /// What stands for its rows in the statements of the values that read them.
+    /// Returns the hash that represents this value's rows in the statements of the values that read them.
     fn seal(&self) -> String {
         let given = self.given.iter().map(|(name, digest)| format!("\n{name}={digest}"));
         short_hash(
@@ -36,7 +36,7 @@ impl Computed {
         self.seal.is_some() && self.value.scalar().is_none()
     }
 
-    /// What stands for it in a statement.
+    /// Returns the text that represents this value in a statement.
     pub(super) fn digest(&self) -> String {
         self.seal.clone().filter(|_| self.has_sealed_rows()).unwrap_or_else(|| digest(&self.value))
     }
@@ -68,12 +68,12 @@ impl Solver<'_> {
     pub(in crate::engine) fn read_absent_rows(&self, name: &str) -> bool {
         let is_absent = |used: &String| {
             self.study.lacks_withheld_file(used)
-                || self.computed(used).is_some_and(|own| own.is_stated && own.has_sealed_rows())
+                || self.computed(used).is_some_and(|computed| computed.is_stated && computed.has_sealed_rows())
         };
         self.uses.get(name).is_some_and(|uses| uses.iter().any(is_absent))
     }
 
-    /// The error for a formula that reads such rows. `name` is the data, or a value computed from them.
+    /// Makes the error for a formula that reads absent rows. `name` is the data, or a value computed from them.
     pub(in crate::engine) fn absent_rows_error(&self, name: &str) -> Problems {
         self.study.needs_files_error(name, &crate::engine::calculation::with_dependencies(&self.uses, vec![name]))
     }
@@ -102,7 +102,7 @@ impl Solver<'_> {
         outcome: Outcome<Computed>,
     ) -> Outcome<Computed> {
         let is_withheld = |used: &String| {
-            self.study.is_confidential(used) || self.computed(used).is_some_and(|own| own.has_sealed_rows())
+            self.study.is_confidential(used) || self.computed(used).is_some_and(|computed| computed.has_sealed_rows())
         };
         if !self.uses.get(&spec.name).is_some_and(|uses| uses.iter().any(is_withheld)) {
             return outcome;
@@ -118,8 +118,8 @@ impl Solver<'_> {
         outcome.map(|computed| Computed { seal, ..computed })
     }
 
-    /// A statement from a manifest that has only results. It does not tell which names a formula read, so all that
-    /// can be had are taken to count.
+    /// Makes a statement from a manifest that has only results. Such a manifest does not say which names a formula
+    /// read, so every available name that the formula mentions is counted.
     fn statement_from_results(&mut self, spec: &ValueSpec, formula: &Formula) -> Option<Statement> {
         let gives = self.study.ledger.assumption(&spec.name)?;
         self.uses.swap_remove(&spec.name);
@@ -142,7 +142,7 @@ impl Solver<'_> {
         let is_of_this = |stated: &&Statement| {
             (&stated.name, &stated.formula, &stated.rounded) == (name, &so_far.formula, &so_far.rounded)
                 && so_far.given.iter().all(|pair| stated.given.contains(pair))
-                && stated.given.iter().all(|(used, _)| mentioned.iter().any(|(own, _)| own == used))
+                && stated.given.iter().all(|(used, _)| mentioned.iter().any(|(mention, _)| mention == used))
         };
         // Past a condition on withheld rows, only the statement tells which names the formula went on to read.
         let found = ledger.known().values.iter().filter(is_of_this).find(|stated| {

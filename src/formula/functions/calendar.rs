@@ -43,12 +43,12 @@ fn last(numbers: &[Decimal]) -> Result<Decimal, Fault> {
 }
 
 fn resample(args: &mut Args<'_>, period: Period, summary: fn(&[Decimal]) -> Result<Decimal, Fault>) -> Reply {
-    let (column, _, own) = args.series(0)?;
-    if own == period {
+    let (column, _, current) = args.series(0)?;
+    if current == period {
         return Ok(args.values[0].clone());
     }
-    if own > period {
-        return Err(Fault::from(m::period_too_long(own.describe(), period.describe())).at_argument(0));
+    if current > period {
+        return Err(Fault::from(m::period_too_long(current.describe(), period.describe())).at_argument(0));
     }
     let mut last: Option<Date> = None;
     // A week's key is its last day, and finding a weekday is slow.
@@ -64,7 +64,7 @@ fn resample(args: &mut Args<'_>, period: Period, summary: fn(&[Decimal]) -> Resu
     Ok(Column::dated(points, period).into())
 }
 
-/// Dates with no observation that many periods earlier drop out.
+/// Combines each observation with the one some periods earlier. Dates that have no such observation are dropped.
 fn combine_with_earlier(args: &mut Args<'_>, combine: fn(Decimal, Decimal) -> Result<Decimal, Fault>) -> Reply {
     let ((column, _, period), count) = (args.series(0)?, args.integer(1)?);
     let points = column.points();

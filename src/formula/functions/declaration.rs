@@ -3,7 +3,7 @@
 use super::{Args, Reply};
 use crate::messages::Text;
 
-/// What a parameter takes. Given more than that, the function is applied to each part.
+/// What a parameter takes. If it is given a larger value, the function is applied to each row or column of that value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Scalar,
@@ -72,7 +72,7 @@ impl Function {
         Text::pair(self.summary.0, self.summary.1)
     }
 
-    /// `each` only makes the column that the other functions with an index go on to use.
+    /// Whether this is `each`, which only builds the column that other functions with an index go on to use.
     pub fn is_each(&self) -> bool {
         self.name == "each"
     }

@@ -55,9 +55,9 @@ fn run_filter(series: &[f64], persistence: f64, share: f64, mut each: impl FnMut
 
 fn fit_at(series: &[f64], persistence: f64, share: f64) -> Fit {
     let (mut squares, mut cross, mut ones, mut logs) = (0.0, 0.0, 0.0, 0.0);
-    run_filter(series, persistence, share, |[own, one], _, innovation_variance| {
-        squares += own * own / innovation_variance;
-        cross += own * one / innovation_variance;
+    run_filter(series, persistence, share, |[innovation, one], _, innovation_variance| {
+        squares += innovation * innovation / innovation_variance;
+        cross += innovation * one / innovation_variance;
         ones += one * one / innovation_variance;
         logs += libm::log(innovation_variance);
     });
@@ -114,8 +114,8 @@ fn rounded(float: f64) -> Result<Scalar, Fault> {
 fn filter(args: &mut Args<'_>) -> Reply {
     let (series, fit) = fit(args)?;
     let mut signal = Vec::with_capacity(series.len());
-    run_filter(&series, fit.persistence, fit.share, |_, [own, one], _| {
-        signal.push(rounded(fit.mean + own - fit.mean * one))
+    run_filter(&series, fit.persistence, fit.share, |_, [filtered, one], _| {
+        signal.push(rounded(fit.mean + filtered - fit.mean * one))
     });
     Ok(args.column(0)?.with_cells(signal.into_iter().collect::<Result<_, _>>()?).into())
 }

@@ -55,8 +55,8 @@ fn deviations(columns: Vec<Vec<Decimal>>) -> Result<Vec<Vec<Decimal>>, Fault> {
 /// Regresses the first centred column on the others, by elimination on the normal equations.
 fn slopes(columns: &[Vec<Decimal>]) -> Result<Vec<Decimal>, Fault> {
     let (response, regressors) = (&columns[..1], &columns[1..]);
-    let row = |own: &Vec<Decimal>| {
-        regressors.iter().chain(response).map(|other| dot(own, other)).collect::<Result<Vec<_>, _>>()
+    let row = |regressor: &Vec<Decimal>| {
+        regressors.iter().chain(response).map(|other| dot(regressor, other)).collect::<Result<Vec<_>, _>>()
     };
     let mut rows = regressors.iter().map(row).collect::<Result<Vec<_>, _>>()?;
     let sizes: Vec<Decimal> = rows.iter().enumerate().map(|(index, row)| row[index]).collect();
@@ -88,7 +88,7 @@ fn beta_error(args: &mut Args<'_>) -> Reply {
     Ok(unexplained.max(Decimal::ZERO).over((returns.len() - 2).into())?.over(dot(market, market)?)?.root()?.into())
 }
 
-/// A series with too few periods gives no dates.
+/// Computes the beta over a moving window. A series with too few periods gives an empty column.
 fn rolling_beta(args: &mut Args<'_>) -> Reply {
     let periods = args.between(2, 3, 1_000_000)? as usize;
     let columns = args.align(&[args.series(0)?.0, args.series(1)?.0])?;

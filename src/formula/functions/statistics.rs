@@ -72,7 +72,7 @@ pub(super) fn dot(left: &[Decimal], right: &[Decimal]) -> Result<Decimal, Fault>
     left.iter().zip(right).try_fold(Decimal::ZERO, |total, (left, right)| total.plus(left.times(*right)?))
 }
 
-/// Needs two numbers or more.
+/// Returns the sample variance of two or more numbers.
 pub(super) fn variance(numbers: &[Decimal]) -> Result<Decimal, Fault> {
     let deviations = centred(numbers)?;
     dot(&deviations, &deviations)?.over((numbers.len() - 1).into())
@@ -83,7 +83,7 @@ pub(super) fn sorted(mut numbers: Vec<Decimal>) -> Vec<Decimal> {
     numbers
 }
 
-/// Needs one number or more, in ascending order.
+/// Returns the quartile `k` of one or more numbers in ascending order.
 pub(super) fn quartile(ascending: &[Decimal], k: usize) -> Result<Decimal, Fault> {
     let quarters = (ascending.len() - 1) * k;
     let (below, above) = (ascending[quarters / 4], ascending[quarters.div_ceil(4)]);
@@ -98,7 +98,7 @@ fn percentile(args: &mut Args<'_>) -> Reply {
     Ok(quantile(&ascending, share)?.into())
 }
 
-/// Needs one number or more, in ascending order, and a share from 0 to 1.
+/// Returns the quantile at `share`, from 0 to 1, of one or more numbers in ascending order.
 pub(super) fn quantile(ascending: &[Decimal], share: Decimal) -> Result<Decimal, Fault> {
     let rank = share.times((ascending.len() - 1).into())?;
     let [below, above] = [rank.floor(), rank.ceil()].map(|row| ascending[usize::try_from(row).unwrap_or_default()]);
