@@ -43,7 +43,8 @@ pub(super) fn fields_under<'a>(calculation: &'a Calculation, name: &str) -> Vec<
     });
     let is_read = |field: &TableField<'_>| {
         let is_it = |part: &Expr| {
-            matches!(part.node, Node::Field(_)) && profile.column(part).is_some_and(|column| std::ptr::eq(column, field.spec))
+            matches!(part.node, Node::Field(_))
+                && profile.column(part).is_some_and(|column| std::ptr::eq(column, field.spec))
         };
         formulas.iter().any(|formula| formula.tree.contains(&is_it))
     };

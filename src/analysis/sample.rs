@@ -39,7 +39,9 @@ fn series(trace: &Trace) -> Option<&Arc<Column>> {
 fn summarised_series<'a>(tree: &'a Expr, trace: &'a Trace) -> Option<(&'a Expr, &'a Trace, Option<Decimal>)> {
     let mut args = tree.args.iter().zip(&trace.args);
     match (&tree.node, args.clone().next()) {
-        (Node::Call(function), Some((inner, inner_trace))) if series(inner_trace).is_some() && trace.value.number().is_some() => {
+        (Node::Call(function), Some((inner, inner_trace)))
+            if series(inner_trace).is_some() && trace.value.number().is_some() =>
+        {
             Some((inner, inner_trace, trace.value.number().filter(|_| function.yields == Yields::Like(0))))
         }
         _ => args.find_map(|(tree, trace)| summarised_series(tree, trace)),

@@ -76,7 +76,8 @@ fn shock_of(calculation: &Calculation, spec: &ValueSpec, computed: &Computed, is
     };
     let usual =
         if spec.format.unit.is_rate() { POINT } else { (number.abs() / Decimal::TEN).round_sf(2).unwrap_or_default() };
-    declared.or((is_implied && !spec.exact && !spec.format.unit.is_whole() && !usual.is_zero()).then_some(Shock::By(usual)))
+    declared
+        .or((is_implied && !spec.exact && !spec.format.unit.is_whole() && !usual.is_zero()).then_some(Shock::By(usual)))
 }
 
 fn with_value_moved(calculation: &Calculation, name: &str, shock: Shock, sign: Decimal) -> Option<Calculation> {
@@ -119,11 +120,13 @@ pub(crate) fn sensitivities(calculation: &Calculation, with_columns: bool) -> Ve
     let mut found = Vec::new();
     let mut add = |line: Sensitivity, at: &dyn Fn(Decimal) -> Option<Calculation>| {
         let moved = [Decimal::NEGATIVE_ONE, Decimal::ONE].map(at);
-        let line = Sensitivity { stakes: moved.each_ref().map(|trial| trial.as_ref()?.stake_over(calculation)), ..line };
+        let line =
+            Sensitivity { stakes: moved.each_ref().map(|trial| trial.as_ref()?.stake_over(calculation)), ..line };
         let ends = moved.map(|trial| trial.map(|trial| trial.headlines()).unwrap_or_default());
         for (position, (row, base)) in headlines.iter().enumerate() {
-            let [down, up] =
-                [0, 1].map(|end| ends[end].get(position).filter(|(other, _)| other.keys == row.keys).map(|end_row| end_row.1));
+            let [down, up] = [0, 1].map(|end| {
+                ends[end].get(position).filter(|(other, _)| other.keys == row.keys).map(|end_row| end_row.1)
+            });
             // A column that moves nothing is not listed, and each row of the headline lists only what moves that row.
             let is_idle = (line.is_column || !row.keys.is_empty())
                 && [down, up].iter().all(|end| end.is_none_or(|end| end == *base));

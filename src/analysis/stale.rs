@@ -18,7 +18,8 @@ const ATTRIBUTING_WORDS: &str = "anterior anteriores vigente vigentes vigor cont
 
 /// Whether the words next to a figure, up to any other figure or a full stop, say that it is not this note's.
 fn is_attributed_elsewhere(text: &str, figure: std::ops::Range<usize>) -> bool {
-    let before = text[..figure.start].rsplit(['%', '\n', ';', '}']).next().and_then(|clause| clause.rsplit(". ").next());
+    let before =
+        text[..figure.start].rsplit(['%', '\n', ';', '}']).next().and_then(|clause| clause.rsplit(". ").next());
     let after = text[figure.end..].split(['%', '\n', ';', '.', ',', '{']).next();
     let after = after.filter(|clause| !clause.ends_with(|last: char| last.is_ascii_digit()));
     let words = |part: Option<&str>| {
@@ -124,7 +125,10 @@ fn near_misses(sides: &[Calculation], percentages: Vec<(Decimal, Span)>) -> Prob
         let is_close = |value: Decimal| {
             (value - typed).abs() <= (value / Decimal::TEN).min(Decimal::new(1, 2)) && format.decimals > 0
         };
-        let earlier = sides.iter().flat_map(|side| &side.study.case.predecessor).flat_map(|predecessor| predecessor.figures.values());
+        let earlier = sides
+            .iter()
+            .flat_map(|side| &side.study.case.predecessor)
+            .flat_map(|predecessor| predecessor.figures.values());
         let is_quoted = rates.iter().any(|(side, _, value)| format.round(*value, side.rounding.ties) == typed)
             || earlier.into_iter().any(|(value, _)| format.round(*value, Default::default()) == typed);
         let nearest = rates
@@ -156,7 +160,8 @@ fn quotable(calculation: &Calculation) -> Vec<Calculation> {
     sides.extend(calculation.scenarios().into_iter().map(|(_, other)| other));
     if let Some(consultation) = &calculation.study.consultation {
         let note = calculation.note_with_changes([]);
-        let quoting = consultation.proposals.iter().filter(|one| authored_texts(one).iter().any(|text| text.contains('%')));
+        let quoting =
+            consultation.proposals.iter().filter(|one| authored_texts(one).iter().any(|text| text.contains('%')));
         sides.extend(quoting.map(|proposal| note.note_with_changes([&proposal.changes])));
         sides.extend(consultation.scenarios.iter().map(|scenario| calculation.in_scenario(scenario)).chain([note]));
     }
@@ -172,7 +177,10 @@ fn authored_prose(calculation: &Calculation) -> Vec<(Span, &str)> {
     let reasons = case.choices.values().filter(|_| calculation.study.consultation.is_none());
     let reasons = reasons.flat_map(|choice| choice.why.iter().chain(&choice.rule_why));
     let summaries = case.evidence.scenarios.iter().map(|scenario| &scenario.summary);
-    let reworded = case.rewordings.iter().map(|rewording| (&rewording.new, if rewording.adds { "" } else { rewording.old.as_str() }));
+    let reworded = case
+        .rewordings
+        .iter()
+        .map(|rewording| (&rewording.new, if rewording.adds { "" } else { rewording.old.as_str() }));
     let typed =
         reasons.chain(&case.header.subject).chain(summaries).chain(argued).map(|text| (text, "")).chain(reworded);
     let located =

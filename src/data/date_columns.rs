@@ -51,8 +51,7 @@ impl<'a> DateColumns<'a> {
 
     /// Returns the columns of the series whose values are in `column`, if each series has a date column to its left.
     pub fn block_of(&self, column: usize) -> Option<Range<usize>> {
-        let is_spacer =
-            |at: usize| self.layout.rows.iter().take(SAMPLE).all(|row| self.grid.cell(*row, at).is_empty());
+        let is_spacer = |at: usize| self.layout.rows.iter().take(SAMPLE).all(|row| self.grid.cell(*row, at).is_empty());
         let has_values_before = |column: usize| self.values.first().is_some_and(|first| *first < column);
         let follows_values = |pair: &&[usize]| {
             (pair[0]..pair[1]).any(|at| self.values.contains(&at) || (has_values_before(at) && is_spacer(at)))
@@ -68,7 +67,8 @@ impl<'a> DateColumns<'a> {
             return None;
         }
         let starts: Vec<usize> = date_columns.windows(2).filter(follows_values).map(|pair| pair[1]).collect();
-        let start = starts.iter().rfind(|start| **start < column).or(date_columns.first()).filter(|_| !starts.is_empty())?;
+        let start =
+            starts.iter().rfind(|start| **start < column).or(date_columns.first()).filter(|_| !starts.is_empty())?;
         Some(*start..starts.iter().copied().find(|next| *next > column).unwrap_or(self.grid.width))
     }
 

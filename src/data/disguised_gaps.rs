@@ -60,7 +60,8 @@ pub(super) fn doubts(grid: &Grid, column: usize, sorted: &[Observation], options
         let scale = scales[usize::from(cell.show().ends_with('%'))];
         value.checked_div(scale).filter(|written| is_all_nines(*written))
     };
-    let marks: BTreeMap<Decimal, Decimal> = sorted.iter().filter_map(|point| Some((point.1, as_written(point)?))).collect();
+    let marks: BTreeMap<Decimal, Decimal> =
+        sorted.iter().filter_map(|point| Some((point.1, as_written(point)?))).collect();
     let values = || sorted.iter().map(|(_, value, _)| *value);
     for (end, written) in marks {
         // A price may well rise to 999, but not in one leap.

@@ -44,7 +44,8 @@ fn split_index(text: &str) -> Option<(&str, &str)> {
 /// Removes a leading index such as `IPCA +` from a text, if the index is one of `indices`.
 #[inline]
 fn without_index<'t>(text: &'t str, indices: &[&str]) -> &'t str {
-    let is_listed = |index: &str| indices.iter().any(|listed| fold(listed).replace('-', "") == fold(index).replace('-', ""));
+    let is_listed =
+        |index: &str| indices.iter().any(|listed| fold(listed).replace('-', "") == fold(index).replace('-', ""));
     if indices.is_empty() {
         return text;
     }
@@ -199,7 +200,9 @@ impl<'a> Numbers<'a> {
             return self.percent_cells.is_fraction((row, column), float, self.options);
         }
         // A fraction that lost its `%` format is about as large as the column's others, not a hundred times larger.
-        self.percent_columns.iter().any(|(percent_column, largest)| *percent_column == column && float.abs() <= 3.0 * largest)
+        self.percent_columns
+            .iter()
+            .any(|(percent_column, largest)| *percent_column == column && float.abs() <= 3.0 * largest)
     }
 
     /// The doubt about whole numbers among texts with a decimal point. A spreadsheet in Portuguese that opens a file in

@@ -76,7 +76,8 @@ pub(super) fn collect(
         match problems.keep(numbers.read(row, column)) {
             Some(Some((number, cell_scale))) => {
                 let name = split.map(|split| grid.cell(row, split).show());
-                let observation = (dates[index], cell_scale.or(options.unit).unwrap_or(Scale::Number).apply(number), row);
+                let observation =
+                    (dates[index], cell_scale.or(options.unit).unwrap_or(Scale::Number).apply(number), row);
                 match groups.last_mut().filter(|(last, _)| **last == name) {
                     Some((_, group)) => group.push(observation),
                     None => {

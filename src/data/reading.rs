@@ -39,7 +39,11 @@ impl Reading {
             file: book.name.clone(),
             format: book.format,
             encoding: book.encoding,
-            separator: book.grids.iter().find(|source_grid| source_grid.sheet == grid.sheet).and_then(|source_grid| source_grid.separator),
+            separator: book
+                .grids
+                .iter()
+                .find(|source_grid| source_grid.sheet == grid.sheet)
+                .and_then(|source_grid| source_grid.separator),
             sheet: grid.sheet.clone(),
             header_line: header.last().map(|row| grid.line(row)).filter(|line| *line > 0),
             ignored: outside

@@ -60,7 +60,8 @@ pub(crate) fn read_records(book: &Book, sheet: Option<&str>, columns: &[Vec<&str
         return Err(refuse(m::header_is_repeated(&book.name, &headers[repeated[0]])).hint(m::rename_one_header()));
     }
     let record = |row: usize| {
-        let text = |matches: &Vec<usize>| matches.first().map(|column| grid.cell(row, *column).show()).unwrap_or_default();
+        let text =
+            |matches: &Vec<usize>| matches.first().map(|column| grid.cell(row, *column).show()).unwrap_or_default();
         let cells: Vec<String> =
             found.iter().map(|matches| compose(&text(matches)).replace("\r\n", "\n").replace('\r', "\n")).collect();
         cells.iter().any(|cell| !cell.is_empty()).then(|| (grid.line(row), cells))

@@ -139,7 +139,8 @@ impl Layout {
             grid.row(row).enumerate().find_map(|(column, cell)| date(cell).filter(|_| !is_dated(column)))
         };
         let known = LazyCell::new(|| self.dates.iter().collect::<BTreeSet<_>>());
-        let is_lost = |row: &usize| shifted(*row).or_else(|| unsplit(*row)).is_some_and(|row_date| !known.contains(&row_date));
+        let is_lost =
+            |row: &usize| shifted(*row).or_else(|| unsplit(*row)).is_some_and(|row_date| !known.contains(&row_date));
         // A single such row above the series is a title.
         let above = Some((0..self.header.end).filter(is_lost).collect::<Vec<_>>()).filter(|rows| rows.len() > 1);
         let others = self.undated.iter().chain(&self.below).copied().take(SEARCHED_ROWS);

@@ -138,8 +138,10 @@ impl Calculation {
             }
             for (rule, verdict) in self.verdicts(name) {
                 let choices = rule.names().into_iter().chain([name]).filter_map(|used| self.choices.get(used));
-                let (place, is_trial) =
-                    (choices.clone().find_map(|choice| choice.place.as_ref()), choices.clone().any(|choice| choice.trial));
+                let (place, is_trial) = (
+                    choices.clone().find_map(|choice| choice.place.as_ref()),
+                    choices.clone().any(|choice| choice.trial),
+                );
                 match verdict {
                     Ok(Some(Breach { prescribed, adopted })) if !is_trial && self.rule_why(name).is_none() => lacking
                         .add(

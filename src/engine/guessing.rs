@@ -32,7 +32,8 @@ pub(crate) fn fit(study: &Study, spec: &DataSpec, path: &str) -> Fit {
         readings.clone().flat_map(|reading| reading.titles.clone()).chain([stem(path).replace('_', " ")]).collect();
     let joined = |text: &str| fold(text).replace('-', "");
     let code = spec.fetch.iter().map(|source| joined(&source.code));
-    let names: Vec<String> = spec.name.split('_').take(1).map(joined).chain(code).filter(|name| name.len() > 2).collect();
+    let names: Vec<String> =
+        spec.name.split('_').take(1).map(joined).chain(code).filter(|name| name.len() > 2).collect();
     let is_in_file_name = |name: &String| {
         words(stem(path)).any(|word| word == *name) || name.len() > 3 && joined(stem(path)).contains(name)
     };
@@ -56,7 +57,8 @@ pub(crate) fn fit(study: &Study, spec: &DataSpec, path: &str) -> Fit {
 pub(crate) fn assign(wanted: &[DataSpec], fits: &[(String, Vec<Fit>)]) -> Vec<Vec<String>> {
     let one = |(index, spec): (usize, &DataSpec)| {
         let claim = |candidate: &Fit| (candidate.is_named, if candidate.is_named { candidate.label_words } else { 0 });
-        let is_taken = |all: &[Fit]| all.iter().any(|candidate| candidate.is_possible && claim(candidate) > claim(&all[index]));
+        let is_taken =
+            |all: &[Fit]| all.iter().any(|candidate| candidate.is_possible && claim(candidate) > claim(&all[index]));
         let is_likely = |candidate: Fit| match spec.kind {
             DataKind::Series => candidate.is_named,
             DataKind::Panel => candidate.is_named || candidate.has_usual_column,
@@ -65,7 +67,8 @@ pub(crate) fn assign(wanted: &[DataSpec], fits: &[(String, Vec<Fit>)]) -> Vec<Ve
         let likely = fits.iter().filter(|(_, all)| all[index].is_possible && is_likely(all[index]) && !is_taken(all));
         let best = likely.clone().map(|(_, all)| all[index]).max();
         let is_among_best = |candidate: Fit| {
-            Some(candidate) == best || spec.kind == DataKind::Panel && Some(candidate.is_named) == best.map(|candidate| candidate.is_named)
+            Some(candidate) == best
+                || spec.kind == DataKind::Panel && Some(candidate.is_named) == best.map(|candidate| candidate.is_named)
         };
         let paths: Vec<String> =
             likely.filter(|(_, all)| is_among_best(all[index])).map(|(path, _)| path.clone()).collect();

@@ -82,7 +82,12 @@ impl Manifest {
             lastro: study.release.version().into(),
             typst: study.release.typst().into(),
             document: Identity {
-                corrects: calculation.study.case.correction.as_ref().and_then(|correction| correction.note.fingerprint.clone()),
+                corrects: calculation
+                    .study
+                    .case
+                    .correction
+                    .as_ref()
+                    .and_then(|correction| correction.note.fingerprint.clone()),
                 kind: study.kind().name().into(),
                 answers: study.consultation.as_ref().and_then(|consultation| consultation.fingerprint.clone()),
                 number: header.number.clone().or(header.consultation.clone()).unwrap_or_default(),

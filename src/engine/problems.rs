@@ -73,11 +73,12 @@ impl Calculation {
 
     /// Where no method has been chosen yet, the errors that any of them would meet.
     fn errors_under_every_method(&self, name: &str) -> Problems {
-        let undecided = |spec: &&ValueSpec| Rule::of(spec, self.choices.get(name)).is_err_and(|problems| problems.only_missing());
+        let undecided =
+            |spec: &&ValueSpec| Rule::of(spec, self.choices.get(name)).is_err_and(|problems| problems.only_missing());
         let methods =
             self.profile().values.get(name).filter(undecided).into_iter().flat_map(|spec| spec.methods.values());
-        let names =
-            methods.map(|method| method.formula.tree.names().into_iter().map(|(used, _)| used).collect::<IndexSet<&str>>());
+        let names = methods
+            .map(|method| method.formula.tree.names().into_iter().map(|(used, _)| used).collect::<IndexSet<&str>>());
         let common = names.reduce(|so_far, next| &so_far & &next).unwrap_or_default();
         let values = common.into_iter().filter(|used| self.profile().values.contains_key(*used));
         let failures: Problems = values.filter_map(|used| self.get_or_compute(used).err()).collect();

@@ -48,7 +48,9 @@ impl Calculation {
         match &computed.value {
             Value::Scalar(cell) => vec![ResultRow { keys: Vec::new(), label: String::new(), cell: cell.clone() }],
             Value::Column(column) => rows_of(column, None),
-            Value::Panel(panel) => panel.columns.iter().flat_map(|(name, column)| rows_of(column, Some(name))).collect(),
+            Value::Panel(panel) => {
+                panel.columns.iter().flat_map(|(name, column)| rows_of(column, Some(name))).collect()
+            }
         }
     }
 

@@ -48,8 +48,12 @@ impl Calculation {
             // The problem is attributed to the scenario, since it is fixed there and not at the step of the failed
             // value.
             let placed = found.at(&scenario.place).hint(m::in_scenario(&scenario.title));
-            problems
-                .add(placed.iter().map(|diagnostic| Diagnostic { about: Some(SCENARIOS.into()), ..diagnostic.clone() }).collect());
+            problems.add(
+                placed
+                    .iter()
+                    .map(|diagnostic| Diagnostic { about: Some(SCENARIOS.into()), ..diagnostic.clone() })
+                    .collect(),
+            );
         }
         problems
     }

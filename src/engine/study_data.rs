@@ -42,7 +42,8 @@ impl Study {
         let mut options = given.map(|data| data.options.clone()).unwrap_or_default();
         options.usual_columns.clone_from(&spec.usual_columns);
         options.has_parts = paths.len() > 1 || options.splits_by_sheet();
-        let is_withheld_copy = |path: &String| self.snapshot.inputs.get(path).is_some_and(|input| input.copy_of.is_some());
+        let is_withheld_copy =
+            |path: &String| self.snapshot.inputs.get(path).is_some_and(|input| input.copy_of.is_some());
         let is_public = |data: &DataChoice| data.embed && !data.files.iter().any(|(path, _)| is_withheld_copy(path));
         options.may_quote = !spec.tally && given.is_some_and(is_public);
         if spec.kind != DataKind::Table || spec.scale != Scale::Number {
@@ -120,7 +121,8 @@ impl Study {
 
     /// Whether its outputs should be made one after another, since each takes much memory.
     pub fn is_large(&self) -> bool {
-        let bytes: usize = self.snapshot.inputs.values().filter(|input| input.embed).map(|input| input.bytes.len()).sum();
+        let bytes: usize =
+            self.snapshot.inputs.values().filter(|input| input.embed).map(|input| input.bytes.len()).sum();
         bytes > 32 << 20 || self.consultation.as_ref().is_some_and(|consultation| consultation.proposals.len() > 50)
     }
 

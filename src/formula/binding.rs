@@ -101,7 +101,8 @@ impl Binding {
             (Value::Column(column), _) => column.cells[self.row].clone().into(),
             (Value::Panel(panel), None) => Value::Column(panel.columns[self.row].1.clone()),
             (Value::Panel(panel), Some(keys)) => {
-                let (key, cells) = (keys.get(self.row), panel.columns.iter().map(|(_, column)| column.cells.get(self.row)));
+                let (key, cells) =
+                    (keys.get(self.row), panel.columns.iter().map(|(_, column)| column.cells.get(self.row)));
                 let mut cells = cells.flatten();
                 let same = cells.clone().find(|cell| **cell == key);
                 same.or_else(|| cells.find(|cell| cell.to_string() == key.to_string())).unwrap_or(&key).clone().into()

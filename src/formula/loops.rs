@@ -42,7 +42,9 @@ impl<'t> CachedStep<'t> {
         let mut args = Vec::new();
         for (position, arg) in tree.args.iter().enumerate() {
             let outer = reach.len();
-            reach.extend(bound_here.iter().filter(|(inside, _)| inside.contains(&position)).map(|(_, binding)| binding.clone()));
+            reach.extend(
+                bound_here.iter().filter(|(inside, _)| inside.contains(&position)).map(|(_, binding)| binding.clone()),
+            );
             args.push(Self::of(arg, reach));
             reach.truncate(outer);
         }
@@ -102,7 +104,9 @@ impl Evaluator<'_> {
 
     /// How many times a step runs, if no condition skips it.
     fn repeats(&self, step: &CachedStep<'_>) -> u64 {
-        self.bound[..step.level()].iter().fold(1, |count, (binding, _)| count.saturating_mul(binding.row_count() as u64))
+        self.bound[..step.level()]
+            .iter()
+            .fold(1, |count, (binding, _)| count.saturating_mul(binding.row_count() as u64))
     }
 
     /// Counts steps, and fails as soon as it can foresee that the limit will be passed.

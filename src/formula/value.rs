@@ -77,7 +77,8 @@ impl Value {
             Self::Scalar(scalar) => cell(scalar)?.into(),
             Self::Column(source) => column(source)?.into(),
             Self::Panel(panel) => {
-                let columns = panel.columns.iter().map(|(name, source)| Some((name.clone(), Arc::new(column(source)?))));
+                let columns =
+                    panel.columns.iter().map(|(name, source)| Some((name.clone(), Arc::new(column(source)?))));
                 Panel { columns: columns.collect::<Option<_>>()?, filtered: panel.filtered.clone() }.into()
             }
         })

@@ -111,9 +111,12 @@ impl Manifest {
     pub fn result(&self) -> String {
         const MOST_LISTED: usize = 8;
         let rows = self.columns.get(&self.headline).into_iter().flatten().take(MOST_LISTED + 1).enumerate();
-        let rows =
-            rows.map(|(at, (row, figure))| if at < MOST_LISTED { format!("{row}: {}", figure.display) } else { "…".into() });
-        self.results.get(&self.headline).map_or_else(|| rows.collect::<Vec<_>>().join("; "), |figure| figure.display.clone())
+        let rows = rows.map(
+            |(at, (row, figure))| if at < MOST_LISTED { format!("{row}: {}", figure.display) } else { "…".into() },
+        );
+        self.results
+            .get(&self.headline)
+            .map_or_else(|| rows.collect::<Vec<_>>().join("; "), |figure| figure.display.clone())
     }
 
     pub fn input(&self, path: &str) -> Option<&Listed> {

@@ -79,7 +79,8 @@ pub(crate) fn audit(calculation: &Calculation) -> Outcome<Audit> {
     if published.is_empty() {
         return Err(error(m::nothing_published()).hint(m::add_under("published", "wacc_real = \"8,44%\"")));
     }
-    let figures = Problems::gather(published.par_iter().map(|figure| audit_figure(calculation, figure)).collect::<Vec<_>>())?;
+    let figures =
+        Problems::gather(published.par_iter().map(|figure| audit_figure(calculation, figure)).collect::<Vec<_>>())?;
     Ok(Audit { together: together::judge(calculation, &figures), figures })
 }
 

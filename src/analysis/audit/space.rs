@@ -36,7 +36,8 @@ fn printed_cells<'a>(calculation: &'a Calculation, figures: &[&Published], under
     let fields = figures.iter().filter(|_| goes_by_row).flat_map(|figure| fields_under(calculation, &figure.name));
     let fields: IndexMap<_, _> = fields.map(|field| ((field.table, field.name), field)).collect();
     let rows = |field: TableField<'a>| {
-        let column = calculation.study.dataset(field.table).ok().and_then(|dataset| dataset.value.at(&[field.name.into()]));
+        let column =
+            calculation.study.dataset(field.table).ok().and_then(|dataset| dataset.value.at(&[field.name.into()]));
         let cells = column.and_then(|value| Some(value.column()?.cells.clone())).unwrap_or_default();
         let filled = cells.into_iter().enumerate().filter(|(_, cell)| cell.number().is_some());
         filled.map(move |(row, _)| Input::Cell(field, row))

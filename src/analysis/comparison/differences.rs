@@ -145,7 +145,9 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
         // The rows that could have moved the result come first, and among those the ones whose value changed.
         let windows: Vec<(Date, Date)> = [from, to].into_iter().flat_map(|side| windows_on(side, name)).collect();
         let is_used = |row: &RowChange| {
-            row.date.is_none_or(|date| windows.is_empty() || windows.iter().any(|window| (window.0..=window.1).contains(&date)))
+            row.date.is_none_or(|date| {
+                windows.is_empty() || windows.iter().any(|window| (window.0..=window.1).contains(&date))
+            })
         };
         let summary = match rows.iter().filter(|row| is_used(row)).count() {
             count if count == rows.len() => m::rows_changed(added, removed, changed),
@@ -176,16 +178,24 @@ pub(super) fn data(from: &Calculation, to: &Calculation) -> Vec<Difference> {
 /// What a note's case says of its text, a line for each entry.
 fn text_settings_lines(study: &Study) -> String {
     let reworded = |rewording: &Rewording| {
-        let (section, sign) = (rewording.section.as_deref().unwrap_or_default(), if rewording.adds { "+" } else { "→" });
-        format!("{section}: “{}” {sign} “{}” {}", rewording.old, rewording.new.replace('\n', " "), rewording.live.join("; "))
+        let (section, sign) =
+            (rewording.section.as_deref().unwrap_or_default(), if rewording.adds { "+" } else { "→" });
+        format!(
+            "{section}: “{}” {sign} “{}” {}",
+            rewording.old,
+            rewording.new.replace('\n', " "),
+            rewording.live.join("; ")
+        )
     };
     let case = CaseText::parse(study.case.source.text().as_bytes()).ok();
     let table = |key: &'static str| {
-        let entries = case.as_ref().and_then(|case| case.value(&[key])).and_then(|value| value.as_inline_table().cloned());
+        let entries =
+            case.as_ref().and_then(|case| case.value(&[key])).and_then(|value| value.as_inline_table().cloned());
         entries.into_iter().flatten().map(move |(name, value)| format!("{key}.{name} = {}", value.to_string().trim()))
     };
     let tables = [SECTIONS, PREDECESSOR, HEARING, SCENARIOS, RANGE].into_iter().flat_map(table);
-    let comparables = case.as_ref().and_then(|case| case.value(&[COMPARABLES])).and_then(|value| value.as_array().cloned());
+    let comparables =
+        case.as_ref().and_then(|case| case.value(&[COMPARABLES])).and_then(|value| value.as_array().cloned());
     let tables =
         tables.chain(comparables.into_iter().flatten().map(|one| format!("{COMPARABLES}: {}", one.to_string().trim())));
     study.case.rewordings.iter().map(reworded).chain(tables).map(|line| line + "\n").collect()
@@ -210,8 +220,8 @@ pub(super) fn files(from: &Study, to: &Study) -> Vec<Difference> {
     }
     // Against a document of another kind, what counts is the note that a contribution or a report rests on.
     let mixed = from.kind() != to.kind();
-    let [from, to] =
-        [from, to].map(|study| study.consultation.as_ref().filter(|_| mixed).map_or(study, |consultation| &consultation.note));
+    let [from, to] = [from, to]
+        .map(|study| study.consultation.as_ref().filter(|_| mixed).map_or(study, |consultation| &consultation.note));
     let same_profile = from.profile.folder == to.profile.folder;
     let is_built_in = |path: &str| path.starts_with("profiles/common/text/");
     let mut rules = Vec::new();

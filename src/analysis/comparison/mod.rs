@@ -218,8 +218,9 @@ impl Comparison {
             )
         }));
         let label = |names: &str| names.split('+').map(|name| to.profile().label(name)).collect::<Vec<_>>().join(" + ");
-        for shift in
-            leading.iter().filter(|shift| shift.row.keys.is_empty() || shift.effects.iter().any(|(_, by)| !by.is_zero()))
+        for shift in leading
+            .iter()
+            .filter(|shift| shift.row.keys.is_empty() || shift.effects.iter().any(|(_, by)| !by.is_zero()))
         {
             lines.extend((!shift.row.keys.is_empty()).then(|| (false, m::indented(&shift.row.label))));
             lines.extend(shift.effects.iter().map(|(names, effect)| {

@@ -43,7 +43,9 @@ pub(crate) fn option_label(calculation: &Calculation, name: &str, option: &Choic
 fn as_option(calculation: &Calculation, spec: &ValueSpec, entry: Entry) -> Choice {
     let is_window = spec.format.unit.is_date() || spec.format.unit.is_whole();
     let computed = match &entry {
-        Entry::Formula(formula) if is_window => calculation.evaluate(formula).ok().and_then(|trace| trace.value.scalar().cloned()),
+        Entry::Formula(formula) if is_window => {
+            calculation.evaluate(formula).ok().and_then(|trace| trace.value.scalar().cloned())
+        }
         _ => None,
     };
     let rows = if matches!(entry, Entry::Method(_)) { calculation.typed_rows(&spec.name).into() } else { Vec::new() };
@@ -56,14 +58,17 @@ fn offered_entries(calculation: &Calculation, spec: &ValueSpec) -> Outcome<Vec<E
     let profile = calculation.profile();
     let is_choice = |value: &ValueSpec| ![ROUNDING, TIES].contains(&value.name.as_str());
     let has_readings = |value: &ValueSpec| is_choice(value) && value.methods.values().any(|method| method.reading);
-    let offers_nothing = profile.values.values().all(|value| matches!(value.offer, Offer::None) && !has_readings(value));
+    let offers_nothing =
+        profile.values.values().all(|value| matches!(value.offer, Offer::None) && !has_readings(value));
     let methods = || spec.methods.keys().cloned().map(Entry::Method).collect();
     match &spec.offer {
         Offer::Methods => Ok(methods()),
         Offer::None if offers_nothing && is_choice(spec) => Ok(methods()),
         Offer::None if has_readings(spec) => {
-            let readings =
-                spec.methods.iter().filter(|(name, method)| method.reading || spec.default_method.as_ref() == Some(name));
+            let readings = spec
+                .methods
+                .iter()
+                .filter(|(name, method)| method.reading || spec.default_method.as_ref() == Some(name));
             Ok(readings.map(|(name, _)| Entry::Method(name.clone())).collect())
         }
         Offer::None => Ok(Vec::new()),

@@ -113,8 +113,10 @@ fn factors(calculation: &Calculation, axes: &[Axis], combinations: &[Combination
     }
     let factor = |(position, axis): (usize, &Axis)| {
         let means = || totals[position].iter().filter_map(|(sum, count)| sum.checked_div((*count).into()));
-        let options: Vec<String> = axis.options.iter().map(|option| option_label(calculation, &axis.name, option)).collect();
-        let adopted = option_label(calculation, &axis.name, &calculation.choices.get(&axis.name).cloned().unwrap_or_default());
+        let options: Vec<String> =
+            axis.options.iter().map(|option| option_label(calculation, &axis.name, option)).collect();
+        let adopted =
+            option_label(calculation, &axis.name, &calculation.choices.get(&axis.name).cloned().unwrap_or_default());
         Factor {
             name: axis.name.clone(),
             axis: position,
@@ -174,8 +176,9 @@ impl ChoiceRange {
 
     /// How many results are strictly under the adopted one, and how many strictly over it.
     pub fn around_adopted(&self) -> [usize; 2] {
-        let [below, up_to] = [Decimal::lt, Decimal::le]
-            .map(|is_before| self.combinations.partition_point(|combination| is_before(&combination.figure, &self.target.adopted)));
+        let [below, up_to] = [Decimal::lt, Decimal::le].map(|is_before| {
+            self.combinations.partition_point(|combination| is_before(&combination.figure, &self.target.adopted))
+        });
         [below, self.combinations.len() - up_to]
     }
 

@@ -95,7 +95,8 @@ pub(crate) fn evidence_problems(calculation: &Calculation) -> Problems {
     if evidence.range.prints_choices || evidence.range.prints_sampling {
         problems.add(idle_range_entries(calculation));
         problems.keep(Target::of(calculation));
-        problems.keep(Grid::new(calculation, &Alternatives::listed(calculation).axes).map_err(|found| found.about(RANGE)));
+        problems
+            .keep(Grid::new(calculation, &Alternatives::listed(calculation).axes).map_err(|found| found.about(RANGE)));
         problems.keep(sampling::typed_errors(calculation));
     }
     for comparable in evidence.comparables.iter().filter(|one| calculation.number(&one.compares).is_none()) {

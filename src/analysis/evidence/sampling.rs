@@ -145,7 +145,8 @@ impl Sampling {
         let typed_names: Vec<&str> = given.keys().copied().collect();
         let (mut estimates, mut failures, mut problems) = (Vec::new(), Vec::new(), Problems::default());
         for (name, value) in under.iter().filter_map(|name| Some((name.as_str(), calculation.number(name)?))) {
-            let found = given.get(name).map_or_else(|| declared_error(calculation, name), |size| Ok(Some((*size, false))));
+            let found =
+                given.get(name).map_or_else(|| declared_error(calculation, name), |size| Ok(Some((*size, false))));
             // If the data cannot give a value's error, the value is treated as exact and the failure is listed.
             failures.extend(found.as_ref().err().map(|cause| m::error_not_computed(name, cause.headline())));
             let Some((size, allows_for_persistence)) = found.ok().flatten() else { continue };
@@ -163,13 +164,17 @@ impl Sampling {
                     effect,
                     share: Decimal::ZERO,
                 }),
-                None if calculation.stated_values().is_empty() => problems.add(error(m::no_derivative(name)).about(RANGE)),
+                None if calculation.stated_values().is_empty() => {
+                    problems.add(error(m::no_derivative(name)).about(RANGE))
+                }
                 None => problems.add(error(m::no_derivative(name)).hint(m::supply_withheld()).settled_by(NEEDS_FILE)),
             }
         }
         let square = |estimate: &Estimate| estimate.effect.saturating_mul(estimate.effect);
         let variance = estimates.iter().map(square).fold(Decimal::ZERO, Decimal::saturating_add);
-        estimates.iter_mut().for_each(|estimate| estimate.share = square(estimate).checked_div(variance).unwrap_or_default());
+        estimates
+            .iter_mut()
+            .for_each(|estimate| estimate.share = square(estimate).checked_div(variance).unwrap_or_default());
         estimates.sort_by_key(|estimate| Reverse(estimate.effect));
         let left_out = left_out(calculation, &estimates);
         problems.or(Self { target, estimates, error: variance.sqrt().unwrap_or_default(), left_out, failures })
@@ -191,7 +196,10 @@ fn left_out(calculation: &Calculation, estimates: &[Estimate]) -> Vec<String> {
     let is_parameter = |name: &str| profile.steps.iter().any(|step| step == name) || calculation.uses(name).is_empty();
     let stops_at = |name: &str| is_estimate(name) || !has_estimate(name) && is_parameter(name);
     let outermost =
-        reached([profile.results[0].clone()], |name| if stops_at(name) { Vec::new() } else { calculation.uses(name).into() });
+        reached(
+            [profile.results[0].clone()],
+            |name| if stops_at(name) { Vec::new() } else { calculation.uses(name).into() },
+        );
     let is_figure = |name: &&String| {
         let spec = profile.values.get(*name);
         spec.is_some_and(|spec| spec.format.unit.is_numeric() && !spec.format.unit.is_whole() && !spec.exact)

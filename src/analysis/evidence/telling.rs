@@ -39,13 +39,19 @@ impl Target {
 
 impl ChoiceRange {
     pub fn tell(&self, calculation: &Calculation) -> Telling {
-        let (profile, mut told) = (calculation.profile(), Telling { title: m::choices_question(), ..Telling::default() });
+        let (profile, mut told) =
+            (calculation.profile(), Telling { title: m::choices_question(), ..Telling::default() });
         let (count, said) = (grouped(self.combinations.len()), &mut told.sentences);
         match self.extremes().zip(self.median()) {
             None => said.push(m::nothing_varies()),
             Some(([low, high], median)) => {
                 let [below, above] = self.around_adopted().map(grouped);
-                said.push(m::choices_span(count, show(calculation, low.figure), show(calculation, high.figure), show(calculation, median)));
+                said.push(m::choices_span(
+                    count,
+                    show(calculation, low.figure),
+                    show(calculation, high.figure),
+                    show(calculation, median),
+                ));
                 said.push(m::adopted_among(show(calculation, self.target.adopted), below, above));
                 said.push(self.within_rule().map_or_else(m::none_keeps_rule, |(count, [low, high])| {
                     m::those_keeping_rule(grouped(count), show(calculation, low), show(calculation, high))
@@ -94,7 +100,8 @@ impl Sampling {
     }
 
     pub fn tell(&self, calculation: &Calculation) -> Telling {
-        let (profile, mut told) = (calculation.profile(), Telling { title: m::sampling_question(), ..Telling::default() });
+        let (profile, mut told) =
+            (calculation.profile(), Telling { title: m::sampling_question(), ..Telling::default() });
         let failures = self.failures.iter().map(|cause| cause.map(|text, _| format!("({})", profile.in_labels(text))));
         let Some([low, high]) = self.interval() else {
             told.sentences.extend(std::iter::once(m::no_errors()).chain(failures));
@@ -102,8 +109,14 @@ impl Sampling {
         };
         let labels =
             |names: Vec<&String>| names.into_iter().map(|name| profile.label(name)).collect::<Vec<_>>().join("; ");
-        let near_zero = labels(self.estimates.iter().filter(|estimate| estimate.could_be_zero()).map(|estimate| &estimate.name).collect());
-        told.sentences.push(m::interval_is(show_distance(calculation, self.error), show(calculation, low), show(calculation, high)));
+        let near_zero = labels(
+            self.estimates.iter().filter(|estimate| estimate.could_be_zero()).map(|estimate| &estimate.name).collect(),
+        );
+        told.sentences.push(m::interval_is(
+            show_distance(calculation, self.error),
+            show(calculation, low),
+            show(calculation, high),
+        ));
         told.sentences.extend(self.target.tell_money(calculation, [low, high]));
         told.sentences.extend((!near_zero.is_empty()).then(|| m::could_be_zero(near_zero)));
         told.sentences
@@ -128,13 +141,16 @@ impl Sampling {
 
 impl Worth {
     pub fn tell(&self, calculation: &Calculation) -> Telling {
-        let (format, ties) = (calculation.money_format().unwrap_or_else(|| Format::new(Unit::Money)), calculation.rounding.ties);
+        let (format, ties) =
+            (calculation.money_format().unwrap_or_else(|| Format::new(Unit::Money)), calculation.rounding.ties);
         let stake = calculation.profile().stake.as_deref().map_or("", |name| calculation.profile().label(name));
         let mut sentences = vec![m::stake_is(stake, format.show(self.stake, ties))];
         sentences.extend(self.tenth.map(|tenth| m::a_tenth_is_worth(format.show(tenth, ties))));
-        let row =
-            |label: Text, change: &Change| vec![label, (&change.result).into(), calculation.show_money(change.money).into()];
-        let mut table = vec![vec![m::change_heading(), calculation.profile().headline().short().into(), m::a_year_heading()]];
+        let row = |label: Text, change: &Change| {
+            vec![label, (&change.result).into(), calculation.show_money(change.money).into()]
+        };
+        let mut table =
+            vec![vec![m::change_heading(), calculation.profile().headline().short().into(), m::a_year_heading()]];
         table.extend(self.proposals.iter().chain(&self.scenarios).map(|change| row((&change.label).into(), change)));
         table.extend(self.departures.iter().map(|change| row(m::without_departure_in(&change.label), change)));
         table.extend(self.sensitivities.iter().map(|change| row((&change.label).into(), change)));

@@ -133,8 +133,9 @@ fn every_rate_profile_computes_the_errors_that_it_declares() {
 
 #[test]
 fn a_typed_error_stands_for_all_that_lies_under_its_value() {
-    let names =
-        |calculation: &Calculation| Sampling::of(calculation).unwrap().estimates.into_iter().map(|one| one.name).collect::<Vec<_>>();
+    let names = |calculation: &Calculation| {
+        Sampling::of(calculation).unwrap().estimates.into_iter().map(|one| one.name).collect::<Vec<_>>()
+    };
     let with_typed = names(&example("aresc-2017", "[range.errors]\nbeta_unlevered = \"0,1\""));
     assert!(names(&example("aresc-2017", "")).contains(&"beta_peers".into()));
     assert!(with_typed.contains(&"beta_unlevered".into()) && !with_typed.contains(&"beta_peers".into()));

@@ -37,7 +37,8 @@ fn proposals(calculation: &Calculation) -> Vec<Change> {
     let Some(consultation) = &calculation.study.consultation else { return Vec::new() };
     // The stake's inputs may have been given only for this analysis, and so be in neither the note nor the proposals.
     let inputs = calculation.profile().stake_inputs().into_iter();
-    let inputs: Vec<_> = inputs.filter_map(|name| Some((name.to_owned(), calculation.choices.get(name)?.clone()))).collect();
+    let inputs: Vec<_> =
+        inputs.filter_map(|name| Some((name.to_owned(), calculation.choices.get(name)?.clone()))).collect();
     let with_base = |other: Calculation| other.vary(inputs.clone());
     let note = with_base(calculation.note_with_changes([]));
     let changing = consultation.proposals.iter().filter(|proposal| !proposal.changes.is_empty());
@@ -74,7 +75,8 @@ impl Worth {
                 Some(Change { label: format!("{}: {sign}{}", line.short, line.size), result, money: money? })
             })
         });
-        let undone = |name: &str| change(profile.label(name).into(), calculation, &without_departure(calculation, name)?);
+        let undone =
+            |name: &str| change(profile.label(name).into(), calculation, &without_departure(calculation, name)?);
         let departures = calculation.departures().into_iter().filter(|_| calculation.study.consultation.is_none());
         let scenarios = calculation.scenarios();
         Some(Self {
@@ -82,7 +84,10 @@ impl Worth {
             tenth: Self::of_a_tenth(calculation),
             sensitivities: moved.collect(),
             departures: departures.filter_map(undone).collect(),
-            scenarios: scenarios.iter().filter_map(|(one, other)| change(one.title.clone(), calculation, other)).collect(),
+            scenarios: scenarios
+                .iter()
+                .filter_map(|(one, other)| change(one.title.clone(), calculation, other))
+                .collect(),
             proposals: proposals(calculation),
         })
     }

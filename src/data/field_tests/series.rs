@@ -166,7 +166,8 @@ fn an_empty_column_sets_a_series_and_its_dates_apart() {
 fn a_file_that_names_another_series_is_a_doubt_until_the_case_owns_it() {
     let identity = Identity { known_as: row("DGS30;GS30"), mistaken_for: row("DGS*;GS*") };
     let doubts = |header: &str, known_as: &[&str]| {
-        let options = Options { known_as: known_as.iter().map(|name| name.to_string()).collect(), ..Options::default() };
+        let options =
+            Options { known_as: known_as.iter().map(|name| name.to_string()).collect(), ..Options::default() };
         let (_, readings) =
             read_series(&book(format!("DATE,{header}\n2020-01-02,1.5\n").as_bytes()).unwrap(), &options).unwrap();
         identity.doubt(&readings[0], "Trinta anos", &options).iter().count()

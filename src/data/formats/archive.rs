@@ -23,7 +23,8 @@ pub(in crate::data) fn is_archive(bytes: &[u8]) -> bool {
             .any(|part| archive.index_for_name(part).is_some())
     };
     bytes.starts_with(b"\x1F\x8B")
-        || (bytes.starts_with(b"PK\x03\x04") && ZipArchive::new(Cursor::new(bytes)).is_ok_and(|archive| !is_workbook(archive)))
+        || (bytes.starts_with(b"PK\x03\x04")
+            && ZipArchive::new(Cursor::new(bytes)).is_ok_and(|archive| !is_workbook(archive)))
 }
 
 fn is_data(path: &str) -> bool {

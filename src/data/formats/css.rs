@@ -33,8 +33,9 @@ impl Classes {
             if let Some((selectors, declarations)) = rule.split_once('{').filter(|_| depth + opened == 1)
                 && let Some(look) = look_declared(declarations)
             {
-                let simple =
-                    selectors.split(',').filter_map(|selector| selector.trim().trim_start_matches("<!--").trim().split_once('.'));
+                let simple = selectors
+                    .split(',')
+                    .filter_map(|selector| selector.trim().trim_start_matches("<!--").trim().split_once('.'));
                 let classes = simple.filter(|(element, _)| element.chars().all(char::is_alphanumeric));
                 self.0.extend(classes.map(|(_, class)| (class.to_owned(), look)));
             }

@@ -94,8 +94,9 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                     marks.uncomputed.extend(attribute(tag, "Formula").map(|_| (line, column)));
                     let inherited =
                         || row_style.clone().or_else(|| column_styles.range(..=column).next_back()?.1.clone());
-                    let is_percent =
-                        attribute(tag, "StyleID").or_else(inherited).is_some_and(|style_id| percent_styles.contains(&style_id));
+                    let is_percent = attribute(tag, "StyleID")
+                        .or_else(inherited)
+                        .is_some_and(|style_id| percent_styles.contains(&style_id));
                     row.resize(column, RawCell::default());
                     row.push(RawCell { is_percent, ..RawCell::default() });
                 }
@@ -121,7 +122,8 @@ pub(in crate::data) fn parse(name: &str, text: &str, release: Release) -> Outcom
                 "Worksheet" => {
                     let done = std::mem::replace(&mut grid, Grid::new(name, release));
                     grids.extend(
-                        Some(std::mem::take(&mut marks).apply(done, &mut demand)?).filter(|sheet_grid| sheet_grid.height() > 0),
+                        Some(std::mem::take(&mut marks).apply(done, &mut demand)?)
+                            .filter(|sheet_grid| sheet_grid.height() > 0),
                     );
                 }
                 "Workbook" => return Ok(grids),

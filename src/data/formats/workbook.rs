@@ -52,8 +52,9 @@ fn fill_sparse(
 ) -> Outcome<()> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|cause| refuse(&grid.file, cause))?;
     let mut found = Vec::new();
-    let is_percent =
-        |style: &calamine::Style| style.number_format.as_ref().is_some_and(|format| is_percent_format(&format.format_code));
+    let is_percent = |style: &calamine::Style| {
+        style.number_format.as_ref().is_some_and(|format| is_percent_format(&format.format_code))
+    };
     let styles: Vec<bool> = reader.styles().iter().map(is_percent).collect();
     while let Some((next, style)) = reader.next_cell_with_style_id().map_err(|cause| refuse(&grid.file, cause))? {
         let (row, column) = next.get_position();

@@ -170,7 +170,9 @@ impl<'a> Package<'a> {
                         marks.hide_columns(first.unwrap_or(usize::MAX), last.unwrap_or(0));
                     }
                     "c" => {
-                        place = attribute(tag, "r").and_then(|reference| position(&reference)).unwrap_or((line, next_column));
+                        place = attribute(tag, "r")
+                            .and_then(|reference| position(&reference))
+                            .unwrap_or((line, next_column));
                         kind = attribute(tag, "t").unwrap_or_default();
                         (next_column, has_formula, result) = (place.1 + 1, false, None);
                     }

@@ -81,7 +81,9 @@ fn turn_block(grid: &Grid, header: usize, long: &mut Grid) -> Option<usize> {
     );
     for (column, field_columns) in &dates {
         let value = |(row, field): (usize, Option<&String>)| {
-            field.map_or(Some(column), |field| field_columns.get(field)).map_or(Cell::Empty, |column| grid.cell(row, *column))
+            field
+                .map_or(Some(column), |field| field_columns.get(field))
+                .map_or(Cell::Empty, |column| grid.cell(row, *column))
         };
         let cells = std::iter::once(grid.cell(header, *column)).chain(members().map(value));
         long.push_column(*column, grid.line(series[0]), cells);

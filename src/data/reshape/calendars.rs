@@ -67,7 +67,11 @@ pub(super) fn parts_by_years(grid: &Grid) -> Option<(Grid, Text)> {
         .find_map(|row| years(row).next()?.0.checked_sub(1).filter(|at| is_named(row, *at)));
     let part = |row: usize, column: usize| {
         let number = || {
-            grid.cell(row, column).show().parse().ok().filter(|month| counted == Some(column) && (1..=12).contains(month))
+            grid.cell(row, column)
+                .show()
+                .parse()
+                .ok()
+                .filter(|month| counted == Some(column) && (1..=12).contains(month))
         };
         Part::of(grid, grid.cell(row, column)).or_else(|| number().map(Part::month))
     };

@@ -49,8 +49,9 @@ pub(super) fn days_by_months(grid: &Grid, header: usize) -> Option<Grid> {
             // Each table of a stack has titles of its own. If they name several years, none is taken.
             (None, Some(parts)) => {
                 let of_sheet = grid.sheet.as_deref().filter(|_| row == header).map(years_in).unwrap_or_default();
-                let named =
-                    [years_in(&label), std::mem::take(&mut titled), of_sheet].into_iter().find(|candidates| !candidates.is_empty());
+                let named = [years_in(&label), std::mem::take(&mut titled), of_sheet]
+                    .into_iter()
+                    .find(|candidates| !candidates.is_empty());
                 year = named.filter(|years| years.len() == 1).and_then(|years| years.first().copied());
                 columns = parts.into_iter().map(|(column, part)| (column, part.first_month)).collect();
             }

@@ -109,7 +109,8 @@ impl Reader<'_> {
         let units = self.body.units.map(|row| self.grid.cell(row, column).show()).unwrap_or_default();
         let bare = || {
             written.iter().enumerate().filter_map(|(index, cell)| {
-                cell.filter(|(number, cell_scale)| cell_scale.is_none() && !number.is_zero()).map(|(number, _)| (index, number))
+                cell.filter(|(number, cell_scale)| cell_scale.is_none() && !number.is_zero())
+                    .map(|(number, _)| (index, number))
             })
         };
         let undeclared =

@@ -105,8 +105,9 @@ fn require_columns(
     columns: &[Option<usize>],
 ) -> Outcome<()> {
     let lacking = || fields.iter().zip(columns).filter(|(_, column)| column.is_none()).map(|(field, _)| field);
-    let misnamed = lacking()
-        .filter_map(|field| header::column(grid, labels, field.header.filter(|name| !name.is_empty())?, "columns").err());
+    let misnamed = lacking().filter_map(|field| {
+        header::column(grid, labels, field.header.filter(|name| !name.is_empty())?, "columns").err()
+    });
     misnamed.collect::<Problems>().or(())?;
     let absent: Vec<&str> = lacking().filter(|field| !field.optional).map(|field| field.names[0]).collect();
     let Some(first) = absent.first() else { return Ok(()) };

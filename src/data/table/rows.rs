@@ -106,7 +106,9 @@ impl Sorter<'_> {
 
     fn repeats_header(&self, row: usize) -> bool {
         let folded = |row: usize| self.cells(row).map(|(_, cell)| fold(&cell.show()));
-        self.header.clone().any(|header_row| folded(header_row).eq(folded(row)) && folded(header_row).any(|text| !text.is_empty()))
+        self.header
+            .clone()
+            .any(|header_row| folded(header_row).eq(folded(row)) && folded(header_row).any(|text| !text.is_empty()))
     }
 
     /// Whether the row starts with a word such as `Fonte:`. Such a word in an unused cell before a record does not

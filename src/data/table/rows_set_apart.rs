@@ -52,7 +52,9 @@ impl Records<'_> {
     /// Whether the table reads amounts that depend on the currency. Rates and figures as small as a beta do not.
     fn reads_amounts(&self) -> bool {
         let is_large = |row: usize, column: usize| {
-            self.numbers.read(row, column).is_ok_and(|cell| cell.is_some_and(|(number, _)| number.abs() >= Decimal::TEN))
+            self.numbers
+                .read(row, column)
+                .is_ok_and(|cell| cell.is_some_and(|(number, _)| number.abs() >= Decimal::TEN))
         };
         self.fields.iter().zip(self.found).any(|(field, column)| match (field.unit, column) {
             (Unit::Money, Some(_)) => true,

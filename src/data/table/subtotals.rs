@@ -48,13 +48,16 @@ impl Counted {
 
     /// If `row` is the sum or the mean of the other rows of `group`, how likely that is by chance.
     fn chance(&self, row: usize, group: &Range<usize>) -> Option<Chance> {
-        let others = || group.clone().filter(|other_row| *other_row != row).filter_map(|other_row| self.numbers[other_row]);
+        let others =
+            || group.clone().filter(|other_row| *other_row != row).filter_map(|other_row| self.numbers[other_row]);
         let (count, sum) = (others().count() as i64, others().sum::<i64>());
         let (candidate, least, most) = (self.numbers[row]?, others().min()?, others().max()?);
         let is_mean = 2 * (candidate * count - sum).abs() <= count && !(self.is_ordered && group.contains(&row));
-        let is_telling = (candidate == sum || is_mean) && least < most && others().filter(|other| *other != 0).count() > 1;
+        let is_telling =
+            (candidate == sum || is_mean) && least < most && others().filter(|other| *other != 0).count() > 1;
         // A round figure tells less: shares add up to 100% by design, and a group of one has that share too.
-        let step = (0..15).map(|zeros| 10_i64.pow(zeros)).filter(|round| candidate % round == 0).fold(self.step, i64::max);
+        let step =
+            (0..15).map(|zeros| 10_i64.pow(zeros)).filter(|round| candidate % round == 0).fold(self.step, i64::max);
         let within = |step: i64| (2.0 * step as f64 / (most - least) as f64).min(1.0);
         is_telling.then(|| Chance { alone: within(step), as_mean: is_mean.then(|| within(self.step)) })
     }
@@ -112,7 +115,10 @@ mod tests {
         let shares: [&[i64]; 3] = [&[3127, 5541, 1332, 10_000], &[811, 2006, 7183, 10_000], &[7001, 53, 2946, 10_000]];
         assert_eq!(found(&shares), [0; 0]);
         assert_eq!(found(&[&[1_000_000, 2_000_000, 3_000_000, 1_500_000, 4_500_000]]), [0; 0]);
-        assert_eq!(found(&[&[10_000_033, 20_000_067, 30_000_101, 40_000_134, 50_000_168].map(|cents| cents + 7)]), [0; 0]);
+        assert_eq!(
+            found(&[&[10_000_033, 20_000_067, 30_000_101, 40_000_134, 50_000_168].map(|cents| cents + 7)]),
+            [0; 0]
+        );
     }
 
     proptest! {

@@ -57,8 +57,9 @@ impl Sorter<'_> {
     /// Whether the arithmetic bears out a label that could be a summary's. A total's rates are often weighted.
     fn sums_up(&self, row: usize, others: &[usize]) -> bool {
         let matches = self.matches(row, others);
-        let count =
-            |wanted: &[Statistic]| matches.iter().filter(|(_, equals)| equals.iter().any(|one| wanted.contains(one))).count();
+        let count = |wanted: &[Statistic]| {
+            matches.iter().filter(|(_, equals)| equals.iter().any(|one| wanted.contains(one))).count()
+        };
         let is_extreme = wording(&self.label(row)) == Wording::Wholly && count(&[Statistic::Extreme]) == matches.len();
         let by_most =
             [Statistic::Sum, Statistic::Mean, Statistic::Median, Statistic::Deviation].map(|one| count(&[one]));
@@ -188,7 +189,8 @@ impl Sorter<'_> {
                 .take_while(|_| can_add)
                 .filter(|other| *other != row && !summaries.contains(other))
                 .collect();
-            let unworded: Vec<usize> = rows(Wording::None).take_while(|_| can_add).filter(|other| *other != row).collect();
+            let unworded: Vec<usize> =
+                rows(Wording::None).take_while(|_| can_add).filter(|other| *other != row).collect();
             let after = summaries.iter().chain(&body.groups).copied().filter(|other| *other < row).max().unwrap_or(0);
             let section: Vec<usize> = others.iter().copied().filter(|other| (after..row).contains(other)).collect();
             let is_borne_out = || [&section, &others, &unworded].iter().any(|others| self.sums_up(row, others));

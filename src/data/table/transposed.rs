@@ -105,7 +105,9 @@ pub(super) fn transposed(grid: &Grid, fields: &[Field<'_>]) -> Option<(Grid, Tex
     if upright >= required.max(2).min(fields.len()) || grid.height() > MOST_ROWS {
         return None;
     }
-    if let Some(turned) = years_across(grid, fields).filter(|(candidate, _)| header_rows(candidate, fields).1 >= upright) {
+    if let Some(turned) =
+        years_across(grid, fields).filter(|(candidate, _)| header_rows(candidate, fields).1 >= upright)
+    {
         return Some(turned);
     }
     let top = (0..grid.height()).find(|row| grid.count_filled(*row) > 1)?;

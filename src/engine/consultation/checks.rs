@@ -103,15 +103,21 @@ impl Consultation {
                 [&proposal.provision, &proposal.quote, &proposal.argument, &proposal.request, &proposal.wording];
             is_exposed.extend(texts.into_iter().any(is_personal).then_some(proposal.author));
         }
-        for (index, participant) in self.participants.iter().enumerate().filter(|(_, participant)| !participant.is_redacted) {
+        for (index, participant) in
+            self.participants.iter().enumerate().filter(|(_, participant)| !participant.is_redacted)
+        {
             let has_contact = !participant.contact.is_empty() && !case.header.publishes_contacts;
             if has_contact || is_exposed.contains(&index) || is_personal(&participant.name) {
                 let hint = m::add_under("document", format!("{PUBLISH_CONTACTS} = true"));
-                problems
-                    .add(warning(m::carries_contact(index + 1, &participant.name)).hint(m::carries_contact_hint()).hint(hint));
+                problems.add(
+                    warning(m::carries_contact(index + 1, &participant.name))
+                        .hint(m::carries_contact_hint())
+                        .hint(hint),
+                );
             }
             if participant.medium.is_some() && !has_proposals.contains(&index) {
-                problems.add(warning(m::paper_has_no_proposals(&participant.name)).hint(m::paper_has_no_proposals_hint()));
+                problems
+                    .add(warning(m::paper_has_no_proposals(&participant.name)).hint(m::paper_has_no_proposals_hint()));
             }
         }
         let problems = problems.at(&Span::file(CASE_FILE));

@@ -160,7 +160,8 @@ impl Study {
     fn add_hearing_section(&self, note: &Self, case: &mut CaseText, files: &mut BTreeMap<String, Bytes>) {
         let sections = &note.profile.sections;
         if let Some(text) = self.snapshot.bytes(HEARING_TEXT).filter(|_| !sections.contains_key(HEARING_SECTION)) {
-            let first = sections.iter().find(|(_, section)| section.states_result).map(|(name, _)| name.as_str().into());
+            let first =
+                sections.iter().find(|(_, section)| section.states_result).map(|(name, _)| name.as_str().into());
             case.set(&[SECTIONS, HEARING_SECTION], "title", Some("Consulta pública".into()));
             case.set(&[SECTIONS, HEARING_SECTION], "after", first);
             files.insert(Section::path(HEARING_SECTION), text.clone());

@@ -97,7 +97,8 @@ impl Consultation {
             let existing = as_comment(first)
                 .map(|answer| answer.group.clone())
                 .filter(|_| followers.contains_key(first.number.as_str()));
-            let group = named.entry(&first.number).or_insert_with(|| existing.or_else(|| free.next()).unwrap_or_default());
+            let group =
+                named.entry(&first.number).or_insert_with(|| existing.or_else(|| free.next()).unwrap_or_default());
             let members =
                 [first, other].into_iter().chain(followers.get(other.number.as_str()).into_iter().flatten().copied());
             for answer in members.filter_map(as_comment) {

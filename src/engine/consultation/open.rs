@@ -90,7 +90,9 @@ fn read_received(
         take_data(recorder, &proposal.changes.data, &mut problems);
         let files = proposal.changes.data.values().flat_map(|data| &data.files);
         let own_files = files.filter_map(|(path, _)| Some((path.strip_prefix(&folder)?.strip_prefix('/')?, path)));
-        problems.add(receipt.changed_files(own_files.map(|(inner, path)| (inner, recorder.snapshot.bytes(path))).collect()));
+        problems.add(
+            receipt.changed_files(own_files.map(|(inner, path)| (inner, recorder.snapshot.bytes(path))).collect()),
+        );
     }
     let openings = problems.keep(receipt.take_openings(recorder)).unwrap_or_default();
     let participant =
@@ -129,7 +131,8 @@ fn read_answered(
         }
         let typed = |(entry, entry_fields): (usize, &Fields<'_>)| {
             let answer = Some(Answer::read(entry_fields, profile, &table(entry)));
-            let proposal = Proposal { answer, writing, ..Proposal::read(entry_fields, profile, &table(entry), entry + 1) };
+            let proposal =
+                Proposal { answer, writing, ..Proposal::read(entry_fields, profile, &table(entry), entry + 1) };
             entry_fields.finish();
             proposal
         };
@@ -145,7 +148,9 @@ fn read_answered(
         match proposals.iter_mut().find(|proposal| proposal.number == number) {
             Some(proposal) if proposal.answer.is_none() => proposal.answer = Some(answer),
             Some(_) => entry_fields.report(error(m::answered_twice(&number, &participant.name)).about(PROPOSALS)),
-            None => entry_fields.report(error(m::no_such_proposal(&participant.name, proposals.len())).about(PROPOSALS)),
+            None => {
+                entry_fields.report(error(m::no_such_proposal(&participant.name, proposals.len())).about(PROPOSALS))
+            }
         }
         entry_fields.finish();
     }
@@ -168,7 +173,8 @@ fn read_contributions(
             fields.report(error(m::listed_twice(&participant.name)).about(PROPOSALS));
         }
         participants.push(participant);
-        let numbered = |proposal: Proposal| Proposal { number: format!("{}.{}", author + 1, proposal.number), author, ..proposal };
+        let numbered =
+            |proposal: Proposal| Proposal { number: format!("{}.{}", author + 1, proposal.number), author, ..proposal };
         proposals.extend(submitted.into_iter().map(numbered));
     }
     share_answers(&mut proposals);
@@ -238,7 +244,8 @@ pub(in crate::engine) fn open_consultation(
     };
 
     let mut problems = note.problems.clone();
-    let arguments = proposals.iter().map(|proposal| &proposal.argument).chain(scenarios.iter().map(|scenario| &scenario.summary));
+    let arguments =
+        proposals.iter().map(|proposal| &proposal.argument).chain(scenarios.iter().map(|scenario| &scenario.summary));
     for text in arguments.filter(|text| kind == Kind::Contribution && case.format >= 3 && text.contains("![")) {
         take_images(recorder, &Span::whole(CASE_FILE, text), &mut problems);
     }

@@ -38,7 +38,8 @@ impl ReceivedManifest {
         for listed in self.manifest.inputs.iter().filter(|input| matches!(input.role, Role::Case | Role::Text)) {
             let path = format!("{}/{}", self.folder, listed.path);
             let text = |bytes: &Bytes| encoding::decode(&path, bytes).map(|(text, _)| text.into_owned());
-            let Some(copy) = store.read(&path)?.map(|bytes| text(&bytes)).transpose()?.filter(|content| has_omissions(content))
+            let Some(copy) =
+                store.read(&path)?.map(|bytes| text(&bytes)).transpose()?.filter(|content| has_omissions(content))
             else {
                 continue;
             };

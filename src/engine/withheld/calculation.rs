@@ -39,9 +39,9 @@ impl Calculation {
     pub fn reveals_hidden_rows(&self, tree: &Expr, column: &Column) -> bool {
         let is_this = |spec: &ValueSpec| {
             spec.confidential
-                && self
-                    .get_or_compute(&spec.name)
-                    .is_ok_and(|computed| computed.value.columns().iter().any(|candidate| std::ptr::eq(&***candidate, column)))
+                && self.get_or_compute(&spec.name).is_ok_and(|computed| {
+                    computed.value.columns().iter().any(|candidate| std::ptr::eq(&***candidate, column))
+                })
         };
         if self.profile().values.values().any(is_this) {
             return true;

@@ -11,8 +11,11 @@ impl Study {
     /// The path of a withheld file that has the bytes of this input.
     fn withheld_original(&self, input: &Input) -> Option<&String> {
         let at_hand = self.snapshot.inputs.iter().find(|(_, other)| !other.embed && other.bytes == input.bytes);
-        let is_same = |withheld: &Withheld| withheld.size == input.bytes.len() && withheld.sha256 == sha256(&input.bytes);
-        at_hand.map(|(path, _)| path).or_else(|| Some(self.snapshot.withheld.iter().find(|(_, withheld)| is_same(withheld))?.0))
+        let is_same =
+            |withheld: &Withheld| withheld.size == input.bytes.len() && withheld.sha256 == sha256(&input.bytes);
+        at_hand
+            .map(|(path, _)| path)
+            .or_else(|| Some(self.snapshot.withheld.iter().find(|(_, withheld)| is_same(withheld))?.0))
     }
 
     /// Withholds each data file that has the same bytes as a withheld one. A file received with another document is

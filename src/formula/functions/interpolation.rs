@@ -23,8 +23,8 @@ pub(super) fn interpolate(args: &mut Args<'_>) -> Reply {
     let mut curve: BTreeMap<Decimal, Decimal> = BTreeMap::new();
     for (value, point) in number_in_every_row(&columns[0], 1)?.into_iter().zip(&columns[1].cells) {
         let abscissa = position(point).filter(|_| point.date().is_some() == wanted.date().is_some());
-        let abscissa =
-            abscissa.ok_or_else(|| Fault::from(m::expected_kind(wanted.describe(), point.describe())).at_argument(1))?;
+        let abscissa = abscissa
+            .ok_or_else(|| Fault::from(m::expected_kind(wanted.describe(), point.describe())).at_argument(1))?;
         if curve.insert(abscissa, value).is_some() {
             return Err(Fault::from(m::point_repeats(point.to_string())).at_argument(1));
         }
