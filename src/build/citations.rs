@@ -12,7 +12,7 @@ use crate::messages as m;
 use crate::snapshot::Bytes;
 use crate::snapshot::manifest::{ISSUED_MANIFEST, MANIFEST};
 
-/// The note's prose is someone else's, so it runs as a job.
+/// Returns the passages of the note under consultation. Someone else wrote its prose, so it runs as a guarded job.
 fn note_passages(case: &Calculation, consultation: &Consultation, manifest: &Bytes) -> Outcome<Vec<Passage>> {
     let inputs = consultation.note.snapshot.inputs.iter().map(|(path, input)| (path.clone(), input.bytes.clone()));
     let files: BTreeMap<String, Bytes> = inputs.chain([(ISSUED_MANIFEST.into(), manifest.clone())]).collect();
@@ -20,10 +20,11 @@ fn note_passages(case: &Calculation, consultation: &Consultation, manifest: &Byt
     Edition::parse(manifest.clone())?.passages(&calculation, guard::run)
 }
 
-/// A warning for each citation that the note does not bear out. A note whose figures were typed has no words to check.
+/// Warns of each citation that does not match the note. A note whose figures were typed has no text, and is not
+/// checked.
 pub(super) fn miscitations(case: &Calculation) -> Problems {
     let manifest = case.study.snapshot.bytes(&format!("{NOTE_FOLDER}/{MANIFEST}"));
-    let consultation = case.study.consultation.as_deref().filter(|own| own.proposals.iter().any(cites));
+    let consultation = case.study.consultation.as_deref().filter(|consultation| consultation.proposals.iter().any(cites));
     let (Some(consultation), Some(manifest)) = (consultation, manifest) else { return Problems::default() };
     match note_passages(case, consultation, manifest) {
         Ok(note) => consultation

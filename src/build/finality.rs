@@ -1,4 +1,4 @@
-//! A final number is issued once. Other contents under it need a correction.
+//! A final number is issued once. Changing the document that has that number takes a correction.
 
 use crate::case::{Kind, Status};
 use crate::diagnostic::{Problems, Span, warning};
@@ -8,7 +8,7 @@ use crate::snapshot::manifest::{Manifest, ORIGIN_MANIFEST};
 use crate::snapshot::{CASE_FILE, Folder, Store, sha256};
 use crate::text::names::fold;
 
-/// What marks the refusal, so that the wizard can offer the two ways on.
+/// This key marks the refusal to reissue a number, so that the wizard can offer a correction or a replacement.
 pub(crate) const REISSUE: &str = "reissue";
 
 fn final_number(manifest: &Manifest) -> Option<(Kind, String)> {
@@ -17,8 +17,9 @@ fn final_number(manifest: &Manifest) -> Option<(Kind, String)> {
     (is_numbered && document.status == Status::Final.name()).then(|| (kind, fold(&document.number)))
 }
 
-/// Compares a document, by its manifest's bytes, with the last one that had its final number: in the case's history, or
-/// else the one that the case was extracted from. Under formats 1 and 2 it only warns, so that such cases still build.
+/// Reports a document whose manifest differs from that of the last document with the same final number. The earlier
+/// document is looked for in the case's history, and then in the manifest that the case was extracted from. Formats 1
+/// and 2 get only a warning, so that such cases still build.
 pub(super) fn reissue_problems(folder: &Folder, manifest: &[u8], format: i64) -> Problems {
     let Some(number) = Manifest::parse(manifest).ok().as_ref().and_then(final_number) else {
         return Problems::default();
@@ -27,8 +28,8 @@ pub(super) fn reissue_problems(folder: &Folder, manifest: &[u8], format: i64) ->
     let recorded = recorded.into_iter().map(|Version { manifest, fingerprint, .. }| (manifest, fingerprint));
     let origin = folder.read(ORIGIN_MANIFEST).ok().flatten();
     let origin = origin.and_then(|bytes| Some((Manifest::parse(&bytes).ok()?, sha256(&bytes))));
-    let earlier = recorded.chain(origin).find(|(own, _)| final_number(own).as_ref() == Some(&number));
-    let Some((earlier, fingerprint)) = earlier.filter(|(_, own)| *own != sha256(manifest)) else {
+    let earlier = recorded.chain(origin).find(|(issued, _)| final_number(issued).as_ref() == Some(&number));
+    let Some((earlier, fingerprint)) = earlier.filter(|(_, earlier_hash)| *earlier_hash != sha256(manifest)) else {
         return Problems::default();
     };
     let name = format!("{} nº {}", number.0.title(), earlier.document.number);

@@ -30,7 +30,7 @@ use crate::snapshot::{Folder, OUTPUTS, Staged, Store, WORKBOOK, output, sha256};
 use crate::support::progress::timed;
 use crate::text::names::list;
 
-/// Without it, `autocrlf` changes the hashes of a clone while `git status` stays clean.
+/// Without this line in `.gitattributes`, `autocrlf` changes the hashes of a clone while `git status` stays clean.
 const ATTRIBUTES: &str = "* -text -ident -filter";
 
 /// A path in the case, and what to write there.
@@ -44,11 +44,11 @@ pub(crate) enum Stage {
     Committing,
 }
 
-/// What is asked of a build beyond its outputs.
+/// These options say how a build is recorded in the case's history.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Recording {
     pub commits: bool,
-    /// What to call the version.
+    /// The user gave the version this name.
     pub name: Option<String>,
     /// The final document of this number was never published, and may be replaced.
     pub reissues: bool,
@@ -62,7 +62,7 @@ impl Recording {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Built {
-    /// Relative to the case folder. The first is the main PDF.
+    /// The paths are relative to the case folder, and the first is the main PDF.
     pub outputs: Vec<String>,
     pub pdf: PathBuf,
     /// The signed PDFs among the outputs and beside them, relative to the case folder.
@@ -95,7 +95,7 @@ pub(crate) fn build(folder: &Folder, recording: &Recording, progress: &dyn Fn(St
     };
     let ((workbook, final_note), typeset) = if calculation.study.is_large() {
         calculation.study.free_parsed_files();
-        // On one thread, so that each output takes the memory that the one before it freed.
+        // The outputs are made one after another, so that each reuses the memory that the one before it freed.
         rayon::scope(|_| (make_others(), make_pdf()))
     } else {
         let (typeset, others) = rayon::join(make_pdf, make_others);
@@ -144,7 +144,7 @@ pub(crate) fn build(folder: &Folder, recording: &Recording, progress: &dyn Fn(St
     write_changed_files(folder, &signed.set_aside.iter().chain(written.iter().copied()).collect::<Vec<_>>())?;
 
     let signed_paths: Vec<&str> =
-        signed.in_place.iter().map(String::as_str).chain(beside.clone().map(|own| own.0)).collect();
+        signed.in_place.iter().map(String::as_str).chain(beside.clone().map(|file| file.0)).collect();
     let commit = recording.commits.then(|| {
         progress(Stage::Committing);
         let bytes_of = |input: &Listed| calculation.study.snapshot.bytes(&input.path).map(|bytes| &bytes[..]);
@@ -177,15 +177,14 @@ pub(crate) fn build(folder: &Folder, recording: &Recording, progress: &dyn Fn(St
     })
 }
 
-/// The fingerprint of a report's final note, and the outputs that the report has beside its own: that note and its
-/// manifest.
+/// Makes the final note of a report. Returns the note's fingerprint, with its PDF and its manifest as outputs.
 fn final_note_outputs(report: &Calculation, warnings: &mut Problems) -> Outcome<Option<(String, [Output; 2])>> {
     let Some((edition, note)) = Edition::final_note(report, guard::run)? else { return Ok(None) };
     if note.headlines() != report.headlines() {
         let reread = report
             .datasets()
             .into_iter()
-            .filter(|(name, own)| note.study.dataset(name).is_ok_and(|now| now.value != own.value));
+            .filter(|(name, dataset)| note.study.dataset(name).is_ok_and(|now| now.value != dataset.value));
         let names = list(reread.map(|(name, _)| name));
         return Err(
             error(m::final_note_reads_otherwise(names, note.result(), report.result())).hint(m::adopt_new_reading())
@@ -204,11 +203,11 @@ fn ignore_pattern(path: &str) -> String {
     })
 }
 
-/// A git settings file with these lines added to whatever the user has in it. `None` if there is nothing to say.
+/// Returns a git settings file with `lines` added to what the user has in it, or `None` if `lines` is empty.
 fn with_lines_added(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Option<Output>> {
     let mut bytes = folder.read(name)?.map(|bytes| bytes.to_vec()).unwrap_or_default();
     for line in lines {
-        if !String::from_utf8_lossy(&bytes).lines().any(|own| own.trim() == line) {
+        if !String::from_utf8_lossy(&bytes).lines().any(|existing| existing.trim() == line) {
             bytes.extend(bytes.last().filter(|last| **last != b'\n').map(|_| b'\n'));
             bytes.extend(format!("{line}\n").bytes());
         }
@@ -216,12 +215,12 @@ fn with_lines_added(folder: &Folder, name: &str, lines: &[String]) -> Outcome<Op
     Ok((!lines.is_empty()).then(|| (name.into(), bytes)))
 }
 
-/// Writes every changed file in full before any takes its place, which they do in order. The PDF goes before the other
-/// outputs, since a viewer may hold it.
+/// Writes every changed file to a temporary one, and only then moves them into place, in order. The PDF goes before the
+/// other outputs, since a viewer may have it locked.
 fn write_changed_files(folder: &Folder, files: &[&Output]) -> Outcome<()> {
     for place in ["", OUTPUTS] {
         for stale in folder.list(place).into_iter().filter(|name| name.starts_with(Staged::PREFIX)) {
-            // Left by a build that was killed. It does no harm if it cannot be removed.
+            // A build that was killed left this file. It does no harm if it cannot be removed.
             let _ = std::fs::remove_file(folder.root.join(place).join(stale));
         }
     }

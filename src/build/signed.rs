@@ -9,44 +9,44 @@ use crate::verify::{Received, is_signed, signed_outputs};
 
 #[derive(Default)]
 pub(super) struct Signed {
-    /// The outputs that were signed where they stand, and that this build would make again as they were.
+    /// These outputs were signed in place and stay, because this build would make the same PDF again.
     pub in_place: Vec<String>,
-    /// Those that a new output displaces, under their new names. They must be written before it is.
+    /// A new output displaces these signed PDFs. They must be written under their new names before that output is.
     pub set_aside: Vec<Output>,
-    /// Those beside the outputs that are listed and committed with them.
+    /// These signed PDFs lie beside the outputs, and are listed and committed with them.
     pub recorded: Vec<(String, Bytes)>,
-    /// Those that attach a file which is now withheld, and so stay out of the commit.
+    /// These signed PDFs attach a file that is now withheld, so they stay out of the commit.
     pub revealing: Vec<String>,
     pub warnings: Problems,
 }
 
-/// A name beside `path` that tells the version, and that no other file has.
+/// Returns a name beside `path` that includes the version, and that no file with other contents has.
 fn name_aside(folder: &Folder, path: &str, version: &str, bytes: &Bytes) -> String {
     let stem = format!("{}-assinado-{}", path.trim_end_matches(".pdf"), &version[..16]);
     let numbered = (2_u32..).map(|number| format!("{stem}-{number}.pdf"));
     let is_free =
-        |name: &String| folder.locate(name).is_none() || folder.read(name).is_ok_and(|own| own.as_ref() == Some(bytes));
+        |name: &String| folder.locate(name).is_none() || folder.read(name).is_ok_and(|existing| existing.as_ref() == Some(bytes));
     std::iter::once(format!("{stem}.pdf")).chain(numbered).find(is_free).unwrap_or_default()
 }
 
-/// The withheld file of this build that a signed PDF attaches, in this version or in an earlier one.
+/// Finds a file that this build withholds but the signed PDF attaches, with the same contents or the same path.
 fn revealed<'a>(signed: &Received, now: &'a Manifest) -> Option<&'a Listed> {
     let then = signed.edition().ok()?.manifest;
     let attached = || then.inputs.iter().filter(|input| input.attachment.is_some());
-    // What this build attaches too, as part of a received document, is no secret.
-    let is_public = |own: &Listed| now.inputs.iter().any(|one| one.attachment.is_some() && one.sha256 == own.sha256);
+    // A file is no secret if this build attaches it too, as part of a received document.
+    let is_public = |input: &Listed| now.inputs.iter().any(|one| one.attachment.is_some() && one.sha256 == input.sha256);
     now.withheld()
-        .find(|file| attached().any(|own| (own.sha256 == file.sha256 || own.path == file.path) && !is_public(own)))
+        .find(|file| attached().any(|input| (input.sha256 == file.sha256 || input.path == file.path) && !is_public(input)))
 }
 
 impl Signed {
     /// Where the PDF on disk is a new output with signatures appended, it takes that output's place in `outputs`.
     pub fn keep(folder: &Folder, outputs: &mut [Output], manifest: &Manifest) -> Outcome<Self> {
         let (mut kept, mut beside) = (Self::default(), signed_outputs(folder));
-        beside.retain(|(path, _)| outputs.iter().all(|(own, _)| own != path));
+        beside.retain(|(path, _)| outputs.iter().all(|(output, _)| output != path));
         for (path, new) in outputs.iter_mut().filter(|(path, _)| path.ends_with(".pdf")) {
             // Replacing a link destroys nothing. A file that cannot be read may be signed, so it stops the build.
-            let is_file = folder.root.join(&path).symlink_metadata().is_ok_and(|own| own.is_file());
+            let is_file = folder.root.join(&path).symlink_metadata().is_ok_and(|metadata| metadata.is_file());
             let old = if is_file { folder.read(path)? } else { folder.read(path).unwrap_or_default() };
             let Some(old) = old.filter(|old| **old != **new && is_signed(old)) else { continue };
             if old.starts_with(new) {
@@ -59,8 +59,8 @@ impl Signed {
             let fingerprint = received.as_ref().and_then(Received::fingerprint);
             let name = name_aside(folder, path, &fingerprint.clone().unwrap_or_else(|| sha256(&old)), &old);
             kept.warnings.add(warning(m::signed_pdf_set_aside(&*path, &name)).hint(m::sign_the_new_pdf()));
-            let is_new = fingerprint.is_some() && beside.iter().all(|(own, _)| *own != name);
-            beside.extend(received.filter(|_| is_new).map(|own| (name.clone(), own)));
+            let is_new = fingerprint.is_some() && beside.iter().all(|(listed, _)| *listed != name);
+            beside.extend(received.filter(|_| is_new).map(|pdf| (name.clone(), pdf)));
             kept.set_aside.push((name, old.to_vec()));
         }
         beside.sort_by(|one, other| one.0.cmp(&other.0));

@@ -18,7 +18,7 @@ pub(crate) type Choices = IndexMap<String, Choice>;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) enum Entry {
-    /// Whatever the profile says.
+    /// The value is set as the profile says.
     #[default]
     Standard,
     Typed(Scalar),
@@ -31,23 +31,23 @@ pub(crate) enum Entry {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Choice {
     pub entry: Entry,
-    /// The rows that are typed, while the entry gives the others.
+    /// The case types these rows, and the entry gives the others.
     pub rows: Vec<TypedRow>,
     pub why: Option<String>,
-    /// The reason for a broken rule of the value, where `why` is that for its method or its typed value.
+    /// This is the reason for breaking one of the value's rules. `why` is the reason for its method or its typed value.
     pub rule_why: Option<String>,
     pub source: Option<String>,
     /// A warning that the typed number can be read in two ways. From format 3 it is an error instead.
     pub doubt: Problems,
-    /// The note that gives the entry and the source.
+    /// The entry and the source are taken from this note.
     pub citation: Option<Citation>,
     pub place: Option<Span>,
-    /// Made for a what-if and never saved, so it needs no reason.
+    /// A trial choice is made for a what-if and never saved, so it needs no reason.
     pub trial: bool,
 }
 
 impl Entry {
-    /// A method's name, `=` and a formula, or a typed value.
+    /// Parses a method's name, a formula after `=`, or a typed value.
     pub fn parse(profile: &Profile, spec: &ValueSpec, literal: &Literal) -> Outcome<Self> {
         let text = literal.text.trim();
         if let Some(formula) = text.strip_prefix('=') {
@@ -92,18 +92,18 @@ impl Choice {
         Self { entry, trial: true, ..Self::default() }
     }
 
-    /// It gives a reason, a source or some rows for whatever rule the note has.
+    /// Whether the choice only adds a reason, a source or some rows, and leaves the note's rule as it is.
     pub fn only_annotates(&self) -> bool {
         self.entry == Entry::Standard && (self.why.is_some() || self.source.is_some() || !self.rows.is_empty())
     }
 
-    /// These typed rows, and those of `earlier` that they do not replace.
+    /// Returns this choice's typed rows, together with the rows of `earlier` that they do not replace.
     pub fn rows_over(&self, earlier: &Self) -> Vec<TypedRow> {
         let kept = earlier.rows.iter().filter(|old| self.rows.iter().all(|new| new.keys != old.keys));
         kept.chain(&self.rows).cloned().collect()
     }
 
-    /// Sets it among others. Trying another method changes only the rows that are computed, and keeps the typed ones.
+    /// Inserts this choice into `choices`. A trial of another method keeps the rows that the old choice typed.
     pub fn set_in(mut self, choices: &mut Choices, name: String) {
         if let Some(old) = choices.get(&name).filter(|_| self.trial && matches!(self.entry, Entry::Method(_))) {
             self.rows = self.rows_over(old);
@@ -111,13 +111,13 @@ impl Choice {
         choices.insert(name, self);
     }
 
-    /// `NAME=VALUE`, as `--set` takes it.
+    /// Parses `NAME=VALUE`, as `--set` takes it.
     pub fn parse_setting(profile: &Profile, setting: &str) -> Outcome<(String, Self)> {
         let (name, choice) = Self::parse_setting_in_prose(profile, setting)?;
         choice.doubt.clone().into_errors().or((name, choice))
     }
 
-    /// The same where there is nobody to ask what a number means.
+    /// Parses `NAME=VALUE` but accepts an ambiguous number, since prose has nobody to ask what the number means.
     pub fn parse_setting_in_prose(profile: &Profile, setting: &str) -> Outcome<(String, Self)> {
         let place = Span::whole("--set", setting);
         let (name, value) = setting.split_once('=').ok_or_else(|| error(m::expected_shape("NAME=VALUE")).at(&place))?;
@@ -129,7 +129,7 @@ impl Choice {
     }
 }
 
-/// The `values` table under `parent`.
+/// Reads the `values` table under `parent`.
 pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> Choices {
     let Some(table) = parent.table("values") else { return Choices::new() };
     let read = |name| {

@@ -24,19 +24,19 @@ pub(crate) struct Citation {
 }
 
 pub(crate) struct Cited {
-    /// With the digits that the note printed, since those are the ones in force.
+    /// The value has the digits that the note printed, since those are the ones in force.
     pub value: Scalar,
     pub shown: String,
-    /// The note, as a source line names it.
+    /// This text names the note in a source line.
     pub source: String,
     note: Identity,
 }
 
-/// `None` unless it is the manifest of a note. One in a newer format is an error.
+/// Returns `None` unless the bytes are the manifest of a note. A manifest in a newer format is an error.
 pub(super) fn parse_note_manifest(bytes: &[u8]) -> Outcome<Option<Manifest>> {
     match Manifest::parse(bytes) {
         Err(problems) if problems.is_newer_format() => Err(problems),
-        read => Ok(read.ok().filter(|own| own.document.kind == Kind::Note.name())),
+        read => Ok(read.ok().filter(|manifest| manifest.document.kind == Kind::Note.name())),
     }
 }
 
@@ -66,7 +66,7 @@ impl Cited {
             _ => " (minuta)",
         };
         let (number, agency) = (&document.number, &document.agency);
-        // In groups, so that it can break across the lines of a table's cell.
+        // The fingerprint is written in groups, so that it can break across the lines of a table's cell.
         let fingerprint = sha256(manifest);
         let groups = [0, 16, 32, 48].map(|start| &fingerprint[start..start + 16]).join(" ");
         let source = format!("{} nº {number}{standing}, {agency}, impressão digital {groups}", Kind::Note.title());
@@ -96,7 +96,7 @@ impl Case {
             choice.entry = match cited.map_err(|found| found.at(&path.place).about(name)) {
                 Ok(Cited { value, source, note, .. }) => {
                     *identity = Some(note);
-                    choice.source = Some(choice.source.iter().fold(source, |note, own| format!("{note}; {own}")));
+                    choice.source = Some(choice.source.iter().fold(source, |note, typed_source| format!("{note}; {typed_source}")));
                     Entry::Typed(value)
                 }
                 Err(found) => {
@@ -114,8 +114,8 @@ impl Case {
             let note = choice.citation.as_ref()?.note.as_ref()?;
             let is_itself = [(&self.header.number, &note.number), (&self.header.agency, &note.agency)]
                 .iter()
-                .all(|(own, cited)| own.as_ref() == Some(cited));
-            let later = note.date.parse::<Date>().ok().filter(|date| self.header.date.is_some_and(|own| *date > own));
+                .all(|(ours, cited)| ours.as_ref() == Some(cited));
+            let later = note.date.parse::<Date>().ok().filter(|date| self.header.date.is_some_and(|our_date| *date > our_date));
             let message = is_itself
                 .then(|| m::cites_own_number(name))
                 .or_else(|| later.map(|date| m::cites_later_note(name, date)))?;

@@ -35,7 +35,7 @@ impl Comments {
         (0..).map_while(entry).collect()
     }
 
-    /// Adds those that it does not have yet, done or not, and says whether there were any.
+    /// Adds the comments that the file does not have yet, whether open or done, and returns whether there were any.
     pub fn add(&mut self, comments: impl Iterator<Item = [String; 3]>) -> bool {
         let known = self.all();
         let fresh: Vec<[String; 3]> =
@@ -62,7 +62,7 @@ impl Comments {
         self.all().iter().filter(|comment| !comment.is_done).count()
     }
 
-    /// What a build says while any is open.
+    /// Returns the warning that a build gives while any comment is open.
     pub fn reminder(&self) -> Problems {
         let open = Some(self.count_open()).filter(|count| *count > 0);
         open.map(|count| warning(m::comments_are_open(count, COMMENTS_FILE)).hint(m::mark_comments_done()))

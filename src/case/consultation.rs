@@ -11,7 +11,7 @@ use crate::text::names::{suggest, word_for};
 
 /// The folder of a contribution or a report that holds the note under consultation.
 pub(crate) const NOTE_FOLDER: &str = "nota";
-/// The key of a list of proposals, and what problems with them are about.
+/// This is the key of a list of proposals. Problems with proposals are also filed under it.
 pub(crate) const PROPOSALS: &str = "proposals";
 pub(crate) const CONTRIBUTIONS: &str = "contributions";
 /// The section that opens each scenario's chapter, in a contribution that asks for chapters.
@@ -20,20 +20,21 @@ pub(crate) const CHAPTER: &str = "chapter";
 pub(crate) const GROUP: &str = "group";
 pub(crate) const ADOPTED: &str = "adopted";
 
-/// Values and data set over those of the note.
+/// These values and data replace those of the note.
 #[derive(Clone, Debug)]
 pub(crate) struct Changes {
     pub choices: Choices,
     pub data: IndexMap<String, DataChoice>,
-    /// Those among them that the note lacks, as this set declares them.
+    /// These changes declare values and data that the note lacks.
     pub additions: Additions,
-    /// The file and the table in which they are written.
+    /// The changes are written in this file, in the table at `table`.
     pub source: Span,
     pub table: Vec<String>,
 }
 
 impl Changes {
-    /// What they declare joins the profile, so that later changes can name it.
+    /// Reads the changes, and adds the values and data that they declare to the profile, so that later changes can name
+    /// them.
     pub fn read(fields: &Fields<'_>, profile: &mut Profile, table: &[String]) -> Self {
         let additions = Additions::read(fields, profile);
         profile.add(&additions);
@@ -46,7 +47,7 @@ impl Changes {
         }
     }
 
-    /// Sets them among a note's choices and data. `original` is the data as the note has it.
+    /// Applies the changes to a note's choices and data. `original` is the data as the note has it.
     pub fn set_over(
         &self,
         choices: &mut Choices,
@@ -63,7 +64,7 @@ impl Changes {
                 None => drop(choices.insert(name.clone(), choice.clone())),
             }
         }
-        data.extend(self.data.iter().map(|(name, own)| (name.clone(), own.over(original.get(name)))));
+        data.extend(self.data.iter().map(|(name, choice)| (name.clone(), choice.over(original.get(name)))));
     }
 
     pub fn names(&self) -> impl Iterator<Item = &String> {
@@ -96,13 +97,13 @@ impl Decision {
 pub(crate) struct Answer {
     pub decision: Option<Decision>,
     pub reason: String,
-    /// What stands in place of a proposal that is partly accepted.
+    /// The agency adopts these changes in place of a proposal that it partly accepts.
     pub adopted: Changes,
     /// The proposal's wording takes the place of the words that it quotes, in the final note.
     pub applies: bool,
-    /// Proposals with the same group, and no answer of their own, share that of the first one that has.
+    /// A proposal with no answer shares the answer of the first answered proposal in the same group.
     pub group: String,
-    /// The number of the proposal whose decision and reason these are, if not its own.
+    /// If the decision and the reason are shared from another proposal, this is that proposal's number.
     pub shared_from: Option<String>,
     pub place: Span,
     pub table: Vec<String>,
@@ -112,9 +113,9 @@ impl Answer {
     pub fn read(fields: &Fields<'_>, profile: &mut Profile, table: &[String]) -> Self {
         let inner = [table, &[ADOPTED.into()]].concat();
         let adopted = match fields.table(ADOPTED) {
-            Some(own) => {
-                let adopted = Changes::read(&own, profile, &inner);
-                own.finish();
+            Some(adopted_fields) => {
+                let adopted = Changes::read(&adopted_fields, profile, &inner);
+                adopted_fields.finish();
                 adopted
             }
             None => Changes {
@@ -159,7 +160,7 @@ impl Medium {
 /// How a proposal's argument is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Writing {
-    /// As it came in a form or an ordinary document, where no sign is a mark.
+    /// The text came in a form or an ordinary document, so none of its characters is markup.
     Plain,
     Markdown,
     /// Markdown that can name values, from format 3.
@@ -168,18 +169,19 @@ pub(crate) enum Writing {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Proposal {
-    /// As documents cite it: `3` in a contribution, and `2.3` for the second participant's in a report.
+    /// Documents cite the proposal by this number: `3` in a contribution, and `2.3` for the second participant's in a
+    /// report.
     pub number: String,
-    /// Its place among the consultation's participants.
+    /// This is the author's index among the consultation's participants.
     pub author: usize,
     pub provision: String,
     pub quote: String,
     pub argument: String,
     pub wording: String,
-    /// What it asks for, in a sentence.
+    /// One sentence says what the proposal asks for.
     pub request: String,
     pub writing: Writing,
-    /// With none, it belongs to every scenario.
+    /// A proposal that names no scenario belongs to all of them.
     pub scenarios: Vec<Literal>,
     pub changes: Changes,
     pub answer: Option<Answer>,
@@ -206,7 +208,7 @@ impl Proposal {
         }
     }
 
-    /// Each `[[proposals]]` of a contribution.
+    /// Reads each `[[proposals]]` of a contribution.
     pub fn read_all(root: &Fields<'_>, profile: &mut Profile) -> Vec<Self> {
         // A proposal may name what a later one adds.
         root.tables(PROPOSALS).iter().for_each(|fields| profile.add(&Additions::read(fields, profile)));
@@ -219,10 +221,10 @@ impl Proposal {
     }
 
     pub fn belongs_to(&self, scenario: &str) -> bool {
-        self.scenarios.is_empty() || self.scenarios.iter().any(|own| own.text == scenario)
+        self.scenarios.is_empty() || self.scenarios.iter().any(|named| named.text == scenario)
     }
 
-    /// What it asks for, and what the agency adopts in its place.
+    /// Returns the changes that the proposal asks for, and those that the agency adopts in their place.
     pub fn all_changes(&self) -> impl Iterator<Item = &Changes> {
         std::iter::once(&self.changes).chain(self.answer.iter().map(|answer| &answer.adopted))
     }
@@ -231,7 +233,7 @@ impl Proposal {
         self.answer.as_ref()?.decision
     }
 
-    /// What the final note takes from it.
+    /// Returns the changes that the final note takes from this proposal.
     pub fn granted(&self) -> Option<&Changes> {
         match self.decision()? {
             Decision::Accepted => Some(&self.changes),
@@ -240,17 +242,18 @@ impl Proposal {
         }
     }
 
-    /// Whether its wording is to replace its quotation.
+    /// Whether the proposal's wording replaces the words that it quotes, in the final note.
     pub fn is_applied(&self) -> bool {
         self.answer.as_ref().is_some_and(|answer| answer.applies) && self.granted().is_some()
     }
 
-    /// The number of the proposal whose answer it shares.
+    /// Returns the number of the proposal whose answer this one shares.
     pub fn shared_from(&self) -> Option<&String> {
         self.answer.as_ref()?.shared_from.as_ref()
     }
 
-    /// One that changes a value has its wording made from that. A report takes a comment as it came.
+    /// Whether the proposal still lacks a wording. It needs none if it changes a value, from which a wording is made,
+    /// or if it is in a report, which takes a comment as it came.
     pub fn needs_wording(&self) -> bool {
         self.wording.is_empty() && self.changes.is_empty() && self.answer.is_none()
     }
@@ -259,7 +262,7 @@ impl Proposal {
         self.argument.is_empty() && (self.writing != Writing::Plain || self.wording.is_empty())
     }
 
-    /// The texts without which it cannot be printed.
+    /// Reports each missing text without which the proposal cannot be printed.
     pub fn lacking(&self) -> Problems {
         let texts = [
             ("provision", self.provision.is_empty()),
@@ -273,7 +276,7 @@ impl Proposal {
         problems.about(PROPOSALS)
     }
 
-    /// What keeps its answer from being final. `name` tells it from the others.
+    /// Reports what keeps the proposal's answer from being final. `name` identifies the proposal in the messages.
     pub fn answer_problems(&self, name: &str) -> Problems {
         let place = self.answer.as_ref().map_or(&self.place, |answer| &answer.place);
         let problem = match (self.decision(), &self.answer) {
@@ -301,14 +304,15 @@ impl Proposal {
 /// One of a contribution's alternative sets of proposals.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scenario {
-    /// Empty where there are no alternatives.
+    /// The name is empty in a contribution that has no alternative scenarios.
     pub name: String,
     pub title: String,
     /// Markdown.
     pub summary: String,
 }
 
-/// Those declared under `[scenarios]`, or else those that the proposals name. There is always one.
+/// Returns the scenarios declared under `[scenarios]`, or else those that the proposals name. There is always at least
+/// one.
 pub(crate) fn scenarios(root: &Fields<'_>, proposals: &[Proposal]) -> Vec<Scenario> {
     let read = |(name, fields): (&str, Fields<'_>)| {
         let [title, summary] = ["title", "summary"].map(|key| fields.text(key).unwrap_or_default());

@@ -8,9 +8,9 @@ use crate::snapshot::{CASE_FILE, Recorder, case_path};
 use crate::text::fields::Fields;
 use crate::text::names::fold;
 
-/// The table's key, and the name of the section that it asks for.
+/// This is both the key of the table and the name of the section that a correction adds.
 pub(crate) const CORRECTION: &str = "correction";
-/// The annex that it asks for.
+/// A correction also adds the annex with this name.
 pub(crate) const AMENDING_ACT: &str = "amending-act";
 
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ pub(crate) struct Correction {
     pub manifest: Manifest,
     /// Markdown.
     pub reason: String,
-    /// The act that approved the note, as the amending one cites it.
+    /// This act approved the corrected note. It is written as the amending act cites it.
     pub act: String,
 }
 
@@ -38,7 +38,8 @@ impl Correction {
         fields.keep(read.map_err(|problems| problems.about(CORRECTION)))
     }
 
-    /// What keeps it from being printed under this number.
+    /// Reports what keeps the correction from being printed: a missing reason, or a `number` that the corrected note
+    /// has.
     pub fn lacking(&self, number: Option<&str>) -> Problems {
         let mut problems = Problems::default();
         if self.reason.is_empty() {

@@ -22,34 +22,35 @@ pub(crate) struct DataChoice {
     pub addresses: Vec<String>,
     pub retrieved: Option<Date>,
     pub embed: bool,
-    /// Set for the data of a note under consultation, which is read as that note's release read it.
+    /// The data of a note under consultation is read as that note's release read it. This is `None` for other data.
     pub read_as: Option<Release>,
     pub place: Span,
 }
 
 impl DataChoice {
-    /// With no file of its own, it changes how the file of `base` is read.
+    /// Returns this choice applied over `base`. A choice that names no file keeps the files of `base` and changes how
+    /// they are read.
     pub fn over(&self, base: Option<&Self>) -> Self {
         let Some(base) = base.filter(|_| self.files.is_empty()).cloned() else { return self.clone() };
-        let (own, old) = (self.options.clone(), base.options.clone());
+        let (new, old) = (self.options.clone(), base.options.clone());
         let options = Options {
-            sheet: own.sheet.or(old.sheet),
-            cells: own.cells.or(old.cells),
-            date_shift: own.date_shift.or(old.date_shift),
-            column: own.column.or(old.column),
-            date_column: own.date_column.or(old.date_column),
-            filters: if own.filters.is_empty() { old.filters } else { own.filters },
-            missing: if own.missing.is_empty() { old.missing } else { own.missing },
-            decimal: own.decimal.or(old.decimal),
-            date_order: own.date_order.or(old.date_order),
-            duplicates: if own.duplicates == Duplicates::default() { old.duplicates } else { own.duplicates },
-            series_by: own.series_by.or(old.series_by),
-            unit: own.unit.or(old.unit),
-            period: own.period.or(old.period),
-            skip: if own.skip.is_empty() { old.skip } else { own.skip },
-            keep: if own.keep.is_empty() { old.keep } else { own.keep },
-            columns: if own.columns.is_empty() { old.columns } else { own.columns },
-            known_as: if own.known_as.is_empty() { old.known_as } else { own.known_as },
+            sheet: new.sheet.or(old.sheet),
+            cells: new.cells.or(old.cells),
+            date_shift: new.date_shift.or(old.date_shift),
+            column: new.column.or(old.column),
+            date_column: new.date_column.or(old.date_column),
+            filters: if new.filters.is_empty() { old.filters } else { new.filters },
+            missing: if new.missing.is_empty() { old.missing } else { new.missing },
+            decimal: new.decimal.or(old.decimal),
+            date_order: new.date_order.or(old.date_order),
+            duplicates: if new.duplicates == Duplicates::default() { old.duplicates } else { new.duplicates },
+            series_by: new.series_by.or(old.series_by),
+            unit: new.unit.or(old.unit),
+            period: new.period.or(old.period),
+            skip: if new.skip.is_empty() { old.skip } else { new.skip },
+            keep: if new.keep.is_empty() { old.keep } else { new.keep },
+            columns: if new.columns.is_empty() { old.columns } else { new.columns },
+            known_as: if new.known_as.is_empty() { old.known_as } else { new.known_as },
             ..old
         };
         Self {
@@ -62,7 +63,7 @@ impl DataChoice {
     }
 }
 
-/// The `data` tables under `parent`.
+/// Reads the `data` tables under `parent`.
 pub(crate) fn read_all(parent: &Fields<'_>, profile: &Profile) -> IndexMap<String, DataChoice> {
     let known = |(name, fields): (&str, Fields<'_>)| {
         if !profile.data.contains_key(name) {
@@ -127,18 +128,19 @@ fn read(spec: &DataSpec, fields: &Fields<'_>) -> DataChoice {
     choice
 }
 
-/// `columns = { field = "Header" }`
+/// Reads `columns = { field = "Header" }`.
 fn headers(spec: &DataSpec, fields: &Fields<'_>) -> Vec<(String, String)> {
     let Some(table) = fields.table("columns") else { return Vec::new() };
     let known = || spec.read_columns().map(|(name, _)| name);
-    for field in table.keys().into_iter().filter(|field| known().all(|own| own != field)) {
+    for field in table.keys().into_iter().filter(|field| known().all(|column| column != field)) {
         let hint = suggest(field, known()).unwrap_or_else(m::choose_column);
         table.report(error(m::no_such_column(field)).at(&table.key_place(field)).hint(hint).about(&spec.name));
     }
     table.pairs()
 }
 
-/// `where = { Column = "text" }` with a text or a list of texts, or `COLUMN=TEXT` as on the command line, alone or in a list.
+/// Reads `where = { Column = "text" }` with a text or a list of texts, or `COLUMN=TEXT` as on the command line, alone
+/// or in a list.
 fn filters(fields: &Fields<'_>) -> Vec<(String, String)> {
     if fields.is_table("where") {
         let Some(table) = fields.table("where") else { return Vec::new() };

@@ -17,12 +17,12 @@ const RULES: [&str; 4] = ["value", "method", "formula", "note"];
 const PROSE: [&str; 10] =
     ["why", "argument", "request", "wording", "reason", "summary", "legal_basis", "history", "term", "add"];
 
-/// Calls a function on each of those texts, in the order of the file.
+/// This visitor calls a function on the text of each [`PROSE`] key, in the order of the file.
 struct EachProse<F>(F);
 
 impl<F: FnMut(&mut Value)> VisitMut for EachProse<F> {
     fn visit_table_like_kv_mut(&mut self, key: KeyMut<'_>, item: &mut Item) {
-        match item.as_value_mut().filter(|own| own.is_str() && PROSE.contains(&key.get())) {
+        match item.as_value_mut().filter(|value| value.is_str() && PROSE.contains(&key.get())) {
             Some(text) => self.0(text),
             None => self.visit_item_mut(item),
         }
@@ -57,7 +57,7 @@ impl CaseText {
         Ok(Self { document, crlf: text.contains("\r\n") })
     }
 
-    /// Always UTF-8.
+    /// The bytes are always UTF-8, whatever encoding the file was read in.
     pub fn to_bytes(&self) -> Vec<u8> {
         let text = self.document.to_string();
         if self.crlf { text.replace('\n', "\r\n") } else { text }.into_bytes()
@@ -71,7 +71,7 @@ impl CaseText {
         found
     }
 
-    /// Replaces the one at this place among [`Self::prose`].
+    /// Replaces the text at index `wanted` of the list that [`Self::prose`] returns.
     pub fn set_prose(&mut self, wanted: usize, new: &str) {
         let mut places = 0..;
         let replace = |text: &mut Value| {
@@ -84,7 +84,7 @@ impl CaseText {
         EachProse(replace).visit_document_mut(&mut self.document);
     }
 
-    /// An ISO date as a TOML date, and anything else as text.
+    /// Makes a TOML date of an ISO date, and a string of anything else.
     pub fn literal(text: &str) -> Value {
         text.parse::<toml_edit::Datetime>()
             .ok()
@@ -100,7 +100,7 @@ impl CaseText {
         pairs.iter().map(|(key, text)| (key.as_str(), text.as_str())).collect::<InlineTable>().into()
     }
 
-    /// The table at `path`, made if need be. A number in the path picks one table of an array of tables.
+    /// Returns the table at `path`, creating it if need be. A number in the path picks one table of an array of tables.
     fn table(&mut self, path: &[&str]) -> Option<&mut dyn TableLike> {
         let mut item = self.document.as_item_mut();
         for (depth, key) in path.iter().enumerate() {
@@ -171,9 +171,9 @@ impl CaseText {
         let Some(comment) = comment else { return };
         match next_key.and_then(|next_key| table.key_mut(&next_key)) {
             Some(mut next_key) => {
-                let own =
+                let next_prefix =
                     next_key.leaf_decor().prefix().and_then(|prefix| prefix.as_str()).unwrap_or_default().to_owned();
-                next_key.leaf_decor_mut().set_prefix(comment + &own);
+                next_key.leaf_decor_mut().set_prefix(comment + &next_prefix);
             }
             None => {
                 let trailing = self.document.trailing().as_str().unwrap_or_default().to_owned();
@@ -182,7 +182,7 @@ impl CaseText {
         }
     }
 
-    /// Sets one key of a section's entry, which is written on one line and goes when nothing is left of it.
+    /// Sets one key of a section's entry. The entry is written on one line, and is removed when it has no keys left.
     #[cfg(feature = "system")]
     pub fn set_section(&mut self, name: &str, key: &str, value: Option<Value>) {
         let written = self.value(&["sections", name]);
@@ -194,8 +194,8 @@ impl CaseText {
         }
     }
 
-    /// Sets one key, such as `value`, `method`, `why` or `source`, in a value's entry under `path`. The entry
-    /// takes the short form when it can, and goes when nothing is left of it.
+    /// Sets one key, such as `value`, `method`, `why` or `source`, in a value's entry under `path`. The entry takes the
+    /// short form when it can, and is removed when it has no keys left.
     pub fn set_choice(&mut self, path: &[&str], name: &str, key: &str, value: Option<Value>) {
         let Some(values) = self.table(path) else { return };
         let change = |entry: &mut dyn TableLike| {

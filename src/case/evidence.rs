@@ -41,9 +41,10 @@ pub(crate) struct RangeRequest {
     /// Whether the note has the section on the range of choices, and that on statistical error.
     pub prints_choices: bool,
     pub prints_sampling: bool,
-    /// The row that both are about, where the headline has several.
+    /// When the headline has several rows, both sections are about this one.
     pub row: Option<Literal>,
-    /// The alternatives for each value. With none, those that the profile offers are tried.
+    /// These are the alternatives to try for each value. If the case lists none, those that the profile offers are
+    /// tried.
     pub vary: IndexMap<String, (Vec<Entry>, Span)>,
     pub errors: IndexMap<String, (TypedError, Span)>,
 }
@@ -58,7 +59,7 @@ pub(crate) enum TypedError {
 #[derive(Clone, Debug)]
 pub(crate) struct Comparable {
     pub label: String,
-    /// The value of this note that it is set beside.
+    /// The figure is compared with the value of this note that has this name.
     pub compares: String,
     pub figure: Option<Decimal>,
     pub year: String,
@@ -86,7 +87,7 @@ fn read_scenarios(root: &Fields<'_>, profile: &mut Profile) -> Vec<NoteScenario>
     tables.into_iter().map(read).collect()
 }
 
-/// One alternative for a value, written as the value itself would be.
+/// Parses one alternative for a value, which is written as the value itself would be.
 pub(crate) fn parse_alternative(profile: &Profile, spec: &ValueSpec, literal: &Literal) -> Outcome<Entry> {
     thousands_doubt(spec, literal).into_errors().or(())?;
     Entry::parse(profile, spec, literal)
@@ -118,7 +119,7 @@ pub(crate) fn parse_error(profile: &Profile, spec: &ValueSpec, literal: &Literal
     }
 }
 
-/// Each key of a table names a value, for which `read` gives something or nothing.
+/// Reads a table whose keys name values, calling `read` for each key. A key for which `read` gives `None` is left out.
 fn by_value<'a, T>(
     table: Option<Fields<'a>>,
     profile: &Profile,
@@ -134,7 +135,8 @@ fn by_value<'a, T>(
 }
 
 impl RangeRequest {
-    /// Each table asks for its section, and an empty `[range]` for both, unless `choices` or `sampling` says otherwise.
+    /// Reads `[range]`. `vary` asks for the section on choices, `errors` for that on statistical error, and an empty
+    /// table for both. The flags `choices` and `sampling` override this.
     fn read(fields: &Fields<'_>, profile: &Profile) -> Self {
         let is_bare = !["vary", "errors", "choices", "sampling"].iter().any(|key| fields.has(key));
         let request = Self {
@@ -175,7 +177,7 @@ impl Comparable {
 }
 
 impl Evidence {
-    /// What a scenario declares joins the profile.
+    /// Reads the evidence, and adds the values and data that scenarios declare to the profile.
     pub fn read(root: &Fields<'_>, profile: &mut Profile) -> Self {
         Self {
             scenarios: read_scenarios(root, profile),

@@ -39,7 +39,8 @@ fn write(profile: &Profile) -> Result<Vec<u8>, XlsxError> {
     workbook.save_to_buffer()
 }
 
-/// Points enough for a text wrapped at `width` characters. A spreadsheet does not fit merged cells by itself.
+/// Returns the height in points of a text wrapped at `width` characters. A spreadsheet does not fit merged cells by
+/// itself.
 fn height(text: &str, width: usize) -> f64 {
     (15.0 * textwrap::wrap(text, width).len() as f64 + 3.0).min(400.0)
 }
@@ -74,13 +75,14 @@ fn write_instructions(
     Ok(())
 }
 
-/// The unit and the help above a header. It opens with a bracket, so that it is never taken for a header.
+/// Returns the unit and the help that go above a header. The text opens with a bracket, so that it is never taken for a
+/// header.
 fn guidance(column: &ColumnSpec) -> String {
     let Format { unit, prefix, suffix, .. } = &column.format;
-    let own = format!("{prefix} {suffix}").replace(" /", "/");
+    let affixes = format!("{prefix} {suffix}").replace(" /", "/");
     let unit = match unit {
         Unit::Percent | Unit::BasisPoints => "%",
-        _ if !own.trim().is_empty() => own.trim(),
+        _ if !affixes.trim().is_empty() => affixes.trim(),
         Unit::Year => "ano",
         Unit::Date => "dd/mm/aaaa",
         Unit::Month => "mm/aaaa",

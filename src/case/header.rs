@@ -40,9 +40,9 @@ pub(crate) struct Header {
     pub city: Option<String>,
     /// A line printed on every page, such as a warning that the data is invented.
     pub notice: Option<String>,
-    /// Each a name, optionally followed by a comma and a role.
+    /// Each author is a name, optionally followed by a comma and a role.
     pub authors: Vec<String>,
-    /// The only date the PDF knows.
+    /// The PDF takes all its dates from this field, and none from the clock.
     pub date: Option<Date>,
     pub status: Status,
     pub logo: Option<(String, Span)>,
@@ -56,12 +56,13 @@ pub(crate) struct Header {
     /// When a report's consultation opened and closed.
     pub consultation_from: Option<Date>,
     pub consultation_to: Option<Date>,
-    /// Markdown, for the sections of those names. A report gives the legal basis and the term to its final note.
+    /// The legal basis and the history are Markdown, for the sections of those names. A report passes the legal basis
+    /// and the term on to its final note.
     pub legal_basis: Option<String>,
     pub history: Option<String>,
     /// When the result applies, as the draft of the act words it.
     pub term: Option<String>,
-    /// Whether its typed values only repeat those that another document printed.
+    /// Whether the case's typed values only repeat those that another document printed.
     pub transcribed: Option<bool>,
     /// A report may print and attach its participants' contact details and tax numbers.
     pub publishes_contacts: bool,
@@ -130,7 +131,7 @@ impl Header {
         header
     }
 
-    /// A report's consultation, as its sentence words it.
+    /// Returns the period of a report's consultation, worded to go in a sentence.
     pub fn consultation_period(&self) -> String {
         match [self.consultation_from, self.consultation_to].map(|end| end.map(calendar::in_full)) {
             [Some(from), Some(to)] => format!("de {from} a {to}"),
@@ -166,7 +167,8 @@ impl Header {
         texts.into_iter().map(|(key, text)| (key, text.clone().unwrap_or_default())).chain(others).collect()
     }
 
-    /// The fields that a calculation can do without but a document cannot. Some can wait for the final version.
+    /// Reports the missing fields that a document needs though a calculation does not. Some are only warnings until the
+    /// document is final.
     pub fn lacking(&self, kind: Kind) -> Problems {
         let place = self.place.clone().unwrap_or_else(|| Span::file(CASE_FILE));
         let (required, awaited): (&[&str], &[&str]) = match kind {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::text::fields::Fields;
 
 pub(crate) const HEARING: &str = "consultation";
-/// The section that prints it, and that section's built-in text.
+/// This section prints the table, with the built-in text at [`HEARING_TEXT`].
 pub(crate) const HEARING_SECTION: &str = "hearing";
 pub(crate) const HEARING_TEXT: &str = "profiles/common/text/hearing.md";
 
@@ -29,7 +29,7 @@ pub(crate) struct Adopted {
     pub proposal: String,
     pub participant: String,
     pub subject: String,
-    /// The series that its author supplied.
+    /// This text names the series that the proposal's author supplied.
     pub data: String,
     pub reason: String,
     pub partly: bool,
@@ -39,11 +39,11 @@ pub(crate) const TALLY: [&str; 4] = ["proposals", "accepted", "partly", "rejecte
 
 impl Hearing {
     pub(super) fn read(fields: &Fields<'_>) -> Self {
-        let adopted = |own: Fields<'_>| {
+        let adopted = |entry: Fields<'_>| {
             let [proposal, participant, subject, data, reason] =
-                ["proposal", "participant", "subject", "data", "reason"].map(|key| own.text(key).unwrap_or_default());
-            let partly = own.flag("partly").unwrap_or(false);
-            own.finish();
+                ["proposal", "participant", "subject", "data", "reason"].map(|key| entry.text(key).unwrap_or_default());
+            let partly = entry.flag("partly").unwrap_or(false);
+            entry.finish();
             Adopted { proposal, participant, subject, data, reason, partly }
         };
         let [number, period, draft, draft_result] =

@@ -16,7 +16,7 @@ impl Kind {
     pub const NAMES: &[(&str, Self)] =
         &[("note", Self::Note), ("contribution", Self::Contribution), ("report", Self::Report)];
 
-    /// As `case.toml` and the manifest write it.
+    /// Returns the name that `case.toml` and the manifest use for this kind.
     pub fn name(self) -> &'static str {
         word_for(Self::NAMES, self)
     }

@@ -60,7 +60,7 @@ pub(crate) struct Case {
     pub predecessor: Option<Predecessor>,
     pub correction: Option<Correction>,
     pub hearing: Option<hearing::Hearing>,
-    /// Empty unless it is a note.
+    /// Only a note has evidence. It is empty for the other kinds.
     pub evidence: evidence::Evidence,
 }
 
@@ -87,7 +87,7 @@ impl Case {
             hearing: (kind == Kind::Note)
                 .then(|| root.table(hearing::HEARING))
                 .flatten()
-                .map(|own| hearing::Hearing::read(&own)),
+                .map(|fields| hearing::Hearing::read(&fields)),
         }
     }
 }

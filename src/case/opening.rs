@@ -9,7 +9,7 @@ use crate::diagnostic::Outcome;
 use crate::messages::{self as m, Language};
 use crate::text::fields::FORMAT;
 
-/// Its fields start from those of the note, and `given` goes over them.
+/// Starts a `case.toml` whose document fields are copied from the note. The fields in `given` override them.
 pub(crate) fn blank(
     kind: Kind,
     note: &Header,
@@ -22,7 +22,7 @@ pub(crate) fn blank(
         intro.get(language).lines().map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect();
     let mut case = CaseText::parse(format!("{comment}format = {FORMAT}\nkind = \"{}\"\n", kind.name()).as_bytes())?;
     let logo = note.logo.as_ref().map(|(path, _)| format!("{NOTE_FOLDER}/{path}"));
-    let own: &[(&str, Option<&String>)] = match kind {
+    let of_kind: &[(&str, Option<&String>)] = match kind {
         Kind::Report => &[
             ("number", None),
             ("final_number", note.number.as_ref()),
@@ -34,7 +34,7 @@ pub(crate) fn blank(
     };
     let shared =
         [("agency", note.agency.as_ref()), ("company", note.company.as_ref()), ("notice", note.notice.as_ref())];
-    let fields = [("consultation", None)].iter().chain(own).chain(&shared).copied().collect::<Vec<_>>();
+    let fields = [("consultation", None)].iter().chain(of_kind).chain(&shared).copied().collect::<Vec<_>>();
     for (key, text) in fields.into_iter().chain(given.iter().map(|(key, text)| (*key, Some(text)))) {
         case.set(&["document"], key, Some(text.map_or("", String::as_str).into()));
     }

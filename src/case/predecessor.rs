@@ -19,12 +19,12 @@ pub(crate) const PREDECESSOR: &str = "predecessor";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Predecessor {
-    /// As the note cites it.
+    /// The new note cites its predecessor by this name.
     pub name: String,
     pub date: Option<Date>,
-    /// None if it was typed.
+    /// A predecessor whose figures were typed has no fingerprint.
     pub fingerprint: Option<String>,
-    /// Each number with the way it was printed, by name; a row of a column as `name[row]`.
+    /// Each name maps to its number and to the text that was printed for it. A row of a column is named `name[row]`.
     pub figures: IndexMap<String, (Decimal, String)>,
 }
 
@@ -35,7 +35,7 @@ impl Predecessor {
         let (note, name, date) = (fields.literal("note"), fields.text("name"), fields.literal("date"));
         let typed = published::read_table(&fields, "values", profile);
         fields.finish();
-        let mut own = match &note {
+        let mut predecessor = match &note {
             Some(_) if !typed.is_empty() => Err(error(m::only_one_of("`note`, `values`"))),
             Some(path) => Self::of_manifest(path, recorder).map_err(|problems| problems.at(&path.place)),
             None if name.is_none() && typed.is_empty() => return None,
@@ -46,23 +46,23 @@ impl Predecessor {
         for figure in typed {
             let shown = profile.values[&figure.name].format.fitting(figure.figure).show(figure.figure, Ties::default());
             let row = if figure.keys.is_empty() { String::new() } else { format!("[{}]", figure.keys.join(", ")) };
-            own.figures.insert(figure.name + &row, (figure.figure, shown));
+            predecessor.figures.insert(figure.name + &row, (figure.figure, shown));
         }
-        own.name = name.unwrap_or(own.name);
+        predecessor.name = name.unwrap_or(predecessor.name);
         if let Some(date) = date {
-            own.date = parse_day(&date.text);
-            own.date.is_none().then(|| report(not_a_date("date", &date.text).at(&date.place)));
+            predecessor.date = parse_day(&date.text);
+            predecessor.date.is_none().then(|| report(not_a_date("date", &date.text).at(&date.place)));
         }
-        if own.name.is_empty() {
+        if predecessor.name.is_empty() {
             let hint = m::add_under(PREDECESSOR, "name = \"Deliberação nº …\"");
             report(missing(m::key_required("name", PREDECESSOR)).hint(hint));
         }
         let headline = &profile.results[0];
-        if !own.figures.keys().any(|key| key.split('[').next() == Some(headline)) {
+        if !predecessor.figures.keys().any(|key| key.split('[').next() == Some(headline)) {
             let hint = m::add_under(PREDECESSOR, format!("values.{headline} = \"…\""));
             report(missing(m::predecessor_lacks_result(headline)).hint(note.is_none().then_some(hint)));
         }
-        Some(own)
+        Some(predecessor)
     }
 
     pub(super) fn of_manifest(written: &Literal, recorder: &mut Recorder<'_>) -> Outcome<Self> {

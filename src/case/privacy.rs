@@ -6,9 +6,9 @@ use regex::{Captures, Regex};
 
 use crate::snapshot::Bytes;
 
-/// The key of a report's `[document]` by which the agency says so.
+/// With this key in a report's `[document]`, the agency chooses to publish those details.
 pub(crate) const PUBLISH_CONTACTS: &str = "publish_contacts";
-/// What stands in the place of each.
+/// This text replaces each detail that is left out.
 const MARK: &str = "[dado pessoal omitido]";
 /// The folder for what a case keeps and never publishes or commits.
 const PRIVATE_FOLDER: &str = "privado";
@@ -52,14 +52,15 @@ pub(crate) fn masked(text: &str) -> String {
     masked_where(text, is_tax_number)
 }
 
-/// The same for a contribution's `case.toml`, with its whole `contact`. Bare digits stay, since they may be a value.
+/// Masks a contribution's `case.toml`, including the whole of its `contact`. Bare digits stay, since they may be a
+/// value.
 pub(crate) fn masked_case(text: &str) -> String {
     let document = toml_edit::Document::parse(text).ok();
-    let contact = document.as_ref().and_then(|own| own.get("document")?.get("contact")?.span());
+    let contact = document.as_ref().and_then(|parsed| parsed.get("document")?.get("contact")?.span());
     let mut text = text.to_owned();
     if let Some(span) = contact {
         let written = &text[span.clone()];
-        let quotes = if ["\"", "'"].iter().any(|own| written.starts_with(&own.repeat(3))) { 3 } else { 1 };
+        let quotes = if ["\"", "'"].iter().any(|quote| written.starts_with(&quote.repeat(3))) { 3 } else { 1 };
         if written.starts_with(['"', '\'']) && written.len() > 2 * quotes {
             text.replace_range(span.start + quotes..span.end - quotes, MARK);
         }
@@ -71,7 +72,7 @@ pub(crate) fn has_omissions(text: &str) -> bool {
     text.contains(MARK)
 }
 
-/// Whether `copy` is `original` with nothing changed but stretches that the mark stands for.
+/// Whether `copy` differs from `original` only in having [`MARK`] in place of some stretches.
 pub(crate) fn only_omits(copy: &str, original: &str) -> bool {
     let parts: Vec<&str> = copy.split(MARK).collect();
     let [first, middle @ .., last] = &parts[..] else { return copy == original };
@@ -83,7 +84,7 @@ pub(crate) fn private_path(path: &str) -> String {
     format!("{PRIVATE_FOLDER}/{path}")
 }
 
-/// A private file, with the one that keeps its folder out of git.
+/// Returns a private file together with the `.gitignore` that keeps its folder out of git.
 pub(crate) fn keeping_private(path: String, bytes: Bytes) -> [(String, Bytes); 2] {
     [(path, bytes), (private_path(".gitignore"), b"*\n"[..].into())]
 }
@@ -95,8 +96,8 @@ mod tests {
     #[test]
     fn contacts_and_tax_numbers_go_and_figures_stay() {
         let personal = "a.b@exemplo.com.br|123.456.789-09|12345678909|11.222.333/0001-81|11222333000181|(11) 91234-5678|+55 11 3123-4567";
-        for own in personal.split('|') {
-            assert_eq!(masked(&format!("Eu, {own}, peço")), format!("Eu, {MARK}, peço"));
+        for detail in personal.split('|') {
+            assert_eq!(masked(&format!("Eu, {detail}, peço")), format!("Eu, {MARK}, peço"));
         }
         assert_eq!(masked("CPF nº 111 222 333 44; tel.: 3123-4567."), format!("CPF nº {MARK}; tel.: {MARK}."));
         let kept =

@@ -9,7 +9,7 @@ use crate::text::fields::Fields;
 #[derive(Clone, Debug)]
 pub(crate) struct Published {
     pub name: String,
-    /// For a column, the row; for a value with two indices, both.
+    /// The keys name the figure's row: one key for a column, and two for a value with two indices.
     pub keys: Vec<String>,
     pub figure: Decimal,
     pub place: Span,

@@ -9,21 +9,22 @@ pub(crate) const STANDARD: &str = "standard";
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rewording {
-    /// With none, the words are looked for in the whole document.
+    /// If no section is named, the words are looked for in the whole document.
     pub section: Option<String>,
     /// Whether `new` goes after the paragraph that has the words, and not in their place.
     pub adds: bool,
-    /// The words. An addition with none opens its section.
+    /// These are the words to look for. An addition that names no words goes at the start of its section.
     pub old: String,
-    /// Which of several occurrences, from 1.
+    /// If the words occur several times, this picks one occurrence, counting from 1.
     pub occurrence: Option<u32>,
-    /// The tables, figures and equations that an addition passes over first.
+    /// An addition goes after this many of the tables, figures and equations that follow its paragraph.
     pub skip: u32,
     /// Markdown.
     pub new: String,
     /// What `{1}`, `{2}`… stand for in `new`: `v.NAME`, or words of the section with the one wanted in `«»`.
     pub live: Vec<String>,
-    /// Tells how the standard paragraph read when this was made.
+    /// This hash of the standard paragraph, taken when the rewording was made, shows whether the paragraph has changed
+    /// since.
     pub standard: Option<String>,
     pub place: Span,
 }
@@ -43,7 +44,7 @@ impl Rewording {
         }
     }
 
-    /// Appends it to the case's list.
+    /// Appends this rewording to the case's list.
     #[cfg(feature = "system")]
     pub fn write(&self, case: &mut super::CaseText) {
         let entry = case.push(&[], REWORDINGS, "").to_string();
@@ -51,7 +52,7 @@ impl Rewording {
         let keys = [
             ("section", self.section.as_ref().map(Into::into)),
             (words, (!self.old.is_empty()).then(|| (&self.old).into())),
-            ("occurrence", self.occurrence.map(|own| i64::from(own).into())),
+            ("occurrence", self.occurrence.map(|nth| i64::from(nth).into())),
             ("skip", (self.skip > 0).then(|| i64::from(self.skip).into())),
             (text, Some((&self.new).into())),
             ("live", (!self.live.is_empty()).then(|| super::CaseText::list(&self.live))),
@@ -66,7 +67,7 @@ pub(super) fn read_all(root: &Fields<'_>) -> Vec<Rewording> {
         let (section, adds) = (fields.text("section"), fields.has("add"));
         let (old, new) = (fields.text(if adds { "after" } else { "old" }), if adds { "add" } else { "new" });
         let (new, live) = (fields.literal(new), fields.texts("live"));
-        let occurrence = fields.count("occurrence", 1000).map(|own| own.max(1));
+        let occurrence = fields.count("occurrence", 1000).map(|nth| nth.max(1));
         let skip = adds.then(|| fields.count("skip", 1000)).flatten().unwrap_or(0);
         let standard = fields.text(STANDARD);
         fields.finish();

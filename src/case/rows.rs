@@ -26,7 +26,7 @@ fn collect(spec: &ValueSpec, table: &Fields<'_>, outer: &[String], found: &mut V
     }
 }
 
-/// `rows = { 2025 = "5%" }`, or `rows = { Norte = { 2025 = "5%" } }` for a value with two indices.
+/// Reads `rows = { 2025 = "5%" }`, or `rows = { Norte = { 2025 = "5%" } }` for a value with two indices.
 pub(super) fn read(spec: &ValueSpec, fields: &Fields<'_>) -> Outcome<Vec<TypedRow>> {
     let Some(table) = fields.table(ROWS) else { return Ok(Vec::new()) };
     let mut found = Vec::new();

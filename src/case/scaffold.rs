@@ -56,9 +56,9 @@ pub(crate) fn profile_on_disk(path: &Path) -> Outcome<Profile> {
 }
 
 fn from_disk(path: &Path) -> Outcome<(Profile, Files, Files)> {
-    let own = Folder::open(path)?;
-    let name = own.root.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let parent = Folder::open(own.root.parent().unwrap_or(&own.root))?;
+    let profile_folder = Folder::open(path)?;
+    let name = profile_folder.root.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let parent = Folder::open(profile_folder.root.parent().unwrap_or(&profile_folder.root))?;
     let store = Overlay(&parent, &BuiltIn);
     let mut recorder = Recorder::new(&store);
     let profile = Profile::load(&mut recorder, &Literal::quoted(&name, Span::whole("--profile", &name)))?;
@@ -69,9 +69,9 @@ fn from_disk(path: &Path) -> Outcome<(Profile, Files, Files)> {
     let files = inputs.map(|(path, input)| (path, input.bytes)).collect();
     let mut example = Vec::new();
     for folder in ["", "data/", "text/"] {
-        for file in own.list(&format!("example/{folder}")) {
+        for file in profile_folder.list(&format!("example/{folder}")) {
             example
-                .extend(own.read(&format!("example/{folder}{file}"))?.map(|bytes| (format!("{folder}{file}"), bytes)));
+                .extend(profile_folder.read(&format!("example/{folder}{file}"))?.map(|bytes| (format!("{folder}{file}"), bytes)));
         }
     }
     Ok((profile, files, example))
@@ -107,7 +107,7 @@ fn comment(text: &str) -> String {
     lines.join("\n") + "\n"
 }
 
-/// Everything that can be set, commented out, above the tables that it belongs to.
+/// Writes a `case.toml` that lists everything that can be set, as comments in the tables where it belongs.
 fn blank_case(profile: &Profile, language: Language) -> String {
     let mut text = comment(&profile.title) + &comment(m::blank_case_intro().get(language));
     let _ = write!(

@@ -13,46 +13,47 @@ use crate::text::encoding;
 use crate::text::fields::{Fields, Literal, Toml};
 use crate::text::names::{fold, list};
 
-/// The key of `case.toml` that names the file, and what problems with it are about.
+/// This key of `case.toml` names the style file. Problems with the style are also filed under it.
 pub(crate) const STYLE: &str = "style";
 
-/// What the templates and the prose read of it. Its other keys stand in for those of `[document]`.
+/// The templates and the prose read these settings of the style file. Its other keys are defaults for `[document]`.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Style {
-    /// Empty if the case has none.
+    /// The path is empty if the case has no style file.
     pub path: String,
     pub letterhead: Vec<String>,
     pub footer: String,
-    /// As `#rrggbb`, or empty.
+    /// The colour is written as `#rrggbb`, or is empty.
     pub colour: String,
     pub numbered_paragraphs: bool,
     /// A block at the top of the first page, in place of a cover.
     pub heading_block: bool,
     /// The kind of act that sets a rate, such as "Deliberação".
     pub act: String,
-    /// Who adopts that act.
+    /// This body adopts the act.
     pub board: String,
-    /// The powers under which they do, as the act's opening cites them.
+    /// The act's opening cites these powers, under which the board adopts it.
     pub powers: String,
     /// Where the agency publishes `verificador.html`.
     pub verifier: String,
     /// Markdown.
     pub legal_basis: String,
-    /// One of [`TYPEFACES`], or empty. With `font_files`, the layout puts their family here.
+    /// The typeface is one of [`TYPEFACES`], or empty. If there are `font_files`, the layout puts their family's name
+    /// here.
     pub typeface: String,
-    /// Their paths in the case.
+    /// These are the paths of the style's font files in the case.
     pub font_files: Vec<String>,
-    /// Of the running text, in points.
+    /// This is the size of the running text, in points.
     pub size: Option<f64>,
     /// Top, right, bottom and left, in centimetres.
     pub margins: Option<[f64; 4]>,
 }
 
-/// Those that Lastro carries and that suit running text. The first is the default.
+/// Lastro carries these typefaces that suit running text. The first is the default.
 pub(crate) const TYPEFACES: [&str; 2] = ["Libertinus Serif", "New Computer Modern"];
 const SIZES: RangeInclusive<f64> = 9.0..=13.0;
 const MARGINS: RangeInclusive<f64> = 1.5..=4.0;
-/// The two side margins together. With more, the widest tables would not fit.
+/// The two side margins may add up to this many centimetres. With more, the widest tables would not fit.
 const WIDEST_SIDES: f64 = 6.0;
 const MOST_FONT_FILES: usize = 8;
 
@@ -130,9 +131,9 @@ impl Header {
     fn read_style(&mut self, fields: &Fields<'_>, path: String, recorder: &mut Recorder<'_>) {
         // A logo lies beside the style, so that the two can be copied together.
         let folder = path.rsplit_once('/').map(|(folder, _)| format!("{folder}/")).unwrap_or_default();
-        let logo = fields.literal("logo").filter(|own| !own.text.is_empty()).and_then(|own| {
-            let inside = case_path(&format!("{folder}{}", own.text)).map_err(|found| found.at(&own.place));
-            Some((fields.keep(inside)?, own.place))
+        let logo = fields.literal("logo").filter(|written| !written.text.is_empty()).and_then(|written| {
+            let inside = case_path(&format!("{folder}{}", written.text)).map_err(|found| found.at(&written.place));
+            Some((fields.keep(inside)?, written.place))
         });
         self.logo = self.logo.take().or(logo);
         self.agency = self.agency.take().or(fields.text("agency"));
@@ -152,7 +153,7 @@ impl Header {
             path,
             letterhead,
             footer,
-            colour: fields.literal("colour").and_then(|own| fields.keep(colour(&own))).unwrap_or_default(),
+            colour: fields.literal("colour").and_then(|written| fields.keep(colour(&written))).unwrap_or_default(),
             numbered_paragraphs: fields.flag("numbered_paragraphs").unwrap_or(false),
             heading_block: fields.word("opening", &[("cover", false), ("heading", true)]).unwrap_or(false),
             act,

@@ -11,7 +11,7 @@ fn opening_length(line: &[Token]) -> Option<usize> {
     (word.text == "Art" && point.text == "." && is_number).then_some(3 + usize::from(closes))
 }
 
-/// A quoted article stands in a quotation, and keeps its number.
+/// Numbers the articles of an act in order. An article inside a quotation keeps its number.
 pub(super) fn renumber(blocks: &mut [Block]) {
     let mut count = 0;
     for block in blocks {

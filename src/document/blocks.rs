@@ -7,7 +7,8 @@ use super::chart::Scene;
 use super::math::Equation;
 use super::table::Table;
 
-/// The title above a table or a figure, and the lines below it. One without a title has no number.
+/// A caption holds the title above a table or a figure, and the lines below it. A caption without a title has no
+/// number.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Caption {
     pub number: usize,
@@ -19,12 +20,12 @@ pub(crate) struct Caption {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "is", rename_all = "snake_case")]
 pub(crate) enum Block {
-    /// One without an `id` is a subheading within a section, with no number.
+    /// A heading without an `id` is a subheading within a section, and has no number.
     Heading {
         level: u32,
         id: Option<String>,
         annex: bool,
-        /// It opens a page before the contents, and has no number either.
+        /// A front heading opens a page before the contents, and has no number.
         front: bool,
         number: String,
         body: Vec<Inline>,
@@ -73,7 +74,7 @@ impl Block {
         if let Self::Heading { id: Some(id), .. } = self { id.strip_prefix("section:") } else { None }
     }
 
-    /// Its text, a paragraph at a time. A table or a figure is given as its title in brackets.
+    /// Returns the block's text, one string for each paragraph. A table or a figure is given as its title in brackets.
     pub fn words(&self) -> Vec<String> {
         match self {
             Self::Heading { body, .. } | Self::Paragraph { body } => vec![Inline::plain(body)],

@@ -21,7 +21,7 @@ use crate::snapshot::manifest::Manifest;
 use crate::snapshot::{Bytes, Overlay};
 use crate::support::testing::seeded;
 
-/// Verdicts that no calculation can vouch for, and words that a finished note has no use for.
+/// A note must not print these phrases. They are verdicts that no calculation supports, or words of an unfinished note.
 const FORBIDDEN_PHRASES: [&str; 6] = [
     "compatível com o risco",
     "oscila menos",
@@ -36,7 +36,7 @@ fn example(profile: &str) -> Calculation {
     Calculation::of(Study::open(&Overlay(&files, &BuiltIn), Arc::default()).unwrap())
 }
 
-/// Another method if the value has one and `how` is even, and otherwise its number scaled and typed.
+/// Picks another method if the value has one and `how` is even. Otherwise it types a scaled copy of the value's number.
 fn other_entry(base: &Calculation, name: &str, how: usize) -> Option<Entry> {
     let spec = &base.profile().values[name];
     let others: Vec<&String> =
@@ -48,7 +48,7 @@ fn other_entry(base: &Calculation, name: &str, how: usize) -> Option<Entry> {
     Some(Entry::Typed(Scalar::Number(spec.format.round(scaled, base.rounding.ties))))
 }
 
-/// A number as it is printed, and half a unit of its last digit.
+/// Parses a printed number. Returns the number and half a unit of its last digit.
 fn parse_printed(text: &str) -> Option<(f64, f64)> {
     let digits: String = text.chars().filter(|letter| letter.is_ascii_digit() || *letter == ',').collect();
     let (sign, scale) = (if text.contains('−') { -1.0 } else { 1.0 }, if text.contains('%') { 0.01 } else { 1.0 });
@@ -57,7 +57,7 @@ fn parse_printed(text: &str) -> Option<(f64, f64)> {
         .then_some((digits.replace(',', ".").parse::<f64>().ok()? * sign * scale, unit * scale / 2.0))
 }
 
-/// What a reader with a calculator gets. None for what is more than the four operations and powers.
+/// Computes what a reader with a calculator gets. Returns `None` for anything beyond the four operations and powers.
 fn worked_out(items: &[Math]) -> Option<f64> {
     let is = |at: usize, signs: &[&str]| signs.iter().any(|sign| items[at] == Math::sign(sign));
     let last =
@@ -84,16 +84,16 @@ fn worked_out(items: &[Math]) -> Option<f64> {
     }
 }
 
-/// How many equations of the note were worked out.
-fn check_note(own: Calculation, changed: &[(String, Choice)]) -> usize {
+/// Checks a note's claims and its arithmetic, and returns how many of its equations were worked out.
+fn check_note(calculation: Calculation, changed: &[(String, Choice)]) -> usize {
     let about = format!(
         "{} with {:?}",
-        own.profile().name,
-        changed.iter().map(|(name, own)| (name, &own.entry)).collect::<Vec<_>>()
+        calculation.profile().name,
+        changed.iter().map(|(name, choice)| (name, &choice.entry)).collect::<Vec<_>>()
     );
-    let (manifest, own) = (Manifest::for_preview(&own), Arc::new(own));
+    let (manifest, calculation) = (Manifest::for_preview(&calculation), Arc::new(calculation));
     let blocks =
-        compose(&own, &manifest).unwrap_or_else(|problems| panic!("{about}: {}", problems.headline().pt())).blocks;
+        compose(&calculation, &manifest).unwrap_or_else(|problems| panic!("{about}: {}", problems.headline().pt())).blocks;
     let cells = blocks.iter().flat_map(|block| match block {
         Block::Table { table, .. } => {
             table.rows.iter().flat_map(|row| &row.cells).map(|cell| Inline::plain(&cell.body)).collect()
@@ -105,19 +105,19 @@ fn check_note(own: Calculation, changed: &[(String, Choice)]) -> usize {
         assert!(!words.contains(phrase), "{about} says {phrase:?}");
     }
     let overrides =
-        |name: &String| own.get(name).is_some_and(|computed| computed.rule.departs_from(&own.profile().values[name]));
+        |name: &String| calculation.get(name).is_some_and(|computed| computed.rule.departs_from(&calculation.profile().values[name]));
     let departed: Vec<&String> = changed.iter().map(|(name, _)| name).filter(|name| overrides(name)).collect();
     let claims_none = ["Não há afastamentos", "sem afastamentos"].iter().any(|claim| words.contains(claim));
-    assert_eq!(claims_none, departed.is_empty() && own.departures().is_empty(), "{about}");
+    assert_eq!(claims_none, departed.is_empty() && calculation.departures().is_empty(), "{about}");
     for name in departed {
         assert!(
-            words.contains(&format!("Motivo de {}.", own.profile().label(name))),
+            words.contains(&format!("Motivo de {}.", calculation.profile().label(name))),
             "{about} does not justify {name}"
         );
     }
-    assert!(words.contains(&own.result()), "{about} does not print its result");
+    assert!(words.contains(&calculation.result()), "{about} does not print its result");
     let numbers =
-        blocks.iter().filter_map(|block| if let Block::Equation(own) = block { own.numbers.as_ref() } else { None });
+        blocks.iter().filter_map(|block| if let Block::Equation(equation) = block { equation.numbers.as_ref() } else { None });
     let closes = |numbers: &&super::math::Display| {
         let items: Vec<Math> = numbers.lines.iter().flat_map(|line| line.clone().into_items()).collect();
         let sides: Vec<&[Math]> = items.split(|item| *item == Math::sign("=")).collect();

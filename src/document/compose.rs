@@ -33,9 +33,9 @@ pub(crate) struct Document {
 /// Which sections to write, and in whose words.
 #[derive(Clone, Copy, PartialEq)]
 enum Words {
-    /// Every section, with the case's own texts.
+    /// Every section is written, with the case's own texts where it has them.
     AsIssued,
-    /// The profile's text of each section for which the case has its own.
+    /// Only the sections for which the case has its own text are written, and with the profile's text.
     Replaced,
 }
 
@@ -75,15 +75,16 @@ fn write_sections<'a>(
             found.push(part(&prose, name, &section.title));
         }
         for (_, item) in facts.items.iter().filter(|(repeat, _)| section.each == Some(*repeat)) {
-            let own = Prose::new(&item.calculation, &base, &item.facts);
+            let item_prose = Prose::new(&item.calculation, &base, &item.facts);
             let id = if name == CHAPTER { format!("{CHAPTER}-{}", item.id) } else { item.id.clone() };
-            found.push(part(&own, &id, if item.title.is_empty() { &section.title } else { &item.title }));
+            found.push(part(&item_prose, &id, if item.title.is_empty() { &section.title } else { &item.title }));
         }
     }
     Problems::gather(found).map(|parts| in_chapters(calculation, parts))
 }
 
-/// Moves into each scenario's chapter, if there are chapters, the proposals that only it has, and then its result.
+/// If there are chapters, moves into each scenario's chapter the proposals that belong only to that scenario, followed
+/// by its result.
 fn in_chapters<'a>(calculation: &Calculation, mut parts: Vec<WrittenSection<'a>>) -> Vec<WrittenSection<'a>> {
     let Some(consultation) = &calculation.study.consultation else { return parts };
     for name in consultation.scenarios.iter().map(|scenario| &scenario.name) {
@@ -91,8 +92,8 @@ fn in_chapters<'a>(calculation: &Calculation, mut parts: Vec<WrittenSection<'a>>
         if parts.iter().all(|part| part.id != chapter) {
             continue;
         }
-        let own = consultation.proposals.iter().filter(|own| own.scenarios.len() == 1 && own.belongs_to(name));
-        let ids: Vec<String> = own.map(|own| format!("proposal-{}", own.number)).chain([result.clone()]).collect();
+        let exclusive = consultation.proposals.iter().filter(|proposal| proposal.scenarios.len() == 1 && proposal.belongs_to(name));
+        let ids: Vec<String> = exclusive.map(|proposal| format!("proposal-{}", proposal.number)).chain([result.clone()]).collect();
         let mut inside: Vec<_> = parts.extract_if(.., |part| ids.contains(&part.id)).collect();
         inside
             .iter_mut()
@@ -108,18 +109,18 @@ fn in_chapters<'a>(calculation: &Calculation, mut parts: Vec<WrittenSection<'a>>
 fn reword_sections(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) -> Outcome<Vec<usize>> {
     let (mut outdated, mut problems) = (Vec::new(), Problems::default());
     let changes = &calculation.study.case.rewordings;
-    let is_reworded = |part: &&WrittenSection<'_>| changes.iter().any(|own| own.section.as_ref() == Some(&part.id));
+    let is_reworded = |part: &&WrittenSection<'_>| changes.iter().any(|change| change.section.as_ref() == Some(&part.id));
     let standard: Vec<_> =
-        parts.iter().filter(is_reworded).map(|own| (own.id.clone(), own.section.level, own.body.clone())).collect();
+        parts.iter().filter(is_reworded).map(|part| (part.id.clone(), part.section.level, part.body.clone())).collect();
     for (position, change) in changes.iter().enumerate() {
-        let own = standard.iter().find(|(id, ..)| Some(id) == change.section.as_ref());
-        if own.is_some_and(|(.., blocks)| rewording::is_outdated(change, blocks)) {
+        let original = standard.iter().find(|(id, ..)| Some(id) == change.section.as_ref());
+        if original.is_some_and(|(.., blocks)| rewording::is_outdated(change, blocks)) {
             outdated.push(position);
         }
-        let (level, standard) = own.map_or((1, &[][..]), |(_, level, blocks)| (*level, blocks));
-        let is_omitted = |name: &String| calculation.profile().sections.get(name).is_some_and(|own| own.omitted);
+        let (level, standard) = original.map_or((1, &[][..]), |(_, level, blocks)| (*level, blocks));
+        let is_omitted = |name: &String| calculation.profile().sections.get(name).is_some_and(|section| section.omitted);
         let is_open = |part: &&mut WrittenSection<'_>| {
-            !part.section.fixed && change.section.as_ref().is_none_or(|own| *own == part.id)
+            !part.section.fixed && change.section.as_ref().is_none_or(|id| *id == part.id)
         };
         if !change.section.as_ref().is_some_and(is_omitted) {
             let mut bodies: Vec<_> = parts.iter_mut().filter(is_open).map(|part| &mut part.body).collect();
@@ -129,7 +130,8 @@ fn reword_sections(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) 
     problems.or(outdated)
 }
 
-/// What the case's own texts print in place of the standard ones' results. It is asked before any rewording.
+/// Finds the figures that the case's own texts print in place of the standard texts' results. Call it before any
+/// rewording is applied.
 fn own_text_figures(
     calculation: &Arc<Calculation>,
     manifest: &serde_json::Value,
@@ -143,22 +145,22 @@ fn own_text_figures(
     });
     let standard = apart.as_ref().and_then(|apart| write_sections(apart, manifest, Words::Replaced, None).ok());
     let compare = |part: &WrittenSection<'_>| {
-        let standard = standard.iter().flatten().find(|own| own.id == part.id).map_or(&[][..], |own| &own.body);
+        let standard = standard.iter().flatten().find(|other| other.id == part.id).map_or(&[][..], |other| &other.body);
         own_figures::in_own_text(&part.title, calculation, standard, &part.body)
     };
     written().flat_map(compare).collect()
 }
 
-/// A note without its conclusion is still signed.
+/// Adds the signatures to the last section if the case left out the conclusion, so that the note is still signed.
 fn add_missing_signatures(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) {
     let is_signed = parts.iter().any(|part| part.body.contains(&Block::Signatures));
     let lacks_closing =
-        calculation.profile().sections.iter().any(|(name, own)| own.omitted && name.contains("conclusion"));
+        calculation.profile().sections.iter().any(|(name, section)| section.omitted && name.contains("conclusion"));
     let last = parts.iter_mut().rfind(|part| !part.section.annex && !part.body.is_empty() && part.id != "references");
     last.filter(|_| lacks_closing && !is_signed).into_iter().for_each(|part| part.body.push(Block::Signatures));
 }
 
-/// A symbol that has another meaning than it last had is explained again.
+/// Drops the terms that an earlier equation explained. A symbol whose meaning has changed since is explained again.
 fn drop_repeated_terms(blocks: &mut [Block]) {
     let mut explained: Vec<(Inline, Vec<Inline>)> = Vec::new();
     walk(blocks, &mut |block| {
@@ -171,7 +173,7 @@ fn drop_repeated_terms(blocks: &mut [Block]) {
     });
 }
 
-/// `manifest` is what the prose reads under that name.
+/// Writes the whole document. The prose reads the argument `manifest` under that same name.
 pub(crate) fn compose(calculation: &Arc<Calculation>, manifest: &serde_json::Value) -> Outcome<Document> {
     compose_with_workings(calculation, manifest, None)
 }
@@ -190,9 +192,9 @@ pub(super) fn compose_with_workings(
     let outdated_rewordings = reword_sections(calculation, &mut parts)?;
     for part in &parts {
         let recorded =
-            workings.as_ref().and_then(|all| all.sections.get(&part.id)).filter(|own| own.standard != part.body);
+            workings.as_ref().and_then(|all| all.sections.get(&part.id)).filter(|section| section.standard != part.body);
         own_figures
-            .extend(recorded.into_iter().flat_map(|own| own_figures::in_rewording(&part.title, own, &part.body)));
+            .extend(recorded.into_iter().flat_map(|section| own_figures::in_rewording(&part.title, section, &part.body)));
     }
     own_figures.dedup();
     if calculation.study.release.numbers_articles() {
@@ -231,11 +233,12 @@ pub(super) fn compose_with_workings(
         ("section", name) => profile
             .sections
             .get(name)
-            .filter(|own| own.omitted)
-            .map(|own| format!("“{}” (que não integra este documento)", own.title)),
-        _ => profile.sections.values().any(|own| own.omitted).then(|| "não reproduzida".into()),
+            .filter(|section| section.omitted)
+            .map(|section| format!("“{}” (que não integra este documento)", section.title)),
+        _ => profile.sections.values().any(|section| section.omitted).then(|| "não reproduzida".into()),
     };
-    // Rewordings are applied while this is still a reference, so a draft, from which they are written, keeps it as one.
+    // Rewordings see such a stand-in while it is still a reference. They are written from a draft, so a draft keeps it
+    // as a reference too.
     let stand_in =
         |text: String| if is_draft { Inline::Reference { target: String::new(), text } } else { Inline::text(text) };
     for target in assign_numbers(&mut blocks, &left_out, &stand_in) {

@@ -7,11 +7,11 @@ use crate::case::{Kind, Style};
 use crate::engine::Calculation;
 use crate::number::calendar;
 
-/// The fields of the cover and the page margins, which prose reads as `doc`. An absent one is empty.
+/// These are the fields of the cover and the page margins, which prose reads as `doc`. An absent field is empty.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Cover {
     pub kind: String,
-    /// The kind with its number.
+    /// The name is the document's kind followed by its number.
     pub name: String,
     /// Who signs it: the agency, or a consultation's participant.
     pub issuer: String,
@@ -48,12 +48,12 @@ impl Cover {
         let numbered = |name: &str, number: &Option<String>| {
             number.as_ref().map_or_else(|| name.into(), |number| format!("{name} nº\u{A0}{number}"))
         };
-        let note = consultation.map_or(header, |own| &own.note.case.header);
+        let note = consultation.map_or(header, |consulted| &consulted.note.case.header);
         let matter = note.subject.as_ref().unwrap_or(&calculation.profile().title);
         let (number, issuer, subject) = match (kind, consultation) {
-            (Kind::Contribution, Some(own)) => (
+            (Kind::Contribution, Some(consulted)) => (
                 &header.consultation,
-                own.participants[0].name.clone(),
+                consulted.participants[0].name.clone(),
                 format!("{matter}: propostas à {}", numbered(Kind::Note.title(), &note.number)),
             ),
             (Kind::Report, _) => (

@@ -22,10 +22,11 @@ impl Draft {
     pub fn of(calculation: &Arc<Calculation>, manifest: &serde_json::Value) -> Outcome<Self> {
         let mut workings = Workings { case_text: calculation.study.case.source.text().into(), ..Workings::default() };
         let document = compose_with_workings(calculation, manifest, Some(&mut workings))?;
-        // A rewording can print a value in a section that did not.
+        // A rewording can print a value that the standard section did not, so those values count as computed figures
+        // too.
         for change in &calculation.study.case.rewordings {
             let Some(section) = change.section.as_ref().and_then(|id| workings.sections.get_mut(id)) else { continue };
-            let shown = change.live.iter().filter_map(|own| calculation.show(own.strip_prefix("v.")?));
+            let shown = change.live.iter().filter_map(|source| calculation.show(source.strip_prefix("v.")?));
             for run in shown.map(|text| words(&text)).filter(|run| !run.is_empty()) {
                 let run: Vec<String> = run.into_iter().map(|token| token.text).collect();
                 section.figures.entry(run[0].clone()).or_default().push(run);

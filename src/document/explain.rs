@@ -13,7 +13,7 @@ use crate::messages::{self as m, Text};
 use crate::number::{Format, Unit, grouped};
 use crate::snapshot::sha256;
 
-/// Dropped points listed unless all are asked for.
+/// At most this many dropped points are listed, unless the user asks for all.
 const MOST_LISTED: usize = 8;
 
 struct Explainer<'a> {
@@ -34,7 +34,7 @@ pub(crate) fn explain(calculation: &Calculation, name: &str, all_points: bool) -
 
 /// One node of that tree, for a screen that unfolds it a step at a time.
 pub(crate) struct Explanation {
-    /// They name things by their labels, so the formula as it is typed is not among them.
+    /// The facts name things by their labels, so they leave out the formula as it is typed.
     pub facts: Vec<Text>,
     pub inputs: Vec<String>,
 }

@@ -58,7 +58,7 @@ impl Inline {
 
     /// The words without their styles and footnotes.
     pub fn plain(inlines: &[Self]) -> String {
-        let own = |inline: &Self| match inline {
+        let text_of = |inline: &Self| match inline {
             Self::Reference { text, .. } if text.is_empty() => "…".into(),
             Self::Text { text } | Self::Code { text } | Self::Reference { text, .. } => text.clone(),
             Self::Emphasis { body } | Self::Strong { body } | Self::Link { body, .. } => Self::plain(body),
@@ -66,7 +66,7 @@ impl Inline {
             Self::Break => " ".into(),
             Self::Footnote { .. } => String::new(),
         };
-        inlines.iter().map(own).collect()
+        inlines.iter().map(text_of).collect()
     }
 }
 
@@ -78,8 +78,8 @@ pub(super) fn equation_id(name: &str) -> String {
     format!("equation:{name}")
 }
 
-/// What a reference to a table or a figure names: `kind`, and the words of its title. Its numbers are left out, since
-/// they change with the calculation.
+/// Returns the id by which a reference names a table or a figure: `kind` and the words of its title. Numbers in the
+/// title are left out, since they change with the calculation.
 pub(crate) fn caption_id(kind: &str, title: &str) -> String {
     let all = super::rewording::tokens::words(title);
     let words = all.iter().filter(|word| word.key() != "0" && word.text.contains(char::is_alphabetic));

@@ -5,7 +5,8 @@ const FEMININE_ENDINGS: [&str; 6] = ["a", "ção", "são", "dade", "gem", "ude"]
 const FEMININE: &str = "base parte série rede classe fonte chave ordem razão raiz matriz variável vez";
 const MASCULINE: &str = "beta alfa gama delta sigma lambda teta dia sistema programa problema mapa cronograma";
 
-/// "Taxa livre de risco" gives "a taxa livre de risco". A profile's `noun` serves where this guesses wrong.
+/// Puts the article before a label: "Taxa livre de risco" gives "a taxa livre de risco". A profile sets `noun` where
+/// this guess is wrong.
 pub(super) fn with_article(label: &str) -> String {
     let first = label.split([' ', ',', '-']).next().unwrap_or(label);
     let is_acronym = first.chars().skip(1).any(char::is_uppercase);

@@ -33,7 +33,7 @@ fn each_line(block: &mut Block, visit: &mut impl FnMut(&mut Vec<Inline>)) {
     }
 }
 
-/// What stands for the number of something that the case left out.
+/// This function gives the words that replace the number of something that the case left out.
 pub(super) type LeftOut<'a> = &'a dyn Fn(&str) -> Option<String>;
 /// Makes the words of a reference that has no place to link to.
 pub(super) type StandIn<'a> = &'a dyn Fn(String) -> Inline;
@@ -60,7 +60,7 @@ fn resolve_references(
     }
 }
 
-/// Returns the targets of references that lead nowhere.
+/// Numbers the blocks and fills in the references to them. Returns the targets of references that lead nowhere.
 pub(super) fn assign_numbers(blocks: &mut [Block], left_out: LeftOut<'_>, stand_in: StandIn<'_>) -> Vec<String> {
     let mut numbers = BTreeMap::new();
     let (mut body, mut annexes) = ([0_usize; 3], [0_usize; 3]);

@@ -18,7 +18,7 @@ pub(crate) struct OwnFigure {
     section: String,
     /// What the author's words print.
     printed: String,
-    /// The computed figure that it stands in for. A result box has none.
+    /// The printed figure replaces this computed one. It is `None` for an imitated result box.
     computed: Option<String>,
 }
 
@@ -35,7 +35,8 @@ impl OwnFigure {
     }
 }
 
-/// The words as a reader takes them. A change of style or an invisible letter does not split a number.
+/// Splits a text into words as a reader sees them, so that a change of style or an invisible letter does not split a
+/// number.
 fn as_read(text: &str) -> Vec<Token> {
     let is_invisible =
         |letter: char| !letter.is_whitespace() && unicode_width::UnicodeWidthChar::width(letter) == Some(0);
@@ -53,11 +54,11 @@ fn is_figure(token: &Token) -> bool {
 /// Whether a reader could take one figure for the other: both are percentages, or both have decimals.
 fn look_alike(one: &str, other: &str) -> bool {
     (one.ends_with('%') && other.ends_with('%'))
-        || [one, other].iter().all(|own| own.contains(',') && !own.ends_with('%'))
+        || [one, other].iter().all(|figure| figure.contains(',') && !figure.ends_with('%'))
 }
 
 fn count(text: &[Token], token: &Token) -> usize {
-    text.iter().filter(|own| own.text == token.text).count()
+    text.iter().filter(|other| other.text == token.text).count()
 }
 
 /// The computed figures of a section that its rewordings took out, each with the figure that they put in.
@@ -71,7 +72,7 @@ pub(super) fn in_rewording(title: &str, workings: &SectionWorkings, reworded: &[
     let is_new = |token: &&Token| is_figure(token) && count(&after, token) > count(&before, token);
     let changes = capture_diff_slices(Algorithm::Myers, &texts(&before), &texts(&after));
     let changes: Vec<_> =
-        changes.iter().map(|own| own.as_tag_tuple()).filter(|(tag, ..)| *tag != DiffTag::Equal).collect();
+        changes.iter().map(|change| change.as_tag_tuple()).filter(|(tag, ..)| *tag != DiffTag::Equal).collect();
     let added: Vec<&Token> = changes.iter().flat_map(|(_, _, to)| &after[to.clone()]).filter(is_new).collect();
     let mut found = Vec::new();
     for (_, from, to) in &changes {
@@ -100,16 +101,16 @@ fn result_boxes(blocks: &[Block]) -> Vec<[String; 3]> {
     found
 }
 
-/// What a section's own text does that its `standard` text does not: a box that is not a result's, or a typed figure
-/// where the standard text had a result.
-pub(super) fn in_own_text(title: &str, calculation: &Calculation, standard: &[Block], own: &[Block]) -> Vec<OwnFigure> {
+/// Compares the case's text for a section with the `standard` text. It finds result boxes that show something other
+/// than a result, and figures typed where the standard text had a result.
+pub(super) fn in_own_text(title: &str, calculation: &Calculation, standard: &[Block], written: &[Block]) -> Vec<OwnFigure> {
     let figures = |text: String| as_read(&text).into_iter().filter(is_figure).map(|token| token.text);
     let results: Vec<String> = calculation.profile().results.iter().filter_map(|name| calculation.show(name)).collect();
     let result_figures: Vec<String> = results.iter().cloned().flat_map(figures).collect();
-    let (standard_boxes, own_boxes) = (result_boxes(standard), result_boxes(own));
+    let (standard_boxes, own_boxes) = (result_boxes(standard), result_boxes(written));
     let is_stray = |figure: &String| figure.contains([',', '%']) && !result_figures.contains(figure);
-    let imitations = own_boxes.iter().filter(|own| !standard_boxes.contains(own)).filter(|own| {
-        !results.contains(&own[1]) || own.iter().cloned().flat_map(figures).any(|figure| is_stray(&figure))
+    let imitations = own_boxes.iter().filter(|result_box| !standard_boxes.contains(result_box)).filter(|result_box| {
+        !results.contains(&result_box[1]) || result_box.iter().cloned().flat_map(figures).any(|figure| is_stray(&figure))
     });
     let mut found: Vec<OwnFigure> = imitations
         .map(|[label, value, _]| OwnFigure {
@@ -123,12 +124,12 @@ pub(super) fn in_own_text(title: &str, calculation: &Calculation, standard: &[Bl
         let running = running_text(blocks).into_iter().map(|token| token.text);
         running.chain(boxes.iter().flat_map(|[_, value, _]| figures(value.clone()))).collect()
     };
-    let (before, after) = (printed(standard, &standard_boxes), printed(own, &[]));
+    let (before, after) = (printed(standard, &standard_boxes), printed(written, &[]));
     let values: Vec<String> =
         calculation.values().filter_map(|(name, _)| calculation.show(name)).flat_map(figures).collect();
-    let is_kept = |result: &String| printed(own, &own_boxes).contains(result);
+    let is_kept = |result: &String| printed(written, &own_boxes).contains(result);
     for lost in result_figures.iter().filter(|result| before.contains(result) && !is_kept(result)) {
-        let is_typed = |own: &&String| look_alike(own, lost) && !before.contains(own) && !values.contains(own);
+        let is_typed = |figure: &&String| look_alike(figure, lost) && !before.contains(figure) && !values.contains(figure);
         found.extend(after.iter().find(is_typed).map(|typed| OwnFigure {
             section: title.into(),
             printed: typed.clone(),

@@ -35,7 +35,7 @@ pub(crate) fn passages(document: &Document) -> Vec<Passage> {
     all
 }
 
-/// Letters and digits alone, since a quotation is copied with other line ends, hyphens and quotation marks.
+/// Keeps only letters and digits, since a quotation may be copied with other line ends, hyphens and quotation marks.
 fn letters_and_digits(text: &str) -> String {
     fold(text).chars().filter(|letter| letter.is_alphanumeric()).collect()
 }
@@ -49,25 +49,26 @@ fn item_number_and_words(provision: &str) -> Option<(&str, Vec<String>)> {
     is_number.then(|| (number, words.map(letters_and_digits).filter(|word| word.len() > 3).collect()))
 }
 
-/// Warnings only: a participant may be citing another paper of the same consultation.
+/// Checks a proposal's item number and quotation against the note. It only warns, since a participant may be citing
+/// another paper of the same consultation.
 pub(crate) fn citation_warnings(note: &[Passage], proposal: &Proposal, name: &str, kind: Kind) -> Problems {
     let mut problems = Problems::default();
     if let Some((number, subject)) = item_number_and_words(&proposal.provision) {
         let shared =
-            |own: &&Passage| subject.iter().filter(|word| letters_and_digits(&own.title).contains(*word)).count();
-        // Of two titles with as many of the words, the shorter is the closer.
-        let closeness = |own: &&Passage| (shared(own), std::cmp::Reverse(own.title.len()));
-        let likely = note.iter().rev().filter(|own| shared(own) > 0 && !own.number.is_empty()).max_by_key(closeness);
-        let hint = likely.map(|own| m::item_is_numbered(&own.title, &own.number));
-        match note.iter().find(|own| own.number == number) {
+            |passage: &&Passage| subject.iter().filter(|word| letters_and_digits(&passage.title).contains(*word)).count();
+        // When two titles share as many words with the provision, the shorter title is the closer match.
+        let closeness = |passage: &&Passage| (shared(passage), std::cmp::Reverse(passage.title.len()));
+        let likely = note.iter().rev().filter(|passage| shared(passage) > 0 && !passage.number.is_empty()).max_by_key(closeness);
+        let hint = likely.map(|passage| m::item_is_numbered(&passage.title, &passage.number));
+        match note.iter().find(|passage| passage.number == number) {
             None => problems.add(warning(m::no_such_item(name, number)).hint(hint)),
-            Some(own) if likely.is_some() && shared(&own) == 0 => {
-                problems.add(warning(m::item_is_another(name, number, &own.title)).hint(hint))
+            Some(passage) if likely.is_some() && shared(&passage) == 0 => {
+                problems.add(warning(m::item_is_another(name, number, &passage.title)).hint(hint))
             }
             Some(_) => {}
         }
     }
-    let whole = letters_and_digits(&note.iter().map(|own| own.words.as_str()).collect::<String>());
+    let whole = letters_and_digits(&note.iter().map(|passage| passage.words.as_str()).collect::<String>());
     if !proposal.quote.replace("...", "…").split('…').all(|part| whole.contains(&letters_and_digits(part))) {
         let hint = if kind == Kind::Report { m::point_out_misquotation() } else { m::quotation_hint() };
         problems.add(warning(m::quotation_not_found(name)).hint(hint));
@@ -75,7 +76,7 @@ pub(crate) fn citation_warnings(note: &[Passage], proposal: &Proposal, name: &st
     problems.at(&proposal.place)
 }
 
-/// Whether there is anything in it to check.
+/// Whether a proposal has a quotation or an item number to check.
 pub(crate) fn cites(proposal: &Proposal) -> bool {
     !proposal.quote.is_empty() || item_number_and_words(&proposal.provision).is_some()
 }

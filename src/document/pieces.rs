@@ -28,7 +28,7 @@ impl Pieces {
         format!("{OPEN}{}{CLOSE}", self.0.len() - 1)
     }
 
-    /// A text as pieces: its own words as typed, and what its markers stand for.
+    /// Splits a text into pieces: the words that were typed, and the content that each marker stands for.
     pub fn split(&self, text: &str) -> Vec<Piece> {
         let mut found = Vec::new();
         for (index, part) in text.split(OPEN).enumerate() {

@@ -9,8 +9,8 @@ use crate::case::Predecessor;
 use crate::engine::{Calculation, Rule};
 use crate::number::{DASH, calendar};
 
-/// The shares rounded so that they add up to `whole`, the difference of the printed results. What is missing or left
-/// over goes, a unit at a time, to those that rounding moved most.
+/// Rounds the shares so that they add up to `whole`, the difference of the printed results. Any remainder goes, a unit
+/// at a time, to the shares that rounding moved most.
 fn round_to_total(shares: &[Decimal], whole: Decimal, places: u32) -> Vec<Decimal> {
     let mut rounded: Vec<Decimal> = shares.iter().map(|share| share.round_dp(places)).collect();
     for _ in 0..shares.len() + 2 {
@@ -23,15 +23,15 @@ fn round_to_total(shares: &[Decimal], whole: Decimal, places: u32) -> Vec<Decima
     rounded
 }
 
-pub(super) fn describe(own: &Calculation, earlier: &Predecessor) -> Value {
-    let (profile, ties, found) = (own.profile(), own.rounding.ties, succession(own, earlier));
+pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Value {
+    let (profile, ties, found) = (calculation.profile(), calculation.rounding.ties, succession(calculation, earlier));
     let (headline, format) = (&profile.results[0], &profile.headline().format);
     let between = |name: &str, now: Decimal, then: Decimal| {
-        let format = own.get(name).map_or(format, |computed| &computed.format);
+        let format = calculation.get(name).map_or(format, |computed| &computed.format);
         let change = format.round(now, ties).saturating_sub(format.round(then, ties));
         (change, format.show_change(change, ties))
     };
-    let rows: Vec<(Value, Decimal)> = (own.headlines().into_iter())
+    let rows: Vec<(Value, Decimal)> = (calculation.headlines().into_iter())
         .filter_map(|(row, now)| {
             let key = if row.label.is_empty() { headline.clone() } else { format!("{headline}[{}]", row.label) };
             let (then, before) = earlier.figures.get(&key)?;
@@ -44,15 +44,15 @@ pub(super) fn describe(own: &Calculation, earlier: &Predecessor) -> Value {
     let shares: Vec<Decimal> =
         found.effects.iter().map(|(_, size)| *size).chain(has_rest.then_some(found.rest)).collect();
     let shares = round_to_total(&shares, whole, (format.decimals + format.unit.places()).min(28));
-    let share = |name: &str| found.effects.iter().position(|(own, _)| own == name).map(|index| shares[index]);
+    let share = |name: &str| found.effects.iter().position(|(parameter, _)| parameter == name).map(|index| shares[index]);
     let line = |name: &String| {
         let (then, before) = earlier.figures.get(name)?;
         Some(json!({
             "name": name,
             "label": profile.label(name),
             "before": before,
-            "after": own.show(name),
-            "change": between(name, own.number(name)?, *then).1,
+            "after": calculation.show(name),
+            "change": between(name, calculation.number(name)?, *then).1,
             "effect": share(name).map_or_else(|| DASH.into(), |size| format.show_change(size, ties)),
         }))
     };
@@ -64,23 +64,23 @@ pub(super) fn describe(own: &Calculation, earlier: &Predecessor) -> Value {
             .iter()
             .zip(&shares)
             .map(|((name, _), size)| (profile.short(name).to_owned(), size.to_string()));
-        let ends = [("= Anterior", *then), ("= Nesta nota", own.headline().unwrap_or_default())];
+        let ends = [("= Anterior", *then), ("= Nesta nota", calculation.headline().unwrap_or_default())];
         let [first, last] = ends.map(|(label, number)| (label.to_owned(), format.round(number, ties).to_string()));
         [first].into_iter().chain(steps).chain([last]).collect::<IndexMap<_, _>>()
     });
-    let covered: IndexSet<String> = found.parameters.iter().flat_map(|listed| own.rests_on(listed)).collect();
-    // A value that is computed from others is compared only if all that the case gives under it is.
+    let covered: IndexSet<String> = found.parameters.iter().flat_map(|listed| calculation.rests_on(listed)).collect();
+    // A computed value counts as compared only if every input that the case gives for it is compared.
     let is_compared = |name: &String| {
-        let under = own.rests_on(name);
-        let is_given = |input: &&String| own.get(input).is_none_or(|computed| matches!(computed.rule, Rule::Typed(_)));
+        let under = calculation.rests_on(name);
+        let is_given = |input: &&String| calculation.get(input).is_none_or(|computed| matches!(computed.rule, Rule::Typed(_)));
         under.iter().any(|input| covered.contains(input))
             && under.iter().filter(is_given).all(|input| covered.contains(input))
     };
-    let under_headline = own.rests_on(headline);
-    let is_typed = |name: &&String| own.get(name).is_some_and(|computed| matches!(computed.rule, Rule::Typed(_)));
-    let typed_over_formula = own.choices.keys().filter(is_typed).filter(|name| profile.values[*name].formula.is_some());
+    let under_headline = calculation.rests_on(headline);
+    let is_typed = |name: &&String| calculation.get(name).is_some_and(|computed| matches!(computed.rule, Rule::Typed(_)));
+    let typed_over_formula = calculation.choices.keys().filter(is_typed).filter(|name| profile.values[*name].formula.is_some());
     let parameters: IndexSet<&String> = profile.steps.iter().chain(typed_over_formula).collect();
-    let lacking = parameters.into_iter().filter(|name| under_headline.contains(*name) && own.number(name).is_some());
+    let lacking = parameters.into_iter().filter(|name| under_headline.contains(*name) && calculation.number(name).is_some());
     let lacking = lacking
         .filter(|name| !earlier.figures.contains_key(*name) && !found.parameters.contains(name) && !is_compared(name));
     json!({

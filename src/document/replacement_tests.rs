@@ -59,23 +59,23 @@ fn under_own_rule(
     };
     let rule =
         format!("format = 3\nextends = {:?}\nreference = \"Ato\"\n[values.{name}]\n{key} = {text:?}", profile.name);
-    let own = BTreeMap::from([
+    let changed_files = BTreeMap::from([
         ("case.toml".into(), case.to_bytes().into()),
         ("regra/profile.toml".into(), rule.into_bytes().into()),
     ]);
-    let study = base.study.open_beside(&Overlay(&own, &Overlay(files, &BuiltIn)), Release::CURRENT);
+    let study = base.study.open_beside(&Overlay(&changed_files, &Overlay(files, &BuiltIn)), Release::CURRENT);
     Some(Calculation::of(study.ok()?))
 }
 
-/// What a note under an agency's own rule says that only the base could.
-fn faults_under_own_rule(own: &Calculation, words: &str) -> Vec<String> {
+/// Finds the statements in a note under an agency's own rule that would be true only of the base methodology.
+fn faults_under_own_rule(calculation: &Calculation, words: &str) -> Vec<String> {
     let cites_an_item = |line: &&str| {
         let mut after = ["item ", "itens ", "Item "].iter().flat_map(|word| line.split(word).skip(1));
         after.any(|rest| rest.starts_with(|first: char| first.is_ascii_digit()))
     };
     let claims_a_departure = |line: &&str| {
-        own.departures().is_empty()
-            && ["distinta da prevista", "sse afastamento", "um afastamento"].iter().any(|own| line.contains(own))
+        calculation.departures().is_empty()
+            && ["distinta da prevista", "sse afastamento", "um afastamento"].iter().any(|phrase| line.contains(phrase))
     };
     words
         .lines()
@@ -89,11 +89,11 @@ fn faults_under_own_rule(own: &Calculation, words: &str) -> Vec<String> {
 fn replacements(base: &Calculation, name: &str) -> Vec<Entry> {
     let (spec, computed) = (&base.profile().values[name], base.get(name).unwrap());
     let number = base.number(name).filter(|_| !spec.format.unit.is_whole());
-    let number = number.map(|own| spec.format.round(own * Decimal::new(83, 2), base.rounding.ties));
-    let mut formulas: Vec<String> = number.iter().map(|own| format!("{own} + 0")).collect();
-    if let Some(tree) = computed.rule.formula().map(|own| &own.tree).filter(|_| spec.format.unit.is_numeric()) {
+    let number = number.map(|figure| spec.format.round(figure * Decimal::new(83, 2), base.rounding.ties));
+    let mut formulas: Vec<String> = number.iter().map(|figure| format!("{figure} + 0")).collect();
+    if let Some(tree) = computed.rule.formula().map(|formula| &formula.tree).filter(|_| spec.format.unit.is_numeric()) {
         formulas.extend((!spec.format.unit.is_whole()).then(|| format!("({tree}) * 0.83")));
-        let is_series = |data: &&str| base.profile().data.get(*data).is_some_and(|own| own.columns.is_empty());
+        let is_series = |data: &&str| base.profile().data.get(*data).is_some_and(|declared| declared.columns.is_empty());
         let kind = |data: &str| base.profile().data[data].kind;
         for read in tree.names().into_iter().map(|(read, _)| read).filter(is_series).take(1) {
             let others = base
@@ -106,12 +106,12 @@ fn replacements(base: &Calculation, name: &str) -> Vec<Entry> {
     }
     let parse = |text: &String| Choice::parse_setting(base.profile(), &format!("{name}=={text}")).ok();
     let custom = formulas.iter().filter_map(parse).map(|(_, choice)| choice.entry);
-    number.map(|own| Entry::Typed(Scalar::Number(own))).into_iter().chain(custom).collect()
+    number.map(|figure| Entry::Typed(Scalar::Number(figure))).into_iter().chain(custom).collect()
 }
 
 #[derive(Default)]
 struct Printed {
-    /// Everything, but for the section on departures, which tells what was replaced.
+    /// This is all the note's text except the section on departures, which tells what was replaced.
     words: String,
     /// The figures in bold or in a result box, which a reader takes as adopted.
     adopted: BTreeSet<String>,
@@ -119,9 +119,9 @@ struct Printed {
     act: BTreeSet<String>,
 }
 
-fn printed(own: &Arc<Calculation>) -> Result<Printed, String> {
+fn printed(calculation: &Arc<Calculation>) -> Result<Printed, String> {
     let mut blocks =
-        compose(own, &Manifest::for_preview(own)).map_err(|found| found.render(Language::English, false))?.blocks;
+        compose(calculation, &Manifest::for_preview(calculation)).map_err(|found| found.render(Language::English, false))?.blocks;
     let (mut found, mut section) = (Printed::default(), String::new());
     walk(&mut blocks, &mut |block| {
         section = block.opened_section().unwrap_or(&section).into();
@@ -135,9 +135,9 @@ fn printed(own: &Arc<Calculation>) -> Result<Printed, String> {
                 lines.extend(table.rows.iter().flat_map(|row| &row.cells).map(|cell| Inline::plain(&cell.body)))
             }
             Block::Paragraph { body } => {
-                found.adopted.extend(tokens(body).into_iter().filter(is_bold).map(|own| own.text))
+                found.adopted.extend(tokens(body).into_iter().filter(is_bold).map(|token| token.text))
             }
-            Block::Highlight { value, .. } => found.adopted.extend(tokens(value).into_iter().map(|own| own.text)),
+            Block::Highlight { value, .. } => found.adopted.extend(tokens(value).into_iter().map(|token| token.text)),
             _ => {}
         }
         let is_date = |text: &String| {
@@ -147,7 +147,7 @@ fn printed(own: &Arc<Calculation>) -> Result<Printed, String> {
                 .is_some_and(|year| (1990..2100).contains(&year))
         };
         if section == "draft-act" && matches!(block, Block::Paragraph { .. }) {
-            found.act.extend(words(&lines.join(" ")).into_iter().map(|own| own.text).filter(is_date));
+            found.act.extend(words(&lines.join(" ")).into_iter().map(|token| token.text).filter(is_date));
         }
         if section != "departures" {
             found.words += &(lines.join("\n") + "\n");
@@ -156,14 +156,14 @@ fn printed(own: &Arc<Calculation>) -> Result<Printed, String> {
     Ok(found)
 }
 
-fn periods(own: &Calculation) -> BTreeSet<String> {
-    let windows = own.values().map(|(name, _)| Lineage::of(own, name));
+fn periods(calculation: &Calculation) -> BTreeSet<String> {
+    let windows = calculation.values().map(|(name, _)| Lineage::of(calculation, name));
     let spans = windows.flat_map(|lineage| lineage.period().into_iter().chain(lineage.windows));
     spans.map(|(from, to)| calendar::interval(from, to)).collect()
 }
 
-fn figures(own: &Calculation) -> BTreeSet<String> {
-    let shown = own.values().filter_map(|(name, _)| own.show(name));
+fn figures(calculation: &Calculation) -> BTreeSet<String> {
+    let shown = calculation.values().filter_map(|(name, _)| calculation.show(name));
     shown.flat_map(|text| words(&text)).map(|token| token.text).filter(|text| text.contains(',')).collect()
 }
 
@@ -218,7 +218,7 @@ fn nothing_of_a_replaced_value_is_printed_as_adopted() {
                 false => base.vary([((*name).into(), choice)]),
             });
             let profile = if *by_rule { format!("a rule over {profile}") } else { profile.clone() };
-            let how = varied.get(name)?.rule.formula().map_or("typed".into(), |own| format!("= {}", own.tree));
+            let how = varied.get(name)?.rule.formula().map_or("typed".into(), |formula| format!("= {}", formula.tree));
             let found = varied.check().ok().map(|_| faults(&base, &before, &varied, name))?;
             Some(found.into_iter().map(|fault| format!("{profile}, with {name} {how}: {fault}")).collect::<Vec<_>>())
         };

@@ -12,7 +12,8 @@ pub(crate) enum Script {
 const PLAIN: &str = "0123456789+−-";
 
 impl Script {
-    /// The text in Unicode's own raised or lowered letters, if it has them all. Those stay plain text in every copy.
+    /// Writes the text in Unicode's raised or lowered characters, if they all exist. Such characters stay plain text in
+    /// every copy.
     fn as_letters(self, text: &str) -> Option<String> {
         let letters = if self == Self::Above {
             "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻"
@@ -22,7 +23,8 @@ impl Script {
         text.chars().map(|letter| letters.chars().nth(PLAIN.chars().position(|known| known == letter)?)).collect()
     }
 
-    /// Adds `text` to what `body` ends with. Gives `false`, and changes nothing, if it has nothing to stand on.
+    /// Attaches `text` as a script to the end of `body`. Returns `false`, and changes nothing, if there is nothing to
+    /// attach it to.
     pub fn attach(self, body: &mut Vec<Inline>, text: &str) -> bool {
         if let Some(inner) =
             body.last_mut().filter(|last| !matches!(last, Inline::Footnote { .. })).and_then(Inline::body_mut)

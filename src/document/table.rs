@@ -32,7 +32,7 @@ pub(crate) struct Row {
 pub(crate) struct Column {
     pub header: Vec<Inline>,
     pub numeric: bool,
-    /// Its share of the width left by the others; zero to take what its content needs.
+    /// The column takes this share of the width that the others leave. With zero, it takes what its content needs.
     pub share: f64,
 }
 
@@ -40,11 +40,11 @@ pub(crate) struct Column {
 pub(crate) struct Table {
     pub columns: Vec<Column>,
     pub rows: Vec<Row>,
-    /// Small enough to be kept on one page.
+    /// The table is small enough to be kept on one page.
     pub short: bool,
     /// Some cell is long enough that it must be allowed to break across pages.
     pub tall: bool,
-    /// Wide enough to need smaller type.
+    /// The table is wide enough to need smaller type.
     pub dense: bool,
 }
 
@@ -77,7 +77,7 @@ fn tail_width(tail: &str) -> f64 {
 }
 
 impl Table {
-    /// These cells and nothing decided about their look. The first row is the header.
+    /// Makes a table of these cells without deciding anything about its layout. The first row is the header.
     pub fn of_cells(rows: Vec<Vec<Vec<Inline>>>) -> Self {
         let mut rows = rows.into_iter();
         let columns = rows.next().into_iter().flatten().map(|header| Column { header, numeric: false, share: 0.0 });
@@ -138,22 +138,23 @@ impl Table {
     fn least_width(&self, index: usize) -> f64 {
         let cells = self.rows.iter().filter(|row| row.kind != RowKind::Group).map(|row| &row.cells[index].body);
         let word =
-            |word: &str| word.chars().take(36).map(|own| if ".,;:ilI/".contains(own) { 0.28 } else { 0.52 }).sum();
+            |word: &str| word.chars().take(36).map(|letter| if ".,;:ilI/".contains(letter) { 0.28 } else { 0.52 }).sum();
         let longest = |body: &Vec<Inline>| Inline::plain(body).split([' ', '-']).map(word).fold(1.0, f64::max);
         // Words of text can be hyphenated.
         let most = if self.columns[index].numeric { f64::MAX } else { 9.0 };
         8.0 * cells.map(|body| longest(body).min(most)).fold(longest(&self.columns[index].header), f64::max) + 6.0
     }
 
-    /// Itself if it fits across the page, and otherwise parts that do, each with its first column.
+    /// Returns the table whole if it fits across the page. Otherwise it is split into parts that fit, each of which
+    /// repeats the first column.
     pub fn split_to_fit_page(self) -> Vec<Self> {
         const PAGE: f64 = 453.0;
         let widths: Vec<f64> = (0..self.columns.len()).map(|index| self.least_width(index)).collect();
         let total: f64 = widths.iter().sum();
-        if total * 1.2 <= PAGE || total <= PAGE && self.dense && self.columns.iter().any(|own| own.share == 0.0) {
+        if total * 1.2 <= PAGE || total <= PAGE && self.dense && self.columns.iter().any(|column| column.share == 0.0) {
             return vec![self];
         }
-        // As many parts as it takes, of about the same width.
+        // The table is split into as few parts as will fit, all of about the same width.
         let room = PAGE - widths[0];
         let even = (total - widths[0]) / ((total - widths[0]) / room).ceil().max(1.0);
         let (mut parts, mut used): (Vec<Vec<usize>>, f64) = (vec![vec![0]], 0.0);

@@ -6,22 +6,22 @@ use crate::engine::Study;
 use crate::messages::{self as m, Text};
 use crate::snapshot::{Role, case_path};
 
-/// Items keep the numbers that they were written with, unless those are all the same.
+/// Groups items into numbered lists. Items keep the numbers that they were written with, unless every number is 1.
 pub(super) fn numbered_lists(items: Vec<(&str, Vec<Block>)>) -> Vec<Block> {
     let number = |written: &str| {
         written
             .trim_start()
             .split(|letter: char| !letter.is_ascii_digit())
             .next()
-            .and_then(|own| own.parse::<u64>().ok())
+            .and_then(|digits| digits.parse::<u64>().ok())
     };
     let numbers: Vec<Option<u64>> = items.iter().map(|(written, _)| number(written)).collect();
-    let is_all_ones = numbers.iter().all(|own| *own == Some(1));
+    let is_all_ones = numbers.iter().all(|written| *written == Some(1));
     let mut lists: Vec<(u64, Vec<Vec<Block>>)> = Vec::new();
     for ((_, item), number) in items.into_iter().zip(numbers) {
         match lists.last_mut() {
-            Some((start, own)) if is_all_ones || number.is_none_or(|number| number == *start + own.len() as u64) => {
-                own.push(item)
+            Some((start, list)) if is_all_ones || number.is_none_or(|number| number == *start + list.len() as u64) => {
+                list.push(item)
             }
             _ => lists.push((number.unwrap_or(1), vec![item])),
         }
@@ -31,7 +31,7 @@ pub(super) fn numbered_lists(items: Vec<(&str, Vec<Block>)>) -> Vec<Block> {
 
 pub(super) fn image(study: &Study, written: &str, title: Vec<Inline>, source: Vec<Inline>) -> Result<Block, Text> {
     let is_input =
-        |path: &String| study.snapshot.inputs.get(path).is_some_and(|own| matches!(own.role, Role::Image | Role::Logo));
+        |path: &String| study.snapshot.inputs.get(path).is_some_and(|input| matches!(input.role, Role::Image | Role::Logo));
     let path = case_path(written).ok().filter(is_input).ok_or_else(m::no_images)?;
     match Inline::plain(&title) {
         alt if alt.trim().is_empty() => Err(m::image_needs_caption(written)),
@@ -47,7 +47,7 @@ fn text_after_prefix(block: Option<&Block>, opening: &str) -> Option<Vec<Inline>
 }
 
 /// A typed table takes `Tabela:` above it as its title, and a table or an image takes `Fonte:` below as its source.
-/// A table too wide for the page goes on in another.
+/// A table too wide for the page is split into several.
 pub(super) fn attach_captions(blocks: Vec<Block>) -> Vec<Block> {
     let (mut found, mut blocks) = (Vec::<Block>::new(), blocks.into_iter().peekable());
     while let Some(mut block) = blocks.next() {

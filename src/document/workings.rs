@@ -26,16 +26,16 @@ pub(crate) struct SectionWorkings {
     pub level: u32,
     pub is_fixed: bool,
     pub standard: Vec<Block>,
-    /// The tokens of each computed figure, by the first of them.
+    /// This holds the tokens of each computed figure, indexed by the figure's first token.
     pub(super) figures: BTreeMap<String, Vec<Vec<String>>>,
-    /// The values that it prints by name.
+    /// The section prints these values by name.
     pub named: Vec<PrintedFigure>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Workings {
     pub(super) sections: BTreeMap<String, SectionWorkings>,
-    /// The case's own file. A sentence that stands in it was typed, though a placeholder prints it.
+    /// This is the text of `case.toml`. A sentence found in it counts as typed, even though a placeholder prints it.
     #[serde(skip)]
     pub(super) case_text: String,
 }
@@ -48,28 +48,28 @@ impl Workings {
         written: (Vec<Block>, Vec<PrintedFigure>),
     ) -> Vec<Block> {
         let (standard, printed) = written;
-        let mut own = SectionWorkings { level: section.level, is_fixed: section.fixed, standard, ..Default::default() };
+        let mut workings = SectionWorkings { level: section.level, is_fixed: section.fixed, standard, ..Default::default() };
         for figure in printed {
             let tokens = words(&figure.text);
-            let belongs = |own: &Token| {
-                !own.key().starts_with(char::is_alphabetic) || FIGURE_WORDS.split(' ').any(|word| word == own.key())
+            let belongs = |token: &Token| {
+                !token.key().starts_with(char::is_alphabetic) || FIGURE_WORDS.split(' ').any(|word| word == token.key())
             };
             let runs: Vec<&[Token]> = match tokens.len() {
                 1..=12 if tokens.iter().all(belongs) => vec![&tokens],
                 SENTENCE_TOKENS.. if self.case_text.contains(&figure.text) => Vec::new(),
-                _ => tokens.chunks(1).filter(|own| own[0].is_number()).collect(),
+                _ => tokens.chunks(1).filter(|single| single[0].is_number()).collect(),
             };
             for run in runs {
                 let run: Vec<String> = run.iter().map(|token| token.text.clone()).collect();
-                let known = own.figures.entry(run[0].clone()).or_default();
+                let known = workings.figures.entry(run[0].clone()).or_default();
                 known.extend((!known.contains(&run)).then_some(run));
             }
-            if figure.value.is_some() && !own.named.contains(&figure) {
-                own.named.push(figure);
+            if figure.value.is_some() && !workings.named.contains(&figure) {
+                workings.named.push(figure);
             }
         }
-        let body = own.standard.clone();
-        self.sections.insert(id.into(), own);
+        let body = workings.standard.clone();
+        self.sections.insert(id.into(), workings);
         body
     }
 }
@@ -78,10 +78,10 @@ impl SectionWorkings {
     /// For each token, whether the calculation or the numbering put it there.
     pub fn computed(&self, line: &[Token]) -> Vec<bool> {
         let is_made = |token: &Token| matches!(token.whole, Some(Inline::Math { .. } | Inline::Reference { .. }));
-        let (mut marks, own): (Vec<bool>, _) = (line.iter().map(is_made).collect(), texts(line));
-        for figure in own.iter().filter_map(|text| self.figures.get(*text)).flatten() {
+        let (mut marks, line_texts): (Vec<bool>, _) = (line.iter().map(is_made).collect(), texts(line));
+        for figure in line_texts.iter().filter_map(|text| self.figures.get(*text)).flatten() {
             let wanted: Vec<&str> = figure.iter().map(String::as_str).collect();
-            occurrences(&own, &wanted).into_iter().for_each(|range| marks[range].fill(true));
+            occurrences(&line_texts, &wanted).into_iter().for_each(|range| marks[range].fill(true));
         }
         marks
     }

@@ -17,7 +17,8 @@ pub(crate) struct Additions {
 }
 
 impl Additions {
-    /// What the `values` and `data` tables under `parent` declare. Whoever reads those tables reports their other faults.
+    /// Reads the values and series that the `values` and `data` tables under `parent` declare. Other faults in those
+    /// tables are reported by the code that reads the choices.
     pub fn read(parent: &Fields<'_>, profile: &Profile) -> Self {
         let mut found = Self::default();
         for part in ["values", "data"] {
@@ -26,10 +27,10 @@ impl Additions {
             for (name, fields) in entries.filter_map(|name| Some((name, table.table(name)?))) {
                 let Some(label) = fields.has("label").then(|| fields.text("label")).flatten() else { continue };
                 let was_added = match part {
-                    "values" => profile.values.get(name).is_some_and(|own| own.added),
-                    _ => profile.data.get(name).is_some_and(|own| own.added),
+                    "values" => profile.values.get(name).is_some_and(|spec| spec.added),
+                    _ => profile.data.get(name).is_some_and(|spec| spec.added),
                 };
-                let is_taken = profile.knows(name) && !was_added || found.values.iter().any(|own| own.name == name);
+                let is_taken = profile.knows(name) && !was_added || found.values.iter().any(|spec| spec.name == name);
                 if !is_name(name) || name == STANDARD {
                     fields.report(error(m::bad_name(name)));
                 } else if is_taken {
@@ -73,7 +74,8 @@ fn new_series(name: &str, label: String, fields: &Fields<'_>) -> DataSpec {
 }
 
 impl Profile {
-    /// Each new value gets a step in the wizard. One that was added before takes its new declaration.
+    /// Adds the values and series to the profile. Each new value gets a step in the wizard, and a value that was added
+    /// before takes its new declaration.
     pub fn add(&mut self, additions: &Additions) {
         for value in &additions.values {
             if self.values.insert(value.name.clone(), value.clone()).is_none() {
@@ -84,7 +86,8 @@ impl Profile {
         self.data.extend(additions.data.iter().map(|data| (data.name.clone(), data.clone())));
     }
 
-    /// The added values, each with its format, which is all of one that a computed value depends on.
+    /// Lists the added values with their formats. The format is the only part of the declaration that affects a
+    /// computed value.
     pub fn added_formats(&self) -> impl Iterator<Item = (&String, &Format)> {
         self.values.values().filter(|value| value.added).map(|value| (&value.name, &value.format))
     }

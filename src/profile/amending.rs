@@ -21,9 +21,9 @@ impl ValueSpec {
         let Some((_, range)) = formula.tree.names().into_iter().find(|(name, _)| *name == STANDARD) else {
             return Ok(formula);
         };
-        let method = self.default_method.as_ref().and_then(|name| self.methods.get(name)).map(|own| &own.formula);
+        let method = self.default_method.as_ref().and_then(|name| self.methods.get(name)).map(|method| &method.formula);
         let standard = match (self.formula.as_ref().or(method), &self.default) {
-            (Some(own), _) => own.tree.clone(),
+            (Some(rule), _) => rule.tree.clone(),
             (_, Some(default)) => default.as_tree(self.format.unit.is_rate()),
             _ => {
                 let problem = error(m::no_standard_rule(&self.name)).hint(m::no_standard_rule_hint());
@@ -33,12 +33,12 @@ impl ValueSpec {
         formula.with_standard(&standard, self.frame.indices())
     }
 
-    /// The last layer that had a say in how the value is set under this method, or under none.
+    /// Returns the last layer that changed how the value is set, either by its rule or by the formula of `method`.
     pub fn layer_under(&self, method: Option<&str>) -> usize {
         method.and_then(|name| self.methods.get(name)).map_or(0, |method| method.layer).max(self.rule_layer)
     }
 
-    /// Drops what the base said of a rule that `fields` are about to replace.
+    /// Drops the base profile's description of the rule, if `fields` are about to replace that rule.
     pub(super) fn forget_description(&mut self, fields: &Fields<'_>, layer: usize) {
         if RULE_KEYS.iter().any(|key| fields.has(key)) {
             self.forget_rule(layer);
@@ -55,7 +55,8 @@ impl ValueSpec {
         self.how.clear();
     }
 
-    /// With no prose to describe it, the new formula is shown as an equation.
+    /// Drops the base profile's description of the formula. No prose describes the new formula, so it is shown as an
+    /// equation.
     pub(super) fn forget_formula(&mut self) {
         (self.described, self.inline, self.working) = (false, false, false);
         self.help.clear();
@@ -64,7 +65,8 @@ impl ValueSpec {
         }
     }
 
-    /// Unlike an included value, an inherited one keeps its indices, and the methods that are not named.
+    /// Amends the rule of an inherited value. Unlike an included value, it keeps its indices and the methods that
+    /// `fields` do not name.
     pub(super) fn amend_rule(&mut self, fields: &Fields<'_>, default: Option<Scalar>, layer: usize) {
         let inherited = self.clone();
         let formula =
@@ -83,13 +85,13 @@ impl ValueSpec {
                 }
                 continue;
             };
-            let own = formula(&entry);
+            let new_formula = formula(&entry);
             let old = self.methods.get(name).cloned();
-            let layer = if own.is_some() { layer } else { old.as_ref().map_or(layer, |old| old.layer) };
-            // A label and a help describe a formula, so a new formula needs its own.
-            let kept = old.filter(|_| own.is_none());
+            let layer = if new_formula.is_some() { layer } else { old.as_ref().map_or(layer, |old| old.layer) };
+            // A method's label and help describe its formula, so they are not kept when the formula is replaced.
+            let kept = old.filter(|_| new_formula.is_none());
             let label = entry.text("label").or_else(|| Some(kept.as_ref()?.label.clone()));
-            match (label, own.or_else(|| Some(kept.as_ref()?.formula.clone()))) {
+            match (label, new_formula.or_else(|| Some(kept.as_ref()?.formula.clone()))) {
                 (Some(label), Some(formula)) => {
                     let (help, reading, error) = kept.map(|old| (old.help, old.reading, old.error)).unwrap_or_default();
                     let mut method = Method { label, help, formula, reading, error, layer };
@@ -104,7 +106,8 @@ impl ValueSpec {
                 _ => {}
             }
         }
-        // A rule that picks one reading has closed the point, and the others are then departures from it.
+        // A profile that sets the default method has settled the open point, so the inherited readings become
+        // departures.
         if fields.has("default_method") {
             self.methods.values_mut().filter(|method| method.layer < layer).for_each(|method| method.reading = false);
         }

@@ -10,39 +10,40 @@ use crate::text::fields::{Fields, Literal};
 use crate::text::names::suggest;
 
 pub(crate) const SECTIONS: &str = "sections";
-/// Where a new section goes unless the case says.
+/// A new section goes before the first of these sections that exists, unless the case places it.
 const CLOSINGS: [&str; 3] = ["conclusion", "closing", "report-closing"];
 
 pub(crate) type Sections = IndexMap<String, Section>;
 
-/// A section and its subsections.
+/// Returns the range of positions that a section and its subsections take.
 pub(crate) fn extent(sections: &Sections, index: usize) -> std::ops::Range<usize> {
     let inside = sections.values().skip(index + 1).take_while(|later| later.level > sections[index].level);
     index..index + 1 + inside.count()
 }
 
-/// The result, the departures and the manifest, and all that a consultation's reader relies on.
+/// Whether a section cannot be left out. That is so if it or a subsection holds the result, the departures or the
+/// manifest, or is a fixed section of a contribution or a report.
 pub(crate) fn is_required(sections: &Sections, name: &str, is_note: bool) -> bool {
     let Some(index) = sections.get_index_of(name) else { return false };
-    let (names, own) = (["departures", "manifest"], &sections[extent(sections, index)]);
-    own.iter().any(|(name, own)| own.states_result || names.contains(&name.as_str()) || own.fixed && !is_note)
+    let (names, covered) = (["departures", "manifest"], &sections[extent(sections, index)]);
+    covered.iter().any(|(name, section)| section.states_result || names.contains(&name.as_str()) || section.fixed && !is_note)
 }
 
-/// Puts a section, with its subsections, after another's or before it.
+/// Moves a section, with its subsections, to after or before the section `anchor`.
 pub(crate) fn move_section(sections: &mut Sections, name: &str, anchor: &str, is_after: bool) -> Option<()> {
-    let own = extent(sections, sections.get_index_of(name)?);
-    let target = sections.get_index_of(anchor).filter(|index| !own.contains(index))?;
+    let range = extent(sections, sections.get_index_of(name)?);
+    let target = sections.get_index_of(anchor).filter(|index| !range.contains(index))?;
     let annex = sections[target].annex;
-    let moved: Vec<(String, Section)> = sections.drain(own).collect();
+    let moved: Vec<(String, Section)> = sections.drain(range).collect();
     let (target, level) = (sections.get_index_of(anchor)?, moved[0].1.level);
-    // A subsection that is put after a section becomes its first.
+    // A subsection that is put after a section becomes that section's first subsection.
     let skipped = sections.values().skip(target + 1).take_while(|later| later.level > level).count();
     let at = if is_after { target + 1 + if level > sections[target].level { 0 } else { skipped } } else { target };
-    sections.splice(at..at, moved.into_iter().map(|(name, own)| (name, Section { annex, front: false, ..own })));
+    sections.splice(at..at, moved.into_iter().map(|(name, section)| (name, Section { annex, front: false, ..section })));
     Some(())
 }
 
-/// The `after` or `before` of each section that must have one, for the order `now` to become `wanted`.
+/// Returns the `after` and `before` keys that sections need for the order `now` to become `wanted`.
 #[cfg(feature = "system")]
 pub(crate) fn anchors(mut now: Sections, wanted: &Sections) -> Vec<(String, &'static str, String)> {
     let mut found = Vec::new();
@@ -52,14 +53,14 @@ pub(crate) fn anchors(mut now: Sections, wanted: &Sections) -> Vec<(String, &'st
             continue;
         }
         let earlier = index.checked_sub(1).and_then(|index| wanted.get_index(index));
-        let (key, anchor) = match earlier.filter(|(_, own)| own.annex == section.annex && !own.front) {
+        let (key, anchor) = match earlier.filter(|(_, previous)| previous.annex == section.annex && !previous.front) {
             Some((earlier, _)) => ("after", earlier.clone()),
             None => (
                 "before",
                 now[index..]
                     .iter()
-                    .find(|(own, one)| *own != name && one.annex == section.annex)
-                    .map_or(present, |(own, _)| own)
+                    .find(|(other_name, one)| *other_name != name && one.annex == section.annex)
+                    .map_or(present, |(other_name, _)| other_name)
                     .clone(),
             ),
         };
@@ -71,7 +72,7 @@ pub(crate) fn anchors(mut now: Sections, wanted: &Sections) -> Vec<(String, &'st
 
 fn add(sections: &mut Sections, name: &str, section: Section) {
     let closing = CLOSINGS.iter().find_map(|closing| sections.get_index_of(*closing)).filter(|_| !section.annex);
-    let is_last = |own: &Section| own.annex && (own.fixed || !section.annex);
+    let is_last = |other: &Section| other.annex && (other.fixed || !section.annex);
     let at = closing.or_else(|| sections.values().position(is_last)).unwrap_or(sections.len());
     sections.shift_insert(at, name.into(), section);
 }
@@ -84,9 +85,9 @@ pub(super) fn add_after_analysis(sections: &mut Sections, name: &str, section: S
     }
 }
 
-/// Entries apply in the order written, but each may name a section that a later one adds.
+/// Applies a `[sections]` table. Entries apply in the order written, but each may name a section that a later one adds.
 pub(crate) fn rearrange(root: &Fields<'_>, sections: &mut Sections, is_note: bool) {
-    sections.values_mut().find(|own| !own.front).into_iter().for_each(|first| first.states_result = true);
+    sections.values_mut().find(|section| !section.front).into_iter().for_each(|first| first.states_result = true);
     let entries = root.named_tables(SECTIONS);
     let mut moves: Vec<(&str, Literal, bool)> = Vec::new();
     for (name, fields) in &entries {
@@ -114,7 +115,7 @@ pub(crate) fn rearrange(root: &Fields<'_>, sections: &mut Sections, is_note: boo
         sections.get_mut(*name).zip(level).into_iter().for_each(|(section, level)| section.level = level.max(1));
         moves.extend(after.map(|anchor| (*name, anchor, true)).or(before.map(|anchor| (*name, anchor, false))));
     }
-    // A section waits for the one that it follows to be placed.
+    // A section is moved only after its anchor has been placed.
     while !moves.is_empty() {
         let is_settled = |(_, anchor, _): &(&str, Literal, bool)| moves.iter().all(|(name, ..)| *name != anchor.text);
         let (name, anchor, is_after) = moves.remove(moves.iter().position(is_settled).unwrap_or(0));

@@ -53,11 +53,11 @@ pub(crate) struct ColumnSpec {
     pub help: String,
     pub format: Format,
     pub optional: bool,
-    /// Its cells are not rounded, so `audit` does not vary them.
+    /// The column's cells are not rounded, so `audit` does not vary them.
     pub exact: bool,
     /// For a real yield: the price indices over which it may be written, as in `IPCA + 7,10%`.
     pub over: Vec<String>,
-    /// Words with which a header names another quantity, as `desalavancado` does after `Beta`.
+    /// A header with one of these words names another quantity, as `desalavancado` does after `Beta`.
     pub mistaken_for: Vec<String>,
     pub valid: Range,
     pub usual: Range,
@@ -71,7 +71,7 @@ pub(crate) struct DataSpec {
     /// What each row of a table is.
     pub per: Option<String>,
     pub kind: DataKind,
-    /// How the publisher writes it.
+    /// The publisher writes the numbers in this scale.
     pub scale: Scale,
     pub format: Format,
     pub frequency: Option<Period>,
@@ -80,7 +80,7 @@ pub(crate) struct DataSpec {
     pub usual_columns: Vec<String>,
     pub identity: Identity,
     pub source: String,
-    /// Where and how to get it.
+    /// The help says where and how to get the data.
     pub help: String,
     pub fetch: Option<PublicSource>,
     pub columns: IndexMap<String, ColumnSpec>,
@@ -90,13 +90,13 @@ pub(crate) struct DataSpec {
     pub default: Option<String>,
     /// Identical rows collapse into one, and the last column counts them.
     pub tally: bool,
-    /// It is withheld unless the case says otherwise.
+    /// The data is withheld unless the case says otherwise.
     pub confidential: bool,
-    /// Its sheet in the blank workbook.
+    /// The table has the sheet of this name in the blank workbook.
     pub form: Option<String>,
-    /// A case or a proposal declared it.
+    /// A case or a proposal declared this data.
     pub added: bool,
-    /// The last layer of the profile that made it another series, by giving it a new label.
+    /// This is the last layer of the profile that made the data another series, by giving it a new label.
     pub layer: usize,
     pub place: Span,
 }
@@ -130,18 +130,19 @@ impl DataSpec {
         }
     }
 
-    /// The columns that a file has, which a tally's count is not among.
+    /// Returns the columns that are read from a file. A tally's count is not one of them.
     pub fn read_columns(&self) -> impl Iterator<Item = (&String, &ColumnSpec)> {
         self.columns.iter().filter(|(name, _)| !self.tally || *name != COUNT)
     }
 
     /// In a table with no key, the column that says best what each row is.
     pub fn naming_column(&self) -> Option<&str> {
-        let mut texts = self.columns.iter().filter(|(_, own)| own.format.unit == Unit::Text && !own.optional);
+        let mut texts = self.columns.iter().filter(|(_, column)| column.format.unit == Unit::Text && !column.optional);
         texts.next().filter(|_| self.key.is_empty()).map(|(name, _)| name.as_str())
     }
 
-    /// A profile may declare the count itself, to give it a label and a symbol.
+    /// Adds the column that counts a tally's rows. A profile may declare that column itself, to give it a label and a
+    /// symbol.
     fn add_count(&mut self) {
         let declared = self.columns.shift_remove(COUNT);
         let count = ColumnSpec {
@@ -160,7 +161,8 @@ impl DataSpec {
         self.columns.insert(COUNT.into(), count);
     }
 
-    /// Reads what a profile that extends another changes. What the base said of one series is not true of another.
+    /// Reads an extending profile's changes to inherited data. A new label means another series, so the base's source,
+    /// help and identity are dropped.
     pub(super) fn amend_inherited(&mut self, fields: &Fields<'_>, layer: usize) {
         if fields.has("key") {
             self.key.clear();
@@ -238,14 +240,15 @@ impl DataSpec {
 }
 
 impl super::Profile {
-    /// A series is also known by the code that `fetch` asks for, and can be mistaken for any other of the profile.
+    /// Returns the names that identify a series, including its `fetch` code, and the names of the series that it could
+    /// be mistaken for.
     pub fn identity(&self, name: &str) -> Identity {
         let names = |spec: &DataSpec| {
-            spec.identity.known_as.iter().chain(spec.fetch.iter().map(|own| &own.code)).cloned().collect::<Vec<_>>()
+            spec.identity.known_as.iter().chain(spec.fetch.iter().map(|source| &source.code)).cloned().collect::<Vec<_>>()
         };
         let spec = &self.data[name];
         let known_as: IndexSet<String> = names(spec).into_iter().collect();
-        // One with no name of its own could be stood in for by any series.
+        // If a series has no identifying name, any series could serve for it, so none counts as a mistake.
         let others = self.data.values().filter(|_| !known_as.is_empty()).flat_map(names);
         let mistaken_for = spec.identity.mistaken_for.iter().cloned().chain(others).collect();
         Identity { known_as: known_as.into_iter().collect(), mistaken_for }

@@ -11,7 +11,8 @@ use crate::text::fields::{Fields, Literal};
 pub(crate) enum ErrorRule {
     #[default]
     None,
-    /// By `mean_error` or `median_error`, whenever the value's formula is the mean or the median of a series.
+    /// The error comes from `mean_error` or `median_error`, whenever the value's formula is the mean or the median of a
+    /// series.
     OfSummary,
     Formula(Arc<Formula>),
 }
@@ -22,7 +23,7 @@ pub(crate) enum Offer {
     #[default]
     None,
     Methods,
-    /// Each is written as a case would write the value.
+    /// Each alternative is written as a case would write the value.
     Listed(Vec<Literal>),
 }
 
@@ -47,8 +48,8 @@ impl ValueSpec {
     }
 
     pub(super) fn error_formulas(&self) -> impl Iterator<Item = &Arc<Formula>> {
-        let own = if let ErrorRule::Formula(formula) = &self.error { Some(formula) } else { None };
-        own.into_iter().chain(self.methods.values().filter_map(|method| method.error.as_ref()))
+        let of_value = if let ErrorRule::Formula(formula) = &self.error { Some(formula) } else { None };
+        of_value.into_iter().chain(self.methods.values().filter_map(|method| method.error.as_ref()))
     }
 }
 
@@ -58,7 +59,7 @@ impl Profile {
         let Some(stake) = &self.stake else { return Vec::new() };
         let others = self.results.iter().chain(self.extras.iter().filter(|extra| *extra != stake));
         let needed_anyway = self.dependencies(others.map(String::as_str), &|_| false);
-        let is_typed = |name: &&str| self.values.get(*name).is_some_and(|own| own.is_input() && own.default.is_none());
+        let is_typed = |name: &&str| self.values.get(*name).is_some_and(|spec| spec.is_input() && spec.default.is_none());
         let under = self.dependencies([stake.as_str()], &|_| false);
         under.into_iter().filter(|name| is_typed(name) && !needed_anyway.contains(name)).collect()
     }

@@ -13,7 +13,7 @@ use crate::text::names::suggest;
 pub(crate) const EXTENDS: &str = "extends";
 /// The key that names the release whose built-in base the author read.
 pub(crate) const BASED_ON: &str = "based_on";
-/// What [`BASED_ON`] means when it is absent: the first release that had [`EXTENDS`].
+/// An absent [`BASED_ON`] means this release, the first that had [`EXTENDS`].
 const FIRST_RELEASE: &str = "0.3.0";
 /// The section in which a note says what its agency's rule changes.
 const OWN_RULE_SECTION: &str = "own-rule";
@@ -22,7 +22,7 @@ const MOST_LAYERS: usize = 8;
 /// The methodology under an agency's own rule.
 #[derive(Clone, Debug)]
 pub(crate) struct Base {
-    /// The document that defines it, or else its title.
+    /// This names the document that defines the base methodology, or else gives the methodology's title.
     pub reference: String,
     /// The first layer that is the agency's.
     pub(super) first_own_layer: usize,
@@ -86,7 +86,8 @@ impl Profile {
         self.base.as_ref().is_some_and(|base| layer >= base.first_own_layer)
     }
 
-    /// The layer that a text belongs to. Any other text, such as a common one or a case's, knows them all.
+    /// Returns the layer that a text belongs to. A common text or a case's text gets `usize::MAX`, which is above every
+    /// layer.
     pub fn layer_of_text(&self, path: &str) -> usize {
         let holds =
             |(_, folder): &(usize, &String)| path.strip_prefix(*folder).is_some_and(|rest| rest.starts_with('/'));
@@ -94,7 +95,7 @@ impl Profile {
         nearest.map_or(usize::MAX, |(layer, _)| layer)
     }
 
-    /// Makes the next layer the norm: nothing goes on citing the items of the document that it replaces.
+    /// Makes `layer` an agency's own rule, and clears the references to the document that defined the base methodology.
     pub(super) fn become_own_rule(&mut self, layer: usize) {
         let reference = std::mem::take(&mut self.reference);
         let reference = if reference.is_empty() { self.title.clone() } else { reference };
@@ -103,7 +104,8 @@ impl Profile {
         self.values.values_mut().for_each(|value| value.clause.clear());
     }
 
-    /// A formula that now reads another series is another rule, of which the base's words are no longer true.
+    /// Drops the base's description of each value that reads a series which `layer` replaced, since it is no longer
+    /// true.
     pub(super) fn forget_readers_of_replaced_data(&mut self, layer: usize) {
         let is_replaced = |name: &str| self.data.get(name).is_some_and(|data| data.layer == layer);
         for value in self.values.values_mut().filter(|value| value.rule_layer < layer) {
@@ -114,7 +116,7 @@ impl Profile {
         }
     }
 
-    /// Applies an extension's `[sections]` as a case's are.
+    /// Applies an extending profile's `[sections]` in the same way as a case's.
     pub(super) fn amend_sections(&mut self, root: &Fields<'_>) {
         if self.base.is_some() && !self.sections.contains_key(OWN_RULE_SECTION) {
             let first = self.sections.values().position(|section| !section.front);

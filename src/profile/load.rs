@@ -14,7 +14,8 @@ use crate::snapshot::{Bytes, Recorder, Role, Store, case_path};
 use crate::text::fields::{Fields, Literal, Toml};
 use crate::text::names::suggest;
 
-/// Included by every profile, first and last: the rounding rules, and the sections that no document goes without.
+/// Every profile includes these two parts, first and last. They hold the rounding rules and the sections that every
+/// document has.
 const BASE: &str = "base";
 const ANNEXES: &str = "annexes";
 /// The sections of a profile that declares none.
@@ -25,7 +26,8 @@ impl Profile {
         Self::load(&mut Recorder::new(&BuiltIn), &Literal::quoted(name, Span::whole("--profile", name)))
     }
 
-    /// The files that a built-in profile is made of, by their paths in a case. None for an unknown name.
+    /// Returns the files that a built-in profile is made of, by their paths in a case. The map is empty for an unknown
+    /// name.
     pub fn built_in_files(name: &str) -> BTreeMap<String, Bytes> {
         let mut recorder = Recorder::new(&BuiltIn);
         let loaded = Self::load(&mut recorder, &Literal::quoted(name, Span::file(name)));
@@ -38,7 +40,7 @@ impl Profile {
             .collect()
     }
 
-    /// The same methodology with the sections of the common part `part`, which makes another kind of document.
+    /// Returns this methodology with the sections of the common part `part`, to make another kind of document.
     pub fn with_sections_of(&self, recorder: &mut Recorder<'_>, part: &str) -> Outcome<Self> {
         let profile = Self { sections: Default::default(), macros: Vec::new(), ..self.clone() };
         let mut loader = Loader::new(recorder, profile);
@@ -51,8 +53,8 @@ impl Profile {
         loader.problems.or(loader.profile)
     }
 
-    /// The same with the sections that a case asked for, each by its name and whether it is an annex. Their texts
-    /// begin with their titles. A section that the profile has already stays as it is.
+    /// Adds the sections that a case asked for, each given by its name and whether it is an annex. Their titles come
+    /// from the first line of their texts. A section that the profile already has stays as it is.
     pub fn with_asked_sections(self, recorder: &mut Recorder<'_>, asked: &[(&str, bool)]) -> Outcome<Self> {
         let mut loader = Loader::new(recorder, self);
         for &(name, annex) in asked.iter().rev() {
@@ -67,7 +69,7 @@ impl Profile {
         Ok(loader.profile)
     }
 
-    /// A folder of the case with this name, or else a built-in profile.
+    /// Loads the profile in the case's folder of this name, or else the built-in profile of this name.
     pub fn load(recorder: &mut Recorder<'_>, name: &Literal) -> Outcome<Self> {
         let written = case_path(&name.text).map_err(|problems| problems.at(&name.place))?;
         for folder in [written.clone(), format!("{PROFILES}/{written}")] {
@@ -102,14 +104,14 @@ impl<'a, 'b> Loader<'a, 'b> {
         self.profile.sections.sort_by_cached_key(|_, section| section.annex);
         for name in self.profile.sections.keys().cloned().collect::<Vec<_>>() {
             let path = case_path(&Section::path(&name))?;
-            let own = self.latest_file(&path)?;
-            self.profile.sections[&name].text = if own.is_some() { own } else { self.common_file(&path)? };
+            let layer_text = self.latest_file(&path)?;
+            self.profile.sections[&name].text = if layer_text.is_some() { layer_text } else { self.common_file(&path)? };
         }
         // A built-in text may call macros that the profile's own copy of them is too old to have.
         let (common, shared) = (format!("{PROFILES}/common/"), self.common_file("macros.md")?);
         let is_built_in = |file: &Span| file.source.name.starts_with(&common);
         let is_mixed = !shared.iter().all(is_built_in)
-            && self.profile.sections.values().flat_map(|own| &own.text).any(is_built_in);
+            && self.profile.sections.values().flat_map(|section| &section.text).any(is_built_in);
         let macros =
             [if is_mixed { self.recorder.text(&format!("{common}macros.md"), Role::Profile)? } else { None }, shared];
         self.profile.macros.splice(..0, macros.into_iter().flatten());
@@ -147,7 +149,7 @@ impl<'a, 'b> Loader<'a, 'b> {
         Ok(())
     }
 
-    /// A file of the profile or, failing that, of the nearest one that it extends.
+    /// Reads a file from the profile's folder or, failing that, from the nearest base that has it.
     fn latest_file(&mut self, path: &str) -> Outcome<Option<Span>> {
         for folder in self.profile.layers.iter().rev() {
             if let Some(found) = self.recorder.text(&format!("{folder}/{path}"), Role::Profile)? {
@@ -161,7 +163,7 @@ impl<'a, 'b> Loader<'a, 'b> {
     fn common_file(&mut self, path: &str) -> Outcome<Option<Span>> {
         match self.latest_file(&format!("common/{path}"))? {
             None => self.recorder.text(&format!("{PROFILES}/common/{path}"), Role::Profile),
-            own => Ok(own),
+            found => Ok(found),
         }
     }
 
@@ -235,10 +237,10 @@ impl<'a, 'b> Loader<'a, 'b> {
                     profile.approval.shift_remove(objection);
                     continue;
                 }
-                let parse = |own: Literal| conditions.keep(Formula::parse(&own.text, &own.place));
+                let parse = |literal: Literal| conditions.keep(Formula::parse(&literal.text, &literal.place));
                 profile
                     .approval
-                    .extend(conditions.literal(objection).and_then(parse).map(|own| (objection.into(), own)));
+                    .extend(conditions.literal(objection).and_then(parse).map(|condition| (objection.into(), condition)));
             }
         }
         if let Some(sheets) = root.table("workbook") {

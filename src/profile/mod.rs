@@ -41,25 +41,26 @@ pub(crate) const TIES: &str = "ties";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Profile {
-    /// As the case names it.
+    /// This is the name by which the case refers to the profile.
     pub name: String,
     pub folder: String,
-    /// The folders of the profiles that it extends, the first base first, and then its own. A *layer* is a position here.
+    /// These are the folders of the profiles that this one extends, from the first base on, and then its own. A *layer*
+    /// is an index into this list.
     pub layers: Vec<String>,
-    /// Set if it is an agency's own rule over another methodology.
+    /// The base is set if the profile is an agency's own rule over another methodology.
     pub base: Option<extending::Base>,
-    /// What its author should look at. No document prints it.
+    /// These warnings are for the profile's author. No document prints them.
     pub notices: Problems,
     pub title: String,
-    /// What it is for, in plain words.
+    /// The summary says in plain words what the profile is for.
     pub summary: String,
     /// The document that defines the methodology.
     pub reference: String,
     /// The file name of the blank workbook that a new case gets, or empty.
     pub form: String,
-    /// The first is the headline.
+    /// The first result is the headline.
     pub results: Vec<String>,
-    /// Computed when the case gives all they need, and otherwise left out.
+    /// These values are computed when the case gives all that they need, and are otherwise left out.
     pub extras: Vec<String>,
     /// The value in money that shows what a change in the headline is worth in a year. It counts among the extras.
     pub stake: Option<String>,
@@ -68,13 +69,14 @@ pub(crate) struct Profile {
     pub values: IndexMap<String, ValueSpec>,
     pub data: IndexMap<String, DataSpec>,
     pub sections: IndexMap<String, Section>,
-    /// What must hold for the result to be recommended, each under the words for its failure.
+    /// These conditions must hold for the result to be recommended. Each is keyed by the words that describe its
+    /// failure.
     pub approval: IndexMap<String, crate::formula::Formula>,
     /// Files of macros that every section can call, the profile's own last.
     pub macros: Vec<Span>,
     /// Sheets of the workbook, each with its columns and tables in order.
     pub workbook: IndexMap<String, Vec<String>>,
-    /// Where each list of names was written.
+    /// This records where each name in the profile's lists was written, for error messages.
     listed: BTreeMap<String, Span>,
 }
 
@@ -83,10 +85,10 @@ impl Profile {
         &self.values[&self.results[0]]
     }
 
-    /// The name of a value or of some data, given that name, its label, or words that only one label has.
+    /// Finds the name of a value or of some data, given that name, its label, or words that only one label has.
     pub fn name_of<'a>(&'a self, typed: &'a str) -> Outcome<&'a str> {
         let plain = |text: &str| fold(text).replace('-', "");
-        let short = |name: &str| self.values.get(name).map(|own| plain(own.short()));
+        let short = |name: &str| self.values.get(name).map(|spec| plain(spec.short()));
         let is_label = |name: &&String| plain(self.label(name)) == plain(typed) || short(name) == Some(plain(typed));
         let has_words =
             |name: &&String| typed.split([' ', '-']).all(|word| plain(self.label(name)).contains(&plain(word)));
@@ -95,7 +97,7 @@ impl Profile {
             _ if self.knows(typed) => Ok(typed),
             (Some(name), _) | (None, &[name]) => Ok(name),
             (None, []) => Err(error(m::unknown_value(typed)).hint(suggest(typed, self.names()))),
-            (None, _) => Err(error(m::label_is_ambiguous(typed, list(near.iter().map(|own| self.label(own)))))),
+            (None, _) => Err(error(m::label_is_ambiguous(typed, list(near.iter().map(|name| self.label(name)))))),
         }
     }
 
@@ -139,7 +141,7 @@ impl Profile {
         })
     }
 
-    /// The label where there is little room.
+    /// Returns the short label, for places with little room.
     pub fn short<'a>(&'a self, name: &'a str) -> &'a str {
         self.values.get(name).map_or_else(|| self.label(name), ValueSpec::short)
     }

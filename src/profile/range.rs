@@ -17,7 +17,7 @@ pub(crate) struct Range {
 }
 
 impl Range {
-    /// `{ min = "0%", below = "100%" }`, or `["0%", "15%"]` for both ends included.
+    /// Reads `{ min = "0%", below = "100%" }`, or `["0%", "15%"]` for a range that includes both ends.
     pub(super) fn read<'a>(fields: &Fields<'a>, key: &'a str, name: &str, format: &Format) -> Option<Self> {
         let bound = |literal: Literal| fields.keep(parse_typed(name, format.unit, &literal))?.number();
         if !fields.is_table(key) {

@@ -12,7 +12,8 @@ use crate::text::names::suggest;
 pub(crate) struct Prescription {
     pub holds: Formula,
     pub prescribed: String,
-    /// What a case that breaks it did instead: words, each followed by the formula that stood between braces.
+    /// This text says what a case that breaks the rule did instead. Each part is some words and the formula that
+    /// followed them in braces.
     pub adopted: Vec<(String, Option<Formula>)>,
 }
 
@@ -46,7 +47,7 @@ impl Prescription {
 }
 
 impl ValueSpec {
-    /// Whether a profile that extends its own has added, replaced or lifted any of its rules.
+    /// Whether an extending profile has added, replaced or lifted any of this value's rules.
     pub fn has_amended_rules(&self) -> bool {
         !self.added_rules.is_empty() || !self.lifted_rules.is_empty()
     }

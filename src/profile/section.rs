@@ -9,15 +9,15 @@ pub(crate) struct Section {
     pub title: String,
     pub level: u32,
     pub annex: bool,
-    /// A case can add to it but not replace it, because a reader must be able to rely on it.
+    /// A case can add to a fixed section but not replace it, because a reader must be able to rely on it.
     pub fixed: bool,
-    /// It stands before the contents, on a page of its own and with no number.
+    /// A front section stands before the contents, on a page of its own and with no number.
     pub front: bool,
-    /// It is the first numbered section of its profile, wherever the case puts it.
+    /// This is the profile's first numbered section, which states the result wherever the case moves it.
     pub states_result: bool,
-    /// The case leaves it out.
+    /// The case leaves this section out.
     pub omitted: bool,
-    /// The case added it.
+    /// The case added this section.
     pub added: bool,
     pub each: Option<Repeat>,
     pub text: Option<Span>,
@@ -61,7 +61,7 @@ impl Section {
         Self { level, annex, fixed, front, each, ..Self::plain(&title.unwrap_or_default()) }
     }
 
-    /// The section that a text makes if it begins with a title, and the rest of the text.
+    /// If a text begins with a `# ` title, returns a section with that title and the rest of the text.
     pub fn titled(text: &Span) -> Option<(Self, Span)> {
         let whole = text.text();
         let (title, body) = whole.trim_start().strip_prefix("# ")?.split_once('\n')?;

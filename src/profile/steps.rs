@@ -53,7 +53,7 @@ impl Profile {
         self.dependencies(names, &is_step).into_iter().filter(asked).collect()
     }
 
-    /// An extension can make a value read data that none of its base's steps gathers.
+    /// Adds a step for each value that reads data which no step asks for. An extending profile can leave such a gap.
     fn add_steps_for_inherited_gaps(&mut self, declared: &[String]) {
         for name in declared.iter().filter(|_| self.layers.len() > 1) {
             let formulas = self.steps.iter().flat_map(|step| self.values[step].formulas());

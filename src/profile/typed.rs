@@ -11,7 +11,7 @@ use crate::number::calendar::{Period, add_days};
 use crate::number::{Typed, Unit, plain};
 use crate::text::fields::Literal;
 
-/// A month or a year typed for a name ending in `_to` means its last day.
+/// Parses a value in the given unit. A month or a year typed for a name ending in `_to` means its last day.
 pub(crate) fn parse_typed(name: &str, unit: Unit, literal: &Literal) -> Outcome<Scalar> {
     let text = literal.text.trim();
     let refuse = |message| error(message).at(&literal.place).about(name);
@@ -63,7 +63,8 @@ pub(crate) fn thousands_doubt(spec: &ValueSpec, literal: &Literal) -> Problems {
     }
 }
 
-/// A value as someone enters it today, on the command line, in the wizard, in the page or in a case of format 3.
+/// Parses a value and refuses an ambiguous one. This applies on the command line, in the wizard, in the page and in a
+/// case of format 3.
 pub(crate) fn parse_entered(spec: &ValueSpec, literal: &Literal) -> Outcome<Scalar> {
     let value = parse_typed(&spec.name, spec.format.unit, literal)?;
     thousands_doubt(spec, literal).into_errors().or(value)

@@ -7,7 +7,7 @@ use crate::number::{Format, Scale, Unit};
 use crate::support::limits::CHAIN_LENGTH;
 
 impl Profile {
-    /// The declared table that an expression is, however it was filtered on the way.
+    /// Finds the declared table that an expression comes from, through any filters and named values.
     pub fn table_under<'a>(&'a self, mut tree: &'a Expr) -> Option<&'a DataSpec> {
         for _ in 0..CHAIN_LENGTH {
             tree = match tree.name() {
@@ -37,14 +37,14 @@ impl Profile {
                 keys.iter().enumerate().map(|(at, key)| if at == 0 { (*key).into() } else { key.to_lowercase() });
             table.per.clone().or(Some(words.collect::<Vec<String>>().join(" e ")).filter(|words| !words.is_empty()))
         };
-        let own = if rows.is_call("distinct") || rows.is_call("keys") { &rows.args[0] } else { rows };
+        let source = if rows.is_call("distinct") || rows.is_call("keys") { &rows.args[0] } else { rows };
         let is_year = |end: &Expr| {
             let is_written =
                 matches!(end.node, Node::Number(digits, _) if (1900.into()..2300.into()).contains(&digits));
             is_written || self.format_of(end).unit == Unit::Year
         };
-        (self.column(own).filter(|_| !rows.is_call("keys")).map(|column| column.label.clone()))
-            .or_else(|| self.values.get(own.name()?)?.per.clone())
+        (self.column(source).filter(|_| !rows.is_call("keys")).map(|column| column.label.clone()))
+            .or_else(|| self.values.get(source.name()?)?.per.clone())
             .or_else(|| (rows.is_call("range") && rows.args.iter().all(is_year)).then(|| "Ano".into()))
             .or_else(table)
             .unwrap_or_else(|| "Item".into())

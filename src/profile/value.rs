@@ -19,11 +19,11 @@ pub(crate) struct Method {
     pub label: String,
     pub help: String,
     pub formula: Arc<Formula>,
-    /// It is one way to read a point that the source leaves open, so choosing it is no departure.
+    /// The method is one way to read a point that the source leaves open, so choosing it is no departure.
     pub reading: bool,
-    /// The standard error of what it gives, where that of the value does not serve.
+    /// This formula gives the method's standard error, where the value's own `error` does not apply.
     pub error: Option<Arc<Formula>>,
-    /// The layer of the profile that gave its formula.
+    /// This layer of the profile gave the method its formula.
     pub layer: usize,
 }
 
@@ -31,9 +31,9 @@ pub(crate) struct Method {
 pub(crate) struct ValueSpec {
     pub name: String,
     pub label: String,
-    /// The label with its article, as a sentence has it, where that cannot be guessed.
+    /// A profile gives the label with its article here when the article cannot be guessed.
     pub noun: Option<String>,
-    /// The label where there is little room.
+    /// This label is used where there is little room.
     pub(super) short: Option<String>,
     pub symbol: Option<String>,
     pub format: Format,
@@ -48,30 +48,30 @@ pub(crate) struct ValueSpec {
     /// The indices and the checks around each of its formulas.
     pub frame: Frame,
     pub exact: bool,
-    /// A step of bookkeeping, which the workbook shows and the note does not.
+    /// The value is a step of bookkeeping, which the workbook shows and the note does not.
     pub working: bool,
-    /// The methodology gives no rule for it, so its formula or its default is the profile's own reading.
+    /// The methodology gives no rule for the value, so its formula or its default is the profile's own reading.
     pub assumption: bool,
-    /// In the note, its formula is written out inside the equations that use it.
+    /// The note writes the value's formula out inside the equations that use it.
     pub inline: bool,
-    /// A statistic that the note tells in words, with no equation.
+    /// The value is a statistic that the note describes in words, with no equation.
     pub described: bool,
     pub rules: IndexMap<String, Prescription>,
-    /// Its rows could single out a customer, so no output shows them.
+    /// The value's rows could single out a customer, so no output shows them.
     pub confidential: bool,
-    /// An extra whose absence is a warning in any document but a draft.
+    /// The value is an extra whose absence is a warning in any document but a draft.
     pub wanted: bool,
-    /// A date or a year that the next note keeps, where the others move on.
+    /// The next note keeps this date or year, while it moves the others forward.
     pub stays: bool,
-    /// The value that now does its work. It stays so that what names it still opens.
+    /// The named value has replaced this one, which stays so that cases that name it still open.
     pub replaced_by: Option<String>,
-    /// The result of another note that it stands for, which citing that note takes.
+    /// Citing another note for this value takes that note's result of this name.
     pub from_note: Option<String>,
     pub valid: Range,
     pub usual: Range,
-    /// How far the sensitivity analysis moves it.
+    /// The sensitivity analysis moves the value by this amount.
     pub shock: Option<Decimal>,
-    /// The same as a share of it, or of each of its rows.
+    /// The sensitivity analysis moves the value, or each of its rows, by this share of itself.
     pub relative_shock: Option<Decimal>,
     pub error: ErrorRule,
     pub offer: Offer,
@@ -79,18 +79,18 @@ pub(crate) struct ValueSpec {
     pub formula: Option<Arc<Formula>>,
     pub methods: IndexMap<String, Method>,
     pub default_method: Option<String>,
-    /// Serves when the case chooses no method and lacks what the default one needs.
+    /// This method is used when the case chooses none and lacks what the default method needs.
     pub fallback_method: Option<String>,
     /// Rows that an earlier note computed stay as they were, so the next note carries them, and typing one is no departure.
     pub carried: bool,
-    /// The layers of the profile that declared it, and that last changed its default, its formula or its default method.
+    /// `first_layer` declared the value, and `rule_layer` last changed its default, its formula or its default method.
     pub first_layer: usize,
     pub rule_layer: usize,
-    /// What the rules of the base prescribed of it, where the profile that extends it lifts them.
+    /// An extending profile lifted the base's rules that prescribed these things.
     pub lifted_rules: Vec<String>,
-    /// What the rules that such a profile adds or replaces prescribe.
+    /// An extending profile added or replaced the rules that prescribe these things.
     pub added_rules: Vec<String>,
-    /// A case or a proposal declared it.
+    /// A case or a proposal declared this value.
     pub added: bool,
     pub place: Span,
 }
@@ -119,7 +119,7 @@ fn read_frame(fields: &Fields<'_>) -> Frame {
     }
     if let Some(checks) = fields.table("checks") {
         for refusal in checks.keys() {
-            checks.literal(refusal).into_iter().for_each(|own| frame.add_check(&own.text, &own.place, refusal));
+            checks.literal(refusal).into_iter().for_each(|check| frame.add_check(&check.text, &check.place, refusal));
         }
     }
     frame
@@ -176,17 +176,19 @@ impl ValueSpec {
         self.short.as_deref().unwrap_or(&self.label)
     }
 
-    /// Whether the methodology gives no formula for it.
+    /// Whether the methodology gives no formula for this value.
     pub fn is_input(&self) -> bool {
         self.formula.is_none() && self.methods.is_empty()
     }
 
-    /// Whether another note is likely to have set it: the profile says so, or leaves this rate wholly to the case.
+    /// Whether another note is likely to have set this value: the profile says so, or leaves this rate wholly to the
+    /// case.
     pub fn invites_citation(&self) -> bool {
         self.from_note.is_some() || (self.format.unit.is_rate() && self.is_input() && self.default.is_none())
     }
 
-    /// Whether rounding at each step applies to its rows. A column with no index is a series on its way to a summary.
+    /// Whether rounding at each step applies to the value's rows. A column with no index is only a series to be
+    /// summarised, and is not rounded.
     pub fn is_rounded_by_row(&self) -> bool {
         self.frame.indices() > 0 && !self.exact
     }
@@ -238,7 +240,7 @@ impl ValueSpec {
         let typed = |key| fields.keep(parse_typed(&self.name, self.format.unit, &fields.literal(key)?));
         amend(&mut self.shock, typed("shock").map(|shock| shock.number().filter(|shock| !shock.is_zero())));
         let share =
-            fields.literal("relative_shock").and_then(|own| fields.keep(parse_typed(&self.name, Unit::Percent, &own)));
+            fields.literal("relative_shock").and_then(|literal| fields.keep(parse_typed(&self.name, Unit::Percent, &literal)));
         amend(&mut self.relative_shock, share.map(|share| share.number().filter(|share| !share.is_zero())));
         let default = typed("default");
         if is_inherited && !fields.has("each") && !fields.has("checks") {
@@ -254,7 +256,8 @@ impl ValueSpec {
         fields.finish();
     }
 
-    /// A default, a formula or methods. Giving any of them, or `input = true`, replaces what was included.
+    /// Reads the value's default, formula or methods. Giving any of them, or `input = true`, replaces the rule that was
+    /// included.
     fn read_rule(&mut self, fields: &Fields<'_>, default: Option<Scalar>) {
         let frame = read_frame(fields);
         let formula = |fields: &Fields<'_>| {

@@ -15,7 +15,7 @@ use crate::engine::Study;
 use crate::snapshot::Bytes;
 
 const STAND_IN: &str = "lastro-attachment-";
-/// The usual level takes twice as long on a series, to make the PDF 2% smaller.
+/// The usual compression level takes twice as long on a series, and makes the PDF only 2% smaller.
 const LEVEL: u32 = 3;
 
 pub(crate) struct Attachment {
@@ -56,7 +56,7 @@ pub(super) struct Packed {
     size: usize,
 }
 
-/// `None` for a file that does not shrink, such as an XLSX.
+/// Compresses a file. Returns `None` for one that barely shrinks, such as an XLSX.
 fn deflate(bytes: &[u8]) -> Option<Bytes> {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(LEVEL));
     let packed = encoder.write_all(bytes).and_then(|()| encoder.finish()).ok()?;
@@ -71,7 +71,8 @@ pub(super) fn pack(attachments: &[Attachment], study: &Study) -> Vec<Packed> {
     attachments.par_iter().with_max_len(1).map(pack).collect()
 }
 
-/// If an object is a stand-in: its text before the stream, the attachment's number, and its text after the stream.
+/// If an object is a stand-in, returns its text before the stream, the attachment's number, and its text after the
+/// stream.
 fn parse_stand_in(object: &[u8]) -> Option<(&str, usize, &str)> {
     let text = str::from_utf8(object).ok().filter(|text| text.contains("/Type/EmbeddedFile"))?;
     let (before, rest) = text.rsplit_once(STAND_IN).filter(|(before, _)| before.ends_with("stream\n"))?;
@@ -79,7 +80,8 @@ fn parse_stand_in(object: &[u8]) -> Option<(&str, usize, &str)> {
     Some((before, index.parse().ok()?, after))
 }
 
-/// The PDF with each file in its stand-in's place. `None` unless the templates attached every one exactly once.
+/// Returns the PDF with each file in its stand-in's place, or `None` unless the templates attached every file exactly
+/// once.
 pub(super) fn fill(pdf: &[u8], files: &[Packed]) -> Option<Vec<u8>> {
     let mut placed = Vec::new();
     let room = files.iter().map(|file| file.stream.len() + 40).sum();

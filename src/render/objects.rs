@@ -1,18 +1,18 @@
 //! The objects of a PDF as the pinned Typst writes it: one after another, with a single cross-reference table.
 //!
-//! A received PDF is read here too, so nothing that it says of itself is trusted.
+//! Received PDFs are read here too, so no offset or count in the file is trusted.
 
 use std::ops::Range;
 
 use memchr::memmem;
 
-/// The bytes in each entry of the table, and in the offset that begins it.
+/// An entry of the cross-reference table takes `ENTRY` bytes, and begins with an offset of `OFFSET` digits.
 const ENTRY: usize = 20;
 const OFFSET: usize = 10;
 
 pub(super) struct Objects<'a> {
     pdf: &'a [u8],
-    /// Where the table starts, where its entries do, and where the number that points to it does.
+    /// These are the offsets of the cross-reference table, of its first entry, and of the number after `startxref`.
     table: usize,
     entries: usize,
     pointer: usize,
@@ -21,7 +21,7 @@ pub(super) struct Objects<'a> {
 }
 
 impl<'a> Objects<'a> {
-    /// `None` for a PDF of any other shape.
+    /// Reads the cross-reference table. Returns `None` for a PDF that is not laid out as Typst writes it.
     pub fn of(pdf: &'a [u8]) -> Option<Self> {
         let number = |digits: &[u8]| str::from_utf8(digits).ok()?.parse::<usize>().ok();
         let line = |bytes: &'a [u8]| bytes.split(|byte| *byte == b'\n').next();
@@ -34,15 +34,16 @@ impl<'a> Objects<'a> {
             return None;
         }
         let used = listed.chunks(ENTRY).enumerate().filter(|(_, entry)| entry.contains(&b'n'));
-        let start = |(own, entry): (usize, &[u8])| Some((number(&entry[..OFFSET]).filter(|at| *at < table)?, own));
+        let start = |(object, entry): (usize, &[u8])| Some((number(&entry[..OFFSET]).filter(|at| *at < table)?, object));
         let mut starts: Vec<(usize, usize)> = used.map(start).collect::<Option<_>>()?;
         starts.sort_unstable();
         let ends = starts.iter().skip(1).map(|(start, _)| *start).chain([table]);
-        let all = starts.iter().zip(ends).map(|(&(start, own), end)| (own, start..end)).collect();
+        let all = starts.iter().zip(ends).map(|(&(start, object), end)| (object, start..end)).collect();
         Some(Self { pdf, table, entries, pointer, all })
     }
 
-    /// The PDF with each object as `write` appends it. One for which it appends nothing is left out.
+    /// Rewrites the PDF, with `write` appending each object to the output. An object for which it appends nothing is
+    /// left out.
     pub fn rewrite(&self, room: usize, mut write: impl FnMut(&'a [u8], &mut Vec<u8>)) -> Vec<u8> {
         let mut table = self.pdf[self.table..self.pointer].to_vec();
         let mut written = Vec::with_capacity(self.pdf.len() + room);

@@ -25,7 +25,7 @@ use crate::text::encoding;
 const MAIN: &str = "templates/note.typ";
 const BLOCKS: &str = "templates/blocks.typ";
 
-/// Each document that is being typeset holds a clone of this.
+/// Each document that is being typeset holds a clone of this `Arc`, so its count says how many are in progress.
 static TYPESETTING: LazyLock<Arc<()>> = LazyLock::new(Arc::default);
 
 /// All that the templates can read: `document.json`, `style.json`, one another, the logo, the images, and a stand-in
@@ -47,8 +47,8 @@ fn world(document: &Document, study: &Study, fingerprint: &str, attachments: &[A
     let font = |path: &String| typst::text::Font::new(Bytes::new(study.snapshot.bytes(path)?.clone()), 0);
     let fonts: Vec<_> = style.font_files.iter().filter_map(font).collect();
     fonts.first().into_iter().for_each(|first| style.typeface.clone_from(&first.info().family));
-    let own = [("document.json", data), ("style.json", json!(style).to_string())];
-    let mut files = BTreeMap::from(own.map(|(name, text)| (name.to_owned(), Bytes::from_string(text))));
+    let generated = [("document.json", data), ("style.json", json!(style).to_string())];
+    let mut files = BTreeMap::from(generated.map(|(name, text)| (name.to_owned(), Bytes::from_string(text))));
     let layout = study.snapshot.inputs.iter().filter(|(_, input)| input.role == Role::Template);
     files.extend(layout.map(|(path, input)| (path.clone(), Bytes::new(input.bytes.clone()))));
     let stand_in = |index: usize| (format!("attachments/{index}"), Bytes::from_string(attach::stand_in(index)));
@@ -59,7 +59,7 @@ fn world(document: &Document, study: &Study, fingerprint: &str, attachments: &[A
     World::new(MAIN, files).map(|world| world.with_fonts(fonts))
 }
 
-/// A case's own templates may be older than something that it uses.
+/// Reports a template of the case that is too old to support a feature that the case uses.
 fn check_templates(data: &str, study: &Study) -> Outcome<()> {
     let has_style = !study.case.header.style.path.is_empty();
     let style = &study.case.header.style;
@@ -72,7 +72,7 @@ fn check_templates(data: &str, study: &Study) -> Outcome<()> {
     ];
     let mut problems = Problems::default();
     for (path, word, _) in needs.into_iter().filter(|(.., is_needed)| *is_needed) {
-        if study.snapshot.bytes(path).is_some_and(|own| !String::from_utf8_lossy(own).contains(word)) {
+        if study.snapshot.bytes(path).is_some_and(|template| !String::from_utf8_lossy(template).contains(word)) {
             problems.add(error(m::template_lacks(word)).at(&Span::file(path)).hint(m::update_template()));
         }
     }
@@ -88,12 +88,12 @@ fn typeset(world: &World, study: &Study, fingerprint: &str) -> Outcome<Vec<u8>> 
         standards,
         ..PdfOptions::default()
     };
-    // Typst remembers its work on earlier documents, which must not pile up. The work on any that another thread is
-    // still laying out must stay, so it is allowed to be that many documents old.
+    // Typst caches its work on earlier documents, and the cache must not pile up. Work on documents that other threads
+    // are still laying out must stay, so entries may be as many documents old as there are such threads.
     let in_progress = Arc::clone(&TYPESETTING);
     comemo::evict(Arc::strong_count(&in_progress).saturating_sub(2));
     let pages = timed("typst-layout", || typst::compile::<PagedDocument>(world).output);
-    // So that each stage of a large document takes the memory that the one before it freed.
+    // For a large document the cache is emptied between stages, so that each stage reuses the memory of the one before.
     let forget_if_large = || study.is_large().then(|| comemo::evict(0));
     forget_if_large();
     let bytes = pages.and_then(|pages| typst_pdf::pdf(&pages, &options));
@@ -120,7 +120,8 @@ pub(crate) fn pdf(
     attach::fill(&typeset?, &packed).ok_or_else(unattached)
 }
 
-/// PDF/A allows no missing glyph, and Typst would name its own source as the place.
+/// Reports characters that no font can draw. PDF/A allows no missing glyph, and Typst's own error would point at a
+/// template instead of the author's text.
 fn check_printable(data: &str, study: &Study) -> Outcome<()> {
     let escaped_control = data
         .match_indices("\\u00")

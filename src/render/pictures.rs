@@ -59,8 +59,8 @@ fn collect_subjects<'a>(blocks: &'a [Block], with_formulas: bool, found: &mut Ve
         match block {
             Block::Figure { scene, .. } => found.push(Subject::Chart(scene)),
             Block::Image { path, .. } => found.push(Subject::Image(path)),
-            Block::Equation(own) if with_formulas => {
-                found.extend([&own.symbols].into_iter().chain(&own.numbers).map(Subject::Formula))
+            Block::Equation(equation) if with_formulas => {
+                found.extend([&equation.symbols].into_iter().chain(&equation.numbers).map(Subject::Formula))
             }
             Block::Quote { blocks } => collect_subjects(blocks, with_formulas, found),
             Block::List { items, .. } => items.iter().for_each(|item| collect_subjects(item, with_formulas, found)),
@@ -69,7 +69,7 @@ fn collect_subjects<'a>(blocks: &'a [Block], with_formulas: bool, found: &mut Ve
     }
 }
 
-/// The page is white behind all that it shows, so it needs no transparency, and a formula needs no colour.
+/// Renders a page as a PNG. The page is white, so the PNG needs no transparency, and a formula needs no colour.
 fn png(page: &Page, is_grey: bool) -> Result<Vec<u8>, png::EncodingError> {
     let options = RenderOptions { pixel_per_pt: PIXELS_PER_POINT.into(), ..RenderOptions::default() };
     let (canvas, mut bytes) = (typst_render::render(page, &options), Vec::new());
@@ -86,17 +86,17 @@ fn png(page: &Page, is_grey: bool) -> Result<Vec<u8>, png::EncodingError> {
 }
 
 impl Pictures {
-    /// They are drawn by Lastro's own templates, whatever the case has.
+    /// Draws a document's pictures with Lastro's built-in templates, even if the case has its own.
     pub fn of(document: &Document, study: &Study, with_formulas: bool) -> Outcome<Self> {
         let logo = &document.cover.logo;
         let mut subjects = Vec::from_iter((!logo.is_empty()).then_some(Subject::Image(logo)));
         collect_subjects(&document.blocks, with_formulas, &mut subjects);
-        let own = [
+        let generated = [
             (MAIN, include_str!("pictures.typ").into()),
             ("pictures.json", json!(subjects).to_string()),
             ("style.json", json!(document.cover.style).to_string()),
         ];
-        let mut files = BTreeMap::from(own.map(|(name, text)| (name.to_owned(), Bytes::from_string(text))));
+        let mut files = BTreeMap::from(generated.map(|(name, text)| (name.to_owned(), Bytes::from_string(text))));
         let templates = built_in::tree(built_in::TEMPLATES).into_iter();
         files.extend(templates.map(|(name, bytes)| (format!("{}/{name}", built_in::TEMPLATES), Bytes::new(bytes))));
         let input = |subject: &Subject<'_>| match subject {
@@ -108,7 +108,7 @@ impl Pictures {
         let pages = pages.map_err(|causes| {
             causes
                 .iter()
-                .map(|own| error(m::typesetting_failed(own.message.as_str())))
+                .map(|cause| error(m::typesetting_failed(cause.message.as_str())))
                 .collect::<crate::diagnostic::Problems>()
         })?;
         let draw = |(subject, page): (&Subject<'_>, &Page)| {

@@ -15,12 +15,13 @@ use crate::snapshot::{built_in, sha256};
 
 const MAIN: &str = "record.typ";
 const STYLE: &str = "templates/style.typ";
-/// The program that such a report names as its creator, by which it is known again.
+/// A verification report names this program as its creator, which is how Lastro recognises one.
 const CREATOR: &str = "Lastro (verify --report)";
-/// Letters of one text that are printed. A received document can make any of them as long as it likes.
+/// At most this many letters of each text are printed, since a received document can make a text as long as it likes.
 const MOST_LETTERS: usize = 2000;
 
-/// PDF/A allows no missing glyph, and a report must be possible whatever a received document says.
+/// Shortens long texts and replaces unprintable characters. PDF/A allows no missing glyph, and a report must be
+/// possible whatever a received document says.
 fn make_printable(value: &mut Value) {
     match value {
         Value::String(text) => {
@@ -46,26 +47,26 @@ pub(crate) fn record(mut content: Value) -> Outcome<Vec<u8>> {
     let failed = |cause: &str| error(m::typesetting_failed(cause));
     make_printable(&mut content);
     let content = content.to_string();
-    let standards = PdfStandards::new(&[PdfStandard::A_3a, PdfStandard::Ua_1]).map_err(|own| failed(own.message()))?;
+    let standards = PdfStandards::new(&[PdfStandard::A_3a, PdfStandard::Ua_1]).map_err(|cause| failed(cause.message()))?;
     let options = PdfOptions {
         ident: Smart::Custom(sha256(content.as_bytes()).as_str().into()),
         creator: Smart::Custom(Some(CREATOR.into())),
         standards,
         ..PdfOptions::default()
     };
-    let own = [
+    let generated = [
         (MAIN, include_str!("record.typ").into()),
         ("record.json", content),
         ("style.json", serde_json::json!(Style::default()).to_string()),
     ];
-    let mut files = BTreeMap::from(own.map(|(name, text)| (name.to_owned(), Bytes::from_string(text))));
+    let mut files = BTreeMap::from(generated.map(|(name, text)| (name.to_owned(), Bytes::from_string(text))));
     files.extend(built_in::file(STYLE).map(|bytes| (STYLE.into(), Bytes::new(bytes))));
     let pages = typst::compile::<PagedDocument>(&World::new(MAIN, files)?).output;
     let bytes = pages.and_then(|pages| typst_pdf::pdf(&pages, &options));
     bytes.map_err(|causes| causes.iter().map(|cause| failed(&cause.message)).collect::<Problems>())
 }
 
-/// Whether a file is such a report, to which no signature has been added.
+/// Whether a file is a verification report to which no signature has been added.
 pub(crate) fn is_unsigned_record(pdf: &[u8]) -> bool {
     let has = |text: &str| memchr::memmem::find(pdf, text.as_bytes()).is_some();
     has(&format!(">{CREATOR}<")) && !has("/ByteRange")

@@ -38,7 +38,7 @@ pub(super) struct World {
     main: FileId,
     files: BTreeMap<String, Bytes>,
     sources: BTreeMap<String, Source>,
-    /// The house's own fonts, which come after the embedded ones, and the book of all.
+    /// This holds the house style's fonts, which come after the embedded ones, and a font book that lists both.
     house: Option<(Vec<Font>, LazyHash<FontBook>)>,
 }
 
@@ -51,7 +51,7 @@ impl World {
     /// Files that end in `.typ` are also sources. A template can show any of the files as an image.
     pub fn new(main: &str, files: BTreeMap<String, Bytes>) -> Outcome<Self> {
         let in_case = |path: &'_ str| {
-            path.strip_prefix("images/").and_then(|own| own.strip_suffix(".image")).unwrap_or(path).to_owned()
+            path.strip_prefix("images/").and_then(|image| image.strip_suffix(".image")).unwrap_or(path).to_owned()
         };
         files.iter().try_for_each(|(path, bytes)| require_decodable(&in_case(path), bytes))?;
         let mut sources = BTreeMap::new();

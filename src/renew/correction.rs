@@ -11,8 +11,8 @@ use crate::messages as m;
 use crate::reopen::require_empty;
 use crate::snapshot::{CASE_FILE, Folder};
 
-/// The new case is that of the note, with a number and a reason still to be given. `source` is its PDF, its case, or
-/// the report that it came with.
+/// Starts a case that copies the published note's, with the number and the reason still to be given. `source` is the
+/// note's PDF, its case, or the report that it came with.
 pub(crate) fn start_correction(source: &Path, folder: &Path, start: &Start) -> Outcome<(Folder, Problems)> {
     require_empty(folder)?;
     let Issued { calculation: old, manifest, mut warnings } = issued(source, start)?;

@@ -35,7 +35,7 @@ use crate::text::names::list;
 pub(crate) const EARLIER_MANIFEST: &str = "notas/anterior.json";
 /// Where a correction keeps the manifest of the note that it replaces.
 const CORRECTED_MANIFEST: &str = "notas/retificada.json";
-/// What belongs to one proceeding, and to no later one.
+/// These fields and texts belong to one proceeding, so the next note does not inherit them.
 const PROCEEDING_FIELDS: [&str; 5] = ["process", "history", "term", "transcribed", "meant"];
 const PROCEEDING_TEXTS: [&str; 2] = ["text/process-history.md", "text/hearing.md"];
 /// The decimal places that a carried row keeps, far more than any note prints.
@@ -50,18 +50,19 @@ pub(crate) struct Issued {
     pub warnings: Problems,
 }
 
-/// `source` is a PDF or a case.
+/// Opens the note in `source`, which is a PDF or a case. For a report, it opens the final note.
 pub(crate) fn issued(source: &Path, start: &Start) -> Outcome<Issued> {
-    let mut own = if Folder::is_case_path(source) {
+    let mut found = if Folder::is_case_path(source) {
         let calculation = Arc::new(calculate_any(source, &start.supplied)?);
         let manifest = Edition::of(&calculation, guard::run)?.manifest_bytes;
         let built = Folder::of_case(source)?.read(ISSUED_MANIFEST)?;
-        // Built-in files change with the release, so only the case's own say whether it is still the one that was built.
+        // Built-in files change with the release, so only the case's own files show whether the case has changed since
+        // it was built.
         let is_same = |bytes: &Bytes| {
             let inputs = Manifest::parse(bytes).map(|built| built.inputs).unwrap_or_default();
-            let mut own = inputs.iter().filter(|input| matches!(input.role, Role::Case | Role::Data)).peekable();
+            let mut case_inputs = inputs.iter().filter(|input| matches!(input.role, Role::Case | Role::Data)).peekable();
             let snapshot = &calculation.study.snapshot;
-            own.peek().is_some() && own.all(|one| snapshot.bytes(&one.path).is_none_or(|now| sha256(now) == one.sha256))
+            case_inputs.peek().is_some() && case_inputs.all(|one| snapshot.bytes(&one.path).is_none_or(|now| sha256(now) == one.sha256))
         };
         match built.filter(is_same) {
             Some(manifest) => Issued { calculation, manifest, warnings: Problems::default() },
@@ -71,11 +72,11 @@ pub(crate) fn issued(source: &Path, start: &Start) -> Outcome<Issued> {
         let note = open_verified(source, start).map_err(|problems| problems.hint(m::type_the_predecessor()))?;
         Issued { calculation: note.calculation, manifest: note.manifest, warnings: note.warnings }
     };
-    if let Some((edition, note)) = Edition::final_note(&own.calculation, guard::run)? {
-        (own.calculation, own.manifest) = (note, edition.manifest_bytes);
+    if let Some((edition, note)) = Edition::final_note(&found.calculation, guard::run)? {
+        (found.calculation, found.manifest) = (note, edition.manifest_bytes);
     }
-    match own.calculation.study.kind() {
-        Kind::Note => Ok(own),
+    match found.calculation.study.kind() {
+        Kind::Note => Ok(found),
         _ => Err(error(m::cannot_follow(source))),
     }
 }
@@ -85,8 +86,8 @@ fn add_years(date: Date, years: i16) -> Date {
     if date == date.last_of_month() { moved.last_of_month() } else { moved }
 }
 
-/// The dates and years that the case typed, moved on. One that repeats the methodology's stays, and so does one that
-/// the profile fixes or that could not move without breaking a rule about dates.
+/// Moves the dates and years that the case typed forward by `years`. A date stays if it equals the methodology's
+/// default, if the profile fixes it, or if moving it would break a rule about dates.
 fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
     let next = |(name, choice): (&String, &Choice)| {
         let (spec, Entry::Typed(typed)) = (&old.profile().values[name], &choice.entry) else { return None };
@@ -107,9 +108,9 @@ fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
     let rules = old.values().flat_map(|(name, _)| old.profile().values[name].rules.values());
     let rules: Vec<&Prescription> = rules.filter(|rule| rule.names().into_iter().all(reads_no_data)).collect();
     let broken = |all: &[(String, Scalar)]| {
-        let trial = old.vary(all.iter().map(|(name, own)| (name.clone(), Choice::trial(Entry::Typed(own.clone())))));
+        let trial = old.vary(all.iter().map(|(name, value)| (name.clone(), Choice::trial(Entry::Typed(value.clone())))));
         let is_broken = |rule: &&&Prescription| {
-            trial.evaluate(&rule.holds).is_ok_and(|own| own.value.number() == Some(Decimal::ZERO))
+            trial.evaluate(&rule.holds).is_ok_and(|trace| trace.value.number() == Some(Decimal::ZERO))
         };
         rules.iter().filter(is_broken).count()
     };
@@ -125,7 +126,7 @@ fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
 
 /// For each value whose rows are carried, the last note's rows that the next one still has.
 fn carried_rows<'a>(old: &'a Calculation, moved: &[(String, Scalar)]) -> Vec<(&'a ValueSpec, Vec<TypedRow>)> {
-    let next = old.vary(moved.iter().map(|(name, own)| (name.clone(), Choice::trial(Entry::Typed(own.clone())))));
+    let next = old.vary(moved.iter().map(|(name, value)| (name.clone(), Choice::trial(Entry::Typed(value.clone())))));
     let carry = |(name, computed): (&str, &Arc<Computed>)| {
         let spec = Some(&old.profile().values[name]).filter(|spec| spec.carried && !old.has_sealed_rows(name))?;
         let (formula, column) = (computed.rule.formula()?, computed.value.column()?);
@@ -140,25 +141,25 @@ fn carried_rows<'a>(old: &'a Calculation, moved: &[(String, Scalar)]) -> Vec<(&'
     old.values().filter_map(carry).collect()
 }
 
-/// The values that stand for one of the last note's results, each cited from it.
+/// Cites the last note for each value that stands for one of that note's results.
 fn cited_results(old: &Calculation, note: &Edition, files: &Files) -> Outcome<Vec<Reference>> {
     let kept: BTreeMap<String, Bytes> = files.iter().cloned().collect();
     let cite = |name: &str| {
         let spec = &old.profile().values[name];
-        let result = spec.from_note.as_ref().filter(|own| *own != name && note.manifest.results.contains_key(*own))?;
+        let result = spec.from_note.as_ref().filter(|result| *result != name && note.manifest.results.contains_key(*result))?;
         Some(Reference::new(note, spec, result, &kept))
     };
     old.values().filter_map(|(name, _)| cite(name)).collect()
 }
 
-/// The series that end before the windows that have moved do.
+/// Warns of each series that ends before its window does, once the window has moved.
 fn short_series_warnings(old: &Calculation, moved: &[(String, Scalar)], years: i16) -> Problems {
     let follows = |name: &&str| moved.iter().any(|(date, _)| old.rests_on(name).contains(date));
     let lineages: Vec<Lineage> =
         old.values().map(|(name, _)| name).filter(follows).map(|name| Lineage::of(old, name)).collect();
     let mut found = Problems::default();
     for (name, dataset) in old.datasets() {
-        let ends = lineages.iter().filter(|own| own.data.contains(name)).filter_map(|own| Some(own.period()?.1));
+        let ends = lineages.iter().filter(|lineage| lineage.data.contains(name)).filter_map(|lineage| Some(lineage.period()?.1));
         let (Some((_, last, _, period)), Some(end)) = (dataset.extent(), ends.max()) else { continue };
         let needed = add_years(end.min(last), years);
         if last.saturating_add(Lapse::new().days(DAYS_OF_GRACE)) < period.key(needed) {
@@ -169,7 +170,7 @@ fn short_series_warnings(old: &Calculation, moved: &[(String, Scalar)], years: i
     found
 }
 
-/// What the new note repeats, and someone must look at.
+/// Warns of everything that the new note takes over from the last one, so that someone reviews it.
 fn carried_over_warnings(
     old: &Calculation,
     moved: &[(String, Scalar)],
@@ -177,13 +178,13 @@ fn carried_over_warnings(
     files: &Files,
 ) -> Problems {
     let profile = old.profile();
-    let is_new = |name: &String| moved.iter().any(|(own, _)| own == name) || cited.iter().any(|own| own.name == *name);
+    let is_new = |name: &String| moved.iter().any(|(other, _)| other == name) || cited.iter().any(|reference| reference.name == *name);
     let is_typed = |(name, choice): &(&String, &Choice)| {
         matches!(choice.entry, Entry::Typed(_)) && old.is_used(name) && !is_new(name)
     };
     let is_table = |name: &&String| old.is_used(name) && !profile.data[*name].columns.is_empty();
-    let dates = moved.iter().map(|(name, own)| {
-        format!("`{name}` {}", if let Scalar::Date(date) = own { calendar::day(*date) } else { own.to_string() })
+    let dates = moved.iter().map(|(name, value)| {
+        format!("`{name}` {}", if let Scalar::Date(date) = value { calendar::day(*date) } else { value.to_string() })
     });
     let asked = &old.study.case.evidence;
     let evidence = [
@@ -194,7 +195,7 @@ fn carried_over_warnings(
     let told = |message: fn(String) -> Text, all: String| (!all.is_empty()).then(|| warning(message(all)));
     [
         told(m::dates_moved, dates.collect::<Vec<_>>().join(", ")),
-        told(m::values_cited, list(cited.iter().map(|own| &own.name))),
+        told(m::values_cited, list(cited.iter().map(|reference| &reference.name))),
         told(m::values_repeated, list(old.choices.iter().filter(is_typed).map(|(name, _)| name))),
         told(m::tables_repeated, list(old.study.case.data.keys().filter(is_table))),
         told(m::evidence_repeated, list(evidence.into_iter().filter(|(_, is_there)| *is_there).map(|(key, _)| key))),
@@ -205,12 +206,12 @@ fn carried_over_warnings(
     .collect()
 }
 
-/// A note's own files, but for its `case.toml`, what it said as a correction, and `left_out`. Built-in files are left
-/// behind, so that the new note has this release's.
+/// Returns the files to copy from a note: all but its `case.toml`, the files of its correction, and `left_out`.
+/// Built-in files are left behind, so that the new note uses this release's.
 fn own_files(old: &Calculation, left_out: &[&str]) -> Files {
     let texts = [CORRECTION, AMENDING_ACT].map(Section::path);
     let is_own = |path: &str| {
-        ![CASE_FILE, CORRECTED_MANIFEST, &texts[0], &texts[1]].iter().chain(left_out).any(|own| *own == path)
+        ![CASE_FILE, CORRECTED_MANIFEST, &texts[0], &texts[1]].iter().chain(left_out).any(|excluded| *excluded == path)
     };
     let inputs = old
         .study
@@ -221,7 +222,7 @@ fn own_files(old: &Calculation, left_out: &[&str]) -> Files {
     inputs.map(|(path, input)| (path.clone(), input.bytes.clone())).collect()
 }
 
-/// A note's `case.toml` as a draft of today, in the current format.
+/// Returns a note's `case.toml` as an unnumbered draft dated today, in the current format.
 fn unnumbered(old: &Calculation, today: Date) -> Outcome<CaseText> {
     let mut case = CaseText::parse(old.study.case.source.text().as_bytes())?;
     case.set(&[], "format", Some(FORMAT.into()));
@@ -238,12 +239,12 @@ fn unnumbered(old: &Calculation, today: Date) -> Outcome<CaseText> {
 fn next_case(old: &Calculation, moved: &[(String, Scalar)], today: Date) -> Outcome<CaseText> {
     let mut case = unnumbered(old, today)?;
     [HEARING, PREDECESSOR].into_iter().for_each(|key| case.set(&[], key, None));
-    if old.profile().sections.get(HEARING_SECTION).is_some_and(|own| own.added) {
+    if old.profile().sections.get(HEARING_SECTION).is_some_and(|section| section.added) {
         case.set(&["sections"], HEARING_SECTION, None);
     }
     PROCEEDING_FIELDS.into_iter().for_each(|key| case.set(&["document"], key, None));
-    for (name, own) in moved {
-        case.set_choice(&["values"], name, "value", Some(CaseText::literal(&own.to_string())));
+    for (name, value) in moved {
+        case.set_choice(&["values"], name, "value", Some(CaseText::literal(&value.to_string())));
     }
     case.set(&[PREDECESSOR], "note", Some(EARLIER_MANIFEST.into()));
     Ok(case)
@@ -273,7 +274,7 @@ pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &
     if !carried.is_empty() {
         warnings.add(warning(m::rows_carried(carried)));
     }
-    // They all cite the one note.
+    // Every reference cites the same note, so one copy of its manifest is enough.
     files.extend(cited.first().map(|reference| (reference.path.clone(), reference.manifest.clone())));
     files.push((CASE_FILE.into(), case.to_bytes().into()));
     Ok((write_new(folder, &files)?, warnings))

@@ -25,16 +25,16 @@ pub(crate) struct Merge {
     pub warnings: Problems,
 }
 
-/// The copy that has the last version that both know, and that version's commit. A copy that was extracted has no
-/// commit in common, but remembers the fingerprint that it came from.
+/// Finds the last version that both copies know. Returns the copy whose history has it, and its commit. An extracted
+/// copy has no commit in common, but remembers the fingerprint that it came from.
 fn parting<'a>(ours: &'a Folder, theirs: &'a Folder) -> Outcome<Option<(&'a Folder, git2::Oid)>> {
     if let Some(commit) = common_commit(ours, theirs)? {
         return Ok(Some((ours, commit)));
     }
     let in_history = |(holder, other): (&'a Folder, &Folder)| {
         let origin = other.read(ORIGIN_MANIFEST).ok().flatten().map(|bytes| sha256(&bytes));
-        let known: Vec<String> = log(other).into_iter().flatten().map(|own| own.fingerprint).chain(origin).collect();
-        Some((holder, log(holder).ok()?.into_iter().find(|own| known.contains(&own.fingerprint))?.commit))
+        let known: Vec<String> = log(other).into_iter().flatten().map(|version| version.fingerprint).chain(origin).collect();
+        Some((holder, log(holder).ok()?.into_iter().find(|version| known.contains(&version.fingerprint))?.commit))
     };
     Ok([(ours, theirs), (theirs, ours)].into_iter().find_map(in_history))
 }
@@ -60,7 +60,8 @@ impl Merge {
         };
         let Inputs { shared, withheld, unnamed } = Inputs::of(&theirs)?;
         let mut paths: BTreeSet<String> = shared.into_keys().chain(withheld.into_keys()).chain(unnamed).collect();
-        // A file that the other copy lacks was removed only if the case would read it for being there.
+        // A file that the other copy lacks counts as removed only if the case reads it without naming it, as it does a
+        // text.
         paths.extend(Inputs::of(ours)?.unnamed);
         paths.retain(|path| is_input(path));
         base.retain(|path, _| paths.contains(path));
@@ -75,7 +76,7 @@ impl Merge {
         })
     }
 
-    /// Takes the chosen differences, and gives warnings.
+    /// Applies the chosen differences to this copy, and returns any warnings.
     pub fn take(&self, takes: Chooser<'_>) -> Outcome<Problems> {
         let (folder, _lock) = (Folder::open(&self.root)?, Lock::acquire(&self.root)?);
         let change = merge(self.sides.each_ref(), takes).1;

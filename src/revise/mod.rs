@@ -18,33 +18,33 @@ use crate::snapshot::{CASE_FILE, Change, Folder, Role, Store, sha256};
 #[derive(Default)]
 struct Inputs {
     shared: Contents,
-    /// These never enter the history.
+    /// The withheld files never enter the history.
     withheld: Contents,
-    /// Those that the case reads for being where they are, without naming them.
+    /// The case reads these files because of where they are, without naming them.
     unnamed: Vec<String>,
 }
 
 impl Inputs {
-    /// A case that does not open still has its `case.toml` and its texts.
+    /// Reads the case's files. If the case does not open, its `case.toml` and its texts are still read.
     fn of(folder: &Folder) -> Outcome<Self> {
-        let mut own = Self::default();
+        let mut found = Self::default();
         let texts = folder.list("text").into_iter().filter(|name| name.ends_with(".md") && !name.starts_with('.'));
-        own.unnamed = texts.map(|name| format!("text/{name}")).collect();
-        for path in own.unnamed.iter().map(String::as_str).chain([CASE_FILE]) {
-            own.shared.extend(folder.read(path)?.map(|bytes| (path.into(), bytes)));
+        found.unnamed = texts.map(|name| format!("text/{name}")).collect();
+        for path in found.unnamed.iter().map(String::as_str).chain([CASE_FILE]) {
+            found.shared.extend(folder.read(path)?.map(|bytes| (path.into(), bytes)));
         }
         let inputs = Study::of_folder(folder).map(|study| study.snapshot.inputs).unwrap_or_default();
         for (path, input) in inputs.into_iter().filter(|(path, _)| folder.locate(path).is_some()) {
-            own.unnamed.extend(matches!(input.role, Role::Template | Role::Profile).then(|| path.clone()));
-            if input.embed { &mut own.shared } else { &mut own.withheld }.insert(path, input.bytes);
+            found.unnamed.extend(matches!(input.role, Role::Template | Role::Profile).then(|| path.clone()));
+            if input.embed { &mut found.shared } else { &mut found.withheld }.insert(path, input.bytes);
         }
-        Ok(own)
+        Ok(found)
     }
 
-    /// Commits them, and takes `removed` out of the history's last state.
+    /// Commits these files, and leaves the paths in `removed` out of the commit.
     fn record(&self, folder: &Folder, removed: Vec<String>, message: String) -> Outcome<()> {
         let on_disk =
-            |path: &String| folder.locate(path).map_or(path.clone(), |own| own.to_string_lossy().replace('\\', "/"));
+            |path: &String| folder.locate(path).map_or(path.clone(), |located| located.to_string_lossy().replace('\\', "/"));
         let files: Vec<_> = self.shared.iter().map(|(path, bytes)| (on_disk(path), bytes)).collect();
         let change = commit::Change {
             files: files.iter().map(|(path, bytes)| (path.as_str(), &bytes[..])).collect(),
@@ -63,19 +63,19 @@ fn is_ignored(folder: &Folder, path: &str) -> bool {
     found.is_some_and(|(repository, prefix)| repository.is_path_ignored(format!("{prefix}{path}")).unwrap_or(true))
 }
 
-/// Records what is there, makes the change, and records that as `action`. The caller holds the folder's lock.
+/// Commits the case as it is, makes the change, and commits that as `action`. The caller holds the folder's lock.
 fn change_on_record(folder: &Folder, mut change: Change, action: &str) -> Outcome<Problems> {
     let (mut before, mut warnings) = (Inputs::of(folder)?, Problems::default());
     for path in change.keys().filter(|path| !before.shared.contains_key(*path)).cloned().collect::<Vec<_>>() {
         let Some(bytes) = folder.read(&path)? else { continue };
         if !before.withheld.contains_key(&path)
             && !is_ignored(folder, &path)
-            && Study::of_folder(folder).is_ok_and(|own| !own.withholds())
+            && Study::of_folder(folder).is_ok_and(|study| !study.withholds())
         {
             before.shared.insert(path, bytes);
             continue;
         }
-        // It may be confidential, so it is kept on disk instead.
+        // The file may be confidential, so it is kept in the private folder instead of being committed.
         let kept = private_path(&format!("{}/{path}", &sha256(&bytes)[..8]));
         warnings.add(warning(m::set_aside(&path, &kept)));
         change.extend(keeping_private(kept, bytes).map(|(path, bytes)| (path, Some(bytes))));

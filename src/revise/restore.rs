@@ -9,7 +9,8 @@ use crate::reopen::version_files;
 use crate::snapshot::manifest::Manifest;
 use crate::snapshot::{CASE_FILE, Change, Folder, Store};
 
-/// Gives the paths that changed, and warnings. A data file that the version did not have stays, since nothing reads it.
+/// Restores a version's inputs, and returns the paths that changed and any warnings. A data file that the version did
+/// not have stays, since nothing reads it.
 pub(crate) fn restore(folder: &Folder, revision: &str) -> Outcome<(Vec<String>, Problems)> {
     let _lock = Lock::acquire(&folder.root)?;
     let (files, manifest) = version_files(&folder.root, revision, &[folder])?;

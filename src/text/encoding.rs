@@ -47,7 +47,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// A file that mixes encodings would read as `Ã©` in Windows-1252, so it is refused instead.
+/// Whether the bytes have accents encoded in UTF-8. A file that mixes encodings is refused, since Windows-1252 would
+/// read them as `Ã©`.
 fn has_utf8_accents(bytes: &[u8]) -> bool {
     bytes.windows(2).any(|pair| pair[0] == 0xC3 && (0xA1..=0xBC).contains(&pair[1]))
 }

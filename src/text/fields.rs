@@ -8,7 +8,8 @@ use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages::{self as m, Text};
 use crate::text::names::{list, meaning_of, suggest};
 
-/// The newest format of cases and profiles that this release reads. It has the keys of the first, and is stricter.
+/// This is the newest format of cases and profiles that this release reads. It has the same keys as format 1, and is
+/// stricter.
 pub(crate) const FORMAT: i64 = 3;
 
 /// How the parser's error for a date begins.
@@ -34,14 +35,14 @@ impl Literal {
     }
 }
 
-/// The parser's error, which is in English only, with a general one in Portuguese.
+/// Pairs the parser's error, which is in English only, with a general message in Portuguese.
 pub(crate) fn toml_fault(cause: &str) -> m::Text {
-    let own = match cause {
+    let general = match cause {
         _ if cause.contains("duplicate") => m::key_repeated(),
         _ if cause.starts_with(INVALID_DATE) => m::date_fault(),
         _ => m::syntax_fault(),
     };
-    m::Text::pair(cause.trim(), own.pt())
+    m::Text::pair(cause.trim(), general.pt())
 }
 
 impl Toml {
@@ -250,7 +251,7 @@ impl<'a> Fields<'a> {
         parent.keys().into_iter().filter_map(|name| Some((name, parent.table(name)?))).collect()
     }
 
-    /// The same, with `None` for each name that is set to `false`.
+    /// Works like [`Self::named_tables`], but gives `None` for each name that is set to `false`.
     pub fn named_tables_or_false(&self, key: &'a str) -> Vec<(&'a str, Option<Self>)> {
         let Some(parent) = self.table(key) else { return Vec::new() };
         let entry = |name: &'a str| match parent.is_false(name) {
@@ -260,7 +261,7 @@ impl<'a> Fields<'a> {
         parent.keys().into_iter().filter_map(entry).collect()
     }
 
-    /// Makes a key known that something else has read.
+    /// Marks a key as known, for when other code reads it.
     pub fn allow(&self, key: &'a str) {
         self.known.borrow_mut().push(key);
     }

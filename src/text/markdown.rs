@@ -14,7 +14,7 @@ fn is_fence(line: &str) -> bool {
 pub(crate) fn opens_clause(line: &str) -> bool {
     let (word, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
     let is_roman = !word.is_empty() && word.chars().all(|letter| "IVXLC".contains(letter));
-    let is_letter = word.strip_suffix(')').is_some_and(|own| own.len() == 1 && own.starts_with(char::is_lowercase));
+    let is_letter = word.strip_suffix(')').is_some_and(|label| label.len() == 1 && label.starts_with(char::is_lowercase));
     line.starts_with('§')
         || line.starts_with("Parágrafo único")
         || word == "Art."
@@ -35,7 +35,7 @@ fn as_list_item(line: &str) -> Option<String> {
     inner.or_else(|| line.trim_start().strip_prefix(BULLETS).map(|rest| format!("- {}", rest.trim_start())))
 }
 
-/// Word's bullets, breaks and hyphens, and a spreadsheet's cells, as Markdown writes them.
+/// Converts Word's bullets, breaks and hyphens, and a spreadsheet's cells, to Markdown.
 pub(crate) fn from_office(text: &str) -> String {
     let text = text.replace("\r\n", "\n").replace(['\u{B}', '\u{2028}'], "\\\n").replace(['\u{C}', '\u{2029}'], "\n\n");
     let text = text.replace('\u{1E}', "-").replace(['\u{1F}', '\u{FEFF}'], "").replace("\\\n\n", "\n\n");
@@ -45,9 +45,9 @@ pub(crate) fn from_office(text: &str) -> String {
         is_code ^= is_fence(line);
         // The first cell of a header is often empty.
         let is_header = line.starts_with('\t') && lines.get(index + 1).is_some_and(|next| has_cells(next));
-        let under = lines[index + 1..].iter().take_while(|own| has_cells(own)).count();
+        let under = lines[index + 1..].iter().take_while(|next| has_cells(next)).count();
         if !is_code && under > 0 && (is_header || has_cells(line)) {
-            let row = |own: &&str| format!("| {} |", own.replace('|', "\\|").replace('\t', " | "));
+            let row = |cells: &&str| format!("| {} |", cells.replace('|', "\\|").replace('\t', " | "));
             let rule = format!("|{}", "---|".repeat(line.split('\t').count()));
             tidied.extend([String::new(), row(line), rule]);
             tidied.extend(lines[index + 1..=index + under].iter().map(row).chain([String::new()]));
@@ -65,7 +65,7 @@ pub(crate) fn from_office(text: &str) -> String {
     tidied.join("\n")
 }
 
-/// The same for what is pasted, where a line end closes a paragraph unless it falls inside a sentence.
+/// Converts pasted text as [`from_office`] does. A line end also closes a paragraph, unless it falls inside a sentence.
 #[cfg(feature = "system")]
 pub(crate) fn from_clipboard(text: &str) -> String {
     let text = from_office(text).replace('\t', " ");
@@ -89,7 +89,7 @@ pub(crate) fn from_clipboard(text: &str) -> String {
 fn without_comments(text: &str) -> String {
     let (mut kept, mut rest) = (String::new(), text);
     while let Some((before, (_, after))) =
-        rest.split_once("<!--").and_then(|(one, own)| Some((one, own.split_once("-->")?)))
+        rest.split_once("<!--").and_then(|(one, opened)| Some((one, opened.split_once("-->")?)))
     {
         kept += before;
         let is_code = kept.lines().filter(|line| is_fence(line)).count() % 2 == 1
@@ -105,15 +105,15 @@ fn without_comments(text: &str) -> String {
 fn mark_products(line: &str) -> String {
     let letters: Vec<char> = line.chars().collect();
     let beside = |mut run: Box<dyn Iterator<Item = &char> + '_>| run.find(|letter| **letter != '*').copied();
-    let own = |(index, letter): (usize, &char)| {
+    let marked = |(index, letter): (usize, &char)| {
         let is_operand =
-            |own: Option<char>, signs: &str| own.is_some_and(|own| own.is_alphanumeric() || signs.contains(own));
+            |neighbour: Option<char>, signs: &str| neighbour.is_some_and(|found| found.is_alphanumeric() || signs.contains(found));
         let is_product = *letter == '*'
             && is_operand(beside(Box::new(letters[..index].iter().rev().take(3))), ")%\u{FDD1}")
             && is_operand(beside(Box::new(letters[index..].iter().take(3))), "(\u{FDD0}");
         if is_product { TIMES } else { *letter }
     };
-    letters.iter().enumerate().map(own).collect()
+    letters.iter().enumerate().map(marked).collect()
 }
 
 fn cell_count(row: &str) -> usize {
@@ -125,7 +125,7 @@ fn cell_count(row: &str) -> usize {
 /// Gives a table's header as many cells as its longest row.
 fn widen_tables(lines: &mut [String]) {
     let is_rule =
-        |line: &str| line.contains('|') && line.contains('-') && line.chars().all(|own| "|-: \t".contains(own));
+        |line: &str| line.contains('|') && line.contains('-') && line.chars().all(|letter| "|-: \t".contains(letter));
     for index in 1..lines.len() {
         if !is_rule(&lines[index]) || !lines[index - 1].contains('|') {
             continue;
@@ -139,7 +139,7 @@ fn widen_tables(lines: &mut [String]) {
     }
 }
 
-/// A path with spaces, as most that come from Windows, needs angle brackets.
+/// Puts an image's path in angle brackets, which Markdown needs for a path with spaces, as is common on Windows.
 fn bracket_image(line: &str) -> Option<String> {
     let (caption, target) = line.trim().strip_prefix("![")?.strip_suffix(')')?.split_once("](")?;
     let (path, title) = target.split_at(target.find(" \"").unwrap_or(target.len()));
@@ -154,7 +154,7 @@ pub(crate) fn tidy(text: &str) -> String {
     let line = |line: &str| {
         is_code ^= is_fence(line);
         let definition =
-            line.trim_start_matches([' ', '>', '-']).strip_prefix('[').and_then(|own| own.split_once("]:"));
+            line.trim_start_matches([' ', '>', '-']).strip_prefix('[').and_then(|rest| rest.split_once("]:"));
         match definition.filter(|(label, _)| !label.starts_with('^') && !label.contains(']')) {
             _ if is_code => line.to_owned(),
             Some((label, target))
@@ -174,7 +174,7 @@ pub(crate) fn tidy(text: &str) -> String {
 pub(crate) fn without_heading_ids(text: &str) -> String {
     let line = |line: &str| {
         let attributes =
-            line.trim_end().strip_suffix('}').filter(|own| !own.ends_with('#')).and_then(|own| own.rfind("{#"));
+            line.trim_end().strip_suffix('}').filter(|rest| !rest.ends_with('#')).and_then(|rest| rest.rfind("{#"));
         match attributes.filter(|_| line.starts_with('#') || line.starts_with("![")) {
             Some(start) => format!(
                 "{}{}{}",

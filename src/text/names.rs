@@ -30,7 +30,7 @@ pub(crate) fn fold(name: &str) -> String {
 
 /// Whether `word` is one of `all`, which are set apart by spaces.
 pub(crate) fn is_among(all: &str, word: &str) -> bool {
-    all.split_whitespace().any(|own| own == word)
+    all.split_whitespace().any(|listed| listed == word)
 }
 
 /// Accents composed, as Windows and Linux write them.
@@ -56,7 +56,7 @@ pub(crate) fn closest<S: AsRef<str>>(typed: &str, known: impl IntoIterator<Item 
     (distance(&best) <= typed.len().div_ceil(3)).then(|| m::did_you_mean(best.as_ref()))
 }
 
-/// The same, or else all the known names.
+/// Hints at the closest known name, or else lists all the known names.
 pub(crate) fn suggest<S: AsRef<str>>(typed: &str, known: impl IntoIterator<Item = S>) -> Option<Text> {
     let known: Vec<S> = known.into_iter().collect();
     closest(typed, &known).or_else(|| (!known.is_empty()).then(|| m::known_names(list(&known))))
@@ -64,10 +64,10 @@ pub(crate) fn suggest<S: AsRef<str>>(typed: &str, known: impl IntoIterator<Item 
 
 /// The first of a fixed set of words that has this meaning.
 pub(crate) fn word_for<T: PartialEq>(words: &[(&'static str, T)], meaning: T) -> &'static str {
-    words.iter().find(|(_, own)| *own == meaning).map_or("", |(word, _)| word)
+    words.iter().find(|(_, known)| *known == meaning).map_or("", |(word, _)| word)
 }
 
-/// What one of a fixed set of words means, in either case.
+/// Returns what one of a fixed set of words means, ignoring upper and lower case.
 pub(crate) fn meaning_of<T: Copy>(words: &[(&str, T)], typed: &str) -> Option<T> {
     words.iter().find(|(word, _)| word.eq_ignore_ascii_case(typed.trim())).map(|(_, meaning)| *meaning)
 }

@@ -23,7 +23,7 @@ const SIGNS: [(u32, char); 14] = [
 pub(crate) fn with_real_letters(text: String) -> String {
     let real = |letter: char| match u32::from(letter).checked_sub(0xF000)? {
         key @ 0x21..=0x7E => KEYS.chars().nth(key as usize - 0x21),
-        code => SIGNS.iter().find(|(own, _)| *own == code).map(|(_, sign)| *sign),
+        code => SIGNS.iter().find(|(known, _)| *known == code).map(|(_, sign)| *sign),
     };
     // In UTF-8, each of these codes starts with this byte.
     if text.as_bytes().contains(&0xEF) {

@@ -18,11 +18,11 @@ pub(crate) type Contents = BTreeMap<String, Bytes>;
 #[derive(Clone, Debug)]
 pub(crate) struct Difference {
     pub path: String,
-    /// The keys that lead to it, in a TOML file.
+    /// In a TOML file, these keys lead to the difference.
     pub keys: Vec<String>,
     pub before: String,
     pub theirs: String,
-    /// What this copy has in its place, if it changed it too.
+    /// If this copy changed the same thing, this is what it has there.
     pub ours: Option<String>,
 }
 
@@ -35,7 +35,7 @@ impl Difference {
             (m::side_theirs(), Some(&self.theirs)),
         ];
         all.into_iter()
-            .filter_map(|(label, text)| Some((label, text.map(|own| if own.is_empty() { DASH } else { own })?)))
+            .filter_map(|(label, text)| Some((label, text.map(|words| if words.is_empty() { DASH } else { words })?)))
             .collect()
     }
 
@@ -47,7 +47,7 @@ impl Difference {
 /// Says whether to take a difference, given its position among all and whether both copies changed it.
 pub(crate) type Chooser<'a> = &'a dyn Fn(usize, bool) -> bool;
 
-/// The same thing as it was when the copies parted, in this copy, and in the other.
+/// The three sides are the thing as it was when the copies parted, as it is in this copy, and as it is in the other.
 type Sides<T> = [T; 3];
 
 struct Merger<'a> {
@@ -65,7 +65,8 @@ impl Merger<'_> {
         (self.takes)(self.found.len() - 1, is_conflict)
     }
 
-    /// What is to be written in place of our file, if anything.
+    /// Merges one file. Returns `None` if our file stays, and otherwise its new contents, which are `None` to remove
+    /// it.
     fn file(&mut self, sides: Sides<Option<&Bytes>>) -> Option<Option<Bytes>> {
         let [base, ours, theirs] = sides;
         if theirs == base || theirs == ours {
@@ -89,7 +90,7 @@ impl Merger<'_> {
     }
 }
 
-/// Every difference, and what the chosen ones make of our files.
+/// Returns every difference, and the change that taking the chosen ones makes to our files.
 pub(crate) fn merge([base, ours, theirs]: Sides<&Contents>, takes: Chooser<'_>) -> (Vec<Difference>, Change) {
     let mut merger = Merger { takes, path: String::new(), keys: Vec::new(), found: Vec::new() };
     let mut change = Change::new();
@@ -100,13 +101,13 @@ pub(crate) fn merge([base, ours, theirs]: Sides<&Contents>, takes: Chooser<'_>) 
     (merger.found, change)
 }
 
-/// All that `after` has newly written in the field or the text where a difference is.
+/// Returns all that `after` has newly written in the field or the text where the difference `place` lies.
 pub(crate) fn written_at(before: &Contents, after: &Contents, place: &Difference) -> String {
     let all = differences(before, after).into_iter();
-    let own = all.filter(|own| {
-        own.path == place.path && (own.keys.starts_with(&place.keys) || place.keys.starts_with(&own.keys))
+    let overlapping = all.filter(|change| {
+        change.path == place.path && (change.keys.starts_with(&place.keys) || place.keys.starts_with(&change.keys))
     });
-    own.map(|own| own.theirs).collect::<Vec<_>>().join("\n\n")
+    overlapping.map(|change| change.theirs).collect::<Vec<_>>().join("\n\n")
 }
 
 /// What changed from one state of a case to the next.

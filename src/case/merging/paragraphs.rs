@@ -8,10 +8,10 @@ use super::{Merger, Sides};
 
 fn paragraphs(text: &str) -> Vec<String> {
     let lines: Vec<&str> = text.lines().collect();
-    lines.split(|line| line.trim().is_empty()).filter(|own| !own.is_empty()).map(|own| own.join("\n")).collect()
+    lines.split(|line| line.trim().is_empty()).filter(|paragraph| !paragraph.is_empty()).map(|paragraph| paragraph.join("\n")).collect()
 }
 
-/// Paragraphs of the common text, and what one copy has in their place.
+/// One copy replaced the paragraphs `old` of the common text with `new`.
 struct Edit<'a> {
     old: Range<usize>,
     new: &'a [String],
@@ -25,7 +25,7 @@ fn edits<'a>(base: &[String], side: &'a [String], is_theirs: bool) -> Vec<Edit<'
         if tag == DiffTag::Equal {
             continue;
         }
-        // As many paragraphs as there were means that each was rewritten, and each can be taken alone.
+        // If the number of paragraphs is unchanged, each was rewritten, and each can be taken alone.
         if old.len() == new.len() {
             found.extend(old.zip(new).map(|(old, new)| Edit { old: old..old + 1, new: &side[new..=new], is_theirs }));
         } else {
@@ -35,7 +35,7 @@ fn edits<'a>(base: &[String], side: &'a [String], is_theirs: bool) -> Vec<Edit<'
     found
 }
 
-/// A stretch of the common text with one copy's edits made.
+/// Returns a stretch of the common text with one copy's edits applied.
 fn edited(base: &[String], stretch: &Range<usize>, all: &[Edit<'_>], is_theirs: bool) -> Vec<String> {
     let (mut text, mut at) = (Vec::new(), stretch.start);
     for edit in all.iter().filter(|edit| edit.is_theirs == is_theirs) {
@@ -46,7 +46,7 @@ fn edited(base: &[String], stretch: &Range<usize>, all: &[Edit<'_>], is_theirs: 
 }
 
 impl Merger<'_> {
-    /// Our text as it is written, unless something is taken.
+    /// Merges three versions of a text. If no edit of theirs is taken, our text is returned exactly as it was written.
     pub(super) fn prose(&mut self, sides: Sides<&str>) -> String {
         let [base, ours, theirs] = sides.map(paragraphs);
         let mut all: Vec<Edit<'_>> =
@@ -60,11 +60,11 @@ impl Merger<'_> {
                 (stretch.end, count) = (stretch.end.max(next.old.end), count + 1);
             }
             let before = base[stretch.clone()].to_vec();
-            let [own, other] = [false, true].map(|is_theirs| edited(&base, &stretch, &rest[..count], is_theirs));
+            let [our_text, other] = [false, true].map(|is_theirs| edited(&base, &stretch, &rest[..count], is_theirs));
             let is_taken = other != before
-                && other != own
-                && self.offer([&before, &own, &other].map(|text| text.join("\n\n")), own != before);
-            merged.extend(base[at..stretch.start].iter().cloned().chain(if is_taken { other } else { own }));
+                && other != our_text
+                && self.offer([&before, &our_text, &other].map(|text| text.join("\n\n")), our_text != before);
+            merged.extend(base[at..stretch.start].iter().cloned().chain(if is_taken { other } else { our_text }));
             (at, rest) = (stretch.end, &rest[count..]);
         }
         merged.extend_from_slice(&base[at..]);

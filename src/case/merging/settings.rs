@@ -10,18 +10,18 @@ use super::{Merger, Sides};
 
 /// The tables whose entries are each one decision. A reason must never be joined to a value that it was not written for.
 const DECISIONS: [&str; 2] = ["values", "data"];
-/// The keys of such an entry that only explain it.
+/// These keys only explain a decision, and do not change it.
 const REMARKS: [&str; 3] = ["why", "rule_why", "source"];
 /// The keys that tell an entry of a list from the others.
 const IDENTIFYING: [&str; 7] = ["folder", "participant", "number", "provision", "section", "old", "label"];
 
-/// What an item says, however it is laid out.
+/// Returns an item's content as a text that does not depend on its layout, so that items can be compared.
 fn meaning(item: &Item) -> String {
     let listed = |parts: Vec<String>| format!("[{}]", parts.join(", "));
     match (item.as_table_like(), item) {
         (Some(table), _) => table_meaning(table, &[]),
-        (_, Item::ArrayOfTables(tables)) => listed(tables.iter().map(|own| table_meaning(own, &[])).collect()),
-        (_, Item::Value(Value::Array(list))) => listed(list.iter().map(|own| meaning(&own.clone().into())).collect()),
+        (_, Item::ArrayOfTables(tables)) => listed(tables.iter().map(|entry| table_meaning(entry, &[])).collect()),
+        (_, Item::Value(Value::Array(list))) => listed(list.iter().map(|element| meaning(&element.clone().into())).collect()),
         (_, Item::Value(Value::String(text))) => format!("“{}”", text.value()),
         (_, Item::Value(value)) => value.clone().decorated("", "").to_string(),
         _ => String::new(),
@@ -31,7 +31,7 @@ fn meaning(item: &Item) -> String {
 fn table_meaning(table: &dyn TableLike, left_out: &[&str]) -> String {
     let entries = table.iter().filter(|(key, _)| !left_out.contains(key));
     let sorted: BTreeMap<&str, String> = entries.map(|(key, item)| (key, meaning(item))).collect();
-    format!("{{ {} }}", sorted.iter().map(|(key, own)| format!("{key} = {own}")).collect::<Vec<_>>().join(", "))
+    format!("{{ {} }}", sorted.iter().map(|(key, said)| format!("{key} = {said}")).collect::<Vec<_>>().join(", "))
 }
 
 /// A table remembers its position in its own file, which would misplace it in ours.
@@ -44,7 +44,7 @@ impl VisitMut for Unplacing {
     }
 }
 
-/// The entries of a list on each side, by what tells them apart.
+/// Indexes the entries of a list on each side by their identifying keys, so that the sides can be matched.
 fn identified(sides: Sides<Option<&ArrayOfTables>>) -> Sides<IndexMap<(String, usize), Item>> {
     let said = |table: &Table, key: &str| table.get(key).map(meaning).unwrap_or_default();
     let short = |table: &Table| IDENTIFYING.map(|key| said(table, key)).join("\n");
@@ -66,7 +66,7 @@ fn identified(sides: Sides<Option<&ArrayOfTables>>) -> Sides<IndexMap<(String, u
 }
 
 impl Merger<'_> {
-    /// `None` if a side is not TOML.
+    /// Merges three versions of a TOML file. Returns `None` if one of them is not valid TOML.
     pub(super) fn settings(&mut self, sides: Sides<&str>) -> Option<String> {
         let [base, ours, theirs] = sides.map(|text| text.parse::<DocumentMut>().ok());
         let (base, mut ours, theirs) = (base?, ours?, theirs?);
@@ -113,20 +113,20 @@ impl Merger<'_> {
         base == ours && ours == theirs
     }
 
-    /// What takes the place of our item, if anything. [`Item::None`] removes it.
+    /// Returns the item that replaces ours, or `None` if ours stays. [`Item::None`] means that ours is removed.
     fn item(&mut self, sides: Sides<Option<&Item>>) -> Option<Item> {
         let [base, ours, theirs] = sides;
-        let [before, own, other] = sides.map(|side| side.map(meaning));
-        if other == before || other == own {
+        let [before, our_meaning, other] = sides.map(|side| side.map(meaning));
+        if other == before || other == our_meaning {
             return None;
         }
-        // An entry that both copies added to a list is two different things, and never one to be blended.
+        // Entries that the two copies each added to a list are different things, so their keys are never merged.
         let is_new_entry = base.is_none() && self.keys.last().is_some_and(|key| key.parse::<usize>().is_ok());
         let empty = Item::Table(Table::new());
         let tables = [base.or(Some(&empty)), ours, theirs].map(|side| side?.as_table_like());
-        if let [Some(base), Some(own), Some(other)] = tables
+        if let [Some(base), Some(our_table), Some(other)] = tables
             && !is_new_entry
-            && self.is_divisible([base, own, other])
+            && self.is_divisible([base, our_table, other])
         {
             let mut merged = ours?.clone();
             self.table(base, merged.as_table_like_mut()?, other);
@@ -135,10 +135,10 @@ impl Merger<'_> {
         if sides.iter().flatten().all(|item| item.is_array_of_tables()) {
             return Some(self.list(sides.map(|side| side?.as_array_of_tables())));
         }
-        if let [Some(base), Some(own), Some(other)] = sides.map(|side| side?.as_str()) {
-            return Some(self.prose([base, own, other])).filter(|merged| merged != own).map(toml_edit::value);
+        if let [Some(base), Some(our_text), Some(other)] = sides.map(|side| side?.as_str()) {
+            return Some(self.prose([base, our_text, other])).filter(|merged| merged != our_text).map(toml_edit::value);
         }
-        let (is_conflict, texts) = (own != before, [before, own, other]);
+        let (is_conflict, texts) = (our_meaning != before, [before, our_meaning, other]);
         let shown = |at: usize| sides[at].and_then(Item::as_str).map(String::from).or(texts[at].clone());
         self.offer([0, 1, 2].map(|at| shown(at).unwrap_or_default()), is_conflict).then(|| {
             let mut taken = theirs.cloned().unwrap_or_default();

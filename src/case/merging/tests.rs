@@ -73,14 +73,14 @@ proptest! {
         }
         let (found, result) = merged(&base, &copies[0], &copies[1]);
         let (now, [ours, theirs]) = (all_text(&result), [&copies[0], &copies[1]].map(all_text));
-        let conflicts = || found.iter().filter(|own| own.ours.is_some());
+        let conflicts = || found.iter().filter(|difference| difference.ours.is_some());
         for mark in (0..edits.len()).map(|number| format!("<{number}>")) {
             prop_assert!(!ours.contains(&mark) || now.contains(&mark), "{mark} was lost from\n{now}");
-            let is_listed = conflicts().any(|own| own.theirs.contains(&mark) || copies[1][&own.path][..] == *mark.as_bytes());
+            let is_listed = conflicts().any(|difference| difference.theirs.contains(&mark) || copies[1][&difference.path][..] == *mark.as_bytes());
             prop_assert!(!theirs.contains(&mark) || now.contains(&mark) != is_listed, "{mark} in\n{now}\n{found:?}");
         }
         for removed in ["P0", "P1", "P2", "P3", "v0 =", "v1 ="] {
-            let is_listed = conflicts().any(|own| own.before.contains(removed) || removed.starts_with(own.keys.last().map_or("?", String::as_str)));
+            let is_listed = conflicts().any(|difference| difference.before.contains(removed) || removed.starts_with(difference.keys.last().map_or("?", String::as_str)));
             prop_assert!(theirs.contains(removed) || !now.contains(removed) || is_listed, "{removed} stays in\n{now}");
         }
         prop_assert!(CaseText::parse(&result["case.toml"]).is_ok() && now.contains("# mine"));

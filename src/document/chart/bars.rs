@@ -102,8 +102,8 @@ pub(crate) struct Step {
     pub is_total: bool,
 }
 
-/// Parts that build up to totals. What the parts leave unexplained gets a bar of its own.
-/// When it opens with a total it is a bridge, and the axis need not start at zero.
+/// Draws parts that build up to totals. What the parts leave unexplained gets a bar of its own. A chart that opens with
+/// a total is a bridge, and its axis need not start at zero.
 pub(crate) fn waterfall(given: Vec<Step>, title: &str, format: &Format, ties: Ties, width: f64) -> Scene {
     let is_bridge = given.first().is_some_and(|step| step.is_total);
     let mut steps: Vec<(Step, Decimal)> = Vec::new();
@@ -144,7 +144,7 @@ pub(crate) fn waterfall(given: Vec<Step>, title: &str, format: &Format, ties: Ti
     rows.scene
 }
 
-/// For each name, the result with that parameter lowered and raised.
+/// Draws, for each parameter, the result with that parameter lowered and raised.
 pub(crate) fn tornado(
     swings: &[(String, [Option<Decimal>; 2])],
     base: Decimal,
@@ -187,7 +187,7 @@ pub(crate) fn tornado(
     rows.scene
 }
 
-/// How much weight falls in each of about thirty equal classes, with lines at named levels.
+/// Draws how much weight falls in each of about thirty equal classes, with lines at named levels.
 pub(crate) fn histogram(
     weighted: &[(Decimal, Decimal)],
     marks: &[(String, Decimal)],

@@ -11,7 +11,7 @@ const FLOOR: f64 = 122.0;
 const ROW_HEIGHT: f64 = 9.5;
 /// Neighbouring combinations share a slice when there are more than this.
 const MOST_SLICES: usize = 48;
-/// Rows of strips. The lightest choices are left out past it.
+/// The chart has at most this many rows of strips. The choices that weigh least are left out to keep within it.
 const MOST_ROWS: usize = 30;
 
 struct Strips<'a> {
@@ -27,17 +27,17 @@ impl Strips<'_> {
         self.left + (self.right - self.left) * position as f64 / self.combinations.len() as f64
     }
 
-    /// Adds a row, and gives its middle.
+    /// Adds a row, and returns the height of its middle.
     fn row(&mut self) -> f64 {
         self.scene.height += ROW_HEIGHT;
         self.scene.height - ROW_HEIGHT / 2.0
     }
 
-    /// In each slice, the strip is as thick as the share of the combinations that `has` accepts. A `strong` one
-    /// is full wherever there is any.
+    /// Draws a strip whose thickness in each slice is the share of the combinations that `has` accepts. A `strong`
+    /// strip has full thickness wherever `has` accepts any.
     fn strip(&mut self, label: &str, (pen, strong): (Pen, bool), has: impl Fn(&Combination) -> bool) {
         let (y, count, most) = (self.row(), self.combinations.len(), (self.left / 3.9) as usize);
-        // Options often begin alike, so a long one loses its middle.
+        // Options often begin alike, so a long label is shortened in the middle.
         let letters: Vec<char> = label.chars().collect();
         let label: String = match letters.len() > most {
             true => {
@@ -53,7 +53,7 @@ impl Strips<'_> {
         let slices = count.min(MOST_SLICES);
         let eighths = |slice: usize| {
             let members = &self.combinations[slice * count / slices..(slice + 1) * count / slices];
-            let count = members.iter().filter(|own| has(own)).count();
+            let count = members.iter().filter(|combination| has(combination)).count();
             (slice, if strong { 8 * count.min(1) } else { (8 * count).div_ceil(members.len()) })
         };
         let thicknesses: Vec<(usize, usize)> = (0..slices).map(eighths).collect();
@@ -65,7 +65,7 @@ impl Strips<'_> {
     }
 }
 
-/// `None` unless something varies.
+/// Draws the range of choices. Returns `None` if nothing varies.
 pub(crate) fn choice_range(range: &ChoiceRange, profile: &Profile, ties: Ties, width: f64) -> Option<Scene> {
     let ([low, high], headline, adopted) = (range.extremes()?, profile.headline(), range.target.adopted);
     let (left, right) = (width * 0.42, width - 2.0);
@@ -93,7 +93,7 @@ pub(crate) fn choice_range(range: &ChoiceRange, profile: &Profile, ties: Ties, w
     chart.scene.label("menor resultado", (left, FLOOR + 7.0), Anchor::Left, false);
     chart.scene.label("maior resultado", (right, FLOOR + 7.0), Anchor::Right, false);
 
-    chart.strip("Segue a metodologia", (Pen::Main, true), |own| own.keeps_rule);
+    chart.strip("Segue a metodologia", (Pen::Main, true), |combination| combination.keeps_rule);
     let mut rows = 0;
     for factor in range.factors.iter().filter(|factor| factor.options.len() > 1) {
         rows += factor.options.len() + 1;
@@ -105,7 +105,7 @@ pub(crate) fn choice_range(range: &ChoiceRange, profile: &Profile, ties: Ties, w
         chart.scene.label(profile.label(&factor.name), (0.0, y), Anchor::Left, true);
         for (position, label) in factor.options.iter().enumerate() {
             let pen = if factor.adopted == Some(position) { Pen::Main } else { Pen::Second };
-            chart.strip(label, (pen, false), |own| range.option(factor, own) == position);
+            chart.strip(label, (pen, false), |combination| range.option(factor, combination) == position);
         }
     }
     chart.scene.height += 5.0;

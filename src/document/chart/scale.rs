@@ -70,7 +70,7 @@ impl Timeline {
         self.start + (self.end - self.start) * days as f64 / days_between(self.first, self.last).max(1) as f64
     }
 
-    /// Round years, or months for a short series.
+    /// Returns ticks at round years, or at months for a short series.
     pub fn ticks(&self) -> Vec<(f64, String)> {
         let months = calendar::months_between(self.first, self.last);
         let most = ((self.end - self.start) / 40.0) as i64;

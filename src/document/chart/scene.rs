@@ -28,7 +28,7 @@ pub(crate) enum Anchor {
     Right,
 }
 
-/// In points, from the top left.
+/// Coordinates are in points, measured from the top left.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "is", rename_all = "snake_case")]
 pub(crate) enum Shape {
@@ -114,7 +114,7 @@ impl Scene {
         });
     }
 
-    /// Keys in rows below what is drawn so far.
+    /// Draws the legend's entries in rows, below what has been drawn so far.
     pub(super) fn legend(&mut self, left: f64, entries: &[(Pen, String)]) {
         let mut x = f64::INFINITY;
         for (pen, text) in entries {

@@ -1,6 +1,6 @@
 //! A participant's argument, as the Markdown that is printed.
 //!
-//! It is never run as a template, since a report prints it too. It can only name values.
+//! An argument is never run as a template, since a report prints it too. Its placeholders can only name values.
 
 use super::openings::{OMISSION, without};
 use crate::case::consultation::Writing;
@@ -9,9 +9,9 @@ use crate::engine::Calculation;
 use crate::messages as m;
 use crate::text::names::suggest;
 
-/// Each line becomes a paragraph, and no sign in it a mark.
+/// Turns plain text into Markdown: each line becomes a paragraph, and all punctuation is escaped.
 fn escaped(text: &str) -> String {
-    let letter = |own: char| own.is_ascii_punctuation().then_some('\\').into_iter().chain([own]);
+    let letter = |sign: char| sign.is_ascii_punctuation().then_some('\\').into_iter().chain([sign]);
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
     lines.map(|line| line.chars().flat_map(letter).collect::<String>()).collect::<Vec<_>>().join("\n\n")
 }
@@ -20,17 +20,17 @@ fn escaped(text: &str) -> String {
 pub(super) struct Sides<'a> {
     pub proposed: &'a Calculation,
     pub note: &'a Calculation,
-    /// A report shows no participant's figure, and is not stopped by a value that it cannot give.
+    /// The text is quoted in a report, which leaves out its images and does not fail on a value that it cannot give.
     pub is_quoted: bool,
 }
 
 impl Sides<'_> {
-    /// `None` if the placeholder names no value, and so is only text.
+    /// Returns the value that a placeholder names, or `None` if it names no value and so is only text.
     fn value(&self, placeholder: &str) -> Option<Outcome<String>> {
         let (side, name) = placeholder.trim().split_once('.')?;
-        let own = [("v", self.proposed), ("note", self.note)].into_iter().find(|(own, _)| *own == side)?.1;
-        let values = &own.profile().values;
-        let shown = values.contains_key(name).then(|| own.also_computing(name).show(name)).flatten();
+        let calculation = [("v", self.proposed), ("note", self.note)].into_iter().find(|(prefix, _)| *prefix == side)?.1;
+        let values = &calculation.profile().values;
+        let shown = values.contains_key(name).then(|| calculation.also_computing(name).show(name)).flatten();
         let refusal = || {
             error(m::argument_names_no_number(name))
                 .hint(suggest(name, values.keys()).filter(|_| !values.contains_key(name)))

@@ -9,7 +9,8 @@ use crate::engine::{Calculation, Consultation};
 use crate::messages as m;
 use crate::snapshot::CASE_FILE;
 
-/// Empty unless the contribution asks. The figures are those typed in the note's case, and any in the contribution's own.
+/// Audits the published figures typed in the note's case and in the contribution's. Returns nothing unless the
+/// contribution asks for an audit.
 pub(super) fn findings(note: &Calculation, consultation: &Consultation) -> Outcome<Vec<Value>> {
     let (case, ties) = (&note.study.case, note.rounding.ties);
     let published: Vec<&Published> = consultation.note.case.published.iter().chain(&case.published).collect();
@@ -31,5 +32,5 @@ pub(super) fn findings(note: &Calculation, consultation: &Consultation) -> Outco
             "finding": finding,
         })
     };
-    Problems::gather(published.into_iter().map(|own| audit_figure(note, own).map(describe)))
+    Problems::gather(published.into_iter().map(|figure| audit_figure(note, figure).map(describe)))
 }

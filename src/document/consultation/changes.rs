@@ -7,10 +7,10 @@ use crate::case::consultation::Changes;
 use crate::engine::{Calculation, Rule};
 use crate::number::{DASH, Unit, grouped};
 
-/// Rows of data listed for one change.
+/// At most this many rows of data are listed for one change.
 const MOST_ROWS: usize = 15;
 
-/// How a value is set, in words. Nothing for a choice, whose value already says it.
+/// Says in words how a value is set. The text is empty for a choice, whose value already says it.
 fn rule_in_words(calculation: &Calculation, name: &str) -> String {
     let spec = &calculation.profile().values[name];
     match Rule::of(spec, calculation.choices.get(name)) {
@@ -83,11 +83,12 @@ fn data_change(note: &Calculation, after: &Calculation, name: &str, gives_files:
 pub(super) fn before_and_after(note: &Calculation, after: &Calculation, changes: &Changes) -> Value {
     json!({
         "values": changes.choices.keys().map(|name| value_change(note, after, name)).collect::<Vec<_>>(),
-        "data": changes.data.iter().map(|(name, own)| data_change(note, after, name, !own.files.is_empty())).collect::<Vec<_>>(),
+        "data": changes.data.iter().map(|(name, data)| data_change(note, after, name, !data.files.is_empty())).collect::<Vec<_>>(),
     })
 }
 
-/// The statistics of each sample that the changes touch, on whichever sides have it.
+/// Returns the statistics of each sample that the changes touch, for the note and for the proposal, where each has that
+/// sample.
 pub(super) fn samples(note: &Calculation, after: &Calculation, changes: &Changes) -> Vec<Value> {
     let describe = |name: &str| {
         let sides = [note, after].map(|side| Sample::of(side, name).filter(|_| !side.is_sealed(name)));
@@ -108,7 +109,8 @@ pub(super) fn samples(note: &Calculation, after: &Calculation, changes: &Changes
     after.values().filter_map(|(name, _)| describe(name)).collect()
 }
 
-/// The single values that differ, each after those it uses, with the headline last.
+/// Lists the single values that differ from the note's. Each comes after the values that it uses, and the headline is
+/// last.
 pub(super) fn side_by_side(note: &Calculation, after: &Calculation) -> Vec<Value> {
     let headline = note.profile().results[0].as_str();
     let under = after.rests_on(headline);
@@ -125,7 +127,7 @@ pub(super) fn side_by_side(note: &Calculation, after: &Calculation) -> Vec<Value
         .collect()
 }
 
-/// The data that a scenario reads and the first one does not, or not from the same files.
+/// Lists the data that a scenario reads and the first scenario does not, or reads from other files.
 pub(super) fn other_data(first: &Calculation, scenario: &Calculation) -> Vec<Value> {
     let files = |side: &Calculation, name: &str| -> Vec<String> {
         side.study.case.data.get(name).iter().flat_map(|data| &data.files).map(|(path, _)| path.clone()).collect()

@@ -24,9 +24,10 @@ use crate::number::calendar;
 use crate::profile::Repeat;
 use crate::snapshot::CASE_FILE;
 
-/// Bars of a bridge chart. Smaller effects beyond these share one.
+/// A bridge chart has at most this many bars for effects. The smaller effects beyond them share one bar.
 const MOST_BARS: usize = 14;
-/// Past this many, the participants by form are a crowd: a report lists them in running text, and not a row for each.
+/// If more participants than this used the form, they are a crowd: a report lists them in running text, with no row for
+/// each.
 const MOST_FORM_ROWS: usize = 60;
 const TEXT_TOPIC: &str = "Redação e demais temas";
 
@@ -41,7 +42,7 @@ pub(super) struct Item {
 
 #[derive(Default)]
 pub(super) struct Facts {
-    /// Read as `consultation`.
+    /// The prose reads these facts as `consultation`.
     pub shared: Value,
     pub items: Vec<(Repeat, Item)>,
 }
@@ -151,17 +152,17 @@ impl FactBuilder<'_> {
             json!({ "numbers": numbers(group), "subject": subject(group), "effect": shown })
         });
 
-        let mut sizes: Vec<Decimal> = outlook.effects.iter().map(|own| -own.size.abs()).collect();
+        let mut sizes: Vec<Decimal> = outlook.effects.iter().map(|effect| -effect.size.abs()).collect();
         sizes.sort_unstable();
         let drawn = |effect: &Decimal| sizes.get(MOST_BARS).is_none_or(|cut| -effect.abs() < *cut);
         let mut bars = IndexMap::from([("= Nota Técnica".to_owned(), self.note.headline().unwrap_or_default())]);
-        for Effect { group, size: effect, .. } in outlook.effects.iter().filter(|own| drawn(&own.size)) {
+        for Effect { group, size: effect, .. } in outlook.effects.iter().filter(|effect| drawn(&effect.size)) {
             let mut names = group.iter().flat_map(|(_, changes)| changes.names());
             let (first, more) = (names.next().map_or("", String::as_str), names.next().map_or("", |_| " e outros"));
             let short = profile.short(first);
             bars.insert(format!("{short}{more} ({})", numbers(group)), *effect);
         }
-        let rest = outlook.effects.iter().map(|own| &own.size).filter(|effect| !drawn(effect));
+        let rest = outlook.effects.iter().map(|effect| &effect.size).filter(|effect| !drawn(effect));
         bars.insert("Demais propostas".into(), rest.fold(Decimal::ZERO, |sum, effect| sum.saturating_add(*effect)));
         let end = if self.consultation.kind == Kind::Report { "= Nota final" } else { "= Proposta" };
         let bridge: IndexMap<String, String> =
@@ -193,22 +194,22 @@ impl FactBuilder<'_> {
         Ok(Item { id, title, calculation: after.clone(), facts })
     }
 
-    /// The result of each scenario of a participant's proposals, which is what it asked for.
+    /// Computes the results that a participant asked for, one for each scenario of their proposals.
     fn requests(&self, participant: usize) -> Vec<Value> {
         let all = self.consultation.proposals.iter();
-        let own: Vec<&Proposal> = all.filter(|own| own.author == participant && !own.changes.is_empty()).collect();
+        let asking: Vec<&Proposal> = all.filter(|proposal| proposal.author == participant && !proposal.changes.is_empty()).collect();
         let mut names: IndexSet<&str> =
-            own.iter().flat_map(|own| &own.scenarios).map(|name| name.text.as_str()).collect();
-        names.extend((names.is_empty() && !own.is_empty()).then_some(""));
+            asking.iter().flat_map(|proposal| &proposal.scenarios).map(|name| name.text.as_str()).collect();
+        names.extend((names.is_empty() && !asking.is_empty()).then_some(""));
         let request = |name: &str| {
             let asked =
-                self.note.note_with_changes(own.iter().filter(|own| own.belongs_to(name)).map(|own| &own.changes));
+                self.note.note_with_changes(asking.iter().filter(|proposal| proposal.belongs_to(name)).map(|proposal| &proposal.changes));
             asked.has_result().then(|| json!({ "scenario": name, "result": asked.result() }))
         };
         names.into_iter().filter(|_| self.consultation.kind == Kind::Report).filter_map(request).collect()
     }
 
-    /// The proposals by parameter, in the methodology's order.
+    /// Groups the proposals by parameter, in the order of the methodology.
     fn topics(&self, proposals: &[Item]) -> Vec<Item> {
         let profile = self.own.profile();
         let mut groups: IndexMap<(usize, &str), Members<'_>> = IndexMap::new();

@@ -9,7 +9,7 @@ use crate::engine::{Participant, Study};
 /// What stands for a figure or a placeholder, which only the contribution itself can show.
 pub(super) const OMISSION: &str = "[…]";
 
-/// The text with a mark for each stretch from `open` to `close`.
+/// Replaces each stretch of the text from `open` to `close` with `mark`.
 pub(super) fn without(text: &str, (open, close): (&str, &str), mark: &str) -> String {
     let mut parts = text.split(open);
     let first = parts.next().unwrap_or_default().to_owned();
@@ -19,7 +19,8 @@ pub(super) fn without(text: &str, (open, close): (&str, &str), mark: &str) -> St
     })
 }
 
-/// A text with conditions is not quoted, since the report does not run it to learn which of its words were printed.
+/// Returns a participant's opening sections for quoting. A text with conditions is not quoted, since the report does
+/// not run it to learn which of its words were printed.
 pub(super) fn quoted(participant: &Participant, study: &Study) -> Vec<Value> {
     let quote = |(title, written): &(String, String)| {
         let text = without(&without(written, ("{{", "}}"), OMISSION), ("![", ")"), OMISSION);

@@ -16,7 +16,7 @@ use crate::document::{Block, Inline, markdown};
 use crate::engine::{Calculation, InForce};
 use crate::number::DASH;
 
-/// The provision's own number goes last, so that it is not read as the section's.
+/// Returns a proposal's heading. The provision's number goes last, so that it is not read as the section's number.
 fn heading(proposal: &Proposal) -> String {
     let is_number = |item: &str| item.chars().all(|letter| letter.is_ascii_digit() || letter == '.');
     match proposal.provision.split_once(' ').filter(|(item, _)| is_number(item)) {
@@ -35,22 +35,22 @@ impl FactBuilder<'_> {
         let alone = changed.unwrap_or_else(|| self.note.clone());
         let sides = Sides { proposed: &alone, note: &self.note, is_quoted: self.consultation.kind == Kind::Report };
         let printed =
-            |text: &str, own: &Proposal| sides.printed(text, own.writing).map_err(|problems| problems.at(&own.place));
+            |text: &str, source: &Proposal| sides.printed(text, source.writing).map_err(|problems| problems.at(&source.place));
         let argument = printed(&proposal.argument, proposal)?;
         let request = if proposal.writing == Writing::Live {
             printed(&proposal.request, proposal)?
         } else {
             proposal.request.clone()
         };
-        // Those that share its answer, gathered by what they say. Its own words come first.
+        // The proposals that share this one's answer are grouped by what they say. This proposal's words come first.
         let mut voices: IndexMap<_, Vec<&Proposal>> = IndexMap::new();
-        for own in
+        for member in
             [proposal].into_iter().chain(self.followers.get(proposal.number.as_str()).into_iter().flatten().copied())
         {
-            voices.entry((&own.provision, own.words())).or_default().push(own);
+            voices.entry((&member.provision, member.words())).or_default().push(member);
         }
         let voice = |all: &Vec<&Proposal>| {
-            let numbers: Vec<&String> = all.iter().map(|own| &own.number).collect();
+            let numbers: Vec<&String> = all.iter().map(|member| &member.number).collect();
             let (first, argument) = (all[0], printed(&all[0].argument, all[0])?);
             Ok(
                 json!({ "numbers": numbers, "provision": first.provision, "quote": first.quote, "argument": argument, "wording": first.wording }),
@@ -69,7 +69,7 @@ impl FactBuilder<'_> {
         };
         let share = |(scenario, outlook): &(&Scenario, ScenarioEffects<'_>)| {
             let is_own = |(one, _): &InForce<'_>| one.is_some_and(|one| one.number == proposal.number);
-            let Effect { group, shown, .. } = outlook.effects.iter().find(|own| own.group.iter().any(is_own))?;
+            let Effect { group, shown, .. } = outlook.effects.iter().find(|effect| effect.group.iter().any(is_own))?;
             let others = group.iter().filter(|member| !is_own(member)).filter_map(|(one, _)| Some(&(*one)?.number));
             Some(json!({
                 "scenario": scenario.name,
@@ -86,9 +86,10 @@ impl FactBuilder<'_> {
                 blocks.iter().find_map(|block| if let Block::Paragraph { body } = block { Some(body) } else { None });
             first.map(|body| Inline::plain(body)).unwrap_or_default()
         };
-        // Read here so that a fault in it is placed at the answer, and not at the prose that prints it.
+        // The reason is parsed here so that a fault in it is reported at the answer, and not at the prose that prints
+        // it.
         let reason = answer.map(|answer| read(&answer.reason, &answer.place)).transpose()?;
-        // A reason of one paragraph with no marks can go on in the line of its decision.
+        // A reason of one paragraph with no markup can be printed on the same line as its decision.
         let plain_reason = reason.map(lead).filter(|text| answer.is_some_and(|answer| answer.reason == *text));
         let id = format!("proposal-{}", proposal.number);
         let facts = json!({
@@ -125,7 +126,8 @@ impl FactBuilder<'_> {
         Ok(Item { id, title: heading(proposal), calculation, facts })
     }
 
-    /// The step that a proposal is about: the nearest one over what it changes first.
+    /// Finds the wizard step that a proposal is about: the nearest step that rests on the first thing that the proposal
+    /// changes.
     fn step_of(&self, proposal: &Proposal, under: &Calculation) -> Option<usize> {
         let (profile, name) = (self.own.profile(), proposal.changes.names().next()?);
         let reach = |(index, step): (usize, &String)| {

@@ -15,7 +15,8 @@ fn is_tag(element: &Element<'_>, tag: &str) -> bool {
 }
 
 impl Converter<'_> {
-    /// If `elements` start with one of those, adds it to `body` and gives the elements after it.
+    /// If `elements` start with a script, a formula or a reference, adds it to `body` and returns the elements after
+    /// it.
     pub(super) fn take_marked<'e, 't>(
         &self,
         elements: &'e [Element<'t>],

@@ -21,7 +21,7 @@ use crate::text::markdown::{opens_clause, tidy};
 /// An element with what it contains, or a leaf.
 struct Element<'a> {
     event: Event<'a>,
-    /// What it was written as.
+    /// The element was written at this range of the source text.
     range: Range<usize>,
     children: Vec<Element<'a>>,
 }
@@ -44,7 +44,8 @@ fn elements<'a>(
     Ok(found)
 }
 
-/// `level` is that of the section, under which any heading in the text falls.
+/// Converts Markdown to blocks. `level` is the level of the section, and any heading in the text goes one level below
+/// it.
 pub(super) fn blocks(text: &str, pieces: &Pieces, level: u32, study: &Study) -> Result<Vec<Block>, Text> {
     if study.release.tidies_markdown() {
         nested_blocks(&tidy(text), pieces, (level, 0), study).map(typed::attach_captions)
@@ -94,7 +95,7 @@ struct Converter<'a> {
     level: u32,
     depth: usize,
     footnotes: BTreeMap<String, Vec<Inline>>,
-    /// The labels that stand in the text as `[^label]` with no colon after them, in small letters.
+    /// These are the labels, in lower case, that the text cites as `[^label]` with no colon after them.
     cited: BTreeSet<String>,
 }
 
@@ -170,7 +171,7 @@ impl Converter<'_> {
         Ok(blocks)
     }
 
-    /// `None` for an inline element.
+    /// Converts a block element. Returns `None` for an inline element.
     fn block(&self, element: &Element<'_>) -> Result<Option<Vec<Block>>, Text> {
         let children = &element.children;
         let Event::Start(tag) = &element.event else { return Ok(matches!(element.event, Event::Rule).then(Vec::new)) };

@@ -13,12 +13,12 @@ use crate::number::{Format, grouped};
 
 const MOST_EXTRA_DECIMALS: u32 = 8;
 
-/// Typeset numbers, and the same as a formula.
+/// This pair holds the typeset numbers, and the same numbers as formula text that can be evaluated again.
 type Printed = (Typeset, String);
 
 struct Printer<'a> {
     calculation: &'a Calculation,
-    /// Decimals beyond the usual, for a number that has them.
+    /// A number is printed with up to this many decimals beyond the usual, if it has them.
     extra: u32,
 }
 
@@ -39,7 +39,7 @@ impl Printer<'_> {
 
     fn print_result(&self, tree: &Expr, trace: &Trace) -> Printed {
         let named = tree.name().and_then(|name| self.calculation.get_or_compute(name).ok());
-        let format = named.map_or_else(|| self.calculation.profile().format_of(tree), |own| own.format.clone());
+        let format = named.map_or_else(|| self.calculation.profile().format_of(tree), |computed| computed.format.clone());
         match (trace.value.number(), trace.value.scalar()) {
             (Some(number), _) => self.number(&format, number),
             (_, other) => (
@@ -67,7 +67,7 @@ impl Printer<'_> {
         match function.notation {
             Notation::Cases => arg(if trace.args[1].is_skipped() { 2 } else { 1 }),
             Notation::Phrase("") => arg(0),
-            Notation::Sign(sign, _) if trace.args.iter().all(|own| own.value.scalar().is_some()) => {
+            Notation::Sign(sign, _) if trace.args.iter().all(|argument| argument.value.scalar().is_some()) => {
                 call(&|args| Math::call(sign, args))
             }
             Notation::Root => call(&|args| Math::Root { body: Math::row(args).into() }),
@@ -79,26 +79,26 @@ impl Printer<'_> {
         }
     }
 
-    /// A statistic of a few rows, term by term.
+    /// Writes out a statistic of a few rows term by term.
     fn term_by_term(&self, notation: Notation, tree: &Expr, trace: &Trace) -> Option<Printed> {
-        let (own, column) = (self.calculation, trace.args[0].value.column()?);
+        let (calculation, column) = (self.calculation, trace.args[0].value.column()?);
         let numbers = column.numbers().ok()?;
         let most = if notation == Notation::WeightedMean { 3 } else { MOST_LISTED };
-        // The terms of a sum over an index are a table's rows.
-        let is_table = tree.has_index() && (notation == Notation::Sum || own.reads_customers(tree));
-        if !(2..=most).contains(&numbers.len()) || is_table || own.reveals_hidden_rows(tree, column) {
+        // A sum over an index is not written out, since its terms are the rows of a table.
+        let is_table = tree.has_index() && (notation == Notation::Sum || calculation.reads_customers(tree));
+        if !(2..=most).contains(&numbers.len()) || is_table || calculation.reveals_hidden_rows(tree, column) {
             return None;
         }
         let add = |terms: Vec<Printed>| {
             terms.into_iter().reduce(|total, term| print_operator(Operator::Add, vec![total, term]))
         };
-        let format = own.profile().format_of(&tree.args[0]);
+        let format = calculation.profile().format_of(&tree.args[0]);
         let terms: Vec<Printed> = numbers.iter().map(|number| self.number(&format, *number)).collect();
         let (above, below) = match notation {
             Notation::Sum => return add(terms),
             Notation::Mean => (add(terms)?, (typeset_number(grouped(numbers.len())), numbers.len().to_string())),
             _ => {
-                let (all, format) = (trace.args[1].value.column()?, own.profile().format_of(&tree.args[1]).bare());
+                let (all, format) = (trace.args[1].value.column()?, calculation.profile().format_of(&tree.args[1]).bare());
                 let weight =
                     |row: usize| Some(self.number(&format, all.cells[all.row(&column.keys.get(row))?].number()?));
                 let weights = (0..column.len()).map(weight).collect::<Option<Vec<_>>>()?;
@@ -110,8 +110,8 @@ impl Printer<'_> {
     }
 }
 
-/// The numbers of a formula with the fewest decimals that give its result as printed. `None` if no number of
-/// decimals does, or if they would only show zero making zero.
+/// Writes a formula's numbers with the fewest decimals that reproduce its printed result. Returns `None` if no number
+/// of decimals does, or if the numbers would only show zeros that give zero.
 pub(super) fn with_closing_numbers(
     calculation: &Calculation,
     tree: &Expr,

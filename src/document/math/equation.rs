@@ -29,11 +29,12 @@ pub(crate) struct Equation {
     pub number: usize,
     pub symbols: Display,
     pub terms: Vec<Term>,
-    /// Absent for a column, whose numbers belong in a table or a chart.
+    /// A column has no equation with numbers, since its numbers belong in a table or a chart.
     pub numbers: Option<Display>,
 }
 
-/// The items of a row, with the brackets and the fractions that no line could hold written out in it.
+/// Returns the items of a row. A bracket or a fraction too wide for a line is spread into items, so that the row can
+/// break inside it.
 fn opened(math: Math) -> Vec<Math> {
     let grouped =
         |part: Math| if matches!(part, Math::Row { .. } | Math::Fraction { .. }) { part.bracketed() } else { part };
@@ -49,7 +50,8 @@ fn opened(math: Math) -> Vec<Math> {
 }
 
 impl Display {
-    /// Breaks before the last sum or equality that fits, or failing that before a product.
+    /// Breaks an equation into lines, each ending before the last sum or equality that fits, or failing that before a
+    /// product.
     fn new(math: Math, release: Release) -> Self {
         let alt = math.read_aloud();
         let mut rest = if release.breaks_inside_brackets() { opened(math) } else { math.into_items() };
@@ -82,11 +84,11 @@ impl Display {
 }
 
 impl Equation {
-    /// `None` for a value that was typed or stated, or that could not be computed.
+    /// Returns `None` for a value that was typed or stated, or that could not be computed.
     pub fn of(calculation: &Calculation, name: &str) -> Option<Self> {
         let (spec, computed) = (calculation.profile().values.get(name)?, calculation.get_or_compute(name).ok()?);
         let tree = &computed.rule.formula().filter(|_| !computed.is_stated)?.tree;
-        // The prose names the typed rows, so the equation is that of the others.
+        // The prose names the typed rows, so the equation covers only the computed rows.
         let typed = calculation.typed_rows(name);
         let untyped = (!typed.is_empty()).then(|| tree.without_typed_rows());
         let tree = untyped.as_ref().unwrap_or(tree);
@@ -95,13 +97,13 @@ impl Equation {
         let (indices, core) = writer.definition(tree);
         let letters = if indices.is_empty() { writer.letters_of(&computed.value, 0) } else { indices };
         let shape = |symbol| subscripts(symbol, &letters);
-        let own = match &symbol_of(calculation, name) {
+        let left = match &symbol_of(calculation, name) {
             Some(text) => shape(writer.define(symbol(text), vec![Inline::text(&spec.label)], shape)),
             None => shape(Math::word(&spec.label)),
         };
-        writer.unknown = core.unknown().map(|unknown| (unknown.into(), own.clone()));
+        writer.unknown = core.unknown().map(|unknown| (unknown.into(), left.clone()));
         let right = writer.math(tree, &computed.trace).0;
-        let symbols = if core.unknown().is_some() { right } else { Math::joined([own.clone(), right], "=") };
+        let symbols = if core.unknown().is_some() { right } else { Math::joined([left.clone(), right], "=") };
         let numbers = calculation.display(name, &computed).map(|result| {
             let steps = if calculation.study.release.closes_arithmetic() && computed.value.number().is_some() {
                 with_closing_numbers(calculation, tree, &computed.trace, &computed.format)
@@ -109,7 +111,7 @@ impl Equation {
             } else {
                 with_usual_decimals(calculation, tree, &computed.trace).0
             };
-            let mut sides = vec![own, steps, Math::word(result)];
+            let mut sides = vec![left, steps, Math::word(result)];
             // A lone statistic would only repeat the result.
             if matches!(sides[1], Math::Word { .. }) {
                 sides.remove(1);
@@ -126,7 +128,7 @@ impl Equation {
         let computed = calculation.get(name)?;
         let tree = &computed.rule.formula().filter(|_| !computed.is_stated)?.tree;
         let line =
-            |name: &str| lines.iter().position(|own| own == name).map(|index| Math::word(format!("L{}", index + 1)));
+            |name: &str| lines.iter().position(|listed| listed == name).map(|index| Math::word(format!("L{}", index + 1)));
         let closed = !computed.inputs.is_empty() && computed.inputs.iter().all(|(used, _)| line(used).is_some());
         closed.then(|| SymbolWriter::new(calculation, &computed.inputs, &line).math(tree, &computed.trace).0.linear())
     }

@@ -30,7 +30,7 @@ pub(super) fn typeset_number(text: String) -> Typeset {
     (Math::word(text), binds)
 }
 
-/// For a step whose value is a single one.
+/// Typesets a step that has a single value, showing each number with its usual decimals.
 pub(super) fn with_usual_decimals(calculation: &Calculation, tree: &Expr, trace: &Trace) -> Typeset {
     let whole = || typeset_number(show_step(calculation, tree, trace).unwrap_or_default());
     let arg = |index: usize| with_usual_decimals(calculation, &tree.args[index], &trace.args[index]);
@@ -69,7 +69,7 @@ fn statistic_with_numbers(
     let listed = numbers.len() <= MOST_LISTED
         && !calculation.reveals_hidden_rows(tree, column)
         && !(tree.has_index() && calculation.reads_customers(tree));
-    // The terms of a sum over an index are a table's rows.
+    // A sum over an index is not written out, since its terms are the rows of a table.
     let listed = listed && (notation != Notation::Sum || !tree.has_index());
     let add = |terms: Vec<Typeset>| {
         terms.into_iter().reduce(|total, term| typeset_operator(Operator::Add, vec![total, term]))

@@ -36,5 +36,5 @@ pub(super) fn letter_named(text: &str) -> &str {
 }
 
 pub(super) fn spoken_name(letter: &str) -> &str {
-    GREEK.iter().find(|(_, own, _)| *own == letter).map_or(letter, |(.., name)| name)
+    GREEK.iter().find(|(_, known, _)| *known == letter).map_or(letter, |(.., name)| name)
 }

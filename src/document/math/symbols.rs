@@ -9,7 +9,7 @@ fn part(text: &str) -> Math {
     Math::name(letter_named(text))
 }
 
-/// `base_subscript^superscript`, with Greek letters by name.
+/// Parses `base_subscript^superscript`, in which Greek letters are written by name.
 pub(crate) fn symbol(text: &str) -> Math {
     let (rest, above) = text.split_once('^').map_or((text, None), |(rest, above)| (rest, Some(above)));
     let mut parts = rest.split('_').filter(|part| !part.is_empty());
@@ -17,28 +17,30 @@ pub(crate) fn symbol(text: &str) -> Math {
     above.into_iter().fold(parts.map(part).fold(base, Math::below), |base, above| base.above(part(above)))
 }
 
-/// The symbol of a value or of some data. If another thing in the document has it first, this one gets a number.
+/// Returns the symbol of a value or of some data. If something earlier in the document has the same symbol, a number is
+/// added to this one.
 pub(crate) fn symbol_of(calculation: &Calculation, name: &str) -> Option<String> {
-    let own = calculation.profile().symbol(name)?;
-    let rivals = if calculation.study.release.keeps_symbols_apart() { rivals(calculation, name, own) } else { 0 };
+    let declared = calculation.profile().symbol(name)?;
+    let rivals = if calculation.study.release.keeps_symbols_apart() { rivals(calculation, name, declared) } else { 0 };
     Some(match rivals {
-        0 => own.into(),
-        _ => format!("{own}{}({})", if own.contains('^') { "" } else { "^" }, rivals + 1),
+        0 => declared.into(),
+        _ => format!("{declared}{}({})", if declared.contains('^') { "" } else { "^" }, rivals + 1),
     })
 }
 
-/// How many things have a symbol before `name` does. A column has subscripts, which tell it from a single number.
+/// Counts the things that have `symbol` before `name` does. A column and a single number do not clash, since the column
+/// has subscripts.
 fn rivals(calculation: &Calculation, name: &str, symbol: &str) -> usize {
     let profile = calculation.profile();
-    let is_single = |name: &str| profile.values.get(name).is_some_and(|own| own.per.is_none());
-    // A value that the prose describes has no equation, and its symbol shows only in that of another.
+    let is_single = |name: &str| profile.values.get(name).is_some_and(|spec| spec.per.is_none());
+    // A value that the prose describes has no equation, so its symbol shows only in the equations of other values.
     let is_shown = |other: &str| {
-        let mut equations = calculation.values().filter(|(own, computed)| {
-            let spec = &profile.values[*own];
+        let mut equations = calculation.values().filter(|(value, computed)| {
+            let spec = &profile.values[*value];
             matches!(computed.rule, Rule::Custom(_))
                 || computed.rule.formula().is_some() && !spec.described && !spec.working
         });
-        equations.any(|(own, _)| own == other || calculation.uses(own).iter().any(|used| used == other))
+        equations.any(|(value, _)| value == other || calculation.uses(value).iter().any(|used| used == other))
     };
     let is_rival = |other: &&String| {
         profile.symbol(other) == Some(symbol)
@@ -49,7 +51,7 @@ fn rivals(calculation: &Calculation, name: &str, symbol: &str) -> usize {
     let is_its_letter = |part: &Expr| matches!(&part.node, Node::Each(index) if index.name == symbol);
     let mut formulas = calculation.values().filter_map(|(_, computed)| computed.rule.formula());
     let is_an_index =
-        is_single(name) && symbol.chars().count() == 1 && formulas.any(|own| own.tree.contains(&is_its_letter));
+        is_single(name) && symbol.chars().count() == 1 && formulas.any(|formula| formula.tree.contains(&is_its_letter));
     profile.names().take_while(|other| *other != name).filter(is_rival).count() + usize::from(is_an_index)
 }
 

@@ -99,7 +99,7 @@ impl Math {
         }
     }
 
-    /// Round brackets, or square ones around round ones.
+    /// Wraps the formula in round brackets, or in square ones if it already contains round ones.
     pub fn bracketed(self) -> Self {
         let nested = matches!(&self, Self::Row { items } if items.iter().any(|item| matches!(item, Self::Fence { open: '(', .. })));
         let (open, close) = if nested { ('[', ']') } else { ('(', ')') };
@@ -111,7 +111,7 @@ impl Math {
         Self::row([Self::word(sign), Self::Fence { open: '(', close: ')', body: Self::joined(args, ";").into() }])
     }
 
-    /// Roughly how many ems it takes.
+    /// Estimates the formula's width in ems.
     pub fn width(&self) -> f64 {
         let optional = |part: &Option<Box<Self>>| part.as_deref().map_or(0.0, Self::width);
         match self {
@@ -126,7 +126,7 @@ impl Math {
         }
     }
 
-    /// On one line of plain text, for a terminal or a table cell.
+    /// Writes the formula on one line of plain text, for a terminal or a table cell.
     pub fn linear(&self) -> String {
         let grouped = |part: &Self| match part {
             Self::Row { items } if items.iter().any(|item| matches!(item, Self::Sign { .. })) => {
@@ -163,11 +163,11 @@ impl Math {
         }
     }
 
-    /// Its letters and signs with no spaces. That is all of it that a word processor is sure to keep.
+    /// Returns the formula's letters and signs with no spaces, which is all that a word processor is sure to keep.
     pub fn compact_text(&self) -> String {
         let grouped = |part: &Self| match part.compact_text() {
-            own if own.chars().all(|letter| letter.is_alphanumeric() || letter == ',') => own,
-            own => format!("({own})"),
+            text if text.chars().all(|letter| letter.is_alphanumeric() || letter == ',') => text,
+            text => format!("({text})"),
         };
         let script = |mark: char, part: &Option<Box<Self>>| {
             part.as_deref().map(|part| format!("{mark}{}", grouped(part))).unwrap_or_default()
@@ -187,7 +187,7 @@ impl Math {
         }
     }
 
-    /// In Portuguese words, as alternative text.
+    /// Reads the formula out in Portuguese words, for use as alternative text.
     pub fn read_aloud(&self) -> String {
         let said = match self {
             Self::Letter { text } => super::greek::spoken_name(text).into(),

@@ -16,7 +16,7 @@ use super::Math;
 use crate::support::limits::{MARKDOWN_DEPTH, TYPED_FORMULA_LETTERS};
 
 const OPERATORS: &str = "+−×=≠<≤>≥±≈·∑∏";
-/// What must be escaped to stand for itself.
+/// These characters must be escaped to stand for themselves.
 const MARKS: &str = "/^_√\\〖〗";
 
 struct Parser<'a>(Peekable<Chars<'a>>);
@@ -100,14 +100,14 @@ impl Parser<'_> {
 }
 
 impl Math {
-    /// `None` if a bracket or an operand is missing, or if it is too long or too deep.
+    /// Returns `None` if a bracket or an operand is missing, or if the formula is too long or too deep.
     pub fn parse(text: &str) -> Option<Self> {
         let is_bounded = (1..=TYPED_FORMULA_LETTERS).contains(&text.trim().chars().count());
         is_bounded.then(|| Parser(text.chars().peekable()).row(None, 0)).flatten()
     }
 
-    /// As [`Self::parse`] reads it. `None` if it has a shape that cannot be typed, or a sign that Markdown, a table or a
-    /// placeholder would take for its own.
+    /// Writes the formula as text that [`Self::parse`] reads back. Returns `None` if its shape cannot be typed, or if
+    /// it has a character that Markdown, a table or a placeholder would read as markup.
     pub fn typed(&self) -> Option<String> {
         [false, true].into_iter().map(|escapes_brackets| self.spelt(escapes_brackets)).find(|text| {
             let is_same = Self::parse(text).is_some_and(|read| read.compact_text() == self.compact_text());
@@ -115,7 +115,8 @@ impl Math {
         })
     }
 
-    /// Word keeps brackets as plain signs where they were typed so, and they need not be in pairs.
+    /// Spells the formula out. `escapes_brackets` is for brackets that Word kept as plain signs, which need not come in
+    /// pairs.
     fn spelt(&self, escapes_brackets: bool) -> String {
         let spelt = |part: &Self| part.spelt(escapes_brackets);
         let sign = |letter: char| {

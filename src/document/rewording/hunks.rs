@@ -11,7 +11,7 @@ use crate::case::Rewording;
 use crate::diagnostic::{Outcome, error};
 use crate::messages as m;
 
-/// The unchanged words across which two differences still count as one.
+/// Two differences count as one if at most this many unchanged words lie between them.
 const MERGE_GAP: usize = 2;
 
 /// The tokens at `old` in one paragraph become those at `new` in the other.
@@ -21,7 +21,8 @@ pub(crate) struct Hunk {
     pub new: Range<usize>,
 }
 
-/// `is_kept` is true of the old tokens that must stay out of every hunk unless they themselves change.
+/// Finds the stretches in which two paragraphs differ. `is_kept` picks the old tokens that must stay out of every hunk
+/// unless they themselves change.
 pub(crate) fn hunks(old: &[Token], new: &[Token], is_kept: &dyn Fn(usize) -> bool) -> Vec<Hunk> {
     let mut found: Vec<Hunk> = Vec::new();
     let mut add = |from: Range<usize>, to: Range<usize>| match found.last_mut() {
@@ -51,17 +52,17 @@ pub(crate) fn hunks(old: &[Token], new: &[Token], is_kept: &dyn Fn(usize) -> boo
     found
 }
 
-/// The fewest words around `range` that occur only once in `lines`. If even the whole line repeats, also which
-/// occurrence it is.
+/// Widens `range` to the fewest words that occur only once in `lines`. If even the whole line repeats, it also returns
+/// which occurrence this is.
 pub(crate) fn unique_context(lines: &[Vec<Token>], line: usize, range: &Range<usize>) -> (Range<usize>, Option<u32>) {
-    let own = &lines[line];
-    let around = |reach: usize| range.start.saturating_sub(reach)..(range.end + reach).min(own.len());
-    let mut reaches = (2..12).chain([24, 48, own.len()]).map(around);
-    match reaches.find(|wider| places(lines, &own[wider.clone()]).len() == 1) {
+    let paragraph = &lines[line];
+    let around = |reach: usize| range.start.saturating_sub(reach)..(range.end + reach).min(paragraph.len());
+    let mut reaches = (2..12).chain([24, 48, paragraph.len()]).map(around);
+    match reaches.find(|wider| places(lines, &paragraph[wider.clone()]).len() == 1) {
         Some(wider) => (wider, None),
         None => {
-            let whole = 0..own.len();
-            let nth = places(lines, own).iter().position(|(index, _)| *index == line).map(|nth| nth as u32 + 1);
+            let whole = 0..paragraph.len();
+            let nth = places(lines, paragraph).iter().position(|(index, _)| *index == line).map(|nth| nth as u32 + 1);
             (whole, nth)
         }
     }
@@ -77,19 +78,19 @@ pub(crate) struct Replacement<'a> {
 
 impl Replacement<'_> {
     pub fn rewording(&self, section: &str, lines: &[Vec<Token>]) -> Rewording {
-        let (own, (wider, occurrence)) = (&lines[self.line], unique_context(lines, self.line, &self.range));
+        let (paragraph, (wider, occurrence)) = (&lines[self.line], unique_context(lines, self.line, &self.range));
         let plain = |token: &Token| Token::plain(token.stored(), token.space);
-        let mut after: Vec<Token> = own[self.range.end..wider.end].iter().map(plain).collect();
+        let mut after: Vec<Token> = paragraph[self.range.end..wider.end].iter().map(plain).collect();
         after.first_mut().into_iter().for_each(|next| next.space = self.next_space);
-        let before: Vec<Token> = own[wider.start..self.range.start].iter().map(plain).collect();
+        let before: Vec<Token> = paragraph[wider.start..self.range.start].iter().map(plain).collect();
         let mut markdown = Markdown::default();
         let words = markdown.words(&[&before, self.new, &after].concat());
         let (new, live) = markdown.finish(words);
-        Rewording { old: written(&own[wider]), occurrence, new, live, ..Rewording::blank(section) }
+        Rewording { old: written(&paragraph[wider]), occurrence, new, live, ..Rewording::blank(section) }
     }
 }
 
-/// What turns a line into the words typed for it. No number may be replaced by another.
+/// Returns the rewordings that turn a line into the `typed` words. Replacing one number by another is an error.
 pub(crate) fn rewordings_for_typed_line(
     section: &str,
     lines: &[Vec<Token>],
@@ -99,10 +100,10 @@ pub(crate) fn rewordings_for_typed_line(
     let (mut lines, new) = (lines.to_vec(), words(typed));
     let old = words(&written(&lines[line]));
     let mut found = Vec::new();
-    // From the last, so that the places of the others stay as they are.
+    // The hunks are applied from last to first, so that the positions of the earlier ones stay valid.
     for hunk in hunks(&old, &new, &|index| old[index].is_number()).into_iter().rev() {
         let (removed, added) = (&old[hunk.old.clone()], &new[hunk.new.clone()]);
-        if let Some(number) = removed.iter().find(|own| own.is_number()).filter(|_| added.iter().any(Token::is_number))
+        if let Some(number) = removed.iter().find(|token| token.is_number()).filter(|_| added.iter().any(Token::is_number))
         {
             return Err(error(m::rewording_changes_number(&number.text)));
         }

@@ -27,7 +27,7 @@ pub(super) fn each_line(bodies: &mut [&mut Vec<Block>], visit: &mut dyn FnMut(&m
     }
 }
 
-/// All that can be reworded, in order.
+/// Returns the tokens of each paragraph, subheading and footnote that can be reworded, in order.
 pub(crate) fn lines(blocks: &[Block]) -> Vec<Vec<Token>> {
     let mut found = Vec::new();
     each_line(&mut [&mut blocks.to_vec()], &mut |body| found.push(tokens(body)));

@@ -1,5 +1,5 @@
-//! Changing the printed prose in place. A number stands for whatever number is printed there, so that the change
-//! outlives a new calculation and the number stays live.
+//! Changing the printed prose in place. A number in a rewording matches whatever number is printed there, so that the
+//! rewording survives a new calculation and the number stays up to date.
 
 pub(crate) mod hunks;
 mod lines;
@@ -37,19 +37,19 @@ fn digest(line: &[Token]) -> String {
 /// A hash of the standard paragraph that `line` comes from. It covers the words and ignores the numbers.
 pub(crate) fn standard_digest(standard: &[Block], line: &[Token]) -> Option<String> {
     let (standard, wanted) = (lines(standard), keys(line));
-    let likeness = |own: &Vec<Token>| {
-        let own = keys(own);
-        200 * own.iter().filter(|word| wanted.contains(word)).count().min(wanted.len())
-            / (own.len() + wanted.len()).max(1)
+    let likeness = |candidate: &Vec<Token>| {
+        let candidate_keys = keys(candidate);
+        200 * candidate_keys.iter().filter(|word| wanted.contains(word)).count().min(wanted.len())
+            / (candidate_keys.len() + wanted.len()).max(1)
     };
-    let same = standard.iter().find(|own| keys(own) == wanted);
-    same.or_else(|| standard.iter().max_by_key(|own| likeness(own)).filter(|own| likeness(own) > 50))
-        .map(|own| digest(own))
+    let same = standard.iter().find(|candidate| keys(candidate) == wanted);
+    same.or_else(|| standard.iter().max_by_key(|candidate| likeness(candidate)).filter(|candidate| likeness(candidate) > 50))
+        .map(|candidate| digest(candidate))
 }
 
 /// Whether the standard paragraph no longer reads as it did when it was reworded.
 pub(crate) fn is_outdated(change: &Rewording, standard: &[Block]) -> bool {
-    change.standard.as_ref().is_some_and(|own| lines(standard).iter().all(|line| digest(line) != *own))
+    change.standard.as_ref().is_some_and(|recorded| lines(standard).iter().all(|line| digest(line) != *recorded))
 }
 
 pub(crate) fn outdated_warning(change: &Rewording) -> Problems {
@@ -61,15 +61,15 @@ fn words_not_found(words: &str) -> Problems {
 }
 
 impl Origin<'_> {
-    /// What an entry of `live` stands for.
+    /// Returns the value or the token of the standard text that an entry of a rewording's `live` names.
     pub fn borrow(&self, source: &str) -> Outcome<Inline> {
         if let Some(name) = source.strip_prefix("v.") {
             return self.calculation.show(name).map(Inline::text).ok_or_else(|| error(m::value_not_computed(name)));
         }
         let marked = source.split_once('«').and_then(|(before, rest)| Some((before, rest.split_once('»')?)));
-        let (before, (own, after)) = marked.ok_or_else(|| error(m::live_unmarked(source)))?;
+        let (before, (wanted, after)) = marked.ok_or_else(|| error(m::live_unmarked(source)))?;
         let (lines, before) = (lines(self.standard), words(before));
-        match places(&lines, &[&before[..], &words(own), &words(after)].concat()).as_slice() {
+        match places(&lines, &[&before[..], &words(wanted), &words(after)].concat()).as_slice() {
             [(line, range)] => {
                 let token = lines[*line].get(range.start + before.len()).ok_or_else(|| words_not_found(source))?;
                 Ok(token.whole.clone().unwrap_or_else(|| Inline::text(&token.text)))
@@ -88,7 +88,8 @@ impl Origin<'_> {
         markdown::blocks(&text, &pieces, self.level, &self.calculation.study).map_err(error)
     }
 
-    /// A word goes first, so that nothing is read as the start of a list or a heading.
+    /// Parses a rewording's new text as words within a line. A dummy word goes first, so that nothing is read as the
+    /// start of a list or a heading.
     fn parse_words(&self, change: &Rewording) -> Outcome<Vec<Token>> {
         match self.parse("x ", change)?.as_slice() {
             [Block::Paragraph { body }] => Ok(tokens(body).into_iter().skip(1).collect()),
@@ -97,7 +98,8 @@ impl Origin<'_> {
     }
 }
 
-/// `new` in the place of `live`, which reads as `old`. What the two have in common is taken from `live`.
+/// Returns the tokens that replace `live`, the printed text that matched `old`. Tokens that `old` and `new` share are
+/// taken from `live`, so that its numbers stay current.
 fn merge_keeping_live(live: &[Token], old: &[Token], new: &[Token]) -> Vec<Token> {
     // A symbol, a break or a footnote in the new text never matches an old token.
     let typed: Vec<&str> = new.iter().map(|token| if token.whole.is_some() { "" } else { &token.text }).collect();
@@ -105,14 +107,14 @@ fn merge_keeping_live(live: &[Token], old: &[Token], new: &[Token]) -> Vec<Token
     for change in capture_diff_slices(Algorithm::Myers, &tokens::texts(old), &typed) {
         let (tag, from, to) = change.as_tag_tuple();
         let replaced = live[from].iter();
-        let shared = replaced.clone().map(|own| &own.styles).min_by_key(|own| own.len()).cloned().unwrap_or_default();
+        let shared = replaced.clone().map(|token| &token.styles).min_by_key(|styles| styles.len()).cloned().unwrap_or_default();
         let mut kept = replaced.filter(|_| tag == DiffTag::Equal);
         for token in &new[to] {
-            let mut own = kept.next().cloned().unwrap_or_else(|| Token { styles: shared.clone(), ..token.clone() });
-            own.space = token.space.map(|typed| own.space.unwrap_or(typed));
-            let added: Vec<Inline> = token.styles.iter().filter(|style| !own.styles.contains(style)).cloned().collect();
-            own.styles.splice(..0, added);
-            merged.push(own);
+            let mut word = kept.next().cloned().unwrap_or_else(|| Token { styles: shared.clone(), ..token.clone() });
+            word.space = token.space.map(|typed| word.space.unwrap_or(typed));
+            let added: Vec<Inline> = token.styles.iter().filter(|style| !word.styles.contains(style)).cloned().collect();
+            word.styles.splice(..0, added);
+            merged.push(word);
         }
     }
     merged.first_mut().into_iter().for_each(|first| first.space = live[0].space);
@@ -126,7 +128,7 @@ fn locate(bodies: &mut [&mut Vec<Block>], change: &Rewording) -> Outcome<(usize,
     let found = places(&all, &words(&change.old));
     match change.occurrence {
         None if found.len() > 1 => Err(error(m::rewording_ambiguous(&change.old)).hint(m::rewording_ambiguous_hint())),
-        nth => found.get(nth.map_or(0, |own| own as usize - 1)).cloned().ok_or_else(|| words_not_found(&change.old)),
+        nth => found.get(nth.map_or(0, |number| number as usize - 1)).cloned().ok_or_else(|| words_not_found(&change.old)),
     }
 }
 
@@ -141,9 +143,9 @@ fn change_blocks(bodies: &mut [&mut Vec<Block>], change: &Rewording, origin: &Or
     let ((line, range), new, mut index) = (locate(bodies, change)?, origin.parse_words(change)?, 0);
     each_line(bodies, &mut |body| {
         if index == line {
-            let mut own = tokens(body);
-            own.splice(range.clone(), merge_keeping_live(&own[range.clone()], &words(&change.old), &new));
-            *body = assemble(&own);
+            let mut paragraph = tokens(body);
+            paragraph.splice(range.clone(), merge_keeping_live(&paragraph[range.clone()], &words(&change.old), &new));
+            *body = assemble(&paragraph);
         }
         index += 1;
     });
@@ -151,7 +153,7 @@ fn change_blocks(bodies: &mut [&mut Vec<Block>], change: &Rewording, origin: &Or
     Ok(())
 }
 
-/// The words must occur once in all of `bodies`, unless the rewording says which occurrence it means.
+/// Applies a rewording. Its words must occur once in all of `bodies`, unless it says which occurrence it means.
 pub(crate) fn apply(bodies: &mut [&mut Vec<Block>], change: &Rewording, origin: &Origin<'_>) -> Outcome<()> {
     change_blocks(bodies, change, origin).map_err(|problems| problems.at(&change.place).about(REWORDINGS))
 }

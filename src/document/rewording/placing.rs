@@ -7,7 +7,7 @@ fn line_count(blocks: &[Block]) -> usize {
     lines(blocks).len()
 }
 
-/// Makes one of two lists of a kind, or of two quotations, that meet at `seam`.
+/// Joins two lists of the same kind, or two quotations, that meet at `seam`.
 fn join_at_seam(blocks: &mut Vec<Block>, seam: usize) {
     let Some([one, next]) = seam.checked_sub(1).and_then(|before| blocks.get_mut(before..=seam)) else { return };
     match (one, next) {
@@ -22,7 +22,7 @@ fn join_at_seam(blocks: &mut Vec<Block>, seam: usize) {
     blocks.remove(seam);
 }
 
-/// The one among `counts` that holds `line`, and the line's place within it.
+/// Given the number of lines in each block, finds the block that holds `line` and the line's index within it.
 fn find_line(counts: impl Iterator<Item = usize>, mut line: usize) -> Option<(usize, usize)> {
     for (index, count) in counts.enumerate() {
         match line.checked_sub(count) {
@@ -33,7 +33,8 @@ fn find_line(counts: impl Iterator<Item = usize>, mut line: usize) -> Option<(us
     None
 }
 
-/// `anchor` is the line after whose paragraph they go, and `skip` the blocks after that to pass over.
+/// Inserts `new` after the paragraph that has the line `anchor`, passing first over up to `skip` blocks that have no
+/// lines.
 pub(super) fn insert_blocks(blocks: &mut Vec<Block>, anchor: Option<usize>, skip: usize, new: Vec<Block>) {
     let counts = blocks.iter().map(|block| line_count(std::slice::from_ref(block)));
     let mut at = 0;
@@ -43,7 +44,7 @@ pub(super) fn insert_blocks(blocks: &mut Vec<Block>, anchor: Option<usize>, skip
             Block::List { start, items } => {
                 let (item, line) = find_line(items.iter().map(|item| line_count(item)), line).unwrap_or_default();
                 let first = items[item].first().map_or(0, |first| line_count(std::slice::from_ref(first)));
-                // In an item of several blocks, they go inside it.
+                // If the list item has several blocks, the new blocks go inside the item.
                 if items[item].len() > 1 && (line >= first || matches!(new[..], [Block::List { .. }])) {
                     return insert_blocks(&mut items[item], Some(line), skip, new);
                 }

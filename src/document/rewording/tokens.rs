@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::document::Inline;
 use crate::number::calendar::MONTHS;
 
-/// "Um" and "uma" are left out, being articles too.
+/// "Um" and "uma" are left out of these numbers, because they are also articles.
 const SPELLED_NUMBERS: &str = "zero dois duas três quatro cinco seis sete oito nove dez onze doze treze catorze quatorze quinze \
     dezesseis dezessete dezoito dezenove vinte trinta quarenta cinquenta sessenta setenta oitenta noventa cem cento";
 const REFERENCE: &str = "…";
@@ -16,11 +16,11 @@ pub(crate) struct Token {
     pub text: String,
     /// The space before it.
     pub space: Option<char>,
-    /// What it is if not plain text: a symbol, a reference, a break or a footnote.
+    /// A token that is not plain text keeps its symbol, reference, break or footnote here.
     pub whole: Option<Inline>,
     /// The styles around it, outermost first, each with an empty body.
     pub styles: Vec<Inline>,
-    /// For one that an edit took from elsewhere in the document, the entry of `live` that finds it there.
+    /// If an edit took the token from elsewhere in the document, this is the entry of `live` that finds it there.
     pub source: Option<String>,
 }
 
@@ -29,7 +29,7 @@ fn is_short_month(text: &str) -> bool {
 }
 
 pub(crate) fn is_spelled_number(word: &str) -> bool {
-    SPELLED_NUMBERS.split(' ').any(|own| own == word)
+    SPELLED_NUMBERS.split(' ').any(|number| number == word)
 }
 
 impl Token {
@@ -37,14 +37,15 @@ impl Token {
         Self { text: text.into(), space, whole: None, styles: Vec::new(), source: None }
     }
 
-    /// A figure, a month with its year, or the number of a section or an equation.
+    /// Whether the token is a figure, a month with its year, or the number of a section or an equation.
     pub fn is_number(&self) -> bool {
         self.text.trim_start_matches('−').starts_with(|first: char| first.is_ascii_digit())
             || self.stored() == REFERENCE
             || self.text.split_once('/').is_some_and(|(month, _)| is_short_month(month))
     }
 
-    /// What two tokens must share to be the same word under any calculation.
+    /// Returns the key by which tokens are matched. All numbers share one key, and so do all months, since they change
+    /// with the calculation.
     pub fn key(&self) -> &str {
         match self.text.as_str() {
             word if self.is_number() || is_spelled_number(word) => "0",
@@ -53,7 +54,8 @@ impl Token {
         }
     }
 
-    /// How it is written in a case. A reference has no number until the document is whole.
+    /// Returns the token as a case writes it. A reference is written as `…`, since it has no number until the document
+    /// is whole.
     pub fn stored(&self) -> &str {
         if matches!(self.whole, Some(Inline::Reference { .. })) { REFERENCE } else { &self.text }
     }
@@ -69,7 +71,7 @@ fn split(text: &str, styles: &[Inline], space: &mut Option<char>, tokens: &mut V
     let (mut is_open, mut symbol_end) = (false, 0);
     for (index, letter) in letters.iter().enumerate() {
         if *letter == '⟨' && index >= symbol_end {
-            symbol_end = letters[index..].iter().take(200).position(|own| *own == '⟩').map_or(0, |end| index + end + 1);
+            symbol_end = letters[index..].iter().take(200).position(|later| *later == '⟩').map_or(0, |end| index + end + 1);
             is_open = false;
         }
         let in_number =
@@ -174,12 +176,12 @@ fn joined(tokens: &[Token], text_of: impl Fn(&Token) -> &str) -> String {
     parts.collect::<String>().trim().into()
 }
 
-/// As a case names these words.
+/// Joins the tokens into the text by which a case names them.
 pub(crate) fn written(tokens: &[Token]) -> String {
     joined(tokens, Token::stored)
 }
 
-/// As a reader sees them.
+/// Joins the tokens into the text that a reader sees.
 pub(crate) fn shown(tokens: &[Token]) -> String {
     joined(tokens, |token| &token.text)
 }

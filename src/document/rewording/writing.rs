@@ -8,7 +8,8 @@ use crate::text::markdown::BULLETS;
 pub(crate) struct Markdown {
     live: Vec<String>,
     footnotes: Vec<String>,
-    /// Goes into each footnote's label, to tell it from those of a text that this one joins.
+    /// This text goes into each footnote's label, so that the labels differ from those of a text that this one is
+    /// joined to.
     label: String,
 }
 
@@ -43,7 +44,7 @@ impl Markdown {
 
     fn token(&mut self, token: &Token) -> String {
         if let Some(source) = token.source.clone() {
-            let known = self.live.iter().position(|own| *own == source);
+            let known = self.live.iter().position(|entry| *entry == source);
             self.live.extend(known.is_none().then_some(source));
             return format!("{{{}}}", known.map_or(self.live.len(), |index| index + 1));
         }
@@ -81,7 +82,7 @@ impl Markdown {
             // A mark that touches a word outside it, or a line's end, would be printed and not read as a style.
             let touches = |token: &Token| token.text.starts_with(char::is_alphanumeric) || !token.styles.is_empty();
             let is_apart =
-                (index == 0 || run[0].space.is_some() || runs[index - 1].last().is_some_and(|own| !touches(own)))
+                (index == 0 || run[0].space.is_some() || runs[index - 1].last().is_some_and(|previous| !touches(previous)))
                     && runs.get(index + 1).is_none_or(|next| next[0].space.is_some() || !touches(&next[0]))
                     && !words.contains('\n');
             text += &match style {
@@ -98,19 +99,19 @@ impl Markdown {
         text
     }
 
-    /// Words that go within a line.
+    /// Writes tokens as Markdown that goes within a line.
     pub fn words(&mut self, tokens: &[Token]) -> String {
         let text = self.styled(tokens, 0);
         let lines = text.trim().split('\n').enumerate();
-        let own =
+        let escaped_lines =
             lines.map(|(index, line)| if index == 0 { line.into() } else { escape_list_marker(line.trim_start()) });
-        own.collect::<Vec<String>>().join("\n")
+        escaped_lines.collect::<Vec<String>>().join("\n")
     }
 
     pub fn paragraph(&mut self, tokens: &[Token]) -> String {
         let is_word = |token: &Token| token.whole != Some(Inline::Break);
-        let own = tokens.iter().position(is_word).zip(tokens.iter().rposition(is_word));
-        escape_list_marker(&self.words(own.map_or(&[], |(first, last)| &tokens[first..=last])))
+        let ends = tokens.iter().position(is_word).zip(tokens.iter().rposition(is_word));
+        escape_list_marker(&self.words(ends.map_or(&[], |(first, last)| &tokens[first..=last])))
     }
 
     /// The footnotes' definitions, each after a blank line, and the entries of `live`.

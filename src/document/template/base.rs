@@ -11,9 +11,10 @@ use crate::engine::Calculation;
 use crate::support::limits::TEMPLATE_FUEL;
 
 pub(in crate::document) struct ProseBase {
-    /// It lacks all that reads a calculation, since a repeated section may have another in each round.
+    /// The environment has nothing that reads a calculation, since each round of a repeated section may use a different
+    /// one.
     pub(super) environment: Environment<'static>,
-    /// Imports every macro. It goes before each section's text, on its first line.
+    /// The preamble imports every macro. It goes before each section's text, on the same line as the text's first.
     pub(super) preamble: String,
     /// Each file of macros, with the length of the preamble before it.
     pub(super) macros: Vec<(Span, usize)>,
@@ -25,7 +26,7 @@ fn macro_names(source: &str) -> Vec<&str> {
 }
 
 impl ProseBase {
-    pub fn new(own: &Calculation, manifest: &serde_json::Value, consultation: &serde_json::Value) -> Outcome<Self> {
+    pub fn new(calculation: &Calculation, manifest: &serde_json::Value, consultation: &serde_json::Value) -> Outcome<Self> {
         let mut environment = Environment::new();
         environment.set_undefined_behavior(UndefinedBehavior::Strict);
         environment.set_fuel(Some(TEMPLATE_FUEL));
@@ -34,19 +35,19 @@ impl ProseBase {
         environment.remove_global("debug");
         // With escaping on, what a macro returns is marked as already being Markdown.
         environment.set_auto_escape_callback(|_| AutoEscape::Custom("markdown".into()));
-        let case = &own.study.case;
+        let case = &calculation.study.case;
         environment
-            .add_global("predecessor", Serde(case.predecessor.as_ref().map(|one| predecessor::describe(own, one))));
-        environment.add_global("correction", Serde(case.correction.as_ref().map(|one| correction::describe(own, one))));
-        environment.add_global("doc", Serde(Cover::of(own)));
+            .add_global("predecessor", Serde(case.predecessor.as_ref().map(|one| predecessor::describe(calculation, one))));
+        environment.add_global("correction", Serde(case.correction.as_ref().map(|one| correction::describe(calculation, one))));
+        environment.add_global("doc", Serde(Cover::of(calculation)));
         environment.add_global("manifest", Serde(manifest));
         environment.add_global("consultation", Serde(consultation));
 
         let (mut preamble, mut macros) = (String::new(), Vec::new());
-        for file in &own.profile().macros {
+        for file in &calculation.profile().macros {
             let (name, shift) = (&file.source.name, preamble.len());
             let added = environment.add_template_owned(name.clone(), format!("{preamble}{}", file.text()));
-            added.map_err(|cause| explain(&cause, &place_of(&cause, file, shift), own.profile()))?;
+            added.map_err(|cause| explain(&cause, &place_of(&cause, file, shift), calculation.profile()))?;
             macros.push((file.clone(), shift));
             let names = macro_names(file.text());
             if !names.is_empty() {

@@ -71,7 +71,7 @@ impl ProseContext {
             .join("; ")
     }
 
-    /// A map of labels to formulas that give single numbers, evaluated, with the format of the last.
+    /// Evaluates a map of labels to formulas that give single numbers. It also returns the format of the last formula.
     fn evaluate_points(&self, entries: &Value) -> Result<(Vec<(String, Decimal)>, Format), Error> {
         let entries = labelled_formulas(entries)?;
         let (_, last) = entries.last().ok_or_else(|| self.fail(m::too_few_values(1_usize, 0_usize)))?;
@@ -117,13 +117,13 @@ impl ProseContext {
     fn weighted_numbers(&self, column: &Column, weights: Option<&str>) -> Result<Vec<(Decimal, Decimal)>, Error> {
         let numbers = column.numbers().map_err(|message| self.fail(message))?;
         let weights = weights.map(|formula| self.evaluate(formula)).transpose()?;
-        let own = weights.as_ref().and_then(|(_, trace)| trace.value.column());
-        let same_rows = own.is_some_and(|own| own.keys == column.keys);
+        let weight_column = weights.as_ref().and_then(|(_, trace)| trace.value.column());
+        let same_rows = weight_column.is_some_and(|other| other.keys == column.keys);
         let weight = |row: usize| match &weights {
             None => Some(Decimal::ONE),
             Some(_) => {
-                let row = if same_rows { row } else { own?.row(&column.keys.get(row))? };
-                own?.cells[row].number().filter(|weight| *weight >= Decimal::ZERO)
+                let row = if same_rows { row } else { weight_column?.row(&column.keys.get(row))? };
+                weight_column?.cells[row].number().filter(|weight| *weight >= Decimal::ZERO)
             }
         };
         let filled = (0..column.len()).filter(|&row| column.cells[row].number().is_some());

@@ -1,4 +1,4 @@
-//! Whether a text computes. One that only names values is safe to run, whoever wrote it.
+//! Whether a text computes anything. A text that only names values is safe to run, whoever wrote it.
 
 use crate::text::encoding;
 

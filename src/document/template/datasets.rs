@@ -69,8 +69,8 @@ fn summarise_readings(spec: &DataSpec, dataset: &Dataset) -> Vec<ReadingSummary>
         let told: Vec<(Text, Text)> = reading.facts().into_iter().filter(is_told).collect();
         let of_part = [m::fact_sheet(), m::fact_values(), m::fact_empty(), m::fact_remarks()];
         let [facts, taken] = [true, false].map(|is_whole| {
-            let own = told.iter().filter(|(name, _)| is_whole || of_part.contains(name));
-            own.map(|(name, fact)| format!("{}: {}", name.pt(), fact.pt())).collect::<Vec<_>>().join("; ")
+            let kept = told.iter().filter(|(name, _)| is_whole || of_part.contains(name));
+            kept.map(|(name, fact)| format!("{}: {}", name.pt(), fact.pt())).collect::<Vec<_>>().join("; ")
         });
         match accounts.last_mut() {
             Some(last) if last.facts == facts => last.files.push(reading.file.clone()),
@@ -89,18 +89,18 @@ pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
         withheld => {
             let paths = withheld.iter().flat_map(|data| &data.files).map(|(path, _)| path.as_str());
             let what = format!("contents ({})", paths.collect::<Vec<_>>().join(", "));
-            calculation.fact(&what, name, || study.dataset(name).ok().map(|own| Contents::of(spec, &own))).flatten()
+            calculation.fact(&what, name, || study.dataset(name).ok().map(|dataset| Contents::of(spec, &dataset))).flatten()
         }
     };
     let (used, contents) =
         (contents.is_some(), contents.unwrap_or(Contents { count: grouped(0), ..Contents::default() }));
-    let columns = spec.columns.iter().enumerate().map(|(index, (column, own))| {
+    let columns = spec.columns.iter().enumerate().map(|(index, (column, column_spec))| {
         context! {
             formula => format!("{name}.{column}"),
             name => column,
-            label => &own.label,
+            label => &column_spec.label,
             filled => contents.filled.get(index) == Some(&true),
-            numeric => own.format.unit.is_numeric(),
+            numeric => column_spec.format.unit.is_numeric(),
         }
     });
     let declared = context! {
@@ -118,10 +118,10 @@ pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
     minijinja::value::merge_maps([declared, Serde(&contents).into()])
 }
 
-/// The warnings, with labels in place of names. Those that only a withheld file could have raised come last.
+/// Returns the warnings, with labels in place of names. The warnings that depend on a withheld file come last.
 pub(super) fn warnings(calculation: &Calculation) -> Vec<String> {
     let (study, profile, problems) = (&calculation.study, calculation.profile(), calculation.problems());
-    // Whether an extra is left out can turn on a withheld sheet being empty.
+    // Whether an extra value is left out can depend on whether a withheld sheet is empty.
     let is_sealed = |name: &&str| match profile.extras.iter().any(|extra| extra == name) && !calculation.is_used(name) {
         true => calculation.rests_on(name).iter().any(|under| calculation.is_sealed(under)),
         false => calculation.is_used(name) && calculation.is_sealed(name),

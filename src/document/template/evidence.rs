@@ -20,7 +20,7 @@ use crate::document::noun::with_article;
 use crate::engine::Calculation;
 use crate::number::{DASH, Format, Unit, grouped};
 
-/// What several sections of one document ask for, and is costly to compute.
+/// This caches the analyses that are costly to compute and that several sections of one document ask for.
 #[derive(Debug, Default)]
 pub(super) struct Evidence {
     choices: OnceLock<Outcome<ChoiceRange>>,
@@ -39,7 +39,7 @@ fn reply(facts: Option<serde_json::Value>) -> Reply {
 }
 
 /// What a scenario changes, in words.
-fn scenario_changes(own: &Calculation, scenario: &NoteScenario, other: &Calculation) -> Vec<serde_json::Value> {
+fn scenario_changes(calculation: &Calculation, scenario: &NoteScenario, other: &Calculation) -> Vec<serde_json::Value> {
     let profile = other.profile();
     let values = scenario.changes.choices.iter().filter(|(name, _)| other.is_used(name)).map(|(name, choice)| {
         let to = if other.get(name).is_some_and(|computed| computed.rule.method().is_some()) || choice.rows.is_empty() {
@@ -50,7 +50,7 @@ fn scenario_changes(own: &Calculation, scenario: &NoteScenario, other: &Calculat
         json!({ "label": profile.label(name), "to": to, "source": choice.source, "why": choice.why })
     });
     let data = scenario.changes.data.iter().filter(|(name, _)| other.is_used(name)).map(|(name, data)| {
-        let to = if own.is_used(name) { "Outros dados" } else { "Dados que a nota não usa" };
+        let to = if calculation.is_used(name) { "Outros dados" } else { "Dados que a nota não usa" };
         json!({ "label": profile.label(name), "to": to, "source": data.source, "why": null })
     });
     values.chain(data).collect()
@@ -77,8 +77,8 @@ impl ProseContext {
     }
 
     fn note_scenarios(&self) -> Reply {
-        let (own, profile) = (&*self.calculation, self.calculation.profile());
-        let all = own.scenarios();
+        let (calculation, profile) = (&*self.calculation, self.calculation.profile());
+        let all = calculation.scenarios();
         let shown = |side: &Calculation, name: &str| {
             let is_choice = profile.values[name].format.unit == Unit::Choice;
             side.show_briefly(name).filter(|_| side.is_used(name) && !is_choice).unwrap_or_else(|| DASH.into())
@@ -87,25 +87,25 @@ impl ProseContext {
         let inputs = changed.chain(&profile.steps).filter(|name| !profile.results.contains(name));
         let names: IndexSet<&String> = inputs.chain(&profile.results).collect();
         let line = |name: &String| {
-            let (adopted, is_headline) = (shown(own, name), *name == profile.results[0]);
+            let (adopted, is_headline) = (shown(calculation, name), *name == profile.results[0]);
             let cells: Vec<String> = all.iter().map(|(_, other)| shown(other, name)).collect();
             let differs = is_headline || cells.iter().any(|cell| *cell != adopted);
             differs.then(|| json!({ "label": profile.label(name), "adopted": adopted, "cells": cells, "is_headline": is_headline }))
         };
         let describe = |(scenario, other): &(&NoteScenario, Calculation)| {
             let is_new =
-                |name: &&str| !own.departs(name) || other.rule(name) != own.rule(name) && other.overrides(name);
+                |name: &&str| !calculation.departs(name) || other.rule(name) != calculation.rule(name) && other.overrides(name);
             let departures: Vec<String> =
                 other.departures().into_iter().filter(is_new).map(|name| self.noun(name)).collect();
             let facts = json!({
                 "name": scenario.name,
                 "title": scenario.title,
                 "summary": scenario.summary,
-                "changes": scenario_changes(own, scenario, other),
+                "changes": scenario_changes(calculation, scenario, other),
                 "departures": departures,
-                "money": other.show_money_over(own),
+                "money": other.show_money_over(calculation),
             });
-            minijinja::value::merge_maps([Serde(facts).into(), outcome(own, other)])
+            minijinja::value::merge_maps([Serde(facts).into(), outcome(calculation, other)])
         };
         let lines: Vec<_> = names.into_iter().filter(|_| !all.is_empty()).filter_map(line).collect();
         Ok(minijinja::context! { all => all.iter().map(describe).collect::<Value>(), lines => Serde(lines) })
@@ -154,25 +154,25 @@ impl ProseContext {
     }
 
     fn choice_chart(&self, options: Kwargs) -> Reply {
-        let (own, range) = (&self.calculation, self.asked_range()?);
-        let scene = range.and_then(|range| chart::choice_range(range, own.profile(), own.rounding.ties, WIDTH));
+        let (calculation, range) = (&self.calculation, self.asked_range()?);
+        let scene = range.and_then(|range| chart::choice_range(range, calculation.profile(), calculation.rounding.ties, WIDTH));
         let described =
             "Mostra os resultados de todas as combinações em ordem crescente e as escolhas que os produzem.";
         self.figure(scene.map(|scene| (scene, described.into())), &options)
     }
 
     fn sampling_error(&self) -> Reply {
-        let own = &*self.calculation;
-        if !own.study.case.evidence.range.prints_sampling {
+        let calculation = &*self.calculation;
+        if !calculation.study.case.evidence.range.prints_sampling {
             return reply(None);
         }
-        let found = self.evidence.sampling.get_or_init(|| Sampling::of(own));
+        let found = self.evidence.sampling.get_or_init(|| Sampling::of(calculation));
         let sampling = found.as_ref().map_err(|problems| self.fail(problems.clone()))?;
         let estimates = sampling.estimates.iter().enumerate().map(|(position, estimate)| {
-            let [value, error, effect, share] = sampling.cells(own, position);
+            let [value, error, effect, share] = sampling.cells(calculation, position);
             json!({
                 "name": estimate.name,
-                "label": own.profile().label(&estimate.name),
+                "label": calculation.profile().label(&estimate.name),
                 "noun": self.noun(&estimate.name),
                 "value": value,
                 "error": error,
@@ -194,21 +194,21 @@ impl ProseContext {
     }
 
     fn worth_of_a_tenth(&self) -> Reply {
-        let own = &self.calculation;
-        let tenth = Worth::of_a_tenth(own).zip(own.money_format());
-        Ok(tenth.map(|(tenth, format)| format.show(tenth, own.rounding.ties)).unwrap_or_default().into())
+        let calculation = &self.calculation;
+        let tenth = Worth::of_a_tenth(calculation).zip(calculation.money_format());
+        Ok(tenth.map(|(tenth, format)| format.show(tenth, calculation.rounding.ties)).unwrap_or_default().into())
     }
 
     fn worth(&self) -> Reply {
-        let own = &*self.calculation;
+        let calculation = &*self.calculation;
         let lines = |changes: &[Change]| {
-            let line = |change: &Change| json!({ "label": change.label, "result": change.result, "money": own.show_money(change.money) });
+            let line = |change: &Change| json!({ "label": change.label, "result": change.result, "money": calculation.show_money(change.money) });
             changes.iter().map(line).collect::<Vec<_>>()
         };
-        reply(Worth::of(own).map(|worth| {
+        reply(Worth::of(calculation).map(|worth| {
             json!({
-                "stake": own.profile().stake,
-                "inputs": own.profile().stake_inputs(),
+                "stake": calculation.profile().stake,
+                "inputs": calculation.profile().stake_inputs(),
                 "sensitivities": lines(&worth.sensitivities),
                 "departures": lines(&worth.departures),
             })
@@ -216,11 +216,11 @@ impl ProseContext {
     }
 
     fn comparables(&self) -> Reply {
-        let (own, ties) = (&*self.calculation, self.calculation.rounding.ties);
-        let described = own.study.case.evidence.comparables.iter().filter_map(|other| {
-            let (format, theirs) = (&own.get(&other.compares)?.format, other.figure?);
-            // The difference stands beside both figures, so it is that of the figures as printed.
-            let difference = format.round(own.number(&other.compares)?, ties).checked_sub(theirs)?;
+        let (calculation, ties) = (&*self.calculation, self.calculation.rounding.ties);
+        let described = calculation.study.case.evidence.comparables.iter().filter_map(|other| {
+            let (format, theirs) = (&calculation.get(&other.compares)?.format, other.figure?);
+            // The difference is printed beside both figures, so it is computed from the figures as printed.
+            let difference = format.round(calculation.number(&other.compares)?, ties).checked_sub(theirs)?;
             let fitted = format.fitting(theirs);
             Some(json!({
                 "name": other.compares,

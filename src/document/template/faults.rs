@@ -7,7 +7,7 @@ use crate::messages::{self as m, Text};
 use crate::profile::Profile;
 use crate::text::names::closest;
 
-/// `shift` is the length of what was put before the file's own text.
+/// Finds where in `file` an error lies. `shift` is the length of what was put before the file's text.
 pub(super) fn place_of(cause: &Error, file: &Span, shift: usize) -> Span {
     cause.range().map_or_else(
         || Span::file(&file.source.name),
@@ -26,7 +26,7 @@ pub(super) fn explain(cause: &Error, place: &Span, profile: &Profile) -> Problem
             (m::undefined_placeholder(place.text()), Some(close.unwrap_or_else(m::placeholder_hint)))
         }
         ErrorKind::OutOfFuel => (m::template_runs_on(), None),
-        ErrorKind::SyntaxError if cause.detail().is_some_and(|own| own.contains("end of input")) => {
+        ErrorKind::SyntaxError if cause.detail().is_some_and(|reason| reason.contains("end of input")) => {
             (m::broken_placeholder(detail(m::left_open())), Some(m::placeholder_hint()))
         }
         ErrorKind::SyntaxError => (m::broken_placeholder(detail(m::badly_written())), Some(m::placeholder_hint())),

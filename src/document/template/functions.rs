@@ -29,23 +29,23 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
     }
 }
 
-/// Another headline, and how it differs from `own`.
-fn compare_headline(base: &Calculation, own: Decimal, other: Option<Decimal>) -> Value {
+/// Describes another headline, and how it differs from `adopted`.
+fn compare_headline(base: &Calculation, adopted: Decimal, other: Option<Decimal>) -> Value {
     let (format, ties) = (&base.profile().headline().format, base.rounding.ties);
-    // The difference stands beside both figures, so it is that of the figures as printed.
+    // The difference is printed beside both figures, so it is computed from the figures as printed.
     let printed = |number: Decimal| {
         if base.study.release.subtracts_printed_results() { format.round(number, ties) } else { number }
     };
-    let change = other.and_then(|other| printed(other).checked_sub(printed(own)));
+    let change = other.and_then(|other| printed(other).checked_sub(printed(adopted)));
     let dash = || DASH.to_owned();
     context! { number => other.map(|other| other.round_dp(18).to_string()), result => other.map_or_else(dash, |other| format.show(other, ties)), change => change.map_or_else(dash, |change| format.show_change(change, ties)) }
 }
 
-/// The result of another calculation, and how it differs from that of `own`.
-pub(super) fn outcome(own: &Calculation, other: &Calculation) -> Value {
-    let change = other.show_changes_from(own, |by| own.profile().headline().format.show_change(by, own.rounding.ties));
-    match own.headline() {
-        Some(headline) => compare_headline(own, headline, other.headline()),
+/// Describes the result of `other`, and how it differs from that of `calculation`.
+pub(super) fn outcome(calculation: &Calculation, other: &Calculation) -> Value {
+    let change = other.show_changes_from(calculation, |by| calculation.profile().headline().format.show_change(by, calculation.rounding.ties));
+    match calculation.headline() {
+        Some(headline) => compare_headline(calculation, headline, other.headline()),
         None => context! { result => other.result(), change => change.unwrap_or_else(|| DASH.into()) },
     }
 }
@@ -131,44 +131,44 @@ impl ProseContext {
     }
 
     fn without_departures(&self) -> Reply {
-        let own = &self.calculation;
-        Ok(analysis::without_departures(own).map_or(Value::from(()), |(other, undone)| {
+        let calculation = &self.calculation;
+        Ok(analysis::without_departures(calculation).map_or(Value::from(()), |(other, undone)| {
             let kept: Value = other.departures().into_iter().collect();
-            minijinja::value::merge_maps([context! { undone, kept }, outcome(own, &other)])
+            minijinja::value::merge_maps([context! { undone, kept }, outcome(calculation, &other)])
         }))
     }
 
     fn alternatives(&self, name: &str) -> Reply {
         self.require_value(name)?;
-        let own = &self.calculation;
-        let (spec, chosen) = (&own.profile().values[name], own.get(name).and_then(|computed| computed.rule.method()));
-        let feasible = analysis::alternatives(own, name)
+        let calculation = &self.calculation;
+        let (spec, chosen) = (&calculation.profile().values[name], calculation.get(name).and_then(|computed| computed.rule.method()));
+        let feasible = analysis::alternatives(calculation, name)
             .into_iter()
             .filter(|(_, other)| other.has_result() && other.get(name).is_some());
         let describe = |(method, other): (String, Calculation)| {
             let facts = context! { label => &spec.methods[&method].label, value => other.show(name), chosen => chosen == Some(&method), reading => spec.methods[&method].reading, method };
-            minijinja::value::merge_maps([facts, outcome(own, &other)])
+            minijinja::value::merge_maps([facts, outcome(calculation, &other)])
         };
         Ok(feasible.map(describe).collect())
     }
 
     fn sensitivities(&self, options: Kwargs) -> Reply {
-        let (own, with_columns) = (&self.calculation, options.get::<Option<bool>>("all")?.unwrap_or(false));
+        let (calculation, with_columns) = (&self.calculation, options.get::<Option<bool>>("all")?.unwrap_or(false));
         options.assert_all_used()?;
         let describe = |line: analysis::Sensitivity| {
-            let value = own.show(&line.name).filter(|_| !line.is_column).unwrap_or_else(|| DASH.into());
+            let value = calculation.show(&line.name).filter(|_| !line.is_column).unwrap_or_else(|| DASH.into());
             let [base, down, up] =
-                [Some(line.base), line.down, line.up].map(|end| compare_headline(own, line.base, end));
+                [Some(line.base), line.down, line.up].map(|end| compare_headline(calculation, line.base, end));
             let analysis::Sensitivity { name, label, short, is_column, size, row, .. } = line;
             context! { name, label, short, is_column, value, shock => size, row, base, down, up }
         };
-        Ok(analysis::sensitivities(own, with_columns).into_iter().map(describe).collect())
+        Ok(analysis::sensitivities(calculation, with_columns).into_iter().map(describe).collect())
     }
 
     /// The columns of a value with two indices, each with its name and a formula that gives it.
     fn members(&self, text: &str) -> Reply {
         let names = || match &self.evaluate(text)?.1.value {
-            formula::Value::Panel(panel) if panel.columns.iter().all(|(_, own)| own.dates().is_none()) => {
+            formula::Value::Panel(panel) if panel.columns.iter().all(|(_, column)| column.dates().is_none()) => {
                 Ok(panel.names().iter().map(ToString::to_string).collect())
             }
             _ => Ok(Vec::new()),
@@ -202,16 +202,17 @@ impl ProseContext {
             let rows = analysis::statistics(&column, &format, self.calculation.rounding.ties);
             let rows = rows.into_iter().map(|(label, value)| (label.pt().to_owned(), value));
             Ok(rows
-                .filter(|(label, _)| only.as_ref().is_none_or(|own| own.contains(label)))
+                .filter(|(label, _)| only.as_ref().is_none_or(|labels| labels.contains(label)))
                 .collect::<IndexMap<_, _>>())
         };
-        let chosen = only.as_ref().map(|own| format!(" {}", json!(own))).unwrap_or_default();
+        let chosen = only.as_ref().map(|labels| format!(" {}", json!(labels))).unwrap_or_default();
         let question = format!("{}statistics{chosen}", if kept { "kept " } else { "" });
         let rows = self.ask_recorded_of_sample(&question, (target, &[]), describe)?;
         Ok(rows.into_iter().map(|(label, value)| context! { label, value }).collect())
     }
 
-    /// Columns side by side, each a formula or `[formula, unit, decimals]`. None if they are confidential.
+    /// Sets columns side by side as rows. Each column is a formula or `[formula, unit, decimals]`. There are no rows if
+    /// a column is confidential.
     fn rows(&self, columns: Vec<Value>) -> Reply {
         let read = |wanted: &Value| {
             let part = |index: usize| {

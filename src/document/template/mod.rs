@@ -76,24 +76,25 @@ impl<'a> Prose<'a> {
         Self { environment, context, base }
     }
 
-    /// What `write` gives, with the figures that placeholders printed meanwhile.
+    /// Runs `write`, and returns its result with the figures that placeholders printed meanwhile.
     pub fn recording_figures<T>(&self, write: impl FnOnce() -> Outcome<T>) -> Outcome<(T, Vec<PrintedFigure>)> {
         *lock(&self.context.figures) = Some(Vec::new());
         let written = write()?;
         Ok((written, lock(&self.context.figures).take().unwrap_or_default()))
     }
 
-    /// The analyst's text replaces the profile's, which it can place with `{{ original }}`. In a fixed section it comes first.
-    pub fn section(&self, section: &Section, own: Option<&Span>) -> Outcome<Vec<Block>> {
+    /// Renders a section. The analyst's text replaces the profile's, and can include it with `{{ original }}`. In a
+    /// fixed section both are printed, the analyst's first.
+    pub fn section(&self, section: &Section, case_text: Option<&Span>) -> Outcome<Vec<Block>> {
         let standard =
             || section.text.as_ref().map_or(Ok(Vec::new()), |text| self.render(text, section.level, Vec::new()));
-        match own {
+        match case_text {
             None => standard(),
-            Some(own) if section.fixed => Ok([self.render(own, section.level, Vec::new())?, standard()?].concat()),
-            Some(own) => {
-                let original = if keeps_original(own.text()) { standard()? } else { Vec::new() };
-                let mut blocks = self.render(own, section.level, original)?;
-                // What is written after `{{ original }}` is still above the signatures.
+            Some(case_text) if section.fixed => Ok([self.render(case_text, section.level, Vec::new())?, standard()?].concat()),
+            Some(case_text) => {
+                let original = if keeps_original(case_text.text()) { standard()? } else { Vec::new() };
+                let mut blocks = self.render(case_text, section.level, original)?;
+                // The signatures move to the end, so that text written after `{{ original }}` is still above them.
                 blocks.sort_by_key(|block| *block == Block::Signatures);
                 Ok(blocks)
             }

@@ -9,7 +9,8 @@
 //! ```
 //!
 //! A passage is printed only while its terms hold. The values that a header names without `if` are its subjects.
-//! Each gets its reason and its equation after the passage, and a sentence in place of it if no passage on it holds.
+//! Each subject gets its reason and its equation after the passage. If no passage about a subject holds, a sentence on
+//! its origin is printed instead.
 
 use std::collections::BTreeSet;
 
@@ -22,7 +23,7 @@ use crate::support::locking::lock;
 use crate::text::names::suggest;
 
 const MARK: &str = ":::";
-/// Stands for every method of a value, and for its only formula.
+/// In a header, this word matches every method of a value, and also its only formula.
 const ANY_METHOD: &str = "any";
 
 /// A text in which only the passages that hold are left. All else is blanked, so that its bytes keep their places.
@@ -33,12 +34,12 @@ pub(super) struct Resolved {
 }
 
 impl Resolved {
-    /// For the releases in whose texts `:::` is only text.
+    /// Leaves the text as it is, for the releases in which `:::` does not mark a passage.
     pub fn as_written(_: &ProseContext, _: &Span, text: String) -> Outcome<Self> {
         Ok(Self { text, insertions: Vec::new() })
     }
 
-    /// `text` is that of `file`, after any change that keeps its lines.
+    /// Resolves the passages of `text`, which is the text of `file` after any change that keeps its lines.
     pub fn with_passages(context: &ProseContext, file: &Span, text: String) -> Outcome<Self> {
         let (lines, stated) = read_lines(context, file, &text)?;
         let mut resolved = Self { text: String::new(), insertions: Vec::new() };
@@ -61,7 +62,7 @@ impl Resolved {
         Ok(resolved)
     }
 
-    /// The bytes that the engine put in before a place in `text`.
+    /// Counts the bytes that the engine inserted before the offset `at` of `text`.
     pub fn inserted_before(&self, at: usize) -> usize {
         self.insertions.iter().map(|(start, length)| at.saturating_sub(*start).min(*length)).sum()
     }
@@ -70,21 +71,21 @@ impl Resolved {
 struct Line<'a> {
     text: &'a str,
     is_printed: bool,
-    /// The passage that it ends, unless one around that is left out.
+    /// This line ends this passage. It is `None` if an enclosing passage is left out.
     closes: Option<Passage<'a>>,
 }
 
 struct Passage<'a> {
     header: &'a str,
     subjects: Vec<&'a str>,
-    /// Whether the lines being read are printed, if those around the passage are.
+    /// Whether the lines now being read are printed, provided that the enclosing passages are.
     is_on: bool,
     /// Whether the passage or its `else` is printed.
     has_words: bool,
     has_else: bool,
 }
 
-/// Also gives the subjects of the passages that are printed.
+/// Splits a text into lines and decides which are printed. It also returns the subjects of the printed passages.
 fn read_lines<'a>(context: &ProseContext, file: &Span, text: &'a str) -> Outcome<(Vec<Line<'a>>, BTreeSet<&'a str>)> {
     let (mut lines, mut open, mut stated) = (Vec::new(), Vec::<Passage<'a>>::new(), BTreeSet::new());
     let place = |line: &str| file.find(line.trim()).unwrap_or_else(|| Span::file(&file.source.name));

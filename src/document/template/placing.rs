@@ -25,7 +25,8 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
 }
 
 impl ProseContext {
-    /// A value's equation, after those of any columns it is made from that have not been shown.
+    /// Adds a value's equation to `blocks`, after the equations of any columns that it uses and that have not been
+    /// shown.
     fn equations(&self, name: &str, blocks: &mut Vec<Block>) {
         let Some(computed) = self.calculation.get(name).filter(|_| has_equation(&self.calculation, name)) else {
             return;
@@ -69,12 +70,12 @@ impl ProseContext {
         Ok(self.inline(Inline::Reference { target: section_id(name), text: String::new() }))
     }
 
-    /// Whether the profile or the case has it, and the case does not leave it out.
+    /// Whether the profile or the case has this section, and the case does not leave it out.
     fn has_section(&self, name: &str) -> Reply {
         Ok(self.calculation.profile().sections.get(name).is_some_and(|section| !section.omitted).into())
     }
 
-    /// Someone's Markdown. Its placeholders are not run, since it may come from another party.
+    /// Places a text as Markdown. Its placeholders are not run, since the text may come from another party.
     fn markdown(&self, text: &str) -> Reply {
         let blocks = crate::document::markdown::blocks(text, &Default::default(), 2, &self.calculation.study);
         Ok(self.mark(Piece::Blocks(blocks.map_err(|message| self.fail(message))?)))

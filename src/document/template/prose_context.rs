@@ -47,12 +47,14 @@ pub(super) struct ProseContext {
 }
 
 impl ProseContext {
-    /// Whether a profile that extends that of the running text changed a value's rule, which the text then cannot describe.
+    /// Whether a later layer of the profile changed a value's rule, so that the running text no longer describes that
+    /// rule.
     pub fn is_amended(&self, spec: &ValueSpec, method: Option<&str>) -> bool {
         spec.layer_under(method) > *lock(&self.layer)
     }
 
-    /// Whether the running text belongs to a profile that another extends, which may have removed methods that it names.
+    /// Whether the running text belongs to a base profile. The extending profile may have removed methods that the text
+    /// names.
     pub fn is_text_of_base(&self) -> bool {
         *lock(&self.layer) < self.calculation.profile().layers.len().saturating_sub(1)
     }
@@ -92,7 +94,7 @@ impl ProseContext {
             && !value.is_safe()
             && (text.contains(|letter: char| letter.is_ascii_digit()) || is_spelled_number(&text))
         {
-            figures.push(PrintedFigure { text: text.clone(), value: subject.map(|own| own.name.clone()) });
+            figures.push(PrintedFigure { text: text.clone(), value: subject.map(|named| named.name.clone()) });
         }
         Ok(text)
     }
@@ -117,8 +119,9 @@ impl ProseContext {
         Ok((formula, trace))
     }
 
-    /// What `work` finds out from some formulas. Every function that evaluates one goes through here, so that what it
-    /// takes from withheld rows is stated in the manifest. `question` must tell apart all that could change the answer.
+    /// Runs `work`, which answers a question about some formulas. Every function that evaluates a formula goes through
+    /// here, so that answers drawn from withheld rows are stated in the manifest. `question` must include everything
+    /// else that could change the answer.
     pub fn ask_recorded<T: Serialize + DeserializeOwned>(
         &self,
         question: &str,
@@ -139,7 +142,8 @@ impl ProseContext {
             .answer(&format!("{question} of {}", written.join("; ")), &names, work, |problems| self.fail(problems))
     }
 
-    /// The same where `target` may instead name a single value, and then means the series that it summarises.
+    /// Works like [`Self::ask_recorded`], but `target` may name a single value, and then means the series that the
+    /// value summarises.
     pub fn ask_recorded_of_sample<T: Serialize + DeserializeOwned>(
         &self,
         question: &str,

@@ -59,7 +59,7 @@ fn prose_value(context: &Arc<ProseContext>, name: &str) -> Value {
 pub(super) struct ProseValue {
     context: Arc<ProseContext>,
     pub name: String,
-    /// It tells an amended rule as the methodology's, even in a text of the base.
+    /// If set, an amended rule is described as the methodology's own, even in a text of the base profile.
     knows_every_layer: bool,
 }
 
@@ -104,7 +104,7 @@ impl ProseValue {
                 spec.format.fitting(number).show(number, calculation.rounding.ties)
             }
             Ok(Rule::Default(value)) => value.show(&spec.format, calculation.rounding.ties),
-            // The default is then only one reading among others, and none of them is prescribed.
+            // When the methods are readings of an open point, the default is only one of them, and none is prescribed.
             Ok(Rule::Method(..)) if spec.methods.values().any(|method| method.reading) => spec.how.clone(),
             Ok(Rule::Method(method, _)) => spec.methods[&method].label.clone(),
             Ok(_) => spec.how.clone(),
@@ -112,10 +112,10 @@ impl ProseValue {
         }
     }
 
-    /// What `[published]` holds for it.
+    /// Returns the figure that `[published]` holds for this value.
     fn published(&self) -> String {
-        let own = &self.context.calculation;
-        own.study.published(&self.name, own.rounding.ties).unwrap_or_default()
+        let calculation = &self.context.calculation;
+        calculation.study.published(&self.name, calculation.rounding.ties).unwrap_or_default()
     }
 
     fn sample(&self) -> Option<serde_json::Value> {
@@ -143,7 +143,8 @@ impl Object for ProseValue {
         let (spec, computed) = (&calculation.profile().values[name], calculation.get(name));
         let rule = computed.map(|computed| &computed.rule);
         let method = rule.and_then(Rule::method);
-        // To a text of the base, an amended rule is as foreign as one that the case wrote.
+        // A text of the base profile cannot describe an amended rule, so it treats that rule as one that the case
+        // wrote.
         let is_amended = !self.knows_every_layer && self.context.is_amended(spec, method);
         let lineage = || computed.map(|_| Lineage::of(calculation, name)).unwrap_or_default();
         Some(match key.as_str()? {
@@ -161,11 +162,11 @@ impl Object for ProseValue {
             "lifted_rules" => spec.lifted_rules.iter().collect(),
             "typed_rows" => calculation.typed_rows(name).iter().map(|row| row.keys.join(", ")).collect(),
             "typed_source" => {
-                calculation.choices.get(name).and_then(|own| own.source.clone()).unwrap_or_default().into()
+                calculation.choices.get(name).and_then(|choice| choice.source.clone()).unwrap_or_default().into()
             }
             "short" => spec.short().into(),
             "noun" => spec.noun.clone().unwrap_or_else(|| with_article(&spec.label)).into(),
-            "formula" => rule.and_then(Rule::formula).map(|own| own.tree.to_string()).unwrap_or_default().into(),
+            "formula" => rule.and_then(Rule::formula).map(|formula| formula.tree.to_string()).unwrap_or_default().into(),
             "data" => lineage().data.into_iter().collect(),
             "in_force" => rule.is_some_and(|rule| rule.is_standard_of(spec) && !is_amended).into(),
             "has_readings" => spec.methods.values().any(|method| method.reading).into(),
@@ -180,7 +181,7 @@ impl Object for ProseValue {
             "symbol" => symbol_of(calculation, name)
                 .map_or_else(|| "".into(), |text| self.context.inline(Inline::math(symbol(&text)))),
             "assumption" => spec.assumption.into(),
-            "size" => calculation.fact("size", name, || computed.map_or(0, |own| own.value.cell_count()))?.into(),
+            "size" => calculation.fact("size", name, || computed.map_or(0, |computed| computed.value.cell_count()))?.into(),
             "unit_note" => match format!("{} {}", spec.format.prefix, spec.format.suffix).trim() {
                 "" => "".into(),
                 unit => format!(" ({unit})").into(),
@@ -221,8 +222,8 @@ impl Object for ProseValue {
             "source" => source_of(calculation, name).into(),
             "reads_data" => (!lineage().data.is_empty()).into(),
             "reads_rows" => {
-                let has_rows = |own: &Computed| own.inputs.iter().any(|(_, value)| value.scalar().is_none());
-                computed.is_some_and(|own| own.seal.is_some() || has_rows(own)).into()
+                let has_rows = |found: &Computed| found.inputs.iter().any(|(_, value)| value.scalar().is_none());
+                computed.is_some_and(|found| found.seal.is_some() || has_rows(found)).into()
             }
             "period" => {
                 let period = || lineage().period().map(|(from, to)| calendar::interval(from, to)).unwrap_or_default();

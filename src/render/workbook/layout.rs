@@ -31,16 +31,16 @@ pub(super) struct SheetColumn {
     pub header: String,
     pub format: Format,
     pub cells: Vec<Cell>,
-    /// Computed by Lastro, with no formula behind it.
+    /// Lastro computed the cells, and they have no spreadsheet formula.
     pub is_fixed: bool,
     pub role: Role,
-    /// None for a single cell.
+    /// A single cell has no keys.
     pub keys: Option<Keys>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Role {
-    /// As it was read, with the name of the column if it is a table's.
+    /// The column holds data as it was read. A table's column also has its name here.
     Data(Option<String>),
     Value,
     /// A part of a formula that needed cells.
@@ -58,7 +58,7 @@ const CLOSE: char = '\u{2}';
 /// The most characters that an address takes, with its sheet.
 const ADDRESS_LENGTH: usize = 60;
 
-/// What an address will be of.
+/// A mark stands for a single value or for some rows of a column, until their address is known.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Mark {
     Value(usize),
@@ -73,7 +73,7 @@ impl Mark {
         }
     }
 
-    /// If the text is one mark and nothing else.
+    /// Parses a text that is one mark and nothing else.
     fn parse(text: &str) -> Option<Self> {
         let parts = text.strip_prefix(OPEN)?.strip_suffix(CLOSE)?.split(' ').map(|part| part.parse().ok());
         match parts.collect::<Option<Vec<usize>>>()?[..] {
@@ -104,8 +104,8 @@ impl Mark {
         let mut runs: Vec<String> = Vec::new();
         for next in arguments {
             match (runs.last_mut().and_then(|last| Some((Self::parse(last)?, last))), Self::parse(&next)) {
-                (Some((Self::Rows(place, first, end), last)), Some(Self::Rows(own, start, stop)))
-                    if place == own && start == end + 1 =>
+                (Some((Self::Rows(place, first, end), last)), Some(Self::Rows(next_place, start, stop)))
+                    if place == next_place && start == end + 1 =>
                 {
                     *last = Self::Rows(place, first, stop).text();
                 }
@@ -121,7 +121,7 @@ pub(super) struct Sheet {
     pub title: String,
     pub source: String,
     pub columns: Vec<SheetColumn>,
-    /// The value or data that it belongs to.
+    /// The sheet belongs to the value or the data of this name.
     pub owner: String,
 }
 
@@ -145,7 +145,8 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// The owner's sheet, made on first use. Its name must be short, unique and free of some signs.
+    /// Returns the index of the owner's sheet, which is made on first use. A sheet's name must be short, unique and
+    /// free of certain signs.
     pub fn sheet(&mut self, owner: &str, short: &str, title: &str, source: &str) -> usize {
         if let Some(found) = self.sheets.iter().position(|sheet| sheet.owner == owner) {
             return found;
@@ -168,9 +169,9 @@ impl Layout {
     }
 
     pub fn add(&mut self, sheet: usize, keys: Option<&Keys>, column: SheetColumn) -> Place {
-        let own = &mut self.sheets[sheet];
-        own.columns.push(SheetColumn { keys: keys.cloned(), ..column });
-        Place { sheet, column: (own.columns.len() - 1).min(usize::from(u16::MAX)) as u16 }
+        let target = &mut self.sheets[sheet];
+        target.columns.push(SheetColumn { keys: keys.cloned(), ..column });
+        Place { sheet, column: (target.columns.len() - 1).min(usize::from(u16::MAX)) as u16 }
     }
 
     pub fn column_mut(&mut self, place: Place) -> &mut SheetColumn {
@@ -182,7 +183,7 @@ impl Layout {
         self.sheets.iter().map(|sheet| sheet.columns.len()).collect()
     }
 
-    /// Takes away every column added since there were so many.
+    /// Removes every sheet and column added since [`Self::column_counts`] returned `counts`.
     pub fn truncate_to(&mut self, counts: &[usize]) {
         self.sheets.truncate(counts.len());
         self.sheets.iter_mut().zip(counts).for_each(|(sheet, count)| sheet.columns.truncate(*count));

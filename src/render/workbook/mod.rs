@@ -70,9 +70,10 @@ fn put(sheet: &mut Worksheet, row: u32, column: u16, cell: &Cell, style: &Style)
     .map(drop)
 }
 
-/// What the names of a scenario's sheets begin with: its own name, if all are short and plain enough.
+/// Returns the prefix for the names of a scenario's sheets. It is the scenario's name if every name is one capital
+/// letter, and otherwise its number.
 fn scenario_prefix(all: &[Scenario], index: usize) -> String {
-    let is_plain = |own: &Scenario| own.name.len() == 1 && own.name.chars().all(|letter| letter.is_ascii_uppercase());
+    let is_plain = |scenario: &Scenario| scenario.name.len() == 1 && scenario.name.chars().all(|letter| letter.is_ascii_uppercase());
     if all.iter().all(is_plain) { format!("{}·", all[index].name) } else { format!("{}·", index + 1) }
 }
 
@@ -82,10 +83,10 @@ fn write_models(workbook: &mut Workbook, calculation: &Calculation, [name, below
         let (translator, cells) = Translator::working_model(calculation);
         model::write(workbook, calculation, &translator, &cells, [name, below, prefix])
     };
-    if let Some(all @ [_, _, ..]) = calculation.study.consultation.as_ref().map(|own| &own.scenarios[..]) {
+    if let Some(all @ [_, _, ..]) = calculation.study.consultation.as_ref().map(|consultation| &consultation.scenarios[..]) {
         return all.iter().enumerate().try_for_each(|(index, scenario)| {
-            let own = if index == 0 { calculation } else { &calculation.in_scenario(scenario) };
-            write_model(own, &format!("{name} · Cenário {}", scenario.name), &scenario_prefix(all, index)).map(drop)
+            let in_scenario = if index == 0 { calculation } else { &calculation.in_scenario(scenario) };
+            write_model(in_scenario, &format!("{name} · Cenário {}", scenario.name), &scenario_prefix(all, index)).map(drop)
         });
     }
     let others = calculation.scenarios();
@@ -122,7 +123,7 @@ fn write(calculation: &Calculation, fingerprint: &str) -> Result<Vec<u8>, XlsxEr
     workbook.save_to_buffer().map(as_made_on_unix)
 }
 
-/// A ZIP's directory names the system that wrote each file, which alone would make the bytes differ on Windows.
+/// Marks every file in a ZIP as written on Unix. That field alone would make the workbook's bytes differ on Windows.
 fn as_made_on_unix(mut zip: Vec<u8>) -> Vec<u8> {
     const SYSTEM_BYTE: usize = 5;
     const UNIX: u8 = 3;

@@ -37,7 +37,7 @@ pub(super) fn write(workbook: &mut Workbook, sides: &[Side<'_>], below: &str) ->
     let mut names: IndexSet<&str> = profile.results.iter().map(String::as_str).chain(others).collect();
     let figure = |side: &Side<'_>, name: &str| {
         let computed =
-            side.calculation.get(name).filter(|own| own.format.unit.is_numeric() || own.format.unit.is_date())?;
+            side.calculation.get(name).filter(|computed| computed.format.unit.is_numeric() || computed.format.unit.is_date())?;
         let content = Content::Formula(side.addresses.get(name)?.clone());
         Some((Cell { content, value: computed.value.scalar()?.clone() }, number_style(&computed.format)))
     };

@@ -55,11 +55,12 @@ impl SymbolWriter<'_> {
             )
         };
         let periods = || trace.args[1].value.number().and_then(|number| i64::try_from(number).ok()).unwrap_or(0);
-        // A sum needs no brackets in a product or in another sum, where it means the same however far it is taken.
+        // A sum needs no brackets inside a product or another sum, because the meaning is the same however far the sign
+        // reaches.
         let binds = Precedence::Power;
         let run = |writer: &mut Self, index: usize| {
-            let own = SeriesSteps { lag: applied.lag, ..SeriesSteps::default() };
-            writer.indexed_term(&tree.args[index], &trace.args[index], function.notation == Notation::Sum, own)
+            let steps = SeriesSteps { lag: applied.lag, ..SeriesSteps::default() };
+            writer.indexed_term(&tree.args[index], &trace.args[index], function.notation == Notation::Sum, steps)
         };
         let sum = |run: &IndexedTerm, summand: Typeset| {
             Math::row([run.with_limits(Math::sign("∑")), bracket_if_looser(summand, Precedence::Product)])
@@ -122,12 +123,12 @@ impl SymbolWriter<'_> {
                 (sum(&over, products).over(sum(&over, weights)), Precedence::Power)
             }
             Notation::Beta => {
-                let (own, market) = (arg(self, 0, 0).0, arg(self, 1, 0).0);
+                let (asset, market) = (arg(self, 0, 0).0, arg(self, 1, 0).0);
                 self.define_sign(
                     Math::word("Cov, Var"),
                     "Covariância e variância amostrais, nos períodos comuns às duas séries",
                 );
-                (Math::call("Cov", [own, market.clone()]).over(Math::call("Var", [market])), Precedence::Power)
+                (Math::call("Cov", [asset, market.clone()]).over(Math::call("Var", [market])), Precedence::Power)
             }
             Notation::Change => {
                 let ratio = typeset_operator(Operator::Divide, vec![arg(self, 0, 0), arg(self, 0, periods())]);
@@ -143,9 +144,9 @@ impl SymbolWriter<'_> {
                 let flows = run(self, 1);
                 let discount =
                     typeset_operator(Operator::Power, vec![growth, (flows.letter.clone(), Precedence::Atom)]);
-                let is_yearly = trace.args[1].value.column().is_some_and(|own| own.keys.are_years());
+                let is_yearly = trace.args[1].value.column().is_some_and(|column| column.keys.are_years());
                 let term = Inline::math(flows.letter.clone());
-                if self.terms.iter().all(|own| own.symbol != term) {
+                if self.terms.iter().all(|listed| listed.symbol != term) {
                     let meaning = if is_yearly {
                         "Número do ano no ciclo, a partir de 1"
                     } else {
@@ -179,7 +180,8 @@ impl SymbolWriter<'_> {
         }
     }
 
-    /// With a single condition, only the branch that was evaluated, and why.
+    /// Typesets an `if`. A condition that varies by row gives a list of cases. Otherwise only the branch that was
+    /// evaluated is shown, and the condition may be listed among the terms.
     fn cases(&mut self, tree: &Expr, trace: &Trace, applied: &SeriesSteps) -> Typeset {
         if chooses_by_row(tree, trace) {
             let mut parts = self.typeset_args(tree, trace, applied).into_iter().map(|(math, _)| math);

@@ -10,10 +10,10 @@ use crate::formula::{Binding, Expr, Index, Keys, Node, Operator, Precedence, Tra
 use crate::number::calendar;
 use crate::text::names::fold;
 
-/// An index's own name if that is a letter, and otherwise its initial.
+/// Returns the letter for an index: its name if that is a single letter, and otherwise its initial.
 fn letter(name: &str) -> Math {
     match symbol(name) {
-        own @ Math::Letter { .. } => own,
+        single @ Math::Letter { .. } => single,
         _ => Math::name(&name.chars().take(1).collect::<String>()),
     }
 }
@@ -38,7 +38,7 @@ impl IndexedTerm {
 
 impl SymbolWriter<'_> {
     pub(super) fn is_taken(&self, sign: &Math) -> bool {
-        self.bound.iter().any(|own| letter(own.name()) == *sign)
+        self.bound.iter().any(|binding| letter(binding.name()) == *sign)
     }
 
     /// The letter that a value varies by: `t` over time and `i` over names, unless an index has taken it.
@@ -48,19 +48,19 @@ impl SymbolWriter<'_> {
             column if self.release().indexes_years_by_t() && column.keys.are_years() => ["t", "k", "τ"],
             _ => ["i", "j", "k"],
         };
-        choices.into_iter().find(|own| !self.is_taken(&Math::name(own)))
+        choices.into_iter().find(|choice| !self.is_taken(&Math::name(choice)))
     }
 
-    /// The subscripts of a value's shape. `lag` is taken from that of time.
+    /// Returns the subscripts for the dimensions of a value. `lag` is subtracted from the subscript of time.
     pub fn letters_of(&self, value: &Value, lag: i64) -> Vec<Math> {
-        let Some(own) = self.letter_of(value) else { return Vec::new() };
+        let Some(free) = self.letter_of(value) else { return Vec::new() };
         let is_dated = value.columns().first().is_some_and(|column| column.dates().is_some());
         let moved = [Math::sign(if lag > 0 { "−" } else { "+" }), Math::word(lag.abs().to_string())];
-        let own = Math::row(std::iter::once(Math::name(own)).chain(moved.into_iter().filter(|_| is_dated && lag != 0)));
-        (is_dated && matches!(value, Value::Panel(_))).then(|| Math::name("i")).into_iter().chain([own]).collect()
+        let subscript = Math::row(std::iter::once(Math::name(free)).chain(moved.into_iter().filter(|_| is_dated && lag != 0)));
+        (is_dated && matches!(value, Value::Panel(_))).then(|| Math::name("i")).into_iter().chain([subscript]).collect()
     }
 
-    /// The letters of the indices that a value is defined for, and what it is at each row.
+    /// Returns the letters of the indices that a value is defined over, and the expression that gives each row.
     pub fn definition<'t>(&self, tree: &'t Expr) -> (Vec<Math>, &'t Expr) {
         let (mut letters, mut core) = (Vec::new(), tree);
         if !self.release().defines_values_by_index() {
@@ -75,21 +75,22 @@ impl SymbolWriter<'_> {
         (letters, core)
     }
 
-    /// A symbol that is listed once, with the `listed` subscripts, whatever others it then takes.
+    /// Returns a symbol with the `shown` subscripts. The list of terms has the symbol only once, with the `listed`
+    /// subscripts.
     pub fn with_subscripts(
         &mut self,
-        own: Option<&str>,
+        declared: Option<&str>,
         meaning: Vec<Inline>,
         listed: &[Math],
         shown: &[Math],
     ) -> Typeset {
         // A column that counts the periods is the index itself.
-        if own.is_some_and(|own| shown == [symbol(own)]) {
+        if declared.is_some_and(|declared| shown == [symbol(declared)]) {
             return (self.define(shown[0].clone(), meaning, |sign| sign), Precedence::Atom);
         }
         let known = self.subscripted.iter().find(|(told, _)| *told == meaning).map(|(_, base)| base.clone());
         let base = known.unwrap_or_else(|| {
-            let mut base = own.map_or_else(|| self.spare_letter(&meaning, listed), symbol);
+            let mut base = declared.map_or_else(|| self.spare_letter(&meaning, listed), symbol);
             while self.subscripted.iter().any(|(_, taken)| *taken == base) {
                 base = Math::row([base, Math::word("′")]);
             }
@@ -100,7 +101,7 @@ impl SymbolWriter<'_> {
         (subscripts(base, shown), Precedence::Atom)
     }
 
-    /// Does `work` with an index at its first computed row, and lists what its letter means.
+    /// Runs `work` with an index bound to its first computed row, and lists what the index's letter means.
     fn with_index_bound<T>(&mut self, tree: &Expr, trace: &Trace, work: impl FnOnce(&mut Self) -> T) -> T {
         let Node::Each(index) = &tree.node else { return work(self) };
         let (profile, rows) = (self.calculation.profile(), &trace.args[0].value);
@@ -118,7 +119,7 @@ impl SymbolWriter<'_> {
         self.letters.push((letter(&index.name), vec![Inline::text(meaning)]));
         let typed = self.typed_rows.iter().filter(|_| self.bound.is_empty());
         let is_computed =
-            |keys: &Keys, row: usize| typed.clone().all(|own| fold(&own.keys[0]) != fold(&keys.show(row)));
+            |keys: &Keys, row: usize| typed.clone().all(|typed_row| fold(&typed_row.keys[0]) != fold(&keys.show(row)));
         let first = rows.rows().and_then(|keys| (0..keys.len()).find(|row| is_computed(&keys, *row)));
         self.bound.push(Binding::new(index, rows.clone(), first.unwrap_or(0)));
         let done = work(self);
@@ -130,14 +131,14 @@ impl SymbolWriter<'_> {
         self.math(tree, &tree.trace_at_row(self.inputs, &self.bound))
     }
 
-    /// The body of an index, whose condition is told beside its letter.
+    /// Typesets the body of an index. The index's condition, if any, is added to the meaning of its letter.
     pub(super) fn each_row(&mut self, tree: &Expr, trace: &Trace) -> Typeset {
-        self.with_index_bound(tree, trace, |own| {
-            if let (Some(condition), position) = (tree.args.get(2), own.letters.len() - 1) {
-                let condition = Inline::math(own.condition(condition));
-                own.letters[position].1.extend([Inline::text(", somente onde "), condition]);
+        self.with_index_bound(tree, trace, |writer| {
+            if let (Some(condition), position) = (tree.args.get(2), writer.letters.len() - 1) {
+                let condition = Inline::math(writer.condition(condition));
+                writer.letters[position].1.extend([Inline::text(", somente onde "), condition]);
             }
-            own.math_at_first_row(&tree.args[1])
+            writer.math_at_first_row(&tree.args[1])
         })
     }
 
@@ -162,7 +163,8 @@ impl SymbolWriter<'_> {
         }
     }
 
-    /// The argument of a statistic. In a sum, a term that is zero unless a condition holds gives that condition.
+    /// Typesets the argument of a statistic. In a sum, a term that is zero unless a condition holds has that condition
+    /// moved under the sign.
     pub(super) fn indexed_term(
         &mut self,
         tree: &Expr,
@@ -181,17 +183,17 @@ impl SymbolWriter<'_> {
         };
         let ends =
             index.rows.is_call("range").then(|| [0, 1].map(|end| self.math_at_first_row(&index.rows.args[end]).0));
-        self.with_index_bound(tree, trace, |own| {
+        self.with_index_bound(tree, trace, |writer| {
             let (mut body, mut conditions) = (&tree.args[1], Vec::from_iter(tree.args.get(2)));
             while is_sum && body.is_call("if") && body.args[0].reads_outer_index() && is_zero(&body.args[2]) {
                 conditions.push(&body.args[0]);
                 body = &body.args[1];
             }
-            let body = own.math_at_first_row(body);
+            let body = writer.math_at_first_row(body);
             let mut below = vec![letter(&index.name)];
             below.extend(ends.iter().flat_map(|[first, _]| [Math::sign("="), first.clone()]));
             for (position, condition) in conditions.into_iter().enumerate() {
-                let condition = own.condition(condition);
+                let condition = writer.condition(condition);
                 // A condition that opens with the index itself needs no other mention of it.
                 if below.len() == 1 && condition.clone().into_items().first() == below.first() {
                     below = vec![condition];
@@ -208,16 +210,16 @@ impl SymbolWriter<'_> {
         })
     }
 
-    /// An index where it stands alone. One that runs over a panel is that panel's series.
+    /// Typesets an index that is used by itself. An index that runs over a panel stands for that panel's series.
     pub(super) fn index(&mut self, index: &Index, trace: &Trace, applied: SeriesSteps) -> Typeset {
-        let own = letter(&index.name);
+        let index_letter = letter(&index.name);
         match trace.value.scalar() {
-            Some(_) => (own, Precedence::Atom),
-            None => self.symbol_with_keys(&index.rows, vec![own], trace, applied),
+            Some(_) => (index_letter, Precedence::Atom),
+            None => self.symbol_with_keys(&index.rows, vec![index_letter], trace, applied),
         }
     }
 
-    /// `a.gross`
+    /// Typesets a cell of an index's row, such as `a.gross`.
     pub(super) fn cell_of_row(&mut self, tree: &Expr, trace: &Trace) -> Typeset {
         let row = self.key(&tree.args[0], &trace.args[0]);
         self.symbol_with_keys(tree, vec![row], trace, SeriesSteps::default())
@@ -230,9 +232,9 @@ impl SymbolWriter<'_> {
         }
     }
 
-    /// `volume[t]`
+    /// Typesets an item picked by its keys, such as `volume[t]`.
     pub(super) fn item(&mut self, tree: &Expr, trace: &Trace, applied: SeriesSteps) -> Typeset {
-        let keys: Vec<Math> = tree.args.iter().zip(&trace.args).skip(1).map(|(key, own)| self.key(key, own)).collect();
+        let keys: Vec<Math> = tree.args.iter().zip(&trace.args).skip(1).map(|(key, key_trace)| self.key(key, key_trace)).collect();
         if tree.args[0].name().is_some() || self.calculation.profile().column(&tree.args[0]).is_some() {
             return self.symbol_with_keys(&tree.args[0], keys, trace, applied);
         }
@@ -240,11 +242,12 @@ impl SymbolWriter<'_> {
         (subscripts(owner.bracketed(), &keys), Precedence::Atom)
     }
 
-    /// The symbol of a name or of a table's column, with these keys and then those of what is left of its shape.
+    /// Typesets the symbol of a name or of a table's column. Its subscripts are `keys`, and then a letter for each
+    /// dimension that remains.
     fn symbol_with_keys(&mut self, owner: &Expr, keys: Vec<Math>, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let profile = self.calculation.profile();
         let named = owner.name().and_then(|name| symbol_of(self.calculation, name));
-        let (own, label) = match (profile.column(owner), &owner.node) {
+        let (declared, label) = match (profile.column(owner), &owner.node) {
             (Some(column), _) if column.symbol.is_none() && column.label.chars().count() <= 14 => {
                 return (subscripts(Math::word(column.label.to_lowercase()), &keys), Precedence::Atom);
             }
@@ -257,10 +260,10 @@ impl SymbolWriter<'_> {
         };
         let meaning = std::iter::once(vec![Inline::text(label)]).chain(applied.phrases).collect::<Vec<_>>();
         let [listed, shown] = [0, applied.lag].map(|lag| [keys.clone(), self.letters_of(&trace.value, lag)].concat());
-        self.with_subscripts(own, meaning.join(&Inline::text("; ")), &listed, &shown)
+        self.with_subscripts(declared, meaning.join(&Inline::text("; ")), &listed, &shown)
     }
 
-    /// `compound(rates, from, to)`, as a product between two limits.
+    /// Typesets `compound(rates, from, to)` as a product between two limits.
     pub(super) fn compounded(&mut self, tree: &Expr, trace: &Trace) -> Typeset {
         let letter = Math::name(self.letter_of(&trace.args[0].value).unwrap_or("t"));
         let [rates, from, to] = [0, 1, 2].map(|position| self.math(&tree.args[position], &trace.args[position]));
@@ -269,7 +272,7 @@ impl SymbolWriter<'_> {
         (Math::row([sign, factor.0.bracketed()]), Precedence::Product)
     }
 
-    /// `date(t - 9, 1, 1)`, as the day and the month in words before the year.
+    /// Typesets a date such as `date(t - 9, 1, 1)` with the day and the month in words before the year.
     pub(super) fn day_of_year(&mut self, tree: &Expr, trace: &Trace) -> Option<Typeset> {
         let part = |position: usize| i8::try_from(trace.args.get(position)?.value.number()?).ok();
         let is_fixed =

@@ -30,13 +30,13 @@ pub(super) struct SymbolWriter<'a> {
     /// The unknown of a search, and its symbol.
     pub unknown: Option<(String, Math)>,
     pub terms: Vec<Term>,
-    /// The rows that read nothing, and at which no body can therefore be sketched.
+    /// Typed rows read no inputs, so the body of an index cannot be traced at them.
     pub typed_rows: &'a [TypedRow],
-    /// What the formula read, from which the body of an index is sketched.
+    /// The formula read these inputs, from which the body of an index is traced.
     inputs: &'a [(String, Value)],
     /// The indices in reach, outermost first.
     bound: Vec<Binding>,
-    /// What each index's letter means. They follow the other terms.
+    /// This lists what each index's letter means. The letters are printed after the other terms.
     letters: Vec<(Math, Vec<Inline>)>,
     /// Each symbol that was given subscripts, by its meaning.
     subscripted: Vec<(Vec<Inline>, Math)>,
@@ -67,14 +67,14 @@ impl<'a> SymbolWriter<'a> {
         let mut letters: Vec<(Vec<Math>, Vec<Inline>)> = Vec::new();
         for (letter, meaning) in self.letters {
             let is_listed = self.terms.iter().any(|term| term.symbol == Inline::math(letter.clone()));
-            match letters.iter().position(|(_, own)| *own == meaning) {
-                _ if is_listed || letters.iter().any(|(own, _)| own.contains(&letter)) => {}
+            match letters.iter().position(|(_, listed)| *listed == meaning) {
+                _ if is_listed || letters.iter().any(|(group, _)| group.contains(&letter)) => {}
                 Some(alike) => letters[alike].0.extend([Math::word(", "), letter]),
                 None => letters.push((vec![letter], meaning)),
             }
         }
         self.terms
-            .extend(letters.into_iter().map(|(own, meaning)| Term { symbol: Inline::math(Math::row(own)), meaning }));
+            .extend(letters.into_iter().map(|(group, meaning)| Term { symbol: Inline::math(Math::row(group)), meaning }));
         self.terms
     }
 
@@ -148,10 +148,10 @@ impl<'a> SymbolWriter<'a> {
         }
     }
 
-    /// A value's own formula, in the place of its symbol.
+    /// Typesets a value's formula in place of its symbol.
     fn inline_formula(&mut self, name: &str, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let calculation = self.calculation;
-        let Some((computed, formula)) = calculation.get(name).and_then(|own| Some((own, own.rule.formula()?))) else {
+        let Some((computed, formula)) = calculation.get(name).and_then(|computed| Some((computed, computed.rule.formula()?))) else {
             return self.leaf(None, calculation.profile().label(name).into(), trace, applied);
         };
         let outer = (std::mem::replace(&mut self.inputs, &computed.inputs), self.unknown.take());
@@ -172,24 +172,25 @@ impl<'a> SymbolWriter<'a> {
         super::figures::show_step(self.calculation, tree, trace).filter(|_| !tree.reads_outer_index())
     }
 
-    /// A single value with no symbol stands as its label, which needs no explaining.
-    fn leaf(&mut self, own: Option<&str>, label: String, trace: &Trace, applied: SeriesSteps) -> Typeset {
-        if own.is_none() && trace.value.scalar().is_some() {
+    /// Typesets a named value. A single value with no symbol is written as its label, which needs no entry among the
+    /// terms.
+    fn leaf(&mut self, declared: Option<&str>, label: String, trace: &Trace, applied: SeriesSteps) -> Typeset {
+        if declared.is_none() && trace.value.scalar().is_some() {
             return (Math::word(label), Precedence::Atom);
         }
-        self.listed_symbol(own, vec![Inline::text(label)], trace, applied)
+        self.listed_symbol(declared, vec![Inline::text(label)], trace, applied)
     }
 
-    fn listed_symbol(&mut self, own: Option<&str>, label: Vec<Inline>, trace: &Trace, applied: SeriesSteps) -> Typeset {
+    fn listed_symbol(&mut self, declared: Option<&str>, label: Vec<Inline>, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let meaning = std::iter::once(label).chain(applied.phrases).collect::<Vec<_>>().join(&Inline::text("; "));
         let letters = self.letters_of(&trace.value, 0);
         if self.release().lists_subscripted_symbols_once() && !letters.is_empty() {
             let lagged = self.letters_of(&trace.value, applied.lag);
-            return self.with_subscripts(own, meaning, &letters, &lagged);
+            return self.with_subscripts(declared, meaning, &letters, &lagged);
         }
         let shape = |symbol| subscripts(symbol, &letters);
         let symbol =
-            self.define(own.map_or_else(|| self.spare_letter(&meaning, &letters), symbol), meaning.clone(), shape);
+            self.define(declared.map_or_else(|| self.spare_letter(&meaning, &letters), symbol), meaning.clone(), shape);
         (subscripts(symbol, &self.letters_of(&trace.value, applied.lag)), Precedence::Atom)
     }
 
@@ -199,12 +200,12 @@ impl<'a> SymbolWriter<'a> {
             let shown = Inline::math(subscripts(letter.clone(), letters));
             self.terms.iter().all(|term| term.symbol != shown || term.meaning == meaning)
                 && !self.is_taken(letter)
-                && self.subscripted.iter().all(|(own, taken)| taken != letter || own == meaning)
+                && self.subscripted.iter().all(|(listed, taken)| taken != letter || listed == meaning)
         };
         ["x", "y", "z", "u", "v", "w"].map(Math::name).into_iter().find(is_free).unwrap_or_else(|| Math::name("x"))
     }
 
-    /// A selection made on a computed series is described beside its index, since no single term owns it.
+    /// Lists a selection made on a computed series beside the letter of its index, since it belongs to no single term.
     fn list_selection(&mut self, trace: &Trace, applied: &mut SeriesSteps) {
         if applied.phrases.is_empty() {
             return;
@@ -220,7 +221,8 @@ impl<'a> SymbolWriter<'a> {
         }
     }
 
-    /// An argument inside a sentence: a value as printed, a series by its label, anything else as mathematics.
+    /// Words an argument for a sentence: a value as it is printed, a series by its label, and anything else as
+    /// mathematics.
     fn in_sentence(&mut self, tree: &Expr, trace: &Trace) -> Vec<Inline> {
         let profile = self.calculation.profile();
         match (&tree.node, self.constant_text(tree, trace), profile.column(tree)) {
@@ -229,8 +231,8 @@ impl<'a> SymbolWriter<'a> {
             (_, _, Some(column)) => vec![Inline::text(&column.label)],
             (Node::Name(name), ..) => vec![Inline::text(profile.label(name))],
             (Node::Call(Function { notation: Notation::Phrase(phrase), .. }), ..) => {
-                let own = self.in_sentence(&tree.args[0], &trace.args[0]);
-                std::iter::once(own)
+                let subject = self.in_sentence(&tree.args[0], &trace.args[0]);
+                std::iter::once(subject)
                     .chain(self.phrase(phrase, tree, trace))
                     .collect::<Vec<_>>()
                     .join(&Inline::text(", "))
@@ -239,10 +241,11 @@ impl<'a> SymbolWriter<'a> {
         }
     }
 
-    /// `None` for a step that changed nothing, such as taking the month ends of a monthly series.
+    /// Fills in a function's phrase. Returns `None` for a step that changed nothing, such as taking the month ends of a
+    /// monthly series.
     fn phrase(&mut self, template: &str, tree: &Expr, trace: &Trace) -> Option<Vec<Inline>> {
         let fills_with_zero =
-            tree.is_call("fill") && matches!(tree.args[1].node, Node::Number(own, _) if own.is_zero());
+            tree.is_call("fill") && matches!(tree.args[1].node, Node::Number(filler, _) if filler.is_zero());
         if self.release().omits_filling_with_zero() && fills_with_zero {
             return None;
         }
@@ -288,7 +291,7 @@ pub(crate) fn describe(
     (inputs, bound): (&[(String, Value)], &[Binding]),
 ) -> String {
     let mut writer = SymbolWriter { bound: bound.into(), ..SymbolWriter::new(calculation, inputs, &|_| None) };
-    let own = if trace.value.scalar().is_some() {
+    let phrase = if trace.value.scalar().is_some() {
         vec![Inline::math(writer.math(tree, trace).0)]
     } else {
         writer.in_sentence(tree, trace)
@@ -296,5 +299,5 @@ pub(crate) fn describe(
     let terms = writer.terms.iter().map(|term| {
         format!("; {}: {}", Inline::plain(std::slice::from_ref(&term.symbol)), Inline::plain(&term.meaning))
     });
-    std::iter::once(Inline::plain(&own)).chain(terms).collect()
+    std::iter::once(Inline::plain(&phrase)).chain(terms).collect()
 }

@@ -6,8 +6,8 @@ use crate::formula::{Operator, Precedence};
 /// Typeset mathematics and how tightly it holds together.
 pub(in crate::document::math) type Typeset = (Math, Precedence);
 
-pub(in crate::document::math) fn bracket_if_looser((math, own): Typeset, least: Precedence) -> Math {
-    if own < least { math.bracketed() } else { math }
+pub(in crate::document::math) fn bracket_if_looser((math, precedence): Typeset, least: Precedence) -> Math {
+    if precedence < least { math.bracketed() } else { math }
 }
 
 /// An operator over typeset operands. It brackets them by the parser's own rule.

@@ -49,14 +49,14 @@ impl Writer<'_> {
 
     fn symbol(&self, line: &Line<'_>) -> Math {
         let profile = self.calculation.profile();
-        let own = match &line.column.role {
+        let declared = match &line.column.role {
             Role::Data(Some(field)) => {
-                profile.data[line.owner].columns.get(field).and_then(|own| own.symbol.as_deref())
+                profile.data[line.owner].columns.get(field).and_then(|column| column.symbol.as_deref())
             }
             Role::Value | Role::Data(None) => profile.symbol(line.owner),
             Role::Step => None,
         };
-        own.map_or_else(|| Math::word(""), symbol)
+        declared.map_or_else(|| Math::word(""), symbol)
     }
 
     fn style(&self, line: &Line<'_>) -> Style {
@@ -130,17 +130,17 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// For the rows of a table that only numbers them: its first column of texts.
+    /// Returns names for the rows of a table that only numbers them. The names come from its first column of texts.
     fn row_names(&self, keys: &Keys) -> Option<Arc<Column>> {
-        let table = table_with(self.calculation, keys).filter(|own| !self.calculation.study.hides_rows(&own.name))?;
+        let table = table_with(self.calculation, keys).filter(|table| !self.calculation.study.hides_rows(&table.name))?;
         self.calculation.study.dataset(&table.name).ok()?.value.at(&[table.naming_column()?.into()])?.column().cloned()
     }
 
     fn write_labels_down(&self, sheet: &mut Worksheet, page: usize, block: &Block<'_>) -> Result<(), XlsxError> {
         let ((top, left), Some(keys)) = (block.corner, block.keys.map(key_column)) else { return Ok(()) };
         let header = |line: &Line<'_>| match unit(&line.column.format).as_str() {
-            own if own.is_empty() || own == "%" || line.column.header.contains(own) => self.label(line, false),
-            own => format!("{} ({own})", self.label(line, false)),
+            unit_text if unit_text.is_empty() || unit_text == "%" || line.column.header.contains(unit_text) => self.label(line, false),
+            unit_text => format!("{} ({unit_text})", self.label(line, false)),
         };
         let headers: Vec<String> = std::iter::once(keys.header.clone()).chain(block.lines.iter().map(header)).collect();
         for ((column, text), line) in (left..).zip(&headers).zip([None].into_iter().chain(block.lines.iter().map(Some)))
@@ -151,12 +151,12 @@ impl Writer<'_> {
         }
         let names = block.keys.and_then(|keys| self.row_names(keys));
         // Blocks that stand side by side share this row.
-        let beside = self.plan.pages[page].blocks.iter().filter(|own| own.corner.0 == top).flat_map(|own| &own.lines);
+        let beside = self.plan.pages[page].blocks.iter().filter(|other| other.corner.0 == top).flat_map(|other| &other.lines);
         let (all, width) = (
             beside.map(header).collect::<Vec<_>>(),
             if self.plan.pages[page].is_wide() { WIDTH + 5 } else { WIDTH - 1 },
         );
-        sheet.set_row_height(top + 1, height(all.iter().map(|own| (own.as_str(), width))))?;
+        sheet.set_row_height(top + 1, height(all.iter().map(|text| (text.as_str(), width))))?;
         let style = ruled(number_style(&keys.format)).set_align(FormatAlign::Left);
         for (offset, cell) in keys.cells.iter().enumerate() {
             let row = top + 2 + offset as u32;

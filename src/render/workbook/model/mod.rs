@@ -49,14 +49,14 @@ impl Writer<'_> {
         }
     }
 
-    /// Whether a value would miss a change in some input.
+    /// Whether a value in the workbook would fail to follow a change in one of the inputs.
     fn misses_some_input(&self, name: &str) -> bool {
         self.translator.frozen.misses_some_input(name, &self.inputs)
     }
 }
 
 fn inputs(calculation: &Calculation, translator: &Translator<'_>) -> BTreeSet<String> {
-    let typed = calculation.values().filter(|(_, own)| own.rule.formula().is_none() && own.value.number().is_some());
+    let typed = calculation.values().filter(|(_, computed)| computed.rule.formula().is_none() && computed.value.number().is_some());
     let fields = translator.layout.sheets.iter().flat_map(|sheet| {
         sheet.columns.iter().filter_map(|column| match &column.role {
             Role::Data(Some(field)) if column.format.unit.is_numeric() && !column.format.unit.is_whole() => {
@@ -68,7 +68,7 @@ fn inputs(calculation: &Calculation, translator: &Translator<'_>) -> BTreeSet<St
     typed.map(|(name, _)| name.into()).chain(fields).filter(|name| !translator.frozen.is_frozen(name)).collect()
 }
 
-/// A short table that would be cut starts a page. The narrower the sheet, the larger it is printed.
+/// Starts a new page at each table that would otherwise be cut. A narrower sheet is printed larger, so fewer rows fit.
 fn page_breaks(page: &Page<'_>, width: usize) -> Vec<u32> {
     const MOST: usize = 500;
     let (rows_on_a_page, mut top, mut breaks) = (width.max(130) as u32 * 2 / 9, 0, Vec::new());
@@ -81,7 +81,7 @@ fn page_breaks(page: &Page<'_>, width: usize) -> Vec<u32> {
     breaks
 }
 
-/// Column widths, and pages on which nothing is shrunk past reading.
+/// Sets the column widths, and a print layout that does not shrink the text too far to read.
 fn set_up_page(sheet: &mut Worksheet, page: &Page<'_>, least: u16, used: u32) -> Result<(), XlsxError> {
     let columns = page.blocks.iter().map(|block| block.corner.1 + block.size().1).fold(least, u16::max);
     let has_labels =
@@ -115,7 +115,8 @@ fn key_to_colours(sheet: &mut Worksheet) -> Result<(), XlsxError> {
     sheet.merge_range(2, 1, 2, 3, fixed, &Style::new().set_background_color(FIXED)).map(drop)
 }
 
-/// `mark` goes before the name of each sheet. It gives the address of each single value, as another sheet writes it.
+/// Writes the sheets of one model, with `mark` before each sheet's name. Returns the address of each single value, as
+/// another sheet would write it.
 pub(super) fn write(
     workbook: &mut Workbook,
     calculation: &Calculation,

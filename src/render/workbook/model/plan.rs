@@ -17,7 +17,7 @@ const OTHERS: &str = "Demais tabelas";
 const MOST_SHEETS: usize = 15;
 /// A table with more rows has a sheet to itself, or stands beside the others.
 const SHORT: usize = 60;
-/// Below the title and the key to the colours.
+/// The tables start at this row, below the title and the key to the colours.
 pub(super) const TOP: u32 = 4;
 /// In a list of single values and in a table with years across, the label, the symbol and the unit come first.
 pub(super) const FIRST_FIGURE: u16 = 3;
@@ -31,12 +31,12 @@ pub(super) struct Line<'a> {
 /// Columns with the same rows, under a title and a header.
 pub(super) struct Block<'a> {
     pub title: String,
-    /// None for single cells, which are listed down.
+    /// A block of single cells has no keys, and lists them one below the other.
     pub keys: Option<&'a Keys>,
     pub lines: Vec<Line<'a>>,
-    /// Its title's cell.
+    /// This is the row and the column of the block's title.
     pub corner: (u32, u16),
-    /// The table or the value whose columns alone it has.
+    /// If set, the block holds only the columns of the table or the value with this name.
     group: Option<&'a str>,
 }
 
@@ -57,7 +57,7 @@ pub(super) struct Plan<'a> {
 }
 
 impl Block<'_> {
-    /// Whether each line is a row.
+    /// Whether each line of the block is laid out as a row of the sheet.
     pub fn runs_across(&self) -> bool {
         self.keys.is_none_or(|keys| keys.are_years() && keys.len() <= SHORT)
     }
@@ -72,7 +72,7 @@ impl Block<'_> {
         }
     }
 
-    /// Its rows and its columns.
+    /// Returns how many rows and columns the block takes.
     pub fn size(&self) -> (u32, u16) {
         let (keys, lines) = (self.keys.map_or(1, Keys::len), self.lines.len());
         if self.runs_across() {
@@ -84,7 +84,7 @@ impl Block<'_> {
 }
 
 impl Page<'_> {
-    /// Long tables stand side by side, and short ones one below the other.
+    /// Whether the page's tables stand side by side, as long tables do. Short tables go one below the other.
     pub fn is_wide(&self) -> bool {
         self.name != INPUTS
             && self.blocks.iter().all(|block| !block.runs_across())
@@ -94,22 +94,22 @@ impl Page<'_> {
 
 fn table_sheet(table: &DataSpec) -> String {
     let fits = |name: &&String| {
-        name.chars().count() <= 31 && name.chars().all(|own| own.is_alphanumeric() || " -,".contains(own))
+        name.chars().count() <= 31 && name.chars().all(|letter| letter.is_alphanumeric() || " -,".contains(letter))
     };
     [&table.label].into_iter().chain(&table.form).find(fits).map_or(OTHERS, String::as_str).into()
 }
 
 /// The sheet that the profile lists a name under, and its place in that list.
 fn listing(profile: &Profile, name: &str) -> Option<(usize, usize)> {
-    let place = |(sheet, names): (usize, &Vec<String>)| Some((sheet, names.iter().position(|own| own == name)?));
+    let place = |(sheet, names): (usize, &Vec<String>)| Some((sheet, names.iter().position(|listed| listed == name)?));
     profile.workbook.values().enumerate().find_map(place)
 }
 
 /// The table that has these rows.
 pub(super) fn table_with<'a>(calculation: &'a Calculation, keys: &Keys) -> Option<&'a DataSpec> {
     let mut tables =
-        calculation.profile().data.values().filter(|own| !own.columns.is_empty() && calculation.is_used(&own.name));
-    tables.find(|own| calculation.study.dataset(&own.name).is_ok_and(|read| read.value.rows().as_ref() == Some(keys)))
+        calculation.profile().data.values().filter(|table| !table.columns.is_empty() && calculation.is_used(&table.name));
+    tables.find(|table| calculation.study.dataset(&table.name).is_ok_and(|read| read.value.rows().as_ref() == Some(keys)))
 }
 
 fn sheet_of(calculation: &Calculation, line: &Line<'_>) -> String {
@@ -133,7 +133,7 @@ fn sheet_of(calculation: &Calculation, line: &Line<'_>) -> String {
     }
 }
 
-/// Data first and then values, each in the profile's order.
+/// Returns the key that sorts data before values, each in the profile's order.
 fn rank(profile: &Profile, line: &Line<'_>) -> (Option<usize>, Option<usize>, Option<usize>) {
     let field = match &line.column.role {
         Role::Data(Some(field)) => profile.data.get(line.owner).and_then(|table| table.columns.get_index_of(field)),
@@ -151,7 +151,7 @@ fn title(profile: &Profile, line: &Line<'_>, group: Option<&str>) -> String {
 }
 
 impl<'a> Plan<'a> {
-    /// `used` is the first free row of the inputs' sheet and of the main one.
+    /// Places every column of the layout. `used` holds the first free row of the inputs' sheet and of the main sheet.
     pub fn of(
         calculation: &Calculation,
         layout: &'a Layout,
@@ -159,9 +159,9 @@ impl<'a> Plan<'a> {
         used: [u32; 2],
     ) -> Self {
         let (profile, mut lines) = (calculation.profile(), Vec::new());
-        for (sheet, own) in layout.sheets.iter().enumerate() {
-            let line = |(column, cells)| Line { owner: &own.owner, column: cells, place: Place { sheet, column } };
-            lines.extend((0..).zip(&own.columns).map(line));
+        for (sheet, owner_sheet) in layout.sheets.iter().enumerate() {
+            let line = |(column, cells)| Line { owner: &owner_sheet.owner, column: cells, place: Place { sheet, column } };
+            lines.extend((0..).zip(&owner_sheet.columns).map(line));
         }
         lines.sort_by_key(|line| (listing(profile, line.owner).unwrap_or((usize::MAX, 0)), rank(profile, line)));
         let page = |name: &str| (name.to_lowercase(), Page { name: name.into(), ..Page::default() });
@@ -207,7 +207,7 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// A formula on the page `from`, with its marks as addresses.
+    /// Replaces the marks in a formula with addresses, as they are written on the page `from`.
     pub fn resolve(&self, formula: &str, from: usize) -> String {
         let sheet = |page: usize| if page == from { String::new() } else { format!("'{}'!", self.pages[page].tab) };
         let fixed = |(row, column): (u32, u16)| format!("${}${}", column_number_to_name(column), row + 1);

@@ -21,10 +21,10 @@ use crate::support::spreadsheet::heading;
 const ORIGIN: (u16, u16) = (4, 5);
 const DETAIL: (u16, u16) = (6, 9);
 const NAME: (u16, u16) = (10, 11);
-/// The columns that are printed, which leave out the name.
+/// This many columns are printed, which leaves out the column of names.
 pub(super) const COLUMNS: u16 = NAME.0;
 
-/// Values under one title, by their places among the translator's cells.
+/// A list holds the values under one title, each as its index among the translator's cells.
 struct List {
     page: usize,
     top: u32,
@@ -43,15 +43,15 @@ impl Lists {
     pub fn of(calculation: &Calculation, cells: &[(&str, Cell)]) -> Self {
         let profile = calculation.profile();
         let group = |name: &str| match calculation.get(name) {
-            Some(own) if is_given(own) => 1 + usize::from(own.value.number().is_none()),
+            Some(computed) if is_given(computed) => 1 + usize::from(computed.value.number().is_none()),
             _ if profile.results.iter().any(|result| result == name) => 0,
             _ => 3,
         };
         let mut next = [TOP; 2];
         let titles = [(0, "Resultados"), (0, "Parâmetros"), (0, "Datas e escolhas"), (1, "Valores calculados")];
-        let list = |(own, (page, title)): (usize, (usize, &'static str))| {
-            let mut members: Vec<usize> = (0..cells.len()).filter(|index| group(cells[*index].0) == own).collect();
-            match own {
+        let list = |(wanted, (page, title)): (usize, (usize, &'static str))| {
+            let mut members: Vec<usize> = (0..cells.len()).filter(|index| group(cells[*index].0) == wanted).collect();
+            match wanted {
                 0 => members.sort_by_key(|index| profile.results.iter().position(|name| name == cells[*index].0)),
                 1 | 2 => members.sort_by_key(|index| profile.values.get_index_of(cells[*index].0)),
                 _ => {}
@@ -100,7 +100,7 @@ impl Writer<'_> {
         for List { top, title, members, .. } in lists.0.iter().filter(|list| list.page == page) {
             sheet.write_string_with_format(*top, 0, *title, &subtitle())?;
             sheet.write_row_with_format(top + 1, 0, ["Item", "Símbolo", "Unidade", "Valor"], &heading())?;
-            let are_given = self.calculation.get(cells[members[0]].0).is_some_and(|own| is_given(own));
+            let are_given = self.calculation.get(cells[members[0]].0).is_some_and(|computed| is_given(computed));
             let detail = if are_given { "Fonte e justificativa" } else { "Fórmula" };
             for ((first, last), text) in [(ORIGIN, "Origem"), (DETAIL, detail), (NAME, "Nome no Lastro")] {
                 sheet.merge_range(top + 1, first, top + 1, last, text, &heading())?;
@@ -134,10 +134,10 @@ impl Writer<'_> {
         let source = if is_live { String::new() } else { source_of(calculation, name) };
         let why = calculation.why(name).unwrap_or_default();
         let text = if spec.format.unit == Unit::Text { cell.value.to_string() } else { String::new() };
-        let told = [&text, &source, why].into_iter().filter(|own| !own.is_empty()).collect::<Vec<_>>().join(". ");
+        let told = [&text, &source, why].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(". ");
         let equation = Equation::of(calculation, name)
             .filter(|_| spec.format.unit.is_numeric())
-            .map(|own| Math::row(own.symbols.lines));
+            .map(|equation| Math::row(equation.symbols.lines));
         let detail = match equation {
             Some(equation) if !told.is_empty() => Math::row([equation, Math::word(format!(". {told}"))]),
             equation => equation.unwrap_or_else(|| Math::word(told)),

@@ -10,16 +10,16 @@ use crate::render::workbook::clipped;
 type Runs = Vec<(FormatScript, String)>;
 
 fn add_runs(math: &Math, script: FormatScript, runs: &mut Runs) {
-    let mut text = |own: &str| runs.push((script, own.into()));
+    let mut text = |run: &str| runs.push((script, run.into()));
     match math {
         Math::Sign { text: sign } if script != FormatScript::None => text(sign),
         Math::Letter { .. } | Math::Word { .. } | Math::Sign { .. } => text(&math.linear()),
         Math::Row { items } => items.iter().for_each(|item| add_runs(item, script, runs)),
         Math::Scripts { base, below, above } => {
             add_runs(base, script, runs);
-            for (part, own) in [(below, FormatScript::Subscript), (above, FormatScript::Superscript)] {
+            for (part, part_script) in [(below, FormatScript::Subscript), (above, FormatScript::Superscript)] {
                 part.iter()
-                    .for_each(|part| add_runs(part, if script == FormatScript::None { own } else { script }, runs));
+                    .for_each(|part| add_runs(part, if script == FormatScript::None { part_script } else { script }, runs));
             }
             runs.extend((**base == Math::sign("∑")).then(|| (script, " ".into())));
         }
@@ -60,9 +60,9 @@ pub(super) fn write_math(
 }
 
 pub(super) fn unit(format: &Format) -> String {
-    let own = match format.unit {
+    let sign = match format.unit {
         Unit::Percent | Unit::BasisPoints => "%",
         _ => &format.prefix,
     };
-    format!("{own} {}", format.suffix).trim().into()
+    format!("{sign} {}", format.suffix).trim().into()
 }

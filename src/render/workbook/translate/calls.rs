@@ -34,11 +34,12 @@ pub(super) fn quoted_members(panel: Step<'_>, at: &At) -> Option<Vec<At>> {
 }
 
 impl Translator<'_> {
-    /// A column's formulas on exactly these rows, as a range, for functions that pair two ranges by position.
+    /// Returns a range that holds a column's values on exactly these rows, for functions that pair two ranges by
+    /// position.
     fn range_on_rows(&mut self, step: Step<'_>, at: &At, rows: &Column) -> Option<String> {
-        let (_, own) = self.place(step, at)?;
-        let [first, last] = [0, rows.len().checked_sub(1)?].map(|row| own.row(&rows.keys.get(row)));
-        if let (Some(first), Some(last), true) = (first, last, rows.dates().is_some() || own.keys == rows.keys)
+        let (_, placed) = self.place(step, at)?;
+        let [first, last] = [0, rows.len().checked_sub(1)?].map(|row| placed.row(&rows.keys.get(row)));
+        if let (Some(first), Some(last), true) = (first, last, rows.dates().is_some() || placed.keys == rows.keys)
             && last + 1 == first + rows.len()
         {
             let (place, _) = self.place(step, at)?;
@@ -65,7 +66,8 @@ impl Translator<'_> {
         Some([self.range_on_rows(step.arg(0), at, &shared)?, self.range_on_rows(step.arg(1), at, &shared)?])
     }
 
-    /// A call with neighbouring cells as ranges. Cells that are many and scattered are first copied side by side.
+    /// Writes a call with neighbouring cells joined into ranges. If the list is still too long, the cells are first
+    /// copied into one column.
     fn call_on_ranges(&mut self, name: &str, step: Step<'_>, cells: &[At]) -> Written {
         let addresses = cells.iter().map(|at| Some(self.cell(step, at)?.0)).collect::<Option<Vec<_>>>()?;
         let listed = Mark::in_runs(addresses.clone()).join(",");
@@ -96,7 +98,7 @@ impl Translator<'_> {
         atom(format!("EXP(SUMPRODUCT(LN(1+{})))", place.address(start, end - 1)))
     }
 
-    /// A point of a curve. A spreadsheet can only find it among numbers in ascending order.
+    /// Interpolates a point of a curve. A spreadsheet can only do so if the points are in ascending order.
     fn interpolated(&mut self, step: Step<'_>, at: &At) -> Written {
         let (values, points) = (step.arg(0).column(at)?, step.arg(1).column(at)?);
         let last =
@@ -108,7 +110,7 @@ impl Translator<'_> {
         atom(format!("IF({wanted}>MAX({x}),NA(),{y0}+({y1}-{y0})*({wanted}-{x0})/({x1}-{x0}))"))
     }
 
-    /// The value that an argument has at this cell, which then may not change.
+    /// Returns the value that an argument has at this cell, and freezes the inputs that it rests on.
     fn frozen_value(&mut self, step: Step<'_>, at: &At) -> Option<Scalar> {
         self.freeze(step.tree);
         step.trace
@@ -220,7 +222,8 @@ impl Translator<'_> {
         }
     }
 
-    /// A function that a spreadsheet has with the same arguments. Only numbers are live.
+    /// Writes a call of a function that a spreadsheet has with the same arguments. The arguments and the result must be
+    /// numbers.
     fn native_function(&mut self, function: &Function, step: Step<'_>, at: &At) -> Written {
         let holds_numbers = |trace: &Trace| {
             trace.value.number().is_some()
@@ -243,7 +246,7 @@ impl Translator<'_> {
         ))
     }
 
-    /// Both branches are live when both can be.
+    /// Writes an `IF` when the condition and both branches have formulas, and otherwise only the branch that was taken.
     fn conditional(&mut self, step: Step<'_>, at: &At) -> Written {
         if step.trace.args.iter().all(|arg| !arg.is_skipped())
             && let Some(condition) = self.live(step.arg(0), at)

@@ -11,7 +11,7 @@ use crate::formula::{Column, Expr, Formula, Keys, Node, Precedence, Scalar, Trac
 use crate::render::workbook::layout::{Cell, Content, Place, Role, SheetColumn};
 
 const MOST_ROWS: usize = 100_000;
-/// Rows of a column that is there only to be read.
+/// A column that no formula needs is shown only if it has at most this many rows.
 const MOST_DISPLAYED_ROWS: usize = 5000;
 
 impl Translator<'_> {
@@ -37,7 +37,7 @@ impl Translator<'_> {
         Some(place.address(0, rows.len().checked_sub(1)?))
     }
 
-    /// Gives a column its cells, once.
+    /// Gives a column its cells on a sheet, or returns the place that it was already given.
     pub(super) fn place(&mut self, step: Step<'_>, at: &At) -> Option<(Place, Arc<Column>)> {
         let column = step.column(at)?;
         if let Some(known) = self.placed.get(&Arc::as_ptr(column)) {
@@ -53,10 +53,10 @@ impl Translator<'_> {
         }
         let found = match &named {
             Some((name, computed)) => {
-                let own = Step { tree: &computed.rule.formula()?.tree, trace: &computed.trace, owner: name };
+                let definition = Step { tree: &computed.rule.formula()?.tree, trace: &computed.trace, owner: name };
                 let outer =
                     std::mem::replace(&mut self.enclosing, Enclosing { owner: (*name).into(), ..Enclosing::default() });
-                let found = self.add_column(own, at, Some(computed.value.clone()));
+                let found = self.add_column(definition, at, Some(computed.value.clone()));
                 self.enclosing = outer;
                 found?
             }
@@ -67,7 +67,8 @@ impl Translator<'_> {
         Some(found)
     }
 
-    /// `named` is the value that the step is the formula of, which may have been rounded.
+    /// Adds a step's column to a sheet. If the step is a value's whole formula, `named` is that value, which may have
+    /// been rounded.
     fn add_column(&mut self, step: Step<'_>, at: &At, named: Option<Value>) -> Option<(Place, Arc<Column>)> {
         let profile = self.calculation.profile();
         let (spec, rounded) = (profile.values.get(step.owner).filter(|_| named.is_some()), named.map(Trace::leaf));
@@ -76,8 +77,8 @@ impl Translator<'_> {
         let Placement { data, takes_field_label, at } = self.dialect.placement(self, step, spec.is_some(), &column, at);
         let (sheet, field) =
             (self.sheet(data.unwrap_or(step.owner)), profile.column(step.tree).filter(|_| takes_field_label));
-        let own = spec.map(|spec| &spec.label).or(field.map(|field| &field.label));
-        let mut header = own.map_or_else(|| self.describe(step), String::clone);
+        let label = spec.map(|spec| &spec.label).or(field.map(|field| &field.label));
+        let mut header = label.map_or_else(|| self.describe(step), String::clone);
         if let Some(member) = &member {
             header = format!("{member}: {header}");
         }
@@ -96,7 +97,7 @@ impl Translator<'_> {
         } else if data.is_some() {
             self.freeze_rows(step.tree);
         }
-        let value = |row: usize| column.row(&rows.keys.get(row)).map_or(Scalar::Blank, |own| column.cells[own].clone());
+        let value = |row: usize| column.row(&rows.keys.get(row)).map_or(Scalar::Blank, |index| column.cells[index].clone());
         let cell = |(row, text): (usize, String)| match spec.filter(|spec| spec.is_rounded_by_row()) {
             _ if text.is_empty() => Cell::constant(Scalar::Blank),
             Some(spec) => Cell { content: Content::Formula(self.rounded(text, &spec.format)), value: value(row) },
@@ -117,7 +118,8 @@ impl Translator<'_> {
         Some((self.layout.add(sheet, Some(&rows.keys), column), rows))
     }
 
-    /// The terms of an index with a condition stand beside all its rows, and those left out are empty.
+    /// Writes the terms of an index that has a condition. Every row of the index gets a cell, which is empty where the
+    /// condition fails.
     fn conditional_terms(&mut self, step: Step<'_>, at: &At) -> Option<(Arc<Column>, Vec<String>)> {
         let kept = step
             .trace
@@ -158,8 +160,8 @@ impl Translator<'_> {
                 Value::Panel(panel) => panel.names().into_iter().map(Some).collect(),
                 _ => vec![None],
             };
-            let is_shown = |own: &&Arc<Column>| {
-                own.len() <= MOST_DISPLAYED_ROWS && own.cells.iter().any(|cell| *cell != Scalar::Blank)
+            let is_shown = |column: &&Arc<Column>| {
+                column.len() <= MOST_DISPLAYED_ROWS && column.cells.iter().any(|cell| *cell != Scalar::Blank)
             };
             self.enclosing.owner = owner.into();
             for member in
@@ -170,7 +172,7 @@ impl Translator<'_> {
         }
     }
 
-    /// The data whose observations a step only picks from, if that is all it does.
+    /// If a step only picks observations from some data, returns the name of that data.
     pub(super) fn raw_data<'t>(&self, step: Step<'t>) -> Option<&'t str> {
         match &step.tree.node {
             Node::Name(name) => self.calculation.profile().data.contains_key(name).then_some(name),
@@ -213,8 +215,8 @@ impl Translator<'_> {
         let bounds = self.layout.add(sheet, Some(&Keys::named(vec!["inferior".into(), "superior".into()])), column);
         let [low, high] = [0, 1].map(|row| bounds.address(row, row));
         let keep = |row: usize| {
-            let own = place.address(row, row);
-            format!("IF(AND({own}>={low},{own}<={high}),{own},\"\")")
+            let offered = place.address(row, row);
+            format!("IF(AND({offered}>={low},{offered}<={high}),{offered},\"\")")
         };
         Some((rows.clone(), (0..rows.len()).map(keep).collect()))
     }

@@ -9,19 +9,19 @@ use crate::render::workbook::layout::Mark;
 
 /// How a column is given its cells.
 pub(super) struct Placement<'t> {
-    /// The data on whose sheet it stands as it was read, if it does.
+    /// If the column is data as it was read, this names the data on whose sheet it goes.
     pub data: Option<&'t str>,
     /// Whether a table's column is headed by its own label.
     pub takes_field_label: bool,
-    /// What each of its rows starts from.
+    /// The position of each of the column's rows is built from this one.
     pub at: At,
 }
 
 pub(super) trait Dialect {
-    /// Notes that a constant of the value `owner` stands for `tree`.
+    /// Records that `tree`, a part of the formula of `owner`, was written as a constant.
     fn freeze(&self, frozen: &mut Frozen<'_>, owner: &str, tree: &Expr);
 
-    /// Freezes what decides which rows a column has.
+    /// Freezes the inputs that decide which rows a column has.
     fn freeze_rows(&self, translator: &mut Translator<'_>, tree: &Expr);
 
     /// Whether none of a formula's steps may be shown.

@@ -1,4 +1,5 @@
-//! What the workbook's constants rest on: changing it there would not be the same as changing it in the case.
+//! The inputs that the workbook's constants rest on. Changing such an input in the workbook would not have the same
+//! effect as changing it in the case.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -20,7 +21,7 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// Goes into a value's formula, the first time that it is met in this way.
+    /// Walks a value's formula, unless `entry` has already been recorded.
     fn enter(&mut self, name: &str, entry: String, walk: fn(&mut Self, &Expr)) {
         if self.found.insert(entry)
             && let Some(formula) = self.calculation.get(name).and_then(|computed| computed.rule.formula())
@@ -33,7 +34,7 @@ impl Walk<'_> {
         let profile = self.calculation.profile();
         let asks_only_for_rows = ["count", "is_blank", "has", "keys", "position"].iter().any(|name| tree.is_call(name));
         let is_table = |rows: &Expr| {
-            rows.name().and_then(|name| profile.data.get(name)).is_some_and(|own| own.kind == DataKind::Table)
+            rows.name().and_then(|name| profile.data.get(name)).is_some_and(|data| data.kind == DataKind::Table)
         };
         match &tree.node {
             Node::Name(name) => self.enter(name, name.clone(), Self::values),
@@ -52,7 +53,7 @@ impl Walk<'_> {
         }
     }
 
-    /// What decides which rows a column has.
+    /// Records the names that decide which rows a column has.
     fn rows(&mut self, tree: &Expr) {
         let is_any = |names: &[&str]| names.iter().any(|name| tree.is_call(name));
         match &tree.node {
@@ -103,12 +104,13 @@ impl<'a> Frozen<'a> {
         self.held.iter().filter(move |(_, names)| names.contains(name) || names.contains(table)).map(|(owner, _)| owner)
     }
 
-    /// Whether a name is no input. Only the results count: any other value is marked where it lags.
+    /// Whether a name cannot be offered as an input, because a result rests on a constant computed from it. Any other
+    /// value that would not follow the name is only marked.
     pub fn is_frozen(&self, name: &str) -> bool {
         self.holders(name).any(|owner| self.core.contains(owner))
     }
 
-    /// Whether a value would miss a change in one of these inputs, each a name or `table.column`.
+    /// Whether a value would fail to follow a change in one of these inputs, each of which is a name or `table.column`.
     pub fn misses_some_input(&self, name: &str, inputs: &BTreeSet<String>) -> bool {
         let mut held = self.calculation.rests_on(name).into_iter().filter_map(|owner| self.held.get(&owner));
         let is_among = |input: &String, names: &BTreeSet<String>| {

@@ -1,14 +1,16 @@
-//! Values with an index: the body is written once for each row, from its sketch at that row.
+//! Values with an index. The body is traced at each row, and written as one formula for that row.
 
 use super::{At, MOST_CHARACTERS, Step, Translator, Written, atom, literal};
 use crate::formula::functions::Function;
 use crate::formula::{Binding, Expr, Index, Keys, Node, Scalar, Trace, Value};
 use crate::render::workbook::layout::Mark;
 
-/// Rows of one index, and of all those around a step together, beyond which it is written as its value.
+/// A step is written as a constant if its index has more than `MOST_ROWS` rows, or if the indices around it together
+/// make more than `MOST_CELLS` cells.
 const MOST_ROWS: usize = 5000;
 const MOST_CELLS: usize = 50_000;
-/// Nodes in all the terms of a sum that is written out in one cell, and the same inside a search.
+/// A sum is written out in one cell if its terms have at most this many nodes in all. Inside a search the limit is
+/// higher.
 const MOST_INLINE: usize = 100;
 const MOST_INLINE_IN_SEARCH: usize = 200;
 
@@ -51,9 +53,9 @@ impl Translator<'_> {
         };
         self.freeze_rows(step.tree);
         self.enclosing.has_frozen_unknown |=
-            step.tree.args.get(2).is_some_and(|own| own.contains(&|part| self.is_unknown(part)));
+            step.tree.args.get(2).is_some_and(|condition| condition.contains(&|part| self.is_unknown(part)));
         self.enclosing.bound.push(Binding::new(index, rows.clone(), row));
-        let written = self.with_trace_at_rows(&step.tree.args[1], step.owner, |own, body| own.live(body, &inner));
+        let written = self.with_trace_at_rows(&step.tree.args[1], step.owner, |translator, body| translator.live(body, &inner));
         self.enclosing.bound.pop();
         written
     }
@@ -62,7 +64,7 @@ impl Translator<'_> {
         self.enclosing.bound.iter().rfind(|binding| binding.is_named_by(tree)).cloned()
     }
 
-    /// A year or a count is written out. Any other cell of a column is referred to.
+    /// Translates an index. A year or a count is written as a number, and any other row as a reference to its cell.
     pub(super) fn index(&mut self, index: &Index, step: Step<'_>, at: &At) -> Written {
         let binding = self.binding(step.tree)?;
         let keys = binding.rows.rows()?;
@@ -73,12 +75,12 @@ impl Translator<'_> {
                 literal(value)
             }
             _ => {
-                self.with_trace_at_rows(&index.rows, step.owner, |own, rows| own.cell(rows, &at.on(&keys, binding.row)))
+                self.with_trace_at_rows(&index.rows, step.owner, |translator, rows| translator.cell(rows, &at.on(&keys, binding.row)))
             }
         }
     }
 
-    /// `a.gross`
+    /// Translates a cell of an index's row, such as `a.gross`.
     pub(super) fn cell_of_row(&mut self, step: Step<'_>, at: &At) -> Written {
         let binding = self.binding(&step.tree.args[0])?;
         let there = at.on(&binding.rows.rows()?, binding.row);
@@ -86,13 +88,13 @@ impl Translator<'_> {
         self.table_cell(step, &there)
     }
 
-    /// `volume[t]`
+    /// Translates an item picked by its keys, such as `volume[t]`.
     pub(super) fn item(&mut self, step: Step<'_>, at: &At) -> Written {
         let mut keys = Vec::new();
         for key in (1..step.tree.args.len()).map(|position| step.arg(position)) {
-            let own = self.binding(key.tree).map_or_else(|| key.trace.value.clone(), |binding| binding.key());
+            let key_value = self.binding(key.tree).map_or_else(|| key.trace.value.clone(), |binding| binding.key());
             self.freeze(key.tree);
-            keys.push(own.scalar()?.clone());
+            keys.push(key_value.scalar()?.clone());
         }
         let (owner, mut there) = (step.arg(0), At { member: None, ..at.clone() });
         if let Value::Panel(_) = owner.trace.value {
@@ -108,7 +110,8 @@ impl Translator<'_> {
         self.cell(owner, &there)
     }
 
-    /// A short sum or the like with its terms written out, where a long one takes a column of terms.
+    /// Writes a short sum, or a similar aggregate, with its terms in the formula. Returns `None` for a long one, which
+    /// takes a column of terms.
     pub(super) fn inline_aggregate(&mut self, function: &Function, step: Step<'_>, at: &At) -> Written {
         let terms = step.arg(0);
         let takes_a_list = matches!(function.name, "sum" | "product" | "mean" | "median" | "min" | "max" | "count");

@@ -33,7 +33,8 @@ use crate::number::{Format, Ties, plain};
 /// 8,192 characters that a spreadsheet takes.
 const MOST_CHARACTERS: usize = 2000;
 
-/// Formula text, and whether it can stand as an operand without brackets. `None` where only confidential rows would do.
+/// This holds a formula's text and its precedence, which says whether it needs brackets as an operand. It is `None` for
+/// a step that cannot be written, such as one that needs confidential rows.
 type Written = Option<(String, Precedence)>;
 
 fn atom(text: String) -> Written {
@@ -52,12 +53,12 @@ pub(super) struct Translator<'a> {
     scalars: IndexSet<&'a str>,
     pub layout: Layout,
     pub frozen: Frozen<'a>,
-    /// What is in reach of the step being written.
+    /// This holds the value, the indices and the unknown that enclose the step being written.
     enclosing: Enclosing,
     searches: usize,
     /// Each column that has cells, by its address in memory, with the column whose rows those cells follow.
     placed: BTreeMap<*const Column, (Place, Arc<Column>)>,
-    /// Keeps alive what `placed` is keyed by.
+    /// These references keep alive the columns whose addresses are the keys of `placed`.
     held: Vec<Arc<Column>>,
 }
 
@@ -66,9 +67,9 @@ pub(super) struct Translator<'a> {
 struct Enclosing {
     owner: String,
     bound: Vec<Binding>,
-    /// The cell of the value being tried.
+    /// During a search, this is the address of the cell with the value being tried.
     tried: Option<String>,
-    /// Something that depends on it could only be written as a constant.
+    /// Something that depends on the search's unknown could only be written as a constant.
     has_frozen_unknown: bool,
 }
 
@@ -123,7 +124,7 @@ impl<'a> Translator<'a> {
         names.into_iter().filter_map(cell).collect()
     }
 
-    /// The inner rounding keeps a float's last bit from deciding a tie.
+    /// Wraps a rate's formula in the case's rounding. The inner rounding keeps a float's last bit from deciding a tie.
     fn rounded(&self, text: String, format: &Format) -> String {
         let (rounding, places) = (self.calculation.rounding, format.decimals + format.unit.places());
         match rounding.ties {
@@ -144,7 +145,7 @@ impl<'a> Translator<'a> {
         self.dialect.freeze(&mut self.frozen, &self.enclosing.owner, tree);
     }
 
-    /// Freezes only what decides which rows a column has.
+    /// Freezes only the inputs that decide which rows a column has.
     fn freeze_rows(&mut self, tree: &Expr) {
         self.dialect.freeze_rows(self, tree);
     }
@@ -185,14 +186,14 @@ impl<'a> Translator<'a> {
             (None, Some(value)) => {
                 self.freeze(step.tree);
                 // Under an index, a count or a comparison of names would otherwise take a cell for each row.
-                let is_plain = !self.enclosing.bound.is_empty() && value.number().is_some_and(|own| own.is_integer());
+                let is_plain = !self.enclosing.bound.is_empty() && value.number().is_some_and(|number| number.is_integer());
                 if is_plain { literal(value) } else { self.give_own_cell(step, Cell::constant(value.clone())) }
             }
         }
     }
 
     fn operand(&mut self, step: Step<'_>, at: &At, least: Precedence) -> Option<String> {
-        self.formula(step, at).map(|(text, own)| if own < least { format!("({text})") } else { text })
+        self.formula(step, at).map(|(text, precedence)| if precedence < least { format!("({text})") } else { text })
     }
 
     /// A step's own formula, if it has one.
@@ -232,9 +233,10 @@ impl<'a> Translator<'a> {
         };
         self.freeze_rows(&step.tree.args[0]);
         let trace = calculation.evaluate(&Formula::of(tree.clone(), table.place.clone())).ok()?;
-        // What was computed from a table has the same columns, but not its cells.
+        // A table computed from another has the same columns but may have other cells, so the cell is compared before
+        // it is used.
         let is_its_own =
-            |cell: &Scalar| trace.value.column().and_then(|own| own.cells.get(at.row_in(own)?)) == Some(cell);
+            |cell: &Scalar| trace.value.column().and_then(|column| column.cells.get(at.row_in(column)?)) == Some(cell);
         step.trace.value.scalar().is_none_or(is_its_own).then_some(())?;
         self.cell(Step { tree: &tree, trace: &trace, ..step }, at)
     }

@@ -8,7 +8,7 @@ use crate::number::{Format, Unit};
 use crate::render::workbook::layout::{Cell, Content, SheetColumn};
 
 const TRIALS: usize = 12;
-/// Searches in one workbook, since each takes its formula so many times.
+/// A workbook has at most this many searches, since each repeats its formula for every trial.
 const MOST_SEARCHES: usize = 60;
 
 impl Translator<'_> {
@@ -53,8 +53,8 @@ impl Translator<'_> {
             self.layout.column_mut(tried).cells.push(Cell { content, value: Scalar::Number(value) });
             self.enclosing.tried = Some(x[row].clone());
             self.enclosing.bound.push(Binding::unknown(unknown, value));
-            let residual = self.with_trace_at_rows(&step.tree.args[1], step.owner, |own, residual| {
-                let content = Content::Formula(own.live(residual, &At::default())?.0);
+            let residual = self.with_trace_at_rows(&step.tree.args[1], step.owner, |translator, residual| {
+                let content = Content::Formula(translator.live(residual, &At::default())?.0);
                 Some(Cell { content, value: residual.trace.value.scalar()?.clone() })
             });
             self.enclosing.bound.pop();

@@ -19,7 +19,7 @@ impl<'a> Step<'a> {
         Self { tree: &self.tree.args[index], trace: &self.trace.args[index], ..self }
     }
 
-    /// Whether it takes one series of a panel by its name.
+    /// Whether the step takes one series of a panel by its name.
     pub fn picks_a_series(self) -> bool {
         (self.tree.node == Node::Item || self.tree.is_call("lookup"))
             && matches!(self.trace.args.first(), Some(Trace { value: Value::Panel(_), .. }))
@@ -31,7 +31,7 @@ impl<'a> Step<'a> {
         at.member.clone().or(at.name.clone()).filter(|_| matches!(self.trace.value, Value::Panel(_)))
     }
 
-    /// The column that this step is, or its member of that name if it is a panel.
+    /// Returns the step's column or, if the step is a panel, the member that `at` names.
     pub fn column(self, at: &At) -> Option<&'a Arc<Column>> {
         match &self.trace.value {
             Value::Panel(panel) => panel.get(at.member.as_ref().or(at.name.as_ref())?),
@@ -44,7 +44,7 @@ impl<'a> Step<'a> {
 #[derive(Clone, Default)]
 pub(super) struct At {
     pub name: Option<Arc<str>>,
-    /// In a value with two indices, the first; `name` is then the second.
+    /// In a value with two indices, `member` is the first key and `name` is the second.
     pub member: Option<Arc<str>>,
     pub date: Option<Date>,
 }
