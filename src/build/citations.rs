@@ -24,7 +24,8 @@ fn note_passages(case: &Calculation, consultation: &Consultation, manifest: &Byt
 /// checked.
 pub(super) fn miscitations(case: &Calculation) -> Problems {
     let manifest = case.study.snapshot.bytes(&format!("{NOTE_FOLDER}/{MANIFEST}"));
-    let consultation = case.study.consultation.as_deref().filter(|consultation| consultation.proposals.iter().any(cites));
+    let consultation =
+        case.study.consultation.as_deref().filter(|consultation| consultation.proposals.iter().any(cites));
     let (Some(consultation), Some(manifest)) = (consultation, manifest) else { return Problems::default() };
     match note_passages(case, consultation, manifest) {
         Ok(note) => consultation

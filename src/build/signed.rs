@@ -24,8 +24,9 @@ pub(super) struct Signed {
 fn name_aside(folder: &Folder, path: &str, version: &str, bytes: &Bytes) -> String {
     let stem = format!("{}-assinado-{}", path.trim_end_matches(".pdf"), &version[..16]);
     let numbered = (2_u32..).map(|number| format!("{stem}-{number}.pdf"));
-    let is_free =
-        |name: &String| folder.locate(name).is_none() || folder.read(name).is_ok_and(|existing| existing.as_ref() == Some(bytes));
+    let is_free = |name: &String| {
+        folder.locate(name).is_none() || folder.read(name).is_ok_and(|existing| existing.as_ref() == Some(bytes))
+    };
     std::iter::once(format!("{stem}.pdf")).chain(numbered).find(is_free).unwrap_or_default()
 }
 
@@ -34,9 +35,11 @@ fn revealed<'a>(signed: &Received, now: &'a Manifest) -> Option<&'a Listed> {
     let then = signed.edition().ok()?.manifest;
     let attached = || then.inputs.iter().filter(|input| input.attachment.is_some());
     // A file is no secret if this build attaches it too, as part of a received document.
-    let is_public = |input: &Listed| now.inputs.iter().any(|one| one.attachment.is_some() && one.sha256 == input.sha256);
-    now.withheld()
-        .find(|file| attached().any(|input| (input.sha256 == file.sha256 || input.path == file.path) && !is_public(input)))
+    let is_public =
+        |input: &Listed| now.inputs.iter().any(|one| one.attachment.is_some() && one.sha256 == input.sha256);
+    now.withheld().find(|file| {
+        attached().any(|input| (input.sha256 == file.sha256 || input.path == file.path) && !is_public(input))
+    })
 }
 
 impl Signed {

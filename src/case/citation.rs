@@ -96,7 +96,8 @@ impl Case {
             choice.entry = match cited.map_err(|found| found.at(&path.place).about(name)) {
                 Ok(Cited { value, source, note, .. }) => {
                     *identity = Some(note);
-                    choice.source = Some(choice.source.iter().fold(source, |note, typed_source| format!("{note}; {typed_source}")));
+                    choice.source =
+                        Some(choice.source.iter().fold(source, |note, typed_source| format!("{note}; {typed_source}")));
                     Entry::Typed(value)
                 }
                 Err(found) => {
@@ -115,7 +116,8 @@ impl Case {
             let is_itself = [(&self.header.number, &note.number), (&self.header.agency, &note.agency)]
                 .iter()
                 .all(|(ours, cited)| ours.as_ref() == Some(cited));
-            let later = note.date.parse::<Date>().ok().filter(|date| self.header.date.is_some_and(|our_date| *date > our_date));
+            let later =
+                note.date.parse::<Date>().ok().filter(|date| self.header.date.is_some_and(|our_date| *date > our_date));
             let message = is_itself
                 .then(|| m::cites_own_number(name))
                 .or_else(|| later.map(|date| m::cites_later_note(name, date)))?;

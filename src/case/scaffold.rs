@@ -70,8 +70,11 @@ fn from_disk(path: &Path) -> Outcome<(Profile, Files, Files)> {
     let mut example = Vec::new();
     for folder in ["", "data/", "text/"] {
         for file in profile_folder.list(&format!("example/{folder}")) {
-            example
-                .extend(profile_folder.read(&format!("example/{folder}{file}"))?.map(|bytes| (format!("{folder}{file}"), bytes)));
+            example.extend(
+                profile_folder
+                    .read(&format!("example/{folder}{file}"))?
+                    .map(|bytes| (format!("{folder}{file}"), bytes)),
+            );
         }
     }
     Ok((profile, files, example))

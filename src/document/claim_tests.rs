@@ -92,8 +92,9 @@ fn check_note(calculation: Calculation, changed: &[(String, Choice)]) -> usize {
         changed.iter().map(|(name, choice)| (name, &choice.entry)).collect::<Vec<_>>()
     );
     let (manifest, calculation) = (Manifest::for_preview(&calculation), Arc::new(calculation));
-    let blocks =
-        compose(&calculation, &manifest).unwrap_or_else(|problems| panic!("{about}: {}", problems.headline().pt())).blocks;
+    let blocks = compose(&calculation, &manifest)
+        .unwrap_or_else(|problems| panic!("{about}: {}", problems.headline().pt()))
+        .blocks;
     let cells = blocks.iter().flat_map(|block| match block {
         Block::Table { table, .. } => {
             table.rows.iter().flat_map(|row| &row.cells).map(|cell| Inline::plain(&cell.body)).collect()
@@ -104,8 +105,9 @@ fn check_note(calculation: Calculation, changed: &[(String, Choice)]) -> usize {
     for phrase in FORBIDDEN_PHRASES {
         assert!(!words.contains(phrase), "{about} says {phrase:?}");
     }
-    let overrides =
-        |name: &String| calculation.get(name).is_some_and(|computed| computed.rule.departs_from(&calculation.profile().values[name]));
+    let overrides = |name: &String| {
+        calculation.get(name).is_some_and(|computed| computed.rule.departs_from(&calculation.profile().values[name]))
+    };
     let departed: Vec<&String> = changed.iter().map(|(name, _)| name).filter(|name| overrides(name)).collect();
     let claims_none = ["Não há afastamentos", "sem afastamentos"].iter().any(|claim| words.contains(claim));
     assert_eq!(claims_none, departed.is_empty() && calculation.departures().is_empty(), "{about}");
@@ -116,8 +118,9 @@ fn check_note(calculation: Calculation, changed: &[(String, Choice)]) -> usize {
         );
     }
     assert!(words.contains(&calculation.result()), "{about} does not print its result");
-    let numbers =
-        blocks.iter().filter_map(|block| if let Block::Equation(equation) = block { equation.numbers.as_ref() } else { None });
+    let numbers = blocks
+        .iter()
+        .filter_map(|block| if let Block::Equation(equation) = block { equation.numbers.as_ref() } else { None });
     let closes = |numbers: &&super::math::Display| {
         let items: Vec<Math> = numbers.lines.iter().flat_map(|line| line.clone().into_items()).collect();
         let sides: Vec<&[Math]> = items.split(|item| *item == Math::sign("=")).collect();

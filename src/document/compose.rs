@@ -92,8 +92,10 @@ fn in_chapters<'a>(calculation: &Calculation, mut parts: Vec<WrittenSection<'a>>
         if parts.iter().all(|part| part.id != chapter) {
             continue;
         }
-        let exclusive = consultation.proposals.iter().filter(|proposal| proposal.scenarios.len() == 1 && proposal.belongs_to(name));
-        let ids: Vec<String> = exclusive.map(|proposal| format!("proposal-{}", proposal.number)).chain([result.clone()]).collect();
+        let exclusive =
+            consultation.proposals.iter().filter(|proposal| proposal.scenarios.len() == 1 && proposal.belongs_to(name));
+        let ids: Vec<String> =
+            exclusive.map(|proposal| format!("proposal-{}", proposal.number)).chain([result.clone()]).collect();
         let mut inside: Vec<_> = parts.extract_if(.., |part| ids.contains(&part.id)).collect();
         inside
             .iter_mut()
@@ -109,7 +111,8 @@ fn in_chapters<'a>(calculation: &Calculation, mut parts: Vec<WrittenSection<'a>>
 fn reword_sections(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) -> Outcome<Vec<usize>> {
     let (mut outdated, mut problems) = (Vec::new(), Problems::default());
     let changes = &calculation.study.case.rewordings;
-    let is_reworded = |part: &&WrittenSection<'_>| changes.iter().any(|change| change.section.as_ref() == Some(&part.id));
+    let is_reworded =
+        |part: &&WrittenSection<'_>| changes.iter().any(|change| change.section.as_ref() == Some(&part.id));
     let standard: Vec<_> =
         parts.iter().filter(is_reworded).map(|part| (part.id.clone(), part.section.level, part.body.clone())).collect();
     for (position, change) in changes.iter().enumerate() {
@@ -118,7 +121,8 @@ fn reword_sections(calculation: &Calculation, parts: &mut [WrittenSection<'_>]) 
             outdated.push(position);
         }
         let (level, standard) = original.map_or((1, &[][..]), |(_, level, blocks)| (*level, blocks));
-        let is_omitted = |name: &String| calculation.profile().sections.get(name).is_some_and(|section| section.omitted);
+        let is_omitted =
+            |name: &String| calculation.profile().sections.get(name).is_some_and(|section| section.omitted);
         let is_open = |part: &&mut WrittenSection<'_>| {
             !part.section.fixed && change.section.as_ref().is_none_or(|id| *id == part.id)
         };
@@ -191,10 +195,13 @@ pub(super) fn compose_with_workings(
     let mut own_figures = own_text_figures(calculation, manifest, &parts);
     let outdated_rewordings = reword_sections(calculation, &mut parts)?;
     for part in &parts {
-        let recorded =
-            workings.as_ref().and_then(|all| all.sections.get(&part.id)).filter(|section| section.standard != part.body);
-        own_figures
-            .extend(recorded.into_iter().flat_map(|section| own_figures::in_rewording(&part.title, section, &part.body)));
+        let recorded = workings
+            .as_ref()
+            .and_then(|all| all.sections.get(&part.id))
+            .filter(|section| section.standard != part.body);
+        own_figures.extend(
+            recorded.into_iter().flat_map(|section| own_figures::in_rewording(&part.title, section, &part.body)),
+        );
     }
     own_figures.dedup();
     if calculation.study.release.numbers_articles() {

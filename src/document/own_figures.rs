@@ -103,14 +103,20 @@ fn result_boxes(blocks: &[Block]) -> Vec<[String; 3]> {
 
 /// Compares the case's text for a section with the `standard` text. It finds result boxes that show something other
 /// than a result, and figures typed where the standard text had a result.
-pub(super) fn in_own_text(title: &str, calculation: &Calculation, standard: &[Block], written: &[Block]) -> Vec<OwnFigure> {
+pub(super) fn in_own_text(
+    title: &str,
+    calculation: &Calculation,
+    standard: &[Block],
+    written: &[Block],
+) -> Vec<OwnFigure> {
     let figures = |text: String| as_read(&text).into_iter().filter(is_figure).map(|token| token.text);
     let results: Vec<String> = calculation.profile().results.iter().filter_map(|name| calculation.show(name)).collect();
     let result_figures: Vec<String> = results.iter().cloned().flat_map(figures).collect();
     let (standard_boxes, own_boxes) = (result_boxes(standard), result_boxes(written));
     let is_stray = |figure: &String| figure.contains([',', '%']) && !result_figures.contains(figure);
     let imitations = own_boxes.iter().filter(|result_box| !standard_boxes.contains(result_box)).filter(|result_box| {
-        !results.contains(&result_box[1]) || result_box.iter().cloned().flat_map(figures).any(|figure| is_stray(&figure))
+        !results.contains(&result_box[1])
+            || result_box.iter().cloned().flat_map(figures).any(|figure| is_stray(&figure))
     });
     let mut found: Vec<OwnFigure> = imitations
         .map(|[label, value, _]| OwnFigure {
@@ -129,7 +135,8 @@ pub(super) fn in_own_text(title: &str, calculation: &Calculation, standard: &[Bl
         calculation.values().filter_map(|(name, _)| calculation.show(name)).flat_map(figures).collect();
     let is_kept = |result: &String| printed(written, &own_boxes).contains(result);
     for lost in result_figures.iter().filter(|result| before.contains(result) && !is_kept(result)) {
-        let is_typed = |figure: &&String| look_alike(figure, lost) && !before.contains(figure) && !values.contains(figure);
+        let is_typed =
+            |figure: &&String| look_alike(figure, lost) && !before.contains(figure) && !values.contains(figure);
         found.extend(after.iter().find(is_typed).map(|typed| OwnFigure {
             section: title.into(),
             printed: typed.clone(),

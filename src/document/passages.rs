@@ -54,11 +54,13 @@ fn item_number_and_words(provision: &str) -> Option<(&str, Vec<String>)> {
 pub(crate) fn citation_warnings(note: &[Passage], proposal: &Proposal, name: &str, kind: Kind) -> Problems {
     let mut problems = Problems::default();
     if let Some((number, subject)) = item_number_and_words(&proposal.provision) {
-        let shared =
-            |passage: &&Passage| subject.iter().filter(|word| letters_and_digits(&passage.title).contains(*word)).count();
+        let shared = |passage: &&Passage| {
+            subject.iter().filter(|word| letters_and_digits(&passage.title).contains(*word)).count()
+        };
         // When two titles share as many words with the provision, the shorter title is the closer match.
         let closeness = |passage: &&Passage| (shared(passage), std::cmp::Reverse(passage.title.len()));
-        let likely = note.iter().rev().filter(|passage| shared(passage) > 0 && !passage.number.is_empty()).max_by_key(closeness);
+        let likely =
+            note.iter().rev().filter(|passage| shared(passage) > 0 && !passage.number.is_empty()).max_by_key(closeness);
         let hint = likely.map(|passage| m::item_is_numbered(&passage.title, &passage.number));
         match note.iter().find(|passage| passage.number == number) {
             None => problems.add(warning(m::no_such_item(name, number)).hint(hint)),

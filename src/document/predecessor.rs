@@ -44,7 +44,8 @@ pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Valu
     let shares: Vec<Decimal> =
         found.effects.iter().map(|(_, size)| *size).chain(has_rest.then_some(found.rest)).collect();
     let shares = round_to_total(&shares, whole, (format.decimals + format.unit.places()).min(28));
-    let share = |name: &str| found.effects.iter().position(|(parameter, _)| parameter == name).map(|index| shares[index]);
+    let share =
+        |name: &str| found.effects.iter().position(|(parameter, _)| parameter == name).map(|index| shares[index]);
     let line = |name: &String| {
         let (then, before) = earlier.figures.get(name)?;
         Some(json!({
@@ -72,15 +73,19 @@ pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Valu
     // A computed value counts as compared only if every input that the case gives for it is compared.
     let is_compared = |name: &String| {
         let under = calculation.rests_on(name);
-        let is_given = |input: &&String| calculation.get(input).is_none_or(|computed| matches!(computed.rule, Rule::Typed(_)));
+        let is_given =
+            |input: &&String| calculation.get(input).is_none_or(|computed| matches!(computed.rule, Rule::Typed(_)));
         under.iter().any(|input| covered.contains(input))
             && under.iter().filter(is_given).all(|input| covered.contains(input))
     };
     let under_headline = calculation.rests_on(headline);
-    let is_typed = |name: &&String| calculation.get(name).is_some_and(|computed| matches!(computed.rule, Rule::Typed(_)));
-    let typed_over_formula = calculation.choices.keys().filter(is_typed).filter(|name| profile.values[*name].formula.is_some());
+    let is_typed =
+        |name: &&String| calculation.get(name).is_some_and(|computed| matches!(computed.rule, Rule::Typed(_)));
+    let typed_over_formula =
+        calculation.choices.keys().filter(is_typed).filter(|name| profile.values[*name].formula.is_some());
     let parameters: IndexSet<&String> = profile.steps.iter().chain(typed_over_formula).collect();
-    let lacking = parameters.into_iter().filter(|name| under_headline.contains(*name) && calculation.number(name).is_some());
+    let lacking =
+        parameters.into_iter().filter(|name| under_headline.contains(*name) && calculation.number(name).is_some());
     let lacking = lacking
         .filter(|name| !earlier.figures.contains_key(*name) && !found.parameters.contains(name) && !is_compared(name));
     json!({

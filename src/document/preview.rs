@@ -58,9 +58,11 @@ pub(crate) fn try_text(
     case_text: Option<&Span>,
     only_own_text: bool,
 ) -> Outcome<Vec<String>> {
-    let mut blocks = Preview::of(case, case.profile().sections.contains_key(name))?.run(name, case_text, only_own_text)?;
+    let mut blocks =
+        Preview::of(case, case.profile().sections.contains_key(name))?.run(name, case_text, only_own_text)?;
     let standard = blocks.clone();
-    for change in case.study.case.rewordings.iter().filter(|change| !only_own_text && change.section.as_deref() == Some(name))
+    for change in
+        case.study.case.rewordings.iter().filter(|change| !only_own_text && change.section.as_deref() == Some(name))
     {
         rewording::apply(&mut [&mut blocks], change, &Origin { calculation: case, standard: &standard, level: 1 })?;
     }
@@ -79,7 +81,8 @@ pub(crate) fn unreworded(case: &Arc<Calculation>, name: &str) -> Outcome<Vec<Blo
 pub(crate) fn text_problems(case: &Arc<Calculation>) -> Problems {
     let names_values = |text: &str| text.contains("{{") && !computes(text.as_bytes());
     let texts = case.study.texts.iter().filter(|(_, text)| names_values(text.text()) && case.has_result());
-    let (in_document, others): (Vec<_>, Vec<_>) = texts.partition(|(name, _)| case.profile().sections.contains_key(*name));
+    let (in_document, others): (Vec<_>, Vec<_>) =
+        texts.partition(|(name, _)| case.profile().sections.contains_key(*name));
     let mut problems = Problems::default();
     for (texts, is_own) in [(in_document, true), (others, false)].into_iter().filter(|(texts, _)| !texts.is_empty()) {
         if let Some(preview) = Preview::of(case, is_own).ok().filter(Preview::has_built_in_macros) {
@@ -88,13 +91,21 @@ pub(crate) fn text_problems(case: &Arc<Calculation>) -> Problems {
     }
     // Only built-in prose is run for this, so a rewording of the analyst's own text also waits for the build.
     let is_standard = |name: &&String| {
-        let text = case.profile().sections.get(*name).filter(|section| !section.omitted).and_then(|section| section.text.as_ref());
+        let text = case
+            .profile()
+            .sections
+            .get(*name)
+            .filter(|section| !section.omitted)
+            .and_then(|section| section.text.as_ref());
         !case.study.texts.contains_key(*name)
             && text.is_some_and(|file| built_in::is_shipped(&file.source.name, file.text().as_bytes()))
     };
     let reworded: IndexSet<&String> =
         case.study.case.rewordings.iter().flat_map(|change| &change.section).filter(is_standard).collect();
-    if !reworded.is_empty() && case.has_result() && Preview::of(case, true).is_ok_and(|preview| preview.has_built_in_macros()) {
+    if !reworded.is_empty()
+        && case.has_result()
+        && Preview::of(case, true).is_ok_and(|preview| preview.has_built_in_macros())
+    {
         problems.add(reworded.into_iter().filter_map(|name| try_text(case, name, None, false).err()).collect());
     }
     problems.about(TEXTS)

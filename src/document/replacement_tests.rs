@@ -93,7 +93,8 @@ fn replacements(base: &Calculation, name: &str) -> Vec<Entry> {
     let mut formulas: Vec<String> = number.iter().map(|figure| format!("{figure} + 0")).collect();
     if let Some(tree) = computed.rule.formula().map(|formula| &formula.tree).filter(|_| spec.format.unit.is_numeric()) {
         formulas.extend((!spec.format.unit.is_whole()).then(|| format!("({tree}) * 0.83")));
-        let is_series = |data: &&str| base.profile().data.get(*data).is_some_and(|declared| declared.columns.is_empty());
+        let is_series =
+            |data: &&str| base.profile().data.get(*data).is_some_and(|declared| declared.columns.is_empty());
         let kind = |data: &str| base.profile().data[data].kind;
         for read in tree.names().into_iter().map(|(read, _)| read).filter(is_series).take(1) {
             let others = base
@@ -120,8 +121,9 @@ struct Printed {
 }
 
 fn printed(calculation: &Arc<Calculation>) -> Result<Printed, String> {
-    let mut blocks =
-        compose(calculation, &Manifest::for_preview(calculation)).map_err(|found| found.render(Language::English, false))?.blocks;
+    let mut blocks = compose(calculation, &Manifest::for_preview(calculation))
+        .map_err(|found| found.render(Language::English, false))?
+        .blocks;
     let (mut found, mut section) = (Printed::default(), String::new());
     walk(&mut blocks, &mut |block| {
         section = block.opened_section().unwrap_or(&section).into();

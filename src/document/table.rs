@@ -137,8 +137,9 @@ impl Table {
     /// The points that a column needs in the smaller type, for its longest word not to run into the next.
     fn least_width(&self, index: usize) -> f64 {
         let cells = self.rows.iter().filter(|row| row.kind != RowKind::Group).map(|row| &row.cells[index].body);
-        let word =
-            |word: &str| word.chars().take(36).map(|letter| if ".,;:ilI/".contains(letter) { 0.28 } else { 0.52 }).sum();
+        let word = |word: &str| {
+            word.chars().take(36).map(|letter| if ".,;:ilI/".contains(letter) { 0.28 } else { 0.52 }).sum()
+        };
         let longest = |body: &Vec<Inline>| Inline::plain(body).split([' ', '-']).map(word).fold(1.0, f64::max);
         // Words of text can be hyphenated.
         let most = if self.columns[index].numeric { f64::MAX } else { 9.0 };

@@ -30,8 +30,9 @@ pub(super) fn numbered_lists(items: Vec<(&str, Vec<Block>)>) -> Vec<Block> {
 }
 
 pub(super) fn image(study: &Study, written: &str, title: Vec<Inline>, source: Vec<Inline>) -> Result<Block, Text> {
-    let is_input =
-        |path: &String| study.snapshot.inputs.get(path).is_some_and(|input| matches!(input.role, Role::Image | Role::Logo));
+    let is_input = |path: &String| {
+        study.snapshot.inputs.get(path).is_some_and(|input| matches!(input.role, Role::Image | Role::Logo))
+    };
     let path = case_path(written).ok().filter(is_input).ok_or_else(m::no_images)?;
     match Inline::plain(&title) {
         alt if alt.trim().is_empty() => Err(m::image_needs_caption(written)),

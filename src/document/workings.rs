@@ -48,7 +48,8 @@ impl Workings {
         written: (Vec<Block>, Vec<PrintedFigure>),
     ) -> Vec<Block> {
         let (standard, printed) = written;
-        let mut workings = SectionWorkings { level: section.level, is_fixed: section.fixed, standard, ..Default::default() };
+        let mut workings =
+            SectionWorkings { level: section.level, is_fixed: section.fixed, standard, ..Default::default() };
         for figure in printed {
             let tokens = words(&figure.text);
             let belongs = |token: &Token| {

@@ -26,7 +26,9 @@ pub(crate) fn extent(sections: &Sections, index: usize) -> std::ops::Range<usize
 pub(crate) fn is_required(sections: &Sections, name: &str, is_note: bool) -> bool {
     let Some(index) = sections.get_index_of(name) else { return false };
     let (names, covered) = (["departures", "manifest"], &sections[extent(sections, index)]);
-    covered.iter().any(|(name, section)| section.states_result || names.contains(&name.as_str()) || section.fixed && !is_note)
+    covered
+        .iter()
+        .any(|(name, section)| section.states_result || names.contains(&name.as_str()) || section.fixed && !is_note)
 }
 
 /// Moves a section, with its subsections, to after or before the section `anchor`.
@@ -39,7 +41,8 @@ pub(crate) fn move_section(sections: &mut Sections, name: &str, anchor: &str, is
     // A subsection that is put after a section becomes that section's first subsection.
     let skipped = sections.values().skip(target + 1).take_while(|later| later.level > level).count();
     let at = if is_after { target + 1 + if level > sections[target].level { 0 } else { skipped } } else { target };
-    sections.splice(at..at, moved.into_iter().map(|(name, section)| (name, Section { annex, front: false, ..section })));
+    sections
+        .splice(at..at, moved.into_iter().map(|(name, section)| (name, Section { annex, front: false, ..section })));
     Some(())
 }
 

@@ -244,7 +244,12 @@ impl super::Profile {
     /// be mistaken for.
     pub fn identity(&self, name: &str) -> Identity {
         let names = |spec: &DataSpec| {
-            spec.identity.known_as.iter().chain(spec.fetch.iter().map(|source| &source.code)).cloned().collect::<Vec<_>>()
+            spec.identity
+                .known_as
+                .iter()
+                .chain(spec.fetch.iter().map(|source| &source.code))
+                .cloned()
+                .collect::<Vec<_>>()
         };
         let spec = &self.data[name];
         let known_as: IndexSet<String> = names(spec).into_iter().collect();

@@ -59,7 +59,8 @@ impl Profile {
         let Some(stake) = &self.stake else { return Vec::new() };
         let others = self.results.iter().chain(self.extras.iter().filter(|extra| *extra != stake));
         let needed_anyway = self.dependencies(others.map(String::as_str), &|_| false);
-        let is_typed = |name: &&str| self.values.get(*name).is_some_and(|spec| spec.is_input() && spec.default.is_none());
+        let is_typed =
+            |name: &&str| self.values.get(*name).is_some_and(|spec| spec.is_input() && spec.default.is_none());
         let under = self.dependencies([stake.as_str()], &|_| false);
         under.into_iter().filter(|name| is_typed(name) && !needed_anyway.contains(name)).collect()
     }

@@ -105,7 +105,8 @@ impl<'a, 'b> Loader<'a, 'b> {
         for name in self.profile.sections.keys().cloned().collect::<Vec<_>>() {
             let path = case_path(&Section::path(&name))?;
             let layer_text = self.latest_file(&path)?;
-            self.profile.sections[&name].text = if layer_text.is_some() { layer_text } else { self.common_file(&path)? };
+            self.profile.sections[&name].text =
+                if layer_text.is_some() { layer_text } else { self.common_file(&path)? };
         }
         // A built-in text may call macros that the profile's own copy of them is too old to have.
         let (common, shared) = (format!("{PROFILES}/common/"), self.common_file("macros.md")?);
@@ -238,9 +239,9 @@ impl<'a, 'b> Loader<'a, 'b> {
                     continue;
                 }
                 let parse = |literal: Literal| conditions.keep(Formula::parse(&literal.text, &literal.place));
-                profile
-                    .approval
-                    .extend(conditions.literal(objection).and_then(parse).map(|condition| (objection.into(), condition)));
+                profile.approval.extend(
+                    conditions.literal(objection).and_then(parse).map(|condition| (objection.into(), condition)),
+                );
             }
         }
         if let Some(sheets) = root.table("workbook") {

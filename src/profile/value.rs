@@ -239,8 +239,9 @@ impl ValueSpec {
         amend(&mut self.usual, Range::read(fields, "usual", &self.name, &self.format));
         let typed = |key| fields.keep(parse_typed(&self.name, self.format.unit, &fields.literal(key)?));
         amend(&mut self.shock, typed("shock").map(|shock| shock.number().filter(|shock| !shock.is_zero())));
-        let share =
-            fields.literal("relative_shock").and_then(|literal| fields.keep(parse_typed(&self.name, Unit::Percent, &literal)));
+        let share = fields
+            .literal("relative_shock")
+            .and_then(|literal| fields.keep(parse_typed(&self.name, Unit::Percent, &literal)));
         amend(&mut self.relative_shock, share.map(|share| share.number().filter(|share| !share.is_zero())));
         let default = typed("default");
         if is_inherited && !fields.has("each") && !fields.has("checks") {

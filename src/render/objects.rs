@@ -34,7 +34,8 @@ impl<'a> Objects<'a> {
             return None;
         }
         let used = listed.chunks(ENTRY).enumerate().filter(|(_, entry)| entry.contains(&b'n'));
-        let start = |(object, entry): (usize, &[u8])| Some((number(&entry[..OFFSET]).filter(|at| *at < table)?, object));
+        let start =
+            |(object, entry): (usize, &[u8])| Some((number(&entry[..OFFSET]).filter(|at| *at < table)?, object));
         let mut starts: Vec<(usize, usize)> = used.map(start).collect::<Option<_>>()?;
         starts.sort_unstable();
         let ends = starts.iter().skip(1).map(|(start, _)| *start).chain([table]);

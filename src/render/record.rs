@@ -47,7 +47,8 @@ pub(crate) fn record(mut content: Value) -> Outcome<Vec<u8>> {
     let failed = |cause: &str| error(m::typesetting_failed(cause));
     make_printable(&mut content);
     let content = content.to_string();
-    let standards = PdfStandards::new(&[PdfStandard::A_3a, PdfStandard::Ua_1]).map_err(|cause| failed(cause.message()))?;
+    let standards =
+        PdfStandards::new(&[PdfStandard::A_3a, PdfStandard::Ua_1]).map_err(|cause| failed(cause.message()))?;
     let options = PdfOptions {
         ident: Smart::Custom(sha256(content.as_bytes()).as_str().into()),
         creator: Smart::Custom(Some(CREATOR.into())),

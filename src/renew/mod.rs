@@ -60,9 +60,11 @@ pub(crate) fn issued(source: &Path, start: &Start) -> Outcome<Issued> {
         // it was built.
         let is_same = |bytes: &Bytes| {
             let inputs = Manifest::parse(bytes).map(|built| built.inputs).unwrap_or_default();
-            let mut case_inputs = inputs.iter().filter(|input| matches!(input.role, Role::Case | Role::Data)).peekable();
+            let mut case_inputs =
+                inputs.iter().filter(|input| matches!(input.role, Role::Case | Role::Data)).peekable();
             let snapshot = &calculation.study.snapshot;
-            case_inputs.peek().is_some() && case_inputs.all(|one| snapshot.bytes(&one.path).is_none_or(|now| sha256(now) == one.sha256))
+            case_inputs.peek().is_some()
+                && case_inputs.all(|one| snapshot.bytes(&one.path).is_none_or(|now| sha256(now) == one.sha256))
         };
         match built.filter(is_same) {
             Some(manifest) => Issued { calculation, manifest, warnings: Problems::default() },
@@ -108,7 +110,8 @@ fn advanced_dates(old: &Calculation, years: i16) -> Vec<(String, Scalar)> {
     let rules = old.values().flat_map(|(name, _)| old.profile().values[name].rules.values());
     let rules: Vec<&Prescription> = rules.filter(|rule| rule.names().into_iter().all(reads_no_data)).collect();
     let broken = |all: &[(String, Scalar)]| {
-        let trial = old.vary(all.iter().map(|(name, value)| (name.clone(), Choice::trial(Entry::Typed(value.clone())))));
+        let trial =
+            old.vary(all.iter().map(|(name, value)| (name.clone(), Choice::trial(Entry::Typed(value.clone())))));
         let is_broken = |rule: &&&Prescription| {
             trial.evaluate(&rule.holds).is_ok_and(|trace| trace.value.number() == Some(Decimal::ZERO))
         };
@@ -146,7 +149,8 @@ fn cited_results(old: &Calculation, note: &Edition, files: &Files) -> Outcome<Ve
     let kept: BTreeMap<String, Bytes> = files.iter().cloned().collect();
     let cite = |name: &str| {
         let spec = &old.profile().values[name];
-        let result = spec.from_note.as_ref().filter(|result| *result != name && note.manifest.results.contains_key(*result))?;
+        let result =
+            spec.from_note.as_ref().filter(|result| *result != name && note.manifest.results.contains_key(*result))?;
         Some(Reference::new(note, spec, result, &kept))
     };
     old.values().filter_map(|(name, _)| cite(name)).collect()
@@ -159,7 +163,10 @@ fn short_series_warnings(old: &Calculation, moved: &[(String, Scalar)], years: i
         old.values().map(|(name, _)| name).filter(follows).map(|name| Lineage::of(old, name)).collect();
     let mut found = Problems::default();
     for (name, dataset) in old.datasets() {
-        let ends = lineages.iter().filter(|lineage| lineage.data.contains(name)).filter_map(|lineage| Some(lineage.period()?.1));
+        let ends = lineages
+            .iter()
+            .filter(|lineage| lineage.data.contains(name))
+            .filter_map(|lineage| Some(lineage.period()?.1));
         let (Some((_, last, _, period)), Some(end)) = (dataset.extent(), ends.max()) else { continue };
         let needed = add_years(end.min(last), years);
         if last.saturating_add(Lapse::new().days(DAYS_OF_GRACE)) < period.key(needed) {
@@ -178,7 +185,9 @@ fn carried_over_warnings(
     files: &Files,
 ) -> Problems {
     let profile = old.profile();
-    let is_new = |name: &String| moved.iter().any(|(other, _)| other == name) || cited.iter().any(|reference| reference.name == *name);
+    let is_new = |name: &String| {
+        moved.iter().any(|(other, _)| other == name) || cited.iter().any(|reference| reference.name == *name)
+    };
     let is_typed = |(name, choice): &(&String, &Choice)| {
         matches!(choice.entry, Entry::Typed(_)) && old.is_used(name) && !is_new(name)
     };

@@ -33,7 +33,8 @@ fn parting<'a>(ours: &'a Folder, theirs: &'a Folder) -> Outcome<Option<(&'a Fold
     }
     let in_history = |(holder, other): (&'a Folder, &Folder)| {
         let origin = other.read(ORIGIN_MANIFEST).ok().flatten().map(|bytes| sha256(&bytes));
-        let known: Vec<String> = log(other).into_iter().flatten().map(|version| version.fingerprint).chain(origin).collect();
+        let known: Vec<String> =
+            log(other).into_iter().flatten().map(|version| version.fingerprint).chain(origin).collect();
         Some((holder, log(holder).ok()?.into_iter().find(|version| known.contains(&version.fingerprint))?.commit))
     };
     Ok([(ours, theirs), (theirs, ours)].into_iter().find_map(in_history))

@@ -43,8 +43,9 @@ impl Inputs {
 
     /// Commits these files, and leaves the paths in `removed` out of the commit.
     fn record(&self, folder: &Folder, removed: Vec<String>, message: String) -> Outcome<()> {
-        let on_disk =
-            |path: &String| folder.locate(path).map_or(path.clone(), |located| located.to_string_lossy().replace('\\', "/"));
+        let on_disk = |path: &String| {
+            folder.locate(path).map_or(path.clone(), |located| located.to_string_lossy().replace('\\', "/"))
+        };
         let files: Vec<_> = self.shared.iter().map(|(path, bytes)| (on_disk(path), bytes)).collect();
         let change = commit::Change {
             files: files.iter().map(|(path, bytes)| (path.as_str(), &bytes[..])).collect(),

@@ -14,7 +14,8 @@ fn is_fence(line: &str) -> bool {
 pub(crate) fn opens_clause(line: &str) -> bool {
     let (word, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
     let is_roman = !word.is_empty() && word.chars().all(|letter| "IVXLC".contains(letter));
-    let is_letter = word.strip_suffix(')').is_some_and(|label| label.len() == 1 && label.starts_with(char::is_lowercase));
+    let is_letter =
+        word.strip_suffix(')').is_some_and(|label| label.len() == 1 && label.starts_with(char::is_lowercase));
     line.starts_with('§')
         || line.starts_with("Parágrafo único")
         || word == "Art."
@@ -106,8 +107,9 @@ fn mark_products(line: &str) -> String {
     let letters: Vec<char> = line.chars().collect();
     let beside = |mut run: Box<dyn Iterator<Item = &char> + '_>| run.find(|letter| **letter != '*').copied();
     let marked = |(index, letter): (usize, &char)| {
-        let is_operand =
-            |neighbour: Option<char>, signs: &str| neighbour.is_some_and(|found| found.is_alphanumeric() || signs.contains(found));
+        let is_operand = |neighbour: Option<char>, signs: &str| {
+            neighbour.is_some_and(|found| found.is_alphanumeric() || signs.contains(found))
+        };
         let is_product = *letter == '*'
             && is_operand(beside(Box::new(letters[..index].iter().rev().take(3))), ")%\u{FDD1}")
             && is_operand(beside(Box::new(letters[index..].iter().take(3))), "(\u{FDD0}");

@@ -8,7 +8,11 @@ use super::{Merger, Sides};
 
 fn paragraphs(text: &str) -> Vec<String> {
     let lines: Vec<&str> = text.lines().collect();
-    lines.split(|line| line.trim().is_empty()).filter(|paragraph| !paragraph.is_empty()).map(|paragraph| paragraph.join("\n")).collect()
+    lines
+        .split(|line| line.trim().is_empty())
+        .filter(|paragraph| !paragraph.is_empty())
+        .map(|paragraph| paragraph.join("\n"))
+        .collect()
 }
 
 /// One copy replaced the paragraphs `old` of the common text with `new`.

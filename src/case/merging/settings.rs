@@ -21,7 +21,9 @@ fn meaning(item: &Item) -> String {
     match (item.as_table_like(), item) {
         (Some(table), _) => table_meaning(table, &[]),
         (_, Item::ArrayOfTables(tables)) => listed(tables.iter().map(|entry| table_meaning(entry, &[])).collect()),
-        (_, Item::Value(Value::Array(list))) => listed(list.iter().map(|element| meaning(&element.clone().into())).collect()),
+        (_, Item::Value(Value::Array(list))) => {
+            listed(list.iter().map(|element| meaning(&element.clone().into())).collect())
+        }
         (_, Item::Value(Value::String(text))) => format!("“{}”", text.value()),
         (_, Item::Value(value)) => value.clone().decorated("", "").to_string(),
         _ => String::new(),

@@ -28,7 +28,8 @@ impl Sides<'_> {
     /// Returns the value that a placeholder names, or `None` if it names no value and so is only text.
     fn value(&self, placeholder: &str) -> Option<Outcome<String>> {
         let (side, name) = placeholder.trim().split_once('.')?;
-        let calculation = [("v", self.proposed), ("note", self.note)].into_iter().find(|(prefix, _)| *prefix == side)?.1;
+        let calculation =
+            [("v", self.proposed), ("note", self.note)].into_iter().find(|(prefix, _)| *prefix == side)?.1;
         let values = &calculation.profile().values;
         let shown = values.contains_key(name).then(|| calculation.also_computing(name).show(name)).flatten();
         let refusal = || {

@@ -197,13 +197,15 @@ impl FactBuilder<'_> {
     /// Computes the results that a participant asked for, one for each scenario of their proposals.
     fn requests(&self, participant: usize) -> Vec<Value> {
         let all = self.consultation.proposals.iter();
-        let asking: Vec<&Proposal> = all.filter(|proposal| proposal.author == participant && !proposal.changes.is_empty()).collect();
+        let asking: Vec<&Proposal> =
+            all.filter(|proposal| proposal.author == participant && !proposal.changes.is_empty()).collect();
         let mut names: IndexSet<&str> =
             asking.iter().flat_map(|proposal| &proposal.scenarios).map(|name| name.text.as_str()).collect();
         names.extend((names.is_empty() && !asking.is_empty()).then_some(""));
         let request = |name: &str| {
-            let asked =
-                self.note.note_with_changes(asking.iter().filter(|proposal| proposal.belongs_to(name)).map(|proposal| &proposal.changes));
+            let asked = self.note.note_with_changes(
+                asking.iter().filter(|proposal| proposal.belongs_to(name)).map(|proposal| &proposal.changes),
+            );
             asked.has_result().then(|| json!({ "scenario": name, "result": asked.result() }))
         };
         names.into_iter().filter(|_| self.consultation.kind == Kind::Report).filter_map(request).collect()

@@ -34,8 +34,9 @@ impl FactBuilder<'_> {
             (!proposal.changes.is_empty()).then(|| Arc::new(self.note.note_with_changes([&proposal.changes])));
         let alone = changed.unwrap_or_else(|| self.note.clone());
         let sides = Sides { proposed: &alone, note: &self.note, is_quoted: self.consultation.kind == Kind::Report };
-        let printed =
-            |text: &str, source: &Proposal| sides.printed(text, source.writing).map_err(|problems| problems.at(&source.place));
+        let printed = |text: &str, source: &Proposal| {
+            sides.printed(text, source.writing).map_err(|problems| problems.at(&source.place))
+        };
         let argument = printed(&proposal.argument, proposal)?;
         let request = if proposal.writing == Writing::Live {
             printed(&proposal.request, proposal)?

@@ -39,7 +39,8 @@ impl Printer<'_> {
 
     fn print_result(&self, tree: &Expr, trace: &Trace) -> Printed {
         let named = tree.name().and_then(|name| self.calculation.get_or_compute(name).ok());
-        let format = named.map_or_else(|| self.calculation.profile().format_of(tree), |computed| computed.format.clone());
+        let format =
+            named.map_or_else(|| self.calculation.profile().format_of(tree), |computed| computed.format.clone());
         match (trace.value.number(), trace.value.scalar()) {
             (Some(number), _) => self.number(&format, number),
             (_, other) => (
@@ -98,7 +99,8 @@ impl Printer<'_> {
             Notation::Sum => return add(terms),
             Notation::Mean => (add(terms)?, (typeset_number(grouped(numbers.len())), numbers.len().to_string())),
             _ => {
-                let (all, format) = (trace.args[1].value.column()?, calculation.profile().format_of(&tree.args[1]).bare());
+                let (all, format) =
+                    (trace.args[1].value.column()?, calculation.profile().format_of(&tree.args[1]).bare());
                 let weight =
                     |row: usize| Some(self.number(&format, all.cells[all.row(&column.keys.get(row))?].number()?));
                 let weights = (0..column.len()).map(weight).collect::<Option<Vec<_>>>()?;

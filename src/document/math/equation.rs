@@ -127,8 +127,9 @@ impl Equation {
     pub fn by_lines(calculation: &Calculation, name: &str, lines: &[String]) -> Option<String> {
         let computed = calculation.get(name)?;
         let tree = &computed.rule.formula().filter(|_| !computed.is_stated)?.tree;
-        let line =
-            |name: &str| lines.iter().position(|listed| listed == name).map(|index| Math::word(format!("L{}", index + 1)));
+        let line = |name: &str| {
+            lines.iter().position(|listed| listed == name).map(|index| Math::word(format!("L{}", index + 1)))
+        };
         let closed = !computed.inputs.is_empty() && computed.inputs.iter().all(|(used, _)| line(used).is_some());
         closed.then(|| SymbolWriter::new(calculation, &computed.inputs, &line).math(tree, &computed.trace).0.linear())
     }

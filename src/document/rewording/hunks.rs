@@ -103,7 +103,8 @@ pub(crate) fn rewordings_for_typed_line(
     // The hunks are applied from last to first, so that the positions of the earlier ones stay valid.
     for hunk in hunks(&old, &new, &|index| old[index].is_number()).into_iter().rev() {
         let (removed, added) = (&old[hunk.old.clone()], &new[hunk.new.clone()]);
-        if let Some(number) = removed.iter().find(|token| token.is_number()).filter(|_| added.iter().any(Token::is_number))
+        if let Some(number) =
+            removed.iter().find(|token| token.is_number()).filter(|_| added.iter().any(Token::is_number))
         {
             return Err(error(m::rewording_changes_number(&number.text)));
         }

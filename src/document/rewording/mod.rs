@@ -43,8 +43,10 @@ pub(crate) fn standard_digest(standard: &[Block], line: &[Token]) -> Option<Stri
             / (candidate_keys.len() + wanted.len()).max(1)
     };
     let same = standard.iter().find(|candidate| keys(candidate) == wanted);
-    same.or_else(|| standard.iter().max_by_key(|candidate| likeness(candidate)).filter(|candidate| likeness(candidate) > 50))
-        .map(|candidate| digest(candidate))
+    same.or_else(|| {
+        standard.iter().max_by_key(|candidate| likeness(candidate)).filter(|candidate| likeness(candidate) > 50)
+    })
+    .map(|candidate| digest(candidate))
 }
 
 /// Whether the standard paragraph no longer reads as it did when it was reworded.
@@ -107,12 +109,14 @@ fn merge_keeping_live(live: &[Token], old: &[Token], new: &[Token]) -> Vec<Token
     for change in capture_diff_slices(Algorithm::Myers, &tokens::texts(old), &typed) {
         let (tag, from, to) = change.as_tag_tuple();
         let replaced = live[from].iter();
-        let shared = replaced.clone().map(|token| &token.styles).min_by_key(|styles| styles.len()).cloned().unwrap_or_default();
+        let shared =
+            replaced.clone().map(|token| &token.styles).min_by_key(|styles| styles.len()).cloned().unwrap_or_default();
         let mut kept = replaced.filter(|_| tag == DiffTag::Equal);
         for token in &new[to] {
             let mut word = kept.next().cloned().unwrap_or_else(|| Token { styles: shared.clone(), ..token.clone() });
             word.space = token.space.map(|typed| word.space.unwrap_or(typed));
-            let added: Vec<Inline> = token.styles.iter().filter(|style| !word.styles.contains(style)).cloned().collect();
+            let added: Vec<Inline> =
+                token.styles.iter().filter(|style| !word.styles.contains(style)).cloned().collect();
             word.styles.splice(..0, added);
             merged.push(word);
         }
@@ -128,7 +132,9 @@ fn locate(bodies: &mut [&mut Vec<Block>], change: &Rewording) -> Outcome<(usize,
     let found = places(&all, &words(&change.old));
     match change.occurrence {
         None if found.len() > 1 => Err(error(m::rewording_ambiguous(&change.old)).hint(m::rewording_ambiguous_hint())),
-        nth => found.get(nth.map_or(0, |number| number as usize - 1)).cloned().ok_or_else(|| words_not_found(&change.old)),
+        nth => {
+            found.get(nth.map_or(0, |number| number as usize - 1)).cloned().ok_or_else(|| words_not_found(&change.old))
+        }
     }
 }
 

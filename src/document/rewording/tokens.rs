@@ -71,7 +71,8 @@ fn split(text: &str, styles: &[Inline], space: &mut Option<char>, tokens: &mut V
     let (mut is_open, mut symbol_end) = (false, 0);
     for (index, letter) in letters.iter().enumerate() {
         if *letter == '⟨' && index >= symbol_end {
-            symbol_end = letters[index..].iter().take(200).position(|later| *later == '⟩').map_or(0, |end| index + end + 1);
+            symbol_end =
+                letters[index..].iter().take(200).position(|later| *later == '⟩').map_or(0, |end| index + end + 1);
             is_open = false;
         }
         let in_number =

@@ -81,10 +81,11 @@ impl Markdown {
             text += &inner[..inner.len() - words.len()];
             // A mark that touches a word outside it, or a line's end, would be printed and not read as a style.
             let touches = |token: &Token| token.text.starts_with(char::is_alphanumeric) || !token.styles.is_empty();
-            let is_apart =
-                (index == 0 || run[0].space.is_some() || runs[index - 1].last().is_some_and(|previous| !touches(previous)))
-                    && runs.get(index + 1).is_none_or(|next| next[0].space.is_some() || !touches(&next[0]))
-                    && !words.contains('\n');
+            let is_apart = (index == 0
+                || run[0].space.is_some()
+                || runs[index - 1].last().is_some_and(|previous| !touches(previous)))
+                && runs.get(index + 1).is_none_or(|next| next[0].space.is_some() || !touches(&next[0]))
+                && !words.contains('\n');
             text += &match style {
                 Inline::Emphasis { .. } if is_apart => format!("_{words}_"),
                 Inline::Strong { .. } if is_apart => format!("**{words}**"),

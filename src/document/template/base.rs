@@ -26,7 +26,11 @@ fn macro_names(source: &str) -> Vec<&str> {
 }
 
 impl ProseBase {
-    pub fn new(calculation: &Calculation, manifest: &serde_json::Value, consultation: &serde_json::Value) -> Outcome<Self> {
+    pub fn new(
+        calculation: &Calculation,
+        manifest: &serde_json::Value,
+        consultation: &serde_json::Value,
+    ) -> Outcome<Self> {
         let mut environment = Environment::new();
         environment.set_undefined_behavior(UndefinedBehavior::Strict);
         environment.set_fuel(Some(TEMPLATE_FUEL));
@@ -36,9 +40,14 @@ impl ProseBase {
         // With escaping on, what a macro returns is marked as already being Markdown.
         environment.set_auto_escape_callback(|_| AutoEscape::Custom("markdown".into()));
         let case = &calculation.study.case;
-        environment
-            .add_global("predecessor", Serde(case.predecessor.as_ref().map(|one| predecessor::describe(calculation, one))));
-        environment.add_global("correction", Serde(case.correction.as_ref().map(|one| correction::describe(calculation, one))));
+        environment.add_global(
+            "predecessor",
+            Serde(case.predecessor.as_ref().map(|one| predecessor::describe(calculation, one))),
+        );
+        environment.add_global(
+            "correction",
+            Serde(case.correction.as_ref().map(|one| correction::describe(calculation, one))),
+        );
         environment.add_global("doc", Serde(Cover::of(calculation)));
         environment.add_global("manifest", Serde(manifest));
         environment.add_global("consultation", Serde(consultation));

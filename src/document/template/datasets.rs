@@ -89,7 +89,9 @@ pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
         withheld => {
             let paths = withheld.iter().flat_map(|data| &data.files).map(|(path, _)| path.as_str());
             let what = format!("contents ({})", paths.collect::<Vec<_>>().join(", "));
-            calculation.fact(&what, name, || study.dataset(name).ok().map(|dataset| Contents::of(spec, &dataset))).flatten()
+            calculation
+                .fact(&what, name, || study.dataset(name).ok().map(|dataset| Contents::of(spec, &dataset)))
+                .flatten()
         }
     };
     let (used, contents) =

@@ -93,8 +93,9 @@ impl ProseContext {
             differs.then(|| json!({ "label": profile.label(name), "adopted": adopted, "cells": cells, "is_headline": is_headline }))
         };
         let describe = |(scenario, other): &(&NoteScenario, Calculation)| {
-            let is_new =
-                |name: &&str| !calculation.departs(name) || other.rule(name) != calculation.rule(name) && other.overrides(name);
+            let is_new = |name: &&str| {
+                !calculation.departs(name) || other.rule(name) != calculation.rule(name) && other.overrides(name)
+            };
             let departures: Vec<String> =
                 other.departures().into_iter().filter(is_new).map(|name| self.noun(name)).collect();
             let facts = json!({
@@ -155,7 +156,8 @@ impl ProseContext {
 
     fn choice_chart(&self, options: Kwargs) -> Reply {
         let (calculation, range) = (&self.calculation, self.asked_range()?);
-        let scene = range.and_then(|range| chart::choice_range(range, calculation.profile(), calculation.rounding.ties, WIDTH));
+        let scene =
+            range.and_then(|range| chart::choice_range(range, calculation.profile(), calculation.rounding.ties, WIDTH));
         let described =
             "Mostra os resultados de todas as combinações em ordem crescente e as escolhas que os produzem.";
         self.figure(scene.map(|scene| (scene, described.into())), &options)

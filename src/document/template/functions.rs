@@ -43,7 +43,9 @@ fn compare_headline(base: &Calculation, adopted: Decimal, other: Option<Decimal>
 
 /// Describes the result of `other`, and how it differs from that of `calculation`.
 pub(super) fn outcome(calculation: &Calculation, other: &Calculation) -> Value {
-    let change = other.show_changes_from(calculation, |by| calculation.profile().headline().format.show_change(by, calculation.rounding.ties));
+    let change = other.show_changes_from(calculation, |by| {
+        calculation.profile().headline().format.show_change(by, calculation.rounding.ties)
+    });
     match calculation.headline() {
         Some(headline) => compare_headline(calculation, headline, other.headline()),
         None => context! { result => other.result(), change => change.unwrap_or_else(|| DASH.into()) },
@@ -141,7 +143,8 @@ impl ProseContext {
     fn alternatives(&self, name: &str) -> Reply {
         self.require_value(name)?;
         let calculation = &self.calculation;
-        let (spec, chosen) = (&calculation.profile().values[name], calculation.get(name).and_then(|computed| computed.rule.method()));
+        let (spec, chosen) =
+            (&calculation.profile().values[name], calculation.get(name).and_then(|computed| computed.rule.method()));
         let feasible = analysis::alternatives(calculation, name)
             .into_iter()
             .filter(|(_, other)| other.has_result() && other.get(name).is_some());

@@ -90,7 +90,9 @@ impl<'a> Prose<'a> {
             || section.text.as_ref().map_or(Ok(Vec::new()), |text| self.render(text, section.level, Vec::new()));
         match case_text {
             None => standard(),
-            Some(case_text) if section.fixed => Ok([self.render(case_text, section.level, Vec::new())?, standard()?].concat()),
+            Some(case_text) if section.fixed => {
+                Ok([self.render(case_text, section.level, Vec::new())?, standard()?].concat())
+            }
             Some(case_text) => {
                 let original = if keeps_original(case_text.text()) { standard()? } else { Vec::new() };
                 let mut blocks = self.render(case_text, section.level, original)?;

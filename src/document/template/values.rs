@@ -166,7 +166,9 @@ impl Object for ProseValue {
             }
             "short" => spec.short().into(),
             "noun" => spec.noun.clone().unwrap_or_else(|| with_article(&spec.label)).into(),
-            "formula" => rule.and_then(Rule::formula).map(|formula| formula.tree.to_string()).unwrap_or_default().into(),
+            "formula" => {
+                rule.and_then(Rule::formula).map(|formula| formula.tree.to_string()).unwrap_or_default().into()
+            }
             "data" => lineage().data.into_iter().collect(),
             "in_force" => rule.is_some_and(|rule| rule.is_standard_of(spec) && !is_amended).into(),
             "has_readings" => spec.methods.values().any(|method| method.reading).into(),
@@ -181,7 +183,9 @@ impl Object for ProseValue {
             "symbol" => symbol_of(calculation, name)
                 .map_or_else(|| "".into(), |text| self.context.inline(Inline::math(symbol(&text)))),
             "assumption" => spec.assumption.into(),
-            "size" => calculation.fact("size", name, || computed.map_or(0, |computed| computed.value.cell_count()))?.into(),
+            "size" => {
+                calculation.fact("size", name, || computed.map_or(0, |computed| computed.value.cell_count()))?.into()
+            }
             "unit_note" => match format!("{} {}", spec.format.prefix, spec.format.suffix).trim() {
                 "" => "".into(),
                 unit => format!(" ({unit})").into(),

@@ -73,7 +73,9 @@ fn put(sheet: &mut Worksheet, row: u32, column: u16, cell: &Cell, style: &Style)
 /// Returns the prefix for the names of a scenario's sheets. It is the scenario's name if every name is one capital
 /// letter, and otherwise its number.
 fn scenario_prefix(all: &[Scenario], index: usize) -> String {
-    let is_plain = |scenario: &Scenario| scenario.name.len() == 1 && scenario.name.chars().all(|letter| letter.is_ascii_uppercase());
+    let is_plain = |scenario: &Scenario| {
+        scenario.name.len() == 1 && scenario.name.chars().all(|letter| letter.is_ascii_uppercase())
+    };
     if all.iter().all(is_plain) { format!("{}·", all[index].name) } else { format!("{}·", index + 1) }
 }
 
@@ -83,10 +85,13 @@ fn write_models(workbook: &mut Workbook, calculation: &Calculation, [name, below
         let (translator, cells) = Translator::working_model(calculation);
         model::write(workbook, calculation, &translator, &cells, [name, below, prefix])
     };
-    if let Some(all @ [_, _, ..]) = calculation.study.consultation.as_ref().map(|consultation| &consultation.scenarios[..]) {
+    if let Some(all @ [_, _, ..]) =
+        calculation.study.consultation.as_ref().map(|consultation| &consultation.scenarios[..])
+    {
         return all.iter().enumerate().try_for_each(|(index, scenario)| {
             let in_scenario = if index == 0 { calculation } else { &calculation.in_scenario(scenario) };
-            write_model(in_scenario, &format!("{name} · Cenário {}", scenario.name), &scenario_prefix(all, index)).map(drop)
+            write_model(in_scenario, &format!("{name} · Cenário {}", scenario.name), &scenario_prefix(all, index))
+                .map(drop)
         });
     }
     let others = calculation.scenarios();

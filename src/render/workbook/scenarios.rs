@@ -36,8 +36,10 @@ pub(super) fn write(workbook: &mut Workbook, sides: &[Side<'_>], below: &str) ->
     let others = sides.iter().flat_map(|side| side.calculation.values()).map(|(name, _)| name).filter(differs);
     let mut names: IndexSet<&str> = profile.results.iter().map(String::as_str).chain(others).collect();
     let figure = |side: &Side<'_>, name: &str| {
-        let computed =
-            side.calculation.get(name).filter(|computed| computed.format.unit.is_numeric() || computed.format.unit.is_date())?;
+        let computed = side
+            .calculation
+            .get(name)
+            .filter(|computed| computed.format.unit.is_numeric() || computed.format.unit.is_date())?;
         let content = Content::Formula(side.addresses.get(name)?.clone());
         Some((Cell { content, value: computed.value.scalar()?.clone() }, number_style(&computed.format)))
     };

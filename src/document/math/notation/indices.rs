@@ -56,7 +56,8 @@ impl SymbolWriter<'_> {
         let Some(free) = self.letter_of(value) else { return Vec::new() };
         let is_dated = value.columns().first().is_some_and(|column| column.dates().is_some());
         let moved = [Math::sign(if lag > 0 { "−" } else { "+" }), Math::word(lag.abs().to_string())];
-        let subscript = Math::row(std::iter::once(Math::name(free)).chain(moved.into_iter().filter(|_| is_dated && lag != 0)));
+        let subscript =
+            Math::row(std::iter::once(Math::name(free)).chain(moved.into_iter().filter(|_| is_dated && lag != 0)));
         (is_dated && matches!(value, Value::Panel(_))).then(|| Math::name("i")).into_iter().chain([subscript]).collect()
     }
 
@@ -234,7 +235,8 @@ impl SymbolWriter<'_> {
 
     /// Typesets an item picked by its keys, such as `volume[t]`.
     pub(super) fn item(&mut self, tree: &Expr, trace: &Trace, applied: SeriesSteps) -> Typeset {
-        let keys: Vec<Math> = tree.args.iter().zip(&trace.args).skip(1).map(|(key, key_trace)| self.key(key, key_trace)).collect();
+        let keys: Vec<Math> =
+            tree.args.iter().zip(&trace.args).skip(1).map(|(key, key_trace)| self.key(key, key_trace)).collect();
         if tree.args[0].name().is_some() || self.calculation.profile().column(&tree.args[0]).is_some() {
             return self.symbol_with_keys(&tree.args[0], keys, trace, applied);
         }

@@ -73,8 +73,9 @@ impl<'a> SymbolWriter<'a> {
                 None => letters.push((vec![letter], meaning)),
             }
         }
-        self.terms
-            .extend(letters.into_iter().map(|(group, meaning)| Term { symbol: Inline::math(Math::row(group)), meaning }));
+        self.terms.extend(
+            letters.into_iter().map(|(group, meaning)| Term { symbol: Inline::math(Math::row(group)), meaning }),
+        );
         self.terms
     }
 
@@ -151,7 +152,9 @@ impl<'a> SymbolWriter<'a> {
     /// Typesets a value's formula in place of its symbol.
     fn inline_formula(&mut self, name: &str, trace: &Trace, applied: SeriesSteps) -> Typeset {
         let calculation = self.calculation;
-        let Some((computed, formula)) = calculation.get(name).and_then(|computed| Some((computed, computed.rule.formula()?))) else {
+        let Some((computed, formula)) =
+            calculation.get(name).and_then(|computed| Some((computed, computed.rule.formula()?)))
+        else {
             return self.leaf(None, calculation.profile().label(name).into(), trace, applied);
         };
         let outer = (std::mem::replace(&mut self.inputs, &computed.inputs), self.unknown.take());
@@ -181,7 +184,13 @@ impl<'a> SymbolWriter<'a> {
         self.listed_symbol(declared, vec![Inline::text(label)], trace, applied)
     }
 
-    fn listed_symbol(&mut self, declared: Option<&str>, label: Vec<Inline>, trace: &Trace, applied: SeriesSteps) -> Typeset {
+    fn listed_symbol(
+        &mut self,
+        declared: Option<&str>,
+        label: Vec<Inline>,
+        trace: &Trace,
+        applied: SeriesSteps,
+    ) -> Typeset {
         let meaning = std::iter::once(label).chain(applied.phrases).collect::<Vec<_>>().join(&Inline::text("; "));
         let letters = self.letters_of(&trace.value, 0);
         if self.release().lists_subscripted_symbols_once() && !letters.is_empty() {

@@ -132,14 +132,17 @@ impl Writer<'_> {
 
     /// Returns names for the rows of a table that only numbers them. The names come from its first column of texts.
     fn row_names(&self, keys: &Keys) -> Option<Arc<Column>> {
-        let table = table_with(self.calculation, keys).filter(|table| !self.calculation.study.hides_rows(&table.name))?;
+        let table =
+            table_with(self.calculation, keys).filter(|table| !self.calculation.study.hides_rows(&table.name))?;
         self.calculation.study.dataset(&table.name).ok()?.value.at(&[table.naming_column()?.into()])?.column().cloned()
     }
 
     fn write_labels_down(&self, sheet: &mut Worksheet, page: usize, block: &Block<'_>) -> Result<(), XlsxError> {
         let ((top, left), Some(keys)) = (block.corner, block.keys.map(key_column)) else { return Ok(()) };
         let header = |line: &Line<'_>| match unit(&line.column.format).as_str() {
-            unit_text if unit_text.is_empty() || unit_text == "%" || line.column.header.contains(unit_text) => self.label(line, false),
+            unit_text if unit_text.is_empty() || unit_text == "%" || line.column.header.contains(unit_text) => {
+                self.label(line, false)
+            }
             unit_text => format!("{} ({unit_text})", self.label(line, false)),
         };
         let headers: Vec<String> = std::iter::once(keys.header.clone()).chain(block.lines.iter().map(header)).collect();
@@ -151,7 +154,8 @@ impl Writer<'_> {
         }
         let names = block.keys.and_then(|keys| self.row_names(keys));
         // Blocks that stand side by side share this row.
-        let beside = self.plan.pages[page].blocks.iter().filter(|other| other.corner.0 == top).flat_map(|other| &other.lines);
+        let beside =
+            self.plan.pages[page].blocks.iter().filter(|other| other.corner.0 == top).flat_map(|other| &other.lines);
         let (all, width) = (
             beside.map(header).collect::<Vec<_>>(),
             if self.plan.pages[page].is_wide() { WIDTH + 5 } else { WIDTH - 1 },

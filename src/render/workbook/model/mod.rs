@@ -56,7 +56,9 @@ impl Writer<'_> {
 }
 
 fn inputs(calculation: &Calculation, translator: &Translator<'_>) -> BTreeSet<String> {
-    let typed = calculation.values().filter(|(_, computed)| computed.rule.formula().is_none() && computed.value.number().is_some());
+    let typed = calculation
+        .values()
+        .filter(|(_, computed)| computed.rule.formula().is_none() && computed.value.number().is_some());
     let fields = translator.layout.sheets.iter().flat_map(|sheet| {
         sheet.columns.iter().filter_map(|column| match &column.role {
             Role::Data(Some(field)) if column.format.unit.is_numeric() && !column.format.unit.is_whole() => {

@@ -107,9 +107,13 @@ fn listing(profile: &Profile, name: &str) -> Option<(usize, usize)> {
 
 /// The table that has these rows.
 pub(super) fn table_with<'a>(calculation: &'a Calculation, keys: &Keys) -> Option<&'a DataSpec> {
-    let mut tables =
-        calculation.profile().data.values().filter(|table| !table.columns.is_empty() && calculation.is_used(&table.name));
-    tables.find(|table| calculation.study.dataset(&table.name).is_ok_and(|read| read.value.rows().as_ref() == Some(keys)))
+    let mut tables = calculation
+        .profile()
+        .data
+        .values()
+        .filter(|table| !table.columns.is_empty() && calculation.is_used(&table.name));
+    tables
+        .find(|table| calculation.study.dataset(&table.name).is_ok_and(|read| read.value.rows().as_ref() == Some(keys)))
 }
 
 fn sheet_of(calculation: &Calculation, line: &Line<'_>) -> String {
@@ -160,7 +164,8 @@ impl<'a> Plan<'a> {
     ) -> Self {
         let (profile, mut lines) = (calculation.profile(), Vec::new());
         for (sheet, owner_sheet) in layout.sheets.iter().enumerate() {
-            let line = |(column, cells)| Line { owner: &owner_sheet.owner, column: cells, place: Place { sheet, column } };
+            let line =
+                |(column, cells)| Line { owner: &owner_sheet.owner, column: cells, place: Place { sheet, column } };
             lines.extend((0..).zip(&owner_sheet.columns).map(line));
         }
         lines.sort_by_key(|line| (listing(profile, line.owner).unwrap_or((usize::MAX, 0)), rank(profile, line)));

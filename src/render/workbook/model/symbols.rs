@@ -18,8 +18,9 @@ fn add_runs(math: &Math, script: FormatScript, runs: &mut Runs) {
         Math::Scripts { base, below, above } => {
             add_runs(base, script, runs);
             for (part, part_script) in [(below, FormatScript::Subscript), (above, FormatScript::Superscript)] {
-                part.iter()
-                    .for_each(|part| add_runs(part, if script == FormatScript::None { part_script } else { script }, runs));
+                part.iter().for_each(|part| {
+                    add_runs(part, if script == FormatScript::None { part_script } else { script }, runs)
+                });
             }
             runs.extend((**base == Math::sign("∑")).then(|| (script, " ".into())));
         }

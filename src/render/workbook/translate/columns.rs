@@ -97,7 +97,8 @@ impl Translator<'_> {
         } else if data.is_some() {
             self.freeze_rows(step.tree);
         }
-        let value = |row: usize| column.row(&rows.keys.get(row)).map_or(Scalar::Blank, |index| column.cells[index].clone());
+        let value =
+            |row: usize| column.row(&rows.keys.get(row)).map_or(Scalar::Blank, |index| column.cells[index].clone());
         let cell = |(row, text): (usize, String)| match spec.filter(|spec| spec.is_rounded_by_row()) {
             _ if text.is_empty() => Cell::constant(Scalar::Blank),
             Some(spec) => Cell { content: Content::Formula(self.rounded(text, &spec.format)), value: value(row) },

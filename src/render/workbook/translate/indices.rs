@@ -55,7 +55,8 @@ impl Translator<'_> {
         self.enclosing.has_frozen_unknown |=
             step.tree.args.get(2).is_some_and(|condition| condition.contains(&|part| self.is_unknown(part)));
         self.enclosing.bound.push(Binding::new(index, rows.clone(), row));
-        let written = self.with_trace_at_rows(&step.tree.args[1], step.owner, |translator, body| translator.live(body, &inner));
+        let written =
+            self.with_trace_at_rows(&step.tree.args[1], step.owner, |translator, body| translator.live(body, &inner));
         self.enclosing.bound.pop();
         written
     }
@@ -74,9 +75,9 @@ impl Translator<'_> {
                 self.freeze(step.tree);
                 literal(value)
             }
-            _ => {
-                self.with_trace_at_rows(&index.rows, step.owner, |translator, rows| translator.cell(rows, &at.on(&keys, binding.row)))
-            }
+            _ => self.with_trace_at_rows(&index.rows, step.owner, |translator, rows| {
+                translator.cell(rows, &at.on(&keys, binding.row))
+            }),
         }
     }
 

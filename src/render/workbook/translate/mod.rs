@@ -186,7 +186,8 @@ impl<'a> Translator<'a> {
             (None, Some(value)) => {
                 self.freeze(step.tree);
                 // Under an index, a count or a comparison of names would otherwise take a cell for each row.
-                let is_plain = !self.enclosing.bound.is_empty() && value.number().is_some_and(|number| number.is_integer());
+                let is_plain =
+                    !self.enclosing.bound.is_empty() && value.number().is_some_and(|number| number.is_integer());
                 if is_plain { literal(value) } else { self.give_own_cell(step, Cell::constant(value.clone())) }
             }
         }
