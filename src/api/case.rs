@@ -1,4 +1,4 @@
-//! The part of the facade that works on a disk.
+//! The part of the public API that reads and writes files.
 
 use std::path::{Path, PathBuf};
 
@@ -10,8 +10,8 @@ use crate::engine::{Calculation, Study};
 use crate::snapshot::Folder;
 use crate::verify::Request;
 
-/// Runs an operation on threads of its own. Inside a caller's rayon pool, each wait in it would take up another of
-/// the caller's tasks on the same stack, until that overflowed.
+/// Runs an operation in a separate thread pool. In a caller's rayon pool, each wait in the operation would start
+/// another of the caller's tasks on the same stack, until the stack overflowed.
 fn run_in_own_pool<T: Send>(work: impl FnOnce() -> Result<T, Problems> + Send) -> Result<T, Error> {
     let pooled = || match rayon::ThreadPoolBuilder::new().build() {
         Ok(pool) => pool.install(work),
@@ -25,7 +25,7 @@ fn sentences(warnings: &Problems, language: Language) -> Vec<String> {
     warnings.iter().map(|found| found.message.get(language).into()).collect()
 }
 
-/// A case folder. Each operation reads its files as they then are.
+/// A case folder. Each operation reads the folder's files afresh.
 #[derive(Clone, Debug)]
 pub struct Case {
     root: PathBuf,
@@ -77,17 +77,17 @@ pub struct Value {
 }
 
 impl Value {
-    /// Its name in the profile, such as `wacc_real`.
+    /// The value's name in the profile, such as `wacc_real`.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// At full precision: a decimal with a point, a rate as a fraction, or an ISO date.
+    /// The value at full precision: a decimal with a point, a rate as a fraction, or an ISO date.
     pub fn value(&self) -> &str {
         &self.value
     }
 
-    /// As the document prints it, such as `8,44%`.
+    /// The value as the document prints it, such as `8,44%`.
     pub fn display(&self) -> &str {
         &self.display
     }

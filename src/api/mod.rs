@@ -51,7 +51,7 @@ impl Verification {
     }
 }
 
-/// Checks a PDF that is in memory. `withheld` are the data files that it leaves out, as far as the caller has them.
+/// Checks a PDF that is in memory. `withheld` holds any data files that the PDF leaves out and the caller has.
 ///
 /// Nothing here stops a custom template that never ends, so run it where you can abandon it.
 pub fn verify_bytes(pdf: &[u8], withheld: &[&[u8]]) -> Result<Verification, Error> {

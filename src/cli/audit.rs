@@ -21,7 +21,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let calculation = super::calc::open(&arguments.case, &[], &[])?;
-    // Typing someone's printed inputs is the whole point here, so it needs no reasons.
+    // An audit types in someone else's printed inputs, so it does not ask for the reasons behind them.
     console.report(&calculation.problems().filtered(|found| !found.asks_why()).into_warnings()?);
     let (Audit { figures, together }, ties) = (audit(&calculation)?, calculation.rounding.ties);
     if arguments.json {

@@ -14,9 +14,9 @@ use crate::messages as m;
 use crate::number::Unit;
 use crate::reopen;
 
-/// Rows of one column in the table; the JSON has them all.
+/// The table prints at most this many rows of a column. The JSON has them all.
 const MOST_PRINTED: usize = 60;
-/// Cells in a column that the JSON lists though it is no result.
+/// The JSON lists a column that is not a result only if it has at most this many cells.
 const MOST_INTERMEDIATE_CELLS: usize = 1000;
 
 #[derive(clap::Args)]
@@ -31,7 +31,7 @@ pub(super) struct Arguments {
     json: bool,
 }
 
-/// A case, a PDF or a revision, with some settings over it.
+/// Opens a case, a PDF or a revision, and calculates it with `settings` applied.
 pub(super) fn open(path: &Path, settings: &[String], supplied: &[PathBuf]) -> Outcome<Calculation> {
     let study = Arc::new(reopen::open_study(path, supplied)?);
     let mut choices = study.case.choices.clone();
@@ -40,13 +40,13 @@ pub(super) fn open(path: &Path, settings: &[String], supplied: &[PathBuf]) -> Ou
     Ok(Calculation::run(study, choices, None))
 }
 
-/// Every result that is a column, and each short one on the way whose rows have names.
+/// Returns as JSON every result that is a column, and every short intermediate column whose rows are not dates.
 fn columns(calculation: &Calculation) -> serde_json::Value {
     let (profile, mut all) = (calculation.profile(), json!({}));
     for (name, computed) in calculation.values().filter(|(_, computed)| computed.value.scalar().is_none()) {
-        let own = computed.value.columns();
-        let is_short = own.iter().all(|one| one.dates().is_none())
-            && own.iter().map(|one| one.len()).sum::<usize>() <= MOST_INTERMEDIATE_CELLS;
+        let held = computed.value.columns();
+        let is_short = held.iter().all(|one| one.dates().is_none())
+            && held.iter().map(|one| one.len()).sum::<usize>() <= MOST_INTERMEDIATE_CELLS;
         if is_short || profile.results.iter().chain(&profile.extras).any(|result| result == name) {
             for row in calculation.rows(name) {
                 *row.keys.iter().fold(&mut all[name], |group, key| &mut group[key]) =

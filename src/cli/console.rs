@@ -1,4 +1,4 @@
-//! Results to standard output, messages to standard error.
+//! Writes results to standard output and messages to standard error.
 
 use std::cell::Cell;
 use std::io::{self, IsTerminal, Write};
@@ -28,7 +28,8 @@ impl Console {
         text.get(self.language).into()
     }
 
-    /// A reader that closes the pipe has had enough; any other failure means that results were lost.
+    /// Prints a line. A closed pipe only means that the reader has had enough, but any other failure is reported as
+    /// lost results.
     pub fn line(&self, line: impl AsRef<str>) {
         match writeln!(io::stdout().lock(), "{}", without_control_characters(line.as_ref())) {
             Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe && !self.lost.replace(true) => {
@@ -50,7 +51,7 @@ impl Console {
         self.line(format!("{value:#}"));
     }
 
-    /// Rows in aligned columns. Those in `right` are aligned to the right.
+    /// Prints rows in aligned columns. The columns listed in `right` are aligned to the right.
     pub fn table(&self, rows: &[Vec<String>], right: &[usize]) {
         let width = |column: usize| {
             rows.iter()

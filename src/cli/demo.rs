@@ -33,7 +33,7 @@ fn demo_profile(key: &str) -> Outcome<String> {
     toml.root().text(key).ok_or_else(|| error(m::key_required(key, DEMO_FILE)))
 }
 
-/// Run again, it restores what is missing and keeps what the user has changed.
+/// Writes an example into `folder`. A second run restores missing files and keeps those that the user has changed.
 fn write_example(folder: &Path, mut files: Files) -> Outcome<()> {
     if let Ok(existing) = read_file(&folder.join(CASE_FILE)) {
         let opening = |bytes: &[u8]| {

@@ -98,7 +98,7 @@ fn fetch_into(folder: &Path, arguments: &Arguments, console: &Console) -> Outcom
     for DataSpec { name, .. } in public {
         let found =
             with_spinner(name, console, |progress| download_as_published(&client, &calculation, name, progress));
-        for (path, size) in problems.keep(found.and_then(|own| own.save_into(folder))).into_iter().flatten() {
+        for (path, size) in problems.keep(found.and_then(|download| download.save_into(folder))).into_iter().flatten() {
             console.say(m::downloaded(name, path, size));
             has_any = true;
         }

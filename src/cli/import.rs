@@ -69,7 +69,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     }
     let heading = if arguments.dry_run { m::edits_would_be_taken(taken.len()) } else { m::edits_taken(taken.len()) };
     for (heading, edits) in
-        [(heading, &taken), (m::edits_left(left.len()), &left)].into_iter().filter(|(_, own)| !own.is_empty())
+        [(heading, &taken), (m::edits_left(left.len()), &left)].into_iter().filter(|(_, edits)| !edits.is_empty())
     {
         console.say(heading);
         edits.iter().for_each(|(edit, remarks)| show(edit, remarks, console));

@@ -18,7 +18,7 @@ use crate::snapshot::read_file;
 use crate::support::paths;
 use crate::text::names::word_for;
 
-/// Rows shown at each end of the preview, and gaps listed.
+/// The preview shows this many rows at each end (twice as many at the top of a table), and lists this many gaps.
 const PREVIEW: usize = 4;
 
 #[derive(clap::Args)]
@@ -51,9 +51,9 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
             console.line("");
         }
     });
-    // A table with a column of years or of maturities is sound, though it is no series.
+    // A file that cannot be read as a series may still be a valid table, such as one by year or by maturity.
     let may_be_table = !wants_series
-        && outline(&book, &options).is_ok_and(|own| own.columns.iter().any(|(_, kind)| *kind == Unit::Text));
+        && outline(&book, &options).is_ok_and(|table| table.columns.iter().any(|(_, kind)| *kind == Unit::Text));
     let (series, readings) = read.map_err(|problems| problems.hint(may_be_table.then(m::try_as_table)))?;
     readings.iter().for_each(|reading| console.report(&reading.warnings));
     if arguments.json {

@@ -9,7 +9,7 @@ use super::Exit;
 use crate::diagnostic::{Outcome, error};
 use crate::messages::{self as m, Language, Text};
 
-/// Read before the arguments are parsed, since their help is already in one language or the other.
+/// The language is chosen before clap parses the arguments, since their help texts depend on it.
 static CHOSEN: LazyLock<Language> = LazyLock::new(|| {
     let words: Vec<String> = std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
     let flag = words.iter().enumerate().find_map(|(index, word)| match word.strip_prefix("--lang")? {

@@ -14,7 +14,7 @@ use crate::history::versions::log;
 use crate::messages as m;
 use crate::snapshot::Folder;
 
-/// The places that a line of the table names. `--json` has them all.
+/// A line of the table names at most this many changed places. `--json` has them all.
 const MOST_PLACES: usize = 12;
 
 #[derive(clap::Args)]
@@ -34,9 +34,9 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
             let result = manifest.results.get(&manifest.headline);
             serde_json::json!({ "commit": commit, "date": version.when, "author": version.author, "document": manifest.document, "result": result, "fingerprint": version.fingerprint, "final_note_fingerprint": version.final_note, "names": version.names })
         };
-        let change = |own: &Changed| {
-            let each = own.differences.iter().map(|one| serde_json::json!({ "file": one.path, "keys": one.keys, "before": one.before, "after": one.theirs }));
-            serde_json::json!({ "commit": own.commit.to_string(), "date": own.when, "author": own.author, "action": own.action, "changed": each.collect::<Vec<_>>() })
+        let change = |changed: &Changed| {
+            let each = changed.differences.iter().map(|one| serde_json::json!({ "file": one.path, "keys": one.keys, "before": one.before, "after": one.theirs }));
+            serde_json::json!({ "commit": changed.commit.to_string(), "date": changed.when, "author": changed.author, "action": changed.action, "changed": each.collect::<Vec<_>>() })
         };
         let (versions, changes): (Vec<_>, Vec<_>) =
             (versions.iter().map(entry).collect(), changes.iter().map(change).collect());
@@ -68,15 +68,15 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     if !changes.is_empty() {
         console.line("");
         console.say(m::who_changed_what());
-        let row = |own: &Changed| {
-            let places: IndexSet<String> = own.differences.iter().map(Difference::place).collect();
+        let row = |changed: &Changed| {
+            let places: IndexSet<String> = changed.differences.iter().map(Difference::place).collect();
             let more = places.len().checked_sub(MOST_PLACES + 1).map(|more| format!("… (+{})", more + 1));
             let places: Vec<String> = places.into_iter().take(MOST_PLACES).chain(more).collect();
-            let action = own.action.as_ref().map(|action| format!("({action}) ")).unwrap_or_default();
+            let action = changed.action.as_ref().map(|action| format!("({action}) ")).unwrap_or_default();
             vec![
-                own.commit.to_string()[..12].into(),
-                own.when.clone(),
-                person::shown(&own.author).into(),
+                changed.commit.to_string()[..12].into(),
+                changed.when.clone(),
+                person::shown(&changed.author).into(),
                 action + &places.join(", "),
             ]
         };

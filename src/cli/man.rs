@@ -19,11 +19,11 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let mut program = super::grammar();
     program.build();
-    // The options that every command takes are told once, with the program.
+    // The options that every command takes are listed once, under the program itself.
     let commands = program.get_subcommands().map(|command| {
-        command.clone().mut_args(|own| {
-            let is_common = own.is_global_set() || own.get_id() == "help";
-            own.hide(is_common)
+        command.clone().mut_args(|option| {
+            let is_common = option.is_global_set() || option.get_id() == "help";
+            option.hide(is_common)
         })
     });
     let parts: Vec<Command> = std::iter::once(program.clone()).chain(commands).collect();

@@ -34,7 +34,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         console.report(&merge.take(&|_, is_conflict| !is_conflict)?);
     }
     let (left, taken): (Vec<&Difference>, Vec<&Difference>) =
-        merge.differences.iter().partition(|own| own.ours.is_some());
+        merge.differences.iter().partition(|difference| difference.ours.is_some());
     let heading = if arguments.dry_run { m::edits_would_be_taken(taken.len()) } else { m::edits_taken(taken.len()) };
     for (heading, all) in [(heading, &taken), (m::both_changed(left.len()), &left)] {
         if !all.is_empty() {

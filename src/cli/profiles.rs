@@ -42,7 +42,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     Ok(Exit::Done)
 }
 
-/// The profile's folder, with a copy of each common part that it uses, so that all of it can be edited.
+/// Writes a built-in profile to `folder`, with a copy of each common part that it uses, so that all of it can be
+/// edited.
 fn export(name: &str, folder: &Path, console: &Console) -> Outcome<()> {
     let profile = Profile::built_in(name)?;
     let mut files: Files = built_in::copies(&profile.folder);
@@ -75,7 +76,7 @@ fn value_rows(value: &ValueSpec, console: &Console) -> Vec<Vec<String>> {
     let mut rows = vec![vec![format!("  {}", value.name), value.label.clone()]];
     let mut detail = |text: String| rows.push(vec![String::new(), format!("  {text}")]);
     value.formula.iter().for_each(|formula| detail(format!("= {}", flat(formula))));
-    value.default.iter().for_each(|own| detail(format!("{default}: {}", own.show(&value.format, Ties::default()))));
+    value.default.iter().for_each(|setting| detail(format!("{default}: {}", setting.show(&value.format, Ties::default()))));
     for (name, method) in &value.methods {
         detail(format!(
             "{name}: {}{}",

@@ -49,10 +49,10 @@ fn choices_json(range: &ChoiceRange) -> Value {
 }
 
 fn sampling_json(sampling: &Sampling) -> Value {
-    let estimates = sampling.estimates.iter().map(|own| {
-        let [value, error, effect, share] = [own.value, own.error, own.effect, own.share].map(plain);
-        let could_be_zero = own.could_be_zero();
-        (&own.name, json!({ "value": value, "error": error, "effect": effect, "share": share, "typed": own.is_typed, "could_be_zero": could_be_zero }))
+    let estimates = sampling.estimates.iter().map(|estimate| {
+        let [value, error, effect, share] = [estimate.value, estimate.error, estimate.effect, estimate.share].map(plain);
+        let could_be_zero = estimate.could_be_zero();
+        (&estimate.name, json!({ "value": value, "error": error, "effect": effect, "share": share, "typed": estimate.is_typed, "could_be_zero": could_be_zero }))
     });
     let [low, high] = [0, 1].map(|end| sampling.interval().map(|ends| plain(ends[end])));
     json!({
@@ -72,7 +72,7 @@ fn worth_json(worth: &Worth) -> Value {
         ("scenarios", &worth.scenarios),
         ("proposals", &worth.proposals),
     ] {
-        all[key] = changes.iter().map(|own| json!({ "label": own.label, "money": plain(own.money) })).collect();
+        all[key] = changes.iter().map(|change| json!({ "label": change.label, "money": plain(change.money) })).collect();
     }
     all
 }
@@ -95,10 +95,10 @@ fn print(told: Telling, figures: &[usize], console: &Console) {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    let own: Calculation =
+    let calculation: Calculation =
         super::calc::open(&arguments.case, &arguments.set, &arguments.withheld.supplied)?.require_result()?;
-    console.report(&[own.stated_warning(), idle_range_entries(&own)].into_iter().collect());
-    let (range, sampling, worth) = (ChoiceRange::of(&own)?, Sampling::of(&own)?, Worth::of(&own));
+    console.report(&[calculation.stated_warning(), idle_range_entries(&calculation)].into_iter().collect());
+    let (range, sampling, worth) = (ChoiceRange::of(&calculation)?, Sampling::of(&calculation)?, Worth::of(&calculation));
     if arguments.json {
         console.json(&json!({
             "result": plain(range.target.adopted),
@@ -108,12 +108,12 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         }));
         return Ok(Exit::Done);
     }
-    print(range.tell(&own), &[2], console);
+    print(range.tell(&calculation), &[2], console);
     console.line("");
-    print(sampling.tell(&own), &[2, 3, 4, 5], console);
+    print(sampling.tell(&calculation), &[2, 3, 4, 5], console);
     if let Some(worth) = worth {
         console.line("");
-        print(worth.tell(&own), &[2, 3], console);
+        print(worth.tell(&calculation), &[2, 3], console);
     }
     Ok(Exit::Done)
 }

@@ -36,10 +36,10 @@ pub(super) struct Arguments {
     shared: ConsultationFlags,
 }
 
-/// A folder stands for the PDFs in it, by name. Windows's console does not expand `*.pdf`.
+/// Expands a folder into its PDFs, sorted by name, since Windows's console does not expand `*.pdf`.
 fn pdfs_at(path: &Path) -> Outcome<Vec<PathBuf>> {
     let Ok(entries) = std::fs::read_dir(path) else { return Ok(vec![path.into()]) };
-    let is_pdf = |file: &PathBuf| file.extension().is_some_and(|own| own.eq_ignore_ascii_case("pdf"));
+    let is_pdf = |file: &PathBuf| file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
     let mut pdfs: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(is_pdf).collect();
     pdfs.sort();
     if pdfs.is_empty() { Err(error(m::no_pdf_in_folder(path)).hint(m::name_the_pdfs())) } else { Ok(pdfs) }
@@ -75,20 +75,20 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let (folder, warnings) =
         consult::respond(&arguments.folder, &arrivals(arguments)?, &arguments.shared.start(&[], console))?;
     console.report(&warnings);
-    if let Some(own) = Study::of_folder(&folder)?.consultation {
+    if let Some(consultation) = Study::of_folder(&folder)?.consultation {
         let row = |proposal: &Proposal| {
             let shared = proposal.shared_from().map(|first| console.text(m::answered_with(first))).unwrap_or_default();
             vec![
                 proposal.number.clone(),
-                own.participants[proposal.author].name.clone(),
+                consultation.participants[proposal.author].name.clone(),
                 proposal.provision.clone(),
                 shared,
             ]
         };
-        console.table(&own.proposals.iter().map(row).collect::<Vec<_>>(), &[]);
-        for (index, participant) in own.participants.iter().enumerate() {
+        console.table(&consultation.proposals.iter().map(row).collect::<Vec<_>>(), &[]);
+        for (index, participant) in consultation.participants.iter().enumerate() {
             if let Some((Medium::Paper, hash)) = &participant.medium
-                && own.proposals.iter().all(|one| one.author != index)
+                && consultation.proposals.iter().all(|one| one.author != index)
             {
                 console.say(m::paper_text_is_in(&participant.name, arguments.folder.join(consult::text_path(hash))));
             }

@@ -59,7 +59,7 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         let written = verify::record(&documents, environment::today()).and_then(|pdf| output.write_record(&pdf));
         problems.keep(written).into_iter().for_each(|path| tell(m::report_written(path)));
     }
-    for (output, report) in original.iter().zip(documents.iter().flat_map(|own| &own.outcome)) {
+    for (output, report) in original.iter().zip(documents.iter().flat_map(|document| &document.outcome)) {
         problems.keep(output.write_original(report)).into_iter().for_each(|path| tell(m::original_written(path)));
     }
     match exit_for(verify::worst_verdict(&documents)) {
@@ -72,7 +72,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     }
 }
 
-/// Also gives what kept the file from being read, which is told once any report has been written.
+/// Verifies one document. Any problem that kept it from being read is returned, to be shown after the report is
+/// written.
 fn verify_one(path: &Path, request: &Request, json: bool, console: &Console) -> Outcome<(Vec<Examined>, Problems)> {
     let examined = verify::examine(path, request)?;
     let mut problems = Problems::default();
@@ -105,10 +106,10 @@ fn verify_several(
     bar.finish_and_clear();
     let (documents, unused) = examined?;
     if arguments.json {
-        let each: Vec<_> = documents.iter().map(|own| own.to_json(console.language)).collect();
+        let each: Vec<_> = documents.iter().map(|document| document.to_json(console.language)).collect();
         console.json(&serde_json::json!({ "verdict": verify::worst_verdict(&documents), "documents": each }));
     } else {
-        let row = |own: &Examined| vec![console.text(own.standing()), own.name.clone(), console.text(own.summary())];
+        let row = |document: &Examined| vec![console.text(document.standing()), document.name.clone(), console.text(document.summary())];
         console.table(&documents.iter().map(row).collect::<Vec<_>>(), &[]);
         console.line("");
         console.say(Text::join(&verify::overall(&documents), ". "));
@@ -118,8 +119,8 @@ fn verify_several(
     }
     console.report(&unused.iter().map(|path| warning(m::supplied_not_used(path))).collect());
     if !std::io::stdout().is_terminal() {
-        let failed = documents.iter().filter(|own| own.verdict() == Verdict::Failed);
-        console.report(&failed.map(|own| error(m::in_file(&own.name, own.summary()))).collect());
+        let failed = documents.iter().filter(|document| document.verdict() == Verdict::Failed);
+        console.report(&failed.map(|document| error(m::in_file(&document.name, document.summary()))).collect());
     }
     Ok(documents)
 }

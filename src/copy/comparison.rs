@@ -1,4 +1,4 @@
-//! Whether a copy says what its original does.
+//! Compares a copy with its original, to tell whether the two say the same.
 
 use std::collections::BTreeSet;
 
@@ -13,41 +13,43 @@ use super::{Format, Reading};
 use crate::document::rewording::hunks::hunks;
 use crate::document::rewording::tokens::{shown, words};
 
-/// The words shown on each side of a difference, and the most shown of the difference itself.
+/// A difference is shown with `CONTEXT` words on each side, and is cut to `EXCERPT` characters.
 const CONTEXT: usize = 4;
 const EXCERPT: usize = 160;
-/// The lines in which a copy names its issuer, itself and its subject, and the most that SEI adds below it.
+/// A copy names its issuer, itself and its subject within its first `OPENING_LINES` lines. SEI adds at most
+/// `MOST_LINES_BELOW` lines below the text.
 const OPENING_LINES: usize = 6;
 const MOST_LINES_BELOW: usize = 200;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Comparison {
-    /// The paragraphs and table rows that are the same.
+    /// The number of paragraphs and table rows that are the same in both files.
     pub same: usize,
-    /// The original's words and the copy's. One of the two is empty where only the other has any.
+    /// Each difference holds the original's words and then the copy's. One side is empty where words were only added or
+    /// only removed.
     pub differences: Vec<(String, String)>,
-    /// What was taken for SEI's own heading and signatures.
+    /// These lines were taken for the heading and the signatures that SEI adds.
     pub ignored: Vec<String>,
-    /// What has the form of those, with words or a picture that a person must look at.
+    /// These lines have the form of SEI's heading or signatures, but hold words or a picture that a person must check.
     pub unusual: Vec<String>,
     pub same_pictures: usize,
-    /// By alternative text, the pictures that show something else, and those that could not be compared.
+    /// The alternative texts of the pictures that differ and, in the next field, of those that could not be compared.
     pub other_pictures: Vec<String>,
     pub unseen_pictures: Vec<String>,
-    /// What the copy holds that is not known to leave its words as they are.
+    /// The copy holds these things, which are not on the allowed lists and could change the words that it shows.
     pub refused: Vec<Refusal>,
 }
 
 struct Line<'a> {
     text: String,
-    /// What it is compared by.
+    /// The normalised text by which lines are compared.
     key: String,
     part: &'a Part,
 }
 
 pub(super) fn excerpt(text: &str) -> String {
-    let own: String = text.chars().take(EXCERPT).map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
-    if text.chars().count() > EXCERPT { own + "…" } else { own }
+    let opening: String = text.chars().take(EXCERPT).map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
+    if text.chars().count() > EXCERPT { opening + "…" } else { opening }
 }
 
 /// A heading's line includes its level, which decides the section numbers that the text refers to.
@@ -65,52 +67,52 @@ fn lines(parts: &[Part]) -> Vec<Line<'_>> {
     found
 }
 
-/// Leaves out each line of the contents that is one of the original's headings with its page. A word processor makes
-/// those again whenever it is asked to.
+/// Leaves out each line of the table of contents that only repeats one of the original's headings with a page number. A
+/// word processor regenerates those lines whenever it is asked to.
 fn without_listed_headings(parts: &[Part], original: &[Part]) -> Vec<Part> {
     let is_heading = |part: &&Part| matches!(part.role, Role::Heading(_) | Role::Subheading);
-    let headings: BTreeSet<String> = original.iter().filter(is_heading).map(|own| normalised(&own.text())).collect();
+    let headings: BTreeSet<String> = original.iter().filter(is_heading).map(|heading| normalised(&heading.text())).collect();
     let is_entry = |part: &Part| matches!(part.role, Role::Contents(_));
     let start = parts.iter().position(is_entry).filter(|at| *at > 0 && parts[at - 1].text() == CONTENTS_TITLE);
     let (before, rest) = parts.split_at(start.unwrap_or(parts.len()));
-    let (entries, after) = rest.split_at(rest.iter().take_while(|own| is_entry(own)).count());
+    let (entries, after) = rest.split_at(rest.iter().take_while(|part| is_entry(part)).count());
     let is_listed = |entry: &Part| {
         let (text, is_page) =
-            (entry.text(), |page: &str| page.len() <= 4 && page.bytes().all(|own| own.is_ascii_digit()));
-        let title = text.rsplit_once(' ').filter(|(_, page)| is_page(page)).map_or(text.as_str(), |own| own.0);
-        [&text, title].iter().any(|own| headings.contains(&normalised(own)))
+            (entry.text(), |page: &str| page.len() <= 4 && page.bytes().all(|byte| byte.is_ascii_digit()));
+        let title = text.rsplit_once(' ').filter(|(_, page)| is_page(page)).map_or(text.as_str(), |split| split.0);
+        [&text, title].iter().any(|wording| headings.contains(&normalised(wording)))
     };
-    before.iter().chain(entries.iter().filter(|own| !is_listed(own))).chain(after).cloned().collect()
+    before.iter().chain(entries.iter().filter(|entry| !is_listed(entry))).chain(after).cloned().collect()
 }
 
 impl Comparison {
     fn record_differences(&mut self, original: &[Line<'_>], copy: &[Line<'_>]) {
-        let joined = |lines: &[Line<'_>]| lines.iter().map(|own| own.key.as_str()).collect::<Vec<_>>().join(" ");
+        let joined = |lines: &[Line<'_>]| lines.iter().map(|line| line.key.as_str()).collect::<Vec<_>>().join(" ");
         // Splitting or joining paragraphs is no difference. In a table it would move a figure to another row.
-        let is_prose = |own: &Line<'_>| own.part.picture.is_none() && own.part.role != Role::Table;
+        let is_prose = |line: &Line<'_>| line.part.picture.is_none() && line.part.role != Role::Table;
         if joined(original) == joined(copy) && original.iter().chain(copy).all(is_prose) {
             self.same += original.len();
             return;
         }
         let as_parts =
-            |lines: &[Line<'_>]| lines.iter().map(|own| Part::of_text(Role::Paragraph, &own.text)).collect::<Vec<_>>();
+            |lines: &[Line<'_>]| lines.iter().map(|line| Part::of_text(Role::Paragraph, &line.text)).collect::<Vec<_>>();
         let pairs = match original.len() == copy.len() {
             true => (0..copy.len()).map(|index| (Some(index), Some(index))).collect(),
             false => pair(&as_parts(original), &as_parts(copy)),
         };
         for (one, other) in pairs {
             let [one, other] =
-                [(original, one), (copy, other)].map(|(lines, at)| at.map_or("", |own| lines[own].text.as_str()));
+                [(original, one), (copy, other)].map(|(lines, at)| at.map_or("", |index| lines[index].text.as_str()));
             let (old, new) = (words(one), words(other));
             let found =
-                [&old, &new].iter().all(|own| (1..5000).contains(&own.len())).then(|| hunks(&old, &new, &|_| false));
-            let Some(found) = found.filter(|own| (1..=4).contains(&own.len())) else {
+                [&old, &new].iter().all(|side| (1..5000).contains(&side.len())).then(|| hunks(&old, &new, &|_| false));
+            let Some(found) = found.filter(|changes| (1..=4).contains(&changes.len())) else {
                 self.differences.push((excerpt(one), excerpt(other)));
                 continue;
             };
             for hunk in found {
-                let sides = [(&old, hunk.old), (&new, hunk.new)].map(|(all, own)| {
-                    excerpt(&shown(&all[own.start.saturating_sub(CONTEXT)..(own.end + CONTEXT).min(all.len())]))
+                let sides = [(&old, hunk.old), (&new, hunk.new)].map(|(all, range)| {
+                    excerpt(&shown(&all[range.start.saturating_sub(CONTEXT)..(range.end + CONTEXT).min(all.len())]))
                 });
                 self.differences.push(sides.into());
             }
@@ -132,13 +134,14 @@ impl Comparison {
     }
 }
 
-/// What a line is if it stands outside the copy's own text. SEI's heading may repeat a line of the document's own.
+/// Judges a line that stands above or below the copy's text. SEI's heading may repeat one of the document's opening
+/// lines.
 fn judge_outside(copy: &[Line<'_>], index: usize, is_above: bool, original: &[Line<'_>]) -> Outside {
     let line = &copy[index];
     match line.part.picture {
         Some(_) => sei::judge_picture(line.part, index == 0, copy.get(index + 1).map_or("", |next| &next.text)),
         None if is_above
-            && original.iter().take(OPENING_LINES).any(|own| own.text.to_lowercase() == line.text.to_lowercase()) =>
+            && original.iter().take(OPENING_LINES).any(|opening| opening.text.to_lowercase() == line.text.to_lowercase()) =>
         {
             Outside::Usual
         }
@@ -149,9 +152,10 @@ fn judge_outside(copy: &[Line<'_>], index: usize, is_above: bool, original: &[Li
 /// `original` and `copy` must both have been read from files of this format.
 pub(crate) fn compare(original: &Reading, copy: &Reading, format: Format) -> Comparison {
     let mut found = Comparison { refused: copy.refusals.beyond(&original.refusals), ..Comparison::default() };
-    let [original, copy] = [original, copy].map(|own| without_listed_headings(&own.parts, &original.parts));
+    let [original, copy] = [original, copy].map(|reading| without_listed_headings(&reading.parts, &original.parts));
     let (original, copy) = (lines(&original), lines(&copy));
-    // The copy's own text runs from the last line that could open it to the last that could close it.
+    // The document's text runs from the line that best matches the original's opening to the last line that matches its
+    // ending. In HTML, the lines outside that range may be SEI's additions.
     let judge = |index: usize, is_above: bool| match format {
         Format::Word => Outside::Added,
         Format::Web => judge_outside(&copy, index, is_above, &original),
@@ -160,7 +164,7 @@ pub(crate) fn compare(original: &Reading, copy: &Reading, format: Format) -> Com
     let opening =
         |from: &usize| copy[*from..].iter().zip(&original).take_while(|(one, other)| one.key == other.key).count();
     let first = (0..=above).rev().max_by_key(opening).unwrap_or(0);
-    let closing = original.last().and_then(|last| copy.iter().rposition(|own| own.key == last.key));
+    let closing = original.last().and_then(|last| copy.iter().rposition(|line| line.key == last.key));
     let end = closing.filter(|_| format == Format::Web).map_or(copy.len(), |at| at + 1).max(first);
     for (index, line) in copy.iter().enumerate().filter(|(index, _)| !(first..end).contains(index)) {
         let text = line.text.trim_matches([' ', '|']).to_owned();
@@ -171,7 +175,7 @@ pub(crate) fn compare(original: &Reading, copy: &Reading, format: Format) -> Com
         }
     }
     let copy = &copy[first..end];
-    let [old, new] = [&original[..], copy].map(|lines| lines.iter().map(|own| own.key.as_str()).collect::<Vec<_>>());
+    let [old, new] = [&original[..], copy].map(|lines| lines.iter().map(|line| line.key.as_str()).collect::<Vec<_>>());
     for change in capture_diff_slices(Algorithm::Patience, &old, &new) {
         match change.as_tag_tuple() {
             (DiffTag::Equal, from, to) => {

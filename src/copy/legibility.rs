@@ -1,15 +1,15 @@
-//! The colours, type and spaces with which words are sure to be read as they are, in either format.
+//! The colours, fonts, sizes and spaces that are known to keep words legible, in Word and in HTML.
 //!
 //! Any allowed ink can be read on any allowed paper, so each is judged alone and no cascade of styles is needed.
 
 use std::ops::RangeInclusive;
 
-/// In points.
+/// The allowed font sizes, in points.
 pub(super) const TYPE_SIZES: RangeInclusive<f64> = 6.0..=36.0;
-/// The spaces in a row that cannot yet push a word off the page.
+/// A run of up to this many non-breaking spaces cannot push a word off the page.
 const MOST_SPACES: usize = 40;
 
-/// Fonts that draw each letter as that letter, which one of symbols does not.
+/// These fonts draw each letter as itself, unlike a symbol font.
 const TEXT_FONTS: &str = "aptos,aptos display,arial,arial narrow,arial unicode ms,book antiqua,bookman old style,\
     caladea,calibri,calibri light,cambria,cambria math,candara,carlito,century gothic,consolas,courier,courier new,\
     dejavu sans,dejavu sans mono,dejavu serif,freesans,garamond,georgia,helvetica,helvetica neue,lato,liberation mono,\
@@ -20,14 +20,14 @@ const TEXT_FONTS: &str = "aptos,aptos display,arial,arial narrow,arial unicode m
 
 pub(super) type Colour = [u8; 3];
 
-/// Six hexadecimal digits.
+/// Parses a colour written as six hexadecimal digits.
 pub(super) fn colour(digits: &str) -> Option<Colour> {
     let is_sound = digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
     let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok().filter(|_| is_sound)?.to_be_bytes();
     Some([red, green, blue])
 }
 
-/// From 0 for black to 1 for white.
+/// Returns a colour's luminance, from 0 for black to 1 for white.
 fn luminance(colour: Colour) -> f64 {
     let linear = |channel: u8| libm::pow(f64::from(channel) / 255.0, 2.2);
     colour.into_iter().zip([0.2126, 0.7152, 0.0722]).map(|(channel, weight)| weight * linear(channel)).sum()
@@ -42,11 +42,11 @@ pub(super) fn is_paper(colour: Colour) -> bool {
 }
 
 pub(super) fn is_text_font(name: &str) -> bool {
-    TEXT_FONTS.split(',').any(|own| own.eq_ignore_ascii_case(name))
+    TEXT_FONTS.split(',').any(|font| font.eq_ignore_ascii_case(name))
 }
 
-/// Words are compared whatever the spaces between them. So this names any space that is drawn as a dash or as
-/// nothing, and any long row of spaces.
+/// Names an unusual space character or a long run of non-breaking spaces in `text`. The comparison ignores spaces, so
+/// it would miss one that is drawn as a dash or as nothing.
 pub(super) fn odd_space(text: &str) -> Option<String> {
     let is_usual = |letter: &char| matches!(letter, ' ' | '\t' | '\n' | '\r' | '\u{A0}' | '\u{202F}');
     if let Some(odd) = text.chars().find(|letter| letter.is_whitespace() && !is_usual(letter)) {

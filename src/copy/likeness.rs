@@ -1,4 +1,4 @@
-//! Whether two pictures show the same, when their bytes differ.
+//! Tells whether two pictures look the same although their bytes differ.
 
 use super::part::Picture;
 use crate::text::names::is_among;
@@ -9,10 +9,10 @@ const PLAIN_CHUNKS: &str = "IHDR PLTE IDAT IEND tRNS pHYs sRGB tEXt zTXt iTXt tI
 const USUAL_GAMMA: [u8; 4] = 45_455_u32.to_be_bytes();
 /// By how much a channel may differ on a plain background, out of 255. Fainter words cannot be read.
 const NOISE: f32 = 4.0;
-/// A resampled picture is compared in squares of so many of its pixels, which is less than a stroke and its gap.
+/// A resampled picture is compared in squares of this many pixels a side, which is less than a stroke and its gap.
 const SQUARE: usize = 2;
-/// The share of the contrast around a square by which it may differ. The usual smooth filters differ by up to a
-/// quarter, and one digit of a chart differs from another by over a half.
+/// A square may differ by this share of the contrast around it. The usual smoothing filters differ by up to a quarter,
+/// while one digit of a chart differs from another by more than half.
 const BLUR: f32 = 0.3;
 
 /// One channel of a picture, on white paper.
@@ -35,7 +35,7 @@ fn has_only_plain_chunks(png: &[u8]) -> bool {
     true
 }
 
-/// Red, green and blue.
+/// Decodes a PNG into its red, green and blue planes.
 fn planes(bytes: &[u8]) -> Option<[Plane; 3]> {
     let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
     decoder.set_transformations(png::Transformations::normalize_to_color8());
@@ -53,7 +53,7 @@ fn planes(bytes: &[u8]) -> Option<[Plane; 3]> {
 }
 
 impl Plane {
-    /// Each row averaged into `count` equal stretches, and made a column.
+    /// Averages each row down to `count` values and transposes the plane, so that two calls resize it both ways.
     fn narrowed_and_turned(&self, count: usize) -> Self {
         let step = self.width as f32 / count as f32;
         let mut values = Vec::with_capacity(count * self.height);
@@ -66,44 +66,44 @@ impl Plane {
         Self { width: self.height, height: count, values }
     }
 
-    /// The lightest less the darkest, of a point and those around it.
+    /// Returns the difference between the lightest and the darkest of a pixel and its neighbours.
     fn contrast_at(&self, index: usize) -> f32 {
         let around = |at: usize, end: usize| at.saturating_sub(1)..(at + 2).min(end);
         let rows = around(index / self.width, self.height);
         let near = rows.flat_map(|row| around(index % self.width, self.width).map(move |at| row * self.width + at));
         let (least, most) =
-            near.map(|at| self.values[at]).fold((255.0_f32, 0.0_f32), |all, own| (all.0.min(own), all.1.max(own)));
+            near.map(|at| self.values[at]).fold((255.0_f32, 0.0_f32), |all, value| (all.0.min(value), all.1.max(value)));
         most - least
     }
 
     fn is_resampled_as(&self, copy: &Self) -> bool {
         let (across, down) =
             (copy.width.min(self.width).div_ceil(SQUARE), copy.height.min(self.height).div_ceil(SQUARE));
-        let [own, other] = [self, copy].map(|plane| plane.narrowed_and_turned(across).narrowed_and_turned(down));
+        let [original, other] = [self, copy].map(|plane| plane.narrowed_and_turned(across).narrowed_and_turned(down));
         let is_near = |(index, value): (usize, &f32)| {
-            let gap = (value - own.values[index]).abs();
-            gap <= NOISE || gap <= NOISE + BLUR * own.contrast_at(index)
+            let gap = (value - original.values[index]).abs();
+            gap <= NOISE || gap <= NOISE + BLUR * original.contrast_at(index)
         };
         other.values.iter().enumerate().all(is_near)
     }
 }
 
-/// `None` if that cannot be told: the copy's is shown at another size, was stored in another format, lost too much in
-/// resampling or is only linked to.
+/// Whether two pictures look the same. Returns `None` if that cannot be told, because the copy's picture is shown at
+/// another size, is stored in another format, lost too much in resampling or is only linked to.
 pub(super) fn looks_the_same(original: &Picture, copy: &Picture) -> Option<bool> {
-    let is_near = |own: f64, other: f64| own == other || (0.5..=2.0).contains(&(other / own));
+    let is_near = |length: f64, other: f64| length == other || (0.5..=2.0).contains(&(other / length));
     let is_same_size = is_near(original.size.0, copy.size.0) && is_near(original.size.1, copy.size.1);
     if original.digest == copy.digest {
         return is_same_size.then_some(true);
     }
-    let (own, other) = (planes(&original.bytes)?, planes(&copy.bytes)?);
-    let mut pairs = own.iter().zip(&other);
-    if (own[0].width, own[0].height) == (other[0].width, other[0].height) {
+    let (original_planes, other) = (planes(&original.bytes)?, planes(&copy.bytes)?);
+    let mut pairs = original_planes.iter().zip(&other);
+    if (original_planes[0].width, original_planes[0].height) == (other[0].width, other[0].height) {
         let is_same =
-            pairs.all(|(own, other)| own.values.iter().zip(&other.values).all(|(a, b)| (a - b).abs() <= NOISE));
+            pairs.all(|(plane, other)| plane.values.iter().zip(&other.values).all(|(a, b)| (a - b).abs() <= NOISE));
         return (is_same_size || !is_same).then_some(is_same);
     }
     // Word keeps 220 of the 288 pixels in an inch. Much below that, one digit could pass for another.
-    let is_sharp = other[0].width * 10 >= own[0].width * 7 && other[0].height * 10 >= own[0].height * 7;
-    (is_same_size && is_sharp && pairs.all(|(own, other)| own.is_resampled_as(other))).then_some(true)
+    let is_sharp = other[0].width * 10 >= original_planes[0].width * 7 && other[0].height * 10 >= original_planes[0].height * 7;
+    (is_same_size && is_sharp && pairs.all(|(plane, other)| plane.is_resampled_as(other))).then_some(true)
 }

@@ -1,6 +1,6 @@
 //! Copies of a document for Word and for SEI: writing them, reading them back, and telling what was changed in them.
 //!
-//! A document becomes one row of [`Part`]s. Each writer takes that row, and each reader gives one.
+//! A document is flattened into a list of [`Part`]s. Each writer takes such a list, and each reader returns one.
 
 mod comparison;
 #[cfg(feature = "system")]
@@ -34,7 +34,7 @@ pub(crate) enum Format {
     Web,
 }
 
-/// All that a copy is written from.
+/// The draft and the pictures from which a copy is written.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Original {
     pub draft: Draft,
@@ -57,7 +57,8 @@ impl Format {
         }
     }
 
-    /// A file is known by what it holds, whatever it is called. An old or encrypted Word file is refused as one.
+    /// Detects the format from the bytes, whatever the file is called. An old or encrypted Word file counts as Word, so
+    /// that the Word reader is the one to refuse it.
     pub fn of_bytes(bytes: &[u8]) -> Self {
         if bytes.starts_with(b"PK") || bytes.starts_with(b"\xD0\xCF\x11\xE0") { Self::Word } else { Self::Web }
     }
@@ -79,7 +80,7 @@ impl Format {
 }
 
 impl Original {
-    /// What its copy for Word holds.
+    /// Returns the parts that a Word copy of this document holds.
     pub fn parts(&self, stamp: &Stamp) -> Vec<Part> {
         outline::parts(self, stamp, Format::Word)
     }

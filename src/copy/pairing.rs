@@ -1,4 +1,4 @@
-//! Which part of one text became which of another.
+//! Pairs the parts of an old text with the parts of a new text that they became.
 
 use std::collections::BTreeMap;
 
@@ -27,21 +27,22 @@ impl WordCounts {
             _ => 0,
         };
         let mut counts = BTreeMap::new();
-        for word in words(&part.text()).into_iter().filter(|own| kind == 1 || own.text.contains(char::is_alphanumeric))
+        for word in words(&part.text()).into_iter().filter(|word| kind == 1 || word.text.contains(char::is_alphanumeric))
         {
             *counts.entry(word.text.to_lowercase()).or_default() += 1;
         }
         Self(kind, counts)
     }
 
-    /// Zero if they cannot be the same part. The half of a paragraph that was split is still that paragraph.
+    /// Scores how alike two parts are, with zero if they cannot be the same part. Half of a split paragraph still
+    /// matches that paragraph.
     fn likeness(&self, other: &Self) -> f64 {
         let shared: usize = self.1.iter().map(|(word, count)| *count.min(other.1.get(word).unwrap_or(&0))).sum();
-        let [own, others] = [self, other].map(|sketch| sketch.1.values().sum::<usize>() as f64);
-        let (both, least) = (2.0 * shared as f64 / (own + others).max(1.0), shared as f64 / own.min(others).max(1.0));
+        let [total, others] = [self, other].map(|sketch| sketch.1.values().sum::<usize>() as f64);
+        let (both, least) = (2.0 * shared as f64 / (total + others).max(1.0), shared as f64 / total.min(others).max(1.0));
         match self.0 {
             kind if kind != other.0 => 0.0,
-            // A heading is known by its place, whatever it now says.
+            // A heading, equation, table or picture can match by position alone, even if all its words changed.
             1..=4 => both + 0.05,
             _ if both >= 0.4 || least >= 0.8 && shared >= 3 => both,
             _ => 0.0,
@@ -49,12 +50,12 @@ impl WordCounts {
     }
 }
 
-/// The pairs, in order, whose likeness adds up to most.
+/// Returns the pairing that keeps both texts in order and has the greatest total likeness.
 fn likeliest(old: &[WordCounts], new: &[WordCounts]) -> Vec<Pair> {
     if old.len() * new.len() > MOST_COMPARED {
         return (0..old.len())
-            .map(|own| (Some(own), None))
-            .chain((0..new.len()).map(|own| (None, Some(own))))
+            .map(|index| (Some(index), None))
+            .chain((0..new.len()).map(|index| (None, Some(index))))
             .collect();
     }
     let mut best = vec![vec![0.0_f64; new.len() + 1]; old.len() + 1];
@@ -75,7 +76,8 @@ fn likeliest(old: &[WordCounts], new: &[WordCounts]) -> Vec<Pair> {
     pairs
 }
 
-/// The same for a stretch of any length. It is weighed a window at a time, which is widened while it finds no pair.
+/// Does the work of [`likeliest`] on a stretch of any length, one window at a time. The window is doubled while it
+/// yields no sure pair.
 fn likeliest_by_windows(old: &[WordCounts], new: &[WordCounts]) -> Vec<Pair> {
     let (mut pairs, mut done, mut window) = (Vec::new(), (0, 0), FIRST_WINDOW);
     loop {
@@ -86,8 +88,8 @@ fn likeliest_by_windows(old: &[WordCounts], new: &[WordCounts]) -> Vec<Pair> {
         } else {
             likeliest(&old[..window.min(old.len())], &new[..window.min(new.len())])
         };
-        // What stands near the window's end may belong with something past it, and so may a heading or a table, which
-        // are known only by their places.
+        // A part near the window's end may belong with one beyond it, and so may a heading or a table that matched only
+        // by position. Such pairs are not sure.
         let is_sure = |pair: &Pair| {
             pair.0
                 .zip(pair.1)
@@ -107,18 +109,18 @@ fn likeliest_by_windows(old: &[WordCounts], new: &[WordCounts]) -> Vec<Pair> {
     }
 }
 
-/// Every part of each, once and in order.
+/// Pairs the parts of two texts. Every part appears once and in order, with `None` if it has no counterpart.
 pub(super) fn pair(old: &[Part], new: &[Part]) -> Vec<Pair> {
     let [one, other] = [old, new].map(|parts| parts.iter().map(Part::text).collect::<Vec<_>>());
     let (mut pairs, mut done) = (Vec::new(), (0, 0));
     let mut weigh = |from: (usize, usize), to: (usize, usize), is_same: bool| {
         let sketches = |parts: &[Part]| parts.iter().map(WordCounts::of).collect::<Vec<_>>();
         let found = match is_same {
-            true => (0..to.0 - from.0).map(|own| (Some(own), Some(own))).collect(),
+            true => (0..to.0 - from.0).map(|index| (Some(index), Some(index))).collect(),
             false => likeliest_by_windows(&sketches(&old[from.0..to.0]), &sketches(&new[from.1..to.1])),
         };
         pairs.extend(
-            found.into_iter().map(|(one, other): Pair| (one.map(|own| own + from.0), other.map(|own| own + from.1))),
+            found.into_iter().map(|(one, other): Pair| (one.map(|index| index + from.0), other.map(|index| index + from.1))),
         );
     };
     for change in capture_diff_slices(Algorithm::Patience, &one, &other) {
@@ -132,7 +134,7 @@ pub(super) fn pair(old: &[Part], new: &[Part]) -> Vec<Pair> {
     pairs
 }
 
-/// For each part of `old`, its place in `new`, wherever its section now stands.
+/// Returns the index in `new` of each part of `old`, even if its section has moved.
 #[cfg(feature = "system")]
 pub(super) fn counterparts(old: &[Part], new: &[Part]) -> Vec<Option<usize>> {
     let (order, _) = super::edits::undo_moves(old, new);

@@ -8,15 +8,16 @@ use crate::document::table::Table;
 use crate::snapshot::{Bytes, sha256};
 
 pub(super) const CONTENTS_TITLE: &str = "Sumário";
-/// Stands, in what is imported, for something that prose cannot say. An edit that has it is listed and not taken.
+/// This character marks imported content that a case's prose cannot express. An edit that has it is listed but not
+/// taken.
 pub(super) const UNSAYABLE: char = '\u{FFFC}';
-/// How the target of one of Word's cross-references starts, until it is known what its bookmark is on.
+/// The target of a Word cross-reference has this prefix until its bookmark is resolved.
 pub(super) const BOOKMARK: &str = "bookmark:";
 
-/// What a part is for. A reader tells only what a file's styles let it.
+/// What a part is for. A reader can tell only the roles that the file's styles reveal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Role {
-    /// At the top of each page, or at its foot.
+    /// The text at the top of each page.
     Header,
     Footer,
     Issuer,
@@ -26,7 +27,7 @@ pub(crate) enum Role {
     Detail,
     ContentsTitle,
     Contents(u32),
-    /// A section's, with its level.
+    /// A section's heading, with its level.
     Heading(u32),
     Subheading,
     #[default]
@@ -39,7 +40,7 @@ pub(crate) enum Role {
     Code,
     Equation,
     Term,
-    /// An equation with its numbers.
+    /// An equation with numbers in place of its symbols.
     Worked,
     Caption,
     Table,
@@ -56,10 +57,10 @@ pub(crate) enum Role {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Picture {
     pub alt: String,
-    /// In points.
+    /// The width and the height, in points.
     pub size: (f64, f64),
     pub digest: String,
-    /// Empty for one that the file only links to.
+    /// The bytes are empty if the file only links to the picture.
     #[serde(skip)]
     pub bytes: Bytes,
 }
@@ -67,19 +68,20 @@ pub(crate) struct Picture {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Part {
     pub role: Role,
-    /// The number that a word processor puts before it.
+    /// The number that a word processor puts before the part.
     pub label: String,
     pub body: Vec<Inline>,
     pub table: Option<Table>,
     pub picture: Option<Picture>,
     pub opens_page: bool,
-    /// Its section, the section's block that it comes from, and its place among what can be reworded there.
+    /// `section` and `block` say where in the draft the part comes from. `line` is its index among the section's lines
+    /// that can be reworded.
     pub section: String,
     pub block: usize,
     pub line: Option<usize>,
-    /// Who made its tracked changes.
+    /// The authors of the part's tracked changes.
     pub authors: Vec<String>,
-    /// The bookmarks in it, to which Word's cross-references lead.
+    /// The bookmarks in the part, to which Word's cross-references lead.
     #[serde(skip)]
     pub bookmarks: Vec<String>,
 }
@@ -90,7 +92,7 @@ impl Picture {
     }
 }
 
-/// The words of a line and of its footnotes, with one space wherever it has any.
+/// Returns the text of a line and its footnotes, with each run of white space reduced to one space.
 pub(super) fn text_of(line: &[Token]) -> String {
     let mut text = String::new();
     for token in line {
@@ -104,12 +106,12 @@ pub(super) fn text_of(line: &[Token]) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// The same whatever the spaces around its signs, and wherever its lines break.
+/// Returns a form of `text` for comparison, which ignores line breaks and the spaces around punctuation.
 pub(super) fn normalised(text: &str) -> String {
     let kept = words(text)
         .into_iter()
         .map(|token| token.text)
-        .filter(|own| !matches!(own.as_str(), "¶" | "\u{AD}" | "\u{200B}"));
+        .filter(|word| !matches!(word.as_str(), "¶" | "\u{AD}" | "\u{200B}"));
     kept.collect::<Vec<_>>().join(" ")
 }
 
@@ -126,7 +128,7 @@ impl Part {
         tokens(&self.body)
     }
 
-    /// Those of its body and of its cells.
+    /// Returns the tokens of the part's table cells and of its body.
     #[cfg(feature = "system")]
     pub fn all_tokens(&self) -> Vec<Token> {
         self.cells().concat().into_iter().flat_map(tokens).chain(self.tokens()).collect()
@@ -140,7 +142,7 @@ impl Part {
         std::iter::once(header).chain(rows).collect()
     }
 
-    /// Each row of a table, or else its one line.
+    /// Returns the part as text: a line for each row of a table, and a single line for anything else.
     pub fn lines(&self) -> Vec<String> {
         let row = |cells: Vec<&[Inline]>| {
             let texts: Vec<String> = cells.iter().map(|cell| text_of(&tokens(cell))).collect();
@@ -164,22 +166,22 @@ impl Part {
     }
 }
 
-/// Leaves out each line of the contents that is only a heading of some of `all`, with its number and its page. A
-/// word processor makes those again whenever it is asked to.
+/// Leaves out each line of the table of contents that only repeats a heading from one of the texts in `all`, with its
+/// number and page. A word processor regenerates those lines whenever it is asked to.
 pub(super) fn without_contents(parts: &[Part], all: &[&[Part]]) -> Vec<Part> {
     let is_heading = |part: &&Part| matches!(part.role, Role::Heading(_) | Role::Subheading);
     let headings: Vec<String> = all.iter().copied().flatten().filter(is_heading).map(Part::text).collect();
     let is_number = |text: &str| {
-        let own = text.trim().trim_start_matches("Anexo").trim_matches([' ', '–']);
-        own.len() <= 8
-            && own
+        let number = text.trim().trim_start_matches("Anexo").trim_matches([' ', '–']);
+        number.len() <= 8
+            && number
                 .chars()
                 .enumerate()
-                .all(|(at, own)| own.is_ascii_digit() || own == '.' || at == 0 && own.is_ascii_uppercase())
+                .all(|(at, letter)| letter.is_ascii_digit() || letter == '.' || at == 0 && letter.is_ascii_uppercase())
     };
     let lists_heading = |text: String| {
-        headings.iter().any(|own| {
-            text.rsplit_once(own.as_str()).is_some_and(|(number, page)| is_number(number) && is_number(page))
+        headings.iter().any(|heading| {
+            text.rsplit_once(heading.as_str()).is_some_and(|(number, page)| is_number(number) && is_number(page))
         })
     };
     parts

@@ -35,28 +35,28 @@ const LAW: &str = "art arts artigo artigos caput inciso incisos paragrafo unico 
     junho julho agosto setembro outubro novembro dezembro i ii iii iv v vi vii viii ix x b c";
 const KINDS: &str = "nota tecnica informativa conjunta relatorio contribuicao documento despacho oficio parecer memorando \
     informe analise voto minuta";
-/// The name of a public body opens with one of these.
+/// The name of a public body starts with one of these words.
 const BODIES: &str = "agencia assessoria conselho coordenacao coordenadoria departamento diretoria divisao estado gabinete \
     gerencia governo ministerio poder prefeitura presidencia republica secretaria servico superintendencia";
-/// The words of the names of bodies and offices that need no second look.
+/// The name of a body or an office needs no check by a person if it has only these usual words.
 const OFFICIAL: &str = "nacional federal federativa brasil distrito estadual municipal executivo executiva geral publico \
     publica publicos reguladora regulacao regulatoria regulatorios regulados delegados fiscalizacao servicos economica \
     economico economicos financeira financeiro financeiros tarifaria tarifas estudos mercado mercados energia eletrica gas \
     canalizado saneamento basico aguas transportes tecnico tecnica diretor diretora presidente gerente superintendente \
     coordenador coordenadora assessor assessora analista especialista chefe secretario conselheiro conselheira adjunto \
     adjunta substituto substituta usuario externo exercicio i ii iii";
-/// An address opens with one of these, and may have them in small letters.
+/// An address starts with one of these words, which may also appear in it without a capital.
 const ADDRESS: &str = "rua r avenida av praca alameda rodovia travessa largo setor esplanada edificio ed sgan sgas saus \
     sbn sbs scn scs sces cep telefone tel fone fax site bairro andar andares quadra bloco sala lote modulo torre n s e-mail";
 
-/// In order of how much it takes a person to look.
+/// The verdict on a line outside the document's text. The variants go from least to most suspect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Outside {
-    /// All its words are SEI's, but for a signer's name, dates and codes.
+    /// The line has only SEI's words, apart from a signer's name, dates and codes.
     Usual,
-    /// It has one of SEI's forms, with words or a picture that only a person can judge.
+    /// The line has one of SEI's forms, with words or a picture that only a person can judge.
     Unusual,
-    /// It has none of the forms.
+    /// The line has none of SEI's forms.
     Added,
 }
 
@@ -65,24 +65,25 @@ fn folded_words(text: &str) -> Vec<String> {
     words.filter(|word| !word.is_empty()).map(fold).collect()
 }
 
-/// Whether each `0` of `shape` is a digit of `text`, and the rest is the same.
+/// Whether `text` matches `shape`, in which each `0` stands for any digit.
 fn has_shape(text: &str, shape: &str) -> bool {
     text.len() == shape.len()
-        && text.bytes().zip(shape.bytes()).all(|(own, wanted)| own == wanted || wanted == b'0' && own.is_ascii_digit())
+        && text.bytes().zip(shape.bytes()).all(|(byte, wanted)| byte == wanted || wanted == b'0' && byte.is_ascii_digit())
 }
 
 fn is_made_of(text: &str, signs: &str, most: usize) -> bool {
-    (1..=most).contains(&text.chars().count()) && text.chars().all(|own| own.is_alphanumeric() || signs.contains(own))
+    (1..=most).contains(&text.chars().count()) && text.chars().all(|letter| letter.is_alphanumeric() || signs.contains(letter))
 }
 
 fn has_decimal(text: &str) -> bool {
-    text.as_bytes().windows(3).any(|own| own[0].is_ascii_digit() && own[1] == b',' && own[2].is_ascii_digit())
+    text.as_bytes().windows(3).any(|bytes| bytes[0].is_ascii_digit() && bytes[1] == b',' && bytes[2].is_ascii_digit())
 }
 
-/// Each word has a capital, or else is a particle or one of `also`. None is a number written out.
+/// Whether each word of `text` is capitalised, a particle, a web address or one of `also`, and none is a number written
+/// out.
 fn is_proper_name(text: &str, also: &str, most_words: usize) -> bool {
     let is_fit = |word: &str| {
-        let is_known = folded_words(word).iter().all(|own| is_among(PARTICLES, own) || is_among(also, own));
+        let is_known = folded_words(word).iter().all(|folded| is_among(PARTICLES, folded) || is_among(also, folded));
         let is_capital =
             word.trim_start_matches('(').starts_with(|first: char| first.is_uppercase() || first.is_ascii_digit());
         (is_known || is_capital || is_site(word)) && !is_spelled_number(&word.to_lowercase())
@@ -95,19 +96,19 @@ fn is_site(text: &str) -> bool {
         && is_made_of(text, ":/.?&=_-@", 300)
 }
 
-/// What `text` is as the filling of the blank of this name.
+/// Judges `text` as the content of the blank named `blank` in one of SEI's forms.
 fn judge_blank(blank: &str, text: &str) -> Outside {
-    let (words, has_digit) = (folded_words(text), text.contains(|own: char| own.is_ascii_digit()));
+    let (words, has_digit) = (folded_words(text), text.contains(|letter: char| letter.is_ascii_digit()));
     let all_among = |lists: &[&str]| words.iter().all(|word| lists.iter().any(|list| is_among(list, word)));
     let opens_with = |list: &str| words.first().is_some_and(|first| is_among(list, first));
     let is_official = all_among(&[PARTICLES, BODIES, OFFICIAL]);
     let (fits, is_usual) = match blank {
         "date" => (has_shape(text, "00/00/0000"), true),
         "time" => (has_shape(text, "00:00") || has_shape(text, "00:00:00"), true),
-        "code" => (text.len() <= 16 && text.bytes().all(|own| own.is_ascii_hexdigit()), true),
+        "code" => (text.len() <= 16 && text.bytes().all(|byte| byte.is_ascii_hexdigit()), true),
         "number" => (
             has_digit
-                && text.trim_start_matches("SEI-").bytes().all(|own| own.is_ascii_digit() || b"./-v".contains(&own)),
+                && text.trim_start_matches("SEI-").bytes().all(|byte| byte.is_ascii_digit() || b"./-v".contains(&byte)),
             true,
         ),
         "serial" => (text.starts_with(|first: char| first.is_ascii_digit()) && is_made_of(text, "./-", 60), true),
@@ -129,7 +130,7 @@ fn judge_blank(blank: &str, text: &str) -> Outside {
         }
         "law" => {
             let is_cited = |word: &String| {
-                word.bytes().all(|own| own.is_ascii_digit()) || is_among(LAW, word) || is_among(PARTICLES, word)
+                word.bytes().all(|byte| byte.is_ascii_digit()) || is_among(LAW, word) || is_among(PARTICLES, word)
             };
             (is_made_of(text, " .,§°/-\"“”", 300) && !has_decimal(text) && words.iter().all(is_cited), true)
         }
@@ -142,7 +143,8 @@ fn judge_blank(blank: &str, text: &str) -> Outside {
     }
 }
 
-/// The best reading of `line` as `form`. Spaces between the form's own words and signs do not count, nor does case.
+/// Matches `line` against `form` and returns the most favourable verdict. Case is ignored, and so are the spaces in the
+/// form's fixed text.
 fn judge_as(form: &str, line: &str) -> Outside {
     let (form, line) = (form.trim_start(), line.trim_start());
     let mut letters = form.chars();
@@ -164,18 +166,18 @@ fn judge_as(form: &str, line: &str) -> Outside {
             let ends = line.match_indices([' ', ',', '.']).map(|(at, _)| at).chain([line.len()]).filter(|end| *end > 0);
             let reading = |end: usize| match judge_blank(blank, line[..end].trim_end()) {
                 Outside::Added => Outside::Added,
-                own => own.max(judge_as(rest, &line[end..])),
+                verdict => verdict.max(judge_as(rest, &line[end..])),
             };
             ends.map(reading).min().unwrap_or(Outside::Added)
         }
-        Some(wanted) => match line.strip_prefix(|own: char| own.to_lowercase().eq(wanted.to_lowercase())) {
+        Some(wanted) => match line.strip_prefix(|letter: char| letter.to_lowercase().eq(wanted.to_lowercase())) {
             Some(rest) => judge_as(letters.as_str(), rest),
             None => Outside::Added,
         },
     }
 }
 
-/// `line` stands above the copy's own text, or below it.
+/// Judges a line against the forms that SEI puts above a document's text, or those that it puts below.
 pub(super) fn judge(line: &str, is_above: bool) -> Outside {
     let (line, forms) = (line.trim_matches([' ', '|']), if is_above { &ABOVE[..] } else { &BELOW });
     forms.iter().filter(|_| line.len() <= 700).map(|form| judge_as(form, line)).min().unwrap_or(Outside::Added)

@@ -2,7 +2,7 @@
 
 use crate::bench::{Bench, PDF, squeezed};
 
-/// The words of a profile's example, and then those of the same example under a rule with these lines.
+/// Returns the words of a profile's example, before and after a rule with these lines is applied to it.
 fn before_and_after(profile: &str, lines: &str) -> (String, String) {
     let bench = Bench::example(profile);
     let before = bench.build().words(PDF);

@@ -26,10 +26,10 @@ fn assert_near(figure: &Value, expected: f64, tolerance: f64) {
     assert!((found - expected).abs() < tolerance, "{found} is not {expected}");
 }
 
-/// Takes out of a file the lines that hold any of some texts.
+/// Removes from a file each line that holds any of `texts`.
 fn drop_lines(bench: &Bench, path: &str, texts: &[&str]) {
     let text = bench.text(path);
-    let kept: Vec<&str> = text.lines().filter(|line| !texts.iter().any(|own| line.contains(own))).collect();
+    let kept: Vec<&str> = text.lines().filter(|line| !texts.iter().any(|unwanted| line.contains(unwanted))).collect();
     assert!(kept.len() < text.lines().count(), "nothing left {path}");
     bench.write(path, kept.join("\n") + "\n");
 }

@@ -88,7 +88,7 @@ impl Bench {
         Self(tempfile::tempdir().unwrap())
     }
 
-    /// With the small case in `c`. Its rate is 3,00%.
+    /// Makes a bench with the small case in `c`. The case's rate is 3,00%.
     pub fn small() -> Self {
         let bench = Self::empty();
         bench
@@ -98,7 +98,7 @@ impl Bench {
         bench
     }
 
-    /// With a built-in example in `c`.
+    /// Makes a bench with a built-in example in `c`.
     pub fn example(profile: &str) -> Self {
         let bench = Self::empty();
         bench.run(&["new", "c", "--profile", profile, "--example"]).exits(0);

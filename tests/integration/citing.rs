@@ -28,7 +28,7 @@ fn the_printed_figure_is_taken_and_the_new_note_cites_the_fingerprint() {
     assert!(bench.words(note).contains(&source), "{}", bench.words(note));
     bench.run(&["verify", note]).exits(0);
 
-    // Another figure can be had only under another fingerprint.
+    // Changing the cited figure also changes the fingerprint that the note prints for its source.
     bench.replace(MANIFEST, "2,33%", "9,99%").run(&["build", "d"]).exits(0);
     assert!(bench.words(note).contains("9,99%") && !bench.words(note).contains(&fingerprint));
 }

@@ -73,7 +73,7 @@ fn effects_are_shared_so_that_they_sum_to_the_difference() {
         .append("a/case.toml", &proposal("3 Texto", "quote = \"de R$ 5 a {{ x }}\""))
         .write("a/text/quem.md", "# Quem somos\n\nPedimos {{ v.rate }}.\n");
     bench.run(&["build", "a"]).exits(0);
-    // Alone they give −100 and −50 points; together −125, so each bears half of the +25 between them.
+    // Alone, the proposals give −100 and −50 basis points. Together they give −125, so each bears half of the +25.
     let note = bench.fingerprint(PDF);
     let effects = ["−100,0 p.b.", "−50,0 p.b.", "−87,5 p.b.", "−37,5 p.b.", "−125,0 p.b."];
     bench.prints(FIRST, &effects);

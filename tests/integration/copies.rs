@@ -22,7 +22,7 @@ impl Bench {
     }
 }
 
-/// As SEI gives it back: its own page around the text, in Latin-1.
+/// Returns the HTML as SEI gives it back: inside SEI's page, and in Latin-1.
 fn from_sei(html: &str) -> Vec<u8> {
     let text = html.split_once("<main>").unwrap().1.split_once("</main>").unwrap().0;
     let page = format!(
@@ -139,7 +139,7 @@ fn what_a_user_wrote_stays_text_and_withheld_rows_stay_out() {
     bench.write("c/text/objective.md", "{{ original }}\n\n[x](javascript:alert(1)) <img src=y>\n").build();
     let (html, docx) = (bench.html("c"), bench.export("c"));
     assert!(
-        !["<script", "<img src=y", "href=\"javascript"].iter().any(|own| html.contains(own))
+        !["<script", "<img src=y", "href=\"javascript"].iter().any(|markup| html.contains(markup))
             && html.contains("&lt;img src=y&gt;")
     );
     assert!(words_of(&docx.text(BODY)).contains(&hostile.replace('\\', "")));
@@ -151,8 +151,8 @@ fn what_a_user_wrote_stays_text_and_withheld_rows_stay_out() {
 #[test]
 fn a_document_of_an_earlier_release_has_copies_too() {
     let (bench, folder) = (Bench::empty(), concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/release-0.1.0"));
-    let files = std::fs::read_dir(folder).unwrap().map(|own| own.unwrap().path());
-    let pdf = files.filter(|own| own.extension().is_some_and(|own| own == "pdf")).min().unwrap();
+    let files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let pdf = files.filter(|path| path.extension().is_some_and(|extension| extension == "pdf")).min().unwrap();
     bench.write(PDF, std::fs::read(pdf).unwrap()).compare(bench.html(PDF)).says("the copy has the PDF's words");
 }
 

@@ -168,8 +168,8 @@ fn the_pdf_declares_both_standards_and_lists_the_hashes_of_the_cases_own_files()
     assert!(["<pdfaid:part>3<", "<pdfaid:conformance>A<", "<pdfuaid:part>1<"].iter().all(|mark| pdf.contains(mark)));
     let manifest: serde_json::Value = serde_json::from_str(&bench.text("c/outputs/manifest.json")).unwrap();
     let printed =
-        manifest["inputs"].as_array().unwrap().iter().filter(|own| words.contains(own["sha256"].as_str().unwrap()));
-    assert_eq!(printed.map(|own| own["path"].as_str().unwrap()).collect::<Vec<_>>(), ["case.toml", "data/série.csv"]);
+        manifest["inputs"].as_array().unwrap().iter().filter(|input| words.contains(input["sha256"].as_str().unwrap()));
+    assert_eq!(printed.map(|input| input["path"].as_str().unwrap()).collect::<Vec<_>>(), ["case.toml", "data/série.csv"]);
 }
 
 #[test]

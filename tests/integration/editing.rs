@@ -62,11 +62,11 @@ pub fn overlay(document: &mut Document, number: u32, operators: &str) {
     let (whole, id) = ([0.0, 0.0, 595.2756, 841.8898], page(document, number));
     let resources = document.get_dictionary(id).unwrap().get(b"Resources").unwrap().clone();
     let table = dictionary! { "Subtype" => "Form", "BBox" => numbers(&whole), "Resources" => resources };
-    let own = document.add_object(Stream::new(table, document.get_page_content(id)));
+    let original = document.add_object(Stream::new(table, document.get_page_content(id)));
     let stamp = form(document, whole, operators);
     let contents = document.add_object(Stream::new(Dictionary::new(), "q 1 0 0 1 0 0 cm /A Do Q q /B Do Q".into()));
     let page = page_mut(document, number);
-    page.set("Resources", dictionary! { "XObject" => dictionary! { "A" => own, "B" => stamp } });
+    page.set("Resources", dictionary! { "XObject" => dictionary! { "A" => original, "B" => stamp } });
     page.set("Contents", contents);
 }
 
@@ -87,7 +87,7 @@ pub fn widget(area: [f64; 4]) -> Dictionary {
     dictionary! { "Type" => "Annot", "Subtype" => "Widget", "FT" => "Sig", "T" => name, "F" => 132, "Rect" => numbers(&area) }
 }
 
-/// The same with a look of its own.
+/// Makes a signature field like [`widget`], with an appearance that draws these operators.
 pub fn stamp(document: &mut Document, area: [f64; 4], operators: &str) -> Dictionary {
     let look = form(document, [0.0, 0.0, area[2] - area[0], area[3] - area[1]], operators);
     let mut widget = widget(area);
@@ -110,7 +110,7 @@ pub fn place_field(document: &mut Document, number: u32, widget: Dictionary) -> 
 
 const RANGE: [i64; 4] = [0, 1_111_111_111, 1_222_222_222, 1_333_333_333];
 
-/// Gives a field the room for a signature, which [`appended`] then makes.
+/// Reserves room in a field for a signature, which [`appended`] then writes.
 pub fn fill(document: &mut Document, field: ObjectId) {
     let digits = Object::String(vec![0; 1000], lopdf::StringFormat::Hexadecimal);
     let signature =
@@ -174,7 +174,7 @@ pub fn report(pdf: &[u8]) -> serde_json::Value {
     serde_json::from_str(&lastro::verify_bytes(pdf, &[]).unwrap().to_json(lastro::Language::English)).unwrap()
 }
 
-/// The PDF has this verdict, and its check `name` has this status and says these words.
+/// Asserts that the PDF has this verdict, and that its check `name` has this status and says these words.
 #[track_caller]
 pub fn is_judged(pdf: &[u8], verdict: &str, (name, status): (&str, &str), words: &str) {
     let report = report(pdf);

@@ -2,7 +2,7 @@
 
 use crate::bench::{Bench, ran};
 
-/// `tools/independent_values.py` computed each with statsmodels or SciPy; its `how` says in what way.
+/// `tools/independent_values.py` computed each expected value with statsmodels or SciPy, as the value's `how` says.
 #[test]
 fn estimators_agree_with_statsmodels_and_scipy() {
     let folder = format!("{}/tests/fixtures/independent", env!("CARGO_MANIFEST_DIR"));

@@ -16,7 +16,7 @@ const DIES_WRITING_OUTPUTS: &str = "ulimit -f 8";
 const DIES_WRITING_PAST_A_MEGABYTE: &str = "ulimit -f 1000";
 const NOBODY: u32 = 65_534;
 
-/// Built once, and then changed.
+/// Makes the small case, builds it once and then changes it.
 fn edited() -> Bench {
     let bench = Bench::small();
     bench.build().append("c/case.toml", "weight = \"4\"\n");
@@ -53,7 +53,7 @@ fn killed_at_any_stage_each_output_is_the_old_one_or_the_new_one() {
         assert!(old.keys().all(|name| found[name] == old[name] || found[name] == new[name]));
         recovers(&bench, "c");
     }
-    // A short stage may pass unseen, but the first lasts the whole build.
+    // The test may miss a short stage, but the first stage lasts the whole build, so some build is killed.
     assert!(killed > 0);
 }
 
@@ -106,7 +106,7 @@ fn its_own_stale_git_lock_is_cleared_in_a_worktree() {
 fn a_lock_that_is_not_its_own_is_reported_and_left() {
     let bench = edited();
     bench.write("c/.git/index.lock", "").run(&["build", "c"]).exits(2).says(".lock file").says("outputs were written");
-    // Nor is one that was there long before a build was killed.
+    // A lock that was there long before a build was killed is not removed either.
     fs::File::open(bench.path("c/.git/index.lock")).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
     bench.write("c/.git/.lastro-lock", "committing\n").run(&["build", "c"]).exits(2).says(".lock file");
     fs::remove_file(bench.path("c/.git/index.lock")).unwrap();
@@ -134,7 +134,7 @@ fn is_root(bench: &Bench) -> bool {
     fs::metadata(bench.path("")).unwrap().uid() == 0
 }
 
-/// Permissions do not bind root, who therefore builds as someone else.
+/// Runs a build without privileges. File permissions do not bind root, so root runs it as another user.
 fn build_unprivileged(bench: &Bench, arguments: &[&str]) -> Ran {
     if !is_root(bench) {
         return bench.run(arguments);

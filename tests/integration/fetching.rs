@@ -5,7 +5,8 @@ use std::net::TcpListener;
 
 use crate::bench::{Bench, PDF, ran};
 
-/// The address of a server that answers one request with `body`, and then gives that request's lines.
+/// Starts a server that answers one request with `body`. Returns its address and a thread that yields the request's
+/// lines.
 fn serve_once(body: &'static str) -> (String, std::thread::JoinHandle<Vec<String>>) {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let address = format!("http://{}", listener.local_addr().unwrap());

@@ -35,7 +35,7 @@ fn each_kind_of_pdf_verifies_and_gives_its_case_back() {
 #[test]
 fn a_case_of_format_2_opens_and_builds() {
     let bench = with_format_2_case();
-    // The same rate, once an estimate, a holding company and a median are skipped.
+    // The rate is the same as in format 1, once an estimate, a holding company and a median are skipped.
     assert_eq!(bench.rate("c"), "9,80%");
     bench.build().run(&["verify", "c"]).exits(0);
     bench.prints(PDF, &["com dados inventados", "Antecedentes", "Governo do Estado de Exemplo", "de 9,10%"]);

@@ -46,13 +46,13 @@ fn started() -> Bench {
 /// Saves the workbook again, with rows below what one sheet has.
 fn fill(bench: &Bench, name: &str, rows: &[(&str, f64, Option<f64>)]) {
     let mut filled = rust_xlsxwriter::Workbook::new();
-    for (own, cells) in Xlsx::new(Cursor::new(bench.read(FORM))).unwrap().worksheets() {
-        let sheet = filled.add_worksheet().set_name(&own).unwrap();
+    for (sheet_name, cells) in Xlsx::new(Cursor::new(bench.read(FORM))).unwrap().worksheets() {
+        let sheet = filled.add_worksheet().set_name(&sheet_name).unwrap();
         for (row, column, cell) in cells.used_cells() {
             sheet.write_string(row as u32, column as u16, cell.to_string()).unwrap();
         }
         let percent = rust_xlsxwriter::Format::new().set_num_format("0.00%");
-        for (row, (work, cost, share)) in (cells.height() as u32..).zip(rows).filter(|_| own == name) {
+        for (row, (work, cost, share)) in (cells.height() as u32..).zip(rows).filter(|_| sheet_name == name) {
             sheet.write(row, 0, *work).unwrap().write(row, 1, *cost).unwrap();
             share.iter().for_each(|share| _ = sheet.write_with_format(row, 2, *share, &percent).unwrap());
         }

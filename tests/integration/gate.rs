@@ -1,4 +1,4 @@
-//! What a document still lacks is the same for every way of making it.
+//! Every way of making a document applies the same checks for what it still lacks.
 
 use crate::bench::{Bench, PDF};
 
@@ -69,13 +69,13 @@ fn a_final_note_is_stopped_by_the_consulted_result_and_takes_what_it_lacks_from_
     bench.run(&["build", "a"]).exits(0);
     bench.run(&["respond", "r", "a/outputs/contribuicao.pdf"]).exits(0);
     bench.replace("r/case.toml", "decision = \"\"\nreason = \"\"", "decision = \"accepted\"\nreason = \"Sim.\"");
-    let own: String = bench
+    let report_case: String = bench
         .text("r/case.toml")
         .lines()
         .filter(|line| !line.starts_with("status") && !line.starts_with("authors"))
         .map(|line| format!("{line}\n"))
         .collect();
-    bench.write("r/case.toml", own.replace("[document]", "[document]\nstatus = \"final\""));
+    bench.write("r/case.toml", report_case.replace("[document]", "[document]\nstatus = \"final\""));
     bench.run(&["build", "r"]).exits(2).says("which was `rate` in the note under consultation").says("no legal basis");
     bench.replace("r/case.toml", "[document]\n", &format!("[document]\n{FILLED}"));
     bench.write("r/text/objective.md", "{{ original }}\n\nA taxa de {{ v.rate }} incide sobre a base.");

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use crate::bench::{Bench, PDF, ran};
 use crate::receiving::form;
 
-/// Loaded into the program, it kills it at the call that `DIE_AT` counts to.
+/// This library is loaded into the program, and kills it at the call whose number is in `DIE_AT`.
 const KILLER: &str = r#"
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -25,7 +25,8 @@ fn inputs(bench: &Bench, folder: &str) -> BTreeMap<String, Vec<u8>> {
     listed.lines().map(|path| (path.into(), bench.read(path))).collect()
 }
 
-/// Kills a command at each write. Once opened, the case is as before or as after; and running it again gives the latter.
+/// Kills a command at each of its writes. When the case is next opened, it must be as it was either before or after the
+/// command. Running the command again must give the finished state.
 fn survives(bench: &Bench, case: &str, arguments: &[&str], is_recorded: impl Fn() -> bool) {
     bench.write("killer.c", KILLER);
     ran(&mut bench.command("cc", &["-shared", "-fPIC", "-w", "-o", "killer.so", "killer.c", "-ldl"])).exits(0);

@@ -15,7 +15,7 @@ fn sources(path: &Path) -> Vec<PathBuf> {
     }
 }
 
-/// The first name of each path that starts at the crate.
+/// Returns the first module of each `crate::` path in `source`.
 fn modules_used(source: &str) -> Vec<&str> {
     let paths = source.split("crate::").skip(1).flat_map(|rest| match rest.strip_prefix('{') {
         Some(group) => group.split(';').next().unwrap().split(',').collect(),
@@ -24,8 +24,8 @@ fn modules_used(source: &str) -> Vec<&str> {
     paths.filter_map(|path| path.trim_start().split(|letter: char| !letter.is_alphabetic()).next()).collect()
 }
 
-/// The same for the parts of `data`. A release's old code may use what it serves, so `v0_1` has no place here, and
-/// `formats` opens each file of an archive as a `book`.
+/// A part of `data` may likewise use only those before it. `v0_1` is not listed, because an old release's code may use
+/// the modules that it serves, and `formats` opens each file of an archive as a `book`.
 const READER_ORDER: &str = "vocabulary grid dates spelling summary header options selection doubts book reading legend \
     numbers reshape opening layout undated_rows date_columns observations disguised_gaps implausible identity series table \
     tally records";
@@ -48,7 +48,7 @@ fn the_reader_s_files_import_no_later_one() {
 
 #[test]
 fn no_module_uses_one_that_comes_after_it() {
-    let rank = |name: &str| ORDER.split_whitespace().position(|own| own == name);
+    let rank = |name: &str| ORDER.split_whitespace().position(|module| module == name);
     for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("src").read_dir().unwrap() {
         let path = entry.unwrap().path();
         let module = path.file_stem().unwrap().to_str().unwrap().split('_').next().unwrap();

@@ -1,4 +1,4 @@
-//! Inputs past each limit are refused in a memory that could not hold what they ask for.
+//! An input past each limit is refused, even with too little memory to load it.
 
 use std::io::{Cursor, Write};
 
@@ -7,8 +7,8 @@ use zip::write::SimpleFileOptions;
 
 use crate::bench::{Bench, Ran};
 
-/// Address space, of which the program's own code takes a good part. Each thread and heap reserves more, so
-/// their number is fixed. Not every system can set this limit.
+/// Runs the program with limited address space, a good part of which its code takes. Each thread and heap reserves
+/// more, so their number is fixed. Not every system can set this limit.
 fn capped(bench: &Bench, arguments: &[&str]) -> Ran {
     bench.run_after("ulimit -v 700000; export RAYON_NUM_THREADS=2 MALLOC_ARENA_MAX=1", arguments)
 }
@@ -17,7 +17,7 @@ fn inspect(bytes: impl AsRef<[u8]>) -> Ran {
     capped(Bench::empty().write("f", bytes), &["inspect", "f", "--json", "--unit", "percent"])
 }
 
-/// Each part is its opening, a piece so many times over, and its close.
+/// Builds a ZIP. Each file is given as its name, its opening, a piece, how often the piece repeats, and its ending.
 fn archive(parts: &[(&str, &str, &str, usize, &str)]) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, opening, piece, times, close) in parts {
@@ -99,7 +99,8 @@ fn one_text_in_many_cells_counts_each_time() {
         .says("expands to");
 }
 
-/// One shared text of 30,000 letters, cut to `kept` records, in so many cells of each of several sheets at one place.
+/// Builds an XLS whose one shared text of 30,000 letters is cut to `kept` records. The text fills `cells` cells in each
+/// of `sheets` sheets, which are all stored at the same place.
 fn xls(kept: usize, cells: usize, sheets: usize) -> Vec<u8> {
     let record = |kind: u16, body: &[u8]| [&kind.to_le_bytes(), &(body.len() as u16).to_le_bytes(), body].concat();
     let letters = [b'a'; 7500];

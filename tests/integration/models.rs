@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::bench::{Bench, PDF};
 use crate::workbook::{self, WORKBOOK};
 
-/// The act of the manual, from the manual's own text.
+/// Makes the case that `docs/indices.md` describes, from the text of that page.
 fn act() -> Bench {
     let (bench, page) = (Bench::empty(), include_str!("../../docs/indices.md").replace("\r\n", "\n"));
     for part in page.split("\n`cnmc/").skip(1) {
@@ -115,7 +115,7 @@ fn audit_judges_each_row_and_then_all_together() {
         (&json!("rounding"), &json!("possible"))
     );
 
-    // Each can be reached, but one is the other over 0,75.
+    // Each figure can be reached alone but not both together, since one is the other divided by 0,75.
     bench.replace("c/case.toml", "4,19%", "4,15%").replace("c/case.toml", "5,58%", "5,60%");
     let report = bench.run(&["audit", "c", "--json"]).exits(1).json();
     assert!(["wacc", "rate"].iter().all(|name| report["columns"][name]["Eletricidade"]["verdict"] == "rounding"));

@@ -19,8 +19,8 @@ const KEYS: &str = "AP¦N¦D¦AS¦MK¦BG¦BC¦CA¦BS¦W¦Border¦C¦F¦Rect¦BBo
     Alternate¦OutputIntents¦PageMode¦Version¦Tabs¦PieceInfo¦Extensions¦Lock¦NM¦H¦Q¦Ff¦Producer¦LastModified¦Lastro";
 const NAMES: &str =
     "Widget¦Link¦Stamp¦Square¦Form¦Sig¦Tx¦Btn¦Transparency¦DeviceRGB¦DeviceCMYK¦Page¦Pages¦FlateDecode¦N¦1.4";
-/// Keys that some kind of table may have, under a key by which that kind is known. Nearly any other addition fails at
-/// once, so half of the cases are these, with a value of any kind.
+/// Each entry has a key that identifies a kind of PDF dictionary, and the keys that such a dictionary may have. Nearly
+/// any other addition fails at once, so half of the cases add one of these keys, with a value of any kind.
 const NEAR_MISSES: [(&str, &str); 6] = [
     ("Pages", "Version¦PageMode¦PageLayout¦Extensions¦DSS"),
     ("Count", "Rotate¦MediaBox¦CropBox¦ITXT"),
@@ -92,7 +92,7 @@ impl Added {
             Self::Existing(which) => (*which.get(&document.objects.keys().copied().collect::<Vec<_>>())).into(),
             Self::List(items) => items.iter().map(|item| item.put_in(document)).collect::<Vec<_>>().into(),
             Self::Table(entries) => {
-                entries.iter().map(|(key, own)| (*key, own.put_in(document))).collect::<Dictionary>().into()
+                entries.iter().map(|(key, added)| (*key, added.put_in(document))).collect::<Dictionary>().into()
             }
             Self::Annotation(kind, area, bounds) => {
                 let mut annotation = widget(*area);
@@ -112,13 +112,14 @@ fn visit(object: &mut Object, path: &str, found: &mut dyn FnMut(&str, &mut Objec
     match object {
         Object::Array(items) => items.iter_mut().for_each(|item| visit(item, path, found)),
         Object::Dictionary(table) | Object::Stream(Stream { dict: table, .. }) => {
-            table.iter_mut().for_each(|(key, own)| visit(own, &format!("{path}/{}", key.escape_ascii()), found))
+            table.iter_mut().for_each(|(key, value)| visit(value, &format!("{path}/{}", key.escape_ascii()), found))
         }
         _ => {}
     }
 }
 
-/// Adds an object to one table or list. Each kind of place is as likely as any other, or the tags would take them all.
+/// Adds an object to one dictionary or array. Each kind of place is equally likely, or the many structure tags would
+/// receive nearly every addition.
 fn add_somewhere(document: &mut Document, (kind, which): (Index, Index), key: &str, added: &Added) {
     let kind_of = |object: &Object| {
         let table = object.as_dict().or(object.as_stream().map(|stream| &stream.dict)).ok();
@@ -158,9 +159,9 @@ fn named_stamps(pdf: &[u8], report: &str) -> serde_json::Value {
     for (number, id) in
         document.get_pages().into_iter().filter(|(number, _)| report.contains(&format!("on page {number},")))
     {
-        for widget in document.get_page_annotations(id).unwrap().into_iter().filter(|own| own.has(b"FT")) {
+        for widget in document.get_page_annotations(id).unwrap().into_iter().filter(|annotation| annotation.has(b"FT")) {
             let corners = widget.get(b"Rect").and_then(Object::as_array).unwrap().iter();
-            found.push(serde_json::json!([number, corners.map(|own| own.as_float().unwrap()).collect::<Vec<_>>()]));
+            found.push(serde_json::json!([number, corners.map(|corner| corner.as_float().unwrap()).collect::<Vec<_>>()]));
         }
     }
     found.into()
@@ -185,7 +186,7 @@ fn a_verified_file_shows_the_built_pages_in_poppler_and_pdfium() {
             0 => saved_again(&pdf, add),
             1 => appended(&pdf, add),
             2 => appended(&signed, add),
-            // The signer is the one who alters it.
+            // The signer alters the PDF in the same revision that signs it.
             _ => appended(&pdf, |document| {
                 sign(document);
                 add(document)

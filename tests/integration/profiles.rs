@@ -48,9 +48,9 @@ fn every_example_builds_without_warning_and_shows_no_name_from_its_profile() {
         assert_eq!(bench.run(&["build", "c"]).exits(0).err, "", "{profile}");
         bench.run(&["verify", "c"]).exits(0);
         let (words, listing) = (bench.words(PDF), bench.run(&["profiles", profile]).exits(0).out);
-        let own =
+        let identifiers =
             listing.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| word.contains('_'));
-        assert_eq!(own.filter(|name| words.contains(name)).collect::<Vec<_>>(), [""; 0], "{profile}");
+        assert_eq!(identifiers.filter(|name| words.contains(name)).collect::<Vec<_>>(), [""; 0], "{profile}");
         assert!(words.contains("fictíc"), "{profile} does not say that its data is invented");
     }
 }

@@ -15,7 +15,7 @@ fn number(json: &Value, name: &str) -> f64 {
     json["values"][name]["value"].as_str().unwrap().parse().unwrap()
 }
 
-/// The example with one event in place of its own.
+/// Makes the example with its events replaced by this one row.
 fn with_event(row: &str) -> Bench {
     let bench = Bench::example("cspe-2003-rebalancing");
     bench.write(EVENTS, format!("{HEADER}\n{row}\n"));

@@ -96,7 +96,7 @@ fn a_form_is_answered_through_the_sheet_and_its_words_stay_words() {
         &[ODD, "Propostas 1.1 e 2.1.", "Peço revisão já.", "3 não acolhidas", "Ligue para [dado pessoal omitido]."],
     );
     assert_eq!(bench.words(REPORT).matches("Motivo3.").count(), 1);
-    assert!(bench.attaches("Usuário D") && !["example.org", "123.456", "91234"].iter().any(|own| bench.attaches(own)));
+    assert!(bench.attaches("Usuário D") && !["example.org", "123.456", "91234"].iter().any(|private| bench.attaches(private)));
     bench.fingerprint(REPORT);
     bench
         .run(&["export", "r", "final.html", "--final"])
@@ -217,7 +217,7 @@ fn a_contribution_has_a_chapter_for_each_scenario_and_prints_the_audit() {
     bench.prints(pdf, &["Um valor não é reproduzido", "Não confere", "Síntese"]);
     let words = bench.words(pdf);
     let places = ["Chegaa2,00%.", "GráficoA", "ResultadodocenárioA", "GráficoB", "ResultadodocenárioB"]
-        .map(|own| words.rfind(own).expect(own));
+        .map(|phrase| words.rfind(phrase).expect(phrase));
     assert!(places.is_sorted(), "{words}");
     bench.fingerprint(pdf);
     bench.replace("a/case.toml", "v.rate", "v.rat").run(&["build", "a"]).exits(2).says("`rate`");

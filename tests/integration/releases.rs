@@ -17,7 +17,7 @@ const PROPOSAL: &str =
     "\n[[proposals]]\nprovision = \"Inflação\"\nargument = \"Porque sim.\"\nvalues.inflation = \"2,5%\"\n";
 
 impl Bench {
-    /// Answers `old.pdf` in `a` and accepts that in `r`, with these further arguments.
+    /// Makes a contribution to `old.pdf` in `a` and a report that accepts it in `r`, with these further arguments.
     fn consult(&self, more: &[&str]) -> &Self {
         self.run(&["contribute", "old.pdf", "a", "--participant", "Gás Fictício", "--consultation", "1/2026"]).exits(0);
         self.append("a/case.toml", PROPOSAL).run(&["build", "a"]).exits(0);

@@ -6,8 +6,8 @@ use crate::editing::{is_judged, report};
 /// The lines of one kind of remark about the built note.
 fn remarks(bench: &Bench, name: &str) -> String {
     let report = report(&bench.read(PDF));
-    let found = report["remarks"].as_array().unwrap().iter().find(|own| own["name"] == name);
-    found.map(|own| own["lines"].to_string()).unwrap_or_default()
+    let found = report["remarks"].as_array().unwrap().iter().find(|remark| remark["name"] == name);
+    found.map(|remark| remark["lines"].to_string()).unwrap_or_default()
 }
 
 fn has_wording_check(bench: &Bench) -> bool {
@@ -34,8 +34,8 @@ fn an_authors_sections_are_named_and_true_figures_in_them_are_no_fault() {
     bench
         .write("c/text/conclusion.md", "{{ highlight('A taxa', v.wacc_real, 'Ao ano') }}\n\nO mercado cresceu 3,1%.\n")
         .build();
-    let own = remarks(&bench, "own_words");
-    assert!(own.contains("added to the standard text") && own.contains("written by the author"), "{own}");
+    let lines = remarks(&bench, "own_words");
+    assert!(lines.contains("added to the standard text") && lines.contains("written by the author"), "{lines}");
     assert!(!has_wording_check(&bench));
 }
 

@@ -1,4 +1,4 @@
-//! Git as it is found. Each state works, or says what to do and keeps the outputs.
+//! Building in repositories in various states. In each, the build works, or says what to do and keeps the outputs.
 
 use git2::Repository;
 

@@ -83,7 +83,8 @@ fn the_reachable_range_is_the_true_one() {
     // Interval arithmetic would give ±0,1 point for an input that cancels itself.
     let (_, cancelled) = audited("base - base + 5%", "base = \"3,0%\"", "5,05%");
     assert_eq!((&cancelled["verdict"], &cancelled["low"]), (&"inconsistent".into(), &cancelled["high"]));
-    // This peaks at 0,6 inside 0,5 to 1,5, where no corner finds it.
+    // The formula peaks at a weight of 0,6, inside the range of 0,5 to 1,5, so trying only the ends would miss the
+    // peak.
     let (_, peaked) = audited("weight * (1.2 - weight)", "weight = 1", "36,00%");
     assert!(peaked["verdict"] == "rounding" && (number(&peaked["high"]) - 0.36).abs() < 1e-9, "{peaked}");
 }

@@ -6,7 +6,7 @@ use crate::bench::{Bench, PDF};
 use crate::editing::*;
 use crate::testing::sweep;
 
-/// Over the result, on page 3.
+/// This rectangle covers the result on page 3.
 const RESULT: [f64; 4] = [400.0, 660.0, 530.0, 720.0];
 const CLEAR: [f64; 4] = [300.0, 600.0, 500.0, 680.0];
 const OTHER_RATE: &str = "1 g 0 0 130 60 re f 0 g BT /H 20 Tf 9 20 Td (9,44) Tj ET";
@@ -58,7 +58,7 @@ fn script() -> lopdf::Dictionary {
     dictionary! { "S" => "JavaScript", "JS" => Object::string_literal("app.alert('9,44%')") }
 }
 
-/// What changes a page, with words of the message.
+/// Alterations that change a page, each with words that the failure's message must have.
 const TO_PAGES: [(Edit, &str); 17] = [
     (|document| redraw(document, 3, |text| text + "\n1 g 400 600 120 60 re f"), "laid over page(s) 3"),
     (|document| redraw(document, 3, |text| text.replacen("0 Tr", "3 Tr", 9)), "page(s) 3"),
@@ -85,7 +85,7 @@ const TO_PAGES: [(Edit, &str); 17] = [
     (|document| document.delete_pages(&[4]), "page(s) 4 are missing"),
 ];
 
-/// What could pass for a signer's work.
+/// Alterations that could pass for a signer's work.
 const AS_SIGNERS: [(Edit, &str); 10] = [
     (|document| signed_stamp(document, 3, [60.0, 780.0, 530.0, 800.0], "1 g 0 0 470 20 re f"), "on page 3"),
     // PDFium draws a look that has no bounds wherever its operators say, though the field has no size.
@@ -149,7 +149,7 @@ const AS_SIGNERS: [(Edit, &str); 10] = [
     ),
 ];
 
-/// What leaves the pages as they are.
+/// Alterations that leave the pages as they are.
 const AROUND_PAGES: [(Edit, &str); 13] = [
     (|document| set_in_catalogue(document, "OpenAction", script()), "`Catalog/OpenAction`"),
     (|document| set_in_catalogue(document, "Collection", dictionary! {}), "`Catalog/Collection`"),
@@ -214,7 +214,7 @@ const AROUND_PAGES: [(Edit, &str); 13] = [
     ),
 ];
 
-/// What changes an attachment, with the check that fails and words of its message.
+/// Alterations of an attachment, each with the check that fails and words of its message.
 const TO_INPUTS: [(Edit, &str, &str); 5] = [
     (|document| rewrite(document, "13/01/2020;2,0", "7,0", "8,0"), "inputs", "data/série.csv does not match"),
     (|document| rewrite(document, "\"headline\"", "\"0.03\"", "\"0.09\""), "numbers", "`rate`"),
@@ -228,7 +228,8 @@ fn fails(pdf: &[u8], check: &str, words: &str) {
     is_judged(pdf, "failed", (check, "failed"), words);
 }
 
-/// Each alteration, in this release's note and in the earlier one's: unsigned, signed afterwards and signed before.
+/// Asserts that each alteration is caught in this release's note and in the earlier release's, whether the note is
+/// unsigned, signed afterwards or signed before.
 fn each_fails(alterations: &[(Edit, &str)]) {
     let notes = notes();
     for (alter, words) in alterations {
@@ -301,8 +302,8 @@ fn a_file_that_viewers_could_read_in_two_ways_fails() {
         fails(&[&pdf[..], shadow.as_bytes(), ending.as_bytes()].concat(), "pages", "hidden pages or objects");
         // A table that has one key twice, of which some viewers take the first.
         let mut twice = appended(&pdf, |document| {
-            let own = page_mut(document, 3).remove(b"Contents").unwrap();
-            page_mut(document, 3).extend(&dictionary! { "Contentz" => vec![], "Contents" => own });
+            let operators = page_mut(document, 3).remove(b"Contents").unwrap();
+            page_mut(document, 3).extend(&dictionary! { "Contentz" => vec![], "Contents" => operators });
         });
         let at = memchr::memmem::rfind(&twice, b"Contentz").unwrap();
         twice[at + 7] = b's';
@@ -337,8 +338,8 @@ fn a_file_that_viewers_could_read_in_two_ways_fails() {
 fn a_later_release_has_its_numbers_checked_and_is_never_verified() {
     let bench = Bench::small();
     let later = |document: &mut Document| {
-        let own = concat!("\"lastro\": \"", env!("CARGO_PKG_VERSION"));
-        rewrite(document, "\"headline\"", own, "\"lastro\": \"99.0.0");
+        let version = concat!("\"lastro\": \"", env!("CARGO_PKG_VERSION"));
+        rewrite(document, "\"headline\"", version, "\"lastro\": \"99.0.0");
     };
     bench.write("x.pdf", saved_again(&bench.build().read(PDF), later));
     let report = bench.run(&["verify", "x.pdf", "--json"]).exits(2).says("made by Lastro 99.0.0").json();

@@ -23,7 +23,7 @@ fn calc(bench: &Bench, settings: &[&str]) -> Ran {
     ran(bench.lastro(&["calc", "c", "--json"]).args(settings.iter().flat_map(|setting| ["--set", setting])))
 }
 
-/// Each value by its name.
+/// Calculates the case, and returns a function that looks a value up by name.
 #[track_caller]
 fn values(bench: &Bench, settings: &[&str]) -> impl Fn(&str) -> f64 + use<> {
     let json = calc(bench, settings).exits(0).json();
@@ -43,7 +43,7 @@ fn gives(bench: &Bench, settings: &[&str], expected: &[(&str, f64)]) {
     }
 }
 
-/// Of flows at the end of each year, which shrink by `decline` a year from the second on.
+/// Returns the present value of flows at the end of each year, which shrink by `decline` a year from the second on.
 fn present_value(rate: f64, decline: f64, flows: impl IntoIterator<Item = f64>) -> f64 {
     let weights =
         std::iter::successors(Some(1.0 / (1.0 + rate)), |weight| Some(weight * (1.0 - decline) / (1.0 + rate)));
@@ -360,7 +360,7 @@ struct Year {
     other_revenue: f64,
 }
 
-/// For a base of a million or so. Every such plan has a Fator X.
+/// Generates yearly plans for a base of about a million. Every such plan has a Fator X.
 fn years() -> impl Strategy<Value = Vec<Year>> {
     let amount = |range: std::ops::Range<u32>| range.prop_map(f64::from);
     let amounts = [500_000..1_000_000, 50_000..150_000, 0..5_000, 30_000..200_000, 0..30_000, 0..50_000, 0..2_500];
@@ -427,7 +427,7 @@ proptest! {
         }
     }
 
-    /// Each segment is billed here at Lastro's charges, on quantities discounted here.
+    /// The test bills each segment at Lastro's charges, on quantities that the test itself discounts.
     #[test]
     fn computed_charges_recover_each_segments_cost_and_the_allowed_revenue(
         segments in segments(),
@@ -446,7 +446,7 @@ proptest! {
             writeln!(shared, "{year},{},{},{},{}", costs[0], costs[1] + year, costs[2], costs[3]).unwrap();
         }
         let (mut bills, mut allowed) = (Vec::new(), 0.0);
-        for (index, (contracts, peak, years, own)) in segments.iter().enumerate() {
+        for (index, (contracts, peak, years, segment_bands)) in segments.iter().enumerate() {
             let name = format!("S{index}");
             let (group, part) = if *contracts { ("B", String::new()) } else { ("A", format!("{}%", peak % 101)) };
             writeln!(listed, "{name},{group},{peak},{},{part},2,1", peak + years[0].2).unwrap();
@@ -457,12 +457,12 @@ proptest! {
             }
             let [count, volume, capacity] = [years.map(|year| 12 * year.0), years.map(|year| year.1), years.map(|year| 12 * year.2)]
                 .map(|amounts| present_value(rate, decline, amounts.map(f64::from)));
-            let mut shares: Vec<u32> = own[1..].iter().map(|band| band.0).collect();
+            let mut shares: Vec<u32> = segment_bands[1..].iter().map(|band| band.0).collect();
             shares.push(10 - shares.iter().sum::<u32>());
             let mut billed = format!("{capacity} * lookup(capacity_charge, \"{name}\")");
-            for (band, (_, bill_weight, volume_weight)) in own.iter().enumerate() {
-                let (lower, of_bills, of_volume) = (band * 100, shares[band], shares[own.len() - 1 - band]);
-                let upper = if band + 1 < own.len() { (lower + 100).to_string() } else { String::new() };
+            for (band, (_, bill_weight, volume_weight)) in segment_bands.iter().enumerate() {
+                let (lower, of_bills, of_volume) = (band * 100, shares[band], shares[segment_bands.len() - 1 - band]);
+                let upper = if band + 1 < segment_bands.len() { (lower + 100).to_string() } else { String::new() };
                 writeln!(bands, "{name},{lower},{upper},{of_bills}0%,{of_volume}0%,{bill_weight},{volume_weight}").unwrap();
                 for (amount, share, charge) in [(count, of_bills, "bill_charge"), (volume, of_volume, "volume_charge")] {
                     write!(billed, " + {amount} * {share} / 10 * lookup({charge}, \"{name} {lower}\")").unwrap();

@@ -121,7 +121,7 @@ fn every_profile_withholds_all_its_data_and_states_only_what_it_prints() {
         let manifest: serde_json::Value = serde_json::from_slice(&bench.read("c/outputs/manifest.json")).unwrap();
         let (pages, mut stated) = (bench.words(PDF), Vec::new());
         figures(&manifest["stated"]["printed"], &mut stated);
-        // The total of some shares says nothing.
+        // A total of shares is always 100%, so it reveals nothing.
         stated.retain(|figure| !pages.contains(&squeezed(figure)) && !figure.starts_with("100,0"));
         unprinted.extend(stated.into_iter().map(|figure| (profile.clone(), figure)));
     }

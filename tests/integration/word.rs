@@ -66,43 +66,43 @@ impl Docx {
         self
     }
 
-    /// The last paragraph with these words, as XML. One outside a table comes first.
+    /// Returns the XML of the last paragraph with these words, preferring one outside a table.
     #[track_caller]
     pub fn paragraph(&self, words: &str) -> String {
         let body = self.text(BODY);
-        let all = body.split_inclusive("</w:p>").filter_map(|own| Some(&own[own.rfind("<w:p>")?..]));
-        all.filter(|own| words_of(own).contains(words))
-            .max_by_key(|own| !own.contains("TextoDeTabela"))
+        let all = body.split_inclusive("</w:p>").filter_map(|piece| Some(&piece[piece.rfind("<w:p>")?..]));
+        all.filter(|xml| words_of(xml).contains(words))
+            .max_by_key(|xml| !xml.contains("TextoDeTabela"))
             .unwrap_or_else(|| panic!("no {words:?} in {}", words_of(&body)))
             .into()
     }
 
     #[track_caller]
     pub fn change(&mut self, words: &str, change: impl Fn(&str) -> String) -> &mut Self {
-        let (own, body) = (self.paragraph(words), self.text(BODY));
-        let (before, after) = body.rsplit_once(&own).unwrap();
-        assert_ne!(own, change(&own));
-        self.0.insert(BODY.into(), format!("{before}{}{after}", change(&own)).into());
+        let (original, body) = (self.paragraph(words), self.text(BODY));
+        let (before, after) = body.rsplit_once(&original).unwrap();
+        assert_ne!(original, change(&original));
+        self.0.insert(BODY.into(), format!("{before}{}{after}", change(&original)).into());
         self
     }
 
-    /// `old` lies within one run.
+    /// Replaces `old`, which must lie within one run, with `new`.
     #[track_caller]
     pub fn retype(&mut self, old: &str, new: &str) -> &mut Self {
-        self.change(old, |own| own.replacen(old, &escaped(new), 1))
+        self.change(old, |xml| xml.replacen(old, &escaped(new), 1))
     }
 
-    /// The same with changes tracked.
+    /// Replaces `old` with `new` as a tracked change.
     #[track_caller]
     pub fn track(&mut self, old: &str, new: &str) -> &mut Self {
         let gone = format!(r#"<w:del {AUTHOR}><w:r><w:delText xml:space="preserve">{old}</w:delText></w:r></w:del>"#);
         let both = format!(r#"</w:t></w:r>{gone}<w:ins {AUTHOR}>{}</w:ins><w:r><w:t xml:space="preserve">"#, run(new));
-        self.change(old, |own| own.replacen(old, &both, 1))
+        self.change(old, |xml| xml.replacen(old, &both, 1))
     }
 
     #[track_caller]
     pub fn add_after(&mut self, words: &str, xml: &str) -> &mut Self {
-        self.change(words, |own| format!("{own}{xml}"))
+        self.change(words, |original| format!("{original}{xml}"))
     }
 
     pub fn relate(&mut self, id: &str, kind: &str, target: &str) -> &mut Self {
@@ -112,7 +112,7 @@ impl Docx {
         self.replace_in("word/_rels/document.xml.rels", "</Relationships>", &entry)
     }
 
-    /// Gives the run that refers to it.
+    /// Adds a footnote, and returns the run that refers to it.
     pub fn footnote(&mut self, id: usize, text: &str) -> String {
         let note =
             format!(r#"<w:footnote w:id="{id}">{}</w:footnote></w:footnotes>"#, paragraph("FootnoteText", &run(text)));
@@ -120,7 +120,7 @@ impl Docx {
         format!(r#"<w:r><w:footnoteReference w:id="{id}"/></w:r>"#)
     }
 
-    /// As a program that drops what it does not know.
+    /// Drops the custom XML that keeps the exported text, as a program that does not know it would.
     pub fn without_hidden_text(&mut self) -> &mut Self {
         self.0.retain(|name, _| !name.starts_with("customXml"));
         self

@@ -28,7 +28,7 @@ impl Bench {
     #[track_caller]
     fn does_not_print(&self, phrases: &[&str]) {
         let words = self.words(PDF);
-        phrases.iter().for_each(|own| assert!(!words.contains(&squeezed(own)), "{own:?} in {words}"));
+        phrases.iter().for_each(|phrase| assert!(!words.contains(&squeezed(phrase)), "{phrase:?} in {words}"));
     }
 }
 
@@ -46,8 +46,8 @@ fn an_unedited_copy_changes_nothing() {
     let bench = with_prose();
     let (before, mut docx) = (bench.files("c"), bench.export("c"));
     // A word processor splits runs anywhere.
-    docx.change("A taxa apurada", |own| {
-        own.replace("apurada", r#"apu</w:t></w:r><w:proofErr/><w:r><w:t xml:space="preserve">rada"#)
+    docx.change("A taxa apurada", |xml| {
+        xml.replace("apurada", r#"apu</w:t></w:r><w:proofErr/><w:r><w:t xml:space="preserve">rada"#)
     });
     assert_eq!(bench.import(docx.without_hidden_text(), "c").exits(0).out, "The case was not changed.\n");
     assert!(before == bench.files("c"));
@@ -105,7 +105,7 @@ fn words_paragraphs_headings_footnotes_lists_tables_and_images_come_back() {
         ],
     );
     bench.does_not_print(&["pode sair"]);
-    // The same file a second time adds nothing.
+    // Importing the same file a second time adds nothing.
     assert!(bench.import(&docx, "c").exits(0).out.ends_with("The case was not changed.\n"));
     bench.weigh_by_four().build().prints(PDF, &["A taxa proposta é de 2,00%", "A taxa de 2,00% é legal"]);
     bench.run(&["verify", PDF]).exits(0);
@@ -130,7 +130,7 @@ fn numbers_stay_live_when_a_paragraph_is_split_or_turned_round() {
     let bench = with_prose();
     let mut docx = bench.export("c");
     let split = r#"</w:t></w:r></w:p><w:p><w:r><w:t xml:space="preserve">Ela"#;
-    docx.change("A taxa apurada", |own| own.replace(" Ela", split));
+    docx.change("A taxa apurada", |xml| xml.replace(" Ela", split));
     docx.change("A taxa apurada", |_| paragraph("BodyText", &run("É de 3,00%, ao ano, a taxa apurada.")));
     bench.import(&docx, "c").exits(0);
     bench.replace("c/data/série.csv", "7,0", "13,0").build();
@@ -141,9 +141,9 @@ fn numbers_stay_live_when_a_paragraph_is_split_or_turned_round() {
 fn a_computed_number_an_equation_or_a_generated_table_is_never_taken() {
     let bench = Bench::example("aresc-2017");
     let (before, mut docx) = (bench.files("c"), bench.export("c"));
-    docx.change("fixa o valor em", |own| own.replace("34,00%", "30%"))
-        .change("Esta Nota Técnica fundamenta", |own| own.replace("8,44%", "oito por cento"))
-        .change("O prêmio de risco de mercado é", |own| own.replace(r#"de </w:t>"#, "de −</w:t>"))
+    docx.change("fixa o valor em", |xml| xml.replace("34,00%", "30%"))
+        .change("Esta Nota Técnica fundamenta", |xml| xml.replace("8,44%", "oito por cento"))
+        .change("O prêmio de risco de mercado é", |xml| xml.replace(r#"de </w:t>"#, "de −</w:t>"))
         .replace_in(BODY, ">14,90%</w:t></w:r></w:p></w:tc>", ">15,90%</w:t></w:r></w:p></w:tc>")
         .replace_in(BODY, ">48,99%</m:t>", ">50,00%</m:t>")
         .retype("O manifesto relaciona", "O manifesto omite");
@@ -216,7 +216,7 @@ fn comments_are_listed_and_a_dry_run_writes_nothing() {
     );
     docx.0.insert("word/comments.xml".into(), comment.into());
     docx.relate("said", "comments", "comments.xml").retype("apurada", "proposta");
-    docx.change("vem da Lei", |own| own.replace("</w:p>", r#"<w:r><w:commentReference w:id="900"/></w:r></w:p>"#));
+    docx.change("vem da Lei", |xml| xml.replace("</w:p>", r#"<w:r><w:commentReference w:id="900"/></w:r></w:p>"#));
     let ran = bench.write("back.docx", docx.bytes()).run(&["import", "back.docx", "c", "--dry-run"]).exits(0);
     ran.says("would be taken: 1").says("Jurídico: Qual lei?\n    on “O peso");
     assert!(before == bench.files("c"));
@@ -236,14 +236,14 @@ fn a_file_that_cannot_be_used_leaves_the_case_alone() {
         (other.replace("c/case.toml", "7/2026", "8/2026").export("c").bytes(), "a copy of another document"),
         (b"texto".to_vec(), "is not a Word file"),
         (broken(&|_| ())[..900].to_vec(), "is damaged"),
-        (broken(&|own| _ = own.replace_in(BODY, "</w:body>", "")), "is damaged"),
+        (broken(&|docx| _ = docx.replace_in(BODY, "</w:body>", "")), "is damaged"),
         (
-            broken(&|own| _ = own.replace_in(BODY, "<w:document", "<!DOCTYPE a [<!ENTITY e SYSTEM 'x'>]><w:document")),
+            broken(&|docx| _ = docx.replace_in(BODY, "<w:document", "<!DOCTYPE a [<!ENTITY e SYSTEM 'x'>]><w:document")),
             "is damaged",
         ),
-        (broken(&|own| _ = own.add_after("vem da Lei", &deep)), "100 elements inside"),
-        (broken(&|own| _ = own.retype("vem da Lei", &"a ".repeat(30_000))), "50000 letters"),
-        (broken(&|own| _ = own.0.insert("big".into(), vec![0; 201 << 20])), "200 MB"),
+        (broken(&|docx| _ = docx.add_after("vem da Lei", &deep)), "100 elements inside"),
+        (broken(&|docx| _ = docx.retype("vem da Lei", &"a ".repeat(30_000))), "50000 letters"),
+        (broken(&|docx| _ = docx.0.insert("big".into(), vec![0; 201 << 20])), "200 MB"),
     ];
     for (bytes, message) in files {
         bench.write("back.docx", bytes).run(&["import", "back.docx", "c"]).exits(2).says(message);

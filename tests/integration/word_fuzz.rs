@@ -11,7 +11,7 @@ use crate::word_meaning::{fraction, raised, styled};
 const WORDS: &str = "outrossim¦ex vi legis¦Agência¦a¦de¦{{ v.wacc_real }}¦{% x¦{#¦{1}¦<b>¦&amp;¦*¦**não**¦_a_¦[x](y)¦`¦\\¦|¦#¦-¦+¦>¦\
     “aspas”¦§ 2º¦Lei 9.478¦1.¦a)¦•¦<!--¦![i](x)¦[^1]¦«x»¦…¦\"¦'''";
 const SYMBOL_FONT: &str = r#"<w:rFonts w:ascii="Symbol"/>"#;
-/// A section, and the one before which it is dropped.
+/// Each move names a section and the section before which it is dropped.
 const MOVES: [(&str, &str); 2] =
     [("Contexto", "Afastamentos da metodologia"), ("Estrutura de capital e tributos", "Contexto")];
 const PLAIN: &str = r#"<w:r><w:t xml:space="preserve">"#;
@@ -63,7 +63,7 @@ fn edits() -> impl Strategy<Value = Vec<Edit>> {
         Formula,
         Move,
     ]);
-    let text = prop::collection::vec(one_of(WORDS), 1..5).prop_map(|own| own.join(" ") + " fim");
+    let text = prop::collection::vec(one_of(WORDS), 1..5).prop_map(|words| words.join(" ") + " fim");
     let edit = (kind, any::<Index>(), any::<Index>(), text, any::<bool>());
     prop::collection::vec(
         edit.prop_map(|(kind, paragraph, word, text, is_tracked)| Edit { kind, paragraph, word, text, is_tracked }),
@@ -72,7 +72,7 @@ fn edits() -> impl Strategy<Value = Vec<Edit>> {
 }
 
 fn paragraphs(xml: &str) -> Vec<&str> {
-    xml.split_inclusive("</w:p>").filter_map(|own| Some(&own[own.rfind("<w:p>")?..])).collect()
+    xml.split_inclusive("</w:p>").filter_map(|piece| Some(&piece[piece.rfind("<w:p>")?..])).collect()
 }
 
 /// Where the sections that can be edited begin and end.
@@ -91,38 +91,38 @@ impl Edit {
     }
 
     fn added_paragraph(&self, make: impl Fn(&str) -> String) -> String {
-        let own = make(&self.added(&run(&self.text)));
-        if self.is_tracked { mark_as_tracked(&own, "ins") } else { own }
+        let xml = make(&self.added(&run(&self.text)));
+        if self.is_tracked { mark_as_tracked(&xml, "ins") } else { xml }
     }
 
-    /// The paragraph with something else in the place of one of its ordinary words, and the space before that.
-    fn at_word(&self, own: &str, new: impl Fn(&str) -> String) -> String {
+    /// Replaces one ordinary word of a paragraph, together with the space before it, with what `new` makes of it.
+    fn at_word(&self, xml: &str, new: impl Fn(&str) -> String) -> String {
         let mut places = Vec::new();
-        for (start, _) in own.match_indices(PLAIN) {
-            let (start, text) = (start + PLAIN.len(), own[start + PLAIN.len()..].split('<').next().unwrap());
+        for (start, _) in xml.match_indices(PLAIN) {
+            let (start, text) = (start + PLAIN.len(), xml[start + PLAIN.len()..].split('<').next().unwrap());
             let is_word = |at: &usize| {
                 text[at + 1..]
                     .split_once(' ')
                     .is_some_and(|(word, _)| word.len() > 3 && word.chars().all(char::is_alphabetic))
             };
-            let is_free = own[..start].matches("<w:ins ").count() <= own[..start].matches("</w:ins>").count();
+            let is_free = xml[..start].matches("<w:ins ").count() <= xml[..start].matches("</w:ins>").count();
             places.extend(
                 text.match_indices(' ').map(|(at, _)| at).filter(|at| is_free && is_word(at)).map(|at| start + at),
             );
         }
-        let Some(&start) = (!places.is_empty()).then(|| self.word.get(&places)) else { return own.into() };
-        let end = start + 1 + own[start + 1..].find(' ').unwrap();
-        format!("{}</w:t></w:r>{}{PLAIN}{}", &own[..start], new(&own[start..end]), &own[end..])
+        let Some(&start) = (!places.is_empty()).then(|| self.word.get(&places)) else { return xml.into() };
+        let end = start + 1 + xml[start + 1..].find(' ').unwrap();
+        format!("{}</w:t></w:r>{}{PLAIN}{}", &xml[..start], new(&xml[start..end]), &xml[end..])
     }
 
     fn apply(&self, docx: &mut Docx, number: usize) {
         let xml = docx.text(BODY);
-        let is_plain = |own: &&str| {
-            own.contains(r#""BodyText""#) && !own.contains("<w:rPr><w:del") && !own.contains("<w:rPr><w:ins")
+        let is_plain = |candidate: &&str| {
+            candidate.contains(r#""BodyText""#) && !candidate.contains("<w:rPr><w:del") && !candidate.contains("<w:rPr><w:ins")
         };
-        let own = *self.paragraph.get(&paragraphs(&xml[prose(&xml)]).into_iter().filter(is_plain).collect::<Vec<_>>());
-        let start = own.as_ptr() as usize - xml.as_ptr() as usize;
-        let (before, mut after) = (&xml[..start], &xml[start + own.len()..]);
+        let chosen = *self.paragraph.get(&paragraphs(&xml[prose(&xml)]).into_iter().filter(is_plain).collect::<Vec<_>>());
+        let start = chosen.as_ptr() as usize - xml.as_ptr() as usize;
+        let (before, mut after) = (&xml[..start], &xml[start + chosen.len()..]);
         let deleted = |word: &str| match self.is_tracked {
             true => format!(
                 r#"<w:del {AUTHOR}><w:r><w:delText xml:space="preserve">{}</w:delText></w:r></w:del>"#,
@@ -133,34 +133,34 @@ impl Edit {
         let typed = self.added(&run(&format!(" {}", self.text)));
         let next = paragraphs(after).into_iter().next().filter(|next| is_plain(next) && after.starts_with(next));
         let new = match self.kind {
-            Kind::Insert => self.at_word(own, |word| run(word) + &typed),
-            Kind::Replace => self.at_word(own, |word| deleted(word) + &typed),
-            Kind::Delete => self.at_word(own, deleted),
+            Kind::Insert => self.at_word(chosen, |word| run(word) + &typed),
+            Kind::Replace => self.at_word(chosen, |word| deleted(word) + &typed),
+            Kind::Delete => self.at_word(chosen, deleted),
             Kind::Split => self
-                .at_word(own, |word| format!(r#"{}</w:p><w:p><w:pPr><w:pStyle w:val="BodyText"/></w:pPr>"#, run(word))),
+                .at_word(chosen, |word| format!(r#"{}</w:p><w:p><w:pPr><w:pStyle w:val="BodyText"/></w:pPr>"#, run(word))),
             Kind::Footnote => {
                 let note = docx.footnote(100 + number, &self.text);
-                self.at_word(own, |word| run(word) + &self.added(&note))
+                self.at_word(chosen, |word| run(word) + &self.added(&note))
             }
             Kind::Remove
                 if self.is_tracked
-                    && !own.contains("<w:ins ")
-                    && !own.contains("<w:del ")
-                    && !own.contains("<m:oMath") =>
+                    && !chosen.contains("<w:ins ")
+                    && !chosen.contains("<w:del ")
+                    && !chosen.contains("<m:oMath") =>
             {
-                let runs = own.replace("<w:r>", &format!("<w:del {AUTHOR}><w:r>")).replace("</w:r>", "</w:r></w:del>");
+                let runs = chosen.replace("<w:r>", &format!("<w:del {AUTHOR}><w:r>")).replace("</w:r>", "</w:r></w:del>");
                 mark_as_tracked(&runs.replace("<w:t ", "<w:delText ").replace("</w:t>", "</w:delText>"), "del")
             }
             Kind::Remove => String::new(),
-            Kind::Join => next.map_or(own.into(), |next| {
+            Kind::Join => next.map_or(chosen.into(), |next| {
                 after = &after[next.len()..];
-                own.replace("</w:p>", &(run(" ") + next.split_once("</w:pPr>").unwrap().1))
+                chosen.replace("</w:p>", &(run(" ") + next.split_once("</w:pPr>").unwrap().1))
             }),
-            Kind::Paragraph => own.to_owned() + &self.added_paragraph(|own| paragraph("BodyText", own)),
-            Kind::List => own.to_owned() + &self.added_paragraph(item) + &item(&run("outro item")),
-            Kind::Superscript => self.at_word(own, |word| run(word) + &self.added(&(run(" 10") + &raised("6")))),
-            Kind::Symbol => self.at_word(own, |word| run(word) + &self.added(&styled(SYMBOL_FONT, " b"))),
-            Kind::Formula => self.at_word(own, |word| {
+            Kind::Paragraph => chosen.to_owned() + &self.added_paragraph(|runs| paragraph("BodyText", runs)),
+            Kind::List => chosen.to_owned() + &self.added_paragraph(item) + &item(&run("outro item")),
+            Kind::Superscript => self.at_word(chosen, |word| run(word) + &self.added(&(run(" 10") + &raised("6")))),
+            Kind::Symbol => self.at_word(chosen, |word| run(word) + &self.added(&styled(SYMBOL_FONT, " b"))),
+            Kind::Formula => self.at_word(chosen, |word| {
                 run(word)
                     + &self.added(&format!(
                         "{}<m:oMath>{}</m:oMath>",
@@ -173,7 +173,7 @@ impl Edit {
                 docx.drag(title, before);
                 return;
             }
-            Kind::Subheading => self.added_paragraph(|own| paragraph("Heading4", own)) + own,
+            Kind::Subheading => self.added_paragraph(|runs| paragraph("Heading4", runs)) + chosen,
         };
         docx.0.insert(BODY.into(), format!("{before}{new}{after}").into());
     }
@@ -185,13 +185,13 @@ fn text(docx: &Docx) -> Vec<String> {
     let xml = docx.text(BODY).replace(&raised("6"), &run("⁶")).replace(&styled(SYMBOL_FONT, " b"), &run(" β"));
     let notes = docx.text("word/footnotes.xml");
     let note = |tag: &str| {
-        let own = notes.split(&format!(r#"<w:footnote w:id="{}""#, tag.split('"').next().unwrap())).nth(1).unwrap();
-        words_of(own.split("</w:footnote>").next().unwrap())
+        let rest = notes.split(&format!(r#"<w:footnote w:id="{}""#, tag.split('"').next().unwrap())).nth(1).unwrap();
+        words_of(rest.split("</w:footnote>").next().unwrap())
     };
-    let one = |own: &str| {
-        let notes = own.split(r#"<w:footnoteReference w:id=""#).skip(1).map(note).collect::<Vec<_>>();
-        let kept = if own.contains("<w:rPr><w:del") { Vec::new() } else { [vec![words_of(own)], notes].concat() };
-        kept.into_iter().map(|own| own.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|own| !own.is_empty())
+    let one = |markup: &str| {
+        let notes = markup.split(r#"<w:footnoteReference w:id=""#).skip(1).map(note).collect::<Vec<_>>();
+        let kept = if markup.contains("<w:rPr><w:del") { Vec::new() } else { [vec![words_of(markup)], notes].concat() };
+        kept.into_iter().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|line| !line.is_empty())
     };
     paragraphs(&xml[prose(&xml)]).into_iter().flat_map(one).collect()
 }
@@ -244,7 +244,7 @@ fn check_round_trip(edits: &[Edit], through_libreoffice: bool) -> Result<(), Tes
     };
     let (wanted, found, pages) = (renumbered(&docx), renumbered(&again), bench.words(PDF).replace('-', ""));
     let odd =
-        |own: &[String], other: &[String]| own.iter().filter(|line| !other.contains(line)).cloned().collect::<Vec<_>>();
+        |lines: &[String], other: &[String]| lines.iter().filter(|line| !other.contains(line)).cloned().collect::<Vec<_>>();
     prop_assert!(wanted == found, "wanted {:#?}\nfound {:#?}\n{}", odd(&wanted, &found), odd(&found, &wanted), ran.out);
     for line in &text(&again) {
         prop_assert!(is_printed(&pages, line), "{line}");

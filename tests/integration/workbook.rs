@@ -92,7 +92,7 @@ fn a_structure_s_workbook_has_its_charges_and_nothing_of_a_small_segment_s_custo
     for sheet in workbook.sheet_names() {
         let cells = workbook.worksheet_range(&sheet).unwrap();
         let tells =
-            |cell: &Data| matches!(cell, Data::Float(own) if secrets.iter().any(|secret| (own - secret).abs() < 1e-3));
+            |cell: &Data| matches!(cell, Data::Float(number) if secrets.iter().any(|secret| (number - secret).abs() < 1e-3));
         assert!(!cells.used_cells().any(|(.., cell)| tells(cell)), "{sheet}");
     }
     assert!(bench.run(&["calc", "c", "--json"]).json()["columns"]["band_consumption"].is_null());
@@ -152,7 +152,7 @@ fn without_stored_results(bytes: &[u8], change: Option<(&str, f64)>) -> Vec<u8> 
 /// An input's cell with its new number, and what `calc` then gives.
 pub type Trial = (Option<(String, f64)>, serde_json::Value);
 
-/// Has LibreOffice recalculate each trial, and holds every single value and each listed line to `calc`'s.
+/// Has LibreOffice recalculate each trial, and checks every single value and each listed line against `calc`.
 pub fn recalculates(bench: &Bench, original: &[u8], trials: &[Trial], lines: &[[&str; 3]]) {
     let names: Vec<String> = (0..trials.len()).map(|index| format!("{index}.xlsx")).collect();
     for ((change, _), name) in trials.iter().zip(&names) {
@@ -162,7 +162,7 @@ pub fn recalculates(bench: &Bench, original: &[u8], trials: &[Trial], lines: &[[
         );
     }
     ran(bench.command("soffice", &["--headless", "--convert-to", "xlsx", "--outdir", "done"]).args(&names)).exits(0);
-    for ((change, own), name) in trials.iter().zip(&names) {
+    for ((change, calculated), name) in trials.iter().zip(&names) {
         let (done, mut compared) = (bench.read(&format!("done/{name}")), 0);
         let mut compare = |what: &str, cell: &Data, figure: &serde_json::Value| {
             let Some(expected) = figure["value"].as_str().and_then(|text| text.parse::<f64>().ok()) else { return };
@@ -176,18 +176,18 @@ pub fn recalculates(bench: &Bench, original: &[u8], trials: &[Trial], lines: &[[
         };
         for (value, (_, cell, origin)) in values(done.clone()) {
             if change.is_none() || !origin.contains("calculado pelo Lastro") && !origin.contains("não acompanha") {
-                compare(&value, &cell, &own["values"][&value]);
+                compare(&value, &cell, &calculated["values"][&value]);
             }
         }
         for [sheet, label, name] in lines {
-            let figures = own["columns"][name].as_object().unwrap().values();
+            let figures = calculated["columns"][name].as_object().unwrap().values();
             line(&done, sheet, label).1[3..].iter().zip(figures).for_each(|(cell, figure)| compare(name, cell, figure));
         }
         assert!(compared > 0, "{change:?}");
     }
 }
 
-/// The workbook as it is, and with each single input moved.
+/// Returns a trial for the unchanged workbook, and one for a change to each single input.
 pub fn trials(bench: &Bench, original: &[u8]) -> Vec<Trial> {
     let unchanged = bench.run(&["calc", "c", "--json"]).json();
     let mut trials = vec![(None, unchanged.clone())];
@@ -204,8 +204,8 @@ pub fn trials(bench: &Bench, original: &[u8]) -> Vec<Trial> {
             format!("{name}={moved:.12}")
         };
         // A whole number cannot be moved by a fraction.
-        let own = bench.run(&["calc", "c", "--json", "--set", &setting]);
-        trials.extend((own.code == Some(0)).then(|| (Some((format!("D{row}"), moved)), own.json())));
+        let outcome = bench.run(&["calc", "c", "--json", "--set", &setting]);
+        trials.extend((outcome.code == Some(0)).then(|| (Some((format!("D{row}"), moved)), outcome.json())));
     }
     trials
 }

@@ -17,13 +17,13 @@ use crate::messages::{self as m, Text};
 use crate::snapshot::CASE_FILE;
 
 pub(crate) struct Applied {
-    /// The new contents, which are not yet on disk.
+    /// The new contents of the changed files, which are not yet on disk.
     pub files: Files,
-    /// For each edit. One that was not chosen has none.
+    /// The fate of each edit, or `None` for an edit that was not chosen.
     pub fates: Vec<Option<Fate>>,
 }
 
-/// The case as the edits so far leave it.
+/// The case with the edits that have been applied so far.
 pub(super) struct WorkingCase<'a> {
     pub edits: &'a Edits,
     compose: Composer<'a>,
@@ -36,7 +36,7 @@ pub(super) struct WorkingCase<'a> {
     pub texts: Texts,
 }
 
-/// Some words of a part of the document as it is now.
+/// A range of words, located in a part of the current document.
 pub(super) struct LocatedWords {
     pub part: usize,
     pub within: Within,
@@ -48,7 +48,8 @@ pub(super) fn wording(part: &Part) -> String {
     keys(&words(&part.text())).join(" ")
 }
 
-/// In a text file a value is a placeholder. Elsewhere nothing can be live.
+/// Replaces the numbered slots in `text` with placeholders for the live values. Returns `None` if there is a live
+/// source and it is not a value, or the text is not in a file, since only text files expand placeholders.
 pub(super) fn with_placeholders(text: &str, live: &[String], is_in_file: bool) -> Option<String> {
     live.iter().zip(1..).try_fold(text.to_owned(), |text, (source, number)| {
         (is_in_file && source.starts_with("v."))
@@ -61,15 +62,16 @@ impl WorkingCase<'_> {
         self.counterparts.get(exported).copied().flatten()
     }
 
-    /// The nearest part at or before an exported one that the document still has, unless its section is gone.
+    /// Finds the nearest part, at or before an exported part, that the current document still has. The search stops at
+    /// the section's heading.
     pub fn anchor(&self, exported: usize) -> Option<usize> {
-        let is_heading = |own: &usize| matches!(self.edits.exported[*own].role, Role::Heading(_));
+        let is_heading = |index: &usize| matches!(self.edits.exported[*index].role, Role::Heading(_));
         let first = (0..=exported).rev().find(is_heading).unwrap_or(0);
-        (first..=exported).rev().find_map(|own| self.current_part(own))
+        (first..=exported).rev().find_map(|index| self.current_part(index))
     }
 
     pub fn can_reword(&self, part: &Part) -> bool {
-        self.now.draft.section(&part.section).is_some_and(|own| !own.is_fixed)
+        self.now.draft.section(&part.section).is_some_and(|section| !section.is_fixed)
     }
 
     pub fn locate_words(&self, edit: &Edit, change: &Words) -> Result<LocatedWords, Fate> {
@@ -96,7 +98,7 @@ impl WorkingCase<'_> {
             .new
             .iter()
             .zip(&line[range.clone()])
-            .all(|(new, own)| new.styles.iter().all(|style| own.styles.contains(style)));
+            .all(|(new, old)| new.styles.iter().all(|style| old.styles.contains(style)));
         if is_styled && text_of(&change.applied(&line, range.clone())) == text_of(&line) {
             return Err(Fate::AlreadyThere);
         }
@@ -104,7 +106,7 @@ impl WorkingCase<'_> {
         Ok(LocatedWords { part: index, within, line, range })
     }
 
-    /// The paragraph that a removal is about, if it still has the same words.
+    /// Locates the paragraph that an edit removes. Fails if the paragraph is gone or its words have changed.
     pub fn locate_removal(&self, edit: &Edit) -> Result<LocatedWords, Fate> {
         let (index, old) = (self.current_part(edit.part).ok_or(Fate::AlreadyThere)?, &self.edits.exported[edit.part]);
         let line = self.now.parts[index].tokens();
@@ -114,20 +116,21 @@ impl WorkingCase<'_> {
         }
     }
 
-    /// Where added parts go, unless the document has them as often as the file does.
+    /// Returns the part that the added parts should follow. Fails with `AlreadyThere` if the current document already
+    /// has them as many times as the edited file does.
     pub fn locate_addition(&self, edit: &Edit, added: &[Part]) -> Result<usize, Fate> {
-        // A picture is known by its bytes, and other parts by their words with any numbers.
-        let name = |part: &Part| part.picture.as_ref().map_or_else(|| wording(part), |own| own.digest.clone());
-        let is_there = |own: &Part| {
-            let (edits, wanted) = (self.edits, name(own));
+        // A picture is identified by its bytes. Any other part is identified by its words, whatever its numbers are.
+        let name = |part: &Part| part.picture.as_ref().map_or_else(|| wording(part), |picture| picture.digest.clone());
+        let is_there = |addition: &Part| {
+            let (edits, wanted) = (self.edits, name(addition));
             let count = |all: &[Part]| all.iter().filter(|part| name(part) == wanted).count();
             let now = count(&edits.now.parts);
-            // What was moved is no more frequent than before, and is known by its place.
+            // Moving a part does not change how often it occurs, so a moved part is recognised by its position.
             let mut following =
-                self.now.parts.iter().skip(self.anchor(edit.part).map_or(usize::MAX, |own| own + 1)).take(added.len());
+                self.now.parts.iter().skip(self.anchor(edit.part).map_or(usize::MAX, |anchor| anchor + 1)).take(added.len());
             (now > count(&edits.exported) || following.any(|part| name(part) == wanted)) && now >= count(&edits.edited)
         };
-        if added.iter().any(is_there) && added.iter().all(|own| is_there(own) || super::blocks::is_title(own)) {
+        if added.iter().any(is_there) && added.iter().all(|part| is_there(part) || super::blocks::is_title(part)) {
             return Err(Fate::AlreadyThere);
         }
         let anchor = self.anchor(edit.part).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
@@ -137,7 +140,7 @@ impl WorkingCase<'_> {
         }
     }
 
-    /// Keeps these files if the case then composes, and `is_wanted` holds for its parts.
+    /// Adopts these files if the case composes with them and the resulting parts satisfy `is_wanted`.
     pub fn try_files(&mut self, files: Files, is_wanted: &dyn Fn(&[Part]) -> bool) -> Result<(), Text> {
         let files: Files = self.files.clone().into_iter().chain(files).collect();
         let mut now = (self.compose)(&files).map_err(|problems| problems.headline())?;
@@ -169,8 +172,8 @@ impl WorkingCase<'_> {
 }
 
 impl Edits {
-    /// What the case's files would be with the edits that `is_chosen`. Half of a move is never taken, since the text would
-    /// then be lost or printed twice.
+    /// Computes the case's files with the edits that `is_chosen` selects. Half of a move is never taken, since the text
+    /// would then be lost or printed twice.
     pub fn apply(&self, is_chosen: &dyn Fn(usize) -> bool, compose: Composer<'_>) -> Outcome<Applied> {
         let (halves, mut held_back) = (self.halves_of_moves(), BTreeSet::new());
         loop {
@@ -207,7 +210,7 @@ impl Edits {
         let mut fates: Vec<Option<Fate>> = vec![None; self.all.len()];
         let chosen: Vec<usize> = (0..fates.len()).filter(|index| is_chosen(*index)).collect();
         working.take_own_words_together(&chosen).into_iter().for_each(|(index, fate)| fates[index] = Some(fate));
-        // From the last, so that each edit leaves the places of those before it as they are.
+        // Edits are applied from last to first, so that none shifts the positions of those still to be applied.
         for step in [WorkingCase::take_into_own_text, WorkingCase::take_as_rewording] {
             for (index, edit) in self.all.iter().enumerate().rev().filter(|(index, _)| is_chosen(*index)) {
                 fates[index] = fates[index].take().or_else(|| step(&mut working, edit).unwrap_or_else(Some));

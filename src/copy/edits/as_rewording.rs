@@ -18,14 +18,14 @@ impl WorkingCase<'_> {
 
     fn reword(&mut self, section: &str, change: Rewording, line: &[Token]) -> Result<(), Fate> {
         let mut blocks = self.blocks(section).clone();
-        let own = self.now.draft.section(section).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
-        let origin = Origin { calculation: &self.now.calculation, standard: &own.standard, level: own.level };
-        // An image is not among the inputs until the case is read again.
+        let workings = self.now.draft.section(section).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
+        let origin = Origin { calculation: &self.now.calculation, standard: &workings.standard, level: workings.level };
+        // A new image is not among the inputs until the case is read again, so this trial treats it as a link.
         let tried = Rewording { new: change.new.replace("![", "["), ..change.clone() };
         rewording::apply(&mut [&mut blocks], &tried, &origin)
             .map_err(|problems| Fate::NotTaken(problems.headline()))?;
         self.reworded.insert(section.into(), blocks);
-        Rewording { standard: standard_digest(&own.standard, line), ..change }.write(&mut self.case);
+        Rewording { standard: standard_digest(&workings.standard, line), ..change }.write(&mut self.case);
         Ok(())
     }
 
@@ -35,12 +35,12 @@ impl WorkingCase<'_> {
             .line
             .filter(|_| self.can_reword(&part))
             .ok_or_else(|| Fate::NotTaken(self.why_not_rewordable(&part, fitted)))?;
-        let notes_before = |at: usize| part.tokens()[..=at].iter().filter(|own| own.footnote().is_some()).count();
+        let notes_before = |at: usize| part.tokens()[..=at].iter().filter(|token| token.footnote().is_some()).count();
         let line = first + if let Within::Footnote(at) = fitted.within { notes_before(at) } else { 0 };
         let lines = lines(self.blocks(&part.section));
-        // Later words of the line may have been changed already.
+        // Only the words up to the end of the edit are compared, since another edit may have changed later ones.
         let has_words =
-            |own: &&Vec<Token>| own.get(..fitted.range.end).map(texts) == Some(texts(&fitted.line[..fitted.range.end]));
+            |candidate: &&Vec<Token>| candidate.get(..fitted.range.end).map(texts) == Some(texts(&fitted.line[..fitted.range.end]));
         lines.get(line).filter(has_words).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
         self.edits.keep_live(&mut new, &part.section, &self.now, &mut notices);
         let replacement = Replacement { line, range: fitted.range.clone(), new: &new, next_space };
@@ -49,8 +49,8 @@ impl WorkingCase<'_> {
     }
 
     fn why_not_rewordable(&self, part: &Part, fitted: &LocatedWords) -> Text {
-        let figure = fitted.line[fitted.range.clone()].iter().find(|own| own.is_number() && part.table.is_some());
-        figure.map_or_else(|| self.now.why_generated(part), |own| self.now.why_computed(Some(part), &own.text))
+        let figure = fitted.line[fitted.range.clone()].iter().find(|token| token.is_number() && part.table.is_some());
+        figure.map_or_else(|| self.now.why_generated(part), |token| self.now.why_computed(Some(part), &token.text))
     }
 
     fn add(&mut self, added: &[Part], anchor: usize) -> Result<Fate, Fate> {
@@ -59,30 +59,31 @@ impl WorkingCase<'_> {
             return Err(Fate::NotTaken(m::section_is_fixed()));
         }
         let mut written = self.write_blocks(added, Some(&part.section), "")?;
-        let before = self.now.parts[..=anchor].iter().rev().take_while(|own| own.section == part.section);
-        let last = before.filter_map(|own| Some((own.line?, own.block))).next();
+        let before = self.now.parts[..=anchor].iter().rev().take_while(|earlier| earlier.section == part.section);
+        let last = before.filter_map(|earlier| Some((earlier.line?, earlier.block))).next();
         let passed = if matches!(part.role, Role::Heading(_)) { 0 } else { part.block + 1 };
         let skip = passed.saturating_sub(last.map_or(0, |(_, block)| block + 1)) as u32;
         let mut change =
             Rewording { adds: true, skip, new: written.text, live: written.live, ..Rewording::blank(&part.section) };
         if let Some((line, _)) = last {
             let lines = lines(self.blocks(&part.section));
-            let own = lines.get(line).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
-            let (range, occurrence) = unique_context(&lines, line, &(0..own.len().min(4)));
-            (change.old, change.occurrence) = (self::written(&own[range]), occurrence);
+            let anchor_line = lines.get(line).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
+            let (range, occurrence) = unique_context(&lines, line, &(0..anchor_line.len().min(4)));
+            (change.old, change.occurrence) = (self::written(&anchor_line[range]), occurrence);
         }
         self.reword(&part.section, change, &part.tokens())?;
         self.files.extend(written.images);
-        let levels = (part.role, added.first().map(|own| own.role), self.now.parts.get(anchor + 1).map(|own| own.role));
-        let is_misplaced = matches!(levels, (Role::Item(own), Some(Role::Item(new)), next) if own != new && (new < own || next != Some(Role::Item(new))));
+        let levels = (part.role, added.first().map(|first| first.role), self.now.parts.get(anchor + 1).map(|next| next.role));
+        let is_misplaced = matches!(levels, (Role::Item(depth), Some(Role::Item(new)), next) if depth != new && (new < depth || next != Some(Role::Item(new))));
         written.notices.extend(is_misplaced.then(m::item_level_in_doubt));
         written
             .notices
-            .extend(added.iter().any(|own| matches!(own.role, Role::Heading(_))).then(m::heading_has_no_number));
+            .extend(added.iter().any(|new_part| matches!(new_part.role, Role::Heading(_))).then(m::heading_has_no_number));
         Ok(Fate::Taken(written.notices))
     }
 
-    /// `None` for what changes the sections themselves.
+    /// Takes an edit as a rewording of the standard prose. Returns `None` for an edit that changes the sections
+    /// themselves, such as a new title.
     pub fn take_as_rewording(&mut self, edit: &Edit) -> Result<Option<Fate>, Fate> {
         let is_title = matches!(self.edits.exported[edit.part].role, Role::Heading(_));
         match &edit.action {

@@ -1,4 +1,4 @@
-//! The paragraphs, lists, tables and images that were added, as Markdown.
+//! Writes added paragraphs, lists, tables and images as Markdown.
 
 use super::Files;
 use crate::copy::part::{Part, Picture, Role, UNSAYABLE};
@@ -21,7 +21,7 @@ pub(super) struct WrittenBlocks {
     pub notices: Vec<Text>,
 }
 
-/// A character that the PDF's fonts lack would stop the next build.
+/// Refuses a character that the PDF's fonts lack, since it would stop the next build.
 pub(super) fn require_printable(text: &str) -> Result<(), Text> {
     match text.chars().find(|letter| !letter.is_whitespace() && !can_print(*letter)) {
         Some(letter) => Err(m::unprintable(letter.escape_debug().to_string(), format!("{:04X}", u32::from(letter)))),
@@ -29,7 +29,7 @@ pub(super) fn require_printable(text: &str) -> Result<(), Text> {
     }
 }
 
-/// Whether prose can say all of a line, its footnotes and its formulas.
+/// Checks that a line, with its footnotes and formulas, can be written as a case's prose.
 pub(super) fn require_writable(line: &[Token]) -> Result<(), Text> {
     for token in line {
         match &token.whole {
@@ -42,18 +42,19 @@ pub(super) fn require_writable(line: &[Token]) -> Result<(), Text> {
     Ok(())
 }
 
-/// A caption's words after its number, if the part is one. The document gives it another number.
+/// Returns the title in a caption, or `None` if the part is no caption. The caption's number is dropped, since the
+/// document numbers captions itself.
 fn title_of(part: &Part) -> Option<Vec<Token>> {
     let line = part.tokens();
     let is_named = ["Tabela", "Quadro", "Figura", "Gráfico", "Imagem"].contains(&line.first()?.text.as_str());
     let numbered = 1 + usize::from(line.get(1).is_some_and(Token::is_number));
-    let has_sign = line.get(numbered).is_some_and(|own| "-–—:.".contains(own.text.as_str()));
+    let has_sign = line.get(numbered).is_some_and(|token| "-–—:.".contains(token.text.as_str()));
     match (is_named, part.role == Role::Caption) {
         (true, is_caption) if has_sign || is_caption => Some(line[numbered + usize::from(has_sign)..].to_vec()),
         (false, true) => Some(line),
         _ => None,
     }
-    .filter(|own| !own.is_empty() && part.table.is_none() && part.picture.is_none())
+    .filter(|title| !title.is_empty() && part.table.is_none() && part.picture.is_none())
 }
 
 pub(super) fn is_title(part: &Part) -> bool {
@@ -61,9 +62,9 @@ pub(super) fn is_title(part: &Part) -> bool {
 }
 
 pub(super) fn unstyled(line: Vec<Token>) -> Vec<Token> {
-    let flat = |own: Token| match own.whole {
+    let flat = |token: Token| match token.whole {
         Some(Inline::Break) => Token::plain("", Some(' ')),
-        _ => Token { styles: Vec::new(), ..own },
+        _ => Token { styles: Vec::new(), ..token },
     };
     line.into_iter().map(flat).collect()
 }
@@ -71,9 +72,9 @@ pub(super) fn unstyled(line: Vec<Token>) -> Vec<Token> {
 fn table(part: &Part, markdown: &mut Markdown, prepare: Prepare<'_>) -> String {
     let cells = part.cells();
     let width = cells.iter().map(Vec::len).max().unwrap_or(1).max(1);
-    let mut row = |own: &Vec<&[Inline]>| {
+    let mut row = |row_cells: &Vec<&[Inline]>| {
         let cells = (0..width)
-            .map(|index| markdown.words(&prepare(unstyled(tokens(own.get(index).copied().unwrap_or_default())))));
+            .map(|index| markdown.words(&prepare(unstyled(tokens(row_cells.get(index).copied().unwrap_or_default())))));
         format!("| {} |", cells.collect::<Vec<_>>().join(" | "))
     };
     let mut rows: Vec<String> = cells.iter().map(&mut row).collect();
@@ -96,27 +97,27 @@ impl WrittenBlocks {
         Ok(format!("![{title}](<{path}>)"))
     }
 
-    /// `label` tells their footnotes from those of the text that they join.
+    /// Writes `parts` as Markdown. `label` keeps their footnotes apart from those of the text that they join.
     pub fn of(parts: &[Part], label: &str, prepare: Prepare<'_>) -> Result<Self, Text> {
         let (mut written, mut markdown) = (Self::default(), Markdown::labelled(label));
         let is_titled = |index: Option<usize>| {
-            index.and_then(|own| parts.get(own)).is_some_and(|own| own.table.is_some() || own.picture.is_some())
+            index.and_then(|at| parts.get(at)).is_some_and(|part| part.table.is_some() || part.picture.is_some())
         };
-        // A title stands above what it names, or else below.
+        // A caption belongs to the table or picture below it, or else to the one above it.
         let owner = |index: usize| {
             let below = index
                 .checked_sub(1)
-                .filter(|above| above.checked_sub(1).is_none_or(|own| title_of(&parts[own]).is_none()));
-            title_of(&parts[index]).and([Some(index + 1), below].into_iter().find(|own| is_titled(*own))).flatten()
+                .filter(|above| above.checked_sub(1).is_none_or(|earlier| title_of(&parts[earlier]).is_none()));
+            title_of(&parts[index]).and([Some(index + 1), below].into_iter().find(|neighbour| is_titled(*neighbour))).flatten()
         };
         let (mut indents, mut next_number): (Vec<usize>, Vec<u64>) = Default::default();
         for (index, part) in parts.iter().enumerate().filter(|(index, _)| owner(*index).is_none()) {
             let caption = [index.checked_sub(1), Some(index + 1)]
                 .into_iter()
                 .flatten()
-                .find(|own| *own < parts.len() && owner(*own) == Some(index));
+                .find(|neighbour| *neighbour < parts.len() && owner(*neighbour) == Some(index));
             let title =
-                caption.and_then(|own| title_of(&parts[own])).map(|own| markdown.words(&prepare(unstyled(own))));
+                caption.and_then(|at| title_of(&parts[at])).map(|line| markdown.words(&prepare(unstyled(line))));
             let depth =
                 if let Role::Item(depth) = part.role { Some((depth as usize).min(indents.len())) } else { None };
             indents.truncate(depth.unwrap_or(0));
@@ -127,7 +128,7 @@ impl WrittenBlocks {
                     written.image(picture, title.unwrap_or_else(|| markdown.words(&words(alt))))?
                 }
                 (_, Role::Table) => {
-                    title.map(|own| format!("Tabela: {own}\n\n")).unwrap_or_default()
+                    title.map(|title| format!("Tabela: {title}\n\n")).unwrap_or_default()
                         + &table(part, &mut markdown, prepare)
                 }
                 (_, Role::Equation | Role::Worked) => return Err(m::equation_not_taken()),
@@ -138,7 +139,7 @@ impl WrittenBlocks {
                 (_, Role::Item(_)) => {
                     next_number.resize(indents.len() + 1, 0);
                     let number = &mut next_number[indents.len()];
-                    let first = part.label.trim_end_matches('.').parse::<u64>().ok().map(|own| own.min(99_999));
+                    let first = part.label.trim_end_matches('.').parse::<u64>().ok().map(|start| start.min(99_999));
                     *number = first.map_or(0, |first| if *number == 0 { first } else { *number + 1 });
                     let (marker, indent) = (
                         if first.is_some() { format!("{number}. ") } else { "- ".into() },

@@ -8,14 +8,15 @@ pub(super) struct Rewritten<'a> {
     pub old: &'a [Token],
     pub computed: &'a [bool],
     pub new: Vec<Token>,
-    /// Numbers that may have come with the words of a paragraph that was removed.
+    /// The numbers of the removed paragraphs, which may have been moved into this line.
     pub moved: &'a [String],
 }
 
-/// What a number would be typed over: one with decimals, a rate, or a month.
+/// Classifies a number as a decimal, a rate or a month, so that a typed number can be matched with the one that it
+/// replaced. Any other token gives `None`.
 fn number_shape(token: &Token) -> Option<[bool; 3]> {
-    let own = [token.text.contains(','), token.text.ends_with('%'), token.text.starts_with(char::is_alphabetic)];
-    (token.is_number() && own.contains(&true)).then_some(if own[1] { [true, true, false] } else { own })
+    let shape = [token.text.contains(','), token.text.ends_with('%'), token.text.starts_with(char::is_alphabetic)];
+    (token.is_number() && shape.contains(&true)).then_some(if shape[1] { [true, true, false] } else { shape })
 }
 
 impl Rewritten<'_> {
@@ -23,46 +24,47 @@ impl Rewritten<'_> {
         hunks(self.old, &self.new, &|index| self.computed[index] || self.old[index].whole.is_some())
     }
 
-    /// The computed tokens that `hunk` removes and none of `all` puts back.
+    /// Returns the computed tokens that `hunk` removes and that no hunk in `all` puts back.
     fn lost_figures(&self, hunk: &Hunk, all: &[Hunk]) -> Vec<usize> {
         let is_added = |index: &usize| {
-            all.iter().flat_map(|own| &self.new[own.new.clone()]).any(|own| own.text == self.old[*index].text)
+            all.iter().flat_map(|other| &self.new[other.new.clone()]).any(|token| token.text == self.old[*index].text)
         };
         hunk.old.clone().filter(|index| self.computed[*index] && !is_added(index)).collect()
     }
 
-    /// The numbers that `hunk` adds and that came from nowhere.
+    /// Returns the numbers that `hunk` adds, except those that were moved from another hunk or a removed paragraph.
     fn invented_numbers(&self, hunk: &Hunk, all: &[Hunk]) -> Vec<usize> {
         let is_moved = |text: &String| {
             self.moved.contains(text)
-                || all.iter().flat_map(|own| &self.old[own.old.clone()]).any(|own| own.text == *text)
+                || all.iter().flat_map(|other| &self.old[other.old.clone()]).any(|token| token.text == *text)
         };
         hunk.new.clone().filter(|index| self.new[*index].key() == "0" && !is_moved(&self.new[*index].text)).collect()
     }
 
-    /// Puts back each computed number that was typed over, so that the words around it can still be taken. Gives the
-    /// place of each, with what had been typed.
+    /// Puts back each computed number that was typed over, so that the words around it can still be taken. Returns the
+    /// position of each such number and the text that was typed over it.
     pub fn restore_numbers(&mut self) -> Vec<(usize, String)> {
         let (all, mut restored) = (self.hunks(), Vec::new());
         let mut fresh: Vec<usize> = all.iter().flat_map(|hunk| self.invented_numbers(hunk, &all)).collect();
         let lost: Vec<(usize, usize)> = all
             .iter()
-            .flat_map(|hunk| self.lost_figures(hunk, &all).into_iter().map(|own| (own, hunk.new.start)))
+            .flat_map(|hunk| self.lost_figures(hunk, &all).into_iter().map(|index| (index, hunk.new.start)))
             .collect();
         for (index, near) in lost {
-            let alike = fresh.iter().filter(|own| {
-                number_shape(&self.new[**own]).is_some()
-                    && number_shape(&self.new[**own]) == number_shape(&self.old[index])
+            let alike = fresh.iter().filter(|candidate| {
+                number_shape(&self.new[**candidate]).is_some()
+                    && number_shape(&self.new[**candidate]) == number_shape(&self.old[index])
             });
-            if let Some(&typed) = alike.min_by_key(|own| own.abs_diff(near)) {
-                fresh.retain(|own| *own != typed);
+            if let Some(&typed) = alike.min_by_key(|candidate| candidate.abs_diff(near)) {
+                fresh.retain(|candidate| *candidate != typed);
                 restored.push((index, std::mem::replace(&mut self.new[typed].text, self.old[index].text.clone())));
             }
         }
         restored
     }
 
-    /// The computed token that a hunk would change, if there is one. A sentence may go with all its numbers.
+    /// Returns the computed token that a hunk would change, if there is one. Deleting a sentence together with its
+    /// numbers does not count as changing them.
     pub fn changed_figure(&self, hunk: &Hunk, all: &[Hunk]) -> Option<usize> {
         let (lost, added) = (self.lost_figures(hunk, all), &self.new[hunk.new.clone()]);
         let is_word = |index: &usize| self.old[*index].text.contains(char::is_alphanumeric);
@@ -70,7 +72,7 @@ impl Rewritten<'_> {
         let is_plain = |index: usize| self.computed.get(index) == Some(&true) && self.old[index].whole.is_none();
         let cuts =
             |edge: &usize| *edge > 0 && is_plain(edge - 1) && is_plain(*edge) && hunk.old.len() + added.len() > 0;
-        let gives_sign = added.last().is_some_and(|own| "-−–+".contains(own.text.as_str()))
+        let gives_sign = added.last().is_some_and(|token| "-−–+".contains(token.text.as_str()))
             && self.new.get(hunk.new.end).is_some_and(|next| next.space.is_none());
         let replaced = hunk
             .old

@@ -1,4 +1,4 @@
-//! What was edited between the exported text and the file that came back.
+//! Finds the edits by comparing the exported text with the file that came back.
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
@@ -40,25 +40,25 @@ fn joined_text(parts: &[Part]) -> String {
 
 impl<'a> Finder<'a> {
     fn current_part(&self, index: usize) -> Option<&'a Part> {
-        self.counterparts.get(index).copied().flatten().map(|own| &self.now.parts[own])
+        self.counterparts.get(index).copied().flatten().map(|place| &self.now.parts[place])
     }
 
     fn record(&mut self, part: usize, (before, after): (String, String), edited: &[Part], action: Action) {
-        let heading = self.exported.iter().take(part + 1).rfind(|own| matches!(own.role, Role::Heading(_)));
-        let heading = heading.filter(|_| self.current_part(part).is_none_or(|own| !own.section.is_empty()));
-        let place = heading.map(|own| format!("{} {}", own.label, own.text()).trim().into()).unwrap_or_default();
-        let authors: std::collections::BTreeSet<String> = edited.iter().flat_map(|own| own.authors.clone()).collect();
+        let heading = self.exported.iter().take(part + 1).rfind(|earlier| matches!(earlier.role, Role::Heading(_)));
+        let heading = heading.filter(|_| self.current_part(part).is_none_or(|current| !current.section.is_empty()));
+        let place = heading.map(|heading| format!("{} {}", heading.label, heading.text()).trim().into()).unwrap_or_default();
+        let authors: std::collections::BTreeSet<String> = edited.iter().flat_map(|edited_part| edited_part.authors.clone()).collect();
         self.found.push(Edit { place, before, after, authors: authors.into_iter().collect(), part, action });
     }
 
     fn refuse(&mut self, index: usize, edited: &[Part]) {
-        let reason = self.current_part(index).map_or_else(m::edit_no_longer_fits, |own| self.now.why_generated(own));
+        let reason = self.current_part(index).map_or_else(m::edit_no_longer_fits, |current| self.now.why_generated(current));
         self.record(index, (self.exported[index].text(), joined_text(edited)), edited, Action::Refused(reason));
     }
 
     fn find_word_edits(&mut self, index: usize, edited: &Part, within: Within, new: Vec<Token>) {
         let present = self.current_part(index);
-        let now = present.map(|own| line_of(own, within)).unwrap_or_default();
+        let now = present.map(|current| line_of(current, within)).unwrap_or_default();
         let old = with_references(line_of(&self.exported[index], within), &now);
         let mut new = with_references(with_references(new, &old), &now);
         // Only prose takes emphasis from the file, since other parts have theirs from a style.
@@ -72,7 +72,7 @@ impl<'a> Finder<'a> {
         let refusal = |at: usize| {
             Action::Refused(match old[at].whole {
                 Some(Inline::Reference { .. }) => m::reference_is_generated(&old[at].text),
-                _ => document.why_computed(present, now_at[at].map_or(&old[at].text, |own| &now[own].text)),
+                _ => document.why_computed(present, now_at[at].map_or(&old[at].text, |place| &now[place].text)),
             })
         };
         for (at, text) in line.restore_numbers() {
@@ -88,7 +88,7 @@ impl<'a> Finder<'a> {
         let hunks = line.hunks();
         for hunk in &hunks {
             let (new, next_space) =
-                (line.new[hunk.new.clone()].to_vec(), line.new.get(hunk.new.end).and_then(|own| own.space));
+                (line.new[hunk.new.clone()].to_vec(), line.new.get(hunk.new.end).and_then(|next| next.space));
             let words = Words { within, range: hunk.old.clone(), new, next_space };
             let action = line.changed_figure(hunk, &hunks).map_or(Action::Words(words), refusal);
             self.record(index, (with_context(&old, &hunk.old), with_context(&line.new, &hunk.new)), edited, action);
@@ -96,7 +96,7 @@ impl<'a> Finder<'a> {
         for (at, token) in old
             .iter()
             .enumerate()
-            .filter(|(at, own)| own.footnote().is_some() && hunks.iter().all(|hunk| !hunk.old.contains(at)))
+            .filter(|(at, token)| token.footnote().is_some() && hunks.iter().all(|hunk| !hunk.old.contains(at)))
         {
             let shift =
                 hunks.iter().rfind(|hunk| hunk.old.end <= at).map_or(at, |hunk| at - hunk.old.end + hunk.new.end);
@@ -104,7 +104,7 @@ impl<'a> Finder<'a> {
                 .new
                 .get(shift)
                 .and_then(Token::footnote)
-                .filter(|own| Some(*own) != token.footnote() && within == Within::Body);
+                .filter(|body| Some(*body) != token.footnote() && within == Within::Body);
             if let Some(note) = note {
                 self.find_word_edits(index, &edited[0], Within::Footnote(at), tokens(note));
             }
@@ -125,8 +125,8 @@ impl<'a> Finder<'a> {
         let loses_rows = changes.iter().any(|(_, from, to)| from.len() > to.len() || from.end == 0);
         if loses_rows || old.first().map(Vec::len) != new.first().map(Vec::len) {
             let (old, new) = (self.exported[index].lines(), edited.lines());
-            let only = |own: &[String], other: &[String]| {
-                own.iter().filter(|row| !other.contains(row)).cloned().collect::<Vec<_>>().join("\n")
+            let only = |rows: &[String], other: &[String]| {
+                rows.iter().filter(|row| !other.contains(row)).cloned().collect::<Vec<_>>().join("\n")
             };
             let action = Action::Refused(m::table_changed_shape(m::texts_title()));
             return self.record(index, (only(&old, &new), only(&new, &old)), std::slice::from_ref(edited), action);
@@ -151,13 +151,13 @@ impl<'a> Finder<'a> {
     }
 
     fn find_part_edits(&mut self, index: usize, edited: &Part) {
-        let (old, own) = (&self.exported[index], std::slice::from_ref(edited));
+        let (old, edited_parts) = (&self.exported[index], std::slice::from_ref(edited));
         let pictures = old.picture.as_ref().zip(edited.picture.as_ref());
         let is_same = normalised(&old.text()) == normalised(&edited.text());
         match old.role {
-            _ if pictures.is_some_and(|(one, other)| !is_same_picture(one, other)) => self.refuse(index, own),
-            Role::Heading(level) if matches!(edited.role, Role::Heading(own) if own != level) => {
-                self.refuse(index, own)
+            _ if pictures.is_some_and(|(one, other)| !is_same_picture(one, other)) => self.refuse(index, edited_parts),
+            Role::Heading(level) if matches!(edited.role, Role::Heading(new_level) if new_level != level) => {
+                self.refuse(index, edited_parts)
             }
             Role::Table if !is_same => self.find_table_edits(index, edited),
             Role::Paragraph
@@ -170,13 +170,13 @@ impl<'a> Finder<'a> {
             Role::Caption | Role::Source | Role::Code => {
                 self.find_word_edits(index, edited, Within::Body, edited.tokens())
             }
-            _ => self.refuse(index, own),
+            _ => self.refuse(index, edited_parts),
         }
     }
 
-    /// `after` is the exported part that they follow.
+    /// Records the edits that add `parts` after the exported part at index `after`.
     fn record_additions(&mut self, after: usize, parts: &[Part]) {
-        let next_level = match self.exported.get(after + 1).map(|own| own.role) {
+        let next_level = match self.exported.get(after + 1).map(|next| next.role) {
             Some(Role::Heading(level)) => Some(level),
             Some(Role::Closing) => Some(1),
             _ => None,
@@ -184,9 +184,9 @@ impl<'a> Finder<'a> {
         let sections = &self.now.calculation.profile().sections;
         let can_follow = self
             .current_part(after)
-            .and_then(|own| sections.get(&own.section))
-            .is_some_and(|own| !own.front && own.each.is_none());
-        // A heading opens a section only where it would take no paragraph and no subsection from another.
+            .and_then(|current| sections.get(&current.section))
+            .is_some_and(|section| !section.front && section.each.is_none());
+        // A new heading opens a section only where that takes no paragraph or subsection away from another section.
         let opens = |part: &Part| {
             can_follow
                 && matches!(part.role, Role::Heading(level) if next_level.is_some_and(|next| next <= level.max(1)))
@@ -213,16 +213,17 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// Gives how many of the parts from `index` on it has dealt with.
+    /// Records the removal of the part at `index`, or of its whole section if the part is a heading. Returns how many
+    /// parts were dealt with.
     fn record_removal(&mut self, index: usize, is_gone: &dyn Fn(usize) -> bool) -> usize {
         let part = &self.exported[index];
         let Role::Heading(level) = part.role else {
             self.record(index, (part.text(), String::new()), &[], Action::Remove);
             return 1;
         };
-        let is_inside = |own: &&Part| {
-            !matches!(own.role, Role::Closing | Role::ContentsTitle)
-                && !matches!(own.role, Role::Heading(next) if next <= level)
+        let is_inside = |later: &&Part| {
+            !matches!(later.role, Role::Closing | Role::ContentsTitle)
+                && !matches!(later.role, Role::Heading(next) if next <= level)
         };
         let count = 1 + self.exported[index + 1..].iter().take_while(is_inside).count();
         if !(index..index + count).all(is_gone) {
@@ -243,7 +244,7 @@ impl Edits {
     pub fn between(exported: &[Part], edited: &[Part], now: Composed) -> Self {
         let all = [exported, edited, &now.parts];
         let ([exported, edited], parts) =
-            ([exported, edited].map(|own| without_contents(own, &all)), without_contents(&now.parts, &all));
+            ([exported, edited].map(|parts| without_contents(parts, &all)), without_contents(&now.parts, &all));
         let (order, moves) = undo_moves(&exported, &edited);
         let mut edited: Vec<Part> = order.into_iter().map(|at| edited[at].clone()).collect();
         restore_numbered_paragraphs(&exported, &mut edited);
@@ -251,7 +252,7 @@ impl Edits {
         resolve_references(&exported, &mut edited, &pairs);
         let gone: Vec<usize> = pairs.iter().filter_map(|(one, other)| one.filter(|_| other.is_none())).collect();
         let moved =
-            gone.iter().flat_map(|own| exported[*own].tokens()).filter(Token::is_number).map(|own| own.text).collect();
+            gone.iter().flat_map(|index| exported[*index].tokens()).filter(Token::is_number).map(|token| token.text).collect();
         let counterparts = counterparts(&exported, &now.parts);
         let mut finder = Finder { exported: &exported, now: &now, counterparts, moved, found: Vec::new() };
         let (mut last, mut done) = (0, 0);
@@ -264,7 +265,7 @@ impl Edits {
                 (Some(_), None) => {}
                 (None, _) => finder.record_additions(
                     last,
-                    &run.iter().filter_map(|own| Some(edited[own.1?].clone())).collect::<Vec<_>>(),
+                    &run.iter().filter_map(|pair| Some(edited[pair.1?].clone())).collect::<Vec<_>>(),
                 ),
             }
             last = run[0].0.unwrap_or(last);
@@ -278,10 +279,10 @@ impl Edits {
         Self { live_sources: live_sources(&exported, &all, &counterparts, &now), all, exported, edited, now }
     }
 
-    /// For an export of which no record is left, so that only tracked changes tell who edited what. Each other way in
-    /// which the file's words differ from the case's is listed and not taken.
+    /// Lists, as refused edits, the untracked differences between the file's words and the case's. This is for a file
+    /// whose export left no record, where only tracked changes show what was edited in Word.
     pub fn list_untracked(&mut self) {
-        let has_prose = |index: &Option<usize>| index.is_none_or(|own| self.now.parts[own].line.is_some());
+        let has_prose = |index: &Option<usize>| index.is_none_or(|at| self.now.parts[at].line.is_some());
         let mut finder = Finder {
             exported: &self.exported,
             now: &self.now,
@@ -292,12 +293,12 @@ impl Edits {
         let mut last = 0;
         for (one, other) in pair(&self.exported, &self.now.parts) {
             last = one.unwrap_or(last);
-            let texts = [other.map(|own| &self.now.parts[own]), one.map(|own| &self.exported[own])]
-                .map(|own| own.map(Part::text).unwrap_or_default());
+            let texts = [other.map(|at| &self.now.parts[at]), one.map(|at| &self.exported[at])]
+                .map(|part| part.map(Part::text).unwrap_or_default());
             let [present, filed] = [&texts[0], &texts[1]].map(|text| crate::document::rewording::tokens::words(text));
             if has_prose(&other)
                 && keys(&present) != keys(&filed)
-                && one.is_none_or(|own| self.exported[own].picture.is_none())
+                && one.is_none_or(|at| self.exported[at].picture.is_none())
             {
                 finder.record(last, texts.into(), &[], Action::Refused(m::edit_untracked()));
             }

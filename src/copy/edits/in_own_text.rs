@@ -1,4 +1,4 @@
-//! Taking an edit into the author's own text, where its words stand there.
+//! Applies an edit directly to the author's text, when the edited words were written there.
 
 use std::ops::Range;
 
@@ -21,7 +21,7 @@ pub(super) fn reads_as(line: &[Token], wanted: &[Token], has_live: bool) -> bool
     line.len() == wanted.len() && line.iter().zip(wanted).all(is_same) && (has_live || text_of(line) == text_of(wanted))
 }
 
-/// Whether plain text can say them.
+/// Whether the tokens can be written as plain text, which has no formulas or references.
 fn are_plain(line: &[Token]) -> bool {
     line.iter().all(|token| !matches!(token.whole, Some(Inline::Math { .. } | Inline::Reference { .. })))
 }
@@ -44,31 +44,32 @@ impl WorkingCase<'_> {
         }
         let (text, wanted) = (markdown.words(&new), change.applied(&fitted.line, fitted.range.clone()));
         let (footnotes, live) = markdown.into_notes();
-        let spaces = [new.first().is_some_and(|own| own.space.is_some()), change.next_space.is_some()];
+        let spaces = [new.first().is_some_and(|token| token.space.is_some()), change.next_space.is_some()];
         let is_wanted = |parts: &[Part]| {
-            let line = parts.get(fitted.part).map(|own| line_of(own, fitted.within)).unwrap_or_default();
+            let line = parts.get(fitted.part).map(|printed| line_of(printed, fitted.within)).unwrap_or_default();
             reads_as(&line, &wanted, !live.is_empty())
         };
         // A reason is printed as it is typed, with no escapes.
         let plain =
-            (!span.is_in_file() && live.is_empty() && are_plain(&new)).then(|| shown(&new)).filter(|own| *own != text);
+            (!span.is_in_file() && live.is_empty() && are_plain(&new)).then(|| shown(&new)).filter(|typed| *typed != text);
         let mut forms = with_placeholders(&text, &live, span.is_in_file()).into_iter().chain(plain);
         let done =
             forms.any(|text| self.try_files(span.replaced(&self.case, &text, &footnotes, spaces), &is_wanted).is_ok());
         done.then_some(Fate::Taken(notices))
     }
 
-    /// Whether `parts` are those of the document with `gone` taken out, or with some put in at its start.
+    /// Returns a test that a section changed only by losing the parts in `gone` or, if `gone` is empty, by gaining
+    /// parts at that position.
     fn differs_only_at(&self, gone: Range<usize>) -> impl Fn(&[Part]) -> bool + use<> {
         let section = self.now.parts[gone.end - 1].section.clone();
         let of_section =
-            move |parts: &[Part]| parts.iter().filter(|own| own.section == section).map(wording).collect::<Vec<_>>();
+            move |parts: &[Part]| parts.iter().filter(|part| part.section == section).map(wording).collect::<Vec<_>>();
         let (before, after) = (of_section(&self.now.parts[..gone.start]), of_section(&self.now.parts[gone.end..]));
         move |parts| {
-            let (own, count) = (of_section(parts), before.len() + after.len());
-            own.starts_with(&before)
-                && own.ends_with(&after)
-                && if gone.is_empty() { own.len() > count } else { own.len() == count }
+            let (printed, count) = (of_section(parts), before.len() + after.len());
+            printed.starts_with(&before)
+                && printed.ends_with(&after)
+                && if gone.is_empty() { printed.len() > count } else { printed.len() == count }
         }
     }
 
@@ -76,7 +77,7 @@ impl WorkingCase<'_> {
         let part = self.now.parts[anchor].clone();
         let written = self.write_blocks(added, self.can_reword(&part).then_some(&part.section), &span.label()).ok()?;
         let indent = match (part.role, added.first()?.role) {
-            (Role::Item(own), Role::Item(new)) if new >= own => span.indent() + if new > own { 3 } else { 0 },
+            (Role::Item(depth), Role::Item(new)) if new >= depth => span.indent() + if new > depth { 3 } else { 0 },
             _ => 0,
         };
         let text = with_placeholders(&written.text, &written.live, span.is_in_file())?;
@@ -86,10 +87,10 @@ impl WorkingCase<'_> {
         if self.try_files(files, &self.differs_only_at(anchor + 1..anchor + 1)).is_ok() {
             return Some(Fate::Taken(written.notices));
         }
-        // A suggested wording is printed as one paragraph, in which a new one is a new line.
-        let more: Vec<String> = added.iter().map(|own| shown(&own.tokens())).collect();
-        let wanted = normalised(&added.iter().fold(part.text(), |text, own| format!("{text} {}", own.text())));
-        let is_wanted = |parts: &[Part]| parts.get(anchor).is_some_and(|own| normalised(&own.text()) == wanted);
+        // A suggested wording is printed as one paragraph, so a paragraph added to it becomes a new line.
+        let more: Vec<String> = added.iter().map(|addition| shown(&addition.tokens())).collect();
+        let wanted = normalised(&added.iter().fold(part.text(), |text, addition| format!("{text} {}", addition.text())));
+        let is_wanted = |parts: &[Part]| parts.get(anchor).is_some_and(|printed| normalised(&printed.text()) == wanted);
         let files = (is_after && !span.is_in_file() && added.iter().all(|part| are_plain(&part.tokens())))
             .then(|| span.beside(&self.case, &more.join("\n"), true))?;
         self.try_files(files, &is_wanted).ok().map(|()| Fate::Taken(Vec::new()))
@@ -98,7 +99,7 @@ impl WorkingCase<'_> {
     fn add_to_own_text(&mut self, added: &[Part], anchor: usize) -> Option<Fate> {
         let section = &self.now.parts[anchor].section;
         let beside = |(index, is_after): (usize, bool)| {
-            let line = self.now.parts.get(index).filter(|own| own.section == *section && own.line.is_some())?.tokens();
+            let line = self.now.parts.get(index).filter(|part| part.section == *section && part.line.is_some())?.tokens();
             let range = if is_after { line.len().checked_sub(1)?..line.len() } else { 0..1 };
             Some(
                 self.source_spans(&LocatedWords { part: index, within: Within::Body, line, range })
@@ -151,7 +152,7 @@ impl WorkingCase<'_> {
         is_done.then(|| Fate::Taken(Vec::new())).ok_or_else(refusal)
     }
 
-    /// `None` if the words are not the author's own.
+    /// Applies an edit to the author's text. Returns `None` if the edit cannot be made there.
     pub fn take_into_own_text(&mut self, edit: &Edit) -> Result<Option<Fate>, Fate> {
         Ok(match &edit.action {
             Action::Words(change) => {

@@ -22,7 +22,8 @@ pub(super) struct LiveSource {
     at: usize,
 }
 
-/// Of the numbers that are still in their places, only the main result is taken to be the same when it is typed again.
+/// Collects the computed tokens that an edit may have moved or repeated. These are the tokens that an edit removed and,
+/// of those still in place, only the symbols and the main result.
 pub(super) fn live_sources(
     exported: &[Part],
     edits: &[Edit],
@@ -31,7 +32,7 @@ pub(super) fn live_sources(
 ) -> Vec<LiveSource> {
     let mut found = Vec::new();
     for (index, (part, present)) in exported.iter().zip(counterparts).enumerate() {
-        let Some(present) = present.map(|own| &now.parts[own]).filter(|own| own.line.is_some()) else { continue };
+        let Some(present) = present.map(|place| &now.parts[place]).filter(|current| current.line.is_some()) else { continue };
         let line = present.tokens();
         let old = with_references(part.tokens(), &line);
         let computed = now.computed(Some(present), &old, &line);
@@ -57,8 +58,9 @@ pub(super) fn live_sources(
 }
 
 impl LiveSource {
-    /// A rate or a symbol is known by itself. `A`, `5` and `dois` are ordinary words too, so they are known only by a word
-    /// that came with them: `Anexo A`, `5 anos`. `beside` are the words on each side of the one that was typed.
+    /// Whether a typed token is this source. A rate or a symbol is recognised alone. `A`, `5` and `dois` are also
+    /// ordinary words, so they need a matching neighbour, as in `Anexo A` or `5 anos`. `beside` holds the words on each
+    /// side of the typed token.
     fn is_recognised(&self, beside: [Option<&String>; 2]) -> bool {
         let token = &self.line[self.at];
         let stands = |word: Option<&String>, at: Option<usize>| {
@@ -78,7 +80,7 @@ impl LiveSource {
 
     fn by_name(&self, now: &Composed) -> Option<String> {
         let text = &self.line[self.at].text;
-        let mut names = now.draft.section(&self.section)?.named.iter().filter(|own| own.text == *text);
+        let mut names = now.draft.section(&self.section)?.named.iter().filter(|figure| figure.text == *text);
         let name = names.next().filter(|_| names.next().is_none())?.value.as_ref()?;
         (now.calculation.show(name).as_ref() == Some(text) && self.line[self.at].whole.is_none())
             .then(|| format!("v.{name}"))
@@ -92,25 +94,26 @@ impl LiveSource {
             _ => token.text == wanted.text,
         };
         let agreement = |(line, at): &(usize, usize)| {
-            let (own, same) = (&standard[*line], |(one, other): &(&Token, &Token)| one.key() == other.key());
+            let (candidate, same) = (&standard[*line], |(one, other): &(&Token, &Token)| one.key() == other.key());
             let before =
-                own[..*at].iter().rev().zip(self.line[..self.at].iter().rev()).take(NEIGHBOURS).take_while(same);
-            before.count() + own[*at..].iter().zip(&self.line[self.at..]).take(NEIGHBOURS).take_while(same).count()
+                candidate[..*at].iter().rev().zip(self.line[..self.at].iter().rev()).take(NEIGHBOURS).take_while(same);
+            before.count() + candidate[*at..].iter().zip(&self.line[self.at..]).take(NEIGHBOURS).take_while(same).count()
         };
-        let all = standard.iter().enumerate().flat_map(|(line, own)| (0..own.len()).map(move |at| (line, at)));
+        let all = standard.iter().enumerate().flat_map(|(line, tokens)| (0..tokens.len()).map(move |at| (line, at)));
         let (line, at) = all.filter(|(line, at)| is_it(&standard[*line][*at])).max_by_key(agreement)?;
-        let (own, (wider, occurrence)) = (&standard[line], unique_context(&standard, line, &(at..at + 1)));
-        let [before, token, after] = [wider.start..at, at..at + 1, at + 1..wider.end].map(|range| written(&own[range]));
+        let (standard_line, (wider, occurrence)) = (&standard[line], unique_context(&standard, line, &(at..at + 1)));
+        let [before, token, after] = [wider.start..at, at..at + 1, at + 1..wider.end].map(|range| written(&standard_line[range]));
         (occurrence.is_none() && !before.contains('«')).then(|| format!("{before} «{token}» {after}").trim().into())
     }
 }
 
 impl Edits {
-    /// Marks each token of `line` that can stay live in `section`, and tells of each number that cannot.
+    /// Marks each token of `line` that can stay live in `section`. Adds a notice when a typed number becomes live, and
+    /// when a moved number stops being live.
     pub(super) fn keep_live(&self, line: &mut [Token], section: &str, now: &Composed, notices: &mut Vec<Text>) {
         let words: Vec<String> = line.iter().map(|token| token.text.clone()).collect();
         for (at, token) in line.iter_mut().enumerate() {
-            // One of Word's own cross-references says what it leads to.
+            // A cross-reference made in Word already names its target, so it needs no source.
             if matches!(&token.whole, Some(Inline::Reference { target, .. }) if !target.is_empty())
                 && token.source.is_none()
                 && !token.text.contains(' ')
@@ -118,27 +121,27 @@ impl Edits {
                 continue;
             }
             let text = text_of(std::slice::from_ref(token));
-            let mut known: Vec<&LiveSource> = self.live_sources.iter().filter(|own| own.text == text).collect();
-            known.sort_by_key(|own| (!own.was_removed, own.section != section));
-            // A whole number is the same one only if it stayed in its section.
-            known.retain(|own| own.section == section || !text.chars().all(|letter| letter.is_ascii_digit()));
+            let mut known: Vec<&LiveSource> = self.live_sources.iter().filter(|source| source.text == text).collect();
+            known.sort_by_key(|source| (!source.was_removed, source.section != section));
+            // A whole number is taken for a moved one only if it stayed in the same section.
+            known.retain(|source| source.section == section || !text.chars().all(|letter| letter.is_ascii_digit()));
             let beside = [at.checked_sub(1).map(|before| &words[before]), words.get(at + 1)];
             known.retain(|source| source.is_recognised(beside));
             let source =
-                |own: &&LiveSource| own.by_name(now).or_else(|| own.by_words(now).filter(|_| own.section == section));
+                |candidate: &&LiveSource| candidate.by_name(now).or_else(|| candidate.by_words(now).filter(|_| candidate.section == section));
             token.source = known.iter().find_map(source);
-            let has_moved_here = known.first().is_some_and(|own| own.was_removed && own.section == section);
+            let has_moved_here = known.first().is_some_and(|origin| origin.was_removed && origin.section == section);
             notices.extend(
                 (token.source.is_some() && token.is_number() && !has_moved_here).then(|| m::number_now_live(&text)),
             );
-            if token.source.is_none() && token.is_number() && known.iter().any(|own| own.was_removed) {
+            if token.source.is_none() && token.is_number() && known.iter().any(|origin| origin.was_removed) {
                 notices.push(m::number_now_typed(&text));
             }
         }
     }
 
-    /// The references that an added part may hold as several words.
+    /// Returns the live tokens that edits removed, so that references among them can be recognised in added parts.
     pub(super) fn removed_references(&self) -> Vec<Token> {
-        self.live_sources.iter().filter(|own| own.was_removed).map(|own| own.line[own.at].clone()).collect()
+        self.live_sources.iter().filter(|source| source.was_removed).map(|source| source.line[source.at].clone()).collect()
     }
 }

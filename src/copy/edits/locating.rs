@@ -14,14 +14,15 @@ pub(super) fn line_of(part: &Part, within: Within) -> Vec<Token> {
         Within::Body => part.tokens(),
         Within::Footnote(at) => part.tokens().get(at).and_then(Token::footnote).map(tokens).unwrap_or_default(),
         Within::Cell(row, column) => {
-            part.cells().get(row).and_then(|own| own.get(column)).map(|own| tokens(own)).unwrap_or_default()
+            part.cells().get(row).and_then(|cells| cells.get(column)).map(|cell| tokens(cell)).unwrap_or_default()
         }
     }
 }
 
-/// A file has a reference as plain words, which may be several. Each of those in `known` becomes one token again.
+/// Joins the words of each reference in `known` into one token again, since a Word file holds a reference as plain
+/// words.
 pub(super) fn with_references(mut line: Vec<Token>, known: &[Token]) -> Vec<Token> {
-    for reference in known.iter().filter(|own| matches!(own.whole, Some(Inline::Reference { .. }))) {
+    for reference in known.iter().filter(|token| matches!(token.whole, Some(Inline::Reference { .. }))) {
         let parts = words(&reference.text);
         let mut end = line.len();
         for range in occurrences(&texts(&line), &texts(&parts)).into_iter().rev().filter(|_| parts.len() > 1) {
@@ -34,26 +35,26 @@ pub(super) fn with_references(mut line: Vec<Token>, known: &[Token]) -> Vec<Toke
     line
 }
 
-/// For each token of `old`, its place in `now`.
+/// Returns the position in `now` of each token of `old`.
 pub(super) fn places(old: &[Token], now: &[Token]) -> Vec<Option<usize>> {
     let mut found = vec![None; old.len()];
     let (one, other) = (keys(old), keys(now));
     for change in capture_diff_slices(Algorithm::Myers, &one, &other) {
         if let (DiffTag::Equal, from, to) = change.as_tag_tuple() {
-            from.zip(to).for_each(|(own, place)| found[own] = Some(place));
+            from.zip(to).for_each(|(index, place)| found[index] = Some(place));
         }
     }
     found
 }
 
-/// Where `range` is in `now`, if its words and the one on each side still stand together there.
+/// Finds `range` of `old` in `now`, provided that its words and one neighbour on each side are still consecutive.
 pub(super) fn range_now(old: &[Token], now: &[Token], range: &Range<usize>) -> Option<Range<usize>> {
-    // Counted from one, with the line's start and its end as words.
-    let inner = places(old, now).into_iter().map(|own| own.map(|place| place + 1));
+    // Positions here count from one, so that the line's start and end can act as neighbouring words.
+    let inner = places(old, now).into_iter().map(|found| found.map(|place| place + 1));
     let all: Vec<Option<usize>> = [Some(0)].into_iter().chain(inner).chain([Some(now.len() + 1)]).collect();
     let around = all.get(range.start..range.end + 2)?;
     let start = around[0]?;
-    around.iter().zip(start..).all(|(own, place)| *own == Some(place)).then(|| start..start + range.len())
+    around.iter().zip(start..).all(|(found, place)| *found == Some(place)).then(|| start..start + range.len())
 }
 
 impl Words {
@@ -72,9 +73,9 @@ impl Words {
 }
 
 impl Composed {
-    /// Which tokens of an exported line were computed. `now` is that line in this part of the document.
+    /// Tells which tokens of the exported line `old` were computed. `now` is the same line in the current `part`.
     pub(super) fn computed(&self, part: Option<&Part>, old: &[Token], now: &[Token]) -> Vec<bool> {
-        let marks = part.and_then(|own| self.draft.section(&own.section)).map(|section| section.computed(now));
+        let marks = part.and_then(|part| self.draft.section(&part.section)).map(|section| section.computed(now));
         let one = |(token, place): (&Token, Option<usize>)| match place.zip(marks.as_ref()) {
             Some((place, marks)) => marks[place],
             None => token.is_number() || matches!(token.whole, Some(Inline::Math { .. })),

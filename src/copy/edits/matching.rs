@@ -1,11 +1,11 @@
-//! Which part of the exported text each part of the edited file stands for.
+//! Pairs each part of the edited file with the exported part that it came from.
 
 use std::collections::VecDeque;
 
 use crate::copy::pairing::{Pair, pair};
 use crate::copy::part::{Part, Role};
 
-/// What a paragraph is set as, where that can change without its words.
+/// Classifies a part by the formatting that can change while its words stay: list item, quotation or heading.
 fn paragraph_kind(part: &Part) -> u8 {
     match part.role {
         Role::Item(_) if part.label.is_empty() => 1,
@@ -16,7 +16,8 @@ fn paragraph_kind(part: &Part) -> u8 {
     }
 }
 
-/// A paragraph that became an item, a quotation or a heading is removed and added again.
+/// Pairs the exported parts with the edited ones. A paragraph that became an item, a quotation or a heading counts as
+/// removed and added again.
 pub(super) fn paired(exported: &[Part], edited: &[Part]) -> Vec<Pair> {
     let split_if_restyled =
         |(one, other): Pair| match one.zip(other).map(|(one, other)| (&exported[one], &edited[other])) {

@@ -39,7 +39,7 @@ pub(crate) type Files = BTreeMap<String, Bytes>;
 /// Composes the case as it would be with these files.
 pub(crate) type Composer<'a> = &'a dyn Fn(&Files) -> Outcome<Composed>;
 
-/// A case's document.
+/// The document composed from a case, with the calculation behind it.
 #[derive(Clone)]
 pub(crate) struct Composed {
     pub calculation: Arc<Calculation>,
@@ -47,7 +47,7 @@ pub(crate) struct Composed {
     pub parts: Vec<Part>,
 }
 
-/// Which words of a part.
+/// Where in a part some words are: in its body, in a footnote or in a table cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Within {
     Body,
@@ -69,29 +69,30 @@ struct Words {
 enum Action {
     Words(Words),
     Remove,
-    /// These parts go after it.
+    /// These parts were added after the edit's part.
     Add(Vec<Part>),
-    /// It is a section's heading, and all of that section was removed: so many parts.
+    /// A whole section was removed. The edit's part is its heading, and the number counts its parts.
     Omit(usize),
     Move(Move),
-    /// It is a table, and these rows of cells go after its row at this place.
+    /// These rows of cells were added to the edit's table, after the row at this index.
     AddRows(usize, Vec<Vec<Vec<Token>>>),
     /// These parts were added, and cannot be taken for this reason.
     Unwritable(Vec<Part>, Text),
-    /// A new section goes after it. The first part is the heading.
+    /// A new section was added after the edit's part. The first of these parts is its heading.
     Section(Vec<Part>),
     Refused(Text),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Edit {
-    /// The heading that it falls under.
+    /// The heading under which the edit falls.
     pub place: String,
-    /// The words before and after it, with a few around them. One is empty if it adds or removes a whole part.
+    /// `before` and `after` hold the old and the new words, with a few words of context. One of them is empty if the
+    /// edit adds or removes a whole part.
     pub before: String,
     pub after: String,
     pub authors: Vec<String>,
-    /// The part of the exported text that it is about.
+    /// The index of the exported part that the edit concerns.
     part: usize,
     action: Action,
 }
@@ -99,9 +100,9 @@ pub(crate) struct Edit {
 /// What became of an edit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fate {
-    /// With anything that its reader should know.
+    /// The edit was applied, with these notices for the user.
     Taken(Vec<Text>),
-    /// The case says that already.
+    /// The case already has the edited text.
     AlreadyThere,
     NotTaken(Text),
 }

@@ -1,4 +1,4 @@
-//! Sections and paragraphs that were dragged elsewhere.
+//! Detects the sections and paragraphs that were moved in Word.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use super::applying::wording;
 use super::{Action, Edits};
 use crate::copy::part::{Part, Role};
 
-/// A section that was moved, and the heading beside which it now stands. Both are places in the old text.
+/// A section that was moved, and the heading beside which it now stands. Both are indices into the old text.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {
     pub heading: usize,
@@ -22,23 +22,24 @@ fn headings(parts: &[Part]) -> (Vec<usize>, Vec<String>) {
     all.map(|(at, part)| (at, part.text())).unzip()
 }
 
-/// For each heading, the nearest one before it of a higher level.
+/// Returns the parent of each heading, which is the nearest earlier heading of a higher level.
 fn parents(parts: &[Part], places: &[usize]) -> Vec<Option<usize>> {
     let level = |place: &usize| if let Role::Heading(level) = parts[*place].role { level } else { 0 };
     (0..places.len()).map(|at| places[..at].iter().rposition(|other| level(other) < level(&places[at]))).collect()
 }
 
-/// The places of `new` in the order that they would have if no section had moved, and the moves from first to last.
-/// A section is known by its title, so one that was also renamed counts as removed and added.
+/// Returns the indices of `new` in the order that they would have if no section had moved, and the moves from first to
+/// last. A section is identified by its title, so one that was also renamed counts as removed and added.
 pub(crate) fn undo_moves(old: &[Part], new: &[Part]) -> (Vec<usize>, Vec<Move>) {
     let ((old_places, old_titles), (new_places, new_titles)) = (headings(old), headings(new));
     let only = |titles: &[String], title: &String| {
         titles.iter().position(|other| other == title).filter(|at| !titles[at + 1..].contains(title))
     };
-    // For each heading of the new text, which one it is in the old.
+    // This maps each heading of the new text to the same heading in the old text.
     let known: Vec<Option<usize>> =
         new_titles.iter().map(|title| only(&new_titles, title).and(only(&old_titles, title))).collect();
-    // A subsection under another section has moved. Of the others, the fewest that explain the new order have.
+    // A subsection with a new parent has moved. Among the other sections, the smallest set that explains the new order
+    // is taken to have moved.
     let (old_parents, new_parents) = (parents(old, &old_places), parents(new, &new_places));
     let keeps_parent = |at: usize, was: usize| {
         new_parents[at].and_then(|parent| known[parent]).is_none_or(|parent| old_parents[was] == Some(parent))
@@ -61,14 +62,14 @@ pub(crate) fn undo_moves(old: &[Part], new: &[Part]) -> (Vec<usize>, Vec<Move>) 
     let mut from_last = moved.clone();
     from_last.sort_by_key(|(_, was)| std::cmp::Reverse(*was));
     for (heading, was) in from_last {
-        // It goes back before the section that followed it.
+        // The moved section goes back before the section that used to follow it.
         let next = (was + 1..old_places.len()).find_map(|later| known.iter().position(|other| *other == Some(later)));
         let is_next = |at: &usize| next.map_or(matches!(new[*at].role, Role::Closing), |next| *at == new_places[next]);
         let place = order.iter().position(is_next).unwrap_or(order.len());
         order.splice(place..place, extent(heading));
     }
     let as_move = |&(at, was): &(usize, usize)| {
-        // The page for the board has no number, and stays before the contents.
+        // The unnumbered page for the board stays before the contents, so no section is placed after it.
         let before = known[..at]
             .iter()
             .rev()
@@ -82,7 +83,7 @@ pub(crate) fn undo_moves(old: &[Part], new: &[Part]) -> (Vec<usize>, Vec<Move>) 
 }
 
 impl Edits {
-    /// Each edit that removes a part, with one that adds it elsewhere.
+    /// Pairs each edit that removes a part with the edit that adds the same words elsewhere.
     pub(super) fn halves_of_moves(&self) -> Vec<[usize; 2]> {
         let mut removed = BTreeMap::new();
         for (index, edit) in self.all.iter().enumerate() {

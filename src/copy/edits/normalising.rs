@@ -1,4 +1,4 @@
-//! Undoing what Word does to a file that is no edit of its text.
+//! Undoes the changes that Word makes to a file by itself, so that they are not taken for edits.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,8 +7,8 @@ use crate::copy::pairing::Pair;
 use crate::copy::part::{BOOKMARK, Part, Picture, Role};
 use crate::document::{Inline, caption_id};
 
-/// Word resamples a picture to 220 points an inch when it saves. Where the pixels cannot be compared, one with the
-/// same description and the same shape is still the same.
+/// Word resamples a picture to 220 pixels an inch when it saves. If the pixels cannot be compared, a picture with the
+/// same description and the same proportions counts as unchanged.
 pub(super) fn is_same_picture(exported: &Picture, edited: &Picture) -> bool {
     let shape = |picture: &Picture| picture.size.0 / picture.size.1;
     let is_alike = || exported.alt == edited.alt && (shape(exported) / shape(edited) - 1.0).abs() < 0.01;
@@ -17,7 +17,8 @@ pub(super) fn is_same_picture(exported: &Picture, edited: &Picture) -> bool {
         || looks_the_same(exported, edited).unwrap_or_else(is_alike)
 }
 
-/// Without its own style, a numbered paragraph reads as an item of a list.
+/// Turns list items back into numbered paragraphs if most of those paragraphs were read as items, which happens when
+/// the file has lost their style.
 pub(super) fn restore_numbered_paragraphs(exported: &[Part], edited: &mut [Part]) {
     let texts = |role: Role| -> BTreeSet<String> {
         exported.iter().filter(|part| part.role == role && !part.label.is_empty()).map(Part::text).collect()
@@ -33,7 +34,7 @@ pub(super) fn restore_numbered_paragraphs(exported: &[Part], edited: &mut [Part]
     }
 }
 
-/// The target of a reference to a heading or a caption, the words before its number, and that number.
+/// For a heading or a caption, returns the id that a reference to it uses, the word before its number, and the number.
 fn target_of(part: &Part) -> Option<(String, &'static str, String)> {
     if let Role::Heading(_) = part.role {
         let (before, number) = part.label.strip_prefix("Anexo ").map_or(("", &part.label[..]), |rest| ("Anexo ", rest));
@@ -46,8 +47,8 @@ fn target_of(part: &Part) -> Option<(String, &'static str, String)> {
     Some((caption_id(kind, title), before, number.into()))
 }
 
-/// Gives each of Word's cross-references the section, table or figure that its bookmark is on, if it shows that one's
-/// number. Any other stays as the words that it shows.
+/// Points each of Word's cross-references at the section, table or figure that holds its bookmark, provided that the
+/// reference shows that target's number. Any other cross-reference becomes plain text.
 pub(super) fn resolve_references(exported: &[Part], edited: &mut [Part], pairs: &[Pair]) {
     let paired = pairs.iter().filter_map(|(one, other)| Some((&exported[(*one)?], &edited[(*other)?])));
     let marked = paired

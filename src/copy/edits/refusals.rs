@@ -1,4 +1,4 @@
-//! Telling where something that cannot be edited in Word is really set.
+//! Explains why something cannot be edited in Word, and where the user can change it.
 
 use super::Composed;
 use crate::copy::{Part, Role};
@@ -8,7 +8,7 @@ use crate::messages::{self as m, Text};
 use crate::text::names::list;
 
 impl Composed {
-    /// The steps of the wizard that decide these values, or else that they are computed from.
+    /// Names the wizard's steps that decide these values, or else the steps from which they are computed.
     fn steps_of(&self, names: &[&str]) -> Text {
         let (calculation, profile) = (&self.calculation, self.calculation.profile());
         if calculation.study.consultation.is_some() {
@@ -19,11 +19,11 @@ impl Composed {
         let feeds = |step: &&String| {
             names
                 .iter()
-                .any(|name| calculation.names_within_step(name).iter().any(|own| calculation.uses(own).contains(*step)))
+                .any(|name| calculation.names_within_step(name).iter().any(|inner| calculation.uses(inner).contains(*step)))
         };
-        let own =
+        let deciding_step =
             profile.steps.iter().find(|step| names == [step.as_str()]).or_else(|| profile.steps.iter().find(owns));
-        match (own, profile.steps.iter().filter(feeds).map(title).collect::<Vec<_>>()) {
+        match (deciding_step, profile.steps.iter().filter(feeds).map(title).collect::<Vec<_>>()) {
             (Some(step), _) if names.len() == 1 => m::set_at_step(profile.values[step].short()),
             (None, sources) if !sources.is_empty() => m::computed_from_steps(sources.join(", ")),
             (Some(_), _) => {
@@ -33,24 +33,24 @@ impl Composed {
         }
     }
 
-    /// `figure` is as the document has it now, in this part.
+    /// Explains why a computed figure cannot be edited. `figure` is its text in `part` of the current document.
     pub(super) fn why_computed(&self, part: Option<&Part>, figure: &str) -> Text {
         let calculation = &self.calculation;
-        let prints = |text: &str| words(text).iter().any(|own| own.text == figure);
-        let section = part.and_then(|own| self.draft.section(&own.section));
+        let prints = |text: &str| words(text).iter().any(|token| token.text == figure);
+        let section = part.and_then(|part| self.draft.section(&part.section));
         let named = || {
-            section.iter().flat_map(|own| &own.named).filter_map(|own| Some((own.value.as_deref()?, own.text.as_str())))
+            section.iter().flat_map(|workings| &workings.named).filter_map(|printed| Some((printed.value.as_deref()?, printed.text.as_str())))
         };
         let shown = || {
             calculation
                 .values()
                 .map(|(name, _)| name)
-                .find(|name| calculation.show(name).is_some_and(|own| prints(&own)))
+                .find(|name| calculation.show(name).is_some_and(|text| prints(&text)))
         };
         let cover = &self.draft.document.cover;
         match named().find(|(_, text)| prints(text)).map(|(name, _)| name).or_else(shown) {
             Some(name) => m::figure_is_value(figure, calculation.profile().label(name), self.steps_of(&[name])),
-            None if [&cover.number, &cover.date, &cover.process].iter().any(|own| prints(own)) => {
+            None if [&cover.number, &cover.date, &cover.process].iter().any(|text| prints(text)) => {
                 m::set_with_document(m::document_title())
             }
             None if figure.starts_with('⟨') => m::symbol_is_generated(),
@@ -58,14 +58,14 @@ impl Composed {
         }
     }
 
-    /// Why a part that is not prose stays as it is.
+    /// Explains why a generated part, such as an equation or a table, cannot be edited.
     pub(super) fn why_generated(&self, part: &Part) -> Text {
         let named = self
             .draft
             .section(&part.section)
             .iter()
-            .flat_map(|own| &own.named)
-            .filter_map(|own| own.value.as_deref())
+            .flat_map(|workings| &workings.named)
+            .filter_map(|printed| printed.value.as_deref())
             .collect::<Vec<_>>();
         match (self.draft.body(&part.section).get(part.block), part.role) {
             (_, Role::Date | Role::Signer) => m::set_with_document(m::document_title()),
@@ -75,7 +75,7 @@ impl Composed {
             }
             (_, Role::Heading(_)) => m::heading_stays(m::texts_title()),
             _ if part.line.is_some() => m::section_is_fixed(),
-            (Some(Block::Equation(own)), _) => match own.id.as_deref().and_then(|id| id.split_once(':')) {
+            (Some(Block::Equation(equation)), _) => match equation.id.as_deref().and_then(|id| id.split_once(':')) {
                 Some((_, name)) => m::equation_is_generated(self.steps_of(&[name])),
                 None => m::equation_is_generated(self.steps_of(&named)),
             },

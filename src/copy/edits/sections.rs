@@ -15,18 +15,18 @@ use crate::snapshot::CASE_FILE;
 use crate::text::names::slug;
 
 impl WorkingCase<'_> {
-    /// The section that a part is in, if the case can shape it.
+    /// Returns the name of the section that a part is in, if the case may rename, move or omit that section.
     fn section_of(&self, part: usize) -> Result<String, Fate> {
         let (name, sections) = (&self.now.parts[part].section, &self.now.calculation.profile().sections);
-        let own = sections.get(name).filter(|own| own.each.is_none()).map(|_| name.clone());
-        own.ok_or_else(|| Fate::NotTaken(m::heading_stays(m::texts_title())))
+        let shapeable = sections.get(name).filter(|shapeable| shapeable.each.is_none()).map(|_| name.clone());
+        shapeable.ok_or_else(|| Fate::NotTaken(m::heading_stays(m::texts_title())))
     }
 
     fn rename(&mut self, edit: &Edit, change: &Words, titles: &mut BTreeMap<String, Vec<Token>>) -> Result<Fate, Fate> {
         let fitted = self.locate_words(edit, change)?;
         let name = self.section_of(fitted.part)?;
         let title = change.applied(titles.get(&name).unwrap_or(&fitted.line), fitted.range);
-        if title.iter().any(|own| own.whole.as_ref().is_some_and(|own| *own != Inline::Break)) {
+        if title.iter().any(|token| token.whole.as_ref().is_some_and(|inline| *inline != Inline::Break)) {
             return Err(Fate::NotTaken(m::title_is_plain()));
         }
         self.case.set_section(&name, "title", Some(shown(&title).replace('¶', " ").into()));
@@ -44,7 +44,7 @@ impl WorkingCase<'_> {
         Ok(Fate::Taken(Vec::new()))
     }
 
-    /// The move is kept only if the document then has the section at that place, and at its own level.
+    /// Moves a section. The move is kept only if the section then stands at the wanted place with its level unchanged.
     fn move_section(&mut self, moved: Move) -> Result<Fate, Fate> {
         let section = |exported: usize| {
             self.section_of(self.current_part(exported).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?)
@@ -53,9 +53,9 @@ impl WorkingCase<'_> {
             (section(moved.heading)?, section(moved.anchor)?, self.edits.exported[moved.heading].role);
         let is_in_place = |parts: &[Part]| {
             let headings: Vec<&Part> = parts.iter().filter(|part| matches!(part.role, Role::Heading(_))).collect();
-            let [own, other] =
+            let [position, other] =
                 [&name, &anchor].map(|name| headings.iter().position(|heading| heading.section == *name));
-            own.zip(other).is_some_and(|(at, other)| {
+            position.zip(other).is_some_and(|(at, other)| {
                 headings[at].role == role && if moved.is_after { at == other + 1 } else { at < other }
             })
         };
@@ -71,7 +71,7 @@ impl WorkingCase<'_> {
         Ok(Fate::Taken(Vec::new()))
     }
 
-    /// `added` has the last new section that follows each old one.
+    /// Adds a section. `added` maps each existing section to the last new section that was placed after it.
     fn add_section(&mut self, edit: &Edit, parts: &[Part], added: &mut BTreeMap<String, String>) -> Result<Fate, Fate> {
         let before = self.section_of(self.locate_addition(edit, parts)?)?;
         let (title, level) =
@@ -99,12 +99,12 @@ impl WorkingCase<'_> {
         Ok(Fate::Taken(written.notices))
     }
 
-    /// What became of each of these edits.
+    /// Applies the pending edits that rename, add, move or omit sections, and returns the fate of each.
     pub fn shape_sections(&mut self, pending: &[usize]) -> Vec<(usize, Fate)> {
         let (mut titles, mut added, mut fates, edits) = (BTreeMap::new(), BTreeMap::new(), Vec::new(), &self.edits.all);
-        // The changes to one title go from its end, and new sections from the first.
+        // Changes to a title are applied from last to first, and new sections are added from first to last.
         let (words, others): (Vec<usize>, Vec<usize>) =
-            pending.iter().partition(|own| matches!(edits[**own].action, Action::Words(_)));
+            pending.iter().partition(|index| matches!(edits[**index].action, Action::Words(_)));
         // Moves go first, while the titles are still those by which the sections are known.
         let (moves, others): (Vec<usize>, Vec<usize>) =
             others.iter().partition(|index| matches!(edits[**index].action, Action::Move(_)));

@@ -14,27 +14,27 @@ use crate::document::rewording::tokens::{Token, occurrences, texts, words};
 use crate::engine::Study;
 use crate::snapshot::CASE_FILE;
 
-/// The words that must agree, those around the place included, unless the line is shorter.
+/// A place must match at least this many words of the line, counting those around it, unless the line is shorter.
 const LEAST_AGREEMENT: usize = 4;
-/// The most places that are tried, of those that agree equally well.
+/// At most this many places are tried when several match equally well.
 const MOST_TRIED: usize = 4;
 
 /// Some words in one of the author's texts.
 pub(super) struct SourceSpan {
-    /// A file's path, or which of the case's prose strings it is.
+    /// `Ok` holds a text file's path, and `Err` holds the index of a prose string in `case.toml`.
     location: Result<String, usize>,
     text: Rc<str>,
     range: Range<usize>,
-    /// The spaces on each side of it are included here.
+    /// The same range, widened to include the spaces on each side.
     wide: Range<usize>,
 }
 
 fn is_in_placeholder(before: &str) -> bool {
-    ["{{", "{%", "{#"].iter().filter_map(|own| before.rfind(own)).max()
-        > ["}}", "%}", "#}"].iter().filter_map(|own| before.rfind(own)).max()
+    ["{{", "{%", "{#"].iter().filter_map(|delimiter| before.rfind(delimiter)).max()
+        > ["}}", "%}", "#}"].iter().filter_map(|delimiter| before.rfind(delimiter)).max()
 }
 
-/// The tokens that agree, and the bytes of a place without the spaces around it and with them.
+/// A candidate place: the number of matching tokens, its byte range, and that range with the spaces around it.
 type Place = (usize, Range<usize>, Range<usize>);
 
 /// One of the author's texts, with each of its words and that word's bytes.
@@ -45,7 +45,7 @@ struct SplitText {
     bounds: Vec<Range<usize>>,
 }
 
-/// The author's texts, each split once. They stand for as long as the case does not change.
+/// A cache of the author's texts, split into words. It is valid until the case changes.
 #[derive(Default)]
 pub(super) struct Texts {
     files: RefCell<BTreeMap<String, Option<Rc<SplitText>>>>,
@@ -66,24 +66,24 @@ impl SplitText {
 
 /// The places in a text that agree with `line` around `range`.
 fn places_in(SplitText { text, words, bounds, .. }: &SplitText, line: &[&str], range: &Range<usize>) -> Vec<Place> {
-    let own = texts(words);
+    let written = texts(words);
     let places = match range.is_empty() {
-        true => (0..=own.len()).map(|at| at..at).collect(),
-        false => occurrences(&own, &line[range.clone()]),
+        true => (0..=written.len()).map(|at| at..at).collect(),
+        false => occurrences(&written, &line[range.clone()]),
     };
     let agreement = |place: &Range<usize>| {
-        let before = own[..place.start]
+        let before = written[..place.start]
             .iter()
             .rev()
             .zip(line[..range.start].iter().rev())
             .take_while(|(one, other)| one == other);
-        let after = own[place.end..].iter().zip(&line[range.end..]).take_while(|(one, other)| one == other);
+        let after = written[place.end..].iter().zip(&line[range.end..]).take_while(|(one, other)| one == other);
         (before.count(), after.count())
     };
     let measured = |place: Range<usize>| {
         let (before, after) = agreement(&place);
-        let last = place.start.checked_sub(1).map_or(0, |own| bounds[own].end);
-        let next = bounds.get(place.end).map_or(text.len(), |own| own.start);
+        let last = place.start.checked_sub(1).map_or(0, |previous| bounds[previous].end);
+        let next = bounds.get(place.end).map_or(text.len(), |word| word.start);
         let tight = match place.is_empty() {
             true if before > 0 => last..last,
             true => next..next,
@@ -100,7 +100,7 @@ fn places_in(SplitText { text, words, bounds, .. }: &SplitText, line: &[&str], r
 }
 
 impl SourceSpan {
-    /// The likeliest places at which the author wrote the words at `range` of a printed line of `section`.
+    /// Finds where the author most likely wrote the words at `range` of a printed line of `section`.
     pub fn find(
         (study, case, split): (&Study, &CaseText, &Texts),
         section: &str,
@@ -135,13 +135,13 @@ impl SourceSpan {
             .collect()
     }
 
-    /// The spaces that open its line.
+    /// Returns the number of spaces that indent the span's line.
     pub fn indent(&self) -> usize {
         let line = self.text[..self.range.start].rsplit('\n').next().unwrap_or_default();
         line.len() - line.trim_start_matches(' ').len()
     }
 
-    /// Whether placeholders are run there.
+    /// Whether the span is in a text file, where placeholders are expanded.
     pub fn is_in_file(&self) -> bool {
         self.location.is_ok()
     }
@@ -168,24 +168,24 @@ impl SourceSpan {
         Files::from([(path, bytes.into())])
     }
 
-    /// `spaces` tell whether one goes before the new words, and after them.
+    /// Returns the files with the span replaced by `new`. `spaces` says whether a space goes before and after it.
     pub fn replaced(&self, case: &CaseText, new: &str, footnotes: &str, spaces: [bool; 2]) -> Files {
         self.with_range_replaced(case, self.wide.clone(), &self.spaced(new, spaces), footnotes)
     }
 
-    /// The path and the text of its file, if it is in one, and the bytes that new words replace.
+    /// If the span is in a text file, returns the file's path, its text and the byte range that new words replace.
     pub fn in_file(&self) -> Option<(&str, &str, Range<usize>)> {
         Some((self.location.as_deref().ok()?, &self.text, self.wide.clone()))
     }
 
-    /// Puts lines below its own, which is a row of a table. A header has a rule below it, which they must follow.
+    /// Inserts `lines` below the table row that holds the span. Below a header, they go after the header's rule.
     pub fn below_row(&self, case: &CaseText, lines: &str, is_header: bool) -> Files {
         let ends = self.text[self.range.end..].match_indices('\n').nth(is_header.into());
         let end = ends.map_or(self.text.len(), |(at, _)| self.range.end + at);
         self.with_range_replaced(case, end..end, &format!("\n{lines}"), "")
     }
 
-    /// New words with the spaces that go around them.
+    /// Returns `new` with the spaces that it needs on each side.
     pub fn spaced(&self, new: &str, spaces: [bool; 2]) -> String {
         let gaps = [&self.text[self.wide.start..self.range.start], &self.text[self.range.end..self.wide.end]];
         let outside = [self.text[..self.wide.start].chars().next_back(), self.text[self.wide.end..].chars().next()];
@@ -193,29 +193,29 @@ impl SourceSpan {
             _ if !spaces[side] => "",
             "" if outside[side].is_none_or(char::is_whitespace) => "",
             "" => " ",
-            own => own,
+            existing => existing,
         };
         [if new.is_empty() { "" } else { gap(0) }, new, gap(1)].concat()
     }
 
-    /// The files without these words, their line's Markdown markers, and the blank line after them.
+    /// Returns the files without the span's words, their line's Markdown markers and the blank line after them.
     pub fn removed(&self, case: &CaseText) -> Files {
-        let start = self.text[..self.range.start].rfind('\n').map_or(0, |own| own + 1);
+        let start = self.text[..self.range.start].rfind('\n').map_or(0, |newline| newline + 1);
         let has_only_marks =
-            self.text[start..self.range.start].chars().all(|own| own.is_ascii_digit() || "-*+>#.) ".contains(own));
+            self.text[start..self.range.start].chars().all(|letter| letter.is_ascii_digit() || "-*+>#.) ".contains(letter));
         let end = self.text.len() - self.text[self.range.end..].trim_start_matches([' ', '\r', '\n']).len();
         let is_in_block = self.text[..start]
             .trim_end_matches([' ', '\r'])
             .strip_suffix('\n')
-            .is_some_and(|own| !own.trim_end_matches('\r').ends_with('\n'));
+            .is_some_and(|above| !above.trim_end_matches('\r').ends_with('\n'));
         let kept = if is_in_block && self.text[self.range.end..end].matches('\n').count() > 1 { "\n" } else { "" };
         self.with_range_replaced(case, (if has_only_marks { start } else { self.range.start })..end, kept, "")
     }
 
-    /// Puts blocks after its line, or before it.
+    /// Inserts `blocks` after the span's line, or before it.
     pub fn beside(&self, case: &CaseText, blocks: &str, is_after: bool) -> Files {
-        let start = self.text[..self.range.start].rfind('\n').map_or(0, |own| own + 1);
-        let end = self.text[self.range.end..].find(['\r', '\n']).map_or(self.text.len(), |own| self.range.end + own);
+        let start = self.text[..self.range.start].rfind('\n').map_or(0, |newline| newline + 1);
+        let end = self.text[self.range.end..].find(['\r', '\n']).map_or(self.text.len(), |newline| self.range.end + newline);
         let closing = if self.text[end..].trim().is_empty() || self.text[end..].replace('\r', "").starts_with("\n\n") {
             ""
         } else {

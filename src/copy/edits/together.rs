@@ -13,7 +13,7 @@ use crate::copy::Part;
 use crate::document::rewording::tokens::Token;
 use crate::document::rewording::writing::Markdown;
 
-/// Fewer changes are quick enough one at a time.
+/// With fewer changes than this, applying them one at a time is quick enough.
 const FEWEST: usize = 4;
 
 /// A text file, with the bytes that are replaced in it from last to first, and the footnotes that it gains.
@@ -32,10 +32,11 @@ impl ChangedText {
 }
 
 impl WorkingCase<'_> {
-    /// What became of those among `chosen` that were taken. If all together do not print what was wanted, each half is tried.
+    /// Applies the word changes among `chosen` in one go, and returns the fates of those that were taken. If the
+    /// document then does not print what was wanted, each half of the changes is tried separately.
     pub fn take_own_words_together(&mut self, chosen: &[usize]) -> Vec<(usize, Fate)> {
         let (edits, mut texts, mut fates) = (self.edits, BTreeMap::<String, ChangedText>::new(), Vec::new());
-        // By their parts, each line as it should come out, and whether it has a live number.
+        // This holds the expected tokens of each changed line, and whether the line has a live number.
         let mut wanted: BTreeMap<(usize, Within), (Vec<Token>, bool)> = BTreeMap::new();
         for &index in chosen.iter().rev() {
             let Action::Words(change) = &edits.all[index].action else { continue };

@@ -11,21 +11,22 @@ const FINGERPRINT: &str = "Impressão digital do PDF:";
 const HASH: &str = "SHA-256 do PDF:";
 const SHORT_FINGERPRINT: &str = "Impressão digital ";
 
-/// The PDF that a copy is of.
+/// Identifies the PDF from which a copy was made.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Stamp {
     pub fingerprint: String,
     pub hash: String,
 }
 
-/// What a copy says of its PDF. Without its last lines, only its footer tells the start of the fingerprint.
+/// Reads the PDF's fingerprint and hash from a copy's closing lines. If those lines are gone, the footer still gives
+/// the start of the fingerprint.
 pub(crate) fn read_stamp(parts: &[Part]) -> Stamp {
     let after = |opening: &str| {
         let digits = |part: &Part| {
             let text = part.text();
-            let own: String =
+            let hex: String =
                 text.strip_prefix(opening)?.trim_start().chars().take_while(char::is_ascii_hexdigit).collect();
-            (own.len() >= 16).then_some(own)
+            (hex.len() >= 16).then_some(hex)
         };
         parts.iter().rev().find_map(digits)
     };
@@ -50,7 +51,7 @@ impl Outline<'_> {
         let logo = self.picture(Subject::Image(&self.cover.logo), &format!("Logotipo: {}", self.cover.issuer));
         let scale = |(across, down): (f64, f64)| (height / down).min(300.0 / across);
         let picture =
-            logo.map(|own| Picture { size: (own.size.0 * scale(own.size), own.size.1 * scale(own.size)), ..own });
+            logo.map(|logo| Picture { size: (logo.size.0 * scale(logo.size), logo.size.1 * scale(logo.size)), ..logo });
         self.push(Part { picture, ..Part::new(role, Vec::new()) });
     }
 
@@ -77,7 +78,7 @@ impl Outline<'_> {
             self.logo(Role::Issuer, 42.0);
         }
         self.text(Role::Title, &cover.name);
-        let unless = |text: &str, own: &str| if text == own { String::new() } else { text.into() };
+        let unless = |text: &str, omitted: &str| if text == omitted { String::new() } else { text.into() };
         let fields = [
             ("Assunto", cover.subject.clone()),
             ("Interessada", unless(&cover.company, &cover.issuer)),

@@ -1,4 +1,4 @@
-//! A document as the row of parts that its copies have, in the order of the PDF's pages.
+//! Flattens a document into the list of parts that its copies hold, in the order of the PDF's pages.
 
 mod frame;
 
@@ -20,7 +20,7 @@ struct Outline<'a> {
     section: String,
     block: usize,
     line: usize,
-    /// The last paragraph's number, while the paragraphs have any.
+    /// Whether the current section numbers its paragraphs, and the last number that was used.
     numbering: (bool, usize),
 }
 
@@ -58,7 +58,7 @@ impl Outline<'_> {
 
     fn formula(&mut self, role: Role, display: &Display, number: Option<usize>) {
         let lines = display.lines.iter().flat_map(|line| [Inline::Break, Inline::math(line.clone())]).skip(1);
-        let body = lines.chain(number.map(|own| Inline::text(format!(" ({own})")))).collect();
+        let body = lines.chain(number.map(|number| Inline::text(format!(" ({number})")))).collect();
         self.push(Part { picture: self.picture(Subject::Formula(display), &display.alt), ..Part::new(role, body) });
     }
 
@@ -67,7 +67,7 @@ impl Outline<'_> {
         self.captioned("Figura", caption, Part { picture: Some(picture), ..Part::new(Role::Figure, Vec::new()) });
     }
 
-    /// `role` is that of a paragraph where this block stands.
+    /// Adds the parts of a block. Its paragraphs get `role`, which depends on whether it is in a list or a quotation.
     fn add(&mut self, block: &Block, role: Role) {
         let cover = self.cover;
         match block {
@@ -83,7 +83,7 @@ impl Outline<'_> {
                 for (item, index) in items.iter().zip(0..) {
                     let first = self.parts.len();
                     item.iter().for_each(|inner| self.add(inner, Role::Continued(depth)));
-                    if let Some(part) = self.parts.get_mut(first).filter(|own| own.role == Role::Continued(depth)) {
+                    if let Some(part) = self.parts.get_mut(first).filter(|part| part.role == Role::Continued(depth)) {
                         part.role = Role::Item(depth);
                         part.label = start.map(|start| format!("{}.", start.saturating_add(index))).unwrap_or_default();
                     }
@@ -91,7 +91,7 @@ impl Outline<'_> {
             }
             Block::Code { text } => self.push(Part::new(
                 Role::Code,
-                text.lines().flat_map(|own| [Inline::Break, Inline::text(own)]).skip(1).collect(),
+                text.lines().flat_map(|line| [Inline::Break, Inline::text(line)]).skip(1).collect(),
             )),
             Block::Equation(equation) => {
                 self.formula(Role::Equation, &equation.symbols, Some(equation.number));
@@ -121,7 +121,7 @@ impl Outline<'_> {
                     if cover.authors.is_empty() { std::slice::from_ref(&cover.issuer) } else { &cover.authors }
                 {
                     let lines = author.splitn(if cover.authors.is_empty() { 1 } else { 2 }, ',');
-                    let lines = lines.flat_map(|own| [Inline::Break, Inline::text(own.trim())]);
+                    let lines = lines.flat_map(|line| [Inline::Break, Inline::text(line.trim())]);
                     self.push(Part::new(Role::Signer, lines.skip(1).collect()));
                 }
             }
@@ -142,7 +142,7 @@ pub(super) fn parts(original: &Original, stamp: &Stamp, format: Format) -> Vec<P
     let (parts, section, pictures) = (Vec::new(), String::new(), &original.pictures);
     let mut outline = Outline { parts, pictures, cover, section, block: 0, line: 0, numbering: (false, 0) };
     outline.opening(format);
-    let mut listed: Vec<Part> = blocks.iter().filter_map(heading).filter(|own| !own.label.is_empty()).collect();
+    let mut listed: Vec<Part> = blocks.iter().filter_map(heading).filter(|part| !part.label.is_empty()).collect();
     for block in blocks {
         let Some(part) = heading(block) else {
             outline.add(block, Role::Paragraph);
@@ -153,9 +153,9 @@ pub(super) fn parts(original: &Original, stamp: &Stamp, format: Format) -> Vec<P
         if format == Format::Word && !part.label.is_empty() && !listed.is_empty() {
             let opens_page = opens_page || !outline.section.is_empty();
             outline.parts.push(Part { opens_page, ..Part::of_text(Role::ContentsTitle, CONTENTS_TITLE) });
-            let entry = |own: Part| match own.role {
-                Role::Heading(level) => Part { role: Role::Contents(level), opens_page: false, ..own },
-                _ => own,
+            let entry = |part: Part| match part.role {
+                Role::Heading(level) => Part { role: Role::Contents(level), opens_page: false, ..part },
+                _ => part,
             };
             outline.parts.extend(listed.drain(..).map(entry));
         }

@@ -9,13 +9,13 @@ pub(super) struct Lines {
     pub parts: Vec<Part>,
     /// The paragraph being read.
     pub text: String,
-    /// What a list or a class puts before it.
+    /// The bullet or number that a list or a class puts before the paragraph.
     marker: String,
     /// SEI's counts of sections and of paragraphs, by level.
     counts: [[u32; 4]; 2],
     /// The sign of the subscript or superscript that the last words were in.
     script: Option<char>,
-    /// In the row that is open, the columns that each cell takes and its paragraphs.
+    /// The cells of the open table row, each with the number of columns that it spans and its paragraphs.
     row: Option<Vec<(usize, Vec<Part>)>>,
 }
 
@@ -30,7 +30,7 @@ impl Lines {
             let counts = &mut self.counts[family];
             counts[level - 1] += 1;
             counts[level..].fill(0);
-            let number: String = counts[..level].iter().map(|own| format!("{own}.")).collect();
+            let number: String = counts[..level].iter().map(|count| format!("{count}.")).collect();
             self.mark(&number);
         }
     }
@@ -60,7 +60,7 @@ impl Lines {
         self.push(Part::of_text(Role::Paragraph, &(marker + &text)));
     }
 
-    /// A marker waits for the first words of its item.
+    /// Ends the current paragraph if it has text. Otherwise a pending list marker is kept for the item's first words.
     pub fn start_block(&mut self) {
         if !self.text.trim().is_empty() {
             self.end_paragraph();
@@ -72,23 +72,23 @@ impl Lines {
         self.row.get_or_insert_default().push((columns, Vec::new()));
     }
 
-    /// A row of one cell only frames its paragraphs.
+    /// Ends a table row. A row of one cell is only a frame, so its content is kept as ordinary paragraphs.
     pub fn end_row(&mut self) {
         self.end_paragraph();
         let cells = self.row.take().unwrap_or_default();
         if cells.len() < 2 {
-            return self.parts.extend(cells.into_iter().flat_map(|own| own.1));
+            return self.parts.extend(cells.into_iter().flat_map(|cell| cell.1));
         }
-        let cell = |(columns, own): &(usize, Vec<Part>)| {
-            let words: Vec<String> = own.iter().filter(|own| own.picture.is_none()).map(Part::text).collect();
+        let cell = |(columns, parts): &(usize, Vec<Part>)| {
+            let words: Vec<String> = parts.iter().filter(|part| part.picture.is_none()).map(Part::text).collect();
             words.join(" ") + &" | ".repeat(*columns)
         };
         let text: String = cells.iter().map(cell).collect();
-        self.parts.extend(cells.into_iter().flat_map(|own| own.1).filter(|own| own.picture.is_some()));
+        self.parts.extend(cells.into_iter().flat_map(|cell| cell.1).filter(|part| part.picture.is_some()));
         self.push(Part::of_text(Role::Table, text.trim_end_matches([' ', '|'])));
     }
 
-    /// A cell can squeeze a picture, so one that stands in a table has that role.
+    /// Adds a picture. Inside a table it gets `Role::Table`, because a cell can squeeze it.
     pub fn picture(&mut self, picture: Picture) {
         self.end_paragraph();
         let role = if self.row.is_some() { Role::Table } else { Role::Figure };

@@ -1,4 +1,4 @@
-//! The words that an HTML file shows, and whatever in it could show others.
+//! Reads the words that an HTML file shows, and records anything in it that could make a browser show other words.
 
 use html5gum::{Error, StartTag, Token};
 
@@ -17,15 +17,15 @@ use crate::text::html::{attribute, tokens};
 use crate::text::names::is_among;
 
 const EMPTY: &str = "br hr img meta link input col wbr area base source embed";
-/// What these hold is not among the page's words.
+/// The content of these elements does not count as the page's text.
 const UNSEEN: &str = "script style title template s strike del";
-/// The points that the elements around a word may take from its line, before they could push it off the page.
+/// The elements around a word may take this many points from its line. More could push the word off the page.
 const WIDEST_INSET: f64 = 330.0;
 
 struct Open {
     name: String,
     is_unseen: bool,
-    /// With those of the elements around it.
+    /// The element's inset in points, including the insets of the elements around it.
     inset: f64,
     /// The number of a list's next item. A table counts its rows here.
     count: u64,
@@ -38,15 +38,15 @@ struct Reader {
     open: Vec<Open>,
 }
 
-/// A sheet styles the whole page, wherever it stands.
+/// Gathers every `<style>` element first, since each one styles the whole page wherever it stands.
 fn sheet_of(html: &str, refusals: &mut Refusals) -> Sheet {
     let (mut sheet, mut css) = (Sheet::default(), None::<String>);
     for token in tokens(html).chain([Token::EndTag(Default::default())]) {
         match token {
             Token::StartTag(tag) if *tag.name == b"style" => css = Some(String::new()),
-            Token::String(text) => css.iter_mut().for_each(|own| *own += &String::from_utf8_lossy(&text)),
+            Token::String(text) => css.iter_mut().for_each(|gathered| *gathered += &String::from_utf8_lossy(&text)),
             Token::EndTag(_) => {
-                let unknown = css.take().and_then(|own| sheet.add(&own).err());
+                let unknown = css.take().and_then(|rules| sheet.add(&rules).err());
                 unknown.into_iter().for_each(|what| refusals.add(what, || "<style>".into()));
             }
             _ => {}
@@ -55,16 +55,17 @@ fn sheet_of(html: &str, refusals: &mut Refusals) -> Sheet {
     sheet
 }
 
-/// Such words are refused in any case. Leaving them out also tells which ones a reader would miss.
+/// Whether an element is plainly hidden. The lists refuse hidden text anyway, but leaving it out lets the comparison
+/// show which words a reader would miss.
 fn is_plainly_hidden(name: &str, tag: &StartTag<()>) -> bool {
     let style: String = attribute(tag, "style").unwrap_or_default().split_whitespace().collect();
-    is_among(UNSEEN, name) || attribute(tag, "hidden").is_some() || style.split(';').any(|own| own == "display:none")
+    is_among(UNSEEN, name) || attribute(tag, "hidden").is_some() || style.split(';').any(|declaration| declaration == "display:none")
 }
 
 impl Reader {
     fn refuse(&mut self, what: impl Into<Text>) {
         let Lines { text, parts, .. } = &self.lines;
-        let before = || parts.last().map(|own| own.text()).unwrap_or_else(|| "<html>".into());
+        let before = || parts.last().map(|part| part.text()).unwrap_or_else(|| "<html>".into());
         self.refusals.add(what, || if text.trim().is_empty() { before() } else { text.clone() });
     }
 
@@ -85,29 +86,29 @@ impl Reader {
 
     fn start(&mut self, name: &str, tag: &StartTag<()>) {
         for closed in closed_by(name) {
-            if self.open.last().is_some_and(|own| own.name == *closed) {
+            if self.open.last().is_some_and(|innermost| innermost.name == *closed) {
                 self.close_innermost();
             }
         }
         let judged = self.inspector.judge(name, tag);
         judged.refused.into_iter().for_each(|what| self.refuse(what));
-        let inset = judged.inset + self.open.last().map_or(0.0, |own| own.inset);
+        let inset = judged.inset + self.open.last().map_or(0.0, |parent| parent.inset);
         if inset > WIDEST_INSET {
             self.refuse(m::margins_too_wide());
         }
         if is_among(PAGE, name) {
             return;
         }
-        let around: Vec<&str> = self.open.iter().map(|own| own.name.as_str()).collect();
-        let follows_rows = self.open.last().is_some_and(|own| own.count > 0);
+        let around: Vec<&str> = self.open.iter().map(|element| element.name.as_str()).collect();
+        let follows_rows = self.open.last().is_some_and(|parent| parent.count > 0);
         if is_known(name) && !may_stand(name, &around, follows_rows) {
             self.refuse(m::misplaced_element(name, around.last().unwrap_or(&"body").to_owned()));
         }
-        let is_unseen = is_plainly_hidden(name, tag) || self.open.last().is_some_and(|own| own.is_unseen);
+        let is_unseen = is_plainly_hidden(name, tag) || self.open.last().is_some_and(|parent| parent.is_unseen);
         if !is_unseen {
             self.show(name, tag);
         }
-        let count = attribute(tag, "start").and_then(|own| own.parse().ok()).unwrap_or(u64::from(name == "ol"));
+        let count = attribute(tag, "start").and_then(|start| start.parse().ok()).unwrap_or(u64::from(name == "ol"));
         self.open.extend((!is_among(EMPTY, name)).then(|| Open { name: name.into(), is_unseen, inset, count }));
     }
 
@@ -119,9 +120,9 @@ impl Reader {
             self.lines.start_block();
         }
         match name {
-            "tr" => self.open.iter_mut().filter(|own| own.name == "table").for_each(|table| table.count += 1),
+            "tr" => self.open.iter_mut().filter(|element| element.name == "table").for_each(|table| table.count += 1),
             "td" | "th" => {
-                let columns = attribute(tag, "colspan").and_then(|own| own.parse().ok());
+                let columns = attribute(tag, "colspan").and_then(|span| span.parse().ok());
                 self.lines.start_cell(columns.unwrap_or(1_usize).clamp(1, 64));
             }
             "li" => match self.open.last_mut().filter(|list| list.name == "ol") {
@@ -139,11 +140,11 @@ impl Reader {
     }
 
     fn end(&mut self, name: &str) {
-        let Some(at) = self.open.iter().rposition(|own| own.name == name) else {
-            // A browser makes an empty element of either, and passes over any other.
+        let Some(at) = self.open.iter().rposition(|element| element.name == name) else {
+            // A browser turns a stray `</p>` or `</br>` into an empty element, and ignores any other stray end tag.
             return self.lines.text.extend(is_among("p br", name).then_some(' '));
         };
-        if let Some(inner) = self.open[at + 1..].iter().find(|own| !is_among(SELF_CLOSING, &own.name)) {
+        if let Some(inner) = self.open[at + 1..].iter().find(|element| !is_among(SELF_CLOSING, &element.name)) {
             self.refuse(m::misplaced_element(format!("/{name}"), inner.name.clone()));
         }
         while self.open.len() > at {
@@ -153,14 +154,14 @@ impl Reader {
 
     fn words(&mut self, words: &str) {
         match self.open.last() {
-            Some(own) if own.is_unseen => return,
-            Some(own) if is_among(TABLE_FRAME, &own.name) && !words.trim_ascii().is_empty() => {
+            Some(parent) if parent.is_unseen => return,
+            Some(parent) if is_among(TABLE_FRAME, &parent.name) && !words.trim_ascii().is_empty() => {
                 self.refuse(m::words_outside_cells())
             }
             _ => {}
         }
-        let sign = |own: &Open| [("sub", '_'), ("sup", '^')].into_iter().find(|(name, _)| *name == own.name);
-        self.lines.write(words, self.open.iter().rev().find_map(sign).map(|own| own.1));
+        let sign = |element: &Open| [("sub", '_'), ("sup", '^')].into_iter().find(|(name, _)| *name == element.name);
+        self.lines.write(words, self.open.iter().rev().find_map(sign).map(|script| script.1));
     }
 
     fn take(&mut self, token: Token) {
@@ -168,7 +169,7 @@ impl Reader {
             Token::StartTag(tag) => self.start(&String::from_utf8_lossy(&tag.name), &tag),
             Token::EndTag(tag) => self.end(&String::from_utf8_lossy(&tag.name)),
             Token::String(words) => self.words(&String::from_utf8_lossy(&words)),
-            // Word, which also opens HTML, shows what such a comment holds.
+            // Word also opens HTML, and shows the content of a conditional comment.
             Token::Comment(text) if text.trim_ascii().starts_with(b"[") => self.refuse("<!--[if …]>"),
             Token::Comment(_) | Token::Doctype(_) => {}
             Token::Error(fault) => match fault.value {
@@ -187,12 +188,12 @@ pub(in crate::copy) fn read(name: &str, bytes: &[u8]) -> Outcome<Reading> {
         return Err(too_large(m::so_many_megabytes(COPY_BYTES >> 20)));
     }
     let text =
-        decode(name, bytes).ok().map(|(text, _)| text).filter(|own| own.contains("</") && !own.starts_with("%PDF"));
+        decode(name, bytes).ok().map(|(text, _)| text).filter(|html| html.contains("</") && !html.starts_with("%PDF"));
     let text = text.ok_or_else(|| error(m::not_a_copy(name)).hint(m::not_a_copy_hint()))?;
     let mut refusals = Refusals::default();
     let inspector = Inspector::new(sheet_of(&text, &mut refusals));
     let mut reader = Reader { lines: Lines::default(), inspector, refusals, open: Vec::new() };
-    // A browser supplies these where they are absent, and a sheet can then style them.
+    // A browser supplies these elements when they are absent, and a sheet can then style them.
     for implied in ["html", "head", "body", "tbody", "tr", "colgroup"] {
         reader.inspector.by_class(implied, "").refused.into_iter().for_each(|what| reader.refuse(what));
     }

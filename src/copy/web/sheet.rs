@@ -3,16 +3,17 @@
 //! A selector that is more than a tag with classes is taken to reach whatever its last step could. Every declaration
 //! that reaches an element must be allowed there, so reaching too much only refuses more.
 
-/// Far more than SEI's sheet has. Each is tried on every kind of element.
+/// This limit is far above the size of SEI's sheet. It bounds the work, since each rule is tried on every kind of
+/// element.
 const MOST_RULES: usize = 1000;
 
 /// What a declaration styles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Reach {
     Element,
-    /// What is put before the element's text.
+    /// The declaration styles the `::before` content of the element.
     Before,
-    /// The element or a piece of it, under some condition.
+    /// The declaration may style the element or a piece of it, under some condition.
     Perhaps,
 }
 
@@ -31,7 +32,8 @@ struct Rule {
 #[derive(Default)]
 pub(super) struct Sheet(Vec<Rule>);
 
-/// The text without comments. `None` if a browser might cut it elsewhere than at each brace and semicolon.
+/// Returns the CSS in lower case and without comments, or `None` if a browser might split it anywhere other than at
+/// each brace and semicolon.
 fn plain(css: &str) -> Option<String> {
     let (mut text, mut closers, mut rest) = (String::new(), Vec::new(), css);
     while let Some(letter) = rest.chars().next() {
@@ -58,28 +60,28 @@ fn plain(css: &str) -> Option<String> {
 }
 
 fn split_declarations(block: &str) -> Vec<Declaration> {
-    let declaration = |own: &str| {
-        let (property, value) = own.split_once(':').unwrap_or((own, ""));
+    let declaration = |written: &str| {
+        let (property, value) = written.split_once(':').unwrap_or((written, ""));
         (property.trim_ascii().into(), value.split_ascii_whitespace().collect::<Vec<_>>().join(" "))
     };
-    block.split(';').filter(|own| !own.trim_ascii().is_empty()).map(declaration).collect()
+    block.split(';').filter(|written| !written.trim_ascii().is_empty()).map(declaration).collect()
 }
 
-/// Those of a `style` attribute.
+/// Parses the declarations of a `style` attribute.
 pub(super) fn declarations(style: &str) -> Option<Vec<Declaration>> {
-    plain(style).filter(|own| !own.contains(['{', '}'])).map(|own| split_declarations(&own))
+    plain(style).filter(|css| !css.contains(['{', '}'])).map(|css| split_declarations(&css))
 }
 
 impl Rule {
     fn new(selector: &str, block: &str, is_conditional: bool) -> Option<Self> {
-        let is_name = |name: &str| name.chars().all(|own| own.is_alphanumeric() || "-_".contains(own));
+        let is_name = |name: &str| name.chars().all(|letter| letter.is_alphanumeric() || "-_".contains(letter));
         let (steps, opening) = match selector.strip_suffix("\"]") {
-            Some(own) => own.rsplit_once("[class^=\"")?,
+            Some(rest) => rest.rsplit_once("[class^=\"")?,
             None => (selector, ""),
         };
         let is_simple =
-            steps.chars().all(|own| own.is_alphanumeric() || "-_.#:*>+~".contains(own) || own.is_ascii_whitespace());
-        let last = steps.rsplit(|own: char| ">+~".contains(own) || own.is_ascii_whitespace()).next()?;
+            steps.chars().all(|letter| letter.is_alphanumeric() || "-_.#:*>+~".contains(letter) || letter.is_ascii_whitespace());
+        let last = steps.rsplit(|letter: char| ">+~".contains(letter) || letter.is_ascii_whitespace()).next()?;
         let (subject, state) = last.split_once(':').unwrap_or((last, ""));
         let mut names = subject.split('#').next()?.trim_start_matches('*').split('.').map(String::from);
         let reach = match state {
@@ -94,7 +96,7 @@ impl Rule {
 }
 
 impl Sheet {
-    /// Fails with the text that it does not understand.
+    /// Adds the rules in `css`. The error holds the text that could not be understood.
     pub fn add(&mut self, css: &str) -> Result<(), String> {
         let text = plain(css).ok_or_else(|| format!("<style>{}", css.trim()))?;
         let (mut rest, mut is_conditional) = (text.trim_ascii(), false);
@@ -119,17 +121,18 @@ impl Sheet {
     }
 
     pub fn defines(&self, class: &str) -> bool {
-        self.0.iter().any(|rule| rule.classes.iter().any(|own| own.eq_ignore_ascii_case(class)))
+        self.0.iter().any(|rule| rule.classes.iter().any(|name| name.eq_ignore_ascii_case(class)))
     }
 
-    /// `class` is the element's whole attribute. Some pages tell no capitals in it, so none are told here.
+    /// Returns the declarations that can reach an element whose whole `class` attribute is `class`. Case is ignored,
+    /// because browsers ignore it in the class names of some pages.
     pub fn reaching(&self, tag: &str, class: &str) -> impl Iterator<Item = (Reach, &Declaration)> {
         let class = class.to_ascii_lowercase();
         let reaches = move |rule: &&Rule| {
             (rule.tag.is_empty() || rule.tag == tag)
                 && class.starts_with(&rule.opening)
-                && rule.classes.iter().all(|wanted| class.split_ascii_whitespace().any(|own| own == wanted))
+                && rule.classes.iter().all(|wanted| class.split_ascii_whitespace().any(|name| name == wanted))
         };
-        self.0.iter().filter(reaches).flat_map(|rule| rule.declarations.iter().map(|own| (rule.reach, own)))
+        self.0.iter().filter(reaches).flat_map(|rule| rule.declarations.iter().map(|declaration| (rule.reach, declaration)))
     }
 }

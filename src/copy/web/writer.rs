@@ -1,4 +1,4 @@
-//! One HTML file that needs nothing beside it.
+//! Writes a copy as one self-contained HTML file.
 //!
 //! SEI's editor may drop any class, and never keeps the style sheet, which only stands in for SEI's in a browser. So every
 //! number is typed, emphasis is in elements, and a class gives only a look. Headings are paragraphs with a role.
@@ -27,8 +27,8 @@ struct Page {
 
 /// A symbol within a sentence is text, so that it grows with the text and can be searched.
 fn symbol(math: &Math) -> String {
-    let script = |tag: &str, own: &Option<Box<Math>>| {
-        own.as_deref().map(|own| format!("<{tag}>{}</{tag}>", symbol(own))).unwrap_or_default()
+    let script = |tag: &str, content: &Option<Box<Math>>| {
+        content.as_deref().map(|content| format!("<{tag}>{}</{tag}>", symbol(content))).unwrap_or_default()
     };
     match math {
         Math::Letter { text } => format!("<em>{}</em>", escape(text)),
@@ -39,7 +39,7 @@ fn symbol(math: &Math) -> String {
     }
 }
 
-/// A point of the PDF's text is a little more than a point here, where the type is larger.
+/// Writes a picture as an `img` tag. It is a little larger than in the PDF, because the type here is larger too.
 fn image(picture: &Picture) -> String {
     let (format, data) = (common_format(&picture.bytes).unwrap_or("png"), BASE64_STANDARD.encode(&picture.bytes));
     let (alt, width) = (escape(&picture.alt), picture.size.0 * 1.5);
@@ -86,23 +86,23 @@ impl Page {
         let size = if table.dense { r#" style="font-size:9pt""# } else { "" };
         let mut cell = |tag: &str, extra: &str, class: &str, body: &[Inline], is_bold: bool| {
             let words = self.words(body);
-            // A header with no words is not one to a screen reader.
+            // An empty header cell is written as `td`, since it would tell a screen reader nothing.
             let (tag, extra) = if words.is_empty() { ("td", "") } else { (tag, extra) };
             let words = if is_bold { format!("<strong>{words}</strong>") } else { words };
             format!(r#"<{tag}{extra}><p class="Tabela_Texto_{class}"{size}>{words}</p></{tag}>"#)
         };
         let header: String =
-            table.columns.iter().map(|own| cell("th", r#" scope="col""#, "Centralizado", &own.header, true)).collect();
+            table.columns.iter().map(|column| cell("th", r#" scope="col""#, "Centralizado", &column.header, true)).collect();
         let across = format!(r#" colspan="{}" style="background-color:#e6e6e6""#, table.columns.len());
         let mut rows = String::new();
         for row in &table.rows {
-            let cells = row.cells.iter().zip(&table.columns).map(|(own, column)| match (row.kind, column.numeric) {
-                (RowKind::Group, _) => cell("td", &across, "Alinhado_Esquerda", &own.body, true),
+            let cells = row.cells.iter().zip(&table.columns).map(|(body_cell, column)| match (row.kind, column.numeric) {
+                (RowKind::Group, _) => cell("td", &across, "Alinhado_Esquerda", &body_cell.body, true),
                 (kind, numeric) => cell(
                     "td",
                     "",
                     if numeric { "Alinhado_Direita" } else { "Alinhado_Esquerda" },
-                    &own.body,
+                    &body_cell.body,
                     kind == RowKind::Strong,
                 ),
             });
@@ -115,13 +115,13 @@ impl Page {
         format!("<table {look}>\n<thead><tr>{header}</tr></thead>\n<tbody>\n{rows}</tbody>\n</table>\n")
     }
 
-    /// Closes the lists that a part is not in, and opens its item.
+    /// Closes the open lists that `part` is not in and, if `part` is a list item, opens its `li`.
     fn adjust_lists(&mut self, part: &Part) {
         let number = part.label.trim_end_matches('.').parse::<u64>().ok();
         let (tag, is_item) = (if number.is_some() { "ol" } else { "ul" }, matches!(part.role, Role::Item(_)));
-        let mut depth = if let Role::Item(own) | Role::Continued(own) = part.role { own as usize + 1 } else { 0 };
+        let mut depth = if let Role::Item(level) | Role::Continued(level) = part.role { level as usize + 1 } else { 0 };
         let continues = is_item
-            && self.lists.get(depth - 1).is_some_and(|own| own.0 == tag && number.is_none_or(|next| next == own.1));
+            && self.lists.get(depth - 1).is_some_and(|list| list.0 == tag && number.is_none_or(|next| next == list.1));
         depth -= usize::from(is_item && !continues);
         while self.lists.len() > depth {
             self.html.extend(self.lists.pop().map(|(tag, _)| format!("</li></{tag}>\n")));
@@ -140,7 +140,7 @@ impl Page {
             return self.table(table);
         }
         if let Some(picture) = &part.picture {
-            let number = part.body.last().filter(|own| matches!(own, Inline::Text { .. })).cloned();
+            let number = part.body.last().filter(|inline| matches!(inline, Inline::Text { .. })).cloned();
             return paragraph(CENTRED, &(image(picture) + &self.words(number.as_slice())));
         }
         let words = self.words(&part.body);

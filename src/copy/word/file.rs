@@ -23,12 +23,12 @@ pub(crate) enum Revisions {
 pub(crate) struct Comment {
     pub author: String,
     pub text: String,
-    /// The paragraph that it is on.
+    /// The text of the paragraph that the comment is on.
     pub about: String,
 }
 
 impl Comment {
-    /// The first words of its paragraph.
+    /// Returns the first words of the paragraph that the comment is on.
     pub fn opening(&self) -> String {
         crate::copy::comparison::excerpt(&self.about)
     }
@@ -37,15 +37,17 @@ impl Comment {
 pub(crate) struct WordFile {
     name: String,
     files: BTreeMap<String, Bytes>,
-    /// How many files the ZIP says that it has. Its reader keeps only one of those that have the very same name.
+    /// The number of files that the ZIP declares. The ZIP reader keeps only one of several files with the same name, so
+    /// this count is what reveals duplicates.
     declared_files: Option<usize>,
 }
 
-/// One file's references to others: by id, the kind and the path or the outside address.
+/// One file's references to others, by id. Each has a kind and either a path in the package (`Ok`) or an external
+/// address (`Err`).
 pub(super) type Relationships = BTreeMap<String, (String, Result<String, String>)>;
 
 impl Revisions {
-    /// Whether an element of this name holds what is not to be read.
+    /// Whether the content of a tracked-change element with this name is left out in this mode.
     pub(super) fn hides(self, name: &str) -> bool {
         match self {
             Self::Accepted => matches!(name, "del" | "moveFrom"),
@@ -54,16 +56,16 @@ impl Revisions {
     }
 }
 
-/// Elements and attributes are known by their local names, which the strict form of the format shares.
+/// Finds a child by its local name, which is the same in the strict and the transitional forms of the format.
 pub(super) fn child<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Option<Node<'a, 'i>> {
-    node.children().find(|own| own.tag_name().name() == name)
+    node.children().find(|element| element.tag_name().name() == name)
 }
 
 pub(super) fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
-    node.attributes().find(|own| own.name() == name).map(|own| own.value())
+    node.attributes().find(|given| given.name() == name).map(|given| given.value())
 }
 
-/// The `val` of a child.
+/// Returns the `val` attribute of the child with this name.
 pub(super) fn value<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
     attribute(child(node, name)?, "val")
 }
@@ -105,13 +107,13 @@ impl WordFile {
             file.take(room as u64 + 1).read_to_end(&mut bytes).map_err(|cause| damaged(name, cause.to_string()))?;
             room =
                 room.checked_sub(bytes.len()).ok_or_else(|| too_large(name, m::so_many_megabytes(COPY_BYTES >> 20)))?;
-            // Programs would not agree on which of the two to show.
+            // Programs would not agree on which of two files with the same name to show.
             if files.insert(path.clone(), Bytes::from(bytes)).is_some() {
                 return Err(damaged(name, m::file_twice(path)));
             }
         }
         let count = memchr::memmem::rfind(bytes, b"PK\x05\x06").and_then(|end| bytes.get(end + 10..)?.first_chunk());
-        Ok(Self { name: name.into(), files, declared_files: count.map(|own| u16::from_le_bytes(*own).into()) })
+        Ok(Self { name: name.into(), files, declared_files: count.map(|count| u16::from_le_bytes(*count).into()) })
     }
 
     pub(super) fn lists_each_file_once(&self) -> bool {
@@ -130,7 +132,7 @@ impl WordFile {
         self.files.get(path)
     }
 
-    /// A document type, which could define entities, is refused by the parser.
+    /// Parses one of the XML files. The parser refuses a document type declaration, which could define entities.
     pub(super) fn xml(&self, path: &str) -> Outcome<Document<'_>> {
         let bytes = self.files.get(path).ok_or_else(|| damaged(&self.name, m::no_such_file(path)))?;
         let text = std::str::from_utf8(bytes).map_err(|cause| damaged(&self.name, format!("{path}: {cause}")))?;

@@ -7,7 +7,7 @@ pub(super) const NUMBERED: &str = "Parágrafo numerado";
 /// The root element of the custom XML in which a copy keeps the text that it was exported with.
 pub(super) const KEPT_TEXT: &str = "lastro-export";
 
-/// The name of a role's style. Those in English are Word's own, which it shows in the user's language.
+/// Returns the name of a role's style. The English names are Word's built-in styles, which it shows translated.
 pub(super) fn name_of(role: Role) -> String {
     match role {
         Role::Heading(level) => return format!("heading {}", level.clamp(1, 3)),
@@ -43,16 +43,16 @@ pub(super) fn name_of(role: Role) -> String {
     .into()
 }
 
-/// `Heading1` for "heading 1".
+/// Derives a style's id from its name, such as `Heading1` from "heading 1".
 pub(super) fn id_of(name: &str) -> String {
-    let word = |own: &str| {
-        let own = crate::text::names::fold(own);
-        own.get(..1).map(|first| first.to_uppercase() + &own[1..]).unwrap_or_default()
+    let word = |word: &str| {
+        let folded = crate::text::names::fold(word);
+        folded.get(..1).map(|first| first.to_uppercase() + &folded[1..]).unwrap_or_default()
     };
     name.split(' ').map(word).collect()
 }
 
-/// What a style of this name is for, where that matters to whoever reads a copy back.
+/// Returns the role of the style with this name, for the roles that matter when a copy is read back.
 pub(super) fn role_of(name: &str) -> Option<Role> {
     let name = name.to_lowercase();
     let level = |opening: &str| name.strip_prefix(opening)?.parse::<u32>().ok();

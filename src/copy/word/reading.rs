@@ -1,4 +1,4 @@
-//! What is asked of an opened DOCX: its parts, its comments, and the text that it was exported with.
+//! Reads an opened DOCX: its parts, its comments, and the text that it was exported with.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
@@ -14,19 +14,19 @@ use crate::document::rewording::tokens::Token;
 use crate::messages as m;
 
 impl WordFile {
-    /// Its parts, with those of its headers and footers last, and its comments.
+    /// Returns the file's parts, with those of its headers and footers last, and its comments.
     pub fn read(&self, revisions: Revisions) -> Outcome<(Vec<Part>, Vec<Comment>)> {
         self.read_for(Purpose::Editing(revisions))
     }
 
-    /// All that it shows, and whatever in it could show something else.
+    /// Reads all that the file shows, and records anything in it that could make a word processor show something else.
     pub(in crate::copy) fn read_strictly(&self) -> Outcome<Reading> {
         Ok(Reading { parts: self.read_for(Purpose::Comparing)?.0, refusals: inspect(self)? })
     }
 
     fn read_for(&self, purpose: Purpose) -> Outcome<(Vec<Part>, Vec<Comment>)> {
         let of_kind = |all: &Relationships, kind: &str| -> std::collections::BTreeSet<String> {
-            all.values().filter(|(own, _)| own == kind).filter_map(|(_, path)| path.clone().ok()).collect()
+            all.values().filter(|(found, _)| found == kind).filter_map(|(_, path)| path.clone().ok()).collect()
         };
         let main = of_kind(&self.relationships("")?, "officeDocument").pop_first();
         let main = main.ok_or_else(|| error(m::not_a_word_file(self.name())).hint(m::save_as_docx()))?;
@@ -44,11 +44,11 @@ impl WordFile {
             for path in of_kind(&related, kind) {
                 let earlier = parts.len();
                 for part in reader.parts(self.xml(&path)?.root_element(), self.relationships(&path)?)? {
-                    // Some programs repeat them for the first page, and for even ones.
-                    let digest = |own: &Part| own.picture.as_ref().map(|picture| picture.digest.clone());
+                    // Some programs repeat a header or a footer for the first page and for even pages.
+                    let digest = |part: &Part| part.picture.as_ref().map(|picture| picture.digest.clone());
                     let is_new = parts[first..earlier]
                         .iter()
-                        .all(|own| own.text() != part.text() || digest(own) != digest(&part));
+                        .all(|seen| seen.text() != part.text() || digest(seen) != digest(&part));
                     parts.extend(is_new.then_some(Part { role, ..part }));
                 }
             }
@@ -56,7 +56,7 @@ impl WordFile {
         Ok((parts, reader.comments.into_values().collect()))
     }
 
-    /// Whether it has no comment, and the words and the emphasis that it was exported with.
+    /// Whether the file has no comments, and still has the words and the emphasis that it was exported with.
     pub fn is_as_exported(&self) -> bool {
         let (now, then) = (self.read(Revisions::Accepted), self.kept_parts(""));
         let Some(((now, comments), then)) = now.ok().zip(then) else { return false };
@@ -79,8 +79,8 @@ impl WordFile {
     pub fn kept_parts(&self, fingerprint: &str) -> Option<Vec<Part>> {
         let kept = |path: &str| {
             let xml = self.xml(path).ok()?;
-            let root = Some(xml.root_element()).filter(|own| own.tag_name().name() == KEPT_TEXT)?;
-            attribute(root, "fingerprint").filter(|own| own.starts_with(fingerprint))?;
+            let root = Some(xml.root_element()).filter(|root| root.tag_name().name() == KEPT_TEXT)?;
+            attribute(root, "fingerprint").filter(|stored| stored.starts_with(fingerprint))?;
             serde_json::from_slice(&BASE64_STANDARD.decode(root.text()?.trim()).ok()?).ok()
         };
         self.paths().filter(|path| path.starts_with("customxml/item")).find_map(kept)

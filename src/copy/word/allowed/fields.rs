@@ -15,7 +15,7 @@ struct Field {
     has_result: bool,
 }
 
-/// Those that are open, the outermost first.
+/// The fields that are open, the outermost first.
 #[derive(Default)]
 pub(super) struct Fields(Vec<Field>);
 
@@ -28,12 +28,12 @@ impl Field {
         let words: Vec<&str> = self.instruction.split_ascii_whitespace().collect();
         let is_quoted = |word: &str| word.len() > 2 && word.starts_with('"') && word.ends_with('"');
         let is_allowed = match words[..] {
-            ["PAGE", ref switches @ ..] => switches.iter().all(|own| is_among(r"\* MERGEFORMAT ARABIC Arabic", own)),
+            ["PAGE", ref switches @ ..] => switches.iter().all(|switch| is_among(r"\* MERGEFORMAT ARABIC Arabic", switch)),
             ["PAGEREF", mark] | ["PAGEREF", mark, r"\h"] => is_in_contents && mark.starts_with('_'),
-            ["TOC", ref switches @ ..] => switches.iter().all(|own| is_among(r#"\o "1-3" \h \z \u"#, own)),
+            ["TOC", ref switches @ ..] => switches.iter().all(|switch| is_among(r#"\o "1-3" \h \z \u"#, switch)),
             ["HYPERLINK", r"\l", target] => is_quoted(target),
             ["HYPERLINK", target] => {
-                is_quoted(target) && ["\"http", "\"mailto:"].iter().any(|own| target.starts_with(own))
+                is_quoted(target) && ["\"http", "\"mailto:"].iter().any(|scheme| target.starts_with(scheme))
             }
             _ => false,
         };
@@ -42,20 +42,21 @@ impl Field {
 }
 
 impl Fields {
-    /// Takes each element in the order of the file. `is_in_contents` tells whether it is in a line of the contents.
+    /// Checks the start of an element, and must be called in the order of the file. `is_in_contents` tells whether the
+    /// element is in a line of the table of contents.
     pub fn enter(&mut self, node: Node<'_, '_>, name: &str, is_in_contents: impl Fn() -> bool) -> Result<(), Text> {
         let (text, step) = (node.text().unwrap_or_default(), attribute(node, "fldCharType").unwrap_or_default());
         let (depth, innermost) = (self.0.len(), self.0.last_mut());
         match (name, step, innermost) {
-            ("fldChar", "begin", own) if depth < MOST_OPEN && own.as_ref().is_none_or(|own| own.has_result) => {
+            ("fldChar", "begin", field) if depth < MOST_OPEN && field.as_ref().is_none_or(|field| field.has_result) => {
                 self.0.push(Field::default())
             }
-            ("instrText", _, Some(own)) if !own.has_result => own.instruction += text,
-            ("fldChar", "separate", Some(own)) if !own.has_result => {
-                own.has_result = true;
-                return own.check(is_in_contents());
+            ("instrText", _, Some(field)) if !field.has_result => field.instruction += text,
+            ("fldChar", "separate", Some(field)) if !field.has_result => {
+                field.has_result = true;
+                return field.check(is_in_contents());
             }
-            ("fldChar", "end", Some(own)) if own.has_result => drop(self.0.pop()),
+            ("fldChar", "end", Some(field)) if field.has_result => drop(self.0.pop()),
             ("fldChar" | "instrText", ..) => return Err(m::word_field_broken()),
             ("fldSimple", ..) => {
                 let field =
@@ -65,31 +66,31 @@ impl Fields {
                 return checked;
             }
             _ if is_among("t m:oMath drawing noBreakHyphen footnoteReference", name) => {
-                let may_hold = |own: &Field| match own.kind() {
-                    _ if !own.has_result => false,
-                    "PAGE" => name == "t" && text.len() <= 4 && text.bytes().all(|own| own.is_ascii_digit()),
-                    // Whatever else it holds is lost when it is updated.
+                let may_hold = |field: &Field| match field.kind() {
+                    _ if !field.has_result => false,
+                    "PAGE" => name == "t" && text.len() <= 4 && text.bytes().all(|byte| byte.is_ascii_digit()),
+                    // When these fields are updated, any text in them that is not a line of the contents is lost.
                     "TOC" | "PAGEREF" => is_in_contents(),
                     _ => true,
                 };
                 return self
                     .0
                     .iter()
-                    .find(|own| !may_hold(own))
-                    .map_or(Ok(()), |own| Err(m::words_in_field(own.kind())));
+                    .find(|field| !may_hold(field))
+                    .map_or(Ok(()), |field| Err(m::words_in_field(field.kind())));
             }
             _ => {}
         }
         Ok(())
     }
 
-    /// Takes an element after all that it holds.
+    /// Checks the end of an element, after all its children.
     pub fn leave(&mut self, name: &str) -> Result<(), Text> {
         if name == "fldSimple" {
             self.0.pop();
         }
-        // Only the contents go on past a paragraph.
-        let may_go_on = |own: &Field| own.has_result && own.kind() == "TOC";
+        // Only the field of the table of contents may continue past the end of a paragraph.
+        let may_go_on = |field: &Field| field.has_result && field.kind() == "TOC";
         let is_open = is_among("body hdr ftr footnote", name) && !self.0.is_empty();
         if is_open || name == "p" && !self.0.iter().all(may_go_on) {
             self.0.clear();

@@ -25,19 +25,19 @@ const NAMESPACES: [(&str, &str); 14] = [
     ("xml:", "http://www.w3.org/XML/1998/namespace"),
 ];
 
-/// The attributes of another namespace than their element's.
+/// These attributes may be in a different namespace from their element.
 const FOREIGN_ATTRIBUTES: &str = "xml:space r:id r:embed mc:Ignorable w14:paraId w14:textId wp14:anchorId wp14:editId \
     w15:restartNumberingAfterBreak w16:durableId";
 
-/// These draw nothing, and may stand anywhere.
+/// These elements draw nothing, and may stand anywhere.
 const MARKS: &str = "bookmarkStart bookmarkEnd proofErr lastRenderedPageBreak";
-/// What these hold decides nothing that is read.
+/// The content of these elements cannot affect what is read, so it is not inspected.
 pub(super) const INERT: &str = "latentStyles rsids compat shapeDefaults hdrShapeDefaults docPartObj endnotePr";
 
 const FORMULA: &str = "m:r* m:f* m:d* m:sSub* m:sSup* m:sSubSup* m:nary* m:rad* m:eqArr* m:ctrlPr";
 const SIDES: &str = "top left start bottom right end";
 
-/// Some elements, and what they may hold. Only a child with a star may be there more than once.
+/// Each entry names some elements and the children that they may have. Only a child with a star may be repeated.
 const CHILDREN: [(&str, &str); 63] = [
     ("document", "body"),
     ("body", "p* tbl* sdt* sectPr"),
@@ -101,7 +101,7 @@ const CHILDREN: [(&str, &str); 63] = [
     ("m:eqArr", "m:eqArrPr m:e*"),
     ("m:fPr m:sSubPr m:sSupPr m:sSubSupPr m:eqArrPr m:deg", "m:ctrlPr"),
     ("m:ctrlPr rPrDefault", "rPr"),
-    // A picture stands in its line, whole and as it is.
+    // A picture must be inline, and may not be cropped or transformed.
     ("drawing", "wp:inline"),
     ("wp:inline", "wp:extent wp:effectExtent wp:docPr wp:cNvGraphicFramePr a:graphic"),
     ("wp:cNvGraphicFramePr pic:cNvPicPr", "a:graphicFrameLocks a:picLocks"),
@@ -139,9 +139,9 @@ const CHILDREN: [(&str, &str); 63] = [
 ];
 
 fn prefix(namespace: Option<&str>) -> &'static str {
-    let address = namespace.map(|own| own.strip_prefix("http://schemas.").unwrap_or(own));
-    let is_whole = namespace.is_some_and(|own| own.starts_with("http://"));
-    NAMESPACES.iter().find(|(_, own)| is_whole && Some(*own) == address).map_or("?:", |(prefix, _)| prefix)
+    let address = namespace.map(|uri| uri.strip_prefix("http://schemas.").unwrap_or(uri));
+    let is_whole = namespace.is_some_and(|uri| uri.starts_with("http://"));
+    NAMESPACES.iter().find(|(_, known)| is_whole && Some(*known) == address).map_or("?:", |(prefix, _)| prefix)
 }
 
 /// An element's name as the lists write it.
@@ -149,27 +149,28 @@ pub(super) fn name_of(node: Node<'_, '_>) -> String {
     format!("{}{}", prefix(node.tag_name().namespace()), node.tag_name().name())
 }
 
-/// How many children of this name an element may have.
+/// Returns how many children named `child` an element named `parent` may have.
 pub(super) fn most_children(parent: &str, child: &str) -> usize {
     let listed =
-        CHILDREN.iter().filter(|(parents, _)| is_among(parents, parent)).flat_map(|own| own.1.split_whitespace());
-    let most = |own: &str| match own.strip_suffix('*') {
-        Some(own) => (own == child).then_some(usize::MAX),
-        None => (own == child).then_some(1),
+        CHILDREN.iter().filter(|(parents, _)| is_among(parents, parent)).flat_map(|rule| rule.1.split_whitespace());
+    let most = |entry: &str| match entry.strip_suffix('*') {
+        Some(repeatable) => (repeatable == child).then_some(usize::MAX),
+        None => (entry == child).then_some(1),
     };
     listed.filter_map(most).next().unwrap_or(if is_among(MARKS, child) { usize::MAX } else { 0 })
 }
 
-/// Whether a word processor takes each attribute for what its local name says.
+/// Whether each attribute is in its expected namespace, so that a word processor gives it the meaning that its local
+/// name suggests.
 pub(super) fn has_plain_attributes(node: Node<'_, '_>) -> bool {
     let is_drawing = matches!(prefix(node.tag_name().namespace()), "wp:" | "a:" | "pic:" | "a14:" | "a16:");
     let usual = node.tag_name().namespace().filter(|_| !is_drawing);
-    let is_plain = |own: Attribute<'_, '_>| {
-        let is_alone = node.attributes().filter(|other| other.name() == own.name()).count() == 1;
-        let is_listed = || is_among(FOREIGN_ATTRIBUTES, &format!("{}{}", prefix(own.namespace()), own.name()));
+    let is_plain = |attribute: Attribute<'_, '_>| {
+        let is_alone = node.attributes().filter(|other| other.name() == attribute.name()).count() == 1;
+        let is_listed = || is_among(FOREIGN_ATTRIBUTES, &format!("{}{}", prefix(attribute.namespace()), attribute.name()));
         let may_refer = is_among("hyperlink blip headerReference footerReference", node.tag_name().name());
-        let is_reference = may_refer && is_among("id embed", own.name());
-        is_alone && is_reference == (prefix(own.namespace()) == "r:") && (own.namespace() == usual || is_listed())
+        let is_reference = may_refer && is_among("id embed", attribute.name());
+        is_alone && is_reference == (prefix(attribute.namespace()) == "r:") && (attribute.namespace() == usual || is_listed())
     };
     node.attributes().len() <= 30 && node.attributes().all(is_plain)
 }

@@ -21,39 +21,39 @@ pub(super) const INSPECTED: [(&str, &str); 10] = [
     ("header", "hdr"),
     ("footer", "ftr"),
 ];
-/// These show nothing, unless an element that is judged by itself refers to them.
+/// Files of these kinds show nothing unless an element refers to them, and that element is checked separately.
 const UNSHOWN: &str = "core-properties extended-properties custom-properties thumbnail classificationlabels customXml \
     customXmlProps theme webSettings image people comments commentsExtended commentsIds commentsExtensible";
 /// A file may refer to several of each of these kinds.
 const REPEATED: &str = "header footer image hyperlink customXml";
-/// What stands before the kind, after `http://schemas.`.
+/// A relationship's type is `http://schemas.`, then one of these paths, then the kind.
 const FAMILIES: &str = "openxmlformats.org/officeDocument/2006/relationships openxmlformats.org/package/2006/relationships/metadata \
     openxmlformats.org/officedocument/2006/relationships/metadata";
 const MAIN_TYPE: &str = "application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml";
 const TYPES: &str = "[content_types].xml";
 
 fn is_known_type(address: &str) -> bool {
-    let Some((family, kind)) = address.strip_prefix("http://schemas.").and_then(|own| own.rsplit_once('/')) else {
+    let Some((family, kind)) = address.strip_prefix("http://schemas.").and_then(|rest| rest.rsplit_once('/')) else {
         return false;
     };
     let is_later = is_among("stylesWithEffects people classificationlabels", kind) || kind.starts_with("comments");
-    let is_known = INSPECTED.iter().any(|own| own.0 == kind) || is_among(UNSHOWN, kind) || kind == "hyperlink";
+    let is_known = INSPECTED.iter().any(|inspected| inspected.0 == kind) || is_among(UNSHOWN, kind) || kind == "hyperlink";
     is_known && (is_among(FAMILIES, family) || is_later && family.starts_with("microsoft.com/office/"))
 }
 
 /// Checks one file's list of references as it is written, since the reader keeps only one reference of each id.
 fn check_listing(file: &WordFile, listing: &str, refusals: &mut Refusals) -> Outcome<()> {
     let (xml, mut ids, mut kinds) = (file.xml(listing)?, BTreeSet::new(), BTreeSet::new());
-    for node in xml.root_element().children().filter(|own| own.is_element()) {
+    for node in xml.root_element().children().filter(|element| element.is_element()) {
         let [id, address, target] = ["Id", "Type", "Target"].map(|name| attribute(node, name).unwrap_or_default());
         let (kind, mode) = (address.rsplit('/').next().unwrap_or_default(), attribute(node, "TargetMode"));
         let is_placed = match kind {
-            "hyperlink" => ["http://", "https://", "mailto:"].iter().any(|own| target.starts_with(own)),
-            _ => mode.is_none_or(|own| own == "Internal") && !target.contains(['%', '\\', ':', '#', '?']),
+            "hyperlink" => ["http://", "https://", "mailto:"].iter().any(|scheme| target.starts_with(scheme)),
+            _ => mode.is_none_or(|mode| mode == "Internal") && !target.contains(['%', '\\', ':', '#', '?']),
         };
         let is_plain = node
             .has_tag_name(("http://schemas.openxmlformats.org/package/2006/relationships", "Relationship"))
-            && node.attributes().all(|own| own.namespace().is_none());
+            && node.attributes().all(|given| given.namespace().is_none());
         let is_single = ids.insert(id) && (kinds.insert(kind) || is_among(REPEATED, kind));
         if !(is_known_type(address) && is_placed && is_plain && is_single) {
             refusals.add(format!("{kind}: {target}"), || listing.into());
@@ -76,22 +76,22 @@ pub(super) fn check(file: &WordFile, refusals: &mut Refusals) -> Outcome<Vec<(St
         if path.ends_with(".rels") {
             check_listing(file, path, refusals)?;
         } else if !reached.contains(path)
-            && !["customxml/", "docprops/", "[trash]/", "word/media/"].iter().any(|own| path.starts_with(own))
+            && !["customxml/", "docprops/", "[trash]/", "word/media/"].iter().any(|folder| path.starts_with(folder))
         {
             refusals.add(path, || file.name().into());
         }
     }
-    // The reader takes the styles and their like from the main file's references, and there is only one of each.
+    // The reader uses only one file of styles, one of numbering and so on, so a second file of such a kind is refused.
     for (kind, _) in INSPECTED.iter().chain(&[("theme", "")]).filter(|(kind, _)| !is_among(REPEATED, kind)) {
         found
             .iter()
-            .filter(|own| own.0 == *kind)
+            .filter(|entry| entry.0 == *kind)
             .skip(1)
             .for_each(|(_, path)| refusals.add(path, || file.name().into()));
     }
     let types = file.xml(TYPES)?;
-    let main = types.root_element().children().filter_map(|own| attribute(own, "ContentType"));
-    main.filter(|own| own.contains(".main+") && *own != MAIN_TYPE).for_each(|own| refusals.add(own, || TYPES.into()));
+    let main = types.root_element().children().filter_map(|element| attribute(element, "ContentType"));
+    main.filter(|content_type| content_type.contains(".main+") && *content_type != MAIN_TYPE).for_each(|content_type| refusals.add(content_type, || TYPES.into()));
     if !file.lists_each_file_once() {
         refusals.add(m::id_repeated(), || file.name().into());
     }

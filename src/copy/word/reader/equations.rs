@@ -7,21 +7,22 @@ use crate::copy::word::file::{Revisions, child, value};
 use crate::document::math::Math;
 use crate::text::names::is_among;
 
-/// A shape that [`Math`] lacks, such as an accent or a matrix, is read as the row of what it holds, after a mark.
+/// Reads a formula. A construct that [`Math`] lacks, such as an accent or a matrix, becomes [`UNSAYABLE`] followed by
+/// its contents.
 pub(super) fn read(node: Node<'_, '_>, revisions: Revisions) -> Math {
     let part =
-        |name: &str| child(node, name).map(|own| read(own, revisions)).filter(|own| !own.compact_text().is_empty());
+        |name: &str| child(node, name).map(|element| read(element, revisions)).filter(|math| !math.compact_text().is_empty());
     let whole = |name: &str| Box::new(part(name).unwrap_or_else(|| Math::word("")));
     let all = |name: &str| -> Vec<Math> {
-        node.children().filter(|own| own.tag_name().name() == name).map(|own| read(own, revisions)).collect()
+        node.children().filter(|element| element.tag_name().name() == name).map(|element| read(element, revisions)).collect()
     };
     let sign = |name: &str, otherwise: char| {
-        let properties = node.children().find(|own| own.tag_name().name().ends_with("Pr"));
-        properties.and_then(|own| value(own, name)).map_or(Some(otherwise), |own| own.chars().next()).unwrap_or(' ')
+        let properties = node.children().find(|element| element.tag_name().name().ends_with("Pr"));
+        properties.and_then(|properties| value(properties, name)).map_or(Some(otherwise), |text| text.chars().next()).unwrap_or(' ')
     };
     let scripts =
         |base: Box<Math>| Math::Scripts { base, below: part("sub").map(Box::new), above: part("sup").map(Box::new) };
-    let inside = || node.children().filter(Node::is_element).map(|own| read(own, revisions));
+    let inside = || node.children().filter(Node::is_element).map(|element| read(element, revisions));
     let has_no_bar = child(node, "fPr").and_then(|properties| value(properties, "type")) == Some("noBar");
     let is_unknown = |name: &str| {
         is_among("acc bar borderBox groupChr limLow limUpp m phant sPre", name)

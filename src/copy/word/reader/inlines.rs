@@ -12,7 +12,7 @@ use crate::text::names::compose;
 use super::runs::{Font, Look, is_on};
 use super::{OpenParagraph, Purpose, Reader, all_named, members};
 
-/// What stands for the number of a page in a copy that is compared, since only a word processor knows it.
+/// This sign replaces a page number when a copy is compared, since only a word processor knows the number.
 const PAGE_NUMBER: &str = "№";
 
 /// Whether the result of a field is left unread. LibreOffice puts a whole line of the contents in a `PAGEREF`.
@@ -35,12 +35,12 @@ impl Reader<'_> {
     }
 
     fn picture(&mut self, node: Node<'_, '_>) -> Part {
-        let image = node.descendants().find(|own| matches!(own.tag_name().name(), "blip" | "imagedata"));
+        let image = node.descendants().find(|element| matches!(element.tag_name().name(), "blip" | "imagedata"));
         let path =
-            image.and_then(|own| self.related.get(attribute(own, "embed").or(attribute(own, "id"))?)?.1.as_ref().ok());
+            image.and_then(|image| self.related.get(attribute(image, "embed").or(attribute(image, "id"))?)?.1.as_ref().ok());
         let read = |path: &String| Picture::new("", (0.0, 0.0), self.file.bytes(path).cloned().unwrap_or_default());
         let picture = path.map(|path| self.pictures.entry(path.clone()).or_insert_with_key(read).clone());
-        let alt = all_named(node, "docPr").next().and_then(|own| attribute(own, "descr")).unwrap_or_default().into();
+        let alt = all_named(node, "docPr").next().and_then(|properties| attribute(properties, "descr")).unwrap_or_default().into();
         let points =
             |side: &str| Some(attribute(all_named(node, "extent").next()?, side)?.parse::<f64>().ok()? / 12700.0);
         let size = points("cx").zip(points("cy")).unwrap_or_default();
@@ -53,7 +53,7 @@ impl Reader<'_> {
     /// The styles of a run, or `None` if it is hidden or struck out.
     fn run_styles(&self, run: Node<'_, '_>, outer: &[Inline]) -> Option<Vec<Inline>> {
         let properties = child(run, "rPr");
-        let style = properties.and_then(|own| self.styles.get(value(own, "rStyle")?)).map_or("", |(name, _)| name);
+        let style = properties.and_then(|properties| self.styles.get(value(properties, "rStyle")?)).map_or("", |(name, _)| name);
         let mut styles = outer.to_vec();
         styles.extend(
             (is_on(properties, "b") || style.starts_with("Strong")).then(|| Inline::Strong { body: Vec::new() }),
@@ -83,7 +83,7 @@ impl Reader<'_> {
             let is_editing = purpose != Purpose::Comparing;
             match instruction.filter(|instruction| is_page_field(instruction)) {
                 Some(_) if !is_editing => gathered.say(PAGE_NUMBER, styles, None),
-                // The PDF has other pages than Word's.
+                // A reference to a page cannot be imported, because the PDF's pages differ from Word's.
                 Some(instruction) if instruction.contains("PAGEREF") && !self.is_in_contents() => {
                     gathered.push(Inline::text(UNSAYABLE))
                 }
@@ -140,13 +140,13 @@ impl Reader<'_> {
                     self.inlines(node, styles, look, gathered)?;
                     self.fields.pop();
                 }
-                // An object among words is most often a formula of Word's old editor.
+                // An embedded object in the middle of text is most often a formula from Word's old equation editor.
                 "object" if is_editing && follows_words => say(&UNSAYABLE.to_string()),
                 "drawing" | "pict" | "object" => match members(node, "txbxContent") {
                     boxes if boxes.is_empty() => gathered.own_parts.push(self.picture(node)),
                     boxes => {
-                        for own in boxes {
-                            gathered.own_parts.extend(self.blocks(own)?);
+                        for text_box in boxes {
+                            gathered.own_parts.extend(self.blocks(text_box)?);
                         }
                     }
                 },
@@ -158,7 +158,7 @@ impl Reader<'_> {
                 "hyperlink" => {
                     let url = self.related.get(id).and_then(|(_, target)| target.clone().err());
                     let is_web =
-                        |url: &String| ["http://", "https://", "mailto:"].iter().any(|own| url.starts_with(own));
+                        |url: &String| ["http://", "https://", "mailto:"].iter().any(|scheme| url.starts_with(scheme));
                     let link = url.filter(is_web).map(|url| Inline::Link { url, body: Vec::new() });
                     self.inlines(node, &Vec::from_iter(link), look, gathered)?;
                 }

@@ -13,10 +13,10 @@ const LEVELS: usize = 9;
 #[derive(Clone, Default)]
 struct Level {
     format: String,
-    /// Such as `%1.` or `Art. %1º`.
+    /// The pattern of the marker, such as `%1.` or `Art. %1º`.
     pattern: String,
     start: u64,
-    /// Of the last item read.
+    /// The number of the last item that was read at this level.
     number: Option<u64>,
 }
 
@@ -26,9 +26,9 @@ pub(super) struct Lists(BTreeMap<String, [Level; LEVELS]>);
 
 pub(super) enum Marker {
     Bullet,
-    /// A plain number, in a list that starts at this one.
+    /// The item has a plain number, and its list starts at this number.
     Counted(u64),
-    /// One that a document's own lists cannot print, such as "II –" or "a)", so it becomes part of the text.
+    /// A marker that Lastro's lists cannot print, such as "II –" or "a)". It becomes part of the text.
     Written(String),
 }
 
@@ -66,53 +66,53 @@ fn filled(pattern: &str, levels: &[Level]) -> String {
 }
 
 impl Lists {
-    /// `root` is that of `numbering.xml`.
+    /// Reads the lists from the root element of `numbering.xml`.
     pub fn read(root: Node<'_, '_>) -> Self {
         let kinds: BTreeMap<_, _> =
-            all_named(root, "abstractNum").map(|own| (attribute(own, "abstractNumId"), own)).collect();
+            all_named(root, "abstractNum").map(|kind| (attribute(kind, "abstractNumId"), kind)).collect();
         let list = |node: Node<'_, '_>| {
             let mut levels: [Level; LEVELS] = Default::default();
             let kind = kinds.get(&value(node, "abstractNumId"))?;
             for level in kind.children().take(40).chain(node.children()) {
-                let Some(own) = attribute(level, "ilvl").and_then(|own| levels.get_mut(own.parse::<usize>().ok()?))
+                let Some(slot) = attribute(level, "ilvl").and_then(|depth| levels.get_mut(depth.parse::<usize>().ok()?))
                 else {
                     continue;
                 };
-                let start = value(level, "start").or(value(level, "startOverride")).and_then(|own| own.parse().ok());
-                own.start = start.unwrap_or(1);
-                value(level, "numFmt").into_iter().for_each(|format| own.format = format.into());
+                let start = value(level, "start").or(value(level, "startOverride")).and_then(|digits| digits.parse().ok());
+                slot.start = start.unwrap_or(1);
+                value(level, "numFmt").into_iter().for_each(|format| slot.format = format.into());
                 value(level, "lvlText")
                     .into_iter()
-                    .for_each(|pattern| own.pattern = pattern.chars().take(40).collect());
+                    .for_each(|pattern| slot.pattern = pattern.chars().take(40).collect());
             }
             Some((attribute(node, "numId")?.into(), levels))
         };
         Self(all_named(root, "num").filter_map(list).collect())
     }
 
-    /// Counts one more item.
+    /// Counts one more item of a list, and returns its marker.
     pub fn next(&mut self, list: &str, depth: usize) -> Marker {
         let Some(levels) = self.0.get_mut(list).filter(|_| depth < LEVELS) else { return Marker::Bullet };
-        levels[depth].number = Some(levels[depth].number.map_or(levels[depth].start, |own| own.saturating_add(1)));
+        levels[depth].number = Some(levels[depth].number.map_or(levels[depth].start, |last| last.saturating_add(1)));
         levels[depth + 1..].iter_mut().for_each(|deeper| deeper.number = None);
-        let own = &levels[depth];
-        match own.format.as_str() {
+        let level = &levels[depth];
+        match level.format.as_str() {
             "" | "bullet" | "none" => Marker::Bullet,
-            "decimal" if own.pattern == format!("%{}.", depth + 1) => Marker::Counted(own.start),
-            _ => Marker::Written(filled(&own.pattern, levels)),
+            "decimal" if level.pattern == format!("%{}.", depth + 1) => Marker::Counted(level.start),
+            _ => Marker::Written(filled(&level.pattern, levels)),
         }
     }
 
-    /// Counts one more item, and gives all that is shown before it. Every usual bullet is the same one.
+    /// Counts one more item, and returns the text shown before it. All the usual bullets are returned as "•".
     pub fn next_shown(&mut self, list: &str, depth: usize) -> String {
         self.next(list, depth);
         let Some(levels) = self.0.get(list).filter(|_| depth < LEVELS) else { return String::new() };
         match &levels[depth] {
-            own if own.format == "bullet" && is_among("• – ◦ ▪ o \u{F0B7} \u{F0A7} \u{F02D}", &own.pattern) => {
+            level if level.format == "bullet" && is_among("• – ◦ ▪ o \u{F0B7} \u{F0A7} \u{F02D}", &level.pattern) => {
                 "•".into()
             }
-            own if own.format == "bullet" => own.pattern.clone(),
-            own => filled(&own.pattern, levels),
+            level if level.format == "bullet" => level.pattern.clone(),
+            level => filled(&level.pattern, levels),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::lists::Lists;
 use crate::copy::word::allowed::{LONGEST_CHAIN, is_default_style};
 use crate::copy::word::file::{attribute, child, value};
 
-/// What a paragraph or a style says of its numbering, and the style that says the rest.
+/// The numbering that a paragraph or a style sets itself, and the style from which it inherits the rest.
 #[derive(Default)]
 struct Numbered {
     list: Option<String>,
@@ -26,7 +26,7 @@ pub(super) struct Markers {
 impl Numbered {
     fn of(owner: Node<'_, '_>, style: Option<&str>) -> Self {
         let given = |name: &str| value(child(child(owner, "pPr")?, "numPr")?, name);
-        let depth = given("ilvl").and_then(|own| own.parse().ok());
+        let depth = given("ilvl").and_then(|level| level.parse().ok());
         Self { list: given("numId").map(String::from), depth, style: style.map(String::from) }
     }
 }
@@ -40,13 +40,13 @@ impl Markers {
         }
     }
 
-    /// Counts the paragraph in its list. Empty if it is in none.
+    /// Counts the paragraph in its list and returns its marker, which is empty if the paragraph is in no list.
     pub fn next(&self, paragraph: Node<'_, '_>, lists: &mut Lists) -> String {
-        let named = child(paragraph, "pPr").and_then(|own| value(own, "pStyle"));
-        let own = Numbered::of(paragraph, named.or(self.usual.as_deref()));
+        let named = child(paragraph, "pPr").and_then(|properties| value(properties, "pStyle"));
+        let direct = Numbered::of(paragraph, named.or(self.usual.as_deref()));
         let chain =
-            std::iter::successors(Some(&own), |own| self.styles.get(own.style.as_ref()?)).take(LONGEST_CHAIN + 1);
-        let (list, depth) = (chain.clone().find_map(|own| own.list.as_ref()), chain.clone().find_map(|own| own.depth));
-        list.filter(|own| *own != "0").map(|own| lists.next_shown(own, depth.unwrap_or(0))).unwrap_or_default()
+            std::iter::successors(Some(&direct), |numbered| self.styles.get(numbered.style.as_ref()?)).take(LONGEST_CHAIN + 1);
+        let (list, depth) = (chain.clone().find_map(|numbered| numbered.list.as_ref()), chain.clone().find_map(|numbered| numbered.depth));
+        list.filter(|id| *id != "0").map(|id| lists.next_shown(id, depth.unwrap_or(0))).unwrap_or_default()
     }
 }

@@ -26,9 +26,10 @@ use crate::support::limits::{COPY_PARAGRAPH_LETTERS, COPY_PARAGRAPHS};
 /// Why a file is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
-    /// To import its edits. The numbers that a document prints by itself are left out.
+    /// The file is read to import its edits. The numbers that a document generates are left out.
     Editing(Revisions),
-    /// To compare it with its PDF. Every number and bullet is part of its paragraph, and a page's number is a mark.
+    /// The file is read to compare it with its PDF. Every number and bullet is part of its paragraph, and a page number
+    /// is replaced by a fixed sign.
     Comparing,
 }
 
@@ -66,12 +67,13 @@ struct OpenParagraph {
 }
 
 fn all_named<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
-    node.descendants().filter(move |own| own.tag_name().name() == name)
+    node.descendants().filter(move |element| element.tag_name().name() == name)
 }
 
-/// The children of this name, also where a content control holds them.
+/// Returns the descendants with this name that no other such descendant holds, so wrappers like content controls are
+/// passed through.
 fn members<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Vec<Node<'a, 'i>> {
-    node.children().flat_map(|own| if own.tag_name().name() == name { vec![own] } else { members(own, name) }).collect()
+    node.children().flat_map(|element| if element.tag_name().name() == name { vec![element] } else { members(element, name) }).collect()
 }
 
 fn as_one_line(parts: Vec<Part>) -> Vec<Inline> {
@@ -101,7 +103,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Takes in one of the files that the text refers to.
+    /// Reads one of the files that the text refers to: its styles, numbering, notes or comments.
     pub fn read_related_file(&mut self, kind: &str, root: Node<'_, '_>, related: Relationships) -> Outcome<()> {
         self.related = related;
         let id = |node: Node<'_, '_>, name: &str| attribute(node, name).unwrap_or_default().to_owned();
@@ -114,13 +116,13 @@ impl<'a> Reader<'a> {
                     self.markers.add_style(node);
                     self.script_styles
                         .extend(runs::script_in(child(node, "rPr")).map(|script| (id(node, "styleId"), script)));
-                    let numbering = all_named(node, "numId").next().map(|own| id(own, "val"));
+                    let numbering = all_named(node, "numId").next().map(|element| id(element, "val"));
                     self.styles
                         .insert(id(node, "styleId"), (value(node, "name").unwrap_or_default().into(), numbering));
                 }
                 ("footnotes" | "endnotes", _) => {
                     let reference = if kind == "footnotes" { "footnoteReference" } else { "endnoteReference" };
-                    // A note cannot hold another.
+                    // A note cannot hold another note, so the earlier notes are set aside while this one is read.
                     let earlier = std::mem::take(&mut self.notes);
                     let body = as_one_line(self.blocks(node)?);
                     self.notes = earlier;
@@ -142,23 +144,24 @@ impl<'a> Reader<'a> {
         self.blocks(root)
     }
 
-    /// Whether the mark of a paragraph, or a row, is one that tracked changes take away.
+    /// Whether tracked changes remove the paragraph mark or the table row that has these properties.
     fn is_tracked_away(&self, properties: Option<Node<'_, '_>>) -> bool {
-        properties.is_some_and(|own| own.children().any(|mark| self.revisions.hides(mark.tag_name().name())))
+        properties.is_some_and(|properties| properties.children().any(|mark| self.revisions.hides(mark.tag_name().name())))
     }
 
-    /// Its role and, in a list with plain numbers, the list's first. A paragraph comes with what Word puts before it.
+    /// Returns a paragraph's role and its label. The label is the marker that Word shows before the paragraph, except
+    /// that an imported item with a plain number gets its list's first number.
     fn role(&mut self, paragraph: Node<'_, '_>) -> (Role, String) {
         let properties = child(paragraph, "pPr");
-        let style = properties.and_then(|own| self.styles.get(value(own, "pStyle")?));
+        let style = properties.and_then(|properties| self.styles.get(value(properties, "pStyle")?));
         if self.purpose == Purpose::Comparing {
             let role = style.and_then(|(name, _)| role_of(name)).unwrap_or_default();
             return (role, self.markers.next(paragraph, &mut self.lists));
         }
-        let own = properties.and_then(|own| child(own, "numPr"));
-        let numbering = own.and_then(|own| value(own, "numId")).or(style.and_then(|(_, own)| own.as_deref()));
-        let level = own.and_then(|own| value(own, "ilvl")).unwrap_or("0");
-        match (style.and_then(|(name, _)| role_of(name)), numbering.filter(|own| *own != "0")) {
+        let direct = properties.and_then(|properties| child(properties, "numPr"));
+        let numbering = direct.and_then(|direct| value(direct, "numId")).or(style.and_then(|(_, by_style)| by_style.as_deref()));
+        let level = direct.and_then(|direct| value(direct, "ilvl")).unwrap_or("0");
+        match (style.and_then(|(name, _)| role_of(name)), numbering.filter(|id| *id != "0")) {
             (Some(Role::Quote | Role::Continued(_)) | None, Some(numbering)) => {
                 let depth: u32 = level.parse().unwrap_or(0);
                 match self.lists.next(numbering, depth as usize) {
@@ -184,9 +187,9 @@ impl<'a> Reader<'a> {
                     self.inlines(node, &[], Look::default(), &mut gathered)?;
                     gathered.close_script();
                     first = first.or((!gathered.body.is_empty()).then_some(node));
-                    let joins_next = self.is_tracked_away(child(node, "pPr").and_then(|own| child(own, "rPr")));
+                    let joins_next = self.is_tracked_away(child(node, "pPr").and_then(|properties| child(properties, "rPr")));
                     let next =
-                        nodes.clone().map(|own| own.tag_name().name()).find(|own| matches!(*own, "p" | "tbl" | "sdt"));
+                        nodes.clone().map(|sibling| sibling.tag_name().name()).find(|name| matches!(*name, "p" | "tbl" | "sdt"));
                     if !joins_next || next != Some("p") {
                         parts.extend(
                             self.finish_paragraph(std::mem::take(&mut gathered), first.take().unwrap_or(node))?,
@@ -212,7 +215,7 @@ impl<'a> Reader<'a> {
             gathered.body.insert(0, Inline::text(std::mem::take(&mut label) + " "));
         }
         if matches!(role, Role::Contents(_)) {
-            // Each line of the contents ends with its page.
+            // A line of the contents ends with a page reference, which is dropped.
             gathered.body.retain(|inline| *inline != Inline::text(UNSAYABLE));
         }
         let (authors, bookmarks) = (gathered.authors.into_iter().collect(), gathered.bookmarks);
@@ -224,7 +227,7 @@ impl<'a> Reader<'a> {
         for id in gathered.comments {
             self.comments.entry(id).and_modify(|comment| comment.about.clone_from(&text));
         }
-        Ok([part].into_iter().chain(gathered.own_parts).filter(|own| !own.is_empty()).collect())
+        Ok([part].into_iter().chain(gathered.own_parts).filter(|part| !part.is_empty()).collect())
     }
 
     fn table(&mut self, table: Node<'_, '_>) -> Outcome<Option<Part>> {
@@ -233,8 +236,8 @@ impl<'a> Reader<'a> {
             let mut cells = Vec::new();
             for cell in members(row, "tc") {
                 let parts = self.blocks(cell)?;
-                authors.extend(parts.iter().flat_map(|own| own.authors.clone()));
-                let span = child(cell, "tcPr").and_then(|own| value(own, "gridSpan")?.parse::<usize>().ok());
+                authors.extend(parts.iter().flat_map(|part| part.authors.clone()));
+                let span = child(cell, "tcPr").and_then(|properties| value(properties, "gridSpan")?.parse::<usize>().ok());
                 cells.push(as_one_line(parts));
                 cells.resize(cells.len() + span.unwrap_or(1).clamp(1, 64) - 1, Vec::new());
             }
@@ -246,6 +249,6 @@ impl<'a> Reader<'a> {
             }
             _ => Part { table: Some(Table::of_cells(rows)), ..Part::new(Role::Table, Vec::new()) },
         };
-        Ok(Some(Part { authors: authors.into_iter().collect(), ..part }).filter(|own| !own.is_empty()))
+        Ok(Some(Part { authors: authors.into_iter().collect(), ..part }).filter(|part| !part.is_empty()))
     }
 }

@@ -9,9 +9,9 @@ use crate::document::{Inline, Script};
 use crate::text::names::is_among;
 use crate::text::symbol_font::with_real_letters;
 
-/// Half-points by which a text is moved up or down. Less than this is a typesetter's nicety.
+/// Text that is moved up or down by at least this many half-points counts as a superscript or a subscript.
 const LEAST_SHIFT: i32 = 4;
-/// How the names of fonts start that draw pictures or signs in the place of letters.
+/// A font whose name starts with one of these words draws pictures or signs in place of letters.
 const PICTURE_FONTS: &str = "Wingdings Webdings MT Marlett ZapfDingbats Bookshelf";
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -31,8 +31,8 @@ pub(super) struct Look {
 
 pub(super) fn is_on(properties: Option<Node<'_, '_>>, name: &str) -> bool {
     properties
-        .and_then(|own| child(own, name))
-        .is_some_and(|own| !matches!(attribute(own, "val"), Some("0" | "false" | "off")))
+        .and_then(|properties| child(properties, name))
+        .is_some_and(|setting| !matches!(attribute(setting, "val"), Some("0" | "false" | "off")))
 }
 
 pub(super) fn script_in(properties: Option<Node<'_, '_>>) -> Option<Script> {
@@ -55,7 +55,7 @@ impl Font {
 }
 
 impl Look {
-    /// The letters that a reader sees.
+    /// Returns `text` as a reader sees it, given the run's font and capitals.
     pub fn shown(self, text: &str) -> String {
         let seen = |letter: char| match (self.font, u32::from(letter)) {
             (Font::Text, _) | (_, 0x20) => letter,
@@ -69,7 +69,7 @@ impl Look {
 }
 
 impl Reader<'_> {
-    /// A copy that is compared is refused for any of these, so its runs are read plainly.
+    /// Returns a run's font, script and capitals. They are ignored when comparing, where the allowed lists judge them.
     pub(super) fn look_of(&self, run: Node<'_, '_>) -> Look {
         let properties = child(run, "rPr").filter(|_| self.purpose != Purpose::Comparing);
         let by_style = || self.script_styles.get(value(properties?, "rStyle")?).copied();
@@ -102,7 +102,7 @@ impl OpenParagraph {
         self.body.push(inline);
     }
 
-    /// Gives the raised or lowered text to the word before it. Spaces around it are ordinary ones.
+    /// Attaches the pending superscript or subscript to the word before it. Spaces around it become ordinary text.
     pub(super) fn close_script(&mut self) {
         let Some((script, text)) = self.script.take() else { return };
         append_text(&mut self.body, &text[..text.len() - text.trim_start().len()], &[]);
@@ -113,7 +113,8 @@ impl OpenParagraph {
     }
 }
 
-/// Programs split runs anywhere, even inside a word. A word that changes style halfway takes its first.
+/// Appends a run's text to `body`. Programs split runs anywhere, so a word that changes style halfway keeps the style
+/// that it started with.
 fn append_text(body: &mut Vec<Inline>, text: &str, styles: &[Inline]) {
     fn last_text<'b>(body: &'b mut [Inline], found: &mut Vec<Inline>) -> Option<&'b mut String> {
         match body.last_mut()? {
@@ -131,7 +132,7 @@ fn append_text(body: &mut Vec<Inline>, text: &str, styles: &[Inline]) {
     if let Some(last) = last_text(body, &mut before) {
         let is_open = !last.ends_with(char::is_whitespace);
         let word = text.split(char::is_whitespace).next().unwrap_or_default();
-        let continues = is_open && word.contains(|own: char| own.is_alphanumeric() || own == '%');
+        let continues = is_open && word.contains(|letter: char| letter.is_alphanumeric() || letter == '%');
         let joined = if before == styles {
             text.len()
         } else if continues {

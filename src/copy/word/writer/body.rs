@@ -11,7 +11,7 @@ use crate::copy::word::names::{NUMBERED, id_of, name_of};
 use crate::document::Inline;
 use crate::document::draft::Draft;
 
-/// Two tables with nothing between them would become one.
+/// This empty paragraph separates tables, since Word joins two tables that have nothing between them.
 const SPACER: &str = r#"<w:p><w:pPr><w:spacing w:line="140" w:lineRule="exact"/></w:pPr></w:p>"#;
 
 pub(super) struct Body<'a> {
@@ -44,7 +44,7 @@ fn formula_paragraphs(part: &Part) -> String {
 
 /// Word centres a formula only if its paragraph holds nothing else, so its number goes in a cell beside it.
 fn formula(part: &Part) -> String {
-    let number = part.body.iter().filter(|own| matches!(own, Inline::Text { .. })).cloned().collect::<Vec<_>>();
+    let number = part.body.iter().filter(|inline| matches!(inline, Inline::Text { .. })).cloned().collect::<Vec<_>>();
     let number = paragraph(part.role, r#"<w:jc w:val="right"/>"#, &text_run("", Inline::plain(&number).trim()));
     let (widths, centred) = ([WIDTH - 620, 620], r#"<w:vAlign w:val="center"/>"#);
     let cells =
@@ -52,7 +52,7 @@ fn formula(part: &Part) -> String {
     tables::frame("", &widths, &format!("<w:tr><w:trPr><w:cantSplit/></w:trPr>{cells}</w:tr>"))
 }
 
-/// A line of the contents. Only a word processor knows its page, which it adds when it updates them.
+/// Writes a line of the table of contents. It has no page number until a word processor updates the field.
 fn contents_entry(part: &Part, before: Option<Role>, after: Option<Role>) -> String {
     let (target, is_entry) = (bookmark(&part.section), |role: Option<Role>| matches!(role, Some(Role::Contents(_))));
     let title = text_run("", &format!("{} {}", part.label, Inline::plain(&part.body)));
@@ -118,8 +118,8 @@ impl<'a> Body<'a> {
     pub fn write(&mut self, parts: &[&Part]) -> String {
         let (mut xml, colours) = (String::new(), colours(&self.draft.document.cover.style));
         for (index, part) in parts.iter().enumerate() {
-            let before = index.checked_sub(1).map(|own| parts[own].role);
-            let after = parts.get(index + 1).map(|own| own.role);
+            let before = index.checked_sub(1).map(|previous| parts[previous].role);
+            let after = parts.get(index + 1).map(|next| next.role);
             xml += &match (&part.table, part.role) {
                 (Some(table), _) => tables::write(table, &mut self.runs, &colours),
                 (_, Role::Equation | Role::Worked) => formula(part),

@@ -27,18 +27,19 @@ fn big_operator(math: &Math) -> Option<(&str, [Option<&Math>; 2])> {
     }
 }
 
-/// A sum takes in the term after it. A sign that lacks an operand is text, or LibreOffice would show an error there.
+/// Writes a row of a formula. A sum or a product encloses the term after it. A sign that lacks an operand is written as
+/// text, or LibreOffice would show an error there.
 fn row(items: &[Math]) -> String {
     let is_sign =
-        |at: usize| items.get(at).is_none_or(|own| matches!(own, Math::Sign { .. }) && big_operator(own).is_none());
+        |at: usize| items.get(at).is_none_or(|item| matches!(item, Math::Sign { .. }) && big_operator(item).is_none());
     let mut xml = String::new();
     for (index, item) in items.iter().enumerate() {
         if let Some((sign, limits)) = big_operator(item).filter(|_| index + 1 < items.len()) {
-            let ends_term = |own: &Math| matches!(own, Math::Sign { text } if "+−=;".contains(text.as_str()));
+            let ends_term = |item: &Math| matches!(item, Math::Sign { text } if "+−=;".contains(text.as_str()));
             let (term, rest) =
-                items[index + 1..].split_at(items[index + 2..].iter().take_while(|own| !ends_term(own)).count() + 1);
-            let limit = |(tag, own): (&str, Option<&Math>)| match own {
-                Some(own) => (String::new(), element(tag, own)),
+                items[index + 1..].split_at(items[index + 2..].iter().take_while(|item| !ends_term(item)).count() + 1);
+            let limit = |(tag, bound): (&str, Option<&Math>)| match bound {
+                Some(bound) => (String::new(), element(tag, bound)),
                 None => (format!(r#"<m:{tag}Hide m:val="1"/>"#), format!("<m:{tag}/>")),
             };
             let (hidden, limits): (String, String) = ["sub", "sup"].into_iter().zip(limits).map(limit).unzip();
@@ -70,7 +71,7 @@ pub(super) fn write(math: &Math) -> String {
         Math::Fraction { over, under } => format!("<m:f>{}{}</m:f>", element("num", over), element("den", under)),
         Math::Scripts { base, below, above } => {
             let script =
-                |tag: &str, own: &Option<Box<Math>>| own.as_deref().map(|own| element(tag, own)).unwrap_or_default();
+                |tag: &str, content: &Option<Box<Math>>| content.as_deref().map(|content| element(tag, content)).unwrap_or_default();
             let tag = match (below, above) {
                 (Some(_), Some(_)) => "sSubSup",
                 (Some(_), None) => "sSub",
@@ -85,7 +86,7 @@ pub(super) fn write(math: &Math) -> String {
         Math::Cases { rows } => fenced(
             "{",
             "",
-            &format!("<m:eqArr>{}</m:eqArr>", rows.iter().map(|own| element("e", own)).collect::<String>()),
+            &format!("<m:eqArr>{}</m:eqArr>", rows.iter().map(|case| element("e", case)).collect::<String>()),
         ),
     }
 }

@@ -65,11 +65,11 @@ fn page_setup(draft: &Draft) -> String {
     )
 }
 
-/// The XML files. Each of those under `word/` is named after its kind.
+/// Returns the path and the content of each XML file. The main files under `word/` are named after their kinds.
 fn xml_files(parts: &[Part], draft: &Draft, stamp: &Stamp, body: &mut Body<'_>) -> Vec<(String, String)> {
     let cover = &draft.document.cover;
     let mut written = |role: Option<Role>| {
-        let margin = |part: &Part| Some(part.role).filter(|own| matches!(own, Role::Header | Role::Footer));
+        let margin = |part: &Part| Some(part.role).filter(|role| matches!(role, Role::Header | Role::Footer));
         body.write(&parts.iter().filter(|part| margin(part) == role).collect::<Vec<_>>())
     };
     let (text, header, footer) = (written(None), written(Some(Role::Header)), written(Some(Role::Footer)));
@@ -82,7 +82,7 @@ fn xml_files(parts: &[Part], draft: &Draft, stamp: &Stamp, body: &mut Body<'_>) 
         r#"<w:compat><w:doNotExpandShiftReturn/><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"#,
         r#"<w:themeFontLang w:val="pt-BR"/>"#
     );
-    let own = [
+    let word_files = [
         ("document", root("document", &format!("<w:body>{text}{}</w:body>", page_setup(draft)))),
         ("header", root("hdr", &header)),
         ("footer", root("ftr", &footer)),
@@ -91,7 +91,7 @@ fn xml_files(parts: &[Part], draft: &Draft, stamp: &Stamp, body: &mut Body<'_>) 
         ("numbering", root("numbering", &numberings(&body.lists))),
         ("settings", root("settings", settings)),
     ];
-    let kinds = own.iter().map(|(kind, _)| {
+    let kinds = word_files.iter().map(|(kind, _)| {
         let name = if *kind == "document" { "document.main" } else { kind };
         format!(r#"<Override PartName="/word/{kind}.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.{name}+xml"/>"#)
     });
@@ -114,7 +114,7 @@ fn xml_files(parts: &[Part], draft: &Draft, stamp: &Stamp, body: &mut Body<'_>) 
         .zip(1..)
         .map(|(bytes, id)| relationship(&format!("image{id}"), "image", &image_path(bytes, id)));
     let used: String = links.chain(images).collect();
-    let siblings: String = own[1..].iter().map(|(kind, _)| relationship(kind, kind, &format!("{kind}.xml"))).collect();
+    let siblings: String = word_files[1..].iter().map(|(kind, _)| relationship(kind, kind, &format!("{kind}.xml"))).collect();
     let kept = BASE64_STANDARD.encode(serde_json::to_vec(parts).unwrap_or_default());
     let (title, issuer) = (escape(&format!("{}: {}", cover.name, cover.subject)), escape(&cover.issuer));
     let others = [
@@ -156,8 +156,8 @@ fn xml_files(parts: &[Part], draft: &Draft, stamp: &Stamp, body: &mut Body<'_>) 
             ),
         ),
     ];
-    let own = own.into_iter().map(|(kind, xml)| (format!("word/{kind}.xml"), xml));
-    others.into_iter().map(|(name, xml)| (name.into(), xml)).chain(own).collect()
+    let word_files = word_files.into_iter().map(|(kind, xml)| (format!("word/{kind}.xml"), xml));
+    others.into_iter().map(|(name, xml)| (name.into(), xml)).chain(word_files).collect()
 }
 
 fn image_path(bytes: &[u8], id: usize) -> String {

@@ -18,7 +18,7 @@ pub(super) struct Runs {
     pub images: Vec<Bytes>,
 }
 
-/// The name of the bookmark at a section's heading. Word hides one that opens so, and allows 40 letters.
+/// Names the bookmark at a section's heading. Word hides a bookmark that starts with `_Toc`, and allows 40 characters.
 pub(super) fn bookmark(section: &str) -> String {
     format!("_Toc{}", &crate::snapshot::sha256(section.as_bytes())[..12])
 }
@@ -42,12 +42,12 @@ pub(super) fn text_run(properties: &str, text: &str) -> String {
 
 fn properties(styles: &[Inline], is_computed: bool) -> String {
     let has = |wanted: fn(&Inline) -> bool, xml: &'static str| if styles.iter().any(wanted) { xml } else { "" };
-    let is_code = styles.iter().any(|own| matches!(own, Inline::Code { .. }));
+    let is_code = styles.iter().any(|style| matches!(style, Inline::Code { .. }));
     let style = [(is_code, "Código"), (is_computed, COMPUTED)].into_iter().find(|(applies, _)| *applies);
     let style = style.map(|(_, name)| format!(r#"<w:rStyle w:val="{}"/>"#, id_of(name))).unwrap_or_default();
     style
-        + has(|own| matches!(own, Inline::Strong { .. }), "<w:b/>")
-        + has(|own| matches!(own, Inline::Emphasis { .. }), "<w:i/>")
+        + has(|style| matches!(style, Inline::Strong { .. }), "<w:b/>")
+        + has(|style| matches!(style, Inline::Emphasis { .. }), "<w:i/>")
 }
 
 fn link_of(token: &Token) -> Option<&String> {
@@ -58,15 +58,15 @@ impl Runs {
     /// Computed figures are marked if `section` is given. `extra` are further properties of every run.
     pub fn words(&mut self, body: &[Inline], section: Option<&SectionWorkings>, extra: &str) -> String {
         let line = tokens(body);
-        let computed = section.map_or_else(|| vec![false; line.len()], |own| own.computed(&line));
+        let computed = section.map_or_else(|| vec![false; line.len()], |workings| workings.computed(&line));
         let is_marked = |index: usize| computed[index] && line[index].whole.is_none();
-        // Each is a run's link, its properties, and its text or else its XML.
+        // Each piece holds a run's link, its properties, and either its text (`Ok`) or its finished XML (`Err`).
         let mut pieces: Vec<(Option<&String>, String, Result<String, String>)> = Vec::new();
         for (index, token) in line.iter().enumerate() {
             if let Some((space, before)) = token.space.zip(index.checked_sub(1)) {
                 let shared: Vec<Inline> =
-                    token.styles.iter().filter(|own| line[before].styles.contains(own)).cloned().collect();
-                let link = link_of(token).filter(|own| link_of(&line[before]) == Some(own));
+                    token.styles.iter().filter(|style| line[before].styles.contains(style)).cloned().collect();
+                let link = link_of(token).filter(|url| link_of(&line[before]) == Some(url));
                 pieces.push((link, properties(&shared, is_marked(before) && is_marked(index)), Ok(space.into())));
             }
             let content = match &token.whole {
@@ -82,7 +82,7 @@ impl Runs {
             let run = |run: &[(_, String, Result<String, String>)]| match &run[0].2 {
                 Ok(_) => text_run(
                     &(run[0].1.clone() + extra),
-                    &run.iter().flat_map(|own| own.2.as_deref()).collect::<String>(),
+                    &run.iter().flat_map(|piece| piece.2.as_deref()).collect::<String>(),
                 ),
                 Err(xml) => xml.clone(),
             };

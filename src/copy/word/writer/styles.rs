@@ -9,7 +9,7 @@ use crate::document::Cover;
 pub(super) const WIDTH: u32 = 9070;
 pub(super) const COMPUTED: &str = "Número calculado";
 
-/// The numberings that every copy has. Those of its ordered lists come after them.
+/// These are the ids of the numberings that every copy has. The ids of a copy's ordered lists come after them.
 pub(super) const SECTIONS: usize = 1;
 pub(super) const ANNEXES: usize = 2;
 pub(super) const PARAGRAPHS: usize = 3;
@@ -24,7 +24,7 @@ struct Look {
     keeps_next: bool,
     space: (u32, u32),
     align: &'static str,
-    /// Properties that the schema puts before the spacing, and after it.
+    /// `before` and `after` hold the properties that the schema orders before and after the spacing.
     before: String,
     after: String,
     font: &'static str,

@@ -7,14 +7,14 @@ use crate::copy::part::Role;
 use crate::document::Inline;
 use crate::document::table::{RowKind, Table};
 
-/// The letters of a column's longest word, with the room that aligns it on its comma.
+/// Returns the length in letters of a column's longest word, plus the padding that aligns it on the decimal comma.
 fn longest_figure(table: &Table, column: usize) -> f64 {
     let cells = table.rows.iter().filter(|row| row.kind != RowKind::Group).filter_map(|row| row.cells.get(column));
     let longest = |text: String| text.split(' ').map(|word| word.chars().count()).max().unwrap_or(0) as f64;
     cells.map(|cell| longest(Inline::plain(&cell.body)) + cell.pad * 2.0).fold(0.0, f64::max)
 }
 
-/// Each column's width. One with no share takes what its longest text needs, within reason.
+/// Returns each column's width. A column with no share asks for what its longest text needs, up to 64 letters.
 pub(super) fn widths(table: &Table) -> Vec<u32> {
     let letter = if table.dense { 84.0 } else { 94.0 };
     let needed = |index: usize| {
@@ -27,11 +27,11 @@ pub(super) fn widths(table: &Table) -> Vec<u32> {
         longest.min(64) as f64 * letter + 200.0
     };
     let (whole, columns) = (f64::from(WIDTH), table.columns.iter().enumerate());
-    let fixed: f64 = columns.clone().filter(|(_, own)| own.share == 0.0).map(|(index, _)| needed(index)).sum();
-    let (shares, spare) = (table.columns.iter().map(|own| own.share).sum::<f64>(), (whole - fixed).max(whole / 5.0));
+    let fixed: f64 = columns.clone().filter(|(_, column)| column.share == 0.0).map(|(index, _)| needed(index)).sum();
+    let (shares, spare) = (table.columns.iter().map(|column| column.share).sum::<f64>(), (whole - fixed).max(whole / 5.0));
     let wanted: Vec<f64> =
-        columns.map(|(index, own)| if own.share == 0.0 { needed(index) } else { spare * own.share / shares }).collect();
-    // A figure cannot be broken, so its column is not narrowed with the others while the page has room for all such.
+        columns.map(|(index, column)| if column.share == 0.0 { needed(index) } else { spare * column.share / shares }).collect();
+    // A figure cannot wrap, so a numeric column keeps the width of its longest figure if all the minimum widths fit.
     let least = |index: usize| {
         if table.columns[index].numeric { longest_figure(table, index) * 1.1 * letter + 160.0 } else { 8.0 * letter }
     };
@@ -82,18 +82,18 @@ pub(super) fn write(table: &Table, runs: &mut Runs, (accent, tint): &(String, St
         .columns
         .iter()
         .zip(&widths)
-        .map(|(own, width)| cell(*width, &under, &text(&own.header, true, true, own.numeric.then_some(0.0))));
+        .map(|(column, width)| cell(*width, &under, &text(&column.header, true, true, column.numeric.then_some(0.0))));
     let mut rows = format!("<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{}</w:tr>", header.collect::<String>());
     for (index, row) in table.rows.iter().enumerate() {
         let keeps_next = table.short || row.kind == RowKind::Group || index + 1 == table.rows.len();
         let across =
             format!(r#"<w:gridSpan w:val="{}"/><w:shd w:val="clear" w:color="auto" w:fill="{tint}"/>"#, widths.len());
-        let cells = row.cells.iter().zip(&table.columns).zip(&widths).map(|((own, column), width)| match row.kind {
-            RowKind::Group => cell(WIDTH, &across, &text(&own.body, true, true, None)),
+        let cells = row.cells.iter().zip(&table.columns).zip(&widths).map(|((body_cell, column), width)| match row.kind {
+            RowKind::Group => cell(WIDTH, &across, &text(&body_cell.body, true, true, None)),
             kind => cell(
                 *width,
                 "",
-                &text(&own.body, kind == RowKind::Strong, keeps_next, column.numeric.then_some(own.pad)),
+                &text(&body_cell.body, kind == RowKind::Strong, keeps_next, column.numeric.then_some(body_cell.pad)),
             ),
         });
         let cells: String = cells.take(if row.kind == RowKind::Group { 1 } else { usize::MAX }).collect();
