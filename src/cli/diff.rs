@@ -46,7 +46,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
         let details: Vec<&str> = change.details.iter().map(|line| line.get(console.language)).collect();
         json!({ "kind": change.part, "name": change.name, "summary": change.summary.get(console.language), "details": details, "rows": rows })
     };
-    let effects = |shares: &[(String, Decimal)]| shares.iter().map(|(name, by)| (name.clone(), json!(plain(*by)))).collect();
+    let effects =
+        |shares: &[(String, Decimal)]| shares.iter().map(|(name, by)| (name.clone(), json!(plain(*by)))).collect();
     let (mut columns, mut single) = (json!({}), serde_json::Map::new());
     for shift in &comparison.shifts {
         if shift.row.keys.is_empty() {

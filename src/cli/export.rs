@@ -19,7 +19,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
-    if !arguments.is_final && arguments.target.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx")) {
+    if !arguments.is_final
+        && arguments.target.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"))
+    {
         editing::export_decisions(&arguments.source, &arguments.target)?;
         console.say(m::decisions_exported(&arguments.target));
         return Ok(Exit::Done);

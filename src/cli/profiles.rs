@@ -76,7 +76,10 @@ fn value_rows(value: &ValueSpec, console: &Console) -> Vec<Vec<String>> {
     let mut rows = vec![vec![format!("  {}", value.name), value.label.clone()]];
     let mut detail = |text: String| rows.push(vec![String::new(), format!("  {text}")]);
     value.formula.iter().for_each(|formula| detail(format!("= {}", flat(formula))));
-    value.default.iter().for_each(|setting| detail(format!("{default}: {}", setting.show(&value.format, Ties::default()))));
+    value
+        .default
+        .iter()
+        .for_each(|setting| detail(format!("{default}: {}", setting.show(&value.format, Ties::default()))));
     for (name, method) in &value.methods {
         detail(format!(
             "{name}: {}{}",

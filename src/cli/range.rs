@@ -72,7 +72,8 @@ fn worth_json(worth: &Worth) -> Value {
         ("scenarios", &worth.scenarios),
         ("proposals", &worth.proposals),
     ] {
-        all[key] = changes.iter().map(|change| json!({ "label": change.label, "money": plain(change.money) })).collect();
+        all[key] =
+            changes.iter().map(|change| json!({ "label": change.label, "money": plain(change.money) })).collect();
     }
     all
 }
@@ -98,7 +99,8 @@ pub(super) fn run(arguments: &Arguments, console: &Console) -> Outcome<Exit> {
     let calculation: Calculation =
         super::calc::open(&arguments.case, &arguments.set, &arguments.withheld.supplied)?.require_result()?;
     console.report(&[calculation.stated_warning(), idle_range_entries(&calculation)].into_iter().collect());
-    let (range, sampling, worth) = (ChoiceRange::of(&calculation)?, Sampling::of(&calculation)?, Worth::of(&calculation));
+    let (range, sampling, worth) =
+        (ChoiceRange::of(&calculation)?, Sampling::of(&calculation)?, Worth::of(&calculation));
     if arguments.json {
         console.json(&json!({
             "result": plain(range.target.adopted),

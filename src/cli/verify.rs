@@ -109,7 +109,9 @@ fn verify_several(
         let each: Vec<_> = documents.iter().map(|document| document.to_json(console.language)).collect();
         console.json(&serde_json::json!({ "verdict": verify::worst_verdict(&documents), "documents": each }));
     } else {
-        let row = |document: &Examined| vec![console.text(document.standing()), document.name.clone(), console.text(document.summary())];
+        let row = |document: &Examined| {
+            vec![console.text(document.standing()), document.name.clone(), console.text(document.summary())]
+        };
         console.table(&documents.iter().map(row).collect::<Vec<_>>(), &[]);
         console.line("");
         console.say(Text::join(&verify::overall(&documents), ". "));

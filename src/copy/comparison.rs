@@ -48,7 +48,8 @@ struct Line<'a> {
 }
 
 pub(super) fn excerpt(text: &str) -> String {
-    let opening: String = text.chars().take(EXCERPT).map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
+    let opening: String =
+        text.chars().take(EXCERPT).map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
     if text.chars().count() > EXCERPT { opening + "…" } else { opening }
 }
 
@@ -71,7 +72,8 @@ fn lines(parts: &[Part]) -> Vec<Line<'_>> {
 /// word processor regenerates those lines whenever it is asked to.
 fn without_listed_headings(parts: &[Part], original: &[Part]) -> Vec<Part> {
     let is_heading = |part: &&Part| matches!(part.role, Role::Heading(_) | Role::Subheading);
-    let headings: BTreeSet<String> = original.iter().filter(is_heading).map(|heading| normalised(&heading.text())).collect();
+    let headings: BTreeSet<String> =
+        original.iter().filter(is_heading).map(|heading| normalised(&heading.text())).collect();
     let is_entry = |part: &Part| matches!(part.role, Role::Contents(_));
     let start = parts.iter().position(is_entry).filter(|at| *at > 0 && parts[at - 1].text() == CONTENTS_TITLE);
     let (before, rest) = parts.split_at(start.unwrap_or(parts.len()));
@@ -94,8 +96,9 @@ impl Comparison {
             self.same += original.len();
             return;
         }
-        let as_parts =
-            |lines: &[Line<'_>]| lines.iter().map(|line| Part::of_text(Role::Paragraph, &line.text)).collect::<Vec<_>>();
+        let as_parts = |lines: &[Line<'_>]| {
+            lines.iter().map(|line| Part::of_text(Role::Paragraph, &line.text)).collect::<Vec<_>>()
+        };
         let pairs = match original.len() == copy.len() {
             true => (0..copy.len()).map(|index| (Some(index), Some(index))).collect(),
             false => pair(&as_parts(original), &as_parts(copy)),
@@ -141,7 +144,10 @@ fn judge_outside(copy: &[Line<'_>], index: usize, is_above: bool, original: &[Li
     match line.part.picture {
         Some(_) => sei::judge_picture(line.part, index == 0, copy.get(index + 1).map_or("", |next| &next.text)),
         None if is_above
-            && original.iter().take(OPENING_LINES).any(|opening| opening.text.to_lowercase() == line.text.to_lowercase()) =>
+            && original
+                .iter()
+                .take(OPENING_LINES)
+                .any(|opening| opening.text.to_lowercase() == line.text.to_lowercase()) =>
         {
             Outside::Usual
         }

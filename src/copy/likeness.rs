@@ -71,8 +71,9 @@ impl Plane {
         let around = |at: usize, end: usize| at.saturating_sub(1)..(at + 2).min(end);
         let rows = around(index / self.width, self.height);
         let near = rows.flat_map(|row| around(index % self.width, self.width).map(move |at| row * self.width + at));
-        let (least, most) =
-            near.map(|at| self.values[at]).fold((255.0_f32, 0.0_f32), |all, value| (all.0.min(value), all.1.max(value)));
+        let (least, most) = near
+            .map(|at| self.values[at])
+            .fold((255.0_f32, 0.0_f32), |all, value| (all.0.min(value), all.1.max(value)));
         most - least
     }
 
@@ -104,6 +105,7 @@ pub(super) fn looks_the_same(original: &Picture, copy: &Picture) -> Option<bool>
         return (is_same_size || !is_same).then_some(is_same);
     }
     // Word keeps 220 of the 288 pixels in an inch. Much below that, one digit could pass for another.
-    let is_sharp = other[0].width * 10 >= original_planes[0].width * 7 && other[0].height * 10 >= original_planes[0].height * 7;
+    let is_sharp =
+        other[0].width * 10 >= original_planes[0].width * 7 && other[0].height * 10 >= original_planes[0].height * 7;
     (is_same_size && is_sharp && pairs.all(|(plane, other)| plane.is_resampled_as(other))).then_some(true)
 }

@@ -27,7 +27,8 @@ impl WordCounts {
             _ => 0,
         };
         let mut counts = BTreeMap::new();
-        for word in words(&part.text()).into_iter().filter(|word| kind == 1 || word.text.contains(char::is_alphanumeric))
+        for word in
+            words(&part.text()).into_iter().filter(|word| kind == 1 || word.text.contains(char::is_alphanumeric))
         {
             *counts.entry(word.text.to_lowercase()).or_default() += 1;
         }
@@ -39,7 +40,8 @@ impl WordCounts {
     fn likeness(&self, other: &Self) -> f64 {
         let shared: usize = self.1.iter().map(|(word, count)| *count.min(other.1.get(word).unwrap_or(&0))).sum();
         let [total, others] = [self, other].map(|sketch| sketch.1.values().sum::<usize>() as f64);
-        let (both, least) = (2.0 * shared as f64 / (total + others).max(1.0), shared as f64 / total.min(others).max(1.0));
+        let (both, least) =
+            (2.0 * shared as f64 / (total + others).max(1.0), shared as f64 / total.min(others).max(1.0));
         match self.0 {
             kind if kind != other.0 => 0.0,
             // A heading, equation, table or picture can match by position alone, even if all its words changed.
@@ -120,7 +122,9 @@ pub(super) fn pair(old: &[Part], new: &[Part]) -> Vec<Pair> {
             false => likeliest_by_windows(&sketches(&old[from.0..to.0]), &sketches(&new[from.1..to.1])),
         };
         pairs.extend(
-            found.into_iter().map(|(one, other): Pair| (one.map(|index| index + from.0), other.map(|index| index + from.1))),
+            found
+                .into_iter()
+                .map(|(one, other): Pair| (one.map(|index| index + from.0), other.map(|index| index + from.1))),
         );
     };
     for change in capture_diff_slices(Algorithm::Patience, &one, &other) {

@@ -68,11 +68,15 @@ fn folded_words(text: &str) -> Vec<String> {
 /// Whether `text` matches `shape`, in which each `0` stands for any digit.
 fn has_shape(text: &str, shape: &str) -> bool {
     text.len() == shape.len()
-        && text.bytes().zip(shape.bytes()).all(|(byte, wanted)| byte == wanted || wanted == b'0' && byte.is_ascii_digit())
+        && text
+            .bytes()
+            .zip(shape.bytes())
+            .all(|(byte, wanted)| byte == wanted || wanted == b'0' && byte.is_ascii_digit())
 }
 
 fn is_made_of(text: &str, signs: &str, most: usize) -> bool {
-    (1..=most).contains(&text.chars().count()) && text.chars().all(|letter| letter.is_alphanumeric() || signs.contains(letter))
+    (1..=most).contains(&text.chars().count())
+        && text.chars().all(|letter| letter.is_alphanumeric() || signs.contains(letter))
 }
 
 fn has_decimal(text: &str) -> bool {

@@ -76,7 +76,8 @@ fn with_three_documents() -> Bench {
 fn several_documents_get_a_line_each_and_the_worst_verdict() {
     let bench = with_three_documents();
     let json = bench.run(&["verify", "all", "absent.pdf", "c", "--json"]).exits(1).json();
-    let verdicts: Vec<_> = json["documents"].as_array().unwrap().iter().map(|document| document["verdict"].clone()).collect();
+    let verdicts: Vec<_> =
+        json["documents"].as_array().unwrap().iter().map(|document| document["verdict"].clone()).collect();
     assert_eq!(verdicts, ["verified", "failed", "incomplete", "incomplete", "verified"]);
     assert_eq!((&json["verdict"], json["documents"][2]["error"].is_string()), (&"failed".into(), true));
 

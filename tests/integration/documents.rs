@@ -169,7 +169,10 @@ fn the_pdf_declares_both_standards_and_lists_the_hashes_of_the_cases_own_files()
     let manifest: serde_json::Value = serde_json::from_str(&bench.text("c/outputs/manifest.json")).unwrap();
     let printed =
         manifest["inputs"].as_array().unwrap().iter().filter(|input| words.contains(input["sha256"].as_str().unwrap()));
-    assert_eq!(printed.map(|input| input["path"].as_str().unwrap()).collect::<Vec<_>>(), ["case.toml", "data/série.csv"]);
+    assert_eq!(
+        printed.map(|input| input["path"].as_str().unwrap()).collect::<Vec<_>>(),
+        ["case.toml", "data/série.csv"]
+    );
 }
 
 #[test]

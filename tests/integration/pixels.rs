@@ -159,9 +159,13 @@ fn named_stamps(pdf: &[u8], report: &str) -> serde_json::Value {
     for (number, id) in
         document.get_pages().into_iter().filter(|(number, _)| report.contains(&format!("on page {number},")))
     {
-        for widget in document.get_page_annotations(id).unwrap().into_iter().filter(|annotation| annotation.has(b"FT")) {
+        for widget in document.get_page_annotations(id).unwrap().into_iter().filter(|annotation| annotation.has(b"FT"))
+        {
             let corners = widget.get(b"Rect").and_then(Object::as_array).unwrap().iter();
-            found.push(serde_json::json!([number, corners.map(|corner| corner.as_float().unwrap()).collect::<Vec<_>>()]));
+            found.push(serde_json::json!([
+                number,
+                corners.map(|corner| corner.as_float().unwrap()).collect::<Vec<_>>()
+            ]));
         }
     }
     found.into()

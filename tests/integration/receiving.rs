@@ -96,7 +96,10 @@ fn a_form_is_answered_through_the_sheet_and_its_words_stay_words() {
         &[ODD, "Propostas 1.1 e 2.1.", "Peço revisão já.", "3 não acolhidas", "Ligue para [dado pessoal omitido]."],
     );
     assert_eq!(bench.words(REPORT).matches("Motivo3.").count(), 1);
-    assert!(bench.attaches("Usuário D") && !["example.org", "123.456", "91234"].iter().any(|private| bench.attaches(private)));
+    assert!(
+        bench.attaches("Usuário D")
+            && !["example.org", "123.456", "91234"].iter().any(|private| bench.attaches(private))
+    );
     bench.fingerprint(REPORT);
     bench
         .run(&["export", "r", "final.html", "--final"])

@@ -26,7 +26,12 @@ fn respelled(pdf: &[u8], old: &[u8], new: &[u8]) -> Vec<u8> {
 }
 
 fn signed_widget(document: &mut Document) -> ObjectId {
-    *document.objects.iter().find(|(_, object)| object.as_dict().is_ok_and(|table| table.has(b"FT") && table.has(b"V"))).unwrap().0
+    *document
+        .objects
+        .iter()
+        .find(|(_, object)| object.as_dict().is_ok_and(|table| table.has(b"FT") && table.has(b"V")))
+        .unwrap()
+        .0
 }
 
 #[test]
@@ -79,7 +84,8 @@ fn a_stamp_that_was_changed_after_signing_fails() {
             document.get_dictionary_mut(widget).unwrap().set("AP", dictionary! { "N" => look });
         },
         |document| {
-            let is_look = |object: &&mut Object| object.as_stream().is_ok_and(|stream| stream.content == WORDS.as_bytes());
+            let is_look =
+                |object: &&mut Object| object.as_stream().is_ok_and(|stream| stream.content == WORDS.as_bytes());
             let look = document.objects.values_mut().find(is_look).unwrap().as_stream_mut().unwrap();
             look.set_content(WORDS.replace("Assinado", "Anulado").into());
         },
@@ -117,7 +123,8 @@ fn signature_lines(pdf: &[u8]) -> Vec<(u32, f64, f64)> {
     for (number, id) in document.get_pages() {
         let mut origin = (0.0, 0.0);
         for step in lopdf::content::Content::decode(&document.get_page_content(id)).unwrap().operations {
-            let figures: Vec<f64> = step.operands.iter().filter_map(|operand| operand.as_float().ok()).map(f64::from).collect();
+            let figures: Vec<f64> =
+                step.operands.iter().filter_map(|operand| operand.as_float().ok()).map(f64::from).collect();
             match (step.operator.as_str(), &figures[..]) {
                 ("cm", [.., x, y]) => origin = (*x, *y),
                 ("l", [190.0, y]) if (0.1..0.5).contains(y) => found.push((number, origin.0, origin.1)),

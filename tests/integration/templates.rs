@@ -32,7 +32,8 @@ fn a_template_that_loops_or_eats_memory_is_stopped() {
 fn a_template_that_leaves_an_input_unattached_is_refused() {
     let template = include_str!("../../templates/note.typ");
     let bench = Bench::small();
-    bench.write("c/templates/note.typ", template.replace("attachments.enumerate()", "attachments.enumerate().slice(1)"));
+    bench
+        .write("c/templates/note.typ", template.replace("attachments.enumerate()", "attachments.enumerate().slice(1)"));
     bench.run(&["build", "c"]).exits(2).says("exactly once").says("templates/note.typ");
 }
 

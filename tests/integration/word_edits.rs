@@ -238,7 +238,9 @@ fn a_file_that_cannot_be_used_leaves_the_case_alone() {
         (broken(&|_| ())[..900].to_vec(), "is damaged"),
         (broken(&|docx| _ = docx.replace_in(BODY, "</w:body>", "")), "is damaged"),
         (
-            broken(&|docx| _ = docx.replace_in(BODY, "<w:document", "<!DOCTYPE a [<!ENTITY e SYSTEM 'x'>]><w:document")),
+            broken(&|docx| {
+                _ = docx.replace_in(BODY, "<w:document", "<!DOCTYPE a [<!ENTITY e SYSTEM 'x'>]><w:document")
+            }),
             "is damaged",
         ),
         (broken(&|docx| _ = docx.add_after("vem da Lei", &deep)), "100 elements inside"),

@@ -118,9 +118,12 @@ impl Edit {
     fn apply(&self, docx: &mut Docx, number: usize) {
         let xml = docx.text(BODY);
         let is_plain = |candidate: &&str| {
-            candidate.contains(r#""BodyText""#) && !candidate.contains("<w:rPr><w:del") && !candidate.contains("<w:rPr><w:ins")
+            candidate.contains(r#""BodyText""#)
+                && !candidate.contains("<w:rPr><w:del")
+                && !candidate.contains("<w:rPr><w:ins")
         };
-        let chosen = *self.paragraph.get(&paragraphs(&xml[prose(&xml)]).into_iter().filter(is_plain).collect::<Vec<_>>());
+        let chosen =
+            *self.paragraph.get(&paragraphs(&xml[prose(&xml)]).into_iter().filter(is_plain).collect::<Vec<_>>());
         let start = chosen.as_ptr() as usize - xml.as_ptr() as usize;
         let (before, mut after) = (&xml[..start], &xml[start + chosen.len()..]);
         let deleted = |word: &str| match self.is_tracked {
@@ -136,8 +139,9 @@ impl Edit {
             Kind::Insert => self.at_word(chosen, |word| run(word) + &typed),
             Kind::Replace => self.at_word(chosen, |word| deleted(word) + &typed),
             Kind::Delete => self.at_word(chosen, deleted),
-            Kind::Split => self
-                .at_word(chosen, |word| format!(r#"{}</w:p><w:p><w:pPr><w:pStyle w:val="BodyText"/></w:pPr>"#, run(word))),
+            Kind::Split => self.at_word(chosen, |word| {
+                format!(r#"{}</w:p><w:p><w:pPr><w:pStyle w:val="BodyText"/></w:pPr>"#, run(word))
+            }),
             Kind::Footnote => {
                 let note = docx.footnote(100 + number, &self.text);
                 self.at_word(chosen, |word| run(word) + &self.added(&note))
@@ -148,7 +152,8 @@ impl Edit {
                     && !chosen.contains("<w:del ")
                     && !chosen.contains("<m:oMath") =>
             {
-                let runs = chosen.replace("<w:r>", &format!("<w:del {AUTHOR}><w:r>")).replace("</w:r>", "</w:r></w:del>");
+                let runs =
+                    chosen.replace("<w:r>", &format!("<w:del {AUTHOR}><w:r>")).replace("</w:r>", "</w:r></w:del>");
                 mark_as_tracked(&runs.replace("<w:t ", "<w:delText ").replace("</w:t>", "</w:delText>"), "del")
             }
             Kind::Remove => String::new(),
@@ -191,7 +196,9 @@ fn text(docx: &Docx) -> Vec<String> {
     let one = |markup: &str| {
         let notes = markup.split(r#"<w:footnoteReference w:id=""#).skip(1).map(note).collect::<Vec<_>>();
         let kept = if markup.contains("<w:rPr><w:del") { Vec::new() } else { [vec![words_of(markup)], notes].concat() };
-        kept.into_iter().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|line| !line.is_empty())
+        kept.into_iter()
+            .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+            .filter(|line| !line.is_empty())
     };
     paragraphs(&xml[prose(&xml)]).into_iter().flat_map(one).collect()
 }
@@ -243,8 +250,9 @@ fn check_round_trip(edits: &[Edit], through_libreoffice: bool) -> Result<(), Tes
         text(docx).into_iter().map(|line| if has_move { without_counts(&line) } else { line }).collect::<Vec<_>>()
     };
     let (wanted, found, pages) = (renumbered(&docx), renumbered(&again), bench.words(PDF).replace('-', ""));
-    let odd =
-        |lines: &[String], other: &[String]| lines.iter().filter(|line| !other.contains(line)).cloned().collect::<Vec<_>>();
+    let odd = |lines: &[String], other: &[String]| {
+        lines.iter().filter(|line| !other.contains(line)).cloned().collect::<Vec<_>>()
+    };
     prop_assert!(wanted == found, "wanted {:#?}\nfound {:#?}\n{}", odd(&wanted, &found), odd(&found, &wanted), ran.out);
     for line in &text(&again) {
         prop_assert!(is_printed(&pages, line), "{line}");

@@ -91,8 +91,7 @@ fn a_structure_s_workbook_has_its_charges_and_nothing_of_a_small_segment_s_custo
     let mut workbook = open(bytes);
     for sheet in workbook.sheet_names() {
         let cells = workbook.worksheet_range(&sheet).unwrap();
-        let tells =
-            |cell: &Data| matches!(cell, Data::Float(number) if secrets.iter().any(|secret| (number - secret).abs() < 1e-3));
+        let tells = |cell: &Data| matches!(cell, Data::Float(number) if secrets.iter().any(|secret| (number - secret).abs() < 1e-3));
         assert!(!cells.used_cells().any(|(.., cell)| tells(cell)), "{sheet}");
     }
     assert!(bench.run(&["calc", "c", "--json"]).json()["columns"]["band_consumption"].is_null());

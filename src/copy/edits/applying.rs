@@ -126,8 +126,12 @@ impl WorkingCase<'_> {
             let count = |all: &[Part]| all.iter().filter(|part| name(part) == wanted).count();
             let now = count(&edits.now.parts);
             // Moving a part does not change how often it occurs, so a moved part is recognised by its position.
-            let mut following =
-                self.now.parts.iter().skip(self.anchor(edit.part).map_or(usize::MAX, |anchor| anchor + 1)).take(added.len());
+            let mut following = self
+                .now
+                .parts
+                .iter()
+                .skip(self.anchor(edit.part).map_or(usize::MAX, |anchor| anchor + 1))
+                .take(added.len());
             (now > count(&edits.exported) || following.any(|part| name(part) == wanted)) && now >= count(&edits.edited)
         };
         if added.iter().any(is_there) && added.iter().all(|part| is_there(part) || super::blocks::is_title(part)) {

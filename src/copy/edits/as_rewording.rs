@@ -39,8 +39,9 @@ impl WorkingCase<'_> {
         let line = first + if let Within::Footnote(at) = fitted.within { notes_before(at) } else { 0 };
         let lines = lines(self.blocks(&part.section));
         // Only the words up to the end of the edit are compared, since another edit may have changed later ones.
-        let has_words =
-            |candidate: &&Vec<Token>| candidate.get(..fitted.range.end).map(texts) == Some(texts(&fitted.line[..fitted.range.end]));
+        let has_words = |candidate: &&Vec<Token>| {
+            candidate.get(..fitted.range.end).map(texts) == Some(texts(&fitted.line[..fitted.range.end]))
+        };
         lines.get(line).filter(has_words).ok_or_else(|| Fate::NotTaken(m::edit_no_longer_fits()))?;
         self.edits.keep_live(&mut new, &part.section, &self.now, &mut notices);
         let replacement = Replacement { line, range: fitted.range.clone(), new: &new, next_space };
@@ -73,12 +74,13 @@ impl WorkingCase<'_> {
         }
         self.reword(&part.section, change, &part.tokens())?;
         self.files.extend(written.images);
-        let levels = (part.role, added.first().map(|first| first.role), self.now.parts.get(anchor + 1).map(|next| next.role));
+        let levels =
+            (part.role, added.first().map(|first| first.role), self.now.parts.get(anchor + 1).map(|next| next.role));
         let is_misplaced = matches!(levels, (Role::Item(depth), Some(Role::Item(new)), next) if depth != new && (new < depth || next != Some(Role::Item(new))));
         written.notices.extend(is_misplaced.then(m::item_level_in_doubt));
-        written
-            .notices
-            .extend(added.iter().any(|new_part| matches!(new_part.role, Role::Heading(_))).then(m::heading_has_no_number));
+        written.notices.extend(
+            added.iter().any(|new_part| matches!(new_part.role, Role::Heading(_))).then(m::heading_has_no_number),
+        );
         Ok(Fate::Taken(written.notices))
     }
 

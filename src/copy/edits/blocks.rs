@@ -108,7 +108,9 @@ impl WrittenBlocks {
             let below = index
                 .checked_sub(1)
                 .filter(|above| above.checked_sub(1).is_none_or(|earlier| title_of(&parts[earlier]).is_none()));
-            title_of(&parts[index]).and([Some(index + 1), below].into_iter().find(|neighbour| is_titled(*neighbour))).flatten()
+            title_of(&parts[index])
+                .and([Some(index + 1), below].into_iter().find(|neighbour| is_titled(*neighbour)))
+                .flatten()
         };
         let (mut indents, mut next_number): (Vec<usize>, Vec<u64>) = Default::default();
         for (index, part) in parts.iter().enumerate().filter(|(index, _)| owner(*index).is_none()) {

@@ -46,13 +46,16 @@ impl<'a> Finder<'a> {
     fn record(&mut self, part: usize, (before, after): (String, String), edited: &[Part], action: Action) {
         let heading = self.exported.iter().take(part + 1).rfind(|earlier| matches!(earlier.role, Role::Heading(_)));
         let heading = heading.filter(|_| self.current_part(part).is_none_or(|current| !current.section.is_empty()));
-        let place = heading.map(|heading| format!("{} {}", heading.label, heading.text()).trim().into()).unwrap_or_default();
-        let authors: std::collections::BTreeSet<String> = edited.iter().flat_map(|edited_part| edited_part.authors.clone()).collect();
+        let place =
+            heading.map(|heading| format!("{} {}", heading.label, heading.text()).trim().into()).unwrap_or_default();
+        let authors: std::collections::BTreeSet<String> =
+            edited.iter().flat_map(|edited_part| edited_part.authors.clone()).collect();
         self.found.push(Edit { place, before, after, authors: authors.into_iter().collect(), part, action });
     }
 
     fn refuse(&mut self, index: usize, edited: &[Part]) {
-        let reason = self.current_part(index).map_or_else(m::edit_no_longer_fits, |current| self.now.why_generated(current));
+        let reason =
+            self.current_part(index).map_or_else(m::edit_no_longer_fits, |current| self.now.why_generated(current));
         self.record(index, (self.exported[index].text(), joined_text(edited)), edited, Action::Refused(reason));
     }
 
@@ -251,8 +254,12 @@ impl Edits {
         let (now, pairs) = (Composed { parts, ..now }, paired(&exported, &edited));
         resolve_references(&exported, &mut edited, &pairs);
         let gone: Vec<usize> = pairs.iter().filter_map(|(one, other)| one.filter(|_| other.is_none())).collect();
-        let moved =
-            gone.iter().flat_map(|index| exported[*index].tokens()).filter(Token::is_number).map(|token| token.text).collect();
+        let moved = gone
+            .iter()
+            .flat_map(|index| exported[*index].tokens())
+            .filter(Token::is_number)
+            .map(|token| token.text)
+            .collect();
         let counterparts = counterparts(&exported, &now.parts);
         let mut finder = Finder { exported: &exported, now: &now, counterparts, moved, found: Vec::new() };
         let (mut last, mut done) = (0, 0);

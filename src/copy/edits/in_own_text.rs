@@ -50,8 +50,9 @@ impl WorkingCase<'_> {
             reads_as(&line, &wanted, !live.is_empty())
         };
         // A reason is printed as it is typed, with no escapes.
-        let plain =
-            (!span.is_in_file() && live.is_empty() && are_plain(&new)).then(|| shown(&new)).filter(|typed| *typed != text);
+        let plain = (!span.is_in_file() && live.is_empty() && are_plain(&new))
+            .then(|| shown(&new))
+            .filter(|typed| *typed != text);
         let mut forms = with_placeholders(&text, &live, span.is_in_file()).into_iter().chain(plain);
         let done =
             forms.any(|text| self.try_files(span.replaced(&self.case, &text, &footnotes, spaces), &is_wanted).is_ok());
@@ -89,7 +90,8 @@ impl WorkingCase<'_> {
         }
         // A suggested wording is printed as one paragraph, so a paragraph added to it becomes a new line.
         let more: Vec<String> = added.iter().map(|addition| shown(&addition.tokens())).collect();
-        let wanted = normalised(&added.iter().fold(part.text(), |text, addition| format!("{text} {}", addition.text())));
+        let wanted =
+            normalised(&added.iter().fold(part.text(), |text, addition| format!("{text} {}", addition.text())));
         let is_wanted = |parts: &[Part]| parts.get(anchor).is_some_and(|printed| normalised(&printed.text()) == wanted);
         let files = (is_after && !span.is_in_file() && added.iter().all(|part| are_plain(&part.tokens())))
             .then(|| span.beside(&self.case, &more.join("\n"), true))?;
@@ -99,7 +101,8 @@ impl WorkingCase<'_> {
     fn add_to_own_text(&mut self, added: &[Part], anchor: usize) -> Option<Fate> {
         let section = &self.now.parts[anchor].section;
         let beside = |(index, is_after): (usize, bool)| {
-            let line = self.now.parts.get(index).filter(|part| part.section == *section && part.line.is_some())?.tokens();
+            let line =
+                self.now.parts.get(index).filter(|part| part.section == *section && part.line.is_some())?.tokens();
             let range = if is_after { line.len().checked_sub(1)?..line.len() } else { 0..1 };
             Some(
                 self.source_spans(&LocatedWords { part: index, within: Within::Body, line, range })

@@ -32,7 +32,9 @@ pub(super) fn live_sources(
 ) -> Vec<LiveSource> {
     let mut found = Vec::new();
     for (index, (part, present)) in exported.iter().zip(counterparts).enumerate() {
-        let Some(present) = present.map(|place| &now.parts[place]).filter(|current| current.line.is_some()) else { continue };
+        let Some(present) = present.map(|place| &now.parts[place]).filter(|current| current.line.is_some()) else {
+            continue;
+        };
         let line = present.tokens();
         let old = with_references(part.tokens(), &line);
         let computed = now.computed(Some(present), &old, &line);
@@ -97,12 +99,14 @@ impl LiveSource {
             let (candidate, same) = (&standard[*line], |(one, other): &(&Token, &Token)| one.key() == other.key());
             let before =
                 candidate[..*at].iter().rev().zip(self.line[..self.at].iter().rev()).take(NEIGHBOURS).take_while(same);
-            before.count() + candidate[*at..].iter().zip(&self.line[self.at..]).take(NEIGHBOURS).take_while(same).count()
+            before.count()
+                + candidate[*at..].iter().zip(&self.line[self.at..]).take(NEIGHBOURS).take_while(same).count()
         };
         let all = standard.iter().enumerate().flat_map(|(line, tokens)| (0..tokens.len()).map(move |at| (line, at)));
         let (line, at) = all.filter(|(line, at)| is_it(&standard[*line][*at])).max_by_key(agreement)?;
         let (standard_line, (wider, occurrence)) = (&standard[line], unique_context(&standard, line, &(at..at + 1)));
-        let [before, token, after] = [wider.start..at, at..at + 1, at + 1..wider.end].map(|range| written(&standard_line[range]));
+        let [before, token, after] =
+            [wider.start..at, at..at + 1, at + 1..wider.end].map(|range| written(&standard_line[range]));
         (occurrence.is_none() && !before.contains('«')).then(|| format!("{before} «{token}» {after}").trim().into())
     }
 }
@@ -127,8 +131,9 @@ impl Edits {
             known.retain(|source| source.section == section || !text.chars().all(|letter| letter.is_ascii_digit()));
             let beside = [at.checked_sub(1).map(|before| &words[before]), words.get(at + 1)];
             known.retain(|source| source.is_recognised(beside));
-            let source =
-                |candidate: &&LiveSource| candidate.by_name(now).or_else(|| candidate.by_words(now).filter(|_| candidate.section == section));
+            let source = |candidate: &&LiveSource| {
+                candidate.by_name(now).or_else(|| candidate.by_words(now).filter(|_| candidate.section == section))
+            };
             token.source = known.iter().find_map(source);
             let has_moved_here = known.first().is_some_and(|origin| origin.was_removed && origin.section == section);
             notices.extend(
@@ -142,6 +147,10 @@ impl Edits {
 
     /// Returns the live tokens that edits removed, so that references among them can be recognised in added parts.
     pub(super) fn removed_references(&self) -> Vec<Token> {
-        self.live_sources.iter().filter(|source| source.was_removed).map(|source| source.line[source.at].clone()).collect()
+        self.live_sources
+            .iter()
+            .filter(|source| source.was_removed)
+            .map(|source| source.line[source.at].clone())
+            .collect()
     }
 }

@@ -17,9 +17,9 @@ impl Composed {
         let title = |step: &String| format!("“{}”", profile.values[step].short());
         let owns = |step: &&String| names.iter().any(|name| calculation.names_within_step(step).contains(*name));
         let feeds = |step: &&String| {
-            names
-                .iter()
-                .any(|name| calculation.names_within_step(name).iter().any(|inner| calculation.uses(inner).contains(*step)))
+            names.iter().any(|name| {
+                calculation.names_within_step(name).iter().any(|inner| calculation.uses(inner).contains(*step))
+            })
         };
         let deciding_step =
             profile.steps.iter().find(|step| names == [step.as_str()]).or_else(|| profile.steps.iter().find(owns));
@@ -39,7 +39,10 @@ impl Composed {
         let prints = |text: &str| words(text).iter().any(|token| token.text == figure);
         let section = part.and_then(|part| self.draft.section(&part.section));
         let named = || {
-            section.iter().flat_map(|workings| &workings.named).filter_map(|printed| Some((printed.value.as_deref()?, printed.text.as_str())))
+            section
+                .iter()
+                .flat_map(|workings| &workings.named)
+                .filter_map(|printed| Some((printed.value.as_deref()?, printed.text.as_str())))
         };
         let shown = || {
             calculation

@@ -201,8 +201,9 @@ impl SourceSpan {
     /// Returns the files without the span's words, their line's Markdown markers and the blank line after them.
     pub fn removed(&self, case: &CaseText) -> Files {
         let start = self.text[..self.range.start].rfind('\n').map_or(0, |newline| newline + 1);
-        let has_only_marks =
-            self.text[start..self.range.start].chars().all(|letter| letter.is_ascii_digit() || "-*+>#.) ".contains(letter));
+        let has_only_marks = self.text[start..self.range.start]
+            .chars()
+            .all(|letter| letter.is_ascii_digit() || "-*+>#.) ".contains(letter));
         let end = self.text.len() - self.text[self.range.end..].trim_start_matches([' ', '\r', '\n']).len();
         let is_in_block = self.text[..start]
             .trim_end_matches([' ', '\r'])
@@ -215,7 +216,8 @@ impl SourceSpan {
     /// Inserts `blocks` after the span's line, or before it.
     pub fn beside(&self, case: &CaseText, blocks: &str, is_after: bool) -> Files {
         let start = self.text[..self.range.start].rfind('\n').map_or(0, |newline| newline + 1);
-        let end = self.text[self.range.end..].find(['\r', '\n']).map_or(self.text.len(), |newline| self.range.end + newline);
+        let end =
+            self.text[self.range.end..].find(['\r', '\n']).map_or(self.text.len(), |newline| self.range.end + newline);
         let closing = if self.text[end..].trim().is_empty() || self.text[end..].replace('\r', "").starts_with("\n\n") {
             ""
         } else {

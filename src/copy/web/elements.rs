@@ -84,8 +84,9 @@ fn only_shows_a_name(script: &str) -> bool {
 /// Whether an attribute is allowed. `class`, `style` and a picture's source and size are checked further elsewhere.
 pub(super) fn is_allowed_attribute(tag: &str, name: &str, value: &str) -> bool {
     let (lower, on) = (value.to_ascii_lowercase(), |tags: &str| is_among(tags, tag));
-    let number =
-        |most: u32| value.bytes().all(|byte| byte.is_ascii_digit()) && value.parse::<u32>().is_ok_and(|parsed| parsed <= most);
+    let number = |most: u32| {
+        value.bytes().all(|byte| byte.is_ascii_digit()) && value.parse::<u32>().is_ok_and(|parsed| parsed <= most)
+    };
     match name {
         "class" | "style" | "id" | "lang" | "xml:lang" | "xmlns" | "alt" | "role" | "aria-level" | "scope"
         | "summary" | "unselectable" | "contenteditable" | "target" | "rel" | "data-list-item-id" => true,
@@ -113,7 +114,8 @@ pub(super) fn is_allowed_attribute(tag: &str, name: &str, value: &str) -> bool {
         "http-equiv" => is_among("content-type content-language pragma cache-control expires x-ua-compatible", &lower),
         "name" => on("a") || is_among("viewport generator robots author description", &lower),
         "content" => {
-            on("meta") && lower.split("charset").skip(1).all(|encoding| is_among(ENCODINGS, encoding.trim_matches(['=', ' '])))
+            on("meta")
+                && lower.split("charset").skip(1).all(|encoding| is_among(ENCODINGS, encoding.trim_matches(['=', ' '])))
         }
         _ => false,
     }

@@ -55,7 +55,9 @@ impl Inspector {
             if !is_sound || numbered > usize::from(tag == "p") {
                 judged.refused.push(format!("<{tag} class=\"{class}\">"));
             }
-            self.sheet.reaching(tag, class).for_each(|(reach, declaration)| judged.declare(declaration, Styled { tag, class, reach }));
+            self.sheet
+                .reaching(tag, class)
+                .for_each(|(reach, declaration)| judged.declare(declaration, Styled { tag, class, reach }));
             judged
         };
         self.known.entry((tag.into(), class.into())).or_insert_with(judge).clone()
@@ -74,7 +76,11 @@ impl Inspector {
                 judged.refused.push(format!("<{name} {key}=\"{value}\">"));
             }
         }
-        for declaration in own_style(tag).iter().flatten().filter(|declaration| name != "img" || !is_among(PICTURE_SIZE, &declaration.0)) {
+        for declaration in own_style(tag)
+            .iter()
+            .flatten()
+            .filter(|declaration| name != "img" || !is_among(PICTURE_SIZE, &declaration.0))
+        {
             judged.declare(declaration, Styled { tag: name, class: &class, reach: Reach::Element });
         }
         judged
@@ -84,7 +90,8 @@ impl Inspector {
 /// Reads the picture of an `img` tag with the size at which it is shown. The size is infinite if it cannot be told.
 pub(super) fn picture(tag: &StartTag<()>) -> Picture {
     let data = data_address(attribute(tag, "src").unwrap_or_default().as_bytes());
-    let bytes = data.filter(|(kind, _)| is_among("image/png image/jpeg image/jpg image/gif", kind)).map(|decoded| decoded.1);
+    let bytes =
+        data.filter(|(kind, _)| is_among("image/png image/jpeg image/jpg image/gif", kind)).map(|decoded| decoded.1);
     let style = own_style(tag).unwrap_or_default();
     // A browser passes over a value that it cannot read, so only a property that is given once is sure to count.
     let declared = |name: &str| match style.iter().filter(|declaration| declaration.0 == name).collect::<Vec<_>>()[..] {

@@ -42,7 +42,12 @@ fn length(value: &str) -> Option<f64> {
 fn css_colour(value: &str) -> Option<Colour> {
     let named = [("black", "000000"), ("white", "ffffff"), ("gray", "808080"), ("navy", "000080"), ("blue", "0000ff")];
     if let Some(channels) = value.strip_prefix("rgb(").and_then(|rest| rest.strip_suffix(')')) {
-        return channels.split(',').map(|channel| channel.trim().parse().ok()).collect::<Option<Vec<u8>>>()?.try_into().ok();
+        return channels
+            .split(',')
+            .map(|channel| channel.trim().parse().ok())
+            .collect::<Option<Vec<u8>>>()?
+            .try_into()
+            .ok();
     }
     match value.strip_prefix('#') {
         Some(short) if short.len() == 3 => colour(&short.chars().flat_map(|digit| [digit; 2]).collect::<String>()),
@@ -85,13 +90,16 @@ fn keeps_numbers(property: &str, value: &str, styled: Styled<'_>) -> bool {
             value.trim_end_matches(" 1") == counter(family, level)
         }
         ("content", Reach::Before, Some((family, level))) => {
-            let counters: Vec<String> = (1..=level).map(|level| format!("counter({})", counter(family, level))).collect();
+            let counters: Vec<String> =
+                (1..=level).map(|level| format!("counter({})", counter(family, level))).collect();
             let written = value.replace(' ', "");
             written.strip_suffix("\".\"").unwrap_or(&written) == counters.join("\".\"")
         }
         ("counter-reset", Reach::Element, _) => {
-            let deeper: Vec<String> =
-                numbered.iter().flat_map(|(family, level)| (level + 1..=9).map(|inner| counter(*family, inner))).collect();
+            let deeper: Vec<String> = numbered
+                .iter()
+                .flat_map(|(family, level)| (level + 1..=9).map(|inner| counter(*family, inner)))
+                .collect();
             let is_ours = |name: &str| name.starts_with("item-n") || name.starts_with("paragrafo-n");
             let may_restart = |name: &str| {
                 name.starts_with(|first: char| first.is_ascii_alphabetic())
@@ -122,10 +130,13 @@ pub(super) fn is_allowed(property: &str, value: &str, styled: Styled<'_>) -> boo
     // On an inline element, a border could pass for a minus sign and a padded background could cover the line above.
     let is_block = reach == Reach::Element && !is_among(INLINE, tag);
     let on = |tags: &str| reach != Reach::Before && is_among(tags, tag);
-    let at_most = |most: f64| value.split(' ').all(|word| word == "auto" || length(word).is_some_and(|points| points <= most));
+    let at_most =
+        |most: f64| value.split(' ').all(|word| word == "auto" || length(word).is_some_and(|points| points <= most));
     let family = property.split('-').next().unwrap_or_default();
     match property {
-        _ if is_among(HARMLESS, property) => value.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '-'),
+        _ if is_among(HARMLESS, property) => {
+            value.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '-')
+        }
         _ if is_among(UNCHANGED, property) => is_among("normal initial 0 0px", value),
         "color" => css_colour(value).is_some_and(is_ink),
         "background" | "background-color" => {
@@ -148,14 +159,18 @@ pub(super) fn is_allowed(property: &str, value: &str, styled: Styled<'_>) -> boo
             value == "100%"
                 || on("main body") && (value == "52em" || absolute_length(value).is_some_and(|width| width >= 400.0))
         }
-        "width" if reach == Reach::Before => absolute_length(value).is_some_and(|width| (30.0..=100.0).contains(&width)),
+        "width" if reach == Reach::Before => {
+            absolute_length(value).is_some_and(|width| (30.0..=100.0).contains(&width))
+        }
         "width" if on("figure") => {
             value == "100%" || absolute_length(value).is_some_and(|width| (300.0..=800.0).contains(&width))
         }
         "width" => on("table td th col hr") && at_most(800.0),
         "height" => on("tr td th") && at_most(200.0),
         "border-spacing" => at_most(10.0),
-        _ if !property.split('-').skip(1).all(|word| is_among("top right bottom left width style color", word)) => false,
+        _ if !property.split('-').skip(1).all(|word| is_among("top right bottom left width style color", word)) => {
+            false
+        }
         _ if family == "margin" || family == "padding" => at_most(if is_block { 150.0 } else { 0.0 }),
         _ if family == "border" => is_among("0 0px none", value) || is_block && is_thin_border(value),
         _ => false,

@@ -59,7 +59,9 @@ fn sheet_of(html: &str, refusals: &mut Refusals) -> Sheet {
 /// show which words a reader would miss.
 fn is_plainly_hidden(name: &str, tag: &StartTag<()>) -> bool {
     let style: String = attribute(tag, "style").unwrap_or_default().split_whitespace().collect();
-    is_among(UNSEEN, name) || attribute(tag, "hidden").is_some() || style.split(';').any(|declaration| declaration == "display:none")
+    is_among(UNSEEN, name)
+        || attribute(tag, "hidden").is_some()
+        || style.split(';').any(|declaration| declaration == "display:none")
 }
 
 impl Reader {

@@ -79,8 +79,9 @@ impl Rule {
             Some(rest) => rest.rsplit_once("[class^=\"")?,
             None => (selector, ""),
         };
-        let is_simple =
-            steps.chars().all(|letter| letter.is_alphanumeric() || "-_.#:*>+~".contains(letter) || letter.is_ascii_whitespace());
+        let is_simple = steps
+            .chars()
+            .all(|letter| letter.is_alphanumeric() || "-_.#:*>+~".contains(letter) || letter.is_ascii_whitespace());
         let last = steps.rsplit(|letter: char| ">+~".contains(letter) || letter.is_ascii_whitespace()).next()?;
         let (subject, state) = last.split_once(':').unwrap_or((last, ""));
         let mut names = subject.split('#').next()?.trim_start_matches('*').split('.').map(String::from);
@@ -133,6 +134,9 @@ impl Sheet {
                 && class.starts_with(&rule.opening)
                 && rule.classes.iter().all(|wanted| class.split_ascii_whitespace().any(|name| name == wanted))
         };
-        self.0.iter().filter(reaches).flat_map(|rule| rule.declarations.iter().map(|declaration| (rule.reach, declaration)))
+        self.0
+            .iter()
+            .filter(reaches)
+            .flat_map(|rule| rule.declarations.iter().map(|declaration| (rule.reach, declaration)))
     }
 }

@@ -91,21 +91,25 @@ impl Page {
             let words = if is_bold { format!("<strong>{words}</strong>") } else { words };
             format!(r#"<{tag}{extra}><p class="Tabela_Texto_{class}"{size}>{words}</p></{tag}>"#)
         };
-        let header: String =
-            table.columns.iter().map(|column| cell("th", r#" scope="col""#, "Centralizado", &column.header, true)).collect();
+        let header: String = table
+            .columns
+            .iter()
+            .map(|column| cell("th", r#" scope="col""#, "Centralizado", &column.header, true))
+            .collect();
         let across = format!(r#" colspan="{}" style="background-color:#e6e6e6""#, table.columns.len());
         let mut rows = String::new();
         for row in &table.rows {
-            let cells = row.cells.iter().zip(&table.columns).map(|(body_cell, column)| match (row.kind, column.numeric) {
-                (RowKind::Group, _) => cell("td", &across, "Alinhado_Esquerda", &body_cell.body, true),
-                (kind, numeric) => cell(
-                    "td",
-                    "",
-                    if numeric { "Alinhado_Direita" } else { "Alinhado_Esquerda" },
-                    &body_cell.body,
-                    kind == RowKind::Strong,
-                ),
-            });
+            let cells =
+                row.cells.iter().zip(&table.columns).map(|(body_cell, column)| match (row.kind, column.numeric) {
+                    (RowKind::Group, _) => cell("td", &across, "Alinhado_Esquerda", &body_cell.body, true),
+                    (kind, numeric) => cell(
+                        "td",
+                        "",
+                        if numeric { "Alinhado_Direita" } else { "Alinhado_Esquerda" },
+                        &body_cell.body,
+                        kind == RowKind::Strong,
+                    ),
+                });
             rows += &format!(
                 "<tr>{}</tr>\n",
                 cells.take(if row.kind == RowKind::Group { 1 } else { usize::MAX }).collect::<String>()

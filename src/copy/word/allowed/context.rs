@@ -46,21 +46,25 @@ impl<'a, 'i> Context<'a, 'i> {
 
     /// Returns every element that sets `property` for a paragraph, directly or through its styles.
     pub fn of_paragraph(&self, paragraph: Node<'a, 'i>, property: &str) -> Vec<Node<'a, 'i>> {
-        let named = child(paragraph, "pPr").and_then(|properties| value(properties, "pStyle")).filter(|id| self.style(id).is_some());
+        let named = child(paragraph, "pPr")
+            .and_then(|properties| value(properties, "pStyle"))
+            .filter(|id| self.style(id).is_some());
         let owners = std::iter::once(paragraph).chain(self.chain(named.or(self.usual)));
         owners.filter_map(|owner| child(child(owner, "pPr")?, property)).collect()
     }
 
     pub fn is_raised(&self, run: Node<'a, 'i>) -> bool {
         let styles = self.chain(child(run, "rPr").and_then(|properties| value(properties, "rStyle")));
-        std::iter::once(run).chain(styles).find_map(|owner| value(child(owner, "rPr")?, "vertAlign")) == Some("superscript")
+        std::iter::once(run).chain(styles).find_map(|owner| value(child(owner, "rPr")?, "vertAlign"))
+            == Some("superscript")
     }
 
     pub fn theme_colour(&self, name: &str) -> Option<Colour> {
         let slots = [("text1", "dk1"), ("text2", "dk2"), ("hyperlink", "hlink"), ("followedHyperlink", "folHlink")];
         let slot = slots.iter().find(|alias| alias.0 == name).map_or(name, |alias| alias.1);
-        let given =
-            child(child(self.theme?, "clrScheme")?, slot)?.first_element_child().filter(|element| !element.has_children())?;
+        let given = child(child(self.theme?, "clrScheme")?, slot)?
+            .first_element_child()
+            .filter(|element| !element.has_children())?;
         match (given.tag_name().name(), attribute(given, "val")?) {
             ("sysClr", "windowText") => colour(attribute(given, "lastClr").unwrap_or("000000")),
             ("srgbClr", digits) => colour(digits),

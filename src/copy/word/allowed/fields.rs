@@ -28,7 +28,9 @@ impl Field {
         let words: Vec<&str> = self.instruction.split_ascii_whitespace().collect();
         let is_quoted = |word: &str| word.len() > 2 && word.starts_with('"') && word.ends_with('"');
         let is_allowed = match words[..] {
-            ["PAGE", ref switches @ ..] => switches.iter().all(|switch| is_among(r"\* MERGEFORMAT ARABIC Arabic", switch)),
+            ["PAGE", ref switches @ ..] => {
+                switches.iter().all(|switch| is_among(r"\* MERGEFORMAT ARABIC Arabic", switch))
+            }
             ["PAGEREF", mark] | ["PAGEREF", mark, r"\h"] => is_in_contents && mark.starts_with('_'),
             ["TOC", ref switches @ ..] => switches.iter().all(|switch| is_among(r#"\o "1-3" \h \z \u"#, switch)),
             ["HYPERLINK", r"\l", target] => is_quoted(target),

@@ -167,10 +167,13 @@ pub(super) fn has_plain_attributes(node: Node<'_, '_>) -> bool {
     let usual = node.tag_name().namespace().filter(|_| !is_drawing);
     let is_plain = |attribute: Attribute<'_, '_>| {
         let is_alone = node.attributes().filter(|other| other.name() == attribute.name()).count() == 1;
-        let is_listed = || is_among(FOREIGN_ATTRIBUTES, &format!("{}{}", prefix(attribute.namespace()), attribute.name()));
+        let is_listed =
+            || is_among(FOREIGN_ATTRIBUTES, &format!("{}{}", prefix(attribute.namespace()), attribute.name()));
         let may_refer = is_among("hyperlink blip headerReference footerReference", node.tag_name().name());
         let is_reference = may_refer && is_among("id embed", attribute.name());
-        is_alone && is_reference == (prefix(attribute.namespace()) == "r:") && (attribute.namespace() == usual || is_listed())
+        is_alone
+            && is_reference == (prefix(attribute.namespace()) == "r:")
+            && (attribute.namespace() == usual || is_listed())
     };
     node.attributes().len() <= 30 && node.attributes().all(is_plain)
 }

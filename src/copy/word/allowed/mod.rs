@@ -49,8 +49,13 @@ fn describe(node: Node<'_, '_>) -> Text {
     if name.starts_with("comment") {
         return m::comments_in_copy();
     }
-    let prefix = node.tag_name().namespace().and_then(|namespace| node.lookup_prefix(namespace)).map(|prefix| format!("{prefix}:"));
-    let attributes: String = node.attributes().map(|given| format!(" {}=\"{}\"", given.name(), given.value())).collect();
+    let prefix = node
+        .tag_name()
+        .namespace()
+        .and_then(|namespace| node.lookup_prefix(namespace))
+        .map(|prefix| format!("{prefix}:"));
+    let attributes: String =
+        node.attributes().map(|given| format!(" {}=\"{}\"", given.name(), given.value())).collect();
     format!("<{}{name}{attributes}>", prefix.unwrap_or_default()).into()
 }
 
@@ -66,8 +71,10 @@ impl<'a, 'i> Inspector<'a, 'i> {
     fn refuse(&mut self, what: Text, node: Node<'_, '_>) {
         let place = || {
             let words = node.ancestors().find(|ancestor| is_among("p tbl", ancestor.tag_name().name())).map(words_of);
-            let style =
-                node.ancestors().find_map(|ancestor| attribute(ancestor, "styleId")).map(|id| format!("{}, {id}", self.path));
+            let style = node
+                .ancestors()
+                .find_map(|ancestor| attribute(ancestor, "styleId"))
+                .map(|id| format!("{}, {id}", self.path));
             words.filter(|text| !text.trim().is_empty()).or(style).unwrap_or_else(|| self.path.into())
         };
         self.refusals.add(what, place);
@@ -98,8 +105,10 @@ impl<'a, 'i> Inspector<'a, 'i> {
                 continue;
             }
             let child_name = name_of(child);
-            let most =
-                *self.most_children.entry((name.into(), child_name.clone())).or_insert_with(|| most_children(name, &child_name));
+            let most = *self
+                .most_children
+                .entry((name.into(), child_name.clone()))
+                .or_insert_with(|| most_children(name, &child_name));
             let count = counts.entry(child_name.clone()).and_modify(|count| *count += 1).or_insert(1);
             // Properties must come first, or a word processor may not apply them to the content before them.
             let is_late = is_among("pPr tcPr", &child_name) && child.prev_sibling_element().is_some();
@@ -118,11 +127,13 @@ impl<'a, 'i> Inspector<'a, 'i> {
         for (kind, reference) in [("header", "headerReference"), ("footer", "footerReference")] {
             let references = main.descendants().filter(|element| element.tag_name().name() == reference);
             let usual: Vec<_> = references.filter(|element| attribute(*element, "type") == Some("default")).collect();
-            let target =
-                |element: &Node<'_, '_>| related.get(attribute(*element, "id")?).filter(|link| link.0 == kind)?.1.as_ref().ok();
+            let target = |element: &Node<'_, '_>| {
+                related.get(attribute(*element, "id")?).filter(|link| link.0 == kind)?.1.as_ref().ok()
+            };
             let path = usual.first().and_then(target).filter(|_| usual.len() == 1);
             let content = |margin: &XmlFile<'_>| {
-                let pictures = margin.xml.descendants().filter(|element| element.tag_name().name() == "drawing").count();
+                let pictures =
+                    margin.xml.descendants().filter(|element| element.tag_name().name() == "drawing").count();
                 (words_of(margin.xml.root()), pictures)
             };
             let shown = all.iter().find(|margin| Some(&margin.path) == path).map(content);
@@ -144,15 +155,18 @@ struct XmlFile<'i> {
 
 pub(super) fn inspect(file: &WordFile) -> Outcome<Refusals> {
     let (mut refusals, mut parts) = (Refusals::default(), Vec::new());
-    let root_of = |kind: &str| package::INSPECTED.iter().find(|inspected| inspected.0 == kind).map(|inspected| inspected.1);
+    let root_of =
+        |kind: &str| package::INSPECTED.iter().find(|inspected| inspected.0 == kind).map(|inspected| inspected.1);
     for (kind, path) in package::check(file, &mut refusals)? {
         if root_of(&kind).is_some() || kind == "theme" {
             parts.push(XmlFile { xml: file.xml(&path)?, kind, path });
         }
     }
     let root = |kind: &str| parts.iter().find(|part| part.kind == kind).map(|part| part.xml.root_element());
-    let notes =
-        root("footnotes").into_iter().flat_map(|root| root.children()).filter(|note| attribute(*note, "type").is_none());
+    let notes = root("footnotes")
+        .into_iter()
+        .flat_map(|root| root.children())
+        .filter(|note| attribute(*note, "type").is_none());
     let mut inspector = Inspector {
         context: Context::new(root("styles"), root("theme")),
         refusals,

@@ -37,7 +37,8 @@ fn is_known_type(address: &str) -> bool {
         return false;
     };
     let is_later = is_among("stylesWithEffects people classificationlabels", kind) || kind.starts_with("comments");
-    let is_known = INSPECTED.iter().any(|inspected| inspected.0 == kind) || is_among(UNSHOWN, kind) || kind == "hyperlink";
+    let is_known =
+        INSPECTED.iter().any(|inspected| inspected.0 == kind) || is_among(UNSHOWN, kind) || kind == "hyperlink";
     is_known && (is_among(FAMILIES, family) || is_later && family.starts_with("microsoft.com/office/"))
 }
 
@@ -91,7 +92,8 @@ pub(super) fn check(file: &WordFile, refusals: &mut Refusals) -> Outcome<Vec<(St
     }
     let types = file.xml(TYPES)?;
     let main = types.root_element().children().filter_map(|element| attribute(element, "ContentType"));
-    main.filter(|content_type| content_type.contains(".main+") && *content_type != MAIN_TYPE).for_each(|content_type| refusals.add(content_type, || TYPES.into()));
+    main.filter(|content_type| content_type.contains(".main+") && *content_type != MAIN_TYPE)
+        .for_each(|content_type| refusals.add(content_type, || TYPES.into()));
     if !file.lists_each_file_once() {
         refusals.add(m::id_repeated(), || file.name().into());
     }

@@ -39,7 +39,8 @@ pub(super) fn is_in_contents<'a, 'i>(node: Node<'a, 'i>, context: &Context<'a, '
 /// Whether a paragraph's indents leave its words enough of `width`, whichever style each indent is taken from.
 fn has_room<'a, 'i>(paragraph: Node<'a, 'i>, width: i64, context: &Context<'a, 'i>) -> bool {
     let indents = context.of_paragraph(paragraph, "ind");
-    let most = |names: &[&str]| indents.iter().flat_map(|indent| names.iter().filter_map(|name| number(*indent, name))).max();
+    let most =
+        |names: &[&str]| indents.iter().flat_map(|indent| names.iter().filter_map(|name| number(*indent, name))).max();
     let taken: i64 = [&["left", "start"][..], &["right", "end"], &["firstLine"]].into_iter().filter_map(most).sum();
     let is_in_cell = paragraph.parent().is_some_and(|parent| parent.tag_name().name() == "tc");
     // A cell cuts off what hangs out of it.
@@ -58,9 +59,13 @@ fn is_on_its_grid<'a, 'i>(table: Node<'a, 'i>, context: &Context<'a, 'i>) -> boo
             let property = |name: &str| child(child(cell, "tcPr")?, name);
             let span = property("gridSpan").and_then(|element| number(element, "val")).unwrap_or(1);
             let width: i64 = left.by_ref().take(span.max(1) as usize).sum();
-            let wanted = property("tcW").and_then(|element| number(element, "w")).filter(|declared| *declared > 0).unwrap_or(width);
+            let wanted = property("tcW")
+                .and_then(|element| number(element, "w"))
+                .filter(|declared| *declared > 0)
+                .unwrap_or(width);
             let spacings = named(cell, "p").flat_map(|paragraph| context.of_paragraph(paragraph, "spacing"));
-            let space: i64 = spacings.flat_map(|spacing| [number(spacing, "before"), number(spacing, "after")]).flatten().sum();
+            let space: i64 =
+                spacings.flat_map(|spacing| [number(spacing, "before"), number(spacing, "after")]).flatten().sum();
             let fits_page = count(cell, "p br") <= MOST_UNBROKEN_LINES && space <= MOST_UNBROKEN_SPACE;
             width >= NARROWEST_LINE
                 && (wanted - width).abs() <= 100
@@ -69,14 +74,17 @@ fn is_on_its_grid<'a, 'i>(table: Node<'a, 'i>, context: &Context<'a, 'i>) -> boo
         })
     };
     let total: i64 = grid.iter().sum();
-    let wanted = child(table, "tblPr").and_then(|properties| number(child(properties, "tblW")?, "w")).filter(|declared| *declared > 0);
+    let wanted = child(table, "tblPr")
+        .and_then(|properties| number(child(properties, "tblW")?, "w"))
+        .filter(|declared| *declared > 0);
     total <= WIDEST && wanted.is_none_or(|declared| (declared - total).abs() <= 200) && named(table, "tr").all(is_sound)
 }
 
 /// Whether the ids are distinct, since programs disagree on which of two elements with one id to use. Numeric ids must
 /// be written plainly, because some programs take `1` and `01` for the same id.
 fn has_distinct<'a>(ids: impl IntoIterator<Item = Option<&'a str>>, are_numbers: bool) -> bool {
-    let (mut seen, is_plain) = (BTreeSet::new(), |id: &str| id.parse::<i32>().is_ok_and(|parsed| parsed.to_string() == id));
+    let (mut seen, is_plain) =
+        (BTreeSet::new(), |id: &str| id.parse::<i32>().is_ok_and(|parsed| parsed.to_string() == id));
     ids.into_iter().all(|id| id.is_some_and(|id| (!are_numbers || is_plain(id)) && seen.insert(id.to_lowercase())))
 }
 
@@ -100,7 +108,8 @@ fn agrees_with_its_style<'a, 'i>(level: Node<'a, 'i>, context: &Context<'a, 'i>)
 
 /// `Err(None)` refuses the element as it is written, and `Err(Some(_))` says what is wrong with it.
 pub(super) fn check<'a, 'i>(node: Node<'a, 'i>, name: &str, context: &Context<'a, 'i>) -> Result<(), Option<Text>> {
-    let require = |holds: bool, fault: Option<fn() -> Text>| if holds { Ok(()) } else { Err(fault.map(|message| message())) };
+    let require =
+        |holds: bool, fault: Option<fn() -> Text>| if holds { Ok(()) } else { Err(fault.map(|message| message())) };
     let ids = |element: &'static str, id: &'static str| named(node, element).map(move |member| attribute(member, id));
     let is_of_kind = |kind: &str| {
         let style = attribute(node, "val").and_then(|id| context.style(id));
@@ -109,8 +118,11 @@ pub(super) fn check<'a, 'i>(node: Node<'a, 'i>, name: &str, context: &Context<'a
     let holder = |name: &str| node.ancestors().find(|ancestor| ancestor.tag_name().name() == name);
     match name {
         "p" => {
-            let tabs: usize =
-                node.descendants().filter(|element| element.tag_name().name() == "r").map(|run| count(run, "tab")).sum();
+            let tabs: usize = node
+                .descendants()
+                .filter(|element| element.tag_name().name() == "r")
+                .map(|run| count(run, "tab"))
+                .sum();
             require(tabs <= MOST_TABS && has_room(node, NARROWEST_TEXT, context), Some(m::margins_too_wide))
         }
         "tab" => require(holder("tc").is_none(), None),
@@ -138,7 +150,8 @@ pub(super) fn check<'a, 'i>(node: Node<'a, 'i>, name: &str, context: &Context<'a
         "docDefaults" => require(count(node, "ind numPr vertAlign pStyle rStyle") == 0, None),
         "lvl" => require(agrees_with_its_style(node, context), None),
         "styles" => {
-            let is_usual = |style: &Node<'_, '_>| is_default_style(*style) && attribute(*style, "type") == Some("paragraph");
+            let is_usual =
+                |style: &Node<'_, '_>| is_default_style(*style) && attribute(*style, "type") == Some("paragraph");
             let has_one_default = named(node, "style").filter(is_usual).count() <= 1;
             require(has_one_default && has_distinct(ids("style", "styleId"), false), Some(m::id_repeated))
         }

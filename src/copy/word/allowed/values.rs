@@ -33,14 +33,17 @@ fn is_within(node: Node<'_, '_>, names: &str, range: RangeInclusive<i64>) -> boo
 
 /// Checks a paragraph's spacing. An exact line height cuts off taller text, so only a blank paragraph may have one.
 fn is_readable_spacing(node: Node<'_, '_>) -> bool {
-    let only_makes_room = node.ancestors().nth(2).is_some_and(|owner| owner.tag_name().name() == "p" && is_blank(owner));
+    let only_makes_room =
+        node.ancestors().nth(2).is_some_and(|owner| owner.tag_name().name() == "p" && is_blank(owner));
     let grows = attribute(node, "lineRule").is_none_or(|rule| rule != "exact") && is_within(node, "line", 220..=720);
     is_within(node, "before after", 0..=4000) && (grows || only_makes_room && is_within(node, "line", 0..=720))
 }
 
 /// Whether the element formats a list's bullet. A bullet is compared as a bullet, whatever font draws it.
 fn is_of_bullet(node: Node<'_, '_>) -> bool {
-    node.ancestors().nth(2).is_some_and(|owner| owner.tag_name().name() == "lvl" && value(owner, "numFmt") == Some("bullet"))
+    node.ancestors()
+        .nth(2)
+        .is_some_and(|owner| owner.tag_name().name() == "lvl" && value(owner, "numFmt") == Some("bullet"))
 }
 
 fn are_text_fonts(node: Node<'_, '_>, context: &Context<'_, '_>) -> bool {
@@ -90,7 +93,9 @@ pub(super) fn has_allowed_values(node: Node<'_, '_>, name: &str, parent: &str, c
         }
         "highlight" => is_among("none yellow white", val),
         "u" => is_among("none single", val),
-        "sz" | "szCs" => number(node, "val").is_some_and(|half_points| TYPE_SIZES.contains(&(half_points as f64 / 2.0))),
+        "sz" | "szCs" => {
+            number(node, "val").is_some_and(|half_points| TYPE_SIZES.contains(&(half_points as f64 / 2.0)))
+        }
         "rFonts" => are_text_fonts(node, context),
         "spacing" if parent == "rPr" => within("val", -10..=20),
         "w" => val == "100",
@@ -159,8 +164,9 @@ pub(super) fn has_allowed_values(node: Node<'_, '_>, name: &str, parent: &str, c
         "ilvl" => within("val", 0..=8),
         "font" if attribute(node, "name").is_some_and(is_text_font) => {
             // A missing font is replaced according to `charset` and `altName`, so neither may point to a symbol font.
-            let is_of_symbols =
-                |description: &str| description.trim_start_matches('0') == "2" || is_among("Symbol Wingdings Webdings", description);
+            let is_of_symbols = |description: &str| {
+                description.trim_start_matches('0') == "2" || is_among("Symbol Wingdings Webdings", description)
+            };
             !["charset", "altName"].into_iter().filter_map(|property| value(node, property)).any(is_of_symbols)
         }
         "view" => is_among("print none", val),

@@ -10,15 +10,22 @@ use crate::text::names::is_among;
 /// Reads a formula. A construct that [`Math`] lacks, such as an accent or a matrix, becomes [`UNSAYABLE`] followed by
 /// its contents.
 pub(super) fn read(node: Node<'_, '_>, revisions: Revisions) -> Math {
-    let part =
-        |name: &str| child(node, name).map(|element| read(element, revisions)).filter(|math| !math.compact_text().is_empty());
+    let part = |name: &str| {
+        child(node, name).map(|element| read(element, revisions)).filter(|math| !math.compact_text().is_empty())
+    };
     let whole = |name: &str| Box::new(part(name).unwrap_or_else(|| Math::word("")));
     let all = |name: &str| -> Vec<Math> {
-        node.children().filter(|element| element.tag_name().name() == name).map(|element| read(element, revisions)).collect()
+        node.children()
+            .filter(|element| element.tag_name().name() == name)
+            .map(|element| read(element, revisions))
+            .collect()
     };
     let sign = |name: &str, otherwise: char| {
         let properties = node.children().find(|element| element.tag_name().name().ends_with("Pr"));
-        properties.and_then(|properties| value(properties, name)).map_or(Some(otherwise), |text| text.chars().next()).unwrap_or(' ')
+        properties
+            .and_then(|properties| value(properties, name))
+            .map_or(Some(otherwise), |text| text.chars().next())
+            .unwrap_or(' ')
     };
     let scripts =
         |base: Box<Math>| Math::Scripts { base, below: part("sub").map(Box::new), above: part("sup").map(Box::new) };

@@ -36,11 +36,15 @@ impl Reader<'_> {
 
     fn picture(&mut self, node: Node<'_, '_>) -> Part {
         let image = node.descendants().find(|element| matches!(element.tag_name().name(), "blip" | "imagedata"));
-        let path =
-            image.and_then(|image| self.related.get(attribute(image, "embed").or(attribute(image, "id"))?)?.1.as_ref().ok());
+        let path = image
+            .and_then(|image| self.related.get(attribute(image, "embed").or(attribute(image, "id"))?)?.1.as_ref().ok());
         let read = |path: &String| Picture::new("", (0.0, 0.0), self.file.bytes(path).cloned().unwrap_or_default());
         let picture = path.map(|path| self.pictures.entry(path.clone()).or_insert_with_key(read).clone());
-        let alt = all_named(node, "docPr").next().and_then(|properties| attribute(properties, "descr")).unwrap_or_default().into();
+        let alt = all_named(node, "docPr")
+            .next()
+            .and_then(|properties| attribute(properties, "descr"))
+            .unwrap_or_default()
+            .into();
         let points =
             |side: &str| Some(attribute(all_named(node, "extent").next()?, side)?.parse::<f64>().ok()? / 12700.0);
         let size = points("cx").zip(points("cy")).unwrap_or_default();
@@ -53,7 +57,9 @@ impl Reader<'_> {
     /// The styles of a run, or `None` if it is hidden or struck out.
     fn run_styles(&self, run: Node<'_, '_>, outer: &[Inline]) -> Option<Vec<Inline>> {
         let properties = child(run, "rPr");
-        let style = properties.and_then(|properties| self.styles.get(value(properties, "rStyle")?)).map_or("", |(name, _)| name);
+        let style = properties
+            .and_then(|properties| self.styles.get(value(properties, "rStyle")?))
+            .map_or("", |(name, _)| name);
         let mut styles = outer.to_vec();
         styles.extend(
             (is_on(properties, "b") || style.starts_with("Strong")).then(|| Inline::Strong { body: Vec::new() }),

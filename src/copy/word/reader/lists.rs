@@ -74,11 +74,13 @@ impl Lists {
             let mut levels: [Level; LEVELS] = Default::default();
             let kind = kinds.get(&value(node, "abstractNumId"))?;
             for level in kind.children().take(40).chain(node.children()) {
-                let Some(slot) = attribute(level, "ilvl").and_then(|depth| levels.get_mut(depth.parse::<usize>().ok()?))
+                let Some(slot) =
+                    attribute(level, "ilvl").and_then(|depth| levels.get_mut(depth.parse::<usize>().ok()?))
                 else {
                     continue;
                 };
-                let start = value(level, "start").or(value(level, "startOverride")).and_then(|digits| digits.parse().ok());
+                let start =
+                    value(level, "start").or(value(level, "startOverride")).and_then(|digits| digits.parse().ok());
                 slot.start = start.unwrap_or(1);
                 value(level, "numFmt").into_iter().for_each(|format| slot.format = format.into());
                 value(level, "lvlText")

@@ -44,9 +44,12 @@ impl Markers {
     pub fn next(&self, paragraph: Node<'_, '_>, lists: &mut Lists) -> String {
         let named = child(paragraph, "pPr").and_then(|properties| value(properties, "pStyle"));
         let direct = Numbered::of(paragraph, named.or(self.usual.as_deref()));
-        let chain =
-            std::iter::successors(Some(&direct), |numbered| self.styles.get(numbered.style.as_ref()?)).take(LONGEST_CHAIN + 1);
-        let (list, depth) = (chain.clone().find_map(|numbered| numbered.list.as_ref()), chain.clone().find_map(|numbered| numbered.depth));
+        let chain = std::iter::successors(Some(&direct), |numbered| self.styles.get(numbered.style.as_ref()?))
+            .take(LONGEST_CHAIN + 1);
+        let (list, depth) = (
+            chain.clone().find_map(|numbered| numbered.list.as_ref()),
+            chain.clone().find_map(|numbered| numbered.depth),
+        );
         list.filter(|id| *id != "0").map(|id| lists.next_shown(id, depth.unwrap_or(0))).unwrap_or_default()
     }
 }

@@ -73,7 +73,9 @@ fn all_named<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> impl Iterator<It
 /// Returns the descendants with this name that no other such descendant holds, so wrappers like content controls are
 /// passed through.
 fn members<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Vec<Node<'a, 'i>> {
-    node.children().flat_map(|element| if element.tag_name().name() == name { vec![element] } else { members(element, name) }).collect()
+    node.children()
+        .flat_map(|element| if element.tag_name().name() == name { vec![element] } else { members(element, name) })
+        .collect()
 }
 
 fn as_one_line(parts: Vec<Part>) -> Vec<Inline> {
@@ -146,7 +148,8 @@ impl<'a> Reader<'a> {
 
     /// Whether tracked changes remove the paragraph mark or the table row that has these properties.
     fn is_tracked_away(&self, properties: Option<Node<'_, '_>>) -> bool {
-        properties.is_some_and(|properties| properties.children().any(|mark| self.revisions.hides(mark.tag_name().name())))
+        properties
+            .is_some_and(|properties| properties.children().any(|mark| self.revisions.hides(mark.tag_name().name())))
     }
 
     /// Returns a paragraph's role and its label. The label is the marker that Word shows before the paragraph, except
@@ -159,7 +162,8 @@ impl<'a> Reader<'a> {
             return (role, self.markers.next(paragraph, &mut self.lists));
         }
         let direct = properties.and_then(|properties| child(properties, "numPr"));
-        let numbering = direct.and_then(|direct| value(direct, "numId")).or(style.and_then(|(_, by_style)| by_style.as_deref()));
+        let numbering =
+            direct.and_then(|direct| value(direct, "numId")).or(style.and_then(|(_, by_style)| by_style.as_deref()));
         let level = direct.and_then(|direct| value(direct, "ilvl")).unwrap_or("0");
         match (style.and_then(|(name, _)| role_of(name)), numbering.filter(|id| *id != "0")) {
             (Some(Role::Quote | Role::Continued(_)) | None, Some(numbering)) => {
@@ -187,9 +191,12 @@ impl<'a> Reader<'a> {
                     self.inlines(node, &[], Look::default(), &mut gathered)?;
                     gathered.close_script();
                     first = first.or((!gathered.body.is_empty()).then_some(node));
-                    let joins_next = self.is_tracked_away(child(node, "pPr").and_then(|properties| child(properties, "rPr")));
-                    let next =
-                        nodes.clone().map(|sibling| sibling.tag_name().name()).find(|name| matches!(*name, "p" | "tbl" | "sdt"));
+                    let joins_next =
+                        self.is_tracked_away(child(node, "pPr").and_then(|properties| child(properties, "rPr")));
+                    let next = nodes
+                        .clone()
+                        .map(|sibling| sibling.tag_name().name())
+                        .find(|name| matches!(*name, "p" | "tbl" | "sdt"));
                     if !joins_next || next != Some("p") {
                         parts.extend(
                             self.finish_paragraph(std::mem::take(&mut gathered), first.take().unwrap_or(node))?,
@@ -237,7 +244,8 @@ impl<'a> Reader<'a> {
             for cell in members(row, "tc") {
                 let parts = self.blocks(cell)?;
                 authors.extend(parts.iter().flat_map(|part| part.authors.clone()));
-                let span = child(cell, "tcPr").and_then(|properties| value(properties, "gridSpan")?.parse::<usize>().ok());
+                let span =
+                    child(cell, "tcPr").and_then(|properties| value(properties, "gridSpan")?.parse::<usize>().ok());
                 cells.push(as_one_line(parts));
                 cells.resize(cells.len() + span.unwrap_or(1).clamp(1, 64) - 1, Vec::new());
             }

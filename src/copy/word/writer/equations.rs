@@ -70,8 +70,9 @@ pub(super) fn write(math: &Math) -> String {
         Math::Row { items } => row(items),
         Math::Fraction { over, under } => format!("<m:f>{}{}</m:f>", element("num", over), element("den", under)),
         Math::Scripts { base, below, above } => {
-            let script =
-                |tag: &str, content: &Option<Box<Math>>| content.as_deref().map(|content| element(tag, content)).unwrap_or_default();
+            let script = |tag: &str, content: &Option<Box<Math>>| {
+                content.as_deref().map(|content| element(tag, content)).unwrap_or_default()
+            };
             let tag = match (below, above) {
                 (Some(_), Some(_)) => "sSubSup",
                 (Some(_), None) => "sSub",

@@ -114,7 +114,8 @@ fn xml_files(parts: &[Part], draft: &Draft, stamp: &Stamp, body: &mut Body<'_>) 
         .zip(1..)
         .map(|(bytes, id)| relationship(&format!("image{id}"), "image", &image_path(bytes, id)));
     let used: String = links.chain(images).collect();
-    let siblings: String = word_files[1..].iter().map(|(kind, _)| relationship(kind, kind, &format!("{kind}.xml"))).collect();
+    let siblings: String =
+        word_files[1..].iter().map(|(kind, _)| relationship(kind, kind, &format!("{kind}.xml"))).collect();
     let kept = BASE64_STANDARD.encode(serde_json::to_vec(parts).unwrap_or_default());
     let (title, issuer) = (escape(&format!("{}: {}", cover.name, cover.subject)), escape(&cover.issuer));
     let others = [

@@ -28,9 +28,11 @@ pub(super) fn widths(table: &Table) -> Vec<u32> {
     };
     let (whole, columns) = (f64::from(WIDTH), table.columns.iter().enumerate());
     let fixed: f64 = columns.clone().filter(|(_, column)| column.share == 0.0).map(|(index, _)| needed(index)).sum();
-    let (shares, spare) = (table.columns.iter().map(|column| column.share).sum::<f64>(), (whole - fixed).max(whole / 5.0));
-    let wanted: Vec<f64> =
-        columns.map(|(index, column)| if column.share == 0.0 { needed(index) } else { spare * column.share / shares }).collect();
+    let (shares, spare) =
+        (table.columns.iter().map(|column| column.share).sum::<f64>(), (whole - fixed).max(whole / 5.0));
+    let wanted: Vec<f64> = columns
+        .map(|(index, column)| if column.share == 0.0 { needed(index) } else { spare * column.share / shares })
+        .collect();
     // A figure cannot wrap, so a numeric column keeps the width of its longest figure if all the minimum widths fit.
     let least = |index: usize| {
         if table.columns[index].numeric { longest_figure(table, index) * 1.1 * letter + 160.0 } else { 8.0 * letter }
@@ -78,24 +80,29 @@ pub(super) fn write(table: &Table, runs: &mut Runs, (accent, tint): &(String, St
         )
     };
     let under = format!(r#"<w:tcBorders>{}</w:tcBorders><w:vAlign w:val="bottom"/>"#, rule("bottom", 4, accent));
-    let header = table
-        .columns
-        .iter()
-        .zip(&widths)
-        .map(|(column, width)| cell(*width, &under, &text(&column.header, true, true, column.numeric.then_some(0.0))));
+    let header =
+        table.columns.iter().zip(&widths).map(|(column, width)| {
+            cell(*width, &under, &text(&column.header, true, true, column.numeric.then_some(0.0)))
+        });
     let mut rows = format!("<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{}</w:tr>", header.collect::<String>());
     for (index, row) in table.rows.iter().enumerate() {
         let keeps_next = table.short || row.kind == RowKind::Group || index + 1 == table.rows.len();
         let across =
             format!(r#"<w:gridSpan w:val="{}"/><w:shd w:val="clear" w:color="auto" w:fill="{tint}"/>"#, widths.len());
-        let cells = row.cells.iter().zip(&table.columns).zip(&widths).map(|((body_cell, column), width)| match row.kind {
-            RowKind::Group => cell(WIDTH, &across, &text(&body_cell.body, true, true, None)),
-            kind => cell(
-                *width,
-                "",
-                &text(&body_cell.body, kind == RowKind::Strong, keeps_next, column.numeric.then_some(body_cell.pad)),
-            ),
-        });
+        let cells =
+            row.cells.iter().zip(&table.columns).zip(&widths).map(|((body_cell, column), width)| match row.kind {
+                RowKind::Group => cell(WIDTH, &across, &text(&body_cell.body, true, true, None)),
+                kind => cell(
+                    *width,
+                    "",
+                    &text(
+                        &body_cell.body,
+                        kind == RowKind::Strong,
+                        keeps_next,
+                        column.numeric.then_some(body_cell.pad),
+                    ),
+                ),
+            });
         let cells: String = cells.take(if row.kind == RowKind::Group { 1 } else { usize::MAX }).collect();
         rows += &format!("<w:tr>{}{cells}</w:tr>", if table.tall { "" } else { "<w:trPr><w:cantSplit/></w:trPr>" });
     }
