@@ -1,6 +1,7 @@
 //! Downloading a case's public series. This is the only part of Lastro that uses the network.
 
 mod http;
+mod recognising;
 mod service;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 pub(crate) use http::{Client, Progress};
 use indexmap::IndexMap;
 use jiff::civil::Date;
+pub(crate) use recognising::publisher_of_files;
 
 use crate::analysis::Need;
 use crate::case::CaseText;

@@ -37,6 +37,8 @@ messages! {
     undefined_placeholder(name): "the text uses `{name}`, which is not defined", "o texto usa `{name}`, que não está definido";
     placeholder_hint: "cite a value as {{{{ v.NAME }}}}; to print braces as they are, put them between {{% raw %}} and {{% endraw %}}",
         "cite um valor como {{{{ v.NOME }}}}; para imprimir chaves tal como estão, ponha-as entre {{% raw %}} e {{% endraw %}}";
+    text_is_multiplied: "this placeholder multiplies a text, such as a figure that is already written out", "este marcador multiplica um texto, como um número já escrito com a sua unidade";
+    compute_in_a_value: "do the arithmetic in a value of the profile, and name that value here", "faça a conta num valor do perfil e cite esse valor aqui";
     template_runs_on: "this text's placeholders run for too long: a loop may never end", "os marcadores deste texto demoram demais: um laço pode não ter fim";
     broken_placeholder(cause): "this placeholder is broken: {cause}", "este marcador tem um defeito: {cause}";
     left_open: "it is left open", "ele foi aberto e não foi fechado";

@@ -58,7 +58,7 @@ messages! {
     change_a_value: "Change a value or its data…", "Alterar um valor ou seus dados…";
     decision_and_result(headline): "Decision, with the final result ({headline})", "Decisão, com o resultado final ({headline})";
     field_reason: "Reason", "Motivo";
-    field_reason_help: "Why the agency decides so, in Markdown. For an accepted change, the final note prints it too.", "Por que a agência decide assim, em Markdown. Se a mudança for acolhida, a nota final também o imprime.";
+    field_reason_help: "Why the agency decides so. For an accepted change, the final note prints it too.", "Por que a agência decide assim. Se a mudança for acolhida, a nota final também o imprime.";
     adopted_heading: "What is adopted", "O que se adota";
     as_in_note: "as in the note", "como na nota";
     as_proposed(change): "The proposal asks for: {change}", "A proposta pede: {change}";

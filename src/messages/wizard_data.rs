@@ -8,6 +8,8 @@ messages! {
     downloads_intro: "These are guesses, from names and headers. Enter refuses one, or accepts it again.", "São palpites, tirados de nomes e cabeçalhos. Enter recusa um deles, ou volta a aceitá-lo.";
     downloads_none: "No file of that folder was recognised. Give each at its own step.", "Nenhum arquivo dessa pasta foi reconhecido. Forneça cada um na sua etapa.";
     downloads_confirm(count): "Use the accepted ones ({count})", "Usar os aceitos ({count})";
+    downloads_lacking(labels): "No file was found for: {labels}", "Nenhum arquivo foi encontrado para: {labels}";
+    downloads_folder: "Downloads folder", "Pasta de downloads";
     downloads_unmatched(names): "Not recognised: {names}", "Não reconhecidos: {names}";
     downloads_too_many(count): "the folder has more than {count} data files; put this note's in a folder of their own", "a pasta tem mais de {count} arquivos de dados; reúna os desta nota numa pasta própria";
     open_form: "Open the workbook to fill in", "Abrir a planilha a preencher";
@@ -38,8 +40,8 @@ messages! {
     confidential_label: "Confidential", "Confidencial";
     no: "no", "não";
     yes: "yes", "sim";
-    confidential_about: "Licensed or confidential data is listed with its hash, but is not attached to the PDF, committed, or shown row by row.",
-        "Dados licenciados ou confidenciais constam do manifesto com seu resumo, mas não são anexados ao PDF, nem registrados no git, nem mostrados linha a linha.";
+    confidential_about: "Licensed or confidential data is listed with its hash, but is not attached to the PDF, kept in the history, or shown row by row.",
+        "Dados licenciados ou confidenciais constam do manifesto com seu resumo, mas não são anexados ao PDF, nem guardados no histórico, nem mostrados linha a linha.";
     where_is_the_data: "Where will the data come from?", "De onde virão os dados?";
     received_megabytes(count): "Receiving: {count} MB", "Recebendo: {count} MB";
     trying_again(cause): "{cause}; trying again", "{cause}; tentando de novo";

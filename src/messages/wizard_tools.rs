@@ -15,8 +15,8 @@ messages! {
     fingerprint: "Fingerprint", "Impressão digital";
     commit: "Commit", "Registro";
     nothing_changed: "(nothing changed)", "(nada mudou)";
-    confidential_in_history(path): "{path} is confidential now, but earlier commits hold it", "{path} agora é confidencial, mas consta de registros anteriores do git";
-    outputs_kept: "the outputs were written; only the commit is missing", "os arquivos foram gravados; falta apenas o registro da versão";
+    confidential_in_history(path): "{path} is confidential now, but earlier versions in the history hold it", "{path} agora é confidencial, mas consta de versões anteriores, no histórico";
+    outputs_kept: "the outputs were written; only the record of the version is missing", "os arquivos foram gravados; falta apenas o registro da versão";
     key_open_pdf: "open the PDF", "abrir o PDF";
     key_verify: "verify", "verificar";
     key_open_final_note: "open the final note", "abrir a nota final";
@@ -29,7 +29,7 @@ messages! {
     build_only_row: "Only build the PDF", "Apenas gerar o PDF";
     build_only_about: "Writes the document without adding to the history, as for a proof.", "Grava o documento sem acrescentá-lo ao histórico, como numa prova.";
     pending_heading: "To settle", "Pendências";
-    edit_case_row: "Edit case.toml directly…", "Editar case.toml diretamente…";
+    edit_case_row: "Edit the case as text (advanced)…", "Editar o caso como texto (avançado)…";
     review_ready: "Nothing is missing. Look it over, then build the document.", "Nada falta. Confira e gere o documento.";
     review_pending(count): "{count} thing(s) to settle before the document can be built. Enter goes to each.",
         "Há {count} pendência(s) antes de gerar o documento. Enter leva a cada uma.";
@@ -86,8 +86,8 @@ messages! {
     explain_pdf_about: "Follows the result down to the files, windows and dropped points that it rests on.", "Segue o resultado até os arquivos, as janelas e os pontos excluídos em que ele se apoia.";
     compare_two: "Compare two versions", "Comparar duas versões";
     compare_two_about: "Shows what changed between two PDFs or cases, and what each change did to the result.", "Mostra o que mudou entre dois PDFs ou casos e o efeito de cada mudança no resultado.";
-    compare_first: "The earlier version: a PDF or a case.toml", "A versão anterior: um PDF ou um case.toml";
-    compare_second: "The later version: a PDF or a case.toml", "A versão posterior: um PDF ou um case.toml";
+    compare_first: "The earlier version: its PDF, or the file of its case", "A versão anterior: o seu PDF, ou o arquivo do seu caso";
+    compare_second: "The later version: its PDF, or the file of its case", "A versão posterior: o seu PDF, ou o arquivo do seu caso";
     verify_outputs: "Verify the PDF that was built", "Verificar o PDF gerado";
     history_row: "Recorded versions…", "Versões registradas…";
     compare_with: "Compare with a PDF or another case…", "Comparar com um PDF ou outro caso…";

@@ -151,6 +151,8 @@ switches! {
     since V0_3 {
         /// A line that opens with `:::` marks a passage. Before, it was text.
         has_passages,
+    /// A placeholder that multiplies a printed figure is an error. Before, the figure was printed several times.
+        refuses_multiplied_figures,
         /// Prose has superscripts, subscripts, typed formulas, and references written as links. Before, their marks were text.
         reads_scripts_and_formulas,
         /// The articles of an act are numbered after any rewording.

@@ -63,6 +63,8 @@ pub(super) struct App {
     pub home: PathBuf,
     /// Where the file browser was last.
     pub last_browsed: PathBuf,
+    /// The folder in which the user's web browser saves files.
+    pub downloads: Option<PathBuf>,
     pub today: Date,
     /// The file of the user's own settings, where their name and the folders that they trust are kept. With none, the
     /// wizard asks for neither.
@@ -91,6 +93,7 @@ impl App {
             has_few_signs: false,
             last_browsed: home.clone(),
             home,
+            downloads: None,
             today,
             settings: None,
             session: None,

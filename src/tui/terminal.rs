@@ -55,6 +55,7 @@ fn run_from(start: impl FnOnce(&mut App), language: Language) -> Outcome<()> {
     progress::show(false);
     let mut app = App::new(language, std::env::current_dir().unwrap_or_else(|_| ".".into()), environment::today());
     (app.colour, app.settings) = (environment::wants_colour(), crate::history::person::settings_file());
+    app.downloads = std::env::home_dir().map(|home| home.join("Downloads")).filter(|folder| folder.is_dir());
     app.has_few_signs = console::has_few_signs();
     start(&mut app);
     let stop = Arc::new(AtomicBool::new(false));

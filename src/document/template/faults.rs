@@ -2,7 +2,7 @@
 
 use minijinja::{Error, ErrorKind};
 
-use crate::diagnostic::{Problems, Span, error};
+use crate::diagnostic::{Outcome, Problems, Span, error};
 use crate::messages::{self as m, Text};
 use crate::profile::Profile;
 use crate::text::names::closest;
@@ -25,6 +25,7 @@ pub(super) fn explain(cause: &Error, place: &Span, profile: &Profile) -> Problem
             let close = closest(name, profile.names().map(|name| format!("v.{name}")));
             (m::undefined_placeholder(place.text()), Some(close.unwrap_or_else(m::placeholder_hint)))
         }
+        ErrorKind::OutOfFuel if place.text().contains('*') => (m::text_is_multiplied(), Some(m::compute_in_a_value())),
         ErrorKind::OutOfFuel => (m::template_runs_on(), None),
         ErrorKind::SyntaxError if cause.detail().is_some_and(|reason| reason.contains("end of input")) => {
             (m::broken_placeholder(detail(m::left_open())), Some(m::placeholder_hint()))
@@ -39,4 +40,21 @@ pub(super) fn explain(cause: &Error, place: &Span, profile: &Profile) -> Problem
         _ => (m::broken_placeholder(detail(m::unfit_operation())), None),
     };
     error(message).at(place).hint(hint)
+}
+
+/// The fields that hold a figure already written as text. The template engine would repeat such a text if asked to multiply it.
+const PRINTED_FIGURES: [&str; 7] = [".effect", ".result", ".money", ".change", ".before", ".after", ".share"];
+
+pub(super) fn refuse_multiplied_figures(file: &Span) -> Outcome<()> {
+    let text = file.text();
+    let is_multiplied = |at: &usize| {
+        let (before, after) = (&text[..*at], text[at + 1..].trim_start());
+        let right = after.split([' ', '}', ')', '|']).next().unwrap_or_default();
+        before.rfind("{{") > before.rfind("}}")
+            && PRINTED_FIGURES.iter().any(|field| before.trim_end().ends_with(field) || right.ends_with(field))
+    };
+    match text.match_indices('*').map(|(at, _)| at).find(is_multiplied) {
+        Some(at) => Err(error(m::text_is_multiplied()).at(&file.part(at..at + 1)).hint(m::compute_in_a_value())),
+        None => Ok(()),
+    }
 }

@@ -106,6 +106,9 @@ impl<'a> Prose<'a> {
     fn render(&self, text: &Span, level: u32, original: Vec<Block>) -> Outcome<Vec<Block>> {
         let study = &self.context.calculation.study;
         *lock(&self.context.layer) = study.profile.layer_of_text(&text.source.name);
+        if study.release.refuses_multiplied_figures() {
+            faults::refuse_multiplied_figures(text)?;
+        }
         let written =
             if study.release.drops_heading_ids() { without_heading_ids(text.text()) } else { text.text().into() };
         let resolve = if study.release.has_passages() { Resolved::with_passages } else { Resolved::as_written };

@@ -194,6 +194,8 @@ fn page(app: &App, browser: &Rc<Browser>) -> Page {
     }
     let parent = folder.parent().filter(|_| "..".starts_with(filter));
     rows.extend(parent.map(|parent| Row::new(m::parent_folder(), enter_folder(parent.into()))));
+    let downloads = app.downloads.clone().filter(|downloads| filter.is_empty() && *downloads != folder);
+    rows.extend(downloads.map(|downloads| Row::new(m::downloads_folder(), enter_folder(downloads))));
     if filter.is_empty() && browser.selection.marker_file().is_some_and(|marker| folder.join(marker).is_file()) {
         rows.push(browser.row(folder.clone(), true).attracts_cursor(true));
     }

@@ -271,7 +271,7 @@ pub(super) fn page(app: &App) -> Page {
             dialog.clone().open(app)
         }));
     }
-    rows.extend(super::downloads::row(app));
+    rows.extend(super::downloads::row(app).map(|row| row.attracts_cursor(true)));
     rows.push(next_step_row(app).attracts_cursor(true));
     let intro =
         if calculation.study.kind() == Kind::Note { m::document_intro() } else { m::consultation_cover_intro() };

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::browser::{self, Selection};
 use super::checklist::Checklist;
-use super::{Owner, files};
+use super::{Owner, data, files, reading_keys};
 use crate::diagnostic::{Outcome, error};
 use crate::engine::guessing::{Fit, assign, fit};
 use crate::messages::{self as m, Text};
@@ -24,7 +24,11 @@ const EXTENSIONS: [&str; 9] = ["csv", "txt", "tsv", "xlsx", "xls", "ods", "json"
 struct FolderMatches {
     /// Each set of data with the paths that its files would have in the case.
     matches: Vec<(DataSpec, Vec<String>)>,
+    /// The publisher of each match, where its files show one.
+    sources: Vec<Option<String>>,
     copies: Change,
+    /// The labels of the data for which no file was found.
+    lacking: Vec<String>,
     unmatched: Vec<String>,
 }
 
@@ -70,7 +74,12 @@ fn match_files(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome
         wanted.iter().cloned().zip(assign(wanted, &fits)).filter(|(_, paths)| !paths.is_empty()).collect();
     let unmatched =
         fits.iter().map(|(path, _)| path).filter(|path| matches.iter().all(|(_, matched)| !matched.contains(path)));
-    Ok(FolderMatches { unmatched: unmatched.map(|path| file_name(path).into()).collect(), matches, copies })
+    let unmatched = unmatched.map(|path| file_name(path).into()).collect();
+    let source =
+        |(spec, paths): &(DataSpec, Vec<String>)| files::recognised_source(session, Owner::Case, spec, paths, &copies);
+    let lacking = wanted.iter().filter(|spec| matches.iter().all(|(matched, _)| matched.name != spec.name));
+    let lacking = lacking.map(|spec| spec.label.clone()).collect();
+    Ok(FolderMatches { sources: matches.iter().map(source).collect(), unmatched, lacking, matches, copies })
 }
 
 /// Matches the files of the folder that contains `file` to the missing data, and shows the matches.
@@ -90,27 +99,39 @@ fn page(found: &Rc<FolderMatches>, checklist: &Checklist) -> Page {
     let refused = checklist.refused();
     let row = |(index, (spec, paths)): (usize, &(DataSpec, Vec<String>))| {
         let names = paths.iter().map(|path| file_name(path)).collect::<Vec<_>>().join(", ");
-        let about = vec![Tone::Plain.note(&names), Tone::Dim.note(&spec.help)];
+        let source = found.sources[index].iter().map(|source| Tone::Good.note(m::from_source(source)));
+        let about = [Tone::Plain.note(&names)].into_iter().chain(source).chain([Tone::Dim.note(&spec.help)]).collect();
         checklist.item(index, Row::heading(&spec.label).with_content(names).with_notes(about))
     };
     let (mut rows, to_save): (Vec<Row>, _) = (found.matches.iter().enumerate().map(row).collect(), found.clone());
+    let lacking = (!found.lacking.is_empty()).then(|| Tone::Warn.note(m::downloads_lacking(found.lacking.join("; "))));
     let unused =
         (!found.unmatched.is_empty()).then(|| Tone::Dim.note(m::downloads_unmatched(found.unmatched.join(", "))));
     let confirm = Row::new(m::downloads_confirm(rows.len() - refused.len()), move |app| save(app, &to_save, &refused))
-        .marked(Tone::Strong, "→");
+        .marked(Tone::Strong, "→")
+        .attracts_cursor(true);
     let intro: Text = if rows.is_empty() { m::downloads_none() } else { m::downloads_intro() };
-    rows.extend((!rows.is_empty()).then(|| confirm.with_notes(unused.into_iter().collect())));
+    rows.extend((!rows.is_empty()).then(|| confirm.with_notes(lacking.into_iter().chain(unused).collect())));
     Page { wide: true, ..Page::new(m::downloads_title(), intro, rows) }
 }
 
+/// Saves the accepted matches, and then opens in turn each set of data whose reading raises a question.
 fn save(app: &mut App, found: &FolderMatches, refused: &BTreeSet<usize>) {
-    let taken =
-        || found.matches.iter().enumerate().filter(|(index, _)| !refused.contains(index)).map(|(_, matched)| matched);
+    let all = found.matches.iter().zip(&found.sources).enumerate();
+    let taken: Vec<_> = all.filter(|(index, _)| !refused.contains(index)).map(|(_, matched)| matched).collect();
     let mut copies = found.copies.clone();
-    copies.retain(|path, _| taken().any(|(_, paths)| paths.contains(path)));
-    if app.edit_with(copies, |case| {
-        taken().for_each(|(spec, paths)| files::set_files(case, Owner::Case, spec, paths, &[]))
-    }) {
-        app.back();
-    }
+    copies.retain(|path, _| taken.iter().any(|((_, paths), _)| paths.contains(path)));
+    let is_saved = app.edit_with(copies, |case| {
+        for ((spec, paths), source) in &taken {
+            files::set_files(case, Owner::Case, spec, paths, &[]);
+            source.iter().for_each(|source| Owner::Case.set_data(case, &spec.name, "source", Some(source.into())));
+        }
+    });
+    let Some(calculation) = app.calculation().filter(|_| is_saved).cloned() else { return };
+    app.back();
+    app.point_at_next_gap();
+    let names = taken.iter().map(|((spec, _), _)| &spec.name);
+    let unread: Vec<&String> = names.filter(|name| calculation.study.dataset(name).is_err()).collect();
+    unread.iter().rev().for_each(|name| data::open(app, Owner::Case, name));
+    unread.first().into_iter().for_each(|name| reading_keys::ask_next_question(app, Owner::Case, name));
 }

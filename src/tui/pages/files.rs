@@ -9,13 +9,13 @@ use super::{Owner, data, reading_keys};
 use crate::case::CaseText;
 use crate::diagnostic::Problems;
 use crate::engine::Calculation;
-use crate::fetch::READING_KEYS;
+use crate::fetch::{READING_KEYS, publisher_of_files};
 use crate::messages as m;
 use crate::profile::{DataKind, DataSpec};
 use crate::snapshot::file_name;
 use crate::tui::App;
 use crate::tui::page::{Page, Row};
-use crate::tui::session::Change;
+use crate::tui::session::{Change, Session};
 
 /// How many of the case's latest files the browser offers again.
 const MOST_OFFERED_AGAIN: usize = 4;
@@ -65,12 +65,28 @@ fn replace_files(app: &mut App, owner: Owner, spec: &DataSpec, paths: &[String],
     // A file that another series already reads comes from the same source.
     let known =
         app.calculation().and_then(|calculation| calculation.study.snapshot.inputs.get(paths.first()?)?.source.clone());
+    let known = known.or_else(|| recognised_source(session, owner, spec, paths, copies));
     app.edit_with(copies.clone(), |case| {
         set_files(case, owner, spec, paths, stale);
         if !one_stays {
             owner.set_data(case, name, "source", known.map(Into::into));
         }
     })
+}
+
+/// The publisher that these files show by their layout or their series' code.
+pub(super) fn recognised_source(
+    session: &Session,
+    owner: Owner,
+    spec: &DataSpec,
+    paths: &[String],
+    copies: &Change,
+) -> Option<String> {
+    let mut change = session.edited(|case| set_files(case, owner, spec, paths, &READING_KEYS)).ok()?;
+    change.extend(
+        copies.iter().filter(|(path, _)| paths.contains(path)).map(|(path, bytes)| (path.clone(), bytes.clone())),
+    );
+    publisher_of_files(&session.study(&change).ok()?, spec, paths)
 }
 
 pub(super) fn choose(app: &mut App, owner: Owner, name: &str) {

@@ -141,3 +141,15 @@ fn next_step_row(app: &App) -> Row {
 fn missing_subject_page() -> Page {
     Page { subject_is_gone: true, ..Page::text(m::could_not(), vec![Tone::Plain.note(m::screen_gone())]) }
 }
+
+/// The row that skips the finished steps, where the next step with something missing is not the very next one.
+fn next_pending_row(app: &App) -> Option<Row> {
+    let later = (1..app.steps.len()).map(|ahead| (app.step + ahead) % app.steps.len());
+    let mut pending =
+        later.filter(|step| app.steps[*step].is_pending() && app.steps[*step].kind != steps::StepKind::Review);
+    let step = pending.next().filter(|step| app.screens.len() == 1 && *step != app.step + 1)?;
+    Some(
+        Row::new(m::next_pending(app.steps[step].title.clone()), move |app| app.go_to_step(step))
+            .marked(Tone::Plain, "→"),
+    )
+}

@@ -9,6 +9,7 @@ use crate::case::{CaseText, Kind};
 use crate::engine::{Calculation, Consultation};
 use crate::messages::{self as m, Text};
 use crate::snapshot::CASE_FILE;
+use crate::text::names::fold;
 use crate::tui::App;
 use crate::tui::dialog::{Dialog, FieldKind};
 use crate::tui::page::{Detail, MISSING_MARK, Note, Page, Row, Shortcut, Tone, problem_notes};
@@ -108,7 +109,7 @@ fn change_summary(note: &Calculation, after: &Calculation, name: &str) -> Text {
 }
 
 /// The steps of the methodology, and then every other value that the note uses.
-fn choose_value_page(note: &Arc<Calculation>, owner: Owner) -> Page {
+fn choose_value_page(app: &App, note: &Arc<Calculation>, owner: Owner) -> Page {
     let profile = note.profile();
     let row = |name: &str| {
         let opened = name.to_owned();
@@ -119,9 +120,13 @@ fn choose_value_page(note: &Arc<Calculation>, owner: Owner) -> Page {
         Row::described(profile.label(name).into(), (&profile.values[name].help).into(), choose).cells(note.show(name))
     };
     let others = note.values().map(|(name, _)| name).filter(|name| profile.steps.iter().all(|step| step != name));
-    let steps = profile.steps.iter().map(|name| row(name));
-    let rows = steps.chain([Row::heading(m::other_values())]).chain(others.map(row)).collect();
-    Page::new(m::which_value(), "", rows)
+    let words: Vec<String> = app.search_text().split_whitespace().map(fold).collect();
+    let matches = |name: &&str| words.iter().all(|word| fold(profile.label(name)).contains(word));
+    let mut rows: Vec<Row> = profile.steps.iter().map(String::as_str).filter(matches).map(row).collect();
+    let others: Vec<Row> = others.filter(matches).map(row).collect();
+    rows.extend((!others.is_empty()).then(|| Row::heading(m::other_values())));
+    rows.extend(others);
+    Page { has_search_field: true, wide: true, ..Page::new(m::which_value(), m::pick_parameter_intro(), rows) }
 }
 
 fn short_label(note: &Calculation, name: &str) -> Text {
@@ -146,7 +151,7 @@ fn change_rows(note: &Arc<Calculation>, changes: &Changes, lacks: bool) -> Vec<R
     let listed = note.clone();
     let choose = move |app: &mut App| {
         let note = listed.clone();
-        app.push(move |_| choose_value_page(&note, owner));
+        app.push(move |app| choose_value_page(app, &note, owner));
     };
     changes
         .names()

@@ -11,6 +11,7 @@ use crate::diagnostic::{Problems, Severity};
 use crate::document::TEXTS;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
+use crate::profile::TIES;
 use crate::profile::arranging::SECTIONS;
 use crate::tui::App;
 use crate::tui::page::{MISSING_MARK, Page, Tone};
@@ -115,12 +116,13 @@ pub(in crate::tui) fn all(app: &App) -> Vec<Step> {
         let names = profile.names().cloned().chain([PROPOSALS.into()]).collect();
         steps.push(step(StepKind::Proposals, m::proposals_title(), names, StepState::Done));
     }
-    let asked = profile.steps.iter().filter(|_| study.consultation.is_none());
+    // Ties are chosen on the page of rounding.
+    let asked = profile.steps.iter().filter(|name| study.consultation.is_none() && *name != TIES);
     let asked: Vec<_> = asked.map(|name| (name, Relevance::of(calculation, name))).collect();
     let used = asked.iter().filter(|(_, relevance)| *relevance == Relevance::Used);
     let within_used: IndexSet<String> = used.flat_map(|(name, _)| calculation.names_within_step(name)).collect();
     for (name, relevance) in asked {
-        let mut names = calculation.names_within_step(name);
+        let mut names = value::names_on_page(calculation, name);
         // An input that an optional step shares with a needed step is asked for in the needed step only.
         names.retain(|inner| relevance.is_needed() || !within_used.contains(inner));
         let given =

@@ -1,5 +1,6 @@
 //! The wizard driven by key events, as a user would.
 
+mod blank;
 mod console;
 mod consultation;
 mod errors;

@@ -18,14 +18,14 @@ fn from_an_empty_folder_and_raw_files_to_a_verified_note() {
         .enter("Agência de Água")
         .keys("Enter Enter")
         .snapshot("document")
-        .keys("Enter");
+        .keys("Tab");
     user.file("downloads/balan")
         .is_on("Fonte")
         .keys("Enter")
         .enter("Relatórios")
         .snapshot("table")
-        .keys("Enter Enter")
-        .keys("Tab");
+        .keys("Enter")
+        .step("Taxa livre de risco");
     user.file("merc")
         .snapshot("column")
         .choose("Juro")

@@ -16,7 +16,7 @@ fn another_bond_and_a_new_measure_of_country_risk_become_the_rule() {
     user.step("Taxa livre de risco").keys("s Down").is_on("Rendimento do título de dez anos").keys("Enter");
     assert!(user.case().contains("window(ust10, window_from"));
     // The example's ten-year series starts in 2013.
-    user.step("Janela longa").choose("Informar").enter("10").keys("Esc");
+    user.step("Janela longa").choose("Informar").enter("10");
     user.step("Risco país").choose("Outra série").choose("Uma série que não está").enter("Spread soberano");
     user.is_on("pontos-base").keys("Enter").enter("spread.csv");
     assert_eq!(user.app.calculation().unwrap().show("country_risk").unwrap(), "2,50%");

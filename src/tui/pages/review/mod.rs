@@ -21,12 +21,15 @@ use crate::engine::{Calculation, NEEDS_FILE, ResultRow};
 use crate::fetch::READING_KEYS;
 use crate::messages::{self as m, Text};
 use crate::number::{DASH, Unit};
+use crate::snapshot::OUTPUTS;
 use crate::tui::page::{Page, Row, Tone, problem_notes};
 use crate::tui::{App, screen_words};
 
 pub(super) fn page(app: &App) -> Page {
     let Some(session) = &app.session else { return missing_subject_page() };
     let pending = session.problems.iter().filter(|found| found.is_error()).count();
+    // Verifying, versions and merging mean nothing to a case that was never built.
+    let was_built = [OUTPUTS, ".git"].iter().any(|folder| session.folder.root.join(folder).exists());
     let mut rows = Vec::from_iter(downloads::row(app));
     if pending == 0 {
         rows.push(
@@ -52,10 +55,13 @@ pub(super) fn page(app: &App) -> Page {
     }
     rows.push(Row::heading(m::more_heading()));
     rows.extend(withheld::row(app));
-    rows.extend(evidence::row(app, evidence::Subject::OpenCase));
+    rows.extend(
+        evidence::row(app, evidence::Subject::OpenCase)
+            .filter(|_| app.calculation().is_some_and(|calculation| calculation.has_result())),
+    );
     rows.extend(standing_rule::row(app));
-    rows.extend(tools::case_rows(app));
-    rows.extend(history::rows());
+    rows.extend(tools::case_rows(app, was_built));
+    rows.extend(history::rows().into_iter().filter(|_| was_built));
     rows.extend(copies::rows(app).into_iter().filter(|_| pending == 0));
     rows.extend(comments::row(app));
     rows.push(Row::new(m::edit_case_row(), texts::edit_case));
@@ -97,7 +103,10 @@ fn problem_row(app: &App, found: &Diagnostic) -> Row {
         .map_or((false, false), |profile| (profile.values.contains_key(&about), profile.data.contains_key(&about)));
     let label = match profile.map(|profile| profile.label(&about)).filter(|_| is_value || is_data) {
         Some(label) if found.severity == Severity::Missing => label.into(),
-        Some(label) if found.asks_why() => m::why_missing_for(label),
+        Some(label) if found.asks_why() => {
+            let broken = app.calculation().and_then(|calculation| calculation.breaches(&about).into_iter().next());
+            broken.map_or_else(|| m::why_missing_for(label), |breach| breach.adopted.into())
+        }
         _ => screen_words::message(found),
     };
     let needs_file = found.key == Some(NEEDS_FILE);

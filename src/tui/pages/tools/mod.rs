@@ -46,20 +46,19 @@ pub(super) fn start_screen_rows() -> Vec<Row> {
 }
 
 /// The review step's rows for verifying and comparing the open case.
-pub(super) fn case_rows(app: &App) -> Vec<Row> {
+pub(super) fn case_rows(app: &App, was_built: bool) -> Vec<Row> {
     let Some(root) = app.root() else { return Vec::new() };
     let with_root = |label: Text, action: fn(&mut App, PathBuf)| {
         let root = root.clone();
         Row::new(label, move |app| action(app, root.clone()))
     };
-    vec![
-        with_root(m::verify_outputs(), verify),
-        with_root(m::compare_with(), |app, root| {
-            browser::open(app, m::compare_first(), Selection::File, move |app, other| {
-                compare(app, [other[0].clone(), root.clone()], Vec::new())
-            })
-        }),
-    ]
+    let verifying = was_built.then(|| with_root(m::verify_outputs(), verify));
+    let comparing = with_root(m::compare_with(), |app, root| {
+        browser::open(app, m::compare_first(), Selection::File, move |app, other| {
+            compare(app, [other[0].clone(), root.clone()], Vec::new())
+        })
+    });
+    verifying.into_iter().chain([comparing]).collect()
 }
 
 pub(super) fn compare(app: &mut App, sides: [PathBuf; 2], supplied: Vec<PathBuf>) {

@@ -61,7 +61,10 @@ impl ValuePage {
             (Entry::Standard, Some(date @ Scalar::Date(_))) => date.show(&spec.format, Ties::default()),
             _ => String::new(),
         };
-        let (asks_source, old) = (self.owner == Owner::Case && spec.format.unit.is_numeric(), current.clone());
+        let (asks_source, old) = (
+            self.owner == Owner::Case && spec.format.unit.is_numeric() && !spec.format.unit.is_whole(),
+            current.clone(),
+        );
         let accept = move |app: &mut App, text: &str| {
             let written = match parse(page.spec(), text) {
                 Ok(Scalar::Date(date)) => Some(CaseText::literal(&date.to_string())),

@@ -6,6 +6,8 @@ mod rows;
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
+
 use super::culprits::{failures_caused_by, problems_of};
 use super::relevance::Relevance;
 use super::steps::StepState;
@@ -16,7 +18,7 @@ use crate::diagnostic::Problems;
 use crate::engine::{Calculation, Rule};
 use crate::messages::{self as m, Text};
 use crate::number::{DASH, Format, Unit};
-use crate::profile::{DataKind, ValueSpec};
+use crate::profile::{DataKind, ROUNDING, TIES, ValueSpec};
 use crate::text::names::fold;
 use crate::tui::App;
 use crate::tui::dialog::Dialog;
@@ -53,6 +55,19 @@ fn figure_to_compare(calculation: &Calculation, name: &str) -> String {
     figures.find(moves).unwrap_or(&profile.results[0]).into()
 }
 
+/// A value, followed by the inputs that its page has rows for.
+pub(super) fn names_on_page(calculation: &Calculation, name: &str) -> IndexSet<String> {
+    let (profile, mut names) = (calculation.profile(), calculation.names_within_step(name));
+    names.extend((name == ROUNDING).then(|| TIES.to_owned()));
+    // Where the fallback method fails too, the inputs of the default method are another way out.
+    let has_failed = calculation.get(name).is_none() && !calculation.choices.contains_key(name);
+    let spec = profile.values.get(name).filter(|spec| has_failed && spec.fallback_method.is_some());
+    if let Some(method) = spec.and_then(|spec| spec.methods.get(spec.default_method.as_ref()?)) {
+        names.extend(profile.needs(&method.formula).into_iter().map(String::from));
+    }
+    names
+}
+
 pub(super) fn open(app: &mut App, owner: Owner, name: &str) {
     let name = name.to_owned();
     app.push(move |app| page(app, owner, &name));
@@ -76,12 +91,13 @@ pub(super) fn page(app: &App, owner: Owner, name: &str) -> Page {
     let (spec, problems) = (page.spec(), calculation.problems());
     let mut rows = page.rule_rows();
     let needs = page.input_rows(&problems);
-    rows.extend((!needs.is_empty()).then(|| Row::heading(m::data_and_windows())));
+    rows.extend((!needs.is_empty() && name != ROUNDING).then(|| Row::heading(m::data_and_windows())));
     rows.extend(needs);
     rows.extend(page.source_and_reason_rows(&problems));
     let extending = page.extending_row();
     rows.extend(extending.clone());
     rows.push(next_step_row(app));
+    rows.extend(super::next_pending_row(app));
     if !rows.iter().any(|row| row.attracts_cursor) {
         let settled = calculation.choices.contains_key(name)
             || calculation.names_within_step(name).len() > 1 && spec.methods.is_empty();
@@ -250,7 +266,7 @@ impl ValuePage {
     /// The files, windows and other inputs that the present rule asks for.
     fn input_rows(&self, problems: &Problems) -> Vec<Row> {
         let (profile, owner) = (self.calculation.profile(), self.owner);
-        let mut names: Vec<String> = self.calculation.names_within_step(&self.name).into_iter().skip(1).collect();
+        let mut names: Vec<String> = names_on_page(&self.calculation, &self.name).into_iter().skip(1).collect();
         names.sort_by_key(|name| (profile.values.get_index_of(name), profile.data.get_index_of(name)));
         let row = |name: String| {
             let otherwise = match profile.values.get(&name) {
@@ -314,10 +330,20 @@ impl ValuePage {
             let (inner, lacking) = (Self { name, ..self.clone() }, unexplained);
             let (dialog, lacking) = (inner.reason_dialog(), lacking(&inner.name));
             let label = if inner.name == self.name { m::why_label() } else { m::why_of(inner.spec().short()) };
-            let content =
-                if lacking { m::why_needed() } else { self.calculation.why(&inner.name).unwrap_or_default().into() };
+            let broken = self.calculation.breaches(&inner.name).into_iter().next().filter(|_| lacking);
+            let content = match &broken {
+                Some(breach) => (&breach.adopted).into(),
+                None if lacking => m::why_needed(),
+                None => self.calculation.why(&inner.name).unwrap_or_default().into(),
+            };
             let row =
                 Row::new(label, move |app| dialog.clone().open(app)).with_content(content).attracts_cursor(lacking);
+            let row = match broken {
+                Some(breach) => {
+                    row.with_notes(vec![Tone::Warn.note(m::mend_or_explain(breach.adopted, breach.prescribed))])
+                }
+                None => row,
+            };
             rows.push(if lacking { row.marked(Tone::Warn, "!") } else { row });
         }
         rows
