@@ -46,11 +46,11 @@
 
 #set page(
   paper: "a4",
-  // A letterhead and a line at the foot need room, whatever the margins.
+  // A letterhead, a line at the foot and a notice need room, whatever the margins.
   margin: (
     top: calc.max(margins.at(0), if has-letterhead { 3.6cm } else { 0cm }),
     right: margins.at(1),
-    bottom: calc.max(margins.at(2), if house.footer != "" { 2.9cm } else { 0cm }),
+    bottom: calc.max(margins.at(2), if house.footer != "" { 2.9cm } else if cover.notice != "" { 2.4cm } else { 0cm }),
     left: margins.at(3),
   ),
   header-ascent: 0.65cm,

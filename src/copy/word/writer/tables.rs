@@ -5,13 +5,16 @@ use super::runs::Runs;
 use super::styles::WIDTH;
 use crate::copy::part::Role;
 use crate::document::Inline;
-use crate::document::table::{RowKind, Table};
+use crate::document::table::{Column, RowKind, Table};
+
+fn longest_word(text: &str) -> f64 {
+    text.split(' ').map(|word| word.chars().count()).max().unwrap_or(0) as f64
+}
 
 /// Returns the length in letters of a column's longest word, plus the padding that aligns it on the decimal comma.
 fn longest_figure(table: &Table, column: usize) -> f64 {
     let cells = table.rows.iter().filter(|row| row.kind != RowKind::Group).filter_map(|row| row.cells.get(column));
-    let longest = |text: String| text.split(' ').map(|word| word.chars().count()).max().unwrap_or(0) as f64;
-    cells.map(|cell| longest(Inline::plain(&cell.body)) + cell.pad * 2.0).fold(0.0, f64::max)
+    cells.map(|cell| longest_word(&Inline::plain(&cell.body)) + cell.pad * 2.0).fold(0.0, f64::max)
 }
 
 /// Returns each column's width. A column with no share asks for what its longest text needs, up to 64 letters.
@@ -33,11 +36,18 @@ pub(super) fn widths(table: &Table) -> Vec<u32> {
     let wanted: Vec<f64> = columns
         .map(|(index, column)| if column.share == 0.0 { needed(index) } else { spare * column.share / shares })
         .collect();
-    // A figure cannot wrap, so a numeric column keeps the width of its longest figure if all the minimum widths fit.
-    let least = |index: usize| {
-        if table.columns[index].numeric { longest_figure(table, index) * 1.1 * letter + 160.0 } else { 8.0 * letter }
+    // A figure cannot wrap, so a numeric column keeps the width of its longest figure, and of its header's longest word
+    // where there is room for that. The width allows for bold type in a wider font than the one asked for.
+    let least_widths = |with_headers: bool| -> Vec<f64> {
+        let least = |(index, column): (usize, &Column)| {
+            let header = if with_headers { longest_word(&Inline::plain(&column.header)) + 0.5 } else { 0.0 };
+            if column.numeric { longest_figure(table, index).max(header) * 1.35 * letter + 160.0 } else { 8.0 * letter }
+        };
+        table.columns.iter().enumerate().map(least).collect()
     };
-    let least: Vec<f64> = (0..wanted.len()).map(least).collect();
+    let least = Some(least_widths(true))
+        .filter(|all| all.iter().sum::<f64>() <= whole * 0.95)
+        .unwrap_or_else(|| least_widths(false));
     let (room, fit) = (whole - least.iter().sum::<f64>(), (whole / least.iter().sum::<f64>()).min(1.0));
     let extra: Vec<f64> = wanted.iter().zip(&least).map(|(wanted, least)| (wanted - least).max(1.0)).collect();
     least
