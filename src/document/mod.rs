@@ -12,6 +12,8 @@ mod correction;
 mod cover;
 pub(crate) mod draft;
 mod explain;
+#[cfg(test)]
+mod fuzz;
 mod inline;
 mod markdown;
 pub(crate) mod math;

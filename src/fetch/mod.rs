@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub(crate) use http::{Client, Progress};
 use indexmap::IndexMap;
 use jiff::civil::Date;
-pub(crate) use recognising::publisher_of_files;
+pub(crate) use recognising::{Recognised, recognise};
 
 use crate::analysis::Need;
 use crate::case::CaseText;

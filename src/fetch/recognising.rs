@@ -1,9 +1,10 @@
 //! Telling from a file itself who published it, so that the analyst need not type its source.
 
 use super::service;
+use crate::case::CaseText;
 use crate::data::{Options, survey};
 use crate::engine::Study;
-use crate::profile::{DataKind, DataSpec, Service};
+use crate::profile::{DataKind, DataSpec, PublicSource, Service};
 use crate::snapshot::stem;
 use crate::text::names::fold;
 
@@ -15,11 +16,29 @@ const LAYOUTS: [(&[&str], &str); 4] = [
     (&["taxa compra", "pu compra"], "Tesouro Nacional (Tesouro Direto)"),
 ];
 
-fn publisher_of(study: &Study, spec: &DataSpec, path: &str) -> Option<String> {
-    let book = study.book(path).ok().filter(|_| spec.kind != DataKind::Table)?;
+/// What the files themselves tell, as keys of their table in the case.
+#[derive(Default)]
+pub(crate) struct Recognised {
+    pub publisher: Option<String>,
+    /// How to pick the series out of a publisher's long table.
+    pub reading_keys: Vec<(String, toml_edit::Value)>,
+}
+
+fn columns_of(study: &Study, path: &str) -> Option<Vec<String>> {
+    let book = study.book(path).ok()?;
     let in_sheet =
         |sheet: Option<&str>| survey(&book, &Options { sheet: sheet.map(String::from), ..Options::default() }).ok();
-    let columns = in_sheet(None).or_else(|| in_sheet(book.sheets().first().copied()))?.columns;
+    Some(in_sheet(None).or_else(|| in_sheet(book.sheets().first().copied()))?.columns)
+}
+
+/// Whether the file is the long table that a download would bring: it has every column that the profile names for one.
+fn is_long_table(source: &PublicSource, columns: &[String]) -> bool {
+    let keyed = ["series_by", "date_column", "column"].into_iter().filter_map(|key| source.key(key));
+    let mut named = keyed.chain(source.filters.iter().map(|(column, _)| column.as_str()));
+    source.key("series_by").is_some() && named.all(|name| columns.iter().any(|column| fold(column) == fold(name)))
+}
+
+fn publisher_of(spec: &DataSpec, path: &str, columns: &[String]) -> Option<String> {
     let headers: Vec<String> = columns.iter().map(|header| fold(header)).collect();
     let has = |word: &&str| headers.iter().any(|header| header.contains(&fold(word)));
     if let Some((_, publisher)) = LAYOUTS.iter().find(|(marks, _)| marks.iter().all(has)) {
@@ -38,13 +57,21 @@ fn publisher_of(study: &Study, spec: &DataSpec, path: &str) -> Option<String> {
             words.windows(2).any(|pair| pair == ["sgs", source.code.as_str()])
                 || columns.iter().any(|header| header.starts_with(&format!("{} - ", source.code)))
         }
-        Service::Tesouro => false,
+        Service::Tesouro => is_long_table(source, columns),
     };
     is_known.then(|| service::publisher(source))
 }
 
-/// The publisher of all these files, if each shows the same one. `study` must hold the files.
-pub(crate) fn publisher_of_files(study: &Study, spec: &DataSpec, paths: &[String]) -> Option<String> {
-    let publishers: Option<Vec<String>> = paths.iter().map(|path| publisher_of(study, spec, path)).collect();
-    publishers.filter(|all| all.windows(2).all(|pair| pair[0] == pair[1]))?.pop()
+/// What all these files show alike. `study` must hold them.
+pub(crate) fn recognise(study: &Study, spec: &DataSpec, paths: &[String]) -> Option<Recognised> {
+    let columns = paths.iter().map(|path| columns_of(study, path).filter(|_| spec.kind != DataKind::Table));
+    let columns: Vec<Vec<String>> = columns.collect::<Option<_>>()?;
+    let publishers = paths.iter().zip(&columns).map(|(path, columns)| publisher_of(spec, path, columns));
+    let publisher = publishers.reduce(|one, other| one.filter(|one| Some(one) == other.as_ref()))?;
+    let mut reading_keys = Vec::new();
+    if let Some(source) = spec.fetch.as_ref().filter(|source| columns.iter().all(|file| is_long_table(source, file))) {
+        reading_keys.extend(source.keys.iter().map(|(key, text)| (key.clone(), text.into())));
+        reading_keys.extend((!source.filters.is_empty()).then(|| ("where".into(), CaseText::pairs(&source.filters))));
+    }
+    Some(Recognised { publisher, reading_keys })
 }

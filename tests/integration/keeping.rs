@@ -153,8 +153,10 @@ fn bytes_that_were_committed_under_another_name_are_found_and_leave_the_next_com
         .write("c/data/nova.csv", bench.read(SERIES))
         .replace("c/case.toml", "série.csv", "nova.csv")
         .withhold_series();
-    let built =
-        bench.run(&["build", "c"]).exits(0).says("data/nova.csv is confidential now, but earlier commits hold it");
+    let built = bench
+        .run(&["build", "c"])
+        .exits(0)
+        .says("data/nova.csv is confidential now, but earlier versions in the history hold it");
     // The signed version attaches the same bytes, so it is kept and not committed.
     built.says("so it stays out of git");
     assert!(bench.files("c/outputs").into_values().any(|bytes| bytes == signed));

@@ -13,6 +13,9 @@ mod committing;
 mod consulting;
 mod copies;
 mod customers;
+#[allow(dead_code, reason = "the library's own tests use the rest")]
+#[path = "../../src/support/damage.rs"]
+mod damage;
 mod documents;
 mod doubting;
 mod editing;
@@ -23,6 +26,7 @@ mod faults;
 mod fetching;
 mod formats;
 mod forms;
+mod fuzz;
 mod gate;
 mod git;
 mod interrupting;

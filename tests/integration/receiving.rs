@@ -32,7 +32,7 @@ impl Bench {
     }
 
     /// Exports the decisions, and gives the sheet's cells, each of which must be text.
-    fn decisions(&self) -> Vec<Vec<String>> {
+    pub fn decisions(&self) -> Vec<Vec<String>> {
         _ = std::fs::remove_file(self.path("d.xlsx"));
         self.run(&["export", "r", "d.xlsx"]).exits(0);
         let mut book = calamine::open_workbook_auto(self.path("d.xlsx")).unwrap();

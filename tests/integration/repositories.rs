@@ -9,7 +9,7 @@ const CHANGE: &str = "weight = \"4\"\n";
 
 #[track_caller]
 fn keeps_the_outputs(bench: &Bench, hint: &str) {
-    bench.run(&["build", "c"]).exits(2).says(hint).says("only the commit is missing");
+    bench.run(&["build", "c"]).exits(2).says(hint).says("only the record of the version is missing");
     bench.run(&["verify", "c"]).exits(0);
 }
 

@@ -9,6 +9,7 @@ use super::checklist::Checklist;
 use super::{Owner, data, files, reading_keys};
 use crate::diagnostic::{Outcome, error};
 use crate::engine::guessing::{Fit, assign, fit};
+use crate::fetch::Recognised;
 use crate::messages::{self as m, Text};
 use crate::profile::DataSpec;
 use crate::snapshot::{Folder, file_name};
@@ -24,8 +25,8 @@ const EXTENSIONS: [&str; 9] = ["csv", "txt", "tsv", "xlsx", "xls", "ods", "json"
 struct FolderMatches {
     /// Each set of data with the paths that its files would have in the case.
     matches: Vec<(DataSpec, Vec<String>)>,
-    /// The publisher of each match, where its files show one.
-    sources: Vec<Option<String>>,
+    /// What the files of each match show of themselves.
+    recognised: Vec<Recognised>,
     copies: Change,
     /// The labels of the data for which no file was found.
     lacking: Vec<String>,
@@ -75,11 +76,12 @@ fn match_files(session: &Session, wanted: &[DataSpec], folder: &Path) -> Outcome
     let unmatched =
         fits.iter().map(|(path, _)| path).filter(|path| matches.iter().all(|(_, matched)| !matched.contains(path)));
     let unmatched = unmatched.map(|path| file_name(path).into()).collect();
-    let source =
-        |(spec, paths): &(DataSpec, Vec<String>)| files::recognised_source(session, Owner::Case, spec, paths, &copies);
+    let source = |(spec, paths): &(DataSpec, Vec<String>)| {
+        files::recognised(session, Owner::Case, spec, paths, &copies).unwrap_or_default()
+    };
     let lacking = wanted.iter().filter(|spec| matches.iter().all(|(matched, _)| matched.name != spec.name));
     let lacking = lacking.map(|spec| spec.label.clone()).collect();
-    Ok(FolderMatches { sources: matches.iter().map(source).collect(), unmatched, lacking, matches, copies })
+    Ok(FolderMatches { recognised: matches.iter().map(source).collect(), unmatched, lacking, matches, copies })
 }
 
 /// Matches the files of the folder that contains `file` to the missing data, and shows the matches.
@@ -99,7 +101,7 @@ fn page(found: &Rc<FolderMatches>, checklist: &Checklist) -> Page {
     let refused = checklist.refused();
     let row = |(index, (spec, paths)): (usize, &(DataSpec, Vec<String>))| {
         let names = paths.iter().map(|path| file_name(path)).collect::<Vec<_>>().join(", ");
-        let source = found.sources[index].iter().map(|source| Tone::Good.note(m::from_source(source)));
+        let source = found.recognised[index].publisher.iter().map(|source| Tone::Good.note(m::from_source(source)));
         let about = [Tone::Plain.note(&names)].into_iter().chain(source).chain([Tone::Dim.note(&spec.help)]).collect();
         checklist.item(index, Row::heading(&spec.label).with_content(names).with_notes(about))
     };
@@ -117,14 +119,14 @@ fn page(found: &Rc<FolderMatches>, checklist: &Checklist) -> Page {
 
 /// Saves the accepted matches, and then opens in turn each set of data whose reading raises a question.
 fn save(app: &mut App, found: &FolderMatches, refused: &BTreeSet<usize>) {
-    let all = found.matches.iter().zip(&found.sources).enumerate();
+    let all = found.matches.iter().zip(&found.recognised).enumerate();
     let taken: Vec<_> = all.filter(|(index, _)| !refused.contains(index)).map(|(_, matched)| matched).collect();
     let mut copies = found.copies.clone();
     copies.retain(|path, _| taken.iter().any(|((_, paths), _)| paths.contains(path)));
     let is_saved = app.edit_with(copies, |case| {
-        for ((spec, paths), source) in &taken {
+        for ((spec, paths), recognised) in &taken {
             files::set_files(case, Owner::Case, spec, paths, &[]);
-            source.iter().for_each(|source| Owner::Case.set_data(case, &spec.name, "source", Some(source.into())));
+            files::record_recognised(case, Owner::Case, &spec.name, recognised);
         }
     });
     let Some(calculation) = app.calculation().filter(|_| is_saved).cloned() else { return };

@@ -9,7 +9,7 @@ use super::{Owner, data, reading_keys};
 use crate::case::CaseText;
 use crate::diagnostic::Problems;
 use crate::engine::Calculation;
-use crate::fetch::{READING_KEYS, publisher_of_files};
+use crate::fetch::{READING_KEYS, Recognised, recognise};
 use crate::messages as m;
 use crate::profile::{DataKind, DataSpec};
 use crate::snapshot::file_name;
@@ -65,28 +65,34 @@ fn replace_files(app: &mut App, owner: Owner, spec: &DataSpec, paths: &[String],
     // A file that another series already reads comes from the same source.
     let known =
         app.calculation().and_then(|calculation| calculation.study.snapshot.inputs.get(paths.first()?)?.source.clone());
-    let known = known.or_else(|| recognised_source(session, owner, spec, paths, copies));
+    let recognised = recognised(session, owner, spec, paths, copies).unwrap_or_default();
     app.edit_with(copies.clone(), |case| {
         set_files(case, owner, spec, paths, stale);
         if !one_stays {
-            owner.set_data(case, name, "source", known.map(Into::into));
+            record_recognised(case, owner, name, &recognised);
+            known.into_iter().for_each(|source| owner.set_data(case, name, "source", Some(source.into())));
         }
     })
 }
 
-/// The publisher that these files show by their layout or their series' code.
-pub(super) fn recognised_source(
+pub(super) fn record_recognised(case: &mut CaseText, owner: Owner, name: &str, recognised: &Recognised) {
+    owner.set_data(case, name, "source", recognised.publisher.as_ref().map(Into::into));
+    recognised.reading_keys.iter().for_each(|(key, value)| owner.set_data(case, name, key, Some(value.clone())));
+}
+
+/// What these files show of themselves, by their layout or their series' code.
+pub(super) fn recognised(
     session: &Session,
     owner: Owner,
     spec: &DataSpec,
     paths: &[String],
     copies: &Change,
-) -> Option<String> {
+) -> Option<Recognised> {
     let mut change = session.edited(|case| set_files(case, owner, spec, paths, &READING_KEYS)).ok()?;
     change.extend(
         copies.iter().filter(|(path, _)| paths.contains(path)).map(|(path, bytes)| (path.clone(), bytes.clone())),
     );
-    publisher_of_files(&session.study(&change).ok()?, spec, paths)
+    recognise(&session.study(&change).ok()?, spec, paths)
 }
 
 pub(super) fn choose(app: &mut App, owner: Owner, name: &str) {

@@ -109,11 +109,18 @@ fn a_file_that_shows_its_publisher_brings_it_as_the_source() {
     let files = [
         ("DGS30.csv", "observation_date,DGS30\n2020-01-02,2.33\n2020-01-03,2.26\n"),
         ("bcdata.sgs.433.csv", "data;valor\n01/01/2020;0,21\n01/02/2020;0,25\n"),
+        (
+            "ntnb.csv",
+            "Tipo Titulo;Data Vencimento;Data Base;Taxa Compra Manha;Taxa Venda Manha\n\
+            Tesouro IPCA+ com Juros Semestrais;15/08/2030;14/01/2020;3,10;3,22\n\
+            Tesouro IPCA+ com Juros Semestrais;15/08/2050;14/01/2020;3,40;3,52\n",
+        ),
         ("igpm.csv", "data;valor\n01/01/2020;0,48\n01/02/2020;0,04\n"),
         ("GSPC.csv", "Date,Open,Close,Adj Close,Volume\n2020-01-02,3244,3257,3257,9\n2020-01-03,3226,3234,3234,9\n"),
     ];
     files.iter().for_each(|(name, text)| std::fs::write(user.path(name), text).unwrap());
-    user.choose("Usar uma pasta").enter("DGS30").is_on("Usar os aceitos (4)").keys("Enter");
+    user.choose("Usar uma pasta").enter("DGS30").is_on("Usar os aceitos (6)").keys("Enter");
+    assert_eq!(user.app.calculation().unwrap().study.dataset("ntnb_sell").unwrap().value.columns().len(), 2);
     let sources = ["ust30", "ipca", "igpm", "sp500"]
         .map(|name| user.app.calculation().unwrap().study.case.data[name].source.clone().unwrap_or_default());
     assert_eq!(
