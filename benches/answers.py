@@ -8,10 +8,11 @@ from pathlib import Path
 from bench import Bench, header, megabytes, row
 from measure import Run, anew, run, summary
 
-WORDS: list[str] = (
+SENTENCE: str = (
     "a taxa proposta pesa na conta de gás do consumidor residencial e da indústria porque o prêmio de risco "
     "considera período longo demais sem refletir investimento tarifa concessão revisão amostra mercado"
-).split()
+)
+WORDS: list[str] = SENTENCE.split()
 CAMPAIGNS: int = 5
 
 

@@ -15,6 +15,7 @@ class Bench:
     folder: Path
     repeats: int
     quick: bool
+    earlier: str | None = None
 
     @property
     def companies(self) -> int:

@@ -26,11 +26,13 @@ def report(bench: Bench, case: Path, baseline: Path | None) -> None:
     with (copy / "case.toml").open("a", encoding="utf-8") as file:
         file.write(VARY)
     command = [sys.executable, str(baseline)] if baseline else script("choices_baseline.py")
-    own, other = in_turns(bench.repeats, lambda: run(bench.lastro, "range", copy, "--json"), lambda: run(*command, copy))
-    found = json.loads(own.output)["choices"]
+    ours, other = in_turns(
+        bench.repeats, lambda: run(bench.lastro, "range", copy, "--json"), lambda: run(*command, copy)
+    )
+    found = json.loads(ours.output)["choices"]
     for key, expected in zip(["min", "median", "max"], other.output.split(), strict=True):
         if not math.isclose(float(found[key]), float(expected), rel_tol=1e-7):
             sys.exit(f"the {key} is {found[key]} in Lastro and {expected} in the baseline")
     header(f"{found['count']:,} combinations", "Seconds", "Peak (MB)")
-    for name, measured in [("pandas and numpy", other), ("`range`, with its standard errors", own)]:
+    for name, measured in [("pandas and numpy", other), ("`range`, with its standard errors", ours)]:
         row(name, f"{measured.seconds:.3f}", f"{measured.megabytes:.0f}")

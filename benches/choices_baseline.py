@@ -29,7 +29,9 @@ def unlevered_betas(data: Path, index: pd.Series, years: list[int]) -> np.ndarra
 
 def second_costs(data: Path) -> list[float]:
     reviews, weights = table(data / "reviews.csv", "debt_share", "equity_real", "debt_real"), concession_weights(data)
-    daily = bonds_baseline.read(data / "tesouro.csv", "Taxa Compra Manha", "Taxa Venda Manha").mean(axis=1).unstack() / 100
+    daily = (
+        bonds_baseline.read(data / "tesouro.csv", "Taxa Compra Manha", "Taxa Venda Manha").mean(axis=1).unstack() / 100
+    )
     yearly = daily.groupby(daily.index.year).mean().mean(axis=1)
     then = reviews["data_year"].map(yearly)
     return [weighted(reviews[name] - then, weights) + yearly[CUTOFF] for name in ["equity_real", "debt_real"]]
@@ -37,8 +39,13 @@ def second_costs(data: Path) -> list[float]:
 
 def rates(data: Path) -> np.ndarray:
     index = american(data / "GSPC.csv", "Close")
-    bond, ten_years, companies = (month_ends(american(data / f"{code}.csv")) / 100 for code in ["DGS30", "DGS10", "CREDIT"])
-    country_risk, prices = month_ends(brazilian(data / "embi.csv")) / 10_000, month_ends(american(data / "CPIAUCNS.csv"))
+    bond, ten_years, companies = (
+        month_ends(american(data / f"{code}.csv")) / 100 for code in ["DGS30", "DGS10", "CREDIT"]
+    )
+    country_risk, prices = (
+        month_ends(brazilian(data / "embi.csv")) / 10_000,
+        month_ends(american(data / "CPIAUCNS.csv")),
+    )
     windows, betas, credit, debt, tax = np.ix_(
         np.arange(10),
         unlevered_betas(data, index, [2, 4, 6, 8, 10]),

@@ -29,17 +29,35 @@ GROWTH: dict[str, Callable[[Bench, int], growth.Size]] = {
     "companies": growth.companies,
     "proposals": growth.consultation,
 }
-PARTS: list[str] = ["speed", "notes", "page", *GROWTH, "answers", "word", "assets", "yearly", "choices", "customers", "keys"]
+PARTS: list[str] = [
+    "speed",
+    "notes",
+    "page",
+    *GROWTH,
+    "answers",
+    "word",
+    "assets",
+    "yearly",
+    "choices",
+    "customers",
+    "keys",
+]
 
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("lastro", metavar="BINARY", help="the binary to time")
     parser.add_argument(
-        "--case", type=Path, metavar="DIR", help="a case for `speed`, `notes`, `page`, `choices` and `keys`, which copy it"
+        "--case",
+        type=Path,
+        metavar="DIR",
+        help="a case for `speed`, `notes`, `page`, `choices` and `keys`, which copy it",
     )
     parser.add_argument(
-        "--baseline", type=Path, metavar="SCRIPT", help="that case's baseline for the part chosen, run as `python3 SCRIPT DIR`"
+        "--baseline",
+        type=Path,
+        metavar="SCRIPT",
+        help="that case's baseline for the part chosen, run as `python3 SCRIPT DIR`",
     )
     parser.add_argument(
         "--only", choices=[*PARTS, "growth"], action="append", help="`growth` is rows, companies and proposals"
@@ -47,6 +65,7 @@ def parse() -> argparse.Namespace:
     parser.add_argument(
         "--repeats", type=int, metavar="N", help="runs of each measure; by default 5, or 1 with --quick"
     )
+    parser.add_argument("--earlier", metavar="BINARY", help="an earlier release, which `speed` times in the same turns")
     parser.add_argument("--quick", action="store_true", help="small sizes, to see that the benchmark works")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="a new or empty folder in which to leave the cases")
     arguments = parser.parse_args()
@@ -108,7 +127,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as temporary:
         folder = (arguments.keep or Path(temporary)).resolve()
         folder.mkdir(parents=True, exist_ok=True)
-        bench = Bench(arguments.lastro, folder, arguments.repeats or (1 if arguments.quick else 5), arguments.quick)
+        bench = Bench(
+            arguments.lastro,
+            folder,
+            arguments.repeats or (1 if arguments.quick else 5),
+            arguments.quick,
+            arguments.earlier,
+        )
         for part in chosen(arguments.only):
             report(bench, part, arguments.case, arguments.baseline)
 

@@ -5,6 +5,8 @@ import json
 import re
 import sys
 import timeit
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from bench import Bench, header, inputs, megabytes, row, script
@@ -29,10 +31,18 @@ def compare(calc: Run, pandas: Run) -> None:
         sys.exit(f"wacc_real: Lastro has {ours} and pandas {theirs}")
 
 
+def earlier_commands(bench: Bench, case: Path) -> list[Callable[[], Run]]:
+    """`calc` and `build --no-commit` of the earlier release, if one was given."""
+    if not bench.earlier:
+        return []
+    earlier = replace(bench, lastro=bench.earlier)
+    return [lambda: run(earlier.lastro, "calc", case, "--json"), lambda: earlier.build_once(case)]
+
+
 def report(bench: Bench, case: Path, baseline: Path | None) -> None:
     """With no baseline given, the case is a generated one, and baseline.py must agree with `calc` on it."""
     files = inputs(case)
-    pandas, calc, committed, build, verify, word, web = in_turns(
+    pandas, calc, committed, build, verify, word, web, *of_earlier = in_turns(
         bench.repeats,
         lambda: run(*([sys.executable, baseline] if baseline else script("baseline.py")), case),
         lambda: run(bench.lastro, "calc", case, "--json"),
@@ -41,6 +51,7 @@ def report(bench: Bench, case: Path, baseline: Path | None) -> None:
         lambda: run(bench.lastro, "verify", case / "outputs/nota-tecnica.pdf"),
         lambda: run(bench.lastro, "export", case, bench.folder / "copy.docx"),
         lambda: run(bench.lastro, "export", case, bench.folder / "copy.html"),
+        *earlier_commands(bench, case),
     )
     if not baseline:
         compare(calc, pandas)
@@ -59,7 +70,14 @@ def report(bench: Bench, case: Path, baseline: Path | None) -> None:
     line("Typst alone", typst)
     line("`build`, with its first commit", committed.seconds, committed.megabytes)
     line("`verify`", verify.seconds, verify.megabytes, f"{verify.seconds / build.seconds:.2f}× `build --no-commit`")
-    for name, own in [("`export` for Word", word), ("`export` for SEI", web)]:
-        line(name, own.seconds, own.megabytes, f"{own.seconds / build.seconds:.2f}× `build --no-commit`")
+    for name, ours in [("`export` for Word", word), ("`export` for SEI", web)]:
+        line(name, ours.seconds, ours.megabytes, f"{ours.seconds / build.seconds:.2f}× `build --no-commit`")
+    for name, earlier, now in zip(["`calc`", "`build --no-commit`"], of_earlier, [calc, build]):
+        line(
+            f"{name} of the earlier release",
+            earlier.seconds,
+            earlier.megabytes,
+            f"{earlier.seconds / now.seconds:.2f}× now",
+        )
     if not baseline:
         print(f"\n`calc` and pandas agree on the rate within {TOLERANCE:g}.")
