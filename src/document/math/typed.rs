@@ -103,7 +103,10 @@ impl Math {
     /// Returns `None` if a bracket or an operand is missing, or if the formula is too long or too deep.
     pub fn parse(text: &str) -> Option<Self> {
         let is_bounded = (1..=TYPED_FORMULA_LETTERS).contains(&text.trim().chars().count());
-        is_bounded.then(|| Parser(text.chars().peekable()).row(None, 0)).flatten()
+        is_bounded
+            .then(|| Parser(text.chars().peekable()).row(None, 0))
+            .flatten()
+            .filter(|math| !math.compact_text().trim().is_empty())
     }
 
     /// Writes the formula as text that [`Self::parse`] reads back. Returns `None` if its shape cannot be typed, or if
@@ -167,7 +170,7 @@ mod tests {
             assert_eq!(Math::parse(typed).unwrap().linear(), linear);
         }
         assert!(
-            ["", "(a", "a)", "a/", "x^", &"(".repeat(99), &"a/".repeat(99)]
+            ["", "\\ ", "〖〗", "(a", "a)", "a/", "x^", &"(".repeat(99), &"a/".repeat(99)]
                 .iter()
                 .all(|typed| Math::parse(typed).is_none())
         );
