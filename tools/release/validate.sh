@@ -18,6 +18,7 @@ for profile in $("$lastro" profiles | cut -d' ' -f1); do
 done
 "$lastro" demo --consultation consulta >/dev/null
 "$lastro" new retificacao --corrects aresc-2017/outputs/nota-tecnica.pdf >/dev/null
+sed -i 's/^reason = .*/reason = "Um motivo inventado."/' retificacao/case.toml
 "$lastro" build retificacao --no-commit >/dev/null
 mkdir copies
 for pdf in $(find . -path '*/outputs/*.pdf'); do
