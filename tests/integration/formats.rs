@@ -34,19 +34,28 @@ fn each_kind_of_pdf_verifies_and_gives_its_case_back() {
 
 #[test]
 fn a_case_of_format_2_opens_and_builds() {
-    let bench = with_format_2_case();
+    let bench = with_case_of_format(2);
     // The rate is the same as in format 1, once an estimate, a holding company and a median are skipped.
     assert_eq!(bench.rate("c"), "9,80%");
     bench.build().run(&["verify", "c"]).exits(0);
     bench.prints(PDF, &["com dados inventados", "Antecedentes", "Governo do Estado de Exemplo", "de 9,10%"]);
 }
 
-pub fn with_format_2_case() -> Bench {
+#[test]
+fn a_case_of_format_3_opens_and_builds() {
+    let bench = with_case_of_format(3);
+    // The rate of format 2, plus a premium of 1% that the case adds. Its scenario takes the mean of 6% for the median of 5%.
+    assert_eq!(bench.rate("c"), "10,80%");
+    bench.build().run(&["verify", "c"]).exits(0);
+    bench.prints(PDF, &["10⁶ m³ por dia", "O prêmio de mercado é de 6,00%", "Média das taxas", "11,80%"]);
+}
+
+pub fn with_case_of_format(format: u32) -> Bench {
     let bench = Bench::empty();
     let files = "case.toml perfil/profile.toml estilo/estilo.toml data/taxas.csv data/pares.csv text/objective.md \
         text/historico.md";
     for path in files.split_whitespace() {
-        bench.write(&format!("c/{path}"), fixture(&format!("format-2/case/{path}")));
+        bench.write(&format!("c/{path}"), fixture(&format!("format-{format}/case/{path}")));
     }
     bench
 }

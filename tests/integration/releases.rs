@@ -95,7 +95,8 @@ fn each_document_of_0_2_0_is_built_again_to_the_same_bytes() {
 /// The check of a folder builds its workbook again, and compares the bytes.
 #[test]
 fn each_folder_that_an_earlier_release_built_verifies_with_its_workbook() {
-    let folders = ["0.1.0/rate", "0.1.0/tariff", "0.1.0/structure", "0.2.0/rate", "0.2.0/tariff"];
+    let folders =
+        ["0.1.0/rate", "0.1.0/tariff", "0.1.0/structure", "0.2.0/rate", "0.2.0/tariff", "0.3.0/rate", "0.3.0/tariff"];
     for folder in folders.map(|name| format!("{}/tests/fixtures/release-{name}-folder", env!("CARGO_MANIFEST_DIR"))) {
         let report = Bench::empty().run(&["verify", &folder, "--json"]).exits(0).json();
         let checks = report["checks"].as_array().unwrap();
@@ -105,7 +106,7 @@ fn each_folder_that_an_earlier_release_built_verifies_with_its_workbook() {
 
 #[test]
 fn a_note_of_0_2_0_is_checked_without_its_withheld_file_and_keeps_its_workbook() {
-    let (bench, pdf) = (crate::formats::with_format_2_case(), fixture("release-0.2.0/withheld.pdf"));
+    let (bench, pdf) = (crate::formats::with_case_of_format(2), fixture("release-0.2.0/withheld.pdf"));
     is_judged(&pdf, "incomplete", ("pages", "passed"), "byte for byte");
     bench.write("old.pdf", &pdf).run(&["verify", "old.pdf", "--with", "c/data/pares.csv"]).exits(0);
     bench.run(&["extract", "old.pdf", "old", "--with", "c/data/pares.csv"]).exits(0);
@@ -123,4 +124,16 @@ fn a_note_of_0_2_0_has_lastros_own_profile_and_can_be_answered() {
     for pdf in ["old.pdf", "r/outputs/relatorio.pdf"] {
         is_judged(&bench.read(pdf), "verified", ("profile", "passed"), "Lastro's own");
     }
+}
+
+#[test]
+fn each_document_of_0_3_0_is_built_again_to_the_same_bytes_by_lastros_own_profile() {
+    for name in ["built-in.pdf", "contribution.pdf", "report.pdf", "final.pdf", "correction.pdf"] {
+        let pdf = fixture(&format!("release-0.3.0/{name}"));
+        is_judged(&pdf, "verified", ("pages", "passed"), "byte for byte");
+        is_judged(&pdf, "verified", ("profile", "passed"), "Lastro's own");
+    }
+    let bench = crate::formats::with_case_of_format(3);
+    bench.write("old.pdf", fixture("release-0.3.0/withheld.pdf"));
+    bench.run(&["verify", "old.pdf", "--with", "c/data/pares.csv"]).exits(0).says("byte for byte");
 }
