@@ -75,10 +75,17 @@ impl Lineage {
 pub(crate) fn source_of(calculation: &Calculation, name: &str) -> String {
     let given = calculation.choices.get(name).and_then(|choice| choice.source.clone());
     let data = calculation.get(name).map(|_| Lineage::of(calculation, name).data).unwrap_or_default();
-    let read: IndexSet<&str> = data.iter().filter_map(|data| calculation.study.data_source(data)).collect();
+    let mut read: IndexSet<&str> = data.iter().filter_map(|data| calculation.study.data_source(data)).collect();
     let prescribed = calculation.profile().values.get(name).map(|spec| spec.source.as_str()).filter(|source| {
         read.is_empty() && !source.is_empty() && !calculation.overrides(name) && !calculation.study.is_transcription()
     });
+    let study = &calculation.study;
+    let lacks_source =
+        |(path, _): &(String, _)| study.snapshot.inputs.get(path).is_some_and(|input| input.source.is_none());
+    let mut files = data.iter().filter_map(|data| study.case.data.get(data.as_str())).flat_map(|given| &given.files);
+    if study.release.credits_all_data_or_none() && files.any(lacks_source) {
+        read.clear();
+    }
     if !calculation.typed_rows(name).is_empty() {
         return read.into_iter().chain(given.as_deref()).collect::<Vec<_>>().join("; ");
     }

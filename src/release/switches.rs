@@ -153,6 +153,8 @@ switches! {
         has_passages,
     /// A placeholder that multiplies a printed figure is an error. Before, the figure was printed several times.
         refuses_multiplied_figures,
+        /// A value credits its data only if all of it has a source. Before, the files that had one took the whole credit.
+        credits_all_data_or_none,
         /// Prose has superscripts, subscripts, typed formulas, and references written as links. Before, their marks were text.
         reads_scripts_and_formulas,
         /// The articles of an act are numbered after any rewording.

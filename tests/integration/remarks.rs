@@ -82,3 +82,17 @@ fn a_rewording_that_changes_a_computed_figure_is_a_note() {
     ])));
     assert!(remarks(&bench, "own_words").contains("Ato: the author changed words"));
 }
+
+#[test]
+fn a_value_does_not_credit_one_publisher_for_data_that_has_no_source() {
+    let bench = Bench::example("arsesp-2024");
+    let mut case: toml_edit::DocumentMut = bench.text("c/case.toml").parse().unwrap();
+    case["data"]["igpm"]["source"] = toml_edit::value("Editora Fictícia");
+    let credits = |case: &toml_edit::DocumentMut| {
+        bench.write("c/case.toml", case.to_string()).build().words(crate::bench::PDF).matches("EditoraFictícia").count()
+    };
+    assert!(credits(&case) > 1);
+    case["data"]["concessions"].as_table_like_mut().unwrap().remove("source").unwrap();
+    // The annex of data still gives the source of the series itself.
+    assert_eq!(credits(&case), 1);
+}

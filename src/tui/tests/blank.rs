@@ -90,7 +90,7 @@ fn missing_balance_sheets_are_named_before_a_reason_is_asked() {
     let sheets = user.app.calculation().unwrap().study.case.data["balance_sheets"].files[0].0.clone();
     user.edits(&sheets, |table| table.trim_end().rsplit_once('\n').unwrap().0.into());
     user.step("Estrutura de capital").reads("Há concessão com balanços de apenas").reads("Complete os dados");
-    user.does_not_see("explique o afastamento").step("Revisar e gerar").sees("Há concessão com balanços");
+    user.does_not_see("explique o afastamento").step("Revisar e gerar").reads("Há concessão com balanços");
 }
 
 #[test]

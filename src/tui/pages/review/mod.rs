@@ -105,7 +105,7 @@ fn problem_row(app: &App, found: &Diagnostic) -> Row {
         Some(label) if found.severity == Severity::Missing => label.into(),
         Some(label) if found.asks_why() => {
             let broken = app.calculation().and_then(|calculation| calculation.breaches(&about).into_iter().next());
-            broken.map_or_else(|| m::why_missing_for(label), |breach| breach.adopted.into())
+            broken.map_or_else(|| m::why_missing_for(label), |breach| format!("{label}: {}", breach.adopted).into())
         }
         _ => screen_words::message(found),
     };
