@@ -161,7 +161,11 @@ fn bytes_that_were_committed_under_another_name_are_found_and_leave_the_next_com
     built.says("so it stays out of git");
     assert!(bench.files("c/outputs").into_values().any(|bytes| bytes == signed));
     assert!(bench.committed_as("c", &bench.read(SERIES)).is_empty() && bench.committed_as("c", &signed).is_empty());
-    bench.append("c/case.toml", "weight = 4\n").run(&["build", "c"]).exits(0).says("earlier commits hold it");
+    bench
+        .append("c/case.toml", "weight = 4\n")
+        .run(&["build", "c"])
+        .exits(0)
+        .says("earlier versions in the history hold it");
 
     let fresh = Bench::small();
     fresh.withhold_series().build();
