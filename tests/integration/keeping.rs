@@ -169,7 +169,7 @@ fn bytes_that_were_committed_under_another_name_are_found_and_leave_the_next_com
 
     let fresh = Bench::small();
     fresh.withhold_series().build();
-    assert!(!fresh.run(&["build", "c"]).exits(0).err.contains("earlier commits"));
+    assert!(!fresh.run(&["build", "c"]).exits(0).err.contains("earlier versions"));
 }
 
 /// The start of a PNG, which is all that it takes to know its size.
