@@ -234,11 +234,34 @@ fn is_printed(pages: &str, text: &str) -> bool {
     pieces <= 5
 }
 
+/// Word numbers and stores footnotes in the order of their references, and LibreOffice mixes up any that are not so.
+fn sort_footnotes(docx: &mut Docx) {
+    let (body, xml) = (docx.text(BODY), docx.text("word/footnotes.xml"));
+    let (opening, notes) =
+        xml.trim_end().trim_end_matches("</w:footnotes>").split_at(xml.find("<w:footnote ").unwrap());
+    let mut notes: Vec<&str> = notes.split_inclusive("</w:footnote>").collect();
+    let id = |note: &str| note.split(r#"w:id=""#).nth(1).unwrap().split('"').next().unwrap().to_owned();
+    let place = |note: &str| body.find(&format!(r#"<w:footnoteReference w:id="{}""#, id(note)));
+    notes.retain(|note| note.contains("w:type=") || place(note).is_some());
+    notes.sort_by_key(|note| place(note));
+    let (mut renumbered, mut sorted) = (body.clone(), opening.to_owned());
+    for (number, note) in (1000..).zip(notes) {
+        let [old, new] = [id(note), number.to_string()].map(|id| format!(r#" w:id="{id}""#));
+        renumbered = renumbered.replace(&format!("<w:footnoteReference{old}"), &format!("<w:footnoteReference{new}"));
+        sorted += &if note.contains("w:type=") { note.into() } else { note.replacen(&old, &new, 1) };
+    }
+    docx.0.insert(BODY.into(), renumbered.into());
+    docx.0.insert("word/footnotes.xml".into(), (sorted + "</w:footnotes>").into());
+}
+
 fn check_round_trip(edits: &[Edit], through_libreoffice: bool) -> Result<(), TestCaseError> {
     let bench = Bench::example("aresc-2017");
     let mut docx = bench.export("c");
     edits.iter().enumerate().for_each(|(number, edit)| edit.apply(&mut docx, number));
-    let saved = through_libreoffice.then(|| bench.saved_by_libreoffice(&docx));
+    let saved = through_libreoffice.then(|| {
+        sort_footnotes(&mut docx);
+        bench.saved_by_libreoffice(&docx)
+    });
     let ran = bench.import(saved.as_ref().unwrap_or(&docx), "c").exits(0);
     prop_assert!(!ran.out.contains("not taken") && !ran.out.contains("now typed"), "{}", ran.out);
     bench.run(&["build", "c", "--no-commit"]).exits(0);
@@ -250,10 +273,9 @@ fn check_round_trip(edits: &[Edit], through_libreoffice: bool) -> Result<(), Tes
         text(docx).into_iter().map(|line| if has_move { without_counts(&line) } else { line }).collect::<Vec<_>>()
     };
     let (wanted, found, pages) = (renumbered(&docx), renumbered(&again), bench.words(PDF).replace('-', ""));
-    let odd = |lines: &[String], other: &[String]| {
-        lines.iter().filter(|line| !other.contains(line)).cloned().collect::<Vec<_>>()
-    };
-    prop_assert!(wanted == found, "wanted {:#?}\nfound {:#?}\n{}", odd(&wanted, &found), odd(&found, &wanted), ran.out);
+    let same = wanted.iter().zip(&found).take_while(|(wanted, found)| wanted == found).count();
+    let [wanted_next, found_next] = [&wanted, &found].map(|lines| lines.iter().skip(same).take(3).collect::<Vec<_>>());
+    prop_assert!(wanted == found, "wanted {:#?}\nfound {:#?}\n{}", wanted_next, found_next, ran.out);
     for line in &text(&again) {
         prop_assert!(is_printed(&pages, line), "{line}");
     }
