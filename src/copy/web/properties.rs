@@ -44,7 +44,7 @@ fn css_colour(value: &str) -> Option<Colour> {
     if let Some(channels) = value.strip_prefix("rgb(").and_then(|rest| rest.strip_suffix(')')) {
         return channels
             .split(',')
-            .map(|channel| channel.trim().parse().ok())
+            .map(|channel| channel.trim().parse::<u8>().ok())
             .collect::<Option<Vec<u8>>>()?
             .try_into()
             .ok();
