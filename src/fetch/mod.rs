@@ -139,6 +139,12 @@ pub(crate) fn download(
     }
 }
 
+/// The keys with which a case reads the file that this source publishes.
+fn reading_keys(source: &PublicSource) -> impl Iterator<Item = (&str, toml_edit::Value)> {
+    let filters = (!source.filters.is_empty()).then(|| ("where", CaseText::pairs(&source.filters)));
+    source.keys.iter().map(|(key, text)| (key.as_str(), text.into())).chain(filters)
+}
+
 impl Download {
     /// Points the case at the new files, and records where and when they were got.
     pub fn record(&self, case: &mut CaseText) {
@@ -146,8 +152,7 @@ impl Download {
         let paths: Vec<String> = self.files.iter().map(|(path, _)| path.clone()).collect();
         let one_or_many = |texts: &[String]| if let [only] = texts { only.into() } else { CaseText::list(texts) };
         let mut entries = vec![(if paths.len() == 1 { "file" } else { "files" }, one_or_many(&paths))];
-        entries.extend(self.source.keys.iter().map(|(key, text)| (key.as_str(), text.into())));
-        entries.extend((!self.source.filters.is_empty()).then(|| ("where", CaseText::pairs(&self.source.filters))));
+        entries.extend(reading_keys(&self.source));
         entries.extend([
             ("source", self.publisher.as_str().into()),
             ("url", one_or_many(&self.addresses)),

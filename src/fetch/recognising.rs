@@ -1,7 +1,6 @@
 //! Telling from a file itself who published it, so that the analyst need not type its source.
 
-use super::service;
-use crate::case::CaseText;
+use super::{reading_keys, service};
 use crate::data::{Options, survey};
 use crate::engine::Study;
 use crate::profile::{DataKind, DataSpec, PublicSource, Service};
@@ -68,10 +67,7 @@ pub(crate) fn recognise(study: &Study, spec: &DataSpec, paths: &[String]) -> Opt
     let columns: Vec<Vec<String>> = columns.collect::<Option<_>>()?;
     let publishers = paths.iter().zip(&columns).map(|(path, columns)| publisher_of(spec, path, columns));
     let publisher = publishers.reduce(|one, other| one.filter(|one| Some(one) == other.as_ref()))?;
-    let mut reading_keys = Vec::new();
-    if let Some(source) = spec.fetch.as_ref().filter(|source| columns.iter().all(|file| is_long_table(source, file))) {
-        reading_keys.extend(source.keys.iter().map(|(key, text)| (key.clone(), text.into())));
-        reading_keys.extend((!source.filters.is_empty()).then(|| ("where".into(), CaseText::pairs(&source.filters))));
-    }
+    let long_table = spec.fetch.as_ref().filter(|source| columns.iter().all(|file| is_long_table(source, file)));
+    let reading_keys = long_table.into_iter().flat_map(reading_keys).map(|(key, value)| (key.into(), value)).collect();
     Some(Recognised { publisher, reading_keys })
 }

@@ -18,6 +18,7 @@ use crate::diagnostic::{Outcome, Problems};
 use crate::engine::{Calculation, Consultation};
 use crate::messages::{self as m, Language, Text};
 use crate::snapshot::Folder;
+use crate::text::names::fold;
 
 /// A screen on the stack. Its page is made again whenever the case changes.
 #[derive(Clone)]
@@ -178,6 +179,11 @@ impl App {
 
     pub fn search_text(&self) -> &str {
         self.screens.last().map_or("", |screen| &screen.search_text)
+    }
+
+    /// The words of the search field, without capitals or accents.
+    pub fn search_words(&self) -> Vec<String> {
+        self.search_text().split_whitespace().map(fold).collect()
     }
 
     pub fn cursor(&self) -> usize {

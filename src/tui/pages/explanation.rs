@@ -56,8 +56,7 @@ fn row(calculation: &Arc<Calculation>, name: &str) -> Row {
 
 /// Lists the main parameters. Once the user types a filter, all values and sets of data are searched.
 fn parameters_page(app: &App, calculation: &Arc<Calculation>) -> Page {
-    let ([main, others], words) =
-        (calculation.parameters(), app.search_text().split_whitespace().map(fold).collect::<Vec<_>>());
+    let ([main, others], words) = (calculation.parameters(), app.search_words());
     let matches = |name: &&str| words.iter().all(|word| fold(calculation.profile().label(name)).contains(word));
     let names = main.into_iter().chain(others.into_iter().filter(|_| !words.is_empty())).filter(matches);
     let rows: Vec<Row> = names.map(|name| row(calculation, name).attracts_cursor(true)).collect();

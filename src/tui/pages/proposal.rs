@@ -120,7 +120,7 @@ fn choose_value_page(app: &App, note: &Arc<Calculation>, owner: Owner) -> Page {
         Row::described(profile.label(name).into(), (&profile.values[name].help).into(), choose).cells(note.show(name))
     };
     let others = note.values().map(|(name, _)| name).filter(|name| profile.steps.iter().all(|step| step != name));
-    let words: Vec<String> = app.search_text().split_whitespace().map(fold).collect();
+    let words: Vec<String> = app.search_words();
     let matches = |name: &&str| words.iter().all(|word| fold(profile.label(name)).contains(word));
     let mut rows: Vec<Row> = profile.steps.iter().map(String::as_str).filter(matches).map(row).collect();
     let others: Vec<Row> = others.filter(matches).map(row).collect();

@@ -33,8 +33,7 @@ pub(super) fn parameter(
 ) {
     let calculation = calculation.clone();
     app.push(move |app| {
-        let (profile, words) =
-            (calculation.profile(), app.search_text().split_whitespace().map(fold).collect::<Vec<_>>());
+        let (profile, words) = (calculation.profile(), app.search_words());
         let matches =
             |spec: &&ValueSpec| suits(&calculation, spec) && words.iter().all(|word| fold(&spec.label).contains(word));
         let specs = calculation.parameters().concat().into_iter().filter_map(|name| profile.values.get(name));
