@@ -2,14 +2,32 @@
 
 use crate::case::{Choice, Entry};
 use crate::engine::Calculation;
+use crate::formula::TypedRow;
 
-/// The calculation with these values under the methodology's own rules, if the data can give its result.
+/// The calculation with these values under the methodology's own rules. There is none if the data cannot give its
+/// result, or if that result would not be the methodology's either.
 fn restored(calculation: &Calculation, names: &[String]) -> Option<Calculation> {
     let standard = |name: &String| {
-        let carried = calculation.typed_rows(name).iter().filter(|_| calculation.profile().values[name].carried);
-        (name.clone(), Choice { rows: carried.cloned().collect(), ..Choice::trial(Entry::Standard) })
+        (name.clone(), Choice { rows: carried_rows(calculation, name).to_vec(), ..Choice::trial(Entry::Standard) })
     };
-    Some(calculation.vary(names.iter().map(standard))).filter(Calculation::has_result)
+    let other = Some(calculation.vary(names.iter().map(standard))).filter(Calculation::has_result)?;
+    // Undoing one departure can bring back into use another that it had cut off.
+    let is_revived = |name: &&str| other.overrides(name) && !calculation.overrides(name);
+    if let Some(revived) = other.departures().into_iter().find(is_revived) {
+        return restored(calculation, &[names, &[revived.into()]].concat());
+    }
+    let breaks_another_rule = |name: &str| other.breaches(name).len() > calculation.breaches(name).len();
+    // Rows that were carried from an earlier note would keep the departure.
+    let stays_in_rows = |name: &str| {
+        !carried_rows(calculation, name).is_empty()
+            && names.iter().any(|undone| undone == name || calculation.rests_on(name).contains(undone))
+    };
+    let is_false = other.values().any(|(name, _)| breaks_another_rule(name) || stays_in_rows(name));
+    (!is_false).then_some(other)
+}
+
+fn carried_rows<'a>(calculation: &'a Calculation, name: &str) -> &'a [TypedRow] {
+    if calculation.profile().values[name].carried { calculation.typed_rows(name) } else { &[] }
 }
 
 /// The calculation with one departure undone. A broken rule, such as a short window, has no single way to be undone.
@@ -19,18 +37,12 @@ pub(crate) fn without_departure(calculation: &Calculation, name: &str) -> Option
 
 /// The calculation with as many departures undone as the data allow, and the names of those.
 pub(crate) fn without_departures(calculation: &Calculation) -> Option<(Calculation, Vec<String>)> {
-    let (mut undone, mut tried, mut best) = (Vec::<String>::new(), Vec::<String>::new(), None::<Calculation>);
-    // Undoing one departure can bring back into use another that it had cut off.
-    loop {
-        let latest = best.as_ref().unwrap_or(calculation);
-        let is_next = |name: &&str| latest.overrides(name) && !tried.iter().any(|done| done == name);
-        let Some(next) = latest.departures().into_iter().find(is_next).map(String::from) else {
-            return best.map(|best| (best, undone));
-        };
-        tried.push(next.clone());
-        if let Some(further) = restored(calculation, &[&undone[..], std::slice::from_ref(&next)].concat()) {
-            undone.push(next);
+    let (mut undone, mut best) = (Vec::<String>::new(), None::<Calculation>);
+    for next in calculation.departures().into_iter().filter(|name| calculation.overrides(name)) {
+        if let Some(further) = restored(calculation, &[&undone[..], &[next.into()]].concat()) {
+            undone.push(next.into());
             best = Some(further);
         }
     }
+    best.map(|best| (best, undone))
 }

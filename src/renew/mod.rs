@@ -275,7 +275,12 @@ pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &
     let carried = if years > 0 { carried_rows(&old, &moved) } else { Vec::new() };
     for (spec, rows) in &carried {
         let header = &old.study.case.header;
-        let source = format!("{} nº {}", Kind::Note.title(), header.number.as_deref().unwrap_or_default());
+        let mut source = format!("{} nº {}", Kind::Note.title(), header.number.as_deref().unwrap_or_default());
+        if old.departs(&spec.name)
+            || old.rests_on(&spec.name).iter().any(|under| old.departures().contains(&under.as_str()))
+        {
+            source += ", que nisso se afastou da metodologia";
+        }
         case.set_choice(&["values"], &spec.name, ROWS, rows_value(spec, rows));
         case.set_choice(&["values"], &spec.name, "source", (!rows.is_empty()).then(|| source.into()));
     }

@@ -103,6 +103,18 @@ fn the_distribution_premium_is_zero_until_it_is_typed_and_is_no_departure() {
 }
 
 #[test]
+fn a_departure_that_stays_in_the_carried_years_is_named_and_its_effect_is_not_measured() {
+    let (bench, line) = (Bench::example("aneel-2020"), "premium_from = { value = 1995-01-01, why = 'Teste.' }\n");
+    bench.append("c/case.toml", line).build().prints(PDF, &["Sem esse afastamento, o resultado seria de 7,36%"]);
+    bench.run(&["new", "n", "--from", PDF]).exits(0);
+    bench.run(&["build", "n", "--no-commit"]).exits(0);
+    bench.prints(
+        NEXT,
+        &["não mede o efeito desse afastamento", "que nisso se afastou da metodologia", "não são refeitas"],
+    );
+}
+
+#[test]
 fn the_yearly_update_carries_four_years_and_needs_data_only_for_the_fifth() {
     let bench = Bench::example("aneel-2020");
     bench.build().run(&["new", "n", "--from", PDF]).exits(0).says("were carried over");

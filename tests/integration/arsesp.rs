@@ -126,3 +126,14 @@ fn the_inputs_of_the_fourth_review_give_the_rate_that_arsesp_approved() {
     assert_near(&values["debt_real_after_tax"], 0.049_620_511_292);
     assert_near(&values["wacc_real"], 0.082_657_668_407);
 }
+
+#[test]
+fn a_figure_that_would_break_a_rule_is_not_credited_to_the_methodology() {
+    let bench = Bench::example("arsesp-2024");
+    bench.append("c/case.toml", "debt_share = { value = '50%', source = 'Inventada', why = 'Teste.' }\n").build();
+    bench.prints(PDF, &["A metodologia levaria a", "datas esparsas"]);
+    // With a year of balance sheets missing, the formula's result would be a departure too.
+    let sheets = bench.text("c/data/balancos.csv");
+    let kept: Vec<&str> = sheets.lines().filter(|line| !line.contains(";2019;")).collect();
+    bench.write("c/data/balancos.csv", kept.join("\n")).build().prints(PDF, &["não mede o efeito desse afastamento"]);
+}

@@ -77,7 +77,7 @@ fn the_next_adjustment_stays_in_its_cycle_and_starts_from_the_last_ones_results(
     ] {
         assert!(case.contains(line), "{line} in {case}");
     }
-    bench.run(&["explain", "previous_cap", "n"]).exits(0).says("0,502226");
+    bench.run(&["explain", "previous_cap", "n"]).exits(0).says("0,504035");
     bench.run(&["new", "again", "--from", PDF, "--years", "0"]).exits(0);
     assert!(!bench.text("again/case.toml").contains("nota-014-2029"));
 }

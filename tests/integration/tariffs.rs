@@ -86,9 +86,18 @@ fn a_yearly_adjustment_under_each_reading() {
     assert_close("the last tariff", tariffs[tariffs.len() - 1], 2.163304569073794);
 }
 
+/// The adjustment's example, with a margin that came into force as the review fixed it.
+fn adjustment_without_opening_change() -> Bench {
+    let bench = Bench::example("cspe-2003-adjustment");
+    for (old, new) in [("price_date = 2026-06-01\n", ""), ("0,487096", "0,485352"), ("325060", "323900")] {
+        bench.replace("c/case.toml", old, new);
+    }
+    bench
+}
+
 #[test]
 fn the_new_table_keeps_within_the_new_cap_and_a_new_index_leaves_past_years_alone() {
-    let bench = Bench::example("cspe-2003-adjustment");
+    let bench = adjustment_without_opening_change();
     let shown =
         |settings: &[&str], name: &str| calc(&bench, settings).exits(0).json()["values"][name]["display"].clone();
     assert_eq!([shown(&[], "table_change"), shown(&[], "table_margin")], ["2,5664%", "R$ 0,502226 por m³"]);
@@ -123,26 +132,31 @@ fn an_adjustment_that_lacks_what_a_default_needs_falls_back_and_says_so() {
 }
 
 #[test]
-fn an_adjustment_takes_in_the_inflation_before_the_cycle_only_when_asked() {
+fn an_adjustment_takes_in_the_inflation_before_the_cycle_once_it_has_the_price_date() {
     let bench = Bench::example("cspe-2003-adjustment");
-    let before = values(&bench, &[])("previous_price");
-    gives(&bench, &["price_date=2026-06-01"], &[("previous_price", before)]);
+    let before = values(&bench, &["opening_change=none"])("previous_price");
     // The example's index numbers of December and June 2026, and its rates from July to December.
     let by_rates: f64 = [-0.19, 0.28, -0.21, 0.04, 0.08, 0.36].iter().map(|rate| 1.0 + rate / 100.0).product();
-    for (method, factor) in [("opening_change=levels", 1253.238 / 1248.752), ("opening_change=rates", by_rates)] {
-        gives(&bench, &["price_date=2026-06-01", method], &[("previous_price", before * factor)]);
-    }
+    gives(&bench, &[], &[("previous_price", before * by_rates)]);
+    gives(&bench, &["opening_change=levels"], &[("previous_price", before * 1253.238 / 1248.752)]);
     calc(&bench, &["price_date=2027-01-01", "opening_change=levels"]).exits(2).says("anterior ao mês em que o ciclo");
+    bench.replace("c/case.toml", "price_date = 2026-06-01\n", "");
+    gives(&bench, &[], &[("previous_price", before)]);
 }
 
 #[test]
 fn a_margin_obtained_below_the_cap_raises_the_charges_more_than_the_cap_only_as_a_departure() {
-    let bench = Bench::example("cspe-2003-adjustment");
+    let bench = adjustment_without_opening_change();
     let plain = values(&bench, &["previous_revenue=300000"]);
     assert_close("the table's increase", plain("table_change"), plain("margin_change"));
     let asked = calc(&bench, &["previous_revenue=300000", "table_yield=obtained"]).exits(0).json();
     assert_eq!(asked["values"]["table_change"]["display"], "11,6495%");
     assert_eq!(asked["departures"], serde_json::json!(["table_yield"]));
+    // The methodology has no such rule, and the departure moves the charges but not the cap.
+    bench.replace("c/case.toml", "323900", "300000");
+    bench.append("c/case.toml", "table_yield = { method = 'obtained', why = 'Teste.' }\n").build();
+    bench.prints(PDF, &["Onde ela é omissa, afasta-se da hipótese usual", "seria de 4,3289%, em vez de 11,6495%"]);
+    assert!(!bench.words(PDF).contains(&crate::bench::squeezed("se afasta da metodologia")));
 }
 
 #[test]

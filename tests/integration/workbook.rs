@@ -70,7 +70,7 @@ fn a_tariff_workbook_is_a_model_with_the_rate_as_an_input() {
     assert_eq!(values(adjustment.clone())["k_term"].2, "Hipótese desta nota");
     assert!(formulas(adjustment.clone()).iter().any(|formula| formula.contains("LN(1+'Índice de preços'!")));
     assert!(
-        matches!(line(&adjustment, "Tabela de tarifas", "Veicular Postos").1[1], Data::Float(new) if (new - 0.244108).abs() < 1e-6)
+        matches!(line(&adjustment, "Tabela de tarifas", "Veicular Postos").1[1], Data::Float(new) if (new - 0.238 * 0.504035 * 661_480.0 / 325_060.0).abs() < 1e-6)
     );
 }
 

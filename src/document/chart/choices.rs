@@ -72,9 +72,13 @@ pub(crate) fn choice_range(range: &ChoiceRange, profile: &Profile, ties: Ties, w
     let mut chart = Strips { scene: Scene::new(width, FLOOR + 16.0), combinations: &range.combinations, left, right };
     let values = Scale::new([low.figure, high.figure, adopted], 6, FLOOR, TOP);
     let mut legend = vec![(Pen::Level, format!("Resultado adotado: {}", headline.format.show(adopted, ties)))];
+    let (band, strip) = match range.has_standing_departures {
+        true => ("Faixa das que não têm outro afastamento", "Sem outro afastamento"),
+        false => ("Faixa das que seguem a metodologia", "Segue a metodologia"),
+    };
     if let Some((_, [least, most])) = range.within_rule().filter(|(_, [least, most])| least < most) {
         chart.scene.bar(Pen::Band, (left, values.at(least)), (right, values.at(most)));
-        legend.push((Pen::Band, "Faixa das que seguem a metodologia".into()));
+        legend.push((Pen::Band, band.into()));
     }
     chart.scene.label(axis_title(headline.short(), &headline.format), (left, 4.0), Anchor::Left, false);
     for (y, text) in values.ticks(&headline.format) {
@@ -93,7 +97,7 @@ pub(crate) fn choice_range(range: &ChoiceRange, profile: &Profile, ties: Ties, w
     chart.scene.label("menor resultado", (left, FLOOR + 7.0), Anchor::Left, false);
     chart.scene.label("maior resultado", (right, FLOOR + 7.0), Anchor::Right, false);
 
-    chart.strip("Segue a metodologia", (Pen::Main, true), |combination| combination.keeps_rule);
+    chart.strip(strip, (Pen::Main, true), |combination| combination.keeps_rule);
     let mut rows = 0;
     for factor in range.factors.iter().filter(|factor| factor.options.len() > 1) {
         rows += factor.options.len() + 1;

@@ -1,5 +1,6 @@
 //! What prose can read of the data: `data.NAME`, and the warnings.
 
+use jiff::civil::Date;
 use minijinja::value::Serde;
 use minijinja::{Value, context};
 use serde::{Deserialize, Serialize};
@@ -9,6 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::{Calculation, Dataset};
 use crate::formula::Scalar;
 use crate::messages::{self as m, Text};
+use crate::number::calendar::Period;
 use crate::number::{DASH, Scale, calendar, grouped};
 use crate::profile::{DataKind, DataSpec};
 
@@ -80,6 +82,16 @@ fn summarise_readings(spec: &DataSpec, dataset: &Dataset) -> Vec<ReadingSummary>
     accounts
 }
 
+/// Whether data that is dated by the day has under half of the working days of its period, in each of its series.
+fn is_sparse(dataset: &Dataset) -> bool {
+    let lacks_days = |(dates, period): (&[Date], Period)| {
+        let span = dates.first().zip(dates.last()).map_or(0, |(first, last)| calendar::days_between(*first, *last));
+        period == Period::Day && (dates.len() as i64) * 14 < span * 5
+    };
+    let mut series = dataset.value.columns().into_iter().filter_map(|column| column.dates()).peekable();
+    series.peek().is_some() && series.all(lacks_days)
+}
+
 pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
     let (study, spec) = (&calculation.study, &calculation.profile().data[name]);
     let given = study.case.data.get(name);
@@ -110,6 +122,8 @@ pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
         label => &spec.label,
         used,
         is_original => spec.layer == 0,
+        is_given => given.is_some_and(|data| !data.files.is_empty()),
+        is_sparse => used && !study.is_confidential(name) && study.dataset(name).is_ok_and(|found| is_sparse(&found)),
         is_table => spec.kind == DataKind::Table,
         source => study.data_source(name).unwrap_or_default(),
         confidential => study.is_confidential(name),

@@ -52,6 +52,18 @@ pub(super) fn outcome(calculation: &Calculation, other: &Calculation) -> Value {
     }
 }
 
+/// The rates and amounts among the other results and the extras that `other` would print differently.
+fn other_changes(calculation: &Calculation, other: &Calculation) -> Vec<Value> {
+    let profile = calculation.profile();
+    let changed = |name: &String| {
+        let unit = profile.values[name].format.unit;
+        let is_figure = calculation.number(name).is_some() && (unit.is_rate() || unit == Unit::Money);
+        let value = other.show(name).filter(|value| is_figure && Some(value) != calculation.show(name).as_ref())?;
+        Some(context! { name, value })
+    };
+    profile.results[1..].iter().chain(&profile.extras).filter_map(changed).collect()
+}
+
 /// The first call of a function in a tree, from the outside in.
 fn first_call<'a>(tree: &'a Expr, function: &str) -> Option<&'a Expr> {
     Some(tree)
@@ -136,7 +148,8 @@ impl ProseContext {
         let calculation = &self.calculation;
         Ok(analysis::without_departures(calculation).map_or(Value::from(()), |(other, undone)| {
             let kept: Value = other.departures().into_iter().collect();
-            minijinja::value::merge_maps([context! { undone, kept }, outcome(calculation, &other)])
+            let others = other_changes(calculation, &other);
+            minijinja::value::merge_maps([context! { undone, kept, others }, outcome(calculation, &other)])
         }))
     }
 

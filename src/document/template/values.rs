@@ -183,6 +183,7 @@ impl Object for ProseValue {
             "symbol" => symbol_of(calculation, name)
                 .map_or_else(|| "".into(), |text| self.context.inline(Inline::math(symbol(&text)))),
             "assumption" => spec.assumption.into(),
+            "is_only_unusual" => (spec.assumption && calculation.breaches(name).is_empty()).into(),
             "size" => {
                 calculation.fact("size", name, || computed.map_or(0, |computed| computed.value.cell_count()))?.into()
             }
