@@ -64,6 +64,7 @@ messages! {
     reissue_title: "This number was already issued", "Este número já foi emitido";
     reissue_row: "It was never published: replace it", "Nunca foi publicada: substituí-la";
     correct_row: "Correct a published note", "Retificar uma nota publicada";
+    correct_this_row: "Correct this note", "Retificar esta nota";
     correct_about: "Starts from its PDF. The new note names it, and shows the values before and after, the reason and a draft of the amending act.",
         "Parte do PDF dela. A nova nota a cita e traz os valores antes e depois, o motivo e a minuta do ato de retificação.";
     correction_title: "Correction", "Retificação";

@@ -92,6 +92,7 @@ messages! {
     why_label: "Reason", "Justificativa";
     mend_or_explain(adopted, prescribed): "{adopted}. The methodology asks for: {prescribed}. Complete the data or the choice above; give a reason only if you mean to depart.",
         "{adopted}. A metodologia pede: {prescribed}. Complete os dados ou a escolha acima; justifique só se quiser se afastar dela.";
+    skip_to_review(step): "Skip to: {step}", "Pular para: {step}";
     next_pending(step): "Next thing missing: {step}", "Próxima pendência: {step}";
     why_needed: "say why it departs", "explique o afastamento";
     with_it_alone: "with it alone", "só com esta";

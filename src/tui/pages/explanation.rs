@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{evidence, value_detail, withheld};
+use super::{correction, evidence, value_detail, withheld};
 use crate::analysis::alternatives;
 use crate::case::Choice;
 use crate::document::Explanation;
@@ -21,13 +21,14 @@ pub(in crate::tui) fn open(app: &mut App, path: PathBuf, supplied: Vec<PathBuf>)
     let (again, before) = (path.clone(), supplied.clone());
     let work = move |_: &dyn Fn(Text)| reopen::calculate_any(&path, &supplied).map(Arc::new);
     app.spawn(m::explain_pdf(), work, move |app, calculation| {
+        let correct = correction::row_for(&calculation, &again);
         let supply = withheld::supply_shortcut(&before, move |app, files| open(app, again.clone(), files));
         let supply = Row { action: Some(supply.action), ..Row::new(m::supply_files_row(), |_| {}) };
         let lacks_files = !calculation.study.snapshot.withheld.is_empty();
         app.push(move |app| {
             let mut page = parameters_page(app, &calculation);
             let how_sure = evidence::row(app, evidence::Subject::Received(calculation.clone()));
-            page.rows.extend(how_sure.filter(|_| app.search_text().is_empty()));
+            page.rows.extend(how_sure.into_iter().chain(correct.clone()).filter(|_| app.search_text().is_empty()));
             page.rows.extend(lacks_files.then(|| supply.clone()));
             page
         });

@@ -142,14 +142,15 @@ fn missing_subject_page() -> Page {
     Page { subject_is_gone: true, ..Page::text(m::could_not(), vec![Tone::Plain.note(m::screen_gone())]) }
 }
 
-/// The row that skips the finished steps, where the next step with something missing is not the very next one.
+/// The row that skips the finished steps. It leads to the next step with something missing or, once there is none, to
+/// the review, which lists the warnings.
 fn next_pending_row(app: &App) -> Option<Row> {
     let later = (1..app.steps.len()).map(|ahead| (app.step + ahead) % app.steps.len());
-    let mut pending =
-        later.filter(|step| app.steps[*step].is_pending() && app.steps[*step].kind != steps::StepKind::Review);
-    let step = pending.next().filter(|step| app.screens.len() == 1 && *step != app.step + 1)?;
-    Some(
-        Row::new(m::next_pending(app.steps[step].title.clone()), move |app| app.go_to_step(step))
-            .marked(Tone::Plain, "→"),
-    )
+    let review = app.steps.iter().position(|step| step.kind == steps::StepKind::Review)?;
+    let pending = later.filter(|step| app.steps[*step].is_pending()).find(|step| *step != review);
+    let step = pending.or((!app.steps[app.step].is_pending()).then_some(review));
+    let step = step.filter(|step| app.screens.len() == 1 && *step != app.step + 1)?;
+    let title = app.steps[step].title.clone();
+    let label = if step == review { m::skip_to_review(title) } else { m::next_pending(title) };
+    Some(Row::new(label, move |app| app.go_to_step(step)).marked(Tone::Plain, "→"))
 }

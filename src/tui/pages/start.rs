@@ -40,7 +40,6 @@ pub(in crate::tui) fn page(app: &App) -> Page {
     ];
     rows.extend(tools::start_screen_rows());
     rows.extend(consultation::start_screen_rows());
-    rows.push(correction::start_row());
     rows.push(Row::described(m::other_language(), m::other_language_about(), |app| {
         app.language = if app.language == Language::English { Language::Portuguese } else { Language::English };
     }));
@@ -59,7 +58,7 @@ pub(in crate::tui) fn page(app: &App) -> Page {
     Page::new(m::start_title(), m::start_intro(), rows)
 }
 
-/// The page that asks for the previous note, from which the next note is started.
+/// The page that asks for the previous note, from which the next note or a correction is started.
 fn last_note_page() -> Page {
     let row = |label: Text, selection: Selection| {
         let start = |app: &mut App, files: &[PathBuf]| {
@@ -74,6 +73,7 @@ fn last_note_page() -> Page {
     let rows = vec![
         row(m::predecessor_from_pdf(), Selection::File),
         row(m::predecessor_from_case(), Selection::Folder(CASE_FILE)),
+        correction::start_row(),
     ];
     Page::new(m::next_note(), m::next_note_about(), rows)
 }

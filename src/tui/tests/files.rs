@@ -22,10 +22,10 @@ fn yearly_workbook(year: i16) -> Vec<u8> {
     let mut book = Workbook::new();
     for bond in ["NTN-B 150535", "NTN-B 150545"] {
         let sheet = book.add_worksheet().set_name(bond).unwrap();
-        sheet.write_row(0, 0, ["Dia", "Taxa Compra Manhã"]).unwrap();
+        sheet.write_row(0, 0, ["Dia", "Taxa Compra Manhã", "Taxa Venda Manhã"]).unwrap();
         for day in 1..4 {
             sheet.write(day, 0, format!("{}/01/{year}", 12 + day)).unwrap();
-            sheet.write_with_format(day, 1, 0.06, &Format::new().set_num_format("0.00%")).unwrap();
+            sheet.write_row_with_format(day, 1, [0.06, 0.061], &Format::new().set_num_format("0.00%")).unwrap();
         }
     }
     book.save_to_buffer().unwrap()
@@ -49,6 +49,18 @@ fn yearly_workbooks_are_read_by_all_their_sheets_and_keep_that_as_files_come_and
     assert_eq!(count(&user), 6);
     user.choose("Arquivo").enter(&third).does_not_see("Em que aba");
     assert!(count(&user) == 6 && user.case().contains("ano2023") && !user.case().contains("ano2022"));
+}
+
+#[test]
+fn two_panels_in_one_workbook_are_asked_about_its_sheets_once() {
+    let mut user = User::with_example("arsesp-2024");
+    std::fs::write(user.path("caso/data/ano.xlsx"), yearly_workbook(2023)).unwrap();
+    user.edits("case.toml", |case| {
+        let case = case.replace("ntnb-compra.csv", "ano.xlsx").replace("ntnb-venda.csv", "ano.xlsx");
+        case.replace("series_by = \"column\"\n", "")
+    });
+    user.step("Juros do Brasil").choose("Taxa de compra").choose("Aba").choose("todas as 2 abas");
+    assert_eq!(["ntnb_buy", "ntnb_sell"].map(|name| user.dataset(name).extent().unwrap().2), [6, 6]);
 }
 
 #[test]

@@ -140,6 +140,13 @@ fn a_whole_proceeding() {
     user.app.close_case();
     user.choose("Verificar um PDF").browses(published).keys("Enter").sees("VERIFICADO");
 
+    user.keys("Esc")
+        .does_not_see("Retificar")
+        .choose(crate::messages::explain_pdf().pt())
+        .browses(published)
+        .keys("Enter");
+    user.keys("End").is_on("Retificar esta nota").keys("Esc");
+
     // An error is found in the final note.
     user.opens("relatorio-1").step("Documento").fills("Cidade", "Outra").step(REVIEW).choose("Gerar o PDF e registrar");
     user.sees("já foi emitido").choose("Retificar").browses(published).keys("Enter Enter").fills("Número", "4/2026");

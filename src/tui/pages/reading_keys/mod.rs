@@ -13,6 +13,7 @@ use crate::diagnostic::Span;
 use crate::engine::Calculation;
 use crate::messages::{self as m, Text};
 use crate::number::Scale;
+use crate::profile::DataKind;
 use crate::snapshot::CASE_FILE;
 use crate::tui::dialog::{Dialog, Feedback, FieldKind};
 use crate::tui::page::{Detail, Note, Page, Row, Tone, problem_notes};
@@ -99,6 +100,19 @@ fn record_answer(case: &mut CaseText, owner: Owner, name: &str, key: &str, text:
     owner.set_data(case, name, key, if is_list { Some(CaseText::list(&parts)) } else { toml_text(text) });
 }
 
+/// The other panels that read the same files as `name`, and have yet to be told which sheet to read.
+fn awaiting_the_same_sheets(calculation: &Calculation, name: &str) -> Vec<String> {
+    let data = &calculation.study.case.data;
+    let paths = |name: &str| data.get(name).map(|given| given.files.iter().map(|(path, _)| path).collect::<Vec<_>>());
+    let awaits = |other: &&String| {
+        *other != name
+            && paths(other) == paths(name)
+            && calculation.profile().data.get(*other).is_some_and(|spec| spec.kind == DataKind::Panel)
+            && unanswered_key(calculation, other) == Some("sheet")
+    };
+    data.keys().filter(awaits).cloned().collect()
+}
+
 /// Previews the data once the key `answered` is set. If another question is still open, the preview announces that
 /// question instead of showing an error.
 fn reading_after_answer(calculation: &Calculation, name: &str, answered: &str) -> Detail {
@@ -166,9 +180,16 @@ fn ask(app: &mut App, owner: Owner, name: &str, question: &Question) {
         let row = |(word, label): (String, Text)| {
             let chosen = question.answer.as_deref().unwrap_or_default() == word;
             let (name, tried, wanted) = (name.clone(), (name.clone(), word.clone()), chosen && !is_open);
+            // A workbook with a series in each sheet is that for every panel that reads it.
+            let mut names = vec![name.clone()];
+            names.extend(
+                (word == ALL_SHEETS).then(|| awaiting_the_same_sheets(&calculation, &name)).into_iter().flatten(),
+            );
             let choose = move |app: &mut App| {
                 app.back();
-                if app.edit(|case| record_answer(case, owner, &name, key, &word)) && !word.is_empty() {
+                let record =
+                    |case: &mut CaseText| names.iter().for_each(|name| record_answer(case, owner, name, key, &word));
+                if app.edit(record) && !word.is_empty() {
                     app.point_at_next_gap();
                     ask_next_question(app, owner, &name);
                 }
