@@ -126,8 +126,8 @@
 // An image keeps its own size, unless that would leave the page.
 #let picture(it) = layout(room => {
   let sized(..size) = image("/images/" + it.path + ".image", alt: it.alt, ..size)
-  let own = measure(sized())
-  block(width: 100%, align(center, sized(width: own.width * calc.min(1, room.width / own.width, 15cm / own.height))))
+  let natural = measure(sized())
+  block(width: 100%, align(center, sized(width: natural.width * calc.min(1, room.width / natural.width, 15cm / natural.height))))
 })
 
 #let plain(items) = {
@@ -139,10 +139,10 @@
 // Typst hashes the arguments of every call, so this takes the kinds of the blocks nearby, and never the whole document.
 #let leads-in(body, behind, ahead) = {
   if ahead == () { return false }
-  let own = plain(body)
+  let wording = plain(body)
   let is-signed = ahead.find(kind => kind != "paragraph") == "signatures"
-  ahead.first() in ("equation", "signatures") or own.len() < 320 and (
-    is-signed or own.ends-with(":") or behind == "heading" and ahead.first() == "table"
+  ahead.first() in ("equation", "signatures") or wording.len() < 320 and (
+    is-signed or wording.ends-with(":") or behind == "heading" and ahead.first() == "table"
   )
 }
 

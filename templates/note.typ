@@ -58,8 +58,8 @@
     set text(size: 8.5pt, fill: muted)
     set par(justify: false)
     let issuer = if has-letterhead { letterhead(9.5pt, 1.3cm) } else { words(cover.issuer) }
-    let own = if has-letterhead { align(right)[#name \ #status] } else [#name · #status]
-    grid(columns: (1fr, auto), column-gutter: 1em, align: bottom, issuer, own)
+    let title = if has-letterhead { align(right)[#name \ #status] } else [#name · #status]
+    grid(columns: (1fr, auto), column-gutter: 1em, align: bottom, issuer, title)
     v(-0.5em)
     line(length: 100%, stroke: hairline)
   },

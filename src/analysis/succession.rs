@@ -20,7 +20,7 @@ pub(crate) struct Succession {
 }
 
 struct Walk<'a> {
-    own: &'a Calculation,
+    current: &'a Calculation,
     earlier: &'a Predecessor,
 }
 
@@ -35,12 +35,12 @@ impl Walk<'_> {
             let entry = Entry::Typed(Scalar::Number(self.earlier_value(name)?));
             Some((name.clone(), Choice { entry, trial: true, ..Choice::default() }))
         };
-        self.own.number_with(name, restored.filter_map(choice))
+        self.current.number_with(name, restored.filter_map(choice))
     }
 
     /// Returns the deepest values that explain the earlier figure of `name`, or `None` if that figure cannot be known.
     fn parameters(&self, name: &str) -> Option<IndexSet<String>> {
-        let (computed, then) = (self.own.get(name)?, self.earlier_value(name));
+        let (computed, then) = (self.current.get(name)?, self.earlier_value(name));
         let under = || {
             let mut found = IndexSet::new();
             for (used, value) in &computed.inputs {
@@ -56,7 +56,7 @@ impl Walk<'_> {
             let again = self.with_earlier(name, found.iter())?;
             let explains =
                 then.is_none_or(|then| again.checked_sub(then).is_some_and(|gap| gap.abs() <= tolerance(then)));
-            let is_typed_result = self.earlier.fingerprint.is_none() && name == self.own.profile().results[0];
+            let is_typed_result = self.earlier.fingerprint.is_none() && name == self.current.profile().results[0];
             (!found.is_empty() && (explains || is_typed_result)).then_some(found)
         };
         match (under(), then) {
@@ -73,19 +73,20 @@ impl Walk<'_> {
     }
 }
 
-pub(crate) fn succession(own: &Calculation, earlier: &Predecessor) -> Succession {
-    let (walk, headline) = (Walk { own, earlier }, &own.profile().results[0]);
+pub(crate) fn succession(current: &Calculation, earlier: &Predecessor) -> Succession {
+    let (walk, headline) = (Walk { current, earlier }, &current.profile().results[0]);
     let found = walk.parameters(headline).filter(|found| !found.contains(headline));
     let is_listed = |name: &&str| match &found {
         Some(found) => found.contains(*name),
         None => {
             name != headline
                 && walk.earlier_value(name).is_some()
-                && own.profile().steps.iter().any(|step| step == name)
+                && current.profile().steps.iter().any(|step| step == name)
         }
     };
-    let parameters: Vec<String> = own.values().map(|(name, _)| name).filter(is_listed).map(String::from).collect();
-    let changed: Vec<&String> = parameters.iter().filter(|name| own.number(name) != walk.earlier_value(name)).collect();
+    let parameters: Vec<String> = current.values().map(|(name, _)| name).filter(is_listed).map(String::from).collect();
+    let changed: Vec<&String> =
+        parameters.iter().filter(|name| current.number(name) != walk.earlier_value(name)).collect();
     let result = |applied: &[usize]| {
         let restored = changed.iter().enumerate().filter(|(index, _)| !applied.contains(index));
         walk.with_earlier(headline, restored.map(|(_, name)| *name))
@@ -93,7 +94,7 @@ pub(crate) fn succession(own: &Calculation, earlier: &Predecessor) -> Succession
     let Attribution { effects, sequential } = found.and_then(|_| attribute(changed.len(), &result)).unwrap_or_default();
     let effects: Vec<(String, Decimal)> =
         effects.into_iter().map(|(group, size)| (changed[group[0]].clone(), size)).collect();
-    let whole = own.headline().zip(walk.earlier_value(headline)).and_then(|(now, then)| now.checked_sub(then));
+    let whole = current.headline().zip(walk.earlier_value(headline)).and_then(|(now, then)| now.checked_sub(then));
     let rest = effects.iter().fold(whole.unwrap_or_default(), |rest, (_, size)| rest.saturating_sub(*size));
     Succession { parameters, effects, rest, sequential }
 }

@@ -28,12 +28,12 @@ LAST: date = date(2003, 6, 30)
 def treasuries(chance: random.Random) -> None:
     dates = weekdays(FIRST, LAST)
     real = [
-        3.55 + 0.7 * bump(day, 2000, 1) - 1.6 * bump(day, 2003.6, 1) + own
-        for day, own in zip(dates, wander(chance, len(dates), 0.98, 0.025))
+        3.55 + 0.7 * bump(day, 2000, 1) - 1.6 * bump(day, 2003.6, 1) + shock
+        for day, shock in zip(dates, wander(chance, len(dates), 0.98, 0.025))
     ]
     spread = [
-        1.6 + 0.55 * bump(day, 2000.2, 0.8) - 0.7 * bump(day, 1998.9, 0.4) + own
-        for day, own in zip(dates, wander(chance, len(dates), 0.98, 0.03))
+        1.6 + 0.55 * bump(day, 2000.2, 0.8) - 0.7 * bump(day, 1998.9, 0.4) + shock
+        for day, shock in zip(dates, wander(chance, len(dates), 0.98, 0.03))
     ]
     write(
         PROFILE,
@@ -53,7 +53,7 @@ def sovereign_spread(chance: random.Random) -> None:
         + 1300 * bump(day, 2002.7, 0.2)
         for day in dates
     ]
-    shape = [level * math.exp(own) for level, own in zip(crises, wander(chance, len(dates), 0.98, 0.02))]
+    shape = [level * math.exp(shock) for level, shock in zip(crises, wander(chance, len(dates), 0.98, 0.02))]
     scale = 829 / statistics.fmean(shape)
     write(
         PROFILE,
@@ -77,7 +77,7 @@ def peers(chance: random.Random) -> None:
         "Gás Teta": 0.07,
     }
     delayed = [
-        [own + 0.03 * before for own, before in zip(returns_with_beta(chance, index, beta, 0.02), [0.0, *index])]
+        [shock + 0.03 * before for shock, before in zip(returns_with_beta(chance, index, beta, 0.02), [0.0, *index])]
         for beta in betas.values()
     ]
     paths = [prices(returns, chance.uniform(20, 40)) for returns in delayed]

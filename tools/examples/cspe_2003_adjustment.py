@@ -12,7 +12,7 @@ def indices(chance: random.Random) -> None:
     dates = months(date(2026, 1, 1), date(2029, 12, 1))
     columns = []
     for drift, step, start in [(0.42, 0.3, 1200.0), (0.36, 0.12, 7400.0)]:
-        rates = [round(drift + own, 2) for own in wander(chance, len(dates), 0.55, step)]
+        rates = [round(drift + shock, 2) for shock in wander(chance, len(dates), 0.55, step)]
         levels = prices([rate / 100 for rate in rates], start)[1:]
         columns += [[number(rate) for rate in rates], [number(level, 3) for level in levels]]
     header = ["Mês", "Variação do IGP-M", "Índice do IGP-M", "Variação do IPCA", "Índice do IPCA"]

@@ -144,7 +144,7 @@ def allocated(market: Market, markets: list[Market]) -> list[float]:
         SHARED["Variável"] * part(lambda one: one.volume * one.weight),
     )
     scale = allowed_revenue(markets) / (sum(SHARED.values()) + sum(sum(one.specific) for one in SEGMENTS))
-    return [scale * (own + common) for own, common in zip(market.segment.specific, shared)]
+    return [scale * (specific + common) for specific, common in zip(market.segment.specific, shared)]
 
 
 def proposed_revenues(markets: list[Market]) -> list[list[float]]:
@@ -152,7 +152,7 @@ def proposed_revenues(markets: list[Market]) -> list[list[float]]:
     costs = {one.segment.name: allocated(one, markets) for one in markets}
     moved = HOME_DISCOUNT * sum(costs["Residencial"]) / sum(costs["Industrial"])
     tilt = {"Residencial": 1 - HOME_DISCOUNT, "Industrial": 1 + moved}
-    return [[cost * tilt.get(name, 1) / one.weight for cost in own] for one, (name, own) in zip(markets, costs.items())]
+    return [[cost * tilt.get(name, 1) / one.weight for cost in parts] for one, (name, parts) in zip(markets, costs.items())]
 
 
 def tariffs(markets: list[Market]) -> None:
@@ -162,8 +162,8 @@ def tariffs(markets: list[Market]) -> None:
         by_bill = commercial + one.bill_part * network
         by_volume = variable + (0 if one.contracted else (1 - one.bill_part) * network)
         by_capacity = network / 12 / market.capacity if one.contracted else 0
-        bills = shares([sum(low <= own < high for own, _ in market.customers) for low, high in spans])
-        volumes = shares([sum(max(0, min(own, high) - low) for own, _ in market.customers) for low, high in spans])
+        bills = shares([sum(low <= used < high for used, _ in market.customers) for low, high in spans])
+        volumes = shares([sum(max(0, min(used, high) - low) for used, _ in market.customers) for low, high in spans])
         base_bill = by_bill / 12 / one.users / sum(share * band[1] for share, band in zip(bills, one.bands))
         base_volume = by_volume / market.volume / sum(share * band[2] for share, band in zip(volumes, one.bands))
 

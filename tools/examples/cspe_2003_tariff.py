@@ -46,9 +46,9 @@ def costs(chance: random.Random) -> None:
     rows = []
     for name, parts, benchmark, adopted, gain, treatment in activities:
         for step, year in enumerate(YEARS):
-            own = [round(part * 1.035**step * chance.uniform(0.99, 1.01)) for part in parts]
-            fixed = round(sum(own) * adopted) if adopted else ""
-            rows.append((name, year, *own, round(sum(own) * benchmark), fixed, gain, treatment))
+            costs = [round(part * 1.035**step * chance.uniform(0.99, 1.01)) for part in parts]
+            fixed = round(sum(costs) * adopted) if adopted else ""
+            rows.append((name, year, *costs, round(sum(costs) * benchmark), fixed, gain, treatment))
     header = [
         "Atividade",
         "Ano",

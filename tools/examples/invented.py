@@ -90,9 +90,9 @@ def prices(returns: Sequence[float], start: float) -> list[float]:
 
 def returns_with_beta(chance: random.Random, market: Sequence[float], beta: float, noise: float) -> list[float]:
     """Returns whose sample beta on the market is exactly the one asked for."""
-    own = [chance.gauss(0.0004, noise) for _ in market]
+    shocks = [chance.gauss(0.0004, noise) for _ in market]
     centre = sum(market) / len(market)
-    drift = sum(one * (other - centre) for one, other in zip(own, market)) / sum(
+    drift = sum(one * (other - centre) for one, other in zip(shocks, market)) / sum(
         (other - centre) ** 2 for other in market
     )
-    return [one + (beta - drift) * other for one, other in zip(own, market)]
+    return [one + (beta - drift) * other for one, other in zip(shocks, market)]

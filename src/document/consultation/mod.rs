@@ -50,7 +50,7 @@ pub(super) struct Facts {
 type Members<'a> = Vec<(&'a Proposal, &'a Item)>;
 
 struct FactBuilder<'a> {
-    own: &'a Arc<Calculation>,
+    document: &'a Arc<Calculation>,
     consultation: &'a Consultation,
     note: Arc<Calculation>,
     followers: BTreeMap<&'a str, Vec<&'a Proposal>>,
@@ -76,13 +76,13 @@ fn tally<'a>(proposals: impl Iterator<Item = &'a Proposal> + Clone) -> Value {
 }
 
 impl Facts {
-    pub fn of(own: &Arc<Calculation>) -> Outcome<Self> {
-        let Some(consultation) = own.study.consultation.as_deref() else { return Ok(Self::default()) };
-        let outlooks = consultation.scenarios.iter().map(|one| (one, outlook(own, consultation, one))).collect();
+    pub fn of(document: &Arc<Calculation>) -> Outcome<Self> {
+        let Some(consultation) = document.study.consultation.as_deref() else { return Ok(Self::default()) };
+        let outlooks = consultation.scenarios.iter().map(|one| (one, outlook(document, consultation, one))).collect();
         let builder = FactBuilder {
-            own,
+            document,
             consultation,
-            note: Arc::new(own.note_with_changes([])),
+            note: Arc::new(document.note_with_changes([])),
             followers: consultation.followers(),
             outlooks,
             crowd: crowd(consultation),
@@ -105,7 +105,7 @@ impl Facts {
                 "medium": participant.medium.as_ref().map_or("", |(medium, _)| medium.key()),
                 "hash": participant.medium.as_ref().map(|(_, hash)| hash),
                 "requests": builder.requests(index),
-                "openings": openings::quoted(participant, &own.study),
+                "openings": openings::quoted(participant, &document.study),
                 "tally": tally(consultation.proposals.iter().filter(move |proposal| proposal.author == index)),
             })
         };
@@ -114,17 +114,17 @@ impl Facts {
                 "number": header.number,
                 "agency": header.agency,
                 "date": header.date.map(calendar::in_full),
-                "subject": header.subject.as_ref().unwrap_or(&own.profile().title),
+                "subject": header.subject.as_ref().unwrap_or(&document.profile().title),
                 "fingerprint": consultation.fingerprint,
                 "result": builder.note.result(),
-                "published": consultation.note.published(&own.profile().results[0], own.rounding.ties).filter(|_| consultation.fingerprint.is_none()),
+                "published": consultation.note.published(&document.profile().results[0], document.rounding.ties).filter(|_| consultation.fingerprint.is_none()),
             },
             "participants": consultation.participants.iter().enumerate().map(participant).collect::<Vec<_>>(),
             "tally": tally(consultation.proposals.iter()),
             "crowd": tally(consultation.proposals.iter().filter(|proposal| builder.crowd[proposal.author])),
-            "own": changes::before_and_after(&builder.note, own, &consultation.own),
+            "own": changes::before_and_after(&builder.note, document, &consultation.agency_changes),
             "audit": audit::findings(&builder.note, consultation)?,
-            "has_chapters": own.profile().sections.contains_key(CHAPTER) && own.study.case.header.has_chapters,
+            "has_chapters": document.profile().sections.contains_key(CHAPTER) && document.study.case.header.has_chapters,
             "proposals": facts(&proposals),
             "scenarios": facts(&scenarios),
             "topics": topics.iter().map(|topic| json!({ "id": topic.id, "title": topic.title, "tally": topic.facts["tally"] })).collect::<Vec<_>>(),
@@ -137,7 +137,7 @@ impl Facts {
 
 impl FactBuilder<'_> {
     fn scenario(&self, scenario: &Scenario, outlook: &ScenarioEffects<'_>) -> Outcome<Item> {
-        let (after, profile, case) = (&outlook.calculation, self.own.profile(), &self.own.study.case);
+        let (after, profile, case) = (&outlook.calculation, self.document.profile(), &self.document.study.case);
         let sides = Sides { proposed: after, note: &self.note, is_quoted: false };
         let summary =
             sides.printed(&scenario.summary, if case.format >= 3 { Writing::Live } else { Writing::Markdown });
@@ -189,7 +189,7 @@ impl FactBuilder<'_> {
             "bridge": after.headline().map(|_| bridge),
             "differences": changes::side_by_side(&self.note, after),
             "lines": changes::headline_inputs(after),
-            "other_data": changes::other_data(self.own, after),
+            "other_data": changes::other_data(self.document, after),
         });
         Ok(Item { id, title, calculation: after.clone(), facts })
     }
@@ -213,7 +213,7 @@ impl FactBuilder<'_> {
 
     /// Groups the proposals by parameter, in the order of the methodology.
     fn topics(&self, proposals: &[Item]) -> Vec<Item> {
-        let profile = self.own.profile();
+        let profile = self.document.profile();
         let mut groups: IndexMap<(usize, &str), Members<'_>> = IndexMap::new();
         for (proposal, item) in self.consultation.proposals.iter().zip(proposals) {
             let step = item.facts["step"].as_u64().and_then(|step| usize::try_from(step).ok());
@@ -228,7 +228,7 @@ impl FactBuilder<'_> {
         let topic = |(index, ((_, title), members)): (usize, ((usize, &str), Members<'_>))| Item {
             id: format!("topic-{}", index + 1),
             title: title.into(),
-            calculation: self.own.clone(),
+            calculation: self.document.clone(),
             facts: json!({
                 "tally": tally(members.iter().map(|(proposal, _)| *proposal)),
                 "proposals": members.iter().map(|(_, item)| &item.facts).collect::<Vec<_>>(),

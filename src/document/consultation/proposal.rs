@@ -80,7 +80,8 @@ impl FactBuilder<'_> {
         };
         let answer = proposal.answer.as_ref();
         let read = |text: &str, place| {
-            markdown::blocks(text, &Pieces::default(), 1, &self.own.study).map_err(|message| error(message).at(place))
+            markdown::blocks(text, &Pieces::default(), 1, &self.document.study)
+                .map_err(|message| error(message).at(place))
         };
         let lead = |blocks: Vec<Block>| {
             let first =
@@ -108,7 +109,7 @@ impl FactBuilder<'_> {
             "voices": voices,
             "shared_from": proposal.shared_from(),
             "wording": proposal.wording,
-            "is_worded": self.own.study.carries_wording(proposal),
+            "is_worded": self.document.study.carries_wording(proposal),
             "scenarios": proposal.scenarios.iter().map(|name| &name.text).collect::<Vec<_>>(),
             "is_text": proposal.changes.is_empty(),
             "changes": changes::before_and_after(&self.note, &shown, &proposal.changes),
@@ -120,17 +121,17 @@ impl FactBuilder<'_> {
             "decision": proposal.decision().map_or("", Decision::name),
             "reason": answer.map_or("", |answer| &answer.reason),
             "plain_reason": plain_reason.unwrap_or_default(),
-            "adopted": answer.map(|answer| changes::before_and_after(&self.note, self.own, &answer.adopted)),
+            "adopted": answer.map(|answer| changes::before_and_after(&self.note, self.document, &answer.adopted)),
         });
         // A report prints only the facts, and hundreds of calculations would fill the memory.
-        let calculation = if self.consultation.kind == Kind::Report { self.own.clone() } else { shown };
+        let calculation = if self.consultation.kind == Kind::Report { self.document.clone() } else { shown };
         Ok(Item { id, title: heading(proposal), calculation, facts })
     }
 
     /// Finds the wizard step that a proposal is about: the nearest step that rests on the first thing that the proposal
     /// changes.
     fn step_of(&self, proposal: &Proposal, under: &Calculation) -> Option<usize> {
-        let (profile, name) = (self.own.profile(), proposal.changes.names().next()?);
+        let (profile, name) = (self.document.profile(), proposal.changes.names().next()?);
         let reach = |(index, step): (usize, &String)| {
             let sides = [&*self.note, under].map(|side| side.rests_on(step));
             sides.iter().find(|names| names.contains(name)).map(|names| (step != name, names.len(), index))

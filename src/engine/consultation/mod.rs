@@ -49,7 +49,7 @@ pub(crate) struct Consultation {
     pub proposals: Vec<Proposal>,
     pub scenarios: Vec<Scenario>,
     /// What the agency changes of its own accord.
-    pub own: Changes,
+    pub agency_changes: Changes,
     /// The inputs that the case gives only to show effects in money. They apply to the note and to every proposal.
     stake_inputs: Choices,
 }
@@ -63,7 +63,7 @@ impl Consultation {
             Kind::Report => Some((Some(proposal), proposal.granted()?)),
             _ => proposal.belongs_to(&scenario.name).then_some((Some(proposal), &proposal.changes)),
         });
-        proposed.chain([(None, &self.own)]).filter(|(_, changes)| !changes.is_empty()).collect()
+        proposed.chain([(None, &self.agency_changes)]).filter(|(_, changes)| !changes.is_empty()).collect()
     }
 
     /// The note's choices and data with these changes over them.

@@ -223,7 +223,7 @@ pub(in crate::engine) fn open_consultation(
     stake_inputs.retain(|name, _| profile.stake_inputs().contains(&name.as_str()));
     // A report keeps the inputs of the stake among the agency's own changes, so that they reach the final note.
     case.choices.retain(|name, _| kind == Kind::Report || !stake_inputs.contains_key(name));
-    let own = Changes {
+    let agency_changes = Changes {
         additions,
         choices: std::mem::take(&mut case.choices),
         data: std::mem::take(&mut case.data),
@@ -234,8 +234,10 @@ pub(in crate::engine) fn open_consultation(
         let (participants, proposals) = read_contributions(recorder, root, &mut profile, fingerprint.as_ref());
         (participants, proposals, vec![Scenario::default()])
     } else {
-        for name in own.names() {
-            root.report(error(m::change_outside_proposal(name)).at(own.place(name)).hint(m::proposal_hint()));
+        for name in agency_changes.names() {
+            root.report(
+                error(m::change_outside_proposal(name)).at(agency_changes.place(name)).hint(m::proposal_hint()),
+            );
         }
         let proposals = Proposal::read_all(root, &mut profile);
         let scenarios = consultation::scenarios(root, &proposals);
@@ -254,11 +256,20 @@ pub(in crate::engine) fn open_consultation(
     data.values_mut().for_each(|choice| choice.read_as = Some(note.release));
     // Problems with the note's own files are discarded here, because the note has already reported them.
     let mut absent = take_data(recorder, &data, &mut Problems::default());
-    for changes in proposals.iter().flat_map(Proposal::all_changes).chain([&own]) {
+    for changes in proposals.iter().flat_map(Proposal::all_changes).chain([&agency_changes]) {
         absent.extend(take_data(recorder, &changes.data, &mut problems));
     }
-    let consultation =
-        Consultation { kind, note, fingerprint, data, participants, proposals, scenarios, own, stake_inputs };
+    let consultation = Consultation {
+        kind,
+        note,
+        fingerprint,
+        data,
+        participants,
+        proposals,
+        scenarios,
+        agency_changes,
+        stake_inputs,
+    };
     problems.add(consultation.conflicts(&recorder.snapshot));
     let in_force = consultation.in_force(&consultation.scenarios[0]);
     in_force.iter().for_each(|(_, changes)| profile.add(&changes.additions));

@@ -179,7 +179,7 @@ fn answer_rows(
             .proposals
             .iter()
             .filter_map(|one| if one.number == proposal.number { adopted_changes } else { one.granted() });
-        note.note_with_changes(granted.chain([&consultation.own])).show_briefly(&note.profile().results[0])
+        note.note_with_changes(granted.chain([&consultation.agency_changes])).show_briefly(&note.profile().results[0])
     };
     let option = |&(name, decision): &(&'static str, Decision)| {
         let table = answer.table.clone();

@@ -16,7 +16,7 @@ struct Pending<'a> {
     object: &'a Object,
     shape: &'static Shape,
     /// What the rebuilt PDF has in the same place, where that is known.
-    own: Option<&'a Object>,
+    rebuilt_object: Option<&'a Object>,
     place: Place<'a>,
     page: Option<&'a RebuiltPage<'a>>,
 }
@@ -120,18 +120,18 @@ impl<'a> Inventory<'a, '_> {
         let counterpart = page.map(|model| model.page.table).or(counterpart);
         for (key, value) in table.iter().filter(|(key, _)| !skipped.iter().any(|name| name.as_bytes() == *key)) {
             let Some(object) = received.resolve(value) else { continue };
-            let own = counterpart.and_then(|model| rebuilt.resolve(model.get(key).ok()?));
+            let rebuilt_object = counterpart.and_then(|model| rebuilt.resolve(model.get(key).ok()?));
             let place = (part.name, &key[..]);
             match part.shape_of(key) {
-                Some(shape) => self.pending.push(Pending { object, shape, own, place, page }),
-                None if self.likeness.of_entries(Some(object), own) => {}
+                Some(shape) => self.pending.push(Pending { object, shape, rebuilt_object, place, page }),
+                None if self.likeness.of_entries(Some(object), rebuilt_object) => {}
                 None => drop(self.unknown.insert(place)),
             }
         }
     }
 
     fn follow(&mut self, entry: Pending<'a>) {
-        let (pdf, Pending { object, shape, own, place, page }) = (self.likeness.received, entry);
+        let (pdf, Pending { object, shape, rebuilt_object, place, page }) = (self.likeness.received, entry);
         if !is_of_kind(pdf, object, shape) {
             self.unknown.insert(place);
             return;
@@ -140,11 +140,12 @@ impl<'a> Inventory<'a, '_> {
         if !is_container || !self.followed.insert((object, shape)) {
             return;
         }
-        let item =
-            |object: &'a Object, shape| Some(Pending { object: pdf.resolve(object)?, shape, own: None, place, page });
+        let item = |object: &'a Object, shape| {
+            Some(Pending { object: pdf.resolve(object)?, shape, rebuilt_object: None, place, page })
+        };
         match (shape, object) {
             (Shape::Table(part), Object::Dictionary(table)) => {
-                self.open(table, part, own.and_then(|model| model.as_dict().ok()), &[])
+                self.open(table, part, rebuilt_object.and_then(|model| model.as_dict().ok()), &[])
             }
             (Shape::Stream(part), Object::Stream(stream)) => self.open(&stream.dict, part, None, &STORAGE),
             (Shape::Known(parts), Object::Dictionary(table)) => self.ways_back.push((table, parts, place)),
@@ -157,7 +158,7 @@ impl<'a> Inventory<'a, '_> {
             }
             (Shape::Either(shapes), _) => {
                 let shape = shapes.iter().find(|shape| is_of_kind(pdf, object, shape));
-                self.pending.extend(shape.map(|shape| Pending { object, shape, own, place, page }))
+                self.pending.extend(shape.map(|shape| Pending { object, shape, rebuilt_object, place, page }))
             }
             (Shape::OwnOr(other), _) if !self.is_own_resource(object, place.1) => match other {
                 Some(shape) => self.pending.extend(item(object, shape)),
@@ -167,7 +168,8 @@ impl<'a> Inventory<'a, '_> {
                 let area = pdf.as_numbers(corners).map(|[x0, y0, x1, y1]| kurbo::Rect::new(x0, y0, x1, y1).abs());
                 let holds =
                     area.zip(page).is_some_and(|(area, page)| area.inflate(SLACK, SLACK).contains_rect(page.size));
-                self.unknown.extend((!holds && !self.likeness.of_entries(Some(object), own)).then_some(place));
+                self.unknown
+                    .extend((!holds && !self.likeness.of_entries(Some(object), rebuilt_object)).then_some(place));
             }
             _ => {}
         }
