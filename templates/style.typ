@@ -34,4 +34,4 @@
   tied(string.slice(last))
 }
 
-#let mono(body) = text(font: "DejaVu Sans Mono", size: 0.8em, hyphenate: false, body)
+#let mono(body) = text(font: "DejaVu Sans Mono", size: 0.8em, lang: "en", hyphenate: false, body)

@@ -36,7 +36,11 @@ pub(crate) fn unread_values(calculation: &Calculation) -> Problems {
             && spec.replaced_by.is_none()
             && !readable.contains(name.as_str())
     });
-    let unread: Vec<_> = unread.filter(|_| calculation.study.consultation.is_none()).collect();
+    let mut unread: Vec<_> = unread.filter(|_| calculation.study.consultation.is_none()).collect();
+    if !unread.is_empty() {
+        let scenarios = calculation.scenarios();
+        unread.retain(|(name, _)| !scenarios.iter().any(|(_, scenario)| scenario.is_used(name)));
+    }
     let Some((first, choice)) = unread.first() else { return Problems::default() };
     let names = list(unread.iter().map(|(name, _)| name));
     warning(m::values_not_read(names)).at(&choice.place).hint(m::values_not_read_hint()).about(first)

@@ -137,3 +137,12 @@ fn a_figure_that_would_break_a_rule_is_not_credited_to_the_methodology() {
     let kept: Vec<&str> = sheets.lines().filter(|line| !line.contains(";2019;")).collect();
     bench.write("c/data/balancos.csv", kept.join("\n")).build().prints(PDF, &["não mede o efeito desse afastamento"]);
 }
+
+#[test]
+fn a_typed_value_that_only_a_scenario_reads_is_not_called_unread() {
+    let bench = Bench::example("arsesp-2018");
+    bench.replace("c/case.toml", "[values]\n", "[values]\ndebt_share = { value = '55%', why = 'Teste.' }\n");
+    bench.run(&["build", "c", "--no-commit"]).exits(0).says("asset_base");
+    bench.append("c/case.toml", "[scenarios.bruta]\ntitle = 'Dívida bruta'\nvalues.debt_share = 'gross'\n");
+    assert!(!bench.run(&["build", "c", "--no-commit"]).exits(0).err.contains("asset_base"));
+}
