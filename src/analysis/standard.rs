@@ -20,9 +20,15 @@ fn restored(calculation: &Calculation, names: &[String]) -> Option<Calculation> 
     // Rows that were carried from an earlier note would keep the departure.
     let stays_in_rows = |name: &str| {
         !carried_rows(calculation, name).is_empty()
-            && names.iter().any(|undone| undone == name || calculation.rests_on(name).contains(undone))
+            && names.iter().any(|undone| calculation.rests_on(name).contains(undone))
     };
-    let is_false = other.values().any(|(name, _)| breaks_another_rule(name) || stays_in_rows(name));
+    // A value that lacks the inputs of its default method falls back on another, which may be the departure itself.
+    let fell_back = |name: &String| {
+        let (spec, method) = (&other.profile().values[name], other.get(name).and_then(|found| found.rule.method()));
+        method.is_some() && method != spec.default_method.as_deref()
+    };
+    let is_false =
+        names.iter().any(fell_back) || other.values().any(|(name, _)| breaks_another_rule(name) || stays_in_rows(name));
     (!is_false).then_some(other)
 }
 

@@ -73,6 +73,11 @@ impl Walk<'_> {
     }
 }
 
+/// Whether the earlier figure of a value is given, or follows from those that are.
+pub(crate) fn was_known(current: &Calculation, earlier: &Predecessor, name: &str) -> bool {
+    Walk { current, earlier }.parameters(name).is_some()
+}
+
 pub(crate) fn succession(current: &Calculation, earlier: &Predecessor) -> Succession {
     let (walk, headline) = (Walk { current, earlier }, &current.profile().results[0]);
     let found = walk.parameters(headline).filter(|found| !found.contains(headline));

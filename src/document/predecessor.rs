@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 use rust_decimal::Decimal;
 use serde_json::{Value, json};
 
-use crate::analysis::succession;
+use crate::analysis::{succession, was_known};
 use crate::case::Predecessor;
 use crate::engine::{Calculation, Rule};
 use crate::number::{DASH, calendar};
@@ -86,8 +86,11 @@ pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Valu
     let parameters: IndexSet<&String> = profile.steps.iter().chain(typed_over_formula).collect();
     let lacking =
         parameters.into_iter().filter(|name| under_headline.contains(*name) && calculation.number(name).is_some());
-    let lacking = lacking
-        .filter(|name| !earlier.figures.contains_key(*name) && !found.parameters.contains(name) && !is_compared(name));
+    let lacking: Vec<&String> =
+        lacking.filter(|name| !was_known(calculation, earlier, name) && !is_compared(name)).collect();
+    // A value that is computed from a lacking one is not named as well.
+    let is_first =
+        |name: &&&String| !lacking.iter().any(|other| other != *name && calculation.rests_on(name).contains(*other));
     json!({
         "name": earlier.name,
         "date": earlier.date.map(calendar::in_full).unwrap_or_default(),
@@ -97,7 +100,7 @@ pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Valu
         "distance": format.show_distance(whole, ties),
         "lines": found.parameters.iter().filter_map(line).collect::<Vec<_>>(),
         "figures": earlier.figures.iter().map(|(name, (_, before))| json!({ "name": name, "before": before })).collect::<Vec<_>>(),
-        "lacking": lacking.map(|name| profile.label(name)).collect::<Vec<_>>(),
+        "lacking": lacking.iter().filter(is_first).map(|name| profile.label(name)).collect::<Vec<_>>(),
         "is_shared": !found.effects.is_empty(),
         "largest": largest.and_then(|(name, _)| line(name)),
         "rest": shares.last().filter(|_| has_rest).map(|size| format.show_change(*size, ties)).unwrap_or_default(),

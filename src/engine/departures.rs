@@ -125,6 +125,13 @@ impl Calculation {
         given.or_else(of_what_it_reads).or_else(|| self.why(name))
     }
 
+    /// Whether a broken rule has only the reason that was given for the value's method or figure. Before format 3 a
+    /// case could give no other.
+    fn lends_reason_to_rule(&self, name: &str) -> bool {
+        let has_rule_why = self.choices.get(name).is_some_and(|choice| choice.rule_why.is_some());
+        self.study.case.format >= 3 && self.overrides(name) && !has_rule_why && self.rule_why(name) == self.why(name)
+    }
+
     /// Departures that give no reason. A consultation is exempt: each proposal has its argument, and its final note
     /// is checked as a case of its own.
     pub(super) fn missing_reasons(&self) -> Problems {
@@ -149,6 +156,13 @@ impl Calculation {
                                 .at(place)
                                 .hint(m::add_under("values", format!("{name} = {{ …, why = \"…\" }}"))),
                         ),
+                    Ok(Some(breach)) if !is_trial && self.lends_reason_to_rule(name) => problems.add(
+                        warning(m::reason_serves_twice(name, breach.prescribed))
+                            .at(place)
+                            .hint(m::add_under("values", format!("{name} = {{ …, rule_why = \"…\" }}")))
+                            .about(name)
+                            .settled_by("why"),
+                    ),
                     Err(found) if !found.iter().any(|problem| problem.key == Some(super::NEEDS_FILE)) => problems.add(
                         warning(m::rule_not_judged(&rule.prescribed, found.headline()))
                             .at(&rule.holds.place)

@@ -61,5 +61,7 @@ messages! {
 
     rule_broken(name, prescribed, adopted): "`{name}` departs from the methodology, and gives no reason. Prescribed: {prescribed}. Adopted: {adopted}",
         "`{name}` se afasta da metodologia e não traz justificativa. Previsto: {prescribed}. Adotado: {adopted}";
+    reason_serves_twice(name, prescribed): "the reason for choosing `{name}` is also printed as the reason for breaking the rule “{prescribed}”",
+        "a justificativa da escolha de `{name}` sai também como justificativa do afastamento da regra “{prescribed}”";
     value_lacks_source(name): "a final document gives the source of each figure, and `{name}` has none", "um documento final informa a fonte de cada número, e `{name}` não tem";
 }

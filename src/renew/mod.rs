@@ -276,9 +276,7 @@ pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &
     for (spec, rows) in &carried {
         let header = &old.study.case.header;
         let mut source = format!("{} nº {}", Kind::Note.title(), header.number.as_deref().unwrap_or_default());
-        if old.departs(&spec.name)
-            || old.rests_on(&spec.name).iter().any(|under| old.departures().contains(&under.as_str()))
-        {
+        if old.rests_on(&spec.name).iter().any(|under| old.departures().contains(&under.as_str())) {
             source += ", que nisso se afastou da metodologia";
         }
         case.set_choice(&["values"], &spec.name, ROWS, rows_value(spec, rows));
