@@ -11,11 +11,6 @@ fn restored(calculation: &Calculation, names: &[String]) -> Option<Calculation> 
         (name.clone(), Choice { rows: carried_rows(calculation, name).to_vec(), ..Choice::trial(Entry::Standard) })
     };
     let other = Some(calculation.vary(names.iter().map(standard))).filter(Calculation::has_result)?;
-    // Undoing one departure can bring back into use another that it had cut off.
-    let is_revived = |name: &&str| other.overrides(name) && !calculation.overrides(name);
-    if let Some(revived) = other.departures().into_iter().find(is_revived) {
-        return restored(calculation, &[names, &[revived.into()]].concat());
-    }
     let breaks_another_rule = |name: &str| other.breaches(name).len() > calculation.breaches(name).len();
     // Rows that were carried from an earlier note would keep the departure.
     let stays_in_rows = |name: &str| {
@@ -32,20 +27,35 @@ fn restored(calculation: &Calculation, names: &[String]) -> Option<Calculation> 
     (!is_false).then_some(other)
 }
 
+/// A departure that another one had cut off, and that came back into use when that one was undone.
+fn revived(calculation: &Calculation, other: &Calculation) -> Option<String> {
+    other.departures().into_iter().find(|name| other.overrides(name) && !calculation.overrides(name)).map(String::from)
+}
+
+/// The calculation with `names` undone, and whatever that revives.
+fn wholly_restored(calculation: &Calculation, names: &[String]) -> Option<Calculation> {
+    let other = restored(calculation, names)?;
+    match revived(calculation, &other) {
+        Some(name) => wholly_restored(calculation, &[names, &[name]].concat()),
+        None => Some(other),
+    }
+}
+
 fn carried_rows<'a>(calculation: &'a Calculation, name: &str) -> &'a [TypedRow] {
     if calculation.profile().values[name].carried { calculation.typed_rows(name) } else { &[] }
 }
 
 /// The calculation with one departure undone. A broken rule, such as a short window, has no single way to be undone.
 pub(crate) fn without_departure(calculation: &Calculation, name: &str) -> Option<Calculation> {
-    calculation.overrides(name).then(|| restored(calculation, &[name.into()]))?
+    let other = calculation.overrides(name).then(|| restored(calculation, &[name.into()]))??;
+    revived(calculation, &other).is_none().then_some(other)
 }
 
 /// The calculation with as many departures undone as the data allow, and the names of those.
 pub(crate) fn without_departures(calculation: &Calculation) -> Option<(Calculation, Vec<String>)> {
     let (mut undone, mut best) = (Vec::<String>::new(), None::<Calculation>);
     for next in calculation.departures().into_iter().filter(|name| calculation.overrides(name)) {
-        if let Some(further) = restored(calculation, &[&undone[..], &[next.into()]].concat()) {
+        if let Some(further) = wholly_restored(calculation, &[&undone[..], &[next.into()]].concat()) {
             undone.push(next.into());
             best = Some(further);
         }

@@ -8,6 +8,9 @@ use crate::case::{Choice, Entry, Predecessor};
 use crate::engine::{Calculation, Rule};
 use crate::formula::Scalar;
 
+/// How far the rounding of each step can move a rate: three hundredths of a point.
+const ROUNDED_STEPS: Decimal = Decimal::from_parts(3, 0, 0, false, 4);
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Succession {
     /// The values that both notes have and from which the result follows, in the order of the calculation.
@@ -51,7 +54,10 @@ impl Walk<'_> {
             }
             // Typed figures are rounded, so a value computed from them matches its earlier figure only roughly.
             let tolerance = |then: Decimal| {
-                then.abs() * if self.earlier.fingerprint.is_some() { Decimal::new(1, 3) } else { Decimal::new(1, 2) }
+                let share = if self.earlier.fingerprint.is_some() { Decimal::new(1, 3) } else { Decimal::new(1, 2) };
+                let is_rate = self.current.profile().values[name].format.unit.is_rate();
+                let has_floor = is_rate && self.current.study.release.traces_rounded_predecessors();
+                (then.abs() * share).max(if has_floor { ROUNDED_STEPS } else { Decimal::ZERO })
             };
             let again = self.with_earlier(name, found.iter())?;
             let explains =
@@ -75,18 +81,20 @@ impl Walk<'_> {
 
 /// Whether the earlier figure of a value is given, or follows from those that are.
 pub(crate) fn was_known(current: &Calculation, earlier: &Predecessor, name: &str) -> bool {
-    Walk { current, earlier }.parameters(name).is_some()
+    Walk { current, earlier }.parameters(name).is_some_and(|found| !found.is_empty())
 }
 
 pub(crate) fn succession(current: &Calculation, earlier: &Predecessor) -> Succession {
     let (walk, headline) = (Walk { current, earlier }, &current.profile().results[0]);
     let found = walk.parameters(headline).filter(|found| !found.contains(headline));
+    let is_typed = |name: &str| current.get(name).is_some_and(|computed| matches!(computed.rule, Rule::Typed(_)));
     let is_listed = |name: &&str| match &found {
         Some(found) => found.contains(*name),
         None => {
             name != headline
                 && walk.earlier_value(name).is_some()
-                && current.profile().steps.iter().any(|step| step == name)
+                && (current.profile().steps.iter().any(|step| step == name)
+                    || current.study.release.compares_typed_inputs() && is_typed(name))
         }
     };
     let parameters: Vec<String> = current.values().map(|(name, _)| name).filter(is_listed).map(String::from).collect();

@@ -151,7 +151,7 @@ switches! {
     since V0_3 {
         /// A line that opens with `:::` marks a passage. Before, it was text.
         has_passages,
-    /// A placeholder that multiplies a printed figure is an error. Before, the figure was printed several times.
+        /// A placeholder that multiplies a printed figure is an error. Before, the figure was printed several times.
         refuses_multiplied_figures,
         /// A value credits its data only if all of it has a source. Before, the files that had one took the whole credit.
         credits_all_data_or_none,
@@ -167,6 +167,10 @@ switches! {
         breaks_inside_brackets,
         /// A workbook keeps the result of a formula that gives no text as empty. Before, it kept a zero.
         keeps_blank_results,
+        /// A predecessor's rate is traced to its parameters even if only one of the notes rounds each step.
+        traces_rounded_predecessors,
+        /// A comparison that cannot be traced lists every typed value that both notes have. Before, it listed only steps.
+        compares_typed_inputs,
     }
 
     // From cells to a series or a table.

@@ -105,7 +105,7 @@ fn the_distribution_premium_is_zero_until_it_is_typed_and_is_no_departure() {
 #[test]
 fn a_departure_that_stays_in_the_carried_years_is_named_and_its_effect_is_not_measured() {
     let (bench, line) = (Bench::example("aneel-2020"), "premium_from = { value = 1995-01-01, why = 'Teste.' }\n");
-    bench.append("c/case.toml", line).build().prints(PDF, &["Sem esse afastamento, o resultado seria de 7,36%"]);
+    bench.append("c/case.toml", line).build().prints(PDF, &["Sem afastamento algum, o resultado seria de 7,36%"]);
     bench.run(&["new", "n", "--from", PDF]).exits(0);
     bench.run(&["build", "n", "--no-commit"]).exits(0);
     bench.prints(

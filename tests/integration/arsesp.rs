@@ -146,3 +146,15 @@ fn a_typed_value_that_only_a_scenario_reads_is_not_called_unread() {
     bench.append("c/case.toml", "[scenarios.bruta]\ntitle = 'Dívida bruta'\nvalues.debt_share = 'gross'\n");
     assert!(!bench.run(&["build", "c", "--no-commit"]).exits(0).err.contains("asset_base"));
 }
+
+#[test]
+fn a_note_that_rounds_each_step_is_traced_to_the_parameters_of_one_that_did_not() {
+    let bench = Bench::example("arsesp-2018");
+    bench.build().run(&["new", "n", "--from", crate::bench::PDF, "--years", "0"]).exits(0);
+    bench.replace("n/case.toml", "[values]\n", "[values]\nrounding = { method = 'each_step', why = 'Teste.' }\n");
+    bench.replace("n/case.toml", "\ninflation = ", "\ninflation = '2,50%'\n# ");
+    bench.run(&["build", "n", "--no-commit"]).exits(0);
+    let words = bench.words("n/outputs/nota-tecnica.pdf");
+    let compared = &words[words.rfind("Valoresanterioreseatuais").unwrap()..][..900];
+    assert!(compared.contains("Rendimentomédiodostítulos") && !compared.contains("Custorealdadívida"), "{compared}");
+}

@@ -52,7 +52,7 @@ fn the_departures_are_totalled_and_a_reading_is_none_of_them() {
         &[
             "5,00% (+1,00 p.p.)",
             "2,50% (−1,50 p.p.)",
-            "Sem nenhum desses afastamentos, o resultado seria de 3,00%, em vez de 4,00%.",
+            "Sem afastamento algum, o resultado seria de 3,00%, em vez de 4,00%.",
         ],
     );
     bench.replace("c/p/profile.toml", "label = \"Mediana\"", "reading = true, label = \"Mediana\"");

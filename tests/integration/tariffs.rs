@@ -155,7 +155,7 @@ fn a_margin_obtained_below_the_cap_raises_the_charges_more_than_the_cap_only_as_
     // The methodology has no such rule, and the departure moves the charges but not the cap.
     bench.replace("c/case.toml", "323900", "300000");
     bench.append("c/case.toml", "table_yield = { method = 'obtained', why = 'Teste.' }\n").build();
-    bench.prints(PDF, &["se afasta da hipótese usual", "seria de 4,3289%, em vez de 11,6495%"]);
+    bench.prints(PDF, &["se afasta da premissa-padrão", "seria de 4,3289%, em vez de 11,6495%"]);
     assert!(!bench.words(PDF).contains(&crate::bench::squeezed("se afasta da metodologia")));
 }
 
