@@ -32,7 +32,7 @@ pub(crate) use rows::{RowChange, row_changes};
 pub(crate) use sample::{Sample, statistics};
 pub(crate) use sensitivity::{Sensitivity, sensitivities};
 pub(crate) use stale::stale_figures;
-pub(crate) use standard::{without_departure, without_departures};
+pub(crate) use standard::{without_breach, without_departure, without_departures};
 pub(crate) use succession::{succession, was_known};
 #[cfg(feature = "system")]
 pub(crate) use unread::unread_values;

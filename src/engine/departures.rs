@@ -84,6 +84,12 @@ impl Calculation {
         self.verdicts(name).into_iter().filter_map(|(_, verdict)| verdict.ok()?).collect()
     }
 
+    /// The rules that a value breaks, in the order of [`Self::breaches`].
+    pub fn broken_rules(&self, name: &str) -> Vec<&Prescription> {
+        let broken = self.verdicts(name).into_iter().filter(|(_, verdict)| matches!(verdict, Ok(Some(_))));
+        broken.map(|(rule, _)| rule).collect()
+    }
+
     /// Whether the case sets another value, method or formula than the methodology's.
     pub fn overrides(&self, name: &str) -> bool {
         let is_chosen =
@@ -108,8 +114,11 @@ impl Calculation {
     pub fn why(&self, name: &str) -> Option<&str> {
         let reason_for = |name: &str| self.choices.get(name)?.why.as_deref();
         reason_for(name).or_else(|| {
-            let broken = self.verdicts(name).into_iter().filter(|(_, verdict)| matches!(verdict, Ok(Some(_))));
-            broken.flat_map(|(rule, _)| rule.names()).find_map(reason_for).filter(|_| !self.overrides(name))
+            self.broken_rules(name)
+                .into_iter()
+                .flat_map(Prescription::names)
+                .find_map(reason_for)
+                .filter(|_| !self.overrides(name))
         })
     }
 
@@ -117,8 +126,8 @@ impl Calculation {
     /// overridden, its `why` explains the override, so a reason given with a value that the rule reads is preferred.
     pub fn rule_why(&self, name: &str) -> Option<&str> {
         let of_what_it_reads = || {
-            let broken = self.verdicts(name).into_iter().filter(|(_, verdict)| matches!(verdict, Ok(Some(_))));
-            let mut read = broken.flat_map(|(rule, _)| rule.names()).filter(|read| *read != name);
+            let mut read =
+                self.broken_rules(name).into_iter().flat_map(Prescription::names).filter(|read| *read != name);
             read.find_map(|read| self.choices.get(read)?.why.as_deref()).filter(|_| self.overrides(name))
         };
         let given = self.choices.get(name).and_then(|choice| choice.rule_why.as_deref());

@@ -42,6 +42,13 @@ impl Profile {
         }
         for rule in self.values.values().flat_map(|value| value.rules.values()) {
             rule.formulas().for_each(|formula| _ = problems.keep(self.check_names(formula)));
+            for (input, formula) in &rule.restore {
+                problems.keep(self.check_names(formula));
+                if !self.values.contains_key(input) {
+                    let unknown = error(m::unknown_value(input)).at(&formula.place);
+                    problems.add(unknown.hint(suggest(input, self.values.keys())));
+                }
+            }
         }
         self.approval.values().for_each(|condition| _ = problems.keep(self.check_names(condition)));
         problems.or(())

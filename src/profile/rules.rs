@@ -15,6 +15,8 @@ pub(crate) struct Prescription {
     /// This text says what a case that breaks the rule did instead. Each part is some words and the formula that
     /// followed them in braces.
     pub adopted: Vec<(String, Option<Formula>)>,
+    /// The inputs that would keep the rule, each with its formula. They measure what breaking the rule is worth.
+    pub restore: Vec<(String, Formula)>,
 }
 
 impl Prescription {
@@ -24,6 +26,13 @@ impl Prescription {
             found.is_none().then(|| fields.report(error(m::key_required(key, name))));
             found
         });
+        let mut restore = Vec::new();
+        if let Some(inputs) = fields.table("restore") {
+            for input in inputs.keys() {
+                let formula = inputs.literal(input).and_then(|it| inputs.keep(Formula::parse(&it.text, &it.place)));
+                restore.extend(formula.map(|formula| (input.to_owned(), formula)));
+            }
+        }
         fields.finish();
         let (holds, adopted) = (holds?, adopted?);
         let part = |part: &str| match part.split_once('{') {
@@ -34,6 +43,7 @@ impl Prescription {
             holds: fields.keep(Formula::parse(&holds.text, &holds.place))?,
             prescribed: prescribed?.text,
             adopted: adopted.text.split('}').map(part).collect::<Option<_>>()?,
+            restore,
         })
     }
 

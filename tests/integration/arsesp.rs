@@ -158,3 +158,12 @@ fn a_note_that_rounds_each_step_is_traced_to_the_parameters_of_one_that_did_not(
     let compared = &words[words.rfind("Valoresanterioreseatuais").unwrap()..][..900];
     assert!(compared.contains("Rendimentomédiodostítulos") && !compared.contains("Custorealdadívida"), "{compared}");
 }
+
+#[test]
+fn a_window_of_another_length_has_its_effect_measured() {
+    let bench = Bench::example("arsesp-2018");
+    let case = bench.text("c/case.toml");
+    let start = case.lines().find(|line| line.starts_with("country_risk_from")).unwrap();
+    bench.replace("c/case.toml", start, "country_risk_from = { value = 2015-01-01, why = 'Teste.' }").build();
+    bench.prints(crate::bench::PDF, &["Sem afastamento algum, o resultado seria de 8,23%, em vez de"]);
+}

@@ -7,7 +7,7 @@ use minijinja::value::{Object, ObjectRepr, Serde};
 use minijinja::{Environment, Error, Value, context};
 
 use super::prose_context::ProseContext;
-use crate::analysis::{Lineage, Sample, source_of, without_departure};
+use crate::analysis::{Lineage, Sample, source_of, without_breach, without_departure};
 use crate::diagnostic::error;
 use crate::document::Inline;
 use crate::document::inline::equation_id;
@@ -176,6 +176,11 @@ impl Object for ProseValue {
                 let value = other.show(name).unwrap_or_default();
                 minijinja::value::merge_maps([context! { value }, super::functions::outcome(calculation, &other)])
             }),
+            "mended" => {
+                let mended =
+                    |rule| Some(super::functions::outcome(calculation, &without_breach(calculation, name, rule)?));
+                calculation.broken_rules(name).into_iter().map(mended).collect()
+            }
             "help" => (&spec.help).into(),
             "clause" => (&spec.clause).into(),
             "how" => (&spec.how).into(),
