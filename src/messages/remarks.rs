@@ -3,6 +3,7 @@
 messages! {
     remark_on(subject, remark): "{subject}: {remark}", "{subject}: {remark}";
     departure_by_choice(value): "adopted “{value}” in place of what the methodology gives", "adotou-se “{value}” no lugar do que a metodologia daria";
+    departure_from_assumption(value): "adopted “{value}” in place of the default assumption", "adotou-se “{value}” no lugar da premissa-padrão";
     departure_from_rule(adopted, prescribed): "adopted “{adopted}”, where the methodology prescribes “{prescribed}”", "adotou-se “{adopted}”, onde a metodologia prevê “{prescribed}”";
     departure_reason(why): "the reason given is “{why}”", "a justificativa dada é “{why}”";
     departure_gives_no_reason: "no reason is given", "não há justificativa";

@@ -25,7 +25,10 @@ fn departures(calculation: &Calculation) -> Vec<Text> {
             .breaches(name)
             .into_iter()
             .map(|breach| m::departure_from_rule(breach.adopted, breach.prescribed));
-        let chosen = calculation.overrides(name).then(|| m::departure_by_choice(calculation.show_or_dash(name)));
+        let chosen = calculation.overrides(name).then(|| match calculation.profile().values[name].assumption {
+            true => m::departure_from_assumption(calculation.show_or_dash(name)),
+            false => m::departure_by_choice(calculation.show_or_dash(name)),
+        });
         let reason = calculation
             .why(name)
             .or(calculation.rule_why(name))

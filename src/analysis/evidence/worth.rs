@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::typed;
-use crate::analysis::{sensitivities, without_departure};
+use crate::analysis::{sensitivities, without_breach, without_departure};
 use crate::case::Kind;
 use crate::engine::Calculation;
 
@@ -75,15 +75,22 @@ impl Worth {
                 Some(Change { label: format!("{}: {sign}{}", line.short, line.size), result, money: money? })
             })
         });
-        let undone =
-            |name: &str| change(profile.label(name).into(), calculation, &without_departure(calculation, name)?);
+        let undone = |name: &str| {
+            let label = profile.label(name);
+            let overridden = without_departure(calculation, name).map(|other| (label.to_owned(), other));
+            let kept = calculation.broken_rules(name).into_iter().filter_map(|rule| {
+                Some((format!("{label} ({})", rule.prescribed), without_breach(calculation, name, rule)?))
+            });
+            let others = overridden.into_iter().chain(kept);
+            others.filter_map(|(label, other)| change(label, calculation, &other)).collect::<Vec<_>>()
+        };
         let departures = calculation.departures().into_iter().filter(|_| calculation.study.consultation.is_none());
         let scenarios = calculation.scenarios();
         Some(Self {
             stake,
             tenth: Self::of_a_tenth(calculation),
             sensitivities: moved.collect(),
-            departures: departures.filter_map(undone).collect(),
+            departures: departures.flat_map(undone).collect(),
             scenarios: scenarios
                 .iter()
                 .filter_map(|(one, other)| change(one.title.clone(), calculation, other))

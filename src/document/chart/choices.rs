@@ -97,7 +97,9 @@ pub(crate) fn choice_range(range: &ChoiceRange, profile: &Profile, ties: Ties, w
     chart.scene.label("menor resultado", (left, FLOOR + 7.0), Anchor::Left, false);
     chart.scene.label("maior resultado", (right, FLOOR + 7.0), Anchor::Right, false);
 
-    chart.strip(strip, (Pen::Main, true), |combination| combination.keeps_rule);
+    if range.within_rule().is_some() {
+        chart.strip(strip, (Pen::Main, true), |combination| combination.keeps_rule);
+    }
     let mut rows = 0;
     for factor in range.factors.iter().filter(|factor| factor.options.len() > 1) {
         rows += factor.options.len() + 1;
