@@ -34,6 +34,11 @@
   lines.map(((name, body)) => name + inlines(body)).join(linebreak())
 }
 
+#let plain(items) = {
+  ""
+  for it in items { if "body" in it { plain(it.body) } else { it.at("text", default: "") } }
+}
+
 // In the IBGE manner: title above, source below, horizontal rules only, the header on every page.
 #let data-table(it) = {
   let (columns, rows) = it.table
@@ -43,8 +48,13 @@
   let is-mixed = (false,) * count
   for row in rows {
     if row.kind == "group" { continue }
-    for (index, cell) in row.cells.enumerate() { if cell.pad > 2.5 { is-mixed.at(index) = true } }
+    for (index, cell) in row.cells.enumerate() { if cell.pad > 2 { is-mixed.at(index) = true } }
   }
+  // A column that has phrases among its numbers is set as text.
+  let has-phrases = columns.enumerate().map(((index, column)) => column.numeric and column.share > 0 and rows.any(
+    row => row.kind != "group" and plain(row.cells.at(index).body).len() > 24,
+  ))
+  is-mixed = is-mixed.zip(has-phrases).map(((one, other)) => one or other)
   let cells(row) = if row.kind == "group" {
     // As a second header, it is never left alone at the foot of a page.
     let name = table.cell(colspan: count, align: left, fill: tint, text(weight: "semibold", inlines(row.cells.first().body)))
@@ -55,7 +65,7 @@
       (if row.kind == "strong" { text(weight: "bold", body) } else { [#body] },)
     }
   }
-  let sides = columns.map(column => if column.numeric { right } else { left })
+  let sides = columns.zip(has-phrases).map(((column, is-text)) => if column.numeric and not is-text { right } else { left })
   let heading-cell((column, side)) = table.cell(align: side + bottom, text(weight: "bold", hyphenate: false, inlines(column.header)))
   let below = caption-below(it.caption)
   // A table that breaks has its last row and its source in a footer, so that the source never opens a page.
@@ -129,11 +139,6 @@
   let natural = measure(sized())
   block(width: 100%, align(center, sized(width: natural.width * calc.min(1, room.width / natural.width, 15cm / natural.height))))
 })
-
-#let plain(items) = {
-  ""
-  for it in items { if "body" in it { plain(it.body) } else { it.at("text", default: "") } }
-}
 
 // Whether a paragraph must stay on the page of what follows: it only opens that, or is among the last before the signatures.
 // Typst hashes the arguments of every call, so this takes the kinds of the blocks nearby, and never the whole document.
