@@ -182,7 +182,7 @@ fn the_review_says_what_a_company_earns_under_x_and_what_held_tax_hides() {
     let bench = Bench::example("cspe-2003-tariff");
     bench.build().prints(
         PDF,
-        &["sem os ganhos de eficiência, seu retorno será de 8,18%", "a preços de jun/2026", "Economias de escala"],
+        &["e não os eficientes, seu retorno será de 8,18%", "a preços de jun/2026", "Economias de escala"],
     );
     // With the tax computed at a higher rate, P0 moves as the corrected line says it would with that tax typed in.
     let columns = calc(&bench, &[]).json()["columns"].clone();

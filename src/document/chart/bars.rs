@@ -104,7 +104,15 @@ pub(crate) struct Step {
 
 /// Draws parts that build up to totals. What the parts leave unexplained gets a bar of its own. A chart that opens with
 /// a total is a bridge, and its axis need not start at zero.
-pub(crate) fn waterfall(given: Vec<Step>, title: &str, format: &Format, ties: Ties, width: f64) -> Scene {
+/// The parts of a bridge have more decimals than its totals, unless they are already rounded.
+pub(crate) fn waterfall(
+    given: Vec<Step>,
+    is_rounded: bool,
+    title: &str,
+    format: &Format,
+    ties: Ties,
+    width: f64,
+) -> Scene {
     let is_bridge = given.first().is_some_and(|step| step.is_total);
     let mut steps: Vec<(Step, Decimal)> = Vec::new();
     let mut level = Decimal::ZERO;
@@ -130,7 +138,7 @@ pub(crate) fn waterfall(given: Vec<Step>, title: &str, format: &Format, ties: Ti
             true => (Pen::Main, origin, format.bare().show(step.number, ties)),
             false => {
                 let pen = if step.number < Decimal::ZERO { Pen::Dropped } else { Pen::Second };
-                let shown = if is_bridge { format.of_effects() } else { format.clone() };
+                let shown = if is_bridge && !is_rounded { format.of_effects() } else { format.clone() };
                 (pen, level.saturating_sub(step.number), shown.bare().show_change(step.number, ties))
             }
         };

@@ -179,7 +179,15 @@ impl ProseContext {
             number: *number,
             is_total: label.starts_with('='),
         };
-        let scene = chart::waterfall(points.iter().map(step).collect(), &axis(&options)?, &format, self.ties(), WIDTH);
+        let is_rounded = options.get::<Option<bool>>("rounded")?.unwrap_or(false);
+        let scene = chart::waterfall(
+            points.iter().map(step).collect(),
+            is_rounded,
+            &axis(&options)?,
+            &format,
+            self.ties(),
+            WIDTH,
+        );
         self.figure(Some((scene, self.describe_points(&format, &points))), &options)
     }
 
