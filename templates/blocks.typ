@@ -48,7 +48,7 @@
   let is-mixed = (false,) * count
   for row in rows {
     if row.kind == "group" { continue }
-    for (index, cell) in row.cells.enumerate() { if cell.pad > 2 { is-mixed.at(index) = true } }
+    for (index, cell) in row.cells.enumerate() { if cell.pad > 1.7 { is-mixed.at(index) = true } }
   }
   // A column that has phrases among its numbers is set as text.
   let has-phrases = columns.enumerate().map(((index, column)) => column.numeric and column.share > 0 and rows.any(

@@ -43,5 +43,5 @@ pub(super) fn series(calculation: &Calculation, name: &str) -> Option<Value> {
 }
 
 pub(super) fn waterfall(steps: impl Fn() -> Vec<Step>, title: &str, format: &Format, ties: Ties) -> Option<Value> {
-    picture(&title.into(), |width| Some(chart::waterfall(steps(), title, format, ties, width)))
+    picture(&title.into(), |width| Some(chart::waterfall(steps(), false, title, format, ties, width)))
 }

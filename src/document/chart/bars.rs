@@ -103,8 +103,8 @@ pub(crate) struct Step {
 }
 
 /// Draws parts that build up to totals. What the parts leave unexplained gets a bar of its own. A chart that opens with
-/// a total is a bridge, and its axis need not start at zero.
-/// The parts of a bridge have more decimals than its totals, unless they are already rounded.
+/// a total is a bridge, and its axis need not start at zero. Its parts have more decimals than its totals, unless they
+/// are already rounded.
 pub(crate) fn waterfall(
     given: Vec<Step>,
     is_rounded: bool,
