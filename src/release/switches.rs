@@ -189,6 +189,8 @@ switches! {
         reads_indices_in_coupons,
         /// A heading among the lines that `keep` names is still a heading. Before, it was a record without its values.
         keeps_no_lone_names,
+        /// The first or last year of a plan is not doubted for having a figure that equals the sum of the others.
+        takes_years_for_records,
     }
 
     // What a PDF leaves out.

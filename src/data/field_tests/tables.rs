@@ -134,3 +134,12 @@ fn a_region_that_heads_its_companies_with_their_totals_is_a_doubt() {
     assert!(said(&read(&Options::default()).unwrap().1).contains("Norte"));
     assert!(can_be_settled(&read, &Options::default(), &truth, 2));
 }
+
+#[test]
+fn a_year_whose_figure_equals_the_sum_of_the_others_is_a_record() {
+    let book = book(b"year;volume;other\n2027;620000;1400\n2028;610000;1400\n2029;600000;0\n2030;590000;0\n").unwrap();
+    let year = Field { key: true, ..Field::new(vec!["year"], Unit::Year) };
+    let fields = [year, Field::new(vec!["volume"], Unit::Number), Field::new(vec!["other"], Unit::Number)];
+    let table = read_table(&book, &Options::default(), &fields).unwrap();
+    assert_eq!((table.panel.columns[0].1.len(), said(&table.reading.warnings)), (4, String::new()));
+}

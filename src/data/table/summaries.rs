@@ -172,6 +172,13 @@ impl Sorter<'_> {
                 .any(|next| *next < self.grid.height() && self.telling_label(*next) == self.telling_label(row))
     }
 
+    /// Whether the row has its own year, in a table that has one row for each year.
+    fn is_a_year_of_a_plan(&self, row: usize) -> bool {
+        let mut keys = self.placed_fields().filter(|(field, _)| field.key);
+        let has_year = keys.next().is_some_and(|(key, at)| key.unit == Unit::Year && self.number(row, at).is_some());
+        has_year && keys.next().is_none() && self.grid.release.takes_years_for_records()
+    }
+
     /// Leaves out of `body` the rows that sum up others, and doubts those that may.
     pub(super) fn drop_summaries(&self, body: &mut Body, kept: &Named<'_>) {
         let first_open =
@@ -213,7 +220,9 @@ impl Sorter<'_> {
                 Wording::Partly if closes && first_open == 0 && could_only_sum_up(&label) && !is_repeated() => {
                     doubted.push(row)
                 }
-                Wording::None if self.plainly_sums_up(row, &others) => doubted.push(row),
+                Wording::None if self.plainly_sums_up(row, &others) && !self.is_a_year_of_a_plan(row) => {
+                    doubted.push(row)
+                }
                 _ => {}
             }
         }
