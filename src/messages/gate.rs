@@ -10,7 +10,8 @@ messages! {
         "confira os valores digitados; enquanto isso não for resolvido, a nota não recomenda a aprovação";
 
     values_not_read(names): "no result rests on {names}, so the document leaves out what was typed there", "nenhum resultado depende de {names}, e por isso o documento omite o que ali foi digitado";
-    values_not_read_hint: "remove it, or undo the typed value or the formula that cut it off", "retire-o, ou desfaça o valor digitado ou a fórmula que o deixou sem uso";
+    values_not_read_hint: "undo the typed value or the formula that cut it off, or remove it; if it stays, it may still serve to measure that departure",
+        "desfaça o valor digitado ou a fórmula que o deixou sem uso, ou retire-o; se ficar, ainda pode servir para medir esse afastamento";
 
     in_last_build: "in the last build", "na última geração";
     in_consulted_note: "in the note under consultation", "na nota em consulta";
