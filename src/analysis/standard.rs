@@ -33,7 +33,7 @@ fn restored(calculation: &Calculation, changes: &[Change]) -> Option<Calculation
     // Rows that were carried from an earlier note would keep the departure.
     let stays_in_rows = |name: &str| {
         !carried_rows(calculation, name).is_empty()
-            && changes.iter().any(|(changed, _)| calculation.rests_on(name).contains(changed))
+            && calculation.rests_on(name).iter().any(|under| changes.iter().any(|(changed, _)| changed == under))
     };
     // A value that lacks the inputs of its default method falls back on another, which may be the departure itself.
     let fell_back = |(name, _): &Change| {

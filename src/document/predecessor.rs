@@ -90,7 +90,7 @@ pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Valu
         lacking.filter(|name| !was_known(calculation, earlier, name) && !is_compared(name)).collect();
     // A value that is computed from a lacking one is not named as well.
     let is_first =
-        |name: &&&String| !lacking.iter().any(|other| other != *name && calculation.rests_on(name).contains(*other));
+        |name: &&&String| !calculation.rests_on(name).iter().any(|under| under != **name && lacking.contains(&under));
     json!({
         "name": earlier.name,
         "date": earlier.date.map(calendar::in_full).unwrap_or_default(),

@@ -273,10 +273,11 @@ pub(crate) fn start_successor(source: &Path, folder: &Path, years: i16, start: &
     let mut case = next_case(&old, &moved, start.today)?;
     cited.iter().for_each(|reference| reference.record(&mut case));
     let carried = if years > 0 { carried_rows(&old, &moved) } else { Vec::new() };
+    let departures = old.departures();
     for (spec, rows) in &carried {
         let header = &old.study.case.header;
         let mut source = format!("{} nº {}", Kind::Note.title(), header.number.as_deref().unwrap_or_default());
-        if old.rests_on(&spec.name).iter().any(|under| old.departures().contains(&under.as_str())) {
+        if old.rests_on(&spec.name).iter().any(|under| departures.contains(&under.as_str())) {
             source += ", que nisso se afastou da metodologia";
         }
         case.set_choice(&["values"], &spec.name, ROWS, rows_value(spec, rows));

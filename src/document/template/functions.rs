@@ -146,11 +146,13 @@ impl ProseContext {
 
     fn without_departures(&self) -> Reply {
         let calculation = &self.calculation;
-        Ok(analysis::without_departures(calculation).map_or(Value::from(()), |(other, undone)| {
+        let describe = |(other, undone): (Calculation, Vec<String>)| {
             let kept: Value = other.departures().into_iter().collect();
             let others = other_changes(calculation, &other);
             minijinja::value::merge_maps([context! { undone, kept, others }, outcome(calculation, &other)])
-        }))
+        };
+        let compute = || analysis::without_departures(calculation).map_or(Value::from(()), describe);
+        Ok(self.without_departures.get_or_init(compute).clone())
     }
 
     fn alternatives(&self, name: &str) -> Reply {

@@ -54,6 +54,7 @@ impl<'a> Prose<'a> {
             failure: Mutex::default(),
             figures: Mutex::default(),
             evidence: Default::default(),
+            without_departures: Default::default(),
         });
         let mut environment = base.environment.clone();
         let printer = context.clone();

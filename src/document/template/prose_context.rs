@@ -1,7 +1,7 @@
 //! The state that the functions of prose share, and how they print values and evaluate formulas.
 
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use minijinja::{Error, ErrorKind, Value};
 use serde::Serialize;
@@ -44,6 +44,8 @@ pub(super) struct ProseContext {
     /// The printed placeholders that hold a number. `None` unless they are being recorded for a draft.
     pub figures: Mutex<Option<Vec<PrintedFigure>>>,
     pub evidence: super::evidence::Evidence,
+    /// What `without_departures()` gives. Several passages ask for it, and it takes a calculation for each departure.
+    pub without_departures: OnceLock<Value>,
 }
 
 impl ProseContext {
