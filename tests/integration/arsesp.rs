@@ -150,7 +150,7 @@ fn a_typed_value_that_only_a_scenario_reads_is_not_called_unread() {
 #[test]
 fn a_note_that_rounds_each_step_is_traced_to_the_parameters_of_one_that_did_not() {
     let bench = Bench::example("arsesp-2018");
-    bench.build().run(&["new", "n", "--from", crate::bench::PDF, "--years", "0"]).exits(0);
+    bench.build().run(&["new", "n", "--from", PDF, "--years", "0"]).exits(0);
     bench.replace("n/case.toml", "[values]\n", "[values]\nrounding = { method = 'each_step', why = 'Teste.' }\n");
     bench.replace("n/case.toml", "\ninflation = ", "\ninflation = '2,50%'\n# ");
     bench.run(&["build", "n", "--no-commit"]).exits(0);
@@ -165,5 +165,33 @@ fn a_window_of_another_length_has_its_effect_measured() {
     let case = bench.text("c/case.toml");
     let start = case.lines().find(|line| line.starts_with("country_risk_from")).unwrap();
     bench.replace("c/case.toml", start, "country_risk_from = { value = 2015-01-01, why = 'Teste.' }").build();
-    bench.prints(crate::bench::PDF, &["Sem afastamento algum, o resultado seria de 8,23%, em vez de"]);
+    bench.prints(PDF, &["Sem afastamento algum, o resultado seria de 8,23%, em vez de"]);
+}
+
+#[test]
+fn a_reason_that_serves_both_a_method_and_a_broken_rule_draws_a_warning() {
+    let bench = Bench::example("arsesp-2018");
+    let case = bench.text("c/case.toml");
+    let start = case.lines().find(|line| line.starts_with("country_risk_from")).unwrap();
+    let changed = "country_risk_from = 2015-01-01\ncountry_risk = { method = 'mean', why = 'Método.' }";
+    bench.replace("c/case.toml", start, changed).run(&["calc", "c"]).exits(0).says("is also printed as the reason");
+    bench.replace("c/case.toml", "why = 'Método.'", "why = 'Método.', rule_why = 'Janela.'");
+    assert!(!bench.run(&["calc", "c"]).exits(0).err.contains("is also printed"));
+}
+
+#[test]
+fn a_partial_comparison_keeps_a_typed_input_that_is_no_step() {
+    let bench = Bench::example("arsesp-2018");
+    let values = "wacc_real = '8,04%', risk_free = '4,50%', market_return = '11,50%'";
+    bench.append("c/case.toml", &format!("[predecessor]\nname = 'Ato Inventado'\nvalues = {{ {values} }}\n"));
+    bench.build().prints(PDF, &["A comparação é parcial", "Retorno do mercado 11,50% 12,03%"]);
+}
+
+#[test]
+fn a_rule_that_restores_an_unknown_value_is_refused() {
+    let bench = Bench::example("arsesp-2018");
+    bench.run(&["profiles", "arsesp-2018", "--export", "c/perfil"]).exits(0);
+    bench.replace("c/case.toml", "profile = \"arsesp-2018\"", "profile = \"perfil\"");
+    bench.replace("c/perfil/profile.toml", "restore.country_risk_from", "restore.country_risk_form");
+    bench.run(&["calc", "c"]).exits(2).says("no value `country_risk_form`");
 }

@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
 
+mod adjustment;
 mod amended_prose;
 mod aneel;
 mod arsesp;
@@ -53,6 +54,7 @@ mod shaping;
 mod signatures;
 mod signer;
 mod signing;
+mod structure;
 mod succeeding;
 mod tampering;
 mod tariffs;

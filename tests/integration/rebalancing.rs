@@ -2,14 +2,11 @@
 
 use serde_json::Value;
 
-use crate::bench::{Bench, PDF, Ran, ran};
+use crate::bench::{Bench, PDF};
+use crate::tariffs::calc;
 
 const EVENTS: &str = "c/data/fatos.csv";
 const HEADER: &str = "Fato;Ano;Investimento previsto;Investimento realizado;Vida útil;Custo imposto;Vida útil contábil";
-
-fn calc(bench: &Bench, settings: &[&str]) -> Ran {
-    ran(bench.lastro(&["calc", "c", "--json"]).args(settings.iter().flat_map(|setting| ["--set", setting])))
-}
 
 fn number(json: &Value, name: &str) -> f64 {
     json["values"][name]["value"].as_str().unwrap().parse().unwrap()
