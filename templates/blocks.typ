@@ -4,9 +4,13 @@
 #import "math.typ": formula, inline-math, node
 #import "chart.typ": chart
 
-#let inlines(items) = for it in items {
+#let inlines(items) = for (index, it) in items.enumerate() {
   let kind = it.is
-  if kind == "text" { words(it.text) }
+  if kind == "text" {
+    // A reference stays on the line of the word that names it, as in "Anexo A".
+    let is-tied = it.text.ends-with(" ") and index + 1 < items.len() and items.at(index + 1).is == "reference"
+    words(if is-tied { it.text.slice(0, -1) + "\u{A0}" } else { it.text })
+  }
   else if kind == "math" { inline-math(it) }
   // A SHA-256 has 64 characters, and stays whole so that it can be copied.
   else if kind == "code" { mono(if it.text.len() == 64 { it.text } else { words(it.text) }) }

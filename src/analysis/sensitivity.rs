@@ -69,7 +69,8 @@ fn shock_of(calculation: &Calculation, spec: &ValueSpec, computed: &Computed, is
         return declared.filter(|_| computed.value.scalar().is_none());
     };
     let is_implied = if is_declared {
-        spec.added || spec.formula.is_some() && matches!(computed.rule, Rule::Typed(_))
+        let departs = calculation.study.release.moves_typed_departures() && calculation.overrides(&spec.name);
+        spec.added || (spec.formula.is_some() || departs) && matches!(computed.rule, Rule::Typed(_))
     } else {
         let is_input = computed.rule.formula().is_none();
         is_input || calculation.profile().steps.contains(&spec.name)

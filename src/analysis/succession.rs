@@ -32,13 +32,17 @@ impl Walk<'_> {
         self.earlier.figures.get(name).map(|(number, _)| *number)
     }
 
-    /// A value with some others put back as they were.
-    fn with_earlier<'n>(&self, name: &str, restored: impl Iterator<Item = &'n String>) -> Option<Decimal> {
-        let choice = |name: &String| {
-            let entry = Entry::Typed(Scalar::Number(self.earlier_value(name)?));
+    /// A value with some others set to these figures.
+    fn with_figures<'n>(
+        &self,
+        name: &str,
+        set: impl Iterator<Item = (&'n String, Option<Decimal>)>,
+    ) -> Option<Decimal> {
+        let choice = |(name, figure): (&String, Option<Decimal>)| {
+            let entry = Entry::Typed(Scalar::Number(figure?));
             Some((name.clone(), Choice { entry, trial: true, ..Choice::default() }))
         };
-        self.current.number_with(name, restored.filter_map(choice))
+        self.current.number_with(name, set.filter_map(choice))
     }
 
     /// Returns the deepest values that explain the earlier figure of `name`, or `None` if that figure cannot be known.
@@ -59,7 +63,7 @@ impl Walk<'_> {
                 let has_floor = is_rate && self.current.study.release.traces_rounded_predecessors();
                 (then.abs() * share).max(if has_floor { ROUNDED_STEPS } else { Decimal::ZERO })
             };
-            let again = self.with_earlier(name, found.iter())?;
+            let again = self.with_figures(name, found.iter().map(|input| (input, self.earlier_value(input))))?;
             let explains =
                 then.is_none_or(|then| again.checked_sub(then).is_some_and(|gap| gap.abs() <= tolerance(then)));
             let is_typed_result = self.earlier.fingerprint.is_none() && name == self.current.profile().results[0];
@@ -100,9 +104,20 @@ pub(crate) fn succession(current: &Calculation, earlier: &Predecessor) -> Succes
     let parameters: Vec<String> = current.values().map(|(name, _)| name).filter(is_listed).map(String::from).collect();
     let changed: Vec<&String> =
         parameters.iter().filter(|name| current.number(name) != walk.earlier_value(name)).collect();
+    // A parameter that is computed from another, as a beta is from the tax, must not move when only the other does.
+    let is_dependent = |name: &&String| {
+        let under = current.rests_on(name);
+        changed.iter().any(|other| other != name && under.contains(*other))
+    };
+    let mut dependent: Vec<&String> = Vec::new();
+    if current.study.release.holds_compared_parameters() {
+        dependent.extend(parameters.iter().filter(is_dependent));
+    }
     let result = |applied: &[usize]| {
         let restored = changed.iter().enumerate().filter(|(index, _)| !applied.contains(index));
-        walk.with_earlier(headline, restored.map(|(_, name)| *name))
+        let restored: Vec<&String> = restored.map(|(_, name)| *name).collect();
+        let held = dependent.iter().filter(|name| !restored.contains(name)).map(|name| (*name, current.number(name)));
+        walk.with_figures(headline, restored.iter().map(|name| (*name, walk.earlier_value(name))).chain(held))
     };
     let Attribution { effects, sequential } = found.and_then(|_| attribute(changed.len(), &result)).unwrap_or_default();
     let effects: Vec<(String, Decimal)> =

@@ -11,6 +11,11 @@ fn opening_length(line: &[Token]) -> Option<usize> {
     (word.text == "Art" && point.text == "." && is_number).then_some(3 + usize::from(closes))
 }
 
+/// How the article at this place opens. The first nine are ordinals.
+pub(super) fn heading(count: usize) -> String {
+    format!("Art. {count}{}", if count < 10 { "º" } else { "." })
+}
+
 /// Numbers the articles of an act in order. An article inside a quotation keeps its number.
 pub(super) fn renumber(blocks: &mut [Block]) {
     let mut count = 0;
@@ -19,7 +24,7 @@ pub(super) fn renumber(blocks: &mut [Block]) {
         let mut line = tokens(body);
         let Some(length) = opening_length(&line) else { continue };
         count += 1;
-        let number = words(&format!("Art. {count}{}", if count < 10 { "º" } else { "." }));
+        let number = words(&heading(count));
         let bold = |token: Token| Token { styles: vec![Inline::Strong { body: Vec::new() }], ..token };
         line.splice(..length, number.into_iter().map(bold));
         *body = assemble(&line);

@@ -59,6 +59,10 @@ pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Valu
     };
     let largest =
         found.effects.iter().filter(|(name, _)| share(name) != Some(Decimal::ZERO)).max_by_key(|(_, size)| size.abs());
+    let size_of = |name: &String| share(name).map(|size| size.abs());
+    let as_large = |(largest, _): &(String, Decimal)| {
+        found.effects.iter().filter(|(name, _)| size_of(name) >= size_of(largest)).count()
+    };
     let bridge = earlier.figures.get(headline).filter(|_| largest.is_some()).map(|(then, _)| {
         let steps = found
             .effects
@@ -70,27 +74,32 @@ pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Valu
         [first].into_iter().chain(steps).chain([last]).collect::<IndexMap<_, _>>()
     });
     let covered: IndexSet<String> = found.parameters.iter().flat_map(|listed| calculation.rests_on(listed)).collect();
-    // A computed value counts as compared only if every input that the case gives for it is compared.
+    let reads_rows = |name: &str| {
+        calculation.get(name).is_some_and(|computed| computed.inputs.iter().any(|(_, value)| value.scalar().is_none()))
+    };
+    // A computed value counts as compared only if every input that the case gives for it is compared. One that
+    // summarises rows is not compared merely because a compared value reads the same data.
     let is_compared = |name: &String| {
         let under = calculation.rests_on(name);
         let is_given =
             |input: &&String| calculation.get(input).is_none_or(|computed| matches!(computed.rule, Rule::Typed(_)));
-        under.iter().any(|input| covered.contains(input))
+        (covered.contains(name) || !reads_rows(name))
+            && under.iter().any(|input| covered.contains(input))
             && under.iter().filter(is_given).all(|input| covered.contains(input))
     };
     let under_headline = calculation.rests_on(headline);
     let is_typed =
         |name: &&String| calculation.get(name).is_some_and(|computed| matches!(computed.rule, Rule::Typed(_)));
-    let typed_over_formula =
-        calculation.choices.keys().filter(is_typed).filter(|name| profile.values[*name].formula.is_some());
-    let parameters: IndexSet<&String> = profile.steps.iter().chain(typed_over_formula).collect();
+    let parameters: IndexSet<&String> =
+        profile.steps.iter().chain(calculation.choices.keys().filter(is_typed)).collect();
     let lacking =
         parameters.into_iter().filter(|name| under_headline.contains(*name) && calculation.number(name).is_some());
     let lacking: Vec<&String> =
         lacking.filter(|name| !was_known(calculation, earlier, name) && !is_compared(name)).collect();
-    // A value that is computed from a lacking one is not named as well.
-    let is_first =
-        |name: &&&String| !calculation.rests_on(name).iter().any(|under| under != **name && lacking.contains(&under));
+    // A value that would follow from a lacking one, with no data, is not named as well.
+    let is_first = |name: &&&String| {
+        reads_rows(name) || !calculation.rests_on(name).iter().any(|under| under != **name && lacking.contains(&under))
+    };
     json!({
         "name": earlier.name,
         "date": earlier.date.map(calendar::in_full).unwrap_or_default(),
@@ -103,6 +112,7 @@ pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Valu
         "lacking": lacking.iter().filter(is_first).map(|name| profile.label(name)).collect::<Vec<_>>(),
         "is_shared": !found.effects.is_empty(),
         "largest": largest.and_then(|(name, _)| line(name)),
+        "is_tied": largest.is_some_and(|largest| as_large(largest) > 1),
         "rest": shares.last().filter(|_| has_rest).map(|size| format.show_change(*size, ties)).unwrap_or_default(),
         "sequential": found.sequential,
         "bridge": bridge,

@@ -141,6 +141,14 @@ impl Calculation {
         self.study.case.format >= 3 && self.overrides(name) && !has_rule_why && self.rule_why(name) == self.why(name)
     }
 
+    /// Whether a final note needs a reason for breaking this rule. Before format 3, a rule was not judged if it read an
+    /// input that no result rests on, so such a case only gets a warning.
+    fn must_explain(&self, rule: &Prescription) -> bool {
+        let is_under_result =
+            |name: &str| self.profile().results.iter().any(|result| self.rests_on(result).contains(name));
+        self.study.case.is_strict && (self.study.case.format >= 3 || rule.names().into_iter().all(is_under_result))
+    }
+
     /// Departures that give no reason. A consultation is exempt: each proposal has its argument, and its final note
     /// is checked as a case of its own.
     pub(super) fn missing_reasons(&self) -> Problems {
@@ -161,7 +169,7 @@ impl Calculation {
                 match verdict {
                     Ok(Some(Breach { prescribed, adopted })) if !is_trial && self.rule_why(name).is_none() => lacking
                         .add(
-                            report(case.is_strict)(m::rule_broken(name, prescribed, adopted))
+                            report(self.must_explain(rule))(m::rule_broken(name, prescribed, adopted))
                                 .at(place)
                                 .hint(m::add_under("values", format!("{name} = {{ …, why = \"…\" }}"))),
                         ),

@@ -84,9 +84,12 @@ impl Rule {
             && (spec.methods.is_empty() || self.method() == spec.default_method.as_deref() && self.method().is_some())
     }
 
-    /// Whether the rule departs from the methodology. A method that is another reading of an open point does not.
+    /// Whether the rule departs from the methodology. A method that is another reading of an open point does not, nor
+    /// does typing a value that an earlier act settled.
     pub fn departs_from(&self, spec: &ValueSpec) -> bool {
-        self.differs_from(spec) && !self.method().is_some_and(|method| spec.methods[method].reading)
+        let is_reading = self.method().is_some_and(|method| spec.methods[method].reading);
+        let is_settled = spec.settled && matches!(self, Self::Typed(_));
+        self.differs_from(spec) && !is_reading && !is_settled
     }
 
     /// Whether the rule differs from the profile's default. If there is no default, only a custom formula or a value

@@ -93,8 +93,10 @@ impl ValueSpec {
             let label = entry.text("label").or_else(|| Some(kept.as_ref()?.label.clone()));
             match (label, new_formula.or_else(|| Some(kept.as_ref()?.formula.clone()))) {
                 (Some(label), Some(formula)) => {
-                    let (help, reading, error) = kept.map(|old| (old.help, old.reading, old.error)).unwrap_or_default();
-                    let mut method = Method { label, help, formula, reading, error, layer };
+                    let (help, reading, caveat, error) =
+                        kept.map(|old| (old.help, old.reading, old.caveat, old.error)).unwrap_or_default();
+                    let mut method = Method { label, help, formula, reading, caveat, error, layer };
+                    amend(&mut method.caveat, entry.text("caveat"));
                     amend(&mut method.error, read_error_formula(&entry).map(Some));
                     amend(&mut method.help, entry.text("help"));
                     amend(&mut method.reading, entry.flag("reading"));

@@ -21,6 +21,8 @@ pub(crate) struct Method {
     pub formula: Arc<Formula>,
     /// The method is one way to read a point that the source leaves open, so choosing it is no departure.
     pub reading: bool,
+    /// Why a result under this method cannot be set beside one under the others, as a clause. It is usually empty.
+    pub caveat: String,
     /// This formula gives the method's standard error, where the value's own `error` does not apply.
     pub error: Option<Arc<Formula>>,
     /// This layer of the profile gave the method its formula.
@@ -48,6 +50,8 @@ pub(crate) struct ValueSpec {
     /// The indices and the checks around each of its formulas.
     pub frame: Frame,
     pub exact: bool,
+    /// An earlier act fixed the value, so typing it is no departure. Its formula only spares the case the typing.
+    pub settled: bool,
     /// The value is a step of bookkeeping, which the workbook shows and the note does not.
     pub working: bool,
     /// The methodology gives no rule for the value, so its formula or its default is the profile's own reading.
@@ -141,6 +145,7 @@ impl ValueSpec {
             per: None,
             frame: Frame::default(),
             exact: false,
+            settled: false,
             working: false,
             assumption: false,
             inline: false,
@@ -224,6 +229,7 @@ impl ValueSpec {
         read_format(fields, &mut self.format, fields.word("unit", Unit::NAMES));
         for (slot, key) in [
             (&mut self.exact, "exact"),
+            (&mut self.settled, "settled"),
             (&mut self.working, "working"),
             (&mut self.assumption, "assumption"),
             (&mut self.inline, "inline"),
@@ -281,11 +287,12 @@ impl ValueSpec {
                 || Formula::parse(&format!("\"{}\"", name.replace('"', "")), &method.place).ok().map(Arc::new);
             let found = formula(&method).or_else(|| own_name().filter(|_| self.format.unit == Unit::Choice));
             let (label, help) = (method.text("label"), method.text("help").unwrap_or_default());
+            let caveat = method.text("caveat").unwrap_or_default();
             let (reading, error_formula) = (method.flag("reading").unwrap_or(false), read_error_formula(&method));
             match (label, found) {
                 (Some(label), Some(formula)) => drop(self.methods.insert(
                     name.into(),
-                    Method { label, help, formula, reading, error: error_formula, layer: self.rule_layer },
+                    Method { label, help, formula, reading, caveat, error: error_formula, layer: self.rule_layer },
                 )),
                 (None, _) => method.report(error(m::key_required("label", name))),
                 (_, None) if !method.has("formula") => method.report(error(m::key_required("formula", name))),

@@ -171,6 +171,10 @@ switches! {
         traces_rounded_predecessors,
         /// A comparison that cannot be traced lists every typed value that both notes have. Before, it listed only steps.
         compares_typed_inputs,
+        /// In a comparison, a parameter that is computed from another keeps its own share. Before, the other took part of it.
+        holds_compared_parameters,
+        /// A departure that types a value over its default has a sensitivity. Before, it had one only if it declared a shock.
+        moves_typed_departures,
     }
 
     // From cells to a series or a table.

@@ -73,7 +73,7 @@ pub(crate) fn choice_range(range: &ChoiceRange, profile: &Profile, ties: Ties, w
     let values = Scale::new([low.figure, high.figure, adopted], 6, FLOOR, TOP);
     let mut legend = vec![(Pen::Level, format!("Resultado adotado: {}", headline.format.show(adopted, ties)))];
     let (band, strip) = match range.has_standing_departures {
-        true => ("Faixa das que não têm outro afastamento", "Sem outro afastamento"),
+        true => ("Faixa das conformes no que varia", "Conforme no que varia"),
         false => ("Faixa das que seguem a metodologia", "Segue a metodologia"),
     };
     if let Some((_, [least, most])) = range.within_rule().filter(|(_, [least, most])| least < most) {

@@ -92,6 +92,14 @@ fn is_sparse(dataset: &Dataset) -> bool {
     series.peek().is_some() && series.all(lacks_days)
 }
 
+/// What [`is_sparse`] says of some data in use. Of a withheld file, the manifest states the answer.
+pub(super) fn has_sparse_dates(calculation: &Calculation, name: &str) -> bool {
+    let study = &calculation.study;
+    let is_known = calculation.is_used(name) && (!study.is_confidential(name) || study.describes_withheld_files());
+    let answer = || study.dataset(name).is_ok_and(|found| is_sparse(&found));
+    is_known && calculation.fact("sparse dates", name, answer).unwrap_or(false)
+}
+
 pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
     let (study, spec) = (&calculation.study, &calculation.profile().data[name]);
     let given = study.case.data.get(name);
@@ -123,7 +131,6 @@ pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
         used,
         is_original => spec.layer == 0,
         is_given => given.is_some_and(|data| !data.files.is_empty()),
-        is_sparse => used && !study.is_confidential(name) && study.dataset(name).is_ok_and(|found| is_sparse(&found)),
         is_table => spec.kind == DataKind::Table,
         source => study.data_source(name).unwrap_or_default(),
         confidential => study.is_confidential(name),

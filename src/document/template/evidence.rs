@@ -135,6 +135,10 @@ impl ProseContext {
         let within_rule = range
             .within_rule()
             .map(|(count, ends)| json!({ "count": grouped(count), "ends": self.ends(&range.target, ends) }));
+        let caveats = range.factors.iter().flat_map(|factor| {
+            let methods = profile.values[&factor.name].methods.values();
+            methods.filter(|method| !method.caveat.is_empty() && factor.options.contains(&method.label))
+        });
         let unavailable: IndexSet<String> = range.unavailable.iter().map(|(name, _)| self.noun(name)).collect();
         reply(Some(json!({
             "row": range.target.row,
@@ -146,11 +150,13 @@ impl ProseContext {
             "median": range.median().map(|median| self.show_headline(median)),
             "below": grouped(below),
             "above": grouped(above),
+            "equal": range.combinations.len() - below - above,
             "within_rule": within_rule,
             "has_standing_departures": range.has_standing_departures,
             "is_listed": !self.calculation.study.case.evidence.range.vary.is_empty(),
             "factors": factors.collect::<Vec<_>>(),
             "unavailable": unavailable,
+            "caveats": caveats.map(|method| &method.caveat).collect::<Vec<_>>(),
         })))
     }
 

@@ -25,7 +25,8 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
     add_functions! { environment, context:
         calc(formula: &str, options: Kwargs), number(formula: &str), what_if(name: &str, settings: Value),
         part(formula: &str, function: &str, argument: Option<usize>), without_departures(),
-        alternatives(name: &str), sensitivities(options: Kwargs), members(formula: &str), statistics(target: &str, options: Kwargs), rows(columns: Vec<Value>),
+        alternatives(name: &str), sensitivities(options: Kwargs), members(formula: &str), statistics(target: &str, options: Kwargs),
+        statistics_of(targets: Value), rows(columns: Vec<Value>),
     }
 }
 
@@ -52,8 +53,8 @@ pub(super) fn outcome(calculation: &Calculation, other: &Calculation) -> Value {
     }
 }
 
-/// The rates and amounts among the other results and the extras that `other` would print differently.
-fn other_changes(calculation: &Calculation, other: &Calculation) -> Vec<Value> {
+/// Adds to [`outcome`] the rates and amounts among the other results and the extras that `other` would print differently.
+pub(super) fn whole_outcome(calculation: &Calculation, other: &Calculation) -> Value {
     let profile = calculation.profile();
     let changed = |name: &String| {
         let unit = profile.values[name].format.unit;
@@ -61,11 +62,12 @@ fn other_changes(calculation: &Calculation, other: &Calculation) -> Vec<Value> {
         let value = other.show(name).filter(|value| is_figure && Some(value) != calculation.show(name).as_ref())?;
         Some(context! { name, value })
     };
-    profile.results[1..].iter().chain(&profile.extras).filter_map(changed).collect()
+    let others: Value = profile.results[1..].iter().chain(&profile.extras).filter_map(changed).collect();
+    minijinja::value::merge_maps([context! { others }, outcome(calculation, other)])
 }
 
 /// The first call of a function in a tree, from the outside in.
-fn first_call<'a>(tree: &'a Expr, function: &str) -> Option<&'a Expr> {
+pub(super) fn first_call<'a>(tree: &'a Expr, function: &str) -> Option<&'a Expr> {
     Some(tree)
         .filter(|tree| tree.is_call(function))
         .or_else(|| tree.args.iter().find_map(|arg| first_call(arg, function)))
@@ -95,6 +97,16 @@ impl ProseContext {
         let (unit, decimals): (Option<&str>, Option<u32>) = (options.get("unit")?, options.get("decimals")?);
         let signed = options.get::<Option<bool>>("change")?.unwrap_or(false);
         options.assert_all_used()?;
+        self.figure_of(text, (unit, decimals), signed).map(Value::from)
+    }
+
+    /// A formula's result as it is printed.
+    pub(super) fn figure_of(
+        &self,
+        text: &str,
+        (unit, decimals): (Option<&str>, Option<u32>),
+        signed: bool,
+    ) -> Result<String, Error> {
         let show = || {
             let (formula, trace) = self.evaluate(text)?;
             let (format, ties) = (self.format(&formula.tree, unit, decimals)?, self.calculation.rounding.ties);
@@ -104,7 +116,7 @@ impl ProseContext {
                 None => Err(self.fail(m::column_in_prose(formula.place.text()))),
             }
         };
-        self.ask_recorded(&format!("figure {}", json!([unit, decimals, signed])), &[text], show).map(Value::from)
+        self.ask_recorded(&format!("figure {}", json!([unit, decimals, signed])), &[text], show)
     }
 
     pub(super) fn decimal(&self, formula: &str) -> Result<Decimal, Error> {
@@ -148,8 +160,7 @@ impl ProseContext {
         let calculation = &self.calculation;
         let describe = |(other, undone): (Calculation, Vec<String>)| {
             let kept: Value = other.departures().into_iter().collect();
-            let others = other_changes(calculation, &other);
-            minijinja::value::merge_maps([context! { undone, kept, others }, outcome(calculation, &other)])
+            minijinja::value::merge_maps([context! { undone, kept }, whole_outcome(calculation, &other)])
         };
         let compute = || analysis::without_departures(calculation).map_or(Value::from(()), describe);
         Ok(self.without_departures.get_or_init(compute).clone())
@@ -163,8 +174,12 @@ impl ProseContext {
         let feasible = analysis::alternatives(calculation, name)
             .into_iter()
             .filter(|(_, other)| other.has_result() && other.get(name).is_some());
+        let figures = |one: &Calculation| -> Vec<Decimal> {
+            one.headlines().into_iter().map(|(_, figure)| figure.round_dp(18)).collect()
+        };
         let describe = |(method, other): (String, Calculation)| {
-            let facts = context! { label => &spec.methods[&method].label, value => other.show(name), chosen => chosen == Some(&method), reading => spec.methods[&method].reading, method };
+            let moves = figures(&other) != figures(calculation);
+            let facts = context! { label => &spec.methods[&method].label, value => other.show(name), chosen => chosen == Some(&method), reading => spec.methods[&method].reading, moves, method };
             minijinja::value::merge_maps([facts, outcome(calculation, &other)])
         };
         Ok(feasible.map(describe).collect())
@@ -173,14 +188,23 @@ impl ProseContext {
     fn sensitivities(&self, options: Kwargs) -> Reply {
         let (calculation, with_columns) = (&self.calculation, options.get::<Option<bool>>("all")?.unwrap_or(false));
         options.assert_all_used()?;
-        let describe = |line: analysis::Sensitivity| {
+        let lines = analysis::sensitivities(calculation, with_columns);
+        let swing = |line: &analysis::Sensitivity| {
+            let printed = |figure| calculation.profile().headline().format.round(figure, calculation.rounding.ties);
+            let distances =
+                [line.down, line.up].into_iter().flatten().map(|end| printed(end).saturating_sub(printed(line.base)));
+            distances.fold(Decimal::ZERO, |sum, distance| sum.saturating_add(distance.abs()))
+        };
+        let describe = |line: &analysis::Sensitivity| {
+            let stands_out =
+                lines.iter().filter(|other| other.row == line.row && swing(other) >= swing(line)).count() == 1;
             let value = calculation.show(&line.name).filter(|_| !line.is_column).unwrap_or_else(|| DASH.into());
             let [base, down, up] =
                 [Some(line.base), line.down, line.up].map(|end| compare_headline(calculation, line.base, end));
             let analysis::Sensitivity { name, label, short, is_column, size, row, .. } = line;
-            context! { name, label, short, is_column, value, shock => size, row, base, down, up }
+            context! { name, label, short, is_column, value, shock => size, row, base, down, up, stands_out }
         };
-        Ok(analysis::sensitivities(calculation, with_columns).into_iter().map(describe).collect())
+        Ok(lines.iter().map(describe).collect())
     }
 
     /// The columns of a value with two indices, each with its name and a formula that gives it.
@@ -229,9 +253,28 @@ impl ProseContext {
         Ok(rows.into_iter().map(|(label, value)| context! { label, value }).collect())
     }
 
+    /// The statistics of each target in a map, side by side: a row has a label, and then a cell for each target.
+    fn statistics_of(&self, targets: Value) -> Reply {
+        let mut rows: IndexMap<String, Vec<Value>> = IndexMap::new();
+        for header in targets.try_iter()? {
+            for line in self
+                .statistics(&targets.get_item(&header)?.to_string(), Kwargs::from_iter::<[(&str, Value); 0]>([]))?
+                .try_iter()?
+            {
+                let label = line.get_attr("label")?;
+                rows.entry(label.to_string()).or_insert_with(|| vec![label]).push(line.get_attr("value")?);
+            }
+        }
+        Ok(rows.into_values().collect())
+    }
+
+    fn rows(&self, columns: Vec<Value>) -> Reply {
+        Ok(self.printed_rows(&columns)?.into_iter().map(|(key, cells)| context! { key, cells }).collect())
+    }
+
     /// Sets columns side by side as rows. Each column is a formula or `[formula, unit, decimals]`. There are no rows if
     /// a column is confidential.
-    fn rows(&self, columns: Vec<Value>) -> Reply {
+    pub(super) fn printed_rows(&self, columns: &[Value]) -> Result<Vec<(String, Vec<String>)>, Error> {
         let read = |wanted: &Value| {
             let part = |index: usize| {
                 let part = wanted.get_item_by_index(index).ok();
@@ -243,9 +286,7 @@ impl ProseContext {
         let (formulas, formats): (Vec<String>, Vec<AskedFormat>) =
             columns.iter().map(read).collect::<Result<Vec<_>, Error>>()?.into_iter().unzip();
         let formulas: Vec<&str> = formulas.iter().map(String::as_str).collect();
-        let rows =
-            self.ask_recorded(&format!("rows {}", json!(formats)), &formulas, || self.cells(&formulas, &formats))?;
-        Ok(rows.into_iter().map(|(key, cells)| context! { key, cells }).collect())
+        self.ask_recorded(&format!("rows {}", json!(formats)), &formulas, || self.cells(&formulas, &formats))
     }
 
     /// Each row's key and its cells, as printed.

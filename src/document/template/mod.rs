@@ -8,8 +8,10 @@ mod evidence;
 mod faults;
 mod functions;
 mod passages;
+mod phrases;
 mod placing;
 mod prose_context;
+mod tables;
 mod values;
 
 use std::sync::{Arc, Mutex};
@@ -58,20 +60,13 @@ impl<'a> Prose<'a> {
         });
         let mut environment = base.environment.clone();
         let printer = context.clone();
-        environment.set_formatter(move |out, _, value| {
-            // Strictness has already refused an undefined name, so this is an inline `if` with no `else`.
-            let text = if value.is_undefined() { String::new() } else { printer.print(value)? };
-            let marked = if value.is_safe() || text.is_empty() {
-                text
-            } else {
-                printer.mark(Piece::Inlines(printer.words(value)?)).to_string()
-            };
-            Ok(out.write_str(&marked)?)
-        });
+        environment.set_formatter(move |out, _, value| Ok(out.write_str(&printer.placed(value)?)?));
         environment.add_global("item", Serde(item));
         values::install(&mut environment, &context);
         functions::install(&mut environment, &context);
         placing::install(&mut environment, &context);
+        phrases::install(&mut environment, &context);
+        tables::install(&mut environment, &context);
         charts::install(&mut environment, &context);
         evidence::install(&mut environment, &context);
         Self { environment, context, base }

@@ -101,6 +101,16 @@ impl ProseContext {
         Ok(text)
     }
 
+    /// What stands in the Markdown for a value: a marker, unless the value is Markdown already.
+    pub fn placed(&self, value: &Value) -> Result<String, Error> {
+        // Strictness has already refused an undefined name, so this is an inline `if` with no `else`.
+        let text = if value.is_undefined() { String::new() } else { self.print(value)? };
+        if value.is_safe() || text.is_empty() {
+            return Ok(text);
+        }
+        Ok(self.mark(Piece::Inlines(self.words(value)?)).to_string())
+    }
+
     pub fn words(&self, value: &Value) -> Result<Vec<Inline>, Error> {
         let text = self.print(value)?;
         // What a macro returns carries the line ends of its source.

@@ -3,10 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use minijinja::value::{Object, ObjectRepr, Serde};
 use minijinja::{Environment, Error, Value, context};
 
-use super::prose_context::ProseContext;
+use super::functions::{first_call, whole_outcome};
+use super::prose_context::{ProseContext, Reply};
 use crate::analysis::{Lineage, Sample, source_of, without_breach, without_departure};
 use crate::diagnostic::error;
 use crate::document::Inline;
@@ -14,9 +16,10 @@ use crate::document::inline::equation_id;
 use crate::document::math::{symbol, symbol_of};
 use crate::document::noun::with_article;
 use crate::engine::{Calculation, Computed, Rule};
-use crate::formula::{self, Scalar};
+use crate::formula::{self, Expr, Node, Operator, Scalar};
 use crate::messages as m;
 use crate::number::{calendar, grouped};
+use crate::profile::ValueSpec;
 
 pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseContext>) {
     let calculation = &context.calculation;
@@ -38,7 +41,41 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
     environment.add_global("objections", calculation.objections().into_iter().collect::<Value>());
     environment.add_global("profile", context! { name => &profile.name, title => &profile.title, summary => &profile.summary, reference => &profile.reference, base => profile.base.as_ref().map(|base| &base.reference) });
     environment.add_global("amendments", list(amendments(calculation)));
+    let has_source = |spec: &ValueSpec| calculation.choices.get(&spec.name).is_some_and(|typed| typed.source.is_some());
+    let is_rate = profile.headline().format.unit.is_rate();
+    environment.add_global("takes_estimates", is_rate && !typed_inputs(calculation, has_source).is_empty());
+    let could_be_estimated = |spec: &ValueSpec| !spec.methods.is_empty() && !calculation.overrides(&spec.name);
+    environment.add_global("unestimated", list(typed_inputs(calculation, could_be_estimated)));
     environment.add_global("warnings", super::datasets::warnings(calculation));
+
+    let shared = context.clone();
+    environment.add_function("used", move |names: Vec<String>| -> Reply {
+        names.iter().try_for_each(|name| shared.require_value(name))?;
+        let used = names.iter().filter(|name| shared.calculation.get(name).is_some());
+        Ok(used.map(|name| prose_value(&shared, name)).collect())
+    });
+    let shared = calculation.clone();
+    environment.add_function("is_sparse", move |name: &str| super::datasets::has_sparse_dates(&shared, name));
+    environment.add_function("ungrouped", |values: Vec<Value>, groups: Value| -> Reply {
+        let lists = groups.try_iter()?.map(|heading| Ok(groups.get_item(&heading)?.try_iter()?.collect::<Vec<_>>()));
+        let grouped: Vec<Value> = lists.collect::<Result<Vec<_>, Error>>()?.concat();
+        let is_outside = |value: &Value| value.get_attr("name").is_ok_and(|name| !grouped.contains(&name));
+        Ok(values.into_iter().filter(is_outside).collect())
+    });
+}
+
+/// The numbers under the results that the case types, and that `is_wanted`.
+fn typed_inputs(calculation: &Calculation, is_wanted: impl Fn(&ValueSpec) -> bool) -> Vec<&str> {
+    let profile = calculation.profile();
+    let under: IndexSet<String> = profile.results.iter().flat_map(|result| calculation.rests_on(result)).collect();
+    let is_input = |(name, computed): &(&str, &Arc<Computed>)| {
+        matches!(computed.rule, Rule::Typed(_))
+            && under.contains(*name)
+            && calculation.number(name).is_some()
+            && !calculation.study.is_transcription()
+            && is_wanted(&profile.values[*name])
+    };
+    calculation.values().filter(is_input).map(|(name, _)| name).collect()
 }
 
 /// The values in use that an agency's own rule sets, or adds, over its base.
@@ -61,6 +98,18 @@ pub(super) struct ProseValue {
     pub name: String,
     /// If set, an amended rule is described as the methodology's own, even in a text of the base profile.
     knows_every_layer: bool,
+}
+
+/// The column of yearly means, if a formula is their mean, alone or with terms added that hold no other such column.
+fn averaged_years(tree: &Expr) -> Option<&Expr> {
+    let has_years = |term: &Expr| first_call(term, "yearly_mean").is_some();
+    match (&tree.node, tree.args.as_slice()) {
+        (Node::Operator(Operator::Add), [term, rest] | [rest, term]) if !has_years(rest) => averaged_years(term),
+        (_, [years]) if tree.is_call("mean") && years.is_call("yearly_mean") => {
+            Some(years).filter(|years| !years.args.iter().any(has_years))
+        }
+        _ => None,
+    }
 }
 
 /// Whether a computed value is one that a reader would look for an equation of.
@@ -170,15 +219,31 @@ impl Object for ProseValue {
                 rule.and_then(Rule::formula).map(|formula| formula.tree.to_string()).unwrap_or_default().into()
             }
             "data" => lineage().data.into_iter().collect(),
+            "data_labels" => lineage().data.iter().map(|name| calculation.profile().label(name).to_owned()).collect(),
+            "before" => {
+                let earlier = calculation.study.case.predecessor.as_ref().and_then(|note| note.figures.get(name));
+                earlier.map_or("", |(_, printed)| printed).into()
+            }
+            "year" => match computed.and_then(|computed| computed.value.scalar()) {
+                Some(Scalar::Date(day)) => day.year().into(),
+                _ => ().into(),
+            },
+            "averaged_years" => {
+                let formula = rule.and_then(Rule::formula).filter(|_| calculation.number(name).is_some());
+                formula
+                    .and_then(|formula| averaged_years(&formula.tree))
+                    .map(Expr::to_string)
+                    .unwrap_or_default()
+                    .into()
+            }
             "in_force" => rule.is_some_and(|rule| rule.is_standard_of(spec) && !is_amended).into(),
             "has_readings" => spec.methods.values().any(|method| method.reading).into(),
             "undone" => without_departure(calculation, name).map_or(Value::from(()), |other| {
                 let value = other.show(name).unwrap_or_default();
-                minijinja::value::merge_maps([context! { value }, super::functions::outcome(calculation, &other)])
+                minijinja::value::merge_maps([context! { value }, whole_outcome(calculation, &other)])
             }),
             "mended" => {
-                let mended =
-                    |rule| Some(super::functions::outcome(calculation, &without_breach(calculation, name, rule)?));
+                let mended = |rule| Some(whole_outcome(calculation, &without_breach(calculation, name, rule)?));
                 calculation.broken_rules(name).into_iter().map(mended).collect()
             }
             "help" => (&spec.help).into(),
@@ -222,6 +287,7 @@ impl Object for ProseValue {
             "method" => method.unwrap_or_default().into(),
             "method_label" => method.map_or("", |method| &spec.methods[method].label).into(),
             "method_help" => method.map_or("", |method| &spec.methods[method].help).into(),
+            "caveat" => method.map_or("", |method| &spec.methods[method].caveat).into(),
             "departs" => calculation.departs(name).into(),
             "overrides" => calculation.overrides(name).into(),
             "breaches" => Serde(calculation.breaches(name)).into(),
