@@ -73,7 +73,7 @@
   let heading-cell((column, side)) = table.cell(align: side + bottom, text(weight: "bold", hyphenate: false, inlines(column.header)))
   let below = caption-below(it.caption)
   // A table that breaks has its last row and its source in a footer, so that the source never opens a page.
-  let joined = below != none and not it.table.short and not it.table.tall and rows.last().kind != "group"
+  let joined = below != none and not it.table.short and not it.table.tall and rows.slice(-calc.min(2, rows.len())).all(row => row.kind != "group")
   let source = table.cell(colspan: count, align: left, inset: (x: 0pt, top: 0.55em, bottom: 0pt), below)
   let rule = table.hline(stroke: 0.8pt + accent)
   block(breakable: not it.table.short, above: 1.3em, below: 1.3em, {

@@ -52,7 +52,10 @@ fn each_part_is_printed_only_when_asked_for_and_the_note_verifies() {
     with_base(&bench).append("c/case.toml", EVERYTHING).build().prints(PDF, &titles);
     bench.prints(
         PDF,
-        &["Cada 0,10 ponto percentual da taxa vale R$ 1.000.000 por ano", "2 combinações não puderam ser calculadas"],
+        &[
+            "Cada 0,10 ponto percentual no resultado desta nota vale R$ 1.000.000 por ano",
+            "2 combinações não puderam ser calculadas",
+        ],
     );
     assert!(!bench.words(PDF).contains("**"));
     bench.run(&["verify", "c"]).exits(0);

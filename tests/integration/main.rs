@@ -10,6 +10,7 @@ mod auditing;
 mod bench;
 mod calculating;
 mod citing;
+mod claims;
 mod committing;
 mod consulting;
 mod copies;

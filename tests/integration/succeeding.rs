@@ -59,8 +59,7 @@ fn a_predecessor_that_lastro_did_not_make_is_typed() {
     bench.append("c/case.toml", "values.rate = '2,51%'\n").build();
     bench.prints(PDF, &["0,49 p.p. acima do anterior, de 2,51% (Ato Fictício nº 1)", "foram transcritos"]);
     bench.append("c/case.toml", "values.base = '3%'\n").build();
-    bench
-        .prints(PDF, &["+1,00 p.p. +0,50 p.p.", "Parâmetros não comparados, método e arredondamento – – – −0,01 p.p."]);
+    bench.prints(PDF, &["+1,00 p.p. +0,50 p.p.", "entre eles o dos parâmetros não comparados – – – −0,01 p.p."]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Templates and texts that are not Lastro's own.
 
-use crate::bench::{Bench, ran};
+use crate::bench::{Bench, PDF, ran};
 
 #[test]
 fn a_template_that_loops_or_eats_memory_is_stopped() {
@@ -42,4 +42,35 @@ fn a_mistake_in_a_text_that_computes_is_told_even_on_one_core() {
     let bench = Bench::small();
     let mut build = bench.write("c/text/objective.md", "{{ 1 + nope }}").lastro(&["build", "c"]);
     ran(build.env("RAYON_NUM_THREADS", "1")).exits(2).says("text/objective.md:1");
+}
+
+#[test]
+fn phrases_take_their_arguments_as_the_macros_of_earlier_releases_did() {
+    let text = "{{ listed(['a', '*b*', v.rate]) }} / {{ listed(items=['a'], quoted=true) }} / {{ sentence(text='Sim!') }} \
+        {{ sentence(cited('x') ~ ' p.p.') }} / {{ uncapitalised('Taxa') }} {{ uncapitalised('WACC') }} / \
+        {{ counted(1, 'item', 'itens') }} {{ counted(count=1200, one='item', many='itens') }} / {{ distance('rate', 'base') }}.";
+    let bench = Bench::small();
+    bench.write("c/text/objective.md", text).build();
+    bench.prints(PDF, &["a, *b* e 3,00% / “a” / Sim! (fonte: x) p.p. / taxa WACC / 1 item 1.200 itens / 1,00 p.p.."]);
+}
+
+#[test]
+fn a_table_of_formulas_sums_continues_and_leaves_out_what_is_zero() {
+    let text = "{{ columns('Somas', 'N', summed({'Dobro': '2 * range(1, 3)', 'Ausente': ''}), total='Soma') }}\n\n\
+        {{ columns('Encargos', '', [['N', 'range(0, 2)']] + nonzero({'Um': 'range(0, 2)', 'Outro': '0 * range(0, 2)'})) }}\n\n\
+        {{ by_year('Anos', {'= Ano': 'range(2096, 2102) - 2090'}, split=true) }}\n\n\
+        {% for one in intervals('range(1, 9)', ['2', '4', '6', '9'], weights='1', least='3') %}\
+        [{{ one.low }};{{ one.high }};{{ one.weight }}]{% endfor %}";
+    let bench = Bench::small();
+    bench.write("c/text/objective.md", text).build();
+    bench.prints(
+        PDF,
+        &[
+            "N Dobro 1 2 2 4 3 6 Soma 12",
+            "Encargos N Um 0 – 1 1 2 2 Fonte",
+            "2099/00 2100/01",
+            "Anos (continuação) Item 2102/03",
+        ],
+    );
+    bench.prints(PDF, &["[;4;3][4;;6]"]);
 }

@@ -36,8 +36,17 @@ impl Strips<'_> {
     /// Draws a strip whose thickness in each slice is the share of the combinations that `has` accepts. A `strong`
     /// strip has full thickness wherever `has` accepts any.
     fn strip(&mut self, label: &str, (pen, strong): (Pen, bool), has: impl Fn(&Combination) -> bool) {
-        let (y, count, most) = (self.row(), self.combinations.len(), (self.left / 3.9) as usize);
-        // Options often begin alike, so a long label is shortened in the middle.
+        let (count, most) = (self.combinations.len(), (self.left / 3.9) as usize);
+        let mut label = label;
+        // A label that is too long for one line begins on a line of its own.
+        let ends = label.char_indices().take(most).filter(|(_, letter)| *letter == ' ');
+        if let Some((end, _)) = ends.last().filter(|_| label.chars().count() > most) {
+            let y = self.row();
+            self.scene.label(&label[..end], (self.left - 5.0, y + 1.0), Anchor::Right, strong);
+            label = &label[end + 1..];
+        }
+        let y = self.row();
+        // Options often begin alike, so what is still too long is shortened in the middle.
         let letters: Vec<char> = label.chars().collect();
         let label: String = match letters.len() > most {
             true => {

@@ -10,7 +10,7 @@ use minijinja::{Environment, Error, Value};
 use rust_decimal::Decimal;
 use serde_json::json;
 
-use super::functions::outcome;
+use super::functions::whole_outcome;
 use super::prose_context::{ProseContext, Reply, add_functions};
 use crate::analysis::evidence::{Change, ChoiceRange, Sampling, Target, Worth, option_label};
 use crate::case::evidence::NoteScenario;
@@ -106,7 +106,7 @@ impl ProseContext {
                 "departures": departures,
                 "money": other.show_money_over(calculation),
             });
-            minijinja::value::merge_maps([Serde(facts).into(), outcome(calculation, other)])
+            minijinja::value::merge_maps([Serde(facts).into(), whole_outcome(calculation, other)])
         };
         let lines: Vec<_> = names.into_iter().filter(|_| !all.is_empty()).filter_map(line).collect();
         Ok(minijinja::context! { all => all.iter().map(describe).collect::<Value>(), lines => Serde(lines) })

@@ -53,12 +53,13 @@ pub(super) fn outcome(calculation: &Calculation, other: &Calculation) -> Value {
     }
 }
 
-/// Adds to [`outcome`] the rates and amounts among the other results and the extras that `other` would print differently.
+/// Adds to [`outcome`] the rates, amounts and counts among the other results and the extras that `other` would print differently.
 pub(super) fn whole_outcome(calculation: &Calculation, other: &Calculation) -> Value {
     let profile = calculation.profile();
     let changed = |name: &String| {
         let unit = profile.values[name].format.unit;
-        let is_figure = calculation.number(name).is_some() && (unit.is_rate() || unit == Unit::Money);
+        let is_figure =
+            calculation.number(name).is_some() && (unit.is_rate() || [Unit::Money, Unit::Integer].contains(&unit));
         let value = other.show(name).filter(|value| is_figure && Some(value) != calculation.show(name).as_ref())?;
         Some(context! { name, value })
     };

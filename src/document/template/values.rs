@@ -44,7 +44,10 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
     let has_source = |spec: &ValueSpec| calculation.choices.get(&spec.name).is_some_and(|typed| typed.source.is_some());
     let is_rate = profile.headline().format.unit.is_rate();
     environment.add_global("takes_estimates", is_rate && !typed_inputs(calculation, has_source).is_empty());
-    let could_be_estimated = |spec: &ValueSpec| !spec.methods.is_empty() && !calculation.overrides(&spec.name);
+    let could_be_estimated = |spec: &ValueSpec| {
+        spec.methods.values().any(|method| !method.formula.tree.names().is_empty())
+            && !calculation.overrides(&spec.name)
+    };
     environment.add_global("unestimated", list(typed_inputs(calculation, could_be_estimated)));
     environment.add_global("warnings", super::datasets::warnings(calculation));
 
