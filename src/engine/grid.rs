@@ -203,12 +203,25 @@ impl<'a> Grid<'a> {
         points.par_iter().with_min_len(16).map_init(start, evaluate).collect()
     }
 
-    /// The departures among these values at a point.
+    /// For each departure of a value in a calculation, whether some axis could change it. A departure is the value's
+    /// own figure, method or formula, or one rule that it breaks.
+    pub fn departures_vary(&self, calculation: &Calculation, name: &str) -> Vec<bool> {
+        let of_choice = calculation.overrides(name).then(|| self.axes_named([name]) != 0);
+        let broken = calculation.broken_rules(name).into_iter();
+        let of_rules = broken.map(|rule| rule.names().into_iter().any(|read| self.reach_of(read) != 0));
+        of_choice.into_iter().chain(of_rules).collect()
+    }
+
+    /// Those of these values that have a departure at a point, apart from the note's own that no axis could change.
     pub fn departing<'n>(&self, number: u64, names: &[&'n str]) -> Vec<&'n str> {
         let mut choices = self.base.choices.clone();
         self.move_to(number, &mut choices, &mut vec![None; self.axes.len()]);
         let point = Point { grid: self, number, visits_inputs: true };
         let there = Calculation::run_at(Some(point), self.base.study.clone(), choices, Some(self.base));
-        names.iter().copied().filter(|name| there.departs(name)).collect()
+        let departs = |name: &&str| {
+            let varying = self.departures_vary(&there, name);
+            varying.contains(&true) || !varying.is_empty() && !self.base.departs(name)
+        };
+        names.iter().copied().filter(departs).collect()
     }
 }

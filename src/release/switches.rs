@@ -175,6 +175,8 @@ switches! {
         holds_compared_parameters,
         /// A departure that types a value over its default has a sensitivity. Before, it had one only if it declared a shock.
         moves_typed_departures,
+        /// A figure that an equation shows with more decimals still rounds to the one in the text. Before, 6,8747% could be 6,875%.
+        avoids_double_rounding,
     }
 
     // From cells to a series or a table.

@@ -147,6 +147,30 @@ fn the_effect_of_a_departure_on_a_structure_is_told_of_the_approved_charges() {
 }
 
 #[test]
+fn a_broken_rule_that_no_choice_reaches_leaves_the_other_combinations_conforming() {
+    let bench = Bench::small();
+    bench.append("c/p/profile.toml", "\n[values.base.rules.end]\nholds = 'base_to > 2020-06-01'\nprescribed = 'Até junho'\nadopted = 'Até {base_to}'\n");
+    bench.append("c/case.toml", "[range]\nvary = { base = ['mean', 'median'] }\n").build();
+    bench.prints(PDF, &["Quanto às escolhas que variam, só uma combinação segue a metodologia, e ela dá 3,00%"]);
+}
+
+#[test]
+fn results_that_differ_by_the_order_of_their_arithmetic_are_equal() {
+    let bench = Bench::small();
+    bench.replace("c/p/profile.toml", "\"median(window(series, 2020-01-13, base_to))\"", "\"4% / 3 * 3\"");
+    bench.append("c/case.toml", "[range]\nvary = { base = ['mean', 'median'], weight = [2, 4] }\n").build();
+    bench.prints(PDF, &["supera 2 delas e não é superado por nenhuma; as restantes o igualam"]);
+}
+
+#[test]
+fn a_figure_with_more_decimals_in_an_equation_rounds_to_the_one_in_the_text() {
+    let bench = Bench::small();
+    bench.replace("c/p/profile.toml", "\"mean(window(series, 2020-01-13, base_to))\"", "\"6.8747% * 1\"");
+    bench.replace("c/p/profile.toml", "base / weight + 1%", "base * weight").build();
+    assert!(bench.words(PDF).contains("6,8747%×2"));
+}
+
+#[test]
 fn withheld_data_with_few_dates_is_not_called_daily() {
     let bench = Bench::small();
     bench.write(

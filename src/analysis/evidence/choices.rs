@@ -53,6 +53,9 @@ pub(crate) struct ChoiceRange {
     pub has_standing_departures: bool,
 }
 
+/// Results that differ only beyond this decimal place differ by the order of their arithmetic, and count as equal.
+const SIGNIFICANT_PLACES: u32 = 20;
+
 /// Every point, or a sample of them without repetition.
 fn points(size: u64) -> Vec<u64> {
     if size <= COMBINATIONS as u64 {
@@ -101,7 +104,7 @@ fn judge(calculation: &Calculation, grid: &Grid<'_>, axes: &[Axis], combinations
         departs.extend(unjudged.into_iter().map(|key| (key, departing.contains(&key.0))));
         combination.keeps_rule = departing.is_empty();
     }
-    calculation.departures().into_iter().any(is_standing)
+    calculation.departures().into_iter().any(|name| grid.departures_vary(calculation, name).contains(&false))
 }
 
 fn factors(calculation: &Calculation, axes: &[Axis], combinations: &[Combination]) -> Vec<Factor> {
@@ -137,7 +140,11 @@ impl ChoiceRange {
         let (size, points) = (grid.size(), points(grid.size()));
         let values = grid.evaluate(&calculation.profile().results[0], &points)?;
         let computed = |(&point, value): (&u64, Option<_>)| {
-            Some(Combination { point, figure: target.in_value(&value?)?, keeps_rule: false })
+            Some(Combination {
+                point,
+                figure: target.in_value(&value?)?.round_dp(SIGNIFICANT_PLACES),
+                keeps_rule: false,
+            })
         };
         let mut combinations: Vec<Combination> = points.iter().zip(values).filter_map(computed).collect();
         let has_standing_departures = judge(calculation, &grid, &axes, &mut combinations);
@@ -177,7 +184,8 @@ impl ChoiceRange {
     /// How many results are strictly under the adopted one, and how many strictly over it.
     pub fn around_adopted(&self) -> [usize; 2] {
         let [below, up_to] = [Decimal::lt, Decimal::le].map(|is_before| {
-            self.combinations.partition_point(|combination| is_before(&combination.figure, &self.target.adopted))
+            let adopted = self.target.adopted.round_dp(SIGNIFICANT_PLACES);
+            self.combinations.partition_point(|combination| is_before(&combination.figure, &adopted))
         });
         [below, self.combinations.len() - up_to]
     }

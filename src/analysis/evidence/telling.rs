@@ -56,7 +56,9 @@ impl ChoiceRange {
                 said.push(self.within_rule().map_or_else(m::none_keeps_rule, |(count, [low, high])| {
                     m::those_keeping_rule(grouped(count), show(calculation, low), show(calculation, high))
                 }));
-                said.extend(self.has_standing_departures.then(m::standing_departures));
+                said.extend(
+                    (self.has_standing_departures && self.within_rule().is_some()).then(m::standing_departures),
+                );
                 said.extend(self.target.tell_money(calculation, [low.figure, high.figure]));
                 told.table.push(vec![m::choice_heading(), m::weight_heading(), m::in_lowest(), m::in_highest()]);
                 told.table.extend(self.factors.iter().map(|factor| {

@@ -32,8 +32,13 @@ fn print_operator(operator: Operator, operands: Vec<Printed>) -> Printed {
 impl Printer<'_> {
     fn number(&self, format: &Format, number: Decimal) -> Printed {
         let ties = self.calculation.rounding.ties;
-        let wide = format.with_decimals((format.decimals + self.extra).min(18));
-        let rounded = wide.round(number, ties).normalize();
+        let widened =
+            |extra: u32| format.with_decimals((format.decimals + extra).min(18)).round(number, ties).normalize();
+        let mut rounded = widened(self.extra);
+        if self.calculation.study.release.avoids_double_rounding() {
+            let agrees = |shown: &Decimal| format.round(*shown, ties) == format.round(number, ties);
+            rounded = (self.extra..=MOST_EXTRA_DECIMALS).map(widened).find(agrees).unwrap_or(rounded);
+        }
         (typeset_number(format.fitting(rounded).show(rounded, ties)), format!("({rounded})"))
     }
 

@@ -63,7 +63,10 @@ pub(super) fn whole_outcome(calculation: &Calculation, other: &Calculation) -> V
         let value = other.show(name).filter(|value| is_figure && Some(value) != calculation.show(name).as_ref())?;
         Some(context! { name, value })
     };
-    let others: Value = profile.results[1..].iter().chain(&profile.extras).filter_map(changed).collect();
+    // An extra that is typed is an input, and its change is no effect of anything.
+    let is_computed = |name: &&String| calculation.get(name).is_some_and(|found| found.rule.formula().is_some());
+    let others: Value =
+        profile.results[1..].iter().chain(profile.extras.iter().filter(is_computed)).filter_map(changed).collect();
     minijinja::value::merge_maps([context! { others }, outcome(calculation, other)])
 }
 

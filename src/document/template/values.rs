@@ -49,6 +49,8 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
             && !calculation.overrides(&spec.name)
     };
     environment.add_global("unestimated", list(typed_inputs(calculation, could_be_estimated)));
+    let is_carried = |name: &&str| !calculation.typed_rows(name).is_empty() && !calculation.overrides(name);
+    environment.add_global("carried", list(calculation.values().map(|(name, _)| name).filter(is_carried).collect()));
     environment.add_global("warnings", super::datasets::warnings(calculation));
 
     let shared = context.clone();
