@@ -28,6 +28,8 @@ pub(crate) struct Estimate {
     pub is_typed: bool,
     /// The error comes from `mean_error` or `median_error`.
     pub allows_for_persistence: bool,
+    /// The error comes from `beta_error`.
+    pub is_of_regression: bool,
     /// The error times the size of the result's derivative.
     pub effect: Decimal,
     /// Its part of the result's variance.
@@ -97,17 +99,22 @@ fn describes(calculation: &Calculation, name: &str, formula: &Formula) -> bool {
     read.iter().all(|read| under.contains(read) || !calculation.profile().data.contains_key(read))
 }
 
+/// The formula that the profile gives for a value's error, under the rule that the value now has.
+fn error_formula<'a>(calculation: &'a Calculation, name: &str) -> Option<&'a Arc<Formula>> {
+    let spec = &calculation.profile().values[name];
+    let of_value = if let ErrorRule::Formula(formula) = &spec.error { Some(formula) } else { None };
+    match &calculation.get(name)?.rule {
+        Rule::Standard(_) => of_value,
+        Rule::Method(method, _) => spec.methods[method].error.as_ref().or(of_value),
+        _ => None,
+    }
+}
+
 /// The error that the profile gives a value, under the rule that the value now has, and whether it allows for a
 /// series' persistence.
 fn declared_error(calculation: &Calculation, name: &str) -> Outcome<Option<(Decimal, bool)>> {
     let (spec, Some(computed)) = (&calculation.profile().values[name], calculation.get(name)) else { return Ok(None) };
-    let of_value = if let ErrorRule::Formula(formula) = &spec.error { Some(formula) } else { None };
-    let declared: Option<&Arc<Formula>> = match &computed.rule {
-        Rule::Standard(_) => of_value,
-        Rule::Method(method, _) => spec.methods[method].error.as_ref().or(of_value),
-        _ => None,
-    };
-    if let Some(formula) = declared {
+    if let Some(formula) = error_formula(calculation, name) {
         let size = if describes(calculation, name, formula) { evaluate(calculation, formula, None)? } else { None };
         let is_of_series = formula.tree.contains(&|part| part.is_call("mean_error") || part.is_call("median_error"));
         return Ok(size.map(|size| (size, is_of_series)));
@@ -161,6 +168,9 @@ impl Sampling {
                     error: size,
                     is_typed: given.contains_key(name),
                     allows_for_persistence,
+                    is_of_regression: !given.contains_key(name)
+                        && error_formula(calculation, name)
+                            .is_some_and(|formula| formula.tree.contains(&|part| part.is_call("beta_error"))),
                     effect,
                     share: Decimal::ZERO,
                 }),

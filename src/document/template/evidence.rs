@@ -10,8 +10,8 @@ use minijinja::{Environment, Error, Value};
 use rust_decimal::Decimal;
 use serde_json::json;
 
-use super::functions::whole_outcome;
 use super::prose_context::{ProseContext, Reply, add_functions};
+use super::what_ifs::whole_outcome;
 use crate::analysis::evidence::{Change, ChoiceRange, Sampling, Target, Worth, option_label};
 use crate::case::evidence::NoteScenario;
 use crate::diagnostic::Outcome;
@@ -188,6 +188,7 @@ impl ProseContext {
                 "share": share,
                 "is_typed": estimate.is_typed,
                 "allows_for_persistence": estimate.allows_for_persistence,
+                "is_of_regression": estimate.is_of_regression,
                 "could_be_zero": estimate.could_be_zero(),
             })
         });

@@ -10,9 +10,7 @@ use serde_json::json;
 
 use super::prose_context::{ProseContext, Reply, add_functions};
 use crate::analysis::{self, Sample};
-use crate::case::Choice;
 use crate::diagnostic::error;
-use crate::engine::Calculation;
 use crate::formula::{self, Column, Expr, Scalar};
 use crate::messages as m;
 use crate::number::{DASH, Format, Unit};
@@ -23,51 +21,10 @@ type AskedFormat = (Option<String>, Option<u32>);
 
 pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseContext>) {
     add_functions! { environment, context:
-        calc(formula: &str, options: Kwargs), number(formula: &str), what_if(name: &str, settings: Value),
-        part(formula: &str, function: &str, argument: Option<usize>), without_departures(),
-        alternatives(name: &str), sensitivities(options: Kwargs), members(formula: &str), statistics(target: &str, options: Kwargs),
-        statistics_of(targets: Value), rows(columns: Vec<Value>),
+        calc(formula: &str, options: Kwargs), number(formula: &str), members(formula: &str), rows(columns: Vec<Value>),
+        part(formula: &str, function: &str, argument: Option<usize>),
+        statistics(target: &str, options: Kwargs), statistics_of(targets: Value),
     }
-}
-
-/// Describes another headline, and how it differs from `adopted`.
-fn compare_headline(base: &Calculation, adopted: Decimal, other: Option<Decimal>) -> Value {
-    let (format, ties) = (&base.profile().headline().format, base.rounding.ties);
-    // The difference is printed beside both figures, so it is computed from the figures as printed.
-    let printed = |number: Decimal| {
-        if base.study.release.subtracts_printed_results() { format.round(number, ties) } else { number }
-    };
-    let change = other.and_then(|other| printed(other).checked_sub(printed(adopted)));
-    let dash = || DASH.to_owned();
-    context! { number => other.map(|other| other.round_dp(18).to_string()), result => other.map_or_else(dash, |other| format.show(other, ties)), change => change.map_or_else(dash, |change| format.show_change(change, ties)) }
-}
-
-/// Describes the result of `other`, and how it differs from that of `calculation`.
-pub(super) fn outcome(calculation: &Calculation, other: &Calculation) -> Value {
-    let change = other.show_changes_from(calculation, |by| {
-        calculation.profile().headline().format.show_change(by, calculation.rounding.ties)
-    });
-    match calculation.headline() {
-        Some(headline) => compare_headline(calculation, headline, other.headline()),
-        None => context! { result => other.result(), change => change.unwrap_or_else(|| DASH.into()) },
-    }
-}
-
-/// Adds to [`outcome`] the rates, amounts and counts among the other results and the extras that `other` would print differently.
-pub(super) fn whole_outcome(calculation: &Calculation, other: &Calculation) -> Value {
-    let profile = calculation.profile();
-    let changed = |name: &String| {
-        let unit = profile.values[name].format.unit;
-        let is_figure =
-            calculation.number(name).is_some() && (unit.is_rate() || [Unit::Money, Unit::Integer].contains(&unit));
-        let value = other.show(name).filter(|value| is_figure && Some(value) != calculation.show(name).as_ref())?;
-        Some(context! { name, value })
-    };
-    // An extra that is typed is an input, and its change is no effect of anything.
-    let is_computed = |name: &&String| calculation.get(name).is_some_and(|found| found.rule.formula().is_some());
-    let others: Value =
-        profile.results[1..].iter().chain(profile.extras.iter().filter(is_computed)).filter_map(changed).collect();
-    minijinja::value::merge_maps([context! { others }, outcome(calculation, other)])
 }
 
 /// The first call of a function in a tree, from the outside in.
@@ -136,79 +93,12 @@ impl ProseContext {
         Ok(f64::try_from(self.decimal(formula)?).unwrap_or_default().into())
     }
 
-    fn what_if(&self, name: &str, settings: Value) -> Reply {
-        self.require_value(name)?;
-        let mut changes = Vec::new();
-        for key in settings.try_iter()? {
-            let setting = format!("{key}={}", settings.get_item(&key)?);
-            match Choice::parse_setting_in_prose(self.calculation.profile(), &setting) {
-                Err(_) if self.is_text_of_base() => return Ok("".into()),
-                change => changes.push(change.map_err(|problems| self.fail(problems))?),
-            }
-        }
-        let other = self.calculation.vary(changes);
-        let shown =
-            if other.study.release.shows_columns_in_what_if() { other.show_whole(name) } else { other.show(name) };
-        Ok(shown.unwrap_or_default().into())
-    }
-
     /// The call of `function` inside a formula, or one of its arguments, as a formula. Empty if there is none.
     fn part(&self, text: &str, function: &str, argument: Option<usize>) -> Reply {
         let formula = Some(text).filter(|text| !text.is_empty()).map(|text| self.parse(text)).transpose()?;
         let call = formula.as_ref().and_then(|formula| first_call(&formula.tree, function));
         let found = argument.map_or(call, |position| call?.args.get(position.checked_sub(1)?));
         Ok(found.map(ToString::to_string).unwrap_or_default().into())
-    }
-
-    fn without_departures(&self) -> Reply {
-        let calculation = &self.calculation;
-        let describe = |(other, undone): (Calculation, Vec<String>)| {
-            let kept: Value = other.departures().into_iter().collect();
-            minijinja::value::merge_maps([context! { undone, kept }, whole_outcome(calculation, &other)])
-        };
-        let compute = || analysis::without_departures(calculation).map_or(Value::from(()), describe);
-        Ok(self.without_departures.get_or_init(compute).clone())
-    }
-
-    fn alternatives(&self, name: &str) -> Reply {
-        self.require_value(name)?;
-        let calculation = &self.calculation;
-        let (spec, chosen) =
-            (&calculation.profile().values[name], calculation.get(name).and_then(|computed| computed.rule.method()));
-        let feasible = analysis::alternatives(calculation, name)
-            .into_iter()
-            .filter(|(_, other)| other.has_result() && other.get(name).is_some());
-        let figures = |one: &Calculation| -> Vec<Decimal> {
-            one.headlines().into_iter().map(|(_, figure)| figure.round_dp(18)).collect()
-        };
-        let describe = |(method, other): (String, Calculation)| {
-            let moves = figures(&other) != figures(calculation);
-            let facts = context! { label => &spec.methods[&method].label, value => other.show(name), chosen => chosen == Some(&method), reading => spec.methods[&method].reading, moves, method };
-            minijinja::value::merge_maps([facts, outcome(calculation, &other)])
-        };
-        Ok(feasible.map(describe).collect())
-    }
-
-    fn sensitivities(&self, options: Kwargs) -> Reply {
-        let (calculation, with_columns) = (&self.calculation, options.get::<Option<bool>>("all")?.unwrap_or(false));
-        options.assert_all_used()?;
-        let lines = analysis::sensitivities(calculation, with_columns);
-        let swing = |line: &analysis::Sensitivity| {
-            let printed = |figure| calculation.profile().headline().format.round(figure, calculation.rounding.ties);
-            let distances =
-                [line.down, line.up].into_iter().flatten().map(|end| printed(end).saturating_sub(printed(line.base)));
-            distances.fold(Decimal::ZERO, |sum, distance| sum.saturating_add(distance.abs()))
-        };
-        let describe = |line: &analysis::Sensitivity| {
-            let stands_out =
-                lines.iter().filter(|other| other.row == line.row && swing(other) >= swing(line)).count() == 1;
-            let value = calculation.show(&line.name).filter(|_| !line.is_column).unwrap_or_else(|| DASH.into());
-            let [base, down, up] =
-                [Some(line.base), line.down, line.up].map(|end| compare_headline(calculation, line.base, end));
-            let analysis::Sensitivity { name, label, short, is_column, size, row, .. } = line;
-            context! { name, label, short, is_column, value, shock => size, row, base, down, up, stands_out }
-        };
-        Ok(lines.iter().map(describe).collect())
     }
 
     /// The columns of a value with two indices, each with its name and a formula that gives it.

@@ -7,12 +7,14 @@ mod datasets;
 mod evidence;
 mod faults;
 mod functions;
+mod globals;
 mod passages;
 mod phrases;
 mod placing;
 mod prose_context;
 mod tables;
 mod values;
+mod what_ifs;
 
 use std::sync::{Arc, Mutex};
 
@@ -62,7 +64,8 @@ impl<'a> Prose<'a> {
         let printer = context.clone();
         environment.set_formatter(move |out, _, value| Ok(out.write_str(&printer.placed(value)?)?));
         environment.add_global("item", Serde(item));
-        values::install(&mut environment, &context);
+        globals::install(&mut environment, &context);
+        what_ifs::install(&mut environment, &context);
         functions::install(&mut environment, &context);
         placing::install(&mut environment, &context);
         phrases::install(&mut environment, &context);
