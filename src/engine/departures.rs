@@ -146,7 +146,9 @@ impl Calculation {
     fn must_explain(&self, rule: &Prescription) -> bool {
         let is_under_result =
             |name: &str| self.profile().results.iter().any(|result| self.rests_on(result).contains(name));
-        self.study.case.is_strict && (self.study.case.format >= 3 || rule.names().into_iter().all(is_under_result))
+        self.study.case.is_strict
+            && self.study.case.format >= rule.from_format.into()
+            && (self.study.case.format >= 3 || rule.names().into_iter().all(is_under_result))
     }
 
     /// Departures that give no reason. A consultation is exempt: each proposal has its argument, and its final note

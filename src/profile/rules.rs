@@ -17,6 +17,8 @@ pub(crate) struct Prescription {
     pub adopted: Vec<(String, Option<Formula>)>,
     /// The inputs that would keep the rule, each with its formula. They measure what breaking the rule is worth.
     pub restore: Vec<(String, Formula)>,
+    /// A case of an earlier format built without this rule, so it is only warned if it gives no reason.
+    pub from_format: u32,
 }
 
 impl Prescription {
@@ -33,6 +35,7 @@ impl Prescription {
                 restore.extend(formula.map(|formula| (input.to_owned(), formula)));
             }
         }
+        let from_format = fields.count("from_format", 99).unwrap_or(0);
         fields.finish();
         let (holds, adopted) = (holds?, adopted?);
         let part = |part: &str| match part.split_once('{') {
@@ -44,6 +47,7 @@ impl Prescription {
             prescribed: prescribed?.text,
             adopted: adopted.text.split('}').map(part).collect::<Option<_>>()?,
             restore,
+            from_format,
         })
     }
 

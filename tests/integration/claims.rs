@@ -67,8 +67,20 @@ fn a_departure_that_the_case_would_fall_back_on_has_no_effect_printed() {
 #[test]
 fn a_figure_typed_in_place_of_a_method_is_named_beside_the_departures() {
     let bench = Bench::example("cspe-2003");
-    bench.replace("c/case.toml", "fx_risk = { method = \"wolff\" }", "fx_risk = { value = '0%', why = 'Motivo.' }");
+    bench.replace("c/case.toml", "fx_risk = { method = \"wolff\" }", "fx_risk = { value = '1%', why = 'Motivo.' }");
     bench.build().prints(PDF, &["em vez de calcular, o prêmio de risco soberano; e o prêmio de risco cambial."]);
+}
+
+#[test]
+fn a_rule_that_is_newer_than_a_cases_format_only_warns() {
+    let bench = Bench::small();
+    let rule = "[values.weight.rules.low]\nholds = 'weight < 2'\nprescribed = 'Peso baixo'\nadopted = '{weight}'\n";
+    bench.append("c/p/profile.toml", &format!("\n{rule}")).replace("c/case.toml", "format = 1", "format = 2");
+    bench.replace("c/case.toml", "série.csv\"", "série.csv\"\nsource = 'Fonte inventada'");
+    bench.replace("c/case.toml", "[document]", "[document]\nstatus = 'final'");
+    bench.run(&["build", "c", "--no-commit"]).exits(2).says("Peso baixo");
+    bench.append("c/p/profile.toml", "from_format = 3\n");
+    bench.run(&["build", "c", "--no-commit"]).exits(0).says("Peso baixo");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! The alternatives that the range of choices combines: those that the case lists, or those that the profile offers.
 
 use rayon::prelude::*;
+use rust_decimal::Decimal;
 
+use super::choices::SIGNIFICANT_PLACES;
 use super::{Target, request};
 use crate::case::evidence::parse_alternative;
 use crate::case::{Choice, Entry};
@@ -116,6 +118,10 @@ impl Alternatives {
         }
         let (profile, mut found) = (calculation.profile(), Self::default());
         let under = calculation.rests_on(&profile.results[0]);
+        let exact = calculation.unrounded();
+        let exact_figure = target.with(&exact, []);
+        let differ =
+            |one: Decimal, other: Decimal| one.round_dp(SIGNIFICANT_PLACES) != other.round_dp(SIGNIFICANT_PLACES);
         for spec in under.iter().filter_map(|name| profile.values.get(name)) {
             let options = offered_options(calculation, spec)?;
             if options.len() < 2 {
@@ -123,7 +129,13 @@ impl Alternatives {
             }
             let figure = |option: &Choice| target.with(calculation, [(spec.name.clone(), option.clone())]);
             let figures: Vec<_> = options.par_iter().map(figure).collect();
-            let moves = figures.iter().flatten().any(|figure| *figure != target.adopted);
+            // Rounding each step can hide an option's effect in this note, and not in another combination.
+            let moves_exactly = |option: &Choice| {
+                let figure = target.with(&exact, [(spec.name.clone(), option.clone())]);
+                figure.zip(exact_figure).is_some_and(|(one, other)| differ(one, other))
+            };
+            let moves = figures.iter().flatten().any(|figure| differ(*figure, target.adopted))
+                || exact_figure != Some(target.adopted) && options.iter().any(moves_exactly);
             let (computed, failed): (Vec<_>, Vec<_>) =
                 options.into_iter().zip(figures).partition(|(_, figure)| figure.is_some());
             found.unavailable.extend(failed.into_iter().map(|(option, _)| (spec.name.clone(), option)));

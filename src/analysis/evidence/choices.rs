@@ -54,7 +54,7 @@ pub(crate) struct ChoiceRange {
 }
 
 /// Results that differ only beyond this decimal place differ by the order of their arithmetic, and count as equal.
-const SIGNIFICANT_PLACES: u32 = 20;
+pub(super) const SIGNIFICANT_PLACES: u32 = 20;
 
 /// Every point, or a sample of them without repetition.
 fn points(size: u64) -> Vec<u64> {
@@ -136,6 +136,7 @@ fn factors(calculation: &Calculation, axes: &[Axis], combinations: &[Combination
 impl ChoiceRange {
     pub fn of(calculation: &Calculation) -> Outcome<Self> {
         let (target, Alternatives { axes, unavailable }) = (Target::of(calculation)?, Alternatives::of(calculation)?);
+        let target = Target { adopted: target.adopted.round_dp(SIGNIFICANT_PLACES), ..target };
         let grid = Grid::new(calculation, &axes).map_err(|problems| problems.about(RANGE))?;
         let (size, points) = (grid.size(), points(grid.size()));
         let values = grid.evaluate(&calculation.profile().results[0], &points)?;
@@ -184,8 +185,7 @@ impl ChoiceRange {
     /// How many results are strictly under the adopted one, and how many strictly over it.
     pub fn around_adopted(&self) -> [usize; 2] {
         let [below, up_to] = [Decimal::lt, Decimal::le].map(|is_before| {
-            let adopted = self.target.adopted.round_dp(SIGNIFICANT_PLACES);
-            self.combinations.partition_point(|combination| is_before(&combination.figure, &adopted))
+            self.combinations.partition_point(|combination| is_before(&combination.figure, &self.target.adopted))
         });
         [below, self.combinations.len() - up_to]
     }

@@ -81,7 +81,8 @@ fn shared_values_give_what_each_combination_gives_alone() {
             };
             let alone = calculation.vary(range.factors.iter().map(option));
             let departs = alone.departures().iter().any(|name| !standing.contains(name));
-            assert_eq!((alone.headline(), departs), (Some(combination.figure), !combination.keeps_rule), "{profile}");
+            let figure = alone.headline().map(|figure| figure.round_dp(super::choices::SIGNIFICANT_PLACES));
+            assert_eq!((figure, departs), (Some(combination.figure), !combination.keeps_rule), "{profile}");
         }
     }
 }

@@ -34,8 +34,7 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
     let is_rate = profile.headline().format.unit.is_rate();
     environment.add_global("takes_estimates", is_rate && !typed_inputs(calculation, has_source).is_empty());
     let could_be_estimated = |spec: &ValueSpec| {
-        spec.methods.values().any(|method| !method.formula.tree.names().is_empty())
-            && !calculation.overrides(&spec.name)
+        spec.methods.values().any(|method| !method.formula.tree.names().is_empty()) && !calculation.departs(&spec.name)
     };
     environment.add_global("unestimated", list(typed_inputs(calculation, could_be_estimated)));
     let is_carried = |name: &&str| !calculation.typed_rows(name).is_empty() && !calculation.overrides(name);

@@ -73,7 +73,7 @@ fn steps_that_a_blank_case_has_not_reached_are_not_called_unused() {
             user.step(title).does_not_see(&format!("– {title}")).does_not_see("Não usado").does_not_see("Opcional:");
         }
         if profile.ends_with("structure") {
-            user.step("Variação média").sees("Opcional:").sees("– Variação média");
+            user.step("Soma das faturas").sees("Opcional:").sees("– Soma das faturas");
         } else {
             user.step("Data do reajuste").sees("* Data do reajuste").choose("Informar").enter("31/05/2025");
             user.sees("✓ Data do reajuste");

@@ -43,7 +43,7 @@ fn another_file_of_confidential_data_is_withheld_whatever_the_last_one_was() {
     std::fs::copy(user.path("caso/data/usuarios.csv"), user.path("clientes.csv")).unwrap();
     let is_withheld = |user: &User| user.app.calculation().unwrap().study.is_confidential("customers");
     assert!(!is_withheld(&user));
-    user.step("Variação média").choose("Cadastro de usuários").choose("Arquivo").enter("clientes");
+    user.step("Soma das faturas").choose("Cadastro de usuários").choose("Arquivo").enter("clientes");
     assert!(user.sees("9.736 linhas").case().contains("clientes.csv") && is_withheld(&user));
 }
 

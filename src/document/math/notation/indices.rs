@@ -108,9 +108,15 @@ impl SymbolWriter<'_> {
         let (profile, rows) = (self.calculation.profile(), &trace.args[0].value);
         let mut meaning = profile.row_label(&index.rows);
         let keys = rows.rows().filter(|keys| keys.len() > 0 && !index.rows.reads_outer_index());
+        let typed = self.typed_rows.iter().filter(|_| self.bound.is_empty());
+        let is_computed =
+            |keys: &Keys, row: usize| typed.clone().all(|typed_row| fold(&typed_row.keys[0]) != fold(&keys.show(row)));
         match (keys, index.rows.name().and_then(|name| profile.data.get(name))) {
             (Some(keys), _) if keys.are_years() || index.rows.is_call("range") => {
                 meaning += &format!(", de {} a {}", keys.show(0), keys.show(keys.len() - 1));
+                if (0..keys.len()).any(|row| !is_computed(&keys, row)) {
+                    meaning += ", salvo aqueles cujo valor é informado";
+                }
             }
             (_, Some(table)) if table.per.is_none() && !table.label.starts_with(&meaning) => {
                 meaning += &format!(" ({})", table.label)
@@ -118,9 +124,6 @@ impl SymbolWriter<'_> {
             _ => {}
         }
         self.letters.push((letter(&index.name), vec![Inline::text(meaning)]));
-        let typed = self.typed_rows.iter().filter(|_| self.bound.is_empty());
-        let is_computed =
-            |keys: &Keys, row: usize| typed.clone().all(|typed_row| fold(&typed_row.keys[0]) != fold(&keys.show(row)));
         let first = rows.rows().and_then(|keys| (0..keys.len()).find(|row| is_computed(&keys, *row)));
         self.bound.push(Binding::new(index, rows.clone(), first.unwrap_or(0)));
         let done = work(self);
