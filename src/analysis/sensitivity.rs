@@ -68,8 +68,8 @@ fn shock_of(calculation: &Calculation, spec: &ValueSpec, computed: &Computed, is
     let Some(number) = computed.value.number() else {
         return declared.filter(|_| computed.value.scalar().is_none());
     };
+    let departs = calculation.study.release.moves_typed_departures() && calculation.overrides(&spec.name);
     let is_implied = if is_declared {
-        let departs = calculation.study.release.moves_typed_departures() && calculation.overrides(&spec.name);
         spec.added || (spec.formula.is_some() || departs) && matches!(computed.rule, Rule::Typed(_))
     } else {
         let is_input = computed.rule.formula().is_none();
@@ -77,8 +77,8 @@ fn shock_of(calculation: &Calculation, spec: &ValueSpec, computed: &Computed, is
     };
     let usual =
         if spec.format.unit.is_rate() { POINT } else { (number.abs() / Decimal::TEN).round_sf(2).unwrap_or_default() };
-    declared
-        .or((is_implied && !spec.exact && !spec.format.unit.is_whole() && !usual.is_zero()).then_some(Shock::By(usual)))
+    declared.or((is_implied && (departs || !spec.exact) && !spec.format.unit.is_whole() && !usual.is_zero())
+        .then_some(Shock::By(usual)))
 }
 
 fn with_value_moved(calculation: &Calculation, name: &str, shock: Shock, sign: Decimal) -> Option<Calculation> {

@@ -177,6 +177,8 @@ switches! {
         moves_typed_departures,
         /// A figure that an equation shows with more decimals still rounds to the one in the text. Before, 6,8747% could be 6,875%.
         avoids_double_rounding,
+        /// A printed warning about a table calls its columns by their labels. Before, it gave their names.
+        labels_columns_in_warnings,
     }
 
     // From cells to a series or a table.

@@ -113,7 +113,7 @@ fn a_rebalancing_takes_the_reviews_margin_and_factor_without_departing() {
     .prints(PDF, &["sem afastamentos", "Fica mantido o Fator X de −2,5505%"]);
     with_values("cspe-2003-rebalancing", typed)
         .build()
-        .prints(PDF, &["não foi tomado do ato da revisão", "Fica mantido o Fator X fixado na revisão"]);
+        .prints(PDF, &["Se o aprovado foi outro", "Fica mantido o Fator X fixado na revisão"]);
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn a_method_whose_result_is_not_comparable_says_so_in_a_comparison_and_in_a_rang
     bench.append("c/case.toml", "base = 'median'\n[predecessor]\nname = 'Ato Fictício'\nvalues.rate = '7%'\n[range]\n");
     bench
         .build()
-        .prints(PDF, &["Nesta nota, a base é outra, o que limita", "Em parte das combinações, a base é outra"]);
+        .prints(PDF, &["Nesta nota, a base é outra, o que pode limitar", "Em parte das combinações, a base é outra"]);
 }
 
 #[test]

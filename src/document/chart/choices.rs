@@ -1,5 +1,7 @@
 //! The range of choices: every result in order, above strips that show where each option is taken.
 
+use rust_decimal::Decimal;
+
 use super::scale::{Scale, axis_title};
 use super::scene::{Anchor, Pen, Scene};
 use crate::analysis::evidence::{ChoiceRange, Combination};
@@ -8,6 +10,8 @@ use crate::profile::Profile;
 
 const TOP: f64 = 17.0;
 const FLOOR: f64 = 122.0;
+/// A thinner band could not be told from a line of the grid.
+const THINNEST_BAND: f64 = 2.0;
 const ROW_HEIGHT: f64 = 9.5;
 /// Neighbouring combinations share a slice when there are more than this.
 const MOST_SLICES: usize = 48;
@@ -85,7 +89,8 @@ pub(crate) fn choice_range(range: &ChoiceRange, profile: &Profile, ties: Ties, w
         true => ("Faixa das conformes no que varia", "Conforme no que varia"),
         false => ("Faixa das que seguem a metodologia", "Segue a metodologia"),
     };
-    if let Some((_, [least, most])) = range.within_rule().filter(|(_, [least, most])| least < most) {
+    let is_visible = |(_, [least, most]): &(usize, [Decimal; 2])| values.at(*least) - values.at(*most) >= THINNEST_BAND;
+    if let Some((_, [least, most])) = range.within_rule().filter(is_visible) {
         chart.scene.bar(Pen::Band, (left, values.at(least)), (right, values.at(most)));
         legend.push((Pen::Band, band.into()));
     }

@@ -141,6 +141,17 @@ pub(super) fn describe(calculation: &Calculation, name: &str) -> Value {
     minijinja::value::merge_maps([declared, Serde(&contents).into()])
 }
 
+fn printed_warning(calculation: &Calculation, warning: &Diagnostic) -> String {
+    let (profile, mut message) = (calculation.profile(), warning.message.pt().to_owned());
+    if calculation.study.release.labels_columns_in_warnings() {
+        let table = warning.about.as_ref().and_then(|about| profile.data.get(about));
+        for (name, column) in table.iter().flat_map(|table| &table.columns) {
+            message = message.replace(&format!("`{name}`"), &format!("`{}`", column.label));
+        }
+    }
+    profile.in_labels(&message)
+}
+
 /// Returns the warnings, with labels in place of names. The warnings that depend on a withheld file come last.
 pub(super) fn warnings(calculation: &Calculation) -> Vec<String> {
     let (study, profile, problems) = (&calculation.study, calculation.profile(), calculation.problems());
@@ -155,7 +166,7 @@ pub(super) fn warnings(calculation: &Calculation) -> Vec<String> {
         let is_wanted =
             |found: &&Diagnostic| found.about.as_deref().is_some_and(|about| sealed.contains(&about)) == wanted;
         let told = problems.iter().filter(|found| !found.asks_why() && found.about.as_ref().is_none_or(is_public));
-        told.filter(is_wanted).map(|found| profile.in_labels(found.message.pt())).collect::<Vec<String>>()
+        told.filter(is_wanted).map(|found| printed_warning(calculation, found)).collect::<Vec<String>>()
     };
     let mut warnings = worded(false);
     if !sealed.is_empty() && study.describes_withheld_files() {

@@ -17,7 +17,7 @@ use crate::case::evidence::NoteScenario;
 use crate::diagnostic::Outcome;
 use crate::document::chart::{self, WIDTH};
 use crate::document::noun::with_article;
-use crate::engine::Calculation;
+use crate::engine::{Calculation, Computed};
 use crate::number::{DASH, Format, Unit, grouped};
 
 /// This caches the analyses that are costly to compute and that several sections of one document ask for.
@@ -98,12 +98,17 @@ impl ProseContext {
             };
             let departures: Vec<String> =
                 other.departures().into_iter().filter(is_new).map(|name| self.noun(name)).collect();
+            let new_caveat = |(name, computed): (&str, &Arc<Computed>)| {
+                let method = computed.rule.method().filter(|_| other.rule(name) != calculation.rule(name))?;
+                Some(other.profile().values[name].methods[method].caveat.clone()).filter(|caveat| !caveat.is_empty())
+            };
             let facts = json!({
                 "name": scenario.name,
                 "title": scenario.title,
                 "summary": scenario.summary,
                 "changes": scenario_changes(calculation, scenario, other),
                 "departures": departures,
+                "caveats": other.values().filter_map(new_caveat).collect::<Vec<_>>(),
                 "money": other.show_money_over(calculation),
             });
             minijinja::value::merge_maps([Serde(facts).into(), whole_outcome(calculation, other)])
