@@ -136,7 +136,11 @@ impl Calculation {
 
     /// Whether a broken rule has only the reason that was given for the value's method or figure. Before format 3 a
     /// case could give no other.
-    fn lends_reason_to_rule(&self, name: &str) -> bool {
+    fn lends_reason_to_rule(&self, name: &str, rule: &Prescription) -> bool {
+        // A rule on the figure alone is broken by the very choice that the reason explains.
+        if rule.names().iter().all(|read| *read == name) {
+            return false;
+        }
         let has_rule_why = self.choices.get(name).is_some_and(|choice| choice.rule_why.is_some());
         self.study.case.format >= 3 && self.overrides(name) && !has_rule_why && self.rule_why(name) == self.why(name)
     }
@@ -175,7 +179,7 @@ impl Calculation {
                                 .at(place)
                                 .hint(m::add_under("values", format!("{name} = {{ …, why = \"…\" }}"))),
                         ),
-                    Ok(Some(breach)) if !is_trial && self.lends_reason_to_rule(name) => problems.add(
+                    Ok(Some(breach)) if !is_trial && self.lends_reason_to_rule(name, rule) => problems.add(
                         warning(m::reason_serves_twice(name, breach.prescribed))
                             .at(place)
                             .hint(m::add_under("values", format!("{name} = {{ …, rule_why = \"…\" }}")))

@@ -84,6 +84,13 @@ fn a_rule_that_is_newer_than_a_cases_format_only_warns() {
 }
 
 #[test]
+fn a_wider_tolerance_leaves_the_methodology_and_not_only_an_assumption() {
+    with_values("cspe-2003-structure", "tolerance = { value = '0,5%', why = 'Motivo.' }")
+        .build()
+        .prints(PDF, &["O cálculo se afasta da metodologia de referência em um ponto", "Diferenças de até 0,50%"]);
+}
+
+#[test]
 fn a_late_adjustment_departs_even_if_its_index_is_typed() {
     let bench = Bench::example("cspe-2003-adjustment");
     bench
