@@ -91,6 +91,13 @@ fn a_wider_tolerance_leaves_the_methodology_and_not_only_an_assumption() {
 }
 
 #[test]
+fn three_forecasts_from_other_institutions_are_a_departure() {
+    let bench = Bench::example("aresc-2017");
+    bench.replace("c/data/projecoes.csv", "FMI", "IMF").build().prints(PDF, &["sem afastamentos"]);
+    bench.replace("c/data/projecoes.csv", "IMF", "Outra").build().prints(PDF, &["falta ao menos um desses nomes"]);
+}
+
+#[test]
 fn a_late_adjustment_departs_even_if_its_index_is_typed() {
     let bench = Bench::example("cspe-2003-adjustment");
     bench

@@ -49,7 +49,7 @@ impl ProseContext {
 
     /// Lowers the first letter, unless the second is a capital too, as in an acronym.
     fn uncapitalised(&self, text: Option<Value>, options: Kwargs) -> Reply {
-        let text = argument(text, &options, "text")?.as_str().unwrap_or_default().to_owned();
+        let text = self.print(&argument(text, &options, "text")?)?;
         let mut letters = text.chars();
         let lowered = match (letters.next(), letters.as_str()) {
             (Some(first), rest) if !rest.starts_with(char::is_uppercase) => first.to_lowercase().to_string() + rest,
