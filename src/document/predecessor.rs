@@ -74,9 +74,7 @@ pub(super) fn describe(calculation: &Calculation, earlier: &Predecessor) -> Valu
         [first].into_iter().chain(steps).chain([last]).collect::<IndexMap<_, _>>()
     });
     let covered: IndexSet<String> = found.parameters.iter().flat_map(|listed| calculation.rests_on(listed)).collect();
-    let reads_rows = |name: &str| {
-        calculation.get(name).is_some_and(|computed| computed.inputs.iter().any(|(_, value)| value.scalar().is_none()))
-    };
+    let reads_rows = |name: &str| calculation.get(name).is_some_and(|computed| computed.reads_rows());
     // A computed value counts as compared only if every input that the case gives for it is compared. One that
     // summarises rows is not compared merely because a compared value reads the same data.
     let is_compared = |name: &String| {

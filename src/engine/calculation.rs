@@ -199,6 +199,11 @@ impl Calculation {
         with_dependencies(&self.uses, vec![name])
     }
 
+    /// The results, and every value and data under them. What only an extra rests on is not among these.
+    pub fn under_results(&self) -> IndexSet<String> {
+        self.profile().results.iter().flat_map(|result| self.rests_on(result)).collect()
+    }
+
     pub fn number(&self, name: &str) -> Option<Decimal> {
         self.get(name)?.value.number()
     }

@@ -22,3 +22,10 @@ pub(crate) struct Computed {
     /// has no cells if it is a column.
     pub is_stated: bool,
 }
+
+impl Computed {
+    /// Whether its formula read a column or a table, and not only single values.
+    pub fn reads_rows(&self) -> bool {
+        self.inputs.iter().any(|(_, value)| value.scalar().is_none())
+    }
+}

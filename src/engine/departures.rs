@@ -148,11 +148,13 @@ impl Calculation {
     /// Whether a final note needs a reason for breaking this rule. Before format 3, a rule was not judged if it read an
     /// input that no result rests on, so such a case only gets a warning.
     fn must_explain(&self, rule: &Prescription) -> bool {
-        let is_under_result =
-            |name: &str| self.profile().results.iter().any(|result| self.rests_on(result).contains(name));
+        let was_judged = || {
+            let under = self.under_results();
+            rule.names().into_iter().all(|name| under.contains(name))
+        };
         self.study.case.is_strict
             && self.study.case.format >= rule.from_format.into()
-            && (self.study.case.format >= 3 || rule.names().into_iter().all(is_under_result))
+            && (self.study.case.format >= 3 || was_judged())
     }
 
     /// Departures that give no reason. A consultation is exempt: each proposal has its argument, and its final note

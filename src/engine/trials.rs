@@ -21,7 +21,7 @@ impl Trials {
 
     /// Keeps a value for other trials, unless it reads only single numbers and so is as quick to compute as to find.
     pub fn remember(&self, name: &str, computed: &Arc<Computed>) {
-        if computed.inputs.iter().any(|(_, value)| value.scalar().is_none()) {
+        if computed.reads_rows() {
             let mut all = lock(&self.0);
             let variants = all.entry(name.into()).or_default();
             variants.extend((variants.len() < MOST_VARIANTS).then(|| computed.clone()));

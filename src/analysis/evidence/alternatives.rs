@@ -118,8 +118,8 @@ impl Alternatives {
         }
         let (profile, mut found) = (calculation.profile(), Self::default());
         let under = calculation.rests_on(&profile.results[0]);
-        let exact = calculation.unrounded();
-        let exact_figure = target.with(&exact, []);
+        let exact = calculation.rounding.each_step.then(|| calculation.unrounded());
+        let exact_figure = exact.as_ref().and_then(|exact| target.with(exact, []));
         let differ =
             |one: Decimal, other: Decimal| one.round_dp(SIGNIFICANT_PLACES) != other.round_dp(SIGNIFICANT_PLACES);
         for spec in under.iter().filter_map(|name| profile.values.get(name)) {
@@ -131,7 +131,7 @@ impl Alternatives {
             let figures: Vec<_> = options.par_iter().map(figure).collect();
             // Rounding each step can hide an option's effect in this note, and not in another combination.
             let moves_exactly = |option: &Choice| {
-                let figure = target.with(&exact, [(spec.name.clone(), option.clone())]);
+                let figure = exact.as_ref().and_then(|exact| target.with(exact, [(spec.name.clone(), option.clone())]));
                 figure.zip(exact_figure).is_some_and(|(one, other)| differ(one, other))
             };
             let moves = figures.iter().flatten().any(|figure| differ(*figure, target.adopted))

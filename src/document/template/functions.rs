@@ -133,6 +133,17 @@ impl ProseContext {
         let kept = options.get::<Option<bool>>("kept")?.unwrap_or(false);
         let only: Option<Vec<String>> = options.get("only")?;
         options.assert_all_used()?;
+        let rows = self.printed_statistics(target, kept, only)?;
+        Ok(rows.into_iter().map(|(label, value)| context! { label, value }).collect())
+    }
+
+    /// Each statistic's label and its value as printed.
+    fn printed_statistics(
+        &self,
+        target: &str,
+        kept: bool,
+        only: Option<Vec<String>>,
+    ) -> Result<IndexMap<String, String>, Error> {
         let describe = || {
             let (column, format, _) = self.observations(target, kept)?;
             let rows = analysis::statistics(&column, &format, self.calculation.rounding.ties);
@@ -143,20 +154,15 @@ impl ProseContext {
         };
         let chosen = only.as_ref().map(|labels| format!(" {}", json!(labels))).unwrap_or_default();
         let question = format!("{}statistics{chosen}", if kept { "kept " } else { "" });
-        let rows = self.ask_recorded_of_sample(&question, (target, &[]), describe)?;
-        Ok(rows.into_iter().map(|(label, value)| context! { label, value }).collect())
+        self.ask_recorded_of_sample(&question, (target, &[]), describe)
     }
 
     /// The statistics of each target in a map, side by side: a row has a label, and then a cell for each target.
     fn statistics_of(&self, targets: Value) -> Reply {
-        let mut rows: IndexMap<String, Vec<Value>> = IndexMap::new();
+        let mut rows: IndexMap<String, Vec<String>> = IndexMap::new();
         for header in targets.try_iter()? {
-            for line in self
-                .statistics(&targets.get_item(&header)?.to_string(), Kwargs::from_iter::<[(&str, Value); 0]>([]))?
-                .try_iter()?
-            {
-                let label = line.get_attr("label")?;
-                rows.entry(label.to_string()).or_insert_with(|| vec![label]).push(line.get_attr("value")?);
+            for (label, value) in self.printed_statistics(&targets.get_item(&header)?.to_string(), false, None)? {
+                rows.entry(label.clone()).or_insert_with(|| vec![label]).push(value);
             }
         }
         Ok(rows.into_values().collect())

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
 use minijinja::{Environment, Error, Value, context};
 
 use super::prose_context::{ProseContext, Reply};
 use super::values::prose_value;
 use crate::engine::{Calculation, Computed, Rule};
-use crate::profile::ValueSpec;
 
 pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseContext>) {
     let calculation = &context.calculation;
@@ -30,13 +28,14 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
     environment.add_global("objections", calculation.objections().into_iter().collect::<Value>());
     environment.add_global("profile", context! { name => &profile.name, title => &profile.title, summary => &profile.summary, reference => &profile.reference, base => profile.base.as_ref().map(|base| &base.reference) });
     environment.add_global("amendments", list(amendments(calculation)));
-    let has_source = |spec: &ValueSpec| calculation.choices.get(&spec.name).is_some_and(|typed| typed.source.is_some());
-    let is_rate = profile.headline().format.unit.is_rate();
-    environment.add_global("takes_estimates", is_rate && !typed_inputs(calculation, has_source).is_empty());
-    let could_be_estimated = |spec: &ValueSpec| {
-        spec.methods.values().any(|method| !method.formula.tree.names().is_empty()) && !calculation.departs(&spec.name)
+    let typed = typed_inputs(calculation);
+    let has_source = |name: &&str| calculation.choices.get(*name).is_some_and(|choice| choice.source.is_some());
+    environment.add_global("takes_estimates", profile.headline().format.unit.is_rate() && typed.iter().any(has_source));
+    let could_be_estimated = |name: &&str| {
+        let mut methods = profile.values[*name].methods.values();
+        methods.any(|method| !method.formula.tree.names().is_empty()) && !calculation.departs(name)
     };
-    environment.add_global("unestimated", list(typed_inputs(calculation, could_be_estimated)));
+    environment.add_global("unestimated", list(typed.into_iter().filter(could_be_estimated).collect()));
     let is_carried = |name: &&str| !calculation.typed_rows(name).is_empty() && !calculation.overrides(name);
     environment.add_global("carried", list(calculation.values().map(|(name, _)| name).filter(is_carried).collect()));
     environment.add_global("warnings", super::datasets::warnings(calculation));
@@ -57,16 +56,14 @@ pub(super) fn install(environment: &mut Environment<'_>, context: &Arc<ProseCont
     });
 }
 
-/// The numbers under the results that the case types, and that `is_wanted`.
-fn typed_inputs(calculation: &Calculation, is_wanted: impl Fn(&ValueSpec) -> bool) -> Vec<&str> {
-    let profile = calculation.profile();
-    let under: IndexSet<String> = profile.results.iter().flat_map(|result| calculation.rests_on(result)).collect();
+/// The numbers under the results that the case types. A transcription has none, since it only repeats another document.
+fn typed_inputs(calculation: &Calculation) -> Vec<&str> {
+    if calculation.study.is_transcription() {
+        return Vec::new();
+    }
+    let under = calculation.under_results();
     let is_input = |(name, computed): &(&str, &Arc<Computed>)| {
-        matches!(computed.rule, Rule::Typed(_))
-            && under.contains(*name)
-            && calculation.number(name).is_some()
-            && !calculation.study.is_transcription()
-            && is_wanted(&profile.values[*name])
+        matches!(computed.rule, Rule::Typed(_)) && under.contains(*name) && calculation.number(name).is_some()
     };
     calculation.values().filter(is_input).map(|(name, _)| name).collect()
 }

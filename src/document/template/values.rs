@@ -15,7 +15,7 @@ use crate::document::Inline;
 use crate::document::inline::equation_id;
 use crate::document::math::{symbol, symbol_of};
 use crate::document::noun::with_article;
-use crate::engine::{Calculation, Computed, Rule};
+use crate::engine::{Calculation, Rule};
 use crate::formula::{self, Expr, Node, Operator, Scalar};
 use crate::messages as m;
 use crate::number::{calendar, grouped};
@@ -230,10 +230,7 @@ impl Object for ProseValue {
             "rule_why" => calculation.rule_why(name).unwrap_or_default().into(),
             "source" => source_of(calculation, name).into(),
             "reads_data" => (!lineage().data.is_empty()).into(),
-            "reads_rows" => {
-                let has_rows = |found: &Computed| found.inputs.iter().any(|(_, value)| value.scalar().is_none());
-                computed.is_some_and(|found| found.seal.is_some() || has_rows(found)).into()
-            }
+            "reads_rows" => computed.is_some_and(|found| found.seal.is_some() || found.reads_rows()).into(),
             "period" => {
                 let period = || lineage().period().map(|(from, to)| calendar::interval(from, to)).unwrap_or_default();
                 computed.map_or(Some(String::new()), |_| calculation.fact("period", name, period))?.into()

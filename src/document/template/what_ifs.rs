@@ -97,8 +97,9 @@ impl ProseContext {
         let figures = |one: &Calculation| -> Vec<Decimal> {
             one.headlines().into_iter().map(|(_, figure)| figure.round_dp(18)).collect()
         };
+        let adopted = figures(calculation);
         let describe = |(method, other): (String, Calculation)| {
-            let moves = figures(&other) != figures(calculation);
+            let moves = figures(&other) != adopted;
             let facts = context! { label => &spec.methods[&method].label, value => other.show(name), chosen => chosen == Some(&method), reading => spec.methods[&method].reading, moves, method };
             minijinja::value::merge_maps([facts, outcome(calculation, &other)])
         };
@@ -115,15 +116,15 @@ impl ProseContext {
                 [line.down, line.up].into_iter().flatten().map(|end| printed(end).saturating_sub(printed(line.base)));
             distances.fold(Decimal::ZERO, |sum, distance| sum.saturating_add(distance.abs()))
         };
-        let describe = |line: &analysis::Sensitivity| {
-            let stands_out =
-                lines.iter().filter(|other| other.row == line.row && swing(other) >= swing(line)).count() == 1;
+        let swings: Vec<_> = lines.iter().map(|line| (line, swing(line))).collect();
+        let describe = |&(line, swing): &(&analysis::Sensitivity, Decimal)| {
+            let stands_out = swings.iter().filter(|(other, size)| other.row == line.row && *size >= swing).count() == 1;
             let value = calculation.show(&line.name).filter(|_| !line.is_column).unwrap_or_else(|| DASH.into());
             let [base, down, up] =
                 [Some(line.base), line.down, line.up].map(|end| compare_headline(calculation, line.base, end));
             let analysis::Sensitivity { name, label, short, is_column, size, row, .. } = line;
             context! { name, label, short, is_column, value, shock => size, row, base, down, up, stands_out }
         };
-        Ok(lines.iter().map(describe).collect())
+        Ok(swings.iter().map(describe).collect())
     }
 }

@@ -85,7 +85,7 @@ impl Walk<'_> {
 
 impl<'a> Frozen<'a> {
     pub(super) fn new(calculation: &'a Calculation) -> Self {
-        let core = calculation.profile().results.iter().flat_map(|name| calculation.rests_on(name)).collect();
+        let core = calculation.under_results().into_iter().collect();
         Self { calculation, held: BTreeMap::new(), core }
     }
 
